@@ -1,0 +1,23 @@
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+void error_set(Error *error, ErrorKind kind, const char *format, ...)
+{
+    Error fresh = {.kind = kind}; /* the arguments may point into `error` */
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(fresh.message, sizeof fresh.message, format, arguments);
+    va_end(arguments);
+    *error = fresh;
+}
+
+void error_locate(Error *error, Place place)
+{
+    if (place.line > 0)
+        error_set(error, error->kind, "%s:%d:%d: %s", place.file, place.line, place.column, error->message);
+    else
+        error_set(error, error->kind, "%s: %s", place.file, error->message);
+}

@@ -1,0 +1,35 @@
+/* Failures travel up as values: a function that can fail fills an Error and returns false or NULL. */
+#pragma once
+
+#include <stdbool.h>
+
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+typedef enum {
+    ERROR_NONE,
+    ERROR_INPUT,       /* the user's files or arguments */
+    ERROR_ENVIRONMENT, /* the driver, the disk or another program */
+    ERROR_INTERRUPTED,
+} ErrorKind;
+
+typedef struct {
+    ErrorKind kind;
+    char message[2048];
+} Error;
+
+/* A position in a user's file. Lines and columns count from 1; line 0 means the file as a whole. */
+typedef struct {
+    const char *file;
+    int line;
+    int column;
+} Place;
+
+void error_set(Error *error, ErrorKind kind, const char *format, ...) PRINTF_LIKE(3);
+
+/* Puts "file:line:column: " before the message. */
+void error_locate(Error *error, Place place);
+
+/* Each sets the error and is false, for `return FAIL_INPUT(...)`. Messages read "what is wrong; what to do". */
+#define FAIL_INPUT(error, ...) (error_set(error, ERROR_INPUT, __VA_ARGS__), false)
+#define FAIL_ENVIRONMENT(error, ...) (error_set(error, ERROR_ENVIRONMENT, __VA_ARGS__), false)
+#define FAIL_AT(error, place, ...) (error_set(error, ERROR_INPUT, __VA_ARGS__), error_locate(error, place), false)
