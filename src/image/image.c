@@ -1,0 +1,43 @@
+#include "image/image.h"
+
+#include "base/hash.h"
+#include "base/memory.h"
+
+#include <string.h>
+
+Image image_make(int width, int height)
+{
+    Image image = {.width = width, .height = height};
+
+    image.pixels = memory_allocate(image_pixel_count(&image), IMAGE_CHANNELS);
+    return image;
+}
+
+Image image_copy(const Image *image)
+{
+    Image copy = *image;
+    size_t size = image_row_bytes(image) * (size_t)image->height;
+
+    copy.pixels = memcpy(memory_resize(NULL, size, 1), image->pixels, size);
+    return copy;
+}
+
+void image_free(Image *image)
+{
+    free(image->pixels);
+    *image = (Image){0};
+}
+
+double image_brightness(const Image *image, size_t pixel)
+{
+    double sum = image_value(image, pixel, 0) + image_value(image, pixel, 1) + image_value(image, pixel, 2);
+
+    return sum / 3 * image_value(image, pixel, 3);
+}
+
+uint64_t image_hash(const Image *image)
+{
+    uint64_t shape = (uint64_t)image->width << 32 | (uint64_t)image->height;
+
+    return hash_bytes(shape, image->pixels, image_row_bytes(image) * (size_t)image->height);
+}

@@ -1,0 +1,13 @@
+/* PNG files. Values are taken and written as they are stored: no gamma or colour profile is applied. */
+#pragma once
+
+#include "base/text.h"
+#include "image/image.h"
+
+/* Any colour type. A 16-bit file gives a deep image. `name` is for messages. */
+bool image_decode_png(const void *bytes, size_t length, const char *name, Image *image, Error *error);
+bool image_read_png(const char *path, Image *image, Error *error);
+
+/*  Encoding appends to `bytes`; writing replaces the file in one step. */
+bool image_encode_png(const Image *image, Text *bytes, Error *error);
+bool image_write_png(const char *path, const Image *image, Error *error);

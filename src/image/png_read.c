@@ -1,0 +1,107 @@
+#include "image/png.h"
+
+#include "base/file.h"
+
+#include <png.h>
+#include <string.h>
+
+enum { LARGEST_FILE = 1024 * MEGABYTE, SIGNATURE_BYTES = 8 };
+
+typedef struct {
+    const uint8_t *bytes;
+    size_t unread;
+    const char *name;
+    Error *error;
+} Source;
+
+static void read_bytes(png_structp png, png_bytep bytes, size_t length)
+{
+    Source *source = png_get_io_ptr(png);
+
+    if (length > source->unread)
+        png_error(png, "the file ends early");
+    memcpy(bytes, source->bytes, length);
+    source->bytes += length;
+    source->unread -= length;
+}
+
+static void stop_reading(png_structp png, png_const_charp message)
+{
+    Source *source = png_get_error_ptr(png);
+
+    error_set(source->error, ERROR_INPUT, "%s: damaged PNG: %s; export the image again", source->name, message);
+    png_longjmp(png, 1);
+}
+
+/* libpng warns about metadata, which is not used here. */
+static void ignore_warning(png_structp png, png_const_charp message)
+{
+    (void)png;
+    (void)message;
+}
+
+/* The low-level interface, because the simplified one takes untagged 16-bit files for linear light. */
+static bool read_pixels(png_structp png, png_infop info, const Source *source, Image *image)
+{
+    if (setjmp(png_jmpbuf(png)))
+        return false;
+
+    png_read_info(png, info);
+    png_uint_32 width = png_get_image_width(png, info);
+    png_uint_32 height = png_get_image_height(png, info);
+    if (width > IMAGE_LARGEST_SIDE || height > IMAGE_LARGEST_SIDE)
+        return FAIL_INPUT(source->error, "%s: %u x %u pixels is past the limit of %d a side; scale the image down",
+                          source->name, width, height, IMAGE_LARGEST_SIDE);
+
+    *image = (Image){.width = (int)width, .height = (int)height, .deep = png_get_bit_depth(png, info) == 16};
+    image->pixels = memory_allocate(height, image_row_bytes(image));
+    png_set_expand(png);
+    png_set_gray_to_rgb(png);
+    png_set_add_alpha(png, 0xffff, PNG_FILLER_AFTER);
+    if (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+        png_set_swap(png);
+    int passes = png_set_interlace_handling(png);
+    png_read_update_info(png, info);
+
+    for (int pass = 0; pass < passes; pass++)
+        for (int y = 0; y < image->height; y++)
+            png_read_row(png, image_row(image, y), NULL);
+    png_read_end(png, NULL);
+    return true;
+}
+
+bool image_decode_png(const void *bytes, size_t length, const char *name, Image *image, Error *error)
+{
+    static const char pointer_start[] = "version https://git-lfs";
+
+    *image = (Image){0};
+    if (length >= sizeof pointer_start && memcmp(bytes, pointer_start, sizeof pointer_start - 1) == 0)
+        return FAIL_INPUT(error, "%s: a Git LFS pointer, not the image; run `git lfs pull`", name);
+    if (length < SIGNATURE_BYTES || png_sig_cmp(bytes, 0, SIGNATURE_BYTES) != 0)
+        return FAIL_INPUT(error, "%s: not a PNG file; convert the image to PNG", name);
+
+    Source source = {bytes, length, name, error};
+    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &source, stop_reading, ignore_warning);
+    png_infop info = png_create_info_struct(png);
+    bool ok = info != NULL || FAIL_ENVIRONMENT(error, "%s: libpng could not start", name);
+
+    if (ok) {
+        png_set_read_fn(png, &source, read_bytes);
+        ok = read_pixels(png, info, &source, image);
+    }
+    png_destroy_read_struct(&png, &info, NULL);
+    if (!ok)
+        image_free(image);
+    return ok;
+}
+
+bool image_read_png(const char *path, Image *image, Error *error)
+{
+    Text bytes = {0};
+
+    *image = (Image){0};
+    bool ok =
+        file_read(path, LARGEST_FILE, &bytes, error) && image_decode_png(bytes.data, bytes.length, path, image, error);
+    text_free(&bytes);
+    return ok;
+}
