@@ -1,0 +1,23 @@
+/* The files that a scene names. Each is read once, however many keys name it. */
+#pragma once
+
+#include "scene/field.h"
+
+typedef struct {
+    const char *path;
+    Image image;
+} NamedImage;
+
+struct Assets {
+    const char *folder;         /* where relative paths start */
+    ARRAY(NamedImage *) images; /* those already read, or put here beforehand to stand for files */
+};
+
+/* Takes over the image's pixels. */
+const Image *assets_add_image(Arena *arena, Assets *assets, const char *path, Image image);
+
+/* Reads a PNG, or with a `raw` size a file of grey and alpha bytes. Messages point at `node`, which holds the path. */
+const Image *assets_read_image(const FieldReader *reader, const Node *node, Extent raw);
+
+/* Refuses an image too large to be a texture. */
+bool assets_check_texture(const FieldReader *reader, const Image *image, Place place);

@@ -1,0 +1,17 @@
+/* What a scene may ask for. Each is far above real use; docs/limits.md lists them. */
+#pragma once
+
+enum {
+    LIMIT_DOCUMENT_MEGABYTES = 16,
+    LIMIT_NESTING = 32,
+    LIMIT_NODES = 2000000, /* values in a document, with aliases expanded */
+    LIMIT_CANVAS_SIDE = 8192,
+    LIMIT_TEXTURE_SIDE = 4096,
+    LIMIT_EMITTERS = 2000,
+    LIMIT_FRAMES = 100000,
+    LIMIT_STEPS = 10000000,
+    LIMIT_SECONDS = 86400,
+    LIMIT_PARTICLES = 20000000, /* alive or waiting to be born, in the whole scene */
+    LIMIT_TRAIL_POINTS = 100000000,
+    LIMIT_MAGNITUDE = 1000000000, /* of any number with no range of its own */
+};

@@ -1,0 +1,42 @@
+/* A YAML or JSON document as a tree that remembers where each value came from. Nodes live in the caller's arena. */
+#pragma once
+
+#include "base/text.h"
+
+typedef enum { NODE_NULL, NODE_SCALAR, NODE_LIST, NODE_MAP } NodeKind;
+
+typedef struct Node Node;
+struct Node {
+    NodeKind kind;
+    Place place;
+    const char *text; /* of a scalar; otherwise "" */
+    const char *key;  /* of a child of a map */
+    Place key_place;
+    Node *first; /* children, in order */
+    Node *last;
+    Node *next;
+    size_t count;
+};
+
+/* Parses UTF-8 text. Aliases and `<<` merges are expanded into copies; a repeated key is an error.
+ * `name` goes into each Place, so it must outlive the tree. */
+Node *node_parse(Arena *arena, const char *text, const char *name, Error *error);
+
+/* The same for a file in any common encoding. */
+Node *node_read_file(Arena *arena, const char *path, Error *error);
+
+Node *node_create(Arena *arena, NodeKind kind, Place place);
+void node_append(Node *parent, Node *child);
+
+/* Sets a key of a map, in place of any value that it had. `key` must outlive the tree. */
+void node_put(Node *map, const char *key, Node *value);
+
+/* The child of a map under `key`, or NULL. `map` may be NULL or not a map. */
+Node *node_get(const Node *map, const char *key);
+
+/* Where `key` is written, or failing that the map. */
+Place node_place_of(const Node *map, const char *key);
+
+/* Applies "path.to.key=value". List items go by their `name`, their `type` or their index from 0; missing maps are
+ * created; the value `null` removes the key. `origin` names the option in messages and must outlive the tree. */
+bool node_assign(Arena *arena, Node *root, const char *assignment, const char *origin, Error *error);

@@ -1,0 +1,182 @@
+/* Writing structs as YAML, by table. The result depends on the values alone, not on how the file spelled them. */
+#include "scene/tables.h"
+
+#include <string.h>
+
+enum { WIDEST_INLINE = 100 };
+
+typedef struct {
+    const Field *field;
+    char *value; /* on one line */
+} Entry;
+
+typedef ARRAY(Entry) Entries;
+
+static AnyList list_at(const void *value)
+{
+    AnyList list;
+
+    memcpy(&list, value, sizeof list);
+    return list;
+}
+
+static char *value_text(const FieldWriter *writer, const Field *field, const void *value)
+{
+    Text text = {0};
+    FieldWriter inner = *writer;
+
+    inner.text = &text;
+    inner.look_only = writer->look_only && (field->flags & FIELD_LOOK) == 0;
+    if (field->type == &TYPE_RECORD) {
+        record_write_inline(&inner, field->table, value);
+    } else if (field->type == &TYPE_LIST) {
+        AnyList list = list_at(value);
+
+        text_append(&text, "[");
+        for (size_t i = 0; i < list.count; i++) {
+            char *item = value_text(&inner, &(Field){.type = &TYPE_RECORD, .table = field->table},
+                                    (const char *)list.items + i * field->table->size);
+
+            if (!inner.look_only || !string_equal(item, "{}"))
+                text_printf(&text, "%s%s", text.length > 1 ? ", " : "", item);
+            free(item);
+        }
+        text_append(&text, "]");
+    } else {
+        field->type->write(&inner, field, value);
+    }
+    return text_release(&text);
+}
+
+static bool is_default(const FieldWriter *writer, const Field *field, const void *value, const char *text)
+{
+    if (field->type == &TYPE_LIST)
+        return string_equal(text, "[]");
+    if (field->type == &TYPE_RECORD)
+        return *(const Node *const *)value == NULL || (string_equal(text, "{}") && !field->table->is_switch);
+    if (field->initial == NULL)
+        return false;
+
+    Arena arena = {0};
+    Error error = {0};
+    void *initial = arena_allocate(&arena, 1, field->size);
+    bool same = field_read_initial(&(FieldReader){.arena = &arena, .error = &error}, field, initial) &&
+                string_equal(text, arena_adopt(&arena, value_text(writer, field, initial)));
+    arena_free(&arena);
+    return same;
+}
+
+static Entries collect_entries(const FieldWriter *writer, const Table *table, const void *record)
+{
+    const Node *source = *(const Node *const *)record;
+    Entries entries = {0};
+
+    for (const Field *field = table->fields; field->key != NULL; field++) {
+        bool may_look = (field->flags & FIELD_LOOK) != 0 || (field->table != NULL && (field->flags & FIELD_NOTE) == 0);
+
+        if (node_get(source, field->key) == NULL || !field_applies(table, field, record) ||
+            (writer->look_only && !may_look))
+            continue;
+
+        const void *value = (const char *)record + field->offset;
+        char *text = value_text(writer, field, value);
+        if (is_default(writer, field, value, text))
+            free(text);
+        else
+            ARRAY_PUSH(&entries, (Entry){field, text});
+    }
+    return entries;
+}
+
+static void free_entries(Entries *entries)
+{
+    for (size_t i = 0; i < entries->count; i++)
+        free(entries->items[i].value);
+    free(entries->items);
+}
+
+void record_write_inline(const FieldWriter *writer, const Table *table, const void *record)
+{
+    Entries entries = collect_entries(writer, table, record);
+
+    if (entries.count == 1 && table->shorthand != NULL && string_equal(entries.items[0].field->key, table->shorthand)) {
+        text_append(writer->text, entries.items[0].value);
+    } else {
+        text_append(writer->text, "{");
+        for (size_t i = 0; i < entries.count; i++)
+            text_printf(writer->text, "%s%s: %s", i > 0 ? ", " : "", entries.items[i].field->key,
+                        entries.items[i].value);
+        text_append(writer->text, "}");
+    }
+    free_entries(&entries);
+}
+
+static void write_block(const FieldWriter *writer, const Table *table, const void *record, int indent, bool is_item);
+
+static void write_list_items(const FieldWriter *writer, const Table *table, AnyList list, int indent)
+{
+    for (size_t i = 0; i < list.count; i++) {
+        const void *item = (const char *)list.items + i * table->size;
+        char *line = value_text(writer, &(Field){.type = &TYPE_RECORD, .table = table}, item);
+
+        if (strlen(line) + (size_t)indent <= WIDEST_INLINE)
+            text_printf(writer->text, "%*s- %s\n", indent, "", line);
+        else
+            write_block(writer, table, item, indent + 2, true);
+        free(line);
+    }
+}
+
+static void write_block(const FieldWriter *writer, const Table *table, const void *record, int indent, bool is_item)
+{
+    Entries entries = collect_entries(writer, table, record);
+
+    for (size_t i = 0; i < entries.count; i++) {
+        const Field *field = entries.items[i].field;
+        const void *value = (const char *)record + field->offset;
+        bool fits = strlen(entries.items[i].value) + strlen(field->key) + (size_t)indent <= WIDEST_INLINE;
+
+        text_printf(writer->text, "%*s%s:", indent, is_item && i == 0 ? "- " : "", field->key);
+        if (field->type == &TYPE_LIST) {
+            text_append(writer->text, "\n");
+            write_list_items(writer, field->table, list_at(value), indent + 2);
+        } else if (field->type == &TYPE_RECORD && !fits) {
+            text_append(writer->text, "\n");
+            write_block(writer, field->table, value, indent + 2, false);
+        } else {
+            text_printf(writer->text, " %s\n", entries.items[i].value);
+        }
+    }
+    free_entries(&entries);
+}
+
+void record_write(const FieldWriter *writer, const Table *table, const void *record)
+{
+    write_block(writer, table, record, 0, false);
+}
+
+void record_each_look(const Table *table, const void *record,
+                      void (*visit)(void *context, const char *key, const char *value), void *context)
+{
+    Entries entries = collect_entries(&(FieldWriter){.look_only = true, .hide_paths = true}, table, record);
+
+    for (size_t i = 0; i < entries.count; i++)
+        visit(context, entries.items[i].field->key, entries.items[i].value);
+    free_entries(&entries);
+}
+
+void collider_write_look(const Collider *collider, const FieldWriter *writer)
+{
+    static const char *const responses[] = {"response", "restitution", "friction", "margin"};
+    Entries entries = collect_entries(writer, &COLLIDER_TABLE, collider);
+
+    for (size_t i = 0; i < entries.count; i++) {
+        bool is_response = false;
+
+        for (size_t k = 0; k < COUNT_OF(responses); k++)
+            is_response = is_response || string_equal(entries.items[i].field->key, responses[k]);
+        if (!is_response)
+            text_printf(writer->text, "%s: %s\n", entries.items[i].field->key, entries.items[i].value);
+    }
+    free_entries(&entries);
+}

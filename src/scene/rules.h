@@ -1,0 +1,17 @@
+/* Rules that span several keys, checked once a record is read. These also fill in the derived members. */
+#pragma once
+
+#include "scene/field.h"
+#include "scene/scene.h"
+
+bool emitter_finish(const FieldReader *reader, void *record);
+bool scene_finish(const FieldReader *reader, void *record);
+
+/* Resolves the sub-emitters' names, refuses cycles and sets `parents_first`. */
+bool scene_link_emitters(const FieldReader *reader, Scene *scene);
+
+/* Refuses a scene whose steps or particles would pass the limits. Needs the emitters linked. */
+bool scene_check_budget(const Scene *scene, Error *error);
+
+/* Refuses, by name, what cannot repeat exactly. */
+bool scene_check_loop(const Scene *scene, Error *error);

@@ -1,0 +1,82 @@
+#include "scene/scene.h"
+
+#include "base/path.h"
+#include "scene/assets.h"
+#include "scene/tables.h"
+
+#include <string.h>
+
+/* Before anything else, since a newer file's other keys may well be unknown. */
+static bool check_version(const Node *root, Error *error)
+{
+    const Node *version = node_get(root, "version");
+    double number = 0;
+
+    if (version == NULL || !string_to_number(version->text, &number) || number <= SCENE_VERSION)
+        return true;
+    return FAIL_AT(error, version->place,
+                   "the scene has version %s, and this emberbake reads up to version %d; upgrade emberbake",
+                   version->text, SCENE_VERSION);
+}
+
+static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Error *error)
+{
+    Arena *arena = &scene->arena;
+
+    if (root->kind != NODE_MAP)
+        return FAIL_AT(error, root->place, "%s; `emberbake new fountain` prints one to start from",
+                       root->kind == NODE_NULL ? "the file holds no scene"
+                                               : "not a scene, which is a map with the key 'emitters'");
+
+    for (size_t i = 0; options != NULL && i < options->override_count; i++) {
+        const Override *override = &options->overrides[i];
+        const char *origin = arena_adopt(arena, string_printf("%s: %s", scene->path, override->origin));
+
+        if (!node_assign(arena, root, override->assignment, origin, error))
+            return false;
+    }
+
+    const Node *size = node_get(root, "size");
+    const Node *test_size = node_get(node_get(root, "test"), "size");
+    if (options != NULL && options->for_testing && test_size != NULL && (size == NULL || size->place.line > 0))
+        node_put(root, "size", memcpy(node_create(arena, NODE_LIST, test_size->place), test_size, sizeof *test_size));
+
+    Assets assets = {.folder = arena_adopt(arena, path_folder(scene->path))};
+    const FieldReader reader = {arena, &assets, error};
+    bool ok = check_version(root, error) && record_read(&reader, &SCENE_TABLE, root, scene);
+    free(assets.images.items);
+    return ok;
+}
+
+Scene *scene_parse(const char *text, const char *path, const SceneOptions *options, Error *error)
+{
+    Scene *scene = memory_allocate(1, sizeof *scene);
+
+    scene->path = arena_string(&scene->arena, path);
+    scene->name = arena_adopt(&scene->arena, path_stem(path));
+
+    Node *root =
+        text != NULL ? node_parse(&scene->arena, text, scene->path, error) : node_read_file(&scene->arena, path, error);
+    if (root != NULL && read_scene(scene, root, options, error))
+        return scene;
+    scene_destroy(scene);
+    return NULL;
+}
+
+Scene *scene_load(const char *path, const SceneOptions *options, Error *error)
+{
+    return scene_parse(NULL, path, options, error);
+}
+
+void scene_destroy(Scene *scene)
+{
+    if (scene != NULL)
+        arena_free(&scene->arena);
+    free(scene);
+}
+
+void scene_write(const Scene *scene, Text *text)
+{
+    text_printf(text, "version: %d\n", SCENE_VERSION);
+    record_write(&(FieldWriter){.text = text}, &SCENE_TABLE, scene);
+}

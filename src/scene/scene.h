@@ -1,0 +1,145 @@
+/* The scene model: a scene file, read, checked and complete with defaults. It never changes once loaded, so any
+ * thread may read it. The tables in *_fields.c say what each member means. */
+#pragma once
+
+#include "scene/look.h"
+#include "scene/motion.h"
+#include "scene/shader.h"
+
+enum { SCENE_VERSION = 1 };
+
+typedef enum {
+    INTEGRATOR_EULER,
+    INTEGRATOR_SYMPLECTIC,
+    INTEGRATOR_VERLET,
+    INTEGRATOR_MIDPOINT,
+    INTEGRATOR_RK4
+} Integrator;
+typedef enum { PRECISION_FLOAT, PRECISION_8BIT } Precision;
+typedef enum { SPREAD_BY_SOLID_ANGLE, SPREAD_BY_ANGLE } SpreadBy;
+typedef enum { LEAN_RANDOM, LEAN_OUTWARD } Lean;
+
+typedef struct {
+    const Node *source;
+    Curve size, width, height, opacity, color, intensity, rotation, speed;
+} OverLife;
+
+typedef struct {
+    const Node *source;
+    const char *name;
+
+    Varied rate;
+    double rate_interval;
+    Curve rate_over_time;
+    double rate_over_distance;
+    LIST_OF(Burst) bursts;
+    Pool pool;
+    double start;
+    double duration; /* infinite if not given */
+    Varied delay;
+    int max_alive; /* 0: no cap */
+
+    Curve position;
+    Shape shape;
+    bool planar;
+    Direction direction;
+    double spread;
+    SpreadBy spread_by;
+    Lean lean;
+    Varied speed;
+    VariedVector velocity;
+    double inherit_velocity;
+    Varied life, mass;
+
+    LIST_OF(Force) forces;
+    Path path;
+    LIST_OF(Collider) colliders;
+    LIST_OF(SubEmitter) sub_emitters;
+    Death death;
+    bool stateless;
+
+    Varied size, height, rotation, spin, opacity, intensity;
+    SizeUnit size_unit;
+    ColorChoice color, end_color;
+    Flicker flicker;
+    OverLife over_life;
+
+    bool visible;
+    Sprite sprite;
+    Blend blend;
+    Primitive primitive;
+    Facing facing;
+    Varied stretch;
+    Trail trail;
+    bool antialias;
+    SortOrder sort;
+    double soft;
+    Lit lit;
+    Glow glow;
+    Shader shader;
+} Emitter;
+
+typedef struct {
+    const Node *source;
+    double tolerance;
+    IntegerList frames;
+    Extent size;
+} TestPlan;
+
+typedef struct {
+    const Node *source;
+    int version;
+    Extent size;
+    int reference_height;
+    Ratio fps;
+    int frames, seed;
+    double warmup;
+    bool loop;
+    double step_rate;
+    Integrator integrator;
+    Color background;
+    ImageFile background_image;
+    Precision precision;
+    int supersample;
+    MotionBlur motion_blur;
+    Hdr hdr;
+    Light light;
+    SortOrder sort;
+    Camera camera;
+    LIST_OF(Emitter) emitters;
+    TestPlan test;
+
+    const char *path;            /* as given */
+    const char *name;            /* the file's stem */
+    const size_t *parents_first; /* the emitters' indices, each before those that it feeds */
+    Arena arena;
+} Scene;
+
+/* A change from the command line: "key.path=value", and the option to blame for it. */
+typedef struct {
+    const char *assignment;
+    const char *origin;
+} Override;
+
+typedef struct {
+    const Override *overrides;
+    size_t override_count;
+    bool for_testing; /* `test.size` stands in for `size`, unless that is overridden */
+} SceneOptions;
+
+/* Reads the file and everything that it names. `options` may be NULL. */
+Scene *scene_load(const char *path, const SceneOptions *options, Error *error);
+
+/* The same for text that stands for the file at `path`. */
+Scene *scene_parse(const char *text, const char *path, const SceneOptions *options, Error *error);
+
+void scene_destroy(Scene *scene);
+
+/* The scene as YAML, without the keys that hold their defaults. */
+void scene_write(const Scene *scene, Text *text);
+
+/* A particle's size is multiplied by this to give pixels of the image, if its unit is pixels. */
+static inline double scene_pixel_scale(const Scene *scene)
+{
+    return scene->reference_height > 0 ? (double)scene->size.height / scene->reference_height : 1;
+}

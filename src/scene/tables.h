@@ -1,0 +1,30 @@
+/* The field tables. SCENE_TABLE leads to all the others. */
+#pragma once
+
+#include "scene/field.h"
+#include "scene/scene.h"
+
+extern const Table SCENE_TABLE, EMITTER_TABLE;
+extern const Table SHAPE_TABLE, FORCE_TABLE, PATH_TABLE, COLLIDER_TABLE, SUB_EMITTER_TABLE, DEATH_TABLE, BURST_TABLE,
+    POOL_TABLE;
+extern const Table CAMERA_TABLE, SPRITE_TABLE, BLEND_TABLE, FLICKER_TABLE, TRAIL_TABLE, FACING_TABLE;
+extern const Table LIGHT_TABLE, LIT_TABLE, GLOW_TABLE, HDR_TABLE, MOTION_BLUR_TABLE;
+extern const Table SHADER_TABLE, EXTRA_TEXTURE_TABLE;
+
+/* Appends a record as YAML, one key a line, without the keys that hold their defaults. */
+void record_write(const FieldWriter *writer, const Table *table, const void *record);
+
+/* The same, on one line. */
+void record_write_inline(const FieldWriter *writer, const Table *table, const void *record);
+
+/* Calls `visit` with each key that affects drawing only and does not hold its default, and with its value as text.
+ * Of a record or list with keys of both kinds, the value holds just those. */
+void record_each_look(const Table *table, const void *record,
+                      void (*visit)(void *context, const char *key, const char *value), void *context);
+
+/* A collider's form and colour, without how particles respond to it. */
+void collider_write_look(const Collider *collider, const FieldWriter *writer);
+
+/* The reference page, as Markdown, and the JSON Schema for editors. */
+void tables_write_reference(Text *text);
+void tables_write_schema(Text *text);

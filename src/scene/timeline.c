@@ -1,0 +1,106 @@
+#include "scene/timeline.h"
+
+/* The last moment, within `seconds` of its start, at which the emitter's own schedule asks for a birth; -1 if none. */
+static double last_scheduled_birth(const Emitter *emitter, double seconds)
+{
+    double window = maths_min(emitter->duration, seconds);
+    bool flows = emitter->rate.max > 0 || emitter->rate_over_distance > 0 || emitter->pool.count > 0;
+    double last = flows ? window : -1;
+
+    for (size_t i = 0; i < emitter->bursts.count; i++) {
+        const Burst *burst = &emitter->bursts.items[i];
+
+        last =
+            maths_max(last, burst->times == 0 ? window + burst->time
+                                              : maths_min(burst->time + burst->interval * (burst->times - 1), window));
+    }
+    return last >= 0 ? emitter->start + last : -1;
+}
+
+double scene_settling_time(const Scene *scene, double seconds)
+{
+    double *last_cause = memory_allocate(scene->emitters.count, sizeof *last_cause);
+    double settled = 0;
+
+    for (size_t i = 0; i < scene->emitters.count; i++)
+        last_cause[i] = last_scheduled_birth(&scene->emitters.items[i], seconds);
+
+    for (size_t i = 0; i < scene->emitters.count; i++) {
+        size_t index = scene->parents_first[i];
+        const Emitter *emitter = &scene->emitters.items[index];
+        if (last_cause[index] < 0)
+            continue;
+
+        double last_birth = last_cause[index] + varied_at(&emitter->delay, 1);
+        double last_death = last_birth + varied_at(&emitter->life, 1);
+        settled = maths_max(settled, last_death);
+        for (size_t j = 0; j < emitter->sub_emitters.count; j++) {
+            const SubEmitter *sub = &emitter->sub_emitters.items[j];
+
+            last_cause[sub->target] =
+                maths_max(last_cause[sub->target], sub->when == WHEN_BIRTH ? last_birth : last_death);
+        }
+    }
+    free(last_cause);
+    return settled;
+}
+
+Timeline timeline_of(const Scene *scene)
+{
+    Timeline timeline = {
+        .first_frame = ticks_from_seconds(scene->warmup),
+        .frame = TICKS_PER_SECOND * scene->fps.denominator / scene->fps.numerator,
+        .step = TICKS_PER_SECOND / scene->step_rate,
+    };
+
+    if (scene->loop) {
+        /* Once the first period's particles are gone, nothing shows that no period came before it. The time up to
+         * then is the warm-up; a whole further period is for motion blur, which looks back from frame 0. */
+        timeline.period = maths_round(timeline.frame * scene->frames);
+        double period = ticks_to_seconds(timeline.period);
+        timeline.first_frame += timeline.period * maths_max(ceil(scene_settling_time(scene, period) / period), 1);
+        timeline.steps_per_period = (int64_t)ceil(timeline.period / timeline.step - 1e-6);
+        timeline.steps_per_period += timeline.steps_per_period == 0;
+        timeline.step = timeline.period / (double)timeline.steps_per_period;
+    }
+    return timeline;
+}
+
+Ticks timeline_frame_time(const Timeline *timeline, int frame)
+{
+    return timeline->first_frame + maths_round(frame * timeline->frame);
+}
+
+Ticks timeline_step_time(const Timeline *timeline, int64_t step)
+{
+    int64_t periods = timeline->period > 0 ? step / timeline->steps_per_period : 0;
+
+    return (double)periods * timeline->period +
+           maths_round((double)(step - periods * timeline->steps_per_period) * timeline->step);
+}
+
+double timeline_clock(const Timeline *timeline, Ticks time)
+{
+    return ticks_to_seconds(timeline->period > 0 ? fmod(time, timeline->period) : time);
+}
+
+double timeline_fit_frequency(const Timeline *timeline, double frequency)
+{
+    double period = ticks_to_seconds(timeline->period);
+
+    if (period == 0 || frequency == 0)
+        return frequency;
+    return copysign(maths_max(maths_round(fabs(frequency) * period), 1) / period, frequency);
+}
+
+int scene_moments(const Scene *scene)
+{
+    return scene->motion_blur.source != NULL && scene->motion_blur.shutter > 0 ? scene->motion_blur.samples : 1;
+}
+
+Ticks timeline_moment_time(const Timeline *timeline, const Scene *scene, int frame, int moment)
+{
+    double offset = ((moment + 0.5) / scene_moments(scene) - 0.5) * scene->motion_blur.shutter / DEGREES_PER_TURN;
+
+    return maths_max(timeline_frame_time(timeline, frame) + maths_round(offset * timeline->frame), 0);
+}
