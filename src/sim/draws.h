@@ -1,0 +1,54 @@
+/* A particle's random draws. Each attribute has its own counter under the particle's key, so no draw depends on
+ * another, and none needs storing. The numbers are part of every user's goldens: add to the end, never renumber. */
+#pragma once
+
+#include "base/random.h"
+#include "scene/values.h"
+
+typedef enum {
+    DRAW_LIFE = 0,
+    DRAW_DELAY = 1,
+    DRAW_SHAPE = 2,     /* three */
+    DRAW_SCATTER = 5,   /* four */
+    DRAW_DIRECTION = 9, /* two */
+    DRAW_SPREAD = 11,   /* two */
+    DRAW_SPEED = 13,
+    DRAW_VELOCITY = 14, /* three */
+    DRAW_MASS = 17,
+    DRAW_SIZE = 18,
+    DRAW_HEIGHT = 19,
+    DRAW_ROTATION = 20,
+    DRAW_SPIN = 21,
+    DRAW_OPACITY = 22,
+    DRAW_INTENSITY = 23,
+    DRAW_COLOR = 24,     /* four */
+    DRAW_END_COLOR = 28, /* four */
+    DRAW_FLICKER = 32,   /* two */
+    DRAW_PATH = 34,      /* five */
+    DRAW_CELL = 39,
+    DRAW_SHADER = 40, /* four */
+    DRAW_STRETCH = 44,
+    DRAW_FORCES = 1 << 16,       /* DRAWS_PER_FORCE for each; see below */
+    DRAW_SUB_EMITTERS = 1 << 24, /* one for each */
+} Draw;
+
+enum { DRAWS_PER_FORCE = 8 };
+
+static inline double draw_varied(const Varied *varied, uint64_t key, uint64_t counter)
+{
+    return varied_is_constant(varied) ? varied->min : varied_at(varied, random_unit(key, counter));
+}
+
+/* Uses three counters. */
+static inline Vec3 draw_vector(const VariedVector *vector, uint64_t key, uint64_t counter)
+{
+    return (Vec3){draw_varied(&vector->axes[0], key, counter), draw_varied(&vector->axes[1], key, counter + 1),
+                  draw_varied(&vector->axes[2], key, counter + 2)};
+}
+
+/* How often the same thing stands earlier in a list decides an item's counters, not its place: inserting another
+ * kind of item leaves its draws alone. */
+static inline uint64_t draw_counter_for_force(int type, size_t earlier_of_its_type)
+{
+    return DRAW_FORCES + ((uint64_t)type << 12) + DRAWS_PER_FORCE * earlier_of_its_type;
+}

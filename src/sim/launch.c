@@ -1,0 +1,197 @@
+#include "sim/launch.h"
+
+#include "sim/appearance.h"
+#include "sim/draws.h"
+#include "sim/paths.h"
+#include "sim/trails.h"
+
+#include <string.h>
+
+static Ticks death_of(const Emitter *emitter, const Birth *birth)
+{
+    double life = draw_varied(&emitter->life, birth->key, DRAW_LIFE);
+
+    if (emitter->death.opacity_below > 0)
+        life *= appearance_fading_point(emitter, birth->key);
+    return birth->time + ticks_from_seconds(life);
+}
+
+/* Counts a death against the first of the births from `first` on that it comes before. */
+static void count_death(Ticks death, const Birth *births, size_t first, size_t count, uint32_t *deaths_before)
+{
+    for (size_t end = count; first < end;) {
+        size_t middle = (first + end) / 2;
+        if (births[middle].time >= death)
+            end = middle;
+        else
+            first = middle + 1;
+    }
+    deaths_before[first]++;
+}
+
+size_t launch_apply_cap(const Plan *plan, const Store *store, Ticks from, Birth *births, size_t count)
+{
+    if (plan->emitter->max_alive == 0 || count == 0)
+        return count;
+
+    uint32_t *deaths_before = memory_allocate(count + 1, sizeof *deaths_before);
+    size_t alive = 0;
+    size_t kept = 0;
+
+    for (size_t row = 0; row < store->count; row++) {
+        if (store->death[row] > from) {
+            alive++;
+            count_death(store->death[row], births, store->death[row] > births[count - 1].time ? count : 0, count,
+                        deaths_before);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        alive -= deaths_before[i];
+        if (alive < (size_t)plan->emitter->max_alive) {
+            alive++;
+            count_death(death_of(plan->emitter, &births[i]), births, i + 1, count, deaths_before);
+            births[kept++] = births[i];
+        }
+    }
+    free(deaths_before);
+    return kept;
+}
+
+static Vec3 main_direction(const Plan *plan, uint64_t key, Vec3 outward)
+{
+    const Emitter *emitter = plan->emitter;
+    Vec3 axis = emitter->planar ? (Vec3){0, 0, 1} : plan->shape.basis.axis;
+    Vec3 vector = emitter->direction.vector;
+
+    switch (emitter->direction.kind) {
+    case DIRECTION_OUTWARD:
+        return outward;
+    case DIRECTION_AROUND:
+        return vec3_unit_or(vec3_cross(axis, outward), plan->shape.basis.second);
+    case DIRECTION_ALL:
+        return direction_anywhere(emitter->planar, random_unit(key, DRAW_DIRECTION),
+                                  random_unit(key, DRAW_DIRECTION + 1));
+    default:
+        return vec3_unit_or((Vec3){vector.x, vector.y, emitter->planar ? 0 : vector.z}, (Vec3){0, 1, 0});
+    }
+}
+
+/* The unit vector, at right angles to the direction, that a particle tilts towards. */
+static Vec3 lean_side(const Emitter *emitter, uint64_t key, Vec3 direction, Vec3 outward)
+{
+    double share = random_unit(key, DRAW_SPREAD + 1);
+    Vec3 side = vec3_scale((Vec3){-direction.y, direction.x, 0}, share < 0.5 ? 1 : -1);
+    Vec3 away = vec3_reject(outward, direction);
+
+    if (emitter->lean == LEAN_OUTWARD && vec3_length(away) > 1e-9)
+        return vec3_unit(away);
+    if (emitter->planar)
+        return side;
+
+    Basis across = basis_around(direction);
+    return basis_apply(&across, direction_anywhere(true, share, 0));
+}
+
+static Vec3 launch_direction(const Plan *plan, uint64_t key, Vec3 outward)
+{
+    const Emitter *emitter = plan->emitter;
+    Vec3 direction = main_direction(plan, key, outward);
+    if (emitter->spread == 0)
+        return direction;
+
+    double share = random_unit(key, DRAW_SPREAD);
+    Angle tilt;
+    if (emitter->planar || emitter->spread_by == SPREAD_BY_ANGLE) {
+        tilt = maths_degrees(emitter->spread * share);
+    } else {
+        tilt.cosine = maths_mix(1, maths_degrees(emitter->spread).cosine, share);
+        tilt.sine = sqrt(maths_max(1 - tilt.cosine * tilt.cosine, 0));
+    }
+    return vec3_along(vec3_scale(direction, tilt.cosine), lean_side(emitter, key, direction, outward), tilt.sine);
+}
+
+static Vec3 launch_velocity(const Plan *plan, const Birth *birth, Vec3 outward, double clock)
+{
+    const Emitter *emitter = plan->emitter;
+    Vec3 velocity =
+        vec3_add(vec3_load(birth->origin.velocity), draw_vector(&emitter->velocity, birth->key, DRAW_VELOCITY));
+
+    if (emitter->inherit_velocity != 0)
+        velocity = vec3_along(velocity, curve_slope(&emitter->position, clock), emitter->inherit_velocity);
+    return vec3_along(velocity, launch_direction(plan, birth->key, outward),
+                      draw_varied(&emitter->speed, birth->key, DRAW_SPEED));
+}
+
+static float drag_per_second(const Plan *plan, uint64_t key)
+{
+    double sum = 0;
+
+    for (size_t i = 0; i < plan->forces.count; i++)
+        if (plan->forces.items[i].force->type == FORCE_DRAG)
+            sum += draw_varied(&plan->forces.items[i].force->strength, key, plan->forces.items[i].counter);
+    return (float)(sum / draw_varied(&plan->emitter->mass, key, DRAW_MASS));
+}
+
+static void launch_one(const Plan *plan, Store *store, size_t row, const Birth *birth)
+{
+    const Emitter *emitter = plan->emitter;
+    double clock = timeline_clock(&plan->timeline, birth->time);
+    Birthplace place = shape_place(&plan->shape, birth->key, birth->ordinal, clock);
+    Vec3 position =
+        vec3_add(vec3_add(vec3_load(birth->origin.position), curve_vector(&emitter->position, clock)), place.offset);
+    Launch launch = {0};
+
+    store->key[row] = birth->key;
+    store->birth[row] = birth->time;
+    store->death[row] = death_of(emitter, birth);
+    store->life[row] = (float)draw_varied(&emitter->life, birth->key, DRAW_LIFE);
+    if (emitter->path.source != NULL) {
+        Winding winding = winding_of(plan, store, row);
+        position = vec3_add(position, winding_offset(&winding, 0));
+    }
+
+    vec3_store(launch.position, position);
+    vec3_store(launch.velocity, launch_velocity(plan, birth, place.outward, clock));
+    for (int axis = 0; axis < 3; axis++) {
+        store->position[axis][row] = launch.position[axis];
+        store->velocity[axis][row] = launch.velocity[axis];
+    }
+
+    if (store->layout.launches) {
+        launch.drag = drag_per_second(plan, birth->key);
+        store->launch[row] = launch;
+    }
+    if (store->layout.tints)
+        memcpy(store->tint[row], birth->origin.tint, sizeof store->tint[row]);
+    if (store->layout.contacts)
+        store->contacts[row] = 0;
+    if (store->layout.history_length > 0)
+        trail_remember(store, row, 0, position);
+}
+
+typedef struct {
+    const Plan *plan;
+    Store *store;
+    const Birth *births;
+    size_t count, first_row;
+    uint64_t first_id;
+} Batch;
+
+static void launch_chunk(void *context, size_t chunk)
+{
+    const Batch *batch = context;
+    bool pooled = batch->plan->emitter->pool.count > 0;
+
+    for (size_t i = chunk * CHUNK_SIZE; i < run_end(chunk * CHUNK_SIZE, CHUNK_SIZE, batch->count); i++) {
+        batch->store->id[batch->first_row + i] = pooled ? batch->births[i].order : batch->first_id + i;
+        launch_one(batch->plan, batch->store, batch->first_row + i, &batch->births[i]);
+    }
+}
+
+void launch_all(const Plan *plan, Store *store, const Birth *births, size_t count, uint64_t first_id, Workers *workers)
+{
+    Batch batch = {plan, store, births, count, store->count, first_id};
+
+    store_extend(store, count);
+    workers_for_each(workers, chunk_count(count), launch_chunk, &batch);
+}

@@ -1,0 +1,53 @@
+#include "sim/particles.h"
+
+#include "base/hash.h"
+
+#include <string.h>
+
+void snapshot_free(Snapshot *snapshot)
+{
+    for (size_t i = 0; i < snapshot->crowd_count; i++) {
+        free(snapshot->crowds[i].particles.items);
+        free(snapshot->crowds[i].launches.items);
+        free(snapshot->crowds[i].trails.items);
+    }
+    free(snapshot->crowds);
+    *snapshot = (Snapshot){0};
+}
+
+uint64_t crowd_hash(const Crowd *crowd)
+{
+    enum { BATCH = 256 };
+    struct {
+        uint64_t id;
+        float age, life, position[3], velocity[3];
+    } batch[BATCH];
+    uint64_t hash = crowd->particles.count;
+
+    for (size_t first = 0; first < crowd->particles.count; first += BATCH) {
+        size_t count = 0;
+
+        for (; count < BATCH && first + count < crowd->particles.count; count++) {
+            const Particle *particle = &crowd->particles.items[first + count];
+
+            batch[count].id = particle->id;
+            batch[count].age = particle->age;
+            batch[count].life = particle->life;
+            for (int axis = 0; axis < 3; axis++) { /* adding 0 turns -0 into 0 */
+                batch[count].position[axis] = particle->position[axis] + 0.0F;
+                batch[count].velocity[axis] = particle->velocity[axis] + 0.0F;
+            }
+        }
+        hash = hash_bytes(hash, batch, count * sizeof batch[0]);
+    }
+    return hash;
+}
+
+Vec3 emitter_gravity(const Emitter *emitter)
+{
+    Vec3 sum = {0};
+
+    for (size_t i = 0; i < emitter->forces.count; i++)
+        sum = vec3_add(sum, emitter->forces.items[i].acceleration);
+    return sum;
+}

@@ -1,0 +1,52 @@
+/* What the simulation hands on: every living particle at one moment. */
+#pragma once
+
+#include "scene/scene.h"
+
+typedef struct {
+    uint64_t id;  /* counts the emitter's births from 0; in a pool, the particle's place */
+    uint64_t key; /* for further random draws */
+    float age, life;
+    float position[3];
+    float velocity[3];   /* all of it: the particle's own, the flows that carry it, and its path */
+    float width, height; /* in the emitter's size_unit */
+    float rotation;      /* degrees */
+    float color[4];      /* straight alpha */
+    float intensity;
+} Particle;
+
+/* How a particle began. */
+typedef struct {
+    float position[3];
+    float velocity[3];
+    float drag; /* per second: a stateless particle's drag coefficient over its mass */
+} Launch;
+
+typedef struct {
+    float position[3];
+    float along; /* by time: 0 at the particle, 1 at the trail's far end, which any spare points repeat */
+} TrailPoint;
+
+/* One emitter's particles, oldest first. */
+typedef struct {
+    ARRAY(Particle) particles;
+    ARRAY(Launch) launches;   /* one for each particle if a shader needs them; otherwise none */
+    ARRAY(TrailPoint) trails; /* `trail_length` for each particle */
+    size_t trail_length;
+} Crowd;
+
+/* Zero is the empty snapshot. Sampling into one again reuses its memory. */
+typedef struct {
+    double time;   /* seconds */
+    double clock;  /* the same, but in a loop since the start of the period */
+    Crowd *crowds; /* one for each of the scene's emitters */
+    size_t crowd_count;
+} Snapshot;
+
+void snapshot_free(Snapshot *snapshot);
+
+/* Of who is alive and how they move: ids, ages, lives, positions and velocities. Stored manifests depend on it. */
+uint64_t crowd_hash(const Crowd *crowd);
+
+/* The sum of an emitter's gravity forces: all that accelerates a stateless particle, apart from drag. */
+Vec3 emitter_gravity(const Emitter *emitter);

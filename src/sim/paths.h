@@ -1,0 +1,15 @@
+/* Orbits and spirals: an offset set by age, added to a particle's other motion. */
+#pragma once
+
+#include "sim/plan.h"
+
+/* One particle's draws. */
+typedef struct {
+    const Path *path;
+    Basis basis;
+    double radius, end_radius, turns, turns_per_second, climb, life;
+} Winding;
+
+Winding winding_of(const Plan *plan, const Store *store, size_t row);
+Vec3 winding_offset(const Winding *winding, double age);
+Vec3 winding_velocity(const Winding *winding, double age);

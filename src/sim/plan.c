@@ -1,0 +1,60 @@
+#include "sim/plan.h"
+
+#include "base/random.h"
+#include "sim/trails.h"
+
+static ForcePlans sorted_kicks(Arena *arena, ForcePlans forces)
+{
+    ForcePlan *kicks = arena_allocate(arena, forces.count, sizeof *kicks);
+    size_t count = 0;
+
+    for (size_t i = 0; i < forces.count; i++) {
+        if (forces.items[i].force->type != FORCE_KICK)
+            continue;
+
+        size_t place = count++;
+        for (; place > 0 && kicks[place - 1].force->at > forces.items[i].force->at; place--)
+            kicks[place] = kicks[place - 1];
+        kicks[place] = forces.items[i];
+    }
+    return (ForcePlans){kicks, count};
+}
+
+static Plan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter, Timeline timeline)
+{
+    Plan plan = {
+        .scene = scene,
+        .emitter = emitter,
+        .timeline = timeline,
+        .key = random_key_for_name((uint64_t)scene->seed, emitter->name),
+        .shape = shape_plan_create(arena, emitter),
+        .surfaces = surfaces_create(arena, emitter),
+        .carried = forces_carry(emitter) || emitter->path.source != NULL,
+    };
+
+    plan.forces = force_plans_create(arena, emitter, &timeline, plan.key);
+    plan.kicks = sorted_kicks(arena, plan.forces);
+    plan.layout = (StoreLayout){.launches = emitter->stateless || emitter->shader.vertex.path != NULL,
+                                .contacts = plan.surfaces.count > 0,
+                                .history_length = trail_history_length(emitter)};
+    return plan;
+}
+
+const Plan *plans_create(Arena *arena, const Scene *scene)
+{
+    Plan *plans = arena_allocate(arena, scene->emitters.count, sizeof *plans);
+    Timeline timeline = timeline_of(scene);
+
+    for (size_t i = 0; i < scene->emitters.count; i++)
+        plans[i] = plan_create(arena, scene, &scene->emitters.items[i], timeline);
+
+    for (size_t i = 0; i < scene->emitters.count; i++) {
+        for (size_t j = 0; j < plans[i].emitter->sub_emitters.count; j++) {
+            const SubEmitter *sub = &plans[i].emitter->sub_emitters.items[j];
+
+            plans[i].triggers |= 1U << sub->when;
+            plans[sub->target].layout.tints |= sub->inherit.color;
+        }
+    }
+    return plans;
+}

@@ -1,0 +1,104 @@
+#include "sim/sample.h"
+
+#include "sim/appearance.h"
+#include "sim/integrators.h"
+#include "sim/trails.h"
+
+typedef struct {
+    const Plan *plan;
+    const Store *store;
+    Ticks time;
+    Crowd *crowd;
+    Vec3 gravity;
+    size_t *starts; /* where each chunk's living go in the crowd */
+} Sampling;
+
+/* The closed form of gravity and linear drag, as in particle.vert. Sorting, light and `dump` need it here too. */
+static void fly_stateless(const Launch *launch, Vec3 gravity, Particle *particle)
+{
+    double age = particle->age;
+    double x = launch->drag * age;
+    double kept = maths_exp(-x);
+    double coasted = age * (x > 1e-4 ? (1 - kept) / x : 1 - x / 2);
+    double fallen = age * age * (x > 1e-4 ? (x - 1 + kept) / (x * x) : 0.5 - x / 6);
+    Vec3 velocity = vec3_load(launch->velocity);
+
+    vec3_store(particle->position,
+               vec3_along(vec3_along(vec3_load(launch->position), velocity, coasted), gravity, fallen));
+    vec3_store(particle->velocity, vec3_along(vec3_scale(velocity, kept), gravity, coasted));
+}
+
+static void whole_velocities(const Sampling *sampling, size_t first, size_t count, Lanes *velocities)
+{
+    Block block;
+
+    block_load(&block, sampling->plan, sampling->store, first, count);
+    block.step_clock = timeline_clock(&sampling->plan->timeline, sampling->time);
+    for (size_t i = 0; i < count; i++) {
+        block.age[i] = (float)ticks_to_seconds(sampling->time - sampling->store->birth[first + i]);
+        block.offset[i] = block.span[i] = 0;
+    }
+    block_whole_velocities(&block, sampling->plan, 0, velocities);
+}
+
+static void sample_row(const Sampling *sampling, size_t row, Vec3 velocity, size_t index)
+{
+    const Store *store = sampling->store;
+    const Emitter *emitter = sampling->plan->emitter;
+    Crowd *crowd = sampling->crowd;
+    Particle *particle = &crowd->particles.items[index];
+
+    particle->id = store->id[row];
+    appearance_of_row(emitter, store, row, sampling->time, particle);
+    vec3_store(particle->position, store_position(store, row));
+    vec3_store(particle->velocity, store_is_stuck(store, row) ? (Vec3){0} : velocity);
+    if (store->layout.launches)
+        crowd->launches.items[index] = store->launch[row];
+    if (emitter->stateless)
+        fly_stateless(&store->launch[row], sampling->gravity, particle);
+    if (crowd->trail_length > 0)
+        trail_trace(emitter, store, row, sampling->time, &crowd->trails.items[index * crowd->trail_length]);
+}
+
+static void sample_chunk(void *context, size_t chunk)
+{
+    const Sampling *sampling = context;
+    size_t end = run_end(chunk * CHUNK_SIZE, CHUNK_SIZE, sampling->store->count);
+    size_t index = sampling->starts[chunk];
+    Lanes velocities;
+
+    for (size_t first = chunk * CHUNK_SIZE; first < end; first += BLOCK_SIZE) {
+        size_t count = run_end(first, BLOCK_SIZE, end) - first;
+
+        whole_velocities(sampling, first, count, &velocities);
+        for (size_t i = 0; i < count; i++)
+            if (sampling->store->death[first + i] > sampling->time)
+                sample_row(sampling, first + i, lanes_get(&velocities, i), index++);
+    }
+}
+
+void sample_crowd(const Plan *plan, const Store *store, Ticks time, Crowd *crowd, Workers *workers)
+{
+    size_t chunks = chunk_count(store->count);
+    Sampling sampling = {
+        plan, store, time, crowd, emitter_gravity(plan->emitter), memory_allocate(chunks, sizeof(size_t))};
+    size_t alive = 0;
+
+    for (size_t chunk = 0; chunk < chunks; chunk++) {
+        size_t first = chunk * CHUNK_SIZE;
+
+        sampling.starts[chunk] = alive;
+        alive += store_count_alive(store, first, run_end(first, CHUNK_SIZE, store->count), time);
+    }
+
+    crowd->trail_length = store->layout.history_length;
+    crowd->particles.count = alive;
+    crowd->launches.count = store->layout.launches ? alive : 0;
+    crowd->trails.count = alive * crowd->trail_length;
+    ARRAY_RESERVE(&crowd->particles, crowd->particles.count);
+    ARRAY_RESERVE(&crowd->launches, crowd->launches.count);
+    ARRAY_RESERVE(&crowd->trails, crowd->trails.count);
+
+    workers_for_each(workers, chunks, sample_chunk, &sampling);
+    free(sampling.starts);
+}

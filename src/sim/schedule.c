@@ -1,0 +1,301 @@
+#include "sim/schedule.h"
+
+#include "sim/draws.h"
+
+#include <string.h>
+
+#define SLICE_TICKS (TICKS_PER_SECOND / 600)
+
+/* Under the emitter's key. Like the Draw numbers, these must never change. */
+enum { STREAM_FLOW = 0, STREAM_RATE = 1, STREAM_POOL = 2, STREAM_BURSTS = 1 << 20 };
+
+static const Origin NO_PARENT = {.tint = {1, 1, 1}};
+
+typedef struct {
+    Schedule *schedule;
+    const Plan *plan;
+    Ticks until;
+    Ticks window; /* how long each source runs, from `start` or in a loop from that moment of each period */
+    size_t room;
+} Advance;
+
+static Ticks delay_of(const Plan *plan, uint64_t key)
+{
+    return ticks_from_seconds(draw_varied(&plan->emitter->delay, key, DRAW_DELAY));
+}
+
+void schedule_add(Schedule *schedule, const Plan *plan, Ticks time, uint64_t key, uint64_t ordinal,
+                  const Origin *origin)
+{
+    ARRAY_PUSH(&schedule->waiting, (Birth){time + delay_of(plan, key), schedule->next_order++, key, ordinal, *origin});
+}
+
+static Ticks window_start(const Plan *plan, uint64_t period)
+{
+    return ticks_from_seconds(plan->emitter->start) + (double)period * plan->timeline.period;
+}
+
+/* At the end of a window: false if there is no next one. */
+static bool start_next_window(const Advance *advance, Cursor *cursor)
+{
+    if (advance->plan->timeline.period > 0)
+        *cursor = (Cursor){.period = cursor->period + 1};
+    return advance->plan->timeline.period > 0;
+}
+
+/* What runs right through a loop must come round evenly, so it gets a whole number of beats in the period. */
+static double fit_to_loop(const Advance *advance, double frequency)
+{
+    const Timeline *timeline = &advance->plan->timeline;
+
+    return advance->window == timeline->period ? timeline_fit_frequency(timeline, frequency) : frequency;
+}
+
+static double rate_in_slice(const Plan *plan, uint64_t slice)
+{
+    const Emitter *emitter = plan->emitter;
+    Ticks begin = (double)slice * SLICE_TICKS;
+    double middle = ticks_to_seconds(begin + SLICE_TICKS / 2);
+    double rate =
+        draw_varied(&emitter->rate, random_bits(plan->key, STREAM_RATE), (uint64_t)(middle / emitter->rate_interval)) *
+        curve_number(&emitter->rate_over_time, middle);
+
+    if (emitter->rate_over_distance > 0) {
+        double clock = timeline_clock(&plan->timeline, window_start(plan, 0) + begin + SLICE_TICKS / 2);
+        rate += emitter->rate_over_distance * vec3_length(curve_slope(&emitter->position, clock));
+    }
+    return rate;
+}
+
+/* When, in its window, the next birth of a changing rate falls; or some time past `horizon` if that is later. */
+static Ticks next_of_changing_rate(const Plan *plan, Cursor *cursor, Ticks horizon)
+{
+    for (; (double)cursor->slice * SLICE_TICKS <= horizon; cursor->slice++) {
+        double rate = rate_in_slice(plan, cursor->slice);
+        double added = rate * ticks_to_seconds(SLICE_TICKS);
+        double wanted = (double)cursor->number - cursor->due;
+
+        if (rate > 0 && wanted < added)
+            return (double)cursor->slice * SLICE_TICKS + ticks_from_seconds(wanted / rate);
+        cursor->due += added;
+    }
+    return (double)cursor->slice * SLICE_TICKS;
+}
+
+static bool advance_flow(const Advance *advance)
+{
+    const Plan *plan = advance->plan;
+    const Emitter *emitter = plan->emitter;
+    Cursor *cursor = &advance->schedule->flow;
+    bool steady = varied_is_constant(&emitter->rate) && curve_is_constant(&emitter->rate_over_time) &&
+                  emitter->rate_over_distance == 0;
+    double rate = fit_to_loop(advance, emitter->rate.min * curve_number(&emitter->rate_over_time, 0));
+    uint64_t stream = random_bits(plan->key, STREAM_FLOW);
+
+    while (!steady || rate > 0) {
+        Ticks start = window_start(plan, cursor->period);
+        Ticks next = steady ? ticks_from_seconds((double)cursor->number / rate)
+                            : next_of_changing_rate(plan, cursor, maths_min(advance->until - start, advance->window));
+
+        if (next >= advance->window) {
+            if (start > advance->until || !start_next_window(advance, cursor))
+                break;
+        } else if (start + next > advance->until) {
+            break;
+        } else if (advance->schedule->waiting.count >= advance->room) {
+            return false;
+        } else {
+            schedule_add(advance->schedule, plan, start + next, random_bits(stream, cursor->number), cursor->number,
+                         &NO_PARENT);
+            cursor->number++;
+        }
+    }
+    return true;
+}
+
+/* An endless burst in a loop keeps its beat across the seam, so it may run on past the period's end. */
+static bool burst_is_over(const Advance *advance, const Burst *burst, uint64_t number, Ticks next, double interval)
+{
+    if (burst->times == 0 && advance->window == advance->plan->timeline.period)
+        return (double)number >= maths_round(ticks_to_seconds(advance->window) / interval);
+    return next >= advance->window || (burst->times > 0 && number >= (uint64_t)burst->times);
+}
+
+static bool advance_burst(const Advance *advance, size_t index)
+{
+    const Plan *plan = advance->plan;
+    const Burst *burst = &plan->emitter->bursts.items[index];
+    Schedule *schedule = advance->schedule;
+    Cursor *cursor = &schedule->bursts.items[index];
+    double interval = burst->times == 0 && plan->timeline.period > 0 ? 1 / fit_to_loop(advance, 1 / burst->interval)
+                                                                     : burst->interval;
+
+    while (window_start(plan, cursor->period) <= advance->until) {
+        Ticks next = ticks_from_seconds(burst->time + interval * (double)cursor->number);
+        Ticks time = window_start(plan, cursor->period) + next;
+
+        if (burst_is_over(advance, burst, cursor->number, next, interval)) {
+            if (!start_next_window(advance, cursor))
+                break;
+            continue;
+        }
+        if (time > advance->until)
+            break;
+
+        uint64_t stream = random_bits(random_bits(plan->key, STREAM_BURSTS + index), cursor->number++);
+        size_t count = (size_t)maths_round(draw_varied(&burst->count, stream, 0));
+        if (schedule->waiting.count + count > advance->room)
+            return false;
+        ARRAY_RESERVE(&schedule->waiting, schedule->waiting.count + count);
+        for (uint64_t i = 0; i < count; i++)
+            schedule_add(schedule, plan, time, random_bits(stream, i + 1), i, &NO_PARENT);
+    }
+    return true;
+}
+
+static uint64_t pool_key(const Plan *plan, uint64_t ordinal)
+{
+    return random_bits(random_bits(plan->key, STREAM_POOL), ordinal);
+}
+
+/* A pool's births are ordered by their place in it. With `redraw`, the ordinal goes on counting from life to life. */
+static Birth pool_birth(const Plan *plan, Ticks time, uint64_t place, uint64_t lives)
+{
+    const Pool *pool = &plan->emitter->pool;
+    uint64_t ordinal = place + (pool->redraw ? lives * (uint64_t)pool->count : 0);
+
+    return (Birth){time, place, pool_key(plan, ordinal), ordinal, NO_PARENT};
+}
+
+/* In a loop each place is reborn at even times, the nearest whole number of its lives to a period. */
+static Birth next_life_in_loop(const Advance *advance, const Birth *birth)
+{
+    const Plan *plan = advance->plan;
+    uint64_t first_key = pool_key(plan, birth->order);
+    Ticks period = plan->timeline.period;
+    Ticks first = window_start(plan, 0) + delay_of(plan, first_key);
+    double lives =
+        maths_max(maths_round(ticks_to_seconds(period) / draw_varied(&plan->emitter->life, first_key, DRAW_LIFE)), 1);
+    Ticks into_period = fmod(birth->time - first, period);
+    double next = maths_round(into_period * lives / period) + 1;
+    Ticks offset = maths_round(next * period / lives);
+
+    if (offset >= advance->window)
+        return pool_birth(plan, birth->time - into_period + period, birth->order, 0);
+    return pool_birth(plan, birth->time - into_period + offset, birth->order, (uint64_t)next);
+}
+
+static bool advance_pool(const Advance *advance)
+{
+    const Plan *plan = advance->plan;
+    Schedule *schedule = advance->schedule;
+    uint64_t count = (uint64_t)plan->emitter->pool.count;
+    Ticks start = window_start(plan, 0);
+
+    if (!schedule->pool_filled && count > advance->room)
+        return false;
+    for (uint64_t place = 0; !schedule->pool_filled && place < count; place++)
+        ARRAY_PUSH(&schedule->waiting, pool_birth(plan, start + delay_of(plan, pool_key(plan, place)), place, 0));
+    schedule->pool_filled = true;
+
+    /* Each birth that is due queues the next, which may be due as well. */
+    for (size_t i = 0; i < schedule->waiting.count; i++) {
+        if (schedule->waiting.items[i].time > advance->until)
+            continue;
+        if (schedule->waiting.count >= advance->room + count)
+            return false;
+
+        const Birth birth = schedule->waiting.items[i];
+        Ticks death = birth.time + ticks_from_seconds(draw_varied(&plan->emitter->life, birth.key, DRAW_LIFE));
+        if (plan->timeline.period > 0)
+            ARRAY_PUSH(&schedule->waiting, next_life_in_loop(advance, &birth));
+        else if (death < start + advance->window)
+            ARRAY_PUSH(&schedule->waiting, pool_birth(plan, death, birth.order, birth.ordinal / count + 1));
+    }
+    return true;
+}
+
+bool schedule_advance(Schedule *schedule, const Plan *plan, Ticks until, size_t room)
+{
+    const Emitter *emitter = plan->emitter;
+    Advance advance = {schedule, plan, until, ticks_from_seconds(emitter->duration), room};
+
+    if (plan->timeline.period > 0)
+        advance.window = maths_min(advance.window, plan->timeline.period);
+    if (emitter->pool.count > 0)
+        return advance_pool(&advance);
+
+    while (schedule->bursts.count < emitter->bursts.count)
+        ARRAY_PUSH(&schedule->bursts, (Cursor){0});
+    bool ok = advance_flow(&advance);
+    for (size_t i = 0; ok && i < emitter->bursts.count; i++)
+        ok = advance_burst(&advance, i);
+    return ok;
+}
+
+static int compare_births(const void *a, const void *b)
+{
+    const Birth *first = a;
+    const Birth *second = b;
+
+    if (first->time != second->time)
+        return first->time < second->time ? -1 : 1;
+    return (first->order > second->order) - (first->order < second->order);
+}
+
+Birth *schedule_take_due(Schedule *schedule, Ticks until, size_t *count)
+{
+    ARRAY_RESERVE(&schedule->waiting, 1);
+    Birth *births = schedule->waiting.items;
+    size_t later = schedule->waiting.count;
+
+    /* From the end, so that births that are all due stay as they were made: usually in order. */
+    for (size_t i = later; i-- > 0;) {
+        if (births[i].time <= until && i != --later) {
+            Birth due = births[i];
+            births[i] = births[later];
+            births[later] = due;
+        }
+    }
+    *count = schedule->waiting.count - later;
+    schedule->waiting.count = later;
+
+    size_t sorted = 1;
+    while (sorted < *count && compare_births(&births[later + sorted - 1], &births[later + sorted]) <= 0)
+        sorted++;
+    if (sorted < *count)
+        qsort(births + later, *count, sizeof *births, compare_births);
+    return births + later;
+}
+
+void schedule_trim(Schedule *schedule)
+{
+    const size_t worth_keeping = 1 << 17;
+
+    if (schedule->waiting.capacity > worth_keeping + 2 * schedule->waiting.count) {
+        schedule->waiting.capacity = schedule->waiting.count;
+        schedule->waiting.items = memory_resize(schedule->waiting.items, schedule->waiting.count, sizeof(Birth));
+    }
+}
+
+void schedule_copy(Schedule *copy, const Schedule *schedule)
+{
+    copy->flow = schedule->flow;
+    copy->next_order = schedule->next_order;
+    copy->pool_filled = schedule->pool_filled;
+    copy->bursts.count = copy->waiting.count = 0;
+    for (size_t i = 0; i < schedule->bursts.count; i++)
+        ARRAY_PUSH(&copy->bursts, schedule->bursts.items[i]);
+
+    ARRAY_RESERVE(&copy->waiting, schedule->waiting.count);
+    copy->waiting.count = schedule->waiting.count;
+    if (schedule->waiting.count > 0)
+        memcpy(copy->waiting.items, schedule->waiting.items, schedule->waiting.count * sizeof(Birth));
+}
+
+void schedule_free(Schedule *schedule)
+{
+    free(schedule->bursts.items);
+    free(schedule->waiting.items);
+    *schedule = (Schedule){0};
+}

@@ -1,0 +1,239 @@
+#include "sim/simulation.h"
+
+#include "base/interrupt.h"
+#include "scene/limits.h"
+#include "sim/launch.h"
+#include "sim/sample.h"
+#include "sim/step.h"
+
+typedef struct {
+    Store store;
+    Schedule schedule;
+    uint64_t born;
+    size_t alive;
+} EmitterState;
+
+struct Simulation {
+    const Scene *scene;
+    const Plan *plans;
+    Timeline timeline;
+    Workers *workers;
+    int64_t next_step; /* step 0 ends at time 0, and holds just the births of that moment */
+    Ticks time;
+    EmitterState *run;
+    EmitterState *preview; /* the copy for times between steps */
+    Arena arena;
+};
+
+static void clear_states(const Simulation *simulation, EmitterState *states)
+{
+    for (size_t i = 0; i < simulation->scene->emitters.count; i++) {
+        store_free(&states[i].store);
+        schedule_free(&states[i].schedule);
+        states[i] = (EmitterState){.store.layout = simulation->plans[i].layout};
+    }
+}
+
+static void restart(Simulation *simulation)
+{
+    clear_states(simulation, simulation->run);
+    simulation->next_step = 0;
+    simulation->time = -1;
+}
+
+Simulation *simulation_create(const Scene *scene, int threads)
+{
+    Simulation *simulation = memory_allocate(1, sizeof *simulation);
+
+    simulation->scene = scene;
+    simulation->plans = plans_create(&simulation->arena, scene);
+    simulation->timeline = timeline_of(scene);
+    simulation->workers = workers_create(threads - 1);
+    simulation->run = arena_allocate(&simulation->arena, scene->emitters.count, sizeof(EmitterState));
+    simulation->preview = arena_allocate(&simulation->arena, scene->emitters.count, sizeof(EmitterState));
+    restart(simulation);
+    return simulation;
+}
+
+void simulation_destroy(Simulation *simulation)
+{
+    if (simulation == NULL)
+        return;
+    clear_states(simulation, simulation->run);
+    clear_states(simulation, simulation->preview);
+    workers_destroy(simulation->workers);
+    arena_free(&simulation->arena);
+    free(simulation);
+}
+
+typedef struct {
+    const Simulation *simulation;
+    EmitterState *states;
+    Ticks from, to;
+    size_t population; /* alive or waiting, in all emitters */
+    Error *error;
+} Tick;
+
+/* A pool's waiting births are its living particles' next lives, so those count once. */
+static size_t population_of(const Tick *tick, size_t index)
+{
+    const EmitterState *state = &tick->states[index];
+
+    return state->schedule.waiting.count + (tick->simulation->plans[index].emitter->pool.count > 0 ? 0 : state->alive);
+}
+
+/* How many births may wait in one emitter's schedule, counting those that already do. */
+static size_t room_in(const Tick *tick, size_t index)
+{
+    size_t others = tick->population - tick->states[index].schedule.waiting.count;
+
+    return others < LIMIT_PARTICLES ? LIMIT_PARTICLES - others : 0;
+}
+
+static bool fail_crowded(const Tick *tick, Place place, const char *name)
+{
+    return FAIL_AT(
+        tick->error, place,
+        "at %.6g s the emitter '%s' takes the scene past the limit of %d particles; lower its births or its 'life'",
+        ticks_to_seconds(tick->to), name, LIMIT_PARTICLES);
+}
+
+static bool give_birth(const Tick *tick, size_t index)
+{
+    const Plan *plan = &tick->simulation->plans[index];
+    EmitterState *state = &tick->states[index];
+    size_t count = 0;
+
+    if (!schedule_advance(&state->schedule, plan, tick->to, room_in(tick, index)))
+        return fail_crowded(tick, plan->emitter->source->place, plan->emitter->name);
+
+    Birth *births = schedule_take_due(&state->schedule, tick->to, &count);
+    count = launch_apply_cap(plan, &state->store, tick->from, births, count);
+    if ((state->alive + count) * plan->layout.history_length > LIMIT_TRAIL_POINTS)
+        return FAIL_AT(
+            tick->error, plan->emitter->source->place,
+            "at %.6g s the emitter '%s' passes the limit of %d trail points; lower its births or the trail's 'points'",
+            ticks_to_seconds(tick->to), plan->emitter->name, LIMIT_TRAIL_POINTS);
+
+    launch_all(plan, &state->store, births, count, state->born, tick->simulation->workers);
+    state->born += count;
+    schedule_trim(&state->schedule);
+    return true;
+}
+
+static bool feed_children(Tick *tick, const Emitter *parent, const Events *events)
+{
+    for (size_t i = 0; i < events->count; i++) {
+        const SubEmitter *sub = &parent->sub_emitters.items[events->items[i].link];
+        Schedule *schedule = &tick->states[sub->target].schedule;
+        size_t before = schedule->waiting.count;
+
+        if (!event_schedule(&events->items[i], sub, &tick->simulation->plans[sub->target], schedule,
+                            room_in(tick, sub->target)))
+            return fail_crowded(tick, sub->source->place, sub->emitter);
+        tick->population += schedule->waiting.count - before;
+    }
+    return true;
+}
+
+static bool step_emitter(Tick *tick, size_t index)
+{
+    const Plan *plan = &tick->simulation->plans[index];
+    const Emitter *emitter = plan->emitter;
+    EmitterState *state = &tick->states[index];
+    size_t before = population_of(tick, index);
+
+    if (!give_birth(tick, index))
+        return false;
+
+    StepResult result = step_particles(plan, &state->store, tick->from, tick->to, tick->simulation->workers);
+    state->alive = result.alive;
+    tick->population += population_of(tick, index) - before;
+
+    bool ok = true;
+    if (result.blew_up)
+        ok = FAIL_AT(tick->error, node_place_of(emitter->source, "forces"),
+                     "the emitter '%s' blew up at %.6g s: its particles' motion grew without bound; weaken its forces "
+                     "or raise 'step_rate'",
+                     emitter->name, ticks_to_seconds(tick->to));
+    else if (result.overflowed)
+        ok = fail_crowded(tick, node_place_of(emitter->source, "sub_emitters"), emitter->name);
+    ok = ok && feed_children(tick, emitter, &result.events);
+    free(result.events.items);
+
+    /* Sweeping costs as much as a step, so the dead are left to gather. */
+    if (state->store.count - state->alive > state->store.count / 8)
+        store_sweep(&state->store, tick->to);
+    return ok;
+}
+
+static bool step_to(const Simulation *simulation, EmitterState *states, Ticks to, Error *error)
+{
+    const Scene *scene = simulation->scene;
+    Tick tick = {simulation, states, simulation->time, to, 0, error};
+    bool ok = interrupt_check(error);
+
+    for (size_t i = 0; i < scene->emitters.count; i++)
+        tick.population += population_of(&tick, i);
+    for (size_t i = 0; ok && i < scene->emitters.count; i++)
+        ok = step_emitter(&tick, scene->parents_first[i]);
+    return ok;
+}
+
+bool simulation_advance(Simulation *simulation, Ticks time, Error *error)
+{
+    if (time < simulation->time)
+        restart(simulation);
+
+    for (Ticks next; (next = timeline_step_time(&simulation->timeline, simulation->next_step)) <= time;
+         simulation->next_step++) {
+        if (!step_to(simulation, simulation->run, next, error))
+            return false;
+        simulation->time = next;
+    }
+    return true;
+}
+
+static bool make_preview(Simulation *simulation, Ticks time, Error *error)
+{
+    for (size_t i = 0; i < simulation->scene->emitters.count; i++) {
+        const EmitterState *run = &simulation->run[i];
+        EmitterState *preview = &simulation->preview[i];
+
+        store_copy(&preview->store, &run->store);
+        schedule_copy(&preview->schedule, &run->schedule);
+        preview->born = run->born;
+        preview->alive = run->alive;
+    }
+    return step_to(simulation, simulation->preview, time, error);
+}
+
+bool simulation_sample(Simulation *simulation, Ticks time, Snapshot *snapshot, Error *error)
+{
+    size_t count = simulation->scene->emitters.count;
+
+    if (!simulation_advance(simulation, time, error) ||
+        (time > simulation->time && !make_preview(simulation, time, error)))
+        return false;
+
+    if (snapshot->crowd_count != count) {
+        snapshot_free(snapshot);
+        *snapshot = (Snapshot){.crowds = memory_allocate(count, sizeof(Crowd)), .crowd_count = count};
+    }
+    snapshot->time = ticks_to_seconds(time);
+    snapshot->clock = timeline_clock(&simulation->timeline, time);
+
+    const EmitterState *states = time > simulation->time ? simulation->preview : simulation->run;
+    for (size_t i = 0; i < count; i++)
+        sample_crowd(&simulation->plans[i], &states[i].store, time, &snapshot->crowds[i], simulation->workers);
+    return true;
+}
+
+size_t simulation_state_bytes(const Simulation *simulation)
+{
+    size_t bytes = 0;
+
+    for (size_t i = 0; i < simulation->scene->emitters.count; i++)
+        bytes += simulation->run[i].store.count * store_row_bytes(&simulation->run[i].store);
+    return bytes;
+}
