@@ -1,0 +1,91 @@
+#include "render/atlas.h"
+
+/* Whole texels, along one axis. */
+typedef struct {
+    int start[MOST_LEVELS], length[MOST_LEVELS];
+    int total;
+} Strip;
+
+static Strip lay_out(Levels *levels, int texels, int cells, bool mipmaps)
+{
+    Strip strip = {0};
+
+    *levels = (Levels){.cells = cells};
+    for (int length = texels;; length = (length / cells + 1) / 2 * cells) {
+        strip.start[levels->count] = strip.total;
+        strip.length[levels->count++] = length;
+        strip.total += length;
+        if (!mipmaps || length < 2 * cells)
+            break;
+    }
+
+    for (int level = 0; level < levels->count; level++) {
+        levels->cell_texels[level] = (float)strip.length[level] / (float)cells;
+        levels->start[level] = (float)strip.start[level] / (float)strip.total;
+        levels->cell[level] = levels->cell_texels[level] / (float)strip.total;
+    }
+    levels->half_texel = 0.5F / (float)strip.total;
+    return strip;
+}
+
+static void upload(const Picture *picture, int x, int y, Storage storage)
+{
+    Extent size = picture->size;
+
+    if (storage == STORAGE_FLOAT) {
+        glTexSubImage2D(GL_TEXTURE_2D, 0, x, y, size.width, size.height, GL_RGBA, GL_FLOAT, picture->texels);
+        return;
+    }
+
+    Image bytes = image_make(size.width, size.height);
+    for (size_t i = 0; i < image_pixel_count(&bytes) * IMAGE_CHANNELS; i++)
+        bytes.pixels[i] =
+            (uint8_t)maths_round(255 * maths_clamp(picture->texels[i / IMAGE_CHANNELS][i % IMAGE_CHANNELS], 0, 1));
+    glTexSubImage2D(GL_TEXTURE_2D, 0, x, y, size.width, size.height, GL_RGBA, GL_UNSIGNED_BYTE, bytes.pixels);
+    image_free(&bytes);
+}
+
+/* Replaces `*owned`, and returns it. */
+static const Picture *shrink_into(Picture *owned, const Picture *from, Extent size)
+{
+    Picture shrunk = picture_shrink(from, size);
+
+    picture_free(owned);
+    *owned = shrunk;
+    return owned;
+}
+
+bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error *error)
+{
+    Strip across = lay_out(&atlas->across, picture->size.width, style.grid.width, style.mipmaps);
+    Strip down = lay_out(&atlas->down, picture->size.height, style.grid.height, style.mipmaps);
+    Picture owned_first = {0};
+    Picture owned = {0};
+    const Picture *first_in_row = picture;
+
+    atlas->texture = texture_create((Extent){across.total, down.total}, style.storage,
+                                    style.filter == FILTER_NEAREST ? GL_NEAREST : GL_LINEAR, NULL);
+    for (int row = 0; row < atlas->down.count; row++) {
+        if (row > 0)
+            first_in_row = shrink_into(&owned_first, first_in_row, (Extent){across.length[0], down.length[row]});
+
+        const Picture *level = first_in_row;
+        for (int column = 0; column < atlas->across.count; column++) {
+            if (column > 0)
+                level = shrink_into(&owned, level, (Extent){across.length[column], down.length[row]});
+            upload(level, across.start[column], down.start[row], style.storage);
+        }
+    }
+
+    atlas->mean_alpha = shrink_into(&owned, first_in_row, (Extent){1, 1})->texels[0][3];
+    picture_free(&owned_first);
+    picture_free(&owned);
+    return gl_check("loading a texture", error);
+}
+
+void atlas_free(Atlas *atlas)
+{
+    if (atlas->texture != 0)
+        glDeleteTextures(1, &atlas->texture);
+    *atlas = (Atlas){0};
+}

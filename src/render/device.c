@@ -1,0 +1,190 @@
+#include "render/device.h"
+
+#include "render/programs.h"
+
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+#include <string.h>
+
+#define REMEDY                                                                                                         \
+    "install Mesa's EGL and its software driver (Debian and Ubuntu: apt install libegl-mesa0 libgl1-mesa-dri)"
+
+struct Device {
+    EGLDisplay display;
+    EGLConfig config;
+    EGLContext context;
+    EGLSurface surface;
+    Extent size;
+    DriverInfo info;
+    Programs programs;
+};
+
+static bool fail_egl(Error *error, const char *call, const char *remedy)
+{
+    static const char *const names[] = {
+        "no error code",     "EGL_NOT_INITIALIZED", "EGL_BAD_ACCESS",        "EGL_BAD_ALLOC",
+        "EGL_BAD_ATTRIBUTE", "EGL_BAD_CONFIG",      "EGL_BAD_CONTEXT",       "EGL_BAD_CURRENT_SURFACE",
+        "EGL_BAD_DISPLAY",   "EGL_BAD_MATCH",       "EGL_BAD_NATIVE_PIXMAP", "EGL_BAD_NATIVE_WINDOW",
+        "EGL_BAD_PARAMETER", "EGL_BAD_SURFACE",     "EGL_CONTEXT_LOST",
+    };
+    size_t index = (size_t)(eglGetError() - EGL_SUCCESS);
+
+    return FAIL_ENVIRONMENT(error, "cannot start OpenGL ES: %s failed (%s); %s", call,
+                            index < COUNT_OF(names) ? names[index] : "unknown error", remedy);
+}
+
+/* Asking for 8 bits also lists deeper formats, so each config's sizes are read back. */
+static bool choose_config(Device *device)
+{
+    static const EGLint sizes[] = {EGL_RED_SIZE, EGL_GREEN_SIZE, EGL_BLUE_SIZE, EGL_ALPHA_SIZE};
+    static const EGLint wanted[] = {
+        EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_ES2_BIT, EGL_ALPHA_SIZE, 8, EGL_NONE};
+    EGLConfig configs[256];
+    EGLint count = 0;
+
+    if (!eglChooseConfig(device->display, wanted, configs, COUNT_OF(configs), &count))
+        return false;
+    for (EGLint i = 0; i < count; i++) {
+        EGLint bits = 8;
+
+        for (size_t k = 0; bits == 8 && k < COUNT_OF(sizes); k++)
+            eglGetConfigAttrib(device->display, configs[i], sizes[k], &bits);
+        device->config = configs[i];
+        if (bits == 8)
+            return true;
+    }
+    return false;
+}
+
+static bool start_egl(Device *device, Error *error)
+{
+    static const EGLint es2[] = {EGL_CONTEXT_CLIENT_VERSION, 2, EGL_NONE};
+
+    /* The default display needs a window system; this platform needs nothing. */
+    device->display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, NULL);
+    if (device->display == EGL_NO_DISPLAY)
+        return fail_egl(error, "eglGetPlatformDisplay", REMEDY);
+    if (!eglInitialize(device->display, NULL, NULL) || !eglBindAPI(EGL_OPENGL_ES_API))
+        return fail_egl(error, "eglInitialize", REMEDY);
+    if (!choose_config(device))
+        return fail_egl(error, "eglChooseConfig for an RGBA8 pbuffer", REMEDY);
+
+    device->context = eglCreateContext(device->display, device->config, EGL_NO_CONTEXT, es2);
+    return device->context != EGL_NO_CONTEXT || fail_egl(error, "eglCreateContext", REMEDY);
+}
+
+bool device_resize(Device *device, Extent size, Error *error)
+{
+    if (device->size.width == size.width && device->size.height == size.height)
+        return true;
+
+    const EGLint attributes[] = {EGL_WIDTH, size.width, EGL_HEIGHT, size.height, EGL_NONE};
+    EGLSurface surface = eglCreatePbufferSurface(device->display, device->config, attributes);
+    if (surface == EGL_NO_SURFACE)
+        return fail_egl(error, "eglCreatePbufferSurface", "use a smaller size");
+    if (!eglMakeCurrent(device->display, surface, surface, device->context)) {
+        fail_egl(error, "eglMakeCurrent", REMEDY);
+        eglDestroySurface(device->display, surface);
+        return false;
+    }
+
+    if (device->surface != EGL_NO_SURFACE)
+        eglDestroySurface(device->display, device->surface);
+    device->surface = surface;
+    device->size = size;
+    return true;
+}
+
+static bool has_extension(const char *name)
+{
+    const char *list = (const char *)glGetString(GL_EXTENSIONS);
+    size_t length = strlen(name);
+
+    for (const char *found = strstr(list, name); found != NULL; found = strstr(found + length, name))
+        if (found[length] == ' ' || found[length] == '\0')
+            return true;
+    return false;
+}
+
+/* Drivers list formats that they then refuse, so each is tried. */
+static bool can_draw_into(Storage storage)
+{
+    Target target;
+    Error refusal;
+    bool ok = target_create(&target, (Extent){1, 1}, storage, DEPTH_NONE, &refusal);
+
+    target_free(&target);
+    return ok;
+}
+
+static void describe_driver(Device *device)
+{
+    DriverInfo *info = &device->info;
+    GLfloat point_sizes[2] = {0};
+
+    info->vendor = (const char *)glGetString(GL_VENDOR);
+    info->renderer = (const char *)glGetString(GL_RENDERER);
+    info->version = (const char *)glGetString(GL_VERSION);
+    info->shading_language = (const char *)glGetString(GL_SHADING_LANGUAGE_VERSION);
+    info->egl_version = eglQueryString(device->display, EGL_VERSION);
+    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &info->largest_texture);
+    glGetFloatv(GL_ALIASED_POINT_SIZE_RANGE, point_sizes);
+    info->largest_point = (int)point_sizes[1];
+    info->depth_textures = has_extension("GL_OES_depth_texture");
+
+    if (has_extension("GL_OES_texture_float_linear"))
+        info->texture_storage = STORAGE_FLOAT;
+    if (info->texture_storage == STORAGE_FLOAT && has_extension("GL_EXT_float_blend") && can_draw_into(STORAGE_FLOAT))
+        info->target_storage = STORAGE_FLOAT;
+    else if (has_extension("GL_OES_texture_half_float_linear") && can_draw_into(STORAGE_HALF_FLOAT))
+        info->target_storage = STORAGE_HALF_FLOAT;
+}
+
+Device *device_create(Error *error)
+{
+    Device *device = memory_allocate(1, sizeof *device);
+
+    if (start_egl(device, error) && device_resize(device, (Extent){1, 1}, error)) {
+        describe_driver(device);
+        glDisable(GL_DITHER);
+        if (gl_check("starting", error))
+            return device;
+    }
+    device_destroy(device);
+    return NULL;
+}
+
+/* The display stays initialised: it is shared by every device in the process. */
+void device_destroy(Device *device)
+{
+    if (device == NULL)
+        return;
+
+    programs_free(&device->programs);
+    if (device->context != EGL_NO_CONTEXT) {
+        eglMakeCurrent(device->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+        eglDestroyContext(device->display, device->context);
+    }
+    if (device->surface != EGL_NO_SURFACE)
+        eglDestroySurface(device->display, device->surface);
+    eglReleaseThread();
+    free(device);
+}
+
+const DriverInfo *device_info(const Device *device)
+{
+    return &device->info;
+}
+
+Programs *device_programs(Device *device)
+{
+    return &device->programs;
+}
+
+const char *storage_name(Storage storage)
+{
+    static const char *const names[] = {
+        [STORAGE_8BIT] = "8bit", [STORAGE_HALF_FLOAT] = "float16", [STORAGE_FLOAT] = "float32"};
+
+    return names[storage];
+}

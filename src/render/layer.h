@@ -1,0 +1,38 @@
+/* One emitter as GL sees it: its textures, its blend, and a program for each way that its particles need drawing. */
+#pragma once
+
+#include "render/atlas.h"
+#include "render/feed.h"
+#include "render/frame.h"
+
+/* What differs from one draw call to the next within an emitter. */
+enum { VARIANT_POINT = 1, VARIANT_TWO_CELLS = 2, VARIANT_COUNT = 4 };
+
+typedef struct {
+    const Emitter *emitter;
+    size_t index;
+    Device *device;
+    const ShaderSet *shaders;
+    const Atlas *atlas;
+    ARRAY(GLuint) extra_textures;
+    bool plain;     /* a stage is the user's, so nothing that needs both built-in stages is used */
+    bool smooth;    /* edges are anti-aliased */
+    bool soft;      /* it fades, and there are solids to fade against */
+    bool shaded;    /* one side of each sprite is brighter */
+    bool skippable; /* what is out of view or has no colour leaves the target alone */
+    bool outgrew_points;
+    Feed feeds[VARIANT_COUNT];
+} Layer;
+
+/* Fills in the rest from the first five members. A user's shaders are compiled now, so that their faults show early. */
+bool layer_prepare(Layer *layer, bool has_solids, Storage storage, Error *error);
+void layer_free(Layer *layer);
+
+/* Compiles it on first use. NULL on failure. */
+const Feed *layer_feed(Layer *layer, unsigned variant, Error *error);
+
+/* Sets the blend and the textures, and gives the uniforms' values. */
+void layer_bind(const Layer *layer, const Frame *frame, UniformValues *uniforms);
+
+/* Whether the emitter's sprite is drawn from smaller copies of itself. */
+bool emitter_uses_mipmaps(const Emitter *emitter);

@@ -1,0 +1,20 @@
+/* How large, and at what angle, a particle's sprite lands on the target. */
+#pragma once
+
+#include "render/layer.h"
+
+typedef struct {
+    const Particle *particle;
+    float extent[2];            /* pixels */
+    float heading[2];           /* the cosine and sine of its angle on screen */
+    float lag;                  /* pixels from a streak's centre forward to the particle */
+    float gain;                 /* its true area over the area drawn */
+    float levels[2];            /* of the atlas */
+    float across[3], upward[3]; /* the step in the world for a pixel along each side */
+} Placement;
+
+/* False if it need not be drawn. */
+bool placement_find(const Layer *layer, const Frame *frame, const Particle *particle, Placement *placement);
+
+/* The side of the square point that holds the sprite, as particle.vert works it out. */
+float placement_point_size(const Layer *layer, const Placement *placement);

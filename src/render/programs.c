@@ -1,0 +1,156 @@
+#include "render/programs.h"
+
+#include "base/hash.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum { LOG_SIZE = 4096, MOST_PROGRAMS = 256, MOST_MESSAGES = 6 };
+
+/* Where the defines go: after `#version`, which nothing but comments may come before. */
+static size_t preamble_length(const char *text)
+{
+    for (const char *line = text; line != NULL; line = strchr(line, '\n') != NULL ? strchr(line, '\n') + 1 : NULL) {
+        const char *start = line + strspn(line, " \t");
+
+        if (*start == '#' && string_starts_with(start + 1 + strspn(start + 1, " \t"), "version"))
+            return (size_t)(line - text) + strcspn(line, "\n") + (strchr(line, '\n') != NULL);
+    }
+    return 0;
+}
+
+static long count_lines(const char *text, size_t length)
+{
+    long lines = 0;
+
+    for (size_t i = 0; i < length; i++)
+        lines += text[i] == '\n';
+    return lines;
+}
+
+/* Mesa writes "0:12(5): error: ...", others "ERROR: 0:12: ...". `#line` means different things in different
+ * versions of the language, so the added lines are subtracted here instead. */
+static void append_message(Text *messages, Stage stage, const char *message)
+{
+    const char *start = string_starts_with(message, "ERROR: ") ? message + strlen("ERROR: ") : message;
+
+    text_printf(messages, "%s%s", messages->length > 0 ? "\n" : "", stage.shader.name);
+    if (isdigit((unsigned char)start[0]) && start[1] == ':') {
+        char *rest = NULL;
+        long line = strtol(start + 2, &rest, 10);
+        long column = *rest == '(' ? strtol(rest + 1, &rest, 10) : 1;
+        long before = count_lines(stage.shader.text, preamble_length(stage.shader.text));
+        long added = count_lines(stage.defines, strlen(stage.defines));
+
+        text_printf(messages, ":%ld:%ld",
+                    line > before + added ? line - added
+                    : line > before       ? before + 1
+                                          : line,
+                    column);
+        start = rest + strspn(rest, "): ");
+    }
+    text_printf(messages, ": %s", start);
+}
+
+static bool compile(GLuint program, GLenum kind, Stage stage, Error *error)
+{
+    const char *text = stage.shader.text;
+    size_t preamble = preamble_length(text);
+    const char *const pieces[] = {text, stage.defines, text + preamble};
+    const GLint lengths[] = {(GLint)preamble, -1, -1};
+    GLuint shader = glCreateShader(kind);
+    GLint compiled = GL_FALSE;
+    char log[LOG_SIZE] = "";
+
+    glShaderSource(shader, COUNT_OF(pieces), pieces, lengths);
+    glCompileShader(shader);
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    glGetShaderInfoLog(shader, sizeof log, NULL, log);
+    glAttachShader(program, shader);
+    glDeleteShader(shader); /* once its program is */
+    if (compiled)
+        return true;
+
+    Text messages = {0};
+    char *next = NULL;
+    int count = 0;
+    for (const char *line = strtok_r(log, "\n", &next); line != NULL && count < MOST_MESSAGES;
+         line = strtok_r(NULL, "\n", &next)) {
+        if (strstr(line, "warning:") == NULL) {
+            append_message(&messages, stage, line);
+            count++;
+        }
+    }
+    if (count == 0)
+        append_message(&messages, stage, "does not compile, and the driver gives no reason");
+    error_set(error, ERROR_INPUT, "%s", text_string(&messages));
+    text_free(&messages);
+    return false;
+}
+
+/* The line of the first declaration or use of the name that a link error quotes; 0 if the shader has none. */
+static int line_of_quoted_name(const char *log, const char *text)
+{
+    const char *quote = strpbrk(log, "`'");
+    size_t length = quote != NULL ? strcspn(quote + 1, "`'") : 0;
+    const char *found = length > 0 ? shader_find_name(text, quote + 1, length) : NULL;
+
+    return found != NULL ? 1 + (int)count_lines(text, (size_t)(found - text)) : 0;
+}
+
+static bool link_program(GLuint program, Stage vertex, Stage fragment, Error *error)
+{
+    GLint linked = GL_FALSE;
+    char log[LOG_SIZE] = "";
+
+    glLinkProgram(program);
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    if (linked)
+        return true;
+
+    glGetProgramInfoLog(program, sizeof log, NULL, log);
+    log[strcspn(log, "\n")] = '\0';
+    bool blames_vertex = strstr(log, "fragment") == NULL && strstr(log, "vertex") != NULL;
+    ShaderText blamed = blames_vertex ? vertex.shader : fragment.shader;
+    return FAIL_AT(error, ((Place){blamed.name, line_of_quoted_name(log, blamed.text), 1}), "does not link with %s: %s",
+                   blames_vertex ? fragment.shader.name : vertex.shader.name, log);
+}
+
+GLuint programs_get(Programs *programs, Stage vertex, Stage fragment, Error *error)
+{
+    uint64_t hash =
+        hash_string(hash_string(hash_string(hash_string(0, vertex.shader.text), vertex.defines), fragment.shader.text),
+                    fragment.defines);
+
+    for (size_t i = 0; i < programs->count; i++)
+        if (programs->items[i].hash == hash)
+            return programs->items[i].program;
+
+    GLuint program = glCreateProgram();
+    if (compile(program, GL_VERTEX_SHADER, vertex, error) && compile(program, GL_FRAGMENT_SHADER, fragment, error) &&
+        link_program(program, vertex, fragment, error) && gl_check("compiling shaders", error)) {
+        ARRAY_PUSH(programs, (CachedProgram){hash, program});
+        return program;
+    }
+    glDeleteProgram(program);
+    return 0;
+}
+
+void programs_trim(Programs *programs)
+{
+    if (programs->count <= MOST_PROGRAMS)
+        return;
+
+    size_t dropped = programs->count / 2;
+    for (size_t i = 0; i < dropped; i++)
+        glDeleteProgram(programs->items[i].program);
+    programs->count -= dropped;
+    memmove(programs->items, programs->items + dropped, programs->count * sizeof *programs->items);
+}
+
+/* The programs themselves go with the context. */
+void programs_free(Programs *programs)
+{
+    free(programs->items);
+    *programs = (Programs){0};
+}

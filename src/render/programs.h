@@ -1,0 +1,27 @@
+/* Compiling and linking shaders, each pair once. */
+#pragma once
+
+#include "render/gl.h"
+#include "render/shaders.h"
+
+typedef struct {
+    ShaderText shader;
+    const char *defines; /* whole lines of "#define", or "" */
+} Stage;
+
+typedef struct {
+    uint64_t hash;
+    GLuint program;
+} CachedProgram;
+
+typedef ARRAY(CachedProgram) Programs;
+
+Programs *device_programs(Device *device);
+
+/* 0 on failure, with the driver's messages given as the user's file:line:column. The program lasts until
+ * programs_trim. */
+GLuint programs_get(Programs *programs, Stage vertex, Stage fragment, Error *error);
+
+/* Drops the oldest programs if there are very many. Call between scenes. */
+void programs_trim(Programs *programs);
+void programs_free(Programs *programs);
