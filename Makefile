@@ -1,0 +1,81 @@
+# `make setup demo` and `make setup test` work on a fresh Debian or Ubuntu. `make help` lists the rest.
+
+BUILD ?= build
+PREFIX ?= /usr/local
+CFLAGS ?= -O3 -g
+PKG_CONFIG ?= pkg-config
+# The distribution's Python, which is the one that sees the packages that `setup` installs.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+
+LIBRARIES = egl glesv2 libpng yaml-0.1
+WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wundef \
+	-Wno-overlength-strings
+# The same bits on every machine: no fused or reordered arithmetic. These come after CFLAGS, so that they win.
+ARITHMETIC = -fno-fast-math -ffp-contract=off -fno-math-errno -fno-trapping-math
+LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))
+SOURCE_FLAGS = -std=c11 -D_GNU_SOURCE -Isrc $(LIBRARY_FLAGS) $(CPPFLAGS)
+COMPILE = $(CC) $(SOURCE_FLAGS) $(WARNINGS) $(CFLAGS) $(ARITHMETIC) -pthread -MMD -MP
+LINK = @echo "link $@"; $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lm
+
+objects_in = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $(addsuffix /*.c,$(1)))))
+EMBEDDED = $(addprefix $(BUILD)/embedded/,shaders.o presets.o pages.o)
+CORE = $(call objects_in,$(filter-out src/cli,$(wildcard src/*))) $(EMBEDDED)
+PROGRAM = $(BUILD)/emberbake
+
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell getconf _NPROCESSORS_ONLN)
+endif
+MAKEFLAGS += --no-print-directory
+.DELETE_ON_ERROR:
+.SECONDARY:
+.PHONY: all help setup demo install uninstall clean
+
+ifneq ($(and $(filter setup,$(MAKECMDGOALS)),$(filter-out setup,$(MAKECMDGOALS))),)
+# Nothing may ask pkg-config, or compile, before `setup` has finished: the other goals get a make of their own.
+LATER_GOALS = $(filter-out setup,$(MAKECMDGOALS))
+.PHONY: $(LATER_GOALS) after-setup
+$(LATER_GOALS): after-setup ; @:
+after-setup: setup
+	@$(MAKE) $(LATER_GOALS)
+else
+
+all: $(PROGRAM) ## build build/emberbake
+
+$(PROGRAM): $(call objects_in,src/cli) $(CORE)
+	$(LINK)
+
+$(BUILD)/%.o: %.c
+	@mkdir -p $(@D)
+	@echo "compile $<"
+	@$(COMPILE) -c $< -o $@
+
+# Each also depends on its folder, which changes when a file is added or removed.
+$(BUILD)/embedded/shaders.c: $(sort $(wildcard shaders/*.vert shaders/*.frag)) shaders
+$(BUILD)/embedded/presets.c: $(sort $(wildcard scenes/*.yaml)) scenes
+$(BUILD)/embedded/pages.c: $(sort $(wildcard pages/*.html)) pages
+$(EMBEDDED:.o=.c): ci/embed
+	@mkdir -p $(@D)
+	@ci/embed "EMBEDDED_$$(basename $@ .c | tr a-z A-Z)" $(filter %.vert %.frag %.yaml %.html,$^) > $@
+
+$(EMBEDDED): %.o: %.c
+	@$(COMPILE) -c $< -o $@
+
+demo: $(PROGRAM) ## render a scene into build/demo
+	$(PROGRAM) render scenes/fountain.yaml -o $(BUILD)/demo/frames
+	@echo "The result is in $(abspath $(BUILD)/demo)"
+
+install: $(PROGRAM) ## install under PREFIX, within DESTDIR
+	install -D -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin/emberbake"
+
+clean: ## remove build/
+	rm -rf $(BUILD)
+
+help: ## list the targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile tests/tests.mk | expand -t 18
+
+-include tests/tests.mk
+-include $(shell find $(BUILD)/src $(BUILD)/tests -name '*.d' 2>/dev/null)
+endif
+
+setup: ## install the packages that building and testing need
+	@ci/setup

@@ -1,0 +1,66 @@
+/* What the commands that take many scenes share: each scene, for each seed, for each swept value, in one process.
+ * A failure is printed and remembered, and the rest goes on. */
+#pragma once
+
+#include "cli/console.h"
+#include "cli/options.h"
+#include "export/frames.h"
+#include "export/open.h"
+#include "export/template.h"
+
+/* One run of one scene. */
+typedef struct {
+    const char *path;
+    Override changes[2]; /* the seed and the swept value, where there are any */
+    size_t change_count;
+    TemplateValues values;
+    FrameList frames;
+    Extent size;
+} Take;
+
+typedef struct {
+    const Options *options;
+    ARRAY(Take) takes; /* those whose scene is sound */
+    ShaderSet shaders;
+    Device *device;
+    Progress progress;
+    int exit_code;
+    bool halted; /* by a failure that the rest would meet too */
+
+    const Take *open_take;
+    Scene *scene; /* of open_take */
+    Arena arena;
+} Batch;
+
+/* Reads and checks every scene. False if there is nothing to do. Always end with batch_end. */
+bool batch_begin(Batch *batch, const Options *options);
+
+/* Returns the exit code. */
+int batch_end(Batch *batch);
+
+/* Prints the error. Is false, for `return batch_fail(...)`. */
+bool batch_fail(Batch *batch, const Error *error);
+
+/* Refuses a pattern that cannot be filled in. `per_frame` says whether {frame} can. */
+bool batch_check_pattern(Batch *batch, const char *pattern, bool per_frame);
+
+/* Refuses a name that is in the list twice. Sorts the list. */
+bool batch_check_names(Batch *batch, StringList *names);
+
+/* Whether the output with this index belongs to this run's --shard. */
+bool batch_owns(const Batch *batch, size_t index);
+
+/* Starts the bar, for the frames of all takes as they now stand. */
+void batch_start_progress(Batch *batch);
+
+/* The take's scene, until the next call; NULL after a failure. */
+const Scene *batch_open(Batch *batch, const Take *take);
+
+/* Renders the take's frames into the sink, which is left to finish. */
+bool batch_render(Batch *batch, const Take *take, AlphaMode alpha, Sink *sink);
+
+/* Prints a line of results, unless --quiet. */
+void batch_say(Batch *batch, const char *format, ...) PRINTF_LIKE(2);
+
+/* The scene options that the command line gives. */
+OpenOptions options_for_opening(const Options *options);

@@ -1,0 +1,39 @@
+/* All that reaches the user: results on standard output; messages and progress on standard error. */
+#pragma once
+
+#include "base/text.h"
+
+enum { EXIT_DIFFERENT = 1, EXIT_BAD_INPUT = 2, EXIT_ENVIRONMENT = 3 };
+
+int exit_code_for(ErrorKind kind);
+
+/* The higher code is the worse news. */
+static inline int exit_code_worst(int a, int b)
+{
+    return a > b ? a : b;
+}
+
+/* Prints the error, and returns its exit code. */
+int console_fail(const Error *error);
+
+/* Prints the warnings, and empties the list. */
+void console_warn(StringList *warnings);
+
+/* To the file, or with NULL or "-" to standard output. Frees the text, and returns an exit code. */
+int console_deliver(Text *text, const char *path);
+
+/* A bar with the time left. It shows only on a terminal. */
+typedef struct {
+    bool shown;
+    size_t done, total;
+    double started, drawn; /* seconds */
+    const char *label;
+} Progress;
+
+Progress progress_start(size_t total, bool quiet);
+
+/* Counts one more as done. Takes a Progress. */
+void progress_advance(void *context);
+
+/* Wipes the bar, so that something else may be printed. */
+void progress_hide(Progress *progress);

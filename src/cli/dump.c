@@ -1,0 +1,87 @@
+#include "cli/batch.h"
+#include "sim/simulation.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+static char *csv_field(const char *string)
+{
+    Text field = {0};
+
+    if (strpbrk(string, ",\"\r\n") == NULL)
+        return string_copy(string);
+    for (text_append(&field, "\""); *string != '\0'; string++)
+        text_printf(&field, *string == '"' ? "\"%c" : "%c", *string);
+    text_append(&field, "\"");
+    return text_release(&field);
+}
+
+/* Nine digits bring back any float. */
+static void print_crowd(int frame, const char *name, const Crowd *crowd)
+{
+    char *field = csv_field(name);
+
+    for (size_t i = 0; i < crowd->particles.count && !ferror(stdout); i++) {
+        const Particle *p = &crowd->particles.items[i];
+        const float values[] = {p->age,         p->life,        p->position[0], p->position[1], p->position[2],
+                                p->velocity[0], p->velocity[1], p->velocity[2], p->width};
+
+        printf("%d,%s,%" PRIu64, frame, field, p->id);
+        for (size_t k = 0; k < COUNT_OF(values); k++)
+            printf(",%.9g", values[k] + 0.0);
+        putchar('\n');
+    }
+    free(field);
+}
+
+static void dump_take(Batch *batch, const Take *take)
+{
+    const Scene *scene = batch_open(batch, take);
+    if (scene == NULL)
+        return;
+
+    Simulation *simulation = simulation_create(scene, options_threads(batch->options));
+    Timeline timeline = timeline_of(scene);
+    Snapshot snapshot = {0};
+    Error error;
+
+    puts("frame,emitter,id,age,life,x,y,z,vx,vy,vz,size");
+    for (size_t i = 0; i < take->frames.count && !ferror(stdout); i++) {
+        if (!simulation_sample(simulation, timeline_frame_time(&timeline, take->frames.items[i]), &snapshot, &error)) {
+            batch_fail(batch, &error);
+            break;
+        }
+        for (size_t k = 0; k < snapshot.crowd_count; k++)
+            print_crowd(take->frames.items[i], scene->emitters.items[k].name, &snapshot.crowds[k]);
+    }
+    snapshot_free(&snapshot);
+    simulation_destroy(simulation);
+}
+
+static int run(const Options *options)
+{
+    Batch batch;
+    Error error;
+
+    if (batch_begin(&batch, options)) {
+        if (batch.takes.count == 1 ||
+            FAIL_INPUT(&error, "%s: holds %zu scenes; dump takes one", options->operands.items[0], batch.takes.count))
+            dump_take(&batch, &batch.takes.items[0]);
+        else
+            batch_fail(&batch, &error);
+    }
+    return batch_end(&batch);
+}
+
+const Command DUMP_COMMAND = {
+    .name = "dump",
+    .operands = "SCENE",
+    .least_operands = 1,
+    .most_operands = 1,
+    .summary = "print each frame's particles as CSV",
+    .details = "The columns are frame,emitter,id,age,life,x,y,z,vx,vy,vz,size. The velocity includes the flows that "
+               "carry a particle. It needs no GL.",
+    .example = "emberbake dump fountain.yaml --range 30..30 > frame30.csv",
+    .run = run,
+};

@@ -1,0 +1,76 @@
+#include "base/interrupt.h"
+#include "cli/console.h"
+#include "cli/help.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Mesa takes its settings from the environment. The user's own win. */
+static void configure_driver(const Options *options)
+{
+    char threads[16];
+
+    setenv("LIBGL_ALWAYS_SOFTWARE", "true", 0);
+    snprintf(threads, sizeof threads, "%d", options->jobs == 1 ? 0 : options->jobs);
+    if (options->jobs > 0)
+        setenv("LP_NUM_THREADS", threads, 0);
+}
+
+static int run_command(int count, char **words)
+{
+    Options options;
+    Text help = {0};
+    Error error;
+    int code = EXIT_SUCCESS;
+
+    if (!options_parse(&options, count, words, &error)) {
+        fputs("emberbake: ", stderr);
+        code = console_fail(&error);
+    } else if (options.help) {
+        help_write_command(&help, options.command);
+        code = console_deliver(&help, NULL);
+    } else {
+        configure_driver(&options);
+        code = COMMANDS[options.command]->run(&options);
+    }
+    options_free(&options);
+    return code;
+}
+
+static int run(int count, char **words)
+{
+    bool wants_help = count > 0 && (string_equal(words[0], "--help") || string_equal(words[0], "-h") ||
+                                    string_equal(words[0], "help"));
+    Text help = {0};
+
+    if (count > 0 && string_equal(words[0], "--version")) {
+        puts("emberbake " EMBERBAKE_VERSION);
+        return EXIT_SUCCESS;
+    }
+    if (wants_help && count > 1)
+        return run_command(2, (char *[]){words[1], "--help"});
+    if (count > 0 && !wants_help)
+        return run_command(count, words);
+
+    help_write_overview(&help);
+    fputs(help.data, wants_help ? stdout : stderr);
+    text_free(&help);
+    return wants_help ? EXIT_SUCCESS : EXIT_BAD_INPUT;
+}
+
+int main(int argc, char **argv)
+{
+    interrupt_install();
+    int code = run(argc - 1, argv + 1);
+
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        if (errno != EPIPE) /* the reader has all that it wanted */
+            fprintf(stderr, "emberbake: cannot write to standard output: %s\n", strerror(errno));
+        code = EXIT_ENVIRONMENT;
+    }
+    if (interrupt_signal() != 0) /* ends by the signal, so that a calling script stops too */
+        raise(interrupt_signal());
+    return code;
+}

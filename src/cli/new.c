@@ -1,0 +1,65 @@
+#include "base/embedded.h"
+#include "base/file.h"
+#include "base/path.h"
+#include "cli/console.h"
+#include "cli/options.h"
+
+#include <string.h>
+
+/* A preset's first line is a comment that describes it. */
+static void list_presets(Text *text)
+{
+    for (const EmbeddedFile *preset = EMBEDDED_PRESETS; preset->name != NULL; preset++) {
+        const char *summary = preset->text + strspn(preset->text, "# ");
+        char *name = path_stem(preset->name);
+
+        text_printf(text, "%-13s %.*s\n", name, (int)strcspn(summary, "\n"), summary);
+        free(name);
+    }
+}
+
+static bool find_preset(const char *name, Text *text, Error *error)
+{
+    Suggestion suggestion = {.typed = name};
+    Arena arena = {0};
+
+    for (const EmbeddedFile *preset = EMBEDDED_PRESETS; preset->name != NULL; preset++) {
+        const char *stem = arena_adopt(&arena, path_stem(preset->name));
+
+        suggestion_offer(&suggestion, stem);
+        if (string_equal(stem, name))
+            text_append(text, preset->text);
+    }
+    if (suggestion.best != NULL)
+        error_set(error, ERROR_INPUT, "there is no preset '%s'; did you mean '%s'?", name, suggestion.best);
+    else
+        error_set(error, ERROR_INPUT, "there is no preset '%s'; `emberbake new` lists them", name);
+    arena_free(&arena);
+    return text->length > 0;
+}
+
+static int run(const Options *options)
+{
+    Text text = {0};
+    Error error;
+
+    if (options->output != NULL && file_exists(options->output)) {
+        error_set(&error, ERROR_INPUT, "%s: already exists; choose another name, or remove it", options->output);
+        return console_fail(&error);
+    }
+    if (options->operands.count == 0)
+        list_presets(&text);
+    else if (!find_preset(options->operands.items[0], &text, &error))
+        return console_fail(&error);
+    return console_deliver(&text, options->output);
+}
+
+const Command NEW_COMMAND = {
+    .name = "new",
+    .operands = "[PRESET]",
+    .most_operands = 1,
+    .summary = "print a gallery scene to start from",
+    .details = "Without a name, lists the presets, one a line. None needs another file.",
+    .example = "emberbake new smoke > smoke.yaml",
+    .run = run,
+};

@@ -1,0 +1,69 @@
+/* Every command and option. Scripts depend on these names: add, never change. */
+#include "cli/options.h"
+
+#include "scene/limits.h"
+
+#include <stddef.h>
+
+extern const Command RENDER_COMMAND, TEST_COMMAND, DIFF_COMMAND, DUMP_COMMAND, CHECK_COMMAND, NEW_COMMAND, INFO_COMMAND,
+    MANUAL_COMMAND;
+
+const Command *const COMMANDS[COMMAND_COUNT] = {
+    [COMMAND_RENDER] = &RENDER_COMMAND, [COMMAND_TEST] = &TEST_COMMAND,     [COMMAND_DIFF] = &DIFF_COMMAND,
+    [COMMAND_DUMP] = &DUMP_COMMAND,     [COMMAND_CHECK] = &CHECK_COMMAND,   [COMMAND_NEW] = &NEW_COMMAND,
+    [COMMAND_INFO] = &INFO_COMMAND,     [COMMAND_MANUAL] = &MANUAL_COMMAND,
+};
+
+#define FOR(command) (1U << COMMAND_##command)
+#define BAKING FOR(RENDER)
+#define JUDGING FOR(TEST)
+#define READING (BAKING | JUDGING | FOR(DUMP) | FOR(CHECK))
+#define REPORTING (FOR(TEST) | FOR(DIFF))
+#define EVERY (~0U)
+
+#define ROW(option_name, argument_name, option_kind, member, for_commands, ...)                                        \
+    {                                                                                                                  \
+        .name = (option_name), .argument = (argument_name), .kind = OPTION_##option_kind,                              \
+        .offset = offsetof(Options, member), .commands = (for_commands), .help = __VA_ARGS__                           \
+    }
+
+const Option OPTIONS[] = {
+    ROW("output", "OUT", TEXT, output, BAKING | FOR(DIFF) | FOR(NEW) | FOR(MANUAL), "where to write"),
+
+    ROW("golden", "DIR", TEXT, golden, JUDGING, "the folder of goldens (default: golden)"),
+    ROW("update", NULL, FLAG, update, FOR(TEST), "approve what fails or is missing"),
+    ROW("prune", NULL, FLAG, prune, FOR(TEST), "remove goldens whose scene is gone"),
+    ROW("exact", NULL, FLAG, exact, REPORTING, "allow no difference at all"),
+    ROW("tolerance", "LEVELS", NUMBER, tolerance, REPORTING,
+        "how far a channel may differ, out of 255 (default: the scene's, or 2)", .max = 255),
+    ROW("filter", "PATTERN", TEXT, filter, JUDGING, "only scenes whose name holds this, or matches it with * and ?"),
+    ROW("timeout", "SECONDS", NUMBER, timeout, JUDGING, "the time limit for each scene (default: 300)", .min = 0.001,
+        .max = 1e6),
+    ROW("json", "FILE", TEXT, json, REPORTING, "write the results as JSON; - is standard output"),
+    ROW("junit", "FILE", TEXT, junit, REPORTING, "write the results as JUnit XML"),
+    ROW("report", "DIR", TEXT, report, REPORTING, "write DIR/index.html, with the images that differ"),
+    ROW("github", NULL, FLAG, github, REPORTING, "print GitHub annotations (default: when GITHUB_ACTIONS is true)"),
+
+    ROW("frames", "N", OVERRIDE, overrides, READING, "how many frames the scene has"),
+    ROW("range", "A..B", SPAN, range, READING, "only these frames, both ends included", .max = LIMIT_FRAMES),
+    ROW("size", "WxH", OVERRIDE, overrides, READING, "the image's size in pixels"),
+    ROW("fps", "R", OVERRIDE, overrides, READING, "frames a second: 30, 29.97 or 30000/1001"),
+    ROW("seed", "N", OVERRIDE, overrides, READING, "the random seed"),
+    ROW("seeds", "A..B", SPAN, seeds, BAKING | FOR(CHECK), "once for each seed, as {seed}", .max = 2147483647),
+    ROW("sweep", "KEY=A,B,...", TEXT, sweep, BAKING | FOR(CHECK), "once for each value of a scene key, as {value}"),
+    ROW("background", "COLOR", OVERRIDE, overrides, READING, "a colour, or transparent"),
+    ROW("set", "KEY=VALUE", OVERRIDE, overrides, READING,
+        "change any scene key, as in emitters.sparks.rate=200; repeatable"),
+    ROW("alpha", "straight|premultiplied", CHOICE, alpha, BAKING | FOR(DIFF) | FOR(DUMP) | FOR(CHECK),
+        "how the images store alpha (default: straight)"),
+    ROW("shaders", "DIR", TEXT, shaders, BAKING | JUDGING,
+        "use this folder's files in place of the built-in shaders of their names"),
+    ROW("shard", "I/N", SHARD, shard, BAKING | JUDGING | FOR(CHECK), "do only part I of N of the work, from 1",
+        .min = 1, .max = 1e6),
+    ROW("skip-existing", NULL, FLAG, skip_existing, BAKING, "leave out what is already written, to resume a run"),
+    ROW("jobs", "N", INTEGER, jobs, READING | FOR(DIFF), "threads to use (default: one for each processor)", .min = 1,
+        .max = 1024),
+    ROW("quiet", NULL, FLAG, quiet, EVERY, "print only failures and warnings"),
+    ROW("help", NULL, FLAG, help, EVERY, "show this help"),
+    {0},
+};

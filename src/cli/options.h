@@ -1,0 +1,95 @@
+/* The command line. Two tables, of commands and of options, drive parsing, help, the man page and completion. */
+#pragma once
+
+#include "base/text.h"
+#include "scene/scene.h"
+
+#define EMBERBAKE_VERSION "1.0.0"
+
+typedef enum {
+    COMMAND_RENDER,
+    COMMAND_TEST,
+    COMMAND_DIFF,
+    COMMAND_DUMP,
+    COMMAND_CHECK,
+    COMMAND_NEW,
+    COMMAND_INFO,
+    COMMAND_MANUAL,
+    COMMAND_COUNT,
+} CommandId;
+
+/* Whole numbers, both ends included; or a shard and the number of shards. */
+typedef struct {
+    bool given;
+    int first, last;
+} Span;
+
+typedef struct {
+    CommandId command;
+    StringList operands;
+
+    ARRAY(Override) overrides;
+    const char *output;
+    Span range, seeds, shard;
+    const char *sweep;
+    AlphaMode alpha;
+    const char *shaders;
+    int jobs;
+    bool skip_existing, quiet, help;
+
+    const char *golden, *filter;
+    const char *json, *junit, *report;
+    double tolerance; /* negative if not given */
+    double timeout;
+    bool update, prune, exact, github;
+
+    Arena arena;
+} Options;
+
+typedef enum {
+    OPTION_FLAG,
+    OPTION_TEXT,
+    OPTION_TEXTS, /* repeatable, into a StringList */
+    OPTION_INTEGER,
+    OPTION_NUMBER,
+    OPTION_CHOICE, /* `argument` lists the words, between bars */
+    OPTION_SPAN,
+    OPTION_SHARD,
+    OPTION_OVERRIDE, /* sets the scene key of the option's own name; --set, any key */
+} OptionKind;
+
+typedef struct {
+    const char *name;     /* without dashes; "output" is also -o */
+    const char *argument; /* NULL for a flag */
+    OptionKind kind;
+    size_t offset;
+    unsigned commands; /* a bit for each that takes it */
+    const char *help;
+    double min, max;
+} Option;
+
+typedef struct {
+    const char *name;
+    const char *operands;
+    size_t least_operands, most_operands;
+    bool needs_output;
+    const char *summary;
+    const char *details;
+    const char *example;
+    int (*run)(const Options *options); /* returns the exit code */
+} Command;
+
+extern const Command *const COMMANDS[COMMAND_COUNT];
+extern const Option OPTIONS[]; /* ends with a NULL name */
+
+static inline bool option_is_for(const Option *option, CommandId command)
+{
+    return (option->commands & 1U << command) != 0;
+}
+
+/* `words` start with the command's name. Free the options even on failure. */
+bool options_parse(Options *options, int count, char **words, Error *error);
+void options_free(Options *options);
+
+/* --jobs, or its default. */
+int options_threads(const Options *options);

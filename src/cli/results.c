@@ -1,0 +1,90 @@
+#include "cli/results.h"
+
+#include "base/path.h"
+#include "cli/console.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static bool is_standard_output(const char *path)
+{
+    return path != NULL && (string_equal(path, "-") || string_equal(path, "/dev/stdout"));
+}
+
+/* A report on standard output must have it to itself. */
+static FILE *results_stream(const Options *options)
+{
+    return is_standard_output(options->json) || is_standard_output(options->junit) ? stderr : stdout;
+}
+
+static void append_indented(Text *text, const char *lines)
+{
+    for (size_t length = 0; *lines != '\0'; lines += length + (lines[length] == '\n')) {
+        length = strcspn(lines, "\n");
+        text_printf(text, "    %.*s\n", (int)length, lines);
+    }
+}
+
+void results_print(const Options *options, const Verdict *verdict)
+{
+    const char *github = getenv("GITHUB_ACTIONS");
+    Status status = verdict->outcome.status;
+    Text text = {0};
+    Text details = {0};
+
+    if (status == STATUS_PASS && options->quiet)
+        return;
+
+    text_printf(&text, "%s: ", verdict->name);
+    if (verdict->outcome.updated)
+        text_append(&text, "updated");
+    else
+        report_write_status(verdict, &text);
+    text_append(&text, status == STATUS_PASS && !verdict->outcome.updated && verdict->details.count > 0
+                           ? ", within tolerance\n"
+                           : "\n");
+    for (size_t i = 0; i < verdict->details.count; i++) {
+        if (status == STATUS_ERROR)
+            text_printf(&details, "%s\n", verdict->details.items[i]);
+        else
+            append_indented(&text, verdict->details.items[i]);
+    }
+    if (status != STATUS_PASS && (options->github || (github != NULL && string_equal(github, "true"))))
+        report_write_annotation(verdict, &text);
+
+    fputs(text.data, results_stream(options));
+    fflush(stdout);
+    fputs(text_string(&details), stderr);
+    text_free(&text);
+    text_free(&details);
+}
+
+static int deliver(const Report *report, void (*write)(const Report *, Text *), const char *path)
+{
+    Text text = {0};
+
+    if (path == NULL)
+        return EXIT_SUCCESS;
+    write(report, &text);
+    return console_deliver(&text, path);
+}
+
+int results_finish(const Options *options, const Report *report)
+{
+    const Verdicts *verdicts = report->verdicts;
+    size_t passed = report_count(verdicts, STATUS_PASS);
+    char *page = options->report != NULL ? path_join(options->report, "index.html") : NULL;
+    int code = passed == verdicts->count ? EXIT_SUCCESS : EXIT_DIFFERENT;
+
+    for (size_t i = 0; i < verdicts->count; i++)
+        if (verdicts->items[i].outcome.status == STATUS_ERROR)
+            code = exit_code_worst(code, exit_code_for(verdicts->items[i].outcome.error_kind));
+    if (!options->quiet || code != EXIT_SUCCESS)
+        fprintf(results_stream(options), "%zu passed, %zu failed\n", passed, verdicts->count - passed);
+
+    code = exit_code_worst(code, deliver(report, report_write_json, options->json));
+    code = exit_code_worst(code, deliver(report, report_write_junit, options->junit));
+    code = exit_code_worst(code, deliver(report, report_write_html, page));
+    free(page);
+    return code;
+}

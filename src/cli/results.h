@@ -1,0 +1,11 @@
+/* Showing verdicts, for `test` and `diff`. */
+#pragma once
+
+#include "cli/options.h"
+#include "harness/report.h"
+
+/* Prints one verdict, unless it passed and --quiet is on. */
+void results_print(const Options *options, const Verdict *verdict);
+
+/* Prints the totals, writes the reports that were asked for, and returns the exit code. */
+int results_finish(const Options *options, const Report *report);

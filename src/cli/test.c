@@ -1,0 +1,109 @@
+#include "cli/batch.h"
+#include "cli/results.h"
+#include "cli/testing.h"
+#include "harness/shelf.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static void append_shell_word(Text *text, const char *word)
+{
+    if (word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./=:,+-")] == '\0') {
+        text_printf(text, " %s", word);
+        return;
+    }
+    for (text_append(text, " '"); *word != '\0'; word++)
+        text_printf(text, *word == '\'' ? "'\\'%c" : "%c", *word);
+    text_append(text, "'");
+}
+
+/* With every option that changes what is drawn or how it is judged. */
+static char *approval_command(const Options *options, const Verdict *verdict)
+{
+    Text text = {0};
+
+    text_append(&text, "to approve: emberbake test");
+    append_shell_word(&text, verdict->path);
+    text_append(&text, " --golden");
+    append_shell_word(&text, options->golden);
+    for (size_t i = 0; i < options->overrides.count; i++) {
+        text_append(&text, " --set");
+        append_shell_word(&text, options->overrides.items[i].assignment);
+    }
+    if (options->shaders != NULL) {
+        text_append(&text, " --shaders");
+        append_shell_word(&text, options->shaders);
+    }
+    if (options->tolerance >= 0)
+        text_printf(&text, " --tolerance %g", options->tolerance);
+    text_append(&text, options->exact ? " --exact --update" : " --update");
+    return text_release(&text);
+}
+
+typedef struct {
+    const Options *options;
+    Progress progress;
+} Watcher;
+
+static void show_verdict(void *context, Verdict *verdict)
+{
+    Watcher *watcher = context;
+    Status status = verdict->outcome.status;
+
+    if ((status == STATUS_FAIL || status == STATUS_MISSING) && !verdict->outcome.blank)
+        ARRAY_PUSH(&verdict->details, approval_command(watcher->options, verdict));
+    progress_hide(&watcher->progress);
+    console_warn(&verdict->warnings);
+    results_print(watcher->options, verdict);
+    progress_advance(&watcher->progress);
+}
+
+static bool handle_orphans(const Options *options, const StringList *orphans, Error *error)
+{
+    for (size_t i = 0; i < orphans->count; i++) {
+        if (options->prune && !shelf_remove(orphans->items[i], error))
+            return false;
+        fprintf(stderr, "%s: goldens with no scene%s\n", orphans->items[i],
+                options->prune ? ", removed" : "; --prune removes them");
+    }
+    return true;
+}
+
+static int run(const Options *options)
+{
+    Testing testing = {0};
+    StringList orphans = {0};
+    Error error;
+    bool ok = (!options->update || !options->range.given ||
+               FAIL_INPUT(&error,
+                          "--update approves all of a scene's goldens, so it does not go with --range; remove one")) &&
+              testing_begin(&testing, options, options->shard, &error);
+    Watcher watcher = {options, progress_start(testing.verdicts.count, options->quiet)};
+
+    testing.suite.decided = show_verdict;
+    testing.suite.context = &watcher;
+    ok = ok && suite_run(&testing.verdicts, &testing.suite, &error);
+    progress_hide(&watcher.progress);
+    if (ok)
+        shelf_find_orphans(options->golden, &testing.names, &orphans);
+
+    int code = ok && handle_orphans(options, &orphans, &error)
+                   ? results_finish(options, &(Report){"test", &testing.verdicts, &orphans})
+                   : console_fail(&error);
+    string_list_free(&orphans);
+    testing_end(&testing);
+    return code;
+}
+
+const Command TEST_COMMAND = {
+    .name = "test",
+    .operands = "PATH...",
+    .least_operands = 1,
+    .most_operands = SIZE_MAX,
+    .summary = "compare scenes with their goldens",
+    .details = "A PATH that is a folder means every scene under it. A failure names what changed: the simulation, the "
+               "appearance, "
+               "a shader, a texture or the driver. Only --update writes goldens.",
+    .example = "emberbake test effects/ --golden golden --report report",
+    .run = run,
+};

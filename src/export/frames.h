@@ -1,0 +1,26 @@
+/* The frame loop: scene, particles, pixels, sink. */
+#pragma once
+
+#include "export/sink.h"
+#include "render/renderer.h"
+
+typedef ARRAY(int) FrameList; /* ascending */
+
+typedef struct {
+    const Scene *scene;
+    Device *device;
+    RenderOptions options;
+    FrameList frames;
+    int threads;
+    StringList *warnings; /* appended to; may be NULL */
+    Image *backdrop;      /* if not NULL, is set to the image with no particles or solids; the caller frees it */
+
+    /* Both optional. `observe` sees each of the scene's frames, drawn or not, on any thread but one at a time. */
+    void (*observe)(void *context, int frame, const Snapshot *snapshot);
+    void (*frame_done)(void *context);
+    void *context;
+} FrameJob;
+
+/* Renders each listed frame into the sink, which is left for the caller to finish. With more than one thread, the
+ * next moment is simulated while this one is drawn. */
+bool export_frames(const FrameJob *job, Sink *sink, Error *error);

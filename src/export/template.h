@@ -1,0 +1,17 @@
+/* Output names with {scene}, {seed}, {value} and {frame} in them. {{ and }} stand for braces. */
+#pragma once
+
+#include "base/text.h"
+
+typedef struct {
+    const char *scene;
+    int seed;
+    const char *value; /* of a sweep, or NULL */
+    int frame;         /* negative where an output holds many */
+} TemplateValues;
+
+/* Refuses unknown names, and those that `values` lacks. */
+bool template_check(const char *pattern, TemplateValues values, Error *error);
+
+/* {frame} has at least four digits. */
+char *template_expand(const char *pattern, TemplateValues values);

@@ -1,0 +1,21 @@
+/* Testing one scene against its goldens, and approving it. */
+#pragma once
+
+#include "export/frames.h"
+#include "export/open.h"
+#include "harness/verdict.h"
+
+typedef struct {
+    const char *folder; /* holds a folder of goldens for each scene */
+    OpenOptions open;
+    const ShaderSet *shaders;
+    int threads;
+    int first_frame, last_frame; /* only the goldens in this range are compared */
+    double tolerance;            /* negative: the scene's own */
+    bool exact, update;
+    bool keep_images; /* for the HTML report */
+    bool pixels_only; /* skips the simulation's hashes, and so the causes */
+} GoldenOptions;
+
+/* Fills in the verdict, whose name and path say which scene. */
+void golden_test(Device *device, const GoldenOptions *options, Verdict *verdict);

@@ -1,0 +1,118 @@
+#include "harness/manifest.h"
+
+#include "base/file.h"
+#include "scene/node.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#define REMEDY "restore it, or run `emberbake test --update`"
+
+static const char *const SECTION_NAMES[SECTION_COUNT] = {"driver",  "images",   "appearance",
+                                                         "shaders", "textures", "simulation"};
+
+void manifest_add(Manifest *manifest, Section section, const char *key, const char *value, const char *file)
+{
+    Arena *arena = &manifest->arena;
+
+    ARRAY_PUSH(&manifest->sections[section], (Fact){arena_string(arena, key), arena_string(arena, value),
+                                                    file != NULL ? arena_string(arena, file) : NULL});
+}
+
+void manifest_add_hash(Manifest *manifest, Section section, const char *key, uint64_t hash, const char *file)
+{
+    char digits[17];
+
+    snprintf(digits, sizeof digits, "%016" PRIx64, hash);
+    manifest_add(manifest, section, key, digits, file);
+}
+
+const char *manifest_find(const Manifest *manifest, Section section, const char *key)
+{
+    const Facts *facts = &manifest->sections[section];
+
+    for (size_t i = 0; i < facts->count; i++)
+        if (string_equal(facts->items[i].key, key))
+            return facts->items[i].value;
+    return NULL;
+}
+
+static bool read_section(Manifest *manifest, Section section, const Node *root, Error *error)
+{
+    const Node *map = node_get(root, SECTION_NAMES[section]);
+
+    if (map == NULL || map->kind != NODE_MAP)
+        return FAIL_AT(error, node_place_of(root, SECTION_NAMES[section]), "the manifest has no map '%s'; " REMEDY,
+                       SECTION_NAMES[section]);
+    for (const Node *child = map->first; child != NULL; child = child->next) {
+        if (child->kind != NODE_SCALAR)
+            return FAIL_AT(error, child->place, "'%s' is not a string; " REMEDY, child->key);
+        ARRAY_PUSH(&manifest->sections[section], (Fact){child->key, child->text, NULL});
+    }
+    return true;
+}
+
+ManifestState manifest_read(Manifest *manifest, const char *path, const char *text, Error *error)
+{
+    if (text == NULL && !file_exists(path))
+        return MANIFEST_ABSENT;
+
+    const Node *root =
+        text != NULL ? node_parse(&manifest->arena, text, path, error) : node_read_file(&manifest->arena, path, error);
+    if (root == NULL) {
+        error_set(error, ERROR_INPUT, "%s. The manifest is damaged; " REMEDY, error->message);
+        return MANIFEST_DAMAGED;
+    }
+
+    const Node *version = node_get(root, "version");
+    double number = 0;
+    if (version == NULL || !string_to_number(version->text, &number) || number < 1 || node_get(root, "scene") == NULL) {
+        (void)FAIL_AT(error, root->place, "not a manifest, which has 'version' and 'scene'; " REMEDY);
+        return MANIFEST_DAMAGED;
+    }
+    if (number > MANIFEST_VERSION) {
+        (void)FAIL_AT(error, version->place,
+                      "the goldens have version %s, and this emberbake reads up to version %d; upgrade emberbake",
+                      version->text, MANIFEST_VERSION);
+        return MANIFEST_TOO_NEW;
+    }
+
+    manifest->scene = node_get(root, "scene")->text;
+    for (Section section = 0; section < SECTION_COUNT; section++)
+        if (!read_section(manifest, section, root, error))
+            return MANIFEST_DAMAGED;
+    return MANIFEST_READ;
+}
+
+bool manifest_write(const Manifest *manifest, const char *path, Error *error)
+{
+    Text text = {0};
+
+    text_printf(&text, "{\n  \"version\": %d,\n  \"scene\": ", MANIFEST_VERSION);
+    text_append_quoted(&text, manifest->scene);
+    for (Section section = 0; section < SECTION_COUNT; section++) {
+        const Facts *facts = &manifest->sections[section];
+
+        text_printf(&text, ",\n  \"%s\": {", SECTION_NAMES[section]);
+        for (size_t i = 0; i < facts->count; i++) {
+            text_append(&text, i > 0 ? ",\n    " : "\n    ");
+            text_append_quoted(&text, facts->items[i].key);
+            text_append(&text, ": ");
+            text_append_quoted(&text, facts->items[i].value);
+        }
+        text_append(&text, facts->count > 0 ? "\n  }" : "}");
+    }
+    text_append(&text, "\n}\n");
+
+    bool ok = file_write(path, text.data, text.length, error);
+    text_free(&text);
+    return ok;
+}
+
+void manifest_free(Manifest *manifest)
+{
+    for (Section section = 0; section < SECTION_COUNT; section++)
+        free(manifest->sections[section].items);
+    arena_free(&manifest->arena);
+    *manifest = (Manifest){0};
+}

@@ -1,0 +1,49 @@
+/* What went into a scene's goldens, to explain a later difference. docs/testing.md gives the file's format. */
+#pragma once
+
+#include "base/text.h"
+
+#include <stdint.h>
+
+enum { MANIFEST_VERSION = 1 };
+
+#define MANIFEST_NAME "manifest.json"
+
+typedef enum {
+    SECTION_DRIVER,
+    SECTION_IMAGES,
+    SECTION_APPEARANCE,
+    SECTION_SHADERS,
+    SECTION_TEXTURES,
+    SECTION_SIMULATION,
+    SECTION_COUNT
+} Section;
+
+typedef struct {
+    const char *key;
+    const char *value; /* a hash; for an emitter's simulation, one for each frame; for the driver, its own words */
+    const char *file;  /* behind a shader or a texture, for messages; not stored */
+} Fact;
+
+typedef ARRAY(Fact) Facts;
+
+/* Zero is the empty manifest. */
+typedef struct {
+    const char *scene; /* its path from the manifest's folder */
+    Facts sections[SECTION_COUNT];
+    Arena arena;
+} Manifest;
+
+/* Both copy their strings. `file` may be NULL. */
+void manifest_add(Manifest *manifest, Section section, const char *key, const char *value, const char *file);
+void manifest_add_hash(Manifest *manifest, Section section, const char *key, uint64_t hash, const char *file);
+
+/* NULL if there is none. */
+const char *manifest_find(const Manifest *manifest, Section section, const char *key);
+
+typedef enum { MANIFEST_READ, MANIFEST_ABSENT, MANIFEST_DAMAGED, MANIFEST_TOO_NEW } ManifestState;
+
+/* The error is set for the last two states. With `text` NULL the file at `path` is read. */
+ManifestState manifest_read(Manifest *manifest, const char *path, const char *text, Error *error);
+bool manifest_write(const Manifest *manifest, const char *path, Error *error);
+void manifest_free(Manifest *manifest);

@@ -1,0 +1,107 @@
+#include "harness/suite.h"
+
+#include "base/file.h"
+#include "base/path.h"
+#include "harness/supervisor.h"
+
+#include <fnmatch.h>
+#include <string.h>
+
+static bool matches(const char *filter, const char *name)
+{
+    return filter == NULL ||
+           (strpbrk(filter, "*?[") != NULL ? fnmatch(filter, name, 0) == 0 : strstr(name, filter) != NULL);
+}
+
+/* Leaves one name for each file, in step. A file reached twice counts once. */
+static bool name_scenes(StringList *files, StringList *names, Error *error)
+{
+    StringList kept = {0};
+    bool ok = true;
+
+    for (size_t i = 0; ok && i < files->count; i++) {
+        char *name = path_stem(files->items[i]);
+        size_t earlier = 0;
+
+        while (earlier < names->count && !string_equal(names->items[earlier], name))
+            earlier++;
+        if (earlier == kept.count) {
+            ARRAY_PUSH(names, string_copy(name));
+            ARRAY_PUSH(&kept, string_copy(files->items[i]));
+        } else if (!file_is_same(kept.items[earlier], files->items[i])) {
+            ok = FAIL_INPUT(error, "%s: has the same name as %s, so both would use the goldens '%s'; rename one",
+                            files->items[i], kept.items[earlier], name);
+        }
+        free(name);
+    }
+    string_list_free(files);
+    *files = kept;
+    return ok;
+}
+
+bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts, StringList *names, Error *error)
+{
+    StringList files = {0};
+    size_t matched = 0;
+    bool ok = true;
+
+    for (size_t i = 0; ok && i < paths->count; i++)
+        ok = scenes_find(paths->items[i], &files, error);
+    ok = ok && name_scenes(&files, names, error);
+
+    for (size_t i = 0; ok && i < files.count; i++)
+        if (matches(selection.filter, names->items[i]) &&
+            matched++ % (size_t)selection.shards == (size_t)selection.shard - 1)
+            ARRAY_PUSH(verdicts, (Verdict){.name = string_copy(names->items[i]), .path = string_copy(files.items[i])});
+    string_list_free(&files);
+
+    if (ok && matched == 0)
+        return FAIL_INPUT(error, "no scene's name matches --filter %s", selection.filter);
+    return ok && (verdicts->count > 0 ||
+                  FAIL_INPUT(error, "shard %d of %d has no scene, as there are only %zu; use fewer shards",
+                             selection.shard, selection.shards, matched));
+}
+
+typedef struct {
+    Verdicts *verdicts;
+    const SuiteOptions *options;
+} Suite;
+
+static void run_scene(void *context, Device *device, size_t index, Text *bytes)
+{
+    const Suite *suite = context;
+    const Verdict *asked = &suite->verdicts->items[index];
+    Verdict verdict = {.name = string_copy(asked->name), .path = string_copy(asked->path)};
+
+    golden_test(device, &suite->options->golden, &verdict);
+    verdict_pack(&verdict, bytes);
+    verdict_free(&verdict);
+}
+
+static void collect_scene(void *context, size_t index, TaskResult result)
+{
+    const Suite *suite = context;
+    Verdict *verdict = &suite->verdicts->items[index];
+    Error error;
+
+    if (result.end == TASK_DONE) {
+        verdict_unpack(verdict, result.bytes);
+    } else {
+        if (result.end == TASK_CRASHED)
+            error_set(&error, ERROR_ENVIRONMENT, "%s: the rendering process crashed (%s)", verdict->path, result.how);
+        else
+            error_set(&error, ERROR_NONE, "%s: timed out after %g s; mend the hang or raise --timeout", verdict->path,
+                      suite->options->time_limit);
+        verdict_set_error(verdict, &error);
+    }
+    verdict->outcome.seconds = result.seconds;
+    if (suite->options->decided != NULL)
+        suite->options->decided(suite->options->context, verdict);
+}
+
+bool suite_run(Verdicts *verdicts, const SuiteOptions *options, Error *error)
+{
+    Suite suite = {verdicts, options};
+
+    return supervisor_run(&(Tasks){verdicts->count, options->time_limit, run_scene, collect_scene, &suite}, error);
+}

@@ -1,0 +1,23 @@
+/* Testing many scenes. */
+#pragma once
+
+#include "harness/golden.h"
+
+typedef struct {
+    const char *filter; /* a pattern with * and ?, or part of a name; NULL for all */
+    int shard, shards;  /* from 1 */
+} Selection;
+
+/* Adds an undecided verdict for each selected scene under the paths, and every name found to `names`.
+ * Two scenes of one name are an error, as is a filter that matches none. */
+bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts, StringList *names, Error *error);
+
+typedef struct {
+    GoldenOptions golden;
+    double time_limit;                                /* seconds for each scene */
+    void (*decided)(void *context, Verdict *verdict); /* may be NULL */
+    void *context;
+} SuiteOptions;
+
+/* Decides each verdict. Fails only if nothing can run: no driver, or an interrupt. */
+bool suite_run(Verdicts *verdicts, const SuiteOptions *options, Error *error);

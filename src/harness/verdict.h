@@ -1,0 +1,63 @@
+/* What `test` finds of a scene, and `diff` of a pair of files. */
+#pragma once
+
+#include "base/text.h"
+#include "image/compare.h"
+#include "scene/values.h"
+
+typedef enum { STATUS_PASS, STATUS_FAIL, STATUS_MISSING, STATUS_ERROR } Status;
+typedef enum { CAUSE_SIMULATION, CAUSE_APPEARANCE, CAUSE_SHADER, CAUSE_TEXTURE, CAUSE_DRIVER, CAUSE_COUNT } Cause;
+typedef enum { VIEW_EXPECTED, VIEW_ACTUAL, VIEW_HEAT_MAP, VIEW_COUNT } ViewKind;
+
+/* One pair of images. A side that is absent has the size 0 x 0. */
+typedef struct {
+    int frame; /* -1 for `diff` */
+    Status status;
+    Extent expected, actual;
+    Difference difference;
+    size_t allowed;        /* differing pixels that are let through */
+    Text pngs[VIEW_COUNT]; /* for the HTML report, if wanted and the pair did not pass; any may be empty */
+} Comparison;
+
+typedef struct {
+    Status status;
+    ErrorKind error_kind; /* ERROR_NONE for a scene that ran out of time */
+    unsigned causes;      /* a bit for each Cause */
+    bool driver_differs, blank, updated;
+    double seconds, tolerance;
+} Outcome;
+
+typedef struct {
+    char *name, *path;
+    Outcome outcome;
+    StringList details; /* lines of explanation */
+    StringList warnings;
+    ARRAY(Comparison) comparisons;
+} Verdict;
+
+typedef ARRAY(Verdict) Verdicts;
+
+const char *status_name(Status status);
+const char *cause_name(Cause cause);
+
+/* Makes the status at least this bad. */
+void verdict_worsen(Verdict *verdict, Status status);
+void verdict_set_error(Verdict *verdict, const Error *error);
+
+typedef struct {
+    int frame;
+    const Image *expected, *actual; /* either may be NULL */
+    CompareRule rule;
+    size_t allowed;
+    bool keep_images;
+} Pair;
+
+/* Compares the pair, sizes first, and adds the result and a line about any difference. */
+const Comparison *verdict_compare(Verdict *verdict, Pair pair);
+
+/* All but the name and the path, as bytes for another process of the same program. */
+void verdict_pack(const Verdict *verdict, Text *bytes);
+void verdict_unpack(Verdict *verdict, const Text *bytes);
+
+void verdict_free(Verdict *verdict);
+void verdicts_free(Verdicts *verdicts);
