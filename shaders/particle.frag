@@ -8,6 +8,7 @@
 //   SHADED     one side is brighter than the other
 //   SOFT       it fades in front of solids
 precision highp float;
+precision highp sampler2D; // or Mesa rounds every read to 16 bits
 
 uniform sampler2D u_texture;
 varying vec4 v_color;

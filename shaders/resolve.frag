@@ -5,6 +5,7 @@
 //   OPAQUE    the background is
 //   STRAIGHT  the file has straight alpha
 precision highp float;
+precision highp sampler2D; // or Mesa rounds every read to 16 bits
 
 uniform sampler2D u_source;
 

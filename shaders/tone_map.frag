@@ -1,5 +1,6 @@
 // Fits linear light under white, ready to be laid over the background. TONE_MAP is the scene's choice, from 0.
 precision highp float;
+precision highp sampler2D; // or Mesa rounds every read to 16 bits
 
 uniform sampler2D u_source;
 uniform float u_exposure;

@@ -170,7 +170,7 @@ static const Field COLLIDER_FIELDS[] = {
           "The full lengths along x, y and z; one number for all. With `[x, y]`, z is without end.", .initial = "1",
           .unit = "units", AT_LEAST(0), .kinds = KIND(COLLIDER_BOX), .flags = FIELD_CUBE),
     FIELD(Collider, size, TYPE_VECTOR, "The width, the height of white, and the depth.", .initial = "[10, 1, 10]",
-          .unit = "units", AT_LEAST(0), .kinds = KIND(COLLIDER_HEIGHT_FIELD)),
+          .unit = "units", AT_LEAST(0), .kinds = KIND(COLLIDER_HEIGHT_FIELD), .flags = FIELD_CUBE),
     FIELD(Collider, inside, TYPE_BOOLEAN, "Keeps particles in instead of out.", .initial = "false",
           .kinds = KIND(COLLIDER_SPHERE) | KIND(COLLIDER_BOX)),
     FIELD(Collider, image, TYPE_IMAGE, "Heights by brightness, seen from above: +x to the right, +z down.",

@@ -63,8 +63,7 @@ static bool fail_syntax(const Parser *parser)
     Place place = place_at(parser, mark);
     if (memchr(line, '\t', strspn(line, " \t-")) != NULL)
         return FAIL_AT(parser->error, place, "a tab in the indentation; YAML indents with spaces");
-    for (size_t number = yaml->context != NULL ? yaml->context_mark.line : mark.line;
-         number <= mark.line && number <= yaml->context_mark.line + LIMIT_NESTING; number++)
+    for (size_t number = mark.line > 0 ? mark.line - 1 : 0; number <= mark.line; number++)
         if (has_bare_color(line_start(parser->text, number)))
             return FAIL_AT(parser->error, ((Place){parser->name, (int)number + 1, 1}),
                            "an unquoted # starts a comment; put colours in quotes, as in \"#ff8800\"");

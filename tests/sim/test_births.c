@@ -1,0 +1,183 @@
+#include "support.h"
+
+static double birth_time(const Particle *particle, double now)
+{
+    return now - particle->age;
+}
+
+TEST(particle_k_is_born_at_k_over_rate_wherever_the_steps_fall)
+{
+    const Crowd *crowd = crowd_at(scene_of("{step_rate: 7, emitters: [{rate: 90, life: 9, speed: 2}]}"), 1);
+
+    EXPECT(crowd->particles.count == 91);
+    EACH_PARTICLE (particle, crowd) {
+        EXPECT_NEAR(birth_time(particle, 1), (double)particle->id / 90, 1e-7);
+        EXPECT_NEAR(particle->position[1], 2 * particle->age, 1e-6);
+    }
+}
+
+TEST(a_particle_lives_from_age_zero_until_just_before_its_life)
+{
+    const Scene *scene = scene_of("emitters: [{bursts: [{time: 0.1, count: 3}], life: 0.7}]");
+
+    EXPECT(crowd_at(scene, 0.1 - 1e-8)->particles.count == 0 && crowd_at(scene, 0.1)->particles.count == 3);
+    EXPECT(crowd_at(scene, 0.8 - 1e-8)->particles.count == 3 && crowd_at(scene, 0.1 + 0.7)->particles.count == 0);
+}
+
+static const struct {
+    const char *keys;
+    double time;
+    size_t alive;
+} COUNTS[] = {
+    {"rate: 10, start: 1, duration: 2", 0.99, 0},
+    {"rate: 10, start: 1, duration: 2", 5, 20},
+    {"bursts: [{time: 0.5, count: 4, interval: 1, times: 3}]", 9, 12},
+    {"bursts: [{count: 4, interval: 1}]", 5, 24},
+    {"bursts: [{count: 4, interval: 1}], duration: 2.5", 9, 12},
+    {"rate: 100, max_alive: 7", 3, 7},
+    {"pool: 30, delay: {min: 0, max: 1}", 1, 30},
+    {"rate: 100, rate_over_time: [[0, 0], [2, 1]]", 1.99, 100}, /* the area under the ramp is 99.0025 */
+    {"rate_over_distance: 10, position: [[0, [0, 0]], [2, [3, 4]]]", 1.99, 50},
+    {"rate_over_distance: 10, position: [[0, [0, 0]], [2, [3, 4.01]]]", 9, 51},
+};
+
+TEST_EACH(the_schedule_gives_the_count_worked_out_by_hand, COUNTS)
+{
+    ck_assert_uint_eq(
+        crowd_at(scene_of("emitters: [{life: 50, %s}]", COUNTS[_i].keys), COUNTS[_i].time)->particles.count,
+        COUNTS[_i].alive);
+}
+
+TEST(a_ramped_rate_gives_births_at_the_square_roots)
+{
+    const Crowd *crowd = crowd_at(scene_of("emitters: [{life: 9, rate: 100, rate_over_time: [[0, 0], [2, 1]]}]"), 2);
+
+    EACH_PARTICLE (particle, crowd)
+        EXPECT_NEAR(birth_time(particle, 2), sqrt((double)particle->id / 25), 1e-5);
+}
+
+TEST(births_over_distance_are_evenly_spaced_however_the_speed_changes)
+{
+    const Crowd *crowd = crowd_at(scene_of("emitters: [{life: 9, rate_over_distance: 5, position: {keys: [[0, [0, 0]], "
+                                           "[1, [4.1, 0]]], smooth: true}}]"),
+                                  2);
+
+    EXPECT(crowd->particles.count == 21);
+    EACH_PARTICLE (particle, crowd)
+        EXPECT_NEAR(particle->position[0], (double)particle->id / 5, 1e-4);
+}
+
+TEST(a_varied_rate_flickers_within_its_bounds)
+{
+    const Crowd *crowd =
+        crowd_at(scene_of("emitters: [{life: 99, rate: {mean: 2000, variance: 1000}, rate_interval: 0.5}]"), 50);
+    int counts[101] = {0};
+    int least = 9999;
+    int most = 0;
+
+    EACH_PARTICLE (particle, crowd)
+        counts[(int)(birth_time(particle, 50) * 2)]++;
+    for (int i = 0; i < 100; i++) {
+        least = counts[i] < least ? counts[i] : least;
+        most = counts[i] > most ? counts[i] : most;
+    }
+    EXPECT(least >= 499 && least < 600 && most > 1400 && most <= 1501);
+}
+
+TEST(a_cap_admits_a_birth_as_soon_as_there_is_a_death)
+{
+    const Crowd *crowd = crowd_at(scene_of("{step_rate: 1, emitters: [{rate: 100, life: 0.25, max_alive: 2}]}"), 1.1);
+
+    EXPECT(crowd->particles.count == 2);
+    EXPECT_NEAR(birth_time(&crowd->particles.items[0], 1.1), 1.00, 1e-6);
+    EXPECT_NEAR(birth_time(&crowd->particles.items[1], 1.1), 1.01, 1e-6);
+}
+
+TEST(delays_are_uniform_and_leave_the_oldest_first)
+{
+    static double delays[2000];
+    const Crowd *crowd =
+        crowd_at(scene_of("emitters: [{bursts: [{count: 2000}], life: 9, delay: {min: 0, max: 1}}]"), 1);
+
+    EACH_PARTICLE (particle, crowd) {
+        EXPECT(particle->id == 0 || particle[-1].age >= particle->age);
+        delays[particle->id] = birth_time(particle, 1);
+    }
+    expect_uniform(delays, COUNT_OF(delays), "the delay");
+}
+
+TEST_TIMES(a_pool_starts_again_with_the_same_values_unless_it_redraws, 2)
+{
+    const Scene *scene = scene_of("emitters: [{pool: {count: 1, redraw: %s}, life: 0.3, direction: all, speed: 1}]",
+                                  _i == 1 ? "true" : "false");
+    Particle first = particle_at(scene, 0.1);
+    Particle later = particle_at(scene, 1.0);
+
+    EXPECT(later.id == 0);
+    EXPECT_NEAR(later.age, 0.1, 1e-6);
+    EXPECT((vec3_distance(vec3_load(first.position), vec3_load(later.position)) < 1e-6) == (_i == 0));
+}
+
+TEST(particles_are_born_where_a_moving_emitter_is_and_may_keep_its_velocity)
+{
+    const Crowd *crowd = crowd_at(
+        scene_of("emitters: [{rate: 7, life: 9, position: [[0, [0, 0]], [2, [6, 0]]], inherit_velocity: 0.5}]"), 1);
+
+    EACH_PARTICLE (particle, crowd)
+        EXPECT_VECTOR(particle->position, 3 * birth_time(particle, 1) + 1.5 * particle->age, 0, 0, 1e-5);
+}
+
+TEST(curves_multiply_the_values_drawn_at_birth)
+{
+    Particle particle = particle_at(
+        scene_of("emitters: [{bursts: [{count: 1}], life: 2, size: 4, height: 2, rotation: 10, spin: 20, opacity: 0.5,"
+                 " color: [1, 0.5, 1], end_color: [1, 0.5, 0], intensity: 2, over_life: {size: [1, 0.2], width: 3, "
+                 "height: [0, 1], rotation: [0, 8],"
+                 " opacity: [[0, 0], [0.5, 1], [1, 0]], color: [\"#ffff00\", [1, 0, 1]], intensity: [1, 5]}}]"),
+        0.5);
+
+    EXPECT_NEAR(particle.width, 4 * 0.8 * 3, 1e-6);
+    EXPECT_NEAR(particle.height, 2 * 0.8 * 0.25, 1e-6);
+    EXPECT_NEAR(particle.rotation, 10 + 10 + 2, 1e-6);
+    EXPECT_NEAR(particle.intensity, 4, 1e-6);
+    EXPECT_NEAR(particle.color[3], 0.25, 1e-6);
+    EXPECT_VECTOR(particle.color, 1, 0.5 * 0.75, 0.75 * 0.25, 1e-6);
+}
+
+TEST(random_colours_follow_their_range_variance_or_palette)
+{
+    static double shares[3000];
+    const Snapshot *snapshot =
+        snapshot_at(scene_of("emitters:\n"
+                             "- {bursts: &b [{count: 3000}], color: {min: [0, 1, 0], max: [1, 0, 0]}}\n"
+                             "- {bursts: *b, color: {mean: [0.5, 0.5, 1], variance: [0.5, 0, 0.5]}}\n"
+                             "- {bursts: *b, color: {palette: [red, blue, blue]}}"),
+                    0);
+    int clamped = 0;
+    int red = 0;
+
+    EACH_PARTICLE (particle, &snapshot->crowds[0]) {
+        EXPECT_NEAR(particle->color[0] + particle->color[1], 1, 1e-6);
+        shares[particle->id] = particle->color[0];
+    }
+    expect_uniform(shares, 3000, "the place in a range");
+    EACH_PARTICLE (particle, &snapshot->crowds[1]) {
+        EXPECT(particle->color[1] == 0.5F && particle->color[3] == 1);
+        shares[particle->id] = particle->color[0];
+        clamped += particle->color[2] == 1;
+    }
+    expect_uniform(shares, 3000, "a varied channel");
+    EACH_PARTICLE (particle, &snapshot->crowds[2])
+        red += particle->color[0] == 1;
+    EXPECT_NEAR(clamped, 1500, 110);
+    EXPECT_NEAR(red, 1000, 100);
+}
+
+TEST(flicker_is_a_sine_wave_on_the_opacity)
+{
+    const Scene *scene = scene_of("emitters: [{" ONE ", flicker: {amount: 0.8, frequency: 2}}]");
+    double now = particle_at(scene, 0).color[3] - 0.6;
+    double quarter_later = particle_at(scene, 0.125).color[3] - 0.6;
+
+    EXPECT_NEAR(hypot(now, quarter_later), 0.4, 1e-6);
+}
