@@ -57,7 +57,7 @@ size_t launch_apply_cap(const Plan *plan, const Store *store, Ticks from, Birth 
     return kept;
 }
 
-static Vec3 main_direction(const Plan *plan, uint64_t key, Vec3 outward)
+static Vec3 main_direction(const Plan *plan, uint64_t key, const Birthplace *place)
 {
     const Emitter *emitter = plan->emitter;
     Vec3 axis = emitter->planar ? (Vec3){0, 0, 1} : plan->shape.basis.axis;
@@ -65,9 +65,10 @@ static Vec3 main_direction(const Plan *plan, uint64_t key, Vec3 outward)
 
     switch (emitter->direction.kind) {
     case DIRECTION_OUTWARD:
-        return outward;
+        return place->outward;
     case DIRECTION_AROUND:
-        return vec3_unit_or(vec3_cross(axis, outward), plan->shape.basis.second);
+        return vec3_unit_or(vec3_cross(axis, place->offset),
+                            vec3_unit_or(vec3_cross(axis, place->outward), plan->shape.basis.second));
     case DIRECTION_ALL:
         return direction_anywhere(emitter->planar, random_unit(key, DRAW_DIRECTION),
                                   random_unit(key, DRAW_DIRECTION + 1));
@@ -92,10 +93,10 @@ static Vec3 lean_side(const Emitter *emitter, uint64_t key, Vec3 direction, Vec3
     return basis_apply(&across, direction_anywhere(true, share, 0));
 }
 
-static Vec3 launch_direction(const Plan *plan, uint64_t key, Vec3 outward)
+static Vec3 launch_direction(const Plan *plan, uint64_t key, const Birthplace *place)
 {
     const Emitter *emitter = plan->emitter;
-    Vec3 direction = main_direction(plan, key, outward);
+    Vec3 direction = main_direction(plan, key, place);
     if (emitter->spread == 0)
         return direction;
 
@@ -107,10 +108,11 @@ static Vec3 launch_direction(const Plan *plan, uint64_t key, Vec3 outward)
         tilt.cosine = maths_mix(1, maths_degrees(emitter->spread).cosine, share);
         tilt.sine = sqrt(maths_max(1 - tilt.cosine * tilt.cosine, 0));
     }
-    return vec3_along(vec3_scale(direction, tilt.cosine), lean_side(emitter, key, direction, outward), tilt.sine);
+    return vec3_along(vec3_scale(direction, tilt.cosine), lean_side(emitter, key, direction, place->outward),
+                      tilt.sine);
 }
 
-static Vec3 launch_velocity(const Plan *plan, const Birth *birth, Vec3 outward, double clock)
+static Vec3 launch_velocity(const Plan *plan, const Birth *birth, const Birthplace *place, double clock)
 {
     const Emitter *emitter = plan->emitter;
     Vec3 velocity =
@@ -118,7 +120,7 @@ static Vec3 launch_velocity(const Plan *plan, const Birth *birth, Vec3 outward, 
 
     if (emitter->inherit_velocity != 0)
         velocity = vec3_along(velocity, curve_slope(&emitter->position, clock), emitter->inherit_velocity);
-    return vec3_along(velocity, launch_direction(plan, birth->key, outward),
+    return vec3_along(velocity, launch_direction(plan, birth->key, place),
                       draw_varied(&emitter->speed, birth->key, DRAW_SPEED));
 }
 
@@ -151,7 +153,7 @@ static void launch_one(const Plan *plan, Store *store, size_t row, const Birth *
     }
 
     vec3_store(launch.position, position);
-    vec3_store(launch.velocity, launch_velocity(plan, birth, place.outward, clock));
+    vec3_store(launch.velocity, launch_velocity(plan, birth, &place, clock));
     for (int axis = 0; axis < 3; axis++) {
         store->position[axis][row] = launch.position[axis];
         store->velocity[axis][row] = launch.velocity[axis];

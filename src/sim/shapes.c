@@ -291,14 +291,15 @@ Birthplace shape_place(const ShapePlan *plan, uint64_t key, uint64_t ordinal, do
 
     if (!is_line(shape))
         place = (Birthplace){basis_apply(&plan->basis, place.offset), basis_apply(&plan->basis, place.outward)};
-    if (vec3_dot(place.outward, place.outward) == 0)
-        place.outward = place.offset;
 
     place.offset = vec3_multiply(place.offset, curve_vector(&shape->scale, clock));
     if (vec3_dot(shape->scatter, shape->scatter) > 0)
         place.offset = vec3_add(place.offset, vec3_multiply(shape->scatter, draw_normal(key)));
     if (plan->planar)
         place.offset.z = place.outward.z = 0;
+    if (vec3_dot(place.outward, place.outward) == 0 ||
+        (shape->type == SHAPE_POINT && vec3_dot(place.offset, place.offset) > 0))
+        place.outward = place.offset;
     place.outward = vec3_unit_or(place.outward, plan->basis.first);
     return place;
 }

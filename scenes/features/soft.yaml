@@ -1,0 +1,16 @@
+# The same sprite meeting the ground with a hard line, and softly.
+size: [96, 96]
+frames: 30
+camera: {type: perspective, position: [2, 2.5, 4.5], target: [0, 0, 0]}
+emitters:
+  - &puff
+    bursts: [{count: 1}]
+    life: 2
+    position: [-1, 0.2]
+    size: 1.7
+    sprite: disc
+    colliders: [{type: plane, normal: [0, 1, 0.7], draw: solid, extent: 4, response: none}]
+  - <<: *puff
+    position: [1, 0.2]
+    soft: 0.8
+test: {frames: [29]}
