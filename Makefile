@@ -13,9 +13,10 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -W
 # The same bits on every machine: no fused or reordered arithmetic. These come after CFLAGS, so that they win.
 ARITHMETIC = -fno-fast-math -ffp-contract=off -fno-math-errno -fno-trapping-math
 LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))
+LIBRARY_LINKS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES))
 SOURCE_FLAGS = -std=c11 -D_GNU_SOURCE -Isrc $(LIBRARY_FLAGS) $(CPPFLAGS)
 COMPILE = $(CC) $(SOURCE_FLAGS) $(WARNINGS) $(CFLAGS) $(ARITHMETIC) -pthread -MMD -MP
-LINK = @echo "link $@"; $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lm
+LINK = @echo "link $@"; $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(LIBRARY_LINKS) -lm
 
 objects_in = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $(addsuffix /*.c,$(1)))))
 EMBEDDED = $(addprefix $(BUILD)/embedded/,shaders.o presets.o pages.o)

@@ -62,7 +62,7 @@ TEST(a_tapering_ribbon_has_the_area_of_its_triangle)
 {
     const Image *image =
         frame_of(scene_of(CANVAS "emitters: [{" SQUARE ", size: 8, position: [-20, 0], velocity: [30, 0], primitive: "
-                                                       "trail, trail: {duration: 0.8, mapping: stretched}}]"),
+                                 "trail, trail: {duration: 0.8, mapping: stretched}}]"),
                  30);
 
     EXPECT_NEAR(total_of(image, 3), 8 * 24 / 2.0, 0.6);
@@ -87,10 +87,10 @@ TEST(a_stretched_texture_has_its_right_edge_at_the_particle_and_its_top_up)
 {
     write_scratch_png("quarters.png", 2, 2,
                       (uint8_t[]){255, 0, 0, 255, 0, 255, 0, 255, 0, 0, 255, 255, 255, 255, 255, 255});
-    const Image *image = frame_of(
-        scene_of(CANVAS "emitters: [{" ONE ", size: 8, position: [-12, 0], velocity: [24, 0], sprite: {texture: "
-                                           "quarters.png}, primitive: trail, trail: {duration: 1, width: 1}}]"),
-        30);
+    const Image *image = frame_of(scene_of(CANVAS "emitters: [{" ONE
+                                                  ", size: 8, position: [-12, 0], velocity: [24, 0], sprite: {texture: "
+                                                  "quarters.png}, primitive: trail, trail: {duration: 1, width: 1}}]"),
+                                  30);
 
     EXPECT_PIXEL(image, 26, 12, 0, 1, 0, 1);
     EXPECT_PIXEL(image, 5, 19, 0, 0, 1, 1);

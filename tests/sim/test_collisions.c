@@ -100,7 +100,7 @@ TEST(a_fast_particle_meets_a_thin_ridge_of_a_height_map)
     write_scratch_png("ridge.png", 101, 1, pixels);
     Particle particle = particle_at(
         scene_of("emitters: [{" ONE ", position: [-9, 1], velocity: [5000, 0], colliders: [{type: height_field, image: "
-                                    "ridge.png, size: [10, 4, 10], response: stick}]}]"),
+                 "ridge.png, size: [10, 4, 10], response: stick}]}]"),
         1);
     EXPECT_VECTOR(particle.position, 2.4 + 0.1 / 4, 1, 0, 1e-5);
 }
@@ -110,7 +110,7 @@ TEST(a_bounce_off_a_height_map_mirrors_about_its_slope)
     write_scratch_png("ramp.png", 2, 1, (uint8_t[]){0, 0, 0, 255, 255, 255, 255, 255});
     Particle particle =
         particle_at(scene_of("emitters: [{" ONE ", position: [0, 9], velocity: [0, -8], colliders: [{type: "
-                                                "height_field, image: ramp.png, size: 10, restitution: 1}]}]"),
+                             "height_field, image: ramp.png, size: 10, restitution: 1}]}]"),
                     0.75);
 
     EXPECT_VECTOR(particle.velocity, -8, 0, 0, 1e-4);

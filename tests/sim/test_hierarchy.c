@@ -73,10 +73,10 @@ TEST(a_resting_parent_raises_no_more_collisions)
 TEST_TIMES(a_trail_lies_on_the_path_and_ends_exactly_its_duration_back, 2)
 {
     double now = _i == 0 ? 0.33 : 1.73;
-    const Crowd *crowd = crowd_at(
-        scene_of("{step_rate: 7, emitters: [{" ONE ", velocity: [1, 0], forces: [{type: gravity, acceleration: [0, "
-                                                   "2]}], primitive: trail, trail: {duration: 1, points: 10}}]}"),
-        now);
+    const Crowd *crowd = crowd_at(scene_of("{step_rate: 7, emitters: [{" ONE
+                                           ", velocity: [1, 0], forces: [{type: gravity, acceleration: [0, "
+                                           "2]}], primitive: trail, trail: {duration: 1, points: 10}}]}"),
+                                  now);
 
     for (size_t i = 0; i < crowd->trail_length; i++) {
         const TrailPoint *point = &crowd->trails.items[i];
