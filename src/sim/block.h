@@ -2,6 +2,7 @@
  * vectorises. Each lane is worked out alone, so how particles fall into blocks changes no bit. */
 #pragma once
 
+#include "base/wide.h"
 #include "sim/store.h"
 
 enum {

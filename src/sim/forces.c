@@ -24,7 +24,7 @@ static inline void lanes_scale(Lanes *lanes, size_t i, float factor)
         lanes->axis[axis][i] *= factor;
 }
 
-static void gravity_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength,
+WIDE static void gravity_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength,
                           Lanes *restrict out)
 {
     (void)strength;
@@ -36,7 +36,7 @@ static void gravity_field(const ForcePlan *plan, const Probe *probe, const float
     }
 }
 
-static void drag_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength, Lanes *restrict out)
+WIDE static void drag_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength, Lanes *restrict out)
 {
     const Lanes *velocity = probe->velocity;
     float quadratic = (float)plan->force->quadratic;
@@ -79,7 +79,7 @@ static void tangents_round_axis(const ForcePlan *plan, const Probe *probe, Lanes
     }
 }
 
-static void attractor_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength,
+WIDE static void attractor_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength,
                             Lanes *restrict out)
 {
     const Force *force = plan->force;
@@ -107,7 +107,7 @@ static void attractor_field(const ForcePlan *plan, const Probe *probe, const flo
     }
 }
 
-static void vortex_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength, Lanes *restrict out)
+WIDE static void vortex_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength, Lanes *restrict out)
 {
     float core = (float)plan->force->radius;
 
@@ -262,7 +262,7 @@ static void add_force(const Force *force, const Probe *probe, Lanes *restrict fi
     }
 }
 
-void forces_evaluate(const Emitter *emitter, ForcePlans plans, const Probe *probe, Lanes *restrict velocity,
+WIDE void forces_evaluate(const Emitter *emitter, ForcePlans plans, const Probe *probe, Lanes *restrict velocity,
                      Lanes *restrict acceleration)
 {
     Lanes field;

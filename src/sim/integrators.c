@@ -54,7 +54,7 @@ static void add_rates(size_t count, const Rates *restrict added, float weight, R
     }
 }
 
-static void integrate_euler(Block *block, const Plan *plan)
+WIDE static void integrate_euler(Block *block, const Plan *plan)
 {
     Rates rates;
 
@@ -63,7 +63,7 @@ static void integrate_euler(Block *block, const Plan *plan)
 }
 
 /* Velocity first, then position by the new velocity. */
-static void integrate_symplectic(Block *block, const Plan *plan)
+WIDE static void integrate_symplectic(Block *block, const Plan *plan)
 {
     Rates rates;
 
@@ -76,7 +76,7 @@ static void integrate_symplectic(Block *block, const Plan *plan)
 
 /* Velocity Verlet: position by the mean of the old and the predicted velocity, then velocity by the mean of the old
  * and the new acceleration. The prediction keeps it second order under drag. */
-static void integrate_verlet(Block *block, const Plan *plan)
+WIDE static void integrate_verlet(Block *block, const Plan *plan)
 {
     Rates before;
     Rates after;
@@ -91,7 +91,7 @@ static void integrate_verlet(Block *block, const Plan *plan)
     apply_rates(block, &before, 0.5F);
 }
 
-static void integrate_midpoint(Block *block, const Plan *plan)
+WIDE static void integrate_midpoint(Block *block, const Plan *plan)
 {
     Rates rates;
     State trial;
@@ -102,7 +102,7 @@ static void integrate_midpoint(Block *block, const Plan *plan)
     apply_rates(block, &rates, 1);
 }
 
-static void integrate_rk4(Block *block, const Plan *plan)
+WIDE static void integrate_rk4(Block *block, const Plan *plan)
 {
     static const struct {
         float progress, weight;

@@ -176,11 +176,10 @@ static void move_and_follow(Journey *journey)
     }
 }
 
-/* Moves each particle from `reached` to `until`, or to its death or the end of the step if those come first. */
-static void travel(Journey *journey)
+/* Cuts each leg short at the particle's death or the end of the step, and gives it to the block in seconds. */
+WIDE static void measure_legs(Journey *journey)
 {
     const Step *step = journey->step;
-    const Plan *plan = step->plan;
     Block *block = &journey->block;
     const Ticks *birth = step->store->birth + block->first;
     const Ticks *death = step->store->death + block->first;
@@ -196,7 +195,17 @@ static void travel(Journey *journey)
         block->age[i] = (float)((reached - birth[i]) * seconds_per_tick);
         block->span[i] = (float)((journey->until[i] - reached) * seconds_per_tick);
     }
-    for (size_t i = 0; plan->layout.contacts && i < block->count; i++)
+    }
+
+/* Moves each particle from `reached` to `until`. */
+static void travel(Journey *journey)
+{
+    const Step *step = journey->step;
+    const Plan *plan = step->plan;
+    Block *block = &journey->block;
+
+    measure_legs(journey);
+for (size_t i = 0; plan->layout.contacts && i < block->count; i++)
         block->span[i] = store_is_stuck(step->store, block->first + i) ? 0 : block->span[i];
 
     if (plan->surfaces.count > 0 || plan->layout.history_length > 0 || plan->emitter->death.leaves_view ||
@@ -265,7 +274,7 @@ static void trigger_at(Journey *journey, Trigger trigger, const Ticks *times)
 }
 
 /* Returns false if a number is no longer sane. NaN fails the comparison too. */
-static bool save_lanes(const Lanes *lanes, float *const columns[3], size_t first, size_t count)
+WIDE static bool save_lanes(const Lanes *lanes, float *const columns[3], size_t first, size_t count)
 {
     int sane = 1;
 

@@ -1,5 +1,7 @@
 #include "sim/store.h"
 
+#include "base/wide.h"
+
 #include <string.h>
 
 enum { COLUMN_COUNT = 15 };
@@ -104,7 +106,7 @@ void store_sweep(Store *store, Ticks time)
     free(living);
 }
 
-size_t store_count_alive(const Store *store, size_t first, size_t end, Ticks time)
+WIDE size_t store_count_alive(const Store *store, size_t first, size_t end, Ticks time)
 {
     size_t alive = 0;
 
