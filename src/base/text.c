@@ -174,6 +174,12 @@ bool string_starts_with(const char *string, const char *prefix)
     return strncmp(string, prefix, strlen(prefix)) == 0;
 }
 
+const char *string_next_line(const char *string)
+{
+    string += strcspn(string, "\n");
+    return string + (*string == '\n');
+}
+
 bool string_to_number(const char *string, double *value)
 {
     char *end = NULL;

@@ -36,6 +36,9 @@ char *string_printf(const char *format, ...) PRINTF_LIKE(1);
 bool string_equal(const char *a, const char *b);
 bool string_starts_with(const char *string, const char *prefix);
 
+/* Past the next line feed, or at the end. */
+const char *string_next_line(const char *string);
+
 /* Reads a finite decimal number that fills the whole string. */
 bool string_to_number(const char *string, double *value);
 

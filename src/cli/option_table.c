@@ -5,18 +5,18 @@
 
 #include <stddef.h>
 
-extern const Command RENDER_COMMAND, TEST_COMMAND, DIFF_COMMAND, DUMP_COMMAND, CHECK_COMMAND, NEW_COMMAND, INFO_COMMAND,
-    MANUAL_COMMAND;
+extern const Command RENDER_COMMAND, TEST_COMMAND, AUDIT_COMMAND, DIFF_COMMAND, DUMP_COMMAND, CHECK_COMMAND,
+    NEW_COMMAND, INFO_COMMAND, MANUAL_COMMAND;
 
 const Command *const COMMANDS[COMMAND_COUNT] = {
-    [COMMAND_RENDER] = &RENDER_COMMAND, [COMMAND_TEST] = &TEST_COMMAND,     [COMMAND_DIFF] = &DIFF_COMMAND,
-    [COMMAND_DUMP] = &DUMP_COMMAND,     [COMMAND_CHECK] = &CHECK_COMMAND,   [COMMAND_NEW] = &NEW_COMMAND,
-    [COMMAND_INFO] = &INFO_COMMAND,     [COMMAND_MANUAL] = &MANUAL_COMMAND,
+    [COMMAND_RENDER] = &RENDER_COMMAND, [COMMAND_TEST] = &TEST_COMMAND, [COMMAND_AUDIT] = &AUDIT_COMMAND,
+    [COMMAND_DIFF] = &DIFF_COMMAND,     [COMMAND_DUMP] = &DUMP_COMMAND, [COMMAND_CHECK] = &CHECK_COMMAND,
+    [COMMAND_NEW] = &NEW_COMMAND,       [COMMAND_INFO] = &INFO_COMMAND, [COMMAND_MANUAL] = &MANUAL_COMMAND,
 };
 
 #define FOR(command) (1U << COMMAND_##command)
 #define BAKING FOR(RENDER)
-#define JUDGING FOR(TEST)
+#define JUDGING (FOR(TEST) | FOR(AUDIT))
 #define READING (BAKING | JUDGING | FOR(DUMP) | FOR(CHECK))
 #define REPORTING (FOR(TEST) | FOR(DIFF))
 #define EVERY (~0U)
@@ -33,16 +33,24 @@ const Option OPTIONS[] = {
     ROW("golden", "DIR", TEXT, golden, JUDGING, "the folder of goldens (default: golden)"),
     ROW("update", NULL, FLAG, update, FOR(TEST), "approve what fails or is missing"),
     ROW("prune", NULL, FLAG, prune, FOR(TEST), "remove goldens whose scene is gone"),
-    ROW("exact", NULL, FLAG, exact, REPORTING, "allow no difference at all"),
-    ROW("tolerance", "LEVELS", NUMBER, tolerance, REPORTING,
+    ROW("exact", NULL, FLAG, exact, JUDGING | FOR(DIFF), "allow no difference at all"),
+    ROW("tolerance", "LEVELS", NUMBER, tolerance, JUDGING | FOR(DIFF),
         "how far a channel may differ, out of 255 (default: the scene's, or 2)", .max = 255),
     ROW("filter", "PATTERN", TEXT, filter, JUDGING, "only scenes whose name holds this, or matches it with * and ?"),
     ROW("timeout", "SECONDS", NUMBER, timeout, JUDGING, "the time limit for each scene (default: 300)", .min = 0.001,
         .max = 1e6),
-    ROW("json", "FILE", TEXT, json, REPORTING, "write the results as JSON; - is standard output"),
+    ROW("json", "FILE", TEXT, json, JUDGING | FOR(DIFF), "write the results as JSON; - is standard output"),
     ROW("junit", "FILE", TEXT, junit, REPORTING, "write the results as JUnit XML"),
     ROW("report", "DIR", TEXT, report, REPORTING, "write DIR/index.html, with the images that differ"),
     ROW("github", NULL, FLAG, github, REPORTING, "print GitHub annotations (default: when GITHUB_ACTIONS is true)"),
+
+    ROW("only", "PATTERN", TEXT, only, FOR(AUDIT),
+        "mutate only the shaders whose path holds this, or matches it with * and ?"),
+    ROW("min-score", "PERCENT", NUMBER, min_score, FOR(AUDIT), "fail under this score; 95 and 0.95 are the same",
+        .max = 100),
+    ROW("sample", "N", INTEGER, sample, FOR(AUDIT), "try only this many mutants, picked at random", .min = 1,
+        .max = 1e9),
+    ROW("sample-seed", "N", INTEGER, sample_seed, FOR(AUDIT), "picks the sample (default: 0)", .max = 2147483647),
 
     ROW("frames", "N", OVERRIDE, overrides, READING, "how many frames the scene has"),
     ROW("range", "A..B", SPAN, range, READING, "only these frames, both ends included", .max = LIMIT_FRAMES),

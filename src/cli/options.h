@@ -9,6 +9,7 @@
 typedef enum {
     COMMAND_RENDER,
     COMMAND_TEST,
+    COMMAND_AUDIT,
     COMMAND_DIFF,
     COMMAND_DUMP,
     COMMAND_CHECK,
@@ -42,6 +43,10 @@ typedef struct {
     double tolerance; /* negative if not given */
     double timeout;
     bool update, prune, exact, github;
+
+    const char *only;
+    double min_score;
+    int sample, sample_seed;
 
     Arena arena;
 } Options;

@@ -11,8 +11,7 @@ static bool is_standard_output(const char *path)
     return path != NULL && (string_equal(path, "-") || string_equal(path, "/dev/stdout"));
 }
 
-/* A report on standard output must have it to itself. */
-static FILE *results_stream(const Options *options)
+FILE *results_stream(const Options *options)
 {
     return is_standard_output(options->json) || is_standard_output(options->junit) ? stderr : stdout;
 }
@@ -69,16 +68,23 @@ static int deliver(const Report *report, void (*write)(const Report *, Text *), 
     return console_deliver(&text, path);
 }
 
+int results_exit_code(const Verdicts *verdicts)
+{
+    int code = EXIT_SUCCESS;
+
+    for (size_t i = 0; i < verdicts->count; i++)
+        if (verdicts->items[i].outcome.status != STATUS_PASS)
+            code = exit_code_worst(code, exit_code_for(verdicts->items[i].outcome.error_kind));
+    return code;
+}
+
 int results_finish(const Options *options, const Report *report)
 {
     const Verdicts *verdicts = report->verdicts;
     size_t passed = report_count(verdicts, STATUS_PASS);
     char *page = options->report != NULL ? path_join(options->report, "index.html") : NULL;
-    int code = passed == verdicts->count ? EXIT_SUCCESS : EXIT_DIFFERENT;
+    int code = results_exit_code(verdicts);
 
-    for (size_t i = 0; i < verdicts->count; i++)
-        if (verdicts->items[i].outcome.status == STATUS_ERROR)
-            code = exit_code_worst(code, exit_code_for(verdicts->items[i].outcome.error_kind));
     if (!options->quiet || code != EXIT_SUCCESS)
         fprintf(results_stream(options), "%zu passed, %zu failed\n", passed, verdicts->count - passed);
 

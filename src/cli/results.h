@@ -4,6 +4,13 @@
 #include "cli/options.h"
 #include "harness/report.h"
 
+#include <stdio.h>
+
+/* Standard output; but a report that goes there must have it to itself, and then standard error. */
+FILE *results_stream(const Options *options);
+
+int results_exit_code(const Verdicts *verdicts);
+
 /* Prints one verdict, unless it passed and --quiet is on. */
 void results_print(const Options *options, const Verdict *verdict);
 

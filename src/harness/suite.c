@@ -2,12 +2,11 @@
 
 #include "base/file.h"
 #include "base/path.h"
-#include "harness/supervisor.h"
 
 #include <fnmatch.h>
 #include <string.h>
 
-static bool matches(const char *filter, const char *name)
+bool suite_name_matches(const char *filter, const char *name)
 {
     return filter == NULL ||
            (strpbrk(filter, "*?[") != NULL ? fnmatch(filter, name, 0) == 0 : strstr(name, filter) != NULL);
@@ -50,7 +49,7 @@ bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts
     ok = ok && name_scenes(&files, names, error);
 
     for (size_t i = 0; ok && i < files.count; i++)
-        if (matches(selection.filter, names->items[i]) &&
+        if (suite_name_matches(selection.filter, names->items[i]) &&
             matched++ % (size_t)selection.shards == (size_t)selection.shard - 1)
             ARRAY_PUSH(verdicts, (Verdict){.name = string_copy(names->items[i]), .path = string_copy(files.items[i])});
     string_list_free(&files);
@@ -78,10 +77,8 @@ static void run_scene(void *context, Device *device, size_t index, Text *bytes)
     verdict_free(&verdict);
 }
 
-static void collect_scene(void *context, size_t index, TaskResult result)
+void suite_decide(Verdict *verdict, TaskResult result, double time_limit)
 {
-    const Suite *suite = context;
-    Verdict *verdict = &suite->verdicts->items[index];
     Error error;
 
     if (result.end == TASK_DONE) {
@@ -91,10 +88,18 @@ static void collect_scene(void *context, size_t index, TaskResult result)
             error_set(&error, ERROR_ENVIRONMENT, "%s: the rendering process crashed (%s)", verdict->path, result.how);
         else
             error_set(&error, ERROR_NONE, "%s: timed out after %g s; mend the hang or raise --timeout", verdict->path,
-                      suite->options->time_limit);
+                      time_limit);
         verdict_set_error(verdict, &error);
     }
     verdict->outcome.seconds = result.seconds;
+}
+
+static void collect_scene(void *context, size_t index, TaskResult result)
+{
+    const Suite *suite = context;
+    Verdict *verdict = &suite->verdicts->items[index];
+
+    suite_decide(verdict, result, suite->options->time_limit);
     if (suite->options->decided != NULL)
         suite->options->decided(suite->options->context, verdict);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "harness/golden.h"
+#include "harness/supervisor.h"
 
 typedef struct {
     const char *filter; /* a pattern with * and ?, or part of a name; NULL for all */
@@ -21,3 +22,8 @@ typedef struct {
 
 /* Decides each verdict. Fails only if nothing can run: no driver, or an interrupt. */
 bool suite_run(Verdicts *verdicts, const SuiteOptions *options, Error *error);
+
+/* Decides a verdict from how its task ended, and from the packed verdict if it ended well. */
+void suite_decide(Verdict *verdict, TaskResult result, double time_limit);
+
+bool suite_name_matches(const char *filter, const char *name);

@@ -10,11 +10,11 @@ enum { LOG_SIZE = 4096, MOST_PROGRAMS = 256, MOST_MESSAGES = 6 };
 /* Where the defines go: after `#version`, which nothing but comments may come before. */
 static size_t preamble_length(const char *text)
 {
-    for (const char *line = text; line != NULL; line = strchr(line, '\n') != NULL ? strchr(line, '\n') + 1 : NULL) {
+    for (const char *line = text; *line != '\0'; line = string_next_line(line)) {
         const char *start = line + strspn(line, " \t");
 
         if (*start == '#' && string_starts_with(start + 1 + strspn(start + 1, " \t"), "version"))
-            return (size_t)(line - text) + strcspn(line, "\n") + (strchr(line, '\n') != NULL);
+            return (size_t)(string_next_line(line) - text);
     }
     return 0;
 }
@@ -52,18 +52,37 @@ static void append_message(Text *messages, Stage stage, const char *message)
     text_printf(messages, ": %s", start);
 }
 
-static bool compile(GLuint program, GLenum kind, Stage stage, Error *error)
+static GLuint compile_stage(GLenum kind, Stage stage)
 {
     const char *text = stage.shader.text;
     size_t preamble = preamble_length(text);
     const char *const pieces[] = {text, stage.defines, text + preamble};
     const GLint lengths[] = {(GLint)preamble, -1, -1};
     GLuint shader = glCreateShader(kind);
-    GLint compiled = GL_FALSE;
-    char log[LOG_SIZE] = "";
 
     glShaderSource(shader, COUNT_OF(pieces), pieces, lengths);
     glCompileShader(shader);
+    return shader;
+}
+
+char *stage_compile_log(Stage stage)
+{
+    GLuint shader = compile_stage(GL_VERTEX_SHADER, stage);
+    GLint length = 0;
+
+    glGetShaderiv(shader, GL_INFO_LOG_LENGTH, &length);
+    char *log = memory_allocate((size_t)length + 1, 1);
+    glGetShaderInfoLog(shader, length, NULL, log);
+    glDeleteShader(shader);
+    return log;
+}
+
+static bool compile(GLuint program, GLenum kind, Stage stage, Error *error)
+{
+    GLuint shader = compile_stage(kind, stage);
+    GLint compiled = GL_FALSE;
+    char log[LOG_SIZE] = "";
+
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
     glGetShaderInfoLog(shader, sizeof log, NULL, log);
     glAttachShader(program, shader);
@@ -116,20 +135,37 @@ static bool link_program(GLuint program, Stage vertex, Stage fragment, Error *er
                    blames_vertex ? fragment.shader.name : vertex.shader.name, log);
 }
 
+static void note_stage(Programs *programs, Stage stage)
+{
+    Arena *notes = &programs->notes;
+
+    for (size_t i = 0; i < programs->noted.count; i++)
+        if (string_equal(programs->noted.items[i].shader.name, stage.shader.name) &&
+            string_equal(programs->noted.items[i].defines, stage.defines))
+            return;
+    ARRAY_PUSH(&programs->noted,
+               (Stage){{arena_string(notes, stage.shader.name), arena_string(notes, stage.shader.text)},
+                       arena_string(notes, stage.defines)});
+}
+
 GLuint programs_get(Programs *programs, Stage vertex, Stage fragment, Error *error)
 {
     uint64_t hash =
         hash_string(hash_string(hash_string(hash_string(0, vertex.shader.text), vertex.defines), fragment.shader.text),
                     fragment.defines);
 
-    for (size_t i = 0; i < programs->count; i++)
-        if (programs->items[i].hash == hash)
-            return programs->items[i].program;
+    if (programs->noting) {
+        note_stage(programs, vertex);
+        note_stage(programs, fragment);
+    }
+    for (size_t i = 0; i < programs->cache.count; i++)
+        if (programs->cache.items[i].hash == hash)
+            return programs->cache.items[i].program;
 
     GLuint program = glCreateProgram();
     if (compile(program, GL_VERTEX_SHADER, vertex, error) && compile(program, GL_FRAGMENT_SHADER, fragment, error) &&
         link_program(program, vertex, fragment, error) && gl_check("compiling shaders", error)) {
-        ARRAY_PUSH(programs, (CachedProgram){hash, program});
+        ARRAY_PUSH(&programs->cache, (CachedProgram){hash, program});
         return program;
     }
     glDeleteProgram(program);
@@ -138,19 +174,22 @@ GLuint programs_get(Programs *programs, Stage vertex, Stage fragment, Error *err
 
 void programs_trim(Programs *programs)
 {
-    if (programs->count <= MOST_PROGRAMS)
+    if (programs->cache.count <= MOST_PROGRAMS)
         return;
 
-    size_t dropped = programs->count / 2;
+    size_t dropped = programs->cache.count / 2;
     for (size_t i = 0; i < dropped; i++)
-        glDeleteProgram(programs->items[i].program);
-    programs->count -= dropped;
-    memmove(programs->items, programs->items + dropped, programs->count * sizeof *programs->items);
+        glDeleteProgram(programs->cache.items[i].program);
+    programs->cache.count -= dropped;
+    memmove(programs->cache.items, programs->cache.items + dropped,
+            programs->cache.count * sizeof *programs->cache.items);
 }
 
 /* The programs themselves go with the context. */
 void programs_free(Programs *programs)
 {
-    free(programs->items);
+    free(programs->cache.items);
+    free(programs->noted.items);
+    arena_free(&programs->notes);
     *programs = (Programs){0};
 }

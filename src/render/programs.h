@@ -14,7 +14,12 @@ typedef struct {
     GLuint program;
 } CachedProgram;
 
-typedef ARRAY(CachedProgram) Programs;
+typedef struct {
+    ARRAY(CachedProgram) cache;
+    bool noting; /* keeps a copy of each stage that is asked for, for coverage.c */
+    ARRAY(Stage) noted;
+    Arena notes;
+} Programs;
 
 Programs *device_programs(Device *device);
 
@@ -25,3 +30,6 @@ GLuint programs_get(Programs *programs, Stage vertex, Stage fragment, Error *err
 /* Drops the oldest programs if there are very many. Call between scenes. */
 void programs_trim(Programs *programs);
 void programs_free(Programs *programs);
+
+/* What the driver says on compiling the stage, for what its preprocessor makes of it. */
+char *stage_compile_log(Stage stage);

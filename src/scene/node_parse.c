@@ -33,8 +33,8 @@ static Place place_at(const Parser *parser, yaml_mark_t mark)
 
 static const char *line_start(const char *text, size_t line)
 {
-    for (; line > 0 && strchr(text, '\n') != NULL; line--)
-        text = strchr(text, '\n') + 1;
+    for (; line > 0; line--)
+        text = string_next_line(text);
     return text;
 }
 

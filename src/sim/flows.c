@@ -72,7 +72,8 @@ void curl_prepare(Arena *arena, ForcePlan *plan, const Timeline *timeline, uint6
 }
 
 /* Adds each wave's `velocity` times its cosine, and unless `potential` is NULL its `potential` times its sine. */
-WIDE static void sum_waves(const ForcePlan *plan, const Probe *probe, Lanes *restrict velocity, Lanes *restrict potential)
+WIDE static void sum_waves(const ForcePlan *plan, const Probe *probe, Lanes *restrict velocity,
+                           Lanes *restrict potential)
 {
     const float(*position)[BLOCK_SIZE] = probe->position->axis;
     size_t count = probe->block->count;

@@ -25,7 +25,7 @@ static inline void lanes_scale(Lanes *lanes, size_t i, float factor)
 }
 
 WIDE static void gravity_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength,
-                          Lanes *restrict out)
+                               Lanes *restrict out)
 {
     (void)strength;
     for (int axis = 0; axis < 3; axis++) {
@@ -36,7 +36,8 @@ WIDE static void gravity_field(const ForcePlan *plan, const Probe *probe, const 
     }
 }
 
-WIDE static void drag_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength, Lanes *restrict out)
+WIDE static void drag_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength,
+                            Lanes *restrict out)
 {
     const Lanes *velocity = probe->velocity;
     float quadratic = (float)plan->force->quadratic;
@@ -80,7 +81,7 @@ static void tangents_round_axis(const ForcePlan *plan, const Probe *probe, Lanes
 }
 
 WIDE static void attractor_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength,
-                            Lanes *restrict out)
+                                 Lanes *restrict out)
 {
     const Force *force = plan->force;
     size_t count = probe->block->count;
@@ -107,7 +108,8 @@ WIDE static void attractor_field(const ForcePlan *plan, const Probe *probe, cons
     }
 }
 
-WIDE static void vortex_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength, Lanes *restrict out)
+WIDE static void vortex_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength,
+                              Lanes *restrict out)
 {
     float core = (float)plan->force->radius;
 
@@ -263,7 +265,7 @@ static void add_force(const Force *force, const Probe *probe, Lanes *restrict fi
 }
 
 WIDE void forces_evaluate(const Emitter *emitter, ForcePlans plans, const Probe *probe, Lanes *restrict velocity,
-                     Lanes *restrict acceleration)
+                          Lanes *restrict acceleration)
 {
     Lanes field;
 

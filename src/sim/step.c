@@ -195,7 +195,7 @@ WIDE static void measure_legs(Journey *journey)
         block->age[i] = (float)((reached - birth[i]) * seconds_per_tick);
         block->span[i] = (float)((journey->until[i] - reached) * seconds_per_tick);
     }
-    }
+}
 
 /* Moves each particle from `reached` to `until`. */
 static void travel(Journey *journey)
@@ -205,7 +205,7 @@ static void travel(Journey *journey)
     Block *block = &journey->block;
 
     measure_legs(journey);
-for (size_t i = 0; plan->layout.contacts && i < block->count; i++)
+    for (size_t i = 0; plan->layout.contacts && i < block->count; i++)
         block->span[i] = store_is_stuck(step->store, block->first + i) ? 0 : block->span[i];
 
     if (plan->surfaces.count > 0 || plan->layout.history_length > 0 || plan->emitter->death.leaves_view ||

@@ -1,0 +1,238 @@
+#include "harness/audit.h"
+
+#include "base/random.h"
+#include "harness/supervisor.h"
+#include "render/coverage.h"
+
+#include <string.h>
+
+static Verdict test_scene(const Audit *audit, Device *device, size_t index, const ShaderSet *shaders)
+{
+    const Verdict *asked = &audit->scenes->items[index];
+    Verdict verdict = {.name = string_copy(asked->name), .path = string_copy(asked->path)};
+    GoldenOptions options = audit->suite->golden;
+
+    options.shaders = shaders;
+    options.pixels_only = true;
+    golden_test(device, &options, &verdict);
+    return verdict;
+}
+
+static void pack_shader(void *context, ShaderText shader, const char *live)
+{
+    text_printf(context, "%s%c%s%c%s%c", shader.name, '\0', shader.text, '\0', live, '\0');
+}
+
+/* Sends each shader's name, text and live lines; an empty name; then the verdict. */
+static void run_unchanged(void *context, Device *device, size_t index, Text *bytes)
+{
+    const Audit *audit = context;
+
+    coverage_start(device);
+    Verdict verdict = test_scene(audit, device, index, audit->suite->golden.shaders);
+    coverage_finish(device, pack_shader, bytes);
+    text_append_bytes(bytes, "", 1);
+    verdict_pack(&verdict, bytes);
+    verdict_free(&verdict);
+}
+
+static const char *next_string(const char *string)
+{
+    return string + strlen(string) + 1;
+}
+
+static void note_use(Audit *audit, size_t scene, const char *name, const char *text, const char *live)
+{
+    size_t index = 0;
+
+    while (index < audit->subjects.count && !string_equal(audit->subjects.items[index].name, name))
+        index++;
+    if (index == audit->subjects.count)
+        ARRAY_PUSH(&audit->subjects, (Subject){arena_string(&audit->arena, name), arena_string(&audit->arena, text),
+                                               arena_allocate(&audit->arena, audit->scenes->count, sizeof(char *))});
+
+    char **known = &audit->subjects.items[index].live[scene];
+    if (*known == NULL)
+        *known = arena_string(&audit->arena, live);
+    for (size_t line = 0; live[line] != '\0' && (*known)[line] != '\0'; line++)
+        if (live[line] == '1')
+            (*known)[line] = '1';
+}
+
+static void collect_unchanged(void *context, size_t index, TaskResult result)
+{
+    Audit *audit = context;
+    Text rest = {0};
+
+    if (result.end == TASK_DONE) {
+        const char *name = result.bytes->data;
+
+        for (; *name != '\0'; name = next_string(next_string(next_string(name))))
+            note_use(audit, index, name, next_string(name), next_string(next_string(name)));
+        text_append_bytes(&rest, name + 1, result.bytes->length - (size_t)(name + 1 - result.bytes->data));
+        result.bytes = &rest;
+    }
+    suite_decide(&audit->scenes->items[index], result, audit->suite->time_limit);
+    text_free(&rest);
+
+    size_t place = index;
+    for (; place > 0 && audit->scenes->items[audit->order[place - 1]].outcome.seconds > result.seconds; place--)
+        audit->order[place] = audit->order[place - 1];
+    audit->order[place] = index;
+}
+
+static bool scene_reaches(const Audit *audit, size_t scene, const Mutant *mutant)
+{
+    const char *live = audit->subjects.items[mutant->subject].live[scene];
+
+    return live != NULL && strlen(live) >= (size_t)mutant->mutation.line && live[mutant->mutation.line - 1] == '1';
+}
+
+static void list_mutants(Audit *audit, size_t subject)
+{
+    Mutations mutations = {0};
+
+    mutations_find(audit->subjects.items[subject].text, &mutations);
+    for (size_t i = 0; i < mutations.count; i++) {
+        Mutant mutant = {.subject = subject, .mutation = mutations.items[i]};
+        size_t scene = 0;
+
+        while (scene < audit->scenes->count && !scene_reaches(audit, scene, &mutant))
+            scene++;
+        if (scene < audit->scenes->count)
+            ARRAY_PUSH(&audit->mutants, mutant);
+        else
+            audit->unreached++;
+    }
+    free(mutations.items);
+}
+
+/* Selection sampling, which keeps the order; then the shard's share of those. */
+static void pick_mutants(Audit *audit)
+{
+    const AuditOptions *options = audit->options;
+    size_t count = audit->mutants.count;
+    size_t wanted = options->sample > 0 && options->sample < count ? options->sample : count;
+    size_t picked = 0;
+
+    audit->mutants.count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (random_bits(random_bits(0, options->seed), i) % (count - i) < wanted - picked &&
+            picked++ % (size_t)options->shards == (size_t)options->shard - 1)
+            audit->mutants.items[audit->mutants.count++] = audit->mutants.items[i];
+}
+
+bool audit_prepare(Audit *audit, Error *error)
+{
+    audit->order = arena_allocate(&audit->arena, audit->scenes->count, sizeof *audit->order);
+    if (!supervisor_run(
+            &(Tasks){audit->scenes->count, audit->suite->time_limit, run_unchanged, collect_unchanged, audit}, error))
+        return false;
+
+    for (size_t i = 0; i < audit->subjects.count; i++)
+        if (suite_name_matches(audit->options->only, audit->subjects.items[i].name))
+            list_mutants(audit, i);
+    pick_mutants(audit);
+    return true;
+}
+
+static void run_mutant(void *context, Device *device, size_t index, Text *bytes)
+{
+    const Audit *audit = context;
+    const Mutant *mutant = &audit->mutants.items[index];
+    const Subject *subject = &audit->subjects.items[mutant->subject];
+    const ShaderSet *base = audit->suite->golden.shaders;
+    char *text = mutation_apply(subject->text, &mutant->mutation);
+    ShaderSet shaders = {0};
+    Fate fate = FATE_SURVIVED;
+
+    for (size_t i = 0; base != NULL && i < base->replacements.count; i++)
+        shader_set_replace(&shaders, base->replacements.items[i].replaces, base->replacements.items[i].shader);
+    shader_set_replace(&shaders, subject->name, (ShaderText){subject->name, text});
+
+    for (size_t i = 0; fate == FATE_SURVIVED && i < audit->scenes->count; i++) {
+        if (!scene_reaches(audit, audit->order[i], mutant))
+            continue;
+
+        Verdict verdict = test_scene(audit, device, audit->order[i], &shaders);
+        if (verdict.outcome.status != STATUS_PASS)
+            fate = verdict.outcome.status == STATUS_ERROR ? FATE_INVALID : FATE_CAUGHT;
+        verdict_free(&verdict);
+    }
+    text_append_bytes(bytes, &fate, sizeof fate);
+    shader_set_free(&shaders);
+    free(text);
+}
+
+static void collect_mutant(void *context, size_t index, TaskResult result)
+{
+    Audit *audit = context;
+
+    audit->mutants.items[index].fate = FATE_CAUGHT;
+    if (result.end == TASK_DONE)
+        memcpy(&audit->mutants.items[index].fate, result.bytes->data, sizeof(Fate));
+    if (audit->options->tried != NULL)
+        audit->options->tried(audit->options->context);
+}
+
+bool audit_run(Audit *audit, Error *error)
+{
+    /* A survivor runs every scene. It must never run out of time, which would count as being caught. */
+    const double slack = 10;
+    double time_limit = audit->suite->time_limit;
+
+    for (size_t i = 0; i < audit->scenes->count; i++)
+        time_limit += slack * audit->scenes->items[i].outcome.seconds;
+    return supervisor_run(&(Tasks){audit->mutants.count, time_limit, run_mutant, collect_mutant, audit}, error);
+}
+
+size_t audit_count(const Audit *audit, Fate fate)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < audit->mutants.count; i++)
+        count += audit->mutants.items[i].fate == fate;
+    return count;
+}
+
+double audit_score(const Audit *audit)
+{
+    size_t valid = audit->mutants.count - audit_count(audit, FATE_INVALID);
+
+    return valid > 0 ? 100 * (double)audit_count(audit, FATE_CAUGHT) / (double)valid : 0;
+}
+
+void audit_write_json(const Audit *audit, Text *text)
+{
+    const char *separator = "";
+
+    text_printf(text,
+                "{\n  \"score\": %.2f,\n  \"caught\": %zu,\n  \"survived\": %zu,\n  \"invalid\": %zu,\n  "
+                "\"unreached\": %zu,\n  \"survivors\": [",
+                audit_score(audit), audit_count(audit, FATE_CAUGHT), audit_count(audit, FATE_SURVIVED),
+                audit_count(audit, FATE_INVALID), audit->unreached);
+    for (size_t i = 0; i < audit->mutants.count; i++) {
+        const Mutant *mutant = &audit->mutants.items[i];
+        const Subject *subject = &audit->subjects.items[mutant->subject];
+        if (mutant->fate != FATE_SURVIVED)
+            continue;
+
+        char *change = mutation_describe(subject->text, &mutant->mutation);
+        text_printf(text, "%s\n    {\"file\": ", separator);
+        text_append_quoted(text, subject->name);
+        text_printf(text, ", \"line\": %d, \"column\": %d, \"change\": ", mutant->mutation.line,
+                    mutant->mutation.column);
+        text_append_quoted(text, change);
+        text_append(text, "}");
+        separator = ",";
+        free(change);
+    }
+    text_append(text, "\n  ]\n}\n");
+}
+
+void audit_free(Audit *audit)
+{
+    free(audit->subjects.items);
+    free(audit->mutants.items);
+    arena_free(&audit->arena);
+}

@@ -1,0 +1,54 @@
+/* Proof that goldens bite: plant one small fault at a time in each shader in use, and see whether any golden fails. */
+#pragma once
+
+#include "harness/mutants.h"
+#include "harness/suite.h"
+
+typedef enum { FATE_CAUGHT, FATE_SURVIVED, FATE_INVALID } Fate;
+
+/* A shader in use. */
+typedef struct {
+    const char *name, *text;
+    char **live; /* for each scene: NULL if it does not use the shader, else a '1' for each line that it compiles */
+} Subject;
+
+typedef struct {
+    size_t subject;
+    Mutation mutation;
+    Fate fate;
+} Mutant;
+
+typedef struct {
+    const char *only; /* a pattern for the shaders' names, as for Selection.filter */
+    size_t sample;    /* how many mutants to pick; 0 for all */
+    uint64_t seed;
+    int shard, shards;
+    void (*tried)(void *context); /* after each mutant; may be NULL */
+    void *context;
+} AuditOptions;
+
+/* Zero is ready for audit_prepare. */
+typedef struct {
+    Verdicts *scenes;
+    const SuiteOptions *suite;
+    const AuditOptions *options;
+    ARRAY(Subject) subjects;
+    ARRAY(Mutant) mutants;
+    size_t unreached; /* mutations left out, on lines that no scene compiles */
+    size_t *order;    /* of the scenes, fastest first */
+    Arena arena;
+} Audit;
+
+/* Runs the scenes as they are, deciding their verdicts, and lists the mutants. Set the first three members first. */
+bool audit_prepare(Audit *audit, Error *error);
+
+/* Decides each mutant's fate. One that crashes or hangs the driver counts as caught. Every verdict must be a pass. */
+bool audit_run(Audit *audit, Error *error);
+
+size_t audit_count(const Audit *audit, Fate fate);
+
+/* The percentage caught of the mutants that compile; 0 if none does. */
+double audit_score(const Audit *audit);
+
+void audit_write_json(const Audit *audit, Text *text);
+void audit_free(Audit *audit);
