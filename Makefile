@@ -29,7 +29,7 @@ endif
 MAKEFLAGS += --no-print-directory
 .DELETE_ON_ERROR:
 .SECONDARY:
-.PHONY: all help setup demo install uninstall clean
+.PHONY: all help setup demo docs install uninstall clean
 
 ifneq ($(and $(filter setup,$(MAKECMDGOALS)),$(filter-out setup,$(MAKECMDGOALS))),)
 # Nothing may ask pkg-config, or compile, before `setup` has finished: the other goals get a make of their own.
@@ -67,6 +67,10 @@ demo: $(PROGRAM) ## render a scene into build/demo
 
 install: $(PROGRAM) ## install under PREFIX, within DESTDIR
 	install -D -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin/emberbake"
+
+docs: $(PROGRAM) ## print the generated pages of docs/ again
+	$(PROGRAM) manual reference -o docs/reference.md
+	$(PROGRAM) manual commands -o docs/commands.md
 
 clean: ## remove build/
 	rm -rf $(BUILD)

@@ -1,0 +1,82 @@
+"""What the command-line tests share. Each test runs in an empty folder of its own, with no display."""
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = os.environ["EMBERBAKE"]
+SPARKS = """\
+size: [64, 48]
+frames: 12
+warmup: 0.5
+emitters:
+  - name: sparks
+    rate: 40
+    life: {min: 0.6, max: 1}
+    direction: all
+    speed: {min: 0.5, max: 1.4}
+    size: 0.7
+    color: "#ffb050"
+"""
+
+
+@pytest.fixture(autouse=True)
+def empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in "DISPLAY", "WAYLAND_DISPLAY", "GITHUB_ACTIONS":
+        monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture
+def sparks():
+    return write("sparks.yaml", SPARKS)
+
+
+def write(path, text):
+    Path(path).parent.mkdir(parents=True, exist_ok=True)
+    Path(path).write_bytes(text.encode() if isinstance(text, str) else text)
+    return str(path)
+
+
+def edit(path, old, new):
+    text = Path(path).read_text()
+    assert old in text
+    write(path, text.replace(old, new))
+
+
+def run(*arguments, code=0, env=None, **options):
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, **options}
+    result = subprocess.run([PROGRAM, *map(str, arguments)], env={**os.environ, **(env or {})}, **options)
+    assert result.returncode == code, f"{result.stdout}{result.stderr}"
+    return result
+
+
+def verdicts(*arguments, **options):
+    """Runs `test`, and returns its JSON results by name."""
+    scenes = json.loads(run("test", *arguments, "--json", "-", **options).stdout)["scenes"]
+    return {scene["name"]: scene for scene in scenes}
+
+
+def pixels(path):
+    return np.asarray(Image.open(path).convert("RGBA")).astype(int)
+
+
+def premultiplied(image):
+    return np.concatenate([image[..., :3] * image[..., 3:] / 255, image[..., 3:]], axis=-1)
+
+
+def save(path, rows):
+    Path(path).parent.mkdir(parents=True, exist_ok=True)
+    Image.fromarray(np.array(rows, np.uint8)).save(path)
+    return path
+
+
+def contents(folder):
+    """Every file under the folder, hidden ones too."""
+    files = sorted(path for path in Path(folder).rglob("*") if path.is_file())
+    return {str(path.relative_to(folder)): path.read_bytes() for path in files}

@@ -1,0 +1,260 @@
+import json
+import os
+import shlex
+import shutil
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import junitparser
+import numpy as np
+import pytest
+
+from conftest import PROGRAM, SPARKS, contents, edit, pixels, run, save, verdicts, write
+
+SCENE = """\
+size: [96, 96]
+frames: 12
+emitters:
+  - name: dots
+    bursts: [{time: 0.1, count: 30}]
+    position: [0, 0]
+    shape: {type: rectangle, size: 3}
+    direction: all
+    speed: 1
+    size: 0.5
+    sprite: {texture: dot.png}
+    blend: alpha
+    opacity: 0.9
+    shader: {fragment: dot.frag, uniforms: {image: texture}}
+  - {name: haze, bursts: [{count: 3}], shape: disc, size: 2, color: "#4060c0", opacity: 0.5}
+"""
+SHADER = """\
+precision highp float;
+uniform highp sampler2D image;
+varying vec2 v_uv;
+varying vec4 v_color;
+void main()
+{
+    gl_FragColor = texture2D(image, v_uv) * v_color * 1.0;
+}
+"""
+SOFTPIPE = {"GALLIUM_DRIVER": "softpipe"}
+
+
+def save_dot(green):
+    y, x = np.mgrid[-7.5:8, -7.5:8]
+    save("fx/dot.png", np.dstack([255 + 0 * x, green + 0 * x, 0 * x, np.clip(255 - 36 * np.hypot(x, y), 0, 255)]))
+
+
+@pytest.fixture
+def suite():
+    write("fx/dots.yaml", SCENE)
+    write("fx/dot.frag", SHADER)
+    write("fx/sparks.yaml", SPARKS)
+    save_dot(200)
+    run("test", "fx", "--update")
+
+
+def test_goldens_are_missing_until_approved_and_only_update_writes(sparks):
+    assert verdicts(sparks, code=1)["sparks"]["status"] == "missing"
+    assert not Path("golden").exists()
+    run("test", sparks, "--update")
+    assert list(contents("golden/sparks")) == ["0002.png", "0005.png", "0008.png", "0011.png", "manifest.json"]
+    run("test", sparks, "--exact")
+    run("render", sparks, "-o", "out")
+    assert np.array_equal(pixels("golden/sparks/0008.png"), pixels("out/sparks_0008.png"))
+
+
+CHANGES = {
+    "dimmer": (lambda: edit("fx/dot.frag", "* 1.0", "* 0.96"), "shader", "fx/dot.frag changed"),
+    "moved": (lambda: edit("fx/dots.yaml", "[0, 0]", f"[{4 / 96 / 4}, 0]"), "simulation",
+              "'dots' first diverges at frame 3"),
+    "fewer": (lambda: edit("fx/dots.yaml", "count: 30", "count: 29"), "simulation", "'dots' first diverges at frame 3"),
+    "blend": (lambda: edit("fx/dots.yaml", "alpha", "additive"), "appearance", "emitters.dots.blend changed"),
+    "size": (lambda: edit("fx/dots.yaml", "size: 0.5", "size: 0.6"), "appearance", "emitters.dots.size changed"),
+    "canvas": (lambda: edit("fx/dots.yaml", "[96, 96]", "[96, 64]"), "appearance", "the sizes differ"),
+    "texture": (lambda: save_dot(150), "texture", "dot.png changed"),
+    "renamed": (lambda: edit("fx/dots.yaml", "name: haze", "name: mist"), "simulation", "'mist' is new"),
+}
+
+
+@pytest.mark.parametrize("change", CHANGES)
+def test_a_change_fails_with_its_cause_and_only_it_and_the_printed_command_approves_it(suite, change):
+    make_change, cause, message = CHANGES[change]
+    make_change()
+    results = verdicts("fx", code=1)
+    assert (results["dots"]["status"], results["dots"]["causes"]) == ("fail", [cause])
+    assert message in "\n".join(results["dots"]["messages"])
+    assert results["sparks"]["status"] == "pass"
+    run(*shlex.split(results["dots"]["messages"][-1].removeprefix("to approve: emberbake")))
+    run("test", "fx", "--exact")
+
+
+def test_a_failure_gives_the_count_the_largest_difference_and_its_place(suite):
+    image = pixels("golden/sparks/0005.png")
+    image[3, 1] = image[4, 1] = 0, 0, 0, 9
+    image[4, 1, 3] = 40
+    save("golden/sparks/0005.png", image)
+    output = run("test", "fx", code=1).stdout
+    assert "frame 5: 2 pixels differ; the largest difference is 40 levels, at x 1, y 4" in output
+    assert "edited or replaced" in output
+
+
+def test_under_softpipe_the_suite_passes_and_a_dimmer_shader_still_fails(suite):
+    assert all(scene["driver_differs"] for scene in verdicts("fx", env=SOFTPIPE).values())
+    CHANGES["dimmer"][0]()
+    assert verdicts("fx", code=1, env=SOFTPIPE)["dots"]["causes"] == ["shader"]
+
+
+def test_stray_pixels_are_allowed_only_on_another_driver_and_by_the_lit_count():
+    write("a.yaml", "{size: [200, 200], frames: 1, emitters: [{bursts: [{count: 1}], sprite: square, size: 1}]}")
+    run("test", "a.yaml", "--update")
+    image = pixels("golden/a/0000.png")
+    image[0, :2] = 255  # 2500 pixels are lit
+    save("golden/a/0000.png", image)
+    run("test", "a.yaml", code=1)
+    run("test", "a.yaml", env=SOFTPIPE)
+    image[0, :3] = 255
+    save("golden/a/0000.png", image)
+    assert verdicts("a.yaml", code=1, env=SOFTPIPE)["a"]["causes"] == ["driver"]
+
+
+def test_a_changed_built_in_shader_fails(suite):
+    run("manual", "shaders", "-o", "mine")
+    run("test", "fx", "--shaders", "mine", "--exact")
+    edit("mine/particle.frag", "color *= v_color;", "color *= v_color * 0.96;")
+    assert "shader: mine/particle.frag changed" in run("test", "fx", "--shaders", "mine", code=1).stdout
+
+
+def test_comments_key_order_spelled_out_defaults_and_moved_files_change_no_hash(suite):
+    edit("fx/dots.yaml", "    speed: 1\n    size: 0.5\n", "    size: .50 # wide\n    speed: 1.0\n    spin: 0\n")
+    edit("fx/dots.yaml", "dot.png", "art/spot.png")
+    write("fx/art/spot.png", Path("fx/dot.png").read_bytes())
+    edit("fx/dot.frag", "void main()", "// The entry point.\nvoid  main( )")
+    before = contents("golden")
+    shutil.rmtree("golden")
+    run("test", "fx", "--update")
+    assert contents("golden") == before
+
+
+def test_pixels_decide_unless_exact(suite):
+    edit("fx/dots.yaml", "[0, 0]", "[0, 0, 0.5]")
+    assert "first diverges" in run("test", "fx").stdout
+    assert verdicts("fx", "--exact", code=1)["dots"]["causes"] == ["simulation"]
+
+
+def test_update_touches_only_what_fails_or_is_missing(suite):
+    def stamps():
+        return {str(path): path.stat().st_ino for path in Path("golden").rglob("*.*")}
+
+    before = stamps()
+    run("test", "fx", "--update", env=SOFTPIPE)
+    assert stamps() == before
+    os.rename("golden/dots/0005.png", "kept.png")
+    run("test", "fx", "--update")
+    assert {path for path, stamp in stamps().items() if before[path] != stamp} == \
+        {"golden/dots/0005.png", "golden/dots/manifest.json"}
+
+
+def test_update_drops_frames_that_are_no_longer_goldens(suite):
+    write("fx/sparks.yaml", SPARKS + "test: {frames: [1, 5], size: [32, 24]}")
+    run("test", "fx", "--update")
+    assert list(contents("golden/sparks")) == ["0001.png", "0005.png", "manifest.json"]
+    assert pixels("golden/sparks/0001.png").shape == (24, 32, 4)
+
+
+@pytest.mark.parametrize("background", ["transparent", "'#204060'"])
+def test_a_blank_scene_never_passes_and_is_not_approved(background):
+    write("blank.yaml", f"{{background: {background}, size: [8, 8], emitters: [{{rate: 9, position: [99, 0]}}]}}")
+    assert "blank" in run("test", "blank.yaml", "--update", code=1).stdout
+    assert not Path("golden").exists()
+
+
+def test_no_scene_and_two_of_one_name_are_errors(suite):
+    os.mkdir("empty")
+    assert "no scene" in run("test", "empty", code=2).stderr
+    assert "matches --filter" in run("test", "fx", "--filter", "zebra", code=2).stderr
+    run("test", "fx", "fx/sparks.yaml")
+    write("fx/more/sparks.yaml", SPARKS)
+    assert "same name" in run("test", "fx", code=2).stderr
+
+
+def test_orphans_are_reported_and_removed_only_on_request(suite):
+    assert run("test", "fx/sparks.yaml", "--prune").stderr == ""
+    os.remove("fx/dots.yaml")
+    assert "golden/dots: goldens with no scene" in run("test", "fx", "--update").stderr
+    assert Path("golden/dots/manifest.json").exists()
+    run("test", "fx", "--prune")
+    assert os.listdir("golden") == ["sparks"]
+
+
+def test_a_damaged_manifest_or_golden_is_an_error_that_update_mends_but_a_newer_one_is_kept(suite):
+    before = contents("golden")
+    write("golden/dots/manifest.json", "<<<<<<< ours\n{")
+    write("golden/sparks/0002.png", "version https://git-lfs.github.com/spec/v1\n")
+    errors = run("test", "fx", code=2).stderr
+    assert "golden/dots/manifest.json:1:1" in errors and "git lfs pull" in errors
+    run("test", "fx", "--update")
+    assert contents("golden") == before
+    edit("golden/dots/manifest.json", '"version": 1', '"version": 2')
+    assert "upgrade emberbake" in run("test", "fx", "--update", code=2).stderr
+
+
+def test_shards_and_filters_split_a_suite(suite):
+    assert [list(verdicts("fx", "--shard", f"{i}/2")) for i in (1, 2)] == [["dots"], ["sparks"]]
+    assert list(verdicts("fx", "--filter", "s*s")) == ["sparks"] and list(verdicts("fx", "--filter", "ot")) == ["dots"]
+
+
+SLOW = "{warmup: 9000, step_rate: 1000, emitters: [{rate: 1000}]}"
+
+
+def test_a_scene_that_errs_or_hangs_costs_only_itself(suite):
+    write("fx/bad.yaml", "emitters: 3")
+    write("fx/endless.yaml", SLOW)
+    results = verdicts("fx", "--timeout", 5, code=2)
+    assert [scene["status"] for scene in results.values()] == ["error", "pass", "error", "pass"]
+    assert "timed out" in results["endless"]["messages"][0]
+
+
+def test_a_crash_costs_only_its_scene(suite):
+    write("fx/endless.yaml", SLOW)
+    with subprocess.Popen([PROGRAM, "test", "fx"], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as test:
+        assert test.stdout.readline() == "dots: pass\n"
+        time.sleep(0.2)
+        os.kill(int(Path(f"/proc/{test.pid}/task/{test.pid}/children").read_text()), signal.SIGABRT)
+        assert "sparks: pass" in test.stdout.read() and "crashed (Aborted)" in test.stderr.read()
+    assert test.returncode == 3
+
+
+def test_odd_names_stay_text_in_every_report():
+    name = "a<b>&\"c\", 100%: '\x01é"
+    write(f"fx/{name}.yaml", SPARKS)
+    write("fx/broken.yaml", "emitters: [{'</script><i>': 1}]")
+    output = run("test", "fx", "--junit", "r.xml", "--json", "r.json", "--report", "r", code=2,
+                 env={"GITHUB_ACTIONS": "true"}).stdout
+    suite, = junitparser.JUnitXml.fromfile("r.xml")
+    assert (suite.tests, suite.failures, suite.errors) == (2, 1, 1)
+    assert [case.name for case in suite] == [name.replace("\x01", "\ufffd"), "broken"]
+    assert "</script><i>" in list(suite)[1].result[0].text
+    assert json.loads(Path("r.json").read_text())["scenes"][0]["name"] == name
+    assert "<i>" not in Path("r/index.html").read_text()
+    assert "::error file=fx/a<b>&\"c\"%2C 100%25%3A '\x01é.yaml,title=" in output
+
+
+def test_audit_scores_the_goldens_on_a_users_shader(suite):
+    edit("fx/dot.frag", "{\n", "{\n    float unused = 2.0;\n#ifdef NEVER\n    unused = 3.0;\n#endif\n")
+    result = json.loads(run("audit", "fx", "--only", "dot.frag", "--json", "-").stdout)
+    assert [(survivor["line"], survivor["change"]) for survivor in result["survivors"]] == \
+        [(7, "`2.0` became `3.0`"), (11, "`*` became `/`")]  # dividing by 1.0 changes nothing
+    assert (result["caught"], result["unreached"], result["score"]) == (3, 2, 60)
+    assert "fx/dot.frag:7:20: survived" in run("audit", "fx", "--only", "dot.frag", "--min-score", 61, code=1).stdout
+    run("audit", "fx", "--only", "dot.frag", "--min-score", 0.6)
+
+
+def test_audit_samples_by_seed_and_needs_passing_goldens(suite):
+    result = json.loads(run("audit", "fx", "--sample", 4, "--sample-seed", 3, "--json", "-").stdout)
+    assert result["caught"] + result["survived"] + result["invalid"] == 4
+    CHANGES["fewer"][0]()
+    assert "needs goldens that pass" in run("audit", "fx", code=1).stderr
