@@ -1,5 +1,6 @@
 # A stateless point-sprite shader pair with names of its own.
-size: [256, 256]
+size: [320, 256]
+camera: {type: perspective, position: [0, 0, 5], target: [0, 0, 0]}
 frames: 30
 warmup: 1
 emitters:
@@ -13,7 +14,6 @@ emitters:
     forces:
       - {type: gravity, acceleration: [0, -5]}
     primitive: point
-    blend: additive
     shader:
       vertex: embers.vert
       fragment: embers.frag

@@ -50,5 +50,5 @@ emitters:
     sprite: disc
     color: orange
     opacity: 0.6
-    blend: {source: one_minus_dst_color, destination: one_minus_src_alpha}
+    blend: {source: one_minus_dst_color, destination: one_minus_src_alpha, destination_alpha: zero}
 test: {frames: [29]}

@@ -25,4 +25,5 @@ emitters:
     size: 0.6
     sprite: disc
     color: "#30c060"
+  - {bursts: [{count: 1}], life: 2, position: [-1, -1.2], size: 0.25, sprite: disc, color: "#00ff00", intensity: 5}
 test: {frames: [29]}

@@ -1,6 +1,7 @@
 # Point sprites: turned, sized in units and in pixels, with hard edges, and past the edge of the view.
 size: [96, 96]
 frames: 30
+camera: {type: perspective, position: [0, 0, 2], target: [0, 0, 0], fov: 90}
 emitters:
   - &row
     rate: 5

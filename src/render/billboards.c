@@ -16,13 +16,12 @@ static void set_light(Geometry *geometry, const Placement *placement)
     if (emitter->lit.source != NULL) {
         Shade shade = lighting_shade(frame->lighting, vec3_load(particle->position),
                                      emitter->size_unit == SIZE_WORLD ? particle->width / 2 : 0, 1);
-        Vec3 lean = vec3_scale(frame->lighting->to_light, 2 * emitter->lit.relief * shade.direct_share);
-        float right = (float)vec3_dot(lean, frame->view.right);
-        float up = (float)vec3_dot(lean, frame->view.up);
+        double right = vec3_dot(frame->lighting->to_light, frame->view.right);
+        double up = vec3_dot(frame->lighting->to_light, frame->view.up);
+        const float *heading = placement->heading;
 
-        color = vec3_multiply(color, shade.light);
-        geometry->inputs.values.slope[0] = right * placement->heading[0] + up * placement->heading[1];
-        geometry->inputs.values.slope[1] = up * placement->heading[0] - right * placement->heading[1];
+        color = geometry_shade(geometry, particle, color, shade,
+                               (Vec3){right * heading[0] + up * heading[1], up * heading[0] - right * heading[1], 0});
     }
     geometry_set_color(geometry, color, particle->color[3], placement->gain);
 }

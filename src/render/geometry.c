@@ -37,6 +37,26 @@ void geometry_free(Geometry *geometry)
     free(geometry->vertices.items);
 }
 
+Vec3 geometry_shade(Geometry *geometry, const Particle *particle, Vec3 color, Shade shade, Vec3 toward)
+{
+    Vec3 slope = vec3_scale(toward, 2 * geometry->layer->emitter->lit.relief * shade.direct_share);
+
+    color = vec3_multiply(color, shade.light);
+
+    /* Without hdr, light does not take a particle past white: straight alpha could not hold the excess. */
+    if (geometry->frame->decode == NULL) {
+        double white = maths_max(particle->intensity, 1);
+        double room = white / maths_max(maths_max(color.x, color.y), maths_max(color.z, 1e-9)) - 1;
+        double rise = (fabs(slope.x) + fabs(slope.y)) / 2;
+
+        color = (Vec3){maths_min(color.x, white), maths_min(color.y, white), maths_min(color.z, white)};
+        slope = vec3_scale(slope, rise > maths_max(room, 0) ? maths_max(room, 0) / rise : 1);
+    }
+    geometry->inputs.values.slope[0] = (float)slope.x;
+    geometry->inputs.values.slope[1] = (float)slope.y;
+    return color;
+}
+
 typedef struct {
     int cell, next;
     float mix;

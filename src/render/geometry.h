@@ -56,6 +56,9 @@ static inline void geometry_set_color(Geometry *geometry, Vec3 color, double opa
     values->paint[3] = (float)(opacity * gain);
 }
 
+/* Returns a lit particle's colour, and sets `slope`. `toward` is the way to the light in the sprite's own x and y. */
+Vec3 geometry_shade(Geometry *geometry, const Particle *particle, Vec3 color, Shade shade, Vec3 toward);
+
 /* Sets `cell`, `next_cell` and `cell_mix`. The levels are from levels_pick. */
 void geometry_set_cells(Geometry *geometry, const Particle *particle, float level_across, float level_down);
 

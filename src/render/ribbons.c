@@ -92,8 +92,7 @@ static void set_knot_color(const Ribbon *ribbon, const Knot *knot, Joint joint, 
         double leftward = joint.forward.x * vec3_dot(to_light, frame->view.up) -
                           joint.forward.y * vec3_dot(to_light, frame->view.right);
 
-        color = vec3_multiply(color, shade.light);
-        geometry->inputs.values.slope[1] = (float)(2 * emitter->lit.relief * shade.direct_share * leftward);
+        color = geometry_shade(geometry, ribbon->particle, color, shade, (Vec3){0, leftward, 0});
     }
     geometry_set_color(
         geometry, color,

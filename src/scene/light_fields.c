@@ -18,7 +18,8 @@ const Table LIGHT_TABLE = {
 
 const Table LIT_TABLE = {
     .name = "lit",
-    .help = "Multiplies a particle's colour by the light that reaches it. A ribbon is shaded as a thin rod.",
+    .help = "Multiplies a particle's colour by the light that reaches it. A ribbon is shaded as a thin rod. Without "
+            "`hdr`, light does not take a particle past white.",
     .size = sizeof(Lit),
     .is_switch = true,
     .fields =
