@@ -61,9 +61,12 @@ $(EMBEDDED:.o=.c): ci/embed
 $(EMBEDDED): %.o: %.c
 	@$(COMPILE) -c $< -o $@
 
-demo: $(PROGRAM) ## render a scene into build/demo
-	$(PROGRAM) render scenes/fountain.yaml -o $(BUILD)/demo/frames
-	@echo "The result is in $(abspath $(BUILD)/demo)"
+DEMO = scenes/fire.yaml --set loop=true --size 256x256
+demo: $(PROGRAM) ## bake a looping fire into build/demo: frames, a sheet and a video
+	$(PROGRAM) render $(DEMO) -o $(BUILD)/demo/frames
+	$(PROGRAM) sheet $(DEMO) -o $(BUILD)/demo/fire.png --preview
+	$(PROGRAM) video $(DEMO) -o $(BUILD)/demo/fire.mp4
+	@echo "The result is in $(abspath $(BUILD)/demo): open fire.html or fire.mp4"
 
 install: $(PROGRAM) ## install under PREFIX, within DESTDIR
 	install -D -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin/emberbake"

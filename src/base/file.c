@@ -82,39 +82,89 @@ static int write_and_close(int descriptor, const void *bytes, size_t length)
     return failure;
 }
 
-static int write_and_rename(const char *folder, const char *path, const void *bytes, size_t length)
+/* Where the file system allows, the file has no name until it is whole, so a kill leaves nothing behind. */
+static int write_new_file(const char *folder, const char *path, const void *bytes, size_t length)
 {
-    char *temporary = NULL;
-    int descriptor = -1;
+    int descriptor = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
 
-    for (int attempt = 0; descriptor < 0 && (attempt == 0 || errno == EEXIST); attempt++) {
-        free(temporary);
-        temporary = string_printf("%s/.emberbake-%ld-%d.tmp", folder, (long)getpid(), attempt);
-        descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor >= 0) {
+        char *handle = string_printf("/proc/self/fd/%d", descriptor);
+        int failure = descriptor_write(descriptor, bytes, length) ? 0 : errno;
+        bool linked = failure == 0 && linkat(AT_FDCWD, handle, AT_FDCWD, path, AT_SYMLINK_FOLLOW) == 0;
+
+        free(handle);
+        close(descriptor);
+        if (linked || failure != 0)
+            return failure;
     }
 
+    descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     int failure = write_and_close(descriptor, bytes, length);
-    if (failure == 0 && rename(temporary, path) != 0)
-        failure = errno;
     if (failure != 0 && descriptor >= 0)
-        unlink(temporary);
-    free(temporary);
+        unlink(path);
     return failure;
+}
+
+bool staged_add(StagedFiles *files, const char *path, const void *bytes, size_t length, Error *error)
+{
+    char *folder = path_folder(path);
+    char *temporary = NULL;
+    bool ok = folder_create(folder, error) &&
+              (!file_is_folder(path) || FAIL_ENVIRONMENT(error, "%s: cannot write: a folder has that name", path));
+    int failure = EEXIST;
+
+    for (size_t attempt = files->count; ok && failure == EEXIST; attempt++) {
+        free(temporary);
+        temporary = string_printf("%s/.emberbake-%ld-%zu.tmp", folder, (long)gettid(), attempt);
+        failure = write_new_file(folder, temporary, bytes, length);
+    }
+    free(folder);
+
+    ok = ok && (failure == 0 || FAIL_ENVIRONMENT(error, "%s: cannot write: %s", path, strerror(failure)));
+    if (ok)
+        ARRAY_PUSH(files, (StagedFile){string_copy(path), temporary});
+    else
+        free(temporary);
+    return ok;
+}
+
+bool staged_commit(StagedFiles *files, Error *error)
+{
+    for (size_t i = 0; i < files->count; i++) {
+        StagedFile *file = &files->items[i];
+
+        if (rename(file->temporary, file->path) != 0)
+            return FAIL_ENVIRONMENT(error, "%s: cannot write: %s", file->path, strerror(errno));
+        free(file->temporary);
+        file->temporary = NULL;
+    }
+    return true;
+}
+
+void staged_free(StagedFiles *files)
+{
+    for (size_t i = 0; i < files->count; i++) {
+        if (files->items[i].temporary != NULL)
+            unlink(files->items[i].temporary);
+        free(files->items[i].temporary);
+        free(files->items[i].path);
+    }
+    free(files->items);
+    *files = (StagedFiles){0};
 }
 
 bool file_write(const char *path, const void *bytes, size_t length, Error *error)
 {
     struct stat status;
-    bool in_place = string_starts_with(path, "/dev/std") || (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
-    char *folder = path_folder(path);
-    bool ok = folder_create(folder, error);
 
-    if (ok) {
-        int failure = in_place ? write_and_close(open(path, O_WRONLY | O_APPEND | O_CLOEXEC), bytes, length)
-                               : write_and_rename(folder, path, bytes, length);
-        ok = failure == 0 || FAIL_ENVIRONMENT(error, "%s: cannot write: %s", path, strerror(failure));
+    if (string_starts_with(path, "/dev/std") || (stat(path, &status) == 0 && !S_ISREG(status.st_mode))) {
+        int failure = write_and_close(open(path, O_WRONLY | O_APPEND | O_CLOEXEC), bytes, length);
+        return failure == 0 || FAIL_ENVIRONMENT(error, "%s: cannot write: %s", path, strerror(failure));
     }
-    free(folder);
+
+    StagedFiles staged = {0};
+    bool ok = staged_add(&staged, path, bytes, length, error) && staged_commit(&staged, error);
+    staged_free(&staged);
     return ok;
 }
 

@@ -18,6 +18,22 @@ bool file_read(const char *path, size_t limit, Text *contents, Error *error);
  * A device or pipe, such as /dev/stdout, is written in place. */
 bool file_write(const char *path, const void *bytes, size_t length, Error *error);
 
+typedef struct {
+    char *path;
+    char *temporary; /* hidden, beside it; NULL once it has taken the path */
+} StagedFile;
+
+/* Files that are all written before any takes its final name. Zero is none. */
+typedef ARRAY(StagedFile) StagedFiles;
+
+bool staged_add(StagedFiles *files, const char *path, const void *bytes, size_t length, Error *error);
+
+/* Renames them, in order. */
+bool staged_commit(StagedFiles *files, Error *error);
+
+/* Removes those that were not committed. */
+void staged_free(StagedFiles *files);
+
 /* Writes all of it, through short writes and signals, unless the user has interrupted. Sets errno on failure. */
 bool descriptor_write(int descriptor, const void *bytes, size_t length);
 

@@ -10,7 +10,9 @@ enum { MOST_TAKES = 1000000 };
 
 OpenOptions options_for_opening(const Options *options)
 {
-    return (OpenOptions){.scene = {options->overrides.items, options->overrides.count}};
+    return (OpenOptions){.scene = {options->overrides.items, options->overrides.count},
+                         .fit = options->fit,
+                         .threads = options_threads(options)};
 }
 
 bool batch_fail(Batch *batch, const Error *error)
@@ -25,7 +27,7 @@ void batch_say(Batch *batch, const char *format, ...)
 {
     va_list arguments;
 
-    if (batch->options->quiet)
+    if (batch->options->quiet || batch_writes_to_pipe(batch))
         return;
     progress_hide(&batch->progress);
     va_start(arguments, format);
@@ -34,7 +36,14 @@ void batch_say(Batch *batch, const char *format, ...)
     fflush(stdout);
 }
 
-static const Scene *open_scene(Batch *batch, const Take *take, StringList *warnings)
+void batch_warn(Batch *batch, StringList *warnings)
+{
+    if (warnings->count > 0)
+        progress_hide(&batch->progress);
+    console_warn(warnings);
+}
+
+static const Scene *open_scene(Batch *batch, const Take *take, bool fit, StringList *warnings)
 {
     const Options *options = batch->options;
     ARRAY(Override) overrides = {0};
@@ -44,6 +53,7 @@ static const Scene *open_scene(Batch *batch, const Take *take, StringList *warni
     for (size_t i = 0; i < options->overrides.count + take->change_count; i++)
         ARRAY_PUSH(&overrides, i < options->overrides.count ? options->overrides.items[i]
                                                             : take->changes[i - options->overrides.count]);
+    opening.fit = fit;
     opening.scene.overrides = overrides.items;
     opening.scene.override_count = overrides.count;
 
@@ -63,7 +73,7 @@ const Scene *batch_open(Batch *batch, const Take *take)
     if (batch->halted)
         return NULL;
     if (batch->open_take != take || batch->scene == NULL)
-        open_scene(batch, take, &already_shown);
+        open_scene(batch, take, batch->options->fit, &already_shown);
     string_list_free(&already_shown);
     return batch->scene;
 }
@@ -73,7 +83,7 @@ static bool add_take(Batch *batch, Take take, bool show_warnings)
 {
     Span range = batch->options->range;
     StringList warnings = {0};
-    const Scene *scene = open_scene(batch, &take, &warnings);
+    const Scene *scene = open_scene(batch, &take, false, &warnings); /* fitting can wait until it is to be drawn */
     Error error;
 
     batch->open_take = NULL;
@@ -90,11 +100,12 @@ static bool add_take(Batch *batch, Take take, bool show_warnings)
 
     take.values.scene = arena_string(&batch->arena, scene->name);
     take.values.seed = scene->seed;
+    take.values.frame = -1;
     take.size = scene->size;
     for (int frame = range.first; frame <= (range.given ? range.last : scene->frames - 1); frame++)
         ARRAY_PUSH(&take.frames, frame);
     ARRAY_PUSH(&batch->takes, take);
-    batch->open_take = &batch->takes.items[batch->takes.count - 1];
+    batch->open_take = batch->options->fit ? NULL : &batch->takes.items[batch->takes.count - 1];
     return true;
 }
 
@@ -232,7 +243,7 @@ void batch_start_progress(Batch *batch)
     batch->progress = progress_start(frames, batch->options->quiet);
 }
 
-bool batch_render(Batch *batch, const Take *take, AlphaMode alpha, Sink *sink)
+bool batch_render(Batch *batch, const Take *take, AlphaMode alpha, Sink *sink, Image *backdrop)
 {
     const Scene *scene = batch_open(batch, take);
     StringList warnings = {0};
@@ -251,12 +262,11 @@ bool batch_render(Batch *batch, const Take *take, AlphaMode alpha, Sink *sink)
                           .frames = take->frames,
                           .threads = options_threads(batch->options),
                           .warnings = &warnings,
+                          .backdrop = backdrop,
                           .frame_done = progress_advance,
                           .context = &batch->progress};
     bool ok = !batch->halted && export_frames(&job, sink, &error);
 
-    if (warnings.count > 0)
-        progress_hide(&batch->progress);
-    console_warn(&warnings);
+    batch_warn(batch, &warnings);
     return ok || batch_fail(batch, &error);
 }

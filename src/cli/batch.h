@@ -56,8 +56,16 @@ void batch_start_progress(Batch *batch);
 /* The take's scene, until the next call; NULL after a failure. */
 const Scene *batch_open(Batch *batch, const Take *take);
 
-/* Renders the take's frames into the sink, which is left to finish. */
-bool batch_render(Batch *batch, const Take *take, AlphaMode alpha, Sink *sink);
+/* Renders the take's frames into the sink, which is left to finish. `backdrop` is as in a FrameJob. */
+bool batch_render(Batch *batch, const Take *take, AlphaMode alpha, Sink *sink, Image *backdrop);
+
+/* Prints the warnings, and empties the list. */
+void batch_warn(Batch *batch, StringList *warnings);
+
+static inline bool batch_writes_to_pipe(const Batch *batch)
+{
+    return batch->options->output != NULL && string_equal(batch->options->output, "-");
+}
 
 /* Prints a line of results, unless --quiet. */
 void batch_say(Batch *batch, const char *format, ...) PRINTF_LIKE(2);

@@ -5,17 +5,18 @@
 
 #include <stddef.h>
 
-extern const Command RENDER_COMMAND, TEST_COMMAND, AUDIT_COMMAND, DIFF_COMMAND, DUMP_COMMAND, CHECK_COMMAND,
-    NEW_COMMAND, INFO_COMMAND, MANUAL_COMMAND;
+extern const Command RENDER_COMMAND, SHEET_COMMAND, VIDEO_COMMAND, TEST_COMMAND, AUDIT_COMMAND, DIFF_COMMAND,
+    DUMP_COMMAND, CHECK_COMMAND, NEW_COMMAND, INFO_COMMAND, MANUAL_COMMAND;
 
 const Command *const COMMANDS[COMMAND_COUNT] = {
-    [COMMAND_RENDER] = &RENDER_COMMAND, [COMMAND_TEST] = &TEST_COMMAND, [COMMAND_AUDIT] = &AUDIT_COMMAND,
-    [COMMAND_DIFF] = &DIFF_COMMAND,     [COMMAND_DUMP] = &DUMP_COMMAND, [COMMAND_CHECK] = &CHECK_COMMAND,
-    [COMMAND_NEW] = &NEW_COMMAND,       [COMMAND_INFO] = &INFO_COMMAND, [COMMAND_MANUAL] = &MANUAL_COMMAND,
+    [COMMAND_RENDER] = &RENDER_COMMAND, [COMMAND_SHEET] = &SHEET_COMMAND,   [COMMAND_VIDEO] = &VIDEO_COMMAND,
+    [COMMAND_TEST] = &TEST_COMMAND,     [COMMAND_AUDIT] = &AUDIT_COMMAND,   [COMMAND_DIFF] = &DIFF_COMMAND,
+    [COMMAND_DUMP] = &DUMP_COMMAND,     [COMMAND_CHECK] = &CHECK_COMMAND,   [COMMAND_NEW] = &NEW_COMMAND,
+    [COMMAND_INFO] = &INFO_COMMAND,     [COMMAND_MANUAL] = &MANUAL_COMMAND,
 };
 
 #define FOR(command) (1U << COMMAND_##command)
-#define BAKING FOR(RENDER)
+#define BAKING (FOR(RENDER) | FOR(SHEET) | FOR(VIDEO))
 #define JUDGING (FOR(TEST) | FOR(AUDIT))
 #define READING (BAKING | JUDGING | FOR(DUMP) | FOR(CHECK))
 #define REPORTING (FOR(TEST) | FOR(DIFF))
@@ -29,6 +30,33 @@ const Command *const COMMANDS[COMMAND_COUNT] = {
 
 const Option OPTIONS[] = {
     ROW("output", "OUT", TEXT, output, BAKING | FOR(DIFF) | FOR(NEW) | FOR(MANUAL), "where to write"),
+
+    ROW("format", "LIST", TEXTS, formats, FOR(SHEET),
+        "the metadata, with commas between: json (the default; PixiJS, Phaser), phaser (multi-atlas), godot, atlas "
+        "(libGDX, Spine), starling, css"),
+    ROW("grid", NULL, FLAG, grid, FOR(SHEET), "whole frames in rows, not trimmed, packed or merged"),
+    ROW("columns", "N", INTEGER, columns, FOR(SHEET), "a grid with this many columns", .min = 1,
+        .max = IMAGE_LARGEST_SIDE),
+    ROW("no-trim", NULL, FLAG, no_trim, FOR(SHEET), "pack whole frames"),
+    ROW("padding", "PIXELS", INTEGER, padding, FOR(SHEET), "the gap between frames (default: 2, or 0 in a grid)",
+        .max = 256),
+    ROW("extrude", "PIXELS", INTEGER, extrude, FOR(SHEET), "repeat each frame's edge this far outside it (default: 0)",
+        .max = 256),
+    ROW("no-bleed", NULL, FLAG, no_bleed, FOR(SHEET), "leave transparent pixels black"),
+    ROW("max-size", "PIXELS", INTEGER, max_size, FOR(SHEET),
+        "a page's longest side; what does not fit goes on OUT-1.png and on (default: 4096)", .min = 1,
+        .max = IMAGE_LARGEST_SIDE),
+    ROW("power-of-two", NULL, FLAG, power_of_two, FOR(SHEET), "make each page's sides powers of two"),
+    ROW("motion-vectors", NULL, FLAG, motion_vectors, FOR(SHEET),
+        "use a grid, and write OUT.motion.png with the same one"),
+    ROW("flip-green", NULL, FLAG, flip_green, FOR(SHEET), "in motion vectors, green is up, not down"),
+    ROW("preview", NULL, FLAG, preview, FOR(SHEET), "write OUT.html, which plays the sheet"),
+
+    ROW("quality", "N", INTEGER, quality, FOR(VIDEO), "from 0 to 100 (default: 80); at 100 WebP is lossless",
+        .max = 100),
+    ROW("ffmpeg", "PROGRAM", TEXT, ffmpeg, FOR(VIDEO), "the ffmpeg to run (default: the one on PATH)"),
+    ROW("ffmpeg-arg", "WORD", TEXTS, ffmpeg_arguments, FOR(VIDEO),
+        "one further output argument for ffmpeg; repeatable"),
 
     ROW("golden", "DIR", TEXT, golden, JUDGING, "the folder of goldens (default: golden)"),
     ROW("update", NULL, FLAG, update, FOR(TEST), "approve what fails or is missing"),
@@ -60,6 +88,7 @@ const Option OPTIONS[] = {
     ROW("seeds", "A..B", SPAN, seeds, BAKING | FOR(CHECK), "once for each seed, as {seed}", .max = 2147483647),
     ROW("sweep", "KEY=A,B,...", TEXT, sweep, BAKING | FOR(CHECK), "once for each value of a scene key, as {value}"),
     ROW("background", "COLOR", OVERRIDE, overrides, READING, "a colour, or transparent"),
+    ROW("fit", NULL, FLAG, fit, BAKING, "frame the camera on all that the effect draws over its run"),
     ROW("set", "KEY=VALUE", OVERRIDE, overrides, READING,
         "change any scene key, as in emitters.sparks.rate=200; repeatable"),
     ROW("alpha", "straight|premultiplied", CHOICE, alpha, BAKING | FOR(DIFF) | FOR(DUMP) | FOR(CHECK),

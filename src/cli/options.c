@@ -164,7 +164,14 @@ bool options_parse(Options *options, int count, char **words, Error *error)
 {
     bool only_operands = false;
 
-    *options = (Options){.golden = "golden", .tolerance = -1, .timeout = 300, .shard = {false, 1, 1}};
+    *options = (Options){.golden = "golden",
+                         .tolerance = -1,
+                         .timeout = 300,
+                         .max_size = 4096,
+                         .padding = -1,
+                         .ffmpeg = "ffmpeg",
+                         .quality = 80,
+                         .shard = {false, 1, 1}};
     if (!find_command(words[0], &options->command, error))
         return false;
 

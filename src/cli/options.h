@@ -8,6 +8,8 @@
 
 typedef enum {
     COMMAND_RENDER,
+    COMMAND_SHEET,
+    COMMAND_VIDEO,
     COMMAND_TEST,
     COMMAND_AUDIT,
     COMMAND_DIFF,
@@ -36,7 +38,16 @@ typedef struct {
     AlphaMode alpha;
     const char *shaders;
     int jobs;
-    bool skip_existing, quiet, help;
+    bool fit, skip_existing, quiet, help;
+
+    StringList formats;
+    int columns, extrude, max_size;
+    int padding; /* negative if not given */
+    bool grid, no_trim, no_bleed, power_of_two, motion_vectors, flip_green, preview;
+
+    const char *ffmpeg;
+    StringList ffmpeg_arguments;
+    int quality;
 
     const char *golden, *filter;
     const char *json, *junit, *report;

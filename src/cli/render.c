@@ -2,8 +2,10 @@
 #include "base/path.h"
 #include "cli/batch.h"
 #include "export/sink_png.h"
+#include "export/sink_raw.h"
 
 #include <string.h>
+#include <unistd.h>
 
 /* OUT names the files if it has {frame} or ends in .png; otherwise it is their folder. */
 static const char *choose_pattern(Batch *batch)
@@ -50,14 +52,17 @@ static void render_take(Batch *batch, Take *take, const char *pattern)
         return;
     }
 
-    Sink *sink = png_sink_create(pattern, take->values, options_threads(batch->options));
+    Sink *sink = batch_writes_to_pipe(batch) ? raw_sink_create()
+                                             : png_sink_create(pattern, take->values, options_threads(batch->options));
     Error error;
-    if (batch_render(batch, take, batch->options->alpha, sink) &&
+    if (batch_render(batch, take, batch->options->alpha, sink, NULL) &&
         (sink->finish(sink, &error) || batch_fail(batch, &error))) {
         take->values.frame = take->frames.items[0];
         batch_say(batch, "%s: %zu frame%s, from %s\n", take->values.scene, take->frames.count,
                   take->frames.count == 1 ? "" : "s",
                   (char *)arena_adopt(&batch->arena, template_expand(pattern, take->values)));
+    } else {
+        batch->halted = batch->halted || batch_writes_to_pipe(batch); /* the stream would be out of step */
     }
     sink_destroy(sink);
 }
@@ -65,6 +70,13 @@ static void render_take(Batch *batch, Take *take, const char *pattern)
 static int run(const Options *options)
 {
     Batch batch;
+    Error error;
+
+    if (string_equal(options->output, "-") && isatty(STDOUT_FILENO)) {
+        error_set(&error, ERROR_INPUT,
+                  "-o - writes raw pixels, and standard output is a terminal; pipe it to a program or a file");
+        return console_fail(&error);
+    }
 
     if (batch_begin(&batch, options)) {
         const char *pattern = choose_pattern(&batch);
@@ -87,6 +99,7 @@ const Command RENDER_COMMAND = {
     .summary = "write PNG frames",
     .details =
         "OUT is a folder, which gets <scene>_0000.png and on, or a template with {scene}, {seed}, {value} and {frame}. "
+        "With -o - the frames go to standard output as raw RGBA, top row first. "
         "A SCENE that is a folder means every scene under it.",
     .example = "emberbake render fountain.yaml -o frames --size 256x256 --set emitters.water.size=0.1",
     .run = run,

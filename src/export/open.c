@@ -3,6 +3,7 @@
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/path.h"
+#include "export/framing.h"
 #include "scene/limits.h"
 
 #include <string.h>
@@ -56,8 +57,41 @@ bool scenes_find(const char *path, StringList *found, Error *error)
             FAIL_INPUT(error, "%s: no scene in this folder; `emberbake new fountain` prints one to start from", path));
 }
 
+/* Opens the scene again, with the camera that frames it. */
+static Scene *reopen_fitted(const Scene *scene, const OpenOptions *options, Error *error)
+{
+    size_t count = options->scene.override_count;
+    OpenOptions fitted = {.scene = options->scene, .threads = options->threads};
+    StringList already_given = {0};
+    Arena arena = {0};
+    View view;
+
+    if (!framing_fit(scene, options->threads, &view, error))
+        return NULL;
+
+    Override *overrides = arena_allocate(&arena, count + 1, sizeof *overrides);
+    const char *camera = arena_adopt(&arena, framing_camera_yaml(scene, &view));
+    for (size_t i = 0; i < count; i++)
+        overrides[i] = options->scene.overrides[i];
+    overrides[count] = (Override){arena_adopt(&arena, string_printf("camera=%s", camera)), "--fit"};
+    fitted.scene.overrides = overrides;
+    fitted.scene.override_count++;
+
+    Scene *reopened = scene_open(scene->path, &fitted, &already_given, error);
+    string_list_free(&already_given);
+    arena_free(&arena);
+    return reopened;
+}
+
 Scene *scene_open(const char *path, const OpenOptions *options, StringList *warnings, Error *error)
 {
     (void)warnings;
-    return scene_load(path, &options->scene, error);
+    Scene *scene = scene_load(path, &options->scene, error);
+
+    if (scene == NULL || !options->fit)
+        return scene;
+
+    Scene *fitted = reopen_fitted(scene, options, error);
+    scene_destroy(scene);
+    return fitted;
 }

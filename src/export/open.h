@@ -8,6 +8,8 @@ bool scenes_find(const char *path, StringList *found, Error *error);
 
 typedef struct {
     SceneOptions scene;
+    bool fit; /* moves the camera to frame the whole effect */
+    int threads;
 } OpenOptions;
 
 /* `warnings` is appended to. */

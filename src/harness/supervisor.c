@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "base/interrupt.h"
+#include "base/process.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -89,9 +90,7 @@ static char *stop_worker(Worker *worker, bool by_force)
     while (waitpid(worker->process, &status, 0) < 0 && errno == EINTR)
         continue;
     *worker = (Worker){0};
-    if (WIFSIGNALED(status))
-        return string_copy(strsignal(WTERMSIG(status)));
-    return WEXITSTATUS(status) != 0 ? string_printf("exit code %d", WEXITSTATUS(status)) : NULL;
+    return process_describe_failure(status);
 }
 
 static bool start_worker(Worker *worker, const Tasks *tasks, size_t first, Text *bytes, Error *error)

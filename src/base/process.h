@@ -1,0 +1,27 @@
+/* Another program, started without a shell and fed through its standard input. It cannot outlive this process. */
+#pragma once
+
+#include "base/text.h"
+
+#include <sys/types.h>
+
+/* Zero is no process. */
+typedef struct {
+    pid_t id;
+    int input;    /* write to this */
+    int messages; /* a file in memory that takes its output, so that it never waits for a reader */
+} Process;
+
+/* Looks for arguments[0] on PATH unless it has a slash. Returns 0, or the errno value that says why it did not start.
+ */
+int process_start(Process *process, char *const *arguments);
+
+/* Closes its input and waits. If it failed, returns false and appends how it ended and the last of its messages.
+ * An interrupt kills it. */
+bool process_finish(Process *process, Text *failure);
+
+/* Kills it if it still runs. */
+void process_free(Process *process);
+
+/* "exit code 3", or a signal's name, for a status from waitpid; NULL for success. */
+char *process_describe_failure(int status);

@@ -1,0 +1,20 @@
+/* How the picture moves from one frame to the next, for engines that blend a sheet's frames along motion vectors. */
+#pragma once
+
+#include "export/frames.h"
+
+/* Coarser than the image: motion is smooth, and must reach a little past what is drawn. */
+typedef struct {
+    Extent size;
+    float (*nodes)[3]; /* the weighted sum of displacements in pixels, right and down; then the sum of the weights */
+} MotionField;
+
+/* Fills one field for each listed frame, from each particle's move, turn and growth on screen. */
+bool motion_fields_create(const Scene *scene, FrameList frames, int threads, MotionField *fields, Error *error);
+void motion_field_free(MotionField *field);
+
+/* In pixels, right and down, at a pixel of the image. */
+Vec3 motion_field_at(const MotionField *field, int x, int y);
+
+/* The longest displacement along either axis. */
+double motion_field_reach(const MotionField *field);

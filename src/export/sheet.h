@@ -1,0 +1,66 @@
+/* A sprite sheet: animations gathered frame by frame, then laid out on pages. */
+#pragma once
+
+#include "export/motion_field.h"
+#include "export/packer.h"
+
+typedef struct {
+    PackRules rules;
+    bool grid; /* whole frames in rows, none merged */
+    bool trim, bleed;
+    int extrude;
+    AlphaMode alpha;
+    bool motion_vectors, flip_green; /* with a grid only */
+} SheetOptions;
+
+/* The pixels that one or more frames show. */
+typedef struct {
+    Image image;
+    uint64_t hash;
+    MotionField motion;
+    int page, x, y; /* once laid out */
+} Cell;
+
+typedef struct {
+    const char *name;
+    size_t cell;
+    int left, top; /* where the cell lies in the whole frame */
+} SheetFrame;
+
+typedef struct {
+    const char *name;
+    Extent size;
+    Ratio fps;
+    bool loop;
+    double pivot[2]; /* where the world's origin is, as shares of the frame from its top left */
+    ARRAY(SheetFrame) frames;
+} Animation;
+
+/* Set `options`; the rest starts as zero. */
+typedef struct {
+    Sink sink; /* takes the frames of the newest animation */
+    SheetOptions options;
+    ARRAY(Animation) animations;
+    ARRAY(Cell) cells;
+    PageSizes pages;
+    double motion_scale; /* the pixels that a full channel of a motion vector stands for */
+
+    int digits;     /* in the newest animation's frame names */
+    Image backdrop; /* of the newest animation; its FrameJob fills this in */
+    int cut_frame;  /* its first frame that the edge cuts, or -1 */
+    Arena arena;
+} Sheet;
+
+Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene);
+
+/* For the newest animation, once its frames are in. */
+bool sheet_add_motion(Sheet *sheet, const Scene *scene, FrameList frames, int threads, Error *error);
+
+/* Refuses a cell of this size if no page could hold it, naming the option to change. */
+bool sheet_check_fit(const SheetOptions *options, Extent size, const char *name, Error *error);
+
+void sheet_lay_out(Sheet *sheet);
+Image sheet_draw_page(const Sheet *sheet, int page);
+Image sheet_draw_motion_page(const Sheet *sheet, int page);
+
+void sheet_free(Sheet *sheet);

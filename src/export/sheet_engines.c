@@ -1,0 +1,169 @@
+/* Sheet metadata in the formats of Godot 4, libGDX and Spine, Starling, and CSS. */
+#include "export/sheet_formats.h"
+
+#include <ctype.h>
+
+/* Godot's strings take JSON's escapes. */
+void sheet_write_godot(SheetView view, Text *text)
+{
+    const Sheet *sheet = view.sheet;
+    Slots slots = sheet_slots(sheet, -1);
+
+    text_printf(text, "[gd_resource type=\"SpriteFrames\" load_steps=%zu format=3]\n\n",
+                sheet->pages.count + slots.count + 1);
+    for (int page = 0; page < (int)sheet->pages.count; page++) {
+        char *name = sheet_file_name(view, page, NULL);
+
+        text_append(text, "[ext_resource type=\"Texture2D\" path=");
+        text_append_quoted(text, name);
+        text_printf(text, " id=\"%d\"]\n", page + 1);
+        free(name);
+    }
+    for (size_t i = 0; i < slots.count; i++) {
+        const Slot *slot = &slots.items[i];
+
+        text_printf(text,
+                    "\n[sub_resource type=\"AtlasTexture\" id=\"frame_%zu\"]\natlas = ExtResource(\"%d\")\nregion = "
+                    "Rect2(%d, %d, %d, %d)\n"
+                    "margin = Rect2(%d, %d, %d, %d)\nfilter_clip = true\n",
+                    i, slot->page + 1, slot->x, slot->y, slot->width, slot->height, slot->frame->left, slot->frame->top,
+                    slot->animation->size.width - slot->width, slot->animation->size.height - slot->height);
+    }
+
+    text_append(text, "\n[resource]\nanimations = [");
+    for (size_t i = 0; i < slots.count; i++) {
+        const Animation *animation = slots.items[i].animation;
+
+        text_printf(text, "%s%s{\"duration\": 1.0, \"texture\": SubResource(\"frame_%zu\")}", i > 0 ? ", " : "",
+                    slots.items[i].index == 0 ? "{\n\"frames\": [\n" : "\n", i);
+        if ((size_t)slots.items[i].index + 1 == animation->frames.count) {
+            text_printf(text, "],\n\"loop\": %s,\n\"name\": &", animation->loop ? "true" : "false");
+            text_append_quoted(text, animation->name);
+            text_printf(text, ",\n\"speed\": %.6f\n}", animation_fps(animation));
+        }
+    }
+
+    text_append(text, "]\nmetadata/pivots = {");
+    for (size_t i = 0; i < sheet->animations.count; i++) {
+        const Animation *animation = &sheet->animations.items[i];
+
+        text_append(text, i > 0 ? ",\n" : "\n");
+        text_append_quoted(text, animation->name);
+        text_printf(text, ": Vector2(%.3f, %.3f)", animation->pivot[0] * animation->size.width,
+                    animation->pivot[1] * animation->size.height);
+    }
+    text_append(text, "\n}\n");
+    free(slots.items);
+}
+
+/* The format has no escapes. A colon would make the line a field, and its readers trim white space. */
+static void write_atlas_name(Text *text, const char *name)
+{
+    for (const char *at = name; *at != '\0'; at++) {
+        bool at_end = at == name || at[1] == '\0';
+
+        text_printf(text, "%c", *at == ':' || iscntrl((unsigned char)*at) || (*at == ' ' && at_end) ? '_' : *at);
+    }
+}
+
+void sheet_write_atlas(SheetView view, Text *text)
+{
+    const Sheet *sheet = view.sheet;
+
+    for (int page = 0; page < (int)sheet->pages.count; page++) {
+        Slots slots = sheet_slots(sheet, page);
+        char *name = sheet_file_name(view, page, NULL);
+
+        text_printf(text, "%s%s\nsize: %d, %d\nformat: RGBA8888\nfilter: Linear, Linear\nrepeat: none\npma: %s\n",
+                    page > 0 ? "\n" : "", name, sheet->pages.items[page].width, sheet->pages.items[page].height,
+                    sheet->options.alpha == ALPHA_PREMULTIPLIED ? "true" : "false");
+        for (const Slot *slot = slots.items; slot < slots.items + slots.count; slot++) {
+            const Animation *animation = slot->animation;
+            Extent whole = animation->size;
+
+            write_atlas_name(text, animation->name); /* offsets and origins count from the bottom */
+            text_printf(
+                text, "\n  index: %d\n  bounds: %d, %d, %d, %d\n  offsets: %d, %d, %d, %d\n  origin: %.0f, %.0f\n",
+                slot->index, slot->x, slot->y, slot->width, slot->height, slot->frame->left,
+                whole.height - slot->height - slot->frame->top, whole.width, whole.height,
+                maths_round(animation->pivot[0] * whole.width), maths_round((1 - animation->pivot[1]) * whole.height));
+        }
+        free(name);
+        free(slots.items);
+    }
+}
+
+void sheet_write_starling(SheetView view, Text *text)
+{
+    Slots slots = sheet_slots(view.sheet, view.page);
+    char *name = sheet_file_name(view, view.page, NULL);
+
+    text_append(text, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<TextureAtlas imagePath=\"");
+    text_append_xml(text, name);
+    text_append(text, "\">\n");
+    for (const Slot *slot = slots.items; slot < slots.items + slots.count; slot++) {
+        const Animation *animation = slot->animation;
+
+        text_append(text, "  <SubTexture name=\"");
+        text_append_xml(text, slot->frame->name);
+        text_printf(text,
+                    "\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" frameX=\"%d\" frameY=\"%d\" frameWidth=\"%d\" "
+                    "frameHeight=\"%d\" pivotX=\"%.3f\" pivotY=\"%.3f\"/>\n",
+                    slot->x, slot->y, slot->width, slot->height, -slot->frame->left, -slot->frame->top,
+                    animation->size.width, animation->size.height, animation->pivot[0] * animation->size.width,
+                    animation->pivot[1] * animation->size.height);
+    }
+    text_append(text, "</TextureAtlas>\n");
+    free(name);
+    free(slots.items);
+}
+
+static void write_css_name(Text *text, const char *name)
+{
+    for (const char *at = name; *at != '\0'; at++) {
+        unsigned char byte = (unsigned char)*at;
+        bool plain = isalpha(byte) || byte == '_' || byte >= 0x80 || (at > name && (isdigit(byte) || byte == '-'));
+
+        text_printf(text, plain ? "%c" : "\\%06x", byte);
+    }
+}
+
+static void write_css_frame(Text *text, SheetView view, const Slot *slot)
+{
+    char *name = sheet_file_name(view, slot->page, NULL);
+
+    text_append(text, "background-image: url(\"");
+    for (const unsigned char *at = (const unsigned char *)name; *at != '\0'; at++)
+        text_printf(text, isalnum(*at) || *at == '.' || *at == '-' || *at == '_' ? "%c" : "%%%02X", *at);
+    text_printf(text, "\"); background-position: %dpx %dpx;", -slot->x, -slot->y);
+    free(name);
+}
+
+/* A keyframe for each frame, held by step-end, works for any layout. The frames must not be trimmed. */
+void sheet_write_css(SheetView view, Text *text)
+{
+    Slots slots = sheet_slots(view.sheet, -1);
+
+    for (const Slot *slot = slots.items; slot < slots.items + slots.count; slot++) {
+        const Animation *animation = slot->animation;
+        double count = (double)animation->frames.count;
+        bool is_last = slot->index + 1 == count;
+
+        if (slot->index == 0) {
+            text_append(text, ".");
+            write_css_name(text, animation->name);
+            text_printf(
+                text, " {\n  width: %dpx;\n  height: %dpx;\n  transform-origin: %.3f%% %.3f%%;\n  animation: sheet-",
+                animation->size.width, animation->size.height, 100 * animation->pivot[0], 100 * animation->pivot[1]);
+            write_css_name(text, animation->name); /* an escape at a name's end swallows one space */
+            text_printf(text, "  %.6fs step-end %s;\n}\n\n@keyframes sheet-", count / animation_fps(animation),
+                        animation->loop ? "infinite" : "forwards");
+            write_css_name(text, animation->name);
+            text_append(text, " {\n");
+        }
+        text_printf(text, "  %.5f%%%s { ", 100 * slot->index / count, is_last ? ", 100%" : "");
+        write_css_frame(text, view, slot);
+        text_append(text, is_last ? " }\n}\n\n" : " }\n");
+    }
+    free(slots.items);
+}

@@ -1,0 +1,119 @@
+#include "image/edit.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+static uint8_t *pixel_at(const Image *image, int x, int y)
+{
+    return image_row(image, y) + (size_t)x * IMAGE_CHANNELS;
+}
+
+static bool is_clear(const uint8_t *pixel)
+{
+    return (pixel[0] | pixel[1] | pixel[2] | pixel[3]) == 0;
+}
+
+Rectangle image_bounds(const Image *image)
+{
+    int left = image->width;
+    int right = 0;
+    int top = -1;
+    int bottom = 0;
+
+    for (int y = 0; y < image->height; y++) {
+        int first = 0;
+        int end = image->width;
+
+        while (first < end && is_clear(pixel_at(image, first, y)))
+            first++;
+        if (first == end)
+            continue;
+        while (is_clear(pixel_at(image, end - 1, y)))
+            end--;
+        left = first < left ? first : left;
+        right = end > right ? end : right;
+        top = top < 0 ? y : top;
+        bottom = y + 1;
+    }
+    return top < 0 ? (Rectangle){0} : (Rectangle){left, top, right - left, bottom - top};
+}
+
+Image image_crop(const Image *image, Rectangle area)
+{
+    Image piece = image_make(area.width, area.height);
+
+    for (int y = 0; y < area.height; y++)
+        memcpy(image_row(&piece, y), pixel_at(image, area.x, area.y + y), image_row_bytes(&piece));
+    return piece;
+}
+
+void image_paste(Image *image, const Image *piece, int x, int y, int extrude)
+{
+    for (int row = -extrude; row < piece->height + extrude; row++) {
+        int source = row < 0 ? 0 : row < piece->height ? row : piece->height - 1;
+
+        memcpy(pixel_at(image, x, y + row), image_row(piece, source), image_row_bytes(piece));
+        for (int i = 0; i < extrude; i++) {
+            memcpy(pixel_at(image, x - 1 - i, y + row), pixel_at(piece, 0, source), IMAGE_CHANNELS);
+            memcpy(pixel_at(image, x + piece->width + i, y + row), pixel_at(piece, piece->width - 1, source),
+                   IMAGE_CHANNELS);
+        }
+    }
+}
+
+typedef struct {
+    int x, y;
+} Spot;
+
+typedef struct {
+    Image *image;
+    uint8_t
+        *rings; /* for each pixel: 1 if it has alpha, 2 if it is next to one that has, and so on; 0 if not reached */
+    ARRAY(Spot) queue;
+} Flood;
+
+/* Queues the neighbours not reached yet. For a pixel without alpha, takes the mean colour of those in nearer rings. */
+static void visit(Flood *flood, Spot spot)
+{
+    const Image *image = flood->image;
+    int ring = flood->rings[(size_t)spot.y * (size_t)image->width + (size_t)spot.x];
+    int sums[IMAGE_CHANNELS] = {0};
+
+    for (int y = spot.y - (spot.y > 0); y <= spot.y + 1 && y < image->height; y++) {
+        for (int x = spot.x - (spot.x > 0); x <= spot.x + 1 && x < image->width; x++) {
+            uint8_t *other = &flood->rings[(size_t)y * (size_t)image->width + (size_t)x];
+
+            if (*other == 0) {
+                *other = (uint8_t)(ring + 1);
+                ARRAY_PUSH(&flood->queue, (Spot){x, y});
+            }
+            for (int channel = 0; *other < ring && channel < IMAGE_CHANNELS; channel++)
+                sums[channel] += channel < 3 ? pixel_at(image, x, y)[channel] : 1;
+        }
+    }
+    for (int channel = 0; sums[3] > 0 && channel < 3; channel++)
+        pixel_at(image, spot.x, spot.y)[channel] = (uint8_t)((sums[channel] + sums[3] / 2) / sums[3]);
+}
+
+void image_bleed(Image *image, int distance)
+{
+    Flood flood = {image, memory_allocate(image_pixel_count(image), 1), {0}};
+
+    for (size_t i = 0; i < image_pixel_count(image); i++)
+        flood.rings[i] = image->pixels[i * IMAGE_CHANNELS + 3] > 0;
+    for (int y = 0; y < image->height; y++)
+        for (int x = 0; x < image->width; x++)
+            if (pixel_at(image, x, y)[3] > 0)
+                visit(&flood, (Spot){x, y});
+
+    for (size_t next = 0; next < flood.queue.count; next++) {
+        Spot spot = flood.queue.items[next];
+
+        if (flood.rings[(size_t)spot.y * (size_t)image->width + (size_t)spot.x] > distance + 1)
+            break;
+        visit(&flood, spot);
+    }
+    free(flood.queue.items);
+    free(flood.rings);
+}

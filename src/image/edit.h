@@ -1,0 +1,21 @@
+/* Cutting and pasting 8-bit images. */
+#pragma once
+
+#include "image/image.h"
+
+typedef struct {
+    int x, y, width, height;
+} Rectangle;
+
+/* Round the pixels with any channel above 0; of no size if there are none. */
+Rectangle image_bounds(const Image *image);
+
+Image image_crop(const Image *image, Rectangle area);
+
+/* Copies `piece` with its top left at (x, y), and repeats its edge pixels `extrude` further on each side. All of that
+ * must lie within the image. */
+void image_paste(Image *image, const Image *piece, int x, int y, int extrude);
+
+/* Gives pixels with no alpha the colour of the nearest ones that have some, up to `distance` away, so that filtering
+ * straight alpha draws no dark fringe. */
+void image_bleed(Image *image, int distance);

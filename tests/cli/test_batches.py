@@ -1,0 +1,55 @@
+import os
+from pathlib import Path
+
+import pytest
+
+from conftest import SPARKS, contents, run, write
+
+OUTPUTS = {"render": "{}", "sheet": "{}/{{scene}}-{{seed}}.png", "video": "{}/{{scene}}-{{seed}}.apng"}
+
+
+def test_seeds_and_sweeps_equal_single_runs(sparks):
+    run("render", sparks, "--range", 5, "--seeds", "3..4", "--sweep", "emitters.sparks.color=#ff0000,[0, 0.5, 1]",
+        "-o", "all")
+    run("render", sparks, "--range", 5, "--seed", 4, "--set", "emitters.sparks.color=[0, 0.5, 1]", "-o", "one.png")
+    files = contents("all")
+    assert list(files) == [f"sparks_{value}_{seed}_0005.png" for value in ("0_0.5_1", "ff0000") for seed in (3, 4)]
+    assert files["sparks_0_0.5_1_4_0005.png"] == Path("one.png").read_bytes() and len(set(files.values())) == 4
+
+
+@pytest.mark.parametrize("command", OUTPUTS)
+def test_shards_together_equal_one_run(sparks, command):
+    work = [command, sparks, write("more.yaml", SPARKS), "--seeds", "1..2", "--frames", 5, "-o"]
+    run(*work, OUTPUTS[command].format("whole"))
+    shards = []
+    for shard in 1, 2, 3:
+        run(*work, OUTPUTS[command].format(shard), "--shard", f"{shard}/3")
+        shards += contents(str(shard)).items()
+    assert sorted(shards) == list(contents("whole").items())
+
+
+@pytest.mark.parametrize("command", OUTPUTS)
+def test_skip_existing_writes_only_what_is_missing(sparks, command):
+    work = [command, sparks, "--seeds", "1..2", "--frames", 3, "-o", OUTPUTS[command].format("out"), "--skip-existing"]
+    run(*work)
+    whole = contents("out")
+    first, *_, last = whole
+    os.remove(f"out/{last}")
+    write(f"out/{first}", "kept")
+    run(*work)
+    assert contents("out") == {**whole, first: b"kept"}
+
+
+@pytest.mark.parametrize("command", OUTPUTS)
+def test_a_bad_scene_does_not_stop_the_rest(sparks, command):
+    write("unreadable.yaml", "emitters: 1")
+    write("wild.yaml", "{warmup: 1, emitters: [{rate: 9, speed: 1, forces: [{type: drag, coefficient: 1e6}]}]}")
+    errors = run(command, "unreadable.yaml", "wild.yaml", sparks, "-o", OUTPUTS[command].format("out"), code=2).stderr
+    assert "unreadable.yaml:1:11" in errors and "blew up" in errors
+    assert contents("out") and all(name.startswith("sparks") for name in contents("out"))
+
+
+@pytest.mark.parametrize("command, output", [("render", "out"), ("sheet", "out/s.png"), ("video", "out/{scene}.mp4")])
+def test_two_outputs_of_one_name_are_refused_before_any_work(sparks, command, output):
+    assert "two outputs" in run(command, sparks, write("other/sparks.yaml", SPARKS), "-o", output, code=2).stderr
+    assert not Path("out").exists()

@@ -1,0 +1,117 @@
+"""Kills and failed writes. Nothing half-written may have a final name, and no ffmpeg may be left running."""
+import json
+import os
+import resource
+import shutil
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from conftest import PROGRAM, SPARKS, contents, run, write
+
+LARGE = ["--size", "256x192", "--frames", "24"]
+WORK = {
+    "render": ["render", "sparks.yaml", *LARGE, "-o", "out"],
+    "sheet": ["sheet", "sparks.yaml", *LARGE, "-o", "out/s.png", "--max-size", "512"],
+    "video": ["video", "sparks.yaml", *LARGE, "-o", "out/v.apng"],
+    "update": ["test", "sparks.yaml", *LARGE, "--golden", "out", "--update"],
+}
+
+
+def processes_here():
+    """Those whose working folder is this test's, apart from the test itself."""
+    found = []
+    for process in Path("/proc").glob("[0-9]*"):
+        try:
+            if int(process.name) != os.getpid() and os.readlink(process / "cwd") == os.getcwd():
+                found.append((process / "cmdline").read_text())
+        except OSError:
+            pass  # it has ended, or is another user's
+    return found
+
+
+def assert_nothing_left_running():
+    for _ in range(500):
+        if not processes_here():
+            return
+        time.sleep(0.01)
+    assert processes_here() == []
+
+
+def visible(files):
+    return {name: data for name, data in files.items() if not Path(name).name.startswith(".")}
+
+
+@pytest.fixture
+def earlier_and_later(work):
+    """The files that the work leaves for the seeds 1 and 2, and how long it takes. Seed 1's are in place."""
+    write("sparks.yaml", SPARKS)
+    start = time.monotonic()
+    run(*WORK[work], "--seed", 2)
+    seconds = time.monotonic() - start
+    later = contents("out")
+    shutil.rmtree("out")
+    run(*WORK[work])
+    shutil.copytree("out", "earlier")
+    return contents("out"), later, seconds
+
+
+@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGINT], ids=["kill", "interrupt"])
+@pytest.mark.parametrize("work", WORK)
+def test_after_a_kill_at_any_moment_each_file_is_the_old_or_the_new(work, how, earlier_and_later):
+    earlier, later, seconds = earlier_and_later
+    for moment in range(1, 13):
+        shutil.rmtree("out")
+        shutil.copytree("earlier", "out")
+        with subprocess.Popen([PROGRAM, *WORK[work], "--seed", "2", "--quiet"], stderr=subprocess.DEVNULL,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+            time.sleep(seconds * moment / 12)
+            process.send_signal(how)
+        assert process.returncode in (0, -how)
+        assert_nothing_left_running()
+        files = contents("out") if how == signal.SIGINT and work != "update" else visible(contents("out"))
+        assert set(files) >= set(earlier)
+        assert all(data in (earlier.get(name), later.get(name)) for name, data in files.items())
+    run(*WORK[work], "--seed", 2)
+    assert later.items() <= contents("out").items()
+
+
+@pytest.mark.parametrize("work", WORK)
+def test_a_write_that_runs_out_of_room_exits_3_and_changes_nothing(work, earlier_and_later):
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
+
+    assert "out/" in "".join(run(*WORK[work], "--seed", 2, code=3, preexec_fn=limit,
+                                 env={"MESA_SHADER_CACHE_DISABLE": "true"}).stderr)
+    assert contents("out") == earlier_and_later[0]
+    assert_nothing_left_running()
+
+
+@pytest.mark.parametrize("work", WORK)
+def test_a_place_that_cannot_be_written_exits_3(sparks, work):
+    write("out", "a file is in the way")
+    assert "out: cannot create the folder" in run(*WORK[work], code=3).stderr
+
+
+def test_an_update_cut_off_before_its_manifest_is_finished_by_the_next(sparks):
+    run("test", sparks, "--update")
+    old_manifest = Path("golden/sparks/manifest.json").read_text()
+    run("test", sparks, "--update", "--seed", 2)
+    whole = contents("golden")
+    write("golden/sparks/manifest.json", old_manifest)
+    run("test", sparks, "--update", "--seed", 2)
+    assert contents("golden") == whole and json.loads(old_manifest) != json.loads(whole["sparks/manifest.json"])
+    Image.open("golden/sparks/0011.png").verify()
+
+
+@pytest.mark.parametrize("arguments", [["render", "sparks.yaml", "-o", "-"], ["dump", "sparks.yaml"], ["new", "fire"]])
+def test_a_closed_pipe_or_a_full_device_exits_3(sparks, arguments):
+    reader, writer = os.pipe()
+    os.close(reader)
+    run(*arguments, stdout=writer, code=3)
+    with open("/dev/full", "w") as full:
+        assert "No space left" in run(*arguments, stdout=full, code=3).stderr
