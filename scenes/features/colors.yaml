@@ -1,4 +1,4 @@
-# Random colours from a range, a variance and a palette; an end colour; and flicker.
+# Random colours from a range, a variance and a palette; a tween to another; and flicker.
 size: [96, 96]
 frames: 30
 emitters:
@@ -18,7 +18,7 @@ emitters:
   - <<: *row
     position: [-1.8, -0.7]
     color: orange
-    end_color: "#0080ff40"
+    tween: {color: "#0080ff40"}
   - <<: *row
     position: [-1.8, -1.4]
     color: white

@@ -1,6 +1,7 @@
 # Smoke that shadows itself, lit from within by a glowing particle.
 size: [96, 96]
 frames: 30
+light: {direction: [1, -1, -0.2], ambient: "#181818"}
 emitters:
   - bursts: [{count: 90}]
     life: 2
@@ -16,4 +17,11 @@ emitters:
     color: orange
     visible: false
     glow: {strength: 0.9, radius: 0.7}
+  - bursts: [{count: 1}]
+    life: 2
+    position: [-1.5, 1.5]
+    size: 0.8
+    sprite: square
+    color: grey
+    lit: {shadow: 0, relief: 1}
 test: {frames: [29]}

@@ -25,13 +25,16 @@ bool file_is_folder(const char *path)
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+FileIdentity file_identity(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 ? (FileIdentity){true, status.st_dev, status.st_ino} : (FileIdentity){0};
+}
+
 bool file_is_same(const char *a, const char *b)
 {
-    struct stat first;
-    struct stat second;
-
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    return file_identities_match(file_identity(a), file_identity(b));
 }
 
 bool file_read(const char *path, size_t limit, Text *contents, Error *error)

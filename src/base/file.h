@@ -8,6 +8,19 @@ enum { MEGABYTE = 1 << 20 };
 bool file_exists(const char *path);
 bool file_is_folder(const char *path);
 
+/* What a file is, by whatever path. */
+typedef struct {
+    bool exists;
+    unsigned long long device, node;
+} FileIdentity;
+
+FileIdentity file_identity(const char *path);
+
+static inline bool file_identities_match(FileIdentity a, FileIdentity b)
+{
+    return a.exists && b.exists && a.device == b.device && a.node == b.node;
+}
+
 /* Whether both exist and are one file. */
 bool file_is_same(const char *a, const char *b);
 

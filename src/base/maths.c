@@ -48,6 +48,19 @@ Angle maths_angle(double turns)
     }
 }
 
+double maths_heading_degrees(double x, double y)
+{
+    double turns = fabs(y) > fabs(x) ? copysign(0.25, y) : x < 0 ? copysign(0.5, y) : 0;
+    double length = sqrt(x * x + y * y);
+
+    /* Adding the sine of what is left cubes the error each time, from at most an eighth of a turn. */
+    for (int round = 0; round < 4 && length > 0; round++) {
+        Angle guess = maths_angle(turns);
+        turns += (y * guess.cosine - x * guess.sine) / (length * TAU);
+    }
+    return turns * DEGREES_PER_TURN;
+}
+
 double maths_exp(double value)
 {
     const double largest = 700;

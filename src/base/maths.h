@@ -57,6 +57,9 @@ static inline Angle maths_degrees(double degrees)
     return maths_angle(degrees / DEGREES_PER_TURN);
 }
 
+/* The angle of (x, y) from +x, from -180 to 180; 0 for (0, 0). */
+double maths_heading_degrees(double x, double y);
+
 double maths_exp(double value);
 
 /* For a value above 0. */

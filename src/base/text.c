@@ -27,7 +27,7 @@ void text_append(Text *text, const char *string)
     text_append_bytes(text, string, strlen(string));
 }
 
-__attribute__((format(printf, 2, 0))) static void text_vprintf(Text *text, const char *format, va_list arguments)
+void text_vprintf(Text *text, const char *format, va_list arguments)
 {
     char small[256];
     va_list again;
@@ -162,6 +162,24 @@ char *string_printf(const char *format, ...)
     text_vprintf(&text, format, arguments);
     va_end(arguments);
     return text_release(&text);
+}
+
+char *string_trimmed(const char *string, size_t length)
+{
+    for (; length > 0 && isspace((unsigned char)*string); length--)
+        string++;
+    while (length > 0 && isspace((unsigned char)string[length - 1]))
+        length--;
+    return string_printf("%.*s", (int)length, string);
+}
+
+Place place_in_text(const char *file, const char *text, const char *at)
+{
+    Place place = {file, 1, 1};
+
+    for (; text < at && *text != '\0'; text++)
+        place = *text == '\n' ? (Place){file, place.line + 1, 1} : (Place){file, place.line, place.column + 1};
+    return place;
 }
 
 bool string_equal(const char *a, const char *b)

@@ -4,6 +4,8 @@
 #include "base/error.h"
 #include "base/memory.h"
 
+#include <stdarg.h>
+
 /* Bytes, followed by a NUL once anything was appended. Zero is the empty text. */
 typedef struct {
     char *data;
@@ -14,6 +16,7 @@ typedef struct {
 void text_append_bytes(Text *text, const void *bytes, size_t length);
 void text_append(Text *text, const char *string);
 void text_printf(Text *text, const char *format, ...) PRINTF_LIKE(2);
+void text_vprintf(Text *text, const char *format, va_list arguments) __attribute__((format(printf, 2, 0)));
 
 /* The fewest digits that read back as `value`. */
 void text_append_number(Text *text, double value);
@@ -33,6 +36,12 @@ void text_free(Text *text);
 
 char *string_copy(const char *string);
 char *string_printf(const char *format, ...) PRINTF_LIKE(1);
+/* A copy of `length` bytes, without the white space at either end. */
+char *string_trimmed(const char *string, size_t length);
+
+/* The line and column of `at`, which points into `text`. */
+Place place_in_text(const char *file, const char *text, const char *at);
+
 bool string_equal(const char *a, const char *b);
 bool string_starts_with(const char *string, const char *prefix);
 

@@ -99,6 +99,11 @@ static inline Vec3 vec3_reject(Vec3 v, Vec3 unit)
     return vec3_along(v, unit, -vec3_dot(v, unit));
 }
 
+static inline Vec3 vec3_turn_round_z(Vec3 v, Angle angle)
+{
+    return (Vec3){v.x * angle.cosine - v.y * angle.sine, v.x * angle.sine + v.y * angle.cosine, v.z};
+}
+
 /* Three unit vectors at right angles, right-handed: first x second = axis. */
 typedef struct {
     Vec3 first, second, axis;

@@ -1,5 +1,6 @@
 #include "image/edit.h"
 
+#include "base/maths.h"
 #include "base/memory.h"
 
 #include <string.h>
@@ -46,6 +47,45 @@ Image image_crop(const Image *image, Rectangle area)
     for (int y = 0; y < area.height; y++)
         memcpy(image_row(&piece, y), pixel_at(image, area.x, area.y + y), image_row_bytes(&piece));
     return piece;
+}
+
+static void sample(const Image *image, double x, double y, uint8_t *pixel)
+{
+    double sums[IMAGE_CHANNELS] = {0};
+
+    x = maths_clamp(x - 0.5, 0, image->width - 1);
+    y = maths_clamp(y - 0.5, 0, image->height - 1);
+    for (int row = (int)y; row < y + 1; row++) {
+        for (int column = (int)x; column < x + 1; column++) {
+            const uint8_t *source = pixel_at(image, column, row);
+            double weight =
+                (1 - fabs(x - column)) * (1 - fabs(y - row)) * (source[3] + 1e-3); /* hidden colour is kept */
+
+            for (int channel = 0; channel < IMAGE_CHANNELS; channel++)
+                sums[channel] += weight * (channel < 3 ? source[channel] : 1);
+        }
+    }
+    for (int channel = 0; channel < IMAGE_CHANNELS; channel++)
+        pixel[channel] = (uint8_t)maths_round(channel < 3 ? sums[channel] / sums[3] : sums[3]);
+}
+
+Image image_scale(const Image *image, int width, int height)
+{
+    Image scaled = image_make(width, height);
+
+    for (int y = 0; y < height; y++)
+        for (int x = 0; x < width; x++)
+            sample(image, (x + 0.5) * image->width / width, (y + 0.5) * image->height / height,
+                   pixel_at(&scaled, x, y));
+    return scaled;
+}
+
+void image_make_shallow(Image *image)
+{
+    for (size_t i = 0; image->deep && i < image_pixel_count(image) * IMAGE_CHANNELS; i++)
+        image->pixels[i] =
+            (uint8_t)maths_round(255 * image_value(image, i / IMAGE_CHANNELS, (int)(i % IMAGE_CHANNELS)));
+    image->deep = false;
 }
 
 void image_paste(Image *image, const Image *piece, int x, int y, int extrude)

@@ -12,6 +12,12 @@ Rectangle image_bounds(const Image *image);
 
 Image image_crop(const Image *image, Rectangle area);
 
+/* Bilinear, with colour weighted by its straight alpha. */
+Image image_scale(const Image *image, int width, int height);
+
+/* Rounds a deep image to 8 bits, in place. */
+void image_make_shallow(Image *image);
+
 /* Copies `piece` with its top left at (x, y), and repeats its edge pixels `extrude` further on each side. All of that
  * must lie within the image. */
 void image_paste(Image *image, const Image *piece, int x, int y, int extrude);

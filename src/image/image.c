@@ -3,23 +3,12 @@
 #include "base/hash.h"
 #include "base/memory.h"
 
-#include <string.h>
-
 Image image_make(int width, int height)
 {
     Image image = {.width = width, .height = height};
 
     image.pixels = memory_allocate(image_pixel_count(&image), IMAGE_CHANNELS);
     return image;
-}
-
-Image image_copy(const Image *image)
-{
-    Image copy = *image;
-    size_t size = image_row_bytes(image) * (size_t)image->height;
-
-    copy.pixels = memcpy(memory_resize(NULL, size, 1), image->pixels, size);
-    return copy;
 }
 
 void image_free(Image *image)

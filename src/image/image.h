@@ -13,14 +13,15 @@ typedef enum { ALPHA_STRAIGHT, ALPHA_PREMULTIPLIED } AlphaMode;
 typedef struct {
     int width;
     int height;
-    bool deep;   /* 16 bits a channel, in the machine's byte order; otherwise 8 */
-    bool opaque; /* alpha is known to be full everywhere, so a file needs no channel for it */
+    bool deep;     /* 16 bits a channel, in the machine's byte order; otherwise 8 */
+    bool opaque;   /* alpha is known to be full everywhere, so a file needs no channel for it */
+    bool is_sheet; /* its file says so, and is then never taken for an effect's texture */
     uint8_t *pixels;
 } Image;
 
 /* Transparent black, 8 bits a channel. */
 Image image_make(int width, int height);
-Image image_copy(const Image *image);
+
 void image_free(Image *image);
 
 static inline size_t image_pixel_count(const Image *image)

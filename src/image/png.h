@@ -5,9 +5,14 @@
 #include "image/image.h"
 
 /* Any colour type. A 16-bit file gives a deep image. `name` is for messages. */
-bool image_decode_png(const void *bytes, size_t length, const char *name, Image *image, Error *error);
+bool image_decode_png(const void *bytes, size_t length, const char *name, int largest_side, Image *image, Error *error);
 bool image_read_png(const char *path, Image *image, Error *error);
 
 /*  Encoding appends to `bytes`; writing replaces the file in one step. */
 bool image_encode_png(const Image *image, Text *bytes, Error *error);
 bool image_write_png(const char *path, const Image *image, Error *error);
+
+/* Whether the file was written from an image with `is_sheet` set. */
+bool image_file_is_sheet(const char *path);
+
+#define SHEET_MARK "emberbake sheet" /* the text of its Software chunk */

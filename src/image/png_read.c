@@ -11,6 +11,7 @@ typedef struct {
     const uint8_t *bytes;
     size_t unread;
     const char *name;
+    int largest_side;
     Error *error;
 } Source;
 
@@ -49,9 +50,9 @@ static bool read_pixels(png_structp png, png_infop info, const Source *source, I
     png_read_info(png, info);
     png_uint_32 width = png_get_image_width(png, info);
     png_uint_32 height = png_get_image_height(png, info);
-    if (width > IMAGE_LARGEST_SIDE || height > IMAGE_LARGEST_SIDE)
+    if (width > (png_uint_32)source->largest_side || height > (png_uint_32)source->largest_side)
         return FAIL_INPUT(source->error, "%s: %u x %u pixels is past the limit of %d a side; scale the image down",
-                          source->name, width, height, IMAGE_LARGEST_SIDE);
+                          source->name, width, height, source->largest_side);
 
     *image = (Image){.width = (int)width, .height = (int)height, .deep = png_get_bit_depth(png, info) == 16};
     image->pixels = memory_allocate(height, image_row_bytes(image));
@@ -70,7 +71,7 @@ static bool read_pixels(png_structp png, png_infop info, const Source *source, I
     return true;
 }
 
-bool image_decode_png(const void *bytes, size_t length, const char *name, Image *image, Error *error)
+bool image_decode_png(const void *bytes, size_t length, const char *name, int largest_side, Image *image, Error *error)
 {
     static const char pointer_start[] = "version https://git-lfs";
 
@@ -80,7 +81,7 @@ bool image_decode_png(const void *bytes, size_t length, const char *name, Image 
     if (length < SIGNATURE_BYTES || png_sig_cmp(bytes, 0, SIGNATURE_BYTES) != 0)
         return FAIL_INPUT(error, "%s: not a PNG file; convert the image to PNG", name);
 
-    Source source = {bytes, length, name, error};
+    Source source = {bytes, length, name, largest_side, error};
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &source, stop_reading, ignore_warning);
     png_infop info = png_create_info_struct(png);
     bool ok = info != NULL || FAIL_ENVIRONMENT(error, "%s: libpng could not start", name);
@@ -100,8 +101,21 @@ bool image_read_png(const char *path, Image *image, Error *error)
     Text bytes = {0};
 
     *image = (Image){0};
-    bool ok =
-        file_read(path, LARGEST_FILE, &bytes, error) && image_decode_png(bytes.data, bytes.length, path, image, error);
+    bool ok = file_read(path, LARGEST_FILE, &bytes, error) &&
+              image_decode_png(bytes.data, bytes.length, path, IMAGE_LARGEST_SIDE, image, error);
     text_free(&bytes);
     return ok;
+}
+
+bool image_file_is_sheet(const char *path)
+{
+    char start[128]; /* the mark follows the header */
+    FILE *file = fopen(path, "rbe");
+
+    if (file == NULL)
+        return false;
+
+    size_t length = fread(start, 1, sizeof start, file);
+    fclose(file);
+    return memmem(start, length, SHEET_MARK, strlen(SHEET_MARK)) != NULL;
 }

@@ -63,12 +63,8 @@ static Place declared_at(const Wiring *wiring, const Input *input)
 {
     ShaderText stage = wiring->stages[declaration_in(wiring->stages[0], input) == NULL];
     const char *found = declaration_in(stage, input);
-    Place place = {stage.name, found != NULL, 1};
 
-    for (const char *at = stage.text; found != NULL && at < found; at++)
-        place =
-            *at == '\n' ? (Place){stage.name, place.line + 1, 1} : (Place){stage.name, place.line, place.column + 1};
-    return place;
+    return found != NULL ? place_in_text(stage.name, stage.text, found) : (Place){.file = stage.name};
 }
 
 static bool is_built_in_name(const Wiring *wiring, const Input *input)

@@ -6,13 +6,13 @@
 
 #include <string.h>
 
-const Image *assets_add_image(Arena *arena, Assets *assets, const char *path, Image image)
+const Image *assets_add_image(Arena *arena, NamedImages *images, const char *path, Image image)
 {
     NamedImage *named = arena_allocate(arena, 1, sizeof *named);
 
     *named = (NamedImage){arena_string(arena, path), image};
     arena_adopt(arena, image.pixels);
-    ARRAY_PUSH(&assets->images, named);
+    ARRAY_PUSH(images, named);
     return &named->image;
 }
 
@@ -48,9 +48,10 @@ const Image *assets_read_image(const FieldReader *reader, const Node *node, Exte
 
     const char *path = arena_adopt(reader->arena, path_join(assets->folder, node->text));
     Image image = {0};
+    ARRAY_PUSH(assets->inputs, string_copy(path));
     if (raw.width == 0 ? image_read_png(path, &image, reader->error)
                        : read_grey_alpha(path, raw, &image, reader->error))
-        return assets_add_image(reader->arena, assets, key, image);
+        return assets_add_image(reader->arena, &assets->images, key, image);
     error_locate(reader->error, node->place);
     return NULL;
 }

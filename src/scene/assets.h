@@ -3,18 +3,14 @@
 
 #include "scene/field.h"
 
-typedef struct {
-    const char *path;
-    Image image;
-} NamedImage;
-
 struct Assets {
-    const char *folder;         /* where relative paths start */
-    ARRAY(NamedImage *) images; /* those already read, or put here beforehand to stand for files */
+    const char *folder; /* where relative paths start */
+    NamedImages images; /* those already read, or put here beforehand to stand for files */
+    StringList *inputs; /* every file read is added */
 };
 
 /* Takes over the image's pixels. */
-const Image *assets_add_image(Arena *arena, Assets *assets, const char *path, Image image);
+const Image *assets_add_image(Arena *arena, NamedImages *images, const char *path, Image image);
 
 /* Reads a PNG, or with a `raw` size a file of grey and alpha bytes. Messages point at `node`, which holds the path. */
 const Image *assets_read_image(const FieldReader *reader, const Node *node, Extent raw);

@@ -83,6 +83,15 @@ static double piece_slope(const Curve *curve, Piece piece, int channel)
            key[1].slope[channel] * t * (3 * t - 2);
 }
 
+double curve_peak(const Curve *curve)
+{
+    double peak = -HUGE_VAL;
+
+    for (size_t i = 0; i < curve->count; i++)
+        peak = maths_max(peak, curve->keys[i].value[0]);
+    return peak;
+}
+
 double curve_number(const Curve *curve, double at)
 {
     return piece_value(curve, find_piece(curve, at), 0);

@@ -33,6 +33,9 @@ static inline bool curve_is_one(const Curve *curve)
     return curve->count == 1 && curve->keys[0].value[0] == 1;
 }
 
+/* The largest value of a curve of numbers. */
+double curve_peak(const Curve *curve);
+
 double curve_number(const Curve *curve, double at);
 Vec3 curve_vector(const Curve *curve, double at);
 Color curve_color(const Curve *curve, double at);

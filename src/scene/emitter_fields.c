@@ -25,6 +25,60 @@ static const Table OVER_LIFE_TABLE = {
         },
 };
 
+static const Table TWEEN_TABLE = {
+    .name = "tween",
+    .help = "value = `from` + (`to` - `from`) × `curve`, with both ends drawn for each particle. `size: 0` is short "
+            "for `size: {to: 0}`.",
+    .size = sizeof(Tween),
+    .shorthand = "to",
+    .fields =
+        (const Field[]){
+            FIELD(Tween, from, TYPE_VARIED,
+                  "The value where the curve is 0. Default: the emitter's own; 1 for `speed`, 0 for `turn`."),
+            FIELD(Tween, to, TYPE_VARIED, "The value where the curve is 1.", .flags = FIELD_REQUIRED),
+            FIELD(Tween, relative, TYPE_BOOLEAN, "`to` is the change, not the value.", .initial = "false"),
+            FIELD(Tween, curve, TYPE_CURVE, "How far along it is, over the life.", .initial = "[0, 1]"),
+            {0},
+        },
+};
+
+static const Table COLOR_TWEEN_TABLE = {
+    .name = "color_tween",
+    .help = "A straight line from the colour at birth to another at death.",
+    .size = sizeof(ColorTween),
+    .shorthand = "to",
+    .fields =
+        (const Field[]){
+            FIELD(ColorTween, to, TYPE_COLOR_CHOICE, "The colour at death.", .flags = FIELD_REQUIRED),
+            FIELD(ColorTween, clamp_ends, TYPE_BOOLEAN,
+                  "Where a variance takes a channel outside 0 to 1, holds each end within that; otherwise only the "
+                  "result.",
+                  .initial = "true"),
+            {0},
+        },
+};
+
+static const Table TWEENS_TABLE = {
+    .name = "tweens",
+    .help = "`over_life` scales what was drawn at birth. A tween goes to a value that is drawn apart from it, before "
+            "`over_life` applies.",
+    .size = sizeof(Tweens),
+    .fields =
+        (const Field[]){
+            FIELD(Tweens, size, TYPE_RECORD,
+                  "The width, and the height unless that has a value or a tween of its own. It stops at 0.",
+                  .table = &TWEEN_TABLE, .flags = FIELD_LOOK),
+            FIELD(Tweens, height, TYPE_RECORD, "The height.", .table = &TWEEN_TABLE, .flags = FIELD_LOOK),
+            FIELD(Tweens, rotation, TYPE_RECORD, "The rotation.", .table = &TWEEN_TABLE, .flags = FIELD_LOOK),
+            FIELD(Tweens, opacity, TYPE_RECORD, "The opacity.", .table = &TWEEN_TABLE, .flags = FIELD_LOOK),
+            FIELD(Tweens, color, TYPE_RECORD, "The colour.", .table = &COLOR_TWEEN_TABLE, .flags = FIELD_LOOK),
+            FIELD(Tweens, speed, TYPE_RECORD, "A multiplier of the particle's own velocity.", .table = &TWEEN_TABLE),
+            FIELD(Tweens, turn, TYPE_RECORD, "Degrees by which its own velocity is turned, counter-clockwise round z.",
+                  .table = &TWEEN_TABLE),
+            {0},
+        },
+};
+
 static const Field EMITTER_FIELDS[] = {
     FIELD(Emitter, name, TYPE_STRING,
           "Names the emitter in `--set`, `dump` and `sub_emitters`, and keys its random draws. Default: emitter0, "
@@ -32,6 +86,8 @@ static const Field EMITTER_FIELDS[] = {
     FIELD(Emitter, position, TYPE_VECTOR_TRACK, "Where the emitter is. Particles do not follow it once born.",
           .initial = "[0, 0, 0]", .unit = "units"),
     FIELD(Emitter, shape, TYPE_RECORD, "Where round the position particles are born.", .table = &SHAPE_TABLE),
+    FIELD(Emitter, offset, TYPE_VARIED_VECTOR, "Added to each place of birth, each axis drawn apart.",
+          .initial = "[0, 0, 0]", .unit = "units"),
     FIELD(Emitter, planar, TYPE_BOOLEAN,
           "Keeps births, directions and noise in the xy plane, with directions uniform by angle.", .initial = "false"),
 
@@ -55,6 +111,8 @@ static const Field EMITTER_FIELDS[] = {
           BETWEEN(1, LIMIT_PARTICLES)),
     FIELD(Emitter, life, TYPE_VARIED, "A particle is alive while 0 <= age < life.", .initial = "1", .unit = "s",
           BETWEEN(0, 1e6)),
+    FIELD(Emitter, life_over_time, TYPE_NUMBER_TRACK, "Multiplies the life, by the time of birth since `start`.",
+          MULTIPLIER),
 
     FIELD(Emitter, direction, TYPE_DIRECTION,
           "Where particles head: along a vector, `outward` from the shape, `around` its axis (counter-clockwise), or "
@@ -94,12 +152,13 @@ static const Field EMITTER_FIELDS[] = {
           CHOICES("world", "pixels"), .flags = FIELD_LOOK),
     FIELD(Emitter, rotation, TYPE_VARIED, "The sprite's angle at birth, counter-clockwise.", .initial = "0",
           .unit = "degrees", .flags = FIELD_LOOK),
+    FIELD(Emitter, align, TYPE_CHOICE,
+          "Adds to the rotation the angle, in the xy plane, of the direction of `launch` (with any `turn` since) or of "
+          "the `velocity` now.",
+          .initial = "none", CHOICES("none", "launch", "velocity"), .flags = FIELD_LOOK),
     FIELD(Emitter, spin, TYPE_VARIED, "How fast the sprite turns.", .initial = "0", .unit = "degrees/s",
           .flags = FIELD_LOOK),
     FIELD(Emitter, color, TYPE_COLOR_CHOICE, "Tints the sprite. Its alpha multiplies the opacity.", .initial = "white",
-          .flags = FIELD_LOOK),
-    FIELD(Emitter, end_color, TYPE_COLOR_CHOICE,
-          "The colour at death, drawn apart from the first and reached in a straight line. Default: no change.",
           .flags = FIELD_LOOK),
     FIELD(Emitter, opacity, TYPE_VARIED, "0 is unseen, 1 is solid.", .initial = "1", BETWEEN(0, 1),
           .flags = FIELD_LOOK),
@@ -108,6 +167,8 @@ static const Field EMITTER_FIELDS[] = {
     FIELD(Emitter, flicker, TYPE_RECORD, "Makes each particle blink in its own time.", .table = &FLICKER_TABLE,
           .flags = FIELD_LOOK),
     FIELD(Emitter, over_life, TYPE_RECORD, "How a particle changes as it ages.", .table = &OVER_LIFE_TABLE),
+
+    FIELD(Emitter, tween, TYPE_RECORD, "Values that move, over each life, to a second draw.", .table = &TWEENS_TABLE),
 
     FIELD(Emitter, visible, TYPE_BOOLEAN, "`false` simulates without drawing, for an emitter that only feeds others.",
           .initial = "true", .flags = FIELD_LOOK),

@@ -122,11 +122,11 @@ static Node *find_key(Arena *arena, Node *map, const char **path, Place place)
     return child;
 }
 
-static void set_place(Node *node, Place place)
+void node_set_place(Node *node, Place place)
 {
     node->place = node->key_place = place;
     for (Node *child = node->first; child != NULL; child = child->next)
-        set_place(child, place);
+        node_set_place(child, place);
 }
 
 static Node *parse_value(Arena *arena, const char *text, Place place, Error *error)
@@ -138,7 +138,7 @@ static Node *parse_value(Arena *arena, const char *text, Place place, Error *err
         return NULL;
     if (text[0] == '#')
         value->text = arena_string(arena, text);
-    set_place(value, place);
+    node_set_place(value, place);
     return value;
 }
 

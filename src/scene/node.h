@@ -34,6 +34,9 @@ void node_put(Node *map, const char *key, Node *value);
 /* The child of a map under `key`, or NULL. `map` may be NULL or not a map. */
 Node *node_get(const Node *map, const char *key);
 
+/* Of the node and all within it. */
+void node_set_place(Node *node, Place place);
+
 /* Where `key` is written, or failing that the map. */
 Place node_place_of(const Node *map, const char *key);
 

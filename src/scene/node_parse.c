@@ -51,12 +51,9 @@ static bool fail_syntax(const Parser *parser)
     const yaml_parser_t *yaml = &parser->yaml;
     yaml_mark_t mark = yaml->problem_mark;
 
-    if (yaml->error == YAML_READER_ERROR) {
-        mark = (yaml_mark_t){0};
-        for (size_t at = 0; at < yaml->problem_offset && parser->text[at] != '\0'; at++)
-            mark = parser->text[at] == '\n' ? (yaml_mark_t){0, mark.line + 1, 0}
-                                            : (yaml_mark_t){0, mark.line, mark.column + 1};
-    }
+    if (yaml->error == YAML_READER_ERROR)
+        return FAIL_AT(parser->error, place_in_text(parser->name, parser->text, parser->text + yaml->problem_offset),
+                       "not valid YAML: %s; remove the character", yaml->problem);
 
     const char *line = line_start(parser->text, mark.line);
     const char *problem = yaml->problem != NULL ? yaml->problem : "cannot parse";

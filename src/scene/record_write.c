@@ -99,7 +99,8 @@ void record_write_inline(const FieldWriter *writer, const Table *table, const vo
 {
     Entries entries = collect_entries(writer, table, record);
 
-    if (entries.count == 1 && table->shorthand != NULL && string_equal(entries.items[0].field->key, table->shorthand)) {
+    if (entries.count == 1 && table->shorthand != NULL && string_equal(entries.items[0].field->key, table->shorthand) &&
+        strchr("[{", entries.items[0].value[0]) == NULL) {
         text_append(writer->text, entries.items[0].value);
     } else {
         text_append(writer->text, "{");

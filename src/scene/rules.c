@@ -17,6 +17,7 @@ static bool check_stateless(const Emitter *emitter, Error *error)
 
     if (!refuse_keys(emitter->source, KEYS("path", "sub_emitters"), reason, error) ||
         !refuse_keys(emitter->over_life.source, KEYS("speed"), reason, error) ||
+        !refuse_keys(emitter->tween.source, KEYS("speed", "turn"), reason, error) ||
         !refuse_keys(emitter->death.source, KEYS("outside", "leaves_view"), reason, error))
         return false;
     if (emitter->primitive == PRIMITIVE_TRAIL)
@@ -76,7 +77,7 @@ bool emitter_finish(const FieldReader *reader, void *record)
         return FAIL_AT(error, node_place_of(emitter->source, "life"),
                        "a pool's particles would be born again without pause; keep 'life' at 0.001 or more");
     if (emitter->pool.count > 0 &&
-        !refuse_keys(emitter->source, KEYS("rate", "rate_over_distance", "bursts", "max_alive"),
+        !refuse_keys(emitter->source, KEYS("rate", "rate_over_distance", "bursts", "max_alive", "life_over_time"),
                      "does not go with 'pool', which fixes the particles; remove one", error))
         return false;
     return check_primitive(emitter, error) && (!emitter->stateless || check_stateless(emitter, error));

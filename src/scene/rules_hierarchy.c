@@ -71,7 +71,7 @@ bool scene_link_emitters(const FieldReader *reader, Scene *scene)
 static double least_crowd(const Emitter *emitter, double run_seconds, const Node **cause)
 {
     double window = maths_min(maths_min(varied_at(&emitter->life, 0), emitter->duration), run_seconds - emitter->start);
-    double crowd = curve_is_constant(&emitter->rate_over_time)
+    double crowd = curve_is_constant(&emitter->rate_over_time) && curve_is_one(&emitter->life_over_time)
                        ? varied_at(&emitter->rate, 0) * curve_number(&emitter->rate_over_time, 0) * maths_max(window, 0)
                        : 0;
 

@@ -1,6 +1,7 @@
 #include "scene/scene.h"
 
 #include "base/path.h"
+#include "image/edit.h"
 #include "scene/assets.h"
 #include "scene/tables.h"
 
@@ -28,7 +29,7 @@ static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Er
                        root->kind == NODE_NULL ? "the file holds no scene"
                                                : "not a scene, which is a map with the key 'emitters'");
 
-    for (size_t i = 0; options != NULL && i < options->override_count; i++) {
+    for (size_t i = 0; i < options->override_count; i++) {
         const Override *override = &options->overrides[i];
         const char *origin = arena_adopt(arena, string_printf("%s: %s", scene->path, override->origin));
 
@@ -38,10 +39,16 @@ static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Er
 
     const Node *size = node_get(root, "size");
     const Node *test_size = node_get(node_get(root, "test"), "size");
-    if (options != NULL && options->for_testing && test_size != NULL && (size == NULL || size->place.line > 0))
+    if (options->for_testing && test_size != NULL && (size == NULL || size->place.line > 0))
         node_put(root, "size", memcpy(node_create(arena, NODE_LIST, test_size->place), test_size, sizeof *test_size));
 
-    Assets assets = {.folder = arena_adopt(arena, path_folder(scene->path))};
+    Assets assets = {.folder = arena_adopt(arena, path_folder(scene->path)), .inputs = &scene->inputs};
+    for (size_t i = 0; options->images != NULL && i < options->images->count; i++) {
+        const Image *image = &options->images->items[i]->image;
+        assets_add_image(arena, &assets.images, options->images->items[i]->path,
+                         image_crop(image, (Rectangle){0, 0, image->width, image->height}));
+    }
+
     const FieldReader reader = {arena, &assets, error};
     bool ok = check_version(root, error) && record_read(&reader, &SCENE_TABLE, root, scene);
     free(assets.images.items);
@@ -57,6 +64,14 @@ Scene *scene_parse(const char *text, const char *path, const SceneOptions *optio
 
     Node *root =
         text != NULL ? node_parse(&scene->arena, text, scene->path, error) : node_read_file(&scene->arena, path, error);
+    options = options != NULL ? options : &(const SceneOptions){0};
+    scene->is_generated = options->generated;
+    if (root != NULL && options->generated)
+        node_set_place(root, (Place){.file = scene->path});
+    ARRAY_PUSH(&scene->inputs, string_copy(path));
+    for (size_t i = 0; options->inputs != NULL && i < options->inputs->count; i++)
+        ARRAY_PUSH(&scene->inputs, string_copy(options->inputs->items[i]));
+
     if (root != NULL && read_scene(scene, root, options, error))
         return scene;
     scene_destroy(scene);
@@ -70,8 +85,10 @@ Scene *scene_load(const char *path, const SceneOptions *options, Error *error)
 
 void scene_destroy(Scene *scene)
 {
-    if (scene != NULL)
-        arena_free(&scene->arena);
+    if (scene == NULL)
+        return;
+    string_list_free(&scene->inputs);
+    arena_free(&scene->arena);
     free(scene);
 }
 

@@ -18,11 +18,31 @@ typedef enum {
 typedef enum { PRECISION_FLOAT, PRECISION_8BIT } Precision;
 typedef enum { SPREAD_BY_SOLID_ANGLE, SPREAD_BY_ANGLE } SpreadBy;
 typedef enum { LEAN_RANDOM, LEAN_OUTWARD } Lean;
+typedef enum { ALIGN_NONE, ALIGN_LAUNCH, ALIGN_VELOCITY } Alignment;
 
 typedef struct {
     const Node *source;
     Curve size, width, height, opacity, color, intensity, rotation, speed;
 } OverLife;
+
+typedef struct {
+    const Node *source;
+    Varied from, to;
+    bool relative;
+    Curve curve;
+} Tween;
+
+typedef struct {
+    const Node *source;
+    ColorChoice to;
+    bool clamp_ends;
+} ColorTween;
+
+typedef struct {
+    const Node *source;
+    Tween size, height, rotation, opacity, speed, turn;
+    ColorTween color;
+} Tweens;
 
 typedef struct {
     const Node *source;
@@ -41,6 +61,7 @@ typedef struct {
 
     Curve position;
     Shape shape;
+    VariedVector offset;
     bool planar;
     Direction direction;
     double spread;
@@ -50,6 +71,7 @@ typedef struct {
     VariedVector velocity;
     double inherit_velocity;
     Varied life, mass;
+    Curve life_over_time;
 
     LIST_OF(Force) forces;
     Path path;
@@ -60,9 +82,11 @@ typedef struct {
 
     Varied size, height, rotation, spin, opacity, intensity;
     SizeUnit size_unit;
-    ColorChoice color, end_color;
+    Alignment align;
+    ColorChoice color;
     Flicker flicker;
     OverLife over_life;
+    Tweens tween;
 
     bool visible;
     Sprite sprite;
@@ -109,8 +133,10 @@ typedef struct {
     LIST_OF(Emitter) emitters;
     TestPlan test;
 
-    const char *path;            /* as given */
-    const char *name;            /* the file's stem */
+    const char *path;  /* as given */
+    const char *name;  /* the file's stem */
+    StringList inputs; /* the files that it was read from */
+    bool is_generated;
     const size_t *parents_first; /* the emitters' indices, each before those that it feeds */
     Arena arena;
 } Scene;
@@ -125,6 +151,11 @@ typedef struct {
     const Override *overrides;
     size_t override_count;
     bool for_testing; /* `test.size` stands in for `size`, unless that is overridden */
+
+    /* For text that was made from another format. Its lines mean nothing to the user, and are left out of messages. */
+    bool generated;
+    const NamedImages *images; /* stand for the files of their names; copied. May be NULL, as may the next */
+    const StringList *inputs;
 } SceneOptions;
 
 /* Reads the file and everything that it names. `options` may be NULL. */

@@ -31,6 +31,7 @@ static bool read_text_file(const FieldReader *reader, const Field *field, const 
 
     file->path = node->text;
     file->found = arena_adopt(reader->arena, path_join(reader->assets->folder, node->text));
+    ARRAY_PUSH(reader->assets->inputs, string_copy(file->found));
     bool ok =
         file_read(file->found, MEGABYTE, &text, reader->error) && encoding_normalize(&text, file->found, reader->error);
     file->text = arena_adopt(reader->arena, text_release(&text));

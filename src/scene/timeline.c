@@ -32,7 +32,7 @@ double scene_settling_time(const Scene *scene, double seconds)
             continue;
 
         double last_birth = last_cause[index] + varied_at(&emitter->delay, 1);
-        double last_death = last_birth + varied_at(&emitter->life, 1);
+        double last_death = last_birth + varied_at(&emitter->life, 1) * curve_peak(&emitter->life_over_time);
         settled = maths_max(settled, last_death);
         for (size_t j = 0; j < emitter->sub_emitters.count; j++) {
             const SubEmitter *sub = &emitter->sub_emitters.items[j];

@@ -69,6 +69,14 @@ static bool read_direction(const FieldReader *reader, const Field *field, const 
 {
     Direction *direction = value;
     int kind = DIRECTION_VECTOR;
+
+    direction->is_angle = node->kind == NODE_SCALAR && string_to_number(node->text, &direction->degrees);
+    if (direction->is_angle) {
+        direction->kind = DIRECTION_VECTOR;
+        direction->vector = vec3_turn_round_z((Vec3){1, 0, 0}, maths_degrees(direction->degrees));
+        return true;
+    }
+
     bool ok = node->kind == NODE_SCALAR ? field_read_word(reader, field, node, DIRECTION_WORDS, &kind)
                                         : read_vector(reader, field, node, &direction->vector);
 
@@ -80,7 +88,9 @@ static void write_direction(const FieldWriter *writer, const Field *field, const
 {
     const Direction *direction = value;
 
-    if (direction->kind == DIRECTION_VECTOR)
+    if (direction->is_angle)
+        text_append_number(writer->text, direction->degrees);
+    else if (direction->kind == DIRECTION_VECTOR)
         write_vector(writer, field, &direction->vector);
     else
         text_append(writer->text, DIRECTION_WORDS[direction->kind]);
@@ -153,13 +163,23 @@ static bool read_mean_variance(const FieldReader *reader, const Field *field, co
     const Field half_width = {.key = "variance", .type = &TYPE_NUMBER, AT_LEAST(0)};
     const Node *variance = node_get(map, "variance");
 
-    if (!field_read_number(reader, field, node_get(map, "mean"), &varied->mean) ||
+    const Node *least = node_get(map, "min");
+    const Node *most = node_get(map, "max");
+
+    if ((least != NULL && !field_read_number(reader, field, least, &varied->floor)) ||
+        (most != NULL && !field_read_number(reader, field, most, &varied->ceiling)) ||
+        !(least != NULL || most != NULL ? field_read_any_number
+                                        : field_read_number)(reader, field, node_get(map, "mean"), &varied->mean) ||
         (variance != NULL && !field_read_number(reader, &half_width, variance, &varied->variance)))
         return false;
 
     varied->min = varied->mean - varied->variance;
     varied->max = varied->mean + varied->variance;
-    if ((field->flags & FIELD_ABOVE) != 0 && varied->min <= field->min)
+    if (varied->floor >= varied->ceiling)
+        return FAIL_AT(reader->error, map->place, "'%s' has its min at or above its max; widen them", field->key);
+    if (varied->variance == 0)
+        varied->min = varied->max = varied_at(varied, 0);
+    if ((field->flags & FIELD_ABOVE) != 0 && varied_at(varied, 0) <= field->min)
         return FAIL_AT(reader->error, map->place, "'%s' could be as low as %g; lower its variance to keep it above %g",
                        field->key, varied->min, field->min);
     return true;
@@ -185,7 +205,7 @@ static bool read_varied(const FieldReader *reader, const Field *field, const Nod
     bool has_max = node_get(node, "max") != NULL;
     if (has_min && has_max && node->count == 2)
         return read_min_max(reader, field, node, varied);
-    if (!has_min && !has_max && node_get(node, "mean") != NULL)
+    if (node_get(node, "mean") != NULL)
         return read_mean_variance(reader, field, node, varied);
     return field_fail_expected(reader, field, node, TYPE_VARIED.help);
 }
@@ -194,8 +214,8 @@ static void write_varied(const FieldWriter *writer, const Field *field, const vo
 {
     const Varied *varied = value;
     bool by_mean = varied->variance != 0;
+    bool ranged = field->min != field->max;
 
-    (void)field;
     if (varied_is_constant(varied)) {
         text_append_number(writer->text, varied->min);
         return;
@@ -204,6 +224,14 @@ static void write_varied(const FieldWriter *writer, const Field *field, const vo
     text_append_number(writer->text, by_mean ? varied->mean : varied->min);
     text_append(writer->text, by_mean ? ", variance: " : ", max: ");
     text_append_number(writer->text, by_mean ? varied->variance : varied->max);
+    if (by_mean && (varied->floor > (ranged ? field->min : -HUGE_VAL) || varied->mean < varied->floor)) {
+        text_append(writer->text, ", min: ");
+        text_append_number(writer->text, varied->floor);
+    }
+    if (by_mean && (varied->ceiling < (ranged ? field->max : HUGE_VAL) || varied->mean > varied->ceiling)) {
+        text_append(writer->text, ", max: ");
+        text_append_number(writer->text, varied->ceiling);
+    }
     text_append(writer->text, "}");
 }
 
@@ -229,8 +257,9 @@ const FieldType TYPE_VECTOR = {
     write_vector};
 const FieldType TYPE_DIRECTION = {
     "direction",
-    "a vector of any length, `outward`, `around` or `all`",
-    "{\"anyOf\": [{\"$ref\": \"#/$defs/vector\"}, {\"enum\": [\"outward\", \"around\", \"all\"]}]}",
+    "a vector of any length, an angle in the xy plane (degrees from +x), `outward`, `around` or `all`",
+    "{\"anyOf\": [{\"$ref\": \"#/$defs/vector\"}, {\"type\": \"number\"}, {\"enum\": [\"outward\", \"around\", "
+    "\"all\"]}]}",
     sizeof(Direction),
     read_direction,
     write_direction};

@@ -1,6 +1,7 @@
 /* The kinds of value that scene keys hold. */
 #pragma once
 
+#include "base/memory.h"
 #include "base/vector.h"
 #include "image/image.h"
 
@@ -84,10 +85,19 @@ typedef enum { DIRECTION_OUTWARD, DIRECTION_AROUND, DIRECTION_ALL, DIRECTION_VEC
 typedef struct {
     DirectionKind kind;
     Vec3 vector;
+    double degrees; /* as written, if it was written as an angle */
+    bool is_angle;
 } Direction;
 
 typedef LIST_OF(Vec3) PointList;
 typedef LIST_OF(int) IntegerList;
+
+typedef struct {
+    const char *path;
+    Image image;
+} NamedImage;
+
+typedef ARRAY(NamedImage *) NamedImages;
 
 /* A file that a scene names, read when the scene is. `path` is NULL if the key is absent. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "sim/appearance.h"
 
-#include "sim/draws.h"
+#include "sim/tweens.h"
 
 /* Most curves are left at their constant defaults, and this runs for every particle of every frame. */
 static inline double over_life(const Curve *curve, double fraction)
@@ -15,7 +15,7 @@ static inline Color mix_colors(Color from, Color to, double share)
     return from;
 }
 
-static inline Color draw_color(const ColorChoice *choice, uint64_t key, uint64_t counter)
+static inline Color draw_color(const ColorChoice *choice, uint64_t key, uint64_t counter, bool clamped)
 {
     const Color *colors = choice->colors.items;
     Color color = colors[0];
@@ -24,25 +24,28 @@ static inline Color draw_color(const ColorChoice *choice, uint64_t key, uint64_t
         return mix_colors(colors[0], colors[1], random_unit(key, counter));
     if (choice->kind == COLOR_PALETTE)
         return colors[random_bits(key, counter) % choice->colors.count];
-    for (unsigned channel = 0; choice->kind == COLOR_VARIANCE && channel < 4; channel++)
-        color.channels[channel] = maths_clamp(
-            color.channels[channel] + colors[1].channels[channel] * random_signed(key, counter + channel), 0, 1);
+    for (unsigned channel = 0; choice->kind == COLOR_VARIANCE && channel < 4; channel++) {
+        double value = color.channels[channel] + colors[1].channels[channel] * random_signed(key, counter + channel);
+        color.channels[channel] = clamped ? maths_clamp(value, 0, 1) : value;
+    }
     return color;
 }
 
 static inline Color steady_color(const Emitter *emitter, uint64_t key, double fraction)
 {
-    Color color = draw_color(&emitter->color, key, DRAW_COLOR);
+    const ColorTween *tween = &emitter->tween.color;
+    Color color = draw_color(&emitter->color, key, DRAW_COLOR, tween->clamp_ends);
     Color curve = curve_color(&emitter->over_life.color, fraction);
 
-    if (emitter->end_color.colors.count > 0)
-        color = mix_colors(color, draw_color(&emitter->end_color, key, DRAW_END_COLOR), fraction);
+    if (tween->source != NULL)
+        color = mix_colors(color, draw_color(&tween->to, key, DRAW_END_COLOR, tween->clamp_ends), fraction);
     for (int channel = 0; channel < 4; channel++)
-        color.channels[channel] *= curve.channels[channel];
+        color.channels[channel] = maths_clamp(color.channels[channel], 0, 1) * curve.channels[channel];
 
-    double opacity =
-        draw_varied(&emitter->opacity, key, DRAW_OPACITY) * over_life(&emitter->over_life.opacity, fraction);
-    color.channels[3] = maths_min(color.channels[3] * opacity, 1);
+    double opacity = tween_value(&emitter->tween.opacity, draw_varied(&emitter->opacity, key, DRAW_OPACITY), key,
+                                 DRAW_TWEEN_OPACITY, fraction);
+    color.channels[3] =
+        maths_clamp(color.channels[3] * opacity * over_life(&emitter->over_life.opacity, fraction), 0, 1);
     return color;
 }
 
@@ -59,16 +62,22 @@ void appearance_fill(const Emitter *emitter, const float *tint, Particle *partic
     uint64_t key = particle->key;
     double age = particle->age;
     double fraction = maths_clamp(age / particle->life, 0, 1);
-    double width = draw_varied(&emitter->size, key, DRAW_SIZE);
-    double height = varied_is_given(&emitter->height) ? draw_varied(&emitter->height, key, DRAW_HEIGHT) : width;
+    const Tweens *tweens = &emitter->tween;
+    double size = draw_varied(&emitter->size, key, DRAW_SIZE);
+    double width = maths_max(tween_value(&tweens->size, size, key, DRAW_TWEEN_SIZE, fraction), 0);
+    double height = varied_is_given(&emitter->height) ? draw_varied(&emitter->height, key, DRAW_HEIGHT)
+                    : tweens->height.source != NULL   ? size
+                                                      : width;
+    double rotation = tween_value(&tweens->rotation, draw_varied(&emitter->rotation, key, DRAW_ROTATION), key,
+                                  DRAW_TWEEN_ROTATION, fraction);
     double growth = over_life(&curves->size, fraction);
     Color color = steady_color(emitter, key, fraction);
 
+    height = maths_max(tween_value(&tweens->height, height, key, DRAW_TWEEN_HEIGHT, fraction), 0);
     particle->width = (float)(width * growth * over_life(&curves->width, fraction));
     particle->height = (float)(height * growth * over_life(&curves->height, fraction));
     particle->rotation =
-        (float)(draw_varied(&emitter->rotation, key, DRAW_ROTATION) +
-                draw_varied(&emitter->spin, key, DRAW_SPIN) * age + over_life(&curves->rotation, fraction));
+        (float)(rotation + draw_varied(&emitter->spin, key, DRAW_SPIN) * age + over_life(&curves->rotation, fraction));
     particle->intensity =
         (float)(draw_varied(&emitter->intensity, key, DRAW_INTENSITY) * over_life(&curves->intensity, fraction));
 

@@ -28,6 +28,13 @@ typedef enum {
     DRAW_CELL = 39,
     DRAW_SHADER = 40, /* four */
     DRAW_STRETCH = 44,
+    DRAW_OFFSET = 45,     /* three */
+    DRAW_TWEEN_SIZE = 48, /* each tween has two */
+    DRAW_TWEEN_HEIGHT = 50,
+    DRAW_TWEEN_ROTATION = 52,
+    DRAW_TWEEN_OPACITY = 54,
+    DRAW_TWEEN_SPEED = 56,
+    DRAW_TWEEN_TURN = 58,
     DRAW_FORCES = 1 << 16,       /* DRAWS_PER_FORCE for each; see below */
     DRAW_SUB_EMITTERS = 1 << 24, /* one for each */
 } Draw;

@@ -1,7 +1,7 @@
 #include "sim/forces.h"
 
-#include "sim/draws.h"
 #include "sim/flows.h"
+#include "sim/tweens.h"
 
 #include <string.h>
 
@@ -220,13 +220,26 @@ bool forces_carry(const Emitter *emitter)
     for (size_t i = 0; i < emitter->forces.count; i++)
         if (force_carries(&emitter->forces.items[i]))
             return true;
-    return !curve_is_one(&emitter->over_life.speed);
+    return emitter_steers(emitter);
 }
 
 static void scale_over_life(const Curve *curve, const Probe *probe, Lanes *lanes)
 {
     for (size_t i = 0; !curve_is_one(curve) && i < probe->block->count; i++)
         lanes_scale(lanes, i, (float)curve_number(curve, probe_life_fraction(probe, i)));
+}
+
+static void steer(const Emitter *emitter, const Probe *probe, Lanes *velocity)
+{
+    for (size_t i = 0; i < probe->block->count; i++) {
+        uint64_t key = probe->block->store->key[probe->block->first + i];
+        double fraction = probe_life_fraction(probe, i);
+
+        lanes_scale(velocity, i, (float)pace_at(emitter, key, fraction));
+        if (emitter->tween.turn.source != NULL)
+            lanes_set(velocity, i,
+                      vec3_turn_round_z(lanes_get(velocity, i), maths_degrees(turn_at(emitter, key, fraction))));
+    }
 }
 
 static void evaluate_field(const ForcePlan *plan, const Probe *probe, Lanes *out)
@@ -270,7 +283,8 @@ WIDE void forces_evaluate(const Emitter *emitter, ForcePlans plans, const Probe 
     Lanes field;
 
     *velocity = *probe->velocity;
-    scale_over_life(&emitter->over_life.speed, probe, velocity);
+    if (emitter_steers(emitter))
+        steer(emitter, probe, velocity);
     if (acceleration != NULL)
         memset(acceleration, 0, sizeof *acceleration);
 

@@ -7,9 +7,18 @@
 
 #include <string.h>
 
-static Ticks death_of(const Emitter *emitter, const Birth *birth)
+static double life_of(const Plan *plan, const Birth *birth)
 {
-    double life = draw_varied(&emitter->life, birth->key, DRAW_LIFE);
+    const Emitter *emitter = plan->emitter;
+    double since_start = timeline_clock(&plan->timeline, birth->time - ticks_from_seconds(emitter->start));
+
+    return draw_varied(&emitter->life, birth->key, DRAW_LIFE) * curve_number(&emitter->life_over_time, since_start);
+}
+
+static Ticks death_of(const Plan *plan, const Birth *birth)
+{
+    const Emitter *emitter = plan->emitter;
+    double life = life_of(plan, birth);
 
     if (emitter->death.opacity_below > 0)
         life *= appearance_fading_point(emitter, birth->key);
@@ -49,7 +58,7 @@ size_t launch_apply_cap(const Plan *plan, const Store *store, Ticks from, Birth 
         alive -= deaths_before[i];
         if (alive < (size_t)plan->emitter->max_alive) {
             alive++;
-            count_death(death_of(plan->emitter, &births[i]), births, i + 1, count, deaths_before);
+            count_death(death_of(plan, &births[i]), births, i + 1, count, deaths_before);
             births[kept++] = births[i];
         }
     }
@@ -112,7 +121,7 @@ static Vec3 launch_direction(const Plan *plan, uint64_t key, const Birthplace *p
                       tilt.sine);
 }
 
-static Vec3 launch_velocity(const Plan *plan, const Birth *birth, const Birthplace *place, double clock)
+static Vec3 launch_velocity(const Plan *plan, const Birth *birth, Vec3 direction, double clock)
 {
     const Emitter *emitter = plan->emitter;
     Vec3 velocity =
@@ -120,8 +129,7 @@ static Vec3 launch_velocity(const Plan *plan, const Birth *birth, const Birthpla
 
     if (emitter->inherit_velocity != 0)
         velocity = vec3_along(velocity, curve_slope(&emitter->position, clock), emitter->inherit_velocity);
-    return vec3_along(velocity, launch_direction(plan, birth->key, place),
-                      draw_varied(&emitter->speed, birth->key, DRAW_SPEED));
+    return vec3_along(velocity, direction, draw_varied(&emitter->speed, birth->key, DRAW_SPEED));
 }
 
 static float drag_per_second(const Plan *plan, uint64_t key)
@@ -141,25 +149,28 @@ static void launch_one(const Plan *plan, Store *store, size_t row, const Birth *
     Birthplace place = shape_place(&plan->shape, birth->key, birth->ordinal, clock);
     Vec3 position =
         vec3_add(vec3_add(vec3_load(birth->origin.position), curve_vector(&emitter->position, clock)), place.offset);
+    Vec3 direction = launch_direction(plan, birth->key, &place);
     Launch launch = {0};
 
     store->key[row] = birth->key;
     store->birth[row] = birth->time;
-    store->death[row] = death_of(emitter, birth);
-    store->life[row] = (float)draw_varied(&emitter->life, birth->key, DRAW_LIFE);
+    store->death[row] = death_of(plan, birth);
+    store->life[row] = (float)life_of(plan, birth);
+    position = vec3_add(position, draw_vector(&emitter->offset, birth->key, DRAW_OFFSET));
     if (emitter->path.source != NULL) {
         Winding winding = winding_of(plan, store, row);
         position = vec3_add(position, winding_offset(&winding, 0));
     }
 
     vec3_store(launch.position, position);
-    vec3_store(launch.velocity, launch_velocity(plan, birth, &place, clock));
+    vec3_store(launch.velocity, launch_velocity(plan, birth, direction, clock));
     for (int axis = 0; axis < 3; axis++) {
         store->position[axis][row] = launch.position[axis];
         store->velocity[axis][row] = launch.velocity[axis];
     }
 
     if (store->layout.launches) {
+        launch.heading = emitter->align == ALIGN_LAUNCH ? (float)maths_heading_degrees(direction.x, direction.y) : 0;
         launch.drag = drag_per_second(plan, birth->key);
         store->launch[row] = launch;
     }

@@ -19,7 +19,8 @@ typedef struct {
 typedef struct {
     float position[3];
     float velocity[3];
-    float drag; /* per second: a stateless particle's drag coefficient over its mass */
+    float heading; /* degrees: the angle in the xy plane of its direction, even if it had no speed */
+    float drag;    /* per second: a stateless particle's drag coefficient over its mass */
 } Launch;
 
 typedef struct {

@@ -34,7 +34,8 @@ static Plan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter
 
     plan.forces = force_plans_create(arena, emitter, &timeline, plan.key);
     plan.kicks = sorted_kicks(arena, plan.forces);
-    plan.layout = (StoreLayout){.launches = emitter->stateless || emitter->shader.vertex.path != NULL,
+    plan.layout = (StoreLayout){.launches = emitter->stateless || emitter->shader.vertex.path != NULL ||
+                                            emitter->align == ALIGN_LAUNCH,
                                 .contacts = plan.surfaces.count > 0,
                                 .history_length = trail_history_length(emitter)};
     return plan;

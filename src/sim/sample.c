@@ -3,6 +3,7 @@
 #include "sim/appearance.h"
 #include "sim/integrators.h"
 #include "sim/trails.h"
+#include "sim/tweens.h"
 
 typedef struct {
     const Plan *plan;
@@ -56,6 +57,11 @@ static void sample_row(const Sampling *sampling, size_t row, Vec3 velocity, size
         crowd->launches.items[index] = store->launch[row];
     if (emitter->stateless)
         fly_stateless(&store->launch[row], sampling->gravity, particle);
+    if (emitter->align == ALIGN_VELOCITY)
+        particle->rotation += (float)maths_heading_degrees(particle->velocity[0], particle->velocity[1]);
+    if (emitter->align == ALIGN_LAUNCH)
+        particle->rotation += store->launch[row].heading +
+                              (float)turn_at(emitter, particle->key, store_life_fraction(store, row, sampling->time));
     if (crowd->trail_length > 0)
         trail_trace(emitter, store, row, sampling->time, &crowd->trails.items[index * crowd->trail_length]);
 }

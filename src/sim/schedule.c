@@ -75,8 +75,8 @@ static Ticks next_of_changing_rate(const Plan *plan, Cursor *cursor, Ticks horiz
         double added = rate * ticks_to_seconds(SLICE_TICKS);
         double wanted = (double)cursor->number - cursor->due;
 
-        if (rate > 0 && wanted < added)
-            return (double)cursor->slice * SLICE_TICKS + ticks_from_seconds(wanted / rate);
+        if (rate > 0 && wanted < added - 1e-9) /* one due at the very end belongs to the next slice with a rate */
+            return (double)cursor->slice * SLICE_TICKS + ticks_from_seconds(maths_max(wanted, 0) / rate);
         cursor->due += added;
     }
     return (double)cursor->slice * SLICE_TICKS;

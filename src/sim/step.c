@@ -6,6 +6,7 @@
 #include "sim/integrators.h"
 #include "sim/separation.h"
 #include "sim/trails.h"
+#include "sim/tweens.h"
 
 #include <string.h>
 
@@ -66,9 +67,12 @@ static void apply_course(Journey *journey, size_t i, Leg *leg, Vec3 unhindered_v
     /* The contact changed the whole velocity; only the particle's own part of it can take the change. */
     Vec3 velocity = course->end.velocity;
     if (plan->carried) {
-        double speed = curve_number(&plan->emitter->over_life.speed, store_life_fraction(store, leg->row, leg->to));
-        velocity = vec3_along(lanes_get(&block->velocity, i), vec3_subtract(velocity, unhindered_velocity),
-                              fabs(speed) > 1e-3 ? 1 / speed : 0);
+        double fraction = store_life_fraction(store, leg->row, leg->to);
+        double pace = pace_at(plan->emitter, store->key[leg->row], fraction);
+        Vec3 change = vec3_turn_round_z(vec3_subtract(velocity, unhindered_velocity),
+                                        maths_degrees(-turn_at(plan->emitter, store->key[leg->row], fraction)));
+
+        velocity = vec3_along(lanes_get(&block->velocity, i), change, fabs(pace) > 1e-3 ? 1 / pace : 0);
     }
     lanes_set(&block->position, i, course->end.position);
     lanes_set(&block->velocity, i, course->ending == RESPONSE_STICK ? (Vec3){0} : velocity);

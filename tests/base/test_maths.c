@@ -7,6 +7,8 @@ TEST(sine_and_cosine_match_the_c_library)
         double turns = 8 * random_signed(1, i);
 
         EXPECT_NEAR(maths_angle(turns).sine, sin(TAU * turns), 1e-14);
+        EXPECT_NEAR(maths_heading_degrees(3 * cos(TAU * turns), 3 * sin(TAU * turns)), 360 * remainder(turns, 1),
+                    1e-11);
         EXPECT_NEAR(maths_angle(turns).cosine, cos(TAU * turns), 1e-14);
         EXPECT_NEAR(maths_fast_sine((float)turns), sin(TAU * (float)turns), 1e-6);
     }

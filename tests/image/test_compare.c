@@ -51,7 +51,7 @@ TEST(a_file_cut_short_anywhere_is_refused_by_name)
 
     EXPECT(image_encode_png(PIXEL(1, 2, 3, 4), &png, &error));
     for (size_t length = 0; length < png.length; length++) {
-        EXPECT(!image_decode_png(png.data, length, "cut.png", &image, &error) && error.kind == ERROR_INPUT);
+        EXPECT(!image_decode_png(png.data, length, "cut.png", 1, &image, &error) && error.kind == ERROR_INPUT);
         EXPECT_CONTAINS(error.message, "cut.png: ");
     }
     text_free(&png);

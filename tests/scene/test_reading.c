@@ -1,3 +1,6 @@
+#include "base/file.h"
+#include "base/hash.h"
+#include "base/path.h"
 #include "base/random.h"
 #include "scene/tables.h"
 #include "support.h"
@@ -31,7 +34,8 @@ TEST(anchors_and_merges_copy_values)
 static Scene *overridden(const char *assignment, Error *error)
 {
     return scene_parse("emitters: [{name: a.b, life: 2, shape: disc, forces: [{type: drag, coefficient: 1}]}]",
-                       "scene.yaml", &(SceneOptions){&(Override){assignment, "--set"}, 1, false}, error);
+                       "scene.yaml",
+                       &(SceneOptions){.overrides = &(Override){assignment, "--set"}, .override_count = 1}, error);
 }
 
 static const char *const OVERRIDES[][2] = {
@@ -137,4 +141,46 @@ TEST(a_repeating_track_starts_again_at_its_last_key)
                               .position;
 
     EXPECT_NEAR(curve_vector(track, 6.5).x, 1, 1e-12);
+}
+
+static uint64_t everything_at_half_a_second(const Scene *scene)
+{
+    const Snapshot *snapshot = snapshot_at(scene, 0.5);
+    uint64_t hash = 0;
+
+    for (const Crowd *crowd = snapshot->crowds; crowd < snapshot->crowds + snapshot->crowd_count; crowd++)
+        hash = hash_bytes(hash, crowd->particles.items, crowd->particles.count * sizeof(Particle));
+    return hash;
+}
+
+static bool is_yaml(const char *name)
+{
+    return path_has_extension(name, ".yaml");
+}
+
+TEST(every_feature_scene_is_written_so_that_it_reads_back_the_same)
+{
+    StringList names = {0};
+    Error error;
+
+    EXPECT(folder_walk("scenes/features", is_yaml, &names, &error) && names.count > 50);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *path = text_of("scenes/features/%s", names.items[i]);
+        Scene *scene = scene_load(path, NULL, &error);
+        Text written[2] = {{0}};
+
+        REQUIRE(scene != NULL, "%s", error.message);
+        scene_write(scene, &written[0]);
+        Scene *again = scene_parse(written[0].data, path, NULL, &error);
+        REQUIRE(again != NULL, "%s", error.message);
+        scene_write(again, &written[1]);
+        ck_assert_str_eq(written[0].data, written[1].data);
+        REQUIRE(everything_at_half_a_second(scene) == everything_at_half_a_second(again), "%s changed", path);
+
+        text_free(&written[0]);
+        text_free(&written[1]);
+        scene_destroy(scene);
+        scene_destroy(again);
+    }
+    string_list_free(&names);
 }

@@ -131,7 +131,8 @@ TEST(curves_multiply_the_values_drawn_at_birth)
 {
     Particle particle = particle_at(
         scene_of("emitters: [{bursts: [{count: 1}], life: 2, size: 4, height: 2, rotation: 10, spin: 20, opacity: 0.5,"
-                 " color: [1, 0.5, 1], end_color: [1, 0.5, 0], intensity: 2, over_life: {size: [1, 0.2], width: 3, "
+                 " color: [1, 0.5, 1], tween: {color: {to: [1, 0.5, 0]}}, intensity: 2, over_life: {size: [1, 0.2], "
+                 "width: 3, "
                  "height: [0, 1], rotation: [0, 8],"
                  " opacity: [[0, 0], [0.5, 1], [1, 0]], color: [\"#ffff00\", [1, 0, 1]], intensity: [1, 5]}}]"),
         0.5);
@@ -180,4 +181,52 @@ TEST(flicker_is_a_sine_wave_on_the_opacity)
     double quarter_later = particle_at(scene, 0.125).color[3] - 0.6;
 
     EXPECT_NEAR(hypot(now, quarter_later), 0.4, 1e-6);
+}
+
+TEST(tweens_go_to_their_second_values_along_their_curves)
+{
+    Particle particle = particle_at(scene_of("emitters: [{bursts: [{count: 1}], life: 2, size: 4, rotation: 10, "
+                                             "direction: 90, speed: 2, align: launch, tween: {size: 8,"
+                                             " height: {from: 1, to: 2, relative: true, curve: [1, 0]}, rotation: 50, "
+                                             "opacity: 0, speed: 3, turn: {from: 90, to: 90}}}]"),
+                                    0.5);
+
+    EXPECT_NEAR(particle.width, 5, 1e-6);
+    EXPECT_NEAR(particle.height, 1 + 2 * 0.75, 1e-6);
+    EXPECT_NEAR(particle.rotation, 20 + 90 + 90, 1e-4);
+    EXPECT_NEAR(particle.color[3], 0.75, 1e-6);
+    EXPECT_VECTOR(particle.position, -2 * (0.5 + 0.5 * 0.5 / 2), 0, 0, 1e-5);
+}
+
+TEST(a_sprite_may_follow_its_velocity)
+{
+    EXPECT_NEAR(
+        particle_at(
+            scene_of("emitters: [{" ONE
+                     ", velocity: [-1, 0], forces: [{type: gravity, acceleration: [0, -1]}], align: velocity}]"),
+            1)
+            .rotation,
+        -135, 1e-3);
+}
+
+TEST(a_variance_is_held_within_its_min_and_max)
+{
+    int at_least = 0;
+
+    EACH_PARTICLE (
+        particle,
+        crowd_at(
+            scene_of("emitters: [{bursts: [{count: 4000}], offset: [{mean: 0, variance: 4, min: -2, max: 1}, 3]}]"),
+            0)) {
+        EXPECT(particle->position[0] >= -2 && particle->position[0] <= 1 && particle->position[1] == 3);
+        at_least += particle->position[0] == -2;
+    }
+    EXPECT_NEAR(at_least, 1000, 110);
+}
+
+TEST(life_may_follow_the_time_of_birth)
+{
+    EACH_PARTICLE (particle,
+                   crowd_at(scene_of("emitters: [{rate: 10, start: 1, life: 4, life_over_time: [[0, 1], [1, 2]]}]"), 2))
+        EXPECT_NEAR(particle->life, 4 + 0.4 * (double)particle->id, 1e-6);
 }
