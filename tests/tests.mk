@@ -1,10 +1,10 @@
 # Tests, checks and benchmarks. The Makefile includes this.
 
 .PHONY: test check-suites cli-tests goldens drivers determinism pngsuite sanitize lint bench bench-simulation \
-	source-flags warning-flags
+	source-flags warning-flags effects fuzz fuzzers
 
 CHECK_OBJECTS = $(call objects_in,tests $(filter-out tests/tools tests/fuzz,$(patsubst %/,%,$(wildcard tests/*/))))
-WITHOUT_GL = $(filter-out %/embedded.o %/png_write.o,$(call objects_in,src/base src/image src/scene src/sim))
+WITHOUT_GL = $(filter-out %/embedded.o %/png_write.o %/tiff.o,$(call objects_in,src/base src/image src/scene src/sim))
 TOOLS = $(BUILD)/tests/tools
 PYTEST = EMBERBAKE=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
 GOLDEN_SCENES = scenes
@@ -59,3 +59,25 @@ bench: bench-simulation ## measure the simulation and the whole pipeline
 
 bench-simulation: $(TOOLS)/bench_simulation
 	@for count in 1e5 1e6 1e7; do $< $$count || exit; done
+
+effects: $(PROGRAM) ## draw every effect under DATA/effects, into build/effects.png
+	ci/effects $< $(DATA)/effects $(BUILD)/effects.png
+
+# `make fuzz-scene` runs one target. `libgdx` and `designer` are tests/fuzz/effect.c with different seeds.
+FUZZ_SECONDS ?= 600
+FUZZ_TARGETS = scene set manifest libgdx designer texture
+FUZZ = $(BUILD)/fuzz
+fuzz: $(addprefix fuzz-,$(FUZZ_TARGETS)) ## run each libFuzzer target for FUZZ_SECONDS
+
+fuzzers: $(PROGRAM)
+	$(MAKE) BUILD=$(FUZZ) CC=clang CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link' \
+		$(patsubst %.c,$(FUZZ)/%,$(wildcard tests/fuzz/*.c))
+	EMBERBAKE=$(PROGRAM) $(PYTHON) -B tests/fuzz/seeds.py $(FUZZ)/corpus
+
+$(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/*.c)): %: %.o $(CORE)
+	$(LINK) -fsanitize=fuzzer
+
+$(addprefix fuzz-,$(FUZZ_TARGETS)): fuzz-%: fuzzers
+	@$(FUZZ)/tests/fuzz/$(if $(filter libgdx designer,$*),effect,$*) -max_total_time=$(FUZZ_SECONDS) -timeout=20 \
+		-max_len=8192 -artifact_prefix=$(FUZZ)/$*- $(FUZZ)/corpus/$* 2> $(FUZZ)/$*.log || { tail -40 $(FUZZ)/$*.log; exit 1; }
+	@echo "fuzz-$*: $$(tail -1 $(FUZZ)/$*.log)"

@@ -10,7 +10,8 @@ enum { MOST_TAKES = 1000000 };
 
 OpenOptions options_for_opening(const Options *options)
 {
-    return (OpenOptions){.scene = {options->overrides.items, options->overrides.count},
+    return (OpenOptions){.scene = {.overrides = options->overrides.items, .override_count = options->overrides.count},
+                         .import = {options->texture, options->y_axis, false},
                          .fit = options->fit,
                          .threads = options_threads(options)};
 }
@@ -102,6 +103,8 @@ static bool add_take(Batch *batch, Take take, bool show_warnings)
     take.values.seed = scene->seed;
     take.values.frame = -1;
     take.size = scene->size;
+    for (size_t i = 0; i < scene->inputs.count; i++)
+        ARRAY_PUSH(&batch->inputs, file_identity(scene->inputs.items[i]));
     for (int frame = range.first; frame <= (range.given ? range.last : scene->frames - 1); frame++)
         ARRAY_PUSH(&take.frames, frame);
     ARRAY_PUSH(&batch->takes, take);
@@ -193,6 +196,7 @@ int batch_end(Batch *batch)
     for (size_t i = 0; i < batch->takes.count; i++)
         free(batch->takes.items[i].frames.items);
     free(batch->takes.items);
+    free(batch->inputs.items);
     scene_destroy(batch->scene);
     device_destroy(batch->device);
     shader_set_free(&batch->shaders);
@@ -209,13 +213,29 @@ bool batch_check_pattern(Batch *batch, const char *pattern, bool per_frame)
     return template_check(pattern, values, &error) || batch_fail(batch, &error);
 }
 
+static bool is_input(const Batch *batch, const char *path)
+{
+    FileIdentity identity = file_identity(path);
+
+    for (size_t i = 0; identity.exists && i < batch->inputs.count; i++)
+        if (file_identities_match(identity, batch->inputs.items[i]))
+            return true;
+    return false;
+}
+
 bool batch_check_names(Batch *batch, StringList *names)
 {
     Error error;
 
     string_list_sort(names);
-    for (size_t i = 1; i < names->count; i++) {
-        if (string_equal(names->items[i - 1], names->items[i])) {
+    for (size_t i = 0; i < names->count; i++) {
+        if (is_input(batch, names->items[i])) {
+            error_set(&error, ERROR_INPUT,
+                      "%s: the output would overwrite a file that its scene is read from; choose another -o",
+                      names->items[i]);
+            return batch_fail(batch, &error);
+        }
+        if (i > 0 && string_equal(names->items[i - 1], names->items[i])) {
             error_set(&error, ERROR_INPUT,
                       "%s: two outputs would have this name; tell them apart with {scene}, {seed}%s%s in -o, or rename "
                       "a scene",

@@ -2,6 +2,7 @@
  * A failure is printed and remembered, and the rest goes on. */
 #pragma once
 
+#include "base/file.h"
 #include "cli/console.h"
 #include "cli/options.h"
 #include "export/frames.h"
@@ -21,6 +22,7 @@ typedef struct {
 typedef struct {
     const Options *options;
     ARRAY(Take) takes; /* those whose scene is sound */
+    ARRAY(FileIdentity) inputs;
     ShaderSet shaders;
     Device *device;
     Progress progress;
@@ -44,7 +46,7 @@ bool batch_fail(Batch *batch, const Error *error);
 /* Refuses a pattern that cannot be filled in. `per_frame` says whether {frame} can. */
 bool batch_check_pattern(Batch *batch, const char *pattern, bool per_frame);
 
-/* Refuses a name that is in the list twice. Sorts the list. */
+/* Refuses a name that is in the list twice, or is a scene's own file. Sorts the list. */
 bool batch_check_names(Batch *batch, StringList *names);
 
 /* Whether the output with this index belongs to this run's --shard. */

@@ -6,19 +6,19 @@
 #include <stddef.h>
 
 extern const Command RENDER_COMMAND, SHEET_COMMAND, VIDEO_COMMAND, TEST_COMMAND, AUDIT_COMMAND, DIFF_COMMAND,
-    DUMP_COMMAND, CHECK_COMMAND, NEW_COMMAND, INFO_COMMAND, MANUAL_COMMAND;
+    IMPORT_COMMAND, DUMP_COMMAND, CHECK_COMMAND, NEW_COMMAND, INFO_COMMAND, MANUAL_COMMAND;
 
 const Command *const COMMANDS[COMMAND_COUNT] = {
-    [COMMAND_RENDER] = &RENDER_COMMAND, [COMMAND_SHEET] = &SHEET_COMMAND,   [COMMAND_VIDEO] = &VIDEO_COMMAND,
-    [COMMAND_TEST] = &TEST_COMMAND,     [COMMAND_AUDIT] = &AUDIT_COMMAND,   [COMMAND_DIFF] = &DIFF_COMMAND,
-    [COMMAND_DUMP] = &DUMP_COMMAND,     [COMMAND_CHECK] = &CHECK_COMMAND,   [COMMAND_NEW] = &NEW_COMMAND,
-    [COMMAND_INFO] = &INFO_COMMAND,     [COMMAND_MANUAL] = &MANUAL_COMMAND,
+    [COMMAND_RENDER] = &RENDER_COMMAND, [COMMAND_SHEET] = &SHEET_COMMAND, [COMMAND_VIDEO] = &VIDEO_COMMAND,
+    [COMMAND_TEST] = &TEST_COMMAND,     [COMMAND_AUDIT] = &AUDIT_COMMAND, [COMMAND_DIFF] = &DIFF_COMMAND,
+    [COMMAND_IMPORT] = &IMPORT_COMMAND, [COMMAND_DUMP] = &DUMP_COMMAND,   [COMMAND_CHECK] = &CHECK_COMMAND,
+    [COMMAND_NEW] = &NEW_COMMAND,       [COMMAND_INFO] = &INFO_COMMAND,   [COMMAND_MANUAL] = &MANUAL_COMMAND,
 };
 
 #define FOR(command) (1U << COMMAND_##command)
 #define BAKING (FOR(RENDER) | FOR(SHEET) | FOR(VIDEO))
 #define JUDGING (FOR(TEST) | FOR(AUDIT))
-#define READING (BAKING | JUDGING | FOR(DUMP) | FOR(CHECK))
+#define READING (BAKING | JUDGING | FOR(IMPORT) | FOR(DUMP) | FOR(CHECK))
 #define REPORTING (FOR(TEST) | FOR(DIFF))
 #define EVERY (~0U)
 
@@ -29,7 +29,7 @@ const Command *const COMMANDS[COMMAND_COUNT] = {
     }
 
 const Option OPTIONS[] = {
-    ROW("output", "OUT", TEXT, output, BAKING | FOR(DIFF) | FOR(NEW) | FOR(MANUAL), "where to write"),
+    ROW("output", "OUT", TEXT, output, BAKING | FOR(DIFF) | FOR(IMPORT) | FOR(NEW) | FOR(MANUAL), "where to write"),
 
     ROW("format", "LIST", TEXTS, formats, FOR(SHEET),
         "the metadata, with commas between: json (the default; PixiJS, Phaser), phaser (multi-atlas), godot, atlas "
@@ -88,11 +88,15 @@ const Option OPTIONS[] = {
     ROW("seeds", "A..B", SPAN, seeds, BAKING | FOR(CHECK), "once for each seed, as {seed}", .max = 2147483647),
     ROW("sweep", "KEY=A,B,...", TEXT, sweep, BAKING | FOR(CHECK), "once for each value of a scene key, as {value}"),
     ROW("background", "COLOR", OVERRIDE, overrides, READING, "a colour, or transparent"),
-    ROW("fit", NULL, FLAG, fit, BAKING, "frame the camera on all that the effect draws over its run"),
+    ROW("fit", NULL, FLAG, fit, BAKING | FOR(IMPORT), "frame the camera on all that the effect draws over its run"),
     ROW("set", "KEY=VALUE", OVERRIDE, overrides, READING,
         "change any scene key, as in emitters.sparks.rate=200; repeatable"),
     ROW("alpha", "straight|premultiplied", CHOICE, alpha, BAKING | FOR(DIFF) | FOR(DUMP) | FOR(CHECK),
         "how the images store alpha (default: straight)"),
+    ROW("texture", "FILE", TEXT, texture, READING,
+        "for a .plist, .pex or .p effect: use this PNG or TIFF in place of its textures"),
+    ROW("y-axis", "auto|up|down", CHOICE, y_axis, READING,
+        "for a .plist or .pex effect: which way its y points (default: auto)"),
     ROW("shaders", "DIR", TEXT, shaders, BAKING | JUDGING,
         "use this folder's files in place of the built-in shaders of their names"),
     ROW("shard", "I/N", SHARD, shard, BAKING | JUDGING | FOR(CHECK), "do only part I of N of the work, from 1",

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/text.h"
+#include "import/import.h"
 #include "scene/scene.h"
 
 #define EMBERBAKE_VERSION "1.0.0"
@@ -13,6 +14,7 @@ typedef enum {
     COMMAND_TEST,
     COMMAND_AUDIT,
     COMMAND_DIFF,
+    COMMAND_IMPORT,
     COMMAND_DUMP,
     COMMAND_CHECK,
     COMMAND_NEW,
@@ -36,7 +38,8 @@ typedef struct {
     Span range, seeds, shard;
     const char *sweep;
     AlphaMode alpha;
-    const char *shaders;
+    const char *shaders, *texture;
+    YAxis y_axis;
     int jobs;
     bool fit, skip_existing, quiet, help;
 

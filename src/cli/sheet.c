@@ -89,13 +89,8 @@ static bool plan_group(Job *job, size_t index, StringList *names, Error *error)
     bool ok = sheet_check_path(group->path, job->formats, error);
 
     sheet_list_files(group->path, job->formats, names);
-    for (size_t i = first; i < names->count; i++) {
+    for (size_t i = first; i < names->count; i++)
         done = done && file_exists(names->items[i]);
-        for (size_t k = 0; ok && k < group->takes.count; k++)
-            ok = !file_is_same(names->items[i], group->takes.items[k]->path) ||
-                 FAIL_INPUT(error, "%s: the sheet's metadata would overwrite its own scene; choose another -o",
-                            names->items[i]);
-    }
 
     for (size_t i = 0; ok && i < group->takes.count; i++) {
         Take *take = group->takes.items[i];

@@ -34,6 +34,12 @@ static char *approval_command(const Options *options, const Verdict *verdict)
         text_append(&text, " --shaders");
         append_shell_word(&text, options->shaders);
     }
+    if (options->texture != NULL) {
+        text_append(&text, " --texture");
+        append_shell_word(&text, options->texture);
+    }
+    if (options->y_axis != Y_AXIS_AUTO)
+        text_printf(&text, " --y-axis %s", options->y_axis == Y_AXIS_UP ? "up" : "down");
     if (options->tolerance >= 0)
         text_printf(&text, " --tolerance %g", options->tolerance);
     text_append(&text, options->exact ? " --exact --update" : " --update");

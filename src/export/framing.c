@@ -12,11 +12,14 @@ typedef struct {
     double slope[2];    /* of the sides, in x and in y, within the margin */
     double reach[2][2]; /* for each of those, on the low side and the high */
     bool has_pixel_sizes;
+    int frame, last_frame;
 } Survey;
 
 static void include_box(Survey *survey, Vec3 position, double half_width, double half_height)
 {
     Vec3 local = view_local(&survey->view, position);
+
+    survey->last_frame = survey->frame;
 
     for (int axis = 0; axis < 2; axis++) {
         double past = (axis == 0 ? half_width : half_height) - survey->slope[axis] * local.z;
@@ -82,10 +85,12 @@ static bool survey_run(Survey *survey, int threads, Error *error)
     bool ok = true;
 
     survey->reach[0][0] = survey->reach[0][1] = survey->reach[1][0] = survey->reach[1][1] = -HUGE_VAL;
-    for (int frame = 0; ok && frame < scene->frames; frame++) {
+    survey->last_frame = -1;
+    for (survey->frame = 0; ok && survey->frame < scene->frames; survey->frame++) {
         for (int moment = 0;
              ok && moment<moments; moment += moments> 1 ? moments - 1 : 1) { /* the first and the last */
-            ok = simulation_sample(simulation, timeline_moment_time(&timeline, scene, frame, moment), &snapshot, error);
+            ok = simulation_sample(simulation, timeline_moment_time(&timeline, scene, survey->frame, moment), &snapshot,
+                                   error);
             if (ok)
                 include_snapshot(survey, &snapshot);
         }
@@ -102,13 +107,14 @@ static View first_view(const Scene *scene)
     return view_at(scene, timeline_clock(&timeline, timeline_frame_time(&timeline, 0)));
 }
 
-bool framing_bounds(const Scene *scene, int threads, Vec3 *low, Vec3 *high, Error *error)
+bool framing_bounds(const Scene *scene, int threads, Bounds *bounds, Error *error)
 {
     Survey survey = {.scene = scene, .view = first_view(scene)};
     bool ok = survey_run(&survey, threads, error);
 
-    *low = vec3_subtract(survey.view.eye, (Vec3){survey.reach[0][0], survey.reach[1][0], 0});
-    *high = vec3_add(survey.view.eye, (Vec3){survey.reach[0][1], survey.reach[1][1], 0});
+    bounds->last_frame = survey.last_frame;
+    bounds->low = vec3_subtract(survey.view.eye, (Vec3){survey.reach[0][0], survey.reach[1][0], 0});
+    bounds->high = vec3_add(survey.view.eye, (Vec3){survey.reach[0][1], survey.reach[1][1], 0});
     return ok;
 }
 
@@ -153,7 +159,7 @@ bool framing_fit(const Scene *scene, int threads, View *view, Error *error)
     for (int round = 0; round < MOST_ROUNDS; round++) {
         if (!survey_run(&survey, threads, error))
             return false;
-        if (survey.reach[0][0] == -HUGE_VAL)
+        if (survey.last_frame < 0)
             return FAIL_INPUT(error,
                               "%s: no particle ever shows, so there is nothing for --fit to frame; check the births",
                               scene->path);

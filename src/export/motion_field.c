@@ -38,8 +38,7 @@ static void splat(MotionField *field, Disc now, Disc next, double opacity)
              column++) {
             Vec3 place = {column * PIXELS_PER_NODE, row * PIXELS_PER_NODE, 0};
             Vec3 offset = vec3_subtract(place, now.center);
-            Vec3 turned = {offset.x * turn.cosine - offset.y * turn.sine, offset.x * turn.sine + offset.y * turn.cosine,
-                           0};
+            Vec3 turned = vec3_turn_round_z(offset, turn);
             Vec3 moved = vec3_subtract(vec3_along(next.center, turned, growth), place);
             double inside = maths_max(1 - vec3_dot(offset, offset) / (reach * reach), 0);
             float *node = field->nodes[row * field->size.width + column];

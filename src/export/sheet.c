@@ -150,6 +150,7 @@ Image sheet_draw_page(const Sheet *sheet, int page)
 {
     Image image = image_make(sheet->pages.items[page].width, sheet->pages.items[page].height);
 
+    image.is_sheet = true;
     for (const Cell *cell = sheet->cells.items; cell < sheet->cells.items + sheet->cells.count; cell++)
         if (cell->page == page)
             image_paste(&image, &cell->image, cell->x, cell->y, sheet->options.extrude);

@@ -105,7 +105,7 @@ def test_what_cannot_be_done_names_the_option_and_writes_nothing(sparks, options
 
 def test_metadata_never_overwrites_the_scene():
     scene = write("fire.json", '{"emitters": [{"rate": 5}]}')
-    assert "overwrite its own scene" in run("sheet", scene, "-o", "fire.png", code=2).stderr
+    assert "would overwrite" in run("sheet", scene, "-o", "fire.png", code=2).stderr
 
 
 @pytest.mark.parametrize("camera", ["{}", "{type: perspective, position: [3, 2, 4]}"])

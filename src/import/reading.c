@@ -1,0 +1,79 @@
+#include "import/reading.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+#define FORMATTED(reading, format, result)                                                                             \
+    do {                                                                                                               \
+        Text text = {0};                                                                                               \
+        va_list arguments;                                                                                             \
+        va_start(arguments, format);                                                                                   \
+        text_vprintf(&text, format, arguments);                                                                        \
+        va_end(arguments);                                                                                             \
+        (result) = arena_adopt(&(reading)->import->arena, text_release(&text));                                        \
+    } while (0)
+
+void reading_warn(const Reading *reading, Place place, const char *format, ...)
+{
+    const char *message = NULL;
+    Error note;
+
+    FORMATTED(reading, format, message);
+    (void)FAIL_AT(&note, place, "warning: %s", message);
+    ARRAY_PUSH(&reading->import->warnings, string_copy(note.message));
+}
+
+const char *reading_format(const Reading *reading, const char *format, ...)
+{
+    const char *string = NULL;
+
+    FORMATTED(reading, format, string);
+    return string;
+}
+
+void reading_key(const Reading *reading, const char *key, const char *format, ...)
+{
+    const char *value = NULL;
+
+    FORMATTED(reading, format, value);
+    text_printf(&reading->import->yaml, "    %s: %s\n", key, value);
+}
+
+bool reading_number(const Reading *reading, Place place, const char *field, const char *text, double *value)
+{
+    text = arena_adopt(&reading->import->arena, string_trimmed(text, strlen(text)));
+    if (string_to_number(text, value) && fabs(*value) <= LIMIT_MAGNITUDE)
+        return true;
+    return FAIL_AT(reading->error, place, "'%s' cannot be '%.40s'; write a number%s", field, text,
+                   strchr(text, ',') != NULL ? " with a decimal point and no comma" : ", finite and within a billion");
+}
+
+void reading_start_emitter(const Reading *reading, const char *name)
+{
+    text_append(&reading->import->yaml, "  - name: ");
+    text_append_quoted(&reading->import->yaml, name);
+    text_append(&reading->import->yaml, "\n    planar: true\n");
+}
+
+void reading_set_timing(const Reading *reading, bool endless, double settling_seconds, double cycle_seconds)
+{
+    const double longest = 60;
+    const double shortest_show = 2;
+    Import *import = reading->import;
+
+    if (settling_seconds > longest)
+        reading_warn(reading, (Place){.file = reading->path},
+                     "its duration and life come to %g s, of which only the first %g are %s; set '%s' for more",
+                     settling_seconds, longest, endless ? "warmed up" : "shown", endless ? "warmup" : "frames");
+    settling_seconds = maths_min(settling_seconds, longest);
+
+    import->endless = endless;
+    import->seconds = endless ? maths_clamp(cycle_seconds, shortest_show, longest) : settling_seconds;
+    if (endless)
+        text_printf(&import->yaml, "warmup: %g\n", ceil(settling_seconds * 10 - 1e-6) / 10);
+}
+
+void reading_use_8_bits(const Reading *reading)
+{
+    text_append(&reading->import->yaml, "precision: 8bit\ntest: {tolerance: 8}\n");
+}

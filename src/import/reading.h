@@ -1,0 +1,40 @@
+/* What the readers of this folder share. */
+#pragma once
+
+#include "import/import.h"
+
+#define ENGINE_STEP (1.0 / 60) /* seconds: the engines are taken to run at the scene's default step rate */
+
+typedef struct {
+    Import *import;
+    const char *path;
+    const ImportOptions *options;
+    Error *error;
+} Reading;
+
+/* Each takes the file as UTF-8 text, apart from a binary plist. */
+bool plist_read(const Reading *reading, const Text *bytes);
+bool pex_read(const Reading *reading, const Text *text);
+bool json_effect_read(const Reading *reading, const Text *text);
+bool libgdx_read(const Reading *reading, const Text *text);
+
+/* Says what was dropped or approximated. Name the field. */
+void reading_warn(const Reading *reading, Place place, const char *format, ...) PRINTF_LIKE(3);
+
+/* Strings that last as long as the import. */
+const char *reading_format(const Reading *reading, const char *format, ...) PRINTF_LIKE(2);
+
+/* Reads a field's number, with white space round it. */
+bool reading_number(const Reading *reading, Place place, const char *field, const char *text, double *value);
+
+/* Adds "key: value" to the emitter being written. */
+void reading_key(const Reading *reading, const char *key, const char *format, ...) PRINTF_LIKE(3);
+
+/* Starts an emitter, after `emitters:` has been written. */
+void reading_start_emitter(const Reading *reading, const char *name);
+
+/* Writes the warm-up of an endless effect, or notes the length of a one-shot. Both are held to a sane time. */
+void reading_set_timing(const Reading *reading, bool endless, double settling_seconds, double cycle_seconds);
+
+/* For blends whose result depends on the target's saturating, as an engine's does. */
+void reading_use_8_bits(const Reading *reading);

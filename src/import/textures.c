@@ -1,0 +1,237 @@
+#include "import/textures.h"
+
+#include "base/base64.h"
+#include "base/file.h"
+#include "base/path.h"
+#include "image/edit.h"
+#include "image/png.h"
+#include "image/tiff.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+enum { MOST_MEGABYTES = 160, PNG_COLOR_TYPE_AT = 25, PNG_TYPE_RGBA = 6 };
+
+#define REMEDY "supply one with --texture FILE"
+
+static bool is_compressed(const uint8_t *bytes, size_t length)
+{
+    return length > 2 && ((bytes[0] == 0x1f && bytes[1] == 0x8b) ||
+                          ((bytes[0] & 0x0f) == Z_DEFLATED && (bytes[0] * 256 + bytes[1]) % 31 == 0));
+}
+
+static bool decompress(const uint8_t *bytes, size_t length, const char *name, Text *out, Error *error)
+{
+    const int gzip_or_zlib = MAX_WBITS + 32;
+    z_stream stream = {.next_in = bytes, .avail_in = (uInt)length};
+    uint8_t chunk[1 << 16];
+    int status = inflateInit2(&stream, gzip_or_zlib);
+
+    while (status == Z_OK && out->length <= (size_t)MOST_MEGABYTES * MEGABYTE) {
+        stream.next_out = chunk;
+        stream.avail_out = sizeof chunk;
+        status = inflate(&stream, Z_NO_FLUSH);
+        text_append_bytes(out, chunk, sizeof chunk - stream.avail_out);
+    }
+    if (status == Z_OK)
+        error_set(error, ERROR_INPUT, "%s: unpacks to more than the limit of %d MB", name, MOST_MEGABYTES);
+    else if (status != Z_STREAM_END)
+        error_set(error, ERROR_INPUT, "%s: damaged gzip data: %s", name,
+                  stream.msg != NULL ? stream.msg : "it ends early");
+    inflateEnd(&stream);
+    return status == Z_STREAM_END;
+}
+
+static bool decode_image(const uint8_t *bytes, size_t length, const char *name, Texture *texture, Error *error)
+{
+    texture->has_alpha_channel =
+        image_is_tiff(bytes, length) || (length > PNG_COLOR_TYPE_AT && bytes[PNG_COLOR_TYPE_AT] == PNG_TYPE_RGBA);
+    if (image_is_tiff(bytes, length))
+        return image_decode_tiff(bytes, length, name, LIMIT_TEXTURE_SIDE, &texture->image, error);
+    if (length < 4 || memcmp(bytes + 1, "PNG", 3) != 0)
+        return FAIL_INPUT(error, "%s: damaged, or neither a PNG nor a TIFF image", name);
+    if (!image_decode_png(bytes, length, name, LIMIT_TEXTURE_SIDE, &texture->image, error))
+        return false;
+    image_make_shallow(&texture->image);
+    return true;
+}
+
+bool texture_decode(const void *bytes, size_t length, const char *name, Texture *texture, Error *error)
+{
+    Text unpacked = {0};
+    bool ok = is_compressed(bytes, length)
+                  ? decompress(bytes, length, name, &unpacked, error) &&
+                        decode_image((const uint8_t *)unpacked.data, unpacked.length, name, texture, error)
+                  : decode_image(bytes, length, name, texture, error);
+
+    text_free(&unpacked);
+    return ok;
+}
+
+static bool load_file(const Reading *reading, const char *path, Texture *texture, Error *error)
+{
+    Text bytes = {0};
+    bool ok = file_read(path, (size_t)MOST_MEGABYTES * MEGABYTE, &bytes, error) &&
+              texture_decode(bytes.data, bytes.length, path, texture, error);
+
+    if (ok)
+        ARRAY_PUSH(&reading->import->files, string_copy(path));
+    text_free(&bytes);
+    return ok;
+}
+
+static bool load_embedded(TextureSource source, Texture *texture, Error *error)
+{
+    Text bytes = {0};
+    bool ok = (base64_decode(source.embedded, &bytes) ||
+               FAIL_INPUT(error, "%s: damaged: not base64", source.embedded_field)) &&
+              texture_decode(bytes.data, bytes.length, source.embedded_field, texture, error);
+
+    text_free(&bytes);
+    return ok;
+}
+
+/* `emberbake sheet fire.plist -o fire.png` must not make the sheet that effect's texture the next time. */
+static bool is_candidate(const char *path)
+{
+    return file_exists(path) && !file_is_folder(path) && !image_file_is_sheet(path);
+}
+
+/* How well a file's name answers to the one wanted: the same, the same in another case, or the same stem. */
+static int likeness(const char *found, const char *wanted)
+{
+    size_t stem = (size_t)(path_extension(found) - found);
+    bool is_image =
+        path_has_extension(found, ".png") || path_has_extension(found, ".tif") || path_has_extension(found, ".tiff");
+    bool same_stem =
+        strncasecmp(found, wanted, stem) == 0 && (wanted[stem] == '\0' || wanted + stem == path_extension(wanted));
+
+    return string_equal(found, wanted) ? 3 : strcasecmp(found, wanted) == 0 ? 2 : is_image && same_stem;
+}
+
+static const char *find_in_folder(const Reading *reading, const char *folder, const char *name)
+{
+    StringList names = {0};
+    Error no_such_folder;
+    const char *best = NULL;
+    int best_likeness = 0;
+
+    folder_list(folder, &names, &no_such_folder);
+    for (size_t i = 0; i < names.count; i++) {
+        int score = likeness(names.items[i], name);
+        const char *path =
+            score > best_likeness ? arena_adopt(&reading->import->arena, path_join(folder, names.items[i])) : NULL;
+
+        if (path != NULL && is_candidate(path)) {
+            best = path;
+            best_likeness = score;
+        }
+    }
+    string_list_free(&names);
+    return best;
+}
+
+/* Beside the effect, as the engines look; then in each tail of the folder that the name holds, since that is often a
+ * path on the author's machine; then where projects keep their images. */
+static const char *find_file(const Reading *reading, const char *written)
+{
+    static const char *const usual[] = {"images", "textures", "../images", "../textures", ".."};
+    Arena *arena = &reading->import->arena;
+    const char *home = arena_adopt(arena, path_folder(reading->path));
+    char *path = arena_string(arena, written);
+
+    for (char *slash = strchr(path, '\\'); slash != NULL; slash = strchr(slash, '\\'))
+        *slash = '/';
+
+    const char *name = path_name(path);
+    const char *found = name[0] != '\0' ? find_in_folder(reading, home, name) : NULL;
+    for (const char *tail = path + strspn(path, "/"); found == NULL && tail < name; tail += strspn(tail, "/")) {
+        found = find_in_folder(reading, reading_format(reading, "%s/%.*s", home, (int)(name - tail), tail), name);
+        tail += strcspn(tail, "/");
+    }
+    for (size_t i = 0; found == NULL && name[0] != '\0' && i < COUNT_OF(usual); i++)
+        found = find_in_folder(reading, reading_format(reading, "%s/%s", home, usual[i]), name);
+    return found;
+}
+
+bool texture_load(const Reading *reading, TextureSource source, Texture *texture)
+{
+    if (reading->options->texture != NULL)
+        return load_file(reading, reading->options->texture, texture, reading->error);
+
+    bool has_embedded = source.embedded[strspn(source.embedded, " \t\n")] != '\0';
+    const char *path = find_file(reading, source.file_name);
+    Error first = {0};
+
+    for (int attempt = 0; attempt < 2; attempt++) {
+        bool embedded = source.embedded_first == (attempt == 0);
+        Error error;
+
+        if (embedded ? !has_embedded : path == NULL)
+            continue;
+        if (embedded ? load_embedded(source, texture, &error) : load_file(reading, path, texture, &error)) {
+            if (first.kind != ERROR_NONE)
+                reading_warn(reading, source.place, "%s; %s is used instead", first.message,
+                             embedded ? "the embedded image" : path);
+            return true;
+        }
+        first = first.kind == ERROR_NONE ? error : first;
+    }
+
+    if (first.kind != ERROR_NONE)
+        return FAIL_AT(reading->error, source.place, "the texture cannot be used: %.*s; " REMEDY,
+                       (int)strcspn(first.message, ";"), first.message);
+    if (source.file_name[0] == '\0')
+        return FAIL_AT(reading->error, source.place, "the effect names no texture and embeds none; " REMEDY);
+    return FAIL_AT(reading->error, source.place,
+                   "the texture '%.200s' is missing; put it beside the effect, or " REMEDY, source.file_name);
+}
+
+const char *texture_register(const Reading *reading, Image image)
+{
+    Import *import = reading->import;
+    size_t index = 0;
+
+    while (index < import->images.count && image_hash(&import->images.items[index]->image) != image_hash(&image))
+        index++;
+    if (index == import->images.count)
+        assets_add_image(&import->arena, &import->images, reading_format(reading, "texture %zu", index + 1), image);
+    else
+        image_free(&image);
+    return reading_format(reading, "\"%s\"", import->images.items[index]->path);
+}
+
+static int scaled_height(const Image *image, int width)
+{
+    return (int)maths_clamp(maths_round((double)image->height * width / image->width), 1, LIMIT_TEXTURE_SIDE);
+}
+
+Image textures_stitch(Image *images, size_t count, Extent *grid)
+{
+    int columns = (int)ceil(sqrt((double)count));
+    Extent cell = {1, 1};
+
+    *grid = (Extent){columns, ((int)count + columns - 1) / columns};
+    for (size_t i = 0; i < count; i++)
+        cell.width = images[i].width > cell.width ? images[i].width : cell.width;
+    for (size_t i = 0; i < count; i++)
+        cell.height = (int)maths_max(scaled_height(&images[i], cell.width), cell.height);
+
+    double shrink = maths_min(LIMIT_TEXTURE_SIDE / maths_max(cell.width * grid->width, cell.height * grid->height), 1);
+    cell = (Extent){(int)maths_max(cell.width * shrink, 1), (int)maths_max(cell.height * shrink, 1)};
+
+    Image sheet = image_make(cell.width * grid->width, cell.height * grid->height);
+    for (int i = 0; i < (int)count; i++) {
+        Image scaled =
+            image_scale(&images[i], cell.width, (int)maths_min(scaled_height(&images[i], cell.width), cell.height));
+
+        image_paste(&sheet, &scaled, i % columns * cell.width,
+                    i / columns * cell.height + (cell.height - scaled.height) / 2, 0);
+        image_free(&scaled);
+        image_free(&images[i]);
+    }
+    return sheet;
+}

@@ -1,0 +1,58 @@
+/* A scene file: reading, writing it again, and the first steps of a small one. */
+#include "base/encoding.h"
+#include "fuzz.h"
+#include "sim/simulation.h"
+
+static bool is_small(const Scene *scene)
+{
+    const double most = 200;
+    bool small = scene->emitters.count <= 3 && scene->step_rate <= most && scene->step_rate >= 10 && !scene->loop;
+
+    for (const Emitter *emitter = scene->emitters.items;
+         small && emitter < scene->emitters.items + scene->emitters.count; emitter++) {
+        small = emitter->rate.max * curve_peak(&emitter->rate_over_time) <= 10 * most &&
+                emitter->rate_over_distance == 0 && emitter->pool.count <= most && emitter->bursts.count <= 2 &&
+                emitter->sub_emitters.count <= 2;
+        for (size_t i = 0; i < emitter->bursts.count; i++)
+            small = small && emitter->bursts.items[i].count.max <= most && emitter->bursts.items[i].times == 1;
+        for (size_t i = 0; i < emitter->sub_emitters.count; i++)
+            small = small && emitter->sub_emitters.items[i].count.max <= 3 && emitter->sub_emitters.items[i].rate <= 30;
+    }
+    return small;
+}
+
+static void exercise(const Scene *scene)
+{
+    Text written = {0};
+    Error error = {0};
+
+    scene_write(scene, &written);
+    text_free(&written);
+    if (is_small(scene)) {
+        Simulation *simulation = simulation_create(scene, 1);
+        Snapshot snapshot = {0};
+
+        if (!simulation_sample(simulation, ticks_from_seconds(0.07), &snapshot, &error))
+            fuzz_check_error(&error);
+        snapshot_free(&snapshot);
+        simulation_destroy(simulation);
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    Text text = {0};
+    Error error = {0};
+
+    text_append_bytes(&text, data, size);
+    Scene *scene = encoding_normalize(&text, "fuzz", &error)
+                       ? scene_parse(text.data, "scenes/features/fuzz.yaml", NULL, &error)
+                       : NULL;
+    if (scene != NULL)
+        exercise(scene);
+    else
+        fuzz_check_error(&error);
+    scene_destroy(scene);
+    text_free(&text);
+    return 0;
+}

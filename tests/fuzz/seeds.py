@@ -1,0 +1,35 @@
+"""Writes the fuzz targets' first inputs. usage: seeds.py FOLDER, from the project's root."""
+import gzip
+import sys
+from pathlib import Path
+
+import numpy as np
+
+sys.path.insert(0, "tests/cli")
+from conftest import write  # noqa: E402
+from effects import active, embedded, image_bytes, libgdx_emitter, scaled, write_pex, write_plist  # noqa: E402
+
+out = sys.argv[1]
+for scene in Path("scenes").rglob("*.yaml"):
+    write(f"{out}/scene/{scene.name}", scene.read_bytes())
+for manifest in sorted(Path("golden").glob("s*/manifest.json")):
+    write(f"{out}/manifest/{manifest.parent.name}", manifest.read_bytes())
+for index, line in enumerate(["emitters.a.rate=200\nsize=[3, 4]", "emitters.a.b.pool.redraw=true", "hdr.bloom=null",
+                              "emitters.0.forces.curl.over_life={keys: [0, 1], smooth: true}", "background=#123"]):
+    write(f"{out}/set/{index}", line)
+
+curve = ((0, 0), (0.5, 1), (1, 0))
+rich = {"Emission": scaled(1, (20, 30), curve), "Velocity": active((1, 2), 9, curve), "Wind": active(3, 4, curve),
+        "Spawn_Shape": ["shape: ellipse", "edges: true", "side: top"], "Delay": ["active: true", "lowMin: 9", "lowMax: 9"],
+        "options": {"continuous": "true", "spriteMode": "animated"}, "images": ["arrow.png", "clock.png"]}
+write(f"{out}/libgdx/new", libgdx_emitter(**rich) + "\n\n" + libgdx_emitter())
+write(f"{out}/libgdx/old", libgdx_emitter(old=True, images=["arrow.png"]))
+
+for channels in 2, 3, 4:
+    for kind in "PNG", "TIFF":
+        image = image_bytes(np.arange(20 * channels).reshape(4, 5, channels), kind)
+        for name, data in ("plain", image), ("gzip", gzip.compress(image)), ("base64", embedded(image)):
+            write(f"{out}/texture/{channels}{kind}{name}", data)
+write_plist(f"{out}/designer/xml", textureImageData=embedded(image))
+write_plist(f"{out}/designer/binary", binary=True, emitterType=1, textureFileName="arrow.png")
+write_pex(f"{out}/designer/pex", textureImageData=embedded(image))

@@ -1,0 +1,29 @@
+/* An embedded texture: as it is, and as base64. */
+#include "base/base64.h"
+#include "fuzz.h"
+#include "import/textures.h"
+
+static void decode(const Text *bytes)
+{
+    Texture texture;
+    Error error = {0};
+
+    if (texture_decode(bytes->data, bytes->length, "fuzz", &texture, &error))
+        image_free(&texture.image);
+    else
+        fuzz_check_error(&error);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    Text bytes = {0};
+    Text decoded = {0};
+
+    text_append_bytes(&bytes, data, size);
+    decode(&bytes);
+    if (base64_decode(bytes.data, &decoded))
+        decode(&decoded);
+    text_free(&decoded);
+    text_free(&bytes);
+    return 0;
+}
