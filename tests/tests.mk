@@ -1,7 +1,7 @@
 # Tests, checks and benchmarks. The Makefile includes this.
 
 .PHONY: test check-suites cli-tests goldens drivers determinism pngsuite sanitize lint bench bench-simulation \
-	source-flags warning-flags effects fuzz fuzzers
+	source-flags warning-flags effects fuzz fuzzers browser-tests audit audit-sample
 
 CHECK_OBJECTS = $(call objects_in,tests $(filter-out tests/tools tests/fuzz,$(patsubst %/,%,$(wildcard tests/*/))))
 WITHOUT_GL = $(filter-out %/embedded.o %/png_write.o %/tiff.o,$(call objects_in,src/base src/image src/scene src/sim))
@@ -81,3 +81,19 @@ $(addprefix fuzz-,$(FUZZ_TARGETS)): fuzz-%: fuzzers
 	@$(FUZZ)/tests/fuzz/$(if $(filter libgdx designer,$*),effect,$*) -max_total_time=$(FUZZ_SECONDS) -timeout=20 \
 		-max_len=8192 -artifact_prefix=$(FUZZ)/$*- $(FUZZ)/corpus/$* 2> $(FUZZ)/$*.log || { tail -40 $(FUZZ)/$*.log; exit 1; }
 	@echo "fuzz-$*: $$(tail -1 $(FUZZ)/$*.log)"
+
+$(BUILD)/npm/installed: tests/browser/package.json
+	install -D -m 644 $< $(@D)/package.json
+	cd $(@D) && npm install --ignore-scripts --no-audit --no-fund
+	touch $@
+
+browser-tests: $(PROGRAM) $(BUILD)/npm/installed ## load sheets, effects and reports in real engines, in Chromium
+	NODE_MODULES=$(abspath $(BUILD)/npm/node_modules) $(PYTEST) -rP tests/browser
+
+# The gallery is left out: it is slow, and could only raise the score.
+AUDIT = $(PROGRAM) audit scenes/features scenes/examples
+audit: $(PROGRAM) ## mutate every shader, and require the goldens to catch 95%
+	$(AUDIT) --min-score 95
+
+audit-sample: $(PROGRAM)
+	$(AUDIT) --sample 80 --sample-seed 1 --min-score 90

@@ -4,6 +4,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#define GUESS "WINDOWS-1252"
+
 static bool starts_with_bytes(const Text *text, const char *bytes, size_t length)
 {
     return text->length >= length && memcmp(text->data, bytes, length) == 0;
@@ -32,7 +34,7 @@ static const char *detect_encoding(const Text *text)
         return "UTF-16LE";
     if (starts_with_bytes(text, "\xfe\xff", 2) || (wide && text->data[0] == 0 && text->data[1] != 0))
         return "UTF-16BE";
-    return is_utf8(text) ? NULL : "WINDOWS-1252";
+    return is_utf8(text) ? NULL : GUESS;
 }
 
 static bool convert_to_utf8(Text *text, const char *encoding)
@@ -72,4 +74,24 @@ bool encoding_normalize(Text *text, const char *name, Error *error)
     text->length = kept;
     text_append(text, "");
     return true;
+}
+
+void encoding_warn_of_guess(const Text *bytes, const char *name, StringList *warnings)
+{
+    const char *encoding = detect_encoding(bytes);
+    bool in_comment = false;
+
+    for (const char *at = text_string(bytes); encoding != NULL && string_equal(encoding, GUESS) && *at != '\0'; at++) {
+        in_comment =
+            (in_comment && *at != '\n') || (*at == '#' && (at == bytes->data || at[-1] == ' ' || at[-1] == '\n'));
+        if (!in_comment && (unsigned char)*at >= 0x80) {
+            Error note;
+
+            (void)FAIL_AT(&note, place_in_text(name, bytes->data, at),
+                          "warning: the file is not UTF-8, so it is read as Windows-1252; if it is in another code "
+                          "page, save it as UTF-8");
+            ARRAY_PUSH(warnings, string_copy(note.message));
+            return;
+        }
+    }
 }

@@ -34,6 +34,12 @@ void *memory_reserve(void *items, size_t *capacity, size_t needed, size_t item_s
 #define ARRAY_PUSH(array, ...)                                                                                         \
     (ARRAY_RESERVE(array, (array)->count + 1), (array)->items[(array)->count] = (__VA_ARGS__), (void)(array)->count++)
 
+/* Points `item` at each of anything with `items` and `count`. An empty one may have NULL items, to which not even 0
+ * may be added. */
+#define FOR_EACH(Type, item, array)                                                                                    \
+    for (Type *item = (array)->items; (item) != NULL && (item) < (array)->items + (array)->count;                      \
+         (item)++) /* NOLINT(bugprone-macro-parentheses) */
+
 /* Many allocations with one lifetime. Zero is the empty arena. */
 typedef ARRAY(void *) Arena;
 

@@ -13,7 +13,7 @@ static int report_audit(const Options *options, const Audit *audit)
     int code = audit_score(audit) < least - 1e-9 ? EXIT_DIFFERENT : EXIT_SUCCESS;
     Text json = {0};
 
-    for (const Mutant *mutant = audit->mutants.items; mutant < audit->mutants.items + audit->mutants.count; mutant++) {
+    FOR_EACH (const Mutant, mutant, &audit->mutants) {
         const Subject *subject = &audit->subjects.items[mutant->subject];
         char *change = mutation_describe(subject->text, &mutant->mutation);
 

@@ -26,7 +26,7 @@ static bool plan_frames(Batch *batch, const char *pattern)
 {
     StringList names = {0};
 
-    for (Take *take = batch->takes.items; take < batch->takes.items + batch->takes.count; take++) {
+    FOR_EACH (Take, take, &batch->takes) {
         size_t kept = 0;
 
         for (size_t i = 0; i < take->frames.count; i++) {

@@ -49,7 +49,7 @@ static void group_takes(Job *job)
 {
     Batch *batch = &job->batch;
 
-    for (Take *take = batch->takes.items; take < batch->takes.items + batch->takes.count; take++) {
+    FOR_EACH (Take, take, &batch->takes) {
         char *path = arena_adopt(&batch->arena, template_expand(batch->options->output, take->values));
         size_t index = job->groups.count;
 

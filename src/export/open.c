@@ -176,8 +176,10 @@ static bool read_document(Document *document, const OpenOptions *options, Error 
     document->is_imported = import_recognizes(document->path, &document->text);
     for (size_t i = 0; i < options->scene.override_count; i++)
         importing.looping = importing.looping || string_equal(options->scene.overrides[i].assignment, "loop=true");
-    if (!document->is_imported)
+    if (!document->is_imported) {
+        encoding_warn_of_guess(&document->text, document->path, &document->import.warnings);
         return encoding_normalize(&document->text, document->path, error);
+    }
     return import_effect(&document->import, document->path, &document->text, &importing, error) &&
            frame_import(document, options->threads, error);
 }

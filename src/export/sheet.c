@@ -151,7 +151,7 @@ Image sheet_draw_page(const Sheet *sheet, int page)
     Image image = image_make(sheet->pages.items[page].width, sheet->pages.items[page].height);
 
     image.is_sheet = true;
-    for (const Cell *cell = sheet->cells.items; cell < sheet->cells.items + sheet->cells.count; cell++)
+    FOR_EACH (const Cell, cell, &sheet->cells)
         if (cell->page == page)
             image_paste(&image, &cell->image, cell->x, cell->y, sheet->options.extrude);
     if (sheet->options.bleed && sheet->options.alpha == ALPHA_STRAIGHT)
@@ -180,7 +180,7 @@ Image sheet_draw_motion_page(const Sheet *sheet, int page)
 
     image.opaque = true;
     draw_motion(sheet, NULL, &image);
-    for (const Cell *cell = sheet->cells.items; cell < sheet->cells.items + sheet->cells.count; cell++) {
+    FOR_EACH (const Cell, cell, &sheet->cells) {
         if (cell->page == page) {
             Image vectors = image_make(cell->image.width, cell->image.height);
 

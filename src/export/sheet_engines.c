@@ -77,7 +77,7 @@ void sheet_write_atlas(SheetView view, Text *text)
         text_printf(text, "%s%s\nsize: %d, %d\nformat: RGBA8888\nfilter: Linear, Linear\nrepeat: none\npma: %s\n",
                     page > 0 ? "\n" : "", name, sheet->pages.items[page].width, sheet->pages.items[page].height,
                     sheet->options.alpha == ALPHA_PREMULTIPLIED ? "true" : "false");
-        for (const Slot *slot = slots.items; slot < slots.items + slots.count; slot++) {
+        FOR_EACH (const Slot, slot, &slots) {
             const Animation *animation = slot->animation;
             Extent whole = animation->size;
 
@@ -101,7 +101,7 @@ void sheet_write_starling(SheetView view, Text *text)
     text_append(text, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<TextureAtlas imagePath=\"");
     text_append_xml(text, name);
     text_append(text, "\">\n");
-    for (const Slot *slot = slots.items; slot < slots.items + slots.count; slot++) {
+    FOR_EACH (const Slot, slot, &slots) {
         const Animation *animation = slot->animation;
 
         text_append(text, "  <SubTexture name=\"");
@@ -144,7 +144,7 @@ void sheet_write_css(SheetView view, Text *text)
 {
     Slots slots = sheet_slots(view.sheet, -1);
 
-    for (const Slot *slot = slots.items; slot < slots.items + slots.count; slot++) {
+    FOR_EACH (const Slot, slot, &slots) {
         const Animation *animation = slot->animation;
         double count = (double)animation->frames.count;
         bool is_last = slot->index + 1 == count;

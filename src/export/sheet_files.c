@@ -101,8 +101,7 @@ Slots sheet_slots(const Sheet *sheet, int page)
 {
     Slots slots = {0};
 
-    for (const Animation *animation = sheet->animations.items;
-         animation < sheet->animations.items + sheet->animations.count; animation++) {
+    FOR_EACH (const Animation, animation, &sheet->animations) {
         for (size_t i = 0; i < animation->frames.count; i++) {
             const SheetFrame *frame = &animation->frames.items[i];
             const Cell *cell = &sheet->cells.items[frame->cell];

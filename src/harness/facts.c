@@ -194,7 +194,7 @@ static void explain_appearance(Inquiry *inquiry, const Manifest *side, const Man
 {
     const Facts *facts = &side->sections[SECTION_APPEARANCE];
 
-    for (const Fact *fact = facts->items; fact != NULL && fact < facts->items + facts->count; fact++) {
+    FOR_EACH (const Fact, fact, facts) {
         const char *value = manifest_find(other, SECTION_APPEARANCE, fact->key);
 
         if ((value == NULL || !string_equal(value, fact->value)) && !belongs_to_lone_emitter(inquiry, fact->key))

@@ -363,8 +363,7 @@ static void warn_of_unused(const Effect *effect)
         "gravity",        "radialAccel",      "tangentialAccel",
     };
 
-    for (const Setting *setting = effect->settings->items; setting < effect->settings->items + effect->settings->count;
-         setting++) {
+    FOR_EACH (const Setting, setting, effect->settings) {
         bool quiet = setting->used || setting->text[strspn(setting->text, "0.")] == '\0';
 
         for (size_t i = 0; i < COUNT_OF(harmless); i++)

@@ -18,7 +18,26 @@ static uint64_t big_endian(const uint8_t *bytes, size_t count)
     return value;
 }
 
-static size_t count_binary_containers(const Text *file)
+/* libplist aborts on a UTF-16 key with a NUL in it. `object` is followed by `room` bytes. */
+static bool is_text_with_nul(const uint8_t *object, size_t room)
+{
+    uint64_t units = object[0] & 0x0f;
+    size_t start = 1;
+
+    if (object[0] >> 4 != 6)
+        return false;
+    if (units == 0x0f) { /* the length is an integer object of its own */
+        start = room > 0 ? 2 + ((size_t)1 << (object[1] & 0x0f)) : room + 2;
+        units = start <= room + 1 ? big_endian(object + 2, start - 2) : 0;
+    }
+    for (size_t at = start; units > 0 && at < room; units--, at += 2)
+        if (object[at] == 0 && object[at + 1] == 0)
+            return true;
+    return false;
+}
+
+/* Sets `*damaged` if libplist must not see it for another reason. */
+static size_t count_binary_containers(const Text *file, bool *damaged)
 {
     const uint8_t *bytes = (const uint8_t *)file->data;
     size_t containers = 0;
@@ -33,6 +52,7 @@ static size_t count_binary_containers(const Text *file)
          left > 0 && width > 0 && at < file->length && width <= file->length - at; left--, at += width) {
         uint64_t offset = big_endian(bytes + at, width);
         containers += offset < file->length && bytes[offset] >= 0xa0;
+        *damaged |= offset < file->length && is_text_with_nul(bytes + offset, file->length - offset - 1);
     }
     return containers;
 }
@@ -132,12 +152,13 @@ bool plist_read(const Reading *reading, const Text *bytes)
     Text xml = {0};
     plist_t root = NULL;
     Settings settings = {0};
-    bool is_flat = is_binary ? count_binary_containers(bytes) <= MOST_BINARY_CONTAINERS
+    bool damaged = false;
+    bool is_flat = is_binary ? count_binary_containers(bytes, &damaged) <= MOST_BINARY_CONTAINERS
                              : keep_numbers_as_text(bytes->data, &xml) <= MOST_XML_CONTAINERS;
 
-    if (is_flat && is_binary)
+    if (is_flat && is_binary && !damaged)
         plist_from_bin(bytes->data, (uint32_t)bytes->length, &root);
-    else if (is_flat && strstr(bytes->data, "</dict>") != NULL && strstr(bytes->data, "<!ENTITY") == NULL)
+    else if (is_flat && !is_binary && strstr(bytes->data, "</dict>") != NULL && strstr(bytes->data, "<!ENTITY") == NULL)
         plist_from_xml(xml.data, (uint32_t)xml.length, &root);
 
     bool ok = is_flat ||

@@ -136,7 +136,7 @@ static bool connect_attribute(Feed *feed, const Wiring *wiring, const Input *inp
                        "the attribute '%s' is a %s; only float and vec attributes can be fed", input->name,
                        TYPES[type_index(input->type)].name);
 
-    for (const Term *part = binding.terms.items; part < binding.terms.items + binding.terms.count; part++) {
+    FOR_EACH (const Term, part, &binding.terms) {
         if (feed->stride - first + term_floats(part) > 4)
             return FAIL_AT(wiring->error, binding.place,
                            "'%s' is given more than the 4 numbers that an attribute holds; split it", input->name);
@@ -236,7 +236,7 @@ static void set_uniform(const UniformFeed *uniform, const UniformValues *values)
     size_t count = 0;
     size_t type = type_index(uniform->type);
 
-    for (const Term *term = uniform->terms.items; term < uniform->terms.items + uniform->terms.count; term++)
+    FOR_EACH (const Term, term, &uniform->terms)
         for (size_t i = 0; i < term_floats(term); i++)
             floats[count++] =
                 term->source != NULL ? ((const float *)values)[term->source->first + i] : (float)term->number;

@@ -48,7 +48,7 @@ static void fit_grid(Shadows *shadows, const Casters *casters)
     double cell[3];
 
     for (int axis = 0; axis < 3; axis++) {
-        for (const Caster *caster = casters->items; caster < casters->items + casters->count; caster++) {
+        FOR_EACH (const Caster, caster, casters) {
             low[axis] = maths_min(low[axis], vec3_component(caster->center, axis) - caster->radius);
             high[axis] = maths_max(high[axis], vec3_component(caster->center, axis) + caster->radius);
         }

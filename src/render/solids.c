@@ -25,8 +25,7 @@ bool solids_create(Solids *solids, Device *device, const Scene *scene, const Sha
     StringList seen = {0};
 
     for (int rank = 0; rank < 3; rank++)
-        for (const Emitter *emitter = scene->emitters.items; emitter < scene->emitters.items + scene->emitters.count;
-             emitter++)
+        FOR_EACH (const Emitter, emitter, &scene->emitters)
             for (size_t i = 0; i < emitter->colliders.count; i++)
                 if (emitter->colliders.items[i].draw != DRAW_NONE && draw_rank(&emitter->colliders.items[i]) == rank)
                     add_mesh_once(solids, &emitter->colliders.items[i], &seen);

@@ -44,8 +44,11 @@ static bool is_single_value(const Field *field, const Node *node)
 {
     double number = 0;
 
-    return node->kind != NODE_LIST ||
-           (value_type(field) != &TYPE_NUMBER && node->count > 0 && string_to_number(node->first->text, &number));
+    if (node->kind != NODE_LIST || node->count == 0)
+        return node->kind != NODE_LIST;
+    if (value_type(field) == &TYPE_VECTOR)
+        return node->first->kind != NODE_LIST;
+    return value_type(field) == &TYPE_COLOR && string_to_number(node->first->text, &number);
 }
 
 static bool is_pair(const Node *node)

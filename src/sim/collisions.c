@@ -79,7 +79,7 @@ static Contact first_contact(const Flight *flight, Surfaces surfaces, double ste
 {
     Contact first = {0};
 
-    for (const Surface *surface = surfaces.items; surface < surfaces.items + surfaces.count; surface++) {
+    FOR_EACH (const Surface, surface, &surfaces) {
         bool skipped = false;
         Moment moment;
 

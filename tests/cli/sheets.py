@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 import numpy as np
 
-from conftest import pixels
+from support import pixels
 
 
 def rebuild(page, x, y, w, h, left, top, width, height):

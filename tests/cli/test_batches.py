@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from conftest import SPARKS, contents, run, write
+from support import SPARKS, contents, run, write
 
 OUTPUTS = {"render": "{}", "sheet": "{}/{{scene}}-{{seed}}.png", "video": "{}/{{scene}}-{{seed}}.apng"}
 

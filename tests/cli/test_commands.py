@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 import yaml
 
-from conftest import PROGRAM, ROOT, SPARKS, contents, pixels, run, write
+from support import PROGRAM, ROOT, SPARKS, contents, pixels, run, write
 
 COMMANDS = re.findall(r"^  (\w+)  ", run("--help").stdout, re.MULTILINE)
 GALLERY = "smoke sparks flame fountain fire wall-of-fire explosion fireworks snow rain clouds grass curl galaxy".split()

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from conftest import contents, pixels, run, save, write
+from support import contents, pixels, run, save, write
 
 GREY = np.full((4, 6, 4), [100, 100, 100, 255])
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from conftest import PROGRAM, SPARKS, contents, run, write
+from support import PROGRAM, SPARKS, contents, run, write
 
 LARGE = ["--size", "256x192", "--frames", "24"]
 WORK = {

@@ -11,7 +11,7 @@ import junitparser
 import numpy as np
 import pytest
 
-from conftest import PROGRAM, SPARKS, contents, edit, pixels, run, save, verdicts, write
+from support import PROGRAM, SPARKS, contents, edit, pixels, run, save, verdicts, write
 
 SCENE = """\
 size: [96, 96]

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 import yaml
 
-from conftest import contents, edit, pixels, run, write
+from support import contents, edit, pixels, run, write
 from effects import (SETTINGS, STEADY, WHITE, active, embedded, gravity_mode, image_bytes, libgdx_emitter, radius_mode,
                      scaled, series, write_pex, write_plist)
 

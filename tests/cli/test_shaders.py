@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from conftest import pixels, run, save, write
+from support import pixels, run, save, write
 
 VERTEX = """\
 #version 100

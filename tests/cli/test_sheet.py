@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from conftest import ROOT, SPARKS, contents, pixels, premultiplied, run, write
+from support import ROOT, SPARKS, contents, pixels, premultiplied, run, write
 from sheets import READERS, read_json
 
 # Empty at both ends, off centre, and growing.

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageSequence
 
-from conftest import contents, pixels, run, write
+from support import contents, pixels, run, write
 
 # Solid green on the left, half-transparent orange on the right, and a dot that makes each frame differ.
 CARD = """\

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-sys.path.insert(0, "tests/cli")
-from conftest import write  # noqa: E402
+sys.path.insert(0, "tests")
+from support import write  # noqa: E402
 from effects import active, embedded, image_bytes, libgdx_emitter, scaled, write_pex, write_plist  # noqa: E402
 
 out = sys.argv[1]

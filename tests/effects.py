@@ -8,7 +8,7 @@ import plistlib
 import numpy as np
 from PIL import Image
 
-from conftest import write
+from support import write
 
 STEP = 1 / 60
 CHANNELS = "Red", "Green", "Blue", "Alpha"

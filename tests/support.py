@@ -1,14 +1,13 @@
-"""What the command-line tests share. Each test runs in an empty folder of its own, with no display."""
+"""What the command-line and browser tests share."""
 import json
 import os
 import subprocess
 from pathlib import Path
 
 import numpy as np
-import pytest
 from PIL import Image
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[1]
 PROGRAM = os.environ["EMBERBAKE"]
 SPARKS = """\
 size: [64, 48]
@@ -23,18 +22,6 @@ emitters:
     size: 0.7
     color: "#ffb050"
 """
-
-
-@pytest.fixture(autouse=True)
-def empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    for name in "DISPLAY", "WAYLAND_DISPLAY", "GITHUB_ACTIONS":
-        monkeypatch.delenv(name, raising=False)
-
-
-@pytest.fixture
-def sparks():
-    return write("sparks.yaml", SPARKS)
 
 
 def write(path, text):

@@ -1,0 +1,73 @@
+"""The HTML report and the sheet preview, driven as a person would."""
+import io
+import os
+
+import numpy as np
+from selenium.webdriver.support.ui import Select, WebDriverWait
+
+from conftest import pixels_of_url
+from support import SPARKS, edit, pixels, run, write
+
+ODD_NAME = "z <img src=x onerror=alert(1)>"
+
+
+def shot(element):
+    return pixels(io.BytesIO(element.screenshot_as_png))
+
+
+def test_the_report_shows_failures_first_and_every_control_works(browser, sparks):
+    write("a-steady.yaml", SPARKS)
+    run("test", ".", "--update")
+    write(ODD_NAME + ".yaml", SPARKS)
+    edit(sparks, "#ffb050", "#50b0ff")
+    run("test", ".", "--report", "report", code=1)
+    assert os.listdir("report") == ["index.html"]
+    page = browser.open("report/index.html")
+
+    def choose(control, value):
+        Select(page.find_element("id", control)).select_by_value(value)
+
+    def find(selector):
+        return page.find_element("css selector", selector)
+
+    headings = [heading.text for heading in page.find_elements("tag name", "h2")]
+    assert [heading[:4] for heading in headings] == ["fail", "miss", "pass"] and ODD_NAME in headings[1]
+    assert "appearance" in headings[0] and "emitters.sparks.color changed" in find("pre").text
+
+    golden = pixels("golden/sparks/0002.png")
+    y, x = np.unravel_index(golden[..., 3].argmax(), golden.shape[:2])
+    expected, actual = shot(find(".single .expected")), shot(find(".single .actual"))
+    assert expected[y, x, 0] > expected[y, x, 2] and actual[y, x, 0] < actual[y, x, 2]
+    assert shot(find(".heat_map"))[y, x, 0] == 255
+
+    choose("backdrop", "white")
+    assert shot(find(".single .expected"))[3, 3, :3].tolist() == [255] * 3
+    choose("channels", "alpha")
+    assert np.abs(shot(find(".single .expected"))[y, x, :3] - golden[y, x, 3]).max() <= 1
+    choose("channels", "color")
+    choose("backdrop", "black")
+
+    choose("view", "slider")
+    assert not find(".single").is_displayed()
+    for key, side in ("\ue010", expected), ("\ue011", actual):  # End, then Home
+        find(".overlay input").send_keys(key)
+        assert shot(find(".overlay .stack"))[y, x].tolist() == side[y, x].tolist()
+
+    choose("view", "blink")
+    for state in "hidden", "visible":
+        WebDriverWait(page, 10, 0.05).until(lambda _: find(".top").value_of_css_property("visibility") == state)
+    choose("zoom", "4")
+    assert find(".heat_map").size == {"width": 256, "height": 192}
+    assert page.get_log("browser") == []
+
+
+def test_the_preview_plays_and_pauses(browser, sparks):
+    run("sheet", sparks, "-o", "my sheet.png", "--preview")
+    run("render", sparks, "-o", "direct")
+    page = browser.open("my%20sheet.html")
+    caption = page.find_element("tag name", "figcaption")
+    WebDriverWait(page, 10, 0.05).until(lambda _: caption.text not in ("", "sparks: 1 of 12"))
+    page.find_element("id", "paused").click()
+    url, text = page.execute_script("return [document.querySelector('canvas').toDataURL(), arguments[0].textContent]",
+                                    caption)
+    assert np.array_equal(pixels_of_url(url)[..., 3], pixels(f"direct/sparks_{int(text.split()[1]) - 1:04}.png")[..., 3])
