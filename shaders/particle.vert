@@ -80,6 +80,8 @@ vec4 nudge(vec4 clip, vec2 pixels)
 
 // Each `place` moves the vertex, or its world position, and returns its offset in the sprite.
 #if defined(POINT)
+const float POINT_MARGIN = 0.25; // softpipe shifts a point by an eighth of a pixel
+
 #ifndef PLAIN
 varying vec2 v_heading;
 #endif
@@ -93,7 +95,7 @@ vec2 place(inout vec3 position)
 #else
     vec2 extent = a_pixel_extent + FRINGE;
     vec2 center = gl_Position.xy / gl_Position.w;
-    gl_PointSize = max(dot(extent, abs(a_heading)), dot(extent, abs(a_heading.yx))) + 1.0;
+    gl_PointSize = max(dot(extent, abs(a_heading)), dot(extent, abs(a_heading.yx))) + POINT_MARGIN;
     v_heading = a_heading;
 
     // Some drivers drop a point whose centre is out of view. Held at the edge, it still covers all that shows.

@@ -194,7 +194,7 @@ static void release_sink(void *sink)
     free(sink);
 }
 
-static const Image *render(const Scene *scene, int frame, AlphaMode alpha)
+static const Image *render(const Scene *scene, int frame, RenderOptions options)
 {
     MemorySink *sink = memory_allocate(1, sizeof *sink);
     Error error;
@@ -203,20 +203,25 @@ static const Image *render(const Scene *scene, int frame, AlphaMode alpha)
     at_test_end(release_sink, sink);
     if (device == NULL)
         device = device_create(&error);
-    REQUIRE(device != NULL && export_frames(&(FrameJob){scene, device, {alpha, NULL}, {&frame, 1, 1}, .threads = 1},
-                                            &sink->sink, &error),
+    REQUIRE(device != NULL &&
+                export_frames(&(FrameJob){scene, device, options, {&frame, 1, 1}, .threads = 1}, &sink->sink, &error),
             "%s", error.message);
     return &sink->images.items[0];
 }
 
 const Image *frame_of(const Scene *scene, int frame)
 {
-    return render(scene, frame, ALPHA_PREMULTIPLIED);
+    return render(scene, frame, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED});
+}
+
+const Image *plain_frame_of(const Scene *scene, int frame)
+{
+    return render(scene, frame, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED, .no_shortcuts = true});
 }
 
 const Image *straight_frame_of(const Scene *scene, int frame)
 {
-    return render(scene, frame, ALPHA_STRAIGHT);
+    return render(scene, frame, (RenderOptions){.alpha = ALPHA_STRAIGHT});
 }
 
 int level_at(const Image *image, int x, int y, int channel)

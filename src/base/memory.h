@@ -50,3 +50,6 @@ void *arena_adopt(Arena *arena, void *memory);
 
 char *arena_string(Arena *arena, const char *string);
 void arena_free(Arena *arena);
+
+/* Has malloc keep large freed blocks for reuse: every frame would otherwise fault its pages in afresh. */
+void memory_keep_freed(void);

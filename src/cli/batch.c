@@ -276,15 +276,16 @@ bool batch_render(Batch *batch, const Take *take, AlphaMode alpha, Sink *sink, I
     batch->halted = batch->device == NULL;
     batch->progress.label = take->values.scene;
 
-    const FrameJob job = {.scene = scene,
-                          .device = batch->device,
-                          .options = {alpha, batch->options->shaders != NULL ? &batch->shaders : NULL},
-                          .frames = take->frames,
-                          .threads = options_threads(batch->options),
-                          .warnings = &warnings,
-                          .backdrop = backdrop,
-                          .frame_done = progress_advance,
-                          .context = &batch->progress};
+    const FrameJob job = {
+        .scene = scene,
+        .device = batch->device,
+        .options = {.alpha = alpha, .shaders = batch->options->shaders != NULL ? &batch->shaders : NULL},
+        .frames = take->frames,
+        .threads = options_threads(batch->options),
+        .warnings = &warnings,
+        .backdrop = backdrop,
+        .frame_done = progress_advance,
+        .context = &batch->progress};
     bool ok = !batch->halted && export_frames(&job, sink, &error);
 
     batch_warn(batch, &warnings);

@@ -19,7 +19,9 @@ static int run(const Options *options)
     Error error;
     bool ok = diff_paths(options->operands.items[0], options->operands.items[1], &diff, &verdicts, &error);
 
-    for (Verdict *verdict = verdicts.items; ok && verdict < verdicts.items + verdicts.count; verdict++) {
+    for (size_t i = 0; ok && i < verdicts.count; i++) {
+        Verdict *verdict = &verdicts.items[i];
+
         if (verdict->outcome.status == STATUS_PASS && verdict->comparisons.items[0].difference.largest > 0)
             ARRAY_PUSH(&verdict->details, string_printf("the largest difference is %.3g levels",
                                                         verdict->comparisons.items[0].difference.largest));

@@ -62,6 +62,7 @@ static int run(int count, char **words)
 
 int main(int argc, char **argv)
 {
+    memory_keep_freed();
     interrupt_install();
     int code = run(argc - 1, argv + 1);
 

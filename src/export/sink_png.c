@@ -1,5 +1,6 @@
 #include "export/sink_png.h"
 
+#include "base/file.h"
 #include "base/workers.h"
 #include "image/png.h"
 
@@ -26,14 +27,17 @@ static void encode(void *context)
 {
     Encoding *encoding = context;
     PngSink *sink = encoding->sink;
+    Text bytes = {0};
     Error error;
 
-    if (!image_write_png(encoding->path, &encoding->image, &error)) {
+    if (!image_encode_png_fast(&encoding->image, &bytes, &error) ||
+        !file_write(encoding->path, bytes.data, bytes.length, &error)) {
         pthread_mutex_lock(&sink->lock);
         if (sink->failure.kind == ERROR_NONE)
             sink->failure = error;
         pthread_mutex_unlock(&sink->lock);
     }
+    text_free(&bytes);
     image_free(&encoding->image);
     free(encoding->path);
     free(encoding);

@@ -57,7 +57,7 @@ static bool render(Trial *trial, Device *device, Error *error)
 
     const FrameJob job = {.scene = scene,
                           .device = device,
-                          .options = {ALPHA_STRAIGHT, options->shaders},
+                          .options = {.alpha = ALPHA_STRAIGHT, .shaders = options->shaders},
                           .frames = trial->frames,
                           .threads = options->threads,
                           .warnings = &trial->verdict->warnings,

@@ -1,7 +1,9 @@
 #include "image/compare.h"
 
 #include "base/maths.h"
+#include "base/wide.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* Absorbs rounding in the arithmetic below. The smallest true difference, between deep images, is 6e-8 levels. */
@@ -36,6 +38,29 @@ static double pixel_difference(const Image *a, const Image *b, size_t pixel, Alp
     return largest > ROUNDING_LEVELS ? largest : 0;
 }
 
+/* The largest difference in an 8-bit row and how many pixels pass `allowed`, in whole numbers, which vectorise.
+ * False if a pixel is not opaque: then neither figure holds. */
+WIDE static bool compare_opaque_row(const uint8_t *a, const uint8_t *b, size_t width, int allowed, int *largest,
+                                    int *differing)
+{
+    int most = 0;
+    int count = 0;
+    int alphas = 255;
+
+    for (size_t x = 0; x < width; x++, a += IMAGE_CHANNELS, b += IMAGE_CHANNELS) {
+        int levels = 0;
+
+        for (int channel = 0; channel < 3; channel++)
+            levels = abs(a[channel] - b[channel]) > levels ? abs(a[channel] - b[channel]) : levels;
+        most = levels > most ? levels : most;
+        count += levels > allowed;
+        alphas &= a[3] & b[3];
+    }
+    *largest = most;
+    *differing = count;
+    return alphas == 255;
+}
+
 Difference image_compare(const Image *a, const Image *b, CompareRule rule)
 {
     Difference difference = {0};
@@ -43,6 +68,17 @@ Difference image_compare(const Image *a, const Image *b, CompareRule rule)
     for (int y = 0; y < a->height; y++) {
         if (a->deep == b->deep && memcmp(image_row(a, y), image_row(b, y), image_row_bytes(a)) == 0)
             continue;
+
+        /* A row that holds a new largest difference is walked, to find its place. */
+        int largest;
+        int differing;
+        if (!a->deep && !b->deep &&
+            compare_opaque_row(image_row(a, y), image_row(b, y), (size_t)a->width, (int)maths_min(rule.tolerance, 255),
+                               &largest, &differing) &&
+            largest <= difference.largest + ROUNDING_LEVELS) {
+            difference.differing += (size_t)differing;
+            continue;
+        }
         for (int x = 0; x < a->width; x++) {
             double levels = pixel_difference(a, b, (size_t)y * (size_t)a->width + (size_t)x, rule.alpha);
 

@@ -8,9 +8,13 @@
 bool image_decode_png(const void *bytes, size_t length, const char *name, int largest_side, Image *image, Error *error);
 bool image_read_png(const char *path, Image *image, Error *error);
 
-/*  Encoding appends to `bytes`; writing replaces the file in one step. */
+/* Encoding appends to `bytes`; writing replaces the file in one step. */
 bool image_encode_png(const Image *image, Text *bytes, Error *error);
 bool image_write_png(const char *path, const Image *image, Error *error);
+
+/* For 8-bit frames: several times faster, and a little larger. The same pixels may give other bytes on another
+ * processor. */
+bool image_encode_png_fast(const Image *image, Text *bytes, Error *error);
 
 /* Whether the file was written from an image with `is_sheet` set. */
 bool image_file_is_sheet(const char *path);

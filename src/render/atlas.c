@@ -28,6 +28,28 @@ static Strip lay_out(Levels *levels, int texels, int cells, bool mipmaps)
     return strip;
 }
 
+static bool is_grey(const Picture *picture)
+{
+    for (size_t i = 0; i < (size_t)picture->size.width * (size_t)picture->size.height; i++)
+        if (picture->texels[i][0] != picture->texels[i][1] || picture->texels[i][0] != picture->texels[i][2])
+            return false;
+    return true;
+}
+
+static void upload_grey(const Picture *picture, int x, int y)
+{
+    size_t count = (size_t)picture->size.width * (size_t)picture->size.height;
+    float(*pairs)[2] = memory_resize(NULL, count, sizeof *pairs);
+
+    for (size_t i = 0; i < count; i++) {
+        pairs[i][0] = picture->texels[i][0];
+        pairs[i][1] = picture->texels[i][3];
+    }
+    glTexSubImage2D(GL_TEXTURE_2D, 0, x, y, picture->size.width, picture->size.height, GL_LUMINANCE_ALPHA, GL_FLOAT,
+                    pairs);
+    free(pairs);
+}
+
 static void upload(const Picture *picture, int x, int y, Storage storage)
 {
     Extent size = picture->size;
@@ -62,9 +84,13 @@ bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error 
     Picture owned_first = {0};
     Picture owned = {0};
     const Picture *first_in_row = picture;
+    bool packed = style.may_pack && style.storage == STORAGE_FLOAT && is_grey(picture);
 
     atlas->texture = texture_create((Extent){across.total, down.total}, style.storage,
                                     style.filter == FILTER_NEAREST ? GL_NEAREST : GL_LINEAR, NULL);
+    if (packed)
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE_ALPHA, across.total, down.total, 0, GL_LUMINANCE_ALPHA, GL_FLOAT,
+                     NULL);
     for (int row = 0; row < atlas->down.count; row++) {
         if (row > 0)
             first_in_row = shrink_into(&owned_first, first_in_row, (Extent){across.length[0], down.length[row]});
@@ -73,7 +99,10 @@ bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error 
         for (int column = 0; column < atlas->across.count; column++) {
             if (column > 0)
                 level = shrink_into(&owned, level, (Extent){across.length[column], down.length[row]});
-            upload(level, across.start[column], down.start[row], style.storage);
+            if (packed)
+                upload_grey(level, across.start[column], down.start[row]);
+            else
+                upload(level, across.start[column], down.start[row], style.storage);
         }
     }
 

@@ -27,6 +27,7 @@ typedef struct {
     Storage storage;
     Filter filter;
     bool mipmaps;
+    bool may_pack; /* a grey picture is then kept in two channels, which are quicker to read than four */
 } AtlasStyle;
 
 bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error *error);

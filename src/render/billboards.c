@@ -96,10 +96,26 @@ static void add_billboard(Geometry *geometry, const Placement *placement)
     geometry_join_quad(geometry);
 }
 
+/* A tiny sprite costs the driver far less as one point than as two triangles. A few would not repay the program. */
+static bool suits_points(const Layer *layer, const Placement *placements, size_t count)
+{
+    const size_t fewest = 1024;
+    const float largest = 8;
+
+    if (!layer->shortcuts || !layer->smooth || layer->emitter->primitive != PRIMITIVE_QUAD ||
+        layer->emitter->facing.type != FACING_CAMERA || count < fewest)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (placement_point_size(layer, &placements[i]) > largest)
+            return false;
+    return true;
+}
+
 /* A point past the driver's cap would be cut short, so its group is drawn as quads, which look the same. */
 static unsigned choose_variant(Layer *layer, const Placement *placements, size_t count)
 {
-    unsigned variant = layer->emitter->primitive == PRIMITIVE_POINT ? VARIANT_POINT : 0;
+    unsigned variant =
+        layer->emitter->primitive == PRIMITIVE_POINT || suits_points(layer, placements, count) ? VARIANT_POINT : 0;
     float largest_point = (float)device_info(layer->device)->largest_point;
 
     for (const Placement *placement = placements; placement < placements + count; placement++) {

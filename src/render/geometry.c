@@ -19,6 +19,18 @@ bool geometry_begin(Geometry *geometry, Layer *layer, const Frame *frame, unsign
     return true;
 }
 
+/* Left alone, llvmpipe queues a whole frame before it draws any of it: the cores wait, and the queue takes memory. */
+static void pace_driver(Geometry *geometry, size_t primitives)
+{
+    enum { BATCH = 32768, MOST_BATCHES_QUEUED = 8 };
+
+    geometry->queued += primitives;
+    if (geometry->queued < BATCH)
+        return;
+    geometry->queued = 0;
+    (++geometry->batches % MOST_BATCHES_QUEUED == 0 ? glFinish : glFlush)();
+}
+
 void geometry_flush(Geometry *geometry)
 {
     size_t count = geometry->points ? geometry->vertex_count : geometry->index_count;
@@ -28,6 +40,7 @@ void geometry_flush(Geometry *geometry)
         layer_bind(geometry->layer, geometry->frame, &uniforms);
         feed_draw(geometry->feed, &uniforms, geometry->vertices.items, geometry->points ? NULL : geometry->indices,
                   count);
+        pace_driver(geometry, geometry->points ? count : count / 3);
     }
     geometry->vertex_count = geometry->index_count = 0;
 }

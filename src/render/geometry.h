@@ -17,6 +17,8 @@ typedef struct {
     uint16_t indices[3 * MOST_VERTICES];
     size_t index_count;
     bool points;
+    size_t queued; /* points and triangles since the driver was last set going */
+    unsigned batches;
 } Geometry;
 
 bool geometry_begin(Geometry *geometry, Layer *layer, const Frame *frame, unsigned variant, Error *error);

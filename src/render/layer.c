@@ -35,7 +35,7 @@ static bool load_extra_texture(Layer *layer, const ExtraTexture *extra, Storage 
     Atlas atlas = {0};
 
     picture_prepare(&picture, false, extra->premultiply);
-    bool ok = atlas_create(&atlas, &picture, (AtlasStyle){{1, 1}, storage, extra->filter, false}, error);
+    bool ok = atlas_create(&atlas, &picture, (AtlasStyle){{1, 1}, storage, extra->filter, false, false}, error);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[extra->wrap]);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[extra->wrap]);
     ARRAY_PUSH(&layer->extra_textures, atlas.texture);

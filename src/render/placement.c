@@ -5,6 +5,8 @@
 /* Under this many pixels a sprite shows no angle, and an upright one keeps its light exactly wherever it falls. */
 #define SMALLEST_TURNED 2.01F
 
+#define POINT_MARGIN 0.25F /* as in particle.vert */
+
 /* The length on screen of a unit step from `local`, over that of a step across the view. */
 static double foreshortening(const View *view, Vec3 local, Vec3 step)
 {
@@ -136,5 +138,7 @@ float placement_point_size(const Layer *layer, const Placement *placement)
     float cosine = fabsf(placement->heading[0]);
     float sine = fabsf(placement->heading[1]);
 
-    return layer->plain ? width : (float)maths_max(width * cosine + height * sine, width * sine + height * cosine) + 1;
+    return layer->plain
+               ? width
+               : (float)maths_max(width * cosine + height * sine, width * sine + height * cosine) + POINT_MARGIN;
 }

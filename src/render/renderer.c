@@ -9,6 +9,7 @@
 
 struct Renderer {
     const Scene *scene;
+    bool shortcuts;
     Film film;
     Solids solids;
     Target solid_depths; /* for soft particles, which cannot read the depth buffer that they are tested against */
@@ -49,7 +50,7 @@ static const Atlas *find_atlas(Renderer *renderer, size_t index, Error *error)
             return &renderer->atlases[i];
 
     AtlasStyle style = {sprite->flipbook.grid, film_texture_storage(&renderer->film), sprite->filter,
-                        emitter_uses_mipmaps(&emitters[index])};
+                        emitter_uses_mipmaps(&emitters[index]), renderer->shortcuts};
     Picture picture = sprite_picture(sprite);
     picture_prepare(&picture, renderer->scene->hdr.source != NULL, sprite->premultiply);
     bool ok = atlas_create(&renderer->atlases[index], &picture, style, error);
@@ -65,7 +66,8 @@ static bool prepare_layer(Renderer *renderer, size_t index, Error *error)
     *layer = (Layer){.emitter = &renderer->scene->emitters.items[index],
                      .index = index,
                      .device = passes->device,
-                     .shaders = passes->shaders};
+                     .shaders = passes->shaders,
+                     .shortcuts = renderer->shortcuts && passes->shaders == NULL};
     if (!layer->emitter->visible)
         return true;
 
@@ -90,6 +92,7 @@ Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions opti
     size_t count = scene->emitters.count;
 
     renderer->scene = scene;
+    renderer->shortcuts = !options.no_shortcuts;
     renderer->film = (Film){.scene = scene, .passes = {device, options.shaders}, .alpha = options.alpha};
     renderer->layers = memory_allocate(count, sizeof *renderer->layers);
     renderer->atlases = memory_allocate(count, sizeof *renderer->atlases);

@@ -10,6 +10,7 @@ typedef struct Renderer Renderer;
 typedef struct {
     AlphaMode alpha;
     const ShaderSet *shaders; /* NULL for the built-in ones */
+    bool no_shortcuts;        /* the plain twin of each fast path, for tests to compare with */
 } RenderOptions;
 
 /* The device, the scene and the shaders must outlive it, and the device has one renderer at a time. */
