@@ -7,7 +7,7 @@ PKG_CONFIG ?= pkg-config
 # The distribution's Python, which is the one that sees the packages that `setup` installs.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
-LIBRARIES = egl glesv2 libpng zlib yaml-0.1 libplist-2.0 expat libtiff-4
+LIBRARIES = egl glesv2 libpng zlib libisal yaml-0.1 libplist-2.0 expat libtiff-4
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wundef \
 	-Wno-overlength-strings
 # The same bits on every machine: no fused or reordered arithmetic. These come after CFLAGS, so that they win.
@@ -29,7 +29,7 @@ endif
 MAKEFLAGS += --no-print-directory
 .DELETE_ON_ERROR:
 .SECONDARY:
-.PHONY: all help setup demo docs install uninstall clean
+.PHONY: all help setup demo docs pictures install uninstall dist deb clean
 
 ifneq ($(and $(filter setup,$(MAKECMDGOALS)),$(filter-out setup,$(MAKECMDGOALS))),)
 # Nothing may ask pkg-config, or compile, before `setup` has finished: the other goals get a make of their own.
@@ -68,8 +68,31 @@ demo: $(PROGRAM) ## bake a looping fire into build/demo: frames, a sheet and a v
 	$(PROGRAM) video $(DEMO) -o $(BUILD)/demo/fire.mp4
 	@echo "The result is in $(abspath $(BUILD)/demo): open fire.html or fire.mp4"
 
-install: $(PROGRAM) ## install under PREFIX, within DESTDIR
+# Each generated file, as DOCUMENT:PATH under PREFIX.
+GENERATED = man:share/man/man1/emberbake.1 bash:share/bash-completion/completions/emberbake \
+	fish:share/fish/vendor_completions.d/emberbake.fish schema:share/emberbake/scene.schema.json
+install: $(PROGRAM) ## install the program, its man page, completions and schema under PREFIX, within DESTDIR
 	install -D -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin/emberbake"
+	@for pair in $(GENERATED); do \
+		$(PROGRAM) manual $${pair%%:*} > $(BUILD)/generated && \
+		install -v -D -m 644 $(BUILD)/generated "$(DESTDIR)$(PREFIX)/$${pair#*:}" || exit; \
+	done
+
+uninstall: ## remove what install put there
+	for pair in :bin/emberbake $(GENERATED); do rm -f "$(DESTDIR)$(PREFIX)/$${pair#*:}"; done
+
+VERSION = $(shell sed -n 's/^.define EMBERBAKE_VERSION "\(.*\)"/\1/p' src/cli/options.h)
+dist: ## write the committed source to build/emberbake-VERSION.tar.gz
+	@mkdir -p $(BUILD)
+	git archive --prefix=emberbake-$(VERSION)/ -o $(BUILD)/emberbake-$(VERSION).tar.gz HEAD
+
+deb: $(PROGRAM) ## write a Debian package into build/
+	rm -rf $(BUILD)/package
+	$(MAKE) install PREFIX=/usr DESTDIR=$(BUILD)/package/debian/emberbake
+	ci/make-deb $(BUILD)/package $(VERSION) $(abspath $(BUILD))
+
+pictures: $(PROGRAM) ## render the pictures in docs/gallery again
+	ci/pictures $(PROGRAM) docs/gallery
 
 docs: $(PROGRAM) ## print the generated pages of docs/ again
 	$(PROGRAM) manual reference -o docs/reference.md

@@ -1,10 +1,10 @@
 # Tests, checks and benchmarks. The Makefile includes this.
 
 .PHONY: test check-suites cli-tests goldens drivers determinism pngsuite sanitize lint bench bench-simulation \
-	source-flags warning-flags effects fuzz fuzzers browser-tests audit audit-sample
+	source-flags warning-flags effects fuzz fuzzers browser-tests audit audit-sample threads packages
 
 CHECK_OBJECTS = $(call objects_in,tests $(filter-out tests/tools tests/fuzz,$(patsubst %/,%,$(wildcard tests/*/))))
-WITHOUT_GL = $(filter-out %/embedded.o %/png_write.o %/tiff.o,$(call objects_in,src/base src/image src/scene src/sim))
+WITHOUT_GL = $(filter-out %/embedded.o %/png_write.o %/png_fast.o %/tiff.o,$(call objects_in,src/base src/image src/scene src/sim))
 TOOLS = $(BUILD)/tests/tools
 PYTEST = EMBERBAKE=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
 GOLDEN_SCENES = scenes
@@ -46,8 +46,15 @@ SANITIZERS = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-saniti
 sanitize: ## run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' GOLDEN_SCENES='scenes/features scenes/examples' test
 
+threads: ## run our threads under ThreadSanitizer
+	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' all
+	ci/threads $(BUILD)/threads/emberbake
+
+packages: dist deb ## build from the tarball, and run the program from the package
+	+ci/packages $(BUILD) $(VERSION)
+
 lint: ## run the linters, and the compilers with warnings as errors
-	ci/lint
+		+ci/lint
 
 source-flags:
 	@echo $(SOURCE_FLAGS)
@@ -55,7 +62,9 @@ source-flags:
 warning-flags:
 	@echo $(WARNINGS)
 
-bench: bench-simulation ## measure the simulation and the whole pipeline
+bench: $(PROGRAM) ## measure the simulation, the whole pipeline by stage, and how both grow
+	$(MAKE) bench-simulation
+	ci/bench $(PROGRAM)
 
 bench-simulation: $(TOOLS)/bench_simulation
 	@for count in 1e5 1e6 1e7; do $< $$count || exit; done

@@ -6,13 +6,21 @@ import numpy as np
 import pytest
 
 from conftest import pixels_of_url
-from effects import STEADY, image_bytes, write_plist
+from effects import CHANNELS, STEADY, image_bytes, write_plist
 from support import pixels, run, write
 
 COCOS = ["cocos-html5-ts/lib/cocos2d-3.17.js", "cocos-html5-ts/lib/particle.min.js"]
+# Cocos reads a missing key as NaN.
+NO_VARIANCE = dict.fromkeys([
+    "particleLifespanVariance", "angleVariance", "speedVariance", "sourcePositionx", "sourcePositiony",
+    "sourcePositionVariancex", "sourcePositionVariancey", "startParticleSizeVariance", "finishParticleSizeVariance",
+    "rotationStartVariance", "rotationEndVariance", "maxRadiusVariance", "minRadiusVariance", "radialAccelVariance",
+    "tangentialAccelVariance", "rotatePerSecondVariance",
+    *[f"{end}ColorVariance{channel}" for end in ("start", "finish") for channel in CHANNELS]], 0.0)
 PLAY = """
     Object.assign(document.getElementById("canvas"), {width: 256, height: 256});
-    await new Promise(ready => cc.game.run({id: "canvas", renderMode: 2, debugMode: 0, frameRate: 60, jsList: []}, ready));
+    await new Promise(ready => cc.game.run(
+        {id: "canvas", renderMode: 2, debugMode: 0, frameRate: 60, jsList: []}, ready));
     await new Promise(ready => cc.loader.load(["a.plist", "dot.png"], ready));
     cc.game.pause();
     const system = new cc.ParticleSystem("a.plist");
@@ -36,7 +44,7 @@ def test_particles_and_pixels_agree_with_cocos(browser, changes):
     y, x = np.mgrid[:32, :32]
     write("dot.png", image_bytes(np.dstack([255 - 4 * y, 255 - 4 * x, 255 + 0 * x,
                                             np.clip(140 - 10 * np.hypot(x - 15.5, y - 15.5), 0, 255)])))
-    write_plist(**{**STEADY, **changes}, rotationStart=20.0, rotationEnd=200.0)
+    write_plist(**{**NO_VARIANCE, **STEADY, **changes}, rotationStart=20.0, rotationEnd=200.0)
     theirs, picture = browser.run(COCOS, PLAY)
 
     # Cocos lets a step's time pass before it gives birth; the count of steps is read from its oldest particle.

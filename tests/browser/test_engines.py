@@ -25,7 +25,8 @@ def test_pixi_plays_a_sheet(browser, sparks, options):
         await app.init({width: 64, height: 48, background: 0x808080, preference: "webgl", autoStart: false});
         const sheet = await PIXI.Assets.load({src: "s.json", data: {textureOptions: %s}});
         const sprite = app.stage.addChild(PIXI.AnimatedSprite.fromFrames(sheet.data.animations.sparks));
-        Object.assign(sprite, {x: 32, y: 24, autoUpdate: false, animationSpeed: sheet.data.meta.playback.sparks.fps / 60});
+        Object.assign(sprite, {x: 32, y: 24, autoUpdate: false,
+                               animationSpeed: sheet.data.meta.playback.sparks.fps / 60});
         sprite.play();
         return sheet.data.animations.sparks.map(() => {
             app.render();

@@ -70,4 +70,5 @@ def test_the_preview_plays_and_pauses(browser, sparks):
     page.find_element("id", "paused").click()
     url, text = page.execute_script("return [document.querySelector('canvas').toDataURL(), arguments[0].textContent]",
                                     caption)
-    assert np.array_equal(pixels_of_url(url)[..., 3], pixels(f"direct/sparks_{int(text.split()[1]) - 1:04}.png")[..., 3])
+    assert np.array_equal(pixels_of_url(url)[..., 3],
+                          pixels(f"direct/sparks_{int(text.split()[1]) - 1:04}.png")[..., 3])

@@ -189,7 +189,8 @@ def test_entities_and_nested_containers_are_refused():
     nested = [0]
     for _ in range(40):
         nested = [nested, nested]
-    assert "flat" in run("check", write("b.plist", plistlib.dumps({"a": nested}, fmt=plistlib.FMT_BINARY)), code=2).stderr
+    assert "flat" in run("check", write("b.plist", plistlib.dumps({"a": nested}, fmt=plistlib.FMT_BINARY)),
+                         code=2).stderr
 
 
 def test_what_is_dropped_gets_a_warning_and_what_cannot_be_read_an_error():
@@ -218,7 +219,8 @@ def ramp(time):
 def test_libgdx_motion_and_size_follow_its_equations(old):
     path = write_libgdx(
         old=old, X_Offset=active(low=5), Velocity=active(20, 100, RAMP), Angle=active(30, 90, RAMP, relative=True),
-        Wind=active(-10, 40, RAMP), Gravity=active(0, -50, RAMP), **{"Scale" if old else "X Scale": scaled(8, 24, RAMP)})
+        Wind=active(-10, 40, RAMP), Gravity=active(0, -50, RAMP),
+        **{"Scale" if old else "X Scale": scaled(8, 24, RAMP)})
     rows = dump(path)
     assert len(rows) == 30
     for row in rows:
@@ -271,7 +273,8 @@ def test_libgdx_animated_sprites_play_over_the_life():
 @pytest.mark.parametrize("writer", [
     lambda: write_plist(**STEADY, angleVariance=40, startColorVarianceRed=0.3, finishParticleSizeVariance=30),
     lambda: write_pex(**STEADY, emitterType=1, maxRadiusVariance=9, rotationEndVariance=90, blendFuncSource=770),
-    lambda: write_libgdx(Emission=scaled(20, 300, RAMP), Velocity=active((1, 9), (40, 90), RAMP), Angle=active(0, (0, 360)))])
+    lambda: write_libgdx(Emission=scaled(20, 300, RAMP), Velocity=active((1, 9), (40, 90), RAMP),
+                         Angle=active(0, (0, 360)))])
 def test_the_imported_scene_is_short_and_gives_the_same_pixels(writer):
     path = writer()
     imported(path)

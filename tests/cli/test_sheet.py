@@ -122,7 +122,8 @@ def test_a_cut_effect_gets_a_warning_and_fit_frames_it(camera, keys):
 @pytest.mark.parametrize("flip", [False, True])
 def test_motion_vectors_hold_the_move_to_the_next_frame(flip):
     write("dot.yaml", "{size: [32, 32], frames: 4, fps: 10, camera: {height: 32}, emitters: [{bursts: [{count: 1}],"
-                      " size: 6, sprite: disc, velocity: [30, 10], forces: [{type: gravity, acceleration: [0, 200]}]}]}")
+                      " size: 6, sprite: disc, velocity: [30, 10],"
+                      " forces: [{type: gravity, acceleration: [0, 200]}]}]}")
     run("sheet", "dot.yaml", "-o", "s.png", "--motion-vectors", *["--flip-green"] * flip)
     sheet = metadata()
     vectors, cell = sheet["meta"]["motion_vectors"], sheet["frames"]["dot_0001"]["frame"]

@@ -20,7 +20,8 @@ for index, line in enumerate(["emitters.a.rate=200\nsize=[3, 4]", "emitters.a.b.
 
 curve = ((0, 0), (0.5, 1), (1, 0))
 rich = {"Emission": scaled(1, (20, 30), curve), "Velocity": active((1, 2), 9, curve), "Wind": active(3, 4, curve),
-        "Spawn_Shape": ["shape: ellipse", "edges: true", "side: top"], "Delay": ["active: true", "lowMin: 9", "lowMax: 9"],
+        "Spawn_Shape": ["shape: ellipse", "edges: true", "side: top"],
+        "Delay": ["active: true", "lowMin: 9", "lowMax: 9"],
         "options": {"continuous": "true", "spriteMode": "animated"}, "images": ["arrow.png", "clock.png"]}
 write(f"{out}/libgdx/new", libgdx_emitter(**rich) + "\n\n" + libgdx_emitter())
 write(f"{out}/libgdx/old", libgdx_emitter(old=True, images=["arrow.png"]))
