@@ -1,7 +1,7 @@
 # Tests, checks and benchmarks. The Makefile includes this.
 
 .PHONY: test check-suites cli-tests goldens drivers determinism pngsuite sanitize lint bench bench-simulation \
-	source-flags warning-flags effects fuzz fuzzers browser-tests audit audit-sample threads packages
+	source-flags warning-flags effects fuzz fuzzers browser-tests audit audit-sample threads packages try-docs
 
 CHECK_OBJECTS = $(call objects_in,tests $(filter-out tests/tools tests/fuzz,$(patsubst %/,%,$(wildcard tests/*/))))
 WITHOUT_GL = $(filter-out %/embedded.o %/png_write.o %/png_fast.o %/tiff.o,$(call objects_in,src/base src/image src/scene src/sim))
@@ -43,12 +43,17 @@ pngsuite: $(TOOLS)/png_pixels ## read PngSuite from DATA/pngsuite
 	ci/pngsuite $< $(DATA)/pngsuite
 
 SANITIZERS = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+# LeakSanitizer can crash on the thread-local storage of a driver loaded at run time, unless it stops tracking that.
+sanitize: export ASAN_OPTIONS = intercept_tls_get_addr=0
 sanitize: ## run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' GOLDEN_SCENES='scenes/features scenes/examples' test
 
 threads: ## run our threads under ThreadSanitizer
 	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' all
 	ci/threads $(BUILD)/threads/emberbake
+
+try-docs: $(PROGRAM) ## run the examples of the README and docs/ from an empty folder
+	ci/try-docs $<
 
 packages: dist deb ## build from the tarball, and run the program from the package
 	+ci/packages $(BUILD) $(VERSION)

@@ -76,6 +76,6 @@ static inline float maths_fast_sine(float turns)
     float x = (float)TAU * copysignf(0.25F - fabsf(0.25F - fabsf(centred)), centred);
     float s = x * x;
 
-    return x *
-           (1 + s * (-1.0F / 6 + s * (1.0F / 120 + s * (-1.0F / 5040 + s * (1.0F / 362880 - s * (1.0F / 39916800))))));
+    return x * (1 + s * (-1.0F / 6 +
+                         s * (1.0F / 120 + s * (-1.0F / 5040 + s * (1.0F / 362880 - s * (1.0F / 39916800.0F))))));
 }

@@ -36,9 +36,10 @@ void *memory_reserve(void *items, size_t *capacity, size_t needed, size_t item_s
 
 /* Points `item` at each of anything with `items` and `count`. An empty one may have NULL items, to which not even 0
  * may be added. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in them */
 #define FOR_EACH(Type, item, array)                                                                                    \
-    for (Type *item = (array)->items; (item) != NULL && (item) < (array)->items + (array)->count;                      \
-         (item)++) /* NOLINT(bugprone-macro-parentheses) */
+    for (Type *item = (array)->items; (item) != NULL && (item) < (array)->items + (array)->count; (item)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Many allocations with one lifetime. Zero is the empty arena. */
 typedef ARRAY(void *) Arena;

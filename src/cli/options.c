@@ -2,6 +2,7 @@
 
 #include "base/workers.h"
 
+#include <assert.h>
 #include <string.h>
 
 static bool read_whole(const Option *option, const char *text, size_t length, int *value)
@@ -30,6 +31,7 @@ static bool read_span(const Option *option, const char *text, const char *separa
 
 static bool read_choice(const char *choices, const char *text, int *index)
 {
+    assert(choices != NULL); /* the table gives each such option its choices */
     for (*index = 0;; ++*index) {
         size_t length = strcspn(choices, "|");
 

@@ -167,9 +167,9 @@ PageSizes pack_grid(Tile *tiles, size_t count, PackRules rules)
         int row = (int)i / columns;
 
         tiles[i] = (Tile){tiles[i].size, row / most_rows, (int)i % columns * cell.width, row % most_rows * cell.height};
-        if ((size_t)tiles[i].page == pages.count)
+        if (i == 0 || tiles[i].page != tiles[i - 1].page)
             ARRAY_PUSH(&pages, (Extent){0});
-        extend_page(&pages.items[tiles[i].page],
+        extend_page(&pages.items[pages.count - 1],
                     &(Tile){{cell.width - rules.padding, cell.height - rules.padding}, 0, tiles[i].x, tiles[i].y},
                     rules);
     }

@@ -22,7 +22,7 @@ static bool name_scenes(StringList *files, StringList *names, Error *error)
         char *name = path_stem(files->items[i]);
         size_t earlier = 0;
 
-        while (earlier < names->count && !string_equal(names->items[earlier], name))
+        while (earlier < kept.count && !string_equal(names->items[earlier], name))
             earlier++;
         if (earlier == kept.count) {
             ARRAY_PUSH(names, string_copy(name));

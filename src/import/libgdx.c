@@ -135,7 +135,10 @@ static const char *track(const Conversion *conversion, const GdxValue *first, co
     text_append(&text, "{keys: [");
     if (repeats && offset > 0 && resting != NULL)
         text_printf(&text, "%s%s", track_key(conversion, 0, resting), track_key(conversion, offset, resting));
-    for (double progress = 0, next = 0; next <= 1; progress = next) {
+    double next = 0;
+    while (next <= 1) {
+        double progress = next;
+
         text_append(&text,
                     track_key(conversion, offset + progress * conversion->duration, value_at(conversion, progress)));
         next = progress < 1 ? 1 : 2;

@@ -282,3 +282,8 @@ def test_the_imported_scene_is_short_and_gives_the_same_pixels(writer):
     run("render", path, "-o", "direct/{frame}.png", "--frames", 9)
     run("render", "out/scene.yaml", "-o", "again/{frame}.png", "--frames", 9)
     assert contents("direct") == contents("again") and pixels("direct/0008.png").any()
+
+
+def test_a_binary_plist_whose_wide_key_holds_a_nul_is_refused():
+    data = plistlib.dumps({"\u00e9\0\u20ac": 1, "maxParticles": 1}, fmt=plistlib.FMT_BINARY)
+    assert run("check", write("a.plist", data), code=2).stderr.startswith("a.plist")

@@ -54,7 +54,7 @@ TEST(opaque_rows_compare_as_the_same_pixels_do_in_16_bits)
         bool full = i % IMAGE_CHANNELS == 3 && i % 1001 != 0;
 
         first[i] = full ? 255 : (uint8_t)(random_bits(i, 1) % 240);
-        second[i] = full ? 255 : (uint8_t)(first[i] + random_bits(i, 2) % (3 + i / 2000));
+        second[i] = (uint8_t)(full ? 255 : first[i] + random_bits(i, 2) % (3 + i / 2000));
         widened[i] = (uint16_t)(257 * second[i]);
     }
 
