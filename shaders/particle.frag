@@ -5,6 +5,7 @@
 //   PLAIN      the vertex shader is the user's, and gives v_uv and v_color only
 //   SMOOTH     edges cover part of a pixel
 //   TWO_CELLS  a mix of two flipbook cells, or of two sizes of one
+//   SPECK      an upright point so small that its sprite is one colour, which v_color already holds
 //   SHADED     one side is brighter than the other
 //   SOFT       it fades in front of solids
 precision highp float;
@@ -30,7 +31,12 @@ uniform vec2 u_half_texel;
 varying vec4 v_place;
 varying vec4 v_cell;
 
-#ifdef POINT
+#if defined(SPECK)
+vec2 pixel_offset()
+{
+    return gl_FragCoord.xy - v_place.xy;
+}
+#elif defined(POINT)
 varying vec2 v_heading;
 
 // gl_PointCoord would do, but drivers round a point's size and place differently.
@@ -81,7 +87,11 @@ void main()
 {
     vec2 offset = pixel_offset();
     vec2 local = offset / v_place.zw;
+#ifdef SPECK
+    vec4 color = vec4(1.0);
+#else
     vec4 color = read_cell(v_cell, local);
+#endif
 
 #ifdef TWO_CELLS
     color = mix(color, read_cell(v_next_cell, local), v_cell_mix);

@@ -1,5 +1,7 @@
 #include "render/atlas.h"
 
+#include <string.h>
+
 /* Whole texels, along one axis. */
 typedef struct {
     int start[MOST_LEVELS], length[MOST_LEVELS];
@@ -67,6 +69,15 @@ static void upload(const Picture *picture, int x, int y, Storage storage)
     image_free(&bytes);
 }
 
+static bool is_flat(const Picture *picture)
+{
+    for (int i = 1; i < picture->size.width * picture->size.height; i++)
+        for (int channel = 0; channel < 4; channel++)
+            if (fabsf(picture->texels[i][channel] - picture->texels[0][channel]) > 1e-5F)
+                return false;
+    return true;
+}
+
 /* Replaces `*owned`, and returns it. */
 static const Picture *shrink_into(Picture *owned, const Picture *from, Extent size)
 {
@@ -91,6 +102,8 @@ bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error 
     if (packed)
         glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE_ALPHA, across.total, down.total, 0, GL_LUMINANCE_ALPHA, GL_FLOAT,
                      NULL);
+    atlas->flat_when_tiny =
+        style.mipmaps && style.storage == STORAGE_FLOAT && style.grid.width * style.grid.height == 1;
     for (int row = 0; row < atlas->down.count; row++) {
         if (row > 0)
             first_in_row = shrink_into(&owned_first, first_in_row, (Extent){across.length[0], down.length[row]});
@@ -99,6 +112,8 @@ bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error 
         for (int column = 0; column < atlas->across.count; column++) {
             if (column > 0)
                 level = shrink_into(&owned, level, (Extent){across.length[column], down.length[row]});
+            if (level->size.width <= 2 && level->size.height <= 2 && !is_flat(level))
+                atlas->flat_when_tiny = false;
             if (packed)
                 upload_grey(level, across.start[column], down.start[row]);
             else
@@ -106,7 +121,7 @@ bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error 
         }
     }
 
-    atlas->mean_alpha = shrink_into(&owned, first_in_row, (Extent){1, 1})->texels[0][3];
+    memcpy(atlas->mean, shrink_into(&owned, first_in_row, (Extent){1, 1})->texels[0], sizeof atlas->mean);
     picture_free(&owned_first);
     picture_free(&owned);
     return gl_check("loading a texture", error);

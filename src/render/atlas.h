@@ -19,7 +19,8 @@ typedef struct {
 typedef struct {
     GLuint texture;
     Levels across, down;
-    float mean_alpha;
+    float mean[4];
+    bool flat_when_tiny; /* at 2 x 2 texels and under it is its mean all over, as most symmetric sprites are */
 } Atlas;
 
 typedef struct {

@@ -72,7 +72,7 @@ static void add_corner(Geometry *geometry, const Placement *placement, float x, 
     geometry_add_vertex(geometry);
 }
 
-static void add_billboard(Geometry *geometry, const Placement *placement)
+static void add_billboard(Geometry *geometry, const Placement *placement, unsigned variant)
 {
     const Layer *layer = geometry->layer;
     AttributeValues *values = &geometry->inputs.values;
@@ -82,7 +82,12 @@ static void add_billboard(Geometry *geometry, const Placement *placement)
     memcpy(values->heading, placement->heading, sizeof values->heading);
     values->lag[0] = placement->lag;
     set_light(geometry, placement);
-    geometry_set_cells(geometry, placement->particle, placement->levels[0], placement->levels[1]);
+    if ((variant & VARIANT_SPECK) != 0) {
+        for (int channel = 0; channel < 4; channel++)
+            values->paint[channel] *= layer->atlas->mean[channel];
+    } else {
+        geometry_set_cells(geometry, placement->particle, placement->levels[0], placement->levels[1]);
+    }
     if (layer->plain || layer->emitter->stateless || layer->emitter->facing.type != FACING_CAMERA ||
         layer->shaders != NULL)
         set_rare_values(geometry, placement);
@@ -102,7 +107,7 @@ static bool suits_points(const Layer *layer, const Placement *placements, size_t
     const size_t fewest = 1024;
     const float largest = 8;
 
-    if (!layer->shortcuts || !layer->smooth || layer->emitter->primitive != PRIMITIVE_QUAD ||
+    if (!layer->shortcuts || !layer->smooth || layer->emitter->primitive == PRIMITIVE_STREAK ||
         layer->emitter->facing.type != FACING_CAMERA || count < fewest)
         return false;
     for (size_t i = 0; i < count; i++)
@@ -111,13 +116,24 @@ static bool suits_points(const Layer *layer, const Placement *placements, size_t
     return true;
 }
 
+/* Sprites that are upright and of one colour all over need no texture. */
+static bool are_specks(const Layer *layer, const Placement *placements, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (placements[i].extent[0] > 2 || placements[i].extent[1] > 2)
+            return false;
+    return layer->atlas->flat_when_tiny;
+}
+
 /* A point past the driver's cap would be cut short, so its group is drawn as quads, which look the same. */
 static unsigned choose_variant(Layer *layer, const Placement *placements, size_t count)
 {
-    unsigned variant =
-        layer->emitter->primitive == PRIMITIVE_POINT || suits_points(layer, placements, count) ? VARIANT_POINT : 0;
+    bool tiny = suits_points(layer, placements, count);
+    unsigned variant = layer->emitter->primitive == PRIMITIVE_POINT || tiny ? VARIANT_POINT : 0;
     float largest_point = (float)device_info(layer->device)->largest_point;
 
+    if (tiny && are_specks(layer, placements, count))
+        return VARIANT_POINT | VARIANT_SPECK;
     for (const Placement *placement = placements; placement < placements + count; placement++) {
         if (layer_mixes_cells(layer, placement->levels[0], placement->levels[1]))
             variant |= VARIANT_TWO_CELLS;
@@ -143,9 +159,10 @@ bool billboards_draw(Geometry *geometry, Layer *layer, const Frame *frame, Run r
         if (count == 0)
             break;
 
-        ok = geometry_begin(geometry, layer, frame, choose_variant(layer, placements, count), error);
+        unsigned variant = choose_variant(layer, placements, count);
+        ok = geometry_begin(geometry, layer, frame, variant, error);
         for (size_t i = 0; ok && i < count; i++)
-            add_billboard(geometry, &placements[i]);
+            add_billboard(geometry, &placements[i], variant);
         geometry_flush(geometry);
     }
     free(placements);

@@ -86,6 +86,7 @@ static void layer_defines(const Layer *layer, unsigned variant, Text *defines)
         {"PLAIN", layer->plain},
         {"SMOOTH", layer->smooth},
         {"TWO_CELLS", (variant & VARIANT_TWO_CELLS) != 0},
+        {"SPECK", (variant & VARIANT_SPECK) != 0},
         {"SHADED", layer->shaded},
         {"SOFT", layer->soft},
     };

@@ -6,7 +6,7 @@
 #include "render/frame.h"
 
 /* What differs from one draw call to the next within an emitter. */
-enum { VARIANT_POINT = 1, VARIANT_TWO_CELLS = 2, VARIANT_COUNT = 4 };
+enum { VARIANT_POINT = 1, VARIANT_TWO_CELLS = 2, VARIANT_SPECK = 4, VARIANT_COUNT = 8 };
 
 typedef struct {
     const Emitter *emitter;

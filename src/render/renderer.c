@@ -75,7 +75,7 @@ static bool prepare_layer(Renderer *renderer, size_t index, Error *error)
     if (layer->atlas == NULL ||
         !layer_prepare(layer, renderer->solids.meshes.count > 0, film_texture_storage(&renderer->film), error))
         return false;
-    renderer->coverage[index] = layer->atlas->mean_alpha;
+    renderer->coverage[index] = layer->atlas->mean[3];
 
     if (!layer->soft || renderer->solid_depths.framebuffer != 0)
         return true;

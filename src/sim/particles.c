@@ -19,7 +19,7 @@ uint64_t crowd_hash(const Crowd *crowd)
 {
     enum { BATCH = 256 };
     struct {
-        uint64_t id;
+        uint64_t id, key; /* the key decides every draw still to come, so a new seed shows even where nothing moves */
         float age, life, position[3], velocity[3];
     } batch[BATCH];
     uint64_t hash = crowd->particles.count;
@@ -31,6 +31,7 @@ uint64_t crowd_hash(const Crowd *crowd)
             const Particle *particle = &crowd->particles.items[first + count];
 
             batch[count].id = particle->id;
+            batch[count].key = particle->key;
             batch[count].age = particle->age;
             batch[count].life = particle->life;
             for (int axis = 0; axis < 3; axis++) { /* adding 0 turns -0 into 0 */

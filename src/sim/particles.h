@@ -46,7 +46,8 @@ typedef struct {
 
 void snapshot_free(Snapshot *snapshot);
 
-/* Of who is alive and how they move: ids, ages, lives, positions and velocities. Stored manifests depend on it. */
+/* Of who is alive and how they move: ids, keys, ages, lives, positions and velocities. Stored manifests depend on it.
+ */
 uint64_t crowd_hash(const Crowd *crowd);
 
 /* The sum of an emitter's gravity forces: all that accelerates a stateless particle, apart from drag. */

@@ -258,3 +258,9 @@ def test_audit_samples_by_seed_and_needs_passing_goldens(suite):
     assert result["caught"] + result["survived"] + result["invalid"] == 4
     CHANGES["fewer"][0]()
     assert "needs goldens that pass" in run("audit", "fx", code=1).stderr
+
+
+def test_a_new_seed_is_a_cause_even_where_only_the_look_varies():
+    write("a.yaml", "{size: [32, 32], emitters: [{bursts: [{count: 1}], life: 9, size: {min: 1, max: 4}}]}")
+    run("test", "a.yaml", "--update")
+    assert verdicts("a.yaml", "--seed", 2, code=1)["a"]["causes"] == ["simulation"]

@@ -5,10 +5,14 @@
 #include "image/compare.h"
 #include "image/png.h"
 
-static const char *const TINY[] = {"size: 2", "size: {min: 0.2, max: 4}, sprite: square",
-                                   "size: 3, sprite: star, blend: additive", "size: 4, sprite: puff, stateless: true"};
+static const char *const TINY[] = {"size: 2",
+                                   "size: {min: 0.2, max: 2}, sprite: disc, color: orange",
+                                   "size: 1.8, sprite: puff",
+                                   "size: {min: 0.2, max: 4}, sprite: square",
+                                   "size: 3, sprite: star, blend: additive",
+                                   "size: 4, sprite: puff, stateless: true"};
 
-TEST_EACH(tiny_quads_drawn_as_points_from_grey_textures_look_the_same, TINY)
+TEST_EACH(tiny_quads_drawn_as_points_or_specks_from_grey_textures_look_the_same, TINY)
 {
     const Scene *scene =
         scene_of("{size: [200, 150], camera: {height: 150}, emitters: [{bursts: [{count: 40000}], life: 9,"
