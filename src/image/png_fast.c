@@ -5,9 +5,9 @@
 
 #include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
-#include <string.h>
+#include <zlib.h>
 
-enum { FILTER_UP = 2, CHUNK_BYTES = 1 << 18 };
+enum { FILTER_NONE = 0, FILTER_UP = 2 };
 
 static void append_number(Text *bytes, uint32_t number)
 {
@@ -51,47 +51,84 @@ WIDE static void subtract_rows(uint8_t *restrict out, const uint8_t *row, const 
             out[3 * x + channel] = (uint8_t)(row[4 * x + channel] - above[4 * x + channel]);
 }
 
-bool image_encode_png_fast(const Image *image, Text *bytes, Error *error)
+WIDE static size_t count_zeros(const uint8_t *bytes, size_t length)
 {
-    size_t width = (size_t)image->width;
-    size_t line_bytes = 1 + width * (image->opaque ? 3 : IMAGE_CHANNELS);
-    uint8_t *line = memory_resize(NULL, line_bytes, 1);
-    uint8_t *nothing = memory_allocate(width, IMAGE_CHANNELS);
-    uint8_t *chunk = memory_resize(NULL, CHUNK_BYTES, 1);
-    struct isal_zstream *stream = memory_allocate(1, sizeof *stream);
-    bool ok = true;
+    uint32_t count = 0;
 
-    isal_deflate_init(stream);
+    for (size_t i = 0; i < length; i++)
+        count += bytes[i] == 0;
+    return count;
+}
+
+/* Subtracting the row above suits smooth pictures, but writes each lone speck twice. Returns the zeros in the line. */
+static size_t filter_row(uint8_t *line, size_t length, const Image *image, int y, const uint8_t *nothing)
+{
+    const uint8_t *row = image_row(image, y);
+    size_t plain_zeros = count_zeros(row, image_row_bytes(image));
+
+    subtract_rows(line + 1, row, y > 0 ? image_row(image, y - 1) : nothing, (size_t)image->width, image->opaque);
+    size_t zeros = count_zeros(line + 1, length);
+    line[0] = plain_zeros > zeros ? FILTER_NONE : FILTER_UP;
+    if (line[0] == FILTER_NONE)
+        subtract_rows(line + 1, row, nothing, (size_t)image->width, image->opaque);
+    return plain_zeros > zeros ? plain_zeros : zeros;
+}
+
+/* Both return the packed length, or 0 on failure. */
+static size_t deflate_dense(uint8_t *lines, size_t length, uint8_t *packed, size_t room)
+{
+    struct isal_zstream *stream = memory_allocate(1, sizeof *stream);
+
+    isal_deflate_stateless_init(stream);
     stream->gzip_flag = IGZIP_ZLIB;
     stream->level = 1;
     stream->level_buf_size = ISAL_DEF_LVL1_DEFAULT;
     stream->level_buf = memory_allocate(stream->level_buf_size, 1);
-    stream->next_out = chunk;
-    stream->avail_out = CHUNK_BYTES;
+    stream->next_in = lines;
+    stream->avail_in = (uint32_t)length;
+    stream->next_out = packed;
+    stream->avail_out = (uint32_t)room;
+    stream->end_of_stream = 1;
 
-    append_header(bytes, image);
-    for (int y = 0; ok && stream->internal_state.state != ZSTATE_END;) {
-        if (stream->avail_in == 0 && y < image->height) {
-            line[0] = FILTER_UP;
-            subtract_rows(line + 1, image_row(image, y), y > 0 ? image_row(image, y - 1) : nothing, width,
-                          image->opaque);
-            stream->next_in = line;
-            stream->avail_in = (uint32_t)line_bytes;
-            stream->end_of_stream = ++y == image->height;
-        }
-        ok = isal_deflate(stream) == COMP_OK || FAIL_ENVIRONMENT(error, "ISA-L could not compress the image");
-        if (stream->avail_out == 0 || stream->internal_state.state == ZSTATE_END) {
-            append_chunk(bytes, "IDAT", chunk, CHUNK_BYTES - stream->avail_out);
-            stream->next_out = chunk;
-            stream->avail_out = CHUNK_BYTES;
-        }
-    }
-    append_chunk(bytes, "IEND", "", 0);
-
+    size_t used = isal_deflate_stateless(stream) == COMP_OK ? room - stream->avail_out : 0;
     free(stream->level_buf);
     free(stream);
-    free(chunk);
+    return used;
+}
+
+/* ISA-L spends several times zlib's bytes on empty space, which zlib also crosses quickly. */
+static size_t deflate_sparse(uint8_t *lines, size_t length, uint8_t *packed, size_t room)
+{
+    z_stream stream = {.next_in = lines, .avail_in = (uInt)length, .next_out = packed, .avail_out = (uInt)room};
+    bool ok =
+        deflateInit2(&stream, 1, Z_DEFLATED, MAX_WBITS, 8, Z_RLE) == Z_OK && deflate(&stream, Z_FINISH) == Z_STREAM_END;
+
+    deflateEnd(&stream);
+    return ok ? room - stream.avail_out : 0;
+}
+
+bool image_encode_png_fast(const Image *image, Text *bytes, Error *error)
+{
+    const double sparse_share = 0.9; /* of the filtered bytes that are zero */
+    size_t line_bytes = 1 + (size_t)image->width * (image->opaque ? 3 : IMAGE_CHANNELS);
+    size_t length = line_bytes * (size_t)image->height;
+    size_t room = length + length / 8 + 1024;
+    uint8_t *lines = memory_resize(NULL, length, 1);
+    uint8_t *packed = memory_resize(NULL, room, 1);
+    uint8_t *nothing = memory_allocate((size_t)image->width, IMAGE_CHANNELS);
+    size_t zeros = 0;
+
+    for (int y = 0; y < image->height; y++)
+        zeros += filter_row(lines + (size_t)y * line_bytes, line_bytes - 1, image, y, nothing);
+
+    size_t used =
+        ((double)zeros > sparse_share * (double)length ? deflate_sparse : deflate_dense)(lines, length, packed, room);
+    append_header(bytes, image);
+    append_chunk(bytes, "IDAT", packed, used);
+    append_chunk(bytes, "IEND", "", 0);
+
     free(nothing);
-    free(line);
-    return ok;
+    free(packed);
+    free(lines);
+    return used > 0 || FAIL_ENVIRONMENT(error, "could not compress the image");
 }

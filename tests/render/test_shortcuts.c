@@ -28,7 +28,9 @@ static const Extent SIZES[] = {{1, 1}, {3, 7}, {33, 2}, {700, 500}};
 
 TEST_EACH(libpng_reads_back_what_the_fast_encoder_wrote, SIZES)
 {
-    for (int opaque = 0; opaque < 2; opaque++) {
+    for (int kind = 0; kind < 6; kind++) {
+        bool opaque = kind % 2 == 1;
+        uint64_t one_in = (uint64_t[]){1, 2, 50}[kind / 2]; /* from noise to specks */
         Image image = image_make(SIZES[_i].width, SIZES[_i].height);
         Image read;
         Text bytes = {0};
@@ -36,7 +38,9 @@ TEST_EACH(libpng_reads_back_what_the_fast_encoder_wrote, SIZES)
 
         image.opaque = opaque;
         for (size_t i = 0; i < image_pixel_count(&image) * IMAGE_CHANNELS; i++)
-            image.pixels[i] = opaque && i % IMAGE_CHANNELS == 3 ? 255 : (uint8_t)random_bits(i, 1);
+            image.pixels[i] = opaque && i % IMAGE_CHANNELS == 3
+                                  ? 255
+                                  : (uint8_t)(random_bits(i, 1) * (random_bits(i, 2) % one_in == 0));
         REQUIRE(image_encode_png_fast(&image, &bytes, &error) &&
                     image_decode_png(bytes.data, bytes.length, "fast.png", IMAGE_LARGEST_SIDE, &read, &error),
                 "%s", error.message);
