@@ -61,7 +61,7 @@ $(EMBEDDED:.o=.c): ci/embed
 $(EMBEDDED): %.o: %.c
 	@$(COMPILE) -c $< -o $@
 
-DEMO = scenes/fire.yaml --set loop=true --size 256x256
+DEMO = scenes/fire.yaml --set loop=true --size 256x256 --fit
 demo: $(PROGRAM) ## bake a looping fire into build/demo: frames, a sheet and a video
 	$(PROGRAM) render $(DEMO) -o $(BUILD)/demo/frames
 	$(PROGRAM) sheet $(DEMO) -o $(BUILD)/demo/fire.png --preview

@@ -38,6 +38,7 @@ bool shader_set_load(ShaderSet *set, const char *folder, Error *error)
     StringList names = {0};
     bool ok = folder_list(folder, &names, error);
 
+    set->from_folder = true;
     for (size_t i = 0; ok && i < names.count; i++)
         if (path_has_extension(names.items[i], ".vert") || path_has_extension(names.items[i], ".frag"))
             ok = load_file(set, folder, names.items[i], error);
