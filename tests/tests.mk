@@ -34,7 +34,7 @@ drivers: $(PROGRAM) ## run the goldens on softpipe and SSE2-only llvmpipe, and r
 	GALLIUM_DRIVER=softpipe $(PROGRAM) test scenes --quiet --report $(BUILD)/report-softpipe
 	GALLIUM_OVERRIDE_CPU_CAPS=sse2 MESA_SHADER_CACHE_DISABLE=true \
 		$(PROGRAM) test scenes --quiet --report $(BUILD)/report-sse2
-	MESA_GLES_VERSION_OVERRIDE=2.0 $(PROGRAM) render scenes --size 96x96 --range 29 -o $(BUILD)/es2 --quiet
+	MESA_GLES_VERSION_OVERRIDE=2.0 $(PROGRAM) render scenes --size 96x96 --frames 30 --range 29 -o $(BUILD)/es2 --quiet
 
 determinism: ## compare the simulation's bits across compilers, threads and ARM64
 	ci/determinism
@@ -59,7 +59,7 @@ packages: dist deb ## build from the tarball, and run the program from the packa
 	+ci/packages $(BUILD) $(VERSION)
 
 lint: ## run the linters, and the compilers with warnings as errors
-		+ci/lint
+	+ci/lint
 
 source-flags:
 	@echo $(SOURCE_FLAGS)
