@@ -12,11 +12,15 @@ typedef struct {
     bool ok;
 } Parser;
 
+/* Newer expats prefer 64-bit forms of these two, which older ones lack. No file that we read is long enough to care. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 static Place here(const Parser *parser)
 {
     return (Place){parser->reading->path, (int)XML_GetCurrentLineNumber(parser->xml),
                    (int)XML_GetCurrentColumnNumber(parser->xml) + 1};
 }
+#pragma GCC diagnostic pop
 
 static const char *setting_name(const Reading *reading, const char *element, const char *attribute)
 {
