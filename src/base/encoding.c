@@ -85,12 +85,9 @@ void encoding_warn_of_guess(const Text *bytes, const char *name, StringList *war
         in_comment =
             (in_comment && *at != '\n') || (*at == '#' && (at == bytes->data || at[-1] == ' ' || at[-1] == '\n'));
         if (!in_comment && (unsigned char)*at >= 0x80) {
-            Error note;
-
-            (void)FAIL_AT(&note, place_in_text(name, bytes->data, at),
-                          "warning: the file is not UTF-8, so it is read as Windows-1252; if it is in another code "
-                          "page, save it as UTF-8");
-            ARRAY_PUSH(warnings, string_copy(note.message));
+            string_list_warn(warnings, place_in_text(name, bytes->data, at),
+                             "the file is not UTF-8, so it is read as Windows-1252; if it is in another code page, "
+                             "save it as UTF-8");
             return;
         }
     }

@@ -251,6 +251,20 @@ void suggestion_offer(Suggestion *suggestion, const char *candidate)
     }
 }
 
+void string_list_warn(StringList *warnings, Place place, const char *format, ...)
+{
+    Text message = {0};
+    Error note;
+    va_list arguments;
+
+    va_start(arguments, format);
+    text_vprintf(&message, format, arguments);
+    va_end(arguments);
+    (void)FAIL_AT(&note, place, "warning: %s", text_string(&message));
+    ARRAY_PUSH(warnings, string_copy(note.message));
+    text_free(&message);
+}
+
 bool string_list_contains(const StringList *list, const char *string)
 {
     for (size_t i = 0; i < list->count; i++)

@@ -66,6 +66,9 @@ void suggestion_offer(Suggestion *suggestion, const char *candidate);
 /* Owns its strings. */
 typedef ARRAY(char *) StringList;
 
+/* Appends "file:line:column: warning: ...". */
+void string_list_warn(StringList *warnings, Place place, const char *format, ...) PRINTF_LIKE(3);
+
 bool string_list_contains(const StringList *list, const char *string);
 void string_list_sort(StringList *list);
 void string_list_free(StringList *list);

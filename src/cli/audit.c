@@ -67,7 +67,7 @@ static int run(const Options *options)
 {
     Testing testing = {0};
     Progress progress = {0};
-    const AuditOptions choices = {options->only,
+    const AuditOptions choices = {&options->only,
                                   (size_t)options->sample,
                                   (uint64_t)options->sample_seed,
                                   options->shard.first,

@@ -2,8 +2,6 @@
 #include "cli/console.h"
 #include "cli/results.h"
 
-#define DEFAULT_TOLERANCE 2.0
-
 static int run(const Options *options)
 {
     const DiffOptions diff = {

@@ -52,13 +52,14 @@ typedef struct {
     StringList ffmpeg_arguments;
     int quality;
 
-    const char *golden, *filter;
+    const char *golden;
+    StringList filters;
     const char *json, *junit, *report;
     double tolerance; /* negative if not given */
     double timeout;
-    bool update, prune, exact, github;
+    bool update, prune, no_orphans, exact, github;
 
-    const char *only;
+    StringList only;
     double min_score;
     int sample, sample_seed;
 

@@ -24,6 +24,14 @@ static void append_indented(Text *text, const char *lines)
     }
 }
 
+static bool differs_at_all(const Verdict *verdict)
+{
+    FOR_EACH (const Comparison, comparison, &verdict->comparisons)
+        if (comparison->difference.largest > 0)
+            return true;
+    return false;
+}
+
 void results_print(const Options *options, const Verdict *verdict)
 {
     const char *github = getenv("GITHUB_ACTIONS");
@@ -39,7 +47,8 @@ void results_print(const Options *options, const Verdict *verdict)
         text_append(&text, "updated");
     else
         report_write_status(verdict, &text);
-    text_append(&text, status == STATUS_PASS && !verdict->outcome.updated && verdict->details.count > 0
+    text_append(&text, status == STATUS_PASS && !verdict->outcome.updated && verdict->details.count > 0 &&
+                               differs_at_all(verdict)
                            ? ", within tolerance\n"
                            : "\n");
     for (size_t i = 0; i < verdict->details.count; i++) {

@@ -1,3 +1,4 @@
+#include "base/file.h"
 #include "cli/batch.h"
 #include "cli/results.h"
 #include "cli/testing.h"
@@ -64,39 +65,55 @@ static void show_verdict(void *context, Verdict *verdict)
     progress_advance(&watcher->progress);
 }
 
-static bool handle_orphans(const Options *options, const StringList *orphans, Error *error)
+static int finish(const Options *options, const Testing *testing)
 {
-    for (size_t i = 0; i < orphans->count; i++) {
-        if (options->prune && !shelf_remove(orphans->items[i], error))
-            return false;
-        fprintf(stderr, "%s: goldens with no scene%s\n", orphans->items[i],
-                options->prune ? ", removed" : "; --prune removes them");
+    StringList orphans = {0};
+    Error error;
+    int code = EXIT_SUCCESS;
+
+    shelf_find_orphans(options->golden, &testing->names, &orphans);
+    for (size_t i = 0; i < orphans.count; i++) {
+        if (options->prune && !shelf_remove(orphans.items[i], &error))
+            code = console_fail(&error);
+        else
+            fprintf(stderr, "%s: goldens with no scene%s\n", orphans.items[i],
+                    options->prune ? ", removed" : "; --prune removes them");
     }
+    if (options->no_orphans && !options->prune && orphans.count > 0)
+        code = EXIT_DIFFERENT;
+
+    code = exit_code_worst(code, results_finish(options, &(Report){"test", &testing->verdicts, &orphans}));
+    string_list_free(&orphans);
+    return code;
+}
+
+static bool check_options(const Options *options, Error *error)
+{
+    if (options->update && options->range.given)
+        return FAIL_INPUT(error,
+                          "--update approves all of a scene's goldens, so it does not go with --range; remove one");
+    for (size_t i = 0; options->prune && i < options->operands.count; i++)
+        if (!file_is_folder(options->operands.items[i]))
+            return FAIL_INPUT(
+                error,
+                "%s: --prune must see every scene, to tell one that moved from one that is gone; give their folder",
+                options->operands.items[i]);
     return true;
 }
 
 static int run(const Options *options)
 {
     Testing testing = {0};
-    StringList orphans = {0};
     Error error;
-    bool ok = (!options->update || !options->range.given ||
-               FAIL_INPUT(&error,
-                          "--update approves all of a scene's goldens, so it does not go with --range; remove one")) &&
-              testing_begin(&testing, options, options->shard, &error);
+    bool ok = check_options(options, &error) && testing_begin(&testing, options, options->shard, &error);
     Watcher watcher = {options, progress_start(testing.verdicts.count, options->quiet)};
 
     testing.suite.decided = show_verdict;
     testing.suite.context = &watcher;
     ok = ok && suite_run(&testing.verdicts, &testing.suite, &error);
     progress_hide(&watcher.progress);
-    if (ok)
-        shelf_find_orphans(options->golden, &testing.names, &orphans);
 
-    int code = ok && handle_orphans(options, &orphans, &error)
-                   ? results_finish(options, &(Report){"test", &testing.verdicts, &orphans})
-                   : console_fail(&error);
-    string_list_free(&orphans);
+    int code = ok ? finish(options, &testing) : console_fail(&error);
     testing_end(&testing);
     return code;
 }

@@ -25,8 +25,8 @@ bool testing_begin(Testing *testing, const Options *options, Span shard, Error *
     testing->suite.golden.open.scene.for_testing = true;
 
     return (options->shaders == NULL || shader_set_load(&testing->shaders, options->shaders, error)) &&
-           suite_find(&options->operands, (Selection){options->filter, shard.first, shard.last}, &testing->verdicts,
-                      &testing->names, error);
+           suite_find(&options->operands, (Selection){options->golden, &options->filters, shard.first, shard.last},
+                      &testing->verdicts, &testing->names, error);
 }
 
 void testing_end(Testing *testing)

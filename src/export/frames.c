@@ -60,6 +60,13 @@ static Stop next_stop(const Scene *scene, Stop stop)
                                                   : (Stop){stop.frame_index + 1, 0};
 }
 
+static Image blank_frame(const FrameJob *job)
+{
+    bool has_coverage = job->with_coverage && !scene_is_opaque(job->scene);
+
+    return (has_coverage ? image_make_with_coverage : image_make)(job->scene->size.width, job->scene->size.height);
+}
+
 static bool draw_stop(const FrameJob *job, Renderer *renderer, Stop stop, const Snapshot *snapshot, Sink *sink,
                       Error *error)
 {
@@ -68,7 +75,7 @@ static bool draw_stop(const FrameJob *job, Renderer *renderer, Stop stop, const 
     if (next_stop(job->scene, stop).moment > 0)
         return true;
 
-    Image image = image_make(job->scene->size.width, job->scene->size.height);
+    Image image = blank_frame(job);
     if (!renderer_read(renderer, &image, error)) {
         image_free(&image);
         return false;
@@ -84,7 +91,7 @@ static bool draw_backdrop(const FrameJob *job, Renderer *renderer, Error *error)
 {
     bool ok = true;
 
-    *job->backdrop = image_make(job->scene->size.width, job->scene->size.height);
+    *job->backdrop = blank_frame(job);
     for (int moment = 0; ok && moment < scene_moments(job->scene); moment++)
         ok = renderer_draw(renderer, NULL, error);
     return ok && renderer_read(renderer, job->backdrop, error);
@@ -119,6 +126,8 @@ bool export_frames(const FrameJob *job, Sink *sink, Error *error)
         *error = ahead.error;
     if (renderer != NULL && job->warnings != NULL)
         renderer_warnings(renderer, job->warnings);
+    for (size_t i = 0; renderer != NULL && job->drawn != NULL && i < job->scene->emitters.count; i++)
+        job->drawn[i] = renderer_has_drawn(renderer, i);
     renderer_destroy(renderer);
     workers_destroy(simulator);
     simulation_destroy(ahead.simulation);

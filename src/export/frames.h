@@ -15,6 +15,9 @@ typedef struct {
     StringList *warnings; /* appended to; may be NULL */
     Image *backdrop;      /* if not NULL, is set to the image with no particles or solids; the caller frees it */
 
+    bool *drawn;        /* if not NULL, is set for each emitter to whether any of its particles was in view */
+    bool with_coverage; /* images that are not opaque carry it */
+
     /* Both optional. `observe` sees each of the scene's frames, drawn or not, on any thread but one at a time. */
     void (*observe)(void *context, int frame, const Snapshot *snapshot);
     void (*frame_done)(void *context);

@@ -13,7 +13,7 @@ static Verdict test_scene(const Audit *audit, Device *device, size_t index, cons
     GoldenOptions options = audit->suite->golden;
 
     options.shaders = shaders;
-    options.pixels_only = true;
+    options.auditing = true;
     golden_test(device, &options, &verdict);
     return verdict;
 }

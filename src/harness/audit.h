@@ -19,8 +19,8 @@ typedef struct {
 } Mutant;
 
 typedef struct {
-    const char *only; /* a pattern for the shaders' names, as for Selection.filter */
-    size_t sample;    /* how many mutants to pick; 0 for all */
+    const StringList *only; /* patterns for the shaders' names, as for suite_name_matches */
+    size_t sample;          /* how many mutants to pick; 0 for all */
     uint64_t seed;
     int shard, shards;
     void (*tried)(void *context); /* after each mutant; may be NULL */

@@ -16,14 +16,19 @@ typedef struct {
     Verdict *verdict;
     const Scene *scene;
     const char *folder; /* the scene's own */
+    const char *manifest_path;
     FrameList frames;
     MemorySink rendered;
     Image backdrop;
     Text *states;
-    bool *identical; /* for each frame: its golden has the very same pixels */
+    bool *drawn;     /* for each emitter */
+    bool *identical; /* for each frame: its golden is the very same image */
     ManifestState recorded_state;
     Manifest recorded, current;
-    bool goldens_edited; /* some file is not the one that the manifest records */
+    unsigned causes;       /* of the changes since the recorded manifest */
+    StringList changes;    /* a line for each */
+    bool goldens_edited;   /* some file is not the one that the manifest records */
+    bool goldens_stripped; /* some file has lost its coverage */
 } Trial;
 
 static bool wants_frame(const Scene *scene, int frame)
@@ -62,7 +67,9 @@ static bool render(Trial *trial, Device *device, Error *error)
                           .threads = options->threads,
                           .warnings = &trial->verdict->warnings,
                           .backdrop = &trial->backdrop,
-                          .observe = options->pixels_only ? NULL : observe,
+                          .drawn = trial->drawn,
+                          .with_coverage = true,
+                          .observe = options->auditing ? NULL : observe,
                           .context = trial};
     if (!export_frames(&job, &trial->rendered.sink, error))
         return false;
@@ -72,9 +79,39 @@ static bool render(Trial *trial, Device *device, Error *error)
     return true;
 }
 
-static size_t count_lit(const Trial *trial, const Image *image)
+static double tolerance_of(const Trial *trial)
 {
-    return image_compare(&trial->backdrop, image, (CompareRule){0}).differing;
+    const GoldenOptions *options = trial->options;
+
+    return options->exact ? 0 : options->tolerance >= 0 ? options->tolerance : trial->scene->test.tolerance;
+}
+
+static size_t count_lit(const Trial *trial, const Image *image, double tolerance)
+{
+    return image_compare(&trial->backdrop, image, (CompareRule){.tolerance = tolerance}).differing;
+}
+
+/* Whether drawing nothing at all would pass for these frames, at the default tolerance or a tighter one. */
+static bool is_blank(const Trial *trial)
+{
+    FOR_EACH (const Image, image, &trial->rendered.images)
+        if (count_lit(trial, image, maths_min(tolerance_of(trial), DEFAULT_TOLERANCE)) > 0)
+            return false;
+    return true;
+}
+
+static void check_golden(Trial *trial, size_t index, const char *name, const Image *golden)
+{
+    const Image *actual = &trial->rendered.images.items[index];
+    const char *recorded = manifest_find(&trial->recorded, SECTION_IMAGES, name);
+    char *hash = string_printf("%016" PRIx64, image_hash(golden));
+    bool stripped = actual->coverage != NULL && golden->coverage == NULL;
+
+    trial->goldens_edited |= recorded == NULL || !string_equal(hash, recorded);
+    trial->goldens_stripped |= stripped;
+    trial->identical[index] = !stripped && image_hash(golden) == image_hash(actual) &&
+                              image_compare(golden, actual, (CompareRule){0}).differing == 0;
+    free(hash);
 }
 
 static bool compare_frame(Trial *trial, size_t index, Error *error)
@@ -84,112 +121,168 @@ static bool compare_frame(Trial *trial, size_t index, Error *error)
     char *path = shelf_image_path(trial->folder, trial->frames.items[index]);
     Image expected = {0};
     bool ok = !file_exists(path) || image_read_png(path, &expected, error) || options->update;
-    Pair pair = {trial->frames.items[index], expected.pixels != NULL ? &expected : NULL, actual,
+    Pair pair = {trial->frames.items[index],
+                 expected.pixels != NULL ? &expected : NULL,
+                 actual,
+                 {.tolerance = tolerance_of(trial)},
                  .keep_images = options->keep_images};
 
-    if (!options->exact) {
-        pair.rule.tolerance = options->tolerance >= 0 ? options->tolerance : trial->scene->test.tolerance;
-        pair.allowed = trial->verdict->outcome.driver_differs ? count_lit(trial, actual) / LIT_PIXELS_PER_STRAY : 0;
-    }
-    if (ok && verdict_compare(trial->verdict, pair)->status != STATUS_MISSING) {
-        char *hash = string_printf("%016" PRIx64, image_hash(&expected));
-        const char *recorded = manifest_find(&trial->recorded, SECTION_IMAGES, path_name(path));
-
-        trial->goldens_edited |= recorded == NULL || !string_equal(hash, recorded);
-        trial->identical[index] = image_hash(&expected) == image_hash(actual);
-        free(hash);
-    }
+    /* Strays are for edges that drivers cover differently. If anything else changed, they could hide it. An audit keeps
+     * them, or they would catch every mutant. */
+    if (!options->exact && trial->verdict->outcome.driver_differs &&
+        (trial->causes == 1U << CAUSE_DRIVER || options->auditing))
+        pair.allowed = count_lit(trial, actual, 0) / LIT_PIXELS_PER_STRAY;
+    if (ok && verdict_compare(trial->verdict, pair)->status != STATUS_MISSING)
+        check_golden(trial, index, path_name(path), &expected);
     manifest_add_hash(&trial->current, SECTION_IMAGES, path_name(path), image_hash(actual), NULL);
     image_free(&expected);
     free(path);
     return ok;
 }
 
-/* Causes go before the pixel counts. A pass keeps them as notes, unless `exact` makes a changed simulation fail. */
+/* What the manifest says of a result that the changes alone do not explain, or NULL. */
+static const char *remark_on(const Trial *trial)
+{
+    Status status = trial->verdict->outcome.status;
+
+    if (trial->recorded_state != MANIFEST_READ)
+        return status != STATUS_MISSING ? "no manifest, so no cause can be named; --update writes one" : NULL;
+    if (status == STATUS_FAIL && trial->goldens_edited)
+        return "a golden is not the image that the manifest records: it was edited or replaced";
+    if (status == STATUS_FAIL && trial->causes == 0)
+        return "nothing that the manifest records has changed; emberbake itself may have";
+    if (trial->goldens_stripped)
+        return "a golden was saved again without its coverage, so a changed blend may go unseen; --update restores it";
+    return NULL;
+}
+
+/* Causes go before the pixel counts. A pass keeps them as notes. */
 static void explain(Trial *trial)
 {
     Verdict *verdict = trial->verdict;
+    bool passed = verdict->outcome.status == STATUS_PASS;
     StringList lines = {0};
-    unsigned causes = 0;
 
-    if (trial->recorded_state == MANIFEST_READ)
-        causes = facts_explain(&trial->recorded, &trial->current, &lines);
-    else if (trial->options->exact)
-        verdict_worsen(verdict, STATUS_MISSING);
-    if (trial->options->exact && (causes & 1U << CAUSE_SIMULATION) != 0)
-        verdict_worsen(verdict, STATUS_FAIL);
-
-    if (trial->recorded_state != MANIFEST_READ && verdict->outcome.status != STATUS_MISSING)
-        ARRAY_PUSH(&lines, string_copy("no manifest, so no cause can be named; --update writes one"));
-    else if (verdict->outcome.status == STATUS_FAIL && trial->goldens_edited)
-        ARRAY_PUSH(&lines,
-                   string_copy("a golden is not the image that the manifest records: it was edited or replaced"));
-    else if (verdict->outcome.status == STATUS_FAIL && causes == 0)
-        ARRAY_PUSH(&lines, string_copy("nothing that the manifest records has changed; emberbake itself may have"));
-
-    if (verdict->outcome.status == STATUS_PASS && causes == 1U << CAUSE_DRIVER)
-        string_list_free(&lines);
-    if (verdict->outcome.status != STATUS_PASS)
-        verdict->outcome.causes = causes;
-    for (size_t i = 0; i < verdict->details.count; i++)
-        ARRAY_PUSH(&lines, verdict->details.items[i]);
-    free(verdict->details.items);
+    for (size_t i = 0; i < trial->changes.count && !(passed && trial->causes == 1U << CAUSE_DRIVER); i++)
+        ARRAY_PUSH(&lines, string_copy(trial->changes.items[i]));
+    if (!verdict->outcome.updated) {
+        if (remark_on(trial) != NULL)
+            ARRAY_PUSH(&lines, string_copy(remark_on(trial)));
+        for (size_t i = 0; i < verdict->details.count; i++)
+            ARRAY_PUSH(&lines, string_copy(verdict->details.items[i]));
+    }
+    verdict->outcome.causes = passed ? 0 : trial->causes;
+    string_list_free(&verdict->details);
     verdict->details = lines;
+}
+
+/* The scene file that the recorded manifest names, if that is still there; or NULL. */
+static const char *recorded_scene(Trial *trial)
+{
+    if (trial->recorded_state != MANIFEST_READ)
+        return NULL;
+
+    const char *path = arena_adopt(&trial->recorded.arena, path_join(trial->folder, trial->recorded.scene));
+    return file_exists(path) ? path : NULL;
+}
+
+static void warn_of_approval(Trial *trial)
+{
+    const Scene *scene = trial->scene;
+    const char *earlier = recorded_scene(trial);
+    StringList *warnings = &trial->verdict->warnings;
+
+    if (earlier != NULL && !file_is_same(earlier, scene->path))
+        string_list_warn(warnings, (Place){.file = scene->path},
+                         "%s held the goldens of %s, which has the same name; rename one if both are to be tested",
+                         trial->folder, earlier);
+    for (size_t i = 0; i < scene->emitters.count; i++)
+        if (scene->emitters.items[i].visible && !trial->drawn[i])
+            string_list_warn(warnings, scene->emitters.items[i].source->place,
+                             "the emitter '%s' is in no golden frame, so its look is not tested; add a frame that "
+                             "shows it to 'test.frames'",
+                             scene->emitters.items[i].name);
+}
+
+static bool record(Trial *trial, Error *error)
+{
+    trial->current.scene = arena_adopt(&trial->current.arena, shelf_path_to_scene(trial->folder, trial->scene->path));
+    if (!manifest_write(&trial->current, trial->manifest_path, error))
+        return false;
+    trial->verdict->outcome = (Outcome){.updated = true, .tolerance = trial->verdict->outcome.tolerance};
+    return true;
 }
 
 /* The images first and the manifest last, each in one step. After a kill between them the manifest does not match the
  * images, and the next update finishes the job. */
-static bool approve(Trial *trial, const char *manifest_path, Error *error)
+static bool approve(Trial *trial, Error *error)
 {
     bool ok = folder_create(trial->folder, error);
 
+    warn_of_approval(trial);
     for (size_t i = 0; ok && i < trial->frames.count; i++) {
         char *path = shelf_image_path(trial->folder, trial->frames.items[i]);
 
         ok = trial->identical[i] || image_write_png(path, &trial->rendered.images.items[i], error);
         free(path);
     }
-    trial->current.scene = arena_adopt(&trial->current.arena, shelf_path_to_scene(trial->folder, trial->scene->path));
-    ok = ok && manifest_write(&trial->current, manifest_path, error) &&
-         shelf_remove_unlisted(trial->folder, &trial->recorded, &trial->current, error);
-    if (ok)
-        trial->verdict->outcome = (Outcome){.updated = true, .tolerance = trial->verdict->outcome.tolerance};
-    return ok;
+    return ok && record(trial, error) && shelf_remove_unlisted(trial->folder, &trial->recorded, &trial->current, error);
+}
+
+/* Goldens that still pass are kept, so that small changes cannot add up unseen. But the manifest takes the changes in,
+ * or it would blame them for the next failure. */
+static bool update(Trial *trial, Error *error)
+{
+    if (trial->verdict->outcome.status != STATUS_PASS || trial->recorded_state != MANIFEST_READ ||
+        trial->goldens_edited || trial->goldens_stripped)
+        return approve(trial, error);
+    if ((trial->causes & ~(1U << CAUSE_DRIVER)) == 0 && recorded_scene(trial) != NULL)
+        return true;
+
+    manifest_copy_section(&trial->current, &trial->recorded, SECTION_DRIVER);
+    manifest_copy_section(&trial->current, &trial->recorded, SECTION_IMAGES);
+    return record(trial, error);
+}
+
+static void find_changes(Trial *trial)
+{
+    Verdict *verdict = trial->verdict;
+
+    if (trial->recorded_state == MANIFEST_READ) {
+        trial->causes = facts_explain(&trial->recorded, &trial->current, &trial->changes);
+        verdict->outcome.driver_differs = !facts_same_driver(&trial->recorded, &trial->current);
+    }
+    if (trial->options->exact && trial->recorded_state != MANIFEST_READ)
+        verdict_worsen(verdict, STATUS_MISSING);
+    if (trial->options->exact && (trial->causes & 1U << CAUSE_SIMULATION) != 0)
+        verdict_worsen(verdict, STATUS_FAIL);
 }
 
 static bool judge(Trial *trial, Device *device, Error *error)
 {
     Verdict *verdict = trial->verdict;
-    const char *manifest_path = arena_adopt(&trial->current.arena, path_join(trial->folder, MANIFEST_NAME));
-    size_t lit = 0;
 
-    trial->recorded_state = manifest_read(&trial->recorded, manifest_path, NULL, error);
+    trial->recorded_state = manifest_read(&trial->recorded, trial->manifest_path, NULL, error);
     if (trial->recorded_state == MANIFEST_TOO_NEW ||
         (trial->recorded_state == MANIFEST_DAMAGED && !trial->options->update) || !render(trial, device, error))
         return false;
 
-    verdict->outcome.driver_differs =
-        trial->recorded_state == MANIFEST_READ && !facts_same_driver(&trial->recorded, &trial->current);
+    find_changes(trial);
     trial->identical = arena_allocate(&trial->current.arena, trial->frames.count, sizeof(bool));
-    for (size_t i = 0; i < trial->frames.count; i++) {
+    for (size_t i = 0; i < trial->frames.count; i++)
         if (!compare_frame(trial, i, error))
             return false;
-        lit += lit == 0 ? count_lit(trial, &trial->rendered.images.items[i]) : 0;
-    }
-    if (lit == 0)
-        verdict_worsen(verdict, STATUS_FAIL);
-    if (!trial->options->pixels_only)
-        explain(trial);
 
-    if (lit == 0) {
+    if (is_blank(trial)) {
+        verdict_worsen(verdict, STATUS_FAIL);
         verdict->outcome.blank = true;
-        ARRAY_PUSH(&verdict->details, string_copy("every golden frame is blank, which would prove nothing; check the "
-                                                  "camera, the births and 'test.frames'"));
-        return true;
+        ARRAY_PUSH(&verdict->details, string_copy("every test frame renders blank, or too faint to tell from blank; "
+                                                  "check the camera, the births, the shaders and 'test.frames'"));
+    } else if (trial->options->update && !update(trial, error)) {
+        return false;
     }
-    bool stale =
-        verdict->outcome.status != STATUS_PASS || trial->goldens_edited || trial->recorded_state != MANIFEST_READ;
-    return !trial->options->update || !stale || approve(trial, manifest_path, error);
+    explain(trial);
+    return true;
 }
 
 void golden_test(Device *device, const GoldenOptions *options, Verdict *verdict)
@@ -208,12 +301,15 @@ void golden_test(Device *device, const GoldenOptions *options, Verdict *verdict)
                    .folder = folder,
                    .rendered = memory_sink_make(),
                    .states = memory_allocate(scene->emitters.count, sizeof(Text))};
+    trial.manifest_path = arena_adopt(&trial.current.arena, path_join(folder, MANIFEST_NAME));
+    trial.drawn = arena_allocate(&trial.current.arena, scene->emitters.count, sizeof(bool));
     if (!judge(&trial, device, &error))
         verdict_set_error(verdict, &error);
 
     for (size_t i = 0; i < scene->emitters.count; i++)
         text_free(&trial.states[i]);
     free(trial.states);
+    string_list_free(&trial.changes);
     manifest_free(&trial.recorded);
     manifest_free(&trial.current);
     image_free(&trial.backdrop);

@@ -14,7 +14,7 @@ typedef struct {
     double tolerance;            /* negative: the scene's own */
     bool exact, update;
     bool keep_images; /* for the HTML report */
-    bool pixels_only; /* skips the simulation's hashes, and so the causes */
+    bool auditing;    /* a shader is changed on purpose, so the simulation's hashes are skipped */
 } GoldenOptions;
 
 /* Fills in the verdict, whose name and path say which scene. */

@@ -27,6 +27,13 @@ void manifest_add_hash(Manifest *manifest, Section section, const char *key, uin
     manifest_add(manifest, section, key, digits, file);
 }
 
+void manifest_copy_section(Manifest *manifest, const Manifest *from, Section section)
+{
+    manifest->sections[section].count = 0;
+    FOR_EACH (const Fact, fact, &from->sections[section])
+        manifest_add(manifest, section, fact->key, fact->value, fact->file);
+}
+
 const char *manifest_find(const Manifest *manifest, Section section, const char *key)
 {
     const Facts *facts = &manifest->sections[section];

@@ -38,6 +38,9 @@ typedef struct {
 void manifest_add(Manifest *manifest, Section section, const char *key, const char *value, const char *file);
 void manifest_add_hash(Manifest *manifest, Section section, const char *key, uint64_t hash, const char *file);
 
+/* In place of what the section held. */
+void manifest_copy_section(Manifest *manifest, const Manifest *from, Section section);
+
 /* NULL if there is none. */
 const char *manifest_find(const Manifest *manifest, Section section, const char *key);
 

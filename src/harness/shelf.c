@@ -104,6 +104,41 @@ void shelf_find_orphans(const char *root, const StringList *scene_names, StringL
     string_list_free(&names);
 }
 
+/* The scene that a folder of goldens records, as a real path; NULL if it is gone. */
+static char *find_recorded_scene(const char *root, const char *name)
+{
+    Manifest manifest = {0};
+    Error unreadable;
+    const char *folder = arena_adopt(&manifest.arena, path_join(root, name));
+    bool known = manifest_read(&manifest, arena_adopt(&manifest.arena, path_join(folder, MANIFEST_NAME)), NULL,
+                               &unreadable) == MANIFEST_READ &&
+                 string_equal(arena_adopt(&manifest.arena, path_stem(manifest.scene)), name);
+    char *path = known ? realpath(arena_adopt(&manifest.arena, path_join(folder, manifest.scene)), NULL) : NULL;
+
+    manifest_free(&manifest);
+    return path;
+}
+
+void shelf_find_overlooked(const char *root, const char *searched, const StringList *scene_names, StringList *files)
+{
+    StringList names = {0};
+    Error no_goldens_yet;
+    char *real = file_is_folder(searched) ? realpath(searched, NULL) : NULL;
+
+    if (real != NULL)
+        folder_list(root, &names, &no_goldens_yet);
+    for (size_t i = 0; real != NULL && i < names.count; i++) {
+        char *scene =
+            string_list_contains(scene_names, names.items[i]) ? NULL : find_recorded_scene(root, names.items[i]);
+
+        if (scene != NULL && string_starts_with(scene, real) && scene[strlen(real)] == '/')
+            ARRAY_PUSH(files, path_join(searched, scene + strlen(real) + 1));
+        free(scene);
+    }
+    string_list_free(&names);
+    free(real);
+}
+
 bool shelf_remove(const char *folder, Error *error)
 {
     StringList names = {0};

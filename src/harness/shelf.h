@@ -16,5 +16,9 @@ bool shelf_remove_unlisted(const char *folder, const Manifest *before, const Man
  * manifest records. So testing part of a suite does not orphan the rest. */
 void shelf_find_orphans(const char *root, const StringList *scene_names, StringList *orphans);
 
+/* Appends the files under `searched` that have goldens but are not among `scene_names`. A search tells a JSON scene or
+ * an effect from other files by its content, so it overlooks one that is damaged. */
+void shelf_find_overlooked(const char *root, const char *searched, const StringList *scene_names, StringList *files);
+
 /* Removes the goldens and the manifest, and the folder if that leaves it empty. */
 bool shelf_remove(const char *folder, Error *error);

@@ -2,14 +2,20 @@
 
 #include "base/file.h"
 #include "base/path.h"
+#include "harness/shelf.h"
 
 #include <fnmatch.h>
 #include <string.h>
 
-bool suite_name_matches(const char *filter, const char *name)
+bool suite_name_matches(const StringList *patterns, const char *name)
 {
-    return filter == NULL ||
-           (strpbrk(filter, "*?[") != NULL ? fnmatch(filter, name, 0) == 0 : strstr(name, filter) != NULL);
+    for (size_t i = 0; i < patterns->count; i++) {
+        const char *pattern = patterns->items[i];
+
+        if (strpbrk(pattern, "*?[") != NULL ? fnmatch(pattern, name, 0) == 0 : strstr(name, pattern) != NULL)
+            return true;
+    }
+    return patterns->count == 0;
 }
 
 /* Leaves one name for each file, in step. A file reached twice counts once. */
@@ -17,6 +23,8 @@ static bool name_scenes(StringList *files, StringList *names, Error *error)
 {
     StringList kept = {0};
     bool ok = true;
+
+    string_list_free(names);
 
     for (size_t i = 0; ok && i < files->count; i++) {
         char *name = path_stem(files->items[i]);
@@ -47,15 +55,18 @@ bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts
     for (size_t i = 0; ok && i < paths->count; i++)
         ok = scenes_find(paths->items[i], &files, error);
     ok = ok && name_scenes(&files, names, error);
+    for (size_t i = 0; ok && i < paths->count; i++)
+        shelf_find_overlooked(selection.goldens, paths->items[i], names, &files);
+    ok = ok && (files.count == names->count || name_scenes(&files, names, error));
 
     for (size_t i = 0; ok && i < files.count; i++)
-        if (suite_name_matches(selection.filter, names->items[i]) &&
+        if (suite_name_matches(selection.filters, names->items[i]) &&
             matched++ % (size_t)selection.shards == (size_t)selection.shard - 1)
             ARRAY_PUSH(verdicts, (Verdict){.name = string_copy(names->items[i]), .path = string_copy(files.items[i])});
     string_list_free(&files);
 
     if (ok && matched == 0)
-        return FAIL_INPUT(error, "no scene's name matches --filter %s", selection.filter);
+        return FAIL_INPUT(error, "no scene's name matches --filter %s", selection.filters->items[0]);
     return ok && (verdicts->count > 0 ||
                   FAIL_INPUT(error, "shard %d of %d has no scene, as there are only %zu; use fewer shards",
                              selection.shard, selection.shards, matched));

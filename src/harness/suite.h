@@ -5,8 +5,9 @@
 #include "harness/supervisor.h"
 
 typedef struct {
-    const char *filter; /* a pattern with * and ?, or part of a name; NULL for all */
-    int shard, shards;  /* from 1 */
+    const char *goldens;       /* their folder */
+    const StringList *filters; /* as for suite_name_matches */
+    int shard, shards;         /* from 1 */
 } Selection;
 
 /* Adds an undecided verdict for each selected scene under the paths, and every name found to `names`.
@@ -26,4 +27,5 @@ bool suite_run(Verdicts *verdicts, const SuiteOptions *options, Error *error);
 /* Decides a verdict from how its task ended, and from the packed verdict if it ended well. */
 void suite_decide(Verdict *verdict, TaskResult result, double time_limit);
 
-bool suite_name_matches(const char *filter, const char *name);
+/* Whether any matches, or there are none. Each is a pattern with * and ?, or else part of a name. */
+bool suite_name_matches(const StringList *patterns, const char *name);

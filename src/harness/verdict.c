@@ -61,9 +61,11 @@ static void describe(const Comparison *comparison, bool same_size, Text *line)
         text_printf(line, "the sizes differ: expected %d x %d, got %d x %d", comparison->expected.width,
                     comparison->expected.height, comparison->actual.width, comparison->actual.height);
     else
-        text_printf(line, "%zu pixel%s; the largest difference is %.3g levels, at x %d, y %d", difference->differing,
+        text_printf(line, "%zu pixel%s; the largest difference is %.3g levels, at x %d, y %d%s", difference->differing,
                     difference->differing == 1 ? " differs" : "s differ", difference->largest, difference->x,
-                    difference->y);
+                    difference->y, difference->in_coverage ? ", in how much of the background is hidden" : "");
+    if (comparison->status == STATUS_PASS)
+        text_printf(line, "; up to %zu may, on another driver", comparison->allowed);
 }
 
 const Comparison *verdict_compare(Verdict *verdict, Pair pair)
@@ -78,7 +80,7 @@ const Comparison *verdict_compare(Verdict *verdict, Pair pair)
     if (both)
         comparison.status = same_size && comparison.difference.differing <= pair.allowed ? STATUS_PASS : STATUS_FAIL;
 
-    if (comparison.status != STATUS_PASS) {
+    if (comparison.status != STATUS_PASS || comparison.difference.differing > 0) {
         Text line = {0};
 
         describe(&comparison, same_size, &line);

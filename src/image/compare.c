@@ -21,7 +21,7 @@ static void premultiplied_levels(const Image *image, size_t pixel, AlphaMode alp
         levels[channel] = image_value(image, pixel, channel) * (alpha == ALPHA_STRAIGHT ? levels[3] : 255);
 }
 
-static double pixel_difference(const Image *a, const Image *b, size_t pixel, AlphaMode alpha)
+static double color_difference(const Image *a, const Image *b, size_t pixel, AlphaMode alpha)
 {
     double first[IMAGE_CHANNELS];
     double second[IMAGE_CHANNELS];
@@ -36,6 +36,16 @@ static double pixel_difference(const Image *a, const Image *b, size_t pixel, Alp
     for (int channel = 0; channel < IMAGE_CHANNELS; channel++)
         largest = maths_max(largest, fabs(first[channel] - second[channel]));
     return largest > ROUNDING_LEVELS ? largest : 0;
+}
+
+static int coverage_difference(const Image *a, const Image *b, size_t pixel)
+{
+    return a->coverage != NULL && b->coverage != NULL ? abs(a->coverage[pixel] - b->coverage[pixel]) : 0;
+}
+
+static double pixel_difference(const Image *a, const Image *b, size_t pixel, AlphaMode alpha)
+{
+    return maths_max(color_difference(a, b, pixel, alpha), coverage_difference(a, b, pixel));
 }
 
 /* The largest difference in an 8-bit row and how many pixels pass `allowed`, in whole numbers, which vectorise.
@@ -61,30 +71,43 @@ WIDE static bool compare_opaque_row(const uint8_t *a, const uint8_t *b, size_t w
     return alphas == 255;
 }
 
+/* Counts a row without walking it, if that can be done. One that holds a new largest difference must be walked, to find
+ * its place. */
+static bool count_row_quickly(const Image *a, const Image *b, int y, CompareRule rule, Difference *difference)
+{
+    size_t width = (size_t)a->width;
+    int largest = 0;
+    int differing = 0;
+
+    if (a->deep != b->deep || (a->coverage != NULL && b->coverage != NULL &&
+                               memcmp(a->coverage + (size_t)y * width, b->coverage + (size_t)y * width, width) != 0))
+        return false;
+    if (memcmp(image_row(a, y), image_row(b, y), image_row_bytes(a)) == 0)
+        return true;
+    if (a->deep ||
+        !compare_opaque_row(image_row(a, y), image_row(b, y), width, (int)maths_min(rule.tolerance, 255), &largest,
+                            &differing) ||
+        largest > difference->largest + ROUNDING_LEVELS)
+        return false;
+    difference->differing += (size_t)differing;
+    return true;
+}
+
 Difference image_compare(const Image *a, const Image *b, CompareRule rule)
 {
     Difference difference = {0};
 
     for (int y = 0; y < a->height; y++) {
-        if (a->deep == b->deep && memcmp(image_row(a, y), image_row(b, y), image_row_bytes(a)) == 0)
+        if (count_row_quickly(a, b, y, rule, &difference))
             continue;
-
-        /* A row that holds a new largest difference is walked, to find its place. */
-        int largest;
-        int differing;
-        if (!a->deep && !b->deep &&
-            compare_opaque_row(image_row(a, y), image_row(b, y), (size_t)a->width, (int)maths_min(rule.tolerance, 255),
-                               &largest, &differing) &&
-            largest <= difference.largest + ROUNDING_LEVELS) {
-            difference.differing += (size_t)differing;
-            continue;
-        }
         for (int x = 0; x < a->width; x++) {
-            double levels = pixel_difference(a, b, (size_t)y * (size_t)a->width + (size_t)x, rule.alpha);
+            size_t pixel = (size_t)y * (size_t)a->width + (size_t)x;
+            double levels = pixel_difference(a, b, pixel, rule.alpha);
 
             difference.differing += levels > rule.tolerance + ROUNDING_LEVELS;
             if (levels > difference.largest + ROUNDING_LEVELS)
-                difference = (Difference){difference.differing, levels, x, y};
+                difference = (Difference){difference.differing, levels, x, y,
+                                          levels > color_difference(a, b, pixel, rule.alpha) + 1};
         }
     }
     return difference;

@@ -11,6 +11,15 @@ Image image_make(int width, int height)
     return image;
 }
 
+Image image_make_with_coverage(int width, int height)
+{
+    Image image = {.width = width, .height = height};
+
+    image.pixels = memory_allocate(image_pixel_count(&image), IMAGE_CHANNELS + 1);
+    image.coverage = image.pixels + image_pixel_count(&image) * IMAGE_CHANNELS;
+    return image;
+}
+
 void image_free(Image *image)
 {
     free(image->pixels);

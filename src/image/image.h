@@ -17,10 +17,15 @@ typedef struct {
     bool opaque;   /* alpha is known to be full everywhere, so a file needs no channel for it */
     bool is_sheet; /* its file says so, and is then never taken for an effect's texture */
     uint8_t *pixels;
+
+    /* Straight alpha also carries light, so a glow and a smoke may have the same pixels. This is the true share of the
+     * background that each pixel hides, a byte each; or NULL. It lies in the same allocation as `pixels`. */
+    uint8_t *coverage;
 } Image;
 
 /* Transparent black, 8 bits a channel. */
 Image image_make(int width, int height);
+Image image_make_with_coverage(int width, int height);
 
 void image_free(Image *image);
 

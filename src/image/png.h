@@ -20,3 +20,6 @@ bool image_encode_png_fast(const Image *image, Text *bytes, Error *error);
 bool image_file_is_sheet(const char *path);
 
 #define SHEET_MARK "emberbake sheet" /* the text of its Software chunk */
+
+/* A private chunk, before the pixels: an image's coverage, deflated. Editors that change the pixels must drop it. */
+#define COVERAGE_CHUNK "coVR"

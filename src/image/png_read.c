@@ -4,6 +4,7 @@
 
 #include <png.h>
 #include <string.h>
+#include <zlib.h>
 
 enum { LARGEST_FILE = 1024 * MEGABYTE, SIGNATURE_BYTES = 8 };
 
@@ -41,12 +42,32 @@ static void ignore_warning(png_structp png, png_const_charp message)
     (void)message;
 }
 
+/* A coverage that does not fit the image is left out, as if an editor had dropped it. */
+static Image allocate_image(png_structp png, png_infop info, int width, int height)
+{
+    png_unknown_chunkp chunks = NULL;
+    Image image = {.width = width, .height = height, .deep = png_get_bit_depth(png, info) == 16};
+    uLongf length = image_pixel_count(&image);
+
+    if (image.deep || png_get_unknown_chunks(png, info, &chunks) == 0) {
+        image.pixels = memory_allocate((size_t)height, image_row_bytes(&image));
+        return image;
+    }
+    image = image_make_with_coverage(width, height);
+    if (uncompress(image.coverage, &length, chunks[0].data, chunks[0].size) != Z_OK ||
+        length != image_pixel_count(&image))
+        image.coverage = NULL;
+    return image;
+}
+
 /* The low-level interface, because the simplified one takes untagged 16-bit files for linear light. */
 static bool read_pixels(png_structp png, png_infop info, const Source *source, Image *image)
 {
     if (setjmp(png_jmpbuf(png)))
         return false;
 
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_ALWAYS, (png_const_bytep)COVERAGE_CHUNK, 1);
+    png_set_chunk_malloc_max(png, source->unread);
     png_read_info(png, info);
     png_uint_32 width = png_get_image_width(png, info);
     png_uint_32 height = png_get_image_height(png, info);
@@ -54,8 +75,7 @@ static bool read_pixels(png_structp png, png_infop info, const Source *source, I
         return FAIL_INPUT(source->error, "%s: %u x %u pixels is past the limit of %d a side; scale the image down",
                           source->name, width, height, source->largest_side);
 
-    *image = (Image){.width = (int)width, .height = (int)height, .deep = png_get_bit_depth(png, info) == 16};
-    image->pixels = memory_allocate(height, image_row_bytes(image));
+    *image = allocate_image(png, info, (int)width, (int)height);
     png_set_expand(png);
     png_set_gray_to_rgb(png);
     png_set_add_alpha(png, 0xffff, PNG_FILLER_AFTER);
@@ -78,6 +98,11 @@ bool image_decode_png(const void *bytes, size_t length, const char *name, int la
     *image = (Image){0};
     if (length >= sizeof pointer_start && memcmp(bytes, pointer_start, sizeof pointer_start - 1) == 0)
         return FAIL_INPUT(error, "%s: a Git LFS pointer, not the image; run `git lfs pull`", name);
+    if (length >= SIGNATURE_BYTES && png_sig_cmp(bytes, 0, 4) == 0 && png_sig_cmp(bytes, 0, SIGNATURE_BYTES) != 0)
+        return FAIL_INPUT(
+            error,
+            "%s: damaged PNG: its line endings were converted; put `*.png binary` in .gitattributes, and restore it",
+            name);
     if (length < SIGNATURE_BYTES || png_sig_cmp(bytes, 0, SIGNATURE_BYTES) != 0)
         return FAIL_INPUT(error, "%s: not a PNG file; convert the image to PNG", name);
 

@@ -21,7 +21,17 @@ static void stop_writing(png_structp png, png_const_charp message)
     png_longjmp(png, 1);
 }
 
-static bool write_pixels(png_structp png, png_infop info, const Image *image)
+static Text pack_coverage(const Image *image)
+{
+    uLongf length = image->coverage != NULL ? compressBound(image_pixel_count(image)) : 0;
+    Text packed = {.data = memory_allocate(length, 1)};
+
+    if (length > 0 && compress((Bytef *)packed.data, &length, image->coverage, image_pixel_count(image)) == Z_OK)
+        packed.length = length;
+    return packed;
+}
+
+static bool write_pixels(png_structp png, png_infop info, const Image *image, const Text *coverage)
 {
     if (setjmp(png_jmpbuf(png)))
         return false;
@@ -37,6 +47,8 @@ static bool write_pixels(png_structp png, png_infop info, const Image *image)
         png_set_text(png, info,
                      &(png_text){.compression = PNG_TEXT_COMPRESSION_NONE, .key = "Software", .text = SHEET_MARK}, 1);
     png_write_info(png, info);
+    if (coverage->length > 0)
+        png_write_chunk(png, (png_const_bytep)COVERAGE_CHUNK, (png_const_bytep)coverage->data, coverage->length);
     if (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
         png_set_swap(png);
     if (image->opaque)
@@ -54,8 +66,11 @@ bool image_encode_png(const Image *image, Text *bytes, Error *error)
     bool ok = info != NULL || FAIL_ENVIRONMENT(error, "libpng could not start");
 
     if (ok) {
+        Text coverage = pack_coverage(image);
+
         png_set_write_fn(png, bytes, append_bytes, flush_nothing);
-        ok = write_pixels(png, info, image);
+        ok = write_pixels(png, info, image, &coverage);
+        text_free(&coverage);
     }
     png_destroy_write_struct(&png, &info);
     return ok;

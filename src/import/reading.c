@@ -16,11 +16,9 @@
 void reading_warn(const Reading *reading, Place place, const char *format, ...)
 {
     const char *message = NULL;
-    Error note;
 
     FORMATTED(reading, format, message);
-    (void)FAIL_AT(&note, place, "warning: %s", message);
-    ARRAY_PUSH(&reading->import->warnings, string_copy(note.message));
+    string_list_warn(&reading->import->warnings, place, "%s", message);
 }
 
 const char *reading_format(const Reading *reading, const char *format, ...)

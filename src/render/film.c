@@ -134,25 +134,42 @@ static bool map_tones(const Film *film, const Target *light, Error *error)
            draw_background(film, &film->developed, error) && passes_run(film->passes, &pass, &film->developed, error);
 }
 
-bool film_develop(Film *film, Image *image, Error *error)
+static bool resolve(const Film *film, const Target *source, AlphaMode alpha, Image *image, Error *error)
 {
-    const Target *light = film->exposure.framebuffer != 0 ? &film->exposure : &film->canvas;
-    const Target pbuffer = {.size = film->scene->size};
     char defines[64];
-    Pass pass = pass_from(is_linear(film) ? &film->developed : light, "resolve.frag", defines);
+    Pass pass = pass_from(source, "resolve.frag", defines);
 
-    film->moments = 0;
-    image->opaque = film->scene->background.channels[3] == 1;
     snprintf(defines, sizeof defines, "%s%s", is_linear(film) ? "#define ENCODE\n" : "",
-             image->opaque                   ? "#define OPAQUE\n"
-             : film->alpha == ALPHA_STRAIGHT ? "#define STRAIGHT\n"
-                                             : "");
+             image->opaque             ? "#define OPAQUE\n"
+             : alpha == ALPHA_STRAIGHT ? "#define STRAIGHT\n"
+                                       : "");
 
     /* Upside down, since GL reads the bottom row first. */
     pass.window[1] = pass.window[2] = 1;
     pass.window[3] = -1;
-    if ((is_linear(film) && !map_tones(film, light, error)) || !passes_run(film->passes, &pass, &pbuffer, error))
+    if (!passes_run(film->passes, &pass, &(Target){.size = film->scene->size}, error))
         return false;
     glReadPixels(0, 0, image->width, image->height, GL_RGBA, GL_UNSIGNED_BYTE, image->pixels);
     return gl_check("reading the image", error);
+}
+
+static bool read_coverage(const Film *film, const Target *source, Image *image, Error *error)
+{
+    bool ok = resolve(film, source, ALPHA_PREMULTIPLIED, image, error);
+
+    for (size_t i = 0; ok && i < image_pixel_count(image); i++)
+        image->coverage[i] = image->pixels[i * IMAGE_CHANNELS + 3];
+    return ok;
+}
+
+bool film_develop(Film *film, Image *image, Error *error)
+{
+    const Target *light = film->exposure.framebuffer != 0 ? &film->exposure : &film->canvas;
+    const Target *finished = is_linear(film) ? &film->developed : light;
+
+    film->moments = 0;
+    image->opaque = scene_is_opaque(film->scene);
+    return (!is_linear(film) || map_tones(film, light, error)) &&
+           (image->coverage == NULL || read_coverage(film, finished, image, error)) &&
+           resolve(film, finished, film->alpha, image, error);
 }

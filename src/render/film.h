@@ -25,7 +25,7 @@ void film_free(Film *film);
 bool film_begin_moment(Film *film, Error *error);
 bool film_end_moment(Film *film, Error *error);
 
-/* `image` has the scene's size and 8 bits a channel. */
+/* `image` has the scene's size and 8 bits a channel. Its coverage is filled in if it has any. */
 bool film_develop(Film *film, Image *image, Error *error);
 
 /* How the scene's textures are stored. */

@@ -37,6 +37,7 @@ void geometry_flush(Geometry *geometry)
     UniformValues uniforms;
 
     if (count > 0) {
+        geometry->layer->has_drawn = true;
         layer_bind(geometry->layer, geometry->frame, &uniforms);
         feed_draw(geometry->feed, &uniforms, geometry->vertices.items, geometry->points ? NULL : geometry->indices,
                   count);

@@ -8,7 +8,7 @@ enum { MOST_VERTICES = 16384 }; /* a multiple of 4, within 16-bit indices */
 
 /* Zero is ready for geometry_begin. */
 typedef struct {
-    const Layer *layer;
+    Layer *layer;
     const Frame *frame;
     const Feed *feed;
     VertexInputs inputs; /* fill in, then geometry_add_vertex */

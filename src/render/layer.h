@@ -21,7 +21,7 @@ typedef struct {
     bool soft;      /* it fades, and there are solids to fade against */
     bool shaded;    /* one side of each sprite is brighter */
     bool skippable; /* what is out of view or has no colour leaves the target alone */
-    bool outgrew_points;
+    bool has_drawn, outgrew_points;
     Feed feeds[VARIANT_COUNT];
 } Layer;
 

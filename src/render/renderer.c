@@ -226,18 +226,18 @@ bool renderer_read(Renderer *renderer, Image *image, Error *error)
 
 void renderer_warnings(const Renderer *renderer, StringList *warnings)
 {
-    for (const Layer *layer = renderer->layers; layer < renderer->layers + renderer->scene->emitters.count; layer++) {
-        Error note;
+    for (const Layer *layer = renderer->layers; layer < renderer->layers + renderer->scene->emitters.count; layer++)
+        if (layer->outgrew_points)
+            string_list_warn(warnings, node_place_of(layer->emitter->source, "primitive"),
+                             "points of '%s' pass the driver's size cap of %d pixels, %s; use `primitive: quad`",
+                             layer->emitter->name, device_info(layer->device)->largest_point,
+                             layer->plain ? "which holds them to it"
+                                          : "so quads that look the same were drawn in their place");
+}
 
-        if (!layer->outgrew_points)
-            continue;
-        (void)FAIL_AT(&note, node_place_of(layer->emitter->source, "primitive"),
-                      "warning: points of '%s' pass the driver's size cap of %d pixels, %s; use `primitive: quad`",
-                      layer->emitter->name, device_info(layer->device)->largest_point,
-                      layer->plain ? "which holds them to it"
-                                   : "so quads that look the same were drawn in their place");
-        ARRAY_PUSH(warnings, string_copy(note.message));
-    }
+bool renderer_has_drawn(const Renderer *renderer, size_t emitter)
+{
+    return renderer->layers[emitter].has_drawn;
 }
 
 size_t renderer_pass_shaders(const Scene *scene, const char *names[MOST_PASS_SHADERS])

@@ -26,6 +26,9 @@ bool renderer_read(Renderer *renderer, Image *image, Error *error);
 /* Appends a message for each emitter whose points have passed the driver's size cap. */
 void renderer_warnings(const Renderer *renderer, StringList *warnings);
 
+/* Whether any particle of the emitter has been in view. */
+bool renderer_has_drawn(const Renderer *renderer, size_t emitter);
+
 enum { MOST_PASS_SHADERS = 7 };
 
 /* Lists the built-in shaders that the scene uses for anything but particles, and returns how many. */

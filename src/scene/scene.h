@@ -169,6 +169,11 @@ void scene_destroy(Scene *scene);
 /* The scene as YAML, without the keys that hold their defaults. */
 void scene_write(const Scene *scene, Text *text);
 
+static inline bool scene_is_opaque(const Scene *scene)
+{
+    return scene->background.channels[3] == 1;
+}
+
 /* A particle's size is multiplied by this to give pixels of the image, if its unit is pixels. */
 static inline double scene_pixel_scale(const Scene *scene)
 {

@@ -115,7 +115,8 @@ def test_stray_pixels_are_allowed_only_on_another_driver_and_by_the_lit_count():
     image[0, :2] = 255  # 2500 pixels are lit
     save("golden/a/0000.png", image)
     run("test", "a.yaml", code=1)
-    run("test", "a.yaml", env=SOFTPIPE)
+    assert "up to 2 may, on another driver" in run("test", "a.yaml", env=SOFTPIPE).stdout
+    assert verdicts("a.yaml", "--set", "emitters.0.spin=0.001", code=1, env=SOFTPIPE)["a"]["status"] == "fail"
     image[0, :3] = 255
     save("golden/a/0000.png", image)
     assert verdicts("a.yaml", code=1, env=SOFTPIPE)["a"]["causes"] == ["driver"]
@@ -137,6 +138,59 @@ def test_comments_key_order_spelled_out_defaults_and_moved_files_change_no_hash(
     shutil.rmtree("golden")
     run("test", "fx", "--update")
     assert contents("golden") == before
+
+
+WHITE = "{size: [32, 32], frames: 1, emitters: [{bursts: [{count: 1}], size: 3}]}"
+
+
+def test_a_changed_blend_fails_even_where_the_pixels_of_straight_alpha_are_the_same():
+    run("test", write("a.yaml", WHITE), "--update")
+    additive = "--set", "emitters.0.blend=additive"
+    run("render", "a.yaml", *additive, "-o", "glow.png")
+    assert np.array_equal(pixels("glow.png"), pixels("golden/a/0000.png"))
+    result = verdicts("a.yaml", *additive, code=1)["a"]
+    assert result["causes"] == ["appearance"] and "how much of the background is hidden" in result["messages"][1]
+    assert result["frames"][0]["largest_difference"] == pixels("glow.png")[..., 3].max()
+
+
+def test_a_golden_saved_again_by_another_program_passes_and_update_restores_its_coverage():
+    run("test", write("a.yaml", WHITE), "--update")
+    before = contents("golden")
+    save("golden/a/0000.png", pixels("golden/a/0000.png"))
+    assert "without its coverage" in run("test", "a.yaml", "--exact").stdout
+    run("test", "a.yaml", "--update")
+    assert contents("golden") == before
+
+
+def test_a_golden_whose_line_endings_were_converted_says_so(suite):
+    write("golden/dots/0005.png", Path("golden/dots/0005.png").read_bytes().replace(b"\r\n", b"\n"))
+    assert ".gitattributes" in run("test", "fx", code=2).stderr
+
+
+def test_update_takes_a_harmless_change_into_the_manifest_and_keeps_the_images(suite):
+    before = contents("golden")
+    edit("fx/dot.frag", "* 1.0", "* 0.999")
+    os.rename("fx", "moved")
+    run("test", "moved", "--update")
+    assert {name for name, content in contents("golden").items() if before[name] != content} == \
+        {"dots/manifest.json", "sparks/manifest.json"}
+    assert run("test", "moved/sparks.yaml").stderr == ""
+    assert verdicts("moved", "--seed", 2, code=1)["dots"]["causes"] == ["simulation"]
+
+
+def test_approval_warns_of_an_unseen_emitter_and_of_another_scenes_goldens(suite):
+    write("other/sparks.yaml", SPARKS + "  - {name: flash, start: 0.5, bursts: [{count: 1}], life: 0.03}\n")
+    warnings = run("test", "other", "--update", "--seed", 2).stderr
+    assert "other/sparks.yaml:12:5: warning: the emitter 'flash' is in no golden frame" in warnings
+    assert "'sparks' is in no" not in warnings and "fx/sparks.yaml, which has the same name" in warnings
+
+
+@pytest.mark.parametrize("damaged", ['{"emiters": []}', ""])
+def test_a_damaged_json_scene_does_not_drop_out_of_its_suite(suite, damaged):
+    write("fx/b.json", '{"size": [8, 8], "emitters": [{"rate": 9, "size": 2}]}')
+    run("test", "fx", "--update")
+    write("fx/b.json", damaged)
+    assert verdicts("fx", code=2)["b"]["status"] == "error"
 
 
 def test_pixels_decide_unless_exact(suite):
@@ -165,9 +219,10 @@ def test_update_drops_frames_that_are_no_longer_goldens(suite):
     assert pixels("golden/sparks/0001.png").shape == (24, 32, 4)
 
 
+@pytest.mark.parametrize("keys", ["position: [99, 0]", "opacity: 0.006"])
 @pytest.mark.parametrize("background", ["transparent", "'#204060'"])
-def test_a_blank_scene_never_passes_and_is_not_approved(background):
-    write("blank.yaml", f"{{background: {background}, size: [8, 8], emitters: [{{rate: 9, position: [99, 0]}}]}}")
+def test_a_blank_scene_never_passes_and_is_not_approved(background, keys):
+    write("blank.yaml", f"{{background: {background}, size: [8, 8], emitters: [{{rate: 1, size: 3, {keys}}}]}}")
     assert "blank" in run("test", "blank.yaml", "--update", code=1).stdout
     assert not Path("golden").exists()
 
@@ -182,9 +237,11 @@ def test_no_scene_and_two_of_one_name_are_errors(suite):
 
 
 def test_orphans_are_reported_and_removed_only_on_request(suite):
-    assert run("test", "fx/sparks.yaml", "--prune").stderr == ""
+    assert run("test", "fx/sparks.yaml", "--no-orphans").stderr == ""
+    assert "give their folder" in run("test", "fx/sparks.yaml", "--prune", code=2).stderr
     os.remove("fx/dots.yaml")
     assert "golden/dots: goldens with no scene" in run("test", "fx", "--update").stderr
+    run("test", "fx", "--no-orphans", code=1)
     assert Path("golden/dots/manifest.json").exists()
     run("test", "fx", "--prune")
     assert os.listdir("golden") == ["sparks"]
@@ -205,6 +262,7 @@ def test_a_damaged_manifest_or_golden_is_an_error_that_update_mends_but_a_newer_
 def test_shards_and_filters_split_a_suite(suite):
     assert [list(verdicts("fx", "--shard", f"{i}/2")) for i in (1, 2)] == [["dots"], ["sparks"]]
     assert list(verdicts("fx", "--filter", "s*s")) == ["sparks"] and list(verdicts("fx", "--filter", "ot")) == ["dots"]
+    assert list(verdicts("fx", "--filter", "ot", "--filter", "ark")) == ["dots", "sparks"]
 
 
 SLOW = "{warmup: 9000, step_rate: 1000, emitters: [{rate: 1000}]}"
@@ -241,6 +299,7 @@ def test_odd_names_stay_text_in_every_report():
     assert json.loads(Path("r.json").read_text())["scenes"][0]["name"] == name
     assert "<i>" not in Path("r/index.html").read_text()
     assert "::error file=fx/a<b>&\"c\"%2C 100%25%3A '\x01é.yaml,title=" in output
+    assert "::error file=fx/broken.yaml,line=1,title=" in output
 
 
 def test_audit_scores_the_goldens_on_a_users_shader(suite):
