@@ -1,6 +1,8 @@
 #include "cli/batch.h"
 
 #include "base/interrupt.h"
+#include "export/find.h"
+#include "export/framing.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -12,7 +14,7 @@ OpenOptions options_for_opening(const Options *options)
 {
     return (OpenOptions){.scene = {.overrides = options->overrides.items, .override_count = options->overrides.count},
                          .import = {options->texture, options->y_axis, false},
-                         .fit = options->fit,
+
                          .threads = options_threads(options)};
 }
 
@@ -44,7 +46,7 @@ void batch_warn(Batch *batch, StringList *warnings)
     console_warn(warnings);
 }
 
-static const Scene *open_scene(Batch *batch, const Take *take, bool fit, StringList *warnings)
+static const Scene *open_scene(Batch *batch, const Take *take, const char *camera, StringList *warnings)
 {
     const Options *options = batch->options;
     ARRAY(Override) overrides = {0};
@@ -54,29 +56,61 @@ static const Scene *open_scene(Batch *batch, const Take *take, bool fit, StringL
     for (size_t i = 0; i < options->overrides.count + take->change_count; i++)
         ARRAY_PUSH(&overrides, i < options->overrides.count ? options->overrides.items[i]
                                                             : take->changes[i - options->overrides.count]);
-    opening.fit = fit;
+    if (camera != NULL)
+        ARRAY_PUSH(&overrides, (Override){camera, "--fit"});
     opening.scene.overrides = overrides.items;
     opening.scene.override_count = overrides.count;
 
     scene_destroy(batch->scene);
     batch->scene = interrupt_check(&error) ? scene_open(take->path, &opening, warnings, &error) : NULL;
-    batch->open_take = take;
     free(overrides.items);
     if (batch->scene == NULL)
         batch_fail(batch, &error);
     return batch->scene;
 }
 
+static bool differ_only_in_seed(const Take *a, const Take *b)
+{
+    return string_equal(a->path, b->path) &&
+           (a->values.value == NULL || string_equal(a->values.value, b->values.value));
+}
+
+static bool fit_camera(Batch *batch, const Take *take, StringList *warnings)
+{
+    if (batch->seeds_share_fit && batch->fitted_take != NULL && differ_only_in_seed(batch->fitted_take, take))
+        return true;
+
+    const Scene *scene = open_scene(batch, take, NULL, warnings);
+    Span seeds = batch->seeds_share_fit ? batch->options->seeds : (Span){true, take->values.seed, take->values.seed};
+    View view;
+    Error error;
+
+    if (scene == NULL ||
+        !(framing_fit(scene, seeds.first, seeds.last, options_threads(batch->options), &view, &error) ||
+          batch_fail(batch, &error)))
+        return false;
+    batch->fitted_camera =
+        arena_adopt(&batch->arena,
+                    string_printf("camera=%s", (char *)arena_adopt(&batch->arena, framing_camera_yaml(scene, &view))));
+    batch->fitted_take = take;
+    return true;
+}
+
 const Scene *batch_open(Batch *batch, const Take *take)
 {
-    StringList already_shown = {0};
-
     if (batch->halted)
         return NULL;
-    if (batch->open_take != take || batch->scene == NULL)
-        open_scene(batch, take, batch->options->fit, &already_shown);
+    if (batch->open_take == take && batch->scene != NULL)
+        return batch->scene;
+
+    StringList already_shown = {0};
+    const Scene *scene = !batch->options->fit || fit_camera(batch, take, &already_shown)
+                             ? open_scene(batch, take, batch->fitted_camera, &already_shown)
+                             : NULL;
+
+    batch->open_take = scene != NULL ? take : NULL;
     string_list_free(&already_shown);
-    return batch->scene;
+    return scene;
 }
 
 /* False if the scene is not sound. */
@@ -84,7 +118,7 @@ static bool add_take(Batch *batch, Take take, bool show_warnings)
 {
     Span range = batch->options->range;
     StringList warnings = {0};
-    const Scene *scene = open_scene(batch, &take, false, &warnings); /* fitting can wait until it is to be drawn */
+    const Scene *scene = open_scene(batch, &take, NULL, &warnings); /* fitting can wait until it is to be drawn */
     Error error;
 
     batch->open_take = NULL;
@@ -223,6 +257,32 @@ static bool is_input(const Batch *batch, const char *path)
     return false;
 }
 
+static bool fail_twice_named(Batch *batch, const char *name)
+{
+    Error error;
+
+    error_set(&error, ERROR_INPUT,
+              "%s: two outputs would have this name; tell them apart with {scene}, {seed}%s%s in -o", name,
+              batch->options->sweep != NULL ? ", {value}" : "",
+              batch->options->command == COMMAND_RENDER ? ", {frame}" : "");
+    for (size_t i = 1; i < batch->takes.count; i++) {
+        const Take *take = &batch->takes.items[i];
+
+        if (string_equal(take->path, take[-1].path) || strstr(name, take->values.scene) == NULL)
+            continue;
+        for (const Take *earlier = batch->takes.items; earlier < take; earlier++) {
+            if (string_equal(earlier->values.scene, take->values.scene) && !string_equal(earlier->path, take->path)) {
+                error_set(
+                    &error, ERROR_INPUT,
+                    "%s: two outputs would have this name, as %s and %s are named alike; rename one, or run them apart",
+                    name, earlier->path, take->path);
+                return batch_fail(batch, &error);
+            }
+        }
+    }
+    return batch_fail(batch, &error);
+}
+
 bool batch_check_names(Batch *batch, StringList *names)
 {
     Error error;
@@ -235,14 +295,8 @@ bool batch_check_names(Batch *batch, StringList *names)
                       names->items[i]);
             return batch_fail(batch, &error);
         }
-        if (i > 0 && string_equal(names->items[i - 1], names->items[i])) {
-            error_set(&error, ERROR_INPUT,
-                      "%s: two outputs would have this name; tell them apart with {scene}, {seed}%s%s in -o, or rename "
-                      "a scene",
-                      names->items[i], batch->options->sweep != NULL ? ", {value}" : "",
-                      batch->options->command == COMMAND_RENDER ? ", {frame}" : "");
-            return batch_fail(batch, &error);
-        }
+        if (i > 0 && string_equal(names->items[i - 1], names->items[i]))
+            return fail_twice_named(batch, names->items[i]);
     }
     return true;
 }

@@ -30,7 +30,10 @@ typedef struct {
     bool halted; /* by a failure that the rest would meet too */
 
     const Take *open_take;
-    Scene *scene; /* of open_take */
+    Scene *scene;         /* of open_take */
+    bool seeds_share_fit; /* --fit finds one camera for all the seeds of a scene */
+    const Take *fitted_take;
+    const char *fitted_camera; /* of fitted_take, as an assignment */
     Arena arena;
 } Batch;
 

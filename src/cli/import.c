@@ -49,9 +49,9 @@ static bool write_scene(Scene *scene, const char *output, Error *error)
     return ok;
 }
 
-static void import_take(Batch *batch, const Take *take)
+static void import_take(Batch *batch, const Take *take, const char *pattern)
 {
-    const char *output = arena_adopt(&batch->arena, template_expand(batch->options->output, take->values));
+    const char *output = arena_adopt(&batch->arena, template_expand(pattern, take->values));
     Error error;
 
     if (batch_open(batch, take) == NULL)
@@ -68,15 +68,18 @@ static int run(const Options *options)
 {
     Batch batch;
     StringList names = {0};
+    bool is_folder = path_name(options->output)[0] == '\0';
+    char *pattern = string_printf("%s%s", options->output, is_folder ? "{scene}.yaml" : "");
 
-    if (batch_begin(&batch, options) && batch_check_pattern(&batch, options->output, false)) {
+    if (batch_begin(&batch, options) && batch_check_pattern(&batch, pattern, false)) {
         for (size_t i = 0; i < batch.takes.count; i++)
-            ARRAY_PUSH(&names, template_expand(options->output, batch.takes.items[i].values));
+            ARRAY_PUSH(&names, template_expand(pattern, batch.takes.items[i].values));
         batch.halted = !batch_check_names(&batch, &names);
         for (size_t i = 0; i < batch.takes.count; i++)
-            import_take(&batch, &batch.takes.items[i]);
+            import_take(&batch, &batch.takes.items[i], pattern);
     }
     string_list_free(&names);
+    free(pattern);
     return batch_end(&batch);
 }
 
@@ -87,7 +90,8 @@ const Command IMPORT_COMMAND = {
     .most_operands = SIZE_MAX,
     .needs_output = true,
     .summary = "convert a .plist, .pex or libGDX .p effect into a scene",
-    .details = "Writes the scene with its textures beside it; for several files, put {scene} in the name. "
+    .details = "Writes the scene with its textures beside it, in place of any files of those names. For several "
+               "effects, put {scene} in the name, or end it with a slash. "
                "Every other command also takes these files as they are.",
     .example = "emberbake import fire.plist -o effects/fire.yaml",
     .run = run,

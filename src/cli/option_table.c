@@ -92,7 +92,8 @@ const Option OPTIONS[] = {
     ROW("background", "COLOR", OVERRIDE, overrides, READING, "a colour, or transparent"),
     ROW("fit", NULL, FLAG, fit, BAKING | FOR(IMPORT), "frame the camera on all that the effect draws over its run"),
     ROW("set", "KEY=VALUE", OVERRIDE, overrides, READING,
-        "change any scene key, as in emitters.sparks.rate=200; repeatable"),
+        "change any scene key, as in emitters.sparks.rate=200; list items go by name, type or index from 0, and null "
+        "removes a key; repeatable"),
     ROW("alpha", "straight|premultiplied", CHOICE, alpha, BAKING | FOR(DIFF) | FOR(DUMP) | FOR(CHECK),
         "how the images store alpha (default: straight)"),
     ROW("texture", "FILE", TEXT, texture, READING,

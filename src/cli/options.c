@@ -139,6 +139,9 @@ static bool read_option(Options *options, int count, char **words, int *at, Erro
 
     if (option == NULL)
         return false;
+    if (string_equal(name, "sweep") && options->sweep != NULL)
+        return FAIL_INPUT(error,
+                          "--sweep takes one key; give it once, and run again with --set for each value of another");
     if (option->argument == NULL && text != NULL)
         return FAIL_INPUT(error, "--%s takes no value; remove '=%s'", name, text);
     if (option->argument != NULL && text == NULL && *at + 1 == count)

@@ -67,16 +67,28 @@ static void render_take(Batch *batch, Take *take, const char *pattern)
     sink_destroy(sink);
 }
 
+static bool check_output(const char *output, Error *error)
+{
+    static const char *const others[] = {".jpg", ".jpeg", ".tga",  ".bmp", ".exr",  ".tif", ".tiff",
+                                         ".gif", ".webp", ".apng", ".mp4", ".webm", ".mov"};
+
+    if (string_equal(output, "-") && isatty(STDOUT_FILENO))
+        return FAIL_INPUT(error,
+                          "-o - writes raw pixels, and standard output is a terminal; pipe it to a program or a file");
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (path_has_extension(output, others[i]) && !file_is_folder(output))
+            return FAIL_INPUT(
+                error, "%s: render writes PNG frames; give a folder or a .png name, or use `emberbake video`", output);
+    return true;
+}
+
 static int run(const Options *options)
 {
     Batch batch;
     Error error;
 
-    if (string_equal(options->output, "-") && isatty(STDOUT_FILENO)) {
-        error_set(&error, ERROR_INPUT,
-                  "-o - writes raw pixels, and standard output is a terminal; pipe it to a program or a file");
+    if (!check_output(options->output, &error))
         return console_fail(&error);
-    }
 
     if (batch_begin(&batch, options)) {
         const char *pattern = choose_pattern(&batch);

@@ -2,6 +2,8 @@
 #include "cli/batch.h"
 #include "export/sheet_files.h"
 
+#include <string.h>
+
 enum { PACKED_PADDING = 2 };
 
 /* The takes whose names come out the same share one sheet. */
@@ -119,10 +121,26 @@ static bool plan_sheets(Job *job)
     return ok;
 }
 
+static void warn_of_framing(Batch *batch, const Sheet *sheet, const Take *take)
+{
+    const char *name = sheet->animations.items[sheet->animations.count - 1].name;
+    StringList warnings = {0};
+
+    if (!sheet->shows_effect)
+        string_list_warn(&warnings, (Place){.file = take->path},
+                         "every frame of '%s' is blank; check the births and the camera", name);
+    if (sheet->cut_frame >= 0)
+        string_list_warn(&warnings, (Place){.file = take->path},
+                         "the frame's edge cuts the effect '%s', first in frame %d; %s", name, sheet->cut_frame,
+                         batch->options->fit
+                             ? "--fit frames the particles only, so give any drawn collider `draw: holdout`"
+                             : "use --fit, or widen the camera");
+    batch_warn(batch, &warnings);
+}
+
 static bool add_animation(Batch *batch, Sheet *sheet, const Group *group, const Take *take)
 {
     const Scene *scene = batch_open(batch, take);
-    StringList warnings = {0};
     Error error;
 
     if (scene == NULL)
@@ -131,13 +149,7 @@ static bool add_animation(Batch *batch, Sheet *sheet, const Group *group, const 
     Sink *sink = sheet_begin_animation(sheet, arena_adopt(&batch->arena, animation_name(batch, group, take)), scene);
     if (!batch_render(batch, take, sheet->options.alpha, sink, &sheet->backdrop))
         return false;
-    if (sheet->cut_frame >= 0)
-        ARRAY_PUSH(
-            &warnings,
-            string_printf(
-                "%s: warning: the frame's edge cuts the effect, first in frame %d; use --fit, or widen the camera",
-                take->path, sheet->cut_frame));
-    batch_warn(batch, &warnings);
+    warn_of_framing(batch, sheet, take);
     return !sheet->options.motion_vectors ||
            sheet_add_motion(sheet, scene, take->frames, options_threads(batch->options), &error) ||
            batch_fail(batch, &error);
@@ -175,6 +187,8 @@ static int run(const Options *options)
 
     if (batch_begin(&job.batch, options) && batch_check_pattern(&job.batch, options->output, false) &&
         plan_sheets(&job)) {
+        /* Variants that a game picks between must be to one scale. */
+        job.batch.seeds_share_fit = options->seeds.given && strstr(options->output, "{seed}") == NULL;
         batch_start_progress(&job.batch);
         for (size_t i = 0; i < job.groups.count; i++)
             if (job.groups.items[i].takes.items[0]->frames.count > 0)

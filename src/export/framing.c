@@ -11,6 +11,7 @@ typedef struct {
     View view;
     double slope[2];    /* of the sides, in x and in y, within the margin */
     double reach[2][2]; /* for each of those, on the low side and the high */
+    int first_seed, last_seed;
     bool has_pixel_sizes;
     int frame, last_frame;
 } Survey;
@@ -75,28 +76,39 @@ static void include_snapshot(Survey *survey, const Snapshot *snapshot)
     }
 }
 
-static bool survey_run(Survey *survey, int threads, Error *error)
+static bool survey_seed(Survey *survey, int seed, int threads, Error *error)
 {
-    const Scene *scene = survey->scene;
-    Simulation *simulation = simulation_create(scene, threads);
-    Timeline timeline = timeline_of(scene);
+    Scene scene = *survey->scene;
+    scene.seed = seed;
+
+    Simulation *simulation = simulation_create(&scene, threads);
+    Timeline timeline = timeline_of(&scene);
     Snapshot snapshot = {0};
-    int moments = scene_moments(scene);
+    int last_moment = scene_moments(&scene) - 1;
     bool ok = true;
 
-    survey->reach[0][0] = survey->reach[0][1] = survey->reach[1][0] = survey->reach[1][1] = -HUGE_VAL;
-    survey->last_frame = -1;
-    for (survey->frame = 0; ok && survey->frame < scene->frames; survey->frame++) {
-        for (int moment = 0;
-             ok && moment<moments; moment += moments> 1 ? moments - 1 : 1) { /* the first and the last */
-            ok = simulation_sample(simulation, timeline_moment_time(&timeline, scene, survey->frame, moment), &snapshot,
-                                   error);
+    for (survey->frame = 0; ok && survey->frame < scene.frames; survey->frame++) {
+        for (int end = 0; ok && end <= (last_moment > 0); end++) { /* the shutter's opening and its closing */
+            ok =
+                simulation_sample(simulation, timeline_moment_time(&timeline, &scene, survey->frame, end * last_moment),
+                                  &snapshot, error);
             if (ok)
                 include_snapshot(survey, &snapshot);
         }
     }
     snapshot_free(&snapshot);
     simulation_destroy(simulation);
+    return ok;
+}
+
+static bool survey_run(Survey *survey, int threads, Error *error)
+{
+    bool ok = true;
+
+    survey->reach[0][0] = survey->reach[0][1] = survey->reach[1][0] = survey->reach[1][1] = -HUGE_VAL;
+    survey->last_frame = -1;
+    for (long seed = survey->first_seed; ok && seed <= survey->last_seed; seed++)
+        ok = survey_seed(survey, (int)seed, threads, error);
     return ok;
 }
 
@@ -109,7 +121,7 @@ static View first_view(const Scene *scene)
 
 bool framing_bounds(const Scene *scene, int threads, Bounds *bounds, Error *error)
 {
-    Survey survey = {.scene = scene, .view = first_view(scene)};
+    Survey survey = {scene, first_view(scene), .first_seed = scene->seed, .last_seed = scene->seed};
     bool ok = survey_run(&survey, threads, error);
 
     bounds->last_frame = survey.last_frame;
@@ -141,14 +153,14 @@ static double close_in(Survey *survey, const double usable[2])
     return fabs(growth - 1);
 }
 
-bool framing_fit(const Scene *scene, int threads, View *view, Error *error)
+bool framing_fit(const Scene *scene, int first_seed, int last_seed, int threads, View *view, Error *error)
 {
     enum { MOST_ROUNDS = 12 };
     const double margin_pixels =
         2 + scene->size.height * (scene->hdr.bloom.source != NULL ? 0.01 + 2.5 * scene->hdr.bloom.radius : 0.01);
     const double usable[2] = {maths_max(1 - 2 * margin_pixels / scene->size.width, 0.25),
                               maths_max(1 - 2 * margin_pixels / scene->size.height, 0.25)};
-    Survey survey = {.scene = scene, .view = first_view(scene)};
+    Survey survey = {scene, first_view(scene), .first_seed = first_seed, .last_seed = last_seed};
 
     if (survey.view.perspective) {
         survey.slope[0] = survey.view.half_width * usable[0];

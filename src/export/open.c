@@ -2,10 +2,9 @@
 
 #include "base/encoding.h"
 #include "base/file.h"
-#include "base/path.h"
 #include "export/framing.h"
 
-#include <string.h>
+#include <strings.h>
 
 enum {
     LARGEST_IMPORT_SIDE = 2048,
@@ -14,66 +13,6 @@ enum {
     IMPORT_MARGIN = 2,
     IMPORT_FPS = 30
 };
-
-static bool is_yaml(const char *path)
-{
-    return path_has_extension(path, ".yaml") || path_has_extension(path, ".yml");
-}
-
-static bool may_be_scene(const char *name)
-{
-    static const char *const extensions[] = {".json", ".plist", ".pex", ".p"};
-
-    for (size_t i = 0; i < COUNT_OF(extensions); i++)
-        if (path_has_extension(name, extensions[i]))
-            return !string_equal(name, "manifest.json");
-    return is_yaml(name);
-}
-
-static bool read_bytes(const char *path, Text *bytes, Error *error)
-{
-    return file_read(path, (size_t)LIMIT_DOCUMENT_MEGABYTES * MEGABYTE, bytes, error);
-}
-
-/* Projects are full of other JSON and plists: packages, sheets, reports. */
-static bool is_scene(const char *path)
-{
-    Text text = {0};
-    Error unreadable;
-    bool found = is_yaml(path) || path_has_extension(path, ".pex") ||
-                 (read_bytes(path, &text, &unreadable) &&
-                  (import_is_effect(&text) ||
-                   (path_has_extension(path, ".json") && encoding_normalize(&text, path, &unreadable) &&
-                    strstr(text.data, "\"emitters\"") != NULL && strstr(text.data, "\"$defs\"") == NULL)));
-
-    text_free(&text);
-    return found;
-}
-
-bool scenes_find(const char *path, StringList *found, Error *error)
-{
-    if (!file_is_folder(path)) {
-        ARRAY_PUSH(found, string_copy(path));
-        return true;
-    }
-
-    StringList names = {0};
-    size_t before = found->count;
-    bool ok = folder_walk(path, may_be_scene, &names, error);
-
-    for (size_t i = 0; ok && i < names.count; i++) {
-        char *file = path_join(path, names.items[i]);
-
-        if (is_scene(file))
-            ARRAY_PUSH(found, file);
-        else
-            free(file);
-    }
-    string_list_free(&names);
-    return ok &&
-           (found->count > before ||
-            FAIL_INPUT(error, "%s: no scene in this folder; `emberbake new fountain` prints one to start from", path));
-}
 
 /* A scene's text, to be parsed more than once. */
 typedef struct {
@@ -161,8 +100,9 @@ static bool frame_import(Document *document, int threads, Error *error)
             string_printf("%s: warning: no particle ever shows; check its sizes, colours and lives", document->path));
     else
         write_canvas(import, document->path, bounds);
-    text_printf(&import->yaml, "frames: %d\n",
-                import->endless || bounds.last_frame < 0 ? frames : bounds.last_frame + 2);
+    if (!import->endless && bounds.last_frame >= 0)
+        frames = bounds.last_frame + 2;
+    text_printf(&import->yaml, "duration: %g\n", floor(1000.0 * frames / IMPORT_FPS) / 1000);
     return true;
 }
 
@@ -170,12 +110,12 @@ static bool read_document(Document *document, const OpenOptions *options, Error 
 {
     ImportOptions importing = options->import;
 
-    if (!read_bytes(document->path, &document->text, error))
+    if (!file_read(document->path, (size_t)LIMIT_DOCUMENT_MEGABYTES * MEGABYTE, &document->text, error))
         return false;
 
     document->is_imported = import_recognizes(document->path, &document->text);
     for (size_t i = 0; i < options->scene.override_count; i++)
-        importing.looping = importing.looping || string_equal(options->scene.overrides[i].assignment, "loop=true");
+        importing.looping = importing.looping || strcasecmp(options->scene.overrides[i].assignment, "loop=true") == 0;
     if (!document->is_imported) {
         encoding_warn_of_guess(&document->text, document->path, &document->import.warnings);
         return encoding_normalize(&document->text, document->path, error);
@@ -184,41 +124,15 @@ static bool read_document(Document *document, const OpenOptions *options, Error 
            frame_import(document, options->threads, error);
 }
 
-/* Parses the scene again, with the camera that frames it. */
-static Scene *parse_fitted(const Document *document, const Scene *scene, const OpenOptions *options, Error *error)
-{
-    SceneOptions fitted = options->scene;
-    Arena arena = {0};
-    View view;
-
-    if (!framing_fit(scene, options->threads, &view, error))
-        return NULL;
-
-    Override *overrides = arena_allocate(&arena, fitted.override_count + 1, sizeof *overrides);
-    const char *camera = arena_adopt(&arena, framing_camera_yaml(scene, &view));
-    for (size_t i = 0; i < fitted.override_count; i++)
-        overrides[i] = fitted.overrides[i];
-    overrides[fitted.override_count++] = (Override){arena_adopt(&arena, string_printf("camera=%s", camera)), "--fit"};
-    fitted.overrides = overrides;
-
-    Scene *result = parse(document, fitted, error);
-    arena_free(&arena);
-    return result;
-}
-
 Scene *scene_open(const char *path, const OpenOptions *options, StringList *warnings, Error *error)
 {
     Document document = {.path = path};
     Scene *scene = read_document(&document, options, error) ? parse(&document, options->scene, error) : NULL;
 
-    if (scene != NULL && options->fit) {
-        Scene *fitted = parse_fitted(&document, scene, options, error);
-
-        scene_destroy(scene);
-        scene = fitted;
-    }
     for (size_t i = 0; scene != NULL && i < document.import.warnings.count; i++)
         ARRAY_PUSH(warnings, string_copy(document.import.warnings.items[i]));
+    for (size_t i = 0; scene != NULL && i < scene->warnings.count; i++)
+        ARRAY_PUSH(warnings, string_copy(scene->warnings.items[i]));
     import_free(&document.import);
     text_free(&document.text);
     return scene;

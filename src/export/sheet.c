@@ -68,6 +68,7 @@ static bool add_frame(Sink *sink, int frame, Image image, Error *error)
     const char *name = arena_adopt(&sheet->arena, string_printf("%s_%0*d", animation->name, sheet->digits, frame));
     bool ok = sheet_check_fit(&sheet->options, (Extent){area.width, area.height}, name, error);
 
+    sheet->shows_effect = sheet->shows_effect || image_hash(&image) != image_hash(&sheet->backdrop);
     if (sheet->cut_frame < 0 && edge_shows_effect(&image, &sheet->backdrop))
         sheet->cut_frame = frame;
     if (ok)
@@ -92,6 +93,7 @@ Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene)
     image_free(&sheet->backdrop);
     sheet->digits = scene->frames > 10000 ? 5 : 4; /* Starling sorts frames by name */
     sheet->cut_frame = -1;
+    sheet->shows_effect = false;
     sheet->sink = (Sink){.write = add_frame};
     return &sheet->sink;
 }

@@ -45,9 +45,10 @@ typedef struct {
     PageSizes pages;
     double motion_scale; /* the pixels that a full channel of a motion vector stands for */
 
-    int digits;     /* in the newest animation's frame names */
-    Image backdrop; /* of the newest animation; its FrameJob fills this in */
-    int cut_frame;  /* its first frame that the edge cuts, or -1 */
+    int digits;        /* in the newest animation's frame names */
+    Image backdrop;    /* of the newest animation; its FrameJob fills this in */
+    int cut_frame;     /* its first frame that the edge cuts, or -1 */
+    bool shows_effect; /* some frame of it is not the backdrop */
     Arena arena;
 } Sheet;
 

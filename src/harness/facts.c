@@ -1,6 +1,7 @@
 #include "harness/facts.h"
 
 #include "base/file.h"
+#include "base/glsl.h"
 #include "base/hash.h"
 #include "scene/tables.h"
 
@@ -61,10 +62,16 @@ static void add_shader(Scope scope, const char *key, ShaderText shader)
     uint64_t hash = 0;
     size_t length = 0;
 
-    for (const char *token = shader_next_token(shader.text, &length); length > 0;
-         token = shader_next_token(token + length, &length))
+    for (const char *token = glsl_next_token(shader.text, &length); length > 0;
+         token = glsl_next_token(token + length, &length))
         hash = hash_bytes(hash, token, length);
     add_scoped(scope, SECTION_SHADERS, key, hash, shader.name);
+}
+
+static void add_prelude(Scope scope, const char *key, const TextFile *file)
+{
+    if (file->path != NULL)
+        add_shader(scope, key, (ShaderText){file->found, file->text});
 }
 
 static void add_emitter(Manifest *manifest, const Emitter *emitter, const ShaderSet *shaders)
@@ -90,6 +97,8 @@ static void add_emitter(Manifest *manifest, const Emitter *emitter, const Shader
         return;
     add_shader(scope, "vertex", shader_set_stage(shaders, &emitter->shader.vertex, "particle.vert"));
     add_shader(scope, "fragment", shader_set_stage(shaders, &emitter->shader.fragment, "particle.frag"));
+    add_prelude(scope, "vertex_prelude", &emitter->shader.vertex_prelude);
+    add_prelude(scope, "fragment_prelude", &emitter->shader.fragment_prelude);
     add_texture(scope, "sprite", &emitter->sprite.texture);
     for (size_t i = 0; i < uniforms.count; i++)
         add_texture(scope, uniforms.items[i].name, &uniforms.items[i].extra.texture);

@@ -1,6 +1,6 @@
 #include "harness/mutants.h"
 
-#include "render/shaders.h"
+#include "base/glsl.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -25,7 +25,7 @@ static bool token_is(Token token, const char *word)
 
 static Token token_after(Token token)
 {
-    token.start = shader_next_token(token.start + token.length, &token.length);
+    token.start = glsl_next_token(token.start + token.length, &token.length);
     return token;
 }
 

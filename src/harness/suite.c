@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/path.h"
+#include "export/find.h"
 #include "harness/shelf.h"
 
 #include <fnmatch.h>

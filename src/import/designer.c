@@ -120,6 +120,9 @@ static void write_births(Effect *effect, double count, Spread life, double durat
     double rate = is_starling ? maths_max(count - 1, 1) / maths_max(life.mean, 0.01) : count / maths_max(life.mean, 0);
 
     if (reading->options->looping && duration < 0) {
+        if (life.variance != 0)
+            reading_warn(reading, (Place){.file = reading->path},
+                         "a loop cannot cap the particles alive, so maxParticles holds only on average");
         reading_key(reading, "rate", "%.7g", maths_min(rate, count / mean_life(life)));
         return;
     }

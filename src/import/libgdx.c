@@ -237,7 +237,12 @@ static void write_births(const Conversion *conversion)
                 track(conversion, &gdx->emission, &gdx->emission, emission_at, offset, "0"));
     if (first >= 1) /* the first step always emits one */
         reading_key(reading, "bursts", "[{time: %.7g, count: %.0f}]", offset, first);
-    if (first + 1 + rate.max * life.max * MILLISECOND > gdx->max_count && !reading->options->looping)
+
+    bool reaches_cap = first + 1 + rate.max * life.max * MILLISECOND > gdx->max_count;
+    if (reaches_cap && reading->options->looping)
+        reading_warn(reading, (Place){.file = reading->path},
+                     "a loop cannot cap the particles alive, so the Count's max is dropped");
+    else if (reaches_cap)
         reading_key(reading, "max_alive", "%.0f", maths_clamp(floor(gdx->max_count), 1, LIMIT_PARTICLES));
     reading_key(reading, "life", "%s", varied(conversion, life, MILLISECOND));
     reading_key(reading, "life_over_time", "%s", track(conversion, &gdx->life, &gdx->life, life_at, offset, NULL));

@@ -62,7 +62,7 @@ void reading_set_timing(const Reading *reading, bool endless, double settling_se
     if (settling_seconds > longest)
         reading_warn(reading, (Place){.file = reading->path},
                      "its duration and life come to %g s, of which only the first %g are %s; set '%s' for more",
-                     settling_seconds, longest, endless ? "warmed up" : "shown", endless ? "warmup" : "frames");
+                     settling_seconds, longest, endless ? "warmed up" : "shown", endless ? "warmup" : "duration");
     settling_seconds = maths_min(settling_seconds, longest);
 
     import->endless = endless;

@@ -32,7 +32,7 @@ static char *find_live_lines(Stage stage)
     }
     text_append(&probed, "#error reached_end\n");
 
-    char *log = stage_compile_log((Stage){{stage.shader.name, probed.data}, stage.defines});
+    char *log = stage_compile_log((Stage){{stage.shader.name, probed.data}, .defines = stage.defines});
     bool is_live = true;
     regions = 0;
     for (const char *line = stage.shader.text; *line != '\0'; line = string_next_line(line)) {

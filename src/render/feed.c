@@ -1,5 +1,7 @@
 #include "render/feed.h"
 
+#include "base/glsl.h"
+
 #include <string.h>
 
 enum { LONGEST_NAME = 256, MOST_UNIFORM_FLOATS = 4096 };
@@ -56,7 +58,7 @@ static size_t type_index(GLenum type)
 
 static const char *declaration_in(ShaderText stage, const Input *input)
 {
-    return shader_find_name(stage.text, input->name, strcspn(input->name, ".["));
+    return glsl_find_name(stage.text, input->name, strcspn(input->name, ".["));
 }
 
 static Place declared_at(const Wiring *wiring, const Input *input)
@@ -84,8 +86,8 @@ static bool fail_unfed(const Wiring *wiring, const Input *input, Bindings bindin
                        input->name);
 
     for (size_t i = 0; i < bindings.count; i++)
-        if (shader_find_name(wiring->stages[0].text, bindings.items[i].name, strlen(bindings.items[i].name)) == NULL &&
-            shader_find_name(wiring->stages[1].text, bindings.items[i].name, strlen(bindings.items[i].name)) == NULL)
+        if (glsl_find_name(wiring->stages[0].text, bindings.items[i].name, strlen(bindings.items[i].name)) == NULL &&
+            glsl_find_name(wiring->stages[1].text, bindings.items[i].name, strlen(bindings.items[i].name)) == NULL)
             suggestion_offer(&suggestion, bindings.items[i].name);
     return FAIL_AT(wiring->error, declared, "the %s '%s' has no source; add it to '%ss' at %s:%d%s%s", input->kind,
                    input->name, input->kind, wiring->user->source->place.file, wiring->user->source->place.line,

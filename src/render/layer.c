@@ -96,33 +96,41 @@ static void layer_defines(const Layer *layer, unsigned variant, Text *defines)
             text_printf(defines, "#define %s\n", switches[i].name);
 }
 
-static Stage choose_stage(const Layer *layer, const TextFile *file, const char *built_in, const Text *ours,
-                          const Text *theirs)
+/* `defines` holds the stage's text of that name. */
+static Stage choose_stage(const Layer *layer, unsigned variant, bool is_vertex, Text *defines)
 {
-    return (Stage){shader_set_stage(layer->shaders, file, built_in), text_string(file->path != NULL ? theirs : ours)};
+    const Shader *user = &layer->emitter->shader;
+    const TextFile *file = is_vertex ? &user->vertex : &user->fragment;
+    const TextFile *prelude = is_vertex ? &user->vertex_prelude : &user->fragment_prelude;
+
+    if (file->path == NULL)
+        layer_defines(layer, variant, defines);
+    for (size_t i = 0; file->path != NULL && i < user->defines.count; i++)
+        text_printf(defines, "#define %s %s\n", user->defines.items[i].name, user->defines.items[i].text);
+    if (prelude->path != NULL)
+        text_printf(defines, "%s\n", prelude->text);
+    return (Stage){shader_set_stage(layer->shaders, file, is_vertex ? "particle.vert" : "particle.frag"),
+                   text_string(defines),
+                   {prelude->found, prelude->text},
+                   !is_vertex && file->path != NULL && !layer->linear};
 }
 
 const Feed *layer_feed(Layer *layer, unsigned variant, Error *error)
 {
-    const Shader *user = &layer->emitter->shader;
     Feed *feed = &layer->feeds[variant];
-    Text ours = {0};
-    Text theirs = {0};
+    Text defines[2] = {0};
 
     if (feed->program != 0)
         return feed;
 
-    layer_defines(layer, variant, &ours);
-    for (size_t i = 0; i < user->defines.count; i++)
-        text_printf(&theirs, "#define %s %s\n", user->defines.items[i].name, user->defines.items[i].text);
-
-    Stage vertex = choose_stage(layer, &user->vertex, "particle.vert", &ours, &theirs);
-    Stage fragment = choose_stage(layer, &user->fragment, "particle.frag", &ours, &theirs);
+    Stage vertex = choose_stage(layer, variant, true, &defines[0]);
+    Stage fragment = choose_stage(layer, variant, false, &defines[1]);
     GLuint program = programs_get(device_programs(layer->device), vertex, fragment, error);
-    bool ok = program != 0 && feed_connect(feed, program, user, vertex.shader, fragment.shader, error);
+    bool ok =
+        program != 0 && feed_connect(feed, program, &layer->emitter->shader, vertex.shader, fragment.shader, error);
 
-    text_free(&ours);
-    text_free(&theirs);
+    text_free(&defines[0]);
+    text_free(&defines[1]);
     return ok ? feed : NULL;
 }
 

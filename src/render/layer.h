@@ -14,6 +14,7 @@ typedef struct {
     Device *device;
     const ShaderSet *shaders;
     bool shortcuts; /* tiny quads may be drawn as points */
+    bool linear;    /* the scene has hdr */
     const Atlas *atlas;
     ARRAY(GLuint) extra_textures;
     bool plain;     /* a stage is the user's, so nothing that needs both built-in stages is used */
@@ -25,7 +26,8 @@ typedef struct {
     Feed feeds[VARIANT_COUNT];
 } Layer;
 
-/* Fills in the rest from the first six members. A user's shaders are compiled now, so that their faults show early. */
+/* Fills in the rest from the members up to `atlas`. A user's shaders are compiled now, so that their faults show early.
+ */
 bool layer_prepare(Layer *layer, bool has_solids, Storage storage, Error *error);
 void layer_free(Layer *layer);
 

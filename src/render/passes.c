@@ -14,9 +14,9 @@ bool passes_run(Passes passes, const Pass *pass, const Target *target, Error *er
     static const uint16_t indices[] = {0, 1, 2};
     static const float everything[] = {0, 0, 1, 1};
     GLint filter = pass->filtered ? GL_LINEAR : GL_NEAREST;
-    GLuint program =
-        programs_get(device_programs(passes.device), (Stage){shader_set_built_in(passes.shaders, "screen.vert"), ""},
-                     (Stage){shader_set_built_in(passes.shaders, pass->shader), pass->defines}, error);
+    GLuint program = programs_get(
+        device_programs(passes.device), (Stage){shader_set_built_in(passes.shaders, "screen.vert"), .defines = ""},
+        (Stage){shader_set_built_in(passes.shaders, pass->shader), .defines = pass->defines}, error);
     if (program == 0)
         return false;
 

@@ -1,11 +1,18 @@
 #include "render/programs.h"
 
+#include "base/glsl.h"
 #include "base/hash.h"
 
 #include <ctype.h>
 #include <string.h>
 
 enum { LOG_SIZE = 4096, MOST_PROGRAMS = 256, MOST_MESSAGES = 6 };
+
+/* gl_FragColor is mediump, so clamping it in place would round it to 16 bits. */
+#define CLAMP_BEFORE "#define main emberbake_main\n"
+#define CLAMP_AFTER                                                                                                    \
+    "\n#undef main\nvoid main() { emberbake_main(); highp vec4 c = gl_FragColor; gl_FragColor = clamp(c, 0.0, 1.0); "  \
+    "}\n"
 
 /* Where the defines go: after `#version`, which nothing but comments may come before. */
 static size_t preamble_length(const char *text)
@@ -28,36 +35,48 @@ static long count_lines(const char *text, size_t length)
     return lines;
 }
 
-/* Mesa writes "0:12(5): error: ...", others "ERROR: 0:12: ...". `#line` means different things in different
- * versions of the language, so the added lines are subtracted here instead. */
+/* Where a line of what the driver was given comes from. `#line` means different things in different versions of the
+ * language, so the added lines are subtracted here instead. */
+static Place origin_of(Stage stage, long line, long column)
+{
+    long before = count_lines(stage.shader.text, preamble_length(stage.shader.text));
+    long added = count_lines(stage.defines, strlen(stage.defines));
+    long prelude = stage.prelude.name != NULL ? count_lines(stage.prelude.text, strlen(stage.prelude.text)) + 1 : 0;
+
+    if (line > before + added)
+        line -= added;
+    else if (line > before + added - prelude)
+        return (Place){stage.prelude.name, (int)(line - (before + added - prelude)), (int)column};
+    else if (line > before)
+        line = before + 1;
+    return (Place){stage.shader.name, (int)line, (int)column};
+}
+
+/* Mesa writes "0:12(5): error: ...", others "ERROR: 0:12: ...". */
 static void append_message(Text *messages, Stage stage, const char *message)
 {
     const char *start = string_starts_with(message, "ERROR: ") ? message + strlen("ERROR: ") : message;
+    Place place = {.file = stage.shader.name};
+    Error located;
 
-    text_printf(messages, "%s%s", messages->length > 0 ? "\n" : "", stage.shader.name);
     if (isdigit((unsigned char)start[0]) && start[1] == ':') {
         char *rest = NULL;
         long line = strtol(start + 2, &rest, 10);
-        long column = *rest == '(' ? strtol(rest + 1, &rest, 10) : 1;
-        long before = count_lines(stage.shader.text, preamble_length(stage.shader.text));
-        long added = count_lines(stage.defines, strlen(stage.defines));
 
-        text_printf(messages, ":%ld:%ld",
-                    line > before + added ? line - added
-                    : line > before       ? before + 1
-                                          : line,
-                    column);
+        place = origin_of(stage, line, *rest == '(' ? strtol(rest + 1, &rest, 10) : 1);
         start = rest + strspn(rest, "): ");
     }
-    text_printf(messages, ": %s", start);
+    (void)FAIL_AT(&located, place, "%s", start);
+    text_printf(messages, "%s%s", messages->length > 0 ? "\n" : "", located.message);
 }
 
 static GLuint compile_stage(GLenum kind, Stage stage)
 {
     const char *text = stage.shader.text;
     size_t preamble = preamble_length(text);
-    const char *const pieces[] = {text, stage.defines, text + preamble};
-    const GLint lengths[] = {(GLint)preamble, -1, -1};
+    const char *const pieces[] = {text, stage.defines, stage.clamped ? CLAMP_BEFORE : "", text + preamble,
+                                  stage.clamped ? CLAMP_AFTER : ""};
+    const GLint lengths[] = {(GLint)preamble, -1, -1, -1, -1};
     GLuint shader = glCreateShader(kind);
 
     glShaderSource(shader, COUNT_OF(pieces), pieces, lengths);
@@ -112,7 +131,7 @@ static int line_of_quoted_name(const char *log, const char *text)
 {
     const char *quote = strpbrk(log, "`'");
     size_t length = quote != NULL ? strcspn(quote + 1, "`'") : 0;
-    const char *found = length > 0 ? shader_find_name(text, quote + 1, length) : NULL;
+    const char *found = length > 0 ? glsl_find_name(text, quote + 1, length) : NULL;
 
     return found != NULL ? 1 + (int)count_lines(text, (size_t)(found - text)) : 0;
 }
@@ -145,13 +164,30 @@ static void note_stage(Programs *programs, Stage stage)
             return;
     ARRAY_PUSH(&programs->noted,
                (Stage){{arena_string(notes, stage.shader.name), arena_string(notes, stage.shader.text)},
-                       arena_string(notes, stage.defines)});
+                       .defines = arena_string(notes, stage.defines)});
+}
+
+static GLuint build_program(Stage vertex, Stage fragment, Error *error)
+{
+    GLuint program = glCreateProgram();
+
+    if (compile(program, GL_VERTEX_SHADER, vertex, error) && compile(program, GL_FRAGMENT_SHADER, fragment, error) &&
+        link_program(program, vertex, fragment, error) && gl_check("compiling shaders", error))
+        return program;
+    glDeleteProgram(program);
+    if (!fragment.clamped)
+        return 0;
+
+    /* Either the shader has another output, or it is faulty, and the messages should be about its own text. */
+    fragment.clamped = false;
+    return build_program(vertex, fragment, error);
 }
 
 GLuint programs_get(Programs *programs, Stage vertex, Stage fragment, Error *error)
 {
     uint64_t hash =
-        hash_string(hash_string(hash_string(hash_string(0, vertex.shader.text), vertex.defines), fragment.shader.text),
+        hash_string(hash_string(hash_string(hash_string(fragment.clamped, vertex.shader.text), vertex.defines),
+                                fragment.shader.text),
                     fragment.defines);
 
     if (programs->noting) {
@@ -162,14 +198,10 @@ GLuint programs_get(Programs *programs, Stage vertex, Stage fragment, Error *err
         if (programs->cache.items[i].hash == hash)
             return programs->cache.items[i].program;
 
-    GLuint program = glCreateProgram();
-    if (compile(program, GL_VERTEX_SHADER, vertex, error) && compile(program, GL_FRAGMENT_SHADER, fragment, error) &&
-        link_program(program, vertex, fragment, error) && gl_check("compiling shaders", error)) {
+    GLuint program = build_program(vertex, fragment, error);
+    if (program != 0)
         ARRAY_PUSH(&programs->cache, (CachedProgram){hash, program});
-        return program;
-    }
-    glDeleteProgram(program);
-    return 0;
+    return program;
 }
 
 void programs_trim(Programs *programs)

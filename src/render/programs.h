@@ -6,7 +6,9 @@
 
 typedef struct {
     ShaderText shader;
-    const char *defines; /* whole lines of "#define", or "" */
+    const char *defines; /* whole lines to go first, or "" */
+    ShaderText prelude;  /* if it has a name: the user's file that `defines` ends with, for messages */
+    bool clamped;        /* gl_FragColor is held between 0 and 1, as an 8-bit target would hold it */
 } Stage;
 
 typedef struct {

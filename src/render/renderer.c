@@ -67,6 +67,7 @@ static bool prepare_layer(Renderer *renderer, size_t index, Error *error)
                      .index = index,
                      .device = passes->device,
                      .shaders = passes->shaders,
+                     .linear = renderer->scene->hdr.source != NULL,
                      .shortcuts = renderer->shortcuts && (passes->shaders == NULL || !passes->shaders->from_folder)};
     if (!layer->emitter->visible)
         return true;

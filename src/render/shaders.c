@@ -5,9 +5,6 @@
 #include "base/file.h"
 #include "base/path.h"
 
-#include <ctype.h>
-#include <string.h>
-
 void shader_set_replace(ShaderSet *set, const char *replaces, ShaderText shader)
 {
     Arena *arena = &set->arena;
@@ -74,46 +71,4 @@ ShaderText shader_set_stage(const ShaderSet *set, const TextFile *users, const c
 {
     return users->path != NULL ? resolve(set, (ShaderText){users->found, users->text})
                                : shader_set_built_in(set, built_in);
-}
-
-static const char *skip_space(const char *text)
-{
-    for (;;) {
-        text += strspn(text, " \t\r\n\f\v");
-        if (string_starts_with(text, "//"))
-            text += strcspn(text, "\n");
-        else if (string_starts_with(text, "/*"))
-            text = strstr(text + 2, "*/") != NULL ? strstr(text + 2, "*/") + 2 : text + strlen(text);
-        else
-            return text;
-    }
-}
-
-const char *shader_next_token(const char *text, size_t *length)
-{
-    static const char *const pairs[] = {"++", "--", "+=", "-=", "*=", "/=", "<=", ">=", "==", "!=", "&&", "||", "^^"};
-    const char *start = skip_space(text);
-    char *end = (char *)start;
-
-    if (isdigit((unsigned char)start[0]) || (start[0] == '.' && isdigit((unsigned char)start[1])))
-        (void)strtod(start, &end);
-    else
-        while (isalnum((unsigned char)*end) || *end == '_')
-            end++;
-
-    *length = end > start ? (size_t)(end - start) : *start != '\0';
-    for (size_t i = 0; i < COUNT_OF(pairs); i++)
-        if (string_starts_with(start, pairs[i]))
-            *length = 2;
-    return start;
-}
-
-const char *shader_find_name(const char *text, const char *name, size_t length)
-{
-    size_t found = 0;
-
-    for (text = shader_next_token(text, &found); found > 0; text = shader_next_token(text + found, &found))
-        if (found == length && memcmp(text, name, length) == 0)
-            return text;
-    return NULL;
 }

@@ -31,9 +31,3 @@ void shader_set_free(ShaderSet *set);
  */
 ShaderText shader_set_built_in(const ShaderSet *set, const char *name);
 ShaderText shader_set_stage(const ShaderSet *set, const TextFile *users, const char *built_in);
-
-/* The first use of an identifier of `length` characters in shader text, outside comments; or NULL. */
-const char *shader_find_name(const char *text, const char *name, size_t length);
-
-/* Skips white space and comments, and returns the start of the next token with its `length`; 0 at the end. */
-const char *shader_next_token(const char *text, size_t *length);

@@ -32,8 +32,9 @@ bool solids_create(Solids *solids, Device *device, const Scene *scene, const Sha
     string_list_free(&seen);
 
     if (solids->meshes.count > 0)
-        solids->program = programs_get(device_programs(device), (Stage){shader_set_built_in(shaders, "solid.vert"), ""},
-                                       (Stage){shader_set_built_in(shaders, "solid.frag"), ""}, error);
+        solids->program =
+            programs_get(device_programs(device), (Stage){shader_set_built_in(shaders, "solid.vert"), .defines = ""},
+                         (Stage){shader_set_built_in(shaders, "solid.frag"), .defines = ""}, error);
     return solids->meshes.count == 0 || solids->program != 0;
 }
 

@@ -1,12 +1,47 @@
 /* Reading maps into structs, by table. */
 #include "scene/field.h"
 
+#include "base/path.h"
+
 #include <ctype.h>
 #include <string.h>
 
-static bool fail_unknown_key(const FieldReader *reader, const Node *child, const char *owner, const char *const *keys)
+static bool has_types(const Table *table)
+{
+    return string_equal(table->fields[0].key, "type");
+}
+
+static bool has_key(const Table *table, const char *key)
+{
+    const Field *field = table->fields;
+
+    while (field->key != NULL && !string_equal(field->key, key))
+        field++;
+    return field->key != NULL;
+}
+
+static bool has_type(const Table *table, const char *type)
+{
+    for (size_t i = 0; has_types(table) && table->fields[0].choices[i] != NULL; i++)
+        if (string_equal(table->fields[0].choices[i], type))
+            return true;
+    return false;
+}
+
+/* For a key that was written one level too high: the first row whose map has it, as a key or a type. Or NULL. */
+static const Field *find_home(const Table *table, const char *key)
+{
+    for (const Field *field = table->fields; field->key != NULL; field++)
+        if (field->table != NULL && (has_key(field->table, key) || has_type(field->table, key)))
+            return field;
+    return NULL;
+}
+
+static bool fail_unknown_key(const FieldReader *reader, const Node *child, const char *owner, const char *const *keys,
+                             const Table *table)
 {
     Suggestion suggestion = {.typed = child->key};
+    const Field *home = table != NULL ? find_home(table, child->key) : NULL;
     Text known = {0};
 
     for (size_t i = 0; keys[i] != NULL; i++) {
@@ -22,6 +57,11 @@ static bool fail_unknown_key(const FieldReader *reader, const Node *child, const
     else if (suggestion.best != NULL)
         error_set(reader->error, ERROR_INPUT, "unknown key '%s' in %s; did you mean '%s'?", child->key, owner,
                   suggestion.best);
+    else if (home != NULL)
+        error_set(reader->error, ERROR_INPUT, "unknown key '%s' in %s; did you mean %s: %s{%s%s%s}%s?", child->key,
+                  owner, home->key, home->type == &TYPE_LIST ? "[" : "",
+                  has_type(home->table, child->key) ? "type: " : "", child->key,
+                  has_type(home->table, child->key) ? ", ..." : ": ...", home->type == &TYPE_LIST ? "]" : "");
     else
         error_set(reader->error, ERROR_INPUT, "unknown key '%s' in %s; the keys are: %s", child->key, owner,
                   text_string(&known));
@@ -30,7 +70,9 @@ static bool fail_unknown_key(const FieldReader *reader, const Node *child, const
     return false;
 }
 
-bool field_check_keys(const FieldReader *reader, const Node *map, const char *owner, const char *const *keys)
+/* `table` is the one that the keys came from, or NULL. */
+static bool check_keys(const FieldReader *reader, const Node *map, const char *owner, const char *const *keys,
+                       const Table *table)
 {
     for (const Node *child = map->first; child != NULL; child = child->next) {
         size_t i = 0;
@@ -38,14 +80,14 @@ bool field_check_keys(const FieldReader *reader, const Node *map, const char *ow
         while (keys[i] != NULL && !string_equal(keys[i], child->key))
             i++;
         if (keys[i] == NULL)
-            return fail_unknown_key(reader, child, owner, keys);
+            return fail_unknown_key(reader, child, owner, keys, table);
     }
     return true;
 }
 
-static bool has_types(const Table *table)
+bool field_check_keys(const FieldReader *reader, const Node *map, const char *owner, const char *const *keys)
 {
-    return string_equal(table->fields[0].key, "type");
+    return check_keys(reader, map, owner, keys, NULL);
 }
 
 static int record_type(const Table *table, const void *record)
@@ -80,7 +122,7 @@ static bool check_record_keys(const FieldReader *reader, const Table *table, con
     ARRAY_PUSH(&keys, NULL);
 
     bool ok =
-        field_check_keys(reader, map, record != NULL ? record_title(reader, table, record) : table->name, keys.items);
+        check_keys(reader, map, record != NULL ? record_title(reader, table, record) : table->name, keys.items, table);
     free(keys.items);
     return ok;
 }
@@ -156,6 +198,10 @@ static bool read_record_value(const FieldReader *reader, const Field *field, con
     const Table *table = field->table;
     bool is_word = node->text[0] != '\0';
 
+    for (const Field *inner = table->fields; path_has_extension(node->text, ".png") && inner->key != NULL; inner++)
+        if (inner->type == &TYPE_IMAGE)
+            return FAIL_AT(reader->error, node->place, "'%s' cannot be a file's name alone; write {%s%s: %s}",
+                           table->name, has_types(table) ? "type: ..., " : "", inner->key, node->text);
     if (is_word && table->is_switch && (string_equal(node->text, "true") || string_equal(node->text, "false"))) {
         if (node->kind == NODE_SCALAR)
             node = node->text[0] == 't' ? node_create(reader->arena, NODE_MAP, node->place) : NULL;

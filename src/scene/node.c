@@ -66,11 +66,14 @@ static bool starts_with_step(const char *path, const char *name)
     return strncmp(path, name, length) == 0 && (path[length] == '.' || path[length] == '\0');
 }
 
-static const char *item_label(const Node *item)
+/* An emitter with no name goes by the one that it will be given. */
+static char *item_label(const Node *list, const Node *item, size_t index)
 {
     const Node *label = node_get(item, "name") != NULL ? node_get(item, "name") : node_get(item, "type");
 
-    return label != NULL ? label->text : NULL;
+    if (label != NULL)
+        return string_copy(label->text);
+    return string_printf("%s%zu", list->key != NULL && string_equal(list->key, "emitters") ? "emitter" : "", index);
 }
 
 /* Finds the list item that `*path` starts with, and moves `*path` past it. */
@@ -83,14 +86,15 @@ static Node *find_item(const Node *list, const char **path, Place place, Error *
 
     for (Node *item = list->first; item != NULL; item = item->next, index++) {
         char *number = string_printf("%zu", index);
-        const char *label = item_label(item);
-        const char *step = label != NULL && starts_with_step(*path, label) ? label : number;
+        char *label = item_label(list, item, index);
+        const char *step = starts_with_step(*path, label) ? label : number;
 
         if (starts_with_step(*path, step) && strlen(step) > length) {
             found = item;
             length = strlen(step);
         }
-        text_printf(&known, "%s%s", index > 0 ? ", " : "", label != NULL ? label : number);
+        text_printf(&known, "%s%s", index > 0 ? ", " : "", label);
+        free(label);
         free(number);
     }
     if (found == NULL)

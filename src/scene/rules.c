@@ -99,10 +99,25 @@ static bool name_emitters(const FieldReader *reader, const Scene *scene)
     return true;
 }
 
+static bool count_frames(Scene *scene, Error *error)
+{
+    const double slack = 1e-6; /* of a frame, for a duration that is whole frames but for rounding */
+    double frames = maths_max(ceil(scene->duration * scene->fps.numerator / scene->fps.denominator - slack), 1);
+    Place place = node_place_of(scene->source, "duration");
+
+    if (frames > LIMIT_FRAMES)
+        return FAIL_AT(error, place, "'duration' comes to %.0f frames, past the limit of %d; shorten it or lower 'fps'",
+                       frames, LIMIT_FRAMES);
+    scene->frames = (int)frames;
+    return true;
+}
+
 bool scene_finish(const FieldReader *reader, void *record)
 {
     Scene *scene = record;
 
+    if (GIVEN(scene, "duration") && !GIVEN(scene, "frames") && !count_frames(scene, reader->error))
+        return false;
     if (scene->emitters.count == 0)
         return FAIL_AT(reader->error, node_place_of(scene->source, "emitters"),
                        "'emitters' is empty; add one, such as {rate: 100, speed: 1}");

@@ -13,5 +13,8 @@ bool scene_link_emitters(const FieldReader *reader, Scene *scene);
 /* Refuses a scene whose steps or particles would pass the limits. Needs the emitters linked. */
 bool scene_check_budget(const Scene *scene, Error *error);
 
+/* Fills in the scene's warnings. */
+void scene_find_warnings(Scene *scene);
+
 /* Refuses, by name, what cannot repeat exactly. */
 bool scene_check_loop(const Scene *scene, Error *error);

@@ -136,7 +136,10 @@ bool scene_check_budget(const Scene *scene, Error *error)
 {
     Timeline timeline = timeline_of(scene);
     Ticks end = timeline_frame_time(&timeline, scene->frames - 1);
-    const char *blamed = scene->loop ? "loop" : timeline.first_frame > end / 2 ? "warmup" : "frames";
+    const char *blamed = scene->loop                      ? "loop"
+                         : timeline.first_frame > end / 2 ? "warmup"
+                         : GIVEN(scene, "frames")         ? "frames"
+                                                          : "duration";
 
     if (ticks_to_seconds(end) > LIMIT_SECONDS)
         return FAIL_AT(error, node_place_of(scene->source, blamed),

@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "image/edit.h"
 #include "scene/assets.h"
+#include "scene/rules.h"
 #include "scene/tables.h"
 
 #include <string.h>
@@ -20,6 +21,18 @@ static bool check_version(const Node *root, Error *error)
                    version->text, SCENE_VERSION);
 }
 
+/* A length from the command line replaces the file's, whichever key each uses. */
+static bool apply_override(Scene *scene, Node *root, const Override *override, Error *error)
+{
+    const char *origin = arena_adopt(&scene->arena, string_printf("%s: %s", scene->path, override->origin));
+    const char *removal = string_starts_with(override->assignment, "frames=")     ? "duration=null"
+                          : string_starts_with(override->assignment, "duration=") ? "frames=null"
+                                                                                  : NULL;
+
+    return node_assign(&scene->arena, root, override->assignment, origin, error) &&
+           (removal == NULL || node_assign(&scene->arena, root, removal, origin, error));
+}
+
 static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Error *error)
 {
     Arena *arena = &scene->arena;
@@ -29,13 +42,9 @@ static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Er
                        root->kind == NODE_NULL ? "the file holds no scene"
                                                : "not a scene, which is a map with the key 'emitters'");
 
-    for (size_t i = 0; i < options->override_count; i++) {
-        const Override *override = &options->overrides[i];
-        const char *origin = arena_adopt(arena, string_printf("%s: %s", scene->path, override->origin));
-
-        if (!node_assign(arena, root, override->assignment, origin, error))
+    for (size_t i = 0; i < options->override_count; i++)
+        if (!apply_override(scene, root, &options->overrides[i], error))
             return false;
-    }
 
     const Node *size = node_get(root, "size");
     const Node *test_size = node_get(node_get(root, "test"), "size");
@@ -51,6 +60,8 @@ static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Er
 
     const FieldReader reader = {arena, &assets, error};
     bool ok = check_version(root, error) && record_read(&reader, &SCENE_TABLE, root, scene);
+    if (ok)
+        scene_find_warnings(scene);
     free(assets.images.items);
     return ok;
 }
@@ -88,6 +99,7 @@ void scene_destroy(Scene *scene)
     if (scene == NULL)
         return;
     string_list_free(&scene->inputs);
+    string_list_free(&scene->warnings);
     arena_free(&scene->arena);
     free(scene);
 }

@@ -117,6 +117,7 @@ typedef struct {
     int reference_height;
     Ratio fps;
     int frames, seed;
+    double duration; /* 0 unless given; `frames` then follows from it */
     double warmup;
     bool loop;
     double step_rate;
@@ -133,9 +134,10 @@ typedef struct {
     LIST_OF(Emitter) emitters;
     TestPlan test;
 
-    const char *path;  /* as given */
-    const char *name;  /* the file's stem */
-    StringList inputs; /* the files that it was read from */
+    const char *path;    /* as given */
+    const char *name;    /* the file's stem */
+    StringList inputs;   /* the files that it was read from */
+    StringList warnings; /* of what is allowed, but probably not meant */
     bool is_generated;
     const size_t *parents_first; /* the emitters' indices, each before those that it feeds */
     Arena arena;
@@ -168,6 +170,12 @@ void scene_destroy(Scene *scene);
 
 /* The scene as YAML, without the keys that hold their defaults. */
 void scene_write(const Scene *scene, Text *text);
+
+static inline bool emitter_flows_steadily(const Emitter *emitter)
+{
+    return varied_is_constant(&emitter->rate) && curve_is_constant(&emitter->rate_over_time) &&
+           emitter->rate_over_distance == 0;
+}
 
 static inline bool scene_is_opaque(const Scene *scene)
 {

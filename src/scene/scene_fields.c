@@ -31,6 +31,8 @@ static const Field SCENE_FIELDS[] = {
     FIELD(Scene, fps, TYPE_RATIO, "Frame n shows the time `warmup` + n / `fps`.", .initial = "30", .unit = "1/s",
           BETWEEN(0.001, 1000)),
     FIELD(Scene, frames, TYPE_INTEGER, "How many frames there are.", .initial = "60", BETWEEN(1, LIMIT_FRAMES)),
+    FIELD(Scene, duration, TYPE_NUMBER, "The length, in place of `frames`, which then follows the `fps`.", .unit = "s",
+          BETWEEN(0, LIMIT_SECONDS), .flags = FIELD_ABOVE),
     FIELD(Scene, seed, TYPE_INTEGER, "Picks every random draw.", .initial = "1", BETWEEN(0, 2147483647)),
     FIELD(Scene, warmup, TYPE_NUMBER, "Time simulated before frame 0.", .initial = "0", .unit = "s",
           BETWEEN(0, LIMIT_SECONDS)),

@@ -111,6 +111,6 @@ typedef struct {
 
 typedef struct {
     const Node *source;
-    TextFile vertex, fragment;
+    TextFile vertex, fragment, vertex_prelude, fragment_prelude;
     Bindings attributes, uniforms, defines;
 } Shader;

@@ -232,7 +232,11 @@ static const FieldType TYPE_DEFINES = {"defines",
 static bool shader_finish(const FieldReader *reader, void *record)
 {
     const Shader *shader = record;
+    bool stray_vertex = shader->vertex_prelude.path != NULL && shader->vertex.path == NULL;
 
+    if (stray_vertex || (shader->fragment_prelude.path != NULL && shader->fragment.path == NULL))
+        return FAIL_AT(reader->error, shader->source->place, "a prelude goes before your own shader; add '%s'",
+                       stray_vertex ? "vertex" : "fragment");
     return shader->vertex.path != NULL || shader->fragment.path != NULL ||
            FAIL_AT(reader->error, shader->source->place, "this shader needs 'vertex' or 'fragment'; add one or both");
 }
@@ -250,6 +254,10 @@ const Table SHADER_TABLE = {
             FIELD(Shader, fragment, TYPE_GLSL,
                   "The fragment shader. Default: the built-in one, which multiplies the sprite at `v_uv` (or "
                   "`gl_PointCoord`) by `v_color`."),
+            FIELD(Shader, vertex_prelude, TYPE_GLSL,
+                  "What your engine puts before the vertex shader, such as its own declarations. It follows the "
+                  "defines."),
+            FIELD(Shader, fragment_prelude, TYPE_GLSL, "The same for the fragment shader."),
             FIELD(Shader, attributes, TYPE_ATTRIBUTES, "What feeds each attribute."),
             FIELD(Shader, uniforms, TYPE_UNIFORMS, "What feeds each uniform."),
             FIELD(Shader, defines, TYPE_DEFINES, "Macros for your files, put after any `#version`."),

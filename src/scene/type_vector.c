@@ -44,7 +44,9 @@ static bool read_vector(const FieldReader *reader, const Field *field, const Nod
             return false;
         axes[1] = axes[2] = axes[0];
     } else if (node->kind != NODE_LIST || node->count < 2 || node->count > 3) {
-        return field_fail_expected(reader, field, node, "[x, y] or [x, y, z], with decimal points, not commas");
+        return field_fail_expected(reader, field, node,
+                                   node->count > 3 ? "[x, y] or [x, y, z], with decimal points, not commas"
+                                                   : "[x, y] or [x, y, z]");
     } else if (!read_items(reader, field, node, &TYPE_NUMBER, axes)) {
         return false;
     }
@@ -77,8 +79,12 @@ static bool read_direction(const FieldReader *reader, const Field *field, const 
         return true;
     }
 
-    bool ok = node->kind == NODE_SCALAR ? field_read_word(reader, field, node, DIRECTION_WORDS, &kind)
-                                        : read_vector(reader, field, node, &direction->vector);
+    bool ok =
+        node->kind == NODE_SCALAR
+            ? field_read_word(reader, field, node, DIRECTION_WORDS, &kind) ||
+                  field_fail_expected(reader, field, node,
+                                      "a vector such as [0, 1], an angle such as 90, or one of: outward, around, all")
+            : read_vector(reader, field, node, &direction->vector);
 
     direction->kind = (DirectionKind)kind;
     return ok;
@@ -149,13 +155,23 @@ static void write_integers(const FieldWriter *writer, const Field *field, const 
     write_items(writer, field, &TYPE_INTEGER, (AnyList){integers->items, integers->count});
 }
 
+/* The option that set one end, if any did; otherwise the map. */
+static Place range_place(const Node *map)
+{
+    for (const Node *end = map->first; end != NULL; end = end->next)
+        if (end->place.line == 0)
+            return end->place;
+    return map->place;
+}
+
 static bool read_min_max(const FieldReader *reader, const Field *field, const Node *map, Varied *varied)
 {
     if (!field_read_number(reader, field, node_get(map, "min"), &varied->min) ||
         !field_read_number(reader, field, node_get(map, "max"), &varied->max))
         return false;
     return varied->min <= varied->max ||
-           FAIL_AT(reader->error, map->place, "'%s' has its min above its max; swap them", field->key);
+           FAIL_AT(reader->error, range_place(map), "'%s' has its min, %g, above its max, %g; swap them", field->key,
+                   varied->min, varied->max);
 }
 
 static bool read_mean_variance(const FieldReader *reader, const Field *field, const Node *map, Varied *varied)

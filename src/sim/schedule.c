@@ -87,8 +87,7 @@ static bool advance_flow(const Advance *advance)
     const Plan *plan = advance->plan;
     const Emitter *emitter = plan->emitter;
     Cursor *cursor = &advance->schedule->flow;
-    bool steady = varied_is_constant(&emitter->rate) && curve_is_constant(&emitter->rate_over_time) &&
-                  emitter->rate_over_distance == 0;
+    bool steady = emitter_flows_steadily(emitter);
     double rate = fit_to_loop(advance, emitter->rate.min * curve_number(&emitter->rate_over_time, 0));
     uint64_t stream = random_bits(plan->key, STREAM_FLOW);
 

@@ -53,3 +53,23 @@ def test_a_bad_scene_does_not_stop_the_rest(sparks, command):
 def test_two_outputs_of_one_name_are_refused_before_any_work(sparks, command, output):
     assert "two outputs" in run(command, sparks, write("other/sparks.yaml", SPARKS), "-o", output, code=2).stderr
     assert not Path("out").exists()
+
+
+def test_scenes_that_are_named_alike_are_both_named(sparks):
+    message = run("sheet", sparks, write("other/sparks.yaml", SPARKS), "-o", "{scene}.png", code=2).stderr
+    assert "sparks.yaml and other/sparks.yaml are named alike" in message
+
+
+def test_a_second_sweep_and_another_formats_extension_are_refused(sparks):
+    assert "one key" in run("render", sparks, "--sweep", "fps=1,2", "--sweep", "seed=1,2", "-o", "out", code=2).stderr
+    assert "PNG frames" in run("render", sparks, "-o", "out/{frame}.jpg", code=2).stderr
+    assert not Path("out").exists()
+
+
+@pytest.mark.parametrize("length, options, frames", [
+    ("duration: 0.5", [], 15), ("duration: 0.5", ["--fps", 60], 30), ("duration: 0.1", ["--fps", 24], 3),
+    ("duration: 0.5", ["--frames", 2], 2), ("frames: 50", ["--set", "duration=0.2"], 6)])
+def test_a_duration_follows_the_frame_rate_and_the_command_line_wins(length, options, frames):
+    write("a.yaml", f"{{{length}, emitters: [{{bursts: [{{count: 1}}], life: 9}}]}}")
+    result = run("dump", "a.yaml", *options, "--set", "emitters.emitter0.life=8")
+    assert (result.stdout.count(",emitter0,"), result.stderr) == (frames, "")

@@ -96,8 +96,11 @@ def test_a_one_shot_is_framed_at_its_own_scale_and_runs_until_its_last_particle_
     scene = imported(path)
     rows = dump(path)
     assert "warmup" not in scene and scene["camera"]["height"] == scene["size"][1]
-    assert len({row["id"] for row in rows}) == 15 and rows[-1]["frame"] == scene["frames"] - 2
+    assert len({row["id"] for row in rows}) == 15 and rows[-1]["frame"] == round(30 * scene["duration"]) - 2
     assert "cuts" not in run("sheet", path, "-o", "s.png").stderr
+    assert dump(path, "--fps", 60)[-1]["age"] >= rows[-1]["age"]
+    run("import", path, "-o", "folder/")
+    assert len(list(Path("folder").glob("*.yaml"))) == 1
 
 
 def test_a_life_of_zero_with_variance_is_one_burst_of_which_half_die_at_once():

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from support import pixels, run, save, write
+from support import edit, pixels, run, save, write
 
 VERTEX = """\
 #version 100
@@ -87,3 +87,43 @@ def test_a_shader_mistake_names_the_users_file_and_line(tmp_path, mistake, messa
 def test_a_folder_of_replacements_must_hold_known_names(sparks):
     write("mine/particel.frag", "")
     assert "no built-in shader has this name" in run("render", sparks, "-o", "out", "--shaders", "mine", code=2).stderr
+
+
+def test_a_prelude_declares_what_the_engine_would_and_its_faults_are_its_own():
+    write("a.vert", "#version 100\nvoid main() { gl_Position = CC_MVPMatrix * a_position; }")
+    write("engine.glsl", "uniform mat4 CC_MVPMatrix;\nattribute vec4 a_position;")
+    write("a.frag", "void main() { gl_FragColor = vec4(0.2, 0.4, 0.6, 1); }")
+    write("a.yaml", """{size: [8, 8], frames: 1, emitters: [{bursts: [{count: 1}], size: 2, shader: {
+          vertex: a.vert, vertex_prelude: engine.glsl, fragment: a.frag, defines: {ONE: 1},
+          attributes: {a_position: corner_position}, uniforms: {CC_MVPMatrix: view_projection}}}]}""")
+    assert run("render", "a.yaml", "-o", "out.png").stderr == ""
+    assert_shows([0.2, 0.4, 0.6])
+    run("test", "a.yaml", "--update")
+    edit("engine.glsl", "a_position;", "a_position;\n#define a_position vec4(a_position.xyz, 2)")
+    assert "shader: engine.glsl changed" in run("test", "a.yaml", code=1).stdout
+    edit("a.vert", "CC_MVP", "CC_")
+    assert run("render", "a.yaml", "-o", "out.png", code=2).stderr.startswith("a.vert:2:")
+    edit("engine.glsl", "attribute", "atribute")
+    assert run("render", "a.yaml", "-o", "out.png", code=2).stderr.startswith("engine.glsl:2:")
+
+
+@pytest.mark.parametrize("color, expected", [("2, 0.8, 0.2, 0.5", [0.7, 0.6, 0.3]),
+                                             ("0.2, 0.2, 0.8, 2", [0.2, 0.2, 0.8])])
+def test_a_shaders_output_is_clamped_before_blending_as_on_a_phone(color, expected):
+    write("a.frag", f"void main() {{ gl_FragColor = vec4({color}); }}")
+    write("a.yaml", """{size: [8, 8], frames: 1, background: [0.4, 0.4, 0.4], emitters: [{bursts: [{count: 1}], size: 2,
+          blend: {source: src_alpha, destination: one_minus_src_alpha}, shader: {fragment: a.frag}}]}""")
+    run("render", "a.yaml", "-o", "out.png")
+    assert_shows(expected)
+
+
+def test_a_shader_with_another_output_runs_as_it_is():
+    write("a.frag", "void main() { gl_FragData[0] = vec4(0.2, 0.4, 0.6, 1); }")
+    write("a.yaml", "{size: [8, 8], frames: 1, emitters: [{bursts: [{count: 1}], size: 2, shader: {fragment: a.frag}}]}")
+    run("render", "a.yaml", "-o", "out.png")
+    assert_shows([0.2, 0.4, 0.6])
+
+
+def test_the_clamp_loses_no_precision():
+    draw(expression="vec4(((shown.x + floor(gl_FragCoord.y)) * 17.0 + 130.51) / 255.0)")
+    assert list(pixels("out.png")[::-1, 4, 0]) == list(range(131, 255, 17))

@@ -154,3 +154,28 @@ def test_a_loop_has_no_seam_and_one_more_period_gives_the_same_frames(scene):
     steps = np.abs(frames - np.roll(frames, -1, axis=0)).mean(axis=(1, 2, 3))
     assert 0 < steps[-1] <= steps[:-1].max()
     assert np.array_equal(frames, premultiplied(np.array(rendered("a.yaml", *options, "--set", "warmup=0.5"))))
+
+
+def test_seeds_in_one_sheet_are_fitted_to_one_scale():
+    write("a.yaml", """{size: [64, 64], frames: 2, emitters: [{name: fixed, bursts: [{count: 1}], size: 1, sprite: square},
+          {bursts: [{time: 0.02, count: 1}], shape: {type: rectangle, size: 9}, sprite: square}]}""")
+    assert run("sheet", "a.yaml", "--seeds", "1..4", "--fit", "-o", "s.png").stderr == ""
+    areas = [frames[0][..., 3].sum() for frames in read_json("s").values()]
+    assert len(areas) == 4 and min(areas) > 0.98 * max(areas) > 0
+
+
+def test_a_blank_sheet_gets_a_warning():
+    assert "is blank" in run("sheet", write("a.yaml", "{size: [8, 8], emitters: [{}]}"), "-o", "s.png").stderr
+
+
+def test_a_premultiplied_hdr_image_is_exact_over_any_background_in_linear_light():
+    def light(levels):
+        return np.where(levels <= 10.31, levels / 255 / 12.92, ((levels / 255 + 0.055) / 1.055) ** 2.4)
+
+    write("a.yaml", """{size: [32, 32], frames: 1, hdr: true, emitters: [{bursts: [{count: 1}], size: 4, color: orange},
+          {bursts: [{count: 1}], position: [1, 0], size: 3, opacity: 0.3, blend: additive}]}""")
+    run("render", "a.yaml", "--alpha", "premultiplied", "-o", "clear.png")
+    run("render", "a.yaml", "--background", "#808080", "-o", "grey.png")
+    clear = pixels("clear.png")
+    over = light(clear[..., :3]) + (1 - clear[..., 3:] / 255) * light(np.array(128))
+    assert np.abs(np.minimum(over, 1) - light(pixels("grey.png")[..., :3])).max() < 0.01

@@ -30,6 +30,11 @@ static const char *const MISTAKES[][3] = {
     {WITH("size: 0,5"), "2:14", "decimal comma"},
     {WITH("rate:5"), "2:6", "space after the colon"},
     {WITH("colour: red"), "2:6", "did you mean 'color'?"},
+    {WITH("gravity: [0, -9]"), "2:6", "did you mean forces: [{type: gravity, ...}]?"},
+    {WITH("texture: a.png"), "2:6", "did you mean sprite: {texture: ...}?"},
+    {WITH("sprite: a.png"), "2:14", "write {texture: a.png}"},
+    {WITH("direction: up"), "2:17", "a vector such as [0, 1], an angle"},
+    {"duration: 9000\nemitters: [{}]", "1:11", "270000 frames, past the limit"},
     {WITH("rate: -1"), "2:12", "it must be 0 or more"},
     {WITH("rate: fast"), "2:12", "cannot be 'fast'"},
     {WITH("rate: .nan"), "2:12", "NaN"},
@@ -94,4 +99,29 @@ TEST(nesting_is_limited)
 
     memset(brackets, '[', sizeof brackets - 1);
     EXPECT_CONTAINS(refusal_of(brackets), "nested more than 32 deep");
+}
+
+/* The YAML, and its one warning; or NULL for none. */
+static const char *const DOUBTS[][2] = {
+    {WITH("sprite: {texture: six.png, flipbook: {grid: [4, 1]}}"), "2:50: warning: 4 x 1 cells do not divide"},
+    {WITH("sprite: {texture: six.png, flipbook: {grid: [3, 1]}}"), NULL},
+    {WITH("blend: multiply"), "2:13: warning: the blend of 'emitter0' depends on the colour behind it"},
+    {WITH("blend: multiply") "\nbackground: white", NULL},
+    {WITH("rate: 0.1") "\nloop: true",
+     "2:12: warning: a loop holds a whole number of births, so 'emitter0' has a rate of 0.5,"},
+    {WITH("rate: 10.1") "\nloop: true", NULL},
+    {WITH("shader: {fragment: a.frag, uniforms: {tint: 1, tnit: 1}}"),
+     "2:59: warning: neither shader has the name 'tnit'"},
+    {WITH("") "\nframes: 3\nduration: 1", "4:11: warning: 'frames' is given too"},
+};
+
+TEST_EACH(what_is_probably_not_meant_gets_a_warning, DOUBTS)
+{
+    write_scratch_png("six.png", 6, 1, (uint8_t[24]){0});
+    write_scratch_text("a.frag", "uniform float tint; // tnit");
+
+    const StringList *warnings = &scene_of("%s", DOUBTS[_i][0])->warnings;
+    EXPECT(warnings->count == (DOUBTS[_i][1] != NULL));
+    if (DOUBTS[_i][1] != NULL)
+        EXPECT_CONTAINS(warnings->items[0], DOUBTS[_i][1]);
 }

@@ -1,0 +1,48 @@
+#include "base/glsl.h"
+
+#include "base/text.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const char *skip_space(const char *text)
+{
+    for (;;) {
+        text += strspn(text, " \t\r\n\f\v");
+        if (string_starts_with(text, "//"))
+            text += strcspn(text, "\n");
+        else if (string_starts_with(text, "/*"))
+            text = strstr(text + 2, "*/") != NULL ? strstr(text + 2, "*/") + 2 : text + strlen(text);
+        else
+            return text;
+    }
+}
+
+const char *glsl_next_token(const char *text, size_t *length)
+{
+    static const char *const pairs[] = {"++", "--", "+=", "-=", "*=", "/=", "<=", ">=", "==", "!=", "&&", "||", "^^"};
+    const char *start = skip_space(text);
+    char *end = (char *)start;
+
+    if (isdigit((unsigned char)start[0]) || (start[0] == '.' && isdigit((unsigned char)start[1])))
+        (void)strtod(start, &end);
+    else
+        while (isalnum((unsigned char)*end) || *end == '_')
+            end++;
+
+    *length = end > start ? (size_t)(end - start) : *start != '\0';
+    for (size_t i = 0; i < COUNT_OF(pairs); i++)
+        if (string_starts_with(start, pairs[i]))
+            *length = 2;
+    return start;
+}
+
+const char *glsl_find_name(const char *text, const char *name, size_t length)
+{
+    size_t found = 0;
+
+    for (text = glsl_next_token(text, &found); found > 0; text = glsl_next_token(text + found, &found))
+        if (found == length && memcmp(text, name, length) == 0)
+            return text;
+    return NULL;
+}

@@ -1,0 +1,10 @@
+/* Shader text as tokens. */
+#pragma once
+
+#include <stddef.h>
+
+/* The first use of an identifier of `length` characters in shader text, outside comments; or NULL. */
+const char *glsl_find_name(const char *text, const char *name, size_t length);
+
+/* Skips white space and comments, and returns the start of the next token with its `length`; 0 at the end. */
+const char *glsl_next_token(const char *text, size_t *length);

@@ -1,0 +1,64 @@
+#include "export/find.h"
+
+#include "base/encoding.h"
+#include "base/file.h"
+#include "base/path.h"
+#include "import/import.h"
+#include "scene/limits.h"
+
+#include <string.h>
+
+static bool is_yaml(const char *path)
+{
+    return path_has_extension(path, ".yaml") || path_has_extension(path, ".yml");
+}
+
+static bool may_be_scene(const char *name)
+{
+    static const char *const extensions[] = {".json", ".plist", ".pex", ".p"};
+
+    for (size_t i = 0; i < COUNT_OF(extensions); i++)
+        if (path_has_extension(name, extensions[i]))
+            return !string_equal(name, "manifest.json");
+    return is_yaml(name);
+}
+
+/* Projects are full of other JSON and plists: packages, sheets, reports. */
+static bool is_scene(const char *path)
+{
+    Text text = {0};
+    Error unreadable;
+    bool found = is_yaml(path) || path_has_extension(path, ".pex") ||
+                 (file_read(path, (size_t)LIMIT_DOCUMENT_MEGABYTES * MEGABYTE, &text, &unreadable) &&
+                  (import_is_effect(&text) ||
+                   (path_has_extension(path, ".json") && encoding_normalize(&text, path, &unreadable) &&
+                    strstr(text.data, "\"emitters\"") != NULL && strstr(text.data, "\"$defs\"") == NULL)));
+
+    text_free(&text);
+    return found;
+}
+
+bool scenes_find(const char *path, StringList *found, Error *error)
+{
+    if (!file_is_folder(path)) {
+        ARRAY_PUSH(found, string_copy(path));
+        return true;
+    }
+
+    StringList names = {0};
+    size_t before = found->count;
+    bool ok = folder_walk(path, may_be_scene, &names, error);
+
+    for (size_t i = 0; ok && i < names.count; i++) {
+        char *file = path_join(path, names.items[i]);
+
+        if (is_scene(file))
+            ARRAY_PUSH(found, file);
+        else
+            free(file);
+    }
+    string_list_free(&names);
+    return ok &&
+           (found->count > before ||
+            FAIL_INPUT(error, "%s: no scene in this folder; `emberbake new fountain` prints one to start from", path));
+}

@@ -1,0 +1,90 @@
+/* What a scene may hold, but probably does not mean. */
+#include "base/embedded.h"
+#include "base/glsl.h"
+#include "scene/rules.h"
+#include "scene/timeline.h"
+
+#include <string.h>
+
+static void check_grid(Scene *scene, const Sprite *sprite)
+{
+    const Image *image = sprite->texture.image;
+    Extent grid = sprite->flipbook.grid;
+
+    if (image != NULL && (image->width % grid.width != 0 || image->height % grid.height != 0))
+        string_list_warn(
+            &scene->warnings, node_place_of(sprite->flipbook.source, "grid"),
+            "%d x %d cells do not divide a texture of %d x %d pixels; check 'grid', which is [columns, rows]",
+            grid.width, grid.height, image->width, image->height);
+}
+
+static bool tints_background(const Blend *blend)
+{
+    return blend->source_color == FACTOR_DST_COLOR || blend->destination_color == FACTOR_SRC_COLOR ||
+           blend->destination_color == FACTOR_DST_COLOR || blend->destination_color == FACTOR_ONE_MINUS_DST_COLOR;
+}
+
+static void check_blend(Scene *scene, const Emitter *emitter)
+{
+    if (emitter->visible && tints_background(&emitter->blend) && !scene_is_opaque(scene) &&
+        scene->background_image.image == NULL)
+        string_list_warn(&scene->warnings, node_place_of(emitter->source, "blend"),
+                         "the blend of '%s' depends on the colour behind it, which a transparent image cannot hold; "
+                         "set a background",
+                         emitter->name);
+}
+
+static void check_looped_rate(Scene *scene, const Emitter *emitter)
+{
+    const double noticed = 0.15; /* a change, as a share of the rate */
+    Timeline timeline = timeline_of(scene);
+    double asked = emitter->rate.min * curve_number(&emitter->rate_over_time, 0);
+    double used = timeline_fit_frequency(&timeline, asked);
+
+    if (emitter_flows_steadily(emitter) && emitter->duration >= ticks_to_seconds(timeline.period) &&
+        fabs(used - asked) > noticed * asked)
+        string_list_warn(
+            &scene->warnings, node_place_of(emitter->source, "rate"),
+            "a loop holds a whole number of births, so '%s' has a rate of %.3g, not %.3g; add frames, or change 'rate'",
+            emitter->name, used, asked);
+}
+
+static bool shader_mentions(const Shader *shader, const char *name)
+{
+    const char *const texts[] = {
+        shader->vertex.path != NULL ? shader->vertex.text : embedded_find(EMBEDDED_SHADERS, "particle.vert"),
+        shader->fragment.path != NULL ? shader->fragment.text : embedded_find(EMBEDDED_SHADERS, "particle.frag"),
+        shader->vertex_prelude.text, shader->fragment_prelude.text};
+    size_t length = strcspn(name, ".[");
+
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        if (texts[i] != NULL && glsl_find_name(texts[i], name, length) != NULL)
+            return true;
+    FOR_EACH (const Binding, define, &shader->defines)
+        if (glsl_find_name(define->text, name, length) != NULL)
+            return true;
+    return false;
+}
+
+static void check_bindings(Scene *scene, const Shader *shader, const Bindings *bindings)
+{
+    FOR_EACH (const Binding, binding, bindings)
+        if (!shader_mentions(shader, binding->name))
+            string_list_warn(&scene->warnings, binding->place, "neither shader has the name '%s'; correct or remove it",
+                             binding->name);
+}
+
+void scene_find_warnings(Scene *scene)
+{
+    if (GIVEN(scene, "duration") && GIVEN(scene, "frames"))
+        string_list_warn(&scene->warnings, node_place_of(scene->source, "duration"),
+                         "'frames' is given too, and is what counts; remove one");
+    FOR_EACH (const Emitter, emitter, &scene->emitters) {
+        check_grid(scene, &emitter->sprite);
+        check_blend(scene, emitter);
+        check_bindings(scene, &emitter->shader, &emitter->shader.attributes);
+        check_bindings(scene, &emitter->shader, &emitter->shader.uniforms);
+        if (scene->loop && emitter->rate.max > 0)
+            check_looped_rate(scene, emitter);
+    }
+}
