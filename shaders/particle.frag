@@ -5,6 +5,7 @@
 //   PLAIN      the vertex shader is the user's, and gives v_uv and v_color only
 //   SMOOTH     edges cover part of a pixel
 //   TWO_CELLS  a mix of two flipbook cells, or of two sizes of one
+//   UPRIGHT    a point that is not turned
 //   SPECK      an upright point so small that its sprite is one colour, which v_color already holds
 //   SHADED     one side is brighter than the other
 //   SOFT       it fades in front of solids
@@ -31,7 +32,7 @@ uniform vec2 u_half_texel;
 varying vec4 v_place;
 varying vec4 v_cell;
 
-#if defined(SPECK)
+#if defined(UPRIGHT)
 vec2 pixel_offset()
 {
     return gl_FragCoord.xy - v_place.xy;

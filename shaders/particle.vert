@@ -80,7 +80,7 @@ vec4 nudge(vec4 clip, vec2 pixels)
 
 // Each `place` moves the vertex, or its world position, and returns its offset in the sprite.
 #if defined(POINT)
-const float POINT_MARGIN = 0.25; // softpipe shifts a point by an eighth of a pixel
+attribute float a_point_size;
 
 #ifndef PLAIN
 varying vec2 v_heading;
@@ -89,13 +89,11 @@ varying vec2 v_heading;
 vec2 place(inout vec3 position)
 {
     gl_Position = u_view_projection * vec4(position, 1.0);
+    gl_PointSize = a_point_size;
 #ifdef PLAIN
-    gl_PointSize = a_pixel_extent.x;
     return vec2(0.0);
 #else
-    vec2 extent = a_pixel_extent + FRINGE;
     vec2 center = gl_Position.xy / gl_Position.w;
-    gl_PointSize = max(dot(extent, abs(a_heading)), dot(extent, abs(a_heading.yx))) + POINT_MARGIN;
     v_heading = a_heading;
 
     // Some drivers drop a point whose centre is out of view. Held at the edge, it still covers all that shows.

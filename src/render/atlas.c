@@ -96,12 +96,12 @@ bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error 
     Picture owned = {0};
     const Picture *first_in_row = picture;
     bool packed = style.may_pack && style.storage == STORAGE_FLOAT && is_grey(picture);
+    Extent size = {across.total, down.total};
+    GLint filter = style.filter == FILTER_NEAREST ? GL_NEAREST : GL_LINEAR;
 
-    atlas->texture = texture_create((Extent){across.total, down.total}, style.storage,
-                                    style.filter == FILTER_NEAREST ? GL_NEAREST : GL_LINEAR, NULL);
-    if (packed)
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE_ALPHA, across.total, down.total, 0, GL_LUMINANCE_ALPHA, GL_FLOAT,
-                     NULL);
+    atlas->texture = packed ? texture_create_grey(size, filter) : texture_create(size, style.storage, filter);
+    atlas->is_round =
+        style.filter == FILTER_LINEAR && style.grid.width * style.grid.height == 1 && picture_is_round(picture);
     atlas->flat_when_tiny =
         style.mipmaps && style.storage == STORAGE_FLOAT && style.grid.width * style.grid.height == 1;
     for (int row = 0; row < atlas->down.count; row++) {
@@ -114,6 +114,7 @@ bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error 
                 level = shrink_into(&owned, level, (Extent){across.length[column], down.length[row]});
             if (level->size.width <= 2 && level->size.height <= 2 && !is_flat(level))
                 atlas->flat_when_tiny = false;
+
             if (packed)
                 upload_grey(level, across.start[column], down.start[row]);
             else

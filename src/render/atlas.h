@@ -20,6 +20,7 @@ typedef struct {
     GLuint texture;
     Levels across, down;
     float mean[4];
+    bool is_round;       /* turning it would change nothing */
     bool flat_when_tiny; /* at 2 x 2 texels and under it is its mean all over, as most symmetric sprites are */
 } Atlas;
 

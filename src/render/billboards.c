@@ -1,5 +1,6 @@
 #include "render/placement.h"
 #include "render/primitives.h"
+#include "render/tiling.h"
 #include "sim/draws.h"
 
 #include <string.h>
@@ -80,6 +81,7 @@ static void add_billboard(Geometry *geometry, const Placement *placement, unsign
     memcpy(values->position, placement->particle->position, sizeof values->position);
     memcpy(values->pixel_extent, placement->extent, sizeof values->pixel_extent);
     memcpy(values->heading, placement->heading, sizeof values->heading);
+    values->point_size[0] = placement->point_size;
     values->lag[0] = placement->lag;
     set_light(geometry, placement);
     if ((variant & VARIANT_SPECK) != 0) {
@@ -101,17 +103,42 @@ static void add_billboard(Geometry *geometry, const Placement *placement, unsign
     geometry_join_quad(geometry);
 }
 
-/* A tiny sprite costs the driver far less as one point than as two triangles. A few would not repay the program. */
+/* llvmpipe shades whole blocks of 4 x 4 pixels, so every edge wastes some, and a quad's diagonal is an edge twice. The
+ * figures are in pixels shaded. */
+static float saving_as_point(const Placement *placement)
+{
+    const float second_triangle = 100;
+    const float per_side = 6;
+    float width = placement->extent[0] + 1;
+    float height = placement->extent[1] + 1;
+    float point = placement->point_size + 3;
+
+    return width * height + per_side * (width + height) + second_triangle - point * point;
+}
+
+/* Small and upright sprites cost the driver less as one point than as two triangles. A few would not repay the program.
+ */
 static bool suits_points(const Layer *layer, const Placement *placements, size_t count)
 {
-    const size_t fewest = 1024;
-    const float largest = 8;
+    const float least_saving = 100000;
+    float largest_point = (float)device_info(layer->device)->largest_point;
+    float saving = 0;
 
     if (!layer->shortcuts || !layer->smooth || layer->emitter->primitive == PRIMITIVE_STREAK ||
-        layer->emitter->facing.type != FACING_CAMERA || count < fewest)
+        layer->emitter->facing.type != FACING_CAMERA)
         return false;
+    for (size_t i = 0; i < count; i++) {
+        if (placements[i].point_size > largest_point)
+            return false;
+        saving += saving_as_point(&placements[i]);
+    }
+    return saving > least_saving;
+}
+
+static bool are_upright(const Placement *placements, size_t count)
+{
     for (size_t i = 0; i < count; i++)
-        if (placement_point_size(layer, &placements[i]) > largest)
+        if (placements[i].heading[0] != 1 || placements[i].heading[1] != 0)
             return false;
     return true;
 }
@@ -128,16 +155,18 @@ static bool are_specks(const Layer *layer, const Placement *placements, size_t c
 /* A point past the driver's cap would be cut short, so its group is drawn as quads, which look the same. */
 static unsigned choose_variant(Layer *layer, const Placement *placements, size_t count)
 {
-    bool tiny = suits_points(layer, placements, count);
-    unsigned variant = layer->emitter->primitive == PRIMITIVE_POINT || tiny ? VARIANT_POINT : 0;
+    bool as_points = suits_points(layer, placements, count);
+    unsigned variant = layer->emitter->primitive == PRIMITIVE_POINT || as_points ? VARIANT_POINT : 0;
     float largest_point = (float)device_info(layer->device)->largest_point;
 
-    if (tiny && are_specks(layer, placements, count))
-        return VARIANT_POINT | VARIANT_SPECK;
+    if (as_points && are_specks(layer, placements, count))
+        return VARIANT_POINT | VARIANT_UPRIGHT | VARIANT_SPECK;
+    if (as_points && are_upright(placements, count))
+        variant |= VARIANT_UPRIGHT;
     for (const Placement *placement = placements; placement < placements + count; placement++) {
         if (layer_mixes_cells(layer, placement->levels[0], placement->levels[1]))
             variant |= VARIANT_TWO_CELLS;
-        if ((variant & VARIANT_POINT) != 0 && placement_point_size(layer, placement) > largest_point) {
+        if ((variant & VARIANT_POINT) != 0 && placement->point_size > largest_point) {
             layer->outgrew_points = true;
             variant &= layer->plain ? ~0U : ~(unsigned)VARIANT_POINT;
         }
@@ -149,6 +178,7 @@ bool billboards_draw(Geometry *geometry, Layer *layer, const Frame *frame, Run r
 {
     const Particle *particles = frame->snapshot->crowds[layer->index].particles.items;
     Placement *placements = memory_resize(NULL, run.count < GROUP_SIZE ? run.count : GROUP_SIZE, sizeof *placements);
+    Tiling tiling = {0};
     bool ok = true;
 
     for (size_t next = 0; ok && next < run.count;) {
@@ -161,10 +191,13 @@ bool billboards_draw(Geometry *geometry, Layer *layer, const Frame *frame, Run r
 
         unsigned variant = choose_variant(layer, placements, count);
         ok = geometry_begin(geometry, layer, frame, variant, error);
+        bool tiled = layer->shortcuts && layer->smooth && geometry->points &&
+                     tiling_sort(&tiling, frame->size, placements, count);
         for (size_t i = 0; ok && i < count; i++)
-            add_billboard(geometry, &placements[i], variant);
+            add_billboard(geometry, &placements[tiled ? tiling.order.items[i] : i], variant);
         geometry_flush(geometry);
     }
     free(placements);
+    tiling_free(&tiling);
     return ok;
 }

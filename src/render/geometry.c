@@ -19,10 +19,11 @@ bool geometry_begin(Geometry *geometry, Layer *layer, const Frame *frame, unsign
     return true;
 }
 
-/* Left alone, llvmpipe queues a whole frame before it draws any of it: the cores wait, and the queue takes memory. */
+/* Left alone, llvmpipe queues a whole frame before it draws any of it: the cores wait, and the queue takes memory. But
+ * each batch walks the whole target, so small ones cost more. */
 static void pace_driver(Geometry *geometry, size_t primitives)
 {
-    enum { BATCH = 32768, MOST_BATCHES_QUEUED = 8 };
+    enum { BATCH = 65536, MOST_BATCHES_QUEUED = 4 };
 
     geometry->queued += primitives;
     if (geometry->queued < BATCH)

@@ -38,7 +38,7 @@ static GLuint texture_start(GLint filter)
     return texture;
 }
 
-GLuint texture_create(Extent size, Storage storage, GLint filter, const void *pixels)
+GLuint texture_create(Extent size, Storage storage, GLint filter)
 {
     static const GLenum types[] = {
         [STORAGE_8BIT] = GL_UNSIGNED_BYTE, [STORAGE_HALF_FLOAT] = GL_HALF_FLOAT_OES, [STORAGE_FLOAT] = GL_FLOAT};
@@ -48,7 +48,15 @@ GLuint texture_create(Extent size, Storage storage, GLint filter, const void *pi
     GLuint texture = texture_start(filter);
 
     glTexImage2D(GL_TEXTURE_2D, 0, sized ? GL_RGBA32F_EXT : GL_RGBA, size.width, size.height, 0, GL_RGBA,
-                 types[storage], pixels);
+                 types[storage], NULL);
+    return texture;
+}
+
+GLuint texture_create_grey(Extent size, GLint filter)
+{
+    GLuint texture = texture_start(filter);
+
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE_ALPHA, size.width, size.height, 0, GL_LUMINANCE_ALPHA, GL_FLOAT, NULL);
     return texture;
 }
 
@@ -74,7 +82,7 @@ static void attach_depth(Target *target, DepthKind depth)
 
 bool target_create(Target *target, Extent size, Storage storage, DepthKind depth, Error *error)
 {
-    *target = (Target){.size = size, .texture = texture_create(size, storage, GL_NEAREST, NULL)};
+    *target = (Target){.size = size, .texture = texture_create(size, storage, GL_NEAREST)};
     glGenFramebuffers(1, &target->framebuffer);
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target->texture, 0);

@@ -13,8 +13,9 @@ bool gl_check(const char *doing, Error *error);
 /* Makes the pbuffer this size, and current. */
 bool device_resize(Device *device, Extent size, Error *error);
 
-/* RGBA, clamped at its edges, and left bound. `pixels` is NULL, or floats for STORAGE_FLOAT and otherwise bytes. */
-GLuint texture_create(Extent size, Storage storage, GLint filter, const void *pixels);
+/* Empty, clamped at its edges, and left bound: RGBA, or a float grey and alpha. */
+GLuint texture_create(Extent size, Storage storage, GLint filter);
+GLuint texture_create_grey(Extent size, GLint filter);
 
 typedef enum { DEPTH_NONE, DEPTH_BUFFER, DEPTH_TEXTURE } DepthKind;
 

@@ -52,6 +52,8 @@ bool layer_prepare(Layer *layer, bool has_solids, Storage storage, Error *error)
     layer->skippable = !layer->plain && keeps_destination(emitter->blend.destination_color) &&
                        keeps_destination(emitter->blend.destination_alpha);
     layer->smooth = layer->skippable && emitter->antialias && emitter->sprite.filter == FILTER_LINEAR;
+    /* softpipe shifts a point by an eighth of a pixel. Only llvmpipe is known to place one exactly. */
+    layer->point_margin = string_starts_with(device_info(layer->device)->renderer, "llvmpipe") ? 0 : 0.25F;
     layer->soft = emitter->soft > 0 && has_solids;
     layer->shaded = !layer->plain && emitter->lit.source != NULL && emitter->lit.relief > 0;
 
@@ -86,6 +88,7 @@ static void layer_defines(const Layer *layer, unsigned variant, Text *defines)
         {"PLAIN", layer->plain},
         {"SMOOTH", layer->smooth},
         {"TWO_CELLS", (variant & VARIANT_TWO_CELLS) != 0},
+        {"UPRIGHT", (variant & VARIANT_UPRIGHT) != 0},
         {"SPECK", (variant & VARIANT_SPECK) != 0},
         {"SHADED", layer->shaded},
         {"SOFT", layer->soft},

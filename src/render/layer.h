@@ -6,22 +6,23 @@
 #include "render/frame.h"
 
 /* What differs from one draw call to the next within an emitter. */
-enum { VARIANT_POINT = 1, VARIANT_TWO_CELLS = 2, VARIANT_SPECK = 4, VARIANT_COUNT = 8 };
+enum { VARIANT_POINT = 1, VARIANT_TWO_CELLS = 2, VARIANT_UPRIGHT = 4, VARIANT_SPECK = 8, VARIANT_COUNT = 16 };
 
 typedef struct {
     const Emitter *emitter;
     size_t index;
     Device *device;
     const ShaderSet *shaders;
-    bool shortcuts; /* tiny quads may be drawn as points */
+    bool shortcuts; /* quads may be drawn as points */
     bool linear;    /* the scene has hdr */
     const Atlas *atlas;
     ARRAY(GLuint) extra_textures;
-    bool plain;     /* a stage is the user's, so nothing that needs both built-in stages is used */
-    bool smooth;    /* edges are anti-aliased */
-    bool soft;      /* it fades, and there are solids to fade against */
-    bool shaded;    /* one side of each sprite is brighter */
-    bool skippable; /* what is out of view or has no colour leaves the target alone */
+    bool plain;         /* a stage is the user's, so nothing that needs both built-in stages is used */
+    bool smooth;        /* edges are anti-aliased */
+    bool soft;          /* it fades, and there are solids to fade against */
+    bool shaded;        /* one side of each sprite is brighter */
+    bool skippable;     /* what is out of view or has no colour leaves the target alone */
+    float point_margin; /* pixels added to the side of a point */
     bool has_drawn, outgrew_points;
     Feed feeds[VARIANT_COUNT];
 } Layer;

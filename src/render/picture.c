@@ -76,3 +76,44 @@ Picture picture_shrink(const Picture *picture, Extent size)
     }
     return shrunk;
 }
+
+static bool are_near(const float first[4], const float second[4], double allowed)
+{
+    for (int channel = 0; channel < 4; channel++)
+        if (fabsf(first[channel] - second[channel]) > allowed)
+            return false;
+    return true;
+}
+
+bool picture_is_round(const Picture *picture)
+{
+    static const float clear[4] = {0};
+    const double rounding = 1.01 / 255;
+    const double steepest = 0.125; /* the change from one texel to the next */
+    enum { SMALLEST_SIDE = 16, LARGEST_SIDE = 1024 };
+    int side = picture->size.width;
+
+    if (side != picture->size.height || side < SMALLEST_SIDE || side > LARGEST_SIDE)
+        return false;
+
+    /* A texel at each distance from the middle. The index is its square, in half texels. */
+    const float **rings = memory_allocate(texel_count(picture), sizeof *rings);
+    bool round = true;
+    for (int i = 0; round && i < side * side; i++) {
+        int x = 2 * (i % side) + 1 - side;
+        int y = 2 * (i / side) + 1 - side;
+        int ring = x * x + y * y;
+
+        if (ring < side * side && rings[ring] == NULL)
+            rings[ring] = picture->texels[i];
+        round = are_near(picture->texels[i], ring < side * side ? rings[ring] : clear, rounding);
+    }
+    for (int ring = 0, inner = -1; round && ring < side * side; ring++) {
+        if (rings[ring] == NULL)
+            continue;
+        round = inner < 0 || are_near(rings[ring], rings[inner], rounding + steepest * (sqrt(ring) - sqrt(inner)) / 2);
+        inner = ring;
+    }
+    free(rings);
+    return round;
+}

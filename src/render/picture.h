@@ -21,5 +21,8 @@ void picture_prepare(Picture *picture, bool linear, bool premultiply);
 /* Each new texel is the mean of the area that it covers, so the total light is kept. */
 Picture picture_shrink(const Picture *picture, Extent size);
 
+/* Whether it is square, clear outside its circle, and a smooth function of the distance from its middle. */
+bool picture_is_round(const Picture *picture);
+
 /* A colour channel as light. */
 double srgb_decode(double encoded);

@@ -5,8 +5,6 @@
 /* Under this many pixels a sprite shows no angle, and an upright one keeps its light exactly wherever it falls. */
 #define SMALLEST_TURNED 2.01F
 
-#define POINT_MARGIN 0.25F /* as in particle.vert */
-
 /* The length on screen of a unit step from `local`, over that of a step across the view. */
 static double foreshortening(const View *view, Vec3 local, Vec3 step)
 {
@@ -67,14 +65,14 @@ static void stretch(const Layer *layer, const Frame *frame, Vec3 local, Placemen
     placement->lag = length / 2;
 }
 
-static bool is_in_view(const Layer *layer, const Frame *frame, Vec3 local, const Placement *placement)
+static bool is_in_view(const Layer *layer, const Frame *frame, const Placement *placement)
 {
-    Vec3 center = frame_project(frame, local);
+    const float *center = placement->center;
     double reach = 0.5 * (placement->extent[0] + placement->extent[1]) + placement->lag + 2;
 
     /* A sprite that does not face the camera can reach anywhere in perspective. */
     return layer->emitter->facing.type != FACING_CAMERA ||
-           (fabs(center.x) - reach < 0.5 * frame->size.width && fabs(center.y) - reach < 0.5 * frame->size.height);
+           (fabsf(center[0]) - reach < 0.5 * frame->size.width && fabsf(center[1]) - reach < 0.5 * frame->size.height);
 }
 
 static void keep_light_of_small(const Layer *layer, Placement *placement)
@@ -93,6 +91,26 @@ static void keep_light_of_small(const Layer *layer, Placement *placement)
     }
 }
 
+/* Turning a round sprite would only make its smaller copies shimmer, and cover more pixels. */
+static bool shows_angle(const Layer *layer, const Particle *particle, double pixels_per_size)
+{
+    if (!layer->smooth || layer->emitter->facing.type != FACING_CAMERA)
+        return true;
+    return maths_max(particle->width, particle->height) * pixels_per_size >= SMALLEST_TURNED &&
+           !(layer->atlas->is_round && particle->width == particle->height);
+}
+
+static float point_size(const Layer *layer, const Placement *placement)
+{
+    float width = placement->extent[0] + (float)layer->smooth;
+    float height = placement->extent[1] + (float)layer->smooth;
+    float cosine = fabsf(placement->heading[0]);
+    float sine = fabsf(placement->heading[1]);
+    float side = (float)maths_max(width * cosine + height * sine, width * sine + height * cosine);
+
+    return layer->plain ? width : side + layer->point_margin;
+}
+
 bool placement_find(const Layer *layer, const Frame *frame, const Particle *particle, Placement *placement)
 {
     const Emitter *emitter = layer->emitter;
@@ -109,36 +127,27 @@ bool placement_find(const Layer *layer, const Frame *frame, const Particle *part
         return false;
 
     double pixels = frame_pixels_per_size(frame, emitter, local.z);
-    float turns = (float)maths_fraction(particle->rotation / DEGREES_PER_TURN);
+    Vec3 center = frame_project(frame, local);
+    float turns =
+        shows_angle(layer, particle, pixels) ? (float)maths_fraction(particle->rotation / DEGREES_PER_TURN) : 0;
     *placement = (Placement){
         .particle = particle,
+        .center = {(float)center.x, (float)center.y},
         .extent = {(float)(particle->width * pixels), (float)(particle->height * pixels)},
-        .heading = {turns == 0 ? 1 : maths_fast_sine(turns + 0.25F), maths_fast_sine(turns)},
+        .heading = {turns == 0 ? 1 : maths_fast_sine(turns + 0.25F), turns == 0 ? 0 : maths_fast_sine(turns)},
         .gain = 1,
     };
     if (emitter->primitive == PRIMITIVE_STREAK)
         stretch(layer, frame, local, placement);
     if (layer->plain || emitter->facing.type != FACING_CAMERA)
         orient(layer, frame, local, placement);
-    if (may_skip &&
-        (placement->extent[0] <= 0 || placement->extent[1] <= 0 || !is_in_view(layer, frame, local, placement)))
+    if (may_skip && (placement->extent[0] <= 0 || placement->extent[1] <= 0 || !is_in_view(layer, frame, placement)))
         return false;
 
     if (layer->smooth)
         keep_light_of_small(layer, placement);
     placement->levels[0] = levels_pick(&layer->atlas->across, placement->extent[0]);
     placement->levels[1] = levels_pick(&layer->atlas->down, placement->extent[1]);
+    placement->point_size = point_size(layer, placement);
     return true;
-}
-
-float placement_point_size(const Layer *layer, const Placement *placement)
-{
-    float width = placement->extent[0] + (float)layer->smooth;
-    float height = placement->extent[1] + (float)layer->smooth;
-    float cosine = fabsf(placement->heading[0]);
-    float sine = fabsf(placement->heading[1]);
-
-    return layer->plain
-               ? width
-               : (float)maths_max(width * cosine + height * sine, width * sine + height * cosine) + POINT_MARGIN;
 }

@@ -5,7 +5,9 @@
 
 typedef struct {
     const Particle *particle;
+    float center[2];            /* pixels right and up from the middle of the target */
     float extent[2];            /* pixels */
+    float point_size;           /* the side of the square point that holds all that shows of it */
     float heading[2];           /* the cosine and sine of its angle on screen */
     float lag;                  /* pixels from a streak's centre forward to the particle */
     float gain;                 /* its true area over the area drawn */
@@ -15,6 +17,3 @@ typedef struct {
 
 /* False if it need not be drawn. */
 bool placement_find(const Layer *layer, const Frame *frame, const Particle *particle, Placement *placement);
-
-/* The side of the square point that holds the sprite, as particle.vert works it out. */
-float placement_point_size(const Layer *layer, const Placement *placement);

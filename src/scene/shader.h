@@ -16,6 +16,7 @@
     X(size, 1, "Its width now, in the emitter's `size_unit`.")                                                         \
     X(height, 1, "Its height now, likewise.")                                                                          \
     X(pixel_extent, 2, "Its width and height in pixels of the target.")                                                \
+    X(point_size, 1, "The side of a point that holds its sprite, in those pixels.")                                    \
     X(rotation, 1, "Its angle now, counter-clockwise, in radians.")                                                    \
     X(heading, 2, "The cosine and sine of that angle; for a streak, of its direction on screen.")                      \
     X(color, 4, "Its colour with intensity and light, and its opacity: straight RGBA.")                                \

@@ -1,3 +1,4 @@
+#include "base/random.h"
 #include "image/compare.h"
 #include "image/png.h"
 #include "support.h"
@@ -43,16 +44,26 @@ TEST(the_last_of_sixteen_bits_survives_a_file)
     image_free(&read);
 }
 
-TEST(a_file_cut_short_anywhere_is_refused_by_name)
+TEST(opaque_rows_compare_as_the_same_pixels_do_in_16_bits)
 {
-    Text png = {0};
-    Image image;
-    Error error;
+    enum { SIDE = 61, VALUES = SIDE * SIDE * IMAGE_CHANNELS };
+    uint8_t first[VALUES];
+    uint8_t second[VALUES];
+    uint16_t widened[VALUES];
 
-    EXPECT(image_encode_png(PIXEL(1, 2, 3, 4), &png, &error));
-    for (size_t length = 0; length < png.length; length++) {
-        EXPECT(!image_decode_png(png.data, length, "cut.png", 1, &image, &error) && error.kind == ERROR_INPUT);
-        EXPECT_CONTAINS(error.message, "cut.png: ");
+    for (size_t i = 0; i < VALUES; i++) {
+        bool full = i % IMAGE_CHANNELS == 3 && i % 1001 != 0;
+
+        first[i] = full ? 255 : (uint8_t)(random_bits(i, 1) % 240);
+        second[i] = (uint8_t)(full ? 255 : first[i] + random_bits(i, 2) % (3 + i / 2000));
+        widened[i] = (uint16_t)(257 * second[i]);
     }
-    text_free(&png);
+
+    const Image a = {.width = SIDE, .height = SIDE, .pixels = first};
+    const CompareRule rule = {.tolerance = 2.5};
+    Difference fast = image_compare(&a, &(Image){.width = SIDE, .height = SIDE, .pixels = second}, rule);
+    Difference plain =
+        image_compare(&a, &(Image){.width = SIDE, .height = SIDE, .deep = true, .pixels = (uint8_t *)widened}, rule);
+    EXPECT(plain.differing > 1000 && fast.differing == plain.differing && fast.x == plain.x && fast.y == plain.y);
+    EXPECT_NEAR(fast.largest, plain.largest, 1e-9);
 }

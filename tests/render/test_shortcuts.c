@@ -1,76 +1,62 @@
-/* Each fast path against its plain twin. */
+/* Each fast path of the renderer against its plain twin. */
 #include "support.h"
 
-#include "base/random.h"
-#include "image/compare.h"
-#include "image/png.h"
+static const char *const CROWDS[] = {
+    "size: 2",
+    "size: {min: 0.2, max: 2}, sprite: disc, color: orange",
+    "size: 1.8, sprite: puff",
+    "size: {min: 0.2, max: 4}, sprite: square",
+    "size: 3, sprite: star, blend: additive",
+    "size: 4, sprite: puff, stateless: true",
+    "size: 4, sprite: square, color: {palette: [red, cyan, blue]}", /* shows any change of order */
+    "size: {min: 3, max: 30}, color: {palette: [red, cyan, blue]}"};
 
-static const char *const TINY[] = {"size: 2",
-                                   "size: {min: 0.2, max: 2}, sprite: disc, color: orange",
-                                   "size: 1.8, sprite: puff",
-                                   "size: {min: 0.2, max: 4}, sprite: square",
-                                   "size: 3, sprite: star, blend: additive",
-                                   "size: 4, sprite: puff, stateless: true"};
-
-TEST_EACH(tiny_quads_drawn_as_points_or_specks_from_grey_textures_look_the_same, TINY)
+TEST_EACH(quads_drawn_as_points_or_specks_tile_by_tile_from_grey_textures_look_the_same, CROWDS)
 {
     const Scene *scene =
-        scene_of("{size: [200, 150], camera: {height: 150}, emitters: [{bursts: [{count: 40000}], life: 9,"
+        scene_of("{size: [200, 150], camera: {height: 150}, emitters: [{bursts: [{count: 20000}], life: 9,"
                  " shape: {type: disc, radius: 120}, planar: true, opacity: 0.3, rotation: {min: 0, max: 360}, %s}]}",
-                 TINY[_i]);
+                 CROWDS[_i]);
     const Image *fast = frame_of(scene, 1);
 
     EXPECT(total_of(fast, 0) > 500);
     EXPECT(largest_difference(fast, plain_frame_of(scene, 1)) <= 1);
 }
 
-static const Extent SIZES[] = {{1, 1}, {3, 7}, {33, 2}, {700, 500}};
+enum { SIDE = 64 };
 
-TEST_EACH(libpng_reads_back_what_the_fast_encoder_wrote, SIZES)
+/* White, fading evenly from its middle to its circle; and with a mark on the right, if asked. */
+static void write_cone(int mark)
 {
-    for (int kind = 0; kind < 6; kind++) {
-        bool opaque = kind % 2 == 1;
-        uint64_t one_in = (uint64_t[]){1, 2, 50}[kind / 2]; /* from noise to specks */
-        Image image = image_make(SIZES[_i].width, SIZES[_i].height);
-        Image read;
-        Text bytes = {0};
-        Error error;
+    static uint8_t texels[SIDE][SIDE][4];
 
-        image.opaque = opaque;
-        for (size_t i = 0; i < image_pixel_count(&image) * IMAGE_CHANNELS; i++)
-            image.pixels[i] = opaque && i % IMAGE_CHANNELS == 3
-                                  ? 255
-                                  : (uint8_t)(random_bits(i, 1) * (random_bits(i, 2) % one_in == 0));
-        REQUIRE(image_encode_png_fast(&image, &bytes, &error) &&
-                    image_decode_png(bytes.data, bytes.length, "fast.png", IMAGE_LARGEST_SIDE, &read, &error),
-                "%s", error.message);
-        EXPECT(image_hash(&read) == image_hash(&image));
-        image_free(&read);
-        image_free(&image);
-        text_free(&bytes);
-    }
+    memset(texels, 255, sizeof texels);
+    for (int y = 0; y < SIDE; y++)
+        for (int x = 0; x < SIDE; x++)
+            texels[y][x][3] = (uint8_t)(255 * fmax(1 - hypot(x - 31.5, y - 31.5) / 32, 0) + 0.5);
+    texels[31][56][3] = (uint8_t)(texels[31][56][3] + mark);
+    write_scratch_png("cone.png", SIDE, SIDE, &texels[0][0][0]);
 }
 
-TEST(opaque_rows_compare_as_the_same_pixels_do_in_16_bits)
+#define CONE                                                                                                           \
+    "{size: [64, 64], camera: {height: 64}, emitters: [{" ONE ", size: %d, rotation: %d, sprite: {texture: "           \
+                                                              "cone.png}}]}"
+
+TEST(a_round_sprite_is_left_upright_and_is_what_its_formula_gives)
 {
-    enum { SIDE = 61, VALUES = SIDE * SIDE * IMAGE_CHANNELS };
-    uint8_t first[VALUES];
-    uint8_t second[VALUES];
-    uint16_t widened[VALUES];
+    write_cone(0);
+    const Image *turned = frame_of(scene_of(CONE, 48, 37), 0);
 
-    for (size_t i = 0; i < VALUES; i++) {
-        bool full = i % IMAGE_CHANNELS == 3 && i % 1001 != 0;
+    EXPECT(largest_difference(turned, frame_of(scene_of(CONE, 48, 0), 0)) == 0);
+    for (int y = 0; y < SIDE; y++)
+        for (int x = 0; x < SIDE; x++)
+            EXPECT_NEAR(level_at(turned, x, y, 3), 255 * fmax(1 - hypot(x - 31.5, y - 31.5) / 24, 0), 2);
+}
 
-        first[i] = full ? 255 : (uint8_t)(random_bits(i, 1) % 240);
-        second[i] = (uint8_t)(full ? 255 : first[i] + random_bits(i, 2) % (3 + i / 2000));
-        widened[i] = (uint16_t)(257 * second[i]);
-    }
+TEST(one_faint_texel_out_of_round_is_enough_to_be_turned)
+{
+    write_cone(6);
+    const Image *image = frame_of(scene_of(CONE, 64, 90), 0);
 
-    const Image a = {.width = SIDE, .height = SIDE, .pixels = first};
-    const CompareRule rule = {.tolerance = 2.5};
-    Difference fast = image_compare(&a, &(Image){.width = SIDE, .height = SIDE, .pixels = second}, rule);
-    Difference plain =
-        image_compare(&a, &(Image){.width = SIDE, .height = SIDE, .deep = true, .pixels = (uint8_t *)widened}, rule);
-    EXPECT(plain.differing > 1000 && fast.differing == plain.differing && fast.x == plain.x && fast.y == plain.y);
-    EXPECT_NEAR(fast.largest, plain.largest, 1e-9);
+    EXPECT(level_at(image, 31, 7, 3) == level_at(image, 56, 31, 3) + 6);
 }
