@@ -7,6 +7,8 @@
 //   TWO_CELLS  a mix of two flipbook cells, or of two sizes of one
 //   UPRIGHT    a point that is not turned
 //   SPECK      an upright point so small that its sprite is one colour, which v_color already holds
+//   RADIAL     an upright point of a round sprite: the texture has a row of its colours from the middle outwards, and
+//              v_cell the step along it for a pixel, then the row
 //   SHADED     one side is brighter than the other
 //   SOFT       it fades in front of solids
 precision highp float;
@@ -88,8 +90,10 @@ void main()
 {
     vec2 offset = pixel_offset();
     vec2 local = offset / v_place.zw;
-#ifdef SPECK
+#if defined(SPECK)
     vec4 color = vec4(1.0);
+#elif defined(RADIAL)
+    vec4 color = texture2D(u_texture, vec2(length(offset) * v_cell.x, v_cell.y));
 #else
     vec4 color = read_cell(v_cell, local);
 #endif
@@ -101,7 +105,9 @@ void main()
 #ifdef SHADED
     color.rgb *= max(1.0 + dot(local, v_slope), 0.0);
 #endif
-#if defined(SMOOTH)
+#if defined(RADIAL)
+    // It has faded out before its edge.
+#elif defined(SMOOTH)
     // The share of the pixel that the sprite covers along each axis.
     vec2 covered = clamp(0.5 * v_place.zw + 0.5 - abs(offset), 0.0, 1.0);
     color *= covered.x * covered.y;

@@ -18,6 +18,9 @@ $(BUILD)/tests/check: $(CHECK_OBJECTS) $(CORE)
 $(addprefix $(TOOLS)/,state_hash png_pixels bench_simulation): %: %.o $(WITHOUT_GL)
 	$(LINK)
 
+$(TOOLS)/bench_drawing: %: %.o $(CORE)
+	$(LINK)
+
 test: check-suites cli-tests goldens ## run the Check suites, the command-line tests and the goldens
 
 check-suites: $(BUILD)/tests/check
@@ -67,9 +70,9 @@ source-flags:
 warning-flags:
 	@echo $(WARNINGS)
 
-bench: $(PROGRAM) ## measure the simulation, the whole pipeline by stage, and how both grow
+bench: $(PROGRAM) $(TOOLS)/bench_drawing ## measure the simulation, the whole pipeline by stage, and how both grow
 	$(MAKE) bench-simulation
-	ci/bench $(PROGRAM)
+	ci/bench $^
 
 bench-simulation: $(TOOLS)/bench_simulation
 	@for count in 1e5 1e6 1e7; do $< $$count || exit; done

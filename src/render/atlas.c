@@ -78,16 +78,6 @@ static bool is_flat(const Picture *picture)
     return true;
 }
 
-/* Replaces `*owned`, and returns it. */
-static const Picture *shrink_into(Picture *owned, const Picture *from, Extent size)
-{
-    Picture shrunk = picture_shrink(from, size);
-
-    picture_free(owned);
-    *owned = shrunk;
-    return owned;
-}
-
 bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error *error)
 {
     Strip across = lay_out(&atlas->across, picture->size.width, style.grid.width, style.mipmaps);
@@ -95,7 +85,8 @@ bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error 
     Picture owned_first = {0};
     Picture owned = {0};
     const Picture *first_in_row = picture;
-    bool packed = style.may_pack && style.storage == STORAGE_FLOAT && is_grey(picture);
+    bool shortcuts = style.shortcuts && style.storage == STORAGE_FLOAT;
+    bool packed = shortcuts && is_grey(picture);
     Extent size = {across.total, down.total};
     GLint filter = style.filter == FILTER_NEAREST ? GL_NEAREST : GL_LINEAR;
 
@@ -106,12 +97,13 @@ bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error 
         style.mipmaps && style.storage == STORAGE_FLOAT && style.grid.width * style.grid.height == 1;
     for (int row = 0; row < atlas->down.count; row++) {
         if (row > 0)
-            first_in_row = shrink_into(&owned_first, first_in_row, (Extent){across.length[0], down.length[row]});
+            first_in_row =
+                picture_shrink_into(&owned_first, first_in_row, (Extent){across.length[0], down.length[row]});
 
         const Picture *level = first_in_row;
         for (int column = 0; column < atlas->across.count; column++) {
             if (column > 0)
-                level = shrink_into(&owned, level, (Extent){across.length[column], down.length[row]});
+                level = picture_shrink_into(&owned, level, (Extent){across.length[column], down.length[row]});
             if (level->size.width <= 2 && level->size.height <= 2 && !is_flat(level))
                 atlas->flat_when_tiny = false;
 
@@ -122,9 +114,11 @@ bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error 
         }
     }
 
-    memcpy(atlas->mean, shrink_into(&owned, first_in_row, (Extent){1, 1})->texels[0], sizeof atlas->mean);
+    memcpy(atlas->mean, picture_shrink_into(&owned, first_in_row, (Extent){1, 1})->texels[0], sizeof atlas->mean);
     picture_free(&owned_first);
     picture_free(&owned);
+    if (shortcuts && atlas->is_round)
+        profile_create(&atlas->profile, picture, style.mipmaps);
     return gl_check("loading a texture", error);
 }
 
@@ -132,5 +126,6 @@ void atlas_free(Atlas *atlas)
 {
     if (atlas->texture != 0)
         glDeleteTextures(1, &atlas->texture);
+    profile_free(&atlas->profile);
     *atlas = (Atlas){0};
 }

@@ -2,8 +2,7 @@
  * and picked here. Width and height halve separately, which keeps a long thin streak sharp along its length. */
 #pragma once
 
-#include "render/gl.h"
-#include "render/picture.h"
+#include "render/profile.h"
 
 enum { MOST_LEVELS = 16 };
 
@@ -22,6 +21,7 @@ typedef struct {
     float mean[4];
     bool is_round;       /* turning it would change nothing */
     bool flat_when_tiny; /* at 2 x 2 texels and under it is its mean all over, as most symmetric sprites are */
+    Profile profile;     /* of a round one, with `shortcuts` */
 } Atlas;
 
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
     Storage storage;
     Filter filter;
     bool mipmaps;
-    bool may_pack; /* a grey picture is then kept in two channels, which are quicker to read than four */
+    bool shortcuts; /* quicker forms are made: two channels for a grey picture, and a profile for a round one */
 } AtlasStyle;
 
 bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error *error);

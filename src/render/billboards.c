@@ -1,6 +1,6 @@
-#include "render/placement.h"
 #include "render/primitives.h"
 #include "render/tiling.h"
+#include "render/variant.h"
 #include "sim/draws.h"
 
 #include <string.h>
@@ -87,6 +87,9 @@ static void add_billboard(Geometry *geometry, const Placement *placement, unsign
     if ((variant & VARIANT_SPECK) != 0) {
         for (int channel = 0; channel < 4; channel++)
             values->paint[channel] *= layer->atlas->mean[channel];
+    } else if ((variant & VARIANT_RADIAL) != 0) {
+        values->cell[0] = 1 / (PROFILE_REACH * placement->extent[0]);
+        values->cell[1] = profile_row(&layer->atlas->profile, placement->levels[0]);
     } else {
         geometry_set_cells(geometry, placement->particle, placement->levels[0], placement->levels[1]);
     }
@@ -101,77 +104,6 @@ static void add_billboard(Geometry *geometry, const Placement *placement, unsign
     for (int corner = 0; corner < 4; corner++)
         add_corner(geometry, placement, (corner & 1) != 0 ? 0.5F : -0.5F, (corner & 2) != 0 ? 0.5F : -0.5F);
     geometry_join_quad(geometry);
-}
-
-/* llvmpipe shades whole blocks of 4 x 4 pixels, so every edge wastes some, and a quad's diagonal is an edge twice. The
- * figures are in pixels shaded. */
-static float saving_as_point(const Placement *placement)
-{
-    const float second_triangle = 100;
-    const float per_side = 6;
-    float width = placement->extent[0] + 1;
-    float height = placement->extent[1] + 1;
-    float point = placement->point_size + 3;
-
-    return width * height + per_side * (width + height) + second_triangle - point * point;
-}
-
-/* Small and upright sprites cost the driver less as one point than as two triangles. A few would not repay the program.
- */
-static bool suits_points(const Layer *layer, const Placement *placements, size_t count)
-{
-    const float least_saving = 100000;
-    float largest_point = (float)device_info(layer->device)->largest_point;
-    float saving = 0;
-
-    if (!layer->shortcuts || !layer->smooth || layer->emitter->primitive == PRIMITIVE_STREAK ||
-        layer->emitter->facing.type != FACING_CAMERA)
-        return false;
-    for (size_t i = 0; i < count; i++) {
-        if (placements[i].point_size > largest_point)
-            return false;
-        saving += saving_as_point(&placements[i]);
-    }
-    return saving > least_saving;
-}
-
-static bool are_upright(const Placement *placements, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        if (placements[i].heading[0] != 1 || placements[i].heading[1] != 0)
-            return false;
-    return true;
-}
-
-/* Sprites that are upright and of one colour all over need no texture. */
-static bool are_specks(const Layer *layer, const Placement *placements, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        if (placements[i].extent[0] > 2 || placements[i].extent[1] > 2)
-            return false;
-    return layer->atlas->flat_when_tiny;
-}
-
-/* A point past the driver's cap would be cut short, so its group is drawn as quads, which look the same. */
-static unsigned choose_variant(Layer *layer, const Placement *placements, size_t count)
-{
-    bool as_points = suits_points(layer, placements, count);
-    unsigned variant = layer->emitter->primitive == PRIMITIVE_POINT || as_points ? VARIANT_POINT : 0;
-    float largest_point = (float)device_info(layer->device)->largest_point;
-
-    if (as_points && are_specks(layer, placements, count))
-        return VARIANT_POINT | VARIANT_UPRIGHT | VARIANT_SPECK;
-    if (as_points && are_upright(placements, count))
-        variant |= VARIANT_UPRIGHT;
-    for (const Placement *placement = placements; placement < placements + count; placement++) {
-        if (layer_mixes_cells(layer, placement->levels[0], placement->levels[1]))
-            variant |= VARIANT_TWO_CELLS;
-        if ((variant & VARIANT_POINT) != 0 && placement->point_size > largest_point) {
-            layer->outgrew_points = true;
-            variant &= layer->plain ? ~0U : ~(unsigned)VARIANT_POINT;
-        }
-    }
-    return variant;
 }
 
 bool billboards_draw(Geometry *geometry, Layer *layer, const Frame *frame, Run run, Error *error)
@@ -189,7 +121,7 @@ bool billboards_draw(Geometry *geometry, Layer *layer, const Frame *frame, Run r
         if (count == 0)
             break;
 
-        unsigned variant = choose_variant(layer, placements, count);
+        unsigned variant = variant_choose(layer, placements, count);
         ok = geometry_begin(geometry, layer, frame, variant, error);
         bool tiled = layer->shortcuts && layer->smooth && geometry->points &&
                      tiling_sort(&tiling, frame->size, placements, count);

@@ -8,6 +8,7 @@ bool geometry_begin(Geometry *geometry, Layer *layer, const Frame *frame, unsign
 {
     geometry->layer = layer;
     geometry->frame = frame;
+    geometry->variant = variant;
     geometry->feed = layer_feed(layer, variant, error);
     geometry->points = (variant & VARIANT_POINT) != 0;
     if (geometry->feed == NULL)
@@ -39,7 +40,7 @@ void geometry_flush(Geometry *geometry)
 
     if (count > 0) {
         geometry->layer->has_drawn = true;
-        layer_bind(geometry->layer, geometry->frame, &uniforms);
+        layer_bind(geometry->layer, geometry->variant, geometry->frame, &uniforms);
         feed_draw(geometry->feed, &uniforms, geometry->vertices.items, geometry->points ? NULL : geometry->indices,
                   count);
         pace_driver(geometry, geometry->points ? count : count / 3);

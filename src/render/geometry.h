@@ -11,6 +11,7 @@ typedef struct {
     Layer *layer;
     const Frame *frame;
     const Feed *feed;
+    unsigned variant;
     VertexInputs inputs; /* fill in, then geometry_add_vertex */
     ARRAY(float) vertices;
     size_t vertex_count;
@@ -63,10 +64,3 @@ Vec3 geometry_shade(Geometry *geometry, const Particle *particle, Vec3 color, Sh
 
 /* Sets `cell`, `next_cell` and `cell_mix`. The levels are from levels_pick. */
 void geometry_set_cells(Geometry *geometry, const Particle *particle, float level_across, float level_down);
-
-/* Whether drawing at these levels reads two cells. */
-static inline bool layer_mixes_cells(const Layer *layer, float level_across, float level_down)
-{
-    return !layer->plain && (layer->emitter->sprite.flipbook.blend || level_across != floorf(level_across) ||
-                             level_down != floorf(level_down));
-}

@@ -90,6 +90,7 @@ static void layer_defines(const Layer *layer, unsigned variant, Text *defines)
         {"TWO_CELLS", (variant & VARIANT_TWO_CELLS) != 0},
         {"UPRIGHT", (variant & VARIANT_UPRIGHT) != 0},
         {"SPECK", (variant & VARIANT_SPECK) != 0},
+        {"RADIAL", (variant & VARIANT_RADIAL) != 0},
         {"SHADED", layer->shaded},
         {"SOFT", layer->soft},
     };
@@ -137,7 +138,7 @@ const Feed *layer_feed(Layer *layer, unsigned variant, Error *error)
     return ok ? feed : NULL;
 }
 
-void layer_bind(const Layer *layer, const Frame *frame, UniformValues *uniforms)
+void layer_bind(const Layer *layer, unsigned variant, const Frame *frame, UniformValues *uniforms)
 {
     const Blend *blend = &layer->emitter->blend;
     const Atlas *atlas = layer->atlas;
@@ -151,7 +152,7 @@ void layer_bind(const Layer *layer, const Frame *frame, UniformValues *uniforms)
         glBindTexture(GL_TEXTURE_2D, layer->extra_textures.items[i]);
     }
     glActiveTexture(GL_TEXTURE0 + UNIT_SPRITE);
-    glBindTexture(GL_TEXTURE_2D, atlas->texture);
+    glBindTexture(GL_TEXTURE_2D, (variant & VARIANT_RADIAL) != 0 ? atlas->profile.texture : atlas->texture);
 
     *uniforms = (UniformValues){
         .viewport = {(float)frame->size.width, (float)frame->size.height},

@@ -6,7 +6,14 @@
 #include "render/frame.h"
 
 /* What differs from one draw call to the next within an emitter. */
-enum { VARIANT_POINT = 1, VARIANT_TWO_CELLS = 2, VARIANT_UPRIGHT = 4, VARIANT_SPECK = 8, VARIANT_COUNT = 16 };
+enum {
+    VARIANT_POINT = 1,
+    VARIANT_TWO_CELLS = 2,
+    VARIANT_UPRIGHT = 4,
+    VARIANT_SPECK = 8,
+    VARIANT_RADIAL = 16,
+    VARIANT_COUNT = 32
+};
 
 typedef struct {
     const Emitter *emitter;
@@ -36,7 +43,7 @@ void layer_free(Layer *layer);
 const Feed *layer_feed(Layer *layer, unsigned variant, Error *error);
 
 /* Sets the blend and the textures, and gives the uniforms' values. */
-void layer_bind(const Layer *layer, const Frame *frame, UniformValues *uniforms);
+void layer_bind(const Layer *layer, unsigned variant, const Frame *frame, UniformValues *uniforms);
 
 /* Whether the emitter's sprite is drawn from smaller copies of itself. */
 bool emitter_uses_mipmaps(const Emitter *emitter);

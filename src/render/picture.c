@@ -77,6 +77,15 @@ Picture picture_shrink(const Picture *picture, Extent size)
     return shrunk;
 }
 
+const Picture *picture_shrink_into(Picture *owned, const Picture *from, Extent size)
+{
+    Picture shrunk = picture_shrink(from, size);
+
+    picture_free(owned);
+    *owned = shrunk;
+    return owned;
+}
+
 static bool are_near(const float first[4], const float second[4], double allowed)
 {
     for (int channel = 0; channel < 4; channel++)

@@ -21,6 +21,9 @@ void picture_prepare(Picture *picture, bool linear, bool premultiply);
 /* Each new texel is the mean of the area that it covers, so the total light is kept. */
 Picture picture_shrink(const Picture *picture, Extent size);
 
+/* The same in place of `*owned`, which `from` may be. Returns it. */
+const Picture *picture_shrink_into(Picture *owned, const Picture *from, Extent size);
+
 /* Whether it is square, clear outside its circle, and a smooth function of the distance from its middle. */
 bool picture_is_round(const Picture *picture);
 

@@ -1,5 +1,5 @@
 /* What a scene may hold, but probably does not mean. */
-#include "base/embedded.h"
+
 #include "base/glsl.h"
 #include "scene/rules.h"
 #include "scene/timeline.h"
@@ -51,10 +51,8 @@ static void check_looped_rate(Scene *scene, const Emitter *emitter)
 
 static bool shader_mentions(const Shader *shader, const char *name)
 {
-    const char *const texts[] = {
-        shader->vertex.path != NULL ? shader->vertex.text : embedded_find(EMBEDDED_SHADERS, "particle.vert"),
-        shader->fragment.path != NULL ? shader->fragment.text : embedded_find(EMBEDDED_SHADERS, "particle.frag"),
-        shader->vertex_prelude.text, shader->fragment_prelude.text};
+    const char *const texts[] = {shader->vertex.text, shader->fragment.text, shader->vertex_prelude.text,
+                                 shader->fragment_prelude.text};
     size_t length = strcspn(name, ".[");
 
     for (size_t i = 0; i < COUNT_OF(texts); i++)
@@ -66,10 +64,17 @@ static bool shader_mentions(const Shader *shader, const char *name)
     return false;
 }
 
-static void check_bindings(Scene *scene, const Shader *shader, const Bindings *bindings)
+/* A built-in stage names its inputs a_SOURCE and u_SOURCE. */
+static bool may_be_built_in(const Shader *shader, const char *name, const Source *sources)
+{
+    return (shader->vertex.path == NULL || shader->fragment.path == NULL) && strlen(name) > 2 &&
+           source_find(sources, name + 2) != NULL;
+}
+
+static void check_bindings(Scene *scene, const Shader *shader, const Bindings *bindings, const Source *sources)
 {
     FOR_EACH (const Binding, binding, bindings)
-        if (!shader_mentions(shader, binding->name))
+        if (!shader_mentions(shader, binding->name) && !may_be_built_in(shader, binding->name, sources))
             string_list_warn(&scene->warnings, binding->place, "neither shader has the name '%s'; correct or remove it",
                              binding->name);
 }
@@ -82,8 +87,8 @@ void scene_find_warnings(Scene *scene)
     FOR_EACH (const Emitter, emitter, &scene->emitters) {
         check_grid(scene, &emitter->sprite);
         check_blend(scene, emitter);
-        check_bindings(scene, &emitter->shader, &emitter->shader.attributes);
-        check_bindings(scene, &emitter->shader, &emitter->shader.uniforms);
+        check_bindings(scene, &emitter->shader, &emitter->shader.attributes, ATTRIBUTE_SOURCE_TABLE);
+        check_bindings(scene, &emitter->shader, &emitter->shader.uniforms, UNIFORM_SOURCE_TABLE);
         if (scene->loop && emitter->rate.max > 0)
             check_looped_rate(scene, emitter);
     }

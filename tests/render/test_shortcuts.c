@@ -40,7 +40,7 @@ static void write_cone(int mark)
 
 #define CONE                                                                                                           \
     "{size: [64, 64], camera: {height: 64}, emitters: [{" ONE ", size: %d, rotation: %d, sprite: {texture: "           \
-                                                              "cone.png}}]}"
+    "cone.png}}]}"
 
 TEST(a_round_sprite_is_left_upright_and_is_what_its_formula_gives)
 {
@@ -51,6 +51,23 @@ TEST(a_round_sprite_is_left_upright_and_is_what_its_formula_gives)
     for (int y = 0; y < SIDE; y++)
         for (int x = 0; x < SIDE; x++)
             EXPECT_NEAR(level_at(turned, x, y, 3), 255 * fmax(1 - hypot(x - 31.5, y - 31.5) / 24, 0), 2);
+}
+
+static const char *const ROUND[] = {"size: {min: 16, max: 90}, opacity: 0.3, sprite: {texture: cone.png}",
+                                    "size: {min: 16, max: 50}, sprite: {texture: cone.png}",
+                                    "size: {min: 30, max: 200}, opacity: 0.05, blend: additive"};
+
+TEST_EACH(round_sprites_read_from_a_profile_look_the_same, ROUND)
+{
+    write_cone(0);
+    const Scene *scene =
+        scene_of("{size: [300, 200], camera: {height: 200}, emitters: [{bursts: [{count: 900}], life: 9,"
+                 " shape: {type: disc, radius: 250}, planar: true, color: {palette: [red, cyan]}, %s}]}",
+                 ROUND[_i]);
+    const Image *fast = frame_of(scene, 1);
+
+    EXPECT(total_of(fast, 0) > 500);
+    EXPECT(largest_difference(fast, plain_frame_of(scene, 1)) <= 2);
 }
 
 TEST(one_faint_texel_out_of_round_is_enough_to_be_turned)
