@@ -53,7 +53,7 @@ TEST(a_round_sprite_is_left_upright_and_is_what_its_formula_gives)
             EXPECT_NEAR(level_at(turned, x, y, 3), 255 * fmax(1 - hypot(x - 31.5, y - 31.5) / 24, 0), 2);
 }
 
-static const char *const ROUND[] = {"size: {min: 16, max: 90}, opacity: 0.3, sprite: {texture: cone.png}",
+static const char *const ROUND[] = {"size: {min: 16, max: 90}, opacity: 0.25, sprite: {texture: cone.png}",
                                     "size: {min: 16, max: 50}, sprite: {texture: cone.png}",
                                     "size: {min: 30, max: 200}, opacity: 0.05, blend: additive"};
 
