@@ -4,6 +4,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 enum { EXIT_OUT_OF_MEMORY = 3 };
@@ -18,9 +19,22 @@ static void *memory_or_exit(void *memory, size_t count, size_t item_size)
     return memory;
 }
 
+/* A large block is soon filled, and taking it a small page at a time costs more than filling it. */
+static void prefer_huge_pages(char *memory, size_t size)
+{
+    const size_t huge_page = 2 << 20;
+    size_t before = -(uintptr_t)memory % huge_page;
+
+    if (size >= before + huge_page)
+        madvise(memory + before, (size - before) / huge_page * huge_page, MADV_HUGEPAGE);
+}
+
 void *memory_allocate(size_t count, size_t item_size)
 {
-    return memory_or_exit(calloc(count > 0 ? count : 1, item_size > 0 ? item_size : 1), count, item_size);
+    void *memory = memory_or_exit(calloc(count > 0 ? count : 1, item_size > 0 ? item_size : 1), count, item_size);
+
+    prefer_huge_pages(memory, count * item_size);
+    return memory;
 }
 
 void *memory_resize(void *memory, size_t count, size_t item_size)

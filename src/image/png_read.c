@@ -68,6 +68,9 @@ static bool read_pixels(png_structp png, png_infop info, const Source *source, I
 
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_ALWAYS, (png_const_bytep)COVERAGE_CHUNK, 1);
     png_set_chunk_malloc_max(png, source->unread);
+#ifdef PNG_IGNORE_ADLER32
+    png_set_option(png, PNG_IGNORE_ADLER32, PNG_OPTION_ON); /* each chunk's CRC guards the same bytes */
+#endif
     png_read_info(png, info);
     png_uint_32 width = png_get_image_width(png, info);
     png_uint_32 height = png_get_image_height(png, info);

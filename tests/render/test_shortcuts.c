@@ -54,6 +54,7 @@ TEST(a_round_sprite_is_left_upright_and_is_what_its_formula_gives)
 }
 
 static const char *const ROUND[] = {"size: {min: 16, max: 90}, opacity: 0.25, sprite: {texture: cone.png}",
+                                    "size: 16, opacity: 0.25, sprite: {texture: cone.png}",
                                     "size: {min: 16, max: 50}, sprite: {texture: cone.png}",
                                     "size: {min: 30, max: 200}, opacity: 0.05, blend: additive"};
 
@@ -61,7 +62,7 @@ TEST_EACH(round_sprites_read_from_a_profile_look_the_same, ROUND)
 {
     write_cone(0);
     const Scene *scene =
-        scene_of("{size: [300, 200], camera: {height: 200}, emitters: [{bursts: [{count: 900}], life: 9,"
+        scene_of("{size: [300, 200], camera: {height: 200}, emitters: [{bursts: [{count: 2000}], life: 9,"
                  " shape: {type: disc, radius: 250}, planar: true, color: {palette: [red, cyan]}, %s}]}",
                  ROUND[_i]);
     const Image *fast = frame_of(scene, 1);
