@@ -123,6 +123,12 @@ void text_append_xml(Text *text, const char *string)
     }
 }
 
+void text_append_escaped(Text *text, const char *string, const char *special)
+{
+    for (; *string != '\0'; string++)
+        text_printf(text, strchr(special, *string) != NULL ? "\\%c" : "%c", *string);
+}
+
 const char *text_string(const Text *text)
 {
     return text->data != NULL ? text->data : "";

@@ -27,6 +27,9 @@ void text_append_quoted(Text *text, const char *string);
 /* As XML or HTML text, or an attribute's value. What XML cannot hold becomes U+FFFD. */
 void text_append_xml(Text *text, const char *string);
 
+/* With a backslash before each of the special characters. */
+void text_append_escaped(Text *text, const char *string, const char *special);
+
 const char *text_string(const Text *text);
 void text_clear(Text *text);
 

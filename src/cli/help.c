@@ -58,25 +58,6 @@ void help_write_command(Text *text, CommandId command)
     text_printf(text, "\nexample:\n  %s\n", COMMANDS[command]->example);
 }
 
-/* Appends the string with a backslash before each of the special characters. */
-static void append_escaped(Text *text, const char *string, const char *special)
-{
-    for (; *string != '\0'; string++)
-        text_printf(text, strchr(special, *string) != NULL ? "\\%c" : "%c", *string);
-}
-
-static void write_commands_of(Text *text, const Option *option, const char *separator)
-{
-    const char *before = "";
-
-    for (CommandId id = 0; id < COMMAND_COUNT; id++) {
-        if (option_is_for(option, id)) {
-            text_printf(text, "%s%s", before, COMMANDS[id]->name);
-            before = separator;
-        }
-    }
-}
-
 void help_write_markdown(Text *text)
 {
     text_printf(
@@ -92,7 +73,7 @@ void help_write_markdown(Text *text)
 
         text_printf(text, "\n## %s\n\n`emberbake %s%s%s`: %s.\n\n", command->name, command->name,
                     command->operands[0] != '\0' ? " " : "", command->operands, command->summary);
-        append_escaped(text, command->details, "<*");
+        text_append_escaped(text, command->details, "<*");
         text_printf(text, "\n\n```sh\n%s\n```\n", command->example);
     }
 
@@ -101,11 +82,11 @@ void help_write_markdown(Text *text)
         char *usage = option_usage(option);
 
         text_append(text, "| `");
-        append_escaped(text, usage, "|");
+        text_append_escaped(text, usage, "|");
         text_append(text, "` | ");
-        write_commands_of(text, option, ", ");
+        option_write_commands(text, option, ", ");
         text_append(text, " | ");
-        append_escaped(text, option->help, "<*|");
+        text_append_escaped(text, option->help, "<*|");
         text_append(text, " |\n");
         free(usage);
     }
@@ -115,7 +96,7 @@ void help_write_markdown(Text *text)
 static void write_roff_line(Text *text, const char *before, const char *line)
 {
     text_printf(text, "%s\\&", before);
-    append_escaped(text, line, "-");
+    text_append_escaped(text, line, "-");
     text_append(text, "\n");
 }
 
@@ -140,67 +121,11 @@ void help_write_man_page(Text *text)
         write_roff_line(text, ".TP\n.B ", usage);
         write_roff_line(text, "", option->help);
         text_append(text, ".br\nFor: ");
-        write_commands_of(text, option, ", ");
+        option_write_commands(text, option, ", ");
         text_append(text, ".\n");
         free(usage);
     }
     text_printf(text,
                 ".SH EXIT STATUS\n%s\n.SH SEE ALSO\n.B emberbake manual reference\nprints every key of a scene file.\n",
                 EXIT_CODES);
-}
-
-static void write_choices(Text *text, const Option *option)
-{
-    for (const char *at = option->argument; *at != '\0'; at++)
-        text_printf(text, "%c", *at == '|' ? ' ' : *at);
-}
-
-void help_write_bash_completion(Text *text)
-{
-    text_append(text, "# shellcheck shell=bash\n_emberbake() {\n    local word=${COMP_WORDS[COMP_CWORD]} words=\n\n"
-                      "    case $COMP_CWORD:${COMP_WORDS[1]}:${COMP_WORDS[COMP_CWORD - 1]}:$word in\n    1:*) "
-                      "words='--help --version");
-    for (CommandId id = 0; id < COMMAND_COUNT; id++)
-        text_printf(text, " %s", COMMANDS[id]->name);
-    text_append(text, "' ;;\n");
-
-    for (const Option *option = OPTIONS; option->name != NULL; option++) {
-        if (option->kind == OPTION_CHOICE) {
-            text_printf(text, "    *:*:--%s:*) words='", option->name);
-            write_choices(text, option);
-            text_append(text, "' ;;\n");
-        }
-    }
-    for (CommandId id = 0; id < COMMAND_COUNT; id++) {
-        text_printf(text, "    *:%s:*:-*) words='", COMMANDS[id]->name);
-        for (const Option *option = OPTIONS; option->name != NULL; option++)
-            if (option_is_for(option, id))
-                text_printf(text, " --%s", option->name);
-        text_append(text, "' ;;\n");
-    }
-    text_append(text, "    2:new:*) words=$(\"$1\" new | cut -d' ' -f1) ;;\n    esac\n"
-                      "    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$word\")\n}\ncomplete -o default -F "
-                      "_emberbake emberbake\n");
-}
-
-void help_write_fish_completion(Text *text)
-{
-    for (CommandId id = 0; id < COMMAND_COUNT; id++) {
-        text_printf(text, "complete -c emberbake -f -n __fish_use_subcommand -a %s -d '", COMMANDS[id]->name);
-        append_escaped(text, COMMANDS[id]->summary, "'");
-        text_append(text, "'\n");
-    }
-    for (const Option *option = OPTIONS; option->name != NULL; option++) {
-        text_append(text, "complete -c emberbake -n '__fish_seen_subcommand_from ");
-        write_commands_of(text, option, " ");
-        text_printf(text, "' -l %s%s", option->name,
-                    option->kind == OPTION_CHOICE ? " -x -a '"
-                    : option->argument != NULL    ? " -r"
-                                                  : "");
-        if (option->kind == OPTION_CHOICE)
-            write_choices(text, option);
-        text_append(text, option->kind == OPTION_CHOICE ? "' -d '" : " -d '");
-        append_escaped(text, option->help, "'");
-        text_append(text, "'\n");
-    }
 }

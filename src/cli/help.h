@@ -8,5 +8,3 @@ void help_write_command(Text *text, CommandId command);
 
 void help_write_markdown(Text *text);
 void help_write_man_page(Text *text);
-void help_write_bash_completion(Text *text);
-void help_write_fish_completion(Text *text);

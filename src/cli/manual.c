@@ -1,5 +1,6 @@
 #include "base/embedded.h"
 #include "base/path.h"
+#include "cli/completion.h"
 #include "cli/console.h"
 #include "cli/help.h"
 #include "scene/tables.h"
@@ -8,8 +9,8 @@ static const struct {
     const char *name;
     void (*write)(Text *text);
 } DOCUMENTS[] = {
-    {"reference", tables_write_reference}, {"schema", tables_write_schema},      {"commands", help_write_markdown},
-    {"man", help_write_man_page},          {"bash", help_write_bash_completion}, {"fish", help_write_fish_completion},
+    {"reference", tables_write_reference}, {"schema", tables_write_schema}, {"commands", help_write_markdown},
+    {"man", help_write_man_page},          {"bash", completion_write_bash}, {"fish", completion_write_fish},
 };
 
 static int write_shaders(const char *folder)

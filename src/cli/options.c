@@ -198,6 +198,18 @@ bool options_parse(Options *options, int count, char **words, Error *error)
                       operands < command->least_operands ? "few" : "many", command->name, command->operands);
 }
 
+void option_write_commands(Text *text, const Option *option, const char *separator)
+{
+    const char *before = "";
+
+    for (CommandId id = 0; id < COMMAND_COUNT; id++) {
+        if (option_is_for(option, id)) {
+            text_printf(text, "%s%s", before, COMMANDS[id]->name);
+            before = separator;
+        }
+    }
+}
+
 int options_threads(const Options *options)
 {
     return options->jobs > 0 ? options->jobs : workers_available();

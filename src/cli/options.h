@@ -107,6 +107,9 @@ static inline bool option_is_for(const Option *option, CommandId command)
     return (option->commands & 1U << command) != 0;
 }
 
+/* Appends the names of the commands that take it. */
+void option_write_commands(Text *text, const Option *option, const char *separator);
+
 /* `words` start with the command's name. Free the options even on failure. */
 bool options_parse(Options *options, int count, char **words, Error *error);
 void options_free(Options *options);

@@ -87,6 +87,14 @@ static bool prepare_layer(Renderer *renderer, size_t index, Error *error)
     return target_create(&renderer->solid_depths, renderer->film.canvas.size, STORAGE_8BIT, DEPTH_TEXTURE, error);
 }
 
+/* The driver's failures do not say which scene met them. Is false. */
+static bool fail_in_scene(const Scene *scene, Error *error)
+{
+    if (error->kind == ERROR_ENVIRONMENT && !string_starts_with(error->message, scene->path))
+        error_locate(error, (Place){.file = scene->path});
+    return false;
+}
+
 Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions options, Error *error)
 {
     Renderer *renderer = memory_allocate(1, sizeof *renderer);
@@ -108,6 +116,7 @@ Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions opti
         ok = prepare_layer(renderer, i, error);
     if (ok)
         return renderer;
+    fail_in_scene(scene, error);
     renderer_destroy(renderer);
     return NULL;
 }
@@ -217,12 +226,13 @@ bool renderer_draw(Renderer *renderer, const Snapshot *snapshot, Error *error)
         draw_solids(renderer, &frame);
         ok = draw_particles(renderer, &frame, error);
     }
-    return ok && gl_check("drawing particles", error) && film_end_moment(&renderer->film, error);
+    return (ok && gl_check("drawing particles", error) && film_end_moment(&renderer->film, error)) ||
+           fail_in_scene(renderer->scene, error);
 }
 
 bool renderer_read(Renderer *renderer, Image *image, Error *error)
 {
-    return film_develop(&renderer->film, image, error);
+    return film_develop(&renderer->film, image, error) || fail_in_scene(renderer->scene, error);
 }
 
 void renderer_warnings(const Renderer *renderer, StringList *warnings)
