@@ -9,7 +9,7 @@ PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
 LIBRARIES = egl glesv2 libpng zlib libisal yaml-0.1 libplist-2.0 expat libtiff-4
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wundef \
-	-Wno-overlength-strings
+	-Wno-overlength-strings -Wno-enum-float-conversion
 # The same bits on every machine: no fused or reordered arithmetic. These come after CFLAGS, so that they win.
 ARITHMETIC = -fno-fast-math -ffp-contract=off -fno-math-errno -fno-trapping-math
 LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))

@@ -119,7 +119,7 @@ def test_a_shaders_output_is_clamped_before_blending_as_on_a_phone(color, expect
 
 def test_a_shader_with_another_output_runs_as_it_is():
     write("a.frag", "void main() { gl_FragData[0] = vec4(0.2, 0.4, 0.6, 1); }")
-    write("a.yaml", "{size: [8, 8], frames: 1, emitters: [{bursts: [{count: 1}], size: 2, shader: {fragment: a.frag}}]}")
+    write("a.yaml", "{size: [8, 8], frames: 1, emitters: [{rate: 1, size: 2, shader: {fragment: a.frag}}]}")
     run("render", "a.yaml", "-o", "out.png")
     assert_shows([0.2, 0.4, 0.6])
 

@@ -157,7 +157,7 @@ def test_a_loop_has_no_seam_and_one_more_period_gives_the_same_frames(scene):
 
 
 def test_seeds_in_one_sheet_are_fitted_to_one_scale():
-    write("a.yaml", """{size: [64, 64], frames: 2, emitters: [{name: fixed, bursts: [{count: 1}], size: 1, sprite: square},
+    write("a.yaml", """{size: [64, 64], frames: 2, emitters: [{bursts: [{count: 1}], size: 1, sprite: square},
           {bursts: [{time: 0.02, count: 1}], shape: {type: rectangle, size: 9}, sprite: square}]}""")
     assert run("sheet", "a.yaml", "--seeds", "1..4", "--fit", "-o", "s.png").stderr == ""
     areas = [frames[0][..., 3].sum() for frames in read_json("s").values()]

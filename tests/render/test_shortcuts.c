@@ -1,6 +1,14 @@
 /* Each fast path of the renderer against its plain twin. */
 #include "support.h"
 
+static void expect_twins_agree(const Scene *scene, double levels)
+{
+    const Image *fast = frame_of(scene, 1);
+
+    EXPECT(total_of(fast, 0) > 500);
+    EXPECT(largest_difference(fast, plain_frame_of(scene, 1)) <= levels);
+}
+
 static const char *const CROWDS[] = {
     "size: 2",
     "size: {min: 0.2, max: 2}, sprite: disc, color: orange",
@@ -17,10 +25,8 @@ TEST_EACH(quads_drawn_as_points_or_specks_tile_by_tile_from_grey_textures_look_t
         scene_of("{size: [200, 150], camera: {height: 150}, emitters: [{bursts: [{count: 20000}], life: 9,"
                  " shape: {type: disc, radius: 120}, planar: true, opacity: 0.3, rotation: {min: 0, max: 360}, %s}]}",
                  CROWDS[_i]);
-    const Image *fast = frame_of(scene, 1);
 
-    EXPECT(total_of(fast, 0) > 500);
-    EXPECT(largest_difference(fast, plain_frame_of(scene, 1)) <= 1);
+    expect_twins_agree(scene, 1);
 }
 
 enum { SIDE = 64 };
@@ -65,10 +71,8 @@ TEST_EACH(round_sprites_read_from_a_profile_look_the_same, ROUND)
         scene_of("{size: [300, 200], camera: {height: 200}, emitters: [{bursts: [{count: 2000}], life: 9,"
                  " shape: {type: disc, radius: 250}, planar: true, color: {palette: [red, cyan]}, %s}]}",
                  ROUND[_i]);
-    const Image *fast = frame_of(scene, 1);
 
-    EXPECT(total_of(fast, 0) > 500);
-    EXPECT(largest_difference(fast, plain_frame_of(scene, 1)) <= 2);
+    expect_twins_agree(scene, 2);
 }
 
 TEST(one_faint_texel_out_of_round_is_enough_to_be_turned)
