@@ -7,8 +7,8 @@
 //   TWO_CELLS  a mix of two flipbook cells, or of two sizes of one
 //   UPRIGHT    a point that is not turned
 //   SPECK      an upright point so small that its sprite is one colour, which v_color already holds
-//   RADIAL     an upright point of a round sprite: the texture has a row of its colours from the middle outwards, and
-//              v_cell the step along it for a pixel, then the row
+//   RADIAL     a round sprite: the texture has a row of its colours from the middle outwards, and v_cell has
+//              the step along it for a pixel, then the row
 //   SHADED     one side is brighter than the other
 //   SOFT       it fades in front of solids
 precision highp float;
@@ -105,9 +105,7 @@ void main()
 #ifdef SHADED
     color.rgb *= max(1.0 + dot(local, v_slope), 0.0);
 #endif
-#if defined(RADIAL)
-    // It has faded out before its edge.
-#elif defined(SMOOTH)
+#if defined(SMOOTH)
     // The share of the pixel that the sprite covers along each axis.
     vec2 covered = clamp(0.5 * v_place.zw + 0.5 - abs(offset), 0.0, 1.0);
     color *= covered.x * covered.y;

@@ -1,5 +1,6 @@
 #include "base/glsl.h"
 
+#include "base/hash.h"
 #include "base/text.h"
 
 #include <ctype.h>
@@ -45,4 +46,25 @@ const char *glsl_find_name(const char *text, const char *name, size_t length)
         if (found == length && memcmp(text, name, length) == 0)
             return text;
     return NULL;
+}
+
+uint64_t glsl_hash(const char *text)
+{
+    uint64_t hash = 0;
+    size_t length = 0;
+
+    for (text = glsl_next_token(text, &length); length > 0; text = glsl_next_token(text + length, &length))
+        hash = hash_bytes(hash, text, length);
+    return hash;
+}
+
+size_t glsl_preamble_length(const char *text)
+{
+    for (const char *line = text; *line != '\0'; line = string_next_line(line)) {
+        const char *start = line + strspn(line, " \t");
+
+        if (*start == '#' && string_starts_with(start + 1 + strspn(start + 1, " \t"), "version"))
+            return (size_t)(string_next_line(line) - text);
+    }
+    return 0;
 }

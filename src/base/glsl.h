@@ -2,9 +2,16 @@
 #pragma once
 
 #include <stddef.h>
+#include <stdint.h>
 
 /* The first use of an identifier of `length` characters in shader text, outside comments; or NULL. */
 const char *glsl_find_name(const char *text, const char *name, size_t length);
 
 /* Skips white space and comments, and returns the start of the next token with its `length`; 0 at the end. */
 const char *glsl_next_token(const char *text, size_t *length);
+
+/* Token by token, so that comments and spacing count for nothing. Stored manifests depend on it. */
+uint64_t glsl_hash(const char *text);
+
+/* Past the line of its `#version`, which nothing but comments may come before; 0 if it has none. */
+size_t glsl_preamble_length(const char *text);

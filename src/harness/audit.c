@@ -143,7 +143,7 @@ static void run_mutant(void *context, Device *device, size_t index, Text *bytes)
     const Subject *subject = &audit->subjects.items[mutant->subject];
     const ShaderSet *base = audit->suite->golden.shaders;
     char *text = mutation_apply(subject->text, &mutant->mutation);
-    ShaderSet shaders = {.from_folder = base != NULL && base->from_folder};
+    ShaderSet shaders = {.rewritten = base != NULL && base->rewritten};
     Fate fate = FATE_SURVIVED;
 
     for (size_t i = 0; base != NULL && i < base->replacements.count; i++)

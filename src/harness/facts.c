@@ -56,16 +56,9 @@ static void add_texture(Scope scope, const char *key, const ImageFile *file)
         add_scoped(scope, SECTION_TEXTURES, key, image_hash(file->image), file->path);
 }
 
-/* Token by token, so that comments and spacing count for nothing. */
 static void add_shader(Scope scope, const char *key, ShaderText shader)
 {
-    uint64_t hash = 0;
-    size_t length = 0;
-
-    for (const char *token = glsl_next_token(shader.text, &length); length > 0;
-         token = glsl_next_token(token + length, &length))
-        hash = hash_bytes(hash, token, length);
-    add_scoped(scope, SECTION_SHADERS, key, hash, shader.name);
+    add_scoped(scope, SECTION_SHADERS, key, glsl_hash(shader.text), shader.name);
 }
 
 static void add_prelude(Scope scope, const char *key, const TextFile *file)

@@ -150,7 +150,8 @@ static const char *remark_on(const Trial *trial)
     if (status == STATUS_FAIL && trial->goldens_edited)
         return "a golden is not the image that the manifest records: it was edited or replaced";
     if (status == STATUS_FAIL && trial->causes == 0)
-        return "nothing that the manifest records has changed; emberbake itself may have";
+        return "nothing that the manifest records has changed; emberbake itself may have, or an --update kept these "
+               "goldens after a change too small to fail";
     if (trial->goldens_stripped)
         return "a golden was saved again without its coverage, so a changed blend may go unseen; --update restores it";
     return NULL;
@@ -234,7 +235,8 @@ static bool approve(Trial *trial, Error *error)
 static bool update(Trial *trial, Error *error)
 {
     if (trial->verdict->outcome.status != STATUS_PASS || trial->recorded_state != MANIFEST_READ ||
-        trial->goldens_edited || trial->goldens_stripped)
+        trial->goldens_edited || trial->goldens_stripped ||
+        trial->recorded.sections[SECTION_IMAGES].count > trial->frames.count)
         return approve(trial, error);
     if ((trial->causes & ~(1U << CAUSE_DRIVER)) == 0 && recorded_scene(trial) != NULL)
         return true;

@@ -91,8 +91,7 @@ bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error 
     GLint filter = style.filter == FILTER_NEAREST ? GL_NEAREST : GL_LINEAR;
 
     atlas->texture = packed ? texture_create_grey(size, filter) : texture_create(size, style.storage, filter);
-    atlas->is_round =
-        style.filter == FILTER_LINEAR && style.grid.width * style.grid.height == 1 && picture_is_round(picture);
+    atlas->is_round = style.is_round;
     atlas->flat_when_tiny =
         style.mipmaps && style.storage == STORAGE_FLOAT && style.grid.width * style.grid.height == 1;
     for (int row = 0; row < atlas->down.count; row++) {

@@ -19,7 +19,7 @@ typedef struct {
     GLuint texture;
     Levels across, down;
     float mean[4];
-    bool is_round;       /* turning it would change nothing */
+    bool is_round;
     bool flat_when_tiny; /* at 2 x 2 texels and under it is its mean all over, as most symmetric sprites are */
     Profile profile;     /* of a round one, with `shortcuts` */
 } Atlas;
@@ -30,6 +30,7 @@ typedef struct {
     Filter filter;
     bool mipmaps;
     bool shortcuts; /* quicker forms are made: two channels for a grey picture, and a profile for a round one */
+    bool is_round;  /* turning it would change nothing */
 } AtlasStyle;
 
 bool atlas_create(Atlas *atlas, const Picture *picture, AtlasStyle style, Error *error);

@@ -36,7 +36,7 @@ static bool load_background(Film *film, Error *error)
     film->background_window[3] = -down;
 
     bool ok = atlas_create(&film->background, &picture,
-                           (AtlasStyle){{1, 1}, film_texture_storage(film), FILTER_LINEAR, false, false}, error);
+                           (AtlasStyle){{1, 1}, film_texture_storage(film), .filter = FILTER_LINEAR}, error);
     picture_free(&picture);
     return ok;
 }

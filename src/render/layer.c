@@ -1,5 +1,7 @@
 #include "render/layer.h"
 
+#include "base/glsl.h"
+
 #include <string.h>
 
 static const GLenum FACTORS[] = {
@@ -35,7 +37,7 @@ static bool load_extra_texture(Layer *layer, const ExtraTexture *extra, Storage 
     Atlas atlas = {0};
 
     picture_prepare(&picture, false, extra->premultiply);
-    bool ok = atlas_create(&atlas, &picture, (AtlasStyle){{1, 1}, storage, extra->filter, false, false}, error);
+    bool ok = atlas_create(&atlas, &picture, (AtlasStyle){{1, 1}, storage, .filter = extra->filter}, error);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[extra->wrap]);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[extra->wrap]);
     ARRAY_PUSH(&layer->extra_textures, atlas.texture);
@@ -47,11 +49,14 @@ bool layer_prepare(Layer *layer, bool has_solids, Storage storage, Error *error)
 {
     const Emitter *emitter = layer->emitter;
     const Bindings uniforms = emitter->shader.uniforms;
+    bool rewritten = layer->shaders != NULL && layer->shaders->rewritten;
 
+    layer->shortcuts = layer->shortcuts && !rewritten;
     layer->plain = emitter->shader.source != NULL;
     layer->skippable = !layer->plain && keeps_destination(emitter->blend.destination_color) &&
                        keeps_destination(emitter->blend.destination_alpha);
     layer->smooth = layer->skippable && emitter->antialias && emitter->sprite.filter == FILTER_LINEAR;
+    layer->round = layer->smooth && !rewritten && layer->atlas->is_round && emitter->facing.type == FACING_CAMERA;
     /* softpipe shifts a point by an eighth of a pixel. Only llvmpipe is known to place one exactly. */
     layer->point_margin = string_starts_with(device_info(layer->device)->renderer, "llvmpipe") ? 0 : 0.25F;
     layer->soft = emitter->soft > 0 && has_solids;
@@ -106,13 +111,17 @@ static Stage choose_stage(const Layer *layer, unsigned variant, bool is_vertex, 
     const Shader *user = &layer->emitter->shader;
     const TextFile *file = is_vertex ? &user->vertex : &user->fragment;
     const TextFile *prelude = is_vertex ? &user->vertex_prelude : &user->fragment_prelude;
+    size_t version = prelude->path != NULL ? glsl_preamble_length(prelude->text) : 0;
 
+    text_append_bytes(defines, prelude->text, version);
     if (file->path == NULL)
         layer_defines(layer, variant, defines);
     for (size_t i = 0; file->path != NULL && i < user->defines.count; i++)
         text_printf(defines, "#define %s %s\n", user->defines.items[i].name, user->defines.items[i].text);
+    for (size_t i = 0; i < version; i++) /* the prelude's lines keep their numbers */
+        text_append(defines, prelude->text[i] == '\n' ? "\n" : "");
     if (prelude->path != NULL)
-        text_printf(defines, "%s\n", prelude->text);
+        text_printf(defines, "%s\n", prelude->text + version);
     return (Stage){shader_set_stage(layer->shaders, file, is_vertex ? "particle.vert" : "particle.frag"),
                    text_string(defines),
                    {prelude->found, prelude->text},

@@ -26,6 +26,8 @@ typedef struct {
     ARRAY(GLuint) extra_textures;
     bool plain;         /* a stage is the user's, so nothing that needs both built-in stages is used */
     bool smooth;        /* edges are anti-aliased */
+    bool round;         /* a sprite as wide as it is high is not turned */
+    bool radial;        /* every sprite is read from the atlas's profile */
     bool soft;          /* it fades, and there are solids to fade against */
     bool shaded;        /* one side of each sprite is brighter */
     bool skippable;     /* what is out of view or has no colour leaves the target alone */

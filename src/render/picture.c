@@ -1,5 +1,7 @@
 #include "render/picture.h"
 
+#include <string.h>
+
 static size_t texel_count(const Picture *picture)
 {
     return (size_t)picture->size.width * (size_t)picture->size.height;
@@ -94,16 +96,13 @@ static bool are_near(const float first[4], const float second[4], double allowed
     return true;
 }
 
-bool picture_is_round(const Picture *picture)
+static bool has_round_texels(const Picture *picture)
 {
     static const float clear[4] = {0};
     const double rounding = 1.01 / 255;
     const double steepest = 0.125; /* the change from one texel to the next */
-    enum { SMALLEST_SIDE = 16, LARGEST_SIDE = 1024 };
-    int side = picture->size.width;
 
-    if (side != picture->size.height || side < SMALLEST_SIDE || side > LARGEST_SIDE)
-        return false;
+    int side = picture->size.width;
 
     /* A texel at each distance from the middle. The index is its square, in half texels. */
     const float **rings = memory_allocate(texel_count(picture), sizeof *rings);
@@ -124,5 +123,21 @@ bool picture_is_round(const Picture *picture)
         inner = ring;
     }
     free(rings);
+    return round;
+}
+
+bool picture_is_round(const Picture *picture, bool premultiply)
+{
+    enum { SMALLEST_SIDE = 16, LARGEST_SIDE = 1024 };
+    Extent size = picture->size;
+
+    if (size.width != size.height || size.width < SMALLEST_SIDE || size.width > LARGEST_SIDE)
+        return false;
+
+    Picture copy = picture_make(size);
+    memcpy(copy.texels, picture->texels, texel_count(picture) * sizeof *copy.texels);
+    picture_prepare(&copy, false, premultiply);
+    bool round = has_round_texels(&copy);
+    picture_free(&copy);
     return round;
 }

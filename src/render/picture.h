@@ -24,8 +24,9 @@ Picture picture_shrink(const Picture *picture, Extent size);
 /* The same in place of `*owned`, which `from` may be. Returns it. */
 const Picture *picture_shrink_into(Picture *owned, const Picture *from, Extent size);
 
-/* Whether it is square, clear outside its circle, and a smooth function of the distance from its middle. */
-bool picture_is_round(const Picture *picture);
+/* Whether it is square, clear outside its circle, and a smooth function of the distance from its middle, within a
+ * level. Takes it as stored: decoded, a dim ray would be under a level. */
+bool picture_is_round(const Picture *picture, bool premultiply);
 
 /* A colour channel as light. */
 double srgb_decode(double encoded);

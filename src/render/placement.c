@@ -97,7 +97,7 @@ static bool shows_angle(const Layer *layer, const Particle *particle, double pix
     if (!layer->smooth || layer->emitter->facing.type != FACING_CAMERA)
         return true;
     return maths_max(particle->width, particle->height) * pixels_per_size >= SMALLEST_TURNED &&
-           !(layer->atlas->is_round && particle->width == particle->height);
+           !(layer->round && particle->width == particle->height);
 }
 
 static float point_size(const Layer *layer, const Placement *placement)

@@ -1,6 +1,6 @@
 #include "render/profile.h"
 
-enum { STEPS = 1024, ANGLES = 8, FEWEST_TEXELS = 16 /* a side; a smaller level is too square */ };
+enum { STEPS = 1024, ANGLES = 8 };
 
 typedef float Row[STEPS][4];
 
@@ -63,7 +63,7 @@ void profile_create(Profile *profile, const Picture *picture, bool mipmaps)
     Picture owned = {0};
 
     *profile = (Profile){.levels = 1, .errors = {trace_level(picture, *rows)}};
-    while (mipmaps && picture->size.width >= 2 * FEWEST_TEXELS && profile->levels < MOST_PROFILE_LEVELS) {
+    while (mipmaps && picture->size.width >= 2 * PROFILE_SMALLEST_SIDE && profile->levels < MOST_PROFILE_LEVELS) {
         int side = (picture->size.width + 1) / 2;
 
         picture = picture_shrink_into(&owned, picture, (Extent){side, side});

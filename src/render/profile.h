@@ -7,6 +7,8 @@
 
 enum { MOST_PROFILE_LEVELS = 8, PROFILE_ROWS_PER_LEVEL = 16 };
 
+enum { PROFILE_SMALLEST_SIDE = 16 }; /* texels or pixels; anything smaller is too square */
+
 #define PROFILE_REACH 0.625F /* the distance at the end of a row, in the sprite's widths; all is clear by then */
 
 /* Zero is none. */

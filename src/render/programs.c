@@ -10,21 +10,8 @@ enum { LOG_SIZE = 4096, MOST_PROGRAMS = 256, MOST_MESSAGES = 6 };
 
 /* gl_FragColor is mediump, so clamping it in place would round it to 16 bits. */
 #define CLAMP_BEFORE "#define main emberbake_main\n"
-#define CLAMP_AFTER                                                                                                    \
-    "\n#undef main\nvoid main() { emberbake_main(); highp vec4 c = gl_FragColor; gl_FragColor = clamp(c, 0.0, 1.0); "  \
-    "}\n"
-
-/* Where the defines go: after `#version`, which nothing but comments may come before. */
-static size_t preamble_length(const char *text)
-{
-    for (const char *line = text; *line != '\0'; line = string_next_line(line)) {
-        const char *start = line + strspn(line, " \t");
-
-        if (*start == '#' && string_starts_with(start + 1 + strspn(start + 1, " \t"), "version"))
-            return (size_t)(string_next_line(line) - text);
-    }
-    return 0;
-}
+#define CLAMP_AFTER(output)                                                                                            \
+    "\n#undef main\nvoid main() { emberbake_main(); highp vec4 c = " output "; " output " = clamp(c, 0.0, 1.0); }\n"
 
 static long count_lines(const char *text, size_t length)
 {
@@ -39,7 +26,7 @@ static long count_lines(const char *text, size_t length)
  * language, so the added lines are subtracted here instead. */
 static Place origin_of(Stage stage, long line, long column)
 {
-    long before = count_lines(stage.shader.text, preamble_length(stage.shader.text));
+    long before = count_lines(stage.shader.text, glsl_preamble_length(stage.shader.text));
     long added = count_lines(stage.defines, strlen(stage.defines));
     long prelude = stage.prelude.name != NULL ? count_lines(stage.prelude.text, strlen(stage.prelude.text)) + 1 : 0;
 
@@ -73,9 +60,11 @@ static void append_message(Text *messages, Stage stage, const char *message)
 static GLuint compile_stage(GLenum kind, Stage stage)
 {
     const char *text = stage.shader.text;
-    size_t preamble = preamble_length(text);
+    size_t preamble = glsl_preamble_length(text);
+    bool writes_data = glsl_find_name(text, "gl_FragData", strlen("gl_FragData")) != NULL;
+    const char *clamp = writes_data ? CLAMP_AFTER("gl_FragData[0]") : CLAMP_AFTER("gl_FragColor");
     const char *const pieces[] = {text, stage.defines, stage.clamped ? CLAMP_BEFORE : "", text + preamble,
-                                  stage.clamped ? CLAMP_AFTER : ""};
+                                  stage.clamped ? clamp : ""};
     const GLint lengths[] = {(GLint)preamble, -1, -1, -1, -1};
     GLuint shader = glCreateShader(kind);
 

@@ -5,6 +5,7 @@
 #include "render/primitives.h"
 #include "render/solids.h"
 #include "render/sprites.h"
+#include "render/variant.h"
 #include "scene/timeline.h"
 
 struct Renderer {
@@ -49,9 +50,15 @@ static const Atlas *find_atlas(Renderer *renderer, size_t index, Error *error)
         if (renderer->atlases[i].texture != 0 && same_atlas(&emitters[i], &emitters[index]))
             return &renderer->atlases[i];
 
-    AtlasStyle style = {sprite->flipbook.grid, film_texture_storage(&renderer->film), sprite->filter,
-                        emitter_uses_mipmaps(&emitters[index]), renderer->shortcuts};
     Picture picture = sprite_picture(sprite);
+    Extent grid = sprite->flipbook.grid;
+    AtlasStyle style = {grid,
+                        film_texture_storage(&renderer->film),
+                        sprite->filter,
+                        emitter_uses_mipmaps(&emitters[index]),
+                        renderer->shortcuts,
+                        grid.width * grid.height == 1 && picture_is_round(&picture, sprite->premultiply)};
+
     picture_prepare(&picture, renderer->scene->hdr.source != NULL, sprite->premultiply);
     bool ok = atlas_create(&renderer->atlases[index], &picture, style, error);
     picture_free(&picture);
@@ -68,7 +75,7 @@ static bool prepare_layer(Renderer *renderer, size_t index, Error *error)
                      .device = passes->device,
                      .shaders = passes->shaders,
                      .linear = renderer->scene->hdr.source != NULL,
-                     .shortcuts = renderer->shortcuts && (passes->shaders == NULL || !passes->shaders->from_folder)};
+                     .shortcuts = renderer->shortcuts};
     if (!layer->emitter->visible)
         return true;
 
@@ -76,6 +83,7 @@ static bool prepare_layer(Renderer *renderer, size_t index, Error *error)
     if (layer->atlas == NULL ||
         !layer_prepare(layer, renderer->solids.meshes.count > 0, film_texture_storage(&renderer->film), error))
         return false;
+    layer->radial = variant_suits_profile(layer, renderer->scene);
     renderer->coverage[index] = layer->atlas->mean[3];
 
     if (!layer->soft || renderer->solid_depths.framebuffer != 0)

@@ -3,6 +3,7 @@
 #include "base/embedded.h"
 #include "base/encoding.h"
 #include "base/file.h"
+#include "base/glsl.h"
 #include "base/path.h"
 
 void shader_set_replace(ShaderSet *set, const char *replaces, ShaderText shader)
@@ -23,8 +24,11 @@ static bool load_file(ShaderSet *set, const char *folder, const char *name, Erro
                    path);
 
     ok = ok && file_read(path, MEGABYTE, &text, error) && encoding_normalize(&text, path, error);
-    if (ok)
+    if (ok) {
         shader_set_replace(set, name, (ShaderText){path, text_string(&text)});
+        set->rewritten |= string_starts_with(name, "particle.") &&
+                          glsl_hash(text_string(&text)) != glsl_hash(embedded_find(EMBEDDED_SHADERS, name));
+    }
     text_free(&text);
     free(path);
     return ok;
@@ -35,7 +39,6 @@ bool shader_set_load(ShaderSet *set, const char *folder, Error *error)
     StringList names = {0};
     bool ok = folder_list(folder, &names, error);
 
-    set->from_folder = true;
     for (size_t i = 0; ok && i < names.count; i++)
         if (path_has_extension(names.items[i], ".vert") || path_has_extension(names.items[i], ".frag"))
             ok = load_file(set, folder, names.items[i], error);

@@ -16,7 +16,7 @@ typedef struct {
 /* Zero is the built-in shaders as they are. */
 typedef struct {
     ARRAY(Replacement) replacements;
-    bool from_folder; /* the built-in stages may have been rewritten, so nothing is assumed of what they draw */
+    bool rewritten; /* a particle stage is not the built-in one, so nothing is assumed of what it draws */
     Arena arena;
 } ShaderSet;
 

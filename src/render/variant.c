@@ -49,29 +49,45 @@ static bool are_specks(const Layer *layer, const Placement *placements, size_t c
     return layer->atlas->flat_when_tiny;
 }
 
-/* Whether the profile draws each within a level of what the atlas would. */
-static bool suits_profile(const Layer *layer, const Placement *placements, size_t count)
+/* 0 where the keys do not tell. */
+static double fewest_pixels(const Emitter *emitter, const Scene *scene)
 {
-    const float steepest_encoding = 12.92F; /* of sRGB, near black */
-    float allowed = 1 / (255 * (layer->linear ? steepest_encoding : 1));
+    const Camera *camera = &scene->camera;
+    double size = varied_at(&emitter->size, 0) * curve_least(&emitter->over_life.size) * scene->supersample;
 
-    for (const Placement *placement = placements; placement < placements + count; placement++) {
-        const Particle *particle = placement->particle;
-        float strength =
-            (layer->emitter->blend.premultiply_color ? particle->color[3] : 1) * fmaxf(particle->intensity, 1);
+    if (emitter->size_unit == SIZE_PIXELS)
+        return size * scene_pixel_scale(scene);
+    return camera->type == CAMERA_ORTHOGRAPHIC ? size * scene->size.height / curve_peak(&camera->height) : 0;
+}
 
-        if (placement->extent[0] != placement->extent[1] ||
-            !(profile_error(&layer->atlas->profile, placement->levels[0]) * strength <= allowed))
-            return false;
-    }
-    return true;
+static bool stays_square(const Emitter *emitter)
+{
+    return (emitter->primitive == PRIMITIVE_QUAD || emitter->primitive == PRIMITIVE_POINT) &&
+           !varied_is_given(&emitter->height) && curve_is_one(&emitter->over_life.width) &&
+           curve_is_one(&emitter->over_life.height);
+}
+
+bool variant_suits_profile(const Layer *layer, const Scene *scene)
+{
+    const Emitter *emitter = layer->emitter;
+
+    if (!layer->round || !stays_square(emitter) || emitter->tween.source != NULL || emitter->lit.source != NULL ||
+        layer->linear || !emitter->blend.premultiply_color)
+        return false;
+
+    double pixels = fewest_pixels(emitter, scene);
+    double strongest = varied_at(&emitter->opacity, 1) * curve_peak(&emitter->over_life.opacity) *
+                       maths_max(varied_at(&emitter->intensity, 1) * curve_peak(&emitter->over_life.intensity), 1);
+    return pixels >= PROFILE_SMALLEST_SIDE &&
+           profile_error(&layer->atlas->profile, levels_pick(&layer->atlas->across, (float)pixels)) * strongest <=
+               1.0 / 255;
 }
 
 static bool reads_two_cells(const Layer *layer, const Placement *placement)
 {
     const float *levels = placement->levels;
 
-    return !layer->plain &&
+    return !layer->plain && !layer->radial &&
            (layer->emitter->sprite.flipbook.blend || levels[0] != floorf(levels[0]) || levels[1] != floorf(levels[1]));
 }
 
@@ -84,8 +100,8 @@ unsigned variant_choose(Layer *layer, const Placement *placements, size_t count)
 
     if (as_points && are_specks(layer, placements, count))
         return VARIANT_POINT | VARIANT_UPRIGHT | VARIANT_SPECK;
-    if (as_points && suits_profile(layer, placements, count))
-        return VARIANT_POINT | VARIANT_UPRIGHT | VARIANT_RADIAL;
+    if (layer->radial)
+        variant |= VARIANT_RADIAL;
     if (as_points && are_upright(placements, count))
         variant |= VARIANT_UPRIGHT;
     for (const Placement *placement = placements; placement < placements + count; placement++) {

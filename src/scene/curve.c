@@ -92,6 +92,15 @@ double curve_peak(const Curve *curve)
     return peak;
 }
 
+double curve_least(const Curve *curve)
+{
+    double least = HUGE_VAL;
+
+    for (size_t i = 0; i < curve->count; i++)
+        least = maths_min(least, curve->keys[i].value[0]);
+    return least;
+}
+
 double curve_number(const Curve *curve, double at)
 {
     return piece_value(curve, find_piece(curve, at), 0);

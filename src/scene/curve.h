@@ -35,6 +35,7 @@ static inline bool curve_is_one(const Curve *curve)
 
 /* The largest value of a curve of numbers. */
 double curve_peak(const Curve *curve);
+double curve_least(const Curve *curve);
 
 double curve_number(const Curve *curve, double at);
 Vec3 curve_vector(const Curve *curve, double at);

@@ -30,7 +30,8 @@ static bool apply_override(Scene *scene, Node *root, const Override *override, E
                                                                                   : NULL;
 
     return node_assign(&scene->arena, root, override->assignment, origin, error) &&
-           (removal == NULL || node_assign(&scene->arena, root, removal, origin, error));
+           (removal == NULL || string_equal(strchr(override->assignment, '='), "=null") ||
+            node_assign(&scene->arena, root, removal, origin, error));
 }
 
 static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Error *error)

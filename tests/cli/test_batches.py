@@ -68,7 +68,8 @@ def test_a_second_sweep_and_another_formats_extension_are_refused(sparks):
 
 @pytest.mark.parametrize("length, options, frames", [
     ("duration: 0.5", [], 15), ("duration: 0.5", ["--fps", 60], 30), ("duration: 0.1", ["--fps", 24], 3),
-    ("duration: 0.5", ["--frames", 2], 2), ("frames: 50", ["--set", "duration=0.2"], 6)])
+    ("duration: 0.5", ["--frames", 2], 2), ("frames: 50", ["--set", "duration=0.2"], 6),
+    ("frames: 5, duration: 1", ["--set", "duration=null"], 5)])
 def test_a_duration_follows_the_frame_rate_and_the_command_line_wins(length, options, frames):
     write("a.yaml", f"{{{length}, emitters: [{{bursts: [{{count: 1}}], life: 9}}]}}")
     result = run("dump", "a.yaml", *options, "--set", "emitters.emitter0.life=8")

@@ -129,6 +129,16 @@ def test_a_changed_built_in_shader_fails(suite):
     assert "shader: mine/particle.frag changed" in run("test", "fx", "--shaders", "mine", code=1).stdout
 
 
+@pytest.mark.parametrize("count", [40, 360, 1000])
+def test_a_pile_of_round_sprites_passes_on_another_driver_and_with_a_copy_of_the_shaders(count):
+    write("a.yaml", f"{{size: [32, 32], frames: 1, emitters: [{{bursts: [{{count: {count}}}], size: 3, opacity: 0.2,"
+                    " blend: additive}]}")
+    run("test", "a.yaml", "--update")
+    run("test", "a.yaml", env=SOFTPIPE)
+    run("manual", "shaders", "-o", "mine")
+    run("test", "a.yaml", "--shaders", "mine", "--exact")
+
+
 def test_comments_key_order_spelled_out_defaults_and_moved_files_change_no_hash(suite):
     edit("fx/dots.yaml", "    speed: 1\n    size: 0.5\n", "    size: .50 # wide\n    speed: 1.0\n    spin: 0\n")
     edit("fx/dots.yaml", "dot.png", "art/spot.png")
@@ -217,6 +227,9 @@ def test_update_drops_frames_that_are_no_longer_goldens(suite):
     run("test", "fx", "--update")
     assert list(contents("golden/sparks")) == ["0001.png", "0005.png", "manifest.json"]
     assert pixels("golden/sparks/0001.png").shape == (24, 32, 4)
+    edit("fx/sparks.yaml", "[1, 5]", "[5]")
+    run("test", "fx", "--update")
+    assert list(contents("golden/sparks")) == ["0005.png", "manifest.json"]
 
 
 @pytest.mark.parametrize("keys", ["position: [99, 0]", "opacity: 0.006"])

@@ -90,8 +90,8 @@ def test_a_folder_of_replacements_must_hold_known_names(sparks):
 
 
 def test_a_prelude_declares_what_the_engine_would_and_its_faults_are_its_own():
-    write("a.vert", "#version 100\nvoid main() { gl_Position = CC_MVPMatrix * a_position; }")
-    write("engine.glsl", "uniform mat4 CC_MVPMatrix;\nattribute vec4 a_position;")
+    write("a.vert", "// Sprites.\nvoid main() { gl_Position = CC_MVPMatrix * a_position; }")
+    write("engine.glsl", "#version 100\nuniform mat4 CC_MVPMatrix; attribute vec4 a_position;")
     write("a.frag", "void main() { gl_FragColor = vec4(0.2, 0.4, 0.6, 1); }")
     write("a.yaml", """{size: [8, 8], frames: 1, emitters: [{bursts: [{count: 1}], size: 2, shader: {
           vertex: a.vert, vertex_prelude: engine.glsl, fragment: a.frag, defines: {ONE: 1},
@@ -109,21 +109,23 @@ def test_a_prelude_declares_what_the_engine_would_and_its_faults_are_its_own():
 
 @pytest.mark.parametrize("color, expected", [("2, 0.8, 0.2, 0.5", [0.7, 0.6, 0.3]),
                                              ("0.2, 0.2, 0.8, 2", [0.2, 0.2, 0.8])])
-def test_a_shaders_output_is_clamped_before_blending_as_on_a_phone(color, expected):
-    write("a.frag", f"void main() {{ gl_FragColor = vec4({color}); }}")
+@pytest.mark.parametrize("output", ["gl_FragColor", "gl_FragData[0]"])
+def test_a_shaders_output_is_clamped_before_blending_as_on_a_phone(color, expected, output):
+    write("a.frag", f"void main() {{ {output} = vec4({color}); }}")
     write("a.yaml", """{size: [8, 8], frames: 1, background: [0.4, 0.4, 0.4], emitters: [{bursts: [{count: 1}], size: 2,
           blend: {source: src_alpha, destination: one_minus_src_alpha}, shader: {fragment: a.frag}}]}""")
     run("render", "a.yaml", "-o", "out.png")
     assert_shows(expected)
 
 
-def test_a_shader_with_another_output_runs_as_it_is():
-    write("a.frag", "void main() { gl_FragData[0] = vec4(0.2, 0.4, 0.6, 1); }")
-    write("a.yaml", "{size: [8, 8], frames: 1, emitters: [{rate: 1, size: 2, shader: {fragment: a.frag}}]}")
-    run("render", "a.yaml", "-o", "out.png")
-    assert_shows([0.2, 0.4, 0.6])
-
-
 def test_the_clamp_loses_no_precision():
     draw(expression="vec4(((shown.x + floor(gl_FragCoord.y)) * 17.0 + 130.51) / 255.0)")
     assert list(pixels("out.png")[::-1, 4, 0]) == list(range(131, 255, 17))
+
+
+def test_a_rewritten_built_in_shader_sees_a_round_sprite_turn():
+    run("manual", "shaders", "-o", "mine")
+    edit("mine/particle.frag", "gl_FragColor = color;", "gl_FragColor = vec4(step(0.0, local.x));")
+    write("a.yaml", "{size: [32, 32], frames: 1, emitters: [{rate: 1, size: 3, rotation: 90}]}")
+    run("render", "a.yaml", "--shaders", "mine", "-o", "out.png")
+    assert (pixels("out.png")[8, 10, 3], pixels("out.png")[24, 22, 3]) == (255, 0)

@@ -5,7 +5,7 @@ static void expect_twins_agree(const Scene *scene, double levels)
 {
     const Image *fast = frame_of(scene, 1);
 
-    EXPECT(total_of(fast, 0) > 500);
+    EXPECT(total_of(fast, 0) > 50);
     EXPECT(largest_difference(fast, plain_frame_of(scene, 1)) <= levels);
 }
 
@@ -61,6 +61,7 @@ TEST(a_round_sprite_is_left_upright_and_is_what_its_formula_gives)
 
 static const char *const ROUND[] = {"size: {min: 16, max: 90}, opacity: 0.25, sprite: {texture: cone.png}",
                                     "size: 16, opacity: 0.25, sprite: {texture: cone.png}",
+                                    "size: 2, sprite: {mipmaps: false}",
                                     "size: {min: 16, max: 50}, sprite: {texture: cone.png}",
                                     "size: {min: 30, max: 200}, opacity: 0.05, blend: additive"};
 
@@ -81,4 +82,19 @@ TEST(one_faint_texel_out_of_round_is_enough_to_be_turned)
     const Image *image = frame_of(scene_of(CONE, 64, 90), 0);
 
     EXPECT(level_at(image, 31, 7, 3) == level_at(image, 56, 31, 3) + 6);
+}
+
+TEST(in_linear_light_a_dim_ray_is_enough_too)
+{
+    static uint8_t texels[SIDE][SIDE][4];
+
+    for (int i = 0; i < SIDE * SIDE; i++)
+        memcpy(texels[i / SIDE][i % SIDE], (uint8_t[]){i / SIDE == 31 ? 12 : 0, 0, 0, 0}, 4);
+    write_scratch_png("ray.png", SIDE, SIDE, &texels[0][0][0]);
+    const Image *image =
+        frame_of(scene_of("{size: [64, 64], camera: {height: 64}, hdr: true, emitters: [{" ONE
+                          ", size: 64, rotation: 90, intensity: 50, sprite: {texture: ray.png, premultiply: false}}]}"),
+                 0);
+
+    EXPECT(level_at(image, 31, 10, 0) > 50 && level_at(image, 10, 31, 0) == 0);
 }

@@ -91,7 +91,7 @@ static bool measure(Device *device, const Scene *scene, Error *error)
     picture_prepare(&picture, false, true);
     bool ok = program != 0 && simulation_sample(simulation, timeline_of(scene).first_frame, &snapshot, error) &&
               target_create(&target, scene->size, STORAGE_FLOAT, DEPTH_NONE, error) &&
-              atlas_create(&atlas, &picture, (AtlasStyle){{1, 1}, STORAGE_FLOAT, FILTER_LINEAR, false, false}, error);
+              atlas_create(&atlas, &picture, (AtlasStyle){{1, 1}, STORAGE_FLOAT, .filter = FILTER_LINEAR}, error);
     if (ok)
         printf("%.3f\n", time_frames(program, &target, scene, &snapshot.crowds[0]));
 
