@@ -1,7 +1,8 @@
 # Tests, checks and benchmarks. The Makefile includes this.
 
 .PHONY: test check-suites cli-tests goldens drivers determinism pngsuite sanitize lint bench bench-simulation \
-	source-flags warning-flags effects fuzz fuzzers browser-tests audit audit-sample threads packages try-docs
+	source-flags warning-flags effects fuzz fuzzers browser-tests audit audit-sample threads packages try-docs \
+	promises
 
 CHECK_OBJECTS = $(call objects_in,tests $(filter-out tests/tools tests/fuzz,$(patsubst %/,%,$(wildcard tests/*/))))
 WITHOUT_GL = $(filter-out %/embedded.o %/png_write.o %/png_fast.o %/tiff.o,$(call objects_in,src/base src/image src/scene src/sim))
@@ -31,6 +32,9 @@ cli-tests: $(PROGRAM)
 
 goldens: $(PROGRAM)
 	$(PROGRAM) test $(GOLDEN_SCENES) --quiet --report $(BUILD)/report
+
+promises: $(PROGRAM) ## check that each release's scenes, goldens and scripts still work
+	$(PYTEST) tests/promises
 
 # The shader cache does not know that the processor's features were overridden.
 drivers: $(PROGRAM) ## run the goldens on softpipe and SSE2-only llvmpipe, and render on a true ES 2.0 context

@@ -1,0 +1,68 @@
+"""What users stored with a release opens whole, and gives the same particles and pictures."""
+import hashlib
+import json
+import subprocess
+
+import pytest
+
+import effects
+from releases import expect_kept
+from support import PROGRAM, write
+
+
+@pytest.mark.parametrize("shaders", [[], ["--shaders", "shaders"]], ids=["built-in", "its-own-shaders"])
+def test_its_scenes_pass_against_its_goldens(release, shaders):
+    """The manifests hold a hash of every frame's particles, so a changed simulation is named even in a pass."""
+    result = subprocess.run([PROGRAM, "test", "scenes", "--json", "-", "--quiet", *shaders], cwd=release.tree,
+                            stdout=subprocess.PIPE)
+    scenes = json.loads(result.stdout)["scenes"]
+    assert {scene["name"] for scene in scenes} == {folder.name for folder in (release.tree / "golden").iterdir()}
+    expect_kept(release, {
+        f"goldens of {scene['name']}": (scene["status"] != "pass" and [scene["status"], *scene["messages"]])
+        or [line for line in scene["messages"] if line.startswith("simulation")] for scene in scenes})
+
+
+def particles_differ(release, *arguments):
+    """Compares the columns that the release printed; later ones may have been added."""
+    def dump(program):
+        return subprocess.run([program, "dump", *arguments], capture_output=True, check=True).stdout.splitlines()
+
+    def digest(rows, columns):
+        return hashlib.sha256(b"\n".join(b",".join(row.split(b",")[:columns]) for row in rows)).hexdigest()
+
+    before, now = dump(release.program), dump(PROGRAM)
+    assert len(before) > 1, f"{arguments}: no particle to compare"
+    columns = len(before[0].split(b","))
+    return digest(before, columns) != digest(now, columns) and "other particles"
+
+
+def test_its_feature_scenes_give_the_same_particles_with_another_seed_and_between_steps(release):
+    scenes = sorted((release.tree / "scenes").glob("*/*.yaml"))
+    expect_kept(release, {f"particles of {scene.stem}": particles_differ(release, scene, "--seed", "77", "--set",
+                                                                         "step_rate=47") for scene in scenes})
+
+
+CAPPED = {
+    "steady": "rate: 5000",
+    "changing": "rate: {min: 100, max: 9000}, rate_interval: 0.05, rate_over_time: [[0, 0], [0.5, 1]]",
+    "delayed": "rate: 3000, delay: 0.11, start: 0.07, duration: 0.6",
+    "scattered": "rate: 3000, delay: {min: 0, max: 0.3}",
+    "mixed": "rate: 600, bursts: [{count: 90, interval: 0.1}]",
+}
+
+
+def test_capped_emitters_skip_the_same_births(release):
+    parent = "{rate: 60, life: 0.1, sub_emitters: [{emitter: capped, when: death, count: 50}]}"
+    expect_kept(release, {f"particles of a {name} capped emitter": particles_differ(release, write("a.yaml", (
+        f"{{frames: 25, fps: 23, emitters: [{parent if name == 'mixed' else '{}'}, {{name: capped, max_alive: 30,"
+        f" life: {{min: 0, max: 0.2}}, speed: 1, direction: all, {keys}}}]}}"))) for name, keys in CAPPED.items()})
+
+
+def test_other_tools_effects_give_the_same_particles(release):
+    write("dot.png", effects.WHITE)
+    files = [effects.write_plist("gravity.plist", **effects.STEADY, speedVariance=30.0),
+             effects.write_plist("radius.plist", **effects.STEADY, emitterType=1),
+             effects.write_pex("starling.pex", **effects.STEADY),
+             write("libgdx.p", effects.libgdx_emitter(Emission=effects.scaled(high=300),
+                                                      Velocity=effects.active(high=(20, 90))))]
+    expect_kept(release, {f"particles of {name}": particles_differ(release, name) for name in files})
