@@ -1,13 +1,14 @@
 #include "base/file.h"
 
-#include "base/interrupt.h"
 #include "base/path.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -23,6 +24,44 @@ bool file_is_folder(const char *path)
     struct stat status;
 
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool file_is_link(const char *path)
+{
+    struct stat status;
+
+    return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
+}
+
+static char *resolve(const char *path, int links_left)
+{
+    char *real = realpath(path, NULL);
+    if (real != NULL || string_equal(path, "."))
+        return real != NULL ? real : string_copy(path);
+
+    const char *name = path_name(path);
+    char *written_folder = path_folder(path);
+    char *folder = resolve(written_folder, links_left);
+    char *joined = string_equal(name, "..")                     ? path_folder(folder)
+                   : name[0] == '\0' || string_equal(name, ".") ? string_copy(folder)
+                                                                : path_join(folder, name);
+    char target[PATH_MAX] = "";
+
+    if (links_left > 0 && readlink(joined, target, sizeof target - 1) > 0) {
+        char *followed = path_join(folder, target);
+
+        free(joined);
+        joined = resolve(followed, links_left / 2); /* halved, since each part of the target may be a link too */
+        free(followed);
+    }
+    free(folder);
+    free(written_folder);
+    return joined;
+}
+
+char *file_resolve(const char *path)
+{
+    return resolve(path, 128);
 }
 
 FileIdentity file_identity(const char *path)
@@ -58,133 +97,24 @@ bool file_read(const char *path, size_t limit, Text *contents, Error *error)
     return true;
 }
 
-bool descriptor_write(int descriptor, const void *bytes, size_t length)
+MappedFile file_map(const char *path)
 {
-    for (const char *next = bytes; length > 0;) {
-        ssize_t written = write(descriptor, next, length);
-
-        if (written < 0 && errno != EINTR)
-            return false;
-        next += written > 0 ? written : 0;
-        length -= written > 0 ? (size_t)written : 0;
-        if (length > 0 && interrupt_signal() != 0) {
-            errno = EINTR;
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Returns 0 or an errno value. */
-static int write_and_close(int descriptor, const void *bytes, size_t length)
-{
-    int failure = descriptor < 0 || !descriptor_write(descriptor, bytes, length) ? errno : 0;
-
-    if (descriptor >= 0 && close(descriptor) != 0 && failure == 0)
-        failure = errno;
-    return failure;
-}
-
-/* Where the file system allows, the file has no name until it is whole, so a kill leaves nothing behind. */
-static int write_new_file(const char *folder, const char *path, const void *bytes, size_t length)
-{
-    int descriptor = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
-
-    if (descriptor >= 0) {
-        char *handle = string_printf("/proc/self/fd/%d", descriptor);
-        int failure = descriptor_write(descriptor, bytes, length) ? 0 : errno;
-        bool linked = failure == 0 && linkat(AT_FDCWD, handle, AT_FDCWD, path, AT_SYMLINK_FOLLOW) == 0;
-
-        free(handle);
-        close(descriptor);
-        if (linked || failure != 0)
-            return failure;
-    }
-
-    descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    int failure = write_and_close(descriptor, bytes, length);
-    if (failure != 0 && descriptor >= 0)
-        unlink(path);
-    return failure;
-}
-
-bool staged_add(StagedFiles *files, const char *path, const void *bytes, size_t length, Error *error)
-{
-    char *folder = path_folder(path);
-    char *temporary = NULL;
-    bool ok = folder_create(folder, error) &&
-              (!file_is_folder(path) || FAIL_ENVIRONMENT(error, "%s: cannot write: a folder has that name", path));
-    int failure = EEXIST;
-
-    for (size_t attempt = files->count; ok && failure == EEXIST; attempt++) {
-        free(temporary);
-        temporary = string_printf("%s/.emberbake-%ld-%zu.tmp", folder, (long)gettid(), attempt);
-        failure = write_new_file(folder, temporary, bytes, length);
-    }
-    free(folder);
-
-    ok = ok && (failure == 0 || FAIL_ENVIRONMENT(error, "%s: cannot write: %s", path, strerror(failure)));
-    if (ok)
-        ARRAY_PUSH(files, (StagedFile){string_copy(path), temporary});
-    else
-        free(temporary);
-    return ok;
-}
-
-bool staged_commit(StagedFiles *files, Error *error)
-{
-    for (size_t i = 0; i < files->count; i++) {
-        StagedFile *file = &files->items[i];
-
-        if (rename(file->temporary, file->path) != 0)
-            return FAIL_ENVIRONMENT(error, "%s: cannot write: %s", file->path, strerror(errno));
-        free(file->temporary);
-        file->temporary = NULL;
-    }
-    return true;
-}
-
-void staged_free(StagedFiles *files)
-{
-    for (size_t i = 0; i < files->count; i++) {
-        if (files->items[i].temporary != NULL)
-            unlink(files->items[i].temporary);
-        free(files->items[i].temporary);
-        free(files->items[i].path);
-    }
-    free(files->items);
-    *files = (StagedFiles){0};
-}
-
-bool file_write(const char *path, const void *bytes, size_t length, Error *error)
-{
+    int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     struct stat status;
+    void *bytes = descriptor >= 0 && fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)
+                      ? mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, descriptor, 0)
+                      : MAP_FAILED;
 
-    if (string_starts_with(path, "/dev/std") || (stat(path, &status) == 0 && !S_ISREG(status.st_mode))) {
-        int failure = write_and_close(open(path, O_WRONLY | O_APPEND | O_CLOEXEC), bytes, length);
-        return failure == 0 || FAIL_ENVIRONMENT(error, "%s: cannot write: %s", path, strerror(failure));
-    }
-
-    StagedFiles staged = {0};
-    bool ok = staged_add(&staged, path, bytes, length, error) && staged_commit(&staged, error);
-    staged_free(&staged);
-    return ok;
+    if (descriptor >= 0)
+        close(descriptor);
+    return bytes != MAP_FAILED ? (MappedFile){bytes, (size_t)status.st_size} : (MappedFile){0};
 }
 
-bool folder_create(const char *path, Error *error)
+void file_unmap(MappedFile *file)
 {
-    if (file_is_folder(path))
-        return true;
-
-    char *parent = path_folder(path);
-    bool ok = string_equal(parent, path) || folder_create(parent, error);
-    free(parent);
-
-    if (ok && mkdir(path, 0777) != 0) {
-        const char *cause = errno == EEXIST ? "a file has that name" : strerror(errno);
-        ok = file_is_folder(path) || FAIL_ENVIRONMENT(error, "%s: cannot create the folder: %s", path, cause);
-    }
-    return ok;
+    if (file->bytes != NULL)
+        munmap((void *)file->bytes, file->length);
+    *file = (MappedFile){0};
 }
 
 bool folder_list(const char *path, StringList *names, Error *error)

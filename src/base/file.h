@@ -1,4 +1,4 @@
-/* Reading, listing and safely writing files. A failed read is bad input; a failed write is the environment's fault. */
+/* Finding, reading and listing files. A failed read is bad input. */
 #pragma once
 
 #include "base/text.h"
@@ -7,6 +7,10 @@ enum { MEGABYTE = 1 << 20 };
 
 bool file_exists(const char *path);
 bool file_is_folder(const char *path);
+bool file_is_link(const char *path);
+
+/* The absolute path, with no dots and every link followed. Its last parts need not exist yet. */
+char *file_resolve(const char *path);
 
 /* What a file is, by whatever path. */
 typedef struct {
@@ -27,31 +31,15 @@ bool file_is_same(const char *a, const char *b);
 /* Appends the file's bytes to `contents`, refusing more than `limit`. */
 bool file_read(const char *path, size_t limit, Text *contents, Error *error);
 
-/* Replaces `path` in one step, creating its folder: a reader, or a kill at any moment, finds the old file or the new.
- * A device or pipe, such as /dev/stdout, is written in place. */
-bool file_write(const char *path, const void *bytes, size_t length, Error *error);
-
+/* A file's bytes, read only as they are touched. They have no NUL after them. */
 typedef struct {
-    char *path;
-    char *temporary; /* hidden, beside it; NULL once it has taken the path */
-} StagedFile;
+    const unsigned char *bytes;
+    size_t length;
+} MappedFile;
 
-/* Files that are all written before any takes its final name. Zero is none. */
-typedef ARRAY(StagedFile) StagedFiles;
-
-bool staged_add(StagedFiles *files, const char *path, const void *bytes, size_t length, Error *error);
-
-/* Renames them, in order. */
-bool staged_commit(StagedFiles *files, Error *error);
-
-/* Removes those that were not committed. */
-void staged_free(StagedFiles *files);
-
-/* Writes all of it, through short writes and signals, unless the user has interrupted. Sets errno on failure. */
-bool descriptor_write(int descriptor, const void *bytes, size_t length);
-
-/* Creates the folder and its parents. */
-bool folder_create(const char *path, Error *error);
+/* Zero for a file that is missing, empty, unreadable or not a plain file. */
+MappedFile file_map(const char *path);
+void file_unmap(MappedFile *file);
 
 /* Appends the names in the folder, sorted, without the hidden ones. */
 bool folder_list(const char *path, StringList *names, Error *error);

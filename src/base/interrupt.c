@@ -1,27 +1,49 @@
 #include "base/interrupt.h"
 
+#include "base/cleanup.h"
 #include "base/memory.h"
 
 #include <signal.h>
 #include <stdatomic.h>
+#include <unistd.h>
+
+enum { GRACE_SECONDS = 1, EXIT_BY_SIGNAL = 128 };
 
 static atomic_int received;
 
-static void remember_signal(int number)
+void interrupt_end_process(void)
 {
-    received = number;
+    int number = received;
+    sigset_t just_it;
+
+    cleanup_remove_files();
+    sigaction(number, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
+    sigemptyset(&just_it);
+    sigaddset(&just_it, number);
+    pthread_sigmask(SIG_UNBLOCK, &just_it, NULL);
+    raise(number);
+    _exit(EXIT_BY_SIGNAL + number); /* the first process of a container is not ended by a signal */
+}
+
+static void handle_signal(int number)
+{
+    int none = 0;
+
+    if (!atomic_compare_exchange_strong(&received, &none, number))
+        interrupt_end_process();
+    alarm(GRACE_SECONDS);
 }
 
 void interrupt_install(void)
 {
-    static const int caught[] = {SIGINT, SIGTERM, SIGHUP};
-    const struct sigaction action = {.sa_handler = remember_signal, .sa_flags = (int)SA_RESETHAND};
+    static const int caught[] = {SIGINT, SIGTERM, SIGHUP, SIGALRM};
+    const struct sigaction action = {.sa_handler = handle_signal};
 
     for (size_t i = 0; i < COUNT_OF(caught); i++) {
         struct sigaction inherited;
 
         /* nohup and background jobs ignore some signals on purpose. */
-        if (sigaction(caught[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
+        if (caught[i] == SIGALRM || (sigaction(caught[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN))
             sigaction(caught[i], &action, NULL);
     }
     signal(SIGPIPE, SIG_IGN);

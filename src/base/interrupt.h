@@ -3,8 +3,9 @@
 
 #include "base/error.h"
 
-/* Catches SIGINT, SIGTERM and SIGHUP once each (a second one ends the process), and makes a closed pipe or a file
- * size limit fail the write instead of ending the process. */
+/* Catches SIGINT, SIGTERM and SIGHUP. Work that cannot stop, such as a heavy frame in the driver, gets a second; then,
+ * or at another signal, interrupt_end_process is called. Also makes a closed pipe or a file size limit fail the write
+ * instead of ending the process. */
 void interrupt_install(void);
 
 /* The signal that arrived, or 0. */
@@ -12,3 +13,6 @@ int interrupt_signal(void);
 
 /* False once a signal has arrived. Long loops call this. */
 bool interrupt_check(Error *error);
+
+/* Removes the temporary files, and ends by the signal that arrived, so that a calling script stops too. */
+_Noreturn void interrupt_end_process(void);

@@ -1,5 +1,7 @@
 #include "base/memory.h"
 
+#include "base/cleanup.h"
+
 #include <malloc.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -14,6 +16,7 @@ static void *memory_or_exit(void *memory, size_t count, size_t item_size)
     if (memory == NULL) {
         fprintf(stderr, "emberbake: out of memory, asking for %.0f MB more; use fewer particles or a smaller size\n",
                 (double)count * (double)item_size / 1e6);
+        cleanup_remove_files();
         _exit(EXIT_OUT_OF_MEMORY);
     }
     return memory;

@@ -1,7 +1,7 @@
 #include "cli/console.h"
 
 #include "base/clock.h"
-#include "base/file.h"
+#include "base/file_write.h"
 
 #include <stdio.h>
 #include <unistd.h>

@@ -1,4 +1,5 @@
 #include "base/file.h"
+#include "base/file_write.h"
 #include "base/path.h"
 #include "cli/batch.h"
 #include "image/png.h"

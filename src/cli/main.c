@@ -3,7 +3,6 @@
 #include "cli/help.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -71,7 +70,7 @@ int main(int argc, char **argv)
             fprintf(stderr, "emberbake: cannot write to standard output: %s\n", strerror(errno));
         code = EXIT_ENVIRONMENT;
     }
-    if (interrupt_signal() != 0) /* ends by the signal, so that a calling script stops too */
-        raise(interrupt_signal());
+    if (interrupt_signal() != 0)
+        interrupt_end_process();
     return code;
 }

@@ -1,6 +1,7 @@
 #include "export/sheet_files.h"
 
 #include "base/file.h"
+#include "base/file_write.h"
 #include "base/interrupt.h"
 #include "base/path.h"
 #include "export/sheet_formats.h"

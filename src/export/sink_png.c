@@ -1,6 +1,6 @@
 #include "export/sink_png.h"
 
-#include "base/file.h"
+#include "base/file_write.h"
 #include "base/workers.h"
 #include "image/png.h"
 

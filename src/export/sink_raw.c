@@ -1,6 +1,6 @@
 #include "export/sink_raw.h"
 
-#include "base/file.h"
+#include "base/file_write.h"
 
 #include <errno.h>
 #include <string.h>

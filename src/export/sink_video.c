@@ -1,6 +1,6 @@
 #include "export/sink_video.h"
 
-#include "base/file.h"
+#include "base/file_write.h"
 #include "base/interrupt.h"
 #include "base/path.h"
 #include "base/process.h"
@@ -117,7 +117,7 @@ static bool stop_ffmpeg(VideoSink *sink, bool sent_all, Error *error)
               FAIL_ENVIRONMENT(error, "%s: %s failed %s", file->path, sink->program, failure.data);
 
     text_free(&failure);
-    if (ok && (!sent_all || stat(file->temporary, &status) != 0 || status.st_size == 0))
+    if (ok && (!sent_all || stat(file->temporary->path, &status) != 0 || status.st_size == 0))
         ok = FAIL_ENVIRONMENT(error, "%s: %s stopped %s; check --ffmpeg and --ffmpeg-arg", file->path, sink->program,
                               sent_all ? "without writing a video" : "before the last frame");
     return interrupt_check(error) && ok;
@@ -189,7 +189,7 @@ static bool start_ffmpeg(VideoSink *sink, Ratio fps, const VideoOptions *options
     add_words(&arguments, sink->format->arguments(options->quality, (double)fps.numerator / fps.denominator));
     for (size_t i = 0; i < options->arguments->count; i++)
         ARRAY_PUSH(&arguments, string_copy(options->arguments->items[i]));
-    ARRAY_PUSH(&arguments, string_printf("file:%s", sink->output.items[0].temporary));
+    ARRAY_PUSH(&arguments, string_printf("file:%s", sink->output.items[0].temporary->path));
     ARRAY_PUSH(&arguments, NULL);
 
     int failure = process_start(&sink->ffmpeg, arguments.items);

@@ -1,6 +1,7 @@
 #include "harness/golden.h"
 
 #include "base/file.h"
+#include "base/file_write.h"
 #include "base/path.h"
 #include "export/sink_memory.h"
 #include "harness/facts.h"

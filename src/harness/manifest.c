@@ -1,6 +1,7 @@
 #include "harness/manifest.h"
 
 #include "base/file.h"
+#include "base/file_write.h"
 #include "scene/node.h"
 
 #include <inttypes.h>

@@ -1,9 +1,9 @@
 #include "harness/shelf.h"
 
 #include "base/file.h"
+#include "base/file_write.h"
 #include "base/path.h"
 
-#include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -41,8 +41,7 @@ char *shelf_path_to_scene(const char *folder, const char *scene_path)
 static bool remove_file(const char *folder, const char *name, Error *error)
 {
     char *path = path_join(folder, name);
-    bool ok =
-        unlink(path) == 0 || errno == ENOENT || FAIL_ENVIRONMENT(error, "%s: cannot remove: %s", path, strerror(errno));
+    bool ok = file_remove(path, error);
 
     free(path);
     return ok;

@@ -1,7 +1,7 @@
 #include "harness/supervisor.h"
 
 #include "base/clock.h"
-#include "base/file.h"
+#include "base/file_write.h"
 #include "base/interrupt.h"
 #include "base/process.h"
 

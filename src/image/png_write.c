@@ -1,6 +1,6 @@
 #include "image/png.h"
 
-#include "base/file.h"
+#include "base/file_write.h"
 
 #include <png.h>
 #include <zlib.h>

@@ -97,6 +97,41 @@ def test_a_place_that_cannot_be_written_exits_3(sparks, work):
     assert "out: cannot create the folder" in run(*WORK[work], code=3).stderr
 
 
+HEAVY = "{size: [512, 512], frames: 1, emitters: [{bursts: [{count: 1000000}], size: 32}]}"  # hours, in one draw
+
+
+@pytest.mark.parametrize("signals", [[signal.SIGINT], [signal.SIGTERM, signal.SIGTERM]], ids=["once", "twice"])
+@pytest.mark.parametrize("work", WORK)
+def test_a_signal_ends_a_frame_that_would_take_hours_and_leaves_nothing(work, signals):
+    write("sparks.yaml", HEAVY)
+    with subprocess.Popen([PROGRAM, *WORK[work], "--frames", "1"], stderr=subprocess.DEVNULL,
+                          preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+        time.sleep(1.5)
+        for number in signals:
+            process.send_signal(number)
+            time.sleep(0.05)
+        try:
+            assert process.wait(30) == -signals[0]
+        finally:
+            process.kill()
+    assert_nothing_left_running()
+    assert contents("out") == {}
+
+
+@pytest.mark.parametrize("dangling", [False, True])
+@pytest.mark.parametrize("work", WORK)
+def test_writing_through_a_symbolic_link_keeps_the_link(work, dangling, earlier_and_later):
+    earlier, later, _ = earlier_and_later
+    for name in earlier:
+        os.remove(f"out/{name}")
+        os.symlink(os.path.relpath(f"earlier/{name}", Path("out", name).parent), f"out/{name}")
+    if dangling:
+        shutil.rmtree("earlier")
+    run(*WORK[work], "--seed", 2)
+    assert all(Path("out", name).is_symlink() for name in earlier)
+    assert all(Path("earlier", name).read_bytes() == later[name] for name in earlier if name in later)
+
+
 def test_an_update_cut_off_before_its_manifest_is_finished_by_the_next(sparks):
     run("test", sparks, "--update")
     old_manifest = Path("golden/sparks/manifest.json").read_text()

@@ -1,0 +1,19 @@
+/* The temporary files to remove if the process must end at once: on a signal, or when memory runs out. */
+#pragma once
+
+typedef struct CleanupEntry CleanupEntry;
+struct CleanupEntry {
+    char *path;
+    CleanupEntry *previous, *next;
+};
+
+/* Between these two, no other thread changes the list and no signal ends the process. Allocate nothing there. */
+void cleanup_lock(void);
+void cleanup_unlock(void);
+
+/* Both need the lock. The entry must stay where it is until it is dropped. */
+void cleanup_add(CleanupEntry *entry);
+void cleanup_drop(CleanupEntry *entry);
+
+/* Removes every listed file, and keeps the lock, so the caller must end the process. Safe in a signal handler. */
+void cleanup_remove_files(void);
