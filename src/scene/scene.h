@@ -177,6 +177,12 @@ static inline bool emitter_flows_steadily(const Emitter *emitter)
            emitter->rate_over_distance == 0;
 }
 
+/* Whether `max_alive` meets the births in the order in which they are asked for, and so can skip them unseen. */
+static inline bool emitter_caps_in_order(const Emitter *emitter)
+{
+    return emitter->max_alive > 0 && varied_is_constant(&emitter->delay);
+}
+
 static inline bool scene_is_opaque(const Scene *scene)
 {
     return scene->background.channels[3] == 1;

@@ -1,70 +1,10 @@
 #include "sim/launch.h"
 
-#include "sim/appearance.h"
 #include "sim/draws.h"
 #include "sim/paths.h"
 #include "sim/trails.h"
 
 #include <string.h>
-
-static double life_of(const Plan *plan, const Birth *birth)
-{
-    const Emitter *emitter = plan->emitter;
-    double since_start = timeline_clock(&plan->timeline, birth->time - ticks_from_seconds(emitter->start));
-
-    return draw_varied(&emitter->life, birth->key, DRAW_LIFE) * curve_number(&emitter->life_over_time, since_start);
-}
-
-static Ticks death_of(const Plan *plan, const Birth *birth)
-{
-    const Emitter *emitter = plan->emitter;
-    double life = life_of(plan, birth);
-
-    if (emitter->death.opacity_below > 0)
-        life *= appearance_fading_point(emitter, birth->key);
-    return birth->time + ticks_from_seconds(life);
-}
-
-/* Counts a death against the first of the births from `first` on that it comes before. */
-static void count_death(Ticks death, const Birth *births, size_t first, size_t count, uint32_t *deaths_before)
-{
-    for (size_t end = count; first < end;) {
-        size_t middle = (first + end) / 2;
-        if (births[middle].time >= death)
-            end = middle;
-        else
-            first = middle + 1;
-    }
-    deaths_before[first]++;
-}
-
-size_t launch_apply_cap(const Plan *plan, const Store *store, Ticks from, Birth *births, size_t count)
-{
-    if (plan->emitter->max_alive == 0 || count == 0)
-        return count;
-
-    uint32_t *deaths_before = memory_allocate(count + 1, sizeof *deaths_before);
-    size_t alive = 0;
-    size_t kept = 0;
-
-    for (size_t row = 0; row < store->count; row++) {
-        if (store->death[row] > from) {
-            alive++;
-            count_death(store->death[row], births, store->death[row] > births[count - 1].time ? count : 0, count,
-                        deaths_before);
-        }
-    }
-    for (size_t i = 0; i < count; i++) {
-        alive -= deaths_before[i];
-        if (alive < (size_t)plan->emitter->max_alive) {
-            alive++;
-            count_death(death_of(plan, &births[i]), births, i + 1, count, deaths_before);
-            births[kept++] = births[i];
-        }
-    }
-    free(deaths_before);
-    return kept;
-}
 
 static Vec3 main_direction(const Plan *plan, uint64_t key, const Birthplace *place)
 {
@@ -154,8 +94,8 @@ static void launch_one(const Plan *plan, Store *store, size_t row, const Birth *
 
     store->key[row] = birth->key;
     store->birth[row] = birth->time;
-    store->death[row] = death_of(plan, birth);
-    store->life[row] = (float)life_of(plan, birth);
+    store->death[row] = birth_death(plan, birth);
+    store->life[row] = (float)birth_life(plan, birth);
     position = vec3_add(position, draw_vector(&emitter->offset, birth->key, DRAW_OFFSET));
     if (emitter->path.source != NULL) {
         Winding winding = winding_of(plan, store, row);

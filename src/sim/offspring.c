@@ -75,11 +75,7 @@ void events_sort(Events *events)
 bool event_schedule(const Event *event, const SubEmitter *sub, const Plan *child, Schedule *schedule, size_t room)
 {
     uint64_t count = (uint64_t)maths_round(draw_varied(&sub->count, event->key, EVENT_COUNT));
+    const BirthGroup group = {event->time, count, event->key, EVENT_FIRST_BIRTH, event->number * count, &event->origin};
 
-    if (schedule->waiting.count + count > room)
-        return false;
-    for (uint64_t i = 0; i < count; i++)
-        schedule_add(schedule, child, event->time, random_bits(event->key, EVENT_FIRST_BIRTH + i),
-                     event->number * count + i, &event->origin);
-    return true;
+    return schedule_add_group(schedule, child, &group, room);
 }

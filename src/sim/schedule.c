@@ -1,5 +1,6 @@
 #include "sim/schedule.h"
 
+#include "sim/appearance.h"
 #include "sim/draws.h"
 
 #include <string.h>
@@ -24,10 +25,49 @@ static Ticks delay_of(const Plan *plan, uint64_t key)
     return ticks_from_seconds(draw_varied(&plan->emitter->delay, key, DRAW_DELAY));
 }
 
-void schedule_add(Schedule *schedule, const Plan *plan, Ticks time, uint64_t key, uint64_t ordinal,
-                  const Origin *origin)
+double birth_life(const Plan *plan, const Birth *birth)
 {
-    ARRAY_PUSH(&schedule->waiting, (Birth){time + delay_of(plan, key), schedule->next_order++, key, ordinal, *origin});
+    const Emitter *emitter = plan->emitter;
+    double since_start = timeline_clock(&plan->timeline, birth->time - ticks_from_seconds(emitter->start));
+
+    return draw_varied(&emitter->life, birth->key, DRAW_LIFE) * curve_number(&emitter->life_over_time, since_start);
+}
+
+Ticks birth_death(const Plan *plan, const Birth *birth)
+{
+    const Emitter *emitter = plan->emitter;
+    double life = birth_life(plan, birth);
+
+    if (emitter->death.opacity_below > 0)
+        life *= appearance_fading_point(emitter, birth->key);
+    return birth->time + ticks_from_seconds(life);
+}
+
+static Birth make_birth(Schedule *schedule, const Plan *plan, Ticks time, uint64_t key, uint64_t ordinal)
+{
+    return (Birth){time + delay_of(plan, key), schedule->next_order++, key, ordinal, NO_PARENT, false};
+}
+
+bool schedule_add_group(Schedule *schedule, const Plan *plan, const BirthGroup *group, size_t room)
+{
+    /* Once `max_alive` of a group outlive its moment, the emitter is full, and the rest would be skipped. */
+    bool is_cut = emitter_caps_in_order(plan->emitter) && group->count > (uint64_t)plan->emitter->max_alive;
+    uint64_t wanted = is_cut ? (uint64_t)plan->emitter->max_alive : group->count;
+
+    if (schedule->waiting.count + wanted > room)
+        return false;
+    ARRAY_RESERVE(&schedule->waiting, schedule->waiting.count + wanted);
+    for (uint64_t i = 0; i < group->count && wanted > 0; i++) {
+        Birth birth = make_birth(schedule, plan, group->time, random_bits(group->stream, group->first_draw + i),
+                                 group->first_ordinal + i);
+
+        birth.of_burst = group->origin == NULL;
+        if (group->origin != NULL)
+            birth.origin = *group->origin;
+        wanted -= !is_cut || birth_death(plan, &birth) > birth.time;
+        ARRAY_PUSH(&schedule->waiting, birth);
+    }
+    return schedule->waiting.count <= room;
 }
 
 static Ticks window_start(const Plan *plan, uint64_t period)
@@ -104,12 +144,70 @@ static bool advance_flow(const Advance *advance)
         } else if (advance->schedule->waiting.count >= advance->room) {
             return false;
         } else {
-            schedule_add(advance->schedule, plan, start + next, random_bits(stream, cursor->number), cursor->number,
-                         &NO_PARENT);
+            Birth birth =
+                make_birth(advance->schedule, plan, start + next, random_bits(stream, cursor->number), cursor->number);
+
+            ARRAY_PUSH(&advance->schedule->waiting, birth);
             cursor->number++;
         }
     }
     return true;
+}
+
+/* When, in its window, the birth that the cursor names falls; or some time past `horizon`. Not for a loop. */
+static Ticks flow_time(const Plan *plan, Cursor *cursor, Ticks horizon)
+{
+    const Emitter *emitter = plan->emitter;
+    if (!emitter_flows_steadily(emitter))
+        return next_of_changing_rate(plan, cursor, horizon);
+
+    double rate = emitter->rate.min * curve_number(&emitter->rate_over_time, 0);
+    return rate > 0 ? ticks_from_seconds((double)cursor->number / rate) : HUGE_VAL;
+}
+
+/* Moves the cursor to the first birth at or after `target`. Times rise with the births' numbers, so the stride doubles
+ * until it passes the target, and then halves. */
+static void seek_flow(const Plan *plan, Cursor *cursor, Ticks target, Ticks horizon)
+{
+    const uint64_t last_number = UINT64_MAX / 4; /* a rate may count further than a number can */
+    bool passed = false;
+
+    for (uint64_t stride = 1; stride > 0; stride = passed ? stride / 2 : stride * 2) {
+        Cursor trial = *cursor;
+
+        trial.number += stride - 1;
+        if (trial.number < last_number && flow_time(plan, &trial, horizon) < target) {
+            *cursor = trial;
+            cursor->number++;
+        } else {
+            passed = true;
+        }
+    }
+}
+
+bool schedule_peek_flow(Schedule *schedule, const Plan *plan, Ticks earliest, Ticks until, Birth *birth)
+{
+    if (!emitter_caps_in_order(plan->emitter))
+        return false;
+
+    Cursor *cursor = &schedule->flow;
+    Ticks start = window_start(plan, 0);
+    Ticks delay = delay_of(plan, 0);
+    Ticks horizon = maths_min(until - start - delay, ticks_from_seconds(plan->emitter->duration) - 1);
+    Ticks target = maths_min(earliest - start - delay, horizon + 1);
+
+    seek_flow(plan, cursor, target, horizon);
+    Ticks next = flow_time(plan, cursor, horizon);
+    if (next < target || next > horizon)
+        return false;
+    *birth = make_birth(schedule, plan, start + next, random_bits(random_bits(plan->key, STREAM_FLOW), cursor->number),
+                        cursor->number);
+    return true;
+}
+
+void schedule_pop_flow(Schedule *schedule)
+{
+    schedule->flow.number++;
 }
 
 /* An endless burst in a loop keeps its beat across the seam, so it may run on past the period's end. */
@@ -142,12 +240,10 @@ static bool advance_burst(const Advance *advance, size_t index)
             break;
 
         uint64_t stream = random_bits(random_bits(plan->key, STREAM_BURSTS + index), cursor->number++);
-        size_t count = (size_t)maths_round(draw_varied(&burst->count, stream, 0));
-        if (schedule->waiting.count + count > advance->room)
+        const BirthGroup group = {time, (uint64_t)maths_round(draw_varied(&burst->count, stream, 0)), stream, 1, 0,
+                                  NULL};
+        if (!schedule_add_group(schedule, plan, &group, advance->room))
             return false;
-        ARRAY_RESERVE(&schedule->waiting, schedule->waiting.count + count);
-        for (uint64_t i = 0; i < count; i++)
-            schedule_add(schedule, plan, time, random_bits(stream, i + 1), i, &NO_PARENT);
     }
     return true;
 }
@@ -163,7 +259,7 @@ static Birth pool_birth(const Plan *plan, Ticks time, uint64_t place, uint64_t l
     const Pool *pool = &plan->emitter->pool;
     uint64_t ordinal = place + (pool->redraw ? lives * (uint64_t)pool->count : 0);
 
-    return (Birth){time, place, pool_key(plan, ordinal), ordinal, NO_PARENT};
+    return (Birth){time, place, pool_key(plan, ordinal), ordinal, NO_PARENT, false};
 }
 
 /* In a loop each place is reborn at even times, the nearest whole number of its lives to a period. */
@@ -226,7 +322,7 @@ bool schedule_advance(Schedule *schedule, const Plan *plan, Ticks until, size_t 
 
     while (schedule->bursts.count < emitter->bursts.count)
         ARRAY_PUSH(&schedule->bursts, (Cursor){0});
-    bool ok = advance_flow(&advance);
+    bool ok = emitter_caps_in_order(emitter) || advance_flow(&advance);
     for (size_t i = 0; ok && i < emitter->bursts.count; i++)
         ok = advance_burst(&advance, i);
     return ok;

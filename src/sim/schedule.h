@@ -14,7 +14,14 @@ typedef struct {
     uint64_t key;
     uint64_t ordinal; /* counts within its source: the rate, one burst, one parent's event, or the pool */
     Origin origin;
+    bool of_burst;
 } Birth;
+
+typedef ARRAY(Birth) Births;
+
+/* The particle's life in seconds, and when it dies unless something kills it sooner. */
+double birth_life(const Plan *plan, const Birth *birth);
+Ticks birth_death(const Plan *plan, const Birth *birth);
 
 /* How far a rate or a repeating burst has got. A loop starts it afresh in each period. */
 typedef struct {
@@ -28,17 +35,33 @@ typedef struct {
 typedef struct {
     Cursor flow;
     ARRAY(Cursor) bursts;
-    ARRAY(Birth) waiting;
+    Births waiting;
     uint64_t next_order;
     bool pool_filled;
 } Schedule;
 
-/* Adds a birth, put off by the emitter's `delay`. */
-void schedule_add(Schedule *schedule, const Plan *plan, Ticks time, uint64_t key, uint64_t ordinal,
-                  const Origin *origin);
+/* Births that are asked for at one moment: a burst, or what one event in a parent's life causes. */
+typedef struct {
+    Ticks time;
+    uint64_t count;
+    uint64_t stream, first_draw; /* birth i has the key random_bits(stream, first_draw + i) */
+    uint64_t first_ordinal;
+    const Origin *origin; /* NULL for a burst */
+} BirthGroup;
 
-/* Adds the births of the emitter's own rate, bursts and pool up to `until`. False if more than `room` would wait. */
+/* Adds them, put off by the emitter's `delay`. False if more than `room` would wait. */
+bool schedule_add_group(Schedule *schedule, const Plan *plan, const BirthGroup *group, size_t room);
+
+/* Adds the births of the emitter's own rate, bursts and pool up to `until`. False if more than `room` would wait.
+ * Under `max_alive` most of a rate's births may be skipped, so they are left to the next two functions, unless a varied
+ * `delay` puts them out of order. */
 bool schedule_advance(Schedule *schedule, const Plan *plan, Ticks until, size_t room);
+
+/* Passes over the rate's births before `earliest`, and gives the next, if that falls by `until`. */
+bool schedule_peek_flow(Schedule *schedule, const Plan *plan, Ticks earliest, Ticks until, Birth *birth);
+
+/* Moves past the birth that was just given. */
+void schedule_pop_flow(Schedule *schedule);
 
 /* Removes the births up to `until`, and returns them in order. They last until the schedule next changes. */
 Birth *schedule_take_due(Schedule *schedule, Ticks until, size_t *count);

@@ -2,6 +2,7 @@
 
 #include "base/interrupt.h"
 #include "scene/limits.h"
+#include "sim/cap.h"
 #include "sim/launch.h"
 #include "sim/sample.h"
 #include "sim/step.h"
@@ -98,17 +99,11 @@ static bool fail_crowded(const Tick *tick, Place place, const char *name)
         ticks_to_seconds(tick->to), name, LIMIT_PARTICLES);
 }
 
-static bool give_birth(const Tick *tick, size_t index)
+static bool launch_births(const Tick *tick, size_t index, const Birth *births, size_t count)
 {
     const Plan *plan = &tick->simulation->plans[index];
     EmitterState *state = &tick->states[index];
-    size_t count = 0;
 
-    if (!schedule_advance(&state->schedule, plan, tick->to, room_in(tick, index)))
-        return fail_crowded(tick, plan->emitter->source->place, plan->emitter->name);
-
-    Birth *births = schedule_take_due(&state->schedule, tick->to, &count);
-    count = launch_apply_cap(plan, &state->store, tick->from, births, count);
     if ((state->alive + count) * plan->layout.history_length > LIMIT_TRAIL_POINTS)
         return FAIL_AT(
             tick->error, plan->emitter->source->place,
@@ -117,8 +112,28 @@ static bool give_birth(const Tick *tick, size_t index)
 
     launch_all(plan, &state->store, births, count, state->born, tick->simulation->workers);
     state->born += count;
-    schedule_trim(&state->schedule);
     return true;
+}
+
+static bool give_birth(const Tick *tick, size_t index)
+{
+    const Plan *plan = &tick->simulation->plans[index];
+    EmitterState *state = &tick->states[index];
+    const CapStep step = {plan, &state->store, &state->schedule, tick->from, tick->to, room_in(tick, index)};
+    bool capped = plan->emitter->max_alive > 0;
+    Births admitted = {0};
+    size_t count = 0;
+
+    bool fits = schedule_advance(&state->schedule, plan, tick->to, step.room);
+    const Birth *due = schedule_take_due(&state->schedule, tick->to, &count);
+    fits = fits && (!capped || cap_admit(&step, due, count, &admitted));
+
+    bool ok = !fits    ? fail_crowded(tick, plan->emitter->source->place, plan->emitter->name)
+              : capped ? launch_births(tick, index, admitted.items, admitted.count)
+                       : launch_births(tick, index, due, count);
+    free(admitted.items);
+    schedule_trim(&state->schedule);
+    return ok;
 }
 
 static bool feed_children(Tick *tick, const Emitter *parent, const Events *events)

@@ -93,6 +93,58 @@ TEST(a_cap_admits_a_birth_as_soon_as_there_is_a_death)
     EXPECT_NEAR(birth_time(&crowd->particles.items[1], 1.1), 1.01, 1e-6);
 }
 
+static const char *const HUGE_DEMANDS[] = {
+    "rate: 1e9",
+    "rate: {min: 1e8, max: 1e9}, rate_over_time: [[0, 1], [9, 1e9]]",
+    "bursts: [{count: 2e7, interval: 0.001}]",
+};
+
+/* Billions of births are asked for, so this ends only if those that are skipped cost nothing. */
+TEST_EACH(a_full_emitter_refills_each_place_as_it_falls_free, HUGE_DEMANDS)
+{
+    const Scene *scene = scene_of("emitters: [{%s, life: 0.5, max_alive: 100}]", HUGE_DEMANDS[_i]);
+    const Crowd *crowd = crowd_at(scene, 10.25);
+
+    EXPECT(crowd->particles.count == 100 && crowd->particles.items[0].id == 2000);
+    EACH_PARTICLE (particle, crowd)
+        EXPECT_NEAR(birth_time(particle, 10.25), 10, 1e-5);
+}
+
+static const char *const DEMANDS[] = {
+    "rate: 900",
+    "rate: {min: 0, max: 2000}, rate_interval: 0.1, delay: 0.05, start: 0.02",
+    "rate: 300, bursts: [{count: 40, interval: 0.1}]",
+    "rate: 900, delay: {min: 0, max: 0.2}",
+};
+
+/* The births of an emitter with no cap, and the rule applied to them one by one. Its lives are 1000 times as long. */
+TEST_EACH(a_cap_admits_the_births_that_find_a_place, DEMANDS)
+{
+    const char *scene = "{step_rate: 7, emitters: [{%s, life: {min: %s}}]}";
+    const Crowd *asked = crowd_at(scene_of(scene, DEMANDS[_i], "100, max: 300"), 1);
+    const Crowd *capped = crowd_at(scene_of(scene, text_of("%s, max_alive: 12", DEMANDS[_i]), "0.1, max: 0.3"), 1);
+    double deaths[12] = {0};
+    uint64_t admitted = 0;
+    size_t alive = 0;
+
+    EACH_PARTICLE (particle, asked) {
+        size_t place = 0;
+
+        while (place < COUNT_OF(deaths) && deaths[place] > birth_time(particle, 1))
+            place++;
+        if (place == COUNT_OF(deaths))
+            continue;
+        deaths[place] = birth_time(particle, 1) + particle->life / 1000;
+        if (deaths[place] > 1) {
+            EXPECT(alive < capped->particles.count);
+            EXPECT(capped->particles.items[alive].key == particle->key);
+            EXPECT(capped->particles.items[alive++].id == admitted);
+        }
+        admitted++;
+    }
+    EXPECT(alive == capped->particles.count && alive > 6 && admitted < asked->particles.count / 4);
+}
+
 TEST(delays_are_uniform_and_leave_the_oldest_first)
 {
     static double delays[2000];
