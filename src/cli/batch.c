@@ -85,9 +85,9 @@ static bool fit_camera(Batch *batch, const Take *take, StringList *warnings)
     View view;
     Error error;
 
-    if (scene == NULL ||
-        !(framing_fit(scene, seeds.first, seeds.last, options_threads(batch->options), &view, &error) ||
-          batch_fail(batch, &error)))
+    if (scene == NULL || !(framing_fit(scene, seeds.first, seeds.last, options_threads(batch->options),
+                                       progress_warm_up_listener(&batch->progress), &view, &error) ||
+                           batch_fail(batch, &error)))
         return false;
     batch->fitted_camera =
         arena_adopt(&batch->arena,
@@ -339,7 +339,8 @@ bool batch_render(Batch *batch, const Take *take, AlphaMode alpha, Sink *sink, I
         .warnings = &warnings,
         .backdrop = backdrop,
         .frame_done = progress_advance,
-        .context = &batch->progress};
+        .context = &batch->progress,
+        .warm_up = progress_warm_up_listener(&batch->progress)};
     bool ok = !batch->halted && export_frames(&job, sink, &error);
 
     batch_warn(batch, &warnings);

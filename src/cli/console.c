@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/file_write.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -44,23 +45,55 @@ Progress progress_start(size_t total, bool quiet)
         .shown = !quiet && isatty(STDERR_FILENO), .total = total, .started = clock_seconds(), .label = ""};
 }
 
-void progress_advance(void *context)
+#define SECONDS_BETWEEN_DRAWS 0.1
+
+/* `count` says in words how far the work has got. */
+static void draw_bar(Progress *progress, double share, double started, const char *count)
 {
     enum { WIDTH = 24 };
-    const double seconds_between_draws = 0.1;
-    Progress *progress = context;
     double now = clock_seconds();
+    int filled = (int)(WIDTH * share);
+    int left = (int)fmin((now - started) * (1 - share) / share + 0.5, INT_MAX);
+
+    fprintf(stderr, "\r\033[K%.24s [%.*s%*s] %s, %d:%02d left", progress->label, filled, "########################",
+            WIDTH - filled, "", count, left / 60, left % 60);
+    progress->drawn = now;
+}
+
+void progress_advance(void *context)
+{
+    Progress *progress = context;
+    char count[48];
 
     progress->done++;
-    if (!progress->shown || progress->done > progress->total || now - progress->drawn < seconds_between_draws)
+    if (!progress->shown || progress->done > progress->total ||
+        clock_seconds() - progress->drawn < SECONDS_BETWEEN_DRAWS)
         return;
+    snprintf(count, sizeof count, "%zu/%zu", progress->done, progress->total);
+    draw_bar(progress, (double)progress->done / (double)progress->total, progress->started, count);
+}
 
-    int filled = (int)(WIDTH * progress->done / progress->total);
-    int left =
-        (int)((now - progress->started) / (double)progress->done * (double)(progress->total - progress->done) + 0.5);
-    fprintf(stderr, "\r\033[K%.24s [%.*s%*s] %zu/%zu, %d:%02d left", progress->label, filled,
-            "########################", WIDTH - filled, "", progress->done, progress->total, left / 60, left % 60);
-    progress->drawn = now;
+static void show_warm_up(void *context, double share)
+{
+    Progress *progress = context;
+    double now = clock_seconds();
+    char count[48];
+
+    if (progress->warm_up_started == 0)
+        progress->warm_up_started = now;
+    if (share == 1) {
+        if (progress->drawn > progress->warm_up_started)
+            progress_hide(progress);
+        progress->warm_up_started = 0;
+    } else if (share > 0 && now - fmax(progress->drawn, progress->warm_up_started) >= SECONDS_BETWEEN_DRAWS) {
+        snprintf(count, sizeof count, "warming up, %.0f%%", floor(100 * share));
+        draw_bar(progress, share, progress->warm_up_started, count);
+    }
+}
+
+WarmUpListener progress_warm_up_listener(Progress *progress)
+{
+    return progress->shown ? (WarmUpListener){show_warm_up, progress} : (WarmUpListener){0};
 }
 
 void progress_hide(Progress *progress)

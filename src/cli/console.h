@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/text.h"
+#include "sim/simulation.h"
 
 enum { EXIT_DIFFERENT = 1, EXIT_BAD_INPUT = 2, EXIT_ENVIRONMENT = 3 };
 
@@ -26,7 +27,8 @@ int console_deliver(Text *text, const char *path);
 typedef struct {
     bool shown;
     size_t done, total;
-    double started, drawn; /* seconds */
+    double started, drawn;  /* seconds */
+    double warm_up_started; /* 0 outside a warm-up */
     const char *label;
 } Progress;
 
@@ -34,6 +36,9 @@ Progress progress_start(size_t total, bool quiet);
 
 /* Counts one more as done. Takes a Progress. */
 void progress_advance(void *context);
+
+/* Shows a bar of its own for any warm-up that lasts long enough to notice. */
+WarmUpListener progress_warm_up_listener(Progress *progress);
 
 /* Wipes the bar, so that something else may be printed. */
 void progress_hide(Progress *progress);

@@ -46,6 +46,8 @@ static void dump_take(Batch *batch, const Take *take)
     Snapshot snapshot = {0};
     Error error;
 
+    batch_start_progress(batch);
+    simulation_report_warm_up(simulation, progress_warm_up_listener(&batch->progress));
     puts("frame,emitter,id,age,life,x,y,z,vx,vy,vz,size");
     for (size_t i = 0; i < take->frames.count && !ferror(stdout); i++) {
         if (!simulation_sample(simulation, timeline_frame_time(&timeline, take->frames.items[i]), &snapshot, &error)) {

@@ -82,6 +82,8 @@ const Option OPTIONS[] = {
         .max = 1e9),
     ROW("sample-seed", "N", INTEGER, sample_seed, FOR(AUDIT), "picks the sample (default: 0)", .max = 2147483647),
 
+    ROW("cost", NULL, FLAG, cost, FOR(CHECK), "print the estimate of each scene's particles, steps and memory"),
+
     ROW("frames", "N", OVERRIDE, overrides, READING, "how many frames the scene has"),
     ROW("range", "A..B", SPAN, range, READING, "only these frames, both ends included", .max = LIMIT_FRAMES),
     ROW("size", "WxH", OVERRIDE, overrides, READING, "the image's size in pixels"),

@@ -41,7 +41,7 @@ typedef struct {
     const char *shaders, *texture;
     YAxis y_axis;
     int jobs;
-    bool fit, skip_existing, quiet, help;
+    bool fit, skip_existing, overwrite, cost, quiet, help;
 
     StringList formats;
     int columns, extrude, max_size;

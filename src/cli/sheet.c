@@ -151,7 +151,8 @@ static bool add_animation(Batch *batch, Sheet *sheet, const Group *group, const 
         return false;
     warn_of_framing(batch, sheet, take);
     return !sheet->options.motion_vectors ||
-           sheet_add_motion(sheet, scene, take->frames, options_threads(batch->options), &error) ||
+           sheet_add_motion(sheet, scene, take->frames, options_threads(batch->options),
+                            progress_warm_up_listener(&batch->progress), &error) ||
            batch_fail(batch, &error);
 }
 

@@ -2,7 +2,6 @@
 
 #include "base/interrupt.h"
 #include "base/workers.h"
-#include "sim/simulation.h"
 
 /* A moment to draw. */
 typedef struct {
@@ -106,6 +105,7 @@ bool export_frames(const FrameJob *job, Sink *sink, Error *error)
     Workers *simulator = workers_create(job->threads > 1);
     Snapshot in_hand = {0};
 
+    simulation_report_warm_up(ahead.simulation, job->warm_up);
     workers_submit(simulator, simulate_stop, &ahead);
     Renderer *renderer = renderer_create(job->device, job->scene, job->options, error);
     bool ok = renderer != NULL && (job->backdrop == NULL || draw_backdrop(job, renderer, error));

@@ -3,6 +3,7 @@
 
 #include "export/sink.h"
 #include "render/renderer.h"
+#include "sim/simulation.h"
 
 typedef ARRAY(int) FrameList; /* ascending */
 
@@ -22,6 +23,7 @@ typedef struct {
     void (*observe)(void *context, int frame, const Snapshot *snapshot);
     void (*frame_done)(void *context);
     void *context;
+    WarmUpListener warm_up; /* hears on any thread, before the first frame is done */
 } FrameJob;
 
 /* Renders each listed frame into the sink, which is left for the caller to finish. With more than one thread, the

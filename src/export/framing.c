@@ -1,7 +1,6 @@
 #include "export/framing.h"
 
 #include "sim/draws.h"
-#include "sim/simulation.h"
 
 #define FAINTEST_OPACITY (0.25 / 255)
 
@@ -14,6 +13,7 @@ typedef struct {
     int first_seed, last_seed;
     bool has_pixel_sizes;
     int frame, last_frame;
+    WarmUpListener warm_up;
 } Survey;
 
 static void include_box(Survey *survey, Vec3 position, double half_width, double half_height)
@@ -87,6 +87,7 @@ static bool survey_seed(Survey *survey, int seed, int threads, Error *error)
     int last_moment = scene_moments(&scene) - 1;
     bool ok = true;
 
+    simulation_report_warm_up(simulation, survey->warm_up);
     for (survey->frame = 0; ok && survey->frame < scene.frames; survey->frame++) {
         for (int end = 0; ok && end <= (last_moment > 0); end++) { /* the shutter's opening and its closing */
             ok =
@@ -153,14 +154,15 @@ static double close_in(Survey *survey, const double usable[2])
     return fabs(growth - 1);
 }
 
-bool framing_fit(const Scene *scene, int first_seed, int last_seed, int threads, View *view, Error *error)
+bool framing_fit(const Scene *scene, int first_seed, int last_seed, int threads, WarmUpListener warm_up, View *view,
+                 Error *error)
 {
     enum { MOST_ROUNDS = 12 };
     const double margin_pixels =
         2 + scene->size.height * (scene->hdr.bloom.source != NULL ? 0.01 + 2.5 * scene->hdr.bloom.radius : 0.01);
     const double usable[2] = {maths_max(1 - 2 * margin_pixels / scene->size.width, 0.25),
                               maths_max(1 - 2 * margin_pixels / scene->size.height, 0.25)};
-    Survey survey = {scene, first_view(scene), .first_seed = first_seed, .last_seed = last_seed};
+    Survey survey = {scene, first_view(scene), .first_seed = first_seed, .last_seed = last_seed, .warm_up = warm_up};
 
     if (survey.view.perspective) {
         survey.slope[0] = survey.view.half_width * usable[0];

@@ -2,10 +2,12 @@
 #pragma once
 
 #include "scene/view.h"
+#include "sim/simulation.h"
 
 /* The view that just holds every particle of every frame of each seed, with a small margin. It looks the way that the
  * scene's camera does at frame 0, with the same angle of view. Fails if no particle ever shows. */
-bool framing_fit(const Scene *scene, int first_seed, int last_seed, int threads, View *view, Error *error);
+bool framing_fit(const Scene *scene, int first_seed, int last_seed, int threads, WarmUpListener warm_up, View *view,
+                 Error *error);
 
 typedef struct {
     Vec3 low, high;

@@ -77,7 +77,8 @@ static void add_crowd(MotionField *field, const Scene *scene, size_t index, cons
     }
 }
 
-bool motion_fields_create(const Scene *scene, FrameList frames, int threads, MotionField *fields, Error *error)
+bool motion_fields_create(const Scene *scene, FrameList frames, int threads, WarmUpListener warm_up,
+                          MotionField *fields, Error *error)
 {
     Simulation *simulation = simulation_create(scene, threads);
     Timeline timeline = timeline_of(scene);
@@ -86,6 +87,7 @@ bool motion_fields_create(const Scene *scene, FrameList frames, int threads, Mot
     Snapshot next = {0};
     bool ok = true;
 
+    simulation_report_warm_up(simulation, warm_up);
     for (size_t i = 0; ok && i < frames.count; i++) {
         fields[i] =
             (MotionField){size, memory_allocate((size_t)size.width * (size_t)size.height, sizeof *fields->nodes)};

@@ -10,7 +10,8 @@ typedef struct {
 } MotionField;
 
 /* Fills one field for each listed frame, from each particle's move, turn and growth on screen. */
-bool motion_fields_create(const Scene *scene, FrameList frames, int threads, MotionField *fields, Error *error);
+bool motion_fields_create(const Scene *scene, FrameList frames, int threads, WarmUpListener warm_up,
+                          MotionField *fields, Error *error);
 void motion_field_free(MotionField *field);
 
 /* In pixels, right and down, at a pixel of the image. */

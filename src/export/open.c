@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/file.h"
+#include "export/cost.h"
 #include "export/framing.h"
 
 #include <strings.h>
@@ -133,6 +134,8 @@ Scene *scene_open(const char *path, const OpenOptions *options, StringList *warn
         ARRAY_PUSH(warnings, string_copy(document.import.warnings.items[i]));
     for (size_t i = 0; scene != NULL && i < scene->warnings.count; i++)
         ARRAY_PUSH(warnings, string_copy(scene->warnings.items[i]));
+    if (scene != NULL)
+        cost_warn(scene, warnings);
     import_free(&document.import);
     text_free(&document.text);
     return scene;

@@ -98,10 +98,11 @@ Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene)
     return &sheet->sink;
 }
 
-bool sheet_add_motion(Sheet *sheet, const Scene *scene, FrameList frames, int threads, Error *error)
+bool sheet_add_motion(Sheet *sheet, const Scene *scene, FrameList frames, int threads, WarmUpListener warm_up,
+                      Error *error)
 {
     MotionField *fields = memory_allocate(frames.count, sizeof *fields);
-    bool ok = motion_fields_create(scene, frames, threads, fields, error);
+    bool ok = motion_fields_create(scene, frames, threads, warm_up, fields, error);
 
     for (size_t i = 0; i < frames.count; i++) {
         sheet->cells.items[sheet->cells.count - frames.count + i].motion = fields[i];

@@ -55,7 +55,8 @@ typedef struct {
 Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene);
 
 /* For the newest animation, once its frames are in. */
-bool sheet_add_motion(Sheet *sheet, const Scene *scene, FrameList frames, int threads, Error *error);
+bool sheet_add_motion(Sheet *sheet, const Scene *scene, FrameList frames, int threads, WarmUpListener warm_up,
+                      Error *error);
 
 /* Refuses a cell of this size if no page could hold it, naming the option to change. */
 bool sheet_check_fit(const SheetOptions *options, Extent size, const char *name, Error *error);

@@ -71,7 +71,8 @@ static bool render(Trial *trial, Device *device, Error *error)
                           .drawn = trial->drawn,
                           .with_coverage = true,
                           .observe = options->auditing ? NULL : observe,
-                          .context = trial};
+                          .context = trial,
+                          .warm_up = options->warm_up};
     if (!export_frames(&job, &trial->rendered.sink, error))
         return false;
 

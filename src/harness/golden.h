@@ -12,6 +12,7 @@ typedef struct {
     int threads;
     int first_frame, last_frame; /* only the goldens in this range are compared */
     double tolerance;            /* negative: the scene's own */
+    WarmUpListener warm_up;
     bool exact, update;
     bool keep_images; /* for the HTML report */
     bool auditing;    /* a shader is changed on purpose, so the simulation's hashes are skipped */

@@ -23,6 +23,7 @@ struct Simulation {
     Ticks time;
     EmitterState *run;
     EmitterState *preview; /* the copy for times between steps */
+    WarmUpListener listener;
     Arena arena;
 };
 
@@ -195,18 +196,30 @@ static bool step_to(const Simulation *simulation, EmitterState *states, Ticks to
     return ok;
 }
 
+void simulation_report_warm_up(Simulation *simulation, WarmUpListener listener)
+{
+    simulation->listener = listener;
+}
+
 bool simulation_advance(Simulation *simulation, Ticks time, Error *error)
 {
+    WarmUpListener listener = simulation->listener;
+    bool ok = true;
+
+    simulation->listener = (WarmUpListener){0};
     if (time < simulation->time)
         restart(simulation);
 
-    for (Ticks next; (next = timeline_step_time(&simulation->timeline, simulation->next_step)) <= time;
+    for (Ticks next; ok && (next = timeline_step_time(&simulation->timeline, simulation->next_step)) <= time;
          simulation->next_step++) {
-        if (!step_to(simulation, simulation->run, next, error))
-            return false;
+        ok = step_to(simulation, simulation->run, next, error);
         simulation->time = next;
+        if (listener.report != NULL && next < time)
+            listener.report(listener.context, next / time);
     }
-    return true;
+    if (listener.report != NULL)
+        listener.report(listener.context, 1);
+    return ok;
 }
 
 static bool make_preview(Simulation *simulation, Ticks time, Error *error)

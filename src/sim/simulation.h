@@ -11,6 +11,15 @@ typedef struct Simulation Simulation;
 Simulation *simulation_create(const Scene *scene, int threads);
 void simulation_destroy(Simulation *simulation);
 
+/* Hears how far a warm-up has got, from 0 to 1. It hears 1 once, at the end. Zero is nobody. */
+typedef struct {
+    void (*report)(void *context, double share);
+    void *context;
+} WarmUpListener;
+
+/* For the steps up to the next time that is asked for. */
+void simulation_report_warm_up(Simulation *simulation, WarmUpListener listener);
+
 /* Takes every whole step up to `time`. Going back before the last step taken starts again from 0.
  * Fails if the particles blow up or pass the limit; the simulation is then of no further use. */
 bool simulation_advance(Simulation *simulation, Ticks time, Error *error);

@@ -64,6 +64,12 @@ static const char *const MISTAKES[][3] = {
     {"emitters:\n  - {name: a, bursts: [{count: 9000}], sub_emitters: [{emitter: b, when: birth, count: 9000}]}\n  - "
      "name: b",
      "2:88", "past the limit"},
+    {"emitters:\n  - {name: a, rate: 500, sub_emitters: [{emitter: b, when: death, count: 300}]}\n"
+     "  - {name: b, life: 0.2, sub_emitters: [{emitter: c, when: path, rate: 900, count: 2}]}\n  - name: c",
+     "3:84", "with this 'count' of 'c' the scene has"},
+    {"emitters: [{rate: 1.5e7}, {rate: 1e7}]", "1:19", "25000000 particles at once"},
+    {WITH("rate: 1e9, max_alive: 9, delay: {min: 0, max: 1}"), "2:12", "make 'delay' constant"},
+    {WITH("rate: 1e6, primitive: trail, trail: {points: 200}"), "2:12", "200000000 trail points"},
     {WITH("stateless: true, forces: [{type: curl}]"), "2:32", "the force 'curl' needs stepping"},
     {WITH("stateless: true, colliders: [{type: plane}]"), "2:23", "'colliders' needs stepping"},
     {WITH("stateless: true, over_life: {speed: 2}"), "2:35", "'speed' needs stepping"},

@@ -1,0 +1,42 @@
+#include "base/machine.h"
+
+#include "base/file.h"
+#include "base/maths.h"
+
+#include <sys/resource.h>
+#include <sys/sysinfo.h>
+
+/* The file may be missing, or say "max". */
+static double limit_in_file(const char *path)
+{
+    Text text = {0};
+    Error unreadable;
+    double bytes = file_read(path, MEGABYTE, &text, &unreadable) ? strtod(text.data, NULL) : 0;
+
+    text_free(&text);
+    return bytes > 0 ? bytes : HUGE_VAL;
+}
+
+static double limit_of_process(int resource)
+{
+    struct rlimit limit;
+
+    return getrlimit(resource, &limit) == 0 ? (double)limit.rlim_cur : HUGE_VAL;
+}
+
+double machine_memory(void)
+{
+    struct sysinfo system;
+    const double limits[] = {
+        sysinfo(&system) == 0 ? ((double)system.totalram + (double)system.totalswap) * system.mem_unit : HUGE_VAL,
+        limit_in_file("/sys/fs/cgroup/memory.max"),
+        limit_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes"),
+        limit_of_process(RLIMIT_AS),
+        limit_of_process(RLIMIT_DATA),
+    };
+    double least = HUGE_VAL;
+
+    for (size_t i = 0; i < COUNT_OF(limits); i++)
+        least = maths_min(least, limits[i]);
+    return least;
+}

@@ -1,0 +1,167 @@
+#include "export/cost.h"
+
+#include "base/machine.h"
+#include "scene/field.h"
+#include "scene/timeline.h"
+
+/* Memory, from the peak of real runs on llvmpipe. */
+#define BASE_BYTES 100e6
+#define PARTICLE_BYTES 320.0   /* its state, a copy between steps, two snapshots, and its place in the drawing order */
+#define TRAIL_POINT_BYTES 64.0 /* likewise */
+#define TARGET_PIXEL_BYTES 16.0
+#define FRAME_PIXEL_BYTES 20.0 /* the window's buffer, and the frames that wait to be encoded */
+#define TEXEL_BYTES 36.0
+#define MIPMAP_TEXEL_BYTES 64.0
+
+/* Past these a scene gets a warning. Each of the last two stands for over a minute on two cores. */
+#define MUCH_MEMORY 2e9
+#define MANY_WARM_UP_STEPS 1e5
+#define MANY_STEPS 1e6
+#define MANY_PARTICLE_STEPS 1e10
+#define MANY_BIRTHS 5e8
+
+typedef struct {
+    Cost cost;
+    double largest_part;
+} Parts;
+
+static void add_part(Parts *parts, double bytes, const Node *key)
+{
+    parts->cost.bytes += bytes;
+    if (bytes > parts->largest_part) {
+        parts->largest_part = bytes;
+        parts->cost.largest = key;
+    }
+}
+
+static double canvas_bytes(const Scene *scene)
+{
+    double samples = (double)scene->supersample * scene->supersample;
+    double targets = samples * (scene->precision == PRECISION_8BIT ? 0.25 : 1) + (samples * scene_moments(scene) > 1) +
+                     (scene->hdr.source != NULL) + (scene->hdr.bloom.source != NULL) / 3.0;
+
+    return (double)scene->size.width * scene->size.height * (targets * TARGET_PIXEL_BYTES + FRAME_PIXEL_BYTES);
+}
+
+static void add_image(Parts *parts, const Image *image, double texel_bytes, const Node *key)
+{
+    if (image != NULL)
+        add_part(parts, (double)image_pixel_count(image) * texel_bytes, key);
+}
+
+static void add_textures(Parts *parts, const Scene *scene, const Emitter *emitter)
+{
+    const Sprite *sprite = &emitter->sprite;
+    const Emitter *first_user = scene->emitters.items;
+
+    while (first_user->sprite.texture.image != sprite->texture.image)
+        first_user++;
+    if (first_user == emitter)
+        add_image(parts, sprite->texture.image, TEXEL_BYTES + (sprite->mipmaps ? MIPMAP_TEXEL_BYTES : 0),
+                  node_get(sprite->source, "texture"));
+    FOR_EACH (const Binding, uniform, &emitter->shader.uniforms)
+        add_image(parts, uniform->extra.texture.image, TEXEL_BYTES, node_get(uniform->extra.source, "texture"));
+}
+
+Cost cost_of(const Scene *scene)
+{
+    Parts parts = {.cost = {.workload = scene_workload(scene, ESTIMATE_LIKELY), .bytes = BASE_BYTES}};
+    const Workload *workload = &parts.cost.workload;
+
+    add_part(&parts, canvas_bytes(scene), node_get(scene->source, scene->supersample > 1 ? "supersample" : "size"));
+    add_part(&parts, workload->particles.amount * PARTICLE_BYTES, workload->particles.key);
+    add_part(&parts, workload->trail_points.amount * TRAIL_POINT_BYTES, workload->trail_points.key);
+    add_image(&parts, scene->background_image.image, TEXEL_BYTES, node_get(scene->source, "background_image"));
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        add_textures(&parts, scene, emitter);
+    return parts.cost;
+}
+
+char *cost_describe_bytes(double bytes)
+{
+    return bytes < 1e9 ? string_printf("%.0f MB", bytes / 1e6) : string_printf("%.1f GB", bytes / 1e9);
+}
+
+/* A loop warms up for as long as its particles last. */
+static const Node *cause_of_warm_up(const Scene *scene, double seconds)
+{
+    const Node *cause = node_get(scene->source, "warmup");
+    double longest = scene->warmup;
+
+    for (size_t i = 0; scene->loop && i < scene->emitters.count; i++) {
+        const Emitter *emitter = &scene->emitters.items[i];
+        const char *const keys[] = {"life", "delay", "start", "life_over_time"};
+        const double lengths[] = {emitter->life.max, emitter->delay.max, emitter->start,
+                                  curve_peak(&emitter->life_over_time)};
+
+        for (size_t k = 0; k < COUNT_OF(keys); k++) {
+            if (lengths[k] > longest && GIVEN(emitter, keys[k])) {
+                longest = lengths[k];
+                cause = node_get(emitter->source, keys[k]);
+            }
+        }
+    }
+    if (scene->step_rate > seconds && GIVEN(scene, "step_rate"))
+        return node_get(scene->source, "step_rate");
+    return scene->loop && longest < seconds / 10 ? node_get(scene->source, "loop") : cause;
+}
+
+static void warn_of_steps(const Scene *scene, const Workload *workload, StringList *warnings)
+{
+    double warm_up = workload->warm_up_steps / scene->step_rate;
+    const char *length_key = GIVEN(scene, "step_rate") ? "step_rate"
+                             : GIVEN(scene, "fps")     ? "fps"
+                             : GIVEN(scene, "frames")  ? "frames"
+                                                       : "duration";
+
+    if (workload->warm_up_steps >= MANY_WARM_UP_STEPS) {
+        const Node *cause = cause_of_warm_up(scene, warm_up);
+
+        string_list_warn(
+            warnings, cause->place,
+            "with this '%s' the %s warms up for %.0f s, which is %.0f steps before frame 0; that may be slow",
+            cause->key, scene->loop ? "loop" : "scene", warm_up, workload->warm_up_steps);
+    } else if (workload->steps >= MANY_STEPS) {
+        string_list_warn(warnings, node_place_of(scene->source, length_key),
+                         "with this '%s' the scene takes %.0f steps; that may be slow", length_key, workload->steps);
+    }
+}
+
+static void warn_of_tally(Tally tally, const char *what, const char *consequence, StringList *warnings)
+{
+    string_list_warn(warnings, tally.key->place, "with this '%s' of '%s' the scene has about %.0f %s, %s; %s",
+                     tally.key->key, tally.emitter->name, tally.amount, what, consequence, tally_remedy(tally));
+}
+
+static void warn_of_memory(const Scene *scene, const Cost *cost, StringList *warnings)
+{
+    double available = machine_memory();
+    if (cost->bytes < maths_min(MUCH_MEMORY, available))
+        return;
+
+    char *needed = cost_describe_bytes(cost->bytes);
+    char *limit = cost_describe_bytes(available);
+    string_list_warn(warnings, cost->largest != NULL ? cost->largest->place : (Place){.file = scene->path},
+                     "with this '%s' drawing the scene takes about %s of memory, %s %s here",
+                     cost->largest != NULL ? cost->largest->key : "size", needed,
+                     cost->bytes > available ? "and there is only" : "of", limit);
+    free(limit);
+    free(needed);
+}
+
+void cost_warn(const Scene *scene, StringList *warnings)
+{
+    Cost cost = cost_of(scene);
+    const Workload *workload = &cost.workload;
+
+    warn_of_steps(scene, workload, warnings);
+    if (workload->particles.amount > LIMIT_PARTICLES)
+        warn_of_tally(workload->particles, "particles at once", "so it may stop at the limit", warnings);
+    else if (workload->trail_points.amount > LIMIT_TRAIL_POINTS)
+        warn_of_tally(workload->trail_points, "trail points at once", "so it may stop at the limit", warnings);
+    else if (workload->births.amount > MANY_BIRTHS)
+        warn_of_tally(workload->births, "births in all", "which will be slow", warnings);
+    else if (workload->particle_steps > MANY_PARTICLE_STEPS)
+        warn_of_tally(workload->particles, "particles at once", "which will be slow over so many steps", warnings);
+    warn_of_memory(scene, &cost, warnings);
+}
