@@ -33,6 +33,13 @@ bool file_is_link(const char *path)
     return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
 }
 
+size_t file_size(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 ? (size_t)status.st_size : 0;
+}
+
 static char *resolve(const char *path, int links_left)
 {
     char *real = realpath(path, NULL);

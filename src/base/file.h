@@ -9,6 +9,9 @@ bool file_exists(const char *path);
 bool file_is_folder(const char *path);
 bool file_is_link(const char *path);
 
+/* In bytes; 0 if there is no such file. */
+size_t file_size(const char *path);
+
 /* The absolute path, with no dots and every link followed. Its last parts need not exist yet. */
 char *file_resolve(const char *path);
 

@@ -16,3 +16,8 @@ uint64_t hash_string(uint64_t seed, const char *string)
 {
     return hash_bytes(seed, string, strlen(string));
 }
+
+uint64_t hash_number(uint64_t seed, uint64_t number)
+{
+    return hash_bytes(seed, &number, sizeof number);
+}

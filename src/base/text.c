@@ -1,10 +1,12 @@
 #include "base/text.h"
 
 #include <ctype.h>
+#include <locale.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <wctype.h>
 
 static char *text_extend(Text *text, size_t length)
 {
@@ -196,6 +198,56 @@ bool string_equal(const char *a, const char *b)
 bool string_starts_with(const char *string, const char *prefix)
 {
     return strncmp(string, prefix, strlen(prefix)) == 0;
+}
+
+unsigned string_character_code(const char *string)
+{
+    size_t length = string_character_length(string);
+    unsigned code = (unsigned char)string[0] & (length > 1 ? 0x7fU >> length : 0xffU);
+
+    for (size_t i = 1; i < length; i++)
+        code = code << 6 | ((unsigned char)string[i] & 0x3fU);
+    return code;
+}
+
+void text_append_character(Text *text, unsigned code)
+{
+    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+
+    text_append_bytes(text, &(char){(char)(more > 0 ? 0xff80U >> more | code >> 6 * more : code)}, 1);
+    while (more-- > 0)
+        text_append_bytes(text, &(char){(char)(0x80 | (code >> 6 * more & 0x3f))}, 1);
+}
+
+char *string_fold_case(const char *string)
+{
+    locale_t unicode = (locale_t)0; /* loaded on first need */
+    Text folded = {0};
+
+    for (size_t length = 0; *string != '\0'; string += length > 0 ? length : 1) {
+        length = string_character_length(string);
+        if (length > 1 && unicode == (locale_t)0)
+            unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+        if (length > 1 && unicode != (locale_t)0) {
+            text_append_character(&folded, towlower_l(string_character_code(string), unicode));
+        } else {
+            text_append_bytes(&folded, string, length > 0 ? length : 1);
+            folded.data[folded.length - 1] = (char)tolower((unsigned char)folded.data[folded.length - 1]);
+        }
+    }
+    if (unicode != (locale_t)0)
+        freelocale(unicode);
+    return text_release(&folded);
+}
+
+bool string_equal_in_any_case(const char *a, const char *b)
+{
+    char *folded[] = {string_fold_case(a), string_fold_case(b)};
+    bool same = string_equal(folded[0], folded[1]);
+
+    free(folded[0]);
+    free(folded[1]);
+    return same;
 }
 
 const char *string_next_line(const char *string)

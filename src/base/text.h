@@ -18,6 +18,9 @@ void text_append(Text *text, const char *string);
 void text_printf(Text *text, const char *format, ...) PRINTF_LIKE(2);
 void text_vprintf(Text *text, const char *format, va_list arguments) __attribute__((format(printf, 2, 0)));
 
+/* As UTF-8. */
+void text_append_character(Text *text, unsigned code);
+
 /* The fewest digits that read back as `value`. */
 void text_append_number(Text *text, double value);
 
@@ -48,6 +51,10 @@ Place place_in_text(const char *file, const char *text, const char *at);
 bool string_equal(const char *a, const char *b);
 bool string_starts_with(const char *string, const char *prefix);
 
+/* In lower case, accented letters too, as file systems that ignore case compare names. */
+char *string_fold_case(const char *string);
+bool string_equal_in_any_case(const char *a, const char *b);
+
 /* Past the next line feed, or at the end. */
 const char *string_next_line(const char *string);
 
@@ -56,6 +63,9 @@ bool string_to_number(const char *string, double *value);
 
 /* The length of the UTF-8 character at `string`, or 0 if the bytes there are not one. */
 size_t string_character_length(const char *string);
+
+/* Its number in Unicode; or the byte itself, if it is not one. */
+unsigned string_character_code(const char *string);
 
 /* Finds the known word that a mistyped one most likely meant. Set `typed`, then offer each candidate. */
 typedef struct {
