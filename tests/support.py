@@ -9,6 +9,7 @@ from PIL import Image
 
 ROOT = Path(__file__).resolve().parents[1]
 PROGRAM = os.environ["EMBERBAKE"]
+NO_DRIVER = {"__EGL_VENDOR_LIBRARY_FILENAMES": "none.json"}  # an environment in which drawing exits 3
 SPARKS = """\
 size: [64, 48]
 frames: 12

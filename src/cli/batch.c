@@ -1,5 +1,7 @@
 #include "cli/batch.h"
 
+#include "base/embedded.h"
+#include "base/hash.h"
 #include "base/interrupt.h"
 #include "export/find.h"
 #include "export/framing.h"
@@ -14,7 +16,6 @@ OpenOptions options_for_opening(const Options *options)
 {
     return (OpenOptions){.scene = {.overrides = options->overrides.items, .override_count = options->overrides.count},
                          .import = {options->texture, options->y_axis, false},
-
                          .threads = options_threads(options)};
 }
 
@@ -46,61 +47,116 @@ void batch_warn(Batch *batch, StringList *warnings)
     console_warn(warnings);
 }
 
-static const Scene *open_scene(Batch *batch, const Take *take, const char *camera, StringList *warnings)
+Take batch_take(const Batch *batch, size_t index)
+{
+    size_t seeds = batch->take_count / batch->scenes.count;
+    const SceneSummary *scene = &batch->scenes.items[index / seeds];
+
+    return (Take){scene, scene->seed + (int)(index % seeds)};
+}
+
+TemplateValues take_values(Take take)
+{
+    return (TemplateValues){take.scene->name, take.seed, take.scene->value, -1};
+}
+
+FrameList take_frames(Take take)
+{
+    FrameList frames = {0};
+
+    for (int i = 0; i < take.scene->frame_count; i++)
+        ARRAY_PUSH(&frames, take.scene->first_frame + i);
+    return frames;
+}
+
+/* The seeds that --fit takes into account for this take. */
+static Span fitted_seeds(const Batch *batch, Take take)
+{
+    return batch->seeds_share_fit ? batch->options->seeds : (Span){true, take.seed, take.seed};
+}
+
+uint64_t batch_frame_inputs(const Batch *batch, Take take)
+{
+    uint64_t hash = hash_number(hash_number(batch->drawing_hash, take.scene->hash), (uint64_t)take.seed);
+    const int fit[] = {take.scene->frames, fitted_seeds(batch, take).first, fitted_seeds(batch, take).last};
+
+    return batch->options->fit ? hash_bytes(hash, fit, sizeof fit) : hash;
+}
+
+uint64_t batch_take_inputs(const Batch *batch, Take take)
+{
+    const int range[] = {take.scene->first_frame, take.scene->frame_count};
+
+    return hash_bytes(batch_frame_inputs(batch, take), range, sizeof range);
+}
+
+static Override change(Arena *arena, const char *option, char *assignment)
+{
+    return (Override){arena_adopt(arena, assignment), arena_adopt(arena, string_printf("%s %s", option, assignment))};
+}
+
+/* Needs only the summary's path and value. `camera` may be NULL. */
+static const Scene *open_scene(Batch *batch, Take take, const char *camera, StringList *warnings)
 {
     const Options *options = batch->options;
     ARRAY(Override) overrides = {0};
     OpenOptions opening = options_for_opening(options);
+    Arena arena = {0};
     Error error;
 
-    for (size_t i = 0; i < options->overrides.count + take->change_count; i++)
-        ARRAY_PUSH(&overrides, i < options->overrides.count ? options->overrides.items[i]
-                                                            : take->changes[i - options->overrides.count]);
+    FOR_EACH (const Override, override, &options->overrides)
+        ARRAY_PUSH(&overrides, *override);
+    if (take.scene->value != NULL)
+        ARRAY_PUSH(&overrides, change(&arena, "--sweep",
+                                      string_printf("%.*s=%s", (int)strcspn(options->sweep, "="), options->sweep,
+                                                    take.scene->value)));
+    if (options->seeds.given)
+        ARRAY_PUSH(&overrides, change(&arena, "--seeds", string_printf("seed=%d", take.seed)));
     if (camera != NULL)
         ARRAY_PUSH(&overrides, (Override){camera, "--fit"});
     opening.scene.overrides = overrides.items;
     opening.scene.override_count = overrides.count;
 
     scene_destroy(batch->scene);
-    batch->scene = interrupt_check(&error) ? scene_open(take->path, &opening, warnings, &error) : NULL;
+    batch->open_take = (Take){0};
+    batch->scene = interrupt_check(&error) ? scene_open(take.scene->path, &opening, warnings, &error) : NULL;
     free(overrides.items);
+    arena_free(&arena);
     if (batch->scene == NULL)
         batch_fail(batch, &error);
     return batch->scene;
 }
 
-static bool differ_only_in_seed(const Take *a, const Take *b)
+static bool fit_camera(Batch *batch, Take take, StringList *warnings)
 {
-    return string_equal(a->path, b->path) &&
-           (a->values.value == NULL || string_equal(a->values.value, b->values.value));
-}
-
-static bool fit_camera(Batch *batch, const Take *take, StringList *warnings)
-{
-    if (batch->seeds_share_fit && batch->fitted_take != NULL && differ_only_in_seed(batch->fitted_take, take))
+    if (batch->fitted_take.scene == take.scene && (batch->seeds_share_fit || batch->fitted_take.seed == take.seed))
         return true;
 
     const Scene *scene = open_scene(batch, take, NULL, warnings);
-    Span seeds = batch->seeds_share_fit ? batch->options->seeds : (Span){true, take->values.seed, take->values.seed};
+    Span seeds = fitted_seeds(batch, take);
     View view;
     Error error;
 
-    if (scene == NULL || !(framing_fit(scene, seeds.first, seeds.last, options_threads(batch->options),
-                                       progress_warm_up_listener(&batch->progress), &view, &error) ||
-                           batch_fail(batch, &error)))
+    if (scene == NULL)
         return false;
-    batch->fitted_camera =
-        arena_adopt(&batch->arena,
-                    string_printf("camera=%s", (char *)arena_adopt(&batch->arena, framing_camera_yaml(scene, &view))));
+    if (!framing_fit(scene, seeds.first, seeds.last, options_threads(batch->options),
+                     progress_warm_up_listener(&batch->progress), &view, &error))
+        return batch_fail(batch, &error);
+
+    char *camera = framing_camera_yaml(scene, &view);
+    free(batch->fitted_camera);
+    batch->fitted_camera = string_printf("camera=%s", camera);
     batch->fitted_take = take;
+    free(camera);
     return true;
 }
 
-const Scene *batch_open(Batch *batch, const Take *take)
+const Scene *batch_open(Batch *batch, Take take)
 {
     if (batch->halted)
         return NULL;
-    if (batch->open_take == take && batch->scene != NULL)
+    batch->progress.label = take.scene->name;
+    if (batch->open_take.scene == take.scene && batch->open_take.seed == take.seed)
         return batch->scene;
 
     StringList already_shown = {0};
@@ -108,71 +164,56 @@ const Scene *batch_open(Batch *batch, const Take *take)
                              ? open_scene(batch, take, batch->fitted_camera, &already_shown)
                              : NULL;
 
-    batch->open_take = scene != NULL ? take : NULL;
+    if (scene != NULL)
+        batch->open_take = take;
     string_list_free(&already_shown);
     return scene;
 }
 
-/* False if the scene is not sound. */
-static bool add_take(Batch *batch, Take take, bool show_warnings)
-{
-    Span range = batch->options->range;
-    StringList warnings = {0};
-    const Scene *scene = open_scene(batch, &take, NULL, &warnings); /* fitting can wait until it is to be drawn */
-    Error error;
-
-    batch->open_take = NULL;
-    if (show_warnings)
-        console_warn(&warnings);
-    string_list_free(&warnings);
-    if (scene == NULL)
-        return false;
-    if (range.given && range.last >= scene->frames) {
-        error_set(&error, ERROR_INPUT, "%s: --range %d..%d goes past its last frame, %d; narrow it or raise --frames",
-                  take.path, range.first, range.last, scene->frames - 1);
-        return batch_fail(batch, &error);
-    }
-
-    take.values.scene = arena_string(&batch->arena, scene->name);
-    take.values.seed = scene->seed;
-    take.values.frame = -1;
-    take.size = scene->size;
-    for (size_t i = 0; i < scene->inputs.count; i++)
-        ARRAY_PUSH(&batch->inputs, file_identity(scene->inputs.items[i]));
-    for (int frame = range.first; frame <= (range.given ? range.last : scene->frames - 1); frame++)
-        ARRAY_PUSH(&take.frames, frame);
-    ARRAY_PUSH(&batch->takes, take);
-    batch->open_take = batch->options->fit ? NULL : &batch->takes.items[batch->takes.count - 1];
-    return true;
-}
-
-static Override change(Batch *batch, const char *option, char *assignment)
-{
-    return (Override){arena_adopt(&batch->arena, assignment),
-                      arena_adopt(&batch->arena, string_printf("%s %s", option, assignment))};
-}
-
-static void add_takes(Batch *batch, const char *path, const StringList *values)
+/* A seed cannot mend a scene, or change its size, length or files, so the first stands for all. */
+static void add_scene(Batch *batch, const char *path, const char *value, StringList *shown)
 {
     const Options *options = batch->options;
+    SceneSummary summary = {.path = path, .value = value};
+    StringList warnings = {0};
+    const Scene *scene = open_scene(batch, (Take){&summary, options->seeds.first}, NULL, &warnings);
+    Error error;
 
-    for (size_t i = 0; i < values->count + (values->count == 0) && !batch->halted; i++) {
-        bool sound = true; /* a seed cannot mend a scene, so one failure stands for all */
-
-        for (long seed = options->seeds.first; sound && seed <= options->seeds.last; seed++) {
-            Take take = {.path = arena_string(&batch->arena, path)};
-
-            if (values->count > 0) {
-                take.values.value = arena_string(&batch->arena, values->items[i]);
-                take.changes[take.change_count++] = change(
-                    batch, "--sweep",
-                    string_printf("%.*s=%s", (int)strcspn(options->sweep, "="), options->sweep, take.values.value));
-            }
-            if (options->seeds.given)
-                take.changes[take.change_count++] = change(batch, "--seeds", string_printf("seed=%ld", seed));
-            sound = add_take(batch, take, i == 0 && seed == options->seeds.first);
-        }
+    console_warn_once(&warnings, shown);
+    if (scene == NULL)
+        return;
+    for (size_t i = 0; i < scene->inputs.count; i++)
+        output_plan_add_input(&batch->plan, scene->inputs.items[i]);
+    if (options->range.given && options->range.last >= scene->frames) {
+        error_set(&error, ERROR_INPUT, "%s: --range %d..%d goes past its last frame, %d; narrow it or raise --frames",
+                  path, options->range.first, options->range.last, scene->frames - 1);
+        batch_fail(batch, &error);
+        return;
     }
+
+    summary.name = arena_string(&batch->arena, scene->name);
+    summary.seed = scene->seed;
+    summary.size = scene->size;
+    summary.frames = scene->frames;
+    summary.first_frame = options->range.first;
+    summary.frame_count = options->range.given ? options->range.last - options->range.first + 1 : scene->frames;
+    summary.is_imported = scene->is_generated;
+    summary.asks_for_transparency = scene_asks_for_transparency(scene);
+    summary.hash = scene_hash(scene);
+    ARRAY_PUSH(&batch->scenes, summary);
+    if (!options->fit) /* fitting can wait until it is to be drawn */
+        batch->open_take = (Take){&batch->scenes.items[batch->scenes.count - 1], summary.seed};
+}
+
+static void add_file(Batch *batch, const char *path, const StringList *values)
+{
+    StringList shown = {0};
+
+    path = arena_string(&batch->arena, path);
+    output_plan_add_input(&batch->plan, path);
+    for (size_t i = 0; i < values->count + (values->count == 0) && !batch->halted; i++)
+        add_scene(batch, path, values->count > 0 ? arena_string(&batch->arena, values->items[i]) : NULL, &shown);
+    string_list_free(&shown);
 }
 
 /* Splits at the commas outside brackets and quotes. */
@@ -197,40 +238,69 @@ static bool split_sweep(const char *sweep, StringList *values, Error *error)
     return true;
 }
 
+static void note_shaders(Batch *batch)
+{
+    batch->drawing_hash = hash_string(0, EMBERBAKE_VERSION);
+    for (const EmbeddedFile *shader = EMBEDDED_SHADERS; shader->name != NULL; shader++)
+        batch->drawing_hash = hash_string(batch->drawing_hash, shader_set_built_in(&batch->shaders, shader->name).text);
+    FOR_EACH (const Replacement, replacement, &batch->shaders.replacements)
+        output_plan_add_input(&batch->plan, replacement->shader.name);
+}
+
+static void warn_of_idle_options(const Batch *batch)
+{
+    const Options *options = batch->options;
+    const char *idle = options->texture != NULL ? "--texture" : options->y_axis != Y_AXIS_AUTO ? "--y-axis" : NULL;
+    StringList warnings = {0};
+
+    FOR_EACH (const SceneSummary, scene, &batch->scenes)
+        idle = scene->is_imported ? NULL : idle;
+    if (idle != NULL && batch->scenes.count > 0)
+        string_list_warn(&warnings, (Place){.file = idle},
+                         "it has no effect, as it is only for .plist, .pex and .p effects; for a scene, use --set");
+    console_warn(&warnings);
+}
+
 bool batch_begin(Batch *batch, const Options *options)
 {
+    size_t seeds = (size_t)options->seeds.last - (size_t)options->seeds.first + 1;
     StringList paths = {0};
     StringList values = {0};
     Error error;
 
-    *batch = (Batch){.options = options};
+    *batch = (Batch){.options = options, .plan.overwrite = options->overwrite};
+    batch->plan.advice =
+        arena_adopt(&batch->arena, string_printf("tell them apart with {scene}, {seed}%s%s in -o",
+                                                 options->sweep != NULL ? ", {value}" : "",
+                                                 options->command == COMMAND_RENDER ? ", {frame}" : ""));
     for (size_t i = 0; i < options->operands.count; i++)
         if (!scenes_find(options->operands.items[i], &paths, &error))
             batch_fail(batch, &error);
 
     bool ok = (options->sweep == NULL || split_sweep(options->sweep, &values, &error)) &&
               (options->shaders == NULL || shader_set_load(&batch->shaders, options->shaders, &error));
-    double takes =
-        (double)paths.count * maths_max((double)values.count, 1) * (1.0 + options->seeds.last - options->seeds.first);
+    double takes = (double)paths.count * maths_max((double)values.count, 1) * (double)seeds;
     if (!ok ||
         (takes > MOST_TAKES &&
          !FAIL_INPUT(&error, "%.0f runs are past the limit of %d; use fewer seeds or values", takes, MOST_TAKES)))
         ok = batch_fail(batch, &error);
 
+    note_shaders(batch);
     for (size_t i = 0; ok && i < paths.count; i++)
-        add_takes(batch, paths.items[i], &values);
+        add_file(batch, paths.items[i], &values);
+    warn_of_idle_options(batch);
+    batch->take_count = batch->scenes.count * seeds;
     string_list_free(&paths);
     string_list_free(&values);
-    return batch->takes.count > 0 && !batch->halted;
+    return batch->take_count > 0 && !batch->halted;
 }
 
 int batch_end(Batch *batch)
 {
     progress_hide(&batch->progress);
-    for (size_t i = 0; i < batch->takes.count; i++)
-        free(batch->takes.items[i].frames.items);
-    free(batch->takes.items);
-    free(batch->inputs.items);
+    free(batch->scenes.items);
+    free(batch->fitted_camera);
+    output_plan_free(&batch->plan);
     scene_destroy(batch->scene);
     device_destroy(batch->device);
     shader_set_free(&batch->shaders);
@@ -240,65 +310,11 @@ int batch_end(Batch *batch)
 
 bool batch_check_pattern(Batch *batch, const char *pattern, bool per_frame)
 {
-    TemplateValues values = batch->takes.items[0].values;
+    TemplateValues values = take_values(batch_take(batch, 0));
     Error error;
 
     values.frame = per_frame ? 0 : -1;
     return template_check(pattern, values, &error) || batch_fail(batch, &error);
-}
-
-static bool is_input(const Batch *batch, const char *path)
-{
-    FileIdentity identity = file_identity(path);
-
-    for (size_t i = 0; identity.exists && i < batch->inputs.count; i++)
-        if (file_identities_match(identity, batch->inputs.items[i]))
-            return true;
-    return false;
-}
-
-static bool fail_twice_named(Batch *batch, const char *name)
-{
-    Error error;
-
-    error_set(&error, ERROR_INPUT,
-              "%s: two outputs would have this name; tell them apart with {scene}, {seed}%s%s in -o", name,
-              batch->options->sweep != NULL ? ", {value}" : "",
-              batch->options->command == COMMAND_RENDER ? ", {frame}" : "");
-    for (size_t i = 1; i < batch->takes.count; i++) {
-        const Take *take = &batch->takes.items[i];
-
-        if (string_equal(take->path, take[-1].path) || strstr(name, take->values.scene) == NULL)
-            continue;
-        for (const Take *earlier = batch->takes.items; earlier < take; earlier++) {
-            if (string_equal(earlier->values.scene, take->values.scene) && !string_equal(earlier->path, take->path)) {
-                error_set(
-                    &error, ERROR_INPUT,
-                    "%s: two outputs would have this name, as %s and %s are named alike; rename one, or run them apart",
-                    name, earlier->path, take->path);
-                return batch_fail(batch, &error);
-            }
-        }
-    }
-    return batch_fail(batch, &error);
-}
-
-bool batch_check_names(Batch *batch, StringList *names)
-{
-    Error error;
-
-    string_list_sort(names);
-    for (size_t i = 0; i < names->count; i++) {
-        if (is_input(batch, names->items[i])) {
-            error_set(&error, ERROR_INPUT,
-                      "%s: the output would overwrite a file that its scene is read from; choose another -o",
-                      names->items[i]);
-            return batch_fail(batch, &error);
-        }
-        if (i > 0 && string_equal(names->items[i - 1], names->items[i]))
-            return fail_twice_named(batch, names->items[i]);
-    }
-    return true;
 }
 
 bool batch_owns(const Batch *batch, size_t index)
@@ -308,16 +324,13 @@ bool batch_owns(const Batch *batch, size_t index)
     return index % (size_t)shard.last == (size_t)shard.first - 1;
 }
 
-void batch_start_progress(Batch *batch)
+void batch_start_work(Batch *batch, size_t frames)
 {
-    size_t frames = 0;
-
-    for (size_t i = 0; i < batch->takes.count; i++)
-        frames += batch->takes.items[i].frames.count;
+    console_warn(&batch->plan.warnings);
     batch->progress = progress_start(frames, batch->options->quiet);
 }
 
-bool batch_render(Batch *batch, const Take *take, AlphaMode alpha, Sink *sink, Image *backdrop)
+bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Sink *sink, Image *backdrop)
 {
     const Scene *scene = batch_open(batch, take);
     StringList warnings = {0};
@@ -328,13 +341,12 @@ bool batch_render(Batch *batch, const Take *take, AlphaMode alpha, Sink *sink, I
     if (batch->device == NULL)
         batch->device = device_create(&error);
     batch->halted = batch->device == NULL;
-    batch->progress.label = take->values.scene;
 
     const FrameJob job = {
         .scene = scene,
         .device = batch->device,
         .options = {.alpha = alpha, .shaders = batch->options->shaders != NULL ? &batch->shaders : NULL},
-        .frames = take->frames,
+        .frames = frames,
         .threads = options_threads(batch->options),
         .warnings = &warnings,
         .backdrop = backdrop,

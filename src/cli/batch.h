@@ -1,39 +1,49 @@
-/* What the commands that take many scenes share: each scene, for each seed, for each swept value, in one process.
+/* What the commands that take many scenes share: each scene, for each swept value, for each seed, in one process.
  * A failure is printed and remembered, and the rest goes on. */
 #pragma once
 
-#include "base/file.h"
 #include "cli/console.h"
 #include "cli/options.h"
 #include "export/frames.h"
 #include "export/open.h"
+#include "export/output_plan.h"
 #include "export/template.h"
 
-/* One run of one scene. */
+/* What planning needs of one scene with one swept value. None of it depends on the seed. */
 typedef struct {
-    const char *path;
-    Override changes[2]; /* the seed and the swept value, where there are any */
-    size_t change_count;
-    TemplateValues values;
-    FrameList frames;
+    const char *path, *name;
+    const char *value; /* of the sweep, or NULL */
+    int seed;          /* the scene's own, or the first of --seeds */
     Extent size;
+    int frames;                   /* in the whole scene */
+    int first_frame, frame_count; /* of --range, or all */
+    bool is_imported, asks_for_transparency;
+    uint64_t hash;
+} SceneSummary;
+
+/* One run of one scene. There may be a million, so they are made when asked for. */
+typedef struct {
+    const SceneSummary *scene;
+    int seed;
 } Take;
 
 typedef struct {
     const Options *options;
-    ARRAY(Take) takes; /* those whose scene is sound */
-    ARRAY(FileIdentity) inputs;
+    ARRAY(SceneSummary) scenes; /* those that are sound */
+    size_t take_count;
+    OutputPlan plan; /* starts with every file that the scenes are read from */
     ShaderSet shaders;
+    uint64_t drawing_hash; /* of what decides every picture: the program's version and its shaders */
     Device *device;
     Progress progress;
     int exit_code;
     bool halted; /* by a failure that the rest would meet too */
 
-    const Take *open_take;
+    Take open_take;
     Scene *scene;         /* of open_take */
     bool seeds_share_fit; /* --fit finds one camera for all the seeds of a scene */
-    const Take *fitted_take;
-    const char *fitted_camera; /* of fitted_take, as an assignment */
+    Take fitted_take;
+    char *fitted_camera; /* of fitted_take, as an assignment */
     Arena arena;
 } Batch;
 
@@ -46,23 +56,34 @@ int batch_end(Batch *batch);
 /* Prints the error. Is false, for `return batch_fail(...)`. */
 bool batch_fail(Batch *batch, const Error *error);
 
+/* In the order of scenes, then values, then seeds. */
+Take batch_take(const Batch *batch, size_t index);
+
+TemplateValues take_values(Take take);
+
+/* All of its frames. Free the items. */
+FrameList take_frames(Take take);
+
+/* A hash of all that any one frame of the take is made from, apart from its number and how it stores alpha. */
+uint64_t batch_frame_inputs(const Batch *batch, Take take);
+
+/* The same with the range of frames, for an output that holds them all. */
+uint64_t batch_take_inputs(const Batch *batch, Take take);
+
 /* Refuses a pattern that cannot be filled in. `per_frame` says whether {frame} can. */
 bool batch_check_pattern(Batch *batch, const char *pattern, bool per_frame);
-
-/* Refuses a name that is in the list twice, or is a scene's own file. Sorts the list. */
-bool batch_check_names(Batch *batch, StringList *names);
 
 /* Whether the output with this index belongs to this run's --shard. */
 bool batch_owns(const Batch *batch, size_t index);
 
-/* Starts the bar, for the frames of all takes as they now stand. */
-void batch_start_progress(Batch *batch);
+/* Ends the planning: prints the plan's warnings, and starts the bar for the frames that are to be drawn. */
+void batch_start_work(Batch *batch, size_t frames);
 
 /* The take's scene, until the next call; NULL after a failure. */
-const Scene *batch_open(Batch *batch, const Take *take);
+const Scene *batch_open(Batch *batch, Take take);
 
-/* Renders the take's frames into the sink, which is left to finish. `backdrop` is as in a FrameJob. */
-bool batch_render(Batch *batch, const Take *take, AlphaMode alpha, Sink *sink, Image *backdrop);
+/* Renders frames of the take into the sink, which is left to finish. `backdrop` is as in a FrameJob. */
+bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Sink *sink, Image *backdrop);
 
 /* Prints the warnings, and empties the list. */
 void batch_warn(Batch *batch, StringList *warnings);

@@ -26,12 +26,23 @@ void console_warn(StringList *warnings)
     string_list_free(warnings);
 }
 
+void console_warn_once(StringList *warnings, StringList *shown)
+{
+    for (size_t i = 0; i < warnings->count; i++) {
+        if (!string_list_contains(shown, warnings->items[i])) {
+            fprintf(stderr, "%s\n", warnings->items[i]);
+            ARRAY_PUSH(shown, string_copy(warnings->items[i]));
+        }
+    }
+    string_list_free(warnings);
+}
+
 int console_deliver(Text *text, const char *path)
 {
     Error error;
     bool ok = true;
 
-    if (path == NULL || string_equal(path, "-"))
+    if (console_is_standard_output(path))
         fwrite(text_string(text), 1, text->length, stdout); /* main checks the stream */
     else
         ok = file_write(path, text->data, text->length, &error);

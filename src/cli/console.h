@@ -20,7 +20,15 @@ int console_fail(const Error *error);
 /* Prints the warnings, and empties the list. */
 void console_warn(StringList *warnings);
 
-/* To the file, or with NULL or "-" to standard output. Frees the text, and returns an exit code. */
+/* The same, but for those that are in `shown`, to which the rest are added. */
+void console_warn_once(StringList *warnings, StringList *shown);
+
+static inline bool console_is_standard_output(const char *path)
+{
+    return path == NULL || string_equal(path, "-");
+}
+
+/* To the file, or to standard output. Frees the text, and returns an exit code. */
 int console_deliver(Text *text, const char *path);
 
 /* A bar with the time left. It shows only on a terminal. */

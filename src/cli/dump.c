@@ -5,15 +5,17 @@
 #include <stdio.h>
 #include <string.h>
 
+/* A spreadsheet runs a cell that starts like a formula, quoted or not. After an apostrophe it is text. */
 static char *csv_field(const char *string)
 {
+    const char *start = string + strspn(string, " ");
+    const char *quote = strpbrk(string, ",;\t\"\r\n") != NULL ? "\"" : "";
     Text field = {0};
 
-    if (strpbrk(string, ",\"\r\n") == NULL)
-        return string_copy(string);
-    for (text_append(&field, "\""); *string != '\0'; string++)
+    text_printf(&field, "%s%s", quote, strspn(start, "=+-@\t\r\n") > 0 ? "'" : "");
+    for (; *string != '\0'; string++)
         text_printf(&field, *string == '"' ? "\"%c" : "%c", *string);
-    text_append(&field, "\"");
+    text_append(&field, quote);
     return text_release(&field);
 }
 
@@ -35,8 +37,10 @@ static void print_crowd(int frame, const char *name, const Crowd *crowd)
     free(field);
 }
 
-static void dump_take(Batch *batch, const Take *take)
+static void dump_take(Batch *batch, Take take)
 {
+    batch_start_work(batch, 0);
+
     const Scene *scene = batch_open(batch, take);
     if (scene == NULL)
         return;
@@ -46,16 +50,17 @@ static void dump_take(Batch *batch, const Take *take)
     Snapshot snapshot = {0};
     Error error;
 
-    batch_start_progress(batch);
     simulation_report_warm_up(simulation, progress_warm_up_listener(&batch->progress));
     puts("frame,emitter,id,age,life,x,y,z,vx,vy,vz,size");
-    for (size_t i = 0; i < take->frames.count && !ferror(stdout); i++) {
-        if (!simulation_sample(simulation, timeline_frame_time(&timeline, take->frames.items[i]), &snapshot, &error)) {
+    for (int i = 0; i < take.scene->frame_count && !ferror(stdout); i++) {
+        int frame = take.scene->first_frame + i;
+
+        if (!simulation_sample(simulation, timeline_frame_time(&timeline, frame), &snapshot, &error)) {
             batch_fail(batch, &error);
             break;
         }
         for (size_t k = 0; k < snapshot.crowd_count; k++)
-            print_crowd(take->frames.items[i], scene->emitters.items[k].name, &snapshot.crowds[k]);
+            print_crowd(frame, scene->emitters.items[k].name, &snapshot.crowds[k]);
     }
     snapshot_free(&snapshot);
     simulation_destroy(simulation);
@@ -67,9 +72,9 @@ static int run(const Options *options)
     Error error;
 
     if (batch_begin(&batch, options)) {
-        if (batch.takes.count == 1 ||
-            FAIL_INPUT(&error, "%s: holds %zu scenes; dump takes one", options->operands.items[0], batch.takes.count))
-            dump_take(&batch, &batch.takes.items[0]);
+        if (batch.take_count == 1 ||
+            FAIL_INPUT(&error, "%s: holds %zu scenes; dump takes one", options->operands.items[0], batch.take_count))
+            dump_take(&batch, batch_take(&batch, 0));
         else
             batch_fail(&batch, &error);
     }
@@ -83,7 +88,8 @@ const Command DUMP_COMMAND = {
     .most_operands = 1,
     .summary = "print each frame's particles as CSV",
     .details = "The columns are frame,emitter,id,age,life,x,y,z,vx,vy,vz,size. The velocity includes the flows that "
-               "carry a particle. It needs no GL.",
+               "carry a particle. A name that a spreadsheet would take for a formula gets an apostrophe before it. It "
+               "needs no GL.",
     .example = "emberbake dump fountain.yaml --range 30..30 > frame30.csv",
     .run = run,
 };

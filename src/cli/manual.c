@@ -1,9 +1,14 @@
 #include "base/embedded.h"
+#include "base/file.h"
+#include "base/file_write.h"
 #include "base/path.h"
 #include "cli/completion.h"
 #include "cli/console.h"
 #include "cli/help.h"
+#include "export/output_plan.h"
 #include "scene/tables.h"
+
+#include <string.h>
 
 static const struct {
     const char *name;
@@ -13,35 +18,67 @@ static const struct {
     {"man", help_write_man_page},          {"bash", completion_write_bash}, {"fish", completion_write_fish},
 };
 
-static int write_shaders(const char *folder)
+/* How each of the documents starts. */
+#define DOCUMENT_SIGNATURE                                                                                             \
+    "# Scene reference*emberbake manual reference|{*\"title\": \"emberbake scene\"|# Commands*emberbake manual "       \
+    "commands|.TH EMBERBAKE|# shellcheck shell=bash _emberbake|complete -c emberbake"
+
+static bool file_holds(const char *path, const char *text)
 {
-    int code = EXIT_SUCCESS;
+    MappedFile file = file_map(path);
+    bool same = file.length == strlen(text) && memcmp(file.bytes, text, file.length) == 0;
 
-    for (const EmbeddedFile *shader = EMBEDDED_SHADERS; code == EXIT_SUCCESS && shader->name != NULL; shader++) {
-        char *path = path_join(folder, shader->name);
-        Text text = {0};
+    file_unmap(&file);
+    return same;
+}
 
-        text_append(&text, shader->text);
-        code = console_deliver(&text, path);
+/* The folder is there to be edited, so only a shader that is still the built-in one counts as ours. */
+static int write_shaders(const Options *options)
+{
+    OutputPlan plan = {.overwrite = options->overwrite, .advice = "choose another -o"};
+    StagedFiles staged = {0};
+    Error error;
+    bool ok = true;
+
+    for (const EmbeddedFile *shader = EMBEDDED_SHADERS; ok && shader->name != NULL; shader++) {
+        char *path = path_join(options->output, shader->name);
+
+        ok = file_holds(path, shader->text) ||
+             (output_plan_add(&plan, &(Output){.path = path, .origin = "-o"}, &error) &&
+              staged_add(&staged, path, shader->text, strlen(shader->text), &error));
         free(path);
     }
-    return code;
+    ok = ok && staged_commit(&staged, &error);
+    staged_free(&staged);
+    output_plan_free(&plan);
+    return ok ? EXIT_SUCCESS : console_fail(&error);
+}
+
+static int write_document(const Options *options, void (*write)(Text *text))
+{
+    OutputPlan plan = {.overwrite = options->overwrite};
+    const Output output = {options->output, "-o", OUTPUT_TEXT, DOCUMENT_SIGNATURE, true};
+    Text text = {0};
+    Error error;
+    bool ok = console_is_standard_output(options->output) || output_plan_add(&plan, &output, &error);
+
+    output_plan_free(&plan);
+    if (!ok)
+        return console_fail(&error);
+    write(&text);
+    return console_deliver(&text, options->output);
 }
 
 static int run(const Options *options)
 {
     const char *name = options->operands.items[0];
-    Text text = {0};
     Error error;
 
     if (string_equal(name, "shaders") && options->output != NULL)
-        return write_shaders(options->output);
-    for (size_t i = 0; i < COUNT_OF(DOCUMENTS); i++) {
-        if (string_equal(name, DOCUMENTS[i].name)) {
-            DOCUMENTS[i].write(&text);
-            return console_deliver(&text, options->output);
-        }
-    }
+        return write_shaders(options);
+    for (size_t i = 0; i < COUNT_OF(DOCUMENTS); i++)
+        if (string_equal(name, DOCUMENTS[i].name))
+            return write_document(options, DOCUMENTS[i].write);
     error_set(&error, ERROR_INPUT,
               "cannot print '%s'; ask for reference, schema, commands, man, bash, fish, or shaders -o DIR", name);
     return console_fail(&error);
@@ -53,9 +90,10 @@ const Command MANUAL_COMMAND = {
     .least_operands = 1,
     .most_operands = 1,
     .summary = "print a document that is built into the program",
-    .details = "DOCUMENT is reference (every scene key), schema (JSON Schema, for editors), commands, man, bash or "
-               "fish (completion); "
-               "or shaders, which writes the built-in ones into the folder given by -o.",
+    .details =
+        "DOCUMENT is reference (every scene key), schema (JSON Schema, for editors), commands, man, bash or "
+        "fish (completion); "
+        "or shaders, which writes the built-in ones into the folder given by -o, unless you have edited one there.",
     .example = "emberbake manual schema -o scene.schema.json",
     .run = run,
 };

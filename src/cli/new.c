@@ -1,5 +1,6 @@
 #include "base/embedded.h"
 #include "base/file.h"
+#include "base/file_write.h"
 #include "base/path.h"
 #include "cli/console.h"
 #include "cli/options.h"
@@ -43,8 +44,9 @@ static int run(const Options *options)
     Text text = {0};
     Error error;
 
-    if (options->output != NULL && file_exists(options->output)) {
-        error_set(&error, ERROR_INPUT, "%s: already exists; choose another name, or remove it", options->output);
+    if (!console_is_standard_output(options->output) && file_exists(options->output) &&
+        !file_is_stream(options->output) && !options->overwrite) {
+        error_set(&error, ERROR_INPUT, "%s: already exists; choose another name, or add --overwrite", options->output);
         return console_fail(&error);
     }
     if (options->operands.count == 0)

@@ -20,6 +20,7 @@ const Command *const COMMANDS[COMMAND_COUNT] = {
 #define JUDGING (FOR(TEST) | FOR(AUDIT))
 #define READING (BAKING | JUDGING | FOR(IMPORT) | FOR(DUMP) | FOR(CHECK))
 #define REPORTING (FOR(TEST) | FOR(DIFF))
+#define WRITING (BAKING | JUDGING | FOR(DIFF) | FOR(IMPORT) | FOR(NEW) | FOR(MANUAL))
 #define EVERY (~0U)
 
 #define ROW(option_name, argument_name, option_kind, member, for_commands, ...)                                        \
@@ -60,7 +61,8 @@ const Option OPTIONS[] = {
 
     ROW("golden", "DIR", TEXT, golden, JUDGING, "the folder of goldens (default: golden)"),
     ROW("update", NULL, FLAG, update, FOR(TEST), "approve what fails or is missing"),
-    ROW("prune", NULL, FLAG, prune, FOR(TEST), "remove goldens whose scene is gone; each PATH must be a folder"),
+    ROW("prune", NULL, FLAG, prune, FOR(TEST),
+        "remove the goldens that a manifest lists, if its scene is gone; each PATH must be a folder"),
     ROW("no-orphans", NULL, FLAG, no_orphans, FOR(TEST), "fail if any goldens have no scene"),
     ROW("exact", NULL, FLAG, exact, JUDGING | FOR(DIFF), "allow no difference at all"),
     ROW("tolerance", "LEVELS", NUMBER, tolerance, JUDGING | FOR(DIFF),
@@ -99,14 +101,17 @@ const Option OPTIONS[] = {
     ROW("alpha", "straight|premultiplied", CHOICE, alpha, BAKING | FOR(DIFF) | FOR(DUMP) | FOR(CHECK),
         "how the images store alpha (default: straight)"),
     ROW("texture", "FILE", TEXT, texture, READING,
-        "for a .plist, .pex or .p effect: use this PNG or TIFF in place of its textures"),
+        "for a .plist, .pex or .p effect: use this image in place of its textures"),
     ROW("y-axis", "auto|up|down", CHOICE, y_axis, READING,
         "for a .plist or .pex effect: which way its y points (default: auto)"),
     ROW("shaders", "DIR", TEXT, shaders, BAKING | JUDGING,
         "use this folder's files in place of the built-in shaders of their names"),
     ROW("shard", "I/N", SHARD, shard, BAKING | JUDGING | FOR(CHECK), "do only part I of N of the work, from 1",
         .min = 1, .max = 1e6),
-    ROW("skip-existing", NULL, FLAG, skip_existing, BAKING, "leave out what is already written, to resume a run"),
+    ROW("skip-existing", NULL, FLAG, skip_existing, BAKING,
+        "keep the outputs that are whole and were made from the same inputs, to resume a run"),
+    ROW("overwrite", NULL, FLAG, overwrite, WRITING,
+        "replace files that emberbake did not write, and another scene's goldens; never a file that the command reads"),
     ROW("jobs", "N", INTEGER, jobs, READING | FOR(DIFF), "threads to use (default: one for each processor)", .min = 1,
         .max = 1024),
     ROW("quiet", NULL, FLAG, quiet, EVERY, "print only failures and warnings"),

@@ -1,8 +1,11 @@
 #include "base/file.h"
+#include "base/hash.h"
 #include "base/path.h"
 #include "cli/batch.h"
+#include "export/frames_on_disk.h"
 #include "export/sink_png.h"
 #include "export/sink_raw.h"
+#include "export/stamp.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -21,50 +24,183 @@ static const char *choose_pattern(Batch *batch)
     return arena_adopt(&batch->arena, path_join(options->output, name));
 }
 
-/* Leaves each take with the frames that this run is to write. */
-static bool plan_frames(Batch *batch, const char *pattern)
+/* The frames of one take that this run is to write. */
+typedef struct {
+    size_t take_index;
+    FrameList frames;
+} Work;
+
+typedef struct {
+    Batch batch;
+    const char *pattern;
+    ARRAY(Work) work; /* none is empty */
+    size_t frame_count;
+} Job;
+
+static uint64_t sequence_inputs(const Batch *batch, Take take)
 {
-    StringList names = {0};
+    return hash_number(batch_frame_inputs(batch, take), batch->options->alpha);
+}
 
-    FOR_EACH (Take, take, &batch->takes) {
-        size_t kept = 0;
+static bool is_current(const Job *job, Take take, int frame, const char *path)
+{
+    return stamp_matches(path, png_sink_frame_inputs(sequence_inputs(&job->batch, take), frame));
+}
 
-        for (size_t i = 0; i < take->frames.count; i++) {
-            take->values.frame = take->frames.items[i];
-            char *name = template_expand(pattern, take->values);
+/* `frames` gets the frame if this run is to write it; it is NULL if the frame is another shard's. */
+static bool plan_frame(Job *job, Take take, int frame, FrameList *frames, Error *error)
+{
+    Batch *batch = &job->batch;
+    char *path = template_expand_frame(job->pattern, take_values(take), frame);
+    bool is_piped = batch_writes_to_pipe(batch);
+    bool writes = frames != NULL && (is_piped || !batch->options->skip_existing || !is_current(job, take, frame, path));
+    bool ok = is_piped ||
+              (writes ? output_plan_add(&batch->plan, &(Output){path, take.scene->path, .kind = OUTPUT_IMAGE}, error)
+                      : output_plan_reserve(&batch->plan, path, take.scene->path, error));
 
-            if (batch_owns(batch, names.count) && !(batch->options->skip_existing && file_exists(name)))
-                take->frames.items[kept++] = take->values.frame;
-            ARRAY_PUSH(&names, name);
-        }
-        take->frames.count = kept;
-    }
-
-    bool ok = batch_check_names(batch, &names);
-    string_list_free(&names);
+    if (writes)
+        ARRAY_PUSH(frames, frame);
+    free(path);
     return ok;
 }
 
-static void render_take(Batch *batch, Take *take, const char *pattern)
+/* `first_output` counts the frames of the takes before this one. Of other shards' frames only the first two are named:
+ * if two takes or two frames would share a name, so would those. */
+static bool plan_take(Job *job, size_t index, size_t first_output, Error *error)
 {
-    if (take->frames.count == 0) {
-        batch_say(batch, "%s: no frames left to write\n", take->values.scene);
-        return;
-    }
+    const Batch *batch = &job->batch;
+    const Span shard = batch->options->shard;
+    Take take = batch_take(batch, index);
+    int first_owned = (shard.first - 1 + shard.last - (int)(first_output % (size_t)shard.last)) % shard.last;
+    Work work = {.take_index = index};
+    bool ok = true;
 
-    Sink *sink = batch_writes_to_pipe(batch) ? raw_sink_create()
-                                             : png_sink_create(pattern, take->values, options_threads(batch->options));
+    for (int i = 0; ok && i < 2 && i < take.scene->frame_count; i++)
+        ok = batch_owns(batch, first_output + (size_t)i) ||
+             plan_frame(job, take, take.scene->first_frame + i, NULL, error);
+    for (int i = first_owned; ok && i < take.scene->frame_count; i += shard.last)
+        ok = plan_frame(job, take, take.scene->first_frame + i, &work.frames, error);
+
+    job->frame_count += work.frames.count;
+    if (work.frames.count > 0)
+        ARRAY_PUSH(&job->work, work);
+    return ok;
+}
+
+static bool plan_frames(Job *job)
+{
+    size_t outputs = 0;
     Error error;
-    if (batch_render(batch, take, batch->options->alpha, sink, NULL) &&
-        (sink->finish(sink, &error) || batch_fail(batch, &error))) {
-        take->values.frame = take->frames.items[0];
-        batch_say(batch, "%s: %zu frame%s, from %s\n", take->values.scene, take->frames.count,
-                  take->frames.count == 1 ? "" : "s",
-                  (char *)arena_adopt(&batch->arena, template_expand(pattern, take->values)));
-    } else {
-        batch->halted = batch->halted || batch_writes_to_pipe(batch); /* the stream would be out of step */
+
+    for (size_t i = 0; i < job->batch.take_count; i++) {
+        if (!plan_take(job, i, outputs, &error))
+            return batch_fail(&job->batch, &error);
+        outputs += (size_t)batch_take(&job->batch, i).scene->frame_count;
     }
+    return true;
+}
+
+static void warn_of_tail(Job *job, Take take, const FrameList *tail)
+{
+    char *first = template_expand_frame(job->pattern, take_values(take), tail->items[0]);
+    char *last = template_expand_frame(job->pattern, take_values(take), tail->items[tail->count - 1]);
+    StringList *warnings = &job->batch.plan.warnings;
+
+    if (tail->count == 1)
+        string_list_warn(warnings, (Place){.file = first},
+                         "left from a longer run, as the scene ends at frame %d; remove it", take.scene->frames - 1);
+    else
+        string_list_warn(
+            warnings, (Place){.file = first},
+            "the %zu frames from this to %s are left from a longer run, as the scene ends at frame %d; remove them",
+            tail->count, last, take.scene->frames - 1);
+    free(last);
+    free(first);
+}
+
+static void check_neighbour(Job *job, Take take, int frame)
+{
+    char *path = template_expand_frame(job->pattern, take_values(take), frame);
+
+    if (!is_current(job, take, frame, path))
+        string_list_warn(&job->batch.plan.warnings, (Place){.file = path},
+                         "outside --range, and made from other inputs, so the sequence is mixed; render it again too");
+    free(path);
+}
+
+/* Names the frames that would be played with the take's, though they are not of it. */
+static void warn_of_leftovers(Job *job, Take take, FolderCache *cache)
+{
+    const SceneSummary *scene = take.scene;
+    FrameList found = {0};
+    FrameList tail = {0};
+    int before = -1;
+    int after = -1;
+
+    frames_on_disk(cache, job->pattern, take_values(take), &found);
+    FOR_EACH (const int, frame, &found) {
+        char *path = template_expand_frame(job->pattern, take_values(take), *frame);
+
+        if (*frame < scene->first_frame)
+            before = *frame;
+        else if (*frame >= scene->frames && !output_plan_has(&job->batch.plan, path))
+            ARRAY_PUSH(&tail, *frame);
+        else if (*frame < scene->frames && *frame >= scene->first_frame + scene->frame_count && after < 0)
+            after = *frame;
+        free(path);
+    }
+    if (before >= 0)
+        check_neighbour(job, take, before);
+    if (after >= 0)
+        check_neighbour(job, take, after);
+    if (tail.count > 0)
+        warn_of_tail(job, take, &tail);
+    free(tail.items);
+    free(found.items);
+}
+
+/* A shard looks only at the takes that it has work in. */
+static void warn_of_all_leftovers(Job *job)
+{
+    bool is_whole = job->batch.options->shard.last == 1;
+    FolderCache cache = {0};
+
+    for (size_t i = 0; i < (is_whole ? job->batch.take_count : job->work.count); i++)
+        warn_of_leftovers(job, batch_take(&job->batch, is_whole ? i : job->work.items[i].take_index), &cache);
+    folder_cache_free(&cache);
+}
+
+static void render_take(Job *job, Take take, FrameList frames)
+{
+    Batch *batch = &job->batch;
+    Sink *sink = batch_writes_to_pipe(batch)
+                     ? raw_sink_create()
+                     : png_sink_create(job->pattern, take_values(take), sequence_inputs(batch, take),
+                                       options_threads(batch->options));
+    char *first = template_expand_frame(job->pattern, take_values(take), frames.items[0]);
+    Error error;
+
+    if (batch_render(batch, take, frames, batch->options->alpha, sink, NULL) &&
+        (sink->finish(sink, &error) || batch_fail(batch, &error)))
+        batch_say(batch, "%s: %zu frame%s, from %s\n", take.scene->name, frames.count, frames.count == 1 ? "" : "s",
+                  first);
+    else
+        batch->halted = batch->halted || batch_writes_to_pipe(batch); /* the stream would be out of step */
     sink_destroy(sink);
+    free(first);
+}
+
+static void render_takes(Job *job)
+{
+    Batch *batch = &job->batch;
+
+    batch_start_work(batch, job->frame_count);
+    for (size_t i = 0, done = 0; i < batch->take_count && !batch->halted; i++) {
+        if (done < job->work.count && job->work.items[done].take_index == i)
+            render_take(job, batch_take(batch, i), job->work.items[done++].frames);
+        else
+            batch_say(batch, "%s: no frames left to write\n", batch_take(batch, i).scene->name);
+    }
 }
 
 static bool check_output(const char *output, Error *error)
@@ -84,22 +220,24 @@ static bool check_output(const char *output, Error *error)
 
 static int run(const Options *options)
 {
-    Batch batch;
+    Job job = {0};
     Error error;
 
     if (!check_output(options->output, &error))
         return console_fail(&error);
 
-    if (batch_begin(&batch, options)) {
-        const char *pattern = choose_pattern(&batch);
-
-        if (batch_check_pattern(&batch, pattern, true) && plan_frames(&batch, pattern)) {
-            batch_start_progress(&batch);
-            for (size_t i = 0; i < batch.takes.count && !batch.halted; i++)
-                render_take(&batch, &batch.takes.items[i], pattern);
+    if (batch_begin(&job.batch, options)) {
+        job.pattern = choose_pattern(&job.batch);
+        if (batch_check_pattern(&job.batch, job.pattern, true) && plan_frames(&job)) {
+            if (!batch_writes_to_pipe(&job.batch))
+                warn_of_all_leftovers(&job);
+            render_takes(&job);
         }
     }
-    return batch_end(&batch);
+    FOR_EACH (Work, work, &job.work)
+        free(work->frames.items);
+    free(job.work.items);
+    return batch_end(&job.batch);
 }
 
 const Command RENDER_COMMAND = {

@@ -1,59 +1,83 @@
-#include "base/file.h"
+#include "base/hash.h"
 #include "cli/batch.h"
 #include "export/sink_video.h"
+#include "export/stamp.h"
 
-/* Leaves frames only to the takes that this run is to write. */
-static bool plan_videos(Batch *batch)
+typedef ARRAY(Take) Takes;
+
+static VideoOptions options_for_video(const Batch *batch, Take take, const char *path)
 {
-    StringList names = {0};
-    Error error;
-    bool ok = true;
+    const Options *options = batch->options;
+    VideoOptions video = {options->ffmpeg,
+                          options->quality,
+                          &options->ffmpeg_arguments,
+                          take.scene->asks_for_transparency,
+                          options->alpha,
+                          0};
 
-    for (size_t i = 0; ok && i < batch->takes.count; i++) {
-        char *name = template_expand(batch->options->output, batch->takes.items[i].values);
+    video.inputs = hash_number(batch_take_inputs(batch, take), video_options_hash(path, &video));
+    return video;
+}
 
-        ok = video_check_path(name, &error) || batch_fail(batch, &error);
-        if (!batch_owns(batch, i) || (batch->options->skip_existing && file_exists(name)))
-            batch->takes.items[i].frames.count = 0;
-        ARRAY_PUSH(&names, name);
-    }
-    ok = ok && batch_check_names(batch, &names);
-    string_list_free(&names);
+/* Appends the take to `pending` if this run is to write it. */
+static bool plan_video(Batch *batch, size_t index, Takes *pending, Error *error)
+{
+    Take take = batch_take(batch, index);
+    char *path = template_expand(batch->options->output, take_values(take));
+    bool ok = video_check(path, &batch->options->ffmpeg_arguments, error);
+    bool writes = ok && batch_owns(batch, index) &&
+                  !(batch->options->skip_existing && stamp_matches(path, options_for_video(batch, take, path).inputs));
+
+    if (writes)
+        ARRAY_PUSH(pending, take);
+    ok = ok && (writes ? output_plan_add(&batch->plan, &(Output){path, take.scene->path, .kind = OUTPUT_VIDEO}, error)
+                       : output_plan_reserve(&batch->plan, path, take.scene->path, error));
+    free(path);
     return ok;
 }
 
-static void write_video(Batch *batch, const Take *take)
+static void write_video(Batch *batch, Take take)
 {
-    const Options *options = batch->options;
     const Scene *scene = batch_open(batch, take);
     if (scene == NULL)
         return;
 
-    const char *path = arena_adopt(&batch->arena, template_expand(options->output, take->values));
+    char *path = template_expand(batch->options->output, take_values(take));
+    VideoOptions options = options_for_video(batch, take, path);
+    FrameList frames = take_frames(take);
     StringList warnings = {0};
     Error error;
-    Sink *sink = video_sink_create(
-        path, scene, &(VideoOptions){options->ffmpeg, options->quality, &options->ffmpeg_arguments}, &warnings, &error);
+    Sink *sink = video_sink_create(path, scene, &options, &warnings, &error);
 
     batch_warn(batch, &warnings);
     if (sink == NULL)
         batch_fail(batch, &error);
-    else if (batch_render(batch, take, video_is_flat(path) ? ALPHA_PREMULTIPLIED : options->alpha, sink, NULL) &&
+    else if (batch_render(batch, take, frames, video_alpha_mode(path, &options), sink, NULL) &&
              (sink->finish(sink, &error) || batch_fail(batch, &error)))
-        batch_say(batch, "%s: %zu frames in %s\n", take->values.scene, take->frames.count, path);
+        batch_say(batch, "%s: %zu frames in %s\n", take.scene->name, frames.count, path);
     sink_destroy(sink);
+    free(frames.items);
+    free(path);
 }
 
 static int run(const Options *options)
 {
     Batch batch;
+    Takes pending = {0};
+    size_t frames = 0;
+    Error error;
+    bool ok = batch_begin(&batch, options) && batch_check_pattern(&batch, options->output, false);
 
-    if (batch_begin(&batch, options) && batch_check_pattern(&batch, options->output, false) && plan_videos(&batch)) {
-        batch_start_progress(&batch);
-        for (size_t i = 0; i < batch.takes.count; i++)
-            if (batch.takes.items[i].frames.count > 0)
-                write_video(&batch, &batch.takes.items[i]);
+    for (size_t i = 0; ok && i < batch.take_count; i++)
+        ok = plan_video(&batch, i, &pending, &error) || batch_fail(&batch, &error);
+    if (ok) {
+        FOR_EACH (const Take, take, &pending)
+            frames += (size_t)take->scene->frame_count;
+        batch_start_work(&batch, frames);
+        FOR_EACH (const Take, take, &pending)
+            write_video(&batch, *take);
     }
+    free(pending.items);
     return batch_end(&batch);
 }
 
@@ -65,8 +89,8 @@ const Command VIDEO_COMMAND = {
     .needs_output = true,
     .summary = "write a video through ffmpeg",
     .details = "The extension picks the format: .webm (VP9), .mov (ProRes 4444), .apng and .webp keep alpha; .mp4 "
-               "(H.264) and .gif "
-               "are flattened over the background, or black. OUT may hold {scene}, {seed} and {value}.",
+               "(H.264) and .gif are flattened over the background, or black. A .gif is transparent if the background "
+               "is given as `transparent`. OUT may hold {scene}, {seed} and {value}.",
     .example = "emberbake video fire.yaml -o fire.webm --quality 90",
     .run = run,
 };

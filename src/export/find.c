@@ -24,7 +24,7 @@ static bool may_be_scene(const char *name)
 }
 
 /* Projects are full of other JSON and plists: packages, sheets, reports. */
-static bool is_scene(const char *path)
+bool file_is_scene(const char *path)
 {
     Text text = {0};
     Error unreadable;
@@ -52,7 +52,7 @@ bool scenes_find(const char *path, StringList *found, Error *error)
     for (size_t i = 0; ok && i < names.count; i++) {
         char *file = path_join(path, names.items[i]);
 
-        if (is_scene(file))
+        if (file_is_scene(file))
             ARRAY_PUSH(found, file);
         else
             free(file);

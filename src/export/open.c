@@ -122,7 +122,7 @@ static bool read_document(Document *document, const OpenOptions *options, Error 
         return encoding_normalize(&document->text, document->path, error);
     }
     return import_effect(&document->import, document->path, &document->text, &importing, error) &&
-           frame_import(document, options->threads, error);
+           (options->skips_framing || frame_import(document, options->threads, error));
 }
 
 Scene *scene_open(const char *path, const OpenOptions *options, StringList *warnings, Error *error)

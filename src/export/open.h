@@ -7,8 +7,8 @@
 typedef struct {
     SceneOptions scene;
     ImportOptions import;
-
     int threads;
+    bool skips_framing; /* an imported effect is not run, so its size, camera and length are not to be relied on */
 } OpenOptions;
 
 /* A scene file or another tool's effect, told apart by content. `warnings` is appended to. */

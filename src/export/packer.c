@@ -175,3 +175,12 @@ PageSizes pack_grid(Tile *tiles, size_t count, PackRules rules)
     }
     return pages;
 }
+
+size_t pack_count_grid_pages(Extent cell, size_t count, PackRules rules)
+{
+    int rows = (rules.largest + rules.padding) / (cell.height + rules.padding);
+    int columns = rules.columns > 0 ? rules.columns : (rules.largest + rules.padding) / (cell.width + rules.padding);
+    size_t on_a_page = (size_t)larger(rows, 1) * (size_t)larger(columns, 1);
+
+    return (count + on_a_page - 1) / on_a_page;
+}

@@ -23,3 +23,6 @@ PageSizes pack_tiles(Tile *tiles, size_t count, PackRules rules);
 
 /* In rows, in order, each in a cell of the largest tile's size. */
 PageSizes pack_grid(Tile *tiles, size_t count, PackRules rules);
+
+/* How many pages a grid of `count` cells takes. Packing as many smaller tiles hardly ever takes more. */
+size_t pack_count_grid_pages(Extent cell, size_t count, PackRules rules);

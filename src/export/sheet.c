@@ -1,5 +1,6 @@
 #include "export/sheet.h"
 
+#include "base/hash.h"
 #include "image/compare.h"
 #include "image/edit.h"
 #include "scene/timeline.h"
@@ -8,6 +9,16 @@
 #include <string.h>
 
 enum { BLEED_PIXELS = 16, FAINTEST_CUT = 3 /* levels */ };
+
+uint64_t sheet_options_hash(const SheetOptions *options)
+{
+    const PackRules *rules = &options->rules;
+    const int numbers[] = {rules->largest,      rules->padding,          rules->power_of_two, rules->columns,
+                           options->grid,       options->trim,           options->bleed,      options->extrude,
+                           (int)options->alpha, options->motion_vectors, options->flip_green};
+
+    return hash_bytes(0, numbers, sizeof numbers);
+}
 
 /* With a clear pixel all round, so that filtering fades the edge as in the whole frame. An empty frame keeps one
  * pixel: to Godot a region of no size means the whole page. */
@@ -91,7 +102,7 @@ Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene)
     ARRAY_PUSH(&sheet->animations, animation);
 
     image_free(&sheet->backdrop);
-    sheet->digits = scene->frames > 10000 ? 5 : 4; /* Starling sorts frames by name */
+    sheet->digits = sheet_frame_digits(scene->frames);
     sheet->cut_frame = -1;
     sheet->shows_effect = false;
     sheet->sink = (Sink){.write = add_frame};
@@ -153,7 +164,7 @@ Image sheet_draw_page(const Sheet *sheet, int page)
 {
     Image image = image_make(sheet->pages.items[page].width, sheet->pages.items[page].height);
 
-    image.is_sheet = true;
+    image.role = page == 0 ? IMAGE_SHEET : IMAGE_LATER_PAGE;
     FOR_EACH (const Cell, cell, &sheet->cells)
         if (cell->page == page)
             image_paste(&image, &cell->image, cell->x, cell->y, sheet->options.extrude);

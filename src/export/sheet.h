@@ -13,6 +13,14 @@ typedef struct {
     bool motion_vectors, flip_green; /* with a grid only */
 } SheetOptions;
 
+uint64_t sheet_options_hash(const SheetOptions *options);
+
+/* In the names of a scene's frames. They are all of one length, since Starling sorts frames by name. */
+static inline int sheet_frame_digits(int frames)
+{
+    return frames > 10000 ? 5 : 4;
+}
+
 /* The pixels that one or more frames show. */
 typedef struct {
     Image image;

@@ -56,13 +56,19 @@ void sheet_write_godot(SheetView view, Text *text)
     free(slots.items);
 }
 
-/* The format has no escapes. A colon would make the line a field, and its readers trim white space. */
-static void write_atlas_name(Text *text, const char *name)
+/* The format has no escapes. A colon would make the line a field, and its readers trim white space and
+ * expect UTF-8. */
+void sheet_write_atlas_name(Text *text, const char *name)
 {
-    for (const char *at = name; *at != '\0'; at++) {
+    for (const char *at = name; *at != '\0';) {
+        size_t length = string_character_length(at);
         bool at_end = at == name || at[1] == '\0';
 
-        text_printf(text, "%c", *at == ':' || iscntrl((unsigned char)*at) || (*at == ' ' && at_end) ? '_' : *at);
+        if (length == 0 || *at == ':' || iscntrl((unsigned char)*at) || (*at == ' ' && at_end))
+            text_append(text, "_");
+        else
+            text_append_bytes(text, at, length);
+        at += length > 0 ? length : 1;
     }
 }
 
@@ -81,7 +87,7 @@ void sheet_write_atlas(SheetView view, Text *text)
             const Animation *animation = slot->animation;
             Extent whole = animation->size;
 
-            write_atlas_name(text, animation->name); /* offsets and origins count from the bottom */
+            sheet_write_atlas_name(text, animation->name); /* offsets and origins count from the bottom */
             text_printf(
                 text, "\n  index: %d\n  bounds: %d, %d, %d, %d\n  offsets: %d, %d, %d, %d\n  origin: %.0f, %.0f\n",
                 slot->index, slot->x, slot->y, slot->width, slot->height, slot->frame->left,

@@ -1,18 +1,30 @@
-/* Writing a sheet's pages and metadata. */
+/* A sheet's pages and metadata on the disk. The first page's stamp covers all the other files, so a set that was left
+ * half replaced is never taken for a whole one. */
 #pragma once
 
-#include "export/sheet.h"
+#include "export/sheet_formats.h"
 
-/* Reads names such as "json,godot" into a bit for each format. */
-bool sheet_formats_parse(const char *names, unsigned *formats, Error *error);
+/* Which files a sheet is to have. */
+typedef struct {
+    const char *path; /* of the first page */
+    unsigned formats;
+    bool motion_vectors;
+    uint64_t inputs; /* a hash of all that they are made from */
+} SheetFiles;
 
-bool sheet_formats_need_whole_frames(unsigned formats);
+typedef struct {
+    char *path;
+    const SheetFormat *format; /* NULL for an image */
+    bool is_motion;
+} SheetFile;
 
-/* Refuses a name for the first page that one of the formats cannot refer to. */
-bool sheet_check_path(const char *path, unsigned formats, Error *error);
+typedef ARRAY(SheetFile) SheetFileList;
 
-/* Appends the paths that any sheet at `path` has, whatever its number of pages. */
-void sheet_list_files(const char *path, unsigned formats, StringList *paths);
+/* The files that come with one page, the page itself first. The list and its paths live in the arena. */
+SheetFileList sheet_list_page(const SheetFiles *files, int page, Arena *arena);
 
-/* Every file is written in full before any replaces an earlier one, and the first page's metadata goes last. */
-bool sheet_write_files(const Sheet *sheet, const char *path, unsigned formats, Error *error);
+/* Every file is written in full before any replaces an earlier one. */
+bool sheet_write_files(const Sheet *sheet, const SheetFiles *files, Error *error);
+
+/* Whether all of the files are there, just as one run with these inputs wrote them. */
+bool sheet_files_are_current(const SheetFiles *files);

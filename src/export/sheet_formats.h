@@ -1,4 +1,4 @@
-/* The files that tell an engine what is where on a sheet. To add one: a writer, and its row in sheet_files.c. */
+/* The files that tell an engine what is where on a sheet. To add one: a writer, and its row in sheet_formats.c. */
 #pragma once
 
 #include "export/sheet.h"
@@ -17,6 +17,38 @@ typedef void SheetWriter(SheetView view, Text *text);
 
 SheetWriter sheet_write_json, sheet_write_phaser, sheet_write_preview;
 SheetWriter sheet_write_godot, sheet_write_atlas, sheet_write_starling, sheet_write_css;
+
+/* A name as the atlas format can hold it. */
+void sheet_write_atlas_name(Text *text, const char *name);
+
+typedef struct {
+    const char *name, *ending;
+    SheetWriter *write;
+    void (*write_name)(Text *text, const char *name); /* two animations that it writes alike would merge */
+    const char *signature;                            /* of an earlier file of ours, as for an Output */
+    const char *forbidden;                            /* the characters that a page's file name cannot have */
+    bool file_for_each_page, whole_frames;
+    bool finds_by_prefix; /* it lists no animations: the engine gathers the frames whose names start alike */
+} SheetFormat;
+
+extern const SheetFormat SHEET_FORMATS[];
+extern const size_t SHEET_FORMAT_COUNT;
+
+/* Reads names such as "json,godot" into a bit for each format. */
+bool sheet_formats_parse(const char *names, unsigned *formats, Error *error);
+
+static inline bool sheet_has_format(unsigned formats, size_t index)
+{
+    return (formats & 1U << index) != 0;
+}
+
+bool sheet_formats_need_whole_frames(unsigned formats);
+
+/* Refuses a name for the first page that one of the formats cannot refer to. */
+bool sheet_check_path(const char *path, unsigned formats, Error *error);
+
+/* Refuses animations that one of the formats could not tell apart. */
+bool sheet_check_names(const char *path, unsigned formats, const StringList *names, StringList *warnings, Error *error);
 
 #define MOTION_ENDING ".motion.png"
 

@@ -1,7 +1,9 @@
 #include "export/sink_png.h"
 
 #include "base/file_write.h"
+#include "base/hash.h"
 #include "base/workers.h"
+#include "export/stamp.h"
 #include "image/png.h"
 
 #include <pthread.h>
@@ -12,6 +14,7 @@ typedef struct {
     Sink sink;
     const char *pattern;
     TemplateValues values;
+    uint64_t inputs;
     Workers *workers;
     pthread_mutex_t lock;
     Error failure; /* the first */
@@ -19,19 +22,27 @@ typedef struct {
 
 typedef struct {
     PngSink *sink;
-    char *path;
+    int frame;
     Image image;
 } Encoding;
+
+uint64_t png_sink_frame_inputs(uint64_t inputs, int frame)
+{
+    return hash_number(inputs, (uint64_t)frame);
+}
 
 static void encode(void *context)
 {
     Encoding *encoding = context;
     PngSink *sink = encoding->sink;
+    char *path = template_expand_frame(sink->pattern, sink->values, encoding->frame);
     Text bytes = {0};
     Error error;
 
-    if (!image_encode_png_fast(&encoding->image, &bytes, &error) ||
-        !file_write(encoding->path, bytes.data, bytes.length, &error)) {
+    bool ok = image_encode_png_fast(&encoding->image, &bytes, &error);
+    if (ok)
+        stamp_bytes(&bytes, png_sink_frame_inputs(sink->inputs, encoding->frame));
+    if (!ok || !file_write(path, bytes.data, bytes.length, &error)) {
         pthread_mutex_lock(&sink->lock);
         if (sink->failure.kind == ERROR_NONE)
             sink->failure = error;
@@ -39,7 +50,7 @@ static void encode(void *context)
     }
     text_free(&bytes);
     image_free(&encoding->image);
-    free(encoding->path);
+    free(path);
     free(encoding);
 }
 
@@ -58,8 +69,7 @@ static bool write_frame(Sink *base, int frame, Image image, Error *error)
     PngSink *sink = (PngSink *)base;
     Encoding *encoding = memory_allocate(1, sizeof *encoding);
 
-    sink->values.frame = frame;
-    *encoding = (Encoding){sink, template_expand(sink->pattern, sink->values), image};
+    *encoding = (Encoding){sink, frame, image};
     workers_submit(sink->workers, encode, encoding);
     return is_well(sink, error);
 }
@@ -81,13 +91,14 @@ static void destroy(Sink *base)
     free(sink);
 }
 
-Sink *png_sink_create(const char *pattern, TemplateValues values, int threads)
+Sink *png_sink_create(const char *pattern, TemplateValues values, uint64_t inputs, int threads)
 {
     PngSink *sink = memory_allocate(1, sizeof *sink);
 
     *sink = (PngSink){.sink = {write_frame, finish, destroy},
                       .pattern = pattern,
                       .values = values,
+                      .inputs = inputs,
                       .workers = workers_create(threads == 1              ? 0
                                                 : threads < MOST_ENCODERS ? threads
                                                                           : MOST_ENCODERS)};

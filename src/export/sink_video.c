@@ -1,107 +1,51 @@
 #include "export/sink_video.h"
 
 #include "base/file_write.h"
+#include "base/hash.h"
 #include "base/interrupt.h"
-#include "base/path.h"
 #include "base/process.h"
+#include "export/stamp.h"
+#include "export/video_formats.h"
 #include "image/edit.h"
 
 #include <string.h>
 #include <sys/stat.h>
 
-/* Tags alone are not enough: without the filter, ffmpeg converts by BT.601 and green comes back dull. ProRes
- * takes its tags from the frames, which is what setparams marks. */
-#define BT709                                                                                                          \
-    "-vf scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd+full_chroma_int+bitexact,"               \
-    "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv "                                       \
-    "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv"
-
-enum { FASTEST_GIF = 50 }; /* frames a second; players slow down a delay under 2 hundredths */
-
-static char *mp4_arguments(int quality, double fps)
+bool video_check(const char *path, const StringList *arguments, Error *error)
 {
-    (void)fps;
-    return string_printf(BT709 " -c:v libx264 -pix_fmt yuv420p -crf %.0f -movflags +faststart -f mp4",
-                         51 - 0.41 * quality);
+    const VideoFormat *format = video_format_of(path);
+
+    if (format == NULL)
+        return FAIL_INPUT(
+            error, "%s: no video format has this extension; end -o with .mp4, .webm, .mov, .gif, .apng or .webp", path);
+    return format->filters == NULL || video_check_arguments(arguments, error);
 }
 
-static char *webm_arguments(int quality, double fps)
+AlphaMode video_alpha_mode(const char *path, const VideoOptions *options)
 {
-    (void)fps;
-    return string_printf(BT709 " -c:v libvpx-vp9 -pix_fmt yuva420p -b:v 0 -crf %.0f -cpu-used 3 -f webm",
-                         63 - 0.6 * quality);
+    const VideoFormat *format = video_format_of(path);
+
+    if (!video_keeps_alpha(format, options))
+        return ALPHA_PREMULTIPLIED;
+    return format->alpha == VIDEO_ALPHA_FULL ? options->alpha : ALPHA_STRAIGHT;
 }
 
-static char *prores_arguments(int quality, double fps)
+uint64_t video_options_hash(const char *path, const VideoOptions *options)
 {
-    (void)fps;
-    return string_printf(BT709 " -c:v prores_ks -profile:v 4444 -pix_fmt yuva444p10le -qscale:v %d -f mov",
-                         2 + (100 - quality) / 5);
-}
+    const VideoFormat *format = video_format_of(path);
+    const int numbers[] = {options->quality, video_keeps_alpha(format, options), (int)video_alpha_mode(path, options)};
+    uint64_t hash = hash_bytes(hash_string(0, format->name), numbers, sizeof numbers);
 
-/* A palette for each frame: one for the whole clip would hold the whole clip in memory. */
-static char *gif_arguments(int quality, double fps)
-{
-    return string_printf(
-        "-vf "
-        "%ssplit[a][b];[a]palettegen=stats_mode=single:reserve_transparent=0:max_colors=%.0f[p];[b][p]paletteuse=new=1 "
-        "-gifflags -offsetting-transdiff -loop 0 -f gif",
-        fps > FASTEST_GIF ? "fps=50," : "", maths_clamp(3.2 * quality, 4, 256));
-}
-
-static char *apng_arguments(int quality, double fps)
-{
-    (void)quality;
-    (void)fps;
-    return string_copy("-c:v apng -pix_fmt rgba -pred up -plays 0 -f apng");
-}
-
-static char *webp_arguments(int quality, double fps)
-{
-    (void)fps;
-    return string_printf("-c:v libwebp_anim -pix_fmt bgra -lossless %d -quality %d -loop 0 -f webp", quality == 100,
-                         quality == 100 ? 50 : quality);
-}
-
-typedef struct {
-    const char *extension;
-    char *(*arguments)(int quality, double fps); /* separated by spaces */
-    bool flat, even_sides;
-} VideoFormat;
-
-/* GIF's alpha is one bit, which would cut every glow to a blob, so it is flat too. */
-static const VideoFormat FORMATS[] = {
-    {".mp4", mp4_arguments, true, true},      {".webm", webm_arguments, false, false},
-    {".mov", prores_arguments, false, false}, {".gif", gif_arguments, true, false},
-    {".apng", apng_arguments, false, false},  {".png", apng_arguments, false, false},
-    {".webp", webp_arguments, false, false},
-};
-
-static const VideoFormat *format_of(const char *path)
-{
-    for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
-        if (path_has_extension(path, FORMATS[i].extension))
-            return &FORMATS[i];
-    return NULL;
-}
-
-bool video_check_path(const char *path, Error *error)
-{
-    return format_of(path) != NULL ||
-           FAIL_INPUT(error,
-                      "%s: no video format has this extension; end -o with .mp4, .webm, .mov, .gif, .apng or .webp",
-                      path);
-}
-
-bool video_is_flat(const char *path)
-{
-    return format_of(path)->flat;
+    for (size_t i = 0; i < options->arguments->count; i++)
+        hash = hash_string(hash, options->arguments->items[i]);
+    return hash;
 }
 
 typedef struct {
     Sink sink;
-    const VideoFormat *format;
     const char *program;
+    bool is_flat;
+    uint64_t inputs;
     Extent size;
     StagedFiles output;
     Process ffmpeg;
@@ -141,7 +85,7 @@ static bool write_frame(Sink *base, int frame, Image image, Error *error)
     (void)frame;
     if (image.width != sink->size.width || image.height != sink->size.height)
         make_sides_even(&image, sink->size);
-    for (size_t i = 0; sink->format->flat && i < image_pixel_count(&image); i++)
+    for (size_t i = 0; sink->is_flat && i < image_pixel_count(&image); i++)
         image.pixels[i * IMAGE_CHANNELS + 3] = 255;
 
     bool sent = descriptor_write(sink->ffmpeg.input, image.pixels, image_pixel_count(&image) * IMAGE_CHANNELS);
@@ -153,7 +97,13 @@ static bool finish(Sink *base, Error *error)
 {
     VideoSink *sink = (VideoSink *)base;
 
-    return stop_ffmpeg(sink, true, error) && staged_commit(&sink->output, error);
+    if (!stop_ffmpeg(sink, true, error))
+        return false;
+    if (!stamp_file(sink->output.items[0].temporary->path, sink->inputs, error)) {
+        error_locate(error, (Place){.file = sink->output.items[0].path});
+        return false;
+    }
+    return staged_commit(&sink->output, error);
 }
 
 static void destroy(Sink *base)
@@ -165,33 +115,10 @@ static void destroy(Sink *base)
     free(sink);
 }
 
-/* Frees the words. */
-static void add_words(StringList *arguments, char *words)
+static bool start_ffmpeg(VideoSink *sink, const VideoFormat *format, Ratio fps, const VideoOptions *options,
+                         Error *error)
 {
-    char *rest = NULL;
-
-    for (const char *word = strtok_r(words, " ", &rest); word != NULL; word = strtok_r(NULL, " ", &rest))
-        ARRAY_PUSH(arguments, string_copy(word));
-    free(words);
-}
-
-/* x264's pixels depend on its number of threads, so that is pinned. "file:" keeps a name from being read as an option
- * or a protocol. -xerror makes a short last frame an error. */
-static bool start_ffmpeg(VideoSink *sink, Ratio fps, const VideoOptions *options, Error *error)
-{
-    StringList arguments = {0};
-
-    ARRAY_PUSH(&arguments, string_copy(options->ffmpeg));
-    add_words(&arguments, string_printf("-hide_banner -loglevel error -xerror -y -f rawvideo -pixel_format rgba "
-                                        "-video_size %dx%d -framerate %d/%d -i pipe:0 "
-                                        "-fflags +bitexact -flags:v +bitexact -threads 4",
-                                        sink->size.width, sink->size.height, fps.numerator, fps.denominator));
-    add_words(&arguments, sink->format->arguments(options->quality, (double)fps.numerator / fps.denominator));
-    for (size_t i = 0; i < options->arguments->count; i++)
-        ARRAY_PUSH(&arguments, string_copy(options->arguments->items[i]));
-    ARRAY_PUSH(&arguments, string_printf("file:%s", sink->output.items[0].temporary->path));
-    ARRAY_PUSH(&arguments, NULL);
-
+    StringList arguments = video_command(format, options, sink->size, fps, sink->output.items[0].temporary->path);
     int failure = process_start(&sink->ffmpeg, arguments.items);
     string_list_free(&arguments);
     return failure == 0 || FAIL_ENVIRONMENT(error,
@@ -200,27 +127,44 @@ static bool start_ffmpeg(VideoSink *sink, Ratio fps, const VideoOptions *options
                                             options->ffmpeg, strerror(failure));
 }
 
+static void warn_of_limits(const char *path, const Scene *scene, const VideoSink *sink, StringList *warnings)
+{
+    const VideoFormat *format = video_format_of(path);
+    const Place place = {.file = path};
+    double hidden = scene->background.channels[3];
+
+    if (sink->size.width != scene->size.width || sink->size.height != scene->size.height)
+        string_list_warn(warnings, place, "%s needs even sides, so the video is %d x %d", format->name,
+                         sink->size.width, sink->size.height);
+    if (format->fastest > 0 && scene->fps.numerator > (double)format->fastest * scene->fps.denominator)
+        string_list_warn(warnings, place, "a %s plays at most %d frames a second, so some are dropped; use --fps %d",
+                         format->name, format->fastest, format->fastest);
+    if (scene_asks_for_transparency(scene) && format->alpha == VIDEO_ALPHA_NONE)
+        string_list_warn(warnings, place,
+                         "%s cannot be transparent, so it is laid over black; use .webm or .mov, or set a background",
+                         format->name);
+    if (format->alpha == VIDEO_ALPHA_ON_REQUEST && hidden > 0 && hidden < 1)
+        string_list_warn(warnings, place,
+                         "a %s cannot be partly transparent, so the background is %s; use .webp or .apng", format->name,
+                         hidden < 0.5 ? "left out" : "opaque");
+}
+
 Sink *video_sink_create(const char *path, const Scene *scene, const VideoOptions *options, StringList *warnings,
                         Error *error)
 {
     VideoSink *sink = memory_allocate(1, sizeof *sink);
-    const VideoFormat *format = format_of(path);
+    const VideoFormat *format = video_format_of(path);
     Extent size = scene->size;
 
     if (format->even_sides)
         size = (Extent){size.width + size.width % 2, size.height + size.height % 2};
-    if (size.width != scene->size.width || size.height != scene->size.height)
-        ARRAY_PUSH(warnings, string_printf("%s: warning: H.264 needs even sides, so the video is %d x %d", path,
-                                           size.width, size.height));
-    if (format->arguments == gif_arguments && scene->fps.numerator > (double)FASTEST_GIF * scene->fps.denominator)
-        ARRAY_PUSH(
-            warnings,
-            string_printf("%s: warning: a GIF plays at most %d frames a second, so some are dropped; use --fps %d",
-                          path, FASTEST_GIF, FASTEST_GIF));
-
-    *sink =
-        (VideoSink){.sink = {write_frame, finish, destroy}, .format = format, .program = options->ffmpeg, .size = size};
-    if (staged_add(&sink->output, path, "", 0, error) && start_ffmpeg(sink, scene->fps, options, error))
+    *sink = (VideoSink){.sink = {write_frame, finish, destroy},
+                        .program = options->ffmpeg,
+                        .is_flat = !video_keeps_alpha(format, options),
+                        .inputs = options->inputs,
+                        .size = size};
+    warn_of_limits(path, scene, sink, warnings);
+    if (staged_add(&sink->output, path, "", 0, error) && start_ffmpeg(sink, format, scene->fps, options, error))
         return &sink->sink;
     destroy(&sink->sink);
     return NULL;

@@ -5,16 +5,24 @@
 #include "scene/scene.h"
 
 typedef struct {
-    const char *ffmpeg;          /* a name on PATH, or a path */
-    int quality;                 /* 0 to 100 */
-    const StringList *arguments; /* the user's, for the output; they come after ours, and so win */
+    const char *ffmpeg; /* a name on PATH, or a path */
+    int quality;        /* 0 to 100 */
+    const StringList
+        *arguments; /* the user's, for the output; they come after ours, and so win, but filters are joined */
+    bool asks_for_transparency; /* the scene names a background that is not opaque */
+    AlphaMode alpha;            /* for the formats that keep all of it */
+    uint64_t inputs;            /* for the file's stamp */
 } VideoOptions;
 
-/* Refuses a path whose extension is no known format. */
-bool video_check_path(const char *path, Error *error);
+/* Refuses a path whose extension is no known format, and arguments that cannot be joined to ours. The other functions
+ * take only what has passed this. */
+bool video_check(const char *path, const StringList *arguments, Error *error);
 
-/* Whether the format has no alpha. Its frames must then be premultiplied, which is the picture over black. */
-bool video_is_flat(const char *path);
+/* Of the format and of the options that change the file. */
+uint64_t video_options_hash(const char *path, const VideoOptions *options);
+
+/* How the frames must store alpha. For a format without it that is premultiplied, which is the picture over black. */
+AlphaMode video_alpha_mode(const char *path, const VideoOptions *options);
 
 /* Starts ffmpeg on a temporary file, which takes the path only when the sink is finished. */
 Sink *video_sink_create(const char *path, const Scene *scene, const VideoOptions *options, StringList *warnings,

@@ -15,3 +15,9 @@ bool template_check(const char *pattern, TemplateValues values, Error *error);
 
 /* {frame} has at least four digits. */
 char *template_expand(const char *pattern, TemplateValues values);
+
+static inline char *template_expand_frame(const char *pattern, TemplateValues values, int frame)
+{
+    values.frame = frame;
+    return template_expand(pattern, values);
+}

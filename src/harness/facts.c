@@ -78,7 +78,7 @@ static void add_emitter(Manifest *manifest, const Emitter *emitter, const Shader
         const Collider *collider = &emitter->colliders.items[i];
 
         if (collider->draw != DRAW_NONE) {
-            collider_write_look(collider, &(FieldWriter){.text = &solids, .hide_paths = true});
+            collider_write_look(collider, &(FieldWriter){.text = &solids, .files = FILES_LEFT_OUT});
             add_texture(scope, arena_adopt(&manifest->arena, string_printf("colliders.%zu", i)), &collider->image);
         }
     }

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "base/text.h"
+#include "export/ownership.h"
 
 #include <stdint.h>
 
 enum { MANIFEST_VERSION = 1 };
-
-#define MANIFEST_NAME "manifest.json"
 
 typedef enum {
     SECTION_DRIVER,

@@ -9,13 +9,16 @@ enum { IMAGE_CHANNELS = 4, IMAGE_LARGEST_SIDE = 16384 };
 
 typedef enum { ALPHA_STRAIGHT, ALPHA_PREMULTIPLIED } AlphaMode;
 
+/* What an image's file says that it is. A page of a sheet is never taken for an effect's texture. */
+typedef enum { IMAGE_PLAIN, IMAGE_SHEET, IMAGE_LATER_PAGE } ImageRole;
+
 /* RGBA, top row first, rows not padded. */
 typedef struct {
     int width;
     int height;
-    bool deep;     /* 16 bits a channel, in the machine's byte order; otherwise 8 */
-    bool opaque;   /* alpha is known to be full everywhere, so a file needs no channel for it */
-    bool is_sheet; /* its file says so, and is then never taken for an effect's texture */
+    bool deep;   /* 16 bits a channel, in the machine's byte order; otherwise 8 */
+    bool opaque; /* alpha is known to be full everywhere, so a file needs no channel for it */
+    ImageRole role;
     uint8_t *pixels;
 
     /* Straight alpha also carries light, so a glow and a smoke may have the same pixels. This is the true share of the

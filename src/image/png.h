@@ -16,10 +16,22 @@ bool image_write_png(const char *path, const Image *image, Error *error);
  * processor. */
 bool image_encode_png_fast(const Image *image, Text *bytes, Error *error);
 
-/* Whether the file was written from an image with `is_sheet` set. */
-bool image_file_is_sheet(const char *path);
+/* The text of the Software chunk that image_encode_png writes. */
+const char *png_software(ImageRole role);
 
-#define SHEET_MARK "emberbake sheet" /* the text of its Software chunk */
+/* The keyword of a text chunk that says what an output was made from. */
+#define STAMP_KEYWORD "emberbake"
+
+typedef struct {
+    bool is_png;
+    bool is_ours; /* emberbake wrote it, in this version or an earlier one */
+    bool is_stamped, is_animated;
+    ImageRole role;
+} PngFacts;
+
+/* Both accept a damaged file, or none. */
+PngFacts png_inspect(const uint8_t *bytes, size_t length);
+PngFacts png_inspect_file(const char *path);
 
 /* A private chunk, before the pixels: an image's coverage, deflated. Editors that change the pixels must drop it. */
 #define COVERAGE_CHUNK "coVR"

@@ -134,16 +134,3 @@ bool image_read_png(const char *path, Image *image, Error *error)
     text_free(&bytes);
     return ok;
 }
-
-bool image_file_is_sheet(const char *path)
-{
-    char start[128]; /* the mark follows the header */
-    FILE *file = fopen(path, "rbe");
-
-    if (file == NULL)
-        return false;
-
-    size_t length = fread(start, 1, sizeof start, file);
-    fclose(file);
-    return memmem(start, length, SHEET_MARK, strlen(SHEET_MARK)) != NULL;
-}

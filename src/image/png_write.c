@@ -43,9 +43,11 @@ static bool write_pixels(png_structp png, png_infop info, const Image *image, co
     png_set_IHDR(png, info, (png_uint_32)image->width, (png_uint_32)image->height, image->deep ? 16 : 8,
                  image->opaque ? PNG_COLOR_TYPE_RGB : PNG_COLOR_TYPE_RGBA, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-    if (image->is_sheet)
-        png_set_text(png, info,
-                     &(png_text){.compression = PNG_TEXT_COMPRESSION_NONE, .key = "Software", .text = SHEET_MARK}, 1);
+    png_set_text(png, info,
+                 &(png_text){.compression = PNG_TEXT_COMPRESSION_NONE,
+                             .key = "Software",
+                             .text = (char *)png_software(image->role)},
+                 1);
     png_write_info(png, info);
     if (coverage->length > 0)
         png_write_chunk(png, (png_const_bytep)COVERAGE_CHUNK, (png_const_bytep)coverage->data, coverage->length);

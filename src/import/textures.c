@@ -97,7 +97,7 @@ static bool load_embedded(TextureSource source, Texture *texture, Error *error)
 /* `emberbake sheet fire.plist -o fire.png` must not make the sheet that effect's texture the next time. */
 static bool is_candidate(const char *path)
 {
-    return file_exists(path) && !file_is_folder(path) && !image_file_is_sheet(path);
+    return file_exists(path) && !file_is_folder(path) && png_inspect_file(path).role == IMAGE_PLAIN;
 }
 
 /* How well a file's name answers to the one wanted: the same, the same in another case, or the same stem. */

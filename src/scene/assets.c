@@ -82,7 +82,7 @@ static void write_image(const FieldWriter *writer, const Field *field, const voi
     const ImageFile *file = value;
 
     (void)field;
-    text_append_quoted(writer->text, writer->hide_paths ? "" : file->path);
+    field_write_file(writer, file->path, writer->files == FILES_BY_CONTENT ? image_hash(file->image) : 0);
 }
 
 const FieldType TYPE_IMAGE = {"image",

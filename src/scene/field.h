@@ -17,10 +17,13 @@ typedef struct {
     Error *error;
 } FieldReader;
 
+/* How a file that a key names is written. For hashing, moving a file must change nothing. */
+typedef enum { FILES_BY_PATH, FILES_LEFT_OUT, FILES_BY_CONTENT } FileNaming;
+
 typedef struct {
     Text *text;
-    bool look_only;  /* leaves out the keys that are not FIELD_LOOK, nor lead to any */
-    bool hide_paths; /* for hashing: moving a file changes no picture */
+    bool look_only; /* leaves out the keys that are not FIELD_LOOK, nor lead to any */
+    FileNaming files;
 } FieldWriter;
 
 typedef struct {
@@ -121,6 +124,9 @@ bool field_read_word(const FieldReader *reader, const Field *field, const Node *
 
 /* Refuses a key of `map` that is not among `keys`, which end with NULL. */
 bool field_check_keys(const FieldReader *reader, const Node *map, const char *owner, const char *const *keys);
+
+/* For FieldType writers: a file, as the writer asks. `hash` is of its content, and is needed only for that. */
+void field_write_file(const FieldWriter *writer, const char *path, uint64_t hash);
 
 /* For FieldType writers: "[a, b, c]". */
 void field_write_numbers(const FieldWriter *writer, const double *values, size_t count);

@@ -1,6 +1,7 @@
 /* Writing structs as YAML, by table. The result depends on the values alone, not on how the file spelled them. */
 #include "scene/tables.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 enum { WIDEST_INLINE = 100 };
@@ -156,14 +157,27 @@ void record_write(const FieldWriter *writer, const Table *table, const void *rec
     write_block(writer, table, record, 0, false);
 }
 
-void record_each_look(const Table *table, const void *record,
-                      void (*visit)(void *context, const char *key, const char *value), void *context)
+void field_write_file(const FieldWriter *writer, const char *path, uint64_t hash)
 {
-    Entries entries = collect_entries(&(FieldWriter){.look_only = true, .hide_paths = true}, table, record);
+    if (writer->files == FILES_BY_CONTENT)
+        text_printf(writer->text, "%016" PRIx64, hash);
+    else
+        text_append_quoted(writer->text, writer->files == FILES_BY_PATH ? path : "");
+}
+
+void record_each_key(const FieldWriter *writer, const Table *table, const void *record, KeyVisitor *visit,
+                     void *context)
+{
+    Entries entries = collect_entries(writer, table, record);
 
     for (size_t i = 0; i < entries.count; i++)
         visit(context, entries.items[i].field->key, entries.items[i].value);
     free_entries(&entries);
+}
+
+void record_each_look(const Table *table, const void *record, KeyVisitor *visit, void *context)
+{
+    record_each_key(&(FieldWriter){.look_only = true, .files = FILES_LEFT_OUT}, table, record, visit, context);
 }
 
 void collider_write_look(const Collider *collider, const FieldWriter *writer)

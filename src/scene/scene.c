@@ -1,5 +1,6 @@
 #include "scene/scene.h"
 
+#include "base/hash.h"
 #include "base/path.h"
 #include "image/edit.h"
 #include "scene/assets.h"
@@ -109,4 +110,28 @@ void scene_write(const Scene *scene, Text *text)
 {
     text_printf(text, "version: %d\n", SCENE_VERSION);
     record_write(&(FieldWriter){.text = text}, &SCENE_TABLE, scene);
+}
+
+static void hash_key(void *context, const char *key, const char *value)
+{
+    static const char *const left_out[] = {"seed", "frames", "duration", "test"};
+    uint64_t *hash = context;
+
+    for (size_t i = 0; i < COUNT_OF(left_out); i++)
+        if (string_equal(key, left_out[i]))
+            return;
+    *hash = hash_string(hash_string(*hash, key), value);
+}
+
+uint64_t scene_hash(const Scene *scene)
+{
+    uint64_t hash = scene->loop ? (uint64_t)scene->frames : 0;
+
+    record_each_key(&(FieldWriter){.files = FILES_BY_CONTENT}, &SCENE_TABLE, scene, hash_key, &hash);
+    return hash;
+}
+
+bool scene_asks_for_transparency(const Scene *scene)
+{
+    return GIVEN(scene, "background") && !scene_is_opaque(scene);
 }

@@ -171,6 +171,13 @@ void scene_destroy(Scene *scene);
 /* The scene as YAML, without the keys that hold their defaults. */
 void scene_write(const Scene *scene, Text *text);
 
+/* Of all that decides a frame's picture, apart from the seed: the keys' values, and the content of the files that they
+ * name. The scene's length counts only where it changes the frames, as in a loop. */
+uint64_t scene_hash(const Scene *scene);
+
+/* Whether a background that is not opaque is written out, and is not just the default. */
+bool scene_asks_for_transparency(const Scene *scene);
+
 static inline bool emitter_flows_steadily(const Emitter *emitter)
 {
     return varied_is_constant(&emitter->rate) && curve_is_constant(&emitter->rate_over_time) &&

@@ -1,6 +1,7 @@
 /* The keys of a user's shader, and the field types that only they use. */
 #include "base/encoding.h"
 #include "base/file.h"
+#include "base/hash.h"
 #include "base/path.h"
 #include "scene/assets.h"
 #include "scene/tables.h"
@@ -42,8 +43,10 @@ static bool read_text_file(const FieldReader *reader, const Field *field, const 
 
 static void write_text_file(const FieldWriter *writer, const Field *field, const void *value)
 {
+    const TextFile *file = value;
+
     (void)field;
-    text_append_quoted(writer->text, writer->hide_paths ? "" : ((const TextFile *)value)->path);
+    field_write_file(writer, file->path, hash_string(0, file->text));
 }
 
 static const FieldType TYPE_GLSL = {"glsl",

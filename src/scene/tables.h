@@ -17,10 +17,15 @@ void record_write(const FieldWriter *writer, const Table *table, const void *rec
 /* The same, on one line. */
 void record_write_inline(const FieldWriter *writer, const Table *table, const void *record);
 
-/* Calls `visit` with each key that affects drawing only and does not hold its default, and with its value as text.
- * Of a record or list with keys of both kinds, the value holds just those. */
-void record_each_look(const Table *table, const void *record,
-                      void (*visit)(void *context, const char *key, const char *value), void *context);
+typedef void KeyVisitor(void *context, const char *key, const char *value);
+
+/* Calls `visit` with each key that does not hold its default, and with its value as text. The writer needs no text. */
+void record_each_key(const FieldWriter *writer, const Table *table, const void *record, KeyVisitor *visit,
+                     void *context);
+
+/* The same for the keys that affect drawing only. Of a record or list with keys of both kinds, the value holds just
+ * those. */
+void record_each_look(const Table *table, const void *record, KeyVisitor *visit, void *context);
 
 /* A collider's form and colour, without how particles respond to it. */
 void collider_write_look(const Collider *collider, const FieldWriter *writer);

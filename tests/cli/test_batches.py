@@ -35,9 +35,9 @@ def test_skip_existing_writes_only_what_is_missing(sparks, command):
     whole = contents("out")
     first, *_, last = whole
     os.remove(f"out/{last}")
-    write(f"out/{first}", "kept")
+    os.utime(f"out/{first}", (0, 0))
     run(*work)
-    assert contents("out") == {**whole, first: b"kept"}
+    assert contents("out") == whole and os.path.getmtime(f"out/{first}") == 0
 
 
 @pytest.mark.parametrize("command", OUTPUTS)

@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 import yaml
 
-from support import PROGRAM, ROOT, SPARKS, contents, pixels, run, write
+from support import NO_DRIVER, PROGRAM, ROOT, SPARKS, contents, pixels, run, write
 
 COMMANDS = re.findall(r"^  (\w+)  ", run("--help").stdout, re.MULTILINE)
 GALLERY = "smoke sparks flame fountain fire wall-of-fire explosion fireworks snow rain clouds grass curl galaxy".split()
@@ -56,10 +56,9 @@ def test_bad_usage_exits_2_and_writes_nothing(sparks, arguments, message):
 
 
 def test_a_missing_driver_exits_3_and_names_the_package(sparks):
-    no_driver = {"__EGL_VENDOR_LIBRARY_FILENAMES": "none.json"}
     for arguments in ["render", sparks, "-o", "out"], ["test", sparks], ["info"]:
-        assert "libegl-mesa0" in run(*arguments, code=3, env=no_driver).stderr
-    assert run("dump", sparks, env=no_driver).stdout == run("dump", sparks).stdout
+        assert "libegl-mesa0" in run(*arguments, code=3, env=NO_DRIVER).stderr
+    assert run("dump", sparks, env=NO_DRIVER).stdout == run("dump", sparks).stdout
     assert not Path("out").exists()
 
 
@@ -112,6 +111,18 @@ def test_dump_is_csv_with_digits_enough():
     assert list(rows[0]) == "frame,emitter,id,age,life,x,y,z,vx,vy,vz,size".split(",")
     assert [(row["frame"], row["emitter"], row["id"]) for row in rows] == [("0", 'a,"b"', "0"), ("1", 'a,"b"', "0")]
     assert np.float32(rows[1]["age"]) == np.float32(1 / 3) and float(rows[1]["y"]) == pytest.approx(0.1 / 3)
+
+
+@pytest.mark.parametrize("name, cell", [
+    ("=1+1", "'=1+1"), ("+x", "'+x"), ("-x", "'-x"), ("@x,y", "'@x,y"), (" =x", "' =x"), ("\t=x", "'\t=x"), ("a-b", "a-b")])
+def test_no_name_reaches_a_spreadsheet_as_a_formula(name, cell):
+    write("a.json", json.dumps({"frames": 1, "emitters": [{"name": name, "bursts": [{"count": 1}]}]}))
+    assert list(csv.reader(io.StringIO(run("dump", "a.json").stdout)))[1][1] == cell
+
+
+@pytest.mark.parametrize("arguments", ["render -o out --texture a.png", "dump --y-axis up", "sheet -o s.png --flip-green"])
+def test_an_option_with_no_effect_gets_a_warning(sparks, arguments):
+    assert "warning: it has no effect" in run(*arguments.split(), sparks).stderr
 
 
 def test_check_reports_every_bad_scene_and_passes_the_good(sparks):

@@ -103,6 +103,21 @@ def test_what_cannot_be_done_names_the_option_and_writes_nothing(sparks, options
     assert list(contents(".")) == [sparks]
 
 
+@pytest.mark.parametrize("name, stems", [
+    ("atlas", ["a:b", "a_b"]), ("atlas", ["a ", "a_"]), ("starling", ["a\x01", "a\x02"]),
+    ("json", ["a\udce8", "a\udce9"]), ("css", ["a\udce8", "a\udce9"])])
+def test_animations_that_a_format_would_merge_are_refused(name, stems):
+    scenes = [write(f"{stem}.yaml", PUFF) for stem in stems]
+    message = run("sheet", *scenes, "-o", "s.png", "--format", name, code=2, errors="replace").stderr
+    assert f"would have one name in the {name} format" in message and not Path("s.png").exists()
+
+
+def test_starling_warns_of_a_name_that_starts_another():
+    scenes = write("fire.yaml", PUFF), write("fire_big.yaml", PUFF)
+    assert "'fire_' also finds those of 'fire_big'" in run("sheet", *scenes, "-o", "s.png", "--format", "starling").stderr
+    assert "also finds" not in run("sheet", *scenes, "-o", "t.png").stderr
+
+
 def test_metadata_never_overwrites_the_scene():
     scene = write("fire.json", '{"emitters": [{"rate": 5}]}')
     assert "would overwrite" in run("sheet", scene, "-o", "fire.png", code=2).stderr

@@ -70,6 +70,43 @@ def test_quality_and_further_arguments_reach_ffmpeg(sparks):
     assert probe("full.mp4")["pix_fmt"] == "yuv444p"
 
 
+@pytest.mark.parametrize("extension, option, filters", [
+    ("mp4", "-vf", "hflip"), ("webm", "-filter:v", "hflip,format=yuva420p"), ("mov", "-filter:v:0", "[in]hflip[out]"),
+    ("mp4", "-vf", "hflip,scale=out_color_matrix=bt709,format=yuv420p"), ("mp4", "-vf", "hflip,hue=h=0"),
+    ("gif", "-vf", "hflip,split[a][b];[a]palettegen[p];[b][p]paletteuse"), ("apng", "-vf", "hflip")])
+def test_a_users_filters_apply_and_the_colours_stay_right(extension, option, filters):
+    run("video", write("card.yaml", CARD), "-o", f"v.{extension}", "--ffmpeg-arg", option, "--ffmpeg-arg", filters)
+    assert decode(f"v.{extension}")[0][0, 24, 48] == pytest.approx([0, 200, 0, 255], abs=3)
+
+
+@pytest.mark.parametrize("words, message", [(["-filter_script:v", "f"], "give yours with -vf"), (["-vf"], "needs its")])
+def test_filters_that_cannot_be_joined_to_ours_are_refused(sparks, words, message):
+    assert message in run("video", sparks, "-o", "v.mp4", *(f"--ffmpeg-arg={word}" for word in words), code=2).stderr
+
+
+@pytest.mark.parametrize("key, options", [("background: transparent\n", []), ("", ["--background", "transparent"])])
+def test_a_gif_is_transparent_when_that_is_asked_for_and_leaves_no_trail(key, options):
+    assert run("video", write("card.yaml", key + CARD.replace("0.5", "0.6")), "-o", "v.gif", *options).stderr == ""
+    by_pillow = np.array([np.array(frame.convert("RGBA")) for frame in ImageSequence.Iterator(Image.open("v.gif"))])
+    for frames in by_pillow, decode("v.gif")[0]:
+        assert frames[9, 24, 16].tolist() == [0, 200, 0, 255] and frames[9, 24, 48].tolist() == [255, 128, 0, 255]
+        assert frames[0, 4, 12, 3] == 255 and frames[9, 4, 12, 3] == 0 and not frames[:, 44, :, 3].any()
+
+
+@pytest.mark.parametrize("output, background, warning", [
+    ("v.mp4", "transparent", "H.264 cannot be transparent"), ("v.gif", "#00000040", "cannot be partly transparent")])
+def test_transparency_that_a_format_cannot_hold_gets_a_warning(sparks, output, background, warning):
+    assert warning in run("video", sparks, "-o", output, "--background", background).stderr
+
+
+@pytest.mark.parametrize("extension", ["mp4", "webm", "mov", "gif", "apng"])
+def test_a_strict_decoder_passes_over_the_stamp(sparks, extension):
+    run("video", sparks, "-o", f"v.{extension}")
+    result = subprocess.run(["ffmpeg", "-v", "warning", "-xerror", "-err_detect", "explode+crccheck", "-i",
+                             f"v.{extension}", "-f", "null", "-"], capture_output=True)
+    assert (result.returncode, result.stderr) == (0, b"") and b"inputs=" in contents(".")[f"v.{extension}"]
+
+
 @pytest.mark.parametrize("options, message", [
     (["--ffmpeg", "no-such-ffmpeg"], "apt install ffmpeg"),
     (["--ffmpeg-arg=-c:v", "--ffmpeg-arg=nonsense"], "Unknown encoder 'nonsense'"),

@@ -1,0 +1,187 @@
+#include "export/ownership.h"
+
+#include "base/file.h"
+#include "base/path.h"
+#include "export/find.h"
+#include "image/png.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum { MOST_TEXT_BYTES = 64 * MEGABYTE };
+
+/* Zero bytes go too, so that UTF-16 reads as text, and what a power cut leaves as blank. */
+static char *without_space(const void *bytes, size_t length)
+{
+    const unsigned char *at = bytes;
+    size_t searched = length < MOST_TEXT_BYTES ? length : MOST_TEXT_BYTES;
+    char *text = memory_allocate(searched + 1, 1);
+
+    for (size_t i = 0, kept = 0; i < searched; i++)
+        if (at[i] != '\0' && !isspace(at[i]))
+            text[kept++] = (char)at[i];
+    return text;
+}
+
+/* Cuts the pattern into its pieces. */
+static bool matches_alternative(const char *text, char *pattern)
+{
+    for (bool anchored = true; pattern != NULL; anchored = false) {
+        const char *piece = strsep(&pattern, "*");
+
+        text = anchored ? (string_starts_with(text, piece) ? text : NULL) : strstr(text, piece);
+        if (text == NULL)
+            return false;
+        text += strlen(piece);
+    }
+    return true;
+}
+
+/* The text has no white space. */
+static bool matches(const char *text, const char *signature)
+{
+    char *alternatives = without_space(signature, strlen(signature));
+    bool found = false;
+
+    for (char *rest = alternatives; !found && rest != NULL;)
+        found = matches_alternative(text, strsep(&rest, "|"));
+    free(alternatives);
+    return found;
+}
+
+bool ownership_file_matches(const char *path, const char *signature)
+{
+    MappedFile file = file_map(path);
+    char *text = without_space(file.bytes, file.length);
+    bool found = file.length > 0 && matches(text, signature);
+
+    free(text);
+    file_unmap(&file);
+    return found;
+}
+
+static bool has_magic(MappedFile file, size_t at, const char *magic)
+{
+    return file.length >= at + strlen(magic) && memcmp(file.bytes + at, magic, strlen(magic)) == 0;
+}
+
+static bool is_golden(const char *path)
+{
+    const char *name = path_name(path);
+    if (name[strspn(name, "0123456789")] != '.')
+        return false;
+
+    char *folder = path_folder(path);
+    char *manifest = path_join(folder, MANIFEST_NAME);
+    char *signature = string_printf(MANIFEST_SIGNATURE "*\"%s\":", name);
+    bool listed = ownership_file_matches(manifest, signature);
+
+    free(signature);
+    free(manifest);
+    free(folder);
+    return listed;
+}
+
+static const char *describe_png(const Output *output, PngFacts png)
+{
+    if (output->kind == OUTPUT_TEXT)
+        return "an image";
+    if (output->kind != OUTPUT_GOLDEN && is_golden(output->path))
+        return "a golden";
+    return png.is_ours || (png.is_animated && output->kind == OUTPUT_VIDEO) ? NULL
+                                                                            : "an image that emberbake did not write";
+}
+
+static bool is_video(MappedFile file)
+{
+    const size_t flags_at = 20;
+    const int animation_flag = 2;
+
+    if (has_magic(file, 8, "WEBP")) /* a video of one frame is a still, with our stamp */
+        return (has_magic(file, 12, "VP8X") && file.length > flags_at &&
+                (file.bytes[flags_at] & animation_flag) != 0) ||
+               memmem(file.bytes, file.length, STAMP_KEYWORD " inputs=", strlen(STAMP_KEYWORD " inputs=")) != NULL;
+    return has_magic(file, 0, "GIF8") || has_magic(file, 4, "ftyp") || has_magic(file, 0, "\x1a\x45\xdf\xa3");
+}
+
+static bool is_other_image(MappedFile file)
+{
+    return has_magic(file, 0, "\xff\xd8\xff") || has_magic(file, 8, "WEBP") || has_magic(file, 0, "II*") ||
+           (has_magic(file, 0, "MM") && has_magic(file, 3, "*")) || has_magic(file, 0, "8BPS") ||
+           has_magic(file, 0, "BM") || has_magic(file, 0, "DDS ");
+}
+
+static bool has_any_extension(const char *path, const char *const *extensions)
+{
+    while (*extensions != NULL && !path_has_extension(path, *extensions))
+        extensions++;
+    return *extensions != NULL;
+}
+
+#define EXTENSIONS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/* The kinds of text that people write by hand, damaged ones too. NULL for any other. */
+static const char *describe_source(const char *path, const char *text)
+{
+    if (has_any_extension(path, EXTENSIONS(".yaml", ".yml")) || matches(text, "*emitters:|*\"emitters\":["))
+        return "a scene";
+    if (has_any_extension(path, EXTENSIONS(".plist", ".pex", ".p")) || file_is_scene(path))
+        return "an effect";
+    if (has_any_extension(path, EXTENSIONS(".vert", ".frag", ".glsl")) || matches(text, "*voidmain("))
+        return "a shader";
+    if (has_any_extension(path, EXTENSIONS(".html", ".htm")) || strcasestr(text, "<html") != NULL)
+        return "a page that emberbake did not write";
+    return matches(text, MANIFEST_SIGNATURE) ? "a manifest of goldens" : NULL;
+}
+
+/* Whether the text is not the document that its name promises, or is an empty one that holds a place. */
+static bool is_damaged_document(const char *path, const char *text)
+{
+    long depth = 0;
+
+    if (path_has_extension(path, ".xml"))
+        return strchr(text, '<') == NULL || text[strlen(text) - 1] != '>';
+    for (const char *at = text; *at != '\0'; at++)
+        depth += (*at == '{' || *at == '[') - (*at == '}' || *at == ']');
+    return path_has_extension(path, ".json") && (strpbrk(text, "{[") == NULL || depth > 0 || strlen(text) == 2);
+}
+
+static const char *describe_text(const Output *output, const char *text)
+{
+    if (text[0] == '\0' || (output->signature != NULL && matches(text, output->signature)))
+        return NULL;
+
+    const char *source = describe_source(output->path, text);
+    if (source != NULL || output->kind != OUTPUT_TEXT) /* under a picture's name, anything else is a damaged one */
+        return source;
+    return output->replaces_damaged && is_damaged_document(output->path, text) ? NULL
+                                                                               : "a file that emberbake did not write";
+}
+
+static const char *describe_contents(const Output *output, MappedFile file)
+{
+    PngFacts png = png_inspect(file.bytes, file.length);
+
+    if (png.is_png)
+        return describe_png(output, png);
+    if (is_video(file)) /* version 1.0.0 left no mark on its videos, so any may be ours */
+        return output->kind == OUTPUT_VIDEO ? NULL : "a video";
+    if (is_other_image(file))
+        return "an image that emberbake did not write";
+
+    char *text = without_space(file.bytes, file.length);
+    const char *obstacle = describe_text(output, text);
+    free(text);
+    return obstacle;
+}
+
+const char *ownership_describe_obstacle(const Output *output)
+{
+    MappedFile file = file_map(output->path);
+    const char *obstacle = file.bytes != NULL            ? describe_contents(output, file)
+                           : file_size(output->path) > 0 ? "a file that cannot be read"
+                                                         : NULL;
+
+    file_unmap(&file);
+    return obstacle;
+}

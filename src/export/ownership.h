@@ -1,0 +1,36 @@
+/* Telling an earlier output, which a new one may replace, from a file that is the user's. */
+#pragma once
+
+#include <stdbool.h>
+
+typedef enum {
+    OUTPUT_TEXT,
+    OUTPUT_IMAGE,
+    OUTPUT_GOLDEN, /* an image that may replace a golden, as no other may */
+    OUTPUT_VIDEO,
+} OutputKind;
+
+/* A file that a command may write. */
+typedef struct {
+    const char *path;
+    const char
+        *origin; /* the scene or option that it is for, in messages; it must outlive any plan that it is added to */
+    OutputKind kind;
+
+    /* For text: what an earlier one looks like. White space does not count, `*` stands for anything, and `|` parts
+     * alternatives. Each is matched from the start of the file, and need not reach its end. */
+    const char *signature;
+
+    /* For text: a .json or .xml file that holds no such document is taken for a damaged output. Set it only where
+     * the name is surely meant: the user typed it, or our own file stands beside it. */
+    bool replaces_damaged;
+} Output;
+
+/* What stands at the output's path, such as "a scene", if it must not be replaced. Otherwise NULL. */
+const char *ownership_describe_obstacle(const Output *output);
+
+/* Whether the file exists and matches a signature. */
+bool ownership_file_matches(const char *path, const char *signature);
+
+#define MANIFEST_NAME "manifest.json"
+#define MANIFEST_SIGNATURE "{\"version\":*\"scene\":*\"images\":"

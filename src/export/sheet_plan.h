@@ -1,0 +1,19 @@
+/* A sheet's files in a plan of outputs. Page 2 of fire.png is fire-1.png, which could also be a sheet of its own, so
+ * the two kinds of page never replace one another. */
+#pragma once
+
+#include "export/output_plan.h"
+#include "export/sheet_files.h"
+
+typedef enum {
+    PAGES_TO_WRITE,
+    PAGES_PERHAPS_NEEDED, /* checked, but not added */
+    PAGES_OF_ANOTHER_RUN, /* only their names are taken */
+} PageUse;
+
+/* For the pages from `first` up to `end`. `origin` is as in an Output. */
+bool sheet_plan_pages(OutputPlan *plan, const SheetFiles *files, const char *origin, int first, int end, PageUse use,
+                      Error *error);
+
+/* Names the files that an earlier run left beside a sheet that has just been written, and that no longer go with it. */
+void sheet_warn_of_leftovers(OutputPlan *plan, const Sheet *sheet, const SheetFiles *files, StringList *warnings);

@@ -1,0 +1,38 @@
+/* The video formats, and the command that has ffmpeg write each. */
+#pragma once
+
+#include "export/sink_video.h"
+
+typedef enum {
+    VIDEO_ALPHA_NONE,
+    VIDEO_ALPHA_ON_REQUEST, /* one bit, which cuts a glow to a blob, so it is flat unless transparency is asked for */
+    VIDEO_ALPHA_FULL,
+} VideoAlpha;
+
+/* What an encoder's settings depend on. */
+typedef struct {
+    int quality;
+    double fps;
+    bool keeps_alpha;
+} EncoderSettings;
+
+typedef struct {
+    const char *extension, *name;
+    char *(*filters)(EncoderSettings settings);   /* the last of the chain; NULL for none */
+    char *(*arguments)(EncoderSettings settings); /* separated by spaces */
+    VideoAlpha alpha;
+    bool even_sides;
+    int fastest; /* frames a second; 0 for no limit */
+} VideoFormat;
+
+/* By the path's extension; NULL if no format has it. */
+const VideoFormat *video_format_of(const char *path);
+
+bool video_keeps_alpha(const VideoFormat *format, const VideoOptions *options);
+
+/* Refuses the user's arguments if they bring filters that cannot be joined to ours. */
+bool video_check_arguments(const StringList *arguments, Error *error);
+
+/* The words that run ffmpeg on raw RGBA frames from its standard input, and then NULL. */
+StringList video_command(const VideoFormat *format, const VideoOptions *options, Extent size, Ratio fps,
+                         const char *output);
