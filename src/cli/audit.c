@@ -66,7 +66,7 @@ static int run_audit(const Options *options, Audit *audit, Progress *progress)
 static int run(const Options *options)
 {
     Testing testing = {0};
-    Progress progress = {0};
+    Progress progress = progress_start(0, options->quiet);
     const AuditOptions choices = {&options->only,
                                   (size_t)options->sample,
                                   (uint64_t)options->sample_seed,
@@ -76,8 +76,10 @@ static int run(const Options *options)
                                   &progress};
     Audit audit = {.scenes = &testing.verdicts, .suite = &testing.suite, .options = &choices};
     Error error;
-    int code = testing_begin(&testing, options, (Span){false, 1, 1}, &error) ? run_audit(options, &audit, &progress)
-                                                                             : console_fail(&error);
+    bool ok = testing_begin(&testing, options, (Span){false, 1, 1}, &error);
+
+    testing.suite.golden.warm_up = progress_warm_up_listener(&progress);
+    int code = ok ? run_audit(options, &audit, &progress) : console_fail(&error);
 
     audit_free(&audit);
     testing_end(&testing);

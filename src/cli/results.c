@@ -1,5 +1,6 @@
 #include "cli/results.h"
 
+#include "base/file.h"
 #include "base/path.h"
 #include "cli/console.h"
 
@@ -14,6 +15,32 @@ static bool is_standard_output(const char *path)
 FILE *results_stream(const Options *options)
 {
     return is_standard_output(options->json) || is_standard_output(options->junit) ? stderr : stdout;
+}
+
+#define REPORT_PAGE "index.html"
+#define REPORT_SIGNATURE "{\"command\":*\"counts\":|{\"score\":*\"caught\":|<?xml*<testsuite|<testsuite"
+
+static bool plan_report(const char *path, const char *option, OutputPlan *plan, Error *error)
+{
+    if (console_is_standard_output(path) ||
+        output_plan_add(plan, &(Output){path, option, OUTPUT_TEXT, REPORT_SIGNATURE, true}, error))
+        return true;
+    if (error->kind == ERROR_INPUT && file_exists(path)) /* other tools' --json is a flag */
+        error_set(error, ERROR_INPUT, "%s. Note that %s takes a file's name, or - for standard output", error->message,
+                  option);
+    return false;
+}
+
+bool results_plan(const Options *options, OutputPlan *plan, Error *error)
+{
+    char *page = options->report != NULL ? path_join(options->report, REPORT_PAGE) : NULL;
+    const Output output = {page, "--report", .signature = "<!*<title>emberbake report</title>"};
+    bool ok = plan_report(options->json, "--json", plan, error) &&
+              plan_report(options->junit, "--junit", plan, error) &&
+              (page == NULL || output_plan_add(plan, &output, error));
+
+    free(page);
+    return ok;
 }
 
 static void append_indented(Text *text, const char *lines)
@@ -91,7 +118,7 @@ int results_finish(const Options *options, const Report *report)
 {
     const Verdicts *verdicts = report->verdicts;
     size_t passed = report_count(verdicts, STATUS_PASS);
-    char *page = options->report != NULL ? path_join(options->report, "index.html") : NULL;
+    char *page = options->report != NULL ? path_join(options->report, REPORT_PAGE) : NULL;
     int code = results_exit_code(verdicts);
 
     if (!options->quiet || code != EXIT_SUCCESS)

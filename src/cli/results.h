@@ -2,12 +2,16 @@
 #pragma once
 
 #include "cli/options.h"
+#include "export/output_plan.h"
 #include "harness/report.h"
 
 #include <stdio.h>
 
 /* Standard output; but a report that goes there must have it to itself, and then standard error. */
 FILE *results_stream(const Options *options);
+
+/* Adds the reports that were asked for. */
+bool results_plan(const Options *options, OutputPlan *plan, Error *error);
 
 int results_exit_code(const Verdicts *verdicts);
 

@@ -9,7 +9,8 @@
 
 static void append_shell_word(Text *text, const char *word)
 {
-    if (word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./=:,+-")] == '\0') {
+    if (word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./=:,+-")] == '\0' &&
+        word[0] != '=') {
         text_printf(text, " %s", word);
         return;
     }
@@ -21,10 +22,12 @@ static void append_shell_word(Text *text, const char *word)
 /* With every option that changes what is drawn or how it is judged. */
 static char *approval_command(const Options *options, const Verdict *verdict)
 {
+    char *path =
+        string_printf("%s%s", verdict->path[0] == '-' ? "./" : "", verdict->path); /* or it would be an option */
     Text text = {0};
 
     text_append(&text, "to approve: emberbake test");
-    append_shell_word(&text, verdict->path);
+    append_shell_word(&text, path);
     text_append(&text, " --golden");
     append_shell_word(&text, options->golden);
     for (size_t i = 0; i < options->overrides.count; i++) {
@@ -44,12 +47,14 @@ static char *approval_command(const Options *options, const Verdict *verdict)
     if (options->tolerance >= 0)
         text_printf(&text, " --tolerance %g", options->tolerance);
     text_append(&text, options->exact ? " --exact --update" : " --update");
+    free(path);
     return text_release(&text);
 }
 
 typedef struct {
     const Options *options;
     Progress progress;
+    StringList *warnings_shown;
 } Watcher;
 
 static void show_verdict(void *context, Verdict *verdict)
@@ -57,34 +62,41 @@ static void show_verdict(void *context, Verdict *verdict)
     Watcher *watcher = context;
     Status status = verdict->outcome.status;
 
-    if ((status == STATUS_FAIL || status == STATUS_MISSING) && !verdict->outcome.blank)
+    if ((status == STATUS_FAIL || status == STATUS_MISSING) && !verdict->outcome.blank &&
+        !verdict->outcome.of_other_scene)
         ARRAY_PUSH(&verdict->details, approval_command(watcher->options, verdict));
     progress_hide(&watcher->progress);
-    console_warn(&verdict->warnings);
+    console_warn_once(&verdict->warnings, watcher->warnings_shown);
     results_print(watcher->options, verdict);
     progress_advance(&watcher->progress);
 }
 
+static int deal_with_orphan(const Options *options, const char *folder)
+{
+    StringList files = {0};
+    Error error;
+
+    shelf_list_files(folder, &files);
+    bool ok = !options->prune || files.count == 0 || shelf_remove(folder, &files, &error);
+    if (ok && files.count == 0)
+        fprintf(stderr, "%s: numbered images with no scene; no manifest lists them, so --prune leaves them\n", folder);
+    else if (ok)
+        fprintf(stderr, "%s: goldens with no scene%s\n", folder,
+                !options->prune       ? "; --prune removes them"
+                : file_exists(folder) ? ", removed; the files that its manifest did not list are left"
+                                      : ", removed");
+    string_list_free(&files);
+    return ok ? EXIT_SUCCESS : console_fail(&error);
+}
+
 static int finish(const Options *options, const Testing *testing)
 {
-    StringList orphans = {0};
-    Error error;
-    int code = EXIT_SUCCESS;
+    const StringList *orphans = &testing->orphans;
+    int code = options->no_orphans && !options->prune && orphans->count > 0 ? EXIT_DIFFERENT : EXIT_SUCCESS;
 
-    shelf_find_orphans(options->golden, &testing->names, &orphans);
-    for (size_t i = 0; i < orphans.count; i++) {
-        if (options->prune && !shelf_remove(orphans.items[i], &error))
-            code = console_fail(&error);
-        else
-            fprintf(stderr, "%s: goldens with no scene%s\n", orphans.items[i],
-                    options->prune ? ", removed" : "; --prune removes them");
-    }
-    if (options->no_orphans && !options->prune && orphans.count > 0)
-        code = EXIT_DIFFERENT;
-
-    code = exit_code_worst(code, results_finish(options, &(Report){"test", &testing->verdicts, &orphans}));
-    string_list_free(&orphans);
-    return code;
+    for (size_t i = 0; i < orphans->count; i++)
+        code = exit_code_worst(code, deal_with_orphan(options, orphans->items[i]));
+    return exit_code_worst(code, results_finish(options, &(Report){"test", &testing->verdicts, orphans}));
 }
 
 static bool check_options(const Options *options, Error *error)
@@ -106,7 +118,7 @@ static int run(const Options *options)
     Testing testing = {0};
     Error error;
     bool ok = check_options(options, &error) && testing_begin(&testing, options, options->shard, &error);
-    Watcher watcher = {options, progress_start(testing.verdicts.count, options->quiet)};
+    Watcher watcher = {options, progress_start(testing.verdicts.count, options->quiet), &testing.warnings_shown};
 
     testing.suite.decided = show_verdict;
     testing.suite.context = &watcher;

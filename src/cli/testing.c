@@ -1,8 +1,52 @@
 #include "cli/testing.h"
 
+#include "base/interrupt.h"
 #include "cli/batch.h"
+#include "cli/results.h"
+#include "harness/golden_plan.h"
+#include "harness/shelf.h"
 
 #include <limits.h>
+
+/* A scene that cannot be read gets its verdict later. */
+static void survey_scene(Testing *testing, const Verdict *verdict, OutputPlan *plan, GoldenFiles *goldens)
+{
+    OpenOptions opening = testing->suite.golden.open;
+    StringList warnings = {0};
+    Error unreadable;
+
+    opening.skips_framing = !testing->suite.golden.update;
+    Scene *scene = scene_open(verdict->path, &opening, &warnings, &unreadable);
+    console_warn_once(&warnings, &testing->warnings_shown);
+    output_plan_add_input(plan, verdict->path);
+    for (size_t i = 0; scene != NULL && i < scene->inputs.count; i++)
+        output_plan_add_input(plan, scene->inputs.items[i]);
+    if (scene != NULL && testing->suite.golden.update)
+        golden_files_of_update(testing->suite.golden.folder, scene, verdict->path, goldens);
+    scene_destroy(scene);
+}
+
+static bool plan_outputs(Testing *testing, const Options *options, Error *error)
+{
+    OutputPlan plan = {.overwrite = options->overwrite, .advice = "choose another name for one"};
+    GoldenFiles goldens = {0};
+
+    shelf_warn_of_case(options->golden, &testing->names, &plan.warnings);
+    plan.warned_of_case = plan.warnings.count > 0;
+    FOR_EACH (const Replacement, replacement, &testing->shaders.replacements)
+        output_plan_add_input(&plan, replacement->shader.name);
+    for (size_t i = 0; i < testing->verdicts.count && interrupt_signal() == 0; i++)
+        survey_scene(testing, &testing->verdicts.items[i], &plan, &goldens);
+    for (size_t i = 0; options->prune && i < testing->orphans.count; i++)
+        golden_files_of_pruning(testing->orphans.items[i], &goldens);
+
+    bool ok =
+        interrupt_check(error) && results_plan(options, &plan, error) && golden_files_plan(&goldens, &plan, error);
+    console_warn(&plan.warnings);
+    golden_files_free(&goldens);
+    output_plan_free(&plan);
+    return ok;
+}
 
 bool testing_begin(Testing *testing, const Options *options, Span shard, Error *error)
 {
@@ -18,20 +62,26 @@ bool testing_begin(Testing *testing, const Options *options, Span shard, Error *
                 .tolerance = options->tolerance,
                 .exact = options->exact,
                 .update = options->update,
+                .overwrite = options->overwrite,
                 .keep_images = options->report != NULL,
             },
         .time_limit = options->timeout,
     };
     testing->suite.golden.open.scene.for_testing = true;
 
-    return (options->shaders == NULL || shader_set_load(&testing->shaders, options->shaders, error)) &&
-           suite_find(&options->operands, (Selection){options->golden, &options->filters, shard.first, shard.last},
-                      &testing->verdicts, &testing->names, error);
+    bool ok = (options->shaders == NULL || shader_set_load(&testing->shaders, options->shaders, error)) &&
+              suite_find(&options->operands, (Selection){options->golden, &options->filters, shard.first, shard.last},
+                         &testing->verdicts, &testing->names, error);
+    if (ok)
+        shelf_find_orphans(options->golden, &testing->names, &testing->orphans);
+    return ok && plan_outputs(testing, options, error);
 }
 
 void testing_end(Testing *testing)
 {
     verdicts_free(&testing->verdicts);
     string_list_free(&testing->names);
+    string_list_free(&testing->orphans);
+    string_list_free(&testing->warnings_shown);
     shader_set_free(&testing->shaders);
 }

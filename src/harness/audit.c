@@ -12,6 +12,8 @@ static Verdict test_scene(const Audit *audit, Device *device, size_t index, cons
     Verdict verdict = {.name = string_copy(asked->name), .path = string_copy(asked->path)};
     GoldenOptions options = audit->suite->golden;
 
+    if (shaders != options.shaders) /* the mutants have a bar of their own */
+        options.warm_up = (WarmUpListener){0};
     options.shaders = shaders;
     options.auditing = true;
     golden_test(device, &options, &verdict);

@@ -27,11 +27,11 @@ typedef struct {
     Verdicts *verdicts;
 } Differ;
 
-static void diff_pair(const Differ *differ, const char *name, Side sides[2], const char *heat_map_path,
-                      bool map_even_if_equal)
+static void diff_pair(const Differ *differ, const FilePair *files, bool map_even_if_equal)
 {
+    Side sides[2] = {{.path = files->paths[0]}, {.path = files->paths[1]}};
     const DiffOptions *options = differ->options;
-    Verdict verdict = {.name = string_copy(name), .path = string_copy(sides[sides[1].path != NULL].path)};
+    Verdict verdict = {.name = string_copy(files->name), .path = string_copy(sides[sides[1].path != NULL].path)};
     double start = clock_seconds();
     Error error;
 
@@ -49,13 +49,16 @@ static void diff_pair(const Differ *differ, const char *name, Side sides[2], con
                      options->keep_images};
         bool differs = verdict_compare(&verdict, pair)->status != STATUS_PASS;
 
-        if (heat_map_path != NULL && (differs || map_even_if_equal) &&
+        if (files->heat_map != NULL && (differs || map_even_if_equal) &&
             image_same_size(&sides[0].image, &sides[1].image)) {
             Image map = image_heat_map(&sides[0].image, &sides[1].image, options->rule);
 
-            if (!image_write_png(heat_map_path, &map, &error))
+            if (!image_write_png(files->heat_map, &map, &error))
                 verdict_set_error(&verdict, &error);
             image_free(&map);
+        } else if (files->heat_map != NULL && file_exists(files->heat_map)) {
+            string_list_warn(&verdict.warnings, (Place){.file = files->heat_map},
+                             "left from an earlier comparison; remove it");
         }
     }
     verdict.outcome.seconds = clock_seconds() - start;
@@ -64,12 +67,39 @@ static void diff_pair(const Differ *differ, const char *name, Side sides[2], con
     image_free(&sides[1].image);
 }
 
+bool diff_run(const DiffList *list, const DiffOptions *options, Verdicts *verdicts, Error *error)
+{
+    Differ differ = {options, workers_create(options->threads > 1), verdicts};
+    bool ok = true;
+
+    for (size_t i = 0; ok && i < list->pairs.count; i++) {
+        diff_pair(&differ, &list->pairs.items[i], !list->of_folders);
+        ok = interrupt_check(error);
+    }
+    workers_destroy(differ.workers);
+    return ok;
+}
+
 static bool is_png_name(const char *name)
 {
     return path_has_extension(name, ".png");
 }
 
-static bool diff_folders(const Differ *differ, const char *const folders[2], Error *error)
+static void add_pair(DiffList *list, const char *const folders[2], const char *heat_maps, const char *name)
+{
+    FilePair pair = {.name = arena_string(&list->arena, name)};
+
+    for (int side = 0; side < 2; side++) {
+        const char *path = arena_adopt(&list->arena, path_join(folders[side], name));
+        pair.paths[side] = file_exists(path) ? path : NULL;
+    }
+    if (heat_maps != NULL)
+        pair.heat_map = arena_adopt(&list->arena, path_join(heat_maps, name));
+    if (pair.paths[0] != NULL || pair.paths[1] != NULL)
+        ARRAY_PUSH(&list->pairs, pair);
+}
+
+static bool list_folders(DiffList *list, const char *const folders[2], const char *heat_maps, Error *error)
 {
     StringList names = {0};
     bool ok =
@@ -78,48 +108,37 @@ static bool diff_folders(const Differ *differ, const char *const folders[2], Err
          FAIL_INPUT(error, "%s: no PNG file here or in %s, so there is nothing to compare", folders[0], folders[1]));
 
     string_list_sort(&names);
-    for (size_t i = 0; ok && i < names.count; i++) {
-        if (i > 0 && string_equal(names.items[i], names.items[i - 1]))
-            continue;
-
-        Arena arena = {0};
-        Side sides[2] = {0};
-        const char *maps = differ->options->heat_maps;
-        for (int side = 0; side < 2; side++) {
-            const char *path = arena_adopt(&arena, path_join(folders[side], names.items[i]));
-            sides[side].path = file_exists(path) ? path : NULL;
-        }
-        if (sides[0].path != NULL || sides[1].path != NULL)
-            diff_pair(differ, names.items[i], sides,
-                      maps != NULL ? arena_adopt(&arena, path_join(maps, names.items[i])) : NULL, false);
-        arena_free(&arena);
-        ok = interrupt_check(error);
-    }
+    for (size_t i = 0; ok && i < names.count; i++)
+        if (i == 0 || !string_equal(names.items[i], names.items[i - 1]))
+            add_pair(list, folders, heat_maps, names.items[i]);
     string_list_free(&names);
     return ok;
 }
 
-bool diff_paths(const char *expected, const char *actual, const DiffOptions *options, Verdicts *verdicts, Error *error)
+bool diff_list(DiffList *list, const char *expected, const char *actual, const char *heat_maps, Error *error)
 {
     const char *const paths[2] = {expected, actual};
 
     for (int i = 0; i < 2; i++) {
         if (!file_exists(paths[i]))
             return FAIL_INPUT(error, "%s: no such file or folder; check the path", paths[i]);
-        if (options->heat_maps != NULL && file_is_same(options->heat_maps, paths[i]))
+        if (heat_maps != NULL && file_is_same(heat_maps, paths[i]))
             return FAIL_INPUT(error, "%s: the heat map would overwrite what is being compared; choose another -o",
                               paths[i]);
     }
     if (file_is_folder(expected) != file_is_folder(actual))
         return FAIL_INPUT(error, "%s: cannot be compared with %s; give two files or two folders", expected, actual);
 
-    Differ differ = {options, workers_create(options->threads > 1), verdicts};
-    bool ok = true;
-    if (file_is_folder(expected))
-        ok = diff_folders(&differ, paths, error);
-    else
-        diff_pair(&differ, path_name(actual), (Side[2]){{.path = expected}, {.path = actual}}, options->heat_maps,
-                  true);
-    workers_destroy(differ.workers);
-    return ok;
+    list->of_folders = file_is_folder(expected);
+    if (list->of_folders)
+        return list_folders(list, paths, heat_maps, error);
+    ARRAY_PUSH(&list->pairs, (FilePair){path_name(actual), {expected, actual}, heat_maps});
+    return true;
+}
+
+void diff_list_free(DiffList *list)
+{
+    free(list->pairs.items);
+    arena_free(&list->arena);
+    *list = (DiffList){0};
 }

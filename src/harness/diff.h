@@ -4,11 +4,27 @@
 #include "harness/verdict.h"
 
 typedef struct {
+    const char *name;
+    const char *paths[2]; /* expected and actual; NULL for a side that has no such file */
+    const char *heat_map; /* NULL for none */
+} FilePair;
+
+/* Zero is empty. */
+typedef struct {
+    ARRAY(FilePair) pairs;
+    bool of_folders; /* only the pairs that differ get a heat map */
+    Arena arena;
+} DiffList;
+
+/* Lists two files, or each PNG under either of two folders. `heat_maps` is a file or a folder likewise, or NULL. */
+bool diff_list(DiffList *list, const char *expected, const char *actual, const char *heat_maps, Error *error);
+void diff_list_free(DiffList *list);
+
+typedef struct {
     CompareRule rule;
-    const char *heat_maps; /* a file for two files, a folder for two folders; NULL for none */
-    bool keep_images;      /* for the HTML report */
+    bool keep_images; /* for the HTML report */
     int threads;
 } DiffOptions;
 
-/* Adds a verdict for two files, or one for each PNG under either of two folders. */
-bool diff_paths(const char *expected, const char *actual, const DiffOptions *options, Verdicts *verdicts, Error *error);
+/* Adds a verdict for each pair. */
+bool diff_run(const DiffList *list, const DiffOptions *options, Verdicts *verdicts, Error *error);

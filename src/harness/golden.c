@@ -26,13 +26,15 @@ typedef struct {
     bool *identical; /* for each frame: its golden is the very same image */
     ManifestState recorded_state;
     Manifest recorded, current;
-    unsigned causes;       /* of the changes since the recorded manifest */
-    StringList changes;    /* a line for each */
-    bool goldens_edited;   /* some file is not the one that the manifest records */
-    bool goldens_stripped; /* some file has lost its coverage */
+    bool scene_is_gone;      /* the file that the recorded manifest names */
+    const char *other_scene; /* that file, if it is there and is not this scene; otherwise NULL */
+    unsigned causes;         /* of the changes since the recorded manifest */
+    StringList changes;      /* a line for each */
+    bool goldens_edited;     /* some file is not the one that the manifest records */
+    bool goldens_stripped;   /* some file has lost its coverage */
 } Trial;
 
-static bool wants_frame(const Scene *scene, int frame)
+bool golden_wants_frame(const Scene *scene, int frame)
 {
     for (size_t i = 0; i < scene->test.frames.count; i++)
         if (scene->test.frames.items[i] == frame)
@@ -55,7 +57,7 @@ static bool render(Trial *trial, Device *device, Error *error)
     const Scene *scene = trial->scene;
 
     for (int frame = options->first_frame; frame <= options->last_frame && frame < scene->frames; frame++)
-        if (wants_frame(scene, frame))
+        if (golden_wants_frame(scene, frame))
             ARRAY_PUSH(&trial->frames, frame);
     if (trial->frames.count == 0)
         return FAIL_INPUT(error, "%s: none of its golden frames is among those asked for; widen --range or --frames",
@@ -166,6 +168,18 @@ static void explain(Trial *trial)
     bool passed = verdict->outcome.status == STATUS_PASS;
     StringList lines = {0};
 
+    /* A copy of a scene may be tested against the original's goldens, so that is allowed, but never unsaid. */
+    verdict->outcome.of_other_scene = trial->other_scene != NULL && !verdict->outcome.updated;
+    if (verdict->outcome.of_other_scene && passed)
+        string_list_warn(&verdict->warnings, (Place){.file = trial->scene->path},
+                         "it was compared with the goldens of %s, which has the same name", trial->other_scene);
+    else if (verdict->outcome.of_other_scene)
+        ARRAY_PUSH(
+            &lines,
+            string_printf(
+                "these are the goldens of %s, which has the same name; rename one, or give each its own --golden",
+                trial->other_scene));
+
     for (size_t i = 0; i < trial->changes.count && !(passed && trial->causes == 1U << CAUSE_DRIVER); i++)
         ARRAY_PUSH(&lines, string_copy(trial->changes.items[i]));
     if (!verdict->outcome.updated) {
@@ -179,26 +193,11 @@ static void explain(Trial *trial)
     verdict->details = lines;
 }
 
-/* The scene file that the recorded manifest names, if that is still there; or NULL. */
-static const char *recorded_scene(Trial *trial)
-{
-    if (trial->recorded_state != MANIFEST_READ)
-        return NULL;
-
-    const char *path = arena_adopt(&trial->recorded.arena, path_join(trial->folder, trial->recorded.scene));
-    return file_exists(path) ? path : NULL;
-}
-
-static void warn_of_approval(Trial *trial)
+static void warn_of_unseen_emitters(Trial *trial)
 {
     const Scene *scene = trial->scene;
-    const char *earlier = recorded_scene(trial);
     StringList *warnings = &trial->verdict->warnings;
 
-    if (earlier != NULL && !file_is_same(earlier, scene->path))
-        string_list_warn(warnings, (Place){.file = scene->path},
-                         "%s held the goldens of %s, which has the same name; rename one if both are to be tested",
-                         trial->folder, earlier);
     for (size_t i = 0; i < scene->emitters.count; i++)
         if (scene->emitters.items[i].visible && !trial->drawn[i])
             string_list_warn(warnings, scene->emitters.items[i].source->place,
@@ -220,32 +219,58 @@ static bool record(Trial *trial, Error *error)
  * images, and the next update finishes the job. */
 static bool approve(Trial *trial, Error *error)
 {
+    StringList dropped = {0};
     bool ok = folder_create(trial->folder, error);
 
-    warn_of_approval(trial);
+    warn_of_unseen_emitters(trial);
     for (size_t i = 0; ok && i < trial->frames.count; i++) {
         char *path = shelf_image_path(trial->folder, trial->frames.items[i]);
 
         ok = trial->identical[i] || image_write_png(path, &trial->rendered.images.items[i], error);
         free(path);
     }
-    return ok && record(trial, error) && shelf_remove_unlisted(trial->folder, &trial->recorded, &trial->current, error);
+    shelf_list_images(trial->folder, &trial->recorded, &trial->current, &dropped);
+    ok = ok && record(trial, error) && shelf_remove(trial->folder, &dropped, error);
+    string_list_free(&dropped);
+    return ok;
 }
 
 /* Goldens that still pass are kept, so that small changes cannot add up unseen. But the manifest takes the changes in,
  * or it would blame them for the next failure. */
 static bool update(Trial *trial, Error *error)
 {
-    if (trial->verdict->outcome.status != STATUS_PASS || trial->recorded_state != MANIFEST_READ ||
-        trial->goldens_edited || trial->goldens_stripped ||
-        trial->recorded.sections[SECTION_IMAGES].count > trial->frames.count)
-        return approve(trial, error);
-    if ((trial->causes & ~(1U << CAUSE_DRIVER)) == 0 && recorded_scene(trial) != NULL)
+    bool needs_images = trial->verdict->outcome.status != STATUS_PASS || trial->recorded_state != MANIFEST_READ ||
+                        trial->goldens_edited || trial->goldens_stripped ||
+                        trial->recorded.sections[SECTION_IMAGES].count > trial->frames.count;
+    bool takes_over = trial->other_scene != NULL && trial->options->overwrite;
+
+    if (!needs_images && (trial->causes & ~(1U << CAUSE_DRIVER)) == 0 && !trial->scene_is_gone && !takes_over)
         return true;
+    if (trial->other_scene != NULL && !takes_over) {
+        string_list_free(&trial->verdict->details);
+        return FAIL_INPUT(error,
+                          "%s: %s holds the goldens of %s, which has the same name; rename one, give each its own "
+                          "--golden, or add --overwrite to replace them",
+                          trial->scene->path, trial->folder, trial->other_scene);
+    }
+    if (needs_images)
+        return approve(trial, error);
 
     manifest_copy_section(&trial->current, &trial->recorded, SECTION_DRIVER);
     manifest_copy_section(&trial->current, &trial->recorded, SECTION_IMAGES);
     return record(trial, error);
+}
+
+static void find_recorded_scene(Trial *trial)
+{
+    char *recorded = shelf_recorded_scene(trial->folder, &trial->recorded);
+    char *here = file_resolve(".");
+
+    trial->scene_is_gone = recorded == NULL;
+    if (recorded != NULL && !file_is_same(recorded, trial->scene->path))
+        trial->other_scene = arena_adopt(&trial->recorded.arena, path_between(here, recorded));
+    free(here);
+    free(recorded);
 }
 
 static void find_changes(Trial *trial)
@@ -253,6 +278,7 @@ static void find_changes(Trial *trial)
     Verdict *verdict = trial->verdict;
 
     if (trial->recorded_state == MANIFEST_READ) {
+        find_recorded_scene(trial);
         trial->causes = facts_explain(&trial->recorded, &trial->current, &trial->changes);
         verdict->outcome.driver_differs = !facts_same_driver(&trial->recorded, &trial->current);
     }

@@ -14,9 +14,13 @@ typedef struct {
     double tolerance;            /* negative: the scene's own */
     WarmUpListener warm_up;
     bool exact, update;
+    bool overwrite;   /* an update may replace another scene's goldens */
     bool keep_images; /* for the HTML report */
     bool auditing;    /* a shader is changed on purpose, so the simulation's hashes are skipped */
 } GoldenOptions;
+
+/* Whether the scene has a golden for this frame. */
+bool golden_wants_frame(const Scene *scene, int frame);
 
 /* Fills in the verdict, whose name and path say which scene. */
 void golden_test(Device *device, const GoldenOptions *options, Verdict *verdict);

@@ -2,6 +2,8 @@
 
 #include "base/file.h"
 #include "base/file_write.h"
+#include "base/hash.h"
+#include "base/hash_map.h"
 #include "base/path.h"
 
 #include <string.h>
@@ -38,24 +40,47 @@ char *shelf_path_to_scene(const char *folder, const char *scene_path)
     return path;
 }
 
-static bool remove_file(const char *folder, const char *name, Error *error)
+char *shelf_recorded_scene(const char *folder, const Manifest *manifest)
 {
-    char *path = path_join(folder, name);
-    bool ok = file_remove(path, error);
+    char *path = path_join(folder, manifest->scene);
+    char *real = realpath(path, NULL);
 
     free(path);
-    return ok;
+    return real;
 }
 
-bool shelf_remove_unlisted(const char *folder, const Manifest *before, const Manifest *after, Error *error)
+static ManifestState read_manifest_in(const char *folder, Manifest *manifest)
 {
-    const Facts *images = &before->sections[SECTION_IMAGES];
-    bool ok = true;
+    Error unreadable;
 
-    for (size_t i = 0; ok && i < images->count; i++)
-        if (is_image_name(images->items[i].key) && manifest_find(after, SECTION_IMAGES, images->items[i].key) == NULL)
-            ok = remove_file(folder, images->items[i].key, error);
-    return ok;
+    return manifest_read(manifest, arena_adopt(&manifest->arena, path_join(folder, MANIFEST_NAME)), NULL, &unreadable);
+}
+
+void shelf_list_images(const char *folder, const Manifest *manifest, const Manifest *kept, StringList *paths)
+{
+    FOR_EACH (const Fact, image, &manifest->sections[SECTION_IMAGES])
+        if (is_image_name(image->key) && (kept == NULL || manifest_find(kept, SECTION_IMAGES, image->key) == NULL))
+            ARRAY_PUSH(paths, path_join(folder, image->key));
+}
+
+void shelf_list_files(const char *folder, StringList *paths)
+{
+    Manifest manifest = {0};
+
+    if (read_manifest_in(folder, &manifest) == MANIFEST_READ) {
+        shelf_list_images(folder, &manifest, NULL, paths);
+        ARRAY_PUSH(paths, path_join(folder, MANIFEST_NAME));
+    }
+    manifest_free(&manifest);
+}
+
+bool shelf_remove(const char *folder, const StringList *paths, Error *error)
+{
+    for (size_t i = 0; i < paths->count; i++)
+        if (!file_remove(paths->items[i], error))
+            return false;
+    rmdir(folder);
+    return true;
 }
 
 static bool holds_images(const char *folder)
@@ -71,19 +96,44 @@ static bool holds_images(const char *folder)
     return found;
 }
 
+/* The scene that the manifest records, if that is still there and the folder bears its name; otherwise NULL. */
+static char *find_own_scene(const char *folder, const Manifest *manifest)
+{
+    char *stem = path_stem(manifest->scene);
+    char *parent = path_folder(folder);
+    char *its_folder = path_join(parent, stem); /* the same folder in another letter case, on some file systems */
+    char *scene = file_is_same(its_folder, folder) ? shelf_recorded_scene(folder, manifest) : NULL;
+
+    free(its_folder);
+    free(parent);
+    free(stem);
+    return scene;
+}
+
 static bool is_orphan(const char *folder)
 {
     Manifest manifest = {0};
-    Error unreadable;
-    const char *path = arena_adopt(&manifest.arena, path_join(folder, MANIFEST_NAME));
-    ManifestState state = manifest_read(&manifest, path, NULL, &unreadable);
-    bool orphan = state == MANIFEST_ABSENT && holds_images(folder);
+    ManifestState state = read_manifest_in(folder, &manifest);
+    char *scene = state == MANIFEST_READ ? find_own_scene(folder, &manifest) : NULL;
+    bool orphan = state == MANIFEST_READ ? scene == NULL : state == MANIFEST_ABSENT && holds_images(folder);
 
-    if (state == MANIFEST_READ)
-        orphan = !file_exists(arena_adopt(&manifest.arena, path_join(folder, manifest.scene))) ||
-                 !string_equal(arena_adopt(&manifest.arena, path_stem(manifest.scene)), path_name(folder));
+    free(scene);
     manifest_free(&manifest);
     return orphan;
+}
+
+/* By what the folder is, not by its name, which a link or the file system may spell another way. */
+static bool serves_a_scene(const char *root, const char *folder, const StringList *scene_names)
+{
+    bool found = false;
+
+    for (size_t i = 0; !found && i < scene_names->count; i++) {
+        char *its_folder = path_join(root, scene_names->items[i]);
+
+        found = file_is_same(its_folder, folder);
+        free(its_folder);
+    }
+    return found;
 }
 
 void shelf_find_orphans(const char *root, const StringList *scene_names, StringList *orphans)
@@ -95,7 +145,8 @@ void shelf_find_orphans(const char *root, const StringList *scene_names, StringL
     for (size_t i = 0; i < names.count; i++) {
         char *folder = path_join(root, names.items[i]);
 
-        if (!string_list_contains(scene_names, names.items[i]) && file_is_folder(folder) && is_orphan(folder))
+        if (!string_list_contains(scene_names, names.items[i]) && file_is_folder(folder) && is_orphan(folder) &&
+            !serves_a_scene(root, folder, scene_names))
             ARRAY_PUSH(orphans, folder);
         else
             free(folder);
@@ -103,19 +154,14 @@ void shelf_find_orphans(const char *root, const StringList *scene_names, StringL
     string_list_free(&names);
 }
 
-/* The scene that a folder of goldens records, as a real path; NULL if it is gone. */
-static char *find_recorded_scene(const char *root, const char *name)
+static char *find_scene_of(const char *root, const char *name)
 {
     Manifest manifest = {0};
-    Error unreadable;
     const char *folder = arena_adopt(&manifest.arena, path_join(root, name));
-    bool known = manifest_read(&manifest, arena_adopt(&manifest.arena, path_join(folder, MANIFEST_NAME)), NULL,
-                               &unreadable) == MANIFEST_READ &&
-                 string_equal(arena_adopt(&manifest.arena, path_stem(manifest.scene)), name);
-    char *path = known ? realpath(arena_adopt(&manifest.arena, path_join(folder, manifest.scene)), NULL) : NULL;
+    char *scene = read_manifest_in(folder, &manifest) == MANIFEST_READ ? find_own_scene(folder, &manifest) : NULL;
 
     manifest_free(&manifest);
-    return path;
+    return scene;
 }
 
 void shelf_find_overlooked(const char *root, const char *searched, const StringList *scene_names, StringList *files)
@@ -127,8 +173,7 @@ void shelf_find_overlooked(const char *root, const char *searched, const StringL
     if (real != NULL)
         folder_list(root, &names, &no_goldens_yet);
     for (size_t i = 0; real != NULL && i < names.count; i++) {
-        char *scene =
-            string_list_contains(scene_names, names.items[i]) ? NULL : find_recorded_scene(root, names.items[i]);
+        char *scene = string_list_contains(scene_names, names.items[i]) ? NULL : find_scene_of(root, names.items[i]);
 
         if (scene != NULL && string_starts_with(scene, real) && scene[strlen(real)] == '/')
             ARRAY_PUSH(files, path_join(searched, scene + strlen(real) + 1));
@@ -138,15 +183,35 @@ void shelf_find_overlooked(const char *root, const char *searched, const StringL
     free(real);
 }
 
-bool shelf_remove(const char *folder, Error *error)
+/* Returns a name added earlier that differs from this one only in case, or NULL. */
+static const char *add_folded(HashMap *names, const char *name)
 {
-    StringList names = {0};
-    bool ok = folder_list(folder, &names, error);
+    char *folded = string_fold_case(name);
+    const char *other = hash_map_add(names, hash_string(0, folded), name);
 
-    for (size_t i = 0; ok && i < names.count; i++)
-        if (is_image_name(names.items[i]) || string_equal(names.items[i], MANIFEST_NAME))
-            ok = remove_file(folder, names.items[i], error);
-    rmdir(folder);
-    string_list_free(&names);
-    return ok;
+    free(folded);
+    return other != NULL && !string_equal(other, name) ? other : NULL;
+}
+
+void shelf_warn_of_case(const char *root, const StringList *scene_names, StringList *warnings)
+{
+    StringList folders = {0};
+    HashMap names = {0};
+    Error no_goldens_yet;
+
+    folder_list(root, &folders, &no_goldens_yet);
+    for (size_t i = 0; i < folders.count; i++)
+        if (!string_list_contains(scene_names, folders.items[i]))
+            add_folded(&names, folders.items[i]);
+    for (size_t i = 0; i < scene_names->count; i++) {
+        const char *other = add_folded(&names, scene_names->items[i]);
+
+        if (other != NULL)
+            string_list_warn(warnings, (Place){.file = root},
+                             "the goldens '%s' and '%s' differ only in letter case, so on macOS and Windows they are "
+                             "one folder; rename one of the scenes",
+                             other, scene_names->items[i]);
+    }
+    hash_map_free(&names);
+    string_list_free(&folders);
 }

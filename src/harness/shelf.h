@@ -1,16 +1,25 @@
-/* The golden folder on disk: what is where, and what no longer belongs. */
+/* The golden folder on disk: what is where, and what no longer belongs. Only what a manifest lists is ever removed. */
 #pragma once
 
 #include "harness/manifest.h"
 
-/* `folder` is one scene's. */
+/* `folder` is one scene's, here and below. */
 char *shelf_image_path(const char *folder, int frame);
 
 /* The way from the folder to the scene file, which both exist. It holds as long as the two move together. */
 char *shelf_path_to_scene(const char *folder, const char *scene_path);
 
-/* Removes the images that `before` lists and `after` does not. */
-bool shelf_remove_unlisted(const char *folder, const Manifest *before, const Manifest *after, Error *error);
+/* The real path of the scene file that the folder's manifest records; NULL if that file is gone. */
+char *shelf_recorded_scene(const char *folder, const Manifest *manifest);
+
+/* Appends the paths of the images that the manifest lists and `kept` does not. `kept` may be NULL. */
+void shelf_list_images(const char *folder, const Manifest *manifest, const Manifest *kept, StringList *paths);
+
+/* Appends the folder's goldens and then its manifest; nothing if it has no manifest that can be read. */
+void shelf_list_files(const char *folder, StringList *paths);
+
+/* Removes the files in order, and the folder if that leaves it empty. */
+bool shelf_remove(const char *folder, const StringList *paths, Error *error);
 
 /* Appends the folders of goldens under `root` that have no scene: none of `scene_names`, and not the file that their
  * manifest records. So testing part of a suite does not orphan the rest. */
@@ -20,5 +29,5 @@ void shelf_find_orphans(const char *root, const StringList *scene_names, StringL
  * an effect from other files by its content, so it overlooks one that is damaged. */
 void shelf_find_overlooked(const char *root, const char *searched, const StringList *scene_names, StringList *files);
 
-/* Removes the goldens and the manifest, and the folder if that leaves it empty. */
-bool shelf_remove(const char *folder, Error *error);
+/* Warns of each scene whose folder would differ only in letter case from another scene's, or from one that is there. */
+void shelf_warn_of_case(const char *root, const StringList *scene_names, StringList *warnings);

@@ -24,6 +24,7 @@ typedef struct {
     ErrorKind error_kind; /* ERROR_NONE for a scene that ran out of time */
     unsigned causes;      /* a bit for each Cause */
     bool driver_differs, blank, updated;
+    bool of_other_scene; /* the goldens were recorded for another file, which is still there */
     double seconds, tolerance;
 } Outcome;
 

@@ -188,11 +188,49 @@ def test_update_takes_a_harmless_change_into_the_manifest_and_keeps_the_images(s
     assert verdicts("moved", "--seed", 2, code=1)["dots"]["causes"] == ["simulation"]
 
 
-def test_approval_warns_of_an_unseen_emitter_and_of_another_scenes_goldens(suite):
-    write("other/sparks.yaml", SPARKS + "  - {name: flash, start: 0.5, bursts: [{count: 1}], life: 0.03}\n")
-    warnings = run("test", "other", "--update", "--seed", 2).stderr
-    assert "other/sparks.yaml:12:5: warning: the emitter 'flash' is in no golden frame" in warnings
-    assert "'sparks' is in no" not in warnings and "fx/sparks.yaml, which has the same name" in warnings
+def test_approval_warns_of_an_unseen_emitter():
+    write("sparks.yaml", SPARKS + "  - {name: flash, start: 0.5, bursts: [{count: 1}], life: 0.03}\n")
+    warnings = run("test", "sparks.yaml", "--update").stderr
+    assert "sparks.yaml:12:5: warning: the emitter 'flash' is in no golden frame" in warnings
+    assert "'sparks' is in no" not in warnings
+
+
+def test_another_scenes_goldens_are_named_when_compared_and_replaced_only_on_request(suite):
+    before = contents("golden")
+    write("other/sparks.yaml", SPARKS)
+    assert "compared with the goldens of fx/sparks.yaml" in run("test", "other", "--update").stderr
+    edit("other/sparks.yaml", "#ffb050", "#50b0ff")
+    messages = verdicts("other", code=1)["sparks"]["messages"]
+    assert messages[0].startswith("these are the goldens of fx/sparks.yaml") and "--update" not in "".join(messages)
+    assert run("test", "other", "--update", code=2).stderr.startswith(
+        "other/sparks.yaml: golden/sparks holds the goldens of fx/sparks.yaml")
+    assert contents("golden") == before
+    run("test", "other", "--update", "--overwrite")
+    assert run("test", "other").stderr == ""
+
+
+@pytest.mark.parametrize("together", [True, False])
+def test_goldens_whose_names_differ_only_in_case_get_a_warning(together):
+    write("ui/Éclat.yaml", SPARKS)
+    write("world/éclat.yaml", SPARKS)
+    warnings = [run("test", *paths, "--update").stderr for paths in ([["ui", "world"]] if together else [["ui"], ["world"]])]
+    assert "".join(warnings).count("warning") == 1 and "'Éclat' and 'éclat' differ only in letter case" in warnings[-1]
+
+
+def test_prune_spares_a_folder_that_a_scene_reaches_by_another_name(suite):
+    """A link stands in for a file system that ignores case."""
+    os.rename("fx/sparks.yaml", "fx/Sparks.yaml")
+    os.symlink("sparks", "golden/Sparks")
+    run("test", "fx", "--prune")
+    run("test", "fx")
+
+
+@pytest.mark.parametrize("name", ["-o.yaml", "--prune.yaml", "=it's $(a) b.yaml"])
+def test_the_printed_command_approves_a_scene_of_any_name(name):
+    write(name, SPARKS)
+    command = verdicts(".", code=1)[Path(name).stem]["messages"][-1].removeprefix("to approve: emberbake")
+    subprocess.run(shlex.quote(PROGRAM) + command, shell=True, check=True)
+    run("test", ".")
 
 
 @pytest.mark.parametrize("damaged", ['{"emiters": []}', ""])
