@@ -7,7 +7,7 @@ PKG_CONFIG ?= pkg-config
 # The distribution's Python, which is the one that sees the packages that `setup` installs.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
-LIBRARIES = egl glesv2 libpng zlib libisal yaml-0.1 libplist-2.0 expat libtiff-4
+LIBRARIES = egl glesv2 libpng zlib libisal yaml-0.1 libplist-2.0 expat libtiff-4 libjpeg libwebp
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wundef \
 	-Wno-overlength-strings -Wno-enum-float-conversion
 # The same bits on every machine: no fused or reordered arithmetic. These come after CFLAGS, so that they win.

@@ -119,7 +119,8 @@ static bool read_document(Document *document, const OpenOptions *options, Error 
         importing.looping = importing.looping || strcasecmp(options->scene.overrides[i].assignment, "loop=true") == 0;
     if (!document->is_imported) {
         encoding_warn_of_guess(&document->text, document->path, &document->import.warnings);
-        return encoding_normalize(&document->text, document->path, error);
+        return encoding_normalize(&document->text, document->path, error) &&
+               text_check_merged(document->text.data, document->path, error);
     }
     return import_effect(&document->import, document->path, &document->text, &importing, error) &&
            (options->skips_framing || frame_import(document, options->threads, error));

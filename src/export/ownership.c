@@ -4,6 +4,8 @@
 #include "base/path.h"
 #include "export/find.h"
 #include "image/png.h"
+#include "image/read.h"
+#include "image/tiff.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -97,7 +99,7 @@ static bool is_video(MappedFile file)
     const size_t flags_at = 20;
     const int animation_flag = 2;
 
-    if (has_magic(file, 8, "WEBP")) /* a video of one frame is a still, with our stamp */
+    if (image_is_webp(file.bytes, file.length)) /* a video of one frame is a still, with our stamp */
         return (has_magic(file, 12, "VP8X") && file.length > flags_at &&
                 (file.bytes[flags_at] & animation_flag) != 0) ||
                memmem(file.bytes, file.length, STAMP_KEYWORD " inputs=", strlen(STAMP_KEYWORD " inputs=")) != NULL;
@@ -106,9 +108,9 @@ static bool is_video(MappedFile file)
 
 static bool is_other_image(MappedFile file)
 {
-    return has_magic(file, 0, "\xff\xd8\xff") || has_magic(file, 8, "WEBP") || has_magic(file, 0, "II*") ||
-           (has_magic(file, 0, "MM") && has_magic(file, 3, "*")) || has_magic(file, 0, "8BPS") ||
-           has_magic(file, 0, "BM") || has_magic(file, 0, "DDS ");
+    return image_is_jpeg(file.bytes, file.length) || image_is_webp(file.bytes, file.length) ||
+           image_is_tiff(file.bytes, file.length) || has_magic(file, 0, "8BPS") || has_magic(file, 0, "BM") ||
+           has_magic(file, 0, "DDS ");
 }
 
 static bool has_any_extension(const char *path, const char *const *extensions)

@@ -26,6 +26,13 @@ void image_free(Image *image)
     *image = (Image){0};
 }
 
+bool image_check_size(size_t width, size_t height, const char *name, int largest_side, Error *error)
+{
+    return (width <= (size_t)largest_side && height <= (size_t)largest_side) ||
+           FAIL_INPUT(error, "%s: %zu x %zu pixels is past the limit of %d a side; scale the image down", name, width,
+                      height, largest_side);
+}
+
 double image_brightness(const Image *image, size_t pixel)
 {
     double sum = image_value(image, pixel, 0) + image_value(image, pixel, 1) + image_value(image, pixel, 2);

@@ -1,11 +1,12 @@
 /* Pixel buffers. */
 #pragma once
 
-#include <stdbool.h>
+#include "base/error.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
-enum { IMAGE_CHANNELS = 4, IMAGE_LARGEST_SIDE = 16384 };
+enum { IMAGE_CHANNELS = 4, IMAGE_LARGEST_SIDE = 16384, IMAGE_LARGEST_FILE = 1 << 30 };
 
 typedef enum { ALPHA_STRAIGHT, ALPHA_PREMULTIPLIED } AlphaMode;
 
@@ -31,6 +32,9 @@ Image image_make(int width, int height);
 Image image_make_with_coverage(int width, int height);
 
 void image_free(Image *image);
+
+/* For the decoders: refuses a size past the limit. `name` is for the message. */
+bool image_check_size(size_t width, size_t height, const char *name, int largest_side, Error *error);
 
 static inline size_t image_pixel_count(const Image *image)
 {

@@ -8,6 +8,9 @@
 bool image_decode_png(const void *bytes, size_t length, const char *name, int largest_side, Image *image, Error *error);
 bool image_read_png(const char *path, Image *image, Error *error);
 
+/* Whether Git left a pointer in the place of the image. image_decode_png says what to do about it. */
+bool image_is_lfs_pointer(const void *bytes, size_t length);
+
 /* Encoding appends to `bytes`; writing replaces the file in one step. */
 bool image_encode_png(const Image *image, Text *bytes, Error *error);
 bool image_write_png(const char *path, const Image *image, Error *error);

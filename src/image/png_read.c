@@ -6,7 +6,7 @@
 #include <string.h>
 #include <zlib.h>
 
-enum { LARGEST_FILE = 1024 * MEGABYTE, SIGNATURE_BYTES = 8 };
+enum { SIGNATURE_BYTES = 8 };
 
 typedef struct {
     const uint8_t *bytes;
@@ -74,9 +74,8 @@ static bool read_pixels(png_structp png, png_infop info, const Source *source, I
     png_read_info(png, info);
     png_uint_32 width = png_get_image_width(png, info);
     png_uint_32 height = png_get_image_height(png, info);
-    if (width > (png_uint_32)source->largest_side || height > (png_uint_32)source->largest_side)
-        return FAIL_INPUT(source->error, "%s: %u x %u pixels is past the limit of %d a side; scale the image down",
-                          source->name, width, height, source->largest_side);
+    if (!image_check_size(width, height, source->name, source->largest_side, source->error))
+        return false;
 
     *image = allocate_image(png, info, (int)width, (int)height);
     png_set_expand(png);
@@ -94,12 +93,17 @@ static bool read_pixels(png_structp png, png_infop info, const Source *source, I
     return true;
 }
 
+bool image_is_lfs_pointer(const void *bytes, size_t length)
+{
+    static const char start[] = "version https://git-lfs";
+
+    return length >= sizeof start && memcmp(bytes, start, sizeof start - 1) == 0;
+}
+
 bool image_decode_png(const void *bytes, size_t length, const char *name, int largest_side, Image *image, Error *error)
 {
-    static const char pointer_start[] = "version https://git-lfs";
-
     *image = (Image){0};
-    if (length >= sizeof pointer_start && memcmp(bytes, pointer_start, sizeof pointer_start - 1) == 0)
+    if (image_is_lfs_pointer(bytes, length))
         return FAIL_INPUT(error, "%s: a Git LFS pointer, not the image; run `git lfs pull`", name);
     if (length >= SIGNATURE_BYTES && png_sig_cmp(bytes, 0, 4) == 0 && png_sig_cmp(bytes, 0, SIGNATURE_BYTES) != 0)
         return FAIL_INPUT(
@@ -129,7 +133,7 @@ bool image_read_png(const char *path, Image *image, Error *error)
     Text bytes = {0};
 
     *image = (Image){0};
-    bool ok = file_read(path, LARGEST_FILE, &bytes, error) &&
+    bool ok = file_read(path, IMAGE_LARGEST_FILE, &bytes, error) &&
               image_decode_png(bytes.data, bytes.length, path, IMAGE_LARGEST_SIDE, image, error);
     text_free(&bytes);
     return ok;

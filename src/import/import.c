@@ -79,7 +79,8 @@ bool import_effect(Import *import, const char *path, const Text *bytes, const Im
     if (reader == NULL && error->kind == ERROR_NONE)
         error_set(error, ERROR_INPUT, "%s: not a Particle Designer .plist or .pex, nor a libGDX .p file", path);
 
-    bool ok = reader != NULL && reader(&(Reading){import, path, options, error}, &text);
+    bool ok = reader != NULL && (is_binary_plist(bytes) || text_check_merged(text.data, path, error)) &&
+              reader(&(Reading){import, path, options, error}, &text);
     text_free(&text);
     return ok;
 }

@@ -2,9 +2,11 @@
 
 #include "base/base64.h"
 #include "base/file.h"
+#include "base/file_search.h"
 #include "base/path.h"
 #include "image/edit.h"
 #include "image/png.h"
+#include "image/read.h"
 #include "image/tiff.h"
 
 #include <string.h>
@@ -47,13 +49,13 @@ static bool decompress(const uint8_t *bytes, size_t length, const char *name, Te
 
 static bool decode_image(const uint8_t *bytes, size_t length, const char *name, Texture *texture, Error *error)
 {
-    texture->has_alpha_channel =
-        image_is_tiff(bytes, length) || (length > PNG_COLOR_TYPE_AT && bytes[PNG_COLOR_TYPE_AT] == PNG_TYPE_RGBA);
+    bool is_png_with_alpha =
+        png_inspect(bytes, length).is_png && length > PNG_COLOR_TYPE_AT && bytes[PNG_COLOR_TYPE_AT] == PNG_TYPE_RGBA;
+
+    texture->has_alpha_channel = is_png_with_alpha || image_is_tiff(bytes, length) || image_is_webp(bytes, length);
     if (image_is_tiff(bytes, length))
         return image_decode_tiff(bytes, length, name, LIMIT_TEXTURE_SIDE, &texture->image, error);
-    if (length < 4 || memcmp(bytes + 1, "PNG", 3) != 0)
-        return FAIL_INPUT(error, "%s: damaged, or neither a PNG nor a TIFF image", name);
-    if (!image_decode_png(bytes, length, name, LIMIT_TEXTURE_SIDE, &texture->image, error))
+    if (!image_decode(bytes, length, name, LIMIT_TEXTURE_SIDE, &texture->image, error))
         return false;
     image_make_shallow(&texture->image);
     return true;
@@ -100,16 +102,21 @@ static bool is_candidate(const char *path)
     return file_exists(path) && !file_is_folder(path) && png_inspect_file(path).role == IMAGE_PLAIN;
 }
 
-/* How well a file's name answers to the one wanted: the same, the same in another case, or the same stem. */
+/* How well a file's name answers to the one wanted: the same, the same in another case, or the same stem. Of those with
+ * the same stem, the kinds that editors embed come first. */
 static int likeness(const char *found, const char *wanted)
 {
     size_t stem = (size_t)(path_extension(found) - found);
-    bool is_image =
+    bool is_embeddable =
         path_has_extension(found, ".png") || path_has_extension(found, ".tif") || path_has_extension(found, ".tiff");
     bool same_stem =
         strncasecmp(found, wanted, stem) == 0 && (wanted[stem] == '\0' || wanted + stem == path_extension(wanted));
 
-    return string_equal(found, wanted) ? 3 : strcasecmp(found, wanted) == 0 ? 2 : is_image && same_stem;
+    return string_equal(found, wanted)      ? 4
+           : strcasecmp(found, wanted) == 0 ? 3
+           : !same_stem                     ? 0
+           : is_embeddable                  ? 2
+                                            : image_has_usual_extension(found);
 }
 
 static const char *find_in_folder(const Reading *reading, const char *folder, const char *name)
@@ -119,7 +126,10 @@ static const char *find_in_folder(const Reading *reading, const char *folder, co
     const char *best = NULL;
     int best_likeness = 0;
 
-    folder_list(folder, &names, &no_such_folder);
+    if (!file_is_folder(folder))
+        folder = arena_adopt(&reading->import->arena, file_search(".", folder, &no_such_folder));
+    if (folder != NULL)
+        folder_list(folder, &names, &no_such_folder);
     for (size_t i = 0; i < names.count; i++) {
         int score = likeness(names.items[i], name);
         const char *path =

@@ -8,7 +8,7 @@ typedef struct {
     bool has_alpha_channel; /* RGBA as stored, which the Particle Designer engines premultiply on loading */
 } Texture;
 
-/* PNG or TIFF, by content, with gzip or zlib round it or not; 8 bits a channel. `name` is for messages. */
+/* PNG, JPEG, WebP or TIFF, by content, with gzip or zlib round it or not; 8 bits a channel. `name` is for messages. */
 bool texture_decode(const void *bytes, size_t length, const char *name, Texture *texture, Error *error);
 
 typedef struct {

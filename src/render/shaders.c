@@ -23,7 +23,7 @@ static bool load_file(ShaderSet *set, const char *folder, const char *name, Erro
         FAIL_INPUT(error, "%s: no built-in shader has this name; `emberbake manual shaders -o DIR` writes them all",
                    path);
 
-    ok = ok && file_read(path, MEGABYTE, &text, error) && encoding_normalize(&text, path, error);
+    ok = ok && text_file_read(path, MEGABYTE, &text, error);
     if (ok) {
         shader_set_replace(set, name, (ShaderText){path, text_string(&text)});
         set->rewritten |= string_starts_with(name, "particle.") &&

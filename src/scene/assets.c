@@ -1,8 +1,9 @@
 #include "scene/assets.h"
 
 #include "base/file.h"
+#include "base/file_search.h"
 #include "base/path.h"
-#include "image/png.h"
+#include "image/read.h"
 
 #include <string.h>
 
@@ -14,6 +15,29 @@ const Image *assets_add_image(Arena *arena, NamedImages *images, const char *pat
     arena_adopt(arena, image.pixels);
     ARRAY_PUSH(images, named);
     return &named->image;
+}
+
+const char *assets_find_file(const FieldReader *reader, const Node *node)
+{
+    const Assets *assets = reader->assets;
+    const char *path = arena_adopt(reader->arena, path_join(assets->folder, node->text));
+
+    if (!file_exists(path)) {
+        const char *found = arena_adopt(reader->arena, file_search(assets->folder, node->text, reader->error));
+
+        if (reader->error->kind != ERROR_NONE) {
+            error_locate(reader->error, node->place);
+            return NULL;
+        }
+        if (found != NULL)
+            string_list_warn(assets->warnings, node->place,
+                             "no file has exactly this path, so %s is used; write it with forward slashes and in its "
+                             "own letter case, from the scene's folder",
+                             found);
+        path = found != NULL ? found : path;
+    }
+    ARRAY_PUSH(assets->inputs, string_copy(path));
+    return path;
 }
 
 static bool read_grey_alpha(const char *path, Extent size, Image *image, Error *error)
@@ -46,11 +70,11 @@ const Image *assets_read_image(const FieldReader *reader, const Node *node, Exte
         if (string_equal(assets->images.items[i]->path, key))
             return &assets->images.items[i]->image;
 
-    const char *path = arena_adopt(reader->arena, path_join(assets->folder, node->text));
+    const char *path = assets_find_file(reader, node);
     Image image = {0};
-    ARRAY_PUSH(assets->inputs, string_copy(path));
-    if (raw.width == 0 ? image_read_png(path, &image, reader->error)
-                       : read_grey_alpha(path, raw, &image, reader->error))
+    if (path == NULL)
+        return NULL;
+    if (raw.width == 0 ? image_read(path, &image, reader->error) : read_grey_alpha(path, raw, &image, reader->error))
         return assets_add_image(reader->arena, &assets->images, key, image);
     error_locate(reader->error, node->place);
     return NULL;
@@ -68,7 +92,7 @@ static bool read_image(const FieldReader *reader, const Field *field, const Node
     ImageFile *file = value;
 
     if (node->kind != NODE_SCALAR || node->text[0] == '\0')
-        return field_fail_expected(reader, field, node, "the path of a PNG file");
+        return field_fail_expected(reader, field, node, "the path of a " IMAGE_KINDS " file");
     file->path = node->text;
 
     if ((field->flags & FIELD_UNREAD) != 0)
@@ -86,7 +110,7 @@ static void write_image(const FieldWriter *writer, const Field *field, const voi
 }
 
 const FieldType TYPE_IMAGE = {"image",
-                              "the path of a PNG file, from the scene file's folder",
+                              "the path of a " IMAGE_KINDS " file, from the scene file's folder",
                               "{\"type\": \"string\"}",
                               sizeof(ImageFile),
                               read_image,

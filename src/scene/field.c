@@ -1,7 +1,7 @@
 /* Reading maps into structs, by table. */
 #include "scene/field.h"
 
-#include "base/path.h"
+#include "image/read.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -52,6 +52,8 @@ static bool fail_unknown_key(const FieldReader *reader, const Node *child, const
     if (child->kind == NODE_NULL && isdigit((unsigned char)child->key[0]))
         error_set(reader->error, ERROR_INPUT, "a stray '%s' after a comma; if that is a decimal comma, write a point",
                   child->key);
+    else if (string_starts_with(child->key, "//") || string_starts_with(child->key, "/*"))
+        error_set(reader->error, ERROR_INPUT, SLASH_COMMENT_MESSAGE);
     else if (strchr(child->key, ':') != NULL)
         error_set(reader->error, ERROR_INPUT, "unknown key '%s'; put a space after the colon", child->key);
     else if (suggestion.best != NULL)
@@ -70,6 +72,12 @@ static bool fail_unknown_key(const FieldReader *reader, const Node *child, const
     return false;
 }
 
+/* "$schema" is how an editor finds the schema of a JSON file. */
+static bool is_passed_over(const Table *table, const char *key)
+{
+    return node_key_is_extension(key) || (table->is_root && string_equal(key, "$schema"));
+}
+
 /* `table` is the one that the keys came from, or NULL. */
 static bool check_keys(const FieldReader *reader, const Node *map, const char *owner, const char *const *keys,
                        const Table *table)
@@ -79,7 +87,7 @@ static bool check_keys(const FieldReader *reader, const Node *map, const char *o
 
         while (keys[i] != NULL && !string_equal(keys[i], child->key))
             i++;
-        if (keys[i] == NULL)
+        if (keys[i] == NULL && !(table != NULL && is_passed_over(table, child->key)))
             return fail_unknown_key(reader, child, owner, keys, table);
     }
     return true;
@@ -198,7 +206,7 @@ static bool read_record_value(const FieldReader *reader, const Field *field, con
     const Table *table = field->table;
     bool is_word = node->text[0] != '\0';
 
-    for (const Field *inner = table->fields; path_has_extension(node->text, ".png") && inner->key != NULL; inner++)
+    for (const Field *inner = table->fields; image_has_usual_extension(node->text) && inner->key != NULL; inner++)
         if (inner->type == &TYPE_IMAGE)
             return FAIL_AT(reader->error, node->place, "'%s' cannot be a file's name alone; write {%s%s: %s}",
                            table->name, has_types(table) ? "type: ..., " : "", inner->key, node->text);

@@ -44,6 +44,7 @@ typedef struct {
     size_t size;
     const char *shorthand;                             /* a lone value stands for {shorthand: value} */
     bool is_switch;                                    /* its presence turns something on; true stands for {} */
+    bool is_root;                                      /* it is the top level of a file */
     bool (*finish)(const FieldReader *, void *record); /* rules between keys, and derived values */
 } Table;
 

@@ -164,6 +164,11 @@ bool node_assign(Arena *arena, Node *root, const char *assignment, const char *o
             parent->kind == NODE_LIST ? find_item(parent, &path, place, error) : find_key(arena, parent, &path, place);
         if (child == NULL)
             return false;
+        if (child->key != NULL && node_key_is_extension(child->key))
+            return FAIL_AT(error, place,
+                           "'%s' has been copied to wherever its anchor is used, so changing it would change nothing; "
+                           "set the key there",
+                           child->key);
         if (*path == '\0') {
             value->key = child->key;
             replace_child(parent, child, value->kind != NODE_NULL ? value : NULL);

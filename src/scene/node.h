@@ -18,6 +18,14 @@ struct Node {
     size_t count;
 };
 
+#define SLASH_COMMENT_MESSAGE "// and /* do not start a comment here; remove it, or in YAML start it with #"
+
+/* A key that starts with x- is the author's own, to hold anchors or notes. */
+static inline bool node_key_is_extension(const char *key)
+{
+    return string_starts_with(key, "x-");
+}
+
 /* Parses UTF-8 text. Aliases and `<<` merges are expanded into copies; a repeated key is an error.
  * `name` goes into each Place, so it must outlive the tree. */
 Node *node_parse(Arena *arena, const char *text, const char *name, Error *error);

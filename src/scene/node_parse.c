@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/file.h"
+#include "scene/json_text.h"
 #include "scene/limits.h"
 
 #include <ctype.h>
@@ -46,6 +47,14 @@ static bool has_bare_color(const char *line)
     return false;
 }
 
+static bool has_slash_comment(const char *line)
+{
+    for (char before = ' '; *line != '\0' && *line != '\n' && *line != '#'; before = *line++)
+        if (strchr(" \t,{[", before) != NULL && (string_starts_with(line, "//") || string_starts_with(line, "/*")))
+            return true;
+    return false;
+}
+
 static bool fail_syntax(const Parser *parser)
 {
     const yaml_parser_t *yaml = &parser->yaml;
@@ -58,6 +67,18 @@ static bool fail_syntax(const Parser *parser)
     const char *line = line_start(parser->text, mark.line);
     const char *problem = yaml->problem != NULL ? yaml->problem : "cannot parse";
     Place place = place_at(parser, mark);
+    if (strstr(problem, "escape") != NULL || strstr(problem, "hexdecimal") != NULL) /* as libyaml spells it */
+        return FAIL_AT(parser->error, place,
+                       "a backslash between double quotes starts an escape; in a path, write forward slashes");
+    for (size_t number = mark.line > 0 ? mark.line - 1 : 0; number <= mark.line; number++) {
+        const char *start = line_start(parser->text, number);
+        Place near = {parser->name, (int)number + 1, 1};
+
+        if (string_starts_with(start, "======="))
+            return FAIL_AT(parser->error, near, "a merge conflict's marker; keep one side, and remove this line");
+        if (has_slash_comment(start))
+            return FAIL_AT(parser->error, near, SLASH_COMMENT_MESSAGE);
+    }
     if (memchr(line, '\t', strspn(line, " \t-")) != NULL)
         return FAIL_AT(parser->error, place, "a tab in the indentation; YAML indents with spaces");
     for (size_t number = mark.line > 0 ? mark.line - 1 : 0; number <= mark.line; number++)
@@ -276,7 +297,7 @@ static Node *parse_stream(Parser *parser)
     return NULL;
 }
 
-Node *node_parse(Arena *arena, const char *text, const char *name, Error *error)
+static Node *parse_yaml(Arena *arena, const char *text, const char *name, Error *error)
 {
     Parser parser = {.arena = arena, .text = text, .name = name, .error = error};
 
@@ -293,11 +314,46 @@ Node *node_parse(Arena *arena, const char *text, const char *name, Error *error)
     return root;
 }
 
+/* Some code pages, such as ISO-2022-JP, put control characters in a comment. Each becomes as many spaces. */
+static void blank_forbidden_in_comments(char *text)
+{
+    bool in_comment = false;
+
+    for (char *at = text; *at != '\0';) {
+        size_t length = string_character_length(at);
+
+        in_comment = (in_comment && *at != '\n') || (*at == '#' && (at == text || strchr(" \t\n", at[-1]) != NULL));
+        if (in_comment && yaml_forbids_character(string_character_code(at)))
+            memset(at, ' ', length);
+        at += length > 0 ? length : 1;
+    }
+}
+
+Node *node_parse(Arena *arena, const char *text, const char *name, Error *error)
+{
+    Text yaml = {0};
+    const char *comment = NULL;
+    JsonVerdict json = json_rewrite_as_yaml(text, &yaml, &comment);
+    Node *root = NULL;
+
+    if (json == JSON_NOT) {
+        text_clear(&yaml);
+        text_append(&yaml, text);
+        blank_forbidden_in_comments(yaml.data);
+    }
+    if (json == JSON_HAS_COMMENT)
+        (void)FAIL_AT(error, place_in_text(name, text, comment),
+                      "JSON has no comments; remove this one, or keep it as the value of a key that starts with x-");
+    else
+        root = parse_yaml(arena, yaml.data, name, error);
+    text_free(&yaml);
+    return root;
+}
+
 Node *node_read_file(Arena *arena, const char *path, Error *error)
 {
     Text text = {0};
-    bool ok = file_read(path, (size_t)LIMIT_DOCUMENT_MEGABYTES * MEGABYTE, &text, error) &&
-              encoding_normalize(&text, path, error);
+    bool ok = text_file_read(path, (size_t)LIMIT_DOCUMENT_MEGABYTES * MEGABYTE, &text, error);
     Node *root = ok ? node_parse(arena, text_string(&text), arena_string(arena, path), error) : NULL;
 
     text_free(&text);

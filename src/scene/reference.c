@@ -146,7 +146,10 @@ static void write_map_schema(Text *text, const Table *table, const char *type, u
     Text required = {0};
     const char *separator = "";
 
-    text_append(text, "{\"type\": \"object\", \"additionalProperties\": false, \"properties\": {");
+    text_append(text, "{\"type\": \"object\", \"additionalProperties\": false, \"patternProperties\": {\"^x-\": {}}, "
+                      "\"properties\": {");
+    if (table->is_root)
+        text_append(text, "\n        \"$schema\": {\"type\": \"string\"},");
     for (const Field *field = table->fields; field->key != NULL; field++) {
         bool is_type = type != NULL && field == table->fields;
         if (field->kinds != 0 && (field->kinds & kind) == 0)

@@ -53,7 +53,8 @@ static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Er
     if (options->for_testing && test_size != NULL && (size == NULL || size->place.line > 0))
         node_put(root, "size", memcpy(node_create(arena, NODE_LIST, test_size->place), test_size, sizeof *test_size));
 
-    Assets assets = {.folder = arena_adopt(arena, path_folder(scene->path)), .inputs = &scene->inputs};
+    Assets assets = {
+        .folder = arena_adopt(arena, path_folder(scene->path)), .inputs = &scene->inputs, .warnings = &scene->warnings};
     for (size_t i = 0; options->images != NULL && i < options->images->count; i++) {
         const Image *image = &options->images->items[i]->image;
         assets_add_image(arena, &assets.images, options->images->items[i]->path,

@@ -73,5 +73,6 @@ const Table SCENE_TABLE = {
     .help = "The top level of the file.",
     .fields = SCENE_FIELDS,
     .size = sizeof(Scene),
+    .is_root = true,
     .finish = scene_finish,
 };

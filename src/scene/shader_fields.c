@@ -2,8 +2,8 @@
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/hash.h"
-#include "base/path.h"
 #include "scene/assets.h"
+#include "scene/color_names.h"
 #include "scene/tables.h"
 
 #include <ctype.h>
@@ -31,10 +31,11 @@ static bool read_text_file(const FieldReader *reader, const Field *field, const 
         return field_fail_expected(reader, field, node, "the path of a GLSL file");
 
     file->path = node->text;
-    file->found = arena_adopt(reader->arena, path_join(reader->assets->folder, node->text));
-    ARRAY_PUSH(reader->assets->inputs, string_copy(file->found));
-    bool ok =
-        file_read(file->found, MEGABYTE, &text, reader->error) && encoding_normalize(&text, file->found, reader->error);
+    file->found = assets_find_file(reader, node);
+    if (file->found == NULL)
+        return false;
+
+    bool ok = text_file_read(file->found, MEGABYTE, &text, reader->error);
     file->text = arena_adopt(reader->arena, text_release(&text));
     if (!ok)
         error_locate(reader->error, node->place);
@@ -104,7 +105,8 @@ static bool read_term(const FieldReader *reader, const Source *sources, const Bi
 
 static bool read_terms(const FieldReader *reader, const Source *sources, const Node *node, Binding *binding)
 {
-    bool is_color = node->text[0] == '#';
+    bool is_color =
+        node->text[0] == '#' || (source_find(sources, node->text) == NULL && color_name_find(node->text) != NULL);
     size_t count = node->kind == NODE_LIST ? node->count : is_color ? 4 : 1;
     Term *terms = arena_allocate(reader->arena, count, sizeof *terms);
     const Node *item = node->kind == NODE_LIST ? node->first : node;
@@ -217,14 +219,14 @@ static const FieldType TYPE_ATTRIBUTES = {"attributes",
                                           sizeof(Bindings),
                                           read_bindings,
                                           write_bindings};
-static const FieldType TYPE_UNIFORMS = {
-    "uniforms",
-    "a map from each uniform's name to a [source](#uniform-sources), a number, a `\"#ff9933\"` colour, a list of "
-    "numbers and sources, or an [extra_texture](#extra_texture)",
-    "{\"type\": \"object\"}",
-    sizeof(Bindings),
-    read_bindings,
-    write_bindings};
+static const FieldType TYPE_UNIFORMS = {"uniforms",
+                                        "a map from each uniform's name to a [source](#uniform-sources), a number, a "
+                                        "colour as `\"#ff9933\"` or by name, a list of "
+                                        "numbers and sources, or an [extra_texture](#extra_texture)",
+                                        "{\"type\": \"object\"}",
+                                        sizeof(Bindings),
+                                        read_bindings,
+                                        write_bindings};
 static const FieldType TYPE_DEFINES = {"defines",
                                        "a map from each macro's name to its text, or to nothing",
                                        "{\"type\": \"object\"}",

@@ -1,22 +1,13 @@
 /* Field types of colours. */
+#include "scene/color_names.h"
 #include "scene/field.h"
 
 #include <string.h>
 
-static const struct {
-    const char *name;
-    const char *digits;
-} NAMED_COLORS[] = {
-    {"transparent", "#00000000"}, {"black", "#000000"},  {"white", "#ffffff"}, {"grey", "#808080"},
-    {"gray", "#808080"},          {"red", "#ff0000"},    {"green", "#008000"}, {"blue", "#0000ff"},
-    {"yellow", "#ffff00"},        {"orange", "#ffa500"}, {"cyan", "#00ffff"},  {"magenta", "#ff00ff"},
-};
-
 static bool parse_color(const char *text, Color *color)
 {
-    for (size_t i = 0; i < COUNT_OF(NAMED_COLORS); i++)
-        if (string_equal(text, NAMED_COLORS[i].name))
-            text = NAMED_COLORS[i].digits;
+    if (text[0] != '#' && color_name_find(text) != NULL)
+        text = color_name_find(text);
 
     size_t digits = text[0] == '#' ? strspn(text + 1, "0123456789abcdefABCDEF") : 0;
     if ((digits != 3 && digits != 4 && digits != 6 && digits != 8) || text[1 + digits] != '\0')
@@ -30,6 +21,42 @@ static bool parse_color(const char *text, Color *color)
     return true;
 }
 
+/* Refuses red, green and blue that look as if they run to 255, and gives the colour that they would then be. */
+static bool check_not_bytes(const FieldReader *reader, const Field *field, const Node *node, const double *channels,
+                            size_t count)
+{
+    double largest = maths_max(maths_max(channels[0], channels[1]), channels[2]);
+    Text digits = {0};
+
+    for (size_t i = 0; i < count && largest > 1; i++) {
+        double level = i == 3 && channels[i] <= 1 ? 255 * channels[i] : channels[i];
+
+        if (level < 0 || level > 255 || (i < 3 && level != floor(level)))
+            largest = 0;
+        else
+            text_printf(&digits, "%02x", (unsigned)maths_round(level));
+    }
+
+    bool ok = largest <= 1 || FAIL_AT(reader->error, node->place,
+                                      "'%s' looks like a colour from 0 to 255, but channels run from 0 to 1; divide "
+                                      "each by 255, or write \"#%s\"",
+                                      field->key, digits.data);
+    text_free(&digits);
+    return ok;
+}
+
+static bool fail_color(const FieldReader *reader, const Field *field, const Node *node)
+{
+    const char *name = node->kind == NODE_SCALAR && node->text[0] != '#' ? color_name_suggest(node->text) : NULL;
+    char *expected =
+        string_printf("a colour, such as \"#ff9933\", [1, 0.6, 0.2] or a CSS name%s%s%s",
+                      name != NULL ? " (did you mean '" : "", name != NULL ? name : "", name != NULL ? "'?)" : "");
+
+    field_fail_expected(reader, field, node, expected);
+    free(expected);
+    return false;
+}
+
 static bool read_color(const FieldReader *reader, const Field *field, const Node *node, void *value)
 {
     const Field channel = {.key = field->key, .type = &TYPE_NUMBER, BETWEEN(0, 1)};
@@ -39,9 +66,16 @@ static bool read_color(const FieldReader *reader, const Field *field, const Node
     if (node->kind == NODE_SCALAR && parse_color(node->text, color))
         return true;
     if (node->kind != NODE_LIST || node->count < 3 || node->count > 4)
-        return field_fail_expected(reader, field, node, "a colour, such as \"#ff9933\" or [1, 0.6, 0.2]");
+        return fail_color(reader, field, node);
 
     double *next = color->channels;
+    for (const Node *item = node->first; item != NULL; item = item->next)
+        if (!field_read_any_number(reader, &channel, item, next++))
+            return false;
+    if (!check_not_bytes(reader, field, node, color->channels, node->count))
+        return false;
+
+    next = color->channels;
     for (const Node *item = node->first; item != NULL; item = item->next)
         if (!field_read_number(reader, &channel, item, next++))
             return false;
@@ -121,8 +155,8 @@ static void write_color_choice(const FieldWriter *writer, const Field *field, co
 
 const FieldType TYPE_COLOR = {
     "color",
-    "`\"#ff9933\"` (3, 4, 6 or 8 digits), `[r, g, b]` or `[r, g, b, a]` from 0 to 1, `transparent`, or a CSS name: "
-    "black, white, grey, red, green, blue, yellow, orange, cyan, magenta",
+    "`\"#ff9933\"` (3, 4, 6 or 8 digits), `[r, g, b]` or `[r, g, b, a]` from 0 to 1, `transparent`, or any CSS name, "
+    "such as `tomato`",
     "{\"type\": [\"string\", \"array\"], \"items\": {\"type\": \"number\", \"minimum\": 0, \"maximum\": 1}, "
     "\"minItems\": 3, \"maxItems\": 4}",
     sizeof(Color),

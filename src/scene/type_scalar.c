@@ -6,6 +6,9 @@
 
 bool field_fail_expected(const FieldReader *reader, const Field *field, const Node *node, const char *expected)
 {
+    if (strstr(node->text, " //") != NULL || strstr(node->text, " /*") != NULL)
+        return FAIL_AT(reader->error, node->place, "'%s' cannot be '%.80s': " SLASH_COMMENT_MESSAGE, field->key,
+                       node->text);
     if (node->kind == NODE_SCALAR)
         return FAIL_AT(reader->error, node->place, "'%s' cannot be '%.80s'; write %s", field->key, node->text,
                        expected);

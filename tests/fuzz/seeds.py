@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+from PIL import Image
 
 sys.path.insert(0, "tests")
 from support import write  # noqa: E402
@@ -12,6 +13,8 @@ from effects import active, embedded, image_bytes, libgdx_emitter, scaled, write
 out = sys.argv[1]
 for scene in Path("scenes").rglob("*.yaml"):
     write(f"{out}/scene/{scene.name}", scene.read_bytes())
+write(f"{out}/scene/json", '{"$schema": "a", "x-a"\n: "\\ud83d\\udd25", "emitters": [{"rate": 1e1}]} // note')
+write(f"{out}/scene/code-page", b"# \x90\x46\x95\x5c\nemitters: [{rate: 90, max_alive: 3, color: tomato}]")
 for manifest in sorted(Path("golden").glob("s*/manifest.json")):
     write(f"{out}/manifest/{manifest.parent.name}", manifest.read_bytes())
 for index, line in enumerate(["emitters.a.rate=200\nsize=[3, 4]", "emitters.a.b.pool.redraw=true", "hdr.bloom=null",
@@ -25,6 +28,12 @@ rich = {"Emission": scaled(1, (20, 30), curve), "Velocity": active((1, 2), 9, cu
         "options": {"continuous": "true", "spriteMode": "animated"}, "images": ["arrow.png", "clock.png"]}
 write(f"{out}/libgdx/new", libgdx_emitter(**rich) + "\n\n" + libgdx_emitter())
 write(f"{out}/libgdx/old", libgdx_emitter(old=True, images=["arrow.png"]))
+
+for kind in "JPEG", "WEBP":
+    write(f"{out}/texture/{kind}", image_bytes(np.arange(240).reshape(8, 10, 3), kind))
+exif = Image.Exif()
+exif[0x112] = 6
+Image.new("CMYK", (9, 5)).save(f"{out}/texture/turned", "JPEG", exif=exif, progressive=True)
 
 for channels in 2, 3, 4:
     for kind in "PNG", "TIFF":

@@ -1,6 +1,7 @@
-/* An embedded texture: as it is, and as base64. */
+/* A texture, as it is and as base64; and the same bytes as a file that stands in an output's way. */
 #include "base/base64.h"
 #include "fuzz.h"
+#include "image/png.h"
 #include "import/textures.h"
 
 static void decode(const Text *bytes)
@@ -21,6 +22,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     text_append_bytes(&bytes, data, size);
     decode(&bytes);
+    png_inspect(data, size);
     if (base64_decode(bytes.data, &decoded))
         decode(&decoded);
     text_free(&decoded);
