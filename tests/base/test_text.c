@@ -1,6 +1,7 @@
 #include "base/base64.h"
 #include "base/encoding.h"
 #include "base/file.h"
+#include "base/file_write.h"
 #include "base/path.h"
 #include "base/random.h"
 #include "base/workers.h"

@@ -11,6 +11,17 @@ RELEASES = ["e98f44f"]
 # A release's result that was wrong, and is now different on purpose: {(release, the check's name): the reason}.
 # The check must then fail, so an entry cannot outlive its cause.
 CORRECTIONS = {
+    ("e98f44f", "a report over a scene"): "It replaced the user's scene, with exit code 0. Now it exits 2.",
+    ("e98f44f", "a sheet over a drawing"):
+        "It replaced an image that emberbake did not write. Now it exits 2, unless given --overwrite.",
+    ("e98f44f", "built-in shaders over edited ones"): "It lost the edits. Now it exits 2, unless given --overwrite.",
+    ("e98f44f", "approving over another scene's goldens"):
+        "It warned only once they were gone. Now it exits 2, unless given --overwrite.",
+    ("e98f44f", "two names that an atlas merges"): "It made one animation of the two. Now it exits 2.",
+    ("e98f44f", "a name like a formula"): "A spreadsheet ran the cell. Now an apostrophe stands before it.",
+    ("e98f44f", "a transparent GIF"): "It was flattened though transparency was asked for by name.",
+    ("e98f44f", "resuming after a change"): "--skip-existing kept frames of another scene. Now it makes them again.",
+    ("e98f44f", "pruning images with no manifest"): "It removed the user's own numbered images. Now they stay.",
 }
 
 

@@ -40,6 +40,24 @@ SCRIPTS = {
     "diff": "emberbake render sparks.yaml -o a; emberbake render sparks.yaml -o b --seed 2;"
             " emberbake diff a b -o heat --json r.json --junit r.xml --report report",
     "a report into a fresh temporary file": f"{APPROVE}; : > tmp.1x; emberbake test sparks.yaml --json tmp.1x",
+    "a sheet beside one named like its second page":
+        "emberbake sheet sparks.yaml -o s-1.png; emberbake sheet sparks.yaml -o s.png --max-size 190",
+    "approving with no manifest": f"{APPROVE}; rm golden/sparks/manifest.json; {APPROVE} --seed $RANDOM",
+    "a report over a scene": "cp sparks.yaml b.yaml; emberbake diff dot.png dot.png --json b.yaml",
+    "a sheet over a drawing": "cp dot.png b.png; emberbake sheet sparks.yaml -o b.png",
+    "built-in shaders over edited ones":
+        "emberbake manual shaders -o m; echo // >> m/solid.vert; emberbake manual shaders -o m",
+    "approving over another scene's goldens":
+        f"{APPROVE}; mkdir -p b; cp sparks.yaml b; emberbake test b --update --seed 2",
+    "two names that an atlas merges":
+        "cp sparks.yaml a:b.yaml; cp sparks.yaml a_b.yaml; emberbake sheet a?b.yaml -o s.png --format atlas",
+    "a name like a formula": "emberbake dump sparks.yaml --set emitters.sparks.name=-a > particles.csv",
+    "a transparent GIF": "emberbake video sparks.yaml -o v.gif --background transparent; [ $(ffmpeg -v error -i v.gif"
+                         " -frames:v 1 -f rawvideo -pix_fmt rgba - | od -An -tu1 -j3 -N1) = 255 ]",
+    "resuming after a change": "emberbake render sparks.yaml -o f; cp -r f g;"
+                               " emberbake render sparks.yaml -o f --seed 2 --skip-existing; emberbake diff f g",
+    "pruning images with no manifest": "mkdir -p fx golden/b; cp sparks.yaml fx; cp dot.png golden/b/0001.png;"
+                                       " emberbake test fx --update --prune; [ ! -e golden/b ]",
     "a wrong option": "emberbake render sparks.yaml -o frames --no-such-option",
     "a missing ffmpeg": "emberbake video sparks.yaml -o v.mp4 --ffmpeg ./none",
 }
@@ -95,4 +113,6 @@ def test_a_script_works_as_it_did_both_afresh_and_over_the_releases_outputs(rele
 
 
 def test_each_correction_is_of_a_release_and_has_its_reason():
-    assert all(commit in RELEASES and reason for (commit, _), reason in CORRECTIONS.items())
+    """A name that no check has would excuse nothing, and say that it did."""
+    for (commit, name), reason in CORRECTIONS.items():
+        assert commit in RELEASES and reason and (name in SCRIPTS or name.startswith(("goldens of", "particles of")))
