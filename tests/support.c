@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "base/file.h"
+#include "base/file_write.h"
 #include "base/path.h"
 #include "export/frames.h"
 #include "export/sink_memory.h"

@@ -152,6 +152,9 @@ static bool read_field(const FieldReader *reader, const Table *table, const Fiel
     const Node *node = node_get(map, field->key);
     void *value = (char *)record + field->offset;
 
+    if (node != NULL && node->kind == NODE_NULL && !node->is_blank)
+        return FAIL_AT(reader->error, node->key_place,
+                       "'%s' is null; give it a value, or leave the key out for its default", field->key);
     if (node != NULL && node->kind == NODE_NULL)
         return FAIL_AT(reader->error, node->key_place,
                        "'%s' has no value; give it one. An unquoted # starts a "

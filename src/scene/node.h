@@ -8,6 +8,7 @@ typedef enum { NODE_NULL, NODE_SCALAR, NODE_LIST, NODE_MAP } NodeKind;
 typedef struct Node Node;
 struct Node {
     NodeKind kind;
+    bool is_blank; /* a null that is not spelled out, as when a # has made its value a comment */
     Place place;
     const char *text; /* of a scalar; otherwise "" */
     const char *key;  /* of a child of a map */

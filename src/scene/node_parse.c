@@ -118,6 +118,7 @@ static Node *copy_node(Parser *parser, const Node *original, int depth)
     if (copy == NULL)
         return NULL;
 
+    copy->is_blank = original->is_blank;
     copy->text = original->text;
     copy->key = original->key;
     copy->key_place = original->key_place;
@@ -237,6 +238,7 @@ static void parse_scalar(const Parser *parser, Node *node)
     const char *text = (const char *)parser->event.data.scalar.value;
     bool plain = parser->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
 
+    node->is_blank = plain && text[0] == '\0';
     if (plain && (text[0] == '\0' || string_equal(text, "~") || string_equal(text, "null")))
         node->kind = NODE_NULL;
     else

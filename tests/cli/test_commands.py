@@ -114,13 +114,15 @@ def test_dump_is_csv_with_digits_enough():
 
 
 @pytest.mark.parametrize("name, cell", [
-    ("=1+1", "'=1+1"), ("+x", "'+x"), ("-x", "'-x"), ("@x,y", "'@x,y"), (" =x", "' =x"), ("\t=x", "'\t=x"), ("a-b", "a-b")])
+    ("=1+1", "'=1+1"), ("+x", "'+x"), ("-x", "'-x"), ("@x,y", "'@x,y"), (" =x", "' =x"), ("\t=x", "'\t=x"),
+    ("a-b", "a-b")])
 def test_no_name_reaches_a_spreadsheet_as_a_formula(name, cell):
     write("a.json", json.dumps({"frames": 1, "emitters": [{"name": name, "bursts": [{"count": 1}]}]}))
     assert list(csv.reader(io.StringIO(run("dump", "a.json").stdout)))[1][1] == cell
 
 
-@pytest.mark.parametrize("arguments", ["render -o out --texture a.png", "dump --y-axis up", "sheet -o s.png --flip-green"])
+@pytest.mark.parametrize("arguments", [
+    "render -o out --texture a.png", "dump --y-axis up", "sheet -o s.png --flip-green"])
 def test_an_option_with_no_effect_gets_a_warning(sparks, arguments):
     assert "warning: it has no effect" in run(*arguments.split(), sparks).stderr
 

@@ -213,7 +213,8 @@ def test_another_scenes_goldens_are_named_when_compared_and_replaced_only_on_req
 def test_goldens_whose_names_differ_only_in_case_get_a_warning(together):
     write("ui/Éclat.yaml", SPARKS)
     write("world/éclat.yaml", SPARKS)
-    warnings = [run("test", *paths, "--update").stderr for paths in ([["ui", "world"]] if together else [["ui"], ["world"]])]
+    runs = [["ui", "world"]] if together else [["ui"], ["world"]]
+    warnings = [run("test", *paths, "--update").stderr for paths in runs]
     assert "".join(warnings).count("warning") == 1 and "'Éclat' and 'éclat' differ only in letter case" in warnings[-1]
 
 

@@ -48,9 +48,9 @@ def test_a_comment_in_any_code_page_is_harmless(code_page):
     """The Asian ones end in the byte of a backslash, which in GLSL would swallow the next line."""
     comment = COMMENTS[code_page].encode(code_page)
     save("é.png", [[[0, 255, 0, 255]]])
-    write("a.frag", b"precision highp float; uniform sampler2D t;\nvoid main() { gl_FragColor = vec4(1.0); // " + comment +
-          b"\ngl_FragColor = texture2D(t, vec2(0.5));\n}")
-    write("a.yaml", b"# " + comment + b"\nsize: [4, 4]\t# " + comment + b"\nemitters: [{bursts: [{count: 1}], size: 9, " +
+    write("a.frag", b"precision highp float; uniform sampler2D t;\nvoid main() { gl_FragColor = vec4(1.0); // %b\n"
+                    b"gl_FragColor = texture2D(t, vec2(0.5));\n}" % comment)
+    write("a.yaml", b"# %b\nsize: [4, 4]\t# %b\nemitters: [{bursts: [{count: 1}], size: 9, " % (comment, comment) +
           "sprite: {texture: é.png}, shader: {fragment: a.frag, uniforms: {t: texture}}}]".encode())
     assert run("render", "a.yaml", "--range", 0, "-o", "a.png").stderr == ""
     assert pixels("a.png")[2, 2].tolist() == [0, 255, 0, 255]
@@ -143,7 +143,8 @@ def test_jpeg_and_webp_show_as_pillow_shows_them_whatever_their_name(kind):
 
 @pytest.mark.parametrize("content, message", [
     (IMAGES["jpeg"][:-60], "damaged JPEG"), (IMAGES["progressive"][:-200], "damaged JPEG"),
-    (IMAGES["jpeg"][:40], "damaged JPEG"), (IMAGES["webp"][:-20], "damaged WebP"), (IMAGES["webp"][:14], "damaged WebP"),
+    (IMAGES["jpeg"][:40], "damaged JPEG"), (IMAGES["webp"][:-20], "damaged WebP"),
+    (IMAGES["webp"][:14], "damaged WebP"),
     (encoded("RGB", "WEBP", save_all=True, append_images=[Image.new("RGB", (21, 10))]), "an animated WebP"),
     (encoded("RGB", "BMP"), "damaged, or not a PNG, JPEG or WebP")], ids=range(7))
 def test_an_image_that_cannot_be_used_is_named(content, message):
@@ -153,7 +154,7 @@ def test_an_image_that_cannot_be_used_is_named(content, message):
 
 @pytest.mark.parametrize("extension, kind", [("jpg", "jpeg"), ("webp", "lossless")])
 def test_an_effects_texture_may_be_one_too_in_a_folder_of_any_case(extension, kind):
-    Image.open(write(f"Art/dot.{extension}", IMAGES[kind])).convert("RGBA" if kind == "lossless" else "RGB").save("b.png")
+    Image.open(write(f"Art/dot.{extension}", IMAGES[kind])).save("b.png")
     run("render", effects.write_plist(textureFileName="art\\dot.png"), "--frames", 2, "-o", "found")
     run("render", "a.plist", "--texture", "b.png", "--frames", 2, "-o", "given")
     assert contents("found") == contents("given")

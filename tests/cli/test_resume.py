@@ -142,4 +142,5 @@ def test_pages_and_metadata_that_no_longer_go_with_a_sheet_are_named():
 
 
 def test_a_sheet_of_its_own_is_not_taken_for_a_leftover_page():
-    assert run("sheet", "a.yaml", "-o", "s-1.png", "--fit").stderr == run("sheet", "a.yaml", "-o", "s.png", "--fit").stderr == ""
+    for name in "s-1.png", "s.png":
+        assert run("sheet", "a.yaml", "-o", name, "--fit").stderr == ""

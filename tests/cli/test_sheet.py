@@ -114,7 +114,8 @@ def test_animations_that_a_format_would_merge_are_refused(name, stems):
 
 def test_starling_warns_of_a_name_that_starts_another():
     scenes = write("fire.yaml", PUFF), write("fire_big.yaml", PUFF)
-    assert "'fire_' also finds those of 'fire_big'" in run("sheet", *scenes, "-o", "s.png", "--format", "starling").stderr
+    warnings = run("sheet", *scenes, "-o", "s.png", "--format", "starling").stderr
+    assert "'fire_' also finds those of 'fire_big'" in warnings
     assert "also finds" not in run("sheet", *scenes, "-o", "t.png").stderr
 
 

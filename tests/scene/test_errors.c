@@ -56,6 +56,7 @@ static const char *const MISTAKES[][3] = {
     {"frames: 3 // note\nemitters: [{}]", "1:9", "do not start a comment"},
     {"frames: 3\n=======\nemitters: [{}]", "2:1", "a merge conflict"},
     {"background_image: \"art\\sky.png\"", "1:23", "write forward slashes"},
+    {"{\"warmup\": null, \"emitters\": [{}]}", "1:2", "'warmup' is null"},
     {WITH("$schema: a"), "2:6", "unknown key '$schema'"},
     {WITH("sprite: a.JPG"), "2:14", "write {texture: a.JPG}"},
     {WITH("color: \"#ff88\"x"), "2:20", "not valid YAML"},
