@@ -56,6 +56,7 @@ enum {
     FIELD_LOOK = 1 << 4,    /* affects drawing only */
     FIELD_NOTE = 1 << 5,    /* affects neither the simulation nor drawing */
     FIELD_UNREAD = 1 << 6,  /* an image that its record's `finish` reads, since other keys say how */
+    FIELD_KEPT = 1 << 7,    /* giving it at all changes the picture, so it is written even at its default */
 };
 
 struct Field {

@@ -78,7 +78,7 @@ static const Table FLIPBOOK_TABLE = {
             FIELD(Flipbook, cycles, TYPE_NUMBER, "By life: how many times they play.", .initial = "1",
                   BETWEEN(0, 10000), .flags = FIELD_ABOVE),
             FIELD(Flipbook, rate, TYPE_NUMBER, "By rate: cells a second.", .initial = "30", .unit = "1/s",
-                  BETWEEN(0, 10000)),
+                  BETWEEN(0, 10000), .flags = FIELD_KEPT),
             FIELD(Flipbook, random_start, TYPE_BOOLEAN, "Each particle starts at a cell of its own, and wraps round.",
                   .initial = "false"),
             FIELD(Flipbook, blend, TYPE_BOOLEAN, "Fades each cell into the next.", .initial = "false"),

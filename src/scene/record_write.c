@@ -55,7 +55,8 @@ static bool is_default(const FieldWriter *writer, const Field *field, const void
         return string_equal(text, "[]");
     if (field->type == &TYPE_RECORD)
         return *(const Node *const *)value == NULL || (string_equal(text, "{}") && !field->table->is_switch);
-    if (field->initial == NULL)
+    /* Released manifests hash such a key as any other. */
+    if (field->initial == NULL || ((field->flags & FIELD_KEPT) != 0 && writer->files != FILES_LEFT_OUT))
         return false;
 
     Arena arena = {0};

@@ -97,6 +97,12 @@ def test_what_is_current_is_kept_and_what_is_cut_short_or_edited_is_not(work):
         assert contents("moved") == whole
 
 
+def test_a_key_that_matters_even_at_its_default_is_a_change():
+    flame = "render a.yaml -o {} --set emitters.0.sprite=flame"
+    bake(flame, "out")
+    assert "4 frames" in bake(flame, "out", "--skip-existing", "--set", "emitters.0.sprite.flipbook.rate=30").stdout
+
+
 def test_a_longer_scene_keeps_the_frames_that_it_has():
     bake(WORK["render"], "out")
     assert "2 frames, from out/a_0004.png" in bake(WORK["render"], "out", "--frames", 6, "--skip-existing").stdout
