@@ -82,7 +82,7 @@ char *cost_describe_bytes(double bytes)
     return bytes < 1e9 ? string_printf("%.0f MB", bytes / 1e6) : string_printf("%.1f GB", bytes / 1e9);
 }
 
-/* A loop warms up for as long as its particles last. */
+/* A loop warms up for as long as its particles last. If no one key explains a tenth of that, `loop` is named. */
 static const Node *cause_of_warm_up(const Scene *scene, double seconds)
 {
     const Node *cause = node_get(scene->source, "warmup");

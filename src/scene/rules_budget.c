@@ -22,9 +22,7 @@ static bool check_length(const Scene *scene, const Workload *least, Error *error
 
 static bool passes(Tally tally, int limit)
 {
-    const double rounding = 1.000001;
-
-    return tally.amount > limit * rounding;
+    return tally.amount > limit * LEAST_ESTIMATE_ERROR;
 }
 
 static bool fail_tally(Tally tally, int limit, const char *what, const char *remedy, Error *error)

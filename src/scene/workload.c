@@ -7,6 +7,8 @@
 
 enum { MOST_INTERVALS = 256, QUANTILES = 8, MANY_EVENTS = 1000 };
 
+#define SHORTEST_LIFE 1e-12 /* seconds; stands for none, to divide by */
+
 /* A running count. Entry 0 is the moment before the run, and is 0. */
 typedef struct {
     double total[MOST_INTERVALS + 1];
@@ -82,10 +84,14 @@ static void add_requests(const Model *model, size_t index, const Series *series,
     tally_offer(&requests->largest, whole, &model->scene->emitters.items[index], key);
 }
 
-/* No more of one burst or event are looked at than could fill the emitter. */
+/* No more of one burst or event are looked at than could fill the emitter, unless they may be born with no life. */
 static double group_size(const Model *model, const Emitter *emitter, const Varied *count)
 {
-    return maths_min(typical(model, count), emitter_caps_in_order(emitter) ? emitter->max_alive : HUGE_VAL);
+    bool least = model->estimate == ESTIMATE_LEAST;
+    bool is_cut = emitter_caps_in_order(emitter) && (least || curve_least(&emitter->life_over_time) > 0);
+
+    return maths_min(least ? maths_round(typical(model, count)) : typical(model, count),
+                     is_cut ? emitter->max_alive : HUGE_VAL);
 }
 
 /* How long the emitter's own sources run: once, or in each period of a loop. */
@@ -199,12 +205,13 @@ static double life_scale(const Model *model, const Emitter *emitter)
 static void apply_cap(const Model *model, const Emitter *emitter, Series *births)
 {
     double cap = emitter->max_alive;
-    double life = maths_max(mean_of(&emitter->life) * life_scale(model, emitter), 1e-12);
-    double refill = model->estimate == ESTIMATE_LEAST ? 0 : cap * model->interval / life;
     double asked_before = 0;
     double free_places = cap;
 
     for (int i = 1; i <= model->intervals; i++) {
+        double since_start = (i - 1) * model->interval - emitter->start;
+        double life = mean_of(&emitter->life) * curve_number(&emitter->life_over_time, since_start);
+        double refill = model->estimate == ESTIMATE_LEAST ? 0 : cap * model->interval / maths_max(life, SHORTEST_LIFE);
         double admitted = maths_min(births->total[i] - asked_before, free_places + refill);
 
         free_places = maths_min(free_places + refill - admitted, cap);
@@ -246,6 +253,7 @@ static double events_of(const Model *model, const Emitter *parent, const SubEmit
                         const Series **events)
 {
     bool likely = model->estimate == ESTIMATE_LIKELY;
+    double shortest_life = maths_max(mean_of(&parent->life) * life_scale(model, parent), SHORTEST_LIFE);
 
     switch (sub->when) {
     case WHEN_BIRTH:
@@ -253,7 +261,7 @@ static double events_of(const Model *model, const Emitter *parent, const SubEmit
         return 1;
     case WHEN_PATH: /* the first comes at the age 1 / rate */
         *events = &lives->seconds_lived;
-        return likely ? sub->rate : maths_max(sub->rate - 1 / mean_of(&parent->life), 0);
+        return likely ? sub->rate : maths_max(sub->rate - 1 / shortest_life, 0);
     case WHEN_COLLISION:
         *events = &lives->births;
         return likely && parent->colliders.count > 0;

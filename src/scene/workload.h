@@ -7,6 +7,9 @@
  * likely, taking each particle to live its whole life and to collide once. */
 typedef enum { ESTIMATE_LEAST, ESTIMATE_LIKELY } Estimate;
 
+/* The least estimate counts in intervals of time, and so may be above the truth by this factor. */
+#define LEAST_ESTIMATE_ERROR 1.02
+
 /* A total over the scene, and the key that adds the most to it. Both pointers are NULL if no key adds anything. */
 typedef struct {
     double amount;

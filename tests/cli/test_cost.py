@@ -18,6 +18,7 @@ COSTLY = [
     ("{size: [8192, 8192], emitters: [{rate: 1}]}", "[8192", "with this 'size' drawing the scene takes about 2.5 GB"),
     ("{frames: 9000, emitters: [{rate: 1000000}]}", "1000000", "slow over so many steps"),
     ("emitters: [{rate: 6e8, life: 0.001}]", "6e8", "births in all, which will be slow"),
+    ("emitters: [{rate: 1e9, max_alive: 9, life_over_time: [[1, 0], [2, 1]]}]", "1e9", "births in all"),
     ("emitters: [{rate: 5000, colliders: [{type: plane}], sub_emitters: [{emitter: b, when: collision, count: 7000}]},"
      " {name: b}]", "7000", "with this 'count' of 'b' the scene has about 35005000 particles at once, so it may stop"),
 ]

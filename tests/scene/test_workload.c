@@ -43,7 +43,7 @@ TEST_EACH(the_estimate_is_near_what_a_run_counts_and_the_least_is_not_above_it, 
     simulation_destroy(simulation);
 
     EXPECT_NEAR(scene_workload(scene, ESTIMATE_LIKELY).particles.amount / most, 1, 0.15);
-    EXPECT(scene_workload(scene, ESTIMATE_LEAST).particles.amount <= 1.02 * most);
+    EXPECT(scene_workload(scene, ESTIMATE_LEAST).particles.amount <= LEAST_ESTIMATE_ERROR * most);
 }
 
 TEST(steps_include_the_warm_up_that_a_loop_adds)
@@ -53,6 +53,14 @@ TEST(steps_include_the_warm_up_that_a_loop_adds)
 
     EXPECT_NEAR(workload.warm_up_steps, 60 * 100, 0);
     EXPECT_NEAR(workload.steps, 60 * 100 + 58, 0);
+}
+
+TEST(parents_that_die_before_their_first_event_are_not_refused_for_it)
+{
+    const Scene *scene = scene_of("emitters: [{rate: 1e5, life_over_time: 0.015, sub_emitters: [{emitter: b, when: "
+                                  "path, rate: 60, count: 900}]}, {name: b}]");
+
+    EXPECT_NEAR(scene_workload(scene, ESTIMATE_LEAST).particles.amount, 1600, 100);
 }
 
 TEST(particles_that_may_die_early_are_not_refused)
