@@ -28,7 +28,7 @@ check-suites: $(BUILD)/tests/check
 	$<
 
 cli-tests: $(PROGRAM)
-	$(PYTEST) tests/cli
+	$(PYTEST) -n auto --maxprocesses 8 tests/cli
 
 goldens: $(PROGRAM)
 	$(PROGRAM) test $(GOLDEN_SCENES) --quiet --report $(BUILD)/report
