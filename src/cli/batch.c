@@ -3,6 +3,7 @@
 #include "base/embedded.h"
 #include "base/hash.h"
 #include "base/interrupt.h"
+#include "base/path.h"
 #include "export/find.h"
 #include "export/framing.h"
 
@@ -170,28 +171,34 @@ const Scene *batch_open(Batch *batch, Take take)
     return scene;
 }
 
+static bool check_range(Batch *batch, const Scene *scene)
+{
+    Span range = batch->options->range;
+    Error error;
+
+    if (!range.given || range.last < scene->frames)
+        return true;
+    error_set(&error, ERROR_INPUT, "%s: --range %d..%d goes past its last frame, %d; narrow it or raise --frames",
+              scene->path, range.first, range.last, scene->frames - 1);
+    return batch_fail(batch, &error);
+}
+
 /* A seed cannot mend a scene, or change its size, length or files, so the first stands for all. */
 static void add_scene(Batch *batch, const char *path, const char *value, StringList *shown)
 {
     const Options *options = batch->options;
-    SceneSummary summary = {.path = path, .value = value};
+    SceneSummary summary = {.path = path, .name = arena_adopt(&batch->arena, path_stem(path)), .value = value};
     StringList warnings = {0};
     const Scene *scene = open_scene(batch, (Take){&summary, options->seeds.first}, NULL, &warnings);
-    Error error;
 
     console_warn_once(&warnings, shown);
-    if (scene == NULL)
-        return;
-    for (size_t i = 0; i < scene->inputs.count; i++)
+    for (size_t i = 0; scene != NULL && i < scene->inputs.count; i++)
         output_plan_add_input(&batch->plan, scene->inputs.items[i]);
-    if (options->range.given && options->range.last >= scene->frames) {
-        error_set(&error, ERROR_INPUT, "%s: --range %d..%d goes past its last frame, %d; narrow it or raise --frames",
-                  path, options->range.first, options->range.last, scene->frames - 1);
-        batch_fail(batch, &error);
+    if (scene == NULL || !check_range(batch, scene)) {
+        ARRAY_PUSH(&batch->broken, summary);
         return;
     }
 
-    summary.name = arena_string(&batch->arena, scene->name);
     summary.seed = scene->seed;
     summary.size = scene->size;
     summary.frames = scene->frames;
@@ -299,6 +306,7 @@ int batch_end(Batch *batch)
 {
     progress_hide(&batch->progress);
     free(batch->scenes.items);
+    free(batch->broken.items);
     free(batch->fitted_camera);
     output_plan_free(&batch->plan);
     scene_destroy(batch->scene);

@@ -30,6 +30,7 @@ typedef struct {
 typedef struct {
     const Options *options;
     ARRAY(SceneSummary) scenes; /* those that are sound */
+    ARRAY(SceneSummary) broken; /* the others, with only their path, name and value */
     size_t take_count;
     OutputPlan plan; /* starts with every file that the scenes are read from */
     ShaderSet shaders;

@@ -57,7 +57,8 @@ static int write_shaders(const Options *options)
 static int write_document(const Options *options, void (*write)(Text *text))
 {
     OutputPlan plan = {.overwrite = options->overwrite};
-    const Output output = {options->output, "-o", OUTPUT_TEXT, DOCUMENT_SIGNATURE, true};
+    const Output output = {options->output, "-o", OUTPUT_TEXT, DOCUMENT_SIGNATURE,
+                           "{\"$schema\": \"https://json-schema.org/"};
     Text text = {0};
     Error error;
     bool ok = console_is_standard_output(options->output) || output_plan_add(&plan, &output, &error);

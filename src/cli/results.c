@@ -7,23 +7,26 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool is_standard_output(const char *path)
+/* Also by its name in /dev, which is written as any other stream is. */
+static bool takes_standard_output(const char *path)
 {
     return path != NULL && (string_equal(path, "-") || string_equal(path, "/dev/stdout"));
 }
 
 FILE *results_stream(const Options *options)
 {
-    return is_standard_output(options->json) || is_standard_output(options->junit) ? stderr : stdout;
+    return takes_standard_output(options->json) || takes_standard_output(options->junit) ? stderr : stdout;
 }
 
 #define REPORT_PAGE "index.html"
 #define REPORT_SIGNATURE "{\"command\":*\"counts\":|{\"score\":*\"caught\":|<?xml*<testsuite|<testsuite"
+#define REPORT_OPENINGS                                                                                                \
+    "{\"command\": \"test\"|{\"command\": \"diff\"|{\"score\":|<?xml version=\"1.0\" encoding=\"UTF-8\"?><testsuites"
 
 static bool plan_report(const char *path, const char *option, OutputPlan *plan, Error *error)
 {
     if (console_is_standard_output(path) ||
-        output_plan_add(plan, &(Output){path, option, OUTPUT_TEXT, REPORT_SIGNATURE, true}, error))
+        output_plan_add(plan, &(Output){path, option, OUTPUT_TEXT, REPORT_SIGNATURE, REPORT_OPENINGS}, error))
         return true;
     if (error->kind == ERROR_INPUT && file_exists(path)) /* other tools' --json is a flag */
         error_set(error, ERROR_INPUT, "%s. Note that %s takes a file's name, or - for standard output", error->message,

@@ -117,6 +117,23 @@ static int count_grid_pages(const SheetGroup *group, const SheetOptions *options
     return (int)maths_min((double)pack_count_grid_pages(cell, group->frames, options->rules), INT_MAX);
 }
 
+/* Without one of its animations, a sheet must not replace one that has them all. */
+static bool lacks_a_scene(Batch *batch, const SheetGroup *group)
+{
+    FOR_EACH (const SceneSummary, scene, &batch->broken) {
+        char *path = template_expand(batch->options->output, take_values((Take){scene, group->takes.items[0].seed}));
+        bool belongs = string_equal(path, group->files.path);
+
+        free(path);
+        if (belongs) {
+            ARRAY_PUSH(&batch->plan.warnings,
+                       string_printf("%s: not written, since %s belongs on it", group->files.path, scene->path));
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool plan_group(Batch *batch, SheetGroup *group, size_t index, const SheetOptions *options, double memory,
                        Error *error)
 {
@@ -127,8 +144,8 @@ static bool plan_group(Batch *batch, SheetGroup *group, size_t index, const Shee
             return false;
 
     group->files.inputs = hash_inputs(batch, group, options);
-    group->is_pending =
-        batch_owns(batch, index) && !(batch->options->skip_existing && sheet_files_are_current(&group->files));
+    group->is_pending = batch_owns(batch, index) && !lacks_a_scene(batch, group) &&
+                        !(batch->options->skip_existing && sheet_files_are_current(&group->files));
     group->planned_pages = options->grid ? count_grid_pages(group, options) : 1;
     return (!group->is_pending || check_memory(group, options, memory, &batch->plan.warnings, error)) &&
            sheet_plan_pages(&batch->plan, &group->files, sheet_group_origin(group), 0, group->planned_pages,

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "export/find.h"
+#include "export/video_formats.h"
 #include "image/png.h"
 #include "image/read.h"
 #include "image/tiff.h"
@@ -11,6 +12,8 @@
 #include <string.h>
 
 enum { MOST_TEXT_BYTES = 64 * MEGABYTE };
+
+#define FOREIGN_IMAGE "an image that emberbake is not known to have written"
 
 /* Zero bytes go too, so that UTF-16 reads as text, and what a power cut leaves as blank. */
 static char *without_space(const void *bytes, size_t length)
@@ -84,33 +87,51 @@ static bool is_golden(const char *path)
     return listed;
 }
 
-static const char *describe_png(const Output *output, PngFacts png)
+static bool holds(MappedFile file, const char *bytes, size_t length)
+{
+    return memmem(file.bytes, file.length, bytes, length) != NULL;
+}
+
+/* Version 1.0.0 left no mark on its videos. ffmpeg leaves one on a PNG: pixels whose shape is "0 to 1". */
+static bool is_ffmpegs_apng(const Output *output, MappedFile file, PngFacts png)
+{
+    static const char unknown_shape[] = "pHYs\0\0\0\0\0\0\0\1";
+
+    return (png.is_animated || path_has_extension(output->path, ".apng")) &&
+           holds(file, unknown_shape, sizeof unknown_shape - 1);
+}
+
+static const char *describe_png(const Output *output, MappedFile file, PngFacts png)
 {
     if (output->kind == OUTPUT_TEXT)
         return "an image";
     if (output->kind != OUTPUT_GOLDEN && is_golden(output->path))
         return "a golden";
-    return png.is_ours || (png.is_animated && output->kind == OUTPUT_VIDEO) ? NULL
-                                                                            : "an image that emberbake did not write";
+    return png.is_ours || (output->kind == OUTPUT_VIDEO && is_ffmpegs_apng(output, file, png)) ? NULL : FOREIGN_IMAGE;
 }
 
 static bool is_video(MappedFile file)
 {
+    static const char stamp[] = STAMP_KEYWORD " inputs=";
+    static const char gif_loop[] = "NETSCAPE2.0";
     const size_t flags_at = 20;
     const int animation_flag = 2;
 
-    if (image_is_webp(file.bytes, file.length)) /* a video of one frame is a still, with our stamp */
+    if (image_is_webp(file.bytes, file.length)) /* one in which nothing moves is written as a still */
         return (has_magic(file, 12, "VP8X") && file.length > flags_at &&
                 (file.bytes[flags_at] & animation_flag) != 0) ||
-               memmem(file.bytes, file.length, STAMP_KEYWORD " inputs=", strlen(STAMP_KEYWORD " inputs=")) != NULL;
-    return has_magic(file, 0, "GIF8") || has_magic(file, 4, "ftyp") || has_magic(file, 0, "\x1a\x45\xdf\xa3");
+               holds(file, stamp, strlen(stamp));
+    if (has_magic(file, 0, "GIF8")) /* one without its closing byte may have been cut before either */
+        return file.bytes[file.length - 1] != ';' || holds(file, gif_loop, strlen(gif_loop)) ||
+               holds(file, stamp, strlen(stamp));
+    return has_magic(file, 4, "ftyp") || has_magic(file, 0, "\x1a\x45\xdf\xa3");
 }
 
 static bool is_other_image(MappedFile file)
 {
     return image_is_jpeg(file.bytes, file.length) || image_is_webp(file.bytes, file.length) ||
-           image_is_tiff(file.bytes, file.length) || has_magic(file, 0, "8BPS") || has_magic(file, 0, "BM") ||
-           has_magic(file, 0, "DDS ");
+           image_is_tiff(file.bytes, file.length) || has_magic(file, 0, "GIF8") || has_magic(file, 0, "8BPS") ||
+           has_magic(file, 0, "BM") || has_magic(file, 0, "DDS ");
 }
 
 static bool has_any_extension(const char *path, const char *const *extensions)
@@ -125,8 +146,10 @@ static bool has_any_extension(const char *path, const char *const *extensions)
 /* The kinds of text that people write by hand, damaged ones too. NULL for any other. */
 static const char *describe_source(const char *path, const char *text)
 {
-    if (has_any_extension(path, EXTENSIONS(".yaml", ".yml")) || matches(text, "*emitters:|*\"emitters\":["))
+    if (matches(text, "*emitters:|*\"emitters\":["))
         return "a scene";
+    if (has_any_extension(path, EXTENSIONS(".yaml", ".yml")))
+        return "a scene or other YAML file";
     if (has_any_extension(path, EXTENSIONS(".plist", ".pex", ".p")) || file_is_scene(path))
         return "an effect";
     if (has_any_extension(path, EXTENSIONS(".vert", ".frag", ".glsl")) || matches(text, "*voidmain("))
@@ -136,16 +159,37 @@ static const char *describe_source(const char *path, const char *text)
     return matches(text, MANIFEST_SIGNATURE) ? "a manifest of goldens" : NULL;
 }
 
-/* Whether the text is not the document that its name promises, or is an empty one that holds a place. */
-static bool is_damaged_document(const char *path, const char *text)
+static bool is_cut_short(const char *text)
 {
     long depth = 0;
 
-    if (path_has_extension(path, ".xml"))
-        return strchr(text, '<') == NULL || text[strlen(text) - 1] != '>';
     for (const char *at = text; *at != '\0'; at++)
-        depth += (*at == '{' || *at == '[') - (*at == '}' || *at == ']');
-    return path_has_extension(path, ".json") && (strpbrk(text, "{[") == NULL || depth > 0 || strlen(text) == 2);
+        depth += (*at == '{') - (*at == '}');
+    return text[0] == '<' ? text[strlen(text) - 1] != '>' : depth > 0;
+}
+
+/* Whether the text agrees with one of the openings for as long as both last. */
+static bool starts_like(const char *text, const char *openings)
+{
+    char *alternatives = without_space(openings, strlen(openings));
+    bool found = false;
+
+    for (char *rest = alternatives; !found && rest != NULL;) {
+        const char *opening = strsep(&rest, "|");
+
+        found = string_starts_with(text, opening) || string_starts_with(opening, text);
+    }
+    free(alternatives);
+    return found;
+}
+
+/* No document at all, an empty one that holds a place, or the start of one of ours. */
+static bool is_damaged_document(const Output *output, const char *text)
+{
+    if (output->openings == NULL || !has_any_extension(output->path, EXTENSIONS(".json", ".xml")))
+        return false;
+    return strpbrk(text, "{[<") == NULL || string_equal(text, "{}") || string_equal(text, "[]") ||
+           (is_cut_short(text) && starts_like(text, output->openings));
 }
 
 static const char *describe_text(const Output *output, const char *text)
@@ -154,10 +198,9 @@ static const char *describe_text(const Output *output, const char *text)
         return NULL;
 
     const char *source = describe_source(output->path, text);
-    if (source != NULL || output->kind != OUTPUT_TEXT) /* under a picture's name, anything else is a damaged one */
-        return source;
-    return output->replaces_damaged && is_damaged_document(output->path, text) ? NULL
-                                                                               : "a file that emberbake did not write";
+    bool is_damaged = output->kind == OUTPUT_TEXT ? is_damaged_document(output, text)
+                                                  : video_format_of(output->path) != NULL; /* .png is among those */
+    return source != NULL || is_damaged ? source : "a file that emberbake did not write";
 }
 
 static const char *describe_contents(const Output *output, MappedFile file)
@@ -165,11 +208,11 @@ static const char *describe_contents(const Output *output, MappedFile file)
     PngFacts png = png_inspect(file.bytes, file.length);
 
     if (png.is_png)
-        return describe_png(output, png);
+        return describe_png(output, file, png);
     if (is_video(file)) /* version 1.0.0 left no mark on its videos, so any may be ours */
         return output->kind == OUTPUT_VIDEO ? NULL : "a video";
     if (is_other_image(file))
-        return "an image that emberbake did not write";
+        return FOREIGN_IMAGE;
 
     char *text = without_space(file.bytes, file.length);
     const char *obstacle = describe_text(output, text);

@@ -21,9 +21,10 @@ typedef struct {
      * alternatives. Each is matched from the start of the file, and need not reach its end. */
     const char *signature;
 
-    /* For text: a .json or .xml file that holds no such document is taken for a damaged output. Set it only where
-     * the name is surely meant: the user typed it, or our own file stands beside it. */
-    bool replaces_damaged;
+    /* For text: how one of ours starts, with `|` between alternatives. With this, a .json or .xml file is also replaced
+     * if it is such a one cut short, or holds no document at all. Give it only where the name is surely meant: the user
+     * typed it, or our own file stands beside it. */
+    const char *openings;
 } Output;
 
 /* What stands at the output's path, such as "a scene", if it must not be replaced. Otherwise NULL. */

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#define METADATA_OPENINGS "{\"frames\":|{\"textures\":|<?xml version=\"1.0\" encoding=\"UTF-8\"?><TextureAtlas"
+
 /* Version 1.0.0 marked all pages alike. But only a first page has the list of animations, or the files that a sheet has
  * just one of. */
 static bool has_files_of_a_first_page(const char *path)
@@ -57,7 +59,8 @@ static bool plan_page(OutputPlan *plan, const SheetFiles *files, const char *ori
 
     for (const SheetFile *file = list.items; ok && file < list.items + list.count; file++) {
         const Output output = {file->path, origin, file->format != NULL ? OUTPUT_TEXT : OUTPUT_IMAGE,
-                               file->format != NULL ? file->format->signature : NULL, has_our_page};
+                               file->format != NULL ? file->format->signature : NULL,
+                               has_our_page ? METADATA_OPENINGS : NULL};
 
         ok = use == PAGES_TO_WRITE         ? output_plan_add(plan, &output, error)
              : use == PAGES_PERHAPS_NEEDED ? output_plan_try(plan, &output, error)

@@ -102,20 +102,30 @@ static bool is_filter_option(const char *word)
     return is_option(word, "-vf") || is_option(word, "-filter");
 }
 
+/* `next` is the word after it, or NULL. A whole graph may stand beside ours only if it makes sound. */
+static bool replaces_our_filters(const char *word, const char *next)
+{
+    static const char *const sounds[] = {"amovie", "anullsrc", "aevalsrc", "anoisesrc", "sine"};
+    bool is_graph = string_equal(word, "-filter_complex") || string_equal(word, "-lavfi");
+
+    for (size_t i = 0; next != NULL && i < COUNT_OF(sounds); i++)
+        is_graph = is_graph && !string_starts_with(next, sounds[i]);
+    return is_graph || is_option(word, "-filter_script") || is_option(word, "-/vf") || is_option(word, "-/filter");
+}
+
 bool video_check_arguments(const StringList *arguments, Error *error)
 {
-    static const char *const scripts[] = {"-filter_script", "-/vf", "-/filter"};
-
     for (size_t i = 0; i < arguments->count; i++) {
-        if (is_filter_option(arguments->items[i]) && i + 1 == arguments->count)
-            return FAIL_INPUT(error, "--ffmpeg-arg %s needs its filters; give them in another --ffmpeg-arg",
-                              arguments->items[i]);
-        for (size_t k = 0; k < COUNT_OF(scripts); k++)
-            if (is_option(arguments->items[i], scripts[k]))
-                return FAIL_INPUT(
-                    error,
-                    "--ffmpeg-arg %s would take the place of the filters that convert the colours; give yours with -vf",
-                    arguments->items[i]);
+        const char *word = arguments->items[i];
+        const char *next = i + 1 < arguments->count ? arguments->items[i + 1] : NULL;
+
+        if (is_filter_option(word) && next == NULL)
+            return FAIL_INPUT(error, "--ffmpeg-arg %s needs its filters; give them in another --ffmpeg-arg", word);
+        if (replaces_our_filters(word, next))
+            return FAIL_INPUT(
+                error,
+                "--ffmpeg-arg %s would take the place of the filters that convert the colours; give yours with -vf",
+                word);
     }
     return true;
 }

@@ -153,7 +153,7 @@ static const char *remark_on(const Trial *trial)
         return status != STATUS_MISSING ? "no manifest, so no cause can be named; --update writes one" : NULL;
     if (status == STATUS_FAIL && trial->goldens_edited)
         return "a golden is not the image that the manifest records: it was edited or replaced";
-    if (status == STATUS_FAIL && trial->causes == 0)
+    if (status == STATUS_FAIL && trial->causes == 0 && trial->other_scene == NULL)
         return "nothing that the manifest records has changed; emberbake itself may have, or an --update kept these "
                "goldens after a change too small to fail";
     if (trial->goldens_stripped)

@@ -30,7 +30,7 @@ void golden_files_of_update(const char *root, const Scene *scene, const char *or
     }
     if (recorded.count == 0)
         ARRAY_PUSH(&goldens->files, (GoldenFile){{arena_adopt(&goldens->arena, path_join(folder, MANIFEST_NAME)),
-                                                  origin, OUTPUT_TEXT, DAMAGED_MANIFEST_SIGNATURE, true},
+                                                  origin, OUTPUT_TEXT, DAMAGED_MANIFEST_SIGNATURE, "{\"version\": 1,"},
                                                  false});
     string_list_free(&recorded);
 }

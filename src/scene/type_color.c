@@ -31,7 +31,7 @@ static bool check_not_bytes(const FieldReader *reader, const Field *field, const
     for (size_t i = 0; i < count && largest > 1; i++) {
         double level = i == 3 && channels[i] <= 1 ? 255 * channels[i] : channels[i];
 
-        if (level < 0 || level > 255 || (i < 3 && level != floor(level)))
+        if (!(level >= 0 && level <= 255) || (i < 3 && level != floor(level)))
             largest = 0;
         else
             text_printf(&digits, "%02x", (unsigned)maths_round(level));
@@ -45,8 +45,27 @@ static bool check_not_bytes(const FieldReader *reader, const Field *field, const
     return ok;
 }
 
+/* Reads the numbers of "rgb(255, 128, 0)" or "255,128,0", and returns how many there are. */
+static size_t scan_channels(const char *text, double channels[4])
+{
+    size_t count = 0;
+
+    for (char *end = NULL; count < 4; text = end, count++) {
+        text += strspn(text, "rgbaRGBA(, ");
+        channels[count] = strtod(text, &end);
+        if (end == text)
+            break;
+    }
+    return count;
+}
+
 static bool fail_color(const FieldReader *reader, const Field *field, const Node *node)
 {
+    double channels[4] = {0};
+    size_t count = scan_channels(node->text, channels);
+    if (count >= 3 && !check_not_bytes(reader, field, node, channels, count))
+        return false;
+
     const char *name = node->kind == NODE_SCALAR && node->text[0] != '#' ? color_name_suggest(node->text) : NULL;
     char *expected =
         string_printf("a colour, such as \"#ff9933\", [1, 0.6, 0.2] or a CSS name%s%s%s",

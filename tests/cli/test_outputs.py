@@ -55,6 +55,11 @@ IN_THE_WAY = [
     ("manual reference -o README.md", "README.md", "# My game", "a file"),
     ("manual schema -o a.json", "a.json", SCENE_AS_JSON, "a scene"),
     ("manual shaders -o mine", "mine/solid.vert", SHADER, "a shader"),
+    ("test --json config.json sparks.yaml", "config.json", '{"pattern": "^{[a-z"}', "a file"),
+    ("test --json config.json sparks.yaml", "config.json", '{"half": "typed"', "a file"),
+    ("video sparks.yaml -o logo.gif", "logo.gif", drawing("GIF"), "an image"),
+    ("video sparks.yaml -o walk.png", "walk.png", drawing(save_all=True, append_images=[Image.new("RGB", (8, 8))]),
+     "an image"),
 ]
 
 
@@ -153,6 +158,19 @@ def test_a_sheet_and_another_sheets_later_page_do_not_replace_each_other(sparks)
     assert "page 2 of a.png would overwrite" in run("sheet", sparks, "-o", "a.png", *many_pages, code=2).stderr
     assert "a later page of another sheet" in run("sheet", sparks, "-o", "b-1.png", code=2).stderr
     assert contents(".") == before
+
+
+def test_a_link_is_judged_by_the_file_that_it_leads_to(sparks):
+    os.symlink(write("notes.txt", "buy milk"), "s.png")
+    assert "would overwrite a file" in run("sheet", sparks, "-o", "s.png", code=2).stderr
+
+
+@pytest.mark.parametrize("output, written", [("all.png", False), ("{scene}.png", True)])
+def test_a_sheet_is_not_replaced_by_one_that_lacks_a_broken_scene(sparks, output, written):
+    run("sheet", sparks, write("b.yaml", SPARKS), "-o", f"out/{output}")
+    before = contents("out")
+    messages = run("sheet", sparks, write("b.yaml", "oops: 1"), "-o", f"out/{output}", "--seed", 2, code=2).stderr
+    assert (contents("out") != before) == written and ("all.png: not written" in messages) != written
 
 
 def test_only_update_replaces_a_golden(sparks):

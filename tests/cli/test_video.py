@@ -79,7 +79,8 @@ def test_a_users_filters_apply_and_the_colours_stay_right(extension, option, fil
     assert decode(f"v.{extension}")[0][0, 24, 48] == pytest.approx([0, 200, 0, 255], abs=3)
 
 
-@pytest.mark.parametrize("words, message", [(["-filter_script:v", "f"], "give yours with -vf"), (["-vf"], "needs its")])
+@pytest.mark.parametrize("words, message", [
+    (["-filter_script:v", "f"], "give yours with -vf"), (["-lavfi", "hflip"], "with -vf"), (["-vf"], "needs its")])
 def test_filters_that_cannot_be_joined_to_ours_are_refused(sparks, words, message):
     assert message in run("video", sparks, "-o", "v.mp4", *(f"--ffmpeg-arg={word}" for word in words), code=2).stderr
 

@@ -17,6 +17,7 @@ CORRECTIONS = {
     ("e98f44f", "built-in shaders over edited ones"): "It lost the edits. Now it exits 2, unless given --overwrite.",
     ("e98f44f", "approving over another scene's goldens"):
         "It warned only once they were gone. Now it exits 2, unless given --overwrite.",
+    ("e98f44f", "a shared sheet with a broken scene"): "It wrote the sheet without that scene. Now it leaves it be.",
     ("e98f44f", "two names that an atlas merges"): "It made one animation of the two. Now it exits 2.",
     ("e98f44f", "a name like a formula"): "A spreadsheet ran the cell. Now an apostrophe stands before it.",
     ("e98f44f", "a transparent GIF"): "It was flattened though transparency was asked for by name.",

@@ -23,6 +23,7 @@ SCRIPTS = {
     "sheet": f"emberbake sheet sparks.yaml a.plist -o s.png --size 64x64 --max-size 200 {EVERY_FORMAT}",
     "sheet with motion": "emberbake sheet sparks.yaml -o s.png --motion-vectors --max-size 150 --format json,phaser",
     "video": "for kind in mp4 webm mov gif apng png webp; do emberbake video sparks.yaml -o v.$kind; done",
+    "a video of one frame": "for kind in gif apng; do emberbake video sparks.yaml --frames 1 -o v.$kind; done",
     "import": "emberbake import a.plist -o effects/",
     "dump": "emberbake dump sparks.yaml > particles.csv",
     "check": "emberbake check sparks.yaml > check.txt",
@@ -49,6 +50,7 @@ SCRIPTS = {
         "emberbake manual shaders -o m; echo // >> m/solid.vert; emberbake manual shaders -o m",
     "approving over another scene's goldens":
         f"{APPROVE}; mkdir -p b; cp sparks.yaml b; emberbake test b --update --seed 2",
+    "a shared sheet with a broken scene": "echo 'emitters: 1' > b.yaml; emberbake sheet sparks.yaml b.yaml -o s.png",
     "two names that an atlas merges":
         "cp sparks.yaml a:b.yaml; cp sparks.yaml a_b.yaml; emberbake sheet a?b.yaml -o s.png --format atlas",
     "a name like a formula": "emberbake dump sparks.yaml --set emitters.sparks.name=-a > particles.csv",

@@ -49,6 +49,7 @@ static const char *const MISTAKES[][3] = {
     {WITH("color: [255, 128, 0]"), "2:13", "divide each by 255, or write \"#ff8000\""},
     {WITH("over_life: {color: [[255, 0, 9, 0.5], red]}"), "2:26", "write \"#ff000980\""},
     {WITH("color: [1.5, 0, 0]"), "2:14", "0 to 1"},
+    {WITH("color: \"rgb(255, 128, 0)\""), "2:13", "write \"#ff8000\""},
     {WITH("color: purpel"), "2:13", "did you mean 'purple'?"},
     {"{\n  // note\n  \"emitters\": [{}]\n}", "2:3", "JSON has no comments"},
     {"{\"emitters\": [{\"rate\": 1 /* note */}]}", "1:26", "JSON has no comments"},
