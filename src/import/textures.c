@@ -102,21 +102,17 @@ static bool is_candidate(const char *path)
     return file_exists(path) && !file_is_folder(path) && png_inspect_file(path).role == IMAGE_PLAIN;
 }
 
-/* How well a file's name answers to the one wanted: the same, the same in another case, or the same stem. Of those with
- * the same stem, the kinds that editors embed come first. */
+/* How well a file's name answers to the one wanted: the same, the same in another case, or the same stem. A JPEG or
+ * WebP of the same stem is more likely a preview of the effect than its texture, so that must be named in full. */
 static int likeness(const char *found, const char *wanted)
 {
     size_t stem = (size_t)(path_extension(found) - found);
-    bool is_embeddable =
+    bool is_image =
         path_has_extension(found, ".png") || path_has_extension(found, ".tif") || path_has_extension(found, ".tiff");
     bool same_stem =
         strncasecmp(found, wanted, stem) == 0 && (wanted[stem] == '\0' || wanted + stem == path_extension(wanted));
 
-    return string_equal(found, wanted)      ? 4
-           : strcasecmp(found, wanted) == 0 ? 3
-           : !same_stem                     ? 0
-           : is_embeddable                  ? 2
-                                            : image_has_usual_extension(found);
+    return string_equal(found, wanted) ? 3 : strcasecmp(found, wanted) == 0 ? 2 : is_image && same_stem;
 }
 
 static const char *find_in_folder(const Reading *reading, const char *folder, const char *name)

@@ -155,6 +155,14 @@ def test_an_image_that_cannot_be_used_is_named(content, message):
 @pytest.mark.parametrize("extension, kind", [("jpg", "jpeg"), ("webp", "lossless")])
 def test_an_effects_texture_may_be_one_too_in_a_folder_of_any_case(extension, kind):
     Image.open(write(f"Art/dot.{extension}", IMAGES[kind])).save("b.png")
-    run("render", effects.write_plist(textureFileName="art\\dot.png"), "--frames", 2, "-o", "found")
+    run("render", effects.write_plist(textureFileName=f"art\\dot.{extension}"), "--frames", 2, "-o", "found")
     run("render", "a.plist", "--texture", "b.png", "--frames", 2, "-o", "given")
     assert contents("found") == contents("given")
+
+
+def test_a_preview_beside_an_effect_is_not_taken_for_its_texture():
+    write("images/dot.png", effects.WHITE)
+    run("render", effects.write_plist(), "--frames", 2, "-o", "alone")
+    write("dot.jpg", IMAGES["jpeg"])
+    run("render", "a.plist", "--frames", 2, "-o", "beside")
+    assert contents("alone") == contents("beside")
