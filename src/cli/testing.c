@@ -1,5 +1,6 @@
 #include "cli/testing.h"
 
+#include "base/file_write.h"
 #include "base/interrupt.h"
 #include "cli/batch.h"
 #include "cli/results.h"
@@ -36,7 +37,8 @@ static bool plan_outputs(Testing *testing, const Options *options, Error *error)
     FOR_EACH (const Replacement, replacement, &testing->shaders.replacements)
         output_plan_add_input(&plan, replacement->shader.name);
     for (size_t i = 0; i < testing->verdicts.count && interrupt_signal() == 0; i++)
-        survey_scene(testing, &testing->verdicts.items[i], &plan, &goldens);
+        if (!file_is_stream(testing->verdicts.items[i].path)) /* a pipe can be read only once */
+            survey_scene(testing, &testing->verdicts.items[i], &plan, &goldens);
     for (size_t i = 0; options->prune && i < testing->orphans.count; i++)
         golden_files_of_pruning(testing->orphans.items[i], &goldens);
 

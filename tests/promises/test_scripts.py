@@ -34,6 +34,8 @@ SCRIPTS = {
     "a passing test": f"{APPROVE}; emberbake test sparks.yaml --json r.json --junit r.xml",
     "a failing test": f"{APPROVE}; emberbake test sparks.yaml --seed 2 --json r.json --junit r.xml --report report",
     "a copy of a scene": f"{APPROVE}; mkdir -p copy; cp sparks.yaml copy; emberbake test copy",
+    "a scene from a pipe": "cat sparks.yaml | emberbake render /dev/stdin -o f;"
+                           " cat sparks.yaml | emberbake test /dev/stdin --update",
     "a bad scene": "echo 'emitters: 1' > bad.yaml; emberbake test bad.yaml --json r.json --junit r.xml",
     "an orphan": f"{APPROVE}; mkdir -p fx; cp sparks.yaml fx/b.yaml; emberbake test fx --update;"
                  " mv fx/b.yaml fx/c.yaml; emberbake test fx --update --prune --json r.json",
