@@ -17,22 +17,17 @@ static double limit_in_file(const char *path)
     return bytes > 0 ? bytes : HUGE_VAL;
 }
 
-static double limit_of_process(int resource)
-{
-    struct rlimit limit;
-
-    return getrlimit(resource, &limit) == 0 ? (double)limit.rlim_cur : HUGE_VAL;
-}
-
 double machine_memory(void)
 {
     struct sysinfo system;
+    struct rlimit addresses;
+    struct rlimit data;
     const double limits[] = {
         sysinfo(&system) == 0 ? ((double)system.totalram + (double)system.totalswap) * system.mem_unit : HUGE_VAL,
         limit_in_file("/sys/fs/cgroup/memory.max"),
         limit_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes"),
-        limit_of_process(RLIMIT_AS),
-        limit_of_process(RLIMIT_DATA),
+        getrlimit(RLIMIT_AS, &addresses) == 0 ? (double)addresses.rlim_cur : HUGE_VAL,
+        getrlimit(RLIMIT_DATA, &data) == 0 ? (double)data.rlim_cur : HUGE_VAL,
     };
     double least = HUGE_VAL;
 
