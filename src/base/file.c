@@ -124,6 +124,15 @@ void file_unmap(MappedFile *file)
     *file = (MappedFile){0};
 }
 
+bool file_holds(const char *path, const void *bytes, size_t length)
+{
+    MappedFile file = file_map(path);
+    bool same = file.bytes != NULL && file.length == length && memcmp(file.bytes, bytes, length) == 0;
+
+    file_unmap(&file);
+    return same;
+}
+
 bool folder_list(const char *path, StringList *names, Error *error)
 {
     DIR *folder = opendir(path);

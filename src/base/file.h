@@ -44,6 +44,9 @@ typedef struct {
 MappedFile file_map(const char *path);
 void file_unmap(MappedFile *file);
 
+/* Whether the file consists of exactly these bytes, of which there must be at least one. */
+bool file_holds(const char *path, const void *bytes, size_t length);
+
 /* Appends the names in the folder, sorted, without the hidden ones. */
 bool folder_list(const char *path, StringList *names, Error *error);
 

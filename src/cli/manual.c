@@ -23,15 +23,6 @@ static const struct {
     "# Scene reference*emberbake manual reference|{*\"title\": \"emberbake scene\"|# Commands*emberbake manual "       \
     "commands|.TH EMBERBAKE|# shellcheck shell=bash _emberbake|complete -c emberbake"
 
-static bool file_holds(const char *path, const char *text)
-{
-    MappedFile file = file_map(path);
-    bool same = file.length == strlen(text) && memcmp(file.bytes, text, file.length) == 0;
-
-    file_unmap(&file);
-    return same;
-}
-
 /* The folder is there to be edited, so only a shader that is still the built-in one counts as ours. */
 static int write_shaders(const Options *options)
 {
@@ -42,10 +33,11 @@ static int write_shaders(const Options *options)
 
     for (const EmbeddedFile *shader = EMBEDDED_SHADERS; ok && shader->name != NULL; shader++) {
         char *path = path_join(options->output, shader->name);
+        size_t length = strlen(shader->text);
 
-        ok = file_holds(path, shader->text) ||
+        ok = file_holds(path, shader->text, length) ||
              (output_plan_add(&plan, &(Output){.path = path, .origin = "-o"}, &error) &&
-              staged_add(&staged, path, shader->text, strlen(shader->text), &error));
+              staged_add(&staged, path, shader->text, length, &error));
         free(path);
     }
     ok = ok && staged_commit(&staged, &error);

@@ -13,8 +13,10 @@ typedef enum {
 /* A file that a command may write. */
 typedef struct {
     const char *path;
-    const char
-        *origin; /* the scene or option that it is for, in messages; it must outlive any plan that it is added to */
+
+    /* The scene or option that it is for, in messages. It must outlive any plan that it is added to. */
+    const char *origin;
+
     OutputKind kind;
 
     /* For text: what an earlier one looks like. White space does not count, `*` stands for anything, and `|` parts

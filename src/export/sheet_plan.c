@@ -4,8 +4,6 @@
 #include "base/path.h"
 #include "image/png.h"
 
-#include <string.h>
-
 #define METADATA_OPENINGS "{\"frames\":|{\"textures\":|<?xml version=\"1.0\" encoding=\"UTF-8\"?><TextureAtlas"
 
 /* Version 1.0.0 marked all pages alike. But only a first page has the list of animations, or the files that a sheet has
@@ -87,13 +85,11 @@ static bool describes_sheet(SheetView view, const SheetFile *file)
     if (file->format == NULL || view.page >= (int)view.sheet->pages.count)
         return false;
 
-    MappedFile stored = file_map(file->path);
     Text text = {0};
     file->format->write(view, &text);
-    bool same = stored.length == text.length && memcmp(stored.bytes, text.data, text.length) == 0;
+    bool same = file_holds(file->path, text.data, text.length);
 
     text_free(&text);
-    file_unmap(&stored);
     return same;
 }
 

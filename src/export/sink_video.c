@@ -1,5 +1,6 @@
 #include "export/sink_video.h"
 
+#include "base/file.h"
 #include "base/file_write.h"
 #include "base/hash.h"
 #include "base/interrupt.h"
@@ -9,7 +10,6 @@
 #include "image/edit.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 bool video_check(const char *path, const StringList *arguments, Error *error)
 {
@@ -56,12 +56,11 @@ static bool stop_ffmpeg(VideoSink *sink, bool sent_all, Error *error)
 {
     const StagedFile *file = &sink->output.items[0];
     Text failure = {0};
-    struct stat status;
     bool ok = process_finish(&sink->ffmpeg, &failure) ||
               FAIL_ENVIRONMENT(error, "%s: %s failed %s", file->path, sink->program, failure.data);
 
     text_free(&failure);
-    if (ok && (!sent_all || stat(file->temporary->path, &status) != 0 || status.st_size == 0))
+    if (ok && (!sent_all || file_size(file->temporary->path) == 0))
         ok = FAIL_ENVIRONMENT(error, "%s: %s stopped %s; check --ffmpeg and --ffmpeg-arg", file->path, sink->program,
                               sent_all ? "without writing a video" : "before the last frame");
     return interrupt_check(error) && ok;

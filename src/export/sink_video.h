@@ -7,8 +7,10 @@
 typedef struct {
     const char *ffmpeg; /* a name on PATH, or a path */
     int quality;        /* 0 to 100 */
-    const StringList
-        *arguments; /* the user's, for the output; they come after ours, and so win, but filters are joined */
+
+    /* The user's, for the output. They come after ours, and so win, but filters are joined. */
+    const StringList *arguments;
+
     bool asks_for_transparency; /* the scene names a background that is not opaque */
     AlphaMode alpha;            /* for the formats that keep all of it */
     uint64_t inputs;            /* for the file's stamp */

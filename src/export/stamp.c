@@ -176,10 +176,13 @@ static bool read_mapped(MappedFile file, uint64_t *inputs)
 {
     static const char label[] = "inputs=";
     const Container *container = container_of(file.bytes, file.length);
-    if (container == NULL || tail_length(container) > file.length)
+    if (container == NULL)
         return false;
 
     size_t length = tail_length(container);
+    if (length > file.length)
+        return false;
+
     const uint8_t *stored = file.bytes + file.length - length;
     const char *found = memmem(stored, length - HASH_DIGITS, label, strlen(label));
     char digits[HASH_DIGITS + 1] = "";

@@ -92,9 +92,11 @@ bool video_keeps_alpha(const VideoFormat *format, const VideoOptions *options)
 /* Whether the word is the option, alone or with a specifier that takes in the video stream. */
 static bool is_option(const char *word, const char *option)
 {
-    const char *rest = word + strlen(option);
+    if (!string_starts_with(word, option))
+        return false;
 
-    return string_starts_with(word, option) && (*rest == '\0' || (*rest == ':' && strchr("vV0", rest[1]) != NULL));
+    const char *rest = word + strlen(option);
+    return *rest == '\0' || (*rest == ':' && strchr("vV0", rest[1]) != NULL);
 }
 
 static bool is_filter_option(const char *word)

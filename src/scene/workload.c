@@ -223,6 +223,7 @@ static void apply_cap(const Model *model, const Emitter *emitter, Series *births
 
 /* What becomes of one emitter's requests. */
 typedef struct {
+    Series due; /* the requests, after their `delay` */
     Series births, deaths;
     Series seconds_lived; /* by all of its particles together */
 } Lives;
@@ -236,7 +237,8 @@ static double alive_at(const Emitter *emitter, const Lives *lives, int interval)
 
 static void follow_lives(const Model *model, const Emitter *emitter, const Series *requests, Lives *lives)
 {
-    lives->births = put_off(model, requests, &emitter->delay, 1);
+    lives->due = put_off(model, requests, &emitter->delay, 1);
+    lives->births = lives->due;
     if (emitter->max_alive > 0)
         apply_cap(model, emitter, &lives->births);
     lives->deaths = put_off(model, &lives->births, &emitter->life, life_scale(model, emitter));
@@ -287,15 +289,15 @@ static void feed_children(const Model *model, const Emitter *parent, const Lives
 }
 
 /* Births wait for their `delay`, and a whole step's are held at once, however short their lives. */
-static double held_at(const Model *model, const Emitter *emitter, const Series *requests, const Series *due,
-                      const Lives *lives, int interval)
+static double held_at(const Model *model, const Emitter *emitter, const Series *requests, const Lives *lives,
+                      int interval)
 {
     double alive = alive_at(emitter, lives, interval);
     double in_one_step = requests->total[interval] - series_at(requests, interval - model->step / model->interval);
 
     if (emitter_caps_in_order(emitter) || emitter->pool.count > 0)
         return alive;
-    return maths_max(alive + requests->total[interval] - due->total[interval], in_one_step);
+    return maths_max(alive + requests->total[interval] - lives->due.total[interval], in_one_step);
 }
 
 /* The totals over all emitters, as they are added. */
@@ -321,11 +323,10 @@ static void add_emitter(const Model *model, size_t index, Sums *sums)
     follow_lives(model, emitter, &requests->series, &lives);
     feed_children(model, emitter, &lives);
 
-    Series due = put_off(model, &requests->series, &emitter->delay, 1);
     double most_held = requests->series.at_once;
     double most_alive = maths_min(lives.births.at_once, lives.births.total[last]);
     for (int i = 1; i <= last; i++) {
-        double held = held_at(model, emitter, &requests->series, &due, &lives, i);
+        double held = held_at(model, emitter, &requests->series, &lives, i);
 
         sums->held[i] += held;
         most_held = maths_max(most_held, held);
