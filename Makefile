@@ -81,7 +81,7 @@ install: $(PROGRAM) ## install the program, its man page, completions and schema
 uninstall: ## remove what install put there
 	for pair in :bin/emberbake $(GENERATED); do rm -f "$(DESTDIR)$(PREFIX)/$${pair#*:}"; done
 
-VERSION = $(shell sed -n 's/^.define EMBERBAKE_VERSION "\(.*\)"/\1/p' src/cli/options.h)
+VERSION = $(shell sed -n 's/^.define EMBERBAKE_VERSION "\(.*\)"/\1/p' src/base/version.h)
 dist: ## write the committed source to build/emberbake-VERSION.tar.gz
 	@mkdir -p $(BUILD)
 	git archive --prefix=emberbake-$(VERSION)/ -o $(BUILD)/emberbake-$(VERSION).tar.gz HEAD

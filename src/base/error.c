@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 void error_set(Error *error, ErrorKind kind, const char *format, ...)
 {
@@ -14,10 +15,22 @@ void error_set(Error *error, ErrorKind kind, const char *format, ...)
     *error = fresh;
 }
 
+void error_append(Error *error, const char *format, ...)
+{
+    size_t length = strlen(error->message);
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(error->message + length, sizeof error->message - length, format, arguments);
+    va_end(arguments);
+}
+
 void error_locate(Error *error, Place place)
 {
     if (place.line > 0)
         error_set(error, error->kind, "%s:%d:%d: %s", place.file, place.line, place.column, error->message);
     else
         error_set(error, error->kind, "%s: %s", place.file, error->message);
+    snprintf(error->file, sizeof error->file, "%s", place.file);
+    error->line = place.line;
 }

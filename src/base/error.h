@@ -12,11 +12,6 @@ typedef enum {
     ERROR_INTERRUPTED,
 } ErrorKind;
 
-typedef struct {
-    ErrorKind kind;
-    char message[2048];
-} Error;
-
 /* A position in a user's file. Lines and columns count from 1; line 0 means the file as a whole. */
 typedef struct {
     const char *file;
@@ -24,9 +19,19 @@ typedef struct {
     int column;
 } Place;
 
+typedef struct {
+    ErrorKind kind;
+    char message[2048]; /* starts with the place, if there is one */
+    char file[512];     /* of that place, or "". It is a copy, so an error may outlive its scene or its process */
+    int line;
+} Error;
+
 void error_set(Error *error, ErrorKind kind, const char *format, ...) PRINTF_LIKE(3);
 
-/* Puts "file:line:column: " before the message. */
+/* Adds to the end of the message. */
+void error_append(Error *error, const char *format, ...) PRINTF_LIKE(2);
+
+/* Sets the place, and puts "file:line:column: " before the message. */
 void error_locate(Error *error, Place place);
 
 /* Each sets the error and is false, for `return FAIL_INPUT(...)`. Messages read "what is wrong; what to do". */

@@ -2,10 +2,9 @@
 #pragma once
 
 #include "base/text.h"
+#include "base/version.h"
 #include "import/import.h"
 #include "scene/scene.h"
-
-#define EMBERBAKE_VERSION "1.0.0"
 
 typedef enum {
     COMMAND_RENDER,

@@ -29,8 +29,7 @@ static bool plan_report(const char *path, const char *option, OutputPlan *plan, 
         output_plan_add(plan, &(Output){path, option, OUTPUT_TEXT, REPORT_SIGNATURE, REPORT_OPENINGS}, error))
         return true;
     if (error->kind == ERROR_INPUT && file_exists(path)) /* other tools' --json is a flag */
-        error_set(error, ERROR_INPUT, "%s. Note that %s takes a file's name, or - for standard output", error->message,
-                  option);
+        error_append(error, ". Note that %s takes a file's name, or - for standard output", option);
     return false;
 }
 
@@ -113,7 +112,7 @@ int results_exit_code(const Verdicts *verdicts)
 
     for (size_t i = 0; i < verdicts->count; i++)
         if (verdicts->items[i].outcome.status != STATUS_PASS)
-            code = exit_code_worst(code, exit_code_for(verdicts->items[i].outcome.error_kind));
+            code = exit_code_worst(code, exit_code_for(verdicts->items[i].outcome.error.kind));
     return code;
 }
 

@@ -38,7 +38,7 @@ static double canvas_bytes(const Scene *scene)
 {
     double samples = (double)scene->supersample * scene->supersample;
     double targets = samples * (scene->precision == PRECISION_8BIT ? 0.25 : 1) + (samples * scene_moments(scene) > 1) +
-                     (scene->hdr.source != NULL) + (scene->hdr.bloom.source != NULL) / 3.0;
+                     (scene->hdr.enabled) + (scene->hdr.bloom.enabled) / 3.0;
 
     return (double)scene->size.width * scene->size.height * (targets * TARGET_PIXEL_BYTES + FRAME_PIXEL_BYTES);
 }

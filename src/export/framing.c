@@ -36,12 +36,7 @@ static void include_particle(Survey *survey, const Emitter *emitter, const Crowd
     const Particle *particle = &crowd->particles.items[index];
     Vec3 position = vec3_load(particle->position);
     Angle angle = maths_degrees(particle->rotation);
-    double half = 0.5;
-
-    if (emitter->size_unit == SIZE_PIXELS)
-        half *= scene_pixel_scale(survey->scene) * 2 * view->half_height *
-                fabs(view_spread(view, view_local(view, position).z)) / survey->scene->size.height;
-
+    double half = 0.5 * view_units_per_size(view, survey->scene, emitter, view_local(view, position).z);
     double radius = half * vec3_length((Vec3){particle->width, particle->height, 0});
     if (emitter->primitive == PRIMITIVE_STREAK) {
         double seconds = maths_min(draw_varied(&emitter->stretch, particle->key, DRAW_STRETCH), particle->age);
@@ -159,7 +154,7 @@ bool framing_fit(const Scene *scene, int first_seed, int last_seed, int threads,
 {
     enum { MOST_ROUNDS = 12 };
     const double margin_pixels =
-        2 + scene->size.height * (scene->hdr.bloom.source != NULL ? 0.01 + 2.5 * scene->hdr.bloom.radius : 0.01);
+        2 + scene->size.height * (scene->hdr.bloom.enabled ? 0.01 + 2.5 * scene->hdr.bloom.radius : 0.01);
     const double usable[2] = {maths_max(1 - 2 * margin_pixels / scene->size.width, 0.25),
                               maths_max(1 - 2 * margin_pixels / scene->size.height, 0.25)};
     Survey survey = {scene, first_view(scene), .first_seed = first_seed, .last_seed = last_seed, .warm_up = warm_up};

@@ -14,12 +14,12 @@ typedef struct {
 static bool project(const Scene *scene, const View *view, const Emitter *emitter, const Particle *particle, Disc *disc)
 {
     Vec3 local = view_local(view, vec3_load(particle->position));
-    double pixels_per_unit = scene->size.height / (2 * view->half_height * view_spread(view, local.z));
+    double pixels_per_unit = view_pixels_per_unit(view, scene->size.height, local.z);
 
     disc->center = (Vec3){scene->size.width / 2.0 + local.x * pixels_per_unit,
                           scene->size.height / 2.0 - local.y * pixels_per_unit, 0};
     disc->radius = maths_max(particle->width, particle->height) / 2 *
-                   (emitter->size_unit == SIZE_PIXELS ? scene_pixel_scale(scene) : pixels_per_unit);
+                   view_units_per_size(view, scene, emitter, local.z) * pixels_per_unit;
     disc->degrees = particle->rotation;
     return local.z > view->near && disc->radius > 0;
 }

@@ -68,7 +68,7 @@ ManifestState manifest_read(Manifest *manifest, const char *path, const char *te
     const Node *root =
         text != NULL ? node_parse(&manifest->arena, text, path, error) : node_read_file(&manifest->arena, path, error);
     if (root == NULL) {
-        error_set(error, ERROR_INPUT, "%s. The manifest is damaged; " REMEDY, error->message);
+        error_append(error, ". The manifest is damaged; " REMEDY);
         return MANIFEST_DAMAGED;
     }
 

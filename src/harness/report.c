@@ -3,7 +3,6 @@
 #include "base/base64.h"
 #include "base/embedded.h"
 
-#include <ctype.h>
 #include <string.h>
 
 size_t report_count(const Verdicts *verdicts, Status status)
@@ -173,33 +172,16 @@ static void append_escaped(Text *text, const char *string, const char *special)
         text_printf(text, strchr(special, *string) != NULL ? "%%%02X" : "%c", *string);
 }
 
-/* Reads the "file:line:" that a message starts with. Returns the file, or NULL. */
-static char *file_of_message(const char *message, long *line)
-{
-    for (const char *colon = strchr(message, ':'); colon != NULL && colon[1] != ' '; colon = strchr(colon + 1, ':')) {
-        char *end = NULL;
-
-        *line = strtol(colon + 1, &end, 10);
-        if (isdigit((unsigned char)colon[1]) && *end == ':')
-            return string_printf("%.*s", (int)(colon - message), message);
-    }
-    return NULL;
-}
-
 void report_write_annotation(const Verdict *verdict, Text *text)
 {
     const char *in_message = "%\r\n";
     const char *in_property = "%\r\n:,";
-    long line = 0;
-    char *file = verdict->outcome.status == STATUS_ERROR
-                     ? file_of_message(verdict->details.items[verdict->details.count - 1], &line)
-                     : NULL;
+    const Error *error = &verdict->outcome.error;
 
     text_append(text, "::error file=");
-    append_escaped(text, file != NULL ? file : verdict->path, in_property);
-    if (file != NULL)
-        text_printf(text, ",line=%ld", line);
-    free(file);
+    append_escaped(text, error->line > 0 ? error->file : verdict->path, in_property);
+    if (error->line > 0)
+        text_printf(text, ",line=%d", error->line);
     text_append(text, ",title=");
     append_escaped(text, verdict->name, in_property);
     text_append(text, "::");

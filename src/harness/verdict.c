@@ -29,7 +29,7 @@ void verdict_worsen(Verdict *verdict, Status status)
 void verdict_set_error(Verdict *verdict, const Error *error)
 {
     verdict->outcome.status = STATUS_ERROR;
-    verdict->outcome.error_kind = error->kind;
+    verdict->outcome.error = *error;
     ARRAY_PUSH(&verdict->details, string_copy(error->message));
 }
 

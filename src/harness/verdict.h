@@ -21,8 +21,8 @@ typedef struct {
 
 typedef struct {
     Status status;
-    ErrorKind error_kind; /* ERROR_NONE for a scene that ran out of time */
-    unsigned causes;      /* a bit for each Cause */
+    Error error;     /* with STATUS_ERROR. Its kind is ERROR_NONE for a scene that ran out of time */
+    unsigned causes; /* a bit for each Cause */
     bool driver_differs, blank, updated;
     bool of_other_scene; /* the goldens were recorded for another file, which is still there */
     double seconds, tolerance;

@@ -14,7 +14,7 @@ static void set_light(Geometry *geometry, const Placement *placement)
     const Frame *frame = geometry->frame;
     Vec3 color = frame_particle_color(frame, particle);
 
-    if (emitter->lit.source != NULL) {
+    if (emitter->lit.enabled) {
         Shade shade = lighting_shade(frame->lighting, vec3_load(particle->position),
                                      emitter->size_unit == SIZE_WORLD ? particle->width / 2 : 0, 1);
         double right = vec3_dot(frame->lighting->to_light, frame->view.right);

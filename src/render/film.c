@@ -6,7 +6,7 @@
 
 static bool is_linear(const Film *film)
 {
-    return film->scene->hdr.source != NULL;
+    return film->scene->hdr.enabled;
 }
 
 Storage film_texture_storage(const Film *film)
@@ -50,9 +50,9 @@ bool film_prepare(Film *film, bool needs_depth, Error *error)
 
     if (is_linear(film) && best == STORAGE_8BIT)
         return FAIL_ENVIRONMENT(error,
-                                "%s: 'hdr' needs a floating-point render target (GL_EXT_color_buffer_half_float), "
+                                "'hdr' needs a floating-point render target (GL_EXT_color_buffer_half_float), "
                                 "which the driver %s lacks; use llvmpipe or remove 'hdr'",
-                                scene->path, driver->renderer);
+                                driver->renderer);
 
     return device_resize(film->passes.device, scene->size, error) &&
            target_create(&film->canvas, large, scene->precision == PRECISION_8BIT ? STORAGE_8BIT : best,
@@ -60,8 +60,7 @@ bool film_prepare(Film *film, bool needs_depth, Error *error)
            (scene->supersample * scene_moments(scene) == 1 ||
             target_create(&film->exposure, scene->size, best, DEPTH_NONE, error)) &&
            (!is_linear(film) || target_create(&film->developed, scene->size, best, DEPTH_NONE, error)) &&
-           (scene->hdr.bloom.source == NULL ||
-            bloom_create(&film->bloom, &scene->hdr.bloom, scene->size, best, error)) &&
+           (!scene->hdr.bloom.enabled || bloom_create(&film->bloom, &scene->hdr.bloom, scene->size, best, error)) &&
            (scene->background_image.image == NULL || load_background(film, error));
 }
 
@@ -130,7 +129,7 @@ static bool map_tones(const Film *film, const Target *light, Error *error)
     snprintf(defines, sizeof defines, "#define TONE_MAP %d\n", (int)hdr->tone_map);
     pass.exposure = (float)hdr->exposure;
     pass.blend = PASS_OVER;
-    return (hdr->bloom.source == NULL || bloom_apply(&film->bloom, film->passes, light, error)) &&
+    return (!hdr->bloom.enabled || bloom_apply(&film->bloom, film->passes, light, error)) &&
            draw_background(film, &film->developed, error) && passes_run(film->passes, &pass, &film->developed, error);
 }
 

@@ -60,7 +60,7 @@ bool layer_prepare(Layer *layer, bool has_solids, Storage storage, Error *error)
     /* softpipe shifts a point by an eighth of a pixel. Only llvmpipe is known to place one exactly. */
     layer->point_margin = string_starts_with(device_info(layer->device)->renderer, "llvmpipe") ? 0 : 0.25F;
     layer->soft = emitter->soft > 0 && has_solids;
-    layer->shaded = !layer->plain && emitter->lit.source != NULL && emitter->lit.relief > 0;
+    layer->shaded = !layer->plain && emitter->lit.enabled && emitter->lit.relief > 0;
 
     for (size_t i = 0; i < uniforms.count; i++)
         if (uniforms.items[i].extra.source != NULL &&

@@ -72,7 +72,7 @@ void lighting_update(Lighting *lighting, const Frame *frame, const float *covera
     lighting->to_light = vec3_scale(vec3_unit(scene->light.direction), -1);
     lighting->lamps.count = 0;
     for (size_t i = 0; i < scene->emitters.count; i++)
-        if (scene->emitters.items[i].glow.source != NULL)
+        if (scene->emitters.items[i].glow.enabled)
             add_lamps(lighting, frame, &scene->emitters.items[i].glow, &frame->snapshot->crowds[i]);
     shadows_update(&lighting->shadows, frame, coverage);
 }

@@ -59,7 +59,7 @@ static const Atlas *find_atlas(Renderer *renderer, size_t index, Error *error)
                         renderer->shortcuts,
                         grid.width * grid.height == 1 && picture_is_round(&picture, sprite->premultiply)};
 
-    picture_prepare(&picture, renderer->scene->hdr.source != NULL, sprite->premultiply);
+    picture_prepare(&picture, renderer->scene->hdr.enabled, sprite->premultiply);
     bool ok = atlas_create(&renderer->atlases[index], &picture, style, error);
     picture_free(&picture);
     return ok ? &renderer->atlases[index] : NULL;
@@ -74,7 +74,7 @@ static bool prepare_layer(Renderer *renderer, size_t index, Error *error)
                      .index = index,
                      .device = passes->device,
                      .shaders = passes->shaders,
-                     .linear = renderer->scene->hdr.source != NULL,
+                     .linear = renderer->scene->hdr.enabled,
                      .shortcuts = renderer->shortcuts};
     if (!layer->emitter->visible)
         return true;
@@ -90,15 +90,14 @@ static bool prepare_layer(Renderer *renderer, size_t index, Error *error)
         return true;
     if (!device_info(passes->device)->depth_textures)
         return FAIL_ENVIRONMENT(
-            error, "%s: 'soft' needs GL_OES_depth_texture, which the driver lacks; use llvmpipe or remove 'soft'",
-            renderer->scene->path);
+            error, "'soft' needs GL_OES_depth_texture, which the driver lacks; use llvmpipe or remove 'soft'");
     return target_create(&renderer->solid_depths, renderer->film.canvas.size, STORAGE_8BIT, DEPTH_TEXTURE, error);
 }
 
 /* The driver's failures do not say which scene met them. Is false. */
 static bool fail_in_scene(const Scene *scene, Error *error)
 {
-    if (error->kind == ERROR_ENVIRONMENT && !string_starts_with(error->message, scene->path))
+    if (error->kind == ERROR_ENVIRONMENT && error->file[0] == '\0')
         error_locate(error, (Place){.file = scene->path});
     return false;
 }
@@ -159,7 +158,7 @@ static Frame frame_of(const Renderer *renderer, const Snapshot *snapshot)
         .view = view_at(scene, snapshot->clock),
         .size = renderer->film.canvas.size,
         .pixel_scale = scene_pixel_scale(scene) * scene->supersample,
-        .decode = scene->hdr.source != NULL ? renderer->decode : NULL,
+        .decode = scene->hdr.enabled ? renderer->decode : NULL,
         .lighting = &renderer->lighting,
     };
 
@@ -276,8 +275,8 @@ size_t renderer_pass_shaders(const Scene *scene, const char *names[MOST_PASS_SHA
         {"solid.frag", has_solids},
         {"screen.vert", true},
         {"gather.frag", scene->background_image.image != NULL || scene->supersample * scene_moments(scene) > 1},
-        {"bloom.frag", scene->hdr.bloom.source != NULL},
-        {"tone_map.frag", scene->hdr.source != NULL},
+        {"bloom.frag", scene->hdr.bloom.enabled},
+        {"tone_map.frag", scene->hdr.enabled},
         {"resolve.frag", true},
     };
     for (size_t i = 0; i < MOST_PASS_SHADERS; i++)

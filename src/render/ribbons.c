@@ -84,7 +84,7 @@ static void set_knot_color(const Ribbon *ribbon, const Knot *knot, Joint joint, 
     Color tint = curve_color(&emitter->trail.color, knot->along);
     Vec3 color = vec3_multiply(frame_particle_color(frame, ribbon->particle), frame_color(frame, tint));
 
-    if (emitter->lit.source != NULL) {
+    if (emitter->lit.enabled) {
         /* A thin rod catches the most light when it lies across it (Kajiya and Kay). */
         Vec3 to_light = frame->lighting->to_light;
         Shade shade =

@@ -100,7 +100,7 @@ void shadows_update(Shadows *shadows, const Frame *frame, const float *coverage)
     shadows_free(shadows);
     shadows->basis = basis_around(scene->light.direction);
     for (size_t i = 0; i < scene->emitters.count; i++)
-        if (scene->emitters.items[i].lit.source != NULL && scene->emitters.items[i].lit.shadow > 0)
+        if (scene->emitters.items[i].lit.enabled && scene->emitters.items[i].lit.shadow > 0)
             gather_casters(shadows, frame, i, coverage[i], &casters);
 
     if (casters.count > 0) {

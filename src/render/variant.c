@@ -71,7 +71,7 @@ bool variant_suits_profile(const Layer *layer, const Scene *scene)
 {
     const Emitter *emitter = layer->emitter;
 
-    if (!layer->round || !stays_square(emitter) || emitter->tween.source != NULL || emitter->lit.source != NULL ||
+    if (!layer->round || !stays_square(emitter) || emitter->tween.source != NULL || emitter->lit.enabled ||
         layer->linear || !emitter->blend.premultiply_color)
         return false;
 

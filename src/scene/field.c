@@ -177,6 +177,8 @@ bool record_read(const FieldReader *reader, const Table *table, const Node *node
                        table->fields[0].key);
 
     *(const Node **)record = node;
+    if (table->is_switch)
+        *(bool *)((char *)record + sizeof(const Node *)) = node != NULL;
     if (has_types(table) && !read_field(reader, table, field++, node, record))
         return false;
     if (node != NULL && !check_record_keys(reader, table, node, record))

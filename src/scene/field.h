@@ -36,7 +36,7 @@ typedef struct {
 } FieldType;
 
 /* Each struct that a Table describes starts with `const Node *source`: the map that it was read from, for messages,
- * or NULL if the key was absent and the struct holds defaults. */
+ * or NULL if the key was absent and the struct holds defaults. A switch has `bool enabled` next. */
 typedef struct {
     const char *name;
     const char *help;

@@ -103,11 +103,13 @@ typedef struct {
 
 typedef struct {
     const Node *source;
+    bool enabled;
     double shadow, relief;
 } Lit;
 
 typedef struct {
     const Node *source;
+    bool enabled;
     double strength, radius;
 } Glow;
 
@@ -122,11 +124,13 @@ typedef enum { TONE_MAP_NONE, TONE_MAP_REINHARD, TONE_MAP_EXPONENTIAL, TONE_MAP_
 
 typedef struct {
     const Node *source;
+    bool enabled;
     double strength, radius, threshold;
 } Bloom;
 
 typedef struct {
     const Node *source;
+    bool enabled;
     double exposure;
     ToneMap tone_map;
     Bloom bloom;
@@ -134,6 +138,7 @@ typedef struct {
 
 typedef struct {
     const Node *source;
+    bool enabled;
     double shutter;
     int samples;
 } MotionBlur;

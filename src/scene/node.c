@@ -133,6 +133,13 @@ void node_set_place(Node *node, Place place)
         node_set_place(child, place);
 }
 
+static void mark_as_override(Node *node)
+{
+    node->is_override = true;
+    for (Node *child = node->first; child != NULL; child = child->next)
+        mark_as_override(child);
+}
+
 static Node *parse_value(Arena *arena, const char *text, Place place, Error *error)
 {
     /* To YAML a bare colour is a comment, and the shell has already eaten the user's quotes. */
@@ -143,6 +150,7 @@ static Node *parse_value(Arena *arena, const char *text, Place place, Error *err
     if (text[0] == '#')
         value->text = arena_string(arena, text);
     node_set_place(value, place);
+    mark_as_override(value);
     return value;
 }
 

@@ -8,7 +8,8 @@ typedef enum { NODE_NULL, NODE_SCALAR, NODE_LIST, NODE_MAP } NodeKind;
 typedef struct Node Node;
 struct Node {
     NodeKind kind;
-    bool is_blank; /* a null that is not spelled out, as when a # has made its value a comment */
+    bool is_blank;    /* a null that is not spelled out, as when a # has made its value a comment */
+    bool is_override; /* it comes from the command line, and its place names the option */
     Place place;
     const char *text; /* of a scalar; otherwise "" */
     const char *key;  /* of a child of a map */
@@ -45,6 +46,11 @@ Node *node_get(const Node *map, const char *key);
 
 /* Of the node and all within it. */
 void node_set_place(Node *node, Place place);
+
+static inline bool node_is_override(const Node *node)
+{
+    return node != NULL && node->is_override;
+}
 
 /* Where `key` is written, or failing that the map. */
 Place node_place_of(const Node *map, const char *key);

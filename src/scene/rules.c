@@ -121,15 +121,15 @@ bool scene_finish(const FieldReader *reader, void *record)
     if (scene->emitters.count == 0)
         return FAIL_AT(reader->error, node_place_of(scene->source, "emitters"),
                        "'emitters' is empty; add one, such as {rate: 100, speed: 1}");
-    if (scene->hdr.source != NULL && scene->precision == PRECISION_8BIT)
+    if (scene->hdr.enabled && scene->precision == PRECISION_8BIT)
         return FAIL_AT(reader->error, node_place_of(scene->source, "precision"),
                        "'hdr' needs more than 8 bits; remove one of the two keys");
     if (maths_max(scene->size.width, scene->size.height) * scene->supersample > LIMIT_CANVAS_SIDE)
         return FAIL_AT(reader->error, node_place_of(scene->source, "supersample"),
                        "'size' times 'supersample' is past the limit of %d a side; lower one", LIMIT_CANVAS_SIDE);
     for (size_t i = 0; i < scene->test.frames.count; i++)
-        if (scene->test.frames.items[i] >= scene->frames &&
-            node_place_of(scene->source, "frames").line > 0) /* --frames may cut them off */
+        if (scene->test.frames.items[i] >= scene->frames && !scene->is_generated &&
+            !node_is_override(node_get(scene->source, "frames"))) /* --frames may cut them off */
             return FAIL_AT(reader->error, node_place_of(scene->test.source, "frames"),
                            "frame %d is past the last, %d; pick goldens within the scene's frames",
                            scene->test.frames.items[i], scene->frames - 1);

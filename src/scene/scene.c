@@ -48,9 +48,8 @@ static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Er
         if (!apply_override(scene, root, &options->overrides[i], error))
             return false;
 
-    const Node *size = node_get(root, "size");
     const Node *test_size = node_get(node_get(root, "test"), "size");
-    if (options->for_testing && test_size != NULL && (size == NULL || size->place.line > 0))
+    if (options->for_testing && test_size != NULL && !node_is_override(node_get(root, "size")))
         node_put(root, "size", memcpy(node_create(arena, NODE_LIST, test_size->place), test_size, sizeof *test_size));
 
     Assets assets = {

@@ -95,7 +95,7 @@ double timeline_fit_frequency(const Timeline *timeline, double frequency)
 
 int scene_moments(const Scene *scene)
 {
-    return scene->motion_blur.source != NULL && scene->motion_blur.shutter > 0 ? scene->motion_blur.samples : 1;
+    return scene->motion_blur.enabled && scene->motion_blur.shutter > 0 ? scene->motion_blur.samples : 1;
 }
 
 Ticks timeline_moment_time(const Timeline *timeline, const Scene *scene, int frame, int moment)

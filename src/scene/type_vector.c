@@ -159,7 +159,7 @@ static void write_integers(const FieldWriter *writer, const Field *field, const 
 static Place range_place(const Node *map)
 {
     for (const Node *end = map->first; end != NULL; end = end->next)
-        if (end->place.line == 0)
+        if (end->is_override)
             return end->place;
     return map->place;
 }

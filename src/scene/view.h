@@ -27,6 +27,20 @@ static inline double view_spread(const View *view, double depth)
     return view->perspective ? depth : 1;
 }
 
+/* How many pixels one unit of the world covers at a depth, in an image of this height. */
+static inline double view_pixels_per_unit(const View *view, int image_height, double depth)
+{
+    return image_height / (2 * view->half_height) / view_spread(view, depth);
+}
+
+/* How many units of the world one unit of an emitter's sizes covers at a depth. */
+static inline double view_units_per_size(const View *view, const Scene *scene, const Emitter *emitter, double depth)
+{
+    if (emitter->size_unit == SIZE_WORLD)
+        return 1;
+    return scene_pixel_scale(scene) * 2 * view->half_height * fabs(view_spread(view, depth)) / scene->size.height;
+}
+
 /* Whether any of a ball may be seen. `local` is from view_local. */
 static inline bool view_sees(const View *view, Vec3 local, double radius)
 {

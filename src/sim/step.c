@@ -125,10 +125,7 @@ static bool is_in_view(const Step *step, const View *view, size_t row, Ticks tim
 
     appearance_of_row(step->plan->emitter, step->store, row, time, &particle);
     double radius = vec3_length((Vec3){particle.width, particle.height, 0}) / 2;
-    if (step->plan->emitter->size_unit == SIZE_PIXELS)
-        radius *=
-            scene_pixel_scale(scene) * 2 * view->half_height * fabs(view_spread(view, local.z)) / scene->size.height;
-    return view_sees(view, local, radius);
+    return view_sees(view, local, radius * view_units_per_size(view, scene, step->plan->emitter, local.z));
 }
 
 static void follow_leg(Journey *journey, size_t i, Moment start, Moment end)
