@@ -51,12 +51,12 @@ $(BUILD)/%.o: %.c
 	@$(COMPILE) -c $< -o $@
 
 # Each also depends on its folder, which changes when a file is added or removed.
-$(BUILD)/embedded/shaders.c: $(sort $(wildcard shaders/*.vert shaders/*.frag)) shaders
+$(BUILD)/embedded/shaders.c: $(sort $(wildcard shaders/* shaders/*/*)) shaders
 $(BUILD)/embedded/presets.c: $(sort $(wildcard scenes/*.yaml)) scenes
 $(BUILD)/embedded/pages.c: $(sort $(wildcard pages/*.html)) pages
 $(EMBEDDED:.o=.c): ci/embed
 	@mkdir -p $(@D)
-	@ci/embed "EMBEDDED_$$(basename $@ .c | tr a-z A-Z)" $(filter %.vert %.frag %.yaml %.html,$^) > $@
+	@ci/embed "EMBEDDED_$$(basename $@ .c | tr a-z A-Z)" $(filter %.vert %.frag %.glsl %.yaml %.html,$^) > $@
 
 $(EMBEDDED): %.o: %.c
 	@$(COMPILE) -c $< -o $@

@@ -6,6 +6,7 @@
 #include "export/sink_memory.h"
 #include "image/compare.h"
 #include "image/png.h"
+#include "scene/document.h"
 #include "sim/simulation.h"
 
 #include <ftw.h>
@@ -202,7 +203,7 @@ static const Image *render(const Scene *scene, int frame, RenderOptions options)
     *sink = memory_sink_make();
     at_test_end(release_sink, sink);
     if (device == NULL)
-        device = device_create(&error);
+        device = device_create((DeviceChoice){0}, &error);
     REQUIRE(device != NULL &&
                 export_frames(&(FrameJob){scene, device, options, {&frame, 1, 1}, .threads = 1}, &sink->sink, &error),
             "%s", error.message);
@@ -214,9 +215,9 @@ const Image *frame_of(const Scene *scene, int frame)
     return render(scene, frame, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED});
 }
 
-const Image *plain_frame_of(const Scene *scene, int frame)
+const Image *frame_with_shortcuts(const Scene *scene, int frame, struct Shortcuts *shortcuts)
 {
-    return render(scene, frame, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED, .no_shortcuts = true});
+    return render(scene, frame, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED, .shortcuts = shortcuts});
 }
 
 const Image *straight_frame_of(const Scene *scene, int frame)
@@ -257,7 +258,6 @@ int main(void)
     SRunner *runner = srunner_create(NULL);
     TCase *group = NULL;
 
-    setenv("LIBGL_ALWAYS_SOFTWARE", "true", 0);
     for (size_t i = 0; i < registered.count; i++) {
         const TTest *test = registered.items[i].test;
 

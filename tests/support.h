@@ -68,7 +68,8 @@ void expect_uniform(double *values, size_t count, const char *what);
 /* A frame, premultiplied unless asked otherwise. */
 const Image *frame_of(const Scene *scene, int frame);
 const Image *straight_frame_of(const Scene *scene, int frame);
-const Image *plain_frame_of(const Scene *scene, int frame); /* with no fast path */
+struct Shortcuts;
+const Image *frame_with_shortcuts(const Scene *scene, int frame, struct Shortcuts *shortcuts);
 
 /* A canvas of 32 x 32 pixels, one to a unit, with (0, 0) at its middle. */
 #define CANVAS "size: [32, 32]\ncamera: {height: 32}\n"

@@ -1,4 +1,4 @@
-# A crowd of round sprites, which are drawn as upright points: from a profile, or if they are small from the atlas.
+# A crowd of round sprites, which are drawn as upright points.
 size: [160, 96]
 frames: 1
 emitters:

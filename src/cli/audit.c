@@ -15,11 +15,11 @@ static int report_audit(const Options *options, const Audit *audit)
 
     FOR_EACH (const Mutant, mutant, &audit->mutants) {
         const Subject *subject = &audit->subjects.items[mutant->subject];
-        char *change = mutation_describe(subject->text, &mutant->mutation);
+        Place place = shader_place(subject->shader, mutant->mutation.line, mutant->mutation.column);
+        char *change = mutation_describe(subject->shader.text, &mutant->mutation);
 
         if (mutant->fate == FATE_SURVIVED)
-            fprintf(stream, "%s:%d:%d: survived: %s\n", subject->name, mutant->mutation.line, mutant->mutation.column,
-                    change);
+            fprintf(stream, "%s:%d:%d: survived: %s\n", place.file, place.line, place.column, change);
         free(change);
     }
     fprintf(stream,

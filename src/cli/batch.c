@@ -81,6 +81,7 @@ uint64_t batch_frame_inputs(const Batch *batch, Take take)
     uint64_t hash = hash_number(hash_number(batch->drawing_hash, take.scene->hash), (uint64_t)take.seed);
     const int fit[] = {take.scene->frames, fitted_seeds(batch, take).first, fitted_seeds(batch, take).last};
 
+    hash = batch->shaders_read_progress ? hash_number(hash, (uint64_t)take.scene->frames) : hash;
     return batch->options->fit ? hash_bytes(hash, fit, sizeof fit) : hash;
 }
 
@@ -250,8 +251,12 @@ static void note_shaders(Batch *batch)
     batch->drawing_hash = hash_string(0, EMBERBAKE_VERSION);
     for (const EmbeddedFile *shader = EMBEDDED_SHADERS; shader->name != NULL; shader++)
         batch->drawing_hash = hash_string(batch->drawing_hash, shader_set_built_in(&batch->shaders, shader->name).text);
-    FOR_EACH (const Replacement, replacement, &batch->shaders.replacements)
+    FOR_EACH (const Replacement, replacement, &batch->shaders.replacements) {
         output_plan_add_input(&batch->plan, replacement->shader.name);
+        if (embedded_find(EMBEDDED_SHADERS, replacement->replaces) == NULL)
+            batch->drawing_hash = hash_string(batch->drawing_hash, replacement->shader.text);
+    }
+    batch->shaders_read_progress = shader_set_mentions(&batch->shaders, "u_progress");
 }
 
 static void warn_of_idle_options(const Batch *batch)
@@ -347,7 +352,7 @@ bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Si
     if (scene == NULL)
         return false;
     if (batch->device == NULL)
-        batch->device = device_create(&error);
+        batch->device = device_create(batch->options->device, &error);
     batch->halted = batch->device == NULL;
 
     const FrameJob job = {

@@ -34,7 +34,8 @@ typedef struct {
     size_t take_count;
     OutputPlan plan; /* starts with every file that the scenes are read from */
     ShaderSet shaders;
-    uint64_t drawing_hash; /* of what decides every picture: the program's version and its shaders */
+    uint64_t drawing_hash;      /* of what decides every picture: the program's version and its shaders */
+    bool shaders_read_progress; /* so a frame depends on its scene's length */
     Device *device;
     Progress progress;
     int exit_code;

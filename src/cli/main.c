@@ -11,7 +11,6 @@ static void configure_driver(const Options *options)
 {
     char threads[16];
 
-    setenv("LIBGL_ALWAYS_SOFTWARE", "true", 0);
     snprintf(threads, sizeof threads, "%d", options->jobs == 1 ? 0 : options->jobs);
     if (options->jobs > 0)
         setenv("LP_NUM_THREADS", threads, 0);

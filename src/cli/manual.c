@@ -6,6 +6,7 @@
 #include "cli/console.h"
 #include "cli/help.h"
 #include "export/output_plan.h"
+#include "glsl/released.h"
 #include "scene/tables.h"
 
 #include <string.h>
@@ -23,7 +24,18 @@ static const struct {
     "# Scene reference*emberbake manual reference|{*\"title\": \"emberbake scene\"|# Commands*emberbake manual "       \
     "commands|.TH EMBERBAKE|# shellcheck shell=bash _emberbake|complete -c emberbake"
 
-/* The folder is there to be edited, so only a shader that is still the built-in one counts as ours. */
+static bool holds_released_shader(const char *path)
+{
+    Text text = {0};
+    Error unreadable;
+    bool found =
+        file_size(path) > 0 && file_read(path, MEGABYTE, &text, &unreadable) && released_shader_is(text_string(&text));
+
+    text_free(&text);
+    return found;
+}
+
+/* The folder is there to be edited, so only a shader that is still a built-in one, of any release, counts as ours. */
 static int write_shaders(const Options *options)
 {
     OutputPlan plan = {.overwrite = options->overwrite, .advice = "choose another -o"};
@@ -35,9 +47,10 @@ static int write_shaders(const Options *options)
         char *path = path_join(options->output, shader->name);
         size_t length = strlen(shader->text);
 
-        ok = file_holds(path, shader->text, length) ||
-             (output_plan_add(&plan, &(Output){.path = path, .origin = "-o"}, &error) &&
-              staged_add(&staged, path, shader->text, length, &error));
+        ok =
+            file_holds(path, shader->text, length) ||
+            ((holds_released_shader(path) || output_plan_add(&plan, &(Output){.path = path, .origin = "-o"}, &error)) &&
+             staged_add(&staged, path, shader->text, length, &error));
         free(path);
     }
     ok = ok && staged_commit(&staged, &error);

@@ -106,6 +106,8 @@ const Option OPTIONS[] = {
         "for a .plist or .pex effect: which way its y points (default: auto)"),
     ROW("shaders", "DIR", TEXT, shaders, BAKING | JUDGING,
         "use this folder's files in place of the built-in shaders of their names"),
+    ROW("device", "software|gpu|N", DEVICE, device, BAKING | JUDGING | FOR(INFO),
+        "what draws: Mesa's software driver (the default), the first GPU, or a device that `info` lists"),
     ROW("shard", "I/N", SHARD, shard, BAKING | JUDGING | FOR(CHECK), "do only part I of N of the work, from 1",
         .min = 1, .max = 1e6),
     ROW("skip-existing", NULL, FLAG, skip_existing, BAKING,

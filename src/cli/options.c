@@ -87,6 +87,8 @@ static bool read_value(Options *options, const Option *option, const char *text)
         return read_span(option, text, "..", value);
     case OPTION_SHARD:
         return read_span(option, text, "/", value);
+    case OPTION_DEVICE:
+        return device_choice_parse(text, value);
     default:
         return add_override(options, option, text);
     }

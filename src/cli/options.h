@@ -4,7 +4,8 @@
 #include "base/text.h"
 #include "base/version.h"
 #include "import/import.h"
-#include "scene/scene.h"
+#include "render/device_list.h"
+#include "scene/document.h"
 
 typedef enum {
     COMMAND_RENDER,
@@ -39,6 +40,7 @@ typedef struct {
     AlphaMode alpha;
     const char *shaders, *texture;
     YAxis y_axis;
+    DeviceChoice device;
     int jobs;
     bool fit, skip_existing, overwrite, cost, quiet, help;
 
@@ -74,6 +76,7 @@ typedef enum {
     OPTION_CHOICE, /* `argument` lists the words, between bars */
     OPTION_SPAN,
     OPTION_SHARD,
+    OPTION_DEVICE,
     OPTION_OVERRIDE, /* sets the scene key of the option's own name; --set, any key */
 } OptionKind;
 

@@ -40,7 +40,7 @@ static bool read_options(Job *job, const Options *options, Error *error)
     return ok && (!options->preview || sheet_formats_parse("preview", &job->formats, error));
 }
 
-static void warn_of_framing(Batch *batch, const Sheet *sheet, Take take)
+static void warn_of_framing(Batch *batch, const Sheet *sheet, Take take, const Scene *scene)
 {
     const char *name = sheet->animations.items[sheet->animations.count - 1].name;
     StringList warnings = {0};
@@ -48,7 +48,7 @@ static void warn_of_framing(Batch *batch, const Sheet *sheet, Take take)
     if (!sheet->shows_effect)
         string_list_warn(&warnings, (Place){.file = take.scene->path},
                          "every frame of '%s' is blank; check the births and the camera", name);
-    if (sheet->cut_frame >= 0)
+    if (sheet->cut_frame >= 0 && scene->emitters.count > 0 && !scene->paints_backdrop)
         string_list_warn(&warnings, (Place){.file = take.scene->path},
                          "the frame's edge cuts the effect '%s', first in frame %d; %s", name, sheet->cut_frame,
                          batch->options->fit
@@ -69,7 +69,7 @@ static bool add_animation(Batch *batch, Sheet *sheet, const char *name, Take tak
                            &sheet->backdrop);
 
     if (ok)
-        warn_of_framing(batch, sheet, take);
+        warn_of_framing(batch, sheet, take, scene);
     ok = ok && (!sheet->options.motion_vectors ||
                 sheet_add_motion(sheet, scene, frames, options_threads(batch->options),
                                  progress_warm_up_listener(&batch->progress), &error) ||

@@ -38,6 +38,10 @@ static char *approval_command(const Options *options, const Verdict *verdict)
         text_append(&text, " --shaders");
         append_shell_word(&text, options->shaders);
     }
+    if (options->device.kind == DEVICE_NUMBERED)
+        text_printf(&text, " --device %d", options->device.number);
+    else if (options->device.kind != DEVICE_DEFAULT)
+        text_printf(&text, " --device %s", options->device.kind == DEVICE_GPU ? "gpu" : "software");
     if (options->texture != NULL) {
         text_append(&text, " --texture");
         append_shell_word(&text, options->texture);
@@ -139,7 +143,7 @@ const Command TEST_COMMAND = {
     .summary = "compare scenes with their goldens",
     .details = "A PATH that is a folder means every scene under it. A failure names what changed: the simulation, the "
                "appearance, "
-               "a shader, a texture or the driver. Only --update writes goldens.",
+               "a shader, a texture, the driver or emberbake itself. Only --update writes goldens.",
     .example = "emberbake test effects/ --golden golden --report report",
     .run = run,
 };

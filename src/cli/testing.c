@@ -67,6 +67,7 @@ bool testing_begin(Testing *testing, const Options *options, Span shard, Error *
                 .overwrite = options->overwrite,
                 .keep_images = options->report != NULL,
             },
+        .device = options->device,
         .time_limit = options->timeout,
     };
     testing->suite.golden.open.scene.for_testing = true;

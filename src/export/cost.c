@@ -1,6 +1,8 @@
 #include "export/cost.h"
 
 #include "base/machine.h"
+#include "draw/atlas.h"
+#include "draw/plan_frame.h"
 #include "scene/field.h"
 #include "scene/timeline.h"
 
@@ -8,10 +10,10 @@
 #define BASE_BYTES 100e6
 #define PARTICLE_BYTES 320.0   /* its state, a copy between steps, two snapshots, and its place in the drawing order */
 #define TRAIL_POINT_BYTES 64.0 /* likewise */
-#define TARGET_PIXEL_BYTES 16.0
-#define FRAME_PIXEL_BYTES 20.0 /* the window's buffer, and the frames that wait to be encoded */
-#define TEXEL_BYTES 36.0
-#define MIPMAP_TEXEL_BYTES 64.0
+#define FRAME_PIXEL_BYTES 16.0 /* the frames that wait to be encoded */
+#define IMAGE_PIXEL_BYTES 4.0  /* as the scene holds a file */
+#define LEVELS_BYTES 7.0       /* for each texel of a sprite: its smaller copies, while they are made */
+#define MOST_TEXTURE_BYTES 270e6
 
 /* Past these a scene gets a warning. Each of the last two stands for over a minute on two cores. */
 #define MUCH_MEMORY 2e9
@@ -34,33 +36,53 @@ static void add_part(Parts *parts, double bytes, const Node *key)
     }
 }
 
-static double canvas_bytes(const Scene *scene)
+static double area(Extent size)
 {
-    double samples = (double)scene->supersample * scene->supersample;
-    double targets = samples * (scene->precision == PRECISION_8BIT ? 0.25 : 1) + (samples * scene_moments(scene) > 1) +
-                     (scene->hdr.enabled) + (scene->hdr.bloom.enabled) / 3.0;
-
-    return (double)scene->size.width * scene->size.height * (targets * TARGET_PIXEL_BYTES + FRAME_PIXEL_BYTES);
+    return (double)size.width * size.height;
 }
 
-static void add_image(Parts *parts, const Image *image, double texel_bytes, const Node *key)
+static double texel_bytes(bool is_8bit)
 {
-    if (image != NULL)
-        add_part(parts, (double)image_pixel_count(image) * texel_bytes, key);
+    return is_8bit ? 4 : 16;
 }
 
-static void add_textures(Parts *parts, const Scene *scene, const Emitter *emitter)
+static void add_buffers(Parts *parts, const Scene *scene)
+{
+    FramePlan plan = plan_frame(scene, (PlanOptions){0});
+    double of_canvas = area(scene->size) * FRAME_PIXEL_BYTES;
+
+    for (size_t i = 0; i < plan.buffers.count; i++) {
+        const PlanBuffer *buffer = plan.buffers.items[i];
+        double bytes = area(buffer->size) * texel_bytes(buffer->format == BUFFER_8BIT);
+
+        if (buffer->image != NULL)
+            bytes += (double)image_pixel_count(buffer->image) * IMAGE_PIXEL_BYTES;
+        if (buffer->key != NULL)
+            add_part(parts, bytes, buffer->key);
+        else
+            of_canvas += bytes;
+    }
+    add_part(parts, of_canvas, node_get(scene->source, scene->supersample > 1 ? "supersample" : "size"));
+    plan_free(&plan);
+}
+
+static void add_sprite(Parts *parts, const Scene *scene, const Emitter *emitter)
 {
     const Sprite *sprite = &emitter->sprite;
+    const Image *image = sprite->texture.image;
     const Emitter *first_user = scene->emitters.items;
 
-    while (first_user->sprite.texture.image != sprite->texture.image)
+    while (!emitters_share_atlas(first_user, emitter))
         first_user++;
-    if (first_user == emitter)
-        add_image(parts, sprite->texture.image, TEXEL_BYTES + (sprite->mipmaps ? MIPMAP_TEXEL_BYTES : 0),
-                  node_get(sprite->source, "texture"));
-    FOR_EACH (const Binding, uniform, &emitter->shader.uniforms)
-        add_image(parts, uniform->extra.texture.image, TEXEL_BYTES, node_get(uniform->extra.source, "texture"));
+    if (image == NULL || first_user != emitter)
+        return;
+
+    bool mipmaps = emitter_uses_mipmaps(emitter);
+    Atlas atlas = atlas_lay_out((Extent){image->width, image->height}, sprite->flipbook.grid, mipmaps);
+    add_part(parts,
+             maths_min(area(atlas.size) * texel_bytes(scene->precision == PRECISION_8BIT), MOST_TEXTURE_BYTES) +
+                 (double)image_pixel_count(image) * (IMAGE_PIXEL_BYTES + (mipmaps ? LEVELS_BYTES : 0)),
+             node_get(sprite->source, "texture"));
 }
 
 Cost cost_of(const Scene *scene)
@@ -68,12 +90,11 @@ Cost cost_of(const Scene *scene)
     Parts parts = {.cost = {.workload = scene_workload(scene, ESTIMATE_LIKELY), .bytes = BASE_BYTES}};
     const Workload *workload = &parts.cost.workload;
 
-    add_part(&parts, canvas_bytes(scene), node_get(scene->source, scene->supersample > 1 ? "supersample" : "size"));
+    add_buffers(&parts, scene);
     add_part(&parts, workload->particles.amount * PARTICLE_BYTES, workload->particles.key);
     add_part(&parts, workload->trail_points.amount * TRAIL_POINT_BYTES, workload->trail_points.key);
-    add_image(&parts, scene->background_image.image, TEXEL_BYTES, node_get(scene->source, "background_image"));
     FOR_EACH (const Emitter, emitter, &scene->emitters)
-        add_textures(&parts, scene, emitter);
+        add_sprite(&parts, scene, emitter);
     return parts.cost;
 }
 

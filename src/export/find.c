@@ -23,6 +23,14 @@ static bool may_be_scene(const char *name)
     return is_yaml(name);
 }
 
+/* Test reports have "passes" too, so that key alone is not enough. */
+static bool names_scene_keys(const char *json)
+{
+    return strstr(json, "\"emitters\"") != NULL ||
+           (strstr(json, "\"passes\"") != NULL && strstr(json, "\"shader\"") != NULL &&
+            strstr(json, "\"fragment\"") != NULL);
+}
+
 /* Projects are full of other JSON and plists: packages, sheets, reports. */
 bool file_is_scene(const char *path)
 {
@@ -32,7 +40,7 @@ bool file_is_scene(const char *path)
                  (file_read(path, (size_t)LIMIT_DOCUMENT_MEGABYTES * MEGABYTE, &text, &unreadable) &&
                   (import_is_effect(&text) ||
                    (path_has_extension(path, ".json") && encoding_normalize(&text, path, &unreadable) &&
-                    strstr(text.data, "\"emitters\"") != NULL && strstr(text.data, "\"$defs\"") == NULL)));
+                    names_scene_keys(text.data) && strstr(text.data, "\"$defs\"") == NULL)));
 
     text_free(&text);
     return found;

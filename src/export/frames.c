@@ -1,85 +1,101 @@
 #include "export/frames.h"
 
-#include "base/interrupt.h"
 #include "base/workers.h"
 
 /* A moment to draw. */
 typedef struct {
-    size_t frame_index; /* in the job's list */
+    int frame; /* -1 once there are no more */
     int moment;
-} Stop;
+    size_t wanted; /* the index in the job's list of this frame, or of the next that is in it */
+} Cursor;
 
-/* The simulating half of the loop. Only the task in hand touches it. */
+/* The simulating half of the loop, which runs a moment ahead. Only the task in hand touches it. */
 typedef struct {
     const FrameJob *job;
     Simulation *simulation;
     Timeline timeline;
-    Stop stop;
+    Cursor cursor;
     int observed; /* how many of the scene's frames */
     Snapshot snapshot;
     bool ok;
     Error error;
-} Ahead;
+} Prefetch;
 
 /* Shows the observer the frames up to `time`, and says whether the snapshot is left at that very time. */
-static bool observe_until(Ahead *ahead, Ticks time)
+static bool observe_until(Prefetch *next, Ticks time)
 {
-    const FrameJob *job = ahead->job;
+    const FrameJob *job = next->job;
     Ticks reached = -1;
 
-    while (ahead->ok && job->observe != NULL && ahead->observed < job->scene->frames &&
-           timeline_frame_time(&ahead->timeline, ahead->observed) <= time) {
-        reached = timeline_frame_time(&ahead->timeline, ahead->observed);
-        ahead->ok = simulation_sample(ahead->simulation, reached, &ahead->snapshot, &ahead->error);
-        if (ahead->ok)
-            job->observe(job->context, ahead->observed++, &ahead->snapshot);
+    while (next->ok && job->observe != NULL && next->observed < job->scene->frames &&
+           timeline_frame_time(&next->timeline, next->observed) <= time) {
+        reached = timeline_frame_time(&next->timeline, next->observed);
+        next->ok = simulation_sample(next->simulation, reached, &next->snapshot, &next->error);
+        if (next->ok)
+            job->observe(job->context, next->observed++, &next->snapshot);
     }
     return reached == time;
 }
 
-static void simulate_stop(void *context)
+static void simulate_moment(void *context)
 {
-    Ahead *ahead = context;
-    const FrameJob *job = ahead->job;
+    Prefetch *next = context;
 
-    if (ahead->stop.frame_index == job->frames.count) {
-        observe_until(ahead, HUGE_VAL);
+    if (next->cursor.frame < 0) {
+        observe_until(next, HUGE_VAL);
         return;
     }
 
-    Ticks time = timeline_moment_time(&ahead->timeline, job->scene, job->frames.items[ahead->stop.frame_index],
-                                      ahead->stop.moment);
-    if (!observe_until(ahead, time) && ahead->ok)
-        ahead->ok = simulation_sample(ahead->simulation, time, &ahead->snapshot, &ahead->error);
+    Ticks time = timeline_moment_time(&next->timeline, next->job->scene, next->cursor.frame, next->cursor.moment);
+    if (!observe_until(next, time) && next->ok)
+        next->ok = simulation_sample(next->simulation, time, &next->snapshot, &next->error);
 }
 
-static Stop next_stop(const Scene *scene, Stop stop)
+/* Where kept buffers depend on the particles, no frame is left out. */
+static Cursor start_of_frame(const FrameJob *job, size_t wanted, int following_frame)
 {
-    return stop.moment + 1 < scene_moments(scene) ? (Stop){stop.frame_index, stop.moment + 1}
-                                                  : (Stop){stop.frame_index + 1, 0};
+    if (wanted == job->frames.count)
+        return (Cursor){.frame = -1};
+    return (Cursor){job->scene->feedback == FEEDBACK_WHOLE_FRAME ? following_frame : job->frames.items[wanted], 0,
+                    wanted};
+}
+
+static bool is_wanted(const FrameJob *job, Cursor cursor)
+{
+    return job->frames.items[cursor.wanted] == cursor.frame;
+}
+
+static Cursor advance(const FrameJob *job, Cursor cursor)
+{
+    if (cursor.moment + 1 < scene_moments(job->scene))
+        return (Cursor){cursor.frame, cursor.moment + 1, cursor.wanted};
+    return start_of_frame(job, cursor.wanted + is_wanted(job, cursor), cursor.frame + 1);
 }
 
 static Image blank_frame(const FrameJob *job)
 {
-    bool has_coverage = job->with_coverage && !scene_is_opaque(job->scene);
+    bool has_coverage = job->options.with_coverage && !scene_is_opaque(job->scene);
 
     return (has_coverage ? image_make_with_coverage : image_make)(job->scene->size.width, job->scene->size.height);
 }
 
-static bool draw_stop(const FrameJob *job, Renderer *renderer, Stop stop, const Snapshot *snapshot, Sink *sink,
-                      Error *error)
+static bool draw_moment(const FrameJob *job, Renderer *renderer, Cursor cursor, const Snapshot *snapshot, Sink *sink,
+                        Error *error)
 {
-    if (!interrupt_check(error) || !renderer_draw(renderer, snapshot, error))
+    if ((cursor.moment == 0 && !renderer_begin_frame(renderer, cursor.frame, error)) ||
+        !renderer_draw_moment(renderer, snapshot, error))
         return false;
-    if (next_stop(job->scene, stop).moment > 0)
+    if (cursor.moment + 1 < scene_moments(job->scene))
         return true;
+    if (!is_wanted(job, cursor))
+        return renderer_end_frame(renderer, NULL, error);
 
     Image image = blank_frame(job);
-    if (!renderer_read(renderer, &image, error)) {
+    if (!renderer_end_frame(renderer, &image, error)) {
         image_free(&image);
         return false;
     }
-    if (!sink->write(sink, job->frames.items[stop.frame_index], image, error))
+    if (!sink->write(sink, cursor.frame, image, error))
         return false;
     if (job->frame_done != NULL)
         job->frame_done(job->context);
@@ -88,50 +104,48 @@ static bool draw_stop(const FrameJob *job, Renderer *renderer, Stop stop, const 
 
 static bool draw_backdrop(const FrameJob *job, Renderer *renderer, Error *error)
 {
-    bool ok = true;
-
     *job->backdrop = blank_frame(job);
-    for (int moment = 0; ok && moment < scene_moments(job->scene); moment++)
-        ok = renderer_draw(renderer, NULL, error);
-    return ok && renderer_read(renderer, job->backdrop, error);
+    return renderer_draw_backdrop(renderer, job->backdrop, error);
 }
 
 bool export_frames(const FrameJob *job, Sink *sink, Error *error)
 {
-    Ahead ahead = {.job = job,
-                   .simulation = simulation_create(job->scene, job->threads),
-                   .timeline = timeline_of(job->scene),
-                   .ok = true};
+    Prefetch next = {.job = job,
+                     .simulation = simulation_create(job->scene, job->threads),
+                     .timeline = timeline_of(job->scene),
+                     .cursor = start_of_frame(job, 0, 0),
+                     .ok = true};
     Workers *simulator = workers_create(job->threads > 1);
     Snapshot in_hand = {0};
 
-    simulation_report_warm_up(ahead.simulation, job->warm_up);
-    workers_submit(simulator, simulate_stop, &ahead);
+    if (renderer_needs_launches(job->options.shaders))
+        simulation_keep_launches(next.simulation);
+    simulation_report_warm_up(next.simulation, job->warm_up);
+    workers_submit(simulator, simulate_moment, &next);
     Renderer *renderer = renderer_create(job->device, job->scene, job->options, error);
     bool ok = renderer != NULL && (job->backdrop == NULL || draw_backdrop(job, renderer, error));
 
-    for (workers_wait(simulator); ok && ahead.ok && ahead.stop.frame_index < job->frames.count;
-         workers_wait(simulator)) {
-        Stop stop = ahead.stop;
+    for (workers_wait(simulator); ok && next.ok && next.cursor.frame >= 0; workers_wait(simulator)) {
+        Cursor cursor = next.cursor;
         Snapshot spent = in_hand;
 
-        in_hand = ahead.snapshot;
-        ahead.snapshot = spent;
-        ahead.stop = next_stop(job->scene, stop);
-        workers_submit(simulator, simulate_stop, &ahead);
-        ok = draw_stop(job, renderer, stop, &in_hand, sink, error);
+        in_hand = next.snapshot;
+        next.snapshot = spent;
+        next.cursor = advance(job, cursor);
+        workers_submit(simulator, simulate_moment, &next);
+        ok = draw_moment(job, renderer, cursor, &in_hand, sink, error);
     }
 
-    if (ok && !ahead.ok)
-        *error = ahead.error;
+    if (ok && !next.ok)
+        *error = next.error;
     if (renderer != NULL && job->warnings != NULL)
         renderer_warnings(renderer, job->warnings);
     for (size_t i = 0; renderer != NULL && job->drawn != NULL && i < job->scene->emitters.count; i++)
         job->drawn[i] = renderer_has_drawn(renderer, i);
     renderer_destroy(renderer);
     workers_destroy(simulator);
-    simulation_destroy(ahead.simulation);
-    snapshot_free(&ahead.snapshot);
+    simulation_destroy(next.simulation);
+    snapshot_free(&next.snapshot);
     snapshot_free(&in_hand);
-    return ok && ahead.ok;
+    return ok && next.ok;
 }

@@ -14,10 +14,9 @@ typedef struct {
     FrameList frames;
     int threads;
     StringList *warnings; /* appended to; may be NULL */
-    Image *backdrop;      /* if not NULL, is set to the image with no particles or solids; the caller frees it */
+    Image *backdrop;      /* if not NULL, is set to the image with none of the effect in it; the caller frees it */
 
-    bool *drawn;        /* if not NULL, is set for each emitter to whether any of its particles was in view */
-    bool with_coverage; /* images that are not opaque carry it */
+    bool *drawn; /* if not NULL, is set for each emitter to whether any of its particles was in view */
 
     /* Both optional. `observe` sees each of the scene's frames, drawn or not, on any thread but one at a time. */
     void (*observe)(void *context, int frame, const Snapshot *snapshot);
@@ -27,5 +26,5 @@ typedef struct {
 } FrameJob;
 
 /* Renders each listed frame into the sink, which is left for the caller to finish. With more than one thread, the
- * next moment is simulated while this one is drawn. */
+ * next moment is simulated while this one is drawn. Earlier frames are replayed as far as kept buffers need. */
 bool export_frames(const FrameJob *job, Sink *sink, Error *error);

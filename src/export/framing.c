@@ -1,6 +1,6 @@
 #include "export/framing.h"
 
-#include "sim/draws.h"
+#include "draw/primitives.h"
 
 #define FAINTEST_OPACITY (0.25 / 255)
 
@@ -16,8 +16,9 @@ typedef struct {
     WarmUpListener warm_up;
 } Survey;
 
-static void include_box(Survey *survey, Vec3 position, double half_width, double half_height)
+static void include_box(void *context, Vec3 position, double half_width, double half_height)
 {
+    Survey *survey = context;
     Vec3 local = view_local(&survey->view, position);
 
     survey->last_frame = survey->frame;
@@ -32,25 +33,10 @@ static void include_box(Survey *survey, Vec3 position, double half_width, double
 
 static void include_particle(Survey *survey, const Emitter *emitter, const Crowd *crowd, size_t index)
 {
-    const View *view = &survey->view;
-    const Particle *particle = &crowd->particles.items[index];
-    Vec3 position = vec3_load(particle->position);
-    Angle angle = maths_degrees(particle->rotation);
-    double half = 0.5 * view_units_per_size(view, survey->scene, emitter, view_local(view, position).z);
-    double radius = half * vec3_length((Vec3){particle->width, particle->height, 0});
-    if (emitter->primitive == PRIMITIVE_STREAK) {
-        double seconds = maths_min(draw_varied(&emitter->stretch, particle->key, DRAW_STRETCH), particle->age);
-        include_box(survey, vec3_along(position, vec3_load(particle->velocity), -seconds), radius, radius);
-    }
-    for (size_t i = 0; i < crowd->trail_length; i++)
-        include_box(survey, vec3_load(crowd->trails.items[index * crowd->trail_length + i].position), radius, radius);
+    double depth = view_local(&survey->view, vec3_load(crowd->particles.items[index].position)).z;
 
-    if (emitter->primitive == PRIMITIVE_STREAK || emitter->facing.type != FACING_CAMERA)
-        include_box(survey, position, radius, radius);
-    else
-        include_box(survey, position,
-                    half * (particle->width * fabs(angle.cosine) + particle->height * fabs(angle.sine)),
-                    half * (particle->width * fabs(angle.sine) + particle->height * fabs(angle.cosine)));
+    primitive_of(emitter)->bound((BoundsSink){include_box, survey}, emitter, crowd, index,
+                                 view_units_per_size(&survey->view, survey->scene, emitter, depth));
 }
 
 static void include_snapshot(Survey *survey, const Snapshot *snapshot)

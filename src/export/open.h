@@ -2,7 +2,7 @@
 #pragma once
 
 #include "import/import.h"
-#include "scene/scene.h"
+#include "scene/document.h"
 
 typedef struct {
     SceneOptions scene;

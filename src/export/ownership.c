@@ -146,7 +146,7 @@ static bool has_any_extension(const char *path, const char *const *extensions)
 /* The kinds of text that people write by hand, damaged ones too. NULL for any other. */
 static const char *describe_source(const char *path, const char *text)
 {
-    if (matches(text, "*emitters:|*\"emitters\":["))
+    if (matches(text, "*emitters:|*\"emitters\":[|*passes:*shader:"))
         return "a scene";
     if (has_any_extension(path, EXTENSIONS(".yaml", ".yml")))
         return "a scene or other YAML file";

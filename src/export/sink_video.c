@@ -6,7 +6,6 @@
 #include "base/interrupt.h"
 #include "base/process.h"
 #include "export/stamp.h"
-#include "export/video_formats.h"
 #include "image/edit.h"
 
 #include <string.h>

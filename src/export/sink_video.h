@@ -2,19 +2,7 @@
 #pragma once
 
 #include "export/sink.h"
-#include "scene/scene.h"
-
-typedef struct {
-    const char *ffmpeg; /* a name on PATH, or a path */
-    int quality;        /* 0 to 100 */
-
-    /* The user's, for the output. They come after ours, and so win, but filters are joined. */
-    const StringList *arguments;
-
-    bool asks_for_transparency; /* the scene names a background that is not opaque */
-    AlphaMode alpha;            /* for the formats that keep all of it */
-    uint64_t inputs;            /* for the file's stamp */
-} VideoOptions;
+#include "export/video_formats.h"
 
 /* Refuses a path whose extension is no known format, and arguments that cannot be joined to ours. The other functions
  * take only what has passed this. */

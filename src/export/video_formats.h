@@ -1,7 +1,19 @@
 /* The video formats, and the command that has ffmpeg write each. */
 #pragma once
 
-#include "export/sink_video.h"
+#include "scene/scene.h"
+
+typedef struct {
+    const char *ffmpeg; /* a name on PATH, or a path */
+    int quality;        /* 0 to 100 */
+
+    /* The user's, for the output. They come after ours, and so win, but filters are joined. */
+    const StringList *arguments;
+
+    bool asks_for_transparency; /* the scene names a background that is not opaque */
+    AlphaMode alpha;            /* for the formats that keep all of it */
+    uint64_t inputs;            /* for the file's stamp */
+} VideoOptions;
 
 typedef enum {
     VIDEO_ALPHA_NONE,

@@ -2,40 +2,45 @@
 
 #include "base/random.h"
 #include "harness/supervisor.h"
-#include "render/coverage.h"
 
 #include <string.h>
 
-static Verdict test_scene(const Audit *audit, Device *device, size_t index, const ShaderSet *shaders)
+/* `options` differs from the suite's only in its shaders, and in what it reports to. */
+static Verdict test_scene(const Audit *audit, Device *device, size_t index, GoldenOptions options)
 {
     const Verdict *asked = &audit->scenes->items[index];
     Verdict verdict = {.name = string_copy(asked->name), .path = string_copy(asked->path)};
-    GoldenOptions options = audit->suite->golden;
 
-    if (shaders != options.shaders) /* the mutants have a bar of their own */
-        options.warm_up = (WarmUpListener){0};
-    options.shaders = shaders;
     options.auditing = true;
     golden_test(device, &options, &verdict);
     return verdict;
 }
 
-static void pack_shader(void *context, ShaderText shader, const char *live)
+/* Its name, text, live lines and the file that holds it inline, as strings; then its InlinePlace. */
+static void pack_file(const CompiledFile *file, Text *bytes)
 {
-    text_printf(context, "%s%c%s%c%s%c", shader.name, '\0', shader.text, '\0', live, '\0');
+    const InlinePlace *place = &file->shader.inline_place;
+
+    text_printf(bytes, "%s%c%s%c%s%c%s%c", file->shader.name, '\0', file->shader.text, '\0', file->live, '\0',
+                place->start.file != NULL ? place->start.file : "", '\0');
+    text_append_bytes(bytes, place, sizeof *place);
 }
 
-/* Sends each shader's name, text and live lines; an empty name; then the verdict. */
+/* Sends each file that is compiled; an empty name; then the verdict. */
 static void run_unchanged(void *context, Device *device, size_t index, Text *bytes)
 {
     const Audit *audit = context;
+    ShaderUsage usage = {.wants_lines = true};
+    GoldenOptions options = audit->suite->golden;
 
-    coverage_start(device);
-    Verdict verdict = test_scene(audit, device, index, audit->suite->golden.shaders);
-    coverage_finish(device, pack_shader, bytes);
+    options.usage = &usage;
+    Verdict verdict = test_scene(audit, device, index, options);
+    FOR_EACH (const CompiledFile, file, &usage.compiled)
+        pack_file(file, bytes);
     text_append_bytes(bytes, "", 1);
     verdict_pack(&verdict, bytes);
     verdict_free(&verdict);
+    usage_free(&usage);
 }
 
 static const char *next_string(const char *string)
@@ -43,21 +48,35 @@ static const char *next_string(const char *string)
     return string + strlen(string) + 1;
 }
 
-static void note_use(Audit *audit, size_t scene, const char *name, const char *text, const char *live)
+/* Returns where the next one starts. The strings are left in `bytes`. */
+static const char *unpack_file(const char *bytes, CompiledFile *file)
+{
+    const char *text = next_string(bytes);
+    const char *live = next_string(text);
+    const char *holder = next_string(live);
+    InlinePlace place;
+
+    memcpy(&place, next_string(holder), sizeof place);
+    place.start.file = holder[0] != '\0' ? holder : NULL;
+    *file = (CompiledFile){{.name = bytes, .text = text, .inline_place = place}, live};
+    return next_string(holder) + sizeof place;
+}
+
+static void note_use(Audit *audit, size_t scene, const CompiledFile *file)
 {
     size_t index = 0;
 
-    while (index < audit->subjects.count && !string_equal(audit->subjects.items[index].name, name))
+    while (index < audit->subjects.count && !string_equal(audit->subjects.items[index].shader.name, file->shader.name))
         index++;
     if (index == audit->subjects.count)
-        ARRAY_PUSH(&audit->subjects, (Subject){arena_string(&audit->arena, name), arena_string(&audit->arena, text),
+        ARRAY_PUSH(&audit->subjects, (Subject){shader_text_copy(file->shader, &audit->arena),
                                                arena_allocate(&audit->arena, audit->scenes->count, sizeof(char *))});
 
     char **known = &audit->subjects.items[index].live[scene];
     if (*known == NULL)
-        *known = arena_string(&audit->arena, live);
-    for (size_t line = 0; live[line] != '\0' && (*known)[line] != '\0'; line++)
-        if (live[line] == '1')
+        *known = arena_string(&audit->arena, file->live);
+    for (size_t line = 0; file->live[line] != '\0' && (*known)[line] != '\0'; line++)
+        if (file->live[line] == '1')
             (*known)[line] = '1';
 }
 
@@ -67,11 +86,15 @@ static void collect_unchanged(void *context, size_t index, TaskResult result)
     Text rest = {0};
 
     if (result.end == TASK_DONE) {
-        const char *name = result.bytes->data;
+        const char *next = result.bytes->data;
 
-        for (; *name != '\0'; name = next_string(next_string(next_string(name))))
-            note_use(audit, index, name, next_string(name), next_string(next_string(name)));
-        text_append_bytes(&rest, name + 1, result.bytes->length - (size_t)(name + 1 - result.bytes->data));
+        while (*next != '\0') {
+            CompiledFile file;
+
+            next = unpack_file(next, &file);
+            note_use(audit, index, &file);
+        }
+        text_append_bytes(&rest, next + 1, result.bytes->length - (size_t)(next + 1 - result.bytes->data));
         result.bytes = &rest;
     }
     suite_decide(&audit->scenes->items[index], result, audit->suite->time_limit);
@@ -94,7 +117,7 @@ static void list_mutants(Audit *audit, size_t subject)
 {
     Mutations mutations = {0};
 
-    mutations_find(audit->subjects.items[subject].text, &mutations);
+    mutations_find(audit->subjects.items[subject].shader.text, &mutations);
     for (size_t i = 0; i < mutations.count; i++) {
         Mutant mutant = {.subject = subject, .mutation = mutations.items[i]};
         size_t scene = 0;
@@ -127,12 +150,13 @@ static void pick_mutants(Audit *audit)
 bool audit_prepare(Audit *audit, Error *error)
 {
     audit->order = arena_allocate(&audit->arena, audit->scenes->count, sizeof *audit->order);
-    if (!supervisor_run(
-            &(Tasks){audit->scenes->count, audit->suite->time_limit, run_unchanged, collect_unchanged, audit}, error))
+    if (!supervisor_run(&(Tasks){audit->scenes->count, audit->suite->time_limit, run_unchanged, collect_unchanged,
+                                 audit, audit->suite->device},
+                        error))
         return false;
 
     for (size_t i = 0; i < audit->subjects.count; i++)
-        if (suite_name_matches(audit->options->only, audit->subjects.items[i].name))
+        if (suite_name_matches(audit->options->only, shader_place(audit->subjects.items[i].shader, 0, 0).file))
             list_mutants(audit, i);
     pick_mutants(audit);
     return true;
@@ -144,19 +168,22 @@ static void run_mutant(void *context, Device *device, size_t index, Text *bytes)
     const Mutant *mutant = &audit->mutants.items[index];
     const Subject *subject = &audit->subjects.items[mutant->subject];
     const ShaderSet *base = audit->suite->golden.shaders;
-    char *text = mutation_apply(subject->text, &mutant->mutation);
-    ShaderSet shaders = {.rewritten = base != NULL && base->rewritten};
+    char *text = mutation_apply(subject->shader.text, &mutant->mutation);
+    GoldenOptions options = audit->suite->golden;
+    ShaderSet shaders = {0};
     Fate fate = FATE_SURVIVED;
 
     for (size_t i = 0; base != NULL && i < base->replacements.count; i++)
         shader_set_replace(&shaders, base->replacements.items[i].replaces, base->replacements.items[i].shader);
-    shader_set_replace(&shaders, subject->name, (ShaderText){subject->name, text});
+    shader_set_replace(&shaders, subject->shader.name, (ShaderText){.name = subject->shader.name, .text = text});
+    options.shaders = &shaders;
+    options.warm_up = (WarmUpListener){0}; /* the mutants have a bar of their own */
 
     for (size_t i = 0; fate == FATE_SURVIVED && i < audit->scenes->count; i++) {
         if (!scene_reaches(audit, audit->order[i], mutant))
             continue;
 
-        Verdict verdict = test_scene(audit, device, audit->order[i], &shaders);
+        Verdict verdict = test_scene(audit, device, audit->order[i], options);
         if (verdict.outcome.status != STATUS_PASS)
             fate = verdict.outcome.status == STATUS_ERROR ? FATE_INVALID : FATE_CAUGHT;
         verdict_free(&verdict);
@@ -185,7 +212,8 @@ bool audit_run(Audit *audit, Error *error)
 
     for (size_t i = 0; i < audit->scenes->count; i++)
         time_limit += slack * audit->scenes->items[i].outcome.seconds;
-    return supervisor_run(&(Tasks){audit->mutants.count, time_limit, run_mutant, collect_mutant, audit}, error);
+    return supervisor_run(
+        &(Tasks){audit->mutants.count, time_limit, run_mutant, collect_mutant, audit, audit->suite->device}, error);
 }
 
 size_t audit_count(const Audit *audit, Fate fate)
@@ -219,11 +247,11 @@ void audit_write_json(const Audit *audit, Text *text)
         if (mutant->fate != FATE_SURVIVED)
             continue;
 
-        char *change = mutation_describe(subject->text, &mutant->mutation);
+        Place place = shader_place(subject->shader, mutant->mutation.line, mutant->mutation.column);
+        char *change = mutation_describe(subject->shader.text, &mutant->mutation);
         text_printf(text, "%s\n    {\"file\": ", separator);
-        text_append_quoted(text, subject->name);
-        text_printf(text, ", \"line\": %d, \"column\": %d, \"change\": ", mutant->mutation.line,
-                    mutant->mutation.column);
+        text_append_quoted(text, place.file);
+        text_printf(text, ", \"line\": %d, \"column\": %d, \"change\": ", place.line, place.column);
         text_append_quoted(text, change);
         text_append(text, "}");
         separator = ",";

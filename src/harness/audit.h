@@ -8,7 +8,7 @@ typedef enum { FATE_CAUGHT, FATE_SURVIVED, FATE_INVALID } Fate;
 
 /* A shader in use. */
 typedef struct {
-    const char *name, *text;
+    ShaderText shader;
     char **live; /* for each scene: NULL if it does not use the shader, else a '1' for each line that it compiles */
 } Subject;
 

@@ -4,6 +4,7 @@
 #include "base/file_write.h"
 #include "base/path.h"
 #include "export/sink_memory.h"
+#include "harness/causes.h"
 #include "harness/facts.h"
 #include "harness/shelf.h"
 #include "image/png.h"
@@ -21,6 +22,7 @@ typedef struct {
     FrameList frames;
     MemorySink rendered;
     Image backdrop;
+    ShaderUsage usage; /* unless the options have their own */
     Text *states;
     bool *drawn;     /* for each emitter */
     bool *identical; /* for each frame: its golden is the very same image */
@@ -63,22 +65,23 @@ static bool render(Trial *trial, Device *device, Error *error)
         return FAIL_INPUT(error, "%s: none of its golden frames is among those asked for; widen --range or --frames",
                           scene->path);
 
-    const FrameJob job = {.scene = scene,
-                          .device = device,
-                          .options = {.alpha = ALPHA_STRAIGHT, .shaders = options->shaders},
-                          .frames = trial->frames,
-                          .threads = options->threads,
-                          .warnings = &trial->verdict->warnings,
-                          .backdrop = &trial->backdrop,
-                          .drawn = trial->drawn,
-                          .with_coverage = true,
-                          .observe = options->auditing ? NULL : observe,
-                          .context = trial,
-                          .warm_up = options->warm_up};
+    ShaderUsage *usage = options->usage != NULL ? options->usage : &trial->usage;
+    const FrameJob job = {
+        .scene = scene,
+        .device = device,
+        .options = {.alpha = ALPHA_STRAIGHT, .with_coverage = true, .shaders = options->shaders, .usage = usage},
+        .frames = trial->frames,
+        .threads = options->threads,
+        .warnings = &trial->verdict->warnings,
+        .backdrop = &trial->backdrop,
+        .drawn = trial->drawn,
+        .observe = options->auditing ? NULL : observe,
+        .context = trial,
+        .warm_up = options->warm_up};
     if (!export_frames(&job, &trial->rendered.sink, error))
         return false;
 
-    facts_gather(&trial->current, scene, device_info(device), options->shaders);
+    facts_gather(&trial->current, scene, device_info(device), usage);
     facts_add_states(&trial->current, scene, trial->states);
     return true;
 }
@@ -118,6 +121,12 @@ static void check_golden(Trial *trial, size_t index, const char *name, const Ima
     free(hash);
 }
 
+/* Whether the scene or any of its files has changed, and not just what draws them. */
+static bool users_files_changed(const Trial *trial)
+{
+    return (trial->causes & ~(1U << CAUSE_DRIVER | 1U << CAUSE_EMBERBAKE)) != 0;
+}
+
 static bool compare_frame(Trial *trial, size_t index, Error *error)
 {
     const GoldenOptions *options = trial->options;
@@ -131,10 +140,9 @@ static bool compare_frame(Trial *trial, size_t index, Error *error)
                  {.tolerance = tolerance_of(trial)},
                  .keep_images = options->keep_images};
 
-    /* Strays are for edges that drivers cover differently. If anything else changed, they could hide it. An audit keeps
-     * them, or they would catch every mutant. */
-    if (!options->exact && trial->verdict->outcome.driver_differs &&
-        (trial->causes == 1U << CAUSE_DRIVER || options->auditing))
+    /* Strays are for edges that drivers cover differently. If the user changed anything, they could hide it. An audit
+     * keeps them, or they would catch every mutant. */
+    if (!options->exact && trial->verdict->outcome.driver_differs && (!users_files_changed(trial) || options->auditing))
         pair.allowed = count_lit(trial, actual, 0) / LIT_PIXELS_PER_STRAY;
     if (ok && verdict_compare(trial->verdict, pair)->status != STATUS_MISSING)
         check_golden(trial, index, path_name(path), &expected);
@@ -180,7 +188,7 @@ static void explain(Trial *trial)
                 "these are the goldens of %s, which has the same name; rename one, or give each its own --golden",
                 trial->other_scene));
 
-    for (size_t i = 0; i < trial->changes.count && !(passed && trial->causes == 1U << CAUSE_DRIVER); i++)
+    for (size_t i = 0; i < trial->changes.count && (!passed || users_files_changed(trial)); i++)
         ARRAY_PUSH(&lines, string_copy(trial->changes.items[i]));
     if (!verdict->outcome.updated) {
         if (remark_on(trial) != NULL)
@@ -244,7 +252,7 @@ static bool update(Trial *trial, Error *error)
                         trial->recorded.sections[SECTION_IMAGES].count > trial->frames.count;
     bool takes_over = trial->other_scene != NULL && trial->options->overwrite;
 
-    if (!needs_images && (trial->causes & ~(1U << CAUSE_DRIVER)) == 0 && !trial->scene_is_gone && !takes_over)
+    if (!needs_images && !users_files_changed(trial) && !trial->scene_is_gone && !takes_over)
         return true;
     if (trial->other_scene != NULL && !takes_over) {
         string_list_free(&trial->verdict->details);
@@ -256,6 +264,7 @@ static bool update(Trial *trial, Error *error)
     if (needs_images)
         return approve(trial, error);
 
+    trial->current.emberbake = trial->recorded.emberbake;
     manifest_copy_section(&trial->current, &trial->recorded, SECTION_DRIVER);
     manifest_copy_section(&trial->current, &trial->recorded, SECTION_IMAGES);
     return record(trial, error);
@@ -279,8 +288,8 @@ static void find_changes(Trial *trial)
 
     if (trial->recorded_state == MANIFEST_READ) {
         find_recorded_scene(trial);
-        trial->causes = facts_explain(&trial->recorded, &trial->current, &trial->changes);
-        verdict->outcome.driver_differs = !facts_same_driver(&trial->recorded, &trial->current);
+        trial->causes = causes_find(&trial->recorded, &trial->current, &trial->changes);
+        verdict->outcome.driver_differs = !causes_same_driver(&trial->recorded, &trial->current);
     }
     if (trial->options->exact && trial->recorded_state != MANIFEST_READ)
         verdict_worsen(verdict, STATUS_MISSING);
@@ -342,6 +351,7 @@ void golden_test(Device *device, const GoldenOptions *options, Verdict *verdict)
     string_list_free(&trial.changes);
     manifest_free(&trial.recorded);
     manifest_free(&trial.current);
+    usage_free(&trial.usage);
     image_free(&trial.backdrop);
     sink_destroy(&trial.rendered.sink);
     free(trial.frames.items);

@@ -14,9 +14,10 @@ typedef struct {
     double tolerance;            /* negative: the scene's own */
     WarmUpListener warm_up;
     bool exact, update;
-    bool overwrite;   /* an update may replace another scene's goldens */
-    bool keep_images; /* for the HTML report */
-    bool auditing;    /* a shader is changed on purpose, so the simulation's hashes are skipped */
+    bool overwrite;     /* an update may replace another scene's goldens */
+    bool keep_images;   /* for the HTML report */
+    bool auditing;      /* a shader is changed on purpose, so the simulation's hashes are skipped */
+    ShaderUsage *usage; /* if not NULL, is left holding the shaders that were used */
 } GoldenOptions;
 
 /* Whether the scene has a golden for this frame. */

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/file_write.h"
+#include "glsl/released.h"
 #include "scene/node.h"
 
 #include <inttypes.h>
@@ -9,15 +10,16 @@
 
 #define REMEDY "restore it, or run `emberbake test --update`"
 
-static const char *const SECTION_NAMES[SECTION_COUNT] = {"driver",  "images",   "appearance",
-                                                         "shaders", "textures", "simulation"};
+static const char *const SECTION_NAMES[SECTION_COUNT] = {"driver",   "images",     "appearance", "shaders",
+                                                         "textures", "simulation", "built_in"};
 
 void manifest_add(Manifest *manifest, Section section, const char *key, const char *value, const char *file)
 {
     Arena *arena = &manifest->arena;
 
-    ARRAY_PUSH(&manifest->sections[section], (Fact){arena_string(arena, key), arena_string(arena, value),
-                                                    file != NULL ? arena_string(arena, file) : NULL});
+    ARRAY_PUSH(&manifest->sections[section], (Fact){.key = arena_string(arena, key),
+                                                    .value = arena_string(arena, value),
+                                                    .file = file != NULL ? arena_string(arena, file) : NULL});
 }
 
 void manifest_add_hash(Manifest *manifest, Section section, const char *key, uint64_t hash, const char *file)
@@ -55,9 +57,18 @@ static bool read_section(Manifest *manifest, Section section, const Node *root, 
     for (const Node *child = map->first; child != NULL; child = child->next) {
         if (child->kind != NODE_SCALAR)
             return FAIL_AT(error, child->place, "'%s' is not a string; " REMEDY, child->key);
-        ARRAY_PUSH(&manifest->sections[section], (Fact){child->key, child->text, NULL});
+        ARRAY_PUSH(&manifest->sections[section], (Fact){.key = child->key, .value = child->text});
     }
     return true;
+}
+
+/* Version 1.0.0 recorded neither its own version nor which shaders were its own. Their hashes tell. */
+static void upgrade_from_first_release(Manifest *manifest)
+{
+    manifest->emberbake = "1.0.0";
+    FOR_EACH (const Fact, shader, &manifest->sections[SECTION_SHADERS])
+        if (released_shader_has_tokens(strtoull(shader->value, NULL, 16)))
+            manifest_add(manifest, SECTION_BUILT_IN, shader->key, shader->key, NULL);
 }
 
 ManifestState manifest_read(Manifest *manifest, const char *path, const char *text, Error *error)
@@ -86,9 +97,14 @@ ManifestState manifest_read(Manifest *manifest, const char *path, const char *te
     }
 
     manifest->scene = node_get(root, "scene")->text;
+    const Node *emberbake = node_get(root, "emberbake");
     for (Section section = 0; section < SECTION_COUNT; section++)
-        if (!read_section(manifest, section, root, error))
+        if ((section != SECTION_BUILT_IN || emberbake != NULL) && !read_section(manifest, section, root, error))
             return MANIFEST_DAMAGED;
+    if (emberbake != NULL)
+        manifest->emberbake = emberbake->text;
+    else
+        upgrade_from_first_release(manifest);
     return MANIFEST_READ;
 }
 
@@ -98,6 +114,8 @@ bool manifest_write(const Manifest *manifest, const char *path, Error *error)
 
     text_printf(&text, "{\n  \"version\": %d,\n  \"scene\": ", MANIFEST_VERSION);
     text_append_quoted(&text, manifest->scene);
+    text_append(&text, ",\n  \"emberbake\": ");
+    text_append_quoted(&text, manifest->emberbake);
     for (Section section = 0; section < SECTION_COUNT; section++) {
         const Facts *facts = &manifest->sections[section];
 

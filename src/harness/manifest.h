@@ -15,20 +15,23 @@ typedef enum {
     SECTION_SHADERS,
     SECTION_TEXTURES,
     SECTION_SIMULATION,
+    SECTION_BUILT_IN, /* which of the shaders were emberbake's own, with their names */
     SECTION_COUNT
 } Section;
 
 typedef struct {
     const char *key;
-    const char *value; /* a hash; for an emitter's simulation, one for each frame; for the driver, its own words */
-    const char *file;  /* behind a shader or a texture, for messages; not stored */
+    const char *value;   /* a hash; for an emitter's simulation, one for each frame; for the driver, its own words */
+    const char *file;    /* behind a shader or a texture, for messages; not stored, and nor is the next */
+    bool is_replacement; /* of a built-in shader, by --shaders */
 } Fact;
 
 typedef ARRAY(Fact) Facts;
 
 /* Zero is the empty manifest. */
 typedef struct {
-    const char *scene; /* its path from the manifest's folder */
+    const char *scene;     /* its path from the manifest's folder */
+    const char *emberbake; /* the version that drew the images */
     Facts sections[SECTION_COUNT];
     Arena arena;
 } Manifest;

@@ -120,5 +120,6 @@ bool suite_run(Verdicts *verdicts, const SuiteOptions *options, Error *error)
 {
     Suite suite = {verdicts, options};
 
-    return supervisor_run(&(Tasks){verdicts->count, options->time_limit, run_scene, collect_scene, &suite}, error);
+    return supervisor_run(
+        &(Tasks){verdicts->count, options->time_limit, run_scene, collect_scene, &suite, options->device}, error);
 }

@@ -16,6 +16,7 @@ bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts
 
 typedef struct {
     GoldenOptions golden;
+    DeviceChoice device;
     double time_limit;                                /* seconds for each scene */
     void (*decided)(void *context, Verdict *verdict); /* may be NULL */
     void *context;

@@ -31,7 +31,7 @@ static bool send_message(int pipe, const void *bytes, size_t length)
 static _Noreturn void work(const Tasks *tasks, size_t first, int pipe)
 {
     Error error = {0};
-    Device *device = device_create(&error);
+    Device *device = device_create(tasks->device, &error);
     bool ok = send_message(pipe, &error, device == NULL ? sizeof error : 0) && device != NULL;
 
     for (size_t index = first; ok && index < tasks->count; index++) {

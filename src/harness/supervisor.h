@@ -19,6 +19,7 @@ typedef struct {
     void (*run)(void *context, Device *device, size_t index, Text *bytes); /* in the worker */
     void (*collect)(void *context, size_t index, TaskResult result);       /* in this process, in order */
     void *context;
+    DeviceChoice device;
 } Tasks;
 
 /* The caller must have no threads and no device. Fails if the driver cannot start, or on an interrupt. */

@@ -13,7 +13,7 @@ const char *status_name(Status status)
 
 const char *cause_name(Cause cause)
 {
-    static const char *const names[] = {"simulation", "appearance", "shader", "texture", "driver"};
+    static const char *const names[] = {"simulation", "appearance", "shader", "texture", "driver", "emberbake"};
 
     return names[cause];
 }

@@ -6,7 +6,15 @@
 #include "scene/values.h"
 
 typedef enum { STATUS_PASS, STATUS_FAIL, STATUS_MISSING, STATUS_ERROR } Status;
-typedef enum { CAUSE_SIMULATION, CAUSE_APPEARANCE, CAUSE_SHADER, CAUSE_TEXTURE, CAUSE_DRIVER, CAUSE_COUNT } Cause;
+typedef enum {
+    CAUSE_SIMULATION,
+    CAUSE_APPEARANCE,
+    CAUSE_SHADER,
+    CAUSE_TEXTURE,
+    CAUSE_DRIVER,
+    CAUSE_EMBERBAKE,
+    CAUSE_COUNT
+} Cause;
 typedef enum { VIEW_EXPECTED, VIEW_ACTUAL, VIEW_HEAT_MAP, VIEW_COUNT } ViewKind;
 
 /* One pair of images. A side that is absent has the size 0 x 0. */

@@ -1,7 +1,7 @@
 /* What the readers of this folder share. */
 #pragma once
 
-#include "import/import.h"
+#include "import/effect.h"
 
 #define ENGINE_STEP (1.0 / 60) /* seconds: the engines are taken to run at the scene's default step rate */
 

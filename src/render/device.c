@@ -3,8 +3,6 @@
 #include "render/programs.h"
 
 #include <EGL/egl.h>
-#include <EGL/eglext.h>
-#include <string.h>
 
 #define REMEDY                                                                                                         \
     "install Mesa's EGL and its software driver (Debian and Ubuntu: apt install libegl-mesa0 libgl1-mesa-dri)"
@@ -56,12 +54,12 @@ static bool choose_config(Device *device)
     return false;
 }
 
-static bool start_egl(Device *device, Error *error)
+static bool start_egl(Device *device, DeviceChoice choice, Error *error)
 {
     static const EGLint es2[] = {EGL_CONTEXT_CLIENT_VERSION, 2, EGL_NONE};
 
-    /* The default display needs a window system; this platform needs nothing. */
-    device->display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, NULL);
+    if (!device_list_find_display(choice, &device->display, error))
+        return false;
     if (device->display == EGL_NO_DISPLAY)
         return fail_egl(error, "eglGetPlatformDisplay", REMEDY);
     if (!eglInitialize(device->display, NULL, NULL) || !eglBindAPI(EGL_OPENGL_ES_API))
@@ -95,23 +93,12 @@ bool device_resize(Device *device, Extent size, Error *error)
     return true;
 }
 
-static bool has_extension(const char *name)
-{
-    const char *list = (const char *)glGetString(GL_EXTENSIONS);
-    size_t length = strlen(name);
-
-    for (const char *found = strstr(list, name); found != NULL; found = strstr(found + length, name))
-        if (found[length] == ' ' || found[length] == '\0')
-            return true;
-    return false;
-}
-
 /* Drivers list formats that they then refuse, so each is tried. */
 static bool can_draw_into(Storage storage)
 {
     Target target;
     Error refusal;
-    bool ok = target_create(&target, (Extent){1, 1}, storage, DEPTH_NONE, &refusal);
+    bool ok = target_create(&target, (Extent){1, 1}, storage, (DepthAttachment){0}, &refusal);
 
     target_free(&target);
     return ok;
@@ -124,27 +111,30 @@ static void describe_driver(Device *device)
 
     info->vendor = (const char *)glGetString(GL_VENDOR);
     info->renderer = (const char *)glGetString(GL_RENDERER);
+    info->is_llvmpipe = string_starts_with(info->renderer, "llvmpipe");
     info->version = (const char *)glGetString(GL_VERSION);
     info->shading_language = (const char *)glGetString(GL_SHADING_LANGUAGE_VERSION);
     info->egl_version = eglQueryString(device->display, EGL_VERSION);
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &info->largest_texture);
     glGetFloatv(GL_ALIASED_POINT_SIZE_RANGE, point_sizes);
     info->largest_point = (int)point_sizes[1];
-    info->depth_textures = has_extension("GL_OES_depth_texture");
+    info->depth_textures = gl_has_extension("GL_OES_depth_texture");
+    info->half_float_textures = gl_has_extension("GL_OES_texture_half_float_linear");
 
-    if (has_extension("GL_OES_texture_float_linear"))
+    if (gl_has_extension("GL_OES_texture_float_linear"))
         info->texture_storage = STORAGE_FLOAT;
-    if (info->texture_storage == STORAGE_FLOAT && has_extension("GL_EXT_float_blend") && can_draw_into(STORAGE_FLOAT))
+    if (info->texture_storage == STORAGE_FLOAT && gl_has_extension("GL_EXT_float_blend") &&
+        can_draw_into(STORAGE_FLOAT))
         info->target_storage = STORAGE_FLOAT;
-    else if (has_extension("GL_OES_texture_half_float_linear") && can_draw_into(STORAGE_HALF_FLOAT))
+    else if (info->half_float_textures && can_draw_into(STORAGE_HALF_FLOAT))
         info->target_storage = STORAGE_HALF_FLOAT;
 }
 
-Device *device_create(Error *error)
+Device *device_create(DeviceChoice choice, Error *error)
 {
     Device *device = memory_allocate(1, sizeof *device);
 
-    if (start_egl(device, error) && device_resize(device, (Extent){1, 1}, error)) {
+    if (start_egl(device, choice, error) && device_resize(device, (Extent){1, 1}, error)) {
         describe_driver(device);
         glDisable(GL_DITHER);
         if (gl_check("starting", error))
@@ -179,12 +169,4 @@ const DriverInfo *device_info(const Device *device)
 Programs *device_programs(Device *device)
 {
     return &device->programs;
-}
-
-const char *storage_name(Storage storage)
-{
-    static const char *const names[] = {
-        [STORAGE_8BIT] = "8bit", [STORAGE_HALF_FLOAT] = "float16", [STORAGE_FLOAT] = "float32"};
-
-    return names[storage];
 }

@@ -1,20 +1,12 @@
 #include "render/feed.h"
 
-#include "base/glsl.h"
-
 #include <string.h>
 
 enum { LONGEST_NAME = 256, MOST_UNIFORM_FLOATS = 4096 };
 
-typedef struct {
-    const Shader *user;
-    ShaderText stages[2]; /* vertex, fragment */
-    Error *error;
-} Wiring;
-
 /* An active attribute or uniform. */
 typedef struct {
-    const char *kind; /* "attribute" or "uniform" */
+    bool is_attribute;
     char name[LONGEST_NAME];
     GLenum type;
     GLint length;
@@ -56,68 +48,96 @@ static size_t type_index(GLenum type)
     return index;
 }
 
-static const char *declaration_in(ShaderText stage, const Input *input)
+static const char *kind_of(const Input *input)
 {
-    return glsl_find_name(stage.text, input->name, strcspn(input->name, ".["));
+    return input->is_attribute ? "attribute" : "uniform";
+}
+
+static bool stage_declares(const GlslSource *stage, const char *name, Place *place)
+{
+    return glsl_find_use(stage, name, strcspn(name, ".["), place);
 }
 
 static Place declared_at(const Wiring *wiring, const Input *input)
 {
-    ShaderText stage = wiring->stages[declaration_in(wiring->stages[0], input) == NULL];
-    const char *found = declaration_in(stage, input);
+    Place place = shader_place(wiring->fragment->files.items[0].shader, 0, 0);
 
-    return found != NULL ? place_in_text(stage.name, stage.text, found) : (Place){.file = stage.name};
+    if (!stage_declares(wiring->vertex, input->name, &place))
+        stage_declares(wiring->fragment, input->name, &place);
+    return place;
 }
 
 static bool is_built_in_name(const Wiring *wiring, const Input *input)
 {
-    return (wiring->user->vertex.path == NULL && declaration_in(wiring->stages[0], input) != NULL) ||
-           (wiring->user->fragment.path == NULL && declaration_in(wiring->stages[1], input) != NULL);
+    return (glsl_is_built_in(wiring->vertex) && stage_declares(wiring->vertex, input->name, NULL)) ||
+           (glsl_is_built_in(wiring->fragment) && stage_declares(wiring->fragment, input->name, NULL));
 }
 
-static bool fail_unfed(const Wiring *wiring, const Input *input, Bindings bindings)
+static Bindings users_bindings(const Wiring *wiring, const Input *input)
+{
+    return wiring->user == NULL  ? (Bindings){0}
+           : input->is_attribute ? wiring->user->attributes
+                                 : wiring->user->uniforms;
+}
+
+static bool fail_unfed(const Wiring *wiring, const Input *input, Error *error)
 {
     Suggestion suggestion = {.typed = input->name};
-    Place declared = declared_at(wiring, input);
+    Bindings bindings = users_bindings(wiring, input);
 
-    if (wiring->user->source == NULL)
-        return FAIL_AT(wiring->error, declared,
-                       "the %s '%s' has no source; name it a_ or u_ and a source from the scene reference", input->kind,
-                       input->name);
+    if (wiring->user == NULL)
+        return FAIL_AT(error, declared_at(wiring, input),
+                       "the %s '%s' has no source; name it a_ or u_ and a source from the scene reference",
+                       kind_of(input), input->name);
 
-    for (size_t i = 0; i < bindings.count; i++)
-        if (glsl_find_name(wiring->stages[0].text, bindings.items[i].name, strlen(bindings.items[i].name)) == NULL &&
-            glsl_find_name(wiring->stages[1].text, bindings.items[i].name, strlen(bindings.items[i].name)) == NULL)
-            suggestion_offer(&suggestion, bindings.items[i].name);
-    return FAIL_AT(wiring->error, declared, "the %s '%s' has no source; add it to '%ss' at %s:%d%s%s", input->kind,
-                   input->name, input->kind, wiring->user->source->place.file, wiring->user->source->place.line,
-                   suggestion.best != NULL ? ", which has the unused name " : "",
+    FOR_EACH (const Binding, binding, &bindings)
+        if (!stage_declares(wiring->vertex, binding->name, NULL) &&
+            !stage_declares(wiring->fragment, binding->name, NULL))
+            suggestion_offer(&suggestion, binding->name);
+    return FAIL_AT(error, declared_at(wiring, input), "the %s '%s' has no source; add it to '%ss' at %s:%d%s%s",
+                   kind_of(input), input->name, kind_of(input), wiring->user->source->place.file,
+                   wiring->user->source->place.line, suggestion.best != NULL ? ", which has the unused name " : "",
                    suggestion.best != NULL ? suggestion.best : "");
 }
 
-/* Fills `binding`, and for a built-in name the one term that it points at. */
-static bool find_binding(const Wiring *wiring, const Input *input, const Source *sources, Term *term, Binding *binding)
+static const Binding *find_named(Bindings bindings, const char *name)
 {
-    Bindings bindings = sources == ATTRIBUTE_SOURCE_TABLE ? wiring->user->attributes : wiring->user->uniforms;
-    size_t unit = UNIT_FIRST_EXTRA;
+    FOR_EACH (const Binding, binding, &bindings)
+        if (string_equal(binding->name, name))
+            return binding;
+    return NULL;
+}
 
-    for (size_t i = 0; i < bindings.count; i++) {
-        *binding = bindings.items[i];
-        if (string_equal(binding->name, input->name)) {
-            *term = (Term){.number = (double)unit};
-            if (binding->extra.source != NULL) {
-                binding->terms.items = term;
-                binding->terms.count = 1;
-            }
-            return unit < MOST_UNITS || FAIL_AT(wiring->error, binding->place, "more than %d extra textures; use fewer",
-                                                MOST_UNITS - UNIT_FIRST_EXTRA);
-        }
-        unit += binding->extra.source != NULL;
+/* The texture unit of the plan's input of this name, or with NULL of the picture; 0 if there is none. */
+static size_t unit_of(const Wiring *wiring, const char *name)
+{
+    for (size_t i = 0; wiring->inputs != NULL && i < wiring->inputs->count; i++) {
+        const char *known = wiring->inputs->items[i].name;
+
+        if (known == NULL || name == NULL ? known == name : string_equal(known, name))
+            return UNIT_FIRST_INPUT + i;
     }
+    return 0;
+}
 
-    *term = (Term){.source = strlen(input->name) > 2 ? source_find(sources, input->name + 2) : NULL};
-    *binding = (Binding){.name = input->name, .place = declared_at(wiring, input), .terms = {term, 1}};
-    return (term->source != NULL && is_built_in_name(wiring, input)) || fail_unfed(wiring, input, bindings);
+/* What feeds a name. It has no terms if nothing does. `term` is room for a binding that the scene does not hold. */
+static Binding find_binding(const Wiring *wiring, const Input *input, Term *term)
+{
+    const Binding *given = find_named(users_bindings(wiring, input), input->name);
+    size_t unit = input->is_attribute ? 0 : unit_of(wiring, input->name);
+
+    if (given == NULL && !input->is_attribute)
+        given = find_named(wiring->values, input->name);
+    if (given != NULL && unit == 0)
+        return *given;
+
+    *term = (Term){.number = (double)unit};
+    if (unit == 0 && strlen(input->name) > 2 && is_built_in_name(wiring, input))
+        term->source =
+            source_find(input->is_attribute ? ATTRIBUTE_SOURCE_TABLE : UNIFORM_SOURCE_TABLE, input->name + 2);
+    return (Binding){.name = input->name,
+                     .place = given != NULL ? given->place : declared_at(wiring, input),
+                     .terms = {term, unit > 0 || term->source != NULL}};
 }
 
 static size_t term_floats(const Term *term)
@@ -125,49 +145,40 @@ static size_t term_floats(const Term *term)
     return term->source != NULL && term->source->numbers > 0 ? term->source->numbers : 1;
 }
 
-static bool connect_attribute(Feed *feed, const Wiring *wiring, const Input *input)
+static bool connect_attribute(Feed *feed, const Wiring *wiring, const Input *input, const Binding *binding,
+                              Error *error)
 {
-    Term term;
-    Binding binding;
-    size_t first = feed->stride;
+    size_t first = feed->layout.stride;
 
-    if (!find_binding(wiring, input, ATTRIBUTE_SOURCE_TABLE, &term, &binding))
-        return false;
     if (type_index(input->type) >= VECTOR_TYPES || feed->attribute_count == MOST_ATTRIBUTES)
-        return FAIL_AT(wiring->error, declared_at(wiring, input),
+        return FAIL_AT(error, declared_at(wiring, input),
                        "the attribute '%s' is a %s; only float and vec attributes can be fed", input->name,
                        TYPES[type_index(input->type)].name);
 
-    FOR_EACH (const Term, part, &binding.terms) {
-        if (feed->stride - first + term_floats(part) > 4)
-            return FAIL_AT(wiring->error, binding.place,
+    FOR_EACH (const Term, term, &binding->terms) {
+        if (feed->layout.stride - first + term_floats(term) > 4)
+            return FAIL_AT(error, binding->place,
                            "'%s' is given more than the 4 numbers that an attribute holds; split it", input->name);
-
-        for (size_t i = 0; i < term_floats(part); i++, feed->stride++) {
-            size_t constant = offsetof(VertexInputs, constants) / sizeof(float) + feed->stride;
-
-            feed->constants[feed->stride] = (float)part->number;
-            feed->gather[feed->stride] = (uint16_t)(part->source != NULL ? part->source->first + i : constant);
-        }
+        layout_add_term(&feed->layout, *term);
     }
     feed->attributes[feed->attribute_count].location = (GLuint)glGetAttribLocation(feed->program, input->name);
-    feed->attributes[feed->attribute_count++].floats = (GLint)(feed->stride - first);
+    feed->attributes[feed->attribute_count++].floats = (GLint)(feed->layout.stride - first);
     return true;
 }
 
-static bool connect_uniform(Feed *feed, const Wiring *wiring, const Input *input)
+static bool connect_uniform(Feed *feed, const Wiring *wiring, const Input *input, const Binding *binding, Error *error)
 {
-    Term term;
-    Binding binding;
+    size_t unit = unit_of(wiring, binding_has_source(binding, PICTURE_NAME) ? NULL : input->name);
     size_t given = 0;
 
-    if (!find_binding(wiring, input, UNIFORM_SOURCE_TABLE, &term, &binding))
-        return false;
+    if (unit >= MOST_UNITS)
+        return FAIL_AT(error, binding->place, "more than %d extra textures and buffers; use fewer",
+                       MOST_UNITS - UNIT_FIRST_INPUT);
 
     UniformFeed uniform = {glGetUniformLocation(feed->program, input->name), input->type, input->length, {0}};
-    bool is_texture = binding.extra.source != NULL;
-    for (size_t i = 0; i < binding.terms.count; i++) {
-        const Term *part = &binding.terms.items[i];
+    bool is_texture = unit > 0;
+    for (size_t i = 0; i < binding->terms.count; i++) {
+        const Term *part = &binding->terms.items[i];
 
         ARRAY_PUSH(&uniform.terms, *part);
         given += term_floats(part);
@@ -179,18 +190,27 @@ static bool connect_uniform(Feed *feed, const Wiring *wiring, const Input *input
     const char *type_name = TYPES[type_index(input->type)].name;
     size_t needed = TYPES[type_index(input->type)].floats * (size_t)input->length;
     if (is_texture != (input->type == GL_SAMPLER_2D))
-        return FAIL_AT(wiring->error, binding.place, "'%s' is a %s, and is given %s; change one", input->name,
-                       type_name, is_texture ? "a texture" : "numbers");
+        return FAIL_AT(error, binding->place, "'%s' is a %s, and is given %s; change one", input->name, type_name,
+                       is_texture ? "a texture" : "numbers");
     if (needed == 0 || given > MOST_UNIFORM_FLOATS || given < needed ||
         (given > needed && !input->is_array && !(given == 4 && needed == 3)))
-        return FAIL_AT(wiring->error, binding.place, "'%s' is a %s and takes %zu numbers, but is given %zu; change one",
+        return FAIL_AT(error, binding->place, "'%s' is a %s and takes %zu numbers, but is given %zu; change one",
                        input->name, type_name, needed, given);
     return true;
 }
 
-bool feed_connect(Feed *feed, GLuint program, const Shader *user, ShaderText vertex, ShaderText fragment, Error *error)
+static bool connect_input(Feed *feed, const Wiring *wiring, const Input *input, Error *error)
 {
-    const Wiring wiring = {user, {vertex, fragment}, error};
+    Term term;
+    Binding binding = find_binding(wiring, input, &term);
+
+    if (binding.terms.count == 0)
+        return (wiring->allows_unfed && is_built_in_name(wiring, input)) || fail_unfed(wiring, input, error);
+    return (input->is_attribute ? connect_attribute : connect_uniform)(feed, wiring, input, &binding, error);
+}
+
+bool feed_connect(Feed *feed, GLuint program, const Wiring *wiring, Error *error)
+{
     GLint attributes = 0;
     GLint uniforms = 0;
     bool ok = true;
@@ -200,7 +220,7 @@ bool feed_connect(Feed *feed, GLuint program, const Shader *user, ShaderText ver
     glGetProgramiv(program, GL_ACTIVE_UNIFORMS, &uniforms);
     for (GLint i = 0; ok && i < attributes + uniforms; i++) {
         bool is_attribute = i < attributes;
-        Input input = {.kind = is_attribute ? "attribute" : "uniform"};
+        Input input = {.is_attribute = is_attribute};
 
         (is_attribute ? glGetActiveAttrib : glGetActiveUniform)(program, (GLuint)(is_attribute ? i : i - attributes),
                                                                 sizeof input.name, NULL, &input.length, &input.type,
@@ -210,10 +230,8 @@ bool feed_connect(Feed *feed, GLuint program, const Shader *user, ShaderText ver
         if (input.is_array)
             input.name[length - 3] = '\0';
         if (!string_starts_with(input.name, "gl_"))
-            ok = (is_attribute ? connect_attribute : connect_uniform)(feed, &wiring, &input);
+            ok = connect_input(feed, wiring, &input, error);
     }
-    if (!ok)
-        feed_free(feed);
     return ok;
 }
 
@@ -254,23 +272,28 @@ static void set_uniform(const UniformFeed *uniform, const UniformValues *values)
     }
 }
 
-void feed_draw(const Feed *feed, const UniformValues *uniforms, const float *vertices, const uint16_t *indices,
-               size_t count)
+void feed_use(const Feed *feed, const UniformValues *uniforms)
 {
     glUseProgram(feed->program);
     for (size_t i = 0; i < feed->uniforms.count; i++)
         set_uniform(&feed->uniforms.items[i], uniforms);
+}
+
+void feed_draw(const Feed *feed, const VertexBatch *batch)
+{
+    const float *vertices = batch->vertices.items;
+
     for (size_t i = 0; i < feed->attribute_count; i++) {
         glEnableVertexAttribArray(feed->attributes[i].location);
         glVertexAttribPointer(feed->attributes[i].location, feed->attributes[i].floats, GL_FLOAT, GL_FALSE,
-                              (GLsizei)(feed->stride * sizeof(float)), vertices);
+                              (GLsizei)(feed->layout.stride * sizeof(float)), vertices);
         vertices += feed->attributes[i].floats;
     }
 
-    if (indices != NULL)
-        glDrawElements(GL_TRIANGLES, (GLsizei)count, GL_UNSIGNED_SHORT, indices);
+    if (batch->points)
+        glDrawArrays(GL_POINTS, 0, (GLsizei)batch->vertex_count);
     else
-        glDrawArrays(GL_POINTS, 0, (GLsizei)count);
+        glDrawElements(GL_TRIANGLES, (GLsizei)batch->index_count, GL_UNSIGNED_SHORT, batch->indices);
     for (size_t i = 0; i < feed->attribute_count; i++)
         glDisableVertexAttribArray(feed->attributes[i].location);
 }

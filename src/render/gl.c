@@ -25,68 +25,117 @@ bool gl_check(const char *doing, Error *error)
     return FAIL_ENVIRONMENT(error, "the driver reported the GL error 0x%04x while %s", code, doing);
 }
 
-static GLuint texture_start(GLint filter)
+bool extension_is_listed(const char *list, const char *name)
+{
+    size_t length = strlen(name);
+
+    for (const char *found = list != NULL ? strstr(list, name) : NULL; found != NULL;
+         found = strstr(found + length, name))
+        if (found[length] == ' ' || found[length] == '\0')
+            return true;
+    return false;
+}
+
+bool gl_has_extension(const char *name)
+{
+    return extension_is_listed((const char *)glGetString(GL_EXTENSIONS), name);
+}
+
+void gl_set_blend(const Blend *blend)
+{
+    static const GLenum factors[] = {
+        [FACTOR_ZERO] = GL_ZERO,
+        [FACTOR_ONE] = GL_ONE,
+        [FACTOR_SRC_COLOR] = GL_SRC_COLOR,
+        [FACTOR_ONE_MINUS_SRC_COLOR] = GL_ONE_MINUS_SRC_COLOR,
+        [FACTOR_SRC_ALPHA] = GL_SRC_ALPHA,
+        [FACTOR_ONE_MINUS_SRC_ALPHA] = GL_ONE_MINUS_SRC_ALPHA,
+        [FACTOR_DST_ALPHA] = GL_DST_ALPHA,
+        [FACTOR_ONE_MINUS_DST_ALPHA] = GL_ONE_MINUS_DST_ALPHA,
+        [FACTOR_DST_COLOR] = GL_DST_COLOR,
+        [FACTOR_ONE_MINUS_DST_COLOR] = GL_ONE_MINUS_DST_COLOR,
+        [FACTOR_SRC_ALPHA_SATURATE] = GL_SRC_ALPHA_SATURATE,
+    };
+
+    (blend != NULL ? glEnable : glDisable)(GL_BLEND);
+    if (blend != NULL)
+        glBlendFuncSeparate(factors[blend->source_color], factors[blend->destination_color],
+                            factors[blend->source_alpha], factors[blend->destination_alpha]);
+}
+
+void texture_bind(GLuint texture, int unit, Filter filter, Wrap wrap)
+{
+    static const GLint wraps[] = {
+        [WRAP_CLAMP] = GL_CLAMP_TO_EDGE, [WRAP_REPEAT] = GL_REPEAT, [WRAP_MIRROR] = GL_MIRRORED_REPEAT};
+    GLint sampling = filter == FILTER_NEAREST ? GL_NEAREST : GL_LINEAR;
+
+    glActiveTexture(GL_TEXTURE0 + (GLenum)unit);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, sampling);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, sampling);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[wrap]);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[wrap]);
+}
+
+static GLuint texture_start(void)
 {
     GLuint texture = 0;
 
     glGenTextures(1, &texture);
-    glBindTexture(GL_TEXTURE_2D, texture);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    texture_bind(texture, 0, FILTER_NEAREST, WRAP_CLAMP);
     return texture;
 }
 
-GLuint texture_create(Extent size, Storage storage, GLint filter)
+GLuint texture_create(Extent size, Storage storage)
 {
-    static const GLenum types[] = {
-        [STORAGE_8BIT] = GL_UNSIGNED_BYTE, [STORAGE_HALF_FLOAT] = GL_HALF_FLOAT_OES, [STORAGE_FLOAT] = GL_FLOAT};
-
     /* Asked for 2.0, drivers give their newest version, where a float target needs its sized name. */
     bool sized = storage == STORAGE_FLOAT && !string_starts_with((const char *)glGetString(GL_VERSION), "OpenGL ES 2");
-    GLuint texture = texture_start(filter);
+    GLuint texture = texture_start();
 
     glTexImage2D(GL_TEXTURE_2D, 0, sized ? GL_RGBA32F_EXT : GL_RGBA, size.width, size.height, 0, GL_RGBA,
-                 types[storage], NULL);
+                 storage_type(storage), NULL);
     return texture;
 }
 
-GLuint texture_create_grey(Extent size, GLint filter)
+GLuint texture_create_grey(Extent size)
 {
-    GLuint texture = texture_start(filter);
+    GLuint texture = texture_start();
 
     glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE_ALPHA, size.width, size.height, 0, GL_LUMINANCE_ALPHA, GL_FLOAT, NULL);
     return texture;
 }
 
-static void attach_depth(Target *target, DepthKind depth)
+GLuint texture_create_depth(Extent size)
 {
-    Extent size = target->size;
+    GLuint texture = texture_start();
 
-    if (depth == DEPTH_BUFFER) {
-        bool deep = strstr((const char *)glGetString(GL_EXTENSIONS), "GL_OES_depth24") != NULL;
-
-        glGenRenderbuffers(1, &target->depth_buffer);
-        glBindRenderbuffer(GL_RENDERBUFFER, target->depth_buffer);
-        glRenderbufferStorage(GL_RENDERBUFFER, deep ? GL_DEPTH_COMPONENT24_OES : GL_DEPTH_COMPONENT16, size.width,
-                              size.height);
-        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, target->depth_buffer);
-    } else if (depth == DEPTH_TEXTURE) {
-        target->depth_texture = texture_start(GL_NEAREST);
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, size.width, size.height, 0, GL_DEPTH_COMPONENT,
-                     GL_UNSIGNED_INT, NULL);
-        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, target->depth_texture, 0);
-    }
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, size.width, size.height, 0, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT,
+                 NULL);
+    return texture;
 }
 
-bool target_create(Target *target, Extent size, Storage storage, DepthKind depth, Error *error)
+GLuint depth_buffer_create(Extent size)
 {
-    *target = (Target){.size = size, .texture = texture_create(size, storage, GL_NEAREST)};
+    GLuint buffer = 0;
+
+    glGenRenderbuffers(1, &buffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, buffer);
+    glRenderbufferStorage(GL_RENDERBUFFER,
+                          gl_has_extension("GL_OES_depth24") ? GL_DEPTH_COMPONENT24_OES : GL_DEPTH_COMPONENT16,
+                          size.width, size.height);
+    return buffer;
+}
+
+bool target_create(Target *target, Extent size, Storage storage, DepthAttachment depth, Error *error)
+{
+    *target = (Target){.size = size, .texture = texture_create(size, storage)};
     glGenFramebuffers(1, &target->framebuffer);
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target->texture, 0);
-    attach_depth(target, depth);
+    if (depth.buffer != 0)
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, depth.buffer);
+    if (depth.texture != 0)
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, depth.texture, 0);
 
     GLenum status = glCheckFramebufferStatus(GL_FRAMEBUFFER);
     return gl_check("making a render target", error) &&
@@ -98,12 +147,8 @@ bool target_create(Target *target, Extent size, Storage storage, DepthKind depth
 
 void target_free(Target *target)
 {
-    if (target->framebuffer != 0) {
-        glDeleteFramebuffers(1, &target->framebuffer);
-        glDeleteRenderbuffers(1, &target->depth_buffer);
-        glDeleteTextures(1, &target->texture);
-        glDeleteTextures(1, &target->depth_texture);
-    }
+    glDeleteFramebuffers(1, &target->framebuffer);
+    glDeleteTextures(1, &target->texture);
     *target = (Target){0};
 }
 
@@ -118,9 +163,15 @@ void target_clear(const Target *target, Color color)
     const double *channels = color.channels;
 
     target_bind(target);
-    glDepthMask(GL_TRUE);
     glClearColor((float)channels[0], (float)channels[1], (float)channels[2], (float)channels[3]);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    glClear(GL_COLOR_BUFFER_BIT);
+}
+
+void target_clear_depth(const Target *target)
+{
+    target_bind(target);
+    glDepthMask(GL_TRUE);
+    glClear(GL_DEPTH_BUFFER_BIT);
 }
 
 void gl_draw_triangles(GLuint program, const VertexArray *arrays, size_t array_count, size_t stride,

@@ -1,8 +1,8 @@
 /* What the files of this folder share about GL. Nothing outside it includes this. */
 #pragma once
 
-#include "render/device.h"
-#include "scene/values.h"
+#include "render/driver.h"
+#include "scene/shader.h"
 
 #include <GLES2/gl2.h>
 #include <GLES2/gl2ext.h>
@@ -10,27 +10,44 @@
 /* False, with the error's name, if any GL call has failed since the last check. `doing` reads "drawing particles". */
 bool gl_check(const char *doing, Error *error);
 
-/* Makes the pbuffer this size, and current. */
-bool device_resize(Device *device, Extent size, Error *error);
+/* Whether a list of extensions, with spaces between them, has this one. The list may be NULL. */
+bool extension_is_listed(const char *list, const char *name);
+bool gl_has_extension(const char *name);
 
-/* Empty, clamped at its edges, and left bound: RGBA, or a float grey and alpha. */
-GLuint texture_create(Extent size, Storage storage, GLint filter);
-GLuint texture_create_grey(Extent size, GLint filter);
+/* NULL turns blending off. */
+void gl_set_blend(const Blend *blend);
 
-typedef enum { DEPTH_NONE, DEPTH_BUFFER, DEPTH_TEXTURE } DepthKind;
+static inline GLenum storage_type(Storage storage)
+{
+    return storage == STORAGE_FLOAT ? GL_FLOAT : storage == STORAGE_HALF_FLOAT ? GL_HALF_FLOAT_OES : GL_UNSIGNED_BYTE;
+}
+
+/* Empty, clamped at its edges, and left bound: RGBA, a float grey and alpha, or depths. */
+GLuint texture_create(Extent size, Storage storage);
+GLuint texture_create_grey(Extent size);
+GLuint texture_create_depth(Extent size);
+GLuint depth_buffer_create(Extent size);
+
+void texture_bind(GLuint texture, int unit, Filter filter, Wrap wrap);
+
+/* One of the two, or neither. The target does not own it. */
+typedef struct {
+    GLuint buffer, texture;
+} DepthAttachment;
 
 /* Something to draw into. With no framebuffer it stands for the pbuffer. */
 typedef struct {
     Extent size;
-    GLuint framebuffer, texture, depth_buffer, depth_texture;
+    GLuint framebuffer, texture;
 } Target;
 
-bool target_create(Target *target, Extent size, Storage storage, DepthKind depth, Error *error);
+bool target_create(Target *target, Extent size, Storage storage, DepthAttachment depth, Error *error);
 void target_free(Target *target);
 void target_bind(const Target *target);
 
-/* Binds it, and fills it with a premultiplied colour and the farthest depth. */
+/* Each binds it. The colour is premultiplied, and the depth is the farthest. */
 void target_clear(const Target *target, Color color);
+void target_clear_depth(const Target *target);
 
 typedef struct {
     const char *attribute;

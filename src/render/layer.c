@@ -1,183 +1,207 @@
 #include "render/layer.h"
 
-#include "base/glsl.h"
+#include "draw/materials.h"
+#include "draw/primitives.h"
+#include "glsl/directives.h"
 
 #include <string.h>
 
-static const GLenum FACTORS[] = {
-    [FACTOR_ZERO] = GL_ZERO,
-    [FACTOR_ONE] = GL_ONE,
-    [FACTOR_SRC_COLOR] = GL_SRC_COLOR,
-    [FACTOR_ONE_MINUS_SRC_COLOR] = GL_ONE_MINUS_SRC_COLOR,
-    [FACTOR_SRC_ALPHA] = GL_SRC_ALPHA,
-    [FACTOR_ONE_MINUS_SRC_ALPHA] = GL_ONE_MINUS_SRC_ALPHA,
-    [FACTOR_DST_ALPHA] = GL_DST_ALPHA,
-    [FACTOR_ONE_MINUS_DST_ALPHA] = GL_ONE_MINUS_DST_ALPHA,
-    [FACTOR_DST_COLOR] = GL_DST_COLOR,
-    [FACTOR_ONE_MINUS_DST_COLOR] = GL_ONE_MINUS_DST_COLOR,
-    [FACTOR_SRC_ALPHA_SATURATE] = GL_SRC_ALPHA_SATURATE,
-};
-
-/* Whether a source of 0 leaves the destination as it is. */
-static bool keeps_destination(BlendFactor factor)
+/* An emitter's own primitive gives way to a quad where a point would be too large, and to a point for a shortcut. */
+static const PrimitiveKind *primitive_for(const DrawStyle *style, unsigned variant)
 {
-    return factor == FACTOR_ONE || factor == FACTOR_ONE_MINUS_SRC_ALPHA || factor == FACTOR_ONE_MINUS_SRC_COLOR;
+    bool is_point = (variant & VARIANT_POINT) != 0;
+
+    return is_point == style->primitive->is_point ? style->primitive
+                                                  : primitive_kind(is_point ? PRIMITIVE_POINT : PRIMITIVE_QUAD);
 }
 
-bool emitter_uses_mipmaps(const Emitter *emitter)
+static void write_defines(const DrawStyle *style, unsigned variant, Text *defines)
 {
-    return emitter->sprite.mipmaps && emitter->sprite.filter == FILTER_LINEAR && emitter->shader.source == NULL;
+    const struct {
+        const char *name;
+        bool on;
+    } switches[] = {
+        {primitive_for(style, variant)->define, true},
+        {"STATELESS", style->emitter->stateless},
+        {"USER_STAGE", style->user_shader},
+        {"SMOOTH", style->smooth},
+        {"TWO_CELLS", (variant & VARIANT_TWO_CELLS) != 0},
+
+        /* Only copies of the shaders of version 1.0.0 test these. */
+        {"PLAIN", style->user_shader},
+        {"UPRIGHT", (variant & VARIANT_UPRIGHT) != 0},
+        {"SPECK", (variant & VARIANT_SPECK) != 0},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(switches); i++)
+        if (switches[i].on && switches[i].name != NULL)
+            text_printf(defines, "#define %s\n", switches[i].name);
+    for (unsigned i = 0; MATERIALS[i].name != NULL; i++)
+        if ((style->materials & 1U << i) != 0)
+            text_printf(defines, "#define %s\n", MATERIALS[i].define);
 }
 
-static bool load_extra_texture(Layer *layer, const ExtraTexture *extra, Storage storage, Error *error)
+static const char *including(Arena *arena, const char *file)
 {
-    static const GLint wraps[] = {
-        [WRAP_CLAMP] = GL_CLAMP_TO_EDGE, [WRAP_REPEAT] = GL_REPEAT, [WRAP_MIRROR] = GL_MIRRORED_REPEAT};
-    Picture picture = picture_from_image(extra->texture.image);
-    Atlas atlas = {0};
+    return arena_adopt(arena, string_printf("#include \"%s\"\n", file));
+}
 
-    picture_prepare(&picture, false, extra->premultiply);
-    bool ok = atlas_create(&atlas, &picture, (AtlasStyle){{1, 1}, storage, .filter = extra->filter}, error);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[extra->wrap]);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[extra->wrap]);
-    ARRAY_PUSH(&layer->extra_textures, atlas.texture);
-    picture_free(&picture);
+static StageRecipe recipe_for(const DrawStyle *style, unsigned variant, bool is_vertex, Arena *arena)
+{
+    enum { SLOT_COUNT = 3 };
+    bool is_upright = !is_vertex && (variant & VARIANT_UPRIGHT) != 0;
+    Text defines = {0};
+    StageRecipe recipe =
+        stage_recipe(&style->emitter->shader, is_vertex, is_vertex ? "particle.vert" : "particle.frag", &defines);
+
+    if (recipe.built_in != NULL) {
+        IncludeSlot *slots = arena_allocate(arena, SLOT_COUNT, sizeof *slots);
+
+        slots[0] = (IncludeSlot){"primitive", including(arena, is_upright ? "shortcuts/upright_point.glsl"
+                                                                          : primitive_for(style, variant)->shader)};
+        slots[1] = (IncludeSlot){
+            "sprite", including(arena, (variant & VARIANT_SPECK) != 0 ? "shortcuts/speck.glsl" : "common/sprite.glsl")};
+        slots[2] = (IncludeSlot){"materials", arena_adopt(arena, materials_slot_text(style->materials, is_vertex))};
+        recipe.slots.items = slots;
+        recipe.slots.count = SLOT_COUNT;
+        write_defines(style, variant, &defines);
+    }
+    recipe.defines = arena_adopt(arena, text_release(&defines));
+    return recipe;
+}
+
+/* Free the pair even on failure. */
+static bool assemble(StagePair *pair, const Layer *layer, const RenderContext *context, unsigned variant, Error *error)
+{
+    Arena arena = {0};
+    bool ok = stage_pair_assemble(pair, context, recipe_for(layer->style, variant, true, &arena),
+                                  recipe_for(layer->style, variant, false, &arena), error);
+
+    pair->owner = arena_adopt(&pair->vertex.arena, string_printf("emitters.%s", layer->style->emitter->name));
+    arena_free(&arena);
     return ok;
 }
 
-bool layer_prepare(Layer *layer, bool has_solids, Storage storage, Error *error)
+static bool mentions(const GlslSource *source, const char *name)
 {
-    const Emitter *emitter = layer->emitter;
-    const Bindings uniforms = emitter->shader.uniforms;
-    bool rewritten = layer->shaders != NULL && layer->shaders->rewritten;
+    return glsl_find_use(source, name, strlen(name), NULL);
+}
 
-    layer->shortcuts = layer->shortcuts && !rewritten;
-    layer->plain = emitter->shader.source != NULL;
-    layer->skippable = !layer->plain && keeps_destination(emitter->blend.destination_color) &&
-                       keeps_destination(emitter->blend.destination_alpha);
-    layer->smooth = layer->skippable && emitter->antialias && emitter->sprite.filter == FILTER_LINEAR;
-    layer->round = layer->smooth && !rewritten && layer->atlas->is_round && emitter->facing.type == FACING_CAMERA;
+static bool has_slot(const GlslSource *source, const char *name)
+{
+    bool found = false;
+
+    FOR_EACH (const SourceFile, file, &source->files) {
+        for (Directive line = directive_first(file->shader.text); line.start != NULL; line = directive_next(line)) {
+            Include include = directive_include(line);
+
+            found = found || (include.is_slot && string_equal(include.name, name));
+            free(include.name);
+        }
+    }
+    return found;
+}
+
+/* A replacement draws a primitive or a material through its slot, or by testing its define. */
+static void warn_if_undrawn(const Layer *layer, RenderContext *context, const GlslSource *source, const char *slot,
+                            const char *define, const char *key)
+{
+    const Emitter *emitter = layer->style->emitter;
+
+    if (define != NULL && glsl_is_built_in(source) && !mentions(source, define) && !has_slot(source, slot))
+        string_list_warn(&context->warnings, node_place_of(emitter->source, key),
+                         "%s cannot draw the '%s' of '%s': it has no `#include <%s>`, and never tests %s; carry your "
+                         "edits over to the files that `emberbake manual shaders -o DIR` writes",
+                         source->files.items[0].shader.name, key, emitter->name, slot, define);
+}
+
+static void warn_of_undrawn_keys(const Layer *layer, RenderContext *context, const StagePair *pair)
+{
+    const DrawStyle *style = layer->style;
+
+    warn_if_undrawn(layer, context, &pair->vertex, "primitive", style->primitive->define, style->primitive->key);
+    for (unsigned i = 0; MATERIALS[i].name != NULL; i++)
+        if ((style->materials & 1U << i) != 0)
+            warn_if_undrawn(layer, context, &pair->fragment, "materials", MATERIALS[i].define, MATERIALS[i].key);
+}
+
+/* Version 1.0.0 had no such line, and turned round sprites under any edit. */
+static bool lets_round_sprites_stay_upright(const GlslSource *source)
+{
+    return glsl_is_stock(source) || mentions(source, "round_sprites_stay_upright");
+}
+
+bool layer_prepare(Layer *layer, RenderContext *context, Error *error)
+{
+    DrawStyle *style = layer->style;
+    unsigned variant = style->primitive->is_point ? VARIANT_POINT : 0;
+    StagePair pair = {0};
+    bool ok = assemble(&pair, layer, context, variant, error);
+
+    if (ok) {
+        layer->is_stock = glsl_is_stock(&pair.vertex) && glsl_is_stock(&pair.fragment);
+        style->culls = glsl_is_stock(&pair.vertex);
+        style->stays_upright = style->stays_upright && lets_round_sprites_stay_upright(&pair.vertex) &&
+                               lets_round_sprites_stay_upright(&pair.fragment);
+        if (context->shaders != NULL)
+            warn_of_undrawn_keys(layer, context, &pair);
+        stage_pair_note(&pair, context, false);
+    }
+    stage_pair_free(&pair);
+
     /* softpipe shifts a point by an eighth of a pixel. Only llvmpipe is known to place one exactly. */
-    layer->point_margin = string_starts_with(device_info(layer->device)->renderer, "llvmpipe") ? 0 : 0.25F;
-    layer->soft = emitter->soft > 0 && has_solids;
-    layer->shaded = !layer->plain && emitter->lit.enabled && emitter->lit.relief > 0;
-
-    for (size_t i = 0; i < uniforms.count; i++)
-        if (uniforms.items[i].extra.source != NULL &&
-            !load_extra_texture(layer, &uniforms.items[i].extra, storage, error))
-            return false;
-    return !layer->plain || layer_feed(layer, emitter->primitive == PRIMITIVE_POINT ? VARIANT_POINT : 0, error) != NULL;
+    style->point_margin = device_info(context->device)->is_llvmpipe ? 0 : 0.25F;
+    return ok && (!style->user_shader || layer_feed(layer, context, variant, error) != NULL);
 }
 
 void layer_free(Layer *layer)
 {
     for (size_t i = 0; i < VARIANT_COUNT; i++)
         feed_free(&layer->feeds[i]);
-    if (layer->extra_textures.count > 0)
-        glDeleteTextures((GLsizei)layer->extra_textures.count, layer->extra_textures.items);
-    free(layer->extra_textures.items);
 }
 
-static void layer_defines(const Layer *layer, unsigned variant, Text *defines)
-{
-    const Emitter *emitter = layer->emitter;
-    const struct {
-        const char *name;
-        bool on;
-    } switches[] = {
-        {"POINT", (variant & VARIANT_POINT) != 0},
-        {"RIBBON", emitter->primitive == PRIMITIVE_TRAIL},
-        {"ORIENTED", emitter->facing.type != FACING_CAMERA},
-        {"STREAK", emitter->primitive == PRIMITIVE_STREAK},
-        {"STATELESS", emitter->stateless},
-        {"PLAIN", layer->plain},
-        {"SMOOTH", layer->smooth},
-        {"TWO_CELLS", (variant & VARIANT_TWO_CELLS) != 0},
-        {"UPRIGHT", (variant & VARIANT_UPRIGHT) != 0},
-        {"SPECK", (variant & VARIANT_SPECK) != 0},
-        {"RADIAL", (variant & VARIANT_RADIAL) != 0},
-        {"SHADED", layer->shaded},
-        {"SOFT", layer->soft},
-    };
-
-    for (size_t i = 0; i < COUNT_OF(switches); i++)
-        if (switches[i].on)
-            text_printf(defines, "#define %s\n", switches[i].name);
-}
-
-/* `defines` holds the stage's text of that name. */
-static Stage choose_stage(const Layer *layer, unsigned variant, bool is_vertex, Text *defines)
-{
-    const Shader *user = &layer->emitter->shader;
-    const TextFile *file = is_vertex ? &user->vertex : &user->fragment;
-    const TextFile *prelude = is_vertex ? &user->vertex_prelude : &user->fragment_prelude;
-    size_t version = prelude->path != NULL ? glsl_preamble_length(prelude->text) : 0;
-
-    text_append_bytes(defines, prelude->text, version);
-    if (file->path == NULL)
-        layer_defines(layer, variant, defines);
-    for (size_t i = 0; file->path != NULL && i < user->defines.count; i++)
-        text_printf(defines, "#define %s %s\n", user->defines.items[i].name, user->defines.items[i].text);
-    for (size_t i = 0; i < version; i++) /* the prelude's lines keep their numbers */
-        text_append(defines, prelude->text[i] == '\n' ? "\n" : "");
-    if (prelude->path != NULL)
-        text_printf(defines, "%s\n", prelude->text + version);
-    return (Stage){shader_set_stage(layer->shaders, file, is_vertex ? "particle.vert" : "particle.frag"),
-                   text_string(defines),
-                   {prelude->found, prelude->text},
-                   !is_vertex && file->path != NULL && !layer->linear};
-}
-
-const Feed *layer_feed(Layer *layer, unsigned variant, Error *error)
+const Feed *layer_feed(Layer *layer, const RenderContext *context, unsigned variant, Error *error)
 {
     Feed *feed = &layer->feeds[variant];
-    Text defines[2] = {0};
-
     if (feed->program != 0)
         return feed;
 
-    Stage vertex = choose_stage(layer, variant, true, &defines[0]);
-    Stage fragment = choose_stage(layer, variant, false, &defines[1]);
-    GLuint program = programs_get(device_programs(layer->device), vertex, fragment, error);
-    bool ok =
-        program != 0 && feed_connect(feed, program, &layer->emitter->shader, vertex.shader, fragment.shader, error);
+    const DrawStyle *style = layer->style;
+    const Shader *shader = &style->emitter->shader;
+    const Wiring wiring = {.user = style->user_shader ? shader : NULL,
+                           .inputs = &context->plan.emitter_inputs[style->index]};
+    StagePair pair = {0};
+    bool ok = assemble(&pair, layer, context, variant, error) &&
+              stage_pair_connect(&pair, context, wiring, shader->fragment.text != NULL && !context->scene->hdr.enabled,
+                                 feed, error);
 
-    text_free(&defines[0]);
-    text_free(&defines[1]);
+    stage_pair_free(&pair);
+    if (!ok)
+        feed_free(feed);
     return ok ? feed : NULL;
 }
 
-void layer_bind(const Layer *layer, unsigned variant, const Frame *frame, UniformValues *uniforms)
+bool layer_note(Layer *layer, const RenderContext *context, unsigned variant, Error *error)
 {
-    const Blend *blend = &layer->emitter->blend;
-    const Atlas *atlas = layer->atlas;
-    const float *projection = frame->matrices.projection.values;
+    if (context->usage == NULL || (layer->noted & 1U << variant) != 0)
+        return true;
 
-    glEnable(GL_BLEND);
-    glBlendFuncSeparate(FACTORS[blend->source_color], FACTORS[blend->destination_color], FACTORS[blend->source_alpha],
-                        FACTORS[blend->destination_alpha]);
-    for (size_t i = 0; i < layer->extra_textures.count && UNIT_FIRST_EXTRA + i < MOST_UNITS; i++) {
-        glActiveTexture(GL_TEXTURE0 + UNIT_FIRST_EXTRA + (GLenum)i);
-        glBindTexture(GL_TEXTURE_2D, layer->extra_textures.items[i]);
-    }
-    glActiveTexture(GL_TEXTURE0 + UNIT_SPRITE);
-    glBindTexture(GL_TEXTURE_2D, (variant & VARIANT_RADIAL) != 0 ? atlas->profile.texture : atlas->texture);
+    StagePair pair = {0};
+    bool ok = assemble(&pair, layer, context, variant, error);
+    if (ok)
+        stage_pair_note(&pair, context, true);
+    layer->noted |= 1U << variant;
+    stage_pair_free(&pair);
+    return ok;
+}
 
-    *uniforms = (UniformValues){
-        .viewport = {(float)frame->size.width, (float)frame->size.height},
-        .time = {(float)frame->snapshot->clock},
-        .texture = {UNIT_SPRITE},
-        .texture_size = {0.5F / atlas->across.half_texel, 0.5F / atlas->down.half_texel},
-        .half_texel = {atlas->across.half_texel, atlas->down.half_texel},
-        .soft = {(float)layer->emitter->soft},
-        .solid_depths = {UNIT_SOLID_DEPTHS},
-        .depth_terms = {projection[10], projection[14], projection[11], projection[15]},
-    };
-    memcpy(uniforms->view, frame->matrices.view.values, sizeof uniforms->view);
-    memcpy(uniforms->projection, projection, sizeof uniforms->projection);
-    memcpy(uniforms->view_projection, frame->matrices.view_projection.values, sizeof uniforms->view_projection);
-    vec3_store(uniforms->camera_position, frame->view.eye);
-    vec3_store(uniforms->camera_right, frame->view.right);
-    vec3_store(uniforms->camera_up, frame->view.up);
-    vec3_store(uniforms->gravity, emitter_gravity(layer->emitter));
+void layer_bind_sprite(const Layer *layer, UniformValues *uniforms)
+{
+    const Atlas *atlas = &layer->sprite->atlas;
+
+    texture_bind(layer->sprite->texture, UNIT_SPRITE, layer->style->emitter->sprite.filter, WRAP_CLAMP);
+    uniforms->texture_size[0] = (float)atlas->size.width;
+    uniforms->texture_size[1] = (float)atlas->size.height;
+    uniforms->half_texel[0] = atlas->across.half_texel;
+    uniforms->half_texel[1] = atlas->down.half_texel;
 }

@@ -1,51 +1,37 @@
-/* One emitter as GL sees it: its textures, its blend, and a program for each way that its particles need drawing. */
+/* One emitter as GL sees it: its sprite's texture, and a program for each way that its batches need drawing. */
 #pragma once
 
-#include "render/atlas.h"
-#include "render/feed.h"
-#include "render/frame.h"
+#include "render/context.h"
 
-/* What differs from one draw call to the next within an emitter. */
-enum {
-    VARIANT_POINT = 1,
-    VARIANT_TWO_CELLS = 2,
-    VARIANT_UPRIGHT = 4,
-    VARIANT_SPECK = 8,
-    VARIANT_RADIAL = 16,
-    VARIANT_COUNT = 32
-};
+/* What differs from one batch to the next within an emitter. The last two are only for shortcuts.h. */
+enum { VARIANT_POINT = 1, VARIANT_TWO_CELLS = 2, VARIANT_UPRIGHT = 4, VARIANT_SPECK = 8, VARIANT_COUNT = 16 };
+
+/* Emitters with the same sprite share one. */
+typedef struct {
+    Atlas atlas;
+    GLuint texture;
+    Storage storage;
+} SpriteTexture;
 
 typedef struct {
-    const Emitter *emitter;
-    size_t index;
-    Device *device;
-    const ShaderSet *shaders;
-    bool shortcuts; /* quads may be drawn as points */
-    bool linear;    /* the scene has hdr */
-    const Atlas *atlas;
-    ARRAY(GLuint) extra_textures;
-    bool plain;         /* a stage is the user's, so nothing that needs both built-in stages is used */
-    bool smooth;        /* edges are anti-aliased */
-    bool round;         /* a sprite as wide as it is high is not turned */
-    bool radial;        /* every sprite is read from the atlas's profile */
-    bool soft;          /* it fades, and there are solids to fade against */
-    bool shaded;        /* one side of each sprite is brighter */
-    bool skippable;     /* what is out of view or has no colour leaves the target alone */
-    float point_margin; /* pixels added to the side of a point */
+    DrawStyle *style;
+    const SpriteTexture *sprite;
+    bool is_stock; /* the files that draw its own primitive are built in, and unedited */
     bool has_drawn, outgrew_points;
+    unsigned noted; /* a bit for each variant whose files are in the context's usage */
     Feed feeds[VARIANT_COUNT];
 } Layer;
 
-/* Fills in the rest from the members up to `atlas`. A user's shaders are compiled now, so that their faults show early.
- */
-bool layer_prepare(Layer *layer, bool has_solids, Storage storage, Error *error);
+/* Set the first two members first. Completes the style from what the shaders say, and warns of a key that they cannot
+ * draw. The scene's own shaders are compiled now, so that their faults show early. */
+bool layer_prepare(Layer *layer, RenderContext *context, Error *error);
 void layer_free(Layer *layer);
 
 /* Compiles it on first use. NULL on failure. */
-const Feed *layer_feed(Layer *layer, unsigned variant, Error *error);
+const Feed *layer_feed(Layer *layer, const RenderContext *context, unsigned variant, Error *error);
 
-/* Sets the blend and the textures, and gives the uniforms' values. */
-void layer_bind(const Layer *layer, unsigned variant, const Frame *frame, UniformValues *uniforms);
+/* Notes a variant's files as drawing, without compiling them. */
+bool layer_note(Layer *layer, const RenderContext *context, unsigned variant, Error *error);
 
-/* Whether the emitter's sprite is drawn from smaller copies of itself. */
-bool emitter_uses_mipmaps(const Emitter *emitter);
+/* Binds the sprite, and sets the uniform sources that describe it. */
+void layer_bind_sprite(const Layer *layer, UniformValues *uniforms);

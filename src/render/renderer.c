@@ -1,98 +1,33 @@
 #include "render/renderer.h"
 
-#include "render/film.h"
-#include "render/order.h"
-#include "render/primitives.h"
-#include "render/solids.h"
-#include "render/sprites.h"
-#include "render/variant.h"
+#include "base/interrupt.h"
+#include "draw/plan_frame.h"
+#include "render/image_pass.h"
+#include "render/particle_pass.h"
+#include "render/programs.h"
+#include "render/solid_pass.h"
 #include "scene/timeline.h"
 
 struct Renderer {
-    const Scene *scene;
-    bool shortcuts;
-    Film film;
+    RenderContext context;
+    Shortcuts shortcuts; /* unless the options have their own */
+    ParticlePass particles;
     Solids solids;
-    Target solid_depths; /* for soft particles, which cannot read the depth buffer that they are tested against */
-    Layer *layers;       /* one for each emitter, as are the next two */
-    Atlas *atlases;      /* zero where a layer shares an earlier one's */
-    float *coverage;
+    Feed *feeds; /* one for each of the plan's passes */
     Lighting lighting;
-    Order order;
-    Geometry geometry;
     float decode[DECODE_STEPS + 1];
+    Frame frame;
+    int next_frame;   /* after the last that was begun */
+    bool has_started; /* the rows that run once have run */
 };
 
-static DrawParticles *const PRIMITIVES[] = {
-    [PRIMITIVE_QUAD] = billboards_draw,
-    [PRIMITIVE_POINT] = billboards_draw,
-    [PRIMITIVE_STREAK] = billboards_draw,
-    [PRIMITIVE_TRAIL] = ribbons_draw,
-};
-
-static bool same_atlas(const Emitter *first, const Emitter *second)
-{
-    const Sprite *a = &first->sprite;
-    const Sprite *b = &second->sprite;
-
-    return a->shape == b->shape && a->texture.image == b->texture.image && a->filter == b->filter &&
-           a->premultiply == b->premultiply && a->flipbook.grid.width == b->flipbook.grid.width &&
-           a->flipbook.grid.height == b->flipbook.grid.height &&
-           emitter_uses_mipmaps(first) == emitter_uses_mipmaps(second);
-}
-
-static const Atlas *find_atlas(Renderer *renderer, size_t index, Error *error)
-{
-    const Emitter *emitters = renderer->scene->emitters.items;
-    const Sprite *sprite = &emitters[index].sprite;
-
-    for (size_t i = 0; i < index; i++)
-        if (renderer->atlases[i].texture != 0 && same_atlas(&emitters[i], &emitters[index]))
-            return &renderer->atlases[i];
-
-    Picture picture = sprite_picture(sprite);
-    Extent grid = sprite->flipbook.grid;
-    AtlasStyle style = {grid,
-                        film_texture_storage(&renderer->film),
-                        sprite->filter,
-                        emitter_uses_mipmaps(&emitters[index]),
-                        renderer->shortcuts,
-                        grid.width * grid.height == 1 && picture_is_round(&picture, sprite->premultiply)};
-
-    picture_prepare(&picture, renderer->scene->hdr.enabled, sprite->premultiply);
-    bool ok = atlas_create(&renderer->atlases[index], &picture, style, error);
-    picture_free(&picture);
-    return ok ? &renderer->atlases[index] : NULL;
-}
-
-static bool prepare_layer(Renderer *renderer, size_t index, Error *error)
-{
-    const Passes *passes = &renderer->film.passes;
-    Layer *layer = &renderer->layers[index];
-
-    *layer = (Layer){.emitter = &renderer->scene->emitters.items[index],
-                     .index = index,
-                     .device = passes->device,
-                     .shaders = passes->shaders,
-                     .linear = renderer->scene->hdr.enabled,
-                     .shortcuts = renderer->shortcuts};
-    if (!layer->emitter->visible)
-        return true;
-
-    layer->atlas = find_atlas(renderer, index, error);
-    if (layer->atlas == NULL ||
-        !layer_prepare(layer, renderer->solids.meshes.count > 0, film_texture_storage(&renderer->film), error))
-        return false;
-    layer->radial = variant_suits_profile(layer, renderer->scene);
-    renderer->coverage[index] = layer->atlas->mean[3];
-
-    if (!layer->soft || renderer->solid_depths.framebuffer != 0)
-        return true;
-    if (!device_info(passes->device)->depth_textures)
-        return FAIL_ENVIRONMENT(
-            error, "'soft' needs GL_OES_depth_texture, which the driver lacks; use llvmpipe or remove 'soft'");
-    return target_create(&renderer->solid_depths, renderer->film.canvas.size, STORAGE_8BIT, DEPTH_TEXTURE, error);
-}
+/* One run of the rows of a phase. */
+typedef struct {
+    Renderer *renderer;
+    const Frame *frame;
+    bool is_backdrop;
+    Image *image; /* in PHASE_OUTPUT */
+} PhaseRun;
 
 /* The driver's failures do not say which scene met them. Is false. */
 static bool fail_in_scene(const Scene *scene, Error *error)
@@ -102,26 +37,43 @@ static bool fail_in_scene(const Scene *scene, Error *error)
     return false;
 }
 
+static bool connect_passes(Renderer *renderer, Error *error)
+{
+    const FramePlan *plan = &renderer->context.plan;
+    bool ok = true;
+
+    for (size_t i = 0; ok && i < plan->passes.count; i++) {
+        const PlanPass *pass = plan->passes.items[i];
+
+        if (pass->action == ACTION_SHADE)
+            ok = image_pass_connect(&renderer->feeds[i], &renderer->context, pass, error);
+        else if (pass->action == ACTION_SOLIDS || pass->action == ACTION_SOLID_DEPTHS)
+            ok = solid_pass_connect(&renderer->feeds[i], &renderer->context, error);
+    }
+    return ok;
+}
+
 Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions options, Error *error)
 {
     Renderer *renderer = memory_allocate(1, sizeof *renderer);
-    size_t count = scene->emitters.count;
+    RenderContext *context = &renderer->context;
 
-    renderer->scene = scene;
-    renderer->shortcuts = !options.no_shortcuts;
-    renderer->film = (Film){.scene = scene, .passes = {device, options.shaders}, .alpha = options.alpha};
-    renderer->layers = memory_allocate(count, sizeof *renderer->layers);
-    renderer->atlases = memory_allocate(count, sizeof *renderer->atlases);
-    renderer->coverage = memory_allocate(count, sizeof *renderer->coverage);
-    for (int step = 0; step <= DECODE_STEPS; step++)
-        renderer->decode[step] = (float)srgb_decode((double)step / DECODE_STEPS);
+    context->scene = scene;
+    context->device = device;
+    context->shaders = options.shaders;
+    context->usage = options.usage;
+    context->plan = plan_frame(scene, (PlanOptions){options.alpha, options.with_coverage,
+                                                    shader_set_mentions(options.shaders, "u_" PICTURE_NAME)});
+    renderer->solids = solids_make(scene);
+    renderer->feeds = memory_allocate(context->plan.passes.count, sizeof *renderer->feeds);
+    frame_fill_decode(renderer->decode);
 
     programs_trim(device_programs(device));
-    bool ok = solids_create(&renderer->solids, device, scene, options.shaders, error) &&
-              film_prepare(&renderer->film, renderer->solids.meshes.count > 0, error);
-    for (size_t i = 0; ok && i < count; i++)
-        ok = prepare_layer(renderer, i, error);
-    if (ok)
+    if (device_resize(device, scene->size, error) &&
+        buffers_create(&context->buffers, &context->plan, device_info(device), error) &&
+        particle_pass_create(&renderer->particles, context,
+                             options.shortcuts != NULL ? options.shortcuts : &renderer->shortcuts, error) &&
+        connect_passes(renderer, error))
         return renderer;
     fail_in_scene(scene, error);
     renderer_destroy(renderer);
@@ -133,154 +85,176 @@ void renderer_destroy(Renderer *renderer)
     if (renderer == NULL)
         return;
 
-    for (size_t i = 0; i < renderer->scene->emitters.count; i++) {
-        layer_free(&renderer->layers[i]);
-        atlas_free(&renderer->atlases[i]);
-    }
-    film_free(&renderer->film);
+    RenderContext *context = &renderer->context;
+    for (size_t i = 0; i < context->plan.passes.count; i++)
+        feed_free(&renderer->feeds[i]);
+    free(renderer->feeds);
+    particle_pass_free(&renderer->particles);
     solids_free(&renderer->solids);
-    target_free(&renderer->solid_depths);
     lighting_free(&renderer->lighting);
-    order_free(&renderer->order);
-    geometry_free(&renderer->geometry);
-    free(renderer->layers);
-    free(renderer->atlases);
-    free(renderer->coverage);
+    buffers_free(&context->buffers);
+    plan_free(&context->plan);
+    vertex_batch_free(&context->batch);
+    string_list_free(&context->warnings);
     free(renderer);
 }
 
-static Frame frame_of(const Renderer *renderer, const Snapshot *snapshot)
+static void shade(const PhaseRun *run, const PlanPass *pass)
 {
-    const Scene *scene = renderer->scene;
-    Frame frame = {
-        .scene = scene,
-        .snapshot = snapshot,
-        .view = view_at(scene, snapshot->clock),
-        .size = renderer->film.canvas.size,
-        .pixel_scale = scene_pixel_scale(scene) * scene->supersample,
-        .decode = scene->hdr.enabled ? renderer->decode : NULL,
-        .lighting = &renderer->lighting,
-    };
+    Renderer *renderer = run->renderer;
+    UniformValues uniforms;
 
-    frame.matrices = view_matrices(&frame.view);
-    frame.pixels_per_unit = frame.size.height / (2 * frame.view.half_height);
-    return frame;
+    frame_uniforms(run->frame, pass->emitter, pass->target->size, &uniforms);
+    if (pass->emitter != NULL)
+        layer_bind_sprite(&renderer->particles.layers[pass->emitter - renderer->context.scene->emitters.items],
+                          &uniforms);
+    image_pass_run(&renderer->feeds[pass->index], &renderer->context, pass, &uniforms);
 }
 
-static bool draw_run(Renderer *renderer, const Frame *frame, size_t emitter, Run run, Error *error)
+static void read_pixels(Image *image, bool is_coverage)
 {
-    Layer *layer = &renderer->layers[emitter];
-
-    return run.count == 0 || PRIMITIVES[layer->emitter->primitive](&renderer->geometry, layer, frame, run, error);
+    glReadPixels(0, 0, image->width, image->height, GL_RGBA, GL_UNSIGNED_BYTE, image->pixels);
+    for (size_t i = 0; is_coverage && i < image_pixel_count(image); i++)
+        image->coverage[i] = image->pixels[i * IMAGE_CHANNELS + 3];
 }
 
-static bool draw_sorted(Renderer *renderer, const Frame *frame, size_t first, size_t end, SortOrder by, Error *error)
+static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
 {
-    const Order *order = &renderer->order;
+    Renderer *renderer = run->renderer;
+    RenderContext *context = &renderer->context;
+    const Target *target = buffers_target(&context->buffers, pass->target);
+
+    switch (pass->action) {
+    case ACTION_CLEAR:
+        target_clear(target, pass->color);
+        break;
+    case ACTION_CLEAR_DEPTH:
+        target_clear_depth(target);
+        break;
+    case ACTION_SHADE:
+        shade(run, pass);
+        break;
+    case ACTION_SWAP:
+        buffers_swap(&context->buffers, pass->target);
+        break;
+    case ACTION_SOLIDS:
+    case ACTION_SOLID_DEPTHS:
+        solid_pass_run(&renderer->feeds[pass->index], context, pass, &renderer->solids, run->frame);
+        break;
+    case ACTION_PARTICLES:
+        return particle_pass_run(&renderer->particles, pass, run->frame, error);
+    case ACTION_READ_COVERAGE:
+    case ACTION_READ_PIXELS:
+        read_pixels(run->image, pass->action == ACTION_READ_COVERAGE);
+        break;
+    }
+    return true;
+}
+
+static bool run_phase(PhaseRun run, Phase phase, Error *error)
+{
+    const Renderer *renderer = run.renderer;
+    const FramePlan *plan = &renderer->context.plan;
     bool ok = true;
 
-    order_sort(&renderer->order, frame, first, end, by);
-    for (size_t start = 0, stop = 0; ok && start < order->particles.count; start = stop) {
-        while (stop < order->particles.count && order->emitters.items[stop] == order->emitters.items[start])
-            stop++;
-        ok = draw_run(renderer, frame, order->emitters.items[start],
-                      (Run){order->particles.items + start, stop - start}, error);
+    for (size_t i = 0; ok && i < plan->sequence.count; i++) {
+        const PlanPass *pass = plan->sequence.items[i];
+
+        if (pass->phase == phase && !(pass->is_effect && run.is_backdrop) &&
+            !(pass->runs_once && renderer->has_started))
+            ok = interrupt_check(error) && run_pass(&run, pass, error);
     }
+    return (ok && gl_check("drawing", error)) || fail_in_scene(plan->scene, error);
+}
+
+static bool finish_frame(PhaseRun run, Error *error)
+{
+    if (run.image != NULL)
+        run.image->opaque = scene_is_opaque(run.renderer->context.scene);
+    return run_phase(run, PHASE_END, error) && (run.image == NULL || run_phase(run, PHASE_OUTPUT, error));
+}
+
+bool renderer_begin_frame(Renderer *renderer, int frame, Error *error)
+{
+    const Scene *scene = renderer->context.scene;
+    bool ok = true;
+
+    for (int number = scene->feedback == FEEDBACK_BEFORE_STAGE ? renderer->next_frame : frame; ok && number <= frame;
+         number++) {
+        renderer->frame = frame_make(scene, number, renderer->decode);
+        ok = run_phase((PhaseRun){.renderer = renderer, .frame = &renderer->frame}, PHASE_START, error);
+        renderer->has_started = true;
+    }
+    renderer->next_frame = frame + 1;
     return ok;
 }
 
-static bool draw_particles(Renderer *renderer, const Frame *frame, Error *error)
+bool renderer_draw_moment(Renderer *renderer, const Snapshot *snapshot, Error *error)
 {
-    const Scene *scene = renderer->scene;
-    bool ok = true;
+    Frame moment = frame_at_moment(&renderer->frame, snapshot, &renderer->lighting);
 
-    if (scene->sort != SORT_BY_EMITTER)
-        return draw_sorted(renderer, frame, 0, scene->emitters.count, scene->sort, error);
-
-    for (size_t i = 0; ok && i < scene->emitters.count; i++) {
-        const Emitter *emitter = &scene->emitters.items[i];
-
-        if (emitter->sort != SORT_OLDEST_FIRST)
-            ok = draw_sorted(renderer, frame, i, i + 1, emitter->sort, error);
-        else if (emitter->visible)
-            ok = draw_run(renderer, frame, i, (Run){NULL, frame->snapshot->crowds[i].particles.count}, error);
-    }
-    return ok;
+    lighting_update(&renderer->lighting, &moment, renderer->particles.mean_alphas);
+    solids_light(&renderer->solids, &moment);
+    return run_phase((PhaseRun){.renderer = renderer, .frame = &moment}, PHASE_MOMENT, error);
 }
 
-static void draw_solids(Renderer *renderer, const Frame *frame)
+bool renderer_end_frame(Renderer *renderer, Image *image, Error *error)
 {
-    glDisable(GL_DEPTH_TEST);
-    if (renderer->solid_depths.framebuffer != 0) {
-        target_clear(&renderer->solid_depths, (Color){{0}});
-        solids_draw(&renderer->solids, frame, true);
-        target_bind(&renderer->film.canvas);
-        glActiveTexture(GL_TEXTURE0 + UNIT_SOLID_DEPTHS);
-        glBindTexture(GL_TEXTURE_2D, renderer->solid_depths.depth_texture);
-    }
-    if (renderer->solids.meshes.count > 0)
-        solids_draw(&renderer->solids, frame, false);
+    return finish_frame((PhaseRun){.renderer = renderer, .frame = &renderer->frame, .image = image}, error);
 }
 
-bool renderer_draw(Renderer *renderer, const Snapshot *snapshot, Error *error)
+bool renderer_draw_backdrop(Renderer *renderer, Image *image, Error *error)
 {
-    bool ok = film_begin_moment(&renderer->film, error);
+    const Frame frame = frame_make(renderer->context.scene, 0, renderer->decode);
+    const PhaseRun run = {renderer, &frame, true, image};
+    bool ok = run_phase(run, PHASE_START, error);
 
-    if (ok && snapshot != NULL) {
-        Frame frame = frame_of(renderer, snapshot);
-
-        lighting_update(&renderer->lighting, &frame, renderer->coverage);
-        draw_solids(renderer, &frame);
-        ok = draw_particles(renderer, &frame, error);
-    }
-    return (ok && gl_check("drawing particles", error) && film_end_moment(&renderer->film, error)) ||
-           fail_in_scene(renderer->scene, error);
+    for (int moment = 0; ok && moment < scene_moments(frame.scene); moment++)
+        ok = run_phase(run, PHASE_MOMENT, error);
+    return ok && finish_frame(run, error);
 }
 
-bool renderer_read(Renderer *renderer, Image *image, Error *error)
+bool renderer_needs_launches(const ShaderSet *shaders)
 {
-    return film_develop(&renderer->film, image, error) || fail_in_scene(renderer->scene, error);
+    return shader_set_mentions(shaders, "a_spawn_position") || shader_set_mentions(shaders, "a_spawn_velocity") ||
+           shader_set_mentions(shaders, "a_drag");
+}
+
+static void warn_of_half_floats(const RenderContext *context, StringList *warnings)
+{
+    for (size_t i = 0; i < context->plan.buffers.count; i++) {
+        const Buffer *declared = context->plan.buffers.items[i]->declared;
+
+        if (declared != NULL && declared->keep && declared->format == BUFFER_FLOAT)
+            string_list_warn(warnings, declared->source->place,
+                             "the driver keeps '%s' in 16-bit floats, so small changes to it are lost; use llvmpipe",
+                             declared->name);
+    }
 }
 
 void renderer_warnings(const Renderer *renderer, StringList *warnings)
 {
-    for (const Layer *layer = renderer->layers; layer < renderer->layers + renderer->scene->emitters.count; layer++)
-        if (layer->outgrew_points)
-            string_list_warn(warnings, node_place_of(layer->emitter->source, "primitive"),
+    const RenderContext *context = &renderer->context;
+    const DriverInfo *driver = device_info(context->device);
+
+    for (size_t i = 0; i < context->warnings.count; i++)
+        ARRAY_PUSH(warnings, string_copy(context->warnings.items[i]));
+    if (driver->target_storage == STORAGE_HALF_FLOAT)
+        warn_of_half_floats(context, warnings);
+    for (size_t i = 0; i < context->scene->emitters.count; i++) {
+        const Emitter *emitter = &context->scene->emitters.items[i];
+
+        if (renderer->particles.layers[i].outgrew_points)
+            string_list_warn(warnings, node_place_of(emitter->source, "primitive"),
                              "points of '%s' pass the driver's size cap of %d pixels, %s; use `primitive: quad`",
-                             layer->emitter->name, device_info(layer->device)->largest_point,
-                             layer->plain ? "which holds them to it"
-                                          : "so quads that look the same were drawn in their place");
+                             emitter->name, driver->largest_point,
+                             shader_is_given(&emitter->shader)
+                                 ? "which holds them to it"
+                                 : "so quads that look the same were drawn in their place");
+    }
 }
 
 bool renderer_has_drawn(const Renderer *renderer, size_t emitter)
 {
-    return renderer->layers[emitter].has_drawn;
-}
-
-size_t renderer_pass_shaders(const Scene *scene, const char *names[MOST_PASS_SHADERS])
-{
-    bool has_solids = false;
-    size_t count = 0;
-
-    for (size_t i = 0; i < scene->emitters.count; i++)
-        for (size_t k = 0; k < scene->emitters.items[i].colliders.count; k++)
-            has_solids = has_solids || scene->emitters.items[i].colliders.items[k].draw != DRAW_NONE;
-
-    const struct {
-        const char *name;
-        bool used;
-    } shaders[MOST_PASS_SHADERS] = {
-        {"solid.vert", has_solids},
-        {"solid.frag", has_solids},
-        {"screen.vert", true},
-        {"gather.frag", scene->background_image.image != NULL || scene->supersample * scene_moments(scene) > 1},
-        {"bloom.frag", scene->hdr.bloom.enabled},
-        {"tone_map.frag", scene->hdr.enabled},
-        {"resolve.frag", true},
-    };
-    for (size_t i = 0; i < MOST_PASS_SHADERS; i++)
-        if (shaders[i].used)
-            names[count++] = shaders[i].name;
-    return count;
+    return renderer->particles.layers[emitter].has_drawn;
 }

@@ -1,35 +1,40 @@
-/* Particles to pixels, for one scene. */
+/* Particles to pixels, for one scene: runs the rows of its plan. */
 #pragma once
 
+#include "glsl/usage.h"
 #include "render/device.h"
-#include "render/shaders.h"
 #include "sim/particles.h"
 
 typedef struct Renderer Renderer;
 
 typedef struct {
     AlphaMode alpha;
-    const ShaderSet *shaders; /* NULL for the built-in ones */
-    bool no_shortcuts;        /* the plain twin of each fast path, for tests to compare with */
+    bool with_coverage;          /* an image that is not opaque carries it */
+    const ShaderSet *shaders;    /* NULL for the built-in ones */
+    ShaderUsage *usage;          /* if not NULL, hears of each shader file that is used */
+    struct Shortcuts *shortcuts; /* NULL, except in the tests of shortcuts.h */
 } RenderOptions;
 
 /* The device, the scene and the shaders must outlive it, and the device has one renderer at a time. */
 Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions options, Error *error);
 void renderer_destroy(Renderer *renderer);
 
-/* Draws one of the scene_moments that make a frame. A NULL snapshot draws the background alone. */
-bool renderer_draw(Renderer *renderer, const Snapshot *snapshot, Error *error);
+/* A frame is one call of the first, scene_moments calls of the second, and one of the third.
+ *
+ * Frames must ascend. With FEEDBACK_WHOLE_FRAME none may be left out, from 0 on; `image` is NULL for one that is not
+ * wanted. With FEEDBACK_BEFORE_STAGE the renderer makes up for those left out. */
+bool renderer_begin_frame(Renderer *renderer, int frame, Error *error);
+bool renderer_draw_moment(Renderer *renderer, const Snapshot *snapshot, Error *error);
+bool renderer_end_frame(Renderer *renderer, Image *image, Error *error);
 
-/* Finishes the frame into `image`, which has the scene's size and 8 bits a channel. */
-bool renderer_read(Renderer *renderer, Image *image, Error *error);
+/* Makes the image with no particles, solids or passes of the scene's. */
+bool renderer_draw_backdrop(Renderer *renderer, Image *image, Error *error);
 
-/* Appends a message for each emitter whose points have passed the driver's size cap. */
+/* Whether edited built-in shaders read how particles began, which the simulation keeps only when it is asked to. */
+bool renderer_needs_launches(const ShaderSet *shaders);
+
+/* Appends a message for each thing that could not be drawn as the scene asks. */
 void renderer_warnings(const Renderer *renderer, StringList *warnings);
 
 /* Whether any particle of the emitter has been in view. */
 bool renderer_has_drawn(const Renderer *renderer, size_t emitter);
-
-enum { MOST_PASS_SHADERS = 7 };
-
-/* Lists the built-in shaders that the scene uses for anything but particles, and returns how many. */
-size_t renderer_pass_shaders(const Scene *scene, const char *names[MOST_PASS_SHADERS]);

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "render/placement.h"
+#include "draw/placement.h"
 
 /* Zero is ready for use; sorting again reuses the memory. */
 typedef struct {

@@ -32,7 +32,8 @@ static bool has_type(const Table *table, const char *type)
 static const Field *find_home(const Table *table, const char *key)
 {
     for (const Field *field = table->fields; field->key != NULL; field++)
-        if (field->table != NULL && (has_key(field->table, key) || has_type(field->table, key)))
+        if (field->table != NULL && field->type != &TYPE_NAMED &&
+            (has_key(field->table, key) || has_type(field->table, key)))
             return field;
     return NULL;
 }
@@ -226,8 +227,10 @@ static bool read_record_value(const FieldReader *reader, const Field *field, con
 
 static bool read_list(const FieldReader *reader, const Field *field, const Node *node, void *value)
 {
-    if (node->kind != NODE_LIST)
+    if (field->type == &TYPE_LIST && node->kind != NODE_LIST)
         return field_fail_expected(reader, field, node, "a list, with '- ' before each item");
+    if (field->type == &TYPE_NAMED && node->kind != NODE_MAP)
+        return field_fail_expected(reader, field, node, "a map from names to their keys, such as {first: {}}");
     if ((double)node->count > field->max)
         return FAIL_AT(reader->error, node->place, "'%s' has %zu items, past the limit of %.0f; use fewer", field->key,
                        node->count, field->max);
@@ -240,6 +243,7 @@ static bool read_list(const FieldReader *reader, const Field *field, const Node 
     return true;
 }
 
-/* record_write.c writes these two, since it decides which of their keys to show. */
+/* record_write.c writes these three, since it decides which of their keys to show. */
 const FieldType TYPE_RECORD = {.name = "map", .read = read_record_value};
 const FieldType TYPE_LIST = {.name = "list", .size = sizeof(AnyList), .read = read_list};
+const FieldType TYPE_NAMED = {.name = "map", .size = sizeof(AnyList), .read = read_list};

@@ -71,7 +71,7 @@ struct Field {
     unsigned flags;
     unsigned kinds;             /* KIND(type) of each type that has this key; 0 for all */
     const char *const *choices; /* of a TYPE_CHOICE, in the enum's order, ending with NULL */
-    const Table *table;         /* of a TYPE_RECORD or TYPE_LIST */
+    const Table *table;         /* of a TYPE_RECORD, TYPE_LIST or TYPE_NAMED */
 };
 
 /* Rows. After the type comes the help, then any members by name. */
@@ -95,6 +95,8 @@ extern const FieldType TYPE_VECTOR, TYPE_DIRECTION, TYPE_POINTS, TYPE_INTEGERS, 
 extern const FieldType TYPE_COLOR, TYPE_COLOR_CHOICE;
 extern const FieldType TYPE_CURVE, TYPE_COLOR_CURVE, TYPE_NUMBER_TRACK, TYPE_VECTOR_TRACK;
 extern const FieldType TYPE_IMAGE, TYPE_RECORD, TYPE_LIST;
+extern const FieldType
+    TYPE_NAMED; /* a LIST_OF records, written as a map from their names; a name is its source's key */
 
 /* Any LIST_OF, as the machinery sees it. */
 typedef struct {

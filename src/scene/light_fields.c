@@ -67,7 +67,7 @@ static const Table BLOOM_TABLE = {
 const Table HDR_TABLE = {
     .name = "hdr",
     .help = "Colours and textures are decoded from sRGB, blended as light, tone mapped, laid over the background and "
-            "encoded again. The background keeps its colour, and a `multiply` blend cannot tint it.",
+            "encoded again. The background keeps its colour, unless a `multiply` blend tints it.",
     .size = sizeof(Hdr),
     .is_switch = true,
     .fields =

@@ -74,6 +74,13 @@ typedef struct {
     bool premultiply_color;
 } Blend;
 
+/* Whether it only multiplies what is behind it. */
+static inline bool blend_is_filter(const Blend *blend)
+{
+    return blend->source_color == FACTOR_DST_COLOR ||
+           (blend->source_color == FACTOR_ZERO && blend->destination_color == FACTOR_SRC_COLOR);
+}
+
 typedef enum { PRIMITIVE_QUAD, PRIMITIVE_POINT, PRIMITIVE_STREAK, PRIMITIVE_TRAIL } Primitive;
 typedef enum { SORT_OLDEST_FIRST, SORT_NEWEST_FIRST, SORT_DISTANCE, SORT_BY_EMITTER } SortOrder;
 typedef enum { SIZE_WORLD, SIZE_PIXELS } SizeUnit;

@@ -129,6 +129,7 @@ static Node *find_key(Arena *arena, Node *map, const char **path, Place place)
 void node_set_place(Node *node, Place place)
 {
     node->place = node->key_place = place;
+    node->block_place = (Place){0};
     for (Node *child = node->first; child != NULL; child = child->next)
         node_set_place(child, place);
 }

@@ -11,8 +11,9 @@ struct Node {
     bool is_blank;    /* a null that is not spelled out, as when a # has made its value a comment */
     bool is_override; /* it comes from the command line, and its place names the option */
     Place place;
-    const char *text; /* of a scalar; otherwise "" */
-    const char *key;  /* of a child of a map */
+    const char *text;  /* of a scalar; otherwise "" */
+    Place block_place; /* of a scalar written after a |: where its first line starts. Otherwise zero */
+    const char *key;   /* of a child of a map */
     Place key_place;
     Node *first; /* children, in order */
     Node *last;

@@ -22,6 +22,8 @@ typedef struct {
     Arena *arena;
     const char *text;
     const char *name;
+    const char *line;   /* the start of a line of the text that has been parsed, to search on from */
+    size_t line_number; /* of that line, from 0 */
     ARRAY(Anchor) anchors;
     size_t nodes;
     Error *error;
@@ -120,6 +122,7 @@ static Node *copy_node(Parser *parser, const Node *original, int depth)
 
     copy->is_blank = original->is_blank;
     copy->text = original->text;
+    copy->block_place = original->block_place;
     copy->key = original->key;
     copy->key_place = original->key_place;
     for (const Node *child = original->first; child != NULL; child = child->next) {
@@ -233,11 +236,28 @@ static bool parse_list(Parser *parser, Node *list, int depth)
     return false;
 }
 
-static void parse_scalar(const Parser *parser, Node *node)
+/* libyaml marks only the |. The block's indentation is what its first line with any text has lost. */
+static Place block_place(Parser *parser, const char *text)
+{
+    size_t first = parser->event.start_mark.line + 1;
+    size_t blank_lines = strspn(text, "\n");
+
+    parser->line =
+        line_start(parser->line != NULL ? parser->line : parser->text, first + blank_lines - parser->line_number);
+    parser->line_number = first + blank_lines;
+
+    size_t indent = strspn(parser->line, " ");
+    size_t kept = strspn(text + blank_lines, " ");
+    return (Place){parser->name, (int)first + 1, (int)(indent > kept ? indent - kept : 0) + 1};
+}
+
+static void parse_scalar(Parser *parser, Node *node)
 {
     const char *text = (const char *)parser->event.data.scalar.value;
     bool plain = parser->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
 
+    if (parser->event.data.scalar.style == YAML_LITERAL_SCALAR_STYLE && text[strspn(text, "\n")] != '\0')
+        node->block_place = block_place(parser, text);
     node->is_blank = plain && text[0] == '\0';
     if (plain && (text[0] == '\0' || string_equal(text, "~") || string_equal(text, "null")))
         node->kind = NODE_NULL;

@@ -21,6 +21,35 @@ static AnyList list_at(const void *value)
     return list;
 }
 
+static const Node *source_of(const void *record)
+{
+    return *(const Node *const *)record;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(source_of(*(const void *const *)a)->key, source_of(*(const void *const *)b)->key);
+}
+
+/* In the order of their names, since the order in the file means nothing. */
+static void write_named(const FieldWriter *writer, const Table *table, AnyList list)
+{
+    const void **records = memory_allocate(list.count, sizeof *records);
+
+    for (size_t i = 0; i < list.count; i++)
+        records[i] = (const char *)list.items + i * table->size;
+    qsort(records, list.count, sizeof *records, compare_names);
+    text_append(writer->text, "{");
+    for (size_t i = 0; i < list.count; i++) {
+        text_append(writer->text, i > 0 ? ", " : "");
+        text_append_quoted(writer->text, source_of(records[i])->key);
+        text_append(writer->text, ": ");
+        record_write_inline(writer, table, records[i]);
+    }
+    text_append(writer->text, "}");
+    free(records);
+}
+
 static char *value_text(const FieldWriter *writer, const Field *field, const void *value)
 {
     Text text = {0};
@@ -30,6 +59,8 @@ static char *value_text(const FieldWriter *writer, const Field *field, const voi
     inner.look_only = writer->look_only && (field->flags & FIELD_LOOK) == 0;
     if (field->type == &TYPE_RECORD) {
         record_write_inline(&inner, field->table, value);
+    } else if (field->type == &TYPE_NAMED) {
+        write_named(&inner, field->table, list_at(value));
     } else if (field->type == &TYPE_LIST) {
         AnyList list = list_at(value);
 
@@ -53,8 +84,11 @@ static bool is_default(const FieldWriter *writer, const Field *field, const void
 {
     if (field->type == &TYPE_LIST)
         return string_equal(text, "[]");
+    if (field->type == &TYPE_NAMED)
+        return string_equal(text, "{}");
     if (field->type == &TYPE_RECORD)
-        return *(const Node *const *)value == NULL || (string_equal(text, "{}") && !field->table->is_switch);
+        return source_of(value) == NULL ||
+               (string_equal(text, "{}") && !field->table->is_switch && (field->flags & FIELD_KEPT) == 0);
     /* Released manifests hash such a key as any other. */
     if (field->initial == NULL || ((field->flags & FIELD_KEPT) != 0 && writer->files != FILES_LEFT_OUT))
         return false;
@@ -70,7 +104,7 @@ static bool is_default(const FieldWriter *writer, const Field *field, const void
 
 static Entries collect_entries(const FieldWriter *writer, const Table *table, const void *record)
 {
-    const Node *source = *(const Node *const *)record;
+    const Node *source = source_of(record);
     Entries entries = {0};
 
     for (const Field *field = table->fields; field->key != NULL; field++) {

@@ -56,8 +56,11 @@ static void write_reference_row(Text *text, const Table *table, const Field *fie
 
     text_append(text, " | ");
     if (field->table != NULL)
-        text_printf(text, "%s[%s](#%s)", field->type == &TYPE_LIST ? "list of " : "", field->table->name,
-                    field->table->name);
+        text_printf(text, "%s[%s](#%s)",
+                    field->type == &TYPE_LIST    ? "list of "
+                    : field->type == &TYPE_NAMED ? "map from names to "
+                                                 : "",
+                    field->table->name, field->table->name);
     else if (field->choices != NULL)
         write_words(text, field->choices, 0, "`");
     else
@@ -65,7 +68,7 @@ static void write_reference_row(Text *text, const Table *table, const Field *fie
     if (field->unit != NULL)
         text_printf(text, " in %s", field->unit);
     if (field->min != field->max) {
-        text_append(text, field->type == &TYPE_LIST ? "; length " : "; ");
+        text_append(text, field->table != NULL ? "; length " : "; ");
         field_describe_range(field, text);
     }
 
@@ -123,6 +126,9 @@ static void write_value_schema(Text *text, const Field *field)
     text_append_quoted(text, field->help);
     if (field->type == &TYPE_LIST) {
         text_printf(text, ", \"type\": \"array\", \"items\": {\"$ref\": \"#/$defs/%s_map\"}", field->table->name);
+    } else if (field->type == &TYPE_NAMED) {
+        text_printf(text, ", \"type\": \"object\", \"additionalProperties\": {\"$ref\": \"#/$defs/%s_map\"}",
+                    field->table->name);
     } else if (field->type == &TYPE_RECORD) {
         text_printf(text, ", \"$ref\": \"#/$defs/%s_map\"", field->table->name);
     } else if (field->choices != NULL) {

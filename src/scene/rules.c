@@ -1,7 +1,6 @@
 #include "scene/rules.h"
 
-/* Refuses the first of `keys` that the map has. */
-static bool refuse_keys(const Node *map, const char *const *keys, const char *reason, Error *error)
+bool rules_refuse_keys(const Node *map, const char *const *keys, const char *reason, Error *error)
 {
     for (; *keys != NULL; keys++)
         if (node_get(map, *keys) != NULL)
@@ -9,23 +8,21 @@ static bool refuse_keys(const Node *map, const char *const *keys, const char *re
     return true;
 }
 
-#define KEYS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
 static bool check_stateless(const Emitter *emitter, Error *error)
 {
     const char *reason = "needs stepping, which a stateless emitter does not do; remove it or `stateless`";
 
-    if (!refuse_keys(emitter->source, KEYS("path", "sub_emitters"), reason, error) ||
-        !refuse_keys(emitter->over_life.source, KEYS("speed"), reason, error) ||
-        !refuse_keys(emitter->tween.source, KEYS("speed", "turn"), reason, error) ||
-        !refuse_keys(emitter->death.source, KEYS("outside", "leaves_view"), reason, error))
+    if (!rules_refuse_keys(emitter->source, KEYS("path", "sub_emitters"), reason, error) ||
+        !rules_refuse_keys(emitter->over_life.source, KEYS("speed"), reason, error) ||
+        !rules_refuse_keys(emitter->tween.source, KEYS("speed", "turn"), reason, error) ||
+        !rules_refuse_keys(emitter->death.source, KEYS("outside", "leaves_view"), reason, error))
         return false;
-    if (emitter->primitive == PRIMITIVE_TRAIL)
+    if (emitter_has_trail(emitter))
         return FAIL_AT(error, node_place_of(emitter->source, "primitive"), "'primitive: trail' %s", reason);
 
     for (size_t i = 0; i < emitter->colliders.count; i++)
         if (emitter->colliders.items[i].response != RESPONSE_NONE)
-            return refuse_keys(emitter->source, KEYS("colliders"), reason, error);
+            return rules_refuse_keys(emitter->source, KEYS("colliders"), reason, error);
 
     for (size_t i = 0; i < emitter->forces.count; i++) {
         const Force *force = &emitter->forces.items[i];
@@ -33,7 +30,7 @@ static bool check_stateless(const Emitter *emitter, Error *error)
         if (force->type != FORCE_GRAVITY && force->type != FORCE_DRAG)
             return FAIL_AT(error, force->source->place, "the force '%s' %s", node_get(force->source, "type")->text,
                            reason);
-        if (!refuse_keys(force->source, KEYS("quadratic", "over_life"), reason, error))
+        if (!rules_refuse_keys(force->source, KEYS("quadratic", "over_life"), reason, error))
             return false;
     }
     return true;
@@ -43,21 +40,21 @@ static bool check_primitive(const Emitter *emitter, Error *error)
 {
     const Node *map = emitter->source;
 
-    if (emitter->shader.source != NULL &&
-        ((emitter->primitive == PRIMITIVE_TRAIL &&
-          !refuse_keys(map, KEYS("shader"), "does not go with `primitive: trail`; use quads, points or streaks",
-                       error)) ||
+    if (shader_is_given(&emitter->shader) &&
+        ((emitter_has_trail(emitter) &&
+          !rules_refuse_keys(map, KEYS("shader"), "does not go with `primitive: trail`; use quads, points or streaks",
+                             error)) ||
          (emitter->soft > 0 &&
-          !refuse_keys(map, KEYS("soft"),
-                       "is done by the built-in shaders, so it does not go with 'shader'; remove one", error))))
+          !rules_refuse_keys(map, KEYS("soft"),
+                             "is done by the built-in shaders, so it does not go with 'shader'; remove one", error))))
         return false;
 
     return (emitter->primitive == PRIMITIVE_QUAD || emitter->facing.type == FACING_CAMERA ||
-            refuse_keys(map, KEYS("facing"), "needs `primitive: quad`; set that or remove it", error)) &&
+            rules_refuse_keys(map, KEYS("facing"), "needs `primitive: quad`; set that or remove it", error)) &&
            (emitter->primitive == PRIMITIVE_STREAK ||
-            refuse_keys(map, KEYS("stretch"), "needs `primitive: streak`; set that or remove it", error)) &&
-           (emitter->primitive == PRIMITIVE_TRAIL ||
-            refuse_keys(map, KEYS("trail"), "needs `primitive: trail`; set that or remove it", error));
+            rules_refuse_keys(map, KEYS("stretch"), "needs `primitive: streak`; set that or remove it", error)) &&
+           (emitter_has_trail(emitter) ||
+            rules_refuse_keys(map, KEYS("trail"), "needs `primitive: trail`; set that or remove it", error));
 }
 
 bool emitter_finish(const FieldReader *reader, void *record)
@@ -77,8 +74,8 @@ bool emitter_finish(const FieldReader *reader, void *record)
         return FAIL_AT(error, node_place_of(emitter->source, "life"),
                        "a pool's particles would be born again without pause; keep 'life' at 0.001 or more");
     if (emitter->pool.count > 0 &&
-        !refuse_keys(emitter->source, KEYS("rate", "rate_over_distance", "bursts", "max_alive", "life_over_time"),
-                     "does not go with 'pool', which fixes the particles; remove one", error))
+        !rules_refuse_keys(emitter->source, KEYS("rate", "rate_over_distance", "bursts", "max_alive", "life_over_time"),
+                           "does not go with 'pool', which fixes the particles; remove one", error))
         return false;
     return check_primitive(emitter, error) && (!emitter->stateless || check_stateless(emitter, error));
 }
@@ -118,9 +115,10 @@ bool scene_finish(const FieldReader *reader, void *record)
 
     if (GIVEN(scene, "duration") && !GIVEN(scene, "frames") && !count_frames(scene, reader->error))
         return false;
-    if (scene->emitters.count == 0)
+    if (scene->emitters.count == 0 && scene->pipeline.passes.count == 0)
         return FAIL_AT(reader->error, node_place_of(scene->source, "emitters"),
-                       "'emitters' is empty; add one, such as {rate: 100, speed: 1}");
+                       "%s; add an emitter, such as {rate: 100, speed: 1}",
+                       GIVEN(scene, "emitters") ? "'emitters' is empty" : "this scene needs 'emitters' or 'passes'");
     if (scene->hdr.enabled && scene->precision == PRECISION_8BIT)
         return FAIL_AT(reader->error, node_place_of(scene->source, "precision"),
                        "'hdr' needs more than 8 bits; remove one of the two keys");
@@ -133,6 +131,6 @@ bool scene_finish(const FieldReader *reader, void *record)
             return FAIL_AT(reader->error, node_place_of(scene->test.source, "frames"),
                            "frame %d is past the last, %d; pick goldens within the scene's frames",
                            scene->test.frames.items[i], scene->frames - 1);
-    return name_emitters(reader, scene) && scene_link_emitters(reader, scene) &&
+    return name_emitters(reader, scene) && scene_link_emitters(reader, scene) && scene_check_passes(reader, scene) &&
            (!scene->loop || scene_check_loop(scene, reader->error)) && scene_check_budget(scene, reader->error);
 }

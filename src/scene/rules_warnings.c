@@ -24,14 +24,33 @@ static bool tints_background(const Blend *blend)
            blend->destination_color == FACTOR_DST_COLOR || blend->destination_color == FACTOR_ONE_MINUS_DST_COLOR;
 }
 
+static bool reads_alpha_behind(const Blend *blend)
+{
+    const unsigned factors =
+        KIND(FACTOR_DST_ALPHA) | KIND(FACTOR_ONE_MINUS_DST_ALPHA) | KIND(FACTOR_SRC_ALPHA_SATURATE);
+
+    return ((KIND(blend->source_color) | KIND(blend->destination_color)) & factors) != 0;
+}
+
+/* What is wrong with the emitter's blend in this scene, or NULL. */
+static const char *blend_trouble(const Scene *scene, const Blend *blend)
+{
+    if (tints_background(blend) && !scene_has_backdrop(scene))
+        return "colour behind it, which a transparent image cannot hold; set a background";
+    if (tints_background(blend) && scene->hdr.enabled && !blend_is_filter(blend))
+        return "colour behind it, and with 'hdr' it meets only the other particles; use `multiply`, or remove 'hdr'";
+    if (reads_alpha_behind(blend) && scene->pipeline.passes.count > 0 && scene->background.channels[3] > 0)
+        return "alpha behind it, and with 'passes' the 'background' colour adds none; use a 'background_image'";
+    return NULL;
+}
+
 static void check_blend(Scene *scene, const Emitter *emitter)
 {
-    if (emitter->visible && tints_background(&emitter->blend) && !scene_is_opaque(scene) &&
-        scene->background_image.image == NULL)
+    const char *trouble = blend_trouble(scene, &emitter->blend);
+
+    if (emitter->visible && trouble != NULL)
         string_list_warn(&scene->warnings, node_place_of(emitter->source, "blend"),
-                         "the blend of '%s' depends on the colour behind it, which a transparent image cannot hold; "
-                         "set a background",
-                         emitter->name);
+                         "the blend of '%s' depends on the %s", emitter->name, trouble);
 }
 
 static void check_looped_rate(Scene *scene, const Emitter *emitter)
@@ -67,7 +86,7 @@ static bool shader_mentions(const Shader *shader, const char *name)
 /* A built-in stage names its inputs a_SOURCE and u_SOURCE. */
 static bool may_be_built_in(const Shader *shader, const char *name, const Source *sources)
 {
-    return (shader->vertex.path == NULL || shader->fragment.path == NULL) && strlen(name) > 2 &&
+    return (shader->vertex.text == NULL || shader->fragment.text == NULL) && strlen(name) > 2 &&
            source_find(sources, name + 2) != NULL;
 }
 
@@ -79,16 +98,51 @@ static void check_bindings(Scene *scene, const Shader *shader, const Bindings *b
                              binding->name);
 }
 
+static void check_shader(Scene *scene, const Shader *shader)
+{
+    check_bindings(scene, shader, &shader->attributes, ATTRIBUTE_SOURCE_TABLE);
+    check_bindings(scene, shader, &shader->uniforms, UNIFORM_SOURCE_TABLE);
+}
+
+static bool passes_read(const Pipeline *pipeline, const char *name)
+{
+    FOR_EACH (const Pass, pass, &pipeline->passes)
+        if (shader_reads_buffer(&pass->shader, name))
+            return true;
+    return false;
+}
+
+static bool is_read(const Scene *scene, const Buffer *buffer)
+{
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        if (scene_find_buffer(scene, emitter, buffer->name) == buffer &&
+            (shader_reads_buffer(&emitter->shader, buffer->name) || passes_read(&emitter->pipeline, buffer->name)))
+            return true;
+    return scene_find_buffer(scene, NULL, buffer->name) == buffer && passes_read(&scene->pipeline, buffer->name);
+}
+
+static void check_pipeline(Scene *scene, const Pipeline *pipeline)
+{
+    FOR_EACH (const Pass, pass, &pipeline->passes)
+        check_shader(scene, &pass->shader);
+    FOR_EACH (const Buffer, buffer, &pipeline->buffers)
+        if (!is_read(scene, buffer))
+            string_list_warn(&scene->warnings, buffer->source->key_place,
+                             "nothing reads the buffer '%s', so it never shows; bind a sampler to {buffer: %s}",
+                             buffer->name, buffer->name);
+}
+
 void scene_find_warnings(Scene *scene)
 {
     if (GIVEN(scene, "duration") && GIVEN(scene, "frames"))
         string_list_warn(&scene->warnings, node_place_of(scene->source, "duration"),
                          "'frames' is given too, and is what counts; remove one");
+    check_pipeline(scene, &scene->pipeline);
     FOR_EACH (const Emitter, emitter, &scene->emitters) {
         check_grid(scene, &emitter->sprite);
         check_blend(scene, emitter);
-        check_bindings(scene, &emitter->shader, &emitter->shader.attributes, ATTRIBUTE_SOURCE_TABLE);
-        check_bindings(scene, &emitter->shader, &emitter->shader.uniforms, UNIFORM_SOURCE_TABLE);
+        check_shader(scene, &emitter->shader);
+        check_pipeline(scene, &emitter->pipeline);
         if (scene->loop && emitter->rate.max > 0)
             check_looped_rate(scene, emitter);
     }

@@ -4,7 +4,7 @@
 
 #include "scene/look.h"
 #include "scene/motion.h"
-#include "scene/shader.h"
+#include "scene/pass.h"
 
 enum { SCENE_VERSION = 1 };
 
@@ -101,6 +101,7 @@ typedef struct {
     Lit lit;
     Glow glow;
     Shader shader;
+    Pipeline pipeline;
 } Emitter;
 
 typedef struct {
@@ -132,6 +133,7 @@ typedef struct {
     SortOrder sort;
     Camera camera;
     LIST_OF(Emitter) emitters;
+    Pipeline pipeline;
     TestPlan test;
 
     const char *path;    /* as given */
@@ -140,43 +142,35 @@ typedef struct {
     StringList warnings; /* of what is allowed, but probably not meant */
     bool is_generated;
     const size_t *parents_first; /* the emitters' indices, each before those that it feeds */
+    Feedback feedback;
+    bool paints_backdrop; /* a pass draws on the picture before the emitters do */
     Arena arena;
 } Scene;
 
-/* A change from the command line: "key.path=value", and the option to blame for it. */
-typedef struct {
-    const char *assignment;
-    const char *origin;
-} Override;
-
-typedef struct {
-    const Override *overrides;
-    size_t override_count;
-    bool for_testing; /* `test.size` stands in for `size`, unless that is overridden */
-
-    /* For text that was made from another format. Its lines mean nothing to the user, and are left out of messages. */
-    bool generated;
-    const NamedImages *images; /* stand for the files of their names; copied. May be NULL, as may the next */
-    const StringList *inputs;
-} SceneOptions;
-
-/* Reads the file and everything that it names. `options` may be NULL. */
-Scene *scene_load(const char *path, const SceneOptions *options, Error *error);
-
-/* The same for text that stands for the file at `path`. */
-Scene *scene_parse(const char *text, const char *path, const SceneOptions *options, Error *error);
-
-void scene_destroy(Scene *scene);
-
-/* The scene as YAML, without the keys that hold their defaults. */
-void scene_write(const Scene *scene, Text *text);
-
-/* Of all that decides a frame's picture, apart from the seed: the keys' values, and the content of the files that they
- * name. The scene's length counts only where it changes the frames, as in a loop. */
-uint64_t scene_hash(const Scene *scene);
-
 /* Whether a background that is not opaque is written out, and is not just the default. */
 bool scene_asks_for_transparency(const Scene *scene);
+
+/* Whether a shader of an emitter or of a pass is bound to this uniform source. */
+bool scene_has_source(const Scene *scene, const char *name);
+
+/* Whether the scene or any emitter has a pass. */
+bool scene_has_passes(const Scene *scene);
+
+/* The buffer that a name means to an emitter: its own, or else the scene's. `emitter` may be NULL; so may the result.
+ */
+const Buffer *scene_find_buffer(const Scene *scene, const Emitter *emitter, const char *name);
+
+/* Whether its particles remember where they have been. */
+static inline bool emitter_has_trail(const Emitter *emitter)
+{
+    return emitter->primitive == PRIMITIVE_TRAIL;
+}
+
+/* Whether it is drawn into a picture of its own, for its passes to work on. */
+static inline bool emitter_is_drawn_alone(const Emitter *emitter)
+{
+    return emitter->visible && pipeline_has_stage(&emitter->pipeline, STAGE_AFTER);
+}
 
 static inline bool emitter_flows_steadily(const Emitter *emitter)
 {
@@ -193,6 +187,18 @@ static inline bool emitter_caps_in_order(const Emitter *emitter)
 static inline bool scene_is_opaque(const Scene *scene)
 {
     return scene->background.channels[3] == 1;
+}
+
+/* Whether anything lies behind the particles for a blend to work on. */
+static inline bool scene_has_backdrop(const Scene *scene)
+{
+    return scene_is_opaque(scene) || scene->background_image.image != NULL || scene->paints_backdrop;
+}
+
+/* The size at which particles are drawn. */
+static inline Extent scene_canvas_size(const Scene *scene)
+{
+    return (Extent){scene->size.width * scene->supersample, scene->size.height * scene->supersample};
 }
 
 /* A particle's size is multiplied by this to give pixels of the image, if its unit is pixels. */

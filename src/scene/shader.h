@@ -52,7 +52,11 @@
     X(gravity, 3, "The sum of the emitter's `gravity` forces.")                                                        \
     X(soft, 1, "The emitter's `soft` distance.")                                                                       \
     X(solid_depths, 0, "The depth buffer of the solids, if some emitter is `soft`.")                                   \
-    X(depth_terms, 4, "The entries [2][2], [3][2], [2][3] and [3][3] of `projection`, to read those depths.")
+    X(depth_terms, 4, "The entries [2][2], [3][2], [2][3] and [3][3] of `projection`, to read those depths.")          \
+    X(picture, 0, "The image so far, premultiplied, without the `background` colour. See [Passes](passes.md).")        \
+    X(frame, 1, "The frame's number, from 0.")                                                                         \
+    X(progress, 1, "0 at the first frame, and 1 at the last.")                                                         \
+    X(delta_time, 1, "Seconds from one frame to the next; for what runs at each moment of `motion_blur`, its share.")
 
 #define SOURCE_MEMBER(name, numbers, help) float name[(numbers) > 0 ? (numbers) : 1];
 
@@ -64,6 +68,10 @@ typedef struct {
 typedef struct {
     UNIFORM_SOURCES(SOURCE_MEMBER)
 } UniformValues;
+
+/* The rows of ATTRIBUTE_SOURCE_TABLE, as ATTRIBUTE_position and so on. */
+#define ATTRIBUTE_INDEX(name, numbers, help) ATTRIBUTE_##name,
+enum { ATTRIBUTE_SOURCES(ATTRIBUTE_INDEX) ATTRIBUTE_SOURCE_COUNT };
 
 typedef struct {
     const char *name;
@@ -85,9 +93,14 @@ typedef struct {
 
 typedef enum { WRAP_CLAMP, WRAP_REPEAT, WRAP_MIRROR } Wrap;
 
+/* The name by which a pass reads or writes the image so far. */
+#define PICTURE_NAME "picture"
+
+/* A file or a buffer. Both are NULL in a binding that is neither. */
 typedef struct {
     const Node *source;
     ImageFile texture;
+    const char *buffer;
     Filter filter;
     Wrap wrap;
     bool premultiply;
@@ -104,10 +117,27 @@ typedef struct {
 
 typedef LIST_OF(Binding) Bindings; /* sorted by name */
 
+static inline bool binding_is_texture(const Binding *binding)
+{
+    return binding->extra.texture.image != NULL || binding->extra.buffer != NULL;
+}
+
+bool binding_has_source(const Binding *binding, const char *name);
+
+/* The buffer that it reads, which may be PICTURE_NAME; or NULL. */
+const char *binding_buffer(const Binding *binding);
+
+/* Where inline text stands in the scene. Zero for a file of its own. */
 typedef struct {
-    const char *path;  /* as written; NULL if the key is absent */
-    const char *found; /* as opened */
-    const char *text;
+    Place start;
+    bool keeps_lines; /* it is a block after a |, so its lines are the scene's */
+} InlinePlace;
+
+typedef struct {
+    const char *path;  /* as written; NULL for inline text */
+    const char *found; /* as opened; for inline text, its place */
+    const char *text;  /* NULL if the key is absent */
+    InlinePlace inline_place;
 } TextFile;
 
 typedef struct {
@@ -115,3 +145,14 @@ typedef struct {
     TextFile vertex, fragment, vertex_prelude, fragment_prelude;
     Bindings attributes, uniforms, defines;
 } Shader;
+
+static inline bool shader_is_given(const Shader *shader)
+{
+    return shader->vertex.text != NULL || shader->fragment.text != NULL;
+}
+
+/* Whether a uniform is bound to this source. */
+bool shader_has_source(const Shader *shader, const char *name);
+
+/* Whether a uniform reads this buffer; with NULL, any buffer. */
+bool shader_reads_buffer(const Shader *shader, const char *name);

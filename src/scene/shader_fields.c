@@ -4,22 +4,32 @@
 #include "base/hash.h"
 #include "scene/assets.h"
 #include "scene/color_names.h"
+#include "scene/rules.h"
 #include "scene/tables.h"
 
 #include <ctype.h>
 #include <string.h>
 
-#define ATTRIBUTE_ROW(name, numbers, help) {#name, numbers, offsetof(AttributeValues, name) / sizeof(float), help},
-#define UNIFORM_ROW(name, numbers, help) {#name, numbers, offsetof(UniformValues, name) / sizeof(float), help},
-
-const Source ATTRIBUTE_SOURCE_TABLE[] = {ATTRIBUTE_SOURCES(ATTRIBUTE_ROW){0}};
-const Source UNIFORM_SOURCE_TABLE[] = {UNIFORM_SOURCES(UNIFORM_ROW){0}};
-
-const Source *source_find(const Source *table, const char *name)
+static bool read_inline_text(const FieldReader *reader, const Field *field, const Node *map, TextFile *file)
 {
-    while (table->name != NULL && !string_equal(table->name, name))
-        table++;
-    return table->name != NULL ? table : NULL;
+    const Node *node = node_get(map, "text");
+
+    if (!field_check_keys(reader, map, field->key, (const char *const[]){"text", NULL}))
+        return false;
+    if (node == NULL || node->kind != NODE_SCALAR)
+        return FAIL_AT(reader->error, node_place_of(map, "text"),
+                       "'%s' needs 'text', which is the GLSL itself; write `text: |` and then its lines", field->key);
+    if (strlen(node->text) > MEGABYTE)
+        return FAIL_AT(reader->error, node->place, "this shader is past the limit of 1 MB; shorten it");
+
+    Place place = node->place;
+    bool is_block = node->block_place.file != NULL;
+    file->text = node->text;
+    file->inline_place = (InlinePlace){is_block ? node->block_place : place, is_block};
+    file->found =
+        arena_adopt(reader->arena, place.line > 0 ? string_printf("%s:%d:%d", place.file, place.line, place.column)
+                                                  : string_printf("%s: %s", place.file, field->key));
+    return true;
 }
 
 static bool read_text_file(const FieldReader *reader, const Field *field, const Node *node, void *value)
@@ -27,8 +37,10 @@ static bool read_text_file(const FieldReader *reader, const Field *field, const 
     TextFile *file = value;
     Text text = {0};
 
+    if (node->kind == NODE_MAP)
+        return read_inline_text(reader, field, node, file);
     if (node->kind != NODE_SCALAR || node->text[0] == '\0')
-        return field_fail_expected(reader, field, node, "the path of a GLSL file");
+        return field_fail_expected(reader, field, node, "the path of a GLSL file, or {text: ...}");
 
     file->path = node->text;
     file->found = assets_find_file(reader, node);
@@ -47,31 +59,46 @@ static void write_text_file(const FieldWriter *writer, const Field *field, const
     const TextFile *file = value;
 
     (void)field;
-    field_write_file(writer, file->path, hash_string(0, file->text));
+    if (file->path != NULL || writer->files != FILES_BY_PATH) {
+        field_write_file(writer, file->path, hash_string(0, file->text));
+        return;
+    }
+    text_append(writer->text, "{text: ");
+    text_append_quoted(writer->text, file->text);
+    text_append(writer->text, "}");
 }
 
-static const FieldType TYPE_GLSL = {"glsl",
-                                    "the path of a GLSL ES 1.00 file, from the scene file's folder",
-                                    "{\"type\": \"string\"}",
-                                    sizeof(TextFile),
-                                    read_text_file,
-                                    write_text_file};
+static const FieldType TYPE_GLSL = {
+    "glsl",
+    "the path of a GLSL ES 1.00 file, from the scene file's folder; or `{text: ...}`, the text itself",
+    "{\"type\": [\"string\", \"object\"], \"required\": [\"text\"], \"additionalProperties\": false, "
+    "\"properties\": {\"text\": {\"type\": \"string\"}}}",
+    sizeof(TextFile),
+    read_text_file,
+    write_text_file};
 
 static bool extra_texture_finish(const FieldReader *reader, void *record)
 {
     const ExtraTexture *extra = record;
 
-    return assets_check_texture(reader, extra->texture.image, node_place_of(extra->source, "texture"));
+    if ((extra->texture.image != NULL) == (extra->buffer != NULL))
+        return FAIL_AT(reader->error, extra->source->place,
+                       "this extra_texture needs 'texture' or 'buffer'; give one of the two");
+    if (extra->buffer == NULL)
+        return assets_check_texture(reader, extra->texture.image, node_place_of(extra->source, "texture"));
+    return rules_refuse_keys(extra->source, KEYS("filter", "wrap", "premultiply"),
+                             "is for a 'texture'; a buffer has its 'filter' and 'wrap' under 'buffers'", reader->error);
 }
 
 const Table EXTRA_TEXTURE_TABLE = {
     .name = "extra_texture",
-    .help = "A further texture, as the value of a sampler in `uniforms`.",
+    .help = "A further texture or a buffer, as the value of a sampler in `uniforms`.",
     .size = sizeof(ExtraTexture),
     .finish = extra_texture_finish,
     .fields =
         (const Field[]){
-            FIELD(ExtraTexture, texture, TYPE_IMAGE, "The file. (0, 0) is its top left.", .flags = FIELD_REQUIRED),
+            FIELD(ExtraTexture, texture, TYPE_IMAGE, "The file. (0, 0) is its top left."),
+            FIELD(ExtraTexture, buffer, TYPE_STRING, "The name of a [buffer](#buffer), in place of a file."),
             FIELD(ExtraTexture, filter, TYPE_CHOICE, "How it is read between texels.", .initial = "linear",
                   CHOICES("linear", "nearest")),
             FIELD(ExtraTexture, wrap, TYPE_CHOICE, "How it is read past its edges.", .initial = "clamp",
@@ -181,7 +208,7 @@ static void write_binding(const FieldWriter *writer, const Binding *binding)
         text_append_quoted(writer->text, binding->text);
         return;
     }
-    if (binding->extra.source != NULL) {
+    if (binding_is_texture(binding)) {
         record_write_inline(writer, &EXTRA_TEXTURE_TABLE, &binding->extra);
         return;
     }
@@ -237,18 +264,19 @@ static const FieldType TYPE_DEFINES = {"defines",
 static bool shader_finish(const FieldReader *reader, void *record)
 {
     const Shader *shader = record;
-    bool stray_vertex = shader->vertex_prelude.path != NULL && shader->vertex.path == NULL;
+    bool stray_vertex = shader->vertex_prelude.text != NULL && shader->vertex.text == NULL;
 
-    if (stray_vertex || (shader->fragment_prelude.path != NULL && shader->fragment.path == NULL))
+    if (stray_vertex || (shader->fragment_prelude.text != NULL && shader->fragment.text == NULL))
         return FAIL_AT(reader->error, shader->source->place, "a prelude goes before your own shader; add '%s'",
                        stray_vertex ? "vertex" : "fragment");
-    return shader->vertex.path != NULL || shader->fragment.path != NULL ||
+    return shader_is_given(shader) ||
            FAIL_AT(reader->error, shader->source->place, "this shader needs 'vertex' or 'fragment'; add one or both");
 }
 
 const Table SHADER_TABLE = {
     .name = "shader",
-    .help = "Your own shaders, unmodified, for quads, points and streaks. See [Your own shaders](shaders.md).",
+    .help = "Your own shaders, unmodified, for quads, points and streaks, or for a pass. See [Your own "
+            "shaders](shaders.md).",
     .size = sizeof(Shader),
     .finish = shader_finish,
     .fields =

@@ -9,7 +9,7 @@ extern const Table SHAPE_TABLE, FORCE_TABLE, PATH_TABLE, COLLIDER_TABLE, SUB_EMI
     POOL_TABLE;
 extern const Table CAMERA_TABLE, SPRITE_TABLE, BLEND_TABLE, FLICKER_TABLE, TRAIL_TABLE, FACING_TABLE;
 extern const Table LIGHT_TABLE, LIT_TABLE, GLOW_TABLE, HDR_TABLE, MOTION_BLUR_TABLE;
-extern const Table SHADER_TABLE, EXTRA_TEXTURE_TABLE;
+extern const Table SHADER_TABLE, EXTRA_TEXTURE_TABLE, PASS_TABLE, BUFFER_TABLE;
 
 /* Appends a record as YAML, one key a line, without the keys that hold their defaults. */
 void record_write(const FieldWriter *writer, const Table *table, const void *record);
@@ -29,6 +29,13 @@ void record_each_look(const Table *table, const void *record, KeyVisitor *visit,
 
 /* A collider's form and colour, without how particles respond to it. */
 void collider_write_look(const Collider *collider, const FieldWriter *writer);
+
+/* "shader", "blur" and so on. */
+const char *pass_type_name(const Pass *pass);
+
+/* Calls `visit` with each key of a built-in type, and its value. */
+void pass_each_number(const Pass *pass, void (*visit)(void *context, const char *key, double value, bool in_pixels),
+                      void *context);
 
 /* The reference page, as Markdown, and the JSON Schema for editors. */
 void tables_write_reference(Text *text);

@@ -337,7 +337,7 @@ static void add_emitter(const Model *model, size_t index, Sums *sums)
 
     double unseen = emitter_caps_in_order(emitter) ? requests->of_flow : 0;
     double births = maths_max(requests->series.total[last] - unseen, lives.births.total[last]);
-    double trail_points = emitter->primitive == PRIMITIVE_TRAIL ? most_alive * emitter->trail.points : 0;
+    double trail_points = emitter_has_trail(emitter) ? most_alive * emitter->trail.points : 0;
     tally_offer(&sums->workload.particles, most_held, emitter, requests->largest.key);
     tally_offer(&sums->workload.trail_points, trail_points, emitter, requests->largest.key);
     tally_offer(&sums->workload.births, births, emitter, requests->largest.key);

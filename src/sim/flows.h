@@ -1,7 +1,7 @@
 /* The flows that are made of sine waves: gusty wind and curl noise. */
 #pragma once
 
-#include "sim/forces.h"
+#include "sim/force_plan.h"
 
 void wind_prepare(Arena *arena, ForcePlan *plan, const Timeline *timeline, uint64_t key);
 void curl_prepare(Arena *arena, ForcePlan *plan, const Timeline *timeline, uint64_t key);

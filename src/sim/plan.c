@@ -34,20 +34,22 @@ static Plan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter
 
     plan.forces = force_plans_create(arena, emitter, &timeline, plan.key);
     plan.kicks = sorted_kicks(arena, plan.forces);
-    plan.layout = (StoreLayout){.launches = emitter->stateless || emitter->shader.vertex.path != NULL ||
+    plan.layout = (StoreLayout){.launches = emitter->stateless || emitter->shader.attributes.count > 0 ||
                                             emitter->align == ALIGN_LAUNCH,
                                 .contacts = plan.surfaces.count > 0,
                                 .history_length = trail_history_length(emitter)};
     return plan;
 }
 
-const Plan *plans_create(Arena *arena, const Scene *scene)
+const Plan *plans_create(Arena *arena, const Scene *scene, bool keeps_launches)
 {
     Plan *plans = arena_allocate(arena, scene->emitters.count, sizeof *plans);
     Timeline timeline = timeline_of(scene);
 
-    for (size_t i = 0; i < scene->emitters.count; i++)
+    for (size_t i = 0; i < scene->emitters.count; i++) {
         plans[i] = plan_create(arena, scene, &scene->emitters.items[i], timeline);
+        plans[i].layout.launches |= keeps_launches;
+    }
 
     for (size_t i = 0; i < scene->emitters.count; i++) {
         for (size_t j = 0; j < plans[i].emitter->sub_emitters.count; j++) {

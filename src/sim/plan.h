@@ -19,8 +19,8 @@ typedef struct {
     unsigned triggers; /* a bit for each Trigger that some sub-emitter waits for */
 } Plan;
 
-/* One for each of the scene's emitters. */
-const Plan *plans_create(Arena *arena, const Scene *scene);
+/* One for each of the scene's emitters. Without `keeps_launches`, only those whose keys need them keep them. */
+const Plan *plans_create(Arena *arena, const Scene *scene, bool keeps_launches);
 
 static inline bool plan_has_trigger(const Plan *plan, Trigger trigger)
 {

@@ -14,7 +14,8 @@ typedef struct {
     size_t *starts; /* where each chunk's living go in the crowd */
 } Sampling;
 
-/* The closed form of gravity and linear drag, as in particle.vert. Sorting, light and `dump` need it here too. */
+/* The closed form of gravity and linear drag, as in common/position.glsl. Sorting, light and `dump` need it here too.
+ */
 static void fly_stateless(const Launch *launch, Vec3 gravity, Particle *particle)
 {
     double age = particle->age;

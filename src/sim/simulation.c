@@ -48,13 +48,19 @@ Simulation *simulation_create(const Scene *scene, int threads)
     Simulation *simulation = memory_allocate(1, sizeof *simulation);
 
     simulation->scene = scene;
-    simulation->plans = plans_create(&simulation->arena, scene);
+    simulation->plans = plans_create(&simulation->arena, scene, false);
     simulation->timeline = timeline_of(scene);
     simulation->workers = workers_create(threads - 1);
     simulation->run = arena_allocate(&simulation->arena, scene->emitters.count, sizeof(EmitterState));
     simulation->preview = arena_allocate(&simulation->arena, scene->emitters.count, sizeof(EmitterState));
     restart(simulation);
     return simulation;
+}
+
+void simulation_keep_launches(Simulation *simulation)
+{
+    simulation->plans = plans_create(&simulation->arena, simulation->scene, true);
+    restart(simulation);
 }
 
 void simulation_destroy(Simulation *simulation)

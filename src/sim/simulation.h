@@ -11,6 +11,9 @@ typedef struct Simulation Simulation;
 Simulation *simulation_create(const Scene *scene, int threads);
 void simulation_destroy(Simulation *simulation);
 
+/* Starts again, with every crowd holding how its particles began. That is for shaders that the scene does not name. */
+void simulation_keep_launches(Simulation *simulation);
+
 /* Hears how far a warm-up has got, from 0 to 1. It hears 1 once, at the end. Zero is nobody. */
 typedef struct {
     void (*report)(void *context, double share);

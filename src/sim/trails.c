@@ -3,7 +3,7 @@
 size_t trail_history_length(const Emitter *emitter)
 {
     /* A duration of n intervals touches n + 1 remembered positions; the particle itself is one more point. */
-    return emitter->primitive == PRIMITIVE_TRAIL ? (size_t)emitter->trail.points + 2 : 0;
+    return emitter_has_trail(emitter) ? (size_t)emitter->trail.points + 2 : 0;
 }
 
 Ticks trail_interval(const Emitter *emitter, const Store *store, size_t row)

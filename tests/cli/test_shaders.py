@@ -121,11 +121,3 @@ def test_a_shaders_output_is_clamped_before_blending_as_on_a_phone(color, expect
 def test_the_clamp_loses_no_precision():
     draw(expression="vec4(((shown.x + floor(gl_FragCoord.y)) * 17.0 + 130.51) / 255.0)")
     assert list(pixels("out.png")[::-1, 4, 0]) == list(range(131, 255, 17))
-
-
-def test_a_rewritten_built_in_shader_sees_a_round_sprite_turn():
-    run("manual", "shaders", "-o", "mine")
-    edit("mine/particle.frag", "gl_FragColor = color;", "gl_FragColor = vec4(step(0.0, local.x));")
-    write("a.yaml", "{size: [32, 32], frames: 1, emitters: [{rate: 1, size: 3, rotation: 90}]}")
-    run("render", "a.yaml", "--shaders", "mine", "-o", "out.png")
-    assert (pixels("out.png")[8, 10, 3], pixels("out.png")[24, 22, 3]) == (255, 0)

@@ -1,12 +1,12 @@
 /* A golden manifest, explained against another. */
 #include "harness/manifest.h"
 #include "fuzz.h"
-#include "harness/facts.h"
+#include "harness/causes.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     Manifest read = {0};
-    Manifest other = {0};
+    Manifest other = {.emberbake = "1.0.0"};
     StringList lines = {0};
     Text text = {0};
     Error error = {0};
@@ -15,8 +15,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     manifest_add(&other, SECTION_SIMULATION, "emitter0", "00000000 11111111", NULL);
     manifest_add(&other, SECTION_SHADERS, "screen.vert", "0", "screen.vert");
     if (manifest_read(&read, "manifest.json", text.data, &error) == MANIFEST_READ) {
-        facts_explain(&read, &other, &lines);
-        facts_explain(&other, &read, &lines);
+        causes_find(&read, &other, &lines);
+        causes_find(&other, &read, &lines);
     } else {
         fuzz_check_error(&error);
     }

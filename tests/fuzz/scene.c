@@ -1,6 +1,8 @@
 /* A scene file: reading, writing it again, and the first steps of a small one. */
 #include "base/encoding.h"
+#include "draw/plan_frame.h"
 #include "fuzz.h"
+#include "scene/document.h"
 #include "sim/simulation.h"
 
 static bool is_small(const Scene *scene)
@@ -28,6 +30,8 @@ static void exercise(const Scene *scene)
 
     scene_write(scene, &written);
     text_free(&written);
+    FramePlan plan = plan_frame(scene, (PlanOptions){0});
+    plan_free(&plan);
     if (is_small(scene)) {
         Simulation *simulation = simulation_create(scene, 1);
         Snapshot snapshot = {0};

@@ -1,5 +1,6 @@
 /* Up to eight --set arguments, one a line. */
 #include "fuzz.h"
+#include "scene/document.h"
 #include "scene/scene.h"
 
 #include <string.h>

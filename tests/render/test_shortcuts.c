@@ -1,100 +1,92 @@
-/* Each fast path of the renderer against its plain twin. */
+/* Each shortcut of the renderer against its twin. Every case asserts which of them ran. */
+#include "render/shortcuts.h"
 #include "support.h"
 
-static void expect_twins_agree(const Scene *scene, double levels)
-{
-    const Image *fast = frame_of(scene, 1);
+enum {
+    POINTS = SHORTCUT_POINTS,
+    UPRIGHT = POINTS | SHORTCUT_UPRIGHT,
+    SPECKS = UPRIGHT | SHORTCUT_SPECKS,
+    TILES = SHORTCUT_TILES,
+    GREY = SHORTCUT_GREY,
+};
 
-    EXPECT(total_of(fast, 0) > 50);
-    EXPECT(largest_difference(fast, plain_frame_of(scene, 1)) <= levels);
+typedef struct {
+    const char *keys;
+    unsigned shortcuts;
+} Case;
+
+/* With all of them, against all their twins, and against the twin of each one alone. */
+static void expect_twins_agree(const Scene *scene, unsigned expected)
+{
+    Shortcuts all = {0};
+    const Image *quick = frame_with_shortcuts(scene, 0, &all);
+
+    REQUIRE(all.taken == expected, "the shortcuts %#x ran, not %#x", all.taken, expected);
+    EXPECT(total_of(quick, 0) > 0.5);
+    for (unsigned shortcut = 0; shortcut <= SHORTCUT_GREY; shortcut += shortcut + (shortcut == 0)) {
+        Shortcuts fewer = {.forbidden = shortcut == 0 ? expected : shortcut & expected};
+        if (fewer.forbidden == 0)
+            continue;
+
+        double levels = largest_difference(quick, frame_with_shortcuts(scene, 0, &fewer));
+        EXPECT((fewer.taken & fewer.forbidden) == 0);
+        REQUIRE(levels <= 1, "without the shortcuts %#x the picture is %g levels away", fewer.forbidden, levels);
+    }
 }
 
-static const char *const CROWDS[] = {
-    "size: 2",
-    "size: {min: 0.2, max: 2}, sprite: disc, color: orange",
-    "size: 1.8, sprite: puff",
-    "size: {min: 0.2, max: 4}, sprite: square",
-    "size: 3, sprite: star, blend: additive",
-    "size: 4, sprite: puff, stateless: true",
-    "size: 4, sprite: square, color: {palette: [red, cyan, blue]}", /* shows any change of order */
-    "size: {min: 3, max: 30}, color: {palette: [red, cyan, blue]}"};
+static const Case CROWDS[] = {
+    {"size: 2", SPECKS | TILES | GREY},
+    {"size: {min: 0.2, max: 2}, sprite: disc, color: orange", SPECKS | TILES | GREY},
+    {"size: 1.8, sprite: puff", UPRIGHT | TILES | GREY},
+    {"size: {min: 0.2, max: 4}, sprite: square", POINTS | TILES | GREY},
+    {"size: 3, sprite: flame, blend: additive", POINTS | TILES},
+    {"size: 4, sprite: puff, stateless: true", POINTS | TILES | GREY},
+    {"size: 4, sprite: square, color: {palette: [red, cyan, blue]}", POINTS | TILES | GREY}, /* shows the order */
+    {"size: {min: 3, max: 30}, color: {palette: [red, cyan, blue]}", UPRIGHT | GREY},
+    {"size: 4, sprite: star, lit: true", POINTS | TILES | GREY},
+    {"size: 4, sprite: star, primitive: streak, speed: 9", GREY},
+};
 
-TEST_EACH(quads_drawn_as_points_or_specks_tile_by_tile_from_grey_textures_look_the_same, CROWDS)
+TEST_EACH(a_crowd_looks_the_same_with_and_without_each_shortcut, CROWDS)
 {
     const Scene *scene =
-        scene_of("{size: [200, 150], camera: {height: 150}, emitters: [{bursts: [{count: 20000}], life: 9,"
-                 " shape: {type: disc, radius: 120}, planar: true, opacity: 0.3, rotation: {min: 0, max: 360}, %s}]}",
-                 CROWDS[_i]);
+        scene_of("{size: [200, 150], camera: {height: 150}, emitters: [{bursts: [{count: 8000}], life: 9,"
+                 " shape: {type: disc, radius: 100}, planar: true, opacity: 0.3, rotation: {min: 0, max: 360}, %s}]}",
+                 CROWDS[_i].keys);
 
-    expect_twins_agree(scene, 1);
+    expect_twins_agree(scene, CROWDS[_i].shortcuts);
 }
 
-enum { SIDE = 64 };
+/* Where sprites share a rim, they would all be off in the same way, so only the exact shortcuts run. */
+static const Case PILES[] = {
+    {"size: 24, opacity: 0.01", GREY},
+    {"size: 5, rotation: 33, sprite: square", GREY},
+    {"size: 1", GREY},
+    {"size: 4, sprite: square, offset: [{min: -20, max: 20}, 0]", GREY},
+    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 0.2}", GREY},
+    {"size: 24, opacity: 0.01, shape: {type: disc, radius: 3}", UPRIGHT | GREY},
+    {"size: 24, shape: {type: disc, radius: 3}", UPRIGHT | GREY},
+    {"size: 5, sprite: square, shape: {type: disc, radius: 3}", UPRIGHT | TILES | GREY},
+    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}", POINTS | TILES | GREY},
+    {"size: 1.5, opacity: 0.005, shape: {type: disc, radius: 3}", SPECKS | TILES | GREY},
+    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}, intensity: 50", GREY},
+};
 
-/* White, fading evenly from its middle to its circle; and with a mark on the right, if asked. */
-static void write_cone(int mark)
+TEST_EACH(so_does_a_deep_pile_of_sprites, PILES)
 {
-    static uint8_t texels[SIDE][SIDE][4];
-
-    memset(texels, 255, sizeof texels);
-    for (int y = 0; y < SIDE; y++)
-        for (int x = 0; x < SIDE; x++)
-            texels[y][x][3] = (uint8_t)(255 * fmax(1 - hypot(x - 31.5, y - 31.5) / 32, 0) + 0.5);
-    texels[31][56][3] = (uint8_t)(texels[31][56][3] + mark);
-    write_scratch_png("cone.png", SIDE, SIDE, &texels[0][0][0]);
+    expect_twins_agree(scene_of("{size: [1900, 40], camera: {height: 40}, emitters: [{bursts: [{count: 4096}],"
+                                " position: [901.37, -3.11], planar: true, blend: additive, %s}]}",
+                                PILES[_i].keys),
+                       PILES[_i].shortcuts);
 }
 
-#define CONE                                                                                                           \
-    "{size: [64, 64], camera: {height: 64}, emitters: [{" ONE ", size: %d, rotation: %d, sprite: {texture: "           \
-    "cone.png}}]}"
-
-TEST(a_round_sprite_is_left_upright_and_is_what_its_formula_gives)
+TEST(an_8_bit_target_gets_no_points_in_place_of_quads)
 {
-    write_cone(0);
-    const Image *turned = frame_of(scene_of(CONE, 48, 37), 0);
+    Shortcuts shortcuts = {0};
 
-    EXPECT(largest_difference(turned, frame_of(scene_of(CONE, 48, 0), 0)) == 0);
-    for (int y = 0; y < SIDE; y++)
-        for (int x = 0; x < SIDE; x++)
-            EXPECT_NEAR(level_at(turned, x, y, 3), 255 * fmax(1 - hypot(x - 31.5, y - 31.5) / 24, 0), 2);
-}
-
-static const char *const ROUND[] = {"size: {min: 16, max: 90}, opacity: 0.25, sprite: {texture: cone.png}",
-                                    "size: 16, opacity: 0.25, sprite: {texture: cone.png}",
-                                    "size: 2, sprite: {mipmaps: false}",
-                                    "size: {min: 16, max: 50}, sprite: {texture: cone.png}",
-                                    "size: {min: 30, max: 200}, opacity: 0.05, blend: additive"};
-
-TEST_EACH(round_sprites_read_from_a_profile_look_the_same, ROUND)
-{
-    write_cone(0);
-    const Scene *scene =
-        scene_of("{size: [300, 200], camera: {height: 200}, emitters: [{bursts: [{count: 2000}], life: 9,"
-                 " shape: {type: disc, radius: 250}, planar: true, color: {palette: [red, cyan]}, %s}]}",
-                 ROUND[_i]);
-
-    expect_twins_agree(scene, 2);
-}
-
-TEST(one_faint_texel_out_of_round_is_enough_to_be_turned)
-{
-    write_cone(6);
-    const Image *image = frame_of(scene_of(CONE, 64, 90), 0);
-
-    EXPECT(level_at(image, 31, 7, 3) == level_at(image, 56, 31, 3) + 6);
-}
-
-TEST(in_linear_light_a_dim_ray_is_enough_too)
-{
-    static uint8_t texels[SIDE][SIDE][4];
-
-    for (int i = 0; i < SIDE * SIDE; i++)
-        memcpy(texels[i / SIDE][i % SIDE], (uint8_t[]){i / SIDE == 31 ? 12 : 0, 0, 0, 0}, 4);
-    write_scratch_png("ray.png", SIDE, SIDE, &texels[0][0][0]);
-    const Image *image =
-        frame_of(scene_of("{size: [64, 64], camera: {height: 64}, hdr: true, emitters: [{" ONE
-                          ", size: 64, rotation: 90, intensity: 50, sprite: {texture: ray.png, premultiply: false}}]}"),
-                 0);
-
-    EXPECT(level_at(image, 31, 10, 0) > 50 && level_at(image, 10, 31, 0) == 0);
+    frame_with_shortcuts(
+        scene_of(CANVAS
+                 "precision: 8bit\nemitters: [{bursts: [{count: 4096}], shape: {type: sphere, radius: 15}, size: 2}]"),
+        0, &shortcuts);
+    EXPECT(shortcuts.taken == 0);
 }

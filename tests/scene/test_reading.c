@@ -2,6 +2,7 @@
 #include "base/hash.h"
 #include "base/path.h"
 #include "base/random.h"
+#include "scene/document.h"
 #include "scene/tables.h"
 #include "support.h"
 

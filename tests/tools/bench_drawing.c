@@ -1,9 +1,11 @@
 /* The driver's bare drawing time for a scene: the first emitter's particles at frame 0, as plain textured quads with
  * their vertices ready, drawn once for each frame. No simulation, reading back or encoding is timed. Prints seconds. */
 #include "base/clock.h"
-#include "render/atlas.h"
+#include "draw/sprites.h"
+#include "render/device.h"
 #include "render/programs.h"
-#include "render/sprites.h"
+#include "render/textures.h"
+#include "scene/document.h"
 #include "scene/view.h"
 #include "sim/simulation.h"
 
@@ -11,14 +13,14 @@
 
 enum { QUADS_PER_DRAW = 16384 };
 
-static const Stage VERTEX = {
-    {"bare.vert", "attribute vec4 a_place, a_color; varying vec2 v_uv; varying vec4 v_color;"
-                  "void main() { gl_Position = vec4(a_place.xy, 0, 1); v_uv = a_place.zw; v_color = a_color; }"},
-    .defines = ""};
-static const Stage FRAGMENT = {
-    {"bare.frag", "precision highp float; uniform highp sampler2D u_texture; varying vec2 v_uv; varying vec4 v_color;"
-                  "void main() { gl_FragColor = v_color * texture2D(u_texture, v_uv); }"},
-    .defines = ""};
+static const TextFile VERTEX = {
+    .found = "bare.vert",
+    .text = "attribute vec4 a_place, a_color; varying vec2 v_uv; varying vec4 v_color;"
+            "void main() { gl_Position = vec4(a_place.xy, 0, 1); v_uv = a_place.zw; v_color = a_color; }"};
+static const TextFile FRAGMENT = {
+    .found = "bare.frag",
+    .text = "precision highp float; uniform highp sampler2D u_texture; varying vec2 v_uv; varying vec4 v_color;"
+            "void main() { gl_FragColor = v_color * texture2D(u_texture, v_uv); }"};
 
 typedef struct {
     float place[4]; /* on screen, then in the texture */
@@ -79,23 +81,36 @@ static double time_frames(GLuint program, const Target *target, const Scene *sce
     return seconds;
 }
 
+static GLuint bare_program(Device *device, Error *error)
+{
+    GlslSource vertex = {0};
+    GlslSource fragment = {0};
+    bool ok = glsl_assemble(&vertex, &(StageRecipe){.users = &VERTEX}, error) &&
+              glsl_assemble(&fragment, &(StageRecipe){.users = &FRAGMENT}, error);
+    GLuint program = ok ? programs_get(device_programs(device), &vertex, &fragment, false, error) : 0;
+
+    glsl_source_free(&vertex);
+    glsl_source_free(&fragment);
+    return program;
+}
+
 static bool measure(Device *device, const Scene *scene, Error *error)
 {
     Simulation *simulation = simulation_create(scene, 1);
     Picture picture = sprite_picture(&scene->emitters.items[0].sprite);
     Snapshot snapshot = {0};
     Target target = {0};
-    Atlas atlas = {0};
-    GLuint program = programs_get(device_programs(device), VERTEX, FRAGMENT, error);
+    GLuint program = bare_program(device, error);
 
     picture_prepare(&picture, false, true);
+    GLuint texture = texture_from_picture(&picture, STORAGE_FLOAT);
     bool ok = program != 0 && simulation_sample(simulation, timeline_of(scene).first_frame, &snapshot, error) &&
-              target_create(&target, scene->size, STORAGE_FLOAT, DEPTH_NONE, error) &&
-              atlas_create(&atlas, &picture, (AtlasStyle){{1, 1}, STORAGE_FLOAT, .filter = FILTER_LINEAR}, error);
+              target_create(&target, scene->size, STORAGE_FLOAT, (DepthAttachment){0}, error);
+    texture_bind(texture, 0, FILTER_LINEAR, WRAP_CLAMP);
     if (ok)
         printf("%.3f\n", time_frames(program, &target, scene, &snapshot.crowds[0]));
 
-    atlas_free(&atlas);
+    glDeleteTextures(1, &texture);
     target_free(&target);
     snapshot_free(&snapshot);
     picture_free(&picture);
@@ -107,7 +122,7 @@ int main(int argc, char **argv)
 {
     Error error = {.message = "usage: bench_drawing SCENE"};
     Scene *scene = argc == 2 ? scene_load(argv[1], NULL, &error) : NULL;
-    Device *device = scene != NULL ? device_create(&error) : NULL;
+    Device *device = scene != NULL ? device_create((DeviceChoice){0}, &error) : NULL;
     bool ok = device != NULL && measure(device, scene, &error);
 
     if (!ok)

@@ -1,0 +1,110 @@
+#include "draw/atlas.h"
+
+#include <string.h>
+
+/* Enough for every level of a sheet of 4096 x 2048, and for a compact atlas of the largest. */
+#define MOST_TEXELS 34e6
+
+static Levels count_levels(int texels, int cells, bool mipmaps)
+{
+    Levels levels = {.cells = cells};
+
+    for (int length = texels;; length = (length / cells + 1) / 2 * cells) {
+        levels.texels[levels.count++] = length;
+        if (!mipmaps || length < 2 * cells)
+            return levels;
+    }
+}
+
+/* Returns the texture's length along the axis. With `restarts`, level 1 begins at 0 again. */
+static int place_levels(Levels *levels, bool restarts)
+{
+    int total = 0;
+
+    for (int level = 0, next = 0; level < levels->count; level++) {
+        levels->first_texel[level] = restarts && level == 1 ? 0 : next;
+        next = levels->first_texel[level] + levels->texels[level];
+        total = next > total ? next : total;
+    }
+    for (int level = 0; level < levels->count; level++) {
+        levels->cell_texels[level] = (float)levels->texels[level] / (float)levels->cells;
+        levels->start[level] = (float)levels->first_texel[level] / (float)total;
+        levels->cell[level] = levels->cell_texels[level] / (float)total;
+    }
+    levels->half_texel = 0.5F / (float)total;
+    return total;
+}
+
+Atlas atlas_lay_out(Extent sheet, Extent grid, bool mipmaps)
+{
+    Atlas atlas = {.across = count_levels(sheet.width, grid.width, mipmaps),
+                   .down = count_levels(sheet.height, grid.height, mipmaps)};
+
+    atlas.size = (Extent){place_levels(&atlas.across, false), place_levels(&atlas.down, false)};
+    atlas.is_compact = (double)atlas.size.width * atlas.size.height > MOST_TEXELS;
+    if (atlas.is_compact)
+        atlas.size.height = place_levels(&atlas.down, true);
+    return atlas;
+}
+
+static bool is_flat(const Picture *picture)
+{
+    Texel first;
+
+    memcpy(first, picture_row(picture, 0), sizeof first);
+    for (int i = 1; i < picture->size.width * picture->size.height; i++)
+        for (int channel = 0; channel < 4; channel++)
+            if (fabsf(picture_row(picture, i / picture->size.width)[i % picture->size.width][channel] -
+                      first[channel]) > 1e-5F)
+                return false;
+    return true;
+}
+
+void atlas_fill(Atlas *atlas, const Picture *sheet, LevelWriter *write, void *context)
+{
+    const Levels *across = &atlas->across;
+    const Levels *down = &atlas->down;
+    const int first = atlas->is_compact ? 1 : 0;
+    const Picture *first_in_row = sheet;
+    Picture owned_first = {0};
+    Picture owned = {0};
+
+    if (atlas->is_compact)
+        write(context, sheet, 0, 0);
+    atlas->flat_when_tiny = across->cells * down->cells == 1 && across->texels[across->count - 1] == 1 &&
+                            down->texels[down->count - 1] == 1;
+    for (int row = first; row < down->count; row++) {
+        if (row > 0)
+            first_in_row =
+                picture_shrink_into(&owned_first, first_in_row, (Extent){across->texels[first], down->texels[row]});
+
+        const Picture *level = first_in_row;
+        for (int column = first; column < across->count; column++) {
+            if (column > first)
+                level = picture_shrink_into(&owned, level, (Extent){across->texels[column], down->texels[row]});
+            if (level->size.width <= 2 && level->size.height <= 2 && !is_flat(level))
+                atlas->flat_when_tiny = false;
+            write(context, level, across->first_texel[column], down->first_texel[row]);
+        }
+    }
+
+    memcpy(atlas->mean, picture_shrink_into(&owned, first_in_row, (Extent){1, 1})->texels[0], sizeof atlas->mean);
+    picture_free(&owned_first);
+    picture_free(&owned);
+}
+
+bool emitter_uses_mipmaps(const Emitter *emitter)
+{
+    return emitter->sprite.mipmaps && emitter->sprite.filter == FILTER_LINEAR && !shader_is_given(&emitter->shader);
+}
+
+bool emitters_share_atlas(const Emitter *first, const Emitter *second)
+{
+    const Sprite *a = &first->sprite;
+    const Sprite *b = &second->sprite;
+
+    return a->shape == b->shape && a->texture.image == b->texture.image && a->filter == b->filter &&
+           a->premultiply == b->premultiply && a->flipbook.grid.width == b->flipbook.grid.width &&
+           a->flipbook.grid.height == b->flipbook.grid.height &&
+           emitter_uses_mipmaps(first) == emitter_uses_mipmaps(second);
+}

@@ -1,0 +1,74 @@
+/* A sprite as a texture. Drivers pick mipmap levels in different ways, so the levels are laid out in one plain texture
+ * and picked here. Width and height halve separately, which keeps a long thin streak sharp along its length. */
+#pragma once
+
+#include "draw/picture.h"
+
+enum { MOST_LEVELS = 16 };
+
+/* Along one axis. Level 0 is the whole sheet, at the texture's corner; each further one follows it. */
+typedef struct {
+    int cells;
+    int count;
+    int first_texel[MOST_LEVELS], texels[MOST_LEVELS];
+    float cell_texels[MOST_LEVELS];
+    float start[MOST_LEVELS], cell[MOST_LEVELS]; /* in texture coordinates */
+    float half_texel;
+} Levels;
+
+/* Every level across with every level down takes four times the sheet's texels. For a very large sheet that is too
+ * much, so a compact atlas has level 0 only for both axes at once, with all the other levels beside it. */
+typedef struct {
+    Extent size;
+    Levels across, down;
+    bool is_compact;
+    bool is_round; /* turning it would change nothing */
+    float mean[4];
+    bool flat_when_tiny; /* at 2 x 2 texels and under it is its mean all over, as most symmetric sprites are */
+} Atlas;
+
+/* All but the last three members. */
+Atlas atlas_lay_out(Extent sheet, Extent grid, bool mipmaps);
+
+typedef void LevelWriter(void *context, const Picture *level, int x, int y);
+
+/* Makes each level and hands it over with its place in the texture. Sets `mean` and `flat_when_tiny`. */
+void atlas_fill(Atlas *atlas, const Picture *sheet, LevelWriter *write, void *context);
+
+/* Whether the emitter's sprite is drawn from smaller copies of itself. */
+bool emitter_uses_mipmaps(const Emitter *emitter);
+
+bool emitters_share_atlas(const Emitter *first, const Emitter *second);
+
+/* The level for a cell drawn `pixels` long, plus the share (under 1) to take from the next level. */
+static inline float levels_pick(const Levels *levels, float pixels)
+{
+    const float most_texels_per_pixel = 1.5F; /* more would shimmer, and blending sooner would blur */
+    int level = 0;
+
+    while (level + 1 < levels->count && levels->cell_texels[level + 1] >= pixels)
+        level++;
+    if (level + 1 == levels->count)
+        return (float)level;
+
+    float starts_at = levels->cell_texels[level] / most_texels_per_pixel;
+    return pixels < starts_at ? (float)level + (starts_at - pixels) / (starts_at - levels->cell_texels[level + 1])
+                              : (float)level;
+}
+
+/* A cell's corner and size, in texture coordinates. */
+static inline void atlas_cell(const Atlas *atlas, int cell, int across, int down, float rectangle[4])
+{
+    int row = cell / atlas->across.cells;
+
+    if (atlas->is_compact && (across == 0) != (down == 0)) {
+        bool is_near_full_size = across + down == 1;
+
+        across = is_near_full_size ? 0 : across + (across == 0);
+        down = is_near_full_size ? 0 : down + (down == 0);
+    }
+    rectangle[2] = atlas->across.cell[across];
+    rectangle[3] = atlas->down.cell[down];
+    rectangle[0] = atlas->across.start[across] + (float)(cell % atlas->across.cells) * rectangle[2];
+    rectangle[1] = atlas->down.start[down] + (float)row * rectangle[3];
+}

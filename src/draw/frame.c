@@ -1,0 +1,71 @@
+#include "draw/frame.h"
+
+#include "draw/picture.h"
+#include "scene/timeline.h"
+
+#include <string.h>
+
+void frame_fill_decode(float decode[DECODE_STEPS + 1])
+{
+    for (int step = 0; step <= DECODE_STEPS; step++)
+        decode[step] = (float)srgb_decode((double)step / DECODE_STEPS);
+}
+
+static void set_clock(Frame *frame, double clock)
+{
+    frame->clock = clock;
+    frame->view = view_at(frame->scene, clock);
+    frame->matrices = view_matrices(&frame->view);
+    frame->pixels_per_unit = view_pixels_per_unit(&frame->view, frame->size.height, 1);
+}
+
+Frame frame_make(const Scene *scene, int number, const float *decode)
+{
+    Timeline timeline = timeline_of(scene);
+    Frame frame = {
+        .scene = scene,
+        .number = number,
+        .delta_time = ticks_to_seconds(timeline.frame),
+        .size = scene_canvas_size(scene),
+        .pixel_scale = scene_pixel_scale(scene) * scene->supersample,
+        .decode = scene->hdr.enabled ? decode : NULL,
+    };
+
+    set_clock(&frame, timeline_clock(&timeline, timeline_frame_time(&timeline, number)));
+    return frame;
+}
+
+Frame frame_at_moment(const Frame *frame, const Snapshot *snapshot, const Lighting *lighting)
+{
+    Frame moment = *frame;
+
+    moment.snapshot = snapshot;
+    moment.lighting = lighting;
+    moment.delta_time /= scene_moments(frame->scene);
+    set_clock(&moment, snapshot->clock);
+    return moment;
+}
+
+void frame_uniforms(const Frame *frame, const Emitter *emitter, Extent target, UniformValues *uniforms)
+{
+    const float *projection = frame->matrices.projection.values;
+
+    *uniforms = (UniformValues){
+        .viewport = {(float)target.width, (float)target.height},
+        .time = {(float)frame->clock},
+        .depth_terms = {projection[10], projection[14], projection[11], projection[15]},
+        .frame = {(float)frame->number},
+        .progress = {(float)(frame->number / maths_max(frame->scene->frames - 1, 1))},
+        .delta_time = {(float)frame->delta_time},
+    };
+    memcpy(uniforms->view, frame->matrices.view.values, sizeof uniforms->view);
+    memcpy(uniforms->projection, projection, sizeof uniforms->projection);
+    memcpy(uniforms->view_projection, frame->matrices.view_projection.values, sizeof uniforms->view_projection);
+    vec3_store(uniforms->camera_position, frame->view.eye);
+    vec3_store(uniforms->camera_right, frame->view.right);
+    vec3_store(uniforms->camera_up, frame->view.up);
+    if (emitter != NULL) {
+        uniforms->soft[0] = (float)emitter->soft;
+        vec3_store(uniforms->gravity, emitter_gravity(emitter));
+    }
+}

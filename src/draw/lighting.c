@@ -1,0 +1,109 @@
+#include "draw/lighting.h"
+
+#include "base/random.h"
+
+#include <string.h>
+
+/* An emitter with more glowing particles than this has them merged by the cells of a grid. */
+enum { MOST_LAMPS = 256, SLOTS = 4 * MOST_LAMPS };
+
+typedef struct {
+    uint64_t cell; /* 0 while the slot is free */
+    Vec3 light, weighted_position;
+} Cluster;
+
+static double brightness(Vec3 light)
+{
+    return light.x + light.y + light.z;
+}
+
+static uint64_t cell_key(Vec3 position, double cell)
+{
+    uint64_t key = 0;
+
+    for (int axis = 0; axis < 3; axis++)
+        key =
+            random_bits(key, (uint64_t)(int64_t)maths_clamp(floor(vec3_component(position, axis) / cell), -1e18, 1e18));
+    return key | 1;
+}
+
+/* False if the cells are too small to leave few enough clusters. With few particles each is its own. */
+static bool cluster_lamps(const Frame *frame, const Crowd *crowd, double cell, Cluster *clusters)
+{
+    size_t used = 0;
+
+    memset(clusters, 0, SLOTS * sizeof *clusters);
+    for (size_t i = 0; i < crowd->particles.count && used <= MOST_LAMPS; i++) {
+        const Particle *particle = &crowd->particles.items[i];
+        Vec3 position = vec3_load(particle->position);
+        Vec3 light = vec3_scale(frame_particle_color(frame, particle), particle->color[3]);
+        uint64_t key = crowd->particles.count <= MOST_LAMPS ? i + 1 : cell_key(position, cell);
+        size_t slot = key % SLOTS;
+
+        while (clusters[slot].cell != 0 && clusters[slot].cell != key)
+            slot = (slot + 1) % SLOTS;
+        used += clusters[slot].cell == 0;
+        clusters[slot] = (Cluster){key, vec3_add(clusters[slot].light, light),
+                                   vec3_along(clusters[slot].weighted_position, position, brightness(light))};
+    }
+    return used <= MOST_LAMPS;
+}
+
+static void add_lamps(Lighting *lighting, const Frame *frame, const Glow *glow, const Crowd *crowd)
+{
+    Cluster *clusters = memory_allocate(SLOTS, sizeof *clusters);
+    double cell = glow->radius / 4;
+
+    while (!cluster_lamps(frame, crowd, cell, clusters))
+        cell *= 2;
+    for (const Cluster *cluster = clusters; cluster < clusters + SLOTS; cluster++)
+        if (brightness(cluster->light) > 0)
+            ARRAY_PUSH(&lighting->lamps, (Lamp){vec3_scale(cluster->weighted_position, 1 / brightness(cluster->light)),
+                                                vec3_scale(cluster->light, glow->strength), glow->radius});
+    free(clusters);
+}
+
+void lighting_update(Lighting *lighting, const Frame *frame, const float *mean_alphas)
+{
+    const Scene *scene = frame->scene;
+
+    lighting->ambient = frame_color(frame, scene->light.ambient);
+    lighting->direct = vec3_scale(frame_color(frame, scene->light.color), scene->light.intensity);
+    lighting->to_light = vec3_scale(vec3_unit(scene->light.direction), -1);
+    lighting->lamps.count = 0;
+    for (size_t i = 0; i < scene->emitters.count; i++)
+        if (scene->emitters.items[i].glow.enabled)
+            add_lamps(lighting, frame, &scene->emitters.items[i].glow, &frame->snapshot->crowds[i]);
+    shadows_update(&lighting->shadows, frame, mean_alphas);
+}
+
+void lighting_free(Lighting *lighting)
+{
+    shadows_free(&lighting->shadows);
+    free(lighting->lamps.items);
+    *lighting = (Lighting){0};
+}
+
+Vec3 lighting_glow(const Lighting *lighting, Vec3 position, const Vec3 *normal)
+{
+    Vec3 sum = {0};
+
+    for (size_t i = 0; i < lighting->lamps.count; i++) {
+        const Lamp *lamp = &lighting->lamps.items[i];
+        Vec3 offset = vec3_scale(vec3_subtract(lamp->position, position), 1 / lamp->radius);
+        double nearness = 1 / sqrt(1 + vec3_dot(offset, offset));
+
+        /* A lamp is a ball, not a point: one that lies on a surface still lights it. */
+        double facing = normal != NULL ? maths_clamp((vec3_dot(offset, *normal) + 1) * nearness, 0, 1) : 1;
+        sum = vec3_along(sum, lamp->light, facing * nearness * nearness * nearness);
+    }
+    return sum;
+}
+
+Shade lighting_shade(const Lighting *lighting, Vec3 position, double radius, double facing)
+{
+    Vec3 direct = vec3_scale(lighting->direct, facing * shadows_light_at(&lighting->shadows, position, radius));
+    Vec3 light = vec3_add(vec3_add(lighting->ambient, direct), lighting_glow(lighting, position, NULL));
+
+    return (Shade){light, brightness(light) > 0 ? brightness(direct) / brightness(light) : 0};
+}

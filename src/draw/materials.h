@@ -1,0 +1,20 @@
+/* A material changes the colour of a particle's pixels, on any primitive. Each is shaders/materials/NAME.glsl, which
+ * defines prepare_NAME for the vertex stage and apply_NAME for the fragment stage. They apply in the table's order. */
+#pragma once
+
+#include "scene/scene.h"
+
+typedef struct {
+    const char *name;
+    const char *key;    /* of the emitter, which turns it on */
+    const char *define; /* is defined while it is on. A shader with no <materials> slot draws it by testing this */
+    bool (*applies)(const Scene *scene, const Emitter *emitter);
+} Material;
+
+extern const Material MATERIALS[]; /* ends with a NULL name */
+
+/* A bit for each row that applies. None does with the scene's own shaders. */
+unsigned materials_of(const Scene *scene, const Emitter *emitter);
+
+/* The text of the slot <materials>: their files, and a function that calls each. */
+char *materials_slot_text(unsigned materials, bool for_vertex_stage);

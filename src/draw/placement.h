@@ -1,0 +1,26 @@
+/* How large, and at what angle, a particle's sprite lands on the target. */
+#pragma once
+
+#include "draw/frame.h"
+#include "draw/style.h"
+
+typedef struct {
+    const Particle *particle;
+    float center[2];  /* pixels right and up from the middle of the target */
+    float extent[2];  /* pixels */
+    float point_size; /* the side of the square point that holds all that shows of it */
+    float heading[2]; /* the cosine and sine of its angle on screen */
+    float lag;        /* pixels from a streak's centre forward to the particle */
+    float gain;       /* its true area over the area drawn */
+    float levels[2];  /* of the atlas */
+} Placement;
+
+/* False if it need not be drawn. */
+bool placement_find(const DrawStyle *style, const Frame *frame, const Particle *particle, Placement *placement);
+
+/* The step in the world for a pixel along the sprite's width, and along its height. */
+void placement_axes(const DrawStyle *style, const Frame *frame, const Placement *placement, float across[3],
+                    float upward[3]);
+
+/* For how long a streak reaches back along the particle's velocity, in seconds. */
+double streak_seconds(const Emitter *emitter, const Particle *particle);

@@ -1,0 +1,398 @@
+#include "draw/plan_frame.h"
+
+#include "draw/picture.h"
+#include "draw/plan_bloom.h"
+#include "draw/plan_passes.h"
+#include "draw/solids.h"
+#include "draw/style.h"
+#include "scene/timeline.h"
+
+static const Color CLEAR = {{0}};
+static const Color WHITE_FILTER = {{1, 1, 1, 0}}; /* what a blend that multiplies starts from */
+
+/* A buffer that the scene does not need is NULL. */
+typedef struct {
+    FramePlan plan;
+    const Scene *scene;
+    PlanOptions options;
+    bool has_solids;
+    bool shows_picture; /* a shader reads the image so far, so the background colour adds no alpha until the end */
+    Color background;   /* premultiplied, as it is blended */
+
+    const PlanBuffer *background_image;
+    PlanBuffer *picture;         /* of the scene's passes: the output's size, top row first, in sRGB */
+    const PlanBuffer *canvas;    /* particles are drawn here */
+    const PlanBuffer *tint;      /* with hdr: what blends have multiplied the backdrop by */
+    const PlanBuffer *alone;     /* an emitter with passes is drawn here */
+    PlanBuffer *emitter_picture; /* that, top row first, for its passes */
+    const PlanBuffer *behind;    /* the canvas, top row first, for an emitter's shader */
+} Builder;
+
+static BufferFormat canvas_format(const Scene *scene)
+{
+    return scene->precision == PRECISION_8BIT ? BUFFER_8BIT : BUFFER_FLOAT;
+}
+
+static const PlanBuffer *add_canvas(Builder *builder, const char *name)
+{
+    return plan_add_buffer(&builder->plan, (PlanBuffer){.name = name,
+                                                        .size = scene_canvas_size(builder->scene),
+                                                        .format = canvas_format(builder->scene),
+                                                        .depth = builder->has_solids ? DEPTH_SHARED : DEPTH_NONE});
+}
+
+static PlanBuffer *add_picture(Builder *builder, Extent size)
+{
+    return plan_add_buffer(&builder->plan, (PlanBuffer){.name = PICTURE_NAME, .size = size, .top_first = true});
+}
+
+static PlanBuffer *scene_picture(Builder *builder)
+{
+    if (builder->picture == NULL)
+        builder->picture = add_picture(builder, builder->scene->size);
+    return builder->picture;
+}
+
+/* An 8-bit canvas rounds the colour, and what is later taken out of it must be what went in. */
+static Color background_color(const Scene *scene, bool is_taken_out)
+{
+    Color color = scene->background;
+
+    for (int channel = 0; channel < 3; channel++) {
+        double value =
+            (scene->hdr.enabled ? srgb_decode(color.channels[channel]) : color.channels[channel]) * color.channels[3];
+
+        color.channels[channel] =
+            is_taken_out && scene->precision == PRECISION_8BIT ? maths_round(255 * value) / 255 : value;
+    }
+    return color;
+}
+
+/* By how much the background image is scaled to cover the canvas. */
+static double cover_scale(const Scene *scene)
+{
+    const Image *image = scene->background_image.image;
+    Extent size = scene_canvas_size(scene);
+
+    return maths_max((double)size.width / image->width, (double)size.height / image->height);
+}
+
+static const PlanBuffer *add_background_image(Builder *builder)
+{
+    const Scene *scene = builder->scene;
+    const Image *image = scene->background_image.image;
+    double scale = maths_min(cover_scale(scene), 1);
+
+    return plan_add_buffer(&builder->plan, (PlanBuffer){.name = scene->background_image.path,
+                                                        .kind = BUFFER_IMAGE,
+                                                        .size = {(int)ceil(scale * image->width - 1e-9),
+                                                                 (int)ceil(scale * image->height - 1e-9)},
+                                                        .format = canvas_format(scene),
+                                                        .top_first = true,
+                                                        .image = image,
+                                                        .linear = scene->hdr.enabled,
+                                                        .premultiply = true,
+                                                        .key = node_get(scene->source, "background_image")});
+}
+
+/* Has a row that reads the background image read only the middle part, which the image shows. */
+static void crop_background(Builder *builder, PlanPass *pass)
+{
+    const Scene *scene = builder->scene;
+    const Image *image = scene->background_image.image;
+    float across = (float)(scene_canvas_size(scene).width / (cover_scale(scene) * image->width));
+    float down = (float)(scene_canvas_size(scene).height / (cover_scale(scene) * image->height));
+
+    down = pass->target->top_first ? down : -down;
+    plan_set(&builder->plan, pass, "u_window", (const double[]){(1 - across) / 2, (1 - down) / 2, across, down}, 4);
+}
+
+static PlanPass *to_picture(Builder *builder, const PlanBuffer *source, Color taken_out, const PlanBuffer *picture)
+{
+    PlanPass *pass = plan_add_filter(&builder->plan, "to_picture.frag", source,
+                                     source->kind == BUFFER_IMAGE ? FILTER_LINEAR : FILTER_NEAREST, picture);
+
+    plan_set(&builder->plan, pass, "u_background", taken_out.channels, 4);
+    if (picture == builder->picture)
+        pass->defines = builder->scene->hdr.enabled ? "#define CLAMP\n#define ENCODE\n" : "#define CLAMP\n";
+    return pass;
+}
+
+static PlanPass *from_picture(Builder *builder, const PlanBuffer *picture, Color laid_under, const PlanBuffer *target)
+{
+    PlanPass *pass = plan_add_filter(&builder->plan, "from_picture.frag", picture, FILTER_NEAREST, target);
+
+    plan_set(&builder->plan, pass, "u_background", laid_under.channels, 4);
+    if (picture == builder->picture && builder->scene->hdr.enabled)
+        pass->defines = "#define DECODE\n";
+    return pass;
+}
+
+static void add_before_stage(Builder *builder)
+{
+    const Scene *scene = builder->scene;
+    bool uses_picture = passes_use_picture(&scene->pipeline, STAGE_BEFORE);
+
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        uses_picture = uses_picture || (emitter->visible && passes_use_picture(&emitter->pipeline, STAGE_BEFORE));
+    if (uses_picture && builder->background_image != NULL)
+        crop_background(builder, to_picture(builder, builder->background_image, CLEAR, scene_picture(builder)));
+    else if (uses_picture)
+        plan_add_clear(&builder->plan, scene_picture(builder), CLEAR);
+
+    plan_passes(&builder->plan, NULL, STAGE_BEFORE, builder->picture);
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        if (emitter->visible)
+            plan_passes(&builder->plan, emitter, STAGE_BEFORE, builder->picture);
+}
+
+/* The background colour, and over it the background image or what the passes have made of that. */
+static void add_backdrop(Builder *builder, const PlanBuffer *target)
+{
+    Color color = builder->background;
+
+    color.channels[3] = builder->shows_picture ? 0 : color.channels[3];
+    plan_add_clear(&builder->plan, target, color);
+    if (builder->scene->paints_backdrop) {
+        plan_blend_over(from_picture(builder, builder->picture, CLEAR, target));
+    } else if (builder->background_image != NULL) {
+        PlanPass *pass =
+            plan_add_filter(&builder->plan, "gather.frag", builder->background_image, FILTER_LINEAR, target);
+
+        pass->defines = "#define SIDE 1\n";
+        crop_background(builder, pass);
+        plan_blend_over(pass);
+    }
+}
+
+static void add_solids(Builder *builder)
+{
+    FramePlan *plan = &builder->plan;
+    bool some_fade = false;
+
+    FOR_EACH (const Emitter, emitter, &builder->scene->emitters)
+        some_fade = some_fade || emitter_fades_at_solids(builder->scene, emitter);
+
+    /* Soft particles cannot read the depths that they are tested against, so they get a copy. */
+    if (some_fade) {
+        plan->solid_depths = plan_add_buffer(plan, (PlanBuffer){.name = "solid_depths",
+                                                                .size = builder->canvas->size,
+                                                                .format = BUFFER_8BIT,
+                                                                .depth = DEPTH_SAMPLED});
+        plan_add(plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = plan->solid_depths});
+        plan_add(plan, (PlanPass){.action = ACTION_SOLID_DEPTHS, .target = plan->solid_depths, .is_effect = true});
+    }
+    plan_add(plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = builder->canvas});
+    plan_add(plan, (PlanPass){.action = ACTION_SOLIDS, .target = builder->canvas, .is_effect = true});
+}
+
+static bool reads_picture(const Builder *builder, const Emitter *emitter)
+{
+    return emitter->visible &&
+           (builder->options.built_ins_read_picture || shader_reads_buffer(&emitter->shader, PICTURE_NAME));
+}
+
+/* Readies what the shaders of the emitters from `first` up to `end` read. */
+static void add_emitter_inputs(Builder *builder, size_t first, size_t end)
+{
+    const Scene *scene = builder->scene;
+    bool is_copied = false;
+
+    for (size_t i = first; i < end; i++) {
+        const Emitter *emitter = &scene->emitters.items[i];
+        bool reads = reads_picture(builder, emitter);
+
+        if (reads && builder->behind == NULL)
+            builder->behind = add_picture(builder, builder->canvas->size);
+        if (reads && !is_copied)
+            to_picture(builder, builder->canvas, scene->hdr.enabled ? CLEAR : builder->background, builder->behind);
+        is_copied = is_copied || reads;
+        if (emitter->visible)
+            plan_inputs(&builder->plan, emitter, &emitter->shader, reads ? builder->behind : NULL,
+                        &builder->plan.emitter_inputs[i]);
+    }
+}
+
+static void add_particles(Builder *builder, const PlanBuffer *target, size_t first, size_t end)
+{
+    plan_add(&builder->plan, (PlanPass){.action = ACTION_PARTICLES,
+                                        .target = target,
+                                        .is_effect = true,
+                                        .first_emitter = first,
+                                        .end_emitter = end});
+}
+
+static void add_emitter_with_passes(Builder *builder, size_t index)
+{
+    const Emitter *emitter = &builder->scene->emitters.items[index];
+    bool is_filter = blend_is_filter(&emitter->blend);
+    bool tints = emitter_tints_backdrop(builder->scene, emitter);
+    Color start = is_filter ? WHITE_FILTER : CLEAR;
+    Blend blend = tints ? blend_keeping_alpha(emitter->blend) : emitter->blend;
+
+    if (builder->alone == NULL) {
+        builder->alone = add_canvas(builder, "alone");
+        builder->emitter_picture = add_picture(builder, builder->canvas->size);
+    }
+    plan_add_clear(&builder->plan, builder->alone, start);
+    add_particles(builder, builder->alone, index, index + 1);
+    to_picture(builder, builder->alone, start, builder->emitter_picture);
+    plan_passes(&builder->plan, emitter, STAGE_AFTER, builder->emitter_picture);
+
+    /* The picture is premultiplied, whatever the particles were. */
+    blend.source_color = is_filter ? blend.source_color : FACTOR_ONE;
+    blend.source_alpha = blend.source_alpha == FACTOR_ZERO ? FACTOR_ZERO : FACTOR_ONE;
+    plan_blend(from_picture(builder, builder->emitter_picture, CLEAR, builder->canvas), blend);
+    if (tints)
+        plan_blend(from_picture(builder, builder->emitter_picture, CLEAR, builder->tint), blend);
+}
+
+static void add_emitters(Builder *builder)
+{
+    const Scene *scene = builder->scene;
+
+    for (size_t first = 0, end = 0; first < scene->emitters.count; first = end) {
+        end = scene->sort == SORT_BY_EMITTER ? first + 1 : scene->emitters.count;
+        add_emitter_inputs(builder, first, end);
+        if (emitter_is_drawn_alone(&scene->emitters.items[first])) {
+            add_emitter_with_passes(builder, first);
+            continue;
+        }
+
+        add_particles(builder, builder->canvas, first, end);
+        for (size_t i = first; i < end; i++)
+            if (emitter_tints_backdrop(scene, &scene->emitters.items[i]))
+                add_particles(builder, builder->tint, i, i + 1);
+    }
+}
+
+/* Returns the mean of the supersamples and of the moments, at the output's size. */
+static const PlanBuffer *add_mean(Builder *builder, const PlanBuffer *canvas)
+{
+    const Scene *scene = builder->scene;
+    FramePlan *plan = &builder->plan;
+    int moments = scene_moments(scene);
+
+    if (scene->supersample * moments == 1)
+        return canvas;
+
+    const PlanBuffer *mean = plan_add_buffer(plan, (PlanBuffer){.name = "mean", .size = scene->size});
+    PlanPass *gather = plan_add_filter(plan, "gather.frag", canvas, FILTER_NEAREST, mean);
+    gather->defines = arena_adopt(&plan->arena, string_printf("#define SIDE %d\n", scene->supersample));
+    if (moments > 1) {
+        plan_set_number(plan, gather, "u_weight", 1.0 / moments);
+        plan_blend_weighted(gather, 1);
+        plan->phase = PHASE_START;
+        plan_add_clear(plan, mean, CLEAR);
+        plan->phase = PHASE_MOMENT;
+    }
+    return mean;
+}
+
+static void add_moment(Builder *builder)
+{
+    const Scene *scene = builder->scene;
+
+    builder->canvas = add_canvas(builder, "canvas");
+    if (scene->hdr.enabled)
+        plan_add_clear(&builder->plan, builder->canvas, CLEAR);
+    else
+        add_backdrop(builder, builder->canvas);
+    FOR_EACH (const Emitter, emitter, &scene->emitters) {
+        if (builder->tint == NULL && emitter_tints_backdrop(scene, emitter)) {
+            builder->tint = add_canvas(builder, "tint");
+            plan_add_clear(&builder->plan, builder->tint, WHITE_FILTER);
+        }
+    }
+    if (builder->has_solids)
+        add_solids(builder);
+    add_emitters(builder);
+}
+
+/* Returns the backdrop with the tone-mapped light over it. `tint` may be NULL. */
+static const PlanBuffer *add_tone_mapping(Builder *builder, const PlanBuffer *light, const PlanBuffer *tint)
+{
+    static const Blend multiply = {.source_color = FACTOR_DST_COLOR, .destination_color = FACTOR_ZERO};
+    const Hdr *hdr = &builder->scene->hdr;
+    FramePlan *plan = &builder->plan;
+    const PlanBuffer *mapped = plan_add_buffer(plan, (PlanBuffer){.name = "tone_mapped", .size = light->size});
+
+    if (hdr->bloom.enabled)
+        plan_bloom(plan, &hdr->bloom, light);
+    add_backdrop(builder, mapped);
+    if (tint != NULL)
+        plan_blend(plan_add_filter(plan, "copy.frag", tint, FILTER_NEAREST, mapped), blend_keeping_alpha(multiply));
+
+    PlanPass *pass = plan_add_filter(plan, "tone_map.frag", light, FILTER_NEAREST, mapped);
+    pass->defines = arena_adopt(&plan->arena, string_printf("#define TONE_MAP %d\n", (int)hdr->tone_map));
+    plan_set_number(plan, pass, "u_exposure", hdr->exposure);
+    plan_blend_over(pass);
+    return mapped;
+}
+
+static void add_after_stage(Builder *builder, const PlanBuffer *image)
+{
+    if (builder->shows_picture)
+        to_picture(builder, image, builder->background, scene_picture(builder));
+    plan_passes(&builder->plan, NULL, STAGE_AFTER, builder->picture);
+    if (builder->shows_picture)
+        from_picture(builder, builder->picture, builder->background, image);
+}
+
+static void add_resolve(Builder *builder, const PlanBuffer *image, const PlanBuffer *output, AlphaMode alpha,
+                        Action read)
+{
+    const Scene *scene = builder->scene;
+    const char *coverage = scene_is_opaque(scene)    ? "#define OPAQUE\n"
+                           : alpha == ALPHA_STRAIGHT ? "#define STRAIGHT\n"
+                                                     : "";
+
+    plan_add_filter(&builder->plan, "resolve.frag", image, FILTER_NEAREST, output)->defines = arena_adopt(
+        &builder->plan.arena, string_printf("%s%s", scene->hdr.enabled ? "#define ENCODE\n" : "", coverage));
+    plan_add(&builder->plan, (PlanPass){.action = read, .target = output});
+}
+
+/* GL reads the first row first, so that is made the top one. */
+static void add_output(Builder *builder, const PlanBuffer *image)
+{
+    const PlanBuffer *output = plan_add_buffer(
+        &builder->plan,
+        (PlanBuffer){
+            .name = "output", .kind = BUFFER_OUTPUT, .size = image->size, .format = BUFFER_8BIT, .top_first = true});
+
+    if (builder->options.with_coverage && !scene_is_opaque(builder->scene))
+        add_resolve(builder, image, output, ALPHA_PREMULTIPLIED, ACTION_READ_COVERAGE);
+    add_resolve(builder, image, output, builder->options.alpha, ACTION_READ_PIXELS);
+}
+
+FramePlan plan_frame(const Scene *scene, PlanOptions options)
+{
+    Builder builder = {
+        .plan = {.scene = scene}, .scene = scene, .options = options, .has_solids = scene_has_solids(scene)};
+    FramePlan *plan = &builder.plan;
+
+    plan->emitter_inputs = arena_allocate(&plan->arena, scene->emitters.count, sizeof *plan->emitter_inputs);
+    builder.shows_picture = passes_use_picture(&scene->pipeline, STAGE_AFTER);
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        builder.shows_picture = builder.shows_picture || (!scene->hdr.enabled && reads_picture(&builder, emitter));
+    builder.background = background_color(scene, builder.shows_picture);
+    if (scene->background_image.image != NULL)
+        builder.background_image = add_background_image(&builder);
+
+    plan->phase = PHASE_START;
+    add_before_stage(&builder);
+
+    plan->phase = PHASE_MOMENT;
+    add_moment(&builder);
+    const PlanBuffer *image = add_mean(&builder, builder.canvas);
+    const PlanBuffer *tint = builder.tint != NULL ? add_mean(&builder, builder.tint) : NULL;
+
+    plan->phase = PHASE_END;
+    if (scene->hdr.enabled)
+        image = add_tone_mapping(&builder, image, tint);
+    add_after_stage(&builder, image);
+
+    plan->phase = PHASE_OUTPUT;
+    add_output(&builder, image);
+    return builder.plan;
+}

@@ -1,0 +1,27 @@
+#include "draw/primitives.h"
+
+#include "draw/billboards.h"
+#include "draw/ribbons.h"
+
+static const PrimitiveKind KINDS[] = {
+    [PRIMITIVE_QUAD] = {"primitives/quad.glsl", NULL, "primitive", .draw = billboards_draw, .bound = billboards_bound},
+    [PRIMITIVE_POINT] = {"primitives/point.glsl", "POINT", "primitive", billboards_draw, billboards_bound,
+                         .is_point = true},
+    [PRIMITIVE_STREAK] = {"primitives/quad.glsl", "STREAK", "primitive", billboards_draw, streaks_bound,
+                          .stretches = true},
+    [PRIMITIVE_TRAIL] = {"primitives/ribbon.glsl", "RIBBON", "primitive", .draw = ribbons_draw, .bound = ribbons_bound},
+};
+
+/* A quad that does not face the camera. */
+static const PrimitiveKind ORIENTED = {"primitives/oriented.glsl", "ORIENTED", "facing", .draw = billboards_draw,
+                                       .bound = billboards_bound};
+
+const PrimitiveKind *primitive_kind(Primitive primitive)
+{
+    return &KINDS[primitive];
+}
+
+const PrimitiveKind *primitive_of(const Emitter *emitter)
+{
+    return emitter->facing.type != FACING_CAMERA ? &ORIENTED : &KINDS[emitter->primitive];
+}

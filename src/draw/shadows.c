@@ -1,0 +1,147 @@
+#include "draw/shadows.h"
+
+enum { SIDE = 64, BORDER = 3 };
+
+/* A ball that blocks `area` of light. */
+typedef struct {
+    Vec3 center; /* in the light's basis */
+    double radius, area;
+} Caster;
+
+typedef ARRAY(Caster) Casters;
+
+static Vec3 in_basis(const Basis *basis, Vec3 point)
+{
+    return (Vec3){vec3_dot(point, basis->first), vec3_dot(point, basis->second), vec3_dot(point, basis->axis)};
+}
+
+static void gather_casters(const Shadows *shadows, const Frame *frame, size_t index, double mean_alpha,
+                           Casters *casters)
+{
+    const Emitter *emitter = &frame->scene->emitters.items[index];
+    const Crowd *crowd = &frame->snapshot->crowds[index];
+
+    for (size_t i = 0; i < crowd->particles.count; i++) {
+        const Particle *particle = &crowd->particles.items[i];
+        Vec3 position = vec3_load(particle->position);
+        double depth = maths_max(view_local(&frame->view, position).z, frame->view.near);
+        double units = frame_pixels_per_size(frame, emitter, depth) / frame_pixels_per_unit(frame, depth);
+        double width = particle->width * units;
+        double blocked = emitter->lit.shadow * mean_alpha * particle->color[3] * width;
+
+        if (crowd->trail_length == 0)
+            ARRAY_PUSH(casters,
+                       (Caster){in_basis(&shadows->basis, position), width / 2, blocked * particle->height * units});
+        for (size_t k = 1; k < crowd->trail_length; k++) {
+            const TrailPoint *point = &crowd->trails.items[i * crowd->trail_length + k];
+            double length = vec3_distance(vec3_load(point[-1].position), vec3_load(point->position));
+
+            ARRAY_PUSH(casters, (Caster){in_basis(&shadows->basis, vec3_load(point->position)), width / 2,
+                                         blocked * length * curve_number(&emitter->trail.width, point->along)});
+        }
+    }
+}
+
+static void fit_grid(Shadows *shadows, const Casters *casters)
+{
+    double low[3] = {HUGE_VAL, HUGE_VAL, HUGE_VAL};
+    double high[3] = {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+    double cell[3];
+
+    for (int axis = 0; axis < 3; axis++) {
+        FOR_EACH (const Caster, caster, casters) {
+            low[axis] = maths_min(low[axis], vec3_component(caster->center, axis) - caster->radius);
+            high[axis] = maths_max(high[axis], vec3_component(caster->center, axis) + caster->radius);
+        }
+        cell[axis] = maths_max((high[axis] - low[axis]) / (SIDE - 1 - 2 * BORDER), 1e-6);
+    }
+    shadows->cell = (Vec3){cell[0], cell[1], cell[2]};
+    shadows->corner = vec3_along((Vec3){low[0], low[1], low[2]}, shadows->cell, -BORDER);
+}
+
+static Vec3 in_cells(const Shadows *shadows, Vec3 point)
+{
+    Vec3 offset = vec3_subtract(point, shadows->corner);
+
+    return (Vec3){offset.x / shadows->cell.x, offset.y / shadows->cell.y, offset.z / shadows->cell.z};
+}
+
+static float *depth_at(const Shadows *shadows, int x, int y, int z)
+{
+    return &shadows->depths[((size_t)y * SIDE + (size_t)x) * SIDE + (size_t)z];
+}
+
+/* A soft disc, at least a cell and a half in radius, shared between the two nearest slices. */
+static void splat(const Shadows *shadows, const Caster *caster)
+{
+    Vec3 center = in_cells(shadows, caster->center);
+    double across = maths_max(caster->radius / shadows->cell.x, 1.5);
+    double down = maths_max(caster->radius / shadows->cell.y, 1.5);
+    double peak = caster->area / (shadows->cell.x * shadows->cell.y) / (across * down * TAU / 6);
+    int slice = (int)maths_clamp(center.z, 0, SIDE - 2);
+    double later = center.z - slice;
+
+    for (int y = (int)maths_max(ceil(center.y - down), 0); y < SIDE && y < center.y + down; y++) {
+        for (int x = (int)maths_max(ceil(center.x - across), 0); x < SIDE && x < center.x + across; x++) {
+            Vec3 offset = {(x - center.x) / across, (y - center.y) / down, 0};
+            double inside = maths_max(1 - vec3_dot(offset, offset), 0);
+            float *depths = depth_at(shadows, x, y, slice);
+
+            depths[0] += (float)(peak * inside * inside * (1 - later));
+            depths[1] += (float)(peak * inside * inside * later);
+        }
+    }
+}
+
+void shadows_update(Shadows *shadows, const Frame *frame, const float *mean_alphas)
+{
+    const Scene *scene = frame->scene;
+    Casters casters = {0};
+
+    shadows_free(shadows);
+    shadows->basis = basis_around(scene->light.direction);
+    for (size_t i = 0; i < scene->emitters.count; i++)
+        if (scene->emitters.items[i].lit.enabled && scene->emitters.items[i].lit.shadow > 0)
+            gather_casters(shadows, frame, i, mean_alphas[i], &casters);
+
+    if (casters.count > 0) {
+        const size_t cells = (size_t)SIDE * SIDE * SIDE;
+
+        shadows->depths = memory_allocate(cells, sizeof *shadows->depths);
+        fit_grid(shadows, &casters);
+        for (size_t i = 0; i < casters.count; i++)
+            splat(shadows, &casters.items[i]);
+        for (size_t i = 0; i < cells; i++)
+            shadows->depths[i] += i % SIDE > 0 ? shadows->depths[i - 1] : 0;
+    }
+    free(casters.items);
+}
+
+void shadows_free(Shadows *shadows)
+{
+    free(shadows->depths);
+    *shadows = (Shadows){0};
+}
+
+double shadows_light_at(const Shadows *shadows, Vec3 position, double radius)
+{
+    if (shadows->depths == NULL)
+        return 1;
+
+    Vec3 place = in_cells(shadows, in_basis(&shadows->basis, position));
+    const double held[3] = {maths_clamp(place.x, 0, SIDE - 1.001), maths_clamp(place.y, 0, SIDE - 1.001),
+                            maths_clamp(place.z - maths_max(radius / shadows->cell.z / 2, 2), 0, SIDE - 1.001)};
+    double depth = 0;
+
+    for (int corner = 0; corner < 8; corner++) {
+        int cell[3];
+        double weight = 1;
+
+        for (int axis = 0; axis < 3; axis++) {
+            cell[axis] = (int)held[axis] + (corner >> axis & 1);
+            weight *= 1 - fabs(held[axis] - cell[axis]);
+        }
+        depth += weight * *depth_at(shadows, cell[0], cell[1], cell[2]);
+    }
+    return maths_exp(-depth);
+}

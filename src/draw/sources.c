@@ -1,0 +1,99 @@
+#include "draw/sources.h"
+
+#include "sim/draws.h"
+
+#include <string.h>
+
+Vec3 sources_shade(VertexBatch *batch, const Particle *particle, Vec3 color, Shade shade, Vec3 toward)
+{
+    Vec3 slope = vec3_scale(toward, 2 * batch->style->emitter->lit.relief * shade.direct_share);
+
+    color = vec3_multiply(color, shade.light);
+
+    /* Without hdr, light does not take a particle past white: straight alpha could not hold the excess. */
+    if (batch->frame->decode == NULL) {
+        double white = maths_max(particle->intensity, 1);
+        double room = white / maths_max(maths_max(color.x, color.y), maths_max(color.z, 1e-9)) - 1;
+        double rise = (fabs(slope.x) + fabs(slope.y)) / 2;
+
+        color = (Vec3){maths_min(color.x, white), maths_min(color.y, white), maths_min(color.z, white)};
+        slope = vec3_scale(slope, rise > maths_max(room, 0) ? maths_max(room, 0) / rise : 1);
+    }
+    batch->inputs.values.slope[0] = (float)slope.x;
+    batch->inputs.values.slope[1] = (float)slope.y;
+    return color;
+}
+
+typedef struct {
+    int cell, next;
+    float mix;
+} FlipbookStep;
+
+static FlipbookStep flipbook_step(const Flipbook *flipbook, const Particle *particle)
+{
+    const double slack = 1e-4; /* of a cell: an age that lands on a boundary, but for rounding, shows the new cell */
+    int count = flipbook->count;
+    bool at_random = flipbook->by == FLIP_BY_RANDOM || flipbook->random_start;
+    double played = flipbook->by == FLIP_BY_LIFE
+                        ? maths_min((double)particle->age / particle->life * flipbook->cycles * count + slack,
+                                    flipbook->cycles * count - slack)
+                    : flipbook->by == FLIP_BY_RATE ? particle->age * flipbook->rate + slack
+                                                   : 0;
+    uint64_t first = at_random ? random_bits(particle->key, DRAW_CELL) % (uint64_t)count : 0;
+    int cell = (int)((first + (uint64_t)maths_max(played, 0)) % (uint64_t)count);
+    bool is_last = flipbook->by == FLIP_BY_LIFE && floor(played) + 1 >= flipbook->cycles * count;
+
+    return (FlipbookStep){cell, is_last ? cell : (cell + 1) % count, (float)maths_fraction(played)};
+}
+
+void sources_set_cells(VertexBatch *batch, const Particle *particle, float level_across, float level_down)
+{
+    const Flipbook *flipbook = &batch->style->emitter->sprite.flipbook;
+    const Atlas *atlas = batch->style->atlas;
+    AttributeValues *values = &batch->inputs.values;
+    FlipbookStep step = flipbook->count > 1 ? flipbook_step(flipbook, particle) : (FlipbookStep){0};
+
+    /* There are two reads to spend. Blending cells needs both, and makes do with the nearest size. */
+    if (flipbook->blend) {
+        int across = (int)(level_across + 0.5F);
+        int down = (int)(level_down + 0.5F);
+
+        atlas_cell(atlas, step.cell, across, down, values->cell);
+        atlas_cell(atlas, step.next, across, down, values->next_cell);
+        values->cell_mix[0] = step.mix;
+        return;
+    }
+
+    float mix_across = level_across - (float)(int)level_across;
+    float mix_down = level_down - (float)(int)level_down;
+    float mix = mix_across > mix_down ? mix_across : mix_down;
+    atlas_cell(atlas, step.cell, (int)level_across, (int)level_down, values->cell);
+    atlas_cell(atlas, step.cell, (int)level_across + (2 * mix_across > mix), (int)level_down + (2 * mix_down > mix),
+               values->next_cell);
+    values->cell_mix[0] = mix;
+}
+
+void sources_set_state(VertexBatch *batch, const Particle *particle)
+{
+    const Crowd *crowd = &batch->frame->snapshot->crowds[batch->style->index];
+    AttributeValues *values = &batch->inputs.values;
+
+    memcpy(values->velocity, particle->velocity, sizeof values->velocity);
+    values->age[0] = particle->age;
+    values->life[0] = particle->life;
+    values->life_fraction[0] = particle->age / particle->life;
+    values->size[0] = particle->width;
+    values->height[0] = particle->height;
+    values->rotation[0] = particle->rotation * (float)(TAU / DEGREES_PER_TURN);
+    values->id[0] = (float)particle->id;
+    for (unsigned i = 0; i < 4 && vertex_batch_reads(batch, SOURCE_BIT(random)); i++)
+        values->random[i] = (float)(random_bits(particle->key, DRAW_SHADER + i) >> 40) * 0x1p-24F;
+
+    if (crowd->launches.count > 0) {
+        const Launch *launch = &crowd->launches.items[particle - crowd->particles.items];
+
+        memcpy(values->spawn_position, launch->position, sizeof values->spawn_position);
+        memcpy(values->spawn_velocity, launch->velocity, sizeof values->spawn_velocity);
+        values->drag[0] = launch->drag;
+    }
+}

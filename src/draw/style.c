@@ -1,0 +1,45 @@
+#include "draw/style.h"
+
+#include "draw/materials.h"
+
+/* Whether a source of 0 leaves the destination as it is. */
+static bool keeps_destination(BlendFactor factor)
+{
+    return factor == FACTOR_ONE || factor == FACTOR_ONE_MINUS_SRC_ALPHA || factor == FACTOR_ONE_MINUS_SRC_COLOR;
+}
+
+bool emitter_tints_backdrop(const Scene *scene, const Emitter *emitter)
+{
+    return scene->hdr.enabled && emitter->visible && blend_is_filter(&emitter->blend) && scene_has_backdrop(scene);
+}
+
+Blend blend_keeping_alpha(Blend blend)
+{
+    blend.source_alpha = FACTOR_ZERO;
+    blend.destination_alpha = FACTOR_ONE;
+    return blend;
+}
+
+DrawStyle style_make(const Scene *scene, size_t index, const PrimitiveKind *primitive, const Atlas *atlas)
+{
+    const Emitter *emitter = &scene->emitters.items[index];
+    const Blend *blend = &emitter->blend;
+    DrawStyle style = {
+        .emitter = emitter,
+        .index = index,
+        .atlas = atlas,
+        .primitive = primitive,
+        .blend = emitter_tints_backdrop(scene, emitter) && !emitter_is_drawn_alone(emitter)
+                     ? blend_keeping_alpha(*blend)
+                     : *blend,
+        .materials = materials_of(scene, emitter),
+        .user_shader = shader_is_given(&emitter->shader),
+        .culls = emitter->shader.vertex.text == NULL,
+    };
+
+    style.skips_clear = !style.user_shader && keeps_destination(blend->destination_color) &&
+                        keeps_destination(blend->destination_alpha);
+    style.smooth = style.skips_clear && emitter->antialias && emitter->sprite.filter == FILTER_LINEAR;
+    style.stays_upright = style.smooth && atlas->is_round && emitter->facing.type == FACING_CAMERA;
+    return style;
+}

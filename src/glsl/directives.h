@@ -1,0 +1,28 @@
+/* The preprocessor's lines in shader text, outside comments. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    const char *start; /* at its #; NULL when there are no more */
+    const char *word;  /* "include", "ifdef" and so on, with no NUL after it */
+    size_t word_length;
+    const char *end; /* past its last token; a comment may follow */
+} Directive;
+
+Directive directive_first(const char *text);
+Directive directive_next(Directive directive);
+
+bool directive_is(Directive directive, const char *word);
+
+/* 1 for an #if of any kind, -1 for an #endif, and otherwise 0. */
+int directive_depth_change(Directive directive);
+
+/* `#include "name"` names a file. `#include <name>` names a slot, whose text the program chooses. */
+typedef struct {
+    char *name; /* to be freed; NULL unless the directive is a well-formed #include */
+    bool is_slot;
+} Include;
+
+Include directive_include(Directive directive);

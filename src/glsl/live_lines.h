@@ -1,0 +1,11 @@
+/* Which lines of a shader get past its #if lines. The driver's own preprocessor decides: an #error goes after each
+ * condition, and its log says which of them were reached. */
+#pragma once
+
+#include "glsl/source.h"
+
+/* The text to compile for that log. */
+char *live_lines_probe(const GlslSource *source);
+
+/* For each line of one of the source's files, a '1' if it is compiled and a '0' if it is not. */
+char *live_lines_of_file(const GlslSource *source, size_t file, const char *log);

@@ -1,0 +1,58 @@
+#include "glsl/messages.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum { MOST_MESSAGES = 6 };
+
+/* Mesa writes "0:12(5): error: ...", others "ERROR: 0:12: ...". */
+static void locate_message(const GlslSource *source, const char *message, Error *error)
+{
+    const char *start = string_starts_with(message, "ERROR: ") ? message + strlen("ERROR: ") : message;
+    Place place = shader_place(source->files.items[0].shader, 0, 0);
+
+    if (isdigit((unsigned char)start[0]) && start[1] == ':') {
+        char *rest = NULL;
+        long line = strtol(start + 2, &rest, 10);
+
+        place = glsl_place_of_line(source, line, *rest == '(' ? (int)strtol(rest + 1, &rest, 10) : 1);
+        start = rest + strspn(rest, "): ");
+    }
+    (void)FAIL_AT(error, place, "%s", start);
+}
+
+bool glsl_fail_to_compile(const GlslSource *source, const char *log, Error *error)
+{
+    int count = 0;
+
+    locate_message(source, "does not compile, and the driver gives no reason", error);
+    for (; *log != '\0' && count < MOST_MESSAGES; log = string_next_line(log)) {
+        char *line = string_trimmed(log, strcspn(log, "\n"));
+        Error later;
+
+        if (line[0] != '\0' && strstr(line, "warning:") == NULL) {
+            locate_message(source, line, count == 0 ? error : &later);
+            if (count++ > 0)
+                error_append(error, "\n%s", later.message);
+        }
+        free(line);
+    }
+    return false;
+}
+
+/* The place is the first use of the name that the driver quotes. */
+bool glsl_fail_to_link(const GlslSource *vertex, const GlslSource *fragment, const char *log, Error *error)
+{
+    char *reason = string_trimmed(log, strcspn(log, "\n"));
+    bool blames_vertex = strstr(reason, "fragment") == NULL && strstr(reason, "vertex") != NULL;
+    const GlslSource *blamed = blames_vertex ? vertex : fragment;
+    const char *quote = strpbrk(reason, "`'");
+    Place place = shader_place(blamed->files.items[0].shader, 0, 0);
+
+    if (quote != NULL && glsl_find_use(blamed, quote + 1, strcspn(quote + 1, "`'"), &place))
+        place.column = 1;
+    (void)FAIL_AT(error, place, "does not link with %s: %s",
+                  (blames_vertex ? fragment : vertex)->files.items[0].shader.name, reason);
+    free(reason);
+    return false;
+}

@@ -1,0 +1,164 @@
+#include "harness/causes.h"
+
+#include "harness/facts.h"
+
+typedef struct {
+    const Manifest *recorded, *current;
+    StringList *lines;
+    unsigned causes;
+    StringList lone_prefixes; /* of the keys of emitters that only one side has */
+} Findings;
+
+static void report(Findings *findings, Cause cause, char *what)
+{
+    char *line = string_printf("%s: %s", cause_name(cause), what);
+
+    findings->causes |= 1U << cause;
+    if (string_list_contains(findings->lines, line))
+        free(line);
+    else
+        ARRAY_PUSH(findings->lines, line);
+    free(what);
+}
+
+static void find_lone_emitters(Findings *findings, const Manifest *side, const Manifest *other, const char *what)
+{
+    const Facts *emitters = &side->sections[SECTION_SIMULATION];
+
+    for (size_t i = 0; i < emitters->count; i++) {
+        if (manifest_find(other, SECTION_SIMULATION, emitters->items[i].key) == NULL) {
+            report(findings, CAUSE_SIMULATION, string_printf("the emitter '%s' %s", emitters->items[i].key, what));
+            ARRAY_PUSH(&findings->lone_prefixes, string_printf("emitters.%s.", emitters->items[i].key));
+        }
+    }
+}
+
+static void explain_simulation(Findings *findings)
+{
+    const Facts *emitters = &findings->current->sections[SECTION_SIMULATION];
+
+    find_lone_emitters(findings, findings->current, findings->recorded, "is new");
+    find_lone_emitters(findings, findings->recorded, findings->current, "is gone");
+    for (size_t i = 0; i < emitters->count; i++) {
+        const char *now = emitters->items[i].value;
+        const char *before = manifest_find(findings->recorded, SECTION_SIMULATION, emitters->items[i].key);
+        size_t same = 0;
+
+        while (before != NULL && now[same] != '\0' && now[same] == before[same])
+            same++;
+        if (before != NULL && now[same] != '\0' && before[same] != '\0')
+            report(findings, CAUSE_SIMULATION,
+                   string_printf("the emitter '%s' first diverges at frame %zu", emitters->items[i].key,
+                                 same / STATE_WIDTH));
+    }
+}
+
+static bool belongs_to_lone_emitter(const Findings *findings, const char *key)
+{
+    for (size_t i = 0; i < findings->lone_prefixes.count; i++)
+        if (string_starts_with(key, findings->lone_prefixes.items[i]) || string_equal(key, ORDER_KEY))
+            return true;
+    return false;
+}
+
+/* A key at its default has no hash, so one that only `side` has has changed too. */
+static void explain_appearance(Findings *findings, const Manifest *side, const Manifest *other)
+{
+    const Facts *facts = &side->sections[SECTION_APPEARANCE];
+
+    FOR_EACH (const Fact, fact, facts) {
+        const char *value = manifest_find(other, SECTION_APPEARANCE, fact->key);
+
+        if ((value == NULL || !string_equal(value, fact->value)) && !belongs_to_lone_emitter(findings, fact->key))
+            report(findings, CAUSE_APPEARANCE, string_printf("%s changed", fact->key));
+    }
+}
+
+/* One that only one side has came with a change of keys, which is reported as that. */
+static void explain_contents(Findings *findings, Section section, Cause cause)
+{
+    const Facts *facts = &findings->current->sections[section];
+
+    for (size_t i = 0; i < facts->count; i++) {
+        const Fact *fact = &facts->items[i];
+        const char *before = manifest_find(findings->recorded, section, fact->key);
+
+        if (before != NULL && !string_equal(before, fact->value))
+            report(findings, cause,
+                   fact->file != NULL ? string_printf("%s changed", fact->file)
+                                      : string_printf("the %s was %s, and is now %s", fact->key, before, fact->value));
+    }
+}
+
+static const char *label_of(const Fact *shader)
+{
+    return shader->file != NULL ? shader->file : shader->key;
+}
+
+static bool is_built_in(const Manifest *manifest, const char *key)
+{
+    return manifest_find(manifest, SECTION_BUILT_IN, key) != NULL;
+}
+
+/* Built-in files come and go between versions, so one that is new is no change, unless the user has replaced it. */
+static bool shader_changed(const Findings *findings, const Fact *shader)
+{
+    const char *before = manifest_find(findings->recorded, SECTION_SHADERS, shader->key);
+
+    return before != NULL ? !string_equal(before, shader->value) : shader->is_replacement;
+}
+
+static bool is_ours_on_both_sides(const Findings *findings, const Fact *shader)
+{
+    return is_built_in(findings->recorded, shader->key) && is_built_in(findings->current, shader->key);
+}
+
+static void explain_shaders(Findings *findings)
+{
+    FOR_EACH (const Fact, shader, &findings->current->sections[SECTION_SHADERS])
+        if (shader_changed(findings, shader) && !is_ours_on_both_sides(findings, shader))
+            report(findings, CAUSE_SHADER, string_printf("%s changed", label_of(shader)));
+}
+
+static void explain_emberbake(Findings *findings)
+{
+    const char *before = findings->recorded->emberbake;
+    const char *now = findings->current->emberbake;
+
+    if (!string_equal(before, now)) {
+        report(findings, CAUSE_EMBERBAKE,
+               string_printf("the goldens were drawn by version %s, and this is %s; nothing of yours has changed",
+                             before, now));
+        return;
+    }
+    FOR_EACH (const Fact, shader, &findings->current->sections[SECTION_SHADERS])
+        if (shader_changed(findings, shader))
+            report(findings, CAUSE_EMBERBAKE, string_printf("its built-in %s changed", label_of(shader)));
+}
+
+bool causes_same_driver(const Manifest *recorded, const Manifest *current)
+{
+    StringList lines = {0};
+    Findings findings = {.recorded = recorded, .current = current, .lines = &lines};
+
+    explain_contents(&findings, SECTION_DRIVER, CAUSE_DRIVER);
+    string_list_free(&lines);
+    return findings.causes == 0;
+}
+
+unsigned causes_find(const Manifest *recorded, const Manifest *current, StringList *lines)
+{
+    Findings findings = {.recorded = recorded, .current = current, .lines = lines};
+
+    explain_simulation(&findings);
+    explain_appearance(&findings, current, recorded);
+    explain_appearance(&findings, recorded, current);
+    explain_shaders(&findings);
+    explain_contents(&findings, SECTION_TEXTURES, CAUSE_TEXTURE);
+    if (findings.causes == 0) {
+        explain_contents(&findings, SECTION_DRIVER, CAUSE_DRIVER);
+        explain_emberbake(&findings);
+    }
+    string_list_free(&findings.lone_prefixes);
+    return findings.causes;
+}

@@ -1,0 +1,11 @@
+/* Telling what has changed from the manifest that was recorded to the one of this run. */
+#pragma once
+
+#include "harness/manifest.h"
+#include "harness/verdict.h"
+
+bool causes_same_driver(const Manifest *recorded, const Manifest *current);
+
+/* Returns a bit for each Cause, and appends a line for each change. The driver and emberbake itself are named only if
+ * nothing of the user's has changed. */
+unsigned causes_find(const Manifest *recorded, const Manifest *current, StringList *lines);

@@ -1,0 +1,23 @@
+/* What a reader of effects is asked for, and what it makes. */
+#pragma once
+
+#include "scene/assets.h"
+
+typedef enum { Y_AXIS_AUTO, Y_AXIS_UP, Y_AXIS_DOWN } YAxis;
+
+typedef struct {
+    const char *texture; /* a file to use in place of every texture; NULL for the effect's own */
+    YAxis y_axis;        /* of a .pex, which does not always say */
+    bool looping;        /* the scene is to loop, which a cap on the particles alive cannot */
+} ImportOptions;
+
+/* Zero is empty. */
+typedef struct {
+    Text yaml;          /* the scene, in pixels round the origin, without `size`, `camera` or `frames` */
+    NamedImages images; /* what the YAML's textures stand for */
+    StringList files;   /* the image files that were read */
+    StringList warnings;
+    bool endless;
+    double seconds; /* worth showing after the warm-up: of a one-shot, until every particle must be dead */
+    Arena arena;
+} Import;

@@ -1,0 +1,98 @@
+#include "render/buffers.h"
+
+#include "render/textures.h"
+
+static bool load_image(Target *target, const PlanBuffer *buffer, const DriverInfo *driver, Error *error)
+{
+    Picture picture = picture_from_image(buffer->image);
+
+    picture_prepare(&picture, buffer->linear, buffer->premultiply);
+    if (buffer->size.width != picture.size.width || buffer->size.height != picture.size.height)
+        picture_shrink_into(&picture, &picture, buffer->size);
+    target->texture =
+        texture_from_picture(&picture, texture_storage(driver, buffer->size, buffer->format == BUFFER_8BIT));
+    picture_free(&picture);
+    return gl_check("loading a texture", error);
+}
+
+static DepthAttachment depth_for(Buffers *buffers, const PlanBuffer *buffer)
+{
+    if (buffer->depth == DEPTH_SHARED && buffers->shared_depths == 0)
+        buffers->shared_depths = depth_buffer_create(buffer->size);
+    if (buffer->depth == DEPTH_SAMPLED)
+        buffers->sampled_depths = texture_create_depth(buffer->size);
+    return (DepthAttachment){buffer->depth == DEPTH_SHARED ? buffers->shared_depths : 0,
+                             buffer->depth == DEPTH_SAMPLED ? buffers->sampled_depths : 0};
+}
+
+/* The other float buffers make do with 8 bits. */
+static bool check_driver(const FramePlan *plan, const DriverInfo *driver, Error *error)
+{
+    const char *needs_float = plan->scene->hdr.enabled ? "'hdr'" : NULL;
+
+    for (size_t i = 0; i < plan->buffers.count; i++)
+        if (plan->buffers.items[i]->declared != NULL && plan->buffers.items[i]->format == BUFFER_FLOAT)
+            needs_float = "a buffer of `format: float`";
+    if (needs_float != NULL && driver->target_storage == STORAGE_8BIT)
+        return FAIL_ENVIRONMENT(error,
+                                "%s needs a floating-point render target (GL_EXT_color_buffer_half_float), which the "
+                                "driver %s lacks; use llvmpipe or do without it",
+                                needs_float, driver->renderer);
+    return plan->solid_depths == NULL || driver->depth_textures ||
+           FAIL_ENVIRONMENT(error,
+                            "'soft' needs GL_OES_depth_texture, which the driver lacks; use llvmpipe or remove 'soft'");
+}
+
+bool buffers_create(Buffers *buffers, const FramePlan *plan, const DriverInfo *driver, Error *error)
+{
+    bool ok = check_driver(plan, driver, error);
+
+    *buffers = (Buffers){.plan = plan, .targets = memory_allocate(plan->buffers.count, sizeof *buffers->targets)};
+    for (size_t i = 0; ok && i < plan->buffers.count; i++) {
+        const PlanBuffer *buffer = plan->buffers.items[i];
+        Target *target = &buffers->targets[i];
+
+        target->size = buffer->size;
+        if (buffer->kind == BUFFER_IMAGE)
+            ok = load_image(target, buffer, driver, error);
+        else if (buffer->kind == BUFFER_TARGET)
+            ok = target_create(target, buffer->size,
+                               buffer->format == BUFFER_8BIT ? STORAGE_8BIT : driver->target_storage,
+                               depth_for(buffers, buffer), error);
+    }
+    return ok;
+}
+
+void buffers_free(Buffers *buffers)
+{
+    for (size_t i = 0; buffers->plan != NULL && i < buffers->plan->buffers.count; i++)
+        target_free(&buffers->targets[i]);
+    glDeleteRenderbuffers(1, &buffers->shared_depths);
+    glDeleteTextures(1, &buffers->sampled_depths);
+    free(buffers->targets);
+    *buffers = (Buffers){0};
+}
+
+void buffers_swap(Buffers *buffers, const PlanBuffer *buffer)
+{
+    Target content = buffers->targets[buffer->index];
+
+    buffers->targets[buffer->index] = buffers->targets[buffer->spare->index];
+    buffers->targets[buffer->spare->index] = content;
+}
+
+void buffers_bind(const Buffers *buffers, const PlanInputs *inputs, UniformValues *uniforms)
+{
+    uniforms->texture[0] = UNIT_SPRITE;
+    uniforms->solid_depths[0] = UNIT_SOLID_DEPTHS;
+    if (buffers->sampled_depths != 0)
+        texture_bind(buffers->sampled_depths, UNIT_SOLID_DEPTHS, FILTER_NEAREST, WRAP_CLAMP);
+
+    for (int i = 0; (size_t)i < inputs->count && UNIT_FIRST_INPUT + i < MOST_UNITS; i++) {
+        const PlanInput *input = &inputs->items[i];
+
+        texture_bind(buffers_target(buffers, input->buffer)->texture, UNIT_FIRST_INPUT + i, input->filter, input->wrap);
+        if (input->name == NULL)
+            uniforms->picture[0] = (float)(UNIT_FIRST_INPUT + i);
+    }
+}

@@ -1,0 +1,10 @@
+/* Rows of the plan that run a fragment shader on each pixel of their target. */
+#pragma once
+
+#include "render/context.h"
+
+/* Free the feed even on failure. */
+bool image_pass_connect(Feed *feed, const RenderContext *context, const PlanPass *pass, Error *error);
+
+/* `uniforms` holds all but the samplers. */
+void image_pass_run(const Feed *feed, RenderContext *context, const PlanPass *pass, UniformValues *uniforms);

@@ -1,0 +1,186 @@
+#include "render/particle_pass.h"
+
+#include "draw/billboards.h"
+#include "draw/particles.h"
+#include "draw/primitives.h"
+#include "draw/sprites.h"
+#include "render/textures.h"
+
+/* Left alone, llvmpipe queues a whole frame before it draws any of it: the cores wait, and the queue takes memory. But
+ * each flush walks the whole target, so frequent ones cost more. */
+static void pace_driver(ParticlePass *particles, size_t primitives)
+{
+    enum { PRIMITIVES_PER_FLUSH = 65536, MOST_FLUSHES_QUEUED = 4 };
+
+    particles->queued += primitives;
+    if (particles->queued < PRIMITIVES_PER_FLUSH)
+        return;
+    particles->queued = 0;
+    (++particles->flushes % MOST_FLUSHES_QUEUED == 0 ? glFinish : glFlush)();
+}
+
+static void flush(BatchSink *sink)
+{
+    ParticlePass *particles = (ParticlePass *)sink;
+    RenderContext *context = particles->context;
+    VertexBatch *batch = &context->batch;
+    const DrawStyle *style = batch->style;
+    Layer *layer = &particles->layers[style->index];
+    size_t primitives = batch->points ? batch->vertex_count : batch->index_count / 3;
+    UniformValues uniforms;
+
+    if (primitives > 0) {
+        layer->has_drawn = true;
+        frame_uniforms(particles->frame, style->emitter, particles->pass->target->size, &uniforms);
+        buffers_bind(&context->buffers, &context->plan.emitter_inputs[style->index], &uniforms);
+        layer_bind_sprite(layer, &uniforms);
+        gl_set_blend(&style->blend);
+        feed_use(particles->feed, &uniforms);
+        feed_draw(particles->feed, batch);
+        pace_driver(particles, primitives);
+    }
+    batch->vertex_count = batch->index_count = 0;
+}
+
+static VertexBatch *begin(ParticlePass *particles, Layer *layer, unsigned variant, Error *error)
+{
+    VertexBatch *batch = &particles->context->batch;
+
+    particles->feed = layer_feed(layer, particles->context, variant, error);
+    if (particles->feed == NULL)
+        return NULL;
+    vertex_batch_begin(batch, layer->style, particles->frame, &particles->feed->layout, (variant & VARIANT_POINT) != 0);
+    return batch;
+}
+
+static VertexBatch *begin_triangles(BatchSink *sink, const DrawStyle *style, Error *error)
+{
+    ParticlePass *particles = (ParticlePass *)sink;
+
+    return begin(particles, &particles->layers[style->index], VARIANT_TWO_CELLS, error);
+}
+
+/* A point past the driver's cap would be cut short, so its batch is drawn as quads, which look the same. */
+static unsigned ordinary_variant(Layer *layer, const DriverInfo *driver, const Placement *placements, size_t count)
+{
+    const DrawStyle *style = layer->style;
+    bool two_cells = style->emitter->sprite.flipbook.blend;
+    bool outgrows = false;
+
+    for (const Placement *placement = placements; placement < placements + count; placement++) {
+        const float *levels = placement->levels;
+
+        two_cells = two_cells || levels[0] != floorf(levels[0]) || levels[1] != floorf(levels[1]);
+        outgrows = outgrows || (style->primitive->is_point && placement->point_size > (float)driver->largest_point);
+    }
+    layer->outgrew_points |= outgrows;
+    return (style->primitive->is_point && (!outgrows || style->user_shader) ? VARIANT_POINT : 0U) |
+           (two_cells && !style->user_shader ? VARIANT_TWO_CELLS : 0U);
+}
+
+static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placement *placements, size_t count,
+                         Error *error)
+{
+    ParticlePass *particles = (ParticlePass *)sink;
+    const RenderContext *context = particles->context;
+    Layer *layer = &particles->layers[style->index];
+    unsigned twin = ordinary_variant(layer, device_info(context->device), placements, count);
+    unsigned variant = shortcuts_choose(particles->shortcuts, layer, context, twin, placements, count);
+
+    /* An edit to the twin's files would have it draw, so this batch tests them too. */
+    VertexBatch *batch =
+        variant == twin || layer_note(layer, context, twin, error) ? begin(particles, layer, variant, error) : NULL;
+    if (batch == NULL)
+        return false;
+
+    bool tiled = layer->is_stock && style->smooth && batch->points &&
+                 tiling_sort(&particles->tiling, particles->frame->size, placements, count) &&
+                 shortcut_take(particles->shortcuts, SHORTCUT_TILES);
+    for (size_t i = 0; i < count; i++) {
+        const Placement *placement = &placements[tiled ? particles->tiling.order.items[i] : i];
+
+        billboard_set_inputs(batch, placement);
+        for (int channel = 0; (variant & VARIANT_SPECK) != 0 && channel < 4; channel++)
+            batch->inputs.values.paint[channel] *= style->atlas->mean[channel];
+        billboard_add(batch, placement);
+    }
+    flush(sink);
+    return true;
+}
+
+static const SpriteTexture *load_sprite(ParticlePass *particles, size_t index)
+{
+    const Scene *scene = particles->context->scene;
+    const Emitter *emitter = &scene->emitters.items[index];
+    SpriteTexture *sprite = &particles->sprites[index];
+    Extent grid = emitter->sprite.flipbook.grid;
+
+    for (size_t i = 0; i < index; i++)
+        if (particles->sprites[i].texture != 0 && emitters_share_atlas(&scene->emitters.items[i], emitter))
+            return &particles->sprites[i];
+
+    Picture sheet = sprite_picture(&emitter->sprite);
+    sprite->atlas = atlas_lay_out(sheet.size, grid, emitter_uses_mipmaps(emitter));
+    sprite->atlas.is_round = grid.width * grid.height == 1 && picture_is_round(&sheet, emitter->sprite.premultiply);
+    sprite->storage = texture_storage(device_info(particles->context->device), sprite->atlas.size,
+                                      scene->precision == PRECISION_8BIT);
+
+    picture_prepare(&sheet, scene->hdr.enabled, emitter->sprite.premultiply);
+    bool is_grey = sprite->storage == STORAGE_FLOAT && picture_is_grey(&sheet) &&
+                   shortcut_take(particles->shortcuts, SHORTCUT_GREY);
+    sprite->texture = texture_from_atlas(&sprite->atlas, &sheet, sprite->storage, is_grey);
+    picture_free(&sheet);
+    return sprite;
+}
+
+bool particle_pass_create(ParticlePass *particles, RenderContext *context, Shortcuts *shortcuts, Error *error)
+{
+    const Scene *scene = context->scene;
+    size_t count = scene->emitters.count;
+    bool ok = true;
+
+    *particles = (ParticlePass){.sink = {draw_sprites, begin_triangles, flush},
+                                .context = context,
+                                .shortcuts = shortcuts,
+                                .styles = memory_allocate(count, sizeof(DrawStyle)),
+                                .layers = memory_allocate(count, sizeof(Layer)),
+                                .sprites = memory_allocate(count, sizeof(SpriteTexture)),
+                                .mean_alphas = memory_allocate(count, sizeof(float))};
+    for (size_t i = 0; ok && i < count; i++) {
+        Layer *layer = &particles->layers[i];
+        if (!scene->emitters.items[i].visible)
+            continue;
+
+        layer->sprite = load_sprite(particles, i);
+        layer->style = &particles->styles[i];
+        *layer->style = style_make(scene, i, primitive_of(&scene->emitters.items[i]), &layer->sprite->atlas);
+        particles->mean_alphas[i] = layer->sprite->atlas.mean[3];
+        ok = gl_check("loading a texture", error) && layer_prepare(layer, context, error);
+    }
+    return ok;
+}
+
+void particle_pass_free(ParticlePass *particles)
+{
+    for (size_t i = 0; particles->context != NULL && i < particles->context->scene->emitters.count; i++) {
+        layer_free(&particles->layers[i]);
+        glDeleteTextures(1, &particles->sprites[i].texture);
+    }
+    order_free(&particles->order);
+    tiling_free(&particles->tiling);
+    free(particles->styles);
+    free(particles->layers);
+    free(particles->sprites);
+    free(particles->mean_alphas);
+}
+
+bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Frame *frame, Error *error)
+{
+    particles->pass = pass;
+    particles->frame = frame;
+    target_bind(buffers_target(&particles->context->buffers, pass->target));
+    (pass->target->depth != DEPTH_NONE ? glEnable : glDisable)(GL_DEPTH_TEST);
+    glDepthMask(GL_FALSE);
+    return particles_draw(&particles->sink, particles->styles, frame, pass->first_emitter, pass->end_emitter,
+                          &particles->order, error);
+}

@@ -1,0 +1,30 @@
+/* Rows of the plan that draw particles: the BatchSink that hands draw/'s batches to GL. */
+#pragma once
+
+#include "draw/order.h"
+#include "render/shortcuts.h"
+#include "render/tiling.h"
+
+typedef struct {
+    BatchSink sink;
+    RenderContext *context;
+    Shortcuts *shortcuts;
+    DrawStyle *styles; /* one for each emitter, as are the next three. An unseen emitter's are zero */
+    Layer *layers;
+    SpriteTexture *sprites; /* zero too where an emitter shares an earlier one's */
+    float *mean_alphas;
+    Order order;
+    Tiling tiling;
+
+    const PlanPass *pass; /* the row in hand */
+    const Frame *frame;
+    const Feed *feed; /* of the batch in hand */
+    size_t queued;    /* points and triangles since the driver was last set going */
+    unsigned flushes;
+} ParticlePass;
+
+/* Free it even on failure. */
+bool particle_pass_create(ParticlePass *particles, RenderContext *context, Shortcuts *shortcuts, Error *error);
+void particle_pass_free(ParticlePass *particles);
+
+bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Frame *frame, Error *error);
