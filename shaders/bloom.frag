@@ -1,14 +1,9 @@
 // One step down or up the chain of smaller images that spreads light into a halo. Four filtered reads make a smooth
 // kernel that keeps the sum of the light. With THRESHOLD, only the light above u_threshold goes on.
-precision highp float;
-precision highp sampler2D; // or Mesa rounds every read to 16 bits
+#include "common/pass.glsl"
 
-uniform sampler2D u_source;
-uniform vec2 u_texel;
 uniform float u_weight;
 uniform float u_threshold;
-
-varying vec2 v_uv;
 
 vec3 read(float x, float y)
 {

@@ -9,8 +9,8 @@ void main()
     vec4 color = texture2D(u_source, v_uv);
 
 #ifdef DECODE
-    vec3 size = abs(color.rgb);
-    color.rgb = sign(color.rgb) * mix(size / 12.92, pow((size + 0.055) / 1.055, vec3(2.4)), step(0.04045, size));
+    color.rgb = max(color.rgb, 0.0);
+    color.rgb = mix(color.rgb / 12.92, pow((color.rgb + 0.055) / 1.055, vec3(2.4)), step(0.04045, color.rgb));
 #endif
     color.a = clamp(color.a, 0.0, 1.0);
     gl_FragColor = color + u_background * (1.0 - color.a);

@@ -1,12 +1,7 @@
 // Averages SIDE x SIDE source pixels, times a weight: supersampling, one moment of motion blur, or a plain copy.
-precision highp float;
-precision highp sampler2D; // or Mesa rounds every read to 16 bits
+#include "common/pass.glsl"
 
-uniform sampler2D u_source;
-uniform vec2 u_texel;
 uniform float u_weight;
-
-varying vec2 v_uv;
 
 void main()
 {

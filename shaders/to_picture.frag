@@ -5,6 +5,9 @@
 //   CLAMP   nothing is brighter than white
 //   ENCODE  linear light becomes sRGB
 #include "common/pass.glsl"
+#ifdef ENCODE
+#include "common/srgb.glsl"
+#endif
 
 uniform vec4 u_background;
 
@@ -12,14 +15,17 @@ void main()
 {
     vec4 color = texture2D(u_source, v_uv);
 
+#ifdef ENCODE
+    // In linear light a tint darkens the background with no alpha. Here it gets as much as it hides of any channel.
+    vec3 shown = (color.rgb + 1e-9) / (u_background.rgb + 1e-9);
+    color.a = max(color.a, 1.0 - min(shown.r, min(shown.g, shown.b)));
+#endif
     color.rgb -= u_background.rgb * (1.0 - color.a);
 #ifdef CLAMP
     color = min(color, 1.0);
 #endif
 #ifdef ENCODE
-    // A tint on the background is left as a value under 0, so the curve is mirrored there.
-    vec3 size = abs(color.rgb);
-    color.rgb = sign(color.rgb) * mix(12.92 * size, 1.055 * pow(size, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, size));
+    color.rgb = srgb_encode(max(color.rgb, 0.0));
 #endif
     gl_FragColor = color;
 }

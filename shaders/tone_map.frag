@@ -1,11 +1,7 @@
 // Fits linear light under white, ready to be laid over the background. TONE_MAP is the scene's choice, from 0.
-precision highp float;
-precision highp sampler2D; // or Mesa rounds every read to 16 bits
+#include "common/pass.glsl"
 
-uniform sampler2D u_source;
 uniform float u_exposure;
-
-varying vec2 v_uv;
 
 vec3 tone_map(vec3 x)
 {

@@ -218,15 +218,25 @@ bool glsl_find_use(const GlslSource *source, const char *name, size_t length, Pl
     return false;
 }
 
-/* gl_FragColor is mediump, so clamping it in place would round it to 16 bits. */
-char *glsl_with_clamped_color(const GlslSource *source)
+/* The shader's `main` becomes a function that a new one calls. Mesa keeps all the bits of a sum or a clamp that
+ * is assigned to gl_FragColor, but not of a value that comes straight from a branch, nor of one changed in place. */
+char *glsl_with_color_output(const GlslSource *source, ColorOutput output)
 {
     const char *text = text_string(&source->text);
     const char *body = text + source->body_start;
-    const char *output =
-        glsl_find_name(body, "gl_FragData", strlen("gl_FragData")) != NULL ? "gl_FragData[0]" : "gl_FragColor";
+    bool writes_data = glsl_find_name(body, "gl_FragData", strlen("gl_FragData")) != NULL;
+    const char *color = writes_data ? "gl_FragData[0]" : "gl_FragColor";
+    int room = (int)find_room_for_declarations(text);
 
-    return string_printf("%.*s#define main emberbake_main\n%s\n#undef main\n"
-                         "void main() { emberbake_main(); highp vec4 c = %s; %s = clamp(c, 0.0, 1.0); }\n",
-                         (int)source->body_start, text, body, output, output);
+    if (output == COLOR_CLAMPED)
+        return string_printf("%.*s#define main emberbake_main\n%s\n#undef main\n"
+                             "void main() { emberbake_main(); highp vec4 c = %s; %s = clamp(c, 0.0, 1.0); }\n",
+                             (int)source->body_start, text, body, color, color);
+    if (output == COLOR_AS_WRITTEN || writes_data)
+        return string_copy(text);
+    return string_printf("%.*shighp vec4 emberbake_color;\nuniform highp float " ZERO_UNIFORM ";\n"
+                         "#define gl_FragColor emberbake_color\n"
+                         "#define main emberbake_main\n%s\n#undef main\n#undef gl_FragColor\n"
+                         "void main() { emberbake_main(); gl_FragColor = emberbake_color + " ZERO_UNIFORM "; }\n",
+                         room, text, text + room);
 }

@@ -58,6 +58,15 @@ Place glsl_place_of_line(const GlslSource *source, long line, int column);
 /* Finds the first use of an identifier in its files, the main one first. `place` may be NULL. */
 bool glsl_find_use(const GlslSource *source, const char *name, size_t length, Place *place);
 
-/* The text of a fragment shader with its colour held between 0 and 1, as an 8-bit target would hold it. The result
- * does not compile if the shader has an output of its own. */
-char *glsl_with_clamped_color(const GlslSource *source);
+/* What is done with the colour that a fragment shader writes. */
+typedef enum {
+    COLOR_AS_WRITTEN,
+    COLOR_CLAMPED,        /* between 0 and 1, as an 8-bit target would hold it */
+    COLOR_FULL_PRECISION, /* gl_FragColor is mediump, and Mesa rounds some of what is assigned to it to 16 bits */
+} ColorOutput;
+
+/* A uniform that COLOR_FULL_PRECISION declares, which is to be left unset. */
+#define ZERO_UNIFORM "emberbake_zero"
+
+/* The stage's text with that done. It may not compile where the text itself does, as with an output of its own. */
+char *glsl_with_color_output(const GlslSource *source, ColorOutput output);

@@ -58,10 +58,10 @@ void stage_pair_note(const StagePair *pair, const RenderContext *context, bool d
     note_stage(pair, &pair->fragment, "fragment", context->usage, draws);
 }
 
-bool stage_pair_connect(const StagePair *pair, const RenderContext *context, Wiring wiring, bool clamps, Feed *feed,
-                        Error *error)
+bool stage_pair_connect(const StagePair *pair, const RenderContext *context, Wiring wiring, ColorOutput output,
+                        Feed *feed, Error *error)
 {
-    GLuint program = programs_get(device_programs(context->device), &pair->vertex, &pair->fragment, clamps, error);
+    GLuint program = programs_get(device_programs(context->device), &pair->vertex, &pair->fragment, output, error);
 
     wiring.vertex = &pair->vertex;
     wiring.fragment = &pair->fragment;

@@ -31,9 +31,9 @@ void stage_pair_free(StagePair *pair);
 /* Notes the files in the context's usage; with `draws`, their lines too. */
 void stage_pair_note(const StagePair *pair, const RenderContext *context, bool draws);
 
-/* Notes, compiles and connects it. The wiring's stages are filled in here. `clamps` is as for programs_get. */
-bool stage_pair_connect(const StagePair *pair, const RenderContext *context, Wiring wiring, bool clamps, Feed *feed,
-                        Error *error);
+/* Notes, compiles and connects it. The wiring's stages are filled in here. */
+bool stage_pair_connect(const StagePair *pair, const RenderContext *context, Wiring wiring, ColorOutput output,
+                        Feed *feed, Error *error);
 
 /* The recipe for one stage of the scene's shader, or for the built-in file where it has none. `user` may be NULL.
  * `defines` is set to the scene's defines, and must outlive the recipe. */

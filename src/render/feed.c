@@ -229,7 +229,7 @@ bool feed_connect(Feed *feed, GLuint program, const Wiring *wiring, Error *error
         input.is_array = length > 3 && string_equal(input.name + length - 3, "[0]");
         if (input.is_array)
             input.name[length - 3] = '\0';
-        if (!string_starts_with(input.name, "gl_"))
+        if (!string_starts_with(input.name, "gl_") && !string_equal(input.name, ZERO_UNIFORM))
             ok = connect_input(feed, wiring, &input, error);
     }
     return ok;

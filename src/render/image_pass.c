@@ -20,8 +20,9 @@ bool image_pass_connect(Feed *feed, const RenderContext *context, const PlanPass
 
     if (user == NULL)
         fragment.defines = pass->defines;
-    bool ok = stage_pair_assemble(&pair, context, vertex, fragment, error) &&
-              stage_pair_connect(&pair, context, wiring, false, feed, error);
+    bool ok =
+        stage_pair_assemble(&pair, context, vertex, fragment, error) &&
+        stage_pair_connect(&pair, context, wiring, user != NULL ? COLOR_FULL_PRECISION : COLOR_AS_WRITTEN, feed, error);
 
     stage_pair_free(&pair);
     text_free(&defines[0]);

@@ -168,12 +168,12 @@ const Feed *layer_feed(Layer *layer, const RenderContext *context, unsigned vari
 
     const DrawStyle *style = layer->style;
     const Shader *shader = &style->emitter->shader;
+    bool clamps = shader->fragment.text != NULL && !context->scene->hdr.enabled;
     const Wiring wiring = {.user = style->user_shader ? shader : NULL,
                            .inputs = &context->plan.emitter_inputs[style->index]};
     StagePair pair = {0};
     bool ok = assemble(&pair, layer, context, variant, error) &&
-              stage_pair_connect(&pair, context, wiring, shader->fragment.text != NULL && !context->scene->hdr.enabled,
-                                 feed, error);
+              stage_pair_connect(&pair, context, wiring, clamps ? COLOR_CLAMPED : COLOR_AS_WRITTEN, feed, error);
 
     stage_pair_free(&pair);
     if (!ok)

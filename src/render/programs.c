@@ -28,14 +28,14 @@ char *programs_compile_log(const char *text)
     return log;
 }
 
-static bool attach(GLuint program, GLenum kind, const GlslSource *source, bool clamps, Error *error)
+static bool attach(GLuint program, GLenum kind, const GlslSource *source, ColorOutput output, Error *error)
 {
-    char *clamped = clamps ? glsl_with_clamped_color(source) : NULL;
-    GLuint shader = compile_text(kind, clamps ? clamped : text_string(&source->text));
+    char *text = glsl_with_color_output(source, output);
+    GLuint shader = compile_text(kind, text);
     GLint compiled = GL_FALSE;
     char log[LOG_SIZE] = "";
 
-    free(clamped);
+    free(text);
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
     glGetShaderInfoLog(shader, sizeof log, NULL, log);
     glAttachShader(program, shader);
@@ -54,29 +54,30 @@ static bool link_program(GLuint program, const GlslSource *vertex, const GlslSou
     return linked || glsl_fail_to_link(vertex, fragment, log, error);
 }
 
-static GLuint build_program(const GlslSource *vertex, const GlslSource *fragment, bool clamps, Error *error)
+static GLuint build_program(const GlslSource *vertex, const GlslSource *fragment, ColorOutput output, Error *error)
 {
     GLuint program = glCreateProgram();
 
-    if (attach(program, GL_VERTEX_SHADER, vertex, false, error) &&
-        attach(program, GL_FRAGMENT_SHADER, fragment, clamps, error) &&
+    if (attach(program, GL_VERTEX_SHADER, vertex, COLOR_AS_WRITTEN, error) &&
+        attach(program, GL_FRAGMENT_SHADER, fragment, output, error) &&
         link_program(program, vertex, fragment, error) && gl_check("compiling shaders", error))
         return program;
     glDeleteProgram(program);
 
     /* Either the shader has another output, or it is faulty, and the messages should be about its own text. */
-    return clamps ? build_program(vertex, fragment, false, error) : 0;
+    return output != COLOR_AS_WRITTEN ? build_program(vertex, fragment, COLOR_AS_WRITTEN, error) : 0;
 }
 
-GLuint programs_get(Programs *programs, const GlslSource *vertex, const GlslSource *fragment, bool clamps, Error *error)
+GLuint programs_get(Programs *programs, const GlslSource *vertex, const GlslSource *fragment, ColorOutput output,
+                    Error *error)
 {
-    uint64_t hash = hash_string(hash_string(clamps, text_string(&vertex->text)), text_string(&fragment->text));
+    uint64_t hash = hash_string(hash_string(output, text_string(&vertex->text)), text_string(&fragment->text));
 
     FOR_EACH (const CachedProgram, cached, &programs->cache)
         if (cached->hash == hash)
             return cached->program;
 
-    GLuint program = build_program(vertex, fragment, clamps, error);
+    GLuint program = build_program(vertex, fragment, output, error);
     if (program != 0)
         ARRAY_PUSH(&programs->cache, (CachedProgram){hash, program});
     return program;

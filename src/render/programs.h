@@ -13,8 +13,8 @@ typedef struct Programs {
     ARRAY(CachedProgram) cache;
 } Programs;
 
-/* 0 on failure. With `clamps`, gl_FragColor is held between 0 and 1. The program lasts until programs_trim. */
-GLuint programs_get(Programs *programs, const GlslSource *vertex, const GlslSource *fragment, bool clamps,
+/* 0 on failure. The program lasts until programs_trim. */
+GLuint programs_get(Programs *programs, const GlslSource *vertex, const GlslSource *fragment, ColorOutput output,
                     Error *error);
 
 /* Drops the oldest programs if there are very many. Call between scenes. */

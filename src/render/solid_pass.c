@@ -5,7 +5,7 @@ bool solid_pass_connect(Feed *feed, const RenderContext *context, Error *error)
     StagePair pair = {0};
     bool ok = stage_pair_assemble(&pair, context, (StageRecipe){.built_in = "solid.vert"},
                                   (StageRecipe){.built_in = "solid.frag"}, error) &&
-              stage_pair_connect(&pair, context, (Wiring){.allows_unfed = true}, false, feed, error);
+              stage_pair_connect(&pair, context, (Wiring){.allows_unfed = true}, COLOR_AS_WRITTEN, feed, error);
 
     stage_pair_free(&pair);
     return ok;

@@ -87,7 +87,7 @@ static GLuint bare_program(Device *device, Error *error)
     GlslSource fragment = {0};
     bool ok = glsl_assemble(&vertex, &(StageRecipe){.users = &VERTEX}, error) &&
               glsl_assemble(&fragment, &(StageRecipe){.users = &FRAGMENT}, error);
-    GLuint program = ok ? programs_get(device_programs(device), &vertex, &fragment, false, error) : 0;
+    GLuint program = ok ? programs_get(device_programs(device), &vertex, &fragment, COLOR_AS_WRITTEN, error) : 0;
 
     glsl_source_free(&vertex);
     glsl_source_free(&fragment);
