@@ -117,7 +117,9 @@ static void explain_shaders(Findings *findings)
 {
     FOR_EACH (const Fact, shader, &findings->current->sections[SECTION_SHADERS])
         if (shader_changed(findings, shader) && !is_ours_on_both_sides(findings, shader))
-            report(findings, CAUSE_SHADER, string_printf("%s changed", label_of(shader)));
+            report(findings, CAUSE_SHADER,
+                   string_printf("%s changed%s%s", label_of(shader), shader->pass != NULL ? ", in " : "",
+                                 shader->pass != NULL ? shader->pass : ""));
 }
 
 static void explain_emberbake(Findings *findings)

@@ -54,14 +54,14 @@ static void add_texture(Scope scope, const char *key, const ImageFile *file)
 
 static void add_shader(Manifest *manifest, const UsedFile *file)
 {
-    char *label = file->owner != NULL ? string_printf("%s, of %s,", file->name, file->owner) : string_copy(file->name);
     Facts *shaders = &manifest->sections[SECTION_SHADERS];
 
-    manifest_add_hash(manifest, SECTION_SHADERS, file->key, file->hash, label);
-    shaders->items[shaders->count - 1].is_replacement = file->is_replacement;
+    manifest_add_hash(manifest, SECTION_SHADERS, file->key, file->hash, file->name);
+    Fact *fact = &shaders->items[shaders->count - 1];
+    fact->pass = file->owner != NULL ? arena_string(&manifest->arena, file->owner) : NULL;
+    fact->is_replacement = file->is_replacement;
     if (file->is_stock)
         manifest_add(manifest, SECTION_BUILT_IN, file->key, file->asked_as, NULL);
-    free(label);
 }
 
 static void add_extra_textures(Scope scope, const Shader *shader)

@@ -21,8 +21,11 @@ typedef enum {
 
 typedef struct {
     const char *key;
-    const char *value;   /* a hash; for an emitter's simulation, one for each frame; for the driver, its own words */
-    const char *file;    /* behind a shader or a texture, for messages; not stored, and nor is the next */
+    const char *value; /* a hash; for an emitter's simulation, one for each frame; for the driver, its own words */
+
+    /* These are not stored. */
+    const char *file;    /* behind a shader or a texture, for messages */
+    const char *pass;    /* that a shader belongs to, or NULL */
     bool is_replacement; /* of a built-in shader, by --shaders */
 } Fact;
 
