@@ -2,8 +2,6 @@
 
 #include "base/file_write.h"
 #include "base/path.h"
-#include "export/frames.h"
-#include "export/sink_memory.h"
 #include "image/compare.h"
 #include "image/png.h"
 #include "scene/document.h"
@@ -27,7 +25,6 @@ static ARRAY(Registered) registered;
 static ARRAY(Cleanup) cleanups;
 static char scratch[] = "/tmp/emberbake-test-XXXXXX";
 static bool scratch_made;
-static Device *device;
 
 void test_register(const TTest *test, int cases)
 {
@@ -53,8 +50,6 @@ static void end_test(void)
         Cleanup cleanup = cleanups.items[--cleanups.count];
         cleanup.release(cleanup.thing);
     }
-    device_destroy(device);
-    device = NULL;
     if (scratch_made)
         nftw(scratch, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
@@ -187,42 +182,6 @@ void expect_uniform(double *values, size_t count, const char *what)
     for (size_t i = 0; i < count; i++)
         gap = fmax(gap, fabs(values[i] - ((double)i + 0.5) / (double)count));
     REQUIRE(gap * sqrt((double)count) < 2.23, "%s is not uniform: the distributions are %g apart", what, gap);
-}
-
-static void release_sink(void *sink)
-{
-    sink_destroy(sink);
-    free(sink);
-}
-
-static const Image *render(const Scene *scene, int frame, RenderOptions options)
-{
-    MemorySink *sink = memory_allocate(1, sizeof *sink);
-    Error error;
-
-    *sink = memory_sink_make();
-    at_test_end(release_sink, sink);
-    if (device == NULL)
-        device = device_create((DeviceChoice){0}, &error);
-    REQUIRE(device != NULL &&
-                export_frames(&(FrameJob){scene, device, options, {&frame, 1, 1}, .threads = 1}, &sink->sink, &error),
-            "%s", error.message);
-    return &sink->images.items[0];
-}
-
-const Image *frame_of(const Scene *scene, int frame)
-{
-    return render(scene, frame, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED});
-}
-
-const Image *frame_with_shortcuts(const Scene *scene, int frame, struct Shortcuts *shortcuts)
-{
-    return render(scene, frame, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED, .shortcuts = shortcuts});
-}
-
-const Image *straight_frame_of(const Scene *scene, int frame)
-{
-    return render(scene, frame, (RenderOptions){.alpha = ALPHA_STRAIGHT});
 }
 
 int level_at(const Image *image, int x, int y, int channel)

@@ -65,7 +65,7 @@ Particle particle_at(const Scene *scene, double seconds);
 /* Kolmogorov-Smirnov: fails if the values are unlikely (p < 0.0001) to be uniform from 0 to 1. Sorts them. */
 void expect_uniform(double *values, size_t count, const char *what);
 
-/* A frame, premultiplied unless asked otherwise. */
+/* A frame, premultiplied unless asked otherwise. These are for tests/render alone. */
 const Image *frame_of(const Scene *scene, int frame);
 const Image *straight_frame_of(const Scene *scene, int frame);
 struct Shortcuts;

@@ -68,3 +68,23 @@ def contents(folder):
     """Every file under the folder, hidden ones too."""
     files = sorted(path for path in Path(folder).rglob("*") if path.is_file())
     return {str(path.relative_to(folder)): path.read_bytes() for path in files}
+
+
+def frames_of(scene, *options):
+    """Renders a scene that is given as a dictionary. The frames are premultiplied."""
+    width, height = scene["size"]
+    raw = run("render", write("scene.json", json.dumps(scene)), "-o", "-", "--alpha", "premultiplied", *options,
+              text=False).stdout
+    return np.frombuffer(raw, np.uint8).reshape(-1, height, width, 4).astype(int)
+
+
+def shader(body, **uniforms):
+    """A scene's `shader`, with a fragment shader inline that declares what its uniforms' values need."""
+    def kind(value):
+        if isinstance(value, list):
+            return f"vec{len(value)}"
+        return "vec2" if value == "viewport" else "sampler2D"
+
+    declarations = "".join(f"uniform {kind(value)} {name}; " for name, value in uniforms.items())
+    text = f"precision highp float; varying vec2 v_uv; {declarations}void main() {{ {body} }}"
+    return {"fragment": {"text": text}, "uniforms": uniforms}

@@ -4,19 +4,24 @@
 	source-flags warning-flags effects fuzz fuzzers browser-tests audit audit-sample threads packages try-docs \
 	promises
 
-CHECK_OBJECTS = $(call objects_in,tests $(filter-out tests/tools tests/fuzz,$(patsubst %/,%,$(wildcard tests/*/))))
-WITHOUT_GL = $(filter-out %/embedded.o %/png_write.o %/png_fast.o %/tiff.o,$(call objects_in,src/base src/image src/scene src/sim))
+CHECK_FOLDERS = $(filter-out tests/tools tests/fuzz tests/render,$(patsubst %/,%,$(wildcard tests/*/)))
+SIMULATION = $(filter-out %/embedded.o %/png_write.o %/png_fast.o %/tiff.o,$(call objects_in,src/base src/image src/scene src/sim))
 TOOLS = $(BUILD)/tests/tools
 PYTEST = EMBERBAKE=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
 GOLDEN_SCENES = scenes
 DATA ?= ../shared/data
 
 $(BUILD)/tests/%.o: CPPFLAGS += -Itests
-$(BUILD)/tests/check: LIBRARIES += check
-$(BUILD)/tests/check: $(CHECK_OBJECTS) $(CORE)
+# The first is not linked with EGL or GL, which proves that the folders above render/ need neither.
+$(BUILD)/tests/check: LIBRARY_LINKS = $(shell $(PKG_CONFIG) --libs check $(filter-out egl glesv2,$(LIBRARIES)))
+$(BUILD)/tests/check: $(call objects_in,tests $(CHECK_FOLDERS) $(addprefix src/,base image scene sim glsl draw)) $(EMBEDDED)
 	$(LINK)
 
-$(addprefix $(TOOLS)/,state_hash png_pixels bench_simulation): %: %.o $(WITHOUT_GL)
+$(BUILD)/tests/check-render: LIBRARY_LINKS = $(shell $(PKG_CONFIG) --libs check $(LIBRARIES))
+$(BUILD)/tests/check-render: $(call objects_in,tests tests/render) $(CORE)
+	$(LINK)
+
+$(addprefix $(TOOLS)/,state_hash png_pixels bench_simulation): %: %.o $(SIMULATION)
 	$(LINK)
 
 $(TOOLS)/bench_drawing: %: %.o $(CORE)
@@ -24,8 +29,9 @@ $(TOOLS)/bench_drawing: %: %.o $(CORE)
 
 test: check-suites cli-tests goldens ## run the Check suites, the command-line tests and the goldens
 
-check-suites: $(BUILD)/tests/check
-	$<
+check-suites: $(BUILD)/tests/check $(BUILD)/tests/check-render
+	$(BUILD)/tests/check
+	$(BUILD)/tests/check-render
 
 cli-tests: $(PROGRAM)
 	$(PYTEST) -n auto --maxprocesses 8 tests/cli

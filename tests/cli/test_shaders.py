@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
+from PIL import Image
 
-from support import edit, pixels, run, save, write
+from support import edit, frames_of, pixels, run, save, write
 
 VERTEX = """\
 #version 100
@@ -121,3 +122,13 @@ def test_a_shaders_output_is_clamped_before_blending_as_on_a_phone(color, expect
 def test_the_clamp_loses_no_precision():
     draw(expression="vec4(((shown.x + floor(gl_FragCoord.y)) * 17.0 + 130.51) / 255.0)")
     assert list(pixels("out.png")[::-1, 4, 0]) == list(range(131, 255, 17))
+
+
+@pytest.mark.parametrize("size, hdr", [(4096, False), (24, True)])
+def test_the_largest_texture_keeps_its_colours_at_any_size(size, hdr):
+    """It is held in half floats, in a compact atlas. The middle of the image shows where its four quarters meet."""
+    quarters = [[[255, 3, 0, 255], [0, 200, 77, 255]], [[9, 9, 9, 255], [130, 0, 255, 255]]]
+    Image.fromarray(np.array(quarters, np.uint8)).resize((4096, 4096), Image.NEAREST).save("a.png", compress_level=1)
+    image = frames_of({"size": [16, 16], "frames": 1, "camera": {"height": 16}, "hdr": hdr and {"tone_map": "none"},
+                       "emitters": [{"bursts": [{"count": 1}], "size": size, "sprite": {"texture": "a.png"}}]})[0]
+    assert image[3::9, 3::9].tolist() == quarters

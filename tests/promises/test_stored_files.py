@@ -1,13 +1,14 @@
 """What users stored with a release opens whole, and gives the same particles and pictures."""
 import hashlib
 import json
+import shutil
 import subprocess
 
 import pytest
 
 import effects
 from releases import expect_kept
-from support import PROGRAM, write
+from support import PROGRAM, SPARKS, edit, verdicts, write
 
 
 @pytest.mark.parametrize("shaders", [[], ["--shaders", "shaders"]], ids=["built-in", "its-own-shaders"])
@@ -19,7 +20,20 @@ def test_its_scenes_pass_against_its_goldens(release, shaders):
     assert {scene["name"] for scene in scenes} == {folder.name for folder in (release.tree / "golden").iterdir()}
     expect_kept(release, {
         f"goldens of {scene['name']}": (scene["status"] != "pass" and [scene["status"], *scene["messages"]])
-        or [line for line in scene["messages"] if line.startswith("simulation")] for scene in scenes})
+        or [line for line in scene["messages"] if line.startswith(("simulation", "shader", "appearance"))]
+        for scene in scenes})
+
+
+def test_an_edited_copy_of_its_shaders_draws_what_it_did(release):
+    """The edit gives a round sprite a direction, which shows only if the sprite is turned."""
+    shutil.copytree(release.tree / "shaders", "mine")
+    edit("mine/particle.frag", "gl_FragColor = color;", "gl_FragColor = color.gbra * step(0.0, local.x);")
+    edit("mine/resolve.frag", "gl_FragColor = color;", "gl_FragColor = color.grba;")
+    write("a.yaml", SPARKS + "    rotation: {min: 0, max: 360}\n")
+    scenes = ["a.yaml", *(release.tree / "scenes" / "features" / f"{name}.yaml" for name in ("lit", "soft", "trails"))]
+    subprocess.run([release.program, "test", *scenes, "--shaders", "mine", "--update"], check=True)
+    results = verdicts(*scenes, "--shaders", "mine", "--exact")
+    assert len(results) == 4 and not any(result["messages"] for result in results.values())
 
 
 def particles_differ(release, *arguments):
