@@ -4,8 +4,8 @@
 #include "base/hash.h"
 #include "base/interrupt.h"
 #include "base/path.h"
-#include "export/find.h"
 #include "export/framing.h"
+#include "import/find.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -181,7 +181,7 @@ static void render_take(Job *job, Take take, FrameList frames)
     Error error;
 
     if (batch_render(batch, take, frames, batch->options->alpha, sink, NULL) &&
-        (sink->finish(sink, &error) || batch_fail(batch, &error)))
+        (sink_finish(sink, &error) || batch_fail(batch, &error)))
         batch_say(batch, "%s: %zu frame%s, from %s\n", take.scene->name, frames.count, frames.count == 1 ? "" : "s",
                   first);
     else

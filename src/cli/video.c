@@ -53,7 +53,7 @@ static void write_video(Batch *batch, Take take)
     if (sink == NULL)
         batch_fail(batch, &error);
     else if (batch_render(batch, take, frames, video_alpha_mode(path, &options), sink, NULL) &&
-             (sink->finish(sink, &error) || batch_fail(batch, &error)))
+             (sink_finish(sink, &error) || batch_fail(batch, &error)))
         batch_say(batch, "%s: %zu frame%s in %s\n", take.scene->name, frames.count, frames.count == 1 ? "" : "s", path);
     sink_destroy(sink);
     free(frames.items);

@@ -5,8 +5,6 @@
 #include "export/cost.h"
 #include "export/framing.h"
 
-#include <strings.h>
-
 enum {
     LARGEST_IMPORT_SIDE = 2048,
     WIDEST_IMPORT_UNITS = 4096,
@@ -115,13 +113,12 @@ static bool read_document(Document *document, const OpenOptions *options, Error 
         return false;
 
     document->is_imported = import_recognizes(document->path, &document->text);
-    for (size_t i = 0; i < options->scene.override_count; i++)
-        importing.looping = importing.looping || strcasecmp(options->scene.overrides[i].assignment, "loop=true") == 0;
     if (!document->is_imported) {
         encoding_warn_of_guess(&document->text, document->path, &document->import.warnings);
         return encoding_normalize(&document->text, document->path, error) &&
                text_check_merged(document->text.data, document->path, error);
     }
+    importing.looping = importing.looping || overrides_set_loop(&options->scene);
     return import_effect(&document->import, document->path, &document->text, &importing, error) &&
            (options->skips_framing || frame_import(document, options->threads, error));
 }

@@ -2,11 +2,11 @@
 
 #include "base/file.h"
 #include "base/path.h"
-#include "export/find.h"
 #include "export/video_formats.h"
 #include "image/png.h"
 #include "image/read.h"
 #include "image/tiff.h"
+#include "import/find.h"
 
 #include <ctype.h>
 #include <string.h>

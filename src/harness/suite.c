@@ -2,8 +2,8 @@
 
 #include "base/file.h"
 #include "base/path.h"
-#include "export/find.h"
 #include "harness/shelf.h"
+#include "import/find.h"
 
 #include <fnmatch.h>
 #include <string.h>

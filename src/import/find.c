@@ -1,4 +1,4 @@
-#include "export/find.h"
+#include "import/find.h"
 
 #include "base/encoding.h"
 #include "base/file.h"

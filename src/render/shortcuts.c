@@ -38,8 +38,9 @@ static bool rims_agree(const Scene *scene, const Placement *placements, size_t c
 
     for (size_t i = 0; i < count; i++) {
         const Particle *particle = placements[i].particle;
+        float light = (particle->intensity > 1 ? particle->intensity : 1) * particle->color[3] * placements[i].gain;
 
-        brightest = fmaxf(brightest, fmaxf(particle->intensity, 1) * particle->color[3] * placements[i].gain);
+        brightest = light > brightest ? light : brightest;
     }
     return pixels_off * brightest * levels_per_light <= 1;
 }

@@ -35,6 +35,23 @@ static bool apply_override(Scene *scene, Node *root, const Override *override, E
             node_assign(&scene->arena, root, removal, origin, error));
 }
 
+/* They are tried on an empty scene. One that fails there is for another key, or fails again when the scene is read. */
+bool overrides_set_loop(const SceneOptions *options)
+{
+    Arena arena = {0};
+    Error ignored;
+    Node *root = node_create(&arena, NODE_MAP, (Place){.file = ""});
+    bool loops = false;
+
+    for (size_t i = 0; i < options->override_count; i++)
+        node_assign(&arena, root, options->overrides[i].assignment, options->overrides[i].origin, &ignored);
+    if (node_get(root, "loop") != NULL)
+        TYPE_BOOLEAN.read(&(FieldReader){.arena = &arena, .error = &ignored}, &(Field){.key = "loop"},
+                          node_get(root, "loop"), &loops);
+    arena_free(&arena);
+    return loops;
+}
+
 static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Error *error)
 {
     Arena *arena = &scene->arena;

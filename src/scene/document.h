@@ -20,6 +20,9 @@ typedef struct {
     const StringList *inputs;
 } SceneOptions;
 
+/* Whether the overrides, taken in their order, turn `loop` on. */
+bool overrides_set_loop(const SceneOptions *options);
+
 /* Reads the file and everything that it names. `options` may be NULL. */
 Scene *scene_load(const char *path, const SceneOptions *options, Error *error);
 

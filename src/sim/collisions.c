@@ -119,7 +119,7 @@ static void settle(Moment *end, const Surface *const *sliding, int sliding_count
 }
 
 /* Turns `flight` into what is left of it after the contact. True if the particle now slides on the surface. */
-static bool respond(Flight *flight, Contact contact, double step, Course *course)
+static bool respond(Flight *flight, Contact contact, double step, Trajectory *trajectory)
 {
     const Collider *collider = contact.surface->collider;
     Vec3 normal;
@@ -141,51 +141,51 @@ static bool respond(Flight *flight, Contact contact, double step, Course *course
         flight->acceleration = sliding_acceleration(flight, normal, collider->friction);
     flight->bend = flight->acceleration;
 
-    course->ending = collider->response;
-    course->end = (Moment){course->end.time + contact.moment.time, flight->position, flight->velocity};
+    trajectory->ending = collider->response;
+    trajectory->end = (Moment){trajectory->end.time + contact.moment.time, flight->position, flight->velocity};
     if (!contact.surface->is_region && (is_impact || collider->response != RESPONSE_BOUNCE))
-        course->impacts[course->impact_count++] = course->end;
+        trajectory->impacts[trajectory->impact_count++] = trajectory->end;
     if (collider->response == RESPONSE_DIE)
-        course->end.velocity = contact.moment.velocity;
+        trajectory->end.velocity = contact.moment.velocity;
     return slides;
 }
 
-bool flight_collide(const Flight *flight, Surfaces surfaces, double step, Course *course)
+bool flight_collide(const Flight *flight, Surfaces surfaces, double step, Trajectory *trajectory)
 {
     const Surface *sliding[MOST_CONTACTS];
     int sliding_count = 0;
     Flight rest = *flight;
 
-    course->end.time = 0;
-    course->impact_count = 0;
+    trajectory->end.time = 0;
+    trajectory->impact_count = 0;
     for (int contacts = 0; contacts < MOST_CONTACTS && rest.span > 0; contacts++) {
         Contact contact = first_contact(&rest, surfaces, step, sliding, sliding_count);
 
         if (contact.surface == NULL && contacts == 0)
             return false;
         if (contact.surface == NULL) {
-            course->end = flight_at(&rest, rest.span);
+            trajectory->end = flight_at(&rest, rest.span);
             break;
         }
-        if (respond(&rest, contact, step, course))
+        if (respond(&rest, contact, step, trajectory))
             sliding[sliding_count++] = contact.surface;
-        if (course->ending != RESPONSE_BOUNCE)
+        if (trajectory->ending != RESPONSE_BOUNCE)
             return true;
     }
-    course->end.time = flight->span;
-    settle(&course->end, sliding, sliding_count);
+    trajectory->end.time = flight->span;
+    settle(&trajectory->end, sliding, sliding_count);
     return true;
 }
 
-Moment course_at(const Flight *flight, const Course *course, double time)
+Moment trajectory_at(const Flight *flight, const Trajectory *trajectory, double time)
 {
     Moment before = flight_at(flight, 0);
     int next = 0;
 
-    while (next < course->impact_count && course->impacts[next].time <= time)
-        before = course->impacts[next++];
+    while (next < trajectory->impact_count && trajectory->impacts[next].time <= time)
+        before = trajectory->impacts[next++];
 
-    Moment after = next < course->impact_count ? course->impacts[next] : course->end;
+    Moment after = next < trajectory->impact_count ? trajectory->impacts[next] : trajectory->end;
     double share = maths_clamp((time - before.time) / (after.time - before.time), 0, 1);
     return (Moment){time, vec3_mix(before.position, after.position, share), before.velocity};
 }

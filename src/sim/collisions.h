@@ -23,13 +23,13 @@ typedef struct {
     Response ending; /* RESPONSE_STICK, RESPONSE_DIE, or else RESPONSE_BOUNCE */
     int impact_count;
     Moment impacts[MOST_CONTACTS]; /* with the velocity of the rebound; settling and sliding are not impacts */
-} Course;
+} Trajectory;
 
 Flight flight_between(Moment start, Moment end);
 Moment flight_at(const Flight *flight, double time);
 
 /* False if the flight touches nothing. `step` is a whole step's length: a hop shorter than that comes to rest. */
-bool flight_collide(const Flight *flight, Surfaces surfaces, double step, Course *course);
+bool flight_collide(const Flight *flight, Surfaces surfaces, double step, Trajectory *trajectory);
 
 /* Along straight lines between the impacts. */
-Moment course_at(const Flight *flight, const Course *course, double time);
+Moment trajectory_at(const Flight *flight, const Trajectory *trajectory, double time);

@@ -22,96 +22,98 @@ typedef struct {
     size_t most_events;  /* in one chunk */
 } Step;
 
-/* A block on its way through the step. Kicks cut the way into legs. */
+/* A block on its way through the step. Kicks cut the way into substeps. */
 typedef struct {
     const Step *step;
     Block block;
-    Ticks reached[BLOCK_SIZE]; /* where each particle's next leg starts */
+    Ticks reached[BLOCK_SIZE]; /* where each particle's next substep starts */
     Ticks until[BLOCK_SIZE];   /* and ends */
     StepResult *result;
-} Journey;
+} BlockStep;
 
-/* One particle's leg, for the features that look at particles one by one. */
+/* One particle's substep, for the features that look at particles one by one. */
 typedef struct {
     size_t row;
     Ticks from, to;
     Flight flight;
-    Course course;
+    Trajectory trajectory;
     bool touched;
-} Leg;
+} Substep;
 
-static Moment leg_at(const Leg *leg, Ticks time)
+static Moment substep_at(const Substep *substep, Ticks time)
 {
-    double seconds = ticks_to_seconds(time - leg->from);
+    double seconds = ticks_to_seconds(time - substep->from);
 
-    return leg->touched ? course_at(&leg->flight, &leg->course, seconds) : flight_at(&leg->flight, seconds);
+    return substep->touched ? trajectory_at(&substep->flight, &substep->trajectory, seconds)
+                            : flight_at(&substep->flight, seconds);
 }
 
-static Ticks leg_time(const Leg *leg, double seconds)
+static Ticks substep_time(const Substep *substep, double seconds)
 {
-    return maths_clamp(leg->from + ticks_from_seconds(seconds), leg->from + 1, leg->to);
+    return maths_clamp(substep->from + ticks_from_seconds(seconds), substep->from + 1, substep->to);
 }
 
-static void apply_course(Journey *journey, size_t i, Leg *leg, Vec3 unhindered_velocity)
+static void apply_trajectory(BlockStep *block_step, size_t i, Substep *substep, Vec3 unhindered_velocity)
 {
-    const Plan *plan = journey->step->plan;
-    Store *store = journey->step->store;
-    const Course *course = &leg->course;
-    Block *block = &journey->block;
-    uint32_t *contacts = &store->contacts[leg->row];
+    const Plan *plan = block_step->step->plan;
+    Store *store = block_step->step->store;
+    const Trajectory *trajectory = &substep->trajectory;
+    Block *block = &block_step->block;
+    uint32_t *contacts = &store->contacts[substep->row];
 
-    for (int k = 0; k < course->impact_count && *contacts + 1 < CONTACT_STUCK; k++)
-        events_trigger(&journey->result->events, plan, store, leg->row, WHEN_COLLISION, (*contacts)++,
-                       leg_time(leg, course->impacts[k].time), course->impacts[k]);
+    for (int k = 0; k < trajectory->impact_count && *contacts + 1 < CONTACT_STUCK; k++)
+        events_trigger(&block_step->result->events, plan, store, substep->row, WHEN_COLLISION, (*contacts)++,
+                       substep_time(substep, trajectory->impacts[k].time), trajectory->impacts[k]);
 
     /* The contact changed the whole velocity; only the particle's own part of it can take the change. */
-    Vec3 velocity = course->end.velocity;
+    Vec3 velocity = trajectory->end.velocity;
     if (plan->carried) {
-        double fraction = store_life_fraction(store, leg->row, leg->to);
-        double pace = pace_at(plan->emitter, store->key[leg->row], fraction);
+        double fraction = store_life_fraction(store, substep->row, substep->to);
+        double pace = pace_at(plan->emitter, store->key[substep->row], fraction);
         Vec3 change = vec3_turn_round_z(vec3_subtract(velocity, unhindered_velocity),
-                                        maths_degrees(-turn_at(plan->emitter, store->key[leg->row], fraction)));
+                                        maths_degrees(-turn_at(plan->emitter, store->key[substep->row], fraction)));
 
         velocity = vec3_along(lanes_get(&block->velocity, i), change, fabs(pace) > 1e-3 ? 1 / pace : 0);
     }
-    lanes_set(&block->position, i, course->end.position);
-    lanes_set(&block->velocity, i, course->ending == RESPONSE_STICK ? (Vec3){0} : velocity);
+    lanes_set(&block->position, i, trajectory->end.position);
+    lanes_set(&block->velocity, i, trajectory->ending == RESPONSE_STICK ? (Vec3){0} : velocity);
 
-    if (course->ending == RESPONSE_STICK)
+    if (trajectory->ending == RESPONSE_STICK)
         *contacts |= CONTACT_STUCK;
-    if (course->ending == RESPONSE_DIE)
-        leg->to = store->death[leg->row] = leg_time(leg, course->end.time);
+    if (trajectory->ending == RESPONSE_DIE)
+        substep->to = store->death[substep->row] = substep_time(substep, trajectory->end.time);
 }
 
-static void remember_trail(const Step *step, const Leg *leg)
+static void remember_trail(const Step *step, const Substep *substep)
 {
-    Ticks birth = step->store->birth[leg->row];
-    Ticks interval = trail_interval(step->plan->emitter, step->store, leg->row);
-    double last = floor((leg->to - birth) / interval);
+    Ticks birth = step->store->birth[substep->row];
+    Ticks interval = trail_interval(step->plan->emitter, step->store, substep->row);
+    double last = floor((substep->to - birth) / interval);
     double first =
-        maths_max(floor((leg->from - birth) / interval), last - (double)step->store->layout.history_length) + 1;
+        maths_max(floor((substep->from - birth) / interval), last - (double)step->store->layout.history_length) + 1;
 
     for (uint64_t number = (uint64_t)first; number <= (uint64_t)last; number++)
-        trail_remember(step->store, leg->row, number, leg_at(leg, birth + (double)number * interval).position);
+        trail_remember(step->store, substep->row, number,
+                       substep_at(substep, birth + (double)number * interval).position);
 }
 
-static void emit_along_path(const Step *step, const Leg *leg, StepResult *result)
+static void emit_along_path(const Step *step, const Substep *substep, StepResult *result)
 {
     const Emitter *emitter = step->plan->emitter;
-    Ticks birth = step->store->birth[leg->row];
+    Ticks birth = step->store->birth[substep->row];
 
     for (size_t link = 0; link < emitter->sub_emitters.count; link++) {
         double rate = emitter->sub_emitters.items[link].rate;
 
-        for (uint64_t number = (uint64_t)(ticks_to_seconds(leg->from - birth) * rate); rate > 0 && !result->overflowed;
-             number++) {
+        for (uint64_t number = (uint64_t)(ticks_to_seconds(substep->from - birth) * rate);
+             rate > 0 && !result->overflowed; number++) {
             Ticks time = birth + ticks_from_seconds((double)number / rate);
 
-            if (time > leg->to || time >= step->store->death[leg->row])
+            if (time > substep->to || time >= step->store->death[substep->row])
                 break;
-            if (time > leg->from)
-                events_add(&result->events, step->plan, step->store, leg->row, link, number - 1, time,
-                           leg_at(leg, time));
+            if (time > substep->from)
+                events_add(&result->events, step->plan, step->store, substep->row, link, number - 1, time,
+                           substep_at(substep, time));
             result->overflowed = result->events.count > step->most_events;
         }
     }
@@ -128,38 +130,38 @@ static bool is_in_view(const Step *step, const View *view, size_t row, Ticks tim
     return view_sees(view, local, radius * view_units_per_size(view, scene, step->plan->emitter, local.z));
 }
 
-static void follow_leg(Journey *journey, size_t i, Moment start, Moment end)
+static void follow_substep(BlockStep *block_step, size_t i, Moment start, Moment end)
 {
-    const Step *step = journey->step;
+    const Step *step = block_step->step;
     const Plan *plan = step->plan;
-    Leg leg;
+    Substep substep;
 
-    leg.row = journey->block.first + i;
-    leg.from = journey->reached[i];
-    leg.to = journey->until[i];
-    bool stuck = store_is_stuck(step->store, leg.row);
+    substep.row = block_step->block.first + i;
+    substep.from = block_step->reached[i];
+    substep.to = block_step->until[i];
+    bool stuck = store_is_stuck(step->store, substep.row);
     if (stuck)
         start.velocity = end.velocity = (Vec3){0};
-    leg.flight = flight_between(start, end);
-    leg.touched =
-        !stuck && flight_collide(&leg.flight, plan->surfaces, ticks_to_seconds(plan->timeline.step), &leg.course);
+    substep.flight = flight_between(start, end);
+    substep.touched = !stuck && flight_collide(&substep.flight, plan->surfaces, ticks_to_seconds(plan->timeline.step),
+                                               &substep.trajectory);
 
-    if (leg.touched)
-        apply_course(journey, i, &leg, end.velocity);
+    if (substep.touched)
+        apply_trajectory(block_step, i, &substep, end.velocity);
     if (plan->emitter->death.leaves_view &&
-        !is_in_view(step, &step->view_after, leg.row, leg.to, lanes_get(&journey->block.position, i)) &&
-        is_in_view(step, &step->view_before, leg.row, leg.from, start.position))
-        step->store->death[leg.row] = leg.to;
+        !is_in_view(step, &step->view_after, substep.row, substep.to, lanes_get(&block_step->block.position, i)) &&
+        is_in_view(step, &step->view_before, substep.row, substep.from, start.position))
+        step->store->death[substep.row] = substep.to;
     if (plan->layout.history_length > 0)
-        remember_trail(step, &leg);
+        remember_trail(step, &substep);
     if (plan_has_trigger(plan, WHEN_PATH))
-        emit_along_path(step, &leg, journey->result);
+        emit_along_path(step, &substep, block_step->result);
 }
 
-static void move_and_follow(Journey *journey)
+static void move_and_follow(BlockStep *block_step)
 {
-    const Plan *plan = journey->step->plan;
-    Block *block = &journey->block;
+    const Plan *plan = block_step->step->plan;
+    Block *block = &block_step->block;
     Lanes position_before = block->position;
     Lanes velocity_before;
     Lanes velocity_after;
@@ -169,19 +171,19 @@ static void move_and_follow(Journey *journey)
     block_whole_velocities(block, plan, 1, &velocity_after);
 
     for (size_t i = 0; i < block->count; i++) {
-        double span = ticks_to_seconds(journey->until[i] - journey->reached[i]);
+        double span = ticks_to_seconds(block_step->until[i] - block_step->reached[i]);
 
         if (span > 0)
-            follow_leg(journey, i, (Moment){0, lanes_get(&position_before, i), lanes_get(&velocity_before, i)},
-                       (Moment){span, lanes_get(&block->position, i), lanes_get(&velocity_after, i)});
+            follow_substep(block_step, i, (Moment){0, lanes_get(&position_before, i), lanes_get(&velocity_before, i)},
+                           (Moment){span, lanes_get(&block->position, i), lanes_get(&velocity_after, i)});
     }
 }
 
-/* Cuts each leg short at the particle's death or the end of the step, and gives it to the block in seconds. */
-WIDE static void measure_legs(Journey *journey)
+/* Cuts each substep short at the particle's death or the end of the step, and gives it to the block in seconds. */
+WIDE static void measure_substeps(BlockStep *block_step)
 {
-    const Step *step = journey->step;
-    Block *block = &journey->block;
+    const Step *step = block_step->step;
+    Block *block = &block_step->block;
     const Ticks *birth = step->store->birth + block->first;
     const Ticks *death = step->store->death + block->first;
     const Ticks from = step->from;
@@ -189,39 +191,39 @@ WIDE static void measure_legs(Journey *journey)
     const double seconds_per_tick = 1 / TICKS_PER_SECOND;
 
     for (size_t i = 0; i < block->count; i++) {
-        Ticks reached = journey->reached[i];
+        Ticks reached = block_step->reached[i];
 
-        journey->until[i] = maths_max(maths_min(maths_min(journey->until[i], to), death[i]), reached);
+        block_step->until[i] = maths_max(maths_min(maths_min(block_step->until[i], to), death[i]), reached);
         block->offset[i] = (float)((reached - from) * seconds_per_tick);
         block->age[i] = (float)((reached - birth[i]) * seconds_per_tick);
-        block->span[i] = (float)((journey->until[i] - reached) * seconds_per_tick);
+        block->span[i] = (float)((block_step->until[i] - reached) * seconds_per_tick);
     }
 }
 
 /* Moves each particle from `reached` to `until`. */
-static void travel(Journey *journey)
+static void travel(BlockStep *block_step)
 {
-    const Step *step = journey->step;
+    const Step *step = block_step->step;
     const Plan *plan = step->plan;
-    Block *block = &journey->block;
+    Block *block = &block_step->block;
 
-    measure_legs(journey);
+    measure_substeps(block_step);
     for (size_t i = 0; plan->layout.contacts && i < block->count; i++)
         block->span[i] = store_is_stuck(step->store, block->first + i) ? 0 : block->span[i];
 
     if (plan->surfaces.count > 0 || plan->layout.history_length > 0 || plan->emitter->death.leaves_view ||
         plan_has_trigger(plan, WHEN_PATH))
-        move_and_follow(journey);
+        move_and_follow(block_step);
     else
         block_integrate(block, plan);
-    memcpy(journey->reached, journey->until, block->count * sizeof(Ticks));
+    memcpy(block_step->reached, block_step->until, block->count * sizeof(Ticks));
 }
 
-static void travel_to_kick(Journey *journey, const ForcePlan *kick)
+static void travel_to_kick(BlockStep *block_step, const ForcePlan *kick)
 {
-    const Step *step = journey->step;
+    const Step *step = block_step->step;
     const Store *store = step->store;
-    Block *block = &journey->block;
+    Block *block = &block_step->block;
     bool is_due[BLOCK_SIZE] = {false};
     bool any_due = false;
 
@@ -232,25 +234,25 @@ static void travel_to_kick(Journey *journey, const ForcePlan *kick)
 
         is_due[i] = time > step->from && time <= step->to;
         any_due = any_due || is_due[i];
-        journey->until[i] = is_due[i] ? time : journey->reached[i];
+        block_step->until[i] = is_due[i] ? time : block_step->reached[i];
     }
     if (!any_due)
         return;
 
-    travel(journey);
+    travel(block_step);
     for (size_t i = 0; i < block->count; i++) {
         size_t row = block->first + i;
 
-        if (is_due[i] && store->death[row] > journey->reached[i] && !store_is_stuck(store, row))
+        if (is_due[i] && store->death[row] > block_step->reached[i] && !store_is_stuck(store, row))
             lanes_set(&block->velocity, i, force_kick(kick, store->key[row], lanes_get(&block->velocity, i)));
     }
 }
 
 /* Raises `trigger` for each particle whose entry in `times` falls in this step. The block is at that moment. */
-static void trigger_at(Journey *journey, Trigger trigger, const Ticks *times)
+static void trigger_at(BlockStep *block_step, Trigger trigger, const Ticks *times)
 {
-    const Step *step = journey->step;
-    Block *block = &journey->block;
+    const Step *step = block_step->step;
+    Block *block = &block_step->block;
     Lanes velocities;
 
     if (!plan_has_trigger(step->plan, trigger))
@@ -270,7 +272,7 @@ static void trigger_at(Journey *journey, Trigger trigger, const Ticks *times)
                          store_is_stuck(step->store, row) ? (Vec3){0} : lanes_get(&velocities, i)};
 
         if (times[row] > step->from && times[row] <= step->to)
-            events_trigger(&journey->result->events, step->plan, step->store, row, trigger, 0, times[row], moment);
+            events_trigger(&block_step->result->events, step->plan, step->store, row, trigger, 0, times[row], moment);
     }
 }
 
@@ -291,26 +293,26 @@ static void step_block(const Step *step, size_t first, size_t count, StepResult 
 {
     const Plan *plan = step->plan;
     Store *store = step->store;
-    Journey journey;
+    BlockStep block_step;
 
-    journey.step = step;
-    journey.result = result;
-    block_load(&journey.block, plan, store, first, count);
-    journey.block.step_clock = timeline_clock(&plan->timeline, step->from);
-    journey.block.pushes = step->pushes;
+    block_step.step = step;
+    block_step.result = result;
+    block_load(&block_step.block, plan, store, first, count);
+    block_step.block.step_clock = timeline_clock(&plan->timeline, step->from);
+    block_step.block.pushes = step->pushes;
     for (size_t i = 0; i < count; i++)
-        journey.reached[i] = maths_max(store->birth[first + i], step->from);
+        block_step.reached[i] = maths_max(store->birth[first + i], step->from);
 
-    trigger_at(&journey, WHEN_BIRTH, store->birth);
+    trigger_at(&block_step, WHEN_BIRTH, store->birth);
     for (size_t k = 0; k < plan->kicks.count; k++)
-        travel_to_kick(&journey, &plan->kicks.items[k]);
+        travel_to_kick(&block_step, &plan->kicks.items[k]);
     for (size_t i = 0; i < count; i++)
-        journey.until[i] = step->to;
-    travel(&journey);
-    trigger_at(&journey, WHEN_DEATH, store->death);
+        block_step.until[i] = step->to;
+    travel(&block_step);
+    trigger_at(&block_step, WHEN_DEATH, store->death);
 
-    if (!save_lanes(&journey.block.position, store->position, first, count) ||
-        !save_lanes(&journey.block.velocity, store->velocity, first, count))
+    if (!save_lanes(&block_step.block.position, store->position, first, count) ||
+        !save_lanes(&block_step.block.velocity, store->velocity, first, count))
         result->blew_up = true;
 }
 

@@ -113,6 +113,7 @@ def test_an_endless_effect_is_warmed_up_capped_and_can_loop():
     assert imported(path)["warmup"] == 1.9
     assert 50 < max(np.bincount([int(row["frame"]) for row in dump(path)])) <= 60
     run("check", path, "--set", "loop=true")
+    run("check", path, "--set", "loop= True")
 
 
 PICTURE = [[[255, 0, 0, 255], [0, 200, 90, 7]], [[1, 2, 3, 0], [9, 9, 250, 128]]]
