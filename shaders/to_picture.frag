@@ -17,7 +17,7 @@ void main()
 
 #ifdef ENCODE
     // In linear light a tint darkens the background with no alpha. Here it gets as much as it hides of any channel.
-    vec3 shown = (color.rgb + 1e-9) / (u_background.rgb + 1e-9);
+    vec3 shown = max(color.rgb, 1e-9) / max(u_background.rgb, 1e-9);
     color.a = max(color.a, 1.0 - min(shown.r, min(shown.g, shown.b)));
 #endif
     color.rgb -= u_background.rgb * (1.0 - color.a);

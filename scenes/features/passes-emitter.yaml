@@ -10,6 +10,7 @@ emitters:
     size: 0.6
     sprite: square
     color: deepskyblue
+    intensity: 12  # shows where the blur ends
     colliders: [{type: sphere, center: [0, 0, 0.5], radius: 0.8, response: none, draw: solid}]
     passes: [{type: blur, radius: 3}]
   - name: trailing

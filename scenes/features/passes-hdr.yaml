@@ -4,9 +4,12 @@ frames: 1
 background: "#c0d0e8"
 hdr: {tone_map: none}
 emitters:
-  - {name: tint, bursts: [{count: 1}], position: [-2.4, 0], size: 2.6, sprite: disc, color: [1, 0.6, 0.3], blend: multiply}
-  - {name: smoke, bursts: [{count: 1}], position: [0.2, 0], size: 4, color: "#401808"}
-  - {name: flare, bursts: [{count: 1}], position: [2.6, 0], size: 2.6, color: "#ff5020", intensity: 6}
+  - {name: orange, <<: &tint {bursts: [{count: 1}], size: 1, height: 3, sprite: disc, blend: multiply},
+     position: [-3.3, 0], color: [1, 0.6, 0.3]}
+  - {name: cyan, <<: *tint, position: [-2.3, 0], color: [0.3, 1, 0.8]}
+  - {name: violet, <<: *tint, position: [-1.3, 0], color: [0.8, 0.3, 1]}
+  - {name: smoke, bursts: [{count: 1}], position: [0.6, 0], size: 3.4, color: "#803010"}
+  - {name: flare, bursts: [{count: 1}], position: [2.8, 0], size: 2.4, color: "#ff5020", intensity: 6}
 passes:
   - name: dim-lower-half
     shader:
@@ -20,5 +23,5 @@ passes:
           void main()
           {
               vec4 color = texture2D(u_image, v_uv);
-              gl_FragColor = v_uv.y < 0.5 ? color : vec4(0.5 * color.rgb, min(1.4 * color.a, 1.0));
+              gl_FragColor = v_uv.y < 0.5 ? color : vec4(0.7 * color.rgb - 0.1 * color.a, 1.4 * color.a);
           }
