@@ -38,7 +38,9 @@ static bool was_reached(const char *log, size_t region)
 char *live_lines_of_file(const GlslSource *source, size_t file, const char *log)
 {
     const char *line = text_string(&source->text);
-    Text live = {0};
+    const char *text = source->files.items[file].shader.text;
+    size_t count = (size_t)place_in_text("", text, text + strlen(text)).line;
+    char *live = memset(memory_allocate(count + 1, 1), '0', count);
     size_t regions = 0;
     bool is_live = true;
 
@@ -46,13 +48,8 @@ char *live_lines_of_file(const GlslSource *source, size_t file, const char *log)
         if (is_condition(line))
             is_live = was_reached(log, ++regions);
         line = string_next_line(line);
-        if (origin->file != file || origin->is_generated)
-            continue;
-
-        while (live.length < (size_t)origin->line)
-            text_append(&live, "0");
-        if (is_live)
-            live.data[origin->line - 1] = '1';
+        if (is_live && origin->file == file && !origin->is_generated)
+            live[origin->line - 1] = '1';
     }
-    return text_release(&live);
+    return live;
 }

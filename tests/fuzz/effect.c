@@ -2,6 +2,7 @@
  * libGDX reader's target; with the others, theirs. */
 #include "fuzz.h"
 #include "import/import.h"
+#include "scene/document.h"
 #include "scene/scene.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
