@@ -40,7 +40,7 @@ char *live_lines_of_file(const GlslSource *source, size_t file, const char *log)
     const char *line = text_string(&source->text);
     const char *text = source->files.items[file].shader.text;
     size_t count = (size_t)place_in_text("", text, text + strlen(text)).line;
-    char *live = memset(memory_allocate(count + 1, 1), '0', count);
+    char *live = memset(memory_allocate(count + 1, 1), LINE_SKIPPED, count);
     size_t regions = 0;
     bool is_live = true;
 
@@ -49,7 +49,7 @@ char *live_lines_of_file(const GlslSource *source, size_t file, const char *log)
             is_live = was_reached(log, ++regions);
         line = string_next_line(line);
         if (is_live && origin->file == file && !origin->is_generated)
-            live[origin->line - 1] = '1';
+            live[origin->line - 1] = LINE_COMPILED;
     }
     return live;
 }

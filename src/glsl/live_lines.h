@@ -7,5 +7,7 @@
 /* The text to compile for that log. */
 char *live_lines_probe(const GlslSource *source);
 
-/* For each line of one of the source's files, a '1' if it is compiled and a '0' if it is not. */
+enum { LINE_COMPILED = '+', LINE_SKIPPED = '-' };
+
+/* A string with one of those marks for each line of one of the source's files. */
 char *live_lines_of_file(const GlslSource *source, size_t file, const char *log);

@@ -1,6 +1,7 @@
 #include "harness/audit.h"
 
 #include "base/random.h"
+#include "glsl/live_lines.h"
 #include "harness/supervisor.h"
 
 #include <string.h>
@@ -76,8 +77,8 @@ static void note_use(Audit *audit, size_t scene, const CompiledFile *file)
     if (*known == NULL)
         *known = arena_string(&audit->arena, file->live);
     for (size_t line = 0; file->live[line] != '\0' && (*known)[line] != '\0'; line++)
-        if (file->live[line] == '1')
-            (*known)[line] = '1';
+        if (file->live[line] == LINE_COMPILED)
+            (*known)[line] = LINE_COMPILED;
 }
 
 static void collect_unchanged(void *context, size_t index, TaskResult result)
@@ -110,7 +111,8 @@ static bool scene_reaches(const Audit *audit, size_t scene, const Mutant *mutant
 {
     const char *live = audit->subjects.items[mutant->subject].live[scene];
 
-    return live != NULL && strlen(live) >= (size_t)mutant->mutation.line && live[mutant->mutation.line - 1] == '1';
+    return live != NULL && strlen(live) >= (size_t)mutant->mutation.line &&
+           live[mutant->mutation.line - 1] == LINE_COMPILED;
 }
 
 static void list_mutants(Audit *audit, size_t subject)

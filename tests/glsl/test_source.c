@@ -153,8 +153,8 @@ TEST(only_the_lines_past_their_conditions_are_live)
     char *included = live_lines_of_file(source, 1, "reached_2_ reached_3_ reached_end");
 
     EXPECT_CONTAINS(probe, "#else\n#error reached_2_\nb\n");
-    ck_assert_str_eq(main_file, "1001110");
-    ck_assert_str_eq(included, "000");
+    ck_assert_str_eq(main_file, "+--+++-");
+    ck_assert_str_eq(included, "---");
     free(probe);
     free(main_file);
     free(included);
