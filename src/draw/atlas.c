@@ -47,27 +47,27 @@ Atlas atlas_lay_out(Extent sheet, Extent grid, bool mipmaps)
     return atlas;
 }
 
-static bool is_flat(const Picture *picture)
+static bool is_flat(const FloatImage *floats)
 {
     Texel first;
 
-    memcpy(first, picture_row(picture, 0), sizeof first);
-    for (int i = 1; i < picture->size.width * picture->size.height; i++)
+    memcpy(first, float_image_row(floats, 0), sizeof first);
+    for (int i = 1; i < floats->size.width * floats->size.height; i++)
         for (int channel = 0; channel < 4; channel++)
-            if (fabsf(picture_row(picture, i / picture->size.width)[i % picture->size.width][channel] -
+            if (fabsf(float_image_row(floats, i / floats->size.width)[i % floats->size.width][channel] -
                       first[channel]) > 1e-5F)
                 return false;
     return true;
 }
 
-void atlas_fill(Atlas *atlas, const Picture *sheet, LevelWriter *write, void *context)
+void atlas_fill(Atlas *atlas, const FloatImage *sheet, LevelWriter *write, void *context)
 {
     const Levels *across = &atlas->across;
     const Levels *down = &atlas->down;
     const int first = atlas->is_compact ? 1 : 0;
-    const Picture *first_in_row = sheet;
-    Picture owned_first = {0};
-    Picture owned = {0};
+    const FloatImage *first_in_row = sheet;
+    FloatImage owned_first = {0};
+    FloatImage owned = {0};
 
     if (atlas->is_compact)
         write(context, sheet, 0, 0);
@@ -76,21 +76,21 @@ void atlas_fill(Atlas *atlas, const Picture *sheet, LevelWriter *write, void *co
     for (int row = first; row < down->count; row++) {
         if (row > 0)
             first_in_row =
-                picture_shrink_into(&owned_first, first_in_row, (Extent){across->texels[first], down->texels[row]});
+                float_image_shrink_into(&owned_first, first_in_row, (Extent){across->texels[first], down->texels[row]});
 
-        const Picture *level = first_in_row;
+        const FloatImage *level = first_in_row;
         for (int column = first; column < across->count; column++) {
             if (column > first)
-                level = picture_shrink_into(&owned, level, (Extent){across->texels[column], down->texels[row]});
+                level = float_image_shrink_into(&owned, level, (Extent){across->texels[column], down->texels[row]});
             if (level->size.width <= 2 && level->size.height <= 2 && !is_flat(level))
                 atlas->flat_when_tiny = false;
             write(context, level, across->first_texel[column], down->first_texel[row]);
         }
     }
 
-    memcpy(atlas->mean, picture_shrink_into(&owned, first_in_row, (Extent){1, 1})->texels[0], sizeof atlas->mean);
-    picture_free(&owned_first);
-    picture_free(&owned);
+    memcpy(atlas->mean, float_image_shrink_into(&owned, first_in_row, (Extent){1, 1})->texels[0], sizeof atlas->mean);
+    float_image_free(&owned_first);
+    float_image_free(&owned);
 }
 
 bool emitter_uses_mipmaps(const Emitter *emitter)

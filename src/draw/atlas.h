@@ -2,7 +2,7 @@
  * and picked here. Width and height halve separately, which keeps a long thin streak sharp along its length. */
 #pragma once
 
-#include "draw/picture.h"
+#include "draw/float_image.h"
 
 enum { MOST_LEVELS = 16 };
 
@@ -30,10 +30,10 @@ typedef struct {
 /* All but the last three members. */
 Atlas atlas_lay_out(Extent sheet, Extent grid, bool mipmaps);
 
-typedef void LevelWriter(void *context, const Picture *level, int x, int y);
+typedef void LevelWriter(void *context, const FloatImage *level, int x, int y);
 
 /* Makes each level and hands it over with its place in the texture. Sets `mean` and `flat_when_tiny`. */
-void atlas_fill(Atlas *atlas, const Picture *sheet, LevelWriter *write, void *context);
+void atlas_fill(Atlas *atlas, const FloatImage *sheet, LevelWriter *write, void *context);
 
 /* Whether the emitter's sprite is drawn from smaller copies of itself. */
 bool emitter_uses_mipmaps(const Emitter *emitter);

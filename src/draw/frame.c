@@ -1,6 +1,6 @@
 #include "draw/frame.h"
 
-#include "draw/picture.h"
+#include "draw/float_image.h"
 #include "scene/timeline.h"
 
 #include <string.h>

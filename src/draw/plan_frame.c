@@ -1,6 +1,6 @@
 #include "draw/plan_frame.h"
 
-#include "draw/picture.h"
+#include "draw/float_image.h"
 #include "draw/plan_bloom.h"
 #include "draw/plan_passes.h"
 #include "draw/solids.h"

@@ -145,18 +145,18 @@ static const struct {
     [SPRITE_PUFF] = {paint_puff, 128}, [SPRITE_SNOWFLAKE] = {paint_snowflake, 128}, [SPRITE_FLAME] = {paint_flame, 64},
 };
 
-Picture sprite_picture(const Sprite *sprite)
+FloatImage sprite_image(const Sprite *sprite)
 {
     if (sprite->texture.image != NULL)
-        return picture_from_image(sprite->texture.image);
+        return float_image_from(sprite->texture.image);
 
     int side = BUILT_IN[sprite->shape].cell_side;
     Extent grid = sprite->flipbook.grid;
-    Picture picture = picture_make((Extent){side * grid.width, side * grid.height});
-    Texel *texel = picture.texels;
+    FloatImage floats = float_image_make((Extent){side * grid.width, side * grid.height});
+    Texel *texel = floats.texels;
 
-    for (int row = 0; row < picture.size.height; row++) {
-        for (int column = 0; column < picture.size.width; column++, texel++) {
+    for (int row = 0; row < floats.size.height; row++) {
+        for (int column = 0; column < floats.size.width; column++, texel++) {
             Spot spot = {(2 * (column % side) + 1.0) / side - 1, 1 - (2 * (row % side) + 1.0) / side, 0,
                          row / side * grid.width + column / side};
 
@@ -166,5 +166,5 @@ Picture sprite_picture(const Sprite *sprite)
                 (*texel)[channel] = (float)color.channels[channel];
         }
     }
-    return picture;
+    return floats;
 }

@@ -1,7 +1,7 @@
 /* The pictures on particles, including the built-in ones. */
 #pragma once
 
-#include "draw/picture.h"
+#include "draw/float_image.h"
 
 /* The whole sheet of cells, with straight alpha. Built-in pictures are grey, to be tinted, apart from the flame. */
-Picture sprite_picture(const Sprite *sprite);
+FloatImage sprite_image(const Sprite *sprite);

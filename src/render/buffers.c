@@ -4,14 +4,13 @@
 
 static bool load_image(Target *target, const PlanBuffer *buffer, const DriverInfo *driver, Error *error)
 {
-    Picture picture = picture_from_image(buffer->image);
+    FloatImage floats = float_image_from(buffer->image);
 
-    picture_prepare(&picture, buffer->linear, buffer->premultiply);
-    if (buffer->size.width != picture.size.width || buffer->size.height != picture.size.height)
-        picture_shrink_into(&picture, &picture, buffer->size);
-    target->texture =
-        texture_from_picture(&picture, texture_storage(driver, buffer->size, buffer->format == BUFFER_8BIT));
-    picture_free(&picture);
+    float_image_prepare(&floats, buffer->linear, buffer->premultiply);
+    if (buffer->size.width != floats.size.width || buffer->size.height != floats.size.height)
+        float_image_shrink_into(&floats, &floats, buffer->size);
+    target->texture = texture_from_image(&floats, texture_storage(driver, buffer->size, buffer->format == BUFFER_8BIT));
+    float_image_free(&floats);
     return gl_check("loading a texture", error);
 }
 

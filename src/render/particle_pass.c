@@ -119,17 +119,17 @@ static const SpriteTexture *load_sprite(ParticlePass *particles, size_t index)
         if (particles->sprites[i].texture != 0 && emitters_share_atlas(&scene->emitters.items[i], emitter))
             return &particles->sprites[i];
 
-    Picture sheet = sprite_picture(&emitter->sprite);
+    FloatImage sheet = sprite_image(&emitter->sprite);
     sprite->atlas = atlas_lay_out(sheet.size, grid, emitter_uses_mipmaps(emitter));
-    sprite->atlas.is_round = grid.width * grid.height == 1 && picture_is_round(&sheet, emitter->sprite.premultiply);
+    sprite->atlas.is_round = grid.width * grid.height == 1 && float_image_is_round(&sheet, emitter->sprite.premultiply);
     sprite->storage = texture_storage(device_info(particles->context->device), sprite->atlas.size,
                                       scene->precision == PRECISION_8BIT);
 
-    picture_prepare(&sheet, scene->hdr.enabled, emitter->sprite.premultiply);
-    bool is_grey = sprite->storage == STORAGE_FLOAT && picture_is_grey(&sheet) &&
+    float_image_prepare(&sheet, scene->hdr.enabled, emitter->sprite.premultiply);
+    bool is_grey = sprite->storage == STORAGE_FLOAT && float_image_is_grey(&sheet) &&
                    shortcut_take(particles->shortcuts, SHORTCUT_GREY);
     sprite->texture = texture_from_atlas(&sprite->atlas, &sheet, sprite->storage, is_grey);
-    picture_free(&sheet);
+    float_image_free(&sheet);
     return sprite;
 }
 

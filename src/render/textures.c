@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* Enough for a picture of 4096 x 4096, or for every level of one of 2048 x 2048. */
+/* Enough for an image of 4096 x 4096, or for every level of one of 2048 x 2048. */
 #define MOST_FLOAT_TEXELS 17e6
 
 enum { ROWS_AT_ONCE = 64 };
@@ -49,32 +49,32 @@ static void pack_row(Packing packing, Texel *texels, size_t width, size_t row, v
 }
 
 /* Into the bound texture. */
-static void upload(void *context, const Picture *picture, int x, int y)
+static void upload(void *context, const FloatImage *floats, int x, int y)
 {
     const Packing *packing = context;
-    Extent size = picture->size;
+    Extent size = floats->size;
     void *packed = memory_resize(NULL, (size_t)size.width * ROWS_AT_ONCE, sizeof(Texel));
 
     for (int top = 0; top < size.height; top += ROWS_AT_ONCE) {
         int rows = size.height - top < ROWS_AT_ONCE ? size.height - top : ROWS_AT_ONCE;
 
         for (int row = 0; row < rows; row++)
-            pack_row(*packing, picture_row(picture, top + row), (size_t)size.width, (size_t)row, packed);
+            pack_row(*packing, float_image_row(floats, top + row), (size_t)size.width, (size_t)row, packed);
         glTexSubImage2D(GL_TEXTURE_2D, 0, x, y + top, size.width, rows, packing->is_grey ? GL_LUMINANCE_ALPHA : GL_RGBA,
                         storage_type(packing->storage), packed);
     }
     free(packed);
 }
 
-GLuint texture_from_picture(const Picture *picture, Storage storage)
+GLuint texture_from_image(const FloatImage *floats, Storage storage)
 {
-    GLuint texture = texture_create(picture->size, storage);
+    GLuint texture = texture_create(floats->size, storage);
 
-    upload(&(Packing){.storage = storage}, picture, 0, 0);
+    upload(&(Packing){.storage = storage}, floats, 0, 0);
     return texture;
 }
 
-GLuint texture_from_atlas(Atlas *atlas, const Picture *sheet, Storage storage, bool is_grey)
+GLuint texture_from_atlas(Atlas *atlas, const FloatImage *sheet, Storage storage, bool is_grey)
 {
     GLuint texture = is_grey ? texture_create_grey(atlas->size) : texture_create(atlas->size, storage);
 

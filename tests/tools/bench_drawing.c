@@ -97,13 +97,13 @@ static GLuint bare_program(Device *device, Error *error)
 static bool measure(Device *device, const Scene *scene, Error *error)
 {
     Simulation *simulation = simulation_create(scene, 1);
-    Picture picture = sprite_picture(&scene->emitters.items[0].sprite);
+    FloatImage floats = sprite_image(&scene->emitters.items[0].sprite);
     Snapshot snapshot = {0};
     Target target = {0};
     GLuint program = bare_program(device, error);
 
-    picture_prepare(&picture, false, true);
-    GLuint texture = texture_from_picture(&picture, STORAGE_FLOAT);
+    float_image_prepare(&floats, false, true);
+    GLuint texture = texture_from_image(&floats, STORAGE_FLOAT);
     bool ok = program != 0 && simulation_sample(simulation, timeline_of(scene).first_frame, &snapshot, error) &&
               target_create(&target, scene->size, STORAGE_FLOAT, (DepthAttachment){0}, error);
     texture_bind(texture, 0, FILTER_LINEAR, WRAP_CLAMP);
@@ -113,7 +113,7 @@ static bool measure(Device *device, const Scene *scene, Error *error)
     glDeleteTextures(1, &texture);
     target_free(&target);
     snapshot_free(&snapshot);
-    picture_free(&picture);
+    float_image_free(&floats);
     simulation_destroy(simulation);
     return ok && gl_check("drawing", error);
 }

@@ -13,32 +13,32 @@ typedef struct {
     const Image *image;
     bool linear, premultiply; /* still to be applied to the image's rows */
     float decoded[256];       /* with `linear`, the light of each 8-bit level */
-} Picture;
+} FloatImage;
 
-Picture picture_make(Extent size);
-void picture_free(Picture *picture);
+FloatImage float_image_make(Extent size);
+void float_image_free(FloatImage *floats);
 
 /* With straight alpha, as stored. */
-Picture picture_from_image(const Image *image);
+FloatImage float_image_from(const Image *image);
 
 /* The row is good until another is asked for. Do not change it. */
-Texel *picture_row(const Picture *picture, int y);
+Texel *float_image_row(const FloatImage *floats, int y);
 
 /* Whether red, green and blue are equal in every texel. */
-bool picture_is_grey(const Picture *picture);
+bool float_image_is_grey(const FloatImage *floats);
 
 /* Decodes sRGB if `linear`, then premultiplies if asked. */
-void picture_prepare(Picture *picture, bool linear, bool premultiply);
+void float_image_prepare(FloatImage *floats, bool linear, bool premultiply);
 
 /* Each new texel is the mean of the area that it covers, so the total light is kept. */
-Picture picture_shrink(const Picture *picture, Extent size);
+FloatImage float_image_shrink(const FloatImage *floats, Extent size);
 
 /* The same in place of `*owned`, which `from` may be. Returns it. */
-const Picture *picture_shrink_into(Picture *owned, const Picture *from, Extent size);
+const FloatImage *float_image_shrink_into(FloatImage *owned, const FloatImage *from, Extent size);
 
 /* Whether it is square, clear outside its circle, and a smooth function of the distance from its middle, within a
  * level. Takes it as stored: decoded, a dim ray would be under a level. */
-bool picture_is_round(const Picture *picture, bool premultiply);
+bool float_image_is_round(const FloatImage *floats, bool premultiply);
 
 /* A colour channel as light. */
 double srgb_decode(double encoded);

@@ -1,31 +1,31 @@
-#include "draw/picture.h"
+#include "draw/float_image.h"
 
 #include <string.h>
 
-static size_t texel_count(const Picture *picture)
+static size_t texel_count(const FloatImage *floats)
 {
-    return (size_t)picture->size.width * (size_t)picture->size.height;
+    return (size_t)floats->size.width * (size_t)floats->size.height;
 }
 
-Picture picture_make(Extent size)
+FloatImage float_image_make(Extent size)
 {
-    Picture picture = {.size = size};
+    FloatImage floats = {.size = size};
 
-    picture.texels = memory_allocate(texel_count(&picture), sizeof *picture.texels);
-    return picture;
+    floats.texels = memory_allocate(texel_count(&floats), sizeof *floats.texels);
+    return floats;
 }
 
-void picture_free(Picture *picture)
+void float_image_free(FloatImage *floats)
 {
-    free(picture->texels);
-    *picture = (Picture){0};
+    free(floats->texels);
+    *floats = (FloatImage){0};
 }
 
-Picture picture_from_image(const Image *image)
+FloatImage float_image_from(const Image *image)
 {
-    return (Picture){.size = {image->width, image->height},
-                     .texels = memory_allocate((size_t)image->width, sizeof(Texel)),
-                     .image = image};
+    return (FloatImage){.size = {image->width, image->height},
+                        .texels = memory_allocate((size_t)image->width, sizeof(Texel)),
+                        .image = image};
 }
 
 double srgb_decode(double encoded)
@@ -43,43 +43,43 @@ static void prepare_texels(Texel *texels, size_t count, bool linear, bool premul
                                  (premultiply ? texels[i][3] : 1);
 }
 
-void picture_prepare(Picture *picture, bool linear, bool premultiply)
+void float_image_prepare(FloatImage *floats, bool linear, bool premultiply)
 {
-    if (picture->image == NULL) {
-        prepare_texels(picture->texels, texel_count(picture), linear, premultiply);
+    if (floats->image == NULL) {
+        prepare_texels(floats->texels, texel_count(floats), linear, premultiply);
         return;
     }
-    picture->linear = linear;
-    picture->premultiply = premultiply;
-    for (size_t level = 0; linear && level < COUNT_OF(picture->decoded); level++)
-        picture->decoded[level] = (float)srgb_decode((float)((double)level / 255));
+    floats->linear = linear;
+    floats->premultiply = premultiply;
+    for (size_t level = 0; linear && level < COUNT_OF(floats->decoded); level++)
+        floats->decoded[level] = (float)srgb_decode((float)((double)level / 255));
 }
 
-Texel *picture_row(const Picture *picture, int y)
+Texel *float_image_row(const FloatImage *floats, int y)
 {
-    const Image *image = picture->image;
-    size_t width = (size_t)picture->size.width;
+    const Image *image = floats->image;
+    size_t width = (size_t)floats->size.width;
     size_t first = (size_t)y * width;
 
     if (image == NULL)
-        return picture->texels + first;
+        return floats->texels + first;
 
-    bool looks_up = picture->linear && !image->deep;
+    bool looks_up = floats->linear && !image->deep;
     for (size_t x = 0; x < width; x++)
         for (int channel = 0; channel < 4; channel++)
-            picture->texels[x][channel] = looks_up && channel < 3
-                                              ? picture->decoded[image->pixels[(first + x) * 4 + (size_t)channel]]
-                                              : (float)image_value(image, first + x, channel);
-    prepare_texels(picture->texels, width, picture->linear && !looks_up, picture->premultiply);
-    return picture->texels;
+            floats->texels[x][channel] = looks_up && channel < 3
+                                             ? floats->decoded[image->pixels[(first + x) * 4 + (size_t)channel]]
+                                             : (float)image_value(image, first + x, channel);
+    prepare_texels(floats->texels, width, floats->linear && !looks_up, floats->premultiply);
+    return floats->texels;
 }
 
-bool picture_is_grey(const Picture *picture)
+bool float_image_is_grey(const FloatImage *floats)
 {
-    for (int y = 0; y < picture->size.height; y++) {
-        Texel *row = picture_row(picture, y);
+    for (int y = 0; y < floats->size.height; y++) {
+        Texel *row = float_image_row(floats, y);
 
-        for (int x = 0; x < picture->size.width; x++)
+        for (int x = 0; x < floats->size.width; x++)
             if (row[x][0] != row[x][1] || row[x][0] != row[x][2])
                 return false;
     }
@@ -92,7 +92,7 @@ static float overlap(int index, int target, double ratio)
     return (float)((maths_min(index + 1, (target + 1) * ratio) - maths_max(index, target * ratio)) / ratio);
 }
 
-/* Adds a source row's share to a row of the smaller picture. */
+/* Adds a source row's share to a row of the smaller floats. */
 static void add_row(Texel *shrunk, int width, Texel *source, int source_width, float share)
 {
     double across = (double)source_width / width;
@@ -107,23 +107,24 @@ static void add_row(Texel *shrunk, int width, Texel *source, int source_width, f
     }
 }
 
-Picture picture_shrink(const Picture *picture, Extent size)
+FloatImage float_image_shrink(const FloatImage *floats, Extent size)
 {
-    Extent from = picture->size;
+    Extent from = floats->size;
     double down = (double)from.height / size.height;
-    Picture shrunk = picture_make(size);
+    FloatImage shrunk = float_image_make(size);
 
     for (int y = 0; y < size.height; y++)
         for (int row = (int)(y * down); row < from.height && row < (y + 1) * down; row++)
-            add_row(picture_row(&shrunk, y), size.width, picture_row(picture, row), from.width, overlap(row, y, down));
+            add_row(float_image_row(&shrunk, y), size.width, float_image_row(floats, row), from.width,
+                    overlap(row, y, down));
     return shrunk;
 }
 
-const Picture *picture_shrink_into(Picture *owned, const Picture *from, Extent size)
+const FloatImage *float_image_shrink_into(FloatImage *owned, const FloatImage *from, Extent size)
 {
-    Picture shrunk = picture_shrink(from, size);
+    FloatImage shrunk = float_image_shrink(from, size);
 
-    picture_free(owned);
+    float_image_free(owned);
     *owned = shrunk;
     return owned;
 }
@@ -136,16 +137,16 @@ static bool are_near(const float first[4], const float second[4], double allowed
     return true;
 }
 
-static bool has_round_texels(const Picture *picture)
+static bool has_round_texels(const FloatImage *floats)
 {
     static const float clear[4] = {0};
     const double rounding = 1.01 / 255;
     const double steepest = 0.125; /* the change from one texel to the next */
 
-    int side = picture->size.width;
+    int side = floats->size.width;
 
     /* A texel at each distance from the middle. The index is its square, in half texels. */
-    const float **rings = memory_allocate(texel_count(picture), sizeof *rings);
+    const float **rings = memory_allocate(texel_count(floats), sizeof *rings);
     bool round = true;
     for (int i = 0; round && i < side * side; i++) {
         int x = 2 * (i % side) + 1 - side;
@@ -153,8 +154,8 @@ static bool has_round_texels(const Picture *picture)
         int ring = x * x + y * y;
 
         if (ring < side * side && rings[ring] == NULL)
-            rings[ring] = picture->texels[i];
-        round = are_near(picture->texels[i], ring < side * side ? rings[ring] : clear, rounding);
+            rings[ring] = floats->texels[i];
+        round = are_near(floats->texels[i], ring < side * side ? rings[ring] : clear, rounding);
     }
     for (int ring = 0, inner = -1; round && ring < side * side; ring++) {
         if (rings[ring] == NULL)
@@ -166,19 +167,19 @@ static bool has_round_texels(const Picture *picture)
     return round;
 }
 
-bool picture_is_round(const Picture *picture, bool premultiply)
+bool float_image_is_round(const FloatImage *floats, bool premultiply)
 {
     enum { SMALLEST_SIDE = 16, LARGEST_SIDE = 1024 };
-    Extent size = picture->size;
+    Extent size = floats->size;
 
     if (size.width != size.height || size.width < SMALLEST_SIDE || size.width > LARGEST_SIDE)
         return false;
 
-    Picture copy = picture_make(size);
+    FloatImage copy = float_image_make(size);
     for (int y = 0; y < size.height; y++)
-        memcpy(picture_row(&copy, y), picture_row(picture, y), (size_t)size.width * sizeof(Texel));
-    picture_prepare(&copy, false, premultiply);
+        memcpy(float_image_row(&copy, y), float_image_row(floats, y), (size_t)size.width * sizeof(Texel));
+    float_image_prepare(&copy, false, premultiply);
     bool round = has_round_texels(&copy);
-    picture_free(&copy);
+    float_image_free(&copy);
     return round;
 }
