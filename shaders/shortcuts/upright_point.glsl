@@ -1,4 +1,4 @@
-// Stands in for the fragment stage of primitives/point.glsl, where no sprite of a batch is turned.
+// Stands in for the fragment stage of a point, where no sprite of a batch is turned.
 vec2 pixel_offset()
 {
     return gl_FragCoord.xy - v_place.xy;

@@ -46,10 +46,18 @@ static const char *including(Arena *arena, const char *file)
     return arena_adopt(arena, string_printf("#include \"%s\"\n", file));
 }
 
+static const char *primitive_file(const DrawStyle *style, unsigned variant, bool is_vertex)
+{
+    if (!is_vertex && (variant & VARIANT_UPRIGHT) != 0)
+        return "shortcuts/upright_point.glsl";
+    if ((variant & VARIANT_POINT) != 0 && !style->primitive->is_point)
+        return "shortcuts/quad_as_point.glsl";
+    return primitive_for(style, variant)->shader;
+}
+
 static StageRecipe recipe_for(const DrawStyle *style, unsigned variant, bool is_vertex, Arena *arena)
 {
     enum { SLOT_COUNT = 3 };
-    bool is_upright = !is_vertex && (variant & VARIANT_UPRIGHT) != 0;
     Text defines = {0};
     StageRecipe recipe =
         stage_recipe(&style->emitter->shader, is_vertex, is_vertex ? "particle.vert" : "particle.frag", &defines);
@@ -57,8 +65,7 @@ static StageRecipe recipe_for(const DrawStyle *style, unsigned variant, bool is_
     if (recipe.built_in != NULL) {
         IncludeSlot *slots = arena_allocate(arena, SLOT_COUNT, sizeof *slots);
 
-        slots[0] = (IncludeSlot){"primitive", including(arena, is_upright ? "shortcuts/upright_point.glsl"
-                                                                          : primitive_for(style, variant)->shader)};
+        slots[0] = (IncludeSlot){"primitive", including(arena, primitive_file(style, variant, is_vertex))};
         slots[1] = (IncludeSlot){
             "sprite", including(arena, (variant & VARIANT_SPECK) != 0 ? "shortcuts/speck.glsl" : "common/sprite.glsl")};
         slots[2] = (IncludeSlot){"materials", arena_adopt(arena, materials_slot_text(style->materials, is_vertex))};

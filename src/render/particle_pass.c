@@ -85,7 +85,8 @@ static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placemen
     const RenderContext *context = particles->context;
     Layer *layer = &particles->layers[style->index];
     unsigned twin = ordinary_variant(layer, device_info(context->device), placements, count);
-    unsigned variant = shortcuts_choose(particles->shortcuts, layer, context, twin, placements, count);
+    unsigned variant =
+        shortcuts_choose(particles->shortcuts, &particles->piles, layer, context, twin, placements, count);
 
     /* An edit to the twin's files would have it draw, so this batch tests them too. */
     VertexBatch *batch =
@@ -168,6 +169,7 @@ void particle_pass_free(ParticlePass *particles)
     }
     order_free(&particles->order);
     tiling_free(&particles->tiling);
+    piles_free(&particles->piles);
     free(particles->styles);
     free(particles->layers);
     free(particles->sprites);
@@ -178,6 +180,8 @@ bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Fram
 {
     particles->pass = pass;
     particles->frame = frame;
+    if (pass->first_emitter == 0)
+        piles_clear(&particles->piles);
     target_bind(buffers_target(&particles->context->buffers, pass->target));
     (pass->target->depth != DEPTH_NONE ? glEnable : glDisable)(GL_DEPTH_TEST);
     glDepthMask(GL_FALSE);

@@ -15,6 +15,7 @@ typedef struct {
     float *mean_alphas;
     Order order;
     Tiling tiling;
+    Piles piles;
 
     const PlanPass *pass; /* the row in hand */
     const Frame *frame;

@@ -27,50 +27,6 @@ static bool may_use_points(const Layer *layer, const RenderContext *context)
            driver->target_storage == STORAGE_FLOAT && context->scene->precision == PRECISION_FLOAT;
 }
 
-/* A point's rim lies a little off its quad's: by the rounding of floats, or if it is turned, by the grid that the
- * driver snaps a quad's corners to. That must not show even on the brightest sprite. */
-static bool rims_agree(const Scene *scene, const Placement *placements, size_t count, bool upright)
-{
-    const double steepest_srgb = 12.92;
-    double pixels_off = upright ? 1e-5 : 1.0 / 400;
-    double levels_per_light = 255 * (scene->hdr.enabled ? steepest_srgb * scene->hdr.exposure : 1);
-    float brightest = 0;
-
-    for (size_t i = 0; i < count; i++) {
-        const Particle *particle = placements[i].particle;
-        float light = (particle->intensity > 1 ? particle->intensity : 1) * particle->color[3] * placements[i].gain;
-
-        brightest = light > brightest ? light : brightest;
-    }
-    return pixels_off * brightest * levels_per_light <= 1;
-}
-
-static bool are_stacked(const Placement *a, const Placement *b)
-{
-    const float near = 0.25F; /* pixels */
-    float across = fabsf(a->center[0] - b->center[0]);
-    float down = fabsf(a->center[1] - b->center[1]);
-
-    return (across < near && down < near) || across == 0 || down == 0;
-}
-
-/* Those differences cancel between scattered sprites, but add up where sprites lie on one spot or along one row. A
- * sample is compared with its neighbours, and with the first few. */
-static bool pile_up(const Placement *placements, size_t count)
-{
-    enum { STRIDE = 7, FIRST_FEW = 4, SAMPLES_PER_STACKED = 8 };
-    size_t stacked = 0;
-
-    for (size_t i = FIRST_FEW; i < count; i += STRIDE) {
-        bool found = are_stacked(&placements[i], &placements[i - 1]);
-
-        for (size_t k = 0; k < FIRST_FEW; k++)
-            found = found || are_stacked(&placements[i], &placements[k]);
-        stacked += found;
-    }
-    return stacked * SAMPLES_PER_STACKED > count / STRIDE;
-}
-
 /* Small and upright sprites cost the driver less as one point than as two triangles. A few would not repay the program.
  */
 static bool gains_from_points(const RenderContext *context, const Placement *placements, size_t count)
@@ -104,14 +60,14 @@ static bool are_specks(const Layer *layer, const Placement *placements, size_t c
     return layer->sprite->atlas.flat_when_tiny && layer->sprite->storage == STORAGE_FLOAT;
 }
 
-unsigned shortcuts_choose(Shortcuts *shortcuts, const Layer *layer, const RenderContext *context, unsigned twin,
-                          const Placement *placements, size_t count)
+unsigned shortcuts_choose(Shortcuts *shortcuts, Piles *piles, const Layer *layer, const RenderContext *context,
+                          unsigned twin, const Placement *placements, size_t count)
 {
-    if (!may_use_points(layer, context) || !gains_from_points(context, placements, count) || pile_up(placements, count))
+    if (!may_use_points(layer, context) || !gains_from_points(context, placements, count))
         return twin;
 
     bool upright = are_upright(placements, count);
-    if (!rims_agree(context->scene, placements, count, upright) || !shortcut_take(shortcuts, SHORTCUT_POINTS))
+    if (!piles_admit(piles, context->scene, placements, count, upright) || !shortcut_take(shortcuts, SHORTCUT_POINTS))
         return twin;
     if (!upright || !shortcut_take(shortcuts, SHORTCUT_UPRIGHT))
         return twin | VARIANT_POINT;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "render/layer.h"
+#include "render/piles.h"
 
 enum {
     SHORTCUT_POINTS = 1,  /* a crowd of small quads is drawn as points */
@@ -29,5 +30,5 @@ static inline bool shortcut_take(Shortcuts *shortcuts, unsigned shortcut)
 
 /* The variant to draw a batch of sprites with. `twin` is the ordinary one for it, and is the result if there is no
  * quicker one. */
-unsigned shortcuts_choose(Shortcuts *shortcuts, const Layer *layer, const RenderContext *context, unsigned twin,
-                          const Placement *placements, size_t count);
+unsigned shortcuts_choose(Shortcuts *shortcuts, Piles *piles, const Layer *layer, const RenderContext *context,
+                          unsigned twin, const Placement *placements, size_t count);

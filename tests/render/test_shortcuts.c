@@ -57,17 +57,22 @@ TEST_EACH(a_crowd_looks_the_same_with_and_without_each_shortcut, CROWDS)
     expect_twins_agree(scene, CROWDS[_i].shortcuts);
 }
 
-/* Where sprites share a rim, they would all be off in the same way, so only the exact shortcuts run. */
+/* Where sprites share a rim, they would all be off in the same way, so only the exact shortcuts run unless they are
+ * faint. */
 static const Case PILES[] = {
-    {"size: 24, opacity: 0.01", GREY},
+    {"size: 24", GREY},
+    {"size: 24, opacity: 0.01", UPRIGHT | GREY},
     {"size: 5, rotation: 33, sprite: square", GREY},
     {"size: 1", GREY},
     {"size: 4, sprite: square, offset: [{min: -20, max: 20}, 0]", GREY},
     {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 0.2}", GREY},
+    {"size: 5, rotation: 52, sprite: square, shape: {type: ring, radius: 15, order: sequence, steps: 35}", GREY},
+    {"size: 5, rotation: 13, sprite: square, shape: {type: ring, radius: 15, order: sequence, steps: 900}", GREY},
     {"size: 24, opacity: 0.01, shape: {type: disc, radius: 3}", UPRIGHT | GREY},
     {"size: 24, shape: {type: disc, radius: 3}", UPRIGHT | GREY},
     {"size: 5, sprite: square, shape: {type: disc, radius: 3}", UPRIGHT | TILES | GREY},
-    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}", POINTS | TILES | GREY},
+    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}", GREY},
+    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}, opacity: 0.3", POINTS | TILES | GREY},
     {"size: 1.5, opacity: 0.005, shape: {type: disc, radius: 3}", SPECKS | TILES | GREY},
     {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}, intensity: 50", GREY},
 };

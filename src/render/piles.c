@@ -1,0 +1,81 @@
+#include "render/piles.h"
+
+#include "base/random.h"
+
+#include <string.h>
+
+enum { SLOT_COUNT = 1 << 16 };
+
+/* How far a rim may be off, in pixels. */
+#define UPRIGHT_ERROR 1e-5F
+#define TURNED_ERROR (1.0F / 400)
+
+/* Turned sprites that are near one another, but not on one spot, err at random, so their squares add. Most err by far
+ * less than they may, and only some of them end at any one pixel. This share of the sum was found by trial. */
+#define SHARE_OF_SQUARES 0.1F
+
+typedef enum { PLACE_COLUMN, PLACE_ROW, PLACE_SPOT, PLACE_PATCH } PlaceKind;
+
+static uint64_t step_of(float value, float steps_per_unit)
+{
+    return (uint64_t)(int64_t)(value * steps_per_unit + 0x1p14F * steps_per_unit);
+}
+
+/* Each pair of steps gives its own number. */
+static uint64_t cell_of(const float point[2], float steps_per_unit)
+{
+    return step_of(point[0], steps_per_unit) << 32 ^ step_of(point[1], steps_per_unit);
+}
+
+static bool add(Piles *piles, PlaceKind kind, uint64_t place, float levels)
+{
+    uint64_t hash = random_bits(place, kind);
+    Pile *pile = &piles->slots[hash % SLOT_COUNT];
+    uint32_t tag = (uint32_t)(hash >> 32);
+
+    *pile = (Pile){tag, levels + (pile->tag == tag ? pile->levels : 0)};
+    return pile->levels <= 1;
+}
+
+static bool add_upright(Piles *piles, const Placement *placement, float levels)
+{
+    return add(piles, PLACE_COLUMN, step_of(placement->center[0], 512), levels) &&
+           add(piles, PLACE_ROW, step_of(placement->center[1], 512), levels);
+}
+
+static bool add_turned(Piles *piles, const Placement *placement, float levels)
+{
+    uint64_t spot = random_bits(cell_of(placement->center, 64), cell_of(placement->heading, 256));
+
+    return add(piles, PLACE_SPOT, spot, levels) &&
+           add(piles, PLACE_PATCH, cell_of(placement->center, 2), SHARE_OF_SQUARES * levels * levels);
+}
+
+bool piles_admit(Piles *piles, const Scene *scene, const Placement *placements, size_t count, bool upright)
+{
+    const double steepest_srgb = 12.92;
+    float levels_per_light = (upright ? UPRIGHT_ERROR : TURNED_ERROR) *
+                             (float)(255 * (scene->hdr.enabled ? steepest_srgb * scene->hdr.exposure : 1));
+
+    if (piles->slots == NULL)
+        piles->slots = memory_allocate(SLOT_COUNT, sizeof *piles->slots);
+    for (const Placement *placement = placements; placement < placements + count; placement++) {
+        const Particle *particle = placement->particle;
+        float light = (particle->intensity > 1 ? particle->intensity : 1) * particle->color[3] * placement->gain;
+
+        if (!(upright ? add_upright : add_turned)(piles, placement, light * levels_per_light))
+            return false;
+    }
+    return true;
+}
+
+void piles_clear(Piles *piles)
+{
+    if (piles->slots != NULL)
+        memset(piles->slots, 0, SLOT_COUNT * sizeof *piles->slots);
+}
+
+void piles_free(Piles *piles)
+{
+    free(piles->slots);
+}
