@@ -2,7 +2,7 @@
 // could work on it; here it is taken out from under them. from_picture.frag undoes all this.
 //
 // Switches:
-//   CLAMP   nothing is brighter than white
+//   CLAMP   the colour is between 0 and 1
 //   ENCODE  linear light becomes sRGB
 #include "common/pass.glsl"
 #ifdef ENCODE
@@ -15,8 +15,8 @@ void main()
 {
     vec4 color = texture2D(u_source, v_uv);
 
-#ifdef ENCODE
-    // In linear light a tint darkens the background with no alpha. Here it gets as much as it hides of any channel.
+#ifdef CLAMP
+    // A blend may darken the background and add no alpha. Here it gets as much as it hides of any channel.
     vec3 shown = max(color.rgb, 1e-9) / max(u_background.rgb, 1e-9);
     color.a = max(color.a, 1.0 - min(shown.r, min(shown.g, shown.b)));
 #endif

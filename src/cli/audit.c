@@ -53,7 +53,9 @@ static int run_audit(const Options *options, Audit *audit, Progress *progress)
     }
     if (audit->mutants.count == 0) {
         error_set(&error, ERROR_INPUT,
-                  "there is nothing to mutate; check --only against the shaders' paths, and --shard");
+                  "there is nothing to mutate; check --shard, and --only against the shaders in use:");
+        FOR_EACH (const Subject, subject, &audit->subjects)
+            error_append(&error, " %s", shader_place(subject->shader, 0, 0).file);
         return console_fail(&error);
     }
 

@@ -51,9 +51,9 @@ static void warn_of_framing(Batch *batch, const Sheet *sheet, Take take, const S
     if (sheet->cut_frame >= 0 && scene->emitters.count > 0 && !scene->paints_backdrop)
         string_list_warn(&warnings, (Place){.file = take.scene->path},
                          "the frame's edge cuts the effect '%s', first in frame %d; %s", name, sheet->cut_frame,
-                         batch->options->fit
-                             ? "--fit frames the particles only, so give any drawn collider `draw: holdout`"
-                             : "use --fit, or widen the camera");
+                         batch->options->fit ? "--fit frames the particles only, not what a pass spreads or a drawn "
+                                               "collider, which may be `draw: holdout`"
+                                             : "use --fit, or widen the camera");
     batch_warn(batch, &warnings);
 }
 

@@ -92,7 +92,7 @@ static float overlap(int index, int target, double ratio)
     return (float)((maths_min(index + 1, (target + 1) * ratio) - maths_max(index, target * ratio)) / ratio);
 }
 
-/* Adds a source row's share to a row of the smaller floats. */
+/* Adds a source row's share to a row of the smaller image. */
 static void add_row(Texel *shrunk, int width, Texel *source, int source_width, float share)
 {
     double across = (double)source_width / width;

@@ -51,6 +51,7 @@ void frame_uniforms(const Frame *frame, const Emitter *emitter, Extent target, U
     const float *projection = frame->matrices.projection.values;
 
     *uniforms = (UniformValues){
+        .identity = {[0] = 1, [5] = 1, [10] = 1, [15] = 1},
         .viewport = {(float)target.width, (float)target.height},
         .time = {(float)frame->clock},
         .depth_terms = {projection[10], projection[14], projection[11], projection[15]},

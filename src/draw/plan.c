@@ -10,25 +10,28 @@ PlanBuffer *plan_add_buffer(FramePlan *plan, PlanBuffer buffer)
     return added;
 }
 
-const PlanBuffer *plan_image(FramePlan *plan, const ImageFile *file, bool premultiply, const Node *key)
+const PlanBuffer *plan_image(FramePlan *plan, const ExtraTexture *reading, const Node *key)
 {
-    const Image *image = file->image;
+    const Image *image = reading->texture.image;
 
     for (size_t i = 0; i < plan->buffers.count; i++) {
         const PlanBuffer *known = plan->buffers.items[i];
 
-        if (known->image == image && known->premultiply == premultiply && !known->linear &&
-            known->size.width == image->width && known->size.height == image->height)
+        if (known->image == image && known->premultiply == reading->premultiply && !known->linear &&
+            known->filter == reading->filter && known->wrap == reading->wrap && known->size.width == image->width &&
+            known->size.height == image->height)
             return known;
     }
     return plan_add_buffer(plan,
-                           (PlanBuffer){.name = file->path,
+                           (PlanBuffer){.name = reading->texture.path,
                                         .kind = BUFFER_IMAGE,
                                         .size = {image->width, image->height},
                                         .format = plan->scene->precision == PRECISION_8BIT ? BUFFER_8BIT : BUFFER_FLOAT,
                                         .top_first = true,
                                         .image = image,
-                                        .premultiply = premultiply,
+                                        .premultiply = reading->premultiply,
+                                        .filter = reading->filter,
+                                        .wrap = reading->wrap,
                                         .key = key});
 }
 

@@ -2,6 +2,7 @@
  * all rows of it. plan_frame.c says which rows a scene gets; the renderer only runs them. */
 #pragma once
 
+#include "glsl/shader_set.h"
 #include "scene/scene.h"
 
 typedef enum {
@@ -27,6 +28,8 @@ struct PlanBuffer {
 
     const Image *image;       /* of a BUFFER_IMAGE. It is shrunk to `size` */
     bool linear, premultiply; /* what is done to that image */
+    Filter filter;            /* GL keeps these with the texture, so samplers that differ in them cannot share it */
+    Wrap wrap;
 
     const Buffer *declared; /* the scene's buffer that this is, or NULL */
     const Node *key;        /* that is to blame for its memory; NULL for the image's size */
@@ -83,6 +86,7 @@ typedef struct {
     const Emitter *emitter; /* that it belongs to, or NULL */
     PlanInputs inputs;
     ARRAY(Binding) values; /* of the built-in files' uniforms */
+    bool clamps;           /* the colour of the scene's own shader is held between 0 and 1 */
     bool blends;           /* otherwise it replaces */
     Blend blend;
     double target_weight; /* with `weighs_target`, what the target's colour is multiplied by */
@@ -92,11 +96,12 @@ typedef struct {
 typedef struct {
     AlphaMode alpha;
     bool with_coverage;
-    bool built_ins_read_picture; /* edited built-in shaders use that source */
+    const ShaderSet *shaders;
 } PlanOptions;
 
 typedef struct {
     const Scene *scene;
+    const ShaderSet *shaders;
     ARRAY(PlanBuffer *) buffers;
     ARRAY(PlanPass *) passes;         /* each once */
     ARRAY(const PlanPass *) sequence; /* each phase runs its rows in this order; a repeated one is there each time */
@@ -113,7 +118,7 @@ void plan_free(FramePlan *plan);
 PlanBuffer *plan_add_buffer(FramePlan *plan, PlanBuffer buffer);
 
 /* An image file as a buffer, once for each way of reading it. */
-const PlanBuffer *plan_image(FramePlan *plan, const ImageFile *file, bool premultiply, const Node *key);
+const PlanBuffer *plan_image(FramePlan *plan, const ExtraTexture *reading, const Node *key);
 
 /* Appends a row in the current phase. It may be changed until the plan is run. */
 PlanPass *plan_add(FramePlan *plan, PlanPass pass);

@@ -16,6 +16,7 @@ typedef struct {
     const Scene *scene;
     PlanOptions options;
     bool has_solids;
+    bool built_ins_read_picture; /* edited built-in shaders use that source */
     bool shows_picture; /* a shader reads the image so far, so the background colour adds no alpha until the end */
     Color background;   /* premultiplied, as it is blended */
 
@@ -95,16 +96,30 @@ static const PlanBuffer *add_background_image(Builder *builder)
                                                         .key = node_get(scene->source, "background_image")});
 }
 
-/* Has a row that reads the background image read only the middle part, which the image shows. */
+/* Has a row that reads the background image read only the middle part, which the image shows. Its texels are then the
+ * canvas's pixels. */
 static void crop_background(Builder *builder, PlanPass *pass)
 {
     const Scene *scene = builder->scene;
     const Image *image = scene->background_image.image;
-    float across = (float)(scene_canvas_size(scene).width / (cover_scale(scene) * image->width));
-    float down = (float)(scene_canvas_size(scene).height / (cover_scale(scene) * image->height));
+    Extent size = scene_canvas_size(scene);
+    float across = (float)(size.width / (cover_scale(scene) * image->width));
+    float down = (float)(size.height / (cover_scale(scene) * image->height));
 
     down = pass->target->top_first ? down : -down;
     plan_set(&builder->plan, pass, "u_window", (const double[]){(1 - across) / 2, (1 - down) / 2, across, down}, 4);
+    plan_set(&builder->plan, pass, "u_texel", (const double[]){(double)across / size.width, (double)down / size.height},
+             2);
+}
+
+/* The mean of `side` x `side` samples of the source for each pixel of the target. */
+static PlanPass *add_gather(FramePlan *plan, const PlanBuffer *source, int side, const PlanBuffer *target)
+{
+    PlanPass *pass = plan_add_filter(plan, "gather.frag", source,
+                                     source->kind == BUFFER_IMAGE ? FILTER_LINEAR : FILTER_NEAREST, target);
+
+    pass->defines = arena_adopt(&plan->arena, string_printf("#define SIDE %d\n", side));
+    return pass;
 }
 
 static PlanPass *to_picture(Builder *builder, const PlanBuffer *source, Color taken_out, const PlanBuffer *picture)
@@ -135,10 +150,16 @@ static void add_before_stage(Builder *builder)
 
     FOR_EACH (const Emitter, emitter, &scene->emitters)
         uses_picture = uses_picture || (emitter->visible && passes_use_picture(&emitter->pipeline, STAGE_BEFORE));
-    if (uses_picture && builder->background_image != NULL)
-        crop_background(builder, to_picture(builder, builder->background_image, CLEAR, scene_picture(builder)));
-    else if (uses_picture)
+    if (uses_picture && builder->background_image != NULL) {
+        PlanBuffer *picture = scene_picture(builder);
+
+        /* With hdr the backdrop is not supersampled, and is in linear light. */
+        crop_background(builder, scene->hdr.enabled ? to_picture(builder, builder->background_image, CLEAR, picture)
+                                                    : add_gather(&builder->plan, builder->background_image,
+                                                                 scene->supersample, picture));
+    } else if (uses_picture) {
         plan_add_clear(&builder->plan, scene_picture(builder), CLEAR);
+    }
 
     plan_passes(&builder->plan, NULL, STAGE_BEFORE, builder->picture);
     FOR_EACH (const Emitter, emitter, &scene->emitters)
@@ -156,10 +177,8 @@ static void add_backdrop(Builder *builder, const PlanBuffer *target)
     if (builder->scene->paints_backdrop) {
         plan_blend_over(from_picture(builder, builder->picture, CLEAR, target));
     } else if (builder->background_image != NULL) {
-        PlanPass *pass =
-            plan_add_filter(&builder->plan, "gather.frag", builder->background_image, FILTER_LINEAR, target);
+        PlanPass *pass = add_gather(&builder->plan, builder->background_image, 1, target);
 
-        pass->defines = "#define SIDE 1\n";
         crop_background(builder, pass);
         plan_blend_over(pass);
     }
@@ -186,10 +205,9 @@ static void add_solids(Builder *builder)
     plan_add(plan, (PlanPass){.action = ACTION_SOLIDS, .target = builder->canvas, .is_effect = true});
 }
 
-static bool reads_picture(const Builder *builder, const Emitter *emitter)
+static bool emitter_reads_picture(const Builder *builder, const Emitter *emitter)
 {
-    return emitter->visible &&
-           (builder->options.built_ins_read_picture || shader_reads_buffer(&emitter->shader, PICTURE_NAME));
+    return emitter->visible && (builder->built_ins_read_picture || shader_reads_buffer(&emitter->shader, PICTURE_NAME));
 }
 
 /* Readies what the shaders of the emitters from `first` up to `end` read. */
@@ -200,7 +218,7 @@ static void add_emitter_inputs(Builder *builder, size_t first, size_t end)
 
     for (size_t i = first; i < end; i++) {
         const Emitter *emitter = &scene->emitters.items[i];
-        bool reads = reads_picture(builder, emitter);
+        bool reads = emitter_reads_picture(builder, emitter);
 
         if (reads && builder->behind == NULL)
             builder->behind = add_picture(builder, builder->canvas->size);
@@ -277,8 +295,7 @@ static const PlanBuffer *add_mean(Builder *builder, const PlanBuffer *canvas)
         return canvas;
 
     const PlanBuffer *mean = plan_add_buffer(plan, (PlanBuffer){.name = "mean", .size = scene->size});
-    PlanPass *gather = plan_add_filter(plan, "gather.frag", canvas, FILTER_NEAREST, mean);
-    gather->defines = arena_adopt(&plan->arena, string_printf("#define SIDE %d\n", scene->supersample));
+    PlanPass *gather = add_gather(plan, canvas, scene->supersample, mean);
     if (moments > 1) {
         plan_set_number(plan, gather, "u_weight", 1.0 / moments);
         plan_blend_weighted(gather, 1);
@@ -367,14 +384,18 @@ static void add_output(Builder *builder, const PlanBuffer *image)
 
 FramePlan plan_frame(const Scene *scene, PlanOptions options)
 {
-    Builder builder = {
-        .plan = {.scene = scene}, .scene = scene, .options = options, .has_solids = scene_has_solids(scene)};
+    Builder builder = {.plan = {.scene = scene, .shaders = options.shaders},
+                       .scene = scene,
+                       .options = options,
+                       .has_solids = scene_has_solids(scene),
+                       .built_ins_read_picture = shader_set_mentions(options.shaders, "u_" PICTURE_NAME)};
     FramePlan *plan = &builder.plan;
 
     plan->emitter_inputs = arena_allocate(&plan->arena, scene->emitters.count, sizeof *plan->emitter_inputs);
     builder.shows_picture = passes_use_picture(&scene->pipeline, STAGE_AFTER);
     FOR_EACH (const Emitter, emitter, &scene->emitters)
-        builder.shows_picture = builder.shows_picture || (!scene->hdr.enabled && reads_picture(&builder, emitter));
+        builder.shows_picture =
+            builder.shows_picture || (!scene->hdr.enabled && emitter_reads_picture(&builder, emitter));
     builder.background = background_color(scene, builder.shows_picture);
     if (scene->background_image.image != NULL)
         builder.background_image = add_background_image(&builder);

@@ -1,6 +1,5 @@
 #include "draw/plan_passes.h"
 
-#include "base/embedded.h"
 #include "base/glsl.h"
 #include "scene/tables.h"
 
@@ -15,14 +14,14 @@ static bool mentions(const char *text, const char *name)
 static void add_start(FramePlan *plan, const PlanBuffer *buffer)
 {
     const Buffer *declared = buffer->declared;
+    const ExtraTexture initial = {.texture = declared->initial, .filter = declared->filter};
     Phase phase = plan->phase;
 
     plan->phase = declared->keep ? PHASE_START : phase;
     PlanPass *start =
         declared->initial.image == NULL
             ? plan_add(plan, (PlanPass){.action = ACTION_CLEAR, .target = buffer})
-            : plan_add_filter(plan, "copy.frag",
-                              plan_image(plan, &declared->initial, false, node_get(declared->source, "initial")),
+            : plan_add_filter(plan, "copy.frag", plan_image(plan, &initial, node_get(declared->source, "initial")),
                               declared->filter, buffer);
     start->runs_once = declared->keep;
     start->is_effect = true;
@@ -55,7 +54,7 @@ void plan_inputs(FramePlan *plan, const Emitter *emitter, const Shader *shader, 
         PlanInput input = {binding->name, picture, FILTER_LINEAR, WRAP_CLAMP};
 
         if (extra->texture.image != NULL) {
-            input.buffer = plan_image(plan, &extra->texture, extra->premultiply, node_get(extra->source, "texture"));
+            input.buffer = plan_image(plan, extra, node_get(extra->source, "texture"));
             input.filter = extra->filter;
             input.wrap = extra->wrap;
         } else if (extra->buffer != NULL && !string_equal(extra->buffer, PICTURE_NAME)) {
@@ -125,8 +124,8 @@ static void set_key(void *context, const char *key, double value, bool in_pixels
                     in_pixels ? value * setter->pixel_scale : value);
 }
 
-static PlanPass *add_sweep(FramePlan *plan, const Pass *pass, const char *file, const PlanBuffer *source,
-                           const PlanBuffer *target, const double direction[2])
+static PlanPass *add_one_way(FramePlan *plan, const Pass *pass, const char *file, const PlanBuffer *source,
+                             const PlanBuffer *target, const double direction[2])
 {
     PlanPass *row = plan_add_filter(plan, file, source, FILTER_LINEAR, target);
     double samples = (double)source->size.height / plan->scene->size.height;
@@ -143,16 +142,16 @@ static PlanPass *add_built_in(FramePlan *plan, const Pass *pass, PlanBuffer *pic
     const char *file = arena_adopt(&plan->arena, string_printf("passes/%s.frag", pass_type_name(pass)));
     const PlanBuffer *source = picture;
 
-    if (mentions(embedded_find(EMBEDDED_SHADERS, file), "separable")) {
+    if (mentions(shader_set_built_in(plan->shaders, file).text, "separable")) {
         source = spare_of(plan, picture);
-        add_sweep(plan, pass, file, picture, source, (const double[]){1, 0});
+        add_one_way(plan, pass, file, picture, source, (const double[]){1, 0});
     } else if (target == picture) {
         source = set_aside(plan, pass, picture);
     }
-    return add_sweep(plan, pass, file, source, target, (const double[]){0, 1});
+    return add_one_way(plan, pass, file, source, target, (const double[]){0, 1});
 }
 
-static bool reads_picture(const Pass *pass)
+static bool pass_reads_picture(const Pass *pass)
 {
     return pass->type != PASS_TYPE_SHADER || shader_reads_buffer(&pass->shader, PICTURE_NAME);
 }
@@ -160,7 +159,7 @@ static bool reads_picture(const Pass *pass)
 bool passes_use_picture(const Pipeline *pipeline, PassStage stage)
 {
     FOR_EACH (const Pass, pass, &pipeline->passes)
-        if (pass->stage == stage && (pass_draws_on_picture(pass) || reads_picture(pass)))
+        if (pass->stage == stage && (pass_draws_on_picture(pass) || pass_reads_picture(pass)))
             return true;
     return false;
 }
@@ -171,13 +170,14 @@ static void add_pass(FramePlan *plan, const Emitter *emitter, const Pass *pass, 
     PlanInputs inputs = {0};
 
     if (pass->type == PASS_TYPE_SHADER)
-        plan_inputs(plan, emitter, &pass->shader, reads_picture(pass) ? picture : NULL, &inputs);
+        plan_inputs(plan, emitter, &pass->shader, pass_reads_picture(pass) ? picture : NULL, &inputs);
 
     size_t first_row = plan->passes.count;
     PlanPass *row = pass->type == PASS_TYPE_SHADER ? add_users_shader(plan, pass, inputs, target)
                                                    : add_built_in(plan, pass, picture, target);
     row->scene_pass = pass;
     row->emitter = emitter;
+    row->clamps = target == picture && (emitter == NULL || pass->stage == STAGE_BEFORE);
     if (pass->blends)
         plan_blend(row, pass->blend);
 

@@ -15,12 +15,13 @@
 #define LEVELS_BYTES 7.0       /* for each texel of a sprite: its smaller copies, while they are made */
 #define MOST_TEXTURE_BYTES 270e6
 
-/* Past these a scene gets a warning. Each of the last two stands for over a minute on two cores. */
+/* Past these a scene gets a warning. Each of the last three stands for over a minute on two cores. */
 #define MUCH_MEMORY 2e9
 #define MANY_WARM_UP_STEPS 1e5
 #define MANY_STEPS 1e6
 #define MANY_PARTICLE_STEPS 1e10
 #define MANY_BIRTHS 5e8
+#define MANY_PASS_PIXELS 2e10
 
 typedef struct {
     Cost cost;
@@ -170,6 +171,32 @@ static void warn_of_memory(const Scene *scene, const Cost *cost, StringList *war
     free(needed);
 }
 
+static void warn_of_passes(const Scene *scene, StringList *warnings)
+{
+    FramePlan plan = plan_frame(scene, (PlanOptions){0});
+    const Pass *largest = NULL;
+    double most = 0;
+    double total = 0;
+
+    for (size_t i = 0; i < plan.passes.count; i++) {
+        const PlanPass *row = plan.passes.items[i];
+        if (row->scene_pass == NULL)
+            continue;
+
+        double pixels = area(row->target->size) * row->scene_pass->repeat * scene->frames *
+                        (row->phase == PHASE_MOMENT ? scene_moments(scene) : 1);
+        largest = pixels > most ? row->scene_pass : largest;
+        most = maths_max(most, pixels);
+        total += pixels;
+    }
+    if (largest != NULL && total > MANY_PASS_PIXELS)
+        string_list_warn(warnings, node_place_of(largest->source, "repeat"),
+                         "with this the passes shade %.0f billion pixels in all, which will be slow; use fewer runs, "
+                         "frames or pixels",
+                         total / 1e9);
+    plan_free(&plan);
+}
+
 void cost_warn(const Scene *scene, StringList *warnings)
 {
     Cost cost = cost_of(scene);
@@ -184,5 +211,6 @@ void cost_warn(const Scene *scene, StringList *warnings)
         warn_of_tally(workload->births, "births in all", "which will be slow", warnings);
     else if (workload->particle_steps > MANY_PARTICLE_STEPS)
         warn_of_tally(workload->particles, "particles at once", "which will be slow over so many steps", warnings);
+    warn_of_passes(scene, warnings);
     warn_of_memory(scene, &cost, warnings);
 }

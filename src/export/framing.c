@@ -155,9 +155,8 @@ bool framing_fit(const Scene *scene, int first_seed, int last_seed, int threads,
         if (!survey_run(&survey, threads, error))
             return false;
         if (survey.last_frame < 0)
-            return FAIL_INPUT(error,
-                              "%s: no particle ever shows, so there is nothing for --fit to frame; check the births",
-                              scene->path);
+            return FAIL_INPUT(error, "%s: no particle ever shows, so there is nothing for --fit to frame; %s",
+                              scene->path, scene->emitters.count > 0 ? "check the births" : "leave it out");
         if (close_in(&survey, usable) < 0.002 || !survey.has_pixel_sizes)
             break;
     }

@@ -23,6 +23,7 @@ static void locate_message(const GlslSource *source, const char *message, Error 
 
 bool glsl_fail_to_compile(const GlslSource *source, const char *log, Error *error)
 {
+    bool lacks_precision = strstr(log, "No precision specified") != NULL;
     int count = 0;
 
     locate_message(source, "does not compile, and the driver gives no reason", error);
@@ -37,6 +38,9 @@ bool glsl_fail_to_compile(const GlslSource *source, const char *log, Error *erro
         }
         free(line);
     }
+    if (lacks_precision && !glsl_is_built_in(source))
+        error_append(error,
+                     "\nif your engine sets the precision, add `fragment_prelude: {text: precision highp float;}`");
     return false;
 }
 
@@ -53,6 +57,10 @@ bool glsl_fail_to_link(const GlslSource *vertex, const GlslSource *fragment, con
         place.column = 1;
     (void)FAIL_AT(error, place, "does not link with %s: %s",
                   (blames_vertex ? fragment : vertex)->files.items[0].shader.name, reason);
+    if (quote != NULL && strstr(reason, "no matching output") != NULL && glsl_is_built_in(vertex) &&
+        !glsl_is_built_in(fragment))
+        error_append(error, "; if that is the texture coordinate, add `defines: {%.*s: v_uv}`",
+                     (int)strcspn(quote + 1, "`'"), quote + 1);
     free(reason);
     return false;
 }

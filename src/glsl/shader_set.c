@@ -129,7 +129,7 @@ static ShaderText resolve(const ShaderSet *set, ShaderText shader)
     for (size_t i = 0; set != NULL && i < set->replacements.count; i++) {
         const Replacement *replacement = &set->replacements.items[i];
 
-        if (string_equal(replacement->replaces, shader.name)) {
+        if (string_equal(replacement->replaces, shader.name) && replacement->shader.is_scenes == shader.is_scenes) {
             shader.name = replacement->shader.name;
             shader.text = replacement->shader.text;
         }
@@ -155,7 +155,9 @@ ShaderText shader_set_users(const ShaderSet *set, const TextFile *file)
 {
     if (file->text == NULL)
         return (ShaderText){0};
-    return resolve(set, (ShaderText){.name = file->found, .text = file->text, .inline_place = file->inline_place});
+    return resolve(
+        set,
+        (ShaderText){.name = file->found, .text = file->text, .is_scenes = true, .inline_place = file->inline_place});
 }
 
 bool shader_set_mentions(const ShaderSet *set, const char *name)

@@ -6,7 +6,8 @@
 typedef struct {
     const char *name; /* a built-in's name or the path of a user's file; for inline text, its place in the scene */
     const char *text;
-    bool is_stock; /* token for token, it is the built-in file of this version or of an earlier release */
+    bool is_stock;  /* token for token, it is the built-in file of this version or of an earlier release */
+    bool is_scenes; /* the scene names it, so it is not the built-in file that may have the same name */
     InlinePlace inline_place;
 } ShaderText;
 

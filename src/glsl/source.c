@@ -232,11 +232,12 @@ char *glsl_with_color_output(const GlslSource *source, ColorOutput output)
         return string_printf("%.*s#define main emberbake_main\n%s\n#undef main\n"
                              "void main() { emberbake_main(); highp vec4 c = %s; %s = clamp(c, 0.0, 1.0); }\n",
                              (int)source->body_start, text, body, color, color);
-    if (output == COLOR_AS_WRITTEN || writes_data)
+    if (output == COLOR_AS_WRITTEN)
         return string_copy(text);
-    return string_printf("%.*shighp vec4 emberbake_color;\nuniform highp float " ZERO_UNIFORM ";\n"
-                         "#define gl_FragColor emberbake_color\n"
+    return string_printf("%.*shighp vec4 emberbake_data[1];\nuniform highp float " ZERO_UNIFORM ";\n"
+                         "#define gl_FragData emberbake_data\n#define gl_FragColor emberbake_data[0]\n"
                          "#define main emberbake_main\n%s\n#undef main\n#undef gl_FragColor\n"
-                         "void main() { emberbake_main(); gl_FragColor = emberbake_color + " ZERO_UNIFORM "; }\n",
-                         room, text, text + room);
+                         "void main() { emberbake_data[0] = vec4(0.0); emberbake_main();\n"
+                         "highp vec4 c = emberbake_data[0] + " ZERO_UNIFORM "; gl_FragColor = %s; }\n",
+                         room, text, text + room, output == COLOR_FULL_PRECISION ? "c" : "clamp(c, 0.0, 1.0)");
 }

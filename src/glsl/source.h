@@ -63,9 +63,10 @@ typedef enum {
     COLOR_AS_WRITTEN,
     COLOR_CLAMPED,        /* between 0 and 1, as an 8-bit target would hold it */
     COLOR_FULL_PRECISION, /* gl_FragColor is mediump, and Mesa rounds some of what is assigned to it to 16 bits */
+    COLOR_FULL_PRECISION_CLAMPED,
 } ColorOutput;
 
-/* A uniform that COLOR_FULL_PRECISION declares, which is to be left unset. */
+/* A uniform that the last two declare, which is to be left unset. */
 #define ZERO_UNIFORM "emberbake_zero"
 
 /* The stage's text with that done. It may not compile where the text itself does, as with an output of its own. */

@@ -17,14 +17,14 @@ static Verdict test_scene(const Audit *audit, Device *device, size_t index, Gold
     return verdict;
 }
 
-/* Its name, text, live lines and the file that holds it inline, as strings; then its InlinePlace. */
+/* Its name, text, live lines and the file that holds it inline, as strings; then the rest of its ShaderText. */
 static void pack_file(const CompiledFile *file, Text *bytes)
 {
-    const InlinePlace *place = &file->shader.inline_place;
+    const char *holder = file->shader.inline_place.start.file;
 
     text_printf(bytes, "%s%c%s%c%s%c%s%c", file->shader.name, '\0', file->shader.text, '\0', file->live, '\0',
-                place->start.file != NULL ? place->start.file : "", '\0');
-    text_append_bytes(bytes, place, sizeof *place);
+                holder != NULL ? holder : "", '\0');
+    text_append_bytes(bytes, &file->shader, sizeof file->shader);
 }
 
 /* Sends each file that is compiled; an empty name; then the verdict. */
@@ -55,19 +55,25 @@ static const char *unpack_file(const char *bytes, CompiledFile *file)
     const char *text = next_string(bytes);
     const char *live = next_string(text);
     const char *holder = next_string(live);
-    InlinePlace place;
 
-    memcpy(&place, next_string(holder), sizeof place);
-    place.start.file = holder[0] != '\0' ? holder : NULL;
-    *file = (CompiledFile){{.name = bytes, .text = text, .inline_place = place}, live};
-    return next_string(holder) + sizeof place;
+    memcpy(&file->shader, next_string(holder), sizeof file->shader);
+    file->shader.name = bytes;
+    file->shader.text = text;
+    file->shader.inline_place.start.file = holder[0] != '\0' ? holder : NULL;
+    file->live = live;
+    return next_string(holder) + sizeof file->shader;
+}
+
+static bool are_one_file(ShaderText a, ShaderText b)
+{
+    return string_equal(a.name, b.name) && a.is_scenes == b.is_scenes;
 }
 
 static void note_use(Audit *audit, size_t scene, const CompiledFile *file)
 {
     size_t index = 0;
 
-    while (index < audit->subjects.count && !string_equal(audit->subjects.items[index].shader.name, file->shader.name))
+    while (index < audit->subjects.count && !are_one_file(audit->subjects.items[index].shader, file->shader))
         index++;
     if (index == audit->subjects.count)
         ARRAY_PUSH(&audit->subjects, (Subject){shader_text_copy(file->shader, &audit->arena),
@@ -177,7 +183,9 @@ static void run_mutant(void *context, Device *device, size_t index, Text *bytes)
 
     for (size_t i = 0; base != NULL && i < base->replacements.count; i++)
         shader_set_replace(&shaders, base->replacements.items[i].replaces, base->replacements.items[i].shader);
-    shader_set_replace(&shaders, subject->shader.name, (ShaderText){.name = subject->shader.name, .text = text});
+    shader_set_replace(
+        &shaders, subject->shader.name,
+        (ShaderText){.name = subject->shader.name, .text = text, .is_scenes = subject->shader.is_scenes});
     options.shaders = &shaders;
     options.warm_up = (WarmUpListener){0}; /* the mutants have a bar of their own */
 

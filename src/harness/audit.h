@@ -9,7 +9,7 @@ typedef enum { FATE_CAUGHT, FATE_SURVIVED, FATE_INVALID } Fate;
 /* A shader in use. */
 typedef struct {
     ShaderText shader;
-    char **live; /* for each scene: NULL if it does not use the shader, else a '1' for each line that it compiles */
+    char **live; /* for each scene: NULL if it does not use the shader, else as live_lines_of_file gives them */
 } Subject;
 
 typedef struct {

@@ -128,9 +128,10 @@ static void explain_emberbake(Findings *findings)
     const char *now = findings->current->emberbake;
 
     if (!string_equal(before, now)) {
-        report(findings, CAUSE_EMBERBAKE,
-               string_printf("the goldens were drawn by version %s, and this is %s; nothing of yours has changed",
-                             before, now));
+        report(
+            findings, CAUSE_EMBERBAKE,
+            string_printf("the goldens were drawn by version %s, and this is %s; the scene and its files are the same",
+                          before, now));
         return;
     }
     FOR_EACH (const Fact, shader, &findings->current->sections[SECTION_SHADERS])

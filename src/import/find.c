@@ -5,6 +5,7 @@
 #include "base/path.h"
 #include "import/import.h"
 #include "scene/limits.h"
+#include "scene/tables.h"
 
 #include <string.h>
 
@@ -23,12 +24,23 @@ static bool may_be_scene(const char *name)
     return is_yaml(name);
 }
 
+static bool has_string(const char *json, const char *string)
+{
+    char *quoted = string_printf("\"%s\"", string);
+    bool found = strstr(json, quoted) != NULL;
+
+    free(quoted);
+    return found;
+}
+
 /* Test reports have "passes" too, so that key alone is not enough. */
 static bool names_scene_keys(const char *json)
 {
-    return strstr(json, "\"emitters\"") != NULL ||
-           (strstr(json, "\"passes\"") != NULL && strstr(json, "\"shader\"") != NULL &&
-            strstr(json, "\"fragment\"") != NULL);
+    bool has_pass = has_string(json, "shader") && has_string(json, "fragment");
+
+    for (const char *const *type = pass_built_in_types(); *type != NULL; type++)
+        has_pass = has_pass || (has_string(json, "type") && has_string(json, *type));
+    return has_string(json, "emitters") || (has_string(json, "passes") && has_pass);
 }
 
 /* Projects are full of other JSON and plists: packages, sheets, reports. */

@@ -194,8 +194,8 @@ static bool connect_uniform(Feed *feed, const Wiring *wiring, const Input *input
                        is_texture ? "a texture" : "numbers");
     if (needed == 0 || given > MOST_UNIFORM_FLOATS || given < needed ||
         (given > needed && !input->is_array && !(given == 4 && needed == 3)))
-        return FAIL_AT(error, binding->place, "'%s' is a %s and takes %zu numbers, but is given %zu; change one",
-                       input->name, type_name, needed, given);
+        return FAIL_AT(error, binding->place, "'%s' is a %s and takes %zu number%s, but is given %zu; change one",
+                       input->name, type_name, needed, needed == 1 ? "" : "s", given);
     return true;
 }
 

@@ -14,15 +14,17 @@ bool image_pass_connect(Feed *feed, const RenderContext *context, const PlanPass
                            .values = {pass->values.items, pass->values.count},
                            .allows_unfed = true};
     StagePair pair = {.owner = user != NULL ? pass->scene_pass->label : NULL, .is_pass = true};
+    ColorOutput output = user == NULL   ? COLOR_AS_WRITTEN
+                         : pass->clamps ? COLOR_FULL_PRECISION_CLAMPED
+                                        : COLOR_FULL_PRECISION;
     Text defines[2] = {0};
     StageRecipe vertex = stage_recipe(user, true, pass->vertex, &defines[0]);
     StageRecipe fragment = stage_recipe(user, false, pass->fragment, &defines[1]);
 
     if (user == NULL)
         fragment.defines = pass->defines;
-    bool ok =
-        stage_pair_assemble(&pair, context, vertex, fragment, error) &&
-        stage_pair_connect(&pair, context, wiring, user != NULL ? COLOR_FULL_PRECISION : COLOR_AS_WRITTEN, feed, error);
+    bool ok = stage_pair_assemble(&pair, context, vertex, fragment, error) &&
+              stage_pair_connect(&pair, context, wiring, output, feed, error);
 
     stage_pair_free(&pair);
     text_free(&defines[0]);

@@ -62,8 +62,7 @@ Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions opti
     context->device = device;
     context->shaders = options.shaders;
     context->usage = options.usage;
-    context->plan = plan_frame(scene, (PlanOptions){options.alpha, options.with_coverage,
-                                                    shader_set_mentions(options.shaders, "u_" PICTURE_NAME)});
+    context->plan = plan_frame(scene, (PlanOptions){options.alpha, options.with_coverage, options.shaders});
     renderer->solids = solids_make(scene);
     renderer->feeds = memory_allocate(context->plan.passes.count, sizeof *renderer->feeds);
     frame_fill_decode(renderer->decode);

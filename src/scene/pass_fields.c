@@ -88,6 +88,11 @@ const char *pass_type_name(const Pass *pass)
     return PASS_TABLE.fields[0].choices[pass->type];
 }
 
+const char *const *pass_built_in_types(void)
+{
+    return &PASS_TABLE.fields[0].choices[PASS_TYPE_SHADER + 1];
+}
+
 void pass_each_number(const Pass *pass, void (*visit)(void *context, const char *key, double value, bool in_pixels),
                       void *context)
 {

@@ -119,9 +119,14 @@ static bool is_among(const char *name, const char *const *names)
     return *names != NULL;
 }
 
-/* A pass has no particle, and one of the scene's has no emitter. */
-static bool check_sources(const Emitter *emitter, const Shader *shader, Error *error)
+/* A pass has no particle, one of the scene's has no emitter, and one that runs first has no solids yet. */
+static bool check_sources(const Emitter *emitter, const Pass *pass, Error *error)
 {
+    const Shader *shader = &pass->shader;
+
+    if (pass->stage == STAGE_BEFORE && shader_has_source(shader, "solid_depths"))
+        return FAIL_AT(error, node_place_of(pass->source, "stage"),
+                       "this pass reads 'solid_depths' before the solids are drawn; use `stage: after`");
     FOR_EACH (const Binding, binding, &shader->attributes)
         FOR_EACH (const Term, term, &binding->terms)
             if (term->source != NULL &&
@@ -138,7 +143,9 @@ static bool check_sources(const Emitter *emitter, const Shader *shader, Error *e
                                "'%s' belongs to an emitter, and this pass is the scene's; for the image and its size, "
                                "use picture and viewport",
                                term->source->name);
-    return true;
+    return shader->attributes.count == 0 || shader->vertex.text != NULL ||
+           FAIL_AT(error, node_place_of(shader->source, "attributes"),
+                   "this pass has no vertex shader to take 'attributes'; add 'vertex', or remove them");
 }
 
 static bool note_write(Walk *walk, const Pass *pass, const Buffer *target)
@@ -174,7 +181,7 @@ static bool walk_passes(Walk *walk, const Emitter *emitter, PassStage stage)
         const Buffer *target = scene_find_buffer(walk->scene, emitter, pass->target);
         if (target == NULL && !pass_draws_on_picture(pass))
             return fail_unknown_buffer(walk, emitter, pass->target, node_place_of(pass->source, "target"));
-        if (!check_sources(emitter, &pass->shader, walk->error) || !check_reads(walk, emitter, &pass->shader) ||
+        if (!check_sources(emitter, pass, walk->error) || !check_reads(walk, emitter, &pass->shader) ||
             ((emitter == NULL || emitter->visible) && !note_write(walk, pass, target)))
             return false;
     }

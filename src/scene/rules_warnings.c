@@ -104,46 +104,111 @@ static void check_shader(Scene *scene, const Shader *shader)
     check_bindings(scene, shader, &shader->uniforms, UNIFORM_SOURCE_TABLE);
 }
 
-static bool passes_read(const Pipeline *pipeline, const char *name)
+/* The buffers whose content can reach the image. */
+typedef ARRAY(const Buffer *) ShownBuffers;
+
+static bool is_shown(const ShownBuffers *shown, const Buffer *buffer)
 {
-    FOR_EACH (const Pass, pass, &pipeline->passes)
-        if (shader_reads_buffer(&pass->shader, name))
+    for (size_t i = 0; i < shown->count; i++)
+        if (shown->items[i] == buffer)
             return true;
     return false;
 }
 
-static bool is_read(const Scene *scene, const Buffer *buffer)
+/* `emitter` is NULL for the scene's own passes, here and below. */
+static void show_reads(const Scene *scene, const Emitter *emitter, const Shader *shader, ShownBuffers *shown)
 {
-    FOR_EACH (const Emitter, emitter, &scene->emitters)
-        if (scene_find_buffer(scene, emitter, buffer->name) == buffer &&
-            (shader_reads_buffer(&emitter->shader, buffer->name) || passes_read(&emitter->pipeline, buffer->name)))
-            return true;
-    return scene_find_buffer(scene, NULL, buffer->name) == buffer && passes_read(&scene->pipeline, buffer->name);
+    FOR_EACH (const Binding, binding, &shader->uniforms) {
+        const Buffer *buffer =
+            binding->extra.buffer != NULL ? scene_find_buffer(scene, emitter, binding->extra.buffer) : NULL;
+
+        if (buffer != NULL && !is_shown(shown, buffer))
+            ARRAY_PUSH(shown, buffer);
+    }
 }
 
-static void check_pipeline(Scene *scene, const Pipeline *pipeline)
+static void show_reads_of_passes(const Scene *scene, const Emitter *emitter, const Pipeline *pipeline,
+                                 ShownBuffers *shown)
 {
     FOR_EACH (const Pass, pass, &pipeline->passes)
+        if (pass_draws_on_picture(pass) || is_shown(shown, scene_find_buffer(scene, emitter, pass->target)))
+            show_reads(scene, emitter, &pass->shader, shown);
+}
+
+static ShownBuffers find_shown_buffers(const Scene *scene)
+{
+    ShownBuffers shown = {0};
+    size_t known;
+
+    do {
+        known = shown.count;
+        show_reads_of_passes(scene, NULL, &scene->pipeline, &shown);
+        FOR_EACH (const Emitter, emitter, &scene->emitters) {
+            show_reads(scene, emitter, &emitter->shader, &shown);
+            show_reads_of_passes(scene, emitter, &emitter->pipeline, &shown);
+        }
+    } while (shown.count > known);
+    return shown;
+}
+
+static void check_repeat(Scene *scene, const Pass *pass)
+{
+    bool reads_target =
+        pass->type == PASS_TYPE_SHADER ? shader_reads_buffer(&pass->shader, pass->target) : pass_draws_on_picture(pass);
+
+    if (pass->repeat > 1 && !pass->blends && !reads_target)
+        string_list_warn(&scene->warnings, node_place_of(pass->source, "repeat"),
+                         "this pass neither reads its target nor blends, so each run gives the same; remove 'repeat'");
+}
+
+static void check_pipeline(Scene *scene, const Pipeline *pipeline, const ShownBuffers *shown)
+{
+    FOR_EACH (const Pass, pass, &pipeline->passes) {
         check_shader(scene, &pass->shader);
+        check_repeat(scene, pass);
+    }
     FOR_EACH (const Buffer, buffer, &pipeline->buffers)
-        if (!is_read(scene, buffer))
-            string_list_warn(&scene->warnings, buffer->source->key_place,
-                             "nothing reads the buffer '%s', so it never shows; bind a sampler to {buffer: %s}",
-                             buffer->name, buffer->name);
+        if (!is_shown(shown, buffer))
+            string_list_warn(
+                &scene->warnings, buffer->source->key_place,
+                "the buffer '%s' never shows; read it as {buffer: %s} in an emitter, or in a pass with no 'target'",
+                buffer->name, buffer->name);
+}
+
+static void check_picture_behind(Scene *scene, const Emitter *emitter)
+{
+    bool has_backdrop = scene->background_image.image != NULL || scene->paints_backdrop;
+
+    if (!emitter->visible || !shader_reads_buffer(&emitter->shader, PICTURE_NAME))
+        return;
+    if (scene->hdr.enabled && has_backdrop)
+        string_list_warn(&scene->warnings, node_place_of(emitter->shader.source, "uniforms"),
+                         "with 'hdr' the backdrop goes in after tone mapping, so the picture that '%s' reads lacks it; "
+                         "use one of the scene's 'passes', or remove 'hdr'",
+                         emitter->name);
+    if (scene->sort != SORT_BY_EMITTER && scene->emitters.count > 1)
+        string_list_warn(
+            &scene->warnings, node_place_of(scene->source, "sort"),
+            "this mixes the emitters, so the picture that '%s' reads holds none of them; move 'sort' to the emitters",
+            emitter->name);
 }
 
 void scene_find_warnings(Scene *scene)
 {
+    ShownBuffers shown = find_shown_buffers(scene);
+
     if (GIVEN(scene, "duration") && GIVEN(scene, "frames"))
         string_list_warn(&scene->warnings, node_place_of(scene->source, "duration"),
                          "'frames' is given too, and is what counts; remove one");
-    check_pipeline(scene, &scene->pipeline);
+    check_pipeline(scene, &scene->pipeline, &shown);
     FOR_EACH (const Emitter, emitter, &scene->emitters) {
         check_grid(scene, &emitter->sprite);
         check_blend(scene, emitter);
         check_shader(scene, &emitter->shader);
-        check_pipeline(scene, &emitter->pipeline);
+        check_picture_behind(scene, emitter);
+        check_pipeline(scene, &emitter->pipeline, &shown);
         if (scene->loop && emitter->rate.max > 0)
             check_looped_rate(scene, emitter);
     }
+    free(shown.items);
 }

@@ -41,6 +41,7 @@
     X(view, 16, "From the world to the camera, which looks along -z.")                                                 \
     X(projection, 16, "From the camera to clip space.")                                                                \
     X(view_projection, 16, "`projection` × `view`.")                                                                   \
+    X(identity, 16, "The matrix that changes nothing: for a pass whose vertex shader wants a camera.")                 \
     X(viewport, 2, "The target's width and height in pixels, with supersampling.")                                     \
     X(time, 1, "The scene's time in seconds, with the warm-up; in a loop, since the period began.")                    \
     X(texture, 0, "The emitter's sprite.")                                                                             \

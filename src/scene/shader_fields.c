@@ -41,6 +41,9 @@ static bool read_text_file(const FieldReader *reader, const Field *field, const 
         return read_inline_text(reader, field, node, file);
     if (node->kind != NODE_SCALAR || node->text[0] == '\0')
         return field_fail_expected(reader, field, node, "the path of a GLSL file, or {text: ...}");
+    if (strchr(node->text, '\n') != NULL)
+        return FAIL_AT(reader->error, node->place,
+                       "'%s' is the path of a file; for the GLSL itself, put `text: |` under it", field->key);
 
     file->path = node->text;
     file->found = assets_find_file(reader, node);
@@ -120,6 +123,7 @@ static bool read_term(const FieldReader *reader, const Source *sources, const Bi
         string_to_number(node->text, &term->number))
         return true;
 
+    bool may_be_buffer = sources == UNIFORM_SOURCE_TABLE && node->key != NULL;
     ARRAY(const char *) names = {0};
     int unused = 0;
     for (; sources->name != NULL; sources++)
@@ -127,6 +131,8 @@ static bool read_term(const FieldReader *reader, const Source *sources, const Bi
     ARRAY_PUSH(&names, NULL);
     field_read_word(reader, &(Field){.key = binding->name}, node, names.items, &unused);
     free(names.items);
+    if (may_be_buffer && strstr(reader->error->message, "did you mean") == NULL)
+        error_append(reader->error, "; a buffer is read as {buffer: %s}", node->text);
     return false;
 }
 

@@ -33,6 +33,9 @@ void collider_write_look(const Collider *collider, const FieldWriter *writer);
 /* "shader", "blur" and so on. */
 const char *pass_type_name(const Pass *pass);
 
+/* All of them but "shader", and then NULL. */
+const char *const *pass_built_in_types(void);
+
 /* Calls `visit` with each key of a built-in type, and its value. */
 void pass_each_number(const Pass *pass, void (*visit)(void *context, const char *key, double value, bool in_pixels),
                       void *context);

@@ -42,8 +42,8 @@ def test_a_harmless_edit_to_every_file_passes(crowds, mine):
 @pytest.mark.parametrize("file, old, new, expected", [
     ("shortcuts/speck.glsl", "vec4(1.0)", "vec4(0.0)", {"specks"}),
     ("shortcuts/upright_point.glsl", "v_place.xy", "v_place.yx", {"specks", "upright"}),
-    ("primitives/point.glsl", "dot(offset, v_heading)", "0.0", {"points"}),
-    ("primitives/point.glsl", "= a_point_size", "= 1.0", {"points", "specks", "upright"}),
+    ("shortcuts/quad_as_point.glsl", "dot(offset, v_heading)", "0.0", {"points"}),
+    ("shortcuts/quad_as_point.glsl", "= a_point_size", "= 1.0", {"points", "specks", "upright"}),
     ("primitives/quad.glsl", "return offset", "return 2.0 * offset", set(SCENES)),
     ("common/sprite.glsl", "return texture2D", "return 0.5 * texture2D", set(SCENES)),
 ])
@@ -53,9 +53,33 @@ def test_a_harmful_edit_fails_whether_it_is_to_a_shortcut_or_to_its_twin(crowds,
     assert f"shader: mine/{file} changed" in run("test", "fx", *mine, code=1).stdout
 
 
+def test_an_edit_to_points_leaves_a_crowd_of_quads_alone(crowds, mine):
+    edit("mine/primitives/point.glsl", "= a_point_size", "= 1.0")
+    run("test", "fx", *mine, "--exact")
+
+
+def test_a_scenes_own_file_may_have_a_built_in_name(mine):
+    write("copy.frag", "uniform sampler2D u; void main() { gl_FragColor = 0.6 * texture2D(u, vec2(0.0)); }")
+    save("start.png", [[[255, 0, 0, 255]]])
+    write("a.yaml", "{size: [4, 4], frames: 1, buffers: {b: {initial: start.png}},"
+                    " passes: [{shader: {fragment: copy.frag, uniforms: {u: {buffer: b}}}}]}")
+    run("test", "a.yaml", "--update")
+    run("test", "a.yaml", *mine, "--exact")
+    assert "(0 do not;" in run("audit", "a.yaml", "--only", "copy.frag").stdout
+
+
+def test_a_built_in_pass_runs_once_without_its_pragma(mine):
+    edit("mine/passes/blur.frag", "sum / total", "0.5 * sum / total")
+    scene = {**square(size=20), "passes": [{"type": "blur"}]}
+    assert frames_of(scene, *mine)[0, 8, 8, 0] == 64
+    edit("mine/passes/blur.frag", "#pragma separable", "")
+    assert frames_of(scene, *mine)[0, 8, 8, 0] == 128
+
+
 def test_a_mutant_survives_an_audit_only_if_the_same_edit_passes_a_test(crowds, mine):
     """This crowd is drawn by speck.glsl, and by no line of quad.glsl until that is edited."""
-    audit = json.loads(run("audit", "fx/specks.yaml", "--only", "speck", "--only", "quad", "--json", "-").stdout)
+    audit = json.loads(run("audit", "fx/specks.yaml", "--only", "speck", "--only", "primitives/quad",
+                           "--json", "-").stdout)
     assert audit["caught"] >= 8 and audit["survivors"]
     for survivor in audit["survivors"]:
         path = Path("mine", survivor["file"])

@@ -16,7 +16,8 @@ import yaml
 from support import NO_DRIVER, PROGRAM, ROOT, SPARKS, contents, pixels, run, write
 
 COMMANDS = re.findall(r"^  (\w+)  ", run("--help").stdout, re.MULTILINE)
-GALLERY = "smoke sparks flame fountain fire wall-of-fire explosion fireworks snow rain clouds grass curl galaxy".split()
+GALLERY = ("smoke sparks flame fountain fire wall-of-fire explosion fireworks snow rain clouds grass curl galaxy "
+           "swarm").split()
 
 
 def test_version_and_usage():

@@ -16,6 +16,7 @@ COSTLY = [
     ("{step_rate: 90000, frames: 900, emitters: [{rate: 1}]}", "90000", "the scene takes 2697000 steps"),
     ("emitters: [{bursts: [{count: 9000000}]}]", "9000000", "with this 'count' drawing the scene takes about 3.0 GB"),
     ("{size: [8192, 8192], emitters: [{rate: 1}]}", "[8192", "with this 'size' drawing the scene takes about 2.5 GB"),
+    ("{size: [1000, 1000], frames: 10, passes: [{type: blur, repeat: 2000}]}", "2000", "shade 40 billion pixels"),
     ("{frames: 9000, emitters: [{rate: 1000000}]}", "1000000", "slow over so many steps"),
     ("emitters: [{rate: 6e8, life: 0.001}]", "6e8", "births in all, which will be slow"),
     ("emitters: [{rate: 1e9, max_alive: 9, life_over_time: [[1, 0], [2, 1]]}]", "1e9", "births in all"),

@@ -31,6 +31,8 @@ LOOKS = {
     "coloured": ({"background": "#306090"}, {}),
     "half-clear": ({"background": "#30609080"}, {"blend": "additive"}),
     "multiply": ({"background": "#f0e0c0"}, {"blend": "multiply"}),
+    "darkening": ({"background": "#f0e0c0"}, {"blend": {"source": "zero", "destination": "one_minus_src_color"}}),
+    "half-clear-multiply": ({"background": "#f0e0c080"}, {"blend": "multiply"}),
     "screen": ({"background": "#306090"}, {"blend": "screen"}),
     "factors": ({"background": "#306090"}, {"blend": {"source": "src_alpha", "destination": "one"}}),
     "image": ({"background": "red", "background_image": "back.png"}, {}),
@@ -47,12 +49,19 @@ def test_a_copying_pass_changes_nothing_wherever_it_stands(look):
     keys, emitter = LOOKS[look]
     copy = {"shader": COPY}
     expected = frames_of(sparks(emitter, **keys))
-    actual = frames_of(sparks({**emitter, "passes": [copy]}, **keys, buffers={"b": {}}, passes=[
+    own = {} if look == "darkening" else {"passes": [copy]}  # an emitter with that blend cannot have passes
+    actual = frames_of(sparks({**emitter, **own}, **keys, buffers={"b": {}}, passes=[
         {**copy, "stage": "before"}, {**copy, "repeat": 3}, {**copy, "target": "b"},
         {"shader": shader("gl_FragColor = texture2D(u_image, v_uv);", u_image={"buffer": "b"})}]))
     assert expected[-1].std() > 5
     assert abs(actual - expected).max() <= 1, "only a value on the very edge of two levels may round the other way"
     assert (actual != expected).mean() < 0.002
+
+
+def test_nor_does_one_that_copies_a_supersampled_background_image():
+    noise("back.png", 5, 7)
+    scene = {"size": [11, 9], "frames": 1, "supersample": 3, "background_image": "back.png", "emitters": [{}]}
+    assert abs(frames_of({**scene, "passes": [{"stage": "before", "shader": COPY}]}) - frames_of(scene)).max() <= 1
 
 
 def blurred(image, weights):
@@ -160,6 +169,7 @@ def test_an_emitters_vertex_shader_reads_a_buffer_at_full_precision():
 
 
 @pytest.mark.parametrize("body", ["gl_FragColor = vec4(u_at.x == 0.0 ? sin(v_uv.xyx) + 4000.0 : exp(v_uv.xyx), 0.0);",
+                                  "gl_FragData[0] = vec4(4000.0); gl_FragData[0] += sin(v_uv.x + u_at.x);",
                                   "gl_FragColor = vec4(4000.0); gl_FragColor += sin(v_uv.x + u_at.x);"])
 def test_the_colour_of_a_pass_is_not_rounded_to_16_bits(body):
     image = alone({"target": "b", "shader": shader(body, u_at=["frame", 0])},
@@ -176,6 +186,21 @@ def test_a_pass_has_its_origin_at_the_top_left_and_the_colour_goes_under_its_res
     image = alone({"shader": shader("gl_FragColor = vec4(v_uv, 0.0, 1.0) * 0.8;")}, background="blue")[0]
     assert image[0, 0].tolist() == pytest.approx([25.5, 51, 51, 255], abs=0.5)
     assert image[1, 3].tolist() == pytest.approx([178.5, 153, 51, 255], abs=0.5)
+
+
+def test_the_scenes_picture_holds_0_to_1_as_an_engines_target_does():
+    wild = {"shader": shader("gl_FragColor = vec4(-5.0, 4.0, 0.0, 0.0);")}
+    dim = {"shader": shader("gl_FragColor = 0.2 * texture2D(u_image, v_uv);", u_image="picture")}
+    assert alone(wild, dim, background="#808080")[0, 0, 0].tolist() == [128, 179, 128, 255]
+
+
+def test_two_samplers_read_one_file_each_in_its_own_way():
+    save("two.png", [[[0, 0, 0, 255], [204, 204, 204, 255]]])
+    both = shader("gl_FragColor = vec4(texture2D(u_a, vec2(1.375)).r, texture2D(u_b, vec2(1.375)).r,"
+                  " texture2D(u_c, vec2(1.375)).r, 1.0);", u_a={"texture": "two.png"},
+                  u_b={"texture": "two.png", "wrap": "repeat"},
+                  u_c={"texture": "two.png", "wrap": "repeat", "filter": "nearest"})
+    assert alone({"shader": both})[0, 0, 0].tolist() == [204, 51, 0, 255]
 
 
 def test_the_new_sources_hold_their_values():
@@ -210,8 +235,9 @@ def test_only_a_float_buffer_holds_more_than_1(kind, expected):
 def test_a_pass_with_its_own_vertex_shader_copies_the_same_way_up():
     image = noise("back.png", 2, 4)
     vertex = {"text": "attribute vec2 a; attribute vec2 b; varying vec2 v_uv;"
-                      " void main() { v_uv = b; gl_Position = vec4(a, 0.0, 1.0); }"}
-    own = {**COPY, "vertex": vertex, "attributes": {"a": "corner_position", "b": "uv"}}
+                      " uniform mat4 m; void main() { v_uv = b; gl_Position = m * vec4(a, 0.0, 1.0); }"}
+    own = {**COPY, "vertex": vertex, "attributes": {"a": "corner_position", "b": "uv"},
+           "uniforms": {"u_image": "picture", "m": "identity"}}
     assert (alone({"shader": own}, background_image="back.png")[0] == image).all()
 
 
@@ -253,6 +279,23 @@ def test_a_scene_of_passes_alone_works_in_every_command():
     assert (pixels("s.png")[:16, :16] == pixels("f/a_0000.png")).all()
     assert len(run("dump", "fx/a.json").stdout.splitlines()) == 1
     assert "caught 2 of 3" in run("audit", "fx", "--only", "a.frag").stdout
+
+
+def test_a_json_scene_of_built_in_passes_is_found_in_a_folder():
+    write("fx/a.json", '{"passes": [{"type": "blur"}]}')
+    assert "a.json" in run("check", "fx").stdout
+
+
+@pytest.mark.parametrize("text, remedy", [
+    ("varying highp vec2 vUv; void main() { gl_FragColor = vUv.xyxy; }", "defines: {vUv: v_uv}"),
+    ("varying vec2 v_uv; void main() { gl_FragColor = v_uv.xyxy; }",
+     "fragment_prelude: {text: precision highp float;}"),
+])
+def test_the_remedy_for_an_engines_shader_works(text, remedy):
+    write("a.frag", text)
+    scene = "{size: [4, 4], frames: 1, passes: [{shader: {fragment: a.frag, %s}}]}"
+    assert f"`{remedy}`" in run("render", write("a.yaml", scene % ""), "-o", "f", code=2).stderr
+    run("render", write("a.yaml", scene % remedy), "-o", "f")
 
 
 PASSES = """\

@@ -33,6 +33,11 @@ static const char *const MISTAKES[][3] = {
     {"sort: distance\nemitters: [{passes: [{type: blur}]}]", "2:21", "cannot mix it with the others"},
     {"emitters:\n- {blend: {source: one, destination: zero}, passes: [{type: blur}]}", "2:11",
      "need what is behind it"},
+    {"passes:\n- {shader: {fragment: {text: u}, attributes: {a: uv}}}", "2:46", "has no vertex shader"},
+    {"passes:\n- {stage: before, shader: {fragment: {text: u}, uniforms: {u: solid_depths}}}", "2:11",
+     "before the solids"},
+    {"passes:\n- {shader: {fragment: {text: u}, uniforms: {u: state}}}", "2:48", "is read as {buffer: state}"},
+    {"passes:\n- shader:\n    fragment: |\n      void main() {}\n", "3:15", "put `text: |` under it"},
     {"frames: 3", "1:1", "needs 'emitters' or 'passes'"},
 };
 
@@ -45,7 +50,11 @@ TEST_EACH(a_mistake_in_a_pass_or_a_buffer_names_its_place, MISTAKES)
 }
 
 static const char *const DOUBTS[][2] = {
-    {"{buffers: {a: {}}, passes: [{target: a, " DRAWS "}]}", "nothing reads the buffer 'a'"},
+    {"{buffers: {a: {}}, passes: [{target: a, " DRAWS "}]}", "the buffer 'a' never shows"},
+    {"{buffers: {a: {keep: true}}, passes: [{target: a, " READS("a") "}]}", "the buffer 'a' never shows"},
+    {"passes: [{repeat: 2, " DRAWS "}]", "each run gives the same"},
+    {"{hdr: true, passes: [{stage: before, " DRAWS "}], emitters: [{" READS("picture") "}]}", "reads lacks it"},
+    {"{sort: distance, emitters: [{}, {" READS("picture") "}]}", "holds none of them"},
     {"passes: [{shader: {fragment: {text: u}, uniforms: {v: 1}}}]", "neither shader has the name 'v'"},
     {"{hdr: true, background: red, emitters: [{blend: {source: one, destination: src_color}}]}",
      "with 'hdr' it meets only"},
