@@ -9,7 +9,6 @@ void main()
     vec4 color = texture2D(u_source, v_uv);
 
 #ifdef DECODE
-    color.rgb = max(color.rgb, 0.0);
     color.rgb = mix(color.rgb / 12.92, pow((color.rgb + 0.055) / 1.055, vec3(2.4)), step(0.04045, color.rgb));
 #endif
     color.a = clamp(color.a, 0.0, 1.0);

@@ -11,7 +11,17 @@ emitters:
   - {name: smoke, bursts: [{count: 1}], position: [0.6, 0], size: 3.4, color: "#803010"}
   - {name: flare, bursts: [{count: 1}], position: [2.8, 0], size: 2.4, color: "#ff5020", intensity: 6}
 passes:
-  - name: dim-lower-half
+  - name: dim
+    shader:
+      uniforms: {u_image: picture}
+      fragment:
+        text: |
+          precision highp float;
+          uniform sampler2D u_image;
+          varying vec2 v_uv;
+          void main() { gl_FragColor = 0.6 * texture2D(u_image, v_uv); }
+  - name: thicken-lower-half
+    blend: {source: one, destination: one, source_alpha: one}
     shader:
       uniforms: {u_image: picture}
       fragment:
@@ -22,6 +32,5 @@ passes:
 
           void main()
           {
-              vec4 color = texture2D(u_image, v_uv);
-              gl_FragColor = v_uv.y < 0.5 ? color : vec4(0.7 * color.rgb - 0.1 * color.a, 1.4 * color.a);
+              gl_FragColor = v_uv.y < 0.5 ? vec4(0.0) : vec4(vec3(0.0), 2.0 * texture2D(u_image, v_uv).a);
           }
