@@ -19,7 +19,7 @@ COMPILE = $(CC) $(SOURCE_FLAGS) $(WARNINGS) $(CFLAGS) $(ARITHMETIC) -pthread -MM
 LINK = @echo "link $@"; $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(LIBRARY_LINKS) -lm
 
 objects_in = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $(addsuffix /*.c,$(1)))))
-EMBEDDED = $(addprefix $(BUILD)/embedded/,shaders.o presets.o pages.o)
+EMBEDDED = $(addprefix $(BUILD)/embedded/,shaders.o dialects.o presets.o pages.o)
 CORE = $(call objects_in,$(filter-out src/cli,$(wildcard src/*))) $(EMBEDDED)
 PROGRAM = $(BUILD)/emberbake
 
@@ -51,7 +51,8 @@ $(BUILD)/%.o: %.c
 	@$(COMPILE) -c $< -o $@
 
 # Each also depends on its folder, which changes when a file is added or removed.
-$(BUILD)/embedded/shaders.c: $(sort $(wildcard shaders/* shaders/*/*)) shaders
+$(BUILD)/embedded/shaders.c: $(sort $(filter-out shaders/dialects/%,$(wildcard shaders/* shaders/*/*))) shaders
+$(BUILD)/embedded/dialects.c: $(sort $(wildcard shaders/dialects/*.yaml)) shaders/dialects
 $(BUILD)/embedded/presets.c: $(sort $(wildcard scenes/*.yaml)) scenes
 $(BUILD)/embedded/pages.c: $(sort $(wildcard pages/*.html)) pages
 $(EMBEDDED:.o=.c): ci/embed

@@ -5,7 +5,8 @@
 	promises
 
 CHECK_FOLDERS = $(filter-out tests/tools tests/fuzz tests/render,$(patsubst %/,%,$(wildcard tests/*/)))
-SIMULATION = $(filter-out %/embedded.o %/png_write.o %/png_fast.o %/tiff.o,$(call objects_in,src/base src/image src/scene src/sim))
+SIMULATION = $(filter-out %/png_write.o %/png_fast.o %/tiff.o,$(call objects_in,src/base src/image src/scene src/sim)) \
+	$(EMBEDDED)
 TOOLS = $(BUILD)/tests/tools
 PYTEST = EMBERBAKE=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
 GOLDEN_SCENES = scenes

@@ -8,9 +8,10 @@ typedef struct {
     const char *text;
 } EmbeddedFile;
 
-extern const EmbeddedFile EMBEDDED_SHADERS[]; /* shaders/ */
-extern const EmbeddedFile EMBEDDED_PRESETS[]; /* scenes/ */
-extern const EmbeddedFile EMBEDDED_PAGES[];   /* pages/ */
+extern const EmbeddedFile EMBEDDED_SHADERS[];  /* shaders/ */
+extern const EmbeddedFile EMBEDDED_DIALECTS[]; /* shaders/dialects/, which is left out of those */
+extern const EmbeddedFile EMBEDDED_PRESETS[];  /* scenes/ */
+extern const EmbeddedFile EMBEDDED_PAGES[];    /* pages/ */
 
 /* The file's text, or NULL. */
 const char *embedded_find(const EmbeddedFile *files, const char *name);

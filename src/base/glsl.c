@@ -48,6 +48,21 @@ const char *glsl_find_name(const char *text, const char *name, size_t length)
     return NULL;
 }
 
+bool glsl_mentions(const char *text, const char *name)
+{
+    return glsl_find_name(text, name, strcspn(name, ".[")) != NULL;
+}
+
+size_t glsl_count_mentions(const char *text, const char *name)
+{
+    size_t length = strcspn(name, ".[");
+    size_t count = 0;
+
+    for (text = glsl_find_name(text, name, length); text != NULL; text = glsl_find_name(text + length, name, length))
+        count++;
+    return count;
+}
+
 uint64_t glsl_hash(const char *text)
 {
     uint64_t hash = 0;

@@ -88,6 +88,19 @@ bool process_finish(Process *process, Text *failure)
     return false;
 }
 
+char *process_collect(Process *process, Text *messages)
+{
+    char bytes[4096];
+    ssize_t length = 0;
+
+    close(process->input);
+    process->input = -1;
+    int status = wait_for(process, false);
+    for (off_t at = 0; (length = pread(process->messages, bytes, sizeof bytes, at)) > 0; at += length)
+        text_append_bytes(messages, bytes, (size_t)length);
+    return WIFSIGNALED(status) ? process_describe_failure(status) : NULL;
+}
+
 void process_free(Process *process)
 {
     if (process->id > 0)

@@ -20,6 +20,9 @@ int process_start(Process *process, char *const *arguments);
  * An interrupt kills it. */
 bool process_finish(Process *process, Text *failure);
 
+/* Closes its input, waits, and appends all its messages. Returns the name of the signal that ended it, or NULL. */
+char *process_collect(Process *process, Text *messages);
+
 /* Kills it if it still runs. */
 void process_free(Process *process);
 

@@ -105,6 +105,6 @@ bool emitters_share_atlas(const Emitter *first, const Emitter *second)
 
     return a->shape == b->shape && a->texture.image == b->texture.image && a->filter == b->filter &&
            a->premultiply == b->premultiply && a->flipbook.grid.width == b->flipbook.grid.width &&
-           a->flipbook.grid.height == b->flipbook.grid.height &&
+           a->flipbook.grid.height == b->flipbook.grid.height && first->shader.is_y_up == second->shader.is_y_up &&
            emitter_uses_mipmaps(first) == emitter_uses_mipmaps(second);
 }

@@ -21,10 +21,15 @@ typedef struct {
     size_t stride;                /* floats in a vertex */
     uint16_t gather[MOST_FLOATS]; /* for each of them, where in VertexInputs it comes from */
     float constants[MOST_FLOATS]; /* what VertexInputs.constants must hold */
-    uint64_t sources;             /* the SOURCE_BIT of each source that it reads; the others need not be worked out */
+    struct {
+        const Formula *formula;
+        uint16_t place; /* of its first number in a vertex */
+    } formulas[MOST_FLOATS];
+    size_t formula_count;
+    uint64_t sources; /* the SOURCE_BIT of each source that it reads; the others need not be worked out */
 } VertexLayout;
 
-/* Adds a source's numbers, or a constant, to the end of each vertex. There must be room. */
+/* Adds a term's numbers to the end of each vertex. There must be room. */
 void layout_add_term(VertexLayout *layout, Term term);
 
 /* Zero is ready for vertex_batch_begin. */
@@ -32,8 +37,9 @@ typedef struct {
     const DrawStyle *style;
     const Frame *frame;
     const VertexLayout *layout;
-    bool points;         /* each vertex is a GL point; otherwise `indices` makes triangles */
-    VertexInputs inputs; /* fill in, then vertex_batch_add_vertex */
+    bool points;            /* each vertex is a GL point; otherwise `indices` makes triangles */
+    VertexInputs inputs;    /* fill in, then vertex_batch_add_vertex */
+    UniformValues uniforms; /* for the draw call, and for formulas; set them before adding a vertex */
     ARRAY(float) vertices;
     size_t vertex_count;
     uint16_t indices[3 * MOST_VERTICES];
@@ -59,6 +65,9 @@ static inline bool vertex_batch_reads(const VertexBatch *batch, uint64_t sources
     return (batch->layout->sources & sources) != 0;
 }
 
+/* Sets the formulas' numbers in the vertex. */
+void vertex_batch_work_out(const VertexBatch *batch, float *vertex);
+
 static inline void vertex_batch_add_vertex(VertexBatch *batch)
 {
     const float *inputs = (const float *)&batch->inputs;
@@ -67,6 +76,8 @@ static inline void vertex_batch_add_vertex(VertexBatch *batch)
 
     for (size_t i = 0; i < layout->stride; i++)
         vertex[i] = inputs[layout->gather[i]];
+    if (layout->formula_count > 0)
+        vertex_batch_work_out(batch, vertex);
 }
 
 /* Two triangles on the last four vertices, which zigzag as in a strip. */

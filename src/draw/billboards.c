@@ -40,7 +40,7 @@ void billboard_set_inputs(VertexBatch *batch, const Placement *placement)
         sources_set_cells(batch, placement->particle, placement->levels[0], placement->levels[1]);
     if (vertex_batch_reads(batch, STATE_SOURCES))
         sources_set_state(batch, placement->particle);
-    if (vertex_batch_reads(batch, SOURCE_BIT(across) | SOURCE_BIT(upward) | SOURCE_BIT(corner_position)))
+    if (vertex_batch_reads(batch, AXIS_SOURCES))
         placement_axes(batch->style, batch->frame, placement, values->across, values->upward);
 }
 
@@ -49,10 +49,12 @@ static void add_corner(VertexBatch *batch, const Placement *placement, float x, 
     AttributeValues *values = &batch->inputs.values;
 
     sources_set_corner(batch, x, y);
-    for (int axis = 0; axis < 3 && vertex_batch_reads(batch, SOURCE_BIT(corner_position)); axis++)
+    for (int axis = 0; axis < 3 && vertex_batch_reads(batch, CORNER_SOURCES); axis++)
         values->corner_position[axis] = values->position[axis] +
                                         values->across[axis] * (x * placement->extent[0] - placement->lag) +
                                         values->upward[axis] * y * placement->extent[1];
+    if (vertex_batch_reads(batch, VIEW_SOURCES))
+        sources_set_view_of_corner(batch);
     vertex_batch_add_vertex(batch);
 }
 

@@ -59,7 +59,7 @@ Texel *float_image_row(const FloatImage *floats, int y)
 {
     const Image *image = floats->image;
     size_t width = (size_t)floats->size.width;
-    size_t first = (size_t)y * width;
+    size_t first = (size_t)(floats->is_flipped ? floats->size.height - 1 - y : y) * width;
 
     if (image == NULL)
         return floats->texels + first;

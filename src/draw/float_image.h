@@ -11,6 +11,7 @@ typedef struct {
     Extent size;
     Texel *texels; /* all of them; with an image, the row that was last asked for */
     const Image *image;
+    bool is_flipped;          /* the rows are given from the bottom up */
     bool linear, premultiply; /* still to be applied to the image's rows */
     float decoded[256];       /* with `linear`, the light of each 8-bit level */
 } FloatImage;

@@ -52,6 +52,12 @@ void frame_uniforms(const Frame *frame, const Emitter *emitter, Extent target, U
 
     *uniforms = (UniformValues){
         .identity = {[0] = 1, [5] = 1, [10] = 1, [15] = 1},
+        .pixel_projection = {[0] = 2.0F / (float)target.width,
+                             [5] = -2.0F / (float)target.height,
+                             [10] = 1,
+                             [12] = -1,
+                             [13] = 1,
+                             [15] = 1},
         .viewport = {(float)target.width, (float)target.height},
         .time = {(float)frame->clock},
         .depth_terms = {projection[10], projection[14], projection[11], projection[15]},

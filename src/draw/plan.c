@@ -10,7 +10,7 @@ PlanBuffer *plan_add_buffer(FramePlan *plan, PlanBuffer buffer)
     return added;
 }
 
-const PlanBuffer *plan_image(FramePlan *plan, const ExtraTexture *reading, const Node *key)
+const PlanBuffer *plan_image(FramePlan *plan, const ExtraTexture *reading, bool top_first, const Node *key)
 {
     const Image *image = reading->texture.image;
 
@@ -18,8 +18,8 @@ const PlanBuffer *plan_image(FramePlan *plan, const ExtraTexture *reading, const
         const PlanBuffer *known = plan->buffers.items[i];
 
         if (known->image == image && known->premultiply == reading->premultiply && !known->linear &&
-            known->filter == reading->filter && known->wrap == reading->wrap && known->size.width == image->width &&
-            known->size.height == image->height)
+            known->top_first == top_first && known->filter == reading->filter && known->wrap == reading->wrap &&
+            known->size.width == image->width && known->size.height == image->height)
             return known;
     }
     return plan_add_buffer(plan,
@@ -27,7 +27,7 @@ const PlanBuffer *plan_image(FramePlan *plan, const ExtraTexture *reading, const
                                         .kind = BUFFER_IMAGE,
                                         .size = {image->width, image->height},
                                         .format = plan->scene->precision == PRECISION_8BIT ? BUFFER_8BIT : BUFFER_FLOAT,
-                                        .top_first = true,
+                                        .top_first = top_first,
                                         .image = image,
                                         .premultiply = reading->premultiply,
                                         .filter = reading->filter,

@@ -24,7 +24,8 @@ struct PlanBuffer {
     Extent size;
     BufferFormat format;
     DepthUse depth;
-    bool top_first; /* its first row is the top one, as in every image that a user's shader sees; GL draws bottom up */
+    bool
+        top_first; /* its first row is the top one, as a user's shader expects unless its y is up; GL draws bottom up */
 
     const Image *image;       /* of a BUFFER_IMAGE. It is shrunk to `size` */
     bool linear, premultiply; /* what is done to that image */
@@ -34,7 +35,10 @@ struct PlanBuffer {
     const Buffer *declared; /* the scene's buffer that this is, or NULL */
     const Node *key;        /* that is to blame for its memory; NULL for the image's size */
     size_t index;           /* in the plan's list */
-    PlanBuffer *spare;      /* holds the earlier content while a pass reads and writes this one; made on first need */
+    const PlanBuffer
+        *stands_for;    /* it is that buffer's stand-in, for a shader that wants it the other way up or straight */
+    bool is_drawn_into; /* the stand-in is a pass's target, and not an input */
+    PlanBuffer *spare;  /* holds the earlier content while a pass reads and writes this one; made on first need */
 };
 
 /* A sampler, and what it reads. */
@@ -97,11 +101,12 @@ typedef struct {
     AlphaMode alpha;
     bool with_coverage;
     const ShaderSet *shaders;
+    bool keeps_targets; /* each pass's target holds its earlier content, even if the pass will replace it all */
 } PlanOptions;
 
 typedef struct {
     const Scene *scene;
-    const ShaderSet *shaders;
+    PlanOptions options;
     ARRAY(PlanBuffer *) buffers;
     ARRAY(PlanPass *) passes;         /* each once */
     ARRAY(const PlanPass *) sequence; /* each phase runs its rows in this order; a repeated one is there each time */
@@ -118,7 +123,7 @@ void plan_free(FramePlan *plan);
 PlanBuffer *plan_add_buffer(FramePlan *plan, PlanBuffer buffer);
 
 /* An image file as a buffer, once for each way of reading it. */
-const PlanBuffer *plan_image(FramePlan *plan, const ExtraTexture *reading, const Node *key);
+const PlanBuffer *plan_image(FramePlan *plan, const ExtraTexture *reading, bool top_first, const Node *key);
 
 /* Appends a row in the current phase. It may be changed until the plan is run. */
 PlanPass *plan_add(FramePlan *plan, PlanPass pass);

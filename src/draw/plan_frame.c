@@ -14,7 +14,6 @@ static const Color WHITE_FILTER = {{1, 1, 1, 0}}; /* what a blend that multiplie
 typedef struct {
     FramePlan plan;
     const Scene *scene;
-    PlanOptions options;
     bool has_solids;
     bool built_ins_read_picture; /* edited built-in shaders use that source */
     bool shows_picture; /* a shader reads the image so far, so the background colour adds no alpha until the end */
@@ -225,9 +224,11 @@ static void add_emitter_inputs(Builder *builder, size_t first, size_t end)
         if (reads && !is_copied)
             to_picture(builder, builder->canvas, scene->hdr.enabled ? CLEAR : builder->background, builder->behind);
         is_copied = is_copied || reads;
-        if (emitter->visible)
+        if (emitter->visible) {
             plan_inputs(&builder->plan, emitter, &emitter->shader, reads ? builder->behind : NULL,
                         &builder->plan.emitter_inputs[i]);
+            plan_convert_inputs(&builder->plan, &emitter->shader, &builder->plan.emitter_inputs[i]);
+        }
     }
 }
 
@@ -377,16 +378,16 @@ static void add_output(Builder *builder, const PlanBuffer *image)
         (PlanBuffer){
             .name = "output", .kind = BUFFER_OUTPUT, .size = image->size, .format = BUFFER_8BIT, .top_first = true});
 
-    if (builder->options.with_coverage && !scene_is_opaque(builder->scene))
+    if (builder->plan.options.with_coverage && !scene_is_opaque(builder->scene))
         add_resolve(builder, image, output, ALPHA_PREMULTIPLIED, ACTION_READ_COVERAGE);
-    add_resolve(builder, image, output, builder->options.alpha, ACTION_READ_PIXELS);
+    add_resolve(builder, image, output, builder->plan.options.alpha, ACTION_READ_PIXELS);
 }
 
 FramePlan plan_frame(const Scene *scene, PlanOptions options)
 {
-    Builder builder = {.plan = {.scene = scene, .shaders = options.shaders},
+    Builder builder = {.plan = {.scene = scene, .options = options},
                        .scene = scene,
-                       .options = options,
+
                        .has_solids = scene_has_solids(scene),
                        .built_ins_read_picture = shader_set_mentions(options.shaders, "u_" PICTURE_NAME)};
     FramePlan *plan = &builder.plan;

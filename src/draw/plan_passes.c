@@ -5,11 +5,6 @@
 
 #include <string.h>
 
-static bool mentions(const char *text, const char *name)
-{
-    return text != NULL && glsl_find_name(text, name, strlen(name)) != NULL;
-}
-
 /* A kept buffer starts once, before anything else; any other, each time that its first user runs. */
 static void add_start(FramePlan *plan, const PlanBuffer *buffer)
 {
@@ -18,11 +13,11 @@ static void add_start(FramePlan *plan, const PlanBuffer *buffer)
     Phase phase = plan->phase;
 
     plan->phase = declared->keep ? PHASE_START : phase;
-    PlanPass *start =
-        declared->initial.image == NULL
-            ? plan_add(plan, (PlanPass){.action = ACTION_CLEAR, .target = buffer})
-            : plan_add_filter(plan, "copy.frag", plan_image(plan, &initial, node_get(declared->source, "initial")),
-                              declared->filter, buffer);
+    PlanPass *start = declared->initial.image == NULL
+                          ? plan_add(plan, (PlanPass){.action = ACTION_CLEAR, .target = buffer})
+                          : plan_add_filter(plan, "copy.frag",
+                                            plan_image(plan, &initial, true, node_get(declared->source, "initial")),
+                                            declared->filter, buffer);
     start->runs_once = declared->keep;
     start->is_effect = true;
     plan->phase = phase;
@@ -54,7 +49,10 @@ void plan_inputs(FramePlan *plan, const Emitter *emitter, const Shader *shader, 
         PlanInput input = {binding->name, picture, FILTER_LINEAR, WRAP_CLAMP};
 
         if (extra->texture.image != NULL) {
-            input.buffer = plan_image(plan, extra, node_get(extra->source, "texture"));
+            ExtraTexture reading = *extra;
+
+            reading.premultiply = binding->is_premultiplied;
+            input.buffer = plan_image(plan, &reading, !shader->is_y_up, node_get(extra->source, "texture"));
             input.filter = extra->filter;
             input.wrap = extra->wrap;
         } else if (extra->buffer != NULL && !string_equal(extra->buffer, PICTURE_NAME)) {
@@ -67,6 +65,37 @@ void plan_inputs(FramePlan *plan, const Emitter *emitter, const Shader *shader, 
     }
     if (picture != NULL)
         ARRAY_PUSH(inputs, (PlanInput){NULL, picture, FILTER_LINEAR, WRAP_CLAMP});
+}
+
+static const PlanBuffer *stand_in_for(FramePlan *plan, const PlanBuffer *buffer, bool top_first, bool is_drawn_into)
+{
+    for (size_t i = 0; i < plan->buffers.count; i++) {
+        const PlanBuffer *known = plan->buffers.items[i];
+
+        if (known->stands_for == buffer && known->top_first == top_first && known->is_drawn_into == is_drawn_into)
+            return known;
+    }
+    return plan_add_buffer(plan, (PlanBuffer){.name = buffer->name,
+                                              .size = buffer->size,
+                                              .format = buffer->format,
+                                              .top_first = top_first,
+                                              .key = buffer->key,
+                                              .stands_for = buffer,
+                                              .is_drawn_into = is_drawn_into});
+}
+
+void plan_convert_inputs(FramePlan *plan, const Shader *shader, PlanInputs *inputs)
+{
+    FOR_EACH (PlanInput, input, inputs) {
+        const PlanBuffer *buffer = input->buffer;
+        bool straightens = shader->alpha_in_use == SHADER_ALPHA_STRAIGHT && buffer->declared == NULL;
+        if (buffer->kind == BUFFER_IMAGE || !(straightens || shader->is_y_up))
+            continue;
+
+        input->buffer = stand_in_for(plan, buffer, !shader->is_y_up, false);
+        plan_add_filter(plan, straightens ? "resolve.frag" : "copy.frag", buffer, FILTER_NEAREST, input->buffer)
+            ->defines = straightens ? "#define STRAIGHT\n" : NULL;
+    }
 }
 
 static const PlanBuffer *spare_of(FramePlan *plan, PlanBuffer *buffer)
@@ -86,12 +115,10 @@ static const PlanBuffer *set_aside(FramePlan *plan, const Pass *pass, PlanBuffer
 {
     const Shader *shader = &pass->shader;
     const PlanBuffer *spare = spare_of(plan, target);
-    bool may_discard = mentions(shader->fragment.text, "discard") || mentions(shader->fragment_prelude.text, "discard");
 
-    FOR_EACH (const Binding, define, &shader->defines)
-        may_discard = may_discard || mentions(define->text, "discard");
     plan_add(plan, (PlanPass){.action = ACTION_SWAP, .target = target});
-    if (pass->blends || may_discard || shader->vertex.text != NULL)
+    if (pass->blends || plan->options.keeps_targets || shader_mentions(shader, "discard") ||
+        shader->vertex.text != NULL)
         plan_add_filter(plan, "copy.frag", spare, FILTER_NEAREST, target);
     return spare;
 }
@@ -99,15 +126,23 @@ static const PlanBuffer *set_aside(FramePlan *plan, const Pass *pass, PlanBuffer
 static PlanPass *add_users_shader(FramePlan *plan, const Pass *pass, PlanInputs inputs, PlanBuffer *target)
 {
     const PlanBuffer *earlier = NULL;
+    const PlanBuffer *drawn = pass->shader.is_y_up ? stand_in_for(plan, target, false, true) : target;
 
+    plan_convert_inputs(plan, &pass->shader, &inputs);
     FOR_EACH (PlanInput, input, &inputs) {
         if (input->buffer == target) {
             earlier = earlier != NULL ? earlier : set_aside(plan, pass, target);
             input->buffer = earlier;
         }
     }
-    return plan_add(plan,
-                    (PlanPass){.action = ACTION_SHADE, .target = target, .vertex = "pass.vert", .inputs = inputs});
+    if (drawn != target)
+        plan_add_filter(plan, "copy.frag", target, FILTER_NEAREST, drawn);
+
+    PlanPass *row =
+        plan_add(plan, (PlanPass){.action = ACTION_SHADE, .target = drawn, .vertex = "pass.vert", .inputs = inputs});
+    if (drawn != target)
+        plan_add_filter(plan, "copy.frag", drawn, FILTER_NEAREST, target);
+    return row;
 }
 
 typedef struct {
@@ -142,7 +177,7 @@ static PlanPass *add_built_in(FramePlan *plan, const Pass *pass, PlanBuffer *pic
     const char *file = arena_adopt(&plan->arena, string_printf("passes/%s.frag", pass_type_name(pass)));
     const PlanBuffer *source = picture;
 
-    if (mentions(shader_set_built_in(plan->shaders, file).text, "separable")) {
+    if (glsl_mentions(shader_set_built_in(plan->options.shaders, file).text, "separable")) {
         source = spare_of(plan, picture);
         add_one_way(plan, pass, file, picture, source, (const double[]){1, 0});
     } else if (target == picture) {

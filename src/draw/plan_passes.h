@@ -13,3 +13,6 @@ bool passes_use_picture(const Pipeline *pipeline, PassStage stage);
 /* Appends what a shader's samplers read. If `picture` is not NULL, it is the last of them. */
 void plan_inputs(FramePlan *plan, const Emitter *emitter, const Shader *shader, const PlanBuffer *picture,
                  PlanInputs *inputs);
+
+/* Appends the rows that give a shader its buffers the way up, and the picture with the alpha, that it expects. */
+void plan_convert_inputs(FramePlan *plan, const Shader *shader, PlanInputs *inputs);

@@ -115,6 +115,7 @@ static void set_place_in_world(VertexBatch *batch, const Knot *knot, Joint joint
     vec3_store(values->across, basis_apply(&screen, joint.forward));
     vec3_store(values->upward, basis_apply(&screen, (Vec3){-joint.forward.y, joint.forward.x, 0}));
     vec3_store(values->corner_position, vec3_add(knot->position, basis_apply(&screen, offset)));
+    sources_set_view_of_corner(batch);
 }
 
 /* Adds the two vertices across a knot, moved `ahead` pixels forward. They lie at `place` (-0.5 to 0.5) along a sprite
@@ -141,7 +142,7 @@ static void add_rung(const Ribbon *ribbon, size_t index, double ahead, double pl
         sources_set_corner(batch, (float)place, 0.5F * (float)side);
         values->pixel_offset[0] = (float)(joint.forward.x * ahead - joint.forward.y * aside);
         values->pixel_offset[1] = (float)(joint.forward.y * ahead + joint.forward.x * aside);
-        if (vertex_batch_reads(batch, SOURCE_BIT(across) | SOURCE_BIT(upward) | SOURCE_BIT(corner_position)))
+        if (vertex_batch_reads(batch, AXIS_SOURCES))
             set_place_in_world(batch, knot, joint);
         vertex_batch_add_vertex(batch);
     }

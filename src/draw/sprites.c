@@ -2,6 +2,7 @@
 
 #include "base/noise.h"
 #include "base/random.h"
+#include "image/testcard.h"
 
 /* x and y run from -1 to 1 across the cell, y upwards. */
 typedef struct {
@@ -136,13 +137,23 @@ static Color paint_flame(Spot spot)
                     0.03 + 0.72 * smooth_step(0.6, 1.5, heat), alpha}};
 }
 
+static Color paint_testcard(Spot spot)
+{
+    Color color;
+
+    testcard_color((1 + spot.x) / 2, (1 - spot.y) / 2, color.channels);
+    return color;
+}
+
 static const struct {
     Painter paint;
     int cell_side; /* texels */
 } BUILT_IN[] = {
-    [SPRITE_SOFT] = {paint_soft, 128}, [SPRITE_SQUARE] = {paint_square, 1},         [SPRITE_DISC] = {paint_disc, 256},
-    [SPRITE_RING] = {paint_ring, 128}, [SPRITE_STAR] = {paint_star, 128},           [SPRITE_SPARK] = {paint_spark, 128},
-    [SPRITE_PUFF] = {paint_puff, 128}, [SPRITE_SNOWFLAKE] = {paint_snowflake, 128}, [SPRITE_FLAME] = {paint_flame, 64},
+    [SPRITE_SOFT] = {paint_soft, 128},  [SPRITE_SQUARE] = {paint_square, 1},
+    [SPRITE_DISC] = {paint_disc, 256},  [SPRITE_RING] = {paint_ring, 128},
+    [SPRITE_STAR] = {paint_star, 128},  [SPRITE_SPARK] = {paint_spark, 128},
+    [SPRITE_PUFF] = {paint_puff, 128},  [SPRITE_SNOWFLAKE] = {paint_snowflake, 128},
+    [SPRITE_FLAME] = {paint_flame, 64}, [SPRITE_TESTCARD] = {paint_testcard, TESTCARD_SIDE},
 };
 
 FloatImage sprite_image(const Sprite *sprite)

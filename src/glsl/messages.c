@@ -39,28 +39,30 @@ bool glsl_fail_to_compile(const GlslSource *source, const char *log, Error *erro
         free(line);
     }
     if (lacks_precision && !glsl_is_built_in(source))
-        error_append(error,
-                     "\nif your engine sets the precision, add `fragment_prelude: {text: precision highp float;}`");
+        error_append(error, "\nif your engine sets the precision, add its 'dialect', or `fragment_prelude: {text: "
+                            "precision highp float;}`");
     return false;
 }
 
 /* The place is the first use of the name that the driver quotes. */
-bool glsl_fail_to_link(const GlslSource *vertex, const GlslSource *fragment, const char *log, Error *error)
+bool glsl_fail_to_link(const GlslProgram *program, const char *log, Error *error)
 {
     char *reason = string_trimmed(log, strcspn(log, "\n"));
-    bool blames_vertex = strstr(reason, "fragment") == NULL && strstr(reason, "vertex") != NULL;
-    const GlslSource *blamed = blames_vertex ? vertex : fragment;
+    bool has_geometry = glsl_program_has(program, GEOMETRY_STAGE);
+    ShaderStage stage = strstr(reason, "fragment shader input") != NULL                          ? FRAGMENT_STAGE
+                        : has_geometry && strstr(reason, "geometry") != NULL                     ? GEOMETRY_STAGE
+                        : strstr(reason, "fragment") == NULL && strstr(reason, "vertex") != NULL ? VERTEX_STAGE
+                                                                                                 : FRAGMENT_STAGE;
+    const GlslSource *blamed = &program->stages[stage];
+    const GlslSource *other = &program->stages[stage == VERTEX_STAGE                     ? FRAGMENT_STAGE
+                                               : stage == FRAGMENT_STAGE && has_geometry ? GEOMETRY_STAGE
+                                                                                         : VERTEX_STAGE];
     const char *quote = strpbrk(reason, "`'");
     Place place = shader_place(blamed->files.items[0].shader, 0, 0);
 
     if (quote != NULL && glsl_find_use(blamed, quote + 1, strcspn(quote + 1, "`'"), &place))
         place.column = 1;
-    (void)FAIL_AT(error, place, "does not link with %s: %s",
-                  (blames_vertex ? fragment : vertex)->files.items[0].shader.name, reason);
-    if (quote != NULL && strstr(reason, "no matching output") != NULL && glsl_is_built_in(vertex) &&
-        !glsl_is_built_in(fragment))
-        error_append(error, "; if that is the texture coordinate, add `defines: {%.*s: v_uv}`",
-                     (int)strcspn(quote + 1, "`'"), quote + 1);
+    (void)FAIL_AT(error, place, "does not link with %s: %s", other->files.items[0].shader.name, reason);
     free(reason);
     return false;
 }

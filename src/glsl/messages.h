@@ -2,7 +2,7 @@
  * false. */
 #pragma once
 
-#include "glsl/source.h"
+#include "glsl/program.h"
 
 bool glsl_fail_to_compile(const GlslSource *source, const char *log, Error *error);
-bool glsl_fail_to_link(const GlslSource *vertex, const GlslSource *fragment, const char *log, Error *error);
+bool glsl_fail_to_link(const GlslProgram *program, const char *log, Error *error);

@@ -1,11 +1,11 @@
 #include "glsl/shader_set.h"
 
+#include "base/directives.h"
 #include "base/embedded.h"
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/glsl.h"
 #include "base/path.h"
-#include "glsl/directives.h"
 #include "glsl/released.h"
 
 #include <string.h>
@@ -174,11 +174,5 @@ bool shader_set_mentions(const ShaderSet *set, const char *name)
 
 Place shader_place(ShaderText shader, int line, int column)
 {
-    Place start = shader.inline_place.start;
-
-    if (start.file == NULL)
-        return (Place){shader.name, line, column};
-    if (!shader.inline_place.keeps_lines || line == 0)
-        return start;
-    return (Place){start.file, start.line + line - 1, start.column + column - 1};
+    return inline_place_of(shader.inline_place, (Place){shader.name, line, column});
 }

@@ -28,14 +28,14 @@ typedef struct {
     Arena arena;
 } ShaderUsage;
 
-/* Notes each file of a stage. The main one goes by `key`, its prelude by that and "_prelude", and an included file by
- * its name. */
+/* Notes each file of a stage. The main one goes by `key`, its prelude by that and "_prelude", a file that the scene's
+ * own includes by that and its path, and a built-in file by its name. */
 void usage_note_files(ShaderUsage *usage, const GlslSource *source, const char *key, const char *owner);
 
 /* Whether the stage's lines are wanted and not yet noted. If so, the caller is to note them. */
 bool usage_claim_lines(ShaderUsage *usage, const GlslSource *source);
 
-/* `log` is the driver's, for live_lines_probe. A prelude is the engine's code, and is left out. */
+/* `log` is the driver's, for live_lines_probe. A prelude or a dialect is the engine's code, and is left out. */
 void usage_note_lines(ShaderUsage *usage, const GlslSource *source, const char *log);
 
 void usage_free(ShaderUsage *usage);

@@ -6,6 +6,7 @@ static bool load_image(Target *target, const PlanBuffer *buffer, const DriverInf
 {
     FloatImage floats = float_image_from(buffer->image);
 
+    floats.is_flipped = !buffer->top_first;
     float_image_prepare(&floats, buffer->linear, buffer->premultiply);
     if (buffer->size.width != floats.size.width || buffer->size.height != floats.size.height)
         float_image_shrink_into(&floats, &floats, buffer->size);

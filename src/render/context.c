@@ -1,70 +1,87 @@
 #include "render/context.h"
 
+#include "glsl/hazards.h"
 #include "glsl/live_lines.h"
 #include "render/programs.h"
 
-StageRecipe stage_recipe(const Shader *user, bool is_vertex, const char *built_in, Text *defines)
-{
-    const TextFile *file = user == NULL ? NULL : is_vertex ? &user->vertex : &user->fragment;
-
-    if (file == NULL || file->text == NULL)
-        return (StageRecipe){.built_in = built_in};
-
-    FOR_EACH (const Binding, define, &user->defines)
-        text_printf(defines, "#define %s %s\n", define->name, define->text);
-    return (StageRecipe){.users = file,
-                         .prelude = is_vertex ? &user->vertex_prelude : &user->fragment_prelude,
-                         .defines = text_string(defines),
-                         .exact_samplers = shader_reads_buffer(user, NULL)};
-}
-
-bool stage_pair_assemble(StagePair *pair, const RenderContext *context, StageRecipe vertex, StageRecipe fragment,
-                         Error *error)
+bool program_plan_assemble(ProgramPlan *program, const RenderContext *context, StageRecipe vertex, StageRecipe fragment,
+                           Error *error)
 {
     vertex.set = fragment.set = context->shaders;
-    return glsl_assemble(&pair->vertex, &vertex, error) && glsl_assemble(&pair->fragment, &fragment, error);
+    return glsl_program_assemble(&program->text, vertex, fragment, error);
 }
 
-void stage_pair_free(StagePair *pair)
+static void note_stage(const ProgramPlan *program, ShaderStage stage, ShaderUsage *usage, bool draws)
 {
-    glsl_source_free(&pair->vertex);
-    glsl_source_free(&pair->fragment);
-}
+    const GlslSource *source = &program->text.stages[stage];
+    bool goes_by_file = program->owner == NULL || (program->is_pass && glsl_is_built_in(source));
+    char *key = goes_by_file ? string_copy(source->files.items[0].asked_as)
+                             : string_printf("%s.%s", program->owner, STAGE_NAMES[stage]);
 
-static void note_stage(const StagePair *pair, const GlslSource *source, const char *stage, ShaderUsage *usage,
-                       bool draws)
-{
-    bool goes_by_file = pair->owner == NULL || (pair->is_pass && glsl_is_built_in(source));
-    char *key =
-        goes_by_file ? string_copy(source->files.items[0].asked_as) : string_printf("%s.%s", pair->owner, stage);
-
-    usage_note_files(usage, source, key, pair->is_pass && !goes_by_file ? pair->owner : NULL);
+    usage_note_files(usage, source, key, program->is_pass && !goes_by_file ? program->owner : NULL);
     free(key);
     if (!draws || !usage_claim_lines(usage, source))
         return;
 
     char *probe = live_lines_probe(source);
-    char *log = programs_compile_log(probe);
+    char *log = programs_compile_log(stage, probe);
     usage_note_lines(usage, source, log);
     free(log);
     free(probe);
 }
 
-void stage_pair_note(const StagePair *pair, const RenderContext *context, bool draws)
+void program_plan_note(const ProgramPlan *program, const RenderContext *context, bool draws)
 {
-    if (context->usage == NULL)
-        return;
-    note_stage(pair, &pair->vertex, "vertex", context->usage, draws);
-    note_stage(pair, &pair->fragment, "fragment", context->usage, draws);
+    for (ShaderStage stage = 0; context->usage != NULL && stage < STAGE_COUNT; stage++)
+        if (glsl_program_has(&program->text, stage))
+            note_stage(program, stage, context->usage, draws);
 }
 
-bool stage_pair_connect(const StagePair *pair, const RenderContext *context, Wiring wiring, ColorOutput output,
-                        Feed *feed, Error *error)
+static void start_watching(const ProgramPlan *program, RenderContext *context, const Shader *shader)
 {
-    GLuint program = programs_get(device_programs(context->device), &pair->vertex, &pair->fragment, output, error);
+    watch_add(&context->watch, shader, program->owner);
+    hazards_warn(&program->text, program->draws_points, &context->warnings);
+    for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++) {
+        const GlslSource *source = &program->text.stages[stage];
+        if (!glsl_program_has(&program->text, stage) || glsl_is_built_in(source))
+            continue;
 
-    wiring.vertex = &pair->vertex;
-    wiring.fragment = &pair->fragment;
-    stage_pair_note(pair, context, true);
-    return program != 0 && feed_connect(feed, program, &wiring, error);
+        char *probe = hazards_probe(source);
+        char *log = programs_compile_log(stage, probe);
+        hazards_warn_of_log(source, log, &context->warnings);
+        free(log);
+        free(probe);
+    }
+}
+
+/* Points reach a geometry stage as points, and every other primitive as triangles. */
+static bool check_geometry(const ProgramPlan *program, GLuint linked, Error *error)
+{
+    const GlslSource *geometry = &program->text.stages[GEOMETRY_STAGE];
+    GLint takes = 0;
+
+    if (!glsl_program_has(&program->text, GEOMETRY_STAGE))
+        return true;
+    glGetProgramiv(linked, GL_GEOMETRY_LINKED_INPUT_TYPE_EXT, &takes);
+    return takes == (program->draws_points ? GL_POINTS : GL_TRIANGLES) ||
+           FAIL_AT(error, shader_place(geometry->files.items[0].shader, 0, 0), "%s",
+                   takes == GL_POINTS
+                       ? "this geometry shader takes points; give it to an emitter with `primitive: point`"
+                   : takes == GL_TRIANGLES ? "this geometry shader takes triangles; use another primitive than `point`"
+                                           : "this geometry shader takes lines or adjacency, which emberbake cannot "
+                                             "feed; it feeds points and triangles");
+}
+
+bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wiring wiring, Feed *feed, Error *error)
+{
+    bool is_watched = context->watches && wiring.user != NULL;
+    GLuint linked = programs_get(device_programs(context->device), &program->text,
+                                 program->output_steps | (is_watched ? OUTPUT_PROBED : 0U), error);
+
+    wiring.text = &program->text;
+    wiring.unbound = context->unbound;
+    program_plan_note(program, context, true);
+    if (linked != 0 && is_watched)
+        start_watching(program, context, wiring.user);
+    return linked != 0 && check_geometry(program, linked, error) && wiring_connect(&wiring, linked, feed, error);
 }

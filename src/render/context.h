@@ -3,38 +3,37 @@
 
 #include "glsl/usage.h"
 #include "render/device.h"
-#include "render/feed.h"
+#include "render/watch.h"
+#include "render/wiring.h"
 
 typedef struct {
     const Scene *scene;
     Device *device;
     const ShaderSet *shaders;
-    ShaderUsage *usage; /* may be NULL */
+    ShaderUsage *usage; /* may be NULL, as may the next */
+    UnboundInputs *unbound;
+    bool watches;
+    Watch watch;
     FramePlan plan;
     Buffers buffers;
     VertexBatch batch; /* for one draw call at a time */
     StringList warnings;
 } RenderContext;
 
-/* A program's two stages, and the names that the manifest knows them by. */
+/* A program's text, and the names that the manifest knows its stages by. */
 typedef struct {
-    GlslSource vertex, fragment;
+    GlslProgram text;
     const char *owner; /* "emitters.smoke" or a pass's label; NULL if the stages go by their files' names */
-    bool is_pass;
-} StagePair;
+    bool is_pass, draws_points;
+    unsigned output_steps;
+} ProgramPlan;
 
-/* Free the pair even on failure. */
-bool stage_pair_assemble(StagePair *pair, const RenderContext *context, StageRecipe vertex, StageRecipe fragment,
-                         Error *error);
-void stage_pair_free(StagePair *pair);
+/* Free its text even on failure. */
+bool program_plan_assemble(ProgramPlan *program, const RenderContext *context, StageRecipe vertex, StageRecipe fragment,
+                           Error *error);
 
 /* Notes the files in the context's usage; with `draws`, their lines too. */
-void stage_pair_note(const StagePair *pair, const RenderContext *context, bool draws);
+void program_plan_note(const ProgramPlan *program, const RenderContext *context, bool draws);
 
-/* Notes, compiles and connects it. The wiring's stages are filled in here. */
-bool stage_pair_connect(const StagePair *pair, const RenderContext *context, Wiring wiring, ColorOutput output,
-                        Feed *feed, Error *error);
-
-/* The recipe for one stage of the scene's shader, or for the built-in file where it has none. `user` may be NULL.
- * `defines` is set to the scene's defines, and must outlive the recipe. */
-StageRecipe stage_recipe(const Shader *user, bool is_vertex, const char *built_in, Text *defines);
+/* Notes, compiles and connects it. The wiring's text is filled in here. */
+bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wiring wiring, Feed *feed, Error *error);

@@ -7,14 +7,20 @@
 #define REMEDY                                                                                                         \
     "install Mesa's EGL and its software driver (Debian and Ubuntu: apt install libegl-mesa0 libgl1-mesa-dri)"
 
+/* A context, and the programs compiled in it. */
+typedef struct {
+    EGLContext context;
+    Programs programs;
+} Api;
+
 struct Device {
     EGLDisplay display;
     EGLConfig config;
-    EGLContext context;
+    Api es, desktop; /* the second is made on first need */
+    Api *current;
     EGLSurface surface;
     Extent size;
     DriverInfo info;
-    Programs programs;
 };
 
 static bool fail_egl(Error *error, const char *call, const char *remedy)
@@ -67,8 +73,9 @@ static bool start_egl(Device *device, DeviceChoice choice, Error *error)
     if (!choose_config(device))
         return fail_egl(error, "eglChooseConfig for an RGBA8 pbuffer", REMEDY);
 
-    device->context = eglCreateContext(device->display, device->config, EGL_NO_CONTEXT, es2);
-    return device->context != EGL_NO_CONTEXT || fail_egl(error, "eglCreateContext", REMEDY);
+    device->current = &device->es;
+    device->es.context = eglCreateContext(device->display, device->config, EGL_NO_CONTEXT, es2);
+    return device->es.context != EGL_NO_CONTEXT || fail_egl(error, "eglCreateContext", REMEDY);
 }
 
 bool device_resize(Device *device, Extent size, Error *error)
@@ -80,7 +87,7 @@ bool device_resize(Device *device, Extent size, Error *error)
     EGLSurface surface = eglCreatePbufferSurface(device->display, device->config, attributes);
     if (surface == EGL_NO_SURFACE)
         return fail_egl(error, "eglCreatePbufferSurface", "use a smaller size");
-    if (!eglMakeCurrent(device->display, surface, surface, device->context)) {
+    if (!eglMakeCurrent(device->display, surface, surface, device->current->context)) {
         fail_egl(error, "eglMakeCurrent", REMEDY);
         eglDestroySurface(device->display, surface);
         return false;
@@ -90,6 +97,32 @@ bool device_resize(Device *device, Extent size, Error *error)
         eglDestroySurface(device->display, device->surface);
     device->surface = surface;
     device->size = size;
+    return true;
+}
+
+/* A compatibility context, which takes ES 1.00 too. Its points are made to work as those of ES do. */
+bool device_use_desktop_gl(Device *device, bool wanted, Error *error)
+{
+    enum { PROGRAM_POINT_SIZE = 0x8642, POINT_SPRITE = 0x8861 };
+    Api *api = wanted ? &device->desktop : &device->es;
+
+    if (api == device->current)
+        return true;
+    if (eglBindAPI(wanted ? EGL_OPENGL_API : EGL_OPENGL_ES_API) && api->context == EGL_NO_CONTEXT)
+        api->context = eglCreateContext(device->display, device->config, EGL_NO_CONTEXT, NULL);
+    if (api->context == EGL_NO_CONTEXT ||
+        !eglMakeCurrent(device->display, device->surface, device->surface, api->context)) {
+        eglBindAPI(EGL_OPENGL_ES_API);
+        return FAIL_ENVIRONMENT(error,
+                                "a shader in desktop GLSL needs desktop OpenGL, which this driver lacks; use llvmpipe");
+    }
+
+    device->current = api;
+    if (wanted) {
+        glDisable(GL_DITHER);
+        glEnable(PROGRAM_POINT_SIZE);
+        glEnable(POINT_SPRITE);
+    }
     return true;
 }
 
@@ -144,17 +177,23 @@ Device *device_create(DeviceChoice choice, Error *error)
     return NULL;
 }
 
+static void api_free(Api *api, EGLDisplay display)
+{
+    programs_free(&api->programs);
+    if (api->context != EGL_NO_CONTEXT)
+        eglDestroyContext(display, api->context);
+}
+
 /* The display stays initialised: it is shared by every device in the process. */
 void device_destroy(Device *device)
 {
     if (device == NULL)
         return;
 
-    programs_free(&device->programs);
-    if (device->context != EGL_NO_CONTEXT) {
+    if (device->es.context != EGL_NO_CONTEXT)
         eglMakeCurrent(device->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
-        eglDestroyContext(device->display, device->context);
-    }
+    api_free(&device->es, device->display);
+    api_free(&device->desktop, device->display);
     if (device->surface != EGL_NO_SURFACE)
         eglDestroySurface(device->display, device->surface);
     eglReleaseThread();
@@ -168,5 +207,5 @@ const DriverInfo *device_info(const Device *device)
 
 Programs *device_programs(Device *device)
 {
-    return &device->programs;
+    return &device->current->programs;
 }

@@ -17,6 +17,9 @@ const DriverInfo *device_info(const Device *device);
 
 /* The rest is for this folder. */
 
+/* Switches between the ES context and a desktop one. They share nothing but the pbuffer and the DriverInfo. */
+bool device_use_desktop_gl(Device *device, bool wanted, Error *error);
+
 /* Makes the pbuffer this size, and current. */
 bool device_resize(Device *device, Extent size, Error *error);
 

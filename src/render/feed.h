@@ -1,45 +1,50 @@
-/* Connecting a program's attributes and uniforms to their sources. */
+/* A program whose attributes and uniforms are connected to their sources. wiring.h makes one. */
 #pragma once
 
 #include "draw/batch.h"
-#include "glsl/source.h"
-#include "render/buffers.h"
+#include "render/input_types.h"
+
+enum { MOST_UNIFORM_FLOATS = 16384 };
 
 typedef struct {
-    GLint location;
-    GLenum type;
+    const InputType *type;
     GLsizei length; /* of an array; otherwise 1 */
     ARRAY(Term) terms;
+    GLint location;
+
+    /* For a member of a uniform block, which has no location. The rest are in bytes. */
+    GLint block, offset, element_stride, matrix_stride, is_row_major;
 } UniformFeed;
+
+typedef struct {
+    GLuint buffer;
+    size_t size;
+    char *bytes;
+} UniformBlock;
+
+/* A vector, or one column of a matrix. */
+typedef struct {
+    GLuint location;
+    GLint floats;
+    const InputType *type;
+} AttributeFeed;
 
 /* Zero is a feed that is not connected yet. */
 typedef struct {
     GLuint program;
-    struct {
-        GLuint location;
-        GLint floats;
-    } attributes[MOST_ATTRIBUTES];
+    AttributeFeed attributes[MOST_ATTRIBUTES];
     size_t attribute_count;
     VertexLayout layout;
     ARRAY(UniformFeed) uniforms;
+    ARRAY(UniformBlock) blocks; /* by their index in the program */
 } Feed;
 
-/* What a program's names are looked up in, in this order. Last, a name a_NAME or u_NAME of a built-in stage is fed by
- * the source NAME. */
-typedef struct {
-    const GlslSource *vertex, *fragment;
-    const Shader *user; /* the scene's bindings; may be NULL, as may the next */
-    const PlanInputs *inputs;
-    Bindings values;   /* of uniforms */
-    bool allows_unfed; /* a built-in stage's name with no source is left for the caller, or at zero */
-} Wiring;
-
-/* Free the feed even on failure. */
-bool feed_connect(Feed *feed, GLuint program, const Wiring *wiring, Error *error);
 void feed_free(Feed *feed);
 
 /* Puts the program to use, with its uniforms set. */
 void feed_use(const Feed *feed, const UniformValues *uniforms);
 
-/* Draws the batch with the program in use. */
-void feed_draw(const Feed *feed, const VertexBatch *batch);
+/* Points the attributes at the batch's vertices, until feed_release. Those of integers are converted in place. */
+void feed_take(const Feed *feed, VertexBatch *batch);
+void feed_draw(const VertexBatch *batch);
+void feed_release(const Feed *feed);

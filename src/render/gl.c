@@ -41,6 +41,18 @@ bool gl_has_extension(const char *name)
     return extension_is_listed((const char *)glGetString(GL_EXTENSIONS), name);
 }
 
+bool gl_is_desktop(void)
+{
+    return !string_starts_with((const char *)glGetString(GL_VERSION), "OpenGL ES");
+}
+
+GLenum storage_type(Storage storage)
+{
+    if (storage == STORAGE_HALF_FLOAT)
+        return gl_is_desktop() ? GL_HALF_FLOAT : GL_HALF_FLOAT_OES;
+    return storage == STORAGE_FLOAT ? GL_FLOAT : GL_UNSIGNED_BYTE;
+}
+
 void gl_set_blend(const Blend *blend)
 {
     static const GLenum factors[] = {
@@ -92,8 +104,11 @@ GLuint texture_create(Extent size, Storage storage)
     bool sized = storage == STORAGE_FLOAT && !string_starts_with((const char *)glGetString(GL_VERSION), "OpenGL ES 2");
     GLuint texture = texture_start();
 
-    glTexImage2D(GL_TEXTURE_2D, 0, sized ? GL_RGBA32F_EXT : GL_RGBA, size.width, size.height, 0, GL_RGBA,
-                 storage_type(storage), NULL);
+    glTexImage2D(GL_TEXTURE_2D, 0,
+                 sized                                              ? GL_RGBA32F
+                 : storage == STORAGE_HALF_FLOAT && gl_is_desktop() ? GL_RGBA16F
+                                                                    : GL_RGBA,
+                 size.width, size.height, 0, GL_RGBA, storage_type(storage), NULL);
     return texture;
 }
 
@@ -101,7 +116,8 @@ GLuint texture_create_grey(Extent size)
 {
     GLuint texture = texture_start();
 
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE_ALPHA, size.width, size.height, 0, GL_LUMINANCE_ALPHA, GL_FLOAT, NULL);
+    glTexImage2D(GL_TEXTURE_2D, 0, gl_is_desktop() ? GL_LUMINANCE_ALPHA32F_EXT : GL_LUMINANCE_ALPHA, size.width,
+                 size.height, 0, GL_LUMINANCE_ALPHA, GL_FLOAT, NULL);
     return texture;
 }
 
@@ -121,7 +137,8 @@ GLuint depth_buffer_create(Extent size)
     glGenRenderbuffers(1, &buffer);
     glBindRenderbuffer(GL_RENDERBUFFER, buffer);
     glRenderbufferStorage(GL_RENDERBUFFER,
-                          gl_has_extension("GL_OES_depth24") ? GL_DEPTH_COMPONENT24_OES : GL_DEPTH_COMPONENT16,
+                          gl_is_desktop() || gl_has_extension("GL_OES_depth24") ? GL_DEPTH_COMPONENT24_OES
+                                                                                : GL_DEPTH_COMPONENT16,
                           size.width, size.height);
     return buffer;
 }

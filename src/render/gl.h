@@ -4,7 +4,9 @@
 #include "render/driver.h"
 #include "scene/shader.h"
 
-#include <GLES2/gl2.h>
+/* The built-in shaders need only ES 2.0. The later functions are for the scene's own. */
+#include <GLES3/gl3.h>
+
 #include <GLES2/gl2ext.h>
 
 /* False, with the error's name, if any GL call has failed since the last check. `doing` reads "drawing particles". */
@@ -17,10 +19,10 @@ bool gl_has_extension(const char *name);
 /* NULL turns blending off. */
 void gl_set_blend(const Blend *blend);
 
-static inline GLenum storage_type(Storage storage)
-{
-    return storage == STORAGE_FLOAT ? GL_FLOAT : storage == STORAGE_HALF_FLOAT ? GL_HALF_FLOAT_OES : GL_UNSIGNED_BYTE;
-}
+/* Whether the context in use is desktop OpenGL, and not ES. */
+bool gl_is_desktop(void);
+
+GLenum storage_type(Storage storage);
 
 /* Empty, clamped at its edges, and left bound: RGBA, a float grey and alpha, or depths. */
 GLuint texture_create(Extent size, Storage storage);

@@ -1,64 +1,83 @@
 #include "render/image_pass.h"
 
+#include <string.h>
+
 /* NULL for a built-in pass. */
 static const Shader *users_shader(const PlanPass *pass)
 {
     return pass->scene_pass != NULL && shader_is_given(&pass->scene_pass->shader) ? &pass->scene_pass->shader : NULL;
 }
 
-bool image_pass_connect(Feed *feed, const RenderContext *context, const PlanPass *pass, Error *error)
+static unsigned output_steps(const PlanPass *pass, const Shader *user)
+{
+    const Pass *scene_pass = pass->scene_pass;
+
+    return OUTPUT_FULL_PRECISION | (pass->clamps ? OUTPUT_CLAMPED : 0U) |
+           (pass_draws_on_picture(scene_pass)
+                ? output_steps_for_alpha(user, scene_pass->blends ? &scene_pass->blend : NULL)
+                : 0);
+}
+
+bool image_pass_connect(Feed *feed, RenderContext *context, const PlanPass *pass, Error *error)
 {
     const Shader *user = users_shader(pass);
     const Wiring wiring = {.user = user,
                            .inputs = &pass->inputs,
                            .values = {pass->values.items, pass->values.count},
                            .allows_unfed = true};
-    StagePair pair = {.owner = user != NULL ? pass->scene_pass->label : NULL, .is_pass = true};
-    ColorOutput output = user == NULL   ? COLOR_AS_WRITTEN
-                         : pass->clamps ? COLOR_FULL_PRECISION_CLAMPED
-                                        : COLOR_FULL_PRECISION;
-    Text defines[2] = {0};
-    StageRecipe vertex = stage_recipe(user, true, pass->vertex, &defines[0]);
-    StageRecipe fragment = stage_recipe(user, false, pass->fragment, &defines[1]);
+    ProgramPlan program = {.owner = user != NULL ? pass->scene_pass->label : NULL,
+                           .is_pass = true,
+                           .output_steps = user != NULL ? output_steps(pass, user) : 0};
+    bool ok = program_plan_assemble(&program, context, (StageRecipe){.shader = user, .built_in = pass->vertex},
+                                    (StageRecipe){.shader = user, .built_in = pass->fragment, .defines = pass->defines},
+                                    error) &&
+              program_plan_connect(&program, context, wiring, feed, error);
 
-    if (user == NULL)
-        fragment.defines = pass->defines;
-    bool ok = stage_pair_assemble(&pair, context, vertex, fragment, error) &&
-              stage_pair_connect(&pair, context, wiring, output, feed, error);
-
-    stage_pair_free(&pair);
-    text_free(&defines[0]);
-    text_free(&defines[1]);
+    glsl_program_free(&program.text);
     return ok;
 }
 
-/* The built-in vertex shaders take `corner` from 0 to 1 across the target, and get one triangle that covers it. */
-static void add_triangle(VertexBatch *batch)
+/* Built-in passes take `corner` from 0 to 1 across the target. */
+static void add_built_in_corner(VertexBatch *batch, const float uv[2])
 {
-    for (uint16_t corner = 0; corner < 3; corner++) {
-        batch->inputs.values.corner[0] = corner == 1 ? 2 : 0;
-        batch->inputs.values.corner[1] = corner == 2 ? 2 : 0;
-        batch->indices[batch->index_count++] = corner;
-        vertex_batch_add_vertex(batch);
-    }
+    memcpy(batch->inputs.values.corner, uv, sizeof batch->inputs.values.corner);
+    vertex_batch_add_vertex(batch);
 }
 
-/* The scene's own gets a white quad, with its position in clip space. */
-static void add_quad(VertexBatch *batch)
+/* The scene's own get a white rectangle, with its position in clip space. */
+static void add_users_corner(VertexBatch *batch, const float uv[2])
 {
     AttributeValues *values = &batch->inputs.values;
 
     for (int channel = 0; channel < 4; channel++)
         values->color[channel] = values->paint[channel] = 1;
-    for (int corner = 0; corner < 4; corner++) {
-        for (int axis = 0; axis < 2; axis++) {
-            values->uv[axis] = (float)(corner >> axis & 1);
-            values->corner[axis] = values->uv[axis] - 0.5F;
-            values->position[axis] = values->corner_position[axis] = 2 * values->corner[axis];
-        }
-        vertex_batch_add_vertex(batch);
+    for (int axis = 0; axis < 2; axis++) {
+        values->uv[axis] = uv[axis];
+        values->corner[axis] = uv[axis] - 0.5F;
+        values->position[axis] = values->corner_position[axis] = 2 * values->corner[axis];
+        values->pixel_position[axis] = uv[axis] * batch->uniforms.viewport[axis];
     }
-    vertex_batch_join_quad(batch);
+    values->normal[2] = 1;
+    vertex_batch_add_vertex(batch);
+}
+
+/* One triangle, which has no diagonal to shade twice; but a vertex shader of the scene's gets the quad that it expects.
+ */
+static void cover_target(VertexBatch *batch, const Shader *user)
+{
+    static const float triangle[][2] = {{0, 0}, {2, 0}, {0, 2}};
+    static const float quad[][2] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
+
+    if (user != NULL && user->vertex.text != NULL) {
+        for (size_t corner = 0; corner < COUNT_OF(quad); corner++)
+            add_users_corner(batch, quad[corner]);
+        vertex_batch_join_quad(batch);
+        return;
+    }
+    for (size_t corner = 0; corner < COUNT_OF(triangle); corner++) {
+        (user != NULL ? add_users_corner : add_built_in_corner)(batch, triangle[corner]);
+        batch->indices[batch->index_count++] = (uint16_t)corner;
+    }
 }
 
 static void set_blend(const PlanPass *pass)
@@ -83,8 +102,13 @@ void image_pass_run(const Feed *feed, RenderContext *context, const PlanPass *pa
     if (user == NULL)
         uniforms->picture[0] = uniforms->texture[0] = UNIT_FIRST_INPUT;
 
+    /* A pass's pixels count from the first row of its target, whichever way up that is. */
+    uniforms->pixel_projection[5] *= -1;
+    uniforms->pixel_projection[13] *= -1;
+
     vertex_batch_begin(&context->batch, NULL, NULL, &feed->layout, false);
-    (user != NULL && user->vertex.text != NULL ? add_quad : add_triangle)(&context->batch);
+    context->batch.uniforms = *uniforms;
+    cover_target(&context->batch, user);
     feed_use(feed, uniforms);
-    feed_draw(feed, &context->batch);
+    watch_draw(&context->watch, user, feed, &context->batch, pass->target->size);
 }

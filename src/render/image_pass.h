@@ -4,7 +4,7 @@
 #include "render/context.h"
 
 /* Free the feed even on failure. */
-bool image_pass_connect(Feed *feed, const RenderContext *context, const PlanPass *pass, Error *error);
+bool image_pass_connect(Feed *feed, RenderContext *context, const PlanPass *pass, Error *error);
 
 /* `uniforms` holds all but the samplers. */
 void image_pass_run(const Feed *feed, RenderContext *context, const PlanPass *pass, UniformValues *uniforms);

@@ -1,8 +1,9 @@
 #include "render/layer.h"
 
+#include "base/directives.h"
 #include "draw/materials.h"
 #include "draw/primitives.h"
-#include "glsl/directives.h"
+#include "draw/solids.h"
 
 #include <string.h>
 
@@ -58,33 +59,44 @@ static const char *primitive_file(const DrawStyle *style, unsigned variant, bool
 static StageRecipe recipe_for(const DrawStyle *style, unsigned variant, bool is_vertex, Arena *arena)
 {
     enum { SLOT_COUNT = 3 };
+    IncludeSlot *slots = arena_allocate(arena, SLOT_COUNT, sizeof *slots);
     Text defines = {0};
-    StageRecipe recipe =
-        stage_recipe(&style->emitter->shader, is_vertex, is_vertex ? "particle.vert" : "particle.frag", &defines);
 
-    if (recipe.built_in != NULL) {
-        IncludeSlot *slots = arena_allocate(arena, SLOT_COUNT, sizeof *slots);
-
-        slots[0] = (IncludeSlot){"primitive", including(arena, primitive_file(style, variant, is_vertex))};
-        slots[1] = (IncludeSlot){
-            "sprite", including(arena, (variant & VARIANT_SPECK) != 0 ? "shortcuts/speck.glsl" : "common/sprite.glsl")};
-        slots[2] = (IncludeSlot){"materials", arena_adopt(arena, materials_slot_text(style->materials, is_vertex))};
-        recipe.slots.items = slots;
-        recipe.slots.count = SLOT_COUNT;
-        write_defines(style, variant, &defines);
-    }
-    recipe.defines = arena_adopt(arena, text_release(&defines));
-    return recipe;
+    slots[0] = (IncludeSlot){"primitive", including(arena, primitive_file(style, variant, is_vertex))};
+    slots[1] = (IncludeSlot){
+        "sprite", including(arena, (variant & VARIANT_SPECK) != 0 ? "shortcuts/speck.glsl" : "common/sprite.glsl")};
+    slots[2] = (IncludeSlot){"materials", arena_adopt(arena, materials_slot_text(style->materials, is_vertex))};
+    write_defines(style, variant, &defines);
+    return (StageRecipe){.shader = style->user_shader ? &style->emitter->shader : NULL,
+                         .built_in = is_vertex ? "particle.vert" : "particle.frag",
+                         .defines = arena_adopt(arena, text_release(&defines)),
+                         .slots = {slots, SLOT_COUNT}};
 }
 
-/* Free the pair even on failure. */
-static bool assemble(StagePair *pair, const Layer *layer, const RenderContext *context, unsigned variant, Error *error)
+static unsigned output_steps(const Scene *scene, const Emitter *emitter)
 {
-    Arena arena = {0};
-    bool ok = stage_pair_assemble(pair, context, recipe_for(layer->style, variant, true, &arena),
-                                  recipe_for(layer->style, variant, false, &arena), error);
+    const Shader *shader = &emitter->shader;
+    unsigned soft = emitter->blend.source_color == FACTOR_SRC_ALPHA ? OUTPUT_SOFT_ALPHA : OUTPUT_SOFT;
 
-    pair->owner = arena_adopt(&pair->vertex.arena, string_printf("emitters.%s", layer->style->emitter->name));
+    if (!shader_is_given(shader))
+        return 0;
+    return (shader_gives_stage(shader, FRAGMENT_STAGE) && !scene->hdr.enabled ? OUTPUT_CLAMPED : 0U) |
+           output_steps_for_alpha(shader, &emitter->blend) | (emitter_fades_at_solids(scene, emitter) ? soft : 0);
+}
+
+/* Free the program's text even on failure. */
+static bool assemble(ProgramPlan *program, const Layer *layer, const RenderContext *context, unsigned variant,
+                     Error *error)
+{
+    const Emitter *emitter = layer->style->emitter;
+    Arena arena = {0};
+    bool ok = program_plan_assemble(program, context, recipe_for(layer->style, variant, true, &arena),
+                                    recipe_for(layer->style, variant, false, &arena), error);
+
+    program->owner =
+        arena_adopt(&program->text.stages[VERTEX_STAGE].arena, string_printf("emitters.%s", emitter->name));
+    program->draws_points = (variant & VARIANT_POINT) != 0;
+    program->output_steps = output_steps(context->scene, emitter);
     arena_free(&arena);
     return ok;
 }
@@ -122,14 +134,16 @@ static void warn_if_undrawn(const Layer *layer, RenderContext *context, const Gl
                          source->files.items[0].shader.name, key, emitter->name, slot, define);
 }
 
-static void warn_of_undrawn_keys(const Layer *layer, RenderContext *context, const StagePair *pair)
+static void warn_of_undrawn_keys(const Layer *layer, RenderContext *context, const GlslSource *stages)
 {
     const DrawStyle *style = layer->style;
 
-    warn_if_undrawn(layer, context, &pair->vertex, "primitive", style->primitive->define, style->primitive->key);
+    warn_if_undrawn(layer, context, &stages[VERTEX_STAGE], "primitive", style->primitive->define,
+                    style->primitive->key);
     for (unsigned i = 0; MATERIALS[i].name != NULL; i++)
         if ((style->materials & 1U << i) != 0)
-            warn_if_undrawn(layer, context, &pair->fragment, "materials", MATERIALS[i].define, MATERIALS[i].key);
+            warn_if_undrawn(layer, context, &stages[FRAGMENT_STAGE], "materials", MATERIALS[i].define,
+                            MATERIALS[i].key);
 }
 
 /* Version 1.0.0 had no such line, and turned round sprites under any edit. */
@@ -142,19 +156,21 @@ bool layer_prepare(Layer *layer, RenderContext *context, Error *error)
 {
     DrawStyle *style = layer->style;
     unsigned variant = style->primitive->is_point ? VARIANT_POINT : 0;
-    StagePair pair = {0};
-    bool ok = assemble(&pair, layer, context, variant, error);
+    ProgramPlan program = {0};
+    bool ok = assemble(&program, layer, context, variant, error);
 
     if (ok) {
-        layer->is_stock = glsl_is_stock(&pair.vertex) && glsl_is_stock(&pair.fragment);
-        style->culls = glsl_is_stock(&pair.vertex);
-        style->stays_upright = style->stays_upright && lets_round_sprites_stay_upright(&pair.vertex) &&
-                               lets_round_sprites_stay_upright(&pair.fragment);
+        const GlslSource *stages = program.text.stages;
+
+        layer->is_stock = glsl_is_stock(&stages[VERTEX_STAGE]) && glsl_is_stock(&stages[FRAGMENT_STAGE]);
+        style->culls = glsl_is_stock(&stages[VERTEX_STAGE]);
+        style->stays_upright = style->stays_upright && lets_round_sprites_stay_upright(&stages[VERTEX_STAGE]) &&
+                               lets_round_sprites_stay_upright(&stages[FRAGMENT_STAGE]);
         if (context->shaders != NULL)
-            warn_of_undrawn_keys(layer, context, &pair);
-        stage_pair_note(&pair, context, false);
+            warn_of_undrawn_keys(layer, context, stages);
+        program_plan_note(&program, context, false);
     }
-    stage_pair_free(&pair);
+    glsl_program_free(&program.text);
 
     /* softpipe shifts a point by an eighth of a pixel. Only llvmpipe is known to place one exactly. */
     style->point_margin = device_info(context->device)->is_llvmpipe ? 0 : 0.25F;
@@ -167,7 +183,7 @@ void layer_free(Layer *layer)
         feed_free(&layer->feeds[i]);
 }
 
-const Feed *layer_feed(Layer *layer, const RenderContext *context, unsigned variant, Error *error)
+const Feed *layer_feed(Layer *layer, RenderContext *context, unsigned variant, Error *error)
 {
     Feed *feed = &layer->feeds[variant];
     if (feed->program != 0)
@@ -175,14 +191,13 @@ const Feed *layer_feed(Layer *layer, const RenderContext *context, unsigned vari
 
     const DrawStyle *style = layer->style;
     const Shader *shader = &style->emitter->shader;
-    bool clamps = shader->fragment.text != NULL && !context->scene->hdr.enabled;
     const Wiring wiring = {.user = style->user_shader ? shader : NULL,
                            .inputs = &context->plan.emitter_inputs[style->index]};
-    StagePair pair = {0};
-    bool ok = assemble(&pair, layer, context, variant, error) &&
-              stage_pair_connect(&pair, context, wiring, clamps ? COLOR_CLAMPED : COLOR_AS_WRITTEN, feed, error);
+    ProgramPlan program = {0};
+    bool ok = assemble(&program, layer, context, variant, error) &&
+              program_plan_connect(&program, context, wiring, feed, error);
 
-    stage_pair_free(&pair);
+    glsl_program_free(&program.text);
     if (!ok)
         feed_free(feed);
     return ok ? feed : NULL;
@@ -193,12 +208,12 @@ bool layer_note(Layer *layer, const RenderContext *context, unsigned variant, Er
     if (context->usage == NULL || (layer->noted & 1U << variant) != 0)
         return true;
 
-    StagePair pair = {0};
-    bool ok = assemble(&pair, layer, context, variant, error);
+    ProgramPlan program = {0};
+    bool ok = assemble(&program, layer, context, variant, error);
     if (ok)
-        stage_pair_note(&pair, context, true);
+        program_plan_note(&program, context, true);
     layer->noted |= 1U << variant;
-    stage_pair_free(&pair);
+    glsl_program_free(&program.text);
     return ok;
 }
 

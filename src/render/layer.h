@@ -28,7 +28,7 @@ bool layer_prepare(Layer *layer, RenderContext *context, Error *error);
 void layer_free(Layer *layer);
 
 /* Compiles it on first use. NULL on failure. */
-const Feed *layer_feed(Layer *layer, const RenderContext *context, unsigned variant, Error *error);
+const Feed *layer_feed(Layer *layer, RenderContext *context, unsigned variant, Error *error);
 
 /* Notes a variant's files as drawing, without compiling them. */
 bool layer_note(Layer *layer, const RenderContext *context, unsigned variant, Error *error);

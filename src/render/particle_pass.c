@@ -27,16 +27,12 @@ static void flush(BatchSink *sink)
     const DrawStyle *style = batch->style;
     Layer *layer = &particles->layers[style->index];
     size_t primitives = batch->points ? batch->vertex_count : batch->index_count / 3;
-    UniformValues uniforms;
 
     if (primitives > 0) {
         layer->has_drawn = true;
-        frame_uniforms(particles->frame, style->emitter, particles->pass->target->size, &uniforms);
-        buffers_bind(&context->buffers, &context->plan.emitter_inputs[style->index], &uniforms);
-        layer_bind_sprite(layer, &uniforms);
         gl_set_blend(&style->blend);
-        feed_use(particles->feed, &uniforms);
-        feed_draw(particles->feed, batch);
+        feed_use(particles->feed, &batch->uniforms);
+        watch_draw(&context->watch, &style->emitter->shader, particles->feed, batch, particles->pass->target->size);
         pace_driver(particles, primitives);
     }
     batch->vertex_count = batch->index_count = 0;
@@ -50,6 +46,10 @@ static VertexBatch *begin(ParticlePass *particles, Layer *layer, unsigned varian
     if (particles->feed == NULL)
         return NULL;
     vertex_batch_begin(batch, layer->style, particles->frame, &particles->feed->layout, (variant & VARIANT_POINT) != 0);
+    frame_uniforms(particles->frame, layer->style->emitter, particles->pass->target->size, &batch->uniforms);
+    buffers_bind(&particles->context->buffers, &particles->context->plan.emitter_inputs[layer->style->index],
+                 &batch->uniforms);
+    layer_bind_sprite(layer, &batch->uniforms);
     return batch;
 }
 
@@ -126,6 +126,7 @@ static const SpriteTexture *load_sprite(ParticlePass *particles, size_t index)
     sprite->storage = texture_storage(device_info(particles->context->device), sprite->atlas.size,
                                       scene->precision == PRECISION_8BIT);
 
+    sheet.is_flipped = emitter->shader.is_y_up;
     float_image_prepare(&sheet, scene->hdr.enabled, emitter->sprite.premultiply);
     bool is_grey = sprite->storage == STORAGE_FLOAT && float_image_is_grey(&sheet) &&
                    shortcut_take(particles->shortcuts, SHORTCUT_GREY);

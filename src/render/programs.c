@@ -2,23 +2,25 @@
 
 #include "base/hash.h"
 #include "glsl/messages.h"
+#include "glsl/output.h"
 
 #include <string.h>
 
-enum { LOG_SIZE = 4096, MOST_PROGRAMS = 256 };
+enum { LOG_SIZE = 16384, MOST_PROGRAMS = 256 };
 
-static GLuint compile_text(GLenum kind, const char *text)
+static GLuint compile_text(ShaderStage stage, const char *text)
 {
-    GLuint shader = glCreateShader(kind);
+    static const GLenum kinds[STAGE_COUNT] = {GL_VERTEX_SHADER, GL_GEOMETRY_SHADER_EXT, GL_FRAGMENT_SHADER};
+    GLuint shader = glCreateShader(kinds[stage]);
 
     glShaderSource(shader, 1, &text, NULL);
     glCompileShader(shader);
     return shader;
 }
 
-char *programs_compile_log(const char *text)
+char *programs_compile_log(ShaderStage stage, const char *text)
 {
-    GLuint shader = compile_text(GL_VERTEX_SHADER, text);
+    GLuint shader = compile_text(stage, text);
     GLint length = 0;
 
     glGetShaderiv(shader, GL_INFO_LOG_LENGTH, &length);
@@ -28,22 +30,24 @@ char *programs_compile_log(const char *text)
     return log;
 }
 
-static bool attach(GLuint program, GLenum kind, const GlslSource *source, ColorOutput output, Error *error)
+static bool attach(GLuint program, ShaderStage stage, const GlslSource *source, const char *text, Error *error)
 {
-    char *text = glsl_with_color_output(source, output);
-    GLuint shader = compile_text(kind, text);
+    GLuint shader = compile_text(stage, text);
     GLint compiled = GL_FALSE;
     char log[LOG_SIZE] = "";
 
-    free(text);
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
     glGetShaderInfoLog(shader, sizeof log, NULL, log);
     glAttachShader(program, shader);
     glDeleteShader(shader); /* once its program is */
+    if (shader == 0) {
+        gl_check("", error); /* which clears what the calls above have raised */
+        return FAIL_ENVIRONMENT(error, "the driver has no %s shaders; use llvmpipe", STAGE_NAMES[stage]);
+    }
     return compiled || glsl_fail_to_compile(source, log, error);
 }
 
-static bool link_program(GLuint program, const GlslSource *vertex, const GlslSource *fragment, Error *error)
+static bool link_program(GLuint program, const GlslProgram *text, Error *error)
 {
     GLint linked = GL_FALSE;
     char log[LOG_SIZE] = "";
@@ -51,33 +55,52 @@ static bool link_program(GLuint program, const GlslSource *vertex, const GlslSou
     glLinkProgram(program);
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
     glGetProgramInfoLog(program, sizeof log, NULL, log);
-    return linked || glsl_fail_to_link(vertex, fragment, log, error);
+    return linked || glsl_fail_to_link(text, log, error);
 }
 
-static GLuint build_program(const GlslSource *vertex, const GlslSource *fragment, ColorOutput output, Error *error)
+static GLuint build_with_fragment(const GlslProgram *text, const char *fragment, Error *error)
 {
     GLuint program = glCreateProgram();
+    bool ok = true;
 
-    if (attach(program, GL_VERTEX_SHADER, vertex, COLOR_AS_WRITTEN, error) &&
-        attach(program, GL_FRAGMENT_SHADER, fragment, output, error) &&
-        link_program(program, vertex, fragment, error) && gl_check("compiling shaders", error))
+    for (ShaderStage stage = 0; ok && stage < STAGE_COUNT; stage++)
+        ok = !glsl_program_has(text, stage) ||
+             attach(program, stage, &text->stages[stage],
+                    stage == FRAGMENT_STAGE ? fragment : text->stages[stage].text.data, error);
+    if (ok && link_program(program, text, error) && gl_check("compiling shaders", error))
         return program;
     glDeleteProgram(program);
-
-    /* Either the shader has another output, or it is faulty, and the messages should be about its own text. */
-    return output != COLOR_AS_WRITTEN ? build_program(vertex, fragment, COLOR_AS_WRITTEN, error) : 0;
+    return 0;
 }
 
-GLuint programs_get(Programs *programs, const GlslSource *vertex, const GlslSource *fragment, ColorOutput output,
-                    Error *error)
+/* If no wrapping builds, either the shader's output is no vec4, or it is faulty, and the messages should be about its
+ * own text. */
+static GLuint build_program(const GlslProgram *text, unsigned output_steps, Error *error)
 {
-    uint64_t hash = hash_string(hash_string(output, text_string(&vertex->text)), text_string(&fragment->text));
+    enum { MOST_GUESSES = 8 };
+    const GlslSource *fragment = &text->stages[FRAGMENT_STAGE];
+    GLuint program = 0;
 
+    for (size_t guess = 0; output_steps != 0 && program == 0 && guess < MOST_GUESSES; guess++) {
+        char *wrapped = output_wrap(fragment, output_steps, guess);
+
+        program = wrapped != NULL ? build_with_fragment(text, wrapped, error) : 0;
+        free(wrapped);
+    }
+    return program != 0 ? program : build_with_fragment(text, fragment->text.data, error);
+}
+
+GLuint programs_get(Programs *programs, const GlslProgram *text, unsigned output_steps, Error *error)
+{
+    uint64_t hash = output_steps;
+
+    for (int stage = 0; stage < STAGE_COUNT; stage++)
+        hash = hash_string(hash, text_string(&text->stages[stage].text));
     FOR_EACH (const CachedProgram, cached, &programs->cache)
         if (cached->hash == hash)
             return cached->program;
 
-    GLuint program = build_program(vertex, fragment, output, error);
+    GLuint program = build_program(text, output_steps, error);
     if (program != 0)
         ARRAY_PUSH(&programs->cache, (CachedProgram){hash, program});
     return program;

@@ -1,7 +1,7 @@
-/* Compiling and linking shaders, each pair once. */
+/* Compiling and linking shaders, each program once. */
 #pragma once
 
-#include "glsl/source.h"
+#include "glsl/program.h"
 #include "render/gl.h"
 
 typedef struct {
@@ -14,12 +14,11 @@ typedef struct Programs {
 } Programs;
 
 /* 0 on failure. The program lasts until programs_trim. */
-GLuint programs_get(Programs *programs, const GlslSource *vertex, const GlslSource *fragment, ColorOutput output,
-                    Error *error);
+GLuint programs_get(Programs *programs, const GlslProgram *text, unsigned output_steps, Error *error);
 
 /* Drops the oldest programs if there are very many. Call between scenes. */
 void programs_trim(Programs *programs);
 void programs_free(Programs *programs);
 
-/* What the driver says on compiling the text, for what its preprocessor makes of it. */
-char *programs_compile_log(const char *text);
+/* What the driver says on compiling the text. */
+char *programs_compile_log(ShaderStage stage, const char *text);

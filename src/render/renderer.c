@@ -62,13 +62,17 @@ Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions opti
     context->device = device;
     context->shaders = options.shaders;
     context->usage = options.usage;
-    context->plan = plan_frame(scene, (PlanOptions){options.alpha, options.with_coverage, options.shaders});
+    context->unbound = options.unbound;
+    context->watches = options.watches && device_info(device)->target_storage == STORAGE_FLOAT;
+    context->plan =
+        plan_frame(scene, (PlanOptions){options.alpha, options.with_coverage, options.shaders, context->watches});
     renderer->solids = solids_make(scene);
     renderer->feeds = memory_allocate(context->plan.passes.count, sizeof *renderer->feeds);
     frame_fill_decode(renderer->decode);
 
     programs_trim(device_programs(device));
-    if (device_resize(device, scene->size, error) &&
+    if (device_use_desktop_gl(device, scene_needs_desktop_gl(scene), error) &&
+        device_resize(device, scene->size, error) &&
         buffers_create(&context->buffers, &context->plan, device_info(device), error) &&
         particle_pass_create(&renderer->particles, context,
                              options.shortcuts != NULL ? options.shortcuts : &renderer->shortcuts, error) &&
@@ -94,6 +98,7 @@ void renderer_destroy(Renderer *renderer)
     buffers_free(&context->buffers);
     plan_free(&context->plan);
     vertex_batch_free(&context->batch);
+    watch_free(&context->watch);
     string_list_free(&context->warnings);
     free(renderer);
 }
@@ -238,6 +243,7 @@ void renderer_warnings(const Renderer *renderer, StringList *warnings)
 
     for (size_t i = 0; i < context->warnings.count; i++)
         ARRAY_PUSH(warnings, string_copy(context->warnings.items[i]));
+    watch_warn(&context->watch, warnings);
     if (driver->target_storage == STORAGE_HALF_FLOAT)
         warn_of_half_floats(context, warnings);
     for (size_t i = 0; i < context->scene->emitters.count; i++) {

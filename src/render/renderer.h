@@ -3,15 +3,18 @@
 
 #include "glsl/usage.h"
 #include "render/device.h"
+#include "render/shader_inputs.h"
 #include "sim/particles.h"
 
 typedef struct Renderer Renderer;
 
 typedef struct {
     AlphaMode alpha;
-    bool with_coverage;          /* an image that is not opaque carries it */
-    const ShaderSet *shaders;    /* NULL for the built-in ones */
-    ShaderUsage *usage;          /* if not NULL, hears of each shader file that is used */
+    bool with_coverage;       /* an image that is not opaque carries it */
+    const ShaderSet *shaders; /* NULL for the built-in ones */
+    ShaderUsage *usage;       /* if not NULL, hears of each shader file that is used */
+    bool watches; /* the warnings include the faults of watch.h and hazards.h, and the pictures are of no use */
+    UnboundInputs *unbound;      /* if not NULL, takes the names with no source, which are then no error */
     struct Shortcuts *shortcuts; /* NULL, except in the tests of shortcuts.h */
 } RenderOptions;
 

@@ -1,13 +1,13 @@
 #include "render/solid_pass.h"
 
-bool solid_pass_connect(Feed *feed, const RenderContext *context, Error *error)
+bool solid_pass_connect(Feed *feed, RenderContext *context, Error *error)
 {
-    StagePair pair = {0};
-    bool ok = stage_pair_assemble(&pair, context, (StageRecipe){.built_in = "solid.vert"},
-                                  (StageRecipe){.built_in = "solid.frag"}, error) &&
-              stage_pair_connect(&pair, context, (Wiring){.allows_unfed = true}, COLOR_AS_WRITTEN, feed, error);
+    ProgramPlan program = {0};
+    bool ok = program_plan_assemble(&program, context, (StageRecipe){.built_in = "solid.vert"},
+                                    (StageRecipe){.built_in = "solid.frag"}, error) &&
+              program_plan_connect(&program, context, (Wiring){.allows_unfed = true}, feed, error);
 
-    stage_pair_free(&pair);
+    glsl_program_free(&program.text);
     return ok;
 }
 

@@ -5,7 +5,7 @@
 #include "render/context.h"
 
 /* Free the feed even on failure. */
-bool solid_pass_connect(Feed *feed, const RenderContext *context, Error *error);
+bool solid_pass_connect(Feed *feed, RenderContext *context, Error *error);
 
 void solid_pass_run(const Feed *feed, RenderContext *context, const PlanPass *pass, const Solids *solids,
                     const Frame *frame);

@@ -4,6 +4,7 @@
 #include "base/file_search.h"
 #include "base/path.h"
 #include "image/read.h"
+#include "image/testcard.h"
 
 #include <string.h>
 
@@ -70,6 +71,9 @@ const Image *assets_read_image(const FieldReader *reader, const Node *node, Exte
         if (string_equal(assets->images.items[i]->path, key))
             return &assets->images.items[i]->image;
 
+    if (testcard_is_named(key) && !file_exists(arena_adopt(reader->arena, path_join(assets->folder, key))))
+        return assets_add_image(reader->arena, &assets->images, key, testcard_make(key));
+
     const char *path = assets_find_file(reader, node);
     Image image = {0};
     if (path == NULL)
@@ -110,7 +114,8 @@ static void write_image(const FieldWriter *writer, const Field *field, const voi
 }
 
 const FieldType TYPE_IMAGE = {"image",
-                              "the path of a " IMAGE_KINDS " file, from the scene file's folder",
+                              "the path of a " IMAGE_KINDS
+                              " file, from the scene file's folder; or a [test card](shaders.md#test-cards)",
                               "{\"type\": \"string\"}",
                               sizeof(ImageFile),
                               read_image,

@@ -26,6 +26,7 @@ typedef enum {
     SPRITE_PUFF,
     SPRITE_SNOWFLAKE,
     SPRITE_FLAME,
+    SPRITE_TESTCARD,
 } SpriteShape;
 
 typedef enum { FILTER_LINEAR, FILTER_NEAREST } Filter;

@@ -144,7 +144,7 @@ const Table SPRITE_TABLE = {
     .fields =
         (const Field[]){
             FIELD(Sprite, shape, TYPE_CHOICE, "A built-in picture.", .initial = "soft",
-                  CHOICES("soft", "square", "disc", "ring", "star", "spark", "puff", "snowflake", "flame")),
+                  CHOICES("soft", "square", "disc", "ring", "star", "spark", "puff", "snowflake", "flame", "testcard")),
             FIELD(Sprite, texture, TYPE_IMAGE,
                   "A picture from a file, with straight alpha. Its top row is the top of an unrotated sprite.",
                   .flags = FIELD_UNREAD),

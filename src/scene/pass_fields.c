@@ -1,5 +1,6 @@
 /* The keys of passes and buffers. */
 #include "scene/assets.h"
+#include "scene/dialect.h"
 #include "scene/rules.h"
 #include "scene/tables.h"
 
@@ -48,8 +49,10 @@ static bool pass_finish(const FieldReader *reader, void *record)
     Pass *pass = record;
 
     pass->blends = GIVEN(pass, "blend");
-    return pass->type != PASS_TYPE_SHADER || pass->shader.fragment.text != NULL ||
-           FAIL_AT(reader->error, node_place_of(pass->source, "shader"), "a pass's shader needs 'fragment'; add it");
+    if (pass->type == PASS_TYPE_SHADER && pass->shader.fragment.text == NULL)
+        return FAIL_AT(reader->error, node_place_of(pass->source, "shader"),
+                       "a pass's shader needs 'fragment'; add it");
+    return shader_complete(reader, &pass->shader, true);
 }
 
 /* A built-in type is drawn by shaders/passes/TYPE.frag, which gets each of the type's keys as the uniform u_KEY. */

@@ -1,5 +1,7 @@
 #include "scene/rules.h"
 
+#include "scene/dialect.h"
+
 bool rules_refuse_keys(const Node *map, const char *const *keys, const char *reason, Error *error)
 {
     for (; *keys != NULL; keys++)
@@ -40,15 +42,6 @@ static bool check_primitive(const Emitter *emitter, Error *error)
 {
     const Node *map = emitter->source;
 
-    if (shader_is_given(&emitter->shader) &&
-        ((emitter_has_trail(emitter) &&
-          !rules_refuse_keys(map, KEYS("shader"), "does not go with `primitive: trail`; use quads, points or streaks",
-                             error)) ||
-         (emitter->soft > 0 &&
-          !rules_refuse_keys(map, KEYS("soft"),
-                             "is done by the built-in shaders, so it does not go with 'shader'; remove one", error))))
-        return false;
-
     return (emitter->primitive == PRIMITIVE_QUAD || emitter->facing.type == FACING_CAMERA ||
             rules_refuse_keys(map, KEYS("facing"), "needs `primitive: quad`; set that or remove it", error)) &&
            (emitter->primitive == PRIMITIVE_STREAK ||
@@ -62,6 +55,10 @@ bool emitter_finish(const FieldReader *reader, void *record)
     Emitter *emitter = record;
     Error *error = reader->error;
 
+    if (!shader_complete(reader, &emitter->shader, false))
+        return false;
+    if (!GIVEN(&emitter->sprite, "premultiply") && emitter->shader.alpha_in_use != SHADER_ALPHA_PREMULTIPLIED)
+        emitter->sprite.premultiply = false;
     if (!GIVEN(emitter, "duration"))
         emitter->duration = HUGE_VAL;
     if (!GIVEN(&emitter->trail, "mapping"))

@@ -119,33 +119,37 @@ static bool is_among(const char *name, const char *const *names)
     return *names != NULL;
 }
 
-/* A pass has no particle, one of the scene's has no emitter, and one that runs first has no solids yet. */
+/* A pass has no particle, and one of the scene's has no emitter. */
+static bool check_binding(const Emitter *emitter, const Binding *binding, Error *error)
+{
+    for (const Source *source = ATTRIBUTE_SOURCE_TABLE; source->name != NULL; source++)
+        if (binding_has_source(binding, source->name) &&
+            !is_among(source->name, KEYS("corner", "corner_position", "position", "pixel_position", "normal", "uv",
+                                         "color", "paint")))
+            return FAIL_AT(error, binding->place,
+                           "'%s' belongs to a particle, and a pass has none; use corner, corner_position, uv or color",
+                           source->name);
+    for (const char *const *name = KEYS("texture", "texture_size", "half_texel", "gravity", "soft"); *name != NULL;
+         name++)
+        if (emitter == NULL && binding_has_source(binding, *name))
+            return FAIL_AT(error, binding->place,
+                           "'%s' belongs to an emitter, and this pass is the scene's; for the image and its size, "
+                           "use picture and viewport",
+                           *name);
+    return true;
+}
+
 static bool check_sources(const Emitter *emitter, const Pass *pass, Error *error)
 {
-    const Shader *shader = &pass->shader;
-
-    if (pass->stage == STAGE_BEFORE && shader_has_source(shader, "solid_depths"))
-        return FAIL_AT(error, node_place_of(pass->source, "stage"),
-                       "this pass reads 'solid_depths' before the solids are drawn; use `stage: after`");
-    FOR_EACH (const Binding, binding, &shader->attributes)
-        FOR_EACH (const Term, term, &binding->terms)
-            if (term->source != NULL &&
-                !is_among(term->source->name, KEYS("corner", "corner_position", "position", "uv", "color", "paint")))
-                return FAIL_AT(error, binding->place,
-                               "'%s' belongs to a particle, and a pass has none; use corner, corner_position, uv or "
-                               "color",
-                               term->source->name);
-    FOR_EACH (const Binding, binding, &shader->uniforms)
-        FOR_EACH (const Term, term, &binding->terms)
-            if (term->source != NULL && emitter == NULL &&
-                is_among(term->source->name, KEYS("texture", "texture_size", "half_texel", "gravity", "soft")))
-                return FAIL_AT(error, binding->place,
-                               "'%s' belongs to an emitter, and this pass is the scene's; for the image and its size, "
-                               "use picture and viewport",
-                               term->source->name);
-    return shader->attributes.count == 0 || shader->vertex.text != NULL ||
-           FAIL_AT(error, node_place_of(shader->source, "attributes"),
-                   "this pass has no vertex shader to take 'attributes'; add 'vertex', or remove them");
+    FOR_EACH (const Binding, binding, &pass->shader.attributes)
+        if (!check_binding(emitter, binding, error))
+            return false;
+    FOR_EACH (const Binding, binding, &pass->shader.uniforms)
+        if (!check_binding(emitter, binding, error))
+            return false;
+    return pass->stage != STAGE_BEFORE || !shader_has_source(&pass->shader, "solid_depths") ||
+           FAIL_AT(error, node_place_of(pass->source, "stage"),
+                   "this pass reads 'solid_depths' before the solids are drawn; use `stage: after`");
 }
 
 static bool note_write(Walk *walk, const Pass *pass, const Buffer *target)

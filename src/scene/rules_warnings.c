@@ -1,6 +1,7 @@
 /* What a scene may hold, but probably does not mean. */
 
 #include "base/glsl.h"
+#include "scene/dialect.h"
 #include "scene/rules.h"
 #include "scene/timeline.h"
 
@@ -68,21 +69,6 @@ static void check_looped_rate(Scene *scene, const Emitter *emitter)
             emitter->name, used, asked);
 }
 
-static bool shader_mentions(const Shader *shader, const char *name)
-{
-    const char *const texts[] = {shader->vertex.text, shader->fragment.text, shader->vertex_prelude.text,
-                                 shader->fragment_prelude.text};
-    size_t length = strcspn(name, ".[");
-
-    for (size_t i = 0; i < COUNT_OF(texts); i++)
-        if (texts[i] != NULL && glsl_find_name(texts[i], name, length) != NULL)
-            return true;
-    FOR_EACH (const Binding, define, &shader->defines)
-        if (glsl_find_name(define->text, name, length) != NULL)
-            return true;
-    return false;
-}
-
 /* A built-in stage names its inputs a_SOURCE and u_SOURCE. */
 static bool may_be_built_in(const Shader *shader, const char *name, const Source *sources)
 {
@@ -93,15 +79,26 @@ static bool may_be_built_in(const Shader *shader, const char *name, const Source
 static void check_bindings(Scene *scene, const Shader *shader, const Bindings *bindings, const Source *sources)
 {
     FOR_EACH (const Binding, binding, bindings)
-        if (!shader_mentions(shader, binding->name) && !may_be_built_in(shader, binding->name, sources))
+        if (!binding->is_dialects && !shader_mentions(shader, binding->name) &&
+            !may_be_built_in(shader, binding->name, sources) &&
+            !(shader->engine != NULL && glsl_mentions(shader->engine->text, binding->name)))
             string_list_warn(&scene->warnings, binding->place, "neither shader has the name '%s'; correct or remove it",
                              binding->name);
+}
+
+static bool holds(const char *text, const char *piece)
+{
+    return strstr(text, piece) != NULL;
 }
 
 static void check_shader(Scene *scene, const Shader *shader)
 {
     check_bindings(scene, shader, &shader->attributes, ATTRIBUTE_SOURCE_TABLE);
     check_bindings(scene, shader, &shader->uniforms, UNIFORM_SOURCE_TABLE);
+    FOR_EACH (const Binding, replacement, &shader->replace)
+        if (!shader_has_text(shader, holds, replacement->name))
+            string_list_warn(&scene->warnings, replacement->place,
+                             "none of the shader's files holds '%s'; correct or remove it", replacement->name);
 }
 
 /* The buffers whose content can reach the image. */

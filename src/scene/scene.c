@@ -31,6 +31,22 @@ bool scene_has_passes(const Scene *scene)
     return scene->pipeline.passes.count > 0;
 }
 
+static bool pipeline_has_own_shaders(const Pipeline *pipeline)
+{
+    FOR_EACH (const Pass, pass, &pipeline->passes)
+        if (shader_is_given(&pass->shader))
+            return true;
+    return false;
+}
+
+bool scene_has_own_shaders(const Scene *scene)
+{
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        if (shader_is_given(&emitter->shader) || pipeline_has_own_shaders(&emitter->pipeline))
+            return true;
+    return pipeline_has_own_shaders(&scene->pipeline);
+}
+
 const Buffer *scene_find_buffer(const Scene *scene, const Emitter *emitter, const char *name)
 {
     const Buffer *own = emitter != NULL ? pipeline_find_buffer(&emitter->pipeline, name) : NULL;

@@ -156,6 +156,9 @@ bool scene_has_source(const Scene *scene, const char *name);
 /* Whether the scene or any emitter has a pass. */
 bool scene_has_passes(const Scene *scene);
 
+/* Whether an emitter or a pass has a `shader`. */
+bool scene_has_own_shaders(const Scene *scene);
+
 /* The buffer that a name means to an emitter: its own, or else the scene's. `emitter` may be NULL; so may the result.
  */
 const Buffer *scene_find_buffer(const Scene *scene, const Emitter *emitter, const char *name);

@@ -1,29 +1,65 @@
 #include "scene/shader.h"
 
-#define ATTRIBUTE_ROW(name, numbers, help) {#name, numbers, offsetof(AttributeValues, name) / sizeof(float), help},
-#define UNIFORM_ROW(name, numbers, help) {#name, numbers, offsetof(UniformValues, name) / sizeof(float), help},
+#include "base/glsl.h"
 
-const Source ATTRIBUTE_SOURCE_TABLE[] = {ATTRIBUTE_SOURCES(ATTRIBUTE_ROW){0}};
-const Source UNIFORM_SOURCE_TABLE[] = {UNIFORM_SOURCES(UNIFORM_ROW){0}};
+#include <string.h>
 
-const Source *source_find(const Source *table, const char *name)
+const char *const Y_DIRECTIONS[] = {"auto", "down", "up", NULL};
+const char *const SHADER_ALPHAS[] = {"auto", "premultiplied", "straight", "opaque", NULL};
+const char *const SHADER_VERSIONS[] = {"auto", "100", "300 es", "120", "130", "330", NULL};
+
+Place inline_place_of(InlinePlace where, Place within)
 {
-    while (table->name != NULL && !string_equal(table->name, name))
-        table++;
-    return table->name != NULL ? table : NULL;
+    Place start = where.start;
+
+    if (start.file == NULL)
+        return within;
+    if (!where.keeps_lines || within.line == 0)
+        return start;
+    return (Place){start.file, start.line + within.line - 1, start.column + within.column - 1};
 }
 
-bool binding_has_source(const Binding *binding, const char *name)
+Place text_file_place(const TextFile *file, const char *at)
 {
-    FOR_EACH (const Term, term, &binding->terms)
-        if (term->source != NULL && string_equal(term->source->name, name))
+    return inline_place_of(file->inline_place, place_in_text(file->found, file->text, at));
+}
+
+const TextFile *shader_file(const Shader *shader, size_t index)
+{
+    const TextFile *const files[SHADER_FILE_COUNT] = {&shader->fragment, &shader->vertex, &shader->geometry,
+                                                      &shader->fragment_prelude, &shader->vertex_prelude};
+
+    return files[index];
+}
+
+const TextFile *shader_find_include(const Shader *shader, const char *holder, const char *name)
+{
+    FOR_EACH (const Inclusion, inclusion, &shader->inclusions)
+        if (string_equal(inclusion->holder, holder) && string_equal(inclusion->name, name))
+            return inclusion->file;
+    return NULL;
+}
+
+bool shader_has_text(const Shader *shader, bool (*test)(const char *text, const char *word), const char *word)
+{
+    for (size_t i = 0; i < SHADER_FILE_COUNT; i++)
+        if (shader_file(shader, i)->text != NULL && test(shader_file(shader, i)->text, word))
+            return true;
+    FOR_EACH (const Inclusion, inclusion, &shader->inclusions)
+        if (test(inclusion->file->text, word))
             return true;
     return false;
 }
 
-const char *binding_buffer(const Binding *binding)
+bool shader_mentions(const Shader *shader, const char *name)
 {
-    return binding_has_source(binding, PICTURE_NAME) ? PICTURE_NAME : binding->extra.buffer;
+    FOR_EACH (const Binding, define, &shader->defines)
+        if (glsl_mentions(define->text, name))
+            return true;
+    FOR_EACH (const Binding, replacement, &shader->replace)
+        if (glsl_mentions(replacement->text, name))
+            return true;
+    return shader_has_text(shader, glsl_mentions, name);
 }
 
 bool shader_has_source(const Shader *shader, const char *name)
@@ -31,7 +67,16 @@ bool shader_has_source(const Shader *shader, const char *name)
     FOR_EACH (const Binding, binding, &shader->uniforms)
         if (binding_has_source(binding, name))
             return true;
+    FOR_EACH (const Binding, binding, &shader->attributes)
+        if (binding_has_source(binding, name))
+            return true;
     return false;
+}
+
+bool shader_may_read_launches(const Shader *shader)
+{
+    return shader->attributes.count > 0 || shader_mentions(shader, "v_spawn_position") ||
+           shader_mentions(shader, "v_spawn_velocity") || shader_mentions(shader, "v_drag");
 }
 
 bool shader_reads_buffer(const Shader *shader, const char *name)

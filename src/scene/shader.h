@@ -1,132 +1,7 @@
-/* A user's own shaders, and the sources that can feed any shader's inputs. The names are a promise: add, never change.
- */
+/* A user's own shaders. The table in shader_fields.c says what each key means. */
 #pragma once
 
-#include "scene/look.h"
-
-/* X(name, numbers, help) */
-#define ATTRIBUTE_SOURCES(X)                                                                                           \
-    X(position, 3, "The particle's centre, in the world.")                                                             \
-    X(velocity, 3, "Its whole velocity.")                                                                              \
-    X(spawn_position, 3, "Where it was born.")                                                                         \
-    X(spawn_velocity, 3, "Its velocity at birth.")                                                                     \
-    X(age, 1, "Seconds since its birth.")                                                                              \
-    X(life, 1, "Its whole life, in seconds.")                                                                          \
-    X(life_fraction, 1, "`age` / `life`.")                                                                             \
-    X(size, 1, "Its width now, in the emitter's `size_unit`.")                                                         \
-    X(height, 1, "Its height now, likewise.")                                                                          \
-    X(pixel_extent, 2, "Its width and height in pixels of the target.")                                                \
-    X(point_size, 1, "The side of a point that holds its sprite, in those pixels.")                                    \
-    X(rotation, 1, "Its angle now, counter-clockwise, in radians.")                                                    \
-    X(heading, 2, "The cosine and sine of that angle; for a streak, of its direction on screen.")                      \
-    X(color, 4, "Its colour with intensity and light, and its opacity: straight RGBA.")                                \
-    X(paint, 4, "The same, premultiplied as the built-in shaders draw it.")                                            \
-    X(id, 1, "Its id, as in `dump`. Exact up to 16,777,216.")                                                          \
-    X(random, 4, "Four numbers from 0 to 1, fixed for its life. Unlike `id` they repeat in a loop.")                   \
-    X(corner, 2, "Which corner of the quad: -0.5 or 0.5 each way, y up. 0 for a point.")                               \
-    X(corner_position, 3, "That corner in the world, with size, rotation and facing applied.")                         \
-    X(uv, 2, "That corner in the texture, within the flipbook's cell; (0, 0) is the image's top left.")                \
-    X(cell, 4, "The flipbook's cell in the texture: its top left, then its size.")                                     \
-    X(next_cell, 4, "The cell to blend towards.")                                                                      \
-    X(cell_mix, 1, "How much of `next_cell` to take.")                                                                 \
-    X(drag, 1, "Its linear drag coefficient over its mass.")                                                           \
-    X(lag, 1, "Pixels from a streak's centre forward to the particle.")                                                \
-    X(across, 3, "The step in the world for one pixel of the sprite's width.")                                         \
-    X(upward, 3, "The same for its height.")                                                                           \
-    X(slope, 2, "How a lit particle's brightness changes across its sprite.")                                          \
-    X(pixel_offset, 2, "From a ribbon's centre line to this vertex, on screen.")
-
-/* A sampler has 0 numbers. */
-#define UNIFORM_SOURCES(X)                                                                                             \
-    X(view, 16, "From the world to the camera, which looks along -z.")                                                 \
-    X(projection, 16, "From the camera to clip space.")                                                                \
-    X(view_projection, 16, "`projection` × `view`.")                                                                   \
-    X(identity, 16, "The matrix that changes nothing: for a pass whose vertex shader wants a camera.")                 \
-    X(viewport, 2, "The target's width and height in pixels, with supersampling.")                                     \
-    X(time, 1, "The scene's time in seconds, with the warm-up; in a loop, since the period began.")                    \
-    X(texture, 0, "The emitter's sprite.")                                                                             \
-    X(texture_size, 2, "Its width and height in texels.")                                                              \
-    X(half_texel, 2, "Half a texel, in texture coordinates.")                                                          \
-    X(camera_position, 3, "The camera, in the world.")                                                                 \
-    X(camera_right, 3, "Its right, as a unit vector.")                                                                 \
-    X(camera_up, 3, "Its up.")                                                                                         \
-    X(gravity, 3, "The sum of the emitter's `gravity` forces.")                                                        \
-    X(soft, 1, "The emitter's `soft` distance.")                                                                       \
-    X(solid_depths, 0, "The depth buffer of the solids, if some emitter is `soft`.")                                   \
-    X(depth_terms, 4, "The entries [2][2], [3][2], [2][3] and [3][3] of `projection`, to read those depths.")          \
-    X(picture, 0, "The image so far, premultiplied, without the `background` colour. See [Passes](passes.md).")        \
-    X(frame, 1, "The frame's number, from 0.")                                                                         \
-    X(progress, 1, "0 at the first frame, and 1 at the last.")                                                         \
-    X(delta_time, 1, "Seconds from one frame to the next; for what runs at each moment of `motion_blur`, its share.")
-
-#define SOURCE_MEMBER(name, numbers, help) float name[(numbers) > 0 ? (numbers) : 1];
-
-/* Every source's value, one after another. A sampler holds its texture unit. */
-typedef struct {
-    ATTRIBUTE_SOURCES(SOURCE_MEMBER)
-} AttributeValues;
-
-typedef struct {
-    UNIFORM_SOURCES(SOURCE_MEMBER)
-} UniformValues;
-
-/* The rows of ATTRIBUTE_SOURCE_TABLE, as ATTRIBUTE_position and so on. */
-#define ATTRIBUTE_INDEX(name, numbers, help) ATTRIBUTE_##name,
-enum { ATTRIBUTE_SOURCES(ATTRIBUTE_INDEX) ATTRIBUTE_SOURCE_COUNT };
-
-typedef struct {
-    const char *name;
-    size_t numbers;
-    size_t first; /* the index of its first float in the struct of values */
-    const char *help;
-} Source;
-
-/* Each ends with a NULL name. */
-extern const Source ATTRIBUTE_SOURCE_TABLE[], UNIFORM_SOURCE_TABLE[];
-
-const Source *source_find(const Source *table, const char *name);
-
-/* A source, or with none a number. */
-typedef struct {
-    const Source *source;
-    double number;
-} Term;
-
-typedef enum { WRAP_CLAMP, WRAP_REPEAT, WRAP_MIRROR } Wrap;
-
-/* The name by which a pass reads or writes the image so far. */
-#define PICTURE_NAME "picture"
-
-/* A file or a buffer. Both are NULL in a binding that is neither. */
-typedef struct {
-    const Node *source;
-    ImageFile texture;
-    const char *buffer;
-    Filter filter;
-    Wrap wrap;
-    bool premultiply;
-} ExtraTexture;
-
-/* What feeds one name: its terms in a row, or a texture; for a define, its text. */
-typedef struct {
-    const char *name;
-    Place place;
-    LIST_OF(Term) terms;
-    ExtraTexture extra;
-    const char *text;
-} Binding;
-
-typedef LIST_OF(Binding) Bindings; /* sorted by name */
-
-static inline bool binding_is_texture(const Binding *binding)
-{
-    return binding->extra.texture.image != NULL || binding->extra.buffer != NULL;
-}
-
-bool binding_has_source(const Binding *binding, const char *name);
-
-/* The buffer that it reads, which may be PICTURE_NAME; or NULL. */
-const char *binding_buffer(const Binding *binding);
+#include "scene/binding.h"
 
 /* Where inline text stands in the scene. Zero for a file of its own. */
 typedef struct {
@@ -134,17 +9,52 @@ typedef struct {
     bool keeps_lines; /* it is a block after a |, so its lines are the scene's */
 } InlinePlace;
 
+/* Where a place within the text lies in the user's own files. */
+Place inline_place_of(InlinePlace where, Place within);
+
 typedef struct {
-    const char *path;  /* as written; NULL for inline text */
+    const char *path;  /* as written, or for an included file from the scene's folder; NULL for inline text */
     const char *found; /* as opened; for inline text, its place */
     const char *text;  /* NULL if the key is absent */
     InlinePlace inline_place;
+    uint64_t includes_hash; /* changes with the files that it includes; 0 if the shader has none */
 } TextFile;
+
+/* The place of `at`, which points into its text. */
+Place text_file_place(const TextFile *file, const char *at);
+
+/* An #include line, and the file that it names. */
+typedef struct {
+    const char *holder; /* the `found` of the file with the line */
+    const char *name;
+    const TextFile *file;
+} Inclusion;
+
+#define INCLUDE_NOT_FOUND "cannot find '%s' beside this file; add the folder that holds it to 'include_paths'"
+
+typedef enum { Y_AUTO, Y_DOWN, Y_UP } YDirection;
+typedef enum { SHADER_ALPHA_AUTO, SHADER_ALPHA_PREMULTIPLIED, SHADER_ALPHA_STRAIGHT, SHADER_ALPHA_OPAQUE } ShaderAlpha;
+
+/* The choices of those, and of `version`. Each starts with "auto" and ends with NULL. */
+extern const char *const Y_DIRECTIONS[], *const SHADER_ALPHAS[], *const SHADER_VERSIONS[];
+
+typedef struct Dialect Dialect;
 
 typedef struct {
     const Node *source;
-    TextFile vertex, fragment, vertex_prelude, fragment_prelude;
-    Bindings attributes, uniforms, defines;
+    int dialect, version; /* in DIALECT_NAMES and SHADER_VERSIONS */
+    YDirection y_axis;
+    ShaderAlpha alpha;
+    TextFile vertex, geometry, fragment, vertex_prelude, fragment_prelude;
+    LIST_OF(const char *) include_paths;
+    Bindings attributes, uniforms; /* with the dialect's */
+    Bindings defines, replace;
+
+    /* Derived, by shader_complete. */
+    const Dialect *engine; /* NULL if it has no dialect */
+    bool is_y_up;
+    ShaderAlpha alpha_in_use;
+    LIST_OF(Inclusion) inclusions;
 } Shader;
 
 static inline bool shader_is_given(const Shader *shader)
@@ -152,8 +62,24 @@ static inline bool shader_is_given(const Shader *shader)
     return shader->vertex.text != NULL || shader->fragment.text != NULL;
 }
 
-/* Whether a uniform is bound to this source. */
+/* Its stages and then its preludes, whether they are given or not. */
+enum { SHADER_FILE_COUNT = 5 };
+const TextFile *shader_file(const Shader *shader, size_t index);
+
+/* NULL if the name was not found. */
+const TextFile *shader_find_include(const Shader *shader, const char *holder, const char *name);
+
+/* Whether the test holds for the text of any of its files, those that are included too. */
+bool shader_has_text(const Shader *shader, bool (*test)(const char *text, const char *word), const char *word);
+
+/* Whether the identifier is in its files, its defines or its replacements. */
+bool shader_mentions(const Shader *shader, const char *name);
+
+/* Whether a binding reads this source. */
 bool shader_has_source(const Shader *shader, const char *name);
+
+/* Whether it may read how particles began, which the simulation keeps only when it is asked to. */
+bool shader_may_read_launches(const Shader *shader);
 
 /* Whether a uniform reads this buffer; with NULL, any buffer. */
 bool shader_reads_buffer(const Shader *shader, const char *name);

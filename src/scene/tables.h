@@ -11,6 +11,12 @@ extern const Table CAMERA_TABLE, SPRITE_TABLE, BLEND_TABLE, FLICKER_TABLE, TRAIL
 extern const Table LIGHT_TABLE, LIT_TABLE, GLOW_TABLE, HDR_TABLE, MOTION_BLUR_TABLE;
 extern const Table SHADER_TABLE, EXTRA_TEXTURE_TABLE, PASS_TABLE, BUFFER_TABLE;
 
+/* The types of a shader's keys. The first four hold Bindings. */
+extern const FieldType TYPE_ATTRIBUTES, TYPE_UNIFORMS, TYPE_DEFINES, TYPE_TEXTS, TYPE_STRINGS;
+
+/* One binding's value, on one line. */
+void binding_write(const FieldWriter *writer, const Binding *binding);
+
 /* Appends a record as YAML, one key a line, without the keys that hold their defaults. */
 void record_write(const FieldWriter *writer, const Table *table, const void *record);
 

@@ -34,7 +34,7 @@ static Plan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter
 
     plan.forces = force_plans_create(arena, emitter, &timeline, plan.key);
     plan.kicks = sorted_kicks(arena, plan.forces);
-    plan.layout = (StoreLayout){.launches = emitter->stateless || emitter->shader.attributes.count > 0 ||
+    plan.layout = (StoreLayout){.launches = emitter->stateless || shader_may_read_launches(&emitter->shader) ||
                                             emitter->align == ALIGN_LAUNCH,
                                 .contacts = plan.surfaces.count > 0,
                                 .history_length = trail_history_length(emitter)};

@@ -127,8 +127,7 @@ TEST(inline_text_leads_back_to_the_scenes_own_lines_and_columns)
         scene_of("passes:\n  - shader:\n      fragment_prelude: {text: \"a\\nfirst\"}\n      fragment:\n"
                  "        text: |  # a comment\n\n           b\n             second\n");
     const Shader *shader = &scene->pipeline.passes.items[0].shader;
-    const GlslSource *source =
-        source_of((StageRecipe){.users = &shader->fragment, .prelude = &shader->fragment_prelude});
+    const GlslSource *source = source_of((StageRecipe){.stage = FRAGMENT_STAGE, .shader = shader});
 
     EXPECT_CONTAINS(complaint_at(source, "first"), "scene.yaml:3:32: ");
     EXPECT_CONTAINS(complaint_at(source, "second"), "scene.yaml:8:14: ");
@@ -136,8 +135,11 @@ TEST(inline_text_leads_back_to_the_scenes_own_lines_and_columns)
 
 TEST(a_precision_for_samplers_goes_after_every_extension_and_outside_its_condition)
 {
-    const TextFile file = {.found = "a.frag", .text = "#version 100\n#ifdef X\n#extension A : enable\n#endif\nbody\n"};
-    const GlslSource *source = source_of((StageRecipe){.users = &file, .exact_samplers = true});
+    const Binding reads_buffer = {.name = "u", .extra.buffer = "b"};
+    const Shader shader = {
+        .fragment = {.found = "a.frag", .text = "#version 100\n#ifdef X\n#extension A : enable\n#endif\nbody\n"},
+        .uniforms = {&reads_buffer, 1}};
+    const GlslSource *source = source_of((StageRecipe){.stage = FRAGMENT_STAGE, .shader = &shader});
 
     EXPECT_CONTAINS(source->text.data, "#endif\nprecision highp sampler2D;\nbody");
     EXPECT_CONTAINS(complaint_at(source, "body"), "a.frag:5:");

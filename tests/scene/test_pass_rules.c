@@ -33,7 +33,6 @@ static const char *const MISTAKES[][3] = {
     {"sort: distance\nemitters: [{passes: [{type: blur}]}]", "2:21", "cannot mix it with the others"},
     {"emitters:\n- {blend: {source: one, destination: zero}, passes: [{type: blur}]}", "2:11",
      "need what is behind it"},
-    {"passes:\n- {shader: {fragment: {text: u}, attributes: {a: uv}}}", "2:46", "has no vertex shader"},
     {"passes:\n- {stage: before, shader: {fragment: {text: u}, uniforms: {u: solid_depths}}}", "2:11",
      "before the solids"},
     {"passes:\n- {shader: {fragment: {text: u}, uniforms: {u: state}}}", "2:48", "is read as {buffer: state}"},

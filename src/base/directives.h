@@ -16,6 +16,9 @@ Directive directive_next(Directive directive);
 
 bool directive_is(Directive directive, const char *word);
 
+/* Whether the text has a #define of this name. */
+bool directive_defines(const char *text, const char *name);
+
 /* 1 for an #if of any kind, -1 for an #endif, and otherwise 0. */
 int directive_depth_change(Directive directive);
 

@@ -1,4 +1,4 @@
-#include "glsl/directives.h"
+#include "base/directives.h"
 
 #include "base/glsl.h"
 #include "base/text.h"
@@ -37,6 +37,18 @@ Directive directive_next(Directive directive)
 bool directive_is(Directive directive, const char *word)
 {
     return directive.word_length == strlen(word) && string_starts_with(directive.word, word);
+}
+
+bool directive_defines(const char *text, const char *name)
+{
+    for (Directive line = directive_first(text); line.start != NULL; line = directive_next(line)) {
+        size_t length = 0;
+        const char *macro = glsl_next_token(line.word + line.word_length, &length);
+
+        if (directive_is(line, "define") && length == strlen(name) && string_starts_with(macro, name))
+            return true;
+    }
+    return false;
 }
 
 int directive_depth_change(Directive directive)

@@ -1,0 +1,48 @@
+# Checked against CCGLProgram.cpp of cocos2d-x 3, and the sprite shaders of 3 and 4. Version 4 declares nothing. A pass
+# is a RenderTexture drawn the right way up.
+title: cocos2d
+signs: {CC_Texture0: 6, CC_PMatrix: 6, CC_MVPMatrix: 6, CC_Time: 6, v_fragmentColor: 6, u_MVPMatrix: 3, v_texCoord: 2,
+        a_texCoord: 1}
+versions: ["100", "120", "130"]
+alpha: premultiplied
+draws_sprites: true
+prelude: |
+  precision highp float;
+  uniform mat4 CC_PMatrix;
+  uniform mat4 CC_MVMatrix;
+  uniform mat4 CC_MVPMatrix;
+  uniform mat3 CC_NormalMatrix;
+  uniform vec4 CC_Time;
+  uniform vec4 CC_Random01;
+  uniform sampler2D CC_Texture0;
+  uniform sampler2D CC_Texture1;
+  uniform sampler2D CC_Texture2;
+  uniform sampler2D CC_Texture3;
+  #ifndef SHADER_DECLARES_CC_SinTime
+  #define CC_SinTime vec4(CC_Time.y / vec3(8.0, 4.0, 2.0), sin(CC_Time.y))
+  #endif
+  #ifndef SHADER_DECLARES_CC_CosTime
+  #define CC_CosTime vec4(CC_Time.y / vec3(8.0, 4.0, 2.0), cos(CC_Time.y))
+  #endif
+fragment: |
+  varying vec4 v_fragmentColor;
+  varying vec2 v_texCoord;
+  void main() { gl_FragColor = v_fragmentColor * texture2D(CC_Texture0, v_texCoord); }
+x-attributes: &attributes {a_color: paint, a_texCoord: uv, a_normal: normal, v_fragmentColor: paint, v_texCoord: uv}
+x-uniforms: &uniforms
+  CC_MVMatrix: identity
+  CC_NormalMatrix: identity
+  CC_Time: [time / 10, time, 2 * time, 4 * time]
+  CC_Random01: [0.62, 0.17, 0.85, 0.39]
+  CC_alpha_value: 0.05
+pass:
+  y_axis: up
+  attributes: {<<: *attributes, a_position: pixel_position}
+  uniforms:
+    {<<: *uniforms, CC_Texture0: picture, u_texture: picture, CC_PMatrix: pixel_projection,
+     CC_MVPMatrix: pixel_projection, u_MVPMatrix: pixel_projection}
+emitter:
+  attributes: {<<: *attributes, a_position: corner_position}
+  uniforms:
+    {<<: *uniforms, CC_Texture0: texture, u_texture: texture, CC_PMatrix: view_projection,
+     CC_MVPMatrix: view_projection, u_MVPMatrix: view_projection}

@@ -1,0 +1,86 @@
+# Checked against wrap_GraphicsShader.lua of LÖVE 11, with gamma correction off. A pass is a draw into a Canvas.
+title: LÖVE
+signs: {Texel: 4, Image: 3, extern: 3, effect: 2, love_ScreenSize: 4, transform_projection: 3, vertex_position: 1,
+        VaryingTexCoord: 4, VertexTexCoord: 2}
+versions: ["330", "120"]
+alpha: straight
+draws_sprites: true
+prelude: |
+  precision highp float;
+  #define number float
+  #define extern uniform
+  #define Image sampler2D
+  #define CubeImage samplerCube
+  #define VolumeImage sampler3D
+  #define ArrayImage sampler2DArray
+  #define LOVE_HIGHP_OR_MEDIUMP highp
+  #define gammaCorrectColor
+  #define unGammaCorrectColor
+  #define TransformMatrix ViewSpaceFromLocal
+  #define ProjectionMatrix ClipSpaceFromView
+  #define TransformProjectionMatrix ClipSpaceFromLocal
+  #define NormalMatrix ViewNormalFromLocal
+  uniform mat4 ViewSpaceFromLocal;
+  uniform mat4 ClipSpaceFromView;
+  uniform mat4 ClipSpaceFromLocal;
+  uniform mat3 ViewNormalFromLocal;
+  uniform vec4 love_ScreenSize;
+  #ifndef SHADER_IS_GEOMETRY
+  varying vec4 VaryingTexCoord;
+  varying vec4 VaryingColor;
+  #endif
+  vec4 Texel(sampler2D image, vec2 place) { return texture2D(image, place); }
+  #if defined(SHADER_HAS_gammaToLinear) || defined(SHADER_HAS_linearToGamma)
+  float gammaToLinear(float c) { return c <= 0.04045 ? c / 12.92 : pow((c + 0.055) / 1.055, 2.4); }
+  float linearToGamma(float c) { return c < 0.0031308 ? 12.92 * c : 1.055 * pow(c, 1.0 / 2.4) - 0.055; }
+  vec3 gammaToLinear(vec3 c) { return vec3(gammaToLinear(c.r), gammaToLinear(c.g), gammaToLinear(c.b)); }
+  vec3 linearToGamma(vec3 c) { return vec3(linearToGamma(c.r), linearToGamma(c.g), linearToGamma(c.b)); }
+  vec4 gammaToLinear(vec4 c) { return vec4(gammaToLinear(c.rgb), c.a); }
+  vec4 linearToGamma(vec4 c) { return vec4(linearToGamma(c.rgb), c.a); }
+  #endif
+  #ifdef SHADER_IS_VERTEX
+  #define VERTEX
+  #define love_Position gl_Position
+  #define love_VertexID gl_VertexID
+  #define love_InstanceID gl_InstanceID
+  attribute vec4 VertexPosition;
+  attribute vec4 VertexTexCoord;
+  attribute vec4 VertexColor;
+  attribute vec4 ConstantColor;
+  #else
+  #define PIXEL
+  #define love_PixelColor gl_FragColor
+  #define love_Canvases gl_FragData
+  #define love_PixelCoord vec2(gl_FragCoord.x, gl_FragCoord.y * love_ScreenSize.z + love_ScreenSize.w)
+  #ifdef SHADER_HAS_Texel
+  vec4 Texel(sampler2D image, vec2 place, float bias) { return texture2D(image, place, bias); }
+  #endif
+  uniform sampler2D MainTex;
+  #endif
+ending: |
+  void main()
+  {
+  #if defined(SHADER_IS_VERTEX)
+      VaryingTexCoord = VertexTexCoord;
+      VaryingColor = VertexColor * ConstantColor;
+      gl_Position = position(ClipSpaceFromLocal, VertexPosition);
+  #elif defined(SHADER_HAS_love_PixelColor) || defined(SHADER_HAS_love_Canvases)
+      effect();
+  #else
+      gl_FragColor = effect(VaryingColor, MainTex, VaryingTexCoord.st, love_PixelCoord);
+  #endif
+  }
+fragment: |
+  vec4 effect(vec4 color, Image image, vec2 place, vec2 pixel) { return color * Texel(image, place); }
+x-attributes: &attributes
+  {VertexPosition: pixel_position, VertexTexCoord: uv, VertexColor: [1, 1, 1, 1], ConstantColor: color,
+   VaryingTexCoord: uv, VaryingColor: color}
+x-uniforms: &uniforms
+  {ViewSpaceFromLocal: identity, ViewNormalFromLocal: identity, ClipSpaceFromView: pixel_projection,
+   ClipSpaceFromLocal: pixel_projection}
+pass:
+  attributes: *attributes
+  uniforms: {<<: *uniforms, MainTex: picture, love_ScreenSize: [viewport, 1, 0]}
+emitter:
+  attributes: *attributes
+  uniforms: {<<: *uniforms, MainTex: texture, love_ScreenSize: [viewport, -1, viewport.y]}

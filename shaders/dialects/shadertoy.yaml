@@ -1,0 +1,50 @@
+# The site's source is not public. The names and types are those of the list of inputs above its editor.
+title: Shadertoy
+signs: {mainImage: 6, iResolution: 2, iTime: 2, iGlobalTime: 2, iChannel0: 2, iMouse: 2}
+versions: [300 es, "330", "130"]
+alpha: opaque
+prelude: |
+  precision highp float;
+  precision highp int;
+  #define HW_PERFORMANCE 1
+  uniform vec3 iResolution;
+  uniform float iTime;
+  uniform float iGlobalTime;
+  uniform float iTimeDelta;
+  uniform float iFrameRate;
+  uniform int iFrame;
+  uniform float iChannelTime[4];
+  uniform vec3 iChannelResolution[4];
+  uniform vec4 iMouse;
+  uniform vec4 iDate;
+  uniform float iSampleRate;
+  uniform sampler2D iChannel0;
+  uniform sampler2D iChannel1;
+  uniform sampler2D iChannel2;
+  uniform sampler2D iChannel3;
+ending: |
+  void main()
+  {
+      vec4 emberbake_image = vec4(0.0, 0.0, 0.0, 1.0);
+      mainImage(emberbake_image, gl_FragCoord.xy);
+      gl_FragColor = emberbake_image;
+  }
+pass: &use
+  y_axis: up
+  uniforms:
+    iResolution: [viewport, 1]
+    iTime: time
+    iGlobalTime: time
+    iTimeDelta: delta_time
+    iFrameRate: 1 / delta_time
+    iFrame: frame
+    iChannelTime: [time, time, time, time]
+    iChannelResolution: [256, 256, 1, 256, 256, 1, 256, 256, 1, 256, 256, 1]
+    iMouse: [0, 0, 0, 0]
+    iDate: [2020, 0, 1, 37000 + time]
+    iSampleRate: 44100
+    iChannel0: {texture: testcard, wrap: repeat}
+    iChannel1: {texture: testcard2, wrap: repeat}
+    iChannel2: {texture: testnoise, wrap: repeat}
+    iChannel3: {texture: testnoise, wrap: repeat}
+emitter: *use

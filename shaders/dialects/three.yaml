@@ -1,0 +1,101 @@
+# Checked against WebGLProgram.js of three.js r160. A RawShaderMaterial declares these names itself. The chunks are
+# those that a material with no lights, fog or clipping needs, written afresh.
+title: three.js
+signs: {tDiffuse: 4, modelViewMatrix: 3, projectionMatrix: 1, vUv: 3, modelMatrix: 1, normalMatrix: 1, cameraPosition: 1,
+        colorspace_fragment: 4, tonemapping_fragment: 4, begin_vertex: 4, mvPosition: 1}
+versions: [300 es, "100"]
+alpha: straight
+prelude: |
+  precision highp float;
+  precision highp int;
+  #define HIGH_PRECISION
+  #if __VERSION__ > 100
+  #define texture2DLodEXT textureLod
+  #define texture2DGradEXT textureGrad
+  #define texture2DProj textureProj
+  #define textureCube texture
+  #define gl_FragDepthEXT gl_FragDepth
+  #endif
+  uniform mat4 viewMatrix;
+  uniform vec3 cameraPosition;
+  uniform bool isOrthographic;
+  #ifdef SHADER_IS_VERTEX
+  uniform mat4 modelMatrix;
+  uniform mat4 modelViewMatrix;
+  uniform mat4 projectionMatrix;
+  uniform mat3 normalMatrix;
+  attribute vec3 position;
+  attribute vec3 normal;
+  attribute vec2 uv;
+  #ifdef USE_INSTANCING
+  attribute mat4 instanceMatrix;
+  #endif
+  #if defined(USE_COLOR_ALPHA)
+  attribute vec4 color;
+  #elif defined(USE_COLOR)
+  attribute vec3 color;
+  #endif
+  #else
+  #ifndef SHADER_DECLARES_linearToOutputTexel
+  vec4 linearToOutputTexel(vec4 light)
+  {
+      vec3 curve = 1.055 * pow(max(light.rgb, 0.0), vec3(1.0 / 2.4)) - 0.055;
+      return vec4(mix(12.92 * light.rgb, curve, step(0.0031308, light.rgb)), light.a);
+  }
+  #endif
+  #endif
+fragment: |
+  void main() { gl_FragColor = vec4(1.0, 0.0, 0.0, 1.0); }
+includes:
+  common: |
+    #define PI 3.141592653589793
+    #define PI2 6.283185307179586
+    #define PI_HALF 1.5707963267948966
+    #define RECIPROCAL_PI 0.3183098861837907
+    #define RECIPROCAL_PI2 0.15915494309189535
+    #define EPSILON 1e-6
+    #ifndef saturate
+    #define saturate(a) clamp(a, 0.0, 1.0)
+    #endif
+    float pow2(float x) { return x * x; }
+    vec3 pow2(vec3 x) { return x * x; }
+    float pow3(float x) { return x * pow2(x); }
+    float pow4(float x) { return pow2(pow2(x)); }
+    float max3(vec3 v) { return max(v.x, max(v.y, v.z)); }
+    float average(vec3 v) { return (v.x + v.y + v.z) / 3.0; }
+    float luminance(vec3 light) { return dot(light, vec3(0.2126729, 0.7151522, 0.072175)); }
+    float rand(vec2 place) { return fract(43758.5453 * sin(mod(dot(place, vec2(12.9898, 78.233)), PI))); }
+    bool isPerspectiveMatrix(mat4 matrix) { return matrix[2][3] == -1.0; }
+  begin_vertex: vec3 transformed = position;
+  beginnormal_vertex: vec3 objectNormal = normal;
+  project_vertex: vec4 mvPosition = modelViewMatrix * vec4(transformed, 1.0); gl_Position = projectionMatrix * mvPosition;
+  colorspace_fragment: &encode gl_FragColor = linearToOutputTexel(gl_FragColor);
+  encodings_fragment: *encode
+  tonemapping_fragment:
+  dithering_pars_fragment:
+  dithering_fragment:
+  premultiplied_alpha_fragment:
+  fog_pars_vertex:
+  fog_vertex:
+  fog_pars_fragment:
+  fog_fragment:
+  logdepthbuf_pars_vertex:
+  logdepthbuf_vertex:
+  logdepthbuf_pars_fragment:
+  logdepthbuf_fragment:
+  clipping_planes_pars_vertex:
+  clipping_planes_vertex:
+  clipping_planes_pars_fragment:
+  clipping_planes_fragment:
+pass:
+  y_axis: up
+  attributes: {position: position, uv: uv, normal: normal, color: color, vUv: uv}
+  uniforms:
+    {tDiffuse: picture, modelMatrix: identity, viewMatrix: identity, modelViewMatrix: identity,
+     projectionMatrix: identity, normalMatrix: identity, cameraPosition: [0, 0, 0], isOrthographic: true}
+emitter:
+  y_axis: up
+  attributes: {position: corner_position, uv: &uv [uv.x, 1 - uv.y], normal: normal, color: color, vUv: *uv}
+  uniforms:
+    {tDiffuse: texture, modelMatrix: identity, viewMatrix: view, modelViewMatrix: view, projectionMatrix: projection,
+     normalMatrix: view, cameraPosition: camera_position, isOrthographic: depth_terms.w}

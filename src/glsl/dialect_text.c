@@ -1,0 +1,58 @@
+#include "glsl/dialect_text.h"
+
+#include "base/directives.h"
+#include "base/glsl.h"
+#include "scene/dialect.h"
+
+#include <string.h>
+
+#define HAS "SHADER_HAS_"
+#define DECLARES "SHADER_DECLARES_"
+
+static void define_facts(Text *text, const char *dialect_text, const char *body, const Declarations *declared)
+{
+    size_t length = 0;
+
+    for (const char *token = glsl_next_token(dialect_text, &length); length > 0;
+         token = glsl_next_token(token + length, &length)) {
+        char *word = string_trimmed(token, length);
+
+        if ((string_starts_with(word, HAS) && glsl_mentions(body, word + strlen(HAS))) ||
+            (string_starts_with(word, DECLARES) && declarations_named(declared, word + strlen(DECLARES)) != NULL))
+            text_printf(text, "#define %s\n", word);
+        free(word);
+    }
+}
+
+/* Engines' users often declare the engine's names themselves, for an editor or for another version of it. */
+static bool is_declared_again(const char *line, const char *body, const Declarations *declared)
+{
+    Declarations own = declarations_find(line);
+    bool found =
+        own.count > 0 && own.items[0].kind != DECLARED_PLAIN && own.items[0].kind != DECLARED_FUNCTION &&
+        (declarations_named(declared, own.items[0].name) != NULL || directive_defines(body, own.items[0].name));
+
+    declarations_free(&own);
+    return found;
+}
+
+char *dialect_prelude(const Dialect *dialect, ShaderStage stage, const char *body, const Declarations *declared)
+{
+    Text text = {0};
+
+    text_printf(&text, "#define SHADER_IS_%s\n",
+                stage == VERTEX_STAGE     ? "VERTEX"
+                : stage == GEOMETRY_STAGE ? "GEOMETRY"
+                                          : "FRAGMENT");
+    if (declarations_of_kind(declared, DECLARED_IN) != NULL)
+        text_append(&text, "#define SHADER_USES_IN\n");
+    define_facts(&text, dialect->text, body, declared);
+    for (const char *next = dialect->prelude; next != NULL && *next != '\0'; next = string_next_line(next)) {
+        char *line = string_printf("%.*s\n", (int)strcspn(next, "\n"), next);
+
+        if (!is_declared_again(line, body, declared))
+            text_append(&text, line);
+        free(line);
+    }
+    return text_release(&text);
+}

@@ -1,0 +1,76 @@
+#include "glsl/hazards.h"
+
+#include "base/glsl.h"
+#include "glsl/declarations.h"
+
+#include <string.h>
+
+static Place place_of_stage(const GlslSource *source)
+{
+    return shader_place(source->files.items[0].shader, 0, 0);
+}
+
+static void warn_of_unwritten_varyings(const GlslSource *writer, const GlslSource *fragment, StringList *warnings)
+{
+    Declarations declared = declarations_find(writer->text.data);
+
+    FOR_EACH (const Declaration, varying, &declared)
+        if ((varying->kind == DECLARED_VARYING || varying->kind == DECLARED_OUT) &&
+            glsl_count_mentions(writer->text.data, varying->name) == 1 &&
+            glsl_count_mentions(fragment->text.data, varying->name) > 1)
+            string_list_warn(warnings, glsl_place_of(writer, varying->at),
+                             "'%s' is never written, and the fragment shader reads it; give it a value", varying->name);
+    declarations_free(&declared);
+}
+
+void hazards_warn(const GlslProgram *program, bool draws_points, StringList *warnings)
+{
+    bool has_geometry = glsl_program_has(program, GEOMETRY_STAGE);
+    const GlslSource *last = &program->stages[has_geometry ? GEOMETRY_STAGE : VERTEX_STAGE];
+    const GlslSource *fragment = &program->stages[FRAGMENT_STAGE];
+
+    if (!draws_points && !has_geometry && !glsl_is_built_in(fragment) &&
+        glsl_mentions(fragment->text.data, "gl_PointCoord"))
+        string_list_warn(warnings, place_of_stage(fragment),
+                         "gl_PointCoord has no value on a triangle; use `primitive: point`");
+    if (glsl_is_built_in(last))
+        return;
+    if (!glsl_mentions(last->text.data, "gl_Position"))
+        string_list_warn(warnings, place_of_stage(last),
+                         "it never writes gl_Position, so where it draws is undefined; write it");
+    if (draws_points && !has_geometry && !glsl_mentions(last->text.data, "gl_PointSize"))
+        string_list_warn(warnings, place_of_stage(last),
+                         "it never writes gl_PointSize, so the points' size is undefined; write it");
+    warn_of_unwritten_varyings(last, fragment, warnings);
+}
+
+char *hazards_probe(const GlslSource *source)
+{
+    return string_printf("%s\nconst int " OWN_PREFIX "end = " OWN_PREFIX "undeclared;\n", source->text.data);
+}
+
+/* Mesa writes "0:12(5): warning: `name' used uninitialized". It says so too of a global that another function sets. */
+void hazards_warn_of_log(const GlslSource *source, const char *log, StringList *warnings)
+{
+    Declarations globals = declarations_find(source->text.data);
+    StringList seen = {0};
+
+    for (; *log != '\0'; log = string_next_line(log)) {
+        char *line = string_trimmed(log, strcspn(log, "\n"));
+        const char *quote = strchr(line, '`');
+
+        if (quote != NULL && string_starts_with(line, "0:") && strstr(line, "' used uninitialized") != NULL) {
+            char *name = string_trimmed(quote + 1, strcspn(quote + 1, "'"));
+
+            if (!string_list_contains(&seen, name) && declarations_named(&globals, name) == NULL &&
+                !string_starts_with(name, "gl_"))
+                string_list_warn(warnings, glsl_place_of_line(source, strtol(line + 2, NULL, 10), 1),
+                                 "'%s' is read before it is set, so other drivers may give it any value; start it at 0",
+                                 name);
+            ARRAY_PUSH(&seen, name);
+        }
+        free(line);
+    }
+    string_list_free(&seen);
+    declarations_free(&globals);
+}

@@ -1,0 +1,128 @@
+#include "image/testcard.h"
+
+#include "base/maths.h"
+#include "base/noise.h"
+#include "base/text.h"
+
+#include <string.h>
+
+typedef void Painter(double x, double y, double color[4]);
+
+/* How much of a pixel lies inside a shape, at this distance outside it. */
+static double coverage(double distance)
+{
+    return maths_clamp(0.5 - distance * TESTCARD_SIDE, 0, 1);
+}
+
+static double disc(double x, double y, double middle_x, double middle_y, double radius)
+{
+    return coverage(sqrt((x - middle_x) * (x - middle_x) + (y - middle_y) * (y - middle_y)) - radius);
+}
+
+static double box(double x, double y, double left, double top, double right, double bottom)
+{
+    return coverage(maths_max(maths_max(left - x, x - right), maths_max(top - y, y - bottom)));
+}
+
+static void paint(double color[4], double share, double red, double green, double blue)
+{
+    const double over[] = {red, green, blue};
+
+    for (int channel = 0; channel < 3; channel++)
+        color[channel] += share * (over[channel] - color[channel]);
+}
+
+static double letter_f(double x, double y)
+{
+    return maths_max(box(x, y, 0.17, 0.16, 0.27, 0.62),
+                     maths_max(box(x, y, 0.17, 0.16, 0.5, 0.25), box(x, y, 0.17, 0.34, 0.43, 0.43)));
+}
+
+void testcard_color(double x, double y, double color[4])
+{
+    static const double bars[][3] = {{1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {0, 1, 1}, {0, 0, 1}, {1, 0, 1}};
+    double chequer = ((int)(x * 32) + (int)(y * 32)) % 2;
+    double grey = maths_clamp((x - 0.125) / 0.75, 0, 1);
+    const double *bar = bars[(int)(grey * 5.999)];
+
+    color[0] = 0.1 + 0.75 * x;
+    color[1] = 0.2 + 0.4 * y;
+    color[2] = 0.8 - 0.6 * x;
+    paint(color, letter_f(x - 0.015, y - 0.015), 0.05, 0.05, 0.15);
+    paint(color, letter_f(x, y), 1, 1, 1);
+    paint(color, disc(x, y, 0.7, 0.28, 0.125), 1, 0.85, 0.2);
+    paint(color, box(x, y, 0.375, 0.5, 0.625, 0.625), chequer, chequer, chequer);
+    paint(color, box(x, y, 0.125, 0.6875, 0.875, 0.78125), bar[0], bar[1], bar[2]);
+    paint(color, box(x, y, 0.125, 0.78125, 0.875, 0.875), grey, grey, grey);
+
+    /* A clear margin, a cut corner and a hole give an outline to follow, and a window fades out to the right. */
+    color[3] = box(x, y, 0.0625, 0.0625, 0.9375, 0.9375) * coverage((x - y - 0.75) * 0.7) *
+               (1 - disc(x, y, 0.7, 0.28, 0.04)) * (1 - box(x, y, 0.6875, 0.46875, 0.875, 0.625) * (x - 0.6875) * 5);
+}
+
+static void paint_landscape(double x, double y, double color[4])
+{
+    color[0] = 0.15 + 1.1 * y;
+    color[1] = 0.55 + 0.4 * y;
+    color[2] = 0.75 - 0.3 * y;
+    color[3] = 1;
+    paint(color, disc(x, y, 0.26, 0.24, 0.1), 1, 0.98, 0.85);
+    paint(color, coverage((0.3 + 1.1 * fabs(x - 0.68) - y) * 0.67), 0.3 + 0.3 * x, 0.25, 0.45);
+    for (int hill = 0; hill < 3; hill++) {
+        double ridge = 0.6 + 0.12 * hill + 0.1 * noise_fractal((uint64_t)hill, 2.5 * x + 0.3, 0.4, 2);
+
+        paint(color, coverage(ridge - y), 0.25 - 0.1 * hill, 0.6 - 0.17 * hill, 0.3 - 0.08 * hill);
+    }
+    paint(color, box(x, y, 0.16, 0.64, 0.26, 0.8), 0.85, 0.2, 0.15);
+}
+
+/* Four shifted copies, each weighted by its nearness, meet themselves at the edges. */
+static void paint_noise(double x, double y, double color[4])
+{
+    for (int channel = 0; channel < 3; channel++) {
+        double sum = 0;
+        double squares = 0;
+
+        for (int corner = 0; corner < 4; corner++) {
+            double across = x - (corner & 1);
+            double down = y - (corner >> 1);
+            double weight = (1 - fabs(across)) * (1 - fabs(down));
+
+            sum += weight * noise_fractal((uint64_t)channel, 6 * across + 0.3, 6 * down + 0.7, 4);
+            squares += weight * weight;
+        }
+        color[channel] = 0.5 + 0.9 * sum / sqrt(squares);
+    }
+    color[3] = 1;
+}
+
+static Painter *painter_named(const char *name)
+{
+    return string_equal(name, TESTCARD_NAME) ? testcard_color
+           : string_equal(name, "testcard2") ? paint_landscape
+           : string_equal(name, "testnoise") ? paint_noise
+                                             : NULL;
+}
+
+bool testcard_is_named(const char *name)
+{
+    return painter_named(name) != NULL;
+}
+
+Image testcard_make(const char *name)
+{
+    Painter *painter = painter_named(name);
+    Image image = image_make(TESTCARD_SIDE, TESTCARD_SIDE);
+    uint8_t *level = image.pixels;
+
+    for (int row = 0; painter != NULL && row < TESTCARD_SIDE; row++) {
+        for (int column = 0; column < TESTCARD_SIDE; column++) {
+            double color[4];
+
+            painter((column + 0.5) / TESTCARD_SIDE, (row + 0.5) / TESTCARD_SIDE, color);
+            for (int channel = 0; channel < 4; channel++)
+                *level++ = (uint8_t)maths_round(255 * maths_clamp(color[channel], 0, 1));
+        }
+    }
+    return image;
+}

@@ -1,0 +1,372 @@
+#include "render/wiring.h"
+
+#include "base/glsl.h"
+#include "glsl/declarations.h"
+
+#include <string.h>
+
+enum { LONGEST_NAME = 256 };
+
+/* An active attribute or uniform. */
+typedef struct {
+    bool is_attribute;
+    bool is_varying; /* the attribute feeds the varying of this name */
+    GLuint index;
+    char gl_name[LONGEST_NAME];
+    const char *name;
+    const InputType *type;
+    GLint length;
+    bool is_array;
+    GLint block; /* that holds it, or -1 */
+} Input;
+
+static const char *kind_of(const Input *input)
+{
+    return input->is_varying ? "varying" : input->is_attribute ? "attribute" : "uniform";
+}
+
+static Place declared_at(const Wiring *wiring, const Input *input)
+{
+    const GlslSource *fragment = &wiring->text->stages[FRAGMENT_STAGE];
+    Place place = shader_place(fragment->files.items[0].shader, 0, 0);
+
+    if (!input->is_varying || !glsl_find_use(fragment, input->name, strlen(input->name), &place))
+        glsl_program_find_use(wiring->text, input->name, &place);
+    return place;
+}
+
+static bool is_built_in_name(const Wiring *wiring, const Input *input)
+{
+    for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++) {
+        const GlslSource *source = &wiring->text->stages[stage];
+
+        if (glsl_program_has(wiring->text, stage) && glsl_is_built_in(source) &&
+            glsl_find_use(source, input->name, strcspn(input->name, ".["), NULL))
+            return !input->is_varying;
+    }
+    return false;
+}
+
+static Bindings users_bindings(const Wiring *wiring, const Input *input)
+{
+    return wiring->user == NULL  ? (Bindings){0}
+           : input->is_attribute ? wiring->user->attributes
+                                 : wiring->user->uniforms;
+}
+
+/* A member of a uniform block goes by "Block.member", or by its own name. */
+static const char *member_name(const Input *input)
+{
+    const char *dot = input->block >= 0 ? strchr(input->name, '.') : NULL;
+
+    return dot != NULL ? dot + 1 : input->name;
+}
+
+/* It has an initializer, or it is a member of a block, all of which are active, that no stage uses. */
+static bool needs_no_source(const Wiring *wiring, const Input *input)
+{
+    bool is_used = input->block < 0;
+    bool has_value = false;
+
+    for (ShaderStage stage = 0; stage < STAGE_COUNT && !input->is_attribute; stage++) {
+        const char *text = text_string(&wiring->text->stages[stage].text);
+        Declarations declared = declarations_find(text);
+        const Declaration *declaration = declarations_named(&declared, input->name);
+
+        has_value |= declaration != NULL && declaration->kind == DECLARED_UNIFORM && declaration->has_initializer;
+        is_used |= glsl_count_mentions(text, member_name(input)) > 1;
+        declarations_free(&declared);
+    }
+    return has_value || !is_used;
+}
+
+static bool fail_unfed(const Wiring *wiring, const Input *input, Error *error)
+{
+    Suggestion suggestion = {.typed = input->name};
+    Bindings bindings = users_bindings(wiring, input);
+
+    if (wiring->user == NULL)
+        return FAIL_AT(error, declared_at(wiring, input),
+                       "the %s '%s' has no source; name it a_ or u_ and a source from the scene reference",
+                       kind_of(input), input->name);
+
+    FOR_EACH (const Binding, binding, &bindings)
+        if (!binding->is_dialects && !glsl_program_find_use(wiring->text, binding->name, NULL))
+            suggestion_offer(&suggestion, binding->name);
+    (void)FAIL_AT(error, declared_at(wiring, input), "the %s '%s' has no source; add it to '%s' at %s:%d",
+                  kind_of(input), input->name, input->is_attribute ? "attributes" : "uniforms",
+                  wiring->user->source->place.file, wiring->user->source->place.line);
+    if (suggestion.best != NULL)
+        error_append(error, ", which has the unused name %s", suggestion.best);
+    else if (input->is_varying && input->type->rows == 2)
+        error_append(error, ", as in `attributes: {%s: uv}`", input->name);
+    return false;
+}
+
+static bool leave_unfed(const Wiring *wiring, const Input *input, Error *error)
+{
+    UnboundInputs *unbound = wiring->unbound;
+
+    if (string_starts_with(input->name, OWN_PREFIX) || (wiring->allows_unfed && is_built_in_name(wiring, input)) ||
+        needs_no_source(wiring, input))
+        return true;
+    if (unbound == NULL)
+        return fail_unfed(wiring, input, error);
+    ARRAY_PUSH(unbound,
+               (UnboundInput){input->is_attribute, arena_string(&unbound->arena, member_name(input)), input->type->name,
+                              input->type->base == BASE_SAMPLER ? 0 : input_type_numbers(input->type),
+                              (size_t)input->length, input->is_array});
+    return true;
+}
+
+/* The plan's input of this name, or with NULL the picture, has a texture unit. */
+static bool find_unit(const Wiring *wiring, const char *name, size_t *unit)
+{
+    for (size_t i = 0; wiring->inputs != NULL && i < wiring->inputs->count; i++) {
+        const char *known = wiring->inputs->items[i].name;
+
+        if (known == NULL || name == NULL ? known == name : string_equal(known, name)) {
+            *unit = UNIT_FIRST_INPUT + i;
+            return true;
+        }
+    }
+    return false;
+}
+
+static const Source *source_by_name(const Wiring *wiring, const Input *input)
+{
+    const char *name = input->name;
+
+    if (string_starts_with(name, OWN_PREFIX))
+        return source_find(UNIFORM_SOURCE_TABLE, name + strlen(OWN_PREFIX));
+    if (strlen(name) > 2 && (input->is_varying ? string_starts_with(name, "v_") : is_built_in_name(wiring, input)))
+        return source_find(input->is_attribute ? ATTRIBUTE_SOURCE_TABLE : UNIFORM_SOURCE_TABLE, name + 2);
+    return NULL;
+}
+
+/* What feeds a name. It has no terms if nothing does. `term` is room for a binding that the scene does not hold. */
+static Binding find_binding(const Wiring *wiring, const Input *input, Term *term)
+{
+    const Binding *given = bindings_find(users_bindings(wiring, input), input->name);
+    size_t unit = 0;
+    bool has_unit = !input->is_attribute && find_unit(wiring, input->name, &unit);
+
+    if (given == NULL)
+        given = bindings_find(users_bindings(wiring, input), member_name(input));
+    if (given == NULL && !input->is_attribute)
+        given = bindings_find(wiring->values, input->name);
+    if (given != NULL && !has_unit)
+        return *given;
+
+    *term = has_unit ? (Term){.number = (double)unit} : (Term){.source = source_by_name(wiring, input)};
+    return (Binding){.name = input->name,
+                     .place = given != NULL ? given->place : declared_at(wiring, input),
+                     .terms = {term, has_unit || term->source != NULL}};
+}
+
+static size_t count_numbers(const Binding *binding, const InputType *type)
+{
+    size_t count = 0;
+
+    FOR_EACH (const Term, term, &binding->terms)
+        count += type->type == GL_FLOAT_MAT3 && term_numbers(term) == 16 ? 9 : term_numbers(term);
+    return count;
+}
+
+static bool fail_count(const Input *input, const Binding *binding, size_t needed, Error *error)
+{
+    return FAIL_AT(error, binding->place, "'%s' is a %s and takes %zu number%s, but is given %zu; change one",
+                   input->name, input->type->name, needed, needed == 1 ? "" : "s", count_numbers(binding, input->type));
+}
+
+static bool connect_attribute(Feed *feed, const Input *input, const Binding *binding, Error *error)
+{
+    const InputType *type = input->type;
+    size_t given = count_numbers(binding, type);
+    size_t columns = type->columns * (size_t)input->length;
+    GLuint location = (GLuint)glGetAttribLocation(feed->program, input->gl_name);
+
+    if (feed->attribute_count + columns > MOST_ATTRIBUTES)
+        return FAIL_AT(error, binding->place, "with '%s' there are more than %d attributes; use fewer", input->name,
+                       MOST_ATTRIBUTES);
+    if (columns > 1 && given != columns * type->rows)
+        return fail_count(input, binding, columns * type->rows, error);
+    if (columns == 1 && given > 4)
+        return FAIL_AT(error, binding->place, "'%s' is given more than the 4 numbers that an attribute holds; split it",
+                       input->name);
+
+    FOR_EACH (const Term, term, &binding->terms)
+        layout_add_term(&feed->layout, *term);
+    for (GLuint column = 0; column < columns; column++)
+        feed->attributes[feed->attribute_count++] = (AttributeFeed){location + column, (GLint)(given / columns), type};
+    return true;
+}
+
+static GLint uniform_property(GLuint program, GLuint index, GLenum property)
+{
+    GLint value = 0;
+
+    glGetActiveUniformsiv(program, 1, &index, property, &value);
+    return value;
+}
+
+static UniformFeed locate_uniform(GLuint program, const Input *input)
+{
+    UniformFeed uniform = {input->type, input->length, .location = glGetUniformLocation(program, input->name),
+                           .block = input->block};
+
+    if (input->block >= 0) {
+        uniform.offset = uniform_property(program, input->index, GL_UNIFORM_OFFSET);
+        uniform.element_stride = uniform_property(program, input->index, GL_UNIFORM_ARRAY_STRIDE);
+        uniform.matrix_stride = uniform_property(program, input->index, GL_UNIFORM_MATRIX_STRIDE);
+        uniform.is_row_major =
+            input->type->columns > 1 && uniform_property(program, input->index, GL_UNIFORM_IS_ROW_MAJOR);
+    }
+    return uniform;
+}
+
+static bool connect_uniform(Feed *feed, const Wiring *wiring, const Input *input, const Binding *binding, Error *error)
+{
+    UniformFeed uniform = locate_uniform(feed->program, input);
+    size_t unit = 0;
+    bool is_texture = find_unit(wiring, binding_has_source(binding, PICTURE_NAME) ? NULL : input->name, &unit);
+
+    if (unit >= MOST_UNITS)
+        return FAIL_AT(error, binding->place, "more than %d extra textures and buffers; use fewer",
+                       MOST_UNITS - UNIT_FIRST_INPUT);
+    FOR_EACH (const Term, term, &binding->terms) {
+        ARRAY_PUSH(&uniform.terms, *term);
+        is_texture = is_texture || (term->source != NULL && term->source->numbers == 0);
+    }
+    ARRAY_PUSH(&feed->uniforms, uniform);
+    if (is_texture != (input->type->base == BASE_SAMPLER))
+        return FAIL_AT(error, binding->place, "'%s' is a %s, and is given %s; change one", input->name,
+                       input->type->name, is_texture ? "a texture" : "numbers");
+
+    /* A driver reports an array only as far as it is used. A colour may lose its alpha, and a port of a shader may
+     * declare its engine's vector shorter. */
+    size_t given = count_numbers(binding, input->type);
+    size_t needed = input_type_numbers(input->type) * (size_t)input->length;
+    bool may_exceed = input->is_array || (given == 4 && needed == 3) || binding->is_dialects;
+    return (given <= MOST_UNIFORM_FLOATS && (given == needed || (given > needed && may_exceed))) ||
+           fail_count(input, binding, needed, error);
+}
+
+static bool connect_named(Feed *feed, const Wiring *wiring, const Input *input, Error *error)
+{
+    Term term;
+    Binding binding = find_binding(wiring, input, &term);
+
+    if (binding.terms.count == 0)
+        return leave_unfed(wiring, input, error);
+    return input->is_attribute ? connect_attribute(feed, input, &binding, error)
+                               : connect_uniform(feed, wiring, input, &binding, error);
+}
+
+static bool binds_elements(const Wiring *wiring, const Input *input)
+{
+    char *first = string_printf("%s[0]", input->name);
+    bool found = input->is_array && bindings_find(users_bindings(wiring, input), first) != NULL;
+
+    free(first);
+    return found;
+}
+
+static bool connect_input(Feed *feed, const Wiring *wiring, const Input *input, Error *error)
+{
+    if (input->is_attribute && string_starts_with(input->name, "gl_") && input->type->base == BASE_FLOAT)
+        return FAIL_AT(
+            error, declared_at(wiring, input),
+            "'%s' is an input of fixed-function OpenGL, which emberbake cannot feed; declare an attribute in its place",
+            input->name);
+    if (string_starts_with(input->name, "gl_") && strstr(input->name, "Matrix") != NULL)
+        return FAIL_AT(
+            error, declared_at(wiring, input),
+            "'%s' is a matrix of fixed-function OpenGL, which emberbake cannot feed; declare a uniform in its place",
+            input->name);
+    if (string_starts_with(input->name, "gl_"))
+        return true;
+    if (input->type->base == BASE_UNFED)
+        return FAIL_AT(error, declared_at(wiring, input),
+                       "'%s' is a %s, which emberbake cannot feed; test that part of the shader apart, or switch it "
+                       "off with 'defines'",
+                       input->name, input->type->name);
+    if (input->is_attribute || input->block >= 0 || !binds_elements(wiring, input))
+        return connect_named(feed, wiring, input, error);
+
+    bool ok = true;
+    for (GLint i = 0; ok && i < input->length; i++) {
+        Input element = {.type = input->type, .length = 1, .block = -1};
+        char *name = string_printf("%s[%d]", input->name, i);
+
+        element.name = name;
+        ok = connect_named(feed, wiring, &element, error);
+        free(name);
+    }
+    return ok;
+}
+
+static void read_input(const Feed *feed, Input *input)
+{
+    GLenum type = 0;
+
+    (input->is_attribute ? glGetActiveAttrib : glGetActiveUniform)(feed->program, input->index, sizeof input->gl_name,
+                                                                   NULL, &input->length, &type, input->gl_name);
+
+    size_t length = strlen(input->gl_name);
+    input->type = input_type_of(type);
+    input->is_array = length > 3 && string_equal(input->gl_name + length - 3, "[0]");
+    if (input->is_array)
+        input->gl_name[length - 3] = '\0';
+    input->is_varying = string_starts_with(input->gl_name, VARYING_FEED_PREFIX);
+    input->name = input->gl_name + (input->is_varying ? strlen(VARYING_FEED_PREFIX) : 0);
+    input->block = !input->is_attribute && feed->blocks.count > 0
+                       ? uniform_property(feed->program, input->index, GL_UNIFORM_BLOCK_INDEX)
+                       : -1;
+}
+
+static bool add_blocks(Feed *feed, const Wiring *wiring, Error *error)
+{
+    GLint count = 0;
+
+    if (version_is_modern(wiring->text->stages[FRAGMENT_STAGE].version))
+        glGetProgramiv(feed->program, GL_ACTIVE_UNIFORM_BLOCKS, &count);
+    for (GLuint i = 0; i < (GLuint)count; i++) {
+        Input named = {.name = named.gl_name};
+        UniformBlock block = {0};
+        GLint size = 0;
+
+        glGetActiveUniformBlockName(feed->program, i, sizeof named.gl_name, NULL, named.gl_name);
+        if (strchr(named.name, '[') != NULL)
+            return FAIL_AT(
+                error, declared_at(wiring, &named),
+                "'%s' is in an array of uniform blocks, which emberbake cannot feed; put the array inside one block",
+                named.name);
+        glGetActiveUniformBlockiv(feed->program, i, GL_UNIFORM_BLOCK_DATA_SIZE, &size);
+        glUniformBlockBinding(feed->program, i, i);
+        glGenBuffers(1, &block.buffer);
+        block.size = (size_t)size;
+        block.bytes = memory_allocate(block.size, 1);
+        ARRAY_PUSH(&feed->blocks, block);
+    }
+    return true;
+}
+
+bool wiring_connect(const Wiring *wiring, GLuint program, Feed *feed, Error *error)
+{
+    GLint attributes = 0;
+    GLint uniforms = 0;
+
+    feed->program = program;
+    glGetProgramiv(program, GL_ACTIVE_ATTRIBUTES, &attributes);
+    glGetProgramiv(program, GL_ACTIVE_UNIFORMS, &uniforms);
+
+    bool ok = add_blocks(feed, wiring, error);
+    for (GLint i = 0; ok && i < attributes + uniforms; i++) {
+        Input input = {.is_attribute = i < attributes, .index = (GLuint)(i < attributes ? i : i - attributes)};
+
+        read_input(feed, &input);
+        ok = connect_input(feed, wiring, &input, error);
+    }
+    return ok;
+}

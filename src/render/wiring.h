@@ -1,0 +1,21 @@
+/* Connecting a program's attributes and uniforms to their sources. */
+#pragma once
+
+#include "glsl/program.h"
+#include "render/buffers.h"
+#include "render/feed.h"
+#include "render/shader_inputs.h"
+
+/* What a program's names are looked up in, in this order. Last, the source NAME feeds a_NAME or u_NAME in a built-in
+ * stage, and a varying v_NAME that the scene's fragment shader declares. */
+typedef struct {
+    const GlslProgram *text;
+    const Shader *user; /* the scene's bindings; may be NULL, as may the next */
+    const PlanInputs *inputs;
+    Bindings values;        /* of uniforms */
+    bool allows_unfed;      /* a built-in stage's name with no source is left for the caller, or at zero */
+    UnboundInputs *unbound; /* if not NULL, any other is listed here, and is no error */
+} Wiring;
+
+/* Free the feed even on failure. */
+bool wiring_connect(const Wiring *wiring, GLuint program, Feed *feed, Error *error);

@@ -1,0 +1,37 @@
+/* What an engine puts round a user's shader. Each dialect is a file in shaders/dialects/, whose README says what the
+ * keys mean. */
+#pragma once
+
+#include "scene/field.h"
+#include "scene/shader.h"
+
+/* What differs between a pass and an emitter. */
+typedef struct {
+    const Node *source;
+    YDirection y_axis;
+    Bindings attributes, uniforms;
+} DialectUse;
+
+typedef LIST_OF(const char *) Words;
+
+struct Dialect {
+    const Node *source;
+    const char *name, *file, *text; /* "love", "dialects/love.yaml", and that file's text */
+    const char *title;
+    Bindings signs;
+    Words versions;
+    ShaderAlpha alpha;
+    bool draws_sprites, includes_once;
+    const char *prelude, *ending, *fragment;
+    Bindings includes, replace;
+    DialectUse pass, emitter;
+};
+
+/* "none" and then each dialect's name, ending with NULL. */
+extern const char *const DIALECT_NAMES[];
+
+/* Messages about its text and its bindings point at `place`. NULL on failure. */
+const Dialect *dialect_load(const FieldReader *reader, const char *name, Place place);
+
+/* Completes a shader with its dialect's defaults, and reads the files that it includes. */
+bool shader_complete(const FieldReader *reader, Shader *shader, bool is_pass);

@@ -1,0 +1,27 @@
+/* The scene for a shader, as far as it has been worked out. */
+#pragma once
+
+#include "starter/subject.h"
+
+typedef struct {
+    const char *name, *value; /* the value is YAML */
+    const char *remark;
+} Entry;
+
+typedef ARRAY(Entry) Entries;
+
+typedef struct {
+    const Subject *subject;
+    const char *folder;  /* the scene's, which its paths start from */
+    const char *version; /* NULL for the default */
+    const char *preludes[STAGE_COUNT];
+    StringList include_paths; /* from the working folder */
+    Entries attributes, uniforms, defines, replace;
+    Arena arena;
+} Draft;
+
+/* Does nothing if the name is there already. Copies the strings, and returns whether it added them. */
+bool draft_add(Draft *draft, Entries *entries, Entry entry);
+
+char *draft_write(const Draft *draft);
+void draft_free(Draft *draft);

@@ -1,0 +1,105 @@
+#include "starter/repair.h"
+
+#include "base/directives.h"
+#include "base/file.h"
+#include "base/glsl.h"
+#include "base/path.h"
+#include "scene/rules.h"
+
+#include <string.h>
+
+#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define LETTERS CAPITALS "abcdefghijklmnopqrstuvwxyz"
+#define DIGITS "0123456789_"
+
+static void replace_placeholders(Draft *draft, const char *text)
+{
+    static const char *const brackets[][2] = {{"${", "}"}, {"%", "%"}, {"{{", "}}"}};
+    size_t length = 0;
+
+    for (text = glsl_next_token(text, &length); length > 0; text = glsl_next_token(text + length, &length)) {
+        for (size_t i = 0; i < COUNT_OF(brackets); i++) {
+            const char *name = string_starts_with(text, brackets[i][0]) ? text + strlen(brackets[i][0]) : "";
+            const char *end = name + strspn(name, LETTERS DIGITS ".");
+
+            if (end > name && string_starts_with(end, brackets[i][1]))
+                draft_add(draft, &draft->replace,
+                          (Entry){arena_adopt(&draft->arena, string_trimmed(text, (size_t)(end - text) + strlen(brackets[i][1]))), "4", "a guess"});
+        }
+    }
+}
+
+/* Looks in each folder above the file, as far as a project's root is likely to be. */
+static void find_include_path(Draft *draft, const char *path, const char *name)
+{
+    enum { MOST_LEVELS = 8 };
+    const char *folder = arena_adopt(&draft->arena, path_folder(path));
+
+    for (int level = 0; level < MOST_LEVELS; level++, folder = arena_adopt(&draft->arena, path_join(folder, ".."))) {
+        if (!file_exists(arena_adopt(&draft->arena, path_join(folder, name + (name[0] == '/')))))
+            continue;
+
+        char *here = file_resolve(".");
+        char *there = file_resolve(folder);
+        const char *found = arena_adopt(&draft->arena, path_between(here, there));
+        found = found[0] != '\0' ? found : ".";
+        if ((level > 0 || name[0] == '/') && !string_list_contains(&draft->include_paths, found))
+            ARRAY_PUSH(&draft->include_paths, string_copy(found));
+        free(here);
+        free(there);
+        return;
+    }
+}
+
+static const char *macro_among(Draft *draft, const char *text, const char *const *names)
+{
+    while (*names != NULL && !glsl_mentions(text, *names))
+        names++;
+    return *names != NULL ? arena_adopt(&draft->arena, string_printf("#define %s", *names)) : NULL;
+}
+
+void repair_from_text(Draft *draft)
+{
+    const Subject *subject = draft->subject;
+    const char *const *texts = subject->texts;
+
+    for (int stage = 0; stage < STAGE_COUNT; stage++) {
+        if (texts[stage] == NULL)
+            continue;
+
+        replace_placeholders(draft, texts[stage]);
+        for (Directive line = directive_first(texts[stage]); line.start != NULL; line = directive_next(line))
+            if (directive_is(line, "include") && arena_adopt(&draft->arena, directive_include(line).name) != NULL)
+                find_include_path(draft, subject->paths[stage], arena_adopt(&draft->arena, directive_include(line).name));
+    }
+    if (texts[VERTEX_STAGE] == texts[FRAGMENT_STAGE] && (subject->dialect == NULL || subject->dialect->ending == NULL)) {
+        draft->preludes[VERTEX_STAGE] = macro_among(draft, texts[VERTEX_STAGE], KEYS("VERTEX", "VERTEX_SHADER", "VERT"));
+        draft->preludes[FRAGMENT_STAGE] = macro_among(draft, texts[VERTEX_STAGE], KEYS("FRAGMENT", "FRAGMENT_SHADER", "FRAG", "PIXEL"));
+    }
+}
+
+/* Mesa writes "`NAME' undeclared". A name in capitals is likely a macro that the game defines. */
+static bool define_undeclared(Draft *draft, const char *message)
+{
+    bool added = false;
+
+    for (const char *quote = strchr(message, '`'); quote != NULL; quote = strchr(quote + 1, '`')) {
+        size_t length = strspn(quote + 1, CAPITALS DIGITS);
+        const char *name = arena_adopt(&draft->arena, string_trimmed(quote + 1, length));
+
+        if (length > 1 && string_starts_with(quote + 1 + length, "' undeclared"))
+            added |= draft_add(draft, &draft->defines, (Entry){name, string_equal(name, "PI") || string_equal(name, "M_PI") ? "3.14159265" : "4", "a guess"});
+    }
+    return added;
+}
+
+bool repair_from_error(Draft *draft, const Error *error)
+{
+    const char **prelude = &draft->preludes[FRAGMENT_STAGE];
+
+    if (strstr(error->message, "No precision specified") != NULL && (*prelude == NULL || strstr(*prelude, "precision") == NULL)) {
+        *prelude = arena_adopt(&draft->arena, string_printf("%s%sprecision highp float;", *prelude != NULL ? *prelude : "", *prelude != NULL ? "\n" : ""));
+        return true;
+    }
+    return define_undeclared(draft, error->message);
+}

@@ -1,0 +1,24 @@
+/* What can be told of a user's shader files from their text: the language, the stages, the dialect and the use. */
+#pragma once
+
+#include "glsl/assemble.h"
+#include "scene/dialect.h"
+
+typedef enum {
+    USE_PASS,   /* over the test card */
+    USE_SPRITE, /* on one large sprite */
+    USE_POINTS, /* on a spray of points */
+} Use;
+
+typedef struct {
+    const char *paths[STAGE_COUNT]; /* NULL for a stage that is not given; one file may hold two */
+    const char *texts[STAGE_COUNT];
+    const Dialect *dialect; /* or NULL */
+    Use use;
+    Arena arena;
+} Subject;
+
+/* `dialect` is one of DIALECT_NAMES, or NULL to recognise it. Free the subject even on failure. */
+bool subject_read(Subject *subject, const StringList *paths, const char *dialect, Error *error);
+
+bool subject_mentions(const Subject *subject, const char *name);
