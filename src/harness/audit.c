@@ -155,6 +155,14 @@ static void pick_mutants(Audit *audit)
             audit->mutants.items[audit->mutants.count++] = audit->mutants.items[i];
 }
 
+static bool is_wanted(const Audit *audit, ShaderText shader)
+{
+    const StringList *only = audit->options->only;
+
+    return (!shader.is_stock && string_list_contains(only, AUDIT_OWN_SHADERS)) ||
+           suite_name_matches(only, shader_place(shader, 0, 0).file);
+}
+
 bool audit_prepare(Audit *audit, Error *error)
 {
     audit->order = arena_allocate(&audit->arena, audit->scenes->count, sizeof *audit->order);
@@ -164,7 +172,7 @@ bool audit_prepare(Audit *audit, Error *error)
         return false;
 
     for (size_t i = 0; i < audit->subjects.count; i++)
-        if (suite_name_matches(audit->options->only, shader_place(audit->subjects.items[i].shader, 0, 0).file))
+        if (is_wanted(audit, audit->subjects.items[i].shader))
             list_mutants(audit, i);
     pick_mutants(audit);
     return true;

@@ -4,6 +4,9 @@
 #include "harness/mutants.h"
 #include "harness/suite.h"
 
+/* Among the patterns of `only`, this stands for every shader that is not emberbake's own. */
+#define AUDIT_OWN_SHADERS "@own"
+
 typedef enum { FATE_CAUGHT, FATE_SURVIVED, FATE_INVALID } Fate;
 
 /* A shader in use. */

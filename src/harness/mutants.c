@@ -1,15 +1,6 @@
 #include "harness/mutants.h"
 
-#include "base/glsl.h"
-
-#include <ctype.h>
 #include <stdio.h>
-#include <string.h>
-
-typedef struct {
-    const char *start;
-    size_t length;
-} Token;
 
 typedef struct {
     const char *text;
@@ -17,22 +8,6 @@ typedef struct {
     const char *counted; /* lines are counted up to here */
     int line, column;
 } Scanner;
-
-static bool token_is(Token token, const char *word)
-{
-    return strlen(word) == token.length && strncmp(token.start, word, token.length) == 0;
-}
-
-static Token token_after(Token token)
-{
-    token.start = glsl_next_token(token.start + token.length, &token.length);
-    return token;
-}
-
-static bool is_word(Token token)
-{
-    return isalpha((unsigned char)token.start[0]) || token.start[0] == '_';
-}
 
 static bool is_number(Token token)
 {
@@ -46,9 +21,22 @@ static void add(Scanner *scanner, Token token, const char *replacement)
         scanner->column = *scanner->counted == '\n' ? 1 : scanner->column + 1;
     }
 
-    Mutation mutation = {(size_t)(token.start - scanner->text), token.length, scanner->line, scanner->column, ""};
+    Mutation mutation = {.offset = (size_t)(token.start - scanner->text),
+                         .length = token.length,
+                         .line = scanner->line,
+                         .column = scanner->column};
     snprintf(mutation.replacement, sizeof mutation.replacement, "%s", replacement);
     ARRAY_PUSH(scanner->mutations, mutation);
+}
+
+/* The coordinate lies ahead of the scanner, so a copy does the counting. */
+static void turn_coordinate(Scanner scanner, Coordinate coordinate)
+{
+    for (Turn turn = TURN_FLIP_X; turn < TURN_COUNT; turn++) {
+        add(&scanner, coordinate.expression, "");
+        scanner.mutations->items[scanner.mutations->count - 1].turn = turn;
+        scanner.mutations->items[scanner.mutations->count - 1].coordinate = coordinate;
+    }
 }
 
 /* A float grows by half, or from 0 to a half; a whole number, by one. */
@@ -95,10 +83,13 @@ static void mutate_token(Scanner *scanner, Token before, Token token)
         {"*=", "/="}, {"/=", "*="}, {"<", ">"},   {">", "<"},   {"<=", ">"},    {">=", "<"},
         {"==", "!="}, {"!=", "=="}, {"&&", "||"}, {"||", "&&"}, {"min", "max"}, {"max", "min"},
     };
+    Coordinate coordinate;
 
+    if (coordinate_in_read(before, token, &coordinate))
+        turn_coordinate(*scanner, coordinate);
     if (is_number(token))
         mutate_number(scanner, token);
-    if (token_is(before, ".") && is_word(token))
+    if (token_is(before, ".") && token_is_word(token))
         mutate_swizzle(scanner, token);
     for (size_t i = 0; i < COUNT_OF(swaps); i++)
         if (token_is(token, swaps[i][0]))
@@ -111,7 +102,7 @@ static void drop_statement(Scanner *scanner, Token first)
     static const char *const keywords[] = {"if", "else", "for", "while", "do", "return"};
     Token last = first;
 
-    if (!is_word(first) || is_word(token_after(first)))
+    if (!token_is_word(first) || token_is_word(token_after(first)))
         return;
     for (size_t i = 0; i < COUNT_OF(keywords); i++)
         if (token_is(first, keywords[i]))
@@ -120,13 +111,14 @@ static void drop_statement(Scanner *scanner, Token first)
     while (last.length > 0 && strchr(";{}#", last.start[0]) == NULL)
         last = token_after(last);
     if (token_is(last, ";"))
-        add(scanner, (Token){first.start, (size_t)(last.start + 1 - first.start)}, ";");
+        add(scanner, token_run(first, last), ";");
 }
 
 void mutations_find(const char *text, Mutations *mutations)
 {
     Scanner scanner = {text, mutations, text, 1, 1};
     Token before = {";", 1};
+    Coordinate coordinate;
     int braces = 0;
     int brackets = 0;
 
@@ -144,6 +136,8 @@ void mutations_find(const char *text, Mutations *mutations)
 
         if (braces > 0 && brackets == 0 && (strchr(";{})", before.start[0]) != NULL || token_is(before, "else")))
             drop_statement(&scanner, token);
+        if (brackets == 0 && coordinate_in_assignment(text, before, token, &coordinate))
+            turn_coordinate(scanner, coordinate);
         mutate_token(&scanner, before, token);
         braces += token_is(token, "{") - token_is(token, "}");
         brackets += token_is(token, "(") - token_is(token, ")");
@@ -155,11 +149,15 @@ char *mutation_apply(const char *text, const Mutation *mutation)
 {
     Text mutant = {0};
 
-    /* The spaces keep a new operator from joining its neighbour, as in `a - -b`. */
     text_append_bytes(&mutant, text, mutation->offset);
-    text_printf(&mutant, " %s ", mutation->replacement);
-    for (size_t i = 0; i < mutation->length; i++)
-        text_append(&mutant, text[mutation->offset + i] == '\n' ? "\n" : "");
+    if (mutation->turn != TURN_NONE) {
+        coordinate_write_turned(&mutation->coordinate, mutation->turn, &mutant);
+    } else {
+        /* The spaces keep a new operator from joining its neighbour, as in `a - -b`. */
+        text_printf(&mutant, " %s ", mutation->replacement);
+        for (size_t i = 0; i < mutation->length; i++)
+            text_append(&mutant, text[mutation->offset + i] == '\n' ? "\n" : "");
+    }
     text_append(&mutant, text + mutation->offset + mutation->length);
     return text_release(&mutant);
 }
@@ -167,9 +165,11 @@ char *mutation_apply(const char *text, const Mutation *mutation)
 char *mutation_describe(const char *text, const Mutation *mutation)
 {
     const char *original = text + mutation->offset;
-    size_t first_line = strcspn(original, "\n");
+    size_t first_line = strcspn(original, "\r\n");
     int shown = (int)(first_line < mutation->length ? first_line : mutation->length);
 
+    if (mutation->turn != TURN_NONE)
+        return string_printf("`%.*s` %s", shown, original, turn_describe(mutation->turn));
     if (string_equal(mutation->replacement, ";"))
         return string_printf("`%.*s` was dropped", shown, original);
     return string_printf("`%.*s` became `%s`", shown, original, mutation->replacement);

@@ -358,10 +358,11 @@ def test_audit_scores_the_goldens_on_a_users_shader(suite):
     edit("fx/dot.frag", "{\n", "{\n    float unused = 2.0;\n#ifdef NEVER\n    unused = 3.0;\n#endif\n")
     result = json.loads(run("audit", "fx", "--only", "dot.frag", "--json", "-").stdout)
     assert [(survivor["line"], survivor["change"]) for survivor in result["survivors"]] == \
-        [(7, "`2.0` became `3.0`"), (11, "`*` became `/`")]  # dividing by 1.0 changes nothing
-    assert (result["caught"], result["unreached"], result["score"]) == (3, 2, 60)
-    assert "fx/dot.frag:7:20: survived" in run("audit", "fx", "--only", "dot.frag", "--min-score", 61, code=1).stdout
-    run("audit", "fx", "--only", "dot.frag", "--min-score", 0.6)
+        [(7, "`2.0` became `3.0`"), (11, "`v_uv` was flipped in x"), (11, "`v_uv` was flipped in y"),
+         (11, "`v_uv` had x and y swapped"), (11, "`*` became `/`")]  # the dot is round, and the divisor is 1.0
+    assert (result["caught"], result["unreached"], result["score"]) == (3, 2, 37.5)
+    assert "fx/dot.frag:7:20: survived" in run("audit", "fx", "--only", "dot.frag", "--min-score", 38, code=1).stdout
+    run("audit", "fx", "--only", "dot.frag", "--min-score", 0.375)
 
 
 def test_audit_samples_by_seed_and_needs_passing_goldens(suite):
