@@ -68,7 +68,7 @@ void results_print(const Options *options, const Verdict *verdict)
     Text text = {0};
     Text details = {0};
 
-    if (status == STATUS_PASS && options->quiet)
+    if (status == STATUS_PASS && options->quiet && !verdict->outcome.tolerance_raised)
         return;
 
     text_printf(&text, "%s: ", verdict->name);

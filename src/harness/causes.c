@@ -1,6 +1,8 @@
 #include "harness/causes.h"
 
+#include "harness/details.h"
 #include "harness/facts.h"
+#include "harness/renames.h"
 
 typedef struct {
     const Manifest *recorded, *current;
@@ -28,7 +30,7 @@ static void find_lone_emitters(Findings *findings, const Manifest *side, const M
     for (size_t i = 0; i < emitters->count; i++) {
         if (manifest_find(other, SECTION_SIMULATION, emitters->items[i].key) == NULL) {
             report(findings, CAUSE_SIMULATION, string_printf("the emitter '%s' %s", emitters->items[i].key, what));
-            ARRAY_PUSH(&findings->lone_prefixes, string_printf("emitters.%s.", emitters->items[i].key));
+            ARRAY_PUSH(&findings->lone_prefixes, string_printf(EMITTER_PREFIX, emitters->items[i].key));
         }
     }
 }
@@ -61,17 +63,25 @@ static bool belongs_to_lone_emitter(const Findings *findings, const char *key)
     return false;
 }
 
+/* Names what changed within the key, where the manifests tell. */
+static void explain_key(Findings *findings, const char *key)
+{
+    StringList changed = {0};
+
+    details_list_changed(findings->recorded, findings->current, key, &changed);
+    if (changed.count == 0)
+        ARRAY_PUSH(&changed, string_copy(key));
+    for (size_t i = 0; i < changed.count; i++)
+        report(findings, CAUSE_APPEARANCE, string_printf("%s changed", changed.items[i]));
+    string_list_free(&changed);
+}
+
 /* A key at its default has no hash, so one that only `side` has has changed too. */
 static void explain_appearance(Findings *findings, const Manifest *side, const Manifest *other)
 {
-    const Facts *facts = &side->sections[SECTION_APPEARANCE];
-
-    FOR_EACH (const Fact, fact, facts) {
-        const char *value = manifest_find(other, SECTION_APPEARANCE, fact->key);
-
-        if ((value == NULL || !string_equal(value, fact->value)) && !belongs_to_lone_emitter(findings, fact->key))
-            report(findings, CAUSE_APPEARANCE, string_printf("%s changed", fact->key));
-    }
+    FOR_EACH (const Fact, fact, &side->sections[SECTION_APPEARANCE])
+        if (!manifest_holds(other, SECTION_APPEARANCE, fact) && !belongs_to_lone_emitter(findings, fact->key))
+            explain_key(findings, fact->key);
 }
 
 /* One that only one side has came with a change of keys, which is reported as that. */
@@ -151,11 +161,16 @@ bool causes_same_driver(const Manifest *recorded, const Manifest *current)
 
 unsigned causes_find(const Manifest *recorded, const Manifest *current, StringList *lines)
 {
-    Findings findings = {.recorded = recorded, .current = current, .lines = lines};
+    Manifest renamed = {0};
+    StringList renames = {0};
+    Findings findings = {.recorded = &renamed, .current = current, .lines = lines};
 
+    renames_apply(recorded, current, &renamed, &renames);
+    for (size_t i = 0; i < renames.count; i++)
+        report(&findings, CAUSE_SIMULATION, string_copy(renames.items[i]));
     explain_simulation(&findings);
-    explain_appearance(&findings, current, recorded);
-    explain_appearance(&findings, recorded, current);
+    explain_appearance(&findings, current, &renamed);
+    explain_appearance(&findings, &renamed, current);
     explain_shaders(&findings);
     explain_contents(&findings, SECTION_TEXTURES, CAUSE_TEXTURE);
     if (findings.causes == 0) {
@@ -163,5 +178,7 @@ unsigned causes_find(const Manifest *recorded, const Manifest *current, StringLi
         explain_emberbake(&findings);
     }
     string_list_free(&findings.lone_prefixes);
+    string_list_free(&renames);
+    manifest_free(&renamed);
     return findings.causes;
 }

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/hash.h"
 #include "base/version.h"
+#include "harness/details.h"
 #include "scene/tables.h"
 
 #include <inttypes.h>
@@ -40,10 +41,31 @@ static void add_scoped(Scope scope, Section section, const char *key, uint64_t h
     free(path);
 }
 
+/* A shader's details go down to each uniform, attribute and define; those of `buffers`, to each buffer. */
+static int depth_of_details(const char *key)
+{
+    return string_equal(key, "shader") ? 2 : string_equal(key, "buffers");
+}
+
 static void add_look(void *context, const char *key, const char *value)
 {
+    const Scope *scope = context;
+    char *path = string_printf("%s%s", scope->prefix, key);
+
     if (!string_equal(key, "emitters") && !string_equal(key, "passes"))
-        add_scoped(*(Scope *)context, SECTION_APPEARANCE, key, hash_string(0, value), NULL);
+        manifest_add_hash(scope->manifest, SECTION_APPEARANCE, path, hash_string(0, value), NULL);
+    if (depth_of_details(key) > 0)
+        details_add(scope->manifest, path, value, depth_of_details(key));
+    free(path);
+}
+
+static void hash_motion(void *context, const char *key, const char *value)
+{
+    uint64_t *hash = context;
+
+    for (const Field *field = EMITTER_TABLE.fields; field->key != NULL; field++)
+        if (string_equal(field->key, key) && (field->flags & FIELD_LOOK) == 0 && !string_equal(key, "name"))
+            *hash = hash_string(hash_string(*hash, key), value);
 }
 
 static void add_texture(Scope scope, const char *key, const ImageFile *file)
@@ -86,7 +108,7 @@ static void add_pipeline(Scope scope, const Pipeline *pipeline)
         order = hash_string(order, pass->label);
     }
     if (pipeline->passes.count > 1)
-        add_scoped(scope, SECTION_APPEARANCE, "order of passes", order, NULL);
+        add_scoped(scope, SECTION_APPEARANCE, PASS_ORDER_KEY, order, NULL);
 }
 
 /* The particles' hashes show a change of timing, but a shader may go by the clock with no particle to show it. */
@@ -102,9 +124,12 @@ static void add_timing(Scope top, const Scene *scene)
 
 static void add_emitter(Manifest *manifest, const Emitter *emitter)
 {
-    Scope scope = {manifest, arena_adopt(&manifest->arena, string_printf("emitters.%s.", emitter->name))};
+    Scope scope = {manifest, arena_adopt(&manifest->arena, string_printf(EMITTER_PREFIX, emitter->name))};
     Text solids = {0};
+    uint64_t motion = 0;
 
+    record_each_key(&(FieldWriter){.files = FILES_LEFT_OUT}, &EMITTER_TABLE, emitter, hash_motion, &motion);
+    manifest_add_hash(manifest, SECTION_MOTION, emitter->name, motion, NULL);
     record_each_look(&EMITTER_TABLE, emitter, add_look, &scope);
     for (size_t i = 0; i < emitter->colliders.count; i++) {
         const Collider *collider = &emitter->colliders.items[i];
@@ -131,6 +156,8 @@ void facts_gather(Manifest *manifest, const Scene *scene, const DriverInfo *driv
     uint64_t order = 0;
 
     manifest->emberbake = EMBERBAKE_VERSION;
+    manifest->has_tolerance = true;
+    manifest->tolerance = scene->test.tolerance;
     manifest_add(manifest, SECTION_DRIVER, "renderer", driver->renderer, NULL);
     manifest_add(manifest, SECTION_DRIVER, "version", driver->version, NULL);
     manifest_add(manifest, SECTION_DRIVER, "precision", storage_name(driver->target_storage), NULL);
@@ -147,6 +174,17 @@ void facts_gather(Manifest *manifest, const Scene *scene, const DriverInfo *driv
         order = hash_string(order, scene->emitters.items[i].name);
     }
     add_scoped(top, SECTION_APPEARANCE, ORDER_KEY, order, NULL);
+}
+
+void facts_renew_order(Manifest *manifest)
+{
+    uint64_t order = 0;
+
+    FOR_EACH (const Fact, emitter, &manifest->sections[SECTION_SIMULATION])
+        order = hash_string(order, emitter->key);
+    FOR_EACH (Fact, fact, &manifest->sections[SECTION_APPEARANCE])
+        if (string_equal(fact->key, ORDER_KEY))
+            fact->value = arena_adopt(&manifest->arena, string_printf("%016" PRIx64, order));
 }
 
 void facts_observe(Text *states, const Snapshot *snapshot)

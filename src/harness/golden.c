@@ -127,6 +127,14 @@ static bool users_files_changed(const Trial *trial)
     return (trial->causes & ~(1U << CAUSE_DRIVER | 1U << CAUSE_EMBERBAKE)) != 0;
 }
 
+/* How far the scene's tolerance is above the one that was recorded; 0 if none was. */
+static double tolerance_rise(const Trial *trial)
+{
+    bool is_known = trial->recorded_state == MANIFEST_READ && trial->recorded.has_tolerance;
+
+    return is_known ? trial->current.tolerance - trial->recorded.tolerance : 0;
+}
+
 static bool compare_frame(Trial *trial, size_t index, Error *error)
 {
     const GoldenOptions *options = trial->options;
@@ -161,7 +169,7 @@ static const char *remark_on(const Trial *trial)
         return status != STATUS_MISSING ? "no manifest, so no cause can be named; --update writes one" : NULL;
     if (status == STATUS_FAIL && trial->goldens_edited)
         return "a golden is not the image that the manifest records: it was edited or replaced";
-    if (status == STATUS_FAIL && trial->causes == 0 && trial->other_scene == NULL)
+    if (status == STATUS_FAIL && trial->causes == 0 && trial->other_scene == NULL && tolerance_rise(trial) == 0)
         return "nothing that the manifest records has changed; emberbake itself may have, or an --update kept these "
                "goldens after a change too small to fail";
     if (trial->goldens_stripped)
@@ -190,6 +198,14 @@ static void explain(Trial *trial)
 
     for (size_t i = 0; i < trial->changes.count && (!passed || users_files_changed(trial)); i++)
         ARRAY_PUSH(&lines, string_copy(trial->changes.items[i]));
+
+    /* A higher tolerance can hide a fault, so it is said even of a pass. A lower one can explain a failure. */
+    verdict->outcome.tolerance_raised = tolerance_rise(trial) > 0;
+    if (verdict->outcome.tolerance_raised || (tolerance_rise(trial) < 0 && !passed))
+        ARRAY_PUSH(&lines,
+                   string_printf("tolerance: test.tolerance was %s from %g to %g since the goldens were approved",
+                                 verdict->outcome.tolerance_raised ? "raised" : "lowered", trial->recorded.tolerance,
+                                 trial->current.tolerance));
     if (!verdict->outcome.updated) {
         if (remark_on(trial) != NULL)
             ARRAY_PUSH(&lines, string_copy(remark_on(trial)));
@@ -252,7 +268,8 @@ static bool update(Trial *trial, Error *error)
                         trial->recorded.sections[SECTION_IMAGES].count > trial->frames.count;
     bool takes_over = trial->other_scene != NULL && trial->options->overwrite;
 
-    if (!needs_images && !users_files_changed(trial) && !trial->scene_is_gone && !takes_over)
+    if (!needs_images && !users_files_changed(trial) && tolerance_rise(trial) == 0 && !trial->scene_is_gone &&
+        !takes_over)
         return true;
     if (trial->other_scene != NULL && !takes_over) {
         string_list_free(&trial->verdict->details);

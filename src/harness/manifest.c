@@ -10,8 +10,8 @@
 
 #define REMEDY "restore it, or run `emberbake test --update`"
 
-static const char *const SECTION_NAMES[SECTION_COUNT] = {"driver",   "images",     "appearance", "shaders",
-                                                         "textures", "simulation", "built_in"};
+static const char *const SECTION_NAMES[SECTION_COUNT] = {"driver",     "images",   "appearance", "shaders", "textures",
+                                                         "simulation", "built_in", "details",    "motion"};
 
 void manifest_add(Manifest *manifest, Section section, const char *key, const char *value, const char *file)
 {
@@ -45,6 +45,30 @@ const char *manifest_find(const Manifest *manifest, Section section, const char 
         if (string_equal(facts->items[i].key, key))
             return facts->items[i].value;
     return NULL;
+}
+
+bool manifest_holds(const Manifest *manifest, Section section, const Fact *fact)
+{
+    const char *value = manifest_find(manifest, section, fact->key);
+
+    return value != NULL && string_equal(value, fact->value);
+}
+
+/* Whether the manifest was written before the section existed. */
+static bool predates(const Node *root, Section section)
+{
+    if (section == SECTION_BUILT_IN)
+        return node_get(root, "emberbake") == NULL;
+    return section >= SECTION_DETAILS && node_get(root, SECTION_NAMES[section]) == NULL;
+}
+
+static bool read_tolerance(Manifest *manifest, const Node *root, Error *error)
+{
+    const Node *node = node_get(root, "tolerance");
+
+    manifest->has_tolerance = node != NULL;
+    return node == NULL || string_to_number(node->text, &manifest->tolerance) ||
+           FAIL_AT(error, node->place, "'tolerance' is not a number; " REMEDY);
 }
 
 static bool read_section(Manifest *manifest, Section section, const Node *root, Error *error)
@@ -99,8 +123,10 @@ ManifestState manifest_read(Manifest *manifest, const char *path, const char *te
     manifest->scene = node_get(root, "scene")->text;
     const Node *emberbake = node_get(root, "emberbake");
     for (Section section = 0; section < SECTION_COUNT; section++)
-        if ((section != SECTION_BUILT_IN || emberbake != NULL) && !read_section(manifest, section, root, error))
+        if (!predates(root, section) && !read_section(manifest, section, root, error))
             return MANIFEST_DAMAGED;
+    if (!read_tolerance(manifest, root, error))
+        return MANIFEST_DAMAGED;
     if (emberbake != NULL)
         manifest->emberbake = emberbake->text;
     else
@@ -116,6 +142,10 @@ bool manifest_write(const Manifest *manifest, const char *path, Error *error)
     text_append_quoted(&text, manifest->scene);
     text_append(&text, ",\n  \"emberbake\": ");
     text_append_quoted(&text, manifest->emberbake);
+    if (manifest->has_tolerance) {
+        text_append(&text, ",\n  \"tolerance\": ");
+        text_append_number(&text, manifest->tolerance);
+    }
     for (Section section = 0; section < SECTION_COUNT; section++) {
         const Facts *facts = &manifest->sections[section];
 

@@ -16,6 +16,8 @@ typedef enum {
     SECTION_TEXTURES,
     SECTION_SIMULATION,
     SECTION_BUILT_IN, /* which of the shaders were emberbake's own, with their names */
+    SECTION_DETAILS,  /* of some appearance keys. Older manifests lack this and the next */
+    SECTION_MOTION,   /* each emitter's keys, apart from its name and its look */
     SECTION_COUNT
 } Section;
 
@@ -35,6 +37,8 @@ typedef ARRAY(Fact) Facts;
 typedef struct {
     const char *scene;     /* its path from the manifest's folder */
     const char *emberbake; /* the version that drew the images */
+    bool has_tolerance;    /* older manifests do not */
+    double tolerance;      /* the scene's own */
     Facts sections[SECTION_COUNT];
     Arena arena;
 } Manifest;
@@ -48,6 +52,9 @@ void manifest_copy_section(Manifest *manifest, const Manifest *from, Section sec
 
 /* NULL if there is none. */
 const char *manifest_find(const Manifest *manifest, Section section, const char *key);
+
+/* Whether the section has the fact's key, with the same value. */
+bool manifest_holds(const Manifest *manifest, Section section, const Fact *fact);
 
 typedef enum { MANIFEST_READ, MANIFEST_ABSENT, MANIFEST_DAMAGED, MANIFEST_TOO_NEW } ManifestState;
 

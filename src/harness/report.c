@@ -79,8 +79,9 @@ static void write_verdict(Text *text, const Verdict *verdict, bool with_images)
     text_append_quoted(text, verdict->path);
     text_printf(text, ",\n      \"status\": \"%s\",\n      \"causes\": [", status_name(outcome->status));
     write_causes(text, outcome->causes, "\"");
+    text_printf(text, "],\n      \"tolerance_raised\": %s", outcome->tolerance_raised ? "true" : "false");
     text_printf(text,
-                "],\n      \"updated\": %s,\n      \"driver_differs\": %s,\n      \"tolerance\": %g,\n      "
+                ",\n      \"updated\": %s,\n      \"driver_differs\": %s,\n      \"tolerance\": %g,\n      "
                 "\"seconds\": %.3f,\n      \"messages\": ",
                 outcome->updated ? "true" : "false", outcome->driver_differs ? "true" : "false", outcome->tolerance,
                 outcome->seconds);

@@ -32,7 +32,8 @@ typedef struct {
     Error error;     /* with STATUS_ERROR. Its kind is ERROR_NONE for a scene that ran out of time */
     unsigned causes; /* a bit for each Cause */
     bool driver_differs, blank, updated;
-    bool of_other_scene; /* the goldens were recorded for another file, which is still there */
+    bool tolerance_raised; /* the scene's is higher than the one recorded with its goldens */
+    bool of_other_scene;   /* the goldens were recorded for another file, which is still there */
     double seconds, tolerance;
 } Outcome;
 

@@ -76,7 +76,7 @@ CHANGES = {
     "size": (lambda: edit("fx/dots.yaml", "size: 0.5", "size: 0.6"), "appearance", "emitters.dots.size changed"),
     "canvas": (lambda: edit("fx/dots.yaml", "[96, 96]", "[96, 64]"), "appearance", "the sizes differ"),
     "texture": (lambda: save_dot(150), "texture", "dot.png changed"),
-    "renamed": (lambda: edit("fx/dots.yaml", "name: haze", "name: mist"), "simulation", "'mist' is new"),
+    "renamed": (lambda: edit("fx/dots.yaml", "name: haze", "name: mist"), "simulation", "was renamed 'mist'"),
 }
 
 

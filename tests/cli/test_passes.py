@@ -324,10 +324,10 @@ def tested():
 @pytest.mark.parametrize("change, line", [
     (lambda: edit("fade.frag", "u_by *", "u_by * 0.9 *"), "shader: fade.frag changed, in passes.fade"),
     (lambda: edit("a.yaml", "0.75", "0.5"), "shader: a.yaml:9:15 changed, in passes.1"),
-    (lambda: edit("a.yaml", "u_by: 0.9", "u_by: 0.8"), "appearance: passes.fade.shader changed"),
+    (lambda: edit("a.yaml", "u_by: 0.9", "u_by: 0.8"), "appearance: passes.fade.shader.uniforms.u_by changed"),
     (lambda: edit("a.yaml", "name: fade,", "name: fade, repeat: 2,"), "appearance: passes.fade.repeat changed"),
     (lambda: edit("a.yaml", "name: fade,", "name: fade, blend: screen,"), "appearance: passes.fade.blend changed"),
-    (lambda: edit("a.yaml", "keep: true", "keep: false"), "appearance: buffers changed"),
+    (lambda: edit("a.yaml", "keep: true", "keep: false"), "appearance: buffers.state changed"),
     (lambda: edit("a.yaml", "frames: 4", "frames: 5\ntest: {frames: [1, 2]}"), "appearance: frames changed"),
     (lambda: noise("seed.png", 4, 4), "texture: seed.png changed"),
 ])
