@@ -6,7 +6,7 @@ import numpy as np
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
 from conftest import pixels_of_url
-from support import SPARKS, edit, pixels, run, write
+from support import SPARKS, edit, pixels, run, save, write
 
 ODD_NAME = "z <img src=x onerror=alert(1)>"
 
@@ -34,6 +34,7 @@ def test_the_report_shows_failures_first_and_every_control_works(browser, sparks
     assert [heading[:4] for heading in headings] == ["fail", "miss", "pass"] and ODD_NAME in headings[1]
     assert "appearance" in headings[0] and "emitters.sparks.color changed" in find("pre").text
 
+    choose("zoom", "1")
     golden = pixels("golden/sparks/0002.png")
     y, x = np.unravel_index(golden[..., 3].argmax(), golden.shape[:2])
     expected, actual = shot(find(".single .expected")), shot(find(".single .actual"))
@@ -59,6 +60,55 @@ def test_the_report_shows_failures_first_and_every_control_works(browser, sparks
     choose("zoom", "4")
     assert find(".heat_map").size == {"width": 256, "height": 192}
     assert page.get_log("browser") == []
+
+
+def test_the_reports_index_leads_to_each_scene(browser):
+    for name in "abcdef":
+        write(f"{name}.yaml", SPARKS)
+    run("test", ".", "--update")
+    for name in "bcdef":
+        edit(f"{name}.yaml", "#ffb050", "#50b0ff")
+    write("a.yaml", SPARKS + "test: {tolerance: 9}")
+    run("test", ".", "--report", "report", code=1)
+    page = browser.open("report/index.html")
+    links = page.find_elements("css selector", "nav a")
+    assert [link.text for link in links] == [f"{name}\nappearance" for name in "bcdef"] + ["a\ntolerance raised"]
+    links[2].click()
+    heading = page.find_element("css selector", ":target h2")
+    top = page.execute_script("return arguments[0].getBoundingClientRect().top", heading)
+    assert "d.yaml" in heading.text and page.find_element("tag name", "header").size["height"] < top < 150
+
+
+def test_the_report_scales_small_frames_up_with_sharp_pixels(browser, sparks):
+    run("test", sparks, "--update")
+    run("test", sparks, "--seed", 2, "--report", "report", code=1)
+    page = browser.open("report/index.html")
+    pictures = [page.find_element("css selector", name) for name in (".single .expected", ".heat_map")]
+    zoom = pictures[0].size["width"] // 64
+    assert zoom >= 3 and pictures[0].location["y"] == pictures[1].location["y"]
+    blocks = shot(pictures[0]).reshape(48, zoom, 64, zoom, 4)[1:-1, :, 1:-1]  # the edge has an outline
+    assert (blocks == blocks[:, :1, :, :1]).all() and blocks[..., 0].max() > 100
+
+
+def test_the_report_folds_frames_that_fail_alike_but_not_new_ones(browser, sparks):
+    run("test", sparks, "--update")
+    for frame, side in (2, 4), (5, 20), (8, 4), (11, 5):
+        image = pixels(f"golden/sparks/{frame:04}.png")
+        image[:side, :side] = 255
+        save(f"golden/sparks/{frame:04}.png", image)
+    write("new.yaml", SPARKS)
+    run("test", ".", "--report", "report", code=1)
+    page = browser.open("report/index.html")
+
+    def shown(section):
+        headings = page.find_elements("css selector", f"section.{section} h3")
+        return [int(heading.text.split()[1]) for heading in headings if heading.text]  # what is folded has no text
+
+    assert shown("fail") == [2, 5] and shown("missing") == [2, 5, 8, 11]
+    fold, = page.find_elements("tag name", "summary")
+    assert fold.text == "2 more frames like this one: 8, 11"
+    fold.click()
+    assert shown("fail") == [2, 8, 11, 5]
 
 
 def test_the_preview_plays_and_pauses(browser, sparks):
