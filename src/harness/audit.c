@@ -1,5 +1,6 @@
 #include "harness/audit.h"
 
+#include "base/file.h"
 #include "base/random.h"
 #include "glsl/live_lines.h"
 #include "harness/supervisor.h"
@@ -66,7 +67,8 @@ static const char *unpack_file(const char *bytes, CompiledFile *file)
 
 static bool are_one_file(ShaderText a, ShaderText b)
 {
-    return string_equal(a.name, b.name) && a.is_scenes == b.is_scenes;
+    return a.is_scenes == b.is_scenes &&
+           (string_equal(a.name, b.name) || (a.is_scenes && file_is_same(a.name, b.name)));
 }
 
 static void note_use(Audit *audit, size_t scene, const CompiledFile *file)
@@ -76,10 +78,15 @@ static void note_use(Audit *audit, size_t scene, const CompiledFile *file)
     while (index < audit->subjects.count && !are_one_file(audit->subjects.items[index].shader, file->shader))
         index++;
     if (index == audit->subjects.count)
-        ARRAY_PUSH(&audit->subjects, (Subject){shader_text_copy(file->shader, &audit->arena),
-                                               arena_allocate(&audit->arena, audit->scenes->count, sizeof(char *))});
+        ARRAY_PUSH(&audit->subjects,
+                   (Subject){shader_text_copy(file->shader, &audit->arena),
+                             .live = arena_allocate(&audit->arena, audit->scenes->count, sizeof(char *))});
 
-    char **known = &audit->subjects.items[index].live[scene];
+    Subject *subject = &audit->subjects.items[index];
+    if (!string_list_contains(&subject->names, file->shader.name))
+        ARRAY_PUSH(&subject->names, string_copy(file->shader.name));
+
+    char **known = &subject->live[scene];
     if (*known == NULL)
         *known = arena_string(&audit->arena, file->live);
     for (size_t line = 0; file->live[line] != '\0' && (*known)[line] != '\0'; line++)
@@ -155,12 +162,17 @@ static void pick_mutants(Audit *audit)
             audit->mutants.items[audit->mutants.count++] = audit->mutants.items[i];
 }
 
-static bool is_wanted(const Audit *audit, ShaderText shader)
+static bool is_wanted(const Audit *audit, const Subject *subject)
 {
     const StringList *only = audit->options->only;
+    ShaderText shader = subject->shader;
 
-    return (!shader.is_stock && string_list_contains(only, AUDIT_OWN_SHADERS)) ||
-           suite_name_matches(only, shader_place(shader, 0, 0).file);
+    for (size_t i = 0; i < subject->names.count; i++) {
+        shader.name = subject->names.items[i];
+        if (suite_name_matches(only, shader_place(shader, 0, 0).file))
+            return true;
+    }
+    return !shader.is_stock && string_list_contains(only, AUDIT_OWN_SHADERS);
 }
 
 bool audit_prepare(Audit *audit, Error *error)
@@ -172,7 +184,7 @@ bool audit_prepare(Audit *audit, Error *error)
         return false;
 
     for (size_t i = 0; i < audit->subjects.count; i++)
-        if (is_wanted(audit, audit->subjects.items[i].shader))
+        if (is_wanted(audit, &audit->subjects.items[i]))
             list_mutants(audit, i);
     pick_mutants(audit);
     return true;
@@ -191,9 +203,10 @@ static void run_mutant(void *context, Device *device, size_t index, Text *bytes)
 
     for (size_t i = 0; base != NULL && i < base->replacements.count; i++)
         shader_set_replace(&shaders, base->replacements.items[i].replaces, base->replacements.items[i].shader);
-    shader_set_replace(
-        &shaders, subject->shader.name,
-        (ShaderText){.name = subject->shader.name, .text = text, .is_scenes = subject->shader.is_scenes});
+    for (size_t i = 0; i < subject->names.count; i++)
+        shader_set_replace(
+            &shaders, subject->names.items[i],
+            (ShaderText){.name = subject->names.items[i], .text = text, .is_scenes = subject->shader.is_scenes});
     options.shaders = &shaders;
     options.warm_up = (WarmUpListener){0}; /* the mutants have a bar of their own */
 
@@ -280,6 +293,8 @@ void audit_write_json(const Audit *audit, Text *text)
 
 void audit_free(Audit *audit)
 {
+    FOR_EACH (Subject, subject, &audit->subjects)
+        string_list_free(&subject->names);
     free(audit->subjects.items);
     free(audit->mutants.items);
     arena_free(&audit->arena);

@@ -12,7 +12,8 @@ typedef enum { FATE_CAUGHT, FATE_SURVIVED, FATE_INVALID } Fate;
 /* A shader in use. */
 typedef struct {
     ShaderText shader;
-    char **live; /* for each scene: NULL if it does not use the shader, else as live_lines_of_file gives them */
+    StringList names; /* scenes in different folders reach one file by different paths */
+    char **live;      /* for each scene: NULL if it does not use the shader, else as live_lines_of_file gives them */
 } Subject;
 
 typedef struct {

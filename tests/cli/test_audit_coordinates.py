@@ -91,3 +91,14 @@ def test_own_shaders_are_the_scenes_and_edited_copies_of_built_in_ones():
     run("manual", "shaders", "-o", "mine")
     edit("mine/screen.vert", "2.0 * a_corner", "a_corner * 2.0")
     assert files("--shaders", "mine") == {"a.vert", "a.frag", "mine/screen.vert"}
+
+
+def test_a_scene_in_another_folder_catches_faults_in_the_shaders_that_it_shares():
+    approve("texture2D", np.full((4, 4), 200))
+    alone = audit()
+    write("more/b.yaml", SCENE.replace(": a.", ": ../a."))
+    save("more/sprite.png", np.dstack([np.outer([15, 3, 7, 11], [3, 7, 11, 15])] * 3 + [np.full((4, 4), 255)]))
+    run("test", "more", "--update")
+    both = json.loads(run("audit", "a.yaml", "more", "--only", "@own", "--json", "-").stdout)
+    assert alone["survived"] > 0 and both["survivors"] == []
+    assert both["caught"] == alone["caught"] + alone["survived"]
