@@ -4,12 +4,16 @@
 #include "harness/mutants.h"
 #include "harness/suite.h"
 
+/* Among the patterns of `only`, this stands for every shader that is not emberbake's own. */
+#define AUDIT_OWN_SHADERS "@own"
+
 typedef enum { FATE_CAUGHT, FATE_SURVIVED, FATE_INVALID } Fate;
 
 /* A shader in use. */
 typedef struct {
     ShaderText shader;
-    char **live; /* for each scene: NULL if it does not use the shader, else as live_lines_of_file gives them */
+    StringList names; /* scenes in different folders reach one file by different paths */
+    char **live;      /* for each scene: NULL if it does not use the shader, else as live_lines_of_file gives them */
 } Subject;
 
 typedef struct {
