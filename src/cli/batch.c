@@ -249,6 +249,8 @@ static bool split_sweep(const char *sweep, StringList *values, Error *error)
 static void note_shaders(Batch *batch)
 {
     batch->drawing_hash = hash_string(0, EMBERBAKE_VERSION);
+    for (const EmbeddedFile *dialect = EMBEDDED_DIALECTS; dialect->name != NULL; dialect++)
+        batch->drawing_hash = hash_string(batch->drawing_hash, dialect->text);
     for (const EmbeddedFile *shader = EMBEDDED_SHADERS; shader->name != NULL; shader++)
         batch->drawing_hash = hash_string(batch->drawing_hash, shader_set_built_in(&batch->shaders, shader->name).text);
     FOR_EACH (const Replacement, replacement, &batch->shaders.replacements) {

@@ -1,5 +1,6 @@
 #include "cli/batch.h"
 #include "export/cost.h"
+#include "glsl/portable.h"
 
 #include <stdio.h>
 
@@ -18,12 +19,22 @@ static void print_cost(Batch *batch, const SceneSummary *summary)
     free(memory);
 }
 
+static bool is_portable(Batch *batch, const SceneSummary *summary)
+{
+    const Scene *scene = batch_open(batch, (Take){summary, summary->seed});
+    Error error;
+
+    return scene != NULL && (portable_check(scene, &error) || batch_fail(batch, &error));
+}
+
 static int run(const Options *options)
 {
     Batch batch;
 
     batch_begin(&batch, options);
     FOR_EACH (const SceneSummary, scene, &batch.scenes) {
+        if (options->portable && (batch.halted || !is_portable(&batch, scene)))
+            continue;
         if (scene == batch.scenes.items || !string_equal(scene->path, scene[-1].path))
             batch_say(&batch, "%s: ok\n", scene->path);
         if (options->cost)
@@ -39,7 +50,7 @@ const Command CHECK_COMMAND = {
     .most_operands = SIZE_MAX,
     .summary = "validate scenes without rendering",
     .details = "Reads each scene and every file that it names, and warns of one that will be very slow or large. It "
-               "needs no GL, so it does not compile shaders.",
+               "needs no GL, so it compiles shaders only with --portable.",
     .example = "emberbake check effects/",
     .run = run,
 };

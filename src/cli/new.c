@@ -4,6 +4,7 @@
 #include "base/path.h"
 #include "cli/console.h"
 #include "cli/options.h"
+#include "starter/starter.h"
 
 #include <string.h>
 
@@ -39,6 +40,27 @@ static bool find_preset(const char *name, Text *text, Error *error)
     return text->length > 0;
 }
 
+/* A shader that does not compile still gets its scene, for the user to complete. */
+static int start_from_shader(const Options *options)
+{
+    bool is_piped = console_is_standard_output(options->output);
+    const StarterOptions starter = {&options->shader_files, options->dialect, is_piped ? "scene.yaml" : options->output,
+                                    options->device};
+    Text text = {0};
+    Error error = {0};
+
+    for (size_t i = 0; !is_piped && i < options->shader_files.count; i++) {
+        if (file_is_same(options->shader_files.items[i], options->output)) {
+            error_set(&error, ERROR_INPUT, "%s: this is the shader itself; choose another name for the scene",
+                      options->output);
+            return console_fail(&error);
+        }
+    }
+
+    int code = starter_write(&starter, &text, &error) ? EXIT_SUCCESS : console_fail(&error);
+    return text.length > 0 ? exit_code_worst(code, console_deliver(&text, options->output)) : code;
+}
+
 static int run(const Options *options)
 {
     Text text = {0};
@@ -49,6 +71,12 @@ static int run(const Options *options)
         error_set(&error, ERROR_INPUT, "%s: already exists; choose another name, or add --overwrite", options->output);
         return console_fail(&error);
     }
+    if (options->shader_files.count > 0 ? options->operands.count > 0 : options->dialect != NULL) {
+        error_set(&error, ERROR_INPUT, "give either a preset, or --shader with any --dialect");
+        return console_fail(&error);
+    }
+    if (options->shader_files.count > 0)
+        return start_from_shader(options);
     if (options->operands.count == 0)
         list_presets(&text);
     else if (!find_preset(options->operands.items[0], &text, &error))
@@ -60,8 +88,10 @@ const Command NEW_COMMAND = {
     .name = "new",
     .operands = "[PRESET]",
     .most_operands = 1,
-    .summary = "print a gallery scene to start from",
-    .details = "Without a name, lists the presets, one a line. None needs another file.",
+    .summary = "print a gallery scene to start from, or a scene that tests a shader",
+    .details = "Without a name, lists the presets, one a line. None needs another file. With --shader, it recognises "
+               "the dialect, binds every name, and marks its guesses. Paths start from the current folder, or with -o "
+               "from that file's.",
     .example = "emberbake new smoke > smoke.yaml",
     .run = run,
 };

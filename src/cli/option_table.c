@@ -77,13 +77,18 @@ const Option OPTIONS[] = {
     ROW("github", NULL, FLAG, github, REPORTING, "print GitHub annotations (default: when GITHUB_ACTIONS is true)"),
 
     ROW("only", "PATTERN", TEXTS, only, FOR(AUDIT),
-        "mutate only the shaders whose path holds this, or matches it with * and ?; repeatable"),
+        "mutate only the shaders whose path holds this, or matches it with * and ?; `@own` is all yours; repeatable"),
     ROW("min-score", "PERCENT", NUMBER, min_score, FOR(AUDIT), "fail under this score; 95 and 0.95 are the same",
         .max = 100),
     ROW("sample", "N", INTEGER, sample, FOR(AUDIT), "try only this many mutants, picked at random", .min = 1,
         .max = 1e9),
     ROW("sample-seed", "N", INTEGER, sample_seed, FOR(AUDIT), "picks the sample (default: 0)", .max = 2147483647),
 
+    ROW("portable", NULL, FLAG, portable, FOR(CHECK) | FOR(TEST),
+        "fail a shader of yours that the least WebGL or OpenGL ES device would refuse"),
+    ROW("shader", "FILE", TEXTS, shader_files, FOR(NEW),
+        "print a scene that tests this shader; repeat it for each stage's file"),
+    ROW("dialect", "NAME", TEXT, dialect, FOR(NEW), "the shader's engine, or `none` (default: it is recognised)"),
     ROW("cost", NULL, FLAG, cost, FOR(CHECK), "print the estimate of each scene's particles, steps and memory"),
 
     ROW("frames", "N", OVERRIDE, overrides, READING, "how many frames the scene has"),
@@ -106,7 +111,7 @@ const Option OPTIONS[] = {
         "for a .plist or .pex effect: which way its y points (default: auto)"),
     ROW("shaders", "DIR", TEXT, shaders, BAKING | JUDGING,
         "use this folder's files in place of the built-in shaders of their names"),
-    ROW("device", "software|gpu|N", DEVICE, device, BAKING | JUDGING | FOR(INFO),
+    ROW("device", "software|gpu|N", DEVICE, device, BAKING | JUDGING | FOR(INFO) | FOR(NEW),
         "what draws: Mesa's software driver (the default), the first GPU, or a device that `info` lists"),
     ROW("shard", "I/N", SHARD, shard, BAKING | JUDGING | FOR(CHECK), "do only part I of N of the work, from 1",
         .min = 1, .max = 1e6),

@@ -60,6 +60,10 @@ typedef struct {
     double timeout;
     bool update, prune, no_orphans, exact, github;
 
+    StringList shader_files;
+    const char *dialect;
+    bool portable;
+
     StringList only;
     double min_score;
     int sample, sample_seed;

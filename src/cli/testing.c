@@ -63,6 +63,7 @@ bool testing_begin(Testing *testing, const Options *options, Span shard, Error *
                 .last_frame = options->range.given ? options->range.last : INT_MAX,
                 .tolerance = options->tolerance,
                 .exact = options->exact,
+                .portable = options->portable,
                 .update = options->update,
                 .overwrite = options->overwrite,
                 .keep_images = options->report != NULL,

@@ -4,6 +4,8 @@
 #include "base/file_write.h"
 #include "base/path.h"
 #include "export/sink_memory.h"
+#include "export/watch.h"
+#include "glsl/portable.h"
 #include "harness/causes.h"
 #include "harness/facts.h"
 #include "harness/shelf.h"
@@ -78,7 +80,8 @@ static bool render(Trial *trial, Device *device, Error *error)
         .observe = options->auditing ? NULL : observe,
         .context = trial,
         .warm_up = options->warm_up};
-    if (!export_frames(&job, &trial->rendered.sink, error))
+    if (!export_frames(&job, &trial->rendered.sink, error) || (options->portable && !portable_check(scene, error)) ||
+        ((options->update || options->portable) && !watch_shaders(&job, error)))
         return false;
 
     facts_gather(&trial->current, scene, device_info(device), usage);

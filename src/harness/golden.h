@@ -14,6 +14,7 @@ typedef struct {
     double tolerance;            /* negative: the scene's own */
     WarmUpListener warm_up;
     bool exact, update;
+    bool portable;      /* a shader that is not is an error */
     bool overwrite;     /* an update may replace another scene's goldens */
     bool keep_images;   /* for the HTML report */
     bool auditing;      /* a shader is changed on purpose, so the simulation's hashes are skipped */

@@ -13,5 +13,8 @@ typedef struct {
 /* The default that a comment beside the uniform states, as in `uniform float amount; // = 0.5`; or NULL. */
 char *guess_stated_default(const Subject *subject, const UnboundInput *input);
 
+/* Whether guess_value takes it for the camera's view, apart from the projection. */
+bool guess_is_view_matrix(const UnboundInput *input);
+
 /* By its name and its type, as YAML. */
 char *guess_value(const Subject *subject, const UnboundInput *input, Guesses *earlier);

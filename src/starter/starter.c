@@ -22,7 +22,9 @@ static bool try_draft(Starter *starter, Error *error)
     Scene *scene = scene_parse(text, starter->options->scene_path, NULL, error);
 
     unbound_inputs_free(&starter->unbound);
-    Renderer *renderer = scene != NULL ? renderer_create(starter->device, scene, (RenderOptions){.unbound = &starter->unbound}, error) : NULL;
+    Renderer *renderer =
+        scene != NULL ? renderer_create(starter->device, scene, (RenderOptions){.unbound = &starter->unbound}, error)
+                      : NULL;
     bool ok = renderer != NULL;
 
     renderer_destroy(renderer);
@@ -59,13 +61,14 @@ static void ask_for_desktop_precision(Draft *draft, GlslVersion version)
 
     for (size_t i = 0; version.is_es && i < COUNT_OF(words); i++)
         if (subject_mentions(draft->subject, words[i]))
-            draft_add(draft, &draft->defines, (Entry){words[i], "highp", "as on a desktop; without this it has 16 bits, as on a phone"});
+            draft_add(draft, &draft->defines,
+                      (Entry){words[i], "highp", "as on a desktop; without this it has 16 bits, as on a phone"});
 }
 
 /* The error is that of the first version, or of a later one that compiles and then fails. */
 static bool find_version(Starter *starter, Error *error)
 {
-    static const char *const usual[] = {"100", "300 es", "130", "330"};
+    static const char *usual[] = {"100", "300 es", "130", "330"};
     Draft *draft = &starter->draft;
     const Subject *subject = draft->subject;
     const Words versions = subject->dialect != NULL ? subject->dialect->versions : (Words){usual, COUNT_OF(usual)};
@@ -94,7 +97,8 @@ static bool dialect_binds_main_texture(const Subject *subject)
     for (size_t i = 0; dialect != NULL && i < dialect->pass.uniforms.count; i++) {
         const Binding *binding = &dialect->pass.uniforms.items[i];
 
-        if ((binding_buffer(binding) != NULL || binding_is_texture(binding)) && (dialect->ending != NULL || subject_mentions(subject, binding->name)))
+        if ((binding_buffer(binding) != NULL || binding_is_texture(binding)) &&
+            (dialect->ending != NULL || subject_mentions(subject, binding->name)))
             return true;
     }
     return false;
@@ -111,7 +115,8 @@ static void bind_the_rest(Starter *starter)
         char *stated = guess_stated_default(draft->subject, input);
         char *value = stated != NULL ? stated : guess_value(draft->subject, input, &guesses);
 
-        draft_add(draft, input->is_attribute ? &draft->attributes : &draft->uniforms, (Entry){input->name, value, stated != NULL ? "the shader's own default" : "a guess"});
+        draft_add(draft, input->is_attribute ? &draft->attributes : &draft->uniforms,
+                  (Entry){input->name, value, stated != NULL ? "the shader's own default" : "a guess"});
         free(value);
     }
 }
