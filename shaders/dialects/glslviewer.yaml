@@ -1,6 +1,7 @@
 # Checked against glslViewer 3 (vera's shader.cpp and default shaders) and glslCanvas. Neither declares anything.
 title: glslViewer
-signs: {u_resolution: 3, u_time: 1, u_mouse: 2, u_tex0: 3, u_tex0Resolution: 4, v_texcoord: 1, u_date: 2, GLSLVIEWER: 4}
+signs: {u_resolution: 3, u_time: 1, u_mouse: 2, u_tex0: 3, u_tex0Resolution: 4, v_texcoord: 1, u_date: 2, u_camera: 1,
+        GLSLVIEWER: 4}
 versions: ["100", "120", "130", 300 es, "330"]
 alpha: straight
 includes_once: true

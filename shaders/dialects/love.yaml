@@ -1,7 +1,7 @@
 # Checked against wrap_GraphicsShader.lua of LÖVE 11, with gamma correction off. A pass is a draw into a Canvas.
 title: LÖVE
 signs: {Texel: 4, Image: 3, extern: 3, effect: 2, love_ScreenSize: 4, transform_projection: 3, vertex_position: 1,
-        VaryingTexCoord: 4, VertexTexCoord: 2}
+        VaryingTexCoord: 4, VertexTexCoord: 2, VertexColor: 1}
 versions: ["330", "120"]
 alpha: straight
 draws_sprites: true

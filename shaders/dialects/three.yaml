@@ -1,8 +1,8 @@
 # Checked against WebGLProgram.js of three.js r160. A RawShaderMaterial declares these names itself. The chunks are
-# those that a material with no lights, fog or clipping needs, written afresh.
+# those that a material with no lights, shadows, fog or clipping needs, written afresh.
 title: three.js
 signs: {tDiffuse: 4, modelViewMatrix: 3, projectionMatrix: 1, vUv: 3, modelMatrix: 1, normalMatrix: 1, cameraPosition: 1,
-        colorspace_fragment: 4, tonemapping_fragment: 4, begin_vertex: 4, mvPosition: 1}
+        colorspace_fragment: 4, tonemapping_fragment: 4, begin_vertex: 4, mvPosition: 1, position: 1}
 versions: [300 es, "100"]
 alpha: straight
 prelude: |
@@ -27,12 +27,12 @@ prelude: |
   attribute vec3 position;
   attribute vec3 normal;
   attribute vec2 uv;
-  #ifdef USE_INSTANCING
+  #ifdef SHADER_HAS_instanceMatrix
   attribute mat4 instanceMatrix;
   #endif
-  #if defined(USE_COLOR_ALPHA)
+  #ifdef USE_COLOR_ALPHA
   attribute vec4 color;
-  #elif defined(USE_COLOR)
+  #else
   attribute vec3 color;
   #endif
   #else
@@ -75,6 +75,9 @@ includes:
   dithering_pars_fragment:
   dithering_fragment:
   premultiplied_alpha_fragment:
+  shadowmap_pars_vertex:
+  shadowmap_vertex:
+  shadowmap_pars_fragment:
   fog_pars_vertex:
   fog_vertex:
   fog_pars_fragment:

@@ -157,7 +157,7 @@ static size_t add_dialect(GlslSource *source, const StageRecipe *recipe, size_t 
     const Dialect *dialect = recipe->shader->engine;
     LineOrigin origin = includes_add_dialect(source, recipe->shader);
     Declarations declared = declarations_find(source->text.data + offset);
-    char *prelude = dialect_prelude(dialect, recipe->stage, source->text.data + offset, &declared);
+    char *prelude = dialect_prelude(recipe->shader, recipe->stage, source->text.data + offset, &declared);
     size_t end = glsl_insert_lines(source, offset, prelude, origin);
 
     if (version_is_desktop(source->version))

@@ -36,10 +36,13 @@ static bool is_declared_again(const char *line, const char *body, const Declarat
     return found;
 }
 
-char *dialect_prelude(const Dialect *dialect, ShaderStage stage, const char *body, const Declarations *declared)
+char *dialect_prelude(const Shader *shader, ShaderStage stage, const char *body, const Declarations *declared)
 {
+    const Dialect *dialect = shader->engine;
     Text text = {0};
 
+    if (shader->vertex.text == NULL)
+        text_append(&text, "#define SHADER_IS_ALONE\n");
     text_printf(&text, "#define SHADER_IS_%s\n",
                 stage == VERTEX_STAGE     ? "VERTEX"
                 : stage == GEOMETRY_STAGE ? "GEOMETRY"

@@ -6,4 +6,4 @@
 
 /* Macros that tell the dialect's text about the stage, whose own text is `body`; then its prelude, without the lines
  * that declare what the stage declares itself. */
-char *dialect_prelude(const Dialect *dialect, ShaderStage stage, const char *body, const Declarations *declared);
+char *dialect_prelude(const Shader *shader, ShaderStage stage, const char *body, const Declarations *declared);

@@ -1,8 +1,10 @@
 #include "glsl/hazards.h"
 
+#include "base/directives.h"
 #include "base/glsl.h"
 #include "glsl/declarations.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static Place place_of_stage(const GlslSource *source)
@@ -33,6 +35,10 @@ void hazards_warn(const GlslProgram *program, bool draws_points, StringList *war
         glsl_mentions(fragment->text.data, "gl_PointCoord"))
         string_list_warn(warnings, place_of_stage(fragment),
                          "gl_PointCoord has no value on a triangle; use `primitive: point`");
+    if (glsl_is_built_in(last) && !directive_defines(fragment->text.data, "gl_TexCoord") &&
+        (glsl_mentions(fragment->text.data, "gl_TexCoord") || glsl_mentions(fragment->text.data, "gl_Color")))
+        string_list_warn(warnings, place_of_stage(fragment),
+                         "nothing writes gl_TexCoord or gl_Color; add `dialect: fixed-function`");
     if (glsl_is_built_in(last))
         return;
     if (!glsl_mentions(last->text.data, "gl_Position"))
@@ -49,6 +55,23 @@ char *hazards_probe(const GlslSource *source)
     return string_printf("%s\nconst int " OWN_PREFIX "end = " OWN_PREFIX "undeclared;\n", source->text.data);
 }
 
+/* It may then be for an `inout` parameter that the function only sets. */
+static bool is_only_an_argument(const GlslSource *source, long line_number, const char *name)
+{
+    const char *line = source->text.data;
+    size_t length = 0;
+
+    while (--line_number > 0)
+        line = string_next_line(line);
+
+    const char *use = glsl_find_name(line, name, strlen(name));
+    const char *before = use;
+    while (before != NULL && before > line && isspace((unsigned char)before[-1]))
+        before--;
+    return before != NULL && before > line && strchr("(,", before[-1]) != NULL &&
+           strchr(",)", *glsl_next_token(use + strlen(name), &length)) != NULL;
+}
+
 /* Mesa writes "0:12(5): warning: `name' used uninitialized". It says so too of a global that another function sets. */
 void hazards_warn_of_log(const GlslSource *source, const char *log, StringList *warnings)
 {
@@ -61,10 +84,11 @@ void hazards_warn_of_log(const GlslSource *source, const char *log, StringList *
 
         if (quote != NULL && string_starts_with(line, "0:") && strstr(line, "' used uninitialized") != NULL) {
             char *name = string_trimmed(quote + 1, strcspn(quote + 1, "'"));
+            long number = strtol(line + 2, NULL, 10);
 
-            if (!string_list_contains(&seen, name) && declarations_named(&globals, name) == NULL &&
-                !string_starts_with(name, "gl_"))
-                string_list_warn(warnings, glsl_place_of_line(source, strtol(line + 2, NULL, 10), 1),
+            if (!string_list_contains(&seen, name) && !is_only_an_argument(source, number, name) &&
+                declarations_named(&globals, name) == NULL && !string_starts_with(name, "gl_"))
+                string_list_warn(warnings, glsl_place_of_line(source, number, 1),
                                  "'%s' is read before it is set, so other drivers may give it any value; start it at 0",
                                  name);
             ARRAY_PUSH(&seen, name);

@@ -81,7 +81,7 @@ void glsl_source_free(GlslSource *source)
 
 bool glsl_is_built_in(const GlslSource *source)
 {
-    return source->files.items[0].asked_as != NULL;
+    return source->files.items[0].role == FILE_MAIN && source->files.items[0].asked_as != NULL;
 }
 
 bool glsl_is_stock(const GlslSource *source)

@@ -153,6 +153,8 @@ static Binding find_binding(const Wiring *wiring, const Input *input, Term *term
 
     if (given == NULL)
         given = bindings_find(users_bindings(wiring, input), member_name(input));
+    if (given != NULL && given->is_dialects && is_built_in_name(wiring, input))
+        given = NULL; /* it is for the engine's input of the same name */
     if (given == NULL && !input->is_attribute)
         given = bindings_find(wiring->values, input->name);
     if (given != NULL && !has_unit)
@@ -275,15 +277,15 @@ static bool binds_elements(const Wiring *wiring, const Input *input)
 static bool connect_input(Feed *feed, const Wiring *wiring, const Input *input, Error *error)
 {
     if (input->is_attribute && string_starts_with(input->name, "gl_") && input->type->base == BASE_FLOAT)
-        return FAIL_AT(
-            error, declared_at(wiring, input),
-            "'%s' is an input of fixed-function OpenGL, which emberbake cannot feed; declare an attribute in its place",
-            input->name);
+        return FAIL_AT(error, declared_at(wiring, input),
+                       "'%s' is an input of fixed-function OpenGL, which emberbake cannot feed; add `dialect: "
+                       "fixed-function`, or declare an attribute",
+                       input->name);
     if (string_starts_with(input->name, "gl_") && strstr(input->name, "Matrix") != NULL)
-        return FAIL_AT(
-            error, declared_at(wiring, input),
-            "'%s' is a matrix of fixed-function OpenGL, which emberbake cannot feed; declare a uniform in its place",
-            input->name);
+        return FAIL_AT(error, declared_at(wiring, input),
+                       "'%s' is a matrix of fixed-function OpenGL, which emberbake cannot feed; add `dialect: "
+                       "fixed-function`, or declare a uniform",
+                       input->name);
     if (string_starts_with(input->name, "gl_"))
         return true;
     if (input->type->base == BASE_UNFED)

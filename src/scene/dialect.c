@@ -6,8 +6,9 @@
 
 #include <string.h>
 
-const char *const DIALECT_NAMES[] = {"none",   "shadertoy", "gl-transitions", "glslviewer", "three",  "pixi", "love",
-                                     "raylib", "libgdx",    "cocos",          "gamemaker",  "defold", NULL};
+const char *const DIALECT_NAMES[] = {"none",      "shadertoy", "gl-transitions", "glslviewer", "three",
+                                     "pixi",      "love",      "raylib",         "libgdx",     "cocos",
+                                     "gamemaker", "defold",    "fixed-function", NULL};
 
 static const Table USE_TABLE = {
     .name = "use",

@@ -12,7 +12,8 @@ bool draft_add(Draft *draft, Entries *entries, Entry entry)
     FOR_EACH (const Entry, known, entries)
         if (string_equal(known->name, entry.name))
             return false;
-    ARRAY_PUSH(entries, (Entry){arena_string(&draft->arena, entry.name), arena_string(&draft->arena, entry.value), entry.remark});
+    ARRAY_PUSH(entries, (Entry){arena_string(&draft->arena, entry.name), arena_string(&draft->arena, entry.value),
+                                entry.remark, entry.open_type});
     return true;
 }
 
@@ -21,7 +22,8 @@ static void append_scalar(Text *text, const char *string)
 {
     const char *end = string;
 
-    while (isalnum((unsigned char)*end) || (*end != '\0' && strchr("_./", *end) != NULL) || (*end == '-' && end > string))
+    while (isalnum((unsigned char)*end) || (*end != '\0' && strchr("_./", *end) != NULL) ||
+           (*end == '-' && end > string))
         end++;
     if (*end == '\0' && end > string && !string_equal_in_any_case(string, "null"))
         text_append(text, string);
@@ -60,10 +62,8 @@ static void append_shader(Text *text, const Draft *draft)
     text_append(text, "    shader:\n");
     if (subject->dialect != NULL)
         text_printf(text, "      dialect: %s\n", subject->dialect->name);
-    if (subject->dialect == NULL && subject->use == USE_PASS)
-        text_append(text, "      y_axis: up  # a guess: (0, 0) is the bottom left, as in WebGL and OpenGL\n");
-    if (subject->dialect == NULL)
-        text_append(text, "      alpha: straight  # a guess; or premultiplied, or opaque\n");
+    FOR_EACH (const Entry, entry, &draft->settings)
+        text_printf(text, "      %s: %s  # %s\n", entry->name, entry->value, entry->remark);
     if (draft->version != NULL)
         text_printf(text, "      version: \"%s\"  # the first that it compiles as\n", draft->version);
     for (int stage = 0; stage < STAGE_COUNT; stage++) {
@@ -89,13 +89,11 @@ static void append_shader(Text *text, const Draft *draft)
     append_entries(text, "uniforms", &draft->uniforms);
 }
 
-char *draft_write(const Draft *draft)
+static void append_scene(Text *text, const Subject *subject)
 {
     static const char *const settings[] = {
-        [USE_PASS] = "background_image: testcard\n"
-                     "passes:\n"
-                     "  - name: subject\n",
-        [USE_SPRITE] = "camera: {type: perspective, position: [0, 0, 3], fov: 36.87}\n"
+        [USE_PASS] = "background_image: testcard\n",
+        [USE_SPRITE] = "camera: {type: perspective, position: [0, 0, 3], target: [0, 0, 0], fov: 36.87}\n"
                        "emitters:\n"
                        "  - name: subject\n"
                        "    bursts: [{count: 1}]\n"
@@ -103,7 +101,7 @@ char *draft_write(const Draft *draft)
                        "    size: 2\n"
                        "    sprite: testcard\n",
         [USE_POINTS] = "warmup: 2\n"
-                       "camera: {type: perspective, position: [0, 0, 4]}\n"
+                       "camera: {type: perspective, position: [0, 0, 4], target: [0, 0, 0]}\n"
                        "emitters:\n"
                        "  - name: subject\n"
                        "    rate: 30\n"
@@ -115,19 +113,38 @@ char *draft_write(const Draft *draft)
                        "    sprite: testcard\n"
                        "    primitive: point\n",
     };
-    const Subject *subject = draft->subject;
+
+    text_printf(text,
+                "# A test of a %s shader. Check each guess, then approve it with `emberbake test FILE --update`.\n",
+                subject->dialect != NULL ? subject->dialect->title : "GLSL");
+    text_printf(text,
+                "size: [256, 256]\nfps: 1\nframes: 5\ntest: {frames: [0, 1, 2, 3, 4]}\nbackground: \"#303038\"\n%s",
+                settings[subject->use]);
+}
+
+char *draft_write(const Draft *draft)
+{
     Text text = {0};
 
-    text_printf(&text, "# A test of a %s shader. Check each guess, then approve it with `emberbake test FILE --update`.\n",
-                subject->dialect != NULL ? subject->dialect->title : "GLSL");
-    text_printf(&text, "size: [256, 256]\nfps: 1\nframes: 5\ntest: {frames: [0, 1, 2, 3, 4]}\nbackground: \"#303038\"\n%s", settings[subject->use]);
+    append_scene(&text, draft->subject);
+    text_append(&text, draft->subject->use == USE_PASS ? "passes:\n  - name: subject\n" : "");
     append_shader(&text, draft);
+    return text_release(&text);
+}
+
+char *draft_write_without_shader(const Draft *draft)
+{
+    Text text = {0};
+
+    append_scene(&text, draft->subject);
+    text_append(&text, draft->subject->use == USE_PASS ? "emitters: [{}]\n" : "");
     return text_release(&text);
 }
 
 void draft_free(Draft *draft)
 {
     string_list_free(&draft->include_paths);
+    free(draft->settings.items);
     free(draft->attributes.items);
     free(draft->uniforms.items);
     free(draft->defines.items);

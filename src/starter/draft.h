@@ -6,7 +6,10 @@
 typedef struct {
     const char *name, *value; /* the value is YAML */
     const char *remark;
+    const char *open_type; /* of a guess that another value might better; otherwise NULL */
 } Entry;
+
+#define ALPHA_KEY "alpha"
 
 typedef ARRAY(Entry) Entries;
 
@@ -16,6 +19,7 @@ typedef struct {
     const char *version; /* NULL for the default */
     const char *preludes[STAGE_COUNT];
     StringList include_paths; /* from the working folder */
+    Entries settings;         /* keys of the shader itself */
     Entries attributes, uniforms, defines, replace;
     Arena arena;
 } Draft;
@@ -24,4 +28,8 @@ typedef struct {
 bool draft_add(Draft *draft, Entries *entries, Entry entry);
 
 char *draft_write(const Draft *draft);
+
+/* The same scene, but for its shader. */
+char *draft_write_without_shader(const Draft *draft);
+
 void draft_free(Draft *draft);

@@ -18,7 +18,8 @@ typedef struct {
 #define MAIN_TEXTURE "the main texture"
 
 static const Rule UNIFORM_RULES[] = {
-    {"sampler2D", "noise perlin displac distort dissolve dudv normal bump rand height", "{texture: testnoise, wrap: repeat}", NULL},
+    {"sampler2D", "noise perlin displac distort dissolve dudv normal bump rand height",
+     "{texture: testnoise, wrap: repeat}", NULL},
     {"sampler2D", "lut palette ramp gradient mask depth luma bloom overlay", "testcard2", NULL},
     {"sampler2D", "", MAIN_TEXTURE, NULL},
 
@@ -31,13 +32,19 @@ static const Rule UNIFORM_RULES[] = {
     {"mat3", "", "identity", NULL},
     {"mat2", "", "[1, 0, 0, 1]", NULL},
 
-    {"float", "delta dt$", "delta_time", NULL},
+    {"float", "delta+t dt$", "delta_time", NULL},
     {"float", "time sec elapsed tick clock phase t$ millis", "time", NULL},
     {"float int uint", "frame", "frame", NULL},
     {"float", "texel pixel+w pixel+h inv+width inv+height", "1 / viewport.x", NULL},
-    {"float", "progress percent dissolve fade transition burn", "0.15 + 0.6 * progress", NULL},
-    {"float int", "screen+width render+width tex+width res+x image+width view+width canvas+width window+width w$", "viewport.x", NULL},
-    {"float int", "screen+height render+height tex+height res+y image+height view+height canvas+height window+height h$ height resolution", "viewport.y", NULL},
+    {"float", "progress percent dissolve fade transition burn anim", "0.15 + 0.6 * progress", NULL},
+    {"float int", "screen+width render+width tex+width res+x image+width view+width canvas+width window+width w$",
+     "viewport.x", NULL},
+    {"float int",
+     "screen+height render+height tex+height res+y image+height view+height canvas+height window+height h$ height "
+     "resolution",
+     "viewport.y", NULL},
+    {"float", "pixel+ratio density", "1", NULL},
+    {"float", "offset rot shift seed", "0", NULL},
     {"float", "aspect ratio", "viewport.x / viewport.y", NULL},
     {"float", "near", "0.1", NULL},
     {"float", "far", "100", NULL},
@@ -52,12 +59,12 @@ static const Rule UNIFORM_RULES[] = {
     {"float", "", "0.5", NULL},
     {"int uint", "count num step level sample iter octave radius size pass", "4", NULL},
     {"int uint", "", "1", NULL},
-    {"bool", "flip invert debug disable knockout hide only", "false", NULL},
-    {"bool", "", "true", NULL},
+    {"bool", "use show active render", "true", NULL},
+    {"bool", "", "false", NULL},
 
     {"vec2", "texel pixel inv step rcp", "1 / viewport", NULL},
-    {"vec2 ivec2 uvec2", "res size dimension screen viewport canvas window", "viewport", NULL},
     {"vec2", "mouse cursor touch", "0.6 * viewport", NULL},
+    {"vec2 ivec2 uvec2", "res size dimension screen viewport canvas window image", "viewport", NULL},
     {"vec2", "offset shift scroll velocity", "[0.02, 0.01]", NULL},
     {"vec2", "dir", "[1, 0]", NULL},
     {"vec2", "scale repeat tiling speed", "[1, 1]", NULL},
@@ -72,8 +79,8 @@ static const Rule UNIFORM_RULES[] = {
     {"vec3", "pos offset center origin", "[0, 0, 0]", NULL},
     {"vec3", "scale", "[1, 1, 1]", NULL},
     {"vec4", "time", "[time, time, time, time]", NULL},
-    {"vec4", "res size screen dimension", "[viewport, 1 / viewport]", NULL},
-    {"vec4", "viewport", "[0, 0, viewport]", NULL},
+    {"vec4", "res tex+size screen dimension", "[viewport, 1 / viewport]", NULL},
+    {"vec4", "viewport texture", "[0, 0, viewport]", NULL},
     {"vec4", "uv rect bound region frame clamp", "[0, 0, 1, 1]", NULL},
     {"vec4", "mouse", "[0.6 * viewport, 0, 0]", NULL},
     {"vec3", "", COLOR, NULL},
@@ -114,7 +121,8 @@ static char *split_words(const char *name)
     for (const char *letter = name; *letter != '\0'; letter++) {
         int now = (unsigned char)*letter;
         int before = letter > name ? (unsigned char)letter[-1] : ' ';
-        bool starts = (isupper(now) && (islower(before) || islower((unsigned char)letter[1]))) || !isdigit(now) != !isdigit(before);
+        bool starts = (isupper(now) && (islower(before) || islower((unsigned char)letter[1]))) ||
+                      !isdigit(now) != !isdigit(before);
 
         text_printf(&words, "%s%c", starts ? " " : "", isalnum(now) ? tolower(now) : ' ');
     }
@@ -126,7 +134,8 @@ static char *split_words(const char *name)
 static bool has_word(const char *words, const char *word, size_t length)
 {
     bool is_whole = word[length - 1] == '$';
-    char *wanted = string_printf("%s%.*s%s", length < 4 || is_whole ? " " : "", (int)(length - is_whole), word, is_whole ? " " : "");
+    char *wanted = string_printf("%s%.*s%s", length < 4 || is_whole ? " " : "", (int)(length - is_whole), word,
+                                 is_whole ? " " : "");
     bool found = strstr(words, wanted) != NULL;
 
     free(wanted);
@@ -178,6 +187,16 @@ static char *next_color(size_t numbers, Guesses *earlier)
     return string_printf("[%s%s]", colors[earlier->colors++ % COUNT_OF(colors)], numbers == 4 ? ", 1" : "");
 }
 
+/* A 2D engine's positions are in pixels. */
+static const char *position_in(const Subject *subject)
+{
+    for (size_t i = 0;
+         subject->dialect != NULL && subject->use != USE_PASS && i < subject->dialect->emitter.attributes.count; i++)
+        if (binding_has_source(&subject->dialect->emitter.attributes.items[i], "pixel_position"))
+            return "pixel_position";
+    return "corner_position";
+}
+
 static char *guess_element(const Subject *subject, const UnboundInput *input, Guesses *earlier)
 {
     const Rule *rule = find_rule(input);
@@ -191,9 +210,16 @@ static char *guess_element(const Subject *subject, const UnboundInput *input, Gu
         value = earlier->has_main_texture ? "testcard2" : subject->use == USE_PASS ? "picture" : "texture";
         earlier->has_main_texture = true;
     }
+    if (string_equal(input->name, "width") && input->numbers == 1 && subject_mentions(subject, "height"))
+        value = "viewport.x";
+    if (string_equal(value, "corner_position")) {
+        value = earlier->has_position && input->numbers == 2 ? "[0, 0]" : position_in(subject);
+        earlier->has_position = true;
+    }
     if (string_equal(value, "projection") && !earlier->has_view_matrix)
         value = "view_projection";
-    if (input->is_attribute && string_equal(value, "uv") && subject->use != USE_PASS && subject->dialect != NULL && subject->dialect->emitter.y_axis == Y_UP)
+    if (input->is_attribute && string_equal(value, "uv") && subject->use != USE_PASS && subject->dialect != NULL &&
+        subject->dialect->emitter.y_axis == Y_UP)
         value = "[uv.x, 1 - uv.y]";
     return string_copy(value);
 }

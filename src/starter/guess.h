@@ -6,7 +6,7 @@
 
 /* What earlier guesses for the same shader have used. Zero for the first. */
 typedef struct {
-    bool has_main_texture, has_view_matrix;
+    bool has_main_texture, has_view_matrix, has_position;
     size_t colors;
 } Guesses;
 

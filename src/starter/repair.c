@@ -24,7 +24,9 @@ static void replace_placeholders(Draft *draft, const char *text)
 
             if (end > name && string_starts_with(end, brackets[i][1]))
                 draft_add(draft, &draft->replace,
-                          (Entry){arena_adopt(&draft->arena, string_trimmed(text, (size_t)(end - text) + strlen(brackets[i][1]))), "4", "a guess"});
+                          (Entry){arena_adopt(&draft->arena,
+                                              string_trimmed(text, (size_t)(end - text) + strlen(brackets[i][1]))),
+                                  "4", .remark = "a guess"});
         }
     }
 }
@@ -70,25 +72,34 @@ void repair_from_text(Draft *draft)
         replace_placeholders(draft, texts[stage]);
         for (Directive line = directive_first(texts[stage]); line.start != NULL; line = directive_next(line))
             if (directive_is(line, "include") && arena_adopt(&draft->arena, directive_include(line).name) != NULL)
-                find_include_path(draft, subject->paths[stage], arena_adopt(&draft->arena, directive_include(line).name));
+                find_include_path(draft, subject->paths[stage],
+                                  arena_adopt(&draft->arena, directive_include(line).name));
     }
-    if (texts[VERTEX_STAGE] == texts[FRAGMENT_STAGE] && (subject->dialect == NULL || subject->dialect->ending == NULL)) {
-        draft->preludes[VERTEX_STAGE] = macro_among(draft, texts[VERTEX_STAGE], KEYS("VERTEX", "VERTEX_SHADER", "VERT"));
-        draft->preludes[FRAGMENT_STAGE] = macro_among(draft, texts[VERTEX_STAGE], KEYS("FRAGMENT", "FRAGMENT_SHADER", "FRAG", "PIXEL"));
+    if (texts[VERTEX_STAGE] == texts[FRAGMENT_STAGE] &&
+        (subject->dialect == NULL || subject->dialect->ending == NULL)) {
+        draft->preludes[VERTEX_STAGE] =
+            macro_among(draft, texts[VERTEX_STAGE], KEYS("VERTEX", "VERTEX_SHADER", "VERT"));
+        draft->preludes[FRAGMENT_STAGE] =
+            macro_among(draft, texts[VERTEX_STAGE], KEYS("FRAGMENT", "FRAGMENT_SHADER", "FRAG", "PIXEL"));
     }
 }
 
-/* Mesa writes "`NAME' undeclared". A name in capitals is likely a macro that the game defines. */
-static bool define_undeclared(Draft *draft, const char *message)
+/* A name in capitals is likely a macro that the game defines. One that an #if tests is likely a choice, and any other a
+ * count. The driver's words for the name are `before` and `after` it. */
+static bool define_missing(Draft *draft, const char *message, const char *before, const char *after, const char *value)
 {
     bool added = false;
 
-    for (const char *quote = strchr(message, '`'); quote != NULL; quote = strchr(quote + 1, '`')) {
-        size_t length = strspn(quote + 1, CAPITALS DIGITS);
-        const char *name = arena_adopt(&draft->arena, string_trimmed(quote + 1, length));
+    for (const char *found = strstr(message, before); found != NULL; found = strstr(found + 1, before)) {
+        const char *start = found + strlen(before);
+        size_t length = strspn(start, CAPITALS DIGITS);
+        const char *name = arena_adopt(&draft->arena, string_trimmed(start, length));
+        bool is_pi = string_equal(name, "PI") || string_equal(name, "M_PI");
 
-        if (length > 1 && string_starts_with(quote + 1 + length, "' undeclared"))
-            added |= draft_add(draft, &draft->defines, (Entry){name, string_equal(name, "PI") || string_equal(name, "M_PI") ? "3.14159265" : "4", "a guess"});
+        if (length > 1 && strspn(name, CAPITALS) > 0 && string_starts_with(start + length, after) &&
+            strspn(start + length, LETTERS) == 0)
+            added |=
+                draft_add(draft, &draft->defines, (Entry){name, is_pi ? "3.14159265" : value, .remark = "a guess"});
     }
     return added;
 }
@@ -97,9 +108,15 @@ bool repair_from_error(Draft *draft, const Error *error)
 {
     const char **prelude = &draft->preludes[FRAGMENT_STAGE];
 
-    if (strstr(error->message, "No precision specified") != NULL && (*prelude == NULL || strstr(*prelude, "precision") == NULL)) {
-        *prelude = arena_adopt(&draft->arena, string_printf("%s%sprecision highp float;", *prelude != NULL ? *prelude : "", *prelude != NULL ? "\n" : ""));
+    if (strstr(error->message, "No precision specified") != NULL &&
+        (*prelude == NULL || strstr(*prelude, "precision") == NULL)) {
+        *prelude =
+            arena_adopt(&draft->arena, string_printf("%s%sprecision highp float;", *prelude != NULL ? *prelude : "",
+                                                     *prelude != NULL ? "\n" : ""));
         return true;
     }
-    return define_undeclared(draft, error->message);
+    return define_missing(draft, error->message, "undefined macro ", " ", "1") ||
+           define_missing(draft, error->message, "`", "' undeclared", "4") ||
+           (strstr(error->message, "#error") != NULL &&
+            define_missing(draft, strstr(error->message, "#error"), " ", "", "4"));
 }

@@ -6,6 +6,7 @@
 #include "scene/document.h"
 #include "starter/guess.h"
 #include "starter/repair.h"
+#include "starter/tune.h"
 
 #include <string.h>
 
@@ -61,11 +62,12 @@ static void ask_for_desktop_precision(Draft *draft, GlslVersion version)
 
     for (size_t i = 0; version.is_es && i < COUNT_OF(words); i++)
         if (subject_mentions(draft->subject, words[i]))
-            draft_add(draft, &draft->defines,
-                      (Entry){words[i], "highp", "as on a desktop; without this it has 16 bits, as on a phone"});
+            draft_add(
+                draft, &draft->defines,
+                (Entry){words[i], "highp", .remark = "as on a desktop; without this it has 16 bits, as on a phone"});
 }
 
-/* The error is that of the first version, or of a later one that compiles and then fails. */
+/* The error is that of the first version, or of a later one that compiles and has an input that cannot be fed. */
 static bool find_version(Starter *starter, Error *error)
 {
     static const char *usual[] = {"100", "300 es", "130", "330"};
@@ -104,7 +106,17 @@ static bool dialect_binds_main_texture(const Subject *subject)
     return false;
 }
 
-static void bind_the_rest(Starter *starter)
+/* A value that follows the time or the picture's size was not a blind guess, but for a pair of numbers. */
+static bool is_open(const UnboundInput *input, const char *value)
+{
+    return !input->is_array && (input->numbers == 2 ||
+                                !(glsl_mentions(value, "time") || glsl_mentions(value, "frame") ||
+                                  glsl_mentions(value, "picture") || glsl_mentions(value, "texture")) ||
+                                input->numbers == 4);
+}
+
+/* Returns whether the shader reads the test card. */
+static bool bind_the_rest(Starter *starter)
 {
     Draft *draft = &starter->draft;
     Guesses guesses = {.has_main_texture = dialect_binds_main_texture(draft->subject)};
@@ -116,24 +128,60 @@ static void bind_the_rest(Starter *starter)
         char *value = stated != NULL ? stated : guess_value(draft->subject, input, &guesses);
 
         draft_add(draft, input->is_attribute ? &draft->attributes : &draft->uniforms,
-                  (Entry){input->name, value, stated != NULL ? "the shader's own default" : "a guess"});
+                  (Entry){input->name, value, stated != NULL ? "the shader's own default" : "a guess",
+                          stated == NULL && is_open(input, value) ? input->type : NULL});
         free(value);
     }
+    return guesses.has_main_texture &&
+           (subject_mentions(draft->subject, "texture2D") || subject_mentions(draft->subject, "Texel") ||
+            subject_mentions(draft->subject, "texture"));
+}
+
+/* Starts the draft afresh. */
+static bool try_dialect(Starter *starter, Subject *subject, const Dialect *dialect, Error *error)
+{
+    Draft *draft = &starter->draft;
+
+    subject_adopt(subject, dialect);
+    draft_free(draft);
+    *draft = (Draft){subject, .folder = arena_adopt(&subject->arena, path_folder(starter->options->scene_path))};
+    if (dialect == NULL && subject->use == USE_PASS)
+        draft_add(draft, &draft->settings,
+                  (Entry){"y_axis", "up", .remark = "a guess: (0, 0) is the bottom left, as in WebGL and OpenGL"});
+    if (dialect == NULL || string_equal(dialect->name, "glslviewer"))
+        draft_add(draft, &draft->settings,
+                  (Entry){ALPHA_KEY, "straight", "a guess: premultiplied, straight or opaque", ALPHA_KEY});
+    repair_from_text(draft);
+    return find_version(starter, error);
+}
+
+/* If none fits, the draft and the error are those of the likeliest. */
+static bool find_dialect(Starter *starter, Subject *subject, Error *error)
+{
+    for (size_t i = 0; i < subject->dialects.count; i++) {
+        if (try_dialect(starter, subject, subject->dialects.items[i], error))
+            return true;
+        if (i + 1 == subject->dialects.count && i > 0)
+            try_dialect(starter, subject, subject->dialects.items[0], error);
+    }
+    return false;
 }
 
 bool starter_write(const StarterOptions *options, Text *scene, Error *error)
 {
     Subject subject = {0};
-    Starter starter = {options, .draft = {&subject, arena_adopt(&subject.arena, path_folder(options->scene_path))}};
+    Starter starter = {.options = options};
     bool ok = subject_read(&subject, options->files, options->dialect, error);
 
     starter.device = ok ? device_create(options->device, error) : NULL;
     ok = starter.device != NULL;
     if (ok) {
-        repair_from_text(&starter.draft);
-        ok = find_version(&starter, error);
-        bind_the_rest(&starter);
+        ok = find_dialect(&starter, &subject, error);
+
+        bool reads_testcard = bind_the_rest(&starter) && subject.use != USE_POINTS;
         ok = ok && try_draft(&starter, error);
+        if (ok)
+            tune_draft(&starter.draft, starter.device, options->scene_path, reads_testcard);
         text_append(scene, arena_adopt(&subject.arena, draft_write(&starter.draft)));
     }
     unbound_inputs_free(&starter.unbound);

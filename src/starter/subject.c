@@ -51,7 +51,9 @@ static const char *other_language(const char *text)
 static bool add_stage(Subject *subject, ShaderStage stage, const char *path, const char *text, Error *error)
 {
     if (subject->paths[stage] != NULL)
-        return FAIL_INPUT(error, "%s: this and %s are both %s shaders; give one program's files, and run it again for the other", path, subject->paths[stage], STAGE_NAMES[stage]);
+        return FAIL_INPUT(
+            error, "%s: this and %s are both %s shaders; give one program's files, and run it again for the other",
+            path, subject->paths[stage], STAGE_NAMES[stage]);
     subject->paths[stage] = path;
     subject->texts[stage] = text;
     return true;
@@ -66,23 +68,33 @@ static bool add_file(Subject *subject, const char *path, Error *error)
     if (!ok)
         return false;
     if (other_language(text) != NULL)
-        return FAIL_INPUT(error, "%s: this is %s, and emberbake runs only GLSL; test the GLSL that your engine or SPIRV-Cross makes of it", path, other_language(text));
+        return FAIL_INPUT(
+            error,
+            "%s: this is %s, and emberbake runs only GLSL; test the GLSL that your engine or SPIRV-Cross makes of it",
+            path, other_language(text));
     if (mentions_any(text, KEYS("local_size_x", "gl_GlobalInvocationID", "gl_TessCoord", "gl_TessLevelOuter")))
-        return FAIL_INPUT(error, "%s: this is a compute or tessellation shader; emberbake runs vertex, geometry and fragment shaders", path);
+        return FAIL_INPUT(
+            error, "%s: this is a compute or tessellation shader; emberbake runs vertex, geometry and fragment shaders",
+            path);
     if (glsl_mentions(text, "EmitVertex"))
         return add_stage(subject, GEOMETRY_STAGE, path, text, error);
 
     bool has_main = declares_function(text, "main");
-    bool is_vertex = mentions_any(text, KEYS("gl_Position", "project_vertex")) || (!has_main && declares_function(text, "position")) ||
-                     path_has_extension(path, ".vert") || path_has_extension(path, ".vsh") || path_has_extension(path, ".vp") || path_has_extension(path, ".vs");
-    bool is_fragment = !is_vertex || mentions_any(text, KEYS("gl_FragColor", "FRAGMENT", "FRAGMENT_SHADER")) || (!has_main && declares_function(text, "effect"));
-    return (!is_vertex || add_stage(subject, VERTEX_STAGE, path, text, error)) && (!is_fragment || add_stage(subject, FRAGMENT_STAGE, path, text, error));
+    bool is_vertex = mentions_any(text, KEYS("gl_Position", "project_vertex")) ||
+                     (!has_main && declares_function(text, "position")) || path_has_extension(path, ".vert") ||
+                     path_has_extension(path, ".vsh") || path_has_extension(path, ".vp") ||
+                     path_has_extension(path, ".vs");
+    bool is_fragment = !is_vertex || mentions_any(text, KEYS("gl_FragColor", "FRAGMENT", "FRAGMENT_SHADER")) ||
+                       (!has_main && declares_function(text, "effect"));
+    return (!is_vertex || add_stage(subject, VERTEX_STAGE, path, text, error)) &&
+           (!is_fragment || add_stage(subject, FRAGMENT_STAGE, path, text, error));
 }
 
 bool subject_mentions(const Subject *subject, const char *name)
 {
     for (int stage = 0; stage < STAGE_COUNT; stage++)
-        if (subject->texts[stage] != NULL && (name[0] == '.' ? path_has_extension(subject->paths[stage], name) : glsl_mentions(subject->texts[stage], name)))
+        if (subject->texts[stage] != NULL && (name[0] == '.' ? path_has_extension(subject->paths[stage], name)
+                                                             : glsl_mentions(subject->texts[stage], name)))
             return true;
     return false;
 }
@@ -100,24 +112,38 @@ static long likeness(const Subject *subject, const Dialect *dialect)
     return declares_function(text, "main") ? score - 2 : 2 * score + 2;
 }
 
-static bool choose_dialect(Subject *subject, const char *wanted, Error *error)
+static void rank(Subject *subject, const Dialect *dialect)
 {
+    const long unrecognised = 3;
+    const Dialect **ranked = subject->dialects.items;
+    long score = dialect != NULL ? likeness(subject, dialect) : unrecognised;
+    size_t place = subject->dialects.count++;
+
+    for (; place > 0 && (ranked[place - 1] != NULL ? likeness(subject, ranked[place - 1]) : unrecognised) < score;
+         place--)
+        ranked[place] = ranked[place - 1];
+    ranked[place] = dialect;
+}
+
+static bool list_dialects(Subject *subject, const char *wanted, Error *error)
+{
+    enum { MOST_DIALECTS = 64 };
     StringList unused = {0};
     Assets assets = {.folder = "", .inputs = &unused, .warnings = &unused};
     const FieldReader reader = {&subject->arena, &assets, error};
     const Node name = {.kind = NODE_SCALAR, .place = {.file = "--dialect"}, .text = wanted};
-    long best = 3;
     int index = 0;
     bool ok = wanted == NULL || field_read_word(&reader, &(Field){.key = "dialect"}, &name, DIALECT_NAMES, &index);
 
+    subject->dialects.items = arena_allocate(&subject->arena, MOST_DIALECTS, sizeof(const Dialect *));
+    if (index == 0)
+        rank(subject, NULL);
     for (int i = 1; ok && DIALECT_NAMES[i] != NULL; i++) {
         const Dialect *dialect = dialect_load(&reader, DIALECT_NAMES[i], name.place);
 
         ok = dialect != NULL;
-        if (ok && (wanted != NULL ? i == index : likeness(subject, dialect) > best)) {
-            best = likeness(subject, dialect);
-            subject->dialect = dialect;
-        }
+        if (ok && (wanted != NULL ? i == index : likeness(subject, dialect) > 0))
+            rank(subject, dialect);
     }
     free(assets.images.items);
     string_list_free(&unused);
@@ -139,17 +165,27 @@ static Use choose_use(const Subject *subject)
 {
     const char *vertex = subject->texts[VERTEX_STAGE];
 
-    if (subject_mentions(subject, "gl_PointSize") || subject_mentions(subject, "gl_PointCoord") || mentions_any(subject->texts[GEOMETRY_STAGE], KEYS("points")))
+    if (subject_mentions(subject, "gl_PointSize") || subject_mentions(subject, "gl_PointCoord") ||
+        mentions_any(subject->texts[GEOMETRY_STAGE], KEYS("points")))
         return USE_POINTS;
-    if (subject->texts[FRAGMENT_STAGE] == NULL || subject->texts[GEOMETRY_STAGE] != NULL || (subject->dialect != NULL && subject->dialect->draws_sprites))
+    if (subject->texts[FRAGMENT_STAGE] == NULL || subject->texts[GEOMETRY_STAGE] != NULL ||
+        (subject->dialect != NULL && subject->dialect->draws_sprites))
         return USE_SPRITE;
     if (vertex == NULL)
-        return mentions_any(subject->texts[FRAGMENT_STAGE], KEYS("v_age", "v_life_fraction", "v_random")) ? USE_SPRITE : USE_PASS;
+        return mentions_any(subject->texts[FRAGMENT_STAGE], KEYS("v_age", "v_life_fraction", "v_random")) ? USE_SPRITE
+                                                                                                          : USE_PASS;
 
     /* A filter's vertex shader has matrices too. */
     if (subject_mentions(subject, "tDiffuse") || mentions_any(vertex, KEYS("outputFrame", "uOutputFrame")))
         return USE_PASS;
-    return declares_matrix(vertex) || mentions_any(vertex, KEYS("projectionMatrix", "project_vertex")) ? USE_SPRITE : USE_PASS;
+    return declares_matrix(vertex) || mentions_any(vertex, KEYS("projectionMatrix", "project_vertex")) ? USE_SPRITE
+                                                                                                       : USE_PASS;
+}
+
+void subject_adopt(Subject *subject, const Dialect *dialect)
+{
+    subject->dialect = dialect;
+    subject->use = choose_use(subject);
 }
 
 bool subject_read(Subject *subject, const StringList *paths, const char *dialect, Error *error)
@@ -158,9 +194,7 @@ bool subject_read(Subject *subject, const StringList *paths, const char *dialect
         if (!add_file(subject, paths->items[i], error))
             return false;
     if (subject->paths[GEOMETRY_STAGE] != NULL && subject->paths[VERTEX_STAGE] == NULL)
-        return FAIL_INPUT(error, "%s: a geometry shader follows a vertex shader; add that with another --shader", subject->paths[GEOMETRY_STAGE]);
-    if (!choose_dialect(subject, dialect, error))
-        return false;
-    subject->use = choose_use(subject);
-    return true;
+        return FAIL_INPUT(error, "%s: a geometry shader follows a vertex shader; add that with another --shader",
+                          subject->paths[GEOMETRY_STAGE]);
+    return list_dialects(subject, dialect, error);
 }

@@ -13,12 +13,16 @@ typedef enum {
 typedef struct {
     const char *paths[STAGE_COUNT]; /* NULL for a stage that is not given; one file may hold two */
     const char *texts[STAGE_COUNT];
-    const Dialect *dialect; /* or NULL */
+    LIST_OF(const Dialect *) dialects; /* to try, the likeliest first; NULL stands for none */
+    const Dialect *dialect;            /* in hand, or NULL */
     Use use;
     Arena arena;
 } Subject;
 
 /* `dialect` is one of DIALECT_NAMES, or NULL to recognise it. Free the subject even on failure. */
 bool subject_read(Subject *subject, const StringList *paths, const char *dialect, Error *error);
+
+/* Sets its dialect, and the use that goes with that. */
+void subject_adopt(Subject *subject, const Dialect *dialect);
 
 bool subject_mentions(const Subject *subject, const char *name);
