@@ -45,16 +45,27 @@ def pixels_of_url(url):
     return pixels(io.BytesIO(base64.b64decode(url.partition(",")[2])))
 
 
-@pytest.fixture(name="browser")
-def browser_fixture(tmp_path):
-    (tmp_path / "node_modules").symlink_to(os.environ["NODE_MODULES"])
-    server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(QuietHandler, directory=tmp_path))
-    threading.Thread(target=server.serve_forever, daemon=True).start()
+def start_chromium():
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
     for flag in FLAGS + ["--no-sandbox"] * (os.geteuid() == 0):
         options.add_argument(flag)
-    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
-        driver.set_script_timeout(60)
-        yield Browser(driver, server.server_port)
+    driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+    driver.set_script_timeout(60)
+    return driver
+
+
+@pytest.fixture(name="chromium")
+def chromium_fixture():
+    """A fresh one for each test. A file whose tests can share one overrides this."""
+    with start_chromium() as driver:
+        yield driver
+
+
+@pytest.fixture(name="browser")
+def browser_fixture(tmp_path, chromium):
+    (tmp_path / "node_modules").symlink_to(os.environ["NODE_MODULES"])
+    server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(QuietHandler, directory=tmp_path))
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    yield Browser(chromium, server.server_port)
     server.shutdown()
