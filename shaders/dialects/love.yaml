@@ -1,4 +1,5 @@
-# Checked against wrap_GraphicsShader.lua of LÖVE 11, with gamma correction off. A pass is a draw into a Canvas.
+# Checked against wrap_GraphicsShader.lua of LÖVE 11.4, with gamma correction off. A pass is an Image drawn into a
+# Canvas; for a Canvas drawn into another, set `alpha: premultiplied`.
 title: LÖVE
 signs: {Texel: 4, Image: 3, extern: 3, effect: 2, love_ScreenSize: 4, transform_projection: 3, vertex_position: 1,
         VaryingTexCoord: 4, VertexTexCoord: 2, VertexColor: 1}
@@ -16,6 +17,14 @@ prelude: |
   #define LOVE_HIGHP_OR_MEDIUMP highp
   #define gammaCorrectColor
   #define unGammaCorrectColor
+  #define gammaCorrectColorPrecise
+  #define unGammaCorrectColorPrecise
+  #define gammaToLinearPrecise gammaToLinear
+  #define linearToGammaPrecise linearToGamma
+  #define gammaCorrectColorFast
+  #define unGammaCorrectColorFast
+  #define gammaToLinearFast gammaToLinear
+  #define linearToGammaFast linearToGamma
   #define TransformMatrix ViewSpaceFromLocal
   #define ProjectionMatrix ClipSpaceFromView
   #define TransformProjectionMatrix ClipSpaceFromLocal
@@ -30,14 +39,12 @@ prelude: |
   varying vec4 VaryingColor;
   #endif
   vec4 Texel(sampler2D image, vec2 place) { return texture2D(image, place); }
-  #if defined(SHADER_HAS_gammaToLinear) || defined(SHADER_HAS_linearToGamma)
   float gammaToLinear(float c) { return c <= 0.04045 ? c / 12.92 : pow((c + 0.055) / 1.055, 2.4); }
   float linearToGamma(float c) { return c < 0.0031308 ? 12.92 * c : 1.055 * pow(c, 1.0 / 2.4) - 0.055; }
   vec3 gammaToLinear(vec3 c) { return vec3(gammaToLinear(c.r), gammaToLinear(c.g), gammaToLinear(c.b)); }
   vec3 linearToGamma(vec3 c) { return vec3(linearToGamma(c.r), linearToGamma(c.g), linearToGamma(c.b)); }
   vec4 gammaToLinear(vec4 c) { return vec4(gammaToLinear(c.rgb), c.a); }
   vec4 linearToGamma(vec4 c) { return vec4(linearToGamma(c.rgb), c.a); }
-  #endif
   #ifdef SHADER_IS_VERTEX
   #define VERTEX
   #define love_Position gl_Position
@@ -52,8 +59,12 @@ prelude: |
   #define love_PixelColor gl_FragColor
   #define love_Canvases gl_FragData
   #define love_PixelCoord vec2(gl_FragCoord.x, gl_FragCoord.y * love_ScreenSize.z + love_ScreenSize.w)
-  #ifdef SHADER_HAS_Texel
   vec4 Texel(sampler2D image, vec2 place, float bias) { return texture2D(image, place, bias); }
+  #ifdef SHADER_HAS_CubeImage
+  vec4 Texel(samplerCube image, vec3 way) { return textureCube(image, way); }
+  #endif
+  #ifdef SHADER_HAS_VolumeImage
+  vec4 Texel(sampler3D image, vec3 place) { return texture3D(image, place); }
   #endif
   uniform sampler2D MainTex;
   #endif
@@ -73,7 +84,7 @@ ending: |
 fragment: |
   vec4 effect(vec4 color, Image image, vec2 place, vec2 pixel) { return color * Texel(image, place); }
 x-attributes: &attributes
-  {VertexPosition: pixel_position, VertexTexCoord: uv, VertexColor: [1, 1, 1, 1], ConstantColor: color,
+  {VertexPosition: pixel_position, VertexTexCoord: uv, VertexColor: color, ConstantColor: [1, 1, 1, 1],
    VaryingTexCoord: uv, VaryingColor: color}
 x-uniforms: &uniforms
   {ViewSpaceFromLocal: identity, ViewNormalFromLocal: identity, ClipSpaceFromView: pixel_projection,

@@ -1,5 +1,5 @@
-# Checked against @pixi/core 7.4.3, whose names date from version 5, and pixi.js 8.23.0. A pass is a filter, and an
-# emitter a mesh. A filter's texture is here just as large as its frame.
+# Checked against @pixi/core 7.4.3, whose names date from version 5, and pixi.js 8.23.0. A pass is a filter that
+# draws into a texture, and an emitter a mesh. A filter's texture is here just as large as its frame.
 title: PixiJS
 signs: {vTextureCoord: 4, uSampler: 2, aVertexPosition: 2, uInputSize: 4, inputSize: 2, filterArea: 4, uOutputFrame: 4,
         outputFrame: 2, translationMatrix: 4, uWorldTransformMatrix: 6, vUvs: 3, uTexture: 1, vUV: 2}
@@ -14,6 +14,8 @@ prelude: |
   #elif __VERSION__ == 100 && defined(SHADER_IS_FRAGMENT)
   #ifdef SHADER_USES_IN
   #define in varying
+  #endif
+  #ifndef SHADER_DECLARES_texture
   #define texture texture2D
   #endif
   #if !defined(SHADER_HAS_gl_FragColor) || defined(SHADER_USES_IN)
@@ -39,6 +41,7 @@ x-uniforms: &uniforms
   uOutputTexture: [viewport, 1, 0]
   uResolution: viewport
   uWorldColorAlpha: white
+  uRound: 0
   translationMatrix: identity
   uWorldTransformMatrix: identity
   uTransformMatrix: identity

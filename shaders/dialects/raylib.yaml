@@ -1,7 +1,7 @@
 # Checked against rlgl.h of raylib 4, which declares nothing and finds these names. A pass is a RenderTexture drawn
 # the right way up.
 title: raylib
-signs: {fragTexCoord: 4, colDiffuse: 4, vertexTexCoord: 2, vertexPosition: 3, texture0: 1, matModel: 2, mvp: 1}
+signs: {fragTexCoord: 4, colDiffuse: 4, vertexTexCoord: 2, vertexPosition: 3, texture0: 2, finalColor: 2, matModel: 2, mvp: 1}
 versions: ["330", "100"]
 alpha: straight
 draws_sprites: true

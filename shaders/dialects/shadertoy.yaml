@@ -5,7 +5,6 @@ versions: [300 es, "330", "130"]
 alpha: opaque
 prelude: |
   precision highp float;
-  precision highp int;
   #define HW_PERFORMANCE 1
   uniform vec3 iResolution;
   uniform float iTime;

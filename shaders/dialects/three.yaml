@@ -1,4 +1,4 @@
-# Checked against WebGLProgram.js of three.js r160. A RawShaderMaterial declares these names itself. The chunks are
+# Checked against WebGLProgram.js of three.js r160 and r187. A RawShaderMaterial declares these names itself. The chunks are
 # those that a material with no lights, shadows, fog or clipping needs, written afresh.
 title: three.js
 signs: {tDiffuse: 4, modelViewMatrix: 3, projectionMatrix: 1, vUv: 3, modelMatrix: 1, normalMatrix: 1, cameraPosition: 1,
@@ -7,8 +7,8 @@ versions: [300 es, "100"]
 alpha: straight
 prelude: |
   precision highp float;
-  precision highp int;
   #define HIGH_PRECISION
+  #define UNROLLED_LOOP_INDEX i
   #if __VERSION__ > 100
   #define texture2DLodEXT textureLod
   #define texture2DGradEXT textureGrad
@@ -36,6 +36,15 @@ prelude: |
   attribute vec3 color;
   #endif
   #else
+  #if defined(SHADER_HAS_luminance) && !defined(SHADER_DECLARES_luminance)
+  float luminance(vec3 light) { return dot(light, vec3(0.2126, 0.7152, 0.0722)); }
+  #endif
+  #ifndef SHADER_DECLARES_pc_fragColor
+  #define pc_fragColor gl_FragColor
+  #endif
+  #ifndef SHADER_DECLARES_sRGBTransferOETF
+  #define sRGBTransferOETF linearToOutputTexel
+  #endif
   #ifndef SHADER_DECLARES_linearToOutputTexel
   vec4 linearToOutputTexel(vec4 light)
   {
@@ -63,9 +72,18 @@ includes:
     float pow4(float x) { return pow2(pow2(x)); }
     float max3(vec3 v) { return max(v.x, max(v.y, v.z)); }
     float average(vec3 v) { return (v.x + v.y + v.z) / 3.0; }
-    float luminance(vec3 light) { return dot(light, vec3(0.2126729, 0.7151522, 0.072175)); }
+    #define whiteComplement(a) (1.0 - saturate(a))
+    vec3 transformDirection(vec3 way, mat4 matrix) { return normalize(mat3(matrix) * way); }
+    vec3 inverseTransformDirection(vec3 way, mat4 matrix) { return normalize(way * mat3(matrix)); }
+    vec2 equirectUv(vec3 way) { return 0.5 + vec2(0.5 * atan(way.z, way.x), asin(clamp(way.y, -1.0, 1.0))) / PI; }
     float rand(vec2 place) { return fract(43758.5453 * sin(mod(dot(place, vec2(12.9898, 78.233)), PI))); }
     bool isPerspectiveMatrix(mat4 matrix) { return matrix[2][3] == -1.0; }
+  packing: |
+    vec3 packNormalToRGB(vec3 normal) { return 0.5 + 0.5 * normalize(normal); }
+    vec3 unpackRGBToNormal(vec3 color) { return 2.0 * color - 1.0; }
+    float viewZToOrthographicDepth(float z, float near, float far) { return (z + near) / (near - far); }
+    float orthographicDepthToViewZ(float depth, float near, float far) { return -mix(near, far, depth); }
+    float perspectiveDepthToViewZ(float depth, float near, float far) { return -near * far / mix(far, near, depth); }
   begin_vertex: vec3 transformed = position;
   beginnormal_vertex: vec3 objectNormal = normal;
   project_vertex: vec4 mvPosition = modelViewMatrix * vec4(transformed, 1.0); gl_Position = projectionMatrix * mvPosition;
@@ -92,6 +110,7 @@ includes:
   clipping_planes_fragment:
 pass:
   y_axis: up
+  alpha: premultiplied
   attributes: {position: position, uv: uv, normal: normal, color: color, vUv: uv}
   uniforms:
     {tDiffuse: picture, modelMatrix: identity, viewMatrix: identity, modelViewMatrix: identity,

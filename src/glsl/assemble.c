@@ -198,6 +198,23 @@ static Part prelude_part(GlslSource *source, const StageRecipe *recipe)
     return (Part){shader.text, glsl_add_file(source, (SourceFile){shader, FILE_PRELUDE, NULL})};
 }
 
+/* Mesa really works in 16 bits wherever ES lets it, which a desktop's driver does not. The defaults of ES allow that
+ * for what samplers read, for a fragment shader's integers, and in ES 1.00 for gl_FragCoord. */
+static void raise_precision(GlslSource *source, const StageRecipe *recipe, LineOrigin origin)
+{
+    const Shader *shader = recipe->shader;
+    bool is_as_on_desktop = shader->engine != NULL || bindings_find(shader->defines, "mediump") != NULL;
+
+    if (is_as_on_desktop || shader_reads_buffer(shader, NULL))
+        insert_declaration(source, "precision highp sampler2D;\n", origin);
+    if (is_as_on_desktop)
+        insert_declaration(source, "precision highp int;\n", origin);
+    if (is_as_on_desktop && recipe->stage == FRAGMENT_STAGE && source->version.number == GLSL_ES_100.number)
+        insert_declaration(
+            source, "highp vec4 emberbake_place() { return gl_FragCoord; }\n#define gl_FragCoord emberbake_place()\n",
+            origin);
+}
+
 static bool assemble_users(GlslSource *source, const StageRecipe *recipe, Error *error)
 {
     const Shader *shader = recipe->shader;
@@ -227,9 +244,8 @@ static bool assemble_users(GlslSource *source, const StageRecipe *recipe, Error 
         (taken == 0 || (shader->engine != NULL && shader->engine->ending != NULL)))
         use_modern_words(source, recipe->stage, top, body.origin);
 
-    /* Mesa would round what they read to 16 bits. */
-    if (source->version.is_es && (shader->engine != NULL || shader_reads_buffer(shader, NULL)))
-        insert_declaration(source, "precision highp sampler2D;\n", body.origin);
+    if (source->version.is_es)
+        raise_precision(source, recipe, body.origin);
     return true;
 }
 

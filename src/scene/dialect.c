@@ -16,6 +16,7 @@ static const Table USE_TABLE = {
     .fields =
         (const Field[]){
             FIELD(DialectUse, y_axis, TYPE_CHOICE, "", .initial = "down", .choices = Y_DIRECTIONS),
+            FIELD(DialectUse, alpha, TYPE_CHOICE, "", .choices = SHADER_ALPHAS),
             FIELD(DialectUse, attributes, TYPE_ATTRIBUTES, ""),
             FIELD(DialectUse, uniforms, TYPE_UNIFORMS, ""),
             {0},
@@ -82,7 +83,7 @@ static void apply_dialect(Arena *arena, Shader *shader, const DialectUse *use)
     shader->attributes = with_defaults(arena, shader->attributes, use->attributes);
     shader->uniforms = with_defaults(arena, shader->uniforms, use->uniforms);
     shader->is_y_up = use->y_axis == Y_UP;
-    shader->alpha_in_use = shader->engine->alpha;
+    shader->alpha_in_use = use->alpha != SHADER_ALPHA_AUTO ? use->alpha : shader->engine->alpha;
 }
 
 bool shader_complete(const FieldReader *reader, Shader *shader, bool is_pass)

@@ -9,6 +9,7 @@
 typedef struct {
     const Node *source;
     YDirection y_axis;
+    ShaderAlpha alpha; /* if it is not the dialect's own */
     Bindings attributes, uniforms;
 } DialectUse;
 

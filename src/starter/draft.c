@@ -63,7 +63,8 @@ static void append_shader(Text *text, const Draft *draft)
     if (subject->dialect != NULL)
         text_printf(text, "      dialect: %s\n", subject->dialect->name);
     FOR_EACH (const Entry, entry, &draft->settings)
-        text_printf(text, "      %s: %s  # %s\n", entry->name, entry->value, entry->remark);
+        if (!string_equal(entry->value, "auto"))
+            text_printf(text, "      %s: %s  # %s\n", entry->name, entry->value, entry->remark);
     if (draft->version != NULL)
         text_printf(text, "      version: \"%s\"  # the first that it compiles as\n", draft->version);
     for (int stage = 0; stage < STAGE_COUNT; stage++) {

@@ -10,6 +10,7 @@ typedef struct {
 } Entry;
 
 #define ALPHA_KEY "alpha"
+#define Y_AXIS_KEY "y_axis"
 
 typedef ARRAY(Entry) Entries;
 
@@ -19,7 +20,7 @@ typedef struct {
     const char *version; /* NULL for the default */
     const char *preludes[STAGE_COUNT];
     StringList include_paths; /* from the working folder */
-    Entries settings;         /* keys of the shader itself */
+    Entries settings;         /* keys of the shader itself; one that is `auto` is left out */
     Entries attributes, uniforms, defines, replace;
     Arena arena;
 } Draft;

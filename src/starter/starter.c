@@ -4,6 +4,7 @@
 #include "base/path.h"
 #include "render/renderer.h"
 #include "scene/document.h"
+#include "scene/rules.h"
 #include "starter/guess.h"
 #include "starter/repair.h"
 #include "starter/tune.h"
@@ -61,7 +62,7 @@ static void ask_for_desktop_precision(Draft *draft, GlslVersion version)
     static const char *const words[] = {"mediump", "lowp"};
 
     for (size_t i = 0; version.is_es && i < COUNT_OF(words); i++)
-        if (subject_mentions(draft->subject, words[i]))
+        if (subject_mentions(draft->subject, words[i]) || (i == 0 && draft->subject->dialect == NULL))
             draft_add(
                 draft, &draft->defines,
                 (Entry){words[i], "highp", .remark = "as on a desktop; without this it has 16 bits, as on a phone"});
@@ -106,13 +107,13 @@ static bool dialect_binds_main_texture(const Subject *subject)
     return false;
 }
 
-/* A value that follows the time or the picture's size was not a blind guess, but for a pair of numbers. */
+/* A value that follows the time or the picture was no blind guess. */
 static bool is_open(const UnboundInput *input, const char *value)
 {
-    return !input->is_array && (input->numbers == 2 ||
-                                !(glsl_mentions(value, "time") || glsl_mentions(value, "frame") ||
-                                  glsl_mentions(value, "picture") || glsl_mentions(value, "texture")) ||
-                                input->numbers == 4);
+    for (const char *const *source = KEYS("time", "frame", "progress", "picture", "texture"); *source != NULL; source++)
+        if (glsl_mentions(value, *source))
+            return false;
+    return !input->is_array && !string_equal(value, "viewport");
 }
 
 /* Returns whether the shader reads the test card. */
@@ -145,9 +146,9 @@ static bool try_dialect(Starter *starter, Subject *subject, const Dialect *diale
     subject_adopt(subject, dialect);
     draft_free(draft);
     *draft = (Draft){subject, .folder = arena_adopt(&subject->arena, path_folder(starter->options->scene_path))};
-    if (dialect == NULL && subject->use == USE_PASS)
-        draft_add(draft, &draft->settings,
-                  (Entry){"y_axis", "up", .remark = "a guess: (0, 0) is the bottom left, as in WebGL and OpenGL"});
+    draft_add(draft, &draft->settings,
+              (Entry){Y_AXIS_KEY, dialect == NULL && subject->use == USE_PASS ? "up" : "auto",
+                      "a guess: `up` has (0, 0) at the bottom left, and `down` at the top left", Y_AXIS_KEY});
     if (dialect == NULL || string_equal(dialect->name, "glslviewer"))
         draft_add(draft, &draft->settings,
                   (Entry){ALPHA_KEY, "straight", "a guess: premultiplied, straight or opaque", ALPHA_KEY});

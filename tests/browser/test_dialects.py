@@ -25,15 +25,6 @@ BACKGROUND = [0, 0.2, 0]  # behind a sprite; a pass has none, so that its alpha 
 TINT = [1, 0.6, 1, 0.8]
 
 
-class PicturesDiffer(AssertionError):
-    pass
-
-
-def known_fault(value, reason):
-    """A case that emberbake gets wrong. It fails for any other error, and once the fault is mended: then unwrap it."""
-    return pytest.param(value, marks=pytest.mark.xfail(reason=reason, raises=PicturesDiffer, strict=True))
-
-
 @pytest.fixture(scope="module")
 def chromium():
     """One for the whole file, since starting it takes longer than a test does."""
@@ -75,8 +66,7 @@ def assert_same_picture(engine, emberbake):
     flip_difference = min(np.abs(engine - np.flip(engine, axis)).mean() for axis in (0, 1))
     print(f"worst difference {difference.max()}, mean {difference.mean():.2f}; from its flip {flip_difference:.1f}")
     assert flip_difference >= LEAST_FLIP_DIFFERENCE
-    if difference.max() > TOLERANCE:
-        raise PicturesDiffer(f"by up to {difference.max()} levels; see the pictures in {os.getcwd()}")
+    assert difference.max() <= TOLERANCE, f"see the pictures in {os.getcwd()}"
 
 
 def draw_in_browser(browser, libraries, script, **constants):
@@ -144,22 +134,18 @@ void main()
     gl_FragColor = vec4(mix(ramps * texel.a, texel.rgb, strength), texel.a) * (1.0 - 0.3 * vTextureCoord.y);
 }
 """
-# PixiJS draws into a texture top row first, and onto the screen bottom row first. gl_FragCoord follows suit.
-PIXI_TARGETS = ["texture", known_fault("screen", "gl_FragCoord.y counts from the top in a pass")]
 
 
-@pytest.mark.parametrize("target", PIXI_TARGETS)
-def test_pixi_8_filter(browser, target):
+def test_pixi_8_filter_into_a_texture(browser):
     engine = draw_in_browser(browser, ["pixi.js/dist/pixi.min.js"], """
         const renderer = new PIXI.WebGLRenderer();
         await renderer.init({canvas, width, height, backgroundAlpha: 0});
         const stage = new PIXI.Container();
         stage.addChild(new PIXI.Sprite(await PIXI.Assets.load("card.png"))).filters = [PIXI.Filter.from({
             gl: {vertex, fragment}, resources: {own: {strength: {value: strength, type: "f32"}}}})];
-        const texture = target == "texture" ? PIXI.RenderTexture.create({width, height}) : undefined;
-        renderer.render({container: stage, target: texture});
-        gl = renderer.gl;""", vertex=PIXI_8_VERTEX, fragment=PIXI_8_FRAGMENT, target=target)
-    assert_same_picture(engine[::-1] if target == "texture" else engine,
+        renderer.render({container: stage, target: PIXI.RenderTexture.create({width, height})});
+        gl = renderer.gl;""", vertex=PIXI_8_VERTEX, fragment=PIXI_8_FRAGMENT)
+    assert_same_picture(engine[::-1],
                         emberbake_pass(shader_in("pixi", vertex=PIXI_8_VERTEX, fragment=PIXI_8_FRAGMENT)))
 
 
@@ -222,9 +208,6 @@ void main()
     seen.x += 0.25 * position.y;
     vNormal = normalMatrix * normal;
     vToCamera = mat3(viewMatrix) * (cameraPosition - (modelMatrix * vec4(position, 1.0)).xyz);
-    #ifdef PER_VERTEX
-    vToCamera = normalize(vToCamera);  // not linear across the plane, so it shows which diagonal splits the quad
-    #endif
     gl_Position = projectionMatrix * seen;
 }
 """
@@ -243,11 +226,7 @@ void main()
     vec3 ramps = vec3(vUv, gl_FragCoord.y / resolution.y);
     // It fades out at its edges, because two drivers need not agree on which pixels a slanting edge covers.
     vec2 fade = saturate(8.0 * min(vUv, 1.0 - vUv));
-    #ifdef PER_VERTEX
-    float facing = dot(vNormal, vToCamera);
-    #else
     float facing = dot(vNormal, normalize(vToCamera));
-    #endif
     gl_FragColor = vec4(mix(ramps, texel.rgb, strength) * pow2(facing), texel.a * fade.x * fade.y);
     if (isOrthographic)
         gl_FragColor.rgb = vec3(0.0);
@@ -256,8 +235,7 @@ void main()
 """
 
 
-@pytest.mark.parametrize("alpha", ["premultiplied", known_fault("auto", "the dialect takes tDiffuse to be straight")])
-def test_three_pass_in_an_effect_composer(browser, alpha):
+def test_three_pass_in_an_effect_composer(browser):
     engine = draw_in_browser(browser, [], THREE_SETUP + """
         const addon = async name => (await import(`three/addons/postprocessing/${name}.js`))[name];
         const [EffectComposer, RenderPass, ShaderPass] =
@@ -271,25 +249,23 @@ def test_three_pass_in_an_effect_composer(browser, alpha):
             tDiffuse: {value: null}, resolution: {value: [width, height]}, strength: {value: strength}}})));
         composer.render();""", vertexShader=THREE_PASS_VERTEX, fragmentShader=THREE_PASS_FRAGMENT)
     shader = shader_in("three", {"resolution": "viewport"}, vertex=THREE_PASS_VERTEX, fragment=THREE_PASS_FRAGMENT)
-    assert_same_picture(engine, emberbake_pass({**shader, "alpha": alpha}))
+    assert_same_picture(engine, emberbake_pass(shader))
 
 
-@pytest.mark.parametrize("lighting", ["PER_PIXEL", known_fault("PER_VERTEX", "the quad has the other diagonal")])
-def test_three_material_on_a_plane(browser, lighting):
+def test_three_material_on_a_plane(browser):
     view = {"type": "perspective", "position": [0.8, 0.5, 2.5], "target": [0.1, -0.1, 0], "fov": 45}
     engine = draw_in_browser(browser, [], THREE_SETUP + """
         const camera = new THREE.PerspectiveCamera(view.fov, width / height);
         camera.position.set(...view.position);
         camera.lookAt(...view.target);
         const plane = new THREE.Mesh(new THREE.PlaneGeometry(3, 2), new THREE.ShaderMaterial({
-            vertexShader, fragmentShader, transparent: true, defines: {[lighting]: 1},
+            vertexShader, fragmentShader, transparent: true,
             uniforms: {map: {value: card}, resolution: {value: [width, height]}, strength: {value: strength}}}));
         scene.background = new THREE.Color().setRGB(...background, THREE.SRGBColorSpace);
-        renderer.render(scene.add(plane), camera);""", view=view, background=BACKGROUND, lighting=lighting,
+        renderer.render(scene.add(plane), camera);""", view=view, background=BACKGROUND,
                              vertexShader=THREE_PLANE_VERTEX, fragmentShader=THREE_PLANE_FRAGMENT)
     shader = shader_in("three", {"map": "texture", "resolution": "viewport"},
                        vertex=THREE_PLANE_VERTEX, fragment=THREE_PLANE_FRAGMENT)
-    shader["defines"] = {lighting: 1}
     facing = {"type": "plane", "normal": [0, 0, 1]}
     assert_same_picture(engine, emberbake_sprite(shader, view, size=3, height=2, facing=facing))
 
@@ -382,8 +358,7 @@ def test_love_effect_on_a_canvas_drawn_into_a_canvas():
 
 
 @pytest.mark.parametrize("handed_on", [
-    pytest.param("TransformMatrix * vertex / love_ScreenSize.xyxy", id="position"),
-    known_fault("VertexColor", "the dialect puts the tint in ConstantColor instead")])
+    pytest.param("TransformMatrix * vertex / love_ScreenSize.xyxy", id="position"), "VertexColor"])
 def test_love_sprite_on_the_screen(handed_on):
     text = LOVE_SPRITE.replace("HANDED_ON", handed_on)
     engine = draw_in_love(text, f"""

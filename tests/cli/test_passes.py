@@ -287,7 +287,7 @@ def test_a_json_scene_of_built_in_passes_is_found_in_a_folder():
 
 
 @pytest.mark.parametrize("text, remedy", [
-    ("varying highp vec2 vUv; void main() { gl_FragColor = vUv.xyxy; }", "defines: {vUv: v_uv}"),
+    ("varying highp vec2 vUv; void main() { gl_FragColor = vUv.xyxy; }", "attributes: {vUv: uv}"),
     ("varying vec2 v_uv; void main() { gl_FragColor = v_uv.xyxy; }",
      "fragment_prelude: {text: precision highp float;}"),
 ])

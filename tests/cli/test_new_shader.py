@@ -1,0 +1,167 @@
+"""From a shader to its goldens in two commands, in each dialect."""
+from pathlib import Path
+
+import numpy as np
+import pytest
+import yaml
+
+from support import ROOT, edit, frames_of, pixels, run, write
+
+
+def two_commands(*files, options=()):
+    text = run("new", *(word for file in files for word in ("--shader", file)), *options).stdout
+    assert run("test", write("a.yaml", text), "--update").stderr == ""
+    scene = yaml.safe_load(text)
+    return (scene.get("passes") or scene["emitters"])[0]["shader"]
+
+
+def card(name, size=(256, 256), **keys):
+    return frames_of({"size": list(size), "frames": 1, "background_image": name, "emitters": [{}], **keys})[0]
+
+
+def swapping(read, start="", uv="vec2 uv", output="gl_FragColor"):
+    return f"{start}varying {uv};\nvoid main() {{ {output} = {read}.gbra; }}"
+
+
+# Each reads the engine's texture at the engine's coordinate, and moves the channels round.
+SWAPS = {
+    "glslviewer": "precision mediump float; uniform sampler2D u_tex0; uniform vec2 u_resolution;"
+                  " void main() { gl_FragColor = texture2D(u_tex0, gl_FragCoord.xy / u_resolution).gbra; }",
+    "three": swapping("texture2D(tDiffuse, vUv)", "#include <common>\nuniform sampler2D tDiffuse; ", "vec2 vUv"),
+    "pixi": "in vec2 vTextureCoord; out vec4 finalColor; uniform sampler2D uTexture;"
+            " void main() { finalColor = texture(uTexture, vTextureCoord).gbra; }",
+    "love": "vec4 effect(vec4 color, Image texture, vec2 uv, vec2 pixel)"
+            " { return color * Texel(texture, pixel / love_ScreenSize.xy).gbra * 1; }",
+    "raylib": "#version 330\nin vec2 fragTexCoord; in vec4 fragColor; uniform sampler2D texture0; out vec4 finalColor;"
+              " void main() { finalColor = fragColor * texture(texture0, fragTexCoord).gbra; }",
+    "libgdx": swapping("v_color * texture2D(u_texture, v_texCoords)", "#ifdef GL_ES\nprecision mediump float;\n#endif\n"
+                       "uniform sampler2D u_texture; varying vec4 v_color; ", "vec2 v_texCoords"),
+    "cocos": swapping("texture2D(CC_Texture0, v_texCoord)", uv="vec2 v_texCoord"),
+    "gamemaker": swapping("texture2D(gm_BaseTexture, v_vTexcoord)", uv="vec2 v_vTexcoord"),
+    "defold": "#version 140\nin mediump vec2 var_texcoord0; out vec4 out_fragColor; uniform sampler2D texture_sampler;"
+              " uniform fs_uniforms { mediump vec4 tint; };"
+              " void main() { out_fragColor = tint * texture(texture_sampler, var_texcoord0).gbra; }",
+    "fixed-function": "uniform sampler2D texture;"
+                      " void main() { gl_FragColor = gl_Color * texture2D(texture, gl_TexCoord[0].xy).gbra; }",
+    None: swapping("texture2D(image, coordinate)", "uniform sampler2D image; ", "vec2 coordinate"),
+}
+# Each is the engine's usual vertex shader, moved a quarter of the picture to the right.
+SHIFT = " gl_Position.x += 0.5 * gl_Position.w; }"
+VERTICES = {
+    "three": "varying vec2 vUv; void main() { vUv = uv;"
+             " gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);" + SHIFT,
+    "love": "vec4 position(mat4 transform, vec4 vertex) { return transform * (vertex + vec4(64, 0, 0, 0)); }",
+    "raylib": "#version 330\nin vec3 vertexPosition; in vec2 vertexTexCoord; in vec4 vertexColor; uniform mat4 mvp;"
+              " out vec2 fragTexCoord; out vec4 fragColor; void main() { fragTexCoord = vertexTexCoord;"
+              " fragColor = vertexColor; gl_Position = mvp * vec4(vertexPosition, 1.0);" + SHIFT,
+    "libgdx": "attribute vec4 a_position, a_color; attribute vec2 a_texCoord0; uniform mat4 u_projTrans;"
+              " varying vec4 v_color; varying vec2 v_texCoords; void main() { v_color = a_color;"
+              " v_texCoords = a_texCoord0; gl_Position = u_projTrans * a_position;" + SHIFT,
+    "cocos": "attribute vec4 a_position, a_color; attribute vec2 a_texCoord; varying vec4 v_fragmentColor;"
+             " varying vec2 v_texCoord; void main() { v_fragmentColor = a_color; v_texCoord = a_texCoord;"
+             " gl_Position = CC_PMatrix * a_position;" + SHIFT,
+    "gamemaker": "attribute vec3 in_Position; attribute vec4 in_Colour; attribute vec2 in_TextureCoord;"
+                 " varying vec2 v_vTexcoord; varying vec4 v_vColour; void main() { v_vColour = in_Colour;"
+                 " v_vTexcoord = in_TextureCoord;"
+                 " gl_Position = gm_Matrices[MATRIX_WORLD_VIEW_PROJECTION] * vec4(in_Position, 1.0);" + SHIFT,
+    "defold": "attribute vec4 position; attribute vec2 texcoord0; uniform mat4 view_proj; varying vec2 var_texcoord0;"
+              " void main() { var_texcoord0 = texcoord0; gl_Position = view_proj * position;" + SHIFT,
+    "fixed-function": "void main() { gl_TexCoord[0] = gl_TextureMatrix[0] * gl_MultiTexCoord0;"
+                      " gl_FrontColor = gl_Color; gl_Position = ftransform();" + SHIFT,
+}
+
+
+@pytest.mark.parametrize("dialect", SWAPS)
+def test_each_dialect_is_recognised_and_draws_the_card_upright_with_its_alpha(dialect):
+    shader = two_commands(write("a.glsl", SWAPS[dialect]))
+    assert shader.get("dialect") == dialect and shader.get("y_axis") == (None if dialect else "up")
+    expected = card("testcard")[..., [1, 2, 0, 3]]
+    expected = expected[..., :3] + np.outer(1 - expected[..., 3] / 255, [48, 48, 56]).reshape(256, 256, 3)
+    assert abs(pixels("golden/a/0002.png")[..., :3] - expected).max() <= 2
+
+
+@pytest.mark.parametrize("dialect", VERTICES)
+def test_each_dialect_feeds_a_vertex_shader(dialect):
+    fragment = [write("a.frag", SWAPS["three"].replace("tDiffuse", "map").replace("gbra", "rgba"))]
+    assert two_commands(write("a.txt", VERTICES[dialect]), *fragment * (dialect == "three"))["dialect"] == dialect
+    assert abs(pixels("golden/a/0002.png")[:, 64:] - card("testcard", background="#303038")[:, :-64]).max() <= 2
+
+
+def test_every_dialect_is_tested_here():
+    assert {path.stem for path in (ROOT / "shaders" / "dialects").glob("*.yaml")} == {
+        "shadertoy", "gl-transitions", *SWAPS} - {None}
+
+
+def test_shadertoy_has_y_up_and_no_alpha_whatever_its_macros_are():
+    two_commands(write("a.glsl", "#define r iResolution\n#define c iTime\nvoid mainImage(out vec4 O, vec2 U)"
+                                 " { O = vec4(U / r.xy, c / 5. + 0. * texture(iChannel0, U).x, 0); }"))
+    assert pixels("golden/a/0002.png")[0, 0].tolist() == [0, 254, 102, 255]
+
+
+def test_a_transition_runs_from_one_card_to_the_other_with_its_stated_defaults():
+    shader = two_commands(write("a.glsl", """
+        uniform vec2 way; // = vec2(0, 1.0)
+        uniform ivec2 steps /* = ivec2(8) */;
+        uniform bool on; // = true
+        vec4 transition(vec2 uv) {
+            return on && dot(uv, way) * float(steps.y) < 8.0 * progress ? getToColor(uv) : getFromColor(uv);
+        }"""))
+    assert shader["uniforms"] == {"way": [0, 1], "steps": [8, 8], "on": 1}
+    first, half, last = (pixels(f"golden/a/000{frame}.png") for frame in (0, 2, 4))
+    assert (last == card("testcard2")).all() and (first[32:100, 32:128] == card("testcard")[32:100, 32:128]).all()
+    assert (half[:128] == first[:128]).all() and (half[128:] == last[128:]).all()
+
+
+def test_guesses_are_marked_and_what_the_build_would_give_is_guessed_too():
+    write("game/lib/tint.glsl", "uniform vec3 u_tint;\n")
+    shader = two_commands(write("game/fx/a.frag", """#include "lib/tint.glsl"
+        uniform float u_elapsedTime; uniform vec2 screenSize;
+        void main() { gl_FragColor = vec4(u_tint * gl_FragCoord.x / screenSize.x + u_elapsedTime / ${SPAN}.0 / STEPS, 1); }
+        """))
+    assert shader["uniforms"] == {"u_tint": [1, 0.6, 0.2], "u_elapsedTime": "time", "screenSize": "viewport"}
+    assert (shader["include_paths"], shader["replace"], shader["defines"], shader["version"]) == (
+        ["game"], {"${SPAN}": 4}, {"STEPS": 4}, "130")
+    assert "u_elapsedTime: time  # a guess" in Path("a.yaml").read_text()
+
+
+def test_a_guess_that_hides_the_picture_is_bettered():
+    shader = two_commands(write("a.glsl", "varying vec2 v_vTexcoord; uniform float k; void main() { gl_FragColor ="
+                                          " texture2D(gm_BaseTexture, v_vTexcoord + sin(20.0 * v_vTexcoord.yx) / k); }"))
+    assert shader["uniforms"]["k"] >= 12
+
+
+def test_point_sprites_get_a_spray_of_points():
+    two_commands(write("a.vert", "attribute vec3 aPos; attribute float aLife; uniform mat4 uView, uProj; varying float v;"
+                                 " void main() { v = aLife; gl_Position = uProj * uView * vec4(aPos, 1.0);"
+                                 " gl_PointSize = 9.0; }"),
+                 write("a.frag", "varying float v; void main() { gl_FragColor = vec4(gl_PointCoord, 1.0, v); }"))
+    assert 0.02 < (pixels("golden/a/0002.png")[..., 2] > 70).mean() < 0.1
+
+
+def test_paths_start_from_the_scenes_folder_and_the_shader_is_never_overwritten():
+    write("my fx/a: b.glsl", SWAPS["cocos"])
+    run("new", "--shader", "my fx/a: b.glsl", "-o", "tests/a.yaml")
+    run("check", "tests/a.yaml", "--portable")
+    assert "the shader itself" in run("new", "--shader", "my fx/a: b.glsl", "-o", "my fx/a: b.glsl", "--overwrite",
+                                      code=2).stderr
+
+
+def test_a_shader_that_does_not_compile_still_gets_its_scene():
+    result = run("new", "--shader", write("a.glsl", "\n" + SWAPS["cocos"].replace("gbra", "oops")), code=2)
+    assert result.stderr.startswith("a.glsl:3:")
+    edit("a.glsl", "oops", "gbra")
+    run("test", write("a.yaml", result.stdout), "--update")
+
+
+@pytest.mark.parametrize("text, options, message", [
+    ("shader_type canvas_item;", [], "Godot's shading language"),
+    ("float4 main(float2 uv : TEXCOORD0) : SV_Target { return 1; }", [], "this is HLSL"),
+    ("@fragment fn main() -> @location(0) vec4<f32> {}", [], "this is WGSL"),
+    ("layout(local_size_x = 8) in;", [], "compute"),
+    ("void main() {}", ["--dialect", "pixie"], "did you mean 'pixi'?"),
+    ("void main() {}", ["--shader", "a.glsl"], "both fragment shaders"),
+    ("void main() {}", ["smoke"], "either a preset"),
+])
+def test_what_is_no_glsl_program_is_refused(text, options, message):
+    result = run("new", "--shader", write("a.glsl", text), *options, code=2)
+    assert message in result.stderr and result.stdout == ""
