@@ -2,7 +2,7 @@
 # Canvas; for a Canvas drawn into another, set `alpha: premultiplied`.
 title: LÖVE
 signs: {Texel: 4, Image: 3, extern: 3, effect: 2, love_ScreenSize: 4, transform_projection: 3, vertex_position: 1,
-        VaryingTexCoord: 4, VertexTexCoord: 2, VertexColor: 1}
+        VaryingTexCoord: 4, VertexTexCoord: 2, VertexColor: 1, position: 1}
 versions: ["330", "120"]
 alpha: straight
 draws_sprites: true

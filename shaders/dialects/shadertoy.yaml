@@ -3,6 +3,7 @@ title: Shadertoy
 signs: {mainImage: 6, iResolution: 2, iTime: 2, iGlobalTime: 2, iChannel0: 2, iMouse: 2}
 versions: [300 es, "330", "130"]
 alpha: opaque
+is_wide: true
 prelude: |
   precision highp float;
   #define HW_PERFORMANCE 1

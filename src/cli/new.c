@@ -57,7 +57,12 @@ static int start_from_shader(const Options *options)
         }
     }
 
-    int code = starter_write(&starter, &text, &error) ? EXIT_SUCCESS : console_fail(&error);
+    /* A path that climbs out of the scene's folder needs that folder to exist. */
+    char *folder = path_folder(starter.scene_path);
+    bool ok = (folder[0] == '\0' || folder_create(folder, &error)) && starter_write(&starter, &text, &error);
+    free(folder);
+
+    int code = ok ? EXIT_SUCCESS : console_fail(&error);
     return text.length > 0 ? exit_code_worst(code, console_deliver(&text, options->output)) : code;
 }
 

@@ -7,6 +7,9 @@
 #include <ctype.h>
 #include <string.h>
 
+#define UNSET_MESSAGE                                                                                                  \
+    "'%.*s' is read before it is set; it is 0 here and in WebGL, but another driver may give it any value"
+
 static Place place_of_stage(const GlslSource *source)
 {
     return shader_place(source->files.items[0].shader, 0, 0);
@@ -25,12 +28,44 @@ static void warn_of_unwritten_varyings(const GlslSource *writer, const GlslSourc
     declarations_free(&declared);
 }
 
+static bool is_one_of(const char *token, size_t length, const char *words)
+{
+    return length > 0 && glsl_find_name(words, token, length) != NULL;
+}
+
+/* `float sum;` and then `sum += ...`, which Mesa's own warning misses. */
+static void warn_of_sums_from_nothing(const GlslSource *source, StringList *warnings)
+{
+    size_t length = 0;
+    int depth = 0;
+
+    for (const char *type = glsl_next_token(source->text.data, &length); length > 0;
+         type = glsl_next_token(type + length, &length)) {
+        size_t name_length = 0;
+        size_t next_length = 0;
+        const char *name = glsl_next_token(type + length, &name_length);
+
+        depth += (*type == '{') - (*type == '}');
+        if (depth == 0 || !is_one_of(type, length, "float int vec2 vec3 vec4") ||
+            *glsl_next_token(name + name_length, &next_length) != ';')
+            continue;
+
+        const char *use = glsl_find_name(name + name_length, name, name_length);
+        const char *next = use != NULL && use[-1] != '.' ? glsl_next_token(use + name_length, &next_length) : "";
+        if (use != NULL && use[-1] != '.' && is_one_of(next, next_length, "+= -= *= /="))
+            string_list_warn(warnings, glsl_place_of(source, use), UNSET_MESSAGE, (int)name_length, name);
+    }
+}
+
 void hazards_warn(const GlslProgram *program, bool draws_points, StringList *warnings)
 {
     bool has_geometry = glsl_program_has(program, GEOMETRY_STAGE);
     const GlslSource *last = &program->stages[has_geometry ? GEOMETRY_STAGE : VERTEX_STAGE];
     const GlslSource *fragment = &program->stages[FRAGMENT_STAGE];
 
+    for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++)
+        if (glsl_program_has(program, stage) && !glsl_is_built_in(&program->stages[stage]))
+            warn_of_sums_from_nothing(&program->stages[stage], warnings);
     if (!draws_points && !has_geometry && !glsl_is_built_in(fragment) &&
         glsl_mentions(fragment->text.data, "gl_PointCoord"))
         string_list_warn(warnings, place_of_stage(fragment),
@@ -88,8 +123,7 @@ void hazards_warn_of_log(const GlslSource *source, const char *log, StringList *
 
             if (!string_list_contains(&seen, name) && !is_only_an_argument(source, number, name) &&
                 declarations_named(&globals, name) == NULL && !string_starts_with(name, "gl_"))
-                string_list_warn(warnings, glsl_place_of_line(source, number, 1),
-                                 "'%s' is read before it is set, so other drivers may give it any value; start it at 0",
+                string_list_warn(warnings, glsl_place_of_line(source, number, 1), UNSET_MESSAGE, (int)strlen(name),
                                  name);
             ARRAY_PUSH(&seen, name);
         }

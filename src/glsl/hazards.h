@@ -3,7 +3,7 @@
 
 #include "glsl/program.h"
 
-/* Warns of each output that the scene's own stages leave unwritten. */
+/* Warns of each output that the scene's own stages leave unwritten, and of a sum that starts from nothing. */
 void hazards_warn(const GlslProgram *program, bool draws_points, StringList *warnings);
 
 /* The text to compile for a log that holds the compiler's warnings. It fails, since Mesa's cache keeps no log. */

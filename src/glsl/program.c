@@ -1,5 +1,6 @@
 #include "glsl/program.h"
 
+#include "base/directives.h"
 #include "base/glsl.h"
 #include "glsl/declarations.h"
 
@@ -32,7 +33,7 @@ static void feed_varyings(GlslSource *vertex, const GlslSource *fragment, const 
             glsl_mentions(vertex->text.data, name) && (string_equal(name, "v_uv") || string_equal(name, "v_color"));
 
         if ((varying->kind != DECLARED_VARYING && varying->kind != DECLARED_IN) || float_type(varying) == NULL ||
-            declarations_named(&wanted, name) != varying || glsl_count_mentions(fragment->text.data, name) < 2 ||
+            directive_defines(text_string(&before), name) || glsl_count_mentions(fragment->text.data, name) < 2 ||
             (is_written && bindings_find(shader->attributes, name) == NULL))
             continue;
 

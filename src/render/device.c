@@ -64,6 +64,8 @@ static bool start_egl(Device *device, DeviceChoice choice, Error *error)
 {
     static const EGLint es2[] = {EGL_CONTEXT_CLIENT_VERSION, 2, EGL_NONE};
 
+    /* Mesa would make NaN of a variable that is never set. WebGL starts it at 0, and so in practice do most drivers. */
+    setenv("glsl_zero_init", "true", false);
     if (!device_list_find_display(choice, &device->display, error))
         return false;
     if (device->display == EGL_NO_DISPLAY)

@@ -33,6 +33,7 @@ static const Table DIALECT_TABLE = {
             FIELD(Dialect, versions, TYPE_STRINGS, ""),
             FIELD(Dialect, alpha, TYPE_CHOICE, "", .choices = SHADER_ALPHAS),
             FIELD(Dialect, draws_sprites, TYPE_BOOLEAN, ""),
+            FIELD(Dialect, is_wide, TYPE_BOOLEAN, ""),
             FIELD(Dialect, includes_once, TYPE_BOOLEAN, ""),
             FIELD(Dialect, prelude, TYPE_STRING, ""),
             FIELD(Dialect, ending, TYPE_STRING, ""),

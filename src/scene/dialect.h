@@ -22,7 +22,7 @@ struct Dialect {
     Bindings signs;
     Words versions;
     ShaderAlpha alpha;
-    bool draws_sprites, includes_once;
+    bool draws_sprites, is_wide, includes_once;
     const char *prelude, *ending, *fragment;
     Bindings includes, replace;
     DialectUse pass, emitter;

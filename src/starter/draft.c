@@ -118,8 +118,8 @@ static void append_scene(Text *text, const Subject *subject)
     text_printf(text,
                 "# A test of a %s shader. Check each guess, then approve it with `emberbake test FILE --update`.\n",
                 subject->dialect != NULL ? subject->dialect->title : "GLSL");
-    text_printf(text,
-                "size: [256, 256]\nfps: 1\nframes: 5\ntest: {frames: [0, 1, 2, 3, 4]}\nbackground: \"#303038\"\n%s",
+    text_printf(text, "size: %s\nfps: 1\nframes: 5\ntest: {frames: [0, 1, 2, 3, 4]}\nbackground: \"#303038\"\n%s",
+                subject->dialect != NULL && subject->dialect->is_wide ? "[320, 180]" : "[256, 256]",
                 settings[subject->use]);
 }
 

@@ -49,20 +49,22 @@ static const Rule UNIFORM_RULES[] = {
     {"float", "near", "0.1", NULL},
     {"float", "far", "100", NULL},
     {"float", "gamma", "2.2", NULL},
-    {"float", "pixel block cell tile grid count num step level sample freq segment shin", "8", NULL},
+    {"float", "rows cols column pixel block cell tile grid count num step level sample freq segment shin", "8", NULL},
     {"float", "amplitude amp$ distort smooth soft feather edge", "0.05", NULL},
     {"float", "thick outline border width blur size spread", "3", NULL},
-    {"float", "alpha opacity scale zoom speed exposure bright intensity power gain mult", "1", NULL},
+    {"float", "alpha opacity scale speed exposure bright intensity power gain mult", "1", NULL},
+    {"float", "zoom", "0.8", NULL},
     {"float", "contrast satur", "1.3", NULL},
     {"float", "min", "0.2", NULL},
     {"float", "max", "0.8", NULL},
     {"float", "", "0.5", NULL},
-    {"int uint", "count num step level sample iter octave radius size pass", "4", NULL},
+    {"int uint", "rows cols column count num step level sample iter octave radius size pass", "4", NULL},
     {"int uint", "", "1", NULL},
     {"bool", "use show active render", "true", NULL},
     {"bool", "", "false", NULL},
 
     {"vec2", "texel pixel inv step rcp", "1 / viewport", NULL},
+    {"vec2", "mouse+norm", "[0.6, 0.6]", NULL},
     {"vec2", "mouse cursor touch", "0.6 * viewport", NULL},
     {"vec2 ivec2 uvec2", "res size dimension screen viewport canvas window image", "viewport", NULL},
     {"vec2", "offset shift scroll velocity", "[0.02, 0.01]", NULL},
@@ -237,6 +239,13 @@ char *guess_value(const Subject *subject, const UnboundInput *input, Guesses *ea
         return guess_element(subject, input, earlier);
     for (size_t i = 0; i < input->length; i++) {
         char *element = guess_element(subject, input, earlier);
+
+        /* Lights or drops that all stood in the middle would look like one. */
+        if (string_equal(element, "[0.5, 0.5]")) {
+            free(element);
+            element = string_printf("[0.%zu, 0.%zu]", 1 + (3 + 5 * i) % 9, 1 + (4 + 2 * i + i / 9) % 9);
+        }
+
         int is_list = element[0] == '[';
 
         text_printf(&list, "%s%.*s", i > 0 ? ", " : "[", (int)strlen(element) - 2 * is_list, element + is_list);

@@ -17,7 +17,8 @@ typedef struct {
     Draft *draft;
     Device *device;
     const char *scene_path;
-    Image plain; /* empty if the shader does not read the test card */
+    Image plain;  /* empty if the shader does not read the test card */
+    double score; /* of the draft as it stands */
     int tries;
     double started;
 } Tuner;
@@ -55,10 +56,11 @@ static const char *const *choices_for(const Entry *entry)
 {
     static const char *const none[] = {NULL};
     static const char *const alphas[] = {"opaque", NULL};
+    static const char *const directions[] = {"up", "down", NULL};
     static const char *const booleans[] = {"true", "false", NULL};
     static const char *const integers[] = {"0", "2", "12", NULL};
     static const char *const samplers[] = {"testcard", "testcard2", NULL};
-    static const char *const floats[] = {"1", "0.1", "4", "0.02", "12", "40", "0", "120", NULL};
+    static const char *const floats[] = {"1", "0.1", "4", "0.02", "0.8", "12", "40", "0", "120", NULL};
     static const char *const pairs[] = {"viewport", "0.5 * viewport", "[1, 1]", "[0.03, 0.03]",
                                         "[12, 12]", "[0, 0]",         NULL};
     static const char *const triples[] = {"[1, 1, 1]", "[0, 0, 0]", "[2, 2, 4]", "[30, 30, 30]", NULL};
@@ -67,8 +69,9 @@ static const char *const *choices_for(const Entry *entry)
     static const struct {
         const char *type;
         const char *const *choices;
-    } table[] = {{ALPHA_KEY, alphas}, {"bool", booleans}, {"int", integers}, {"sampler2D", samplers},
-                 {"float", floats},   {"vec2", pairs},    {"vec3", triples}, {"vec4", fours}};
+    } table[] = {{ALPHA_KEY, alphas}, {Y_AXIS_KEY, directions}, {"bool", booleans},
+                 {"int", integers},   {"sampler2D", samplers},  {"float", floats},
+                 {"vec2", pairs},     {"vec3", triples},        {"vec4", fours}};
 
     for (size_t i = 0; entry->open_type != NULL && i < COUNT_OF(table); i++)
         if (string_equal(table[i].type, entry->open_type))
@@ -92,6 +95,10 @@ static void try_choices(Tuner *tuner, Entries *entries, Change *best)
     FOR_EACH (Entry, entry, entries) {
         const char *value = entry->value;
 
+        /* That would change any picture of the card, and so seem to better it. */
+        if (entry->open_type != NULL && string_equal(entry->open_type, ALPHA_KEY) && tuner->score > NEARLY_BLANK)
+            continue;
+
         for (const char *const *choice = choices_for(entry);
              *choice != NULL && may_go_on(tuner) && best->score < GOOD_ENOUGH; choice++) {
             entry->value = *choice;
@@ -112,17 +119,16 @@ void tune_draft(Draft *draft, Device *device, const char *scene_path, bool reads
     if (plain.images.count > 0)
         tuner.plain = plain.images.items[0];
 
-    double score = try_draft(&tuner);
-    for (int round = 0; round < MOST_ROUNDS && score < GOOD_ENOUGH; round++) {
-        Change best = {.score = maths_min(score + CLEARLY_BETTER, GOOD_ENOUGH - 1e-6)};
+    tuner.score = try_draft(&tuner);
+    for (int round = 0; round < MOST_ROUNDS && tuner.score < GOOD_ENOUGH; round++) {
+        Change best = {.score = maths_min(tuner.score + CLEARLY_BETTER, GOOD_ENOUGH - 1e-6)};
 
+        try_choices(&tuner, &draft->settings, &best);
         try_choices(&tuner, &draft->uniforms, &best);
-        if (best.entry == NULL && score < NEARLY_BLANK)
-            try_choices(&tuner, &draft->settings, &best);
         if (best.entry == NULL)
             break;
         best.entry->value = best.value;
-        score = best.score;
+        tuner.score = best.score;
     }
     sink_destroy(&plain.sink);
 }

@@ -95,18 +95,18 @@ def test_every_dialect_is_tested_here():
 def test_shadertoy_has_y_up_and_no_alpha_whatever_its_macros_are():
     two_commands(write("a.glsl", "#define r iResolution\n#define c iTime\nvoid mainImage(out vec4 O, vec2 U)"
                                  " { O = vec4(U / r.xy, c / 5. + 0. * texture(iChannel0, U).x, 0); }"))
-    assert pixels("golden/a/0002.png")[0, 0].tolist() == [0, 254, 102, 255]
+    assert pixels("golden/a/0002.png")[0, 0].tolist() == [0, round(255 * 179.5 / 180), 102, 255]
 
 
 def test_a_transition_runs_from_one_card_to_the_other_with_its_stated_defaults():
     shader = two_commands(write("a.glsl", """
         uniform vec2 way; // = vec2(0, 1.0)
         uniform ivec2 steps /* = ivec2(8) */;
-        uniform bool on; // = true
+        uniform bool moves; // = true
         vec4 transition(vec2 uv) {
-            return on && dot(uv, way) * float(steps.y) < 8.0 * progress ? getToColor(uv) : getFromColor(uv);
+            return moves && dot(uv, way) * float(steps.y) < 8.0 * progress ? getToColor(uv) : getFromColor(uv);
         }"""))
-    assert shader["uniforms"] == {"way": [0, 1], "steps": [8, 8], "on": 1}
+    assert shader["uniforms"] == {"way": [0, 1], "steps": [8, 8], "moves": 1}
     first, half, last = (pixels(f"golden/a/000{frame}.png") for frame in (0, 2, 4))
     assert (last == card("testcard2")).all() and (first[32:100, 32:128] == card("testcard")[32:100, 32:128]).all()
     assert (half[:128] == first[:128]).all() and (half[128:] == last[128:]).all()

@@ -28,6 +28,7 @@ def loop(turns):
     ("if (v_uv.x > 0.5) gl_FragColor = vec4(u);", "mine leaves its colour unwritten"),
     (loop(70000), "mine loops more than 65,535 times"),
     ("float s;\ns += u;\ngl_FragColor = vec4(1.0, s * 0.5, 1.0, 1.0);", "a.frag:5:1: warning: 's' is read before"),
+    ("float s;\ngl_FragColor = vec4(1.0, s * 0.5, 1.0, 1.0);", "a.frag:5:1: warning: 's' is read before"),
     ("if (u > 0.0) discard; gl_FragColor = vec4(u);", "mine changes no pixel"),
     ("gl_FragColor = vec4(gl_PointCoord, 1.0, 1.0);", "gl_PointCoord has no value"),
     (loop(60000), None),

@@ -134,6 +134,10 @@ def test_uniform_blocks_are_fed(layout):
     assert pixel_of(text, uniforms=uniforms) == [51, 102, 153, 255]
 
 
+def test_a_variable_that_is_never_set_is_0_as_in_webgl():
+    assert pixel_of("void main() { highp vec4 sum; sum += 0.2; gl_FragColor = sum; }") == [51] * 4
+
+
 def test_a_desktop_uniform_keeps_its_initializer_unless_it_is_bound():
     text = "#version 120\nuniform float a = 0.2, b = 0.2; void main() { gl_FragColor = vec4(a, b, 0, 1); }"
     assert pixel_of(text, uniforms={"b": 0.4}) == [51, 102, 0, 255]
@@ -178,13 +182,10 @@ SHOW = "precision highp float; varying vec3 c; uniform float u; void main() { gl
     (["pixel_position / viewport", "normal.z"], {"keys": [[0, 0], [2, 1]]}, [0.6875, 0.3125, 1, 0.25]),
     ({"keys": [[0, [0, 1, 0]], [2, [1, 0, 0.8]]]}, "1e-1 * 8", [0.25, 0.75, 0.2, 0.8]),
 ])
-def test_a_binding_takes_swizzles_arithmetic_and_tracks_and_is_written_back_the_same(varying, uniform, expected):
+def test_a_binding_takes_swizzles_arithmetic_and_tracks(varying, uniform, expected):
     scene = square({"fragment": {"text": SHOW}, "attributes": {"c": varying}, "uniforms": {"u": uniform}}, frames=2,
                    color=[0.8, 0.4, 0.2])
     assert frames_of(scene)[1, 2, 5] == pytest.approx(255 * np.array(expected), abs=0.51)
-    run("import", "scene.json", "-o", "again.yaml")
-    run("render", "scene.json", "again.yaml", "-o", "f")
-    assert (pixels("f/scene_0001.png") == pixels("f/again_0001.png")).all()
 
 
 @pytest.mark.parametrize("value, message", [

@@ -69,6 +69,21 @@ TEST_EACH(what_would_not_show_as_meant_gets_a_warning, DOUBTS)
     EXPECT_CONTAINS(scene->warnings.items[0], DOUBTS[_i][1]);
 }
 
+TEST(formulas_tracks_and_lists_of_textures_are_written_so_that_they_read_back_the_same)
+{
+    const Scene *scene =
+        scene_of("emitters: [{shader: {dialect: love, fragment: {text: a}, attributes: {a: [1 - age, corner.yx]},"
+                 " uniforms: {b: {keys: [[0, [1, 2]], [1, [3, 4]]], smooth: true}, c: [testcard, picture], d: {keys: "
+                 "[[0, 1], [2, 0]]}}}}]");
+    Text text = {0};
+
+    scene_write(scene, &text);
+    EXPECT(strstr(text.data, "MainTex") == NULL);
+    EXPECT_CONTAINS(text.data, "\"1 - age\"");
+    EXPECT(scene_hash(scene_of("%s", text.data)) == scene_hash(scene));
+    text_free(&text);
+}
+
 TEST(passes_and_inline_text_are_written_so_that_they_read_back_the_same)
 {
     const Scene *scene =
