@@ -75,11 +75,9 @@ uint64_t glsl_hash(const char *text)
 
 size_t glsl_preamble_length(const char *text)
 {
-    for (const char *line = text; *line != '\0'; line = string_next_line(line)) {
-        const char *start = line + strspn(line, " \t");
+    size_t length = 0;
+    const char *first = glsl_next_token(text, &length);
+    const char *second = glsl_next_token(first + length, &length);
 
-        if (*start == '#' && string_starts_with(start + 1 + strspn(start + 1, " \t"), "version"))
-            return (size_t)(string_next_line(line) - text);
-    }
-    return 0;
+    return *first == '#' && string_starts_with(second, "version") ? (size_t)(string_next_line(second) - text) : 0;
 }

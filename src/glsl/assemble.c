@@ -81,7 +81,7 @@ static void use_modern_words(GlslSource *source, ShaderStage stage, size_t offse
 /* Appends the text's own #version with what comes before it, or else the source's. Returns the length taken. */
 static size_t append_version(GlslSource *source, const char *text, LineOrigin *origin)
 {
-    size_t length = version_stated(text).number > 0 ? glsl_preamble_length(text) : 0;
+    size_t length = glsl_preamble_length(text);
     GlslVersion version = source->version;
 
     if (length > 0) {
@@ -203,7 +203,7 @@ static Part prelude_part(GlslSource *source, const StageRecipe *recipe)
 static void raise_precision(GlslSource *source, const StageRecipe *recipe, LineOrigin origin)
 {
     const Shader *shader = recipe->shader;
-    bool is_as_on_desktop = shader->engine != NULL || bindings_find(shader->defines, "mediump") != NULL;
+    bool is_as_on_desktop = shader->engine != NULL || shader->full_precision;
 
     if (is_as_on_desktop || shader_reads_buffer(shader, NULL))
         insert_declaration(source, "precision highp sampler2D;\n", origin);
@@ -225,6 +225,8 @@ static bool assemble_users(GlslSource *source, const StageRecipe *recipe, Error 
     size_t top = source->text.length;
 
     versioned->text += taken;
+    if (shader->full_precision && source->version.is_es)
+        append_generated(source, "#define mediump highp\n#define lowp highp", body.origin);
     FOR_EACH (const Binding, define, &shader->defines)
         append_generated(source,
                          arena_adopt(&source->arena, string_printf("#define %s %s", define->name, define->text)),

@@ -9,6 +9,8 @@
 
 enum { DEEPEST_INCLUDE = 32, MOST_MEGABYTES = 8 };
 
+#define NEEDS_A_NAME "an #include needs a name; write #include \"FILE\""
+
 typedef struct {
     GlslSource *source;
     const StageRecipe *recipe;
@@ -145,8 +147,14 @@ static bool follow(Expander *expander, Directive directive, LineOrigin origin)
     Place place = shader_place(source->files.items[origin.file].shader, origin.line, 1);
     Include include = directive_include(directive);
 
+    if (include.name == NULL && is_scenes(expander, origin)) {
+        const char *fault = "#error " NEEDS_A_NAME; /* which counts only if the preprocessor reaches it */
+
+        glsl_append_lines(source, fault, strlen(fault), &origin);
+        return true;
+    }
     if (include.name == NULL)
-        return FAIL_AT(expander->error, place, "an #include needs a name; write #include \"FILE\"");
+        return FAIL_AT(expander->error, place, NEEDS_A_NAME);
     arena_adopt(&source->arena, include.name);
     if (expander->depth == DEEPEST_INCLUDE || source->text.length >= (size_t)MOST_MEGABYTES * MEGABYTE)
         return FAIL_AT(expander->error, place,

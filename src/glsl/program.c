@@ -1,6 +1,5 @@
 #include "glsl/program.h"
 
-#include "base/directives.h"
 #include "base/glsl.h"
 #include "glsl/declarations.h"
 
@@ -23,6 +22,8 @@ static const char *float_type(const Declaration *declaration)
 static void feed_varyings(GlslSource *vertex, const GlslSource *fragment, const Shader *shader)
 {
     Declarations wanted = declarations_find(fragment->text.data);
+    Declarations built_in = declarations_find(vertex->text.data);
+    Declarations fed = {0};
     Text before = {0};
     Text declarations = {0};
     Text assignments = {0};
@@ -33,13 +34,17 @@ static void feed_varyings(GlslSource *vertex, const GlslSource *fragment, const 
             glsl_mentions(vertex->text.data, name) && (string_equal(name, "v_uv") || string_equal(name, "v_color"));
 
         if ((varying->kind != DECLARED_VARYING && varying->kind != DECLARED_IN) || float_type(varying) == NULL ||
-            directive_defines(text_string(&before), name) || glsl_count_mentions(fragment->text.data, name) < 2 ||
+            declarations_named(&fed, name) != NULL || glsl_count_mentions(fragment->text.data, name) < 2 ||
             (is_written && bindings_find(shader->attributes, name) == NULL))
             continue;
 
-        text_printf(&before, "#define %s " OWN_PREFIX "unused_%s\n", name, name);
+        ARRAY_PUSH(&fed, *varying);
+        if (declarations_named(&built_in, name) != NULL)
+            text_printf(&before, "#define %s " OWN_PREFIX "unused_%s\n", name, name);
         text_printf(&declarations, "#undef %s\nattribute %s " VARYING_FEED_PREFIX "%s;\n%s %s %s;\n", name,
-                    float_type(varying), name, varying->is_flat ? "flat out" : "varying", float_type(varying), name);
+                    float_type(varying), name,
+                    varying->is_flat && version_has_in_and_out(vertex->version) ? "flat out" : "varying",
+                    float_type(varying), name);
         text_printf(&assignments, "%s = " VARYING_FEED_PREFIX "%s; ", name, name);
     }
     if (assignments.length > 0) {
@@ -53,6 +58,8 @@ static void feed_varyings(GlslSource *vertex, const GlslSource *fragment, const 
     text_free(&before);
     text_free(&declarations);
     text_free(&assignments);
+    declarations_free(&fed);
+    declarations_free(&built_in);
     declarations_free(&wanted);
 }
 

@@ -1,6 +1,7 @@
 #include "glsl/version.h"
 
 #include "base/directives.h"
+#include "base/glsl.h"
 #include "scene/dialect.h"
 
 #include <string.h>
@@ -18,9 +19,9 @@ GlslVersion version_stated(const char *text)
 {
     Directive line = directive_first(text);
 
-    while (line.start != NULL && !directive_is(line, "version"))
-        line = directive_next(line);
-    return line.start != NULL ? version_from_name(line.word + line.word_length) : (GlslVersion){0};
+    return glsl_preamble_length(text) > 0 && directive_is(line, "version")
+               ? version_from_name(line.word + line.word_length)
+               : (GlslVersion){0};
 }
 
 GlslVersion shader_version(const Shader *shader)

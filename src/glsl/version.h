@@ -26,6 +26,11 @@ static inline bool version_is_modern(GlslVersion version)
     return version.number >= 140;
 }
 
+static inline bool version_has_in_and_out(GlslVersion version)
+{
+    return version.number >= 130;
+}
+
 static inline bool version_is_desktop(GlslVersion version)
 {
     return version.number > 0 && !version.is_es;

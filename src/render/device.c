@@ -66,6 +66,7 @@ static bool start_egl(Device *device, DeviceChoice choice, Error *error)
 
     /* Mesa would make NaN of a variable that is never set. WebGL starts it at 0, and so in practice do most drivers. */
     setenv("glsl_zero_init", "true", false);
+    setenv("MESA_DEBUG", "silent", false); /* or it announces that */
     if (!device_list_find_display(choice, &device->display, error))
         return false;
     if (device->display == EGL_NO_DISPLAY)

@@ -73,7 +73,7 @@ static GLuint build_with_fragment(const GlslProgram *text, const char *fragment,
     return 0;
 }
 
-/* If no wrapping builds, either the shader's output is no vec4, or it is faulty, and the messages should be about its
+/* If no wrapping builds, either the shader's output is no colour, or it is faulty, and the messages should be about its
  * own text. */
 static GLuint build_program(const GlslProgram *text, unsigned output_steps, Error *error)
 {

@@ -45,6 +45,7 @@ typedef struct {
     int dialect, version; /* in DIALECT_NAMES and SHADER_VERSIONS */
     YDirection y_axis;
     ShaderAlpha alpha;
+    bool full_precision;
     TextFile vertex, geometry, fragment, vertex_prelude, fragment_prelude;
     LIST_OF(const char *) include_paths;
     Bindings attributes, uniforms; /* with the dialect's */

@@ -163,6 +163,9 @@ const Table SHADER_TABLE = {
             FIELD(Shader, version, TYPE_CHOICE,
                   "The GLSL of files with no `#version`. `auto` is another stage's, the dialect's, or ES 1.00.",
                   .initial = "auto", .choices = SHADER_VERSIONS),
+            FIELD(Shader, full_precision, TYPE_BOOLEAN,
+                  "Runs `mediump` and `lowp` at 32 bits, as a desktop does, and not at 16, as a phone does.",
+                  .initial = "false"),
             FIELD(Shader, y_axis, TYPE_CHOICE,
                   "`up` puts (0, 0) at the bottom left of its textures, and of a pass's target. `auto` is the "
                   "dialect's, or `down`.",

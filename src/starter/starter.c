@@ -56,18 +56,6 @@ static GlslVersion stated_version(const Subject *subject)
     return (GlslVersion){0};
 }
 
-/* Mesa really works in 16 bits where a shader lets it, and most shaders have only been seen on a desktop. */
-static void ask_for_desktop_precision(Draft *draft, GlslVersion version)
-{
-    static const char *const words[] = {"mediump", "lowp"};
-
-    for (size_t i = 0; version.is_es && i < COUNT_OF(words); i++)
-        if (subject_mentions(draft->subject, words[i]) || (i == 0 && draft->subject->dialect == NULL))
-            draft_add(
-                draft, &draft->defines,
-                (Entry){words[i], "highp", .remark = "as on a desktop; without this it has 16 bits, as on a phone"});
-}
-
 /* The error is that of the first version, or of a later one that compiles and has an input that cannot be fed. */
 static bool find_version(Starter *starter, Error *error)
 {
@@ -84,7 +72,6 @@ static bool find_version(Starter *starter, Error *error)
         draft->version = index > 0 ? versions.items[index] : NULL;
         draft->defines.count = 0;
         draft->preludes[FRAGMENT_STAGE] = prelude;
-        ask_for_desktop_precision(draft, stated.number > 0 ? stated : version_from_name(versions.items[index]));
         if (try_with_repairs(starter, error))
             return true;
         if (stated.number > 0 || strstr(error->message, "cannot feed") != NULL)
@@ -148,10 +135,14 @@ static bool try_dialect(Starter *starter, Subject *subject, const Dialect *diale
     *draft = (Draft){subject, .folder = arena_adopt(&subject->arena, path_folder(starter->options->scene_path))};
     draft_add(draft, &draft->settings,
               (Entry){Y_AXIS_KEY, dialect == NULL && subject->use == USE_PASS ? "up" : "auto",
-                      "a guess: `up` has (0, 0) at the bottom left, and `down` at the top left", Y_AXIS_KEY});
+                      "a guess: `up` has (0, 0) at the bottom left, and `down` at the top left",
+                      dialect == NULL || subject->use != USE_PASS ? Y_AXIS_KEY : NULL});
     if (dialect == NULL || string_equal(dialect->name, "glslviewer"))
         draft_add(draft, &draft->settings,
                   (Entry){ALPHA_KEY, "straight", "a guess: premultiplied, straight or opaque", ALPHA_KEY});
+    if (dialect == NULL || subject_mentions(subject, "mediump") || subject_mentions(subject, "lowp"))
+        draft_add(draft, &draft->settings,
+                  (Entry){"full_precision", "true", .remark = "as on a desktop; a phone may have only 16 bits"});
     repair_from_text(draft);
     return find_version(starter, error);
 }

@@ -104,7 +104,9 @@ static void try_choices(Tuner *tuner, Entries *entries, Change *best)
             entry->value = *choice;
 
             double score = try_draft(tuner);
-            if (score > best->score)
+
+            /* A picture is turned over only if that makes it plainly the card. */
+            if (score > best->score && (score > 0.99 || !string_equal(entry->name, Y_AXIS_KEY)))
                 *best = (Change){entry, *choice, score};
         }
         entry->value = value;

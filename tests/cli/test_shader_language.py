@@ -134,6 +134,25 @@ def test_uniform_blocks_are_fed(layout):
     assert pixel_of(text, uniforms=uniforms) == [51, 102, 153, 255]
 
 
+@pytest.mark.parametrize("text, expected", [
+    ("#version 330\nlayout(location = 0) out vec3 o; void main() { o = vec3(0.8); }", [204, 204, 204, 255]),
+    ("#version 330\nlayout(location = 1) out vec4 b; layout(location = 0) out vec4 H;"
+     " void main() { H = vec4(0.8); b = H; }", [163, 163, 163, 204]),
+    ("#if __VERSION__ >= 300\nout vec4 o; flat in float w;\n#else\nhighp vec4 o;\n#endif\n#if 0\n#include X\n"
+     "#version 330\ngl_FragData\n#endif\nvoid main() { gl_FragColor = o = vec4(0.8 * gl_FragCoord.w); }",
+     [163, 163, 163, 204]),
+    ("/* A licence. */ #version 100\nvoid main() { gl_FragColor = vec4(0.8); }", [163, 163, 163, 204]),
+])
+def test_the_output_is_found_however_it_is_declared(text, expected):
+    assert frames_of(square({"fragment": {"text": text}, "alpha": "straight"}))[0, 3, 3].tolist() == expected
+
+
+def test_full_precision_runs_mediump_as_a_desktop_does():
+    text = "precision mediump float; uniform float u; void main() { gl_FragColor = vec4(fract(u * 1.5)); }"
+    assert pixel_of(text, uniforms={"u": 2000.4}, full_precision=True) == [153] * 4
+    assert pixel_of(text, uniforms={"u": 2000.4}) == [0] * 4
+
+
 def test_a_variable_that_is_never_set_is_0_as_in_webgl():
     assert pixel_of("void main() { highp vec4 sum; sum += 0.2; gl_FragColor = sum; }") == [51] * 4
 
