@@ -1,8 +1,8 @@
 /* A dialect's prelude and ending, fitted to one shader. */
 #pragma once
 
-#include "glsl/assemble.h"
 #include "glsl/declarations.h"
+#include "glsl/recipe.h"
 
 /* Macros that tell the dialect's text about the stage, whose own text is `body`; then its prelude, without the lines
  * that declare what the stage declares itself. */

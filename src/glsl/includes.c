@@ -22,7 +22,8 @@ typedef struct {
 LineOrigin includes_add_dialect(GlslSource *source, const Shader *shader)
 {
     const Dialect *dialect = shader->engine;
-    const ShaderText file = {dialect->file, dialect->text, .is_stock = true, .inline_place = {dialect->source->place}};
+    const ShaderText file = {dialect->file, dialect->text, .is_stock = true,
+                             .inline_place.start = dialect->source->place};
     LineOrigin origin = glsl_add_file(source, (SourceFile){file, FILE_DIALECT, dialect->file});
 
     origin.is_generated = true;

@@ -1,7 +1,7 @@
 /* A stage's main file, with its #include lines followed and the scene's replacements made. */
 #pragma once
 
-#include "glsl/assemble.h"
+#include "glsl/recipe.h"
 
 /* Appends `text`, which starts at `origin`. */
 bool includes_expand(GlslSource *source, const StageRecipe *recipe, const char *text, LineOrigin origin, Error *error);

@@ -47,7 +47,7 @@ static void store_in_block(const UniformFeed *uniform, const float *numbers, cha
 
 void feed_use(const Feed *feed, const UniformValues *uniforms)
 {
-    float numbers[MOST_UNIFORM_FLOATS];
+    float numbers[MOST_UNIFORM_FLOATS] = {0};
 
     glUseProgram(feed->program);
     FOR_EACH (const UniformFeed, uniform, &feed->uniforms) {

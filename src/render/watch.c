@@ -31,8 +31,8 @@ static bool probe(GLint location, unsigned faults, const VertexBatch *batch)
     GLuint passed = 0;
 
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-    glUniform4f(location, (faults & PROBE_NAN) != 0, (faults & PROBE_UNWRITTEN) != 0, (faults & PROBE_LOOP_CUT) != 0,
-                PROBE_TURNS);
+    glUniform4f(location, (float)((faults & PROBE_NAN) != 0), (float)((faults & PROBE_UNWRITTEN) != 0),
+                (float)((faults & PROBE_LOOP_CUT) != 0), PROBE_TURNS);
     glGenQueries(1, &query);
     glBeginQuery(GL_ANY_SAMPLES_PASSED, query);
     feed_draw(batch);

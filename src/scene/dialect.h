@@ -13,8 +13,6 @@ typedef struct {
     Bindings attributes, uniforms;
 } DialectUse;
 
-typedef LIST_OF(const char *) Words;
-
 struct Dialect {
     const Node *source;
     const char *name, *file, *text; /* "love", "dialects/love.yaml", and that file's text */
@@ -33,6 +31,3 @@ extern const char *const DIALECT_NAMES[];
 
 /* Messages about its text and its bindings point at `place`. NULL on failure. */
 const Dialect *dialect_load(const FieldReader *reader, const char *name, Place place);
-
-/* Completes a shader with its dialect's defaults, and reads the files that it includes. */
-bool shader_complete(const FieldReader *reader, Shader *shader, bool is_pass);

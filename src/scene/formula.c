@@ -119,8 +119,10 @@ static Formula *parse_factor(Parser *parser)
         return parse_source(parser);
 
     size_t length = strspn(parser->next, "0123456789.");
-    if (length > 0 && tolower((unsigned char)parser->next[length]) == 'e')
-        length += 1 + strspn(parser->next + length + 1, "+-"), length += strspn(parser->next + length, "0123456789");
+    if (length > 0 && tolower((unsigned char)parser->next[length]) == 'e') {
+        length += 1 + strspn(parser->next + length + 1, "+-");
+        length += strspn(parser->next + length, "0123456789");
+    }
 
     Formula number = {FORMULA_NUMBER, .numbers = 1};
     if (!string_to_number(arena_adopt(parser->reader->arena, string_trimmed(parser->next, length)), &number.number))

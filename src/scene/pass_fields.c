@@ -1,7 +1,7 @@
 /* The keys of passes and buffers. */
 #include "scene/assets.h"
-#include "scene/dialect.h"
 #include "scene/rules.h"
+#include "scene/shader_complete.h"
 #include "scene/tables.h"
 
 static bool buffer_finish(const FieldReader *reader, void *record)

@@ -1,6 +1,6 @@
 #include "scene/rules.h"
 
-#include "scene/dialect.h"
+#include "scene/shader_complete.h"
 
 bool rules_refuse_keys(const Node *map, const char *const *keys, const char *reason, Error *error)
 {

@@ -41,13 +41,18 @@ extern const char *const Y_DIRECTIONS[], *const SHADER_ALPHAS[], *const SHADER_V
 typedef struct Dialect Dialect;
 
 typedef struct {
+    const char *const *items;
+    size_t count;
+} Words;
+
+typedef struct {
     const Node *source;
     int dialect, version; /* in DIALECT_NAMES and SHADER_VERSIONS */
     YDirection y_axis;
     ShaderAlpha alpha;
     bool full_precision;
     TextFile vertex, geometry, fragment, vertex_prelude, fragment_prelude;
-    LIST_OF(const char *) include_paths;
+    Words include_paths;
     Bindings attributes, uniforms; /* with the dialect's */
     Bindings defines, replace;
 

@@ -13,8 +13,11 @@ typedef enum {
 typedef struct {
     const char *paths[STAGE_COUNT]; /* NULL for a stage that is not given; one file may hold two */
     const char *texts[STAGE_COUNT];
-    LIST_OF(const Dialect *) dialects; /* to try, the likeliest first; NULL stands for none */
-    const Dialect *dialect;            /* in hand, or NULL */
+    struct {
+        const Dialect **items;
+        size_t count;
+    } dialects;             /* to try, the likeliest first; NULL stands for none */
+    const Dialect *dialect; /* in hand, or NULL */
     Use use;
     Arena arena;
 } Subject;

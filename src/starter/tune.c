@@ -30,7 +30,8 @@ static MemorySink draw(const Tuner *tuner, char *text)
     Error ignored;
     MemorySink sink = memory_sink_make();
     Scene *scene = scene_parse(text, tuner->scene_path, NULL, &ignored);
-    const FrameJob job = {.scene = scene, .device = tuner->device, .frames = {frames, COUNT_OF(frames)}, .threads = 1};
+    const FrameJob job = {
+        .scene = scene, .device = tuner->device, .frames = {.items = frames, .count = COUNT_OF(frames)}, .threads = 1};
 
     if (scene != NULL)
         export_frames(&job, &sink.sink, &ignored);

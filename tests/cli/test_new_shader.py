@@ -116,7 +116,9 @@ def test_guesses_are_marked_and_what_the_build_would_give_is_guessed_too():
     write("game/lib/tint.glsl", "uniform vec3 u_tint;\n")
     shader = two_commands(write("game/fx/a.frag", """#include "lib/tint.glsl"
         uniform float u_elapsedTime; uniform vec2 screenSize;
-        void main() { gl_FragColor = vec4(u_tint * gl_FragCoord.x / screenSize.x + u_elapsedTime / ${SPAN}.0 / STEPS, 1); }
+        void main() {
+            gl_FragColor = vec4(u_tint * gl_FragCoord.x / screenSize.x + u_elapsedTime / ${SPAN}.0 / STEPS, 1);
+        }
         """))
     assert shader["uniforms"] == {"u_tint": [1, 0.6, 0.2], "u_elapsedTime": "time", "screenSize": "viewport"}
     assert (shader["include_paths"], shader["replace"], shader["defines"], shader["version"]) == (
@@ -125,15 +127,15 @@ def test_guesses_are_marked_and_what_the_build_would_give_is_guessed_too():
 
 
 def test_a_guess_that_hides_the_picture_is_bettered():
-    shader = two_commands(write("a.glsl", "varying vec2 v_vTexcoord; uniform float k; void main() { gl_FragColor ="
-                                          " texture2D(gm_BaseTexture, v_vTexcoord + sin(20.0 * v_vTexcoord.yx) / k); }"))
+    shader = two_commands(write("a.glsl", """varying vec2 v_vTexcoord; uniform float k;
+        void main() { gl_FragColor = texture2D(gm_BaseTexture, v_vTexcoord + sin(20.0 * v_vTexcoord.yx) / k); }"""))
     assert shader["uniforms"]["k"] >= 12
 
 
 def test_point_sprites_get_a_spray_of_points():
-    two_commands(write("a.vert", "attribute vec3 aPos; attribute float aLife; uniform mat4 uView, uProj; varying float v;"
-                                 " void main() { v = aLife; gl_Position = uProj * uView * vec4(aPos, 1.0);"
-                                 " gl_PointSize = 9.0; }"),
+    two_commands(write("a.vert", "attribute vec3 aPos; attribute float aLife; uniform mat4 uView, uProj;"
+                                 " varying float v; void main() { v = aLife;"
+                                 " gl_Position = uProj * uView * vec4(aPos, 1.0); gl_PointSize = 9.0; }"),
                  write("a.frag", "varying float v; void main() { gl_FragColor = vec4(gl_PointCoord, 1.0, v); }"))
     assert 0.02 < (pixels("golden/a/0002.png")[..., 2] > 70).mean() < 0.1
 

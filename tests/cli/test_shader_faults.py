@@ -48,8 +48,8 @@ def test_the_warning_of_long_loops_is_true():
 
 
 def test_a_pass_that_only_copies_changes_no_pixel():
-    scene = scene_with("uniform sampler2D p; varying highp vec2 v_uv; void main() { gl_FragColor = texture2D(p, v_uv); }",
-                       uniforms={"p": "picture"})
+    scene = scene_with("uniform sampler2D p; varying highp vec2 v_uv;"
+                       " void main() { gl_FragColor = texture2D(p, v_uv); }", uniforms={"p": "picture"})
     assert "passes.mine changes no pixel" in run("test", scene, "--update").stderr
 
 
@@ -85,7 +85,7 @@ def test_portable_fails_what_the_least_device_would_refuse_with_no_gl(text, mess
 
 def test_portable_approves_nothing_that_fails_it_and_needs_its_validator():
     scene = scene_with(HEAD + "void main() { gl_FragColor = vec4(1.0f); }")
-    assert "a.frag:4:" in "".join(run("test", scene, "--update", "--portable", code=2).__dict__[key]
-                                  for key in ("stdout", "stderr"))
+    result = run("test", scene, "--update", "--portable", code=2)
+    assert "a.frag:4:" in result.stdout + result.stderr
     run("test", scene, code=1)
     assert "apt install glslang-tools" in run("check", scene, "--portable", env={"PATH": "."}, code=3).stderr

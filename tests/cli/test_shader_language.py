@@ -228,8 +228,9 @@ PLAIN = {"fragment": {"text": "varying highp vec4 v_color; void main() { gl_Frag
 
 def test_a_shader_draws_a_trail_as_the_built_in_one_does():
     keys = {"primitive": "trail", "velocity": [2, 0], "position": [-1.5, 0], "size": 1, "antialias": False}
-    expected = frames_of(square(None, 4, **keys) | {"emitters": [{
-        key: value for key, value in square(None, **keys)["emitters"][0].items() if key != "shader"}]})
+    built_in = square(PLAIN, 4, **keys)
+    del built_in["emitters"][0]["shader"]
+    expected = frames_of(built_in)
     assert (expected[-1, ..., 3] > 0).sum() >= 4
     assert abs(frames_of(square(PLAIN, 4, **keys)) - expected).max() <= 1
 
@@ -244,7 +245,8 @@ def test_a_soft_particle_fades_by_its_distance_from_the_solid(shader):
 def test_y_up_turns_a_passs_coordinates_and_all_that_it_reads(y_axis, top):
     save("rows.png", [[[51, 0, 0, 255]], [[204, 0, 0, 255]]])
     text = ("precision highp float; varying vec2 v_uv; uniform sampler2D a, b, c; void main() { gl_FragColor = vec4("
-            "v_uv.y, gl_FragCoord.y / 2.0, (texture2D(a, v_uv) + texture2D(b, v_uv) + texture2D(c, v_uv)).r / 3.0, 1); }")
+            "v_uv.y, gl_FragCoord.y / 2.0,"
+            " (texture2D(a, v_uv) + texture2D(b, v_uv) + texture2D(c, v_uv)).r / 3.0, 1); }")
     shader = {"fragment": {"text": text}, "y_axis": y_axis,
               "uniforms": {"a": "picture", "b": {"texture": "rows.png"}, "c": {"buffer": "c"}}}
     image = frames_of(pass_scene(shader, size=[1, 2], background_image="rows.png",
