@@ -100,7 +100,7 @@ static bool is_open(const UnboundInput *input, const char *value)
     for (const char *const *source = KEYS("time", "frame", "progress", "picture", "texture"); *source != NULL; source++)
         if (glsl_mentions(value, *source))
             return false;
-    return !input->is_array && !string_equal(value, "viewport");
+    return !input->is_array;
 }
 
 /* Returns whether the shader reads the test card. */

@@ -96,8 +96,9 @@ static void try_choices(Tuner *tuner, Entries *entries, Change *best)
     FOR_EACH (Entry, entry, entries) {
         const char *value = entry->value;
 
-        /* That would change any picture of the card, and so seem to better it. */
-        if (entry->open_type != NULL && string_equal(entry->open_type, ALPHA_KEY) && tuner->score > NEARLY_BLANK)
+        /* Dropping alpha changes any picture of the card, and so seems to better it. A size is seldom a wrong guess. */
+        if (tuner->score > NEARLY_BLANK && (entry->open_type != NULL && (string_equal(entry->open_type, ALPHA_KEY) ||
+                                                                         string_equal(value, "viewport"))))
             continue;
 
         for (const char *const *choice = choices_for(entry);
