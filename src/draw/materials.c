@@ -5,7 +5,7 @@
 static bool is_shaded(const Scene *scene, const Emitter *emitter)
 {
     (void)scene;
-    return emitter->lit.enabled && emitter->lit.relief > 0;
+    return emitter->lit.enabled && emitter->lit.relief > 0 && !emitter_is_mesh(emitter);
 }
 
 const Material MATERIALS[] = {

@@ -1,111 +1,126 @@
 #include "draw/meshes.h"
 
-#include "scene/terrain.h"
+#include "draw/models.h"
+#include "draw/sources.h"
 
-enum { MOST_CELLS_A_SIDE = 255 }; /* for 16-bit indices */
-
+/* Where one particle's copy of the model stands. */
 typedef struct {
-    Vec3 position, normal;
-    double opacity;
-} Spot;
+    const Particle *particle;
+    Vec3 center, size; /* in the world */
+    Basis axes;
+    double units_per_pixel;
+} Pose;
 
-/* u and v run from 0 to 1, and u x v points outwards. */
-typedef Spot (*Patch)(const Collider *collider, int face, double u, double v);
-
-/* A disc whose rings crowd towards the middle, where things happen. */
-static Spot plane_patch(const Collider *collider, int face, double u, double v)
+static Basis axes_of(const Emitter *emitter, const Particle *particle)
 {
-    Basis basis = basis_around(collider->normal);
-    Angle angle = maths_angle(v);
-    double share = u * u;
-    double left = maths_min(2 * (1 - share), 1);
+    Basis plane = basis_around(emitter->facing.type == FACING_PLANE ? emitter->facing.axis : (Vec3){0, 0, 1});
+    Angle angle = maths_degrees(particle->rotation);
 
-    (void)face;
-    return (Spot){vec3_along(collider->center, basis_apply(&basis, (Vec3){angle.cosine, angle.sine, 0}),
-                             share * collider->extent),
-                  basis.axis, left * left * (3 - 2 * left)};
+    return (Basis){basis_apply(&plane, (Vec3){angle.cosine, angle.sine, 0}),
+                   basis_apply(&plane, (Vec3){-angle.sine, angle.cosine, 0}), plane.axis};
 }
 
-static Spot sphere_patch(const Collider *collider, int face, double u, double v)
+/* Sets the sources that are the same for all its vertices. */
+static Pose begin_particle(VertexBatch *batch, const Particle *particle)
 {
-    Angle around = maths_angle(u);
-    Angle up = maths_angle((v - 0.5) / 2);
-    Vec3 normal = {up.cosine * around.sine, up.sine, up.cosine * around.cosine};
+    const DrawStyle *style = batch->style;
+    const Frame *frame = batch->frame;
+    AttributeValues *values = &batch->inputs.values;
+    Pose pose = {particle, vec3_load(particle->position), .axes = axes_of(style->emitter, particle)};
+    double depth = maths_max(view_local(&frame->view, pose.center).z, frame->view.near);
+    double pixels = frame_pixels_per_size(frame, style->emitter, depth);
+    Angle angle = maths_degrees(particle->rotation);
 
-    (void)face;
-    return (Spot){vec3_along(collider->center, normal, collider->radius), normal, 1};
+    pose.units_per_pixel = 1 / frame_pixels_per_unit(frame, depth);
+    pose.size = vec3_scale((Vec3){particle->width, particle->height, particle->width}, pixels * pose.units_per_pixel);
+    vec3_store(values->position, pose.center);
+    values->pixel_extent[0] = values->point_size[0] = (float)(particle->width * pixels);
+    values->pixel_extent[1] = (float)(particle->height * pixels);
+    values->heading[0] = (float)angle.cosine;
+    values->heading[1] = (float)angle.sine;
+    sources_set_cells(batch, particle, levels_pick(&style->atlas->across, values->pixel_extent[0]),
+                      levels_pick(&style->atlas->down, values->pixel_extent[1]));
+    if (vertex_batch_reads(batch, STATE_SOURCES))
+        sources_set_state(batch, particle);
+    return pose;
 }
 
-/* A box without end in z is drawn as deep as its longer side. */
-static Spot box_patch(const Collider *collider, int face, double u, double v)
+static void set_color(VertexBatch *batch, const Pose *pose, Vec3 position, Vec3 normal)
 {
-    Vec3 size = collider->size;
-    Basis basis = basis_around(vec3_scale(vec3_unit_axis(face / 2), face % 2 == 0 ? 1 : -1));
+    const Frame *frame = batch->frame;
+    Vec3 color = frame_particle_color(frame, pose->particle);
 
-    size.z = size.z > 0 ? size.z : maths_max(size.x, size.y);
-    return (Spot){vec3_add(collider->center, vec3_multiply(size, basis_apply(&basis, (Vec3){u - 0.5, v - 0.5, 0.5}))),
-                  basis.axis, 1};
-}
+    if (batch->style->emitter->lit.enabled) {
+        double facing = maths_max(vec3_dot(normal, frame->lighting->to_light), 0);
 
-/* The normal is the mean of the four cells round the point, so that the grid does not show. */
-static Spot ground_patch(const Collider *collider, int face, double u, double v)
-{
-    Vec3 size = collider->size;
-    Spot spot = {vec3_add(collider->center, (Vec3){size.x * (u - 0.5), 0, size.z * (0.5 - v)}), {0, 0, 0}, 1};
-    Vec3 normal;
-
-    (void)face;
-    for (int corner = 0; corner < 4; corner++) {
-        double x = spot.position.x + ((corner & 1) - 0.5) * size.x / collider->terrain.columns;
-        double z = spot.position.z + ((corner >> 1) - 0.5) * size.z / collider->terrain.rows;
-
-        terrain_height(collider, x, z, &normal);
-        spot.normal = vec3_along(spot.normal, normal, 0.25);
+        color = sources_shade(batch, pose->particle, color,
+                              lighting_shade(frame->lighting, position, pose->size.x / 2, facing), (Vec3){0, 0, 0});
     }
-    spot.position.y = terrain_height(collider, spot.position.x, spot.position.z, &normal);
-    return spot;
+    sources_set_color(batch, color, pose->particle->color[3], 1);
 }
 
-static void add_patch(Mesh *mesh, Patch patch, int face, int columns, int rows)
+static void add_vertex(VertexBatch *batch, const Pose *pose, const ModelVertex *vertex)
 {
-    for (int row = 0; row <= rows; row++) {
-        for (int column = 0; column <= columns; column++) {
-            Spot spot = patch(mesh->collider, face, (double)column / columns, (double)row / rows);
-            MeshVertex vertex = {.glow[3] = (float)spot.opacity};
-            const int back[] = {columns + 2, columns + 1, 1, 1, columns + 1, 0};
+    AttributeValues *values = &batch->inputs.values;
+    Vec3 size = pose->size;
+    Vec3 position = vec3_add(pose->center, basis_apply(&pose->axes, vec3_multiply(vertex->position, size)));
 
-            for (size_t i = 0; row > 0 && column > 0 && i < COUNT_OF(back); i++)
-                ARRAY_PUSH(&mesh->indices, (uint16_t)(mesh->vertices.count - (size_t)back[i]));
-            vec3_store(vertex.position, spot.position);
-            vec3_store(vertex.normal, vec3_scale(vec3_unit(spot.normal), mesh->collider->inside ? -1 : 1));
-            ARRAY_PUSH(&mesh->vertices, vertex);
-        }
+    /* A stretch turns a normal the other way from the surface. */
+    Vec3 normal = vec3_unit(basis_apply(&pose->axes, vec3_multiply(vertex->normal, (Vec3){size.y, size.x, size.y})));
+
+    sources_set_corner(batch, vertex->corner[0], vertex->corner[1]);
+    set_color(batch, pose, position, normal);
+    vec3_store(values->corner_position, position);
+    if (vertex_batch_reads(batch, VIEW_SOURCES | SOURCE_BIT(across) | SOURCE_BIT(upward))) {
+        Vec3 tangent = vec3_unit(basis_apply(&pose->axes, vec3_multiply(vertex->tangent, size)));
+
+        vec3_store(values->across, vec3_scale(tangent, pose->units_per_pixel));
+        vec3_store(values->upward, vec3_scale(vec3_cross(normal, tangent), pose->units_per_pixel));
+        sources_set_view_of_corner(batch);
     }
+    vertex_batch_add_vertex(batch);
 }
 
-static int ground_cells(int points)
+bool meshes_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)
 {
-    return (int)maths_clamp((points - 1) * ceil(64.0 / points), 1, MOST_CELLS_A_SIDE);
+    const Particle *particles = frame->snapshot->crowds[style->index].particles.items;
+    VertexBatch *batch = sink->begin_triangles(sink, style, error);
+
+    if (batch == NULL)
+        return false;
+
+    Model model = model_build(&style->emitter->mesh);
+    for (size_t i = 0; i < run.count; i++) {
+        const Particle *particle = &particles[run_index(run, i)];
+
+        if (particle->width <= 0 || particle->height <= 0 || style_skips(style, particle))
+            continue;
+        if (batch->vertex_count + model.vertices.count > MOST_VERTICES ||
+            batch->index_count + model.indices.count > COUNT_OF(batch->indices))
+            sink->flush(sink);
+
+        Pose pose = begin_particle(batch, particle);
+        FOR_EACH (const uint16_t, index, &model.indices)
+            batch->indices[batch->index_count++] = (uint16_t)(batch->vertex_count + *index);
+        FOR_EACH (const ModelVertex, vertex, &model.vertices)
+            add_vertex(batch, &pose, vertex);
+    }
+    sink->flush(sink);
+    model_free(&model);
+    return true;
 }
 
-Mesh mesh_build(const Collider *collider)
+void meshes_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, size_t index, double units)
 {
-    Mesh mesh = {.collider = collider};
+    const Particle *particle = &crowd->particles.items[index];
+    Basis axes = axes_of(emitter, particle);
+    Vec3 size = vec3_scale((Vec3){particle->width, particle->height, particle->width}, units);
 
-    if (collider->type == COLLIDER_PLANE)
-        add_patch(&mesh, plane_patch, 0, 96, 96);
-    else if (collider->type == COLLIDER_SPHERE)
-        add_patch(&mesh, sphere_patch, 0, 96, 48);
-    else if (collider->type == COLLIDER_HEIGHT_FIELD)
-        add_patch(&mesh, ground_patch, 0, ground_cells(collider->terrain.columns),
-                  ground_cells(collider->terrain.rows));
-    for (int face = 0; collider->type == COLLIDER_BOX && face < 6; face++)
-        add_patch(&mesh, box_patch, face, 16, 16);
-    return mesh;
-}
+    size.z = emitter->mesh.shape == MESH_PLANE ? 0 : size.z;
+    for (int corner = 0; corner < 8; corner++) {
+        Vec3 local = {(corner & 1) - 0.5, (corner >> 1 & 1) - 0.5, (corner >> 2) - 0.5};
 
-void mesh_free(Mesh *mesh)
-{
-    free(mesh->vertices.items);
-    free(mesh->indices.items);
+        sink.include(sink.context,
+                     vec3_add(vec3_load(particle->position), basis_apply(&axes, vec3_multiply(local, size))), 0, 0);
+    }
 }

@@ -1,19 +1,7 @@
-/* Colliders as triangles. */
+/* Each particle as a solid shape. */
 #pragma once
 
-#include "scene/scene.h"
+#include "draw/primitive_kind.h"
 
-typedef struct {
-    float position[3], normal[3];
-    float glow[4]; /* light from particles, filled in for each frame; then the opacity */
-} MeshVertex;
-
-/* Counter-clockwise from outside. Fine enough to take light at its vertices. */
-typedef struct {
-    const Collider *collider;
-    ARRAY(MeshVertex) vertices;
-    ARRAY(uint16_t) indices;
-} Mesh;
-
-Mesh mesh_build(const Collider *collider);
-void mesh_free(Mesh *mesh);
+DrawParticles meshes_draw;
+BoundParticle meshes_bound;

@@ -148,7 +148,7 @@ bool placement_find(const DrawStyle *style, const Frame *frame, const Particle *
             return false;
         local.z = view->near;
     }
-    if (style->skips_clear && particle->color[3] == 0 && emitter->blend.premultiply_color)
+    if (style_skips(style, particle))
         return false;
 
     double pixels = frame_pixels_per_size(frame, emitter, local.z);

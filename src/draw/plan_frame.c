@@ -14,7 +14,7 @@ static const Color WHITE_FILTER = {{1, 1, 1, 0}}; /* what a blend that multiplie
 typedef struct {
     FramePlan plan;
     const Scene *scene;
-    bool has_solids;
+    bool has_depths;             /* solids or meshes hide what is behind them */
     bool built_ins_read_picture; /* edited built-in shaders use that source */
     bool shows_picture; /* a shader reads the image so far, so the background colour adds no alpha until the end */
     Color background;   /* premultiplied, as it is blended */
@@ -38,7 +38,7 @@ static const PlanBuffer *add_canvas(Builder *builder, const char *name)
     return plan_add_buffer(&builder->plan, (PlanBuffer){.name = name,
                                                         .size = scene_canvas_size(builder->scene),
                                                         .format = canvas_format(builder->scene),
-                                                        .depth = builder->has_solids ? DEPTH_SHARED : DEPTH_NONE});
+                                                        .depth = builder->has_depths ? DEPTH_SHARED : DEPTH_NONE});
 }
 
 static PlanBuffer *add_picture(Builder *builder, Extent size)
@@ -200,7 +200,6 @@ static void add_solids(Builder *builder)
         plan_add(plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = plan->solid_depths});
         plan_add(plan, (PlanPass){.action = ACTION_SOLID_DEPTHS, .target = plan->solid_depths, .is_effect = true});
     }
-    plan_add(plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = builder->canvas});
     plan_add(plan, (PlanPass){.action = ACTION_SOLIDS, .target = builder->canvas, .is_effect = true});
 }
 
@@ -322,7 +321,9 @@ static void add_moment(Builder *builder)
             plan_add_clear(&builder->plan, builder->tint, WHITE_FILTER);
         }
     }
-    if (builder->has_solids)
+    if (builder->has_depths)
+        plan_add(&builder->plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = builder->canvas});
+    if (scene_has_solids(scene))
         add_solids(builder);
     add_emitters(builder);
 }
@@ -387,8 +388,7 @@ FramePlan plan_frame(const Scene *scene, PlanOptions options)
 {
     Builder builder = {.plan = {.scene = scene, .options = options},
                        .scene = scene,
-
-                       .has_solids = scene_has_solids(scene),
+                       .has_depths = scene_has_solids(scene),
                        .built_ins_read_picture = shader_set_mentions(options.shaders, "u_" PICTURE_NAME)};
     FramePlan *plan = &builder.plan;
 
@@ -397,6 +397,8 @@ FramePlan plan_frame(const Scene *scene, PlanOptions options)
     FOR_EACH (const Emitter, emitter, &scene->emitters)
         builder.shows_picture =
             builder.shows_picture || (!scene->hdr.enabled && emitter_reads_picture(&builder, emitter));
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        builder.has_depths = builder.has_depths || emitter_writes_depth(emitter);
     builder.background = background_color(scene, builder.shows_picture);
     if (scene->background_image.image != NULL)
         builder.background_image = add_background_image(&builder);

@@ -1,6 +1,7 @@
 #include "draw/primitives.h"
 
 #include "draw/billboards.h"
+#include "draw/meshes.h"
 #include "draw/ribbons.h"
 
 static const PrimitiveKind KINDS[] = {
@@ -10,6 +11,7 @@ static const PrimitiveKind KINDS[] = {
     [PRIMITIVE_STREAK] = {"primitives/quad.glsl", "STREAK", "primitive", billboards_draw, streaks_bound,
                           .stretches = true},
     [PRIMITIVE_TRAIL] = {"primitives/ribbon.glsl", "RIBBON", "primitive", .draw = ribbons_draw, .bound = ribbons_bound},
+    [PRIMITIVE_MESH] = {"primitives/mesh.glsl", "MESH", "primitive", .draw = meshes_draw, .bound = meshes_bound},
 };
 
 /* A quad that does not face the camera. */
@@ -23,5 +25,6 @@ const PrimitiveKind *primitive_kind(Primitive primitive)
 
 const PrimitiveKind *primitive_of(const Emitter *emitter)
 {
-    return emitter->facing.type != FACING_CAMERA ? &ORIENTED : &KINDS[emitter->primitive];
+    return emitter->primitive == PRIMITIVE_QUAD && emitter->facing.type != FACING_CAMERA ? &ORIENTED
+                                                                                         : &KINDS[emitter->primitive];
 }

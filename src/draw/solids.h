@@ -1,8 +1,8 @@
 /* Drawn colliders: lit solids, and hold-outs that only hide. */
 #pragma once
 
+#include "draw/collider_mesh.h"
 #include "draw/frame.h"
-#include "draw/meshes.h"
 
 typedef ARRAY(Mesh) Solids;
 

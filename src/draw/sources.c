@@ -78,11 +78,13 @@ void sources_set_view_of_corner(VertexBatch *batch)
     const Frame *frame = batch->frame;
     AttributeValues *values = &batch->inputs.values;
     Vec3 pixel = frame_project(frame, view_local(&frame->view, vec3_load(values->corner_position)));
-    Vec3 normal = vec3_cross(vec3_load(values->across), vec3_load(values->upward));
+    Vec3 across = vec3_load(values->across);
+    Vec3 normal = vec3_cross(across, vec3_load(values->upward));
 
     values->pixel_position[0] = (float)(0.5 * frame->size.width + pixel.x);
     values->pixel_position[1] = (float)(0.5 * frame->size.height - pixel.y);
     vec3_store(values->normal, vec3_scale(normal, 1 / maths_max(vec3_length(normal), 1e-30)));
+    vec3_store(values->tangent, vec3_scale(across, 1 / maths_max(vec3_length(across), 1e-30)));
 }
 
 void sources_set_state(VertexBatch *batch, const Particle *particle)

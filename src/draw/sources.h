@@ -34,10 +34,10 @@ void sources_set_cells(VertexBatch *batch, const Particle *particle, float level
 
 #define CELL_SOURCES (SOURCE_BIT(cell) | SOURCE_BIT(next_cell) | SOURCE_BIT(cell_mix) | SOURCE_BIT(uv))
 
-/* Sets `pixel_position` and `normal`, from `corner_position`, `across` and `upward`. */
+/* Sets `pixel_position`, `normal` and `tangent`, from `corner_position`, `across` and `upward`. */
 void sources_set_view_of_corner(VertexBatch *batch);
 
-#define VIEW_SOURCES (SOURCE_BIT(pixel_position) | SOURCE_BIT(normal))
+#define VIEW_SOURCES (SOURCE_BIT(pixel_position) | SOURCE_BIT(normal) | SOURCE_BIT(tangent))
 #define CORNER_SOURCES (SOURCE_BIT(corner_position) | VIEW_SOURCES)
 #define AXIS_SOURCES (SOURCE_BIT(across) | SOURCE_BIT(upward) | CORNER_SOURCES)
 

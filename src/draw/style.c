@@ -39,7 +39,8 @@ DrawStyle style_make(const Scene *scene, size_t index, const PrimitiveKind *prim
 
     style.skips_clear = !style.user_shader && keeps_destination(blend->destination_color) &&
                         keeps_destination(blend->destination_alpha);
-    style.smooth = style.skips_clear && emitter->antialias && emitter->sprite.filter == FILTER_LINEAR;
+    style.smooth =
+        style.skips_clear && emitter->antialias && emitter->sprite.filter == FILTER_LINEAR && !emitter_is_mesh(emitter);
     style.stays_upright = style.smooth && atlas->is_round && emitter->facing.type == FACING_CAMERA;
     return style;
 }

@@ -23,6 +23,11 @@ struct DrawStyle {
 
 DrawStyle style_make(const Scene *scene, size_t index, const PrimitiveKind *primitive, const Atlas *atlas);
 
+static inline bool style_skips(const DrawStyle *style, const Particle *particle)
+{
+    return style->skips_clear && particle->color[3] == 0 && style->emitter->blend.premultiply_color;
+}
+
 /* Under hdr the background is laid in last, so a blend that multiplies it is drawn a second time, on the background. */
 bool emitter_tints_backdrop(const Scene *scene, const Emitter *emitter);
 

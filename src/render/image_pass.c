@@ -57,7 +57,7 @@ static void add_users_corner(VertexBatch *batch, const float uv[2])
         values->position[axis] = values->corner_position[axis] = 2 * values->corner[axis];
         values->pixel_position[axis] = uv[axis] * batch->uniforms.viewport[axis];
     }
-    values->normal[2] = 1;
+    values->normal[2] = values->tangent[0] = 1;
     vertex_batch_add_vertex(batch);
 }
 

@@ -31,8 +31,11 @@ static void flush(BatchSink *sink)
     if (primitives > 0) {
         layer->has_drawn = true;
         gl_set_blend(&style->blend);
+        glDepthMask(emitter_writes_depth(style->emitter));
+        (emitter_is_mesh(style->emitter) && !style->emitter->mesh.back_faces ? glEnable : glDisable)(GL_CULL_FACE);
         feed_use(particles->feed, &batch->uniforms);
         watch_draw(&context->watch, &style->emitter->shader, particles->feed, batch, particles->pass->target->size);
+        glDisable(GL_CULL_FACE);
         pace_driver(particles, primitives);
     }
     batch->vertex_count = batch->index_count = 0;
@@ -185,7 +188,8 @@ bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Fram
         piles_clear(&particles->piles);
     target_bind(buffers_target(&particles->context->buffers, pass->target));
     (pass->target->depth != DEPTH_NONE ? glEnable : glDisable)(GL_DEPTH_TEST);
-    glDepthMask(GL_FALSE);
+    glDepthFunc(GL_LEQUAL);
+    glCullFace(GL_BACK);
     return particles_draw(&particles->sink, particles->styles, frame, pass->first_emitter, pass->end_emitter,
                           &particles->order, error);
 }

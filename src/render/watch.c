@@ -29,7 +29,10 @@ static bool probe(GLint location, unsigned faults, const VertexBatch *batch)
 {
     GLuint query = 0;
     GLuint passed = 0;
+    GLboolean writes_depth = GL_FALSE;
 
+    glGetBooleanv(GL_DEPTH_WRITEMASK, &writes_depth);
+    glDepthMask(GL_FALSE);
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
     glUniform4f(location, (float)((faults & PROBE_NAN) != 0), (float)((faults & PROBE_UNWRITTEN) != 0),
                 (float)((faults & PROBE_LOOP_CUT) != 0), PROBE_TURNS);
@@ -41,6 +44,7 @@ static bool probe(GLint location, unsigned faults, const VertexBatch *batch)
     glDeleteQueries(1, &query);
     glUniform4f(location, 0, 0, 0, 0);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glDepthMask(writes_depth);
     return passed != 0;
 }
 

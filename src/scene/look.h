@@ -82,7 +82,7 @@ static inline bool blend_is_filter(const Blend *blend)
            (blend->source_color == FACTOR_ZERO && blend->destination_color == FACTOR_SRC_COLOR);
 }
 
-typedef enum { PRIMITIVE_QUAD, PRIMITIVE_POINT, PRIMITIVE_STREAK, PRIMITIVE_TRAIL } Primitive;
+typedef enum { PRIMITIVE_QUAD, PRIMITIVE_POINT, PRIMITIVE_STREAK, PRIMITIVE_TRAIL, PRIMITIVE_MESH } Primitive;
 typedef enum { SORT_OLDEST_FIRST, SORT_NEWEST_FIRST, SORT_DISTANCE, SORT_BY_EMITTER } SortOrder;
 typedef enum { SIZE_WORLD, SIZE_PIXELS } SizeUnit;
 typedef enum { TRAIL_CAPPED, TRAIL_STRETCHED } TrailMapping;
@@ -100,6 +100,15 @@ typedef struct {
     Curve width, opacity, color;
     TrailMapping mapping;
 } Trail;
+
+typedef enum { MESH_SPHERE, MESH_CUBE, MESH_CYLINDER, MESH_CONE, MESH_PLANE } MeshShape;
+
+typedef struct {
+    const Node *source;
+    MeshShape shape;
+    int segments;
+    bool back_faces;
+} MeshLook;
 
 typedef enum { FACING_CAMERA, FACING_AXIS, FACING_PLANE } FacingType;
 

@@ -43,7 +43,10 @@ static bool check_primitive(const Emitter *emitter, Error *error)
     const Node *map = emitter->source;
 
     return (emitter->primitive == PRIMITIVE_QUAD || emitter->facing.type == FACING_CAMERA ||
+            (emitter_is_mesh(emitter) && emitter->facing.type == FACING_PLANE) ||
             rules_refuse_keys(map, KEYS("facing"), "needs `primitive: quad`; set that or remove it", error)) &&
+           (emitter_is_mesh(emitter) ||
+            rules_refuse_keys(map, KEYS("mesh"), "needs `primitive: mesh`; set that or remove it", error)) &&
            (emitter->primitive == PRIMITIVE_STREAK ||
             rules_refuse_keys(map, KEYS("stretch"), "needs `primitive: streak`; set that or remove it", error)) &&
            (emitter_has_trail(emitter) ||
@@ -59,6 +62,10 @@ bool emitter_finish(const FieldReader *reader, void *record)
         return false;
     if (!GIVEN(&emitter->sprite, "premultiply") && emitter->shader.alpha_in_use != SHADER_ALPHA_PREMULTIPLIED)
         emitter->sprite.premultiply = false;
+    if (emitter_is_mesh(emitter) && !GIVEN(emitter, "sprite"))
+        emitter->sprite.shape = SPRITE_SQUARE;
+    if (!GIVEN(&emitter->mesh, "back_faces"))
+        emitter->mesh.back_faces = emitter->mesh.shape == MESH_PLANE;
     if (!GIVEN(emitter, "duration"))
         emitter->duration = HUGE_VAL;
     if (!GIVEN(&emitter->trail, "mapping"))

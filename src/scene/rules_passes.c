@@ -124,8 +124,8 @@ static bool check_binding(const Emitter *emitter, const Binding *binding, Error 
 {
     for (const Source *source = ATTRIBUTE_SOURCE_TABLE; source->name != NULL; source++)
         if (binding_has_source(binding, source->name) &&
-            !is_among(source->name, KEYS("corner", "corner_position", "position", "pixel_position", "normal", "uv",
-                                         "color", "paint")))
+            !is_among(source->name, KEYS("corner", "corner_position", "position", "pixel_position", "normal", "tangent",
+                                         "uv", "color", "paint")))
             return FAIL_AT(error, binding->place,
                            "'%s' belongs to a particle, and a pass has none; use corner, corner_position, uv or color",
                            source->name);

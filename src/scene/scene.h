@@ -95,6 +95,7 @@ typedef struct {
     Facing facing;
     Varied stretch;
     Trail trail;
+    MeshLook mesh;
     bool antialias;
     SortOrder sort;
     double soft;
@@ -164,6 +165,20 @@ bool scene_has_own_shaders(const Scene *scene);
 const Buffer *scene_find_buffer(const Scene *scene, const Emitter *emitter, const char *name);
 
 /* Whether its particles remember where they have been. */
+static inline bool emitter_is_mesh(const Emitter *emitter)
+{
+    return emitter->primitive == PRIMITIVE_MESH;
+}
+
+/* Whether it hides the particles behind it that are drawn later. */
+static inline bool emitter_writes_depth(const Emitter *emitter)
+{
+    const Blend *blend = &emitter->blend;
+
+    return emitter->visible && emitter_is_mesh(emitter) && !blend_is_filter(blend) &&
+           (blend->destination_color == FACTOR_ONE_MINUS_SRC_ALPHA || blend->destination_color == FACTOR_ZERO);
+}
+
 static inline bool emitter_has_trail(const Emitter *emitter)
 {
     return emitter->primitive == PRIMITIVE_TRAIL;

@@ -23,7 +23,7 @@
     X(paint, 4, "The same, premultiplied as the built-in shaders draw it.")                                            \
     X(id, 1, "Its id, as in `dump`. Exact up to 16,777,216.")                                                          \
     X(random, 4, "Four numbers from 0 to 1, fixed for its life. Unlike `id` they repeat in a loop.")                   \
-    X(corner, 2, "Which corner of the quad: -0.5 or 0.5 each way, y up. 0 for a point.")                               \
+    X(corner, 2, "Which corner of the quad: -0.5 or 0.5 each way, y up. 0 for a point; on a mesh, the place between.") \
     X(corner_position, 3, "That corner in the world, with size, rotation and facing applied.")                         \
     X(uv, 2, "That corner in the texture, within the flipbook's cell; (0, 0) is the image's top left.")                \
     X(cell, 4, "The flipbook's cell in the texture: its top left, then its size.")                                     \
@@ -36,7 +36,8 @@
     X(slope, 2, "How a lit particle's brightness changes across its sprite.")                                          \
     X(pixel_offset, 2, "From a ribbon's centre line to this vertex, on screen.")                                       \
     X(pixel_position, 2, "That corner in pixels of the target, from its top left, as a 2D engine gives it.")           \
-    X(normal, 3, "The way that the sprite faces, in the world.")
+    X(normal, 3, "The way that the sprite or the mesh faces there, in the world.")                                     \
+    X(tangent, 3, "The way along that surface to the sprite's right, likewise.")
 
 /* A sampler has 0 numbers. */
 #define UNIFORM_SOURCES(X)                                                                                             \
