@@ -1,8 +1,8 @@
-# Checked against CCGLProgram.cpp of cocos2d-x 3, and the sprite shaders of 3 and 4. Version 4 declares nothing. A pass
-# is a RenderTexture drawn the right way up.
+# Checked against CCGLProgram.cpp of cocos2d-x 3, and the sprite shaders of 3 and 4. Version 4 declares nothing. The
+# names that start with cc_ are from CCShader.m of cocos2d-objc 3. A pass is a RenderTexture drawn the right way up.
 title: cocos2d
 signs: {CC_Texture0: 6, CC_PMatrix: 6, CC_MVPMatrix: 6, CC_Time: 6, v_fragmentColor: 6, u_MVPMatrix: 3, v_texCoord: 2,
-        a_texCoord: 1}
+        a_texCoord: 1, cc_Time: 6, cc_MainTexture: 6, cc_FragColor: 6, cc_FragTexCoord1: 6, cc_ViewSizeInPixels: 6}
 versions: ["100", "120", "130"]
 alpha: premultiplied
 draws_sprites: true
@@ -24,25 +24,61 @@ prelude: |
   #ifndef SHADER_DECLARES_CC_CosTime
   #define CC_CosTime vec4(CC_Time.y / vec3(8.0, 4.0, 2.0), cos(CC_Time.y))
   #endif
+  uniform mat4 cc_Projection;
+  uniform vec2 cc_ViewSize;
+  uniform vec2 cc_ViewSizeInPixels;
+  uniform vec4 cc_Time;
+  uniform vec4 cc_Random01;
+  uniform sampler2D cc_MainTexture;
+  uniform sampler2D cc_NormalMapTexture;
+  #ifndef SHADER_DECLARES_cc_SinTime
+  #define cc_SinTime sin(2.0 * cc_Time)
+  #endif
+  #ifndef SHADER_DECLARES_cc_CosTime
+  #define cc_CosTime cos(2.0 * cc_Time)
+  #endif
+  #ifdef SHADER_HAS_cc_FragColor
+  varying vec4 cc_FragColor;
+  #endif
+  #ifdef SHADER_HAS_cc_FragTexCoord1
+  varying vec2 cc_FragTexCoord1;
+  #endif
+  #ifdef SHADER_HAS_cc_FragTexCoord2
+  varying vec2 cc_FragTexCoord2;
+  #endif
+  #ifdef SHADER_IS_VERTEX
+  attribute vec4 cc_Position;
+  attribute vec4 cc_Color;
+  attribute vec2 cc_TexCoord1;
+  attribute vec2 cc_TexCoord2;
+  #endif
 fragment: |
   varying vec4 v_fragmentColor;
   varying vec2 v_texCoord;
   void main() { gl_FragColor = v_fragmentColor * texture2D(CC_Texture0, v_texCoord); }
-x-attributes: &attributes {a_color: paint, a_texCoord: uv, a_normal: normal, v_fragmentColor: paint, v_texCoord: uv}
+x-attributes: &attributes
+  {a_color: paint, a_texCoord: uv, a_normal: normal, v_fragmentColor: paint, v_texCoord: uv, cc_Color: paint,
+   cc_Position: [2 * corner, 0, 1], cc_TexCoord1: uv, cc_TexCoord2: uv, cc_FragColor: paint, cc_FragTexCoord1: uv,
+   cc_FragTexCoord2: uv}
 x-uniforms: &uniforms
   CC_MVMatrix: identity
   CC_NormalMatrix: identity
   CC_Time: [time / 10, time, 2 * time, 4 * time]
   CC_Random01: [0.62, 0.17, 0.85, 0.39]
   CC_alpha_value: 0.05
+  cc_Projection: identity
+  cc_ViewSize: viewport
+  cc_ViewSizeInPixels: viewport
+  cc_Time: [time, time / 2, time / 4, time / 8]
+  cc_Random01: [0.62, 0.17, 0.85, 0.39]
 pass:
   y_axis: up
   attributes: {<<: *attributes, a_position: pixel_position}
   uniforms:
-    {<<: *uniforms, CC_Texture0: picture, u_texture: picture, CC_PMatrix: pixel_projection,
+    {<<: *uniforms, CC_Texture0: picture, cc_MainTexture: picture, u_texture: picture, CC_PMatrix: pixel_projection,
      CC_MVPMatrix: pixel_projection, u_MVPMatrix: pixel_projection}
 emitter:
   attributes: {<<: *attributes, a_position: corner_position}
   uniforms:
-    {<<: *uniforms, CC_Texture0: texture, u_texture: texture, CC_PMatrix: view_projection,
+    {<<: *uniforms, CC_Texture0: texture, cc_MainTexture: texture, u_texture: texture, CC_PMatrix: view_projection,
      CC_MVPMatrix: view_projection, u_MVPMatrix: view_projection}

@@ -66,6 +66,9 @@ prelude: |
   #ifdef SHADER_HAS_VolumeImage
   vec4 Texel(sampler3D image, vec3 place) { return texture3D(image, place); }
   #endif
+  #if defined(SHADER_HAS_ArrayImage) || defined(SHADER_HAS_sampler2DArray)
+  vec4 Texel(sampler2DArray image, vec3 place) { return texture(image, place); }
+  #endif
   uniform sampler2D MainTex;
   #endif
 ending: |

@@ -21,5 +21,5 @@ pass:
   attributes: {<<: *attributes, vertexPosition: pixel_position}
   uniforms: {<<: *uniforms, texture0: picture, mvp: pixel_projection, matView: identity, matProjection: pixel_projection}
 emitter:
-  attributes: {<<: *attributes, vertexPosition: corner_position, vertexTangent: [camera_right, 1]}
+  attributes: {<<: *attributes, vertexPosition: corner_position, vertexTangent: [tangent, 1]}
   uniforms: {<<: *uniforms, texture0: texture, mvp: view_projection, matView: view, matProjection: projection}

@@ -1,5 +1,6 @@
 # Checked against WebGLProgram.js of three.js r160 and r187. A RawShaderMaterial declares these names itself. The chunks are
-# those that a material with no lights, shadows, fog or clipping needs, written afresh.
+# those that a material with no maps, bones, shadows, fog or clipping needs, written afresh. It has one light of each of
+# two kinds.
 title: three.js
 signs: {tDiffuse: 4, modelViewMatrix: 3, projectionMatrix: 1, vUv: 3, modelMatrix: 1, normalMatrix: 1, cameraPosition: 1,
         colorspace_fragment: 4, tonemapping_fragment: 4, begin_vertex: 4, mvPosition: 1, position: 1}
@@ -9,6 +10,12 @@ prelude: |
   precision highp float;
   #define HIGH_PRECISION
   #define UNROLLED_LOOP_INDEX i
+  #ifndef NUM_DIR_LIGHTS
+  #define NUM_DIR_LIGHTS 1
+  #endif
+  #ifndef NUM_POINT_LIGHTS
+  #define NUM_POINT_LIGHTS 1
+  #endif
   #if __VERSION__ > 100
   #define texture2DLodEXT textureLod
   #define texture2DGradEXT textureGrad
@@ -89,25 +96,46 @@ includes:
   project_vertex: vec4 mvPosition = modelViewMatrix * vec4(transformed, 1.0); gl_Position = projectionMatrix * mvPosition;
   colorspace_fragment: &encode gl_FragColor = linearToOutputTexel(gl_FragColor);
   encodings_fragment: *encode
-  tonemapping_fragment:
-  dithering_pars_fragment:
-  dithering_fragment:
-  premultiplied_alpha_fragment:
-  shadowmap_pars_vertex:
-  shadowmap_vertex:
-  shadowmap_pars_fragment:
-  fog_pars_vertex:
-  fog_vertex:
-  fog_pars_fragment:
-  fog_fragment:
-  logdepthbuf_pars_vertex:
-  logdepthbuf_vertex:
-  logdepthbuf_pars_fragment:
-  logdepthbuf_fragment:
-  clipping_planes_pars_vertex:
-  clipping_planes_vertex:
-  clipping_planes_pars_fragment:
-  clipping_planes_fragment:
+  defaultnormal_vertex: vec3 transformedNormal = normalMatrix * objectNormal;
+  normal_pars_vertex: &normal varying vec3 vNormal;
+  normal_pars_fragment: *normal
+  normal_vertex: vNormal = normalize(transformedNormal);
+  normal_fragment_begin: >
+    float faceDirection = gl_FrontFacing ? 1.0 : -1.0; vec3 normal = normalize(vNormal), nonPerturbedNormal = normal;
+  uv_pars_vertex: &uv_pars |
+    #ifdef USE_UV
+    varying vec2 vUv;
+    #endif
+  uv_pars_fragment: *uv_pars
+  uv_vertex: |
+    #ifdef USE_UV
+    vUv = uv;
+    #endif
+  opaque_fragment: &opaque gl_FragColor = vec4(outgoingLight, diffuseColor.a);
+  output_fragment: *opaque
+  lights_pars_begin: |
+    struct DirectionalLight { vec3 direction; vec3 color; };
+    struct PointLight { vec3 position; vec3 color; float distance; float decay; };
+    uniform DirectionalLight directionalLights[1];
+    uniform PointLight pointLights[1];
+    uniform vec3 ambientLightColor;
+  shadowmask_pars_fragment: float getShadowMask() { return 1.0; }
+  <<: {alphahash_fragment: "", alphahash_pars_fragment: "", alphamap_fragment: "", alphamap_pars_fragment: "",
+       alphatest_fragment: "", alphatest_pars_fragment: "", aomap_fragment: "", aomap_pars_fragment: "",
+       batching_pars_vertex: "", batching_vertex: "", bumpmap_pars_fragment: "", clipping_planes_fragment: "",
+       clipping_planes_pars_fragment: "", clipping_planes_pars_vertex: "", clipping_planes_vertex: "",
+       color_fragment: "", color_pars_fragment: "", color_pars_vertex: "", color_vertex: "",
+       displacementmap_pars_vertex: "", displacementmap_vertex: "", dithering_fragment: "",
+       dithering_pars_fragment: "", emissivemap_fragment: "", emissivemap_pars_fragment: "",
+       envmap_common_pars_fragment: "", envmap_fragment: "", envmap_pars_fragment: "", envmap_pars_vertex: "",
+       envmap_vertex: "", fog_fragment: "", fog_pars_fragment: "", fog_pars_vertex: "", fog_vertex: "",
+       lightmap_pars_fragment: "", logdepthbuf_fragment: "", logdepthbuf_pars_fragment: "",
+       logdepthbuf_pars_vertex: "", logdepthbuf_vertex: "", map_fragment: "", map_pars_fragment: "",
+       morphcolor_vertex: "", morphinstance_vertex: "", morphnormal_vertex: "", morphtarget_pars_vertex: "",
+       morphtarget_vertex: "", normal_fragment_maps: "", normalmap_pars_fragment: "",
+       premultiplied_alpha_fragment: "", shadowmap_pars_fragment: "", shadowmap_pars_vertex: "",
+       shadowmap_vertex: "", skinbase_vertex: "", skinning_pars_vertex: "", skinning_vertex: "",
+       skinnormal_vertex: "", specularmap_pars_fragment: "", tonemapping_fragment: "", worldpos_vertex: ""}
 pass:
   y_axis: up
   alpha: premultiplied

@@ -10,9 +10,9 @@ static const char *skip_space(const char *text)
 {
     for (;;) {
         text += strspn(text, " \t\r\n\f\v");
-        if (string_starts_with(text, "//"))
+        if (text[0] == '/' && text[1] == '/')
             text += strcspn(text, "\n");
-        else if (string_starts_with(text, "/*"))
+        else if (text[0] == '/' && text[1] == '*')
             text = strstr(text + 2, "*/") != NULL ? strstr(text + 2, "*/") + 2 : text + strlen(text);
         else
             return text;
@@ -33,7 +33,7 @@ const char *glsl_next_token(const char *text, size_t *length)
 
     *length = end > start ? (size_t)(end - start) : *start != '\0';
     for (size_t i = 0; i < COUNT_OF(pairs); i++)
-        if (string_starts_with(start, pairs[i]))
+        if (start[0] == pairs[i][0] && start[1] == pairs[i][1])
             *length = 2;
     return start;
 }

@@ -151,6 +151,50 @@ static void hoist_extensions(GlslSource *source, size_t top, size_t body_start)
     free(origins.items);
 }
 
+static bool is_conditional(const char *text, const char *at)
+{
+    int depth = 0;
+
+    for (Directive line = directive_first(text); line.start != NULL && line.start < at; line = directive_next(line))
+        depth += directive_depth_change(line);
+    return depth > 0;
+}
+
+/* Has the line that holds `offset` define a macro, if the preprocessor reaches it. */
+static void mark_line(GlslSource *source, size_t offset, const char *definition, LineOrigin origin)
+{
+    while (offset > 0 && source->text.data[offset - 1] != '\n')
+        offset--;
+    glsl_insert_lines(source, offset, definition, origin);
+}
+
+/* A shader may have a `main` and an output under an #if, for another tool. The ending then gives what is left out. */
+static void add_ending(GlslSource *source, const char *ending, size_t offset, LineOrigin origin)
+{
+    const char *text = source->text.data;
+    Declarations declared = declarations_find(text + offset);
+    const Declaration *main = declarations_named(&declared, "main");
+    const Declaration *output = declarations_of_kind(&declared, DECLARED_OUT);
+
+    if (main == NULL) {
+        append_generated(source, ending, origin);
+    } else if (is_conditional(text, main->at)) {
+        size_t main_offset = (size_t)(main->at - text);
+        size_t output_offset = output != NULL && output->at < main->at ? (size_t)(output->at - text) : 0;
+        Text lines = {0};
+
+        mark_line(source, main_offset, "#define EMBERBAKE_HAS_MAIN", origin);
+        if (output_offset > 0) {
+            mark_line(source, output_offset, "#define EMBERBAKE_HAS_OUTPUT", origin);
+            text_printf(&lines, "#ifndef EMBERBAKE_HAS_OUTPUT\nout %s %s;\n#endif\n", output->type, output->name);
+        }
+        text_printf(&lines, "#ifndef EMBERBAKE_HAS_MAIN\n%s#endif\n", ending);
+        append_generated(source, lines.data, origin);
+        text_free(&lines);
+    }
+    declarations_free(&declared);
+}
+
 /* Puts the dialect's prelude at `offset`, and its ending last. Returns how long the prelude is. */
 static size_t add_dialect(GlslSource *source, const StageRecipe *recipe, size_t offset)
 {
@@ -162,8 +206,8 @@ static size_t add_dialect(GlslSource *source, const StageRecipe *recipe, size_t 
 
     if (version_is_desktop(source->version))
         blank_lines(source, offset, end, "precision ");
-    if (declarations_named(&declared, "main") == NULL)
-        append_generated(source, dialect->ending, origin);
+    if (dialect->ending != NULL)
+        add_ending(source, dialect->ending, end, origin);
     declarations_free(&declared);
     free(prelude);
     return end - offset;

@@ -3,6 +3,7 @@
 #include "base/directives.h"
 #include "base/file.h"
 #include "base/glsl.h"
+#include "glsl/modules.h"
 #include "scene/dialect.h"
 
 #include <string.h>
@@ -17,6 +18,8 @@ typedef struct {
     Error *error;
     size_t open_files[DEEPEST_INCLUDE + 1];
     int depth;
+    Scope scope;
+    size_t modules; /* how many have been read */
 } Expander;
 
 LineOrigin includes_add_dialect(GlslSource *source, const Shader *shader)
@@ -117,9 +120,40 @@ static bool is_open(const Expander *expander, size_t file)
     return false;
 }
 
-/* A file that includes itself, as one with a guard may, is not read again. */
-static bool include_scenes_file(Expander *expander, const char *name, LineOrigin origin)
+static void change_scope(Expander *expander, Scope scope, LineOrigin origin)
 {
+    char *lines = module_change_scope(&expander->scope, &scope);
+
+    origin.is_generated = true;
+    glsl_append_lines(expander->source, lines, strlen(lines), &origin);
+    expander->scope = scope;
+    free(lines);
+}
+
+static bool require_module(Expander *expander, const char *text, LineOrigin start, Include include, LineOrigin origin)
+{
+    Arena *arena = &expander->source->arena;
+    Scope outer = expander->scope;
+    size_t length = 0;
+    const char *alias = glsl_next_token(include.alias, &length);
+
+    change_scope(expander, module_scope(text, ++expander->modules, arena), origin);
+
+    bool ok = expand(expander, text, start);
+    Scope inner = expander->scope;
+    const char *exported = module_export(text, &inner, arena);
+
+    if (exported != NULL)
+        ARRAY_PUSH(&outer, (Renaming){arena_adopt(arena, string_trimmed(alias, length)), exported});
+    change_scope(expander, outer, origin);
+    free(inner.items);
+    return ok;
+}
+
+/* A file that includes itself, as one with a guard may, is not read again. */
+static bool include_scenes_file(Expander *expander, Include include, LineOrigin origin)
+{
+    const char *name = include.name;
     GlslSource *source = expander->source;
     const Shader *shader = expander->recipe->shader;
     const Dialect *dialect = shader->engine;
@@ -139,6 +173,8 @@ static bool include_scenes_file(Expander *expander, const char *name, LineOrigin
     ShaderText text = shader_set_users(expander->recipe->set, file);
     LineOrigin start = glsl_add_file(source, (SourceFile){text, FILE_INCLUDED, file->path});
     bool is_once = has_pragma_once(text.text) || (dialect != NULL && dialect->includes_once);
+    if (include.alias != NULL && !is_open(expander, start.file))
+        return require_module(expander, text.text, start, include, origin);
     return is_open(expander, start.file) || (is_once && start.file < known) || expand(expander, text.text, start);
 }
 
@@ -163,7 +199,7 @@ static bool follow(Expander *expander, Directive directive, LineOrigin origin)
                        "includes itself",
                        include.name, DEEPEST_INCLUDE, MOST_MEGABYTES);
     if (is_scenes(expander, origin))
-        return include_scenes_file(expander, include.name, origin);
+        return include_scenes_file(expander, include, origin);
     return include.is_slot ? include_slot(expander, include.name, origin, place)
                            : include_built_in(expander, include.name, place);
 }
@@ -181,11 +217,11 @@ static bool expand(Expander *expander, const char *text, LineOrigin origin)
 {
     expander->open_files[expander->depth++] = origin.file;
     for (Directive line = directive_first(text); line.start != NULL; line = directive_next(line)) {
-        if (!directive_is(line, "include") && !asks_for_includes(line))
+        if (!directive_is_include(line) && !asks_for_includes(line))
             continue;
 
         append_plain(expander, text, line.start, &origin);
-        if (directive_is(line, "include") && !follow(expander, line, origin))
+        if (directive_is_include(line) && !follow(expander, line, origin))
             return false;
         text = line.end;
     }
@@ -197,10 +233,11 @@ static bool expand(Expander *expander, const char *text, LineOrigin origin)
 bool includes_expand(GlslSource *source, const StageRecipe *recipe, const char *text, LineOrigin origin, Error *error)
 {
     Expander expander = {.source = source, .recipe = recipe, .error = error};
+    bool ok = expand(&expander, text, origin);
 
-    return expand(&expander, text, origin) &&
-           (source->text.length < (size_t)MOST_MEGABYTES * MEGABYTE ||
-            FAIL_AT(error, shader_place(source->files.items[0].shader, 0, 0),
-                    "with its includes and replacements the shader is past the limit of %d MB; shorten it",
-                    MOST_MEGABYTES));
+    free(expander.scope.items);
+    return ok && (source->text.length < (size_t)MOST_MEGABYTES * MEGABYTE ||
+                  FAIL_AT(error, shader_place(source->files.items[0].shader, 0, 0),
+                          "with its includes and replacements the shader is past the limit of %d MB; shorten it",
+                          MOST_MEGABYTES));
 }

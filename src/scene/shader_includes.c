@@ -23,9 +23,19 @@ static const char *join(const Search *search, const char *folder, const char *na
     return arena_adopt(search->reader->arena, path_join(folder, name));
 }
 
-static bool is_file(const char *path)
+/* Bundlers let the name leave out its extension, or be a package's folder. */
+static const char *find_in(const Search *search, const char *folder, const TextFile *holder, const char *name)
 {
-    return file_exists(path) && !file_is_folder(path);
+    const char *const endings[] = {"", ".glsl", path_extension(holder->found), "/index.glsl"};
+
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        const char *path =
+            arena_adopt(search->reader->arena, string_printf("%s%s", join(search, folder, name), endings[i]));
+
+        if (file_exists(path) && !file_is_folder(path))
+            return path;
+    }
+    return NULL;
 }
 
 /* A name that starts with a slash is from a project's root, so only `include_paths` can hold it. */
@@ -36,16 +46,12 @@ static const char *find_path(const Search *search, const TextFile *holder, const
                              ? scene_folder
                              : arena_adopt(search->reader->arena, path_folder(holder->found));
 
-    if (name[0] != '/' && is_file(join(search, beside, name)))
-        return join(search, beside, name);
-    for (size_t i = 0; i < search->shader->include_paths.count; i++) {
-        const char *path =
-            join(search, join(search, scene_folder, search->shader->include_paths.items[i]), name + (name[0] == '/'));
+    const char *path = name[0] != '/' ? find_in(search, beside, holder, name) : NULL;
 
-        if (is_file(path))
-            return path;
-    }
-    return NULL;
+    for (size_t i = 0; path == NULL && i < search->shader->include_paths.count; i++)
+        path = find_in(search, join(search, scene_folder, search->shader->include_paths.items[i]), holder,
+                       name + (name[0] == '/'));
+    return path;
 }
 
 /* Its path from the scene's folder, which is the same wherever the project is checked out. */
@@ -92,12 +98,14 @@ static const TextFile *read_file_once(Search *search, const char *path, Place pl
 static bool read_include(Search *search, const TextFile *holder, Directive line, bool is_conditional)
 {
     const Dialect *dialect = search->shader->engine;
-    const char *name = arena_adopt(search->reader->arena, directive_include(line).name);
-    const char *path = name != NULL ? find_path(search, holder, name) : NULL;
+    Include include = directive_include(line);
+    const char *name = arena_adopt(search->reader->arena, include.name);
+    bool is_engines = name != NULL && dialect != NULL && bindings_find(dialect->includes, name) != NULL;
+    const char *path = name != NULL && !(is_engines && include.is_slot) ? find_path(search, holder, name) : NULL;
     Place place = text_file_place(holder, line.start);
 
     if (path == NULL)
-        return is_conditional || name == NULL || (dialect != NULL && bindings_find(dialect->includes, name) != NULL) ||
+        return is_conditional || name == NULL || is_engines ||
                FAIL_AT(search->reader->error, place, INCLUDE_NOT_FOUND, name);
 
     const TextFile *file = read_file_once(search, path, place, is_conditional);
@@ -111,7 +119,7 @@ static bool read_includes_of(Search *search, const TextFile *holder, bool is_con
 
     for (Directive line = directive_first(holder->text); line.start != NULL; line = directive_next(line)) {
         depth += directive_depth_change(line);
-        if (directive_is(line, "include") && !read_include(search, holder, line, is_conditional || depth > 0))
+        if (directive_is_include(line) && !read_include(search, holder, line, is_conditional || depth > 0))
             return false;
     }
     return true;

@@ -71,7 +71,7 @@ void repair_from_text(Draft *draft)
 
         replace_placeholders(draft, texts[stage]);
         for (Directive line = directive_first(texts[stage]); line.start != NULL; line = directive_next(line))
-            if (directive_is(line, "include") && arena_adopt(&draft->arena, directive_include(line).name) != NULL)
+            if (directive_is_include(line) && arena_adopt(&draft->arena, directive_include(line).name) != NULL)
                 find_include_path(draft, subject->paths[stage],
                                   arena_adopt(&draft->arena, directive_include(line).name));
     }

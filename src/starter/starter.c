@@ -59,7 +59,7 @@ static GlslVersion stated_version(const Subject *subject)
 /* The error is that of the first version, or of a later one that compiles and has an input that cannot be fed. */
 static bool find_version(Starter *starter, Error *error)
 {
-    static const char *const usual[] = {"100", "300 es", "130", "330"};
+    static const char *const usual[] = {"100", "300 es", "130", "330", "420"};
     Draft *draft = &starter->draft;
     const Subject *subject = draft->subject;
     const Words versions = subject->dialect != NULL ? subject->dialect->versions : (Words){usual, COUNT_OF(usual)};

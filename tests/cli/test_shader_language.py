@@ -272,3 +272,32 @@ def test_the_test_card_is_the_same_as_a_sprite_and_as_a_texture_and_has_no_symme
     assert len(np.unique(card[..., 3])) > 40
     save(Path("testcard.png"), [[[9, 9, 9, 255]]]).rename("testcard")
     assert frames_of({"size": [1, 1], "frames": 1, "background_image": "testcard", "emitters": [{}]})[0, 0, 0, 0] == 9
+
+
+@pytest.mark.parametrize("line", [
+    "#include ../lib/a.glsl;", "#include ../lib/a", "#include '../lib/a.glsl'", '#pragma include "../lib/a.glsl"',
+    "#include <../lib/a> // why", "#pragma glslify: import('../lib/a.glsl')"])
+def test_an_include_may_be_written_as_bundlers_take_it(line):
+    write("lib/a.glsl", "#define A 0.4")
+    write("fx/a.frag", line + "\r\nvoid main() { gl_FragColor = vec4(A); }")
+    assert frames_of(pass_scene({"fragment": "fx/a.frag"}))[0, 0, 0, 3] == 102
+
+
+def test_each_module_of_glslify_keeps_its_own_names():
+    write("modules/tenth/index.glsl", "float part() { return 0.1; }\n#pragma glslify: export(part)")
+    write("a.glsl", "float part() { return 0.3; }\n#pragma glslify: small = require(tenth)\n"
+                    "float sum() { return part() + small(); }\n#pragma glslify: export(sum)")
+    write("a.frag", "precision highp float;\n#pragma glslify: small = require('./a')\n"
+                    "#pragma glslify: tenth = require('tenth')\nfloat part() { return 0.6; }\n"
+                    "void main() { gl_FragColor = vec4(small(), 2.0 * tenth(), part(), 1.0); }")
+    scene = pass_scene({"fragment": "a.frag", "include_paths": ["modules"]})
+    assert frames_of(scene)[0, 0, 0].tolist() == [102, 51, 153, 255]
+    edit("a.glsl", "+ small", "+ oops")
+    assert "a.glsl:3:39: error" in refusal(scene)
+
+
+@pytest.mark.parametrize("defines, red", [({}, 51), ({"ALONE": 1}, 102)])
+def test_a_dialect_gives_the_main_that_a_condition_leaves_out(defines, red):
+    text = ("void mainImage(out vec4 c, vec2 p) { c = vec4(0.2); }\n#ifdef ALONE\nout vec4 o;\n"
+            "void main() { mainImage(o, vec2(0)); o *= 2.0; }\n#endif")
+    assert pixel_of(text, dialect="shadertoy", defines=defines)[0] == red

@@ -106,7 +106,7 @@ TEST(the_first_complaint_gives_the_errors_place_and_warnings_are_left_out)
 static const char *const BAD_INCLUDES[][2] = {
     {"\n#include \"none.glsl\"", "mine/copy.frag:2:1: 'none.glsl' is neither built in nor in the folder"},
     {"#include <primitive>", "mine/copy.frag:1:1: this shader has no slot <primitive>"},
-    {"#include none.glsl", "mine/copy.frag:1:1: an #include needs a name"},
+    {"#include \"none.glsl", "mine/copy.frag:1:1: an #include needs a name"},
     {"#include", "mine/copy.frag:1:1: an #include needs a name"},
     {"#include \"copy.frag\"\n#include \"copy.frag\"", "a file that includes itself"},
 };
