@@ -2,6 +2,7 @@
 
 #include "base/maths.h"
 #include "base/noise.h"
+#include "base/random.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -96,30 +97,118 @@ static void paint_noise(double x, double y, double color[4])
     color[3] = 1;
 }
 
-static Painter *painter_named(const char *name)
+/* Random texels. Green repeats red at a fixed step, as Shadertoy's shaders expect of their noise. */
+static void paint_static(double x, double y, double color[4])
 {
-    return string_equal(name, TESTCARD_NAME) ? testcard_color
-           : string_equal(name, "testcard2") ? paint_landscape
-           : string_equal(name, "testnoise") ? paint_noise
-                                             : NULL;
+    const unsigned steps[][2] = {{0, 0}, {37, 17}, {0, 0}, {37, 17}};
+
+    for (unsigned channel = 0; channel < 4; channel++) {
+        unsigned column = ((unsigned)(x * TESTCARD_SIDE) - steps[channel][0]) % TESTCARD_SIDE;
+        unsigned row = ((unsigned)((1 - y) * TESTCARD_SIDE) - steps[channel][1]) % TESTCARD_SIDE;
+
+        color[channel] = random_unit(channel / 2, row * TESTCARD_SIDE + column);
+    }
+}
+
+static void paint_dark(double x, double y, double color[4])
+{
+    color[0] = color[1] = color[2] = 0;
+    color[3] = 1;
+    paint(color, letter_f(x, y), 1, 1, 1);
+    paint(color, disc(x, y, 0.7, 0.28, 0.08), 1, 0.85, 0.2);
+    paint(color, box(x, y, 0.17, 0.75, 0.7, 0.78), 0.3, 0.9, 0.6);
+}
+
+/* Four rows of four domes. Green is up. */
+static void paint_normals(double x, double y, double color[4])
+{
+    double across = 2 * maths_fraction(4 * x) - 1;
+    double up = 1 - 2 * maths_fraction(4 * y);
+    double steepness = across * across + up * up < 0.7 ? 1 : 0;
+
+    color[0] = 0.5 + 0.5 * steepness * across;
+    color[1] = 0.5 + 0.5 * steepness * up;
+    color[2] = 0.5 + 0.5 * sqrt(1 - steepness * (across * across + up * up));
+    color[3] = 1;
+}
+
+/* From dark to light along x, through warm colours at the top and cool ones at the bottom. */
+static void paint_ramp(double x, double y, double color[4])
+{
+    double early = 0.1 + 1.6 * x;
+    double late = 0.25 + x * (1.9 * x - 1.2);
+
+    color[0] = maths_mix(maths_min(early, 1), late, y);
+    color[1] = 0.05 + 0.95 * x * maths_mix(x, 1, y);
+    color[2] = maths_mix(late, maths_min(early, 1), y);
+    color[3] = 1;
+}
+
+/* A colour table that warms a picture. Red runs across each tile and green down it, and blue from tile to tile. */
+static void paint_table(double x, double y, int columns, int rows, double color[4])
+{
+    double last = columns * rows - 1;
+
+    color[0] = 0.1 + 0.9 * sqrt(floor(maths_fraction(x * columns) * (last + 1)) / last);
+    color[1] = 0.05 + 0.85 * floor(maths_fraction(y * rows) * (last + 1)) / last;
+    color[2] = 0.55 * (floor(y * rows) * columns + floor(x * columns)) / last;
+    color[3] = 1;
+}
+
+static void paint_table_16(double x, double y, double color[4])
+{
+    paint_table(x, y, 16, 1, color);
+}
+
+static void paint_table_32(double x, double y, double color[4])
+{
+    paint_table(x, y, 32, 1, color);
+}
+
+static void paint_table_64(double x, double y, double color[4])
+{
+    paint_table(x, y, 8, 8, color);
+}
+
+typedef struct {
+    const char *name;
+    Painter *painter;
+    int width, height;
+} Card;
+
+static const Card *card_named(const char *name)
+{
+    enum { SIDE = TESTCARD_SIDE };
+    static const Card cards[] = {
+        {TESTCARD_NAME, testcard_color, SIDE, SIDE}, {"testcard2", paint_landscape, SIDE, SIDE},
+        {"testdark", paint_dark, SIDE, SIDE},        {"testnoise", paint_noise, SIDE, SIDE},
+        {"teststatic", paint_static, SIDE, SIDE},    {"testnormals", paint_normals, SIDE, SIDE},
+        {"testramp", paint_ramp, SIDE, SIDE},        {"testlut16", paint_table_16, 256, 16},
+        {"testlut32", paint_table_32, 1024, 32},     {"testlut64", paint_table_64, 512, 512},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(cards); i++)
+        if (string_equal(cards[i].name, name))
+            return &cards[i];
+    return NULL;
 }
 
 bool testcard_is_named(const char *name)
 {
-    return painter_named(name) != NULL;
+    return card_named(name) != NULL;
 }
 
 Image testcard_make(const char *name)
 {
-    Painter *painter = painter_named(name);
-    Image image = image_make(TESTCARD_SIDE, TESTCARD_SIDE);
+    const Card *card = card_named(name);
+    Image image = card != NULL ? image_make(card->width, card->height) : image_make(1, 1);
     uint8_t *level = image.pixels;
 
-    for (int row = 0; painter != NULL && row < TESTCARD_SIDE; row++) {
-        for (int column = 0; column < TESTCARD_SIDE; column++) {
+    for (int row = 0; card != NULL && row < image.height; row++) {
+        for (int column = 0; column < image.width; column++) {
             double color[4];
 
-            painter((column + 0.5) / TESTCARD_SIDE, (row + 0.5) / TESTCARD_SIDE, color);
+            card->painter((column + 0.5) / image.width, (row + 0.5) / image.height, color);
             for (int channel = 0; channel < 4; channel++)
                 *level++ = (uint8_t)maths_round(255 * maths_clamp(color[channel], 0, 1));
         }

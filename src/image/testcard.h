@@ -8,8 +8,7 @@ enum { TESTCARD_SIDE = 256 };
 
 #define TESTCARD_NAME "testcard"
 
-/* "testcard" has no symmetry, and has colour, gradients and partial alpha. "testcard2" is an opaque landscape.
- * "testnoise" has a smooth noise in each channel but alpha, and tiles. */
+/* docs/shaders.md lists them. "testcard" has no symmetry, and has colour, gradients and partial alpha. */
 bool testcard_is_named(const char *name);
 Image testcard_make(const char *name);
 

@@ -12,8 +12,14 @@ bool draft_add(Draft *draft, Entries *entries, Entry entry)
     FOR_EACH (const Entry, known, entries)
         if (string_equal(known->name, entry.name))
             return false;
-    ARRAY_PUSH(entries, (Entry){arena_string(&draft->arena, entry.name), arena_string(&draft->arena, entry.value),
-                                entry.remark, entry.open_type});
+
+    const char **choices = arena_allocate(&draft->arena, entry.choices.count + 1, sizeof *choices);
+    for (size_t i = 0; i < entry.choices.count; i++)
+        choices[i] = arena_string(&draft->arena, entry.choices.items[i]);
+    ARRAY_PUSH(entries, (Entry){arena_string(&draft->arena, entry.name),
+                                arena_string(&draft->arena, entry.value),
+                                entry.remark,
+                                {choices, entry.choices.count}});
     return true;
 }
 
@@ -46,12 +52,19 @@ static void append_path(Text *text, const Draft *draft, const char *path)
 
 static void append_entries(Text *text, const char *key, const Entries *entries)
 {
-    if (entries->count > 0)
-        text_printf(text, "      %s:\n", key);
+    bool has_key = false;
+
     FOR_EACH (const Entry, entry, entries) {
+        bool is_first_choice = entry->choices.count == 0 || string_equal(entry->value, entry->choices.items[0]);
+
+        if (string_equal(entry->value, AS_IT_IS))
+            continue;
+        if (!has_key)
+            text_printf(text, "      %s:\n", key);
+        has_key = true;
         text_append(text, "        ");
         append_scalar(text, entry->name);
-        text_printf(text, ": %s  # %s\n", entry->value, entry->remark);
+        text_printf(text, ": %s  # %s\n", entry->value, is_first_choice ? entry->remark : "a guess");
     }
 }
 
@@ -63,7 +76,7 @@ static void append_shader(Text *text, const Draft *draft)
     if (subject->dialect != NULL)
         text_printf(text, "      dialect: %s\n", subject->dialect->name);
     FOR_EACH (const Entry, entry, &draft->settings)
-        if (!string_equal(entry->value, "auto"))
+        if (!string_equal(entry->value, AS_IT_IS))
             text_printf(text, "      %s: %s  # %s\n", entry->name, entry->value, entry->remark);
     if (draft->version != NULL)
         text_printf(text, "      version: \"%s\"  # the first that it compiles as\n", draft->version);
@@ -90,22 +103,25 @@ static void append_shader(Text *text, const Draft *draft)
     append_entries(text, "uniforms", &draft->uniforms);
 }
 
+#define CAMERA(position) "camera: {type: perspective, position: " position ", target: [0, 0, 0], fov: 36.87}\n"
+#define ONE_PARTICLE "emitters:\n  - name: subject\n    bursts: [{count: 1}]\n    life: 3.1\n    size: 2\n"
+#define SHEET ONE_PARTICLE "    sprite: testcard\n    primitive: mesh\n    mesh: {shape: plane, segments: 64}\n"
+
 static void append_scene(Text *text, const Subject *subject)
 {
     static const char *const settings[] = {
         [USE_PASS] = "background_image: testcard\n",
-        [USE_SPRITE] = "camera: {type: perspective, position: [0, 0, 3], target: [0, 0, 0], fov: 36.87}\n"
-                       "emitters:\n"
-                       "  - name: subject\n"
-                       "    bursts: [{count: 1}]\n"
-                       "    life: 4.01\n"
-                       "    size: 2\n"
-                       "    sprite: testcard\n",
+        [USE_SPRITE] = CAMERA("[0, 0, 3]") ONE_PARTICLE "    sprite: testcard\n",
+        [USE_BALL] = CAMERA("[0, 0, 4]") ONE_PARTICLE "    sprite: {texture: testcard2}\n"
+                                                      "    primitive: mesh\n"
+                                                      "    mesh: {shape: sphere, segments: 64}\n",
+        [USE_SHEET] = CAMERA("[1.4, -1.2, 3.8]") SHEET,
+        [USE_FLOOR] = CAMERA("[1.4, 2, 3.2]") SHEET "    facing: plane\n",
         [USE_POINTS] = "warmup: 2\n"
                        "camera: {type: perspective, position: [0, 0, 4], target: [0, 0, 0]}\n"
                        "emitters:\n"
                        "  - name: subject\n"
-                       "    rate: 30\n"
+                       "    rate: 100\n"
                        "    life: 2\n"
                        "    direction: all\n"
                        "    speed: {min: 0.3, max: 0.8}\n"
@@ -118,7 +134,9 @@ static void append_scene(Text *text, const Subject *subject)
     text_printf(text,
                 "# A test of a %s shader. Check each guess, then approve it with `emberbake test FILE --update`.\n",
                 subject->dialect != NULL ? subject->dialect->title : "GLSL");
-    text_printf(text, "size: %s\nfps: 1\nframes: 5\ntest: {frames: [0, 1, 2, 3, 4]}\nbackground: \"#303038\"\n%s",
+
+    /* At whole seconds, many shaders would repeat one picture. */
+    text_printf(text, "size: %s\nfps: 1.3\nframes: 5\ntest: {frames: [0, 1, 2, 3, 4]}\nbackground: \"#303038\"\n%s",
                 subject->dialect != NULL && subject->dialect->is_wide ? "[320, 180]" : "[256, 256]",
                 settings[subject->use]);
 }

@@ -5,10 +5,11 @@
 
 typedef struct {
     const char *name, *value; /* the value is YAML */
-    const char *remark;
-    const char *open_type; /* of a guess that another value might better; otherwise NULL */
+    const char *remark;       /* on the first value; any other is a guess */
+    Words choices;            /* of a value that another might better, the likeliest first */
 } Entry;
 
+#define AS_IT_IS "auto" /* the value of an entry that is left out */
 #define ALPHA_KEY "alpha"
 #define Y_AXIS_KEY "y_axis"
 
@@ -20,7 +21,7 @@ typedef struct {
     const char *version; /* NULL for the default */
     const char *preludes[STAGE_COUNT];
     StringList include_paths; /* from the working folder */
-    Entries settings;         /* keys of the shader itself; one that is `auto` is left out */
+    Entries settings;         /* keys of the shader itself */
     Entries attributes, uniforms, defines, replace;
     Arena arena;
 } Draft;

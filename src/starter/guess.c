@@ -1,192 +1,67 @@
 #include "starter/guess.h"
 
 #include "base/glsl.h"
-#include "glsl/declarations.h"
+#include "base/path.h"
+#include "base/random.h"
+#include "starter/lore.h"
+#include "starter/names.h"
+#include "starter/stated.h"
 
-#include <ctype.h>
 #include <string.h>
 
-/* The first rule with the input's type, and with a word of its name, gives the value. */
-typedef struct {
-    const char *types; /* between spaces, as are the words */
-    const char *words; /* each starts a word of the name; a + joins two that must both be there; "" fits any name */
-    const char *value;
-    const char *in_pass; /* if it differs there */
-} Rule;
+enum { MIXTURES = 10 }; /* for a vector that may pack several numbers */
 
-#define COLOR "a colour"
-#define MAIN_TEXTURE "the main texture"
-
-static const Rule UNIFORM_RULES[] = {
-    {"sampler2D", "noise perlin displac distort dissolve dudv normal bump rand height",
-     "{texture: testnoise, wrap: repeat}", NULL},
-    {"sampler2D", "lut palette ramp gradient mask depth luma bloom overlay", "testcard2", NULL},
-    {"sampler2D", "", MAIN_TEXTURE, NULL},
-
-    {"mat4", "inv prev", "identity", NULL},
-    {"mat4", "mvp vp wvp viewproj proj+view proj+trans combined camera", "view_projection", "identity"},
-    {"mat4", "proj persp ortho p$", "projection", "identity"},
-    {"mat4 mat3", "view mv$ v$ normal", "view", "identity"},
-    {"mat4", "model world tex uv color colour rot m$ instance bone", "identity", NULL},
-    {"mat4", "", "view_projection", "identity"},
-    {"mat3", "", "identity", NULL},
-    {"mat2", "", "[1, 0, 0, 1]", NULL},
-
-    {"float", "delta+t dt$", "delta_time", NULL},
-    {"float", "time sec elapsed tick clock phase t$ millis", "time", NULL},
-    {"float int uint", "frame", "frame", NULL},
-    {"float", "texel pixel+w pixel+h inv+width inv+height", "1 / viewport.x", NULL},
-    {"float", "progress percent dissolve fade transition burn anim", "0.15 + 0.6 * progress", NULL},
-    {"float int", "screen+width render+width tex+width res+x image+width view+width canvas+width window+width w$",
-     "viewport.x", NULL},
-    {"float int",
-     "screen+height render+height tex+height res+y image+height view+height canvas+height window+height h$ height "
-     "resolution",
-     "viewport.y", NULL},
-    {"float", "pixel+ratio density", "1", NULL},
-    {"float", "offset rot shift seed", "0", NULL},
-    {"float", "aspect ratio", "viewport.x / viewport.y", NULL},
-    {"float", "near", "0.1", NULL},
-    {"float", "far", "100", NULL},
-    {"float", "gamma", "2.2", NULL},
-    {"float", "rows cols column pixel block cell tile grid count num step level sample freq segment shin", "8", NULL},
-    {"float", "amplitude amp$ distort smooth soft feather edge", "0.05", NULL},
-    {"float", "thick outline border width blur size spread", "3", NULL},
-    {"float", "alpha opacity scale speed exposure bright intensity power gain mult", "1", NULL},
-    {"float", "zoom", "0.8", NULL},
-    {"float", "contrast satur", "1.3", NULL},
-    {"float", "min", "0.2", NULL},
-    {"float", "max", "0.8", NULL},
-    {"float", "", "0.5", NULL},
-    {"int uint", "rows cols column count num step level sample iter octave radius size pass", "4", NULL},
-    {"int uint", "", "1", NULL},
-    {"bool", "use show active render", "true", NULL},
-    {"bool", "", "false", NULL},
-
-    {"vec2", "texel pixel inv step rcp", "1 / viewport", NULL},
-    {"vec2", "mouse+norm", "[0.6, 0.6]", NULL},
-    {"vec2", "mouse cursor touch", "0.6 * viewport", NULL},
-    {"vec2 ivec2 uvec2", "res size dimension screen viewport canvas window image", "viewport", NULL},
-    {"vec2", "offset shift scroll velocity", "[0.02, 0.01]", NULL},
-    {"vec2", "dir", "[1, 0]", NULL},
-    {"vec2", "scale repeat tiling speed", "[1, 1]", NULL},
-    {"vec2", "", "[0.5, 0.5]", NULL},
-    {"vec3 vec4", "color colour col$ tint ambient diffuse specular emissive rgb palette albedo", COLOR, NULL},
-    {"vec3", "res screen viewport", "[viewport, 1]", NULL},
-    {"vec3", "quad+1 right", "camera_right", NULL},
-    {"vec3", "quad+2 up$", "camera_up", NULL},
-    {"vec3", "cam eye view", "camera_position", NULL},
-    {"vec3", "grav", "[0, -1, 0]", NULL},
-    {"vec3", "light sun dir", "[0.48, 0.6, 0.64]", NULL},
-    {"vec3", "pos offset center origin", "[0, 0, 0]", NULL},
-    {"vec3", "scale", "[1, 1, 1]", NULL},
-    {"vec4", "time", "[time, time, time, time]", NULL},
-    {"vec4", "res tex+size screen dimension", "[viewport, 1 / viewport]", NULL},
-    {"vec4", "viewport texture", "[0, 0, viewport]", NULL},
-    {"vec4", "uv rect bound region frame clamp", "[0, 0, 1, 1]", NULL},
-    {"vec4", "mouse", "[0.6 * viewport, 0, 0]", NULL},
-    {"vec3", "", COLOR, NULL},
-    {"vec4", "", "[0.5, 0.5, 0.5, 1]", NULL},
-    {0},
-};
-
-static const Rule ATTRIBUTE_RULES[] = {
-    {"mat4", "", "[1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]", NULL},
-    {"mat3", "", "[1, 0, 0, 0, 1, 0, 0, 0, 1]", NULL},
-    {"mat2", "", "[1, 0, 0, 1]", NULL},
-    {"vec2 vec3 vec4", "uv tex st$ tc$", "uv", NULL},
-    {"vec3 vec4", "color colour col$ tint", "color", NULL},
-    {"vec3 vec4", "norm", "normal", NULL},
-    {"vec2 vec3 vec4", "vel speed dir", "velocity", "[0, 0, 0]"},
-    {"vec2 vec3 vec4", "offset translat instance", "[0, 0, 0]", NULL},
-    {"vec2 vec3 vec4", "pos vert point xy p$", "corner_position", NULL},
-    {"vec2", "", "uv", NULL},
-    {"vec3", "", "random.xyz", "color"},
-    {"vec4", "", "random", "color"},
-    {"float", "alpha opacity", "color.a", NULL},
-    {"float", "size scale radius", "size", "1"},
-    {"float", "life", "1 - life_fraction", "1"},
-    {"float", "age time", "age", "time"},
-    {"float", "rot angle", "rotation", "0"},
-    {"float int uint", "index id$", "id", "0"},
-    {"float", "", "random.x", "0.5"},
-    {"int uint", "", "1", NULL},
-    {0},
-};
-
-/* "u_lightPos2" becomes " u light pos 2 ". */
-static char *split_words(const char *name)
+static void split_values(const char *text, StringList *values)
 {
-    Text words = {0};
-
-    text_append(&words, " ");
-    for (const char *letter = name; *letter != '\0'; letter++) {
-        int now = (unsigned char)*letter;
-        int before = letter > name ? (unsigned char)letter[-1] : ' ';
-        bool starts = (isupper(now) && (islower(before) || islower((unsigned char)letter[1]))) ||
-                      !isdigit(now) != !isdigit(before);
-
-        text_printf(&words, "%s%c", starts ? " " : "", isalnum(now) ? tolower(now) : ' ');
-    }
-    text_append(&words, " ");
-    return text_release(&words);
+    for (; *text != '\0'; text += strcspn(text, "|"), text += *text == '|')
+        ARRAY_PUSH(values, string_trimmed(text, strcspn(text, "|")));
 }
 
-/* A word that ends in $ must be a whole word of the name. A long one may stand anywhere, as in "utime". */
-static bool has_word(const char *words, const char *word, size_t length)
+/* Where the name says nothing, the comment beside it may. */
+static const Meaning *find_meaning(const Guesser *guesser, const UnboundInput *input, const char *type)
 {
-    bool is_whole = word[length - 1] == '$';
-    char *wanted = string_printf("%s%.*s%s", length < 4 || is_whole ? " " : "", (int)(length - is_whole), word,
-                                 is_whole ? " " : "");
-    bool found = strstr(words, wanted) != NULL;
+    char *words = name_words(input->name);
+    const Meaning *meaning = lore_find(input->is_attribute, type, words, guesser->context);
 
-    free(wanted);
-    return found;
-}
-
-static bool fits_any(const char *words, const char *choices)
-{
-    bool fits = true;
-
-    while (*choices != '\0') {
-        size_t length = strcspn(choices, " +");
-
-        fits = fits && has_word(words, choices, length);
-        choices += length;
-        if (*choices == '\0' || (*choices == ' ' && fits))
-            break;
-        fits = fits || *choices == ' ';
-        choices++;
-    }
-    return fits;
-}
-
-static const Rule *find_rule(const UnboundInput *input)
-{
-    char *words = split_words(input->name);
-    const Rule *rule = input->is_attribute ? ATTRIBUTE_RULES : UNIFORM_RULES;
-
-    while (rule->types != NULL && !(glsl_mentions(rule->types, input->type) && fits_any(words, rule->words)))
-        rule++;
     free(words);
-    return rule;
+    if (input->is_attribute || input->numbers == 0 || (meaning != NULL && meaning->pattern[0] != '\0'))
+        return meaning;
+
+    char *comment = stated_comment(guesser->subject, input->name);
+    words = name_words(comment);
+    meaning = lore_find(false, type, words, guesser->context);
+    free(words);
+    free(comment);
+    return meaning;
 }
 
-static char *list_of(const char *item, size_t count)
+static const char *values_of(const Guesser *guesser, const Meaning *meaning)
 {
-    Text list = {0};
-
-    for (size_t i = 0; i < count; i++)
-        text_printf(&list, "%s%s", i > 0 ? ", " : "[", item);
-    text_append(&list, "]");
-    return text_release(&list);
+    return guesser->subject->use == USE_PASS && meaning->in_pass != NULL ? meaning->in_pass : meaning->values;
 }
 
-static char *next_color(size_t numbers, Guesses *earlier)
+/* A vector that is named as a number is, has that number in each place; or it packs numbers of different scales. */
+static void spread_numbers(const Guesser *guesser, const UnboundInput *input, StringList *values)
 {
-    static const char *const colors[] = {"1, 0.6, 0.2", "0.2, 0.5, 1", "0.3, 0.9, 0.4", "0.9, 0.2, 0.5"};
+    const char *type = input->type[0] == 'b'                            ? "bool"
+                       : input->type[0] == 'i' || input->type[0] == 'u' ? "int"
+                                                                        : "float";
+    const Meaning *meaning = find_meaning(guesser, input, type);
+    StringList numbers = {0};
 
-    return string_printf("[%s%s]", colors[earlier->colors++ % COUNT_OF(colors)], numbers == 4 ? ", 1" : "");
+    if (string_equal(input->type, "vec3") && meaning != NULL && meaning->pattern[0] == '\0')
+        ARRAY_PUSH(values, string_copy(A_COLOR));
+    split_values(meaning != NULL ? values_of(guesser, meaning) : "1", &numbers);
+    for (size_t i = 0; i < numbers.count + (numbers.count > 2 ? MIXTURES : 0); i++) {
+        Text list = {0};
+
+        for (size_t place = 0; place < input->numbers; place++)
+            text_printf(&list, "%s%s", place > 0 ? ", " : "[",
+                        numbers.items[i < numbers.count ? i : random_bits(i, place) % numbers.count]);
+        text_append(&list, "]");
+        ARRAY_PUSH(values, text_release(&list));
+    }
+    string_list_free(&numbers);
 }
 
 /* A 2D engine's positions are in pixels. */
@@ -199,53 +74,85 @@ static const char *position_in(const Subject *subject)
     return "corner_position";
 }
 
-static char *guess_element(const Subject *subject, const UnboundInput *input, Guesses *earlier)
+/* The numbers in the text tell its layout. */
+static const char *color_table_for(const Subject *subject)
 {
-    const Rule *rule = find_rule(input);
-    const char *value = subject->use == USE_PASS && rule->in_pass != NULL ? rule->in_pass : rule->value;
+    static const char *const signs[][2] = {
+        {"512", "testlut64"}, {"63.", "testlut64"}, {"1024", "testlut32"}, {"31.", "testlut32"}, {"32.", "testlut32"}};
 
-    if (value == NULL)
-        return list_of("1", input->numbers);
-    if (string_equal(value, COLOR))
-        return next_color(input->numbers, earlier);
-    if (string_equal(value, MAIN_TEXTURE)) {
-        value = earlier->has_main_texture ? "testcard2" : subject->use == USE_PASS ? "picture" : "texture";
-        earlier->has_main_texture = true;
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        if (subject->texts[FRAGMENT_STAGE] != NULL && strstr(subject->texts[FRAGMENT_STAGE], signs[i][0]) != NULL)
+            return signs[i][1];
+    return "testlut16";
+}
+
+/* Settles a value that depends on the shader, or on earlier guesses. */
+static const char *settle(Guesser *guesser, const UnboundInput *input, const char *value)
+{
+    static const char *const colors[] = {"[1, 0.6, 0.2, 1]", "[0.2, 0.5, 1, 1]", "[0.3, 0.9, 0.4, 1]",
+                                         "[0.9, 0.2, 0.5, 1]"};
+    static const char *const card_colors[] = {"[1, 1, 1, 1]", "[1, 0.851, 0.2, 1]", "[1, 0, 0, 1]", "[0, 1, 0, 1]",
+                                              "[0, 0, 1, 1]"};
+    const Subject *subject = guesser->subject;
+
+    if (string_equal(value, A_COLOR))
+        return colors[guesser->colors++ % COUNT_OF(colors)];
+    if (string_equal(value, A_CARD_COLOR))
+        return card_colors[guesser->card_colors++ % COUNT_OF(card_colors)];
+    if (string_equal(value, A_COLOR_TABLE))
+        return color_table_for(subject);
+    if (string_equal(value, THE_MAIN_TEXTURE)) {
+        value = guesser->has_main_texture ? "testcard2" : subject->use == USE_PASS ? "picture" : "texture";
+        guesser->has_main_texture = true;
     }
-    if (string_equal(input->name, "width") && input->numbers == 1 && subject_mentions(subject, "height"))
-        value = "viewport.x";
     if (string_equal(value, "corner_position")) {
-        value = earlier->has_position && input->numbers == 2 ? "[0, 0]" : position_in(subject);
-        earlier->has_position = true;
+        value = guesser->has_position && input->numbers == 2 ? "[0, 0]" : position_in(subject);
+        guesser->has_position = true;
     }
-    if (string_equal(value, "projection") && !earlier->has_view_matrix)
-        value = "view_projection";
+    if (string_equal(value, "projection") && !guesser->has_view_matrix)
+        return "view_projection";
     if (input->is_attribute && string_equal(value, "uv") && subject->use != USE_PASS && subject->dialect != NULL &&
         subject->dialect->emitter.y_axis == Y_UP)
-        value = "[uv.x, 1 - uv.y]";
-    return string_copy(value);
+        return "[uv.x, 1 - uv.y]";
+    return value;
 }
 
-bool guess_is_view_matrix(const UnboundInput *input)
+static size_t count_commas(const char *text)
 {
-    return string_equal(input->type, "mat4") && !input->is_attribute && string_equal(find_rule(input)->value, "view");
+    size_t count = 0;
+
+    for (; *text != '\0'; text++)
+        count += *text == ',';
+    return count;
 }
 
-char *guess_value(const Subject *subject, const UnboundInput *input, Guesses *earlier)
+static char *guess_element(Guesser *guesser, const UnboundInput *input, const char *choice, size_t index)
+{
+    const char *value = settle(guesser, input, choice);
+    bool is_middle = string_equal(value, "[0.5, 0.5]") || string_equal(value, "[0.35, 0.3]");
+
+    /* Lights or drops that all stood in one place would look like one. */
+    if (input->is_array && (is_middle || string_equal(value, "0.5 * viewport")))
+        return string_printf(is_middle ? "[0.%zu, 0.%zu]" : "[0.%zu * viewport.x, 0.%zu * viewport.y]",
+                             1 + (3 + 5 * index) % 9, 1 + (4 + 2 * index + index / 9) % 9);
+    if (string_equal(input->type, "vec3") && count_commas(value) == 3)
+        return string_printf("%.*s]", (int)(strrchr(value, ',') - value), value);
+
+    char *element = string_copy(value);
+    char *width = strstr(element, "viewport.x");
+    if (width != NULL && input->numbers == 1 && name_has(input->name, "height h$ y$"))
+        width[strlen("viewport.")] = 'y';
+    return element;
+}
+
+static char *guess_whole(Guesser *guesser, const UnboundInput *input, const char *choice)
 {
     Text list = {0};
 
     if (!input->is_array)
-        return guess_element(subject, input, earlier);
+        return guess_element(guesser, input, choice, 0);
     for (size_t i = 0; i < input->length; i++) {
-        char *element = guess_element(subject, input, earlier);
-
-        /* Lights or drops that all stood in the middle would look like one. */
-        if (string_equal(element, "[0.5, 0.5]")) {
-            free(element);
-            element = string_printf("[0.%zu, 0.%zu]", 1 + (3 + 5 * i) % 9, 1 + (4 + 2 * i + i / 9) % 9);
-        }
-
+        char *element = guess_element(guesser, input, choice, i);
         int is_list = element[0] == '[';
 
         text_printf(&list, "%s%.*s", i > 0 ? ", " : "[", (int)strlen(element) - 2 * is_list, element + is_list);
@@ -255,59 +162,71 @@ char *guess_value(const Subject *subject, const UnboundInput *input, Guesses *ea
     return text_release(&list);
 }
 
-/* Reads the numbers of `0.5`, `true` or `vec2(0.5, -1)`, and returns how many there are. */
-static size_t read_numbers(const char *text, Text *list)
+/* Arrays of numbers that mean something only as a whole. */
+static void guess_table(const UnboundInput *input, StringList *choices, StringList *values)
 {
-    const char *bracket = text + strspn(text, "abcdefghijklmnopqrstuvwxyz234 ");
-    bool is_constructor = *bracket == '(' && isalpha((unsigned char)*text);
-    size_t count = 0;
-
-    for (text = is_constructor ? bracket + 1 : text; count == 0 || (is_constructor && *text++ == ','); count++) {
-        char *end = NULL;
-        double number = strtod(text, &end);
-
-        text += strspn(text, " \t");
-        if (string_starts_with(text, "true") || string_starts_with(text, "false")) {
-            number = *text == 't';
-            end = (char *)text + strspn(text, "truefals");
-        }
-        if (end <= text || !isfinite(number))
-            return 0;
-        text_append(list, count > 0 ? ", " : "");
-        text_append_number(list, number);
-        text = end + strspn(end, "f \t");
-    }
-    return count;
+    if (input->length == 20 && name_has(input->name, "matrix m$"))
+        ARRAY_PUSH(values, string_copy("[0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0]"));
+    else if (input->length == 9 && name_has(input->name, "kernel matrix conv"))
+        ARRAY_PUSH(values, string_copy("[0, -1, 0, -1, 5, -1, 0, -1, 0]"));
+    else if (name_has(input->name, "kernel weight"))
+        ARRAY_PUSH(choices, string_printf("1 / %zu", input->length));
 }
 
-/* The text after the = that opens a comment on the rest of the line, or NULL. */
-static const char *find_stated(const char *line)
+void guess_values(Guesser *guesser, const UnboundInput *input, StringList *values)
 {
-    const char *comment = line + strcspn(line, "/\n");
+    const Meaning *meaning = find_meaning(guesser, input, input->type);
+    StringList choices = {0};
 
-    if (!string_starts_with(comment, "//") && !string_starts_with(comment, "/*"))
-        return NULL;
-    comment += 2 + strspn(comment + 2, " \t");
-    return *comment == '=' ? comment + 1 + strspn(comment + 1, " \t") : NULL;
+    if (input->is_array && string_equal(input->type, "float"))
+        guess_table(input, &choices, values);
+    if (meaning != NULL)
+        split_values(values_of(guesser, meaning), &choices);
+    else
+        spread_numbers(guesser, input, &choices);
+    for (size_t i = 0; i < choices.count; i++) {
+        char *value = guess_whole(guesser, input, choices.items[i]);
+
+        if (string_list_contains(values, value))
+            free(value);
+        else
+            ARRAY_PUSH(values, value);
+    }
+    string_list_free(&choices);
 }
 
-char *guess_stated_default(const Subject *subject, const UnboundInput *input)
+static bool dialect_binds_main_texture(const Subject *subject)
 {
-    char *value = NULL;
+    const Dialect *dialect = subject->dialect;
 
-    for (int stage = 0; stage < STAGE_COUNT && value == NULL && !input->is_attribute; stage++) {
-        Declarations declared = declarations_find(subject->texts[stage] != NULL ? subject->texts[stage] : "");
-        const Declaration *declaration = declarations_named(&declared, input->name);
-        const char *stated = declaration != NULL ? find_stated(declaration->at) : NULL;
-        Text list = {0};
-        size_t count = stated != NULL ? read_numbers(stated, &list) : 0;
+    for (size_t i = 0; dialect != NULL && i < dialect->pass.uniforms.count; i++) {
+        const Binding *binding = &dialect->pass.uniforms.items[i];
 
-        if (count > 0 && count == input->numbers * input->length)
-            value = string_printf(count > 1 ? "[%s]" : "%s", list.data);
-        else if (count == 1 && input->numbers > 1 && input->numbers <= 4)
-            value = list_of(list.data, input->numbers * input->length);
-        text_free(&list);
-        declarations_free(&declared);
+        if ((binding_buffer(binding) != NULL || binding_is_texture(binding)) &&
+            (dialect->ending != NULL || subject_mentions(subject, binding->name)))
+            return true;
     }
-    return value;
+    return false;
+}
+
+Guesser guesser_make(const Subject *subject, const UnboundInputs *inputs)
+{
+    Guesser guesser = {subject, .has_main_texture = dialect_binds_main_texture(subject)};
+    Text names = {0};
+
+    for (int stage = 0; stage < STAGE_COUNT; stage++)
+        text_printf(&names, "%s ", subject->paths[stage] != NULL ? path_name(subject->paths[stage]) : "");
+    FOR_EACH (const UnboundInput, input, inputs)
+        text_printf(&names, "%s ", input->name);
+    guesser.context = name_words(names.data);
+    text_free(&names);
+    FOR_EACH (const UnboundInput, input, inputs)
+        guesser.has_view_matrix |= string_equal(input->type, "mat4") && !input->is_attribute &&
+                                   string_equal(find_meaning(&guesser, input, "mat4")->values, "view");
+    return guesser;
+}
+
+void guesser_free(Guesser *guesser)
+{
+    free(guesser->context);
 }

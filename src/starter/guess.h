@@ -1,20 +1,19 @@
-/* A value for a name that no dialect binds. */
+/* Values for a name that no dialect binds. */
 #pragma once
 
 #include "render/shader_inputs.h"
 #include "starter/subject.h"
 
-/* What earlier guesses for the same shader have used. Zero for the first. */
+/* What the guesses for one shader share. */
 typedef struct {
+    const Subject *subject;
+    char *context; /* the words of its files' names and of all its unbound names */
     bool has_main_texture, has_view_matrix, has_position;
-    size_t colors;
-} Guesses;
+    size_t colors, card_colors;
+} Guesser;
 
-/* The default that a comment beside the uniform states, as in `uniform float amount; // = 0.5`; or NULL. */
-char *guess_stated_default(const Subject *subject, const UnboundInput *input);
+Guesser guesser_make(const Subject *subject, const UnboundInputs *inputs);
+void guesser_free(Guesser *guesser);
 
-/* Whether guess_value takes it for the camera's view, apart from the projection. */
-bool guess_is_view_matrix(const UnboundInput *input);
-
-/* By its name and its type, as YAML. */
-char *guess_value(const Subject *subject, const UnboundInput *input, Guesses *earlier);
+/* Appends values by the input's name and type, as YAML, the likeliest first. There is at least one. */
+void guess_values(Guesser *guesser, const UnboundInput *input, StringList *values);

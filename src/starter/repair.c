@@ -12,12 +12,22 @@
 #define LETTERS CAPITALS "abcdefghijklmnopqrstuvwxyz"
 #define DIGITS "0123456789_"
 
+/* GLSL keeps names such as __COUNT__ for itself, and has only three. */
+static bool is_placeholder(const char *token, size_t length)
+{
+    return length > 4 && string_starts_with(token, "__") && string_starts_with(token + length - 2, "__") &&
+           glsl_find_name("__VERSION__ __LINE__ __FILE__", token, length) == NULL;
+}
+
 static void replace_placeholders(Draft *draft, const char *text)
 {
     static const char *const brackets[][2] = {{"${", "}"}, {"%", "%"}, {"{{", "}}"}};
     size_t length = 0;
 
     for (text = glsl_next_token(text, &length); length > 0; text = glsl_next_token(text + length, &length)) {
+        if (is_placeholder(text, length))
+            draft_add(draft, &draft->replace,
+                      (Entry){arena_adopt(&draft->arena, string_trimmed(text, length)), "4", .remark = "a guess"});
         for (size_t i = 0; i < COUNT_OF(brackets); i++) {
             const char *name = string_starts_with(text, brackets[i][0]) ? text + strlen(brackets[i][0]) : "";
             const char *end = name + strspn(name, LETTERS DIGITS ".");
@@ -31,25 +41,41 @@ static void replace_placeholders(Draft *draft, const char *text)
     }
 }
 
-/* Looks in each folder above the file, as far as a project's root is likely to be. */
+static bool holds(Draft *draft, const char *folder, const char *name)
+{
+    const char *path = arena_adopt(&draft->arena, path_join(folder, name + (name[0] == '/')));
+
+    return file_exists(path) || file_exists(arena_adopt(&draft->arena, string_printf("%s.glsl", path)));
+}
+
+static void add_include_path(Draft *draft, const char *folder)
+{
+    char *here = file_resolve(".");
+    char *there = file_resolve(folder);
+    const char *found = arena_adopt(&draft->arena, path_between(here, there));
+
+    found = found[0] != '\0' ? found : ".";
+    if (!string_list_contains(&draft->include_paths, found))
+        ARRAY_PUSH(&draft->include_paths, string_copy(found));
+    free(here);
+    free(there);
+}
+
+/* Looks in each folder above the file, as far as a project's root is likely to be, and among its npm packages. */
 static void find_include_path(Draft *draft, const char *path, const char *name)
 {
     enum { MOST_LEVELS = 8 };
     const char *folder = arena_adopt(&draft->arena, path_folder(path));
 
-    for (int level = 0; level < MOST_LEVELS; level++, folder = arena_adopt(&draft->arena, path_join(folder, ".."))) {
-        if (!file_exists(arena_adopt(&draft->arena, path_join(folder, name + (name[0] == '/')))))
-            continue;
-
-        char *here = file_resolve(".");
-        char *there = file_resolve(folder);
-        const char *found = arena_adopt(&draft->arena, path_between(here, there));
-        found = found[0] != '\0' ? found : ".";
-        if ((level > 0 || name[0] == '/') && !string_list_contains(&draft->include_paths, found))
-            ARRAY_PUSH(&draft->include_paths, string_copy(found));
-        free(here);
-        free(there);
+    if (name[0] != '/' && holds(draft, folder, name))
         return;
+    for (int level = 0; level < MOST_LEVELS; level++, folder = arena_adopt(&draft->arena, path_join(folder, ".."))) {
+        const char *packages = arena_adopt(&draft->arena, path_join(folder, "node_modules"));
+
+        if (holds(draft, folder, name) || holds(draft, packages, name)) {
+            add_include_path(draft, holds(draft, folder, name) ? folder : packages);
+            return;
+        }
     }
 }
 

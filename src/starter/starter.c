@@ -1,13 +1,13 @@
 #include "starter/starter.h"
 
-#include "base/glsl.h"
 #include "base/path.h"
 #include "render/renderer.h"
 #include "scene/document.h"
 #include "scene/rules.h"
-#include "starter/guess.h"
+#include "starter/bind.h"
 #include "starter/repair.h"
 #include "starter/tune.h"
+#include "starter/use.h"
 
 #include <string.h>
 
@@ -80,66 +80,26 @@ static bool find_version(Starter *starter, Error *error)
     return false;
 }
 
-static bool dialect_binds_main_texture(const Subject *subject)
-{
-    const Dialect *dialect = subject->dialect;
-
-    for (size_t i = 0; dialect != NULL && i < dialect->pass.uniforms.count; i++) {
-        const Binding *binding = &dialect->pass.uniforms.items[i];
-
-        if ((binding_buffer(binding) != NULL || binding_is_texture(binding)) &&
-            (dialect->ending != NULL || subject_mentions(subject, binding->name)))
-            return true;
-    }
-    return false;
-}
-
-/* A value that follows the time or the picture was no blind guess. */
-static bool is_open(const UnboundInput *input, const char *value)
-{
-    for (const char *const *source = KEYS("time", "frame", "progress", "picture", "texture"); *source != NULL; source++)
-        if (glsl_mentions(value, *source))
-            return false;
-    return !input->is_array;
-}
-
-/* Returns whether the shader reads the test card. */
-static bool bind_the_rest(Starter *starter)
-{
-    Draft *draft = &starter->draft;
-    Guesses guesses = {.has_main_texture = dialect_binds_main_texture(draft->subject)};
-
-    FOR_EACH (const UnboundInput, input, &starter->unbound)
-        guesses.has_view_matrix |= guess_is_view_matrix(input);
-    FOR_EACH (const UnboundInput, input, &starter->unbound) {
-        char *stated = guess_stated_default(draft->subject, input);
-        char *value = stated != NULL ? stated : guess_value(draft->subject, input, &guesses);
-
-        draft_add(draft, input->is_attribute ? &draft->attributes : &draft->uniforms,
-                  (Entry){input->name, value, stated != NULL ? "the shader's own default" : "a guess",
-                          stated == NULL && is_open(input, value) ? input->type : NULL});
-        free(value);
-    }
-    return guesses.has_main_texture &&
-           (subject_mentions(draft->subject, "texture2D") || subject_mentions(draft->subject, "Texel") ||
-            subject_mentions(draft->subject, "texture"));
-}
-
 /* Starts the draft afresh. */
 static bool try_dialect(Starter *starter, Subject *subject, const Dialect *dialect, Error *error)
 {
+    static const char *const ways_up[] = {"up", "down"};
+    static const char *const alphas[] = {"straight", "opaque"};
     Draft *draft = &starter->draft;
 
-    subject_adopt(subject, dialect);
+    subject->dialect = dialect;
+    subject->use = use_choose(subject);
     draft_free(draft);
     *draft = (Draft){subject, .folder = arena_adopt(&subject->arena, path_folder(starter->options->scene_path))};
     draft_add(draft, &draft->settings,
-              (Entry){Y_AXIS_KEY, dialect == NULL && subject->use == USE_PASS ? "up" : "auto",
+              (Entry){Y_AXIS_KEY,
+                      dialect == NULL && subject->use == USE_PASS ? "up" : AS_IT_IS,
                       "a guess: `up` has (0, 0) at the bottom left, and `down` at the top left",
-                      dialect == NULL || subject->use != USE_PASS ? Y_AXIS_KEY : NULL});
+                      {ways_up, dialect == NULL || subject->use != USE_PASS ? COUNT_OF(ways_up) : 0}});
     if (dialect == NULL || string_equal(dialect->name, "glslviewer"))
-        draft_add(draft, &draft->settings,
-                  (Entry){ALPHA_KEY, "straight", "a guess: premultiplied, straight or opaque", ALPHA_KEY});
+        draft_add(
+            draft, &draft->settings,
+            (Entry){ALPHA_KEY, alphas[0], "a guess: premultiplied, straight or opaque", {alphas, COUNT_OF(alphas)}});
     if (dialect == NULL || subject_mentions(subject, "mediump") || subject_mentions(subject, "lowp"))
         draft_add(draft, &draft->settings,
                   (Entry){"full_precision", "true", .remark = "as on a desktop; a phone may have only 16 bits"});
@@ -170,7 +130,7 @@ bool starter_write(const StarterOptions *options, Text *scene, Error *error)
     if (ok) {
         ok = find_dialect(&starter, &subject, error);
 
-        bool reads_testcard = bind_the_rest(&starter) && subject.use != USE_POINTS;
+        bool reads_testcard = bind_inputs(&starter.draft, &starter.unbound);
         ok = ok && try_draft(&starter, error);
         if (ok)
             tune_draft(&starter.draft, starter.device, options->scene_path, reads_testcard);

@@ -11,7 +11,7 @@
 
 #include <string.h>
 
-static bool mentions_any(const char *text, const char *const *names)
+bool text_mentions_any(const char *text, const char *const *names)
 {
     while (text != NULL && *names != NULL && !glsl_mentions(text, *names))
         names++;
@@ -32,18 +32,18 @@ static bool declares_function(const char *text, const char *name)
 /* NULL for GLSL, which may have macros for the names of HLSL's types. */
 static const char *other_language(const char *text)
 {
-    bool is_glsl = mentions_any(text, KEYS("gl_FragColor", "gl_Position", "mainImage"));
+    bool is_glsl = text_mentions_any(text, KEYS("gl_FragColor", "gl_Position", "mainImage"));
 
     if (glsl_mentions(text, "shader_type"))
         return "Godot's shading language";
-    if (glsl_mentions(text, "fn") && mentions_any(text, KEYS("f32", "vec4f")))
+    if (glsl_mentions(text, "fn") && text_mentions_any(text, KEYS("f32", "vec4f")))
         return "WGSL";
     if (glsl_mentions(text, "metal_stdlib"))
         return "Metal's shading language";
     if (glsl_mentions(text, "CCEffect"))
         return "Cocos Creator's effect format";
-    if (mentions_any(text, KEYS("CGPROGRAM", "HLSLPROGRAM", "cbuffer")) ||
-        (!is_glsl && !glsl_mentions(text, "vec4") && mentions_any(text, KEYS("float4", "half4", "fixed4"))))
+    if (text_mentions_any(text, KEYS("CGPROGRAM", "HLSLPROGRAM", "cbuffer")) ||
+        (!is_glsl && !glsl_mentions(text, "vec4") && text_mentions_any(text, KEYS("float4", "half4", "fixed4"))))
         return "HLSL";
     return NULL;
 }
@@ -72,7 +72,7 @@ static bool add_file(Subject *subject, const char *path, Error *error)
             error,
             "%s: this is %s, and emberbake runs only GLSL; test the GLSL that your engine or SPIRV-Cross makes of it",
             path, other_language(text));
-    if (mentions_any(text, KEYS("local_size_x", "gl_GlobalInvocationID", "gl_TessCoord", "gl_TessLevelOuter")))
+    if (text_mentions_any(text, KEYS("local_size_x", "gl_GlobalInvocationID", "gl_TessCoord", "gl_TessLevelOuter")))
         return FAIL_INPUT(
             error, "%s: this is a compute or tessellation shader; emberbake runs vertex, geometry and fragment shaders",
             path);
@@ -80,11 +80,11 @@ static bool add_file(Subject *subject, const char *path, Error *error)
         return add_stage(subject, GEOMETRY_STAGE, path, text, error);
 
     bool has_main = declares_function(text, "main");
-    bool is_vertex = mentions_any(text, KEYS("gl_Position", "project_vertex")) ||
+    bool is_vertex = text_mentions_any(text, KEYS("gl_Position", "project_vertex")) ||
                      (!has_main && declares_function(text, "position")) || path_has_extension(path, ".vert") ||
                      path_has_extension(path, ".vsh") || path_has_extension(path, ".vp") ||
                      path_has_extension(path, ".vs");
-    bool is_fragment = !is_vertex || mentions_any(text, KEYS("gl_FragColor", "FRAGMENT", "FRAGMENT_SHADER")) ||
+    bool is_fragment = !is_vertex || text_mentions_any(text, KEYS("gl_FragColor", "FRAGMENT", "FRAGMENT_SHADER")) ||
                        (!has_main && declares_function(text, "effect"));
     return (!is_vertex || add_stage(subject, VERTEX_STAGE, path, text, error)) &&
            (!is_fragment || add_stage(subject, FRAGMENT_STAGE, path, text, error));
@@ -99,10 +99,15 @@ bool subject_mentions(const Subject *subject, const char *name)
     return false;
 }
 
+const char *subject_text(const Subject *subject)
+{
+    return subject->texts[subject->texts[FRAGMENT_STAGE] != NULL ? FRAGMENT_STAGE : VERTEX_STAGE];
+}
+
 /* A dialect that gives the `main` is the likelier for a shader that has none, and the less likely for one that has. */
 static long likeness(const Subject *subject, const Dialect *dialect)
 {
-    const char *text = subject->texts[subject->texts[FRAGMENT_STAGE] != NULL ? FRAGMENT_STAGE : VERTEX_STAGE];
+    const char *text = subject_text(subject);
     long score = 0;
 
     FOR_EACH (const Binding, sign, &dialect->signs)
@@ -148,44 +153,6 @@ static bool list_dialects(Subject *subject, const char *wanted, Error *error)
     free(assets.images.items);
     string_list_free(&unused);
     return ok;
-}
-
-static bool declares_matrix(const char *text)
-{
-    Declarations declared = declarations_find(text);
-    bool found = false;
-
-    FOR_EACH (const Declaration, declaration, &declared)
-        found |= declaration->kind == DECLARED_UNIFORM && string_starts_with(declaration->type, "mat");
-    declarations_free(&declared);
-    return found;
-}
-
-static Use choose_use(const Subject *subject)
-{
-    const char *vertex = subject->texts[VERTEX_STAGE];
-
-    if (subject_mentions(subject, "gl_PointSize") || subject_mentions(subject, "gl_PointCoord") ||
-        mentions_any(subject->texts[GEOMETRY_STAGE], KEYS("points")))
-        return USE_POINTS;
-    if (subject->texts[FRAGMENT_STAGE] == NULL || subject->texts[GEOMETRY_STAGE] != NULL ||
-        (subject->dialect != NULL && subject->dialect->draws_sprites))
-        return USE_SPRITE;
-    if (vertex == NULL)
-        return mentions_any(subject->texts[FRAGMENT_STAGE], KEYS("v_age", "v_life_fraction", "v_random")) ? USE_SPRITE
-                                                                                                          : USE_PASS;
-
-    /* A filter's vertex shader has matrices too. */
-    if (subject_mentions(subject, "tDiffuse") || mentions_any(vertex, KEYS("outputFrame", "uOutputFrame")))
-        return USE_PASS;
-    return declares_matrix(vertex) || mentions_any(vertex, KEYS("projectionMatrix", "project_vertex")) ? USE_SPRITE
-                                                                                                       : USE_PASS;
-}
-
-void subject_adopt(Subject *subject, const Dialect *dialect)
-{
-    subject->dialect = dialect;
-    subject->use = choose_use(subject);
 }
 
 bool subject_read(Subject *subject, const StringList *paths, const char *dialect, Error *error)

@@ -1,4 +1,4 @@
-/* What can be told of a user's shader files from their text: the language, the stages, the dialect and the use. */
+/* What can be told of a user's shader files from their text: the language, the stages and the dialect. */
 #pragma once
 
 #include "glsl/assemble.h"
@@ -7,6 +7,9 @@
 typedef enum {
     USE_PASS,   /* over the test card */
     USE_SPRITE, /* on one large sprite */
+    USE_BALL,   /* on a sphere */
+    USE_SHEET,  /* on an upright plane of many triangles */
+    USE_FLOOR,  /* on a level one */
     USE_POINTS, /* on a spray of points */
 } Use;
 
@@ -25,7 +28,11 @@ typedef struct {
 /* `dialect` is one of DIALECT_NAMES, or NULL to recognise it. Free the subject even on failure. */
 bool subject_read(Subject *subject, const StringList *paths, const char *dialect, Error *error);
 
-/* Sets its dialect, and the use that goes with that. */
-void subject_adopt(Subject *subject, const Dialect *dialect);
-
+/* An identifier in any stage; or, after a dot, the extension of any file. */
 bool subject_mentions(const Subject *subject, const char *name);
+
+/* `text` may be NULL, and `names` ends with NULL. */
+bool text_mentions_any(const char *text, const char *const *names);
+
+/* Of the fragment stage, or else of the vertex stage. */
+const char *subject_text(const Subject *subject);

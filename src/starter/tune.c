@@ -1,24 +1,34 @@
 #include "starter/tune.h"
 
 #include "base/clock.h"
+#include "base/glsl.h"
+#include "base/random.h"
 #include "export/frames.h"
 #include "export/sink_memory.h"
 #include "scene/document.h"
-#include "scene/rules.h"
 #include "starter/score.h"
 
-enum { MOST_TRIES = 250, MOST_SECONDS = 20, MOST_ROUNDS = 4 };
+enum { MOST_TRIES = 900, MOST_SECONDS = 20, MOST_ROUNDS = 6, LEAPS = 250 };
 
 #define GOOD_ENOUGH 0.9
+#define POOR 0.7
 #define NEARLY_BLANK 0.15
-#define CLEARLY_BETTER 0.08
+#define CLEARLY_BETTER 0.06
+
+/* An entry that has a choice of values. */
+typedef struct {
+    Entry *entry;
+    size_t choice; /* the best so far */
+} Knob;
 
 typedef struct {
     Draft *draft;
     Device *device;
     const char *scene_path;
-    Image plain;  /* empty if the shader does not read the test card */
-    double score; /* of the draft as it stands */
+    Reference reference;
+    bool follows_time; /* by a guess, so that the frames should differ */
+    ARRAY(Knob) knobs;
+    double score; /* with each knob at its choice */
     int tries;
     double started;
 } Tuner;
@@ -40,99 +50,233 @@ static MemorySink draw(const Tuner *tuner, char *text)
     return sink;
 }
 
+/* Scores the draft as it stands. */
 static double try_draft(Tuner *tuner)
 {
     MemorySink sink = draw(tuner, draft_write(tuner->draft));
-    double best = 0;
+    double score = 0;
 
-    FOR_EACH (const Image, picture, &sink.images)
-        best = maths_max(best, score_picture(picture, tuner->plain.pixels != NULL ? &tuner->plain : NULL));
+    if (sink.images.count == 2) {
+        const Image *pictures = sink.images.items;
+        double early = score_picture(&pictures[0], &tuner->reference);
+        double late = score_picture(&pictures[1], &tuner->reference);
+        double motion = tuner->follows_time ? score_difference(&pictures[0], &pictures[1]) / 0.004 : 1;
+
+        score =
+            maths_mix(maths_max(early, late), maths_min(early, late), 0.25) * maths_mix(0.8, 1, maths_min(motion, 1));
+    }
     sink_destroy(&sink.sink);
     tuner->tries++;
-    return best;
+    return score;
 }
-
-/* The usual scales of a uniform: nothing, a share of the picture, a factor, and pixels. */
-static const char *const *choices_for(const Entry *entry)
-{
-    static const char *const none[] = {NULL};
-    static const char *const alphas[] = {"opaque", NULL};
-    static const char *const directions[] = {"up", "down", NULL};
-    static const char *const booleans[] = {"true", "false", NULL};
-    static const char *const integers[] = {"0", "2", "12", NULL};
-    static const char *const samplers[] = {"testcard", "testcard2", NULL};
-    static const char *const floats[] = {"1", "0.1", "4", "0.02", "0.8", "12", "40", "0", "120", NULL};
-    static const char *const pairs[] = {"viewport", "0.5 * viewport", "[1, 1]", "[0.03, 0.03]",
-                                        "[12, 12]", "[0, 0]",         NULL};
-    static const char *const triples[] = {"[1, 1, 1]", "[0, 0, 0]", "[2, 2, 4]", "[30, 30, 30]", NULL};
-    static const char *const fours[] = {"[1, 1, 1, 1]",      "[0, 0, viewport]", "[0.1, 0.1, 0.1, 0.1]",
-                                        "[30, 160, 1, 400]", "[0, 0, 0, 0]",     NULL};
-    static const struct {
-        const char *type;
-        const char *const *choices;
-    } table[] = {{ALPHA_KEY, alphas}, {Y_AXIS_KEY, directions}, {"bool", booleans},
-                 {"int", integers},   {"sampler2D", samplers},  {"float", floats},
-                 {"vec2", pairs},     {"vec3", triples},        {"vec4", fours}};
-
-    for (size_t i = 0; entry->open_type != NULL && i < COUNT_OF(table); i++)
-        if (string_equal(table[i].type, entry->open_type))
-            return table[i].choices;
-    return none;
-}
-
-typedef struct {
-    Entry *entry; /* NULL if there is none yet */
-    const char *value;
-    double score;
-} Change;
 
 static bool may_go_on(const Tuner *tuner)
 {
     return tuner->tries < MOST_TRIES && clock_seconds() - tuner->started < MOST_SECONDS;
 }
 
-static void try_choices(Tuner *tuner, Entries *entries, Change *best)
+static void turn(const Knob *knob, size_t choice)
+{
+    knob->entry->value = knob->entry->choices.items[choice];
+}
+
+static void turn_back(const Tuner *tuner)
+{
+    FOR_EACH (const Knob, knob, &tuner->knobs)
+        turn(knob, knob->choice);
+}
+
+/* Takes the draft as it stands for the best so far. */
+static void keep(Tuner *tuner, double score)
+{
+    tuner->score = score;
+    FOR_EACH (Knob, knob, &tuner->knobs)
+        for (size_t i = 0; i < knob->entry->choices.count; i++)
+            if (knob->entry->value == knob->entry->choices.items[i])
+                knob->choice = i;
+}
+
+/* A width and a height are in the same unit, and so are likely right or wrong together. */
+static bool are_alike(const Knob *a, const Knob *b)
+{
+    const Words *first = &a->entry->choices;
+    const Words *second = &b->entry->choices;
+
+    return first->count == second->count && first->count > 2 && string_equal(first->items[2], second->items[2]);
+}
+
+typedef struct {
+    const Knob *knob; /* NULL for none */
+    size_t choice;
+    bool with_its_like;
+} Step;
+
+/* Returns whether it changes anything that a simpler step would not. */
+static bool take(const Tuner *tuner, Step step)
+{
+    size_t changed = 0;
+
+    FOR_EACH (const Knob, knob, &tuner->knobs) {
+        if (knob != step.knob && !(step.with_its_like && are_alike(knob, step.knob)))
+            continue;
+        if (knob < step.knob)
+            return false;
+        turn(knob, step.choice);
+        changed += knob->choice != step.choice;
+    }
+    return changed > step.with_its_like;
+}
+
+/* Tries every knob's likelier values before any knob's less likely ones, and keeps the best step. */
+static bool take_best_step(Tuner *tuner)
+{
+    double best = maths_min(tuner->score + CLEARLY_BETTER, GOOD_ENOUGH - 1e-6);
+    Step best_step = {0};
+    bool has_more = true;
+
+    for (size_t choice = 0; has_more; choice++) {
+        has_more = false;
+        for (size_t i = 0; i < 2 * tuner->knobs.count && best < GOOD_ENOUGH && may_go_on(tuner); i++) {
+            Step step = {&tuner->knobs.items[i / 2], choice, i % 2 == 0};
+            bool exists = choice < step.knob->entry->choices.count;
+            double score = exists && take(tuner, step) ? try_draft(tuner) : 0;
+
+            has_more |= exists;
+            turn_back(tuner);
+            if (score > best + (best_step.knob != NULL && score < GOOD_ENOUGH ? 0.02 : 0)) {
+                best = score;
+                best_step = step;
+            }
+        }
+    }
+    if (best_step.knob != NULL && take(tuner, best_step))
+        keep(tuner, best);
+    return best_step.knob != NULL;
+}
+
+static void climb(Tuner *tuner)
+{
+    int rounds = 0;
+
+    while (rounds++ < MOST_ROUNDS && tuner->score < GOOD_ENOUGH && take_best_step(tuner))
+        continue;
+}
+
+/* Where several guesses are wrong at once, no one step helps. So turn many knobs at random, the same way on each run.
+ */
+static void leap(Tuner *tuner)
+{
+    uint64_t leaps = (uint64_t)maths_min(LEAPS, 8.0 * (double)(tuner->knobs.count * (tuner->knobs.count - 1)));
+
+    for (uint64_t round = 0; round < leaps && tuner->score < POOR && may_go_on(tuner); round++) {
+        for (size_t i = 0; i < tuner->knobs.count; i++) {
+            const Knob *knob = &tuner->knobs.items[i];
+            double rank = random_unit(round, 2 * i);
+
+            if (random_unit(round, 2 * i + 1) < 0.6)
+                turn(knob, (size_t)(rank * sqrt(rank) * (double)knob->entry->choices.count));
+        }
+
+        double score = try_draft(tuner);
+        if (score > tuner->score + CLEARLY_BETTER)
+            keep(tuner, score);
+        turn_back(tuner);
+    }
+}
+
+static void undo_needless_changes(Tuner *tuner)
+{
+    double needed = maths_min(tuner->score - CLEARLY_BETTER / 2, GOOD_ENOUGH);
+
+    FOR_EACH (const Knob, knob, &tuner->knobs) {
+        turn(knob, 0);
+
+        double score = knob->choice != 0 ? try_draft(tuner) : -1;
+        if (score >= needed)
+            keep(tuner, score);
+        turn_back(tuner);
+    }
+}
+
+static double likeness_to_card(const Tuner *tuner)
+{
+    MemorySink sink = draw(tuner, draft_write(tuner->draft));
+    double best = 0;
+
+    FOR_EACH (const Image, picture, &sink.images)
+        best = maths_max(best, score_likeness(picture, &tuner->reference.plain));
+    sink_destroy(&sink.sink);
+    return best;
+}
+
+/* A picture is turned over only if that makes it plainly the card. */
+static void find_way_up(const Tuner *tuner, Entry *entry)
+{
+    const char *best = entry->value;
+    double needed = maths_max(likeness_to_card(tuner) + 0.25, 0.7);
+
+    for (size_t i = 0; needed < 1 && i < entry->choices.count; i++) {
+        entry->value = entry->choices.items[i];
+        best = likeness_to_card(tuner) > needed ? entry->value : best;
+    }
+    entry->value = best;
+}
+
+/* Dropping alpha changes any picture of the card, so it is only a cure for a blank one. */
+static void find_alpha(Tuner *tuner, Entry *entry)
+{
+    const char *value = entry->value;
+
+    entry->value = entry->choices.items[1];
+    if (try_draft(tuner) < tuner->score + CLEARLY_BETTER)
+        entry->value = value;
+}
+
+static void tune_settings(Tuner *tuner)
+{
+    const Reference *reference = &tuner->reference;
+
+    tuner->score = try_draft(tuner);
+    FOR_EACH (Entry, entry, &tuner->draft->settings) {
+        if (string_equal(entry->name, ALPHA_KEY) && tuner->score < NEARLY_BLANK)
+            find_alpha(tuner, entry);
+        if (string_equal(entry->name, Y_AXIS_KEY) && reference->reads_testcard && reference->use <= USE_SPRITE)
+            find_way_up(tuner, entry);
+    }
+    tuner->score = try_draft(tuner);
+}
+
+static void add_knobs(Tuner *tuner, Entries *entries)
 {
     FOR_EACH (Entry, entry, entries) {
-        const char *value = entry->value;
-
-        /* Dropping alpha changes any picture of the card, and so seems to better it. A size is seldom a wrong guess. */
-        if (tuner->score > NEARLY_BLANK && (entry->open_type != NULL && (string_equal(entry->open_type, ALPHA_KEY) ||
-                                                                         string_equal(value, "viewport"))))
-            continue;
-
-        for (const char *const *choice = choices_for(entry);
-             *choice != NULL && may_go_on(tuner) && best->score < GOOD_ENOUGH; choice++) {
-            entry->value = *choice;
-
-            double score = try_draft(tuner);
-
-            /* A picture is turned over only if that makes it plainly the card. */
-            if (score > best->score && (score > 0.99 || !string_equal(entry->name, Y_AXIS_KEY)))
-                *best = (Change){entry, *choice, score};
-        }
-        entry->value = value;
+        tuner->follows_time |= glsl_mentions(entry->value, "time");
+        if (entry->choices.count > 1)
+            ARRAY_PUSH(&tuner->knobs, (Knob){entry, 0});
     }
 }
 
 void tune_draft(Draft *draft, Device *device, const char *scene_path, bool reads_testcard)
 {
     Tuner tuner = {draft, device, scene_path, .started = clock_seconds()};
-    MemorySink plain = reads_testcard ? draw(&tuner, draft_write_without_shader(draft)) : memory_sink_make();
+    MemorySink plain = draw(&tuner, draft_write_without_shader(draft));
 
-    if (plain.images.count > 0)
-        tuner.plain = plain.images.items[0];
+    add_knobs(&tuner, &draft->uniforms);
+    add_knobs(&tuner, &draft->attributes);
+    if (plain.images.count > 0) {
+        tuner.reference = reference_make(draft->subject->use, reads_testcard, plain.images.items[0]);
+        plain.images.items[0] = (Image){0};
+        tune_settings(&tuner);
+        climb(&tuner);
 
-    tuner.score = try_draft(&tuner);
-    for (int round = 0; round < MOST_ROUNDS && tuner.score < GOOD_ENOUGH; round++) {
-        Change best = {.score = maths_min(tuner.score + CLEARLY_BETTER, GOOD_ENOUGH - 1e-6)};
-
-        try_choices(&tuner, &draft->settings, &best);
-        try_choices(&tuner, &draft->uniforms, &best);
-        if (best.entry == NULL)
-            break;
-        best.entry->value = best.value;
-        tuner.score = best.score;
+        double climbed = tuner.score;
+        leap(&tuner);
+        if (tuner.score > climbed)
+            climb(&tuner);
+        undo_needless_changes(&tuner);
+        if (tuner.knobs.count > 0)
+            tune_settings(&tuner);
     }
+    reference_free(&tuner.reference);
+    free(tuner.knobs.items);
     sink_destroy(&plain.sink);
 }

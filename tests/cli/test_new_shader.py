@@ -95,7 +95,7 @@ def test_every_dialect_is_tested_here():
 def test_shadertoy_has_y_up_and_no_alpha_whatever_its_macros_are():
     two_commands(write("a.glsl", "#define r iResolution\n#define c iTime\nvoid mainImage(out vec4 O, vec2 U)"
                                  " { O = vec4(U / r.xy, c / 5. + 0. * texture(iChannel0, U).x, 0); }"))
-    assert pixels("golden/a/0002.png")[0, 0].tolist() == [0, round(255 * 179.5 / 180), 102, 255]
+    assert pixels("golden/a/0002.png")[0, 0].tolist() == [0, round(255 * 179.5 / 180), round(255 * 2 / 1.3 / 5), 255]
 
 
 def test_a_transition_runs_from_one_card_to_the_other_with_its_stated_defaults():
@@ -137,7 +137,83 @@ def test_point_sprites_get_a_spray_of_points():
                                  " varying float v; void main() { v = aLife;"
                                  " gl_Position = uProj * uView * vec4(aPos, 1.0); gl_PointSize = 9.0; }"),
                  write("a.frag", "varying float v; void main() { gl_FragColor = vec4(gl_PointCoord, 1.0, v); }"))
-    assert 0.02 < (pixels("golden/a/0002.png")[..., 2] > 70).mean() < 0.1
+    side_by_side = 200 * 9 * 9 / 256 ** 2
+    assert side_by_side / 4 < (pixels("golden/a/0002.png")[..., 2] > 70).mean() < side_by_side
+
+
+def test_a_shader_that_reads_normals_gets_a_sphere():
+    two_commands(write("a.vert", "varying vec3 vNormal; void main() { vNormal = normalMatrix * normal;"
+                                 " gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0); }"),
+                 write("a.frag", "varying vec3 vNormal; void main() { gl_FragColor = vec4(vec3(1, 0, vNormal.z), 1); }"))
+    picture = pixels("golden/a/0002.png")
+    radius = 128 * 3 / 15 ** 0.5  # of a unit ball from 4 away, where the view's half angle has a tangent of 1/3
+    assert (picture[..., 0] == 255).sum() == pytest.approx(np.pi * radius ** 2, rel=0.02)
+    assert picture[128, 128, 2] > 250 > 128 > picture[128, 128 + int(radius) - 2, 2]
+
+
+@pytest.mark.parametrize("bend, facing", [("p.z += 0.2 * sin(5.0 * p.x)", None), ("p.y += 0.2 * sin(5.0 * p.z)", "plane")])
+def test_a_shader_that_bends_a_surface_gets_many_triangles(bend, facing):
+    two_commands(write("a.vert", f"void main() {{ vec3 p = position; {bend};"
+                                 " gl_Position = projectionMatrix * modelViewMatrix * vec4(p, 1.0); }"))
+    emitter = yaml.safe_load(Path("a.yaml").read_text())["emitters"][0]
+    assert (emitter["mesh"]["shape"], emitter.get("facing")) == ("plane", facing)
+
+
+@pytest.mark.parametrize("declaration", [
+    "uniform float k; // default: 0.37",
+    "uniform float k; /* 0.37 */",
+    "// float k = 0.37;\nuniform float k;",
+    '#pragma parameter k "Amount" 0.37 0.0 1.0\nuniform float k;',
+])
+def test_a_default_is_found_wherever_authors_state_it(declaration):
+    shader = two_commands(write("a.glsl", SWAPS["cocos"].replace("void", f"{declaration}\nvoid").replace("= ", "= k * ")
+                                .replace("= k * 0.37", "= 0.37")))
+    assert shader["uniforms"] == {"k": 0.37}
+
+
+def test_a_defold_material_gives_its_constants():
+    write("a.material", 'fragment_program: "/fx/a.fp"\nfragment_constants {\n  name: "wash"\n'
+                        "  type: CONSTANT_TYPE_USER\n  value {\n    x: 0.25\n    z: 0.75\n    w: 1.0\n  }\n}\n")
+    shader = two_commands(write("a.fp", "varying mediump vec2 var_texcoord0; uniform lowp sampler2D texture_sampler;"
+                                        " uniform lowp vec4 wash;"
+                                        " void main() { gl_FragColor = wash * texture2D(texture_sampler, var_texcoord0); }"))
+    assert shader["uniforms"] == {"wash": [0.25, 0, 0.75, 1]}
+
+
+def test_a_sampler_gets_the_picture_that_its_name_asks_for():
+    names = {"u_lut": "testlut16", "palette": "testramp", "normalMap": "testnormals", "noiseTex": "testnoise"}
+    reads = " + ".join(f"texture2D({name}, v_texCoord)" for name in names)
+    shader = two_commands(write("a.glsl", f"uniform sampler2D {', '.join(names)};"
+                                + swapping(f"(texture2D(CC_Texture0, v_texCoord) + 0.05 * ({reads}))", uv="vec2 v_texCoord")))
+    assert {name: value["texture"] if isinstance(value, dict) else value
+            for name, value in shader["uniforms"].items()} == names
+
+
+@pytest.mark.parametrize("name, side, columns", [("testlut16", 16, 16), ("testlut32", 32, 32), ("testlut64", 64, 8)])
+def test_each_colour_table_has_the_usual_layout(name, side, columns):
+    table = card(name, (side * columns, side * side // columns))[..., :3]
+    cube = table.reshape(side // columns, side, columns, side, 3).transpose(0, 2, 1, 3, 4).reshape(side, side, side, 3)
+    blue, green, red = np.indices((side,) * 3) / (side - 1)
+    assert abs(cube - 255 * np.stack([0.1 + 0.9 * red ** 0.5, 0.05 + 0.85 * green, 0.55 * blue], -1)).max() <= 1
+
+
+def test_the_normal_map_has_unit_normals():
+    assert abs(np.linalg.norm(card("testnormals")[..., :3] / 127.5 - 1, axis=-1) - 1).max() < 0.01
+
+
+def test_statics_green_repeats_its_red_as_shadertoy_expects():
+    text = """void mainImage(out vec4 O, vec2 U) { float red = texture(iChannel0, U / 256.).x;
+        O = vec4(abs(red - texture(iChannel0, (U + vec2(37, 17)) / 256.).y), red, 0, 1); }"""
+    picture = card("testcard", passes=[{"shader": {"dialect": "shadertoy", "fragment": {"text": text},
+                                                   "uniforms": {"iChannel0": {"texture": "teststatic", "wrap": "repeat"}}}}])
+    assert picture[..., 0].max() == 0 and picture[..., 1].std() == pytest.approx(255 / 12 ** 0.5, rel=0.03)
+
+
+def test_cocos2d_objc_has_names_of_its_own():
+    shader = two_commands(write("a.vsh", "void main() { gl_Position = cc_Position; cc_FragTexCoord1 = cc_TexCoord1; }"),
+                          write("a.fsh", "void main() { gl_FragColor = texture2D(cc_MainTexture, cc_FragTexCoord1); }"))
+    assert shader["dialect"] == "cocos"
+    assert abs(pixels("golden/a/0002.png") - card("testcard", background="#303038")).max() <= 2
 
 
 def test_paths_start_from_the_scenes_folder_and_the_shader_is_never_overwritten():

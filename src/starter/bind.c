@@ -1,0 +1,91 @@
+#include "starter/bind.h"
+
+#include "base/glsl.h"
+#include "glsl/declarations.h"
+#include "starter/guess.h"
+#include "starter/material.h"
+#include "starter/names.h"
+#include "starter/stated.h"
+
+#include <string.h>
+
+static void bind_input(Draft *draft, Guesser *guesser, const UnboundInput *input, const char *material)
+{
+    const Subject *subject = draft->subject;
+    bool is_constant = !input->is_attribute && !input->is_array && (input->numbers == 4 || input->numbers == 16);
+    char *stated = stated_default(subject, input);
+    char *given = stated == NULL && is_constant ? material_value(material, input->name, subject->use) : NULL;
+    Entry entry = {input->name, .remark = "a guess"};
+    StringList values = {0};
+
+    /* A script often sets a material's constant before it is first drawn. */
+    if (given != NULL && ((given[0] == '[') != (input->numbers == 4) || name_has(input->name, "time res size"))) {
+        free(given);
+        given = NULL;
+    }
+    if (stated != NULL || given != NULL) {
+        ARRAY_PUSH(&values, stated != NULL ? stated : given);
+        entry.remark = stated != NULL ? "the shader's own default" : "from its material";
+    }
+    if (stated == NULL && !name_has(input->name, "time progress"))
+        stated_range(subject, input, &values);
+    if (values.count == 0 || (given != NULL && given[0] == '['))
+        guess_values(guesser, input, &values);
+    entry.value = values.items[0];
+    entry.choices = (Words){(const char *const *)values.items, values.count};
+    draft_add(draft, input->is_attribute ? &draft->attributes : &draft->uniforms, entry);
+    string_list_free(&values);
+}
+
+/* Whether the first function to read the sampler is named as one that makes noise. */
+static bool is_read_for_noise(const char *text, const char *sampler)
+{
+    const char *use = glsl_find_name(text, sampler, strlen(sampler));
+    Declarations declared = declarations_find(text);
+    bool is_noise = false;
+
+    FOR_EACH (const Declaration, function, &declared)
+        if (function->kind == DECLARED_FUNCTION && use != NULL && function->at < use)
+            is_noise = name_has(function->name, "noise hash rand fbm");
+    declarations_free(&declared);
+    return is_noise;
+}
+
+/* Shadertoy's text does not say what is in each channel. Returns whether the first is still the test card. */
+static bool bind_channels(Draft *draft)
+{
+    static const char *const noises[] = {"{texture: teststatic, wrap: repeat}", "{texture: testnoise, wrap: repeat}"};
+    static const char *const pictures[] = {AS_IT_IS, "testdark", "{texture: testnoise, wrap: repeat}",
+                                           "{texture: teststatic, wrap: repeat}"};
+    static const char *const channels[] = {"iChannel0", "iChannel1", "iChannel2", "iChannel3"};
+    const char *text = draft->subject->texts[FRAGMENT_STAGE];
+
+    for (size_t i = 0; i < COUNT_OF(channels); i++) {
+        Words choices = is_read_for_noise(text, channels[i]) ? (Words){noises, COUNT_OF(noises)}
+                                                             : (Words){pictures, COUNT_OF(pictures)};
+
+        if (glsl_mentions(text, channels[i]))
+            draft_add(draft, &draft->uniforms, (Entry){channels[i], choices.items[0], "a guess", choices});
+    }
+    return glsl_mentions(text, channels[0]) && !is_read_for_noise(text, channels[0]);
+}
+
+bool bind_inputs(Draft *draft, const UnboundInputs *inputs)
+{
+    const Subject *subject = draft->subject;
+    Guesser guesser = guesser_make(subject, inputs);
+    char *material = material_find(subject);
+
+    FOR_EACH (const UnboundInput, input, inputs)
+        bind_input(draft, &guesser, input, material);
+
+    bool reads_card = guesser.has_main_texture &&
+                      (subject_mentions(subject, "texture2D") || subject_mentions(subject, "Texel") ||
+                       glsl_count_mentions(subject_text(subject), "texture") > subject_mentions(subject, "Image"));
+    if (subject->dialect != NULL && string_equal(subject->dialect->name, "shadertoy") &&
+        subject->texts[FRAGMENT_STAGE] != NULL)
+        reads_card = bind_channels(draft);
+    free(material);
+    guesser_free(&guesser);
+    return reads_card;
+}

@@ -1,0 +1,20 @@
+/* What shaders' names usually mean. */
+#pragma once
+
+#include <stdbool.h>
+
+/* Values that stand for a further choice. */
+#define A_COLOR "a colour"
+#define A_CARD_COLOR "a colour of the test card"
+#define A_COLOR_TABLE "a colour table"
+#define THE_MAIN_TEXTURE "the main texture"
+
+typedef struct {
+    const char *types;   /* with spaces between them */
+    const char *pattern; /* see name_fits */
+    const char *values;  /* YAML, with | between them, the likeliest first */
+    const char *in_pass; /* if they differ there */
+} Meaning;
+
+/* The first that fits the type and the words of a name, or NULL. Some types have one that fits any name. */
+const Meaning *lore_find(bool is_attribute, const char *type, const char *words, const char *context);
