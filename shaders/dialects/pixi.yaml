@@ -3,7 +3,7 @@
 title: PixiJS
 signs: {vTextureCoord: 4, uSampler: 2, aVertexPosition: 2, uInputSize: 4, inputSize: 2, filterArea: 4, uOutputFrame: 4,
         outputFrame: 2, translationMatrix: 4, uWorldTransformMatrix: 6, vUvs: 3, uTexture: 1, vUV: 2}
-versions: ["100", 300 es]
+versions: ["100", 300 es, "130"]
 alpha: premultiplied
 replace: {"out vec4 finalColor;": ""}
 prelude: |

@@ -37,6 +37,9 @@ prelude: |
   #ifdef SHADER_HAS_instanceMatrix
   attribute mat4 instanceMatrix;
   #endif
+  #if defined(SHADER_HAS_tangent) && !defined(SHADER_DECLARES_tangent)
+  attribute vec4 tangent;
+  #endif
   #ifdef USE_COLOR_ALPHA
   attribute vec4 color;
   #else
@@ -145,7 +148,8 @@ pass:
      projectionMatrix: identity, normalMatrix: identity, cameraPosition: [0, 0, 0], isOrthographic: true}
 emitter:
   y_axis: up
-  attributes: {position: corner_position, uv: &uv [uv.x, 1 - uv.y], normal: normal, color: color, vUv: *uv}
+  attributes:
+    {position: corner_position, uv: &uv [uv.x, 1 - uv.y], normal: normal, tangent: [tangent, 1], color: color, vUv: *uv}
   uniforms:
     {tDiffuse: texture, modelMatrix: identity, viewMatrix: view, modelViewMatrix: view, projectionMatrix: projection,
      normalMatrix: view, cameraPosition: camera_position, isOrthographic: depth_terms.w}

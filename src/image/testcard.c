@@ -59,6 +59,10 @@ void testcard_color(double x, double y, double color[4])
     /* A clear margin, a cut corner and a hole give an outline to follow, and a window fades out to the right. */
     color[3] = box(x, y, 0.0625, 0.0625, 0.9375, 0.9375) * coverage((x - y - 0.75) * 0.7) *
                (1 - disc(x, y, 0.7, 0.28, 0.04)) * (1 - box(x, y, 0.6875, 0.46875, 0.875, 0.625) * (x - 0.6875) * 5);
+
+    /* As in most image files, and as shaders that draw an outline by raising alpha expect. */
+    if (color[3] <= 0)
+        color[0] = color[1] = color[2] = 0;
 }
 
 static void paint_landscape(double x, double y, double color[4])

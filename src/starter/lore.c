@@ -1,7 +1,10 @@
 #include "starter/lore.h"
 
 #include "base/glsl.h"
+#include "base/text.h"
 #include "starter/names.h"
+
+#include <stdlib.h>
 
 /* The scales that one kind of number comes in. A length may be in pixels, or a share of the picture. */
 #define SHARES "0.5|0.8|0.25|1|0.08"
@@ -79,16 +82,19 @@ static const Meaning UNIFORMS[] = {
     {"float", "freq wavelength waves$", "8|24|3|60|1|0.1", NULL},
     {"float", "amplitude amp$ ampl wave+height elevation displace", "0.05|0.015|0.2|4|1|12|0.004", NULL},
     {"float", "progress percent completion transition ratio$ cutoff", PROGRESS, NULL},
+    {"float", "pixel+size block+size cell+size tile+size grid+size dot+size", COUNTS, NULL},
     {"float", "thick outline border width blur sigma stroke spread", LENGTHS, NULL},
-    {"float", "radius+@outline radius+@blur radius+@stroke offset+@outline offset+@blur", LENGTHS, NULL},
+    {"float", "radius+@outline radius+@blur radius+@stroke offset+@outline offset+@blur distance+@glow", LENGTHS, NULL},
     {"float", "radius rad$ range dist$ distance", RADII, NULL},
     {"float", "rot$ rotat angle theta radian", "0.5|0|30|2", NULL},
     {"float", "hue", "0.3|2|100", NULL},
     {"float", "center centre pos mouse =x =y origin", PLACES, NULL},
     {"float", "offset shift scroll", "0.02|0|3|0.3|20", NULL},
     {"float", "pixel block cell tile grid dot$", COUNTS, NULL},
-    {"float", "rows cols column count num steps level sample segment band colors colours lines iter octave",
+    {"float",
+     "rows cols column count num steps level sample segment band colors colours lines iter octave repet repeat",
      "8|4|32|100|2|400", NULL},
+    {"float", "noise+scale cloud+scale wave+scale", "8|" AMOUNTS, NULL},
     {"float", "contrast satur", "1.3|0.4|3", NULL},
     {"float", "zoom", "0.8|0.3|2|8", NULL},
     {"float", "mix blend lerp factor weight", SHARES "|3|20", NULL},
@@ -112,6 +118,9 @@ static const Meaning UNIFORMS[] = {
     {"vec2", "cell tile grid block pixel", "[8, 8]|1 / viewport|[32, 32]|8 / viewport|viewport", NULL},
     {"vec2 ivec2 uvec2", "res size dim screen viewport canvas window image", "viewport|[8, 8]|1 / viewport|[1, 1]",
      NULL},
+    {"vec2", "=red red+offset", "[-3, 0]|[-0.012, 0]", NULL},
+    {"vec2", "=blue blue+offset", "[3, 0]|[0.012, 0]", NULL},
+    {"vec2", "=green green+offset", "[0, 0]", NULL},
     {"vec2", "offset shift scroll", "[0.02, 0.01]|[0, 0]|[4, 3]|[0.3, 0.2]|-0.5 * viewport|[-0.5, -0.5]", NULL},
     {"vec2", "dir", "[1, 0]|[0.006, 0]|[4, 0]", NULL},
     {"vec2", "scale repeat tiling", "[1, 1]|[20, 20]|[4, 4]|[0.05, 0.05]", NULL},
@@ -174,8 +183,17 @@ static const Meaning ATTRIBUTES[] = {
 
 const Meaning *lore_find(bool is_attribute, const char *type, const char *words, const char *context)
 {
-    for (const Meaning *meaning = is_attribute ? ATTRIBUTES : UNIFORMS; meaning->types != NULL; meaning++)
-        if (glsl_mentions(meaning->types, type) && name_fits(words, meaning->pattern, context))
-            return meaning;
-    return NULL;
+    char *start = name_without_last_word(words);
+    const Meaning *first = NULL;
+    const Meaning *by_last_word = NULL;
+
+    for (const Meaning *meaning = is_attribute ? ATTRIBUTES : UNIFORMS; meaning->types != NULL && by_last_word == NULL;
+         meaning++) {
+        if (glsl_mentions(meaning->types, type) && name_fits(words, meaning->pattern, context)) {
+            first = first != NULL ? first : meaning;
+            by_last_word = string_equal(type, "float") && name_fits(start, meaning->pattern, context) ? NULL : meaning;
+        }
+    }
+    free(start);
+    return by_last_word != NULL ? by_last_word : first;
 }

@@ -16,5 +16,6 @@ typedef struct {
     const char *in_pass; /* if they differ there */
 } Meaning;
 
-/* The first that fits the type and the words of a name, or NULL. Some types have one that fits any name. */
+/* The first that fits the type and the words of a name, or NULL. A float's last word counts most: `waveSpeed` is a
+ * speed. Some types have a meaning that fits any name. */
 const Meaning *lore_find(bool is_attribute, const char *type, const char *words, const char *context);

@@ -38,6 +38,17 @@ char *name_words(const char *name)
     return result;
 }
 
+char *name_without_last_word(const char *words)
+{
+    size_t length = strlen(words);
+
+    while (length > 0 && !isalpha((unsigned char)words[length - 1]))
+        length--;
+    while (length > 0 && isalpha((unsigned char)words[length - 1]))
+        length--;
+    return string_printf("%.*s", (int)length, words);
+}
+
 static bool term_fits(const char *words, const char *term, size_t length, const char *context)
 {
     bool is_name = term[0] == '=';

@@ -6,6 +6,9 @@
 /* "u_lightPos2" becomes " light pos 2 ". A prefix that only marks the kind of a variable is left out. */
 char *name_words(const char *name);
 
+/* " light pos 2 " becomes " light ". */
+char *name_without_last_word(const char *words);
+
 /* A pattern is choices with spaces between them, of which one must fit; "" fits any name. A choice is terms joined by
  * +, which must all fit. A term is one of:
  *

@@ -193,7 +193,7 @@ double score_picture(const Image *picture, const Reference *reference)
                                                ramp(activity(picture), 0, 0.3, 0.15);
     if (reference->use == USE_POINTS)
         return ramp(maths_max(seen.covered, 4 * seen.spilt), 0, 0.3, 0) * ramp(seen.spilt, 0.9, 0.4, 0.2);
-    return ramp(seen.covered, 0, 0.6, 0) * ramp(seen.spilt, 0.8, 0.25, 0.2) * ramp(seen.contrast, 0, 0.1, 0.4) *
+    return ramp(seen.covered, 0, 0.8, 0) * ramp(seen.spilt, 0.8, 0.25, 0.2) * ramp(seen.contrast, 0, 0.1, 0.4) *
            ramp(seen.light, 0.05, 0.3, 0.4) * ramp(seen.white, 0.7, 0.2, 0.5) * ramp(seen.calm, 0.3, 0.85, 0.5) *
            ramp(score_difference(picture, &reference->plain), 0, 0.02, 0.5);
 }

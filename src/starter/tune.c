@@ -12,8 +12,10 @@ enum { MOST_TRIES = 900, MOST_SECONDS = 20, MOST_ROUNDS = 6, LEAPS = 250 };
 
 #define GOOD_ENOUGH 0.9
 #define POOR 0.7
+#define DOUBTFUL 0.4
 #define NEARLY_BLANK 0.15
 #define CLEARLY_BETTER 0.06
+#define VISIBLE 0.002 /* a difference between two pictures */
 
 /* An entry that has a choice of values. */
 typedef struct {
@@ -105,6 +107,12 @@ static bool are_alike(const Knob *a, const Knob *b)
     return first->count == second->count && first->count > 2 && string_equal(first->items[2], second->items[2]);
 }
 
+/* Such a guess is seldom wrong. */
+static bool is_size_of_picture(const Knob *knob)
+{
+    return string_equal(knob->entry->choices.items[0], "viewport");
+}
+
 typedef struct {
     const Knob *knob; /* NULL for none */
     size_t choice;
@@ -119,7 +127,7 @@ static bool take(const Tuner *tuner, Step step)
     FOR_EACH (const Knob, knob, &tuner->knobs) {
         if (knob != step.knob && !(step.with_its_like && are_alike(knob, step.knob)))
             continue;
-        if (knob < step.knob)
+        if (knob < step.knob || (is_size_of_picture(knob) && tuner->score > DOUBTFUL))
             return false;
         turn(knob, step.choice);
         changed += knob->choice != step.choice;
@@ -173,7 +181,7 @@ static void leap(Tuner *tuner)
             const Knob *knob = &tuner->knobs.items[i];
             double rank = random_unit(round, 2 * i);
 
-            if (random_unit(round, 2 * i + 1) < 0.6)
+            if (random_unit(round, 2 * i + 1) < 0.6 && (!is_size_of_picture(knob) || tuner->score <= DOUBTFUL))
                 turn(knob, (size_t)(rank * sqrt(rank) * (double)knob->entry->choices.count));
         }
 
@@ -196,6 +204,43 @@ static void undo_needless_changes(Tuner *tuner)
             keep(tuner, score);
         turn_back(tuner);
     }
+}
+
+/* How far the draft as it stands is from some pictures that were drawn before. */
+static double difference_from(Tuner *tuner, const MemorySink *others)
+{
+    MemorySink sink = draw(tuner, draft_write(tuner->draft));
+    double most = 0;
+
+    for (size_t i = 0; i < sink.images.count && i < others->images.count; i++)
+        most = maths_max(most, score_difference(&sink.images.items[i], &others->images.items[i]));
+    sink_destroy(&sink.sink);
+    tuner->tries++;
+    return most;
+}
+
+/* A number that is far too small leaves its part of the shader unseen, though the rest looks well. */
+static void make_visible(Tuner *tuner, const Knob *knob)
+{
+    char *end = NULL;
+
+    if (strtod(knob->entry->value, &end) == 0 || *end != '\0')
+        return;
+    knob->entry->value = "0";
+
+    MemorySink without = draw(tuner, draft_write(tuner->draft));
+    turn_back(tuner);
+    bool is_seen = difference_from(tuner, &without) > VISIBLE / 4;
+    for (size_t choice = 0; !is_seen && choice < knob->entry->choices.count && may_go_on(tuner); choice++) {
+        turn(knob, choice);
+
+        double score = difference_from(tuner, &without) > VISIBLE ? try_draft(tuner) : -1;
+        is_seen = score >= tuner->score - CLEARLY_BETTER / 2;
+        if (is_seen)
+            keep(tuner, score);
+    }
+    turn_back(tuner);
+    sink_destroy(&without.sink);
 }
 
 static double likeness_to_card(const Tuner *tuner)
@@ -273,6 +318,8 @@ void tune_draft(Draft *draft, Device *device, const char *scene_path, bool reads
         if (tuner.score > climbed)
             climb(&tuner);
         undo_needless_changes(&tuner);
+        for (size_t i = 0; i < tuner.knobs.count && may_go_on(&tuner); i++)
+            make_visible(&tuner, &tuner.knobs.items[i]);
         if (tuner.knobs.count > 0)
             tune_settings(&tuner);
     }

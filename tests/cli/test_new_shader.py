@@ -132,6 +132,13 @@ def test_a_guess_that_hides_the_picture_is_bettered():
     assert shader["uniforms"]["k"] >= 12
 
 
+def test_a_guess_too_small_to_see_is_bettered():
+    shader = two_commands(write("a.glsl", """varying vec2 v_vTexcoord; uniform float aberration;
+        void main() { gl_FragColor = texture2D(gm_BaseTexture, v_vTexcoord).gbra;
+                      gl_FragColor.r = texture2D(gm_BaseTexture, v_vTexcoord + aberration / 256.0).g; }"""))
+    assert shader["uniforms"]["aberration"] >= 1
+
+
 def test_point_sprites_get_a_spray_of_points():
     two_commands(write("a.vert", "attribute vec3 aPos; attribute float aLife; uniform mat4 uView, uProj;"
                                  " varying float v; void main() { v = aLife;"
