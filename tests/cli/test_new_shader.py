@@ -151,14 +151,15 @@ def test_point_sprites_get_a_spray_of_points():
 def test_a_shader_that_reads_normals_gets_a_sphere():
     two_commands(write("a.vert", "varying vec3 vNormal; void main() { vNormal = normalMatrix * normal;"
                                  " gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0); }"),
-                 write("a.frag", "varying vec3 vNormal; void main() { gl_FragColor = vec4(vec3(1, 0, vNormal.z), 1); }"))
+                 write("a.frag", "varying vec3 vNormal; void main() { gl_FragColor = vec4(1, 0, vNormal.z, 1); }"))
     picture = pixels("golden/a/0002.png")
     radius = 128 * 3 / 15 ** 0.5  # of a unit ball from 4 away, where the view's half angle has a tangent of 1/3
     assert (picture[..., 0] == 255).sum() == pytest.approx(np.pi * radius ** 2, rel=0.02)
     assert picture[128, 128, 2] > 250 > 128 > picture[128, 128 + int(radius) - 2, 2]
 
 
-@pytest.mark.parametrize("bend, facing", [("p.z += 0.2 * sin(5.0 * p.x)", None), ("p.y += 0.2 * sin(5.0 * p.z)", "plane")])
+@pytest.mark.parametrize("bend, facing", [("p.z += 0.2 * sin(5.0 * p.x)", None),
+                                          ("p.y += 0.2 * sin(5.0 * p.z)", "plane")])
 def test_a_shader_that_bends_a_surface_gets_many_triangles(bend, facing):
     two_commands(write("a.vert", f"void main() {{ vec3 p = position; {bend};"
                                  " gl_Position = projectionMatrix * modelViewMatrix * vec4(p, 1.0); }"))
@@ -183,7 +184,8 @@ def test_a_defold_material_gives_its_constants():
                         "  type: CONSTANT_TYPE_USER\n  value {\n    x: 0.25\n    z: 0.75\n    w: 1.0\n  }\n}\n")
     shader = two_commands(write("a.fp", "varying mediump vec2 var_texcoord0; uniform lowp sampler2D texture_sampler;"
                                         " uniform lowp vec4 wash;"
-                                        " void main() { gl_FragColor = wash * texture2D(texture_sampler, var_texcoord0); }"))
+                                        " void main() {"
+                                        " gl_FragColor = wash * texture2D(texture_sampler, var_texcoord0); }"))
     assert shader["uniforms"] == {"wash": [0.25, 0, 0.75, 1]}
 
 
@@ -191,7 +193,8 @@ def test_a_sampler_gets_the_picture_that_its_name_asks_for():
     names = {"u_lut": "testlut16", "palette": "testramp", "normalMap": "testnormals", "noiseTex": "testnoise"}
     reads = " + ".join(f"texture2D({name}, v_texCoord)" for name in names)
     shader = two_commands(write("a.glsl", f"uniform sampler2D {', '.join(names)};"
-                                + swapping(f"(texture2D(CC_Texture0, v_texCoord) + 0.05 * ({reads}))", uv="vec2 v_texCoord")))
+                                + swapping(f"(texture2D(CC_Texture0, v_texCoord) + 0.05 * ({reads}))",
+                                           uv="vec2 v_texCoord")))
     assert {name: value["texture"] if isinstance(value, dict) else value
             for name, value in shader["uniforms"].items()} == names
 
@@ -212,7 +215,8 @@ def test_statics_green_repeats_its_red_as_shadertoy_expects():
     text = """void mainImage(out vec4 O, vec2 U) { float red = texture(iChannel0, U / 256.).x;
         O = vec4(abs(red - texture(iChannel0, (U + vec2(37, 17)) / 256.).y), red, 0, 1); }"""
     picture = card("testcard", passes=[{"shader": {"dialect": "shadertoy", "fragment": {"text": text},
-                                                   "uniforms": {"iChannel0": {"texture": "teststatic", "wrap": "repeat"}}}}])
+                                                   "uniforms": {"iChannel0": {"texture": "teststatic",
+                                                                              "wrap": "repeat"}}}}])
     assert picture[..., 0].max() == 0 and picture[..., 1].std() == pytest.approx(255 / 12 ** 0.5, rel=0.03)
 
 
