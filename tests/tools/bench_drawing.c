@@ -83,14 +83,14 @@ static double time_frames(GLuint program, const Target *target, const Scene *sce
 
 static GLuint bare_program(Device *device, Error *error)
 {
-    GlslSource vertex = {0};
-    GlslSource fragment = {0};
-    bool ok = glsl_assemble(&vertex, &(StageRecipe){.users = &VERTEX}, error) &&
-              glsl_assemble(&fragment, &(StageRecipe){.users = &FRAGMENT}, error);
-    GLuint program = ok ? programs_get(device_programs(device), &vertex, &fragment, COLOR_AS_WRITTEN, error) : 0;
+    const ShaderSet none = {0};
+    const Shader shader = {.vertex = VERTEX, .fragment = FRAGMENT};
+    const StageRecipe recipe = {.set = &none, .shader = &shader};
+    GlslProgram text = {0};
+    bool ok = glsl_program_assemble(&text, recipe, recipe, error);
+    GLuint program = ok ? programs_get(device_programs(device), &text, 0, error) : 0;
 
-    glsl_source_free(&vertex);
-    glsl_source_free(&fragment);
+    glsl_program_free(&text);
     return program;
 }
 
