@@ -3,6 +3,7 @@
 title: GameMaker
 signs: {gm_BaseTexture: 6, gm_Matrices: 6, v_vTexcoord: 6, v_vColour: 6, in_Position: 2}
 versions: ["100", "120", "130"]
+ignored_directives: [region, endregion]  # its editor folds the lines between them
 alpha: straight
 draws_sprites: true
 prelude: |

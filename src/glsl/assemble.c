@@ -195,6 +195,14 @@ static void add_ending(GlslSource *source, const char *ending, size_t offset, Li
     declarations_free(&declared);
 }
 
+static void blank_directives(GlslSource *source, size_t offset, Words words)
+{
+    for (Directive line = directive_first(source->text.data + offset); line.start != NULL; line = directive_next(line))
+        for (size_t i = 0; i < words.count; i++)
+            if (directive_is(line, words.items[i]))
+                memset((char *)line.start, ' ', strcspn(line.start, "\n"));
+}
+
 /* Puts the dialect's prelude at `offset`, and its ending last. Returns how long the prelude is. */
 static size_t add_dialect(GlslSource *source, const StageRecipe *recipe, size_t offset)
 {
@@ -283,8 +291,10 @@ static bool assemble_users(GlslSource *source, const StageRecipe *recipe, Error 
     size_t body_start = source->text.length;
     if (!includes_expand(source, recipe, body.text, body.origin, error))
         return false;
-    if (shader->engine != NULL)
+    if (shader->engine != NULL) {
+        blank_directives(source, body_start, shader->engine->ignored_directives);
         body_start += add_dialect(source, recipe, prelude_start);
+    }
     hoist_extensions(source, top, body_start);
     if (version_is_modern(source->version) &&
         (taken == 0 || (shader->engine != NULL && shader->engine->ending != NULL)))

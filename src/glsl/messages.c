@@ -24,6 +24,8 @@ static void locate_message(const GlslSource *source, const char *message, Error 
 bool glsl_fail_to_compile(const GlslSource *source, const char *log, Error *error)
 {
     bool lacks_precision = strstr(log, "No precision specified") != NULL;
+    bool reads_cube =
+        strstr(log, "`texture(sampler2D, vec3") != NULL || strstr(log, "`textureLod(sampler2D, vec3") != NULL;
     int count = 0;
 
     locate_message(source, "does not compile, and the driver gives no reason", error);
@@ -41,6 +43,8 @@ bool glsl_fail_to_compile(const GlslSource *source, const char *log, Error *erro
     if (lacks_precision && !glsl_is_built_in(source))
         error_append(error, "\nif your engine sets the precision, add its 'dialect', or `fragment_prelude: {text: "
                             "precision highp float;}`");
+    if (reads_cube)
+        error_append(error, "\na vec3 reads a cube map or a 3D texture, which emberbake cannot feed");
     return false;
 }
 

@@ -28,6 +28,7 @@ static const Table DIALECT_TABLE = {
             FIELD(Dialect, title, TYPE_STRING, ""),
             FIELD(Dialect, signs, TYPE_TEXTS, ""),
             FIELD(Dialect, versions, TYPE_STRINGS, ""),
+            FIELD(Dialect, ignored_directives, TYPE_STRINGS, ""),
             FIELD(Dialect, alpha, TYPE_CHOICE, "", .choices = SHADER_ALPHAS),
             FIELD(Dialect, draws_sprites, TYPE_BOOLEAN, ""),
             FIELD(Dialect, is_wide, TYPE_BOOLEAN, ""),

@@ -18,7 +18,7 @@ struct Dialect {
     const char *name, *file, *text; /* "love", "dialects/love.yaml", and that file's text */
     const char *title;
     Bindings signs;
-    Words versions;
+    Words versions, ignored_directives;
     ShaderAlpha alpha;
     bool draws_sprites, is_wide, includes_once;
     const char *prelude, *ending, *fragment;

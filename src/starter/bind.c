@@ -37,6 +37,21 @@ static void bind_input(Draft *draft, Guesser *guesser, const UnboundInput *input
     string_list_free(&values);
 }
 
+/* The dialect's values are those of the engine's built-in materials. */
+static void bind_own_constants(Draft *draft, const char *material)
+{
+    const Subject *subject = draft->subject;
+
+    for (size_t i = 0; subject->dialect != NULL && i < subject->dialect->emitter.uniforms.count; i++) {
+        const char *name = subject->dialect->emitter.uniforms.items[i].name;
+        char *given = subject_mentions(subject, name) ? material_value(material, name, subject->use) : NULL;
+
+        if (given != NULL && given[0] == '[' && !string_equal(given, "[1, 1, 1, 1]"))
+            draft_add(draft, &draft->uniforms, (Entry){name, given, .remark = "from its material"});
+        free(given);
+    }
+}
+
 /* Whether the first function to read the sampler is named as one that makes noise. */
 static bool is_read_for_noise(const char *text, const char *sampler)
 {
@@ -78,6 +93,7 @@ bool bind_inputs(Draft *draft, const UnboundInputs *inputs)
 
     FOR_EACH (const UnboundInput, input, inputs)
         bind_input(draft, &guesser, input, material);
+    bind_own_constants(draft, material);
 
     bool reads_card = guesser.has_main_texture &&
                       (subject_mentions(subject, "texture2D") || subject_mentions(subject, "Texel") ||

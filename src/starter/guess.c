@@ -3,6 +3,7 @@
 #include "base/glsl.h"
 #include "base/path.h"
 #include "base/random.h"
+#include "starter/clues.h"
 #include "starter/lore.h"
 #include "starter/names.h"
 #include "starter/stated.h"
@@ -62,6 +63,43 @@ static void spread_numbers(const Guesser *guesser, const UnboundInput *input, St
         ARRAY_PUSH(values, text_release(&list));
     }
     string_list_free(&numbers);
+}
+
+/* A vector whose components the code names has a guess for each. Returns whether it is one. */
+static bool unpack_numbers(const Guesser *guesser, const UnboundInput *input, StringList *values)
+{
+    StringList numbers[4] = {0};
+    size_t named = 0;
+
+    if (input->is_attribute || input->is_array || !string_starts_with(input->type, "vec"))
+        return false;
+    for (size_t place = 0; place < input->numbers; place++) {
+        char *name = clue_component_name(guesser->subject, input->name, place);
+        char *words = name_words(name != NULL ? name : input->name);
+
+        named += name != NULL && !name_has(name, "x$ y$ z$ r$ g$ b$ a$ u$ v$");
+        split_values(values_of(guesser, lore_find(false, "float", words, guesser->context)), &numbers[place]);
+        free(words);
+        free(name);
+    }
+    for (size_t i = 0; named > 1 && i < 2 * (size_t)MIXTURES; i++) {
+        Text list = {0};
+
+        /* The likeliest values first, then each place's next three in turn, and then mixtures. */
+        for (size_t place = 0; place < input->numbers; place++) {
+            size_t rank = i > 3 * input->numbers                       ? random_bits(i, place)
+                          : i > 0 && (i - 1) % input->numbers == place ? 1 + (i - 1) / input->numbers
+                                                                       : 0;
+            const char *number = numbers[place].items[rank % numbers[place].count];
+
+            text_printf(&list, "%s%s", place > 0 ? ", " : "[", number);
+        }
+        text_append(&list, "]");
+        ARRAY_PUSH(values, text_release(&list));
+    }
+    for (size_t place = 0; place < COUNT_OF(numbers); place++)
+        string_list_free(&numbers[place]);
+    return named > 1;
 }
 
 /* A 2D engine's positions are in pixels. */
@@ -176,13 +214,18 @@ static void guess_table(const UnboundInput *input, StringList *choices, StringLi
 void guess_values(Guesser *guesser, const UnboundInput *input, StringList *values)
 {
     const Meaning *meaning = find_meaning(guesser, input, input->type);
+    bool is_number = !input->is_attribute && meaning != NULL && string_equal(input->type, "float") &&
+                     strchr("0123456789", meaning->values[0]) != NULL && strstr(meaning->values, "progress") == NULL;
+    double full_scale = is_number ? clue_full_scale(guesser->subject, input->name) : 0;
     StringList choices = {0};
 
     if (input->is_array && string_equal(input->type, "float"))
         guess_table(input, &choices, values);
+    if (full_scale > 0)
+        ARRAY_PUSH(&choices, string_printf("%g", 0.4 * full_scale));
     if (meaning != NULL)
         split_values(values_of(guesser, meaning), &choices);
-    else
+    else if (!unpack_numbers(guesser, input, &choices))
         spread_numbers(guesser, input, &choices);
     for (size_t i = 0; i < choices.count; i++) {
         char *value = guess_whole(guesser, input, choices.items[i]);

@@ -189,6 +189,36 @@ def test_a_defold_material_gives_its_constants():
     assert shader["uniforms"] == {"wash": [0.25, 0, 0.75, 1]}
 
 
+def test_a_defold_materials_tint_wins_over_the_built_in_one():
+    write("a.material", 'fragment_program: "/a.fp"\nfragment_constants {\n  name: "tint"\n'
+                        "  type: CONSTANT_TYPE_USER\n  value {\n    z: 1.0\n    w: 1.0\n  }\n}\n")
+    assert two_commands(write("a.fp", SWAPS["defold"]))["uniforms"] == {"tint": [0, 0, 1, 1]}
+
+
+def test_a_packed_vector_is_guessed_by_the_names_of_its_parts():
+    text = """uniform vec3 u_data; varying vec2 v_texCoord;
+        void main() { float gamma = u_data.x; float seconds = u_data[1]; int levels = int(u_data.b);
+            vec4 color = pow(texture2D(CC_Texture0, v_texCoord + 0.02 * sin(seconds)), vec4(gamma));
+            gl_FragColor = floor(color * float(levels)) / float(levels); }"""
+    assert two_commands(write("a.glsl", text))["uniforms"] == {"u_data": [2.2, "time", 8]}
+
+
+def test_a_percentage_is_guessed_as_one():
+    text = "uniform float k;" + SWAPS["cocos"].replace(".gbra", " + k / 100.0 * vec4(1, 0, 0, 0)")
+    assert two_commands(write("a.glsl", text))["uniforms"] == {"k": 40}
+
+
+def test_gamemakers_regions_are_passed_over_and_keep_their_lines():
+    text = "#region the author's part\n" + SWAPS["gamemaker"] + "\n\t#endregion -- part --\n"
+    two_commands(write("a.fsh", text))
+    assert run("new", "--shader", write("b.fsh", text + "oops"), code=2).stderr.startswith("b.fsh:5:")
+
+
+def test_a_shadertoy_cube_map_is_refused_by_name():
+    text = "void mainImage(out vec4 O, vec2 U) { O = texture(iChannel0, vec3(U, 1)); }"
+    assert "cube map or a 3D texture, which" in run("new", "--shader", write("a.glsl", text), code=2).stderr
+
+
 def test_a_sampler_gets_the_picture_that_its_name_asks_for():
     names = {"u_lut": "testlut16", "palette": "testramp", "normalMap": "testnormals", "noiseTex": "testnoise"}
     reads = " + ".join(f"texture2D({name}, v_texCoord)" for name in names)

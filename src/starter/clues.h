@@ -1,0 +1,11 @@
+/* What a shader's code does with a uniform, and so tells of its meaning. */
+#pragma once
+
+#include "starter/subject.h"
+
+/* The variable that is given one component of a vector, as `radius` is in `float radius = twist.x;` or in
+ * `radius = int(twist[0]);`. To be freed; NULL if there is none. */
+char *clue_component_name(const Subject *subject, const char *vector, size_t component);
+
+/* 100, 255 or 360 if the code divides the uniform by that, as a percentage, a level or an angle; otherwise 0. */
+double clue_full_scale(const Subject *subject, const char *name);
