@@ -60,3 +60,29 @@ double clue_full_scale(const Subject *subject, const char *name)
     free(tokens);
     return divisor == 100 || divisor == 255 || divisor == 360 ? divisor : 0;
 }
+
+static bool holds(const char *tokens, const char *before, const char *name, const char *after)
+{
+    char *wanted = string_printf(" %s %s %s ", before, name, after);
+    bool found = strstr(tokens, wanted) != NULL;
+
+    free(wanted);
+    return found;
+}
+
+const char *clue_role(const Subject *subject, const char *name)
+{
+    char *tokens = spaced_tokens(subject);
+    char *other = token_before(tokens, string_printf(" , %s ) ", name));
+    const char *role = "";
+
+    if (holds(tokens, "<", name, ";") || holds(tokens, "<=", name, ";"))
+        role = holds(tokens, "= -", name, ";") ? "blur" : "count";
+    else if (holds(tokens, "/ vec2 (", name, ","))
+        role = "screen width";
+    else if (other != NULL && holds(tokens, "/ vec2 (", other, ","))
+        role = "screen height";
+    free(other);
+    free(tokens);
+    return role;
+}

@@ -9,3 +9,7 @@ char *clue_component_name(const Subject *subject, const char *vector, size_t com
 
 /* 100, 255 or 360 if the code divides the uniform by that, as a percentage, a level or an angle; otherwise 0. */
 double clue_full_scale(const Subject *subject, const char *name);
+
+/* Words that a float might have been named by: it may bound a loop, or be a side of the size that turns pixels into
+ * texture coordinates. "" if the code does not tell. */
+const char *clue_role(const Subject *subject, const char *name);

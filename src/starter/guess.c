@@ -8,6 +8,7 @@
 #include "starter/names.h"
 #include "starter/stated.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { MIXTURES = 10 }; /* for a vector that may pack several numbers */
@@ -18,7 +19,7 @@ static void split_values(const char *text, StringList *values)
         ARRAY_PUSH(values, string_trimmed(text, strcspn(text, "|")));
 }
 
-/* Where the name says nothing, the comment beside it may. */
+/* Where the name says nothing, the comment beside it may, or else the code. */
 static const Meaning *find_meaning(const Guesser *guesser, const UnboundInput *input, const char *type)
 {
     char *words = name_words(input->name);
@@ -29,7 +30,8 @@ static const Meaning *find_meaning(const Guesser *guesser, const UnboundInput *i
         return meaning;
 
     char *comment = stated_comment(guesser->subject, input->name);
-    words = name_words(comment);
+    bool asks_code = comment[0] == '\0' && string_equal(input->type, "float");
+    words = name_words(asks_code ? clue_role(guesser->subject, input->name) : comment);
     meaning = lore_find(false, type, words, guesser->context);
     free(words);
     free(comment);
@@ -169,8 +171,11 @@ static char *guess_element(Guesser *guesser, const UnboundInput *input, const ch
     const char *value = settle(guesser, input, choice);
     bool is_middle = string_equal(value, "[0.5, 0.5]") || string_equal(value, "[0.35, 0.3]");
 
-    /* Lights or drops that all stood in one place would look like one. */
-    if (input->is_array && (is_middle || string_equal(value, "0.5 * viewport")))
+    /* Lights or drops that all stood in one place would look like one. They may be an array, or have numbered names. */
+    char last = input->name[strlen(input->name) - 1];
+    bool is_numbered = !input->is_array && isdigit((unsigned char)last);
+    index = is_numbered ? (size_t)(last - '0') : index;
+    if ((input->is_array || is_numbered) && (is_middle || string_equal(value, "0.5 * viewport")))
         return string_printf(is_middle ? "[0.%zu, 0.%zu]" : "[0.%zu * viewport.x, 0.%zu * viewport.y]",
                              1 + (3 + 5 * index) % 9, 1 + (4 + 2 * index + index / 9) % 9);
     if (string_equal(input->type, "vec3") && count_commas(value) == 3)
@@ -178,7 +183,8 @@ static char *guess_element(Guesser *guesser, const UnboundInput *input, const ch
 
     char *element = string_copy(value);
     char *width = strstr(element, "viewport.x");
-    if (width != NULL && input->numbers == 1 && name_has(input->name, "height h$ y$"))
+    if (width != NULL && input->numbers == 1 &&
+        (name_has(input->name, "height h$ y$") || name_has(clue_role(guesser->subject, input->name), "height")))
         width[strlen("viewport.")] = 'y';
     return element;
 }
@@ -195,6 +201,21 @@ static char *guess_whole(Guesser *guesser, const UnboundInput *input, const char
 
         text_printf(&list, "%s%.*s", i > 0 ? ", " : "[", (int)strlen(element) - 2 * is_list, element + is_list);
         free(element);
+    }
+    text_append(&list, "]");
+    return text_release(&list);
+}
+
+/* A gradient's stops rise from 0, and reach 1 at the eighth. What else a stop holds is 1. */
+static char *guess_stops(const UnboundInput *input)
+{
+    Text list = {0};
+
+    for (size_t i = 0; i < input->length * input->numbers; i++) {
+        size_t stop = i / input->numbers;
+        double place = (double)stop / (double)((input->length < 8 ? input->length : 8) - 1);
+
+        text_printf(&list, "%s%.3g", i > 0 ? ", " : "[", i % input->numbers == 0 ? place : 1);
     }
     text_append(&list, "]");
     return text_release(&list);
@@ -221,6 +242,9 @@ void guess_values(Guesser *guesser, const UnboundInput *input, StringList *value
 
     if (input->is_array && string_equal(input->type, "float"))
         guess_table(input, &choices, values);
+    if (input->length > 1 && input->numbers > 0 && !name_has(input->name, "col") &&
+        name_has(input->name, "stops gradient+time gradient+pos gradient+offset"))
+        ARRAY_PUSH(values, guess_stops(input));
     if (full_scale > 0)
         ARRAY_PUSH(&choices, string_printf("%g", 0.4 * full_scale));
     if (meaning != NULL)

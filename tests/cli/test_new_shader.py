@@ -203,6 +203,22 @@ def test_a_packed_vector_is_guessed_by_the_names_of_its_parts():
     assert two_commands(write("a.glsl", text))["uniforms"] == {"u_data": [2.2, "time", 8]}
 
 
+def test_a_name_that_says_nothing_is_guessed_by_its_use():
+    text = """uniform float a, b, c; varying vec2 v_texCoord;
+        void main() { vec4 sum = vec4(0); for (float i = -c; i <= c; i++)
+            sum += texture2D(CC_Texture0, v_texCoord + 4.0 * i / vec2(a, b)); gl_FragColor = sum / sum.a; }"""
+    shader = yaml.safe_load(run("new", "--shader", write("a.glsl", text)).stdout)["emitters"][0]["shader"]
+    assert shader["uniforms"] == {"a": "viewport.x", "b": "viewport.y", "c": 3}
+
+
+def test_numbered_places_differ_and_a_gradients_stops_rise():
+    text = """uniform vec2 point1, point2; uniform float stops[3]; varying vec2 v_texCoord;
+        void main() { float t = distance(v_texCoord, point1) + distance(v_texCoord, point2) - 0.5;
+            gl_FragColor = vec4(smoothstep(stops[0], stops[1], t), smoothstep(stops[1], stops[2], t), 1.0 - t, 1); }"""
+    uniforms = two_commands(write("a.glsl", text), options=["--dialect", "cocos"])["uniforms"]
+    assert uniforms["stops"] == [0, 0.5, 1] and uniforms["point1"] != uniforms["point2"]
+
+
 def test_a_percentage_is_guessed_as_one():
     text = "uniform float k;" + SWAPS["cocos"].replace(".gbra", " + k / 100.0 * vec4(1, 0, 0, 0)")
     assert two_commands(write("a.glsl", text))["uniforms"] == {"k": 40}
