@@ -91,6 +91,12 @@ includes:
   packing: |
     vec3 packNormalToRGB(vec3 normal) { return 0.5 + 0.5 * normalize(normal); }
     vec3 unpackRGBToNormal(vec3 color) { return 2.0 * color - 1.0; }
+    vec4 packDepthToRGBA(float depth) {
+        vec3 scaled = max(depth, 0.0) * exp2(vec3(8, 16, 24));
+        return depth < 1.0 ? vec4(mod(floor(scaled), 256.0) / 255.0, fract(scaled.z)) : vec4(1);
+    }
+    float unpackRGBAToDepth(vec4 bytes) { return dot(bytes * vec4(255, 255, 255, 1), exp2(-vec4(8, 16, 24, 24))); }
+    float viewZToPerspectiveDepth(float z, float near, float far) { return far / (far - near) * (1.0 + near / z); }
     float viewZToOrthographicDepth(float z, float near, float far) { return (z + near) / (near - far); }
     float orthographicDepthToViewZ(float depth, float near, float far) { return -mix(near, far, depth); }
     float perspectiveDepthToViewZ(float depth, float near, float far) { return -near * far / mix(far, near, depth); }

@@ -142,7 +142,10 @@ static const char *settle(Guesser *guesser, const UnboundInput *input, const cha
     if (string_equal(value, A_COLOR_TABLE))
         return color_table_for(subject);
     if (string_equal(value, THE_MAIN_TEXTURE)) {
-        value = guesser->has_main_texture ? "testcard2" : subject->use == USE_PASS ? "picture" : "texture";
+        const char *of_model = "{texture: testcard2, wrap: repeat}"; /* as 3D engines have it */
+
+        value = subject->use == USE_PASS ? "picture" : subject->use == USE_BALL ? of_model : "texture";
+        value = guesser->has_main_texture ? "testcard2" : value;
         guesser->has_main_texture = true;
     }
     if (string_equal(value, "corner_position")) {

@@ -230,6 +230,21 @@ def test_gamemakers_regions_are_passed_over_and_keep_their_lines():
     assert run("new", "--shader", write("b.fsh", text + "oops"), code=2).stderr.startswith("b.fsh:5:")
 
 
+def test_an_editors_channel_lines_are_passed_over():
+    text = '#iChannel0 "file://a.png"\nvoid mainImage(out vec4 O, vec2 U) { O = texture(iChannel0, U / 99.); }'
+    assert two_commands(write("a.glsl", text))["dialect"] == "shadertoy"
+
+
+@pytest.mark.parametrize("color, expected", [
+    ("packDepthToRGBA(float(0x4080c0) / 16777216.0).rgb", [64, 128, 192]),
+    ("vec3(unpackRGBAToDepth(packDepthToRGBA(0.2)), viewZToPerspectiveDepth(-2.0, 1.0, 6.0), 0)", [51, 153, 0]),
+])
+def test_threes_depth_is_packed_with_the_high_byte_first(color, expected):
+    text = f"#include <packing>\nvoid main() {{ gl_FragColor = vec4({color}, 1); }}"
+    picture = card("testcard", passes=[{"shader": {"dialect": "three", "fragment": {"text": text}}}])
+    assert picture[0, 0, :3].tolist() == expected
+
+
 def test_a_shadertoy_cube_map_is_refused_by_name():
     text = "void mainImage(out vec4 O, vec2 U) { O = texture(iChannel0, vec3(U, 1)); }"
     assert "cube map or a 3D texture, which" in run("new", "--shader", write("a.glsl", text), code=2).stderr
