@@ -4,8 +4,7 @@
 
 #include <string.h>
 
-/* The stages' tokens, with one space after each. */
-static char *spaced_tokens(const Subject *subject)
+char *clue_tokens(const Subject *subject)
 {
     Text tokens = {0};
     size_t length = 0;
@@ -32,12 +31,11 @@ static char *token_before(const char *tokens, char *wanted)
     return string_trimmed(start, (size_t)(end - start));
 }
 
-char *clue_component_name(const Subject *subject, const char *vector, size_t component)
+char *clue_component_name(const char *tokens, const char *vector, size_t component)
 {
     char *reads[] = {string_printf("%s . %c", vector, "xyzw"[component]),
                      string_printf("%s . %c", vector, "rgba"[component]),
                      string_printf("%s [ %zu ]", vector, component)};
-    char *tokens = spaced_tokens(subject);
     char *name = NULL;
 
     for (size_t i = 0; i < COUNT_OF(reads); i++) {
@@ -45,19 +43,16 @@ char *clue_component_name(const Subject *subject, const char *vector, size_t com
         name = name != NULL ? name : token_before(tokens, string_printf(" = int ( %s ) ;", reads[i]));
         free(reads[i]);
     }
-    free(tokens);
     return name;
 }
 
-double clue_full_scale(const Subject *subject, const char *name)
+double clue_full_scale(const char *tokens, const char *name)
 {
-    char *tokens = spaced_tokens(subject);
     char *wanted = string_printf(" %s / ", name);
     const char *found = strstr(tokens, wanted);
     double divisor = found != NULL ? strtod(found + strlen(wanted), NULL) : 0;
 
     free(wanted);
-    free(tokens);
     return divisor == 100 || divisor == 255 || divisor == 360 ? divisor : 0;
 }
 
@@ -70,9 +65,8 @@ static bool holds(const char *tokens, const char *before, const char *name, cons
     return found;
 }
 
-const char *clue_role(const Subject *subject, const char *name)
+const char *clue_role(const char *tokens, const char *name)
 {
-    char *tokens = spaced_tokens(subject);
     char *other = token_before(tokens, string_printf(" , %s ) ", name));
     const char *role = "";
 
@@ -83,6 +77,5 @@ const char *clue_role(const Subject *subject, const char *name)
     else if (other != NULL && holds(tokens, "/ vec2 (", other, ","))
         role = "screen height";
     free(other);
-    free(tokens);
     return role;
 }

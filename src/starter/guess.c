@@ -31,7 +31,7 @@ static const Meaning *find_meaning(const Guesser *guesser, const UnboundInput *i
 
     char *comment = stated_comment(guesser->subject, input->name);
     bool asks_code = comment[0] == '\0' && string_equal(input->type, "float");
-    words = name_words(asks_code ? clue_role(guesser->subject, input->name) : comment);
+    words = name_words(asks_code ? clue_role(guesser->tokens, input->name) : comment);
     meaning = lore_find(false, type, words, guesser->context);
     free(words);
     free(comment);
@@ -76,7 +76,7 @@ static bool unpack_numbers(const Guesser *guesser, const UnboundInput *input, St
     if (input->is_attribute || input->is_array || !string_starts_with(input->type, "vec"))
         return false;
     for (size_t place = 0; place < input->numbers; place++) {
-        char *name = clue_component_name(guesser->subject, input->name, place);
+        char *name = clue_component_name(guesser->tokens, input->name, place);
         char *words = name_words(name != NULL ? name : input->name);
 
         named += name != NULL && !name_has(name, "x$ y$ z$ r$ g$ b$ a$ u$ v$");
@@ -187,7 +187,7 @@ static char *guess_element(Guesser *guesser, const UnboundInput *input, const ch
     char *element = string_copy(value);
     char *width = strstr(element, "viewport.x");
     if (width != NULL && input->numbers == 1 &&
-        (name_has(input->name, "height h$ y$") || name_has(clue_role(guesser->subject, input->name), "height")))
+        (name_has(input->name, "height h$ y$") || name_has(clue_role(guesser->tokens, input->name), "height")))
         width[strlen("viewport.")] = 'y';
     return element;
 }
@@ -227,12 +227,17 @@ static char *guess_stops(const UnboundInput *input)
 /* Arrays of numbers that mean something only as a whole. */
 static void guess_table(const UnboundInput *input, StringList *choices, StringList *values)
 {
-    if (input->length == 20 && name_has(input->name, "matrix m$"))
+    bool is_float = string_equal(input->type, "float");
+
+    if (is_float && input->length == 20 && name_has(input->name, "matrix m$"))
         ARRAY_PUSH(values, string_copy("[0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0]"));
-    else if (input->length == 9 && name_has(input->name, "kernel matrix conv"))
+    else if (is_float && input->length == 9 && name_has(input->name, "kernel matrix conv"))
         ARRAY_PUSH(values, string_copy("[0, -1, 0, -1, 5, -1, 0, -1, 0]"));
-    else if (name_has(input->name, "kernel weight"))
+    else if (is_float && name_has(input->name, "kernel weight"))
         ARRAY_PUSH(choices, string_printf("1 / %zu", input->length));
+    if (input->length > 1 && input->numbers > 0 && !name_has(input->name, "col") &&
+        name_has(input->name, "stops gradient+time gradient+pos gradient+offset"))
+        ARRAY_PUSH(values, guess_stops(input));
 }
 
 void guess_values(Guesser *guesser, const UnboundInput *input, StringList *values)
@@ -240,14 +245,11 @@ void guess_values(Guesser *guesser, const UnboundInput *input, StringList *value
     const Meaning *meaning = find_meaning(guesser, input, input->type);
     bool is_number = !input->is_attribute && meaning != NULL && string_equal(input->type, "float") &&
                      strchr("0123456789", meaning->values[0]) != NULL && strstr(meaning->values, "progress") == NULL;
-    double full_scale = is_number ? clue_full_scale(guesser->subject, input->name) : 0;
+    double full_scale = is_number ? clue_full_scale(guesser->tokens, input->name) : 0;
     StringList choices = {0};
 
-    if (input->is_array && string_equal(input->type, "float"))
+    if (input->is_array)
         guess_table(input, &choices, values);
-    if (input->length > 1 && input->numbers > 0 && !name_has(input->name, "col") &&
-        name_has(input->name, "stops gradient+time gradient+pos gradient+offset"))
-        ARRAY_PUSH(values, guess_stops(input));
     if (full_scale > 0)
         ARRAY_PUSH(&choices, string_printf("%g", 0.4 * full_scale));
     if (meaning != NULL)
@@ -281,7 +283,8 @@ static bool dialect_binds_main_texture(const Subject *subject)
 
 Guesser guesser_make(const Subject *subject, const UnboundInputs *inputs)
 {
-    Guesser guesser = {subject, .has_main_texture = dialect_binds_main_texture(subject)};
+    Guesser guesser = {subject, .tokens = clue_tokens(subject),
+                       .has_main_texture = dialect_binds_main_texture(subject)};
     Text names = {0};
 
     for (int stage = 0; stage < STAGE_COUNT; stage++)
@@ -299,4 +302,5 @@ Guesser guesser_make(const Subject *subject, const UnboundInputs *inputs)
 void guesser_free(Guesser *guesser)
 {
     free(guesser->context);
+    free(guesser->tokens);
 }

@@ -8,6 +8,7 @@
 typedef struct {
     const Subject *subject;
     char *context; /* the words of its files' names and of all its unbound names */
+    char *tokens;  /* from clue_tokens */
     bool has_main_texture, has_view_matrix, has_position;
     size_t colors, card_colors;
 } Guesser;
