@@ -1,5 +1,7 @@
 #include "glsl/messages.h"
 
+#include "base/glsl.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -67,6 +69,8 @@ bool glsl_fail_to_link(const GlslProgram *program, const char *log, Error *error
     if (quote != NULL && glsl_find_use(blamed, quote + 1, strcspn(quote + 1, "`'"), &place))
         place.column = 1;
     (void)FAIL_AT(error, place, "does not link with %s: %s", other->files.items[0].shader.name, reason);
+    if (stage == FRAGMENT_STAGE && !glsl_mentions(other->text.data, "gl_Position"))
+        error_append(error, "\na shader that never writes gl_Position is likely for " NO_TRANSFORM_FEEDBACK);
     free(reason);
     return false;
 }

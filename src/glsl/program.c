@@ -63,6 +63,17 @@ static void feed_varyings(GlslSource *vertex, const GlslSource *fragment, const 
     declarations_free(&wanted);
 }
 
+/* Only desktop GLSL can ask for it in a shader's text. */
+static bool refuse_transform_feedback(const GlslProgram *program, Error *error)
+{
+    Place place;
+
+    return !version_is_desktop(program->stages[VERTEX_STAGE].version) ||
+           !(glsl_program_find_use(program, "xfb_buffer", &place) ||
+             glsl_program_find_use(program, "xfb_offset", &place)) ||
+           FAIL_AT(error, place, "this asks for " NO_TRANSFORM_FEEDBACK);
+}
+
 bool glsl_program_assemble(GlslProgram *program, StageRecipe vertex, StageRecipe fragment, Error *error)
 {
     GlslSource *stages = program->stages;
@@ -76,7 +87,7 @@ bool glsl_program_assemble(GlslProgram *program, StageRecipe vertex, StageRecipe
         return false;
     if (!shader_gives_stage(vertex.shader, VERTEX_STAGE) && shader_gives_stage(vertex.shader, FRAGMENT_STAGE))
         feed_varyings(&stages[VERTEX_STAGE], &stages[FRAGMENT_STAGE], vertex.shader);
-    return true;
+    return refuse_transform_feedback(program, error);
 }
 
 void glsl_program_free(GlslProgram *program)

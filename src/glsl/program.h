@@ -9,6 +9,8 @@
 /* Before a varying's name, it makes that of the attribute that feeds it. */
 #define VARYING_FEED_PREFIX OWN_PREFIX "to_"
 
+#define NO_TRANSFORM_FEEDBACK "transform feedback, which emberbake cannot feed; keep such state in one of 'buffers'"
+
 typedef struct {
     GlslSource stages[STAGE_COUNT];
 } GlslProgram;

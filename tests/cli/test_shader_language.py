@@ -192,6 +192,16 @@ def test_what_cannot_be_fed_is_refused_by_name(kind, name):
             pass_scene({"fragment": {"text": text}, "uniforms": uniforms}))
 
 
+@pytest.mark.parametrize("text, start", [
+    ("#version 300 es\nin vec3 p; out vec3 next; void main() { next = 2.0 * p; }", "particle.frag:"),
+    ("#version 440\nin vec4 p; layout(xfb_offset = 0) out vec4 next; void main() { gl_Position = next = p; }",
+     "a.vert:2:"),
+])
+def test_transform_feedback_is_refused_by_name(text, start):
+    message = run("new", "--shader", write("a.vert", text), code=2).stderr
+    assert message.startswith(start) and "transform feedback, which emberbake cannot feed" in message
+
+
 SHOW = "precision highp float; varying vec3 c; uniform float u; void main() { gl_FragColor = vec4(c, u); }"
 
 
