@@ -1,7 +1,7 @@
 /* The shapes of `primitive: mesh`, as triangles. */
 #pragma once
 
-#include "scene/look.h"
+#include "scene/mesh.h"
 
 typedef struct {
     Vec3 position;        /* within the cube from -0.5 to 0.5 */

@@ -5,17 +5,6 @@
 #include "scene/curve.h"
 #include "scene/node.h"
 
-typedef enum { CAMERA_ORTHOGRAPHIC, CAMERA_PERSPECTIVE } CameraType;
-
-typedef struct {
-    const Node *source;
-    CameraType type;
-    Curve center, height;
-    Curve position, target, fov;
-    Vec3 up;
-    double near, far;
-} Camera;
-
 typedef enum {
     SPRITE_SOFT,
     SPRITE_SQUARE,
@@ -100,15 +89,6 @@ typedef struct {
     Curve width, opacity, color;
     TrailMapping mapping;
 } Trail;
-
-typedef enum { MESH_SPHERE, MESH_CUBE, MESH_CYLINDER, MESH_CONE, MESH_PLANE } MeshShape;
-
-typedef struct {
-    const Node *source;
-    MeshShape shape;
-    int segments;
-    bool back_faces;
-} MeshLook;
 
 typedef enum { FACING_CAMERA, FACING_AXIS, FACING_PLANE } FacingType;
 

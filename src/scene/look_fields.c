@@ -2,63 +2,6 @@
 #include "scene/assets.h"
 #include "scene/tables.h"
 
-static bool camera_finish(const FieldReader *reader, void *record)
-{
-    const Camera *camera = record;
-
-    if (camera->type == CAMERA_ORTHOGRAPHIC)
-        return true;
-    if (camera->far <= camera->near)
-        return FAIL_AT(reader->error, node_place_of(camera->source, "far"), "'far' is not beyond 'near'; raise it");
-
-    for (size_t i = 0; i < camera->position.count + camera->target.count; i++) {
-        double time = i < camera->position.count ? camera->position.keys[i].at
-                                                 : camera->target.keys[i - camera->position.count].at;
-        Vec3 sight = vec3_subtract(curve_vector(&camera->target, time), curve_vector(&camera->position, time));
-
-        if (vec3_length(sight) == 0)
-            return FAIL_AT(reader->error, node_place_of(camera->source, "target"),
-                           "the camera's 'target' is its 'position', so it looks nowhere; move one");
-        if (GIVEN(camera, "up") && vec3_length(vec3_cross(vec3_unit(sight), vec3_unit(camera->up))) < 1e-9)
-            return FAIL_AT(reader->error, node_place_of(camera->source, "up"),
-                           "the camera looks along its 'up'; choose another, such as [0, 0, -1]");
-    }
-    return true;
-}
-
-#define FLAT .kinds = KIND(CAMERA_ORTHOGRAPHIC)
-#define DEEP .kinds = KIND(CAMERA_PERSPECTIVE)
-
-const Table CAMERA_TABLE = {
-    .name = "camera",
-    .help = "The view. It fixes the height of what is seen; the width follows the image's shape.",
-    .size = sizeof(Camera),
-    .shorthand = "type",
-    .finish = camera_finish,
-    .fields =
-        (const Field[]){
-            FIELD(Camera, type, TYPE_CHOICE, "An `orthographic` camera looks along -z.", .initial = "orthographic",
-                  CHOICES("orthographic", "perspective")),
-            FIELD(Camera, center, TYPE_VECTOR_TRACK, "What is in the middle of the image.", .initial = "[0, 0]",
-                  .unit = "units", FLAT),
-            FIELD(Camera, height, TYPE_NUMBER_TRACK, "How much the image shows, top to bottom.", .initial = "4",
-                  .unit = "units", AT_LEAST(1e-6), FLAT),
-            FIELD(Camera, position, TYPE_VECTOR_TRACK, "Where the camera is.", .initial = "[0, 1, 5]", .unit = "units",
-                  DEEP),
-            FIELD(Camera, target, TYPE_VECTOR_TRACK, "What it looks at.", .initial = "[0, 1, 0]", .unit = "units",
-                  DEEP),
-            FIELD(Camera, up, TYPE_VECTOR, "Which way is up in the image.", .initial = "[0, 1, 0]", DEEP,
-                  .flags = FIELD_NONZERO),
-            FIELD(Camera, fov, TYPE_NUMBER_TRACK, "The angle of view, top to bottom.", .initial = "45",
-                  .unit = "degrees", BETWEEN(0.01, 179), DEEP),
-            FIELD(Camera, near, TYPE_NUMBER, "Nothing nearer is drawn.", .initial = "0.05", .unit = "units",
-                  AT_LEAST(1e-6), DEEP),
-            FIELD(Camera, far, TYPE_NUMBER, "Nothing farther is drawn.", .initial = "10000", .unit = "units",
-                  AT_LEAST(1e-6), DEEP),
-            {0},
-        },
-};
-
 enum { MOST_CELLS_A_SIDE = 256 };
 
 static const Table FLIPBOOK_TABLE = {
@@ -273,25 +216,6 @@ const Table TRAIL_TABLE = {
                   "the whole sprite spans the ribbon, its right edge at the particle. Default: `stretched` for a "
                   "texture, else `capped`.",
                   CHOICES("capped", "stretched")),
-            {0},
-        },
-};
-
-const Table MESH_TABLE = {
-    .name = "mesh",
-    .help = "A solid shape, as wide and deep as the particle's `size` and as high as its `height`, with the sprite "
-            "wrapped round it. Unless its blend adds or multiplies, it hides the particles behind it that are drawn "
-            "later. Only `supersample` smooths its edges.",
-    .size = sizeof(MeshLook),
-    .shorthand = "shape",
-    .fields =
-        (const Field[]){
-            FIELD(MeshLook, shape, TYPE_CHOICE, "A cylinder and a cone stand along y, and a plane faces z.",
-                  .initial = "sphere", CHOICES("sphere", "cube", "cylinder", "cone", "plane")),
-            FIELD(MeshLook, segments, TYPE_INTEGER, "How many pieces go round it, or across a plane.", .initial = "32",
-                  BETWEEN(3, 80)),
-            FIELD(MeshLook, back_faces, TYPE_BOOLEAN,
-                  "Draws the faces that are turned from the camera too. Default: only for a plane."),
             {0},
         },
 };

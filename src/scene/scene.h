@@ -2,9 +2,8 @@
  * thread may read it. The tables in *_fields.c say what each member means. */
 #pragma once
 
-#include "scene/look.h"
-#include "scene/motion.h"
-#include "scene/pass.h"
+#include "scene/camera.h"
+#include "scene/emitter.h"
 
 enum { SCENE_VERSION = 1 };
 
@@ -16,95 +15,6 @@ typedef enum {
     INTEGRATOR_RK4
 } Integrator;
 typedef enum { PRECISION_FLOAT, PRECISION_8BIT } Precision;
-typedef enum { SPREAD_BY_SOLID_ANGLE, SPREAD_BY_ANGLE } SpreadBy;
-typedef enum { LEAN_RANDOM, LEAN_OUTWARD } Lean;
-typedef enum { ALIGN_NONE, ALIGN_LAUNCH, ALIGN_VELOCITY } Alignment;
-
-typedef struct {
-    const Node *source;
-    Curve size, width, height, opacity, color, intensity, rotation, speed;
-} OverLife;
-
-typedef struct {
-    const Node *source;
-    Varied from, to;
-    bool relative;
-    Curve curve;
-} Tween;
-
-typedef struct {
-    const Node *source;
-    ColorChoice to;
-    bool clamp_ends;
-} ColorTween;
-
-typedef struct {
-    const Node *source;
-    Tween size, height, rotation, opacity, speed, turn;
-    ColorTween color;
-} Tweens;
-
-typedef struct {
-    const Node *source;
-    const char *name;
-
-    Varied rate;
-    double rate_interval;
-    Curve rate_over_time;
-    double rate_over_distance;
-    LIST_OF(Burst) bursts;
-    Pool pool;
-    double start;
-    double duration; /* infinite if not given */
-    Varied delay;
-    int max_alive; /* 0: no cap */
-
-    Curve position;
-    Shape shape;
-    VariedVector offset;
-    bool planar;
-    Direction direction;
-    double spread;
-    SpreadBy spread_by;
-    Lean lean;
-    Varied speed;
-    VariedVector velocity;
-    double inherit_velocity;
-    Varied life, mass;
-    Curve life_over_time;
-
-    LIST_OF(Force) forces;
-    Path path;
-    LIST_OF(Collider) colliders;
-    LIST_OF(SubEmitter) sub_emitters;
-    Death death;
-    bool stateless;
-
-    Varied size, height, rotation, spin, opacity, intensity;
-    SizeUnit size_unit;
-    Alignment align;
-    ColorChoice color;
-    Flicker flicker;
-    OverLife over_life;
-    Tweens tween;
-
-    bool visible;
-    Sprite sprite;
-    Blend blend;
-    Primitive primitive;
-    Facing facing;
-    Varied stretch;
-    Trail trail;
-    MeshLook mesh;
-    bool antialias;
-    SortOrder sort;
-    double soft;
-    Lit lit;
-    Glow glow;
-    Shader shader;
-    Pipeline pipeline;
-} Emitter;
-
 typedef struct {
     const Node *source;
     double tolerance;
@@ -163,44 +73,6 @@ bool scene_has_own_shaders(const Scene *scene);
 /* The buffer that a name means to an emitter: its own, or else the scene's. `emitter` may be NULL; so may the result.
  */
 const Buffer *scene_find_buffer(const Scene *scene, const Emitter *emitter, const char *name);
-
-/* Whether its particles remember where they have been. */
-static inline bool emitter_is_mesh(const Emitter *emitter)
-{
-    return emitter->primitive == PRIMITIVE_MESH;
-}
-
-/* Whether it hides the particles behind it that are drawn later. */
-static inline bool emitter_writes_depth(const Emitter *emitter)
-{
-    const Blend *blend = &emitter->blend;
-
-    return emitter->visible && emitter_is_mesh(emitter) && !blend_is_filter(blend) &&
-           (blend->destination_color == FACTOR_ONE_MINUS_SRC_ALPHA || blend->destination_color == FACTOR_ZERO);
-}
-
-static inline bool emitter_has_trail(const Emitter *emitter)
-{
-    return emitter->primitive == PRIMITIVE_TRAIL;
-}
-
-/* Whether it is drawn into a picture of its own, for its passes to work on. */
-static inline bool emitter_is_drawn_alone(const Emitter *emitter)
-{
-    return emitter->visible && pipeline_has_stage(&emitter->pipeline, STAGE_AFTER);
-}
-
-static inline bool emitter_flows_steadily(const Emitter *emitter)
-{
-    return varied_is_constant(&emitter->rate) && curve_is_constant(&emitter->rate_over_time) &&
-           emitter->rate_over_distance == 0;
-}
-
-/* Whether `max_alive` meets the births in the order in which they are asked for, and so can skip them unseen. */
-static inline bool emitter_caps_in_order(const Emitter *emitter)
-{
-    return emitter->max_alive > 0 && varied_is_constant(&emitter->delay);
-}
 
 static inline bool scene_is_opaque(const Scene *scene)
 {

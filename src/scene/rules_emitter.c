@@ -1,0 +1,77 @@
+/* The rules between an emitter's keys. */
+#include "scene/rules.h"
+#include "scene/shader_complete.h"
+
+static bool check_stateless(const Emitter *emitter, Error *error)
+{
+    const char *reason = "needs stepping, which a stateless emitter does not do; remove it or `stateless`";
+
+    if (!rules_refuse_keys(emitter->source, KEYS("path", "sub_emitters"), reason, error) ||
+        !rules_refuse_keys(emitter->over_life.source, KEYS("speed"), reason, error) ||
+        !rules_refuse_keys(emitter->tween.source, KEYS("speed", "turn"), reason, error) ||
+        !rules_refuse_keys(emitter->death.source, KEYS("outside", "leaves_view"), reason, error))
+        return false;
+    if (emitter_has_trail(emitter))
+        return FAIL_AT(error, node_place_of(emitter->source, "primitive"), "'primitive: trail' %s", reason);
+
+    for (size_t i = 0; i < emitter->colliders.count; i++)
+        if (emitter->colliders.items[i].response != RESPONSE_NONE)
+            return rules_refuse_keys(emitter->source, KEYS("colliders"), reason, error);
+
+    for (size_t i = 0; i < emitter->forces.count; i++) {
+        const Force *force = &emitter->forces.items[i];
+
+        if (force->type != FORCE_GRAVITY && force->type != FORCE_DRAG)
+            return FAIL_AT(error, force->source->place, "the force '%s' %s", node_get(force->source, "type")->text,
+                           reason);
+        if (!rules_refuse_keys(force->source, KEYS("quadratic", "over_life"), reason, error))
+            return false;
+    }
+    return true;
+}
+
+static bool check_primitive(const Emitter *emitter, Error *error)
+{
+    const Node *map = emitter->source;
+
+    return (emitter->primitive == PRIMITIVE_QUAD || emitter->facing.type == FACING_CAMERA ||
+            (emitter_is_mesh(emitter) && emitter->facing.type == FACING_PLANE) ||
+            rules_refuse_keys(map, KEYS("facing"), "needs `primitive: quad`; set that or remove it", error)) &&
+           (emitter_is_mesh(emitter) ||
+            rules_refuse_keys(map, KEYS("mesh"), "needs `primitive: mesh`; set that or remove it", error)) &&
+           (emitter->primitive == PRIMITIVE_STREAK ||
+            rules_refuse_keys(map, KEYS("stretch"), "needs `primitive: streak`; set that or remove it", error)) &&
+           (emitter_has_trail(emitter) ||
+            rules_refuse_keys(map, KEYS("trail"), "needs `primitive: trail`; set that or remove it", error));
+}
+
+bool emitter_finish(const FieldReader *reader, void *record)
+{
+    Emitter *emitter = record;
+    Error *error = reader->error;
+
+    if (!shader_complete(reader, &emitter->shader, false))
+        return false;
+    if (!GIVEN(&emitter->sprite, "premultiply") && emitter->shader.alpha_in_use != SHADER_ALPHA_PREMULTIPLIED)
+        emitter->sprite.premultiply = false;
+    if (emitter_is_mesh(emitter) && !GIVEN(emitter, "sprite"))
+        emitter->sprite.shape = SPRITE_SQUARE;
+    if (!GIVEN(&emitter->mesh, "back_faces"))
+        emitter->mesh.back_faces = emitter->mesh.shape == MESH_PLANE;
+    if (!GIVEN(emitter, "duration"))
+        emitter->duration = HUGE_VAL;
+    if (!GIVEN(&emitter->trail, "mapping"))
+        emitter->trail.mapping = emitter->sprite.texture.path != NULL ? TRAIL_STRETCHED : TRAIL_CAPPED;
+
+    if (emitter->life.max <= 0)
+        return FAIL_AT(error, node_place_of(emitter->source, "life"),
+                       "'life' is 0, so no particle is ever alive; make it above 0");
+    if (emitter->pool.count > 0 && emitter->life.min < 0.001)
+        return FAIL_AT(error, node_place_of(emitter->source, "life"),
+                       "a pool's particles would be born again without pause; keep 'life' at 0.001 or more");
+    if (emitter->pool.count > 0 &&
+        !rules_refuse_keys(emitter->source, KEYS("rate", "rate_over_distance", "bursts", "max_alive", "life_over_time"),
+                           "does not go with 'pool', which fixes the particles; remove one", error))
+        return false;
+    return check_primitive(emitter, error) && (!emitter->stateless || check_stateless(emitter, error));
+}
