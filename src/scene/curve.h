@@ -41,5 +41,12 @@ double curve_number(const Curve *curve, double at);
 Vec3 curve_vector(const Curve *curve, double at);
 Color curve_color(const Curve *curve, double at);
 
+/* For a curve over a particle's life. `key` is the particle's. */
+static inline double curve_over_life(const Curve *curve, double fraction, uint64_t key)
+{
+    (void)key;
+    return curve_number(curve, fraction);
+}
+
 /* The rate of change, just after `at`. */
 Vec3 curve_slope(const Curve *curve, double at);

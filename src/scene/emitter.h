@@ -1,10 +1,12 @@
 /* An emitter, as the scene gives it. The table in emitter_fields.c says what each member means. */
 #pragma once
 
+#include "scene/beam.h"
 #include "scene/look.h"
 #include "scene/mesh.h"
 #include "scene/motion.h"
 #include "scene/pass.h"
+#include "scene/transform.h"
 
 typedef enum { SPREAD_BY_SOLID_ANGLE, SPREAD_BY_ANGLE } SpreadBy;
 typedef enum { LEAN_RANDOM, LEAN_OUTWARD } Lean;
@@ -50,6 +52,8 @@ typedef struct {
     int max_alive; /* 0: no cap */
 
     Curve position;
+    Transform transform;
+    Space space;
     Shape shape;
     VariedVector offset;
     bool planar;
@@ -71,6 +75,8 @@ typedef struct {
     bool stateless;
 
     Varied size, height, rotation, spin, opacity, intensity;
+    Varied tumble;
+    Vec3 tumble_axis; /* zero: each particle has its own */
     SizeUnit size_unit;
     Alignment align;
     ColorChoice color;
@@ -86,6 +92,7 @@ typedef struct {
     Varied stretch;
     Trail trail;
     MeshLook mesh;
+    Beam beam;
     bool antialias;
     SortOrder sort;
     double soft;
@@ -107,6 +114,11 @@ static inline bool emitter_writes_depth(const Emitter *emitter)
 
     return emitter->visible && emitter_is_mesh(emitter) && !blend_is_filter(blend) &&
            (blend->destination_color == FACTOR_ONE_MINUS_SRC_ALPHA || blend->destination_color == FACTOR_ZERO);
+}
+
+static inline bool emitter_tumbles(const Emitter *emitter)
+{
+    return emitter->tumble.min != 0 || emitter->tumble.max != 0;
 }
 
 /* Whether its particles remember where they have been. */

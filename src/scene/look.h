@@ -71,7 +71,14 @@ static inline bool blend_is_filter(const Blend *blend)
            (blend->source_color == FACTOR_ZERO && blend->destination_color == FACTOR_SRC_COLOR);
 }
 
-typedef enum { PRIMITIVE_QUAD, PRIMITIVE_POINT, PRIMITIVE_STREAK, PRIMITIVE_TRAIL, PRIMITIVE_MESH } Primitive;
+typedef enum {
+    PRIMITIVE_QUAD,
+    PRIMITIVE_POINT,
+    PRIMITIVE_STREAK,
+    PRIMITIVE_TRAIL,
+    PRIMITIVE_MESH,
+    PRIMITIVE_BEAM
+} Primitive;
 typedef enum { SORT_OLDEST_FIRST, SORT_NEWEST_FIRST, SORT_DISTANCE, SORT_BY_EMITTER } SortOrder;
 typedef enum { SIZE_WORLD, SIZE_PIXELS } SizeUnit;
 typedef enum { TRAIL_CAPPED, TRAIL_STRETCHED } TrailMapping;

@@ -39,6 +39,8 @@ static bool check_primitive(const Emitter *emitter, Error *error)
             rules_refuse_keys(map, KEYS("facing"), "needs `primitive: quad`; set that or remove it", error)) &&
            (emitter_is_mesh(emitter) ||
             rules_refuse_keys(map, KEYS("mesh"), "needs `primitive: mesh`; set that or remove it", error)) &&
+           (emitter->primitive == PRIMITIVE_BEAM ||
+            rules_refuse_keys(map, KEYS("beam"), "needs `primitive: beam`; set that or remove it", error)) &&
            (emitter->primitive == PRIMITIVE_STREAK ||
             rules_refuse_keys(map, KEYS("stretch"), "needs `primitive: streak`; set that or remove it", error)) &&
            (emitter_has_trail(emitter) ||

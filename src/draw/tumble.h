@@ -1,0 +1,7 @@
+/* Turning a quad or a mesh in three dimensions. */
+#pragma once
+
+#include "sim/particles.h"
+
+/* The particle's right, up and front, given what they would be if it did not tumble. */
+Basis tumble_apply(const Emitter *emitter, const Particle *particle, Basis axes);
