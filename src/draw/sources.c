@@ -46,7 +46,32 @@ static FlipbookStep flipbook_step(const Flipbook *flipbook, const Particle *part
     return (FlipbookStep){cell, is_last ? cell : (cell + 1) % count, (float)maths_fraction(played)};
 }
 
-void sources_set_cells(VertexBatch *batch, const Particle *particle, float level_across, float level_down)
+Vec3 sprite_mirroring(const Sprite *sprite, const Particle *particle)
+{
+    static const double chances[][2] = {
+        [MIRROR_X] = {1, 0},          [MIRROR_Y] = {0, 1},          [MIRROR_BOTH] = {1, 1},
+        [MIRROR_RANDOM_X] = {0.5, 0}, [MIRROR_RANDOM_Y] = {0, 0.5}, [MIRROR_RANDOM] = {0.5, 0.5},
+    };
+    const double *chance = chances[sprite->mirror];
+
+    return (Vec3){random_unit(particle->key, DRAW_MIRROR) < chance[0] ? -1 : 1,
+                  random_unit(particle->key, DRAW_MIRROR + 1) < chance[1] ? -1 : 1, 1};
+}
+
+/* The built-in shaders mirror the whole surface. For the scene's own, the cell runs backwards, and so `uv` does. */
+static void mirror_cells(AttributeValues *values, Vec3 mirroring)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        for (int i = 0; i < 2 && vec3_component(mirroring, axis) < 0; i++) {
+            float *cell = i == 0 ? values->cell : values->next_cell;
+
+            cell[axis] += cell[2 + axis];
+            cell[2 + axis] = -cell[2 + axis];
+        }
+    }
+}
+
+static void pick_cells(VertexBatch *batch, const Particle *particle, float level_across, float level_down)
 {
     const Flipbook *flipbook = &batch->style->emitter->sprite.flipbook;
     const Atlas *atlas = batch->style->atlas;
@@ -73,6 +98,15 @@ void sources_set_cells(VertexBatch *batch, const Particle *particle, float level
     values->cell_mix[0] = mix;
 }
 
+void sources_set_cells(VertexBatch *batch, const Particle *particle, float level_across, float level_down)
+{
+    const Sprite *sprite = &batch->style->emitter->sprite;
+
+    pick_cells(batch, particle, level_across, level_down);
+    if (sprite->mirror != MIRROR_NONE && batch->style->user_shader)
+        mirror_cells(&batch->inputs.values, sprite_mirroring(sprite, particle));
+}
+
 void sources_set_view_of_corner(VertexBatch *batch)
 {
     const Frame *frame = batch->frame;
@@ -85,6 +119,53 @@ void sources_set_view_of_corner(VertexBatch *batch)
     values->pixel_position[1] = (float)(0.5 * frame->size.height - pixel.y);
     vec3_store(values->normal, vec3_scale(normal, 1 / maths_max(vec3_length(normal), 1e-30)));
     vec3_store(values->tangent, vec3_scale(across, 1 / maths_max(vec3_length(across), 1e-30)));
+}
+
+static void set_figure(float figure[3], const Sprite *sprite, const Particle *particle, double fraction)
+{
+    const double radians = TAU / DEGREES_PER_TURN;
+    double arc = maths_clamp(curve_over_life(&sprite->arc, fraction, particle->key), 0, DEGREES_PER_TURN);
+    double middle =
+        sprite->arc_start.count > 0 ? curve_over_life(&sprite->arc_start, fraction, particle->key) + arc / 2 : 0;
+
+    figure[0] =
+        sprite->is_figure ? (float)maths_clamp(curve_over_life(&sprite->thickness, fraction, particle->key), 0, 1) : 1;
+    figure[1] = (float)(TAU * maths_fraction(middle / DEGREES_PER_TURN));
+    figure[2] = (float)(radians * arc / 2);
+}
+
+/* A texture lies as it was painted; noise is shifted, so that no two particles dissolve alike. */
+static void set_dissolve(float values[3], const Dissolve *dissolve, const Particle *particle, double fraction)
+{
+    values[0] =
+        dissolve->enabled ? (float)maths_clamp(curve_over_life(&dissolve->amount, fraction, particle->key), 0, 1) : 0;
+    for (int axis = 0; axis < 2; axis++) {
+        double start = dissolve->texture.image != NULL ? 0 : random_unit(particle->key, DRAW_MATERIAL + (unsigned)axis);
+
+        values[1 + axis] = (float)maths_fraction(start + vec3_component(dissolve->scroll, axis) * particle->age);
+    }
+}
+
+static void set_materials(VertexBatch *batch, const Particle *particle)
+{
+    const Emitter *emitter = batch->style->emitter;
+    const Frame *frame = batch->frame;
+    AttributeValues *values = &batch->inputs.values;
+    double fraction = (double)particle->age / particle->life;
+    Vec3 mirroring = sprite_mirroring(&emitter->sprite, particle);
+
+    for (int axis = 0; axis < 2; axis++) {
+        values->scroll[axis] = (float)maths_fraction(vec3_component(emitter->scroll, axis) * particle->age);
+        values->scroll[2 + axis] = (float)vec3_component(mirroring, axis);
+    }
+    set_figure(values->figure, &emitter->sprite, particle, fraction);
+    set_dissolve(values->dissolve, &emitter->dissolve, particle, fraction);
+    if (emitter->distort.count > 0) {
+        double depth = maths_max(view_local(&frame->view, vec3_load(particle->position)).z, frame->view.near);
+
+        values->distort[0] = (float)(curve_over_life(&emitter->distort, fraction, particle->key) *
+                                     frame_pixels_per_size(frame, emitter, depth) / frame->size.height);
+    }
 }
 
 void sources_set_state(VertexBatch *batch, const Particle *particle)
@@ -102,6 +183,8 @@ void sources_set_state(VertexBatch *batch, const Particle *particle)
     values->id[0] = (float)particle->id;
     for (unsigned i = 0; i < 4 && vertex_batch_reads(batch, SOURCE_BIT(random)); i++)
         values->random[i] = (float)(random_bits(particle->key, DRAW_SHADER + i) >> 40) * 0x1p-24F;
+    if (vertex_batch_reads(batch, MATERIAL_SOURCES))
+        set_materials(batch, particle);
 
     if (crowd->launches.count > 0) {
         const Launch *launch = &crowd->launches.items[particle - crowd->particles.items];

@@ -15,13 +15,15 @@ static inline void sources_set_color(VertexBatch *batch, Vec3 color, double opac
     values->paint[3] = (float)(opacity * gain);
 }
 
-/* Sets `corner`, and from it and the cell `uv`. */
+/* Sets `corner`, and from it `surface` and `uv`. Set `pixel_extent` and the cell first. */
 static inline void sources_set_corner(VertexBatch *batch, float x, float y)
 {
     AttributeValues *values = &batch->inputs.values;
 
-    values->corner[0] = x;
-    values->corner[1] = y;
+    values->corner[0] = values->surface[0] = x;
+    values->corner[1] = values->surface[1] = y;
+    values->surface[2] = values->pixel_extent[0];
+    values->surface[3] = values->pixel_extent[1];
     values->uv[0] = values->cell[0] + (0.5F + x) * values->cell[2];
     values->uv[1] = values->cell[1] + (0.5F - y) * values->cell[3];
 }
@@ -41,10 +43,14 @@ void sources_set_view_of_corner(VertexBatch *batch);
 #define CORNER_SOURCES (SOURCE_BIT(corner_position) | VIEW_SOURCES)
 #define AXIS_SOURCES (SOURCE_BIT(across) | SOURCE_BIT(upward) | CORNER_SOURCES)
 
-/* Sets the sources that come straight from the simulation, apart from `position`. */
+/* -1 for each axis of the particle's sprite that is mirrored, or else 1. */
+Vec3 sprite_mirroring(const Sprite *sprite, const Particle *particle);
+
+/* Sets the sources that come straight from the simulation, apart from `position`; and those of the materials. */
 void sources_set_state(VertexBatch *batch, const Particle *particle);
 
+#define MATERIAL_SOURCES (SOURCE_BIT(scroll) | SOURCE_BIT(figure) | SOURCE_BIT(dissolve) | SOURCE_BIT(distort))
 #define STATE_SOURCES                                                                                                  \
     (SOURCE_BIT(velocity) | SOURCE_BIT(spawn_position) | SOURCE_BIT(spawn_velocity) | SOURCE_BIT(age) |                \
      SOURCE_BIT(life) | SOURCE_BIT(life_fraction) | SOURCE_BIT(size) | SOURCE_BIT(height) | SOURCE_BIT(rotation) |     \
-     SOURCE_BIT(id) | SOURCE_BIT(random) | SOURCE_BIT(drag))
+     SOURCE_BIT(id) | SOURCE_BIT(random) | SOURCE_BIT(drag) | MATERIAL_SOURCES)

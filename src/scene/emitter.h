@@ -3,6 +3,7 @@
 
 #include "scene/beam.h"
 #include "scene/look.h"
+#include "scene/material.h"
 #include "scene/mesh.h"
 #include "scene/motion.h"
 #include "scene/pass.h"
@@ -86,6 +87,9 @@ typedef struct {
 
     bool visible;
     Sprite sprite;
+    Dissolve dissolve;
+    Curve ramp, distort;
+    Vec3 scroll;
     Blend blend;
     Primitive primitive;
     Facing facing;
@@ -107,18 +111,43 @@ static inline bool emitter_is_mesh(const Emitter *emitter)
     return emitter->primitive == PRIMITIVE_MESH;
 }
 
+/* Whether it bends what is behind it, in place of being drawn. */
+static inline bool emitter_distorts(const Emitter *emitter)
+{
+    return emitter->visible && emitter->distort.count > 0 && !shader_is_given(&emitter->shader);
+}
+
+/* Whether its sprite's picture moves or repeats, and so wraps round. */
+static inline bool emitter_scrolls(const Emitter *emitter)
+{
+    return emitter->scroll.x != 0 || emitter->scroll.y != 0 || emitter->sprite.tiles.x != 1 ||
+           emitter->sprite.tiles.y != 1;
+}
+
+/* Whether a ribbon shows its whole sprite from end to end, unless the scene says otherwise. */
+static inline bool emitter_has_long_picture(const Emitter *emitter)
+{
+    return emitter->sprite.texture.path != NULL || emitter->sprite.shape == SPRITE_SPIKE || emitter_scrolls(emitter);
+}
+
 /* Whether it hides the particles behind it that are drawn later. */
 static inline bool emitter_writes_depth(const Emitter *emitter)
 {
     const Blend *blend = &emitter->blend;
 
-    return emitter->visible && emitter_is_mesh(emitter) && !blend_is_filter(blend) &&
+    return emitter->visible && emitter_is_mesh(emitter) && !emitter_distorts(emitter) && !blend_is_filter(blend) &&
            (blend->destination_color == FACTOR_ONE_MINUS_SRC_ALPHA || blend->destination_color == FACTOR_ZERO);
 }
 
 static inline bool emitter_tumbles(const Emitter *emitter)
 {
     return emitter->tumble.min != 0 || emitter->tumble.max != 0;
+}
+
+/* Whether its sprites lie flat on the screen. */
+static inline bool emitter_faces_camera(const Emitter *emitter)
+{
+    return emitter->facing.type == FACING_CAMERA && !(emitter_tumbles(emitter) && emitter->primitive == PRIMITIVE_QUAD);
 }
 
 /* Whether its particles remember where they have been. */

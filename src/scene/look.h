@@ -1,4 +1,4 @@
-/* The parts of a scene that decide how particles are drawn. The tables in look_fields.c and
+/* The parts of a scene that decide how particles are drawn. The tables in sprite_fields.c, look_fields.c and
  * light_fields.c say what each member means. */
 #pragma once
 
@@ -16,6 +16,8 @@ typedef enum {
     SPRITE_SNOWFLAKE,
     SPRITE_FLAME,
     SPRITE_TESTCARD,
+    SPRITE_POLYGON,
+    SPRITE_SPIKE,
 } SpriteShape;
 
 typedef enum { FILTER_LINEAR, FILTER_NEAREST } Filter;
@@ -30,6 +32,9 @@ typedef struct {
     bool random_start, blend;
 } Flipbook;
 
+typedef enum { MAPPING_FLAT, MAPPING_ROUND } SpriteMapping;
+typedef enum { MIRROR_NONE, MIRROR_X, MIRROR_Y, MIRROR_BOTH, MIRROR_RANDOM_X, MIRROR_RANDOM_Y, MIRROR_RANDOM } Mirror;
+
 typedef struct {
     const Node *source;
     SpriteShape shape;
@@ -38,7 +43,21 @@ typedef struct {
     Filter filter;
     bool mipmaps, premultiply;
     Flipbook flipbook;
+    bool monochrome;
+    Vec3 pivot, tiles;
+    Mirror mirror;
+
+    bool is_figure; /* derived: its outline is worked out for each pixel, and its picture is a texture or plain white */
+    Curve thickness, arc, arc_start, taper, falloff;
+    int sides;
+    double inset;
+    SpriteMapping mapping;
 } Sprite;
+
+static inline bool sprite_has_pivot(const Sprite *sprite)
+{
+    return sprite->pivot.x != 0 || sprite->pivot.y != 0;
+}
 
 typedef enum { BLEND_ALPHA, BLEND_ADDITIVE, BLEND_MULTIPLY, BLEND_SCREEN } BlendMode;
 

@@ -1,112 +1,5 @@
-/* The keys that say how particles are drawn. */
-#include "scene/assets.h"
+/* The keys that say how particles are blended and laid out. */
 #include "scene/tables.h"
-
-enum { MOST_CELLS_A_SIDE = 256 };
-
-static const Table FLIPBOOK_TABLE = {
-    .name = "flipbook",
-    .help = "A sprite of several cells, read in rows from the top left. The built-in `flame` has 8 x 8, played over "
-            "the life, and `puff` has 2 x 2, picked at random.",
-    .size = sizeof(Flipbook),
-    .fields =
-        (const Field[]){
-            FIELD(Flipbook, grid, TYPE_EXTENT, "The texture's columns and rows.", BETWEEN(1, MOST_CELLS_A_SIDE)),
-            FIELD(Flipbook, count, TYPE_INTEGER, "How many cells are used. Default: all.",
-                  BETWEEN(1, MOST_CELLS_A_SIDE *MOST_CELLS_A_SIDE)),
-            FIELD(Flipbook, by, TYPE_CHOICE,
-                  "The cells play over the `life` (the default), loop at a `rate`, or each particle keeps a `random` "
-                  "one.",
-                  CHOICES("life", "rate", "random")),
-            FIELD(Flipbook, cycles, TYPE_NUMBER, "By life: how many times they play.", .initial = "1",
-                  BETWEEN(0, 10000), .flags = FIELD_ABOVE),
-            FIELD(Flipbook, rate, TYPE_NUMBER, "By rate: cells a second.", .initial = "30", .unit = "1/s",
-                  BETWEEN(0, 10000), .flags = FIELD_KEPT),
-            FIELD(Flipbook, random_start, TYPE_BOOLEAN, "Each particle starts at a cell of its own, and wraps round.",
-                  .initial = "false"),
-            FIELD(Flipbook, blend, TYPE_BOOLEAN, "Fades each cell into the next.", .initial = "false"),
-            {0},
-        },
-};
-
-static bool read_texture(const FieldReader *reader, Sprite *sprite)
-{
-    const Node *path = node_get(sprite->source, "texture");
-    Extent grid = sprite->flipbook.grid;
-
-    if (GIVEN(sprite, "shape"))
-        return FAIL_AT(reader->error, path->place, "a sprite has a 'texture' or a 'shape', not both; remove one");
-    if (GIVEN(sprite, "flipbook") && grid.width == 0)
-        return FAIL_AT(reader->error, node_place_of(sprite->source, "flipbook"),
-                       "this flipbook needs 'grid'; add its [columns, rows]");
-
-    const Image *image = sprite->texture.image = assets_read_image(reader, path, sprite->raw_size);
-    if (image == NULL || !assets_check_texture(reader, image, path->place))
-        return false;
-    if (grid.width > 0 && (image->width < grid.width || image->height < grid.height))
-        return FAIL_AT(reader->error, node_place_of(sprite->flipbook.source, "grid"),
-                       "the texture is only %d x %d pixels; use a smaller 'grid'", image->width, image->height);
-    return true;
-}
-
-static bool sprite_finish(const FieldReader *reader, void *record)
-{
-    Sprite *sprite = record;
-    Flipbook *flipbook = &sprite->flipbook;
-    bool built_in = sprite->texture.path == NULL;
-
-    if (built_in && (GIVEN(sprite, "raw_size") || GIVEN(flipbook, "grid")))
-        return FAIL_AT(reader->error, sprite->source->place, "'%s' describes a 'texture'; add one",
-                       GIVEN(flipbook, "grid") ? "grid" : "raw_size");
-    if (!built_in && !read_texture(reader, sprite))
-        return false;
-
-    int side = sprite->shape == SPRITE_FLAME ? 8 : sprite->shape == SPRITE_PUFF ? 2 : 1;
-    if (!GIVEN(flipbook, "grid"))
-        flipbook->grid = (Extent){side, side};
-    if (!GIVEN(flipbook, "by"))
-        flipbook->by = GIVEN(flipbook, "rate")        ? FLIP_BY_RATE
-                       : sprite->shape == SPRITE_PUFF ? FLIP_BY_RANDOM
-                                                      : FLIP_BY_LIFE;
-
-    int cells = flipbook->grid.width * flipbook->grid.height;
-    if (flipbook->count > cells)
-        return FAIL_AT(reader->error, node_place_of(flipbook->source, "count"),
-                       "the sprite has only %d cells; lower 'count'", cells);
-    if (flipbook->count == 0)
-        flipbook->count = cells;
-    return true;
-}
-
-const Table SPRITE_TABLE = {
-    .name = "sprite",
-    .help = "The picture on each particle. `sprite: star` is short for `sprite: {shape: star}`.",
-    .size = sizeof(Sprite),
-    .shorthand = "shape",
-    .finish = sprite_finish,
-    .fields =
-        (const Field[]){
-            FIELD(Sprite, shape, TYPE_CHOICE, "A built-in picture.", .initial = "soft",
-                  CHOICES("soft", "square", "disc", "ring", "star", "spark", "puff", "snowflake", "flame", "testcard")),
-            FIELD(Sprite, texture, TYPE_IMAGE,
-                  "A picture from a file, with straight alpha. Its top row is the top of an unrotated sprite.",
-                  .flags = FIELD_UNREAD),
-            FIELD(Sprite, raw_size, TYPE_EXTENT,
-                  "Reads `texture` as a raw file of this size: a grey byte and an alpha byte a pixel, top row first.",
-                  .unit = "pixels", BETWEEN(1, LIMIT_TEXTURE_SIDE)),
-            FIELD(Sprite, filter, TYPE_CHOICE, "`nearest` keeps pixel art sharp: no mipmaps and no smoothed edges.",
-                  .initial = "linear", CHOICES("linear", "nearest")),
-            FIELD(Sprite, mipmaps, TYPE_BOOLEAN,
-                  "Draws small sprites from smaller copies of the picture, so that they do not shimmer.",
-                  .initial = "true"),
-            FIELD(Sprite, premultiply, TYPE_BOOLEAN,
-                  "Multiplies the texture's colour by its alpha before filtering. `false` suits a file that is "
-                  "premultiplied already, or a shader or blend that expects straight alpha.",
-                  .initial = "true"),
-            FIELD(Sprite, flipbook, TYPE_RECORD, "Animates the picture.", .table = &FLIPBOOK_TABLE),
-            {0},
-        },
-};
 
 static bool blend_finish(const FieldReader *reader, void *record)
 {
@@ -214,7 +107,7 @@ const Table TRAIL_TABLE = {
             FIELD(Trail, mapping, TYPE_CHOICE,
                   "`capped`: the sprite's right half leads and its middle column runs along the ribbon. `stretched`: "
                   "the whole sprite spans the ribbon, its right edge at the particle. Default: `stretched` for a "
-                  "texture, else `capped`.",
+                  "texture, a spike or a picture that scrolls or tiles, else `capped`.",
                   CHOICES("capped", "stretched")),
             {0},
         },

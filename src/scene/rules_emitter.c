@@ -47,6 +47,24 @@ static bool check_primitive(const Emitter *emitter, Error *error)
             rules_refuse_keys(map, KEYS("trail"), "needs `primitive: trail`; set that or remove it", error));
 }
 
+#define NEEDS_PREMULTIPLIED                                                                                            \
+    "needs premultiplied colours; remove it, or `premultiply: false` and `premultiply_color: false`"
+
+static bool check_materials(const Emitter *emitter, Error *error)
+{
+    const Node *map = emitter->source;
+
+    if (shader_is_given(&emitter->shader))
+        return true;
+    if (emitter_distorts(emitter))
+        return rules_refuse_keys(map, KEYS("passes"),
+                                 "work on what the emitter draws, and with 'distort' it draws nothing; remove one",
+                                 error);
+    return (emitter->sprite.premultiply && emitter->blend.premultiply_color) ||
+           (rules_refuse_keys(map, KEYS("ramp"), NEEDS_PREMULTIPLIED, error) &&
+            rules_refuse_keys(emitter->dissolve.source, KEYS("edge"), NEEDS_PREMULTIPLIED, error));
+}
+
 bool emitter_finish(const FieldReader *reader, void *record)
 {
     Emitter *emitter = record;
@@ -63,7 +81,7 @@ bool emitter_finish(const FieldReader *reader, void *record)
     if (!GIVEN(emitter, "duration"))
         emitter->duration = HUGE_VAL;
     if (!GIVEN(&emitter->trail, "mapping"))
-        emitter->trail.mapping = emitter->sprite.texture.path != NULL ? TRAIL_STRETCHED : TRAIL_CAPPED;
+        emitter->trail.mapping = emitter_has_long_picture(emitter) ? TRAIL_STRETCHED : TRAIL_CAPPED;
 
     if (emitter->life.max <= 0)
         return FAIL_AT(error, node_place_of(emitter->source, "life"),
@@ -75,5 +93,6 @@ bool emitter_finish(const FieldReader *reader, void *record)
         !rules_refuse_keys(emitter->source, KEYS("rate", "rate_over_distance", "bursts", "max_alive", "life_over_time"),
                            "does not go with 'pool', which fixes the particles; remove one", error))
         return false;
-    return check_primitive(emitter, error) && (!emitter->stateless || check_stateless(emitter, error));
+    return check_primitive(emitter, error) && check_materials(emitter, error) &&
+           (!emitter->stateless || check_stateless(emitter, error));
 }
