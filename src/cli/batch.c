@@ -205,6 +205,8 @@ static void add_scene(Batch *batch, const char *path, const char *value, StringL
     summary.frames = scene->frames;
     summary.first_frame = options->range.first;
     summary.frame_count = options->range.given ? options->range.last - options->range.first + 1 : scene->frames;
+    summary.loops = scene->loop;
+    summary.is_opaque = scene_is_opaque(scene);
     summary.is_imported = scene->is_generated;
     summary.asks_for_transparency = scene_asks_for_transparency(scene);
     summary.hash = scene_hash(scene);

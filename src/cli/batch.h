@@ -17,7 +17,7 @@ typedef struct {
     Extent size;
     int frames;                   /* in the whole scene */
     int first_frame, frame_count; /* of --range, or all */
-    bool is_imported, asks_for_transparency;
+    bool loops, is_imported, is_opaque, asks_for_transparency;
     uint64_t hash;
 } SceneSummary;
 

@@ -5,18 +5,19 @@
 
 #include <stddef.h>
 
-extern const Command RENDER_COMMAND, SHEET_COMMAND, VIDEO_COMMAND, TEST_COMMAND, AUDIT_COMMAND, DIFF_COMMAND,
-    IMPORT_COMMAND, DUMP_COMMAND, CHECK_COMMAND, NEW_COMMAND, INFO_COMMAND, MANUAL_COMMAND;
+extern const Command RENDER_COMMAND, SHEET_COMMAND, VIDEO_COMMAND, STRIP_COMMAND, TEST_COMMAND, AUDIT_COMMAND,
+    DIFF_COMMAND, IMPORT_COMMAND, DUMP_COMMAND, CHECK_COMMAND, NEW_COMMAND, INFO_COMMAND, MANUAL_COMMAND;
 
 const Command *const COMMANDS[COMMAND_COUNT] = {
     [COMMAND_RENDER] = &RENDER_COMMAND, [COMMAND_SHEET] = &SHEET_COMMAND, [COMMAND_VIDEO] = &VIDEO_COMMAND,
     [COMMAND_TEST] = &TEST_COMMAND,     [COMMAND_AUDIT] = &AUDIT_COMMAND, [COMMAND_DIFF] = &DIFF_COMMAND,
     [COMMAND_IMPORT] = &IMPORT_COMMAND, [COMMAND_DUMP] = &DUMP_COMMAND,   [COMMAND_CHECK] = &CHECK_COMMAND,
     [COMMAND_NEW] = &NEW_COMMAND,       [COMMAND_INFO] = &INFO_COMMAND,   [COMMAND_MANUAL] = &MANUAL_COMMAND,
+    [COMMAND_STRIP] = &STRIP_COMMAND,
 };
 
 #define FOR(command) (1U << COMMAND_##command)
-#define BAKING (FOR(RENDER) | FOR(SHEET) | FOR(VIDEO))
+#define BAKING (FOR(RENDER) | FOR(SHEET) | FOR(VIDEO) | FOR(STRIP))
 #define JUDGING (FOR(TEST) | FOR(AUDIT))
 #define READING (BAKING | JUDGING | FOR(IMPORT) | FOR(DUMP) | FOR(CHECK))
 #define REPORTING (FOR(TEST) | FOR(DIFF))
@@ -58,6 +59,11 @@ const Option OPTIONS[] = {
     ROW("ffmpeg", "PROGRAM", TEXT, ffmpeg, FOR(VIDEO), "the ffmpeg to run (default: the one on PATH)"),
     ROW("ffmpeg-arg", "WORD", TEXTS, ffmpeg_arguments, FOR(VIDEO),
         "one further output argument for ffmpeg; repeatable"),
+
+    ROW("count", "N", INTEGER, count, FOR(STRIP), "how many frames to show (default: 8)", .min = 1,
+        .max = IMAGE_LARGEST_SIDE),
+    ROW("backdrop", "LIST", TEXTS, backdrops, FOR(STRIP),
+        "dark (the default), light, checker or a colour; with commas between, a row on each"),
 
     ROW("golden", "DIR", TEXT, golden, JUDGING, "the folder of goldens (default: golden)"),
     ROW("update", NULL, FLAG, update, FOR(TEST), "approve what fails or is missing"),

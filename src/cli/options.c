@@ -178,6 +178,7 @@ bool options_parse(Options *options, int count, char **words, Error *error)
                          .padding = -1,
                          .ffmpeg = "ffmpeg",
                          .quality = 80,
+                         .count = 8,
                          .shard = {false, 1, 1}};
     if (!find_command(words[0], &options->command, error))
         return false;

@@ -11,6 +11,7 @@ typedef enum {
     COMMAND_RENDER,
     COMMAND_SHEET,
     COMMAND_VIDEO,
+    COMMAND_STRIP,
     COMMAND_TEST,
     COMMAND_AUDIT,
     COMMAND_DIFF,
@@ -48,6 +49,9 @@ typedef struct {
     int columns, extrude, max_size;
     int padding; /* negative if not given */
     bool grid, no_trim, no_bleed, power_of_two, motion_vectors, flip_green, preview;
+
+    StringList backdrops;
+    int count;
 
     const char *ffmpeg;
     StringList ffmpeg_arguments;

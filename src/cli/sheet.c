@@ -9,6 +9,7 @@ typedef struct {
     Batch batch;
     SheetOptions options;
     unsigned formats;
+    TakeGroups takes;
     SheetGroups groups;
 } Job;
 
@@ -82,7 +83,7 @@ static bool save_sheet(Batch *batch, const SheetGroup *group, const Sheet *sheet
 {
     Error error;
 
-    if (!sheet_plan_pages(&batch->plan, &group->files, sheet_group_origin(group), group->planned_pages,
+    if (!sheet_plan_pages(&batch->plan, &group->files, take_group_origin(group->members), group->planned_pages,
                           (int)sheet->pages.count, PAGES_TO_WRITE, &error) ||
         !sheet_write_files(sheet, &group->files, &error))
         return batch_fail(batch, &error);
@@ -97,12 +98,12 @@ static void write_sheet(Job *job, const SheetGroup *group)
     Sheet sheet = {.options = job->options};
     bool ok = true;
 
-    for (size_t i = 0; ok && i < group->takes.count; i++)
-        ok = add_animation(batch, &sheet, group->animations.items[i], group->takes.items[i]);
+    for (size_t i = 0; ok && i < group->members->takes.count; i++)
+        ok = add_animation(batch, &sheet, group->members->names.items[i], group->members->takes.items[i]);
     if (ok)
         sheet_lay_out(&sheet);
     if (ok && save_sheet(batch, group, &sheet))
-        batch_say(batch, "%s: %zu frames on %zu page%s of %d x %d\n", group->files.path, group->frames,
+        batch_say(batch, "%s: %zu frames on %zu page%s of %d x %d\n", group->files.path, group->members->frames,
                   sheet.pages.count, sheet.pages.count == 1 ? "" : "s, the first", sheet.pages.items[0].width,
                   sheet.pages.items[0].height);
     sheet_free(&sheet);
@@ -113,14 +114,14 @@ static void write_sheets(Job *job)
     size_t frames = 0;
 
     for (size_t i = 0; i < job->groups.count; i++)
-        frames += job->groups.items[i]->is_pending ? job->groups.items[i]->frames : 0;
+        frames += job->groups.items[i].is_pending ? job->groups.items[i].members->frames : 0;
     if (job->options.flip_green && !job->options.motion_vectors)
         string_list_warn(&job->batch.plan.warnings, (Place){.file = "--flip-green"},
                          "it has no effect without --motion-vectors");
     batch_start_work(&job->batch, frames);
     for (size_t i = 0; i < job->groups.count; i++)
-        if (job->groups.items[i]->is_pending)
-            write_sheet(job, job->groups.items[i]);
+        if (job->groups.items[i].is_pending)
+            write_sheet(job, &job->groups.items[i]);
 }
 
 static int run(const Options *options)
@@ -134,12 +135,14 @@ static int run(const Options *options)
     if (batch_begin(&job.batch, options) && batch_check_pattern(&job.batch, options->output, false)) {
         /* Variants that a game picks between must be to one scale. */
         job.batch.seeds_share_fit = options->seeds.given && strstr(options->output, "{seed}") == NULL;
-        if (sheet_groups_plan(&job.groups, &job.batch, &job.options, job.formats, &error))
+        job.takes = take_groups_find(&job.batch);
+        if (sheet_groups_plan(&job.groups, &job.batch, &job.takes, &job.options, job.formats, &error))
             write_sheets(&job);
         else
             batch_fail(&job.batch, &error);
     }
-    sheet_groups_free(&job.groups);
+    free(job.groups.items);
+    take_groups_free(&job.takes);
     return batch_end(&job.batch);
 }
 
