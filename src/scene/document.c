@@ -5,7 +5,9 @@
 #include "image/edit.h"
 #include "scene/assets.h"
 #include "scene/rules.h"
+#include "scene/substitution.h"
 #include "scene/tables.h"
+#include "scene/variants.h"
 
 #include <string.h>
 
@@ -22,17 +24,63 @@ static bool check_version(const Node *root, Error *error)
                    version->text, SCENE_VERSION);
 }
 
-/* A length from the command line replaces the file's, whichever key each uses. */
-static bool apply_override(Scene *scene, Node *root, const Override *override, Error *error)
+/* A length in a change replaces the file's, whichever key each uses. */
+static bool apply_change(Arena *arena, Node *root, const Change *change, Error *error)
 {
-    const char *origin = arena_adopt(&scene->arena, string_printf("%s: %s", scene->path, override->origin));
-    const char *removal = string_starts_with(override->assignment, "frames=")     ? "duration=null"
-                          : string_starts_with(override->assignment, "duration=") ? "frames=null"
-                                                                                  : NULL;
+    const char *other = string_equal(change->path, "frames")     ? "duration"
+                        : string_equal(change->path, "duration") ? "frames"
+                                                                 : NULL;
 
-    return node_assign(&scene->arena, root, override->assignment, origin, error) &&
-           (removal == NULL || string_equal(strchr(override->assignment, '='), "=null") ||
-            node_assign(&scene->arena, root, removal, origin, error));
+    if (other != NULL && change->value->kind != NODE_NULL)
+        node_replace(root, node_get(root, other), NULL);
+    return change_apply(arena, root, change, error);
+}
+
+/* The variant's, and then the overrides. */
+static bool gather_changes(Scene *scene, const Node *variants, const SceneOptions *options, Changes *changes,
+                           Error *error)
+{
+    if (!variants_list(variants, &scene->variant_names, error) ||
+        (options->variant != NULL &&
+         !variants_add_changes(&scene->arena, variants, options->variant, scene->path, changes, error)))
+        return false;
+
+    for (size_t i = 0; i < options->override_count; i++) {
+        const Override *override = &options->overrides[i];
+        const char *origin = arena_adopt(&scene->arena, string_printf("%s: %s", scene->path, override->origin));
+        Change change;
+
+        if (!change_parse(&scene->arena, override->assignment, origin, &change, error))
+            return false;
+        ARRAY_PUSH(changes, change);
+    }
+    return true;
+}
+
+/* Parameters are settled and filled in first, so that the other changes can reach into what they stand for. */
+static bool apply_changes(Arena *arena, Node *root, const Changes *changes, Substitution *substitution, Error *error)
+{
+    FOR_EACH (const Change, change, changes) {
+        if (change_path_under(change->path, "variants") != NULL)
+            return FAIL_AT(error, change->place, "'variants' cannot be changed from here; set the keys themselves");
+        if (change_path_under(change->path, "params") != NULL && !substitution_change(substitution, change))
+            return false;
+    }
+    if (!substitution_settle(substitution) || !substitution_apply(substitution, root))
+        return false;
+    FOR_EACH (const Change, change, changes)
+        if (change_path_under(change->path, "params") == NULL &&
+            (!substitution_apply(substitution, change->value) || !apply_change(arena, root, change, error)))
+            return false;
+    return true;
+}
+
+static Node *take_key(Node *map, const char *key)
+{
+    Node *child = node_get(map, key);
+
+    node_replace(map, child, NULL);
+    return child;
 }
 
 /* They are tried on an empty scene. One that fails there is for another key, or fails again when the scene is read. */
@@ -43,8 +91,12 @@ bool overrides_set_loop(const SceneOptions *options)
     Node *root = node_create(&arena, NODE_MAP, (Place){.file = ""});
     bool loops = false;
 
-    for (size_t i = 0; i < options->override_count; i++)
-        node_assign(&arena, root, options->overrides[i].assignment, options->overrides[i].origin, &ignored);
+    for (size_t i = 0; i < options->override_count; i++) {
+        Change change;
+
+        if (change_parse(&arena, options->overrides[i].assignment, options->overrides[i].origin, &change, &ignored))
+            change_apply(&arena, root, &change, &ignored);
+    }
     if (node_get(root, "loop") != NULL)
         TYPE_BOOLEAN.read(&(FieldReader){.arena = &arena, .error = &ignored}, &(Field){.key = "loop"},
                           node_get(root, "loop"), &loops);
@@ -52,19 +104,9 @@ bool overrides_set_loop(const SceneOptions *options)
     return loops;
 }
 
-static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Error *error)
+static bool read_keys(Scene *scene, Node *root, const SceneOptions *options, Error *error)
 {
     Arena *arena = &scene->arena;
-
-    if (root->kind != NODE_MAP)
-        return FAIL_AT(error, root->place, "%s; `emberbake new fountain` prints one to start from",
-                       root->kind == NODE_NULL ? "the file holds no scene"
-                                               : "not a scene, which is a map with the key 'emitters'");
-
-    for (size_t i = 0; i < options->override_count; i++)
-        if (!apply_override(scene, root, &options->overrides[i], error))
-            return false;
-
     const Node *test_size = node_get(node_get(root, "test"), "size");
     if (options->for_testing && test_size != NULL && !node_is_override(node_get(root, "size")))
         node_put(root, "size", memcpy(node_create(arena, NODE_LIST, test_size->place), test_size, sizeof *test_size));
@@ -85,6 +127,52 @@ static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Er
     return ok;
 }
 
+static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Error *error)
+{
+    if (root->kind != NODE_MAP)
+        return FAIL_AT(error, root->place, "%s; `emberbake new fountain` prints one to start from",
+                       root->kind == NODE_NULL ? "the file holds no scene"
+                                               : "not a scene, which is a map with the key 'emitters'");
+
+    const Node *variants = take_key(root, "variants");
+    Substitution *substitution = substitution_create(&scene->arena, error);
+    Changes changes = {0};
+    bool ok = substitution_declare(substitution, take_key(root, "params")) &&
+              gather_changes(scene, variants, options, &changes, error) &&
+              apply_changes(&scene->arena, root, &changes, substitution, error);
+
+    if (!ok) {
+        (void)check_version(root, error);
+    } else if (read_keys(scene, root, options, error)) {
+        scene->params = substitution_finish(substitution, variants, &scene->warnings);
+    } else {
+        substitution_explain_failure(substitution);
+        ok = false;
+    }
+    substitution_destroy(substitution);
+    free(changes.items);
+    return ok;
+}
+
+static bool check_variants(Scene *scene, const char *text, SceneOptions options, Error *error)
+{
+    options.checks_variants = false;
+    for (size_t i = 0; i < scene->variant_names.count; i++) {
+        options.variant = scene->variant_names.items[i];
+
+        Scene *variant = scene_parse(text, scene->path, &options, error);
+        if (variant == NULL) {
+            error_append(error, " (in the variant '%s')", options.variant);
+            return false;
+        }
+        for (size_t k = 0; k < variant->warnings.count; k++)
+            if (!string_list_contains(&scene->warnings, variant->warnings.items[k]))
+                ARRAY_PUSH(&scene->warnings, string_copy(variant->warnings.items[k]));
+        scene_destroy(variant);
+    }
+    return true;
+}
+
 Scene *scene_parse(const char *text, const char *path, const SceneOptions *options, Error *error)
 {
     Scene *scene = memory_allocate(1, sizeof *scene);
@@ -102,7 +190,8 @@ Scene *scene_parse(const char *text, const char *path, const SceneOptions *optio
     for (size_t i = 0; options->inputs != NULL && i < options->inputs->count; i++)
         ARRAY_PUSH(&scene->inputs, string_copy(options->inputs->items[i]));
 
-    if (root != NULL && read_scene(scene, root, options, error))
+    if (root != NULL && read_scene(scene, root, options, error) &&
+        (!options->checks_variants || check_variants(scene, text, *options, error)))
         return scene;
     scene_destroy(scene);
     return NULL;
@@ -119,6 +208,7 @@ void scene_destroy(Scene *scene)
         return;
     string_list_free(&scene->inputs);
     string_list_free(&scene->warnings);
+    string_list_free(&scene->variant_names);
     arena_free(&scene->arena);
     free(scene);
 }

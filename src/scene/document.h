@@ -12,7 +12,9 @@ typedef struct {
 typedef struct {
     const Override *overrides;
     size_t override_count;
-    bool for_testing; /* `test.size` stands in for `size`, unless that is overridden */
+    const char *variant;  /* its changes come before the overrides. May be NULL */
+    bool checks_variants; /* also reads the scene as each of its variants, for their errors and warnings */
+    bool for_testing;     /* `test.size` stands in for `size`, unless that is overridden */
 
     /* For text that was made from another format. Its lines mean nothing to the user, and are left out of messages. */
     bool generated;
@@ -31,7 +33,7 @@ Scene *scene_parse(const char *text, const char *path, const SceneOptions *optio
 
 void scene_destroy(Scene *scene);
 
-/* The scene as YAML, without the keys that hold their defaults. */
+/* The scene as YAML, with its parameters filled in, and without the keys that hold their defaults. */
 void scene_write(const Scene *scene, Text *text);
 
 /* Of all that decides a frame's picture, apart from the seed: the keys' values, and the content of the files that they

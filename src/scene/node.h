@@ -10,6 +10,7 @@ struct Node {
     NodeKind kind;
     bool is_blank;    /* a null that is not spelled out, as when a # has made its value a comment */
     bool is_override; /* it comes from the command line, and its place names the option */
+    bool is_computed; /* by arithmetic on parameters, so a key that needs a whole number rounds it */
     Place place;
     const char *text;  /* of a scalar; otherwise "" */
     Place block_place; /* of a scalar written after a |: where its first line starts. Otherwise zero */
@@ -39,11 +40,17 @@ Node *node_read_file(Arena *arena, const char *path, Error *error);
 Node *node_create(Arena *arena, NodeKind kind, Place place);
 void node_append(Node *parent, Node *child);
 
+/* Puts `replacement`, or nothing if it is NULL, where `child` was. */
+void node_replace(Node *parent, const Node *child, Node *replacement);
+
 /* Sets a key of a map, in place of any value that it had. `key` must outlive the tree. */
 void node_put(Node *map, const char *key, Node *value);
 
 /* The child of a map under `key`, or NULL. `map` may be NULL or not a map. */
 Node *node_get(const Node *map, const char *key);
+
+/* Of the node and all within it. The texts are shared. */
+Node *node_copy(Arena *arena, const Node *node);
 
 /* Of the node and all within it. */
 void node_set_place(Node *node, Place place);
@@ -56,6 +63,6 @@ static inline bool node_is_override(const Node *node)
 /* Where `key` is written, or failing that the map. */
 Place node_place_of(const Node *map, const char *key);
 
-/* Applies "path.to.key=value". List items go by their `name`, their `type` or their index from 0; missing maps are
- * created; the value `null` removes the key. `origin` names the option in messages and must outlive the tree. */
-bool node_assign(Arena *arena, Node *root, const char *assignment, const char *origin, Error *error);
+/* Ends a message about a name that is not among the map's keys: with the nearest, or else with them all. `mark` goes
+ * before each. `map` may be NULL. */
+void node_suggest_key(const Node *map, const char *typed, const char *mark, Error *error);

@@ -1,6 +1,10 @@
 /* The field tables as documents: the reference page and the JSON Schema. */
 #include "scene/tables.h"
 
+/* Text with a `$name` in it may stand for any value. */
+#define PARAMETER_PATTERN "\"pattern\": \"[$][A-Za-z_]\""
+#define PARAMETER_SCHEMA "{\"type\": \"string\", " PARAMETER_PATTERN "}"
+
 typedef ARRAY(const Table *) TableList;
 typedef ARRAY(const FieldType *) TypeList;
 
@@ -125,16 +129,21 @@ static void write_value_schema(Text *text, const Field *field)
     text_append(text, "{\"description\": ");
     text_append_quoted(text, field->help);
     if (field->type == &TYPE_LIST) {
-        text_printf(text, ", \"type\": \"array\", \"items\": {\"$ref\": \"#/$defs/%s_map\"}", field->table->name);
+        text_printf(text,
+                    ", \"type\": [\"array\", \"string\"], " PARAMETER_PATTERN
+                    ", \"items\": {\"$ref\": \"#/$defs/%s_map\"}",
+                    field->table->name);
     } else if (field->type == &TYPE_NAMED) {
-        text_printf(text, ", \"type\": \"object\", \"additionalProperties\": {\"$ref\": \"#/$defs/%s_map\"}",
+        text_printf(text,
+                    ", \"type\": [\"object\", \"string\"], " PARAMETER_PATTERN
+                    ", \"additionalProperties\": {\"$ref\": \"#/$defs/%s_map\"}",
                     field->table->name);
     } else if (field->type == &TYPE_RECORD) {
         text_printf(text, ", \"$ref\": \"#/$defs/%s_map\"", field->table->name);
     } else if (field->choices != NULL) {
-        text_append(text, ", \"enum\": [");
+        text_append(text, ", \"anyOf\": [{\"enum\": [");
         write_words(text, field->choices, 0, "\"");
-        text_append(text, "]");
+        text_append(text, "]}, " PARAMETER_SCHEMA "]");
     } else if ((field->flags & FIELD_CUBE) != 0) {
         text_printf(text, ", \"anyOf\": [{\"type\": \"number\"}, {\"$ref\": \"#/$defs/%s\"}]", field->type->name);
     } else {
@@ -186,6 +195,13 @@ static void write_table_schema(Text *text, const Table *table)
         write_map_schema(text, table, types[i], KIND(i));
     }
 
+    if (types != NULL)
+        text_append(
+            text,
+            ",\n      {\"type\": \"object\", \"required\": [\"type\"], \"properties\": {\"type\": " PARAMETER_SCHEMA
+            "}}");
+    if (!table->is_root)
+        text_append(text, ",\n      " PARAMETER_SCHEMA);
     if (table->is_switch)
         text_append(text, ",\n      {\"type\": \"boolean\"}");
     for (const Field *field = table->fields; table->shorthand != NULL && field->key != NULL; field++) {
@@ -205,7 +221,8 @@ void tables_write_schema(Text *text)
     text_append(text, "{\n  \"$schema\": \"https://json-schema.org/draft/2020-12/schema\",\n"
                       "  \"title\": \"emberbake scene\",\n  \"$ref\": \"#/$defs/scene_map\",\n  \"$defs\": {\n");
     for (size_t i = 0; i < inventory.types.count; i++)
-        text_printf(text, "    \"%s\": %s,\n", inventory.types.items[i]->name, inventory.types.items[i]->schema);
+        text_printf(text, "    \"%s\": {\"anyOf\": [%s, " PARAMETER_SCHEMA "]},\n", inventory.types.items[i]->name,
+                    inventory.types.items[i]->schema);
     for (size_t i = 0; i < inventory.tables.count; i++) {
         write_table_schema(text, inventory.tables.items[i]);
         text_append(text, i + 1 < inventory.tables.count ? ",\n" : "\n");

@@ -4,6 +4,7 @@
 
 #include "scene/camera.h"
 #include "scene/emitter.h"
+#include "scene/parameters.h"
 
 enum { SCENE_VERSION = 1 };
 
@@ -46,6 +47,8 @@ typedef struct {
     LIST_OF(Emitter) emitters;
     Pipeline pipeline;
     TestPlan test;
+    Parameters params;        /* their values are already in the members above */
+    StringList variant_names; /* in the file's order */
 
     const char *path;    /* as given */
     const char *name;    /* the file's stem */

@@ -19,9 +19,28 @@ static const Table TEST_TABLE = {
         },
 };
 
+/* document.c takes these two keys out before the rest is read. Their rows serve the reference and the schema. */
+static const FieldType TYPE_PARAMETERS = {
+    .name = "parameters",
+    .help = "a map from each name to any value, or to `{value: 1, min: 0, max: 3, help: ...}`",
+    .schema = "{\"type\": \"object\", \"propertyNames\": {\"pattern\": \"^([A-Za-z_][A-Za-z0-9_]*$|x-)\"}}",
+    .size = sizeof(Parameters),
+};
+
+static const FieldType TYPE_VARIANTS = {
+    .name = "variants",
+    .help = "a map from each name to its changes, with keys as `--set` takes them: `{ice: {params.hot: cyan}}`",
+    .schema = "{\"type\": \"object\", \"additionalProperties\": {\"type\": [\"object\", \"null\"]}}",
+    .size = sizeof(StringList),
+};
+
 static const Field SCENE_FIELDS[] = {
     FIELD(Scene, version, TYPE_INTEGER, "The version of the scene format.", .initial = "1", BETWEEN(1, SCENE_VERSION),
           .flags = FIELD_NOTE),
+    FIELD(Scene, params, TYPE_PARAMETERS,
+          "[Named values](scenes.md#parameters). `$name` stands for one, anywhere in the scene.", .flags = FIELD_NOTE),
+    FIELD_NAMED("variants", Scene, variant_names, TYPE_VARIANTS,
+                "[Named sets of changes](scenes.md#variants), which `--variant` picks from.", .flags = FIELD_NOTE),
     FIELD(Scene, size, TYPE_EXTENT, "The image's width and height.", .initial = "[512, 512]", .unit = "pixels",
           BETWEEN(1, LIMIT_CANVAS_SIDE), .flags = FIELD_LOOK),
     FIELD(Scene, reference_height, TYPE_INTEGER,

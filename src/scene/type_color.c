@@ -176,8 +176,8 @@ const FieldType TYPE_COLOR = {
     "color",
     "`\"#ff9933\"` (3, 4, 6 or 8 digits), `[r, g, b]` or `[r, g, b, a]` from 0 to 1, `transparent`, or any CSS name, "
     "such as `tomato`",
-    "{\"type\": [\"string\", \"array\"], \"items\": {\"type\": \"number\", \"minimum\": 0, \"maximum\": 1}, "
-    "\"minItems\": 3, \"maxItems\": 4}",
+    "{\"type\": [\"string\", \"array\"], \"items\": {\"$ref\": \"#/$defs/number\", \"minimum\": 0, "
+    "\"maximum\": 1}, \"minItems\": 3, \"maxItems\": 4}",
     sizeof(Color),
     read_color,
     write_color};

@@ -110,6 +110,8 @@ static bool read_integer(const FieldReader *reader, const Field *field, const No
 
     if (!field_read_number(reader, field, node, &number))
         return false;
+    if (node->is_computed)
+        number = maths_round(number);
     if (number != floor(number))
         return field_fail_expected(reader, field, node, "a whole number");
     *(int *)value = (int)number;

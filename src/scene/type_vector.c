@@ -300,7 +300,7 @@ const FieldType TYPE_INTEGERS = {"integers",
 const FieldType TYPE_VARIED = {"varied",
                                "a number, `{min: 1, max: 2}` or `{mean: 1.5, variance: 0.5}`",
                                "{\"type\": [\"number\", \"object\"], \"propertyNames\": {\"enum\": [\"min\", \"max\", "
-                               "\"mean\", \"variance\"]}, \"additionalProperties\": {\"type\": \"number\"}}",
+                               "\"mean\", \"variance\"]}, \"additionalProperties\": {\"$ref\": \"#/$defs/number\"}}",
                                sizeof(Varied),
                                read_varied,
                                write_varied};

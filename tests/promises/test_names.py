@@ -49,11 +49,15 @@ def keys_of(program):
     return keys
 
 
+def choices_of(schema):
+    return {word for form in [schema, *schema.get("anyOf", [])] for word in form.get("enum", [])}
+
+
 def narrowing(before, now):
     """How a key's schema has come to refuse what it once took."""
     if now is None:
         return "gone"
-    lost = set(before.get("enum", [])) - set(now.get("enum", before.get("enum", [])))
+    lost = choices_of(before) - (choices_of(now) or choices_of(before))
     demanded = set(now.get("required", [])) - set(before.get("required", []))
     least, most = (lambda s: s.get("minimum", s.get("exclusiveMinimum", -1e99))), (lambda s: s.get("maximum", 1e99))
     return (lost and f"lost the choices {lost}") or (demanded and f"now needs {demanded}") or \
