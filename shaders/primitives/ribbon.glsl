@@ -1,4 +1,4 @@
-// A strip along a particle's path. Each vertex lies some pixels to one side of the centre line.
+// A strip along a trail or a beam. Each vertex lies some pixels to one side of the centre line.
 #ifdef VERTEX_STAGE
 attribute vec2 a_pixel_offset;
 

@@ -23,6 +23,7 @@ typedef bool DrawParticles(BatchSink *sink, const DrawStyle *style, const Frame 
 typedef struct {
     void (*include)(void *context, Vec3 center, double half_width, double half_height);
     void *context;
+    double clock; /* the snapshot's, in seconds */
 } BoundsSink;
 
 /* `units` is from view_units_per_size. */

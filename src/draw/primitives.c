@@ -1,8 +1,9 @@
 #include "draw/primitives.h"
 
+#include "draw/beams.h"
 #include "draw/billboards.h"
 #include "draw/meshes.h"
-#include "draw/ribbons.h"
+#include "draw/trails.h"
 
 static const PrimitiveKind KINDS[] = {
     [PRIMITIVE_QUAD] = {"primitives/quad.glsl", NULL, "primitive", .draw = billboards_draw, .bound = billboards_bound},
@@ -10,8 +11,9 @@ static const PrimitiveKind KINDS[] = {
                          .is_point = true},
     [PRIMITIVE_STREAK] = {"primitives/quad.glsl", "STREAK", "primitive", billboards_draw, streaks_bound,
                           .stretches = true},
-    [PRIMITIVE_TRAIL] = {"primitives/ribbon.glsl", "RIBBON", "primitive", .draw = ribbons_draw, .bound = ribbons_bound},
+    [PRIMITIVE_TRAIL] = {"primitives/ribbon.glsl", "RIBBON", "primitive", .draw = trails_draw, .bound = trails_bound},
     [PRIMITIVE_MESH] = {"primitives/mesh.glsl", "MESH", "primitive", .draw = meshes_draw, .bound = meshes_bound},
+    [PRIMITIVE_BEAM] = {"primitives/ribbon.glsl", "RIBBON", "primitive", .draw = beams_draw, .bound = beams_bound},
 };
 
 /* A quad that does not face the camera. */

@@ -1,0 +1,47 @@
+#include "scene/rules_primitive.h"
+
+#include "scene/assets.h"
+#include "scene/rules.h"
+
+static void warn_of_idle_keys(const FieldReader *reader, const Node *map, const char *const *keys, const char *reason)
+{
+    for (; *keys != NULL; keys++)
+        if (node_get(map, *keys) != NULL)
+            string_list_warn(reader->assets->warnings, node_place_of(map, *keys), "'%s' has no effect %s", *keys,
+                             reason);
+}
+
+static bool finish_beam(const FieldReader *reader, Emitter *emitter)
+{
+    Beam *beam = &emitter->beam;
+    bool has_length = GIVEN(beam, "length");
+
+    if (emitter->stateless)
+        return FAIL_AT(reader->error, node_place_of(emitter->source, "primitive"),
+                       "a stateless emitter's shader places only the particle, not a whole beam; remove `stateless`");
+    if (has_length && GIVEN(beam, "to"))
+        return FAIL_AT(reader->error, node_place_of(beam->source, "length"),
+                       "a beam has a 'to' or a 'length', not both; remove one");
+
+    if (!GIVEN(beam, "mapping"))
+        beam->mapping = emitter->sprite.texture.path != NULL ? TRAIL_STRETCHED : TRAIL_CAPPED;
+    if (has_length && emitter->align == ALIGN_NONE)
+        emitter->align = ALIGN_LAUNCH;
+
+    warn_of_idle_keys(reader, emitter->source, KEYS("height"), "on a beam, whose width is 'size'; remove it");
+    if (!has_length && !shader_is_given(&emitter->shader))
+        warn_of_idle_keys(reader, emitter->source, KEYS("rotation", "spin", "align"),
+                          "on a beam that ends at 'to'; give the beam a 'length', or remove it");
+    if (beam->jitter == 0)
+        warn_of_idle_keys(reader, beam->source, beam->forks == 0 ? KEYS("detail", "redraw") : KEYS("detail"),
+                          "on a straight beam; add 'jitter', or remove it");
+    if (beam->forks == 0)
+        warn_of_idle_keys(reader, beam->source, KEYS("fork_angle", "fork_length", "fork_width"),
+                          "without 'forks'; add some, or remove it");
+    return true;
+}
+
+bool emitter_finish_primitive(const FieldReader *reader, Emitter *emitter)
+{
+    return emitter->primitive != PRIMITIVE_BEAM || finish_beam(reader, emitter);
+}
