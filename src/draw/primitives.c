@@ -27,6 +27,6 @@ const PrimitiveKind *primitive_kind(Primitive primitive)
 
 const PrimitiveKind *primitive_of(const Emitter *emitter)
 {
-    return emitter->primitive == PRIMITIVE_QUAD && emitter->facing.type != FACING_CAMERA ? &ORIENTED
-                                                                                         : &KINDS[emitter->primitive];
+    return emitter->primitive == PRIMITIVE_QUAD && !emitter_faces_camera(emitter) ? &ORIENTED
+                                                                                  : &KINDS[emitter->primitive];
 }

@@ -57,8 +57,9 @@ static Bend bend_at(const Ribbon *ribbon, size_t index)
     return (Bend){cross, sum > 2 * SHARPEST_BEND * SHARPEST_BEND * lengths ? half_width * cross / sum : HUGE_VAL};
 }
 
-/* A piece too short for the mitres at its two ends would fold over, or smear a soft edge into streaks. It loses the end that matters less to the shape, so a
- * wide ribbon keeps the large bends of its line, as sharp as they were, and a narrow one keeps them all. */
+/* A piece too short for the mitres at its two ends would fold over, or smear a soft edge into streaks. It loses the end
+ * that matters less to the shape, so a wide ribbon keeps the large bends of its line, as sharp as they were, and a
+ * narrow one keeps them all. */
 static void unfold(Ribbon *ribbon)
 {
     Knot *knots = ribbon->knots.items;
@@ -68,8 +69,7 @@ static void unfold(Ribbon *ribbon)
         Bend second = bend_at(ribbon, i + 1);
         bool ends_line = i + 2 == ribbon->knots.count;
 
-        if ((i == 0 && ends_line) ||
-            first.shift + second.shift < vec3_length(step_between(&knots[i], &knots[i + 1]))) {
+        if ((i == 0 && ends_line) || first.shift + second.shift < vec3_length(step_between(&knots[i], &knots[i + 1]))) {
             i++;
             continue;
         }
@@ -142,6 +142,7 @@ typedef struct {
     double place;   /* from -0.5 to 0.5 along the sprite, with its fringe */
     double length;  /* of the sprite, in pixels */
     double surface; /* its x */
+    double whole;   /* pixels that `surface` spans from -0.5 to 0.5 */
 } Rung;
 
 static void add_rung(const Ribbon *ribbon, Rung rung)
@@ -165,7 +166,7 @@ static void add_rung(const Ribbon *ribbon, Rung rung)
 
         sources_set_corner(batch, (float)rung.place, 0.5F * (float)side);
         values->surface[0] = (float)rung.surface;
-        values->surface[2] = (float)ribbon->whole_length;
+        values->surface[2] = (float)rung.whole;
         values->pixel_offset[0] = (float)(joint.forward.x * rung.ahead - joint.forward.y * aside);
         values->pixel_offset[1] = (float)(joint.forward.y * rung.ahead + joint.forward.x * aside);
         if (vertex_batch_reads(batch, AXIS_SOURCES))
@@ -201,20 +202,21 @@ static void add_rungs(const Ribbon *ribbon, double length, SurfaceSpan span)
     double tail_sprite = caps_tail ? maths_max(knots[last].width, 1) : head_sprite;
     double head_cap = capped ? head_sprite / 2 : 0;
     double tail_cap = caps_tail ? tail_sprite / 2 : 0;
+    double whole = (head_cap + length + tail_cap) / maths_max(span.head - span.tail, 1e-6);
 
     /* A rung before the first knot and one after the last hold the caps and the ends' fringes. */
-    add_rung(ribbon, (Rung){0, head_cap + fringe / 2, 0.5, head_sprite, span.head});
+    add_rung(ribbon, (Rung){0, head_cap + fringe / 2, 0.5, head_sprite, span.head, whole});
     for (size_t i = 0; i <= last; i++) {
         double share = (knots[i].point.along - knots[0].point.along) / (knots[last].point.along - knots[0].point.along);
         double place = capped ? 0 : (0.5 - share) * head_sprite / (head_sprite + fringe);
         double with_caps = (head_cap + share * length) / (head_cap + length + tail_cap);
 
         add_rung(ribbon, (Rung){i, 0, place, i == last ? tail_sprite : head_sprite,
-                                maths_mix(span.head, span.tail, with_caps)});
+                                maths_mix(span.head, span.tail, with_caps), whole});
         vertex_batch_join_quad(ribbon->batch);
     }
     if (caps_tail || (!capped && fringe > 0)) {
-        add_rung(ribbon, (Rung){last, -tail_cap - fringe / 2, -0.5, tail_sprite, span.tail});
+        add_rung(ribbon, (Rung){last, -tail_cap - fringe / 2, -0.5, tail_sprite, span.tail, whole});
         vertex_batch_join_quad(ribbon->batch);
     }
 }

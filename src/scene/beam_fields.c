@@ -56,7 +56,7 @@ const Table BEAM_TABLE = {
             FIELD(Beam, mapping, TYPE_CHOICE,
                   "`capped`: the sprite's halves make the two ends, and its middle column runs between them. "
                   "`stretched`: the whole sprite spans the beam, its left edge at the particle. Default: `stretched` "
-                  "for a texture, else `capped`.",
+                  "where a trail's would be, else `capped`.",
                   CHOICES("capped", "stretched")),
             {0},
         },

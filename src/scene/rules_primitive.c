@@ -24,7 +24,7 @@ static bool finish_beam(const FieldReader *reader, Emitter *emitter)
                        "a beam has a 'to' or a 'length', not both; remove one");
 
     if (!GIVEN(beam, "mapping"))
-        beam->mapping = emitter->sprite.texture.path != NULL ? TRAIL_STRETCHED : TRAIL_CAPPED;
+        beam->mapping = emitter_has_long_picture(emitter) ? TRAIL_STRETCHED : TRAIL_CAPPED;
     if (has_length && emitter->align == ALIGN_NONE)
         emitter->align = ALIGN_LAUNCH;
 
