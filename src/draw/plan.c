@@ -83,6 +83,29 @@ PlanPass *plan_add_filter(FramePlan *plan, const char *fragment, const PlanBuffe
     return pass;
 }
 
+PlanBuffer *plan_spare(FramePlan *plan, PlanBuffer *buffer)
+{
+    if (buffer->spare == NULL) {
+        PlanBuffer twin = *buffer;
+
+        twin.declared = NULL;
+        buffer->spare = plan_add_buffer(plan, twin);
+    }
+    return buffer->spare;
+}
+
+const PlanBuffer *plan_set_aside(FramePlan *plan, const Pass *pass, PlanBuffer *target)
+{
+    const Shader *shader = &pass->shader;
+    const PlanBuffer *spare = plan_spare(plan, target);
+
+    plan_add(plan, (PlanPass){.action = ACTION_SWAP, .target = target});
+    if (pass->blends || plan->options.keeps_targets || shader_mentions(shader, "discard") ||
+        shader->vertex.text != NULL)
+        plan_add_filter(plan, "copy.frag", spare, FILTER_NEAREST, target);
+    return spare;
+}
+
 void plan_blend(PlanPass *pass, Blend blend)
 {
     pass->blends = true;

@@ -135,6 +135,13 @@ void plan_add_clear(FramePlan *plan, const PlanBuffer *target, Color color);
 PlanPass *plan_add_filter(FramePlan *plan, const char *fragment, const PlanBuffer *source, Filter filter,
                           const PlanBuffer *target);
 
+/* The buffer's spare, which is made on first need. */
+PlanBuffer *plan_spare(FramePlan *plan, PlanBuffer *buffer);
+
+/* GL cannot read the image that it draws into, so this moves the target's content to its spare, and returns that. It is
+ * copied back only if the pass may leave some of it showing. */
+const PlanBuffer *plan_set_aside(FramePlan *plan, const Pass *pass, PlanBuffer *target);
+
 /* Sets one of the row's uniforms. */
 void plan_set(FramePlan *plan, PlanPass *pass, const char *name, const double *values, size_t count);
 

@@ -1,9 +1,6 @@
 #include "draw/plan_passes.h"
 
-#include "base/glsl.h"
-#include "scene/tables.h"
-
-#include <string.h>
+#include "draw/plan_built_ins.h"
 
 /* A kept buffer starts once, before anything else; any other, each time that its first user runs. */
 static void add_start(FramePlan *plan, const PlanBuffer *buffer)
@@ -98,31 +95,6 @@ void plan_convert_inputs(FramePlan *plan, const Shader *shader, PlanInputs *inpu
     }
 }
 
-static const PlanBuffer *spare_of(FramePlan *plan, PlanBuffer *buffer)
-{
-    if (buffer->spare == NULL) {
-        PlanBuffer twin = *buffer;
-
-        twin.declared = NULL;
-        buffer->spare = plan_add_buffer(plan, twin);
-    }
-    return buffer->spare;
-}
-
-/* GL cannot read the image that it draws into, so the content moves to the spare. It is copied back only if the pass
- * may leave some of it showing. */
-static const PlanBuffer *set_aside(FramePlan *plan, const Pass *pass, PlanBuffer *target)
-{
-    const Shader *shader = &pass->shader;
-    const PlanBuffer *spare = spare_of(plan, target);
-
-    plan_add(plan, (PlanPass){.action = ACTION_SWAP, .target = target});
-    if (pass->blends || plan->options.keeps_targets || shader_mentions(shader, "discard") ||
-        shader->vertex.text != NULL)
-        plan_add_filter(plan, "copy.frag", spare, FILTER_NEAREST, target);
-    return spare;
-}
-
 static PlanPass *add_users_shader(FramePlan *plan, const Pass *pass, PlanInputs inputs, PlanBuffer *target)
 {
     const PlanBuffer *earlier = NULL;
@@ -131,7 +103,7 @@ static PlanPass *add_users_shader(FramePlan *plan, const Pass *pass, PlanInputs 
     plan_convert_inputs(plan, &pass->shader, &inputs);
     FOR_EACH (PlanInput, input, &inputs) {
         if (input->buffer == target) {
-            earlier = earlier != NULL ? earlier : set_aside(plan, pass, target);
+            earlier = earlier != NULL ? earlier : plan_set_aside(plan, pass, target);
             input->buffer = earlier;
         }
     }
@@ -143,47 +115,6 @@ static PlanPass *add_users_shader(FramePlan *plan, const Pass *pass, PlanInputs 
     if (drawn != target)
         plan_add_filter(plan, "copy.frag", drawn, FILTER_NEAREST, target);
     return row;
-}
-
-typedef struct {
-    FramePlan *plan;
-    PlanPass *row;
-    double pixel_scale;
-} KeySetter;
-
-static void set_key(void *context, const char *key, double value, bool in_pixels)
-{
-    const KeySetter *setter = context;
-
-    plan_set_number(setter->plan, setter->row, arena_adopt(&setter->plan->arena, string_printf("u_%s", key)),
-                    in_pixels ? value * setter->pixel_scale : value);
-}
-
-static PlanPass *add_one_way(FramePlan *plan, const Pass *pass, const char *file, const PlanBuffer *source,
-                             const PlanBuffer *target, const double direction[2])
-{
-    PlanPass *row = plan_add_filter(plan, file, source, FILTER_LINEAR, target);
-    double samples = (double)source->size.height / plan->scene->size.height;
-
-    row->scene_pass = pass;
-    plan_set(plan, row, "u_direction", direction, 2);
-    pass_each_number(pass, set_key, &(KeySetter){plan, row, scene_pixel_scale(plan->scene) * samples});
-    return row;
-}
-
-/* A shader with `#pragma separable` runs twice, across and then down. */
-static PlanPass *add_built_in(FramePlan *plan, const Pass *pass, PlanBuffer *picture, PlanBuffer *target)
-{
-    const char *file = arena_adopt(&plan->arena, string_printf("passes/%s.frag", pass_type_name(pass)));
-    const PlanBuffer *source = picture;
-
-    if (glsl_mentions(shader_set_built_in(plan->options.shaders, file).text, "separable")) {
-        source = spare_of(plan, picture);
-        add_one_way(plan, pass, file, picture, source, (const double[]){1, 0});
-    } else if (target == picture) {
-        source = set_aside(plan, pass, picture);
-    }
-    return add_one_way(plan, pass, file, source, target, (const double[]){0, 1});
 }
 
 static bool pass_reads_picture(const Pass *pass)
@@ -199,8 +130,11 @@ bool passes_use_picture(const Pipeline *pipeline, PassStage stage)
     return false;
 }
 
-static void add_pass(FramePlan *plan, const Emitter *emitter, const Pass *pass, PlanBuffer *picture)
+static void add_pass(PassChain *chain, const Pass *pass)
 {
+    FramePlan *plan = chain->plan;
+    const Emitter *emitter = chain->emitter;
+    PlanBuffer *picture = chain->picture;
     PlanBuffer *target = pass_draws_on_picture(pass) ? picture : declared_buffer(plan, emitter, pass->target);
     PlanInputs inputs = {0};
 
@@ -208,8 +142,11 @@ static void add_pass(FramePlan *plan, const Emitter *emitter, const Pass *pass, 
         plan_inputs(plan, emitter, &pass->shader, pass_reads_picture(pass) ? picture : NULL, &inputs);
 
     size_t first_row = plan->passes.count;
+    built_ins_prepare(chain, pass);
+
+    size_t first_repeated = plan->passes.count;
     PlanPass *row = pass->type == PASS_TYPE_SHADER ? add_users_shader(plan, pass, inputs, target)
-                                                   : add_built_in(plan, pass, picture, target);
+                                                   : built_ins_add(chain, pass, target);
     row->scene_pass = pass;
     row->emitter = emitter;
     row->clamps = target == picture && (emitter == NULL || pass->stage == STAGE_BEFORE);
@@ -219,13 +156,19 @@ static void add_pass(FramePlan *plan, const Emitter *emitter, const Pass *pass, 
     for (size_t i = first_row; i < plan->passes.count; i++)
         plan->passes.items[i]->is_effect = true;
     for (int run = 1; run < pass->repeat; run++)
-        for (size_t i = first_row; i < plan->passes.count; i++)
+        for (size_t i = first_repeated; i < plan->passes.count; i++)
             ARRAY_PUSH(&plan->sequence, plan->passes.items[i]);
+    built_ins_follow(chain, pass);
 }
 
 void plan_passes(FramePlan *plan, const Emitter *emitter, PassStage stage, PlanBuffer *picture)
 {
-    FOR_EACH (const Pass, pass, emitter != NULL ? &emitter->pipeline.passes : &plan->scene->pipeline.passes)
+    PassChain chain = {.plan = plan,
+                       .emitter = emitter,
+                       .pipeline = emitter != NULL ? &emitter->pipeline : &plan->scene->pipeline,
+                       .picture = picture};
+
+    FOR_EACH (const Pass, pass, &chain.pipeline->passes)
         if (pass->stage == stage)
-            add_pass(plan, emitter, pass, picture);
+            add_pass(&chain, pass);
 }

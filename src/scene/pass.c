@@ -15,3 +15,17 @@ bool pipeline_has_stage(const Pipeline *pipeline, PassStage stage)
             return true;
     return false;
 }
+
+const Pass *pipeline_nearest(const Pipeline *pipeline, const Pass *pass, PassType type)
+{
+    const Pass *nearest = NULL;
+    bool is_past = false;
+
+    FOR_EACH (const Pass, other, &pipeline->passes) {
+        if (other->type == type && other->stage == pass->stage && pass_draws_on_picture(other) &&
+            (!is_past || nearest == NULL))
+            nearest = other;
+        is_past = is_past || other == pass;
+    }
+    return nearest;
+}

@@ -2,6 +2,7 @@
  * means. */
 #pragma once
 
+#include "scene/curve.h"
 #include "scene/shader.h"
 
 typedef enum { BUFFER_FLOAT, BUFFER_8BIT } BufferFormat;
@@ -20,11 +21,24 @@ typedef struct {
 
 typedef enum { STAGE_BEFORE, STAGE_AFTER } PassStage;
 
-enum { PASS_TYPE_SHADER, MOST_PASS_NUMBERS = 4 };
+typedef enum {
+    PASS_TYPE_SHADER,
+    PASS_TYPE_BLUR,
+    PASS_TYPE_GLOW,
+    PASS_TYPE_THRESHOLD,
+    PASS_TYPE_RAMP,
+    PASS_TYPE_SHADE,
+    PASS_TYPE_OUTLINE,
+    PASS_TYPE_PIXELATE,
+    PASS_TYPE_PALETTE,
+    PASS_TYPE_ADJUST,
+} PassType;
+
+enum { MOST_PASS_NUMBERS = 6 };
 
 typedef struct {
     const Node *source;
-    int type;          /* PASS_TYPE_SHADER, or a built-in one from pass_fields.c */
+    PassType type;
     const char *name;  /* NULL if it has none */
     const char *label; /* derived: "passes.blur" or "emitters.water.passes.0", as --set takes it */
     PassStage stage;
@@ -33,7 +47,18 @@ typedef struct {
     bool blends; /* derived: it has a `blend`, and so does not replace its target */
     int repeat;
     Shader shader;
-    double numbers[MOST_PASS_NUMBERS]; /* the keys of a built-in type */
+
+    /* Room for the keys of a built-in type. Its rows in pass_fields.c say which goes where. */
+    double numbers[MOST_PASS_NUMBERS];
+    double levels[2];
+    int count;
+    bool flag;
+    Vec3 vector;
+    Color color;
+    Curve curve;
+    NamedImage colors;
+    ImageFile file;
+    Image palette; /* derived: the colours that `colors` or `file` come to */
 } Pass;
 
 /* The passes and buffers of the scene, or of one emitter. */
@@ -49,6 +74,10 @@ typedef enum { FEEDBACK_NONE, FEEDBACK_BEFORE_STAGE, FEEDBACK_WHOLE_FRAME } Feed
 const Buffer *pipeline_find_buffer(const Pipeline *pipeline, const char *name);
 
 bool pipeline_has_stage(const Pipeline *pipeline, PassStage stage);
+
+/* Of the passes of a type that draw on the picture in the same stage as `pass`: itself or the last before it, or else
+ * the first after it, or else NULL. */
+const Pass *pipeline_nearest(const Pipeline *pipeline, const Pass *pass, PassType type);
 
 static inline bool pass_draws_on_picture(const Pass *pass)
 {

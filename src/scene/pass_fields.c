@@ -1,5 +1,7 @@
 /* The keys of passes and buffers. */
+#include "image/palette.h"
 #include "scene/assets.h"
+#include "scene/pass_types.h"
 #include "scene/rules.h"
 #include "scene/shader_complete.h"
 #include "scene/tables.h"
@@ -44,6 +46,17 @@ const Table BUFFER_TABLE = {
         },
 };
 
+static bool choose_palette(const FieldReader *reader, Pass *pass)
+{
+    if (GIVEN(pass, "colors") && GIVEN(pass, "file"))
+        return FAIL_AT(reader->error, node_place_of(pass->source, "file"),
+                       "a palette has 'colors' or a 'file', not both; remove one");
+    pass->palette = pass->file.image != NULL ? *pass->file.image : pass->colors.image;
+    if (pass->count > 0)
+        pass->palette = palette_spread(reader->arena, &pass->palette, pass->count);
+    return true;
+}
+
 static bool pass_finish(const FieldReader *reader, void *record)
 {
     Pass *pass = record;
@@ -52,11 +65,13 @@ static bool pass_finish(const FieldReader *reader, void *record)
     if (pass->type == PASS_TYPE_SHADER && pass->shader.fragment.text == NULL)
         return FAIL_AT(reader->error, node_place_of(pass->source, "shader"),
                        "a pass's shader needs 'fragment'; add it");
+    if (pass->type == PASS_TYPE_PALETTE && !choose_palette(reader, pass))
+        return false;
     return shader_complete(reader, &pass->shader, true);
 }
 
-/* A built-in type is drawn by shaders/passes/TYPE.frag, which gets each of the type's keys as the uniform u_KEY. */
-enum { PASS_TYPE_BLUR = PASS_TYPE_SHADER + 1 };
+/* A row for a key of a built-in type. draw/plan_built_ins.h says how it reaches the type's shader. */
+#define KEY_OF(type, key, member, ...) FIELD_NAMED(key, Pass, member, __VA_ARGS__, .kinds = KIND(PASS_TYPE_##type))
 
 const Table PASS_TABLE = {
     .name = "pass",
@@ -66,7 +81,9 @@ const Table PASS_TABLE = {
     .fields =
         (const Field[]){
             FIELD(Pass, type, TYPE_CHOICE, "Your own `shader`, or a built-in one, which reads the picture.",
-                  .initial = "shader", CHOICES("shader", "blur")),
+                  .initial = "shader",
+                  CHOICES("shader", "blur", "glow", "threshold", "ramp", "shade", "outline", "pixelate", "palette",
+                          "adjust")),
             FIELD(Pass, name, TYPE_STRING,
                   "Names the pass in `--set` and in a failed test. Default: its place in the list, from 0."),
             FIELD(Pass, stage, TYPE_CHOICE, "Whether it runs before the emitters are drawn, or after.",
@@ -79,9 +96,85 @@ const Table PASS_TABLE = {
             FIELD(Pass, shader, TYPE_RECORD,
                   "With no vertex shader, the fragment shader gets `varying vec2 v_uv`, with (0, 0) at the top left.",
                   .table = &SHADER_TABLE, .kinds = KIND(PASS_TYPE_SHADER), .flags = FIELD_REQUIRED),
-            FIELD_NAMED("radius", Pass, numbers[0], TYPE_NUMBER,
-                        "How far light spreads: twice the standard deviation of the Gaussian.", .initial = "4",
-                        .unit = "pixels", BETWEEN(0, 256), .kinds = KIND(PASS_TYPE_BLUR)),
+
+            KEY_OF(BLUR, "radius", numbers[0], TYPE_NUMBER,
+                   "How far light spreads: twice the standard deviation of the Gaussian.", .initial = "4",
+                   .unit = "pixels", BETWEEN(0, 256)),
+
+            KEY_OF(GLOW, "radius", numbers[0], TYPE_NUMBER, "How far the halo spreads.", .initial = "12",
+                   .unit = "pixels", BETWEEN(0, 256)),
+            KEY_OF(GLOW, "strength", numbers[1], TYPE_NUMBER, "The halo's light, as a share of the light that glows.",
+                   .initial = "1", BETWEEN(0, 100)),
+            KEY_OF(GLOW, "threshold", numbers[2], TYPE_NUMBER, "Only light above this glows.", .initial = "0",
+                   AT_LEAST(0)),
+            KEY_OF(GLOW, "color", color, TYPE_COLOR,
+                   "Paints the halo in one colour, under the picture. Default: it is the picture's own light."),
+
+            KEY_OF(THRESHOLD, "level", numbers[0], TYPE_NUMBER,
+                   "What is at least this opaque becomes solid, and the rest clear. Lower makes fatter shapes, which "
+                   "merge sooner.",
+                   .initial = "0.5", BETWEEN(0, 1), .flags = FIELD_ABOVE),
+            KEY_OF(THRESHOLD, "softness", numbers[1], TYPE_NUMBER,
+                   "The range of opacity, round the level, over which the edge fades.", .initial = "0", BETWEEN(0, 1)),
+
+            KEY_OF(RAMP, "colors", curve, TYPE_COLOR_CURVE, "The colour for each brightness, from black to white.",
+                   .initial = "[\"#600818\", \"#e03010\", \"#ff9820\", \"#ffe060\", white]"),
+
+            KEY_OF(SHADE, "bands", count, TYPE_INTEGER,
+                   "How many flat tones there are, from the shadow to the picture's own colour. 0 shades smoothly.",
+                   .initial = "3", BETWEEN(0, 16)),
+            KEY_OF(SHADE, "shadow", color, TYPE_COLOR, "Multiplies the colour in the darkest band.",
+                   .initial = "\"#7078a8\""),
+            KEY_OF(SHADE, "highlight", numbers[0], TYPE_NUMBER, "The size of a white gleam on each lump.",
+                   .initial = "0", BETWEEN(0, 1)),
+            KEY_OF(SHADE, "direction", vector, TYPE_VECTOR,
+                   "The way that the light travels. Default: as the scene's `light` does.", .flags = FIELD_NONZERO),
+            KEY_OF(SHADE, "relief", numbers[1], TYPE_NUMBER, "How steep the lumps are.", .initial = "1", BETWEEN(0, 10),
+                   .flags = FIELD_ABOVE),
+            KEY_OF(SHADE, "radius", numbers[2], TYPE_NUMBER,
+                   "Lumps smaller than this are smoothed away, and a hard edge is rounded this far in.", .initial = "4",
+                   .unit = "pixels", BETWEEN(0, 64)),
+
+            KEY_OF(OUTLINE, "width", numbers[0], TYPE_NUMBER,
+                   "How thick the line is. In pixel art, that is rounded to whole squares, and is at least one.",
+                   .initial = "1", .unit = "pixels", BETWEEN(0, 64), .flags = FIELD_ABOVE),
+            KEY_OF(OUTLINE, "color", color, TYPE_COLOR,
+                   "Its colour. With a `palette` in the list, the nearest of that.", .initial = "black"),
+            KEY_OF(OUTLINE, "level", numbers[1], TYPE_NUMBER,
+                   "It goes round what is at least this opaque. Default: the level of a `palette` in the list, or 0.5.",
+                   BETWEEN(0, 1), .flags = FIELD_ABOVE),
+            KEY_OF(OUTLINE, "corners", flag, TYPE_BOOLEAN,
+                   "Its corners are square. In pixel art, it then also fills the diagonal steps.", .initial = "false"),
+
+            KEY_OF(PIXELATE, "size", numbers[0], TYPE_NUMBER,
+                   "The side of each square, which is rounded to whole pixels of the image.", .initial = "4",
+                   .unit = "pixels", BETWEEN(1, 256)),
+
+            KEY_OF(PALETTE, "colors", colors, TYPE_PALETTE, "The only colours that are left.", .initial = "pico-8"),
+            KEY_OF(PALETTE, "file", file, TYPE_PALETTE_FILE, "Holds the colours, in place of `colors`."),
+            KEY_OF(PALETTE, "count", count, TYPE_INTEGER,
+                   "Makes this many colours, evenly along a gradient through the given ones.",
+                   BETWEEN(2, PALETTE_MOST_COLORS)),
+            KEY_OF(PALETTE, "dither", numbers[0], TYPE_AMOUNT,
+                   "How much of the way between two colours is a fixed pattern of both.", .initial = "0"),
+            KEY_OF(PALETTE, "level", numbers[1], TYPE_NUMBER,
+                   "What is at least this opaque becomes solid, and the rest clear.", .initial = "0.5", BETWEEN(0, 1),
+                   .flags = FIELD_ABOVE),
+            KEY_OF(PALETTE, "alpha_dither", numbers[2], TYPE_AMOUNT,
+                   "How much of the way from clear to solid is such a pattern.", .initial = "0"),
+
+            KEY_OF(ADJUST, "levels", levels, TYPE_LEVELS, "The values that become black and white.",
+                   .initial = "[0, 1]"),
+            KEY_OF(ADJUST, "gamma", numbers[0], TYPE_NUMBER, "Above 1 lightens the middle tones.", .initial = "1",
+                   BETWEEN(0.1, 10)),
+            KEY_OF(ADJUST, "hue", numbers[1], TYPE_NUMBER, "Turns the colours: 120 takes red to green.", .initial = "0",
+                   .unit = "degrees", BETWEEN(-360, 360)),
+            KEY_OF(ADJUST, "saturation", numbers[2], TYPE_NUMBER, "0 is grey, and above 1 is more vivid.",
+                   .initial = "1", BETWEEN(0, 10)),
+            KEY_OF(ADJUST, "brightness", numbers[3], TYPE_NUMBER, "Multiplies the colour.", .initial = "1",
+                   BETWEEN(0, 100)),
+            KEY_OF(ADJUST, "opacity", numbers[4], TYPE_NUMBER,
+                   "Fades the whole picture, so that a merged shape is evenly clear.", .initial = "1", BETWEEN(0, 1)),
             {0},
         },
 };
@@ -96,11 +189,10 @@ const char *const *pass_built_in_types(void)
     return &PASS_TABLE.fields[0].choices[PASS_TYPE_SHADER + 1];
 }
 
-void pass_each_number(const Pass *pass, void (*visit)(void *context, const char *key, double value, bool in_pixels),
-                      void *context)
+double pass_number(const Pass *pass, const char *key)
 {
     for (const Field *field = PASS_TABLE.fields; field->key != NULL; field++)
-        if (field->type == &TYPE_NUMBER && field_applies(&PASS_TABLE, field, pass))
-            visit(context, field->key, pass->numbers[(field->offset - offsetof(Pass, numbers)) / sizeof(double)],
-                  field->unit != NULL && string_equal(field->unit, "pixels"));
+        if (string_equal(field->key, key) && field_applies(&PASS_TABLE, field, pass))
+            return pass->numbers[(field->offset - offsetof(Pass, numbers)) / sizeof(double)];
+    return 0;
 }

@@ -43,9 +43,8 @@ const char *pass_type_name(const Pass *pass);
 /* All of them but "shader", and then NULL. */
 const char *const *pass_built_in_types(void);
 
-/* Calls `visit` with each key of a built-in type, and its value. */
-void pass_each_number(const Pass *pass, void (*visit)(void *context, const char *key, double value, bool in_pixels),
-                      void *context);
+/* One of the numbers of a built-in type, by its key. */
+double pass_number(const Pass *pass, const char *key);
 
 /* The reference page, as Markdown, and the JSON Schema for editors. */
 void tables_write_reference(Text *text);
