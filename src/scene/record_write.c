@@ -133,8 +133,13 @@ static void free_entries(Entries *entries)
 
 void record_write_inline(const FieldWriter *writer, const Table *table, const void *record)
 {
-    Entries entries = collect_entries(writer, table, record);
+    if (table->is_switch && source_of(record) != NULL &&
+        !*(const bool *)((const char *)record + sizeof(const Node *))) {
+        text_append(writer->text, "false");
+        return;
+    }
 
+    Entries entries = collect_entries(writer, table, record);
     if (entries.count == 1 && table->shorthand != NULL && string_equal(entries.items[0].field->key, table->shorthand) &&
         strchr("[{", entries.items[0].value[0]) == NULL) {
         text_append(writer->text, entries.items[0].value);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "scene/camera.h"
+#include "scene/clip.h"
 #include "scene/emitter.h"
 #include "scene/parameters.h"
 
@@ -58,6 +59,7 @@ typedef struct {
     const size_t *parents_first; /* the emitters' indices, each before those that it feeds */
     Feedback feedback;
     bool paints_backdrop; /* a pass draws on the picture before the emitters do */
+    Clip clip;            /* set after loading, by --clips */
     Arena arena;
 } Scene;
 

@@ -30,7 +30,8 @@ Vec3 stance_point_velocity(const Stance *stance, Vec3 own)
 {
     Vec3 turned = stance_direction(stance, own);
 
-    return vec3_along(vec3_along(stance->velocity, vec3_cross(stance->spin, turned), stance->scale), turned, stance->growth);
+    return vec3_along(vec3_along(stance->velocity, vec3_cross(stance->spin, turned), stance->scale), turned,
+                      stance->growth);
 }
 
 Vec3 stance_own_vector(const Stance *stance, Vec3 world)

@@ -111,6 +111,7 @@ static void launch_one(const Plan *plan, Store *store, size_t row, const Birth *
 
     if (store->layout.launches) {
         launch.heading = emitter->align == ALIGN_LAUNCH ? (float)maths_heading_degrees(direction.x, direction.y) : 0;
+        launch.rise = (float)direction.z;
         launch.drag = drag_per_second(plan, birth->key);
         store->launch[row] = launch;
     }

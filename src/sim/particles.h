@@ -20,6 +20,7 @@ typedef struct {
     float position[3];
     float velocity[3];
     float heading; /* degrees: the angle in the xy plane of its direction, even if it had no speed */
+    float rise;    /* the z of that direction, as a unit vector */
     float drag;    /* per second: a stateless particle's drag coefficient over its mass */
 } Launch;
 

@@ -32,11 +32,13 @@ static const char *const USES[][3] = {
     {"form: disc", "shape: $form", "shape: disc"},
     {"form: disc", "shape: {type: $form, radius: 2}", "shape: {type: disc, radius: 2}"},
     {"range: {min: 1, max: 2}", "life: $range", "life: {min: 1, max: 2}"},
-    {"p: {value: 1.5, min: 0, max: 3, help: Costs $5 or $p.}", "speed: {min: $p, max: 2 * $p}", "speed: {min: 1.5, max: 3}"},
+    {"p: {value: 1.5, min: 0, max: 3, help: Costs $5 or $p.}", "speed: {min: $p, max: 2 * $p}",
+     "speed: {min: 1.5, max: 3}"},
     {"a: -2, ab: 0.1", "position: [1 - $a * 3, -($a + 1e1) / 4, 3*$ab]", "position: [7, -2, 0.3]"},
     {"power: 1.25", "pool: {count: 30 * $power}", "pool: {count: 38}"},
     {"kind: ice", "name: glow_$kind", "name: glow_ice"},
-    {"k: 2", "shader: {uniforms: {u_time: time * $k}}", "shader: {uniforms: {u_time: time * 2}}"},
+    {"k: 2", "shader: {vertex: {text: \"void main() {}\"}, uniforms: {u_time: time * $k}}",
+     "shader: {vertex: {text: \"void main() {}\"}, uniforms: {u_time: time * 2}}"},
     {"k: 2, x-note: $nothing", "rate: $k, x-note: $k * nothing $nor_this", "rate: 2"},
 };
 
@@ -107,16 +109,19 @@ TEST(the_scene_keeps_what_was_declared)
     const Parameter *power = &scene->params.items[1];
 
     EXPECT(scene->params.count == 3 && scene->variant_names.count == 3 && scene->warnings.count == 0);
-    EXPECT(string_equal(power->name, "power") && string_equal(power->value->text, "1") && power->min == 0 && power->max == 3);
+    EXPECT(string_equal(power->name, "power") && string_equal(power->value->text, "1") && power->min == 0 &&
+           power->max == 3);
     ck_assert_str_eq(power->help, "How hard it hits.");
     ck_assert_str_eq(scene->variant_names.items[1], "ice");
 }
 
 static const char *const MISTAKES[][2] = {
-    {"params: {hot: red}\nemitters: [{color: $hto}]", "scene.yaml:2:20: no parameter is named 'hto'; did you mean '$hot'?"},
+    {"params: {hot: red}\nemitters: [{color: $hto}]",
+     "scene.yaml:2:20: no parameter is named 'hto'; did you mean '$hot'?"},
     {"params: {power: 1}\nemitters: [{speed: 2 * $powr}]", "did you mean '$power'?"},
     {"params: {hot: red}\nemitters: [{trail: $zzz}]", "no parameter is named 'zzz'; the scene has: $hot"},
-    {"params: {n: -1}\nemitters: [{size: $n}]", "scene.yaml:2:19: 'size' is -1, out of range; it must be 0 or more ($n is from line 1)"},
+    {"params: {n: -1}\nemitters: [{size: $n}]",
+     "scene.yaml:2:19: 'size' is -1, out of range; it must be 0 or more ($n is from line 1)"},
     {"params: {hot: red}\nemitters: [{speed: 2 * $hot}]", "'2 * $hot' needs $hot to be one number"},
     {"params: {n: 0}\nemitters: [{speed: 2 / $n}]", "divides by 0"},
     {"params: {n: 0}\nemitters: [{speed: (2 + $n}]", "'(2 + $n' cannot be worked out"},
@@ -164,5 +169,6 @@ TEST(a_broken_variant_is_found_when_all_are_checked)
 
     at_test_end(release_scene, scene);
     EXPECT(scene != NULL && scene_parse(yaml, "scene.yaml", &(SceneOptions){.checks_variants = true}, &error) == NULL);
-    ck_assert_str_eq(error.message, "scene.yaml:3:9: unknown key 'rat' in emitter; did you mean 'rate'? (in the variant 'bad')");
+    ck_assert_str_eq(error.message,
+                     "scene.yaml:3:9: unknown key 'rat' in emitter; did you mean 'rate'? (in the variant 'bad')");
 }
