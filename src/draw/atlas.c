@@ -98,13 +98,39 @@ bool emitter_uses_mipmaps(const Emitter *emitter)
     return emitter->sprite.mipmaps && emitter->sprite.filter == FILTER_LINEAR && !shader_is_given(&emitter->shader);
 }
 
+/* How many times the picture fits into the sprite's width, and into its height. */
+static Vec3 repeats_of(const Emitter *emitter)
+{
+    const Sprite *sprite = &emitter->sprite;
+    Vec3 repeats = {sprite->tiles.x, sprite->tiles.y, 0};
+
+    if (!sprite->is_figure || sprite->mapping != MAPPING_ROUND)
+        return repeats;
+
+    double thickness = maths_clamp(curve_peak(&sprite->thickness), 1e-3, 1);
+    double round = TAU * (1 - thickness / 2) / 2 * maths_max(curve_peak(&sprite->arc), 1) / DEGREES_PER_TURN;
+    return (Vec3){repeats.x / round, repeats.y / (thickness / 2), 0};
+}
+
+void atlas_allow_for_repeats(Atlas *atlas, const Emitter *emitter)
+{
+    Vec3 repeats = repeats_of(emitter);
+
+    for (int level = 0; level < MOST_LEVELS; level++) {
+        atlas->across.cell_texels[level] *= (float)repeats.x;
+        atlas->down.cell_texels[level] *= (float)repeats.y;
+    }
+}
+
 bool emitters_share_atlas(const Emitter *first, const Emitter *second)
 {
     const Sprite *a = &first->sprite;
     const Sprite *b = &second->sprite;
 
-    return a->shape == b->shape && a->texture.image == b->texture.image && a->filter == b->filter &&
-           a->premultiply == b->premultiply && a->flipbook.grid.width == b->flipbook.grid.width &&
-           a->flipbook.grid.height == b->flipbook.grid.height && first->shader.is_y_up == second->shader.is_y_up &&
+    return a->shape == b->shape && a->is_figure == b->is_figure && a->monochrome == b->monochrome &&
+           vec3_distance(repeats_of(first), repeats_of(second)) == 0 && a->texture.image == b->texture.image &&
+           a->filter == b->filter && a->premultiply == b->premultiply &&
+           a->flipbook.grid.width == b->flipbook.grid.width && a->flipbook.grid.height == b->flipbook.grid.height &&
+           first->shader.is_y_up == second->shader.is_y_up &&
            emitter_uses_mipmaps(first) == emitter_uses_mipmaps(second);
 }

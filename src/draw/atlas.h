@@ -38,6 +38,9 @@ void atlas_fill(Atlas *atlas, const FloatImage *sheet, LevelWriter *write, void 
 /* Whether the emitter's sprite is drawn from smaller copies of itself. */
 bool emitter_uses_mipmaps(const Emitter *emitter);
 
+/* A picture that is tiled, or bent round a figure, has more or fewer texels to a pixel. Has levels_pick count them. */
+void atlas_allow_for_repeats(Atlas *atlas, const Emitter *emitter);
+
 bool emitters_share_atlas(const Emitter *first, const Emitter *second);
 
 /* The level for a cell drawn `pixels` long, plus the share (under 1) to take from the next level. */

@@ -6,6 +6,15 @@
 
 enum { GROUP_SIZE = MOST_VERTICES / 4 };
 
+/* A quad that tumbles is a sheet, which glints as either side turns to the light. Any other stands for a ball. */
+static double share_of_light(const VertexBatch *batch, const Placement *placement)
+{
+    if (batch->style->faces_camera || !emitter_tumbles(batch->style->emitter))
+        return 1;
+    return fabs(
+        vec3_dot(placement_basis(batch->style, batch->frame, placement).axis, batch->frame->lighting->to_light));
+}
+
 static void set_light(VertexBatch *batch, const Placement *placement)
 {
     const Particle *particle = placement->particle;
@@ -15,7 +24,8 @@ static void set_light(VertexBatch *batch, const Placement *placement)
 
     if (emitter->lit.enabled) {
         Shade shade = lighting_shade(frame->lighting, vec3_load(particle->position),
-                                     emitter->size_unit == SIZE_WORLD ? particle->width / 2 : 0, 1);
+                                     emitter->size_unit == SIZE_WORLD ? particle->width / 2 : 0,
+                                     share_of_light(batch, placement));
         double right = vec3_dot(frame->lighting->to_light, frame->view.right);
         double up = vec3_dot(frame->lighting->to_light, frame->view.up);
         const float *heading = placement->heading;
@@ -40,6 +50,10 @@ void billboard_set_inputs(VertexBatch *batch, const Placement *placement)
         sources_set_cells(batch, placement->particle, placement->levels[0], placement->levels[1]);
     if (vertex_batch_reads(batch, STATE_SOURCES))
         sources_set_state(batch, placement->particle);
+    for (int axis = 0; axis < 3 && sprite_has_pivot(&batch->style->emitter->sprite); axis++) {
+        values->position[axis] += placement->shift[axis];
+        values->spawn_position[axis] += placement->shift[axis];
+    }
     if (vertex_batch_reads(batch, AXIS_SOURCES))
         placement_axes(batch->style, batch->frame, placement, values->across, values->upward);
 }
@@ -86,14 +100,23 @@ bool billboards_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame
     return ok;
 }
 
+/* From the particle to the farthest corner of its sprite, in units of the world. */
+static double reach_of(const Emitter *emitter, const Particle *particle, double units)
+{
+    Vec3 pivot = emitter->sprite.pivot;
+
+    return units *
+           vec3_length((Vec3){particle->width * (0.5 + fabs(pivot.x)), particle->height * (0.5 + fabs(pivot.y)), 0});
+}
+
 void billboards_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, size_t index, double units)
 {
     const Particle *particle = &crowd->particles.items[index];
     Angle angle = maths_degrees(particle->rotation);
-    double radius = particle_radius(particle, units);
+    double radius = reach_of(emitter, particle, units);
     double half = 0.5 * units;
 
-    if (emitter->facing.type != FACING_CAMERA)
+    if (!emitter_faces_camera(emitter) || sprite_has_pivot(&emitter->sprite))
         sink.include(sink.context, vec3_load(particle->position), radius, radius);
     else
         sink.include(sink.context, vec3_load(particle->position),
@@ -105,7 +128,7 @@ void streaks_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, 
 {
     const Particle *particle = &crowd->particles.items[index];
     Vec3 head = vec3_load(particle->position);
-    double radius = particle_radius(particle, units);
+    double radius = reach_of(emitter, particle, units);
 
     sink.include(sink.context, head, radius, radius);
     sink.include(sink.context, vec3_along(head, vec3_load(particle->velocity), -streak_seconds(emitter, particle)),

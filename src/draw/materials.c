@@ -5,12 +5,78 @@
 static bool is_shaded(const Scene *scene, const Emitter *emitter)
 {
     (void)scene;
-    return emitter->lit.enabled && emitter->lit.relief > 0 && !emitter_is_mesh(emitter);
+    return emitter->lit.enabled && emitter->lit.relief > 0 && !emitter_is_mesh(emitter) && !emitter_tumbles(emitter) && !emitter_distorts(emitter);
+}
+
+static bool is_spike(const Scene *scene, const Emitter *emitter)
+{
+    (void)scene;
+    return emitter->sprite.shape == SPRITE_SPIKE;
+}
+
+static bool is_round_figure(const Scene *scene, const Emitter *emitter)
+{
+    return emitter->sprite.is_figure && !is_spike(scene, emitter);
+}
+
+static bool dissolves(const Scene *scene, const Emitter *emitter)
+{
+    (void)scene;
+    return emitter->dissolve.enabled;
+}
+
+static bool moves_picture(const Scene *scene, const Emitter *emitter)
+{
+    const Sprite *sprite = &emitter->sprite;
+
+    (void)scene;
+    if (sprite->is_figure && sprite->texture.image == NULL)
+        return false;
+    return emitter_scrolls(emitter) || sprite->mirror != MIRROR_NONE || sprite->mapping == MAPPING_ROUND;
+}
+
+static bool has_ramp(const Scene *scene, const Emitter *emitter)
+{
+    (void)scene;
+    return emitter->ramp.count > 0 && !emitter_distorts(emitter);
+}
+
+static bool burns(const Scene *scene, const Emitter *emitter)
+{
+    (void)scene;
+    return emitter->dissolve.edge.enabled && emitter->dissolve.edge.width > 0;
+}
+
+static bool is_masked(const Scene *scene, const Emitter *emitter)
+{
+    (void)scene;
+    return emitter->sprite.is_figure || emitter->dissolve.enabled;
+}
+
+static bool distorts(const Scene *scene, const Emitter *emitter)
+{
+    (void)scene;
+    return emitter_distorts(emitter);
+}
+
+bool emitter_uses_surface(const Scene *scene, const Emitter *emitter)
+{
+    return is_masked(scene, emitter) || moves_picture(scene, emitter) || has_ramp(scene, emitter) ||
+           distorts(scene, emitter);
 }
 
 const Material MATERIALS[] = {
+    {"surface", NULL, NULL, emitter_uses_surface},
+    {"figure", "sprite", "FIGURE", is_round_figure},
+    {"spike", "sprite", "SPIKE", is_spike},
+    {"dissolve", "dissolve", "DISSOLVE", dissolves},
+    {"scroll", "sprite", "SCROLL", moves_picture},
     {"shaded", "lit", "SHADED", is_shaded},
+    {"ramp", "ramp", "RAMP", has_ramp},
+    {"burn", NULL, NULL, burns},
+    {"mask", NULL, NULL, is_masked},
     {"soft", "soft", "SOFT", emitter_fades_at_solids},
+    {"distort", "distort", "DISTORT", distorts},
     {0},
 };
 

@@ -6,12 +6,15 @@
 
 typedef struct {
     const char *name;
-    const char *key;    /* of the emitter, which turns it on */
+    const char *key;    /* of the emitter, which turns it on. It and `define` are NULL for a row that serves others */
     const char *define; /* is defined while it is on. A shader with no <materials> slot draws it by testing this */
     bool (*applies)(const Scene *scene, const Emitter *emitter);
 } Material;
 
 extern const Material MATERIALS[]; /* ends with a NULL name */
+
+/* Whether a material goes by the place on the sprite, so that even a round or a tiny sprite needs drawing in full. */
+bool emitter_uses_surface(const Scene *scene, const Emitter *emitter);
 
 /* A bit for each row that applies. None does with the scene's own shaders. */
 unsigned materials_of(const Scene *scene, const Emitter *emitter);

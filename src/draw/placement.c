@@ -1,5 +1,7 @@
 #include "draw/placement.h"
 
+#include "draw/sources.h"
+#include "draw/tumble.h"
 #include "sim/draws.h"
 
 /* Under this many pixels a sprite shows no angle, and an upright one keeps its light exactly wherever it falls. */
@@ -22,24 +24,46 @@ static Basis facing_basis(const Facing *facing, const View *view, Vec3 position)
     if (facing->type == FACING_PLANE)
         return basis_around(facing->axis);
     if (facing->type == FACING_CAMERA)
-        return (Basis){.first = view->right, .second = view->up};
+        return (Basis){view->right, view->up, vec3_scale(view->forward, -1)};
 
     Vec3 up = vec3_unit(facing->axis);
     Vec3 sight = view->perspective ? vec3_subtract(position, view->eye) : view->forward;
-    return (Basis){.first = vec3_unit_or(vec3_cross(sight, up), view->right), .second = up};
+    Vec3 right = vec3_unit_or(vec3_cross(sight, up), view->right);
+    return (Basis){right, up, vec3_cross(right, up)};
 }
 
-/* The sprite's right or its up in the world, after its rotation. `shortened` is set to how much of it shows. */
+Basis placement_basis(const DrawStyle *style, const Frame *frame, const Placement *placement)
+{
+    const float *heading = placement->heading;
+    Basis basis = facing_basis(&style->emitter->facing, &frame->view, vec3_load(placement->particle->position));
+    Basis turned = {basis_apply(&basis, (Vec3){heading[0], heading[1], 0}),
+                    basis_apply(&basis, (Vec3){-heading[1], heading[0], 0}), basis.axis};
+
+    return style->faces_camera ? turned : tumble_apply(style->emitter, placement->particle, turned);
+}
+
+/* The sprite's right or its up in the world. `shortened` is set to how much of it shows. */
 static Vec3 side_of(const DrawStyle *style, const Frame *frame, const Placement *placement, Vec3 local, int side,
                     double *shortened)
 {
-    const Facing *facing = &style->emitter->facing;
-    const float *heading = placement->heading;
-    Basis basis = facing_basis(facing, &frame->view, vec3_load(placement->particle->position));
-    Vec3 step = basis_apply(&basis, side == 0 ? (Vec3){heading[0], heading[1], 0} : (Vec3){-heading[1], heading[0], 0});
+    Basis basis = placement_basis(style, frame, placement);
+    Vec3 step = side == 0 ? basis.first : basis.second;
 
-    *shortened = facing->type == FACING_CAMERA ? 1 : foreshortening(&frame->view, local, step);
+    *shortened = style->faces_camera ? 1 : foreshortening(&frame->view, local, step);
     return step;
+}
+
+/* Moves the sprite, so that its pivot is at the particle. It has its full extent, before any foreshortening. */
+static void shift_to_pivot(const DrawStyle *style, const Frame *frame, Vec3 local, Placement *placement)
+{
+    const Sprite *sprite = &style->emitter->sprite;
+    Vec3 pivot = vec3_multiply(sprite->pivot, sprite_mirroring(sprite, placement->particle));
+    Basis basis = placement_basis(style, frame, placement);
+    Vec3 pixels = basis_apply(&basis, (Vec3){-pivot.x * placement->extent[0], -pivot.y * placement->extent[1], 0});
+
+    vec3_store(placement->shift, vec3_scale(pixels, 1 / frame_pixels_per_unit(frame, local.z)));
+    placement->center[0] += (float)vec3_dot(pixels, frame->view.right);
+    placement->center[1] += (float)vec3_dot(pixels, frame->view.up);
 }
 
 static void foreshorten(const DrawStyle *style, const Frame *frame, Vec3 local, Placement *placement)
@@ -97,7 +121,7 @@ static bool is_in_view(const DrawStyle *style, const Frame *frame, const Placeme
     double reach = 0.5 * (placement->extent[0] + placement->extent[1]) + placement->lag + 2;
 
     /* A sprite that does not face the camera can reach anywhere in perspective. */
-    return style->emitter->facing.type != FACING_CAMERA ||
+    return !style->faces_camera ||
            (fabsf(center[0]) - reach < 0.5 * frame->size.width && fabsf(center[1]) - reach < 0.5 * frame->size.height);
 }
 
@@ -105,7 +129,7 @@ static void keep_light_of_small(const DrawStyle *style, Placement *placement)
 {
     float *extent = placement->extent;
 
-    if (extent[0] < SMALLEST_TURNED && extent[1] < SMALLEST_TURNED && style->emitter->facing.type == FACING_CAMERA) {
+    if (extent[0] < SMALLEST_TURNED && extent[1] < SMALLEST_TURNED && style->faces_camera) {
         placement->heading[0] = 1;
         placement->heading[1] = placement->lag = 0;
     }
@@ -120,7 +144,7 @@ static void keep_light_of_small(const DrawStyle *style, Placement *placement)
 /* Turning a round sprite would only make its smaller copies shimmer, and cover more pixels. */
 static bool shows_angle(const DrawStyle *style, const Particle *particle, double pixels_per_size)
 {
-    if (!style->smooth || style->emitter->facing.type != FACING_CAMERA)
+    if (!style->smooth || !style->faces_camera || sprite_has_pivot(&style->emitter->sprite))
         return true;
     return maths_max(particle->width, particle->height) * pixels_per_size >= SMALLEST_TURNED &&
            !(style->stays_upright && particle->width == particle->height);
@@ -144,7 +168,7 @@ bool placement_find(const DrawStyle *style, const Frame *frame, const Particle *
     Vec3 local = view_local(view, vec3_load(particle->position));
 
     if (local.z <= view->near) {
-        if (style->culls && emitter->facing.type == FACING_CAMERA)
+        if (style->culls && style->faces_camera)
             return false;
         local.z = view->near;
     }
@@ -164,7 +188,9 @@ bool placement_find(const DrawStyle *style, const Frame *frame, const Particle *
     };
     if (style->primitive->stretches)
         stretch(style, frame, local, placement);
-    if (emitter->facing.type != FACING_CAMERA)
+    if (sprite_has_pivot(&emitter->sprite))
+        shift_to_pivot(style, frame, local, placement);
+    if (!style->faces_camera)
         foreshorten(style, frame, local, placement);
 
     /* The scene's own vertex shader may give a size to a particle that has none. */

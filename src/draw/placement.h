@@ -7,6 +7,7 @@
 typedef struct {
     const Particle *particle;
     float center[2];  /* pixels right and up from the middle of the target */
+    float shift[3];   /* from the particle to that centre, in the world; zero unless it has a pivot */
     float extent[2];  /* pixels */
     float point_size; /* the side of the square point that holds all that shows of it */
     float heading[2]; /* the cosine and sine of its angle on screen */
@@ -17,6 +18,9 @@ typedef struct {
 
 /* False if it need not be drawn. */
 bool placement_find(const DrawStyle *style, const Frame *frame, const Particle *particle, Placement *placement);
+
+/* The sprite's right, up and front in the world. */
+Basis placement_basis(const DrawStyle *style, const Frame *frame, const Placement *placement);
 
 /* The step in the world for a pixel along the sprite's width, and along its height. */
 void placement_axes(const DrawStyle *style, const Frame *frame, const Placement *placement, float across[3],

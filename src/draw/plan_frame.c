@@ -1,6 +1,7 @@
 #include "draw/plan_frame.h"
 
 #include "draw/float_image.h"
+#include "draw/material_inputs.h"
 #include "draw/plan_bloom.h"
 #include "draw/plan_passes.h"
 #include "draw/solids.h"
@@ -20,12 +21,15 @@ typedef struct {
     Color background;   /* premultiplied, as it is blended */
 
     const PlanBuffer *background_image;
-    PlanBuffer *picture;         /* of the scene's passes: the output's size, top row first, in sRGB */
-    const PlanBuffer *canvas;    /* particles are drawn here */
-    const PlanBuffer *tint;      /* with hdr: what blends have multiplied the backdrop by */
-    const PlanBuffer *alone;     /* an emitter with passes is drawn here */
-    PlanBuffer *emitter_picture; /* that, top row first, for its passes */
-    const PlanBuffer *behind;    /* the canvas, top row first, for an emitter's shader */
+    PlanBuffer *picture;          /* of the scene's passes: the output's size, top row first, in sRGB */
+    const PlanBuffer *canvas;     /* particles are drawn here */
+    const PlanBuffer *tint;       /* with hdr: what blends have multiplied the backdrop by */
+    const PlanBuffer *alone;      /* an emitter with passes is drawn here */
+    PlanBuffer *emitter_picture;  /* that, top row first, for its passes */
+    const PlanBuffer *behind;     /* the canvas, top row first, for an emitter's shader */
+    const PlanBuffer *pushes;     /* an emitter that distorts is drawn here */
+    const PlanBuffer *all_pushes; /* with hdr: the sum of those, for the backdrop */
+    const PlanBuffer *unbent;     /* the canvas, while it is being bent */
 } Builder;
 
 static BufferFormat canvas_format(const Scene *scene)
@@ -227,6 +231,7 @@ static void add_emitter_inputs(Builder *builder, size_t first, size_t end)
             plan_inputs(&builder->plan, emitter, &emitter->shader, reads ? builder->behind : NULL,
                         &builder->plan.emitter_inputs[i]);
             plan_convert_inputs(&builder->plan, &emitter->shader, &builder->plan.emitter_inputs[i]);
+            materials_plan_textures(&builder->plan, emitter, &builder->plan.emitter_inputs[i]);
         }
     }
 }
@@ -265,6 +270,45 @@ static void add_emitter_with_passes(Builder *builder, size_t index)
         plan_blend(from_picture(builder, builder->emitter_picture, CLEAR, builder->tint), blend);
 }
 
+/* `copy` is as large as `image`, and is written over. */
+static void add_bend(FramePlan *plan, const PlanBuffer *image, const PlanBuffer *copy, const PlanBuffer *pushes)
+{
+    plan_add_filter(plan, "copy.frag", image, FILTER_NEAREST, copy)->is_effect = true;
+
+    PlanPass *bend = plan_add_filter(plan, "bend.frag", copy, FILTER_LINEAR, image);
+    ARRAY_PUSH(&bend->inputs, (PlanInput){"u_pushes", pushes, FILTER_NEAREST, WRAP_CLAMP});
+    bend->is_effect = true;
+}
+
+static const PlanBuffer *add_pushes(Builder *builder)
+{
+    return plan_add_buffer(
+        &builder->plan, (PlanBuffer){.name = "pushes", .size = builder->canvas->size, .depth = builder->canvas->depth});
+}
+
+static void add_distorting_emitter(Builder *builder, size_t index)
+{
+    FramePlan *plan = &builder->plan;
+
+    if (builder->pushes == NULL) {
+        builder->pushes = add_pushes(builder);
+        builder->unbent = add_canvas(builder, "unbent");
+    }
+    if (builder->all_pushes == NULL && builder->scene->hdr.enabled &&
+        (builder->background_image != NULL || builder->scene->paints_backdrop)) {
+        builder->all_pushes = add_pushes(builder);
+        plan_add_clear(plan, builder->all_pushes, CLEAR);
+    }
+    plan_add_clear(plan, builder->pushes, CLEAR);
+    add_particles(builder, builder->pushes, index, index + 1);
+    add_bend(plan, builder->canvas, builder->unbent, builder->pushes);
+    if (builder->tint != NULL)
+        add_bend(plan, builder->tint, builder->unbent, builder->pushes);
+    if (builder->all_pushes != NULL)
+        plan_blend_weighted(plan_add_filter(plan, "copy.frag", builder->pushes, FILTER_NEAREST, builder->all_pushes),
+                            1);
+}
+
 static void add_emitters(Builder *builder)
 {
     const Scene *scene = builder->scene;
@@ -272,6 +316,10 @@ static void add_emitters(Builder *builder)
     for (size_t first = 0, end = 0; first < scene->emitters.count; first = end) {
         end = scene->sort == SORT_BY_EMITTER ? first + 1 : scene->emitters.count;
         add_emitter_inputs(builder, first, end);
+        if (emitter_distorts(&scene->emitters.items[first])) {
+            add_distorting_emitter(builder, first);
+            continue;
+        }
         if (emitter_is_drawn_alone(&scene->emitters.items[first])) {
             add_emitter_with_passes(builder, first);
             continue;
@@ -339,6 +387,9 @@ static const PlanBuffer *add_tone_mapping(Builder *builder, const PlanBuffer *li
     if (hdr->bloom.enabled)
         plan_bloom(plan, &hdr->bloom, light);
     add_backdrop(builder, mapped);
+    if (builder->all_pushes != NULL)
+        add_bend(plan, mapped, plan_add_buffer(plan, (PlanBuffer){.name = "unbent", .size = light->size}),
+                 builder->all_pushes);
     if (tint != NULL)
         plan_blend(plan_add_filter(plan, "copy.frag", tint, FILTER_NEAREST, mapped), blend_keeping_alpha(multiply));
 
@@ -410,6 +461,8 @@ FramePlan plan_frame(const Scene *scene, PlanOptions options)
     add_moment(&builder);
     const PlanBuffer *image = add_mean(&builder, builder.canvas);
     const PlanBuffer *tint = builder.tint != NULL ? add_mean(&builder, builder.tint) : NULL;
+    if (builder.all_pushes != NULL)
+        builder.all_pushes = add_mean(&builder, builder.all_pushes);
 
     plan->phase = PHASE_END;
     if (scene->hdr.enabled)

@@ -48,6 +48,11 @@ static Color paint_disc(Spot spot)
     return white((1 - spot.radius) * 128 + 0.5);
 }
 
+static Color paint_hard_disc(Spot spot)
+{
+    return white(spot.radius <= 1);
+}
+
 static Color paint_ring(Spot spot)
 {
     return white(bell((spot.radius - 0.84) / 0.16));
@@ -156,12 +161,11 @@ static const struct {
     [SPRITE_FLAME] = {paint_flame, 64}, [SPRITE_TESTCARD] = {paint_testcard, TESTCARD_SIDE},
 };
 
-FloatImage sprite_image(const Sprite *sprite)
+static FloatImage paint_built_in(const Sprite *sprite)
 {
-    if (sprite->texture.image != NULL)
-        return float_image_from(sprite->texture.image);
-
-    int side = BUILT_IN[sprite->shape].cell_side;
+    SpriteShape shape = sprite->is_figure ? SPRITE_SQUARE : sprite->shape;
+    Painter paint = shape == SPRITE_DISC && sprite->filter == FILTER_NEAREST ? paint_hard_disc : BUILT_IN[shape].paint;
+    int side = BUILT_IN[shape].cell_side;
     Extent grid = sprite->flipbook.grid;
     FloatImage floats = float_image_make((Extent){side * grid.width, side * grid.height});
     Texel *texel = floats.texels;
@@ -172,10 +176,42 @@ FloatImage sprite_image(const Sprite *sprite)
                          row / side * grid.width + column / side};
 
             spot.radius = sqrt(spot.x * spot.x + spot.y * spot.y);
-            Color color = BUILT_IN[sprite->shape].paint(spot);
+            Color color = paint(spot);
             for (int channel = 0; channel < 4; channel++)
                 (*texel)[channel] = (float)color.channels[channel];
         }
     }
     return floats;
+}
+
+/* The brightest texel that shows becomes white, so that a tint comes out in full. */
+static FloatImage in_grey(FloatImage colored)
+{
+    FloatImage grey = float_image_make(colored.size);
+    size_t count = 0;
+    float brightest = 1e-6F;
+
+    for (int row = 0; row < grey.size.height; row++) {
+        Texel *from = float_image_row(&colored, row);
+
+        for (int column = 0; column < grey.size.width; column++, count++) {
+            float *texel = grey.texels[count];
+
+            texel[0] = 0.2126F * from[column][0] + 0.7152F * from[column][1] + 0.0722F * from[column][2];
+            texel[3] = from[column][3];
+            brightest = texel[3] > 0 && texel[0] > brightest ? texel[0] : brightest;
+        }
+    }
+    for (Texel *texel = grey.texels; texel < grey.texels + count; texel++)
+        (*texel)[0] = (*texel)[1] = (*texel)[2] = fminf((*texel)[0] / brightest, 1);
+    float_image_free(&colored);
+    return grey;
+}
+
+FloatImage sprite_image(const Sprite *sprite)
+{
+    FloatImage floats =
+        sprite->texture.image != NULL ? float_image_from(sprite->texture.image) : paint_built_in(sprite);
+
+    return sprite->monochrome ? in_grey(floats) : floats;
 }

@@ -13,6 +13,8 @@ struct DrawStyle {
     unsigned materials; /* a bit for each row of MATERIALS that applies */
     bool user_shader;   /* a stage is the scene's own, so nothing that needs both built-in stages is used */
     bool skips_clear;   /* a particle with no colour leaves the target alone, so it is left out */
+    bool faces_camera;  /* its sprites lie flat on the screen */
+    bool linear_light;  /* colours are blended as light, and not in sRGB */
     bool smooth;        /* edges are anti-aliased */
 
     /* The renderer completes these, once it knows the shaders and the driver. */

@@ -1,6 +1,7 @@
 #include "render/layer.h"
 
 #include "base/directives.h"
+#include "draw/material_inputs.h"
 #include "draw/materials.h"
 #include "draw/primitives.h"
 #include "draw/solids.h"
@@ -26,6 +27,7 @@ static void write_defines(const DrawStyle *style, unsigned variant, Text *define
         {"STATELESS", style->emitter->stateless},
         {"USER_STAGE", style->user_shader},
         {"SMOOTH", style->smooth},
+        {"LINEAR_LIGHT", style->linear_light && !style->user_shader},
         {"TWO_CELLS", (variant & VARIANT_TWO_CELLS) != 0},
 
         /* Only copies of the shaders of version 1.0.0 test these. */
@@ -38,7 +40,7 @@ static void write_defines(const DrawStyle *style, unsigned variant, Text *define
         if (switches[i].on && switches[i].name != NULL)
             text_printf(defines, "#define %s\n", switches[i].name);
     for (unsigned i = 0; MATERIALS[i].name != NULL; i++)
-        if ((style->materials & 1U << i) != 0)
+        if ((style->materials & 1U << i) != 0 && MATERIALS[i].define != NULL)
             text_printf(defines, "#define %s\n", MATERIALS[i].define);
 }
 
@@ -191,13 +193,16 @@ const Feed *layer_feed(Layer *layer, RenderContext *context, unsigned variant, E
 
     const DrawStyle *style = layer->style;
     const Shader *shader = &style->emitter->shader;
+    Arena arena = {0};
     const Wiring wiring = {.user = style->user_shader ? shader : NULL,
-                           .inputs = &context->plan.emitter_inputs[style->index]};
+                           .inputs = &context->plan.emitter_inputs[style->index],
+                           .values = materials_uniforms(context->scene, style->emitter, &arena)};
     ProgramPlan program = {0};
     bool ok = assemble(&program, layer, context, variant, error) &&
               program_plan_connect(&program, context, wiring, feed, error);
 
     glsl_program_free(&program.text);
+    arena_free(&arena);
     if (!ok)
         feed_free(feed);
     return ok ? feed : NULL;

@@ -125,6 +125,7 @@ static const SpriteTexture *load_sprite(ParticlePass *particles, size_t index)
 
     FloatImage sheet = sprite_image(&emitter->sprite);
     sprite->atlas = atlas_lay_out(sheet.size, grid, emitter_uses_mipmaps(emitter));
+    atlas_allow_for_repeats(&sprite->atlas, emitter);
     sprite->atlas.is_round = grid.width * grid.height == 1 && float_image_is_round(&sheet, emitter->sprite.premultiply);
     sprite->storage = texture_storage(device_info(particles->context->device), sprite->atlas.size,
                                       scene->precision == PRECISION_8BIT);

@@ -1,5 +1,6 @@
 #include "render/shortcuts.h"
 
+#include "draw/materials.h"
 #include "draw/primitives.h"
 
 /* llvmpipe shades whole blocks of 4 x 4 pixels, so every edge wastes some, and a quad's diagonal is an edge twice. The
@@ -23,8 +24,9 @@ static bool may_use_points(const Layer *layer, const RenderContext *context)
     const DriverInfo *driver = device_info(context->device);
     bool faces_camera = style->primitive == primitive_kind(PRIMITIVE_QUAD) || style->primitive->is_point;
 
-    return layer->is_stock && style->smooth && faces_camera && driver->is_llvmpipe &&
-           driver->target_storage == STORAGE_FLOAT && context->scene->precision == PRECISION_FLOAT;
+    return layer->is_stock && style->smooth && faces_camera && !emitter_uses_surface(context->scene, style->emitter) &&
+           driver->is_llvmpipe && driver->target_storage == STORAGE_FLOAT &&
+           context->scene->precision == PRECISION_FLOAT;
 }
 
 /* Small and upright sprites cost the driver less as one point than as two triangles. A few would not repay the program.

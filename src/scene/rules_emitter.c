@@ -1,5 +1,6 @@
 /* The rules between an emitter's keys. */
 #include "scene/rules.h"
+#include "scene/rules_primitive.h"
 #include "scene/shader_complete.h"
 
 static bool check_stateless(const Emitter *emitter, Error *error)
@@ -76,8 +77,6 @@ bool emitter_finish(const FieldReader *reader, void *record)
         emitter->sprite.premultiply = false;
     if (emitter_is_mesh(emitter) && !GIVEN(emitter, "sprite"))
         emitter->sprite.shape = SPRITE_SQUARE;
-    if (!GIVEN(&emitter->mesh, "back_faces"))
-        emitter->mesh.back_faces = emitter->mesh.shape == MESH_PLANE;
     if (!GIVEN(emitter, "duration"))
         emitter->duration = HUGE_VAL;
     if (!GIVEN(&emitter->trail, "mapping"))
@@ -94,5 +93,5 @@ bool emitter_finish(const FieldReader *reader, void *record)
                            "does not go with 'pool', which fixes the particles; remove one", error))
         return false;
     return check_primitive(emitter, error) && check_materials(emitter, error) &&
-           (!emitter->stateless || check_stateless(emitter, error));
+           emitter_finish_primitive(reader, emitter) && (!emitter->stateless || check_stateless(emitter, error));
 }

@@ -3,6 +3,7 @@
 #include "base/glsl.h"
 #include "scene/dialect.h"
 #include "scene/rules.h"
+#include "scene/rules_idle_keys.h"
 #include "scene/timeline.h"
 
 #include <string.h>
@@ -197,6 +198,7 @@ void scene_find_warnings(Scene *scene)
     if (GIVEN(scene, "duration") && GIVEN(scene, "frames"))
         string_list_warn(&scene->warnings, node_place_of(scene->source, "duration"),
                          "'frames' is given too, and is what counts; remove one");
+    scene_find_idle_keys(scene);
     check_pipeline(scene, &scene->pipeline, &shown);
     FOR_EACH (const Emitter, emitter, &scene->emitters) {
         check_grid(scene, &emitter->sprite);

@@ -1,0 +1,53 @@
+/* What is refused, and what is warned of, among the keys of sprites and materials. */
+#include "support.h"
+
+static const char *const REFUSED[][2] = {
+    {"sprite: {shape: star, thickness: 0.2}", "'thickness' needs the `shape` disc, ring, polygon or spike"},
+    {"sprite: {shape: ring, sides: 5}", "'sides' needs `shape: polygon`"},
+    {"sprite: {shape: spike, arc: 90}", "a spike is straight"},
+    {"sprite: poligon", "polygon"},
+    {"dissolve: {texture: testnoise, noise: 3}", "'noise' describes the built-in noise"},
+    {"dissolve: {noise: 0.2}", "at least 1"},
+    {"dissolve: {roughness: 0.2}", "'roughness' roughens a 'sweep'"},
+    {"dissolve: {sweep: [0, 0, 1]}", "give it two numbers"},
+    {"ramp: [black, red], blend: {premultiply_color: false}", "'ramp' needs premultiplied colours"},
+    {"distort: 1, passes: [{type: blur}]", "with 'distort' it draws nothing"},
+};
+
+TEST_EACH(a_key_that_cannot_work_is_refused, REFUSED)
+{
+    const char *message = refusal_of(text_of("emitters:\n- {%s}", REFUSED[_i][0]));
+
+    EXPECT_CONTAINS(message, "scene.yaml:2:");
+    EXPECT_CONTAINS(message, REFUSED[_i][1]);
+}
+
+/* The key, an emitter where it is idle, and one where it is not. */
+static const char *const IDLE[][3] = {
+    {"scroll", "sprite: polygon, scroll: [1, 0]", "sprite: star, scroll: [1, 0]"},
+    {"tiles", "sprite: {shape: spike, tiles: 2}", "sprite: {shape: spike, tiles: 2, texture: testcard}"},
+    {"monochrome", "sprite: {shape: star, monochrome: true}", "sprite: {shape: flame, monochrome: true}"},
+    {"scroll", "dissolve: {sweep: [1, 0], scroll: [1, 0]}", "dissolve: {sweep: [1, 0], noise: 2, scroll: [1, 0]}"},
+    {"distort", "distort: 1", "}, {distort: 1"},
+    {"ramp", "}, {distort: 1, ramp: [red, blue]", "ramp: [red, blue]"},
+    {"dissolve", "dissolve: true, shader: {fragment: {text: a}}", "dissolve: true, shader: {fragment: {text: a}, attributes: {a: dissolve}}"},
+    {"tumble", "primitive: point, tumble: 90", "tumble: 90"},
+    {"tumble_axis", "tumble_axis: [0, 1, 0]", "tumble: 90, tumble_axis: [0, 1, 0]"},
+    {"pivot", "primitive: trail, sprite: {pivot: [0, 1]}", "primitive: streak, sprite: {pivot: [0, 1]}"},
+    {"spin", "primitive: streak, spin: 90", "primitive: point, spin: 90"},
+    {"height", "primitive: trail, height: 1", "primitive: streak, height: 1"},
+    {"rate_over_time", "rate_over_time: 2", "rate: 1, rate_over_time: 2"},
+    {"lean", "lean: outward", "speed: 1, spread: 10, lean: outward"},
+    {"direction", "direction: all", "direction: all, speed: 1"},
+    {"rate_over_distance", "rate_over_distance: 2", "rate_over_distance: 2, position: [[0, [0, 0]], [1, [1, 0]]]"},
+};
+
+TEST_EACH(a_key_with_no_effect_is_warned_of, IDLE)
+{
+    const Scene *idle = scene_of("emitters:\n  [{%s}]", IDLE[_i][1]);
+
+    EXPECT(idle->warnings.count == 1);
+    EXPECT_CONTAINS(idle->warnings.items[0], "scene.yaml:2:");
+    EXPECT_CONTAINS(idle->warnings.items[0], text_of("'%s' has no effect", IDLE[_i][0]));
+    EXPECT(scene_of("emitters:\n  [{%s}]", IDLE[_i][2])->warnings.count == 0);
+}
