@@ -254,7 +254,7 @@ static void write_term(const FieldWriter *writer, const Term *term)
     const Formula *formula = term->formula;
 
     if (formula != NULL && formula->kind == FORMULA_TRACK) {
-        bool is_bare = formula->track.count > 1 && !formula->track.smooth && !formula->track.repeat;
+        bool is_bare = formula->track.count > 1 && !curve_has_options(&formula->track);
 
         text_append(writer->text, is_bare ? "{keys: " : "");
         TYPE_NUMBER_TRACK.write(writer, &(Field){.type = &TYPE_NUMBER_TRACK}, &formula->track);

@@ -1,5 +1,7 @@
 #include "scene/curve.h"
 
+#include "base/random.h"
+
 /* The harmonic mean of the neighbouring slopes, or flat at a peak: never steep enough to overshoot. */
 static double slope_between(const CurveKey *before, const CurveKey *after, int channel)
 {
@@ -32,6 +34,7 @@ typedef struct {
     const CurveKey *key;
     double span; /* 0 outside the keys */
     double share;
+    double eased; /* how much of the piece's change has been made there */
 } Piece;
 
 static inline Piece find_piece(const Curve *curve, double at)
@@ -52,7 +55,35 @@ static inline Piece find_piece(const Curve *curve, double at)
         *(keys[middle].at <= at ? &low : &high) = middle;
     }
     double span = keys[high].at - keys[low].at;
-    return (Piece){&keys[low], span, (at - keys[low].at) / span};
+    double share = (at - keys[low].at) / span;
+    return (Piece){&keys[low], span, share, curve->is_eased ? easing_value(keys[low].ease, share) : share};
+}
+
+/* A cycle that ends just as the life does shows its last value there, not its first. */
+static double cycle(const Cycling *cycling, double fraction, double cycles_share, double phase_share)
+{
+    double place =
+        maths_fraction(varied_at(&cycling->cycles, cycles_share) * fraction + varied_at(&cycling->phase, phase_share));
+
+    return place == 0 && fraction >= 1 ? 1 : place;
+}
+
+static inline Piece find_typical_piece(const Curve *curve, double at)
+{
+    return find_piece(curve, curve->cycling != NULL ? cycle(curve->cycling, at, 0.5, 0.5) : at);
+}
+
+static inline Piece find_particles_piece(const Curve *curve, double fraction, uint64_t key)
+{
+    if (curve->cycling != NULL)
+        fraction =
+            cycle(curve->cycling, fraction, random_unit(key, DRAW_CURVE_CYCLES), random_unit(key, DRAW_CURVE_PHASE));
+    return find_piece(curve, fraction);
+}
+
+static inline double eased_value(const Curve *curve, const CurveKey *key, int channel, double eased)
+{
+    return maths_clamp(maths_mix(key[0].value[channel], key[1].value[channel], eased), curve->floor, curve->ceiling);
 }
 
 static inline double piece_value(const Curve *curve, Piece piece, int channel)
@@ -62,6 +93,8 @@ static inline double piece_value(const Curve *curve, Piece piece, int channel)
 
     if (piece.span == 0)
         return key->value[channel];
+    if (curve->is_eased)
+        return eased_value(curve, key, channel, piece.eased);
     if (!curve->smooth)
         return maths_mix(key[0].value[channel], key[1].value[channel], t);
     return maths_mix(key[0].value[channel], key[1].value[channel], t * t * (3 - 2 * t)) +
@@ -83,39 +116,50 @@ static double piece_slope(const Curve *curve, Piece piece, int channel)
            key[1].slope[channel] * t * (3 * t - 2);
 }
 
+/* The mean over as much of `width`, round the place, as lies within the piece. */
+static Vec3 eased_slope(const Curve *curve, Piece piece, double width)
+{
+    const CurveKey *key = piece.key;
+    double from = maths_max(piece.share - width / 2 / piece.span, 0);
+    double to = maths_min(piece.share + width / 2 / piece.span, 1);
+    double before = easing_value(key->ease, from);
+    double after = easing_value(key->ease, to);
+    double slope[3] = {0};
+
+    for (int channel = 0; key->ease != EASE_HOLD && to > from && channel < 3; channel++)
+        slope[channel] = (eased_value(curve, key, channel, after) - eased_value(curve, key, channel, before)) /
+                         ((to - from) * piece.span);
+    return (Vec3){slope[0], slope[1], slope[2]};
+}
+
+/* The largest value, times `sign`. */
+static double extreme(const Curve *curve, double sign)
+{
+    double most = -HUGE_VAL;
+
+    for (size_t i = 0; i < curve->count; i++) {
+        const CurveKey *key = &curve->keys[i];
+
+        most = maths_max(most, sign * key->value[0]);
+        if (curve->is_eased && i + 1 < curve->count && key[1].at > key[0].at)
+            most = maths_max(most, maths_max(sign * eased_value(curve, key, 0, easing_least(key->ease)),
+                                             sign * eased_value(curve, key, 0, easing_peak(key->ease))));
+    }
+    return most;
+}
+
 double curve_peak(const Curve *curve)
 {
-    double peak = -HUGE_VAL;
-
-    for (size_t i = 0; i < curve->count; i++)
-        peak = maths_max(peak, curve->keys[i].value[0]);
-    return peak;
+    return extreme(curve, 1);
 }
 
 double curve_least(const Curve *curve)
 {
-    double least = HUGE_VAL;
-
-    for (size_t i = 0; i < curve->count; i++)
-        least = maths_min(least, curve->keys[i].value[0]);
-    return least;
+    return -extreme(curve, -1);
 }
 
-double curve_number(const Curve *curve, double at)
+static inline Color piece_color(const Curve *curve, Piece piece)
 {
-    return piece_value(curve, find_piece(curve, at), 0);
-}
-
-Vec3 curve_vector(const Curve *curve, double at)
-{
-    Piece piece = find_piece(curve, at);
-
-    return (Vec3){piece_value(curve, piece, 0), piece_value(curve, piece, 1), piece_value(curve, piece, 2)};
-}
-
-Color curve_color(const Curve *curve, double at)
-{
-    Piece piece = find_piece(curve, at);
     Color color;
 
     for (int channel = 0; channel < CURVE_CHANNELS; channel++)
@@ -123,9 +167,43 @@ Color curve_color(const Curve *curve, double at)
     return color;
 }
 
-Vec3 curve_slope(const Curve *curve, double at)
+double curve_number(const Curve *curve, double at)
+{
+    return piece_value(curve, find_typical_piece(curve, at), 0);
+}
+
+Vec3 curve_vector(const Curve *curve, double at)
+{
+    Piece piece = find_typical_piece(curve, at);
+
+    return (Vec3){piece_value(curve, piece, 0), piece_value(curve, piece, 1), piece_value(curve, piece, 2)};
+}
+
+Color curve_color(const Curve *curve, double at)
+{
+    return piece_color(curve, find_typical_piece(curve, at));
+}
+
+double curve_over_life(const Curve *curve, double fraction, uint64_t key)
+{
+    return piece_value(curve, find_particles_piece(curve, fraction, key), 0);
+}
+
+Color curve_color_over_life(const Curve *curve, double fraction, uint64_t key)
+{
+    return piece_color(curve, find_particles_piece(curve, fraction, key));
+}
+
+Vec3 curve_mean_slope(const Curve *curve, double at, double width)
 {
     Piece piece = find_piece(curve, at);
 
+    if (piece.span > 0 && piece.key->ease != EASE_LINEAR)
+        return eased_slope(curve, piece, width);
     return (Vec3){piece_slope(curve, piece, 0), piece_slope(curve, piece, 1), piece_slope(curve, piece, 2)};
+}
+
+Vec3 curve_slope(const Curve *curve, double at)
+{
+    return curve_mean_slope(curve, at, EASING_INSTANT);
 }

@@ -1,8 +1,9 @@
 #include "scene/easing.h"
 
 #include "base/maths.h"
+#include "base/text.h"
 
-#include <stddef.h>
+#include <string.h>
 
 const char *const EASING_NAMES[] = {
     "linear",         "hold",        "in_sine",      "out_sine",      "in_out_sine", "in_quad",     "out_quad",
@@ -22,6 +23,26 @@ static Family family_of(Easing easing)
 static Way way_of(Easing easing)
 {
     return (Way)((easing - EASE_HOLD - 1) % WAY_COUNT);
+}
+
+const char *easing_in_other_words(const char *typed)
+{
+    char *words = string_fold_case(typed);
+    const char *name = strstr(words, "step") != NULL || strstr(words, "const") != NULL ? EASING_NAMES[EASE_HOLD] : NULL;
+
+    for (Easing first = EASE_HOLD + 1; EASING_NAMES[first] != NULL; first += WAY_COUNT) {
+        const char *family = EASING_NAMES[first] + strlen("in_");
+        char *found = strstr(words, family);
+
+        if (found == NULL)
+            continue;
+        memset(found, '_', strlen(family)); /* "sine" and "quint" hold an "in" of their own */
+        name = EASING_NAMES[first + (strstr(words, "in") == NULL    ? WAY_OUT
+                                     : strstr(words, "out") == NULL ? WAY_IN
+                                                                    : WAY_IN_OUT)];
+    }
+    free(words);
+    return name;
 }
 
 /* Doubles ten times. The usual formula starts with a jump to 1/1024, which would be an endless speed; here a straight

@@ -5,8 +5,14 @@
 typedef int Easing;
 enum { EASE_LINEAR, EASE_HOLD };
 
+/* The speed of what is eased is its mean over this many seconds, since at one end `circ` has no finite speed. */
+#define EASING_INSTANT 0.002
+
 /* Ends with NULL. */
 extern const char *const EASING_NAMES[];
+
+/* Our name for one as other tools spell it, such as easeOutExpo, expo.out or step; or NULL. */
+const char *easing_in_other_words(const char *typed);
 
 /* How far a change has got at `share` of its time: 0 up to 0, and 1 from 1 on. All but `hold` are continuous. */
 double easing_value(Easing easing, double share);

@@ -85,6 +85,7 @@ typedef struct {
     Vec3 axis;
     Varied radius, end_radius, angle, angular_speed, climb;
     Curve radius_over_life;
+    Easing ease;
     double precession;
 } Path;
 

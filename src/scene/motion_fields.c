@@ -114,6 +114,10 @@ const Table PATH_TABLE = {
             FIELD(Path, angular_speed, TYPE_VARIED, "How fast it goes round.", .initial = "180", .unit = "degrees/s"),
             FIELD(Path, climb, TYPE_VARIED, "The speed along the axis.", .initial = "1", .unit = "units/s",
                   .kinds = KIND(PATH_SPIRAL)),
+            FIELD(Path, ease, TYPE_EASING,
+                  "Changes the pace along the course. By the end of its life a particle has still gone as far round, "
+                  "out and up.",
+                  .initial = "linear"),
             FIELD(Path, precession, TYPE_NUMBER,
                   "Turns the axis round +y over time; a particle keeps the axis of its birth.", .initial = "0",
                   .unit = "degrees/s"),

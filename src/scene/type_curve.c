@@ -1,4 +1,5 @@
 /* Field types of keyframes: curves over a particle's life, and tracks over time. */
+#include "scene/assets.h"
 #include "scene/curve.h"
 #include "scene/field.h"
 
@@ -105,21 +106,114 @@ static bool read_switch(const FieldReader *reader, const Node *map, const char *
     return node == NULL || TYPE_BOOLEAN.read(reader, &(Field){.key = key}, node, value);
 }
 
+static bool read_easing(const FieldReader *reader, const Field *field, const Node *node, void *value)
+{
+    Suggestion suggestion = {.typed = node->text};
+
+    for (Easing easing = 0; EASING_NAMES[easing] != NULL; easing++) {
+        if (string_equal(EASING_NAMES[easing], node->text)) {
+            *(Easing *)value = easing;
+            return true;
+        }
+        suggestion_offer(&suggestion, EASING_NAMES[easing]);
+    }
+
+    const char *nearest = easing_in_other_words(node->text);
+    nearest = nearest != NULL ? nearest : suggestion.best;
+    field_fail_expected(reader, field, node,
+                        "linear, hold, or in_, out_ or in_out_ and then one of: sine, quad, cubic, quart, quint, expo, "
+                        "circ, back, elastic, bounce");
+    if (nearest != NULL)
+        error_append(reader->error, " (did you mean '%s'?)", nearest);
+    return false;
+}
+
+static void write_easing(const FieldWriter *writer, const Field *field, const void *value)
+{
+    (void)field;
+    text_append(writer->text, EASING_NAMES[*(const Easing *)value]);
+}
+
+/* A key that must stay above its least value keeps a share of the way to it. */
+static void bound_overshoot(const Field *field, Curve *curve)
+{
+    const double kept = 0.01;
+    bool is_color = value_type(field) == &TYPE_COLOR;
+    bool ranged = field->min != field->max;
+
+    curve->floor = is_color ? 0 : ranged ? field->min : -HUGE_VAL;
+    curve->ceiling = is_color ? 1 : ranged ? field->max : HUGE_VAL;
+    if ((field->flags & FIELD_ABOVE) != 0)
+        curve->floor = maths_mix(field->min, curve_least(curve), kept);
+}
+
+static bool read_ease(const FieldReader *reader, const Field *field, const Node *node, Curve *curve)
+{
+    const Node *item = node->kind == NODE_LIST ? node->first : NULL;
+    size_t pieces = curve->count - 1;
+
+    if (curve->smooth)
+        return FAIL_AT(reader->error, node->key_place,
+                       "'ease' and 'smooth' both shape the way between keys; remove one");
+    if (node->kind == NODE_LIST && node->count != pieces)
+        return FAIL_AT(reader->error, node->place,
+                       "'ease' lists %zu, and the %zu keys of '%s' have %zu between them; give one easing for each "
+                       "piece, or one for all",
+                       node->count, curve->count, field->key, pieces);
+
+    bound_overshoot(field, curve);
+    for (size_t i = 0; i == 0 || i < pieces; i++) {
+        if (!read_easing(reader, &(Field){.key = "ease"}, item != NULL ? item : node, &curve->keys[i].ease))
+            return false;
+        curve->is_eased = curve->is_eased || curve->keys[i].ease != EASE_LINEAR;
+        item = item != NULL ? item->next : NULL;
+    }
+    return true;
+}
+
+static const Field CYCLES_FIELD = {.key = "cycles", .type = &TYPE_VARIED, .initial = "1", BETWEEN(0, 10000)};
+static const Field PHASE_FIELD = {.key = "phase", .type = &TYPE_VARIED, .initial = "0"};
+
+static bool read_varied(const FieldReader *reader, const Field *field, const Node *map, Varied *value)
+{
+    const Node *node = node_get(map, field->key);
+
+    return node != NULL ? TYPE_VARIED.read(reader, field, node, value) : field_read_initial(reader, field, value);
+}
+
+static bool read_cycling(const FieldReader *reader, const Node *map, Curve *curve)
+{
+    Cycling *cycling = arena_allocate(reader->arena, 1, sizeof *cycling);
+
+    if (!read_varied(reader, &CYCLES_FIELD, map, &cycling->cycles) ||
+        !read_varied(reader, &PHASE_FIELD, map, &cycling->phase))
+        return false;
+    if (cycling->cycles.min != 1 || cycling->cycles.max != 1 || cycling->phase.min != 0 || cycling->phase.max != 0)
+        curve->cycling = cycling;
+    return true;
+}
+
 static bool read_curve(const FieldReader *reader, const Field *field, const Node *node, void *value)
 {
-    const char *const keys[] = {"keys", "smooth", is_track(field) ? "repeat" : NULL, NULL};
+    static const char *const curve_keys[] = {"keys", "smooth", "ease", "cycles", "phase", NULL};
+    static const char *const track_keys[] = {"keys", "smooth", "ease", "repeat", NULL};
+    const Node *keys = node->kind == NODE_MAP ? node_get(node, "keys") : node;
+    const Node *ease = node_get(node, "ease");
     Curve *curve = value;
 
-    if (node->kind == NODE_MAP) {
-        if (!field_check_keys(reader, node, field->key, keys) || !read_switch(reader, node, "smooth", &curve->smooth) ||
-            !read_switch(reader, node, "repeat", &curve->repeat))
-            return false;
-        if (node_get(node, "keys") == NULL)
-            return field_fail_expected(reader, field, node, "{keys: [...], smooth: true}");
-        node = node_get(node, "keys");
-    }
-    if (!read_keys(reader, field, node, curve))
+    if (node->kind == NODE_MAP &&
+        (!field_check_keys(reader, node, field->key, is_track(field) ? track_keys : curve_keys) ||
+         !read_switch(reader, node, "smooth", &curve->smooth) || !read_switch(reader, node, "repeat", &curve->repeat) ||
+         !read_cycling(reader, node, curve)))
         return false;
+    if (keys == NULL)
+        return field_fail_expected(reader, field, node, "{keys: [...], smooth: true}");
+    if (!read_keys(reader, field, keys, curve) || (ease != NULL && !read_ease(reader, field, ease, curve)))
+        return false;
+
+    if (curve->count == 1 && (curve->is_eased || curve->cycling != NULL) && reader->assets != NULL)
+        string_list_warn(reader->assets->warnings, node->place, "'%s' has one key, so %s nothing; add a key",
+                         field->key, curve->is_eased ? "'ease' changes" : "'cycles' and 'phase' change");
     curve_prepare(curve);
     return true;
 }
@@ -145,45 +239,84 @@ static void write_keys(const FieldWriter *writer, const Field *field, const Curv
     text_append(writer->text, "]");
 }
 
+static void write_ease(const FieldWriter *writer, const Curve *curve)
+{
+    bool is_list = false;
+
+    for (size_t i = 1; i + 1 < curve->count; i++)
+        is_list = is_list || curve->keys[i].ease != curve->keys[0].ease;
+    text_append(writer->text, is_list ? ", ease: [" : ", ease: ");
+    for (size_t i = 0; i < (is_list ? curve->count - 1 : 1); i++)
+        text_printf(writer->text, "%s%s", i > 0 ? ", " : "", EASING_NAMES[curve->keys[i].ease]);
+    text_append(writer->text, is_list ? "]" : "");
+}
+
 static void write_curve(const FieldWriter *writer, const Field *field, const void *value)
 {
     const Curve *curve = value;
 
     if (curve->count == 1) {
         write_key_value(writer, field, curve->keys);
-    } else if (curve->smooth || curve->repeat) {
-        text_append(writer->text, "{keys: ");
-        write_keys(writer, field, curve);
-        text_printf(writer->text, "%s%s}", curve->smooth ? ", smooth: true" : "",
-                    curve->repeat ? ", repeat: true" : "");
-    } else {
-        write_keys(writer, field, curve);
+        return;
     }
+    if (!curve_has_options(curve)) {
+        write_keys(writer, field, curve);
+        return;
+    }
+
+    text_append(writer->text, "{keys: ");
+    write_keys(writer, field, curve);
+    text_printf(writer->text, "%s%s", curve->smooth ? ", smooth: true" : "", curve->repeat ? ", repeat: true" : "");
+    if (curve->is_eased)
+        write_ease(writer, curve);
+    if (curve->cycling != NULL) {
+        text_append(writer->text, ", cycles: ");
+        TYPE_VARIED.write(writer, &CYCLES_FIELD, &curve->cycling->cycles);
+        text_append(writer->text, ", phase: ");
+        TYPE_VARIED.write(writer, &PHASE_FIELD, &curve->cycling->phase);
+    }
+    text_append(writer->text, "}");
 }
 
-#define KEYS_SCHEMA(type, switches)                                                                                    \
-    "{\"anyOf\": [{\"$ref\": \"#/$defs/" type "\"}, {\"type\": \"array\", \"minItems\": 1}, "                          \
-    "{\"type\": \"object\", \"required\": [\"keys\"], \"propertyNames\": {\"enum\": [\"keys\", " switches "]}}]}"
+#define FAMILY(name) ", \"in_" name "\", \"out_" name "\", \"in_out_" name "\""
 
+static const char EASING_SCHEMA[] =
+    "{\"enum\": [\"linear\", \"hold\"" FAMILY("sine") FAMILY("quad") FAMILY("cubic") FAMILY("quart") FAMILY("quint")
+        FAMILY("expo") FAMILY("circ") FAMILY("back") FAMILY("elastic") FAMILY("bounce") "]}";
+
+#define KEYS_SCHEMA(type, options)                                                                                     \
+    "{\"anyOf\": [{\"$ref\": \"#/$defs/" type "\"}, {\"type\": \"array\", \"minItems\": 1}, "                          \
+    "{\"type\": \"object\", \"required\": [\"keys\"], \"propertyNames\": {\"enum\": [\"keys\", \"smooth\", "           \
+    "\"ease\", " options "]}, "                                                                                        \
+    "\"properties\": {\"ease\": {\"anyOf\": [{\"$ref\": \"#/$defs/easing\"}, {\"type\": \"array\", \"items\": "        \
+    "{\"$ref\": \"#/$defs/easing\"}}]}}}]}"
+
+const FieldType TYPE_EASING = {"easing",
+                               "`linear`, `hold`, or `in_`, `out_` or `in_out_` and then `sine`, `quad`, `cubic`, "
+                               "`quart`, `quint`, `expo`, `circ`, `back`, `elastic` or `bounce`",
+                               EASING_SCHEMA,
+                               sizeof(Easing),
+                               read_easing,
+                               write_easing};
 const FieldType TYPE_CURVE = {"curve",
                               "a number; evenly spaced keys, `[1, 0.2]`; `[fraction of life, value]` pairs; or `{keys: "
-                              "..., smooth: true}`, which eases through the keys without overshooting",
-                              KEYS_SCHEMA("number", "\"smooth\""),
+                              "...}` with [`ease` or `smooth`, `cycles` and `phase`](scenes.md#curves-and-tracks)",
+                              KEYS_SCHEMA("number", "\"cycles\", \"phase\""),
                               sizeof(Curve),
                               read_curve,
                               write_curve};
-const FieldType TYPE_COLOR_CURVE = {"color_curve", "a curve of colors", KEYS_SCHEMA("color", "\"smooth\""),
+const FieldType TYPE_COLOR_CURVE = {"color_curve", "a curve of colors", KEYS_SCHEMA("color", "\"cycles\", \"phase\""),
                                     sizeof(Curve), read_curve,          write_curve};
 const FieldType TYPE_NUMBER_TRACK = {"track",
-                                     "a number; `[time, value]` pairs; or `{keys: ..., smooth: true, repeat: true}`, "
-                                     "which starts again at the last key's time",
-                                     KEYS_SCHEMA("number", "\"smooth\", \"repeat\""),
+                                     "a number; `[time, value]` pairs; or `{keys: ...}` with [`ease` or `smooth`, and "
+                                     "`repeat`](scenes.md#curves-and-tracks)",
+                                     KEYS_SCHEMA("number", "\"repeat\""),
                                      sizeof(Curve),
                                      read_curve,
                                      write_curve};
 const FieldType TYPE_VECTOR_TRACK = {"vector_track",
                                      "a track of vectors: `[0, 1]`, or `[[0, [0, 1]], [2, [3, 1]]]`",
-                                     KEYS_SCHEMA("vector", "\"smooth\", \"repeat\""),
+                                     KEYS_SCHEMA("vector", "\"repeat\""),
                                      sizeof(Curve),
                                      read_curve,
                                      write_curve};

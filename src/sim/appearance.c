@@ -3,9 +3,9 @@
 #include "sim/tweens.h"
 
 /* Most curves are left at their constant defaults, and this runs for every particle of every frame. */
-static inline double over_life(const Curve *curve, double fraction)
+static inline double over_life(const Curve *curve, double fraction, uint64_t key)
 {
-    return curve_is_constant(curve) ? curve->keys[0].value[0] : curve_number(curve, fraction);
+    return curve_is_constant(curve) ? curve->keys[0].value[0] : curve_over_life(curve, fraction, key);
 }
 
 static inline Color mix_colors(Color from, Color to, double share)
@@ -35,7 +35,7 @@ static inline Color steady_color(const Emitter *emitter, uint64_t key, double fr
 {
     const ColorTween *tween = &emitter->tween.color;
     Color color = draw_color(&emitter->color, key, DRAW_COLOR, tween->clamp_ends);
-    Color curve = curve_color(&emitter->over_life.color, fraction);
+    Color curve = curve_color_over_life(&emitter->over_life.color, fraction, key);
 
     if (tween->source != NULL)
         color = mix_colors(color, draw_color(&tween->to, key, DRAW_END_COLOR, tween->clamp_ends), fraction);
@@ -45,7 +45,7 @@ static inline Color steady_color(const Emitter *emitter, uint64_t key, double fr
     double opacity = tween_value(&emitter->tween.opacity, draw_varied(&emitter->opacity, key, DRAW_OPACITY), key,
                                  DRAW_TWEEN_OPACITY, fraction);
     color.channels[3] =
-        maths_clamp(color.channels[3] * opacity * over_life(&emitter->over_life.opacity, fraction), 0, 1);
+        maths_clamp(color.channels[3] * opacity * over_life(&emitter->over_life.opacity, fraction, key), 0, 1);
     return color;
 }
 
@@ -70,16 +70,16 @@ void appearance_fill(const Emitter *emitter, const float *tint, Particle *partic
                                                       : width;
     double rotation = tween_value(&tweens->rotation, draw_varied(&emitter->rotation, key, DRAW_ROTATION), key,
                                   DRAW_TWEEN_ROTATION, fraction);
-    double growth = over_life(&curves->size, fraction);
+    double growth = over_life(&curves->size, fraction, key);
     Color color = steady_color(emitter, key, fraction);
 
     height = maths_max(tween_value(&tweens->height, height, key, DRAW_TWEEN_HEIGHT, fraction), 0);
-    particle->width = (float)(width * growth * over_life(&curves->width, fraction));
-    particle->height = (float)(height * growth * over_life(&curves->height, fraction));
-    particle->rotation =
-        (float)(rotation + draw_varied(&emitter->spin, key, DRAW_SPIN) * age + over_life(&curves->rotation, fraction));
+    particle->width = (float)(width * growth * over_life(&curves->width, fraction, key));
+    particle->height = (float)(height * growth * over_life(&curves->height, fraction, key));
+    particle->rotation = (float)(rotation + draw_varied(&emitter->spin, key, DRAW_SPIN) * age +
+                                 over_life(&curves->rotation, fraction, key));
     particle->intensity =
-        (float)(draw_varied(&emitter->intensity, key, DRAW_INTENSITY) * over_life(&curves->intensity, fraction));
+        (float)(draw_varied(&emitter->intensity, key, DRAW_INTENSITY) * over_life(&curves->intensity, fraction, key));
 
     if (emitter->flicker.amount > 0)
         color.channels[3] *= flicker_factor(&emitter->flicker, key, age);

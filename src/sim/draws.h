@@ -35,11 +35,12 @@ typedef enum {
     DRAW_TWEEN_OPACITY = 54,
     DRAW_TWEEN_SPEED = 56,
     DRAW_TWEEN_TURN = 58,
-    DRAW_TUMBLE = 60,            /* four */
-    DRAW_MIRROR = 64,            /* two */
-    DRAW_MATERIAL = 66,          /* four */
-    DRAW_MESH = 70,              /* two */
-    DRAW_BEAM = 72,              /* eight */
+    DRAW_TUMBLE = 60,   /* four */
+    DRAW_MIRROR = 64,   /* two */
+    DRAW_MATERIAL = 66, /* four */
+    DRAW_MESH = 70,     /* two */
+    DRAW_BEAM = 72,     /* eight */
+    /* scene/curve.h has two at 1 << 12. */
     DRAW_FORCES = 1 << 16,       /* DRAWS_PER_FORCE for each; see below */
     DRAW_SUB_EMITTERS = 1 << 24, /* one for each */
 } Draw;

@@ -226,7 +226,9 @@ bool forces_carry(const Emitter *emitter)
 static void scale_over_life(const Curve *curve, const Probe *probe, Lanes *lanes)
 {
     for (size_t i = 0; !curve_is_one(curve) && i < probe->block->count; i++)
-        lanes_scale(lanes, i, (float)curve_number(curve, probe_life_fraction(probe, i)));
+        lanes_scale(lanes, i,
+                    (float)curve_over_life(curve, probe_life_fraction(probe, i),
+                                           probe->block->store->key[probe->block->first + i]));
 }
 
 static void steer(const Emitter *emitter, const Probe *probe, Lanes *velocity)

@@ -52,3 +52,12 @@ Vec3 emitter_gravity(const Emitter *emitter)
         sum = vec3_add(sum, emitter->forces.items[i].acceleration);
     return sum;
 }
+
+Vec3 emitter_world_gravity(const Emitter *emitter, double clock)
+{
+    if (emitter->space == SPACE_WORLD)
+        return emitter_gravity(emitter);
+
+    Stance stance = transform_stance(&emitter->transform, &emitter->position, clock);
+    return stance_vector(&stance, emitter_gravity(emitter));
+}

@@ -1,4 +1,4 @@
-/* What the simulation hands on: every living particle at one moment. */
+/* What the simulation hands on: every living particle at one moment, in the world's axes. */
 #pragma once
 
 #include "scene/scene.h"
@@ -15,7 +15,7 @@ typedef struct {
     float intensity;
 } Particle;
 
-/* How a particle began. */
+/* How a particle began. For one in local space, a snapshot has this where the emitter has since carried it. */
 typedef struct {
     float position[3];
     float velocity[3];
@@ -53,3 +53,6 @@ uint64_t crowd_hash(const Crowd *crowd);
 
 /* The sum of an emitter's gravity forces: all that accelerates a stateless particle, apart from drag. */
 Vec3 emitter_gravity(const Emitter *emitter);
+
+/* The same as the world sees it, to go with a snapshot's launches. In local space it turns with the emitter. */
+Vec3 emitter_world_gravity(const Emitter *emitter, double clock);

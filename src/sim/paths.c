@@ -13,6 +13,7 @@ Winding winding_of(const Plan *plan, const Store *store, size_t row)
     uint64_t key = store->key[row];
     Winding winding = {
         .path = path,
+        .key = key,
         .basis = basis_around(vec3_unit_or(path->axis, vec3_unit_axis(path->type == PATH_ORBIT ? 2 : 1))),
         .radius = draw_varied(&path->radius, key, DRAW_PATH),
         .turns = draw_varied(&path->angle, key, DRAW_PATH + 2) / DEGREES_PER_TURN,
@@ -42,16 +43,28 @@ static double life_fraction(const Winding *winding, double age)
 Vec3 winding_offset(const Winding *winding, double age)
 {
     double fraction = life_fraction(winding, age);
-    double radius = maths_mix(winding->radius, winding->end_radius, fraction) *
-                    curve_number(&winding->path->radius_over_life, fraction);
-    Angle angle = maths_angle(winding->turns + winding->turns_per_second * age);
+    bool is_eased = winding->path->ease != EASE_LINEAR;
+    double progress = is_eased ? easing_value(winding->path->ease, fraction) : fraction;
+    double seconds = is_eased ? progress * winding->life : age;
+    double radius = maths_mix(winding->radius, winding->end_radius, progress) *
+                    curve_over_life(&winding->path->radius_over_life, fraction, winding->key);
+    Angle angle = maths_angle(winding->turns + winding->turns_per_second * seconds);
 
-    return basis_apply(&winding->basis, (Vec3){radius * angle.cosine, radius * angle.sine, winding->climb * age});
+    return basis_apply(&winding->basis, (Vec3){radius * angle.cosine, radius * angle.sine, winding->climb * seconds});
 }
 
 Vec3 winding_velocity(const Winding *winding, double age)
 {
+    const Path *path = winding->path;
     const double instant = 1e-7; /* seconds */
+
+    if (path->ease != EASE_LINEAR || path->radius_over_life.is_eased || path->radius_over_life.cycling != NULL) {
+        double from = maths_max(age - EASING_INSTANT / 2, 0);
+        double to = maths_min(age + EASING_INSTANT / 2, winding->life - instant);
+
+        return vec3_scale(vec3_subtract(winding_offset(winding, to), winding_offset(winding, from)),
+                          to > from ? 1 / (to - from) : 0);
+    }
 
     return vec3_scale(vec3_subtract(winding_offset(winding, age + instant), winding_offset(winding, age)), 1 / instant);
 }

@@ -6,7 +6,8 @@
 /* One particle's draws. */
 typedef struct {
     const Path *path;
-    Basis basis;
+    uint64_t key;
+    Basis basis; /* with the emitter's transform at the birth, unless it is in local space */
     double radius, end_radius, turns, turns_per_second, climb, life;
 } Winding;
 

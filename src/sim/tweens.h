@@ -13,13 +13,13 @@ static inline double tween_value(const Tween *tween, double start, uint64_t key,
         start = draw_varied(&tween->from, key, counter);
 
     double to = draw_varied(&tween->to, key, counter + 1);
-    return start + (tween->relative ? to : to - start) * curve_number(&tween->curve, fraction);
+    return start + (tween->relative ? to : to - start) * curve_over_life(&tween->curve, fraction, key);
 }
 
 /* What multiplies a particle's own velocity, and the degrees by which that is turned round z. */
 static inline double pace_at(const Emitter *emitter, uint64_t key, double fraction)
 {
-    return curve_number(&emitter->over_life.speed, fraction) *
+    return curve_over_life(&emitter->over_life.speed, fraction, key) *
            tween_value(&emitter->tween.speed, 1, key, DRAW_TWEEN_SPEED, fraction);
 }
 

@@ -97,7 +97,7 @@ TEST(every_row_fits_its_member_and_accepts_its_own_default)
 
 static Curve random_curve(uint64_t key, CurveKey keys[8], bool smooth)
 {
-    Curve curve = {keys, 2 + random_bits(key, 0) % 7, smooth, false};
+    Curve curve = {.keys = keys, .count = 2 + random_bits(key, 0) % 7, .smooth = smooth};
 
     for (size_t i = 0; i < curve.count; i++)
         keys[i] = (CurveKey){.at = (i > 0 ? keys[i - 1].at : 0) + 0.01 + random_unit(key, 10 + i),
