@@ -37,7 +37,8 @@ vec4 apply_dissolve(vec4 color, vec2 local)
 
     // The smoothed edge lies wholly outside at amount 0, and wholly inside at 1.
     coverage *= cover(above_level + (0.5 - amount) * above_level_rate, above_level_rate);
-    fade *= clamp(above_level / max(u_softness, 1e-9), 0.0, 1.0);
+    if (u_softness > 0.0)
+        fade *= clamp(above_level / u_softness, 0.0, 1.0);
     return color;
 }
 #endif

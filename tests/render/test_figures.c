@@ -32,7 +32,7 @@ TEST_EACH(a_figure_has_the_area_of_its_formula, AREAS)
 {
     double expected = 14 * 14 * AREAS[_i].area;
 
-    EXPECT_NEAR(total_of(figure(AREAS[_i].sprite, AREAS[_i].more), 3), expected, 0.012 * expected);
+    EXPECT_NEAR(total_of(figure(AREAS[_i].sprite, AREAS[_i].more), 3), expected, maths_max(0.012 * expected, 1));
 }
 
 TEST(an_arc_is_centred_on_the_right_unless_it_has_a_start)

@@ -132,7 +132,7 @@ TEST_EACH(distortion_pushes_what_is_behind_it_and_not_what_comes_later, BENT)
 
 TEST_EACH(distortion_bends_the_background_image, BENT)
 {
-    const char *format = CANVAS "%s\nbackground_image: testcard\nemitters: [{" ONE ", size: 40000, position: [0, -10000], sprite: square, distort: %d}]";
+    const char *format = CANVAS "%s\nbackground_image: testcard\nemitters: [{" ONE ", size: 400000, position: [0, -100000], sprite: square, distort: %d}]";
     const Image *still = frame_of(scene_of(format, BENT[_i], 0), 0);
     const Image *bent = frame_of(scene_of(format, BENT[_i], 3), 0);
 
