@@ -72,7 +72,7 @@ static void add_patch(Model *model, Patch patch, int face, int columns, int rows
             const int back[] = {columns + 2, columns + 1, 1, 1, columns + 1, 0};
 
             for (size_t i = 0; row > 0 && column > 0 && i < COUNT_OF(back); i++)
-                ARRAY_PUSH(&model->indices, (uint16_t)(model->vertices.count - (size_t)back[i]));
+                ARRAY_PUSH(&model->indices, (uint32_t)(model->vertices.count - (size_t)back[i]));
             ARRAY_PUSH(&model->vertices, patch(face, (double)column / columns, (double)row / rows));
         }
     }
@@ -84,7 +84,7 @@ Model model_build(const MeshLook *look)
     int quarter = (whole + 3) / 4;
     Model model = {0};
 
-    switch (look->shape) {
+    switch (look->shape.kind) {
     case MESH_PLANE:
         add_patch(&model, plane_patch, 0, whole, whole);
         break;
@@ -97,16 +97,12 @@ Model model_build(const MeshLook *look)
         break;
     case MESH_CYLINDER:
     case MESH_CONE:
-        add_patch(&model, side_patch, look->shape == MESH_CONE, whole, quarter);
-        for (int face = 0; face < (look->shape == MESH_CONE ? 1 : 2); face++)
+        add_patch(&model, side_patch, look->shape.kind == MESH_CONE, whole, quarter);
+        for (int face = 0; face < (look->shape.kind == MESH_CONE ? 1 : 2); face++)
             add_patch(&model, cap_patch, face, whole, 1);
+        break;
+    default:
         break;
     }
     return model;
-}
-
-void model_free(Model *model)
-{
-    free(model->vertices.items);
-    free(model->indices.items);
 }

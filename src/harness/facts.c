@@ -147,6 +147,8 @@ static void add_emitter(Manifest *manifest, const Emitter *emitter)
     if (!emitter->visible)
         return;
     add_texture(scope, "sprite", &emitter->sprite.texture);
+    if (emitter->mesh.shape.file != NULL)
+        add_scoped(scope, SECTION_TEXTURES, "mesh", emitter->mesh.shape.file->hash, emitter->mesh.shape.file->path);
     add_extra_textures(scope, &emitter->shader);
 }
 

@@ -6,6 +6,7 @@
 struct Assets {
     const char *folder; /* where relative paths start */
     NamedImages images; /* those already read, or put here beforehand to stand for files */
+    const struct ModelFile *last_model; /* leads to the others already read */
     StringList *inputs; /* every file read is added */
     StringList *warnings;
 };

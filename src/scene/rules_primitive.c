@@ -41,7 +41,37 @@ static bool finish_beam(const FieldReader *reader, Emitter *emitter)
     return true;
 }
 
+/* Unlit, a solid is only an outline. Light is left off what glows, and off what the scene's own shader colours. */
+static bool is_lit_by_default(const Emitter *emitter)
+{
+    return !shader_is_given(&emitter->shader) &&
+           (emitter->mesh.shine > 0 ||
+            (emitter_writes_depth(emitter) && emitter->mesh.rim == 0 &&
+             (emitter->mesh.shape.kind != MESH_PLANE || emitter_tumbles(emitter))));
+}
+
+static void finish_mesh(const FieldReader *reader, Emitter *emitter)
+{
+    const MeshLook *mesh = &emitter->mesh;
+
+    if (!GIVEN(emitter, "lit") && is_lit_by_default(emitter)) {
+        emitter->lit.enabled = true;
+        emitter->lit.shadow = 0;
+    } else if (!emitter->lit.enabled && is_lit_by_default(emitter)) {
+        emitter->lit.source = node_get(emitter->source, "lit"); /* `false` is no default here, so it must be written */
+    }
+
+    if (mesh_is_fragment(mesh) || mesh->shape.kind == MESH_FILE)
+        warn_of_idle_keys(reader, mesh->source, KEYS("segments"), "on a rock, a shard or a file's model; remove it");
+    if (mesh->shape.kind == MESH_PLANE)
+        warn_of_idle_keys(reader, mesh->source, KEYS("depth"), "on a plane; remove it");
+    if (!emitter->lit.enabled && emitter->visible && mesh->shine > 0)
+        warn_of_idle_keys(reader, mesh->source, KEYS("shine"), "without light; set `lit: true`, or remove it");
+}
+
 bool emitter_finish_primitive(const FieldReader *reader, Emitter *emitter)
 {
+    if (emitter_is_mesh(emitter))
+        finish_mesh(reader, emitter);
     return emitter->primitive != PRIMITIVE_BEAM || finish_beam(reader, emitter);
 }
