@@ -53,7 +53,7 @@ static Vec3 draw_scatter(uint64_t key, bool planar)
 static Vec3 direction_of(const Emitter *emitter, const Crowd *crowd, size_t index)
 {
     const Particle *particle = &crowd->particles.items[index];
-    double rise = emitter->align == ALIGN_VELOCITY ? vec3_unit(vec3_load(particle->velocity)).z : 0 /*RISE*/;
+    double rise = emitter->align == ALIGN_VELOCITY ? vec3_unit(vec3_load(particle->velocity)).z : crowd->launches.items[index].rise;
 
     return vec3_turn_round_z((Vec3){sqrt(maths_max(1 - rise * rise, 0)), 0, rise}, maths_degrees(particle->rotation));
 }
@@ -62,13 +62,14 @@ Vec3 bolt_end(const Emitter *emitter, const Crowd *crowd, size_t index, double c
 {
     const Beam *beam = &emitter->beam;
     const Particle *particle = &crowd->particles.items[index];
+    Stance stance = transform_stance(&emitter->transform, &emitter->position, clock);
     Vec3 scatter = vec3_scale(draw_scatter(particle->key, emitter->planar), beam->scatter);
 
     if (!varied_is_given(&beam->length))
-        return vec3_add(curve_vector(&emitter->position, clock), vec3_add(curve_vector(&beam->to, clock), scatter));
-    return vec3_add(vec3_load(particle->position),
-                    vec3_along(scatter, direction_of(emitter, crowd, index),
-                               draw_varied(&beam->length, particle->key, DRAW_BEAM_LENGTH)));
+        return stance_point(&stance, vec3_add(curve_vector(&beam->to, clock), scatter));
+    return vec3_along(vec3_add(vec3_load(particle->position), stance_vector(&stance, scatter)),
+                      direction_of(emitter, crowd, index),
+                      stance.scale * draw_varied(&beam->length, particle->key, DRAW_BEAM_LENGTH));
 }
 
 double bolt_reach(const Beam *beam, const Particle *particle)

@@ -56,6 +56,7 @@ static void cut_shard(Cutter *cutter)
     double thickness = draw_between(cutter, 0.09, 0.16);
     Vec3 outline[4] = {{0, 1, 0}, {0}, {0, -1, 0}, {0}}; /* counter-clockwise from the tip */
     size_t corners = draw_between(cutter, 0, 1) < 0.35 ? 3 : 4;
+    const Vec3 mirror = {draw_between(cutter, 0, 1) < 0.5 ? -1 : 1, 1, 1};
 
     outline[0].x = draw_between(cutter, -0.2, 0.2);
     outline[1].x = draw_between(cutter, -0.6, -0.3);
@@ -67,8 +68,9 @@ static void cut_shard(Cutter *cutter)
         add_cut(cutter, (Vec3){0, draw_between(cutter, -0.06, 0.06), side}, (Vec3){0, 0, side * thickness});
         for (size_t i = 0; i < corners; i++) {
             Vec3 edge = vec3_unit(vec3_subtract(outline[(i + 1) % corners], outline[i]));
+            Vec3 outward = {edge.y, -edge.x, side * draw_between(cutter, 0.7, 2.2)};
 
-            add_cut(cutter, (Vec3){edge.y, -edge.x, side * draw_between(cutter, 0.7, 2.2)}, outline[i]);
+            add_cut(cutter, vec3_multiply(outward, mirror), vec3_multiply(outline[i], mirror));
         }
     }
 }
@@ -111,7 +113,7 @@ static size_t find_face(const Cutter *cutter, const Cut *own, Vec3 *corners)
     return count >= 3 ? count : 0;
 }
 
-void fragment_build(Model *model, MeshKind kind, uint64_t key)
+void fragment_build(MeshModel *model, MeshKind kind, uint64_t key)
 {
     Cutter cutter = {.key = random_bits(key, DRAW_MESH)};
     Vec3 points[MOST_CUTS * MOST_CORNERS] = {0};

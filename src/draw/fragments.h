@@ -4,4 +4,4 @@
 #include "scene/mesh.h"
 
 /* Replaces the model, reusing its memory. `kind` is MESH_ROCK or MESH_SHARD, and `key` is the particle's. */
-void fragment_build(Model *model, MeshKind kind, uint64_t key);
+void fragment_build(MeshModel *model, MeshKind kind, uint64_t key);

@@ -21,7 +21,7 @@ typedef enum { ALL_FACES, FRONTS, BACKS } Faces;
 typedef struct {
     BatchSink *sink;
     VertexBatch *batch;
-    const Model *model;
+    const MeshModel *model;
     Pose pose;
     ARRAY(uint16_t) slots; /* for each of the model's vertices, 1 + its index in the batch; 0 if it is not there */
 } Sculptor;
@@ -33,12 +33,14 @@ static Pose pose_of(const Emitter *emitter, const Particle *particle, double uni
     Angle angle = maths_degrees(particle->rotation);
     const Basis turned = {basis_apply(&plane, (Vec3){angle.cosine, angle.sine, 0}),
                           basis_apply(&plane, (Vec3){-angle.sine, angle.cosine, 0}), plane.axis};
-    Pose pose = {.particle = particle,
-                 .size = vec3_scale((Vec3){particle->width, particle->height, particle->width * emitter->mesh.depth}, units),
-                 .axes = tumble_apply(emitter, particle, turned)};
+    Pose pose = {
+        .particle = particle,
+        .size = vec3_scale((Vec3){particle->width, particle->height, particle->width * emitter->mesh.depth}, units),
+        .axes = tumble_apply(emitter, particle, turned)};
     Vec3 pivot = vec3_multiply(emitter->sprite.pivot, sprite_mirroring(&emitter->sprite, particle));
 
-    pose.center = vec3_subtract(vec3_load(particle->position), basis_apply(&pose.axes, vec3_multiply(pivot, pose.size)));
+    pose.center =
+        vec3_subtract(vec3_load(particle->position), basis_apply(&pose.axes, vec3_multiply(pivot, pose.size)));
     return pose;
 }
 
@@ -97,9 +99,9 @@ static Vec3 lit_color(VertexBatch *batch, const Pose *pose, Vec3 position, Vec3 
     Shade shade = lighting_shade(lighting, position, pose->size.x / 2, maths_max(facing, 0));
     Vec3 color = frame_particle_color(batch->frame, pose->particle);
 
-    /* Under an even ambient light the faces in shadow would all be one colour, and lose their edges. */
-    if (facing < 0 && !batch->style->user_shader)
-        shade.light = vec3_along(shade.light, lighting->ambient, emitter->lit.relief * facing);
+    /* Under an even ambient light the facets in shadow would all be one colour, so some light bounces back at them. */
+    if (facing < 0 && mesh_is_fragment(&emitter->mesh))
+        shade.light = vec3_along(shade.light, lighting->ambient, -2 * emitter->lit.relief * facing);
     if (emitter->mesh.shine > 0 && facing > 0) {
         double shine = emitter->mesh.shine * glint(batch->frame, position, normal) *
                        shadows_light_at(&lighting->shadows, position, pose->size.x / 2);
@@ -177,7 +179,7 @@ static void forget_slots(Sculptor *sculptor)
 static void add_faces(Sculptor *sculptor, Faces faces)
 {
     VertexBatch *batch = sculptor->batch;
-    const Model *model = sculptor->model;
+    const MeshModel *model = sculptor->model;
 
     forget_slots(sculptor);
     for (size_t i = 0; i < model->indices.count; i += 3) {
@@ -210,7 +212,7 @@ bool meshes_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Ru
     if (batch == NULL)
         return false;
 
-    Model built = model_build(mesh);
+    MeshModel built = model_build(mesh);
     Sculptor sculptor = {sink, batch, .model = mesh->shape.file != NULL ? &mesh->shape.file->model : &built};
     for (size_t i = 0; i < run.count; i++) {
         const Particle *particle = &particles[run_index(run, i)];
@@ -243,7 +245,7 @@ void meshes_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, s
     Vec3 extent = shape->file != NULL ? shape->file->extent : (Vec3){1, 1, shape->kind != MESH_PLANE};
 
     if (mesh_is_fragment(&emitter->mesh)) {
-        Model model = {0};
+        MeshModel model = {0};
 
         fragment_build(&model, shape->kind, particle->key);
         FOR_EACH (const ModelVertex, vertex, &model.vertices)

@@ -65,7 +65,7 @@ static ModelVertex side_patch(int face, double u, double v)
                    vec3_unit((Vec3){out.x, taper, out.z}), round_y(out));
 }
 
-static void add_patch(Model *model, Patch patch, int face, int columns, int rows)
+static void add_patch(MeshModel *model, Patch patch, int face, int columns, int rows)
 {
     for (int row = 0; row <= rows; row++) {
         for (int column = 0; column <= columns; column++) {
@@ -78,11 +78,11 @@ static void add_patch(Model *model, Patch patch, int face, int columns, int rows
     }
 }
 
-Model model_build(const MeshLook *look)
+MeshModel model_build(const MeshLook *look)
 {
     int whole = look->segments;
     int quarter = (whole + 3) / 4;
-    Model model = {0};
+    MeshModel model = {0};
 
     switch (look->shape.kind) {
     case MESH_PLANE:

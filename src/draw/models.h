@@ -4,4 +4,4 @@
 #include "scene/mesh.h"
 
 /* Empty for a rock, a shard or a file. */
-Model model_build(const MeshLook *look);
+MeshModel model_build(const MeshLook *look);

@@ -105,6 +105,7 @@ static void add_pipeline(Scope scope, const Pipeline *pipeline)
 
         record_each_key(&(FieldWriter){.files = FILES_LEFT_OUT}, &PASS_TABLE, pass, add_look, &own);
         add_extra_textures(own, &pass->shader);
+        add_texture(own, "file", &pass->file);
         order = hash_string(order, pass->label);
     }
     if (pipeline->passes.count > 1)
@@ -147,6 +148,7 @@ static void add_emitter(Manifest *manifest, const Emitter *emitter)
     if (!emitter->visible)
         return;
     add_texture(scope, "sprite", &emitter->sprite.texture);
+    add_texture(scope, "dissolve", &emitter->dissolve.texture);
     if (emitter->mesh.shape.file != NULL)
         add_scoped(scope, SECTION_TEXTURES, "mesh", emitter->mesh.shape.file->hash, emitter->mesh.shape.file->path);
     add_extra_textures(scope, &emitter->shader);

@@ -18,7 +18,7 @@ typedef enum {
 /* An OBJ file, read when the scene is. */
 typedef struct ModelFile {
     const char *path; /* as written */
-    Model model;
+    MeshModel model;
     Vec3 extent; /* its sides, of which the longest is 1 */
     uint64_t hash;
     bool is_closed;

@@ -37,7 +37,7 @@ void model_vertex_project(ModelVertex *vertex, Vec3 face_normal)
     vertex->corner[1] = (float)vec3_dot(vertex->position, up);
 }
 
-void model_find_tangents(Model *model)
+void model_find_tangents(MeshModel *model)
 {
     for (size_t i = 0; i < model->indices.count; i += 3) {
         ModelVertex *a = &model->vertices.items[model->indices.items[i]];
@@ -70,7 +70,7 @@ static uint64_t hash_edge(Vec3 from, Vec3 to)
 }
 
 /* In a closed surface each edge is run along once each way, so the hashes of the two ways cancel. */
-bool model_is_closed(const Model *model)
+bool model_is_closed(const MeshModel *model)
 {
     uint64_t unmatched = 0;
     double volume = 0;
@@ -87,16 +87,16 @@ bool model_is_closed(const Model *model)
     return unmatched == 0 && volume > -1e-12;
 }
 
-uint64_t model_hash(const Model *model)
+uint64_t model_hash(const MeshModel *model)
 {
     uint64_t hash = hash_bytes(model->is_projected, model->vertices.items, model->vertices.count * sizeof(ModelVertex));
 
     return hash_bytes(hash, model->indices.items, model->indices.count * sizeof(uint32_t));
 }
 
-void model_free(Model *model)
+void model_free(MeshModel *model)
 {
     free(model->vertices.items);
     free(model->indices.items);
-    *model = (Model){0};
+    *model = (MeshModel){0};
 }

@@ -17,7 +17,7 @@ typedef struct {
     ARRAY(ModelVertex) vertices;
     ARRAY(uint32_t) indices;
     bool is_projected; /* it has no place of its own in the sprite: see model_vertex_project */
-} Model;
+} MeshModel;
 
 /* Centres the points on the origin, and scales them alike each way until their longest side is 1. Returns their
  * extent then, which is zero if they are all one point. */
@@ -27,10 +27,10 @@ Vec3 model_fit_points(Vec3 *points, size_t count);
 void model_vertex_project(ModelVertex *vertex, Vec3 face_normal);
 
 /* Sets every tangent, which must be zero, from the corners and the normals. */
-void model_find_tangents(Model *model);
+void model_find_tangents(MeshModel *model);
 
 /* Whether it has no holes and faces outward, so that its back faces can never show. */
-bool model_is_closed(const Model *model);
+bool model_is_closed(const MeshModel *model);
 
-uint64_t model_hash(const Model *model);
-void model_free(Model *model);
+uint64_t model_hash(const MeshModel *model);
+void model_free(MeshModel *model);

@@ -8,7 +8,7 @@ enum { TRIANGULATION_BUDGET = 200000000 }; /* a few seconds */
 
 typedef struct {
     const Obj *obj;
-    Model *model;
+    MeshModel *model;
     Vec3 *points;       /* one for each of the file's corners, fitted */
     Vec3 *normal_sums;  /* likewise; only the first corner at a point in a smoothing group uses its own */
     HashMap first_sums; /* from a point and a group to that sum */
@@ -69,7 +69,7 @@ static Vec3 tile_of(const Obj *obj, const ObjFace *face)
 /* Returns its index, which is that of an equal vertex if there is one. */
 static uint32_t add_vertex(Builder *builder, ModelVertex vertex)
 {
-    Model *model = builder->model;
+    MeshModel *model = builder->model;
     ModelVertex *spare = &model->vertices.items[model->vertices.count];
     const ModelVertex *equal = hash_map_add(&builder->vertices, hash_bytes(0, &vertex, sizeof vertex), spare);
 
@@ -82,7 +82,7 @@ static uint32_t add_vertex(Builder *builder, ModelVertex vertex)
 static bool add_face(Builder *builder, const ObjFace *face, Error *error)
 {
     const Obj *obj = builder->obj;
-    Model *model = builder->model;
+    MeshModel *model = builder->model;
     Vec3 flat = vec3_unit_or(face_normal(builder, face), (Vec3){0, 0, 1});
     Vec3 tile = tile_of(obj, face);
     size_t end = model->indices.count + 3 * (face->count - 2);
@@ -90,7 +90,8 @@ static bool add_face(Builder *builder, const ObjFace *face, Error *error)
     ARRAY_RESERVE(&model->indices, end);
     if (!polygon_triangulate(&builder->points[face->first], face->count, &model->indices.items[model->indices.count],
                              &builder->budget))
-        return FAIL_AT(error, face->place, "the faces up to this one have too many corners to cut up; export triangles");
+        return FAIL_AT(error, face->place,
+                       "the faces up to this one have too many corners to cut up; export triangles");
 
     for (; model->indices.count < end; model->indices.count++) {
         uint32_t *index = &model->indices.items[model->indices.count];
@@ -118,7 +119,8 @@ static bool build(Builder *builder, Vec3 *extent, Error *error)
         builder->points[i] = listed(obj, i, OBJ_POSITION);
     *extent = model_fit_points(builder->points, obj->corners.count);
     if (vec3_length(*extent) == 0)
-        return FAIL_AT(error, obj->faces.items[0].place, "this face and all the others lie at one point; export the model larger");
+        return FAIL_AT(error, obj->faces.items[0].place,
+                       "this face and all the others lie at one point; export the model larger");
 
     /* The map points into the vertices, so they must never move. */
     ARRAY_RESERVE(&builder->model->vertices, obj->corners.count + 1);
@@ -133,7 +135,7 @@ static bool build(Builder *builder, Vec3 *extent, Error *error)
     return true;
 }
 
-bool obj_read_model(const char *text, const char *name, Model *model, Vec3 *extent, Error *error)
+bool obj_read_model(const char *text, const char *name, MeshModel *model, Vec3 *extent, Error *error)
 {
     Obj obj = {0};
     Builder builder = {.obj = &obj, .model = model, .budget = TRIANGULATION_BUDGET};

@@ -5,4 +5,4 @@
 #include "scene/obj.h"
 
 /* `text` and `name` are as for obj_parse. `extent` is set to the model's sides. Free `model` either way. */
-bool obj_read_model(const char *text, const char *name, Model *model, Vec3 *extent, Error *error);
+bool obj_read_model(const char *text, const char *name, MeshModel *model, Vec3 *extent, Error *error);

@@ -8,7 +8,7 @@ static bool is_unit(Vec3 vector)
     return fabs(vec3_length(vector) - 1) < 1e-3;
 }
 
-static void check_model(const Model *model)
+static void check_model(const MeshModel *model)
 {
     FOR_EACH (const uint32_t, index, &model->indices)
         if (*index >= model->vertices.count)
@@ -22,12 +22,13 @@ static void check_model(const Model *model)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     Text text = {0};
-    Model model = {0};
+    MeshModel model = {0};
     Vec3 extent;
     Error error = {0};
 
     text_append_bytes(&text, data, size);
-    if (encoding_normalize(&text, "fuzz", &error) && obj_read_model(text_string(&text), "fuzz", &model, &extent, &error))
+    if (encoding_normalize(&text, "fuzz", &error) &&
+        obj_read_model(text_string(&text), "fuzz", &model, &extent, &error))
         check_model(&model);
     else
         fuzz_check_error(&error);
