@@ -73,6 +73,6 @@ void frame_uniforms(const Frame *frame, const Emitter *emitter, Extent target, U
     vec3_store(uniforms->camera_up, frame->view.up);
     if (emitter != NULL) {
         uniforms->soft[0] = (float)emitter->soft;
-        vec3_store(uniforms->gravity, emitter_gravity(emitter));
+        vec3_store(uniforms->gravity, emitter_world_gravity(emitter, frame->clock));
     }
 }

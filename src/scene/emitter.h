@@ -23,12 +23,14 @@ typedef struct {
     Varied from, to;
     bool relative;
     Curve curve;
+    Easing ease;
 } Tween;
 
 typedef struct {
     const Node *source;
     ColorChoice to;
     bool clamp_ends;
+    Easing ease;
 } ColorTween;
 
 typedef struct {

@@ -38,6 +38,7 @@ static const Table TWEEN_TABLE = {
             FIELD(Tween, to, TYPE_VARIED, "The value where the curve is 1.", .flags = FIELD_REQUIRED),
             FIELD(Tween, relative, TYPE_BOOLEAN, "`to` is the change, not the value.", .initial = "false"),
             FIELD(Tween, curve, TYPE_CURVE, "How far along it is, over the life.", .initial = "[0, 1]"),
+            FIELD(Tween, ease, TYPE_EASING, "Eases the way from one end to the other.", .initial = "linear"),
             {0},
         },
 };
@@ -54,6 +55,7 @@ static const Table COLOR_TWEEN_TABLE = {
                   "Where a variance takes a channel outside 0 to 1, holds each end within that; otherwise only the "
                   "result.",
                   .initial = "true"),
+            FIELD(ColorTween, ease, TYPE_EASING, "Eases the way from one end to the other.", .initial = "linear"),
             {0},
         },
 };
