@@ -137,7 +137,8 @@ static inline bool emitter_writes_depth(const Emitter *emitter)
 {
     const Blend *blend = &emitter->blend;
 
-    return emitter->visible && emitter_is_mesh(emitter) && !emitter_distorts(emitter) && !blend_is_filter(blend) &&
+    return emitter->visible && emitter_is_mesh(emitter) && emitter->mesh.rim == 0 && !emitter_distorts(emitter) &&
+           !blend_is_filter(blend) &&
            (blend->destination_color == FACTOR_ONE_MINUS_SRC_ALPHA || blend->destination_color == FACTOR_ZERO);
 }
 
