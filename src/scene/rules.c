@@ -1,5 +1,7 @@
 #include "scene/rules.h"
 
+#include "scene/rules_transform.h"
+
 bool rules_refuse_keys(const Node *map, const char *const *keys, const char *reason, Error *error)
 {
     for (; *keys != NULL; keys++)
@@ -60,5 +62,6 @@ bool scene_finish(const FieldReader *reader, void *record)
                            "frame %d is past the last, %d; pick goldens within the scene's frames",
                            scene->test.frames.items[i], scene->frames - 1);
     return name_emitters(reader, scene) && scene_link_emitters(reader, scene) && scene_check_passes(reader, scene) &&
-           (!scene->loop || scene_check_loop(scene, reader->error)) && scene_check_budget(scene, reader->error);
+           scene_check_transforms(scene, reader->error) && (!scene->loop || scene_check_loop(scene, reader->error)) &&
+           scene_check_budget(scene, reader->error);
 }

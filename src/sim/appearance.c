@@ -38,7 +38,8 @@ static inline Color steady_color(const Emitter *emitter, uint64_t key, double fr
     Color curve = curve_color_over_life(&emitter->over_life.color, fraction, key);
 
     if (tween->source != NULL)
-        color = mix_colors(color, draw_color(&tween->to, key, DRAW_END_COLOR, tween->clamp_ends), fraction);
+        color = mix_colors(color, draw_color(&tween->to, key, DRAW_END_COLOR, tween->clamp_ends),
+                           tween->ease != EASE_LINEAR ? easing_value(tween->ease, fraction) : fraction);
     for (int channel = 0; channel < 4; channel++)
         color.channels[channel] = maths_clamp(color.channels[channel], 0, 1) * curve.channels[channel];
 

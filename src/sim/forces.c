@@ -189,10 +189,20 @@ static const struct {
     [FORCE_KICK] = {GIVES_NOTHING, NULL, NULL},
 };
 
+/* Where an emitter is in its own axes, as a track. */
+static const Curve *own_origin(Arena *arena)
+{
+    Curve *track = arena_allocate(arena, 1, sizeof *track);
+
+    *track = (Curve){.keys = arena_allocate(arena, 1, sizeof(CurveKey)), .count = 1};
+    return track;
+}
+
 ForcePlans force_plans_create(Arena *arena, const Emitter *emitter, const Timeline *timeline, uint64_t key)
 {
     ForcePlan *plans = arena_allocate(arena, emitter->forces.count, sizeof *plans);
     size_t seen[COUNT_OF(FORCE_KINDS)] = {0};
+    const Curve *position = emitter->space == SPACE_LOCAL ? own_origin(arena) : &emitter->position;
 
     for (size_t i = 0; i < emitter->forces.count; i++) {
         const Force *force = &emitter->forces.items[i];
@@ -202,7 +212,7 @@ ForcePlans force_plans_create(Arena *arena, const Emitter *emitter, const Timeli
                             .force = force,
                             .index = i,
                             .counter = draw_counter_for_force((int)force->type, seen[force->type]++),
-                            .center = force->center.count > 0 ? &force->center : &emitter->position};
+                            .center = force->center.count > 0 ? &force->center : position};
         vec3_store(plan->axis, vec3_unit(force->axis));
         if (FORCE_KINDS[force->type].prepare != NULL)
             FORCE_KINDS[force->type].prepare(arena, plan, timeline, random_bits(key, plan->counter));

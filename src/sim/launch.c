@@ -2,6 +2,7 @@
 
 #include "sim/draws.h"
 #include "sim/paths.h"
+#include "sim/space.h"
 #include "sim/trails.h"
 
 #include <string.h>
@@ -61,15 +62,46 @@ static Vec3 launch_direction(const Plan *plan, uint64_t key, const Birthplace *p
                       tilt.sine);
 }
 
-static Vec3 launch_velocity(const Plan *plan, const Birth *birth, Vec3 direction, double clock)
+/* How a particle sets out, before any path, in the axes that it is simulated in. */
+typedef struct {
+    Vec3 position, velocity, direction;
+} Start;
+
+/* For an emitter in the world with no transform. Stored goldens depend on the order of these sums. */
+static Start plain_start(const Plan *plan, const Birth *birth, const Birthplace *place, double clock)
 {
     const Emitter *emitter = plan->emitter;
+    Vec3 direction = launch_direction(plan, birth->key, place);
+    Vec3 position =
+        vec3_add(vec3_add(vec3_load(birth->origin.position), curve_vector(&emitter->position, clock)), place->offset);
     Vec3 velocity =
         vec3_add(vec3_load(birth->origin.velocity), draw_vector(&emitter->velocity, birth->key, DRAW_VELOCITY));
 
     if (emitter->inherit_velocity != 0)
         velocity = vec3_along(velocity, curve_slope(&emitter->position, clock), emitter->inherit_velocity);
-    return vec3_along(velocity, direction, draw_varied(&emitter->speed, birth->key, DRAW_SPEED));
+    return (Start){vec3_add(position, draw_vector(&emitter->offset, birth->key, DRAW_OFFSET)),
+                   vec3_along(velocity, direction, draw_varied(&emitter->speed, birth->key, DRAW_SPEED)), direction};
+}
+
+/* Starts in the emitter's own axes, and stays in them if its space is local. */
+static Start transformed_start(const Plan *plan, const Birth *birth, const Birthplace *place)
+{
+    const Emitter *emitter = plan->emitter;
+    Vec3 direction = launch_direction(plan, birth->key, place);
+    Vec3 position = vec3_add(place->offset, draw_vector(&emitter->offset, birth->key, DRAW_OFFSET));
+    Vec3 velocity = vec3_along(draw_vector(&emitter->velocity, birth->key, DRAW_VELOCITY), direction,
+                               draw_varied(&emitter->speed, birth->key, DRAW_SPEED));
+
+    if (!plan_is_local(plan)) {
+        Stance stance = plan_stance(plan, birth->time);
+
+        velocity = vec3_along(stance_vector(&stance, velocity), stance_point_velocity(&stance, position),
+                              emitter->inherit_velocity);
+        position = stance_point(&stance, position);
+        direction = stance_direction(&stance, direction);
+    }
+    return (Start){vec3_add(vec3_load(birth->origin.position), position),
+                   vec3_add(vec3_load(birth->origin.velocity), velocity), direction};
 }
 
 static float drag_per_second(const Plan *plan, uint64_t key)
@@ -87,23 +119,23 @@ static void launch_one(const Plan *plan, Store *store, size_t row, const Birth *
     const Emitter *emitter = plan->emitter;
     double clock = timeline_clock(&plan->timeline, birth->time);
     Birthplace place = shape_place(&plan->shape, birth->key, birth->ordinal, clock);
-    Vec3 position =
-        vec3_add(vec3_add(vec3_load(birth->origin.position), curve_vector(&emitter->position, clock)), place.offset);
-    Vec3 direction = launch_direction(plan, birth->key, &place);
+    Start start = plan->is_transformed || plan_is_local(plan) ? transformed_start(plan, birth, &place)
+                                                              : plain_start(plan, birth, &place, clock);
+    Vec3 position = start.position;
+    Vec3 direction = start.direction;
     Launch launch = {0};
 
     store->key[row] = birth->key;
     store->birth[row] = birth->time;
     store->death[row] = birth_death(plan, birth);
     store->life[row] = (float)birth_life(plan, birth);
-    position = vec3_add(position, draw_vector(&emitter->offset, birth->key, DRAW_OFFSET));
     if (emitter->path.source != NULL) {
         Winding winding = winding_of(plan, store, row);
         position = vec3_add(position, winding_offset(&winding, 0));
     }
 
     vec3_store(launch.position, position);
-    vec3_store(launch.velocity, launch_velocity(plan, birth, direction, clock));
+    vec3_store(launch.velocity, start.velocity);
     for (int axis = 0; axis < 3; axis++) {
         store->position[axis][row] = launch.position[axis];
         store->velocity[axis][row] = launch.velocity[axis];
@@ -120,7 +152,7 @@ static void launch_one(const Plan *plan, Store *store, size_t row, const Birth *
     if (store->layout.contacts)
         store->contacts[row] = 0;
     if (store->layout.history_length > 0)
-        trail_remember(store, row, 0, position);
+        trail_remember(store, row, 0, space_world_position(plan, birth->time, position));
 }
 
 typedef struct {

@@ -2,6 +2,7 @@
 
 #include "sim/appearance.h"
 #include "sim/draws.h"
+#include "sim/space.h"
 
 #include <string.h>
 
@@ -32,6 +33,7 @@ void events_add(Events *events, const Plan *plan, const Store *store, size_t row
     if (random_unit(event.key, EVENT_CHANCE) >= sub->probability)
         return;
 
+    moment = space_world_moment(plan, time, moment);
     if (sub->inherit.position)
         vec3_store(event.origin.position, moment.position);
     vec3_store(event.origin.velocity, vec3_scale(moment.velocity, sub->inherit.velocity));
@@ -72,10 +74,28 @@ void events_sort(Events *events)
         qsort(events->items, events->count, sizeof *events->items, compare_events);
 }
 
+/* A child in local space is born where its parent is, and takes its share of the parent's velocity past its own axes.
+ */
+static Origin local_origin(const Event *event, const SubEmitter *sub, const Plan *child)
+{
+    Stance stance = plan_stance(child, event->time);
+    Origin origin = event->origin;
+    Vec3 place = sub->inherit.position
+                     ? stance_own_vector(&stance, vec3_subtract(vec3_load(origin.position), stance.origin))
+                     : (Vec3){0};
+    Vec3 velocity =
+        vec3_along(vec3_load(origin.velocity), stance_point_velocity(&stance, place), -sub->inherit.velocity);
+
+    vec3_store(origin.position, place);
+    vec3_store(origin.velocity, stance_own_vector(&stance, velocity));
+    return origin;
+}
+
 bool event_schedule(const Event *event, const SubEmitter *sub, const Plan *child, Schedule *schedule, size_t room)
 {
     uint64_t count = (uint64_t)maths_round(draw_varied(&sub->count, event->key, EVENT_COUNT));
-    const BirthGroup group = {event->time, count, event->key, EVENT_FIRST_BIRTH, event->number * count, &event->origin};
+    const Origin origin = plan_is_local(child) ? local_origin(event, sub, child) : event->origin;
+    const BirthGroup group = {event->time, count, event->key, EVENT_FIRST_BIRTH, event->number * count, &origin};
 
     return schedule_add_group(schedule, child, &group, room);
 }

@@ -1,6 +1,7 @@
 #include "sim/paths.h"
 
 #include "sim/draws.h"
+#include "sim/space.h"
 
 static Vec3 turn_round_y(Vec3 v, Angle angle)
 {
@@ -31,6 +32,13 @@ Winding winding_of(const Plan *plan, const Store *store, size_t row)
 
         *basis = (Basis){turn_round_y(basis->first, angle), turn_round_y(basis->second, angle),
                          turn_round_y(basis->axis, angle)};
+    }
+    if (plan->is_transformed && !plan_is_local(plan)) {
+        Stance stance = plan_stance(plan, store->birth[row]);
+        Basis *basis = &winding.basis;
+
+        *basis = (Basis){stance_vector(&stance, basis->first), stance_vector(&stance, basis->second),
+                         stance_vector(&stance, basis->axis)};
     }
     return winding;
 }

@@ -29,6 +29,7 @@ static Plan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter
         .key = random_key_for_name((uint64_t)scene->seed, emitter->name),
         .shape = shape_plan_create(arena, emitter),
         .surfaces = surfaces_create(arena, emitter),
+        .is_transformed = !transform_is_identity(&emitter->transform),
         .carried = forces_carry(emitter) || emitter->path.source != NULL,
     };
 

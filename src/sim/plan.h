@@ -15,8 +15,9 @@ typedef struct {
     ForcePlans forces;
     ForcePlans kicks; /* in order of time */
     Surfaces surfaces;
-    bool carried;      /* a particle's whole velocity is more than its own */
-    unsigned triggers; /* a bit for each Trigger that some sub-emitter waits for */
+    bool is_transformed; /* its `transform` does something */
+    bool carried;        /* a particle's whole velocity is more than its own */
+    unsigned triggers;   /* a bit for each Trigger that some sub-emitter waits for */
 } Plan;
 
 /* One for each of the scene's emitters. Without `keeps_launches`, only those whose keys need them keep them. */

@@ -1,7 +1,9 @@
 #include "sim/sample.h"
 
+#include "scene/rules_transform.h"
 #include "sim/appearance.h"
 #include "sim/integrators.h"
+#include "sim/space.h"
 #include "sim/trails.h"
 #include "sim/tweens.h"
 
@@ -11,7 +13,9 @@ typedef struct {
     Ticks time;
     Crowd *crowd;
     Vec3 gravity;
-    size_t *starts; /* where each chunk's living go in the crowd */
+    size_t *starts;    /* where each chunk's living go in the crowd */
+    Stance stance;     /* in local space */
+    float sprite_turn; /* the degrees by which that turns the sprites */
 } Sampling;
 
 /* The closed form of gravity and linear drag, as in common/position.glsl. Sorting, light and `dump` need it here too.
@@ -43,6 +47,36 @@ static void whole_velocities(const Sampling *sampling, size_t first, size_t coun
     block_whole_velocities(&block, sampling->plan, 0, velocities);
 }
 
+/* Takes a particle of local space, and its launch if it has one, into the world. */
+static void carry_into_world(const Sampling *sampling, size_t index)
+{
+    Crowd *crowd = sampling->crowd;
+
+    space_carry_particle(&sampling->stance, &crowd->particles.items[index]);
+    if (sampling->store->layout.launches)
+        space_carry_launch(&sampling->stance, &crowd->launches.items[index]);
+}
+
+/* A velocity or a launch in the world already holds the transform's turn, as the xy plane shows it. */
+static void turn_sprite(const Sampling *sampling, size_t row, size_t index)
+{
+    const Store *store = sampling->store;
+    const Emitter *emitter = sampling->plan->emitter;
+    Particle *particle = &sampling->crowd->particles.items[index];
+
+    if (emitter->align == ALIGN_VELOCITY) {
+        particle->rotation += (float)maths_heading_degrees(particle->velocity[0], particle->velocity[1]);
+    } else if (emitter->align == ALIGN_LAUNCH) {
+        float heading = sampling->sprite_turn != 0 ? store->launch[row].heading + sampling->sprite_turn
+                                                   : sampling->crowd->launches.items[index].heading;
+
+        particle->rotation +=
+            heading + (float)turn_at(emitter, particle->key, store_life_fraction(store, row, sampling->time));
+    } else if (sampling->sprite_turn != 0) {
+        particle->rotation += sampling->sprite_turn;
+    }
+}
+
 static void sample_row(const Sampling *sampling, size_t row, Vec3 velocity, size_t index)
 {
     const Store *store = sampling->store;
@@ -58,13 +92,18 @@ static void sample_row(const Sampling *sampling, size_t row, Vec3 velocity, size
         crowd->launches.items[index] = store->launch[row];
     if (emitter->stateless)
         fly_stateless(&store->launch[row], sampling->gravity, particle);
-    if (emitter->align == ALIGN_VELOCITY)
-        particle->rotation += (float)maths_heading_degrees(particle->velocity[0], particle->velocity[1]);
-    if (emitter->align == ALIGN_LAUNCH)
-        particle->rotation += store->launch[row].heading +
-                              (float)turn_at(emitter, particle->key, store_life_fraction(store, row, sampling->time));
+    if (plan_is_local(sampling->plan))
+        carry_into_world(sampling, index);
+    if (sampling->plan->is_transformed) {
+        float factor = (float)space_size_factor(sampling->plan, store->birth[row], sampling->time);
+
+        particle->width *= factor;
+        particle->height *= factor;
+    }
+    turn_sprite(sampling, row, index);
     if (crowd->trail_length > 0)
-        trail_trace(emitter, store, row, sampling->time, &crowd->trails.items[index * crowd->trail_length]);
+        trail_trace(emitter, store, row, sampling->time, vec3_load(particle->position),
+                    &crowd->trails.items[index * crowd->trail_length]);
 }
 
 static void sample_chunk(void *context, size_t chunk)
@@ -88,9 +127,13 @@ void sample_crowd(const Plan *plan, const Store *store, Ticks time, Crowd *crowd
 {
     size_t chunks = chunk_count(store->count);
     Sampling sampling = {
-        plan, store, time, crowd, emitter_gravity(plan->emitter), memory_allocate(chunks, sizeof(size_t))};
+        plan, store, time, crowd, emitter_gravity(plan->emitter), .starts = memory_allocate(chunks, sizeof(size_t))};
     size_t alive = 0;
 
+    if (plan_is_local(plan)) {
+        sampling.stance = plan_stance(plan, time);
+        sampling.sprite_turn = (float)(sampling.stance.degrees * emitter_sprite_turn(plan->emitter));
+    }
     for (size_t chunk = 0; chunk < chunks; chunk++) {
         size_t first = chunk * CHUNK_SIZE;
 

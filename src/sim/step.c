@@ -5,6 +5,7 @@
 #include "sim/appearance.h"
 #include "sim/integrators.h"
 #include "sim/separation.h"
+#include "sim/space.h"
 #include "sim/trails.h"
 #include "sim/tweens.h"
 
@@ -92,9 +93,12 @@ static void remember_trail(const Step *step, const Substep *substep)
     double first =
         maths_max(floor((substep->from - birth) / interval), last - (double)step->store->layout.history_length) + 1;
 
-    for (uint64_t number = (uint64_t)first; number <= (uint64_t)last; number++)
+    for (uint64_t number = (uint64_t)first; number <= (uint64_t)last; number++) {
+        Ticks time = birth + (double)number * interval;
+
         trail_remember(step->store, substep->row, number,
-                       substep_at(substep, birth + (double)number * interval).position);
+                       space_world_position(step->plan, time, substep_at(substep, time).position));
+    }
 }
 
 static void emit_along_path(const Step *step, const Substep *substep, StepResult *result)
@@ -122,11 +126,12 @@ static void emit_along_path(const Step *step, const Substep *substep, StepResult
 static bool is_in_view(const Step *step, const View *view, size_t row, Ticks time, Vec3 position)
 {
     const Scene *scene = step->plan->scene;
-    Vec3 local = view_local(view, position);
+    Vec3 local = view_local(view, space_world_position(step->plan, time, position));
     Particle particle;
 
     appearance_of_row(step->plan->emitter, step->store, row, time, &particle);
-    double radius = vec3_length((Vec3){particle.width, particle.height, 0}) / 2;
+    double radius = vec3_length((Vec3){particle.width, particle.height, 0}) / 2 *
+                    space_size_factor(step->plan, step->store->birth[row], time);
     return view_sees(view, local, radius * view_units_per_size(view, scene, step->plan->emitter, local.z));
 }
 

@@ -23,13 +23,12 @@ void trail_remember(Store *store, size_t row, uint64_t number, Vec3 position)
     vec3_store(remembered(store, row, number), position);
 }
 
-void trail_trace(const Emitter *emitter, const Store *store, size_t row, Ticks time, TrailPoint *points)
+void trail_trace(const Emitter *emitter, const Store *store, size_t row, Ticks time, Vec3 position, TrailPoint *points)
 {
     Ticks interval = trail_interval(emitter, store, row);
     Ticks age = time - store->birth[row];
     Ticks far_end = maths_max(age - interval * emitter->trail.points, 0);
     Ticks reached = age;
-    Vec3 position = store_position(store, row);
     double along = 0;
 
     for (size_t i = 0; i < store->layout.history_length; i++) {

@@ -1,4 +1,4 @@
-/* A history of positions, taken at even ages, for drawing trails. */
+/* A history of positions, taken at even ages, for drawing trails. They are in the world, even in local space. */
 #pragma once
 
 #include "sim/store.h"
@@ -12,5 +12,6 @@ Ticks trail_interval(const Emitter *emitter, const Store *store, size_t row);
 /* Remembers the position at the age `number` intervals. */
 void trail_remember(Store *store, size_t row, uint64_t number, Vec3 position);
 
-/* Writes trail_history_length points, from the particle back to exactly the trail's duration before `time`. */
-void trail_trace(const Emitter *emitter, const Store *store, size_t row, Ticks time, TrailPoint *points);
+/* Writes trail_history_length points, from the particle at `position` back to exactly the trail's duration before
+ * `time`. */
+void trail_trace(const Emitter *emitter, const Store *store, size_t row, Ticks time, Vec3 position, TrailPoint *points);

@@ -13,7 +13,9 @@ static inline double tween_value(const Tween *tween, double start, uint64_t key,
         start = draw_varied(&tween->from, key, counter);
 
     double to = draw_varied(&tween->to, key, counter + 1);
-    return start + (tween->relative ? to : to - start) * curve_over_life(&tween->curve, fraction, key);
+    double share = curve_over_life(&tween->curve, fraction, key);
+    return start + (tween->relative ? to : to - start) *
+                       (tween->ease != EASE_LINEAR ? easing_value(tween->ease, share) : share);
 }
 
 /* What multiplies a particle's own velocity, and the degrees by which that is turned round z. */

@@ -128,6 +128,16 @@ TEST(a_uniforms_track_is_eased)
     EXPECT_NEAR(formula_value(terms[1].formula, 0, NULL, &(UniformValues){.time = {1}}), 2, 1e-6);
 }
 
+TEST(tweens_are_eased)
+{
+    Particle particle = particle_at(scene_of("emitters: [{bursts: [{count: 1}], size: 1, color: black, tween: {size: "
+                                             "{to: 5, ease: out_quad}, color: {to: white, ease: in_cubic}}}]"),
+                                    0.5);
+
+    EXPECT_NEAR(particle.width, 4, 1e-6);
+    EXPECT_NEAR(particle.color[0], 0.125, 1e-6);
+}
+
 TEST(an_eased_path_keeps_its_course_and_changes_its_pace)
 {
     const char *yaml = "emitters: [{bursts: [{count: 1}], life: 2, path: {type: spiral, axis: [0, 0, 1], angle: 0, "

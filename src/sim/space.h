@@ -1,0 +1,26 @@
+/* Between the axes that an emitter's particles are simulated in and the world's. In local space the store holds them
+ * in the emitter's own axes, and whatever leaves the simulation passes through here. In the world nothing changes. */
+#pragma once
+
+#include "sim/collisions.h"
+#include "sim/plan.h"
+
+static inline bool plan_is_local(const Plan *plan)
+{
+    return plan->emitter->space == SPACE_LOCAL;
+}
+
+Stance plan_stance(const Plan *plan, Ticks time);
+
+/* A particle's place at `time`, in the world. */
+Vec3 space_world_position(const Plan *plan, Ticks time, Vec3 position);
+
+/* The same with its velocity, which gains that of the emitter's own motion there. */
+Moment space_world_moment(const Plan *plan, Ticks time, Moment moment);
+
+/* What the transform multiplies a particle's size by: the scale at its birth, or in local space at `time`. */
+double space_size_factor(const Plan *plan, Ticks birth, Ticks time);
+
+/* For local space alone. The particle's rotation is left to the caller. */
+void space_carry_particle(const Stance *stance, Particle *particle);
+void space_carry_launch(const Stance *stance, Launch *launch);
