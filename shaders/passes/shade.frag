@@ -3,11 +3,13 @@
 // THICKNESS finds how much lies on each pixel, from the picture as it was before `threshold` flattened it. The logarithm
 // of one soft particle's thickness is close to a parabola, whose slope grows from its middle as a ball's normal does,
 // and whose curvature tells how large the ball is. So LIGHT gets a normal for lumps of any size from those two.
+// With BALLS, it also has the normals of the particles themselves, whose sharp overlaps make a cloud's lumps.
 #pragma steps THICKNESS SMOOTH_ACROSS SMOOTH LIGHT
 #include "common/picture.glsl"
 #include "common/gaussian.glsl"
 
 uniform sampler2D u_unflattened;
+uniform sampler2D u_balls;
 uniform mat4 u_view;
 uniform vec3 u_direction; // that the light travels, in the world
 uniform float u_bands;
@@ -16,42 +18,54 @@ uniform float u_highlight;
 uniform float u_relief;
 uniform float u_radius;
 
-const float THICKEST = 10.0;
+const float DARKEST = 0.32, LIGHTEST = 0.96; // the bands share this range of how far a surface is turned to the light
 
+// From 0 to 1.
 float thickness(vec4 color)
 {
-    // Each layer lets a share of the background through, so the logarithm of what is left adds the layers up.
-    return color.a > 0.0 ? -log(max(1.0 - 0.9999 * color.a, 1e-4)) / THICKEST : peak(color.rgb) / THICKEST;
+    // Each layer lets a share of the background through, so the logarithm of what is left adds the layers up. It levels
+    // off at a few layers, which leaves the inside of a liquid calm.
+    return log(1.0 - 0.9 * cover(color)) / log(0.1);
 }
 
 // x and y are in strides, to the right and up.
-float height(float x, float y, float stride)
+float height(float x, float y)
 {
+    float stride = max(floor(0.5 * u_radius + 0.5), 1.0);
+
     return log(read(u_source, vec2(x, -y) * stride).r + 1e-3);
+}
+
+vec3 normal_of_heap()
+{
+    vec2 before = vec2(height(-1.0, 0.0), height(0.0, -1.0));
+    vec2 after = vec2(height(1.0, 0.0), height(0.0, 1.0));
+    vec2 bend = 2.0 * height(0.0, 0.0) - before - after;
+    float twist = 0.5 * (height(1.0, 1.0) + height(-1.0, -1.0) - height(1.0, -1.0) - height(-1.0, 1.0));
+    float curvature = 0.5 * (bend.x + bend.y + length(vec2(bend.x - bend.y, twist))); // the way that it curves most
+
+    return normalize(vec3(0.5 * (before - after), sqrt(max(curvature, 0.0) + 1e-4)));
 }
 
 vec3 normal()
 {
-    float stride = max(floor(0.5 * u_radius + 0.5), 1.0);
-    float here = height(0.0, 0.0, stride);
-    vec2 before = vec2(height(-1.0, 0.0, stride), height(0.0, -1.0, stride));
-    vec2 after = vec2(height(1.0, 0.0, stride), height(0.0, 1.0, stride));
-    vec2 slope = 0.5 * (before - after);
-    vec2 bend = 2.0 * here - before - after;
-    float twist = 0.25 * (height(1.0, 1.0, stride) + height(-1.0, -1.0, stride) - height(1.0, -1.0, stride) -
-                          height(-1.0, 1.0, stride));
-    float curvature = 0.5 * (bend.x + bend.y) + length(vec2(0.5 * (bend.x - bend.y), twist));
-
-    return normalize(vec3(u_relief * slope, sqrt(max(curvature, 0.0) + 1e-4)));
+    vec3 facing = normal_of_heap();
+#ifdef BALLS
+    vec3 ball = texture2D(u_balls, v_uv).xyz;
+    facing.xy = facing.xy * (1.0 - ball.z) + 0.97 * (2.0 * ball.xy - ball.z);
+    facing.z = sqrt(max(1.0 - dot(facing.xy, facing.xy), 0.0));
+#endif
+    return normalize(vec3(u_relief * facing.xy, facing.z));
 }
 
 // How far the surface is turned to the light, from 0 to 1; and how far to the highlight.
 vec2 light()
 {
-    vec3 to_light = -normalize((u_view * vec4(u_direction, 0.0)).xyz);
+    // The light is brought a little to the front, which bends the shadows into crescents.
+    vec3 to_light = normalize(vec3(0.0, 0.0, 0.4) - normalize((u_view * vec4(u_direction, 0.0)).xyz));
     vec3 facing = normal();
 
-    return 0.5 + 0.5 * vec2(dot(facing, to_light), dot(facing, normalize(to_light + vec3(0.0, 0.0, 1.001))));
+    return 0.5 + 0.5 * vec2(dot(facing, to_light), dot(facing, normalize(to_light + vec3(0.0, 0.0, 0.3))));
 }
 
 vec4 shade(vec4 color)
@@ -61,11 +75,10 @@ vec4 shade(vec4 color)
     vec2 change = vec2(1e-6);
 #else
     vec2 turned = texture2D(u_source, v_uv).xy;
-    vec2 across = read(u_source, ACROSS).xy - read(u_source, -ACROSS).xy;
-    vec2 down = read(u_source, DOWN).xy - read(u_source, -DOWN).xy;
-    vec2 change = 0.5 * sqrt(across * across + down * down) + 1e-6; // from one texel to the next
+    vec2 across = min(abs(read(u_source, ACROSS).xy - turned), abs(read(u_source, -ACROSS).xy - turned));
+    vec2 down = min(abs(read(u_source, DOWN).xy - turned), abs(read(u_source, -DOWN).xy - turned));
+    vec2 change = sqrt(across * across + down * down) + 1e-6; // over this texel, and not over a ball's edge beside it
 #endif
-    const float DARKEST = 0.05, LIGHTEST = 0.85; // the bands share this range of `turned`
     float tone = clamp((turned.x - DARKEST) / (LIGHTEST - DARKEST), 0.0, 1.0);
 
     if (u_bands == 1.0) {

@@ -68,9 +68,17 @@ typedef enum {
     ACTION_SOLIDS,        /* draws the solids */
     ACTION_SOLID_DEPTHS,  /* draws only their depths */
     ACTION_PARTICLES,     /* draws some emitters */
+    ACTION_BALLS,         /* draws an emitter's sprites as balls, for a pass to shade */
     ACTION_READ_COVERAGE, /* keeps the target's alpha as the image's `coverage` */
     ACTION_READ_PIXELS,
 } Action;
+
+/* How sprites become balls. */
+typedef struct {
+    double level;     /* a ball reaches to where its sprite alone would be this opaque */
+    double weight;    /* of a ball's normal against that of the whole heap, from 0 to 1 */
+    bool melts_small; /* small balls have less weight, so that drops run together */
+} BallRule;
 
 typedef struct {
     Action action;
@@ -82,6 +90,7 @@ typedef struct {
 
     Color color;
     size_t first_emitter, end_emitter;
+    BallRule balls; /* for ACTION_BALLS */
 
     /* For ACTION_SHADE. */
     const char *vertex, *fragment; /* built-in files, for each stage that `scene_pass` does not give */

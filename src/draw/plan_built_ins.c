@@ -3,11 +3,13 @@
 #include "base/glsl.h"
 #include "image/palette.h"
 #include "scene/pass_types.h"
+#include "scene/rules_built_ins.h"
 #include "scene/tables.h"
 
 #include <string.h>
 
 enum { CURVE_TEXELS = 256, MOST_STEPS = 8 };
+enum { SCRATCH_UNFLATTENED, SCRATCH_BALLS, SCRATCH_FIRST_STEP };
 
 static const char *file_of(FramePlan *plan, const Pass *pass)
 {
@@ -28,7 +30,7 @@ static int samples_of(const PassChain *chain)
 /* The side of a square of the grid that the pass works on, in texels; 0 if its list is not pixel art. */
 static int grid_of(const PassChain *chain, const Pass *pass)
 {
-    const Pass *pixelate = pipeline_nearest(chain->pipeline, pass, PASS_TYPE_PIXELATE);
+    const Pass *pixelate = pass->type == PASS_TYPE_PIXELATE ? pass : pipeline_nearest(chain->pipeline, pass, PASS_TYPE_PIXELATE);
 
     if (pixelate == NULL)
         return pipeline_nearest(chain->pipeline, pass, PASS_TYPE_PALETTE) != NULL ? samples_of(chain) : 0;
@@ -136,8 +138,7 @@ static PlanPass *add_separable(const PassChain *chain, const Pass *pass, const P
     return down;
 }
 
-/* Buffers like the picture, which all its passes share: the spare of its spare, and so on. The first keeps the
- * unflattened picture, and the others the steps of a pass. */
+/* Buffers like the picture, which all its passes share: the spare of its spare, and so on. */
 static PlanBuffer *scratch_buffer(const PassChain *chain, size_t index)
 {
     PlanBuffer *buffer = plan_spare(chain->plan, chain->picture);
@@ -182,6 +183,8 @@ static const char *switches_of(const PassChain *chain, const Pass *pass, const c
     Text text = {0};
 
     text_printf(&text, "%s%s", is_linear ? "#define LINEAR\n" : "", chain->cell > 0 ? "#define GRID\n" : "");
+    if (chain->balls != NULL)
+        text_append(&text, "#define BALLS\n");
     if (step != NULL)
         text_printf(&text, "#define %s\n", step);
     return arena_adopt(&chain->plan->arena, text_release(&text));
@@ -198,7 +201,7 @@ static PlanPass *add_steps(const PassChain *chain, const Pass *pass, PlanBuffer 
     PlanPass *row = NULL;
 
     for (size_t step = 0; step <= count; step++) {
-        const PlanBuffer *drawn = step < count ? scratch_buffer(chain, 1 + step) : target;
+        const PlanBuffer *drawn = step < count ? scratch_buffer(chain, SCRATCH_FIRST_STEP + step) : target;
         bool resizes = drawn->size.width != original->size.width || drawn->size.height != original->size.height;
 
         row =
@@ -207,8 +210,11 @@ static PlanPass *add_steps(const PassChain *chain, const Pass *pass, PlanBuffer 
         plan_set_number(plan, row, "u_cell", maths_max(cell, 1));
         add_input(row, NULL, "u_original", original);
         add_input(row, text, "u_unflattened", chain->unflattened != NULL ? chain->unflattened : original);
+        if (chain->balls != NULL)
+            add_input(row, text, "u_balls", chain->balls);
         for (size_t earlier = 0; earlier < step; earlier++)
-            add_input(row, text, step_sampler(plan, steps[earlier]), scratch_buffer(chain, 1 + earlier));
+            add_input(row, text, step_sampler(plan, steps[earlier]),
+                      scratch_buffer(chain, SCRATCH_FIRST_STEP + earlier));
     }
     return row;
 }
@@ -250,14 +256,43 @@ static void put_on_grid(PassChain *chain, const Pass *pass)
     chain->cell = cell;
 }
 
+/* Unless the pass says, puffs are balls and drops melt together; and what gleams is taken for a liquid. */
+static BallRule ball_rule_of(const PassChain *chain, const Pass *shade)
+{
+    const double overlap = 0.5; /* sprites add up, so a merged edge lies where each alone is fainter than the level */
+    const double faint = 0.25;  /* the edge of sprites that no threshold has cut */
+    const Pass *threshold = pipeline_nearest(chain->pipeline, shade, PASS_TYPE_THRESHOLD);
+    bool is_given = GIVEN(shade, "lumps");
+
+    return (BallRule){.level = overlap * (threshold != NULL ? pass_number(threshold, "level") : faint),
+                      .weight = is_given ? pass_number(shade, "lumps") : pass_number(shade, "highlight") == 0,
+                      .melts_small = !is_given};
+}
+
+/* NULL if the pass has no use for them. */
+static const PlanBuffer *add_balls(const PassChain *chain, const Pass *pass)
+{
+    if (pass->type != PASS_TYPE_SHADE || pass->stage != STAGE_AFTER || !emitter_can_be_lumpy(chain->emitter) ||
+        ball_rule_of(chain, pass).weight == 0)
+        return NULL;
+
+    const PlanBuffer *balls = scratch_buffer(chain, SCRATCH_BALLS);
+    size_t index = (size_t)(chain->emitter - chain->plan->scene->emitters.items);
+    plan_add_clear(chain->plan, balls, (Color){{0}});
+    plan_add(chain->plan, (PlanPass){.action = ACTION_BALLS, .target = balls, .first_emitter = index,
+                                     .end_emitter = index + 1, .balls = ball_rule_of(chain, pass)});
+    return balls;
+}
+
 void built_ins_prepare(PassChain *chain, const Pass *pass)
 {
+    chain->balls = add_balls(chain, pass);
     if (!pass_draws_on_picture(pass))
         return;
     if (pass->type == PASS_TYPE_OUTLINE || pass->type == PASS_TYPE_PALETTE)
         put_on_grid(chain, pass);
     if (pass->type == PASS_TYPE_THRESHOLD && is_unflattened_read_after(chain, pass)) {
-        chain->unflattened = scratch_buffer(chain, 0);
+        chain->unflattened = scratch_buffer(chain, SCRATCH_UNFLATTENED);
         plan_add_filter(chain->plan, "copy.frag", chain->picture, FILTER_NEAREST, chain->unflattened);
     }
 }

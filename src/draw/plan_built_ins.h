@@ -4,6 +4,7 @@
  *   #pragma steps A B    It runs with A defined, then with B, and last with neither. Each step reads the one before as
  *                        u_source, any earlier one as u_step_a, and the picture as u_original.
  *   u_unflattened        The picture as it was before the last `threshold`, if there was one.
+ *   u_balls              With BALLS, the normals of an emitter's sprites as balls; see shaders/ball.frag.
  *   u_KEY                Each key of its type, with lengths in texels. A curve or a palette is a texture of one row,
  *                        u_KEY_count wide. u_has_KEY says whether the scene gives the key. */
 #pragma once
@@ -17,6 +18,7 @@ typedef struct {
     const Pipeline *pipeline;
     PlanBuffer *picture;
     const PlanBuffer *unflattened; /* NULL until a threshold has kept one */
+    const PlanBuffer *balls;       /* NULL unless the pass in hand reads them */
     int cell;                      /* the side of the squares that the picture now consists of, in texels; or 0 */
 } PassChain;
 

@@ -2,6 +2,7 @@
 
 #include "base/interrupt.h"
 #include "draw/plan_frame.h"
+#include "render/ball_pass.h"
 #include "render/image_pass.h"
 #include "render/particle_pass.h"
 #include "render/programs.h"
@@ -47,6 +48,8 @@ static bool connect_passes(Renderer *renderer, Error *error)
 
         if (pass->action == ACTION_SHADE)
             ok = image_pass_connect(&renderer->feeds[i], &renderer->context, pass, error);
+        else if (pass->action == ACTION_BALLS)
+            ok = ball_pass_connect(&renderer->feeds[i], &renderer->context, error);
         else if (pass->action == ACTION_SOLIDS || pass->action == ACTION_SOLID_DEPTHS)
             ok = solid_pass_connect(&renderer->feeds[i], &renderer->context, error);
     }
@@ -147,6 +150,8 @@ static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
         break;
     case ACTION_PARTICLES:
         return particle_pass_run(&renderer->particles, pass, run->frame, error);
+    case ACTION_BALLS:
+        return ball_pass_run(&renderer->feeds[pass->index], &renderer->particles, pass, run->frame, error);
     case ACTION_READ_COVERAGE:
     case ACTION_READ_PIXELS:
         read_pixels(run->image, pass->action == ACTION_READ_COVERAGE);

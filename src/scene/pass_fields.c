@@ -104,7 +104,7 @@ const Table PASS_TABLE = {
             KEY_OF(GLOW, "radius", numbers[0], TYPE_NUMBER, "How far the halo spreads.", .initial = "12",
                    .unit = "pixels", BETWEEN(0, 256)),
             KEY_OF(GLOW, "strength", numbers[1], TYPE_NUMBER, "The halo's light, as a share of the light that glows.",
-                   .initial = "1", BETWEEN(0, 100)),
+                   .initial = "1.5", BETWEEN(0, 100)),
             KEY_OF(GLOW, "threshold", numbers[2], TYPE_NUMBER, "Only light above this glows.", .initial = "0",
                    AT_LEAST(0)),
             KEY_OF(GLOW, "color", color, TYPE_COLOR,
@@ -118,7 +118,7 @@ const Table PASS_TABLE = {
                    "The range of opacity, round the level, over which the edge fades.", .initial = "0", BETWEEN(0, 1)),
 
             KEY_OF(RAMP, "colors", curve, TYPE_COLOR_CURVE, "The colour for each brightness, from black to white.",
-                   .initial = "[\"#600818\", \"#e03010\", \"#ff9820\", \"#ffe060\", white]"),
+                   .initial = "[\"#a01018\", \"#e02810\", \"#ff5810\", \"#ff9018\", \"#ffd050\", white]"),
 
             KEY_OF(SHADE, "bands", count, TYPE_INTEGER,
                    "How many flat tones there are, from the shadow to the picture's own colour. 0 shades smoothly.",
@@ -131,6 +131,9 @@ const Table PASS_TABLE = {
                    "The way that the light travels. Default: as the scene's `light` does.", .flags = FIELD_NONZERO),
             KEY_OF(SHADE, "relief", numbers[1], TYPE_NUMBER, "How steep the lumps are.", .initial = "1", BETWEEN(0, 10),
                    .flags = FIELD_ABOVE),
+            KEY_OF(
+                SHADE, "lumps", numbers[3], TYPE_NUMBER,
+                "In an emitter's passes: at 1 each particle is a ball of its own, and at 0 they melt into one surface. Default: large ones are balls, unless there is a highlight.", BETWEEN(0, 1)),
             KEY_OF(SHADE, "radius", numbers[2], TYPE_NUMBER,
                    "Lumps smaller than this are smoothed away, and a hard edge is rounded this far in.", .initial = "4",
                    .unit = "pixels", BETWEEN(0, 64)),

@@ -1,5 +1,6 @@
 /* What passes and emitters may read and write, followed in the order in which a frame runs them. */
 #include "scene/rules.h"
+#include "scene/rules_built_ins.h"
 
 typedef struct {
     Scene *scene;
@@ -251,6 +252,8 @@ bool scene_check_passes(const FieldReader *reader, Scene *scene)
     FOR_EACH (const Emitter, emitter, &scene->emitters)
         ok = ok && label_passes(reader, scene, emitter) && size_buffers(scene, emitter, &bytes, reader->error);
     ok = ok && walk_frame(&walk);
+    if (ok)
+        scene_warn_of_built_ins(scene);
     free(walk.written.items);
     free(walk.early_reads.items);
     free(walk.early_buffers.items);
