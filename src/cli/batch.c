@@ -4,7 +4,7 @@
 #include "base/hash.h"
 #include "base/interrupt.h"
 #include "base/path.h"
-#include "export/framing.h"
+#include "cli/summaries.h"
 #include "import/find.h"
 
 #include <stdarg.h>
@@ -12,13 +12,6 @@
 #include <string.h>
 
 enum { MOST_TAKES = 1000000 };
-
-OpenOptions options_for_opening(const Options *options)
-{
-    return (OpenOptions){.scene = {.overrides = options->overrides.items, .override_count = options->overrides.count},
-                         .import = {options->texture, options->y_axis, false},
-                         .threads = options_threads(options)};
-}
 
 bool batch_fail(Batch *batch, const Error *error)
 {
@@ -56,33 +49,12 @@ Take batch_take(const Batch *batch, size_t index)
     return (Take){scene, scene->seed + (int)(index % seeds)};
 }
 
-TemplateValues take_values(Take take)
-{
-    return (TemplateValues){take.scene->name, take.seed, take.scene->value, -1};
-}
-
-FrameList take_frames(Take take)
-{
-    FrameList frames = {0};
-
-    for (int i = 0; i < take.scene->frame_count; i++)
-        ARRAY_PUSH(&frames, take.scene->first_frame + i);
-    return frames;
-}
-
-/* The seeds that --fit takes into account for this take. */
-static Span fitted_seeds(const Batch *batch, Take take)
-{
-    return batch->seeds_share_fit ? batch->options->seeds : (Span){true, take.seed, take.seed};
-}
-
 uint64_t batch_frame_inputs(const Batch *batch, Take take)
 {
     uint64_t hash = hash_number(hash_number(batch->drawing_hash, take.scene->hash), (uint64_t)take.seed);
-    const int fit[] = {take.scene->frames, fitted_seeds(batch, take).first, fitted_seeds(batch, take).last};
 
     hash = batch->shaders_read_progress ? hash_number(hash, (uint64_t)take.scene->frames) : hash;
-    return batch->options->fit ? hash_bytes(hash, fit, sizeof fit) : hash;
+    return batch->options->fit ? hash_number(hash, fitting_hash(&batch->fitting, take)) : hash;
 }
 
 uint64_t batch_take_inputs(const Batch *batch, Take take)
@@ -92,137 +64,117 @@ uint64_t batch_take_inputs(const Batch *batch, Take take)
     return hash_bytes(batch_frame_inputs(batch, take), range, sizeof range);
 }
 
-static Override change(Arena *arena, const char *option, char *assignment)
+static bool open_device(Batch *batch, Error *error)
 {
-    return (Override){arena_adopt(arena, assignment), arena_adopt(arena, string_printf("%s %s", option, assignment))};
+    if (batch->device == NULL)
+        batch->device = device_create(batch->options->device, error);
+    batch->halted = batch->device == NULL;
+    return !batch->halted;
 }
 
-/* Needs only the summary's path and value. `camera` may be NULL. */
-static const Scene *open_scene(Batch *batch, Take take, const char *camera, StringList *warnings)
+static const ShaderSet *edited_shaders(const Batch *batch)
 {
-    const Options *options = batch->options;
-    ARRAY(Override) overrides = {0};
-    OpenOptions opening = options_for_opening(options);
-    Arena arena = {0};
-    Error error;
+    return batch->options->shaders != NULL ? &batch->shaders : NULL;
+}
 
-    FOR_EACH (const Override, override, &options->overrides)
-        ARRAY_PUSH(&overrides, *override);
-    if (take.scene->value != NULL)
-        ARRAY_PUSH(&overrides, change(&arena, "--sweep",
-                                      string_printf("%.*s=%s", (int)strcspn(options->sweep, "="), options->sweep,
-                                                    take.scene->value)));
-    if (options->seeds.given)
-        ARRAY_PUSH(&overrides, change(&arena, "--seeds", string_printf("seed=%d", take.seed)));
-    if (camera != NULL)
-        ARRAY_PUSH(&overrides, (Override){camera, "--fit"});
-    opening.scene.overrides = overrides.items;
-    opening.scene.override_count = overrides.count;
+static bool fit_scene(Batch *batch, Take take, Error *error)
+{
+    if (batch->options->command != COMMAND_IMPORT && !open_device(batch, error)) /* importing needs no GL */
+        return false;
 
+    const FitJob job = {.device = batch->device,
+                        .shaders = edited_shaders(batch),
+                        .threads = options_threads(batch->options),
+                        .warm_up = progress_warm_up_listener(&batch->progress)};
+    StringList warnings = {0};
+    const Fit *fit = fitting_find(&batch->fitting, take, job, &warnings, error);
+
+    batch_warn(batch, &warnings);
+    if (fit != NULL)
+        fit_apply(fit, batch->scene);
+    return fit != NULL;
+}
+
+static bool open_scene(Batch *batch, Take take, StringList *warnings, Error *error)
+{
     scene_destroy(batch->scene);
     batch->open_take = (Take){0};
-    batch->scene = interrupt_check(&error) ? scene_open(take.scene->path, &opening, warnings, &error) : NULL;
-    free(overrides.items);
-    arena_free(&arena);
-    if (batch->scene == NULL)
-        batch_fail(batch, &error);
-    return batch->scene;
-}
-
-static bool fit_camera(Batch *batch, Take take, StringList *warnings)
-{
-    if (batch->fitted_take.scene == take.scene && (batch->seeds_share_fit || batch->fitted_take.seed == take.seed))
-        return true;
-
-    const Scene *scene = open_scene(batch, take, NULL, warnings);
-    Span seeds = fitted_seeds(batch, take);
-    View view;
-    Error error;
-
-    if (scene == NULL)
-        return false;
-    if (!framing_fit(scene, seeds.first, seeds.last, options_threads(batch->options),
-                     progress_warm_up_listener(&batch->progress), &view, &error))
-        return batch_fail(batch, &error);
-
-    char *camera = framing_camera_yaml(scene, &view);
-    free(batch->fitted_camera);
-    batch->fitted_camera = string_printf("camera=%s", camera);
-    batch->fitted_take = take;
-    free(camera);
-    return true;
+    batch->scene = take_open(batch->options, take, warnings, error);
+    return batch->scene != NULL;
 }
 
 const Scene *batch_open(Batch *batch, Take take)
 {
+    Error error;
+
     if (batch->halted)
         return NULL;
     batch->progress.label = take.scene->name;
     if (batch->open_take.scene == take.scene && batch->open_take.seed == take.seed)
         return batch->scene;
 
-    StringList already_shown = {0};
-    const Scene *scene = !batch->options->fit || fit_camera(batch, take, &already_shown)
-                             ? open_scene(batch, take, batch->fitted_camera, &already_shown)
-                             : NULL;
-
-    if (scene != NULL)
-        batch->open_take = take;
-    string_list_free(&already_shown);
-    return scene;
-}
-
-static bool check_range(Batch *batch, const Scene *scene)
-{
-    Span range = batch->options->range;
-    Error error;
-
-    if (!range.given || range.last < scene->frames)
-        return true;
-    error_set(&error, ERROR_INPUT, "%s: --range %d..%d goes past its last frame, %d; narrow it or raise --frames",
-              scene->path, range.first, range.last, scene->frames - 1);
-    return batch_fail(batch, &error);
+    if (!open_scene(batch, take, NULL, &error) || (batch->options->fit && !fit_scene(batch, take, &error))) {
+        batch_fail(batch, &error);
+        return NULL;
+    }
+    batch->open_take = take;
+    return batch->scene;
 }
 
 /* A seed cannot mend a scene, or change its size, length or files, so the first stands for all. */
-static void add_scene(Batch *batch, const char *path, const char *value, StringList *shown)
+static void add_scene(Batch *batch, SceneSummary summary, StringList *shown)
 {
     const Options *options = batch->options;
-    SceneSummary summary = {.path = path, .name = arena_adopt(&batch->arena, path_stem(path)), .value = value};
     StringList warnings = {0};
-    const Scene *scene = open_scene(batch, (Take){&summary, options->seeds.first}, NULL, &warnings);
+    const SummaryJob job = {options, progress_warm_up_listener(&batch->progress), &batch->arena, &warnings};
+    Error error;
+    bool ok = open_scene(batch, (Take){&summary, options->seeds.first}, &warnings, &error);
 
+    for (size_t i = 0; ok && i < batch->scene->inputs.count; i++)
+        output_plan_add_input(&batch->plan, batch->scene->inputs.items[i]);
+    console_warn_once(&warnings, shown); /* before any long run */
+    ok = ok && summaries_add(&job, summary, batch->scene, &batch->scenes, &error);
     console_warn_once(&warnings, shown);
-    for (size_t i = 0; scene != NULL && i < scene->inputs.count; i++)
-        output_plan_add_input(&batch->plan, scene->inputs.items[i]);
-    if (scene == NULL || !check_range(batch, scene)) {
+    if (!ok) {
+        batch_fail(batch, &error);
         ARRAY_PUSH(&batch->broken, summary);
         return;
     }
 
-    summary.seed = scene->seed;
-    summary.size = scene->size;
-    summary.frames = scene->frames;
-    summary.first_frame = options->range.first;
-    summary.frame_count = options->range.given ? options->range.last - options->range.first + 1 : scene->frames;
-    summary.loops = scene->loop;
-    summary.is_opaque = scene_is_opaque(scene);
-    summary.is_imported = scene->is_generated;
-    summary.asks_for_transparency = scene_asks_for_transparency(scene);
-    summary.hash = scene_hash(scene);
-    ARRAY_PUSH(&batch->scenes, summary);
-    if (!options->fit) /* fitting can wait until it is to be drawn */
-        batch->open_take = (Take){&batch->scenes.items[batch->scenes.count - 1], summary.seed};
+    const SceneSummary *last = &batch->scenes.items[batch->scenes.count - 1];
+    if (!options->fit && !options->clips && !last->swing.enabled) /* it is drawn just as it was read */
+        batch->open_take = (Take){last, last->seed};
+}
+
+static void add_values(Batch *batch, SceneSummary summary, const StringList *values, StringList *shown)
+{
+    for (size_t i = 0; i < values->count + (values->count == 0) && !batch->halted; i++) {
+        summary.value = values->count > 0 ? arena_string(&batch->arena, values->items[i]) : NULL;
+        add_scene(batch, summary, shown);
+    }
 }
 
 static void add_file(Batch *batch, const char *path, const StringList *values)
 {
+    SceneSummary summary = {.path = arena_string(&batch->arena, path), .name = arena_adopt(&batch->arena, path_stem(path))};
+    StringList variants = {0};
     StringList shown = {0};
+    Error error;
 
-    path = arena_string(&batch->arena, path);
-    output_plan_add_input(&batch->plan, path);
-    for (size_t i = 0; i < values->count + (values->count == 0) && !batch->halted; i++)
-        add_scene(batch, path, values->count > 0 ? arena_string(&batch->arena, values->items[i]) : NULL, &shown);
+    output_plan_add_input(&batch->plan, summary.path);
+    if (!options_list_variants(batch->options, path, &variants, &error)) {
+        batch_fail(batch, &error);
+        ARRAY_PUSH(&batch->broken, summary);
+    } else if (variants.count == 0) {
+        summary.variant = batch->options->variants != NULL ? "default" : NULL;
+        add_values(batch, summary, values, &shown);
+    }
+    for (size_t i = 0; i < variants.count; i++) {
+        summary.variant = arena_string(&batch->arena, variants.items[i]);
+        summary.has_variant = true;
+        add_values(batch, summary, values, &shown);
+    }
+    string_list_free(&variants);
     string_list_free(&shown);
 }
 
@@ -268,13 +220,30 @@ static void warn_of_idle_options(const Batch *batch)
     const Options *options = batch->options;
     const char *idle = options->texture != NULL ? "--texture" : options->y_axis != Y_AXIS_AUTO ? "--y-axis" : NULL;
     StringList warnings = {0};
+    bool has_variants = false;
 
-    FOR_EACH (const SceneSummary, scene, &batch->scenes)
+    FOR_EACH (const SceneSummary, scene, &batch->scenes) {
         idle = scene->is_imported ? NULL : idle;
+        has_variants |= scene->has_variant;
+    }
     if (idle != NULL && batch->scenes.count > 0)
         string_list_warn(&warnings, (Place){.file = idle},
                          "it has no effect, as it is only for .plist, .pex and .p effects; for a scene, use --set");
+    if (options->variants != NULL && !has_variants && batch->scenes.count > 0)
+        string_list_warn(&warnings, (Place){.file = "--variant"}, "it has no effect, as no scene has 'variants'");
     console_warn(&warnings);
+}
+
+static bool check_options(const Options *options, Error *error)
+{
+    return !options->clips || !options->range.given ||
+           FAIL_INPUT(error, "--clips makes whole animations that join, so it does not go with --range; remove one");
+}
+
+static bool check_take_count(double takes, Error *error)
+{
+    return takes <= MOST_TAKES ||
+           FAIL_INPUT(error, "%.0f runs are past the limit of %d; use fewer seeds or values", takes, MOST_TAKES);
 }
 
 bool batch_begin(Batch *batch, const Options *options)
@@ -284,28 +253,31 @@ bool batch_begin(Batch *batch, const Options *options)
     StringList values = {0};
     Error error;
 
-    *batch = (Batch){.options = options, .plan.overwrite = options->overwrite};
+    *batch = (Batch){.options = options, .plan.overwrite = options->overwrite, .progress = progress_start(0, options->quiet)};
     batch->plan.advice =
-        arena_adopt(&batch->arena, string_printf("tell them apart with {scene}, {seed}%s%s in -o",
+        arena_adopt(&batch->arena, string_printf("tell them apart with {scene}, {seed}%s%s%s%s in -o",
+                                                 options->variants != NULL ? ", {variant}" : "",
                                                  options->sweep != NULL ? ", {value}" : "",
+                                                 options->views > 0 ? ", {view}" : "",
                                                  options->command == COMMAND_RENDER ? ", {frame}" : ""));
     for (size_t i = 0; i < options->operands.count; i++)
         if (!scenes_find(options->operands.items[i], &paths, &error))
             batch_fail(batch, &error);
 
-    bool ok = (options->sweep == NULL || split_sweep(options->sweep, &values, &error)) &&
-              (options->shaders == NULL || shader_set_load(&batch->shaders, options->shaders, &error));
-    double takes = (double)paths.count * maths_max((double)values.count, 1) * (double)seeds;
-    if (!ok ||
-        (takes > MOST_TAKES &&
-         !FAIL_INPUT(&error, "%.0f runs are past the limit of %d; use fewer seeds or values", takes, MOST_TAKES)))
-        ok = batch_fail(batch, &error);
+    bool ok = check_options(options, &error) && (options->sweep == NULL || split_sweep(options->sweep, &values, &error)) &&
+              (options->shaders == NULL || shader_set_load(&batch->shaders, options->shaders, &error)) &&
+              check_take_count((double)paths.count * maths_max((double)values.count, 1) * maths_max(options->views, 1) * (double)seeds, &error);
+    if (!ok)
+        batch_fail(batch, &error);
 
     note_shaders(batch);
     for (size_t i = 0; ok && i < paths.count; i++)
         add_file(batch, paths.items[i], &values);
     warn_of_idle_options(batch);
-    batch->take_count = batch->scenes.count * seeds;
+    if (check_take_count((double)batch->scenes.count * (double)seeds, &error) || batch_fail(batch, &error)) /* with variants and clips */
+        batch->take_count = batch->scenes.count * seeds;
+    if (options->fit)
+        batch->fitting = fitting_make(options, &batch->scenes);
     string_list_free(&paths);
     string_list_free(&values);
     return batch->take_count > 0 && !batch->halted;
@@ -316,7 +288,7 @@ int batch_end(Batch *batch)
     progress_hide(&batch->progress);
     free(batch->scenes.items);
     free(batch->broken.items);
-    free(batch->fitted_camera);
+    fitting_free(&batch->fitting);
     output_plan_free(&batch->plan);
     scene_destroy(batch->scene);
     device_destroy(batch->device);
@@ -355,14 +327,13 @@ bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Si
 
     if (scene == NULL)
         return false;
-    if (batch->device == NULL)
-        batch->device = device_create(batch->options->device, &error);
-    batch->halted = batch->device == NULL;
+    if (!open_device(batch, &error))
+        return batch_fail(batch, &error);
 
     const FrameJob job = {
         .scene = scene,
         .device = batch->device,
-        .options = {.alpha = alpha, .shaders = batch->options->shaders != NULL ? &batch->shaders : NULL},
+        .options = {.alpha = alpha, .shaders = edited_shaders(batch)},
         .frames = frames,
         .threads = options_threads(batch->options),
         .warnings = &warnings,
@@ -370,7 +341,7 @@ bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Si
         .frame_done = progress_advance,
         .context = &batch->progress,
         .warm_up = progress_warm_up_listener(&batch->progress)};
-    bool ok = !batch->halted && export_frames(&job, sink, &error);
+    bool ok = export_frames(&job, sink, &error);
 
     batch_warn(batch, &warnings);
     return ok || batch_fail(batch, &error);

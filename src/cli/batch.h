@@ -1,36 +1,14 @@
-/* What the commands that take many scenes share: each scene, for each swept value, for each seed, in one process.
- * A failure is printed and remembered, and the rest goes on. */
+/* What the commands that take many scenes share: each scene, for each variant, swept value, view, clip and seed, in one process. A failure is printed and remembered, and the rest goes on. */
 #pragma once
 
 #include "cli/console.h"
-#include "cli/options.h"
-#include "export/frames.h"
-#include "export/open.h"
+#include "cli/fitting.h"
 #include "export/output_plan.h"
-#include "export/template.h"
-
-/* What planning needs of one scene with one swept value. None of it depends on the seed. */
-typedef struct {
-    const char *path, *name;
-    const char *value; /* of the sweep, or NULL */
-    int seed;          /* the scene's own, or the first of --seeds */
-    Extent size;
-    int frames;                   /* in the whole scene */
-    int first_frame, frame_count; /* of --range, or all */
-    bool loops, is_imported, is_opaque, asks_for_transparency;
-    uint64_t hash;
-} SceneSummary;
-
-/* One run of one scene. There may be a million, so they are made when asked for. */
-typedef struct {
-    const SceneSummary *scene;
-    int seed;
-} Take;
 
 typedef struct {
     const Options *options;
-    ARRAY(SceneSummary) scenes; /* those that are sound */
-    ARRAY(SceneSummary) broken; /* the others, with only their path, name and value */
+    SceneSummaries scenes; /* those that are sound */
+    SceneSummaries broken; /* the others, with only their path, name, variant and value */
     size_t take_count;
     OutputPlan plan; /* starts with every file that the scenes are read from */
     ShaderSet shaders;
@@ -42,10 +20,8 @@ typedef struct {
     bool halted; /* by a failure that the rest would meet too */
 
     Take open_take;
-    Scene *scene;         /* of open_take */
-    bool seeds_share_fit; /* --fit finds one camera for all the seeds of a scene */
-    Take fitted_take;
-    char *fitted_camera; /* of fitted_take, as an assignment */
+    Scene *scene;                /* of open_take */
+    Fitting fitting;
     Arena arena;
 } Batch;
 
@@ -58,13 +34,8 @@ int batch_end(Batch *batch);
 /* Prints the error. Is false, for `return batch_fail(...)`. */
 bool batch_fail(Batch *batch, const Error *error);
 
-/* In the order of scenes, then values, then seeds. */
+/* In the order of scenes, variants, values, views, clips and then seeds. */
 Take batch_take(const Batch *batch, size_t index);
-
-TemplateValues take_values(Take take);
-
-/* All of its frames. Free the items. */
-FrameList take_frames(Take take);
 
 /* A hash of all that any one frame of the take is made from, apart from its number and how it stores alpha. */
 uint64_t batch_frame_inputs(const Batch *batch, Take take);
@@ -97,6 +68,3 @@ static inline bool batch_writes_to_pipe(const Batch *batch)
 
 /* Prints a line of results, unless --quiet. */
 void batch_say(Batch *batch, const char *format, ...) PRINTF_LIKE(2);
-
-/* The scene options that the command line gives. */
-OpenOptions options_for_opening(const Options *options);

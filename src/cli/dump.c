@@ -73,7 +73,7 @@ static int run(const Options *options)
 
     if (batch_begin(&batch, options)) {
         if (batch.take_count == 1 ||
-            FAIL_INPUT(&error, "%s: holds %zu scenes; dump takes one", options->operands.items[0], batch.take_count))
+            FAIL_INPUT(&error, "%s: holds %zu %s; dump takes one", options->operands.items[0], batch.take_count, options->variants != NULL ? "variants" : "scenes"))
             dump_take(&batch, batch_take(&batch, 0));
         else
             batch_fail(&batch, &error);

@@ -1,6 +1,7 @@
 #include "base/file_write.h"
 #include "base/path.h"
 #include "cli/batch.h"
+#include "export/framing.h"
 #include "image/png.h"
 
 #define HEADING "# Imported from "
@@ -45,6 +46,8 @@ static bool convert(Scene *scene, Conversion *conversion, Error *error)
     Text yaml = {0};
     bool ok = true;
 
+    if (scene->camera.framing.enabled)
+        framing_write_keys(scene);
     name_textures(scene, conversion->output, &textures);
     for (size_t i = 0; ok && i < textures.count; i++) {
         ARRAY_PUSH(&conversion->paths, string_copy(textures.items[i]->path));

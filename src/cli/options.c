@@ -144,6 +144,8 @@ static bool read_option(Options *options, int count, char **words, int *at, Erro
     if (string_equal(name, "sweep") && options->sweep != NULL)
         return FAIL_INPUT(error,
                           "--sweep takes one key; give it once, and run again with --set for each value of another");
+    if (string_equal(name, "variant") && options->variants != NULL)
+        return FAIL_INPUT(error, "--variant is given twice; give it once, with commas between the names");
     if (option->argument == NULL && text != NULL)
         return FAIL_INPUT(error, "--%s takes no value; remove '=%s'", name, text);
     if (option->argument != NULL && text == NULL && *at + 1 == count)
@@ -179,6 +181,7 @@ bool options_parse(Options *options, int count, char **words, Error *error)
                          .ffmpeg = "ffmpeg",
                          .quality = 80,
                          .count = 8,
+.pitch = NAN,
                          .shard = {false, 1, 1}};
     if (!find_command(words[0], &options->command, error))
         return false;

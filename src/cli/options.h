@@ -7,6 +7,8 @@
 #include "render/device_list.h"
 #include "scene/document.h"
 
+enum { LIMIT_VIEWS = 360 };
+
 typedef enum {
     COMMAND_RENDER,
     COMMAND_SHEET,
@@ -37,13 +39,15 @@ typedef struct {
     ARRAY(Override) overrides;
     const char *output;
     Span range, seeds, shard;
-    const char *sweep;
+    const char *sweep, *variants;
+    int views;    /* 0 if not given */
+    double pitch; /* NaN if not given */
     AlphaMode alpha;
     const char *shaders, *texture;
     YAxis y_axis;
     DeviceChoice device;
     int jobs;
-    bool fit, skip_existing, overwrite, cost, quiet, help;
+    bool fit, clips, skip_existing, overwrite, cost, quiet, help;
 
     StringList formats;
     int columns, extrude, max_size;

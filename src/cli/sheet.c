@@ -1,8 +1,6 @@
 #include "cli/sheet_groups.h"
 #include "export/sheet_plan.h"
 
-#include <string.h>
-
 enum { PACKED_PADDING = 2 };
 
 typedef struct {
@@ -46,14 +44,13 @@ static void warn_of_framing(Batch *batch, const Sheet *sheet, Take take, const S
     const char *name = sheet->animations.items[sheet->animations.count - 1].name;
     StringList warnings = {0};
 
-    if (!sheet->shows_effect)
+    if (!sheet->shows_effect && take.scene->clip != CLIP_OUTRO)
         string_list_warn(&warnings, (Place){.file = take.scene->path},
                          "every frame of '%s' is blank; check the births and the camera", name);
     if (sheet->cut_frame >= 0 && scene->emitters.count > 0 && !scene->paints_backdrop)
         string_list_warn(&warnings, (Place){.file = take.scene->path},
                          "the frame's edge cuts the effect '%s', first in frame %d; %s", name, sheet->cut_frame,
-                         batch->options->fit ? "--fit frames the particles only, not what a pass spreads or a drawn "
-                                               "collider, which may be `draw: holdout`"
+                         batch->options->fit ? "--fit cannot frame what fills any view, such as a pass over the whole picture; a floor may be `draw: holdout`"
                                              : "use --fit, or widen the camera");
     batch_warn(batch, &warnings);
 }
@@ -66,7 +63,7 @@ static bool add_animation(Batch *batch, Sheet *sheet, const char *name, Take tak
 
     FrameList frames = take_frames(take);
     Error error;
-    bool ok = batch_render(batch, take, frames, sheet->options.alpha, sheet_begin_animation(sheet, name, scene),
+    bool ok = batch_render(batch, take, frames, sheet->options.alpha, sheet_begin_animation(sheet, name, scene, take.scene->frames),
                            &sheet->backdrop);
 
     if (ok)
@@ -133,8 +130,6 @@ static int run(const Options *options)
         return console_fail(&error);
 
     if (batch_begin(&job.batch, options) && batch_check_pattern(&job.batch, options->output, false)) {
-        /* Variants that a game picks between must be to one scale. */
-        job.batch.seeds_share_fit = options->seeds.given && strstr(options->output, "{seed}") == NULL;
         job.takes = take_groups_find(&job.batch);
         if (sheet_groups_plan(&job.groups, &job.batch, &job.takes, &job.options, job.formats, &error))
             write_sheets(&job);
@@ -154,7 +149,7 @@ const Command SHEET_COMMAND = {
     .needs_output = true,
     .summary = "write a sprite sheet and its metadata",
     .details = "Frames are trimmed and packed, and described in OUT.json, unless told otherwise. OUT may hold {scene}, "
-               "{seed} and {value}; "
+               "{variant}, {value}, {view} and {seed}; "
                "runs whose names come out the same share one sheet, each as an animation.",
     .example = "emberbake sheet fire.yaml -o fire.png --size 128x128 --fit --set loop=true --format json,godot",
     .run = run,

@@ -2,26 +2,44 @@
 
 #include "base/hash.h"
 
-/* With the value and the seed, where those differ within the group. */
-static const char *name_pattern(const Batch *batch, const TakeGroup *group)
+static bool differ(const char *a, const char *b)
+{
+    return a != NULL && !string_equal(a, b);
+}
+
+/* With the variant, the value, the view and the seed, where those differ within the group. The clips of a lone run need
+ * no name but their own, and then the pattern is empty. */
+static char *name_pattern(const Batch *batch, const TakeGroup *group)
 {
     const Take first = group->takes.items[0];
-    bool by_value = false;
-    bool by_seed = false;
+    struct {
+        bool scene, variant, value, view, seed;
+    } by = {0};
 
     FOR_EACH (const Take, take, &group->takes) {
-        by_value = by_value || (first.scene->value != NULL && !string_equal(take->scene->value, first.scene->value));
-        by_seed = by_seed || (batch->options->seeds.given && take->seed != first.seed);
+        by.scene |= take->scene->path != first.scene->path;
+        by.variant |= differ(take->scene->variant, first.scene->variant);
+        by.value |= differ(take->scene->value, first.scene->value);
+        by.view |= differ(take->scene->view, first.scene->view);
+        by.seed |= batch->options->seeds.given && take->seed != first.seed;
     }
-    return by_value ? (by_seed ? "{scene}_{value}_{seed}" : "{scene}_{value}") : by_seed ? "{scene}_{seed}" : "{scene}";
+    bool is_lone = !by.scene && !by.variant && !by.value && !by.view && !by.seed;
+    return string_printf("%s%s%s%s%s", is_lone && batch->options->clips ? "" : "{scene}", by.variant ? "_{variant}" : "",
+                         by.value ? "_{value}" : "", by.view ? "_{view}" : "", by.seed ? "_{seed}" : "");
 }
 
 static void name_takes(const Batch *batch, TakeGroup *group)
 {
-    const char *pattern = name_pattern(batch, group);
+    char *pattern = name_pattern(batch, group);
 
-    FOR_EACH (const Take, take, &group->takes)
-        ARRAY_PUSH(&group->names, template_expand(pattern, take_values(*take)));
+    FOR_EACH (const Take, take, &group->takes) {
+        char *run = template_expand(pattern, take_values(*take));
+        const char *clip = clip_name(take->scene->clip);
+
+        ARRAY_PUSH(&group->names, clip != NULL ? string_printf("%s%s%s", run, pattern[0] != '\0' ? "_" : "", clip) : string_copy(run));
+        free(run);
+    }
+    free(pattern);
 }
 
 TakeGroups take_groups_find(Batch *batch)
@@ -65,7 +83,12 @@ void take_groups_free(TakeGroups *groups)
 bool take_group_lacks_a_scene(Batch *batch, const TakeGroup *group)
 {
     FOR_EACH (const SceneSummary, scene, &batch->broken) {
-        char *path = template_expand(batch->options->output, take_values((Take){scene, group->takes.items[0].seed}));
+        TemplateValues values = take_values(group->takes.items[0]); /* for its seed and its view */
+
+        values.scene = scene->name;
+        values.value = scene->value != NULL ? scene->value : values.value;
+        values.variant = scene->variant != NULL ? scene->variant : values.variant;
+        char *path = template_expand(batch->options->output, values);
         bool belongs = string_equal(path, group->path);
 
         free(path);

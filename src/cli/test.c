@@ -30,6 +30,10 @@ static char *approval_command(const Options *options, const Verdict *verdict)
     append_shell_word(&text, path);
     text_append(&text, " --golden");
     append_shell_word(&text, options->golden);
+    if (shelf_variant_of(verdict->name, verdict->path) != NULL) {
+        text_append(&text, " --variant");
+        append_shell_word(&text, shelf_variant_of(verdict->name, verdict->path));
+    }
     for (size_t i = 0; i < options->overrides.count; i++) {
         text_append(&text, " --set");
         append_shell_word(&text, options->overrides.items[i].assignment);

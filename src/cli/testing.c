@@ -16,6 +16,7 @@ static void survey_scene(Testing *testing, const Verdict *verdict, OutputPlan *p
     StringList warnings = {0};
     Error unreadable;
 
+    opening.scene.variant = shelf_variant_of(verdict->name, verdict->path);
     opening.skips_framing = !testing->suite.golden.update;
     Scene *scene = scene_open(verdict->path, &opening, &warnings, &unreadable);
     console_warn_once(&warnings, &testing->warnings_shown);
@@ -23,7 +24,7 @@ static void survey_scene(Testing *testing, const Verdict *verdict, OutputPlan *p
     for (size_t i = 0; scene != NULL && i < scene->inputs.count; i++)
         output_plan_add_input(plan, scene->inputs.items[i]);
     if (scene != NULL && testing->suite.golden.update)
-        golden_files_of_update(testing->suite.golden.folder, scene, verdict->path, goldens);
+        golden_files_of_update(testing->suite.golden.folder, verdict->name, scene, verdict->path, goldens);
     scene_destroy(scene);
 }
 
@@ -48,6 +49,41 @@ static bool plan_outputs(Testing *testing, const Options *options, Error *error)
     golden_files_free(&goldens);
     output_plan_free(&plan);
     return ok;
+}
+
+/* A scene with no variants is tested as it stands. So is one that cannot be read, which then gets its verdict. */
+static void split_into_variants(Testing *testing, const Options *options)
+{
+    Verdicts split = {0};
+
+    FOR_EACH (const Verdict, whole, &testing->verdicts) {
+        StringList variants = {0};
+        Error unreadable;
+
+        options_list_variants(options, whole->path, &variants, &unreadable);
+        if (variants.count == 0)
+            ARRAY_PUSH(&split, (Verdict){.name = string_copy(whole->name), .path = string_copy(whole->path)});
+        for (size_t i = 0; i < variants.count; i++) {
+            char *name = string_printf("%s" SHELF_VARIANT_MARK "%s", whole->name, variants.items[i]);
+
+            ARRAY_PUSH(&split, (Verdict){.name = name, .path = string_copy(whole->path)});
+            ARRAY_PUSH(&testing->names, string_copy(name));
+        }
+        string_list_free(&variants);
+    }
+    verdicts_free(&testing->verdicts);
+    testing->verdicts = split;
+}
+
+/* The scene a@b.yaml and the variant b of a.yaml would have one folder. */
+static bool check_names_differ(Testing *testing, Error *error)
+{
+    string_list_sort(&testing->names);
+    for (size_t i = 1; i < testing->names.count; i++)
+        if (string_equal(testing->names.items[i], testing->names.items[i - 1]))
+            return FAIL_INPUT(error, "a scene and a variant would both use the goldens '%s'; rename one",
+                              testing->names.items[i]);
+    return true;
 }
 
 bool testing_begin(Testing *testing, const Options *options, Span shard, Error *error)
@@ -76,6 +112,10 @@ bool testing_begin(Testing *testing, const Options *options, Span shard, Error *
     bool ok = (options->shaders == NULL || shader_set_load(&testing->shaders, options->shaders, error)) &&
               suite_find(&options->operands, (Selection){options->golden, &options->filters, shard.first, shard.last},
                          &testing->verdicts, &testing->names, error);
+    if (ok && options->variants != NULL) {
+        split_into_variants(testing, options);
+        ok = check_names_differ(testing, error);
+    }
     if (ok)
         shelf_find_orphans(options->golden, &testing->names, &testing->orphans);
     return ok && plan_outputs(testing, options, error);

@@ -90,7 +90,7 @@ const Command VIDEO_COMMAND = {
     .summary = "write a video through ffmpeg",
     .details = "The extension picks the format: .webm (VP9), .mov (ProRes 4444), .apng and .webp keep alpha; .mp4 "
                "(H.264) and .gif are flattened over the background, or black. A .gif is transparent if the background "
-               "is given as `transparent`. OUT may hold {scene}, {seed} and {value}.",
+               "is given as `transparent`. OUT may hold {scene}, {variant}, {value}, {view} and {seed}.",
     .example = "emberbake video fire.yaml -o fire.webm --quality 90",
     .run = run,
 };

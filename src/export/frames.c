@@ -82,7 +82,10 @@ static Image blank_frame(const FrameJob *job)
 static bool draw_moment(const FrameJob *job, Renderer *renderer, Cursor cursor, const Snapshot *snapshot, Sink *sink,
                         Error *error)
 {
-    if ((cursor.moment == 0 && !renderer_begin_frame(renderer, cursor.frame, error)) ||
+    /* A clip may last several periods, and shaders must count the frames of each alike. */
+    int number = job->scene->loop ? cursor.frame % job->scene->frames : cursor.frame;
+
+    if ((cursor.moment == 0 && !renderer_begin_frame(renderer, number, error)) ||
         !renderer_draw_moment(renderer, snapshot, error))
         return false;
     if (cursor.moment + 1 < scene_moments(job->scene))

@@ -4,177 +4,204 @@
 
 #define FAINTEST_OPACITY (0.25 / 255)
 
-/* How far the particles reach past each side of a view, measured across it. The sides of a perspective view slope. */
+/* A survey, while it looks through one view. */
 typedef struct {
-    const Scene *scene;
+    Survey *survey;
+    const Surveyed *subject;
+    double clock;
     View view;
-    double slope[2];    /* of the sides, in x and in y, within the margin */
-    double reach[2][2]; /* for each of those, on the low side and the high */
-    int first_seed, last_seed;
-    bool has_pixel_sizes;
+    Vec3 origin; /* the world's, from view_local */
     int frame, last_frame;
-    WarmUpListener warm_up;
-} Survey;
+} Look;
 
-static void include_box(void *context, Vec3 position, double half_width, double half_height)
+static double first_clock(const Scene *scene)
 {
-    Survey *survey = context;
-    Vec3 local = view_local(&survey->view, position);
+    Timeline timeline = timeline_of(scene);
 
-    survey->last_frame = survey->frame;
+    return timeline_clock(&timeline, timeline_frame_time(&timeline, 0));
+}
 
-    for (int axis = 0; axis < 2; axis++) {
-        double past = (axis == 0 ? half_width : half_height) - survey->slope[axis] * local.z;
+static void look_through(Look *look, double clock)
+{
+    look->clock = clock;
+    look->view = view_at(look->subject->scene, clock);
+    look->origin = view_local(&look->view, (Vec3){0, 0, 0});
+}
 
-        survey->reach[axis][0] = maths_max(survey->reach[axis][0], past - vec3_component(local, axis));
-        survey->reach[axis][1] = maths_max(survey->reach[axis][1], past + vec3_component(local, axis));
+static double half_side(const View *view, int axis)
+{
+    return axis == 0 ? view->half_width : view->half_height;
+}
+
+static double mean_depth(const Survey *survey)
+{
+    return (survey->depth[0][0] + survey->depth[0][1] + survey->depth[1][0] + survey->depth[1][1]) / 4;
+}
+
+/* `outward` is from the origin towards that side, and `depth` from the origin too. */
+static void reach_to(Look *look, int axis, int side, double outward, double depth)
+{
+    Survey *survey = look->survey;
+    double slope = look->view.perspective ? half_side(&look->view, axis) * survey->usable[axis] : 0;
+    double reach = (outward - slope * depth) / look->subject->unit[axis];
+
+    if (reach > survey->reach[axis][side]) {
+        survey->reach[axis][side] = reach;
+        survey->depth[axis][side] = depth;
+        survey->beyond = look->view.perspective ? look->view.half_height * mean_depth(survey) / look->subject->unit[1] : 0;
     }
 }
 
-static void include_particle(Survey *survey, const Emitter *emitter, const Crowd *crowd, size_t index)
+static void include_box(void *context, Vec3 position, double half_width, double half_height)
 {
-    double depth = view_local(&survey->view, vec3_load(crowd->particles.items[index].position)).z;
+    Look *look = context;
+    Vec3 offset = vec3_subtract(view_local(&look->view, position), look->origin);
 
-    primitive_of(emitter)->bound((BoundsSink){include_box, survey}, emitter, crowd, index,
-                                 view_units_per_size(&survey->view, survey->scene, emitter, depth));
+    look->last_frame = look->frame;
+    for (int axis = 0; axis < 2; axis++) {
+        double half = axis == 0 ? half_width : half_height;
+
+        reach_to(look, axis, 0, half - vec3_component(offset, axis), offset.z);
+        reach_to(look, axis, 1, half + vec3_component(offset, axis), offset.z);
+    }
 }
 
-static void include_snapshot(Survey *survey, const Snapshot *snapshot)
+static void include_particle(Look *look, const Emitter *emitter, const Crowd *crowd, size_t index)
 {
+    double depth = view_local(&look->view, vec3_load(crowd->particles.items[index].position)).z;
+
+    primitive_of(emitter)->bound((BoundsSink){include_box, look, look->clock}, emitter, crowd, index,
+                                 view_units_per_size(&look->view, look->subject->scene, emitter, depth));
+}
+
+static void include_snapshot(Look *look, const Snapshot *snapshot)
+{
+    look_through(look, snapshot->clock);
     for (size_t i = 0; i < snapshot->crowd_count; i++) {
-        const Emitter *emitter = &survey->scene->emitters.items[i];
+        const Emitter *emitter = &look->subject->scene->emitters.items[i];
         const Crowd *crowd = &snapshot->crowds[i];
         bool fades_by_opacity = emitter->blend.premultiply_color || emitter->blend.source_color == FACTOR_SRC_ALPHA;
 
-        survey->has_pixel_sizes |= emitter->size_unit == SIZE_PIXELS;
         for (size_t k = 0; emitter->visible && k < crowd->particles.count; k++) {
             const Particle *particle = &crowd->particles.items[k];
 
             if (particle->width > 0 &&
                 (!fades_by_opacity || particle->color[3] * maths_max(particle->intensity, 1) > FAINTEST_OPACITY))
-                include_particle(survey, emitter, crowd, k);
+                include_particle(look, emitter, crowd, k);
         }
     }
 }
 
-static bool survey_seed(Survey *survey, int seed, int threads, Error *error)
+Survey survey_make(Extent size, double margin)
 {
-    Scene scene = *survey->scene;
-    scene.seed = seed;
+    return (Survey){
+        .usable = {maths_max(1 - 2 * margin / size.width, 0.25), maths_max(1 - 2 * margin / size.height, 0.25)},
+        .reach = {{-HUGE_VAL, -HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}}};
+}
 
-    Simulation *simulation = simulation_create(&scene, threads);
-    Timeline timeline = timeline_of(&scene);
+bool survey_add_particles(Survey *survey, const Surveyed *subject, int threads, WarmUpListener warm_up, int *last_frame, Error *error)
+{
+    const Scene *scene = subject->scene;
+    Simulation *simulation = simulation_create(scene, threads);
+    Timeline timeline = timeline_of(scene);
+    Look look = {survey, subject, .last_frame = -1};
     Snapshot snapshot = {0};
-    int last_moment = scene_moments(&scene) - 1;
+    int last_moment = scene_moments(scene) - 1;
     bool ok = true;
 
-    simulation_report_warm_up(simulation, survey->warm_up);
-    for (survey->frame = 0; ok && survey->frame < scene.frames; survey->frame++) {
+    simulation_report_warm_up(simulation, warm_up);
+    for (; ok && look.frame < subject->frames; look.frame++) {
         for (int end = 0; ok && end <= (last_moment > 0); end++) { /* the shutter's opening and its closing */
-            ok =
-                simulation_sample(simulation, timeline_moment_time(&timeline, &scene, survey->frame, end * last_moment),
-                                  &snapshot, error);
+            ok = simulation_sample(simulation, timeline_moment_time(&timeline, scene, look.frame, end * last_moment),
+                                   &snapshot, error);
             if (ok)
-                include_snapshot(survey, &snapshot);
+                include_snapshot(&look, &snapshot);
         }
     }
+    *last_frame = look.last_frame;
     snapshot_free(&snapshot);
     simulation_destroy(simulation);
     return ok;
 }
 
-static bool survey_run(Survey *survey, int threads, Error *error)
+void survey_add_pixels(Survey *survey, const Surveyed *subject, Rectangle area, const Survey *guide)
 {
-    bool ok = true;
+    const Extent size = subject->scene->size;
+    Look look = {.survey = survey, .subject = subject};
 
-    survey->reach[0][0] = survey->reach[0][1] = survey->reach[1][0] = survey->reach[1][1] = -HUGE_VAL;
-    survey->last_frame = -1;
-    for (long seed = survey->first_seed; ok && seed <= survey->last_seed; seed++)
-        ok = survey_seed(survey, (int)seed, threads, error);
-    return ok;
+    /* From the middle of the image towards each side, where the side itself is 1. */
+    const double shares[2][2] = {{1 - 2.0 * area.x / size.width, 2.0 * (area.x + area.width) / size.width - 1},
+                                 {2.0 * (area.y + area.height) / size.height - 1, 1 - 2.0 * area.y / size.height}};
+
+    look_through(&look, first_clock(subject->scene));
+    for (int axis = 0; area.width > 0 && axis < 2; axis++) {
+        for (int side = 0; side < 2; side++) {
+            double depth = guide->depth[axis][side];
+            double spread = view_spread(&look.view, maths_max(look.origin.z + depth, look.view.near));
+            double origin = (side == 0 ? -1 : 1) * vec3_component(look.origin, axis);
+
+            reach_to(&look, axis, side, shares[axis][side] * half_side(&look.view, axis) * spread - origin, depth);
+        }
+    }
 }
 
-static View first_view(const Scene *scene)
+Framing survey_framing(const Survey *survey)
 {
-    Timeline timeline = timeline_of(scene);
-
-    return view_at(scene, timeline_clock(&timeline, timeline_frame_time(&timeline, 0)));
-}
-
-bool framing_bounds(const Scene *scene, int threads, Bounds *bounds, Error *error)
-{
-    Survey survey = {scene, first_view(scene), .first_seed = scene->seed, .last_seed = scene->seed};
-    bool ok = survey_run(&survey, threads, error);
-
-    bounds->last_frame = survey.last_frame;
-    bounds->low = vec3_subtract(survey.view.eye, (Vec3){survey.reach[0][0], survey.reach[1][0], 0});
-    bounds->high = vec3_add(survey.view.eye, (Vec3){survey.reach[0][1], survey.reach[1][1], 0});
-    return ok;
-}
-
-/* Moves the view so that the reaches touch its sides. `usable` is the share of the image within the margin.
- * Returns by how much its scale changed. */
-static double close_in(Survey *survey, const double usable[2])
-{
-    View *view = &survey->view;
-    const double halves[2] = {view->half_width, view->half_height};
-    double growth = -HUGE_VAL; /* orthographic: of the view; perspective: the distance to back away */
+    Framing framing = {.enabled = true, .half_height = -HUGE_VAL};
 
     for (int axis = 0; axis < 2; axis++) {
         const double *reach = survey->reach[axis];
 
-        view->eye = vec3_along(view->eye, axis == 0 ? view->right : view->up, (reach[1] - reach[0]) / 2);
-        growth = maths_max(growth, (reach[0] + reach[1]) / 2 / (halves[axis] * usable[axis]));
+        framing.center[axis] = (reach[1] - reach[0]) / 2;
+        framing.half_height = maths_max(framing.half_height, (reach[0] + reach[1]) / 2 / survey->usable[axis]);
     }
-    if (view->perspective) {
-        view->eye = vec3_along(view->eye, view->forward, -growth);
-        return fabs(growth) / maths_max(vec3_distance(view->eye, curve_vector(&survey->scene->camera.target, 0)), 1e-9);
-    }
-    view->half_width *= growth;
-    view->half_height *= growth;
-    return fabs(growth - 1);
+    return framing;
 }
 
-bool framing_fit(const Scene *scene, int first_seed, int last_seed, int threads, WarmUpListener warm_up, View *view,
-                 Error *error)
+Framing framing_of_camera(const Scene *scene)
 {
-    enum { MOST_ROUNDS = 12 };
-    const double margin_pixels =
-        2 + scene->size.height * (scene->hdr.bloom.enabled ? 0.01 + 2.5 * scene->hdr.bloom.radius : 0.01);
-    const double usable[2] = {maths_max(1 - 2 * margin_pixels / scene->size.width, 0.25),
-                              maths_max(1 - 2 * margin_pixels / scene->size.height, 0.25)};
-    Survey survey = {scene, first_view(scene), .first_seed = first_seed, .last_seed = last_seed, .warm_up = warm_up};
+    double clock = first_clock(scene);
+    View view = view_at(scene, clock);
+    Vec3 origin = view_local(&view, (Vec3){0, 0, 0});
 
-    if (survey.view.perspective) {
-        survey.slope[0] = survey.view.half_width * usable[0];
-        survey.slope[1] = survey.view.half_height * usable[1];
-    }
-
-    /* A size in pixels covers more of the world as the view widens, so the two are settled by turns. */
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-        if (!survey_run(&survey, threads, error))
-            return false;
-        if (survey.last_frame < 0)
-            return FAIL_INPUT(error, "%s: no particle ever shows, so there is nothing for --fit to frame; %s",
-                              scene->path, scene->emitters.count > 0 ? "check the births" : "leave it out");
-        if (close_in(&survey, usable) < 0.002 || !survey.has_pixel_sizes)
-            break;
-    }
-    *view = survey.view;
-    return true;
+    return (Framing){true, {-origin.x, -origin.y}, view.half_height * view_spread(&view, origin.z), clock};
 }
 
-char *framing_camera_yaml(const Scene *scene, const View *view)
+bool framing_bounds(const Scene *scene, int threads, Bounds *bounds, Error *error)
 {
-    Timeline timeline = timeline_of(scene);
-    Vec3 eye = view->eye;
-    Vec3 target = vec3_add(eye, view->forward);
+    Survey survey = survey_make(scene->size, 0);
+    bool ok = survey_add_particles(&survey, &(Surveyed){scene, scene->frames, {1, 1}}, threads, (WarmUpListener){0},
+                                   &bounds->last_frame, error);
 
-    if (!view->perspective)
-        return string_printf("{center: [%.9g, %.9g, %.9g], height: %.9g}", eye.x, eye.y, eye.z, 2 * view->half_height);
-    return string_printf("{type: perspective, position: [%.17g, %.17g, %.17g], target: [%.17g, %.17g, %.17g], up: "
-                         "[%.9g, %.9g, %.9g], fov: %.9g, near: %.9g, far: %.9g}",
-                         eye.x, eye.y, eye.z, target.x, target.y, target.z, view->up.x, view->up.y, view->up.z,
-                         curve_number(&scene->camera.fov, timeline_clock(&timeline, timeline_frame_time(&timeline, 0))),
-                         view->near, view->far);
+    bounds->low = (Vec3){-survey.reach[0][0], -survey.reach[1][0], 0};
+    bounds->high = (Vec3){survey.reach[0][1], survey.reach[1][1], 0};
+    return ok;
+}
+
+/* Rounded, so that it is written in few digits. */
+static Curve constant_curve(Arena *arena, Vec3 value)
+{
+    const double steps = 1e6;
+    Curve curve = {.keys = arena_allocate(arena, 1, sizeof(CurveKey)), .count = 1};
+
+    for (int axis = 0; axis < 3; axis++)
+        curve.keys[0].value[axis] = maths_round(vec3_component(value, axis) * steps) / steps;
+    return curve;
+}
+
+void framing_write_keys(Scene *scene)
+{
+    Camera *camera = &scene->camera;
+    double clock = first_clock(scene);
+    View view = view_at(scene, clock);
+
+    if (view.perspective) {
+        camera->position = constant_curve(&scene->arena, view.eye);
+        camera->target = constant_curve(&scene->arena, vec3_add(view.eye, view.forward));
+        camera->fov = constant_curve(&scene->arena, (Vec3){curve_number(&camera->fov, clock), 0, 0});
+    } else {
+        camera->center = constant_curve(&scene->arena, view.eye);
+        camera->height = constant_curve(&scene->arena, (Vec3){maths_max(2 * view.half_height, 1e-6), 0, 0});
+    }
+    camera->framing.enabled = false;
 }

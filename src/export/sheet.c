@@ -1,6 +1,7 @@
 #include "export/sheet.h"
 
 #include "base/hash.h"
+#include "export/visible.h"
 #include "image/compare.h"
 #include "image/edit.h"
 #include "scene/timeline.h"
@@ -8,7 +9,7 @@
 
 #include <string.h>
 
-enum { BLEED_PIXELS = 16, FAINTEST_CUT = 3 /* levels */ };
+enum { BLEED_PIXELS = 16 };
 
 uint64_t sheet_options_hash(const SheetOptions *options)
 {
@@ -33,24 +34,6 @@ static Rectangle trimmed_area(const Image *image)
     int right = area.x + area.width;
     int bottom = area.y + area.height;
     return (Rectangle){left, top, right + (right < image->width) - left, bottom + (bottom < image->height) - top};
-}
-
-static bool edge_shows_effect(const Image *image, const Image *backdrop)
-{
-    for (int y = 0; y < image->height; y++) {
-        bool whole_row = y == 0 || y == image->height - 1 || image->width == 1;
-
-        for (int x = 0; x < image->width; x += whole_row ? 1 : image->width - 1) {
-            const uint8_t *pixel = image_row(image, y) + (size_t)x * IMAGE_CHANNELS;
-            const uint8_t *behind = image_row(backdrop, y) + (size_t)x * IMAGE_CHANNELS;
-            int shown = pixel[3] > 0 ? pixel[3] : 255; /* premultiplied light has no alpha */
-
-            for (int channel = 0; channel < IMAGE_CHANNELS; channel++)
-                if (abs(pixel[channel] - behind[channel]) * (channel < 3 ? shown : 255) >= FAINTEST_CUT * 255)
-                    return true;
-        }
-    }
-    return false;
 }
 
 /* Takes over the image. */
@@ -80,7 +63,7 @@ static bool add_frame(Sink *sink, int frame, Image image, Error *error)
     bool ok = sheet_check_fit(&sheet->options, (Extent){area.width, area.height}, name, error);
 
     sheet->shows_effect = sheet->shows_effect || image_hash(&image) != image_hash(&sheet->backdrop);
-    if (sheet->cut_frame < 0 && edge_shows_effect(&image, &sheet->backdrop))
+    if (sheet->cut_frame < 0 && area_touches_edge(visible_area(&image, &sheet->backdrop), image.width, image.height))
         sheet->cut_frame = frame;
     if (ok)
         ARRAY_PUSH(&animation->frames, (SheetFrame){name, add_cell(sheet, image_crop(&image, area)), area.x, area.y});
@@ -88,12 +71,12 @@ static bool add_frame(Sink *sink, int frame, Image image, Error *error)
     return ok;
 }
 
-Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene)
+Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene, int frames)
 {
     Timeline timeline = timeline_of(scene);
     View view = view_at(scene, timeline_clock(&timeline, timeline_frame_time(&timeline, 0)));
     Vec3 origin = view_local(&view, (Vec3){0, 0, 0});
-    Animation animation = {arena_string(&sheet->arena, name), scene->size, scene->fps, scene->loop, {0.5, 0.5}, {0}};
+    Animation animation = {arena_string(&sheet->arena, name), scene->size, scene->fps, scene->loop && clip_repeats(scene->clip), {0.5, 0.5}, {0}};
 
     if (origin.z > view.near) {
         animation.pivot[0] += origin.x / (2 * view.half_width * view_spread(&view, origin.z));
@@ -102,7 +85,7 @@ Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene)
     ARRAY_PUSH(&sheet->animations, animation);
 
     image_free(&sheet->backdrop);
-    sheet->digits = sheet_frame_digits(scene->frames);
+    sheet->digits = sheet_frame_digits(frames);
     sheet->cut_frame = -1;
     sheet->shows_effect = false;
     sheet->sink = (Sink){.write = add_frame};

@@ -60,7 +60,8 @@ typedef struct {
     Arena arena;
 } Sheet;
 
-Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene);
+/* `frames` is the length of the whole run, of which the sheet may get a part. */
+Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene, int frames);
 
 /* For the newest animation, once its frames are in. */
 bool sheet_add_motion(Sheet *sheet, const Scene *scene, FrameList frames, int threads, WarmUpListener warm_up,

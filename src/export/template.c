@@ -33,6 +33,10 @@ static const char *expand(const char *pattern, TemplateValues values, Text *name
             text_printf(name, "%d", values.seed);
         } else if (string_starts_with(pattern, "{value}") && values.value != NULL) {
             append_value(name, values.value);
+        } else if (string_starts_with(pattern, "{variant}") && values.variant != NULL) {
+            append_value(name, values.variant);
+        } else if (string_starts_with(pattern, "{view}") && values.view != NULL) {
+            text_append(name, values.view);
         } else if (string_starts_with(pattern, "{frame}") && values.frame >= 0) {
             text_printf(name, "%04d", values.frame);
         } else {
@@ -49,10 +53,12 @@ bool template_check(const char *pattern, TemplateValues values, Error *error)
     const char *unknown = expand(pattern, values, &name);
 
     text_free(&name);
+    if (unknown != NULL && (string_starts_with(unknown, "{variant}") || string_starts_with(unknown, "{view}")))
+        return FAIL_INPUT(error, "%s: '%.*s' cannot be filled in here; add %s", pattern, (int)strcspn(unknown, "}") + 1, unknown, unknown[2] == 'a' ? "--variant" : "--views");
     return unknown == NULL ||
-           FAIL_INPUT(error, "%s: '%.*s' cannot be filled in here; use {scene}, {seed}%s%s, or {{ for a brace", pattern,
+           FAIL_INPUT(error, "%s: '%.*s' cannot be filled in here; use {scene}, {seed}%s%s%s%s, or {{ for a brace", pattern,
                       (int)strcspn(unknown, "}") + 1, unknown, values.frame >= 0 ? ", {frame}" : "",
-                      values.value != NULL ? ", {value}" : "");
+                      values.value != NULL ? ", {value}" : "", values.variant != NULL ? ", {variant}" : "", values.view != NULL ? ", {view}" : "");
 }
 
 char *template_expand(const char *pattern, TemplateValues values)

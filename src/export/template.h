@@ -1,4 +1,4 @@
-/* Output names with {scene}, {seed}, {value} and {frame} in them. {{ and }} stand for braces. */
+/* Output names with {scene}, {variant}, {value}, {view}, {seed} and {frame} in them. {{ and }} stand for braces. */
 #pragma once
 
 #include "base/text.h"
@@ -8,6 +8,7 @@ typedef struct {
     int seed;
     const char *value; /* of a sweep, or NULL */
     int frame;         /* negative where an output holds many */
+    const char *variant, *view; /* each NULL without its option */
 } TemplateValues;
 
 /* Refuses unknown names, and those that `values` lacks. */

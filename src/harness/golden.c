@@ -347,7 +347,10 @@ static bool judge(Trial *trial, Device *device, Error *error)
 void golden_test(Device *device, const GoldenOptions *options, Verdict *verdict)
 {
     Error error = {0};
-    Scene *scene = scene_open(verdict->path, &options->open, &verdict->warnings, &error);
+    OpenOptions opening = options->open;
+
+    opening.scene.variant = shelf_variant_of(verdict->name, verdict->path);
+    Scene *scene = scene_open(verdict->path, &opening, &verdict->warnings, &error);
     if (scene == NULL) {
         verdict_set_error(verdict, &error);
         return;

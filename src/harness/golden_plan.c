@@ -14,9 +14,10 @@ static void add_recorded(const StringList *paths, const char *origin, GoldenFile
                    (GoldenFile){{.path = arena_string(&goldens->arena, paths->items[i]), .origin = origin}, true});
 }
 
-void golden_files_of_update(const char *root, const Scene *scene, const char *origin, GoldenFiles *goldens)
+void golden_files_of_update(const char *root, const char *name, const Scene *scene, const char *origin,
+                            GoldenFiles *goldens)
 {
-    const char *folder = arena_adopt(&goldens->arena, path_join(root, scene->name));
+    const char *folder = arena_adopt(&goldens->arena, path_join(root, name));
     StringList recorded = {0};
 
     shelf_list_files(folder, &recorded);

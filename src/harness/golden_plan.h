@@ -16,7 +16,8 @@ typedef struct {
 } GoldenFiles;
 
 /* `root` holds a folder for each scene. `origin` is as in an Output. */
-void golden_files_of_update(const char *root, const Scene *scene, const char *origin, GoldenFiles *goldens);
+void golden_files_of_update(const char *root, const char *name, const Scene *scene, const char *origin,
+                            GoldenFiles *goldens);
 void golden_files_of_pruning(const char *folder, GoldenFiles *goldens);
 
 bool golden_files_plan(const GoldenFiles *goldens, OutputPlan *plan, Error *error);

@@ -9,6 +9,16 @@
 #include <string.h>
 #include <unistd.h>
 
+const char *shelf_variant_of(const char *name, const char *scene_path)
+{
+    char *stem = path_stem(scene_path);
+    size_t length = strlen(stem);
+    bool has_variant = string_starts_with(name, stem) && string_starts_with(name + length, SHELF_VARIANT_MARK);
+
+    free(stem);
+    return has_variant ? name + length + 1 : NULL;
+}
+
 char *shelf_image_path(const char *folder, int frame)
 {
     char *name = string_printf("%04d.png", frame);
@@ -96,13 +106,15 @@ static bool holds_images(const char *folder)
     return found;
 }
 
-/* The scene that the manifest records, if that is still there and the folder bears its name; otherwise NULL. */
+/* The scene that the manifest records, if that is still there and the folder bears its name or a variant's; otherwise
+ * NULL. */
 static char *find_own_scene(const char *folder, const Manifest *manifest)
 {
     char *stem = path_stem(manifest->scene);
     char *parent = path_folder(folder);
     char *its_folder = path_join(parent, stem); /* the same folder in another letter case, on some file systems */
-    char *scene = file_is_same(its_folder, folder) ? shelf_recorded_scene(folder, manifest) : NULL;
+    bool is_own = file_is_same(its_folder, folder) || shelf_variant_of(path_name(folder), manifest->scene) != NULL;
+    char *scene = is_own ? shelf_recorded_scene(folder, manifest) : NULL;
 
     free(its_folder);
     free(parent);

@@ -3,6 +3,12 @@
 
 #include "harness/manifest.h"
 
+/* A variant's goldens have the name "scene@variant". */
+#define SHELF_VARIANT_MARK "@"
+
+/* The variant that a name of goldens stands for, as a part of that name; NULL if they are the plain scene's. */
+const char *shelf_variant_of(const char *name, const char *scene_path);
+
 /* `folder` is one scene's, here and below. */
 char *shelf_image_path(const char *folder, int frame);
 

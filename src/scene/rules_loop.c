@@ -25,6 +25,18 @@ static bool check_track(const Curve *track, const Node *owner, const char *key, 
                    key, period);
 }
 
+/* An angle may also come round by whole turns. */
+static bool check_angle_track(const Curve *track, const Node *owner, const char *key, double period, Error *error)
+{
+    if (curve_is_constant(track))
+        return true;
+
+    Vec3 turns = vec3_scale(vec3_subtract(curve_vector(track, period), curve_vector(track, 0)), 1.0 / DEGREES_PER_TURN);
+    Vec3 whole = {maths_round(turns.x), maths_round(turns.y), maths_round(turns.z)};
+    return (!track->repeat && vec3_distance(turns, whole) <= TIME_SLACK) ||
+           check_track(track, owner, key, period, error);
+}
+
 static bool check_emitter(const Emitter *emitter, double period, Error *error)
 {
     const char *because = "depends on all that went before; remove it or `loop`";
@@ -52,7 +64,10 @@ static bool check_emitter(const Emitter *emitter, double period, Error *error)
         if (!check_track(&force->center, force->source, "center", period, error))
             return false;
     }
-    return check_track(&emitter->position, emitter->source, "position", period, error);
+    return check_track(&emitter->transform.scale, emitter->transform.source, "scale", period, error) &&
+           check_angle_track(&emitter->transform.rotation, emitter->transform.source, "rotation", period, error) &&
+           check_track(&emitter->beam.to, emitter->beam.source, "to", period, error) &&
+           check_track(&emitter->position, emitter->source, "position", period, error);
 }
 
 bool scene_check_loop(const Scene *scene, Error *error)
@@ -65,6 +80,8 @@ bool scene_check_loop(const Scene *scene, Error *error)
             return false;
     return check_track(&camera->center, camera->source, "center", period, error) &&
            check_track(&camera->height, camera->source, "height", period, error) &&
+           check_track(&camera->pitch, camera->source, "pitch", period, error) &&
+           check_angle_track(&camera->yaw, camera->source, "yaw", period, error) &&
            check_track(&camera->position, camera->source, "position", period, error) &&
            check_track(&camera->target, camera->source, "target", period, error) &&
            check_track(&camera->fov, camera->source, "fov", period, error);

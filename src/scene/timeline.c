@@ -51,6 +51,7 @@ Timeline timeline_of(const Scene *scene)
         .first_frame = ticks_from_seconds(scene->warmup),
         .frame = TICKS_PER_SECOND * scene->fps.denominator / scene->fps.numerator,
         .step = TICKS_PER_SECOND / scene->step_rate,
+        .stop = HUGE_VAL,
     };
 
     if (scene->loop) {
@@ -63,7 +64,24 @@ Timeline timeline_of(const Scene *scene)
         timeline.steps_per_period += timeline.steps_per_period == 0;
         timeline.step = timeline.period / (double)timeline.steps_per_period;
     }
+    if (scene->clip == CLIP_INTRO)
+        timeline.first_frame = 0;
+
+    /* An outro's first frame is the loop's own, to the shutter's close. */
+    if (scene->clip == CLIP_OUTRO)
+        timeline.stop = timeline_moment_time(&timeline, scene, 0, scene_moments(scene) - 1);
     return timeline;
+}
+
+/* What is missing from the first periods is the particles of those before them. The last of these would be gone one
+ * period before the first period's own. */
+double scene_intro_periods(const Scene *scene)
+{
+    double frame = (double)scene->fps.denominator / scene->fps.numerator;
+    double period = frame * scene->frames;
+    double look_back = scene_moments(scene) > 1 ? frame * scene->motion_blur.shutter / (2 * DEGREES_PER_TURN) : 0;
+
+    return maths_max(ceil((scene_settling_time(scene, period) + look_back) / period - 1e-9) - 1, 1);
 }
 
 Ticks timeline_frame_time(const Timeline *timeline, int frame)

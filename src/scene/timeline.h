@@ -9,6 +9,7 @@ typedef struct {
     Ticks step;        /* likewise */
     Ticks period;      /* of a loop; otherwise 0 */
     int64_t steps_per_period;
+    Ticks stop; /* in an outro, the last time at which an emitter's own schedule asks for a birth; otherwise never */
 } Timeline;
 
 Timeline timeline_of(const Scene *scene);
@@ -31,3 +32,6 @@ double timeline_fit_frequency(const Timeline *timeline, double frequency);
 /* The time by which every particle born from the emitters' own schedules in the first `seconds` has died, along with
  * its descendants. */
 double scene_settling_time(const Scene *scene, double seconds);
+
+/* How many periods of a looping scene pass, from its first birth, before its frames are those of the loop. At least 1. */
+double scene_intro_periods(const Scene *scene);

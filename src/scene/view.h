@@ -10,6 +10,12 @@ typedef struct {
     double near, far;               /* depths along `forward` */
 } View;
 
+/* The camera's `ground`, with `auto` decided. */
+Ground scene_ground(const Scene *scene);
+
+/* Counter-clockwise, seen from above the ground. */
+Vec3 ground_turn(Ground ground, Vec3 vector, double degrees);
+
 /* `clock` is in seconds, from timeline_clock. */
 View view_at(const Scene *scene, double clock);
 

@@ -310,15 +310,30 @@ static bool advance_pool(const Advance *advance)
     return true;
 }
 
+static void drop_births_after(Schedule *schedule, Ticks time)
+{
+    size_t kept = 0;
+
+    FOR_EACH (const Birth, birth, &schedule->waiting)
+        if (birth->time <= time)
+            schedule->waiting.items[kept++] = *birth;
+    schedule->waiting.count = kept;
+}
+
 bool schedule_advance(Schedule *schedule, const Plan *plan, Ticks until, size_t room)
 {
     const Emitter *emitter = plan->emitter;
-    Advance advance = {schedule, plan, until, ticks_from_seconds(emitter->duration), room};
+    Advance advance = {schedule, plan, maths_min(until, plan->timeline.stop), ticks_from_seconds(emitter->duration), room};
 
     if (plan->timeline.period > 0)
         advance.window = maths_min(advance.window, plan->timeline.period);
-    if (emitter->pool.count > 0)
-        return advance_pool(&advance);
+    if (emitter->pool.count > 0) {
+        bool fits = advance_pool(&advance);
+
+        if (until > plan->timeline.stop)
+            drop_births_after(schedule, plan->timeline.stop);
+        return fits;
+    }
 
     while (schedule->bursts.count < emitter->bursts.count)
         ARRAY_PUSH(&schedule->bursts, (Cursor){0});

@@ -2,6 +2,7 @@
 
 #include "base/interrupt.h"
 #include "scene/limits.h"
+#include "sim/aim.h"
 #include "sim/cap.h"
 #include "sim/launch.h"
 #include "sim/sample.h"
@@ -260,6 +261,7 @@ bool simulation_sample(Simulation *simulation, Ticks time, Snapshot *snapshot, E
     const EmitterState *states = time > simulation->time ? simulation->preview : simulation->run;
     for (size_t i = 0; i < count; i++)
         sample_crowd(&simulation->plans[i], &states[i].store, time, &snapshot->crowds[i], simulation->workers);
+    aim_sprites(simulation->scene, snapshot);
     return true;
 }
 

@@ -1,0 +1,59 @@
+#include "export/clips.h"
+
+#include "scene/limits.h"
+
+bool clips_check(const Scene *scene, Error *error)
+{
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        if (emitter->pool.count == 0 && shader_has_source(&emitter->shader, "id"))
+            return FAIL_AT(error, node_place_of(emitter->source, "shader"),
+                           "the source 'id' counts births, so it would jump between --clips; bind 'random', or use a 'pool'");
+    return scene->emitters.count > 0 ||
+           FAIL_INPUT(error, "%s: --clips starts and stops emitters, and the scene has none; leave it out", scene->path);
+}
+
+static bool shows_particles(const Scene *scene, const Snapshot *snapshot)
+{
+    for (size_t i = 0; i < snapshot->crowd_count; i++)
+        if (scene->emitters.items[i].visible && snapshot->crowds[i].particles.count > 0)
+            return true;
+    return false;
+}
+
+static bool check_length(const Scene *scene, double frames, Error *error)
+{
+    return frames <= LIMIT_FRAMES ||
+           FAIL_INPUT(error, "%s: with --clips the %s takes up to %.0f frames, past the limit of %d; shorten the longest 'life'",
+                      scene->path, clip_name(scene->clip), frames, LIMIT_FRAMES);
+}
+
+/* A pause proves nothing, as a `delay` or an unseen parent may bring more. So it runs until none can be left. */
+static bool count_outro(const Scene *scene, int threads, WarmUpListener warm_up, int *frames, Error *error)
+{
+    Timeline timeline = timeline_of(scene);
+    double longest = ceil(ticks_from_seconds(scene_settling_time(scene, ticks_to_seconds(timeline.period))) / timeline.frame) + 2;
+    Simulation *simulation = simulation_create(scene, threads);
+    Snapshot snapshot = {0};
+    bool ok = check_length(scene, longest, error);
+
+    *frames = 1;
+    simulation_report_warm_up(simulation, warm_up);
+    for (int frame = 0; ok && frame < longest; frame++) {
+        ok = simulation_sample(simulation, timeline_moment_time(&timeline, scene, frame, 0), &snapshot, error);
+        if (ok && shows_particles(scene, &snapshot))
+            *frames = frame + 2;
+    }
+    snapshot_free(&snapshot);
+    simulation_destroy(simulation);
+    return ok;
+}
+
+bool clips_count_frames(const Scene *scene, int threads, WarmUpListener warm_up, int *frames, Error *error)
+{
+    if (scene->clip == CLIP_OUTRO)
+        return count_outro(scene, threads, warm_up, frames, error);
+
+    double count = scene->frames * (scene->clip == CLIP_INTRO ? scene_intro_periods(scene) : 1);
+    *frames = (int)maths_min(count, LIMIT_FRAMES);
+    return check_length(scene, count, error);
+}
