@@ -117,7 +117,8 @@ static WindowTime window_time(const Model *model, const Emitter *emitter, int in
 
 static double rate_at(const Model *model, const Emitter *emitter, double seconds)
 {
-    double speed = vec3_length(curve_slope(&emitter->position, emitter->start + seconds));
+    double slice = window_of(model, emitter) / model->intervals;
+    double speed = vec3_length(curve_mean_slope(&emitter->position, emitter->start + seconds, slice));
 
     return typical(model, &emitter->rate) * curve_number(&emitter->rate_over_time, seconds) +
            emitter->rate_over_distance * speed;

@@ -102,7 +102,8 @@ static double rate_in_slice(const Plan *plan, uint64_t slice)
 
     if (emitter->rate_over_distance > 0) {
         double clock = timeline_clock(&plan->timeline, window_start(plan, 0) + begin + SLICE_TICKS / 2);
-        rate += emitter->rate_over_distance * vec3_length(curve_slope(&emitter->position, clock));
+        rate += emitter->rate_over_distance *
+                vec3_length(curve_mean_slope(&emitter->position, clock, ticks_to_seconds(SLICE_TICKS)));
     }
     return rate;
 }
@@ -323,7 +324,8 @@ static void drop_births_after(Schedule *schedule, Ticks time)
 bool schedule_advance(Schedule *schedule, const Plan *plan, Ticks until, size_t room)
 {
     const Emitter *emitter = plan->emitter;
-    Advance advance = {schedule, plan, maths_min(until, plan->timeline.stop), ticks_from_seconds(emitter->duration), room};
+    Advance advance = {schedule, plan, maths_min(until, plan->timeline.stop), ticks_from_seconds(emitter->duration),
+                       room};
 
     if (plan->timeline.period > 0)
         advance.window = maths_min(advance.window, plan->timeline.period);
