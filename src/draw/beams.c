@@ -8,13 +8,14 @@ static RibbonPoint point_of(const Ribbon *ribbon, const BoltPoint *point, bool i
     const Frame *frame = ribbon->batch->frame;
     const Beam *beam = &ribbon->batch->style->emitter->beam;
     const Particle *particle = ribbon->particle;
-    Color tint = curve_color(&beam->color, point->along);
+    Color tint = curve_color_over_life(&beam->color, point->along, particle->key);
     RibbonPoint made = {
         .position = point->position,
         .along = -point->along,
-        .width = particle->width * curve_number(&beam->width, point->along) * point->width,
+        .width = particle->width * curve_over_life(&beam->width, point->along, particle->key) * point->width,
         .color = vec3_multiply(frame_particle_color(frame, particle), frame_color(frame, tint)),
-        .opacity = particle->color[3] * tint.channels[3] * curve_number(&beam->opacity, point->along) * point->strength,
+        .opacity = particle->color[3] * tint.channels[3] *
+                   curve_over_life(&beam->opacity, point->along, particle->key) * point->strength,
     };
 
     if (is_core) {
@@ -72,13 +73,15 @@ bool beams_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run
 
 void beams_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, size_t index, double units)
 {
+    const Particle *particle = &crowd->particles.items[index];
+
     /* Half the diagonal of the width holds the corners of a cap, and the mitre of a right angle. */
-    double radius = crowd->particles.items[index].width * units * sqrt(0.5);
+    double radius = particle->width * units * sqrt(0.5);
     Bolt bolt = {0};
 
     bolt_trace(&bolt, emitter, crowd, index, sink.clock);
     FOR_EACH (const BoltPoint, point, &bolt.points) {
-        double half = radius * point->width * curve_number(&emitter->beam.width, point->along);
+        double half = radius * point->width * curve_over_life(&emitter->beam.width, point->along, particle->key);
 
         sink.include(sink.context, point->position, half, half);
     }

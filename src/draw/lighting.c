@@ -1,11 +1,14 @@
 #include "draw/lighting.h"
 
 #include "base/random.h"
+#include "draw/bolts.h"
 
 #include <string.h>
 
 /* An emitter with more glowing particles than this has them merged by the cells of a grid. */
 enum { MOST_LAMPS = 256, SLOTS = 4 * MOST_LAMPS };
+
+enum { LAMPS_PER_BEAM = 8 };
 
 typedef struct {
     uint64_t cell; /* 0 while the slot is free */
@@ -27,17 +30,31 @@ static uint64_t cell_key(Vec3 position, double cell)
     return key | 1;
 }
 
-/* False if the cells are too small to leave few enough clusters. With few particles each is its own. */
-static bool cluster_lamps(const Frame *frame, const Crowd *crowd, double cell, Cluster *clusters)
+/* A beam's light is shared between lamps along the straight way that it has struck. */
+static Vec3 lamp_position(const Frame *frame, const Emitter *emitter, const Crowd *crowd, size_t index, size_t lamp)
 {
+    const Particle *particle = &crowd->particles.items[index];
+
+    if (emitter->primitive != PRIMITIVE_BEAM)
+        return vec3_load(particle->position);
+    return vec3_mix(vec3_load(particle->position), bolt_end(emitter, crowd, index, frame->clock),
+                    bolt_reach(&emitter->beam, particle) * (double)lamp / (LAMPS_PER_BEAM - 1));
+}
+
+/* False if the cells are too small to leave few enough clusters. With few particles each is its own. */
+static bool cluster_lamps(const Frame *frame, const Emitter *emitter, const Crowd *crowd, double cell,
+                          Cluster *clusters)
+{
+    size_t each = emitter->primitive == PRIMITIVE_BEAM ? LAMPS_PER_BEAM : 1;
+    size_t count = each * crowd->particles.count;
     size_t used = 0;
 
     memset(clusters, 0, SLOTS * sizeof *clusters);
-    for (size_t i = 0; i < crowd->particles.count && used <= MOST_LAMPS; i++) {
-        const Particle *particle = &crowd->particles.items[i];
-        Vec3 position = vec3_load(particle->position);
-        Vec3 light = vec3_scale(frame_particle_color(frame, particle), particle->color[3]);
-        uint64_t key = crowd->particles.count <= MOST_LAMPS ? i + 1 : cell_key(position, cell);
+    for (size_t i = 0; i < count && used <= MOST_LAMPS; i++) {
+        const Particle *particle = &crowd->particles.items[i / each];
+        Vec3 position = lamp_position(frame, emitter, crowd, i / each, i % each);
+        Vec3 light = vec3_scale(frame_particle_color(frame, particle), particle->color[3] / (double)each);
+        uint64_t key = count <= MOST_LAMPS ? i + 1 : cell_key(position, cell);
         size_t slot = key % SLOTS;
 
         while (clusters[slot].cell != 0 && clusters[slot].cell != key)
@@ -49,12 +66,13 @@ static bool cluster_lamps(const Frame *frame, const Crowd *crowd, double cell, C
     return used <= MOST_LAMPS;
 }
 
-static void add_lamps(Lighting *lighting, const Frame *frame, const Glow *glow, const Crowd *crowd)
+static void add_lamps(Lighting *lighting, const Frame *frame, const Emitter *emitter, const Crowd *crowd)
 {
+    const Glow *glow = &emitter->glow;
     Cluster *clusters = memory_allocate(SLOTS, sizeof *clusters);
     double cell = glow->radius / 4;
 
-    while (!cluster_lamps(frame, crowd, cell, clusters))
+    while (!cluster_lamps(frame, emitter, crowd, cell, clusters))
         cell *= 2;
     for (const Cluster *cluster = clusters; cluster < clusters + SLOTS; cluster++)
         if (brightness(cluster->light) > 0)
@@ -73,7 +91,7 @@ void lighting_update(Lighting *lighting, const Frame *frame, const float *mean_a
     lighting->lamps.count = 0;
     for (size_t i = 0; i < scene->emitters.count; i++)
         if (scene->emitters.items[i].glow.enabled)
-            add_lamps(lighting, frame, &scene->emitters.items[i].glow, &frame->snapshot->crowds[i]);
+            add_lamps(lighting, frame, &scene->emitters.items[i], &frame->snapshot->crowds[i]);
     shadows_update(&lighting->shadows, frame, mean_alphas);
 }
 

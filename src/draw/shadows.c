@@ -1,5 +1,7 @@
 #include "draw/shadows.h"
 
+#include "draw/bolts.h"
+
 enum { SIDE = 64, BORDER = 3 };
 
 /* A ball that blocks `area` of light. */
@@ -15,11 +17,26 @@ static Vec3 in_basis(const Basis *basis, Vec3 point)
     return (Vec3){vec3_dot(point, basis->first), vec3_dot(point, basis->second), vec3_dot(point, basis->axis)};
 }
 
+/* `whole` has the radius of the beam at its full width, and the area that one unit of its length then blocks. */
+static void gather_bolt(const Shadows *shadows, const Bolt *bolt, const Beam *beam, Caster whole, Casters *casters)
+{
+    FOR_EACH (const Strand, strand, &bolt->strands) {
+        for (size_t k = 1; k < strand->count; k++) {
+            const BoltPoint *point = &bolt->points.items[strand->first + k];
+            double width = point->width * curve_number(&beam->width, point->along);
+
+            ARRAY_PUSH(casters, (Caster){in_basis(&shadows->basis, point->position), whole.radius * width,
+                                         whole.area * width * vec3_distance(point[-1].position, point->position)});
+        }
+    }
+}
+
 static void gather_casters(const Shadows *shadows, const Frame *frame, size_t index, double mean_alpha,
                            Casters *casters)
 {
     const Emitter *emitter = &frame->scene->emitters.items[index];
     const Crowd *crowd = &frame->snapshot->crowds[index];
+    Bolt bolt = {0};
 
     for (size_t i = 0; i < crowd->particles.count; i++) {
         const Particle *particle = &crowd->particles.items[i];
@@ -29,9 +46,13 @@ static void gather_casters(const Shadows *shadows, const Frame *frame, size_t in
         double width = particle->width * units;
         double blocked = emitter->lit.shadow * mean_alpha * particle->color[3] * width;
 
-        if (crowd->trail_length == 0)
+        if (emitter->primitive == PRIMITIVE_BEAM) {
+            bolt_trace(&bolt, emitter, crowd, i, frame->clock);
+            gather_bolt(shadows, &bolt, &emitter->beam, (Caster){.radius = width / 2, .area = blocked}, casters);
+        } else if (crowd->trail_length == 0) {
             ARRAY_PUSH(casters,
                        (Caster){in_basis(&shadows->basis, position), width / 2, blocked * particle->height * units});
+        }
         for (size_t k = 1; k < crowd->trail_length; k++) {
             const TrailPoint *point = &crowd->trails.items[i * crowd->trail_length + k];
             double length = vec3_distance(vec3_load(point[-1].position), vec3_load(point->position));
@@ -40,6 +61,7 @@ static void gather_casters(const Shadows *shadows, const Frame *frame, size_t in
                                          blocked * length * curve_number(&emitter->trail.width, point->along)});
         }
     }
+    bolt_free(&bolt);
 }
 
 static void fit_grid(Shadows *shadows, const Casters *casters)

@@ -5,14 +5,15 @@
 
 static RibbonPoint point_of(const Frame *frame, const Trail *trail, const Particle *particle, const TrailPoint *point)
 {
-    Color tint = curve_color(&trail->color, point->along);
+    Color tint = curve_color_over_life(&trail->color, point->along, particle->key);
 
     return (RibbonPoint){
         .position = vec3_load(point->position),
         .along = point->along,
-        .width = particle->width * curve_number(&trail->width, point->along),
+        .width = particle->width * curve_over_life(&trail->width, point->along, particle->key),
         .color = vec3_multiply(frame_particle_color(frame, particle), frame_color(frame, tint)),
-        .opacity = particle->color[3] * tint.channels[3] * curve_number(&trail->opacity, point->along),
+        .opacity =
+            particle->color[3] * tint.channels[3] * curve_over_life(&trail->opacity, point->along, particle->key),
     };
 }
 

@@ -11,12 +11,11 @@
 
 static const char *const KEYWORDS[OBJ_LISTS] = {"v", "vt", "vn"};
 
-/* The rest of the format: names, materials, lines, and curved surfaces. */
+/* The rest of the format: names, materials, lines and curved surfaces; then two extensions, for creases and bones. */
 static const char *const PASSED_OVER[] = {
-    "o",    "g",      "mtllib", "usemtl", "maplib", "usemap", "l",        "p",        "vp",         "vc",
-    "mg",   "cstype", "deg",    "bmat",   "step",   "curv",   "curv2",    "surf",     "parm",       "trim",
-    "hole", "scrv",   "sp",     "end",    "con",    "bevel",  "c_interp", "d_interp", "shadow_obj", "trace_obj",
-    "lod",  "ctech",  "stech",
+    "o",   "g",     "mtllib",   "usemtl",   "maplib",     "usemap",    "l",    "p",     "vp",    "vc",   "mg", "cstype",
+    "deg", "bmat",  "step",     "curv",     "curv2",      "surf",      "parm", "trim",  "hole",  "scrv", "sp", "end",
+    "con", "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj", "lod",  "ctech", "stech", "t",    "vw",
 };
 
 typedef struct {
