@@ -80,10 +80,11 @@ TEST(faces_share_normals_only_within_a_smoothing_group)
 {
     const char *roof = "v 0 0 0\nv 0 1 0\nv 1 0 -1\nv -1 0 -1\ns 1\nf 1 3 2\ns %s\nf 1 2 4\n";
     const MeshModel *smooth = &file_of(text_of(roof, "1"))->model;
+    const MeshModel *creased = &file_of(text_of(roof, "2"))->model;
 
     FOR_EACH (const ModelVertex, vertex, &smooth->vertices)
         EXPECT_NEAR(vertex->normal.z, vertex->position.x == 0 ? 1 : sqrt(0.5), 1e-9);
-    FOR_EACH (const ModelVertex, vertex, &file_of(text_of(roof, "2"))->model.vertices)
+    FOR_EACH (const ModelVertex, vertex, &creased->vertices)
         EXPECT_NEAR(vertex->normal.z, sqrt(0.5), 1e-9);
 }
 
@@ -94,6 +95,11 @@ TEST(back_faces_are_drawn_if_the_model_is_open_or_inside_out)
     EXPECT(!scene_with(text_of(points, 1, "f 2 3 4"))->emitters.items[0].mesh.back_faces);
     EXPECT(scene_with(text_of(points, 1, ""))->emitters.items[0].mesh.back_faces);
     EXPECT(scene_with(text_of(points, -1, "f 2 3 4"))->emitters.items[0].mesh.back_faces);
+}
+
+static const char *refusal_of_model(void)
+{
+    return refusal_of(text_of("emitters: [{primitive: mesh, mesh: %s}]", scratch_path("thing.obj")));
 }
 
 static const char *const DAMAGE[][2] = {
@@ -116,7 +122,7 @@ static const char *const DAMAGE[][2] = {
 TEST_EACH(a_damaged_file_names_its_line, DAMAGE)
 {
     write_scratch_text("thing.obj", DAMAGE[_i][0]);
-    EXPECT_CONTAINS(refusal_of(USES_MODEL), DAMAGE[_i][1]);
+    EXPECT_CONTAINS(refusal_of_model(), DAMAGE[_i][1]);
 }
 
 TEST(a_model_has_limits)
@@ -131,7 +137,7 @@ TEST(a_model_has_limits)
             text_append(&obj, k % sizes[i][1] == 0 ? "\nf 1" : " 2");
         write_scratch_text("thing.obj", obj.data);
         text_free(&obj);
-        EXPECT_CONTAINS(refusal_of(USES_MODEL), i == 0 ? "limit of 4096 corners" : "limit of 500000 triangles");
+        EXPECT_CONTAINS(refusal_of_model(), i == 0 ? "limit of 4096 corners" : "limit of 500000 triangles");
     }
 }
 
