@@ -18,5 +18,5 @@ emitters:
   - {<<: *mesh, position: [-1.4, -0.9], mesh: {shape: shard, shine: 1}, size: 1.2, color: skyblue}
   - {bursts: [{count: 1}], life: 2, primitive: mesh, position: [1.3, 0], mesh: {rim: 0.9}, size: 2.5, color: cyan}
   - {<<: *mesh, bursts: [{count: 1}], position: [1.3, 0], shape: point, mesh: bracket.obj, size: 1.6, color: orange,
-     tumble: 40, tumble_axis: [1, -1, 0]}
+     tumble: 40, tumble_axis: [2, -3, 0.5]}
 test: {frames: [29]}

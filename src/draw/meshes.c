@@ -1,7 +1,6 @@
 #include "draw/meshes.h"
 
 #include "draw/fragments.h"
-#include "draw/models.h"
 #include "draw/sources.h"
 #include "draw/tumble.h"
 
@@ -212,15 +211,15 @@ bool meshes_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Ru
     if (batch == NULL)
         return false;
 
-    MeshModel built = model_build(mesh);
-    Sculptor sculptor = {sink, batch, .model = mesh->shape.file != NULL ? &mesh->shape.file->model : &built};
+    MeshModel fragment = {0};
+    Sculptor sculptor = {sink, batch, .model = mesh_is_fragment(mesh) ? &fragment : &mesh->model};
     for (size_t i = 0; i < run.count; i++) {
         const Particle *particle = &particles[run_index(run, i)];
 
         if (particle->width <= 0 || particle->height <= 0 || style_skips(style, particle))
             continue;
         if (mesh_is_fragment(mesh))
-            fragment_build(&built, mesh->shape.kind, particle->key);
+            fragment_build(&fragment, mesh->shape.kind, particle->key);
         sculptor.pose = begin_particle(batch, particle);
 
         /* The far side goes first, to show through the near one. The scene's own shader may move the faces. */
@@ -232,7 +231,7 @@ bool meshes_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Ru
         }
     }
     sink->flush(sink);
-    model_free(&built);
+    model_free(&fragment);
     free(sculptor.slots.items);
     return true;
 }

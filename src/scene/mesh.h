@@ -37,6 +37,8 @@ typedef struct {
     double depth;
     bool back_faces;
     double shine, rim;
+
+    MeshModel model; /* what every particle shows; empty for a fragment */
 } MeshLook;
 
 /* Whether each particle has a shape of its own. */

@@ -1,6 +1,7 @@
 #include "scene/rules_primitive.h"
 
 #include "scene/assets.h"
+#include "scene/model_shapes.h"
 #include "scene/rules.h"
 
 static void warn_of_idle_keys(const FieldReader *reader, const Node *map, const char *const *keys, const char *reason)
@@ -45,14 +46,21 @@ static bool finish_beam(const FieldReader *reader, Emitter *emitter)
 static bool is_lit_by_default(const Emitter *emitter)
 {
     return !shader_is_given(&emitter->shader) &&
-           (emitter->mesh.shine > 0 ||
-            (emitter_writes_depth(emitter) && emitter->mesh.rim == 0 &&
-             (emitter->mesh.shape.kind != MESH_PLANE || emitter_tumbles(emitter))));
+           (emitter->mesh.shine > 0 || (emitter_writes_depth(emitter) && emitter->mesh.rim == 0 &&
+                                        (emitter->mesh.shape.kind != MESH_PLANE || emitter_tumbles(emitter))));
 }
 
 static void finish_mesh(const FieldReader *reader, Emitter *emitter)
 {
-    const MeshLook *mesh = &emitter->mesh;
+    MeshLook *mesh = &emitter->mesh;
+
+    if (mesh->shape.file != NULL) {
+        mesh->model = mesh->shape.file->model;
+    } else if (!mesh_is_fragment(mesh)) {
+        mesh->model = model_build(mesh);
+        arena_adopt(reader->arena, mesh->model.vertices.items);
+        arena_adopt(reader->arena, mesh->model.indices.items);
+    }
 
     if (!GIVEN(emitter, "lit") && is_lit_by_default(emitter)) {
         emitter->lit.enabled = true;

@@ -1,4 +1,4 @@
-#include "draw/models.h"
+#include "scene/model_shapes.h"
 
 /* u runs to the right and v up, from 0 to 1, as seen from outside. */
 typedef ModelVertex (*Patch)(int face, double u, double v);
