@@ -54,7 +54,7 @@ static void cut_rock(Cutter *cutter)
 static void cut_shard(Cutter *cutter)
 {
     double thickness = draw_between(cutter, 0.09, 0.16);
-    Vec3 outline[4] = {{0, 1, 0}, {0}, {0, -1, 0}, {0}}; /* counter-clockwise from the tip */
+    Vec3 outline[4] = {{0, 1, 0}, {0, 0, 0}, {0, -1, 0}, {0, 0, 0}}; /* counter-clockwise from the tip */
     size_t corners = draw_between(cutter, 0, 1) < 0.35 ? 3 : 4;
     const Vec3 mirror = {draw_between(cutter, 0, 1) < 0.5 ? -1 : 1, 1, 1};
 

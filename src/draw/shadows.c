@@ -18,12 +18,13 @@ static Vec3 in_basis(const Basis *basis, Vec3 point)
 }
 
 /* `whole` has the radius of the beam at its full width, and the area that one unit of its length then blocks. */
-static void gather_bolt(const Shadows *shadows, const Bolt *bolt, const Beam *beam, Caster whole, Casters *casters)
+static void gather_bolt(const Shadows *shadows, const Bolt *bolt, const Beam *beam, uint64_t key, Caster whole,
+                        Casters *casters)
 {
     FOR_EACH (const Strand, strand, &bolt->strands) {
         for (size_t k = 1; k < strand->count; k++) {
             const BoltPoint *point = &bolt->points.items[strand->first + k];
-            double width = point->width * curve_number(&beam->width, point->along);
+            double width = point->width * curve_over_life(&beam->width, point->along, key);
 
             ARRAY_PUSH(casters, (Caster){in_basis(&shadows->basis, point->position), whole.radius * width,
                                          whole.area * width * vec3_distance(point[-1].position, point->position)});
@@ -48,7 +49,8 @@ static void gather_casters(const Shadows *shadows, const Frame *frame, size_t in
 
         if (emitter->primitive == PRIMITIVE_BEAM) {
             bolt_trace(&bolt, emitter, crowd, i, frame->clock);
-            gather_bolt(shadows, &bolt, &emitter->beam, (Caster){.radius = width / 2, .area = blocked}, casters);
+            gather_bolt(shadows, &bolt, &emitter->beam, particle->key, (Caster){.radius = width / 2, .area = blocked},
+                        casters);
         } else if (crowd->trail_length == 0) {
             ARRAY_PUSH(casters,
                        (Caster){in_basis(&shadows->basis, position), width / 2, blocked * particle->height * units});
@@ -58,7 +60,8 @@ static void gather_casters(const Shadows *shadows, const Frame *frame, size_t in
             double length = vec3_distance(vec3_load(point[-1].position), vec3_load(point->position));
 
             ARRAY_PUSH(casters, (Caster){in_basis(&shadows->basis, vec3_load(point->position)), width / 2,
-                                         blocked * length * curve_number(&emitter->trail.width, point->along)});
+                                         blocked * length *
+                                             curve_over_life(&emitter->trail.width, point->along, particle->key)});
         }
     }
     bolt_free(&bolt);
