@@ -58,6 +58,16 @@ float distance_to_shape()
     return nearest;
 }
 
+float fullest_nearby()
+{
+    float fullest = 1e-6;
+
+    for (float down = -1.0; down < 2.0; down++)
+        for (float across = -1.0; across < 2.0; across++)
+            fullest = max(fullest, cover(read(u_original, vec2(across, down))));
+    return fullest;
+}
+
 vec4 draw_line(vec4 color, float inside)
 {
     vec4 line = vec4(from_paint(u_color.rgb), 1.0) * u_color.a;
@@ -66,9 +76,9 @@ vec4 draw_line(vec4 color, float inside)
 #ifdef GRID
     return inside == 0.0 && distance_to_shape() < reach() - 0.2 ? covered : color;
 #else
-    // The line also goes under the shape's last texel, or the background would show between the two.
+    // The line also fills what the shape's last texel leaves empty, or the background would show between the two.
     float depth = (cover(color) - u_level) / max(cover_slope(), 1e-6);
-    vec4 backed = color + line * clamp(2.0 - 2.0 * depth, 0.0, 1.0) * (1.0 - cover(color));
+    vec4 backed = color + line * clamp(3.0 - depth, 0.0, 1.0) * (1.0 - cover(color) / fullest_nearby());
     float share = clamp(reach() + 0.5 - distance_to_shape(), 0.0, 1.0);
 
     return color + (backed - color) * inside + (covered - color) * max(share - inside, 0.0);

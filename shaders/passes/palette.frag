@@ -9,7 +9,7 @@ uniform float u_dither;
 uniform float u_alpha_dither;
 
 const vec3 WEIGHTS = vec3(3.0, 4.0, 2.0); // of the channels' squared differences, as in palette_nearest
-const float CLASH = 0.02;                 // how much it counts against two colours that they are far apart
+const float CLASH = 0.05;                 // how much it counts against two colours that they are far apart
 
 vec3 entry(float index)
 {

@@ -219,6 +219,14 @@ static bool check_drawn_alone(const Scene *scene, const Emitter *emitter, Error 
                    "blend mode, or the scene's 'passes'");
 }
 
+static bool check_distortion(const Scene *scene, const Emitter *emitter, Error *error)
+{
+    return !emitter_distorts(emitter) || scene->sort == SORT_BY_EMITTER ||
+           FAIL_AT(error, node_place_of(emitter->source, "distort"),
+                   "an emitter with 'distort' bends all that was drawn before it, so the scene's 'sort' cannot mix it "
+                   "with the others; move 'sort' to the emitters");
+}
+
 static bool walk_frame(Walk *walk)
 {
     const Scene *scene = walk->scene;
@@ -230,6 +238,7 @@ static bool walk_frame(Walk *walk)
             return false;
     FOR_EACH (const Emitter, emitter, &scene->emitters)
         if (!check_reads(walk, emitter, &emitter->shader) || !walk_passes(walk, emitter, STAGE_AFTER) ||
+            !check_distortion(scene, emitter, walk->error) ||
             (emitter_is_drawn_alone(emitter) && !check_drawn_alone(scene, emitter, walk->error)))
             return false;
     if (!walk_passes(walk, NULL, STAGE_AFTER))

@@ -37,6 +37,7 @@ static const char *const MISTAKES[][3] = {
      "before the solids"},
     {"passes:\n- {shader: {fragment: {text: u}, uniforms: {u: state}}}", "2:48", "is read as {buffer: state}"},
     {"passes:\n- shader:\n    fragment: |\n      void main() {}\n", "3:15", "put `text: |` under it"},
+    {"sort: distance\nemitters: [{distort: 0.05}]", "2:22", "bends all that was drawn before it"},
     {"frames: 3", "1:1", "needs 'emitters' or 'passes'"},
 };
 
