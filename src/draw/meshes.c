@@ -3,6 +3,7 @@
 #include "draw/fragments.h"
 #include "draw/sources.h"
 #include "draw/tumble.h"
+#include "scene/rules_transform.h"
 
 #include <string.h>
 
@@ -25,8 +26,20 @@ typedef struct {
     ARRAY(uint16_t) slots; /* for each of the model's vertices, 1 + its index in the batch; 0 if it is not there */
 } Sculptor;
 
+/* In local space a mesh turns with its emitter. Its rotation already holds a turn round its own z, and `align` takes
+ * its angle from the world. */
+static Basis carried(const Emitter *emitter, Basis axes, double clock)
+{
+    if (emitter->space != SPACE_LOCAL || emitter->align != ALIGN_NONE || emitter_sprite_turn(emitter) != 0)
+        return axes;
+
+    Stance stance = transform_stance(&emitter->transform, &emitter->position, clock);
+    return (Basis){stance_direction(&stance, axes.first), stance_direction(&stance, axes.second),
+                   stance_direction(&stance, axes.axis)};
+}
+
 /* `units` is the length in the world of one unit of the particle's size. */
-static Pose pose_of(const Emitter *emitter, const Particle *particle, double units)
+static Pose pose_of(const Emitter *emitter, const Particle *particle, double units, double clock)
 {
     Basis plane = basis_around(emitter->facing.type == FACING_PLANE ? emitter->facing.axis : (Vec3){0, 0, 1});
     Angle angle = maths_degrees(particle->rotation);
@@ -35,7 +48,7 @@ static Pose pose_of(const Emitter *emitter, const Particle *particle, double uni
     Pose pose = {
         .particle = particle,
         .size = vec3_scale((Vec3){particle->width, particle->height, particle->width * emitter->mesh.depth}, units),
-        .axes = tumble_apply(emitter, particle, turned)};
+        .axes = tumble_apply(emitter, particle, carried(emitter, turned, clock))};
     Vec3 pivot = vec3_multiply(emitter->sprite.pivot, sprite_mirroring(&emitter->sprite, particle));
 
     pose.center =
@@ -63,7 +76,7 @@ static Pose begin_particle(VertexBatch *batch, const Particle *particle)
     double depth = maths_max(view_local(&frame->view, vec3_load(particle->position)).z, frame->view.near);
     double pixels = frame_pixels_per_size(frame, style->emitter, depth);
     double units_per_pixel = 1 / frame_pixels_per_unit(frame, depth);
-    Pose pose = pose_of(style->emitter, particle, pixels * units_per_pixel);
+    Pose pose = pose_of(style->emitter, particle, pixels * units_per_pixel, frame->clock);
     Angle angle = maths_degrees(particle->rotation);
 
     pose.units_per_pixel = units_per_pixel;
@@ -240,7 +253,7 @@ void meshes_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, s
 {
     const Particle *particle = &crowd->particles.items[index];
     const MeshShape *shape = &emitter->mesh.shape;
-    Pose pose = pose_of(emitter, particle, units);
+    Pose pose = pose_of(emitter, particle, units, sink.clock);
     Vec3 extent = shape->file != NULL ? shape->file->extent : (Vec3){1, 1, shape->kind != MESH_PLANE};
 
     if (mesh_is_fragment(&emitter->mesh)) {

@@ -10,6 +10,7 @@ static const struct {
     {"mesh: {shape: sphere, segments: 80}, height: 10", TAU / 2 * 10 * 5},
     {"mesh: cube, rotation: 30", 20 * 20},
     {"mesh: {shape: cube, depth: 0.25}, facing: plane", 20 * 5},
+    {"mesh: plane, space: local, transform: {rotation: 60, axis: [0, 1, 0]}", 20 * 10},
     {"mesh: cylinder, height: 12", 20 * 12},
     {"mesh: {shape: cylinder, segments: 80}, facing: plane", TAU / 2 * 10 * 10},
     {"mesh: {shape: cylinder, segments: 80}, facing: {type: plane, normal: [0, -1, 0]}", TAU / 2 * 10 * 10},
