@@ -111,6 +111,14 @@ TEST(an_eased_rate_gives_the_births_of_its_integral)
     EXPECT(crowd_at(scene, 1)->particles.count == 251);
 }
 
+TEST(births_by_distance_count_the_whole_of_a_steep_easing)
+{
+    const Scene *scene = scene_of("emitters: [{rate_over_distance: 100.1, life: 9, position: {keys: [[0, [0, 0]], "
+                                  "[0.1, [5, 0]]], ease: out_circ}}]");
+
+    EXPECT(crowd_at(scene, 1)->particles.count == 501);
+}
+
 TEST(particles_inherit_the_velocity_of_an_eased_track)
 {
     const Scene *scene = scene_of("emitters: [{bursts: [{time: 1, count: 1}], inherit_velocity: 1, position: {keys: "

@@ -158,6 +158,10 @@ TEST(what_cannot_follow_or_come_round_is_refused)
 {
     EXPECT_CONTAINS(refusal_of("emitters: [{space: local, colliders: [{type: plane, draw: solid}]}]"),
                     "'draw' shows it fixed");
+    EXPECT_CONTAINS(refusal_of("{loop: true, emitters: [{transform: {rotation: [[0, 0], [1, 90]]}}]}"),
+                    "'rotation' cannot loop");
+    EXPECT_CONTAINS(refusal_of("{loop: true, emitters: [{transform: {scale: [[0, 0], [1, 2]]}}]}"),
+                    "'scale' cannot loop");
 }
 
 static const char *const NEEDLESS[][2] = {
