@@ -3,14 +3,15 @@
 #include "base/hash.h"
 #include "export/clips.h"
 #include "export/views.h"
+#include "scene/rules_loop.h"
 
 static bool check_range(const Options *options, const Scene *scene, Error *error)
 {
     Span range = options->range;
 
     return !range.given || range.last < scene->frames ||
-           FAIL_INPUT(error, "%s: --range %d..%d goes past its last frame, %d; narrow it or raise --frames", scene->path,
-                      range.first, range.last, scene->frames - 1);
+           FAIL_INPUT(error, "%s: --range %d..%d goes past its last frame, %d; narrow it or raise --frames",
+                      scene->path, range.first, range.last, scene->frames - 1);
 }
 
 static Swing pitch_of(const Options *options)
@@ -21,7 +22,8 @@ static Swing pitch_of(const Options *options)
 static bool check_views(const SummaryJob *job, const Scene *scene, Error *error)
 {
     const Options *options = job->options;
-    const ViewsCheck check = {pitch_of(options), (int)maths_max(options->views, 1), options->fit, options_threads(options), job->warm_up};
+    const ViewsCheck check = {pitch_of(options), (int)maths_max(options->views, 1), options->fit,
+                              options_threads(options), job->warm_up};
 
     return (options->views == 0 && !check.pitched.enabled) || views_warn(scene, &check, job->warnings, error);
 }
@@ -53,7 +55,7 @@ static bool count_frames(const SummaryJob *job, const Scene *scene, int frames[C
         return true;
     }
 
-    bool ok = clips_check(scene, error);
+    bool ok = scene_check_clips(scene, error);
     for (Clip clip = CLIP_INTRO; ok && clip < CLIP_COUNT; clip++)
         ok = count_clip(job, scene, clip, &frames[clip], error);
     return ok;
@@ -65,10 +67,12 @@ static uint64_t hash_view_and_clip(const SceneSummary *summary)
     const Swing *swing = &summary->swing;
     const double numbers[] = {swing->enabled, swing->has_pitch, swing->heading, swing->pitch, summary->clip};
 
-    return swing->enabled || summary->clip != CLIP_NONE ? hash_bytes(summary->hash, numbers, sizeof numbers) : summary->hash;
+    return swing->enabled || summary->clip != CLIP_NONE ? hash_bytes(summary->hash, numbers, sizeof numbers)
+                                                        : summary->hash;
 }
 
-static void add_clips(const Options *options, SceneSummary whole, const int frames[CLIP_COUNT], SceneSummaries *summaries)
+static void add_clips(const Options *options, SceneSummary whole, const int frames[CLIP_COUNT],
+                      SceneSummaries *summaries)
 {
     for (Clip clip = CLIP_NONE; clip < CLIP_COUNT; clip++) {
         SceneSummary summary = whole;
@@ -84,12 +88,14 @@ static void add_clips(const Options *options, SceneSummary whole, const int fram
     }
 }
 
-bool summaries_add(const SummaryJob *job, SceneSummary start, const Scene *scene, SceneSummaries *summaries, Error *error)
+bool summaries_add(const SummaryJob *job, SceneSummary start, const Scene *scene, SceneSummaries *summaries,
+                   Error *error)
 {
     const Options *options = job->options;
     int frames[CLIP_COUNT] = {0};
 
-    if (!check_range(options, scene, error) || !count_frames(job, scene, frames, error) || !check_views(job, scene, error))
+    if (!check_range(options, scene, error) || !count_frames(job, scene, frames, error) ||
+        !check_views(job, scene, error))
         return false;
 
     start.swing = pitch_of(options);

@@ -2,16 +2,6 @@
 
 #include "scene/limits.h"
 
-bool clips_check(const Scene *scene, Error *error)
-{
-    FOR_EACH (const Emitter, emitter, &scene->emitters)
-        if (emitter->pool.count == 0 && shader_has_source(&emitter->shader, "id"))
-            return FAIL_AT(error, node_place_of(emitter->source, "shader"),
-                           "the source 'id' counts births, so it would jump between --clips; bind 'random', or use a 'pool'");
-    return scene->emitters.count > 0 ||
-           FAIL_INPUT(error, "%s: --clips starts and stops emitters, and the scene has none; leave it out", scene->path);
-}
-
 static bool shows_particles(const Scene *scene, const Snapshot *snapshot)
 {
     for (size_t i = 0; i < snapshot->crowd_count; i++)
@@ -23,15 +13,18 @@ static bool shows_particles(const Scene *scene, const Snapshot *snapshot)
 static bool check_length(const Scene *scene, double frames, Error *error)
 {
     return frames <= LIMIT_FRAMES ||
-           FAIL_INPUT(error, "%s: with --clips the %s takes up to %.0f frames, past the limit of %d; shorten the longest 'life'",
-                      scene->path, clip_name(scene->clip), frames, LIMIT_FRAMES);
+           FAIL_INPUT(
+               error,
+               "%s: with --clips the %s takes up to %.0f frames, past the limit of %d; shorten the longest 'life'",
+               scene->path, clip_name(scene->clip), frames, LIMIT_FRAMES);
 }
 
 /* A pause proves nothing, as a `delay` or an unseen parent may bring more. So it runs until none can be left. */
 static bool count_outro(const Scene *scene, int threads, WarmUpListener warm_up, int *frames, Error *error)
 {
     Timeline timeline = timeline_of(scene);
-    double longest = ceil(ticks_from_seconds(scene_settling_time(scene, ticks_to_seconds(timeline.period))) / timeline.frame) + 2;
+    double longest =
+        ceil(ticks_from_seconds(scene_settling_time(scene, ticks_to_seconds(timeline.period))) / timeline.frame) + 2;
     Simulation *simulation = simulation_create(scene, threads);
     Snapshot snapshot = {0};
     bool ok = check_length(scene, longest, error);

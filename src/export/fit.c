@@ -119,7 +119,8 @@ static void hide_floors(Scene *scene)
         for (size_t i = 0; i < emitter->colliders.count; i++) {
             Collider *collider = (Collider *)&emitter->colliders.items[i];
 
-            if (collider->draw == DRAW_SOLID && (collider->type == COLLIDER_PLANE || collider->type == COLLIDER_HEIGHT_FIELD))
+            if (collider->draw == DRAW_SOLID &&
+                (collider->type == COLLIDER_PLANE || collider->type == COLLIDER_HEIGHT_FIELD))
                 collider->draw = DRAW_HOLDOUT;
         }
     }
@@ -171,7 +172,8 @@ static bool sight(const Search *search, Sighting *sighting, Error *error)
             return false;
         survey_add_pixels(&sighting->pixels, &subject, area, &search->boxes);
         sighting->is_cut = area_touches_edge(area, scene->size.width, scene->size.height);
-        sighting->fill = maths_max(sighting->fill, maths_max((double)area.width / scene->size.width, (double)area.height / scene->size.height));
+        sighting->fill = maths_max(sighting->fill, maths_max((double)area.width / scene->size.width,
+                                                             (double)area.height / scene->size.height));
     }
     return true;
 }
@@ -189,7 +191,10 @@ static void widen(Search *search, double factor)
 
 static Framing halfway(Framing a, Framing b)
 {
-    return (Framing){true, {(a.center[0] + b.center[0]) / 2, (a.center[1] + b.center[1]) / 2}, (a.half_height + b.half_height) / 2, 0};
+    return (Framing){true,
+                     {(a.center[0] + b.center[0]) / 2, (a.center[1] + b.center[1]) / 2},
+                     (a.half_height + b.half_height) / 2,
+                     0};
 }
 
 /* To within two pixels, or on a large image a fiftieth of it. */
@@ -214,7 +219,7 @@ static bool close_in(Search *search, Framing *best, Error *error)
 
         if (!sight(search, &sighting, error))
             return false;
-        search->fit.is_boundless = sighting.is_cut && !best->enabled;
+        search->fit.is_boundless = sighting.is_cut && (round == 0 || search->fit.is_boundless);
 
         if (!sighting.is_cut && !survey_is_empty(&sighting.pixels)) {
             Framing next = survey_framing(&sighting.pixels);
@@ -231,7 +236,8 @@ static bool close_in(Search *search, Framing *best, Error *error)
                 break;
             *trial = halfway(*trial, *best);
         } else if (round < MOST_WIDENINGS) {
-            widen(search, sighting.is_cut ? 2 : 4);
+            /* What does not show at all was moved away by a shader, or else is too small to see. */
+            widen(search, sighting.is_cut ? 2 : search->has_vertex_shaders ? 4 : 0.25);
         } else {
             break;
         }
@@ -257,7 +263,8 @@ static bool frame_pixels(Search *search, Error *error)
 bool fit_find(const FitJob *job, Fit *fit, Error *error)
 {
     Search search = {.job = job, .fit.by_pixel = job->by_pixel};
-    bool ok = frame_boxes(&search, error) && (job->device == NULL || !search.has_emitters || frame_pixels(&search, error));
+    bool ok =
+        frame_boxes(&search, error) && (job->device == NULL || !search.has_emitters || frame_pixels(&search, error));
 
     ok = ok && (search.fit.framing.enabled ||
                 FAIL_INPUT(error, "%s: no particle ever shows, so there is nothing for --fit to frame; %s", search.path,

@@ -1,4 +1,7 @@
 /* What a looping scene may hold. */
+#include "scene/rules_loop.h"
+
+#include "scene/formula.h"
 #include "scene/rules.h"
 
 #define TIME_SLACK 1e-6 /* seconds */
@@ -70,10 +73,15 @@ static bool check_emitter(const Emitter *emitter, double period, Error *error)
            check_track(&emitter->position, emitter->source, "position", period, error);
 }
 
+static double period_of(const Scene *scene)
+{
+    return (double)scene->frames * scene->fps.denominator / scene->fps.numerator;
+}
+
 bool scene_check_loop(const Scene *scene, Error *error)
 {
     const Camera *camera = &scene->camera;
-    double period = (double)scene->frames * scene->fps.denominator / scene->fps.numerator;
+    double period = period_of(scene);
 
     for (size_t i = 0; i < scene->emitters.count; i++)
         if (!check_emitter(&scene->emitters.items[i], period, error))
@@ -85,4 +93,41 @@ bool scene_check_loop(const Scene *scene, Error *error)
            check_track(&camera->position, camera->source, "position", period, error) &&
            check_track(&camera->target, camera->source, "target", period, error) &&
            check_track(&camera->fov, camera->source, "fov", period, error);
+}
+
+static bool check_uniforms(const Shader *shader, double period, Error *error)
+{
+    FOR_EACH (const Binding, uniform, &shader->uniforms)
+        FOR_EACH (const Term, term, &uniform->terms)
+            if (term->formula != NULL && term->formula->kind == FORMULA_TRACK &&
+                !check_track(&term->formula->track, &(Node){.place = uniform->place}, uniform->name, period, error))
+                return false;
+    return true;
+}
+
+static bool check_passes(const Pipeline *pipeline, double period, Error *error)
+{
+    FOR_EACH (const Pass, pass, &pipeline->passes)
+        if (!check_uniforms(&pass->shader, period, error))
+            return false;
+    return true;
+}
+
+bool scene_check_clips(const Scene *scene, Error *error)
+{
+    double period = period_of(scene);
+
+    if (scene->emitters.count == 0)
+        return FAIL_INPUT(error, "%s: --clips starts and stops emitters, and the scene has none; leave it out",
+                          scene->path);
+    FOR_EACH (const Emitter, emitter, &scene->emitters) {
+        if (emitter->pool.count == 0 && shader_has_source(&emitter->shader, "id"))
+            return FAIL_AT(
+                error, node_place_of(emitter->source, "shader"),
+                "the source 'id' counts births, so it would jump between --clips; bind 'random', or use a 'pool'");
+        if (!check_track(&emitter->shape.scale, emitter->shape.source, "scale", period, error) ||
+            !check_uniforms(&emitter->shader, period, error) || !check_passes(&emitter->pipeline, period, error))
+            return false;
+    }
+    return check_passes(&scene->pipeline, period, error);
 }

@@ -1,0 +1,114 @@
+/* The clips of a scene join: a frame past the end of one has the very particles of the first frame of the next. */
+#include "scene/document.h"
+#include "sim/simulation.h"
+#include "support.h"
+
+enum { FRAMES = 10 };
+
+static const char *const EMITTERS[] = {
+    "{rate: 40, life: {min: 0.5, max: 1.7}, speed: 1, forces: [{type: curl, strength: 3}]}",
+    "{rate: 40, life: 0.7, start: 0.45, delay: {min: 0, max: 0.8}, forces: [{type: wind, gust: [2, 1, 1]}, {type: "
+    "wander, strength: 4}]}",
+    "{rate: 20, life: 0.9, direction: all, speed: 2, primitive: trail, position: [[0, [0, 0]], [0.5, [1, 0]], [1, [0, "
+    "0]]]}",
+    "{pool: 12, life: {min: 0.3, max: 1.4}, delay: {min: 0, max: 1}, direction: all, speed: 1}",
+    "{bursts: [{time: 0.8, count: 4}], life: 0.65, speed: 2, spread: 40, sub_emitters: [{emitter: b, when: death, "
+    "count: 3}]},"
+    " {name: b, life: 0.9, direction: all, speed: 1, forces: [{type: curl}]}",
+};
+
+static void release_snapshot(void *snapshot)
+{
+    snapshot_free(snapshot);
+    free(snapshot);
+}
+
+static const Snapshot *frame_of_clip(const Scene *whole, Clip clip, int frame)
+{
+    Scene scene = *whole;
+    scene.clip = clip;
+
+    Simulation *simulation = simulation_create(&scene, 1);
+    Timeline timeline = timeline_of(&scene);
+    Snapshot *snapshot = memory_allocate(1, sizeof *snapshot);
+    Error error;
+
+    at_test_end(release_snapshot, snapshot);
+    REQUIRE(simulation_sample(simulation, timeline_frame_time(&timeline, frame), snapshot, &error), "%s",
+            error.message);
+    simulation_destroy(simulation);
+    return snapshot;
+}
+
+static const Scene *looping(const char *emitters)
+{
+    return scene_of("{loop: true, fps: 10, frames: %d, emitters: [%s]}", FRAMES, emitters);
+}
+
+static size_t population(const Snapshot *snapshot)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < snapshot->crowd_count; i++)
+        count += snapshot->crowds[i].particles.count;
+    return count;
+}
+
+static bool same_particle(const Particle *a, const Particle *b)
+{
+    return a->key == b->key && a->age == b->age && vec3_distance(vec3_load(a->position), vec3_load(b->position)) == 0 &&
+           vec3_distance(vec3_load(a->velocity), vec3_load(b->velocity)) == 0;
+}
+
+static void expect_same(const Snapshot *a, const Snapshot *b)
+{
+    EXPECT(population(a) > 0 && population(a) == population(b) && a->clock == b->clock);
+    for (size_t i = 0; i < a->crowd_count; i++) {
+        const Crowd *first = &a->crowds[i];
+        const Crowd *second = &b->crowds[i];
+
+        EXPECT(first->particles.count == second->particles.count);
+        for (size_t k = 0; k < first->particles.count; k++)
+            EXPECT(same_particle(&first->particles.items[k], &second->particles.items[k]));
+        for (size_t k = 0; k < first->trails.count; k++)
+            EXPECT(vec3_distance(vec3_load(first->trails.items[k].position),
+                                 vec3_load(second->trails.items[k].position)) == 0);
+    }
+}
+
+TEST_EACH(the_intro_leads_into_the_loop_and_the_loop_into_the_outro, EMITTERS)
+{
+    const Scene *scene = looping(EMITTERS[_i]);
+    const Snapshot *start = frame_of_clip(scene, CLIP_LOOP, 0);
+
+    expect_same(frame_of_clip(scene, CLIP_INTRO, FRAMES * (int)scene_intro_periods(scene)), start);
+    expect_same(frame_of_clip(scene, CLIP_LOOP, FRAMES), start);
+    expect_same(frame_of_clip(scene, CLIP_OUTRO, 0), start);
+    EXPECT(population(frame_of_clip(scene, CLIP_INTRO, 0)) <= 1);
+    EXPECT(population(frame_of_clip(scene, CLIP_OUTRO, 2 * FRAMES)) == 0);
+}
+
+TEST_EACH(an_outro_moves_its_particles_as_the_loop_would, EMITTERS)
+{
+    const Scene *scene = looping(EMITTERS[_i]);
+    const Crowd *going_on = &frame_of_clip(scene, CLIP_LOOP, 3)->crowds[0];
+    const Crowd *ending = &frame_of_clip(scene, CLIP_OUTRO, 3)->crowds[0];
+
+    EXPECT(ending->particles.count > 0);
+    EACH_PARTICLE (particle, ending) {
+        size_t twins = 0;
+
+        EACH_PARTICLE (other, going_on)
+            twins += same_particle(particle, other);
+        EXPECT(twins == 1);
+    }
+}
+
+TEST(an_outro_loses_a_steady_rate_each_second)
+{
+    const Scene *scene = looping("{rate: 30, life: 1.5}");
+
+    EXPECT(scene_intro_periods(scene) == 2);
+    for (int frame = 0; frame <= 15; frame += 5)
+        EXPECT(population(frame_of_clip(scene, CLIP_OUTRO, frame)) == (size_t)(45 - 3 * frame));
+}
