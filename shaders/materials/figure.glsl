@@ -53,7 +53,8 @@ vec4 apply_figure(vec4 color, vec2 local)
         vec2 along = angle_steps / arc;
         vec2 across = radius_steps / band;
 
-        sprite_place = surface_place = vec2(from_middle / arc, 0.5 - (1.0 - radius) / band);
+        surface_place = vec2(from_middle / arc, 0.5 - (1.0 - radius) / band);
+        sprite_place = vec2(-surface_place.x, surface_place.y); // clockwise, or lettering would be mirrored
         surface_steps = mat2(along.x, across.x, along.y, across.y);
     }
     return color;

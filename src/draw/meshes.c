@@ -1,14 +1,16 @@
 #include "draw/meshes.h"
 
 #include "draw/fragments.h"
+#include "draw/mirror.h"
+    >>>>>>> 181941a (Have a texture read clockwise round a ring)
 #include "draw/sources.h"
 #include "draw/tumble.h"
 #include "scene/rules_transform.h"
 
 #include <string.h>
 
-/* Where one particle's copy of the model stands. */
-typedef struct {
+    /* Where one particle's copy of the model stands. */
+    typedef struct {
     const Particle *particle;
     Vec3 center, size; /* in the world */
     Basis axes;

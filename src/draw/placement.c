@@ -1,6 +1,6 @@
 #include "draw/placement.h"
 
-#include "draw/sources.h"
+#include "draw/mirror.h"
 #include "draw/tumble.h"
 #include "sim/draws.h"
 

@@ -1,5 +1,6 @@
 #include "draw/sources.h"
 
+#include "draw/mirror.h"
 #include "sim/draws.h"
 
 #include <string.h>
@@ -44,18 +45,6 @@ static FlipbookStep flipbook_step(const Flipbook *flipbook, const Particle *part
     bool is_last = flipbook->by == FLIP_BY_LIFE && floor(played) + 1 >= flipbook->cycles * count;
 
     return (FlipbookStep){cell, is_last ? cell : (cell + 1) % count, (float)maths_fraction(played)};
-}
-
-Vec3 sprite_mirroring(const Sprite *sprite, const Particle *particle)
-{
-    static const double chances[][2] = {
-        [MIRROR_X] = {1, 0},          [MIRROR_Y] = {0, 1},          [MIRROR_BOTH] = {1, 1},
-        [MIRROR_RANDOM_X] = {0.5, 0}, [MIRROR_RANDOM_Y] = {0, 0.5}, [MIRROR_RANDOM] = {0.5, 0.5},
-    };
-    const double *chance = chances[sprite->mirror];
-
-    return (Vec3){random_unit(particle->key, DRAW_MIRROR) < chance[0] ? -1 : 1,
-                  random_unit(particle->key, DRAW_MIRROR + 1) < chance[1] ? -1 : 1, 1};
 }
 
 /* The built-in shaders mirror the whole surface. For the scene's own, the cell runs backwards, and so `uv` does. */

@@ -43,9 +43,6 @@ void sources_set_view_of_corner(VertexBatch *batch);
 #define CORNER_SOURCES (SOURCE_BIT(corner_position) | VIEW_SOURCES)
 #define AXIS_SOURCES (SOURCE_BIT(across) | SOURCE_BIT(upward) | CORNER_SOURCES)
 
-/* -1 for each axis of the particle's sprite that is mirrored, or else 1. */
-Vec3 sprite_mirroring(const Sprite *sprite, const Particle *particle);
-
 /* Sets the sources that come straight from the simulation, apart from `position`; and those of the materials. */
 void sources_set_state(VertexBatch *batch, const Particle *particle);
 

@@ -183,8 +183,8 @@ const Table SPRITE_TABLE = {
                   "Multiplies the opacity, from the rim (0) to the inner edge or the middle (1).", .initial = "1",
                   BETWEEN(0, 1), .flags = FIELD_KEPT),
             FIELD(Sprite, mapping, TYPE_CHOICE,
-                  "How a texture or a dissolve lies on the figure: `flat`, or bent `round` it, with x along the arc "
-                  "and y outward. Default: `round` for a ring.",
+                  "How a texture or a dissolve lies on the figure: `flat`, or bent `round` it, with its top "
+                  "on the rim. Default: `round` for a ring.",
                   CHOICES("flat", "round")),
             FIELD(Sprite, sides, TYPE_INTEGER, "A polygon's corners. One points to the right.", .initial = "6",
                   BETWEEN(3, 256)),

@@ -13,7 +13,8 @@ static const char *const FILLING[] = {
 static const Image *filled(size_t primitive, const char *top, const char *sprite, const char *material)
 {
     return frame_of(scene_of(CANVAS "%s\nemitters: [{bursts: [{count: 1}], life: 2, size: 32, %s, %s}]", top,
-                             text_of(FILLING[primitive], sprite), material), 30);
+                             text_of(FILLING[primitive], sprite), material),
+                    30);
 }
 
 static const Image *square_with(const char *material)
@@ -24,7 +25,8 @@ static const Image *square_with(const char *material)
 TEST_EACH(a_sweep_eats_from_one_side_behind_its_burning_edge, FILLING)
 {
     /* The level runs from -0.25 to 1, so at 0.6 it is at 0.5. */
-    const Image *image = filled((size_t)_i, "", "shape: square", "dissolve: {sweep: [1, 0], amount: 0.6, edge: {width: 0.25, color: red}}");
+    const Image *image = filled((size_t)_i, "", "shape: square",
+                                "dissolve: {sweep: [1, 0], amount: 0.6, edge: {width: 0.25, color: red}}");
 
     EXPECT_PIXEL(image, 14, 9, 0, 0, 0, 0);
     EXPECT_PIXEL(image, 17, 9, 1, 0, 0, 1);
@@ -32,7 +34,8 @@ TEST_EACH(a_sweep_eats_from_one_side_behind_its_burning_edge, FILLING)
     EXPECT_PIXEL(image, 25, 9, 1, 1, 1, 1);
 }
 
-static const char *const PATTERNS[] = {"noise: 4", "noise: [2, 3], pattern: bubbles", "noise: 1, octaves: 4", "sweep: [0, -1]"};
+static const char *const PATTERNS[] = {"noise: 4", "noise: [2, 3], pattern: bubbles", "noise: 1, octaves: 4",
+                                       "sweep: [0, -1]"};
 
 TEST_EACH(the_amount_is_the_share_that_is_gone, PATTERNS)
 {
@@ -56,8 +59,10 @@ TEST(the_dark_parts_of_a_texture_go_first_and_softness_fades_the_rest)
 
 TEST(a_hole_in_a_mesh_hides_nothing)
 {
-    const Image *image = frame_of(scene_of(CANVAS "emitters: [{" ONE ", size: 32, position: [0, 0, 1], primitive: mesh, mesh: plane, lit: false, "
-                                                  "dissolve: {sweep: [1, 0], amount: 0.5}}, {" ONE ", size: 32, sprite: square, color: red}]"), 0);
+    const Image *image = frame_of(
+        scene_of(CANVAS "emitters: [{" ONE ", size: 32, position: [0, 0, 1], primitive: mesh, mesh: plane, lit: false, "
+                        "dissolve: {sweep: [1, 0], amount: 0.5}}, {" ONE ", size: 32, sprite: square, color: red}]"),
+        0);
 
     EXPECT_PIXEL(image, 8, 16, 1, 0, 0, 1);
     EXPECT_PIXEL(image, 24, 16, 1, 1, 1, 1);
@@ -65,14 +70,16 @@ TEST(a_hole_in_a_mesh_hides_nothing)
 
 TEST_EACH(a_ramp_colors_by_brightness_and_leaves_the_opacity, FILLING)
 {
-    const Image *image = filled((size_t)_i, "", "shape: square", "color: [0.6, 0.6, 0.6], opacity: 0.6, ramp: [blue, red, lime]");
+    const Image *image =
+        filled((size_t)_i, "", "shape: square", "color: [0.6, 0.6, 0.6], opacity: 0.6, ramp: [blue, red, lime]");
 
     EXPECT_PIXEL(image, 16, 16, 0.8 * 0.6, 0.2 * 0.6, 0, 0.6);
 }
 
 TEST(a_ramp_gives_the_same_colors_in_linear_light)
 {
-    const Image *image = filled(0, "hdr: {tone_map: none, bloom: false}", "shape: square", "color: [0.6, 0.6, 0.6], ramp: [blue, red, lime]");
+    const Image *image = filled(0, "hdr: {tone_map: none, bloom: false}", "shape: square",
+                                "color: [0.6, 0.6, 0.6], ramp: [blue, red, lime]");
 
     EXPECT_PIXEL(image, 16, 16, 0.8, 0.2, 0, 1);
 }
@@ -84,14 +91,16 @@ TEST(under_a_ramp_a_falloff_picks_the_color_and_does_not_fade)
 
 static void write_stripes(void)
 {
-    write_scratch_png("stripes.png", 4, 1, (const uint8_t[]){255, 0, 0, 255, 0, 255, 0, 255, 0, 0, 255, 255, 0, 0, 0, 255});
+    write_scratch_png("stripes.png", 4, 1,
+                      (const uint8_t[]){255, 0, 0, 255, 0, 255, 0, 255, 0, 0, 255, 255, 0, 0, 0, 255});
 }
 
 TEST_EACH(a_scrolled_picture_moves_and_wraps_round, FILLING)
 {
     write_stripes();
 
-    const Image *image = filled((size_t)_i, "", "texture: stripes.png, filter: nearest, tiles: [2, 1]", "scroll: [0.25, 0]");
+    const Image *image =
+        filled((size_t)_i, "", "texture: stripes.png, filter: nearest, tiles: [2, 1]", "scroll: [0.25, 0]");
     for (int x = 2; x < 32; x += 16) {
         EXPECT_PIXEL(image, x, 16, 0, 0, 0, 1);
         EXPECT_PIXEL(image, x + 4, 16, 1, 0, 0, 1);
@@ -109,30 +118,34 @@ TEST(a_scrolled_picture_is_filtered_across_its_seam)
         EXPECT_PIXEL(image, x, 16, (x + 0.5 - 12) / 8, 0, 0, 1);
 }
 
-TEST(a_texture_is_bent_round_a_ring_from_the_start_of_its_arc)
+TEST(a_texture_is_bent_clockwise_round_a_ring)
 {
     write_stripes();
 
-    const Image *image = filled(0, "", "shape: ring, thickness: 0.5, arc_start: 0, texture: stripes.png, filter: nearest", "");
-    EXPECT_PIXEL(image, 24, 7, 1, 0, 0, 1);
-    EXPECT_PIXEL(image, 7, 7, 0, 1, 0, 1);
-    EXPECT_PIXEL(image, 7, 24, 0, 0, 1, 1);
+    const Image *image =
+        filled(0, "", "shape: ring, thickness: 0.5, arc_start: 0, texture: stripes.png, filter: nearest", "");
+    EXPECT_PIXEL(image, 24, 24, 1, 0, 0, 1);
+    EXPECT_PIXEL(image, 7, 24, 0, 1, 0, 1);
+    EXPECT_PIXEL(image, 7, 7, 0, 0, 1, 1);
 }
 
 static const char *const BENT[] = {"", "supersample: 2", "precision: 8bit", "hdr: {tone_map: none, bloom: false}"};
 
 TEST_EACH(distortion_pushes_what_is_behind_it_and_not_what_comes_later, BENT)
 {
-    const char *format = "size: [48, 32]\ncamera: {height: 32}\n%s\nemitters: [{" ONE ", size: 4, height: 40, position: [%d, 0], sprite: square}, %s"
+    const char *format = "size: [48, 32]\ncamera: {height: 32}\n%s\nemitters: [{" ONE
+                         ", size: 4, height: 40, position: [%d, 0], sprite: square}, %s"
                          "{" ONE ", size: 4, position: [-10, 0], sprite: square, color: red}]";
     const char *lens = "{" ONE ", size: 4000, position: [1000, 0], sprite: square, distort: 3}, ";
 
-    EXPECT(largest_difference(frame_of(scene_of(format, BENT[_i], -8, lens), 0), frame_of(scene_of(format, BENT[_i], -11, ""), 0)) <= 1);
+    EXPECT(largest_difference(frame_of(scene_of(format, BENT[_i], -8, lens), 0),
+                              frame_of(scene_of(format, BENT[_i], -11, ""), 0)) <= 1);
 }
 
 TEST_EACH(distortion_bends_the_background_image, BENT)
 {
-    const char *format = CANVAS "%s\nbackground_image: testcard\nemitters: [{" ONE ", size: 400000, position: [0, -100000], sprite: square, distort: %d}]";
+    const char *format = CANVAS "%s\nbackground_image: testcard\nemitters: [{" ONE
+                                ", size: 400000, position: [0, -100000], sprite: square, distort: %d}]";
     const Image *still = frame_of(scene_of(format, BENT[_i], 0), 0);
     const Image *bent = frame_of(scene_of(format, BENT[_i], 3), 0);
 
