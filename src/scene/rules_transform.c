@@ -15,7 +15,8 @@ double emitter_sprite_turn(const Emitter *emitter)
 static void warn_of_local(Scene *scene, const Emitter *emitter)
 {
     const Transform *transform = &emitter->transform;
-    bool has_own_facing = emitter->facing.type != FACING_CAMERA || emitter_is_mesh(emitter);
+    bool has_own_facing =
+        emitter_is_mesh(emitter) ? emitter->align != ALIGN_NONE : emitter->facing.type != FACING_CAMERA;
 
     if (emitter->inherit_velocity != 0)
         string_list_warn(&scene->warnings, node_place_of(emitter->source, "inherit_velocity"),
