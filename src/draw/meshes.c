@@ -2,7 +2,6 @@
 
 #include "draw/fragments.h"
 #include "draw/mirror.h"
-    >>>>>>> 181941a (Have a texture read clockwise round a ring)
 #include "draw/sources.h"
 #include "draw/tumble.h"
 #include "scene/rules_transform.h"
