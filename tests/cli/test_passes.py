@@ -351,3 +351,11 @@ def test_resuming_sees_that_progress_depends_on_the_length(tested):
 def test_a_fault_in_inline_text_gives_the_scenes_line_and_column(tested):
     edit("a.yaml", "u_at * 0.75", "u_ta * 0.75")
     assert run("render", "a.yaml", "-o", "f", code=2).stderr.startswith("a.yaml:11:68: error: `u_ta' undeclared")
+
+
+def test_a_failed_golden_names_the_palette_file_that_changed():
+    write("two.hex", "000000\nff8000\n")
+    write("a.yaml", yaml.safe_dump(sparks(passes=[{"type": "palette", "file": "two.hex", "level": 0.1}])))
+    run("test", "a.yaml", "--update")
+    write("two.hex", "0000ff\n00ff80\n")
+    assert "two.hex" in run("test", "a.yaml", code=1).stdout
