@@ -6,7 +6,7 @@ vec4 gaussian(vec2 stride, float radius)
     vec4 sum = texture2D(u_source, v_uv);
     float total = 1.0;
 
-    for (float strides = 1.0; strides < 8192.0; strides++) {
+    for (float strides = 1.0; strides < MOST_TEXELS; strides++) {
         if (strides > 1.5 * radius)
             break;
         float weight = exp(-2.0 * strides * strides / (radius * radius));

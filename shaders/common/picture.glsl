@@ -11,6 +11,9 @@
 uniform sampler2D u_original; // the picture as the pass found it. In a later step, u_source is the step before
 uniform float u_cell;
 
+const float TINY = 1e-6;
+const float FAR = 1e4;
+const float MOST_TEXELS = 8192.0; // ES 2.0 wants a constant bound on each loop. No image is wider than this
 const vec2 ACROSS = vec2(1.0, 0.0);
 const vec2 DOWN = vec2(0.0, 1.0);
 const vec3 LUMA = vec3(0.2126, 0.7152, 0.0722);
@@ -40,7 +43,7 @@ float cover(vec4 color)
 // The straight sRGB colour that it is filled with. An emitter's may be above 1.
 vec3 paint_of(vec4 color)
 {
-    vec3 paint = max(color.rgb, 0.0) / max(cover(color), 1e-6);
+    vec3 paint = max(color.rgb, 0.0) / max(cover(color), TINY);
 #ifdef LINEAR
     paint = srgb_encode(paint);
 #endif

@@ -13,7 +13,7 @@ vec3 turn_hue(vec3 paint)
 {
     float high = peak(paint);
     float range = high + peak(-paint);
-    vec3 rise = (paint.gbr - paint.brg) / max(range, 1e-6);
+    vec3 rise = (paint.gbr - paint.brg) / max(range, TINY);
     float sixths = high == paint.r ? rise.r : high == paint.g ? 2.0 + rise.g : 4.0 + rise.b;
     vec3 place = mod(sixths + u_hue / 60.0 + vec3(5.0, 3.0, 1.0), 6.0);
 

@@ -37,7 +37,7 @@ void main()
 {
 #if defined(BRIGHT)
     vec4 color = texture2D(u_source, v_uv);
-    float share = u_threshold > 0.0 ? max(1.0 - u_threshold / max(peak(color.rgb), 1e-6), 0.0) : 1.0;
+    float share = u_threshold > 0.0 ? max(1.0 - u_threshold / max(peak(color.rgb), TINY), 0.0) : 1.0;
     gl_FragColor = share * vec4(color.rgb, cover(color));
 #elif defined(TIGHT_ACROSS)
     gl_FragColor = gaussian(ACROSS, TIGHT_SHARE * u_radius);

@@ -26,14 +26,14 @@ float distance_to(vec2 find, float down)
 {
     vec2 way = vec2(find.x * ceil(reach()), abs(down));
 
-    return find.y > 0.0 ? (u_corners ? max(way.x, way.y) : length(way)) + 0.5 - find.y : 1e4;
+    return find.y > 0.0 ? (u_corners ? max(way.x, way.y) : length(way)) + 0.5 - find.y : FAR;
 }
 
 vec2 nearest_in_row()
 {
     vec2 nearest = vec2(0.0);
 
-    for (float away = 0.0; away < 8192.0; away++) {
+    for (float away = 0.0; away < MOST_TEXELS; away++) {
         if (away > ceil(reach()))
             break;
         vec2 offset = away * u_cell * ACROSS;
@@ -46,9 +46,9 @@ vec2 nearest_in_row()
 
 float distance_to_shape()
 {
-    float nearest = 1e4;
+    float nearest = FAR;
 
-    for (float away = 0.0; away < 8192.0; away++) {
+    for (float away = 0.0; away < MOST_TEXELS; away++) {
         if (away > ceil(reach()))
             break;
         vec2 offset = away * u_cell * DOWN;
@@ -60,7 +60,7 @@ float distance_to_shape()
 
 float fullest_nearby()
 {
-    float fullest = 1e-6;
+    float fullest = TINY;
 
     for (float down = -1.0; down < 2.0; down++)
         for (float across = -1.0; across < 2.0; across++)
@@ -77,7 +77,7 @@ vec4 draw_line(vec4 color, float inside)
     return inside == 0.0 && distance_to_shape() < reach() - 0.2 ? covered : color;
 #else
     // The line also fills what the shape's last texel leaves empty, or the background would show between the two.
-    float depth = (cover(color) - u_level) / max(cover_slope(), 1e-6);
+    float depth = (cover(color) - u_level) / max(cover_slope(), TINY);
     vec4 backed = color + line * clamp(3.0 - depth, 0.0, 1.0) * (1.0 - cover(color) / fullest_nearby());
     float share = clamp(reach() + 0.5 - distance_to_shape(), 0.0, 1.0);
 
@@ -88,9 +88,9 @@ vec4 draw_line(vec4 color, float inside)
 void main()
 {
 #if defined(MASK)
-    gl_FragColor = vec4(inside_contour(u_level, 0.0));
+    gl_FragColor = vec4(inside_contour(u_level, 0.0), vec3(0.0));
 #elif defined(ROWS)
-    gl_FragColor = vec4(nearest_in_row(), 0.0, 0.0);
+    gl_FragColor = nearest_in_row().xyxy;
 #else
     gl_FragColor = draw_line(texture2D(u_original, v_uv), texture2D(u_step_mask, v_uv).r);
 #endif

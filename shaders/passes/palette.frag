@@ -8,6 +8,7 @@ uniform float u_level;
 uniform float u_dither;
 uniform float u_alpha_dither;
 
+const float MOST_COLORS = 256.0;
 const vec3 WEIGHTS = vec3(3.0, 4.0, 2.0); // of the channels' squared differences, as in palette_nearest
 const float CLASH = 0.05;                 // how much it counts against two colours that they are far apart
 
@@ -33,7 +34,7 @@ vec3 nearest_to(vec3 paint)
 {
     vec3 nearest = entry(0.0);
 
-    for (float index = 1.0; index < 256.0; index++) {
+    for (float index = 1.0; index < MOST_COLORS; index++) {
         if (index >= u_colors_count)
             break;
         vec3 other = entry(index);
@@ -47,14 +48,14 @@ vec3 nearest_to(vec3 paint)
 vec4 partner_of(vec3 nearest, vec3 paint)
 {
     vec4 partner = vec4(nearest, 0.0);
-    float least = 1e4;
+    float least = FAR;
 
-    for (float index = 0.0; index < 256.0; index++) {
+    for (float index = 0.0; index < MOST_COLORS; index++) {
         if (index >= u_colors_count)
             break;
         vec3 other = entry(index);
         vec3 way = other - nearest;
-        float share = dot((paint - nearest) * way, WEIGHTS) / max(squared(way), 1e-6);
+        float share = dot((paint - nearest) * way, WEIGHTS) / max(squared(way), TINY);
         float error = squared(nearest + share * way - paint) + CLASH * squared(way);
         if (share > 0.0 && error < least) {
             partner = vec4(other, share);

@@ -8,7 +8,7 @@ vec4 mean_along(vec2 direction)
     vec4 sum = vec4(0.0);
     float count = 0.0;
 
-    for (float texels = 0.0; texels < 8192.0; texels++) {
+    for (float texels = 0.0; texels < MOST_TEXELS; texels++) {
         vec2 uv = first + texels * direction * u_texel;
         if (texels >= u_cell || dot(uv, direction) > 1.0) // the picture's edge may cut the last square short
             break;

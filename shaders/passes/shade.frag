@@ -1,8 +1,8 @@
 // Lights the picture as a heap of round lumps, in flat bands.
 //
-// THICKNESS finds how much lies on each pixel, from the picture as it was before `threshold` flattened it. The logarithm
-// of one soft particle's thickness is close to a parabola, whose slope grows from its middle as a ball's normal does,
-// and whose curvature tells how large the ball is. So LIGHT gets a normal for lumps of any size from those two.
+// THICKNESS finds how much lies on each pixel, from the picture as it was before `threshold` flattened it. The
+// logarithm of one soft particle's thickness is close to a parabola, whose slope grows from its middle as a ball's
+// normal does, and whose curvature tells how large the ball is. From those, LIGHT gets a normal for lumps of any size.
 // With BALLS, it also has the normals of the particles themselves, whose sharp overlaps make a cloud's lumps.
 #pragma steps THICKNESS SMOOTH_ACROSS SMOOTH LIGHT
 #include "common/picture.glsl"
@@ -72,12 +72,12 @@ vec4 shade(vec4 color)
 {
 #ifdef GRID
     vec2 turned = texture2D(u_source, (cell() * u_cell + floor(0.5 * u_cell) + 0.5) * u_texel).xy;
-    vec2 change = vec2(1e-6);
+    vec2 change = vec2(TINY);
 #else
     vec2 turned = texture2D(u_source, v_uv).xy;
     vec2 across = min(abs(read(u_source, ACROSS).xy - turned), abs(read(u_source, -ACROSS).xy - turned));
     vec2 down = min(abs(read(u_source, DOWN).xy - turned), abs(read(u_source, -DOWN).xy - turned));
-    vec2 change = sqrt(across * across + down * down) + 1e-6; // over this texel, and not over a ball's edge beside it
+    vec2 change = sqrt(across * across + down * down) + TINY; // over this texel, and not over a ball's edge beside it
 #endif
     float tone = clamp((turned.x - DARKEST) / (LIGHTEST - DARKEST), 0.0, 1.0);
 
@@ -103,7 +103,7 @@ void main()
 #elif defined(SMOOTH)
     gl_FragColor = gaussian(DOWN, u_radius);
 #elif defined(LIGHT)
-    gl_FragColor = vec4(light(), 0.0, 0.0);
+    gl_FragColor = light().xyxy;
 #else
     gl_FragColor = shade(texture2D(u_original, v_uv));
 #endif

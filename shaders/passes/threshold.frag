@@ -9,5 +9,5 @@ void main()
 {
     vec4 color = texture2D(u_source, v_uv);
 
-    gl_FragColor = vec4(color.rgb / max(cover(color), 1e-6), 1.0) * inside_contour(u_level, u_softness);
+    gl_FragColor = vec4(color.rgb / max(cover(color), TINY), 1.0) * inside_contour(u_level, u_softness);
 }
