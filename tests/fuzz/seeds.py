@@ -18,7 +18,8 @@ write(f"{out}/scene/code-page", b"# \x90\x46\x95\x5c\nemitters: [{rate: 90, max_
 for manifest in sorted(Path("golden").glob("s*/manifest.json")):
     write(f"{out}/manifest/{manifest.parent.name}", manifest.read_bytes())
 for index, line in enumerate(["emitters.a.rate=200\nsize=[3, 4]", "emitters.a.b.pool.redraw=true", "hdr.bloom=null",
-                              "emitters.0.forces.curl.over_life={keys: [0, 1], smooth: true}", "background=#123"]):
+                              "emitters.0.forces.curl.over_life={keys: [0, 1], smooth: true}", "background=#123",
+                              "params={a: {value: 1, max: 2}}\nparams.a=2\nemitters.a.rate=2 * $a"]):
     write(f"{out}/set/{index}", line)
 
 curve = ((0, 0), (0.5, 1), (1, 0))
@@ -43,3 +44,8 @@ for channels in 2, 3, 4:
 write_plist(f"{out}/designer/xml", textureImageData=embedded(image))
 write_plist(f"{out}/designer/binary", binary=True, emitterType=1, textureFileName="arrow.png")
 write_pex(f"{out}/designer/pex", textureImageData=embedded(image))
+
+write(f"{out}/obj/bracket", Path("scenes/features/bracket.obj").read_bytes())
+write(f"{out}/obj/full", "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 1\nvn 0 0 1\ns 1\nf 1/1/1 -2//1 \\\n3/1\n")
+write(f"{out}/palette/gpl", "GIMP Palette\nName: two\nColumns: 2\n# a note\n  0  16 255\tblue\n255 255 255\n")
+write(f"{out}/palette/hex", "0010ff\r\n#FFFFFF\n")
