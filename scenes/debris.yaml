@@ -58,4 +58,4 @@ emitters:
     velocity: [0, {min: 3, max: 10.5}, 0]
     size: {min: 0.1 * $size, max: 0.22 * $size}
     tumble: {min: 200, max: 700}
-test: {size: [128, 96], frames: [5, 20]}
+test: {frames: [5, 12]}

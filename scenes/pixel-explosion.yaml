@@ -63,4 +63,4 @@ emitters:
 passes:
   - {type: palette, colors: $colors, dither: $dither}
   - {type: outline, width: 1, color: "#201428"}
-test: {frames: [3, 8]}
+test: {frames: [1, 3, 8]}

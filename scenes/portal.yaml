@@ -13,7 +13,7 @@ variants:
   fire: {params.core: "#fff8c8", params.body: "#ff9420", params.rim: "#b81c10"}
   ice: {params.core: "#f4ffff", params.body: "#68d8ff", params.rim: "#2050c8"}
   poison: {params.core: "#f4ffb0", params.body: "#78e020", params.rim: "#40207c"}
-x-steady: &steady {rate: 1, life: 1}    # one particle at a time, as long as the loop
+x-steady: &steady {bursts: [{count: 1}], life: scene}
 emitters:
   - name: void
     <<: *steady

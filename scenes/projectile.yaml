@@ -14,7 +14,7 @@ variants:
   fire: {params.core: "#fff8c8", params.body: "#ff9420", params.rim: "#b81c10"}
   ice: {params.core: "#f4ffff", params.body: "#68d8ff", params.rim: "#2050c8"}
   poison: {params.core: "#f4ffb0", params.body: "#78e020", params.rim: "#40207c"}
-x-steady: &steady {rate: 2, life: 0.5}    # one particle at a time, as long as the loop
+x-steady: &steady {rate: 2, life: 0.5}    # each particle gives way to its twin, so the noise must scroll once in that time
 x-heat: &heat [[0, $rim], [0.22, $rim], [0.3, $body], [0.55, $body], [0.68, $core]]
 emitters:
   - name: wisps

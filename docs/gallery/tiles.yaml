@@ -29,7 +29,7 @@ figures:
 materials:
   "dissolve: true": {sprite: square, dissolve: true}
   "pattern: bubbles": {sprite: square, dissolve: {pattern: bubbles, noise: 3}}
-  "edge: true": {sprite: testcard, dissolve: {edge: true, noise: 3}}
+  "pattern: cracks, an edge": {sprite: polygon, color: steelblue, dissolve: {pattern: cracks, amount: 0.4, edge: {width: 0.2, color: white}}}
   "sweep, with noise": {sprite: testcard, dissolve: {sweep: [1, 0], noise: 5, edge: true}}
   "on a ring": {sprite: {shape: ring, thickness: 0.6}, dissolve: {noise: [3, 6]}}
   "on a mesh": {primitive: mesh, mesh: {back_faces: true}, color: skyblue, dissolve: {noise: [6, 3], amount: 0.4, edge: true}}
@@ -49,7 +49,14 @@ meshes:
   plane: {<<: *mesh, mesh: plane}
   rock: {<<: *mesh, mesh: rock, size: 3}
   shard: {<<: *mesh, mesh: shard, size: 3}
-  "shine: 1": {<<: *mesh, color: steelblue, mesh: {shine: 1}}
+  coin:
+    <<: *mesh
+    mesh: coin
+    size: 3
+    color: white
+    tumble_axis: [0, -1, 0]
+    sprite: {shape: polygon, sides: 5, inset: 0.45, rotation: 90, background: silver}
+    ramp: [[0.1, "#a04810"], [0.4, "#ffb820"], [0.7, "#fff8c0"]]
   "rim: 0.9": {<<: *mesh, color: aqua, size: 3, mesh: {rim: 0.9}}
   "beam, core: 0.3": &beam {primitive: beam, position: [-1.5, 0], size: 0.6, color: "#5070ff", beam: {to: [3, 0], core: 0.3}}
   "jitter: 0.3": {<<: *beam, size: 0.4, beam: {to: [3, 0], core: 0.3, jitter: 0.3}}

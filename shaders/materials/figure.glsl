@@ -13,6 +13,7 @@ void prepare_figure(vec3 position)
 
 uniform float u_sector; // the angle from one corner to the next; 0 for a circle
 uniform float u_slant;  // of the side that leaves the corner (1, 0): along it, x + u_slant * y is 1
+uniform float u_first_corner; // its angle
 uniform bool u_maps_round;
 
 const float TURN = 6.2831853;
@@ -23,7 +24,7 @@ vec2 outward(vec2 point, float angle)
     if (u_sector == 0.0)
         return normalize(point);
 
-    float corner = u_sector * floor(angle / u_sector + 0.5);
+    float corner = u_first_corner + u_sector * floor((angle - u_first_corner) / u_sector + 0.5);
     vec2 to_corner = vec2(cos(corner), sin(corner));
     return to_corner + vec2(-to_corner.y, to_corner.x) * (angle < corner ? -u_slant : u_slant);
 }

@@ -6,7 +6,7 @@ varying vec4 v_surface; // the place on the whole primitive, then its length and
 
 #ifdef VERTEX_STAGE
 attribute vec4 a_scroll;
-#ifdef RIBBON
+#if defined(RIBBON) || defined(MESH)
 attribute vec4 a_surface;
 #endif
 
@@ -24,7 +24,7 @@ void prepare_surface(vec3 position)
 #else
     v_axes = vec4(a_heading, -a_heading.y, a_heading.x);
 #endif
-#ifdef RIBBON
+#if defined(RIBBON) || defined(MESH)
     v_surface = a_surface;
 #endif
     v_scroll = a_scroll;
@@ -33,7 +33,7 @@ void prepare_surface(vec3 position)
 // Each place runs from -0.5 to 0.5. The columns of its matrix are its change for a pixel across the screen, and up it.
 vec2 sprite_place;
 mat2 sprite_steps;
-vec2 surface_place; // differs along a capped ribbon
+vec2 surface_place; // differs along a capped ribbon, and on a mesh with no place of its own in the sprite
 mat2 surface_steps;
 float fade;     // multiplies the opacity, unless a ramp takes it
 float coverage; // the share of the pixel that is left by sharp edges
@@ -65,6 +65,9 @@ vec4 apply_surface(vec4 color, vec2 local)
 #ifdef RIBBON
     surface_place = vec2(v_surface.x, local.y) * mirror;
     surface_steps = mat2(mirror.x / v_surface.z, 0.0, 0.0, mirror.y / v_place.w) * from_screen;
+#elif defined(MESH)
+    surface_place = v_surface.xy * mirror;
+    surface_steps = sprite_steps;
 #else
     surface_place = sprite_place;
     surface_steps = sprite_steps;

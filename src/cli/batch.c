@@ -156,7 +156,8 @@ static void add_values(Batch *batch, SceneSummary summary, const StringList *val
 
 static void add_file(Batch *batch, const char *path, const StringList *values)
 {
-    SceneSummary summary = {.path = arena_string(&batch->arena, path), .name = arena_adopt(&batch->arena, path_stem(path))};
+    SceneSummary summary = {.path = arena_string(&batch->arena, path),
+                            .name = arena_adopt(&batch->arena, path_stem(path))};
     StringList variants = {0};
     StringList shown = {0};
     Error error;
@@ -253,20 +254,23 @@ bool batch_begin(Batch *batch, const Options *options)
     StringList values = {0};
     Error error;
 
-    *batch = (Batch){.options = options, .plan.overwrite = options->overwrite, .progress = progress_start(0, options->quiet)};
-    batch->plan.advice =
-        arena_adopt(&batch->arena, string_printf("tell them apart with {scene}, {seed}%s%s%s%s in -o",
-                                                 options->variants != NULL ? ", {variant}" : "",
-                                                 options->sweep != NULL ? ", {value}" : "",
-                                                 options->views > 0 ? ", {view}" : "",
-                                                 options->command == COMMAND_RENDER ? ", {frame}" : ""));
+    *batch = (Batch){
+        .options = options, .plan.overwrite = options->overwrite, .progress = progress_start(0, options->quiet)};
+    batch->plan.advice = arena_adopt(
+        &batch->arena,
+        string_printf("tell them apart with {scene}, {seed}%s%s%s%s in -o",
+                      options->variants != NULL ? ", {variant}" : "", options->sweep != NULL ? ", {value}" : "",
+                      options->views > 0 ? ", {view}" : "", options->command == COMMAND_RENDER ? ", {frame}" : ""));
     for (size_t i = 0; i < options->operands.count; i++)
         if (!scenes_find(options->operands.items[i], &paths, &error))
             batch_fail(batch, &error);
 
-    bool ok = check_options(options, &error) && (options->sweep == NULL || split_sweep(options->sweep, &values, &error)) &&
+    bool ok = check_options(options, &error) &&
+              (options->sweep == NULL || split_sweep(options->sweep, &values, &error)) &&
               (options->shaders == NULL || shader_set_load(&batch->shaders, options->shaders, &error)) &&
-              check_take_count((double)paths.count * maths_max((double)values.count, 1) * maths_max(options->views, 1) * (double)seeds, &error);
+              check_take_count((double)paths.count * maths_max((double)values.count, 1) * maths_max(options->views, 1) *
+                                   (double)seeds,
+                               &error);
     if (!ok)
         batch_fail(batch, &error);
 
@@ -274,7 +278,8 @@ bool batch_begin(Batch *batch, const Options *options)
     for (size_t i = 0; ok && i < paths.count; i++)
         add_file(batch, paths.items[i], &values);
     warn_of_idle_options(batch);
-    if (check_take_count((double)batch->scenes.count * (double)seeds, &error) || batch_fail(batch, &error)) /* with variants and clips */
+    if (check_take_count((double)batch->scenes.count * (double)seeds, &error) ||
+        batch_fail(batch, &error)) /* with variants and clips */
         batch->take_count = batch->scenes.count * seeds;
     if (options->fit)
         batch->fitting = fitting_make(options, &batch->scenes);
@@ -330,17 +335,16 @@ bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Si
     if (!open_device(batch, &error))
         return batch_fail(batch, &error);
 
-    const FrameJob job = {
-        .scene = scene,
-        .device = batch->device,
-        .options = {.alpha = alpha, .shaders = edited_shaders(batch)},
-        .frames = frames,
-        .threads = options_threads(batch->options),
-        .warnings = &warnings,
-        .backdrop = backdrop,
-        .frame_done = progress_advance,
-        .context = &batch->progress,
-        .warm_up = progress_warm_up_listener(&batch->progress)};
+    const FrameJob job = {.scene = scene,
+                          .device = batch->device,
+                          .options = {.alpha = alpha, .shaders = edited_shaders(batch)},
+                          .frames = frames,
+                          .threads = options_threads(batch->options),
+                          .warnings = &warnings,
+                          .backdrop = backdrop,
+                          .frame_done = progress_advance,
+                          .context = &batch->progress,
+                          .warm_up = progress_warm_up_listener(&batch->progress)};
     bool ok = export_frames(&job, sink, &error);
 
     batch_warn(batch, &warnings);

@@ -1,4 +1,5 @@
-/* What the commands that take many scenes share: each scene, for each variant, swept value, view, clip and seed, in one process. A failure is printed and remembered, and the rest goes on. */
+/* What the commands that take many scenes share: each scene, for each variant, swept value, view, clip and seed, in one
+ * process. A failure is printed and remembered, and the rest goes on. */
 #pragma once
 
 #include "cli/console.h"
@@ -20,7 +21,7 @@ typedef struct {
     bool halted; /* by a failure that the rest would meet too */
 
     Take open_take;
-    Scene *scene;                /* of open_take */
+    Scene *scene; /* of open_take */
     Fitting fitting;
     Arena arena;
 } Batch;

@@ -72,8 +72,8 @@ static int run(const Options *options)
     Error error;
 
     if (batch_begin(&batch, options)) {
-        if (batch.take_count == 1 ||
-            FAIL_INPUT(&error, "%s: holds %zu %s; dump takes one", options->operands.items[0], batch.take_count, options->variants != NULL ? "variants" : "scenes"))
+        if (batch.take_count == 1 || FAIL_INPUT(&error, "%s: holds %zu %s; dump takes one", options->operands.items[0],
+                                                batch.take_count, options->variants != NULL ? "variants" : "scenes"))
             dump_take(&batch, batch_take(&batch, 0));
         else
             batch_fail(&batch, &error);

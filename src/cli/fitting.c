@@ -81,7 +81,8 @@ static bool scales_by_pixel(const Options *options)
 uint64_t fitting_hash(const Fitting *fitting, Take take)
 {
     Span seeds = fitted_seeds(fitting->options, take);
-    const int numbers[] = {seeds.given ? seeds.first : -1, seeds.given ? seeds.last : -1, scales_by_pixel(fitting->options)};
+    const int numbers[] = {seeds.given ? seeds.first : -1, seeds.given ? seeds.last : -1,
+                           scales_by_pixel(fitting->options)};
 
     return hash_bytes(fitting->group_of[take.scene - fitting->first]->hash, numbers, sizeof numbers);
 }
@@ -112,7 +113,8 @@ const Fit *fitting_find(Fitting *fitting, Take take, FitJob job, StringList *war
     if (known != NULL)
         return known;
 
-    Runs runs = {fitting->options, fitting->group_of[take.scene - fitting->first], fitted_seeds(fitting->options, take), NULL};
+    Runs runs = {fitting->options, fitting->group_of[take.scene - fitting->first], fitted_seeds(fitting->options, take),
+                 NULL};
     Fit *fit = arena_allocate(&fitting->arena, 1, sizeof *fit);
 
     job.open = open_run;
@@ -127,7 +129,8 @@ const Fit *fitting_find(Fitting *fitting, Take take, FitJob job, StringList *war
         return NULL;
     if (fit->is_boundless)
         string_list_warn(warnings, (Place){.file = take.scene->path},
-                         "something is drawn to the edge of any view, such as a pass over the whole picture, so --fit goes by the particles' sizes alone");
+                         "something is drawn to the edge of any view, such as a pass over the whole picture, so --fit "
+                         "goes by the particles' sizes alone");
     hash_map_add(&fitting->found, hash, fit);
     return fit;
 }

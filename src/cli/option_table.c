@@ -44,7 +44,7 @@ const Option OPTIONS[] = {
         .max = 256),
     ROW("extrude", "PIXELS", INTEGER, extrude, FOR(SHEET), "repeat each frame's edge this far outside it (default: 0)",
         .max = 256),
-    ROW("no-bleed", NULL, FLAG, no_bleed, FOR(SHEET), "leave transparent pixels black"),
+    ROW("no-bleed", NULL, FLAG, no_bleed, FOR(SHEET), "leave transparent pixels black, as a scene's palette pass does"),
     ROW("max-size", "PIXELS", INTEGER, max_size, FOR(SHEET),
         "a page's longest side; what does not fit goes on OUT-1.png and on (default: 4096)", .min = 1,
         .max = IMAGE_LARGEST_SIDE),
@@ -62,6 +62,8 @@ const Option OPTIONS[] = {
 
     ROW("count", "N", INTEGER, count, FOR(STRIP), "how many frames to show (default: 8)", .min = 1,
         .max = IMAGE_LARGEST_SIDE),
+    ROW("zoom", "N", INTEGER, zoom, FOR(STRIP), "show each pixel as N x N, to judge pixel art (default: 1)", .min = 1,
+        .max = 64),
     ROW("backdrop", "LIST", TEXTS, backdrops, FOR(STRIP),
         "dark (the default), light, checker or a colour; with commas between, a row on each"),
 
@@ -104,12 +106,22 @@ const Option OPTIONS[] = {
     ROW("seed", "N", OVERRIDE, overrides, READING, "the random seed"),
     ROW("seeds", "A..B", SPAN, seeds, BAKING | FOR(CHECK), "once for each seed, as {seed}", .max = 2147483647),
     ROW("sweep", "KEY=A,B,...", TEXT, sweep, BAKING | FOR(CHECK), "once for each value of a scene key, as {value}"),
-    ROW("variant", "NAME", TEXT, variants, BAKING | JUDGING | FOR(CHECK) | FOR(DUMP), "once for each of these variants of the scene, as {variant}: names with commas between, or `all`"),
-    ROW("views", "N", INTEGER, views, BAKING, "once for each of N directions, as {view}, at one scale and pivot; from view 0 the effect turns counter-clockwise, seen from above", .min = 1, .max = LIMIT_VIEWS),
-    ROW("pitch", "DEGREES", NUMBER, pitch, BAKING, "look down on the effect's ground this steeply: 0 is side-on, 30 isometric and 90 top-down (default: as the camera does)", .min = -90, .max = 90),
-    ROW("clips", NULL, FLAG, clips, FOR(SHEET) | FOR(STRIP), "make the animations intro, loop and outro, which join without a jump"),
+    ROW("variant", "NAME", TEXT, variants, BAKING | JUDGING | FOR(CHECK) | FOR(DUMP),
+        "once for each of these variants of the scene, as {variant}: names with commas between, or `all`"),
+    ROW("views", "N", INTEGER, views, BAKING,
+        "once for each of N directions, as {view}, at one scale and pivot; from view 0 the effect turns "
+        "counter-clockwise, seen from above",
+        .min = 1, .max = LIMIT_VIEWS),
+    ROW("pitch", "DEGREES", NUMBER, pitch, BAKING,
+        "look down on the effect's ground this steeply: 0 is side-on, 30 isometric and 90 top-down (default: as the "
+        "camera does)",
+        .min = -90, .max = 90),
+    ROW("clips", NULL, FLAG, clips, FOR(SHEET) | FOR(STRIP),
+        "make the animations intro, loop and outro, which join without a jump"),
     ROW("background", "COLOR", OVERRIDE, overrides, READING, "a colour, or transparent"),
-    ROW("fit", NULL, FLAG, fit, BAKING | FOR(IMPORT), "frame the camera on all that the effect draws over its run; views, and the runs that share a sheet or a strip, get one scale and pivot"),
+    ROW("fit", NULL, FLAG, fit, BAKING | FOR(IMPORT),
+        "frame the camera on all that the effect draws over its run; views, and the runs that share a sheet or a "
+        "strip, get one scale and pivot"),
     ROW("set", "KEY=VALUE", OVERRIDE, overrides, READING,
         "change any scene key, as in emitters.sparks.rate=200; list items go by name, type or index from 0, and null "
         "removes a key; repeatable"),

@@ -181,7 +181,8 @@ bool options_parse(Options *options, int count, char **words, Error *error)
                          .ffmpeg = "ffmpeg",
                          .quality = 80,
                          .count = 8,
-.pitch = NAN,
+                         .zoom = 1,
+                         .pitch = NAN,
                          .shard = {false, 1, 1}};
     if (!find_command(words[0], &options->command, error))
         return false;

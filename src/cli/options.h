@@ -55,7 +55,7 @@ typedef struct {
     bool grid, no_trim, no_bleed, power_of_two, motion_vectors, flip_green, preview;
 
     StringList backdrops;
-    int count;
+    int count, zoom;
 
     const char *ffmpeg;
     StringList ffmpeg_arguments;

@@ -18,9 +18,10 @@ static const char *choose_pattern(Batch *batch)
     if (strstr(options->output, "{frame}") != NULL || path_has_extension(options->output, ".png"))
         return options->output;
 
-    char *name =
-        arena_adopt(&batch->arena, string_printf("{scene}%s%s%s%s_{frame}.png", options->variants != NULL ? "_{variant}" : "", options->sweep != NULL ? "_{value}" : "", options->views > 0 ? "_{view}" : "",
-                                                 options->seeds.given ? "_{seed}" : ""));
+    char *name = arena_adopt(&batch->arena,
+                             string_printf("{scene}%s%s%s%s_{frame}.png", options->variants != NULL ? "_{variant}" : "",
+                                           options->sweep != NULL ? "_{value}" : "",
+                                           options->views > 0 ? "_{view}" : "", options->seeds.given ? "_{seed}" : ""));
     return arena_adopt(&batch->arena, path_join(options->output, name));
 }
 
@@ -247,10 +248,10 @@ const Command RENDER_COMMAND = {
     .most_operands = SIZE_MAX,
     .needs_output = true,
     .summary = "write PNG frames",
-    .details =
-        "OUT is a folder, which gets <scene>_0000.png and on, or a template with {scene}, {variant}, {value}, {view}, {seed} and {frame}. "
-        "With -o - the frames go to standard output as raw RGBA, top row first. "
-        "A SCENE that is a folder means every scene under it.",
+    .details = "OUT is a folder, which gets <scene>_0000.png and on, or a template with {scene}, {variant}, {value}, "
+               "{view}, {seed} and {frame}. "
+               "With -o - the frames go to standard output as raw RGBA, top row first. "
+               "A SCENE that is a folder means every scene under it.",
     .example = "emberbake render fountain.yaml -o frames --size 256x256 --set emitters.water.size=0.1",
     .run = run,
 };

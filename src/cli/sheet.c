@@ -50,7 +50,8 @@ static void warn_of_framing(Batch *batch, const Sheet *sheet, Take take, const S
     if (sheet->cut_frame >= 0 && scene->emitters.count > 0 && !scene->paints_backdrop)
         string_list_warn(&warnings, (Place){.file = take.scene->path},
                          "the frame's edge cuts the effect '%s', first in frame %d; %s", name, sheet->cut_frame,
-                         batch->options->fit ? "--fit cannot frame what fills any view, such as a pass over the whole picture; a floor may be `draw: holdout`"
+                         batch->options->fit ? "--fit cannot frame what fills any view, such as a pass over the whole "
+                                               "picture; a floor may be `draw: holdout`"
                                              : "use --fit, or widen the camera");
     batch_warn(batch, &warnings);
 }
@@ -63,8 +64,8 @@ static bool add_animation(Batch *batch, Sheet *sheet, const char *name, Take tak
 
     FrameList frames = take_frames(take);
     Error error;
-    bool ok = batch_render(batch, take, frames, sheet->options.alpha, sheet_begin_animation(sheet, name, scene, take.scene->frames),
-                           &sheet->backdrop);
+    bool ok = batch_render(batch, take, frames, sheet->options.alpha,
+                           sheet_begin_animation(sheet, name, scene, take.scene->frames), &sheet->backdrop);
 
     if (ok)
         warn_of_framing(batch, sheet, take, scene);

@@ -29,7 +29,13 @@ static int count_frames(const Job *job, Take take)
 
 static StripLayout layout_of(const Job *job, const TakeGroup *group)
 {
-    StripLayout layout = {group->largest_frame, 1, group->takes.count, &job->backdrops, job->batch.options->alpha};
+    int zoom = job->batch.options->zoom;
+    StripLayout layout = {{zoom * group->largest_frame.width, zoom * group->largest_frame.height},
+                          1,
+                          group->takes.count,
+                          &job->backdrops,
+                          job->batch.options->alpha,
+                          zoom};
 
     FOR_EACH (const Take, take, &group->takes)
         layout.columns = (int)maths_max(layout.columns, count_frames(job, *take));
@@ -41,7 +47,8 @@ static uint64_t hash_inputs(const Job *job, const TakeGroup *group)
     const Options *options = job->batch.options;
     uint64_t hash = hash_number(hash_number(hash_string(0, "strip"), (uint64_t)options->count), options->alpha);
 
-    hash = hash_bytes(hash, job->backdrops.items, job->backdrops.count * sizeof(Backdrop));
+    hash = hash_bytes(hash_number(hash, (uint64_t)options->zoom), job->backdrops.items,
+                      job->backdrops.count * sizeof(Backdrop));
     FOR_EACH (const Take, take, &group->takes)
         hash = hash_number(hash, batch_take_inputs(&job->batch, *take));
     return hash;

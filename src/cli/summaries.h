@@ -10,6 +10,7 @@ typedef struct {
     StringList *warnings; /* appended to */
 } SummaryJob;
 
-/* Appends a summary for each view and clip, or on failure none. `start` has the members up to `has_variant`, and `scene`
- * is what take_open gives for it. */
-bool summaries_add(const SummaryJob *job, SceneSummary start, const Scene *scene, SceneSummaries *summaries, Error *error);
+/* Appends a summary for each view and clip, or on failure none. `start` has the members up to `has_variant`, and
+ * `scene` is what take_open gives for it. */
+bool summaries_add(const SummaryJob *job, SceneSummary start, const Scene *scene, SceneSummaries *summaries,
+                   Error *error);

@@ -55,7 +55,9 @@ Scene *take_open(const Options *options, Take take, StringList *warnings, Error 
     opening.scene.variant = take.scene->has_variant ? take.scene->variant : NULL;
     opening.scene.checks_variants = options->command == COMMAND_CHECK && options->variants == NULL;
 
-    Scene *scene = interrupt_check(error) ? scene_open(take.scene->path, &opening, warnings != NULL ? warnings : &unheard, error) : NULL;
+    Scene *scene = interrupt_check(error)
+                       ? scene_open(take.scene->path, &opening, warnings != NULL ? warnings : &unheard, error)
+                       : NULL;
     if (scene != NULL)
         scene->clip = take.scene->clip;
     if (scene != NULL && take.scene->swing.enabled)

@@ -6,11 +6,12 @@
 #include "export/open.h"
 #include "export/template.h"
 
-/* What planning needs of one scene in one variant, with one swept value, view and clip. None of it depends on the seed. */
+/* What planning needs of one scene in one variant, with one swept value, view and clip. None of it depends on the seed.
+ */
 typedef struct {
     const char *path, *name;
     const char *variant, *value, *view; /* each NULL without its option */
-    bool has_variant;                   /* false too where `--variant all` finds none, and the scene runs as it stands */
+    bool has_variant; /* false too where `--variant all` finds none, and the scene runs as it stands */
     Swing swing;
     Clip clip;
     size_t family; /* the same for the views and clips of one scene, variant and value */
@@ -41,5 +42,6 @@ Scene *take_open(const Options *options, Take take, StringList *warnings, Error 
 /* The scene options that the command line gives to every take. */
 OpenOptions options_for_opening(const Options *options);
 
-/* The variants of the file that --variant names; none without the option, or if it is `all` and there are none. Whether the file has a variant that is named shows only when that is opened. */
+/* The variants of the file that --variant names; none without the option, or if it is `all` and there are none. Whether
+ * the file has a variant that is named shows only when that is opened. */
 bool options_list_variants(const Options *options, const char *path, StringList *names, Error *error);

@@ -24,8 +24,9 @@ static char *name_pattern(const Batch *batch, const TakeGroup *group)
         by.seed |= batch->options->seeds.given && take->seed != first.seed;
     }
     bool is_lone = !by.scene && !by.variant && !by.value && !by.view && !by.seed;
-    return string_printf("%s%s%s%s%s", is_lone && batch->options->clips ? "" : "{scene}", by.variant ? "_{variant}" : "",
-                         by.value ? "_{value}" : "", by.view ? "_{view}" : "", by.seed ? "_{seed}" : "");
+    return string_printf("%s%s%s%s%s", is_lone && batch->options->clips ? "" : "{scene}",
+                         by.variant ? "_{variant}" : "", by.value ? "_{value}" : "", by.view ? "_{view}" : "",
+                         by.seed ? "_{seed}" : "");
 }
 
 static void name_takes(const Batch *batch, TakeGroup *group)
@@ -36,7 +37,8 @@ static void name_takes(const Batch *batch, TakeGroup *group)
         char *run = template_expand(pattern, take_values(*take));
         const char *clip = clip_name(take->scene->clip);
 
-        ARRAY_PUSH(&group->names, clip != NULL ? string_printf("%s%s%s", run, pattern[0] != '\0' ? "_" : "", clip) : string_copy(run));
+        ARRAY_PUSH(&group->names,
+                   clip != NULL ? string_printf("%s%s%s", run, pattern[0] != '\0' ? "_" : "", clip) : string_copy(run));
         free(run);
     }
     free(pattern);

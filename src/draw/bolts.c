@@ -53,7 +53,8 @@ static Vec3 draw_scatter(uint64_t key, bool planar)
 static Vec3 direction_of(const Emitter *emitter, const Crowd *crowd, size_t index)
 {
     const Particle *particle = &crowd->particles.items[index];
-    double rise = emitter->align == ALIGN_VELOCITY ? vec3_unit(vec3_load(particle->velocity)).z : crowd->launches.items[index].rise;
+    double rise = emitter->align == ALIGN_VELOCITY ? vec3_unit(vec3_load(particle->velocity)).z
+                                                   : crowd->launches.items[index].rise;
 
     return vec3_turn_round_z((Vec3){sqrt(maths_max(1 - rise * rise, 0)), 0, rise}, maths_degrees(particle->rotation));
 }
@@ -134,8 +135,7 @@ static BoltPoint point_at(const Tracer *tracer, const Line *line, Kink kink, dou
 {
     double left = line->generation == 0 ? 1 : maths_max(1 - kink.share / shown, 0);
 
-    return (BoltPoint){position_at(line, kink),
-                       (line->start + kink.share * line->span) / tracer->reach,
+    return (BoltPoint){position_at(line, kink), (line->start + kink.share * line->span) / tracer->reach,
                        line->width * (line->generation == 0 ? 1 : left * (1.5 - left / 2)), line->strength};
 }
 

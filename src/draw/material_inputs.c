@@ -130,7 +130,16 @@ static void set_numbers(Uniforms *uniforms, const char *name, const double *numb
 #define SET(uniforms, name, ...)                                                                                       \
     set_numbers(uniforms, name, (const double[]){__VA_ARGS__}, COUNT_OF(((const double[]){__VA_ARGS__})))
 
-static void set_sprite(Uniforms *uniforms, const Emitter *emitter)
+/* As it is blended, with its light multiplied. */
+static void set_color(Uniforms *uniforms, const char *name, const Scene *scene, Color color, double factor)
+{
+    for (int channel = 0; channel < 3; channel++)
+        color.channels[channel] =
+            factor * (scene->hdr.enabled ? srgb_decode(color.channels[channel]) : color.channels[channel]);
+    set_numbers(uniforms, name, color.channels, 4);
+}
+
+static void set_sprite(Uniforms *uniforms, const Scene *scene, const Emitter *emitter)
 {
     const Sprite *sprite = &emitter->sprite;
     bool maps_round = sprite->is_figure && sprite->mapping == MAPPING_ROUND;
@@ -139,6 +148,8 @@ static void set_sprite(Uniforms *uniforms, const Emitter *emitter)
 
     SET(uniforms, "u_sector", sprite->shape == SPRITE_POLYGON ? TAU / sprite->sides : 0);
     SET(uniforms, "u_slant", (1 - to_side * half_sector.cosine) / (to_side * half_sector.sine));
+    SET(uniforms, "u_first_corner", TAU * sprite->rotation / DEGREES_PER_TURN);
+    set_color(uniforms, "u_sprite_background", scene, sprite->background, sprite->background.channels[3]);
     SET(uniforms, "u_maps_round", maps_round);
     SET(uniforms, "u_tiles", sprite->tiles.x, sprite->tiles.y);
     SET(uniforms, "u_wraps", emitter_scrolls(emitter));
@@ -149,11 +160,7 @@ static void set_dissolve(Uniforms *uniforms, const Scene *scene, const Dissolve 
 {
     const BurningEdge *edge = &dissolve->edge;
     double reach = maths_max(fabs(dissolve->sweep.x) + fabs(dissolve->sweep.y), 1e-30);
-    Color burn = edge->color;
 
-    for (int channel = 0; channel < 3; channel++)
-        burn.channels[channel] =
-            edge->intensity * (scene->hdr.enabled ? srgb_decode(burn.channels[channel]) : burn.channels[channel]);
     if (dissolve->texture.image != NULL)
         SET(uniforms, "u_pattern_weights", 1.0 / 3, 1.0 / 3, 1.0 / 3);
     else
@@ -163,7 +170,7 @@ static void set_dissolve(Uniforms *uniforms, const Scene *scene, const Dissolve 
     SET(uniforms, "u_softness", dissolve->softness);
     SET(uniforms, "u_lead", maths_max(dissolve->softness, edge->enabled ? edge->width : 0));
     SET(uniforms, "u_burn_width", edge->width);
-    set_numbers(uniforms, "u_burn_color", burn.channels, 4);
+    set_color(uniforms, "u_burn_color", scene, edge->color, edge->intensity);
 }
 
 Bindings materials_uniforms(const Scene *scene, const Emitter *emitter, Arena *arena)
@@ -174,7 +181,7 @@ Bindings materials_uniforms(const Scene *scene, const Emitter *emitter, Arena *a
         return (Bindings){0};
     SET(&uniforms, "u_curve_span", 0.5 / CURVE_TEXELS, 1 - 1.0 / CURVE_TEXELS);
     SET(&uniforms, "u_ramp_span", 0.5 / CURVE_TEXELS, 1 - 1.0 / CURVE_TEXELS);
-    set_sprite(&uniforms, emitter);
+    set_sprite(&uniforms, scene, emitter);
     set_dissolve(&uniforms, scene, &emitter->dissolve);
     bindings_sort(uniforms.bindings.items, uniforms.bindings.count);
     return (Bindings){arena_adopt(arena, uniforms.bindings.items), uniforms.bindings.count};

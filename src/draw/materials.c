@@ -5,7 +5,8 @@
 static bool is_shaded(const Scene *scene, const Emitter *emitter)
 {
     (void)scene;
-    return emitter->lit.enabled && emitter->lit.relief > 0 && !emitter_is_mesh(emitter) && !emitter_tumbles(emitter) && !emitter_distorts(emitter);
+    return emitter->lit.enabled && emitter->lit.relief > 0 && !emitter_is_mesh(emitter) && !emitter_tumbles(emitter) &&
+           !emitter_distorts(emitter);
 }
 
 static bool is_spike(const Scene *scene, const Emitter *emitter)
@@ -35,6 +36,12 @@ static bool moves_picture(const Scene *scene, const Emitter *emitter)
     return emitter_scrolls(emitter) || sprite->mirror != MIRROR_NONE || sprite->mapping == MAPPING_ROUND;
 }
 
+static bool has_background(const Scene *scene, const Emitter *emitter)
+{
+    (void)scene;
+    return emitter->sprite.background.channels[3] > 0;
+}
+
 static bool has_ramp(const Scene *scene, const Emitter *emitter)
 {
     (void)scene;
@@ -61,16 +68,17 @@ static bool distorts(const Scene *scene, const Emitter *emitter)
 
 bool emitter_uses_surface(const Scene *scene, const Emitter *emitter)
 {
-    return is_masked(scene, emitter) || moves_picture(scene, emitter) || has_ramp(scene, emitter) ||
-           distorts(scene, emitter);
+    return is_masked(scene, emitter) || moves_picture(scene, emitter) || has_background(scene, emitter) ||
+           has_ramp(scene, emitter) || distorts(scene, emitter);
 }
 
 const Material MATERIALS[] = {
     {"surface", NULL, NULL, emitter_uses_surface},
     {"figure", "sprite", "FIGURE", is_round_figure},
     {"spike", "sprite", "SPIKE", is_spike},
-    {"dissolve", "dissolve", "DISSOLVE", dissolves},
     {"scroll", "sprite", "SCROLL", moves_picture},
+    {"background", "sprite", "BACKGROUND", has_background},
+    {"dissolve", "dissolve", "DISSOLVE", dissolves},
     {"shaded", "lit", "SHADED", is_shaded},
     {"ramp", "ramp", "RAMP", has_ramp},
     {"burn", NULL, NULL, burns},

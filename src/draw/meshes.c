@@ -8,8 +8,8 @@
 
 #include <string.h>
 
-    /* Where one particle's copy of the model stands. */
-    typedef struct {
+/* Where one particle's copy of the model stands. */
+typedef struct {
     const Particle *particle;
     Vec3 center, size; /* in the world */
     Basis axes;

@@ -53,6 +53,31 @@ static double bubble_at(const Lattice *lattice, double x, double y)
     return nearest;
 }
 
+/* The distance to the edge of the area that is nearest to one point. Those areas have straight sides. */
+static double crack_at(const Lattice *lattice, double x, double y)
+{
+    Vec3 offsets[9];
+    const Vec3 *nearest = offsets;
+    double to_edge = 2;
+
+    for (int i = 0; i < 9; i++) {
+        int column = (int)x + i % 3 - 1;
+        int row = (int)y + i / 3 - 1;
+        Vec3 point = point_of(lattice, column, row);
+
+        offsets[i] = (Vec3){column + 0.1 + 0.8 * point.x - x, row + 0.1 + 0.8 * point.y - y, 0};
+        nearest = vec3_dot(offsets[i], offsets[i]) < vec3_dot(*nearest, *nearest) ? &offsets[i] : nearest;
+    }
+    for (const Vec3 *other = offsets; other < offsets + 9; other++)
+        if (other != nearest)
+            to_edge = maths_min(to_edge,
+                                vec3_dot(vec3_mix(*nearest, *other, 0.5), vec3_unit(vec3_subtract(*other, *nearest))));
+    return to_edge;
+}
+
+static double (*const PATTERNS[])(const Lattice *, double, double) = {
+    [PATTERN_CLOUDS] = cloud_at, [PATTERN_BUBBLES] = bubble_at, [PATTERN_CRACKS] = crack_at};
+
 /* Replaces each number by the share of them that is below it. */
 static void equalise(double *values)
 {
@@ -90,7 +115,7 @@ double *pattern_make(NoisePattern pattern, Extent blotches, int octaves)
             double x = (i % PATTERN_SIDE + 0.5) / PATTERN_SIDE * lattice.cells.width + 0.37 * octave;
             double y = (row + 0.5) / PATTERN_SIDE * lattice.cells.height + 0.61 * octave;
 
-            values[i] += weight * (pattern == PATTERN_CLOUDS ? cloud_at : bubble_at)(&lattice, x, y);
+            values[i] += weight * PATTERNS[pattern](&lattice, x, y);
         }
         weight *= fading;
     }

@@ -30,7 +30,8 @@ static int samples_of(const PassChain *chain)
 /* The side of a square of the grid that the pass works on, in texels; 0 if its list is not pixel art. */
 static int grid_of(const PassChain *chain, const Pass *pass)
 {
-    const Pass *pixelate = pass->type == PASS_TYPE_PIXELATE ? pass : pipeline_nearest(chain->pipeline, pass, PASS_TYPE_PIXELATE);
+    const Pass *pixelate =
+        pass->type == PASS_TYPE_PIXELATE ? pass : pipeline_nearest(chain->pipeline, pass, PASS_TYPE_PIXELATE);
 
     if (pixelate == NULL)
         return pipeline_nearest(chain->pipeline, pass, PASS_TYPE_PALETTE) != NULL ? samples_of(chain) : 0;
@@ -279,8 +280,11 @@ static const PlanBuffer *add_balls(const PassChain *chain, const Pass *pass)
     const PlanBuffer *balls = scratch_buffer(chain, SCRATCH_BALLS);
     size_t index = (size_t)(chain->emitter - chain->plan->scene->emitters.items);
     plan_add_clear(chain->plan, balls, (Color){{0}});
-    plan_add(chain->plan, (PlanPass){.action = ACTION_BALLS, .target = balls, .first_emitter = index,
-                                     .end_emitter = index + 1, .balls = ball_rule_of(chain, pass)});
+    plan_add(chain->plan, (PlanPass){.action = ACTION_BALLS,
+                                     .target = balls,
+                                     .first_emitter = index,
+                                     .end_emitter = index + 1,
+                                     .balls = ball_rule_of(chain, pass)});
     return balls;
 }
 

@@ -48,7 +48,8 @@ static void reach_to(Look *look, int axis, int side, double outward, double dept
     if (reach > survey->reach[axis][side]) {
         survey->reach[axis][side] = reach;
         survey->depth[axis][side] = depth;
-        survey->beyond = look->view.perspective ? look->view.half_height * mean_depth(survey) / look->subject->unit[1] : 0;
+        survey->beyond =
+            look->view.perspective ? look->view.half_height * mean_depth(survey) / look->subject->unit[1] : 0;
     }
 }
 
@@ -99,7 +100,8 @@ Survey survey_make(Extent size, double margin)
         .reach = {{-HUGE_VAL, -HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}}};
 }
 
-bool survey_add_particles(Survey *survey, const Surveyed *subject, int threads, WarmUpListener warm_up, int *last_frame, Error *error)
+bool survey_add_particles(Survey *survey, const Surveyed *subject, int threads, WarmUpListener warm_up, int *last_frame,
+                          Error *error)
 {
     const Scene *scene = subject->scene;
     Simulation *simulation = simulation_create(scene, threads);

@@ -30,7 +30,8 @@ typedef struct {
 } Surveyed;
 
 /* Adds a box round each particle of each frame. `last_frame` is set to the last in which any shows, or -1. */
-bool survey_add_particles(Survey *survey, const Surveyed *subject, int threads, WarmUpListener warm_up, int *last_frame, Error *error);
+bool survey_add_particles(Survey *survey, const Surveyed *subject, int threads, WarmUpListener warm_up, int *last_frame,
+                          Error *error);
 
 /* Adds these pixels of the subject's image. In perspective their depths are taken from `guide`. */
 void survey_add_pixels(Survey *survey, const Surveyed *subject, Rectangle area, const Survey *guide);

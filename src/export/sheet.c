@@ -76,13 +76,17 @@ Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene, 
     Timeline timeline = timeline_of(scene);
     View view = view_at(scene, timeline_clock(&timeline, timeline_frame_time(&timeline, 0)));
     Vec3 origin = view_local(&view, (Vec3){0, 0, 0});
-    Animation animation = {arena_string(&sheet->arena, name), scene->size, scene->fps, scene->loop && clip_repeats(scene->clip), {0.5, 0.5}, {0}};
+    Animation animation = {arena_string(&sheet->arena, name),        scene->size, scene->fps,
+                           scene->loop && clip_repeats(scene->clip), {0.5, 0.5},  {0}};
 
     if (origin.z > view.near) {
         animation.pivot[0] += origin.x / (2 * view.half_width * view_spread(&view, origin.z));
         animation.pivot[1] -= origin.y / (2 * view.half_height * view_spread(&view, origin.z));
     }
     ARRAY_PUSH(&sheet->animations, animation);
+
+    FOR_EACH (const Pass, pass, &scene->pipeline.passes)
+        sheet->has_palette = sheet->has_palette || pass->type == PASS_TYPE_PALETTE;
 
     image_free(&sheet->backdrop);
     sheet->digits = sheet_frame_digits(frames);
@@ -151,7 +155,7 @@ Image sheet_draw_page(const Sheet *sheet, int page)
     FOR_EACH (const Cell, cell, &sheet->cells)
         if (cell->page == page)
             image_paste(&image, &cell->image, cell->x, cell->y, sheet->options.extrude);
-    if (sheet->options.bleed && sheet->options.alpha == ALPHA_STRAIGHT)
+    if (sheet->options.bleed && !sheet->has_palette && sheet->options.alpha == ALPHA_STRAIGHT)
         image_bleed(&image, BLEED_PIXELS);
     return image;
 }

@@ -55,6 +55,7 @@ typedef struct {
 
     int digits;        /* in the newest animation's frame names */
     Image backdrop;    /* of the newest animation; its FrameJob fills this in */
+    bool has_palette;  /* a scene on it is pixel art, so its clear pixels must not bring in other colours */
     int cut_frame;     /* its first frame that the edge cuts, or -1 */
     bool shows_effect; /* some frame of it is not the backdrop */
     Arena arena;

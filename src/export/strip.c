@@ -102,11 +102,13 @@ static void paint_backdrops(Strip *strip)
 /* As an engine would blend it. */
 static void lay_over(Strip *strip, const Image *frame, int left, int top)
 {
-    for (int y = 0; y < frame->height; y++) {
-        const uint8_t *from = image_row(frame, y);
+    int zoom = strip->layout.zoom;
+
+    for (int y = 0; y < zoom * frame->height; y++) {
         uint8_t *to = image_row(&strip->image, top + y) + (size_t)left * IMAGE_CHANNELS;
 
-        for (int x = 0; x < frame->width; x++, from += IMAGE_CHANNELS, to += IMAGE_CHANNELS) {
+        for (int x = 0; x < zoom * frame->width; x++, to += IMAGE_CHANNELS) {
+            const uint8_t *from = image_row(frame, y / zoom) + (size_t)(x / zoom) * IMAGE_CHANNELS;
             int weight = strip->layout.alpha == ALPHA_STRAIGHT ? from[3] : 255;
 
             for (int channel = 0; channel < 3; channel++) {
@@ -127,8 +129,8 @@ static bool add_frame(Sink *sink, int frame, Image image, Error *error)
     (void)frame;
     (void)error;
     for (int row = strip->run * rows; row < (strip->run + 1) * rows; row++)
-        lay_over(strip, &image, strip->column * cell.width + (cell.width - image.width) / 2,
-                 row * cell.height + (cell.height - image.height) / 2);
+        lay_over(strip, &image, strip->column * cell.width + (cell.width - strip->layout.zoom * image.width) / 2,
+                 row * cell.height + (cell.height - strip->layout.zoom * image.height) / 2);
     strip->column++;
     image_free(&image);
     return true;

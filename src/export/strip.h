@@ -18,11 +18,12 @@ bool backdrops_parse(const char *list, Backdrops *backdrops, Error *error);
 FrameList strip_pick_frames(int first, int count, int wanted, bool loops);
 
 typedef struct {
-    Extent cell;
+    Extent cell; /* after zooming */
     int columns;
     size_t runs; /* each has a row for every backdrop */
     const Backdrops *backdrops;
     AlphaMode alpha; /* of the frames that arrive */
+    int zoom;
 } StripLayout;
 
 /* Refuses a strip that is too large for an image. */

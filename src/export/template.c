@@ -54,11 +54,13 @@ bool template_check(const char *pattern, TemplateValues values, Error *error)
 
     text_free(&name);
     if (unknown != NULL && (string_starts_with(unknown, "{variant}") || string_starts_with(unknown, "{view}")))
-        return FAIL_INPUT(error, "%s: '%.*s' cannot be filled in here; add %s", pattern, (int)strcspn(unknown, "}") + 1, unknown, unknown[2] == 'a' ? "--variant" : "--views");
+        return FAIL_INPUT(error, "%s: '%.*s' cannot be filled in here; add %s", pattern, (int)strcspn(unknown, "}") + 1,
+                          unknown, unknown[2] == 'a' ? "--variant" : "--views");
     return unknown == NULL ||
-           FAIL_INPUT(error, "%s: '%.*s' cannot be filled in here; use {scene}, {seed}%s%s%s%s, or {{ for a brace", pattern,
-                      (int)strcspn(unknown, "}") + 1, unknown, values.frame >= 0 ? ", {frame}" : "",
-                      values.value != NULL ? ", {value}" : "", values.variant != NULL ? ", {variant}" : "", values.view != NULL ? ", {view}" : "");
+           FAIL_INPUT(error, "%s: '%.*s' cannot be filled in here; use {scene}, {seed}%s%s%s%s, or {{ for a brace",
+                      pattern, (int)strcspn(unknown, "}") + 1, unknown, values.frame >= 0 ? ", {frame}" : "",
+                      values.value != NULL ? ", {value}" : "", values.variant != NULL ? ", {variant}" : "",
+                      values.view != NULL ? ", {view}" : "");
 }
 
 char *template_expand(const char *pattern, TemplateValues values)

@@ -6,8 +6,8 @@
 typedef struct {
     const char *scene;
     int seed;
-    const char *value; /* of a sweep, or NULL */
-    int frame;         /* negative where an output holds many */
+    const char *value;          /* of a sweep, or NULL */
+    int frame;                  /* negative where an output holds many */
     const char *variant, *view; /* each NULL without its option */
 } TemplateValues;
 

@@ -2,9 +2,9 @@
 
 enum { SAMPLED_FRAMES = 8, SAMPLED_PARTICLES = 256 /* of each emitter in each of those */ };
 
-#define ALONG_SIGHT 0.95  /* the cosine from which a direction counts as seen end on */
-#define ACROSS_SIGHT 0.1  /* the cosine up to which a plane's normal leaves it edge on */
-#define THIN 0.25         /* of an effect's width */
+#define ALONG_SIGHT 0.95 /* the cosine from which a direction counts as seen end on */
+#define ACROSS_SIGHT 0.1 /* the cosine up to which a plane's normal leaves it edge on */
+#define THIN 0.25        /* of an effect's width */
 
 typedef ARRAY(Vec3) Points;
 
@@ -80,8 +80,12 @@ static size_t count_seen(const View *view, const Points *points)
     return seen;
 }
 
-static const char *advice_for_edge(const Scene *scene)
+/* `flat` is the emitter that is seen edge on, or NULL for the whole effect. */
+static const char *advice_for_edge(const Scene *scene, const View *view, const Emitter *flat)
 {
+    if (flat != NULL && fabs(vec3_dot(vec3_unit(flat->facing.axis), view->right)) > ALONG_SIGHT)
+        return "it faces across that view, so no --pitch helps; to keep it in sight, remove its 'facing' and give it "
+               "`align: launch` and a 'height' above its 'size'";
     return scene_ground(scene) == GROUND_XY
                ? "raise --pitch, or leave it out to turn the effect in the picture's plane"
                : "add --pitch 30 to look down on it, or --set camera.ground=xy to turn it in the picture's plane";
@@ -105,11 +109,12 @@ static void warn_of_views(const Scene *scene, const ViewsCheck *check, const Poi
 
         if (!told_of_edge && (flat != NULL || collapses(&view, extent))) {
             string_list_warn(warnings, place, "'%s' is flat, and view %d shows it edge on; %s",
-                             flat != NULL ? flat->name : scene->name, i, advice_for_edge(scene));
+                             flat != NULL ? flat->name : scene->name, i, advice_for_edge(scene, &view, flat));
             told_of_edge = true;
         }
         if (!told_of_miss && 2 * count_seen(&view, points) < count_seen(&own, points)) {
-            string_list_warn(warnings, place, "view %d misses most of the effect, which turns round the world's origin; add --fit", i);
+            string_list_warn(warnings, place,
+                             "view %d misses most of the effect, which turns round the world's origin; add --fit", i);
             told_of_miss = true;
         }
     }
@@ -121,7 +126,8 @@ bool views_warn(const Scene *scene, const ViewsCheck *check, StringList *warning
     bool ok = sample_points(scene, check, &points, error);
 
     if (scene->emitters.count == 0)
-        string_list_warn(warnings, (Place){.file = scene->path}, "it has no emitters, so --views and --pitch have nothing to turn");
+        string_list_warn(warnings, (Place){.file = scene->path},
+                         "it has no emitters, so --views and --pitch have nothing to turn");
     if (ok)
         warn_of_views(scene, check, &points, warnings);
     free(points.items);

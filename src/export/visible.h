@@ -11,5 +11,6 @@ Rectangle area_union(Rectangle a, Rectangle b);
 
 static inline bool area_touches_edge(Rectangle area, int width, int height)
 {
-    return area.width > 0 && (area.x == 0 || area.y == 0 || area.x + area.width == width || area.y + area.height == height);
+    return area.width > 0 &&
+           (area.x == 0 || area.y == 0 || area.x + area.width == width || area.y + area.height == height);
 }

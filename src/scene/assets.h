@@ -4,10 +4,10 @@
 #include "scene/field.h"
 
 struct Assets {
-    const char *folder; /* where relative paths start */
-    NamedImages images; /* those already read, or put here beforehand to stand for files */
+    const char *folder;                 /* where relative paths start */
+    NamedImages images;                 /* those already read, or put here beforehand to stand for files */
     const struct ModelFile *last_model; /* leads to the others already read */
-    StringList *inputs; /* every file read is added */
+    StringList *inputs;                 /* every file read is added */
     StringList *warnings;
 };
 

@@ -36,14 +36,20 @@ const Table CAMERA_TABLE = {
     .finish = camera_finish,
     .fields =
         (const Field[]){
-            FIELD(Camera, type, TYPE_CHOICE, "An `orthographic` camera looks along -z, unless it has a `pitch` or a `yaw`.", .initial = "orthographic",
-                  CHOICES("orthographic", "perspective")),
+            FIELD(Camera, type, TYPE_CHOICE,
+                  "An `orthographic` camera looks along -z, unless it has a `pitch` or a `yaw`.",
+                  .initial = "orthographic", CHOICES("orthographic", "perspective")),
             FIELD(Camera, center, TYPE_VECTOR_TRACK, "What is in the middle of the image.", .initial = "[0, 0]",
                   .unit = "units", FLAT),
             FIELD(Camera, height, TYPE_NUMBER_TRACK, "How much the image shows, top to bottom.", .initial = "4",
                   .unit = "units", AT_LEAST(1e-6), FLAT),
-            FIELD(Camera, pitch, TYPE_NUMBER_TRACK, "How steeply it looks down on the ground: 30 is the usual isometric view, and 90 is from above. Default: it looks along -z.", .unit = "degrees", BETWEEN(-90, 90), FLAT),
-            FIELD(Camera, yaw, TYPE_NUMBER_TRACK, "How far it has gone round `center`, counter-clockwise from above: at 90 it looks from +x.", .unit = "degrees", FLAT),
+            FIELD(Camera, pitch, TYPE_NUMBER_TRACK,
+                  "How steeply it looks down on the ground: 30 is the usual isometric view, and 90 is from above. "
+                  "Default: it looks along -z.",
+                  .unit = "degrees", BETWEEN(-90, 90), FLAT),
+            FIELD(Camera, yaw, TYPE_NUMBER_TRACK,
+                  "How far it has gone round `center`, counter-clockwise from above: at 90 it looks from +x.",
+                  .unit = "degrees", FLAT),
             FIELD(Camera, position, TYPE_VECTOR_TRACK, "Where the camera is.", .initial = "[0, 1, 5]", .unit = "units",
                   DEEP),
             FIELD(Camera, target, TYPE_VECTOR_TRACK, "What it looks at.", .initial = "[0, 1, 0]", .unit = "units",
@@ -56,7 +62,10 @@ const Table CAMERA_TABLE = {
                   AT_LEAST(1e-6), DEEP),
             FIELD(Camera, far, TYPE_NUMBER, "Nothing farther is drawn.", .initial = "10000", .unit = "units",
                   AT_LEAST(1e-6), DEEP),
-            FIELD(Camera, ground, TYPE_CHOICE, "The plane that `pitch` looks down on, and in which `yaw` and `--views` turn. With `auto` it is `xy` if an emitter is `planar` and the camera is orthographic, with no `pitch` or `yaw`; otherwise `xz`.", .initial = "auto", CHOICES("auto", "xz", "xy")),
+            FIELD(Camera, ground, TYPE_CHOICE,
+                  "The plane that `pitch` looks down on, and in which `yaw` and `--views` turn. With `auto` it is `xy` "
+                  "if an emitter is `planar` and the camera is orthographic, with no `pitch` or `yaw`; otherwise `xz`.",
+                  .initial = "auto", CHOICES("auto", "xz", "xy")),
             {0},
         },
 };

@@ -11,6 +11,7 @@
 
 typedef enum { SPREAD_BY_SOLID_ANGLE, SPREAD_BY_ANGLE } SpreadBy;
 typedef enum { LEAN_RANDOM, LEAN_OUTWARD } Lean;
+typedef enum { PLAYS_ALWAYS, PLAYS_IN_INTRO, PLAYS_IN_OUTRO } Playing;
 typedef enum { ALIGN_NONE, ALIGN_LAUNCH, ALIGN_VELOCITY } Alignment;
 
 typedef struct {
@@ -51,6 +52,7 @@ typedef struct {
     Pool pool;
     double start;
     double duration; /* infinite if not given */
+    Playing clip;
     Varied delay;
     int max_alive; /* 0: no cap */
 

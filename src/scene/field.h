@@ -92,6 +92,7 @@ struct Field {
 
 extern const FieldType TYPE_BOOLEAN, TYPE_INTEGER, TYPE_NUMBER, TYPE_STRING, TYPE_CHOICE, TYPE_RATIO, TYPE_EXTENT;
 extern const FieldType TYPE_VECTOR, TYPE_DIRECTION, TYPE_POINTS, TYPE_INTEGERS, TYPE_VARIED, TYPE_VARIED_VECTOR;
+extern const FieldType TYPE_LIFE; /* a Varied, or the word "scene", which scene_finish works out */
 extern const FieldType TYPE_COLOR, TYPE_COLOR_CHOICE;
 extern const FieldType TYPE_EASING, TYPE_CURVE, TYPE_COLOR_CURVE, TYPE_NUMBER_TRACK, TYPE_VECTOR_TRACK;
 extern const FieldType TYPE_IMAGE, TYPE_RECORD, TYPE_LIST;

@@ -46,11 +46,12 @@ typedef struct {
     bool monochrome;
     Vec3 pivot, tiles;
     Mirror mirror;
+    Color background;
 
     bool is_figure; /* derived: its outline is worked out for each pixel, and its picture is a texture or plain white */
     Curve thickness, arc, arc_start, taper, falloff;
     int sides;
-    double inset;
+    double inset, rotation;
     SpriteMapping mapping;
 } Sprite;
 

@@ -5,7 +5,7 @@
 #include "scene/curve.h"
 #include "scene/node.h"
 
-typedef enum { PATTERN_CLOUDS, PATTERN_BUBBLES } NoisePattern;
+typedef enum { PATTERN_CLOUDS, PATTERN_BUBBLES, PATTERN_CRACKS } NoisePattern;
 
 typedef struct {
     const Node *source;

@@ -65,11 +65,12 @@ const Table DISSOLVE_TABLE = {
                   "How many blotches there are across and up, rounded; one number for both. Each particle has them in "
                   "other places.",
                   .initial = "4", BETWEEN(0, 64), .flags = FIELD_CUBE | FIELD_KEPT),
-            FIELD(Dissolve, pattern, TYPE_CHOICE, "`clouds` tears the sprite; `bubbles` opens round holes in it.",
-                  .initial = "clouds", CHOICES("clouds", "bubbles"), .flags = FIELD_KEPT),
+            FIELD(Dissolve, pattern, TYPE_CHOICE,
+                  "`clouds` tears the sprite; `bubbles` opens round holes in it; `cracks` breaks it into shards, which "
+                  "shrink.",
+                  .initial = "clouds", CHOICES("clouds", "bubbles", "cracks"), .flags = FIELD_KEPT),
             FIELD(Dissolve, octaves, TYPE_INTEGER,
-                  "Layers of noise, each twice as fine as the last. Default: 2 for clouds, 1 for bubbles.",
-                  BETWEEN(1, 4)),
+                  "Layers of noise, each twice as fine as the last. Default: 2 for clouds, else 1.", BETWEEN(1, 4)),
             FIELD(Dissolve, texture, TYPE_IMAGE,
                   "In place of the noise: its darkest parts go first. Brightness is the mean of red, green and blue, "
                   "times alpha."),

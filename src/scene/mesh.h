@@ -12,6 +12,7 @@ typedef enum {
     MESH_PLANE,
     MESH_ROCK,
     MESH_SHARD,
+    MESH_COIN,
     MESH_FILE
 } MeshKind;
 

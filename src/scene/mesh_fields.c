@@ -6,7 +6,7 @@
 #include "scene/obj_model.h"
 #include "scene/tables.h"
 
-static const char *const SHAPES[] = {"sphere", "cube", "cylinder", "cone", "plane", "rock", "shard", NULL};
+static const char *const SHAPES[] = {"sphere", "cube", "cylinder", "cone", "plane", "rock", "shard", "coin", NULL};
 
 static const ModelFile *read_model_file(const FieldReader *reader, const Node *node)
 {

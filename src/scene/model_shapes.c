@@ -65,6 +65,27 @@ static ModelVertex side_patch(int face, double u, double v)
                    vec3_unit((Vec3){out.x, taper, out.z}), round_y(out));
 }
 
+/* A coin's front, from its edge to its middle: the distance from the axis, and the height. The rim is raised. */
+static const double COIN[][2] = {{0.5, 0}, {0.5, 0.045}, {0.475, 0.07}, {0.425, 0.07}, {0.39, 0.035}, {0, 0.035}};
+enum { COIN_BANDS = COUNT_OF(COIN) - 1 };
+
+/* One band of the front, or past COIN_BANDS of the back. The sprite stands within the rim, and reads right on both. */
+static ModelVertex coin_patch(int face, double u, double v)
+{
+    const double sprite_width = 0.7;
+    const double *outer = COIN[face % COIN_BANDS];
+    const double *inner = COIN[face % COIN_BANDS + 1];
+    double side = face < COIN_BANDS ? 1 : -1;
+    double radius = maths_mix(outer[0], inner[0], v);
+    double rise = inner[1] - outer[1];
+    Angle around = maths_angle(u);
+    Vec3 normal = vec3_unit((Vec3){side * around.cosine * rise, around.sine * rise, side * (outer[0] - inner[0])});
+
+    return showing(0.5 + radius * around.cosine / sprite_width, 0.5 + radius * around.sine / sprite_width,
+                   (Vec3){side * radius * around.cosine, radius * around.sine, side * maths_mix(outer[1], inner[1], v)},
+                   normal, vec3_unit_or(vec3_reject((Vec3){side, 0, 0}, normal), (Vec3){0, 1, 0}));
+}
+
 static void add_patch(MeshModel *model, Patch patch, int face, int columns, int rows)
 {
     for (int row = 0; row <= rows; row++) {
@@ -100,6 +121,10 @@ MeshModel model_build(const MeshLook *look)
         add_patch(&model, side_patch, look->shape.kind == MESH_CONE, whole, quarter);
         for (int face = 0; face < (look->shape.kind == MESH_CONE ? 1 : 2); face++)
             add_patch(&model, cap_patch, face, whole, 1);
+        break;
+    case MESH_COIN:
+        for (int face = 0; face < 2 * COIN_BANDS; face++)
+            add_patch(&model, coin_patch, face, whole, 1);
         break;
     default:
         break;

@@ -131,9 +131,10 @@ const Table PASS_TABLE = {
                    "The way that the light travels. Default: as the scene's `light` does.", .flags = FIELD_NONZERO),
             KEY_OF(SHADE, "relief", numbers[1], TYPE_NUMBER, "How steep the lumps are.", .initial = "1", BETWEEN(0, 10),
                    .flags = FIELD_ABOVE),
-            KEY_OF(
-                SHADE, "lumps", numbers[3], TYPE_NUMBER,
-                "In an emitter's passes: at 1 each particle is a ball of its own, and at 0 they melt into one surface. Default: large ones are balls, unless there is a highlight.", BETWEEN(0, 1)),
+            KEY_OF(SHADE, "lumps", numbers[3], TYPE_NUMBER,
+                   "In an emitter's passes: at 1 each particle is a ball of its own, and at 0 they melt into one "
+                   "surface. Default: large ones are balls, unless there is a highlight.",
+                   BETWEEN(0, 1)),
             KEY_OF(SHADE, "radius", numbers[2], TYPE_NUMBER,
                    "Lumps smaller than this are smoothed away, and a hard edge is rounded this far in.", .initial = "4",
                    .unit = "pixels", BETWEEN(0, 64)),

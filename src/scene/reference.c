@@ -124,7 +124,8 @@ void tables_write_reference(Text *text)
 
 static void write_value_schema(Text *text, const Field *field)
 {
-    bool is_number = field->type == &TYPE_NUMBER || field->type == &TYPE_INTEGER || field->type == &TYPE_VARIED;
+    bool is_number = field->type == &TYPE_NUMBER || field->type == &TYPE_INTEGER || field->type == &TYPE_VARIED ||
+                     field->type == &TYPE_LIFE;
 
     text_append(text, "{\"description\": ");
     text_append_quoted(text, field->help);

@@ -39,6 +39,21 @@ static bool count_frames(Scene *scene, Error *error)
     return true;
 }
 
+/* For `life: scene`. In a loop, a burst's particle then gives way to its twin at the very moment that it dies. */
+static void fill_in_lives(const Scene *scene)
+{
+    Emitter *emitters = (Emitter *)scene->emitters.items;
+    double length = (double)scene->frames * scene->fps.denominator / scene->fps.numerator;
+
+    for (size_t i = 0; i < scene->emitters.count; i++) {
+        const Node *life = node_get(emitters[i].source, "life");
+
+        if (life != NULL && string_equal(life->text, "scene"))
+            emitters[i].life.min = emitters[i].life.max = emitters[i].life.mean =
+                maths_max(scene->loop ? length : scene->warmup + length - emitters[i].start, 0.001);
+    }
+}
+
 bool scene_finish(const FieldReader *reader, void *record)
 {
     Scene *scene = record;
@@ -61,6 +76,7 @@ bool scene_finish(const FieldReader *reader, void *record)
             return FAIL_AT(reader->error, node_place_of(scene->test.source, "frames"),
                            "frame %d is past the last, %d; pick goldens within the scene's frames",
                            scene->test.frames.items[i], scene->frames - 1);
+    fill_in_lives(scene);
     return name_emitters(reader, scene) && scene_link_emitters(reader, scene) && scene_check_passes(reader, scene) &&
            scene_check_transforms(scene, reader->error) && (!scene->loop || scene_check_loop(scene, reader->error)) &&
            scene_check_budget(scene, reader->error);

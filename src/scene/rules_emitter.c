@@ -63,6 +63,7 @@ static bool check_materials(const Emitter *emitter, Error *error)
                                  error);
     return (emitter->sprite.premultiply && emitter->blend.premultiply_color) ||
            (rules_refuse_keys(map, KEYS("ramp"), NEEDS_PREMULTIPLIED, error) &&
+            rules_refuse_keys(emitter->sprite.source, KEYS("background"), NEEDS_PREMULTIPLIED, error) &&
             rules_refuse_keys(emitter->dissolve.source, KEYS("edge"), NEEDS_PREMULTIPLIED, error));
 }
 
@@ -91,6 +92,10 @@ bool emitter_finish(const FieldReader *reader, void *record)
     if (emitter->pool.count > 0 &&
         !rules_refuse_keys(emitter->source, KEYS("rate", "rate_over_distance", "bursts", "max_alive", "life_over_time"),
                            "does not go with 'pool', which fixes the particles; remove one", error))
+        return false;
+    if (emitter->clip != PLAYS_ALWAYS &&
+        !rules_refuse_keys(emitter->source, KEYS("pool", "max_alive"),
+                           "does not go with 'clip', which plays once; remove one", error))
         return false;
     return check_primitive(emitter, error) && check_materials(emitter, error) &&
            emitter_finish_primitive(reader, emitter) && (!emitter->stateless || check_stateless(emitter, error));

@@ -18,7 +18,7 @@ static void check_own_shader(Scene *scene, const Emitter *emitter)
         if (!shader_has_source(&emitter->shader, *key))
             warn(scene, emitter->source, KEYS(*key), reason);
     warn(scene, emitter->source, KEYS("ramp"), reason);
-    warn(scene, emitter->sprite.source, KEYS("tiles"), reason);
+    warn(scene, emitter->sprite.source, KEYS("tiles", "background"), reason);
     if (emitter->sprite.is_figure && !shader_has_source(&emitter->shader, "figure"))
         warn(scene, emitter->sprite.source, KEYS("shape"), reason);
 }
@@ -35,6 +35,9 @@ static void check_sprite(Scene *scene, const Emitter *emitter)
              "on a plain shape; give the sprite a 'texture', or move noise with the 'scroll' of a 'dissolve'");
         warn(scene, sprite->source, KEYS("tiles"), "on a plain shape; give the sprite a 'texture'");
     }
+    if (sprite->is_figure && !GIVEN(sprite, "arc") && !GIVEN(sprite, "taper") && sprite->mapping == MAPPING_FLAT)
+        warn(scene, sprite->source, KEYS("arc_start"),
+             "without an 'arc' or a 'taper'; to turn a polygon, use 'rotation'");
     if (!has_color)
         warn(scene, sprite->source, KEYS("monochrome"), "on a sprite that is white already; remove it");
     if (emitter->dissolve.enabled && emitter->dissolve.roughness == 0)

@@ -76,7 +76,8 @@ static bool finish_figure(const FieldReader *reader, Sprite *sprite)
     bool is_spike = sprite->shape == SPRITE_SPIKE;
 
     if (sprite->shape != SPRITE_POLYGON &&
-        !rules_refuse_keys(map, KEYS("sides", "inset"), "needs `shape: polygon`; set that or remove it", reader->error))
+        !rules_refuse_keys(map, KEYS("sides", "inset", "rotation"),
+                           "is a key of `shape: polygon`; set that or remove it", reader->error))
         return false;
     if (!sprite->is_figure)
         return rules_refuse_keys(map, KEYS(FIGURE_KEYS),
@@ -165,6 +166,9 @@ const Table SPRITE_TABLE = {
                   .initial = "none", CHOICES("none", "x", "y", "both", "random_x", "random_y", "random")),
             FIELD(Sprite, tiles, TYPE_VECTOR, "How many times the picture repeats, across and up; one number for both.",
                   .initial = "1", BETWEEN(0, 1000), .flags = FIELD_CUBE),
+            FIELD(Sprite, background, TYPE_COLOR,
+                  "Shows where the sprite is clear, so that it is printed on a mesh and cuts no holes.",
+                  .initial = "transparent"),
             FIELD(Sprite, thickness, TYPE_CURVE,
                   "How far in from its rim the figure reaches, as a share of its radius; a spike's share of the "
                   "height. Default: 0.25 for a ring, else 1.",
@@ -188,6 +192,10 @@ const Table SPRITE_TABLE = {
                   CHOICES("flat", "round")),
             FIELD(Sprite, sides, TYPE_INTEGER, "A polygon's corners. One points to the right.", .initial = "6",
                   BETWEEN(3, 256)),
+            FIELD(Sprite, rotation, TYPE_NUMBER,
+                  "Turns a polygon within the sprite, counter-clockwise: at 90 a corner points up. The emitter's "
+                  "`rotation` turns any sprite.",
+                  .initial = "0", .unit = "degrees", BETWEEN(-360, 360)),
             FIELD(Sprite, inset, TYPE_NUMBER,
                   "Pulls the middle of each side of a polygon this share of the way to its centre, which makes a star.",
                   .initial = "0", BETWEEN(0, 0.99)),

@@ -17,13 +17,15 @@ static double last_scheduled_birth(const Emitter *emitter, double seconds)
     return last >= 0 ? emitter->start + last : -1;
 }
 
-double scene_settling_time(const Scene *scene, double seconds)
+/* Counts only the schedules of the emitters that play in this way. */
+static double settling_time_of(const Scene *scene, Playing playing, double seconds)
 {
     double *last_cause = memory_allocate(scene->emitters.count, sizeof *last_cause);
     double settled = 0;
 
     for (size_t i = 0; i < scene->emitters.count; i++)
-        last_cause[i] = last_scheduled_birth(&scene->emitters.items[i], seconds);
+        last_cause[i] =
+            scene->emitters.items[i].clip == playing ? last_scheduled_birth(&scene->emitters.items[i], seconds) : -1;
 
     for (size_t i = 0; i < scene->emitters.count; i++) {
         size_t index = scene->parents_first[i];
@@ -43,6 +45,13 @@ double scene_settling_time(const Scene *scene, double seconds)
     }
     free(last_cause);
     return settled;
+}
+
+double scene_settling_time(const Scene *scene, double seconds)
+{
+    return maths_max(
+        settling_time_of(scene, PLAYS_ALWAYS, seconds),
+        maths_max(settling_time_of(scene, PLAYS_IN_INTRO, seconds), settling_time_of(scene, PLAYS_IN_OUTRO, seconds)));
 }
 
 Timeline timeline_of(const Scene *scene)
@@ -74,14 +83,17 @@ Timeline timeline_of(const Scene *scene)
 }
 
 /* What is missing from the first periods is the particles of those before them. The last of these would be gone one
- * period before the first period's own. */
+ * period before the first period's own. What plays only in the intro must be gone too. */
 double scene_intro_periods(const Scene *scene)
 {
     double frame = (double)scene->fps.denominator / scene->fps.numerator;
     double period = frame * scene->frames;
     double look_back = scene_moments(scene) > 1 ? frame * scene->motion_blur.shutter / (2 * DEGREES_PER_TURN) : 0;
 
-    return maths_max(ceil((scene_settling_time(scene, period) + look_back) / period - 1e-9) - 1, 1);
+    double filled = maths_max(settling_time_of(scene, PLAYS_ALWAYS, period) - period,
+                              settling_time_of(scene, PLAYS_IN_INTRO, period));
+
+    return maths_max(ceil((filled + look_back) / period - 1e-9), 1);
 }
 
 Ticks timeline_frame_time(const Timeline *timeline, int frame)

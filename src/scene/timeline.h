@@ -33,5 +33,6 @@ double timeline_fit_frequency(const Timeline *timeline, double frequency);
  * its descendants. */
 double scene_settling_time(const Scene *scene, double seconds);
 
-/* How many periods of a looping scene pass, from its first birth, before its frames are those of the loop. At least 1. */
+/* How many periods of a looping scene pass, from its first birth, before its frames are those of the loop. At least 1.
+ */
 double scene_intro_periods(const Scene *scene);

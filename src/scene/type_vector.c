@@ -285,6 +285,21 @@ const FieldType TYPE_EXTENT = {"extent",
                                sizeof(Extent),
                                read_extent,
                                write_extent};
+static bool read_life(const FieldReader *reader, const Field *field, const Node *node, void *value)
+{
+    Field varied = *field;
+
+    varied.type = &TYPE_VARIED;
+    return string_equal(node->text, "scene") ? field_read_initial(reader, &varied, value)
+                                             : read_varied(reader, &varied, node, value);
+}
+
+const FieldType TYPE_LIFE = {"life",
+                             "a varied number; or `scene`, which lasts to the last frame, or as long as a loop",
+                             "{\"anyOf\": [{\"$ref\": \"#/$defs/varied\"}, {\"const\": \"scene\"}]}",
+                             sizeof(Varied),
+                             read_life,
+                             write_varied};
 const FieldType TYPE_POINTS = {"points",
                                "a list of two or more vectors",
                                ARRAY_SCHEMA("vector", "\"minItems\": 2"),

@@ -72,15 +72,20 @@ bool schedule_add_group(Schedule *schedule, const Plan *plan, const BirthGroup *
 
 static Ticks window_start(const Plan *plan, uint64_t period)
 {
-    return ticks_from_seconds(plan->emitter->start) + (double)period * plan->timeline.period;
+    /* An outro's first frame is still the loop's. */
+    Ticks origin = plan->emitter->clip == PLAYS_IN_OUTRO ? plan->timeline.stop + 1 : 0;
+
+    return origin + ticks_from_seconds(plan->emitter->start) + (double)period * plan->timeline.period;
 }
 
 /* At the end of a window: false if there is no next one. */
 static bool start_next_window(const Advance *advance, Cursor *cursor)
 {
-    if (advance->plan->timeline.period > 0)
+    bool repeats = advance->plan->timeline.period > 0 && advance->plan->emitter->clip == PLAYS_ALWAYS;
+
+    if (repeats)
         *cursor = (Cursor){.period = cursor->period + 1};
-    return advance->plan->timeline.period > 0;
+    return repeats;
 }
 
 /* What runs right through a loop must come round evenly, so it gets a whole number of beats in the period. */
@@ -327,6 +332,10 @@ bool schedule_advance(Schedule *schedule, const Plan *plan, Ticks until, size_t 
     Advance advance = {schedule, plan, maths_min(until, plan->timeline.stop), ticks_from_seconds(emitter->duration),
                        room};
 
+    if (emitter->clip == PLAYS_IN_OUTRO && until <= plan->timeline.stop)
+        return true;
+    if (emitter->clip == PLAYS_IN_OUTRO)
+        advance.until = until;
     if (plan->timeline.period > 0)
         advance.window = maths_min(advance.window, plan->timeline.period);
     if (emitter->pool.count > 0) {

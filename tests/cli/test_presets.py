@@ -4,6 +4,7 @@ import json
 import numpy as np
 import pytest
 import yaml
+from PIL import Image
 
 from support import ROOT, run
 
@@ -43,6 +44,16 @@ def test_the_pixel_explosion_is_pixel_art():
 
     assert set(map(tuple, frames[solid])) == set(palette)
     assert set(map(tuple, frames[solid & beside_clear])) == {palette[0]}
+
+
+def test_a_sheet_of_pixel_art_hides_no_other_colours_and_a_strip_zooms_it():
+    scene = ROOT / "scenes/pixel-explosion.yaml"
+    run("sheet", scene, "-o", "sheet.png")
+    for zoom in 1, 3:
+        run("strip", scene, "-o", f"{zoom}.png", "--zoom", zoom, "--count", 3)
+
+    assert len(Image.open("sheet.png").convert("RGBA").getcolors()) == 8 + 1
+    assert np.array_equal(Image.open("3.png"), np.asarray(Image.open("1.png")).repeat(3, 0).repeat(3, 1))
 
 
 def test_the_docs_picture_every_sprite_pass_and_preset():

@@ -56,7 +56,8 @@ TEST(softness_spreads_the_edge_over_a_range_of_opacity)
     EXPECT_PIXEL(image, 32, 32, 1, 1, 1, (0.55 - 0.3) / 0.4);
 }
 
-/* The two blurs have standard deviations of 0.15 and 0.5 of the radius. Cutting them at three loses 3% of the variance. */
+/* The two blurs have standard deviations of 0.15 and 0.5 of the radius. Cutting them at three loses 3% of the variance.
+ */
 TEST_EACH(a_glow_has_its_strength_and_its_spread, SETTINGS)
 {
     const Image *image =
@@ -75,9 +76,10 @@ TEST_EACH(a_glow_has_its_strength_and_its_spread, SETTINGS)
 
 TEST(a_glow_is_light_from_what_is_above_its_threshold)
 {
-    const Image *image = frame_of(scene_of(CANVAS "emitters: [{" SQUARE ", size: 99, color: [0.4, 0.2, 0], opacity: 0.5}]\n"
-                                                  "passes: [{type: glow, radius: 3, strength: 2, threshold: 0.05}]"),
-                                  0);
+    const Image *image =
+        frame_of(scene_of(CANVAS "emitters: [{" SQUARE ", size: 99, color: [0.4, 0.2, 0], opacity: 0.5}]\n"
+                                 "passes: [{type: glow, radius: 3, strength: 2, threshold: 0.05}]"),
+                 0);
 
     EXPECT_PIXEL(image, 16, 16, 0.2 + 0.3 * 0.8, 0.1 + 0.15 * 0.9, 0, 0.5);
 }
@@ -112,10 +114,10 @@ static const struct {
 
 TEST_EACH(adjust_changes_a_colour_as_an_image_editor_does, ADJUSTMENTS)
 {
-    const Image *image = frame_of(
-        scene_of(CANVAS "emitters: [{" SQUARE ", size: 8, color: [0.8, 0.4, 0.2]}]\npasses: [{type: adjust, %s}]",
-                 ADJUSTMENTS[_i].keys),
-        0);
+    const Image *image = frame_of(scene_of(CANVAS "emitters: [{" SQUARE
+                                                  ", size: 8, color: [0.8, 0.4, 0.2]}]\npasses: [{type: adjust, %s}]",
+                                           ADJUSTMENTS[_i].keys),
+                                  0);
     const double *color = ADJUSTMENTS[_i].color;
 
     EXPECT_PIXEL(image, 16, 16, color[0], color[1], color[2], color[3]);
@@ -160,8 +162,8 @@ TEST_EACH(pixelate_fills_each_square_with_its_mean, SETTINGS)
 /* The light comes from the right and the front as (0.6, 0, 0.8), and the pass adds 0.4 to the last. */
 TEST(shade_lights_a_disc_as_a_ball)
 {
-    const Image *image = drawn_as(1, ONE ", sprite: disc, size: 60",
-                                  "{type: shade, bands: 0, shadow: black, direction: [-3, 0, -4]}");
+    const Image *image =
+        drawn_as(1, ONE ", sprite: disc, size: 60", "{type: shade, bands: 0, shadow: black, direction: [-3, 0, -4]}");
 
     for (int x = 6; x < 58; x += 3) {
         double across = 0.97 * (x - 31.5) / 30;

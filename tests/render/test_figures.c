@@ -6,7 +6,8 @@
 /* The sprite is 28 pixels wide, so its radius is 14. It is 0.5 of the way through its life. */
 static const Image *figure(const char *sprite, const char *more)
 {
-    return frame_of(scene_of(CANVAS "emitters: [{bursts: [{count: 1}], life: 2, size: 28, sprite: %s, %s}]", sprite, more), 30);
+    return frame_of(
+        scene_of(CANVAS "emitters: [{bursts: [{count: 1}], life: 2, size: 28, sprite: %s, %s}]", sprite, more), 30);
 }
 
 static const struct {
@@ -14,8 +15,8 @@ static const struct {
     double area; /* over the square of the radius */
 } AREAS[] = {
     {"{shape: disc, thickness: 1}", "", PI},
-    {"{shape: ring, thickness: [0.5, 0]}", "", PI * (1 - 0.75 * 0.75)},
-    {"{shape: ring, thickness: 0.02}", "", PI * (1 - 0.98 * 0.98)},
+    {"{shape: ring, thickness: [0.5, 0]}", "", PI *(1 - 0.75 * 0.75)},
+    {"{shape: ring, thickness: 0.02}", "", PI *(1 - 0.98 * 0.98)},
     {"{shape: ring, thickness: 0.5, arc: 140}", "rotation: 33", PI * 0.75 * 140 / 360},
     {"{shape: disc, arc: 180, taper: [0, 1]}", "", PI / 2 * 2 / 3},
     {"{shape: disc, falloff: [0, 1]}", "", PI / 3},
@@ -59,7 +60,10 @@ static int count_partly_covered(const Image *image)
 
 TEST(a_figure_thousands_of_pixels_wide_has_an_edge_of_one_pixel)
 {
-    const Image *image = frame_of(scene_of(CANVAS "emitters: [{" ONE ", size: 8000, position: [-3999.7, 0], sprite: {shape: ring, thickness: 0.1}}]"), 0);
+    const Image *image =
+        frame_of(scene_of(CANVAS "emitters: [{" ONE
+                                 ", size: 8000, position: [-3999.7, 0], sprite: {shape: ring, thickness: 0.1}}]"),
+                 0);
 
     EXPECT_NEAR(total_of(image, 3), 32 * 16.3, 1);
     EXPECT(count_partly_covered(image) == 32);
@@ -69,13 +73,15 @@ static const char *const HARD[] = {"disc", "square", "polygon", "spike", "ring, 
 
 TEST_EACH(the_nearest_filter_gives_hard_edges, HARD)
 {
-    const Image *image = figure(text_of("{filter: nearest, shape: %s}", HARD[_i]), "position: [0.3, 0.4], rotation: 20");
+    const Image *image =
+        figure(text_of("{filter: nearest, shape: %s}", HARD[_i]), "position: [0.3, 0.4], rotation: 20");
 
     EXPECT(total_of(image, 3) > 100);
     EXPECT(count_partly_covered(image) == 0);
 }
 
-static const char *const PIVOTED[] = {"", "primitive: point", "stateless: true", "facing: {type: plane, normal: [0, 0, 1]}"};
+static const char *const PIVOTED[] = {"", "primitive: point", "stateless: true",
+                                      "facing: {type: plane, normal: [0, 0, 1]}"};
 
 TEST_EACH(a_sprite_turns_about_its_pivot, PIVOTED)
 {
@@ -83,11 +89,14 @@ TEST_EACH(a_sprite_turns_about_its_pivot, PIVOTED)
     const Image *moved = frame_of(scene_of(format, "sprite: testcard, position: [-6, -1]", PIVOTED[_i]), 0);
 
     EXPECT(total_of(moved, 3) > 30);
-    EXPECT(largest_difference(moved, frame_of(scene_of(format, "sprite: {shape: testcard, pivot: [0.25, -0.5]}", PIVOTED[_i]), 0)) <= 1);
+    EXPECT(largest_difference(
+               moved, frame_of(scene_of(format, "sprite: {shape: testcard, pivot: [0.25, -0.5]}", PIVOTED[_i]), 0)) <=
+           1);
 }
 
-static const char *const MIRRORED[] = {"", "shader: {fragment: {text: 'varying mediump vec2 v_uv; uniform sampler2D u_texture; void main() "
-                                           "{ gl_FragColor = texture2D(u_texture, v_uv); }'}, uniforms: {u_texture: texture}}"};
+static const char *const MIRRORED[] = {
+    "", "shader: {fragment: {text: 'varying mediump vec2 v_uv; uniform sampler2D u_texture; void main() "
+        "{ gl_FragColor = texture2D(u_texture, v_uv); }'}, uniforms: {u_texture: texture}}"};
 
 TEST_EACH(a_mirrored_sprite_is_its_mirror_image, MIRRORED)
 {
@@ -96,13 +105,16 @@ TEST_EACH(a_mirrored_sprite_is_its_mirror_image, MIRRORED)
 
     EXPECT(largest_difference(plain, mirrored) > 100);
     for (int i = 0; i < 32 * 32 * 4; i++)
-        EXPECT_NEAR(level_at(mirrored, 31 - i / 4 % 32, i / 128, i % 4), level_at(plain, i / 4 % 32, i / 128, i % 4), 1);
+        EXPECT_NEAR(level_at(mirrored, 31 - i / 4 % 32, i / 128, i % 4), level_at(plain, i / 4 % 32, i / 128, i % 4),
+                    1);
 }
 
 TEST(a_random_mirror_turns_half_of_the_particles)
 {
-    const Image *image = frame_of(scene_of(CANVAS "emitters: [{bursts: [{count: 400}], size: 8, opacity: 0.0025, blend: additive, "
-                                                  "sprite: {shape: square, pivot: [0.5, 0], mirror: random_x}}]"), 0);
+    const Image *image =
+        frame_of(scene_of(CANVAS "emitters: [{bursts: [{count: 400}], size: 8, opacity: 0.0025, blend: additive, "
+                                 "sprite: {shape: square, pivot: [0.5, 0], mirror: random_x}}]"),
+                 0);
 
     EXPECT_NEAR(level_at(image, 12, 16, 0), 127.5, 26); /* four standard deviations */
     EXPECT_NEAR(level_at(image, 12, 16, 0) + level_at(image, 20, 16, 0), 255, 1);
@@ -120,8 +132,9 @@ TEST(a_monochrome_flame_takes_the_hue_of_its_color)
 
 TEST(a_lit_quad_that_tumbles_follows_the_cosine_law)
 {
-    const Scene *scene = scene_of(CANVAS "light: {direction: [0, 0, -1], ambient: black, color: white, intensity: 1}\n"
-                                         "emitters: [{" ONE ", size: 20, sprite: square, lit: true, tumble: 120, tumble_axis: [1, 0, 0]}]");
+    const Scene *scene = scene_of(
+        CANVAS "light: {direction: [0, 0, -1], ambient: black, color: white, intensity: 1}\n"
+               "emitters: [{" ONE ", size: 20, sprite: square, lit: true, tumble: 120, tumble_axis: [1, 0, 0]}]");
 
     EXPECT_NEAR(level_at(frame_of(scene, 30), 16, 16, 0), 127.5, 1);
 }

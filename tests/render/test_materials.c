@@ -35,7 +35,7 @@ TEST_EACH(a_sweep_eats_from_one_side_behind_its_burning_edge, FILLING)
 }
 
 static const char *const PATTERNS[] = {"noise: 4", "noise: [2, 3], pattern: bubbles", "noise: 1, octaves: 4",
-                                       "sweep: [0, -1]"};
+                                       "noise: 2, pattern: cracks", "sweep: [0, -1]"};
 
 TEST_EACH(the_amount_is_the_share_that_is_gone, PATTERNS)
 {
@@ -152,4 +152,22 @@ TEST_EACH(distortion_bends_the_background_image, BENT)
     EXPECT(largest_difference(still, bent) > 100);
     for (int i = 0; i < 32 * 29; i++)
         EXPECT_NEAR(level_at(bent, i % 32, i / 32, 1), level_at(still, i % 32, i / 32 + 3, 1), 2);
+}
+
+static const char *const SIDES[] = {"0", "180"};
+
+TEST_EACH(a_coin_is_a_disc_with_its_sprite_printed_the_same_on_both_faces, SIDES)
+{
+    const Image *image = frame_of(
+        scene_of(
+            CANVAS
+            "emitters: [{" ONE ", size: 30, primitive: mesh, mesh: {shape: coin, segments: 80}, lit: false, "
+            "tumble: %s, tumble_axis: [0, 1, 0], sprite: {shape: polygon, sides: 3, rotation: 45, background: blue}}]",
+            SIDES[_i]),
+        30);
+
+    EXPECT_NEAR(total_of(image, 3), TAU / 2 * 15 * 15, 12);
+    EXPECT_NEAR(total_of(image, 0), 1.299 * 10.5 * 10.5, 6);
+    EXPECT_PIXEL(image, 21, 10, 1, 1, 1, 1);
+    EXPECT_PIXEL(image, 10, 10, 0, 0, 1, 1);
 }

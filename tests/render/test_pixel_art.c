@@ -29,7 +29,8 @@ static int color_at(const Image *image, int x, int y)
 
     int alpha = level_at(image, x, y, 3);
     REQUIRE(alpha == 0 || alpha == 255, "the alpha at %d, %d is %d", x, y, alpha);
-    return alpha == 0 ? CLEAR : level_at(image, x, y, 0) << 16 | level_at(image, x, y, 1) << 8 | level_at(image, x, y, 2);
+    return alpha == 0 ? CLEAR
+                      : level_at(image, x, y, 0) << 16 | level_at(image, x, y, 1) << 8 | level_at(image, x, y, 2);
 }
 
 TEST_EACH(pixel_art_has_only_its_palette_and_a_closed_outline_on_its_grid, PIXEL_ART)
@@ -62,10 +63,11 @@ static const int SIXTEENTHS[] = {0, 3, 11};
 TEST_EACH(the_dither_is_bayers_matrix_fixed_to_the_grid, SIXTEENTHS)
 {
     double grey = SIXTEENTHS[_i] / 16.0;
-    const Image *image = frame_of(scene_of(CANVAS "emitters: [{" ONE ", sprite: square, size: 99, speed: 7, color: [%g, %g, %g]}]\n"
-                          "passes: [{type: pixelate, size: 2}, {type: palette, colors: [black, white], dither: true}]",
-                                           grey, grey, grey),
-                                  _i);
+    const Image *image = frame_of(
+        scene_of(CANVAS "emitters: [{" ONE ", sprite: square, size: 99, speed: 7, color: [%g, %g, %g]}]\n"
+                        "passes: [{type: pixelate, size: 2}, {type: palette, colors: [black, white], dither: true}]",
+                 grey, grey, grey),
+        _i);
 
     for (int y = 0; y < 32; y++)
         for (int x = 0; x < 32; x++)
@@ -83,9 +85,10 @@ TEST(alpha_dither_keeps_as_many_pixels_as_the_opacity_says)
 
 TEST(a_palette_picks_the_nearest_colour_along_its_gradient)
 {
-    const Image *image = frame_of(scene_of(CANVAS "emitters: [{" ONE ", sprite: square, size: 8, color: [0, 0.45, 0.1]}]\n"
-                                                  "passes: [{type: palette, colors: [black, lime], count: 6}]"),
-                                  0);
+    const Image *image =
+        frame_of(scene_of(CANVAS "emitters: [{" ONE ", sprite: square, size: 8, color: [0, 0.45, 0.1]}]\n"
+                                 "passes: [{type: palette, colors: [black, lime], count: 6}]"),
+                 0);
 
     EXPECT_PIXEL(image, 16, 16, 0, 0.4, 0, 1);
 }

@@ -3,7 +3,7 @@
 
 static const char *const REFUSED[][2] = {
     {"sprite: {shape: star, thickness: 0.2}", "'thickness' needs the `shape` disc, ring, polygon or spike"},
-    {"sprite: {shape: ring, sides: 5}", "'sides' needs `shape: polygon`"},
+    {"sprite: {shape: ring, sides: 5}", "'sides' is a key of `shape: polygon`"},
     {"sprite: {shape: spike, arc: 90}", "a spike is straight"},
     {"sprite: poligon", "polygon"},
     {"dissolve: {texture: testnoise, noise: 3}", "'noise' describes the built-in noise"},
@@ -30,7 +30,8 @@ static const char *const IDLE[][3] = {
     {"scroll", "dissolve: {sweep: [1, 0], scroll: [1, 0]}", "dissolve: {sweep: [1, 0], noise: 2, scroll: [1, 0]}"},
     {"distort", "distort: 1", "}, {distort: 1"},
     {"ramp", "}, {distort: 1, ramp: [red, blue]", "ramp: [red, blue]"},
-    {"dissolve", "dissolve: true, shader: {fragment: {text: a}}", "dissolve: true, shader: {fragment: {text: a}, attributes: {a: dissolve}}"},
+    {"dissolve", "dissolve: true, shader: {fragment: {text: a}}",
+     "dissolve: true, shader: {fragment: {text: a}, attributes: {a: dissolve}}"},
     {"tumble", "primitive: point, tumble: 90", "tumble: 90"},
     {"tumble_axis", "tumble_axis: [0, 1, 0]", "tumble: 90, tumble_axis: [0, 1, 0]"},
     {"pivot", "primitive: trail, sprite: {pivot: [0, 1]}", "primitive: streak, sprite: {pivot: [0, 1]}"},

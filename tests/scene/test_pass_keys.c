@@ -29,7 +29,8 @@ TEST_EACH(a_palette_is_read_as_programs_and_people_write_it, PALETTES)
 
 TEST(an_image_gives_each_colour_once_and_no_clear_one)
 {
-    write_scratch_png("two.png", 2, 2, (const uint8_t[]){9, 9, 9, 0, 255, 128, 0, 255, 255, 128, 0, 255, 0, 16, 200, 255});
+    write_scratch_png("two.png", 2, 2,
+                      (const uint8_t[]){9, 9, 9, 0, 255, 128, 0, 255, 255, 128, 0, 255, 0, 16, 200, 255});
     expect_orange_and_blue("two.png");
 }
 
@@ -58,7 +59,8 @@ TEST(a_palette_has_at_most_256_colours)
         text_printf(&lines, "%06x\n", color);
     write_scratch_text("a.hex", lines.data);
     text_free(&lines);
-    EXPECT_CONTAINS(refusal_of(text_of(WITH_FILE, scratch_path("a.hex"))), "a.hex:257:1: the palette has more than 256");
+    EXPECT_CONTAINS(refusal_of(text_of(WITH_FILE, scratch_path("a.hex"))),
+                    "a.hex:257:1: the palette has more than 256");
 }
 
 TEST(a_palettes_colours_count_in_the_hash_and_its_name_does_not)

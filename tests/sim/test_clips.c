@@ -112,3 +112,33 @@ TEST(an_outro_loses_a_steady_rate_each_second)
     for (int frame = 0; frame <= 15; frame += 5)
         EXPECT(population(frame_of_clip(scene, CLIP_OUTRO, frame)) == (size_t)(45 - 3 * frame));
 }
+
+TEST(an_emitter_of_the_intro_or_the_outro_plays_once_and_leaves_the_joins_whole)
+{
+    const Scene *scene =
+        looping("{rate: 10, life: 0.5, forces: [{type: curl}]}, {clip: intro, bursts: [{count: 3}], life: 1.25},"
+                " {clip: outro, bursts: [{count: 5}], life: 0.35}");
+
+    EXPECT(scene_intro_periods(scene) == 2);
+    for (int frame = 0; frame < 2 * FRAMES; frame++) {
+        for (Clip clip = CLIP_INTRO; clip < CLIP_COUNT; clip++) {
+            const Crowd *crowds = frame_of_clip(scene, clip, frame)->crowds;
+
+            EXPECT(crowds[1].particles.count == (clip == CLIP_INTRO && frame <= 12 ? 3 : 0));
+            EXPECT(crowds[2].particles.count == (clip == CLIP_OUTRO && frame >= 1 && frame <= 3 ? 5 : 0));
+        }
+    }
+    expect_same(frame_of_clip(scene, CLIP_INTRO, 2 * FRAMES), frame_of_clip(scene, CLIP_LOOP, 0));
+    expect_same(frame_of_clip(scene, CLIP_LOOP, FRAMES), frame_of_clip(scene, CLIP_OUTRO, 0));
+}
+
+static const char *const LENGTHS[] = {"loop: true, frames: 7", "loop: true, fps: 30000/1001, frames: 11, warmup: 0.3",
+                                      "frames: 7, warmup: 2"};
+
+TEST_EACH(a_particle_that_lives_as_long_as_the_scene_is_in_each_frame_once, LENGTHS)
+{
+    const Scene *scene = scene_of("{%s, emitters: [{bursts: [{count: 1}], life: scene}]}", LENGTHS[_i]);
+
+    for (int frame = 0; frame <= scene->frames; frame++)
+        EXPECT(population(frame_of_clip(scene, CLIP_NONE, frame)) == (frame < scene->frames || scene->loop));
+}
