@@ -47,6 +47,10 @@ static void warn_of_framing(Batch *batch, const Sheet *sheet, Take take, const S
     if (!sheet->shows_effect && take.scene->clip != CLIP_OUTRO)
         string_list_warn(&warnings, (Place){.file = take.scene->path},
                          "every frame of '%s' is blank; check the births and the camera", name);
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        if (sheet->options.motion_vectors && emitter->visible && emitter->primitive == PRIMITIVE_BEAM)
+            string_list_warn(&warnings, node_place_of(emitter->source, "primitive"),
+                             "--motion-vectors follow only the particle that a beam starts from, not the rest of it");
     if (sheet->cut_frame >= 0 && scene->emitters.count > 0 && !scene->paints_backdrop)
         string_list_warn(&warnings, (Place){.file = take.scene->path},
                          "the frame's edge cuts the effect '%s', first in frame %d; %s", name, sheet->cut_frame,

@@ -100,20 +100,11 @@ bool billboards_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame
     return ok;
 }
 
-/* From the particle to the farthest corner of its sprite, in units of the world. */
-static double reach_of(const Emitter *emitter, const Particle *particle, double units)
-{
-    Vec3 pivot = emitter->sprite.pivot;
-
-    return units *
-           vec3_length((Vec3){particle->width * (0.5 + fabs(pivot.x)), particle->height * (0.5 + fabs(pivot.y)), 0});
-}
-
 void billboards_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, size_t index, double units)
 {
     const Particle *particle = &crowd->particles.items[index];
     Angle angle = maths_degrees(particle->rotation);
-    double radius = reach_of(emitter, particle, units);
+    double radius = units * particle_reach(particle, &emitter->sprite);
     double half = 0.5 * units;
 
     if (!emitter_faces_camera(emitter) || sprite_has_pivot(&emitter->sprite))
@@ -128,7 +119,7 @@ void streaks_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, 
 {
     const Particle *particle = &crowd->particles.items[index];
     Vec3 head = vec3_load(particle->position);
-    double radius = reach_of(emitter, particle, units);
+    double radius = units * particle_reach(particle, &emitter->sprite);
 
     sink.include(sink.context, head, radius, radius);
     sink.include(sink.context, vec3_along(head, vec3_load(particle->velocity), -streak_seconds(emitter, particle)),

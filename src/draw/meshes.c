@@ -5,6 +5,7 @@
 #include "draw/sources.h"
 #include "draw/tumble.h"
 #include "scene/rules_transform.h"
+#include "sim/aim.h"
 
 #include <string.h>
 
@@ -39,8 +40,20 @@ static Basis carried(const Emitter *emitter, Basis axes, double clock)
                    stance_direction(&stance, axes.axis)};
 }
 
+/* `align` gives the rotation a heading in the xy plane. This tips the mesh out of that plane, to point the whole way.
+ */
+static Basis tipped(const Emitter *emitter, const Crowd *crowd, const Particle *particle, Basis axes)
+{
+    if (emitter->align == ALIGN_NONE || emitter->facing.type != FACING_CAMERA)
+        return axes;
+
+    Vec3 way = aim_direction(emitter, crowd, (size_t)(particle - crowd->particles.items));
+    Vec3 hinge = vec3_unit_or((Vec3){way.y, -way.x, 0}, (Vec3){0, -1, 0});
+    return basis_turned(axes, hinge, (Angle){.cosine = sqrt(way.x * way.x + way.y * way.y), .sine = way.z});
+}
+
 /* `units` is the length in the world of one unit of the particle's size. */
-static Pose pose_of(const Emitter *emitter, const Particle *particle, double units, double clock)
+static Pose pose_of(const Emitter *emitter, const Crowd *crowd, const Particle *particle, double units, double clock)
 {
     Basis plane = basis_around(emitter->facing.type == FACING_PLANE ? emitter->facing.axis : (Vec3){0, 0, 1});
     Angle angle = maths_degrees(particle->rotation);
@@ -49,7 +62,7 @@ static Pose pose_of(const Emitter *emitter, const Particle *particle, double uni
     Pose pose = {
         .particle = particle,
         .size = vec3_scale((Vec3){particle->width, particle->height, particle->width * emitter->mesh.depth}, units),
-        .axes = tumble_apply(emitter, particle, carried(emitter, turned, clock))};
+        .axes = tumble_apply(emitter, particle, carried(emitter, tipped(emitter, crowd, particle, turned), clock))};
     Vec3 pivot = vec3_multiply(emitter->sprite.pivot, sprite_mirroring(&emitter->sprite, particle));
 
     pose.center =
@@ -77,7 +90,8 @@ static Pose begin_particle(VertexBatch *batch, const Particle *particle)
     double depth = maths_max(view_local(&frame->view, vec3_load(particle->position)).z, frame->view.near);
     double pixels = frame_pixels_per_size(frame, style->emitter, depth);
     double units_per_pixel = 1 / frame_pixels_per_unit(frame, depth);
-    Pose pose = pose_of(style->emitter, particle, pixels * units_per_pixel, frame->clock);
+    Pose pose = pose_of(style->emitter, &frame->snapshot->crowds[style->index], particle, pixels * units_per_pixel,
+                        frame->clock);
     Angle angle = maths_degrees(particle->rotation);
 
     pose.units_per_pixel = units_per_pixel;
@@ -254,7 +268,7 @@ void meshes_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, s
 {
     const Particle *particle = &crowd->particles.items[index];
     const MeshShape *shape = &emitter->mesh.shape;
-    Pose pose = pose_of(emitter, particle, units, sink.clock);
+    Pose pose = pose_of(emitter, crowd, particle, units, sink.clock);
     Vec3 extent = shape->file != NULL ? shape->file->extent : (Vec3){1, 1, shape->kind != MESH_PLANE};
 
     if (mesh_is_fragment(&emitter->mesh)) {

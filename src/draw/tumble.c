@@ -12,11 +12,16 @@ static Vec3 draw_axis(uint64_t key)
     return (Vec3){radius * around.cosine, radius * around.sine, height};
 }
 
-/* Rodrigues' formula: counter-clockwise, seen from the tip of the unit axis. */
+/* Rodrigues' formula. */
 static Vec3 turned(Vec3 vector, Vec3 axis, Angle angle)
 {
     return vec3_along(vec3_along(vec3_scale(vector, angle.cosine), vec3_cross(axis, vector), angle.sine), axis,
                       vec3_dot(axis, vector) * (1 - angle.cosine));
+}
+
+Basis basis_turned(Basis axes, Vec3 axis, Angle angle)
+{
+    return (Basis){turned(axes.first, axis, angle), turned(axes.second, axis, angle), turned(axes.axis, axis, angle)};
 }
 
 Basis tumble_apply(const Emitter *emitter, const Particle *particle, Basis axes)
@@ -29,5 +34,5 @@ Basis tumble_apply(const Emitter *emitter, const Particle *particle, Basis axes)
     double turns = draw_varied(&emitter->tumble, particle->key, DRAW_TUMBLE) * particle->age / DEGREES_PER_TURN;
     Angle angle = maths_angle(has_axis ? turns : turns + random_unit(particle->key, DRAW_TUMBLE + 3));
 
-    return (Basis){turned(axes.first, axis, angle), turned(axes.second, axis, angle), turned(axes.axis, axis, angle)};
+    return basis_turned(axes, axis, angle);
 }

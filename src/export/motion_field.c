@@ -18,7 +18,8 @@ static bool project(const Scene *scene, const View *view, const Emitter *emitter
 
     disc->center = (Vec3){scene->size.width / 2.0 + local.x * pixels_per_unit,
                           scene->size.height / 2.0 - local.y * pixels_per_unit, 0};
-    disc->radius = maths_max(particle->width, particle->height) / 2 *
+    disc->radius = maths_max(particle->width * (0.5 + fabs(emitter->sprite.pivot.x)),
+                             particle->height * (0.5 + fabs(emitter->sprite.pivot.y))) *
                    view_units_per_size(view, scene, emitter, local.z) * pixels_per_unit;
     disc->degrees = particle->rotation;
     return local.z > view->near && disc->radius > 0;
@@ -57,7 +58,7 @@ static void add_crowd(MotionField *field, const Scene *scene, size_t index, cons
     const View views[2] = {view_at(scene, now->clock), view_at(scene, next->clock)};
     size_t matched = 0;
 
-    for (size_t i = 0; emitter->visible && i < now->crowds[index].particles.count; i++) {
+    for (size_t i = 0; emitter->visible && !emitter_distorts(emitter) && i < now->crowds[index].particles.count; i++) {
         const Particle *particle = &now->crowds[index].particles.items[i];
         const Particle *candidate = matched < later->particles.count ? &later->particles.items[matched] : NULL;
         Particle then = *particle;

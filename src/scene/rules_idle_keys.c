@@ -38,6 +38,9 @@ static void check_sprite(Scene *scene, const Emitter *emitter)
     if (sprite->is_figure && !GIVEN(sprite, "arc") && !GIVEN(sprite, "taper") && sprite->mapping == MAPPING_FLAT)
         warn(scene, sprite->source, KEYS("arc_start"),
              "without an 'arc' or a 'taper'; to turn a polygon, use 'rotation'");
+    if (emitter_is_mesh(emitter) && !has_texture && sprite->shape == SPRITE_SQUARE && !sprite_has_pivot(sprite) &&
+        !emitter->dissolve.enabled)
+        warn(scene, sprite->source, KEYS("mirror"), "on a plain mesh: it mirrors the sprite, not the shape; remove it");
     if (!has_color)
         warn(scene, sprite->source, KEYS("monochrome"), "on a sprite that is white already; remove it");
     if (emitter->dissolve.enabled && emitter->dissolve.roughness == 0)
@@ -69,7 +72,7 @@ static void check_turning(Scene *scene, const Emitter *emitter)
 
     if (emitter->primitive != PRIMITIVE_QUAD && !emitter_is_mesh(emitter))
         warn(scene, emitter->source, KEYS("tumble"), "unless the primitive is a quad or a mesh; remove it");
-    if (!GIVEN(emitter, "tumble"))
+    if (!emitter_tumbles(emitter))
         warn(scene, emitter->source, KEYS("tumble_axis"), "without 'tumble'; add that, in degrees a second");
     if (emitter_has_trail(emitter) || emitter->primitive == PRIMITIVE_BEAM)
         warn(scene, emitter->sprite.source, KEYS("pivot"), "on a trail or a beam; remove it");
@@ -80,19 +83,10 @@ static void check_turning(Scene *scene, const Emitter *emitter)
         warn(scene, emitter->source, KEYS("height"), "on a trail, whose width is its 'size'; remove it");
 }
 
-static bool is_fed_by_others(const Scene *scene, const Emitter *emitter)
-{
-    FOR_EACH (const Emitter, parent, &scene->emitters)
-        FOR_EACH (const SubEmitter, sub, &parent->sub_emitters)
-            if (&scene->emitters.items[sub->target] == emitter)
-                return true;
-    return false;
-}
-
 static void check_births(Scene *scene, const Emitter *emitter)
 {
     bool uses_direction = GIVEN(emitter, "speed") || GIVEN(emitter, "shape") || GIVEN(emitter, "align") ||
-                          emitter->primitive == PRIMITIVE_BEAM;
+                          GIVEN(&emitter->beam, "length");
 
     if (!GIVEN(emitter, "rate"))
         warn(scene, emitter->source, KEYS("rate_over_time"), "without a 'rate' to multiply; add one");
@@ -100,7 +94,11 @@ static void check_births(Scene *scene, const Emitter *emitter)
         warn(scene, emitter->source, KEYS("spread_by", "lean"), "without a 'spread'; add one");
     if (!uses_direction)
         warn(scene, emitter->source, KEYS("direction", "spread"), "without a 'speed'; add one");
-    if (!GIVEN(emitter, "position") && !GIVEN(emitter, "transform") && !is_fed_by_others(scene, emitter))
+    if (emitter->space == SPACE_WORLD && !uses_direction && !GIVEN(emitter, "offset") && !GIVEN(emitter, "velocity") &&
+        !GIVEN(emitter, "path") && emitter->primitive != PRIMITIVE_BEAM)
+        warn(scene, emitter->transform.source, KEYS("rotation"),
+             "on particles that stay where they are born; add `space: local` to turn them");
+    if (!GIVEN(emitter, "position") && !GIVEN(emitter, "transform") && !scene_feeds_emitter(scene, emitter))
         warn(scene, emitter->source, KEYS("inherit_velocity", "rate_over_distance"),
              "on an emitter that stands still; make its 'position' a track");
 }

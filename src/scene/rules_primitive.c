@@ -20,6 +20,9 @@ static bool finish_beam(const FieldReader *reader, Emitter *emitter)
     if (emitter->stateless)
         return FAIL_AT(reader->error, node_place_of(emitter->source, "primitive"),
                        "a stateless emitter's shader places only the particle, not a whole beam; remove `stateless`");
+    if (emitter->death.leaves_view)
+        return FAIL_AT(reader->error, node_place_of(emitter->death.source, "leaves_view"),
+                       "'leaves_view' follows only the particle, not a whole beam; remove it, or use 'outside'");
     if (has_length && GIVEN(beam, "to"))
         return FAIL_AT(reader->error, node_place_of(beam->source, "length"),
                        "a beam has a 'to' or a 'length', not both; remove one");

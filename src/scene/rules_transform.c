@@ -22,6 +22,10 @@ static void warn_of_local(Scene *scene, const Emitter *emitter)
         string_list_warn(&scene->warnings, node_place_of(emitter->source, "inherit_velocity"),
                          "in local space particles already move with the emitter, so 'inherit_velocity' has no effect; "
                          "remove it or `space`");
+    if (scene_feeds_emitter(scene, emitter) && curve_least(&transform->scale) < 0.1 * curve_peak(&transform->scale))
+        string_list_warn(&scene->warnings, node_place_of(transform->source, "scale"),
+                         "a particle that a parent gives birth to while this scale is small is flung far away as it "
+                         "grows; use `over_life: {size: ...}`, or remove `space`");
     if (emitter->visible && has_own_facing && !emitter_tumbles(emitter) && transform_turns(transform) &&
         emitter_sprite_turn(emitter) == 0)
         string_list_warn(&scene->warnings, node_place_of(transform->source, "rotation"),

@@ -53,3 +53,12 @@ const Buffer *scene_find_buffer(const Scene *scene, const Emitter *emitter, cons
 
     return own != NULL ? own : pipeline_find_buffer(&scene->pipeline, name);
 }
+
+bool scene_feeds_emitter(const Scene *scene, const Emitter *emitter)
+{
+    FOR_EACH (const Emitter, parent, &scene->emitters)
+        FOR_EACH (const SubEmitter, sub, &parent->sub_emitters)
+            if (&scene->emitters.items[sub->target] == emitter)
+                return true;
+    return false;
+}

@@ -69,6 +69,9 @@ bool scene_asks_for_transparency(const Scene *scene);
 /* Whether a shader of an emitter or of a pass is bound to this uniform source. */
 bool scene_has_source(const Scene *scene, const char *name);
 
+/* Whether it is the target of some `sub_emitters`. Needs the emitters linked. */
+bool scene_feeds_emitter(const Scene *scene, const Emitter *emitter);
+
 /* Whether the scene or any emitter has a pass. */
 bool scene_has_passes(const Scene *scene);
 

@@ -2,8 +2,7 @@
 
 #include "scene/view.h"
 
-/* The direction in the world from which the particle's rotation counts. */
-static Vec3 reference_direction(const Emitter *emitter, const Crowd *crowd, size_t index)
+Vec3 aim_direction(const Emitter *emitter, const Crowd *crowd, size_t index)
 {
     const Vec3 right = {1, 0, 0};
 
@@ -31,7 +30,7 @@ static double heading_in_picture(const View *view, Vec3 position, Vec3 direction
 static bool needs_aiming(const Emitter *emitter, Ground ground)
 {
     return (emitter->primitive == PRIMITIVE_QUAD || emitter->primitive == PRIMITIVE_POINT) &&
-           emitter_faces_camera(emitter) && (emitter->align != ALIGN_NONE || ground == GROUND_XY);
+           emitter->facing.type == FACING_CAMERA && (emitter->align != ALIGN_NONE || ground == GROUND_XY);
 }
 
 void aim_sprites(const Scene *scene, Snapshot *snapshot)
@@ -48,7 +47,7 @@ void aim_sprites(const Scene *scene, Snapshot *snapshot)
 
         for (size_t k = 0; needs_aiming(emitter, ground) && k < crowd->particles.count; k++) {
             Particle *particle = &crowd->particles.items[k];
-            Vec3 direction = reference_direction(emitter, crowd, k);
+            Vec3 direction = aim_direction(emitter, crowd, k);
 
             particle->rotation += (float)(heading_in_picture(&view, vec3_load(particle->position), direction) -
                                           maths_heading_degrees(direction.x, direction.y));

@@ -4,4 +4,7 @@
 
 #include "sim/particles.h"
 
+/* The unit vector in the world that the particle is aligned with; +x if it has no `align`. */
+Vec3 aim_direction(const Emitter *emitter, const Crowd *crowd, size_t index);
+
 void aim_sprites(const Scene *scene, Snapshot *snapshot);

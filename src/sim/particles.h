@@ -15,6 +15,14 @@ typedef struct {
     float intensity;
 } Particle;
 
+/* From the particle to the farthest corner of its sprite, in the emitter's size_unit. */
+static inline double particle_reach(const Particle *particle, const Sprite *sprite)
+{
+    return vec3_length((Vec3){particle->width * (1 + 2 * fabs(sprite->pivot.x)),
+                              particle->height * (1 + 2 * fabs(sprite->pivot.y)), 0}) /
+           2;
+}
+
 /* How a particle began. For one in local space, a snapshot has this where the emitter has since carried it. */
 typedef struct {
     float position[3];

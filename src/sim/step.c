@@ -130,7 +130,7 @@ static bool is_in_view(const Step *step, const View *view, size_t row, Ticks tim
     Particle particle;
 
     appearance_of_row(step->plan->emitter, step->store, row, time, &particle);
-    double radius = vec3_length((Vec3){particle.width, particle.height, 0}) / 2 *
+    double radius = particle_reach(&particle, &step->plan->emitter->sprite) *
                     space_size_factor(step->plan, step->store->birth[row], time);
     return view_sees(view, local, radius * view_units_per_size(view, scene, step->plan->emitter, local.z));
 }

@@ -138,3 +138,27 @@ TEST(a_lit_quad_that_tumbles_follows_the_cosine_law)
 
     EXPECT_NEAR(level_at(frame_of(scene, 30), 16, 16, 0), 127.5, 1);
 }
+
+static const char *const ALIGNED[] = {"sprite: square", "sprite: square, tumble: 1e-6, tumble_axis: [1, 0, 0]",
+                                      "primitive: mesh, mesh: {shape: cube, depth: 0.2}, lit: false"};
+
+TEST_EACH(from_above_an_aligned_bar_that_flies_along_z_lies_down_the_picture, ALIGNED)
+{
+    const Image *image =
+        frame_of(scene_of("size: [32, 32]\ncamera: {height: 32, pitch: 90}\nemitters: [{" ONE ", size: 20, height: 4, "
+                          "direction: [0, 0, 1], speed: 1, align: velocity, %s}]",
+                          ALIGNED[_i]),
+                 0);
+
+    EXPECT_PIXEL(image, 16, 24, 1, 1, 1, 1);
+    EXPECT_PIXEL(image, 24, 16, 0, 0, 0, 0);
+}
+
+TEST(a_sprite_does_not_leave_the_view_with_its_pivot)
+{
+    const Scene *scene =
+        scene_of(CANVAS "emitters: [{" ONE ", size: 10, height: 2, velocity: [26, 0], death: {leaves_view: true}, "
+                        "sprite: {shape: square, pivot: [1, 0]}}]");
+
+    EXPECT_NEAR(total_of(frame_of(scene, 30), 3), 2 * (16 - (26 - 15)), 0.1);
+}

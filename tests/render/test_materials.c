@@ -171,3 +171,13 @@ TEST_EACH(a_coin_is_a_disc_with_its_sprite_printed_the_same_on_both_faces, SIDES
     EXPECT_PIXEL(image, 21, 10, 1, 1, 1, 1);
     EXPECT_PIXEL(image, 10, 10, 0, 0, 1, 1);
 }
+
+TEST(a_particle_that_has_dissolved_leaves_no_shading_on_its_neighbor)
+{
+    const char *format = CANVAS "emitters: [{bursts: [{count: 1}%s], life: 2, size: 24, velocity: [8, 0], sprite: "
+                                "disc, dissolve: {amount: [[0.2, 1], [0.3, 0]]}, passes: [{type: shade}]}]";
+    const Image *alone = frame_of(scene_of(format, ""), 30);
+
+    EXPECT(total_of(alone, 3) > 300);
+    EXPECT(largest_difference(alone, frame_of(scene_of(format, ", {count: 1, time: 0.8}"), 30)) == 0);
+}

@@ -11,6 +11,8 @@ static const char *const REFUSED[][2] = {
     {"dissolve: {roughness: 0.2}", "'roughness' roughens a 'sweep'"},
     {"dissolve: {sweep: [0, 0, 1]}", "give it two numbers"},
     {"ramp: [black, red], blend: {premultiply_color: false}", "'ramp' needs premultiplied colours"},
+    {"primitive: beam, death: {leaves_view: true}", "not a whole beam"},
+    {"clip: intro, pool: 3", "does not go with 'clip'"},
     {"distort: 1, passes: [{type: blur}]", "with 'distort' it draws nothing"},
 };
 
@@ -38,6 +40,11 @@ static const char *const IDLE[][3] = {
     {"spin", "primitive: streak, spin: 90", "primitive: point, spin: 90"},
     {"height", "primitive: trail, height: 1", "primitive: streak, height: 1"},
     {"rate_over_time", "rate_over_time: 2", "rate: 1, rate_over_time: 2"},
+    {"rotation", "transform: {rotation: 30}", "transform: {rotation: 30}, space: local"},
+    {"mirror", "primitive: mesh, sprite: {shape: square, mirror: x}",
+     "primitive: mesh, sprite: {shape: testcard, mirror: x}"},
+    {"arc_start", "sprite: {shape: polygon, arc_start: 90}", "sprite: {shape: polygon, arc: 90, arc_start: 90}"},
+    {"spread", "primitive: beam, spread: 9", "primitive: beam, beam: {length: 1}, spread: 9"},
     {"lean", "lean: outward", "speed: 1, spread: 10, lean: outward"},
     {"direction", "direction: all", "direction: all, speed: 1"},
     {"rate_over_distance", "rate_over_distance: 2", "rate_over_distance: 2, position: [[0, [0, 0]], [1, [1, 0]]]"},

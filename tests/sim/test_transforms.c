@@ -167,7 +167,7 @@ TEST(what_cannot_follow_or_come_round_is_refused)
 static const char *const NEEDLESS[][2] = {
     {"transform: {axis: [0, 1, 0]}", "'axis' has no effect"},
     {"space: local, position: [[0, [0, 0]], [1, [1, 0]]], inherit_velocity: 1", "'inherit_velocity' has no effect"},
-    {"rate_over_distance: 9, transform: {rotation: [[0, 0], [1, 90]]}", "not the turning"},
+    {"offset: [1, 0], rate_over_distance: 9, transform: {rotation: [[0, 0], [1, 90]]}", "not the turning"},
     {"space: local, facing: plane, transform: {rotation: 10}", "keep facing the same way"},
 };
 
