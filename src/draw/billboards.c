@@ -1,5 +1,6 @@
 #include "draw/billboards.h"
 
+#include "draw/arc_bounds.h"
 #include "draw/sources.h"
 
 #include <string.h>
@@ -78,8 +79,11 @@ void billboard_add(VertexBatch *batch, const Placement *placement)
         add_corner(batch, placement, 0, 0);
         return;
     }
+
+    SpritePart part = batch->style->emitter->sprite.is_figure ? arc_bounds(batch) : WHOLE_SPRITE;
     for (int corner = 0; corner < 4; corner++)
-        add_corner(batch, placement, (corner & 1) != 0 ? 0.5F : -0.5F, (corner & 2) != 0 ? 0.5F : -0.5F);
+        add_corner(batch, placement, (corner & 1) != 0 ? part.high[0] : part.low[0],
+                   (corner & 2) != 0 ? part.high[1] : part.low[1]);
     vertex_batch_join_quad(batch);
 }
 

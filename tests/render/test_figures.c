@@ -162,3 +162,16 @@ TEST(a_sprite_does_not_leave_the_view_with_its_pivot)
 
     EXPECT_NEAR(total_of(frame_of(scene, 30), 3), 2 * (16 - (26 - 15)), 0.1);
 }
+
+/* A point is always drawn whole. */
+TEST(an_arc_loses_nothing_by_being_drawn_on_a_smaller_quad)
+{
+    const char *format =
+        "size: [96, 96]\nemitters: [{rate: 30, life: 1, size: 3.8, height: 3, rotation: {min: 0, max: 360}, opacity: "
+        "0.5, primitive: %s, "
+        "sprite: {shape: ring, mirror: random, arc: [0, 300], arc_start: [0, 1500], thickness: [1, 0.05, 0.5]}}]";
+    const Image *quads = frame_of(scene_of(format, "quad"), 30);
+
+    EXPECT(total_of(quads, 3) > 1000);
+    EXPECT(largest_difference(quads, frame_of(scene_of(format, "point"), 30)) <= 1);
+}
