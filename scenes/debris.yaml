@@ -7,12 +7,13 @@ camera: {center: [0, 1], height: 3.8, pitch: 16}
 light: {direction: [1, -1.6, -0.9], color: "#fff0d8", intensity: 0.95, ambient: "#706880"}
 params:
   rock: "#a89888"
-  dust: "#d0bca0"
+  dust: "#dccab0"
+  shade: "#a08c84"
   chunks: {value: 9, min: 1, max: 30}
   size: {value: 1, min: 0.4, max: 1.8, help: "Multiplies the pieces' sizes"}
   mesh: rock
 variants:
-  ice: {params.rock: "#80d8ff", params.dust: "#e8f8ff", params.mesh: shard, params.size: 1.7}
+  ice: {params.rock: "#80d8ff", params.dust: "#f0fcff", params.shade: "#98c0e0", params.mesh: shard, params.size: 1.7}
   wood: {params.rock: "#b87838", params.dust: "#d8b888", params.mesh: shard, params.size: 1.7}
 x-thrown: &thrown
   position: [0, 0.25, 0]
@@ -34,12 +35,11 @@ emitters:
     direction: outward
     speed: {min: 4, max: 8}
     forces: [{type: drag, coefficient: 6}, {type: gravity, acceleration: [0, 2.5, 0]}]
-    sprite: disc
-    sort: distance
+    primitive: mesh
+    mesh: {segments: 20}
     size: {min: 0.4, max: 0.8}
-    color: $dust
+    ramp: [[0.55, $shade], [0.57, $dust]]    # two flat tones
     over_life: {size: {keys: [[0, 0.5], [0.2, 1], [1, 0]], ease: [out_cubic, in_quad]}}
-    passes: [{type: shade, shadow: "#908098"}]
 
   - name: chunks
     <<: *thrown

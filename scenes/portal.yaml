@@ -23,7 +23,7 @@ emitters:
     ramp: [$void, $rim]
 
   - name: whirl               # arcs that spin and shrink into the middle
-    rate: 22
+    rate: 18
     life: 1
     size: 3 * $width
     height: 3
@@ -36,7 +36,7 @@ emitters:
     over_life: {size: {keys: [1, 0.05], ease: in_sine}, color: [$body, $body, $rim], opacity: [0.9, 0.8, 0.6]}
 
   - name: flames              # licks that spin off the ring
-    rate: 34
+    rate: 26
     life: 0.6
     size: 3.75 * $width
     height: 3.75
