@@ -15,7 +15,7 @@ static void list_presets(Text *text)
         const char *summary = preset->text + strspn(preset->text, "# ");
         char *name = path_stem(preset->name);
 
-        text_printf(text, "%-13s %.*s\n", name, (int)strcspn(summary, "\n"), summary);
+        text_printf(text, "%-16s %.*s\n", name, (int)strcspn(summary, "\n"), summary);
         free(name);
     }
 }

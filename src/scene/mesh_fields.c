@@ -72,9 +72,10 @@ static void write_shape(const FieldWriter *writer, const Field *field, const voi
 
 static const FieldType TYPE_MODEL = {
     "model",
-    "`sphere`, `cube`, `cylinder`, `cone`, `plane`, `rock`, `shard`, or the path of an .obj file from the scene file's "
-    "folder",
-    "{\"anyOf\": [{\"enum\": [\"sphere\", \"cube\", \"cylinder\", \"cone\", \"plane\", \"rock\", \"shard\"]}, "
+    "`sphere`, `cube`, `cylinder`, `cone`, `plane`, `rock`, `shard`, `coin`, or the path of an .obj file from the "
+    "scene file's folder",
+    "{\"anyOf\": [{\"enum\": [\"sphere\", \"cube\", \"cylinder\", \"cone\", \"plane\", \"rock\", \"shard\", "
+    "\"coin\"]}, "
     "{\"type\": \"string\", \"pattern\": \"[.][oO][bB][jJ]$\"}]}",
     sizeof(MeshShape),
     read_shape,

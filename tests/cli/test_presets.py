@@ -65,9 +65,13 @@ def test_the_docs_picture_every_sprite_pass_and_preset():
     def choices(node):
         """The first list of choices under a part of the schema."""
         children = node.values() if isinstance(node, dict) else node if isinstance(node, list) else []
-        return node["enum"] if isinstance(node, dict) and "enum" in node else next(filter(None, map(choices, children)), [])
+        if isinstance(node, dict) and "enum" in node:
+            return node["enum"]
+        return next(filter(None, map(choices, children)), [])
 
     assert list(tiles["sprites"]) == choices(definitions["sprite_map"])
-    assert passes | {"shader"} == set(choices(definitions["pass_map"]))
+    assert passes | {"shader"} == {kind["properties"]["type"]["const"] for kind in definitions["pass_map"]["anyOf"]
+                                   if "properties" in kind}
+    assert set(choices(definitions["model"])) <= set(tiles["meshes"])
     for name in [*tiles, *(path.stem for path in ROOT.glob("scenes/*.yaml"))]:
         assert f"gallery/{name}.jpg" in docs and (ROOT / f"docs/gallery/{name}.jpg").exists()
