@@ -70,8 +70,8 @@ def test_the_docs_picture_every_sprite_pass_and_preset():
         return next(filter(None, map(choices, children)), [])
 
     assert list(tiles["sprites"]) == choices(definitions["sprite_map"])
-    assert passes | {"shader"} == {kind["properties"]["type"]["const"] for kind in definitions["pass_map"]["anyOf"]
-                                   if "properties" in kind}
+    pass_types = [kind["properties"]["type"] for kind in definitions["pass_map"]["anyOf"] if "properties" in kind]
+    assert passes | {"shader"} == {each["const"] for each in pass_types if "const" in each}
     assert set(choices(definitions["model"])) <= set(tiles["meshes"])
     for name in [*tiles, *(path.stem for path in ROOT.glob("scenes/*.yaml"))]:
         assert f"gallery/{name}.jpg" in docs and (ROOT / f"docs/gallery/{name}.jpg").exists()
