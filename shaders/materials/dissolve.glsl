@@ -23,7 +23,7 @@ float staying_power(vec2 at)
 {
     vec2 shifted = at - v_dissolve.yz;
     float pattern = dot(texture2D(u_pattern, vec2(0.5 + shifted.x, 0.5 - shifted.y)).rgb, u_pattern_weights);
-    return mix(0.5 + dot(at, u_sweep), pattern, u_roughness);
+    return mix(0.5 + dot(at + sweep_shift, u_sweep), pattern, u_roughness);
 }
 
 vec4 apply_dissolve(vec4 color, vec2 local)

@@ -2,7 +2,7 @@
 // applies the last two.
 varying vec4 v_axes;    // the step on screen, in pixels, for a pixel of the sprite's width; then of its height
 varying vec4 v_scroll;  // how far the picture has scrolled, then -1 for each axis that is mirrored
-varying vec4 v_surface; // the place on the whole primitive, then its length and width in pixels
+varying vec4 v_surface; // the place on the whole primitive, then its size in pixels, or a mesh's own x and y
 
 #ifdef VERTEX_STAGE
 attribute vec4 a_scroll;
@@ -33,8 +33,9 @@ void prepare_surface(vec3 position)
 // Each place runs from -0.5 to 0.5. The columns of its matrix are its change for a pixel across the screen, and up it.
 vec2 sprite_place;
 mat2 sprite_steps;
-vec2 surface_place; // differs along a capped ribbon, and on a mesh with no place of its own in the sprite
+vec2 surface_place; // differs along a capped ribbon
 mat2 surface_steps;
+vec2 sweep_shift; // from there to the place that a sweep goes by: it crosses a whole mesh, not each side apart
 float fade;     // multiplies the opacity, unless a ramp takes it
 float coverage; // the share of the pixel that is left by sharp edges
 
@@ -65,12 +66,14 @@ vec4 apply_surface(vec4 color, vec2 local)
 #ifdef RIBBON
     surface_place = vec2(v_surface.x, local.y) * mirror;
     surface_steps = mat2(mirror.x / v_surface.z, 0.0, 0.0, mirror.y / v_place.w) * from_screen;
-#elif defined(MESH)
-    surface_place = v_surface.xy * mirror;
-    surface_steps = sprite_steps;
 #else
     surface_place = sprite_place;
     surface_steps = sprite_steps;
+#endif
+#ifdef MESH
+    sweep_shift = v_surface.zw * mirror - surface_place;
+#else
+    sweep_shift = vec2(0.0);
 #endif
     fade = coverage = 1.0;
     return color;

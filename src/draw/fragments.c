@@ -125,7 +125,6 @@ void fragment_build(MeshModel *model, MeshKind kind, uint64_t key)
     model_fit_points(points, starts[cutter.count]);
 
     model->vertices.count = model->indices.count = 0;
-    model->is_projected = true;
     for (size_t face = 0; face < cutter.count; face++) {
         for (size_t i = starts[face]; i < starts[face + 1]; i++) {
             ModelVertex vertex = {.position = points[i], .normal = cutter.cuts[face].normal};

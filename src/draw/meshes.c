@@ -168,10 +168,8 @@ static void add_vertex(const Sculptor *sculptor, const ModelVertex *vertex, Face
     Vec3 normal = vec3_unit(basis_apply(&pose->axes, vec3_multiply(vertex->normal, unstretch)));
 
     sources_set_corner(batch, vertex->corner[0], vertex->corner[1]);
-    if (sculptor->model->is_projected) { /* a sweep then crosses the whole shape, and not each side apart */
-        values->surface[0] = (float)vertex->position.x;
-        values->surface[1] = (float)vertex->position.y;
-    }
+    values->surface[2] = (float)vertex->position.x;
+    values->surface[3] = (float)vertex->position.y;
     set_color(batch, pose, position, normal);
     vec3_store(values->corner_position, position);
     if (vertex_batch_reads(batch, VIEW_SOURCES | SOURCE_BIT(across) | SOURCE_BIT(upward))) {

@@ -89,7 +89,7 @@ bool model_is_closed(const MeshModel *model)
 
 uint64_t model_hash(const MeshModel *model)
 {
-    uint64_t hash = hash_bytes(model->is_projected, model->vertices.items, model->vertices.count * sizeof(ModelVertex));
+    uint64_t hash = hash_bytes(0, model->vertices.items, model->vertices.count * sizeof(ModelVertex));
 
     return hash_bytes(hash, model->indices.items, model->indices.count * sizeof(uint32_t));
 }

@@ -16,7 +16,6 @@ typedef struct {
 typedef struct {
     ARRAY(ModelVertex) vertices;
     ARRAY(uint32_t) indices;
-    bool is_projected; /* it has no place of its own in the sprite: see model_vertex_project */
 } MeshModel;
 
 /* Centres the points on the origin, and scales them alike each way until their longest side is 1. Returns their

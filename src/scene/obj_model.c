@@ -104,8 +104,6 @@ static bool add_face(Builder *builder, const ObjFace *face, Error *error)
 
         if (obj->corners.items[corner].numbers[OBJ_TEXTURE] == 0)
             model_vertex_project(&vertex, flat);
-        else
-            model->is_projected = false;
         *index = add_vertex(builder, vertex);
     }
     return true;
@@ -124,7 +122,6 @@ static bool build(Builder *builder, Vec3 *extent, Error *error)
 
     /* The map points into the vertices, so they must never move. */
     ARRAY_RESERVE(&builder->model->vertices, obj->corners.count + 1);
-    builder->model->is_projected = true;
     FOR_EACH (const ObjFace, face, &obj->faces)
         if (face->group != 0)
             add_to_normals(builder, face);

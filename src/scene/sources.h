@@ -38,7 +38,9 @@
     X(pixel_position, 2, "That corner in pixels of the target, from its top left, as a 2D engine gives it.")           \
     X(normal, 3, "The way that the sprite or the mesh faces there, in the world.")                                     \
     X(tangent, 3, "The way along that surface to the sprite's right, likewise.")                                       \
-    X(surface, 4, "Like `corner`, but along the whole of a trail or a beam; then its length and width in pixels.")     \
+    X(surface, 4,                                                                                                      \
+      "Like `corner`, but along the whole of a trail or a beam; then its length and width in pixels, or on a mesh "    \
+      "the vertex's own x and y, from -0.5 to 0.5.")                                                                   \
     X(scroll, 4,                                                                                                       \
       "How far its picture has scrolled, from 0 to 1 each way; then -1 for each axis that is mirrored, or 1.")         \
     X(figure, 3, "Its sprite's `thickness`, and the middle and half the length of its `arc`, in radians.")             \

@@ -68,6 +68,18 @@ TEST(a_hole_in_a_mesh_hides_nothing)
     EXPECT_PIXEL(image, 24, 16, 1, 1, 1, 1);
 }
 
+TEST(a_sweep_crosses_a_ball_in_a_straight_line_and_not_along_its_texture)
+{
+    const Image *image = frame_of(scene_of(CANVAS "emitters: [{" ONE ", size: 32, primitive: mesh, mesh: {segments: "
+                                                  "80}, lit: false, dissolve: {sweep: [1, 0], amount: 0.75}}]"),
+                                  0);
+
+    /* What is left is the segment of a circle beyond half its radius. */
+    EXPECT_NEAR(total_of(image, 3), 16 * 16 * (TAU / 6 - sqrt(3) / 4), 4);
+    EXPECT_PIXEL(image, 22, 16, 0, 0, 0, 0);
+    EXPECT_PIXEL(image, 25, 7, 1, 1, 1, 1);
+}
+
 TEST_EACH(a_ramp_colors_by_brightness_and_leaves_the_opacity, FILLING)
 {
     const Image *image =
