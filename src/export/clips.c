@@ -2,10 +2,12 @@
 
 #include "scene/limits.h"
 
+/* Apart from those that stay to the end. */
 static bool shows_particles(const Scene *scene, const Snapshot *snapshot)
 {
     for (size_t i = 0; i < snapshot->crowd_count; i++)
-        if (scene->emitters.items[i].visible && snapshot->crowds[i].particles.count > 0)
+        if (scene->emitters.items[i].visible && !scene->emitters.items[i].stays &&
+            snapshot->crowds[i].particles.count > 0)
             return true;
     return false;
 }

@@ -120,6 +120,22 @@ static void warn_of_views(const Scene *scene, const ViewsCheck *check, const Poi
     }
 }
 
+/* Whether it is all upright sprites, on the axis that the views go round. */
+static bool looks_the_same_all_round(const Scene *scene, const Points *points)
+{
+    FOR_EACH (const Emitter, emitter, &scene->emitters) {
+        bool is_sprite = emitter->primitive == PRIMITIVE_QUAD || emitter->primitive == PRIMITIVE_POINT;
+
+        if (emitter->visible && (!is_sprite || emitter->facing.type != FACING_CAMERA || emitter->align != ALIGN_NONE ||
+                                 emitter_tumbles(emitter) || shader_is_given(&emitter->shader)))
+            return false;
+    }
+    FOR_EACH (const Vec3, point, points)
+        if (point->x != 0 || point->z != 0)
+            return false;
+    return points->count > 0 && scene_ground(scene) == GROUND_XZ;
+}
+
 bool views_warn(const Scene *scene, const ViewsCheck *check, StringList *warnings, Error *error)
 {
     Points points = {0};
@@ -128,6 +144,10 @@ bool views_warn(const Scene *scene, const ViewsCheck *check, StringList *warning
     if (scene->emitters.count == 0)
         string_list_warn(warnings, (Place){.file = scene->path},
                          "it has no emitters, so --views and --pitch have nothing to turn");
+    if (ok && check->count > 1 && looks_the_same_all_round(scene, &points))
+        string_list_warn(warnings, (Place){.file = scene->path},
+                         "every view is the same, as its sprites stay upright; add --set camera.ground=xy to turn them "
+                         "in the picture's plane");
     if (ok)
         warn_of_views(scene, check, &points, warnings);
     free(points.items);

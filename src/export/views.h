@@ -23,5 +23,6 @@ typedef struct {
     WarmUpListener warm_up;
 } ViewsCheck;
 
-/* Runs the scene, as it was loaded, and warns if some view would show it edge on, or miss most of it. */
+/* Runs the scene, as it was loaded, and warns if some view would show it edge on, or miss most of it, or if all are
+ * alike. */
 bool views_warn(const Scene *scene, const ViewsCheck *check, StringList *warnings, Error *error);

@@ -53,6 +53,7 @@ typedef struct {
     double start;
     double duration; /* infinite if not given */
     Playing clip;
+    bool stays; /* once read: its bursts have `life: scene`, so they go on through an outro */
     Varied delay;
     int max_alive; /* 0: no cap */
 

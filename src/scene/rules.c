@@ -46,11 +46,15 @@ static void fill_in_lives(const Scene *scene)
     double length = (double)scene->frames * scene->fps.denominator / scene->fps.numerator;
 
     for (size_t i = 0; i < scene->emitters.count; i++) {
-        const Node *life = node_get(emitters[i].source, "life");
+        Emitter *emitter = &emitters[i];
+        const Node *life = node_get(emitter->source, "life");
+        if (life == NULL || !string_equal(life->text, "scene"))
+            continue;
 
-        if (life != NULL && string_equal(life->text, "scene"))
-            emitters[i].life.min = emitters[i].life.max = emitters[i].life.mean =
-                maths_max(scene->loop ? length : scene->warmup + length - emitters[i].start, 0.001);
+        emitter->life.min = emitter->life.max = emitter->life.mean =
+            maths_max(scene->loop ? length : scene->warmup + length - emitter->start, 0.001);
+        emitter->stays = emitter->clip == PLAYS_ALWAYS && emitter->bursts.count > 0 && emitter->rate.max == 0 &&
+                         emitter->rate_over_distance == 0 && emitter->sub_emitters.count == 0;
     }
 }
 

@@ -191,6 +191,26 @@ static void check_picture_behind(Scene *scene, const Emitter *emitter)
             emitter->name);
 }
 
+/* A particle that stays is born anew in each period, and its scrolling starts again. */
+static void check_looped_scroll(Scene *scene, const Emitter *emitter, const Node *owner, Vec3 scroll)
+{
+    double period = emitter->life.max;
+    bool has_gone = curve_number(&emitter->over_life.opacity, 1) == 0 ||
+                    (emitter->dissolve.enabled && curve_number(&emitter->dissolve.amount, 1) >= 1);
+
+    for (int axis = 0; axis < 2 && !has_gone; axis++) {
+        double turns = vec3_component(scroll, axis) * period;
+
+        if (fabs(turns - maths_round(turns)) > 0.005) {
+            string_list_warn(&scene->warnings, node_place_of(owner, "scroll"),
+                             "'scroll' goes round %.3g times in the loop, so it jumps at the join; change %g to %.4g",
+                             fabs(turns), vec3_component(scroll, axis),
+                             copysign(maths_max(maths_round(fabs(turns)), 1), turns) / period);
+            return;
+        }
+    }
+}
+
 void scene_find_warnings(Scene *scene)
 {
     ShownBuffers shown = find_shown_buffers(scene);
@@ -208,6 +228,10 @@ void scene_find_warnings(Scene *scene)
         check_pipeline(scene, &emitter->pipeline, &shown);
         if (scene->loop && emitter->rate.max > 0)
             check_looped_rate(scene, emitter);
+        if (scene->loop && emitter->stays) {
+            check_looped_scroll(scene, emitter, emitter->source, emitter->scroll);
+            check_looped_scroll(scene, emitter, emitter->dissolve.source, emitter->dissolve.scroll);
+        }
     }
     free(shown.items);
 }

@@ -334,7 +334,7 @@ bool schedule_advance(Schedule *schedule, const Plan *plan, Ticks until, size_t 
 
     if (emitter->clip == PLAYS_IN_OUTRO && until <= plan->timeline.stop)
         return true;
-    if (emitter->clip == PLAYS_IN_OUTRO)
+    if (emitter->clip == PLAYS_IN_OUTRO || emitter->stays)
         advance.until = until;
     if (plan->timeline.period > 0)
         advance.window = maths_min(advance.window, plan->timeline.period);

@@ -110,6 +110,15 @@ def test_a_view_that_is_edge_on_or_empty_gets_a_warning(options, warning):
     assert warning in warnings and bool(warning) == bool(warnings)
 
 
+@pytest.mark.parametrize("ground, pictures", [("xz", 1), ("xy", 4)])
+def test_views_that_are_all_alike_get_a_warning(ground, pictures):
+    scene = saved(canvas({**ONE, "size": 30, "sprite": "testcard"}))
+    result = run("render", scene, "-o", "-", "--views", 4, "--set", f"camera.ground={ground}", text=False)
+
+    assert len(np.unique(np.frombuffer(result.stdout, np.uint8).reshape(4, -1), axis=0)) == pictures
+    assert (b"every view is the same" in result.stderr) == (pictures == 1)
+
+
 def test_variants_and_views_on_a_sheet_share_a_scale_and_a_pivot():
     write("a.yaml", ICY)
     run("sheet", "a.yaml", "-o", "s.png", "--size", "96x96", "--fit", "--variant", "all", "--views", 2,
@@ -170,6 +179,17 @@ def test_clips_join_without_a_jump_under_curl_noise(blur):
     assert {name: clip["loop"] for name, clip in playback.items()} == {"intro": False, "loop": True, "outro": False}
     assert '"loop": true,\n"name": &"loop"' in Path("s.tres").read_text()
     assert Path("s.tres").read_text().count('"loop": false') == Path("s.css").read_text().count("forwards") == 2
+
+
+def test_a_sprite_that_lives_as_long_as_the_scene_is_in_every_frame_of_the_clips():
+    handle = {"bursts": [{"count": 1}], "life": "scene", "sprite": "square", "size": 8, "opacity": 0.6}
+    smoke = {"clip": "outro", "bursts": [{"count": 1}], "life": 1.05, "size": 8, "position": [0, 20]}
+    run("sheet", saved(canvas(handle, frames=4, fps=10, emitters=[handle, smoke])), "-o", "s.png", "--clips")
+    clips = read_json("s")
+
+    assert [len(clips[name]) for name in ("intro", "loop", "outro")] == [4, 4, 12]
+    assert {frame[32, 32, 3] for frames in clips.values() for frame in frames} == {153}
+    assert np.array_equal(clips["outro"][-1], clips["loop"][0])
 
 
 def test_each_variant_is_baked_under_its_name():

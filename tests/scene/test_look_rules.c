@@ -59,3 +59,22 @@ TEST_EACH(a_key_with_no_effect_is_warned_of, IDLE)
     EXPECT_CONTAINS(idle->warnings.items[0], text_of("'%s' has no effect", IDLE[_i][0]));
     EXPECT(scene_of("emitters:\n  [{%s}]", IDLE[_i][2])->warnings.count == 0);
 }
+
+/* Keys, and what the warning about them says; the loop lasts 2 s. */
+static const char *const SCROLLING[][2] = {
+    {"scroll: [-1.3, 0]", "goes round 2.6 times in the loop, so it jumps at the join; change -1.3 to -1.5"},
+    {"dissolve: {amount: 0.5, scroll: [1, 0.1]}", "change 0.1 to 0.5"},
+    {"scroll: [-1.5, 0.5]", NULL},
+    {"scroll: [0.3, 0], over_life: {opacity: [0, 1, 0]}", NULL},
+    {"dissolve: {scroll: [0.3, 0]}", NULL},
+};
+
+TEST_EACH(a_scroll_that_jumps_in_a_loop_is_warned_of, SCROLLING)
+{
+    const Scene *scene =
+        scene_of("{loop: true, frames: 60, emitters: [{bursts: [{count: 1}], life: scene, %s}]}", SCROLLING[_i][0]);
+
+    EXPECT(scene->warnings.count == (SCROLLING[_i][1] != NULL));
+    if (SCROLLING[_i][1] != NULL)
+        EXPECT_CONTAINS(scene->warnings.items[0], SCROLLING[_i][1]);
+}
