@@ -2,7 +2,7 @@
 
 .PHONY: test check-suites cli-tests goldens drivers determinism pngsuite sanitize lint bench bench-simulation \
 	source-flags warning-flags effects fuzz fuzzers browser-tests audit audit-sample threads packages try-docs \
-	promises
+	promises bench-presets
 
 CHECK_FOLDERS = $(filter-out tests/tools tests/fuzz tests/render,$(patsubst %/,%,$(wildcard tests/*/)))
 SIMULATION = $(filter-out %/png_write.o %/png_fast.o %/tiff.o,$(call objects_in,src/base src/image src/scene src/sim)) \
@@ -81,9 +81,13 @@ source-flags:
 warning-flags:
 	@echo $(WARNINGS)
 
-bench: $(PROGRAM) $(TOOLS)/bench_drawing ## measure the simulation, the whole pipeline by stage, and how both grow
+bench: $(PROGRAM) $(TOOLS)/bench_drawing ## measure the simulation, the whole pipeline by stage, how both grow, and the game presets
 	$(MAKE) bench-simulation
 	ci/bench $^
+	$(MAKE) bench-presets
+
+bench-presets: $(PROGRAM)
+	ci/bench-presets $<
 
 bench-simulation: $(TOOLS)/bench_simulation
 	@for count in 1e5 1e6 1e7; do $< $$count || exit; done
