@@ -22,5 +22,5 @@ float inside_contour(float level, float softness)
     float high = min(level + 0.5 * width, 1.0);
     float low = max(level - 0.5 * width, 0.0);
 
-    return here >= high ? 1.0 : clamp((here - low) / max(high - low, TINY), 0.0, 1.0);
+    return here >= high ? 1.0 : max(here - low, 0.0) / max(high - low, TINY);
 }

@@ -1,4 +1,4 @@
-// What the figures share, in the fragment stage.
+// What the figures share, in the fragment stage. It needs materials/surface.glsl.
 #ifndef FIGURE_CURVES
 #define FIGURE_CURVES
 uniform sampler2D u_figure_curves; // `taper`, then `falloff`; each has a high byte and a low one
@@ -21,6 +21,6 @@ vec2 taper_at(float at)
 float falloff_at(float depth, float rate, float thickness)
 {
     vec2 ends = clamp(depth + vec2(-0.5, 0.5) * rate, 0.0, thickness);
-    return figure_curves(0.5 * (ends.x + ends.y) / max(thickness, 1e-9)).y;
+    return figure_curves(0.5 * (ends.x + ends.y) / max(thickness, TINY)).y;
 }
 #endif

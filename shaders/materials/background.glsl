@@ -8,6 +8,6 @@ vec4 apply_background(vec4 color, vec2 local)
 {
     color *= fade * coverage;
     fade = coverage = 1.0;
-    return color + u_sprite_background * v_color * (1.0 - color.a / max(v_color.a, 1e-9));
+    return color + u_sprite_background * v_color * (1.0 - color.a / max(v_color.a, TINY));
 }
 #endif

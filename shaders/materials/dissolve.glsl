@@ -31,7 +31,7 @@ vec4 apply_dissolve(vec4 color, vec2 local)
     float amount = v_dissolve.x;
     float power = staying_power(surface_place);
 
-    above_level = clamp(power, 1e-5, 1.0 - 1e-5) - mix(-u_lead, 1.0, amount);
+    above_level = clamp(power, TINY, 1.0 - TINY) - mix(-u_lead, 1.0, amount);
     above_level_rate = length(vec2(staying_power(surface_place + surface_steps[0]),
                                    staying_power(surface_place + surface_steps[1])) - power);
 

@@ -39,7 +39,7 @@ vec4 apply_figure(vec4 color, vec2 local)
     vec2 angle_steps = 2.0 * vec2(-point.y, point.x) / dot(point, point) * sprite_steps;
 
     float from_middle = mod(angle - v_figure.y + 0.5 * TURN, TURN) - 0.5 * TURN;
-    float arc = max(2.0 * v_figure.z, 1e-6);
+    float arc = max(2.0 * v_figure.z, TINY);
     vec2 thickness = v_figure.x * taper_at(0.5 + from_middle / arc);
     float rate = length(radius_steps);
     float inner_rate = length(radius_steps + thickness.y / arc * angle_steps);
@@ -50,7 +50,7 @@ vec4 apply_figure(vec4 color, vec2 local)
                     cover(abs(from_middle) + v_figure.z - TURN, angle_rate), 1.0);
     fade *= falloff_at(1.0 - radius, rate, thickness.x);
     if (u_maps_round) {
-        float band = max(v_figure.x, 1e-6);
+        float band = max(v_figure.x, TINY);
         vec2 along = angle_steps / arc;
         vec2 across = radius_steps / band;
 

@@ -16,7 +16,7 @@ void prepare_spike(vec3 position)
 vec4 apply_spike(vec4 color, vec2 local)
 {
     vec2 half_height = 0.5 * v_spike_thickness * taper_at(0.5 + sprite_place.x);
-    float rate = length(vec2(half_height.y, -sign(sprite_place.y + 1e-7)) * sprite_steps);
+    float rate = length(vec2(half_height.y, sprite_place.y < 0.0 ? 1.0 : -1.0) * sprite_steps);
     float from_middle = abs(sprite_place.y);
 
     coverage *= cover_strip(from_middle, half_height.x, rate);

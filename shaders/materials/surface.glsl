@@ -30,6 +30,8 @@ void prepare_surface(vec3 position)
     v_scroll = a_scroll;
 }
 #else
+const float TINY = 1e-6; // stands in for 0 where that would be divided by
+
 // Each place runs from -0.5 to 0.5. The columns of its matrix are its change for a pixel across the screen, and up it.
 vec2 sprite_place;
 mat2 sprite_steps;
@@ -43,7 +45,7 @@ float coverage; // the share of the pixel that is left by sharp edges
 float cover(float margin, float rate)
 {
 #ifdef SMOOTH
-    return clamp(0.5 + margin / max(rate, 1e-9), 0.0, 1.0);
+    return clamp(0.5 + margin / max(rate, TINY), 0.0, 1.0);
 #else
     return step(0.0, margin);
 #endif
