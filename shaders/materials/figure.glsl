@@ -42,7 +42,9 @@ vec4 apply_figure(vec4 color, vec2 local)
     float arc = max(2.0 * v_figure.z, TINY);
     vec2 thickness = v_figure.x * taper_at(0.5 + from_middle / arc);
     float rate = length(radius_steps);
-    float inner_rate = length(radius_steps + thickness.y / arc * angle_steps);
+    // The angle changes without limit near the middle, so the inner edge goes by how it changes at that edge.
+    vec2 inner_angle_steps = angle_steps * radius / max(1.0 - thickness.x, radius);
+    float inner_rate = length(radius_steps + thickness.y / arc * inner_angle_steps);
     float angle_rate = min(length(angle_steps), 1.0);
 
     coverage *= max(cover(1.0 - radius, rate) - cover_strip(radius, 1.0 - thickness.x, inner_rate), 0.0);

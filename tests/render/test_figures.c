@@ -49,6 +49,14 @@ TEST(an_arc_is_centred_on_the_right_unless_it_has_a_start)
     EXPECT_PIXEL(figure("{shape: disc, arc: 90, arc_start: 90, mirror: y}", ""), 10, 22, 1, 1, 1, 1);
 }
 
+TEST(a_tapered_ring_leaves_no_speck_in_its_middle)
+{
+    const Image *image = figure("{shape: ring, thickness: 0.7, taper: [0, 1, 0, 1, 0]}", "position: [0.4, 0.45]");
+
+    EXPECT(total_of(image, 3) > 100);
+    EXPECT_PIXEL(image, 16, 15, 0, 0, 0, 0);
+}
+
 static int count_partly_covered(const Image *image)
 {
     int count = 0;
