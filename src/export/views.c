@@ -123,13 +123,10 @@ static void warn_of_views(const Scene *scene, const ViewsCheck *check, const Poi
 /* Whether it is all upright sprites, on the axis that the views go round. */
 static bool looks_the_same_all_round(const Scene *scene, const Points *points)
 {
-    FOR_EACH (const Emitter, emitter, &scene->emitters) {
-        bool is_sprite = emitter->primitive == PRIMITIVE_QUAD || emitter->primitive == PRIMITIVE_POINT;
-
-        if (emitter->visible && (!is_sprite || emitter->facing.type != FACING_CAMERA || emitter->align != ALIGN_NONE ||
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        if (emitter->visible && (!emitter_is_billboard(emitter) || emitter->align != ALIGN_NONE ||
                                  emitter_tumbles(emitter) || shader_is_given(&emitter->shader)))
             return false;
-    }
     FOR_EACH (const Vec3, point, points)
         if (point->x != 0 || point->z != 0)
             return false;

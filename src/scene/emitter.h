@@ -150,6 +150,13 @@ static inline bool emitter_tumbles(const Emitter *emitter)
     return emitter->tumble.min != 0 || emitter->tumble.max != 0;
 }
 
+/* Whether it draws quads or points that are turned to the camera, before any tumbling. */
+static inline bool emitter_is_billboard(const Emitter *emitter)
+{
+    return (emitter->primitive == PRIMITIVE_QUAD || emitter->primitive == PRIMITIVE_POINT) &&
+           emitter->facing.type == FACING_CAMERA;
+}
+
 /* Whether its sprites lie flat on the screen. */
 static inline bool emitter_faces_camera(const Emitter *emitter)
 {

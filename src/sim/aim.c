@@ -29,8 +29,7 @@ static double heading_in_picture(const View *view, Vec3 position, Vec3 direction
  * it is part of a flat picture that turns as a whole. */
 static bool needs_aiming(const Emitter *emitter, Ground ground)
 {
-    return (emitter->primitive == PRIMITIVE_QUAD || emitter->primitive == PRIMITIVE_POINT) &&
-           emitter->facing.type == FACING_CAMERA && (emitter->align != ALIGN_NONE || ground == GROUND_XY);
+    return emitter_is_billboard(emitter) && (emitter->align != ALIGN_NONE || ground == GROUND_XY);
 }
 
 void aim_sprites(const Scene *scene, Snapshot *snapshot)
