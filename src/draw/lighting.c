@@ -92,7 +92,18 @@ void lighting_update(Lighting *lighting, const Frame *frame, const float *mean_a
     for (size_t i = 0; i < scene->emitters.count; i++)
         if (scene->emitters.items[i].glow.enabled)
             add_lamps(lighting, frame, &scene->emitters.items[i], &frame->snapshot->crowds[i]);
-    shadows_update(&lighting->shadows, frame, mean_alphas);
+    shadows_update(&lighting->shadows, frame, scene->light.direction, mean_alphas);
+}
+
+void lighting_from_side(Lighting *lighting, const Frame *frame, Vec3 to_light, const float *mean_alphas)
+{
+    const View *view = &frame->view;
+
+    lighting->ambient = (Vec3){0, 0, 0};
+    lighting->direct = (Vec3){1, 1, 1};
+    lighting->to_light = basis_apply(&(Basis){view->right, view->up, view->forward}, to_light);
+    lighting->lamps.count = 0;
+    shadows_update(&lighting->shadows, frame, vec3_subtract((Vec3){0, 0, 0}, lighting->to_light), mean_alphas);
 }
 
 void lighting_free(Lighting *lighting)

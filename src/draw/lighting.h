@@ -18,6 +18,9 @@ struct Lighting {
 
 /* `mean_alphas` has the mean alpha of each emitter's sprite. */
 void lighting_update(Lighting *lighting, const Frame *frame, const float *mean_alphas);
+
+/* The same for one white light of intensity 1, and no other. `to_light` is in the camera's right, up and forward. */
+void lighting_from_side(Lighting *lighting, const Frame *frame, Vec3 to_light, const float *mean_alphas);
 void lighting_free(Lighting *lighting);
 
 /* On a surface with this unit normal, or from every side if it is NULL. */

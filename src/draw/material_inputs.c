@@ -1,6 +1,7 @@
 #include "draw/material_inputs.h"
 
 #include "draw/float_image.h"
+#include "draw/map_look.h"
 #include "draw/patterns.h"
 
 /* A curve is a texture one texel high. Keys at halves, thirds, quarters, fifths and sixths fall on its texels. */
@@ -173,6 +174,13 @@ static void set_dissolve(Uniforms *uniforms, const Scene *scene, const Dissolve 
     set_color(uniforms, "u_burn_color", scene, edge->color, edge->intensity);
 }
 
+static void set_maps(Uniforms *uniforms, const Scene *scene, const Emitter *emitter)
+{
+    SET(uniforms, "u_weighs_light", map_weighs_light(emitter));
+    SET(uniforms, "u_is_straight", emitter->blend.source_color == FACTOR_SRC_ALPHA);
+    SET(uniforms, "u_depth_span", map_depth_span(scene));
+}
+
 Bindings materials_uniforms(const Scene *scene, const Emitter *emitter, Arena *arena)
 {
     Uniforms uniforms = {.arena = arena, .place = emitter->source->place};
@@ -183,6 +191,7 @@ Bindings materials_uniforms(const Scene *scene, const Emitter *emitter, Arena *a
     SET(&uniforms, "u_ramp_span", 0.5 / CURVE_TEXELS, 1 - 1.0 / CURVE_TEXELS);
     set_sprite(&uniforms, scene, emitter);
     set_dissolve(&uniforms, scene, &emitter->dissolve);
+    set_maps(&uniforms, scene, emitter);
     bindings_sort(uniforms.bindings.items, uniforms.bindings.count);
     return (Bindings){arena_adopt(arena, uniforms.bindings.items), uniforms.bindings.count};
 }

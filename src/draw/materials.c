@@ -85,6 +85,10 @@ const Material MATERIALS[] = {
     {"mask", NULL, NULL, is_masked},
     {"soft", "soft", "SOFT", emitter_fades_at_solids},
     {"distort", "distort", "DISTORT", distorts},
+    {"map_normal", NULL, NULL, NULL},
+    {"map_depth", NULL, NULL, NULL},
+    {"map_grey", NULL, NULL, NULL},
+    {"map_black", NULL, NULL, NULL},
     {0},
 };
 
@@ -93,9 +97,17 @@ unsigned materials_of(const Scene *scene, const Emitter *emitter)
     unsigned materials = 0;
 
     for (unsigned i = 0; MATERIALS[i].name != NULL && !shader_is_given(&emitter->shader); i++)
-        if (MATERIALS[i].applies(scene, emitter))
+        if (MATERIALS[i].applies != NULL && MATERIALS[i].applies(scene, emitter))
             materials |= 1U << i;
     return materials;
+}
+
+unsigned material_bit(const char *name)
+{
+    for (unsigned i = 0; MATERIALS[i].name != NULL; i++)
+        if (string_equal(MATERIALS[i].name, name))
+            return 1U << i;
+    return 0;
 }
 
 char *materials_slot_text(unsigned materials, bool for_vertex_stage)

@@ -3,7 +3,8 @@
 #pragma once
 
 #include "glsl/shader_set.h"
-#include "scene/scene.h"
+#include "image/floats.h"
+#include "scene/map.h"
 
 typedef enum {
     BUFFER_TARGET, /* passes draw into it */
@@ -69,6 +70,7 @@ typedef enum {
     ACTION_SOLID_DEPTHS,  /* draws only their depths */
     ACTION_PARTICLES,     /* draws some emitters */
     ACTION_BALLS,         /* draws an emitter's sprites as balls, for a pass to shade */
+    ACTION_LIGHT,         /* puts one white light in the place of all the scene's, for the rows that follow */
     ACTION_READ_COVERAGE, /* keeps the target's alpha as the image's `coverage` */
     ACTION_READ_PIXELS,
 } Action;
@@ -90,7 +92,10 @@ typedef struct {
 
     Color color;
     size_t first_emitter, end_emitter;
-    BallRule balls; /* for ACTION_BALLS */
+    unsigned hidden_channels;   /* a bit for each of red, green, blue and alpha that ACTION_PARTICLES leaves alone */
+    BallRule balls;             /* for ACTION_BALLS */
+    Vec3 to_light;              /* for ACTION_LIGHT: as the camera's right, up and forward */
+    FloatConversion conversion; /* for ACTION_READ_PIXELS */
 
     /* For ACTION_SHADE. */
     const char *vertex, *fragment; /* built-in files, for each stage that `scene_pass` does not give */
@@ -111,6 +116,9 @@ typedef struct {
     bool with_coverage;
     const ShaderSet *shaders;
     bool keeps_targets; /* each pass's target holds its earlier content, even if the pass will replace it all */
+    PixelFormat pixels;
+    MapKind map; /* the scene must then be from map_scene */
+    bool flip_green;
 } PlanOptions;
 
 typedef struct {

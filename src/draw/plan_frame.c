@@ -3,6 +3,7 @@
 #include "draw/float_image.h"
 #include "draw/material_inputs.h"
 #include "draw/plan_bloom.h"
+#include "draw/plan_maps.h"
 #include "draw/plan_passes.h"
 #include "draw/solids.h"
 #include "draw/style.h"
@@ -19,6 +20,7 @@ typedef struct {
     bool built_ins_read_picture; /* edited built-in shaders use that source */
     bool shows_picture; /* a shader reads the image so far, so the background colour adds no alpha until the end */
     Color background;   /* premultiplied, as it is blended */
+    unsigned hidden_channels; /* of the rows of particles being added */
 
     const PlanBuffer *background_image;
     PlanBuffer *picture;          /* of the scene's passes: the output's size, top row first, in sRGB */
@@ -204,7 +206,9 @@ static void add_solids(Builder *builder)
         plan_add(plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = plan->solid_depths});
         plan_add(plan, (PlanPass){.action = ACTION_SOLID_DEPTHS, .target = plan->solid_depths, .is_effect = true});
     }
-    plan_add(plan, (PlanPass){.action = ACTION_SOLIDS, .target = builder->canvas, .is_effect = true});
+    plan_add(plan, (PlanPass){.action = plan->options.map == MAP_NONE ? ACTION_SOLIDS : ACTION_SOLID_DEPTHS,
+                              .target = builder->canvas,
+                              .is_effect = true});
 }
 
 static bool emitter_reads_picture(const Builder *builder, const Emitter *emitter)
@@ -242,7 +246,8 @@ static void add_particles(Builder *builder, const PlanBuffer *target, size_t fir
                                         .target = target,
                                         .is_effect = true,
                                         .first_emitter = first,
-                                        .end_emitter = end});
+                                        .end_emitter = end,
+                                        .hidden_channels = builder->hidden_channels});
 }
 
 static void add_emitter_with_passes(Builder *builder, size_t index)
@@ -316,7 +321,7 @@ static void add_emitters(Builder *builder)
     for (size_t first = 0, end = 0; first < scene->emitters.count; first = end) {
         end = scene->sort == SORT_BY_EMITTER ? first + 1 : scene->emitters.count;
         add_emitter_inputs(builder, first, end);
-        if (emitter_distorts(&scene->emitters.items[first])) {
+        if (emitter_distorts(&scene->emitters.items[first]) && builder->plan.options.map == MAP_NONE) {
             add_distorting_emitter(builder, first);
             continue;
         }
@@ -330,6 +335,24 @@ static void add_emitters(Builder *builder)
             if (emitter_tints_backdrop(scene, &scene->emitters.items[i]))
                 add_particles(builder, builder->tint, i, i + 1);
     }
+}
+
+/* The emitters are drawn once for each channel, each time under its own light and on the solids' depths alone. */
+static void add_six_way_emitters(Builder *builder)
+{
+    FramePlan *plan = &builder->plan;
+    size_t count = builder->scene->emitters.count;
+
+    add_emitter_inputs(builder, 0, count);
+    for (int channel = 0; channel < LIGHTS_PER_MAP; channel++) {
+        if (channel > 0 && builder->has_depths)
+            plan_add(plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = builder->canvas});
+        if (channel > 0 && scene_has_solids(builder->scene))
+            plan_add(plan, (PlanPass){.action = ACTION_SOLID_DEPTHS, .target = builder->canvas});
+        builder->hidden_channels = plan_map_light(plan, builder->canvas, channel);
+        add_particles(builder, builder->canvas, 0, count);
+    }
+    builder->hidden_channels = 0;
 }
 
 /* Returns the mean of the supersamples and of the moments, at the output's size. */
@@ -373,14 +396,17 @@ static void add_moment(Builder *builder)
         plan_add(&builder->plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = builder->canvas});
     if (scene_has_solids(scene))
         add_solids(builder);
-    add_emitters(builder);
+    if (map_is_six_way(builder->plan.options.map))
+        add_six_way_emitters(builder);
+    else
+        add_emitters(builder);
 }
 
 /* Returns the backdrop with the tone-mapped light over it. `tint` may be NULL. */
-static const PlanBuffer *add_tone_mapping(Builder *builder, const PlanBuffer *light, const PlanBuffer *tint)
+static const PlanBuffer *add_tone_mapping(Builder *builder, const PlanBuffer *light, const PlanBuffer *tint,
+                                          const Hdr *hdr)
 {
     static const Blend multiply = {.source_color = FACTOR_DST_COLOR, .destination_color = FACTOR_ZERO};
-    const Hdr *hdr = &builder->scene->hdr;
     FramePlan *plan = &builder->plan;
     const PlanBuffer *mapped = plan_add_buffer(plan, (PlanBuffer){.name = "tone_mapped", .size = light->size});
 
@@ -409,8 +435,7 @@ static void add_after_stage(Builder *builder, const PlanBuffer *image)
         from_picture(builder, builder->picture, builder->background, image);
 }
 
-static void add_resolve(Builder *builder, const PlanBuffer *image, const PlanBuffer *output, AlphaMode alpha,
-                        Action read)
+static void add_resolve(Builder *builder, const PlanBuffer *image, const PlanBuffer *output, AlphaMode alpha)
 {
     const Scene *scene = builder->scene;
     const char *coverage = scene_is_opaque(scene)    ? "#define OPAQUE\n"
@@ -419,20 +444,65 @@ static void add_resolve(Builder *builder, const PlanBuffer *image, const PlanBuf
 
     plan_add_filter(&builder->plan, "resolve.frag", image, FILTER_NEAREST, output)->defines = arena_adopt(
         &builder->plan.arena, string_printf("%s%s", scene->hdr.enabled ? "#define ENCODE\n" : "", coverage));
-    plan_add(&builder->plan, (PlanPass){.action = read, .target = output});
+}
+
+/* Appends the row that makes the pixels of an image with more than 8 bits. Returns what reading them must do. */
+static FloatConversion add_deep_resolve(Builder *builder, const PlanBuffer *image, const PlanBuffer *output)
+{
+    const PlanOptions *options = &builder->plan.options;
+
+    if (options->pixels == PIXELS_HALF_FLOAT && builder->scene->hdr.enabled) {
+        plan_add_filter(&builder->plan, "copy.frag", image, FILTER_NEAREST, output);
+        return FLOATS_AS_THEY_ARE;
+    }
+
+    /* The shader's own straight alpha drops the colour of what would round to nothing in 8 bits. */
+    add_resolve(builder, image, output, ALPHA_PREMULTIPLIED);
+    if (options->pixels == PIXELS_HALF_FLOAT)
+        return FLOATS_DECODE_PREMULTIPLIED;
+    return options->alpha == ALPHA_STRAIGHT ? FLOATS_STRAIGHTEN : FLOATS_AS_THEY_ARE;
 }
 
 /* GL reads the first row first, so that is made the top one. */
 static void add_output(Builder *builder, const PlanBuffer *image)
 {
-    const PlanBuffer *output = plan_add_buffer(
-        &builder->plan,
-        (PlanBuffer){
-            .name = "output", .kind = BUFFER_OUTPUT, .size = image->size, .format = BUFFER_8BIT, .top_first = true});
+    FramePlan *plan = &builder->plan;
+    bool is_deep = plan->options.pixels != PIXELS_8BIT;
+    const PlanBuffer *output = plan_add_buffer(plan, (PlanBuffer){.name = "output",
+                                                                  .kind = is_deep ? BUFFER_TARGET : BUFFER_OUTPUT,
+                                                                  .size = image->size,
+                                                                  .format = is_deep ? BUFFER_FLOAT : BUFFER_8BIT,
+                                                                  .top_first = true});
+    FloatConversion conversion = FLOATS_AS_THEY_ARE;
 
-    if (builder->plan.options.with_coverage && !scene_is_opaque(builder->scene))
-        add_resolve(builder, image, output, ALPHA_PREMULTIPLIED, ACTION_READ_COVERAGE);
-    add_resolve(builder, image, output, builder->plan.options.alpha, ACTION_READ_PIXELS);
+    if (plan->options.with_coverage && !scene_is_opaque(builder->scene)) {
+        add_resolve(builder, image, output, ALPHA_PREMULTIPLIED);
+        plan_add(plan, (PlanPass){.action = ACTION_READ_COVERAGE, .target = output});
+    }
+    if (MAPS[plan->options.map].resolve != NULL)
+        conversion = plan_map_resolve(plan, image, output);
+    else if (is_deep)
+        conversion = add_deep_resolve(builder, image, output);
+    else
+        add_resolve(builder, image, output, plan->options.alpha);
+    plan_add(plan, (PlanPass){.action = ACTION_READ_PIXELS, .target = output, .conversion = conversion});
+}
+
+/* Returns the image to resolve. Half floats take the light as it is, before tone mapping and so before the scene's
+ * passes; those still run, for the buffers that they keep. */
+static const PlanBuffer *add_end(Builder *builder, const PlanBuffer *light, const PlanBuffer *tint)
+{
+    static const Hdr as_it_is = {.exposure = 1, .tone_map = TONE_MAP_NONE};
+    const Hdr *hdr = &builder->scene->hdr;
+
+    if (MAPS[builder->plan.options.map].resolve != NULL)
+        return light;
+
+    const PlanBuffer *image = hdr->enabled ? add_tone_mapping(builder, light, tint, hdr) : light;
+    add_after_stage(builder, image);
+    return hdr->enabled && builder->plan.options.pixels == PIXELS_HALF_FLOAT
+               ? add_tone_mapping(builder, light, tint, &as_it_is)
+               : image;
 }
 
 FramePlan plan_frame(const Scene *scene, PlanOptions options)
@@ -465,9 +535,7 @@ FramePlan plan_frame(const Scene *scene, PlanOptions options)
         builder.all_pushes = add_mean(&builder, builder.all_pushes);
 
     plan->phase = PHASE_END;
-    if (scene->hdr.enabled)
-        image = add_tone_mapping(&builder, image, tint);
-    add_after_stage(&builder, image);
+    image = add_end(&builder, image, tint);
 
     plan->phase = PHASE_OUTPUT;
     add_output(&builder, image);

@@ -118,13 +118,13 @@ static void splat(const Shadows *shadows, const Caster *caster)
     }
 }
 
-void shadows_update(Shadows *shadows, const Frame *frame, const float *mean_alphas)
+void shadows_update(Shadows *shadows, const Frame *frame, Vec3 direction, const float *mean_alphas)
 {
     const Scene *scene = frame->scene;
     Casters casters = {0};
 
     shadows_free(shadows);
-    shadows->basis = basis_around(scene->light.direction);
+    shadows->basis = basis_around(direction);
     for (size_t i = 0; i < scene->emitters.count; i++)
         if (scene->emitters.items[i].lit.enabled && scene->emitters.items[i].lit.shadow > 0)
             gather_casters(shadows, frame, i, mean_alphas[i], &casters);

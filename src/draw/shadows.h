@@ -11,7 +11,7 @@ typedef struct {
 } Shadows;
 
 /* `mean_alphas` has the mean alpha of each emitter's sprite. */
-void shadows_update(Shadows *shadows, const Frame *frame, const float *mean_alphas);
+void shadows_update(Shadows *shadows, const Frame *frame, Vec3 direction, const float *mean_alphas);
 void shadows_free(Shadows *shadows);
 
 /* From 0 to 1, on the near side of a particle of this radius, so that it does not shadow itself. */

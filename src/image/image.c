@@ -5,10 +5,7 @@
 
 Image image_make(int width, int height)
 {
-    Image image = {.width = width, .height = height};
-
-    image.pixels = memory_allocate(image_pixel_count(&image), IMAGE_CHANNELS);
-    return image;
+    return image_make_as(width, height, PIXELS_8BIT);
 }
 
 Image image_make_with_coverage(int width, int height)
@@ -17,6 +14,15 @@ Image image_make_with_coverage(int width, int height)
 
     image.pixels = memory_allocate(image_pixel_count(&image), IMAGE_CHANNELS + 1);
     image.coverage = image.pixels + image_pixel_count(&image) * IMAGE_CHANNELS;
+    return image;
+}
+
+Image image_make_as(int width, int height, PixelFormat format)
+{
+    Image image = {
+        .width = width, .height = height, .deep = format != PIXELS_8BIT, .is_half = format == PIXELS_HALF_FLOAT};
+
+    image.pixels = memory_allocate(image_pixel_count(&image), image_pixel_bytes(&image));
     return image;
 }
 
@@ -31,6 +37,18 @@ bool image_check_size(size_t width, size_t height, const char *name, int largest
     return (width <= (size_t)largest_side && height <= (size_t)largest_side) ||
            FAIL_INPUT(error, "%s: %zu x %zu pixels is past the limit of %d a side; scale the image down", name, width,
                       height, largest_side);
+}
+
+void image_set_value(Image *image, size_t pixel, int channel, double value)
+{
+    size_t index = pixel * IMAGE_CHANNELS + (size_t)channel;
+    double held = fmin(fmax(value, 0), 1);
+
+    if (image->deep)
+        ((uint16_t *)(void *)image->pixels)[index] =
+            image->is_half ? half_from_number(value) : (uint16_t)lround(held * UINT16_MAX);
+    else
+        image->pixels[index] = (uint8_t)lround(held * UINT8_MAX);
 }
 
 double image_brightness(const Image *image, size_t pixel)

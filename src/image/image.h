@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/error.h"
+#include "image/half.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -10,6 +11,9 @@ enum { IMAGE_CHANNELS = 4, IMAGE_LARGEST_SIDE = 16384, IMAGE_LARGEST_FILE = 1 <<
 
 typedef enum { ALPHA_STRAIGHT, ALPHA_PREMULTIPLIED } AlphaMode;
 
+/* What each channel of a frame is to be. Half floats hold light: linear, premultiplied, and not tone mapped. */
+typedef enum { PIXELS_8BIT, PIXELS_16BIT, PIXELS_HALF_FLOAT } PixelFormat;
+
 /* What an image's file says that it is. A page of a sheet is never taken for an effect's texture. */
 typedef enum { IMAGE_PLAIN, IMAGE_SHEET, IMAGE_LATER_PAGE } ImageRole;
 
@@ -17,8 +21,9 @@ typedef enum { IMAGE_PLAIN, IMAGE_SHEET, IMAGE_LATER_PAGE } ImageRole;
 typedef struct {
     int width;
     int height;
-    bool deep;   /* 16 bits a channel, in the machine's byte order; otherwise 8 */
-    bool opaque; /* alpha is known to be full everywhere, so a file needs no channel for it */
+    bool deep;    /* 16 bits a channel, in the machine's byte order; otherwise 8 */
+    bool is_half; /* those 16 bits are a half float */
+    bool opaque;  /* alpha is known to be full everywhere, so a file needs no channel for it */
     ImageRole role;
     uint8_t *pixels;
 
@@ -30,6 +35,7 @@ typedef struct {
 /* Transparent black, 8 bits a channel. */
 Image image_make(int width, int height);
 Image image_make_with_coverage(int width, int height);
+Image image_make_as(int width, int height, PixelFormat format);
 
 void image_free(Image *image);
 
@@ -41,9 +47,19 @@ static inline size_t image_pixel_count(const Image *image)
     return (size_t)image->width * (size_t)image->height;
 }
 
+static inline PixelFormat image_format(const Image *image)
+{
+    return image->is_half ? PIXELS_HALF_FLOAT : image->deep ? PIXELS_16BIT : PIXELS_8BIT;
+}
+
+static inline size_t image_pixel_bytes(const Image *image)
+{
+    return image->deep ? 2 * IMAGE_CHANNELS : IMAGE_CHANNELS;
+}
+
 static inline size_t image_row_bytes(const Image *image)
 {
-    return (size_t)image->width * IMAGE_CHANNELS * (image->deep ? 2 : 1);
+    return (size_t)image->width * image_pixel_bytes(image);
 }
 
 static inline uint8_t *image_row(const Image *image, int y)
@@ -51,14 +67,20 @@ static inline uint8_t *image_row(const Image *image, int y)
     return image->pixels + (size_t)y * image_row_bytes(image);
 }
 
-/* A channel of the pixel at y * width + x, from 0 to 1. */
+/* A channel of the pixel at y * width + x, from 0 to 1. A half float may be more. */
 static inline double image_value(const Image *image, size_t pixel, int channel)
 {
     size_t index = pixel * IMAGE_CHANNELS + (size_t)channel;
 
-    return image->deep ? ((const uint16_t *)(const void *)image->pixels)[index] / 65535.0
-                       : image->pixels[index] / 255.0;
+    if (!image->deep)
+        return image->pixels[index] / 255.0;
+
+    uint16_t stored = ((const uint16_t *)(const void *)image->pixels)[index];
+    return image->is_half ? half_to_number(stored) : stored / 65535.0;
 }
+
+/* Sets it to the nearest that it can hold. */
+void image_set_value(Image *image, size_t pixel, int channel, double value);
 
 /* The mean of red, green and blue, times alpha: how masks and height maps are read. */
 double image_brightness(const Image *image, size_t pixel);

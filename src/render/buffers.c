@@ -33,6 +33,8 @@ static bool check_driver(const FramePlan *plan, const DriverInfo *driver, Error 
     for (size_t i = 0; i < plan->buffers.count; i++)
         if (plan->buffers.items[i]->declared != NULL && plan->buffers.items[i]->format == BUFFER_FLOAT)
             needs_float = "a buffer of `format: float`";
+    if (plan->options.pixels != PIXELS_8BIT)
+        needs_float = "an image of more than 8 bits";
     if (needs_float != NULL && driver->target_storage == STORAGE_8BIT)
         return FAIL_ENVIRONMENT(error,
                                 "%s needs a floating-point render target (GL_EXT_color_buffer_half_float), which the "

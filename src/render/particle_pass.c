@@ -1,6 +1,7 @@
 #include "render/particle_pass.h"
 
 #include "draw/billboards.h"
+#include "draw/map_look.h"
 #include "draw/particles.h"
 #include "draw/primitives.h"
 #include "draw/sprites.h"
@@ -160,6 +161,7 @@ bool particle_pass_create(ParticlePass *particles, RenderContext *context, Short
         layer->sprite = load_sprite(particles, i);
         layer->style = &particles->styles[i];
         *layer->style = style_make(scene, i, primitive_of(&scene->emitters.items[i]), &layer->sprite->atlas);
+        map_restyle(layer->style, context->plan.options.map);
         particles->mean_alphas[i] = layer->sprite->atlas.mean[3];
         ok = gl_check("loading a texture", error) && layer_prepare(layer, context, error);
     }
@@ -181,6 +183,11 @@ void particle_pass_free(ParticlePass *particles)
     free(particles->mean_alphas);
 }
 
+static void hide_channels(unsigned hidden)
+{
+    glColorMask((hidden & 1) == 0, (hidden & 2) == 0, (hidden & 4) == 0, (hidden & 8) == 0);
+}
+
 bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Frame *frame, Error *error)
 {
     particles->pass = pass;
@@ -191,6 +198,10 @@ bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Fram
     (pass->target->depth != DEPTH_NONE ? glEnable : glDisable)(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
     glCullFace(GL_BACK);
-    return particles_draw(&particles->sink, particles->styles, frame, pass->first_emitter, pass->end_emitter,
-                          &particles->order, error);
+    hide_channels(pass->hidden_channels);
+
+    bool ok = particles_draw(&particles->sink, particles->styles, frame, pass->first_emitter, pass->end_emitter,
+                             &particles->order, error);
+    hide_channels(0);
+    return ok;
 }

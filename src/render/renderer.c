@@ -1,16 +1,20 @@
 #include "render/renderer.h"
 
 #include "base/interrupt.h"
+#include "draw/map_look.h"
 #include "draw/plan_frame.h"
 #include "render/ball_pass.h"
 #include "render/image_pass.h"
 #include "render/particle_pass.h"
 #include "render/programs.h"
+#include "render/read_back.h"
 #include "render/solid_pass.h"
 #include "scene/timeline.h"
 
 struct Renderer {
     RenderContext context;
+    Renderer *color;     /* NULL unless this one draws a map */
+    Arena arena;         /* holds a map's scene */
     Shortcuts shortcuts; /* unless the options have their own */
     ParticlePass particles;
     Solids solids;
@@ -56,26 +60,39 @@ static bool connect_passes(Renderer *renderer, Error *error)
     return ok;
 }
 
+/* The renderers of maps find the device ready, and must not take the colour's programs from it. */
+static bool prepare_device(Device *device, const Scene *scene, Error *error)
+{
+    programs_trim(device_programs(device));
+    return device_use_desktop_gl(device, scene_needs_desktop_gl(scene), error) &&
+           device_resize(device, scene->size, error);
+}
+
 Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions options, Error *error)
 {
     Renderer *renderer = memory_allocate(1, sizeof *renderer);
     RenderContext *context = &renderer->context;
 
+    scene = map_scene(scene, options.map, &renderer->arena);
+    renderer->color = options.color;
     context->scene = scene;
     context->device = device;
     context->shaders = options.shaders;
     context->usage = options.usage;
     context->unbound = options.unbound;
     context->watches = options.watches && device_info(device)->target_storage == STORAGE_FLOAT;
-    context->plan =
-        plan_frame(scene, (PlanOptions){options.alpha, options.with_coverage, options.shaders, context->watches});
+    context->plan = plan_frame(scene, (PlanOptions){.alpha = options.alpha,
+                                                    .with_coverage = options.with_coverage,
+                                                    .shaders = options.shaders,
+                                                    .keeps_targets = context->watches,
+                                                    .pixels = options.pixels,
+                                                    .map = options.map,
+                                                    .flip_green = options.flip_green});
     renderer->solids = solids_make(scene);
     renderer->feeds = memory_allocate(context->plan.passes.count, sizeof *renderer->feeds);
     frame_fill_decode(renderer->decode);
 
-    programs_trim(device_programs(device));
-    if (device_use_desktop_gl(device, scene_needs_desktop_gl(scene), error) &&
-        device_resize(device, scene->size, error) &&
+    if ((options.color != NULL || prepare_device(device, scene, error)) &&
         buffers_create(&context->buffers, &context->plan, device_info(device), error) &&
         particle_pass_create(&renderer->particles, context,
                              options.shortcuts != NULL ? options.shortcuts : &renderer->shortcuts, error) &&
@@ -103,6 +120,7 @@ void renderer_destroy(Renderer *renderer)
     vertex_batch_free(&context->batch);
     watch_free(&context->watch);
     string_list_free(&context->warnings);
+    arena_free(&renderer->arena);
     free(renderer);
 }
 
@@ -116,13 +134,6 @@ static void shade(const PhaseRun *run, const PlanPass *pass)
         layer_bind_sprite(&renderer->particles.layers[pass->emitter - renderer->context.scene->emitters.items],
                           &uniforms);
     image_pass_run(&renderer->feeds[pass->index], &renderer->context, pass, &uniforms);
-}
-
-static void read_pixels(Image *image, bool is_coverage)
-{
-    glReadPixels(0, 0, image->width, image->height, GL_RGBA, GL_UNSIGNED_BYTE, image->pixels);
-    for (size_t i = 0; is_coverage && i < image_pixel_count(image); i++)
-        image->coverage[i] = image->pixels[i * IMAGE_CHANNELS + 3];
 }
 
 static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
@@ -152,9 +163,14 @@ static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
         return particle_pass_run(&renderer->particles, pass, run->frame, error);
     case ACTION_BALLS:
         return ball_pass_run(&renderer->feeds[pass->index], &renderer->particles, pass, run->frame, error);
+    case ACTION_LIGHT:
+        lighting_from_side(&renderer->lighting, run->frame, pass->to_light, renderer->particles.mean_alphas);
+        break;
     case ACTION_READ_COVERAGE:
+        read_back_coverage(run->image);
+        break;
     case ACTION_READ_PIXELS:
-        read_pixels(run->image, pass->action == ACTION_READ_COVERAGE);
+        read_back_pixels(run->image, pass->conversion);
         break;
     }
     return true;
@@ -178,8 +194,10 @@ static bool run_phase(PhaseRun run, Phase phase, Error *error)
 
 static bool finish_frame(PhaseRun run, Error *error)
 {
+    const RenderContext *context = &run.renderer->context;
+
     if (run.image != NULL)
-        run.image->opaque = scene_is_opaque(run.renderer->context.scene);
+        run.image->opaque = scene_is_opaque(context->scene) || MAPS[context->plan.options.map].is_opaque;
     return run_phase(run, PHASE_END, error) && (run.image == NULL || run_phase(run, PHASE_OUTPUT, error));
 }
 
@@ -200,10 +218,14 @@ bool renderer_begin_frame(Renderer *renderer, int frame, Error *error)
 
 bool renderer_draw_moment(Renderer *renderer, const Snapshot *snapshot, Error *error)
 {
-    Frame moment = frame_at_moment(&renderer->frame, snapshot, &renderer->lighting);
+    /* A six-way map has rows that light it. Any other shares the colour's light. */
+    bool shares_light = renderer->color != NULL && !map_is_six_way(renderer->context.plan.options.map);
+    Frame moment = frame_at_moment(&renderer->frame, snapshot, &(shares_light ? renderer->color : renderer)->lighting);
 
-    lighting_update(&renderer->lighting, &moment, renderer->particles.mean_alphas);
-    solids_light(&renderer->solids, &moment);
+    if (renderer->color == NULL) {
+        lighting_update(&renderer->lighting, &moment, renderer->particles.mean_alphas);
+        solids_light(&renderer->solids, &moment);
+    }
     return run_phase((PhaseRun){.renderer = renderer, .frame = &moment}, PHASE_MOMENT, error);
 }
 

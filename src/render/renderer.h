@@ -4,6 +4,7 @@
 #include "glsl/usage.h"
 #include "render/device.h"
 #include "render/shader_inputs.h"
+#include "scene/map.h"
 #include "sim/particles.h"
 
 typedef struct Renderer Renderer;
@@ -16,9 +17,15 @@ typedef struct {
     bool watches; /* the warnings include the faults of watch.h and hazards.h, and the pictures are of no use */
     UnboundInputs *unbound;      /* if not NULL, takes the names with no source, which are then no error */
     struct Shortcuts *shortcuts; /* NULL, except in the tests of shortcuts.h */
+    PixelFormat pixels;          /* of the images that it is given. Only those of 8 bits can carry coverage */
+
+    MapKind map;     /* that it draws in place of the colour; any but MAP_MOTION */
+    bool flip_green; /* in a normal or distortion map, green is down */
+    Renderer *color; /* for a map: the renderer of the same scene's colour, which must draw each moment first */
 } RenderOptions;
 
-/* The device, the scene and the shaders must outlive it, and the device has one renderer at a time. */
+/* The device, the scene and the shaders must outlive it, and so must `options.color`. The device has one renderer at
+ * a time, and those of its maps. */
 Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions options, Error *error);
 void renderer_destroy(Renderer *renderer);
 

@@ -1,0 +1,27 @@
+#include "draw/plan_maps.h"
+
+/* Alpha is the same under each light, and is drawn with the last. */
+unsigned plan_map_light(FramePlan *plan, const PlanBuffer *canvas, int channel)
+{
+    const unsigned colors = 7;
+    const unsigned alpha = 8;
+
+    plan_add(plan,
+             (PlanPass){.action = ACTION_LIGHT, .target = canvas, .to_light = MAPS[plan->options.map].lights[channel]});
+    return (colors & ~(1U << channel)) | (channel + 1 < LIGHTS_PER_MAP ? alpha : 0);
+}
+
+FloatConversion plan_map_resolve(FramePlan *plan, const PlanBuffer *image, const PlanBuffer *output)
+{
+    MapKind map = plan->options.map;
+    bool is_linear = plan->scene->hdr.enabled;
+    bool wants_linear = plan->options.pixels == PIXELS_HALF_FLOAT;
+    PlanPass *pass = plan_add_filter(plan, MAPS[map].resolve, image, FILTER_NEAREST, output);
+
+    plan_set_number(plan, pass, "u_green_sign", plan->options.flip_green ? -1 : 1);
+    plan_set_number(plan, pass, "u_full_push", MAP_DISTORTION_SCALE);
+    if (!map_is_six_way(map))
+        return FLOATS_AS_THEY_ARE;
+    pass->defines = is_linear && !wants_linear ? "#define ENCODE\n" : NULL;
+    return wants_linear && !is_linear ? FLOATS_DECODE_STRAIGHT : FLOATS_AS_THEY_ARE;
+}
