@@ -13,7 +13,9 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -W
 # The same bits on every machine: no fused or reordered arithmetic. These come after CFLAGS, so that they win.
 ARITHMETIC = -fno-fast-math -ffp-contract=off -fno-math-errno -fno-trapping-math
 LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))
-LIBRARY_LINKS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES))
+# TinyEXR comes with no file for pkg-config.
+EXR_LINKS = -ltinyexr
+LIBRARY_LINKS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) $(EXR_LINKS)
 SOURCE_FLAGS = -std=c11 -D_GNU_SOURCE -Isrc $(LIBRARY_FLAGS) $(CPPFLAGS)
 COMPILE = $(CC) $(SOURCE_FLAGS) $(WARNINGS) $(CFLAGS) $(ARITHMETIC) -pthread -MMD -MP
 LINK = @echo "link $@"; $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(LIBRARY_LINKS) -lm

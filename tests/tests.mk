@@ -5,8 +5,8 @@
 	promises bench-presets
 
 CHECK_FOLDERS = $(filter-out tests/tools tests/fuzz tests/render,$(patsubst %/,%,$(wildcard tests/*/)))
-SIMULATION = $(filter-out %/png_write.o %/png_fast.o %/tiff.o,$(call objects_in,src/base src/image src/scene src/sim)) \
-	$(EMBEDDED)
+SIMULATION = $(filter-out %/png_write.o %/png_fast.o %/tiff.o %/exr.o, \
+	$(call objects_in,src/base src/image src/scene src/sim)) $(EMBEDDED)
 TOOLS = $(BUILD)/tests/tools
 PYTEST = EMBERBAKE=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
 GOLDEN_SCENES = scenes
@@ -14,11 +14,12 @@ DATA ?= ../shared/data
 
 $(BUILD)/tests/%.o: CPPFLAGS += -Itests
 # The first is not linked with EGL or GL, which proves that the folders above render/ need neither.
-$(BUILD)/tests/check: LIBRARY_LINKS = $(shell $(PKG_CONFIG) --libs check $(filter-out egl glesv2,$(LIBRARIES)))
+$(BUILD)/tests/check: LIBRARY_LINKS = $(shell $(PKG_CONFIG) --libs check $(filter-out egl glesv2,$(LIBRARIES))) \
+	$(EXR_LINKS)
 $(BUILD)/tests/check: $(call objects_in,tests $(CHECK_FOLDERS) $(addprefix src/,base image scene sim glsl draw)) $(EMBEDDED)
 	$(LINK)
 
-$(BUILD)/tests/check-render: LIBRARY_LINKS = $(shell $(PKG_CONFIG) --libs check $(LIBRARIES))
+$(BUILD)/tests/check-render: LIBRARY_LINKS = $(shell $(PKG_CONFIG) --libs check $(LIBRARIES)) $(EXR_LINKS)
 $(BUILD)/tests/check-render: $(call objects_in,tests tests/render) $(CORE)
 	$(LINK)
 

@@ -5,6 +5,7 @@
 #include "base/interrupt.h"
 #include "base/path.h"
 #include "cli/summaries.h"
+#include "export/map_warnings.h"
 #include "import/find.h"
 
 #include <stdarg.h>
@@ -132,6 +133,10 @@ static void add_scene(Batch *batch, SceneSummary summary, StringList *shown)
 
     for (size_t i = 0; ok && i < batch->scene->inputs.count; i++)
         output_plan_add_input(&batch->plan, batch->scene->inputs.items[i]);
+    if (ok)
+        maps_warn(batch->scene, batch->images.maps, &warnings);
+    if (ok && batch->images.pixels == PIXELS_HALF_FLOAT)
+        half_floats_warn(batch->scene, &warnings);
     console_warn_once(&warnings, shown); /* before any long run */
     ok = ok && summaries_add(&job, summary, batch->scene, &batch->scenes, &error);
     console_warn_once(&warnings, shown);
@@ -232,6 +237,9 @@ static void warn_of_idle_options(const Batch *batch)
                          "it has no effect, as it is only for .plist, .pex and .p effects; for a scene, use --set");
     if (options->variants != NULL && !has_variants && batch->scenes.count > 0)
         string_list_warn(&warnings, (Place){.file = "--variant"}, "it has no effect, as no scene has 'variants'");
+    if (options->flip_green && !options->motion_vectors && !maps_have_green(batch->images.maps))
+        string_list_warn(&warnings, (Place){.file = "--flip-green"},
+                         "it has no effect without --motion-vectors, or a normal, distortion or motion map");
     console_warn(&warnings);
 }
 
@@ -265,7 +273,7 @@ bool batch_begin(Batch *batch, const Options *options)
         if (!scenes_find(options->operands.items[i], &paths, &error))
             batch_fail(batch, &error);
 
-    bool ok = check_options(options, &error) &&
+    bool ok = check_options(options, &error) && image_options_read(options, &batch->images, &error) &&
               (options->sweep == NULL || split_sweep(options->sweep, &values, &error)) &&
               (options->shaders == NULL || shader_set_load(&batch->shaders, options->shaders, &error)) &&
               check_take_count((double)paths.count * maths_max((double)values.count, 1) * maths_max(options->views, 1) *
@@ -324,7 +332,8 @@ void batch_start_work(Batch *batch, size_t frames)
     batch->progress = progress_start(frames, batch->options->quiet);
 }
 
-bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Sink *sink, Image *backdrop)
+bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Sink *sink, Image *backdrop,
+                  MotionField *motion)
 {
     const Scene *scene = batch_open(batch, take);
     StringList warnings = {0};
@@ -337,14 +346,19 @@ bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Si
 
     const FrameJob job = {.scene = scene,
                           .device = batch->device,
-                          .options = {.alpha = alpha, .shaders = edited_shaders(batch)},
+                          .options = {.alpha = alpha,
+                                      .shaders = edited_shaders(batch),
+                                      .pixels = batch->images.pixels,
+                                      .flip_green = batch->options->flip_green},
                           .frames = frames,
                           .threads = options_threads(batch->options),
                           .warnings = &warnings,
                           .backdrop = backdrop,
                           .frame_done = progress_advance,
                           .context = &batch->progress,
-                          .warm_up = progress_warm_up_listener(&batch->progress)};
+                          .warm_up = progress_warm_up_listener(&batch->progress),
+                          .maps = {.maps = batch->images.maps},
+                          .motion = motion};
     bool ok = export_frames(&job, sink, &error);
 
     batch_warn(batch, &warnings);

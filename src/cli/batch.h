@@ -4,10 +4,12 @@
 
 #include "cli/console.h"
 #include "cli/fitting.h"
+#include "cli/image_options.h"
 #include "export/output_plan.h"
 
 typedef struct {
     const Options *options;
+    ImageOptions images;
     SceneSummaries scenes; /* those that are sound */
     SceneSummaries broken; /* the others, with only their path, name, variant and value */
     size_t take_count;
@@ -56,8 +58,10 @@ void batch_start_work(Batch *batch, size_t frames);
 /* The take's scene, until the next call; NULL after a failure. */
 const Scene *batch_open(Batch *batch, Take take);
 
-/* Renders frames of the take into the sink, which is left to finish. `backdrop` is as in a FrameJob. */
-bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Sink *sink, Image *backdrop);
+/* Renders frames of the take into the sink, with the maps of --maps; it is left to finish. `backdrop` and `motion` are
+ * as in a FrameJob. */
+bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Sink *sink, Image *backdrop,
+                  MotionField *motion);
 
 /* Prints the warnings, and empties the list. */
 void batch_warn(Batch *batch, StringList *warnings);

@@ -51,8 +51,15 @@ const Option OPTIONS[] = {
     ROW("power-of-two", NULL, FLAG, power_of_two, FOR(SHEET), "make each page's sides powers of two"),
     ROW("motion-vectors", NULL, FLAG, motion_vectors, FOR(SHEET),
         "use a grid, and write OUT.motion.png with the same one"),
-    ROW("flip-green", NULL, FLAG, flip_green, FOR(SHEET), "in motion vectors, green is up, not down"),
     ROW("preview", NULL, FLAG, preview, FOR(SHEET), "write OUT.html, which plays the sheet"),
+
+    ROW("maps", "LIST", TEXTS, maps, FOR(RENDER) | FOR(SHEET),
+        "also write these, laid out as the colour, as OUT.normal.png and so on: normal, emissive, depth, distortion, "
+        "six-way, and for a sheet motion; with commas between"),
+    ROW("flip-green", NULL, FLAG, flip_green, FOR(RENDER) | FOR(SHEET),
+        "green is down in normal and distortion maps, and up in motion vectors"),
+    ROW("bits", "8|16", CHOICE, bits, FOR(RENDER) | FOR(SHEET),
+        "in each channel of a PNG (default: 8); an .exr name for OUT gives half floats of linear light"),
 
     ROW("quality", "N", INTEGER, quality, FOR(VIDEO), "from 0 to 100 (default: 80); at 100 WebP is lossless",
         .max = 100),

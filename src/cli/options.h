@@ -43,6 +43,8 @@ typedef struct {
     int views;    /* 0 if not given */
     double pitch; /* NaN if not given */
     AlphaMode alpha;
+    StringList maps;
+    PixelFormat bits;
     const char *shaders, *texture;
     YAxis y_axis;
     DeviceChoice device;

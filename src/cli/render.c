@@ -3,19 +3,21 @@
 #include "base/path.h"
 #include "cli/batch.h"
 #include "export/frames_on_disk.h"
-#include "export/sink_png.h"
+#include "export/image_files.h"
+#include "export/sink_files.h"
 #include "export/sink_raw.h"
 #include "export/stamp.h"
 
 #include <string.h>
 #include <unistd.h>
 
-/* OUT names the files if it has {frame} or ends in .png; otherwise it is their folder. */
+/* OUT names the files if it has {frame} or ends in .png or .exr; otherwise it is their folder. */
 static const char *choose_pattern(Batch *batch)
 {
     const Options *options = batch->options;
 
-    if (strstr(options->output, "{frame}") != NULL || path_has_extension(options->output, ".png"))
+    if (strstr(options->output, "{frame}") != NULL || path_has_extension(options->output, ".png") ||
+        batch->images.pixels == PIXELS_HALF_FLOAT)
         return options->output;
 
     char *name = arena_adopt(&batch->arena,
@@ -38,30 +40,58 @@ typedef struct {
     size_t frame_count;
 } Job;
 
-static uint64_t sequence_inputs(const Batch *batch, Take take)
+static Sequence sequence_of(const Job *job, Take take)
 {
-    return hash_number(batch_frame_inputs(batch, take), batch->options->alpha);
+    const Batch *batch = &job->batch;
+    uint64_t inputs =
+        hash_number(hash_number(batch_frame_inputs(batch, take), batch->options->alpha), batch->images.pixels);
+
+    return (Sequence){job->pattern, take_values(take), inputs, batch->options->flip_green};
 }
 
-static bool is_current(const Job *job, Take take, int frame, const char *path)
+static bool is_written(const Job *job, MapKind map)
 {
-    return stamp_matches(path, png_sink_frame_inputs(sequence_inputs(&job->batch, take), frame));
+    return map == MAP_NONE || map_set_has(job->batch.images.maps, map);
+}
+
+static bool is_current(const Job *job, Take take, int frame, MapKind map)
+{
+    const Sequence sequence = sequence_of(job, take);
+    char *path = sequence_path(&sequence, frame, map);
+    bool matches = stamp_matches(path, sequence_stamp(&sequence, frame, map));
+
+    free(path);
+    return matches;
+}
+
+static bool all_are_current(const Job *job, Take take, int frame)
+{
+    for (MapKind map = 0; map < MAP_COUNT; map++)
+        if (is_written(job, map) && !is_current(job, take, frame, map))
+            return false;
+    return true;
 }
 
 /* `frames` gets the frame if this run is to write it; it is NULL if the frame is another shard's. */
 static bool plan_frame(Job *job, Take take, int frame, FrameList *frames, Error *error)
 {
     Batch *batch = &job->batch;
-    char *path = template_expand_frame(job->pattern, take_values(take), frame);
+    const Sequence sequence = sequence_of(job, take);
     bool is_piped = batch_writes_to_pipe(batch);
-    bool writes = frames != NULL && (is_piped || !batch->options->skip_existing || !is_current(job, take, frame, path));
-    bool ok = is_piped ||
-              (writes ? output_plan_add(&batch->plan, &(Output){path, take.scene->path, .kind = OUTPUT_IMAGE}, error)
-                      : output_plan_reserve(&batch->plan, path, take.scene->path, error));
+    bool writes = frames != NULL && (is_piped || !batch->options->skip_existing || !all_are_current(job, take, frame));
+    bool ok = true;
 
+    for (MapKind map = 0; ok && !is_piped && map < MAP_COUNT; map++) {
+        if (!is_written(job, map))
+            continue;
+
+        char *path = sequence_path(&sequence, frame, map);
+        ok = writes ? output_plan_add(&batch->plan, &(Output){path, take.scene->path, .kind = OUTPUT_IMAGE}, error)
+                    : output_plan_reserve(&batch->plan, path, take.scene->path, error);
+        free(path);
+    }
     if (writes)
         ARRAY_PUSH(frames, frame);
-    free(path);
     return ok;
 }
 
@@ -123,10 +153,31 @@ static void check_neighbour(Job *job, Take take, int frame)
 {
     char *path = template_expand_frame(job->pattern, take_values(take), frame);
 
-    if (!is_current(job, take, frame, path))
+    if (!is_current(job, take, frame, MAP_NONE))
         string_list_warn(&job->batch.plan.warnings, (Place){.file = path},
                          "outside --range, and made from other inputs, so the sequence is mixed; render it again too");
     free(path);
+}
+
+/* Maps that were not asked for this time may well be right all the same. The first frame's stand for all. */
+static void warn_of_stale_maps(Job *job, Take take)
+{
+    const Sequence sequence = sequence_of(job, take);
+    Sequence flipped = sequence;
+    int frame = take.scene->first_frame;
+
+    flipped.flip_green = !sequence.flip_green;
+    for (MapKind map = MAP_NONE + 1; map < MAP_COUNT; map++) {
+        char *path = sequence_path(&sequence, frame, map);
+
+        if (!map_set_has(job->batch.images.maps, map) && image_file_inspect(path).is_ours &&
+            !is_current(job, take, frame, map) && !stamp_matches(path, sequence_stamp(&flipped, frame, map)))
+            string_list_warn(&job->batch.plan.warnings, (Place){.file = path},
+                             "left from a run with other inputs, so it no longer goes with its frame; add `--maps %s`, "
+                             "or remove those maps",
+                             MAPS[map].asked_as);
+        free(path);
+    }
 }
 
 /* Names the frames that would be played with the take's, though they are not of it. */
@@ -156,6 +207,7 @@ static void warn_of_leftovers(Job *job, Take take, FolderCache *cache)
         check_neighbour(job, take, after);
     if (tail.count > 0)
         warn_of_tail(job, take, &tail);
+    warn_of_stale_maps(job, take);
     free(tail.items);
     free(found.items);
 }
@@ -176,12 +228,11 @@ static void render_take(Job *job, Take take, FrameList frames)
     Batch *batch = &job->batch;
     Sink *sink = batch_writes_to_pipe(batch)
                      ? raw_sink_create()
-                     : png_sink_create(job->pattern, take_values(take), sequence_inputs(batch, take),
-                                       options_threads(batch->options));
+                     : file_sink_create(sequence_of(job, take), options_threads(batch->options));
     char *first = template_expand_frame(job->pattern, take_values(take), frames.items[0]);
     Error error;
 
-    if (batch_render(batch, take, frames, batch->options->alpha, sink, NULL) &&
+    if (batch_render(batch, take, frames, batch->options->alpha, sink, NULL, NULL) &&
         (sink_finish(sink, &error) || batch_fail(batch, &error)))
         batch_say(batch, "%s: %zu frame%s, from %s\n", take.scene->name, frames.count, frames.count == 1 ? "" : "s",
                   first);
@@ -206,7 +257,7 @@ static void render_takes(Job *job)
 
 static bool check_output(const char *output, Error *error)
 {
-    static const char *const others[] = {".jpg", ".jpeg", ".tga",  ".bmp", ".exr",  ".tif", ".tiff",
+    static const char *const others[] = {".jpg", ".jpeg", ".tga",  ".bmp", ".tif",  ".tiff",
                                          ".gif", ".webp", ".apng", ".mp4", ".webm", ".mov"};
 
     if (string_equal(output, "-") && isatty(STDOUT_FILENO))
@@ -214,9 +265,25 @@ static bool check_output(const char *output, Error *error)
                           "-o - writes raw pixels, and standard output is a terminal; pipe it to a program or a file");
     for (size_t i = 0; i < COUNT_OF(others); i++)
         if (path_has_extension(output, others[i]) && !file_is_folder(output))
-            return FAIL_INPUT(
-                error, "%s: render writes PNG frames; give a folder or a .png name, or use `emberbake video`", output);
+            return FAIL_INPUT(error,
+                              "%s: render writes PNG frames, or OpenEXR; give a folder, or a .png or .exr name, or use "
+                              "`emberbake video`",
+                              output);
     return true;
+}
+
+static bool check_images(const Options *options, Error *error)
+{
+    ImageOptions images;
+
+    if (!image_options_read(options, &images, error))
+        return false;
+    if (map_set_has(images.maps, MAP_MOTION))
+        return FAIL_INPUT(
+            error, "--maps motion needs one scale for all frames, and metadata to hold it; use `emberbake sheet`");
+    return !string_equal(options->output, "-") || (images.maps == 0 && images.pixels == PIXELS_8BIT) ||
+           FAIL_INPUT(error, "-o - writes only the colour, in 8 bits; remove %s, or write files",
+                      images.maps != 0 ? "--maps" : "--bits");
 }
 
 static int run(const Options *options)
@@ -224,7 +291,7 @@ static int run(const Options *options)
     Job job = {0};
     Error error;
 
-    if (!check_output(options->output, &error))
+    if (!check_output(options->output, &error) || !check_images(options, &error))
         return console_fail(&error);
 
     if (batch_begin(&job.batch, options)) {
@@ -247,10 +314,11 @@ const Command RENDER_COMMAND = {
     .least_operands = 1,
     .most_operands = SIZE_MAX,
     .needs_output = true,
-    .summary = "write PNG frames",
+    .summary = "write PNG or OpenEXR frames",
     .details = "OUT is a folder, which gets <scene>_0000.png and on, or a template with {scene}, {variant}, {value}, "
                "{view}, {seed} and {frame}. "
-               "With -o - the frames go to standard output as raw RGBA, top row first. "
+               "A template that ends in .exr gives OpenEXR. With -o - the frames go to standard output as raw RGBA, "
+               "top row first. "
                "A SCENE that is a folder means every scene under it.",
     .example = "emberbake render fountain.yaml -o frames --size 256x256 --set emitters.water.size=0.1",
     .run = run,

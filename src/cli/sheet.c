@@ -15,7 +15,9 @@ static bool read_options(Job *job, const Options *options, Error *error)
 {
     bool grid = options->grid || options->columns > 0 || options->motion_vectors;
     int largest = options->max_size;
-    bool ok = options->formats.count > 0 || sheet_formats_parse("json", &job->formats, error);
+    ImageOptions images;
+    bool ok = image_options_read(options, &images, error) &&
+              (options->formats.count > 0 || sheet_formats_parse("json", &job->formats, error));
 
     for (size_t i = 0; ok && i < options->formats.count; i++)
         ok = sheet_formats_parse(options->formats.items[i], &job->formats, error);
@@ -32,7 +34,9 @@ static bool read_options(Job *job, const Options *options, Error *error)
         .trim = !grid && !options->no_trim && !sheet_formats_need_whole_frames(job->formats),
         .bleed = !options->no_bleed,
         .extrude = options->extrude,
-        .alpha = options->alpha,
+        .alpha = images.pixels == PIXELS_HALF_FLOAT ? ALPHA_PREMULTIPLIED : options->alpha,
+        .pixels = images.pixels,
+        .listed_maps = images.maps,
         .motion_vectors = options->motion_vectors,
         .flip_green = options->flip_green,
     };
@@ -48,9 +52,11 @@ static void warn_of_framing(Batch *batch, const Sheet *sheet, Take take, const S
         string_list_warn(&warnings, (Place){.file = take.scene->path},
                          "every frame of '%s' is blank; check the births and the camera", name);
     FOR_EACH (const Emitter, emitter, &scene->emitters)
-        if (sheet->options.motion_vectors && emitter->visible && emitter->primitive == PRIMITIVE_BEAM)
+        if (map_set_has(sheet_maps(&sheet->options), MAP_MOTION) && emitter->visible &&
+            emitter->primitive == PRIMITIVE_BEAM)
             string_list_warn(&warnings, node_place_of(emitter->source, "primitive"),
-                             "--motion-vectors follow only the particle that a beam starts from, not the rest of it");
+                             "%s follow only the particle that a beam starts from, not the rest of it",
+                             sheet->options.motion_vectors ? "--motion-vectors" : "motion vectors");
     if (sheet->cut_frame >= 0 && scene->emitters.count > 0 && !scene->paints_backdrop)
         string_list_warn(&warnings, (Place){.file = take.scene->path},
                          "the frame's edge cuts the effect '%s', first in frame %d; %s", name, sheet->cut_frame,
@@ -67,16 +73,18 @@ static bool add_animation(Batch *batch, Sheet *sheet, const char *name, Take tak
         return false;
 
     FrameList frames = take_frames(take);
-    Error error;
+    MotionField *motion =
+        map_set_has(sheet_maps(&sheet->options), MAP_MOTION) ? memory_allocate(frames.count, sizeof *motion) : NULL;
     bool ok = batch_render(batch, take, frames, sheet->options.alpha,
-                           sheet_begin_animation(sheet, name, scene, take.scene->frames), &sheet->backdrop);
+                           sheet_begin_animation(sheet, name, scene, take.scene->frames), &sheet->backdrop, motion);
 
     if (ok)
         warn_of_framing(batch, sheet, take, scene);
-    ok = ok && (!sheet->options.motion_vectors ||
-                sheet_add_motion(sheet, scene, frames, options_threads(batch->options),
-                                 progress_warm_up_listener(&batch->progress), &error) ||
-                batch_fail(batch, &error));
+    if (ok && motion != NULL)
+        sheet_add_motion(sheet, motion);
+    for (size_t i = 0; !ok && motion != NULL && i < frames.count; i++)
+        motion_field_free(&motion[i]);
+    free(motion);
     free(frames.items);
     return ok;
 }
@@ -117,9 +125,6 @@ static void write_sheets(Job *job)
 
     for (size_t i = 0; i < job->groups.count; i++)
         frames += job->groups.items[i].is_pending ? job->groups.items[i].members->frames : 0;
-    if (job->options.flip_green && !job->options.motion_vectors)
-        string_list_warn(&job->batch.plan.warnings, (Place){.file = "--flip-green"},
-                         "it has no effect without --motion-vectors");
     batch_start_work(&job->batch, frames);
     for (size_t i = 0; i < job->groups.count; i++)
         if (job->groups.items[i].is_pending)

@@ -46,10 +46,15 @@ static uint64_t hash_inputs(const Batch *batch, const SheetGroup *group, const S
 static bool check_memory(const SheetGroup *group, const SheetOptions *options, double available, StringList *warnings,
                          Error *error)
 {
+    double pixel_bytes = options->pixels == PIXELS_8BIT ? IMAGE_CHANNELS : 2 * IMAGE_CHANNELS;
+    int images = 1;
     double bytes = 0;
 
+    for (MapKind map = 0; map < MAP_COUNT; map++)
+        images += map_set_has(sheet_maps(options), map);
     FOR_EACH (const Take, take, &group->members->takes)
-        bytes += (double)take->scene->frame_count * take->scene->size.width * take->scene->size.height * IMAGE_CHANNELS;
+        bytes += (double)take->scene->frame_count * take->scene->size.width * take->scene->size.height * pixel_bytes *
+                 images;
     if (bytes < available / 2)
         return true;
 
@@ -113,7 +118,7 @@ bool sheet_groups_plan(SheetGroups *groups, Batch *batch, const TakeGroups *take
     double memory = machine_memory();
 
     FOR_EACH (TakeGroup *const, members, takes)
-        ARRAY_PUSH(groups, (SheetGroup){*members, {(*members)->path, formats, options->motion_vectors, 0}, 0, false});
+        ARRAY_PUSH(groups, (SheetGroup){*members, {(*members)->path, formats, sheet_maps(options), 0}, 0, false});
     for (size_t i = 0; i < groups->count; i++)
         if (!plan_group(batch, &groups->items[i], i, options, memory, error))
             return false;

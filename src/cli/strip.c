@@ -89,7 +89,7 @@ static void warn_of_hidden_backdrop(Batch *batch)
 static bool draw_run(Job *job, Strip *strip, Take take, const char *name, Text *legend)
 {
     FrameList frames = pick_frames(job, take);
-    bool ok = batch_render(&job->batch, take, frames, strip->layout.alpha, strip_begin_run(strip), NULL);
+    bool ok = batch_render(&job->batch, take, frames, strip->layout.alpha, strip_begin_run(strip), NULL, NULL);
 
     text_printf(legend, "    %s: frame%s", name, frames.count == 1 ? "" : "s");
     FOR_EACH (const int, frame, &frames)

@@ -52,7 +52,7 @@ static void write_video(Batch *batch, Take take)
     batch_warn(batch, &warnings);
     if (sink == NULL)
         batch_fail(batch, &error);
-    else if (batch_render(batch, take, frames, video_alpha_mode(path, &options), sink, NULL) &&
+    else if (batch_render(batch, take, frames, video_alpha_mode(path, &options), sink, NULL, NULL) &&
              (sink_finish(sink, &error) || batch_fail(batch, &error)))
         batch_say(batch, "%s: %zu frame%s in %s\n", take.scene->name, frames.count, frames.count == 1 ? "" : "s", path);
     sink_destroy(sink);

@@ -1,6 +1,7 @@
 #include "export/frames.h"
 
 #include "base/workers.h"
+#include "export/motion_tracker.h"
 
 /* A moment to draw. */
 typedef struct {
@@ -16,10 +17,17 @@ typedef struct {
     Timeline timeline;
     Cursor cursor;
     int observed; /* how many of the scene's frames */
+    MotionTracker motion;
     Snapshot snapshot;
     bool ok;
     Error error;
 } Prefetch;
+
+static bool sample(Prefetch *next, Ticks time)
+{
+    return motion_tracker_catch_up(&next->motion, next->simulation, time, &next->error) &&
+           simulation_sample(next->simulation, time, &next->snapshot, &next->error);
+}
 
 /* Shows the observer the frames up to `time`, and says whether the snapshot is left at that very time. */
 static bool observe_until(Prefetch *next, Ticks time)
@@ -30,7 +38,7 @@ static bool observe_until(Prefetch *next, Ticks time)
     while (next->ok && job->observe != NULL && next->observed < job->scene->frames &&
            timeline_frame_time(&next->timeline, next->observed) <= time) {
         reached = timeline_frame_time(&next->timeline, next->observed);
-        next->ok = simulation_sample(next->simulation, reached, &next->snapshot, &next->error);
+        next->ok = sample(next, reached);
         if (next->ok)
             job->observe(job->context, next->observed++, &next->snapshot);
     }
@@ -43,12 +51,13 @@ static void simulate_moment(void *context)
 
     if (next->cursor.frame < 0) {
         observe_until(next, HUGE_VAL);
+        next->ok = next->ok && motion_tracker_catch_up(&next->motion, next->simulation, HUGE_VAL, &next->error);
         return;
     }
 
     Ticks time = timeline_moment_time(&next->timeline, next->job->scene, next->cursor.frame, next->cursor.moment);
     if (!observe_until(next, time) && next->ok)
-        next->ok = simulation_sample(next->simulation, time, &next->snapshot, &next->error);
+        next->ok = sample(next, time);
 }
 
 /* Where kept buffers depend on the particles, no frame is left out. */
@@ -74,13 +83,24 @@ static Cursor advance(const FrameJob *job, Cursor cursor)
 
 static Image blank_frame(const FrameJob *job)
 {
-    bool has_coverage = job->options.with_coverage && !scene_is_opaque(job->scene);
+    Extent size = job->scene->size;
 
-    return (has_coverage ? image_make_with_coverage : image_make)(job->scene->size.width, job->scene->size.height);
+    return job->options.with_coverage && !scene_is_opaque(job->scene)
+               ? image_make_with_coverage(size.width, size.height)
+               : image_make_as(size.width, size.height, job->options.pixels);
 }
 
-static bool draw_moment(const FrameJob *job, Renderer *renderer, Cursor cursor, const Snapshot *snapshot, Sink *sink,
-                        Error *error)
+static bool create_maps(const FrameJob *job, Renderer *color, MapRenderers *maps, Error *error)
+{
+    RenderOptions options = job->options;
+
+    options.color = color;
+    return map_renderers_create(maps, job->device, job->scene, options, job->maps, error);
+}
+
+/* Maps keep nothing from frame to frame, so they skip a frame that is only replayed. */
+static bool draw_moment(const FrameJob *job, Renderer *renderer, MapRenderers *maps, Cursor cursor,
+                        const Snapshot *snapshot, Sink *sink, Error *error)
 {
     /* A clip may last several periods, and shaders must count the frames of each alike. */
     int number = job->scene->loop ? cursor.frame % job->scene->frames : cursor.frame;
@@ -88,13 +108,16 @@ static bool draw_moment(const FrameJob *job, Renderer *renderer, Cursor cursor, 
     if ((cursor.moment == 0 && !renderer_begin_frame(renderer, number, error)) ||
         !renderer_draw_moment(renderer, snapshot, error))
         return false;
+    if (is_wanted(job, cursor) && ((cursor.moment == 0 && !map_renderers_begin_frame(maps, number, error)) ||
+                                   !map_renderers_draw_moment(maps, snapshot, error)))
+        return false;
     if (cursor.moment + 1 < scene_moments(job->scene))
         return true;
     if (!is_wanted(job, cursor))
         return renderer_end_frame(renderer, NULL, error);
 
     Image image = blank_frame(job);
-    if (!renderer_end_frame(renderer, &image, error)) {
+    if (!renderer_end_frame(renderer, &image, error) || !map_renderers_end_frame(maps, cursor.frame, sink, error)) {
         image_free(&image);
         return false;
     }
@@ -113,20 +136,24 @@ static bool draw_backdrop(const FrameJob *job, Renderer *renderer, Error *error)
 
 bool export_frames(const FrameJob *job, Sink *sink, Error *error)
 {
-    Prefetch next = {.job = job,
-                     .simulation = simulation_create(job->scene, job->threads),
-                     .timeline = timeline_of(job->scene),
-                     .cursor = start_of_frame(job, 0, 0),
-                     .ok = true};
+    Prefetch next = {
+        .job = job,
+        .simulation = simulation_create(job->scene, job->threads),
+        .timeline = timeline_of(job->scene),
+        .cursor = start_of_frame(job, 0, 0),
+        .motion = {.scene = job->scene, .frames = job->frames.items, .count = job->frames.count, .fields = job->motion},
+        .ok = true};
     Workers *simulator = workers_create(job->threads > 1);
     Snapshot in_hand = {0};
+    MapRenderers maps = {0};
 
     if (renderer_needs_launches(job->options.shaders))
         simulation_keep_launches(next.simulation);
     simulation_report_warm_up(next.simulation, job->warm_up);
     workers_submit(simulator, simulate_moment, &next);
     Renderer *renderer = renderer_create(job->device, job->scene, job->options, error);
-    bool ok = renderer != NULL && (job->backdrop == NULL || draw_backdrop(job, renderer, error));
+    bool ok = renderer != NULL && create_maps(job, renderer, &maps, error) &&
+              (job->backdrop == NULL || draw_backdrop(job, renderer, error));
 
     for (workers_wait(simulator); ok && next.ok && next.cursor.frame >= 0; workers_wait(simulator)) {
         Cursor cursor = next.cursor;
@@ -136,7 +163,7 @@ bool export_frames(const FrameJob *job, Sink *sink, Error *error)
         next.snapshot = spent;
         next.cursor = advance(job, cursor);
         workers_submit(simulator, simulate_moment, &next);
-        ok = draw_moment(job, renderer, cursor, &in_hand, sink, error);
+        ok = draw_moment(job, renderer, &maps, cursor, &in_hand, sink, error);
     }
 
     if (ok && !next.ok)
@@ -145,9 +172,11 @@ bool export_frames(const FrameJob *job, Sink *sink, Error *error)
         renderer_warnings(renderer, job->warnings);
     for (size_t i = 0; renderer != NULL && job->drawn != NULL && i < job->scene->emitters.count; i++)
         job->drawn[i] = renderer_has_drawn(renderer, i);
+    map_renderers_free(&maps);
     renderer_destroy(renderer);
     workers_destroy(simulator);
     simulation_destroy(next.simulation);
+    motion_tracker_free(&next.motion);
     snapshot_free(&next.snapshot);
     snapshot_free(&in_hand);
     return ok && next.ok;

@@ -1,8 +1,8 @@
 /* The frame loop: scene, particles, pixels, sink. */
 #pragma once
 
-#include "export/sink.h"
-#include "render/renderer.h"
+#include "export/map_renderers.h"
+#include "export/motion_field.h"
 #include "sim/simulation.h"
 
 typedef ARRAY(int) FrameList; /* ascending */
@@ -23,6 +23,9 @@ typedef struct {
     void (*frame_done)(void *context);
     void *context;
     WarmUpListener warm_up; /* hears on any thread, before the first frame is done */
+
+    MapRequest maps;     /* to hand to the sink with each frame */
+    MotionField *motion; /* if not NULL, one for each listed frame is filled; the caller frees them */
 } FrameJob;
 
 /* Renders each listed frame into the sink, which is left for the caller to finish. With more than one thread, the

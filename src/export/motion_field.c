@@ -1,7 +1,6 @@
 #include "export/motion_field.h"
 
 #include "scene/view.h"
-#include "sim/simulation.h"
 
 enum { PIXELS_PER_NODE = 4 };
 
@@ -78,29 +77,14 @@ static void add_crowd(MotionField *field, const Scene *scene, size_t index, cons
     }
 }
 
-bool motion_fields_create(const Scene *scene, FrameList frames, int threads, WarmUpListener warm_up,
-                          MotionField *fields, Error *error)
+MotionField motion_field_make(const Scene *scene, const Snapshot *now, const Snapshot *next)
 {
-    Simulation *simulation = simulation_create(scene, threads);
-    Timeline timeline = timeline_of(scene);
-    Extent size = {scene->size.width / PIXELS_PER_NODE + 2, scene->size.height / PIXELS_PER_NODE + 2};
-    Snapshot now = {0};
-    Snapshot next = {0};
-    bool ok = true;
+    MotionField field = {.size = {scene->size.width / PIXELS_PER_NODE + 2, scene->size.height / PIXELS_PER_NODE + 2}};
 
-    simulation_report_warm_up(simulation, warm_up);
-    for (size_t i = 0; ok && i < frames.count; i++) {
-        fields[i] =
-            (MotionField){size, memory_allocate((size_t)size.width * (size_t)size.height, sizeof *fields->nodes)};
-        ok = simulation_sample(simulation, timeline_frame_time(&timeline, frames.items[i]), &now, error) &&
-             simulation_sample(simulation, timeline_frame_time(&timeline, frames.items[i] + 1), &next, error);
-        for (size_t k = 0; ok && k < scene->emitters.count; k++)
-            add_crowd(&fields[i], scene, k, &now, &next);
-    }
-    snapshot_free(&now);
-    snapshot_free(&next);
-    simulation_destroy(simulation);
-    return ok;
+    field.nodes = memory_allocate((size_t)field.size.width * (size_t)field.size.height, sizeof *field.nodes);
+    for (size_t i = 0; i < scene->emitters.count; i++)
+        add_crowd(&field, scene, i, now, next);
+    return field;
 }
 
 void motion_field_free(MotionField *field)

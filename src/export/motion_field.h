@@ -1,7 +1,7 @@
 /* How the picture moves from one frame to the next, for engines that blend a sheet's frames along motion vectors. */
 #pragma once
 
-#include "export/frames.h"
+#include "sim/particles.h"
 
 /* Coarser than the image: motion is smooth, and must reach a little past what is drawn. */
 typedef struct {
@@ -9,9 +9,8 @@ typedef struct {
     float (*nodes)[3]; /* the weighted sum of displacements in pixels, right and down; then the sum of the weights */
 } MotionField;
 
-/* Fills one field for each listed frame, from each particle's move, turn and growth on screen. */
-bool motion_fields_create(const Scene *scene, FrameList frames, int threads, WarmUpListener warm_up,
-                          MotionField *fields, Error *error);
+/* From one frame's snapshot to the next one's: each particle's move, turn and growth on screen. */
+MotionField motion_field_make(const Scene *scene, const Snapshot *now, const Snapshot *next);
 void motion_field_free(MotionField *field);
 
 /* In pixels, right and down, at a pixel of the image. */

@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "export/video_formats.h"
-#include "image/png.h"
+#include "image/exr.h"
 #include "image/read.h"
 #include "image/tiff.h"
 #include "import/find.h"
@@ -209,6 +209,10 @@ static const char *describe_contents(const Output *output, MappedFile file)
 
     if (png.is_png)
         return describe_png(output, file, png);
+    if (has_magic(file, 0, EXR_MAGIC))
+        return !exr_inspect(file.bytes, file.length).is_ours ? FOREIGN_IMAGE
+               : output->kind == OUTPUT_IMAGE                ? NULL
+                                                             : "an image";
     if (is_video(file)) /* version 1.0.0 left no mark on its videos, so any may be ours */
         return output->kind == OUTPUT_VIDEO ? NULL : "a video";
     if (is_other_image(file))

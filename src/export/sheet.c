@@ -2,30 +2,28 @@
 
 #include "base/hash.h"
 #include "export/visible.h"
-#include "image/compare.h"
-#include "image/edit.h"
 #include "scene/timeline.h"
 #include "scene/view.h"
-
-#include <string.h>
 
 enum { BLEED_PIXELS = 16 };
 
 uint64_t sheet_options_hash(const SheetOptions *options)
 {
     const PackRules *rules = &options->rules;
-    const int numbers[] = {rules->largest,      rules->padding,          rules->power_of_two, rules->columns,
-                           options->grid,       options->trim,           options->bleed,      options->extrude,
-                           (int)options->alpha, options->motion_vectors, options->flip_green};
+    const int numbers[] = {rules->largest,           rules->padding,      rules->power_of_two,
+                           rules->columns,           options->grid,       options->trim,
+                           options->bleed,           options->extrude,    (int)options->alpha,
+                           options->motion_vectors,  options->flip_green, (int)options->pixels,
+                           (int)options->listed_maps};
 
     return hash_bytes(0, numbers, sizeof numbers);
 }
 
 /* With a clear pixel all round, so that filtering fades the edge as in the whole frame. An empty frame keeps one
  * pixel: to Godot a region of no size means the whole page. */
-static Rectangle trimmed_area(const Image *image)
+static Rectangle trimmed_area(const Image *image, Rectangle of_maps)
 {
-    Rectangle area = image_bounds(image);
+    Rectangle area = area_union(image_bounds(image), of_maps);
     if (area.width == 0)
         return (Rectangle){0, 0, 1, 1};
 
@@ -36,37 +34,56 @@ static Rectangle trimmed_area(const Image *image)
     return (Rectangle){left, top, right + (right < image->width) - left, bottom + (bottom < image->height) - top};
 }
 
-/* Takes over the image. */
-static size_t add_cell(Sheet *sheet, Image image)
+static bool has_motion(const Sheet *sheet)
 {
-    uint64_t hash = image_hash(&image);
+    return map_set_has(sheet_maps(&sheet->options), MAP_MOTION);
+}
 
-    for (size_t i = 0; !sheet->options.grid && i < sheet->cells.count; i++) {
-        const Cell *cell = &sheet->cells.items[i];
-
-        if (cell->hash == hash && image_same_size(&cell->image, &image) &&
-            memcmp(cell->image.pixels, image.pixels, image_pixel_count(&image) * IMAGE_CHANNELS) == 0) {
-            image_free(&image);
+/* Takes over the cell. Returns its index, or with `merges` that of an equal one. */
+static size_t add_cell(Sheet *sheet, Cell cell, bool merges)
+{
+    for (size_t i = 0; merges && i < sheet->cells.count; i++) {
+        if (cells_match(&sheet->cells.items[i], &cell)) {
+            cell_free(&cell);
             return i;
         }
     }
-    ARRAY_PUSH(&sheet->cells, (Cell){.image = image, .hash = hash});
+    ARRAY_PUSH(&sheet->cells, cell);
     return sheet->cells.count - 1;
+}
+
+static bool keep_map(Sink *sink, int frame, MapKind map, Image image, Error *error)
+{
+    (void)frame;
+    (void)error;
+    ((Sheet *)sink)->maps[map] = image;
+    return true;
+}
+
+static void drop_maps(Sheet *sheet)
+{
+    for (MapKind map = 0; map < MAP_COUNT; map++)
+        image_free(&sheet->maps[map]);
 }
 
 static bool add_frame(Sink *sink, int frame, Image image, Error *error)
 {
     Sheet *sheet = (Sheet *)sink;
     Animation *animation = &sheet->animations.items[sheet->animations.count - 1];
-    Rectangle area = sheet->options.trim ? trimmed_area(&image) : (Rectangle){0, 0, image.width, image.height};
+    Rectangle of_maps = maps_bounds(sheet->maps);
+    Rectangle area = sheet->options.trim ? trimmed_area(&image, of_maps) : (Rectangle){0, 0, image.width, image.height};
     const char *name = arena_adopt(&sheet->arena, string_printf("%s_%0*d", animation->name, sheet->digits, frame));
+    bool merges = !sheet->options.grid && !has_motion(sheet);
     bool ok = sheet_check_fit(&sheet->options, (Extent){area.width, area.height}, name, error);
 
-    sheet->shows_effect = sheet->shows_effect || image_hash(&image) != image_hash(&sheet->backdrop);
+    sheet->shows_effect =
+        sheet->shows_effect || of_maps.width > 0 || image_hash(&image) != image_hash(&sheet->backdrop);
     if (sheet->cut_frame < 0 && area_touches_edge(visible_area(&image, &sheet->backdrop), image.width, image.height))
         sheet->cut_frame = frame;
     if (ok)
-        ARRAY_PUSH(&animation->frames, (SheetFrame){name, add_cell(sheet, image_crop(&image, area)), area.x, area.y});
+        ARRAY_PUSH(&animation->frames,
+                   (SheetFrame){name, add_cell(sheet, cell_cut(&image, sheet->maps, area), merges), area.x, area.y});
+    drop_maps(sheet);
     image_free(&image);
     return ok;
 }
@@ -76,8 +93,13 @@ Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene, 
     Timeline timeline = timeline_of(scene);
     View view = view_at(scene, timeline_clock(&timeline, timeline_frame_time(&timeline, 0)));
     Vec3 origin = view_local(&view, (Vec3){0, 0, 0});
-    Animation animation = {arena_string(&sheet->arena, name),        scene->size, scene->fps,
-                           scene->loop && clip_repeats(scene->clip), {0.5, 0.5},  {0}};
+    Animation animation = {arena_string(&sheet->arena, name),
+                           scene->size,
+                           scene->fps,
+                           scene->loop && clip_repeats(scene->clip),
+                           {0.5, 0.5},
+                           {0},
+                           map_depth_span(scene)};
 
     if (origin.z > view.near) {
         animation.pivot[0] += origin.x / (2 * view.half_width * view_spread(&view, origin.z));
@@ -92,23 +114,19 @@ Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene, 
     sheet->digits = sheet_frame_digits(frames);
     sheet->cut_frame = -1;
     sheet->shows_effect = false;
-    sheet->sink = (Sink){.write = add_frame};
+    sheet->sink = (Sink){.write = add_frame, .write_map = keep_map};
     return &sheet->sink;
 }
 
-bool sheet_add_motion(Sheet *sheet, const Scene *scene, FrameList frames, int threads, WarmUpListener warm_up,
-                      Error *error)
+void sheet_add_motion(Sheet *sheet, const MotionField *fields)
 {
-    MotionField *fields = memory_allocate(frames.count, sizeof *fields);
-    bool ok = motion_fields_create(scene, frames, threads, warm_up, fields, error);
+    const Animation *animation = &sheet->animations.items[sheet->animations.count - 1];
 
-    for (size_t i = 0; i < frames.count; i++) {
-        sheet->cells.items[sheet->cells.count - frames.count + i].motion = fields[i];
+    for (size_t i = 0; i < animation->frames.count; i++) {
+        sheet->cells.items[animation->frames.items[i].cell].motion = fields[i];
         sheet->motion_scale =
             maths_max(sheet->motion_scale, ceil(maths_max(motion_field_reach(&fields[i]), 1) * 16) / 16);
     }
-    free(fields);
-    return ok;
 }
 
 bool sheet_check_fit(const SheetOptions *options, Extent size, const char *name, Error *error)
@@ -130,8 +148,49 @@ bool sheet_check_fit(const SheetOptions *options, Extent size, const char *name,
     return true;
 }
 
+/* Red and green run from -1 to 1 times the scale. The cell lies at `frame`'s place in the field. */
+static Image draw_motion(const Sheet *sheet, const Cell *cell, const SheetFrame *frame)
+{
+    Image image = image_make_as(cell->image.width, cell->image.height, sheet->options.pixels);
+    size_t pixel = 0;
+
+    image_fill(&image, MAPS[MAP_MOTION].neutral.channels);
+    for (int y = 0; y < image.height; y++) {
+        for (int x = 0; x < image.width; x++, pixel++) {
+            Vec3 moved = vec3_scale(motion_field_at(&cell->motion, frame->left + x, frame->top + y),
+                                    127.5 / sheet->motion_scale);
+            const double levels[] = {128 + moved.x, 128 + (sheet->options.flip_green ? -moved.y : moved.y)};
+
+            for (int axis = 0; axis < 2; axis++)
+                image_set_value(&image, pixel, axis, (image.deep ? levels[axis] - 0.5 : floor(levels[axis])) / 255);
+        }
+    }
+    return image;
+}
+
+/* Until now each frame has had a cell of its own. */
+static void draw_motion_and_merge(Sheet *sheet)
+{
+    Cell *unmerged = sheet->cells.items;
+
+    sheet->cells = (Cells){0};
+    FOR_EACH (Animation, animation, &sheet->animations) {
+        FOR_EACH (SheetFrame, frame, &animation->frames) {
+            Cell *cell = &unmerged[frame->cell];
+
+            cell->maps[MAP_MOTION] = draw_motion(sheet, cell, frame);
+            motion_field_free(&cell->motion);
+            frame->cell = add_cell(sheet, *cell, !sheet->options.grid);
+        }
+    }
+    free(unmerged);
+}
+
 void sheet_lay_out(Sheet *sheet)
 {
+    if (has_motion(sheet))
+        draw_motion_and_merge(sheet);
+
     int extrude = sheet->options.extrude;
     Cell *cells = sheet->cells.items;
     Tile *tiles = memory_allocate(sheet->cells.count, sizeof *tiles);
@@ -147,48 +206,34 @@ void sheet_lay_out(Sheet *sheet)
     free(tiles);
 }
 
-Image sheet_draw_page(const Sheet *sheet, int page)
+static Image paste_cells(const Sheet *sheet, int page, MapKind map)
 {
-    Image image = image_make(sheet->pages.items[page].width, sheet->pages.items[page].height);
+    Image image = image_make_as(sheet->pages.items[page].width, sheet->pages.items[page].height, sheet->options.pixels);
 
-    image.role = page == 0 ? IMAGE_SHEET : IMAGE_LATER_PAGE;
+    image.opaque = MAPS[map].is_opaque;
+    if (image.opaque)
+        image_fill(&image, MAPS[map].neutral.channels);
     FOR_EACH (const Cell, cell, &sheet->cells)
         if (cell->page == page)
-            image_paste(&image, &cell->image, cell->x, cell->y, sheet->options.extrude);
-    if (sheet->options.bleed && !sheet->has_palette && sheet->options.alpha == ALPHA_STRAIGHT)
-        image_bleed(&image, BLEED_PIXELS);
+            image_paste(&image, map == MAP_NONE ? &cell->image : &cell->maps[map], cell->x, cell->y,
+                        sheet->options.extrude);
     return image;
 }
 
-static void draw_motion(const Sheet *sheet, const MotionField *field, Image *image)
+/* Both six-way maps are straight, whatever the colour is, and six-a has the alpha of the two. */
+Image sheet_draw_page(const Sheet *sheet, int page, MapKind map)
 {
-    for (int y = 0; y < image->height; y++) {
-        for (int x = 0; x < image->width; x++) {
-            Vec3 moved =
-                field != NULL ? vec3_scale(motion_field_at(field, x, y), 127.5 / sheet->motion_scale) : (Vec3){0};
-            uint8_t *pixel = image_row(image, y) + (size_t)x * IMAGE_CHANNELS;
+    Image image = paste_cells(sheet, page, map);
+    bool is_straight =
+        map == MAP_NONE ? sheet->options.alpha == ALPHA_STRAIGHT && !sheet->has_palette : map_is_six_way(map);
 
-            pixel[0] = (uint8_t)maths_clamp(128 + moved.x, 0, 255);
-            pixel[1] = (uint8_t)maths_clamp(128 + (sheet->options.flip_green ? -moved.y : moved.y), 0, 255);
-            pixel[3] = 255;
-        }
-    }
-}
+    if (map == MAP_NONE)
+        image.role = page == 0 ? IMAGE_SHEET : IMAGE_LATER_PAGE;
+    if (sheet->options.bleed && is_straight) {
+        Image six_a = map == MAP_SIX_B ? paste_cells(sheet, page, MAP_SIX_A) : (Image){0};
 
-Image sheet_draw_motion_page(const Sheet *sheet, int page)
-{
-    Image image = image_make(sheet->pages.items[page].width, sheet->pages.items[page].height);
-
-    image.opaque = true;
-    draw_motion(sheet, NULL, &image);
-    FOR_EACH (const Cell, cell, &sheet->cells) {
-        if (cell->page == page) {
-            Image vectors = image_make(cell->image.width, cell->image.height);
-
-            draw_motion(sheet, &cell->motion, &vectors);
-            image_paste(&image, &vectors, cell->x, cell->y, sheet->options.extrude);
-            image_free(&vectors);
-        }
+        image_bleed(&image, map == MAP_SIX_B ? &six_a : &image, BLEED_PIXELS);
+        image_free(&six_a);
     }
     return image;
 }
@@ -197,10 +242,9 @@ void sheet_free(Sheet *sheet)
 {
     for (size_t i = 0; i < sheet->animations.count; i++)
         free(sheet->animations.items[i].frames.items);
-    for (size_t i = 0; i < sheet->cells.count; i++) {
-        image_free(&sheet->cells.items[i].image);
-        motion_field_free(&sheet->cells.items[i].motion);
-    }
+    FOR_EACH (Cell, cell, &sheet->cells)
+        cell_free(cell);
+    drop_maps(sheet);
     free(sheet->animations.items);
     free(sheet->cells.items);
     free(sheet->pages.items);

@@ -1,8 +1,9 @@
 /* A sprite sheet: animations gathered frame by frame, then laid out on pages. */
 #pragma once
 
-#include "export/motion_field.h"
 #include "export/packer.h"
+#include "export/sheet_cell.h"
+#include "export/sink.h"
 
 typedef struct {
     PackRules rules;
@@ -10,24 +11,24 @@ typedef struct {
     bool trim, bleed;
     int extrude;
     AlphaMode alpha;
-    bool motion_vectors, flip_green; /* with a grid only */
+    PixelFormat pixels;
+    MapSet listed_maps;  /* those that the metadata lists as `maps` */
+    bool motion_vectors; /* it has the motion map, on a grid, and names it as `motion_vectors` */
+    bool flip_green;
 } SheetOptions;
 
 uint64_t sheet_options_hash(const SheetOptions *options);
+
+static inline MapSet sheet_maps(const SheetOptions *options)
+{
+    return options->listed_maps | (options->motion_vectors ? 1U << MAP_MOTION : 0);
+}
 
 /* In the names of a scene's frames. They are all of one length, since Starling sorts frames by name. */
 static inline int sheet_frame_digits(int frames)
 {
     return frames > 10000 ? 5 : 4;
 }
-
-/* The pixels that one or more frames show. */
-typedef struct {
-    Image image;
-    uint64_t hash;
-    MotionField motion;
-    int page, x, y; /* once laid out */
-} Cell;
 
 typedef struct {
     const char *name;
@@ -42,37 +43,41 @@ typedef struct {
     bool loop;
     double pivot[2]; /* where the world's origin is, as shares of the frame from its top left */
     ARRAY(SheetFrame) frames;
+    double depth_span; /* from map_depth_span */
 } Animation;
+
+typedef ARRAY(Cell) Cells;
 
 /* Set `options`; the rest starts as zero. */
 typedef struct {
     Sink sink; /* takes the frames of the newest animation */
     SheetOptions options;
     ARRAY(Animation) animations;
-    ARRAY(Cell) cells;
+    Cells cells;
     PageSizes pages;
     double motion_scale; /* the pixels that a full channel of a motion vector stands for */
 
-    int digits;        /* in the newest animation's frame names */
-    Image backdrop;    /* of the newest animation; its FrameJob fills this in */
-    bool has_palette;  /* a scene on it is pixel art, so its clear pixels must not bring in other colours */
-    int cut_frame;     /* its first frame that the edge cuts, or -1 */
-    bool shows_effect; /* some frame of it is not the backdrop */
+    Image maps[MAP_COUNT]; /* of the frame whose colour is still to come */
+    int digits;            /* in the newest animation's frame names */
+    Image backdrop;        /* of the newest animation; its FrameJob fills this in */
+    bool has_palette;      /* a scene on it is pixel art, so its clear pixels must not bring in other colours */
+    int cut_frame;         /* its first frame that the edge cuts, or -1 */
+    bool shows_effect;     /* some frame of it is not the backdrop */
     Arena arena;
 } Sheet;
 
 /* `frames` is the length of the whole run, of which the sheet may get a part. */
 Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene, int frames);
 
-/* For the newest animation, once its frames are in. */
-bool sheet_add_motion(Sheet *sheet, const Scene *scene, FrameList frames, int threads, WarmUpListener warm_up,
-                      Error *error);
+/* For the newest animation, once its frames are in. Takes over the field of each. */
+void sheet_add_motion(Sheet *sheet, const MotionField *fields);
 
 /* Refuses a cell of this size if no page could hold it, naming the option to change. */
 bool sheet_check_fit(const SheetOptions *options, Extent size, const char *name, Error *error);
 
 void sheet_lay_out(Sheet *sheet);
-Image sheet_draw_page(const Sheet *sheet, int page);
-Image sheet_draw_motion_page(const Sheet *sheet, int page);
+
+/* With MAP_NONE, the colour. */
+Image sheet_draw_page(const Sheet *sheet, int page, MapKind map);
 
 void sheet_free(Sheet *sheet);

@@ -5,16 +5,18 @@
 #include "base/hash.h"
 #include "base/interrupt.h"
 #include "base/path.h"
+#include "export/image_files.h"
 #include "export/stamp.h"
-#include "image/png.h"
 
 SheetFileList sheet_list_page(const SheetFiles *files, int page, Arena *arena)
 {
     SheetFileList list = {0};
+    char *color = sheet_file_path(files->path, page, NULL);
 
-    ARRAY_PUSH(&list, (SheetFile){.path = sheet_file_path(files->path, page, NULL)});
-    if (files->motion_vectors)
-        ARRAY_PUSH(&list, (SheetFile){sheet_file_path(files->path, page, MOTION_ENDING), .is_motion = true});
+    ARRAY_PUSH(&list, (SheetFile){.path = color});
+    for (MapKind map = MAP_NONE + 1; map < MAP_COUNT; map++)
+        if (map_set_has(files->maps, map))
+            ARRAY_PUSH(&list, (SheetFile){image_file_of_map(color, map), .map = map});
     for (size_t i = 0; i < SHEET_FORMAT_COUNT; i++)
         if (sheet_has_format(files->formats, i) && (page == 0 || SHEET_FORMATS[i].file_for_each_page))
             ARRAY_PUSH(&list, (SheetFile){sheet_file_path(files->path, page, SHEET_FORMATS[i].ending),
@@ -39,8 +41,8 @@ static bool make_bytes(SheetView view, const SheetFile *file, Text *bytes, Error
         return true;
     }
 
-    Image image = (file->is_motion ? sheet_draw_motion_page : sheet_draw_page)(view.sheet, view.page);
-    bool ok = image_encode_png(&image, bytes, error);
+    Image image = sheet_draw_page(view.sheet, view.page, file->map);
+    bool ok = image_file_encode(&image, false, bytes, error);
     image_free(&image);
     return ok;
 }

@@ -8,14 +8,14 @@
 typedef struct {
     const char *path; /* of the first page */
     unsigned formats;
-    bool motion_vectors;
+    MapSet maps;
     uint64_t inputs; /* a hash of all that they are made from */
 } SheetFiles;
 
 typedef struct {
     char *path;
     const SheetFormat *format; /* NULL for an image */
-    bool is_motion;
+    MapKind map;
 } SheetFile;
 
 typedef ARRAY(SheetFile) SheetFileList;

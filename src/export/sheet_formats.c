@@ -19,8 +19,9 @@ const SheetFormat SHEET_FORMATS[] = {
      "<?xml version=\"1.0\" encoding=\"UTF-8\"?><TextureAtlas*frameHeight=*pivotX=", "", .file_for_each_page = true,
      .finds_by_prefix = true},
     {"css", ".css", sheet_write_css, text_append_quoted, ".*transform-origin:*animation: sheet-", "",
-     .whole_frames = true},
-    {"preview", ".html", sheet_write_preview, text_append_quoted, "<!*<title>emberbake sheet</title>", .forbidden = ""},
+     .whole_frames = true, .is_for_browsers = true},
+    {"preview", ".html", sheet_write_preview, text_append_quoted, "<!*<title>emberbake sheet</title>", .forbidden = "",
+     .is_for_browsers = true},
 };
 
 const size_t SHEET_FORMAT_COUNT = COUNT_OF(SHEET_FORMATS);
@@ -59,8 +60,14 @@ bool sheet_formats_need_whole_frames(unsigned formats)
 
 bool sheet_check_path(const char *path, unsigned formats, Error *error)
 {
-    if (!path_has_extension(path, ".png"))
-        return FAIL_INPUT(error, "%s: a sheet is a PNG file; end -o with .png", path);
+    bool is_exr = path_has_extension(path, ".exr");
+
+    if (!is_exr && !path_has_extension(path, ".png"))
+        return FAIL_INPUT(error, "%s: a sheet is a PNG file, or OpenEXR; end -o with .png or .exr", path);
+    for (size_t i = 0; is_exr && i < SHEET_FORMAT_COUNT; i++)
+        if (sheet_has_format(formats, i) && SHEET_FORMATS[i].is_for_browsers)
+            return FAIL_INPUT(error, "%s: the %s format is for browsers, which cannot show OpenEXR; end -o with .png",
+                              path, SHEET_FORMATS[i].name);
     for (size_t i = 0; i < SHEET_FORMAT_COUNT; i++)
         if (sheet_has_format(formats, i) && strpbrk(path_name(path), SHEET_FORMATS[i].forbidden) != NULL)
             return FAIL_INPUT(error,

@@ -28,6 +28,7 @@ typedef struct {
     const char *signature;                            /* of an earlier file of ours, as for an Output */
     const char *forbidden;                            /* the characters that a page's file name cannot have */
     bool file_for_each_page, whole_frames;
+    bool is_for_browsers; /* which cannot show OpenEXR */
     bool finds_by_prefix; /* it lists no animations: the engine gathers the frames whose names start alike */
 } SheetFormat;
 
@@ -49,8 +50,6 @@ bool sheet_check_path(const char *path, unsigned formats, Error *error);
 
 /* Refuses animations that one of the formats could not tell apart. */
 bool sheet_check_names(const char *path, unsigned formats, const StringList *names, StringList *warnings, Error *error);
-
-#define MOTION_ENDING ".motion.png"
 
 /* A frame with all that the writers need to know of it. */
 typedef struct {

@@ -1,5 +1,6 @@
 /* Sheet metadata as JSON: the hash that PixiJS and Phaser read, Phaser's multi-atlas, and the preview page. */
 #include "base/embedded.h"
+#include "export/image_files.h"
 #include "export/sheet_formats.h"
 
 static void write_file_name(Text *text, SheetView view, int page, const char *ending)
@@ -60,20 +61,67 @@ static void write_animations(Text *text, const Sheet *sheet)
     text_append(text, "\n  },\n");
 }
 
+static void write_depth_spans(Text *text, const Sheet *sheet)
+{
+    FOR_EACH (const Animation, animation, &sheet->animations) {
+        text_append(text, animation == sheet->animations.items ? ", \"span\": {" : ", ");
+        text_append_quoted(text, animation->name);
+        text_printf(text, ": %.10g", animation->depth_span);
+    }
+    text_append(text, "}");
+}
+
+/* Its file, and all that is needed to read its values. */
+static void write_map(Text *text, SheetView view, int page, MapKind map)
+{
+    const Sheet *sheet = view.sheet;
+    char *color = sheet_file_name(view, page, NULL);
+    char *name = image_file_of_map(color, map);
+
+    text_append(text, "{\"image\": ");
+    text_append_quoted(text, name);
+    if (map == MAP_MOTION || map == MAP_DISTORTION)
+        text_printf(text, ", \"scale\": %.10g", map == MAP_MOTION ? sheet->motion_scale : MAP_DISTORTION_SCALE);
+    if (MAPS[map].green != GREEN_NO_WAY)
+        text_printf(text, ", \"green\": \"%s\"",
+                    (MAPS[map].green == GREEN_UP) != sheet->options.flip_green ? "up" : "down");
+    if (map == MAP_DEPTH)
+        write_depth_spans(text, sheet);
+    text_append(text, "}");
+    free(name);
+    free(color);
+}
+
+static void write_maps(Text *text, SheetView view, int page)
+{
+    const char *before = ",\n    \"maps\": {";
+
+    for (MapKind map = 0; map < MAP_COUNT; map++) {
+        if (map_set_has(view.sheet->options.listed_maps, map)) {
+            text_printf(text, "%s\n      \"%s\": ", before, MAPS[map].name);
+            write_map(text, view, page, map);
+            before = ",";
+        }
+    }
+    text_append(text, "\n    }");
+}
+
 static void write_page(Text *text, SheetView view, int page)
 {
+    static const char *const formats[] = {
+        [PIXELS_8BIT] = "RGBA8888", [PIXELS_16BIT] = "RGBA16161616", [PIXELS_HALF_FLOAT] = "RGBA16F"};
     const Sheet *sheet = view.sheet;
 
     text_append(text, "\"image\": ");
     write_file_name(text, view, page, NULL);
-    text_printf(text, ", \"format\": \"RGBA8888\", \"size\": {\"w\": %d, \"h\": %d}, \"scale\": 1",
-                sheet->pages.items[page].width, sheet->pages.items[page].height);
+    text_printf(text, ", \"format\": \"%s\", \"size\": {\"w\": %d, \"h\": %d}, \"scale\": 1",
+                formats[sheet->options.pixels], sheet->pages.items[page].width, sheet->pages.items[page].height);
     if (sheet->options.motion_vectors) {
-        text_append(text, ",\n    \"motion_vectors\": {\"image\": ");
-        write_file_name(text, view, page, MOTION_ENDING);
-        text_printf(text, ", \"scale\": %.10g, \"green\": \"%s\"}", sheet->motion_scale,
-                    sheet->options.flip_green ? "up" : "down");
+        text_append(text, ",\n    \"motion_vectors\": ");
+        write_map(text, view, page, MAP_MOTION);
     }
+    if (sheet->options.listed_maps != 0)
+        write_maps(text, view, page);
 }
 
 /* Leaves the object open. */

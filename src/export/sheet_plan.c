@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "base/path.h"
-#include "image/png.h"
+#include "export/image_files.h"
 
 #define METADATA_OPENINGS "{\"frames\":|{\"textures\":|<?xml version=\"1.0\" encoding=\"UTF-8\"?><TextureAtlas"
 
@@ -24,22 +24,22 @@ static bool has_files_of_a_first_page(const char *path)
 
 static bool is_later_page(const char *path)
 {
-    PngFacts png = png_inspect_file(path);
+    PngFacts facts = image_file_inspect(path);
 
-    return png.role == IMAGE_LATER_PAGE ||
-           (png.role == IMAGE_SHEET && !png.is_stamped && !has_files_of_a_first_page(path));
+    return facts.role == IMAGE_LATER_PAGE ||
+           (facts.role == IMAGE_SHEET && !facts.is_stamped && !has_files_of_a_first_page(path));
 }
 
 static bool check_kind_of_page(const SheetFiles *files, int page, const char *path, Error *error)
 {
-    PngFacts png = png_inspect_file(path);
+    PngFacts facts = image_file_inspect(path);
 
-    if (page == 0 && png.role == IMAGE_LATER_PAGE)
+    if (page == 0 && facts.role == IMAGE_LATER_PAGE)
         return FAIL_INPUT(
             error,
             "%s: the sheet would overwrite a later page of another sheet; choose another name, or add --overwrite",
             path);
-    if (page > 0 && (png.is_stamped || png.role == IMAGE_SHEET) && !is_later_page(path))
+    if (page > 0 && (facts.is_stamped || facts.role == IMAGE_SHEET) && !is_later_page(path))
         return FAIL_INPUT(error,
                           "%s: page %d of %s would overwrite an output of its own; choose another name, raise "
                           "--max-size, or add --overwrite",
@@ -52,7 +52,7 @@ static bool plan_page(OutputPlan *plan, const SheetFiles *files, const char *ori
 {
     Arena arena = {0};
     SheetFileList list = sheet_list_page(files, page, &arena);
-    bool has_our_page = use != PAGES_OF_ANOTHER_RUN && png_inspect_file(list.items[0].path).role != IMAGE_PLAIN;
+    bool has_our_page = use != PAGES_OF_ANOTHER_RUN && image_file_inspect(list.items[0].path).role != IMAGE_PLAIN;
     bool ok = true;
 
     for (const SheetFile *file = list.items; ok && file < list.items + list.count; file++) {
@@ -96,12 +96,12 @@ static bool describes_sheet(SheetView view, const SheetFile *file)
 static bool is_ours(const SheetFile *file)
 {
     return file->format != NULL ? ownership_file_matches(file->path, file->format->signature)
-                                : png_inspect_file(file->path).is_ours;
+                                : image_file_inspect(file->path).is_ours;
 }
 
 void sheet_warn_of_leftovers(OutputPlan *plan, const Sheet *sheet, const SheetFiles *files, StringList *warnings)
 {
-    const SheetFiles every_kind = {files->path, ~0U, true, 0};
+    const SheetFiles every_kind = {files->path, ~0U, ~0U, 0};
     Arena arena = {0};
     Text names = {0};
 

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "image/image.h"
+#include "scene/map.h"
 
 typedef struct Sink Sink;
 struct Sink {
@@ -13,6 +14,9 @@ struct Sink {
      * It is NULL if there is nothing to complete, as `destroy` is if the sink's owner frees what it holds. */
     bool (*finish)(Sink *sink, Error *error);
     void (*destroy)(Sink *sink);
+
+    /* Like `write`, for each of a frame's maps, which arrive before its colour. NULL if the sink takes none. */
+    bool (*write_map)(Sink *sink, int frame, MapKind map, Image image, Error *error);
 };
 
 static inline bool sink_finish(Sink *sink, Error *error)

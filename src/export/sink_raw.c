@@ -32,6 +32,6 @@ Sink *raw_sink_create(void)
 {
     Sink *sink = memory_allocate(1, sizeof *sink);
 
-    *sink = (Sink){write_frame, finish, destroy};
+    *sink = (Sink){.write = write_frame, .finish = finish, .destroy = destroy};
     return sink;
 }

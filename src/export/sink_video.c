@@ -156,7 +156,7 @@ Sink *video_sink_create(const char *path, const Scene *scene, const VideoOptions
 
     if (format->even_sides)
         size = (Extent){size.width + size.width % 2, size.height + size.height % 2};
-    *sink = (VideoSink){.sink = {write_frame, finish, destroy},
+    *sink = (VideoSink){.sink = {.write = write_frame, .finish = finish, .destroy = destroy},
                         .program = options->ffmpeg,
                         .is_flat = !video_keeps_alpha(format, options),
                         .inputs = options->inputs,

@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/file_write.h"
 #include "base/hash.h"
-#include "image/png.h"
+#include "image/exr.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -55,6 +55,12 @@ static void wrap_for_matroska(Text *tail, const char *note)
     text_printf(tail, "\xec%c%s", 0x80 | NOTE_BYTES, note);
 }
 
+/* Readers find the pixels by a table of offsets, and never look past the last. */
+static void wrap_for_exr(Text *tail, const char *note)
+{
+    text_append(tail, note);
+}
+
 /* Adds to a number of `length` bytes, whose lowest byte is at `lowest` and whose others follow in `direction`. */
 static void add_to_number(uint8_t *lowest, int length, int direction, size_t added)
 {
@@ -90,11 +96,9 @@ typedef struct {
 } Container;
 
 static const Container CONTAINERS[] = {
-    {0, "\x89PNG", 12, wrap_for_png, NULL},
-    {0, "GIF8", 1, wrap_for_gif, NULL},
-    {8, "WEBP", 0, wrap_for_riff, grow_riff},
-    {4, "ftyp", 0, wrap_for_mp4, NULL},
-    {0, "\x1a\x45\xdf\xa3", 0, wrap_for_matroska, grow_matroska},
+    {0, "\x89PNG", 12, wrap_for_png, NULL}, {0, EXR_MAGIC, 0, wrap_for_exr, NULL},
+    {0, "GIF8", 1, wrap_for_gif, NULL},     {8, "WEBP", 0, wrap_for_riff, grow_riff},
+    {4, "ftyp", 0, wrap_for_mp4, NULL},     {0, "\x1a\x45\xdf\xa3", 0, wrap_for_matroska, grow_matroska},
 };
 
 static const Container *container_of(const uint8_t *bytes, size_t length)

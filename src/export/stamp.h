@@ -6,7 +6,7 @@
 
 #include <stdint.h>
 
-/* Both take a complete PNG, GIF, WebP, MP4, QuickTime or WebM file, and leave any other kind as it is. */
+/* Both take a complete PNG, OpenEXR, GIF, WebP, MP4, QuickTime or WebM file, and leave any other kind as it is. */
 void stamp_bytes(Text *file, uint64_t inputs);
 bool stamp_file(const char *path, uint64_t inputs, Error *error);
 

@@ -5,14 +5,22 @@
 
 enum { FAINTEST_SEEN = 3 /* levels */ };
 
+/* Out of 255, whatever the image's kind of pixels. */
+static int level_of(const Image *image, size_t pixel, int channel)
+{
+    return image->deep ? (int)lround(255 * fmin(image_value(image, pixel, channel), 1))
+                       : image->pixels[pixel * IMAGE_CHANNELS + (size_t)channel];
+}
+
 static bool pixel_shows(const Image *image, const Image *backdrop, int x, int y)
 {
-    const uint8_t *pixel = image_row(image, y) + (size_t)x * IMAGE_CHANNELS;
-    const uint8_t *behind = image_row(backdrop, y) + (size_t)x * IMAGE_CHANNELS;
-    int shown = pixel[3] > 0 ? pixel[3] : 255; /* premultiplied light has no alpha */
+    size_t pixel = (size_t)y * (size_t)image->width + (size_t)x;
+    bool has_alpha = image_value(image, pixel, 3) > 0 && !image->is_half; /* premultiplied light needs none */
+    int shown = has_alpha ? level_of(image, pixel, 3) : 255;
 
     for (int channel = 0; channel < IMAGE_CHANNELS; channel++)
-        if (abs(pixel[channel] - behind[channel]) * (channel < 3 ? shown : 255) >= FAINTEST_SEEN * 255)
+        if (abs(level_of(image, pixel, channel) - level_of(backdrop, pixel, channel)) * (channel < 3 ? shown : 255) >=
+            FAINTEST_SEEN * 255)
             return true;
     return false;
 }

@@ -7,42 +7,78 @@
 
 static uint8_t *pixel_at(const Image *image, int x, int y)
 {
-    return image_row(image, y) + (size_t)x * IMAGE_CHANNELS;
+    return image_row(image, y) + (size_t)x * image_pixel_bytes(image);
 }
 
-static bool is_clear(const uint8_t *pixel)
+/* A channel as it is stored. */
+static int level_at(const Image *image, int x, int y, int channel)
 {
-    return (pixel[0] | pixel[1] | pixel[2] | pixel[3]) == 0;
+    const uint8_t *pixel = pixel_at(image, x, y);
+
+    return image->deep ? ((const uint16_t *)(const void *)pixel)[channel] : pixel[channel];
+}
+
+static void set_level(Image *image, int x, int y, int channel, int level)
+{
+    uint8_t *pixel = pixel_at(image, x, y);
+
+    if (image->deep)
+        ((uint16_t *)(void *)pixel)[channel] = (uint16_t)level;
+    else
+        pixel[channel] = (uint8_t)level;
+}
+
+void image_fill(Image *image, const double color[IMAGE_CHANNELS])
+{
+    size_t bytes = image_pixel_bytes(image);
+
+    for (int channel = 0; channel < IMAGE_CHANNELS; channel++)
+        image_set_value(image, 0, channel, color[channel]);
+    for (size_t i = 1; i < image_pixel_count(image); i++)
+        memcpy(image->pixels + i * bytes, image->pixels, bytes);
+}
+
+static bool is_like(const Image *image, int x, int y, const Image *swatch)
+{
+    return memcmp(pixel_at(image, x, y), swatch->pixels, image_pixel_bytes(image)) == 0;
 }
 
 Rectangle image_bounds(const Image *image)
 {
+    return image_bounds_against(image, (const double[IMAGE_CHANNELS]){0});
+}
+
+Rectangle image_bounds_against(const Image *image, const double color[IMAGE_CHANNELS])
+{
+    Image swatch = image_make_as(1, 1, image_format(image));
     int left = image->width;
     int right = 0;
     int top = -1;
     int bottom = 0;
 
+    image_fill(&swatch, color);
     for (int y = 0; y < image->height; y++) {
         int first = 0;
         int end = image->width;
 
-        while (first < end && is_clear(pixel_at(image, first, y)))
+        while (first < end && is_like(image, first, y, &swatch))
             first++;
         if (first == end)
             continue;
-        while (is_clear(pixel_at(image, end - 1, y)))
+        while (is_like(image, end - 1, y, &swatch))
             end--;
         left = first < left ? first : left;
         right = end > right ? end : right;
         top = top < 0 ? y : top;
         bottom = y + 1;
     }
+    image_free(&swatch);
     return top < 0 ? (Rectangle){0} : (Rectangle){left, top, right - left, bottom - top};
 }
 
 Image image_crop(const Image *image, Rectangle area)
 {
-    Image piece = image_make(area.width, area.height);
+    Image piece = image_make_as(area.width, area.height, image_format(image));
 
     for (int y = 0; y < area.height; y++)
         memcpy(image_row(&piece, y), pixel_at(image, area.x, area.y + y), image_row_bytes(&piece));
@@ -95,9 +131,9 @@ void image_paste(Image *image, const Image *piece, int x, int y, int extrude)
 
         memcpy(pixel_at(image, x, y + row), image_row(piece, source), image_row_bytes(piece));
         for (int i = 0; i < extrude; i++) {
-            memcpy(pixel_at(image, x - 1 - i, y + row), pixel_at(piece, 0, source), IMAGE_CHANNELS);
+            memcpy(pixel_at(image, x - 1 - i, y + row), pixel_at(piece, 0, source), image_pixel_bytes(piece));
             memcpy(pixel_at(image, x + piece->width + i, y + row), pixel_at(piece, piece->width - 1, source),
-                   IMAGE_CHANNELS);
+                   image_pixel_bytes(piece));
         }
     }
 }
@@ -116,7 +152,7 @@ typedef struct {
 /* Queues the neighbours not reached yet. For a pixel without alpha, takes the mean colour of those in nearer rings. */
 static void visit(Flood *flood, Spot spot)
 {
-    const Image *image = flood->image;
+    Image *image = flood->image;
     int ring = flood->rings[(size_t)spot.y * (size_t)image->width + (size_t)spot.x];
     int sums[IMAGE_CHANNELS] = {0};
 
@@ -129,22 +165,22 @@ static void visit(Flood *flood, Spot spot)
                 ARRAY_PUSH(&flood->queue, (Spot){x, y});
             }
             for (int channel = 0; *other < ring && channel < IMAGE_CHANNELS; channel++)
-                sums[channel] += channel < 3 ? pixel_at(image, x, y)[channel] : 1;
+                sums[channel] += channel < 3 ? level_at(image, x, y, channel) : 1;
         }
     }
     for (int channel = 0; sums[3] > 0 && channel < 3; channel++)
-        pixel_at(image, spot.x, spot.y)[channel] = (uint8_t)((sums[channel] + sums[3] / 2) / sums[3]);
+        set_level(image, spot.x, spot.y, channel, (sums[channel] + sums[3] / 2) / sums[3]);
 }
 
-void image_bleed(Image *image, int distance)
+void image_bleed(Image *image, const Image *mask, int distance)
 {
     Flood flood = {image, memory_allocate(image_pixel_count(image), 1), {0}};
 
     for (size_t i = 0; i < image_pixel_count(image); i++)
-        flood.rings[i] = image->pixels[i * IMAGE_CHANNELS + 3] > 0;
+        flood.rings[i] = image_value(mask, i, 3) > 0;
     for (int y = 0; y < image->height; y++)
         for (int x = 0; x < image->width; x++)
-            if (pixel_at(image, x, y)[3] > 0)
+            if (level_at(mask, x, y, 3) > 0)
                 visit(&flood, (Spot){x, y});
 
     for (size_t next = 0; next < flood.queue.count; next++) {

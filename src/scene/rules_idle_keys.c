@@ -59,7 +59,8 @@ static void check_distortion(Scene *scene, const Emitter *emitter)
     }
     if (!has_something_behind)
         warn(scene, emitter->source, KEYS("distort"),
-             "with nothing behind it to bend; put it after other emitters, or add a 'background_image'");
+             "with nothing behind it to bend; put it after other emitters, add a 'background_image', or bake it with "
+             "`--maps distortion`");
     warn(scene, emitter->source, KEYS("ramp", "blend"),
          "with 'distort', which draws no colour; use a second emitter for that");
     warn(scene, emitter->dissolve.source, KEYS("edge"),

@@ -1,0 +1,10 @@
+/* Where a scene's maps, or its half floats, will not be what its colour leads one to expect. */
+#pragma once
+
+#include "scene/map.h"
+
+/* Appends a warning for each map that would be blank, each thing that the maps leave out, and a lack of memory. */
+void maps_warn(const Scene *scene, MapSet maps, StringList *warnings);
+
+/* Appends a warning for what comes after tone mapping, and so is not in an image of half floats. */
+void half_floats_warn(const Scene *scene, StringList *warnings);
