@@ -29,6 +29,22 @@ static inline double maths_clamp(double value, double low, double high)
     return maths_min(maths_max(value, low), high);
 }
 
+static inline float float_min(float a, float b)
+{
+    return a < b ? a : b;
+}
+
+/* NaN gives `b`. */
+static inline float float_max(float a, float b)
+{
+    return a > b ? a : b;
+}
+
+static inline float float_clamp(float value, float low, float high)
+{
+    return float_min(float_max(value, low), high);
+}
+
 static inline double maths_mix(double from, double to, double share)
 {
     return from + (to - from) * share;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "scene/beam.h"
+#include "scene/gas.h"
 #include "scene/look.h"
 #include "scene/material.h"
 #include "scene/mesh.h"
@@ -78,6 +79,7 @@ typedef struct {
     LIST_OF(Collider) colliders;
     LIST_OF(SubEmitter) sub_emitters;
     Death death;
+    Feeds feeds;
     bool stateless;
 
     Varied size, height, rotation, spin, opacity, intensity;

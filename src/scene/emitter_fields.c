@@ -150,6 +150,10 @@ static const Field EMITTER_FIELDS[] = {
     FIELD(Emitter, sub_emitters, TYPE_LIST, "Makes each particle a source for other emitters.",
           .table = &SUB_EMITTER_TABLE, .max = 64),
     FIELD(Emitter, death, TYPE_RECORD, "Ways to die before the end of life.", .table = &DEATH_TABLE),
+    FIELD(Emitter, feeds, TYPE_RECORD,
+          "Makes the particles sources of the scene's `gas`. Their `size` is then 0.6 by default, and they are not "
+          "drawn unless the emitter has `visible`, `sprite`, `color`, `blend`, `primitive` or `shader`.",
+          .table = &FEEDS_TABLE),
     FIELD(Emitter, stateless, TYPE_BOOLEAN,
           "The vertex shader computes each position from birth values, gravity and linear drag; nothing is stepped.",
           .initial = "false"),

@@ -17,5 +17,7 @@ enum {
     LIMIT_SECONDS = 86400,
     LIMIT_PARTICLES = 20000000, /* alive or waiting to be born, in the whole scene */
     LIMIT_TRAIL_POINTS = 100000000,
+    LIMIT_GAS_SIDE = 1024,
+    LIMIT_GAS_CELLS = 256 * 256 * 256,
     LIMIT_MAGNITUDE = 1000000000, /* of any number with no range of its own */
 };

@@ -55,6 +55,7 @@ typedef enum {
     FORCE_WANDER,
     FORCE_SEPARATION,
     FORCE_KICK,
+    FORCE_GAS,
 } ForceType;
 
 typedef struct {

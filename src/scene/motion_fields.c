@@ -2,15 +2,16 @@
 #include "scene/tables.h"
 #include "scene/terrain.h"
 
-#define FLOWS (KIND(FORCE_WIND) | KIND(FORCE_VORTEX) | KIND(FORCE_CURL))
+#define FLOWS (KIND(FORCE_WIND) | KIND(FORCE_VORTEX) | KIND(FORCE_CURL) | KIND(FORCE_GAS))
 #define SWIRLS (KIND(FORCE_VORTEX) | KIND(FORCE_TANGENTIAL))
 
 static const Field FORCE_FIELDS[] = {
     FIELD(Force, type, TYPE_CHOICE,
-          "`wind`, `vortex` and `curl` are flows of air. `wander` pushes each particle its own changing way. "
+          "`wind`, `vortex`, `curl` and the scene's `gas` are flows of air. `wander` pushes each particle its own "
+          "changing way. "
           "`separation` pushes neighbours apart. A `kick` changes the velocity once.",
           CHOICES("gravity", "drag", "wind", "attractor", "vortex", "radial", "tangential", "curl", "wander",
-                  "separation", "kick"),
+                  "separation", "kick", "gas"),
           .flags = FIELD_REQUIRED),
     FIELD(Force, acceleration, TYPE_VECTOR, "The same for any mass.", .initial = "[0, -9.8, 0]", .unit = "units/s²",
           .kinds = KIND(FORCE_GRAVITY)),
@@ -23,6 +24,8 @@ static const Field FORCE_FIELDS[] = {
           .initial = "[0, 0, 0]", .unit = "units/s", .kinds = KIND(FORCE_WIND) | KIND(FORCE_CURL)),
     FIELD(Force, strength, TYPE_VARIED, "Multiplies the wind, for each particle.", .initial = "1",
           .kinds = KIND(FORCE_WIND)),
+    FIELD(Force, strength, TYPE_VARIED, "Multiplies the gas's velocity, for each particle.", .initial = "1",
+          .kinds = KIND(FORCE_GAS)),
     FIELD(Force, gust, TYPE_VECTOR, "The most that gusts add or take away on each axis; one number for all.",
           .initial = "0", .unit = "units/s", AT_LEAST(0), .kinds = KIND(FORCE_WIND), .flags = FIELD_CUBE),
     FIELD(Force, strength, TYPE_VARIED,
@@ -72,7 +75,7 @@ static const Field FORCE_FIELDS[] = {
     FIELD(Force, add, TYPE_VARIED_VECTOR, "Is then added to the velocity.", .initial = "[0, 0, 0]", .unit = "units/s",
           .kinds = KIND(FORCE_KICK)),
     FIELD(Force, over_life, TYPE_CURVE, "Multiplies the force, or a flow's velocity.", .initial = "1",
-          .kinds = KIND(FORCE_KICK) - 1),
+          .kinds = ~KIND(FORCE_KICK)),
     {0},
 };
 

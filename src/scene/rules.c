@@ -1,5 +1,6 @@
 #include "scene/rules.h"
 
+#include "scene/rules_gas.h"
 #include "scene/rules_transform.h"
 
 bool rules_refuse_keys(const Node *map, const char *const *keys, const char *reason, Error *error)
@@ -82,6 +83,6 @@ bool scene_finish(const FieldReader *reader, void *record)
                            scene->test.frames.items[i], scene->frames - 1);
     fill_in_lives(scene);
     return name_emitters(reader, scene) && scene_link_emitters(reader, scene) && scene_check_passes(reader, scene) &&
-           scene_check_transforms(scene, reader->error) && (!scene->loop || scene_check_loop(scene, reader->error)) &&
-           scene_check_budget(scene, reader->error);
+           scene_check_transforms(scene, reader->error) && scene_check_gas(scene, reader->error) &&
+           (!scene->loop || scene_check_loop(scene, reader->error)) && scene_check_budget(scene, reader->error);
 }

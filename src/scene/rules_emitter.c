@@ -1,5 +1,6 @@
 /* The rules between an emitter's keys. */
 #include "scene/rules.h"
+#include "scene/rules_gas.h"
 #include "scene/rules_primitive.h"
 #include "scene/shader_complete.h"
 
@@ -78,6 +79,8 @@ bool emitter_finish(const FieldReader *reader, void *record)
         emitter->sprite.premultiply = false;
     if (emitter_is_mesh(emitter) && !GIVEN(emitter, "sprite"))
         emitter->sprite.shape = SPRITE_SQUARE;
+    if (emitter->feeds.enabled)
+        emitter_finish_feeding(emitter);
     if (!GIVEN(emitter, "duration"))
         emitter->duration = HUGE_VAL;
     if (!GIVEN(&emitter->trail, "mapping"))

@@ -45,6 +45,7 @@ typedef struct {
     Light light;
     SortOrder sort;
     Camera camera;
+    Gas gas;
     LIST_OF(Emitter) emitters;
     Pipeline pipeline;
     TestPlan test;

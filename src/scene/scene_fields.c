@@ -81,6 +81,8 @@ static const Field SCENE_FIELDS[] = {
           .initial = "by_emitter", CHOICES("oldest_first", "newest_first", "distance", "by_emitter"),
           .flags = FIELD_LOOK),
     FIELD(Scene, camera, TYPE_RECORD, "The view.", .table = &CAMERA_TABLE, .flags = FIELD_LOOK),
+    FIELD(Scene, gas, TYPE_RECORD, "Fire and smoke that billow, from the emitters that have `feeds`.",
+          .table = &GAS_TABLE),
     FIELD(Scene, emitters, TYPE_LIST, "Drawn in this order. Required, unless there are `passes`.",
           .table = &EMITTER_TABLE, .max = LIMIT_EMITTERS),
     FIELD_NAMED("buffers", Scene, pipeline.buffers, TYPE_NAMED, "Images for any pass or emitter to use.",

@@ -1,5 +1,10 @@
 #include "scene/timeline.h"
 
+#include "scene/rules_gas.h"
+
+#define GAS_FILLING_SECONDS 1.5 /* from when a loop's sources are steady, for their gas to be so too */
+#define GAS_BLEND_SECONDS 1.5
+
 /* The last moment, within `seconds` of its start, at which the emitter's own schedule asks for a birth; -1 if none. */
 static double last_scheduled_birth(const Emitter *emitter, double seconds)
 {
@@ -54,6 +59,40 @@ double scene_settling_time(const Scene *scene, double seconds)
         maths_max(settling_time_of(scene, PLAYS_IN_INTRO, seconds), settling_time_of(scene, PLAYS_IN_OUTRO, seconds)));
 }
 
+/* The whole periods from the first birth to the state that a loop's gas returns to. The sources must be in their stride
+ * through all of the blend that leads there. */
+static double periods_to_gas_join(const Scene *scene, double period)
+{
+    double steady = maths_max(maths_max(settling_time_of(scene, PLAYS_ALWAYS, period) - period, 0),
+                              settling_time_of(scene, PLAYS_IN_INTRO, period));
+
+    return ceil((steady + GAS_FILLING_SECONDS + maths_min(GAS_BLEND_SECONDS, period)) / period - 1e-9);
+}
+
+/* Particles that the gas carries repeat only once it has done so for all of their lives. */
+static double periods_to_gas_loop(const Scene *scene, double period)
+{
+    bool carries = false;
+
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        carries = carries || emitter_gas_force(emitter) != NULL;
+    return periods_to_gas_join(scene, period) +
+           (carries ? maths_max(ceil(settling_time_of(scene, PLAYS_ALWAYS, period) / period - 1e-9) - 1, 1) : 0);
+}
+
+static void plan_gas_loop(const Scene *scene, Timeline *timeline)
+{
+    double period = ticks_to_seconds(timeline->period);
+    double steps = (double)timeline->steps_per_period;
+    Ticks warmup = ticks_from_seconds(scene->warmup);
+
+    timeline->first_frame =
+        maths_max(timeline->first_frame, warmup + timeline->period * periods_to_gas_loop(scene, period));
+    timeline->gas_join_step =
+        (int64_t)maths_min(periods_to_gas_join(scene, period) * steps + floor(warmup / timeline->step), 1e18);
+    timeline->gas_blend_steps = (int64_t)maths_clamp(floor(steps * GAS_BLEND_SECONDS / period), 1, steps);
+}
+
 Timeline timeline_of(const Scene *scene)
 {
     Timeline timeline = {
@@ -72,6 +111,8 @@ Timeline timeline_of(const Scene *scene)
         timeline.steps_per_period = (int64_t)ceil(timeline.period / timeline.step - 1e-6);
         timeline.steps_per_period += timeline.steps_per_period == 0;
         timeline.step = timeline.period / (double)timeline.steps_per_period;
+        if (scene->gas.enabled)
+            plan_gas_loop(scene, &timeline);
     }
     if (scene->clip == CLIP_INTRO)
         timeline.first_frame = 0;
@@ -93,7 +134,8 @@ double scene_intro_periods(const Scene *scene)
     double filled = maths_max(settling_time_of(scene, PLAYS_ALWAYS, period) - period,
                               settling_time_of(scene, PLAYS_IN_INTRO, period));
 
-    return maths_max(ceil((filled + look_back) / period - 1e-9), 1);
+    return maths_max(ceil((filled + look_back) / period - 1e-9),
+                     scene->gas.enabled ? periods_to_gas_loop(scene, period) : 1);
 }
 
 Ticks timeline_frame_time(const Timeline *timeline, int frame)

@@ -10,6 +10,10 @@ typedef struct {
     Ticks period;      /* of a loop; otherwise 0 */
     int64_t steps_per_period;
     Ticks stop; /* in an outro, the last time at which an emitter's own schedule asks for a birth; otherwise never */
+
+    /* Gas never repeats by itself. From the end of this step on, the last `gas_blend_steps` of each period steer it
+     * back to the state that it had then. */
+    int64_t gas_join_step, gas_blend_steps;
 } Timeline;
 
 Timeline timeline_of(const Scene *scene);

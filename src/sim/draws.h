@@ -40,6 +40,7 @@ typedef enum {
     DRAW_MATERIAL = 66, /* four */
     DRAW_MESH = 70,     /* two */
     DRAW_BEAM = 72,     /* eight */
+    DRAW_FEEDS = 80,    /* four */
     /* scene/curve.h has two at 1 << 12. */
     DRAW_FORCES = 1 << 16,       /* DRAWS_PER_FORCE for each; see below */
     DRAW_SUB_EMITTERS = 1 << 24, /* one for each */

@@ -4,6 +4,8 @@
 #include "scene/timeline.h"
 #include "sim/block.h"
 
+struct GasRun;
+
 /* One sine wave of a gust or of curl noise. */
 typedef struct {
     float wave_vector[3]; /* turns per unit */
@@ -19,6 +21,7 @@ typedef struct {
     const Curve *center;
     float axis[3];
     LIST_OF(Wave) waves;
+    const struct GasRun *gas; /* NULL if the scene has none */
 } ForcePlan;
 
 /* Writes an acceleration, a force or the air's velocity for each particle. `strength` is each one's own draw. */

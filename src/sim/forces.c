@@ -1,16 +1,12 @@
 #include "sim/forces.h"
 
 #include "sim/flows.h"
+#include "sim/gas_run.h"
 #include "sim/tweens.h"
 
 #include <string.h>
 
 #define TINY_DISTANCE 1e-6F
-
-static inline float float_max(float a, float b)
-{
-    return a > b ? a : b;
-}
 
 static inline float lanes_length(const Lanes *lanes, size_t i)
 {
@@ -169,6 +165,12 @@ static void separation_field(const ForcePlan *plan, const Probe *probe, const fl
             out->axis[axis][i] = strength[i] * pushes[3 * i + axis];
 }
 
+static void gas_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength, Lanes *restrict out)
+{
+    for (size_t i = 0; i < probe->block->count; i++)
+        lanes_set(out, i, vec3_scale(gas_run_velocity(plan->gas, lanes_get(probe->position, i)), strength[i]));
+}
+
 typedef enum { GIVES_NOTHING, GIVES_ACCELERATION, GIVES_FORCE, GIVES_AIR_VELOCITY } Gives;
 
 static const struct {
@@ -187,6 +189,7 @@ static const struct {
     [FORCE_WANDER] = {GIVES_ACCELERATION, wander_field, NULL},
     [FORCE_SEPARATION] = {GIVES_FORCE, separation_field, NULL},
     [FORCE_KICK] = {GIVES_NOTHING, NULL, NULL},
+    [FORCE_GAS] = {GIVES_AIR_VELOCITY, gas_field, NULL},
 };
 
 /* Where an emitter is in its own axes, as a track. */
@@ -198,7 +201,8 @@ static const Curve *own_origin(Arena *arena)
     return track;
 }
 
-ForcePlans force_plans_create(Arena *arena, const Emitter *emitter, const Timeline *timeline, uint64_t key)
+ForcePlans force_plans_create(Arena *arena, const Emitter *emitter, const Timeline *timeline, uint64_t key,
+                              const GasRun *gas)
 {
     ForcePlan *plans = arena_allocate(arena, emitter->forces.count, sizeof *plans);
     size_t seen[COUNT_OF(FORCE_KINDS)] = {0};
@@ -212,7 +216,8 @@ ForcePlans force_plans_create(Arena *arena, const Emitter *emitter, const Timeli
                             .force = force,
                             .index = i,
                             .counter = draw_counter_for_force((int)force->type, seen[force->type]++),
-                            .center = force->center.count > 0 ? &force->center : position};
+                            .center = force->center.count > 0 ? &force->center : position,
+                            .gas = gas};
         vec3_store(plan->axis, vec3_unit(force->axis));
         if (FORCE_KINDS[force->type].prepare != NULL)
             FORCE_KINDS[force->type].prepare(arena, plan, timeline, random_bits(key, plan->counter));

@@ -6,7 +6,8 @@
 typedef LIST_OF(ForcePlan) ForcePlans;
 
 /* `key` is the emitter's. */
-ForcePlans force_plans_create(Arena *arena, const Emitter *emitter, const Timeline *timeline, uint64_t key);
+ForcePlans force_plans_create(Arena *arena, const Emitter *emitter, const Timeline *timeline, uint64_t key,
+                              const struct GasRun *gas);
 
 /* Whether anything but its own velocity moves a particle from place to place, its path aside. */
 bool forces_carry(const Emitter *emitter);

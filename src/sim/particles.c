@@ -12,6 +12,7 @@ void snapshot_free(Snapshot *snapshot)
         free(snapshot->crowds[i].trails.items);
     }
     free(snapshot->crowds);
+    volume_free(&snapshot->gas);
     *snapshot = (Snapshot){0};
 }
 

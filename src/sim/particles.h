@@ -2,6 +2,7 @@
 #pragma once
 
 #include "scene/scene.h"
+#include "sim/volume.h"
 
 typedef struct {
     uint64_t id;  /* counts the emitter's births from 0; in a pool, the particle's place */
@@ -51,6 +52,7 @@ typedef struct {
     double clock;  /* the same, but in a loop since the start of the period */
     Crowd *crowds; /* one for each of the scene's emitters */
     size_t crowd_count;
+    Volume gas;
 } Snapshot;
 
 void snapshot_free(Snapshot *snapshot);

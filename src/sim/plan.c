@@ -20,7 +20,8 @@ static ForcePlans sorted_kicks(Arena *arena, ForcePlans forces)
     return (ForcePlans){kicks, count};
 }
 
-static Plan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter, Timeline timeline)
+static Plan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter, Timeline timeline,
+                        const struct GasRun *gas)
 {
     Plan plan = {
         .scene = scene,
@@ -33,7 +34,7 @@ static Plan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter
         .carried = forces_carry(emitter) || emitter->path.source != NULL,
     };
 
-    plan.forces = force_plans_create(arena, emitter, &timeline, plan.key);
+    plan.forces = force_plans_create(arena, emitter, &timeline, plan.key, gas);
     plan.kicks = sorted_kicks(arena, plan.forces);
     plan.layout = (StoreLayout){.launches = emitter->stateless || shader_may_read_launches(&emitter->shader) ||
                                             emitter->align == ALIGN_LAUNCH,
@@ -42,13 +43,13 @@ static Plan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter
     return plan;
 }
 
-const Plan *plans_create(Arena *arena, const Scene *scene, bool keeps_launches)
+const Plan *plans_create(Arena *arena, const Scene *scene, const struct GasRun *gas, bool keeps_launches)
 {
     Plan *plans = arena_allocate(arena, scene->emitters.count, sizeof *plans);
     Timeline timeline = timeline_of(scene);
 
     for (size_t i = 0; i < scene->emitters.count; i++) {
-        plans[i] = plan_create(arena, scene, &scene->emitters.items[i], timeline);
+        plans[i] = plan_create(arena, scene, &scene->emitters.items[i], timeline, gas);
         plans[i].layout.launches |= keeps_launches;
     }
 

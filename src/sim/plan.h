@@ -21,7 +21,7 @@ typedef struct {
 } Plan;
 
 /* One for each of the scene's emitters. Without `keeps_launches`, only those whose keys need them keep them. */
-const Plan *plans_create(Arena *arena, const Scene *scene, bool keeps_launches);
+const Plan *plans_create(Arena *arena, const Scene *scene, const struct GasRun *gas, bool keeps_launches);
 
 static inline bool plan_has_trigger(const Plan *plan, Trigger trigger)
 {

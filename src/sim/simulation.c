@@ -4,6 +4,7 @@
 #include "scene/limits.h"
 #include "sim/aim.h"
 #include "sim/cap.h"
+#include "sim/gas_run.h"
 #include "sim/launch.h"
 #include "sim/sample.h"
 #include "sim/step.h"
@@ -24,6 +25,7 @@ struct Simulation {
     Ticks time;
     EmitterState *run;
     EmitterState *preview; /* the copy for times between steps */
+    GasRun *gas;           /* NULL if the scene has none */
     WarmUpListener listener;
     Arena arena;
 };
@@ -40,6 +42,8 @@ static void clear_states(const Simulation *simulation, EmitterState *states)
 static void restart(Simulation *simulation)
 {
     clear_states(simulation, simulation->run);
+    if (simulation->gas != NULL)
+        gas_run_restart(simulation->gas);
     simulation->next_step = 0;
     simulation->time = -1;
 }
@@ -49,9 +53,10 @@ Simulation *simulation_create(const Scene *scene, int threads)
     Simulation *simulation = memory_allocate(1, sizeof *simulation);
 
     simulation->scene = scene;
-    simulation->plans = plans_create(&simulation->arena, scene, false);
     simulation->timeline = timeline_of(scene);
     simulation->workers = workers_create(threads - 1);
+    simulation->gas = scene->gas.enabled ? gas_run_create(scene, simulation->workers) : NULL;
+    simulation->plans = plans_create(&simulation->arena, scene, simulation->gas, false);
     simulation->run = arena_allocate(&simulation->arena, scene->emitters.count, sizeof(EmitterState));
     simulation->preview = arena_allocate(&simulation->arena, scene->emitters.count, sizeof(EmitterState));
     restart(simulation);
@@ -60,7 +65,7 @@ Simulation *simulation_create(const Scene *scene, int threads)
 
 void simulation_keep_launches(Simulation *simulation)
 {
-    simulation->plans = plans_create(&simulation->arena, simulation->scene, true);
+    simulation->plans = plans_create(&simulation->arena, simulation->scene, simulation->gas, true);
     restart(simulation);
 }
 
@@ -70,6 +75,7 @@ void simulation_destroy(Simulation *simulation)
         return;
     clear_states(simulation, simulation->run);
     clear_states(simulation, simulation->preview);
+    gas_run_destroy(simulation->gas);
     workers_destroy(simulation->workers);
     arena_free(&simulation->arena);
     free(simulation);
@@ -190,6 +196,29 @@ static bool step_emitter(Tick *tick, size_t index)
     return ok;
 }
 
+/* The particles have moved in the gas as it was, and now feed it from where they have got to. */
+static bool step_gas(const Tick *tick)
+{
+    const Simulation *simulation = tick->simulation;
+    GasStep step = {.from = tick->from, .to = tick->to};
+    Snapshot scratch = {.crowds = memory_allocate(1, sizeof(Crowd)), .crowd_count = 1};
+
+    for (size_t i = 0; i < simulation->scene->emitters.count; i++) {
+        const Plan *plan = &simulation->plans[i];
+
+        if (plan->emitter->feeds.enabled) {
+            sample_crowd(plan, &tick->states[i].store, tick->to, scratch.crowds, simulation->workers);
+            gas_sources_add(&step.sources, &plan->emitter->feeds, scratch.crowds);
+        }
+    }
+
+    bool ok = tick->states == simulation->run ? gas_run_step(simulation->gas, &step, simulation->next_step, tick->error)
+                                              : gas_run_preview(simulation->gas, &step, tick->error);
+    free(step.sources.items);
+    snapshot_free(&scratch);
+    return ok;
+}
+
 static bool step_to(const Simulation *simulation, EmitterState *states, Ticks to, Error *error)
 {
     const Scene *scene = simulation->scene;
@@ -200,7 +229,7 @@ static bool step_to(const Simulation *simulation, EmitterState *states, Ticks to
         tick.population += population_of(&tick, i);
     for (size_t i = 0; ok && i < scene->emitters.count; i++)
         ok = step_emitter(&tick, scene->parents_first[i]);
-    return ok;
+    return ok && (simulation->gas == NULL || step_gas(&tick));
 }
 
 void simulation_report_warm_up(Simulation *simulation, WarmUpListener listener)
@@ -261,6 +290,8 @@ bool simulation_sample(Simulation *simulation, Ticks time, Snapshot *snapshot, E
     const EmitterState *states = time > simulation->time ? simulation->preview : simulation->run;
     for (size_t i = 0; i < count; i++)
         sample_crowd(&simulation->plans[i], &states[i].store, time, &snapshot->crowds[i], simulation->workers);
+    if (simulation->gas != NULL)
+        gas_run_sample(simulation->gas, states == simulation->preview, &snapshot->gas);
     aim_sprites(simulation->scene, snapshot);
     return true;
 }

@@ -71,6 +71,14 @@ Surfaces surfaces_create(Arena *arena, const Emitter *emitter)
     return (Surfaces){arena_adopt(arena, surfaces.items), surfaces.count};
 }
 
+Surfaces surfaces_of_collider(Arena *arena, const Collider *collider)
+{
+    SurfaceArray surfaces = {0};
+
+    add_collider(&surfaces, collider, false);
+    return (Surfaces){arena_adopt(arena, surfaces.items), surfaces.count};
+}
+
 /* To the nearest face's plane, which is all that contact needs. */
 static double block_distance(const Surface *surface, Vec3 offset, Vec3 *normal)
 {

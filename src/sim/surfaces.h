@@ -18,6 +18,7 @@ typedef struct {
 typedef LIST_OF(Surface) Surfaces;
 
 Surfaces surfaces_create(Arena *arena, const Emitter *emitter);
+Surfaces surfaces_of_collider(Arena *arena, const Collider *collider);
 
 /* Negative within the solid. `normal` is set to the unit vector that leads out. */
 double surface_distance(const Surface *surface, Vec3 point, Vec3 *normal);

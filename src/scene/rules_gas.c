@@ -1,0 +1,114 @@
+#include "scene/rules_gas.h"
+
+#include "scene/rules.h"
+
+const Force *emitter_gas_force(const Emitter *emitter)
+{
+    FOR_EACH (const Force, force, &emitter->forces)
+        if (force->type == FORCE_GAS)
+            return force;
+    return NULL;
+}
+
+/* One in local space moves with its emitter, and the gas's walls stand still. */
+bool collider_blocks_gas(const Emitter *emitter, const Collider *collider)
+{
+    bool meets_gas = emitter->feeds.enabled || emitter_gas_force(emitter) != NULL;
+
+    return collider->draw != DRAW_NONE || (meets_gas && emitter->space == SPACE_WORLD);
+}
+
+void emitter_finish_feeding(Emitter *emitter)
+{
+    const double source_size = 0.6;
+    bool has_look = false;
+
+    for (const char *const *key = KEYS("visible", "sprite", "color", "blend", "primitive", "shader"); *key != NULL;
+         key++)
+        has_look = has_look || GIVEN(emitter, *key);
+    emitter->visible = emitter->visible && has_look;
+    if (!GIVEN(emitter, "size"))
+        emitter->size.min = emitter->size.max = emitter->size.mean = source_size;
+}
+
+/* The force by which the gas moves the emitter's particles, or the places where they are born; or NULL. */
+static const Force *find_ride(const Scene *scene, size_t index)
+{
+    const Force **rides = memory_allocate(scene->emitters.count, sizeof *rides);
+
+    for (size_t i = 0; i < scene->emitters.count; i++) {
+        size_t parent = scene->parents_first[i];
+        const Emitter *emitter = &scene->emitters.items[parent];
+
+        rides[parent] = rides[parent] != NULL ? rides[parent] : emitter_gas_force(emitter);
+        FOR_EACH (const SubEmitter, sub, &emitter->sub_emitters)
+            rides[sub->target] = rides[sub->target] != NULL ? rides[sub->target] : rides[parent];
+    }
+
+    const Force *ride = rides[index];
+    free(rides);
+    return ride;
+}
+
+static bool check_feeder(const Scene *scene, const Emitter *emitter, Error *error)
+{
+    const Force *ride = scene->loop ? find_ride(scene, (size_t)(emitter - scene->emitters.items)) : NULL;
+
+    if (!scene->gas.enabled)
+        return FAIL_AT(error, node_place_of(emitter->source, "feeds"),
+                       "'%s' feeds a gas, and the scene has none; add `gas: true` at the top level", emitter->name);
+    if (emitter->size_unit == SIZE_PIXELS)
+        return FAIL_AT(error, node_place_of(emitter->source, "size_unit"),
+                       "the gas has no pixels, so an emitter that 'feeds' it needs its 'size' in units; remove "
+                       "'size_unit'");
+    return ride == NULL ||
+           FAIL_AT(
+               error, ride->source->place,
+               "this force cannot loop: the gas would move '%s', which feeds it; use a 'drag' or a 'curl' there, or "
+               "remove `loop`",
+               emitter->name);
+}
+
+static bool check_rider(const Scene *scene, const Emitter *emitter, const Force *force, Error *error)
+{
+    if (!scene->gas.enabled)
+        return FAIL_AT(error, force->source->place,
+                       "the force 'gas' needs a gas, and the scene has none; add `gas: true` at the top level");
+    return emitter->space == SPACE_WORLD ||
+           FAIL_AT(error, force->source->place,
+                   "the gas stands in the world, so it cannot carry particles of `space: local`; remove one");
+}
+
+static void warn_of_unveiled(Scene *scene, const Emitter *emitter)
+{
+    if (emitter->visible && shader_is_given(&emitter->shader) && !gas_is_flat(&scene->gas))
+        string_list_warn(&scene->warnings, node_place_of(emitter->source, "shader"),
+                         "with its own 'shader', '%s' is drawn in front of the gas, wherever its particles are",
+                         emitter->name);
+}
+
+bool scene_check_gas(Scene *scene, Error *error)
+{
+    const double source_height = 0.2; /* as a share of the box's */
+    Gas *gas = &scene->gas;
+    const Emitter *first_feeder = NULL;
+
+    FOR_EACH (const Emitter, emitter, &scene->emitters) {
+        const Force *force = emitter_gas_force(emitter);
+
+        if ((emitter->feeds.enabled && !check_feeder(scene, emitter, error)) ||
+            (force != NULL && !check_rider(scene, emitter, force, error)))
+            return false;
+        if (first_feeder == NULL && emitter->feeds.enabled)
+            first_feeder = emitter;
+        if (gas->enabled)
+            warn_of_unveiled(scene, emitter);
+    }
+    if (gas->enabled && first_feeder == NULL)
+        return FAIL_AT(error, node_place_of(scene->source, "gas"),
+                       "nothing feeds this gas; add an emitter such as {rate: 10, feeds: {fuel: 1, heat: 1}}");
+    if (gas->enabled && !GIVEN(gas, "center"))
+        gas->center =
+            vec3_add(curve_vector(&first_feeder->position, 0), (Vec3){0, (0.5 - source_height) * gas->size.y, 0});
+    return true;
+}

@@ -1,0 +1,197 @@
+/* Each value is fetched from where its gas has come from (J. Stam, "Stable Fluids"). That place is found by the
+ * midpoint rule, and read by a cubic through 4 x 4 x 4 cells, which blurs far less than a straight line does. The
+ * result is held between the eight nearest cells, so nothing overshoots however long the step is. */
+#include "sim/gas_advect.h"
+
+#include "base/quad.h"
+#include "base/wide.h"
+
+/* A place in the grid: the cell at or before it on each axis, and how far past that. */
+typedef struct {
+    ptrdiff_t at;
+    Quad fraction;
+} Spot;
+
+/* The grid's shape, in the form that the inner loops want. */
+typedef struct {
+    Quad last; /* places are held between -1 and this, which keeps reads within the border */
+    ptrdiff_t up, deep;
+} Reach;
+
+static Reach reach_of(const Grid *grid)
+{
+    const float short_of_next = 0.002F;
+
+    return (Reach){{(float)grid->size[0] - short_of_next, (float)grid->size[1] - short_of_next,
+                    (float)grid->size[2] - short_of_next, 0},
+                   grid->stride[1],
+                   grid->stride[2]};
+}
+
+static inline Spot spot_at(Reach reach, Quad place)
+{
+    Quad from_border = quad_min(quad_max(place, quad_all(-1)), reach.last) + 1;
+    WholeQuad whole = __builtin_convertvector(from_border, WholeQuad);
+
+    return (Spot){whole[0] - 1 + (whole[1] - 1) * reach.up + (whole[2] - 1) * reach.deep,
+                  from_border - __builtin_convertvector(whole, Quad)};
+}
+
+static inline Quad mix(Quad from, Quad to, float share)
+{
+    return from + (to - from) * share;
+}
+
+static inline float read_linear(const float *field, Reach reach, Spot spot)
+{
+    const float *near = field + spot.at;
+    const float *far = near + reach.deep;
+    Quad row = mix(mix(quad_load(near), quad_load(near + reach.up), spot.fraction[1]),
+                   mix(quad_load(far), quad_load(far + reach.up), spot.fraction[1]), spot.fraction[2]);
+
+    return row[0] + (row[1] - row[0]) * spot.fraction[0];
+}
+
+/* Lagrange's, for the cells at -1, 0, 1 and 2. */
+static inline Quad cubic_weights(float t)
+{
+    const Quad cubes = {-1.0F / 6, 0.5F, -0.5F, 1.0F / 6};
+    const Quad squares = {0.5F, -1, 0.5F, 0};
+    const Quad slopes = {-1.0F / 3, -0.5F, 1, -1.0F / 6};
+    const Quad constants = {0, 1, 0, 0};
+
+    return ((cubes * t + squares) * t + slopes) * t + constants;
+}
+
+static inline Quad weigh_rows(const float *second, ptrdiff_t up, Quad weights)
+{
+    return (quad_load(second - up) * weights[0] + quad_load(second) * weights[1]) +
+           (quad_load(second + up) * weights[2] + quad_load(second + 2 * up) * weights[3]);
+}
+
+static inline float read_cubic(const float *field, Reach reach, Spot spot)
+{
+    const float *near = field + spot.at - 1;
+    const float *far = near + reach.deep;
+    const Quad rows[4] = {quad_load(near), quad_load(near + reach.up), quad_load(far), quad_load(far + reach.up)};
+    Quad lows = quad_min(quad_min(rows[0], rows[1]), quad_min(rows[2], rows[3]));
+    Quad highs = quad_max(quad_max(rows[0], rows[1]), quad_max(rows[2], rows[3]));
+    float low = float_min(lows[1], lows[2]);
+    float high = float_max(highs[1], highs[2]);
+    if (low == high)
+        return low;
+
+    Quad upward = cubic_weights(spot.fraction[1]);
+    Quad row = weigh_rows(near, reach.up, upward);
+    if (reach.deep != 0) {
+        Quad inward = cubic_weights(spot.fraction[2]);
+
+        row = (weigh_rows(near - reach.deep, reach.up, upward) * inward[0] + row * inward[1]) +
+              (weigh_rows(far, reach.up, upward) * inward[2] +
+               weigh_rows(far + reach.deep, reach.up, upward) * inward[3]);
+    }
+    row *= cubic_weights(spot.fraction[0]);
+    return float_clamp((row[0] + row[1]) + (row[2] + row[3]), low, high);
+}
+
+/* Half a cell along one axis: from a cell's low face to its centre. */
+static const Quad HALVES[3] = {{0.5F, 0, 0, 0}, {0, 0.5F, 0, 0}, {0, 0, 0.5F, 0}};
+
+static inline float read_velocity(const GasState *state, Reach reach, Quad place, int axis)
+{
+    return read_linear(state->fields[axis], reach, spot_at(reach, place + HALVES[axis]));
+}
+
+Vec3 gas_velocity_at(const GasState *state, const GasDomain *domain, Vec3 position)
+{
+    const double far = 2 * LIMIT_GAS_SIDE;
+    Vec3 cells = gas_domain_place(domain, position);
+    const Quad place = {(float)maths_clamp(cells.x, -far, far), (float)maths_clamp(cells.y, -far, far),
+                        (float)maths_clamp(cells.z, -far, far), 0};
+    Reach reach = reach_of(&domain->grid);
+    float velocity[3];
+
+    for (int axis = 0; axis < 3; axis++) {
+        if (place[axis] > reach.last[axis])
+            return vec3_load(domain->wind);
+        velocity[axis] = read_velocity(state, reach, place, axis) + domain->wind[axis];
+    }
+    return vec3_load(velocity);
+}
+
+typedef struct {
+    const GasState *state;
+    GasState *next;
+    const Grid *grid;
+    float *const *shifts; /* the cells that the gas at each centre has moved, apart from with the wind */
+    float cells_per_speed;
+    Quad blown;
+} Advection;
+
+/* Where the wind alone would have brought the row's first cell from. */
+static Quad upwind_of(const Advection *advection, Row row, float share)
+{
+    return (Quad){(float)row.x, (float)row.y, (float)row.z, 0} - advection->blown * share;
+}
+
+WIDE static void trace_row(const void *context, Row row)
+{
+    const Advection advection = *(const Advection *)context;
+    const GasState state = *advection.state;
+    const Reach reach = reach_of(advection.grid);
+    const float *u = state.fields[0] + row.at;
+    const float *v = state.fields[1] + row.at;
+    const float *w = state.fields[2] + row.at;
+    Quad start = upwind_of(&advection, row, 0.5F);
+
+    for (int i = 0; i < row.count; i++) {
+        const Quad twice = {u[i] + u[i + 1], v[i] + v[i + reach.up], w[i] + w[i + reach.deep], 0};
+        Quad midpoint = start + (Quad){(float)i, 0, 0, 0} - twice * (advection.cells_per_speed / 4);
+
+        for (int axis = 0; axis < 3; axis++)
+            advection.shifts[axis][row.at + i] =
+                read_velocity(&state, reach, midpoint, axis) * advection.cells_per_speed;
+    }
+}
+
+/* Where the gas has come from that is now halfway between each cell's centre and that of the cell `back` before it. */
+static inline void find_spots(const Advection *advection, Row row, ptrdiff_t back, Spot *restrict spots)
+{
+    const Reach reach = reach_of(advection->grid);
+    const float *x = advection->shifts[0] + row.at;
+    const float *y = advection->shifts[1] + row.at;
+    const float *z = advection->shifts[2] + row.at;
+    Quad start = upwind_of(advection, row, 1);
+
+    for (int i = 0; i < row.count; i++)
+        spots[i] = spot_at(reach, start + (Quad){(float)i - (x[i] + x[i - back]) / 2, -(y[i] + y[i - back]) / 2,
+                                                 -(z[i] + z[i - back]) / 2, 0});
+}
+
+WIDE static void advect_row(const void *context, Row row)
+{
+    const Advection *advection = context;
+    const Reach reach = reach_of(advection->grid);
+    Spot spots[LIMIT_GAS_SIDE];
+
+    for (int field = 0; field < GAS_FIELDS; field++) {
+        const float *values = advection->state->fields[field];
+        float *restrict next = advection->next->fields[field] + row.at;
+
+        if (field <= GAS_FUEL)
+            find_spots(advection, row, field < GAS_FUEL ? advection->grid->stride[field] : 0, spots);
+        for (int i = 0; i < row.count; i++)
+            next[i] = read_cubic(values, reach, spots[i]);
+    }
+}
+
+void gas_advect(const GasState *state, const GasDomain *domain, const Boxes *region, double seconds,
+                float *const shifts[3], GasState *next)
+{
+    float cells_per_speed = (float)(seconds / domain->cell);
+    const Quad wind = {domain->wind[0], domain->wind[1], domain->wind[2], 0};
+    const Advection advection = {state, next, &domain->grid, shifts, cells_per_speed, wind * cells_per_speed};
+
+    region_for_each_row(region, &domain->grid, domain->workers, trace_row, &advection);
+    region_for_each_row(region, &domain->grid, domain->workers, advect_row, &advection);
+}

@@ -1,0 +1,193 @@
+/* A source raises the gas to its amounts, and does not add to it. So neither the step's length nor the number of
+ * particles that overlap changes how much there is. */
+#include "sim/gas_sources.h"
+
+#include "base/random.h"
+#include "base/wide.h"
+#include "sim/draws.h"
+#include "sim/shapes.h"
+
+enum { NOISE_WAVES = 4 };
+
+#define LEAST_RADIUS 0.9 /* cells. A smaller ball could fall between their centres, so it is widened and thinned */
+
+void gas_sources_add(GasSources *sources, const Feeds *feeds, const Crowd *crowd)
+{
+    FOR_EACH (const Particle, particle, &crowd->particles)
+        if (particle->width > 0 && particle->color[3] > 0)
+            ARRAY_PUSH(sources, (GasSource){feeds, *particle});
+}
+
+/* The way that a source's ball has come during the step, in cells. */
+typedef struct {
+    Vec3 head, tail; /* the second is measured from the first */
+    double radius, strength;
+    Box box; /* of the grid's cells that it may touch */
+    bool is_in_grid;
+} Sweep;
+
+static Sweep sweep_of(const GasSource *source, const GasDomain *domain, double seconds)
+{
+    const Particle *particle = &source->particle;
+    double radius = particle->width / 2 / domain->cell;
+    Sweep sweep = {gas_domain_place(domain, vec3_load(particle->position)),
+                   vec3_scale(vec3_load(particle->velocity), -maths_min(seconds, particle->age) / domain->cell),
+                   maths_max(radius, LEAST_RADIUS), .is_in_grid = true};
+
+    sweep.tail.z *= domain->grid.axes == 3;
+    sweep.strength = particle->color[3] * radius / sweep.radius;
+    for (int axis = 0; axis < 3; axis++) {
+        double head = vec3_component(sweep.head, axis);
+        double tail = head + vec3_component(sweep.tail, axis);
+        double size = domain->grid.size[axis];
+
+        sweep.box.low[axis] = (int)maths_clamp(ceil(maths_min(head, tail) - sweep.radius - 0.5), 0, size);
+        sweep.box.high[axis] = (int)maths_clamp(ceil(maths_max(head, tail) + sweep.radius + 1), 0, size);
+        sweep.is_in_grid = sweep.is_in_grid && sweep.box.low[axis] < sweep.box.high[axis];
+    }
+    return sweep;
+}
+
+bool gas_sources_mark(const GasSources *sources, const GasDomain *domain, double seconds, Blocks *blocks)
+{
+    bool any = false;
+
+    FOR_EACH (const GasSource, source, sources) {
+        Sweep sweep = sweep_of(source, domain, seconds);
+
+        if (sweep.is_in_grid)
+            blocks_add_box(blocks, sweep.box);
+        any = any || sweep.is_in_grid;
+    }
+    return any;
+}
+
+/* A sweep, ready for the loops over its cells. */
+typedef struct {
+    float head[3], tail[3], per_tail_squared, radius;
+    float waves[NOISE_WAVES][4]; /* turns per cell along each axis, then the phase */
+    float noise;
+    float amounts[GAS_FIELDS]; /* for the velocity, the speed along each axis to push it to, less the wind's */
+    float heading[3];
+} Brush;
+
+/* The patches are a fixed share of the ball's width, and change a few times a second. */
+static void draw_waves(Brush *brush, const Particle *particle, bool is_flat)
+{
+    for (uint64_t i = 0; i < NOISE_WAVES; i++) {
+        uint64_t key = random_bits(particle->key, DRAW_FEEDS + i);
+        Vec3 heading = direction_anywhere(is_flat, random_unit(key, 0), random_unit(key, 1));
+
+        vec3_store(brush->waves[i], vec3_scale(heading, (0.55 + 0.2 * (double)i) / brush->radius));
+        brush->waves[i][3] =
+            (float)maths_fraction(random_unit(key, 2) + (1 + 1.5 * random_unit(key, 3)) * particle->age);
+    }
+}
+
+static Brush brush_of(const GasSource *source, const Sweep *sweep, const GasDomain *domain)
+{
+    const Feeds *feeds = source->feeds;
+    Vec3 velocity = vec3_scale(vec3_load(source->particle.velocity), feeds->velocity * maths_min(sweep->strength, 1));
+    Brush brush = {.per_tail_squared = (float)(1 / maths_max(vec3_dot(sweep->tail, sweep->tail), 1e-12)),
+                   .radius = (float)sweep->radius,
+                   .noise = (float)feeds->noise,
+                   .amounts = {[GAS_FUEL] = (float)(feeds->fuel * sweep->strength),
+                               [GAS_HEAT] = (float)(feeds->heat * sweep->strength),
+                               [GAS_SMOKE] = (float)(feeds->smoke * sweep->strength)}};
+
+    velocity.z *= domain->grid.axes == 3;
+    vec3_store(brush.head, sweep->head);
+    vec3_store(brush.tail, sweep->tail);
+    vec3_store(brush.amounts, vec3_subtract(velocity, vec3_load(domain->wind)));
+    vec3_store(brush.heading, vec3_unit(velocity));
+    draw_waves(&brush, &source->particle, domain->grid.axes == 2);
+    return brush;
+}
+
+/* The share of a cell that the sweep covers. The place is measured from its head. */
+static inline float coverage(const Brush *brush, float x, float y, float z)
+{
+    const float *tail = brush->tail;
+    float along = float_clamp((x * tail[0] + y * tail[1] + z * tail[2]) * brush->per_tail_squared, 0, 1);
+
+    x -= along * tail[0];
+    y -= along * tail[1];
+    z -= along * tail[2];
+    return float_clamp(brush->radius + 0.5F - sqrtf(x * x + y * y + z * z), 0, 1);
+}
+
+/* From 0 to 1. Each of two waves is bent by another. */
+static inline float patchiness(const Brush *brush, float x, float y, float z)
+{
+    float turns[NOISE_WAVES];
+
+    for (int i = 0; i < NOISE_WAVES; i++)
+        turns[i] = brush->waves[i][0] * x + brush->waves[i][1] * y + brush->waves[i][2] * z + brush->waves[i][3];
+
+    float noise = maths_fast_sine(turns[0] + 0.25F * maths_fast_sine(turns[2])) +
+                  maths_fast_sine(turns[1] + 0.25F * maths_fast_sine(turns[3]));
+    return 1 - brush->noise * float_clamp(0.5F + 0.6F * noise, 0, 1);
+}
+
+WIDE static void paint_row(const Brush *given, GasState *state, Row row)
+{
+    const Brush brush = *given;
+    float x = (float)row.x - brush.head[0];
+    float y = (float)row.y - brush.head[1];
+    float z = (float)row.z - brush.head[2];
+    float shares[LIMIT_GAS_SIDE];
+
+    for (int i = 0; i < row.count; i++)
+        shares[i] = coverage(&brush, x + (float)i, y, z) * patchiness(&brush, x + (float)i, y, z);
+    for (int field = GAS_FUEL; field < GAS_FIELDS; field++) {
+        float *restrict values = state->fields[field] + row.at;
+
+        for (int i = 0; i < row.count; i++)
+            values[i] = float_max(values[i], shares[i] * brush.amounts[field]);
+    }
+    for (int axis = 0; axis < 3; axis++) {
+        float *restrict flow = state->fields[axis] + row.at;
+        const float face[3] = {axis == 0 ? x - 0.5F : x, axis == 1 ? y - 0.5F : y, axis == 2 ? z - 0.5F : z};
+
+        for (int i = 0; brush.heading[axis] != 0 && i < row.count; i++) {
+            float lack = brush.amounts[axis] - flow[i];
+
+            flow[i] +=
+                lack * brush.heading[axis] > 0 ? lack * coverage(&brush, face[0] + (float)i, face[1], face[2]) : 0;
+        }
+    }
+}
+
+typedef struct {
+    const GasSources *sources;
+    const GasDomain *domain;
+    double seconds;
+    GasState *state;
+} Feeding;
+
+/* One layer of blocks takes the sources in their order, whichever thread has it. */
+static void feed_layer(void *context, size_t layer)
+{
+    const Feeding *feeding = context;
+    int bottom = (int)layer * GAS_BLOCK;
+
+    FOR_EACH (const GasSource, source, feeding->sources) {
+        Sweep sweep = sweep_of(source, feeding->domain, feeding->seconds);
+        const Box *box = &sweep.box;
+        if (!sweep.is_in_grid || box->high[1] <= bottom || box->low[1] >= bottom + GAS_BLOCK)
+            continue;
+
+        Brush brush = brush_of(source, &sweep, feeding->domain);
+        for (int z = box->low[2]; z < box->high[2]; z++)
+            for (int y = box->low[1] > bottom ? box->low[1] : bottom; y < box->high[1] && y < bottom + GAS_BLOCK; y++)
+                paint_row(&brush, feeding->state,
+                          (Row){box->low[0], y, z, box->high[0] - box->low[0],
+                                grid_index(&feeding->domain->grid, box->low[0], y, z), 0});
+    }
+}
+
+void gas_sources_feed(const GasSources *sources, const GasDomain *domain, double seconds, GasState *state)
+{
+    workers_for_each(domain->workers, (size_t)state->in_use.size[1], feed_layer,
+                     &(Feeding){sources, domain, seconds, state});
+}
