@@ -28,6 +28,11 @@ FloatImage float_image_from(const Image *image)
                         .image = image};
 }
 
+double srgb_encode(double light)
+{
+    return light <= 0.0031308 ? 12.92 * light : 1.055 * maths_power(light, 1 / 2.4) - 0.055;
+}
+
 double srgb_decode(double encoded)
 {
     if (encoded <= 0.04045 || encoded == 1)

@@ -43,3 +43,4 @@ bool float_image_is_round(const FloatImage *floats, bool premultiply);
 
 /* A colour channel as light. */
 double srgb_decode(double encoded);
+double srgb_encode(double light);

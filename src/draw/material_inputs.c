@@ -181,7 +181,20 @@ static void set_maps(Uniforms *uniforms, const Scene *scene, const Emitter *emit
     SET(uniforms, "u_depth_span", map_depth_span(scene));
 }
 
-Bindings materials_uniforms(const Scene *scene, const Emitter *emitter, Arena *arena)
+/* An emitter that is drawn alone has no gas on its target, so it is only faded. */
+static void set_veil(Uniforms *uniforms, const Scene *scene, const Emitter *emitter, const Blend *blend)
+{
+    const Gas *gas = &scene->gas;
+    Extent size = scene_canvas_size(scene);
+    bool covers = blend->source_color == FACTOR_ONE && blend->destination_color == FACTOR_ONE_MINUS_SRC_ALPHA;
+
+    SET(uniforms, "u_gas_center", gas->center.x, gas->center.y, gas->center.z);
+    SET(uniforms, "u_gas_texel", 1.0 / size.width, 1.0 / size.height);
+    SET(uniforms, "u_gas_cell", gas_cell_size(gas));
+    SET(uniforms, "u_veil", covers && !emitter_is_drawn_alone(emitter), blend->source_color == FACTOR_SRC_ALPHA);
+}
+
+Bindings materials_uniforms(const Scene *scene, const Emitter *emitter, const Blend *blend, Arena *arena)
 {
     Uniforms uniforms = {.arena = arena, .place = emitter->source->place};
 
@@ -192,6 +205,7 @@ Bindings materials_uniforms(const Scene *scene, const Emitter *emitter, Arena *a
     set_sprite(&uniforms, scene, emitter);
     set_dissolve(&uniforms, scene, &emitter->dissolve);
     set_maps(&uniforms, scene, emitter);
+    set_veil(&uniforms, scene, emitter, blend);
     bindings_sort(uniforms.bindings.items, uniforms.bindings.count);
     return (Bindings){arena_adopt(arena, uniforms.bindings.items), uniforms.bindings.count};
 }

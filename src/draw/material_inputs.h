@@ -7,4 +7,4 @@
 void materials_plan_textures(FramePlan *plan, const Emitter *emitter, PlanInputs *inputs);
 
 /* The values of their uniforms. */
-Bindings materials_uniforms(const Scene *scene, const Emitter *emitter, Arena *arena);
+Bindings materials_uniforms(const Scene *scene, const Emitter *emitter, const Blend *blend, Arena *arena);

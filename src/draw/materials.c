@@ -1,5 +1,6 @@
 #include "draw/materials.h"
 
+#include "draw/plan_gas.h"
 #include "draw/solids.h"
 
 static bool is_shaded(const Scene *scene, const Emitter *emitter)
@@ -89,6 +90,7 @@ const Material MATERIALS[] = {
     {"map_depth", NULL, NULL, NULL},
     {"map_grey", NULL, NULL, NULL},
     {"map_black", NULL, NULL, NULL},
+    {"veil", NULL, NULL, emitter_is_veiled},
     {0},
 };
 

@@ -70,6 +70,7 @@ typedef enum {
     ACTION_SOLID_DEPTHS,  /* draws only their depths */
     ACTION_PARTICLES,     /* draws some emitters */
     ACTION_BALLS,         /* draws an emitter's sprites as balls, for a pass to shade */
+    ACTION_GAS,           /* is like ACTION_SHADE, but its shader is also given the gas */
     ACTION_LIGHT,         /* puts one white light in the place of all the scene's, for the rows that follow */
     ACTION_READ_COVERAGE, /* keeps the target's alpha as the image's `coverage` */
     ACTION_READ_PIXELS,
@@ -128,7 +129,7 @@ typedef struct {
     ARRAY(PlanPass *) passes;         /* each once */
     ARRAY(const PlanPass *) sequence; /* each phase runs its rows in this order; a repeated one is there each time */
     PlanInputs *emitter_inputs;       /* for each emitter, what its shaders read besides the sprite */
-    const PlanBuffer *solid_depths;   /* NULL unless some emitter is soft */
+    const PlanBuffer *solid_depths;   /* NULL unless there is gas, or some emitter is soft */
     Phase phase;                      /* of the rows being added */
     Arena arena;
 } FramePlan;

@@ -3,6 +3,7 @@
 #include "draw/float_image.h"
 #include "draw/material_inputs.h"
 #include "draw/plan_bloom.h"
+#include "draw/plan_gas.h"
 #include "draw/plan_maps.h"
 #include "draw/plan_passes.h"
 #include "draw/solids.h"
@@ -192,12 +193,12 @@ static void add_backdrop(Builder *builder, const PlanBuffer *target)
 static void add_solids(Builder *builder)
 {
     FramePlan *plan = &builder->plan;
-    bool some_fade = false;
+    bool some_fade = builder->scene->gas.enabled;
 
     FOR_EACH (const Emitter, emitter, &builder->scene->emitters)
         some_fade = some_fade || emitter_fades_at_solids(builder->scene, emitter);
 
-    /* Soft particles cannot read the depths that they are tested against, so they get a copy. */
+    /* Soft particles and gas cannot read the depths that they are tested against, so they get a copy. */
     if (some_fade) {
         plan->solid_depths = plan_add_buffer(plan, (PlanBuffer){.name = "solid_depths",
                                                                 .size = builder->canvas->size,
@@ -396,6 +397,8 @@ static void add_moment(Builder *builder)
         plan_add(&builder->plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = builder->canvas});
     if (scene_has_solids(scene))
         add_solids(builder);
+    if (scene->gas.enabled)
+        plan_gas(&builder->plan, builder->canvas);
     if (map_is_six_way(builder->plan.options.map))
         add_six_way_emitters(builder);
     else

@@ -28,7 +28,7 @@ static DepthAttachment depth_for(Buffers *buffers, const PlanBuffer *buffer)
 /* The other float buffers make do with 8 bits. */
 static bool check_driver(const FramePlan *plan, const DriverInfo *driver, Error *error)
 {
-    const char *needs_float = plan->scene->hdr.enabled ? "'hdr'" : NULL;
+    const char *needs_float = plan->scene->hdr.enabled ? "'hdr'" : plan->scene->gas.enabled ? "'gas'" : NULL;
 
     for (size_t i = 0; i < plan->buffers.count; i++)
         if (plan->buffers.items[i]->declared != NULL && plan->buffers.items[i]->format == BUFFER_FLOAT)
@@ -42,7 +42,8 @@ static bool check_driver(const FramePlan *plan, const DriverInfo *driver, Error 
                                 needs_float, driver->renderer);
     return plan->solid_depths == NULL || driver->depth_textures ||
            FAIL_ENVIRONMENT(error,
-                            "'soft' needs GL_OES_depth_texture, which the driver lacks; use llvmpipe or remove 'soft'");
+                            "'%s' needs GL_OES_depth_texture, which the driver lacks; use llvmpipe or do without it",
+                            plan->scene->gas.enabled ? "gas" : "soft");
 }
 
 bool buffers_create(Buffers *buffers, const FramePlan *plan, const DriverInfo *driver, Error *error)

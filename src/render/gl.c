@@ -208,3 +208,8 @@ void gl_draw_triangles(GLuint program, const VertexArray *arrays, size_t array_c
         if (glGetAttribLocation(program, arrays[i].attribute) >= 0)
             glDisableVertexAttribArray((GLuint)glGetAttribLocation(program, arrays[i].attribute));
 }
+
+void gl_set_vector(GLuint program, const char *name, Vec3 v)
+{
+    glUniform3f(glGetUniformLocation(program, name), (float)v.x, (float)v.y, (float)v.z);
+}

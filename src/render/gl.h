@@ -60,3 +60,6 @@ typedef struct {
 /* With the program in use. An array that it does not read is left out. */
 void gl_draw_triangles(GLuint program, const VertexArray *arrays, size_t array_count, size_t stride,
                        const uint16_t *indices, size_t index_count);
+
+/* Sets a vec3 of the program in use. */
+void gl_set_vector(GLuint program, const char *name, Vec3 v);

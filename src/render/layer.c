@@ -196,7 +196,7 @@ const Feed *layer_feed(Layer *layer, RenderContext *context, unsigned variant, E
     Arena arena = {0};
     const Wiring wiring = {.user = style->user_shader ? shader : NULL,
                            .inputs = &context->plan.emitter_inputs[style->index],
-                           .values = materials_uniforms(context->scene, style->emitter, &arena)};
+                           .values = materials_uniforms(context->scene, style->emitter, &style->blend, &arena)};
     ProgramPlan program = {0};
     bool ok = assemble(&program, layer, context, variant, error) &&
               program_plan_connect(&program, context, wiring, feed, error);

@@ -4,11 +4,13 @@
 #include "draw/map_look.h"
 #include "draw/plan_frame.h"
 #include "render/ball_pass.h"
+#include "render/gas_pass.h"
 #include "render/image_pass.h"
 #include "render/particle_pass.h"
 #include "render/programs.h"
 #include "render/read_back.h"
 #include "render/solid_pass.h"
+#include "scene/rules_gas.h"
 #include "scene/timeline.h"
 
 struct Renderer {
@@ -18,6 +20,7 @@ struct Renderer {
     Shortcuts shortcuts; /* unless the options have their own */
     ParticlePass particles;
     Solids solids;
+    GasPass gas;
     Feed *feeds; /* one for each of the plan's passes */
     Lighting lighting;
     float decode[DECODE_STEPS + 1];
@@ -50,7 +53,7 @@ static bool connect_passes(Renderer *renderer, Error *error)
     for (size_t i = 0; ok && i < plan->passes.count; i++) {
         const PlanPass *pass = plan->passes.items[i];
 
-        if (pass->action == ACTION_SHADE)
+        if (pass->action == ACTION_SHADE || pass->action == ACTION_GAS)
             ok = image_pass_connect(&renderer->feeds[i], &renderer->context, pass, error);
         else if (pass->action == ACTION_BALLS)
             ok = ball_pass_connect(&renderer->feeds[i], &renderer->context, error);
@@ -113,6 +116,7 @@ void renderer_destroy(Renderer *renderer)
         feed_free(&renderer->feeds[i]);
     free(renderer->feeds);
     particle_pass_free(&renderer->particles);
+    gas_pass_free(&renderer->gas);
     solids_free(&renderer->solids);
     lighting_free(&renderer->lighting);
     buffers_free(&context->buffers);
@@ -163,6 +167,9 @@ static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
         return particle_pass_run(&renderer->particles, pass, run->frame, error);
     case ACTION_BALLS:
         return ball_pass_run(&renderer->feeds[pass->index], &renderer->particles, pass, run->frame, error);
+    case ACTION_GAS:
+        return gas_pass_run(&(renderer->color != NULL ? renderer->color : renderer)->gas, &renderer->feeds[pass->index],
+                            context, pass, run->frame, error);
     case ACTION_LIGHT:
         lighting_from_side(&renderer->lighting, run->frame, pass->to_light, renderer->particles.mean_alphas);
         break;
@@ -224,6 +231,8 @@ bool renderer_draw_moment(Renderer *renderer, const Snapshot *snapshot, Error *e
 
     if (renderer->color == NULL) {
         lighting_update(&renderer->lighting, &moment, renderer->particles.mean_alphas);
+        if (moment.scene->gas.enabled)
+            gas_pass_update(&renderer->gas, &moment, &renderer->lighting);
         solids_light(&renderer->solids, &moment);
     }
     return run_phase((PhaseRun){.renderer = renderer, .frame = &moment}, PHASE_MOMENT, error);
@@ -270,6 +279,8 @@ void renderer_warnings(const Renderer *renderer, StringList *warnings)
 
     for (size_t i = 0; i < context->warnings.count; i++)
         ARRAY_PUSH(warnings, string_copy(context->warnings.items[i]));
+    if (renderer->gas.was_missed)
+        gas_warn_of_miss(context->scene, warnings);
     watch_warn(&context->watch, warnings);
     if (driver->target_storage == STORAGE_HALF_FLOAT)
         warn_of_half_floats(context, warnings);

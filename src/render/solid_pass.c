@@ -11,11 +11,6 @@ bool solid_pass_connect(Feed *feed, RenderContext *context, Error *error)
     return ok;
 }
 
-static void set_vector(GLuint program, const char *name, Vec3 v)
-{
-    glUniform3f(glGetUniformLocation(program, name), (float)v.x, (float)v.y, (float)v.z);
-}
-
 static void draw_mesh(GLuint program, const Mesh *mesh, const Frame *frame, bool colored)
 {
     const Collider *collider = mesh->collider;
@@ -42,9 +37,9 @@ void solid_pass_run(const Feed *feed, RenderContext *context, const PlanPass *pa
     target_bind(buffers_target(&context->buffers, pass->target));
     frame_uniforms(frame, NULL, pass->target->size, &uniforms);
     feed_use(feed, &uniforms);
-    set_vector(program, "u_ambient", frame->lighting->ambient);
-    set_vector(program, "u_light", frame->lighting->direct);
-    set_vector(program, "u_to_light", frame->lighting->to_light);
+    gl_set_vector(program, "u_ambient", frame->lighting->ambient);
+    gl_set_vector(program, "u_light", frame->lighting->direct);
+    gl_set_vector(program, "u_to_light", frame->lighting->to_light);
 
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);

@@ -112,3 +112,15 @@ bool scene_check_gas(Scene *scene, Error *error)
             vec3_add(curve_vector(&first_feeder->position, 0), (Vec3){0, (0.5 - source_height) * gas->size.y, 0});
     return true;
 }
+
+void gas_warn_of_miss(const Scene *scene, StringList *warnings)
+{
+    Vec3 low = vec3_along(scene->gas.center, scene->gas.size, -0.5);
+    Vec3 high = vec3_along(scene->gas.center, scene->gas.size, 0.5);
+
+    string_list_warn(
+        warnings, node_place_of(scene->source, "gas"),
+        "every particle that 'feeds' the gas misses its box, from [%g, %g, %g] to [%g, %g, %g], so it stays "
+        "empty; change the gas's 'center' or 'size'",
+        low.x, low.y, low.z, high.x, high.y, high.z);
+}
