@@ -1,8 +1,11 @@
 #include "sim/gas_grid.h"
 
+#include "base/random.h"
+
 #include <string.h>
 
 enum {
+    MOST_GROUPS = LIMIT_GAS_SIDE / GAS_BLOCK,
     READ_AHEAD = 4,          /* cells are read four at a time, and the last may start in the border */
     FEWEST_SHARED = 1 << 14, /* with fewer cells than this, waking a thread costs more than it saves */
 };
@@ -14,21 +17,32 @@ Grid grid_make(const int size[3], int axes)
     for (int axis = 0; axis < axes; axis++) {
         grid.stride[axis] = (ptrdiff_t)grid.length;
         grid.first += GRID_BORDER * grid.length;
-        grid.length *= (size_t)(size[axis] + 2 * GRID_BORDER);
+        grid.length *= (size_t)(size[axis] + (axis == 0 ? GAS_BLOCK : 2 * GRID_BORDER)); /* rows stay aligned */
     }
     grid.length += READ_AHEAD;
     return grid;
 }
 
+/* Large allocations all start at one place in a page, so the same cell of every field would compete for one set of the
+ * cache. Each is shifted by its own number of cache lines. The allocation's address is kept just before the cells. */
 float *grid_field_create(const Grid *grid)
 {
-    return (float *)memory_allocate(grid->length, sizeof(float)) + grid->first;
+    enum { LINE = 64, LINES_IN_PAGE = 64 };
+    char *allocation = memory_allocate(grid->length * sizeof(float) + (size_t)LINE * (LINES_IN_PAGE + 2), 1);
+    char *start = allocation + LINE * (1 + random_bits((uintptr_t)allocation, 0) % LINES_IN_PAGE);
+
+    start += (LINE - ((uintptr_t)start + grid->first * sizeof(float)) % LINE) % LINE;
+    memcpy(start - sizeof allocation, &allocation, sizeof allocation);
+    return (float *)(void *)start + grid->first;
 }
 
 void grid_field_destroy(const Grid *grid, float *field)
 {
+    void *allocation = NULL;
+
     if (field != NULL)
-        free(field - grid->first);
+        memcpy(&allocation, (char *)(field - grid->first) - sizeof allocation, sizeof allocation);
+    free(allocation);
 }
 
 typedef struct {
@@ -36,30 +50,45 @@ typedef struct {
     const Grid *grid;
     RowTask *task;
     const void *context;
+    size_t starts[MOST_GROUPS + 1]; /* of the runs of boxes that a thread takes at once */
 } RowLoop;
 
-static void run_box(void *context, size_t index)
+/* The boxes of a group have the same layers. Going through those one by one reads memory in order, which is much faster
+ * than going box by box. */
+static void run_group(void *context, size_t group)
 {
     const RowLoop *loop = context;
-    const Box *box = &loop->region->items[index];
+    const Box *boxes = loop->region->items;
+    const Box *first = &boxes[loop->starts[group]];
 
-    for (int z = box->low[2]; z < box->high[2]; z++)
-        for (int y = box->low[1]; y < box->high[1]; y++)
-            loop->task(loop->context, (Row){box->low[0], y, z, box->high[0] - box->low[0],
-                                            grid_index(loop->grid, box->low[0], y, z), index});
+    for (int z = first->low[2]; z < first->high[2]; z++) {
+        for (const Box *box = first; box < boxes + loop->starts[group + 1]; box++) {
+            for (int y = box->low[1]; y < box->high[1]; y++) {
+                Row row = grid_row(loop->grid, box->low[0], y, z, box->high[0] - box->low[0]);
+
+                row.box = (uint32_t)(box - boxes);
+                loop->task(loop->context, row);
+            }
+        }
+    }
 }
 
 void region_for_each_row(const Boxes *region, const Grid *grid, Workers *workers, RowTask *task, const void *context)
 {
-    RowLoop loop = {region, grid, task, context};
+    RowLoop loop = {region, grid, task, context, {0}};
+    int last_axis = grid->axes - 1;
+    size_t groups = 0;
     int cells = 0;
 
-    FOR_EACH (const Box, box, region)
+    FOR_EACH (const Box, box, region) {
+        groups += box == region->items || box->low[last_axis] != box[-1].low[last_axis];
+        loop.starts[groups] = (size_t)(box + 1 - region->items);
         cells += (box->high[0] - box->low[0]) * (box->high[1] - box->low[1]) * (box->high[2] - box->low[2]);
+    }
     if (cells >= FEWEST_SHARED)
-        workers_for_each(workers, region->count, run_box, &loop);
-    for (size_t i = 0; cells < FEWEST_SHARED && i < region->count; i++)
-        run_box(&loop, i);
+        workers_for_each(workers, groups, run_group, &loop);
+    for (size_t i = 0; cells < FEWEST_SHARED && i < groups; i++)
+        run_group(&loop, i);
 }
 
 Blocks blocks_make(const Grid *grid)

@@ -35,12 +35,17 @@ typedef struct {
 
 typedef ARRAY(Box) Boxes;
 
-/* One row of a box's cells. */
+/* One row of a box's cells. It is small enough to be passed in registers. */
 typedef struct {
-    int x, y, z, count;
-    ptrdiff_t at; /* the index of the first */
-    size_t box;   /* in the region */
+    int16_t x, y, z, count;
+    int32_t at;   /* the index of the first */
+    uint32_t box; /* in the region */
 } Row;
+
+static inline Row grid_row(const Grid *grid, int x, int y, int z, int count)
+{
+    return (Row){(int16_t)x, (int16_t)y, (int16_t)z, (int16_t)count, (int32_t)grid_index(grid, x, y, z), 0};
+}
 
 typedef void RowTask(const void *context, Row row);
 

@@ -12,6 +12,9 @@ enum {
 
 #define TOLERANCE 1e-3
 
+/* Open air does not move away as cells grow, so a coarse cell keeps more than half of its links to it. */
+#define OPEN_SHARE 0.7F
+
 /* Two Jacobi steps with these weights are Chebyshev's best for the errors that a coarser grid cannot see. */
 #define FIRST_WEIGHT 0.56F
 #define SECOND_WEIGHT 1.5F
@@ -149,10 +152,7 @@ WIDE static void smooth_row(const void *context, Row row)
 /* The rows of the finer level that a coarse row covers: 2 or 4 of them. */
 static Row child_row(const Level *fine, Row row, int child)
 {
-    int y = 2 * row.y + child % 2;
-    int z = 2 * row.z + child / 2;
-
-    return (Row){2 * row.x, y, z, 2 * row.count, grid_index(&fine->grid, 2 * row.x, y, z), 0};
+    return grid_row(&fine->grid, 2 * row.x, 2 * row.y + child % 2, 2 * row.z + child / 2, 2 * row.count);
 }
 
 static int child_rows(const Level *fine)
@@ -216,19 +216,28 @@ WIDE static void coarsen_row(const void *context, Row row)
     const Level *fine = ((const Work *)context)->level;
     float *restrict diagonal = fine[1].diagonal + row.at;
     float links[LIMIT_GAS_SIDE];
+    float open[LIMIT_GAS_SIDE]; /* the part of each diagonal that leads to open air, and to no other cell */
 
     for (int child = 0; child < child_rows(fine); child++) {
         Row below = child_row(fine, row, child);
         const float *diagonals = fine->diagonal + below.at;
 
+        memcpy(open, diagonals, (size_t)below.count * sizeof *open);
         for (ptrdiff_t i = 0; i < row.count; i++)
             diagonal[i] += (diagonals[2 * i] + diagonals[2 * i + 1]) / 2;
         for (int axis = 0; axis < fine->grid.axes; axis++) {
             float *restrict coarse = fine[1].links[axis] + row.at;
             float first_is_outer = axis == 0 || (child & axis) == 0 ? 1.0F : 0.0F;
             float second_is_outer = axis == 0 ? 0 : first_is_outer;
+            Row after = below;
 
+            after.at += (int32_t)fine->grid.stride[axis];
+            read_links(fine, after, axis, links);
+            for (int i = 0; i < below.count; i++)
+                open[i] -= links[i];
             read_links(fine, below, axis, links);
+            for (int i = 0; i < below.count; i++)
+                open[i] -= links[i];
             for (ptrdiff_t i = 0; i < row.count; i++) {
                 float outer = links[2 * i] * first_is_outer + links[2 * i + 1] * second_is_outer;
 
@@ -236,6 +245,8 @@ WIDE static void coarsen_row(const void *context, Row row)
                 diagonal[i] -= links[2 * i] + links[2 * i + 1] - outer;
             }
         }
+        for (ptrdiff_t i = 0; i < row.count; i++)
+            diagonal[i] += (OPEN_SHARE - 0.5F) * (open[2 * i] + open[2 * i + 1]);
     }
 }
 

@@ -181,8 +181,7 @@ static void feed_layer(void *context, size_t layer)
         for (int z = box->low[2]; z < box->high[2]; z++)
             for (int y = box->low[1] > bottom ? box->low[1] : bottom; y < box->high[1] && y < bottom + GAS_BLOCK; y++)
                 paint_row(&brush, feeding->state,
-                          (Row){box->low[0], y, z, box->high[0] - box->low[0],
-                                grid_index(&feeding->domain->grid, box->low[0], y, z), 0});
+                          grid_row(&feeding->domain->grid, box->low[0], y, z, box->high[0] - box->low[0]));
     }
 }
 
