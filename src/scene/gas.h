@@ -29,7 +29,7 @@ typedef struct {
     bool enabled;
     Vec3 center, size;
     int cells;
-    double burning, expansion, soot, cooling, dissipation;
+    double burning, expansion, soot, cooling, dissipation, erosion;
     double buoyancy, turbulence, eddy_size, swirl, drag;
     Vec3 wind;
 

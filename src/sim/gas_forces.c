@@ -47,7 +47,7 @@ typedef struct {
     GasState *state;
     float *swelling;
     float burnt, heat_kept, smoke_kept; /* shares, in this step */
-    float soot, swelling_per_fuel;
+    float soot, eroded, swelling_per_fuel;
 } Burning;
 
 WIDE static void burn_row(const void *context, Row row)
@@ -61,7 +61,7 @@ WIDE static void burn_row(const void *context, Row row)
     for (int i = 0; i < row.count; i++) {
         float burnt = fuel[i] * burning.burnt;
         float hot = heat[i] + burnt;
-        float smoky = (smoke[i] + burnt * burning.soot) * burning.smoke_kept;
+        float smoky = (smoke[i] + burnt * burning.soot) * burning.smoke_kept - burning.eroded;
 
         /* The exact solution of d heat / dt = -cooling x (heat + heat^2) / 2. */
         hot = hot * burning.heat_kept / (1 + hot * (1 - burning.heat_kept));
@@ -81,6 +81,7 @@ void gas_burn(GasState *state, const GasDomain *domain, const Boxes *region, dou
                              .heat_kept = (float)maths_exp(-gas->cooling * seconds / 2),
                              .smoke_kept = (float)maths_exp(-gas->dissipation * seconds),
                              .soot = (float)gas->soot,
+.eroded = (float)(gas->erosion * seconds),
                              .swelling_per_fuel = (float)(gas->expansion * domain->cell / seconds)};
 
     region_for_each_row(region, &domain->grid, domain->workers, burn_row, &burning);
