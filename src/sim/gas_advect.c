@@ -69,29 +69,49 @@ static inline Quad weigh_rows(const float *second, ptrdiff_t up, Quad weights)
            (quad_load(second + up) * weights[2] + quad_load(second + 2 * up) * weights[3]);
 }
 
-static inline float read_cubic(const float *field, Reach reach, Spot spot)
+/* Four cells along x, and their weights. Summing them and holding the sum in bounds are left to a loop of their own: as
+ * one chain, the steps would keep the processor waiting. */
+typedef struct {
+    Quad terms, lows, highs; /* the bounds are the middle two of the last two */
+} Reading;
+
+static inline Reading read_cubic(const float *field, Reach reach, ptrdiff_t at, const Quad weights[3])
 {
-    const float *near = field + spot.at - 1;
+    const float *near = field + at - 1;
     const float *far = near + reach.deep;
     const Quad rows[4] = {quad_load(near), quad_load(near + reach.up), quad_load(far), quad_load(far + reach.up)};
-    Quad lows = quad_min(quad_min(rows[0], rows[1]), quad_min(rows[2], rows[3]));
-    Quad highs = quad_max(quad_max(rows[0], rows[1]), quad_max(rows[2], rows[3]));
-    float low = float_min(lows[1], lows[2]);
-    float high = float_max(highs[1], highs[2]);
-    if (low == high)
-        return low;
+    Quad row = weigh_rows(near, reach.up, weights[1]);
 
-    Quad upward = cubic_weights(spot.fraction[1]);
-    Quad row = weigh_rows(near, reach.up, upward);
-    if (reach.deep != 0) {
-        Quad inward = cubic_weights(spot.fraction[2]);
+    if (reach.deep != 0)
+        row = (weigh_rows(near - reach.deep, reach.up, weights[1]) * weights[2][0] + row * weights[2][1]) +
+              (weigh_rows(far, reach.up, weights[1]) * weights[2][2] +
+               weigh_rows(far + reach.deep, reach.up, weights[1]) * weights[2][3]);
+    return (Reading){row * weights[0], quad_min(quad_min(rows[0], rows[1]), quad_min(rows[2], rows[3])),
+                     quad_max(quad_max(rows[0], rows[1]), quad_max(rows[2], rows[3]))};
+}
 
-        row = (weigh_rows(near - reach.deep, reach.up, upward) * inward[0] + row * inward[1]) +
-              (weigh_rows(far, reach.up, upward) * inward[2] +
-               weigh_rows(far + reach.deep, reach.up, upward) * inward[3]);
+static inline float finish_reading(const Reading *reading)
+{
+    return float_clamp((reading->terms[0] + reading->terms[1]) + (reading->terms[2] + reading->terms[3]),
+                       float_min(reading->lows[1], reading->lows[2]), float_max(reading->highs[1], reading->highs[2]));
+}
+
+/* Reads `count` fields at the spots of one block's row. */
+static inline void read_block(float *const *fields, int count, Reach reach, const Spot *spots, float *const *out,
+                              ptrdiff_t at)
+{
+    Quad weights[GAS_BLOCK][3];
+    Reading readings[GAS_BLOCK];
+
+    for (int i = 0; i < GAS_BLOCK; i++)
+        for (int axis = 0; axis < 3; axis++)
+            weights[i][axis] = cubic_weights(spots[i].fraction[axis]);
+    for (int field = 0; field < count; field++) {
+        for (int i = 0; i < GAS_BLOCK; i++)
+            readings[i] = read_cubic(fields[field], reach, spots[i].at, weights[i]);
+        for (int i = 0; i < GAS_BLOCK; i++)
+            out[field][at + i] = finish_reading(&readings[i]);
     }
-    row *= cubic_weights(spot.fraction[0]);
-    return float_clamp((row[0] + row[1]) + (row[2] + row[3]), low, high);
 }
 
 /* Half a cell along one axis: from a cell's low face to its centre. */
@@ -168,20 +188,46 @@ static inline void find_spots(const Advection *advection, Row row, ptrdiff_t bac
                                                  -(z[i] + z[i - back]) / 2, 0});
 }
 
+/* Whether any of these spots lies in or beside a cell that holds something to see or burn. */
+static inline bool finds_matter(const GasState *state, Reach reach, const Spot *spots)
+{
+    Quad most = {0};
+
+    for (int field = GAS_FUEL; field < GAS_FIELDS; field++) {
+        for (int i = 0; i < GAS_BLOCK; i += 2) {
+            const float *near = state->fields[field] + spots[i].at - 1;
+
+            most = quad_max(most, quad_max(quad_load(near), quad_load(near + reach.up + reach.deep)));
+        }
+    }
+    return float_max(float_max(most[0], most[1]), float_max(most[2], most[3])) > FAINTEST_SMOKE;
+}
+
+/* Clear air has no detail to keep, so there a straight line will do. */
 WIDE static void advect_row(const void *context, Row row)
 {
     const Advection *advection = context;
     const Reach reach = reach_of(advection->grid);
+    float *const *fields = advection->state->fields;
+    float *const *next = advection->next->fields;
     Spot spots[LIMIT_GAS_SIDE];
+    bool is_detailed[LIMIT_GAS_SIDE / GAS_BLOCK];
 
-    for (int field = 0; field < GAS_FIELDS; field++) {
-        const float *values = advection->state->fields[field];
-        float *restrict next = advection->next->fields[field] + row.at;
+    for (int field = GAS_FUEL; field >= 0; field--) {
+        int count = field == GAS_FUEL ? GAS_FIELDS - GAS_FUEL : 1;
 
-        if (field <= GAS_FUEL)
-            find_spots(advection, row, field < GAS_FUEL ? advection->grid->stride[field] : 0, spots);
-        for (int i = 0; i < row.count; i++)
-            next[i] = read_cubic(values, reach, spots[i]);
+        find_spots(advection, row, field == GAS_FUEL ? 0 : advection->grid->stride[field], spots);
+        for (int start = 0; start < row.count; start += GAS_BLOCK) {
+            if (field == GAS_FUEL)
+                is_detailed[start / GAS_BLOCK] = finds_matter(advection->state, reach, spots + start);
+            if (is_detailed[start / GAS_BLOCK]) {
+                read_block(fields + field, count, reach, spots + start, next + field, row.at + start);
+                continue;
+            }
+            for (int k = field; k < field + count; k++)
+                for (int i = start; i < start + GAS_BLOCK; i++)
+                    next[k][row.at + i] = read_linear(fields[k], reach, spots[i]);
+        }
     }
 }
 

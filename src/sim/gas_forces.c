@@ -1,5 +1,6 @@
 #include "sim/gas_forces.h"
 
+#include "base/quad.h"
 #include "base/random.h"
 #include "base/wide.h"
 #include "sim/shapes.h"
@@ -29,14 +30,14 @@ Turbulence turbulence_make(Arena *arena, const GasDomain *domain, const Timeline
             wave->turns_per_cell = vec3_scale(heading, turns_per_unit * domain->cell);
             wave->phase = random_unit(own, 4) + turns_per_unit * vec3_dot(heading, domain->origin);
             wave->frequency = timeline_fit_frequency(timeline, frequency);
-            wave->height = maths_clamp(4 - 10 * turns_per_unit * domain->cell, 0, 1) / sqrt(TURBULENCE_WAVES / 2.0);
+            double height = maths_clamp(4 - 10 * turns_per_unit * domain->cell, 0, 1) / sqrt(TURBULENCE_WAVES / 2.0);
             wave->sines = arena_allocate(arena, (size_t)grid->size[0], sizeof(float));
             wave->cosines = arena_allocate(arena, (size_t)grid->size[0], sizeof(float));
             for (int x = 0; x < grid->size[0]; x++) {
                 Angle angle = maths_angle(wave->turns_per_cell.x * x);
 
-                wave->sines[x] = (float)angle.sine;
-                wave->cosines[x] = (float)angle.cosine;
+                wave->sines[x] = (float)(height * angle.sine);
+                wave->cosines[x] = (float)(height * angle.cosine);
             }
         }
     }
@@ -81,7 +82,7 @@ void gas_burn(GasState *state, const GasDomain *domain, const Boxes *region, dou
                              .heat_kept = (float)maths_exp(-gas->cooling * seconds / 2),
                              .smoke_kept = (float)maths_exp(-gas->dissipation * seconds),
                              .soot = (float)gas->soot,
-.eroded = (float)(gas->erosion * seconds),
+                             .eroded = (float)(gas->erosion * seconds),
                              .swelling_per_fuel = (float)(gas->expansion * domain->cell / seconds)};
 
     region_for_each_row(region, &domain->grid, domain->workers, burn_row, &burning);
@@ -91,51 +92,58 @@ typedef struct {
     GasState *state;
     const Grid *grid;
     const Turbulence *turbulence;
-    double clock;
     float kept, lift, stir;
+    double phases[3][TURBULENCE_WAVES];
 } Pushing;
 
 static inline void sum_waves(const Pushing *pushing, int axis, Row row, float *restrict sums)
 {
-    memset(sums, 0, (size_t)row.count * sizeof *sums);
-    for (int k = 0; k < TURBULENCE_WAVES; k++) {
-        const GasWave *wave = &pushing->turbulence->waves[axis][k];
-        float turns = (float)maths_fraction(wave->phase + wave->frequency * pushing->clock +
-                                            wave->turns_per_cell.y * row.y + wave->turns_per_cell.z * row.z);
-        float sine = (float)wave->height * maths_fast_sine(turns);
-        float cosine = (float)wave->height * maths_fast_sine(turns + 0.25F);
-        const float *sines = wave->sines + row.x;
-        const float *cosines = wave->cosines + row.x;
+    const GasWave *waves = pushing->turbulence->waves[axis];
+    float sines[2 * TURBULENCE_WAVES]; /* of the rest of each phase, and then its cosines */
 
-        for (int i = 0; i < row.count; i++)
-            sums[i] += sines[i] * cosine + cosines[i] * sine;
+    for (int k = 0; k < TURBULENCE_WAVES; k++) {
+        sines[k] =
+            (float)(pushing->phases[axis][k] + waves[k].turns_per_cell.y * row.y + waves[k].turns_per_cell.z * row.z);
+        sines[TURBULENCE_WAVES + k] = sines[k] + 0.25F;
+    }
+    for (int k = 0; k < 2 * TURBULENCE_WAVES; k++)
+        sines[k] = maths_fast_sine(sines[k]);
+    for (int start = 0; start < row.count; start += 4) {
+        Quad sum = {0};
+
+        for (int k = 0; k < TURBULENCE_WAVES; k++)
+            sum += quad_load(waves[k].sines + row.x + start) * sines[TURBULENCE_WAVES + k] +
+                   quad_load(waves[k].cosines + row.x + start) * sines[k];
+        memcpy(sums + start, &sum, sizeof sum);
     }
 }
 
 WIDE static void push_row(const void *context, Row row)
 {
     const float stirred_smoke = 0.3F; /* the most that smoke alone is stirred, where hot gas gets 1 */
-    const Pushing pushing = *(const Pushing *)context;
-    const float *heat = pushing.state->fields[GAS_HEAT] + row.at;
-    const float *smoke = pushing.state->fields[GAS_SMOKE] + row.at;
+    const Pushing *pushing = context;
+    const float kept = pushing->kept;
+    const float stir = pushing->stir;
+    const float *heat = pushing->state->fields[GAS_HEAT] + row.at;
+    const float *smoke = pushing->state->fields[GAS_SMOKE] + row.at;
     float weights[LIMIT_GAS_SIDE];
     float noise[LIMIT_GAS_SIDE];
     int is_stirred = 0;
 
     for (int i = 0; i < row.count; i++) {
-        weights[i] = pushing.stir * float_min(2 * heat[i] + float_min(4 * smoke[i], stirred_smoke), 1);
+        weights[i] = stir * float_clamp(2 * heat[i] + float_min(4 * smoke[i], stirred_smoke) - FAINTEST_HEAT, 0, 1);
         is_stirred |= weights[i] > 0;
     }
-    for (int axis = 0; axis < pushing.grid->axes; axis++) {
-        float *restrict flow = pushing.state->fields[axis] + row.at;
-        const float *below = heat - pushing.grid->stride[1];
-        float lift = axis == 1 ? pushing.lift / 2 : 0;
+    for (int axis = 0; axis < pushing->grid->axes; axis++) {
+        float *restrict flow = pushing->state->fields[axis] + row.at;
+        const float *below = heat - pushing->grid->stride[1];
+        float lift = axis == 1 ? pushing->lift / 2 : 0;
 
         for (int i = 0; i < row.count; i++)
-            flow[i] = flow[i] * pushing.kept + lift * (heat[i] + below[i]);
+            flow[i] = flow[i] * kept + lift * (heat[i] + below[i]);
         if (!is_stirred)
             continue;
-        sum_waves(&pushing, axis, row, noise);
+        sum_waves(pushing, axis, row, noise);
         for (int i = 0; i < row.count; i++)
             flow[i] += weights[i] * noise[i];
     }
@@ -145,14 +153,17 @@ void gas_push(GasState *state, const GasDomain *domain, const Boxes *region, dou
               const Turbulence *turbulence, double clock)
 {
     const Gas *gas = domain->gas;
-    const Pushing pushing = {state,
-                             &domain->grid,
-                             turbulence,
-                             clock,
-                             .kept = (float)maths_exp(-gas->drag * seconds),
-                             .lift = (float)(gas->buoyancy * seconds),
-                             .stir = (float)(gas->turbulence * seconds)};
+    Pushing pushing = {state,
+                       &domain->grid,
+                       turbulence,
+                       .kept = (float)maths_exp(-gas->drag * seconds),
+                       .lift = (float)(gas->buoyancy * seconds),
+                       .stir = (float)(gas->turbulence * seconds)};
 
+    for (int axis = 0; axis < 3; axis++)
+        for (int k = 0; k < TURBULENCE_WAVES; k++)
+            pushing.phases[axis][k] =
+                maths_fraction(turbulence->waves[axis][k].phase + turbulence->waves[axis][k].frequency * clock);
     region_for_each_row(region, &domain->grid, domain->workers, push_row, &pushing);
 }
 

@@ -8,8 +8,8 @@ enum { TURBULENCE_WAVES = 12 }; /* for each axis of the force */
 
 typedef struct {
     Vec3 turns_per_cell;
-    double phase, frequency, height;
-    float *sines, *cosines; /* of the part of the phase that comes from x, for each cell along it */
+    double phase, frequency;
+    float *sines, *cosines; /* of the part of the phase that comes from x, for each cell along it; times the height */
 } GasWave;
 
 /* A sum of plane waves in the world, so that it is the same on any grid. Pressure takes away what does not swirl. */
