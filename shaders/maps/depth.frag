@@ -4,5 +4,5 @@
 
 void main()
 {
-    gl_FragColor = vec4(unweighted(texture2D(u_source, v_uv), vec3(1.0)), 1.0);
+    gl_FragColor = unweighted(texture2D(u_source, v_uv));
 }

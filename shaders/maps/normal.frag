@@ -2,16 +2,16 @@
 #include "common/pass.glsl"
 #include "common/unweighted.glsl"
 
-uniform float u_green_sign; // -1 for green down
+uniform vec2 u_gain; // what a normal of 1 adds to red and to green; the second is negative for green down
 
 // A little over a half, so that every driver rounds 0 to 128.
 const float MIDDLE = 0.500002;
 
 void main()
 {
-    vec3 mean = unweighted(texture2D(u_source, v_uv), vec3(0.5, 0.5, 1.0)) - 0.5;
+    vec4 mean = unweighted(texture2D(u_source, v_uv));
 
-    // Where two rims cancel out, what is left faces the viewer.
-    vec3 normal = normalize(vec3(mean.x, mean.y * u_green_sign, mean.z + 1e-4));
-    gl_FragColor = vec4(MIDDLE + 0.5 * normal, 1.0);
+    // Blue leans a little, so that where two rims cancel out, what is left faces the viewer.
+    vec3 normal = normalize(mean.rgb - vec3(0.5, 0.5, 0.4999));
+    gl_FragColor = vec4(MIDDLE + vec3(u_gain, 0.5) * normal, mean.a);
 }

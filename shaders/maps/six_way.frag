@@ -4,13 +4,16 @@
 #include "common/srgb.glsl"
 #endif
 
+uniform vec4 u_neutral;
+uniform float u_least_alpha; // any less is stored as none
+
 void main()
 {
     vec4 sums = texture2D(u_source, v_uv);
-    vec3 brightness = sums.a < 0.5 / 255.0 ? vec3(0.0) : sums.rgb / sums.a;
+    vec4 straight = sums.a < u_least_alpha ? u_neutral : vec4(sums.rgb / sums.a, sums.a);
 
 #ifdef ENCODE
-    brightness = srgb_encode(brightness);
+    straight.rgb = srgb_encode(straight.rgb);
 #endif
-    gl_FragColor = vec4(brightness, sums.a);
+    gl_FragColor = straight;
 }

@@ -16,10 +16,12 @@ FloatConversion plan_map_resolve(FramePlan *plan, const PlanBuffer *image, const
     MapKind map = plan->options.map;
     bool is_linear = plan->scene->hdr.enabled;
     bool wants_linear = plan->options.pixels == PIXELS_HALF_FLOAT;
+    double gain = MAPS[map].gain;
     PlanPass *pass = plan_add_filter(plan, MAPS[map].resolve, image, FILTER_NEAREST, output);
 
-    plan_set_number(plan, pass, "u_green_sign", plan->options.flip_green ? -1 : 1);
-    plan_set_number(plan, pass, "u_full_push", MAP_DISTORTION_SCALE);
+    plan_set(plan, pass, "u_neutral", MAPS[map].neutral.channels, 4);
+    plan_set(plan, pass, "u_gain", (const double[]){gain, plan->options.flip_green ? -gain : gain}, 2);
+    plan_set_number(plan, pass, "u_least_alpha", 0.5 / (plan->options.pixels == PIXELS_8BIT ? UINT8_MAX : UINT16_MAX));
     if (!map_is_six_way(map))
         return FLOATS_AS_THEY_ARE;
     pass->defines = is_linear && !wants_linear ? "#define ENCODE\n" : NULL;

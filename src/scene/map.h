@@ -30,6 +30,7 @@ typedef struct {
     Color neutral;        /* where nothing is drawn */
     bool is_opaque;       /* its alpha says nothing */
     Green green;
+    double gain; /* of a map of vectors that is drawn: what a unit of one adds to a channel */
 
     /* The last material of the emitters that are lit, and of the others. NULL leaves their colour as it is. */
     const char *lit_material, *unlit_material;
