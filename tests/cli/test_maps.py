@@ -165,8 +165,7 @@ def test_relighting_the_six_way_maps_matches_a_direct_render_from_each_side(hdr)
         run("render", scene_of(*smoke, light=light, background="black", **keys), "-o", f"{name}.png")
         direct = to_levels(to_light(pixels(f"{name}.png")[..., :3]) @ [0.2126, 0.7152, 0.0722])
         errors = np.abs(to_levels(to_light(read(f"six-{half}")[..., channel]) * alpha) - direct)
-        print(name, errors.max(), errors[alpha > 0].mean(), errors[alpha > 0.05].max())
-        assert errors[alpha > 0.05].max() < 1.5 and errors.max() < (5 if hdr else 1.5), name
+        assert errors[alpha > 0.05].max() < 1.5 and errors.max() < (3 if hdr else 1.5), name
         assert all(np.abs(direct - other).max() > 20 for other in seen), "the sides must be told apart"
         seen.append(direct)
 
