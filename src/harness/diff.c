@@ -46,7 +46,7 @@ static void diff_pair(const Differ *differ, const FilePair *files, bool map_even
                      sides[1].path != NULL ? &sides[1].image : NULL,
                      options->rule,
                      0,
-                     options->keep_images};
+                     .keep_images = options->keep_images};
         bool differs = verdict_compare(&verdict, pair)->status != STATUS_PASS;
 
         if (files->heat_map != NULL && (differs || map_even_if_equal) &&

@@ -3,12 +3,14 @@
 #include "base/file.h"
 #include "base/file_write.h"
 #include "base/path.h"
-#include "export/sink_memory.h"
+#include "export/map_warnings.h"
 #include "export/watch.h"
 #include "glsl/portable.h"
 #include "harness/causes.h"
 #include "harness/facts.h"
 #include "harness/shelf.h"
+#include "harness/shots.h"
+#include "image/edit.h"
 #include "image/png.h"
 
 #include <inttypes.h>
@@ -22,12 +24,11 @@ typedef struct {
     const char *folder; /* the scene's own */
     const char *manifest_path;
     FrameList frames;
-    MemorySink rendered;
+    Shots rendered;
     Image backdrop;
     ShaderUsage usage; /* unless the options have their own */
     Text *states;
-    bool *drawn;     /* for each emitter */
-    bool *identical; /* for each frame: its golden is the very same image */
+    bool *drawn; /* for each emitter */
     ManifestState recorded_state;
     Manifest recorded, current;
     bool scene_is_gone;      /* the file that the recorded manifest names */
@@ -79,7 +80,8 @@ static bool render(Trial *trial, Device *device, Error *error)
         .drawn = trial->drawn,
         .observe = options->auditing ? NULL : observe,
         .context = trial,
-        .warm_up = options->warm_up};
+        .warm_up = options->warm_up,
+        .maps = {scene->test.maps, .without_emission = true}};
     if (!export_frames(&job, &trial->rendered.sink, error) || (options->portable && !portable_check(scene, error)) ||
         ((options->update || options->portable) && !watch_shaders(&job, error)))
         return false;
@@ -96,31 +98,41 @@ static double tolerance_of(const Trial *trial)
     return options->exact ? 0 : options->tolerance >= 0 ? options->tolerance : trial->scene->test.tolerance;
 }
 
-static size_t count_lit(const Trial *trial, const Image *image, double tolerance)
+/* The pixels that differ from what they would be with no effect. */
+static size_t count_lit(const Trial *trial, const Shot *shot, double tolerance)
 {
-    return image_compare(&trial->backdrop, image, (CompareRule){.tolerance = tolerance}).differing;
+    const CompareRule rule = {.tolerance = tolerance};
+
+    if (shot->map == MAP_NONE)
+        return image_compare(&trial->backdrop, &shot->image, rule).differing;
+
+    Image neutral = image_make(shot->image.width, shot->image.height);
+    image_fill(&neutral, MAPS[shot->map].neutral.channels);
+    size_t count = image_compare(&neutral, &shot->image, rule).differing;
+    image_free(&neutral);
+    return count;
 }
 
 /* Whether drawing nothing at all would pass for these frames, at the default tolerance or a tighter one. */
 static bool is_blank(const Trial *trial)
 {
-    FOR_EACH (const Image, image, &trial->rendered.images)
-        if (count_lit(trial, image, maths_min(tolerance_of(trial), DEFAULT_TOLERANCE)) > 0)
+    FOR_EACH (const Shot, shot, &trial->rendered.list)
+        if (count_lit(trial, shot, maths_min(tolerance_of(trial), DEFAULT_TOLERANCE)) > 0)
             return false;
     return true;
 }
 
-static void check_golden(Trial *trial, size_t index, const char *name, const Image *golden)
+static void check_golden(Trial *trial, Shot *shot, const char *name, const Image *golden)
 {
-    const Image *actual = &trial->rendered.images.items[index];
+    const Image *actual = &shot->image;
     const char *recorded = manifest_find(&trial->recorded, SECTION_IMAGES, name);
     char *hash = string_printf("%016" PRIx64, image_hash(golden));
     bool stripped = actual->coverage != NULL && golden->coverage == NULL;
 
     trial->goldens_edited |= recorded == NULL || !string_equal(hash, recorded);
     trial->goldens_stripped |= stripped;
-    trial->identical[index] = !stripped && image_hash(golden) == image_hash(actual) &&
-                              image_compare(golden, actual, (CompareRule){0}).differing == 0;
+    shot->is_identical = !stripped && image_hash(golden) == image_hash(actual) &&
+                         image_compare(golden, actual, (CompareRule){0}).differing == 0;
     free(hash);
 }
 
@@ -138,25 +150,26 @@ static double tolerance_rise(const Trial *trial)
     return is_known ? trial->current.tolerance - trial->recorded.tolerance : 0;
 }
 
-static bool compare_frame(Trial *trial, size_t index, Error *error)
+static bool compare_shot(Trial *trial, Shot *shot, Error *error)
 {
     const GoldenOptions *options = trial->options;
-    const Image *actual = &trial->rendered.images.items[index];
-    char *path = shelf_image_path(trial->folder, trial->frames.items[index]);
+    const Image *actual = &shot->image;
+    char *path = shelf_image_path(trial->folder, shot->frame, shot->map);
     Image expected = {0};
     bool ok = !file_exists(path) || image_read_png(path, &expected, error) || options->update;
-    Pair pair = {trial->frames.items[index],
+    Pair pair = {shot->frame,
                  expected.pixels != NULL ? &expected : NULL,
                  actual,
                  {.tolerance = tolerance_of(trial)},
-                 .keep_images = options->keep_images};
+                 .keep_images = options->keep_images,
+                 .map = shot->map};
 
     /* Strays are for edges that drivers cover differently. If the user changed anything, they could hide it. An audit
      * keeps them, or they would catch every mutant. */
     if (!options->exact && trial->verdict->outcome.driver_differs && (!users_files_changed(trial) || options->auditing))
-        pair.allowed = count_lit(trial, actual, 0) / LIT_PIXELS_PER_STRAY;
+        pair.allowed = count_lit(trial, shot, 0) / LIT_PIXELS_PER_STRAY;
     if (ok && verdict_compare(trial->verdict, pair)->status != STATUS_MISSING)
-        check_golden(trial, index, path_name(path), &expected);
+        check_golden(trial, shot, path_name(path), &expected);
     manifest_add_hash(&trial->current, SECTION_IMAGES, path_name(path), image_hash(actual), NULL);
     image_free(&expected);
     free(path);
@@ -250,10 +263,12 @@ static bool approve(Trial *trial, Error *error)
     bool ok = folder_create(trial->folder, error);
 
     warn_of_unseen_emitters(trial);
-    for (size_t i = 0; ok && i < trial->frames.count; i++) {
-        char *path = shelf_image_path(trial->folder, trial->frames.items[i]);
+    maps_warn(trial->scene, trial->scene->test.maps, &trial->verdict->warnings);
+    for (size_t i = 0; ok && i < trial->rendered.list.count; i++) {
+        const Shot *shot = &trial->rendered.list.items[i];
+        char *path = shelf_image_path(trial->folder, shot->frame, shot->map);
 
-        ok = trial->identical[i] || image_write_png(path, &trial->rendered.images.items[i], error);
+        ok = shot->is_identical || image_write_png(path, &shot->image, error);
         free(path);
     }
     shelf_list_images(trial->folder, &trial->recorded, &trial->current, &dropped);
@@ -268,7 +283,7 @@ static bool update(Trial *trial, Error *error)
 {
     bool needs_images = trial->verdict->outcome.status != STATUS_PASS || trial->recorded_state != MANIFEST_READ ||
                         trial->goldens_edited || trial->goldens_stripped ||
-                        trial->recorded.sections[SECTION_IMAGES].count > trial->frames.count;
+                        trial->recorded.sections[SECTION_IMAGES].count > trial->rendered.list.count;
     bool takes_over = trial->other_scene != NULL && trial->options->overwrite;
 
     if (!needs_images && !users_files_changed(trial) && tolerance_rise(trial) == 0 && !trial->scene_is_gone &&
@@ -327,9 +342,8 @@ static bool judge(Trial *trial, Device *device, Error *error)
         return false;
 
     find_changes(trial);
-    trial->identical = arena_allocate(&trial->current.arena, trial->frames.count, sizeof(bool));
-    for (size_t i = 0; i < trial->frames.count; i++)
-        if (!compare_frame(trial, i, error))
+    FOR_EACH (Shot, shot, &trial->rendered.list)
+        if (!compare_shot(trial, shot, error))
             return false;
 
     if (is_blank(trial)) {
@@ -361,7 +375,7 @@ void golden_test(Device *device, const GoldenOptions *options, Verdict *verdict)
                    .verdict = verdict,
                    .scene = scene,
                    .folder = folder,
-                   .rendered = memory_sink_make(),
+                   .rendered = shots_make(),
                    .states = memory_allocate(scene->emitters.count, sizeof(Text))};
     trial.manifest_path = arena_adopt(&trial.current.arena, path_join(folder, MANIFEST_NAME));
     trial.drawn = arena_allocate(&trial.current.arena, scene->emitters.count, sizeof(bool));

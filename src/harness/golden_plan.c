@@ -23,11 +23,15 @@ void golden_files_of_update(const char *root, const char *name, const Scene *sce
     shelf_list_files(folder, &recorded);
     add_recorded(&recorded, origin, goldens);
     for (int frame = 0; frame < scene->frames; frame++) {
-        const char *path =
-            golden_wants_frame(scene, frame) ? arena_adopt(&goldens->arena, shelf_image_path(folder, frame)) : NULL;
+        MapSet maps = golden_wants_frame(scene, frame) ? scene->test.maps | 1U << MAP_NONE : 0;
 
-        if (path != NULL && !string_list_contains(&recorded, path))
-            ARRAY_PUSH(&goldens->files, (GoldenFile){{path, origin, .kind = OUTPUT_GOLDEN}, false});
+        for (MapKind map = 0; map < MAP_COUNT; map++) {
+            const char *path =
+                map_set_has(maps, map) ? arena_adopt(&goldens->arena, shelf_image_path(folder, frame, map)) : NULL;
+
+            if (path != NULL && !string_list_contains(&recorded, path))
+                ARRAY_PUSH(&goldens->files, (GoldenFile){{path, origin, .kind = OUTPUT_GOLDEN}, false});
+        }
     }
     if (recorded.count == 0)
         ARRAY_PUSH(&goldens->files, (GoldenFile){{arena_adopt(&goldens->arena, path_join(folder, MANIFEST_NAME)),

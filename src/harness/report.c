@@ -52,6 +52,8 @@ static void write_comparison(Text *text, const Comparison *comparison, bool with
     text_append(text, "{");
     if (comparison->frame >= 0)
         text_printf(text, "\"frame\": %d, ", comparison->frame);
+    if (comparison->map != MAP_NONE)
+        text_printf(text, "\"map\": \"%s\", ", MAPS[comparison->map].name);
     text_printf(text,
                 "\"status\": \"%s\", \"differing_pixels\": %zu, \"allowed_pixels\": %zu, \"largest_difference\": %.6g, "
                 "\"largest_at\": [%d, %d], "

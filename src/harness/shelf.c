@@ -5,6 +5,7 @@
 #include "base/hash.h"
 #include "base/hash_map.h"
 #include "base/path.h"
+#include "export/image_files.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -19,20 +20,29 @@ const char *shelf_variant_of(const char *name, const char *scene_path)
     return has_variant ? name + length + 1 : NULL;
 }
 
-char *shelf_image_path(const char *folder, int frame)
+char *shelf_image_path(const char *folder, int frame, MapKind map)
 {
-    char *name = string_printf("%04d.png", frame);
+    char *color = string_printf("%04d.png", frame);
+    char *name = image_file_of_map(color, map);
     char *path = path_join(folder, name);
 
     free(name);
+    free(color);
     return path;
 }
 
 static bool is_image_name(const char *name)
 {
     size_t digits = strspn(name, "0123456789");
+    bool found = false;
 
-    return digits >= 4 && string_equal(name + digits, ".png");
+    for (MapKind map = 0; digits >= 4 && !found && map < MAP_COUNT; map++) {
+        char *named = image_file_of_map("0.png", map);
+
+        found = string_equal(name + digits, named + 1);
+        free(named);
+    }
+    return found;
 }
 
 char *shelf_path_to_scene(const char *folder, const char *scene_path)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "harness/manifest.h"
+#include "scene/map.h"
 
 /* A variant's goldens have the name "scene@variant". */
 #define SHELF_VARIANT_MARK "@"
@@ -10,7 +11,7 @@
 const char *shelf_variant_of(const char *name, const char *scene_path);
 
 /* `folder` is one scene's, here and below. */
-char *shelf_image_path(const char *folder, int frame);
+char *shelf_image_path(const char *folder, int frame, MapKind map);
 
 /* The way from the folder to the scene file, which both exist. It holds as long as the two move together. */
 char *shelf_path_to_scene(const char *folder, const char *scene_path);

@@ -51,7 +51,9 @@ static void describe(const Comparison *comparison, bool same_size, Text *line)
 {
     const Difference *difference = &comparison->difference;
 
-    if (comparison->frame >= 0)
+    if (comparison->map != MAP_NONE)
+        text_printf(line, "frame %d, %s map: ", comparison->frame, MAPS[comparison->map].name);
+    else if (comparison->frame >= 0)
         text_printf(line, "frame %d: ", comparison->frame);
     if (comparison->status == STATUS_MISSING)
         text_append(line, comparison->frame >= 0            ? "no golden"
@@ -70,8 +72,9 @@ static void describe(const Comparison *comparison, bool same_size, Text *line)
 
 const Comparison *verdict_compare(Verdict *verdict, Pair pair)
 {
-    Comparison comparison = {pair.frame, STATUS_MISSING, extent_of(pair.expected), extent_of(pair.actual),
-                             .allowed = pair.allowed};
+    Comparison comparison = {
+        pair.frame,     STATUS_MISSING, extent_of(pair.expected), extent_of(pair.actual), .allowed = pair.allowed,
+        .map = pair.map};
     bool both = pair.expected != NULL && pair.actual != NULL;
     bool same_size = both && image_same_size(pair.expected, pair.actual);
 

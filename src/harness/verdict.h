@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 #include "image/compare.h"
-#include "scene/values.h"
+#include "scene/map.h"
 
 typedef enum { STATUS_PASS, STATUS_FAIL, STATUS_MISSING, STATUS_ERROR } Status;
 typedef enum {
@@ -23,7 +23,8 @@ typedef struct {
     Status status;
     Extent expected, actual;
     Difference difference;
-    size_t allowed;        /* differing pixels that are let through */
+    size_t allowed; /* differing pixels that are let through */
+    MapKind map;
     Text pngs[VIEW_COUNT]; /* for the HTML report, if wanted and the pair did not pass; any may be empty */
 } Comparison;
 
@@ -60,6 +61,7 @@ typedef struct {
     CompareRule rule;
     size_t allowed;
     bool keep_images;
+    MapKind map;
 } Pair;
 
 /* Compares the pair, sizes first, and adds the result and a line about any difference. */

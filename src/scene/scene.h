@@ -22,6 +22,7 @@ typedef struct {
     double tolerance;
     IntegerList frames;
     Extent size;
+    unsigned maps; /* a MapSet */
 } TestPlan;
 
 typedef struct {

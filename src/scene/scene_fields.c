@@ -1,6 +1,7 @@
 /* The keys at the top of a scene. */
 #include "scene/rules.h"
 #include "scene/tables.h"
+#include "scene/type_maps.h"
 
 static const Table TEST_TABLE = {
     .name = "test",
@@ -15,6 +16,7 @@ static const Table TEST_TABLE = {
                   BETWEEN(0, LIMIT_FRAMES)),
             FIELD(TestPlan, size, TYPE_EXTENT, "The size of the goldens, to keep them small. Default: the scene's.",
                   .unit = "pixels", BETWEEN(1, LIMIT_CANVAS_SIDE)),
+            FIELD(TestPlan, maps, TYPE_MAPS, "The [maps](maps.md) that have goldens too, at the same frames."),
             {0},
         },
 };
