@@ -1,7 +1,7 @@
 # A fire that loops. Small pockets of fuel flare over a bed of coals, and the gas carries sparks up.
 size: [256, 256]
 frames: 48
-step_rate: 60
+step_rate: 30
 loop: true
 hdr: {tone_map: aces, bloom: {strength: 0.12, threshold: 1}}
 camera: {center: [0, 1.25], height: 3}

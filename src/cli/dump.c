@@ -1,4 +1,5 @@
 #include "cli/batch.h"
+#include "scene/rules_gas.h"
 #include "sim/simulation.h"
 
 #include <inttypes.h>
@@ -61,6 +62,12 @@ static void dump_take(Batch *batch, Take take)
         }
         for (size_t k = 0; k < snapshot.crowd_count; k++)
             print_crowd(frame, scene->emitters.items[k].name, &snapshot.crowds[k]);
+    }
+    if (snapshot.gas.was_missed) {
+        StringList warnings = {0};
+
+        gas_warn_of_miss(scene, &warnings);
+        batch_warn(batch, &warnings);
     }
     snapshot_free(&snapshot);
     simulation_destroy(simulation);

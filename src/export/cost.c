@@ -13,14 +13,17 @@
 #define FRAME_PIXEL_BYTES 16.0 /* the frames that wait to be encoded */
 #define IMAGE_PIXEL_BYTES 4.0  /* as the scene holds a file */
 #define LEVELS_BYTES 7.0       /* for each texel of a sprite: its smaller copies, while they are made */
+#define GAS_CELL_BYTES 190.0   /* with every block in use: the solver, two snapshots, the light and the textures */
+#define GAS_COPY_BYTES 24.0    /* more, for a state between steps or for each of the two that close a loop */
 #define MOST_TEXTURE_BYTES 270e6
 
-/* Past these a scene gets a warning. Each of the last three stands for over a minute on two cores. */
+/* Past these a scene gets a warning. Each but the first stands for over a minute on two cores. */
 #define MUCH_MEMORY 2e9
 #define MANY_WARM_UP_STEPS 1e5
 #define MANY_STEPS 1e6
 #define MANY_PARTICLE_STEPS 1e10
 #define MANY_BIRTHS 5e8
+#define MANY_GAS_CELL_STEPS 2e9
 #define MANY_PASS_PIXELS 2e10
 
 typedef struct {
@@ -86,6 +89,19 @@ static void add_sprite(Parts *parts, const Scene *scene, const Emitter *emitter)
              node_get(sprite->source, "texture"));
 }
 
+static const Node *gas_size_key(const Gas *gas)
+{
+    return GIVEN(gas, "cells") ? node_get(gas->source, "cells") : NULL;
+}
+
+static void add_gas(Parts *parts, const Scene *scene)
+{
+    const Gas *gas = &scene->gas;
+    double copies = scene->loop ? 3 : 1;
+
+    add_part(parts, gas_cell_count(gas) * (GAS_CELL_BYTES + copies * GAS_COPY_BYTES), gas_size_key(gas));
+}
+
 Cost cost_of(const Scene *scene)
 {
     Parts parts = {.cost = {.workload = scene_workload(scene, ESTIMATE_LIKELY), .bytes = BASE_BYTES}};
@@ -96,6 +112,8 @@ Cost cost_of(const Scene *scene)
     add_part(&parts, workload->trail_points.amount * TRAIL_POINT_BYTES, workload->trail_points.key);
     FOR_EACH (const Emitter, emitter, &scene->emitters)
         add_sprite(&parts, scene, emitter);
+    if (scene->gas.enabled)
+        add_gas(&parts, scene);
     return parts.cost;
 }
 
@@ -197,6 +215,17 @@ static void warn_of_passes(const Scene *scene, StringList *warnings)
     plan_free(&plan);
 }
 
+static void warn_of_gas(const Scene *scene, const Workload *workload, StringList *warnings)
+{
+    double cells = scene->gas.enabled ? gas_cell_count(&scene->gas) : 0;
+
+    if (cells * workload->steps > MANY_GAS_CELL_STEPS)
+        string_list_warn(warnings, node_place_of(scene->gas.source, "cells"),
+                         "the gas takes %.0f steps of up to %.0f cells, which will be slow; for a draft, lower 'cells' "
+                         "or 'step_rate'",
+                         workload->steps, cells);
+}
+
 void cost_warn(const Scene *scene, StringList *warnings)
 {
     Cost cost = cost_of(scene);
@@ -211,6 +240,7 @@ void cost_warn(const Scene *scene, StringList *warnings)
         warn_of_tally(workload->births, "births in all", "which will be slow", warnings);
     else if (workload->particle_steps > MANY_PARTICLE_STEPS)
         warn_of_tally(workload->particles, "particles at once", "which will be slow over so many steps", warnings);
+    warn_of_gas(scene, workload, warnings);
     warn_of_passes(scene, warnings);
     warn_of_memory(scene, &cost, warnings);
 }

@@ -7,12 +7,14 @@
 
 enum { MOST_ROUNDS = 12, MOST_WIDENINGS = 4 };
 
+#define WELL_FILLED 0.88 /* of the image. Each round simulates again, so with gas this is close enough */
+
 typedef struct {
     const FitJob *job;
     Fit fit; /* the one on trial */
     Survey boxes;
     double widest; /* the greatest half height of the scenes' own cameras, in the survey's terms */
-    bool has_pixel_sizes, has_vertex_shaders, has_emitters;
+    bool has_pixel_sizes, has_vertex_shaders, has_emitters, has_gas;
     char *path; /* of the first run, for messages */
 } Search;
 
@@ -41,6 +43,7 @@ static void note_scene(Search *search, const Scene *scene)
 {
     search->path = search->path != NULL ? search->path : string_copy(scene->path);
     search->has_emitters |= scene->emitters.count > 0;
+    search->has_gas |= scene->gas.enabled;
     search->has_vertex_shaders |= search->job->shaders != NULL;
     FOR_EACH (const Emitter, emitter, &scene->emitters) {
         search->has_pixel_sizes |= emitter->size_unit == SIZE_PIXELS;
@@ -228,7 +231,7 @@ static bool close_in(Search *search, Framing *best, Error *error)
                 break; /* a lone size in pixels, which no zoom enlarges */
             *best = *trial;
             best_fill = sighting.fill;
-            if (is_settled(search, next))
+            if (is_settled(search, next) || (search->has_gas && sighting.fill > WELL_FILLED))
                 break;
             *trial = next;
         } else if (best->enabled) {

@@ -1,5 +1,6 @@
 #include "export/framing.h"
 
+#include "draw/cloud_extent.h"
 #include "draw/primitives.h"
 
 #define FAINTEST_OPACITY (0.25 / 255)
@@ -77,7 +78,12 @@ static void include_particle(Look *look, const Emitter *emitter, const Crowd *cr
 
 static void include_snapshot(Look *look, const Snapshot *snapshot)
 {
+    Rim rim = gas_rim(look->subject->scene, &snapshot->gas);
+
     look_through(look, snapshot->clock);
+    FOR_EACH (const Vec3, point, &rim)
+        include_box(look, *point, snapshot->gas.cell, snapshot->gas.cell);
+    free(rim.items);
     for (size_t i = 0; i < snapshot->crowd_count; i++) {
         const Emitter *emitter = &look->subject->scene->emitters.items[i];
         const Crowd *crowd = &snapshot->crowds[i];

@@ -29,7 +29,8 @@ typedef struct {
     double unit[2];
 } Surveyed;
 
-/* Adds a box round each particle of each frame. `last_frame` is set to the last in which any shows, or -1. */
+/* Adds a box round each particle of each frame, and the gas. `last_frame` is set to the last in which any shows, or -1.
+ */
 bool survey_add_particles(Survey *survey, const Surveyed *subject, int threads, WarmUpListener warm_up, int *last_frame,
                           Error *error);
 

@@ -8,7 +8,7 @@
 #include "export/map_renderers.h"
 
 /* What the scene lacks for the map to show anything, or NULL. */
-static const char *why_blank(const Scene *scene, MapKind map)
+static const char *why_blank_without_gas(const Scene *scene, MapKind map)
 {
     bool some_lit = false;
     bool some_unlit = false;
@@ -28,6 +28,15 @@ static const char *why_blank(const Scene *scene, MapKind map)
     if (map == MAP_EMISSIVE && !some_unlit)
         return "every emitter is 'lit'";
     return map == MAP_SIX_A && !some_lit ? "no emitter is 'lit'" : NULL;
+}
+
+static const char *why_blank(const Scene *scene, MapKind map)
+{
+    const Gas *gas = &scene->gas;
+    bool gas_fills =
+        gas->enabled && (map == MAP_DISTORTION ? gas->distort > 0 : map != MAP_EMISSIVE || gas->fire.intensity > 0);
+
+    return gas_fills ? NULL : why_blank_without_gas(scene, map);
 }
 
 static void warn_of_blank_maps(const Scene *scene, MapSet maps, StringList *warnings)

@@ -2,8 +2,6 @@
 
 #include "scene/view.h"
 
-enum { PIXELS_PER_NODE = 4 };
-
 /* A particle on screen, in pixels from the top left. */
 typedef struct {
     Vec3 center;

@@ -3,6 +3,8 @@
 
 #include "sim/particles.h"
 
+enum { PIXELS_PER_NODE = 4 };
+
 /* Coarser than the image: motion is smooth, and must reach a little past what is drawn. */
 typedef struct {
     Extent size;

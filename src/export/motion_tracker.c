@@ -1,5 +1,7 @@
 #include "export/motion_tracker.h"
 
+#include "export/gas_motion.h"
+
 /* The frame after one is often the next that is wanted, and its snapshot then serves twice. */
 static void fill_field(MotionTracker *tracker)
 {
@@ -7,6 +9,7 @@ static void fill_field(MotionTracker *tracker)
     Snapshot spent = tracker->now;
 
     tracker->fields[index] = motion_field_make(tracker->scene, &tracker->now, &tracker->next);
+    gas_motion_add(&tracker->fields[index], tracker->scene, &tracker->now, &tracker->next);
     tracker->now = tracker->next;
     tracker->next = spent;
     tracker->has_now = tracker->filled < tracker->count && tracker->frames[index + 1] == tracker->frames[index] + 1;

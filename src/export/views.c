@@ -1,5 +1,7 @@
 #include "export/views.h"
 
+#include "draw/cloud_extent.h"
+
 enum { SAMPLED_FRAMES = 8, SAMPLED_PARTICLES = 256 /* of each emitter in each of those */ };
 
 #define ALONG_SIGHT 0.95 /* the cosine from which a direction counts as seen end on */
@@ -16,6 +18,11 @@ void views_apply(Scene *scene, Swing swing)
 
 static void add_points(const Scene *scene, const Snapshot *snapshot, Points *points)
 {
+    Rim rim = gas_rim(scene, &snapshot->gas);
+
+    for (size_t k = 0; k < rim.count; k += rim.count / SAMPLED_PARTICLES + 1)
+        ARRAY_PUSH(points, rim.items[k]);
+    free(rim.items);
     for (size_t i = 0; i < snapshot->crowd_count; i++) {
         const Crowd *crowd = &snapshot->crowds[i];
         size_t stride = crowd->particles.count / SAMPLED_PARTICLES + 1;

@@ -23,13 +23,21 @@ static void report(Findings *findings, Cause cause, char *what)
     free(what);
 }
 
+/* `key` is from the simulation's facts. */
+static void report_simulation(Findings *findings, const char *key, const char *what)
+{
+    report(findings, CAUSE_SIMULATION,
+           string_equal(key, GAS_KEY) ? string_printf("the gas %s", what)
+                                      : string_printf("the emitter '%s' %s", key, what));
+}
+
 static void find_lone_emitters(Findings *findings, const Manifest *side, const Manifest *other, const char *what)
 {
     const Facts *emitters = &side->sections[SECTION_SIMULATION];
 
     for (size_t i = 0; i < emitters->count; i++) {
         if (manifest_find(other, SECTION_SIMULATION, emitters->items[i].key) == NULL) {
-            report(findings, CAUSE_SIMULATION, string_printf("the emitter '%s' %s", emitters->items[i].key, what));
+            report_simulation(findings, emitters->items[i].key, what);
             ARRAY_PUSH(&findings->lone_prefixes, string_printf(EMITTER_PREFIX, emitters->items[i].key));
         }
     }
@@ -48,10 +56,12 @@ static void explain_simulation(Findings *findings)
 
         while (before != NULL && now[same] != '\0' && now[same] == before[same])
             same++;
-        if (before != NULL && now[same] != '\0' && before[same] != '\0')
-            report(findings, CAUSE_SIMULATION,
-                   string_printf("the emitter '%s' first diverges at frame %zu", emitters->items[i].key,
-                                 same / STATE_WIDTH));
+        if (before != NULL && now[same] != '\0' && before[same] != '\0') {
+            char *what = string_printf("first diverges at frame %zu", same / STATE_WIDTH);
+
+            report_simulation(findings, emitters->items[i].key, what);
+            free(what);
+        }
     }
 }
 

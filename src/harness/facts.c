@@ -185,7 +185,7 @@ void facts_renew_order(Manifest *manifest)
     uint64_t order = 0;
 
     FOR_EACH (const Fact, emitter, &manifest->sections[SECTION_SIMULATION])
-        order = hash_string(order, emitter->key);
+        order = string_equal(emitter->key, GAS_KEY) ? order : hash_string(order, emitter->key);
     FOR_EACH (Fact, fact, &manifest->sections[SECTION_APPEARANCE])
         if (string_equal(fact->key, ORDER_KEY))
             fact->value = arena_adopt(&manifest->arena, string_printf("%016" PRIx64, order));
@@ -193,13 +193,16 @@ void facts_renew_order(Manifest *manifest)
 
 void facts_observe(Text *states, const Snapshot *snapshot)
 {
-    for (size_t i = 0; i < snapshot->crowd_count; i++)
-        text_printf(&states[i], "%s%08" PRIx32, states[i].length > 0 ? " " : "",
-                    (uint32_t)crowd_hash(&snapshot->crowds[i]));
+    for (size_t i = 0; i <= snapshot->crowd_count; i++)
+        text_printf(
+            &states[i], "%s%08" PRIx32, states[i].length > 0 ? " " : "",
+            (uint32_t)(i < snapshot->crowd_count ? crowd_hash(&snapshot->crowds[i]) : volume_hash(&snapshot->gas)));
 }
 
 void facts_add_states(Manifest *manifest, const Scene *scene, const Text *states)
 {
     for (size_t i = 0; i < scene->emitters.count; i++)
         manifest_add(manifest, SECTION_SIMULATION, scene->emitters.items[i].name, text_string(&states[i]), NULL);
+    if (scene->gas.enabled)
+        manifest_add(manifest, SECTION_SIMULATION, GAS_KEY, text_string(&states[scene->emitters.count]), NULL);
 }

@@ -376,13 +376,13 @@ void golden_test(Device *device, const GoldenOptions *options, Verdict *verdict)
                    .scene = scene,
                    .folder = folder,
                    .rendered = shots_make(),
-                   .states = memory_allocate(scene->emitters.count, sizeof(Text))};
+                   .states = memory_allocate(scene->emitters.count + 1, sizeof(Text))};
     trial.manifest_path = arena_adopt(&trial.current.arena, path_join(folder, MANIFEST_NAME));
     trial.drawn = arena_allocate(&trial.current.arena, scene->emitters.count, sizeof(bool));
     if (!judge(&trial, device, &error))
         verdict_set_error(verdict, &error);
 
-    for (size_t i = 0; i < scene->emitters.count; i++)
+    for (size_t i = 0; i <= scene->emitters.count; i++)
         text_free(&trial.states[i]);
     free(trial.states);
     string_list_free(&trial.changes);

@@ -45,6 +45,8 @@ static Likeness compare(const Manifest *recorded, size_t old_place, const Manife
     const char *new_motion = manifest_find(current, SECTION_MOTION, new_name);
     bool same_look = hash_look(recorded, old_name) == hash_look(current, new_name);
 
+    if (string_equal(old_name, GAS_KEY) || string_equal(new_name, GAS_KEY))
+        return UNLIKE;
     if (old_motion == NULL || new_motion == NULL)
         return same_look && old_place == new_place ? SAME_LOOK_AND_PLACE : UNLIKE;
     return !string_equal(old_motion, new_motion) ? UNLIKE : same_look ? SAME_IN_ALL : SAME_MOTION;

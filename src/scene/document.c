@@ -104,12 +104,35 @@ bool overrides_set_loop(const SceneOptions *options)
     return loops;
 }
 
+/* Unless the command line has set it. */
+static void stand_in(Arena *arena, Node *map, const char *key, const Node *test)
+{
+    const Node *value = node_get(test, key);
+
+    if (value != NULL && !node_is_override(node_get(map, key)))
+        node_put(map, key, memcpy(node_create(arena, NODE_LIST, value->place), value, sizeof *value));
+}
+
+static void apply_test_keys(Arena *arena, Node *root)
+{
+    const Node *test = node_get(root, "test");
+    Node *gas = (Node *)node_get(root, "gas");
+
+    stand_in(arena, root, "size", test);
+    if (gas != NULL && gas->kind == NODE_SCALAR && string_equal(gas->text, "true")) {
+        gas = node_create(arena, NODE_MAP, gas->place);
+        node_put(root, "gas", gas);
+    }
+    if (gas != NULL && gas->kind == NODE_MAP)
+        stand_in(arena, gas, "cells", test);
+}
+
 static bool read_keys(Scene *scene, Node *root, const SceneOptions *options, Error *error)
 {
     Arena *arena = &scene->arena;
-    const Node *test_size = node_get(node_get(root, "test"), "size");
-    if (options->for_testing && test_size != NULL && !node_is_override(node_get(root, "size")))
-        node_put(root, "size", memcpy(node_create(arena, NODE_LIST, test_size->place), test_size, sizeof *test_size));
+
+    if (options->for_testing)
+        apply_test_keys(arena, root);
 
     Assets assets = {
         .folder = arena_adopt(arena, path_folder(scene->path)), .inputs = &scene->inputs, .warnings = &scene->warnings};

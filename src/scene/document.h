@@ -14,7 +14,7 @@ typedef struct {
     size_t override_count;
     const char *variant;  /* its changes come before the overrides. May be NULL */
     bool checks_variants; /* also reads the scene as each of its variants, for their errors and warnings */
-    bool for_testing;     /* `test.size` stands in for `size`, unless that is overridden */
+    bool for_testing;     /* `test.size` and `test.cells` stand in for the scene's, unless overridden */
 
     /* For text that was made from another format. Its lines mean nothing to the user, and are left out of messages. */
     bool generated;

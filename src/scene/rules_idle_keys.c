@@ -50,7 +50,7 @@ static void check_sprite(Scene *scene, const Emitter *emitter)
 
 static void check_distortion(Scene *scene, const Emitter *emitter)
 {
-    bool has_something_behind = scene->background_image.image != NULL || scene->paints_backdrop;
+    bool has_something_behind = scene->background_image.image != NULL || scene->paints_backdrop || scene->gas.enabled;
 
     FOR_EACH (const Emitter, other, &scene->emitters) {
         has_something_behind |= other < emitter && other->visible && !emitter_distorts(other);

@@ -22,6 +22,7 @@ typedef struct {
     double tolerance;
     IntegerList frames;
     Extent size;
+    int cells;
     unsigned maps; /* a MapSet */
 } TestPlan;
 

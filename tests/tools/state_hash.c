@@ -19,6 +19,7 @@ static bool hash_scene(const Scene *scene, int threads, uint64_t *hash, Error *e
             timeline_frame_time(&timeline, (scene->frames - 1) * visit / 3) + ticks_from_seconds(0.003 * (visit % 2));
 
         ok = simulation_sample(simulation, time, &snapshot, error);
+        *hash = hash_number(*hash, volume_hash(&snapshot.gas));
         for (const Crowd *crowd = snapshot.crowds; ok && crowd < snapshot.crowds + snapshot.crowd_count; crowd++) {
             *hash = hash_bytes(*hash, crowd->particles.items, crowd->particles.count * sizeof(Particle));
             *hash = hash_bytes(*hash, crowd->launches.items, crowd->launches.count * sizeof(Launch));
