@@ -122,3 +122,12 @@ def test_the_preview_plays_and_pauses(browser, sparks):
                                     caption)
     assert np.array_equal(pixels_of_url(url)[..., 3],
                           pixels(f"direct/sparks_{int(text.split()[1]) - 1:04}.png")[..., 3])
+
+
+def test_the_report_names_a_map_that_differs(browser):
+    write("a.yaml", SPARKS + "test: {frames: [4], maps: [depth]}\n")
+    run("test", "a.yaml", "--update")
+    edit("a.yaml", "name: sparks", "name: sparks\n    position: [0, 0, 1]")
+    run("test", "a.yaml", "--report", "report", code=1)
+    headings = [heading.text for heading in browser.open("report/index.html").find_elements("tag name", "h3")]
+    assert len(headings) == 1 and headings[0].startswith("Frame 4, depth map") and "pixels differ" in headings[0]

@@ -1,5 +1,7 @@
 """Where maps go: laid out as the colour, named in the metadata, and kept, resumed and tested as it is."""
 import json
+import os
+import resource
 from pathlib import Path
 
 import numpy as np
@@ -153,3 +155,15 @@ def test_goldens_of_maps_are_approved_compared_dropped_and_pruned():
     Path("scenes/a.yaml").rename("scenes/b.yaml")
     run("test", "scenes", "--update", "--prune")
     assert not Path("golden/a").exists()
+
+
+def test_the_estimates_of_memory_count_the_maps_and_the_bits():
+    """Three images of 8 bytes a pixel in the sheet; and while drawing, a float canvas and an output for each map."""
+    def confine():
+        resource.setrlimit(resource.RLIMIT_DATA, (2_000_000_000, 2_000_000_000))
+
+    line = ["sheet", write("a.yaml", "{size: [4096, 4096], frames: 100000, emitters: [{rate: 1}]}"), "-o", "s.png",
+            "--grid", "--maps", "normal,depth", "--bits", 16]
+    assert "take 40265.3 GB" in run(*line, code=2, env=NO_DRIVER).stderr
+    if "ASAN_OPTIONS" not in os.environ:  # the sanitizer cannot start under such a limit
+        assert "with its maps, drawing the scene takes about 1.8 GB" in run(*line, code=2, preexec_fn=confine).stderr
