@@ -3,9 +3,10 @@ uniform mat3 u_camera_axes;
 
 float amount_at(vec3 place);
 
+// Over three cells, which smooths the steps of the grid.
 float fall_along(vec3 place, vec3 axis)
 {
-    return 0.5 * (amount_at(place - axis) - amount_at(place + axis));
+    return (amount_at(place - 1.5 * axis) - amount_at(place + 1.5 * axis)) / 3.0;
 }
 
 // For each cell.

@@ -6,7 +6,7 @@
 
 enum { UNIT_FIRST_SLICES = UNIT_FIRST_INPUT + 1, UNIT_FIRE = UNIT_FIRST_SLICES + SLICES_COUNT };
 
-#define DETAIL_RENEWALS 3.0 /* a second. The noise is laid afresh before the flow has drawn it into threads */
+#define DETAIL_RENEWALS 4.0 /* a second. The noise is laid afresh before the flow has drawn it into threads */
 
 static bool lights_others(const Scene *scene)
 {

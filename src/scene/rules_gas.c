@@ -1,6 +1,6 @@
 #include "scene/rules_gas.h"
 
-#include "scene/rules.h"
+#include "scene/field.h"
 
 const Force *emitter_gas_force(const Emitter *emitter)
 {
@@ -20,12 +20,12 @@ bool collider_blocks_gas(const Emitter *emitter, const Collider *collider)
 
 void emitter_finish_feeding(Emitter *emitter)
 {
+    static const char *const look_keys[] = {"visible", "sprite", "color", "blend", "primitive", "shader"};
     const double source_size = 0.6;
     bool has_look = false;
 
-    for (const char *const *key = KEYS("visible", "sprite", "color", "blend", "primitive", "shader"); *key != NULL;
-         key++)
-        has_look = has_look || GIVEN(emitter, *key);
+    for (size_t i = 0; i < COUNT_OF(look_keys); i++)
+        has_look = has_look || GIVEN(emitter, look_keys[i]);
     emitter->visible = emitter->visible && has_look;
     if (!GIVEN(emitter, "size"))
         emitter->size.min = emitter->size.max = emitter->size.mean = source_size;

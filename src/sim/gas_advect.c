@@ -6,6 +6,8 @@
 #include "base/quad.h"
 #include "base/wide.h"
 
+enum { CARRIED = GAS_FIELDS - GAS_FUEL };
+
 /* A place in the grid: the cell at or before it on each axis, and how far past that. */
 typedef struct {
     ptrdiff_t at;
@@ -90,28 +92,44 @@ static inline Reading read_cubic(const float *field, Reach reach, ptrdiff_t at, 
                      quad_max(quad_max(rows[0], rows[1]), quad_max(rows[2], rows[3]))};
 }
 
-static inline float finish_reading(const Reading *reading)
-{
-    return float_clamp((reading->terms[0] + reading->terms[1]) + (reading->terms[2] + reading->terms[3]),
-                       float_min(reading->lows[1], reading->lows[2]), float_max(reading->highs[1], reading->highs[2]));
-}
+/* What holding a field in bounds has added to it, and how much of it lies above its lower bounds. */
+typedef struct {
+    float added[GAS_BLOCK], room[GAS_BLOCK];
+} Clipping;
 
-/* Reads `count` fields at the spots of one block's row. */
-static inline void read_block(float *const *fields, int count, Reach reach, const Spot *spots, float *const *out,
-                              ptrdiff_t at)
+/* Reads a field at the spots of one block's row. `rooms` gets how far each value is above its lower bound. */
+static inline void read_block(const float *field, Reach reach, const Spot *spots, Quad (*weights)[3],
+                              float *restrict values, float *restrict rooms, Clipping *restrict clipping)
 {
-    Quad weights[GAS_BLOCK][3];
     Reading readings[GAS_BLOCK];
 
     for (int i = 0; i < GAS_BLOCK; i++)
+        readings[i] = read_cubic(field, reach, spots[i].at, weights[i]);
+    for (int i = 0; i < GAS_BLOCK; i++) {
+        const Reading *reading = &readings[i];
+        float sum = (reading->terms[0] + reading->terms[1]) + (reading->terms[2] + reading->terms[3]);
+        float low = float_min(reading->lows[1], reading->lows[2]);
+
+        values[i] = float_clamp(sum, low, float_max(reading->highs[1], reading->highs[2]));
+        if (clipping != NULL) {
+            rooms[i] = values[i] - low;
+            clipping->added[i] += values[i] - sum;
+            clipping->room[i] += rooms[i];
+        }
+    }
+}
+
+static inline void find_weights(const Spot *spots, Quad (*weights)[3])
+{
+    for (int i = 0; i < GAS_BLOCK; i++)
         for (int axis = 0; axis < 3; axis++)
             weights[i][axis] = cubic_weights(spots[i].fraction[axis]);
-    for (int field = 0; field < count; field++) {
-        for (int i = 0; i < GAS_BLOCK; i++)
-            readings[i] = read_cubic(fields[field], reach, spots[i].at, weights[i]);
-        for (int i = 0; i < GAS_BLOCK; i++)
-            out[field][at + i] = finish_reading(&readings[i]);
-    }
+}
+
+static inline void read_block_linear(const float *field, Reach reach, const Spot *spots, float *restrict values)
+{
+    for (int i = 0; i < GAS_BLOCK; i++)
+        values[i] = read_linear(field, reach, spots[i]);
 }
 
 /* Half a cell along one axis: from a cell's low face to its centre. */
@@ -143,9 +161,14 @@ typedef struct {
     const GasState *state;
     GasState *next;
     const Grid *grid;
-    float *const *shifts; /* the cells that the gas at each centre has moved, apart from with the wind */
+
+    /* First, the cells that the gas at each centre has moved along each axis, apart from with the wind. Then the rooms
+     * of what it carries. */
+    float *const *spares;
     float cells_per_speed;
     Quad blown;
+    Clipping (*clippings)[CARRIED]; /* for each box */
+    float taken_back[CARRIED];      /* as a share of each cell's room */
 } Advection;
 
 /* Where the wind alone would have brought the row's first cell from. */
@@ -169,7 +192,7 @@ WIDE static void trace_row(const void *context, Row row)
         Quad midpoint = start + (Quad){(float)i, 0, 0, 0} - twice * (advection.cells_per_speed / 4);
 
         for (int axis = 0; axis < 3; axis++)
-            advection.shifts[axis][row.at + i] =
+            advection.spares[axis][row.at + i] =
                 read_velocity(&state, reach, midpoint, axis) * advection.cells_per_speed;
     }
 }
@@ -178,9 +201,9 @@ WIDE static void trace_row(const void *context, Row row)
 static inline void find_spots(const Advection *advection, Row row, ptrdiff_t back, Spot *restrict spots)
 {
     const Reach reach = reach_of(advection->grid);
-    const float *x = advection->shifts[0] + row.at;
-    const float *y = advection->shifts[1] + row.at;
-    const float *z = advection->shifts[2] + row.at;
+    const float *x = advection->spares[0] + row.at;
+    const float *y = advection->spares[1] + row.at;
+    const float *z = advection->spares[2] + row.at;
     Quad start = upwind_of(advection, row, 1);
 
     for (int i = 0; i < row.count; i++)
@@ -188,19 +211,24 @@ static inline void find_spots(const Advection *advection, Row row, ptrdiff_t bac
                                                  -(z[i] + z[i - back]) / 2, 0});
 }
 
-/* Whether any of these spots lies in or beside a cell that holds something to see or burn. */
+/* Whether the cubic would find anything to see or burn at these spots, going by a sample of the rows that it reads. */
 static inline bool finds_matter(const GasState *state, Reach reach, const Spot *spots)
 {
-    Quad most = {0};
+    const ptrdiff_t up = reach.up;
+    const ptrdiff_t deep = reach.deep;
+    const ptrdiff_t rows[] = {0, up + deep, -up, 2 * up + deep, up - deep, 2 * deep};
+    const ptrdiff_t starts[] = {spots[0].at - 1, spots[GAS_BLOCK / 2].at - 1, spots[GAS_BLOCK - 1].at - 1};
+    Quad sums = {0};
 
-    for (int field = GAS_FUEL; field < GAS_FIELDS; field++) {
-        for (int i = 0; i < GAS_BLOCK; i += 2) {
-            const float *near = state->fields[field] + spots[i].at - 1;
+    for (size_t start = 0; start < COUNT_OF(starts); start++) {
+        for (size_t row = 0; row < COUNT_OF(rows); row++) {
+            ptrdiff_t at = starts[start] + rows[row];
 
-            most = quad_max(most, quad_max(quad_load(near), quad_load(near + reach.up + reach.deep)));
+            sums += quad_load(state->fields[GAS_FUEL] + at) + quad_load(state->fields[GAS_HEAT] + at) +
+                    quad_load(state->fields[GAS_SMOKE] + at);
         }
     }
-    return float_max(float_max(most[0], most[1]), float_max(most[2], most[3])) > FAINTEST_SMOKE;
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]) > FAINTEST_SMOKE;
 }
 
 /* Clear air has no detail to keep, so there a straight line will do. */
@@ -212,32 +240,89 @@ WIDE static void advect_row(const void *context, Row row)
     float *const *next = advection->next->fields;
     Spot spots[LIMIT_GAS_SIDE];
     bool is_detailed[LIMIT_GAS_SIDE / GAS_BLOCK];
+    Quad weights[GAS_BLOCK][3];
 
-    for (int field = GAS_FUEL; field >= 0; field--) {
-        int count = field == GAS_FUEL ? GAS_FIELDS - GAS_FUEL : 1;
+    find_spots(advection, row, 0, spots);
+    for (int start = 0; start < row.count; start += GAS_BLOCK) {
+        bool has_matter = is_detailed[start / GAS_BLOCK] = finds_matter(advection->state, reach, spots + start);
 
-        find_spots(advection, row, field == GAS_FUEL ? 0 : advection->grid->stride[field], spots);
-        for (int start = 0; start < row.count; start += GAS_BLOCK) {
-            if (field == GAS_FUEL)
-                is_detailed[start / GAS_BLOCK] = finds_matter(advection->state, reach, spots + start);
-            if (is_detailed[start / GAS_BLOCK]) {
-                read_block(fields + field, count, reach, spots + start, next + field, row.at + start);
-                continue;
+        if (has_matter)
+            find_weights(spots + start, weights);
+        for (int field = GAS_FUEL; field < GAS_FIELDS; field++) {
+            float *rooms = advection->spares[field] + row.at + start;
+
+            if (has_matter) {
+                read_block(fields[field], reach, spots + start, weights, next[field] + row.at + start, rooms,
+                           &advection->clippings[row.box][field - GAS_FUEL]);
+            } else {
+                read_block_linear(fields[field], reach, spots + start, next[field] + row.at + start);
+                memset(rooms, 0, GAS_BLOCK * sizeof *rooms);
             }
-            for (int k = field; k < field + count; k++)
-                for (int i = start; i < start + GAS_BLOCK; i++)
-                    next[k][row.at + i] = read_linear(fields[k], reach, spots[i]);
         }
+    }
+    for (int axis = 0; axis < advection->grid->axes; axis++) {
+        find_spots(advection, row, advection->grid->stride[axis], spots);
+        for (int start = 0; start < row.count; start += GAS_BLOCK) {
+            if (is_detailed[start / GAS_BLOCK]) {
+                find_weights(spots + start, weights);
+                read_block(fields[axis], reach, spots + start, weights, next[axis] + row.at + start, NULL, NULL);
+            } else {
+                read_block_linear(fields[axis], reach, spots + start, next[axis] + row.at + start);
+            }
+        }
+    }
+    if (advection->grid->axes == 2)
+        memset(next[2] + row.at, 0, (size_t)row.count * sizeof(float));
+}
+
+WIDE static void take_back_row(const void *context, Row row)
+{
+    const Advection *advection = context;
+
+    for (int field = GAS_FUEL; field < GAS_FIELDS; field++) {
+        const float *rooms = advection->spares[field] + row.at;
+        float *restrict values = advection->next->fields[field] + row.at;
+        float share = advection->taken_back[field - GAS_FUEL];
+
+        for (int i = 0; i < row.count; i++)
+            values[i] -= share * rooms[i];
     }
 }
 
+/* A cubic keeps the amount of what it carries, but cutting off its undershoots round a puff adds to that at every step.
+ * So as much is taken back from the edges, which are the cells with room. */
+static void keep_amounts(Advection *advection, const GasDomain *domain, const Boxes *region)
+{
+    for (int carried = 0; carried < CARRIED; carried++) {
+        double added = 0;
+        double room = 0;
+
+        for (size_t box = 0; box < region->count; box++) {
+            for (int i = 0; i < GAS_BLOCK; i++) {
+                added += advection->clippings[box][carried].added[i];
+                room += advection->clippings[box][carried].room[i];
+            }
+        }
+        advection->taken_back[carried] = room > 0 ? (float)maths_clamp(added / room, 0, 1) : 0;
+    }
+    region_for_each_row(region, &domain->grid, domain->workers, take_back_row, advection);
+}
+
 void gas_advect(const GasState *state, const GasDomain *domain, const Boxes *region, double seconds,
-                float *const shifts[3], GasState *next)
+                float *const spares[GAS_FIELDS], GasState *next)
 {
     float cells_per_speed = (float)(seconds / domain->cell);
     const Quad wind = {domain->wind[0], domain->wind[1], domain->wind[2], 0};
-    const Advection advection = {state, next, &domain->grid, shifts, cells_per_speed, wind * cells_per_speed};
+    Advection advection = {state,
+                           next,
+                           &domain->grid,
+                           spares,
+                           cells_per_speed,
+                           wind * cells_per_speed,
+                           .clippings = memory_allocate(region->count, sizeof *advection.clippings)};
 
     region_for_each_row(region, &domain->grid, domain->workers, trace_row, &advection);
     region_for_each_row(region, &domain->grid, domain->workers, advect_row, &advection);
+    keep_amounts(&advection, domain, region);
+    free(advection.clippings);
 }

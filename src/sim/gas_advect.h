@@ -3,9 +3,9 @@
 
 #include "sim/gas_state.h"
 
-/* Fills the region of `next` with the fields of `state`, `seconds` later. `shifts` are three fields to work in. */
+/* Fills the region of `next` with the fields of `state`, `seconds` later. `spares` are fields to work in. */
 void gas_advect(const GasState *state, const GasDomain *domain, const Boxes *region, double seconds,
-                float *const shifts[3], GasState *next);
+                float *const spares[GAS_FIELDS], GasState *next);
 
 /* With the wind's. Outside the grid there is only the wind. */
 Vec3 gas_velocity_at(const GasState *state, const GasDomain *domain, Vec3 position);
