@@ -3,15 +3,17 @@ uniform mat3 u_camera_axes;
 
 float amount_at(vec3 place);
 
-// Over three cells, which smooths the steps of the grid.
-float fall_along(vec3 place, vec3 axis)
+const float REACH = 0.75; // cells
+
+vec3 fall_along(vec3 place, vec3 diagonal)
 {
-    return (amount_at(place - 1.5 * axis) - amount_at(place + 1.5 * axis)) / 3.0;
+    vec3 offset = u_camera_axes * diagonal * REACH;
+    return diagonal * (amount_at(place - offset) - amount_at(place + offset));
 }
 
-// For each cell.
+// For each cell. The corners of a cube smooth the steps of the grid better than points on the axes do.
 vec3 slope_at(vec3 place)
 {
-    return vec3(fall_along(place, u_camera_axes[0]), fall_along(place, u_camera_axes[1]),
-                fall_along(place, u_camera_axes[2]));
+    return (fall_along(place, vec3(1.0, 1.0, 1.0)) + fall_along(place, vec3(-1.0, 1.0, 1.0)) +
+            fall_along(place, vec3(1.0, -1.0, 1.0)) + fall_along(place, vec3(1.0, 1.0, -1.0))) / (8.0 * REACH);
 }

@@ -6,8 +6,7 @@ varying vec3 v_push; // on a mesh, the way that the surface faces on screen; the
 attribute float a_distort;
 #ifdef MESH
 attribute vec3 a_normal;
-uniform vec3 u_camera_right;
-uniform vec3 u_camera_up;
+#include "common/camera_axes.glsl"
 #endif
 
 void prepare_distort(vec3 position)

@@ -2,8 +2,7 @@
 varying float v_map_depth;
 
 #ifdef VERTEX_STAGE
-uniform vec3 u_camera_right;
-uniform vec3 u_camera_up;
+#include "common/camera_axes.glsl"
 uniform float u_depth_span;
 
 void prepare_map_depth(vec3 position)

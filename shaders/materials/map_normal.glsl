@@ -5,8 +5,7 @@ varying vec3 v_facing; // the normal as the camera sees it; for a ball or a rod,
 #ifdef VERTEX_STAGE
 #if defined(MESH) || defined(ORIENTED)
 attribute vec3 a_normal;
-uniform vec3 u_camera_right;
-uniform vec3 u_camera_up;
+#include "common/camera_axes.glsl"
 
 void prepare_map_normal(vec3 position)
 {

@@ -2,8 +2,7 @@
 varying float v_gas_depth; // in units from the middle of the gas's box
 
 #ifdef VERTEX_STAGE
-uniform vec3 u_camera_right;
-uniform vec3 u_camera_up;
+#include "common/camera_axes.glsl"
 uniform vec3 u_gas_center;
 
 void prepare_veil(vec3 position)
@@ -25,7 +24,8 @@ vec4 apply_veil(vec4 color, vec2 local)
     // A layer is as thick as the gap to the nearer of its neighbours. What is level with a flat gas is in front of it.
     vec3 gaps = depths.yzw - depths.xyz;
     vec4 thickness = max(min(gaps.xxyz, gaps.xyzz), 0.0);
-    vec4 passed = clamp((v_gas_depth - depths + 0.5 * thickness - 0.01 * u_gas_cell) / (thickness + 0.1 * u_gas_cell), 0.0, 1.0);
+    vec4 entered = v_gas_depth - depths + 0.5 * thickness - 0.01 * u_gas_cell;
+    vec4 passed = clamp(entered / (thickness + 0.1 * u_gas_cell), 0.0, 1.0);
     vec4 front = texture2D(u_gas_picture, uv) * dot(passed, vec4(0.25));
 
     // The blend will cover the gas in front too, so that much is put back.

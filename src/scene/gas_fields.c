@@ -135,8 +135,8 @@ const Table GAS_TABLE = {
             FIELD(Gas, fade, TYPE_NUMBER,
                   "The gas fades out towards each open side of the box, over this share of the longest side.",
                   .initial = "0.12", BETWEEN(0, 0.5), .flags = FIELD_LOOK),
-            FIELD(Gas, distort, TYPE_NUMBER, "How far heat shimmers, in the distortion map.", .initial = "0.05",
-                  .unit = "units", AT_LEAST(0), .flags = FIELD_LOOK),
+            FIELD(Gas, distort, TYPE_NUMBER, "The most that heat pushes what is behind it, in the distortion map.",
+                  .initial = "0.2", .unit = "units", AT_LEAST(0), .flags = FIELD_LOOK),
             {0},
         },
 };

@@ -9,6 +9,7 @@
 
 enum { NOISE_WAVES = 4 };
 
+#define EDGE 1.7F        /* cells over which a ball fades out. A sharper one would show the steps of the grid */
 #define LEAST_RADIUS 0.9 /* cells. A smaller ball could fall between their centres, so it is widened and thinned */
 
 void gas_sources_add(GasSources *sources, const Feeds *feeds, const Crowd *crowd)
@@ -41,8 +42,8 @@ static Sweep sweep_of(const GasSource *source, const GasDomain *domain, double s
         double tail = head + vec3_component(sweep.tail, axis);
         double size = domain->grid.size[axis];
 
-        sweep.box.low[axis] = (int)maths_clamp(ceil(maths_min(head, tail) - sweep.radius - 0.5), 0, size);
-        sweep.box.high[axis] = (int)maths_clamp(ceil(maths_max(head, tail) + sweep.radius + 1), 0, size);
+        sweep.box.low[axis] = (int)maths_clamp(ceil(maths_min(head, tail) - sweep.radius - EDGE / 2), 0, size);
+        sweep.box.high[axis] = (int)maths_clamp(ceil(maths_max(head, tail) + sweep.radius + (EDGE + 1) / 2), 0, size);
         sweep.is_in_grid = sweep.is_in_grid && sweep.box.low[axis] < sweep.box.high[axis];
     }
     return sweep;
@@ -113,7 +114,7 @@ static inline float coverage(const Brush *brush, float x, float y, float z)
     x -= along * tail[0];
     y -= along * tail[1];
     z -= along * tail[2];
-    return float_clamp(brush->radius + 0.5F - sqrtf(x * x + y * y + z * z), 0, 1);
+    return float_clamp(0.5F + (brush->radius - sqrtf(x * x + y * y + z * z)) / EDGE, 0, 1);
 }
 
 /* From 0 to 1. Each of two waves is bent by another. */

@@ -18,7 +18,7 @@ from support import NO_DRIVER, PROGRAM, ROOT, SPARKS, contents, pixels, run, wri
 COMMANDS = re.findall(r"^  (\w+)  ", run("--help").stdout, re.MULTILINE)
 GALLERY = ("smoke sparks flame fountain fire wall-of-fire explosion fireworks snow rain clouds grass curl galaxy "
            "swarm slash hit muzzle lightning portal heal shockwave toon-smoke pixel-explosion splash confetti debris "
-           "projectile").split()
+           "projectile blast campfire plume flamethrower").split()
 
 
 def test_version_and_usage():

@@ -125,7 +125,10 @@ def test_the_normals_and_depths_of_a_ball_of_smoke_are_a_spheres(camera):
     cosines = (normals * np.dstack([X, Y, bulge]) / 1.5).sum(axis=-1) / np.linalg.norm(normals, axis=-1)
     errors = np.degrees(np.arccos(np.clip(cosines, -1, 1)))[np.hypot(X, Y) < 1.4]
     assert errors.mean() < 3 and errors.max() < 10
-    assert np.abs((0.5 - pixels("out.depth.png")[..., 0] / 255) * 8 - bulge)[np.hypot(X, Y) < 1.3].max() < 0.09
+
+    # The smoke is so thick that its soft edge is what is seen, so the surface is within a cell outside the ball.
+    radii = np.linalg.norm([X, Y, (0.5 - pixels("out.depth.png")[..., 0] / 255) * 8], axis=0)[np.hypot(X, Y) < 1.3]
+    assert 1.5 - 8 / 255 < radii.min() and radii.max() < 1.5 + 4 / 48
 
 
 @pytest.mark.parametrize("hdr", [False, {"tone_map": "none"}])

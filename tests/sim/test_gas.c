@@ -40,8 +40,8 @@ static Blob smoke_at(const Scene *scene, double seconds)
 
 static const struct {
     const char *size;
-    double depth, ball; /* how far along z the wind goes, and the volume or area of a ball of radius 0.5 */
-} SHAPES[] = {{"[4, 4, 4]", 1, TAU / 12}, {"[4, 4]", 0, TAU / 8}};
+    double depth, ball; /* how far along z the wind goes, and what a ball of radius 0.5 holds, if it fades over 0.17 */
+} SHAPES[] = {{"[4, 4, 4]", 1, TAU / 12 * (1 + 0.17 * 0.17)}, {"[4, 4]", 0, TAU / 8 * (1 + 0.17 * 0.17 / 3)}};
 
 TEST_EACH(a_blob_in_a_uniform_wind_arrives_where_it_should_with_its_mass, SHAPES)
 {
@@ -52,7 +52,7 @@ TEST_EACH(a_blob_in_a_uniform_wind_arrives_where_it_should_with_its_mass, SHAPES
     Blob start = smoke_at(scene, 0);
     Blob end = smoke_at(scene, 1.03); /* between two steps */
 
-    EXPECT_NEAR(start.mass / SHAPES[_i].ball, 1, 0.02);
+    EXPECT_NEAR(start.mass / SHAPES[_i].ball, 1, 0.01);
     EXPECT_NEAR(end.mass / start.mass, 1, 0.005);
     EXPECT_NEAR(end.peak, 1, 0.01);
     EXPECT_NEAR(
