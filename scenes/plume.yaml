@@ -1,6 +1,6 @@
 # A column of thick smoke that loops. Fuel that burns unseen makes it swell into billows, which shadow each other.
 params:
-  cells: {value: 120, min: 24, max: 200, help: Fewer give a fast draft}
+  cells: {value: 104, min: 24, max: 200, help: Fewer give a fast draft}
   color: "#6f6a65"
   wind: {value: 0.25, min: -0.4, max: 0.4}
 size: [192, 256]

@@ -2,7 +2,7 @@
 
 .PHONY: test check-suites cli-tests goldens drivers determinism pngsuite sanitize lint bench bench-simulation \
 	source-flags warning-flags effects fuzz fuzzers browser-tests audit audit-sample threads packages try-docs \
-	promises bench-presets
+	promises bench-presets bench-gas
 
 CHECK_FOLDERS = $(filter-out tests/tools tests/fuzz tests/render,$(patsubst %/,%,$(wildcard tests/*/)))
 SIMULATION = $(filter-out %/png_write.o %/png_fast.o %/tiff.o %/exr.o, \
@@ -44,12 +44,16 @@ goldens: $(PROGRAM)
 promises: $(PROGRAM) ## check that each release's scenes, goldens and scripts still work
 	$(PYTEST) tests/promises
 
+# The gas presets are slow at their own size, and the feature scenes use the same shaders.
+QUICK_SCENES = scenes/features scenes/examples $(shell grep -L '^gas:' scenes/*.yaml)
+
 # The shader cache does not know that the processor's features were overridden.
 drivers: $(PROGRAM) ## run the goldens on softpipe and SSE2-only llvmpipe, and render on a true ES 2.0 context
 	GALLIUM_DRIVER=softpipe $(PROGRAM) test scenes --quiet --report $(BUILD)/report-softpipe
 	GALLIUM_OVERRIDE_CPU_CAPS=sse2 MESA_SHADER_CACHE_DISABLE=true \
 		$(PROGRAM) test scenes --quiet --report $(BUILD)/report-sse2
-	MESA_GLES_VERSION_OVERRIDE=2.0 $(PROGRAM) render scenes --size 96x96 --frames 30 --range 29 -o $(BUILD)/es2 --quiet
+	MESA_GLES_VERSION_OVERRIDE=2.0 $(PROGRAM) render $(QUICK_SCENES) --size 96x96 --frames 30 --range 29 \
+		-o $(BUILD)/es2 --quiet
 
 determinism: ## compare the simulation's bits across compilers, threads and ARM64
 	ci/determinism
@@ -82,13 +86,17 @@ source-flags:
 warning-flags:
 	@echo $(WARNINGS)
 
-bench: $(PROGRAM) $(TOOLS)/bench_drawing ## measure the simulation, the whole pipeline by stage, how both grow, and the game presets
+bench: $(PROGRAM) $(TOOLS)/bench_drawing ## measure the simulation, the whole pipeline by stage, how both grow, and the presets
 	$(MAKE) bench-simulation
 	ci/bench $^
 	$(MAKE) bench-presets
+	$(MAKE) bench-gas
 
 bench-presets: $(PROGRAM)
 	ci/bench-presets $<
+
+bench-gas: $(PROGRAM)
+	ci/bench-gas $<
 
 bench-simulation: $(TOOLS)/bench_simulation
 	@for count in 1e5 1e6 1e7; do $< $$count || exit; done

@@ -137,6 +137,19 @@ static void run_loop(void *argument)
         loop->task(loop->context, index);
 }
 
+/* Once the work is all taken, a thread that has yet to wake is not worth waiting for. On a busy machine that wait can
+ * be far longer than a short loop. */
+static void withdraw(Workers *workers, const void *context)
+{
+    pthread_mutex_lock(&workers->lock);
+    while (workers->queued > 0 &&
+           workers->queue[(workers->head + workers->queued - 1) % workers->capacity].context == context) {
+        workers->queued--;
+        workers->unfinished--;
+    }
+    pthread_mutex_unlock(&workers->lock);
+}
+
 void workers_for_each(Workers *workers, size_t count, void (*task)(void *context, size_t index), void *context)
 {
     Loop loop = {.task = task, .context = context, .count = count};
@@ -144,5 +157,6 @@ void workers_for_each(Workers *workers, size_t count, void (*task)(void *context
     for (size_t helper = 0; helper < workers->capacity && helper + 1 < count; helper++)
         workers_submit(workers, run_loop, &loop);
     run_loop(&loop);
+    withdraw(workers, &loop);
     workers_wait(workers);
 }

@@ -75,3 +75,18 @@ def test_the_docs_picture_every_sprite_pass_and_preset():
     assert set(choices(definitions["model"])) <= set(tiles["meshes"])
     for name in [*tiles, *(path.stem for path in ROOT.glob("scenes/*.yaml"))]:
         assert f"gallery/{name}.jpg" in docs and (ROOT / f"docs/gallery/{name}.jpg").exists()
+
+
+@pytest.mark.parametrize("name", ["blast", "campfire", "plume", "flamethrower"])
+def test_a_draft_of_a_gas_preset_fills_its_frame_and_ends_or_loops(name):
+    path = ROOT / "scenes" / f"{name}.yaml"
+    scene = yaml.safe_load(path.read_text())
+    width, height = (side // 6 for side in scene["size"])
+    result = run("render", path, "-o", "-", "--quiet", "--size", f"{width}x{height}", "--set", "params.cells=32",
+                 text=False)
+    alpha = np.frombuffer(result.stdout, np.uint8).reshape(-1, height, width, 4)[..., 3]
+    shown = (alpha > 24).any(axis=0)
+    cover = alpha.sum(axis=(1, 2))
+
+    assert result.stderr == b"" and max(shown.any(axis=0).mean(), shown.any(axis=1).mean()) > 0.6
+    assert cover.min() > 0.3 * cover.max() if scene.get("loop") else cover[-1] < 0.01 * cover.max()

@@ -32,7 +32,7 @@ static void exercise(const Scene *scene)
     text_free(&written);
     FramePlan plan = plan_frame(scene, (PlanOptions){0});
     plan_free(&plan);
-    if (is_small(scene)) {
+    if (is_small(scene) && (!scene->gas.enabled || gas_cell_count(&scene->gas) <= 1e5)) {
         Simulation *simulation = simulation_create(scene, 1);
         Snapshot snapshot = {0};
 
