@@ -4,7 +4,7 @@ params:
   seconds: {value: 1.2, min: 0.2, max: 1.2, help: How long it fires}
   fuel: {value: 1.3, min: 0.5, max: 1.6}
 size: [384, 192]
-frames: 74
+frames: 80
 step_rate: 60
 hdr: {tone_map: aces, bloom: {strength: 0.15, threshold: 1}}
 camera: {center: [3.7, 0.9], height: 4.1}

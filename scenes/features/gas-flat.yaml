@@ -11,6 +11,7 @@ gas:
   cells: 32
   wind: [0.3, 0]
   soot: 0.8
+  erosion: 0.4
   detail: 1
   distort: 0.4
   fire: {ramp: [navy, blue, cyan, white], density: 6}

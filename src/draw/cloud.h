@@ -15,6 +15,7 @@ typedef struct {
     ARRAY(float) smoke; /* its optical depth across one cell */
     ARRAY(float) heat;
     FireTable fire;
+    bool has_overflowed; /* at some moment, so much thick smoke was at the sides that the box's shape shows */
 } Cloud;
 
 void cloud_update(Cloud *cloud, const Scene *scene, const Volume *volume);

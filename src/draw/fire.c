@@ -45,17 +45,18 @@ static Color glow_of_black_body(const Scene *scene, double heat)
     return color;
 }
 
-/* It fades in from the coolest heat, or cold smoke would glow in its first colour. */
+/* It fades in from the coolest heat, or cold smoke would glow in its first colour. The flame starts after that,
+ * so its edge is not dark. */
 static Color glow_of_ramp(const Scene *scene, double heat)
 {
     const GasFire *fire = &scene->gas.fire;
     Color color = curve_color(&fire->ramp, maths_min(heat, 1));
-    double lit = smooth_step(COOLEST_FIRE, 0.15, heat);
+    double lit = smooth_step(COOLEST_FIRE, 0.1, heat);
 
     for (int channel = 0; channel < 3; channel++)
         color.channels[channel] = fire->intensity * lit *
                                   (scene->hdr.enabled ? srgb_decode(color.channels[channel]) : color.channels[channel]);
-    color.channels[3] *= lit;
+    color.channels[3] *= smooth_step(0.1, 0.2, heat);
     return color;
 }
 

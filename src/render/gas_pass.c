@@ -2,6 +2,7 @@
 
 #include "draw/solids.h"
 #include "render/image_pass.h"
+#include "scene/rules_gas.h"
 #include "scene/timeline.h"
 
 enum { UNIT_FIRST_SLICES = UNIT_FIRST_INPUT + 1, UNIT_FIRE = UNIT_FIRST_SLICES + SLICES_COUNT };
@@ -47,6 +48,16 @@ void gas_pass_free(GasPass *gas)
     }
     cloud_free(&gas->cloud);
     cloud_glow_free(&gas->glow);
+}
+
+void gas_pass_warn(const GasPass *gas, const Scene *scene, StringList *warnings)
+{
+    if (gas->was_missed)
+        gas_warn_of_miss(scene, warnings);
+    if (gas->cloud.has_overflowed)
+        string_list_warn(warnings, node_place_of(scene->source, "gas"),
+                         "thick smoke fills the gas's box to its sides, so the box's shape shows; enlarge its 'size', "
+                         "or end the smoke sooner with 'erosion'");
 }
 
 /* Sides are powers of two, on which drivers agree about where a texel is. Filtering reads texels beside the slices with

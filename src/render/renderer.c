@@ -10,7 +10,6 @@
 #include "render/programs.h"
 #include "render/read_back.h"
 #include "render/solid_pass.h"
-#include "scene/rules_gas.h"
 #include "scene/timeline.h"
 
 struct Renderer {
@@ -279,8 +278,7 @@ void renderer_warnings(const Renderer *renderer, StringList *warnings)
 
     for (size_t i = 0; i < context->warnings.count; i++)
         ARRAY_PUSH(warnings, string_copy(context->warnings.items[i]));
-    if (renderer->gas.was_missed)
-        gas_warn_of_miss(context->scene, warnings);
+    gas_pass_warn(&renderer->gas, context->scene, warnings);
     watch_warn(&context->watch, warnings);
     if (driver->target_storage == STORAGE_HALF_FLOAT)
         warn_of_half_floats(context, warnings);

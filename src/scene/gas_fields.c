@@ -133,7 +133,8 @@ const Table GAS_TABLE = {
                   "How far the picture is ruffled by a noise that is finer than the grid, and moves with the gas.",
                   .initial = "0.6", .unit = "cells", BETWEEN(0, 2), .flags = FIELD_LOOK),
             FIELD(Gas, fade, TYPE_NUMBER,
-                  "The gas fades out towards each open side of the box, over this share of the longest side.",
+                  "The gas fades out towards each open side of the box, unevenly, over about this share of the longest "
+                  "side.",
                   .initial = "0.12", BETWEEN(0, 0.5), .flags = FIELD_LOOK),
             FIELD(Gas, distort, TYPE_NUMBER, "The most that heat pushes what is behind it, in the distortion map.",
                   .initial = "0.2", .unit = "units", AT_LEAST(0), .flags = FIELD_LOOK),

@@ -100,6 +100,23 @@ static bool covers_side(const GasDomain *domain, const Walls *walls, int axis, i
     return covers;
 }
 
+/* A fire that stands on the bottom of the box would lose its base if that side faded. */
+static bool has_source_at_side(const Scene *scene, int axis, int sign)
+{
+    const double near = 0.08; /* of the longest side */
+    const Gas *gas = &scene->gas;
+
+    FOR_EACH (const Emitter, emitter, &scene->emitters) {
+        double outward = sign * vec3_component(vec3_subtract(curve_vector(&emitter->position, 0), gas->center), axis);
+        double half = vec3_component(gas->size, axis) / 2;
+
+        if (emitter->feeds.enabled && curve_is_constant(&emitter->position) && !scene_feeds_emitter(scene, emitter) &&
+            fabs(half - outward) < maths_min(near * gas_longest_side(gas), half / 2))
+            return true;
+    }
+    return false;
+}
+
 GasDomain gas_domain_make(const Scene *scene, Workers *workers)
 {
     const Gas *gas = &scene->gas;
@@ -116,8 +133,8 @@ GasDomain gas_domain_make(const Scene *scene, Workers *workers)
         fill_cells(&domain, &walls);
     for (int axis = 0; axis < domain.grid.axes; axis++) {
         domain.wind[axis] = (float)vec3_component(gas->wind, axis);
-        domain.is_walled[axis][0] = covers_side(&domain, &walls, axis, -1);
-        domain.is_walled[axis][1] = covers_side(&domain, &walls, axis, 1);
+        domain.is_unfaded[axis][0] = covers_side(&domain, &walls, axis, -1) || has_source_at_side(scene, axis, -1);
+        domain.is_unfaded[axis][1] = covers_side(&domain, &walls, axis, 1) || has_source_at_side(scene, axis, 1);
     }
     arena_free(&arena);
     return domain;

@@ -16,8 +16,8 @@ typedef struct {
     Vec3 origin; /* the centre of cell (0, 0, 0) */
     float wind[3];
     bool has_walls;
-    bool is_walled[3][2]; /* as in a Volume */
-    uint8_t *kinds;       /* for each cell, the border's too; indexed as a field is */
+    bool is_unfaded[3][2]; /* as in a Volume */
+    uint8_t *kinds;        /* for each cell, the border's too; indexed as a field is */
     Workers *workers;
 } GasDomain;
 

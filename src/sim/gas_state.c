@@ -227,7 +227,7 @@ void gas_state_sample(const GasState *state, const GasDomain *domain, Volume *vo
     volume_resize(volume, size);
     volume->cell = domain->cell;
     volume->origin = vec3_along(domain->origin, (Vec3){box.low[0], box.low[1], box.low[2]}, domain->cell);
-    memcpy(volume->is_walled, domain->is_walled, sizeof volume->is_walled);
+    memcpy(volume->is_unfaded, domain->is_unfaded, sizeof volume->is_unfaded);
     if (size[0] > 0)
         region_for_each_row(&(Boxes){&box, 1, 1}, &domain->grid, domain->workers, sample_row,
                             &(Sampling){state, domain, volume, box});

@@ -16,8 +16,8 @@ typedef struct {
     float *velocity[3];
     size_t capacity; /* in cells */
 
-    bool is_walled[3][2]; /* for each axis, whether a collider covers the box's low side, and its high one */
-    bool was_missed;      /* there have been sources, and none has touched the box */
+    bool is_unfaded[3][2]; /* for each axis, whether a collider or a source is at the low side, and at the high */
+    bool was_missed;       /* there have been sources, and none has touched the box */
 } Volume;
 
 static inline size_t volume_cell_count(const Volume *volume)

@@ -105,6 +105,17 @@ def test_smoke_fades_at_an_open_side_of_the_box_but_not_at_a_floor():
     assert alpha[:9].max() < 0.03 and np.diff(alpha[:32]).max() < 0.5 and alpha[54] > 0.95
 
 
+def test_a_source_on_the_bottom_of_the_box_is_not_faded():
+    scene = scene_of({"center": [0, 2, 0], "cells": 32, "detail": 0}, puff(1))
+    assert picture(scene)[29, 32, 3] > 0.99
+
+
+def test_smoke_that_fills_the_box_gets_a_warning():
+    for size, is_warned in (3, False), (9, True):
+        scene = scene_of({"center": [0, 0, 0], "cells": 16}, puff(size))
+        assert ("fills the gas's box" in run("render", scene, "-o", "out.png").stderr) == is_warned
+
+
 def test_detail_is_finer_than_the_grid():
     gas = {**CALM, "cells": 16, "smoke": {"density": 2}}
     plain, ruffled = (picture(scene_of({**gas, "detail": detail}, puff(2.5)))[..., 3] for detail in (0, 1))
