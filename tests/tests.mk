@@ -47,9 +47,10 @@ promises: $(PROGRAM) ## check that each release's scenes, goldens and scripts st
 # The gas presets are slow at their own size, and the feature scenes use the same shaders.
 QUICK_SCENES = scenes/features scenes/examples $(shell grep -L '^gas:' scenes/*.yaml)
 
-# The shader cache does not know that the processor's features were overridden.
+# The shader cache does not know that the processor's features were overridden. softpipe does not clear new textures,
+# and MALLOC_PERTURB_ has the C library fill them with bytes that are NaN as half floats.
 drivers: $(PROGRAM) ## run the goldens on softpipe and SSE2-only llvmpipe, and render on a true ES 2.0 context
-	GALLIUM_DRIVER=softpipe $(PROGRAM) test scenes --quiet --report $(BUILD)/report-softpipe
+	MALLOC_PERTURB_=1 GALLIUM_DRIVER=softpipe $(PROGRAM) test scenes --quiet --report $(BUILD)/report-softpipe
 	GALLIUM_OVERRIDE_CPU_CAPS=sse2 MESA_SHADER_CACHE_DISABLE=true \
 		$(PROGRAM) test scenes --quiet --report $(BUILD)/report-sse2
 	MESA_GLES_VERSION_OVERRIDE=2.0 $(PROGRAM) render $(QUICK_SCENES) --size 96x96 --frames 30 --range 29 \

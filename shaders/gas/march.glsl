@@ -20,8 +20,10 @@ uniform float u_thickness; // of a flat gas
 
 varying vec2 v_uv;
 
-const float STEP = 0.6; // cells
-const float HIDDEN = 0.002; // what shows through less than this is not looked at
+const int MOST_STEPS = 4096; // ES 2.0 wants a fixed bound. No ray through the largest grid comes to it
+const float STEP = 0.6;      // cells
+const float TINY = 1e-6;     // stands in for 0 where that would be divided by
+const float HIDDEN = 0.002;  // what shows through less than this is not looked at
 
 // One step's stretch of the ray.
 struct Stretch {
@@ -36,7 +38,7 @@ struct Stretch {
 
 void gather(Stretch stretch);
 
-float opacity; // of all that the ray has passed
+float opacity = 0.0; // of all that the ray has passed
 
 void pass_through(vec3 place, float depth, float cells)
 {
@@ -45,13 +47,14 @@ void pass_through(vec3 place, float depth, float cells)
 #else
     vec3 ruffled = place;
 #endif
-    vec2 matter = max(read_matter(ruffled), 0.0);
+    vec2 matter = read_matter(ruffled);
     vec4 fire = read_fire(matter.y);
-    float density = matter.x + fire.a;
+    float smoke = max(matter.x, 0.0);
+    float density = smoke + fire.a;
     float weight = (1.0 - opacity) * (1.0 - exp(-density * cells));
 
     opacity += weight;
-    gather(Stretch(place, ruffled, depth, cells, fire, matter.x / max(density, 1e-9), weight));
+    gather(Stretch(place, ruffled, depth, cells, fire, smoke / max(density, TINY), weight));
 }
 
 #ifdef SOLIDS
@@ -70,47 +73,48 @@ float farthest_depth()
 }
 #endif
 
+float least(vec3 values)
+{
+    return min(min(values.x, values.y), values.z);
+}
+
 void march()
 {
     vec3 pixel = vec3(2.0 * v_uv - 1.0, 1.0);
     vec3 start = u_ray_starts * pixel;
     vec3 way = u_ray_ways * pixel;
-    vec3 per_cell = 1.0 / (way + 1e-9 * step(abs(way), vec3(0.0)));
-    float farthest = farthest_depth();
 
-    opacity = 0.0;
 #ifdef FLAT
-    float depth = -start.z * per_cell.z;
-    if (depth > u_depth_range.x && depth < farthest)
+    float depth = -start.z / way.z;
+    if (depth > u_depth_range.x && depth < farthest_depth())
         pass_through(start + way * depth, depth, u_thickness);
 #else
-    vec3 low = -start * per_cell;
-    vec3 high = low + (u_cells - 1.0) * per_cell;
-    vec3 entries = min(low, high);
-    vec3 exits = max(low, high);
-    float first = max(max(entries.x, entries.y), max(entries.z, u_depth_range.x));
-    float last = min(min(exits.x, exits.y), min(exits.z, farthest));
+    // For each axis: the depth at which the ray is level with the cloud's middle, and from there to a side.
+    vec3 pace = max(abs(way), TINY);
+    vec3 middle = (0.5 * u_cells - start) * sign(way + TINY) / pace;
+    vec3 reach = 0.5 * u_cells / pace;
+    float first = max(-least(reach - middle), u_depth_range.x);
+    float last = min(least(middle + reach), farthest_depth());
 
     // Steps start at whole multiples of their length, so they stay put from frame to frame.
     float stride = STEP / length(way);
-    float count = floor(first / stride);
+    float from = floor(first / stride) * stride;
 
-    // ES 2.0 wants a fixed bound on each loop. No ray through the largest grid comes to these.
-    for (int i = 0; i < 4096; i++) {
-        for (int skips = 0; skips < 4096; skips++) {
-            float clear = -read_matter(start + way * (count + 0.5) * stride).x;
-            if (clear <= 0.0 || count * stride >= last)
+    for (int i = 0; i < MOST_STEPS; i++) {
+        // Clear air is leapt over in a loop of its own, where each turn costs a single read.
+        for (int leaps = 0; leaps < MOST_STEPS; leaps++) {
+            float leap = floor(read_matter(start + way * from).x / -STEP) * stride;
+            if (min(leap, last - from) <= 0.0)
                 break;
-            count += ceil(clear / STEP);
+            from += leap;
         }
-
-        float from = max(count * stride, first);
-        float to = min(++count * stride, last);
-        if (from >= last || opacity > 1.0 - HIDDEN)
+        if (max(from, first) >= last || opacity > 1.0 - HIDDEN)
             break;
 
-        float depth = 0.5 * (from + to);
-        pass_through(start + way * depth, depth, STEP * max(to - from, 0.0) / stride);
+        vec2 ends = clamp(vec2(from, from + stride), first, last);
+        float depth = 0.5 * (ends.x + ends.y);
+        pass_through(start + way * depth, depth, STEP * (ends.y - ends.x) / stride);
+        from += stride;
     }
 #endif
 }

@@ -34,7 +34,8 @@ static SliceTarget target_for(const GasPass *gas, SliceKind kind)
 void gas_pass_update(GasPass *gas, const Frame *frame, Lighting *lighting)
 {
     cloud_update(&gas->cloud, frame->scene, &frame->snapshot->gas);
-    gas->was_missed = frame->snapshot->gas.was_missed;
+    gas->missed_share = frame->snapshot->gas.missed_share;
+    gas->time = frame->snapshot->time;
     gas->lit_for = MAP_COUNT;
     if (lights_others(frame->scene))
         cloud_add_lamps(&gas->cloud, lighting);
@@ -52,16 +53,26 @@ void gas_pass_free(GasPass *gas)
 
 void gas_pass_warn(const GasPass *gas, const Scene *scene, StringList *warnings)
 {
-    if (gas->was_missed)
-        gas_warn_of_miss(scene, warnings);
+    gas_warn_of_misses(scene, gas->missed_share, gas->time, warnings);
     if (gas->cloud.has_overflowed)
         string_list_warn(warnings, node_place_of(scene->source, "gas"),
                          "thick smoke fills the gas's box to its sides, so the box's shape shows; enlarge its 'size', "
                          "or end the smoke sooner with 'erosion'");
 }
 
-/* Sides are powers of two, on which drivers agree about where a texel is. Filtering reads texels beside the slices with
- * no weight, so those must be numbers. */
+/* Filtering reads the texels beside a slice, with no weight. A new texture may hold anything, and NaN would spread. */
+static GLuint create_zeroed_texture(Extent size)
+{
+    GLuint texture = texture_create(size, STORAGE_HALF_FLOAT);
+    uint16_t *zeros = memory_allocate((size_t)size.width, 4 * sizeof *zeros);
+
+    for (int row = 0; row < size.height; row++)
+        take_slice(NULL, zeros, 0, row, (Extent){size.width, 1});
+    free(zeros);
+    return texture;
+}
+
+/* Sides are powers of two, on which drivers agree about where a texel is. */
 static int grown(int side, int needed)
 {
     for (side = side > 0 ? side : 1; side < needed;)
@@ -90,7 +101,7 @@ static bool make_room(GasPass *gas, const DriverInfo *driver, Error *error)
     glDeleteTextures(SLICES_COUNT, gas->slices);
     gas->texture_size = size;
     for (int kind = 0; kind < SLICES_COUNT; kind++)
-        gas->slices[kind] = texture_create(size, STORAGE_HALF_FLOAT);
+        gas->slices[kind] = create_zeroed_texture(size);
     return gl_check("making room for the gas", error);
 }
 
