@@ -1,6 +1,6 @@
 # A jet of fuel that lights, slows, rolls over and turns to soot.
 params:
-  cells: {value: 144, min: 32, max: 256, help: Fewer give a fast draft}
+  cells: {value: 144, min: 24, max: 256, help: Fewer give a fast draft}
   seconds: {value: 1.2, min: 0.2, max: 1.2, help: How long it fires}
   fuel: {value: 1.3, min: 0.5, max: 1.6}
 size: [384, 192]

@@ -6,7 +6,7 @@ fps: 20
 hdr: true
 camera: {type: perspective, position: [1.4, 2, 3.6], target: [0, 1.2, 0], fov: 45}
 light: {direction: [2, -1, -0.5], intensity: 1.2}
-gas: {center: [0, 1.5, 0], size: 3, cells: 24, soot: 1, detail: 1, smoke: {color: "#b0b8c8", density: 5}}
+gas: {center: [0, 1.5, 0], size: 3, cells: 24, soot: 1, detail: 1.2, smoke: {color: "#b0b8c8", density: 5}}
 emitters:
   - name: burner
     rate: 10

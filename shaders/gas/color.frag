@@ -4,7 +4,7 @@
 uniform sampler2D u_light_slices;
 uniform float u_shows_fire;
 
-vec3 light;
+vec3 light = vec3(0.0);
 
 // The smoke is lit where it is seen, not where it is read from. So what the detail pushes out is brighter.
 void gather(Stretch stretch)
@@ -15,7 +15,6 @@ void gather(Stretch stretch)
 
 void main()
 {
-    light = vec3(0.0);
     march();
     gl_FragColor = vec4(light, opacity);
 }

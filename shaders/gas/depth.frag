@@ -3,7 +3,7 @@
 
 uniform vec2 u_map_depths; // the map's value at the box's middle, and its rise for each cell
 
-float sum;
+float sum = 0.0;
 
 void gather(Stretch stretch)
 {
@@ -12,7 +12,6 @@ void gather(Stretch stretch)
 
 void main()
 {
-    sum = 0.0;
     march();
     gl_FragColor = vec4(vec3(sum), opacity);
 }

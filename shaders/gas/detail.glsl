@@ -14,9 +14,12 @@ vec3 wave(vec3 turns)
     return slope * slope * (6.0 - 4.0 * slope) - 1.0;
 }
 
+// Waves bend and cross one another, which leaves lumps and no stripes.
 vec3 ruffle(vec3 place)
 {
-    return wave(WAVES * place + 0.4 * wave(0.73 * place * WAVES).yzx);
+    vec3 slow = wave(0.73 * place * WAVES);
+    vec3 fast = wave(WAVES * place + 0.25 * slow.yzx);
+    return clamp(1.3 * fast * fast.yzx + fast.zxy * slow, -1.0, 1.0);
 }
 
 vec3 with_detail(vec3 place)

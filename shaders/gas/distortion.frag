@@ -4,7 +4,7 @@
 
 uniform float u_shimmer; // the greatest push, as a share of the image's height
 
-vec2 sum;
+vec2 sum = vec2(0.0);
 
 float amount_at(vec3 place)
 {
@@ -18,7 +18,6 @@ void gather(Stretch stretch)
 
 void main()
 {
-    sum = vec2(0.0);
     march();
 
     vec2 push = sum * u_shimmer / (1.0 + length(sum));

@@ -6,8 +6,8 @@ uniform sampler2D u_gas_picture;
 uniform float u_cell;
 
 float per_opacity;
-vec4 filled; // the share of each layer that the ray has passed
-vec4 sums;
+vec4 filled = vec4(0.0); // the share of each layer that the ray has passed
+vec4 sums = vec4(0.0);
 
 void gather(Stretch stretch)
 {
@@ -18,11 +18,10 @@ void gather(Stretch stretch)
 
 void main()
 {
-    per_opacity = 4.0 / max(texture2D(u_gas_picture, v_uv).a, 1e-6);
-    filled = sums = vec4(0.0);
+    per_opacity = 4.0 / max(texture2D(u_gas_picture, v_uv).a, TINY);
     march();
 
     // This march has no detail, so it may find less. What is missing lies at the mean depth of the rest.
-    float mean = dot(sums, vec4(1.0)) / max(dot(filled, vec4(1.0)), 1e-6);
+    float mean = dot(sums, vec4(1.0)) / max(dot(filled, vec4(1.0)), TINY);
     gl_FragColor = (sums + (1.0 - filled) * mean) * u_cell;
 }

@@ -2,7 +2,7 @@
 #include "gas/march.glsl"
 #include "gas/slope.glsl"
 
-vec3 sum;
+vec3 sum = vec3(0.0);
 
 float amount_at(vec3 place)
 {
@@ -20,12 +20,11 @@ void gather(Stretch stretch)
 #endif
     vec3 slope = slope_at(stretch.ruffled);
     slope.z = abs(slope.z) + evenness * amount_at(stretch.ruffled);
-    sum += slope / max(length(slope), 1e-9) * stretch.weight;
+    sum += slope / max(length(slope), TINY) * stretch.weight;
 }
 
 void main()
 {
-    sum = vec3(0.0);
     march();
     gl_FragColor = vec4(0.5 * (sum + opacity), opacity);
 }

@@ -49,6 +49,7 @@ static void dump_take(Batch *batch, Take take)
     Simulation *simulation = simulation_create(scene, options_threads(batch->options));
     Timeline timeline = timeline_of(scene);
     Snapshot snapshot = {0};
+    StringList warnings = {0};
     Error error;
 
     simulation_report_warm_up(simulation, progress_warm_up_listener(&batch->progress));
@@ -63,12 +64,8 @@ static void dump_take(Batch *batch, Take take)
         for (size_t k = 0; k < snapshot.crowd_count; k++)
             print_crowd(frame, scene->emitters.items[k].name, &snapshot.crowds[k]);
     }
-    if (snapshot.gas.was_missed) {
-        StringList warnings = {0};
-
-        gas_warn_of_miss(scene, &warnings);
-        batch_warn(batch, &warnings);
-    }
+    gas_warn_of_misses(scene, snapshot.gas.missed_share, snapshot.time, &warnings);
+    batch_warn(batch, &warnings);
     snapshot_free(&snapshot);
     simulation_destroy(simulation);
 }

@@ -104,7 +104,7 @@ void cloud_update(Cloud *cloud, const Scene *scene, const Volume *volume)
     memset(ARRAY_RESERVE(&cloud->smoke, count), 0, count * sizeof(float));
     memset(ARRAY_RESERVE(&cloud->heat, count), 0, count * sizeof(float));
 
-    Fades fades;
+    Fades fades = {0};
     double overflowing = 0;
     find_fades(cloud, &fades);
     for (int z = 0; z < volume->size[2]; z++)

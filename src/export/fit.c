@@ -271,7 +271,9 @@ bool fit_find(const FitJob *job, Fit *fit, Error *error)
 
     ok = ok && (search.fit.framing.enabled ||
                 FAIL_INPUT(error, "%s: no particle ever shows, so there is nothing for --fit to frame; %s", search.path,
-                           search.has_emitters ? "check the births" : "leave it out"));
+                           search.has_gas        ? "check that there are births within the gas's box"
+                           : search.has_emitters ? "check the births"
+                                                 : "leave it out"));
     *fit = search.fit;
     free(search.path);
     return ok;

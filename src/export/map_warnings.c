@@ -33,10 +33,18 @@ static const char *why_blank_without_gas(const Scene *scene, MapKind map)
 static const char *why_blank(const Scene *scene, MapKind map)
 {
     const Gas *gas = &scene->gas;
-    bool gas_fills =
-        gas->enabled && (map == MAP_DISTORTION ? gas->distort > 0 : map != MAP_EMISSIVE || gas->fire.intensity > 0);
+    bool is_hot = false;
 
-    return gas_fills ? NULL : why_blank_without_gas(scene, map);
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        is_hot = is_hot || (emitter->feeds.enabled && emitter->feeds.heat + emitter->feeds.fuel > 0);
+
+    const char *reason = why_blank_without_gas(scene, map);
+    if (!gas->enabled || reason == NULL)
+        return reason;
+    if (map == MAP_DISTORTION && !(is_hot && gas->distort > 0))
+        return "neither an emitter nor hot gas has 'distort'";
+    return map == MAP_EMISSIVE && !(is_hot && gas->fire.intensity > 0) ? "neither the gas nor an emitter gives light"
+                                                                       : NULL;
 }
 
 static void warn_of_blank_maps(const Scene *scene, MapSet maps, StringList *warnings)

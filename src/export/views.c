@@ -107,6 +107,7 @@ static void warn_of_views(const Scene *scene, const ViewsCheck *check, const Poi
     View own = view_at(scene, clock);
     Scene swung = *scene;
     bool told_of_edge = check->pitched.has_pitch && check->pitched.pitch == 0 && scene_ground(scene) == GROUND_XZ;
+    bool told_of_sheet = !scene->gas.enabled || !gas_is_flat(&scene->gas);
     bool told_of_miss = check->is_fitted;
 
     for (int i = 0; i < check->count; i++) {
@@ -114,6 +115,13 @@ static void warn_of_views(const Scene *scene, const ViewsCheck *check, const Poi
         View view = view_at(&swung, clock);
         const Emitter *flat = find_edge_on(scene, &view);
 
+        if (!told_of_sheet && fabs(view.forward.z) < ACROSS_SIGHT) {
+            string_list_warn(warnings, place,
+                             "the gas is flat, and view %d shows it edge on; give its 'size' a depth, or add --set "
+                             "camera.ground=xy to turn it in the picture's plane",
+                             i);
+            told_of_sheet = told_of_edge = true;
+        }
         if (!told_of_edge && (flat != NULL || collapses(&view, extent))) {
             string_list_warn(warnings, place, "'%s' is flat, and view %d shows it edge on; %s",
                              flat != NULL ? flat->name : scene->name, i, advice_for_edge(scene, &view, flat));

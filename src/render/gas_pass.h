@@ -9,9 +9,9 @@ typedef struct {
     Cloud cloud;
     CloudGlow glow;
     GLuint slices[SLICES_COUNT], fire;
-    Extent texture_size; /* of the slices, which only grow */
-    MapKind lit_for;     /* what SLICES_LIGHT holds; MAP_COUNT for nothing yet */
-    bool was_missed;     /* as of the last moment */
+    Extent texture_size;       /* of the slices, which only grow */
+    MapKind lit_for;           /* what SLICES_LIGHT holds; MAP_COUNT for nothing yet */
+    double missed_share, time; /* as of the last moment */
 } GasPass;
 
 /* Also adds the fire's lamps to the lighting, which must be up to date. */

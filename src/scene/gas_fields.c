@@ -62,7 +62,8 @@ static const Table FIRE_TABLE = {
                   "Colours by heat, from 0 to 1, in place of a black body's. Alpha multiplies the flame's `density`."),
             FIELD(GasFire, intensity, TYPE_NUMBER, "Multiplies the light. At 0 heat does not show.", .initial = "1",
                   BETWEEN(0, 1000)),
-            FIELD(GasFire, density, TYPE_NUMBER, "How solid a flame is where there is no smoke.", .initial = "3",
+            FIELD(GasFire, density, TYPE_NUMBER,
+                  "How solid a flame is where there is no smoke. A thinner one is also dimmer.", .initial = "3",
                   .unit = "1/unit", BETWEEN(0, 1e6)),
             FIELD(GasFire, glow, TYPE_NUMBER, "How strongly the fire lights its smoke, solids and `lit` emitters.",
                   .initial = "1", BETWEEN(0, 100)),
@@ -78,11 +79,6 @@ static bool gas_finish(const FieldReader *reader, void *record)
         return FAIL_AT(reader->error, node_place_of(gas->source, "size"),
                        "this gas has no room; write its 'size' as [width, height, depth], or [width, height] for a "
                        "flat one");
-    if (gas_cell_count(gas) > LIMIT_GAS_CELLS)
-        return FAIL_AT(reader->error, node_place_of(gas->source, "cells"),
-                       "this gas has %d x %d x %d cells, past the limit of %d in all, which is a cube of 256 a side; "
-                       "lower 'cells', or make the box narrower",
-                       gas_cells_along(gas, 0), gas_cells_along(gas, 1), gas_cells_along(gas, 2), LIMIT_GAS_CELLS);
     return true;
 }
 
@@ -131,7 +127,7 @@ const Table GAS_TABLE = {
             FIELD(Gas, fire, TYPE_RECORD, "The look of the heat.", .table = &FIRE_TABLE, .flags = FIELD_LOOK),
             FIELD(Gas, detail, TYPE_NUMBER,
                   "How far the picture is ruffled by a noise that is finer than the grid, and moves with the gas.",
-                  .initial = "0.6", .unit = "cells", BETWEEN(0, 2), .flags = FIELD_LOOK),
+                  .initial = "0.7", .unit = "cells", BETWEEN(0, 2), .flags = FIELD_LOOK),
             FIELD(Gas, fade, TYPE_NUMBER,
                   "The gas fades out towards each open side of the box, unevenly, over about this share of the longest "
                   "side.",

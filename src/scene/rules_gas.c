@@ -87,6 +87,54 @@ static void warn_of_unveiled(Scene *scene, const Emitter *emitter)
                          emitter->name);
 }
 
+/* The gas is fed by the particles that are alive at the end of each step, and the first step ends at 0. */
+static void warn_of_short_life(Scene *scene, const Emitter *emitter)
+{
+    bool is_born_at_0 = emitter->start == 0 && emitter->delay.max == 0 && emitter->rate.max == 0 &&
+                        emitter->rate_over_distance == 0 && !scene_feeds_emitter(scene, emitter);
+
+    FOR_EACH (const Burst, burst, &emitter->bursts)
+        is_born_at_0 = is_born_at_0 && burst->time == 0 && burst->interval == 0;
+    if (emitter->feeds.enabled && emitter->life.max * scene->step_rate < 0.999 && !is_born_at_0)
+        string_list_warn(&scene->warnings, node_place_of(emitter->source, "life"),
+                         "'life' is shorter than a step of %.3g s, so particles may come and go without feeding the "
+                         "gas; raise it or 'step_rate'",
+                         1 / scene->step_rate);
+}
+
+/* The middle of the box round a track's keys. */
+static Vec3 middle_of(const Curve *track)
+{
+    double ends[2][3] = {{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
+
+    for (size_t i = 0; i < track->count; i++) {
+        for (int axis = 0; axis < 3; axis++) {
+            ends[0][axis] = maths_min(ends[0][axis], track->keys[i].value[axis]);
+            ends[1][axis] = maths_max(ends[1][axis], track->keys[i].value[axis]);
+        }
+    }
+    return (Vec3){(ends[0][0] + ends[1][0]) / 2, (ends[0][1] + ends[1][1]) / 2, (ends[0][2] + ends[1][2]) / 2};
+}
+
+/* `place` is that of the key that gives `cells`. */
+static bool check_grid(Gas gas, int cells, Place place, Error *error)
+{
+    gas.cells = cells;
+    if (gas_cell_count(&gas) > LIMIT_GAS_CELLS)
+        return FAIL_AT(error, place,
+                       "this gas has %d x %d x %d cells, past the limit of %d in all, which is a cube of 256 a side; "
+                       "lower 'cells', or make the box narrower",
+                       gas_cells_along(&gas, 0), gas_cells_along(&gas, 1), gas_cells_along(&gas, 2), LIMIT_GAS_CELLS);
+    for (int axis = 0; axis < (gas_is_flat(&gas) ? 2 : 3); axis++)
+        if (vec3_component(gas.size, axis) < 1.999 * gas_cell_size(&gas))
+            return FAIL_AT(
+                error, place,
+                "the gas's box is under two cells along %c; raise 'cells' or 'size', or write [width, height] "
+                "for a flat gas",
+                "xyz"[axis]);
+    return true;
+}
+
 bool scene_check_gas(Scene *scene, Error *error)
 {
     const double source_height = 0.2; /* as a share of the box's */
@@ -103,24 +151,29 @@ bool scene_check_gas(Scene *scene, Error *error)
             first_feeder = emitter;
         if (gas->enabled)
             warn_of_unveiled(scene, emitter);
+        warn_of_short_life(scene, emitter);
     }
     if (gas->enabled && first_feeder == NULL)
         return FAIL_AT(error, node_place_of(scene->source, "gas"),
                        "nothing feeds this gas; add an emitter such as {rate: 10, feeds: {fuel: 1, heat: 1}}");
     if (gas->enabled && !GIVEN(gas, "center"))
-        gas->center =
-            vec3_add(curve_vector(&first_feeder->position, 0), (Vec3){0, (0.5 - source_height) * gas->size.y, 0});
-    return true;
+        gas->center = vec3_add(middle_of(&first_feeder->position), (Vec3){0, (0.5 - source_height) * gas->size.y, 0});
+    return !gas->enabled || (check_grid(*gas, gas->cells, node_place_of(gas->source, "cells"), error) &&
+                             (scene->test.cells == 0 ||
+                              check_grid(*gas, scene->test.cells, node_place_of(scene->test.source, "cells"), error)));
 }
 
-void gas_warn_of_miss(const Scene *scene, StringList *warnings)
+/* Whoever has placed the box may well mean some sources to leave it. */
+void gas_warn_of_misses(const Scene *scene, double share, double seconds, StringList *warnings)
 {
-    Vec3 low = vec3_along(scene->gas.center, scene->gas.size, -0.5);
-    Vec3 high = vec3_along(scene->gas.center, scene->gas.size, 0.5);
+    const Gas *gas = &scene->gas;
+    Vec3 low = vec3_along(gas->center, gas->size, -0.5);
+    Vec3 high = vec3_along(gas->center, gas->size, 0.5);
 
-    string_list_warn(
-        warnings, node_place_of(scene->source, "gas"),
-        "every particle that 'feeds' the gas misses its box, from [%g, %g, %g] to [%g, %g, %g], so it stays "
-        "empty; change the gas's 'center' or 'size'",
-        low.x, low.y, low.z, high.x, high.y, high.z);
+    if (share == 1 || (share > 0.15 && !GIVEN(gas, "center")))
+        string_list_warn(
+            warnings, node_place_of(scene->source, "gas"),
+            "up to %.3g s, %.0f%% of the particles that feed the gas are outside its box, from [%g, %g, %g] "
+            "to [%g, %g, %g], or within a collider; change the gas's 'center' or 'size'",
+            seconds, 100 * share, low.x, low.y, low.z, high.x, high.y, high.z);
 }

@@ -15,5 +15,5 @@ void emitter_finish_feeding(Emitter *emitter);
 /* Also places the box, if the scene does not. Needs the emitters linked. */
 bool scene_check_gas(Scene *scene, Error *error);
 
-/* For a run in which no source has touched the box. */
-void gas_warn_of_miss(const Scene *scene, StringList *warnings);
+/* For a run of `seconds`, in which this share of the sources missed the gas. Few misses get no warning. */
+void gas_warn_of_misses(const Scene *scene, double share, double seconds, StringList *warnings);

@@ -1,15 +1,10 @@
 #include "sim/gas_domain.h"
 
 #include "scene/rules_gas.h"
-#include "sim/surfaces.h"
 
-typedef ARRAY(Surface) Walls;
-
-/* A box that is thinner than a cell could fall between their centres, so it is made that thick. */
-static Walls find_walls(const Scene *scene, Arena *arena)
+static GasWalls find_walls(const Scene *scene, Arena *arena)
 {
-    double least = 0.501 * gas_cell_size(&scene->gas);
-    Walls walls = {0};
+    GasWalls walls = {0};
 
     FOR_EACH (const Emitter, emitter, &scene->emitters) {
         FOR_EACH (const Collider, collider, &emitter->colliders) {
@@ -20,26 +15,28 @@ static Walls find_walls(const Scene *scene, Arena *arena)
 
             Surfaces surfaces =
                 collider_blocks_gas(emitter, collider) ? surfaces_of_collider(arena, bare) : (Surfaces){0};
-            FOR_EACH (const Surface, surface, &surfaces) {
-                Surface wall = *surface;
-
-                wall.half_size = (Vec3){maths_max(wall.half_size.x, least), maths_max(wall.half_size.y, least),
-                                        maths_max(wall.half_size.z, least)};
-                ARRAY_PUSH(&walls, wall);
-            }
+            FOR_EACH (const Surface, surface, &surfaces)
+                ARRAY_PUSH(&walls, *surface);
         }
     }
     arena_adopt(arena, walls.items);
     return walls;
 }
 
-static bool is_in_wall(const Walls *walls, Vec3 position)
+/* A box that is thinner than a cell could fall between their centres, so it counts as that thick. */
+static bool is_in_wall(const GasDomain *domain, Vec3 position)
 {
+    double least = 0.501 * domain->cell;
     Vec3 normal;
 
-    FOR_EACH (const Surface, wall, walls)
-        if (surface_distance(wall, position, &normal) < 0)
+    FOR_EACH (const Surface, wall, &domain->walls) {
+        Surface thick = *wall;
+
+        thick.half_size = (Vec3){maths_max(thick.half_size.x, least), maths_max(thick.half_size.y, least),
+                                 maths_max(thick.half_size.z, least)};
+        if (surface_distance(&thick, position, &normal) < 0)
             return true;
+    }
     return false;
 }
 
@@ -49,7 +46,7 @@ static bool is_in_border(const Grid *grid, int x, int y, int z)
 }
 
 /* Air in the grid starts as sealed, and that in the border's first layer as the way out. */
-static void fill_cells(GasDomain *domain, const Walls *walls)
+static void fill_cells(GasDomain *domain)
 {
     const Grid *grid = &domain->grid;
     int z_border = grid->axes == 3;
@@ -60,7 +57,7 @@ static void fill_cells(GasDomain *domain, const Walls *walls)
             for (int x = -1; x <= grid->size[0]; x++) {
                 ptrdiff_t at = grid_index(grid, x, y, z);
 
-                if (is_in_wall(walls, vec3_along(domain->origin, (Vec3){x, y, z}, domain->cell)))
+                if (is_in_wall(domain, vec3_along(domain->origin, (Vec3){x, y, z}, domain->cell)))
                     domain->kinds[at] = CELL_SOLID;
                 else if (!is_in_border(grid, x, y, z))
                     domain->kinds[at] = CELL_SEALED;
@@ -85,18 +82,18 @@ static void fill_cells(GasDomain *domain, const Walls *walls)
 }
 
 /* Goes by five places just outside the side: its middle, and towards each corner. */
-static bool covers_side(const GasDomain *domain, const Walls *walls, int axis, int sign)
+static bool covers_side(const GasDomain *domain, int axis, int sign)
 {
     const Gas *gas = domain->gas;
     Vec3 middle =
         vec3_along(gas->center, vec3_unit_axis(axis), sign * (vec3_component(gas->size, axis) + domain->cell) / 2);
     Vec3 first = vec3_multiply(vec3_unit_axis((axis + 1) % 3), gas->size);
     Vec3 second = vec3_multiply(vec3_unit_axis((axis + 2) % 3), gas->size);
-    bool covers = is_in_wall(walls, middle);
+    bool covers = is_in_wall(domain, middle);
 
     for (int corner = 0; corner < 4; corner++)
-        covers = covers && is_in_wall(walls, vec3_along(vec3_along(middle, first, corner % 2 == 0 ? -0.4 : 0.4), second,
-                                                        corner < 2 ? -0.4 : 0.4));
+        covers = covers && is_in_wall(domain, vec3_along(vec3_along(middle, first, corner % 2 == 0 ? -0.4 : 0.4),
+                                                         second, corner < 2 ? -0.4 : 0.4));
     return covers;
 }
 
@@ -123,25 +120,23 @@ GasDomain gas_domain_make(const Scene *scene, Workers *workers)
     const int size[3] = {gas_cells_along(gas, 0), gas_cells_along(gas, 1), gas_cells_along(gas, 2)};
     GasDomain domain = {
         .gas = gas, .grid = grid_make(size, gas_is_flat(gas) ? 2 : 3), .cell = gas_cell_size(gas), .workers = workers};
-    Arena arena = {0};
-    Walls walls = find_walls(scene, &arena);
 
+    domain.walls = find_walls(scene, &domain.arena);
     domain.origin = vec3_along(gas->center, (Vec3){size[0] - 1, size[1] - 1, size[2] - 1}, -domain.cell / 2);
     domain.kinds = (uint8_t *)memory_allocate(domain.grid.length, 1) + domain.grid.first;
-    domain.has_walls = walls.count > 0;
-    if (domain.has_walls)
-        fill_cells(&domain, &walls);
+    if (domain.walls.count > 0)
+        fill_cells(&domain);
     for (int axis = 0; axis < domain.grid.axes; axis++) {
         domain.wind[axis] = (float)vec3_component(gas->wind, axis);
-        domain.is_unfaded[axis][0] = covers_side(&domain, &walls, axis, -1) || has_source_at_side(scene, axis, -1);
-        domain.is_unfaded[axis][1] = covers_side(&domain, &walls, axis, 1) || has_source_at_side(scene, axis, 1);
+        domain.is_unfaded[axis][0] = covers_side(&domain, axis, -1) || has_source_at_side(scene, axis, -1);
+        domain.is_unfaded[axis][1] = covers_side(&domain, axis, 1) || has_source_at_side(scene, axis, 1);
     }
-    arena_free(&arena);
     return domain;
 }
 
 void gas_domain_free(GasDomain *domain)
 {
     free(domain->kinds - domain->grid.first);
+    arena_free(&domain->arena);
     *domain = (GasDomain){0};
 }

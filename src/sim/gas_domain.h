@@ -1,13 +1,15 @@
 /* What never changes about a scene's gas: its grid's place in the world, and the cells that colliders fill. */
 #pragma once
 
-#include "scene/scene.h"
 #include "sim/gas_grid.h"
+#include "sim/surfaces.h"
 
 enum {
     CELL_SOLID = 1,
     CELL_SEALED = 2, /* it is air, with no way out of the box */
 };
+
+typedef ARRAY(Surface) GasWalls;
 
 typedef struct {
     const Gas *gas;
@@ -15,10 +17,11 @@ typedef struct {
     double cell; /* a cell's side, in units */
     Vec3 origin; /* the centre of cell (0, 0, 0) */
     float wind[3];
-    bool has_walls;
+    GasWalls walls;
     bool is_unfaded[3][2]; /* as in a Volume */
     uint8_t *kinds;        /* for each cell, the border's too; indexed as a field is */
     Workers *workers;
+    Arena arena;
 } GasDomain;
 
 GasDomain gas_domain_make(const Scene *scene, Workers *workers);

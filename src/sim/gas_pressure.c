@@ -97,7 +97,7 @@ void gas_project(GasState *state, const GasDomain *domain, Multigrid *multigrid,
 {
     const Projection projection = {state, domain, poisson};
 
-    if (domain->has_walls)
+    if (domain->walls.count > 0)
         region_for_each_row(poisson->region, &domain->grid, domain->workers, close_walls_row, &projection);
     region_for_each_row(poisson->region, &domain->grid, domain->workers, set_up_row, &projection);
     multigrid_solve(multigrid, poisson);

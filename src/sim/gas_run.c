@@ -36,7 +36,7 @@ void gas_run_restart(GasRun *run)
 {
     gas_state_free(&run->state, &run->solver.domain);
     run->state = gas_state_make(&run->solver.domain);
-    run->solver.has_had_sources = run->solver.has_been_fed = false;
+    run->solver.sources = run->solver.missed = 0;
 }
 
 /* The share of the difference to take away in one step, so that it falls smoothly to nothing as `progress` goes from
@@ -99,7 +99,7 @@ bool gas_run_preview(GasRun *run, const GasStep *step, Error *error)
 void gas_run_sample(const GasRun *run, bool of_preview, Volume *volume)
 {
     gas_state_sample(of_preview ? &run->preview : &run->state, &run->solver.domain, volume);
-    volume->was_missed = run->solver.has_had_sources && !run->solver.has_been_fed;
+    volume->missed_share = run->solver.missed / maths_max(run->solver.sources, 1);
 }
 
 Vec3 gas_run_velocity(const GasRun *run, Vec3 position)

@@ -36,8 +36,8 @@ static void choose_blocks(GasSolver *solver, GasState *state, const GasStep *ste
     double reach = maths_clamp(travel + GRID_BORDER, room * domain->gas->cells, domain->gas->cells);
     Blocks *wanted = &state->occupied; /* the step ends by finding those afresh */
 
-    solver->has_had_sources |= step->sources.count > 0;
-    solver->has_been_fed |= gas_sources_mark(&step->sources, domain, seconds, wanted);
+    solver->sources += (double)step->sources.count;
+    solver->missed += (double)gas_sources_mark(&step->sources, domain, seconds, wanted);
     blocks_grow(wanted, (int)ceil(reach / GAS_BLOCK));
     gas_state_use(state, domain, wanted);
     for (size_t i = 0; i < COUNT_OF(solver->spares); i++)

@@ -18,7 +18,7 @@ typedef struct {
     Multigrid *multigrid;
     GasState spares[2]; /* fields to work in */
     Boxes region;
-    bool has_had_sources, has_been_fed;
+    double sources, missed; /* summed over the steps so far */
     Arena arena;
 } GasSolver;
 

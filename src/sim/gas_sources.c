@@ -9,6 +9,8 @@
 
 enum { NOISE_WAVES = 4 };
 
+#define PUSH_RATE 40     /* times its own speed a second, so a source that hardly moves hardly pushes */
+#define GRAZE 0.01       /* cells. A particle that has stopped on a wall may be this far within it */
 #define EDGE 1.7F        /* cells over which a ball fades out. A sharper one would show the steps of the grid */
 #define LEAST_RADIUS 0.9 /* cells. A smaller ball could fall between their centres, so it is widened and thinned */
 
@@ -49,18 +51,37 @@ static Sweep sweep_of(const GasSource *source, const GasDomain *domain, double s
     return sweep;
 }
 
-bool gas_sources_mark(const GasSources *sources, const GasDomain *domain, double seconds, Blocks *blocks)
+/* Whether its ball reaches into the box, and out of every collider. */
+static bool reaches_gas(const GasSource *source, const GasDomain *domain)
 {
-    bool any = false;
+    const Gas *gas = domain->gas;
+    Vec3 position = vec3_load(source->particle.position);
+    double radius = source->particle.width / 2;
+    Vec3 normal;
+
+    for (int axis = 0; axis < domain->grid.axes; axis++)
+        if (fabs(vec3_component(vec3_subtract(position, gas->center), axis)) - radius >=
+            vec3_component(gas->size, axis) / 2)
+            return false;
+    position.z = gas_is_flat(gas) ? gas->center.z : position.z;
+    FOR_EACH (const Surface, wall, &domain->walls)
+        if (surface_distance(wall, position, &normal) <= -radius)
+            return false;
+    return true;
+}
+
+size_t gas_sources_mark(const GasSources *sources, const GasDomain *domain, double seconds, Blocks *blocks)
+{
+    size_t missed = 0;
 
     FOR_EACH (const GasSource, source, sources) {
         Sweep sweep = sweep_of(source, domain, seconds);
 
         if (sweep.is_in_grid)
             blocks_add_box(blocks, sweep.box);
-        any = any || sweep.is_in_grid;
+        missed += !reaches_gas(source, domain);
     }
-    return any;
+    return missed;
 }
 
 /* A sweep, ready for the loops over its cells. */
@@ -69,7 +90,7 @@ typedef struct {
     float waves[NOISE_WAVES][4]; /* turns per cell along each axis, then the phase */
     float noise;
     float amounts[GAS_FIELDS]; /* for the velocity, the speed along each axis to push it to, less the wind's */
-    float heading[3];
+    float pushes[3];           /* the most that it can add to the speed along each axis, in this step */
 } Brush;
 
 /* The patches are a fixed share of the ball's width, and change a few times a second. */
@@ -85,7 +106,7 @@ static void draw_waves(Brush *brush, const Particle *particle, bool is_flat)
     }
 }
 
-static Brush brush_of(const GasSource *source, const Sweep *sweep, const GasDomain *domain)
+static Brush brush_of(const GasSource *source, const Sweep *sweep, const GasDomain *domain, double seconds)
 {
     const Feeds *feeds = source->feeds;
     Vec3 velocity = vec3_scale(vec3_load(source->particle.velocity), feeds->velocity * maths_min(sweep->strength, 1));
@@ -100,7 +121,7 @@ static Brush brush_of(const GasSource *source, const Sweep *sweep, const GasDoma
     vec3_store(brush.head, sweep->head);
     vec3_store(brush.tail, sweep->tail);
     vec3_store(brush.amounts, vec3_subtract(velocity, vec3_load(domain->wind)));
-    vec3_store(brush.heading, vec3_unit(velocity));
+    vec3_store(brush.pushes, vec3_scale(velocity, PUSH_RATE * seconds));
     draw_waves(&brush, &source->particle, domain->grid.axes == 2);
     return brush;
 }
@@ -150,12 +171,56 @@ WIDE static void paint_row(const Brush *given, GasState *state, Row row)
         float *restrict flow = state->fields[axis] + row.at;
         const float face[3] = {axis == 0 ? x - 0.5F : x, axis == 1 ? y - 0.5F : y, axis == 2 ? z - 0.5F : z};
 
-        for (int i = 0; brush.heading[axis] != 0 && i < row.count; i++) {
-            float lack = brush.amounts[axis] - flow[i];
+        float least = float_min(brush.pushes[axis], 0);
+        float most = float_max(brush.pushes[axis], 0);
 
-            flow[i] +=
-                lack * brush.heading[axis] > 0 ? lack * coverage(&brush, face[0] + (float)i, face[1], face[2]) : 0;
-        }
+        for (int i = 0; least < most && i < row.count; i++)
+            flow[i] += float_clamp(brush.amounts[axis] - flow[i], least, most) *
+                       coverage(&brush, face[0] + (float)i, face[1], face[2]);
+    }
+}
+
+/* The boxes that the ball may reach through. One that its centre lies within is a burning thing, and hides nothing. */
+static void find_screens(const Sweep *sweep, const GasDomain *domain, GasWalls *screens)
+{
+    Vec3 head = vec3_along(domain->origin, sweep->head, domain->cell);
+    Vec3 normal;
+
+    screens->count = 0;
+    FOR_EACH (const Surface, wall, &domain->walls) {
+        double cells = wall->type == SURFACE_BLOCK ? surface_distance(wall, head, &normal) / domain->cell : HUGE_VAL;
+
+        if (cells > -GRAZE && cells < sweep->radius + EDGE + vec3_length(sweep->tail))
+            ARRAY_PUSH(screens, *wall);
+    }
+}
+
+static bool is_screened(const GasWalls *screens, const Sweep *sweep, const GasDomain *domain, Vec3 cell)
+{
+    Vec3 head = vec3_along(domain->origin, sweep->head, domain->cell);
+    Vec3 normal;
+
+    FOR_EACH (const Surface, wall, screens) {
+        surface_distance(wall, head, &normal);
+        if (surface_find_inside(wall, vec3_along(head, normal, 2 * GRAZE * domain->cell),
+                                vec3_along(domain->origin, cell, domain->cell), 0) >= 0)
+            return true;
+    }
+    return false;
+}
+
+/* Paints each run of the row's cells that the source can see. */
+static void paint_in_sight(const Brush *brush, const Sweep *sweep, const GasWalls *screens, const GasDomain *domain,
+                           GasState *state, int y, int z)
+{
+    int start = sweep->box.low[0];
+
+    for (int x = screens->count > 0 ? start : sweep->box.high[0]; x <= sweep->box.high[0]; x++) {
+        if (x < sweep->box.high[0] && !is_screened(screens, sweep, domain, (Vec3){x, y, z}))
+            continue;
+        if (x > start)
+            paint_row(brush, state, grid_row(&domain->grid, start, y, z, x - start));
+        start = x + 1;
     }
 }
 
@@ -171,6 +236,7 @@ static void feed_layer(void *context, size_t layer)
 {
     const Feeding *feeding = context;
     int bottom = (int)layer * GAS_BLOCK;
+    GasWalls screens = {0};
 
     FOR_EACH (const GasSource, source, feeding->sources) {
         Sweep sweep = sweep_of(source, feeding->domain, feeding->seconds);
@@ -178,12 +244,13 @@ static void feed_layer(void *context, size_t layer)
         if (!sweep.is_in_grid || box->high[1] <= bottom || box->low[1] >= bottom + GAS_BLOCK)
             continue;
 
-        Brush brush = brush_of(source, &sweep, feeding->domain);
+        Brush brush = brush_of(source, &sweep, feeding->domain, feeding->seconds);
+        find_screens(&sweep, feeding->domain, &screens);
         for (int z = box->low[2]; z < box->high[2]; z++)
             for (int y = box->low[1] > bottom ? box->low[1] : bottom; y < box->high[1] && y < bottom + GAS_BLOCK; y++)
-                paint_row(&brush, feeding->state,
-                          grid_row(&feeding->domain->grid, box->low[0], y, z, box->high[0] - box->low[0]));
+                paint_in_sight(&brush, &sweep, &screens, feeding->domain, feeding->state, y, z);
     }
+    free(screens.items);
 }
 
 void gas_sources_feed(const GasSources *sources, const GasDomain *domain, double seconds, GasState *state)

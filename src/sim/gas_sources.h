@@ -13,8 +13,9 @@ typedef ARRAY(GasSource) GasSources;
 
 void gas_sources_add(GasSources *sources, const Feeds *feeds, const Crowd *crowd);
 
-/* Flags the blocks that the sources have passed through in the last `seconds`. Returns whether there are any. */
-bool gas_sources_mark(const GasSources *sources, const GasDomain *domain, double seconds, Blocks *blocks);
+/* Flags the blocks that the sources have passed through in the last `seconds`. Returns how many of the sources
+ * are now wholly outside the box, or within a collider. */
+size_t gas_sources_mark(const GasSources *sources, const GasDomain *domain, double seconds, Blocks *blocks);
 
 /* Tops the gas up along their way, which must be in use. */
 void gas_sources_feed(const GasSources *sources, const GasDomain *domain, double seconds, GasState *state);

@@ -17,7 +17,7 @@ typedef struct {
     size_t capacity; /* in cells */
 
     bool is_unfaded[3][2]; /* for each axis, whether a collider or a source is at the low side, and at the high */
-    bool was_missed;       /* there have been sources, and none has touched the box */
+    double missed_share;   /* of the sources so far, those that were outside the box or within a collider */
 } Volume;
 
 static inline size_t volume_cell_count(const Volume *volume)

@@ -220,8 +220,22 @@ def test_a_range_equals_the_whole_run_and_fit_frames_the_gas():
 @pytest.mark.parametrize("command", [["render", "-o", "out"], ["dump"]])
 def test_sources_that_all_miss_the_box_get_a_warning(command):
     scene = scene_of({"center": [9, 0, 0], "cells": 8}, FIRE, frames=5)
-    assert "misses its box, from [7, -2, -2] to [11, 2, 2]" in run(*command, scene).stderr
-    assert "misses" not in run(*command, scene, "--set", "gas.center=[0,0]").stderr
+    assert "100% of the particles that feed the gas are outside its box, from [7, -2, -2] to [11, 2, 2]" in \
+        run(*command, scene).stderr
+    assert "outside" not in run(*command, scene, "--set", "gas.center=[0,0]").stderr
+
+
+@pytest.mark.parametrize("gas, keys, options, warning", [
+    ({"center": [0, 0], "size": [4, 1.5, 4]}, {"size": 0.3}, [], "100% of the particles"),
+    ({}, {"colliders": [{"type": "plane", "response": "none"}]}, [], "100% of the particles"),
+    ({}, {"speed": 20, "direction": [1, 0, 0]}, [], "% of the particles"),
+    ({}, {"life": 0.02}, [], "'life' is shorter than a step"),
+    ({"size": [4, 4]}, {}, ["--views", 4, "--pitch", 30], "the gas is flat, and view 1 shows it edge on"),
+    ({}, {"feeds": {"smoke": 1}}, ["--maps", "emissive"], "neither the gas nor an emitter gives light"),
+])
+def test_gas_that_would_not_show_gets_a_warning(gas, keys, options, warning):
+    scene = scene_of({"cells": 8, **gas}, {**FIRE, **keys}, frames=10)
+    assert warning in run("render", scene, "-o", "out", *options).stderr
 
 
 def test_goldens_use_test_cells_and_a_failure_names_the_gas():

@@ -82,7 +82,7 @@ def test_a_draft_of_a_gas_preset_fills_its_frame_and_ends_or_loops(name):
     path = ROOT / "scenes" / f"{name}.yaml"
     scene = yaml.safe_load(path.read_text())
     width, height = (side // 6 for side in scene["size"])
-    result = run("render", path, "-o", "-", "--quiet", "--size", f"{width}x{height}", "--set", "params.cells=32",
+    result = run("render", path, "-o", "-", "--quiet", "--size", f"{width}x{height}", "--set", "params.cells=24",
                  text=False)
     alpha = np.frombuffer(result.stdout, np.uint8).reshape(-1, height, width, 4)[..., 3]
     shown = (alpha > 24).any(axis=0)

@@ -5,6 +5,8 @@ static const char *const REFUSALS[][2] = {
     {"emitters: [{forces: [gas]}]", "the force 'gas' needs a gas"},
     {"gas: true\nemitters: [{rate: 1}]", "nothing feeds this gas"},
     {"gas: {cells: 257}\nemitters: [{feeds: true}]", "264 x 264 x 264 cells, past the limit"},
+    {"gas: true\nemitters: [{feeds: true}]\ntest: {cells: 300}", "304 x 304 x 304 cells"},
+    {"gas: {size: [4, 4, 0.05]}\nemitters: [{feeds: true}]", "under two cells along z"},
     {"gas: {size: [4, 0, 4]}\nemitters: [{feeds: true}]", "this gas has no room"},
     {"gas: true\nemitters: [{feeds: true, size_unit: pixels}]", "needs its 'size' in units"},
     {"gas: true\nemitters: [{feeds: true, space: local, forces: [gas]}]", "cannot carry particles of `space: local`"},

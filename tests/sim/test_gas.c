@@ -220,6 +220,25 @@ TEST(smoke_does_not_pass_through_a_thin_wall)
     EXPECT_NEAR(volume_position(volume, 0, volume->size[1] - 1, 0).y, -0.1, 0.04);
 }
 
+TEST(a_source_does_not_reach_through_a_wall)
+{
+    const Volume *volume = &snapshot_at(scene_of("gas: {center: [0, 0], size: [4, 4], cells: 64}\nemitters: [{" ONE
+                                                 ", position: [0, -0.05], size: 2, feeds: {smoke: 1},"
+                                                 "colliders: [{type: box, size: [9, 0.1]}]}]"),
+                                        0)
+                                ->gas;
+
+    EXPECT_NEAR(volume_position(volume, 0, volume->size[1] - 1, 0).y, -0.1, 0.04);
+}
+
+TEST(a_source_that_hardly_moves_hardly_pushes)
+{
+    const char *format =
+        "gas: {size: [4, 4], cells: 32, soot: 1}\nemitters: [{" ONE ", velocity: [0, %g], feeds: true}]";
+
+    EXPECT_NEAR(smoke_at(scene_of(format, -1e-4), 0.7).center.y, smoke_at(scene_of(format, 0.0), 0.7).center.y, 0.01);
+}
+
 TEST(gas_that_swells_in_a_sealed_room_stays_calm_and_within_it)
 {
     const Volume *volume =
