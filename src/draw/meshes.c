@@ -63,7 +63,7 @@ static Pose pose_of(const Emitter *emitter, const Crowd *crowd, const Particle *
         .particle = particle,
         .size = vec3_scale((Vec3){particle->width, particle->height, particle->width * emitter->mesh.depth}, units),
         .axes = tumble_apply(emitter, particle, carried(emitter, tipped(emitter, crowd, particle, turned), clock))};
-    Vec3 pivot = vec3_multiply(emitter->sprite.pivot, sprite_mirroring(&emitter->sprite, particle));
+    Vec3 pivot = vec3_multiply(emitter->sprite.pivot, sprite_mirroring(emitter, particle));
 
     pose.center =
         vec3_subtract(vec3_load(particle->position), basis_apply(&pose.axes, vec3_multiply(pivot, pose.size)));

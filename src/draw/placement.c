@@ -57,7 +57,7 @@ static Vec3 side_of(const DrawStyle *style, const Frame *frame, const Placement 
 static void shift_to_pivot(const DrawStyle *style, const Frame *frame, Vec3 local, Placement *placement)
 {
     const Sprite *sprite = &style->emitter->sprite;
-    Vec3 pivot = vec3_multiply(sprite->pivot, sprite_mirroring(sprite, placement->particle));
+    Vec3 pivot = vec3_multiply(sprite->pivot, sprite_mirroring(style->emitter, placement->particle));
     Basis basis = placement_basis(style, frame, placement);
     Vec3 pixels = basis_apply(&basis, (Vec3){-pivot.x * placement->extent[0], -pivot.y * placement->extent[1], 0});
 

@@ -93,7 +93,7 @@ void sources_set_cells(VertexBatch *batch, const Particle *particle, float level
 
     pick_cells(batch, particle, level_across, level_down);
     if (sprite->mirror != MIRROR_NONE && batch->style->user_shader)
-        mirror_cells(&batch->inputs.values, sprite_mirroring(sprite, particle));
+        mirror_cells(&batch->inputs.values, sprite_mirroring(batch->style->emitter, particle));
 }
 
 void sources_set_view_of_corner(VertexBatch *batch)
@@ -141,7 +141,7 @@ static void set_materials(VertexBatch *batch, const Particle *particle)
     const Frame *frame = batch->frame;
     AttributeValues *values = &batch->inputs.values;
     double fraction = (double)particle->age / particle->life;
-    Vec3 mirroring = sprite_mirroring(&emitter->sprite, particle);
+    Vec3 mirroring = sprite_mirroring(emitter, particle);
 
     for (int axis = 0; axis < 2; axis++) {
         values->scroll[axis] = (float)maths_fraction(vec3_component(emitter->scroll, axis) * particle->age);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "scene/beam.h"
+#include "scene/cycle.h"
 #include "scene/gas.h"
 #include "scene/look.h"
 #include "scene/material.h"
@@ -57,6 +58,9 @@ typedef struct {
     bool stays; /* once read: its bursts have `life: scene`, so they go on through an outro */
     Varied delay;
     int max_alive; /* 0: no cap */
+    int min_alive;
+    Counting counting;
+    Cycle cycle;
 
     Curve position;
     Transform transform;
@@ -177,10 +181,20 @@ static inline bool emitter_is_drawn_alone(const Emitter *emitter)
     return emitter->visible && pipeline_has_stage(&emitter->pipeline, STAGE_AFTER);
 }
 
+static inline bool emitter_counts_steps(const Emitter *emitter)
+{
+    return emitter->counting != COUNTING_SMOOTH;
+}
+
+static inline bool emitter_has_cycle(const Emitter *emitter)
+{
+    return emitter->cycle.source != NULL;
+}
+
 static inline bool emitter_flows_steadily(const Emitter *emitter)
 {
-    return varied_is_constant(&emitter->rate) && curve_is_constant(&emitter->rate_over_time) &&
-           emitter->rate_over_distance == 0;
+    return !emitter_counts_steps(emitter) && varied_is_constant(&emitter->rate) &&
+           curve_is_constant(&emitter->rate_over_time) && emitter->rate_over_distance == 0;
 }
 
 /* Whether `max_alive` meets the births in the order in which they are asked for, and so can skip them unseen. */

@@ -68,7 +68,8 @@ static const Table TWEENS_TABLE = {
     .fields =
         (const Field[]){
             FIELD(Tweens, size, TYPE_RECORD,
-                  "The width, and the height unless that has a value or a tween of its own. It stops at 0.",
+                  "The width, and the height unless that has a value or a tween of its own. It stops at 0, unless the "
+                  "sprite has `mirror: by_size`.",
                   .table = &TWEEN_TABLE, .flags = FIELD_LOOK),
             FIELD(Tweens, height, TYPE_RECORD, "The height.", .table = &TWEEN_TABLE, .flags = FIELD_LOOK),
             FIELD(Tweens, rotation, TYPE_RECORD, "The rotation.", .table = &TWEEN_TABLE, .flags = FIELD_LOOK),
@@ -119,6 +120,15 @@ static const Field EMITTER_FIELDS[] = {
           .unit = "s", BETWEEN(0, LIMIT_SECONDS)),
     FIELD(Emitter, max_alive, TYPE_INTEGER, "Births are skipped while this many are alive. Default: no cap.",
           BETWEEN(1, LIMIT_PARTICLES)),
+    FIELD(Emitter, min_alive, TYPE_INTEGER,
+          "While it emits, each step adds as many as it takes to have this many alive.", .initial = "0",
+          BETWEEN(0, LIMIT_PARTICLES)),
+    FIELD(Emitter, counting, TYPE_CHOICE,
+          "`smooth` gives each birth its own moment. In `steps`, the births that each step owes come together at its "
+          "start, as in cocos2d. `milliseconds` is libGDX's way: one birth to begin with, time saved up while the rate "
+          "is 0, and fractions dropped. Default: `steps` with `min_alive` or `cycle`, and otherwise `smooth`.",
+          CHOICES("smooth", "steps", "milliseconds")),
+    FIELD(Emitter, cycle, TYPE_RECORD, "Emits in rounds, with values that change over each.", .table = &CYCLE_TABLE),
     FIELD(Emitter, life, TYPE_LIFE, "A particle is alive while 0 <= age < life.", .initial = "1", .unit = "s",
           BETWEEN(0, 1e6)),
     FIELD(Emitter, life_over_time, TYPE_NUMBER_TRACK, "Multiplies the life, by the time of birth since `start`.",

@@ -33,7 +33,16 @@ typedef struct {
 } Flipbook;
 
 typedef enum { MAPPING_FLAT, MAPPING_ROUND } SpriteMapping;
-typedef enum { MIRROR_NONE, MIRROR_X, MIRROR_Y, MIRROR_BOTH, MIRROR_RANDOM_X, MIRROR_RANDOM_Y, MIRROR_RANDOM } Mirror;
+typedef enum {
+    MIRROR_NONE,
+    MIRROR_X,
+    MIRROR_Y,
+    MIRROR_BOTH,
+    MIRROR_RANDOM_X,
+    MIRROR_RANDOM_Y,
+    MIRROR_RANDOM,
+    MIRROR_BY_SIZE
+} Mirror;
 
 typedef struct {
     const Node *source;

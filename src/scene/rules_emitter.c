@@ -1,5 +1,6 @@
 /* The rules between an emitter's keys. */
 #include "scene/rules.h"
+#include "scene/rules_counting.h"
 #include "scene/rules_gas.h"
 #include "scene/rules_primitive.h"
 #include "scene/shader_complete.h"
@@ -100,6 +101,7 @@ bool emitter_finish(const FieldReader *reader, void *record)
         !rules_refuse_keys(emitter->source, KEYS("pool", "max_alive"),
                            "does not go with 'clip', which plays once; remove one", error))
         return false;
-    return check_primitive(emitter, error) && check_materials(emitter, error) &&
-           emitter_finish_primitive(reader, emitter) && (!emitter->stateless || check_stateless(emitter, error));
+    return emitter_finish_counting(reader, emitter) && check_primitive(emitter, error) &&
+           check_materials(emitter, error) && emitter_finish_primitive(reader, emitter) &&
+           (!emitter->stateless || check_stateless(emitter, error));
 }

@@ -89,8 +89,10 @@ static void check_births(Scene *scene, const Emitter *emitter)
     bool uses_direction = GIVEN(emitter, "speed") || GIVEN(emitter, "shape") || GIVEN(emitter, "align") ||
                           GIVEN(&emitter->beam, "length");
 
-    if (!GIVEN(emitter, "rate"))
+    if (!GIVEN(emitter, "rate") && !GIVEN(&emitter->cycle, "rate"))
         warn(scene, emitter->source, KEYS("rate_over_time"), "without a 'rate' to multiply; add one");
+    if (!GIVEN(emitter, "shape"))
+        warn(scene, emitter->cycle.source, KEYS("width", "height"), "without a 'shape' to stretch; add one");
     if (!GIVEN(emitter, "spread"))
         warn(scene, emitter->source, KEYS("spread_by", "lean"), "without a 'spread'; add one");
     if (!uses_direction)

@@ -44,7 +44,7 @@ static bool check_emitter(const Emitter *emitter, double period, Error *error)
 {
     const char *because = "depends on all that went before; remove it or `loop`";
 
-    if (emitter->max_alive > 0)
+    if (emitter->max_alive > 0 && !emitter_counts_steps(emitter)) /* which counts afresh in each period */
         return FAIL_AT(error, node_place_of(emitter->source, "max_alive"),
                        "'max_alive' cannot loop: which births it skips %s", because);
 

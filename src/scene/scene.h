@@ -14,7 +14,8 @@ typedef enum {
     INTEGRATOR_SYMPLECTIC,
     INTEGRATOR_VERLET,
     INTEGRATOR_MIDPOINT,
-    INTEGRATOR_RK4
+    INTEGRATOR_RK4,
+    INTEGRATOR_LATE_EULER
 } Integrator;
 typedef enum { PRECISION_FLOAT, PRECISION_8BIT } Precision;
 typedef struct {

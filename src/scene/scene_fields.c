@@ -64,8 +64,10 @@ static const Field SCENE_FIELDS[] = {
           "Makes the frame after the last equal frame 0, and warms up as long as that needs.", .initial = "false"),
     FIELD(Scene, step_rate, TYPE_NUMBER, "Simulation steps a second, whatever the `fps`.", .initial = "60",
           .unit = "1/s", BETWEEN(1, 100000)),
-    FIELD(Scene, integrator, TYPE_CHOICE, "How forces become motion. Their orders are 1, 1, 2, 2 and 4.",
-          .initial = "verlet", CHOICES("euler", "symplectic", "verlet", "midpoint", "rk4")),
+    FIELD(Scene, integrator, TYPE_CHOICE,
+          "How forces become motion. Their orders are 1, 1, 2, 2, 4 and 1. `late_euler` is `symplectic` with curves "
+          "read at the end of each step, as libGDX reads them.",
+          .initial = "verlet", CHOICES("euler", "symplectic", "verlet", "midpoint", "rk4", "late_euler")),
     FIELD(Scene, background, TYPE_COLOR, "What lies behind the particles.", .initial = "transparent",
           .flags = FIELD_LOOK),
     FIELD(Scene, background_image, TYPE_IMAGE, "Laid over the background, scaled to cover the image.",

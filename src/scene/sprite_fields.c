@@ -162,8 +162,9 @@ const Table SPRITE_TABLE = {
                   "of the bottom edge.",
                   .initial = "[0, 0]", .unit = "widths and heights", BETWEEN(-1000, 1000)),
             FIELD(Sprite, mirror, TYPE_CHOICE,
-                  "`x` swaps left and right, and `y` top and bottom. The random ones do so for half of the particles.",
-                  .initial = "none", CHOICES("none", "x", "y", "both", "random_x", "random_y", "random")),
+                  "`x` swaps left and right, and `y` top and bottom. The random ones do so for half of the particles. "
+                  "`by_size` does so while a `tween` takes the width or the height below 0.",
+                  .initial = "none", CHOICES("none", "x", "y", "both", "random_x", "random_y", "random", "by_size")),
             FIELD(Sprite, tiles, TYPE_VECTOR, "How many times the picture repeats, across and up; one number for both.",
                   .initial = "1", BETWEEN(0, 1000), .flags = FIELD_CUBE),
             FIELD(Sprite, background, TYPE_COLOR,

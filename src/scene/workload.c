@@ -98,8 +98,12 @@ static double group_size(const Model *model, const Emitter *emitter, const Varie
 static double window_of(const Model *model, const Emitter *emitter)
 {
     double rest_of_run = maths_max(model->interval * model->intervals - emitter->start, 0);
+    const Cycle *cycle = &emitter->cycle;
+    double rounds = emitter_has_cycle(emitter) && !cycle->repeat
+                        ? typical(model, &cycle->delay) + typical(model, &cycle->duration) + model->step
+                        : HUGE_VAL;
 
-    return maths_min(emitter->duration, model->period > 0 ? model->period : rest_of_run);
+    return maths_min(maths_min(emitter->duration, rounds), model->period > 0 ? model->period : rest_of_run);
 }
 
 /* By the end of an interval: how many windows are over, and how far the current one has got. */
@@ -115,13 +119,45 @@ static WindowTime window_time(const Model *model, const Emitter *emitter, int in
     return (WindowTime){finished, maths_min(seconds - finished * model->period, window_of(model, emitter))};
 }
 
+/* Of births counted in steps, only a plain rate's are certain. A cycle's are spread evenly over its delay too. */
+static double counted_rate_at(const Model *model, const Emitter *emitter, double seconds)
+{
+    const Cycle *cycle = &emitter->cycle;
+    bool cycles = emitter_has_cycle(emitter);
+    double rate = (cycles ? cycle_value_mean(&cycle->rate) : typical(model, &emitter->rate)) *
+                  curve_number(&emitter->rate_over_time, seconds);
+    double life = maths_max(mean_of(&emitter->life) * curve_peak(&emitter->life_over_time), model->step);
+    double spell = typical(model, &cycle->duration) + model->step;
+
+    if (model->estimate == ESTIMATE_LEAST)
+        rate = cycles || emitter->counting == COUNTING_MILLISECONDS ? 0 : rate;
+    else
+        rate = maths_max(rate, emitter->min_alive / maths_min(life, window_of(model, emitter))) * spell /
+               (spell + typical(model, &cycle->delay));
+    return emitter->max_alive > 0 ? maths_min(rate, emitter->max_alive / model->step) : rate;
+}
+
 static double rate_at(const Model *model, const Emitter *emitter, double seconds)
 {
+    if (emitter_counts_steps(emitter))
+        return counted_rate_at(model, emitter, seconds);
+
     double slice = window_of(model, emitter) / model->intervals;
     double speed = vec3_length(curve_mean_slope(&emitter->position, emitter->start + seconds, slice));
 
     return typical(model, &emitter->rate) * curve_number(&emitter->rate_over_time, seconds) +
            emitter->rate_over_distance * speed;
+}
+
+static const Node *key_of_flow(const Emitter *emitter)
+{
+    const char *key = !emitter_counts_steps(emitter) ? (emitter->rate.max > 0 ? "rate" : "rate_over_distance")
+                      : GIVEN(emitter, "rate")       ? "rate"
+                      : GIVEN(emitter, "min_alive")  ? "min_alive"
+                      : GIVEN(emitter, "cycle")      ? "cycle"
+                                                     : "counting";
+
+    return node_get(emitter->source, key);
 }
 
 static void add_flow(const Model *model, size_t index)
@@ -145,8 +181,7 @@ static void add_flow(const Model *model, size_t index)
         flow.total[i] = time.finished * in_window.total[model->intervals] + series_at(&in_window, time.seconds / slice);
     }
     model->requests[index].of_flow = flow.total[model->intervals];
-    add_requests(model, index, &flow, 1,
-                 node_get(emitter->source, emitter->rate.max > 0 ? "rate" : "rate_over_distance"));
+    add_requests(model, index, &flow, 1, key_of_flow(emitter));
 }
 
 static double bursts_within(const Burst *burst, double seconds)

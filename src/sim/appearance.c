@@ -57,6 +57,27 @@ static double flicker_factor(const Flicker *flicker, uint64_t key, double age)
     return 1 - flicker->amount * (0.5 + 0.5 * maths_angle(turns).sine);
 }
 
+/* The width and the height before `over_life`. Only a sprite that is mirrored by its size lets them pass below 0. */
+static inline Vec3 drawn_size(const Emitter *emitter, uint64_t key, double fraction)
+{
+    const Tweens *tweens = &emitter->tween;
+    double least = emitter->sprite.mirror == MIRROR_BY_SIZE ? -HUGE_VAL : 0;
+    double size = draw_varied(&emitter->size, key, DRAW_SIZE);
+    double width = maths_max(tween_value(&tweens->size, size, key, DRAW_TWEEN_SIZE, fraction), least);
+    double height = varied_is_given(&emitter->height) ? draw_varied(&emitter->height, key, DRAW_HEIGHT)
+                    : tweens->height.source != NULL   ? size
+                                                      : width;
+
+    return (Vec3){width, maths_max(tween_value(&tweens->height, height, key, DRAW_TWEEN_HEIGHT, fraction), least), 0};
+}
+
+Vec3 appearance_signs(const Emitter *emitter, const Particle *particle)
+{
+    Vec3 size = drawn_size(emitter, particle->key, maths_clamp((double)particle->age / particle->life, 0, 1));
+
+    return (Vec3){size.x < 0 ? -1 : 1, size.y < 0 ? -1 : 1, 1};
+}
+
 void appearance_fill(const Emitter *emitter, const float *tint, Particle *particle)
 {
     const OverLife *curves = &emitter->over_life;
@@ -64,19 +85,14 @@ void appearance_fill(const Emitter *emitter, const float *tint, Particle *partic
     double age = particle->age;
     double fraction = maths_clamp(age / particle->life, 0, 1);
     const Tweens *tweens = &emitter->tween;
-    double size = draw_varied(&emitter->size, key, DRAW_SIZE);
-    double width = maths_max(tween_value(&tweens->size, size, key, DRAW_TWEEN_SIZE, fraction), 0);
-    double height = varied_is_given(&emitter->height) ? draw_varied(&emitter->height, key, DRAW_HEIGHT)
-                    : tweens->height.source != NULL   ? size
-                                                      : width;
+    Vec3 size = drawn_size(emitter, key, fraction);
     double rotation = tween_value(&tweens->rotation, draw_varied(&emitter->rotation, key, DRAW_ROTATION), key,
                                   DRAW_TWEEN_ROTATION, fraction);
     double growth = over_life(&curves->size, fraction, key);
     Color color = steady_color(emitter, key, fraction);
 
-    height = maths_max(tween_value(&tweens->height, height, key, DRAW_TWEEN_HEIGHT, fraction), 0);
-    particle->width = (float)(width * growth * over_life(&curves->width, fraction, key));
-    particle->height = (float)(height * growth * over_life(&curves->height, fraction, key));
+    particle->width = (float)(fabs(size.x) * growth * over_life(&curves->width, fraction, key));
+    particle->height = (float)(fabs(size.y) * growth * over_life(&curves->height, fraction, key));
     particle->rotation = (float)(rotation + draw_varied(&emitter->spin, key, DRAW_SPIN) * age +
                                  over_life(&curves->rotation, fraction, key));
     particle->intensity =

@@ -35,16 +35,25 @@ typedef enum {
     DRAW_TWEEN_OPACITY = 54,
     DRAW_TWEEN_SPEED = 56,
     DRAW_TWEEN_TURN = 58,
-    DRAW_TUMBLE = 60,   /* four */
-    DRAW_MIRROR = 64,   /* two */
-    DRAW_MATERIAL = 66, /* four */
-    DRAW_MESH = 70,     /* two */
-    DRAW_BEAM = 72,     /* eight */
-    DRAW_FEEDS = 80,    /* four */
+    DRAW_TUMBLE = 60,      /* four */
+    DRAW_MIRROR = 64,      /* two */
+    DRAW_MATERIAL = 66,    /* four */
+    DRAW_MESH = 70,        /* two */
+    DRAW_BEAM = 72,        /* eight */
+    DRAW_FEEDS = 80,       /* four */
+    DRAW_CYCLE_TIMES = 84, /* each of a cycle's has two, under its own key if it is shared */
+    DRAW_CYCLE_RATE = 86,
+    DRAW_CYCLE_LIFE = 88,
+    DRAW_CYCLE_HEAD_START = 90,
+    DRAW_CYCLE_WIDTH = 92,
+    DRAW_CYCLE_HEIGHT = 94,
     /* scene/curve.h has two at 1 << 12. */
     DRAW_FORCES = 1 << 16,       /* DRAWS_PER_FORCE for each; see below */
     DRAW_SUB_EMITTERS = 1 << 24, /* one for each */
 } Draw;
+
+/* Under the emitter's key. */
+enum { STREAM_FLOW = 0, STREAM_RATE = 1, STREAM_POOL = 2, STREAM_CYCLES = 3, STREAM_BURSTS = 1 << 20 };
 
 enum { DRAWS_PER_FORCE = 8 };
 

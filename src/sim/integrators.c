@@ -62,16 +62,26 @@ WIDE static void integrate_euler(Block *block, const Plan *plan)
     apply_rates(block, &rates, 1);
 }
 
-/* Velocity first, then position by the new velocity. */
-WIDE static void integrate_symplectic(Block *block, const Plan *plan)
+/* Velocity first, then position by the new velocity. Whatever changes with time is read at `progress`. */
+static inline void kick_then_drift(Block *block, const Plan *plan, float progress)
 {
     Rates rates;
 
-    evaluate(block, plan, NULL, 0, &rates);
+    evaluate(block, plan, NULL, progress, &rates);
     advance(block, &block->velocity, &rates.acceleration, 1, &block->velocity);
-    forces_evaluate(plan->emitter, plan->forces, &(Probe){block, &block->position, &block->velocity, 0},
+    forces_evaluate(plan->emitter, plan->forces, &(Probe){block, &block->position, &block->velocity, progress},
                     &rates.velocity, NULL);
     advance(block, &block->position, &rates.velocity, 1, &block->position);
+}
+
+WIDE static void integrate_symplectic(Block *block, const Plan *plan)
+{
+    kick_then_drift(block, plan, 0);
+}
+
+WIDE static void integrate_late_euler(Block *block, const Plan *plan)
+{
+    kick_then_drift(block, plan, 1);
 }
 
 /* Velocity Verlet: position by the mean of the old and the predicted velocity, then velocity by the mean of the old
@@ -123,7 +133,7 @@ WIDE static void integrate_rk4(Block *block, const Plan *plan)
 static void (*const INTEGRATORS[])(Block *block, const Plan *plan) = {
     [INTEGRATOR_EULER] = integrate_euler,   [INTEGRATOR_SYMPLECTIC] = integrate_symplectic,
     [INTEGRATOR_VERLET] = integrate_verlet, [INTEGRATOR_MIDPOINT] = integrate_midpoint,
-    [INTEGRATOR_RK4] = integrate_rk4,
+    [INTEGRATOR_RK4] = integrate_rk4,       [INTEGRATOR_LATE_EULER] = integrate_late_euler,
 };
 
 void block_load(Block *block, const Plan *plan, const Store *store, size_t first, size_t count)

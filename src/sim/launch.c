@@ -73,9 +73,10 @@ static Start plain_start(const Plan *plan, const Birth *birth, const Birthplace 
     const Emitter *emitter = plan->emitter;
     Vec3 direction = launch_direction(plan, birth->key, place);
     Vec3 position =
-        vec3_add(vec3_add(vec3_load(birth->origin.position), curve_vector(&emitter->position, clock)), place->offset);
-    Vec3 velocity =
-        vec3_add(vec3_load(birth->origin.velocity), draw_vector(&emitter->velocity, birth->key, DRAW_VELOCITY));
+        vec3_add(vec3_add(vec3_load(birth_origin(plan, birth)->position), curve_vector(&emitter->position, clock)),
+                 place->offset);
+    Vec3 velocity = vec3_add(vec3_load(birth_origin(plan, birth)->velocity),
+                             draw_vector(&emitter->velocity, birth->key, DRAW_VELOCITY));
 
     if (emitter->inherit_velocity != 0)
         velocity = vec3_along(velocity, curve_slope(&emitter->position, clock), emitter->inherit_velocity);
@@ -100,8 +101,8 @@ static Start transformed_start(const Plan *plan, const Birth *birth, const Birth
         position = stance_point(&stance, position);
         direction = stance_direction(&stance, direction);
     }
-    return (Start){vec3_add(vec3_load(birth->origin.position), position),
-                   vec3_add(vec3_load(birth->origin.velocity), velocity), direction};
+    return (Start){vec3_add(vec3_load(birth_origin(plan, birth)->position), position),
+                   vec3_add(vec3_load(birth_origin(plan, birth)->velocity), velocity), direction};
 }
 
 static float drag_per_second(const Plan *plan, uint64_t key)
@@ -114,11 +115,20 @@ static float drag_per_second(const Plan *plan, uint64_t key)
     return (float)(sum / draw_varied(&plan->emitter->mass, key, DRAW_MASS));
 }
 
+static Birthplace birthplace_of(const Plan *plan, const Birth *birth, double clock)
+{
+    Birthplace place = shape_place(&plan->shape, birth->key, birth->ordinal, clock);
+
+    if (emitter_has_cycle(plan->emitter))
+        place.offset = vec3_multiply(place.offset, (Vec3){birth->cycle.width, birth->cycle.height, 1});
+    return place;
+}
+
 static void launch_one(const Plan *plan, Store *store, size_t row, const Birth *birth)
 {
     const Emitter *emitter = plan->emitter;
     double clock = timeline_clock(&plan->timeline, birth->time);
-    Birthplace place = shape_place(&plan->shape, birth->key, birth->ordinal, clock);
+    Birthplace place = birthplace_of(plan, birth, clock);
     Start start = plan->is_transformed || plan_is_local(plan) ? transformed_start(plan, birth, &place)
                                                               : plain_start(plan, birth, &place, clock);
     Vec3 position = start.position;
@@ -126,7 +136,7 @@ static void launch_one(const Plan *plan, Store *store, size_t row, const Birth *
     Launch launch = {0};
 
     store->key[row] = birth->key;
-    store->birth[row] = birth->time;
+    store->birth[row] = birth_age_zero(plan, birth);
     store->death[row] = birth_death(plan, birth);
     store->life[row] = (float)birth_life(plan, birth);
     if (emitter->path.source != NULL) {
@@ -148,7 +158,7 @@ static void launch_one(const Plan *plan, Store *store, size_t row, const Birth *
         store->launch[row] = launch;
     }
     if (store->layout.tints)
-        memcpy(store->tint[row], birth->origin.tint, sizeof store->tint[row]);
+        memcpy(store->tint[row], birth_origin(plan, birth)->tint, sizeof store->tint[row]);
     if (store->layout.contacts)
         store->contacts[row] = 0;
     if (store->layout.history_length > 0)

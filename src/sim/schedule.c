@@ -1,16 +1,10 @@
 #include "sim/schedule.h"
 
-#include "sim/appearance.h"
 #include "sim/draws.h"
 
 #include <string.h>
 
 #define SLICE_TICKS (TICKS_PER_SECOND / 600)
-
-/* Under the emitter's key. Like the Draw numbers, these must never change. */
-enum { STREAM_FLOW = 0, STREAM_RATE = 1, STREAM_POOL = 2, STREAM_BURSTS = 1 << 20 };
-
-static const Origin NO_PARENT = {.tint = {1, 1, 1}};
 
 typedef struct {
     Schedule *schedule;
@@ -25,27 +19,9 @@ static Ticks delay_of(const Plan *plan, uint64_t key)
     return ticks_from_seconds(draw_varied(&plan->emitter->delay, key, DRAW_DELAY));
 }
 
-double birth_life(const Plan *plan, const Birth *birth)
-{
-    const Emitter *emitter = plan->emitter;
-    double since_start = timeline_clock(&plan->timeline, birth->time - ticks_from_seconds(emitter->start));
-
-    return draw_varied(&emitter->life, birth->key, DRAW_LIFE) * curve_number(&emitter->life_over_time, since_start);
-}
-
-Ticks birth_death(const Plan *plan, const Birth *birth)
-{
-    const Emitter *emitter = plan->emitter;
-    double life = birth_life(plan, birth);
-
-    if (emitter->death.opacity_below > 0)
-        life *= appearance_fading_point(emitter, birth->key);
-    return birth->time + ticks_from_seconds(life);
-}
-
 static Birth make_birth(Schedule *schedule, const Plan *plan, Ticks time, uint64_t key, uint64_t ordinal)
 {
-    return (Birth){time + delay_of(plan, key), schedule->next_order++, key, ordinal, NO_PARENT, false};
+    return (Birth){time + delay_of(plan, key), schedule->next_order++, key, ordinal, {NO_PARENT}, false};
 }
 
 bool schedule_add_group(Schedule *schedule, const Plan *plan, const BirthGroup *group, size_t room)
@@ -96,14 +72,20 @@ static double fit_to_loop(const Advance *advance, double frequency)
     return advance->window == timeline->period ? timeline_fit_frequency(timeline, frequency) : frequency;
 }
 
+static double drawn_rate(const Plan *plan, double seconds)
+{
+    const Emitter *emitter = plan->emitter;
+
+    return draw_varied(&emitter->rate, random_bits(plan->key, STREAM_RATE),
+                       (uint64_t)(seconds / emitter->rate_interval));
+}
+
 static double rate_in_slice(const Plan *plan, uint64_t slice)
 {
     const Emitter *emitter = plan->emitter;
     Ticks begin = (double)slice * SLICE_TICKS;
     double middle = ticks_to_seconds(begin + SLICE_TICKS / 2);
-    double rate =
-        draw_varied(&emitter->rate, random_bits(plan->key, STREAM_RATE), (uint64_t)(middle / emitter->rate_interval)) *
-        curve_number(&emitter->rate_over_time, middle);
+    double rate = drawn_rate(plan, middle) * curve_number(&emitter->rate_over_time, middle);
 
     if (emitter->rate_over_distance > 0) {
         double clock = timeline_clock(&plan->timeline, window_start(plan, 0) + begin + SLICE_TICKS / 2);
@@ -156,6 +138,41 @@ static bool advance_flow(const Advance *advance)
             ARRAY_PUSH(&advance->schedule->waiting, birth);
             cursor->number++;
         }
+    }
+    return true;
+}
+
+/* A step's births come one tick after it starts: an engine first shows them when it ends, and the frame before must
+ * not. Only the scene's very first are there at once, so that an effect does not open on an empty frame. */
+static bool advance_meter(const Advance *advance)
+{
+    const Plan *plan = advance->plan;
+    Schedule *schedule = advance->schedule;
+    Cursor *cursor = &schedule->flow;
+
+    while (window_start(plan, cursor->period) <= advance->until) {
+        Ticks from = maths_round((double)cursor->slice * plan->timeline.step);
+        Ticks time = window_start(plan, cursor->period) + from;
+
+        if (from >= advance->window) {
+            if (!start_next_window(advance, cursor))
+                break;
+            meter_free(&schedule->meter);
+            continue;
+        }
+        time += time > 0 || plan->timeline.period > 0;
+        if (time > advance->until)
+            break;
+
+        cursor->slice++;
+        const MeterStep step = {from,
+                                maths_round((double)cursor->slice * plan->timeline.step),
+                                time,
+                                random_bits(plan->key, STREAM_FLOW),
+                                drawn_rate(plan, ticks_to_seconds(from)),
+                                advance->room};
+        if (!meter_step(&schedule->meter, plan, &step, &schedule->waiting))
+            return false;
     }
     return true;
 }
@@ -265,7 +282,7 @@ static Birth pool_birth(const Plan *plan, Ticks time, uint64_t place, uint64_t l
     const Pool *pool = &plan->emitter->pool;
     uint64_t ordinal = place + (pool->redraw ? lives * (uint64_t)pool->count : 0);
 
-    return (Birth){time, place, pool_key(plan, ordinal), ordinal, NO_PARENT, false};
+    return (Birth){time, place, pool_key(plan, ordinal), ordinal, {NO_PARENT}, false};
 }
 
 /* In a loop each place is reborn at even times, the nearest whole number of its lives to a period. */
@@ -338,6 +355,8 @@ bool schedule_advance(Schedule *schedule, const Plan *plan, Ticks until, size_t 
         advance.until = until;
     if (plan->timeline.period > 0)
         advance.window = maths_min(advance.window, plan->timeline.period);
+    if (emitter_counts_steps(emitter))
+        return advance_meter(&advance);
     if (emitter->pool.count > 0) {
         bool fits = advance_pool(&advance);
 
@@ -402,6 +421,7 @@ void schedule_trim(Schedule *schedule)
 void schedule_copy(Schedule *copy, const Schedule *schedule)
 {
     copy->flow = schedule->flow;
+    meter_copy(&copy->meter, &schedule->meter);
     copy->next_order = schedule->next_order;
     copy->pool_filled = schedule->pool_filled;
     copy->bursts.count = copy->waiting.count = 0;
@@ -416,6 +436,7 @@ void schedule_copy(Schedule *copy, const Schedule *schedule)
 
 void schedule_free(Schedule *schedule)
 {
+    meter_free(&schedule->meter);
     free(schedule->bursts.items);
     free(schedule->waiting.items);
     *schedule = (Schedule){0};

@@ -1,39 +1,21 @@
-/* When an emitter's particles are born. Times and keys come from the scene alone, never from where steps fall. */
+/* When an emitter's particles are born. Times and keys come from the scene alone, and never from where steps fall
+ * unless the emitter counts in steps. */
 #pragma once
 
-#include "sim/plan.h"
-
-/* What a parent hands down. */
-typedef struct {
-    float position[3], velocity[3], tint[3];
-} Origin;
-
-typedef struct {
-    Ticks time;
-    uint64_t order; /* breaks ties in time */
-    uint64_t key;
-    uint64_t ordinal; /* counts within its source: the rate, one burst, one parent's event, or the pool */
-    Origin origin;
-    bool of_burst;
-} Birth;
-
-typedef ARRAY(Birth) Births;
-
-/* The particle's life in seconds, and when it dies unless something kills it sooner. */
-double birth_life(const Plan *plan, const Birth *birth);
-Ticks birth_death(const Plan *plan, const Birth *birth);
+#include "sim/meter.h"
 
 /* How far a rate or a repeating burst has got. A loop starts it afresh in each period. */
 typedef struct {
     uint64_t period;
     uint64_t number; /* of the next birth or burst */
-    uint64_t slice;  /* a changing rate is summed in short slices of time */
+    uint64_t slice;  /* a changing rate is summed in short slices of time, and a meter counts in steps */
     double due;      /* the births due by the start of the slice */
 } Cursor;
 
 /* Zero is a schedule that has not started. */
 typedef struct {
     Cursor flow;
+    Meter meter;
     ARRAY(Cursor) bursts;
     Births waiting;
     uint64_t next_order;

@@ -5,6 +5,7 @@
 #include "sim/aim.h"
 #include "sim/cap.h"
 #include "sim/gas_run.h"
+#include "sim/head_start.h"
 #include "sim/launch.h"
 #include "sim/sample.h"
 #include "sim/step.h"
@@ -125,6 +126,8 @@ static bool launch_births(const Tick *tick, size_t index, const Birth *births, s
             ticks_to_seconds(tick->to), plan->emitter->name, LIMIT_TRAIL_POINTS);
 
     launch_all(plan, &state->store, births, count, state->born, tick->simulation->workers);
+    if (plan->emitter->cycle.head_start.source != NULL)
+        head_start_apply(plan, &state->store, state->store.count - count, tick->from);
     state->born += count;
     return true;
 }
@@ -134,7 +137,7 @@ static bool give_birth(const Tick *tick, size_t index)
     const Plan *plan = &tick->simulation->plans[index];
     EmitterState *state = &tick->states[index];
     const CapStep step = {plan, &state->store, &state->schedule, tick->from, tick->to, room_in(tick, index)};
-    bool capped = plan->emitter->max_alive > 0;
+    bool capped = plan->emitter->max_alive > 0 && !emitter_counts_steps(plan->emitter); /* a meter has its own cap */
     Births admitted = {0};
     size_t count = 0;
 

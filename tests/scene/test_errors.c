@@ -6,6 +6,13 @@
 static const char *const MISTAKES[][3] = {
     {"", "1:1", "holds no scene"},
     {"[1, 2]", "1:1", "not a scene"},
+    {WITH("cycle: {delay: 1}"), "2:13", "needs 'duration'"},
+    {WITH("min_alive: 2, counting: smooth"), "2:6", "'min_alive' is counted in steps"},
+    {WITH("bursts: [{count: 1}], counting: steps"), "2:6", "'bursts' does not go with births that are counted"},
+    {WITH("life_over_time: 2, cycle: {duration: 1}"), "2:6", "does not go with 'cycle'"},
+    {WITH("life: scene, cycle: {duration: 1}"), "2:12", "give the life in seconds"},
+    {WITH("primitive: trail, cycle: {duration: 1, head_start: 1}"), "2:17", "'head_start' skips"},
+    {WITH("sub_emitters: [{emitter: b, when: death}]") "\n  - {name: b, min_alive: 1}", "2:31", "counts its own"},
     {"frames: 3", "1:1", "needs 'emitters'"},
     {"emiters: []", "1:1", "did you mean 'emitters'?"},
     {"emitters: []", "1:11", "'emitters' is empty"},

@@ -11,6 +11,9 @@ static const char *const EMITTERS[] = {
     "wander, strength: 4}]}",
     "{rate: 20, life: 0.9, direction: all, speed: 2, primitive: trail, position: [[0, [0, 0]], [0.5, [1, 0]], [1, [0, "
     "0]]]}",
+    "{rate: 30, life: {min: 0.3, max: 1.6}, max_alive: 20, min_alive: 4, direction: all, speed: 1}",
+    "{counting: milliseconds, speed: 1, cycle: {delay: 0.1, duration: {min: 0.1, max: 0.4}, rate: 40, life: 1.8, "
+    "head_start: {to: {min: 0, max: 0.5}}}}",
     "{pool: 12, life: {min: 0.3, max: 1.4}, delay: {min: 0, max: 1}, direction: all, speed: 1}",
     "{bursts: [{time: 0.8, count: 4}], life: 0.65, speed: 2, spread: 40, sub_emitters: [{emitter: b, when: death, "
     "count: 3}]},"

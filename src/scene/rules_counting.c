@@ -1,0 +1,68 @@
+#include "scene/rules_counting.h"
+
+#include "scene/rules.h"
+
+#include <float.h>
+
+static void default_to(CycleValue *value, Varied own)
+{
+    if (!varied_is_given(&value->to))
+        value->to = own;
+}
+
+static Varied constant(double value)
+{
+    return (Varied){value, value, -HUGE_VAL, HUGE_VAL, value, 0};
+}
+
+static bool finish_cycle(const FieldReader *reader, Emitter *emitter)
+{
+    Cycle *cycle = &emitter->cycle;
+    const Node *life = node_get(emitter->source, "life");
+    const char *skipped = "would miss the part of each life that the cycle's 'head_start' skips; remove one";
+
+    if (!rules_refuse_keys(emitter->source, KEYS("life_over_time", "rate_interval"),
+                           "does not go with 'cycle', which has a 'rate' and a 'life' of its own; remove one",
+                           reader->error))
+        return false;
+    if (life != NULL && string_equal(life->text, "scene"))
+        return FAIL_AT(reader->error, life->place, "`life: scene` does not go with 'cycle'; give the life in seconds");
+    if (cycle->head_start.source != NULL &&
+        !rules_refuse_keys(emitter->source, KEYS("sub_emitters", "colliders"), skipped, reader->error))
+        return false;
+    if (cycle->head_start.source != NULL && emitter_has_trail(emitter))
+        return FAIL_AT(reader->error, node_place_of(emitter->source, "primitive"), "a trail %s", skipped);
+
+    default_to(&cycle->rate, emitter->rate);
+    default_to(&cycle->life, emitter->life);
+    default_to(&cycle->head_start, constant(0));
+    default_to(&cycle->width, constant(1));
+    default_to(&cycle->height, constant(1));
+
+    /* Loops, clips and estimates take the longest life to be `life` times the peak of this track. */
+    emitter->life_over_time.keys[0].value[0] = cycle_value_peak(&cycle->life) / varied_at(&emitter->life, 1);
+    return true;
+}
+
+bool emitter_finish_counting(const FieldReader *reader, Emitter *emitter)
+{
+    if (!emitter_counts_steps(emitter) && GIVEN(emitter, "counting"))
+        return rules_refuse_keys(emitter->source, KEYS("cycle", "min_alive"),
+                                 "is counted in steps; remove it or `counting: smooth`", reader->error);
+    if (!emitter_counts_steps(emitter) && (emitter_has_cycle(emitter) || emitter->min_alive > 0))
+        emitter->counting = COUNTING_STEPS;
+    if (!emitter_counts_steps(emitter))
+        return true;
+
+    if (!rules_refuse_keys(emitter->source, KEYS("pool", "bursts", "rate_over_distance", "delay"),
+                           "does not go with births that are counted in steps, as 'counting', 'cycle' and 'min_alive' "
+                           "ask; give it an emitter of its own",
+                           reader->error) ||
+        (emitter_has_cycle(emitter) && !finish_cycle(reader, emitter)))
+        return false;
+
+    /* Loops and clips ask the rate whether births go on, and here they may with none. */
+    if (emitter->rate.max == 0)
+        emitter->rate.max = DBL_MIN;
+    return true;
+}
