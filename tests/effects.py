@@ -1,5 +1,6 @@
 """Writes small effect files in other tools' formats, and follows those tools' own equations."""
 import base64
+import csv
 import gzip
 import io
 import math
@@ -8,7 +9,7 @@ import plistlib
 import numpy as np
 from PIL import Image
 
-from support import write
+from support import pixels, run, write
 
 STEP = 1 / 60
 CHANNELS = "Red", "Green", "Blue", "Alpha"
@@ -23,6 +24,17 @@ SETTINGS = {
     "blendFuncSource": 1, "blendFuncDestination": 771, "textureFileName": "dot.png",
 }
 STEADY = {"maxParticles": 60, "duration": -1}  # one birth in every step
+CENTRED = ["--size", "64x64", "--set", "camera={height: 64}", "--alpha", "premultiplied"]
+
+
+def dump(path, *options):
+    rows = csv.DictReader(io.StringIO(run("dump", path, *options).stdout))
+    return [{key: value if key == "emitter" else float(value) for key, value in row.items()} for row in rows]
+
+
+def frame(path, number, *options):
+    run("render", path, "-o", "frame.png", "--range", number, *CENTRED, *options)
+    return pixels("frame.png")
 
 
 def image_bytes(rows, kind="PNG"):
@@ -103,3 +115,7 @@ def libgdx_emitter(name="one", old=False, options=(), images=("C:\\art\\dot.png"
     }
     sections.update({key.replace("_", " "): lines for key, lines in changes.items()})
     return name + "\n" + "".join(f"- {title} - \n" + "\n".join(lines) + "\n" for title, lines in sections.items())
+
+
+def write_libgdx(path="a.p", **changes):
+    return write(path, libgdx_emitter(**changes))

@@ -224,7 +224,10 @@ static void note_shaders(Batch *batch)
 static void warn_of_idle_options(const Batch *batch)
 {
     const Options *options = batch->options;
-    const char *idle = options->texture != NULL ? "--texture" : options->y_axis != Y_AXIS_AUTO ? "--y-axis" : NULL;
+    const char *idle = options->texture != NULL         ? "--texture"
+                       : options->y_axis != Y_AXIS_AUTO ? "--y-axis"
+                       : options->engine != ENGINE_AUTO ? "--engine"
+                                                        : NULL;
     StringList warnings = {0};
     bool has_variants = false;
 

@@ -47,6 +47,7 @@ typedef struct {
     PixelFormat bits;
     const char *shaders, *texture;
     YAxis y_axis;
+    Engine engine;
     DeviceChoice device;
     int jobs;
     bool fit, clips, skip_existing, overwrite, cost, quiet, help;

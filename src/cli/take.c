@@ -8,7 +8,7 @@
 OpenOptions options_for_opening(const Options *options)
 {
     return (OpenOptions){.scene = {.overrides = options->overrides.items, .override_count = options->overrides.count},
-                         .import = {options->texture, options->y_axis, false},
+                         .import = {options->texture, options->y_axis, false, options->engine},
                          .threads = options_threads(options)};
 }
 

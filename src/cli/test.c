@@ -52,6 +52,8 @@ static char *approval_command(const Options *options, const Verdict *verdict)
     }
     if (options->y_axis != Y_AXIS_AUTO)
         text_printf(&text, " --y-axis %s", options->y_axis == Y_AXIS_UP ? "up" : "down");
+    if (options->engine != ENGINE_AUTO)
+        text_printf(&text, " --engine %s", engine_name(options->engine));
     if (options->tolerance >= 0)
         text_printf(&text, " --tolerance %g", options->tolerance);
     text_append(&text, options->exact ? " --exact --update" : " --update");

@@ -5,10 +5,30 @@
 
 typedef enum { Y_AXIS_AUTO, Y_AXIS_UP, Y_AXIS_DOWN } YAxis;
 
+/* Whose way of running a .plist or a .pex is followed. In the order of the choices of --engine. */
+typedef enum {
+    ENGINE_AUTO,
+    ENGINE_COCOS2D_X,
+    ENGINE_CREATOR,
+    ENGINE_DESIGNER, /* Particle Designer's own runtime */
+    ENGINE_STARLING,
+    ENGINE_STARLING_2020, /* before January 2021, when it began to premultiply every colour */
+} Engine;
+
+#define ENGINE_CHOICES "auto|cocos2d-x|creator|designer|starling|starling-2020"
+
+static inline const char *engine_name(Engine engine)
+{
+    static const char *const names[] = {"auto", "cocos2d-x", "creator", "designer", "starling", "starling-2020"};
+
+    return names[engine];
+}
+
 typedef struct {
     const char *texture; /* a file to use in place of every texture; NULL for the effect's own */
     YAxis y_axis;        /* of a .pex, which does not always say */
     bool looping;        /* the scene is to loop, which a cap on the particles alive cannot */
+    Engine engine;
 } ImportOptions;
 
 /* Zero is empty. */

@@ -14,14 +14,11 @@ static bool is_yaml(const char *path)
     return path_has_extension(path, ".yaml") || path_has_extension(path, ".yml");
 }
 
+/* An effect may have any name, since libGDX's editor gives it no extension. Editors' backups are left out. */
 static bool may_be_scene(const char *name)
 {
-    static const char *const extensions[] = {".json", ".plist", ".pex", ".p"};
-
-    for (size_t i = 0; i < COUNT_OF(extensions); i++)
-        if (path_has_extension(name, extensions[i]))
-            return !string_equal(name, "manifest.json");
-    return is_yaml(name);
+    return !string_equal(name, "manifest.json") && name[strlen(name) - 1] != '~' && !path_has_extension(name, ".bak") &&
+           !path_has_extension(name, ".orig");
 }
 
 static bool has_string(const char *json, const char *string)
@@ -48,11 +45,11 @@ bool file_is_scene(const char *path)
 {
     Text text = {0};
     Error unreadable;
-    bool found = is_yaml(path) || path_has_extension(path, ".pex") ||
-                 (file_read(path, (size_t)LIMIT_DOCUMENT_MEGABYTES * MEGABYTE, &text, &unreadable) &&
-                  (import_is_effect(&text) ||
-                   (path_has_extension(path, ".json") && encoding_normalize(&text, path, &unreadable) &&
-                    names_scene_keys(text.data) && strstr(text.data, "\"$defs\"") == NULL)));
+    bool found = is_yaml(path) || import_is_effect(path) ||
+                 (path_has_extension(path, ".json") &&
+                  file_read(path, (size_t)LIMIT_DOCUMENT_MEGABYTES * MEGABYTE, &text, &unreadable) &&
+                  encoding_normalize(&text, path, &unreadable) && names_scene_keys(text.data) &&
+                  strstr(text.data, "\"$defs\"") == NULL);
 
     text_free(&text);
     return found;

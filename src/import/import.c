@@ -1,86 +1,117 @@
 #include "import/import.h"
 
 #include "base/encoding.h"
+#include "base/file.h"
 #include "base/path.h"
+#include "import/probes.h"
 #include "import/reading.h"
 
 #include <string.h>
 
-typedef bool Reader(const Reading *reading, const Text *text);
+enum { HEAD_BYTES = 4096 };
 
-static bool is_binary_plist(const Text *bytes)
+typedef struct {
+    const char *extension;                /* that a damaged file is still known by; or NULL */
+    bool (*is_format)(const Text *text);  /* by its structure */
+    bool (*has_effect)(const Text *text); /* whether a file of this format or extension was meant as one; NULL: any */
+    bool (*read)(const Reading *reading, const Text *text);
+} Importer;
+
+static const Importer IMPORTERS[] = {
+    {".plist", probe_plist, probe_designer_keys, plist_read},
+    {".pex", probe_pex, NULL, pex_read},
+    {".p", probe_libgdx, probe_libgdx_headers, libgdx_read},
+    {NULL, probe_json_effect, NULL, json_effect_read},
+};
+
+/* Sets `text` to what a reader takes. False if the bytes are neither text nor a binary plist. */
+static bool prepare(const char *path, const Text *bytes, Text *text, Error *error)
 {
-    return string_starts_with(text_string(bytes), "bplist");
+    text_append_bytes(text, text_string(bytes), bytes->length);
+    return probe_binary_plist(bytes) || encoding_normalize(text, path, error);
 }
 
-static Reader *reader_for_content(const char *text)
+static const Importer *importer_by_structure(const Text *text)
 {
-    char first = text[strspn(text, " \t\n")];
-
-    if (first == '<' && strcasestr(text, "<particleEmitterConfig") != NULL)
-        return pex_read;
-    if (first == '<' && strstr(text, "<plist") != NULL)
-        return plist_read;
-    if (first == '{' && strstr(text, "\"maxParticles\"") != NULL && strstr(text, "\"emitters\"") == NULL)
-        return json_effect_read;
-    return strstr(text, "- Delay -") != NULL && strstr(text, "- Duration -") != NULL && strstr(text, "emitters") == NULL
-               ? libgdx_read
-               : NULL;
+    for (size_t i = 0; i < COUNT_OF(IMPORTERS); i++)
+        if (IMPORTERS[i].is_format(text))
+            return &IMPORTERS[i];
+    return NULL;
 }
 
-static Reader *reader_for_extension(const char *path)
+static const Importer *importer_by_extension(const char *path)
 {
-    return path_has_extension(path, ".plist") ? plist_read
-           : path_has_extension(path, ".pex") ? pex_read
-           : path_has_extension(path, ".p")   ? libgdx_read
-                                              : NULL;
+    for (size_t i = 0; i < COUNT_OF(IMPORTERS); i++)
+        if (IMPORTERS[i].extension != NULL && path_has_extension(path, IMPORTERS[i].extension))
+            return &IMPORTERS[i];
+    return NULL;
 }
 
-/* Sets `text` to what the reader takes. NULL if the content is no effect's, or with an error if it is not text. */
-static Reader *find_reader(const char *path, const Text *bytes, Text *text, Error *error)
+static const Importer *find_importer(const char *path, const Text *text)
 {
-    error->kind = ERROR_NONE;
-    text_append_bytes(text, bytes->data, bytes->length);
-    if (is_binary_plist(bytes))
-        return plist_read;
-    return encoding_normalize(text, path, error) ? reader_for_content(text->data) : NULL;
+    const Importer *importer = importer_by_structure(text);
+
+    return importer != NULL || importer_by_extension(path) == NULL || probe_scene(text) ? importer
+                                                                                        : importer_by_extension(path);
 }
 
 bool import_recognizes(const char *path, const Text *bytes)
 {
     Text text = {0};
-    Error error;
-    bool found = find_reader(path, bytes, &text, &error) != NULL ||
-                 (reader_for_extension(path) != NULL && strstr(text.data, "emitters") == NULL);
+    Error not_text;
+    bool found =
+        (prepare(path, bytes, &text, &not_text) ? find_importer(path, &text) : importer_by_extension(path)) != NULL;
 
     text_free(&text);
     return found;
 }
 
-bool import_is_effect(const Text *bytes)
+/* Spares a folder's images and videos from being read whole. */
+static bool starts_as_effect(const char *path)
 {
-    static const char key[] = "maxParticles";
+    MappedFile file = file_map(path);
+    Text head = {0};
+    Text text = {0};
+    Error not_text;
+
+    if (file.length > 0)
+        text_append_bytes(&head, file.bytes, file.length < HEAD_BYTES ? file.length : HEAD_BYTES);
+
+    bool found = file.length > 0 && prepare(path, &head, &text, &not_text) && importer_by_structure(&text) != NULL;
+    text_free(&text);
+    text_free(&head);
+    file_unmap(&file);
+    return found;
+}
+
+bool import_is_effect(const char *path)
+{
+    const Importer *named = importer_by_extension(path);
+    if (named == NULL && !path_has_extension(path, ".json") && !starts_as_effect(path))
+        return false;
+
+    Text bytes = {0};
     Text text = {0};
     Error error;
-    Reader *reader = find_reader("", bytes, &text, &error);
-    bool found = reader != NULL && (reader != plist_read || memmem(text.data, text.length, key, strlen(key)) != NULL);
+    bool is_read = file_read(path, (size_t)LIMIT_DOCUMENT_MEGABYTES * MEGABYTE, &bytes, &error);
+    const Importer *importer = is_read && prepare(path, &bytes, &text, &error) ? find_importer(path, &text) : named;
+    bool found = importer != NULL && (!is_read || importer->has_effect == NULL || importer->has_effect(&text));
 
     text_free(&text);
+    text_free(&bytes);
     return found;
 }
 
 bool import_effect(Import *import, const char *path, const Text *bytes, const ImportOptions *options, Error *error)
 {
     Text text = {0};
-    Reader *reader = find_reader(path, bytes, &text, error);
+    bool ok = prepare(path, bytes, &text, error);
+    const Importer *importer = ok ? find_importer(path, &text) : NULL;
 
-    if (reader == NULL && error->kind == ERROR_NONE)
-        reader = reader_for_extension(path);
-    if (reader == NULL && error->kind == ERROR_NONE)
+    if (ok && importer == NULL)
         error_set(error, ERROR_INPUT, "%s: not a Particle Designer .plist or .pex, nor a libGDX .p file", path);
-
-    bool ok = reader != NULL && (is_binary_plist(bytes) || text_check_merged(text.data, path, error)) &&
-              reader(&(Reading){import, path, options, error}, &text);
+    ok = importer != NULL && (probe_binary_plist(bytes) || text_check_merged(text.data, path, error)) &&
+         importer->read(&(Reading){import, path, options, error}, &text);
     text_free(&text);
     return ok;
 }

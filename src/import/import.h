@@ -6,8 +6,9 @@
 /* Whether the bytes are such a file: by their content or, if that is damaged, by the path's extension. */
 bool import_recognizes(const char *path, const Text *bytes);
 
-/* The same by content alone, and only for a plist that holds an effect: for picking files out of a folder. */
-bool import_is_effect(const Text *bytes);
+/* For picking files out of a folder, whatever their names. A damaged effect counts, so that it is reported; another
+ * kind of plist, or a Pascal program named .p, does not. */
+bool import_is_effect(const char *path);
 
 /* Free the import even if this fails. */
 bool import_effect(Import *import, const char *path, const Text *bytes, const ImportOptions *options, Error *error);

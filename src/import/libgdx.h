@@ -24,7 +24,7 @@ typedef struct {
     GdxValue delay, duration, emission, life, life_offset, x_offset, y_offset, spawn_width, spawn_height;
     GdxValue x_scale, y_scale, velocity, angle, rotation, wind, gravity, tint, transparency;
     double min_count, max_count;
-    Place count_place, images_place;
+    Place count_place, shape_place, images_place;
     const char *shape, *side, *sprite_mode;
     bool edges, continuous, aligned, additive, premultiplied;
     LIST_OF(char *) images;

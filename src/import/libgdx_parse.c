@@ -139,7 +139,7 @@ static void read_curve(Lines *lines, GdxValue *value, const char *key, size_t ch
 {
     size_t count = 0;
 
-    value->values = read_series(lines, key, &count);
+    double *values = read_series(lines, key, &count);
     double *times = read_series(lines, "timeline", &value->keys);
     if (lines->ok && count < value->keys * channels)
         lines->ok =
@@ -147,6 +147,14 @@ static void read_curve(Lines *lines, GdxValue *value, const char *key, size_t ch
                     "'%s' has %zu times but too few values for them; save the effect again", value->name, value->keys);
     for (size_t i = 0; i < value->keys; i++)
         times[i] = maths_clamp(times[i], i > 0 ? times[i - 1] : 0, 1);
+
+    /* Before its first key, the engine carries the first piece on backwards. */
+    if (lines->ok && value->keys > 1 && times[0] > 0 && times[1] > times[0]) {
+        for (size_t i = 0; i < channels; i++)
+            values[i] = maths_mix(values[i], values[channels + i], -times[0] / (times[1] - times[0]));
+        times[0] = 0;
+    }
+    value->values = values;
     value->times = times;
 }
 
@@ -192,6 +200,7 @@ static void read_spawning(Lines *lines, GdxEmitter *emitter)
     emitter->x_offset = read_section(lines, "X Offset", RANGED);
     emitter->y_offset = read_section(lines, "Y Offset", RANGED);
 
+    emitter->shape_place = here(lines);
     expect_header(lines, "Spawn Shape");
     emitter->shape = read_word(lines, "shape", "point|line|square|ellipse");
     if (string_equal(emitter->shape, "ellipse")) {

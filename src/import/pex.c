@@ -89,7 +89,7 @@ bool pex_read(const Reading *reading, const Text *text)
     double flag = 0;
     bool ok = parser.ok &&
               (flipped == NULL || reading_number(reading, flipped->place, flipped->name, flipped->text, &flag)) &&
-              designer_convert(reading, &parser.settings, flag == 1 ? RUNTIME_VENDOR : RUNTIME_STARLING);
+              designer_convert(reading, &parser.settings, flag == 1 ? ENGINE_DESIGNER : ENGINE_STARLING_2020);
 
     XML_ParserFree(parser.xml);
     free(parser.settings.items);

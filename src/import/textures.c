@@ -15,9 +15,11 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-enum { MOST_MEGABYTES = 160, PNG_COLOR_TYPE_AT = 25, PNG_TYPE_RGBA = 6 };
+enum { MOST_MEGABYTES = 160, PNG_COLOR_TYPE_AT = 25, PNG_HAS_COLOR = 2 };
 
 #define REMEDY "supply one with --texture FILE"
+
+const char *const TEXTURE_FOLDERS[] = {"images", "textures", "../images", "../textures", "..", NULL};
 
 static bool is_compressed(const uint8_t *bytes, size_t length)
 {
@@ -49,10 +51,10 @@ static bool decompress(const uint8_t *bytes, size_t length, const char *name, Te
 
 static bool decode_image(const uint8_t *bytes, size_t length, const char *name, Texture *texture, Error *error)
 {
-    bool is_png_with_alpha =
-        png_inspect(bytes, length).is_png && length > PNG_COLOR_TYPE_AT && bytes[PNG_COLOR_TYPE_AT] == PNG_TYPE_RGBA;
+    bool is_png_in_color = png_inspect(bytes, length).is_png && length > PNG_COLOR_TYPE_AT &&
+                           (bytes[PNG_COLOR_TYPE_AT] & PNG_HAS_COLOR) != 0;
 
-    texture->has_alpha_channel = is_png_with_alpha || image_is_tiff(bytes, length) || image_is_webp(bytes, length);
+    texture->loads_as_rgba = is_png_in_color || image_is_tiff(bytes, length) || image_is_webp(bytes, length);
     if (image_is_tiff(bytes, length))
         return image_decode_tiff(bytes, length, name, LIMIT_TEXTURE_SIDE, &texture->image, error);
     if (!image_decode(bytes, length, name, LIMIT_TEXTURE_SIDE, &texture->image, error))
@@ -73,7 +75,7 @@ bool texture_decode(const void *bytes, size_t length, const char *name, Texture 
     return ok;
 }
 
-static bool load_file(const Reading *reading, const char *path, Texture *texture, Error *error)
+bool texture_load_file(const Reading *reading, const char *path, Texture *texture, Error *error)
 {
     Text bytes = {0};
     bool ok = file_read(path, (size_t)MOST_MEGABYTES * MEGABYTE, &bytes, error) &&
@@ -142,9 +144,8 @@ static const char *find_in_folder(const Reading *reading, const char *folder, co
 
 /* Beside the effect, as the engines look; then in each tail of the folder that the name holds, since that is often a
  * path on the author's machine; then where projects keep their images. */
-static const char *find_file(const Reading *reading, const char *written)
+const char *texture_find_file(const Reading *reading, const char *written)
 {
-    static const char *const usual[] = {"images", "textures", "../images", "../textures", ".."};
     Arena *arena = &reading->import->arena;
     const char *home = arena_adopt(arena, path_folder(reading->path));
     char *path = arena_string(arena, written);
@@ -158,18 +159,18 @@ static const char *find_file(const Reading *reading, const char *written)
         found = find_in_folder(reading, reading_format(reading, "%s/%.*s", home, (int)(name - tail), tail), name);
         tail += strcspn(tail, "/");
     }
-    for (size_t i = 0; found == NULL && name[0] != '\0' && i < COUNT_OF(usual); i++)
-        found = find_in_folder(reading, reading_format(reading, "%s/%s", home, usual[i]), name);
+    for (size_t i = 0; found == NULL && name[0] != '\0' && TEXTURE_FOLDERS[i] != NULL; i++)
+        found = find_in_folder(reading, reading_format(reading, "%s/%s", home, TEXTURE_FOLDERS[i]), name);
     return found;
 }
 
 bool texture_load(const Reading *reading, TextureSource source, Texture *texture)
 {
     if (reading->options->texture != NULL)
-        return load_file(reading, reading->options->texture, texture, reading->error);
+        return texture_load_file(reading, reading->options->texture, texture, reading->error);
 
     bool has_embedded = source.embedded[strspn(source.embedded, " \t\n")] != '\0';
-    const char *path = find_file(reading, source.file_name);
+    const char *path = texture_find_file(reading, source.file_name);
     Error first = {0};
 
     for (int attempt = 0; attempt < 2; attempt++) {
@@ -178,7 +179,7 @@ bool texture_load(const Reading *reading, TextureSource source, Texture *texture
 
         if (embedded ? !has_embedded : path == NULL)
             continue;
-        if (embedded ? load_embedded(source, texture, &error) : load_file(reading, path, texture, &error)) {
+        if (embedded ? load_embedded(source, texture, &error) : texture_load_file(reading, path, texture, &error)) {
             if (first.kind != ERROR_NONE)
                 reading_warn(reading, source.place, "%s; %s is used instead", first.message,
                              embedded ? "the embedded image" : path);
@@ -208,36 +209,4 @@ const char *texture_register(const Reading *reading, Image image)
     else
         image_free(&image);
     return reading_format(reading, "\"%s\"", import->images.items[index]->path);
-}
-
-static int scaled_height(const Image *image, int width)
-{
-    return (int)maths_clamp(maths_round((double)image->height * width / image->width), 1, LIMIT_TEXTURE_SIDE);
-}
-
-Image textures_stitch(Image *images, size_t count, Extent *grid)
-{
-    int columns = (int)ceil(sqrt((double)count));
-    Extent cell = {1, 1};
-
-    *grid = (Extent){columns, ((int)count + columns - 1) / columns};
-    for (size_t i = 0; i < count; i++)
-        cell.width = images[i].width > cell.width ? images[i].width : cell.width;
-    for (size_t i = 0; i < count; i++)
-        cell.height = (int)maths_max(scaled_height(&images[i], cell.width), cell.height);
-
-    double shrink = maths_min(LIMIT_TEXTURE_SIDE / maths_max(cell.width * grid->width, cell.height * grid->height), 1);
-    cell = (Extent){(int)maths_max(cell.width * shrink, 1), (int)maths_max(cell.height * shrink, 1)};
-
-    Image sheet = image_make(cell.width * grid->width, cell.height * grid->height);
-    for (int i = 0; i < (int)count; i++) {
-        Image scaled =
-            image_scale(&images[i], cell.width, (int)maths_min(scaled_height(&images[i], cell.width), cell.height));
-
-        image_paste(&sheet, &scaled, i % columns * cell.width,
-                    i / columns * cell.height + (cell.height - scaled.height) / 2, 0);
-        image_free(&scaled);
-        image_free(&images[i]);
-    }
-    return sheet;
 }

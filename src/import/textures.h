@@ -5,11 +5,20 @@
 
 typedef struct {
     Image image;
-    bool has_alpha_channel; /* RGBA as stored, which the Particle Designer engines premultiply on loading */
+    bool loads_as_rgba; /* in colour, or with a palette: cocos2d-x premultiplies those, and not a grey image */
 } Texture;
 
 /* PNG, JPEG, WebP or TIFF, by content, with gzip or zlib round it or not; 8 bits a channel. `name` is for messages. */
 bool texture_decode(const void *bytes, size_t length, const char *name, Texture *texture, Error *error);
+
+/* Notes the file among those that the import has read. */
+bool texture_load_file(const Reading *reading, const char *path, Texture *texture, Error *error);
+
+/* Where projects keep their images, as seen from an effect's folder. It ends with NULL. */
+extern const char *const TEXTURE_FOLDERS[];
+
+/* The image that an effect means by this name, or NULL. */
+const char *texture_find_file(const Reading *reading, const char *written);
 
 typedef struct {
     Place place;
@@ -24,6 +33,3 @@ bool texture_load(const Reading *reading, TextureSource source, Texture *texture
 
 /* Takes over the image, and returns the quoted name by which the YAML refers to it. */
 const char *texture_register(const Reading *reading, Image image);
-
-/* The images as the cells of one flipbook, each scaled to the widest's width and centred. Frees them. */
-Image textures_stitch(Image *images, size_t count, Extent *grid);

@@ -1,6 +1,4 @@
-import csv
 import gzip
-import io
 import json
 import os
 import plistlib
@@ -12,10 +10,9 @@ import pytest
 import yaml
 
 from support import contents, edit, pixels, run, write
-from effects import (SETTINGS, STEADY, WHITE, active, embedded, gravity_mode, image_bytes, libgdx_emitter, radius_mode,
-                     scaled, series, write_pex, write_plist)
+from effects import (SETTINGS, STEADY, WHITE, active, dump, embedded, frame, gravity_mode, image_bytes, libgdx_emitter,
+                     radius_mode, scaled, series, write_libgdx, write_pex, write_plist)
 
-CENTRED = ["--size", "64x64", "--set", "camera={height: 64}", "--alpha", "premultiplied"]
 STILL = {"particleLifespan": 0, "particleLifespanVariance": 1e4, "maxParticles": 1, "speed": 0, "gravityx": 0,
          "gravityy": 0, "finishParticleSize": 30}
 
@@ -25,19 +22,9 @@ def texture():
     write("dot.png", WHITE)
 
 
-def dump(path, *options):
-    rows = csv.DictReader(io.StringIO(run("dump", path, *options).stdout))
-    return [{key: value if key == "emitter" else float(value) for key, value in row.items()} for row in rows]
-
-
 def imported(path, *options):
     run("import", path, "-o", "out/scene.yaml", *options)
     return yaml.safe_load(Path("out/scene.yaml").read_text())
-
-
-def frame(path, number, *options):
-    run("render", path, "-o", "frame.png", "--range", number, *CENTRED, *options)
-    return pixels("frame.png")
 
 
 RUNTIMES = {  # the writer, its flags, how its motion is flipped, and which way its y points
@@ -52,7 +39,7 @@ RUNTIMES = {  # the writer, its flags, how its motion is flipped, and which way 
 def test_positions_and_sizes_follow_the_runtimes_equations(runtime, mode):
     writer, flags, flip, y_sign = RUNTIMES[runtime]
     rows = dump(writer(**{**STEADY, **flags, "emitterType": mode}), "--range", 7)
-    assert len(rows) == 60
+    assert len(rows) == (60 if runtime == "starling" else 59)  # the others remove one before they draw
     for row in rows:
         expected = radius_mode(row["age"], flip) if mode else gravity_mode(round(row["age"] * 60), flip)
         assert [row["x"], row["y"] * y_sign] == pytest.approx(expected, abs=2e-3)
@@ -70,7 +57,8 @@ def test_colours_and_blend_quirks_follow_cocos(pair, rgba):
     write("dot.png", image_bytes([[[204] * (3 if rgba else 1) + [128]]]))
     path = write_plist(**{**STEADY, "maxParticles": 1, "speed": 0, "gravityx": 0, "gravityy": 0},
                        blendFuncSource=pair[0], blendFuncDestination=pair[1])
-    color, alpha, cover = np.array([0.5, 0.5, 0.5]), 0.6, 128 / 255  # halfway through its life
+    age = 31 / 60  # it is born in the warm-up's last step
+    color, alpha, cover = np.array([1 - age, 0.5, age]), 1 - 0.8 * age, 128 / 255
     light = color * 0.8 * (cover if rgba else 1) * (alpha if pair == (1, 771) else 1)
     light *= cover * alpha if pair[0] == 770 else 1
     behind = 0.2 * (1 - cover * alpha if pair[1] == 771 else 1)
@@ -82,7 +70,7 @@ def test_sprites_are_upright_and_turn_their_runtimes_way(runtime, top_left_goes)
     writer, flags = RUNTIMES[runtime][:2]
     write("dot.png", image_bytes([[[255] * 4, [0] * 4], [[0] * 4] * 2]))
     for degrees, place in (0, (20, 20)), (90, (20, 44) if top_left_goes == "right" else (44, 20)):
-        image = frame(writer(**{**flags, **STILL, "maxParticles": 9}, rotationStart=degrees, rotationEnd=degrees), 0)
+        image = frame(writer(**{**flags, **STILL, "maxParticles": 9}, rotationStart=degrees, rotationEnd=degrees), 1)
         assert [spot for spot in [(20, 20), (20, 44), (44, 20), (44, 44)] if image[spot][3]] == [place]
 
 
@@ -169,10 +157,6 @@ def test_a_bad_texture_exits_2_with_the_remedy_which_works(changes, message):
     run("render", "a.plist", "-o", "out", "--texture", "dot.png", "--frames", 1)
 
 
-def write_libgdx(path="a.p", **changes):
-    return write(path, libgdx_emitter(**changes))
-
-
 @pytest.mark.parametrize("writer", [write_plist, write_pex, write_libgdx, lambda: write_plist(binary=True)])
 def test_files_are_recognised_by_content_and_refused_when_truncated(writer):
     whole = Path(writer()).read_bytes()
@@ -228,10 +212,10 @@ def test_libgdx_motion_and_size_follow_its_equations(old):
     rows = dump(path)
     assert len(rows) == 30
     for row in rows:
-        times = (np.arange(2000) + 0.5) * row["age"] / 2000
+        times = np.arange(1, round(60 * row["age"]) + 1) / 60  # the engine reads its curves as each step ends
         speed, angle = 20 + 80 * ramp(times), np.radians(30 + 90 * ramp(times))
         velocity = [speed * np.cos(angle) - 10 + 50 * ramp(times), speed * np.sin(angle) - 50 * ramp(times)]
-        assert [row["x"] - 5, row["y"]] == pytest.approx(np.mean(velocity, axis=1) * row["age"], abs=0.03)
+        assert [row["x"] - 5, row["y"]] == pytest.approx(list(np.sum(velocity, axis=1) / 60), abs=1e-3)
         assert row["size"] == pytest.approx(8 + 16 * ramp(row["age"]), abs=1e-4)
 
 
@@ -242,20 +226,17 @@ def test_libgdx_wind_does_nothing_without_velocity():
 def test_libgdx_colour_aspect_and_alignment():
     write("dot.png", image_bytes([[[255] * 4] * 4]))
     path = write_libgdx(Tint=series("colors", [1, 0, 0, 0, 0.5, 1]) + series("timeline", [0, 1]), Angle=active(high=90),
-                        Transparency=scaled(0.2, 1, RAMP), X_Scale=scaled(high=40), options={"aligned": "true"})
+                        Transparency=scaled(0.2, 1, RAMP), X_Scale=scaled(high=40), Velocity=active(),
+                        options={"aligned": "true"})
     image = frame(path, 6)
     assert image[32, 32] == pytest.approx(255 * 0.52 * np.array([0.8, 0.1, 0.2, 1]), abs=0.6)
     assert (np.count_nonzero(image[32, :, 3]), np.count_nonzero(image[:, 32, 3])) == (10, 40)
 
 
-def test_libgdx_cycles_delays_and_emission():
-    text = libgdx_emitter("pulse", Delay=["active: true", "lowMin: 300", "lowMax: 300"], Emission=scaled(high=50),
-                          Duration=["lowMin: 200", "lowMax: 200"], options={"continuous": "true"})
-    rows = dump(write("a.p", text + "\n\n" + libgdx_emitter("pulse", Count=["min: 0", "max: 3"],
-                                                            Emission=scaled(high=100))), "--range", 29)
-    births = [29 / 30 - row["age"] for row in rows if row["emitter"] == "pulse"]
-    assert births == pytest.approx([start + k / 50 for start in (0.3, 0.8) for k in range(10)][:19], abs=1e-5)
-    assert len([row for row in rows if row["emitter"] == "pulse#2"]) == 3
+def test_libgdx_emitters_of_one_name_stay_apart():
+    text = libgdx_emitter("pulse") + "\n\n" + libgdx_emitter("pulse", Count=["min: 0", "max: 3"],
+                                                             Emission=scaled(high=100))
+    assert [row["emitter"] for row in dump(write("a.p", text), "--range", 29)] == ["pulse"] + ["pulse#2"] * 3
 
 
 def test_libgdx_ellipse_edges_replace_the_angle():

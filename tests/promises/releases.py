@@ -23,6 +23,11 @@ CORRECTIONS = {
     ("e98f44f", "a transparent GIF"): "It was flattened though transparency was asked for by name.",
     ("e98f44f", "resuming after a change"): "--skip-existing kept frames of another scene. Now it makes them again.",
     ("e98f44f", "pruning images with no manifest"): "It removed the user's own numbered images. Now they stay.",
+    **{("e98f44f", f"particles of {name}"):
+       "A frame held the particles of the next step too, at age 0. Now births come in whole steps, as in cocos2d."
+       for name in ("gravity.plist", "radius.plist")},
+    ("e98f44f", "particles of libgdx.p"):
+        "Births were spread evenly over the duration. Now they are counted in whole steps, as in libGDX.",
 }
 
 
