@@ -190,7 +190,7 @@ static void write_timing(const Reading *reading, const GdxEmitters *emitters)
     double pulse = 0;
 
     FOR_EACH (const GdxEmitter, gdx, emitters) {
-        GdxTimes times = libgdx_times(gdx);
+        GdxTimes times = libgdx_times(reading, gdx);
 
         endless = endless && (times.is_endless || gdx->max_count < 1);
         settling = maths_max(settling, times.settling);

@@ -79,19 +79,35 @@ static double longest_life(const GdxEmitter *gdx)
     return maths_max(gdx_extremes(&gdx->life).max, 0) * MILLISECOND;
 }
 
+static bool is_ruled_by_count(const GdxEmitter *gdx)
+{
+    return gdx->min_count >= 1 || gdx_extremes(&gdx->emission).max * longest_life(gdx) > gdx->max_count;
+}
+
 static void write_counts(const Reading *reading, const GdxEmitter *gdx)
 {
     double most = maths_min(floor(gdx->max_count), LIMIT_PARTICLES);
     double least = maths_clamp(floor(gdx->min_count), 0, most);
-    bool reaches_most = gdx_extremes(&gdx->emission).max * longest_life(gdx) > most;
 
     reading_key(reading, "counting", "milliseconds");
     reading_key(reading, "min_alive", "%.0f", least);
     reading_key(reading, "max_alive", "%.0f", most);
-    if (reading->options->looping && gdx->continuous && (least > 0 || reaches_most))
+    if (reading->options->looping && gdx->continuous && is_ruled_by_count(gdx))
         reading_warn(reading, gdx->count_place,
                      "a loop keeps to 'Count' afresh in each of its rounds, so more particles may be alive just after "
                      "the join than in libGDX");
+}
+
+/* The engine reads the first particle's curves a millisecond before they start, which in a duration of about that
+ * length is far outside them. */
+static void warn_of_first_life(const Reading *reading, const GdxEmitter *gdx)
+{
+    const GdxValue *life = &gdx->life;
+
+    if (life->keys > 1 && life->values[0] != life->values[1] && gdx->duration.low.min * MILLISECOND < 2 * ENGINE_STEP)
+        reading_warn(reading, life->place,
+                     "the first particle's 'Life' is kept within its graph; with so short a 'Duration', libGDX may "
+                     "take it far outside");
 }
 
 void libgdx_write_births(const Reading *reading, const GdxEmitter *gdx)
@@ -100,6 +116,7 @@ void libgdx_write_births(const Reading *reading, const GdxEmitter *gdx)
         return;
 
     write_counts(reading, gdx);
+    warn_of_first_life(reading, gdx);
 
     const char *rate = cycle_value(reading, &gdx->emission, "rate", "rate", 1);
     const char *life = cycle_value(reading, &gdx->life, "life", "life", MILLISECOND);
@@ -113,17 +130,24 @@ void libgdx_write_births(const Reading *reading, const GdxEmitter *gdx)
                 gdx->continuous ? "true" : "false", rate, life, head_start, size);
 }
 
-GdxTimes libgdx_times(const GdxEmitter *gdx)
+static double in_whole_steps(double seconds)
+{
+    return ceil(seconds / ENGINE_STEP - 1e-6) * ENGINE_STEP;
+}
+
+GdxTimes libgdx_times(const Reading *reading, const GdxEmitter *gdx)
 {
     double delay = maths_max(gdx->delay.low.max, 0) * MILLISECOND;
     double duration = maths_max(gdx->duration.low.max, 0) * MILLISECOND;
-    double round = ceil(delay / ENGINE_STEP - 1e-6) * ENGINE_STEP + duration + ENGINE_STEP;
+    double round = in_whole_steps(delay) + duration + ENGINE_STEP;
     bool goes_on = gdx->min_count >= 1 || has_rate(gdx); /* or else there is only the first particle */
     bool pulses = delay > 0 || !gdx_is_steady(&gdx->emission) || !gdx_is_steady(&gdx->life) ||
                   (libgdx_has_shape(gdx) && !(gdx_is_steady(&gdx->spawn_width) && gdx_is_steady(&gdx->spawn_height)));
 
     if (gdx->max_count < 1)
         return (GdxTimes){0};
+    if (gdx->continuous && goes_on && !pulses && reading->options->looping && is_ruled_by_count(gdx))
+        return (GdxTimes){true, longest_life(gdx), in_whole_steps(longest_life(gdx))}; /* whole generations join best */
     if (gdx->continuous && goes_on)
         return (GdxTimes){true, delay + longest_life(gdx), pulses ? round : 0};
     return (GdxTimes){false, (goes_on ? round : delay + ENGINE_STEP) + longest_life(gdx), 0};

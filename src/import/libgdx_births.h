@@ -15,4 +15,4 @@ typedef struct {
     double pulse;    /* how often it comes round, if its cycle shows; otherwise 0 */
 } GdxTimes;
 
-GdxTimes libgdx_times(const GdxEmitter *gdx);
+GdxTimes libgdx_times(const Reading *reading, const GdxEmitter *gdx);

@@ -40,7 +40,7 @@ const char *gdx_curve_text(const Reading *reading, const GdxValue *value, double
     if (gdx_is_steady(value))
         return reading_format(reading, "%.7g", offset + factor * value->values[0]);
     for (size_t i = 0; i < value->keys; i++)
-        text_printf(&text, "%s[%.5g, %.5g]", i > 0 ? ", " : "[", value->times[i], offset + factor * value->values[i]);
+        text_printf(&text, "%s[%.7g, %.7g]", i > 0 ? ", " : "[", value->times[i], offset + factor * value->values[i]);
     text_append(&text, "]");
     return arena_adopt(&reading->import->arena, text_release(&text));
 }

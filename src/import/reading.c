@@ -66,7 +66,7 @@ void reading_set_timing(const Reading *reading, bool endless, double settling_se
     settling_seconds = maths_min(settling_seconds, longest);
 
     if (reading->options->looping && cycle_seconds > 0) /* so that the join falls between two cycles */
-        cycle_seconds *= ceil(shortest_show / cycle_seconds);
+        cycle_seconds *= ceil(shortest_show / cycle_seconds - 1e-6) * (1 - 1e-9);
 
     import->endless = endless;
     import->seconds = endless ? maths_clamp(cycle_seconds, shortest_show, longest) : settling_seconds;

@@ -26,5 +26,6 @@ Ticks birth_death(const Plan *plan, const Birth *birth)
         return birth->time + ticks_from_seconds(life);
 
     /* Such a birth comes one tick into its step, and a life of whole steps must not outlast the last of them. */
-    return maths_max(birth_age_zero(plan, birth) + ticks_from_seconds(life) - 1, birth->time);
+    Ticks early = 1 + (emitter_has_cycle(emitter) ? birth->cycle.early : 0);
+    return maths_max(birth_age_zero(plan, birth) + ticks_from_seconds(life) - early, birth->time);
 }

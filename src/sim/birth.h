@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     double life, head_start; /* seconds */
     float width, height;
+    float early; /* the ticks by which a clock of whole milliseconds brings its death forward */
 } CycleGift;
 
 typedef struct {

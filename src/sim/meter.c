@@ -52,12 +52,15 @@ static Parts read_value(const Turn *turn, const CycleValue *value, uint64_t key,
     double from = draw_varied(&value->from, source, counter);
     double to = draw_varied(&value->to, source, counter + 1);
     double progress = meter->duration > 0 ? maths_min(meter->running / meter->duration, 1) : 1;
+    double share = curve_number(&value->curve, maths_max(progress, 0));
 
+    if (progress < 0) /* libGDX's first birth comes a millisecond early, where it carries the curve on backwards */
+        share += progress * curve_slope(&value->curve, 0).x;
     if (unit > 0) {
         from = whole_part(turn, from * unit);
         to = whole_part(turn, to * unit);
     }
-    return (Parts){from, (value->relative ? to : to - from) * curve_number(&value->curve, progress)};
+    return (Parts){from, (value->relative ? to : to - from) * share};
 }
 
 static double sum_of(Parts parts)
@@ -78,14 +81,16 @@ static double rate_now(const Turn *turn)
 static CycleGift gift_for(const Turn *turn, uint64_t key)
 {
     const Cycle *cycle = &turn->plan->emitter->cycle;
+    double longest = varied_at(&turn->plan->emitter->life, 1) * curve_peak(&turn->plan->emitter->life_over_time);
     Parts parts = read_value(turn, &cycle->life, key, DRAW_CYCLE_LIFE, MILLISECONDS);
-    double life = maths_max(parts.from + whole_part(turn, parts.change), 0);
+    double life = maths_clamp(parts.from + whole_part(turn, parts.change), 0, whole_part(turn, MILLISECONDS * longest));
     double head_start =
         whole_part(turn, sum_of(read_value(turn, &cycle->head_start, key, DRAW_CYCLE_HEAD_START, MILLISECONDS)));
 
     return (CycleGift){life / MILLISECONDS, maths_clamp(head_start, 0, life) / MILLISECONDS,
                        (float)sum_of(read_value(turn, &cycle->width, key, DRAW_CYCLE_WIDTH, 0)),
-                       (float)sum_of(read_value(turn, &cycle->height, key, DRAW_CYCLE_HEIGHT, 0))};
+                       (float)sum_of(read_value(turn, &cycle->height, key, DRAW_CYCLE_HEIGHT, 0)),
+                       turn->is_whole ? (float)fmod(turn->step->from, TICKS_PER_MILLISECOND) : 0};
 }
 
 static double free_places(const Turn *turn)

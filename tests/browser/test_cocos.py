@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from conftest import pixels_of_url
-from effects import CHANNELS, STEADY, image_bytes, write_plist
+from effects import CHANNELS, STEADY, WHITE, dump, image_bytes, write_plist
 from support import pixels, run, write
 
 COCOS = ["cocos-html5-ts/lib/cocos2d-3.17.js", "cocos-html5-ts/lib/particle.min.js"]
@@ -62,3 +62,15 @@ def test_particles_and_pixels_agree_with_cocos(browser, changes):
           f"difference is {levels[lit].mean():.2f} levels and the largest {levels.max()}")
     assert ours == pytest.approx(theirs, abs=1e-3)
     assert levels[lit].mean() < 3
+
+
+@pytest.mark.parametrize("changes", [
+    {"maxParticles": 137, "particleLifespan": 0.31, "duration": -1},
+    {"maxParticles": 500, "particleLifespan": 0.93, "duration": 0.11},
+    {"maxParticles": 7, "particleLifespan": 0.41, "duration": -1}], ids=["steady", "short", "sparse"])
+def test_births_fall_in_the_same_steps_as_in_cocos(browser, changes):
+    write("dot.png", WHITE)
+    write_plist(**NO_VARIANCE, **changes)
+    theirs = sorted(age - 1 + changes["particleLifespan"] for age, *_ in browser.run(COCOS, PLAY)[0])
+    ours = dump("a.plist", "--set", "warmup=0", "--fps", 60, "--frames", 41, "--range", 40)
+    assert theirs and sorted(row["age"] for row in ours) == pytest.approx(theirs, abs=1e-5)

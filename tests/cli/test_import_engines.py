@@ -60,7 +60,7 @@ def libgdx_alive(rate, duration, life, delay=0, least=0, most=200, repeats=False
     dict(rate=700, duration=1000, life=100), dict(rate=3000, duration=1, life=500),
     dict(rate=250, duration=500, life=500, most=1), dict(rate=0, duration=900, life=200, least=5, most=3),
     dict(rate=0, duration=100, life=250, delay=700, least=1, repeats=True),
-    dict(rate=90, duration=310, life=400, delay=120, most=25, repeats=True),
+    dict(rate=0, duration=2000, life=67, least=2), dict(rate=90, duration=310, life=400, delay=120, most=25, repeats=True),
     dict(rate=200, duration=1000, life=300, curve=((0, 0), (0.6, 0), (0.61, 1), (1, 0)), repeats=True)], ids=str)
 def test_libgdx_counts_agree_in_every_step(case):
     path = write_libgdx(
@@ -182,6 +182,11 @@ def test_a_continuous_libgdx_emitter_with_only_its_first_particle_is_shown_from_
 def test_a_looped_libgdx_flow_has_no_extra_birth_at_the_join():
     rows = dump(write_libgdx(Emission=scaled(high=10), options=CONTINUOUS), "--set", "loop=true")
     assert np.bincount([int(row["frame"]) for row in rows]).max() == 10
+
+
+def test_a_looped_libgdx_glow_is_never_doubled():
+    path = write_libgdx(Count=["min: 1", "max: 1"], Life=scaled(high=1500), options=CONTINUOUS)
+    assert np.bincount([int(row["frame"]) for row in dump(path, "--set", "loop=true")]).max() == 1
 
 
 def test_the_order_of_drawing_gets_a_warning_only_where_it_can_show():
