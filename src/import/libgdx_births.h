@@ -1,7 +1,7 @@
 /* When and where a libGDX emitter's particles are born. */
 #pragma once
 
-#include "import/libgdx.h"
+#include "import/libgdx_parse.h"
 
 void libgdx_write_births(const Reading *reading, const GdxEmitter *gdx);
 

@@ -1,6 +1,6 @@
 /* The engine reads lines by position and checks nothing. Here the headers and keys are read too, so that a missing or
  * stray line is an error at its place, not a silently shifted value. */
-#include "import/libgdx.h"
+#include "import/libgdx_parse.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,7 +1,7 @@
 /* A libGDX emitter's images, as one sprite. */
 #pragma once
 
-#include "import/libgdx.h"
+#include "import/libgdx_parse.h"
 
 /* The shape of the sprite, or of one cell of its flipbook. */
 typedef struct {

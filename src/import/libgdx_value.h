@@ -1,7 +1,7 @@
 /* What a libGDX value can come to, and its parts as YAML. */
 #pragma once
 
-#include "import/libgdx.h"
+#include "import/libgdx_parse.h"
 
 static inline double interval_middle(Interval interval)
 {

@@ -60,7 +60,8 @@ def libgdx_alive(rate, duration, life, delay=0, least=0, most=200, repeats=False
     dict(rate=700, duration=1000, life=100), dict(rate=3000, duration=1, life=500),
     dict(rate=250, duration=500, life=500, most=1), dict(rate=0, duration=900, life=200, least=5, most=3),
     dict(rate=0, duration=100, life=250, delay=700, least=1, repeats=True),
-    dict(rate=0, duration=2000, life=67, least=2), dict(rate=90, duration=310, life=400, delay=120, most=25, repeats=True),
+    dict(rate=0, duration=2000, life=67, least=2),
+    dict(rate=90, duration=310, life=400, delay=120, most=25, repeats=True),
     dict(rate=200, duration=1000, life=300, curve=((0, 0), (0.6, 0), (0.61, 1), (1, 0)), repeats=True)], ids=str)
 def test_libgdx_counts_agree_in_every_step(case):
     path = write_libgdx(
@@ -155,8 +156,8 @@ PAGE = "\npage.png\nsize: 32,32\nfilter: Linear,Linear\nrepeat: none\nother\n  x
 
 @pytest.mark.parametrize("region, turns", [
     ("spark_2\n  rotate: false\n  xy: 4, 6\n  size: 16, 8\n  orig: 16, 8\n  offset: 0, 0\n  index: -1\n", 0),
-    ("spark_2\nbounds:4,6,16,8\nrotate:90", 1), ("fx/spark\nindex:1\nbounds:0,0,1,1\nspark\nindex:2\nbounds:4,6,16,8\n", 0)
-], ids=["old", "turned", "indexed"])
+    ("spark_2\nbounds:4,6,16,8\nrotate:90", 1),
+    ("fx/spark\nindex:1\nbounds:0,0,1,1\nspark\nindex:2\nbounds:4,6,16,8\n", 0)], ids=["old", "turned", "indexed"])
 def test_a_libgdx_image_is_cut_from_an_atlas(region, turns):
     picture, page = np.rot90(QUARTERS[::2], turns), np.full((32, 32, 4), 99)
     page[6:6 + picture.shape[0], 4:4 + picture.shape[1]] = picture
