@@ -20,6 +20,10 @@ typedef struct {
     Varied delay, duration;
     bool repeat;
     CycleValue rate, life, head_start, width, height;
+
+    /* Derived. If a life can pass the emitter's own, `life_over_time` is no longer applied, and holds by how much. */
+    double longest_life;
+    bool outlives;
 } Cycle;
 
 /* The most that it can come to. */

@@ -21,10 +21,6 @@ static bool finish_cycle(const FieldReader *reader, Emitter *emitter)
     const Node *life = node_get(emitter->source, "life");
     const char *skipped = "would miss the part of each life that the cycle's 'head_start' skips; remove one";
 
-    if (!rules_refuse_keys(emitter->source, KEYS("life_over_time", "rate_interval"),
-                           "does not go with 'cycle', which has a 'rate' and a 'life' of its own; remove one",
-                           reader->error))
-        return false;
     if (life != NULL && string_equal(life->text, "scene"))
         return FAIL_AT(reader->error, life->place, "`life: scene` does not go with 'cycle'; give the life in seconds");
     if (cycle->head_start.source != NULL &&
@@ -39,9 +35,16 @@ static bool finish_cycle(const FieldReader *reader, Emitter *emitter)
     default_to(&cycle->width, constant(1));
     default_to(&cycle->height, constant(1));
 
-    /* Loops, clips and estimates take the longest life to be `life` times the peak of this track. */
-    emitter->life_over_time.keys[0].value[0] = cycle_value_peak(&cycle->life) / varied_at(&emitter->life, 1);
-    return true;
+    /* Loops, clips and estimates take the longest life to be `life` times the peak of `life_over_time`. */
+    cycle->longest_life = cycle_value_peak(&cycle->life);
+    cycle->outlives = cycle->longest_life > varied_at(&emitter->life, 1) + 1e-9;
+    if (cycle->outlives)
+        emitter->life_over_time.keys[0].value[0] = cycle->longest_life / varied_at(&emitter->life, 1);
+    return !cycle->outlives ||
+           rules_refuse_keys(
+               emitter->source, KEYS("life_over_time"),
+               "does not go with a 'cycle' whose lives pass the emitter's 'life'; raise that, or remove one",
+               reader->error);
 }
 
 bool emitter_finish_counting(const FieldReader *reader, Emitter *emitter)
@@ -54,7 +57,7 @@ bool emitter_finish_counting(const FieldReader *reader, Emitter *emitter)
     if (!emitter_counts_steps(emitter))
         return true;
 
-    if (!rules_refuse_keys(emitter->source, KEYS("pool", "bursts", "rate_over_distance", "delay"),
+    if (!rules_refuse_keys(emitter->source, KEYS("pool"),
                            "does not go with births that are counted in steps, as 'counting', 'cycle' and 'min_alive' "
                            "ask; give it an emitter of its own",
                            reader->error) ||

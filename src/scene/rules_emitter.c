@@ -97,11 +97,12 @@ bool emitter_finish(const FieldReader *reader, void *record)
         !rules_refuse_keys(emitter->source, KEYS("rate", "rate_over_distance", "bursts", "max_alive", "life_over_time"),
                            "does not go with 'pool', which fixes the particles; remove one", error))
         return false;
-    if (emitter->clip != PLAYS_ALWAYS &&
+    if (!emitter_finish_counting(reader, emitter))
+        return false;
+    if (emitter->clip != PLAYS_ALWAYS && !emitter_counts_steps(emitter) &&
         !rules_refuse_keys(emitter->source, KEYS("pool", "max_alive"),
                            "does not go with 'clip', which plays once; remove one", error))
         return false;
-    return emitter_finish_counting(reader, emitter) && check_primitive(emitter, error) &&
-           check_materials(emitter, error) && emitter_finish_primitive(reader, emitter) &&
-           (!emitter->stateless || check_stateless(emitter, error));
+    return check_primitive(emitter, error) && check_materials(emitter, error) &&
+           emitter_finish_primitive(reader, emitter) && (!emitter->stateless || check_stateless(emitter, error));
 }

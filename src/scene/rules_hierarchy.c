@@ -1,19 +1,6 @@
 /* Sub-emitters: who feeds whom. */
 #include "scene/rules.h"
 
-static bool check_target(const Emitter *target, Place place, Error *error)
-{
-    if (target->pool.count > 0)
-        return FAIL_AT(error, place,
-                       "the emitter '%s' has a fixed 'pool', so it cannot be a sub-emitter; remove its pool",
-                       target->name);
-    return !emitter_counts_steps(target) ||
-           FAIL_AT(error, place,
-                   "the emitter '%s' counts its own births, so it cannot be a sub-emitter; remove its 'counting', "
-                   "'cycle' and 'min_alive'",
-                   target->name);
-}
-
 static bool find_target(const Scene *scene, SubEmitter *sub, Error *error)
 {
     Suggestion suggestion = {.typed = sub->emitter};
@@ -21,7 +8,10 @@ static bool find_target(const Scene *scene, SubEmitter *sub, Error *error)
 
     for (sub->target = 0; sub->target < scene->emitters.count; sub->target++)
         if (string_equal(scene->emitters.items[sub->target].name, sub->emitter))
-            return check_target(&scene->emitters.items[sub->target], place, error);
+            return scene->emitters.items[sub->target].pool.count == 0 ||
+                   FAIL_AT(error, place,
+                           "the emitter '%s' has a fixed 'pool', so it cannot be a sub-emitter; remove its pool",
+                           sub->emitter);
 
     for (size_t i = 0; i < scene->emitters.count; i++)
         suggestion_offer(&suggestion, scene->emitters.items[i].name);

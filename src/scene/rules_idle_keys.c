@@ -91,6 +91,8 @@ static void check_births(Scene *scene, const Emitter *emitter)
 
     if (!GIVEN(emitter, "rate") && !GIVEN(&emitter->cycle, "rate"))
         warn(scene, emitter->source, KEYS("rate_over_time"), "without a 'rate' to multiply; add one");
+    if (emitter_has_cycle(emitter))
+        warn(scene, emitter->source, KEYS("rate_interval"), "with a 'cycle', which draws the rate once for each round");
     if (!GIVEN(emitter, "shape"))
         warn(scene, emitter->cycle.source, KEYS("width", "height"), "without a 'shape' to stretch; add one");
     if (!GIVEN(emitter, "spread"))

@@ -139,12 +139,12 @@ static double counted_rate_at(const Model *model, const Emitter *emitter, double
 
 static double rate_at(const Model *model, const Emitter *emitter, double seconds)
 {
-    if (emitter_counts_steps(emitter))
-        return counted_rate_at(model, emitter, seconds);
-
     double slice = window_of(model, emitter) / model->intervals;
     double speed = vec3_length(curve_mean_slope(&emitter->position, emitter->start + seconds, slice));
 
+    if (emitter_counts_steps(emitter))
+        return counted_rate_at(model, emitter, seconds) +
+               (model->estimate == ESTIMATE_LIKELY ? emitter->rate_over_distance * speed : 0);
     return typical(model, &emitter->rate) * curve_number(&emitter->rate_over_time, seconds) +
            emitter->rate_over_distance * speed;
 }

@@ -5,14 +5,19 @@
 
 const Origin NO_PARENT = {.tint = {1, 1, 1}};
 
+Ticks birth_delay(const Plan *plan, uint64_t key)
+{
+    return ticks_from_seconds(draw_varied(&plan->emitter->delay, key, DRAW_DELAY));
+}
+
 double birth_life(const Plan *plan, const Birth *birth)
 {
     const Emitter *emitter = plan->emitter;
-    if (emitter_has_cycle(emitter))
-        return birth->cycle.life;
-
     double since_start = timeline_clock(&plan->timeline, birth->time - ticks_from_seconds(emitter->start));
-    return draw_varied(&emitter->life, birth->key, DRAW_LIFE) * curve_number(&emitter->life_over_time, since_start);
+    double life =
+        birth_is_of_cycle(plan, birth) ? birth->cycle.life : draw_varied(&emitter->life, birth->key, DRAW_LIFE);
+
+    return emitter->cycle.outlives ? life : life * curve_number(&emitter->life_over_time, since_start);
 }
 
 Ticks birth_death(const Plan *plan, const Birth *birth)
@@ -22,7 +27,7 @@ Ticks birth_death(const Plan *plan, const Birth *birth)
 
     if (emitter->death.opacity_below > 0)
         life *= appearance_fading_point(emitter, birth->key);
-    if (!emitter_counts_steps(emitter))
+    if (!birth->of_meter)
         return birth->time + ticks_from_seconds(life);
 
     /* Such a birth comes one tick into its step, and a life of whole steps must not outlast the last of them. */

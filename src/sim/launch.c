@@ -119,7 +119,7 @@ static Birthplace birthplace_of(const Plan *plan, const Birth *birth, double clo
 {
     Birthplace place = shape_place(&plan->shape, birth->key, birth->ordinal, clock);
 
-    if (emitter_has_cycle(plan->emitter))
+    if (birth_is_of_cycle(plan, birth))
         place.offset = vec3_multiply(place.offset, (Vec3){birth->cycle.width, birth->cycle.height, 1});
     return place;
 }

@@ -75,15 +75,16 @@ static double rate_now(const Turn *turn)
                       ? sum_of(read_value(turn, &emitter->cycle.rate, cycle_key(turn), DRAW_CYCLE_RATE, 1))
                       : turn->step->rate;
 
-    return maths_max(rate, 0) * curve_number(&emitter->rate_over_time, ticks_to_seconds(turn->step->from));
+    return maths_max(rate, 0) * curve_number(&emitter->rate_over_time, ticks_to_seconds(turn->step->from)) +
+           turn->step->travelled_rate;
 }
 
 static CycleGift gift_for(const Turn *turn, uint64_t key)
 {
     const Cycle *cycle = &turn->plan->emitter->cycle;
-    double longest = varied_at(&turn->plan->emitter->life, 1) * curve_peak(&turn->plan->emitter->life_over_time);
     Parts parts = read_value(turn, &cycle->life, key, DRAW_CYCLE_LIFE, MILLISECONDS);
-    double life = maths_clamp(parts.from + whole_part(turn, parts.change), 0, whole_part(turn, MILLISECONDS * longest));
+    double life = maths_clamp(parts.from + whole_part(turn, parts.change), 0,
+                              whole_part(turn, MILLISECONDS * cycle->longest_life));
     double head_start =
         whole_part(turn, sum_of(read_value(turn, &cycle->head_start, key, DRAW_CYCLE_HEAD_START, MILLISECONDS)));
 
@@ -109,8 +110,13 @@ static double emit(Turn *turn, double wanted)
 
     turn->fits = turn->fits && (double)turn->births->count + count <= (double)turn->step->room;
     for (size_t left = turn->fits ? (size_t)count : 0; left > 0; left--, meter->births++) {
-        Birth birth = {turn->step->time, meter->births,         random_bits(turn->step->stream, meter->births),
-                       meter->births,    {.origin = NO_PARENT}, false};
+        uint64_t key = random_bits(turn->step->stream, meter->births);
+        Birth birth = {.time = turn->step->time + birth_delay(turn->plan, key),
+                       .order = meter->births,
+                       .key = key,
+                       .ordinal = meter->births,
+                       .origin = NO_PARENT,
+                       .of_meter = true};
 
         if (emitter_has_cycle(emitter))
             birth.cycle = gift_for(turn, birth.key);

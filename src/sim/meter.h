@@ -15,10 +15,11 @@ typedef struct {
 } Meter;
 
 typedef struct {
-    Ticks from, to;  /* since the emitter's start */
-    Ticks time;      /* when its births fall, in the scene */
-    uint64_t stream; /* birth i has the key random_bits(stream, i) */
-    double rate;     /* the emitter's own just now, which a cycle replaces */
+    Ticks from, to;        /* since the emitter's start */
+    Ticks time;            /* when its births fall, in the scene */
+    uint64_t stream;       /* birth i has the key random_bits(stream, i) */
+    double rate;           /* the emitter's own just now, which a cycle replaces */
+    double travelled_rate; /* what `rate_over_distance` adds */
     size_t room;
 } MeterStep;
 

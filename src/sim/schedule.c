@@ -14,14 +14,9 @@ typedef struct {
     size_t room;
 } Advance;
 
-static Ticks delay_of(const Plan *plan, uint64_t key)
-{
-    return ticks_from_seconds(draw_varied(&plan->emitter->delay, key, DRAW_DELAY));
-}
-
 static Birth make_birth(Schedule *schedule, const Plan *plan, Ticks time, uint64_t key, uint64_t ordinal)
 {
-    return (Birth){time + delay_of(plan, key), schedule->next_order++, key, ordinal, {NO_PARENT}, false};
+    return (Birth){time + birth_delay(plan, key), schedule->next_order++, key, ordinal, {NO_PARENT}, false, false};
 }
 
 bool schedule_add_group(Schedule *schedule, const Plan *plan, const BirthGroup *group, size_t room)
@@ -80,19 +75,25 @@ static double drawn_rate(const Plan *plan, double seconds)
                        (uint64_t)(seconds / emitter->rate_interval));
 }
 
-static double rate_in_slice(const Plan *plan, uint64_t slice)
+/* The births a second that the emitter's travel adds, in the stretch of its window from `begin` on. */
+static double travelled_rate(const Plan *plan, Ticks begin, Ticks length)
 {
     const Emitter *emitter = plan->emitter;
+    if (emitter->rate_over_distance == 0)
+        return 0;
+
+    double clock = timeline_clock(&plan->timeline, window_start(plan, 0) + begin + length / 2);
+    return emitter->rate_over_distance *
+           vec3_length(curve_mean_slope(&emitter->position, clock, ticks_to_seconds(length)));
+}
+
+static double rate_in_slice(const Plan *plan, uint64_t slice)
+{
     Ticks begin = (double)slice * SLICE_TICKS;
     double middle = ticks_to_seconds(begin + SLICE_TICKS / 2);
-    double rate = drawn_rate(plan, middle) * curve_number(&emitter->rate_over_time, middle);
 
-    if (emitter->rate_over_distance > 0) {
-        double clock = timeline_clock(&plan->timeline, window_start(plan, 0) + begin + SLICE_TICKS / 2);
-        rate += emitter->rate_over_distance *
-                vec3_length(curve_mean_slope(&emitter->position, clock, ticks_to_seconds(SLICE_TICKS)));
-    }
-    return rate;
+    return drawn_rate(plan, middle) * curve_number(&plan->emitter->rate_over_time, middle) +
+           travelled_rate(plan, begin, SLICE_TICKS);
 }
 
 /* When, in its window, the next birth of a changing rate falls; or some time past `horizon` if that is later. */
@@ -170,6 +171,7 @@ static bool advance_meter(const Advance *advance)
                                 time,
                                 random_bits(plan->key, STREAM_FLOW),
                                 drawn_rate(plan, ticks_to_seconds(from)),
+                                travelled_rate(plan, from, plan->timeline.step),
                                 advance->room};
         if (!meter_step(&schedule->meter, plan, &step, &schedule->waiting))
             return false;
@@ -215,7 +217,7 @@ bool schedule_peek_flow(Schedule *schedule, const Plan *plan, Ticks earliest, Ti
 
     Cursor *cursor = &schedule->flow;
     Ticks start = window_start(plan, 0);
-    Ticks delay = delay_of(plan, 0);
+    Ticks delay = birth_delay(plan, 0);
     Ticks horizon = maths_min(until - start - delay, ticks_from_seconds(plan->emitter->duration) - 1);
     Ticks target = maths_min(earliest - start - delay, horizon + 1);
 
@@ -282,7 +284,7 @@ static Birth pool_birth(const Plan *plan, Ticks time, uint64_t place, uint64_t l
     const Pool *pool = &plan->emitter->pool;
     uint64_t ordinal = place + (pool->redraw ? lives * (uint64_t)pool->count : 0);
 
-    return (Birth){time, place, pool_key(plan, ordinal), ordinal, {NO_PARENT}, false};
+    return (Birth){time, place, pool_key(plan, ordinal), ordinal, {NO_PARENT}, false, false};
 }
 
 /* In a loop each place is reborn at even times, the nearest whole number of its lives to a period. */
@@ -291,7 +293,7 @@ static Birth next_life_in_loop(const Advance *advance, const Birth *birth)
     const Plan *plan = advance->plan;
     uint64_t first_key = pool_key(plan, birth->order);
     Ticks period = plan->timeline.period;
-    Ticks first = window_start(plan, 0) + delay_of(plan, first_key);
+    Ticks first = window_start(plan, 0) + birth_delay(plan, first_key);
     double lives =
         maths_max(maths_round(ticks_to_seconds(period) / draw_varied(&plan->emitter->life, first_key, DRAW_LIFE)), 1);
     Ticks into_period = fmod(birth->time - first, period);
@@ -313,7 +315,7 @@ static bool advance_pool(const Advance *advance)
     if (!schedule->pool_filled && count > advance->room)
         return false;
     for (uint64_t place = 0; !schedule->pool_filled && place < count; place++)
-        ARRAY_PUSH(&schedule->waiting, pool_birth(plan, start + delay_of(plan, pool_key(plan, place)), place, 0));
+        ARRAY_PUSH(&schedule->waiting, pool_birth(plan, start + birth_delay(plan, pool_key(plan, place)), place, 0));
     schedule->pool_filled = true;
 
     /* Each birth that is due queues the next, which may be due as well. */
@@ -355,8 +357,6 @@ bool schedule_advance(Schedule *schedule, const Plan *plan, Ticks until, size_t 
         advance.until = until;
     if (plan->timeline.period > 0)
         advance.window = maths_min(advance.window, plan->timeline.period);
-    if (emitter_counts_steps(emitter))
-        return advance_meter(&advance);
     if (emitter->pool.count > 0) {
         bool fits = advance_pool(&advance);
 
@@ -367,7 +367,8 @@ bool schedule_advance(Schedule *schedule, const Plan *plan, Ticks until, size_t 
 
     while (schedule->bursts.count < emitter->bursts.count)
         ARRAY_PUSH(&schedule->bursts, (Cursor){0});
-    bool ok = emitter_caps_in_order(emitter) || advance_flow(&advance);
+    bool ok = emitter_counts_steps(emitter) ? advance_meter(&advance)
+                                            : emitter_caps_in_order(emitter) || advance_flow(&advance);
     for (size_t i = 0; ok && i < emitter->bursts.count; i++)
         ok = advance_burst(&advance, i);
     return ok;

@@ -190,6 +190,11 @@ def test_a_looped_libgdx_glow_is_never_doubled():
     assert np.bincount([int(row["frame"]) for row in dump(path, "--set", "loop=true")]).max() == 1
 
 
+def test_a_libgdx_effect_can_be_cut_into_clips():
+    text = libgdx_emitter("flow", Emission=scaled(high=30), options=CONTINUOUS) + "\n\n" + libgdx_emitter("flash")
+    run("sheet", write("a.p", text), "-o", "s.png", "--clips", "--frames", 8, "--set", "emitters.flash.clip=intro")
+
+
 def test_the_order_of_drawing_gets_a_warning_only_where_it_can_show():
     fading = {"Tint": series("colors", [1, 0, 0, 0, 0, 1]) + series("timeline", [0, 1]), "Emission": scaled(high=9)}
     assert "'Tint'" in run("check", write_libgdx(**fading, options=CONTINUOUS)).stderr

@@ -68,6 +68,22 @@ TEST(a_head_start_goes_by_velocity_gravity_and_path)
     EXPECT_VECTOR(particle.position, 9, 1 - 9, 0, 1e-3);
 }
 
+TEST(bursts_come_on_top_of_a_cycle_with_the_emitters_own_life)
+{
+    const Crowd *crowd = crowd_at(
+        scene_of("emitters: [{min_alive: 1, life: 2, bursts: [{time: 0.5, count: 3}], cycle: {duration: 1, life: 5}}]"),
+        1);
+
+    EXPECT(crowd->particles.count == 4 && crowd->particles.items[0].life == 5 && crowd->particles.items[3].life == 2);
+}
+
+TEST(delay_travel_and_life_over_time_apply_to_counted_births)
+{
+    EXPECT(alive_at("rate: 60, counting: steps, delay: 0.5", 1) == 30);
+    EXPECT(alive_at("rate_over_distance: 10, position: [[0, [0, 0]], [1, [3, 0]]], life: 9, counting: steps", 2) == 30);
+    EXPECT(alive_at("rate: 60, life_over_time: 0.5, cycle: {duration: 9}", 2) == 29);
+}
+
 TEST(late_euler_reads_a_curve_at_the_end_of_each_step)
 {
     const Scene *scene = scene_of("integrator: late_euler\nstep_rate: 2\nemitters: [{bursts: [{count: 1}], life: 2, "
