@@ -26,6 +26,9 @@ CORRECTIONS = {
     **{("e98f44f", f"particles of {name}"):
        "A frame held the particles of the next step too, at age 0. Now births come in whole steps, as in cocos2d."
        for name in ("gravity.plist", "radius.plist")},
+    ("e98f44f", "particles of short.pex"): "Births stopped within a step. Starling emits for the whole of its last.",
+    ("e98f44f", "particles of creator.plist"): "A Cocos Creator file was played as cocos2d-x would, at the wrong rate.",
+    ("e98f44f", "an effect under another name"): "A search of its folder passed over it in silence. Now it is found.",
     ("e98f44f", "particles of libgdx.p"):
         "Births were spread evenly over the duration. Now they are counted in whole steps, as in libGDX.",
 }

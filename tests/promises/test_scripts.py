@@ -25,6 +25,7 @@ SCRIPTS = {
     "video": "for kind in mp4 webm mov gif apng png webp; do emberbake video sparks.yaml -o v.$kind; done",
     "a video of one frame": "for kind in gif apng; do emberbake video sparks.yaml --frames 1 -o v.$kind; done",
     "import": "emberbake import a.plist -o effects/",
+    "an effect under another name": "mkdir fx && cp a.plist fx/a.xml && emberbake check fx",
     "dump": "emberbake dump sparks.yaml > particles.csv",
     "check": "emberbake check sparks.yaml > check.txt",
     "info": "emberbake info > info.txt",

@@ -77,6 +77,8 @@ def test_other_tools_effects_give_the_same_particles(release):
     files = [effects.write_plist("gravity.plist", **effects.STEADY, speedVariance=30.0),
              effects.write_plist("radius.plist", **effects.STEADY, emitterType=1),
              effects.write_pex("starling.pex", **effects.STEADY),
+             effects.write_pex("short.pex", maxParticles=500, particleLifespan=0.1),
+             effects.write_plist("creator.plist", **effects.STEADY, spriteFrameUuid="x", emissionRate=20),
              write("libgdx.p", effects.libgdx_emitter(Emission=effects.scaled(high=300),
                                                       Velocity=effects.active(high=(20, 90))))]
     expect_kept(release, {f"particles of {name}": particles_differ(release, name) for name in files})
