@@ -98,16 +98,24 @@ static void write_counts(const Reading *reading, const GdxEmitter *gdx)
                      "the join than in libGDX");
 }
 
-/* The engine reads the first particle's curves a millisecond before they start, which in a duration of about that
- * length is far outside them. */
-static void warn_of_first_life(const Reading *reading, const GdxEmitter *gdx)
+/* The engine reads the first particle's graphs a millisecond before they start. Where one starts steeply, or the
+ * duration is 0, that is far outside it. */
+static void warn_of_first_particle(const Reading *reading, const GdxEmitter *gdx, const GdxValue *value)
 {
-    const GdxValue *life = &gdx->life;
+    if (value->keys < 2)
+        return;
 
-    if (life->keys > 1 && life->values[0] != life->values[1] && gdx->duration.low.min * MILLISECOND < 2 * ENGINE_STEP)
-        reading_warn(reading, life->place,
-                     "the first particle's 'Life' is kept within its graph; with so short a 'Duration', libGDX may "
-                     "take it far outside");
+    double first_piece = value->times[1] * gdx->duration.low.min; /* milliseconds */
+    double rise = value->values[1] - value->values[0];
+    bool is_outside = gdx->duration.low.min <= 0 || (value == &gdx->life && first_piece > 0 &&
+                                                     gdx_interval_at(value, value->values[0] - rise / first_piece).max >
+                                                         gdx_extremes(value).max + ENGINE_STEP / MILLISECOND);
+
+    if (is_outside)
+        reading_warn(reading, value->place,
+                     "the first particle's '%s' is kept within its graph; with so short a 'Duration', libGDX takes it "
+                     "outside",
+                     value->name);
 }
 
 void libgdx_write_births(const Reading *reading, const GdxEmitter *gdx)
@@ -116,7 +124,8 @@ void libgdx_write_births(const Reading *reading, const GdxEmitter *gdx)
         return;
 
     write_counts(reading, gdx);
-    warn_of_first_life(reading, gdx);
+    warn_of_first_particle(reading, gdx, &gdx->life);
+    warn_of_first_particle(reading, gdx, &gdx->life_offset);
 
     const char *rate = cycle_value(reading, &gdx->emission, "rate", "rate", 1);
     const char *life = cycle_value(reading, &gdx->life, "life", "life", MILLISECOND);

@@ -82,9 +82,10 @@ static double rate_now(const Turn *turn)
 static CycleGift gift_for(const Turn *turn, uint64_t key)
 {
     const Cycle *cycle = &turn->plan->emitter->cycle;
+    double longest = MILLISECONDS * cycle->longest_life;
     Parts parts = read_value(turn, &cycle->life, key, DRAW_CYCLE_LIFE, MILLISECONDS);
-    double life = maths_clamp(parts.from + whole_part(turn, parts.change), 0,
-                              whole_part(turn, MILLISECONDS * cycle->longest_life));
+    double life =
+        maths_clamp(parts.from + whole_part(turn, parts.change), 0, turn->is_whole ? ceil(longest - SLACK) : longest);
     double head_start =
         whole_part(turn, sum_of(read_value(turn, &cycle->head_start, key, DRAW_CYCLE_HEAD_START, MILLISECONDS)));
 

@@ -72,6 +72,13 @@ def test_libgdx_counts_agree_in_every_step(case):
     assert alive_after_each_step(path) == libgdx_alive(**case)
 
 
+def test_libgdx_drops_the_fraction_of_a_lifes_change_and_warns_of_a_first_life_outside_its_graph():
+    assert dump(write_libgdx(Life=scaled(333, 50, ((0, 0.116),))))[0]["life"] == pytest.approx(0.333 - 0.032)
+    falling = scaled(high=1000, curve=((0, 1), (1, 0)))
+    assert "first particle's 'Life'" in run("check", write_libgdx(Life=falling, Duration=ranged(5))).stderr
+    assert run("check", write_libgdx(Life=falling, Duration=ranged(500))).stderr == ""
+
+
 def test_a_libgdx_emitter_with_no_room_or_no_life_shows_nothing():
     moving = {"Emission": scaled(high=100), "Velocity": active(0, 50, ((0, 0), (1, 1)))}
     assert not dump(write_libgdx(Count=["min: 1", "max: 0"], **moving))
