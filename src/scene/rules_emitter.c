@@ -1,5 +1,6 @@
 /* The rules between an emitter's keys. */
 #include "scene/rules.h"
+#include "scene/rules_counting.h"
 #include "scene/rules_gas.h"
 #include "scene/rules_primitive.h"
 #include "scene/shader_complete.h"
@@ -96,7 +97,9 @@ bool emitter_finish(const FieldReader *reader, void *record)
         !rules_refuse_keys(emitter->source, KEYS("rate", "rate_over_distance", "bursts", "max_alive", "life_over_time"),
                            "does not go with 'pool', which fixes the particles; remove one", error))
         return false;
-    if (emitter->clip != PLAYS_ALWAYS &&
+    if (!emitter_finish_counting(reader, emitter))
+        return false;
+    if (emitter->clip != PLAYS_ALWAYS && !emitter_counts_steps(emitter) &&
         !rules_refuse_keys(emitter->source, KEYS("pool", "max_alive"),
                            "does not go with 'clip', which plays once; remove one", error))
         return false;

@@ -1,16 +1,10 @@
 #include "sim/schedule.h"
 
-#include "sim/appearance.h"
 #include "sim/draws.h"
 
 #include <string.h>
 
 #define SLICE_TICKS (TICKS_PER_SECOND / 600)
-
-/* Under the emitter's key. Like the Draw numbers, these must never change. */
-enum { STREAM_FLOW = 0, STREAM_RATE = 1, STREAM_POOL = 2, STREAM_BURSTS = 1 << 20 };
-
-static const Origin NO_PARENT = {.tint = {1, 1, 1}};
 
 typedef struct {
     Schedule *schedule;
@@ -20,32 +14,9 @@ typedef struct {
     size_t room;
 } Advance;
 
-static Ticks delay_of(const Plan *plan, uint64_t key)
-{
-    return ticks_from_seconds(draw_varied(&plan->emitter->delay, key, DRAW_DELAY));
-}
-
-double birth_life(const Plan *plan, const Birth *birth)
-{
-    const Emitter *emitter = plan->emitter;
-    double since_start = timeline_clock(&plan->timeline, birth->time - ticks_from_seconds(emitter->start));
-
-    return draw_varied(&emitter->life, birth->key, DRAW_LIFE) * curve_number(&emitter->life_over_time, since_start);
-}
-
-Ticks birth_death(const Plan *plan, const Birth *birth)
-{
-    const Emitter *emitter = plan->emitter;
-    double life = birth_life(plan, birth);
-
-    if (emitter->death.opacity_below > 0)
-        life *= appearance_fading_point(emitter, birth->key);
-    return birth->time + ticks_from_seconds(life);
-}
-
 static Birth make_birth(Schedule *schedule, const Plan *plan, Ticks time, uint64_t key, uint64_t ordinal)
 {
-    return (Birth){time + delay_of(plan, key), schedule->next_order++, key, ordinal, NO_PARENT, false};
+    return (Birth){time + birth_delay(plan, key), schedule->next_order++, key, ordinal, {NO_PARENT}, false, false};
 }
 
 bool schedule_add_group(Schedule *schedule, const Plan *plan, const BirthGroup *group, size_t room)
@@ -96,21 +67,33 @@ static double fit_to_loop(const Advance *advance, double frequency)
     return advance->window == timeline->period ? timeline_fit_frequency(timeline, frequency) : frequency;
 }
 
-static double rate_in_slice(const Plan *plan, uint64_t slice)
+static double drawn_rate(const Plan *plan, double seconds)
 {
     const Emitter *emitter = plan->emitter;
+
+    return draw_varied(&emitter->rate, random_bits(plan->key, STREAM_RATE),
+                       (uint64_t)(seconds / emitter->rate_interval));
+}
+
+/* The births a second that the emitter's travel adds, in the stretch of its window from `begin` on. */
+static double travelled_rate(const Plan *plan, Ticks begin, Ticks length)
+{
+    const Emitter *emitter = plan->emitter;
+    if (emitter->rate_over_distance == 0)
+        return 0;
+
+    double clock = timeline_clock(&plan->timeline, window_start(plan, 0) + begin + length / 2);
+    return emitter->rate_over_distance *
+           vec3_length(curve_mean_slope(&emitter->position, clock, ticks_to_seconds(length)));
+}
+
+static double rate_in_slice(const Plan *plan, uint64_t slice)
+{
     Ticks begin = (double)slice * SLICE_TICKS;
     double middle = ticks_to_seconds(begin + SLICE_TICKS / 2);
-    double rate =
-        draw_varied(&emitter->rate, random_bits(plan->key, STREAM_RATE), (uint64_t)(middle / emitter->rate_interval)) *
-        curve_number(&emitter->rate_over_time, middle);
 
-    if (emitter->rate_over_distance > 0) {
-        double clock = timeline_clock(&plan->timeline, window_start(plan, 0) + begin + SLICE_TICKS / 2);
-        rate += emitter->rate_over_distance *
-                vec3_length(curve_mean_slope(&emitter->position, clock, ticks_to_seconds(SLICE_TICKS)));
-    }
-    return rate;
+    return drawn_rate(plan, middle) * curve_number(&plan->emitter->rate_over_time, middle) +
+           travelled_rate(plan, begin, SLICE_TICKS);
 }
 
 /* When, in its window, the next birth of a changing rate falls; or some time past `horizon` if that is later. */
@@ -160,6 +143,42 @@ static bool advance_flow(const Advance *advance)
     return true;
 }
 
+/* A step's births come one tick after it starts: an engine first shows them when it ends, and the frame before must
+ * not. Only the scene's very first are there at once, so that an effect does not open on an empty frame. */
+static bool advance_meter(const Advance *advance)
+{
+    const Plan *plan = advance->plan;
+    Schedule *schedule = advance->schedule;
+    Cursor *cursor = &schedule->flow;
+
+    while (window_start(plan, cursor->period) <= advance->until) {
+        Ticks from = maths_round((double)cursor->slice * plan->timeline.step);
+        Ticks time = window_start(plan, cursor->period) + from;
+
+        if (from >= advance->window) {
+            if (!start_next_window(advance, cursor))
+                break;
+            meter_free(&schedule->meter);
+            continue;
+        }
+        time += time > 0 || plan->timeline.period > 0;
+        if (time > advance->until)
+            break;
+
+        cursor->slice++;
+        const MeterStep step = {from,
+                                maths_round((double)cursor->slice * plan->timeline.step),
+                                time,
+                                random_bits(plan->key, STREAM_FLOW),
+                                drawn_rate(plan, ticks_to_seconds(from)),
+                                travelled_rate(plan, from, plan->timeline.step),
+                                advance->room};
+        if (!meter_step(&schedule->meter, plan, &step, &schedule->waiting))
+            return false;
+    }
+    return true;
+}
+
 /* When, in its window, the birth that the cursor names falls; or some time past `horizon`. Not for a loop. */
 static Ticks flow_time(const Plan *plan, Cursor *cursor, Ticks horizon)
 {
@@ -198,7 +217,7 @@ bool schedule_peek_flow(Schedule *schedule, const Plan *plan, Ticks earliest, Ti
 
     Cursor *cursor = &schedule->flow;
     Ticks start = window_start(plan, 0);
-    Ticks delay = delay_of(plan, 0);
+    Ticks delay = birth_delay(plan, 0);
     Ticks horizon = maths_min(until - start - delay, ticks_from_seconds(plan->emitter->duration) - 1);
     Ticks target = maths_min(earliest - start - delay, horizon + 1);
 
@@ -265,7 +284,7 @@ static Birth pool_birth(const Plan *plan, Ticks time, uint64_t place, uint64_t l
     const Pool *pool = &plan->emitter->pool;
     uint64_t ordinal = place + (pool->redraw ? lives * (uint64_t)pool->count : 0);
 
-    return (Birth){time, place, pool_key(plan, ordinal), ordinal, NO_PARENT, false};
+    return (Birth){time, place, pool_key(plan, ordinal), ordinal, {NO_PARENT}, false, false};
 }
 
 /* In a loop each place is reborn at even times, the nearest whole number of its lives to a period. */
@@ -274,7 +293,7 @@ static Birth next_life_in_loop(const Advance *advance, const Birth *birth)
     const Plan *plan = advance->plan;
     uint64_t first_key = pool_key(plan, birth->order);
     Ticks period = plan->timeline.period;
-    Ticks first = window_start(plan, 0) + delay_of(plan, first_key);
+    Ticks first = window_start(plan, 0) + birth_delay(plan, first_key);
     double lives =
         maths_max(maths_round(ticks_to_seconds(period) / draw_varied(&plan->emitter->life, first_key, DRAW_LIFE)), 1);
     Ticks into_period = fmod(birth->time - first, period);
@@ -296,7 +315,7 @@ static bool advance_pool(const Advance *advance)
     if (!schedule->pool_filled && count > advance->room)
         return false;
     for (uint64_t place = 0; !schedule->pool_filled && place < count; place++)
-        ARRAY_PUSH(&schedule->waiting, pool_birth(plan, start + delay_of(plan, pool_key(plan, place)), place, 0));
+        ARRAY_PUSH(&schedule->waiting, pool_birth(plan, start + birth_delay(plan, pool_key(plan, place)), place, 0));
     schedule->pool_filled = true;
 
     /* Each birth that is due queues the next, which may be due as well. */
@@ -348,7 +367,8 @@ bool schedule_advance(Schedule *schedule, const Plan *plan, Ticks until, size_t 
 
     while (schedule->bursts.count < emitter->bursts.count)
         ARRAY_PUSH(&schedule->bursts, (Cursor){0});
-    bool ok = emitter_caps_in_order(emitter) || advance_flow(&advance);
+    bool ok = emitter_counts_steps(emitter) ? advance_meter(&advance)
+                                            : emitter_caps_in_order(emitter) || advance_flow(&advance);
     for (size_t i = 0; ok && i < emitter->bursts.count; i++)
         ok = advance_burst(&advance, i);
     return ok;
@@ -402,6 +422,7 @@ void schedule_trim(Schedule *schedule)
 void schedule_copy(Schedule *copy, const Schedule *schedule)
 {
     copy->flow = schedule->flow;
+    meter_copy(&copy->meter, &schedule->meter);
     copy->next_order = schedule->next_order;
     copy->pool_filled = schedule->pool_filled;
     copy->bursts.count = copy->waiting.count = 0;
@@ -416,6 +437,7 @@ void schedule_copy(Schedule *copy, const Schedule *schedule)
 
 void schedule_free(Schedule *schedule)
 {
+    meter_free(&schedule->meter);
     free(schedule->bursts.items);
     free(schedule->waiting.items);
     *schedule = (Schedule){0};
