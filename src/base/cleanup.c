@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stddef.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 /* A signal handler may not wait on a mutex, so the lock is a flag. Its holder has all signals blocked, and so is never
@@ -11,6 +12,7 @@
 static atomic_flag locked = ATOMIC_FLAG_INIT;
 static sigset_t holders_signals;
 static CleanupEntry *first;
+static _Atomic pid_t writing;
 
 void cleanup_lock(void)
 {
@@ -48,9 +50,18 @@ void cleanup_drop(CleanupEntry *entry)
         entry->next->previous = entry->previous;
 }
 
+void cleanup_set_writer(pid_t writer)
+{
+    writing = writer;
+}
+
 void cleanup_remove_files(void)
 {
     cleanup_lock();
+
+    pid_t writer = writing;
+    if (writer > 0 && kill(-writer, SIGKILL) == 0)
+        waitpid(writer, NULL, 0);
     for (const CleanupEntry *entry = first; entry != NULL; entry = entry->next)
         unlink(entry->path);
 }

@@ -1,6 +1,8 @@
 /* The temporary files to remove if the process must end at once: on a signal, or when memory runs out. */
 #pragma once
 
+#include <sys/types.h>
+
 typedef struct CleanupEntry CleanupEntry;
 struct CleanupEntry {
     char *path;
@@ -15,5 +17,10 @@ void cleanup_unlock(void);
 void cleanup_add(CleanupEntry *entry);
 void cleanup_drop(CleanupEntry *entry);
 
-/* Removes every listed file, and keeps the lock, so the caller must end the process. Safe in a signal handler. */
+/* Names the process that is writing one of the files, or with 0, none. It would make its file again if it outlived us.
+ */
+void cleanup_set_writer(pid_t writer);
+
+/* Ends the writer and removes every listed file, and keeps the lock, so the caller must end the process. Safe in a
+ * signal handler. */
 void cleanup_remove_files(void);

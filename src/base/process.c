@@ -1,5 +1,6 @@
 #include "base/process.h"
 
+#include "base/cleanup.h"
 #include "base/interrupt.h"
 
 #include <errno.h>
@@ -43,6 +44,7 @@ int process_start(Process *process, char *const *arguments)
     close(report[0]);
 
     *process = (Process){id, input[1], messages};
+    cleanup_set_writer(id);
     if (failure != 0)
         process_free(process);
     else
@@ -65,6 +67,7 @@ static int wait_for(Process *process, bool by_force)
         if (by_force || interrupt_signal() != 0)
             kill(-process->id, SIGKILL);
     } while (waitpid(process->id, &status, 0) < 0 && errno == EINTR);
+    cleanup_set_writer(0);
     process->id = -1;
     return status;
 }
