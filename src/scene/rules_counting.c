@@ -1,5 +1,6 @@
 #include "scene/rules_counting.h"
 
+#include "scene/assets.h"
 #include "scene/rules.h"
 
 #include <float.h>
@@ -19,15 +20,20 @@ static bool finish_cycle(const FieldReader *reader, Emitter *emitter)
 {
     Cycle *cycle = &emitter->cycle;
     const Node *life = node_get(emitter->source, "life");
-    const char *skipped = "would miss the part of each life that the cycle's 'head_start' skips; remove one";
 
     if (life != NULL && string_equal(life->text, "scene"))
         return FAIL_AT(reader->error, life->place, "`life: scene` does not go with 'cycle'; give the life in seconds");
+
+    /* An imported effect may be given these by --set, so they are not refused. */
     if (cycle->head_start.source != NULL &&
-        !rules_refuse_keys(emitter->source, KEYS("sub_emitters", "colliders"), skipped, reader->error))
-        return false;
-    if (cycle->head_start.source != NULL && emitter_has_trail(emitter))
-        return FAIL_AT(reader->error, node_place_of(emitter->source, "primitive"), "a trail %s", skipped);
+        (emitter->sub_emitters.count > 0 || emitter->colliders.count > 0 || emitter_has_trail(emitter))) {
+        string_list_warn(
+            reader->assets->warnings, cycle->head_start.source->place,
+            "'head_start' is left out: sub-emitters, colliders and trails would miss the part of each life "
+            "that it skips");
+        cycle->head_start.source = NULL;
+        cycle->head_start.from = cycle->head_start.to = constant(0);
+    }
 
     default_to(&cycle->rate, emitter->rate);
     default_to(&cycle->life, emitter->life);

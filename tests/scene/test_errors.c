@@ -11,7 +11,6 @@ static const char *const MISTAKES[][3] = {
     {WITH("pool: 3, counting: steps"), "2:6", "'pool' does not go with births that are counted"},
     {WITH("life_over_time: 2, cycle: {duration: 1, life: 3}"), "2:6", "whose lives pass the emitter's 'life'"},
     {WITH("life: scene, cycle: {duration: 1}"), "2:12", "give the life in seconds"},
-    {WITH("primitive: trail, cycle: {duration: 1, head_start: 1}"), "2:17", "'head_start' skips"},
     {"frames: 3", "1:1", "needs 'emitters'"},
     {"emiters: []", "1:1", "did you mean 'emitters'?"},
     {"emitters: []", "1:11", "'emitters' is empty"},

@@ -55,6 +55,15 @@ TEST(a_cycles_values_follow_their_curves)
     EXPECT_VECTOR(halfway->position, 5, -3, 0, 1e-5);
 }
 
+TEST(a_head_start_gives_way_to_a_trail_with_a_warning)
+{
+    const Scene *scene =
+        scene_of("emitters: [{min_alive: 1, life: 9, primitive: trail, cycle: {duration: 1, head_start: 2}}]");
+
+    EXPECT_CONTAINS(scene->warnings.items[0], "'head_start' is left out");
+    EXPECT_NEAR(particle_at(scene, 0.5).age, 0.5, 0.02);
+}
+
 TEST(a_head_start_goes_by_velocity_gravity_and_path)
 {
     Particle particle = particle_at(
