@@ -1,6 +1,6 @@
 # A fireball that swells, rolls up and cools into smoke. Balls of fuel are thrown out, and their burning does the rest.
 params:
-  cells: {value: 128, min: 24, max: 256, help: Fewer give a fast draft}
+  cells: {value: 112, min: 24, max: 256, help: Fewer give a fast draft}
   expansion: {value: 2, min: 0.5, max: 2.4, help: More makes a bigger ball}
   smoke: "#4c4743"
 size: [256, 256]

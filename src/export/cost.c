@@ -13,7 +13,7 @@
 #define FRAME_PIXEL_BYTES 16.0 /* the frames that wait to be encoded */
 #define IMAGE_PIXEL_BYTES 4.0  /* as the scene holds a file */
 #define LEVELS_BYTES 7.0       /* for each texel of a sprite: its smaller copies, while they are made */
-#define GAS_CELL_BYTES 190.0   /* with every block in use: the solver, two snapshots, the light and the textures */
+#define GAS_CELL_BYTES 205.0   /* with every block in use: the solver, two snapshots, the light and the textures */
 #define GAS_COPY_BYTES 24.0    /* more, for a state between steps or for each of the two that close a loop */
 #define MOST_TEXTURE_BYTES 270e6
 
