@@ -50,6 +50,14 @@ static inline double maths_mix(double from, double to, double share)
     return from + (to - from) * share;
 }
 
+/* Rises from 0 at `from` to 1 at `to`, with no slope at either end. */
+static inline double maths_smooth_step(double from, double to, double value)
+{
+    double t = maths_clamp((value - from) / (to - from), 0, 1);
+
+    return t * t * (3 - 2 * t);
+}
+
 static inline double maths_fraction(double value)
 {
     return value - floor(value);

@@ -1,6 +1,6 @@
 #include "draw/fire.h"
 
-#include "draw/float_image.h"
+#include "image/srgb.h"
 
 #define GLOWING_HEAT 0.12 /* a black body is dark up to this */
 #define FULL_FLAME 3.0    /* its light at a heat of 1 */
@@ -23,13 +23,6 @@ static Vec3 black_body(double kelvin)
     return vec3_scale(color, 1 / maths_max(color.x, maths_max(color.y, color.z)));
 }
 
-static double smooth_step(double from, double to, double value)
-{
-    double t = maths_clamp((value - from) / (to - from), 0, 1);
-
-    return t * t * (3 - 2 * t);
-}
-
 /* A true black body brightens far too steeply for a picture with one exposure, so only its hue is kept. Without hdr,
  * light past white stays past it, and clips as added sprites do. */
 static Color glow_of_black_body(const Scene *scene, double heat)
@@ -38,7 +31,7 @@ static Color glow_of_black_body(const Scene *scene, double heat)
     double warmth = maths_max(heat - GLOWING_HEAT, 0) / (1 - GLOWING_HEAT);
     double brightness = FULL_FLAME * fire->intensity * warmth * warmth * sqrt(warmth);
     Vec3 light = vec3_scale(black_body(fire->temperature * (0.5 + 0.5 * heat)), brightness);
-    Color color = {{light.x, light.y, light.z, smooth_step(0.15, 0.6, heat)}};
+    Color color = {{light.x, light.y, light.z, maths_smooth_step(0.15, 0.6, heat)}};
 
     for (int channel = 0; !scene->hdr.enabled && channel < 3; channel++)
         color.channels[channel] = srgb_encode(color.channels[channel]);
@@ -51,12 +44,12 @@ static Color glow_of_ramp(const Scene *scene, double heat)
 {
     const GasFire *fire = &scene->gas.fire;
     Color color = curve_color(&fire->ramp, maths_min(heat, 1));
-    double lit = smooth_step(COOLEST_FIRE, 0.1, heat);
+    double lit = maths_smooth_step(COOLEST_FIRE, 0.1, heat);
 
     for (int channel = 0; channel < 3; channel++)
         color.channels[channel] = fire->intensity * lit *
                                   (scene->hdr.enabled ? srgb_decode(color.channels[channel]) : color.channels[channel]);
-    color.channels[3] *= smooth_step(0.1, 0.2, heat);
+    color.channels[3] *= maths_smooth_step(0.1, 0.2, heat);
     return color;
 }
 

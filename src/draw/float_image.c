@@ -28,18 +28,6 @@ FloatImage float_image_from(const Image *image)
                         .image = image};
 }
 
-double srgb_encode(double light)
-{
-    return light <= 0.0031308 ? 12.92 * light : 1.055 * maths_power(light, 1 / 2.4) - 0.055;
-}
-
-double srgb_decode(double encoded)
-{
-    if (encoded <= 0.04045 || encoded == 1)
-        return encoded == 1 ? 1 : encoded / 12.92;
-    return maths_power((encoded + 0.055) / 1.055, 2.4);
-}
-
 static void prepare_texels(Texel *texels, size_t count, bool linear, bool premultiply)
 {
     for (size_t i = 0; i < count; i++)

@@ -1,6 +1,7 @@
 /* Images as floats, on their way to becoming textures. */
 #pragma once
 
+#include "image/srgb.h"
 #include "scene/scene.h"
 
 typedef float Texel[4];
@@ -40,7 +41,3 @@ const FloatImage *float_image_shrink_into(FloatImage *owned, const FloatImage *f
 /* Whether it is square, clear outside its circle, and a smooth function of the distance from its middle, within a
  * level. Takes it as stored: decoded, a dim ray would be under a level. */
 bool float_image_is_round(const FloatImage *floats, bool premultiply);
-
-/* A colour channel as light. */
-double srgb_decode(double encoded);
-double srgb_encode(double light);

@@ -12,13 +12,6 @@ typedef struct {
 
 typedef Color (*Painter)(Spot spot);
 
-static double smooth_step(double from, double to, double value)
-{
-    double t = maths_clamp((value - from) / (to - from), 0, 1);
-
-    return t * t * (3 - 2 * t);
-}
-
 /* 1 in the middle, meeting 0 at `distance` 1 with no visible rim. */
 static double bell(double distance)
 {
@@ -90,7 +83,7 @@ static Color paint_puff(Spot spot)
     uint64_t key = random_bits(1, (uint64_t)spot.cell);
     double lumps = noise_fractal(key, 1.7 * spot.x, 1.7 * spot.y, 5);
     double grain = noise_fractal(random_bits(key, 0), 2.6 * spot.x, 2.6 * spot.y, 4);
-    double body = smooth_step(0.95, 0.15, spot.radius - 0.32 * lumps) * smooth_step(1, 0.7, spot.radius);
+    double body = maths_smooth_step(0.95, 0.15, spot.radius - 0.32 * lumps) * maths_smooth_step(1, 0.7, spot.radius);
     double grey = maths_clamp(0.88 + 0.14 * lumps + 0.1 * grain, 0, 1);
 
     return (Color){{grey, grey, grey, body * maths_clamp(0.8 + 0.35 * grain, 0, 1)}};
@@ -119,27 +112,27 @@ static Color paint_snowflake(Spot spot)
             distance =
                 maths_min(distance, 0.012 + stroke_distance(x, y, branches[i][0], (Angle){0.5, 0.866}, branches[i][1]));
     }
-    return white(smooth_step(0.062, 0.028, distance) + 0.25 * bell(spot.radius));
+    return white(maths_smooth_step(0.062, 0.028, distance) + 0.25 * bell(spot.radius));
 }
 
 /* A spark that swells into a ragged tongue, cools from white through yellow to red, and tears apart. */
 static Color paint_flame(Spot spot)
 {
     double stage = spot.cell / 63.0;
-    double reach = 0.22 + 0.7 * smooth_step(0, 0.4, stage);
-    double rough = smooth_step(0, 0.35, stage);
+    double reach = 0.22 + 0.7 * maths_smooth_step(0, 0.4, stage);
+    double rough = maths_smooth_step(0, 0.35, stage);
     double swirl = noise_fractal(2, 1.3 * spot.x + stage, 0.9 * spot.y - 2.2 * stage, 2);
     double x = spot.x + 0.26 * rough * swirl;
     double tongues = noise_fractal(3, 2.6 * x, 1.2 * spot.y - 3.2 * stage, 3);
     double narrowing = 1.2 + 0.55 * rough * spot.y;
     double body = 1 - vec3_length((Vec3){x * narrowing, spot.y, 0}) / reach;
-    double fuel = body + 0.5 * rough * tongues - 0.5 * smooth_step(0.45, 1, stage);
+    double fuel = body + 0.5 * rough * tongues - 0.5 * maths_smooth_step(0.45, 1, stage);
     double heat = maths_clamp(fuel * (1.9 - 1.2 * stage) + 0.25 * (1 - stage), 0, 1.5);
-    double alpha =
-        smooth_step(0, 0.45, fuel) * smooth_step(1, 0.8, spot.radius) * (1 - 0.8 * smooth_step(0.6, 1, stage));
+    double alpha = maths_smooth_step(0, 0.45, fuel) * maths_smooth_step(1, 0.8, spot.radius) *
+                   (1 - 0.8 * maths_smooth_step(0.6, 1, stage));
 
-    return (Color){{0.7 + 0.3 * smooth_step(0, 0.4, heat), 0.14 + 0.8 * smooth_step(0.05, 1.3, heat),
-                    0.03 + 0.72 * smooth_step(0.6, 1.5, heat), alpha}};
+    return (Color){{0.7 + 0.3 * maths_smooth_step(0, 0.4, heat), 0.14 + 0.8 * maths_smooth_step(0.05, 1.3, heat),
+                    0.03 + 0.72 * maths_smooth_step(0.6, 1.5, heat), alpha}};
 }
 
 static Color paint_testcard(Spot spot)

@@ -1,10 +1,12 @@
 #include "image/floats.h"
 
-#include "base/maths.h"
+#include "image/srgb.h"
+
+#include <math.h>
 
 static float decode(float encoded)
 {
-    return encoded <= 0.04045F ? encoded / 12.92F : (float)maths_exp(2.4 * maths_log((encoded + 0.055) / 1.055));
+    return (float)srgb_decode(encoded);
 }
 
 static void straighten(float *pixel)

@@ -43,14 +43,10 @@ void gas_run_restart(GasRun *run)
  * `start` to `end`. */
 static float share_to_close(double before, double progress, double start, double end)
 {
-    double left[2];
+    double left_before = 1 - maths_smooth_step(start, end, before);
+    double left_after = 1 - maths_smooth_step(start, end, progress);
 
-    for (int i = 0; i < 2; i++) {
-        double t = maths_clamp(((i == 0 ? before : progress) - start) / (end - start), 0, 1);
-
-        left[i] = 1 - t * t * (3 - 2 * t);
-    }
-    return left[0] > 0 ? (float)(1 - left[1] / left[0]) : 1;
+    return left_before > 0 ? (float)(1 - left_after / left_before) : 1;
 }
 
 /* `count` is the number of this step within the blend, from 1. */
