@@ -2,7 +2,10 @@
 #pragma once
 
 #include "draw/fire.h"
+#include "scene/limits.h"
 #include "sim/volume.h"
+
+enum { CLOUD_LONGEST_ROW = LIMIT_GAS_SIDE + 8 }; /* in cells, with the widest border */
 
 /* Zero is ready for cloud_update. Cells are in a Volume's order. */
 typedef struct {

@@ -1,9 +1,8 @@
 #include "draw/cloud_light.h"
 
 #include "base/wide.h"
-#include "scene/limits.h"
 
-enum { LAMPS_ALONG = 6, LONGEST_ROW = LIMIT_GAS_SIDE + 8 };
+enum { LAMPS_ALONG = 6 };
 
 /* As shares of the box's longest side: how far the fire's light spreads in clear air, and within what distance smoke
  * shuts out the ambient light. */
@@ -155,7 +154,7 @@ WIDE static void spread_along(CloudGlow *glow, int axis, Quad kept)
     size_t stride = strides[axis];
     size_t length = (size_t)glow->size[axis];
     size_t lines = glow->cells.count / length;
-    Quad forward[LONGEST_ROW / 2];
+    Quad forward[CLOUD_LONGEST_ROW / 2];
 
     for (size_t line = 0; line < lines; line++) {
         size_t first = line / stride * stride * length + line % stride;
@@ -225,7 +224,7 @@ WIDE void cloud_glow_row(const CloudGlow *glow, const Cloud *cloud, int y, int z
                            glow->cells.items + glow_index(glow, 0, other_up, deep / 2),
                            glow->cells.items + glow_index(glow, 0, up / 2, other_deep),
                            glow->cells.items + glow_index(glow, 0, other_up, other_deep)};
-    Quad coarse[LONGEST_ROW / 2];
+    Quad coarse[CLOUD_LONGEST_ROW / 2];
 
     for (int x = 0; x < glow->size[0]; x++)
         coarse[x] = rows[0][x] * (9.0F / 16) + (rows[1][x] + rows[2][x]) * (3.0F / 16) + rows[3][x] * (1.0F / 16);

@@ -1,10 +1,8 @@
 #include "draw/cloud_slices.h"
 
 #include "base/wide.h"
-#include "scene/limits.h"
 
 enum {
-    LONGEST_ROW = LIMIT_GAS_SIDE + 8,
     FARTHEST_GAP = 8, /* in blocks of two cells a side */
 };
 
@@ -35,19 +33,19 @@ WIDE static void store_halves(const float *values, int count, uint16_t *restrict
 
 typedef void RowFiller(const void *context, const Cloud *cloud, int y, int z, Quad *restrict row);
 
-static void pack(const Cloud *cloud, RowFiller *fill, const void *context, SliceTarget target)
+static void pack(const Cloud *cloud, RowFiller *fill, const void *context, SliceSink *take)
 {
     const int *size = cloud->size;
     int columns = slices_lay_out(cloud).columns;
     uint16_t *texels = memory_resize(NULL, (size_t)size[0] * (size_t)size[1], 4 * sizeof *texels);
-    Quad row[LONGEST_ROW];
+    Quad row[CLOUD_LONGEST_ROW];
 
     for (int z = 0; z < size[2]; z++) {
         for (int y = 0; y < size[1]; y++) {
             fill(context, cloud, y, z, row);
             store_halves((const float *)row, 4 * size[0], texels + 4 * cloud_index(cloud, 0, y, 0));
         }
-        target.take(target.context, texels, z % columns * size[0], z / columns * size[1], (Extent){size[0], size[1]});
+        take(texels, z % columns * size[0], z / columns * size[1], (Extent){size[0], size[1]});
     }
     free(texels);
 }
@@ -126,11 +124,11 @@ WIDE static void fill_matter(const void *context, const Cloud *cloud, int y, int
     }
 }
 
-void slices_pack_matter(const Cloud *cloud, SliceTarget target)
+void slices_pack_matter(const Cloud *cloud, SliceSink *take)
 {
     Gaps gaps = find_gaps(cloud);
 
-    pack(cloud, fill_matter, &gaps, target);
+    pack(cloud, fill_matter, &gaps, take);
     free(gaps.blocks);
 }
 
@@ -156,9 +154,9 @@ WIDE static void fill_flow(const void *context, const Cloud *cloud, int y, int z
     }
 }
 
-void slices_pack_flow(const Cloud *cloud, SliceTarget target)
+void slices_pack_flow(const Cloud *cloud, SliceSink *take)
 {
-    pack(cloud, fill_flow, NULL, target);
+    pack(cloud, fill_flow, NULL, take);
 }
 
 /* What each kind of light is multiplied by. */
@@ -197,7 +195,7 @@ static void add_light(Lights *lights, const Cloud *cloud, Vec3 to_light, Vec3 co
     cloud_shadow(cloud, to_light, lights->shares[lights->count++]);
 }
 
-void slices_pack_light(const Cloud *cloud, const CloudGlow *glow, const Frame *frame, MapKind map, SliceTarget target)
+void slices_pack_light(const Cloud *cloud, const CloudGlow *glow, const Frame *frame, MapKind map, SliceSink *take)
 {
     const Vec3 luminance = {0.2126, 0.7152, 0.0722};
     const Basis camera = {frame->view.right, frame->view.up, frame->view.forward};
@@ -213,15 +211,15 @@ void slices_pack_light(const Cloud *cloud, const CloudGlow *glow, const Frame *f
     for (int channel = 0; map_is_six_way(map) && channel < LIGHTS_PER_MAP; channel++)
         add_light(&lights, cloud, basis_apply(&camera, MAPS[map].lights[channel]),
                   vec3_scale(vec3_unit_axis(channel), vec3_dot(color, luminance)));
-    pack(cloud, fill_light, &lights, target);
+    pack(cloud, fill_light, &lights, take);
     for (int i = 0; i < lights.count; i++)
         free(lights.shares[i]);
 }
 
-void slices_pack_fire(const Cloud *cloud, SliceTarget target)
+void slices_pack_fire(const Cloud *cloud, SliceSink *take)
 {
     uint16_t texels[4 * FIRE_STEPS];
 
     store_halves((const float *)cloud->fire.entries, 4 * FIRE_STEPS, texels);
-    target.take(target.context, texels, 0, 0, (Extent){FIRE_STEPS, 1});
+    take(texels, 0, 0, (Extent){FIRE_STEPS, 1});
 }

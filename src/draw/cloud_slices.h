@@ -20,18 +20,13 @@ typedef struct {
 SliceLayout slices_lay_out(const Cloud *cloud);
 
 /* Takes the texels of one layer, as half floats. */
-typedef void SliceSink(void *context, const uint16_t *texels, int left, int bottom, Extent size);
+typedef void SliceSink(const uint16_t *texels, int left, int bottom, Extent size);
 
-typedef struct {
-    SliceSink *take;
-    void *context;
-} SliceTarget;
-
-void slices_pack_matter(const Cloud *cloud, SliceTarget target);
-void slices_pack_flow(const Cloud *cloud, SliceTarget target);
+void slices_pack_matter(const Cloud *cloud, SliceSink *take);
+void slices_pack_flow(const Cloud *cloud, SliceSink *take);
 
 /* The light that the colour, or a map, shows on the smoke. */
-void slices_pack_light(const Cloud *cloud, const CloudGlow *glow, const Frame *frame, MapKind map, SliceTarget target);
+void slices_pack_light(const Cloud *cloud, const CloudGlow *glow, const Frame *frame, MapKind map, SliceSink *take);
 
 /* The fire's table, as one row. */
-void slices_pack_fire(const Cloud *cloud, SliceTarget target);
+void slices_pack_fire(const Cloud *cloud, SliceSink *take);

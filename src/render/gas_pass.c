@@ -18,17 +18,16 @@ static bool lights_others(const Scene *scene)
     return any;
 }
 
-static void take_slice(void *context, const uint16_t *texels, int left, int bottom, Extent size)
+/* Into the bound texture. */
+static void take_slice(const uint16_t *texels, int left, int bottom, Extent size)
 {
-    (void)context;
     glTexSubImage2D(GL_TEXTURE_2D, 0, left, bottom, size.width, size.height, GL_RGBA, storage_type(STORAGE_HALF_FLOAT),
                     texels);
 }
 
-static SliceTarget target_for(const GasPass *gas, SliceKind kind)
+static void bind_slices(const GasPass *gas, SliceKind kind)
 {
     texture_bind(gas->slices[kind], UNIT_FIRST_SLICES + (int)kind, FILTER_LINEAR, WRAP_CLAMP);
-    return (SliceTarget){take_slice, NULL};
 }
 
 void gas_pass_update(GasPass *gas, const Frame *frame, Lighting *lighting)
@@ -67,7 +66,7 @@ static GLuint create_zeroed_texture(Extent size)
     uint16_t *zeros = memory_allocate((size_t)size.width, 4 * sizeof *zeros);
 
     for (int row = 0; row < size.height; row++)
-        take_slice(NULL, zeros, 0, row, (Extent){size.width, 1});
+        take_slice(zeros, 0, row, (Extent){size.width, 1});
     free(zeros);
     return texture;
 }
@@ -93,7 +92,7 @@ static bool make_room(GasPass *gas, const DriverInfo *driver, Error *error)
                                 driver->half_float_textures ? ", or fewer 'cells'" : "");
     if (gas->fire == 0) {
         gas->fire = texture_create((Extent){FIRE_STEPS, 1}, STORAGE_HALF_FLOAT);
-        slices_pack_fire(&gas->cloud, (SliceTarget){take_slice, NULL});
+        slices_pack_fire(&gas->cloud, take_slice);
     }
     if (size.width == gas->texture_size.width && size.height == gas->texture_size.height)
         return true;
@@ -113,12 +112,16 @@ static bool upload(GasPass *gas, const RenderContext *context, GLuint program, c
         if (!make_room(gas, device_info(context->device), error))
             return false;
         cloud_glow_update(&gas->glow, &gas->cloud);
-        slices_pack_matter(&gas->cloud, target_for(gas, SLICES_MATTER));
-        if (frame->scene->gas.detail > 0)
-            slices_pack_flow(&gas->cloud, target_for(gas, SLICES_FLOW));
+        bind_slices(gas, SLICES_MATTER);
+        slices_pack_matter(&gas->cloud, take_slice);
+        if (frame->scene->gas.detail > 0) {
+            bind_slices(gas, SLICES_FLOW);
+            slices_pack_flow(&gas->cloud, take_slice);
+        }
     }
     if (gas->lit_for == MAP_COUNT || (gas->lit_for != map && glGetUniformLocation(program, "u_light_slices") >= 0)) {
-        slices_pack_light(&gas->cloud, &gas->glow, frame, map, target_for(gas, SLICES_LIGHT));
+        bind_slices(gas, SLICES_LIGHT);
+        slices_pack_light(&gas->cloud, &gas->glow, frame, map, take_slice);
         gas->lit_for = map;
     }
     return true;
@@ -130,7 +133,7 @@ static void set_textures(const GasPass *gas, GLuint program)
     const Cloud *cloud = &gas->cloud;
 
     for (SliceKind kind = 0; kind < SLICES_COUNT; kind++) {
-        target_for(gas, kind);
+        bind_slices(gas, kind);
         glUniform1i(glGetUniformLocation(program, samplers[kind]), UNIT_FIRST_SLICES + (int)kind);
     }
     texture_bind(gas->fire, UNIT_FIRE, FILTER_LINEAR, WRAP_CLAMP);
