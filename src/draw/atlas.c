@@ -47,20 +47,7 @@ Atlas atlas_lay_out(Extent sheet, Extent grid, bool mipmaps)
     return atlas;
 }
 
-static bool is_flat(const FloatImage *floats)
-{
-    Texel first;
-
-    memcpy(first, float_image_row(floats, 0), sizeof first);
-    for (int i = 1; i < floats->size.width * floats->size.height; i++)
-        for (int channel = 0; channel < 4; channel++)
-            if (fabsf(float_image_row(floats, i / floats->size.width)[i % floats->size.width][channel] -
-                      first[channel]) > 1e-5F)
-                return false;
-    return true;
-}
-
-void atlas_fill(Atlas *atlas, const FloatImage *sheet, LevelWriter *write, void *context)
+void atlas_fill(Atlas *atlas, const FloatImage *sheet, LevelWriter writer)
 {
     const Levels *across = &atlas->across;
     const Levels *down = &atlas->down;
@@ -70,9 +57,7 @@ void atlas_fill(Atlas *atlas, const FloatImage *sheet, LevelWriter *write, void 
     FloatImage owned = {0};
 
     if (atlas->is_compact)
-        write(context, sheet, 0, 0);
-    atlas->flat_when_tiny = across->cells * down->cells == 1 && across->texels[across->count - 1] == 1 &&
-                            down->texels[down->count - 1] == 1;
+        writer.write(writer.context, sheet, 0, 0);
     for (int row = first; row < down->count; row++) {
         if (row > 0)
             first_in_row =
@@ -82,9 +67,7 @@ void atlas_fill(Atlas *atlas, const FloatImage *sheet, LevelWriter *write, void 
         for (int column = first; column < across->count; column++) {
             if (column > first)
                 level = float_image_shrink_into(&owned, level, (Extent){across->texels[column], down->texels[row]});
-            if (level->size.width <= 2 && level->size.height <= 2 && !is_flat(level))
-                atlas->flat_when_tiny = false;
-            write(context, level, across->first_texel[column], down->first_texel[row]);
+            writer.write(writer.context, level, column, row);
         }
     }
 

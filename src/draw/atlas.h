@@ -24,16 +24,19 @@ typedef struct {
     bool is_compact;
     bool is_round; /* turning it would change nothing */
     float mean[4];
-    bool flat_when_tiny; /* at 2 x 2 texels and under it is its mean all over, as most symmetric sprites are */
 } Atlas;
 
-/* All but the last three members. */
+/* All but the last two members. */
 Atlas atlas_lay_out(Extent sheet, Extent grid, bool mipmaps);
 
-typedef void LevelWriter(void *context, const FloatImage *level, int x, int y);
+/* Takes the whole sheet at one level across and one down. */
+typedef struct {
+    void (*write)(void *context, const FloatImage *level, int across, int down);
+    void *context;
+} LevelWriter;
 
-/* Makes each level and hands it over with its place in the texture. Sets `mean` and `flat_when_tiny`. */
-void atlas_fill(Atlas *atlas, const FloatImage *sheet, LevelWriter *write, void *context);
+/* Makes each level and hands it over. Sets `mean`. */
+void atlas_fill(Atlas *atlas, const FloatImage *sheet, LevelWriter writer);
 
 /* Whether the emitter's sprite is drawn from smaller copies of itself. */
 bool emitter_uses_mipmaps(const Emitter *emitter);
@@ -59,10 +62,17 @@ static inline float levels_pick(const Levels *levels, float pixels)
                               : (float)level;
 }
 
-/* A cell's corner and size, in texture coordinates. */
-static inline void atlas_cell(const Atlas *atlas, int cell, int across, int down, float rectangle[4])
+/* One cell of the flipbook, at a level on each axis. */
+typedef struct {
+    int cell, across, down;
+} AtlasCell;
+
+/* Its corner and size, in texture coordinates. */
+static inline void atlas_cell(const Atlas *atlas, AtlasCell place, float rectangle[4])
 {
-    int row = cell / atlas->across.cells;
+    int row = place.cell > 0 ? place.cell / atlas->across.cells : 0;
+    int across = place.across;
+    int down = place.down;
 
     if (atlas->is_compact && (across == 0) != (down == 0)) {
         bool is_near_full_size = across + down == 1;
@@ -72,6 +82,6 @@ static inline void atlas_cell(const Atlas *atlas, int cell, int across, int down
     }
     rectangle[2] = atlas->across.cell[across];
     rectangle[3] = atlas->down.cell[down];
-    rectangle[0] = atlas->across.start[across] + (float)(cell % atlas->across.cells) * rectangle[2];
+    rectangle[0] = atlas->across.start[across] + (float)(place.cell - row * atlas->across.cells) * rectangle[2];
     rectangle[1] = atlas->down.start[down] + (float)row * rectangle[3];
 }

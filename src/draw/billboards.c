@@ -73,18 +73,21 @@ static void add_corner(VertexBatch *batch, const Placement *placement, float x, 
     vertex_batch_add_vertex(batch);
 }
 
-void billboard_add(VertexBatch *batch, const Placement *placement)
+void billboard_add_part(VertexBatch *batch, const Placement *placement, SpritePart part)
 {
-    if (batch->points) {
-        add_corner(batch, placement, 0, 0);
-        return;
-    }
-
-    SpritePart part = batch->style->emitter->sprite.is_figure ? arc_bounds(batch) : WHOLE_SPRITE;
     for (int corner = 0; corner < 4; corner++)
         add_corner(batch, placement, (corner & 1) != 0 ? part.high[0] : part.low[0],
                    (corner & 2) != 0 ? part.high[1] : part.low[1]);
     vertex_batch_join_quad(batch);
+}
+
+void billboard_add(VertexBatch *batch, const Placement *placement)
+{
+    if (batch->points)
+        add_corner(batch, placement, 0, 0);
+    else
+        billboard_add_part(batch, placement,
+                           batch->style->emitter->sprite.is_figure ? arc_bounds(batch) : WHOLE_SPRITE);
 }
 
 bool billboards_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)

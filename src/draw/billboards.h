@@ -2,6 +2,7 @@
 #pragma once
 
 #include "draw/batch.h"
+#include "draw/outline.h"
 
 DrawParticles billboards_draw;
 BoundParticle billboards_bound, streaks_bound;
@@ -9,3 +10,6 @@ BoundParticle billboards_bound, streaks_bound;
 /* Sets the batch's inputs for a sprite; then adds its vertices, which are one point or four corners. */
 void billboard_set_inputs(VertexBatch *batch, const Placement *placement);
 void billboard_add(VertexBatch *batch, const Placement *placement);
+
+/* Adds four corners round just a part of it. */
+void billboard_add_part(VertexBatch *batch, const Placement *placement, SpritePart part);

@@ -16,6 +16,11 @@ typedef struct {
     float levels[2];  /* of the atlas */
 } Placement;
 
+static inline bool placement_is_upright(const Placement *placement)
+{
+    return placement->heading[0] == 1 && placement->heading[1] == 0;
+}
+
 /* False if it need not be drawn. */
 bool placement_find(const DrawStyle *style, const Frame *frame, const Particle *particle, Placement *placement);
 

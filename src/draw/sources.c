@@ -1,5 +1,6 @@
 #include "draw/sources.h"
 
+#include "draw/cells.h"
 #include "draw/mirror.h"
 #include "sim/draws.h"
 
@@ -25,28 +26,6 @@ Vec3 sources_shade(VertexBatch *batch, const Particle *particle, Vec3 color, Sha
     return color;
 }
 
-typedef struct {
-    int cell, next;
-    float mix;
-} FlipbookStep;
-
-static FlipbookStep flipbook_step(const Flipbook *flipbook, const Particle *particle)
-{
-    const double slack = 1e-4; /* of a cell: an age that lands on a boundary, but for rounding, shows the new cell */
-    int count = flipbook->count;
-    bool at_random = flipbook->by == FLIP_BY_RANDOM || flipbook->random_start;
-    double played = flipbook->by == FLIP_BY_LIFE
-                        ? maths_min((double)particle->age / particle->life * flipbook->cycles * count + slack,
-                                    flipbook->cycles * count - slack)
-                    : flipbook->by == FLIP_BY_RATE ? particle->age * flipbook->rate + slack
-                                                   : 0;
-    uint64_t first = at_random ? random_bits(particle->key, DRAW_CELL) % (uint64_t)count : 0;
-    int cell = (int)((first + (uint64_t)maths_max(played, 0)) % (uint64_t)count);
-    bool is_last = flipbook->by == FLIP_BY_LIFE && floor(played) + 1 >= flipbook->cycles * count;
-
-    return (FlipbookStep){cell, is_last ? cell : (cell + 1) % count, (float)maths_fraction(played)};
-}
-
 /* The built-in shaders mirror the whole surface. For the scene's own, the cell runs backwards, and so `uv` does. */
 static void mirror_cells(AttributeValues *values, Vec3 mirroring)
 {
@@ -60,40 +39,17 @@ static void mirror_cells(AttributeValues *values, Vec3 mirroring)
     }
 }
 
-static void pick_cells(VertexBatch *batch, const Particle *particle, float level_across, float level_down)
-{
-    const Flipbook *flipbook = &batch->style->emitter->sprite.flipbook;
-    const Atlas *atlas = batch->style->atlas;
-    AttributeValues *values = &batch->inputs.values;
-    FlipbookStep step = flipbook->count > 1 ? flipbook_step(flipbook, particle) : (FlipbookStep){0};
-
-    /* There are two reads to spend. Blending cells needs both, and makes do with the nearest size. */
-    if (flipbook->blend) {
-        int across = (int)(level_across + 0.5F);
-        int down = (int)(level_down + 0.5F);
-
-        atlas_cell(atlas, step.cell, across, down, values->cell);
-        atlas_cell(atlas, step.next, across, down, values->next_cell);
-        values->cell_mix[0] = step.mix;
-        return;
-    }
-
-    float mix_across = level_across - (float)(int)level_across;
-    float mix_down = level_down - (float)(int)level_down;
-    float mix = mix_across > mix_down ? mix_across : mix_down;
-    atlas_cell(atlas, step.cell, (int)level_across, (int)level_down, values->cell);
-    atlas_cell(atlas, step.cell, (int)level_across + (2 * mix_across > mix), (int)level_down + (2 * mix_down > mix),
-               values->next_cell);
-    values->cell_mix[0] = mix;
-}
-
 void sources_set_cells(VertexBatch *batch, const Particle *particle, float level_across, float level_down)
 {
-    const Sprite *sprite = &batch->style->emitter->sprite;
+    const DrawStyle *style = batch->style;
+    AttributeValues *values = &batch->inputs.values;
+    CellMix cells = cells_pick(&style->emitter->sprite.flipbook, particle, level_across, level_down);
 
-    pick_cells(batch, particle, level_across, level_down);
-    if (sprite->mirror != MIRROR_NONE && batch->style->user_shader)
-        mirror_cells(&batch->inputs.values, sprite_mirroring(batch->style->emitter, particle));
+    atlas_cell(style->atlas, cells.first, values->cell);
+    atlas_cell(style->atlas, cells.next, values->next_cell);
+    values->cell_mix[0] = cells.mix;
+    if (style->emitter->sprite.mirror != MIRROR_NONE && style->user_shader)
+        mirror_cells(values, sprite_mirroring(style->emitter, particle));
 }
 
 void sources_set_view_of_corner(VertexBatch *batch)

@@ -72,11 +72,30 @@ static bool check_geometry(const ProgramPlan *program, GLuint linked, Error *err
                                              "feed; it feeds points and triangles");
 }
 
+bool context_takes_shortcuts(const RenderContext *context)
+{
+    const DriverInfo *driver = device_info(context->device);
+
+    return driver->is_llvmpipe && driver->target_storage == STORAGE_FLOAT;
+}
+
+/* Only an unedited program is known to mean the same in ES 3.00, which every llvmpipe with float targets has. */
+static Flatness flatness_of(const ProgramPlan *program, const RenderContext *context, const Wiring *wiring)
+{
+    const GlslSource *stages = program->text.stages;
+
+    if (wiring->user != NULL || !glsl_is_stock(&stages[VERTEX_STAGE]) || !glsl_is_stock(&stages[FRAGMENT_STAGE]) ||
+        !context_takes_shortcuts(context) || !shortcut_take(context->shortcuts, SHORTCUT_FLAT))
+        return FLAT_NOTHING;
+    return program->has_constant_varyings ? FLAT_EVERYTHING : FLAT_UNIFORMS;
+}
+
 bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wiring wiring, Feed *feed, Error *error)
 {
     bool is_watched = context->watches && wiring.user != NULL;
     GLuint linked = programs_get(device_programs(context->device), &program->text,
-                                 program->output_steps | (is_watched ? OUTPUT_PROBED : 0U), error);
+                                 program->output_steps | (is_watched ? OUTPUT_PROBED : 0U),
+                                 flatness_of(program, context, &wiring), error);
 
     wiring.text = &program->text;
     wiring.unbound = context->unbound;

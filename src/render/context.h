@@ -3,6 +3,7 @@
 
 #include "glsl/usage.h"
 #include "render/device.h"
+#include "render/shortcuts.h"
 #include "render/watch.h"
 #include "render/wiring.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     const ShaderSet *shaders;
     ShaderUsage *usage; /* may be NULL, as may the next */
     UnboundInputs *unbound;
+    Shortcuts *shortcuts;
     bool watches;
     Watch watch;
     FramePlan plan;
@@ -20,11 +22,15 @@ typedef struct {
     StringList warnings;
 } RenderContext;
 
+/* Whether the driver is llvmpipe with float targets, the only one that is known to gain by most shortcuts. */
+bool context_takes_shortcuts(const RenderContext *context);
+
 /* A program's text, and the names that the manifest knows its stages by. */
 typedef struct {
     GlslProgram text;
     const char *owner; /* "emitters.smoke" or a pass's label; NULL if the stages go by their files' names */
     bool is_pass, draws_points;
+    bool has_constant_varyings; /* each is the same all over a primitive */
     unsigned output_steps;
 } ProgramPlan;
 

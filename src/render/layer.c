@@ -8,13 +8,11 @@
 
 #include <string.h>
 
-/* An emitter's own primitive gives way to a quad where a point would be too large, and to a point for a shortcut. */
+/* An emitter's own primitive gives way to a quad where a point would be too large. */
 static const PrimitiveKind *primitive_for(const DrawStyle *style, unsigned variant)
 {
-    bool is_point = (variant & VARIANT_POINT) != 0;
-
-    return is_point == style->primitive->is_point ? style->primitive
-                                                  : primitive_kind(is_point ? PRIMITIVE_POINT : PRIMITIVE_QUAD);
+    return style->primitive->is_point && (variant & VARIANT_POINT) == 0 ? primitive_kind(PRIMITIVE_QUAD)
+                                                                        : style->primitive;
 }
 
 static void write_defines(const DrawStyle *style, unsigned variant, Text *defines)
@@ -29,11 +27,8 @@ static void write_defines(const DrawStyle *style, unsigned variant, Text *define
         {"SMOOTH", style->smooth},
         {"LINEAR_LIGHT", style->linear_light && !style->user_shader},
         {"TWO_CELLS", (variant & VARIANT_TWO_CELLS) != 0},
-
-        /* Only copies of the shaders of version 1.0.0 test these. */
-        {"PLAIN", style->user_shader},
         {"UPRIGHT", (variant & VARIANT_UPRIGHT) != 0},
-        {"SPECK", (variant & VARIANT_SPECK) != 0},
+        {"PLAIN", style->user_shader}, /* only copies of the shaders of version 1.0.0 test this */
     };
 
     for (size_t i = 0; i < COUNT_OF(switches); i++)
@@ -49,28 +44,34 @@ static const char *including(Arena *arena, const char *file)
     return arena_adopt(arena, string_printf("#include \"%s\"\n", file));
 }
 
-static const char *primitive_file(const DrawStyle *style, unsigned variant, bool is_vertex)
+static const TinySprite *tiny_sprite(const Layer *layer, unsigned variant)
 {
-    if (!is_vertex && (variant & VARIANT_UPRIGHT) != 0)
-        return "shortcuts/upright_point.glsl";
-    if ((variant & VARIANT_POINT) != 0 && !style->primitive->is_point)
-        return "shortcuts/quad_as_point.glsl";
-    return primitive_for(style, variant)->shader;
+    if ((variant & (VARIANT_TWO_TEXELS | VARIANT_FOUR_TEXELS)) == 0)
+        return NULL;
+    return &layer->sprite->stamp.tiny[(variant & VARIANT_FOUR_TEXELS) != 0];
 }
 
-static StageRecipe recipe_for(const DrawStyle *style, unsigned variant, bool is_vertex, Arena *arena)
+static StageRecipe recipe_for(const Layer *layer, unsigned variant, bool is_vertex, Arena *arena)
 {
-    enum { SLOT_COUNT = 3 };
+    enum { SLOT_COUNT = 4 };
+    static const char *const files[2][2] = {{"particle.frag", "particle.vert"},
+                                            {"shortcuts/stamp.frag", "shortcuts/stamp.vert"}};
+    const DrawStyle *style = layer->style;
+    const TinySprite *tiny = tiny_sprite(layer, variant);
     IncludeSlot *slots = arena_allocate(arena, SLOT_COUNT, sizeof *slots);
     Text defines = {0};
 
-    slots[0] = (IncludeSlot){"primitive", including(arena, primitive_file(style, variant, is_vertex))};
-    slots[1] = (IncludeSlot){
-        "sprite", including(arena, (variant & VARIANT_SPECK) != 0 ? "shortcuts/speck.glsl" : "common/sprite.glsl")};
+    slots[0] = (IncludeSlot){"primitive", including(arena, primitive_for(style, variant)->shader)};
+    slots[1] = (IncludeSlot){"sprite", including(arena, "common/sprite.glsl")};
     slots[2] = (IncludeSlot){"materials", arena_adopt(arena, materials_slot_text(style->materials, is_vertex))};
+    slots[3] = (IncludeSlot){"reader", including(arena, tiny != NULL                     ? "shortcuts/read_tiny.glsl"
+                                                        : (variant & VARIANT_WHITE) != 0 ? "shortcuts/read_white.glsl"
+                                                                                         : "shortcuts/read_any.glsl")};
     write_defines(style, variant, &defines);
+    if (tiny != NULL && !is_vertex)
+        text_append(&defines, tiny->defines);
     return (StageRecipe){.shader = style->user_shader ? &style->emitter->shader : NULL,
-                         .built_in = is_vertex ? "particle.vert" : "particle.frag",
+                         .built_in = files[(variant & VARIANT_STAMP) != 0][is_vertex],
                          .defines = arena_adopt(arena, text_release(&defines)),
                          .slots = {slots, SLOT_COUNT}};
 }
@@ -92,12 +93,13 @@ static bool assemble(ProgramPlan *program, const Layer *layer, const RenderConte
 {
     const Emitter *emitter = layer->style->emitter;
     Arena arena = {0};
-    bool ok = program_plan_assemble(program, context, recipe_for(layer->style, variant, true, &arena),
-                                    recipe_for(layer->style, variant, false, &arena), error);
+    bool ok = program_plan_assemble(program, context, recipe_for(layer, variant, true, &arena),
+                                    recipe_for(layer, variant, false, &arena), error);
 
     program->owner =
         arena_adopt(&program->text.stages[VERTEX_STAGE].arena, string_printf("emitters.%s", emitter->name));
     program->draws_points = (variant & VARIANT_POINT) != 0;
+    program->has_constant_varyings = (variant & VARIANT_STAMP) != 0;
     program->output_steps = output_steps(context->scene, emitter);
     arena_free(&arena);
     return ok;
@@ -181,13 +183,19 @@ bool layer_prepare(Layer *layer, RenderContext *context, Error *error)
 
 void layer_free(Layer *layer)
 {
-    for (size_t i = 0; i < VARIANT_COUNT; i++)
-        feed_free(&layer->feeds[i]);
+    for (size_t i = 0; i < VARIANT_COUNT; i++) {
+        if (layer->feeds[i] != NULL)
+            feed_free(layer->feeds[i]);
+        free(layer->feeds[i]);
+    }
 }
 
 const Feed *layer_feed(Layer *layer, RenderContext *context, unsigned variant, Error *error)
 {
-    Feed *feed = &layer->feeds[variant];
+    if (layer->feeds[variant] == NULL)
+        layer->feeds[variant] = memory_allocate(1, sizeof(Feed));
+
+    Feed *feed = layer->feeds[variant];
     if (feed->program != 0)
         return feed;
 
@@ -222,11 +230,14 @@ bool layer_note(Layer *layer, const RenderContext *context, unsigned variant, Er
     return ok;
 }
 
-void layer_bind_sprite(const Layer *layer, UniformValues *uniforms)
+void layer_bind_sprite(const Layer *layer, unsigned variant, UniformValues *uniforms)
 {
     const Atlas *atlas = &layer->sprite->atlas;
 
-    texture_bind(layer->sprite->texture, UNIT_SPRITE, layer->style->emitter->sprite.filter, WRAP_CLAMP);
+    if ((variant & VARIANT_WHITE) != 0)
+        texture_bind(layer->sprite->stamp.white_texture, UNIT_SPRITE, FILTER_NEAREST, WRAP_CLAMP);
+    else
+        texture_bind(layer->sprite->texture, UNIT_SPRITE, layer->style->emitter->sprite.filter, WRAP_CLAMP);
     uniforms->texture_size[0] = (float)atlas->size.width;
     uniforms->texture_size[1] = (float)atlas->size.height;
     uniforms->half_texel[0] = atlas->across.half_texel;

@@ -2,15 +2,25 @@
 #pragma once
 
 #include "render/context.h"
+#include "render/stamp_sprite.h"
 
-/* What differs from one batch to the next within an emitter. The last two are only for shortcuts.h. */
-enum { VARIANT_POINT = 1, VARIANT_TWO_CELLS = 2, VARIANT_UPRIGHT = 4, VARIANT_SPECK = 8, VARIANT_COUNT = 16 };
+/* What differs from one batch to the next within an emitter. */
+enum {
+    VARIANT_POINT = 1 << 0,
+    VARIANT_TWO_CELLS = 1 << 1,
+    VARIANT_STAMP = 1 << 2, /* it draws points and quads alike. The rest are only for stamps */
+    VARIANT_UPRIGHT = 1 << 3,
+    VARIANT_WHITE = 1 << 4,
+    VARIANT_TWO_TEXELS = 1 << 5,
+    VARIANT_FOUR_TEXELS = 1 << 6,
+    VARIANT_COUNT = 1 << 7,
+};
 
 /* Emitters with the same sprite share one. */
 typedef struct {
     Atlas atlas;
     GLuint texture;
-    Storage storage;
+    StampSprite stamp; /* zero if it cannot be stamped */
 } SpriteTexture;
 
 typedef struct {
@@ -18,8 +28,8 @@ typedef struct {
     const SpriteTexture *sprite;
     bool is_stock; /* the files that draw its own primitive are built in, and unedited */
     bool has_drawn, outgrew_points;
-    unsigned noted; /* a bit for each variant whose files are in the context's usage */
-    Feed feeds[VARIANT_COUNT];
+    unsigned noted;             /* a bit for each ordinary variant whose files are in the context's usage */
+    Feed *feeds[VARIANT_COUNT]; /* each is NULL until it is used */
 } Layer;
 
 /* Set the first two members first. Completes the style from what the shaders say, and warns of a key that they cannot
@@ -33,5 +43,5 @@ const Feed *layer_feed(Layer *layer, RenderContext *context, unsigned variant, E
 /* Notes a variant's files as drawing, without compiling them. */
 bool layer_note(Layer *layer, const RenderContext *context, unsigned variant, Error *error);
 
-/* Binds the sprite, and sets the uniform sources that describe it. */
-void layer_bind_sprite(const Layer *layer, UniformValues *uniforms);
+/* Binds the sprite as the variant reads it, and sets the uniform sources that describe it. */
+void layer_bind_sprite(const Layer *layer, unsigned variant, UniformValues *uniforms);

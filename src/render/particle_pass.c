@@ -42,18 +42,18 @@ static void flush(BatchSink *sink)
     batch->vertex_count = batch->index_count = 0;
 }
 
-static VertexBatch *begin(ParticlePass *particles, Layer *layer, unsigned variant, Error *error)
+static VertexBatch *begin(ParticlePass *particles, Layer *layer, unsigned variant, bool points, Error *error)
 {
     VertexBatch *batch = &particles->context->batch;
 
     particles->feed = layer_feed(layer, particles->context, variant, error);
     if (particles->feed == NULL)
         return NULL;
-    vertex_batch_begin(batch, layer->style, particles->frame, &particles->feed->layout, (variant & VARIANT_POINT) != 0);
+    vertex_batch_begin(batch, layer->style, particles->frame, &particles->feed->layout, points);
     frame_uniforms(particles->frame, layer->style->emitter, particles->pass->target->size, &batch->uniforms);
     buffers_bind(&particles->context->buffers, &particles->context->plan.emitter_inputs[layer->style->index],
                  &batch->uniforms);
-    layer_bind_sprite(layer, &batch->uniforms);
+    layer_bind_sprite(layer, variant, &batch->uniforms);
     return batch;
 }
 
@@ -61,7 +61,7 @@ static VertexBatch *begin_triangles(BatchSink *sink, const DrawStyle *style, Err
 {
     ParticlePass *particles = (ParticlePass *)sink;
 
-    return begin(particles, &particles->layers[style->index], VARIANT_TWO_CELLS, error);
+    return begin(particles, &particles->layers[style->index], VARIANT_TWO_CELLS, false, error);
 }
 
 /* A point past the driver's cap would be cut short, so its batch is drawn as quads, which look the same. */
@@ -74,12 +74,26 @@ static unsigned ordinary_variant(Layer *layer, const DriverInfo *driver, const P
     for (const Placement *placement = placements; placement < placements + count; placement++) {
         const float *levels = placement->levels;
 
-        two_cells = two_cells || levels[0] != floorf(levels[0]) || levels[1] != floorf(levels[1]);
+        two_cells = two_cells || levels[0] != (float)(int)levels[0] || levels[1] != (float)(int)levels[1];
         outgrows = outgrows || (style->primitive->is_point && placement->point_size > (float)driver->largest_point);
     }
     layer->outgrew_points |= outgrows;
     return (style->primitive->is_point && (!outgrows || style->user_shader) ? VARIANT_POINT : 0U) |
            (two_cells && !style->user_shader ? VARIANT_TWO_CELLS : 0U);
+}
+
+static bool draw_stamps(ParticlePass *particles, Layer *layer, Error *error)
+{
+    layer->has_drawn = true; /* even if they were all cropped away */
+    for (StampRun run; stamps_next_run(&particles->stamps, layer, particles->context, particles->frame, &run);) {
+        VertexBatch *batch = begin(particles, layer, run.variant, run.points, error);
+        if (batch == NULL)
+            return false;
+
+        stamps_add(&run, batch);
+        flush(&particles->sink);
+    }
+    return true;
 }
 
 static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placement *placements, size_t count,
@@ -88,26 +102,18 @@ static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placemen
     ParticlePass *particles = (ParticlePass *)sink;
     const RenderContext *context = particles->context;
     Layer *layer = &particles->layers[style->index];
-    unsigned twin = ordinary_variant(layer, device_info(context->device), placements, count);
-    unsigned variant =
-        shortcuts_choose(particles->shortcuts, &particles->piles, layer, context, twin, placements, count);
+    unsigned variant = ordinary_variant(layer, device_info(context->device), placements, count);
 
-    /* An edit to the twin's files would have it draw, so this batch tests them too. */
-    VertexBatch *batch =
-        variant == twin || layer_note(layer, context, twin, error) ? begin(particles, layer, variant, error) : NULL;
+    /* An edit to the ordinary variant's files would have it draw, so stamps test those files too. */
+    if (stamps_begin(&particles->stamps, layer, context, particles->frame, placements, count))
+        return layer_note(layer, context, variant, error) && draw_stamps(particles, layer, error);
+
+    VertexBatch *batch = begin(particles, layer, variant, (variant & VARIANT_POINT) != 0, error);
     if (batch == NULL)
         return false;
-
-    bool tiled = layer->is_stock && style->smooth && batch->points &&
-                 tiling_sort(&particles->tiling, particles->frame->size, placements, count) &&
-                 shortcut_take(particles->shortcuts, SHORTCUT_TILES);
     for (size_t i = 0; i < count; i++) {
-        const Placement *placement = &placements[tiled ? particles->tiling.order.items[i] : i];
-
-        billboard_set_inputs(batch, placement);
-        for (int channel = 0; (variant & VARIANT_SPECK) != 0 && channel < 4; channel++)
-            batch->inputs.values.paint[channel] *= style->atlas->mean[channel];
-        billboard_add(batch, placement);
+        billboard_set_inputs(batch, &placements[i]);
+        billboard_add(batch, &placements[i]);
     }
     flush(sink);
     return true;
@@ -128,19 +134,26 @@ static const SpriteTexture *load_sprite(ParticlePass *particles, size_t index)
     sprite->atlas = atlas_lay_out(sheet.size, grid, emitter_uses_mipmaps(emitter));
     atlas_allow_for_repeats(&sprite->atlas, emitter);
     sprite->atlas.is_round = grid.width * grid.height == 1 && float_image_is_round(&sheet, emitter->sprite.premultiply);
-    sprite->storage = texture_storage(device_info(particles->context->device), sprite->atlas.size,
+    Storage storage = texture_storage(device_info(particles->context->device), sprite->atlas.size,
                                       scene->precision == PRECISION_8BIT);
 
     sheet.is_flipped = emitter->shader.is_y_up;
     float_image_prepare(&sheet, scene->hdr.enabled, emitter->sprite.premultiply);
-    bool is_grey = sprite->storage == STORAGE_FLOAT && float_image_is_grey(&sheet) &&
-                   shortcut_take(particles->shortcuts, SHORTCUT_GREY);
-    sprite->texture = texture_from_atlas(&sprite->atlas, &sheet, sprite->storage, is_grey);
+    bool is_grey = storage == STORAGE_FLOAT && float_image_is_grey(&sheet) &&
+                   shortcut_take(particles->context->shortcuts, SHORTCUT_GREY);
+
+    /* With fewer bits the target rounds after each sprite, and a pile of stamps could round the other way every time.
+     */
+    bool may_stamp = storage == STORAGE_FLOAT && context_takes_shortcuts(particles->context);
+    sprite->texture =
+        texture_from_atlas(&sprite->atlas, &sheet, storage, is_grey,
+                           may_stamp ? stamp_sprite_begin(&sprite->stamp, &sprite->atlas, &sheet) : (LevelWriter){0});
+    stamp_sprite_finish(&sprite->stamp);
     float_image_free(&sheet);
     return sprite;
 }
 
-bool particle_pass_create(ParticlePass *particles, RenderContext *context, Shortcuts *shortcuts, Error *error)
+bool particle_pass_create(ParticlePass *particles, RenderContext *context, Error *error)
 {
     const Scene *scene = context->scene;
     size_t count = scene->emitters.count;
@@ -148,7 +161,6 @@ bool particle_pass_create(ParticlePass *particles, RenderContext *context, Short
 
     *particles = (ParticlePass){.sink = {draw_sprites, begin_triangles, flush},
                                 .context = context,
-                                .shortcuts = shortcuts,
                                 .styles = memory_allocate(count, sizeof(DrawStyle)),
                                 .layers = memory_allocate(count, sizeof(Layer)),
                                 .sprites = memory_allocate(count, sizeof(SpriteTexture)),
@@ -173,10 +185,10 @@ void particle_pass_free(ParticlePass *particles)
     for (size_t i = 0; particles->context != NULL && i < particles->context->scene->emitters.count; i++) {
         layer_free(&particles->layers[i]);
         glDeleteTextures(1, &particles->sprites[i].texture);
+        stamp_sprite_free(&particles->sprites[i].stamp);
     }
     order_free(&particles->order);
-    tiling_free(&particles->tiling);
-    piles_free(&particles->piles);
+    stamps_free(&particles->stamps);
     free(particles->styles);
     free(particles->layers);
     free(particles->sprites);
@@ -193,7 +205,7 @@ bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Fram
     particles->pass = pass;
     particles->frame = frame;
     if (pass->first_emitter == 0)
-        piles_clear(&particles->piles);
+        piles_clear(&particles->stamps.piles);
     target_bind(buffers_target(&particles->context->buffers, pass->target));
     (pass->target->depth != DEPTH_NONE ? glEnable : glDisable)(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);

@@ -2,20 +2,17 @@
 #pragma once
 
 #include "draw/order.h"
-#include "render/shortcuts.h"
-#include "render/tiling.h"
+#include "render/stamps.h"
 
 typedef struct {
     BatchSink sink;
     RenderContext *context;
-    Shortcuts *shortcuts;
     DrawStyle *styles; /* one for each emitter, as are the next three. An unseen emitter's are zero */
     Layer *layers;
     SpriteTexture *sprites; /* zero too where an emitter shares an earlier one's */
     float *mean_alphas;
     Order order;
-    Tiling tiling;
-    Piles piles;
+    Stamps stamps;
 
     const PlanPass *pass; /* the row in hand */
     const Frame *frame;
@@ -25,7 +22,7 @@ typedef struct {
 } ParticlePass;
 
 /* Free it even on failure. */
-bool particle_pass_create(ParticlePass *particles, RenderContext *context, Shortcuts *shortcuts, Error *error);
+bool particle_pass_create(ParticlePass *particles, RenderContext *context, Error *error);
 void particle_pass_free(ParticlePass *particles);
 
 bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Frame *frame, Error *error);

@@ -1,10 +1,11 @@
 #include "render/piles.h"
 
-#include "base/random.h"
-
 #include <string.h>
 
-enum { SLOT_COUNT = 1 << 16 };
+enum { SLOT_BITS = 16, SLOT_COUNT = 1 << SLOT_BITS };
+
+/* 2^64 over the golden ratio. The top bits of a product with it depend on all the bits of the other factor. */
+#define SPREADER UINT64_C(0x9e3779b97f4a7c15)
 
 /* How far a rim may be off, in pixels. */
 #define UPRIGHT_ERROR 1e-5F
@@ -14,7 +15,7 @@ enum { SLOT_COUNT = 1 << 16 };
  * less than they may, and only some of them end at any one pixel. This share of the sum was found by trial. */
 #define SHARE_OF_SQUARES 0.1F
 
-typedef enum { PLACE_COLUMN, PLACE_ROW, PLACE_SPOT, PLACE_PATCH } PlaceKind;
+typedef enum { PLACE_COLUMN, PLACE_ROW, PLACE_SPOT, PLACE_PATCH, PLACE_KIND_COUNT } PlaceKind;
 
 static uint64_t step_of(float value, float steps_per_unit)
 {
@@ -29,9 +30,9 @@ static uint64_t cell_of(const float point[2], float steps_per_unit)
 
 static bool add(Piles *piles, PlaceKind kind, uint64_t place, float levels)
 {
-    uint64_t hash = random_bits(place, kind);
-    Pile *pile = &piles->slots[hash % SLOT_COUNT];
-    uint32_t tag = (uint32_t)(hash >> 32);
+    uint64_t hash = (place * PLACE_KIND_COUNT + kind) * SPREADER;
+    Pile *pile = &piles->slots[hash >> (64 - SLOT_BITS)];
+    uint32_t tag = (uint32_t)(hash >> (32 - SLOT_BITS));
 
     *pile = (Pile){tag, levels + (pile->tag == tag ? pile->levels : 0)};
     return pile->levels <= 1;
@@ -45,28 +46,29 @@ static bool add_upright(Piles *piles, const Placement *placement, float levels)
 
 static bool add_turned(Piles *piles, const Placement *placement, float levels)
 {
-    uint64_t spot = random_bits(cell_of(placement->center, 64), cell_of(placement->heading, 256));
+    uint64_t spot = cell_of(placement->center, 64) * SPREADER + cell_of(placement->heading, 256);
 
     return add(piles, PLACE_SPOT, spot, levels) &&
            add(piles, PLACE_PATCH, cell_of(placement->center, 2), SHARE_OF_SQUARES * levels * levels);
 }
 
-bool piles_admit(Piles *piles, const Scene *scene, const Placement *placements, size_t count, bool upright)
+void piles_begin_batch(Piles *piles, const Scene *scene)
 {
     const double steepest_srgb = 12.92;
-    float levels_per_light = (upright ? UPRIGHT_ERROR : TURNED_ERROR) *
-                             (float)(255 * (scene->hdr.enabled ? steepest_srgb * scene->hdr.exposure : 1));
 
+    piles->levels_per_light = (float)(255 * (scene->hdr.enabled ? steepest_srgb * scene->hdr.exposure : 1));
     if (piles->slots == NULL)
         piles->slots = memory_allocate(SLOT_COUNT, sizeof *piles->slots);
-    for (const Placement *placement = placements; placement < placements + count; placement++) {
-        const Particle *particle = placement->particle;
-        float light = (particle->intensity > 1 ? particle->intensity : 1) * particle->color[3] * placement->gain;
+}
 
-        if (!(upright ? add_upright : add_turned)(piles, placement, light * levels_per_light))
-            return false;
-    }
-    return true;
+bool piles_admit(Piles *piles, const Placement *placement, float rim)
+{
+    const Particle *particle = placement->particle;
+    float levels = piles->levels_per_light * float_max(particle->intensity, 1) * particle->color[3] * placement->gain;
+
+    if (placement_is_upright(placement))
+        return add_upright(piles, placement, levels * UPRIGHT_ERROR);
+    return add_turned(piles, placement, levels * (UPRIGHT_ERROR + rim * TURNED_ERROR));
 }
 
 void piles_clear(Piles *piles)

@@ -58,15 +58,15 @@ static bool link_program(GLuint program, const GlslProgram *text, Error *error)
     return linked || glsl_fail_to_link(text, log, error);
 }
 
-static GLuint build_with_fragment(const GlslProgram *text, const char *fragment, Error *error)
+/* `vertex` and `fragment` stand in for the text of those stages. */
+static GLuint build_from(const GlslProgram *text, const char *vertex, const char *fragment, Error *error)
 {
+    const char *stages[STAGE_COUNT] = {vertex, text->stages[GEOMETRY_STAGE].text.data, fragment};
     GLuint program = glCreateProgram();
     bool ok = true;
 
     for (ShaderStage stage = 0; ok && stage < STAGE_COUNT; stage++)
-        ok = !glsl_program_has(text, stage) ||
-             attach(program, stage, &text->stages[stage],
-                    stage == FRAGMENT_STAGE ? fragment : text->stages[stage].text.data, error);
+        ok = !glsl_program_has(text, stage) || attach(program, stage, &text->stages[stage], stages[stage], error);
     if (ok && link_program(program, text, error) && gl_check("compiling shaders", error))
         return program;
     glDeleteProgram(program);
@@ -78,21 +78,33 @@ static GLuint build_with_fragment(const GlslProgram *text, const char *fragment,
 static GLuint build_program(const GlslProgram *text, unsigned output_steps, Error *error)
 {
     enum { MOST_GUESSES = 8 };
+    const char *vertex = text->stages[VERTEX_STAGE].text.data;
     const GlslSource *fragment = &text->stages[FRAGMENT_STAGE];
     GLuint program = 0;
 
     for (size_t guess = 0; output_steps != 0 && program == 0 && guess < MOST_GUESSES; guess++) {
         char *wrapped = output_wrap(fragment, output_steps, guess);
 
-        program = wrapped != NULL ? build_with_fragment(text, wrapped, error) : 0;
+        program = wrapped != NULL ? build_from(text, vertex, wrapped, error) : 0;
         free(wrapped);
     }
-    return program != 0 ? program : build_with_fragment(text, fragment->text.data, error);
+    return program != 0 ? program : build_from(text, vertex, fragment->text.data, error);
 }
 
-GLuint programs_get(Programs *programs, const GlslProgram *text, unsigned output_steps, Error *error)
+static GLuint build_flat(const GlslProgram *text, Flatness flatness, Error *error)
 {
-    uint64_t hash = output_steps;
+    char *vertex = flat_stage_text(text, VERTEX_STAGE, flatness);
+    char *fragment = flat_stage_text(text, FRAGMENT_STAGE, flatness);
+    GLuint program = build_from(text, vertex, fragment, error);
+
+    free(vertex);
+    free(fragment);
+    return program;
+}
+
+GLuint programs_get(Programs *programs, const GlslProgram *text, unsigned output_steps, Flatness flatness, Error *error)
+{
+    uint64_t hash = hash_number(output_steps, flatness);
 
     for (int stage = 0; stage < STAGE_COUNT; stage++)
         hash = hash_string(hash, text_string(&text->stages[stage].text));
@@ -100,7 +112,8 @@ GLuint programs_get(Programs *programs, const GlslProgram *text, unsigned output
         if (cached->hash == hash)
             return cached->program;
 
-    GLuint program = build_program(text, output_steps, error);
+    GLuint program =
+        flatness != FLAT_NOTHING ? build_flat(text, flatness, error) : build_program(text, output_steps, error);
     if (program != 0)
         ARRAY_PUSH(&programs->cache, (CachedProgram){hash, program});
     return program;

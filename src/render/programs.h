@@ -1,7 +1,7 @@
 /* Compiling and linking shaders, each program once. */
 #pragma once
 
-#include "glsl/program.h"
+#include "glsl/flat.h"
 #include "render/gl.h"
 
 typedef struct {
@@ -13,8 +13,9 @@ typedef struct Programs {
     ARRAY(CachedProgram) cache;
 } Programs;
 
-/* 0 on failure. The program lasts until programs_trim. */
-GLuint programs_get(Programs *programs, const GlslProgram *text, unsigned output_steps, Error *error);
+/* 0 on failure. The program lasts until programs_trim. A flat one can have no output steps. */
+GLuint programs_get(Programs *programs, const GlslProgram *text, unsigned output_steps, Flatness flatness,
+                    Error *error);
 
 /* Drops the oldest programs if there are very many. Call between scenes. */
 void programs_trim(Programs *programs);

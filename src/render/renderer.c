@@ -82,6 +82,7 @@ Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions opti
     context->shaders = options.shaders;
     context->usage = options.usage;
     context->unbound = options.unbound;
+    context->shortcuts = options.shortcuts != NULL ? options.shortcuts : &renderer->shortcuts;
     context->watches = options.watches && device_info(device)->target_storage == STORAGE_FLOAT;
     context->plan = plan_frame(scene, (PlanOptions){.alpha = options.alpha,
                                                     .with_coverage = options.with_coverage,
@@ -96,9 +97,7 @@ Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions opti
 
     if ((options.color != NULL || prepare_device(device, scene, error)) &&
         buffers_create(&context->buffers, &context->plan, device_info(device), error) &&
-        particle_pass_create(&renderer->particles, context,
-                             options.shortcuts != NULL ? options.shortcuts : &renderer->shortcuts, error) &&
-        connect_passes(renderer, error))
+        particle_pass_create(&renderer->particles, context, error) && connect_passes(renderer, error))
         return renderer;
     fail_in_scene(scene, error);
     renderer_destroy(renderer);
@@ -134,7 +133,7 @@ static void shade(const PhaseRun *run, const PlanPass *pass)
 
     frame_uniforms(run->frame, pass->emitter, pass->target->size, &uniforms);
     if (pass->emitter != NULL)
-        layer_bind_sprite(&renderer->particles.layers[pass->emitter - renderer->context.scene->emitters.items],
+        layer_bind_sprite(&renderer->particles.layers[pass->emitter - renderer->context.scene->emitters.items], 0,
                           &uniforms);
     image_pass_run(&renderer->feeds[pass->index], &renderer->context, pass, &uniforms);
 }

@@ -4,15 +4,20 @@
  * that its twin does not use. An edit to either side is therefore drawn, whether a user or an audit made it. */
 #pragma once
 
-#include "render/layer.h"
-#include "render/piles.h"
+#include <stdbool.h>
 
 enum {
-    SHORTCUT_POINTS = 1,  /* a crowd of small quads is drawn as points */
-    SHORTCUT_UPRIGHT = 2, /* none of those points is turned */
-    SHORTCUT_SPECKS = 4,  /* they are so small that their sprite is one colour, and is not read */
-    SHORTCUT_TILES = 8,   /* they reach the driver tile by tile; see tiling.h */
-    SHORTCUT_GREY = 16,   /* a grey sprite is stored in two channels */
+    SHORTCUT_FLAT = 1 << 0,   /* uniforms reach the fragment stage as flat varyings; see glsl/flat.h */
+    SHORTCUT_GREY = 1 << 1,   /* a grey sprite is stored in two channels */
+    SHORTCUT_STILL = 1 << 2,  /* solids that cannot change are drawn once; see still.h */
+    SHORTCUT_STAMPS = 1 << 3, /* sprites have a leaner program; see stamps.h. The rest are for stamps */
+    SHORTCUT_POINTS = 1 << 4, /* one point stands for two triangles */
+    SHORTCUT_CROPS = 1 << 5,  /* the clear part of a sprite is left out */
+    SHORTCUT_RUNS = 1 << 6,   /* sprites that read one cell are drawn apart from those that mix two */
+    SHORTCUT_WHITE = 1 << 7,  /* a white sprite takes one read, not four */
+    SHORTCUT_TINY = 1 << 8,   /* a tiny one is held in the shader */
+    SHORTCUT_TILES = 1 << 9,  /* small points reach the driver tile by tile; see tiling.h */
+    SHORTCUT_END = 1 << 10,
 };
 
 /* For tests. */
@@ -21,14 +26,14 @@ typedef struct Shortcuts {
     unsigned taken;
 } Shortcuts;
 
+static inline bool shortcut_is_allowed(const Shortcuts *shortcuts, unsigned shortcut)
+{
+    return (shortcuts->forbidden & shortcut) == 0;
+}
+
 /* Whether the shortcut may be taken. If so, it is noted as taken. */
 static inline bool shortcut_take(Shortcuts *shortcuts, unsigned shortcut)
 {
     shortcuts->taken |= shortcut & ~shortcuts->forbidden;
-    return (shortcuts->forbidden & shortcut) == 0;
+    return shortcut_is_allowed(shortcuts, shortcut);
 }
-
-/* The variant to draw a batch of sprites with. `twin` is the ordinary one for it, and is the result if there is no
- * quicker one. */
-unsigned shortcuts_choose(Shortcuts *shortcuts, Piles *piles, const Layer *layer, const RenderContext *context,
-                          unsigned twin, const Placement *placements, size_t count);

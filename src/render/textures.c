@@ -49,9 +49,8 @@ static void pack_row(Packing packing, Texel *texels, size_t width, size_t row, v
 }
 
 /* Into the bound texture. */
-static void upload(void *context, const FloatImage *floats, int x, int y)
+static void upload(Packing packing, const FloatImage *floats, int x, int y)
 {
-    const Packing *packing = context;
     Extent size = floats->size;
     void *packed = memory_resize(NULL, (size_t)size.width * ROWS_AT_ONCE, sizeof(Texel));
 
@@ -59,9 +58,9 @@ static void upload(void *context, const FloatImage *floats, int x, int y)
         int rows = size.height - top < ROWS_AT_ONCE ? size.height - top : ROWS_AT_ONCE;
 
         for (int row = 0; row < rows; row++)
-            pack_row(*packing, float_image_row(floats, top + row), (size_t)size.width, (size_t)row, packed);
-        glTexSubImage2D(GL_TEXTURE_2D, 0, x, y + top, size.width, rows, packing->is_grey ? GL_LUMINANCE_ALPHA : GL_RGBA,
-                        storage_type(packing->storage), packed);
+            pack_row(packing, float_image_row(floats, top + row), (size_t)size.width, (size_t)row, packed);
+        glTexSubImage2D(GL_TEXTURE_2D, 0, x, y + top, size.width, rows, packing.is_grey ? GL_LUMINANCE_ALPHA : GL_RGBA,
+                        storage_type(packing.storage), packed);
     }
     free(packed);
 }
@@ -70,14 +69,29 @@ GLuint texture_from_image(const FloatImage *floats, Storage storage)
 {
     GLuint texture = texture_create(floats->size, storage);
 
-    upload(&(Packing){.storage = storage}, floats, 0, 0);
+    upload((Packing){.storage = storage}, floats, 0, 0);
     return texture;
 }
 
-GLuint texture_from_atlas(Atlas *atlas, const FloatImage *sheet, Storage storage, bool is_grey)
+typedef struct {
+    const Atlas *atlas;
+    Packing packing;
+    LevelWriter also;
+} AtlasUpload;
+
+static void upload_level(void *context, const FloatImage *level, int across, int down)
+{
+    const AtlasUpload *job = context;
+
+    upload(job->packing, level, job->atlas->across.first_texel[across], job->atlas->down.first_texel[down]);
+    if (job->also.write != NULL)
+        job->also.write(job->also.context, level, across, down);
+}
+
+GLuint texture_from_atlas(Atlas *atlas, const FloatImage *sheet, Storage storage, bool is_grey, LevelWriter also)
 {
     GLuint texture = is_grey ? texture_create_grey(atlas->size) : texture_create(atlas->size, storage);
 
-    atlas_fill(atlas, sheet, upload, &(Packing){storage, is_grey});
+    atlas_fill(atlas, sheet, (LevelWriter){upload_level, &(AtlasUpload){atlas, {storage, is_grey}, also}});
     return texture;
 }

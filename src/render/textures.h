@@ -9,5 +9,6 @@ Storage texture_storage(const DriverInfo *driver, Extent size, bool is_8bit);
 
 GLuint texture_from_image(const FloatImage *floats, Storage storage);
 
-/* Fills the atlas. With `is_grey`, which needs STORAGE_FLOAT, the texture holds only a grey and an alpha. */
-GLuint texture_from_atlas(Atlas *atlas, const FloatImage *sheet, Storage storage, bool is_grey);
+/* Fills the atlas. With `is_grey`, which needs STORAGE_FLOAT, the texture holds only a grey and an alpha.
+ * `also`, unless it is zero, is given each level too. */
+GLuint texture_from_atlas(Atlas *atlas, const FloatImage *sheet, Storage storage, bool is_grey, LevelWriter also);

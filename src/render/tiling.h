@@ -3,15 +3,25 @@
  */
 #pragma once
 
-#include "draw/placement.h"
+#include "scene/scene.h"
+
+/* Fewer or larger points gain nothing. */
+enum { TILING_FEWEST_POINTS = 1024 };
+#define TILING_LARGEST_POINT 7.5F
 
 /* Zero is ready for use; sorting again reuses the memory. */
 typedef struct {
-    ARRAY(uint16_t) order; /* indices of the placements */
-    ARRAY(uint16_t) keys, cells;
+    Extent target;
+    int tile_columns;
+    size_t tile_count;
+    ARRAY(uint16_t) order, keys, cells;
     ARRAY(uint32_t) starts;
 } Tiling;
 
-/* Fills in `order`, for at most 65,536 placements. False if they are too few or too large to gain by it. */
-bool tiling_sort(Tiling *tiling, Extent target, const Placement *placements, size_t count);
+/* Begin with a count of at most 65,536, and add that many points. A centre is in pixels from the target's middle. */
+void tiling_begin(Tiling *tiling, Extent target, size_t count);
+void tiling_add(Tiling *tiling, const float center[2], float side);
+
+/* Returns the points' indices in their new order. They last until the next tiling_begin. */
+const uint16_t *tiling_sort(Tiling *tiling);
 void tiling_free(Tiling *tiling);

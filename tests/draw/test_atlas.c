@@ -29,12 +29,12 @@ TEST_EACH(the_levels_fit_in_34_million_texels_and_none_lies_over_another, SHEETS
     for (int i = 0; i < levels; i++) {
         float last[4];
 
-        atlas_cell(&atlas, last_cell, i % atlas.across.count, i / atlas.across.count, last);
+        atlas_cell(&atlas, (AtlasCell){last_cell, i % atlas.across.count, i / atlas.across.count}, last);
         EXPECT(last[0] + last[2] <= 1.000001 && last[1] + last[3] <= 1.000001);
         for (int k = 0; k < levels; k++) {
             float first[4];
 
-            atlas_cell(&atlas, 0, k % atlas.across.count, k / atlas.across.count, first);
+            atlas_cell(&atlas, (AtlasCell){0, k % atlas.across.count, k / atlas.across.count}, first);
             EXPECT(!overlap(first, last) || (last_cell == 0 && first[2] == last[2] && first[3] == last[3]));
         }
     }

@@ -1,0 +1,324 @@
+#include "render/stamps.h"
+
+#include "draw/billboards.h"
+#include "draw/cells.h"
+#include "draw/materials.h"
+
+#include <string.h>
+
+/* Costs are in pixels shaded. */
+#define TRIANGLE_COST 100.0F
+#define DRAW_CALL_COST 8000.0F
+#define PROGRAM_COST 100000.0F /* an emitter with less work in a moment would not repay compiling another */
+
+#define LARGEST_UNCROPPED 8.0F /* pixels; cropping a smaller point costs more than it saves */
+#define CROP_SLACK 0.02F       /* pixels, for the grid that the driver snaps corners to */
+
+static bool may_stamp(const Layer *layer, const RenderContext *context)
+{
+    const DrawStyle *style = layer->style;
+
+    return layer->is_stock && style->smooth && style->faces_camera && layer->sprite->stamp.atlas != NULL &&
+           !emitter_uses_surface(context->scene, style->emitter);
+}
+
+/* A sorted scene comes in small batches, so each is taken as a sample of its emitter. */
+static bool repays_program(const Crowd *crowd, const Placement *placements, size_t count)
+{
+    float work = 0;
+    float enough = PROGRAM_COST * (float)count / (float)crowd->particles.count;
+
+    for (size_t i = 0; i < count && work < enough; i++)
+        work += placements[i].extent[0] * placements[i].extent[1] + TRIANGLE_COST;
+    return work >= enough;
+}
+
+/* Pixels from the sprite's centre: the box round an outline on screen, and along the sprite's own axes. */
+typedef struct {
+    SpritePart on_screen, own;
+} Bounds;
+
+static void widen(SpritePart *box, int axis, float low, float high)
+{
+    box->low[axis] = float_min(box->low[axis], low);
+    box->high[axis] = float_max(box->high[axis], high);
+}
+
+/* A picture that reaches its edge goes on through the half pixel in which that edge fades. */
+static void include_outline(Bounds *bounds, const Outline *outline, const Placement *placement)
+{
+    const float *extent = placement->extent;
+    float cosine = placement->heading[0];
+    float sine = placement->heading[1];
+    const float weights[2][2] = {{cosine * extent[0], -sine * extent[1]}, {sine * extent[0], cosine * extent[1]}};
+    float margin = (outline->rim > 0 ? 0.5F : 0) + CROP_SLACK;
+    float turned_margin = margin * (fabsf(cosine) + fabsf(sine));
+
+    for (int axis = 0; axis < 2 && !outline->is_empty; axis++) {
+        float low = 0;
+        float high = 0;
+
+        outline_span(outline, weights[axis], &low, &high);
+        widen(&bounds->on_screen, axis, low - turned_margin, high + turned_margin);
+        widen(&bounds->own, axis, outline->box.low[axis] * extent[axis] - margin,
+              outline->box.high[axis] * extent[axis] + margin);
+    }
+}
+
+/* False if nothing of it shows. */
+static bool crop(Stamp *stamp, const Outline *first, const Outline *next)
+{
+    static const SpritePart nothing = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    const Placement *placement = stamp->placement;
+    const float *heading = placement->heading;
+    Bounds bounds = {nothing, nothing};
+    const SpritePart *box = &bounds.on_screen;
+
+    if (first->is_empty && next->is_empty)
+        return false;
+    include_outline(&bounds, first, placement);
+    if (next != first)
+        include_outline(&bounds, next, placement);
+
+    float side = float_max(box->high[0] - box->low[0], box->high[1] - box->low[1]);
+    float x = (box->low[0] + box->high[0]) / 2;
+    float y = (box->low[1] + box->high[1]) / 2;
+    if (side < stamp->side) {
+        stamp->side = float_max(side, 1);
+        stamp->middle[0] = (x * heading[0] + y * heading[1]) / (placement->extent[0] + 1);
+        stamp->middle[1] = (y * heading[0] - x * heading[1]) / (placement->extent[1] + 1);
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        stamp->part.low[axis] = float_max(bounds.own.low[axis] / (placement->extent[axis] + 1), -0.5F);
+        stamp->part.high[axis] = float_min(bounds.own.high[axis] / (placement->extent[axis] + 1), 0.5F);
+    }
+    return true;
+}
+
+/* False if a pile of them could differ from its twin. A point's twin is shaded in the same way, so it cannot. */
+static bool make_stamps(Stamps *stamps, const Layer *layer, Shortcuts *shortcuts, const Scene *scene,
+                        const Placement *placements, size_t count)
+{
+    const StampSprite *sprite = &layer->sprite->stamp;
+    const Flipbook *flipbook = &layer->style->emitter->sprite.flipbook;
+    bool may_crop = sprite->outlines != NULL && shortcut_is_allowed(shortcuts, SHORTCUT_CROPS);
+    bool is_tallied = !layer->style->primitive->is_point;
+    Stamp *stamp = stamps->stamps.items;
+
+    piles_begin_batch(&stamps->piles, scene);
+    for (const Placement *placement = placements; placement < placements + count; placement++) {
+        CellMix cells = cells_pick(flipbook, placement->particle, placement->levels[0], placement->levels[1]);
+        float rim = 1;
+
+        *stamp = (Stamp){placement, WHOLE_SPRITE, .side = placement->point_size, .has_two_cells = cells.mix > 0};
+        if (sprite->outlines != NULL) {
+            const Outline *first = stamp_sprite_outline(sprite, cells.first);
+            const Outline *next = cells.mix > 0 ? stamp_sprite_outline(sprite, cells.next) : first;
+
+            rim = first->rim + (next->rim - first->rim) * cells.mix;
+            if (may_crop && stamp->side > LARGEST_UNCROPPED) {
+                bool shows = crop(stamp, first, next);
+
+                if (!shows || stamp->side < placement->point_size)
+                    shortcut_take(shortcuts, SHORTCUT_CROPS);
+                if (!shows)
+                    continue;
+            }
+        }
+        if (is_tallied && !piles_admit(&stamps->piles, placement, rim))
+            return false;
+        stamp++;
+    }
+    stamps->stamps.count = (size_t)(stamp - stamps->stamps.items);
+    return true;
+}
+
+/* llvmpipe shades whole blocks of 4 x 4 pixels, so every edge wastes some, and a quad's diagonal is an edge twice. */
+static float cost_as_quad(const Stamp *stamp)
+{
+    const float per_side = 6;
+    float width = (stamp->placement->extent[0] + 1) * (stamp->part.high[0] - stamp->part.low[0]);
+    float height = (stamp->placement->extent[1] + 1) * (stamp->part.high[1] - stamp->part.low[1]);
+
+    return width * height + per_side * (width + height) + TRIANGLE_COST;
+}
+
+static float cost_as_point(const Stamp *stamp)
+{
+    return (stamp->side + 3) * (stamp->side + 3);
+}
+
+/* Whether the sum of the sprites does not depend on their order. */
+static bool only_adds(const Blend *blend)
+{
+    return blend->source_color == FACTOR_ONE && blend->destination_color == FACTOR_ONE &&
+           blend->source_alpha == FACTOR_ZERO && blend->destination_alpha == FACTOR_ONE;
+}
+
+static void put_single_cells_first(Stamps *stamps)
+{
+    size_t singles = 0;
+    size_t others = 0;
+
+    ARRAY_RESERVE(&stamps->spare, stamps->stamps.count);
+    FOR_EACH (const Stamp, stamp, &stamps->stamps) {
+        if (stamp->has_two_cells)
+            stamps->spare.items[others++] = *stamp;
+        else if (others > 0)
+            stamps->stamps.items[singles++] = *stamp;
+        else
+            singles++;
+    }
+    if (others > 0)
+        memcpy(stamps->stamps.items + singles, stamps->spare.items, others * sizeof(Stamp));
+}
+
+bool stamps_begin(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame,
+                  const Placement *placements, size_t count)
+{
+    if (!may_stamp(layer, context) || !shortcut_is_allowed(context->shortcuts, SHORTCUT_STAMPS) ||
+        !repays_program(&frame->snapshot->crowds[layer->style->index], placements, count))
+        return false;
+
+    stamps->next = 0;
+    ARRAY_RESERVE(&stamps->stamps, count);
+    if (!make_stamps(stamps, layer, context->shortcuts, context->scene, placements, count))
+        return false;
+    if (only_adds(&layer->style->blend) && shortcut_is_allowed(context->shortcuts, SHORTCUT_RUNS))
+        put_single_cells_first(stamps);
+    return shortcut_take(context->shortcuts, SHORTCUT_STAMPS);
+}
+
+/* How many of the stamps, from the first on, read one cell. Sets whether they repay draw calls of their own. */
+static size_t count_single_cells(const Stamp *stamps, size_t count, bool *repay)
+{
+    const float share_saved = 0.3F;
+    float saving = 0;
+    size_t singles = 0;
+
+    for (; singles < count && !stamps[singles].has_two_cells; singles++)
+        saving += saving < DRAW_CALL_COST ? share_saved * cost_as_point(&stamps[singles]) : 0;
+    *repay = saving >= DRAW_CALL_COST;
+    return singles;
+}
+
+/* Ends the run where it gains by a change between one cell and two. */
+static void cut_run(StampRun *run, Shortcuts *shortcuts)
+{
+    bool repay = false;
+    size_t end = count_single_cells(run->stamps, run->count, &repay);
+
+    if (end == run->count)
+        return;
+    if (repay && shortcut_take(shortcuts, SHORTCUT_RUNS)) {
+        run->count = end;
+        return;
+    }
+
+    run->variant |= VARIANT_TWO_CELLS;
+    while (end < run->count) {
+        size_t singles = count_single_cells(run->stamps + end, run->count - end, &repay);
+
+        if (repay && shortcut_take(shortcuts, SHORTCUT_RUNS))
+            run->count = end;
+        end += singles + 1;
+    }
+}
+
+/* What all the stamps of a run have in common. */
+typedef struct {
+    float saving_as_points;
+    float largest_side, largest_whole_side; /* of their points, cropped and not */
+    float least_levels[2];
+    bool are_upright;
+} Survey;
+
+static Survey survey_run(const StampRun *run)
+{
+    Survey survey = {.least_levels = {MOST_LEVELS, MOST_LEVELS}, .are_upright = true};
+
+    for (const Stamp *stamp = run->stamps; stamp < run->stamps + run->count; stamp++) {
+        const Placement *placement = stamp->placement;
+
+        survey.saving_as_points += cost_as_quad(stamp) - cost_as_point(stamp);
+        survey.largest_side = float_max(survey.largest_side, stamp->side);
+        survey.largest_whole_side = float_max(survey.largest_whole_side, placement->point_size);
+        survey.are_upright &= placement_is_upright(placement);
+        for (int axis = 0; axis < 2; axis++)
+            survey.least_levels[axis] = float_min(survey.least_levels[axis], placement->levels[axis]);
+    }
+    return survey;
+}
+
+/* A tiny sprite's program is its own, and only a crowd repays that. */
+static unsigned choose_reader(const StampRun *run, const Survey *survey, const StampSprite *sprite,
+                              Shortcuts *shortcuts)
+{
+    enum { FEWEST_TINY = 256 };
+
+    for (int i = 0; i < TINY_SIZE_COUNT && run->count >= FEWEST_TINY; i++) {
+        const TinySprite *tiny = &sprite->tiny[i];
+
+        if (tiny->defines != NULL && survey->least_levels[0] >= (float)tiny->levels[0] &&
+            survey->least_levels[1] >= (float)tiny->levels[1] && shortcut_take(shortcuts, SHORTCUT_TINY))
+            return (i == 0 ? VARIANT_TWO_TEXELS : VARIANT_FOUR_TEXELS) | (survey->are_upright ? VARIANT_UPRIGHT : 0U);
+    }
+    return sprite->white_texture != 0 && shortcut_take(shortcuts, SHORTCUT_WHITE) ? VARIANT_WHITE : 0;
+}
+
+static const uint16_t *order_by_tile(Tiling *tiling, const StampRun *run, Extent target)
+{
+    tiling_begin(tiling, target, run->count);
+    for (size_t i = 0; i < run->count; i++)
+        tiling_add(tiling, run->stamps[i].placement->center, run->stamps[i].placement->point_size);
+    return tiling_sort(tiling);
+}
+
+bool stamps_next_run(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame,
+                     StampRun *run)
+{
+    Shortcuts *shortcuts = context->shortcuts;
+
+    if (stamps->next == stamps->stamps.count)
+        return false;
+    *run =
+        (StampRun){stamps->stamps.items + stamps->next, stamps->stamps.count - stamps->next, .variant = VARIANT_STAMP};
+    cut_run(run, shortcuts);
+    stamps->next += run->count;
+
+    Survey survey = survey_run(run);
+    run->variant |= choose_reader(run, &survey, &layer->sprite->stamp, shortcuts);
+    run->points = (survey.saving_as_points > 0 || layer->style->primitive->is_point) &&
+                  survey.largest_side <= (float)device_info(context->device)->largest_point &&
+                  shortcut_take(shortcuts, SHORTCUT_POINTS);
+
+    /* A streak's point is not centred on its particle. */
+    if (run->points && !layer->style->primitive->stretches && survey.largest_whole_side <= TILING_LARGEST_POINT &&
+        run->count >= TILING_FEWEST_POINTS && shortcut_take(shortcuts, SHORTCUT_TILES))
+        run->order = order_by_tile(&stamps->tiling, run, frame->size);
+    return true;
+}
+
+void stamps_add(const StampRun *run, VertexBatch *batch)
+{
+    for (size_t i = 0; i < run->count; i++) {
+        const Stamp *stamp = &run->stamps[run->order != NULL ? run->order[i] : i];
+
+        billboard_set_inputs(batch, stamp->placement);
+        batch->inputs.values.point_size[0] = run->points ? stamp->side : 0;
+        if (run->points) {
+            memcpy(batch->inputs.values.corner, stamp->middle, sizeof stamp->middle);
+            vertex_batch_add_vertex(batch);
+        } else {
+            billboard_add_part(batch, stamp->placement, stamp->part);
+        }
+    }
+}
+
+void stamps_free(Stamps *stamps)
+{
+    free(stamps->stamps.items);
+    free(stamps->spare.items);
+    piles_free(&stamps->piles);
+    tiling_free(&stamps->tiling);
+}

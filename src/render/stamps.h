@@ -1,0 +1,45 @@
+/* The shortcut for many or large sprites that face the camera. shortcuts/stamp.frag finds its place in the sprite from
+ * its place in the window. So a sprite may be drawn with any point or quad that holds all that shows of it: a stamp. */
+#pragma once
+
+#include "render/layer.h"
+#include "render/piles.h"
+#include "render/tiling.h"
+
+typedef struct {
+    const Placement *placement;
+    SpritePart part; /* of its quad that shows */
+    float middle[2]; /* of the point that holds that, on the same scale */
+    float side;      /* of that point, in pixels */
+    bool has_two_cells;
+} Stamp;
+
+/* Stamps that one draw call takes. */
+typedef struct {
+    const Stamp *stamps;
+    size_t count;
+    unsigned variant;
+    bool points;
+    const uint16_t *order; /* indices of the stamps; NULL if they are drawn as they stand */
+} StampRun;
+
+/* Zero is ready for use. */
+typedef struct {
+    ARRAY(Stamp) stamps, spare;
+    size_t next; /* the first stamp that no run has taken */
+    Piles piles;
+    Tiling tiling;
+} Stamps;
+
+/* Makes stamps of a batch of sprites, which must outlive them. False if they are to be drawn the ordinary way. */
+bool stamps_begin(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame,
+                  const Placement *placements, size_t count);
+
+/* Takes the next run of them. False once there are no more. */
+bool stamps_next_run(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame,
+                     StampRun *run);
+
+/* Adds the run's vertices. */
+void stamps_add(const StampRun *run, VertexBatch *batch);
+
+void stamps_free(Stamps *stamps);
