@@ -270,8 +270,8 @@ void cloud_add_lamps(const Cloud *cloud, Lighting *lighting)
     double per_cell = gas->fire.glow / (side * side * (gas_is_flat(gas) ? 1 : side));
     for (const Cluster *cluster = clusters; cluster < clusters + (size_t)SIDE * SIDE * SIDE; cluster++)
         if (cluster->weight * per_cell > 0)
-            ARRAY_PUSH(&lighting->lamps,
-                       (Lamp){vec3_along(gas->center, cluster->weighted_position, cloud->cell / cluster->weight),
-                              vec3_scale(cluster->light, per_cell), 0.7 * side * cloud->cell});
+            lighting_add_lamp(lighting,
+                              (Lamp){vec3_along(gas->center, cluster->weighted_position, cloud->cell / cluster->weight),
+                                     vec3_scale(cluster->light, per_cell), 0.7 * side * cloud->cell});
     free(clusters);
 }

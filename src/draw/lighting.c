@@ -1,6 +1,7 @@
 #include "draw/lighting.h"
 
 #include "base/random.h"
+#include "base/wide.h"
 #include "draw/bolts.h"
 
 #include <string.h>
@@ -76,8 +77,8 @@ static void add_lamps(Lighting *lighting, const Frame *frame, const Emitter *emi
         cell *= 2;
     for (const Cluster *cluster = clusters; cluster < clusters + SLOTS; cluster++)
         if (brightness(cluster->light) > 0)
-            ARRAY_PUSH(&lighting->lamps, (Lamp){vec3_scale(cluster->weighted_position, 1 / brightness(cluster->light)),
-                                                vec3_scale(cluster->light, glow->strength), glow->radius});
+            lighting_add_lamp(lighting, (Lamp){vec3_scale(cluster->weighted_position, 1 / brightness(cluster->light)),
+                                               vec3_scale(cluster->light, glow->strength), glow->radius});
     free(clusters);
 }
 
@@ -88,7 +89,7 @@ void lighting_update(Lighting *lighting, const Frame *frame, const float *mean_a
     lighting->ambient = frame_color(frame, scene->light.ambient);
     lighting->direct = vec3_scale(frame_color(frame, scene->light.color), scene->light.intensity);
     lighting->to_light = vec3_scale(vec3_unit(scene->light.direction), -1);
-    lighting->lamps.count = 0;
+    lighting->lamps.count = lighting->lamp_count = 0;
     for (size_t i = 0; i < scene->emitters.count; i++)
         if (scene->emitters.items[i].glow.enabled)
             add_lamps(lighting, frame, &scene->emitters.items[i], &frame->snapshot->crowds[i]);
@@ -102,7 +103,7 @@ void lighting_from_side(Lighting *lighting, const Frame *frame, Vec3 to_light, c
     lighting->ambient = (Vec3){0, 0, 0};
     lighting->direct = (Vec3){1, 1, 1};
     lighting->to_light = basis_apply(&(Basis){view->right, view->up, view->forward}, to_light);
-    lighting->lamps.count = 0;
+    lighting->lamps.count = lighting->lamp_count = 0;
     shadows_update(&lighting->shadows, frame, vec3_subtract((Vec3){0, 0, 0}, lighting->to_light), mean_alphas);
 }
 
@@ -113,20 +114,57 @@ void lighting_free(Lighting *lighting)
     *lighting = (Lighting){0};
 }
 
-Vec3 lighting_glow(const Lighting *lighting, Vec3 position, const Vec3 *normal)
+void lighting_add_lamp(Lighting *lighting, Lamp lamp)
 {
+    size_t place = lighting->lamp_count++ % LAMPS_SIDE_BY_SIDE;
+
+    if (place == 0)
+        ARRAY_PUSH(&lighting->lamps, (LampGroup){0});
+
+    LampGroup *group = &lighting->lamps.items[lighting->lamps.count - 1];
+    for (int axis = 0; axis < 3; axis++) {
+        group->position[axis][place] = (float)vec3_component(lamp.position, axis);
+        group->light[axis][place] = (float)vec3_component(lamp.light, axis);
+    }
+    group->per_radius[place] = (float)(1 / lamp.radius);
+}
+
+/* `least_facing` is 1 for light from every side, or else 0. */
+WIDE static Vec3 sum_lamps(const Lighting *lighting, const float at[3], const float normal[3], float least_facing)
+{
+    float sums[3][LAMPS_SIDE_BY_SIDE] = {{0}};
     Vec3 sum = {0};
 
-    for (size_t i = 0; i < lighting->lamps.count; i++) {
-        const Lamp *lamp = &lighting->lamps.items[i];
-        Vec3 offset = vec3_scale(vec3_subtract(lamp->position, position), 1 / lamp->radius);
-        double nearness = 1 / sqrt(1 + vec3_dot(offset, offset));
+    FOR_EACH (const LampGroup, group, &lighting->lamps) {
+#pragma GCC unroll 1 /* or it is not vectorised */
+        for (int i = 0; i < LAMPS_SIDE_BY_SIDE; i++) {
+            float x = (group->position[0][i] - at[0]) * group->per_radius[i];
+            float y = (group->position[1][i] - at[1]) * group->per_radius[i];
+            float z = (group->position[2][i] - at[2]) * group->per_radius[i];
+            float nearness = 1 / sqrtf(1 + x * x + y * y + z * z);
 
-        /* A lamp is a ball, not a point: one that lies on a surface still lights it. */
-        double facing = normal != NULL ? maths_clamp((vec3_dot(offset, *normal) + 1) * nearness, 0, 1) : 1;
-        sum = vec3_along(sum, lamp->light, facing * nearness * nearness * nearness);
+            /* A lamp is a ball, not a point: one that lies on a surface still lights it. */
+            float facing = float_clamp((x * normal[0] + y * normal[1] + z * normal[2] + 1) * nearness, least_facing, 1);
+            float share = facing * nearness * nearness * nearness;
+            for (int channel = 0; channel < 3; channel++)
+                sums[channel][i] += group->light[channel][i] * share;
+        }
     }
+    for (int i = 0; i < LAMPS_SIDE_BY_SIDE; i++)
+        sum = vec3_add(sum, (Vec3){sums[0][i], sums[1][i], sums[2][i]});
     return sum;
+}
+
+Vec3 lighting_glow(const Lighting *lighting, Vec3 position, const Vec3 *normal)
+{
+    float at[3];
+    float facing[3];
+
+    if (lighting->lamp_count == 0)
+        return (Vec3){0};
+    vec3_store(at, position);
+    vec3_store(facing, normal != NULL ? *normal : (Vec3){0});
+    return sum_lamps(lighting, at, facing, normal != NULL ? 0 : 1);
 }
 
 Shade lighting_shade(const Lighting *lighting, Vec3 position, double radius, double facing)

@@ -76,6 +76,13 @@ typedef enum {
     ACTION_READ_PIXELS,
 } Action;
 
+/* Some rows give the same result in every moment that has the same view. */
+typedef enum {
+    STILL_NEVER,
+    STILL_DEPTHS, /* they draw the solids' depths, and no other row changes those */
+    STILL_CANVAS, /* they bring a float canvas as far as its solids, which change only under lamps */
+} Stillness;
+
 /* How sprites become balls. */
 typedef struct {
     double level;     /* a ball reaches to where its sprite alone would be this opaque */
@@ -89,7 +96,8 @@ typedef struct {
     const PlanBuffer *target;
     bool is_effect; /* it is left out of the backdrop, which shows what lies behind the effect */
     bool runs_once; /* in the first frame that is drawn */
-    size_t index;   /* in the plan's `passes` */
+    Stillness stillness;
+    size_t index; /* in the plan's `passes` */
 
     Color color;
     size_t first_emitter, end_emitter;

@@ -204,8 +204,12 @@ static void add_solids(Builder *builder)
                                                                 .size = builder->canvas->size,
                                                                 .format = BUFFER_8BIT,
                                                                 .depth = DEPTH_SAMPLED});
-        plan_add(plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = plan->solid_depths});
-        plan_add(plan, (PlanPass){.action = ACTION_SOLID_DEPTHS, .target = plan->solid_depths, .is_effect = true});
+        plan_add(plan,
+                 (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = plan->solid_depths, .stillness = STILL_DEPTHS});
+        plan_add(plan, (PlanPass){.action = ACTION_SOLID_DEPTHS,
+                                  .target = plan->solid_depths,
+                                  .is_effect = true,
+                                  .stillness = STILL_DEPTHS});
     }
     plan_add(plan, (PlanPass){.action = plan->options.map == MAP_NONE ? ACTION_SOLIDS : ACTION_SOLID_DEPTHS,
                               .target = builder->canvas,
@@ -378,6 +382,21 @@ static const PlanBuffer *add_mean(Builder *builder, const PlanBuffer *canvas)
     return mean;
 }
 
+/* Marks the rows that have drawn on the canvas so far, unless the depths or the backdrop change within the scene. */
+static void mark_still_canvas(Builder *builder)
+{
+    const Scene *scene = builder->scene;
+    FramePlan *plan = &builder->plan;
+    bool is_still = plan->options.map == MAP_NONE && builder->canvas->format == BUFFER_FLOAT &&
+                    (scene->hdr.enabled || !scene->paints_backdrop);
+
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        is_still = is_still && !emitter_writes_depth(emitter);
+    for (size_t i = 0; is_still && i < plan->passes.count; i++)
+        if (plan->passes.items[i]->target == builder->canvas)
+            plan->passes.items[i]->stillness = STILL_CANVAS;
+}
+
 static void add_moment(Builder *builder)
 {
     const Scene *scene = builder->scene;
@@ -395,8 +414,10 @@ static void add_moment(Builder *builder)
     }
     if (builder->has_depths)
         plan_add(&builder->plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = builder->canvas});
-    if (scene_has_solids(scene))
+    if (scene_has_solids(scene)) {
         add_solids(builder);
+        mark_still_canvas(builder);
+    }
     if (scene->gas.enabled)
         plan_gas(&builder->plan, builder->canvas);
     if (map_is_six_way(builder->plan.options.map))

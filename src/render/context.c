@@ -80,27 +80,30 @@ bool context_takes_shortcuts(const RenderContext *context)
 }
 
 /* Only an unedited program is known to mean the same in ES 3.00, which every llvmpipe with float targets has. */
-static Flatness flatness_of(const ProgramPlan *program, const RenderContext *context, const Wiring *wiring)
+static Flatness flatness_of(const ProgramPlan *program, const RenderContext *context, bool is_stock)
 {
-    const GlslSource *stages = program->text.stages;
-
-    if (wiring->user != NULL || !glsl_is_stock(&stages[VERTEX_STAGE]) || !glsl_is_stock(&stages[FRAGMENT_STAGE]) ||
-        !context_takes_shortcuts(context) || !shortcut_take(context->shortcuts, SHORTCUT_FLAT))
+    if (!is_stock || !context_takes_shortcuts(context) || !shortcut_take(context->shortcuts, SHORTCUT_FLAT))
         return FLAT_NOTHING;
     return program->has_constant_varyings ? FLAT_EVERYTHING : FLAT_UNIFORMS;
 }
 
 bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wiring wiring, Feed *feed, Error *error)
 {
+    const GlslSource *stages = program->text.stages;
+    bool is_stock =
+        wiring.user == NULL && glsl_is_stock(&stages[VERTEX_STAGE]) && glsl_is_stock(&stages[FRAGMENT_STAGE]);
     bool is_watched = context->watches && wiring.user != NULL;
     GLuint linked = programs_get(device_programs(context->device), &program->text,
                                  program->output_steps | (is_watched ? OUTPUT_PROBED : 0U),
-                                 flatness_of(program, context, &wiring), error);
+                                 flatness_of(program, context, is_stock), error);
 
     wiring.text = &program->text;
     wiring.unbound = context->unbound;
     program_plan_note(program, context, true);
     if (linked != 0 && is_watched)
         start_watching(program, context, wiring.user);
-    return linked != 0 && check_geometry(program, linked, error) && wiring_connect(&wiring, linked, feed, error);
+    if (linked == 0 || !check_geometry(program, linked, error) || !wiring_connect(&wiring, linked, feed, error))
+        return false;
+    feed->is_stock = is_stock;
+    return true;
 }

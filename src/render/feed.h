@@ -32,6 +32,7 @@ typedef struct {
 /* Zero is a feed that is not connected yet. */
 typedef struct {
     GLuint program;
+    bool is_stock; /* its files are all built in, and unedited */
     AttributeFeed attributes[MOST_ATTRIBUTES];
     size_t attribute_count;
     VertexLayout layout;

@@ -11,13 +11,27 @@
  * each flush walks the whole target, so frequent ones cost more. */
 static void pace_driver(ParticlePass *particles, size_t primitives)
 {
-    enum { PRIMITIVES_PER_FLUSH = 65536, MOST_FLUSHES_QUEUED = 4 };
+    enum {
+        PIXELS_PER_PRIMITIVE = 32,
+        FEWEST_PER_FLUSH = 2048,
+        MOST_PER_FLUSH = 65536,
+        MOST_QUEUED = 4 * MOST_PER_FLUSH
+    };
+    Extent size = particles->pass->target->size;
+    double enough =
+        maths_clamp((double)size.width * size.height / PIXELS_PER_PRIMITIVE, FEWEST_PER_FLUSH, MOST_PER_FLUSH);
 
     particles->queued += primitives;
-    if (particles->queued < PRIMITIVES_PER_FLUSH)
+    if ((double)particles->queued < enough)
         return;
+    particles->unfinished += particles->queued;
     particles->queued = 0;
-    (++particles->flushes % MOST_FLUSHES_QUEUED == 0 ? glFinish : glFlush)();
+    if (particles->unfinished < MOST_QUEUED) {
+        glFlush();
+        return;
+    }
+    particles->unfinished = 0;
+    glFinish();
 }
 
 static void flush(BatchSink *sink)

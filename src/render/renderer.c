@@ -10,6 +10,7 @@
 #include "render/programs.h"
 #include "render/read_back.h"
 #include "render/solid_pass.h"
+#include "render/still.h"
 #include "scene/timeline.h"
 
 struct Renderer {
@@ -19,6 +20,7 @@ struct Renderer {
     Shortcuts shortcuts; /* unless the options have their own */
     ParticlePass particles;
     Solids solids;
+    Still still;
     GasPass gas;
     Feed *feeds; /* one for each of the plan's passes */
     Lighting lighting;
@@ -115,6 +117,7 @@ void renderer_destroy(Renderer *renderer)
     free(renderer->feeds);
     particle_pass_free(&renderer->particles);
     gas_pass_free(&renderer->gas);
+    still_free(&renderer->still);
     solids_free(&renderer->solids);
     lighting_free(&renderer->lighting);
     buffers_free(&context->buffers);
@@ -138,6 +141,14 @@ static void shade(const PhaseRun *run, const PlanPass *pass)
     image_pass_run(&renderer->feeds[pass->index], &renderer->context, pass, &uniforms);
 }
 
+static void clear(const RenderContext *context, const PlanPass *pass)
+{
+    bool fills = pass->target->kind == BUFFER_TARGET && pass->target->format == BUFFER_FLOAT &&
+                 context_takes_shortcuts(context) && shortcut_take(context->shortcuts, SHORTCUT_FILL);
+
+    (fills ? target_fill_floats : target_clear)(buffers_target(&context->buffers, pass->target), pass->color);
+}
+
 static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
 {
     Renderer *renderer = run->renderer;
@@ -146,7 +157,7 @@ static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
 
     switch (pass->action) {
     case ACTION_CLEAR:
-        target_clear(target, pass->color);
+        clear(context, pass);
         break;
     case ACTION_CLEAR_DEPTH:
         target_clear_depth(target);
@@ -183,16 +194,18 @@ static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
 
 static bool run_phase(PhaseRun run, Phase phase, Error *error)
 {
-    const Renderer *renderer = run.renderer;
+    Renderer *renderer = run.renderer;
     const FramePlan *plan = &renderer->context.plan;
     bool ok = true;
 
     for (size_t i = 0; ok && i < plan->sequence.count; i++) {
         const PlanPass *pass = plan->sequence.items[i];
 
-        if (pass->phase == phase && !(pass->is_effect && run.is_backdrop) &&
-            !(pass->runs_once && renderer->has_started))
-            ok = interrupt_check(error) && run_pass(&run, pass, error);
+        if (pass->phase != phase || (pass->is_effect && run.is_backdrop) ||
+            (pass->runs_once && renderer->has_started) || still_stands_in(&renderer->still, &renderer->context, pass))
+            continue;
+        ok = interrupt_check(error) && run_pass(&run, pass, error);
+        still_keep(&renderer->still, pass);
     }
     return (ok && gl_check("drawing", error)) || fail_in_scene(plan->scene, error);
 }
@@ -231,8 +244,10 @@ bool renderer_draw_moment(Renderer *renderer, const Snapshot *snapshot, Error *e
         lighting_update(&renderer->lighting, &moment, renderer->particles.mean_alphas);
         if (moment.scene->gas.enabled)
             gas_pass_update(&renderer->gas, &moment, &renderer->lighting);
-        solids_light(&renderer->solids, &moment);
     }
+    still_begin_moment(&renderer->still, &renderer->context, renderer->feeds, &moment);
+    if (renderer->color == NULL && !renderer->still.has_canvas)
+        solids_light(&renderer->solids, &moment);
     return run_phase((PhaseRun){.renderer = renderer, .frame = &moment}, PHASE_MOMENT, error);
 }
 
@@ -247,6 +262,8 @@ bool renderer_draw_backdrop(Renderer *renderer, Image *image, Error *error)
     const PhaseRun run = {renderer, &frame, true, image};
     bool ok = run_phase(run, PHASE_START, error);
 
+    /* This clears the solids away. */
+    renderer->still.has_depths = renderer->still.has_canvas = false;
     for (int moment = 0; ok && moment < scene_moments(frame.scene); moment++)
         ok = run_phase(run, PHASE_MOMENT, error);
     return ok && finish_frame(run, error);
