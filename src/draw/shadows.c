@@ -73,22 +73,21 @@ static void fit_grid(Shadows *shadows, const Casters *casters)
     double high[3] = {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
     double cell[3];
 
-    for (int axis = 0; axis < 3; axis++) {
-        FOR_EACH (const Caster, caster, casters) {
+    FOR_EACH (const Caster, caster, casters) {
+        for (int axis = 0; axis < 3; axis++) {
             low[axis] = maths_min(low[axis], vec3_component(caster->center, axis) - caster->radius);
             high[axis] = maths_max(high[axis], vec3_component(caster->center, axis) + caster->radius);
         }
-        cell[axis] = maths_max((high[axis] - low[axis]) / (SIDE - 1 - 2 * BORDER), 1e-6);
     }
-    shadows->cell = (Vec3){cell[0], cell[1], cell[2]};
-    shadows->corner = vec3_along((Vec3){low[0], low[1], low[2]}, shadows->cell, -BORDER);
+    for (int axis = 0; axis < 3; axis++)
+        cell[axis] = maths_max((high[axis] - low[axis]) / (SIDE - 1 - 2 * BORDER), 1e-6);
+    shadows->cells_per_unit = (Vec3){1 / cell[0], 1 / cell[1], 1 / cell[2]};
+    shadows->corner = vec3_along((Vec3){low[0], low[1], low[2]}, (Vec3){cell[0], cell[1], cell[2]}, -BORDER);
 }
 
 static Vec3 in_cells(const Shadows *shadows, Vec3 point)
 {
-    Vec3 offset = vec3_subtract(point, shadows->corner);
-
-    return (Vec3){offset.x / shadows->cell.x, offset.y / shadows->cell.y, offset.z / shadows->cell.z};
+    return vec3_multiply(vec3_subtract(point, shadows->corner), shadows->cells_per_unit);
 }
 
 static float *depth_at(const Shadows *shadows, int x, int y, int z)
@@ -100,22 +99,40 @@ static float *depth_at(const Shadows *shadows, int x, int y, int z)
 static void splat(const Shadows *shadows, const Caster *caster)
 {
     Vec3 center = in_cells(shadows, caster->center);
-    double across = maths_max(caster->radius / shadows->cell.x, 1.5);
-    double down = maths_max(caster->radius / shadows->cell.y, 1.5);
-    double peak = caster->area / (shadows->cell.x * shadows->cell.y) / (across * down * TAU / 6);
+    Vec3 scale = shadows->cells_per_unit;
+    double across = maths_max(caster->radius * scale.x, 1.5);
+    double down = maths_max(caster->radius * scale.y, 1.5);
+    double per_across = 1 / across;
+    double per_down = 1 / down;
+    double peak = caster->area * scale.x * scale.y * per_across * per_down * (6 / TAU);
     int slice = (int)maths_clamp(center.z, 0, SIDE - 2);
     double later = center.z - slice;
+    int left = (int)maths_clamp(center.x - across + 1, 0, SIDE);
+    int right = (int)maths_clamp(center.x + across, 0, SIDE - 1);
+    int top = (int)maths_clamp(center.y + down, 0, SIDE - 1);
 
-    for (int y = (int)maths_max(ceil(center.y - down), 0); y < SIDE && y < center.y + down; y++) {
-        for (int x = (int)maths_max(ceil(center.x - across), 0); x < SIDE && x < center.x + across; x++) {
-            Vec3 offset = {(x - center.x) / across, (y - center.y) / down, 0};
-            double inside = maths_max(1 - vec3_dot(offset, offset), 0);
+    for (int y = (int)maths_clamp(center.y - down + 1, 0, SIDE); y <= top; y++) {
+        double rise = (y - center.y) * per_down;
+
+        for (int x = left; x <= right; x++) {
+            double run = (x - center.x) * per_across;
+            double inside = maths_max(1 - rise * rise - run * run, 0);
             float *depths = depth_at(shadows, x, y, slice);
 
-            depths[0] += (float)(peak * inside * inside * (1 - later));
-            depths[1] += (float)(peak * inside * inside * later);
+            depths[0] += (float)(inside * inside * (peak * (1 - later)));
+            depths[1] += (float)(inside * inside * (peak * later));
         }
     }
+}
+
+/* Turns what each slice blocks into what all those up to it block. Rows go side by side, as each sum waits on the last.
+ */
+static void sum_slices(const Shadows *shadows)
+{
+    for (int y = 0; y < SIDE; y++)
+        for (int z = 1; z < SIDE; z++)
+            for (int x = 0; x < SIDE; x++)
+                *depth_at(shadows, x, y, z) += *depth_at(shadows, x, y, z - 1);
 }
 
 void shadows_update(Shadows *shadows, const Frame *frame, Vec3 direction, const float *mean_alphas)
@@ -130,14 +147,11 @@ void shadows_update(Shadows *shadows, const Frame *frame, Vec3 direction, const 
             gather_casters(shadows, frame, i, mean_alphas[i], &casters);
 
     if (casters.count > 0) {
-        const size_t cells = (size_t)SIDE * SIDE * SIDE;
-
-        shadows->depths = memory_allocate(cells, sizeof *shadows->depths);
+        shadows->depths = memory_allocate((size_t)SIDE * SIDE * SIDE, sizeof *shadows->depths);
         fit_grid(shadows, &casters);
         for (size_t i = 0; i < casters.count; i++)
             splat(shadows, &casters.items[i]);
-        for (size_t i = 0; i < cells; i++)
-            shadows->depths[i] += i % SIDE > 0 ? shadows->depths[i - 1] : 0;
+        sum_slices(shadows);
     }
     free(casters.items);
 }
@@ -154,8 +168,9 @@ double shadows_light_at(const Shadows *shadows, Vec3 position, double radius)
         return 1;
 
     Vec3 place = in_cells(shadows, in_basis(&shadows->basis, position));
-    const double held[3] = {maths_clamp(place.x, 0, SIDE - 1.001), maths_clamp(place.y, 0, SIDE - 1.001),
-                            maths_clamp(place.z - maths_max(radius / shadows->cell.z / 2, 2), 0, SIDE - 1.001)};
+    const double held[3] = {
+        maths_clamp(place.x, 0, SIDE - 1.001), maths_clamp(place.y, 0, SIDE - 1.001),
+        maths_clamp(place.z - maths_max(radius * shadows->cells_per_unit.z / 2, 2), 0, SIDE - 1.001)};
     double depth = 0;
 
     for (int corner = 0; corner < 8; corner++) {

@@ -6,7 +6,7 @@
 
 typedef struct {
     Basis basis; /* the light travels along the axis */
-    Vec3 corner, cell;
+    Vec3 corner, cells_per_unit;
     float *depths; /* the optical depth from the light up to and including each cell; NULL if nothing casts */
 } Shadows;
 

@@ -62,7 +62,8 @@ static StageRecipe recipe_for(const Layer *layer, unsigned variant, bool is_vert
     Text defines = {0};
 
     slots[0] = (IncludeSlot){"primitive", including(arena, primitive_for(style, variant)->shader)};
-    slots[1] = (IncludeSlot){"sprite", including(arena, "common/sprite.glsl")};
+    slots[1] = (IncludeSlot){"sprite", including(arena, (variant & VARIANT_PLAIN) != 0 ? "shortcuts/plain_sprite.glsl"
+                                                                                       : "common/sprite.glsl")};
     slots[2] = (IncludeSlot){"materials", arena_adopt(arena, materials_slot_text(style->materials, is_vertex))};
     slots[3] = (IncludeSlot){"reader", including(arena, tiny != NULL                     ? "shortcuts/read_tiny.glsl"
                                                         : (variant & VARIANT_WHITE) != 0 ? "shortcuts/read_white.glsl"

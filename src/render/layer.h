@@ -8,12 +8,13 @@
 enum {
     VARIANT_POINT = 1 << 0,
     VARIANT_TWO_CELLS = 1 << 1,
-    VARIANT_STAMP = 1 << 2, /* it draws points and quads alike. The rest are only for stamps */
-    VARIANT_UPRIGHT = 1 << 3,
-    VARIANT_WHITE = 1 << 4,
-    VARIANT_TWO_TEXELS = 1 << 5,
-    VARIANT_FOUR_TEXELS = 1 << 6,
-    VARIANT_COUNT = 1 << 7,
+    VARIANT_PLAIN = 1 << 2, /* for SHORTCUT_PLAIN */
+    VARIANT_STAMP = 1 << 3, /* it draws points and quads alike. The rest are only for stamps */
+    VARIANT_UPRIGHT = 1 << 4,
+    VARIANT_WHITE = 1 << 5,
+    VARIANT_TWO_TEXELS = 1 << 6,
+    VARIANT_FOUR_TEXELS = 1 << 7,
+    VARIANT_COUNT = 1 << 8,
 };
 
 /* Emitters with the same sprite share one. */
@@ -28,7 +29,7 @@ typedef struct {
     const SpriteTexture *sprite;
     bool is_stock; /* the files that draw its own primitive are built in, and unedited */
     bool has_drawn, outgrew_points;
-    unsigned noted;             /* a bit for each ordinary variant whose files are in the context's usage */
+    unsigned noted;             /* a bit for each variant before VARIANT_PLAIN whose files are in the context's usage */
     Feed *feeds[VARIANT_COUNT]; /* each is NULL until it is used */
 } Layer;
 

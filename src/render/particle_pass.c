@@ -2,6 +2,7 @@
 
 #include "draw/billboards.h"
 #include "draw/map_look.h"
+#include "draw/materials.h"
 #include "draw/particles.h"
 #include "draw/primitives.h"
 #include "draw/sprites.h"
@@ -11,27 +12,13 @@
  * each flush walks the whole target, so frequent ones cost more. */
 static void pace_driver(ParticlePass *particles, size_t primitives)
 {
-    enum {
-        PIXELS_PER_PRIMITIVE = 32,
-        FEWEST_PER_FLUSH = 2048,
-        MOST_PER_FLUSH = 65536,
-        MOST_QUEUED = 4 * MOST_PER_FLUSH
-    };
-    Extent size = particles->pass->target->size;
-    double enough =
-        maths_clamp((double)size.width * size.height / PIXELS_PER_PRIMITIVE, FEWEST_PER_FLUSH, MOST_PER_FLUSH);
+    enum { PRIMITIVES_PER_FLUSH = 32768, MOST_FLUSHES_QUEUED = 8 };
 
     particles->queued += primitives;
-    if ((double)particles->queued < enough)
+    if (particles->queued < PRIMITIVES_PER_FLUSH)
         return;
-    particles->unfinished += particles->queued;
     particles->queued = 0;
-    if (particles->unfinished < MOST_QUEUED) {
-        glFlush();
-        return;
-    }
-    particles->unfinished = 0;
-    glFinish();
+    (++particles->flushes % MOST_FLUSHES_QUEUED == 0 ? glFinish : glFlush)();
 }
 
 static void flush(BatchSink *sink)
@@ -71,11 +58,36 @@ static VertexBatch *begin(ParticlePass *particles, Layer *layer, unsigned varian
     return batch;
 }
 
+/* Scrolling reads the texture's size. */
+static bool is_plain(const Layer *layer)
+{
+    const DrawStyle *style = layer->style;
+    const Atlas *atlas = style->atlas;
+    bool is_white = atlas->size.width == 1 && atlas->size.height == 1;
+
+    for (int channel = 0; channel < 4; channel++)
+        is_white = is_white && atlas->mean[channel] == 1;
+    return is_white && layer->is_stock && (style->materials & material_bit("scroll")) == 0;
+}
+
+/* For any batch but one of stamps. An edit to the variant's files would have it draw, so its shortcut tests them too.
+ */
+static VertexBatch *begin_ordinary(ParticlePass *particles, Layer *layer, unsigned variant, Error *error)
+{
+    bool points = (variant & VARIANT_POINT) != 0;
+
+    if (!is_plain(layer) || !shortcut_take(particles->context->shortcuts, SHORTCUT_PLAIN))
+        return begin(particles, layer, variant, points, error);
+    return layer_note(layer, particles->context, variant, error)
+               ? begin(particles, layer, (variant & VARIANT_POINT) | VARIANT_PLAIN, points, error)
+               : NULL;
+}
+
 static VertexBatch *begin_triangles(BatchSink *sink, const DrawStyle *style, Error *error)
 {
     ParticlePass *particles = (ParticlePass *)sink;
 
-    return begin(particles, &particles->layers[style->index], VARIANT_TWO_CELLS, false, error);
+    return begin_ordinary(particles, &particles->layers[style->index], VARIANT_TWO_CELLS, error);
 }
 
 /* A point past the driver's cap would be cut short, so its batch is drawn as quads, which look the same. */
@@ -122,7 +134,7 @@ static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placemen
     if (stamps_begin(&particles->stamps, layer, context, particles->frame, placements, count))
         return layer_note(layer, context, variant, error) && draw_stamps(particles, layer, error);
 
-    VertexBatch *batch = begin(particles, layer, variant, (variant & VARIANT_POINT) != 0, error);
+    VertexBatch *batch = begin_ordinary(particles, layer, variant, error);
     if (batch == NULL)
         return false;
     for (size_t i = 0; i < count; i++) {

@@ -16,9 +16,9 @@ typedef struct {
 
     const PlanPass *pass; /* the row in hand */
     const Frame *frame;
-    const Feed *feed;  /* of the batch in hand */
-    size_t queued;     /* points and triangles since the driver was last set going */
-    size_t unfinished; /* and since it was last waited for */
+    const Feed *feed; /* of the batch in hand */
+    size_t queued;    /* points and triangles since the driver was last set going */
+    unsigned flushes;
 } ParticlePass;
 
 /* Free it even on failure. */

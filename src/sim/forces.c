@@ -50,11 +50,17 @@ WIDE static void drag_field(const ForcePlan *plan, const Probe *probe, const flo
 static void offsets_from_center(const ForcePlan *plan, const Probe *probe, Lanes *restrict out)
 {
     const Block *block = probe->block;
-    float center[3];
+    float center[3] = {0};
 
-    vec3_store(center, curve_vector(plan->center, 0));
+    if (curve_is_constant(plan->center)) {
+        vec3_store(center, curve_vector(plan->center, 0));
+        for (int axis = 0; axis < 3; axis++)
+            for (size_t i = 0; i < block->count; i++)
+                out->axis[axis][i] = probe->position->axis[axis][i] - center[axis];
+        return;
+    }
     for (size_t i = 0; i < block->count; i++) {
-        if (!curve_is_constant(plan->center) && (i == 0 || probe_offset(probe, i) != probe_offset(probe, i - 1)))
+        if (i == 0 || probe_offset(probe, i) != probe_offset(probe, i - 1))
             vec3_store(center, curve_vector(plan->center, block->step_clock + probe_offset(probe, i)));
         for (int axis = 0; axis < 3; axis++)
             out->axis[axis][i] = probe->position->axis[axis][i] - center[axis];
@@ -136,20 +142,28 @@ static void tangential_field(const ForcePlan *plan, const Probe *probe, const fl
 }
 
 /* Two waves on each axis, with a pace and phases cut from 16 bits each of one draw. */
-static void wander_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength, Lanes *restrict out)
+WIDE static void wander_field(const ForcePlan *plan, const Probe *probe, const float *restrict strength,
+                              Lanes *restrict out)
 {
     const Block *block = probe->block;
     const float share = 1.0F / 65536;
+    float frequency = (float)plan->force->frequency;
+    int32_t draws[3][BLOCK_SIZE];
 
     memset(out, 0, sizeof *out);
     for (int axis = 0; axis < (plan->emitter->planar ? 2 : 3); axis++) {
         for (size_t i = 0; i < block->count; i++) {
             uint64_t bits = random_bits(block->store->key[block->first + i], plan->counter + 1 + (uint64_t)axis);
-            float turns =
-                (float)plan->force->frequency * (0.7F + 0.6F * share * (float)(bits & 0xffff)) * probe_age(probe, i);
 
-            out->axis[axis][i] = strength[i] * (0.6F * maths_fast_sine(turns + share * (float)(bits >> 16 & 0xffff)) +
-                                                0.4F * maths_fast_sine(2.3F * turns + share * (float)(bits >> 48)));
+            draws[0][i] = (int32_t)(bits & 0xffff);
+            draws[1][i] = (int32_t)(bits >> 16 & 0xffff);
+            draws[2][i] = (int32_t)(bits >> 48);
+        }
+        for (size_t i = 0; i < block->count; i++) {
+            float turns = frequency * (0.7F + 0.6F * share * (float)draws[0][i]) * probe_age(probe, i);
+
+            out->axis[axis][i] = strength[i] * (0.6F * maths_fast_sine(turns + share * (float)draws[1][i]) +
+                                                0.4F * maths_fast_sine(2.3F * turns + share * (float)draws[2][i]));
         }
     }
 }
