@@ -4,6 +4,7 @@ uniform vec4 u_depth_terms; // the projection's entries that make z and w from d
 
 float solid_depth(vec2 place)
 {
-    float z = 2.0 * texture2D(u_solid_depths, place).r - 1.0;
+    // A pixel of a smaller target may lie just between two of the depths, and must take the same one everywhere.
+    float z = 2.0 * texture2D(u_solid_depths, place + 1e-5).r - 1.0;
     return (u_depth_terms.y - z * u_depth_terms.w) / (u_depth_terms.x - z * u_depth_terms.z);
 }

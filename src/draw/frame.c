@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+/* In units. An emitter that is scaled up has no depth test, so solids hide it by fading it out over this depth. */
+#define SHARP_FADE 1e-6
+
 void frame_fill_decode(float decode[DECODE_STEPS + 1])
 {
     for (int step = 0; step <= DECODE_STEPS; step++)
@@ -46,6 +49,25 @@ Frame frame_at_moment(const Frame *frame, const Snapshot *snapshot, const Lighti
     return moment;
 }
 
+Extent emitter_target_size(const Scene *scene, const Emitter *emitter)
+{
+    Extent canvas = scene_canvas_size(scene);
+
+    return (Extent){(int)maths_max(maths_round(canvas.width * emitter->resolution), 1),
+                    (int)maths_max(maths_round(canvas.height * emitter->resolution), 1)};
+}
+
+Frame frame_for_target(const Frame *frame, Extent size)
+{
+    double scale = (double)size.height / frame->size.height;
+    Frame resized = *frame;
+
+    resized.size = size;
+    resized.pixels_per_unit *= scale;
+    resized.pixel_scale *= scale;
+    return resized;
+}
+
 void frame_uniforms(const Frame *frame, const Emitter *emitter, Extent target, UniformValues *uniforms)
 {
     const float *projection = frame->matrices.projection.values;
@@ -72,7 +94,7 @@ void frame_uniforms(const Frame *frame, const Emitter *emitter, Extent target, U
     vec3_store(uniforms->camera_right, frame->view.right);
     vec3_store(uniforms->camera_up, frame->view.up);
     if (emitter != NULL) {
-        uniforms->soft[0] = (float)emitter->soft;
+        uniforms->soft[0] = (float)(emitter->soft == 0 && emitter_is_scaled_up(emitter) ? SHARP_FADE : emitter->soft);
         vec3_store(uniforms->gravity, emitter_world_gravity(emitter, frame->clock));
     }
 }

@@ -32,6 +32,12 @@ Frame frame_make(const Scene *scene, int number, const float *decode);
 /* One of the frame's moments. */
 Frame frame_at_moment(const Frame *frame, const Snapshot *snapshot, const Lighting *lighting);
 
+/* Of the picture that an emitter's particles are drawn into: the canvas, or a smaller one for its `resolution`. */
+Extent emitter_target_size(const Scene *scene, const Emitter *emitter);
+
+/* The same view, on a target of another size. */
+Frame frame_for_target(const Frame *frame, Extent size);
+
 /* The values of the uniform sources, but for the samplers and the sprite's size. `emitter` may be NULL. */
 void frame_uniforms(const Frame *frame, const Emitter *emitter, Extent target, UniformValues *uniforms);
 

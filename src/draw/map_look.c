@@ -36,6 +36,7 @@ static Emitter map_emitter(MapKind map, const Emitter *emitter)
 
     copy.visible = takes_part(map, emitter);
     copy.pipeline = (Pipeline){0};
+    copy.resolution = 1;
     if (shader_is_given(&emitter->shader) && !map_runs_shader(map, emitter)) {
         copy.shader = (Shader){0};
         copy.distort = (Curve){0};

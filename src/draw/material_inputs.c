@@ -1,6 +1,7 @@
 #include "draw/material_inputs.h"
 
 #include "draw/float_image.h"
+#include "draw/frame.h"
 #include "draw/map_look.h"
 #include "draw/patterns.h"
 
@@ -185,7 +186,7 @@ static void set_maps(Uniforms *uniforms, const Scene *scene, const Emitter *emit
 static void set_veil(Uniforms *uniforms, const Scene *scene, const Emitter *emitter, const Blend *blend)
 {
     const Gas *gas = &scene->gas;
-    Extent size = scene_canvas_size(scene);
+    Extent size = emitter_target_size(scene, emitter);
     bool covers = blend->source_color == FACTOR_ONE && blend->destination_color == FACTOR_ONE_MINUS_SRC_ALPHA;
 
     SET(uniforms, "u_gas_center", gas->center.x, gas->center.y, gas->center.z);

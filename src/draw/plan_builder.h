@@ -22,6 +22,7 @@ typedef struct {
     const PlanBuffer *tint;       /* with hdr: what blends have multiplied the backdrop by */
     const PlanBuffer *alone;      /* an emitter with passes is drawn here */
     PlanBuffer *emitter_picture;  /* that, top row first, for its passes */
+    const PlanBuffer *small;      /* the latest emitter with a lower `resolution` is drawn here */
     const PlanBuffer *behind;     /* the canvas, top row first, for an emitter's shader */
     const PlanBuffer *pushes;     /* an emitter that distorts is drawn here */
     const PlanBuffer *all_pushes; /* with hdr: the sum of those, for the backdrop */

@@ -1,5 +1,6 @@
 #include "draw/plan_emitters.h"
 
+#include "draw/frame.h"
 #include "draw/material_inputs.h"
 #include "draw/plan_maps.h"
 #include "draw/plan_passes.h"
@@ -46,28 +47,75 @@ static void add_particles(Builder *builder, const PlanBuffer *target, size_t fir
                                         .hidden_channels = builder->hidden_channels});
 }
 
+/* What an emitter that is not drawn straight onto the canvas is drawn on. */
+static Color start_color(const Emitter *emitter)
+{
+    return blend_is_filter(&emitter->blend) ? WHITE_FILTER : CLEAR;
+}
+
+/* How its picture is then blended in. That is premultiplied, whatever the particles were. */
+static Blend picture_blend(const Scene *scene, const Emitter *emitter)
+{
+    Blend blend = emitter_tints_backdrop(scene, emitter) ? blend_keeping_alpha(emitter->blend) : emitter->blend;
+
+    blend.source_color = blend_is_filter(&emitter->blend) ? blend.source_color : FACTOR_ONE;
+    blend.source_alpha = blend.source_alpha == FACTOR_ZERO ? FACTOR_ZERO : FACTOR_ONE;
+    return blend;
+}
+
+static void add_small_particles(Builder *builder, size_t index)
+{
+    const Emitter *emitter = &builder->scene->emitters.items[index];
+    Extent size = emitter_target_size(builder->scene, emitter);
+
+    if (builder->small == NULL || builder->small->size.width != size.width ||
+        builder->small->size.height != size.height)
+        builder->small = plan_add_buffer(&builder->plan, (PlanBuffer){.name = "small", .size = size});
+    plan_add_clear(&builder->plan, builder->small, start_color(emitter));
+    add_particles(builder, builder->small, index, index + 1);
+}
+
+static PlanPass *add_enlargement(Builder *builder, const Emitter *emitter, const PlanBuffer *target)
+{
+    bool has_solids = scene_has_solids(builder->scene);
+    PlanPass *pass = plan_add_filter(&builder->plan, "enlarge.frag", builder->small,
+                                     has_solids ? FILTER_NEAREST : FILTER_LINEAR, target);
+
+    pass->defines = has_solids ? "#define SOLIDS\n" : NULL;
+    plan_set(&builder->plan, pass, "u_background", start_color(emitter).channels, 4);
+    return pass;
+}
+
+static void add_scaled_emitter(Builder *builder, size_t index)
+{
+    const Emitter *emitter = &builder->scene->emitters.items[index];
+    Blend blend = picture_blend(builder->scene, emitter);
+
+    add_small_particles(builder, index);
+    plan_blend(add_enlargement(builder, emitter, builder->canvas), blend);
+    if (emitter_tints_backdrop(builder->scene, emitter))
+        plan_blend(add_enlargement(builder, emitter, builder->tint), blend);
+}
+
 static void add_emitter_with_passes(Builder *builder, size_t index)
 {
     const Emitter *emitter = &builder->scene->emitters.items[index];
-    bool is_filter = blend_is_filter(&emitter->blend);
-    bool tints = emitter_tints_backdrop(builder->scene, emitter);
-    Color start = is_filter ? WHITE_FILTER : CLEAR;
-    Blend blend = tints ? blend_keeping_alpha(emitter->blend) : emitter->blend;
+    Blend blend = picture_blend(builder->scene, emitter);
 
-    if (builder->alone == NULL) {
-        builder->alone = builder_add_canvas(builder, "alone");
+    if (builder->emitter_picture == NULL)
         builder->emitter_picture = builder_add_picture(builder, builder->canvas->size);
+    if (emitter_is_scaled_up(emitter)) {
+        add_small_particles(builder, index);
+        add_enlargement(builder, emitter, builder->emitter_picture);
+    } else {
+        builder->alone = builder->alone != NULL ? builder->alone : builder_add_canvas(builder, "alone");
+        plan_add_clear(&builder->plan, builder->alone, start_color(emitter));
+        add_particles(builder, builder->alone, index, index + 1);
+        builder_to_picture(builder, builder->alone, start_color(emitter), builder->emitter_picture);
     }
-    plan_add_clear(&builder->plan, builder->alone, start);
-    add_particles(builder, builder->alone, index, index + 1);
-    builder_to_picture(builder, builder->alone, start, builder->emitter_picture);
     plan_passes(&builder->plan, emitter, STAGE_AFTER, builder->emitter_picture);
-
-    /* The picture is premultiplied, whatever the particles were. */
-    blend.source_color = is_filter ? blend.source_color : FACTOR_ONE;
-    blend.source_alpha = blend.source_alpha == FACTOR_ZERO ? FACTOR_ZERO : FACTOR_ONE;
     plan_blend(builder_from_picture(builder, builder->emitter_picture, CLEAR, builder->canvas), blend);
-    if (tints)
+    if (emitter_tints_backdrop(builder->scene, emitter))
         plan_blend(builder_from_picture(builder, builder->emitter_picture, CLEAR, builder->tint), blend);
 }
 
@@ -113,6 +161,10 @@ void plan_emitters(Builder *builder)
         }
         if (emitter_is_drawn_alone(&scene->emitters.items[first])) {
             add_emitter_with_passes(builder, first);
+            continue;
+        }
+        if (emitter_is_scaled_up(&scene->emitters.items[first])) {
+            add_scaled_emitter(builder, first);
             continue;
         }
 

@@ -15,7 +15,7 @@ bool scene_has_solids(const Scene *scene)
 
 bool emitter_fades_at_solids(const Scene *scene, const Emitter *emitter)
 {
-    return emitter->visible && emitter->soft > 0 && scene_has_solids(scene);
+    return emitter->visible && (emitter->soft > 0 || emitter_is_scaled_up(emitter)) && scene_has_solids(scene);
 }
 
 /* Hold-outs go first, to hide solids too; planes last, since their rims are see-through. */

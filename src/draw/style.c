@@ -36,9 +36,10 @@ DrawStyle style_make(const Scene *scene, size_t index, const PrimitiveKind *prim
         .index = index,
         .atlas = atlas,
         .primitive = primitive,
-        .blend = emitter_tints_backdrop(scene, emitter) && !emitter_is_drawn_alone(emitter)
-                     ? blend_keeping_alpha(*blend)
-                     : *blend,
+        .blend =
+            emitter_tints_backdrop(scene, emitter) && !emitter_is_drawn_alone(emitter) && !emitter_is_scaled_up(emitter)
+                ? blend_keeping_alpha(*blend)
+                : *blend,
         .materials = materials_of(scene, emitter),
         .user_shader = shader_is_given(&emitter->shader),
         .faces_camera = emitter_faces_camera(emitter),

@@ -66,6 +66,9 @@ static void add_buffers(Parts *parts, const Scene *scene)
         else
             of_canvas += bytes;
     }
+    for (size_t i = 0; i < plan.passes.count; i++)
+        if (plan.passes.items[i]->stillness == STILL_CANVAS && plan.passes.items[i]->action == ACTION_SOLIDS)
+            of_canvas += area(plan.passes.items[i]->target->size) * texel_bytes(false); /* its copy */
     add_part(parts, of_canvas, node_get(scene->source, scene->supersample > 1 ? "supersample" : "size"));
     plan_free(&plan);
 }

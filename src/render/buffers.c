@@ -42,8 +42,8 @@ static bool check_driver(const FramePlan *plan, const DriverInfo *driver, Error 
                                 needs_float, driver->renderer);
     return plan->solid_depths == NULL || driver->depth_textures ||
            FAIL_ENVIRONMENT(error,
-                            "'%s' needs GL_OES_depth_texture, which the driver lacks; use llvmpipe or do without it",
-                            plan->scene->gas.enabled ? "gas" : "soft");
+                            "%s needs GL_OES_depth_texture, which the driver lacks; use llvmpipe or do without it",
+                            plan->scene->gas.enabled ? "'gas'" : "'soft' or 'resolution'");
 }
 
 bool buffers_create(Buffers *buffers, const FramePlan *plan, const DriverInfo *driver, Error *error)

@@ -50,8 +50,8 @@ static VertexBatch *begin(ParticlePass *particles, Layer *layer, unsigned varian
     particles->feed = layer_feed(layer, particles->context, variant, error);
     if (particles->feed == NULL)
         return NULL;
-    vertex_batch_begin(batch, layer->style, particles->frame, &particles->feed->layout, points);
-    frame_uniforms(particles->frame, layer->style->emitter, particles->pass->target->size, &batch->uniforms);
+    vertex_batch_begin(batch, layer->style, &particles->frame, &particles->feed->layout, points);
+    frame_uniforms(&particles->frame, layer->style->emitter, particles->pass->target->size, &batch->uniforms);
     buffers_bind(&particles->context->buffers, &particles->context->plan.emitter_inputs[layer->style->index],
                  &batch->uniforms);
     layer_bind_sprite(layer, variant, &batch->uniforms);
@@ -111,7 +111,7 @@ static unsigned ordinary_variant(Layer *layer, const DriverInfo *driver, const P
 static bool draw_stamps(ParticlePass *particles, Layer *layer, Error *error)
 {
     layer->has_drawn = true; /* even if they were all cropped away */
-    for (StampRun run; stamps_next_run(&particles->stamps, layer, particles->context, particles->frame, &run);) {
+    for (StampRun run; stamps_next_run(&particles->stamps, layer, particles->context, &particles->frame, &run);) {
         VertexBatch *batch = begin(particles, layer, run.variant, run.points, error);
         if (batch == NULL)
             return false;
@@ -131,7 +131,7 @@ static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placemen
     unsigned variant = ordinary_variant(layer, device_info(context->device), placements, count);
 
     /* An edit to the ordinary variant's files would have it draw, so stamps test those files too. */
-    if (stamps_begin(&particles->stamps, layer, context, particles->frame, placements, count))
+    if (stamps_begin(&particles->stamps, layer, context, &particles->frame, placements, count))
         return layer_note(layer, context, variant, error) && draw_stamps(particles, layer, error);
 
     VertexBatch *batch = begin_ordinary(particles, layer, variant, error);
@@ -229,7 +229,7 @@ static void hide_channels(unsigned hidden)
 bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Frame *frame, Error *error)
 {
     particles->pass = pass;
-    particles->frame = frame;
+    particles->frame = frame_for_target(frame, pass->target->size);
     if (pass->first_emitter == 0)
         piles_clear(&particles->stamps.piles);
     target_bind(buffers_target(&particles->context->buffers, pass->target));
@@ -238,8 +238,8 @@ bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Fram
     glCullFace(GL_BACK);
     hide_channels(pass->hidden_channels);
 
-    bool ok = particles_draw(&particles->sink, particles->styles, frame, pass->first_emitter, pass->end_emitter,
-                             &particles->order, error);
+    bool ok = particles_draw(&particles->sink, particles->styles, &particles->frame, pass->first_emitter,
+                             pass->end_emitter, &particles->order, error);
     hide_channels(0);
     return ok;
 }

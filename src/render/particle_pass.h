@@ -15,9 +15,9 @@ typedef struct {
     Stamps stamps;
 
     const PlanPass *pass; /* the row in hand */
-    const Frame *frame;
-    const Feed *feed; /* of the batch in hand */
-    size_t queued;    /* points and triangles since the driver was last set going */
+    Frame frame;          /* at the size of its target */
+    const Feed *feed;     /* of the batch in hand */
+    size_t queued;        /* points and triangles since the driver was last set going */
     unsigned flushes;
 } ParticlePass;
 

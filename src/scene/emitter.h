@@ -111,6 +111,7 @@ typedef struct {
     bool antialias;
     SortOrder sort;
     double soft;
+    double resolution;
     Lit lit;
     Glow glow;
     Shader shader;
@@ -179,6 +180,12 @@ static inline bool emitter_has_trail(const Emitter *emitter)
 static inline bool emitter_is_drawn_alone(const Emitter *emitter)
 {
     return emitter->visible && pipeline_has_stage(&emitter->pipeline, STAGE_AFTER);
+}
+
+/* Whether it is drawn into a smaller picture, which is then scaled up. */
+static inline bool emitter_is_scaled_up(const Emitter *emitter)
+{
+    return emitter->visible && emitter->resolution < 1;
 }
 
 static inline bool emitter_counts_steps(const Emitter *emitter)

@@ -207,16 +207,37 @@ static bool can_blend_in_later(const Blend *blend)
            (is_over || kept == FACTOR_ONE || (kept == FACTOR_ONE_MINUS_SRC_COLOR && blend->source_color == FACTOR_ONE));
 }
 
-static bool check_drawn_alone(const Scene *scene, const Emitter *emitter, Error *error)
+/* `key` is why it is, and `other_way` is what can stand in for that. */
+static bool check_drawn_alone(const Scene *scene, const Emitter *emitter, const char *key, const char *other_way,
+                              Error *error)
 {
     if (scene->sort != SORT_BY_EMITTER)
-        return FAIL_AT(error, node_place_of(emitter->source, "passes"),
-                       "an emitter with 'passes' is drawn alone, so the scene's 'sort' cannot mix it with the others; "
-                       "move 'sort' to the emitters");
+        return FAIL_AT(error, node_place_of(emitter->source, key),
+                       "an emitter with '%s' is drawn alone, so the scene's 'sort' cannot mix it with the others; "
+                       "move 'sort' to the emitters",
+                       key);
     return can_blend_in_later(&emitter->blend) ||
            FAIL_AT(error, node_place_of(emitter->source, "blend"),
-                   "an emitter with 'passes' is drawn alone, and these blend factors need what is behind it; use a "
-                   "blend mode, or the scene's 'passes'");
+                   "an emitter with '%s' is drawn alone, and these blend factors need what is behind it; use a "
+                   "blend mode, or %s",
+                   key, other_way);
+}
+
+/* The smaller picture has no depths to test, and only the solids' can be read. */
+static bool check_resolution(const Scene *scene, const Emitter *emitter, Error *error)
+{
+    Place place = node_place_of(emitter->source, "resolution");
+
+    if (emitter_is_mesh(emitter) || emitter_distorts(emitter))
+        return FAIL_AT(error, place, "'resolution' is for sprites and ribbons that show, and not for %s; leave it out",
+                       emitter_is_mesh(emitter) ? "a mesh" : "an emitter with 'distort'");
+    for (const Emitter *earlier = scene->emitters.items; earlier < emitter; earlier++)
+        if (emitter_writes_depth(earlier))
+            return FAIL_AT(error, place,
+                           "the meshes of '%s' cannot hide an emitter with 'resolution'; list '%s' before them, or "
+                           "leave 'resolution' out",
+                           earlier->name, emitter->name);
+    return check_drawn_alone(scene, emitter, "resolution", "leave 'resolution' out", error);
 }
 
 static bool check_distortion(const Scene *scene, const Emitter *emitter, Error *error)
@@ -239,7 +260,9 @@ static bool walk_frame(Walk *walk)
     FOR_EACH (const Emitter, emitter, &scene->emitters)
         if (!check_reads(walk, emitter, &emitter->shader) || !walk_passes(walk, emitter, STAGE_AFTER) ||
             !check_distortion(scene, emitter, walk->error) ||
-            (emitter_is_drawn_alone(emitter) && !check_drawn_alone(scene, emitter, walk->error)))
+            (emitter_is_drawn_alone(emitter) &&
+             !check_drawn_alone(scene, emitter, "passes", "the scene's 'passes'", walk->error)) ||
+            (emitter_is_scaled_up(emitter) && !check_resolution(scene, emitter, walk->error)))
             return false;
     if (!walk_passes(walk, NULL, STAGE_AFTER))
         return false;
