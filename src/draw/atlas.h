@@ -50,10 +50,11 @@ bool emitters_share_atlas(const Emitter *first, const Emitter *second);
 static inline float levels_pick(const Levels *levels, float pixels)
 {
     const float most_texels_per_pixel = 1.5F; /* more would shimmer, and blending sooner would blur */
-    int level = 0;
+    int level = levels->count - 1;
 
-    while (level + 1 < levels->count && levels->cell_texels[level + 1] >= pixels)
-        level++;
+    /* From the small end, since the sprites that come in millions are small. */
+    while (level > 0 && levels->cell_texels[level] < pixels)
+        level--;
     if (level + 1 == levels->count)
         return (float)level;
 

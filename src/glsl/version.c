@@ -37,18 +37,35 @@ GlslVersion shader_version(const Shader *shader)
     return shader->engine != NULL ? version_from_name(shader->engine->versions.items[0]) : GLSL_ES_100;
 }
 
-static bool passes_need_desktop_gl(const Pipeline *pipeline)
+typedef bool ShaderTest(const Shader *shader);
+
+static bool any_pass(const Pipeline *pipeline, ShaderTest *test)
 {
     FOR_EACH (const Pass, pass, &pipeline->passes)
-        if (version_is_desktop(shader_version(&pass->shader)))
+        if (test(&pass->shader))
             return true;
     return false;
 }
 
-bool scene_needs_desktop_gl(const Scene *scene)
+static bool any_shader(const Scene *scene, ShaderTest *test)
 {
     FOR_EACH (const Emitter, emitter, &scene->emitters)
-        if (version_is_desktop(shader_version(&emitter->shader)) || passes_need_desktop_gl(&emitter->pipeline))
+        if (test(&emitter->shader) || any_pass(&emitter->pipeline, test))
             return true;
-    return passes_need_desktop_gl(&scene->pipeline);
+    return any_pass(&scene->pipeline, test);
+}
+
+static bool is_for_desktop(const Shader *shader)
+{
+    return version_is_desktop(shader_version(shader));
+}
+
+bool scene_needs_desktop_gl(const Scene *scene)
+{
+    return any_shader(scene, is_for_desktop);
+}
+
+bool scene_gives_shaders(const Scene *scene)
+{
+    return any_shader(scene, shader_is_given);
 }

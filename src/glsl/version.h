@@ -38,3 +38,6 @@ static inline bool version_is_desktop(GlslVersion version)
 
 /* Whether any of its shaders is in desktop GLSL. */
 bool scene_needs_desktop_gl(const Scene *scene);
+
+/* Whether any emitter or pass has a shader of its own. */
+bool scene_gives_shaders(const Scene *scene);

@@ -117,7 +117,11 @@ static bool draw_stamps(ParticlePass *particles, Layer *layer, Error *error)
             return false;
 
         stamps_add(&run, batch);
+        if (run.squares)
+            gl_use_point_sprites(false);
         flush(&particles->sink);
+        if (run.squares)
+            gl_use_point_sprites(true);
     }
     return true;
 }

@@ -15,9 +15,8 @@ enum { SLOT_BITS = 16, SLOT_COUNT = 1 << SLOT_BITS };
  * less than they may, and only some of them end at any one pixel. This share of the sum was found by trial. */
 #define SHARE_OF_SQUARES 0.1F
 
-/* It takes hundreds of sprites that err by so few levels to make a pile, so one of every few stands for them all. */
-#define SLIGHT (1.0F / 256)
-enum { SAMPLE_STEP = 13 };
+/* Levels. It takes dozens of errors this slight to make a pile, so a smaller one is handed on to the next sprite. */
+#define SLIGHT (1.0F / 32)
 
 typedef enum { PLACE_COLUMN, PLACE_ROW, PLACE_SPOT, PLACE_PATCH, PLACE_KIND_COUNT } PlaceKind;
 
@@ -71,19 +70,16 @@ bool piles_admit(Piles *piles, const Placement *placement, float rim)
     float levels = piles->levels_per_light * float_max(particle->intensity, 1) * particle->color[3] * placement->gain;
     bool is_upright = placement_is_upright(placement);
 
-    levels *= UPRIGHT_ERROR + (is_upright ? 0 : rim * TURNED_ERROR);
-    if (levels < SLIGHT && ++piles->passed_over < SAMPLE_STEP)
+    levels = piles->untallied + levels * (UPRIGHT_ERROR + (is_upright ? 0 : rim * TURNED_ERROR));
+    piles->untallied = levels < SLIGHT ? levels : 0;
+    if (levels < SLIGHT)
         return true;
-    if (levels < SLIGHT) {
-        piles->passed_over = 0;
-        levels *= SAMPLE_STEP;
-    }
     return (is_upright ? add_upright : add_turned)(piles, placement, levels);
 }
 
 void piles_clear(Piles *piles)
 {
-    piles->passed_over = 0;
+    piles->untallied = 0;
     if (piles->slots != NULL)
         memset(piles->slots, 0, SLOT_COUNT * sizeof *piles->slots);
 }

@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     Pile *slots;            /* NULL until a batch is added */
     float levels_per_light; /* at most */
-    int passed_over;        /* sprites since the last slight one that was tallied */
+    float untallied;        /* levels that the latest sprites have handed on */
 } Piles;
 
 void piles_begin_batch(Piles *piles, const Scene *scene);

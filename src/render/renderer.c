@@ -65,11 +65,15 @@ static bool connect_passes(Renderer *renderer, Error *error)
 }
 
 /* The renderers of maps find the device ready, and must not take the colour's programs from it. */
-static bool prepare_device(Device *device, const Scene *scene, Error *error)
+static bool prepare_device(const RenderContext *context, Error *error)
 {
+    Device *device = context->device;
+    Error refusal;
+
     programs_trim(device_programs(device));
-    return device_use_desktop_gl(device, scene_needs_desktop_gl(scene), error) &&
-           device_resize(device, scene->size, error);
+    return ((stamps_prefer_desktop_gl(context) && device_use_desktop_gl(device, true, &refusal)) ||
+            device_use_desktop_gl(device, scene_needs_desktop_gl(context->scene), error)) &&
+           device_resize(device, context->scene->size, error);
 }
 
 Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions options, Error *error)
@@ -97,7 +101,7 @@ Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions opti
     renderer->feeds = memory_allocate(context->plan.passes.count, sizeof *renderer->feeds);
     frame_fill_decode(renderer->decode);
 
-    if ((options.color != NULL || prepare_device(device, scene, error)) &&
+    if ((options.color != NULL || prepare_device(context, error)) &&
         buffers_create(&context->buffers, &context->plan, device_info(device), error) &&
         particle_pass_create(&renderer->particles, context, error) && connect_passes(renderer, error))
         return renderer;

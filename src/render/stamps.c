@@ -3,6 +3,7 @@
 #include "draw/billboards.h"
 #include "draw/cells.h"
 #include "draw/materials.h"
+#include "scene/workload.h"
 
 #include <string.h>
 
@@ -13,6 +14,15 @@
 
 #define LARGEST_UNCROPPED 8.0F /* pixels; cropping a smaller point costs more than it saves */
 #define CROP_SLACK 0.02F       /* pixels, for the grid that the driver snaps corners to */
+
+bool stamps_prefer_desktop_gl(const RenderContext *context)
+{
+    const double fewest_particles = 4000;
+
+    return context_takes_shortcuts(context) && shortcut_is_allowed(context->shortcuts, SHORTCUT_SQUARES) &&
+           !scene_gives_shaders(context->scene) && !shader_set_is_edited(context->shaders) &&
+           scene_workload(context->scene, ESTIMATE_LIKELY).particles.amount >= fewest_particles;
+}
 
 static bool may_stamp(const Layer *layer, const RenderContext *context)
 {
@@ -291,27 +301,49 @@ bool stamps_next_run(Stamps *stamps, const Layer *layer, const RenderContext *co
     run->points = (survey.saving_as_points > 0 || layer->style->primitive->is_point) &&
                   survey.largest_side <= (float)device_info(context->device)->largest_point &&
                   shortcut_take(shortcuts, SHORTCUT_POINTS);
+    run->squares = run->points && gl_is_desktop() && shortcut_take(shortcuts, SHORTCUT_SQUARES);
 
     /* A streak's point is not centred on its particle. */
     if (run->points && !layer->style->primitive->stretches && survey.largest_whole_side <= TILING_LARGEST_POINT &&
         run->count >= TILING_FEWEST_POINTS && shortcut_take(shortcuts, SHORTCUT_TILES))
-        run->order = order_by_tile(&stamps->tiling, run, frame->size);
+        run->places = order_by_tile(&stamps->tiling, run, frame->size);
     return true;
+}
+
+/* A side that is whole but for rounding must not grow by a pixel. */
+static float whole_side(float side)
+{
+    const float rounding = 1e-5F;
+    float whole = (float)(int)side;
+
+    return side - whole > rounding ? whole + 1 : whole;
+}
+
+/* The particles are read in their own order, which the cache keeps up with, and each point is written to its place. */
+static void add_points(const StampRun *run, VertexBatch *batch)
+{
+    for (size_t i = 0; i < run->count; i++) {
+        const Stamp *stamp = &run->stamps[i];
+
+        billboard_set_inputs(batch, stamp->placement);
+        batch->inputs.values.point_size[0] = run->squares ? whole_side(stamp->side) : stamp->side;
+        memcpy(batch->inputs.values.corner, stamp->middle, sizeof stamp->middle);
+        batch->vertex_count = run->places != NULL ? run->places[i] : i;
+        vertex_batch_add_vertex(batch);
+    }
+    batch->vertex_count = run->count;
 }
 
 void stamps_add(const StampRun *run, VertexBatch *batch)
 {
-    for (size_t i = 0; i < run->count; i++) {
-        const Stamp *stamp = &run->stamps[run->order != NULL ? run->order[i] : i];
-
+    if (run->points) {
+        add_points(run, batch);
+        return;
+    }
+    for (const Stamp *stamp = run->stamps; stamp < run->stamps + run->count; stamp++) {
         billboard_set_inputs(batch, stamp->placement);
-        batch->inputs.values.point_size[0] = run->points ? stamp->side : 0;
-        if (run->points) {
-            memcpy(batch->inputs.values.corner, stamp->middle, sizeof stamp->middle);
-            vertex_batch_add_vertex(batch);
-        } else {
-            billboard_add_part(batch, stamp->placement, stamp->part);
-        }
+        batch->inputs.values.point_size[0] = 0;
+        billboard_add_part(batch, stamp->placement, stamp->part);
     }
 }
 

@@ -20,7 +20,8 @@ typedef struct {
     size_t count;
     unsigned variant;
     bool points;
-    const uint16_t *order; /* indices of the stamps; NULL if they are drawn as they stand */
+    bool squares;           /* the points are of whole pixels; see gl_use_point_sprites */
+    const uint16_t *places; /* of the points in the order of drawing; NULL if they are drawn as they stand */
 } StampRun;
 
 /* Zero is ready for use. */
@@ -31,6 +32,9 @@ typedef struct {
     Tiling tiling;
 } Stamps;
 
+/* Whether the scene has crowds that would repay a desktop context, and no shader that a user wrote for ES. */
+bool stamps_prefer_desktop_gl(const RenderContext *context);
+
 /* Makes stamps of a batch of sprites, which must outlive them. False if they are to be drawn the ordinary way. */
 bool stamps_begin(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame,
                   const Placement *placements, size_t count);
@@ -39,7 +43,7 @@ bool stamps_begin(Stamps *stamps, const Layer *layer, const RenderContext *conte
 bool stamps_next_run(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame,
                      StampRun *run);
 
-/* Adds the run's vertices. */
+/* Adds the run's vertices to an empty batch. */
 void stamps_add(const StampRun *run, VertexBatch *batch);
 
 void stamps_free(Stamps *stamps);

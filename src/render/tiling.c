@@ -27,7 +27,6 @@ void tiling_begin(Tiling *tiling, Extent target, size_t count)
     tiling->keys.count = 0;
 
     size_t cells = tiling->tile_count * CELLS_PER_TILE * CELLS_PER_TILE;
-    ARRAY_RESERVE(&tiling->order, count);
     ARRAY_RESERVE(&tiling->keys, count);
     ARRAY_RESERVE(&tiling->cells, cells);
     ARRAY_RESERVE(&tiling->starts, tiling->tile_count + 1);
@@ -59,13 +58,12 @@ const uint16_t *tiling_sort(Tiling *tiling)
     for (size_t tile = 0; tile < tiling->tile_count; tile++)
         starts[tile + 1] += starts[tile];
     for (size_t i = 0; i < tiling->keys.count; i++)
-        tiling->order.items[starts[tiling->keys.items[i]]++] = (uint16_t)i;
-    return tiling->order.items;
+        tiling->keys.items[i] = (uint16_t)starts[tiling->keys.items[i]]++;
+    return tiling->keys.items;
 }
 
 void tiling_free(Tiling *tiling)
 {
-    free(tiling->order.items);
     free(tiling->keys.items);
     free(tiling->cells.items);
     free(tiling->starts.items);

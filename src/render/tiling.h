@@ -14,7 +14,7 @@ typedef struct {
     Extent target;
     int tile_columns;
     size_t tile_count;
-    ARRAY(uint16_t) order, keys, cells;
+    ARRAY(uint16_t) keys, cells;
     ARRAY(uint32_t) starts;
 } Tiling;
 
@@ -22,6 +22,6 @@ typedef struct {
 void tiling_begin(Tiling *tiling, Extent target, size_t count);
 void tiling_add(Tiling *tiling, const float center[2], float side);
 
-/* Returns the points' indices in their new order. They last until the next tiling_begin. */
+/* Returns each point's place in the new order. They last until the next tiling_begin. */
 const uint16_t *tiling_sort(Tiling *tiling);
 void tiling_free(Tiling *tiling);

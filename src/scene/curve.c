@@ -160,8 +160,15 @@ double curve_least(const Curve *curve)
 
 static inline Color piece_color(const Curve *curve, Piece piece)
 {
+    const CurveKey *key = piece.key;
     Color color;
 
+    /* The usual case, apart so that the channels are mixed side by side. */
+    if (piece.span != 0 && !curve->is_eased && !curve->smooth) {
+        for (int channel = 0; channel < CURVE_CHANNELS; channel++)
+            color.channels[channel] = maths_mix(key[0].value[channel], key[1].value[channel], piece.share);
+        return color;
+    }
     for (int channel = 0; channel < CURVE_CHANNELS; channel++)
         color.channels[channel] = piece_value(curve, piece, channel);
     return color;
