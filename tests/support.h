@@ -69,6 +69,7 @@ void expect_uniform(double *values, size_t count, const char *what);
 const Image *frame_of(const Scene *scene, int frame);
 const Image *straight_frame_of(const Scene *scene, int frame);
 struct Shortcuts;
+/* This one is drawn after all the frames before it. */
 const Image *frame_with_shortcuts(const Scene *scene, int frame, struct Shortcuts *shortcuts);
 
 /* A canvas of 32 x 32 pixels, one to a unit, with (0, 0) at its middle. */

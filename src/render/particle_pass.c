@@ -135,7 +135,7 @@ static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placemen
     unsigned variant = ordinary_variant(layer, device_info(context->device), placements, count);
 
     /* An edit to the ordinary variant's files would have it draw, so stamps test those files too. */
-    if (stamps_begin(&particles->stamps, layer, context, &particles->frame, placements, count))
+    if (stamps_begin(&particles->stamps, layer, context, &particles->frame, variant, placements, count))
         return layer_note(layer, context, variant, error) && draw_stamps(particles, layer, error);
 
     VertexBatch *batch = begin_ordinary(particles, layer, variant, error);

@@ -7,9 +7,9 @@ enum { SLOT_BITS = 16, SLOT_COUNT = 1 << SLOT_BITS };
 /* 2^64 over the golden ratio. The top bits of a product with it depend on all the bits of the other factor. */
 #define SPREADER UINT64_C(0x9e3779b97f4a7c15)
 
-/* How far a rim may be off, in pixels. */
-#define UPRIGHT_ERROR 1e-5F
-#define TURNED_ERROR (1.0F / 400)
+/* How far an edge may be off, in pixels. */
+#define ROUNDING_ERROR 1e-5F
+#define SNAPPING_ERROR (1.0F / 400)
 
 /* Turned sprites that are near one another, but not on one spot, err at random, so their squares add. Most err by far
  * less than they may, and only some of them end at any one pixel. This share of the sum was found by trial. */
@@ -18,7 +18,7 @@ enum { SLOT_BITS = 16, SLOT_COUNT = 1 << SLOT_BITS };
 /* Levels. It takes dozens of errors this slight to make a pile, so a smaller one is handed on to the next sprite. */
 #define SLIGHT (1.0F / 32)
 
-typedef enum { PLACE_COLUMN, PLACE_ROW, PLACE_SPOT, PLACE_PATCH, PLACE_KIND_COUNT } PlaceKind;
+typedef enum { PLACE_COLUMN, PLACE_ROW, PLACE_SPOT, PLACE_PATCH, PLACE_SIDE, PLACE_KIND_COUNT } PlaceKind;
 
 static uint64_t step_of(float value, float steps_per_unit)
 {
@@ -55,26 +55,59 @@ static bool add_turned(Piles *piles, const Placement *placement, float levels)
            add(piles, PLACE_PATCH, cell_of(placement->center, 2), SHARE_OF_SQUARES * levels * levels);
 }
 
-void piles_begin_batch(Piles *piles, const Scene *scene)
+/* Snapping moves an upright edge across the middles of pixels only if it lies right beside them. */
+static bool add_sides(Piles *piles, const Placement *placement, float levels)
+{
+    const float center[2] = {placement->center[0] - placement->lag, placement->center[1]};
+
+    for (unsigned side = 0; side < 4; side++) {
+        unsigned axis = side % 2;
+        float reach = (placement->extent[axis] + 1) / 2;
+        float edge = piles->middle[axis] + center[axis] + (side < 2 ? -reach : reach);
+        int pixel = (int)float_clamp(edge, 0, 0x1p20F);
+        if (fabsf(edge - (float)pixel - 0.5F) > SNAPPING_ERROR)
+            continue;
+
+        uint64_t stretch = step_of(center[1 - axis], 1 / (4 * placement->extent[1 - axis] + 4));
+        if (!add(piles, PLACE_SIDE, (stretch << 32 | (uint64_t)pixel) * 2 + axis, levels))
+            return false;
+    }
+    return true;
+}
+
+void piles_begin_batch(Piles *piles, const Frame *frame)
 {
     const double steepest_srgb = 12.92;
+    const Hdr *hdr = &frame->scene->hdr;
 
-    piles->levels_per_light = (float)(255 * (scene->hdr.enabled ? steepest_srgb * scene->hdr.exposure : 1));
+    piles->middle[0] = 0.5F * (float)frame->size.width;
+    piles->middle[1] = 0.5F * (float)frame->size.height;
+    piles->levels_per_light = (float)(255 * (hdr->enabled ? steepest_srgb * hdr->exposure : 1));
     if (piles->slots == NULL)
         piles->slots = memory_allocate(SLOT_COUNT, sizeof *piles->slots);
 }
 
-bool piles_admit(Piles *piles, const Placement *placement, float rim)
+/* By how much the sprite can change a pixel that it covers. */
+static float levels_of(const Piles *piles, const Placement *placement)
 {
     const Particle *particle = placement->particle;
-    float levels = piles->levels_per_light * float_max(particle->intensity, 1) * particle->color[3] * placement->gain;
-    bool is_upright = placement_is_upright(placement);
 
-    levels = piles->untallied + levels * (UPRIGHT_ERROR + (is_upright ? 0 : rim * TURNED_ERROR));
+    return piles->levels_per_light * float_max(particle->intensity, 1) * particle->color[3] * placement->gain;
+}
+
+bool piles_admit_rounding(Piles *piles, const Placement *placement)
+{
+    float levels = piles->untallied + levels_of(piles, placement) * ROUNDING_ERROR;
+
     piles->untallied = levels < SLIGHT ? levels : 0;
-    if (levels < SLIGHT)
-        return true;
-    return (is_upright ? add_upright : add_turned)(piles, placement, levels);
+    return levels < SLIGHT || (placement_is_upright(placement) ? add_upright : add_turned)(piles, placement, levels);
+}
+
+bool piles_admit_snapping(Piles *piles, const Placement *placement, float rim)
+{
+    float levels = levels_of(piles, placement) * rim * SNAPPING_ERROR;
+
+    return levels == 0 || (placement_is_upright(placement) ? add_sides : add_turned)(piles, placement, levels);
 }
 
 void piles_clear(Piles *piles)

@@ -1,6 +1,6 @@
-/* A stamp's rim lies a little off its quad's: by the rounding of floats, or if it is turned, by the grid that the
- * driver snaps a quad's corners to. Between scattered sprites that cancels. It adds up where they pile on one spot or
- * along one row, so those places are tallied while a moment is drawn. */
+/* A stamp's edge lies a little off its twin's: by the rounding of floats, or if it has another shape, by the grid that
+ * the driver snaps corners to. Between scattered sprites that cancels. It adds up where they pile on one spot or along
+ * one row, so those places are tallied while a moment is drawn. */
 #pragma once
 
 #include "draw/placement.h"
@@ -12,16 +12,18 @@ typedef struct {
 
 /* Zero is ready for use. */
 typedef struct {
-    Pile *slots;            /* NULL until a batch is added */
+    Pile *slots;            /* NULL until a batch is begun */
+    float middle[2];        /* of the target, in pixels */
     float levels_per_light; /* at most */
-    float untallied;        /* levels that the latest sprites have handed on */
+    float untallied;        /* levels of rounding that the latest sprites have handed on */
 } Piles;
 
-void piles_begin_batch(Piles *piles, const Scene *scene);
+void piles_begin_batch(Piles *piles, const Frame *frame);
 
-/* Adds a sprite to the tally. `rim` is the most that its picture has at its edge. False if, drawn as a stamp, it could
- * put a pixel more than a level off. */
-bool piles_admit(Piles *piles, const Placement *placement, float rim);
+/* Each adds one of a sprite's two errors to the tally, and is false if a pixel could then be more than a level off.
+ * `rim` is the most that the sprite's picture has at its edge. */
+bool piles_admit_rounding(Piles *piles, const Placement *placement);
+bool piles_admit_snapping(Piles *piles, const Placement *placement, float rim);
 
 void piles_clear(Piles *piles);
 void piles_free(Piles *piles);

@@ -105,41 +105,65 @@ static bool crop(Stamp *stamp, const Outline *first, const Outline *next)
     return true;
 }
 
-/* False if a pile of them could differ from its twin. A point's twin is shaded in the same way, so it cannot. */
-static bool make_stamps(Stamps *stamps, const Layer *layer, Shortcuts *shortcuts, const Scene *scene,
-                        const Placement *placements, size_t count)
+/* A side that is whole but for rounding must not grow by a pixel. */
+static float whole_side(float side)
+{
+    const float rounding = 1e-5F;
+    float whole = (float)(int)side;
+
+    return side - whole > rounding ? whole + 1 : whole;
+}
+
+/* Whether the driver snaps the stamp's edges as it does its twin's, whichever way it is drawn. */
+static bool snaps_like_twin(const Stamps *stamps, const Stamp *stamp)
+{
+    const Placement *placement = stamp->placement;
+    bool is_whole = stamp->side == (float)(int)stamp->side;
+
+    if (stamp->side != placement->point_size)
+        return false;
+    if (stamps->twin_is_point)
+        return is_whole || !stamps->may_square;
+    return is_whole && placement_is_upright(placement) && placement->extent[0] == placement->extent[1];
+}
+
+/* False if a pile of them could differ from its twin. A point is shaded as a stamp is, so it has no error of rounding.
+ */
+static bool make_stamps(Stamps *stamps, const Layer *layer, Shortcuts *shortcuts, const Placement *placements,
+                        size_t count)
 {
     const StampSprite *sprite = &layer->sprite->stamp;
     const Flipbook *flipbook = &layer->style->emitter->sprite.flipbook;
-    bool may_crop = sprite->outlines != NULL && shortcut_is_allowed(shortcuts, SHORTCUT_CROPS);
-    bool is_tallied = !layer->style->primitive->is_point;
+    bool may_crop = shortcut_is_allowed(shortcuts, SHORTCUT_CROPS);
+    bool has_cropped = false;
     Stamp *stamp = stamps->stamps.items;
 
-    piles_begin_batch(&stamps->piles, scene);
     for (const Placement *placement = placements; placement < placements + count; placement++) {
         CellMix cells = cells_pick(flipbook, placement->particle, placement->levels[0], placement->levels[1]);
+        const Stamp whole = {placement, WHOLE_SPRITE, .side = placement->point_size, .has_two_cells = cells.mix > 0};
         float rim = 1;
 
-        *stamp = (Stamp){placement, WHOLE_SPRITE, .side = placement->point_size, .has_two_cells = cells.mix > 0};
+        *stamp = whole;
         if (sprite->outlines != NULL) {
             const Outline *first = stamp_sprite_outline(sprite, cells.first);
             const Outline *next = cells.mix > 0 ? stamp_sprite_outline(sprite, cells.next) : first;
 
             rim = first->rim + (next->rim - first->rim) * cells.mix;
-            if (may_crop && stamp->side > LARGEST_UNCROPPED) {
-                bool shows = crop(stamp, first, next);
-
-                if (!shows || stamp->side < placement->point_size)
-                    shortcut_take(shortcuts, SHORTCUT_CROPS);
-                if (!shows)
-                    continue;
-            }
+            if (may_crop && stamp->side > LARGEST_UNCROPPED && !crop(stamp, first, next))
+                continue;
         }
-        if (is_tallied && !piles_admit(&stamps->piles, placement, rim))
+        if (!stamps->twin_is_point && !piles_admit_rounding(&stamps->piles, placement))
             return false;
+        if (!snaps_like_twin(stamps, stamp) && !piles_admit_snapping(&stamps->piles, placement, rim)) {
+            *stamp = whole;
+            stamp->keeps_shape = true;
+        }
+        has_cropped |= stamp->side < placement->point_size;
         stamp++;
     }
     stamps->stamps.count = (size_t)(stamp - stamps->stamps.items);
+    if (has_cropped || stamps->stamps.count < count)
+        shortcut_take(shortcuts, SHORTCUT_CROPS);
     return true;
 }
 
@@ -165,38 +189,48 @@ static bool only_adds(const Blend *blend)
            blend->source_alpha == FACTOR_ZERO && blend->destination_alpha == FACTOR_ONE;
 }
 
-static void put_single_cells_first(Stamps *stamps)
+/* Puts first those that read one cell, and last those that keep their twin's shape. Returns how many do not. */
+static size_t regroup(Stamps *stamps)
 {
+    Stamp *items = stamps->stamps.items;
+    size_t count = stamps->stamps.count;
     size_t singles = 0;
-    size_t others = 0;
+    size_t doubles = 0;
+    size_t shaped = 0;
 
-    ARRAY_RESERVE(&stamps->spare, stamps->stamps.count);
-    FOR_EACH (const Stamp, stamp, &stamps->stamps) {
-        if (stamp->has_two_cells)
-            stamps->spare.items[others++] = *stamp;
-        else if (others > 0)
-            stamps->stamps.items[singles++] = *stamp;
-        else
-            singles++;
+    ARRAY_RESERVE(&stamps->spare, count);
+    for (size_t i = 0; i < count; i++) {
+        if (items[i].keeps_shape)
+            stamps->spare.items[count - ++shaped] = items[i];
+        else if (items[i].has_two_cells)
+            stamps->spare.items[doubles++] = items[i];
+        else if (singles++ < i)
+            items[singles - 1] = items[i];
     }
-    if (others > 0)
-        memcpy(stamps->stamps.items + singles, stamps->spare.items, others * sizeof(Stamp));
+    memcpy(items + singles, stamps->spare.items, doubles * sizeof *items);
+    memcpy(items + singles + doubles, stamps->spare.items + count - shaped, shaped * sizeof *items);
+    return count - shaped;
 }
 
-bool stamps_begin(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame,
+bool stamps_begin(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame, unsigned twin,
                   const Placement *placements, size_t count)
 {
-    if (!may_stamp(layer, context) || !shortcut_is_allowed(context->shortcuts, SHORTCUT_STAMPS) ||
+    Shortcuts *shortcuts = context->shortcuts;
+
+    if (!may_stamp(layer, context) || !shortcut_is_allowed(shortcuts, SHORTCUT_STAMPS) ||
         !repays_program(&frame->snapshot->crowds[layer->style->index], placements, count))
         return false;
 
     stamps->next = 0;
+    stamps->twin_is_point = (twin & VARIANT_POINT) != 0;
+    stamps->may_square = gl_is_desktop() && shortcut_is_allowed(shortcuts, SHORTCUT_SQUARES);
     ARRAY_RESERVE(&stamps->stamps, count);
-    if (!make_stamps(stamps, layer, context->shortcuts, context->scene, placements, count))
+    piles_begin_batch(&stamps->piles, frame);
+    if (!make_stamps(stamps, layer, shortcuts, placements, count))
         return false;
-    if (only_adds(&layer->style->blend) && shortcut_is_allowed(context->shortcuts, SHORTCUT_RUNS))
-        put_single_cells_first(stamps);
-    return shortcut_take(context->shortcuts, SHORTCUT_STAMPS);
+    stamps->first_cut =
+        only_adds(&layer->style->blend) && shortcut_is_allowed(shortcuts, SHORTCUT_RUNS) ? regroup(stamps) : 0;
+    return shortcut_take(shortcuts, SHORTCUT_STAMPS);
 }
 
 /* How many of the stamps, from the first on, read one cell. Sets whether they repay draw calls of their own. */
@@ -240,7 +274,7 @@ typedef struct {
     float saving_as_points;
     float largest_side, largest_whole_side; /* of their points, cropped and not */
     float least_levels[2];
-    bool are_upright;
+    bool are_upright, some_keep_shape;
 } Survey;
 
 static Survey survey_run(const StampRun *run)
@@ -253,6 +287,7 @@ static Survey survey_run(const StampRun *run)
         survey.saving_as_points += cost_as_quad(stamp) - cost_as_point(stamp);
         survey.largest_side = float_max(survey.largest_side, stamp->side);
         survey.largest_whole_side = float_max(survey.largest_whole_side, placement->point_size);
+        survey.some_keep_shape |= stamp->keeps_shape;
         survey.are_upright &= placement_is_upright(placement);
         for (int axis = 0; axis < 2; axis++)
             survey.least_levels[axis] = float_min(survey.least_levels[axis], placement->levels[axis]);
@@ -291,32 +326,25 @@ bool stamps_next_run(Stamps *stamps, const Layer *layer, const RenderContext *co
 
     if (stamps->next == stamps->stamps.count)
         return false;
-    *run =
-        (StampRun){stamps->stamps.items + stamps->next, stamps->stamps.count - stamps->next, .variant = VARIANT_STAMP};
+
+    size_t end = stamps->next < stamps->first_cut ? stamps->first_cut : stamps->stamps.count;
+    *run = (StampRun){stamps->stamps.items + stamps->next, end - stamps->next, .variant = VARIANT_STAMP};
     cut_run(run, shortcuts);
     stamps->next += run->count;
 
     Survey survey = survey_run(run);
     run->variant |= choose_reader(run, &survey, &layer->sprite->stamp, shortcuts);
-    run->points = (survey.saving_as_points > 0 || layer->style->primitive->is_point) &&
+    run->points = (stamps->twin_is_point || (survey.saving_as_points > 0 && !survey.some_keep_shape)) &&
                   survey.largest_side <= (float)device_info(context->device)->largest_point &&
-                  shortcut_take(shortcuts, SHORTCUT_POINTS);
-    run->squares = run->points && gl_is_desktop() && shortcut_take(shortcuts, SHORTCUT_SQUARES);
+                  (stamps->twin_is_point || shortcut_take(shortcuts, SHORTCUT_POINTS));
+    run->squares =
+        run->points && stamps->may_square && !survey.some_keep_shape && shortcut_take(shortcuts, SHORTCUT_SQUARES);
 
     /* A streak's point is not centred on its particle. */
     if (run->points && !layer->style->primitive->stretches && survey.largest_whole_side <= TILING_LARGEST_POINT &&
         run->count >= TILING_FEWEST_POINTS && shortcut_take(shortcuts, SHORTCUT_TILES))
         run->places = order_by_tile(&stamps->tiling, run, frame->size);
     return true;
-}
-
-/* A side that is whole but for rounding must not grow by a pixel. */
-static float whole_side(float side)
-{
-    const float rounding = 1e-5F;
-    float whole = (float)(int)side;
-
-    return side - whole > rounding ? whole + 1 : whole;
 }
 
 /* The particles are read in their own order, which the cache keeps up with, and each point is written to its place. */

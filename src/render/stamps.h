@@ -12,6 +12,7 @@ typedef struct {
     float middle[2]; /* of the point that holds that, on the same scale */
     float side;      /* of that point, in pixels */
     bool has_two_cells;
+    bool keeps_shape; /* it must be the very point or quad that its twin is; see piles.h */
 } Stamp;
 
 /* Stamps that one draw call takes. */
@@ -27,7 +28,9 @@ typedef struct {
 /* Zero is ready for use. */
 typedef struct {
     ARRAY(Stamp) stamps, spare;
-    size_t next; /* the first stamp that no run has taken */
+    size_t next;      /* the first stamp that no run has taken */
+    size_t first_cut; /* no run goes across it */
+    bool twin_is_point, may_square;
     Piles piles;
     Tiling tiling;
 } Stamps;
@@ -35,8 +38,9 @@ typedef struct {
 /* Whether the scene has crowds that would repay a desktop context, and no shader that a user wrote for ES. */
 bool stamps_prefer_desktop_gl(const RenderContext *context);
 
-/* Makes stamps of a batch of sprites, which must outlive them. False if they are to be drawn the ordinary way. */
-bool stamps_begin(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame,
+/* Makes stamps of a batch of sprites, which must outlive them. False if they are to be drawn by `twin`, their ordinary
+ * variant. */
+bool stamps_begin(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame, unsigned twin,
                   const Placement *placements, size_t count);
 
 /* Takes the next run of them. False once there are no more. */

@@ -10,8 +10,8 @@ from support import edit, frames_of, pixels, run, save, verdicts, write
 CROWD = ("{size: [96, 96], frames: 1, background: black, camera: {height: 96}, emitters: [{bursts: [{count: %d}],"
          " size: %g, sprite: %s, shape: {type: disc, radius: 45}, planar: true, rotation: {min: 0, max: 360},"
          " opacity: 0.5}]}")
-SCENES = {"quads": CROWD % (100, 5, "soft"), "points": CROWD % (2000, 4, "star"),
-          "upright": CROWD % (2000, 4, "soft"), "specks": CROWD % (2000, 1.5, "soft")}
+SCENES = {"quads": CROWD % (100, 5, "soft"), "plain": CROWD % (100, 5, "square"),
+          "tiny": CROWD % (2000, 4, "star"), "white": CROWD % (2000, 6, "soft"), "any": CROWD % (2000, 6, "testcard")}
 UNUSED = "\nfloat unused_%d(float x) { return x; }\n"
 
 
@@ -40,10 +40,11 @@ def test_a_harmless_edit_to_every_file_passes(crowds, mine):
 
 
 @pytest.mark.parametrize("file, old, new, expected", [
-    ("shortcuts/speck.glsl", "vec4(1.0)", "vec4(0.0)", {"specks"}),
-    ("shortcuts/upright_point.glsl", "v_place.xy", "v_place.yx", {"specks", "upright"}),
-    ("shortcuts/quad_as_point.glsl", "dot(offset, v_heading)", "0.0", {"points"}),
-    ("shortcuts/quad_as_point.glsl", "= a_point_size", "= 1.0", {"points", "specks", "upright"}),
+    ("shortcuts/plain_sprite.glsl", "vec4(1.0)", "vec4(0.0)", {"plain"}),
+    ("shortcuts/read_tiny.glsl", "return ROW_0", "return 2.0 * ROW_0", {"tiny"}),
+    ("shortcuts/read_white.glsl", "vec4(terms.x", "vec4(0.5 * terms.x", {"white"}),
+    ("shortcuts/read_any.glsl", "return texture2D", "return 0.5 * texture2D", {"any"}),
+    ("shortcuts/stamp.vert", "= a_point_size;", "= 1.0;", {"tiny", "white", "any"}),
     ("primitives/quad.glsl", "return offset", "return 2.0 * offset", set(SCENES)),
     ("common/sprite.glsl", "return texture2D", "return 0.5 * texture2D", set(SCENES)),
 ])

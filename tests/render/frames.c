@@ -18,11 +18,16 @@ static void release_sink(void *sink)
     free(sink);
 }
 
-static const Image *render(const Scene *scene, int frame, RenderOptions options)
+/* Renders the frames from `first` on, and returns the last. */
+static const Image *render(const Scene *scene, int first, int last, RenderOptions options)
 {
+    FrameList frames = {0};
     MemorySink *sink = memory_allocate(1, sizeof *sink);
     Error error;
 
+    for (int frame = first; frame <= last; frame++)
+        ARRAY_PUSH(&frames, frame);
+    at_test_end(free, frames.items);
     *sink = memory_sink_make();
     at_test_end(release_sink, sink);
     if (device == NULL) {
@@ -30,22 +35,22 @@ static const Image *render(const Scene *scene, int frame, RenderOptions options)
         at_test_end(release_device, NULL);
     }
     REQUIRE(device != NULL &&
-                export_frames(&(FrameJob){scene, device, options, {&frame, 1, 1}, .threads = 1}, &sink->sink, &error),
+                export_frames(&(FrameJob){scene, device, options, frames, .threads = 1}, &sink->sink, &error),
             "%s", error.message);
-    return &sink->images.items[0];
+    return &sink->images.items[last - first];
 }
 
 const Image *frame_of(const Scene *scene, int frame)
 {
-    return render(scene, frame, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED});
+    return render(scene, frame, frame, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED});
 }
 
 const Image *frame_with_shortcuts(const Scene *scene, int frame, struct Shortcuts *shortcuts)
 {
-    return render(scene, frame, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED, .shortcuts = shortcuts});
+    return render(scene, 0, frame, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED, .shortcuts = shortcuts});
 }
 
 const Image *straight_frame_of(const Scene *scene, int frame)
 {
-    return render(scene, frame, (RenderOptions){.alpha = ALPHA_STRAIGHT});
+    return render(scene, frame, frame, (RenderOptions){.alpha = ALPHA_STRAIGHT});
 }
