@@ -12,10 +12,27 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+static _Thread_local FileListener current_listener;
+
+FileListener file_set_listener(FileListener listener)
+{
+    FileListener before = current_listener;
+
+    current_listener = listener;
+    return before;
+}
+
+static void announce(const char *path, bool is_listed)
+{
+    if (current_listener.hear != NULL)
+        current_listener.hear(current_listener.context, path, is_listed);
+}
+
 bool file_exists(const char *path)
 {
     struct stat status;
 
+    announce(path, false);
     return stat(path, &status) == 0;
 }
 
@@ -23,6 +40,7 @@ bool file_is_folder(const char *path)
 {
     struct stat status;
 
+    announce(path, false);
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
@@ -85,6 +103,8 @@ bool file_is_same(const char *a, const char *b)
 
 bool file_read(const char *path, size_t limit, Text *contents, Error *error)
 {
+    announce(path, false);
+
     FILE *file = fopen(path, "rbe");
     if (file == NULL)
         return FAIL_INPUT(error, "%s: cannot open: %s; check the path", path, strerror(errno));
@@ -106,6 +126,8 @@ bool file_read(const char *path, size_t limit, Text *contents, Error *error)
 
 MappedFile file_map(const char *path)
 {
+    announce(path, false);
+
     int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     struct stat status;
     void *bytes = descriptor >= 0 && fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)
@@ -135,6 +157,8 @@ bool file_holds(const char *path, const void *bytes, size_t length)
 
 bool folder_list(const char *path, StringList *names, Error *error)
 {
+    announce(path, true);
+
     DIR *folder = opendir(path);
     if (folder == NULL)
         return FAIL_INPUT(error, "%s: cannot list the folder: %s", path, strerror(errno));

@@ -5,6 +5,16 @@
 
 enum { MEGABYTE = 1 << 20 };
 
+/* Hears of each path just before this thread looks for it or reads it, whether or not it is there. So it learns all
+ * that a result depends on, even if the result is a failure. Zero is nobody. */
+typedef struct {
+    void (*hear)(void *context, const char *path, bool is_listed); /* `is_listed`: a folder's names are read */
+    void *context;
+} FileListener;
+
+/* Returns the one that it replaces. */
+FileListener file_set_listener(FileListener listener);
+
 bool file_exists(const char *path);
 bool file_is_folder(const char *path);
 bool file_is_link(const char *path);

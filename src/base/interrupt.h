@@ -11,8 +11,12 @@ void interrupt_install(void);
 /* The signal that arrived, or 0. */
 int interrupt_signal(void);
 
-/* False once a signal has arrived. Long loops call this. */
+/* False once a signal has arrived, or while the supervisor says to stop. Long loops call this. */
 bool interrupt_check(Error *error);
+
+/* Gives a process that works for another a second reason to stop. Each interrupt_check asks `should_stop`, on any
+ * thread, which also shows that the work is moving. Set it while no other thread runs; NULL removes it. */
+void interrupt_set_supervisor(bool (*should_stop)(void *context), void *context);
 
 /* Removes the temporary files, and ends by the signal that arrived, so that a calling script stops too. */
 _Noreturn void interrupt_end_process(void);
