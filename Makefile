@@ -7,7 +7,7 @@ PKG_CONFIG ?= pkg-config
 # The distribution's Python, which is the one that sees the packages that `setup` installs.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
-LIBRARIES = egl glesv2 libpng zlib libisal yaml-0.1 libplist-2.0 expat libtiff-4 libjpeg libwebp
+LIBRARIES = egl glesv2 libpng zlib libisal yaml-0.1 libplist-2.0 expat libtiff-4 libjpeg libwebp libmicrohttpd
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wundef \
 	-Wno-overlength-strings -Wno-enum-float-conversion
 # The same bits on every machine: no fused or reordered arithmetic. These come after CFLAGS, so that they win.
@@ -56,10 +56,10 @@ $(BUILD)/%.o: %.c
 $(BUILD)/embedded/shaders.c: $(sort $(filter-out shaders/dialects/%,$(wildcard shaders/* shaders/*/*))) shaders
 $(BUILD)/embedded/dialects.c: $(sort $(wildcard shaders/dialects/*.yaml)) shaders/dialects
 $(BUILD)/embedded/presets.c: $(sort $(wildcard scenes/*.yaml)) scenes
-$(BUILD)/embedded/pages.c: $(sort $(wildcard pages/*.html)) pages
+$(BUILD)/embedded/pages.c: $(sort $(wildcard pages/*.html pages/live/*)) pages pages/live
 $(EMBEDDED:.o=.c): ci/embed
 	@mkdir -p $(@D)
-	@ci/embed "EMBEDDED_$$(basename $@ .c | tr a-z A-Z)" $(filter %.vert %.frag %.glsl %.yaml %.html,$^) > $@
+	@ci/embed "EMBEDDED_$$(basename $@ .c | tr a-z A-Z)" $(filter %.vert %.frag %.glsl %.yaml %.html %.css %.js %.svg,$^) > $@
 
 $(EMBEDDED): %.o: %.c
 	@$(COMPILE) -c $< -o $@

@@ -5,21 +5,22 @@
 
 #include <stddef.h>
 
-extern const Command RENDER_COMMAND, SHEET_COMMAND, VIDEO_COMMAND, STRIP_COMMAND, TEST_COMMAND, AUDIT_COMMAND,
-    DIFF_COMMAND, IMPORT_COMMAND, DUMP_COMMAND, CHECK_COMMAND, NEW_COMMAND, INFO_COMMAND, MANUAL_COMMAND;
+extern const Command RENDER_COMMAND, SHEET_COMMAND, VIDEO_COMMAND, STRIP_COMMAND, PREVIEW_COMMAND, TEST_COMMAND,
+    AUDIT_COMMAND, DIFF_COMMAND, IMPORT_COMMAND, DUMP_COMMAND, CHECK_COMMAND, NEW_COMMAND, INFO_COMMAND, MANUAL_COMMAND;
 
 const Command *const COMMANDS[COMMAND_COUNT] = {
-    [COMMAND_RENDER] = &RENDER_COMMAND, [COMMAND_SHEET] = &SHEET_COMMAND, [COMMAND_VIDEO] = &VIDEO_COMMAND,
-    [COMMAND_TEST] = &TEST_COMMAND,     [COMMAND_AUDIT] = &AUDIT_COMMAND, [COMMAND_DIFF] = &DIFF_COMMAND,
-    [COMMAND_IMPORT] = &IMPORT_COMMAND, [COMMAND_DUMP] = &DUMP_COMMAND,   [COMMAND_CHECK] = &CHECK_COMMAND,
-    [COMMAND_NEW] = &NEW_COMMAND,       [COMMAND_INFO] = &INFO_COMMAND,   [COMMAND_MANUAL] = &MANUAL_COMMAND,
-    [COMMAND_STRIP] = &STRIP_COMMAND,
+    [COMMAND_RENDER] = &RENDER_COMMAND, [COMMAND_SHEET] = &SHEET_COMMAND,     [COMMAND_VIDEO] = &VIDEO_COMMAND,
+    [COMMAND_TEST] = &TEST_COMMAND,     [COMMAND_AUDIT] = &AUDIT_COMMAND,     [COMMAND_DIFF] = &DIFF_COMMAND,
+    [COMMAND_IMPORT] = &IMPORT_COMMAND, [COMMAND_DUMP] = &DUMP_COMMAND,       [COMMAND_CHECK] = &CHECK_COMMAND,
+    [COMMAND_NEW] = &NEW_COMMAND,       [COMMAND_INFO] = &INFO_COMMAND,       [COMMAND_MANUAL] = &MANUAL_COMMAND,
+    [COMMAND_STRIP] = &STRIP_COMMAND,   [COMMAND_PREVIEW] = &PREVIEW_COMMAND,
 };
 
 #define FOR(command) (1U << COMMAND_##command)
 #define BAKING (FOR(RENDER) | FOR(SHEET) | FOR(VIDEO) | FOR(STRIP))
 #define JUDGING (FOR(TEST) | FOR(AUDIT))
 #define READING (BAKING | JUDGING | FOR(IMPORT) | FOR(DUMP) | FOR(CHECK))
+#define SHOWING (READING | FOR(PREVIEW))
 #define REPORTING (FOR(TEST) | FOR(DIFF))
 #define WRITING (BAKING | JUDGING | FOR(DIFF) | FOR(IMPORT) | FOR(NEW) | FOR(MANUAL))
 #define EVERY (~0U)
@@ -56,7 +57,7 @@ const Option OPTIONS[] = {
     ROW("maps", "LIST", TEXTS, maps, FOR(RENDER) | FOR(SHEET),
         "also write these, laid out as the colour, as OUT.normal.png and so on: normal, emissive, depth, distortion, "
         "six-way, and for a sheet motion; with commas between"),
-    ROW("flip-green", NULL, FLAG, flip_green, FOR(RENDER) | FOR(SHEET),
+    ROW("flip-green", NULL, FLAG, flip_green, FOR(RENDER) | FOR(SHEET) | FOR(PREVIEW),
         "green is down in normal and distortion maps, and up in motion vectors"),
     ROW("bits", "8|16", CHOICE, bits, FOR(RENDER) | FOR(SHEET),
         "in each channel of a PNG (default: 8); an .exr name for OUT gives half floats of linear light"),
@@ -73,6 +74,15 @@ const Option OPTIONS[] = {
         .max = 64),
     ROW("backdrop", "LIST", TEXTS, backdrops, FOR(STRIP),
         "dark (the default), light, checker or a colour; with commas between, a row on each"),
+
+    ROW("port", "N", INTEGER, port, FOR(PREVIEW), "the port to listen on (default: 0, which is any free one)",
+        .max = 65535),
+    ROW("cache", "MEGABYTES", INTEGER, cache_megabytes, FOR(PREVIEW),
+        "the most memory for finished frames; those that do not fit are drawn again (default: 256)", .min = 1,
+        .max = 1e6),
+    ROW("timeout", "SECONDS", NUMBER, stall_seconds, FOR(PREVIEW),
+        "give up on a render that makes no progress for this long (default: 60)", .min = 0.001, .max = 1e6),
+    ROW("variant", "NAME", TEXT, variants, FOR(PREVIEW), "start with this variant of the scene"),
 
     ROW("golden", "DIR", TEXT, golden, JUDGING, "the folder of goldens (default: golden)"),
     ROW("update", NULL, FLAG, update, FOR(TEST), "approve what fails or is missing"),
@@ -106,11 +116,11 @@ const Option OPTIONS[] = {
     ROW("dialect", "NAME", TEXT, dialect, FOR(NEW), "the shader's engine, or `none` (default: it is recognised)"),
     ROW("cost", NULL, FLAG, cost, FOR(CHECK), "print the estimate of each scene's particles, steps and memory"),
 
-    ROW("frames", "N", OVERRIDE, overrides, READING, "how many frames the scene has"),
+    ROW("frames", "N", OVERRIDE, overrides, SHOWING, "how many frames the scene has"),
     ROW("range", "A..B", SPAN, range, READING, "only these frames, both ends included", .max = LIMIT_FRAMES),
-    ROW("size", "WxH", OVERRIDE, overrides, READING, "the image's size in pixels"),
-    ROW("fps", "R", OVERRIDE, overrides, READING, "frames a second: 30, 29.97 or 30000/1001"),
-    ROW("seed", "N", OVERRIDE, overrides, READING, "the random seed"),
+    ROW("size", "WxH", OVERRIDE, overrides, SHOWING, "the image's size in pixels"),
+    ROW("fps", "R", OVERRIDE, overrides, SHOWING, "frames a second: 30, 29.97 or 30000/1001"),
+    ROW("seed", "N", OVERRIDE, overrides, SHOWING, "the random seed"),
     ROW("seeds", "A..B", SPAN, seeds, BAKING | FOR(CHECK), "once for each seed, as {seed}", .max = 2147483647),
     ROW("sweep", "KEY=A,B,...", TEXT, sweep, BAKING | FOR(CHECK), "once for each value of a scene key, as {value}"),
     ROW("variant", "NAME", TEXT, variants, BAKING | JUDGING | FOR(CHECK) | FOR(DUMP),
@@ -119,30 +129,30 @@ const Option OPTIONS[] = {
         "once for each of N directions, as {view}, at one scale and pivot; from view 0 the effect turns "
         "counter-clockwise, seen from above",
         .min = 1, .max = LIMIT_VIEWS),
-    ROW("pitch", "DEGREES", NUMBER, pitch, BAKING,
+    ROW("pitch", "DEGREES", NUMBER, pitch, BAKING | FOR(PREVIEW),
         "look down on the effect's ground this steeply: 0 is side-on, 30 isometric and 90 top-down (default: as the "
         "camera does)",
         .min = -90, .max = 90),
     ROW("clips", NULL, FLAG, clips, FOR(SHEET) | FOR(STRIP),
         "make the animations intro, loop and outro, which join without a jump"),
-    ROW("background", "COLOR", OVERRIDE, overrides, READING, "a colour, or transparent"),
-    ROW("fit", NULL, FLAG, fit, BAKING | FOR(IMPORT),
+    ROW("background", "COLOR", OVERRIDE, overrides, SHOWING, "a colour, or transparent"),
+    ROW("fit", NULL, FLAG, fit, BAKING | FOR(PREVIEW) | FOR(IMPORT),
         "frame the camera on all that the effect draws over its run; views, and the runs that share a sheet or a "
         "strip, get one scale and pivot"),
-    ROW("set", "KEY=VALUE", OVERRIDE, overrides, READING,
+    ROW("set", "KEY=VALUE", OVERRIDE, overrides, SHOWING,
         "change any scene key, as in emitters.sparks.rate=200; list items go by name, type or index from 0, and null "
         "removes a key; repeatable"),
     ROW("alpha", "straight|premultiplied", CHOICE, alpha, BAKING | FOR(DIFF) | FOR(DUMP) | FOR(CHECK),
         "how the images store alpha (default: straight)"),
-    ROW("texture", "FILE", TEXT, texture, READING,
+    ROW("texture", "FILE", TEXT, texture, SHOWING,
         "for a .plist, .pex or .p effect: use this image, or for a .p this atlas, in place of its textures"),
-    ROW("y-axis", "auto|up|down", CHOICE, y_axis, READING,
+    ROW("y-axis", "auto|up|down", CHOICE, y_axis, SHOWING,
         "for a .plist or .pex effect: which way its y points (default: auto)"),
-    ROW("engine", ENGINE_CHOICES, CHOICE, engine, READING,
+    ROW("engine", ENGINE_CHOICES, CHOICE, engine, SHOWING,
         "for a .plist or .pex effect: whose way of playing it is followed (default: auto, by what the file shows)"),
-    ROW("shaders", "DIR", TEXT, shaders, BAKING | JUDGING,
+    ROW("shaders", "DIR", TEXT, shaders, BAKING | FOR(PREVIEW) | JUDGING,
         "use this folder's files in place of the built-in shaders of their names"),
-    ROW("device", "software|gpu|N", DEVICE, device, BAKING | JUDGING | FOR(INFO) | FOR(NEW),
+    ROW("device", "software|gpu|N", DEVICE, device, BAKING | FOR(PREVIEW) | JUDGING | FOR(INFO) | FOR(NEW),
         "what draws: Mesa's software driver (the default), the first GPU, or a device that `info` lists"),
     ROW("shard", "I/N", SHARD, shard, BAKING | JUDGING | FOR(CHECK), "do only part I of N of the work, from 1",
         .min = 1, .max = 1e6),
@@ -150,7 +160,7 @@ const Option OPTIONS[] = {
         "keep the outputs that are whole and were made from the same inputs, to resume a run"),
     ROW("overwrite", NULL, FLAG, overwrite, WRITING,
         "replace files that emberbake did not write, and another scene's goldens; never a file that the command reads"),
-    ROW("jobs", "N", INTEGER, jobs, READING | FOR(DIFF), "threads to use (default: one for each processor)", .min = 1,
+    ROW("jobs", "N", INTEGER, jobs, SHOWING | FOR(DIFF), "threads to use (default: one for each processor)", .min = 1,
         .max = 1024),
     ROW("quiet", NULL, FLAG, quiet, EVERY, "print only failures and warnings"),
     ROW("help", NULL, FLAG, help, EVERY, "show this help"),

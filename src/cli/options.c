@@ -152,6 +152,7 @@ static bool read_option(Options *options, int count, char **words, int *at, Erro
         return FAIL_INPUT(error, "%s needs a value; add %s after it", word, option->argument);
     if (text == NULL)
         text = option->argument != NULL ? words[++*at] : "";
+    ARRAY_PUSH(&options->given, (GivenOption){option->name, option->argument != NULL ? text : NULL});
     return read_value(options, option, text) || fail_value(option, text, error);
 }
 
@@ -182,6 +183,8 @@ bool options_parse(Options *options, int count, char **words, Error *error)
                          .quality = 80,
                          .count = 8,
                          .zoom = 1,
+                         .cache_megabytes = 256,
+                         .stall_seconds = 60,
                          .pitch = NAN,
                          .shard = {false, 1, 1}};
     if (!find_command(words[0], &options->command, error))
@@ -229,6 +232,7 @@ void options_free(Options *options)
             string_list_free((void *)((char *)options + option->offset));
     string_list_free(&options->operands);
 
+    free(options->given.items);
     free(options->overrides.items);
     arena_free(&options->arena);
 }

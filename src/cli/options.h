@@ -14,6 +14,7 @@ typedef enum {
     COMMAND_SHEET,
     COMMAND_VIDEO,
     COMMAND_STRIP,
+    COMMAND_PREVIEW,
     COMMAND_TEST,
     COMMAND_AUDIT,
     COMMAND_DIFF,
@@ -32,9 +33,16 @@ typedef struct {
     int first, last;
 } Span;
 
+/* An option as it was typed. */
+typedef struct {
+    const char *name;
+    const char *value; /* NULL for a flag */
+} GivenOption;
+
 typedef struct {
     CommandId command;
     StringList operands;
+    ARRAY(GivenOption) given;
 
     ARRAY(Override) overrides;
     const char *output;
@@ -59,6 +67,9 @@ typedef struct {
 
     StringList backdrops;
     int count, zoom;
+
+    int port, cache_megabytes;
+    double stall_seconds;
 
     const char *ffmpeg;
     StringList ffmpeg_arguments;

@@ -14,15 +14,10 @@ static bool check_range(const Options *options, const Scene *scene, Error *error
                       scene->path, range.first, range.last, scene->frames - 1);
 }
 
-static Swing pitch_of(const Options *options)
-{
-    return isnan(options->pitch) ? (Swing){0} : (Swing){.enabled = true, .has_pitch = true, .pitch = options->pitch};
-}
-
 static bool check_views(const SummaryJob *job, const Scene *scene, Error *error)
 {
     const Options *options = job->options;
-    const ViewsCheck check = {pitch_of(options), (int)maths_max(options->views, 1), options->fit,
+    const ViewsCheck check = {options_pitch(options), (int)maths_max(options->views, 1), options->fit,
                               options_threads(options), job->warm_up};
 
     return (options->views == 0 && !check.pitched.enabled) || views_warn(scene, &check, job->warnings, error);
@@ -98,7 +93,7 @@ bool summaries_add(const SummaryJob *job, SceneSummary start, const Scene *scene
         !check_views(job, scene, error))
         return false;
 
-    start.swing = pitch_of(options);
+    start.swing = options_pitch(options);
     start.family = summaries->count;
     start.seed = scene->seed;
     start.size = scene->size;

@@ -12,6 +12,11 @@ OpenOptions options_for_opening(const Options *options)
                          .threads = options_threads(options)};
 }
 
+Swing options_pitch(const Options *options)
+{
+    return isnan(options->pitch) ? (Swing){0} : (Swing){.enabled = true, .has_pitch = true, .pitch = options->pitch};
+}
+
 TemplateValues take_values(Take take)
 {
     return (TemplateValues){take.scene->name, take.seed, take.scene->value, -1, take.scene->variant, take.scene->view};

@@ -42,6 +42,9 @@ Scene *take_open(const Options *options, Take take, StringList *warnings, Error 
 /* The scene options that the command line gives to every take. */
 OpenOptions options_for_opening(const Options *options);
 
+/* The swing that --pitch asks for; none without it. */
+Swing options_pitch(const Options *options);
+
 /* The variants of the file that --variant names; none without the option, or if it is `all` and there are none. Whether
  * the file has a variant that is named shows only when that is opened. */
 bool options_list_variants(const Options *options, const char *path, StringList *names, Error *error);

@@ -1,0 +1,137 @@
+// Joins the parts: the selection goes to the server, its state comes back, and the film and the controls follow that.
+
+import {Choices} from "./choices.js";
+import {Command} from "./command.js";
+import {Connection} from "./connection.js";
+import {Film} from "./film.js";
+import {installShortcuts} from "./keys.js";
+import {showBadge, showState, showTrouble} from "./notices.js";
+import {Parameters} from "./parameters.js";
+import {Player} from "./player.js";
+import {Selection} from "./selection.js";
+import {Stage} from "./stage.js";
+import {Timeline} from "./timeline.js";
+
+const BAD_REQUEST = 400;
+
+let state = null;
+let scene = null; // the last that loaded
+let isConnected = false;
+let focused = null; // the frame that the server was last asked to put first
+let isDrawPending = false;
+
+const selection = new Selection(() => {
+  connection.select(selection.query);
+  showControls();
+});
+const choices = new Choices(selection);
+const parameters = new Parameters(selection);
+const command = new Command();
+const stage = new Stage();
+const film = new Film(requestDraw);
+const timeline = new Timeline(film, {onScrub: frame => player.goTo(frame), onResize: requestDraw});
+const player = new Player({canShow, onWait: focusIfMissing, onMove});
+const connection = new Connection(selection.query, {onState, onTrouble, frameInView: () => player.frame});
+
+// After a mistake the last good frames play on, and any that there never were are passed over.
+function canShow(frame) {
+  return film.get(frame)?.isOld === false || (Boolean(state?.error) && film.quality(frame) === "-");
+}
+
+function focus(frame) {
+  if (frame === focused) return;
+  focused = frame;
+  connection.focus(frame);
+}
+
+function focusIfMissing(frame) {
+  if (isConnected && film.quality(frame) === "-") focus(frame);
+}
+
+// The server always knows a paused frame, so that after a save it starts there without being asked.
+function onMove() {
+  film.moveTo(player.frame);
+  if (!player.isPlaying) focus(player.frame);
+  requestDraw();
+}
+
+// A value that is edited in the file would otherwise stay hidden behind its control's.
+function dropOutdatedChoices(next) {
+  const declared = ({params}) => new Map(params.flatMap(({controls}) => controls.map(control => [control.key, control.declared])));
+  const [before, after] = [declared(scene), declared(next)];
+
+  if (next.variant === scene.variant) selection.clear(key => before.has(key) && before.get(key) !== after.get(key));
+}
+
+function onState(next) {
+  if (next.reel !== state?.reel && player.isPlaying) focused = null;
+  isConnected = true;
+  state = next;
+  if (state.error && connection.isCurrent && (state.refused || parameters.mend(state.error))) {
+    selection.clear(key => key === state.refused); // the file no longer has what was chosen
+    state.error = null;
+  }
+  if (state.error && !connection.isCurrent) state.error = null;
+  film.follow(state);
+  if (state.scene) {
+    if (scene) dropOutdatedChoices(state.scene);
+    scene = state.scene;
+    player.follow(scene);
+  }
+  showControls();
+  requestDraw();
+}
+
+function onTrouble(status, text) {
+  isConnected = false;
+  if (status === BAD_REQUEST && selection.query) selection.clear(() => true);
+  else showTrouble(status, text);
+}
+
+function showControls() {
+  command.show(scene?.commands ?? {}, connection.isCurrent && Boolean(state?.scene));
+  if (!scene) return;
+  choices.show(scene);
+  parameters.show(scene.params);
+}
+
+function requestDraw() {
+  if (!isDrawPending) requestAnimationFrame(draw);
+  isDrawPending = true;
+}
+
+function draw() {
+  const picture = film.get(player.frame);
+  let finished = 0;
+
+  isDrawPending = false;
+  for (let frame = 0; frame < (state?.scene?.frames ?? 0); frame++) finished += film.quality(frame) === "F";
+  if (isConnected) showState(state, scene, finished);
+  if (!scene) return;
+
+  if (picture) stage.show(picture.bitmap, picture.isDraft ? scene : picture.bitmap);
+  if (picture && !picture.isOld) connection.release();
+  showBadge(state.error && picture?.isOld ? "Last good picture"
+            : !picture ? (state.error ? "" : "Drawing this frame")
+            : picture.isDraft ? "Draft" : "");
+  timeline.draw(scene, player.frame);
+}
+
+installShortcuts([
+  {keys: {" ": () => player.toggle()}, label: "Space", help: "Play or pause"},
+  {keys: {ArrowLeft: way => player.step(way > 0 ? -1 : -10), ArrowRight: way => player.step(way > 0 ? 1 : 10)},
+   label: "← →", help: "One frame; ten with Shift"},
+  {keys: {Home: () => player.goTo(0), End: () => player.goTo(-1)}, label: "Home End", help: "First or last frame"},
+  {keys: {t: way => player.cycleSpeed(way)}, label: "T", help: "Slow motion"},
+  {keys: {"+": () => stage.zoomBy(1), "=": () => stage.zoomBy(1), "-": () => stage.zoomBy(-1)}, label: "+ −", help: "Zoom"},
+  {keys: {0: () => stage.zoomTo(null), 1: () => stage.zoomTo(1)}, label: "0 1", help: "Fit, or actual size"},
+  {keys: {b: way => stage.cycleBackdrop(way)}, label: "B", help: "Next backdrop"},
+  {keys: {m: way => choices.maps.cycle(way)}, label: "M", help: "Next map"},
+  {keys: {a: way => choices.channels.cycle(way)}, label: "A", help: "Colour or alpha alone"},
+  {keys: {v: way => choices.variants.cycle(way)}, label: "V", help: "Next variant"},
+  {keys: {n: way => choices.stepSeed(way)}, label: "N", help: "Next seed"},
+  {keys: {e: way => choices.layers.cycle(way, null)}, label: "E", help: "Next emitter alone"},
+  {keys: {}, label: "Shift", help: "The previous, with any of those"},
+  {keys: {r: () => parameters.resetAll()}, label: "R", help: "Reset the parameters"},
+  {keys: {c: () => command.copy()}, label: "C", help: "Copy the command"},
+]);

@@ -1,0 +1,139 @@
+// A control for each number, colour and switch in the scene's parameters.
+
+import {byId, clamp, make} from "./dom.js";
+
+const SLIDER_STEPS = 100; // at least
+
+// "#f80" and "#ff880040" both give {rgb: "#ff8800"}, the second with {alpha: "40"}.
+function splitColor(text) {
+  const digits = text.length <= 5 ? text.slice(1).replace(/./g, "$&$&") : text.slice(1);
+  return {rgb: `#${digits.slice(0, 6)}`.toLowerCase(), alpha: digits.slice(6)};
+}
+
+// Where the scene gives no limits, the slider goes to twice the value, and any number may be typed.
+function sliderRange(parameter, declared, isWhole) {
+  const reach = Math.max(Math.abs(declared), declared === 0 || Math.abs(declared) > 0.05 ? 0.5 : 0);
+  const min = parameter.min ?? (declared < 0 || parameter.max < 0 ? declared - reach : 0);
+  const max = parameter.max ?? Math.max(declared + reach, 0);
+  const counts = isWhole || ([min, max, declared].every(Number.isInteger) && max - min > 5);
+
+  return {min, max, step: counts || max === min ? 1 : 10 ** Math.floor(Math.log10((max - min) / SLIDER_STEPS))};
+}
+
+// Each maker returns its inputs, and a function that shows a value in them.
+const MAKERS = {
+  number(parameter, control, choose, isWhole) {
+    const range = sliderRange(parameter, Number(control.declared), isWhole);
+    const slider = make("input", {type: "range", ...range, oninput: () => choose(slider.value)});
+    const field = make("input", {type: "number", step: "any", required: true, min: parameter.min ?? "", max: parameter.max ?? ""});
+
+    field.onchange = () => field.checkValidity() && choose(String(field.valueAsNumber));
+    return {wide: slider, field, show(value) {
+      slider.value = Number(value);
+      slider.style.setProperty("--share", `${clamp(100 * (value - range.min) / (range.max - range.min), 0, 100)}%`);
+      if (document.activeElement !== field) field.value = Number(value);
+    }};
+  },
+
+  color(parameter, control, choose) {
+    let alpha = "";
+    const picker = make("input", {type: "color", oninput: () => choose(picker.value + alpha)});
+    const field = make("input", {type: "text", required: true, spellcheck: false,
+                                 pattern: "#([0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})"});
+
+    field.onchange = () => field.checkValidity() && choose(field.value);
+    return {small: picker, field, show(value) {
+      ({rgb: picker.value, alpha} = splitColor(value));
+      picker.title = value;
+      if (document.activeElement !== field) field.value = value;
+    }};
+  },
+
+  switch(parameter, control, choose) {
+    const box = make("input", {type: "checkbox", onchange: () => choose(String(box.checked))});
+    return {small: box, show: value => { box.checked = value.toLowerCase() === "true"; }};
+  },
+};
+
+export class Parameters {
+  #layout = "";
+  #rows = []; // one for each parameter: {element, inputs}
+  #whole = new Set(); // the keys that have turned out to need whole numbers
+  #lastMoved = null;
+
+  constructor(selection) {
+    this.selection = selection;
+    byId("params-reset").onclick = () => this.resetAll();
+  }
+
+  resetAll() {
+    this.selection.clear(key => key.startsWith("params."));
+  }
+
+  // A scene does not say which of its parameters count things, so that is learnt from its complaint.
+  mend(error) {
+    const key = this.#lastMoved;
+    const value = Number(this.selection.get(key) ?? 0);
+
+    if (!error.includes("whole number") || !Number.isFinite(value) || Number.isInteger(value)) return false;
+    this.#whole.add(key);
+    this.selection.set(key, String(Math.round(value)));
+    return true;
+  }
+
+  // The inputs are made anew only when the scene's parameters change, so a slider can be held through a redraw.
+  show(parameters) {
+    const layout = JSON.stringify([[...this.#whole], parameters.map(({name, help, min, max, text, controls}) =>
+      [name, help, min, max, controls.length ? controls.map(({key, kind, declared}) => [key, kind, declared]) : text])]);
+
+    if (layout !== this.#layout) {
+      this.#layout = layout;
+      this.#rows = parameters.map(parameter => this.#makeRow(parameter));
+      byId("params").replaceChildren(...this.#rows.map(row => row.element));
+    }
+    parameters.forEach(({controls}, index) => {
+      const {element, inputs} = this.#rows[index];
+
+      controls.forEach(({key, value}, part) => inputs[part].show(this.selection.get(key) ?? value));
+      element.classList.toggle("changed", controls.some(({key}) => this.selection.get(key) !== null));
+    });
+    byId("no-params").hidden = parameters.length > 0;
+    byId("params-reset").hidden = !byId("params").querySelector(".changed");
+  }
+
+  #makeInputs(parameter, control, index) {
+    const choose = value => {
+      this.#lastMoved = control.key;
+      this.selection.set(control.key, value);
+    };
+    const inputs = MAKERS[control.kind](parameter, control, choose, this.#whole.has(control.key));
+    const label = parameter.controls.length > 1 ? `${parameter.name} ${control.label ?? index + 1}` : parameter.name;
+
+    for (const input of [inputs.wide, inputs.small, inputs.field].filter(Boolean)) {
+      Object.assign(input, {name: control.key, ariaLabel: label});
+    }
+    return inputs;
+  }
+
+  #makeRow(parameter) {
+    const {name, help, text, controls} = parameter;
+    const inputs = controls.map((control, index) => this.#makeInputs(parameter, control, index));
+    const reset = make("button", {className: "reset", title: "Back to the scene's value", ariaLabel: `Reset ${name}`}, "↺");
+    const head = make("div", {className: "row"}, make("span", {className: "name"}, name), reset);
+    const element = make("div", {className: "param"}, head);
+
+    reset.onclick = () => this.selection.clear(key => controls.some(control => control.key === key));
+    if (inputs.length === 0) {
+      head.append(make("code", {title: `${text}\nA word is changed in the scene's file, or with --set.`}, text));
+    } else if (inputs.length === 1) {
+      head.append(...[inputs[0].small, inputs[0].field].filter(Boolean));
+      if (inputs[0].wide) element.append(inputs[0].wide);
+    } else {
+      element.append(make("div", {className: "parts"}, ...inputs.map(({small, wide, field}, index) => small ??
+        make("div", {className: "row"}, controls[index].label && make("span", {className: "hint"}, controls[index].label),
+             wide, field))));
+    }
+    if (help) element.append(make("p", {className: "hint"}, help));
+    return {element, inputs};
+  }
+}

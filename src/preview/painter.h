@@ -1,0 +1,16 @@
+/* The life of a worker process, which does all that a scene could make hang or crash: reading, simulating, drawing.
+ * It keeps its GL context from job to job, so a shader that has not changed is not compiled again. */
+#pragma once
+
+#include "preview/settings.h"
+
+/* In a worker's environment. Its socket is its standard input. */
+#define PAINTER_VARIABLE "EMBERBAKE_PREVIEW_WORKER"
+
+static inline bool painter_is_this_process(void)
+{
+    return getenv(PAINTER_VARIABLE) != NULL;
+}
+
+/* Takes jobs until the server has gone. */
+void painter_run(const PreviewSettings *settings);

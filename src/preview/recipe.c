@@ -1,0 +1,197 @@
+#include "preview/recipe.h"
+
+#include "preview/controls.h"
+#include "scene/document.h"
+
+#include <string.h>
+
+enum { SMALLEST_DRAFT_SIDE = 96, LARGEST_DRAFT_SIDE = 512, FEWEST_DRAFT_CELLS = 24, DRAFT_CELL_WIDTH = 3 };
+
+/* Takes over the value. */
+static void add_option(Recipe *recipe, const char *option, char *value)
+{
+    ARRAY_PUSH(&recipe->arguments, string_copy(option));
+    ARRAY_PUSH(&recipe->arguments, value);
+}
+
+static bool refuse(Recipe *recipe, const char *key, const char *why, Error *error)
+{
+    recipe->refused = string_copy(key);
+    return FAIL_INPUT(error, "%s: the address's '%s' %s; remove it", recipe->arguments.items[0], key, why);
+}
+
+/* Says whether the scene opens without its variant, and has none of that name. */
+static bool lacks_variant(const Recipe *recipe, const PreviewSettings *settings)
+{
+    const StringList without = {recipe->arguments.items, recipe->arguments.count - 2, 0};
+    StringList unheard = {0};
+    Error ignored;
+    Scene *scene = settings->open(&without, &unheard, &ignored);
+    bool lacks = scene != NULL && !string_list_contains(&scene->variant_names, recipe->variant);
+
+    scene_destroy(scene);
+    string_list_free(&unheard);
+    return lacks;
+}
+
+static bool open_declared(Recipe *recipe, const PreviewSettings *settings, const Selection *selection, Error *error)
+{
+    const char *chosen = selection_get(selection, "variant");
+
+    ARRAY_PUSH(&recipe->arguments, string_copy(settings->path));
+    for (size_t i = 0; i < settings->options.count; i++)
+        ARRAY_PUSH(&recipe->arguments, string_copy(settings->options.items[i]));
+    recipe->variant = chosen == NULL ? settings->variant : chosen[0] != '\0' ? chosen : NULL;
+    if (recipe->variant != NULL)
+        add_option(recipe, "--variant", string_copy(recipe->variant));
+
+    recipe->declared = settings->open(&recipe->arguments, &recipe->warnings, error);
+    if (recipe->declared == NULL && chosen != NULL && recipe->variant != NULL && lacks_variant(recipe, settings))
+        recipe->refused = string_copy("variant");
+    return recipe->declared != NULL;
+}
+
+/* Appends to `used` the key of each choice that is for it, and is of the right kind. */
+static void add_parameter(Recipe *recipe, const Parameter *parameter, const Selection *selection, StringList *used)
+{
+    Arena arena = {0};
+    Controls controls = controls_of(parameter, &arena);
+    size_t before = used->count;
+
+    FOR_EACH (const Control, control, &controls) {
+        const char *value = selection_get(selection, control->key);
+
+        if (value != NULL && control_accepts(control, value))
+            ARRAY_PUSH(used, string_copy(control->key));
+    }
+    if (used->count > before) {
+        Text change = {0};
+
+        text_printf(&change, "params.%s=", parameter->name);
+        controls_write_value(&change, parameter, &controls, selection);
+        add_option(recipe, "--set", text_release(&change));
+    }
+    free(controls.items);
+    arena_free(&arena);
+}
+
+static bool add_parameters(Recipe *recipe, const Selection *selection, Error *error)
+{
+    StringList used = {0};
+    bool ok = true;
+
+    FOR_EACH (const Parameter, parameter, &recipe->declared->params)
+        add_parameter(recipe, parameter, selection, &used);
+    for (size_t i = 0; ok && i < selection->choices.count; i++) {
+        const char *choice = selection->choices.items[i];
+        char *key = string_trimmed(choice, strcspn(choice, "="));
+
+        ok = !string_starts_with(key, "params.") || string_list_contains(&used, key) ||
+             refuse(recipe, key, "is no number, #colour or switch for a parameter of that kind", error);
+        free(key);
+    }
+    string_list_free(&used);
+    return ok;
+}
+
+/* --set would split another name at a dot or an equals sign, so that emitter goes by its index. */
+static bool is_plain_name(const char *name)
+{
+    return parameter_name_length(name) > 0 && strpbrk(name, ".=") == NULL;
+}
+
+/* The rest is still simulated, so the emitter keeps its parents, its random draws and the gas that carries it. */
+static bool add_solo(Recipe *recipe, const char *solo, Error *error)
+{
+    const Scene *scene = recipe->scene;
+    const char *name = string_starts_with(solo, "emitters.") ? solo + strlen("emitters.") : NULL;
+    bool is_known = scene->gas.enabled && string_equal(solo, "gas");
+
+    for (size_t i = 0; i < scene->emitters.count; i++) {
+        const Emitter *emitter = &scene->emitters.items[i];
+
+        if (name != NULL && string_equal(emitter->name, name))
+            is_known = true;
+        else if (emitter->visible)
+            add_option(recipe, "--set",
+                       is_plain_name(emitter->name) ? string_printf("emitters.%s.visible=false", emitter->name)
+                                                    : string_printf("emitters.%zu.visible=false", i));
+    }
+    if (scene->gas.enabled && name != NULL) {
+        static const char *const looks[] = {"smoke.density", "fire.density", "fire.intensity", "distort"};
+
+        for (size_t i = 0; i < COUNT_OF(looks); i++)
+            add_option(recipe, "--set", string_printf("gas.%s=0", looks[i]));
+    }
+    return is_known || refuse(recipe, "solo", "names no emitter or gas of the scene", error);
+}
+
+static void add_draft(Recipe *recipe, const Scene *scene)
+{
+    double side = maths_max(scene->size.width, scene->size.height);
+    double scale = maths_min(maths_clamp(side / 2, SMALLEST_DRAFT_SIDE, LARGEST_DRAFT_SIDE) / side, 1);
+
+    add_option(recipe, "--size",
+               string_printf("%.0fx%.0f", ceil(scene->size.width * scale), ceil(scene->size.height * scale)));
+    if (scene->reference_height == 0)
+        add_option(recipe, "--set", string_printf("reference_height=%d", scene->size.height));
+    add_option(recipe, "--set", string_copy("supersample=1"));
+    add_option(recipe, "--set", string_copy("motion_blur=null"));
+    if (scene->gas.enabled && scene->gas.cells > FEWEST_DRAFT_CELLS)
+        add_option(recipe, "--set",
+                   string_printf("gas.cells=%.0f",
+                                 floor(maths_max((double)scene->gas.cells / DRAFT_CELL_WIDTH, FEWEST_DRAFT_CELLS))));
+}
+
+/* Opens the scene again, if the arguments have grown past the first `known`. */
+static bool reopen(Recipe *recipe, const PreviewSettings *settings, size_t known, bool takes_warnings, Error *error)
+{
+    StringList unheard = {0};
+
+    if (recipe->arguments.count == known)
+        return true;
+    if (recipe->scene != recipe->declared)
+        scene_destroy(recipe->scene);
+    if (takes_warnings)
+        string_list_free(&recipe->warnings);
+    recipe->scene = settings->open(&recipe->arguments, takes_warnings ? &recipe->warnings : &unheard, error);
+    string_list_free(&unheard);
+    return recipe->scene != NULL;
+}
+
+bool recipe_open(Recipe *recipe, const PreviewSettings *settings, const Selection *selection, bool is_draft,
+                 Error *error)
+{
+    const char *seed = selection_get(selection, "seed");
+    const char *solo = selection_get(selection, "solo");
+
+    *recipe = (Recipe){0};
+    if (!open_declared(recipe, settings, selection, error))
+        return false;
+
+    size_t known = recipe->arguments.count;
+    recipe->scene = recipe->declared;
+    if (seed != NULL)
+        add_option(recipe, "--seed", string_copy(seed));
+    if (!add_parameters(recipe, selection, error) || !reopen(recipe, settings, known, true, error))
+        return false;
+
+    /* What is hidden or roughened here is no mistake of the user's, so it earns no warning. */
+    known = recipe->arguments.count;
+    if (solo != NULL && !add_solo(recipe, solo, error))
+        return false;
+    if (is_draft)
+        add_draft(recipe, recipe->scene);
+    return reopen(recipe, settings, known, false, error);
+}
+
+void recipe_free(Recipe *recipe)
+{
+    if (recipe->scene != recipe->declared)
+        scene_destroy(recipe->scene);
+    scene_destroy(recipe->declared);
+    string_list_free(&recipe->arguments);
+    string_list_free(&recipe->warnings);
+    free(recipe->refused);
+    *recipe = (Recipe){0};
+}

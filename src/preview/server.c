@@ -1,0 +1,142 @@
+#include "preview/server.h"
+
+#include "base/clock.h"
+#include "base/interrupt.h"
+#include "preview/crew.h"
+#include "preview/http.h"
+
+#include <poll.h>
+
+#define SECONDS_BETWEEN_LOOKS 0.02
+#define MOST_TIME_ON_LOOKS 0.05 /* as a share, for a scene of many files on a slow disk */
+
+/* An editor may empty a file, or move it away, before it writes the new one. A failure is not shown until it has lasted
+ * this long. */
+#define SAVE_SECONDS 0.2
+
+struct Server {
+    const PreviewSettings *settings;
+    ReelCache cache;
+    Crew crew;
+    Http *http;
+    double next_look;
+    Text reported;
+};
+
+Server *server_create(const PreviewSettings *settings, Error *error)
+{
+    Server *server = memory_allocate(1, sizeof *server);
+
+    server->settings = settings;
+    server->cache.budget = settings->cache_bytes;
+    reel_cache_choose(&server->cache, "");
+    server->http = http_create(settings->port, &server->cache, settings->path, error);
+    if (server->http != NULL && crew_start(&server->crew, settings, &server->cache, error))
+        return server;
+    server_destroy(server);
+    return NULL;
+}
+
+void server_destroy(Server *server)
+{
+    if (server == NULL)
+        return;
+    crew_free(&server->crew);
+    http_destroy(server->http);
+    reel_cache_free(&server->cache);
+    text_free(&server->reported);
+    free(server);
+}
+
+char *server_address(const Server *server)
+{
+    return http_address(server->http);
+}
+
+static void look_at_files(Server *server)
+{
+    double start = clock_seconds();
+
+    for (size_t i = 0; i < server->cache.reels.count; i++) {
+        Reel *reel = server->cache.reels.items[i];
+        Footage *footage = &reel->footage;
+
+        if (!reel_cache_is_wanted(&server->cache, reel))
+            continue;
+        reel_cache_refresh(&server->cache, reel);
+        if (footage->failure.kind != ERROR_NONE && !footage->shows_failure &&
+            start - footage->failed_at >= SAVE_SECONDS) {
+            footage->shows_failure = true;
+            reel->revision++;
+        }
+    }
+    server->next_look = start + maths_max(SECONDS_BETWEEN_LOOKS, (clock_seconds() - start) / MOST_TIME_ON_LOOKS);
+}
+
+/* Some warnings come only from drawing, so they are reported once that is over. */
+static void report_messages(Server *server)
+{
+    const Footage *footage = &server->cache.latest->footage;
+    Text messages = {0};
+
+    if (footage->shows_failure ? footage->refused != NULL
+                               : footage->finished == 0 || server->crew.workers[QUALITY_FINAL].is_busy)
+        return;
+    for (size_t i = 0; i < footage->warnings.count; i++)
+        text_printf(&messages, "%s\n", footage->warnings.items[i]);
+    if (footage->shows_failure)
+        text_printf(&messages, "%s\n", footage->failure.message);
+    if (!string_equal(text_string(&messages), text_string(&server->reported)))
+        server->settings->report(text_string(&messages));
+    text_free(&server->reported);
+    server->reported = messages;
+}
+
+/* A frame that a request waits for comes first. Then, of the wanted reels with frames to draw, the last one chosen. */
+static Reel *choose_work(Server *server)
+{
+    ReelCache *cache = &server->cache;
+    size_t share = reel_cache_share(cache);
+    int awaited_frame = 0;
+    Reel *awaited = http_awaited(server->http, &awaited_frame);
+    Reel *best = NULL;
+    Job job;
+
+    for (size_t i = 0; i < cache->reels.count; i++) {
+        Reel *reel = cache->reels.items[i];
+
+        reel->origin = reel == awaited ? awaited_frame : reel->focus;
+        if ((best == NULL || reel == awaited || (best != awaited && reel->chosen_at > best->chosen_at)) &&
+            reel_cache_is_wanted(cache, reel) && reel_next_job(reel, QUALITY_FINAL, share, &job))
+            best = reel;
+    }
+    return best;
+}
+
+static void wait_for_news(Server *server)
+{
+    struct pollfd descriptors[1 + QUALITY_COUNT] = {{.fd = http_descriptor(server->http), .events = POLLIN}};
+    double seconds = http_patience(server->http, maths_max(server->next_look - clock_seconds(), 0));
+
+    for (Quality quality = 0; quality < QUALITY_COUNT; quality++) {
+        const Worker *worker = &server->crew.workers[quality];
+
+        descriptors[1 + quality] = (struct pollfd){worker->process != 0 ? worker->channel.socket : -1, POLLIN, 0};
+    }
+    poll(descriptors, COUNT_OF(descriptors), (int)ceil(1000 * seconds));
+}
+
+void server_run(Server *server)
+{
+    while (interrupt_signal() == 0) {
+        crew_collect(&server->crew);
+        if (clock_seconds() >= server->next_look) {
+            look_at_files(server);
+            report_messages(server);
+        }
+        http_run(server->http);
+        crew_direct(&server->crew, choose_work(server));
+        reel_cache_trim(&server->cache);
+        wait_for_news(server);
+    }
+}
