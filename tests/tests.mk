@@ -2,7 +2,7 @@
 
 .PHONY: test check-suites cli-tests goldens drivers determinism pngsuite sanitize lint bench bench-simulation \
 	source-flags warning-flags effects fuzz fuzzers browser-tests audit audit-sample threads packages try-docs \
-	promises bench-presets bench-gas
+	promises bench-presets bench-gas bench-preview
 
 CHECK_FOLDERS = $(filter-out tests/tools tests/fuzz tests/render,$(patsubst %/,%,$(wildcard tests/*/)))
 SIMULATION = $(filter-out %/png_write.o %/png_fast.o %/tiff.o %/exr.o, \
@@ -98,6 +98,9 @@ bench-presets: $(PROGRAM)
 
 bench-gas: $(PROGRAM)
 	ci/bench-gas $<
+
+bench-preview: $(PROGRAM) ## measure the preview from a save to its picture, and its memory; it needs `ci/setup browser`
+	ci/bench-preview $<
 
 bench-simulation: $(TOOLS)/bench_simulation
 	@for count in 1e5 1e6 1e7; do $< $$count || exit; done

@@ -3,6 +3,7 @@
 import {Choices} from "./choices.js";
 import {Command} from "./command.js";
 import {Connection} from "./connection.js";
+import {byId} from "./dom.js";
 import {Film} from "./film.js";
 import {installShortcuts} from "./keys.js";
 import {showBadge, showState, showTrouble} from "./notices.js";
@@ -13,11 +14,13 @@ import {Stage} from "./stage.js";
 import {Timeline} from "./timeline.js";
 
 const BAD_REQUEST = 400;
+const SCRUB_REST_MS = 100;
 
 let state = null;
 let scene = null; // the last that loaded
 let isConnected = false;
 let focused = null; // the frame that the server was last asked to put first
+let focusTimer = 0;
 let isDrawPending = false;
 
 const selection = new Selection(() => {
@@ -39,6 +42,7 @@ function canShow(frame) {
 }
 
 function focus(frame) {
+  clearTimeout(focusTimer);
   if (frame === focused) return;
   focused = frame;
   connection.focus(frame);
@@ -48,10 +52,16 @@ function focusIfMissing(frame) {
   if (isConnected && film.quality(frame) === "-") focus(frame);
 }
 
-// The server always knows a paused frame, so that after a save it starts there without being asked.
+// The server hears of a paused frame even if that is drawn, so that after a save it starts there without being asked.
 function onMove() {
-  film.moveTo(player.frame);
-  if (!player.isPlaying) focus(player.frame);
+  const {frame, isPlaying} = player;
+
+  film.moveTo(frame);
+  if (!isPlaying && film.quality(frame) !== "F") focus(frame);
+  else if (!isPlaying) {
+    clearTimeout(focusTimer);
+    focusTimer = setTimeout(() => focus(frame), SCRUB_REST_MS);
+  }
   requestDraw();
 }
 
@@ -84,12 +94,14 @@ function onState(next) {
 
 function onTrouble(status, text) {
   isConnected = false;
+  showControls();
   if (status === BAD_REQUEST && selection.query) selection.clear(() => true);
   else showTrouble(status, text);
 }
 
 function showControls() {
   command.show(scene?.commands ?? {}, connection.isCurrent && Boolean(state?.scene));
+  byId("choices-reset").hidden = selection.query === "" || !isConnected;
   if (!scene) return;
   choices.show(scene);
   parameters.show(scene.params);
@@ -117,6 +129,7 @@ function draw() {
   timeline.draw(scene, player.frame);
 }
 
+byId("choices-reset").onclick = () => selection.clear(() => true);
 installShortcuts([
   {keys: {" ": () => player.toggle()}, label: "Space", help: "Play or pause"},
   {keys: {ArrowLeft: way => player.step(way > 0 ? -1 : -10), ArrowRight: way => player.step(way > 0 ? 1 : 10)},
@@ -131,7 +144,7 @@ installShortcuts([
   {keys: {v: way => choices.variants.cycle(way)}, label: "V", help: "Next variant"},
   {keys: {n: way => choices.stepSeed(way)}, label: "N", help: "Next seed"},
   {keys: {e: way => choices.layers.cycle(way, null)}, label: "E", help: "Next emitter alone"},
-  {keys: {}, label: "Shift", help: "The previous, with any of those"},
+  {keys: {}, label: "Shift", help: "With those: the previous"},
   {keys: {r: () => parameters.resetAll()}, label: "R", help: "Reset the parameters"},
   {keys: {c: () => command.copy()}, label: "C", help: "Copy the command"},
 ]);

@@ -1,6 +1,6 @@
 // All that the page says in words: the header, the status, errors and warnings.
 
-import {byId, setText} from "./dom.js";
+import {byId, make, setText} from "./dom.js";
 
 const plural = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
@@ -13,6 +13,14 @@ function showError(title, text) {
   byId("error").hidden = !text;
   setText("error-title", title);
   setText("error-text", text ?? "");
+}
+
+function showWarnings(warnings) {
+  byId("warnings").hidden = warnings.length === 0;
+  if (byId("warnings-text").textContent === warnings.join("")) return;
+  setText("warnings-title", plural(warnings.length, "warning"));
+  setText("first-warning", warnings[0] ?? "");
+  byId("warnings-text").replaceChildren(...warnings.map(warning => make("p", {}, warning)));
 }
 
 function showProgress({scene, activity, percent, error}, finished) {
@@ -40,9 +48,7 @@ export function showState(state, scene, finished) {
   // While a save is being read, the last messages stay, so that they do not blink.
   if (state.error || finished > 0) {
     showError("Error", state.error);
-    byId("warnings").hidden = state.warnings.length === 0;
-    setText("warnings-title", plural(state.warnings.length, "warning"));
-    setText("warnings-text", state.warnings.join("\n"));
+    showWarnings(state.warnings.map(warning => warning.replace("warning: ", "")));
   }
 }
 

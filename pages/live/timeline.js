@@ -42,7 +42,7 @@ export class Timeline {
     this.#context.font = `10px ${this.#style.fontFamily}`;
     this.#context.textAlign = "center";
 
-    this.#drawRuler(width);
+    this.#drawRuler(width, playhead);
     this.#drawStrip(scene, width, height - RULER_HEIGHT - BAND_HEIGHT - 2 * GAP);
     this.#drawBand(width, height - BAND_HEIGHT);
     this.#drawPlayhead(playhead, width, height - BAND_HEIGHT - 2 * GAP);
@@ -57,7 +57,7 @@ export class Timeline {
     this.#context.roundRect(x, y, width, height, radius);
   }
 
-  #drawRuler(width) {
+  #drawRuler(width, playhead) {
     const pitch = width / this.#frames;
     const power = 10 ** Math.max(0, Math.floor(Math.log10(LABEL_WIDTH / pitch)));
     const step = [1, 2, 5, 10].map(factor => factor * power).find(frames => frames * pitch >= LABEL_WIDTH) ?? 1;
@@ -65,7 +65,9 @@ export class Timeline {
     this.#paint("--faint");
     for (let frame = 0; frame < this.#frames; frame += step) {
       const half = this.#context.measureText(frame).width / 2;
-      this.#context.fillText(frame, clamp((frame + 0.5) * pitch, half, width - half), 12);
+      const isUnderTag = Math.abs(frame - playhead) * pitch < 2 * half + 12;
+
+      if (!isUnderTag) this.#context.fillText(frame, clamp((frame + 0.5) * pitch, half, width - half), 12);
     }
   }
 

@@ -5,8 +5,8 @@
 
 #include <poll.h>
 
-/* A worker that is told to stop is worth waiting for, since it has the scene's shaders compiled; but not for long, and
- * not at all if it has long been silent. */
+/* A worker that is told to stop is worth waiting for, since it has the scene's shaders compiled. It is killed once it
+ * has been silent for the second of these times; or after the first, if its pictures are out of date. */
 #define STOP_SECONDS 0.25
 #define SILENT_SECONDS 1.5
 #define STARTUP_SECONDS 120.0
@@ -16,6 +16,7 @@
 #define RESTART_SECONDS 0.1        /* the least that it costs to leave a job for another */
 
 enum {
+    REHEARSAL = 0,            /* the id of no reel */
     MOST_CRASHES = 2,         /* the first may be no fault of the scene's */
     MOST_OVERTAKEN_DRAFTS = 3 /* drafts that came after their final frames */
 };
@@ -56,13 +57,20 @@ static void take_frame(Worker *worker, Reel *reel, const Message *message)
     reel_store(reel, frame, worker->job.quality, message->text, message->text_length);
 }
 
+static void learn_of_scene(Worker *worker, const SceneFacts *facts)
+{
+    const Job drawn = job_for_scene(worker->job, facts);
+
+    worker->next = drawn.first;
+    worker->job.end = drawn.end;
+}
+
 static void take_scene(Worker *worker, Reel *reel, const Message *message)
 {
     SceneFacts facts;
 
     message_value(message, &facts, sizeof facts);
-    worker->job = job_within(worker->job, facts.frames);
-    worker->next = worker->job.first;
+    learn_of_scene(worker, &facts);
     if (worker->job.quality == QUALITY_FINAL)
         reel_describe(reel, facts, message->text);
 }
@@ -115,6 +123,7 @@ static char *replace_worker(Crew *crew, Worker *worker)
     char *how = worker_end(worker);
     Error ignored; /* it comes again when there is work */
 
+    crew->is_cold = crew->is_cold || worker == &crew->workers[QUALITY_FINAL];
     if (was_ready)
         worker_start(worker, crew->settings, &ignored);
     return how;
@@ -122,7 +131,8 @@ static char *replace_worker(Crew *crew, Worker *worker)
 
 static void bury_worker(Crew *crew, Worker *worker)
 {
-    Reel *reel = worker->stopped == 0 ? reel_of(crew, worker) : NULL;
+    bool died_idle = worker->is_ready && worker->heard == worker->started; /* before it saw the job */
+    Reel *reel = worker->stopped == 0 && !died_idle ? reel_of(crew, worker) : NULL;
     const Worker dead = *worker;
     char *how = replace_worker(crew, worker);
     Error error = crew->trouble;
@@ -140,9 +150,10 @@ static void check_for_stall(Crew *crew, Worker *worker)
     double now = clock_seconds();
     double limit = worker->is_ready ? crew->settings->stall_seconds : STARTUP_SECONDS;
     bool is_stalled = now - worker->heard > limit;
-    bool is_deaf = worker->is_ready && worker->stopped > 0 &&
-                   (now - worker->stopped > STOP_SECONDS || worker->stopped - worker->heard > SILENT_SECONDS);
     Reel *reel = reel_of(crew, worker);
+    bool is_deaf =
+        worker->is_ready && worker->stopped > 0 &&
+        (now - worker->heard > SILENT_SECONDS || (reel != crew->cache->latest && now - worker->stopped > STOP_SECONDS));
     Error error;
 
     if (!is_stalled && !is_deaf)
@@ -165,6 +176,7 @@ void crew_collect(Crew *crew)
         if (worker->process == 0)
             continue;
 
+        bool was_busy = worker->is_busy;
         bool is_alive = channel_receive(&worker->channel, false);
         while (channel_next(&worker->channel, &message))
             take_message(crew, worker, &message);
@@ -172,6 +184,8 @@ void crew_collect(Crew *crew)
             bury_worker(crew, worker);
         else if (worker->is_busy)
             check_for_stall(crew, worker);
+        else if (was_busy && worker_has_swollen(worker))
+            free(replace_worker(crew, worker));
     }
 }
 
@@ -191,9 +205,17 @@ static bool is_on_course(const Crew *crew, const Worker *worker, const Reel *ree
         return false;
     if (worker->next == worker->job.end || reel->footage.description == NULL)
         return true; /* it is about to end, or to say how long the scene is */
-    if (needed.first == job_within((Job){.first = reel->origin}, reel->footage.facts.frames).first)
+    if (needed.first == reel_first_frame(reel))
         return comes_soon(worker, &reel->footage, needed.first);
-    return reel_keeps(reel, worker->next, reel_cache_share(crew->cache));
+    return worker->next < worker->job.first || reel_keeps(reel, worker->next, reel_cache_share(crew->cache));
+}
+
+/* A worker that has the scene open already does not describe it again. */
+static void give_job(Worker *worker, Job job, const Reel *reel)
+{
+    worker_give(worker, job, reel->selection);
+    if (reel->footage.description != NULL)
+        learn_of_scene(worker, &reel->footage.facts);
 }
 
 static void direct_worker(Crew *crew, Quality quality, Reel *reel)
@@ -204,14 +226,31 @@ static void direct_worker(Crew *crew, Quality quality, Reel *reel)
     bool has_work = reel != NULL && reel_next_job(reel, quality, reel_cache_share(crew->cache), &job);
 
     if (worker->is_busy) {
-        if (!has_work || !is_on_course(crew, worker, reel, job))
+        if (has_work ? !is_on_course(crew, worker, reel, job) : worker->job.reel != REHEARSAL)
             worker_stop(worker);
     } else if (has_work) {
+        const char *path = crew->settings->path;
+
+        /* A worker that dies at once names no file, and a save must still lead to another try. */
+        file_marks_add(&reel->footage.files, path, file_mark_take(path, false));
         if (worker->process != 0 || worker_start(worker, crew->settings, &error))
-            worker_give(worker, job, reel->selection);
+            give_job(worker, job, reel);
         else
             fail_job(reel, job, job.first, &error, "");
     }
+}
+
+/* Has a new worker compile the scene's shaders ahead of the next save, by drawing a frame that nobody needs. */
+static void rehearse(Crew *crew, const Reel *reel)
+{
+    Worker *finisher = &crew->workers[QUALITY_FINAL];
+    int frame = reel->footage.facts.frames / 2;
+
+    if (!finisher->is_ready || finisher->is_busy || reel->footage.facts.replays ||
+        reel_picture(reel, frame, QUALITY_FINAL) == NULL)
+        return;
+    worker_give(finisher, (Job){REHEARSAL, QUALITY_FINAL, frame, frame + 1}, reel->selection);
+    crew->is_cold = false;
 }
 
 static bool is_slow(const Worker *finisher, const Reel *reel)
@@ -236,7 +275,11 @@ void crew_direct(Crew *crew, Reel *reel)
         *finisher = spare;
     }
     direct_worker(crew, QUALITY_FINAL, reel);
-    if (reel != NULL && is_slow(finisher, reel))
+    if (reel != NULL)
+        crew->is_cold = false;
+    else if (crew->is_cold)
+        rehearse(crew, crew->cache->latest);
+    if (reel != NULL && reel->has_page && is_slow(finisher, reel))
         reel->footage.wants_drafts = true;
 
     bool drafts = reel != NULL && reel->footage.wants_drafts && !reel->footage.has_left_drafts;

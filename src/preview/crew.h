@@ -10,6 +10,7 @@ typedef struct {
     const PreviewSettings *settings;
     ReelCache *cache;
     Worker workers[QUALITY_COUNT];
+    bool is_cold;  /* the first has been replaced, and has compiled none of the scene's shaders yet */
     Error trouble; /* why a worker last failed to start its driver */
 } Crew;
 

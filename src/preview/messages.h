@@ -24,21 +24,25 @@ typedef enum { QUALITY_FINAL, QUALITY_DRAFT, QUALITY_COUNT } Quality;
 typedef struct {
     unsigned reel; /* its id. Jobs with the same one may share one reading of the files */
     Quality quality;
-    int first, end; /* the second is past the last. Both are cut to the scene's length, leaving at least one frame */
+    int first, end; /* the second is past the last */
 } Job;
-
-static inline Job job_within(Job job, int frames)
-{
-    job.first = job.first < frames ? job.first : frames - 1;
-    job.end = job.end < frames ? job.end : frames;
-    return job;
-}
 
 typedef struct {
     int frames;
     bool has_gas;
-    bool replays; /* getting to a frame costs nearly as much as drawing all those before it */
+    bool replays;       /* getting to a frame costs nearly as much as drawing all those before it */
+    double gas_warm_up; /* in frames */
 } SceneFacts;
+
+/* The frames that are really drawn, which both ends work out: at least one, and none past the scene's end. A gas that
+ * takes longer to warm up than to go on to the first of them is drawn from frame 0, or it would be warmed up twice. */
+static inline Job job_for_scene(Job job, const SceneFacts *facts)
+{
+    job.first = job.first < facts->frames ? job.first : facts->frames - 1;
+    job.first = job.quality == QUALITY_FINAL && facts->gas_warm_up >= job.first ? 0 : job.first;
+    job.end = job.end < facts->frames ? job.end : facts->frames;
+    return job;
+}
 
 typedef enum { ACTIVITY_LOADING, ACTIVITY_FITTING, ACTIVITY_SIMULATING, ACTIVITY_DRAWING } Activity;
 

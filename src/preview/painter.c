@@ -114,12 +114,21 @@ static const ShaderSet *edited_shaders(const Painter *painter)
     return painter->settings->shaders != NULL ? &painter->subject.shaders : NULL;
 }
 
+static SceneFacts facts_of(const Scene *scene)
+{
+    const Timeline timeline = timeline_of(scene);
+
+    return (SceneFacts){.frames = scene->frames,
+                        .has_gas = scene->gas.enabled,
+                        .replays = scene->gas.enabled || scene->feedback != FEEDBACK_NONE,
+                        .gas_warm_up = scene->gas.enabled ? timeline.first_frame / timeline.frame : 0};
+}
+
 static void describe_subject(Painter *painter)
 {
     Recipe *recipe = &painter->subject.recipe;
     const Scene *scene = recipe->scene;
-    const SceneFacts facts = {scene->frames, scene->gas.enabled,
-                              scene->gas.enabled || scene->feedback != FEEDBACK_NONE};
+    const SceneFacts facts = facts_of(scene);
     Text json = {0};
 
     description_write(&json, recipe, selection_map(&painter->subject.selection));
@@ -195,6 +204,7 @@ static bool write_frame(Sink *sink, int frame, Image image, Error *error)
 static bool draw_frames(Painter *painter, Job job, Error *error)
 {
     Recipe *recipe = &painter->subject.recipe;
+    const SceneFacts facts = facts_of(recipe->scene);
     FrameJob frames = {.scene = recipe->scene,
                        .device = painter->device,
                        .options = {.shaders = edited_shaders(painter), .flip_green = painter->settings->flip_green},
@@ -203,7 +213,7 @@ static bool draw_frames(Painter *painter, Job job, Error *error)
                        .warm_up = {hear_of_warm_up, painter},
                        .maps = {.maps = maps_of(&painter->subject)}};
 
-    job = job_within(job, recipe->scene->frames);
+    job = job_for_scene(job, &facts);
     for (int frame = job.first; frame < job.end; frame++)
         ARRAY_PUSH(&frames.frames, frame);
     set_stage(painter, (Stage){ACTIVITY_DRAWING, 0});

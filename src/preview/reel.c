@@ -118,7 +118,7 @@ bool reel_has_failed_at(const Reel *reel, int frame)
     return reel->footage.failure.kind != ERROR_NONE && frame >= reel->footage.failed_from;
 }
 
-static int first_kept(const Reel *reel)
+int reel_first_frame(const Reel *reel)
 {
     return reel->origin < reel->footage.facts.frames ? reel->origin : reel->footage.facts.frames - 1;
 }
@@ -136,7 +136,8 @@ bool reel_keeps(const Reel *reel, int frame, size_t budget)
 {
     int frames = reel->footage.facts.frames;
 
-    return frames == 0 || (frame < frames && (frame - first_kept(reel) + frames) % frames < count_kept(reel, budget));
+    return frames == 0 ||
+           (frame < frames && (frame - reel_first_frame(reel) + frames) % frames < count_kept(reel, budget));
 }
 
 void reel_trim(Reel *reel, size_t budget)
@@ -144,7 +145,7 @@ void reel_trim(Reel *reel, size_t budget)
     int frames = reel->footage.facts.frames;
 
     for (int ahead = frames - 1; ahead > 0 && reel->footage.bytes > budget; ahead--)
-        drop_picture(reel, (first_kept(reel) + ahead) % frames);
+        drop_picture(reel, (reel_first_frame(reel) + ahead) % frames);
 }
 
 static bool lacks(const Reel *reel, int frame, Quality quality)
@@ -161,7 +162,7 @@ bool reel_next_job(const Reel *reel, Quality quality, size_t budget, Job *job)
         return reel->footage.failure.kind == ERROR_NONE;
     }
     for (int ahead = 0; ahead < count_kept(reel, budget); ahead++) {
-        int frame = (first_kept(reel) + ahead) % frames;
+        int frame = (reel_first_frame(reel) + ahead) % frames;
 
         if (!lacks(reel, frame, quality))
             continue;

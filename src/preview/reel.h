@@ -40,6 +40,7 @@ typedef struct {
     unsigned revision; /* counts the changes that a page would show */
     int focus;         /* the frame in view */
     int origin;        /* drawing starts here: the focus, or a frame that a request is waiting for */
+    bool has_page;     /* a page has shown it. Nothing else has a use for drafts */
     int holders;       /* requests that point at it */
     double chosen_at;  /* when it was asked for, after a time of not being */
     double asked_at;   /* when it was last asked for */
@@ -65,6 +66,9 @@ void reel_fail(Reel *reel, int frame, const Error *error, const char *refused);
 const Picture *reel_picture(const Reel *reel, int frame, Quality quality);
 
 bool reel_has_failed_at(const Reel *reel, int frame);
+
+/* Its origin, or the last frame if that is past the end. It must have been described. */
+int reel_first_frame(const Reel *reel);
 
 /* A reel keeps as many frames as fit in `budget` bytes, going round from its origin. */
 bool reel_keeps(const Reel *reel, int frame, size_t budget);

@@ -125,6 +125,7 @@ static void hold_reel(Request *request, ReelCache *cache, const Query *query)
 
         if (focus >= 0 && (request->frame < 0 || reel->holders == 0)) /* a script does not move a page's */
             reel->focus = focus;
+        reel->has_page = reel->has_page || request->frame < 0;
         reel->holders++;
         free(text);
     } else {

@@ -1,6 +1,7 @@
 #include "preview/worker.h"
 
 #include "base/clock.h"
+#include "base/file.h"
 #include "base/process.h"
 #include "preview/painter.h"
 
@@ -61,6 +62,30 @@ char *worker_end(Worker *worker)
     channel_close(&worker->channel);
     *worker = (Worker){0};
     return process_describe_failure(status);
+}
+
+/* 0 if that cannot be found. */
+static double resident_bytes(pid_t process)
+{
+    char *path = string_printf("/proc/%d/statm", process);
+    Text sizes = {0};
+    Error ignored;
+    const char *second = file_read(path, MEGABYTE, &sizes, &ignored) ? strchr(sizes.data, ' ') : NULL;
+    double pages = second != NULL ? strtod(second, NULL) : 0;
+
+    text_free(&sizes);
+    free(path);
+    return pages * (double)sysconf(_SC_PAGESIZE);
+}
+
+bool worker_has_swollen(Worker *worker)
+{
+    enum { FIRST_SCENES = 4, MOST_GROWTH = 40 * MEGABYTE };
+    double bytes = resident_bytes(worker->process);
+
+    if (worker->scenes <= FIRST_SCENES)
+        worker->usual_bytes = maths_max(worker->usual_bytes, bytes);
+    return bytes > worker->usual_bytes + MOST_GROWTH;
 }
 
 void worker_give(Worker *worker, Job job, const char *selection)

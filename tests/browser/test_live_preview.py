@@ -1,0 +1,204 @@
+"""The page of `emberbake preview`, driven as a person would."""
+import io
+import shlex
+from pathlib import Path
+
+import numpy as np
+import pytest
+from selenium.webdriver import ActionChains, Keys
+
+from conftest import start_chromium
+from previews import Preview, wait_until
+from support import PROGRAM, edit, pixels, run, write
+
+SCENE = """\
+size: [48, 32]
+frames: 12
+warmup: 0.5
+params:
+  hot: "#ffb050"
+  power: {value: 1, min: 0.5, max: 3, help: <b>How hard</b>}
+  sides: {value: 4, min: 3, max: 6}
+  fade: [white, "#ff000080"]
+variants:
+  ice: {params.hot: "#60c0ff"}
+emitters:
+  - {name: sparks, rate: 40, life: 0.8, direction: all, speed: 2 * $power, size: 0.9, color: $hot}
+  - {name: <img src=x>, rate: 9, life: 1, speed: 2, size: 1.4, sprite: {shape: polygon, sides: $sides},
+     over_life: {color: $fade}}
+"""
+DARK = [0x15, 0x17, 0x1c]
+
+
+@pytest.fixture(name="chromium", scope="module")
+def shared_chromium():
+    with start_chromium() as driver:
+        yield driver
+
+
+class Page:
+    def __init__(self, driver, preview):
+        self.driver, self.preview = driver, preview
+
+    def find(self, selector):
+        return self.driver.find_element("css selector", selector)
+
+    def text(self, selector):
+        return self.find(selector).text
+
+    def press(self, keys):
+        ActionChains(self.driver).send_keys(keys).perform()
+
+    def click(self, group, label):
+        [button] = [button for button in self.find(group).find_elements("tag name", "button") if button.text == label]
+        button.click()
+
+    def shot(self, selector="#picture"):
+        return pixels(io.BytesIO(self.find(selector).screenshot_as_png))[..., :3]
+
+    def wait_for_picture(self, image, backdrop=DARK, zoom=1):
+        """The screen must come to show the image over the backdrop, with each pixel as a sharp square."""
+        alpha = image[..., 3:] / 255
+        expected = (image[..., :3] * alpha + np.array(backdrop) * (1 - alpha)).repeat(zoom, 0).repeat(zoom, 1)
+        assert image.any()
+        wait_until(lambda: (shot := self.shot()).shape == expected.shape and abs(shot - expected).max() < 2)
+
+    def wait_for_render(self, *options, **look):
+        run("render", "a.yaml", "--range", self.text("#frame"), "-o", "expected.png", *options)
+        self.wait_for_picture(pixels("expected.normal.png" if "--maps" in options else "expected.png"), **look)
+
+
+@pytest.fixture
+def page(chromium):
+    """Paused at frame 5, at actual size."""
+    with Preview(PROGRAM, write("a.yaml", SCENE)) as preview:
+        page = Page(chromium, preview)
+        chromium.get(preview.address)
+        wait_until(lambda: page.text("#status") == "Up to date")
+        page.press("1" + Keys.HOME + 5 * Keys.RIGHT)
+        yield page
+        chromium.get("about:blank")
+    assert [line for line in chromium.get_log("browser") if line["source"] != "network"] == []
+
+
+def test_it_plays_steps_and_scrubs(page):
+    assert page.text("#frame") == "5" and "48 × 32 · 12 frames · 30 fps" in page.text("#facts")
+    page.wait_for_render()
+    timeline = page.find("#timeline")
+    ActionChains(page.driver).click_and_hold(timeline).move_by_offset(timeline.size["width"] * 7 // 24, 0).perform()
+    ActionChains(page.driver).release().perform()
+    assert page.text("#frame") == "9"
+    page.wait_for_render()
+    page.press(Keys.END + Keys.RIGHT + Keys.RIGHT)
+    assert page.text("#frame") == "1"
+
+    page.press(" ")
+    seen = set()
+    wait_until(lambda: seen.add(page.text("#frame")) or len(seen) == 12)
+    page.find("#play").click()
+    page.wait_for_render()
+    loaded = page.driver.execute_script("return performance.getEntriesByType('resource').map(entry => entry.name)")
+    assert loaded and all(name.startswith(page.preview.address) for name in loaded)
+
+
+def test_it_zooms_with_sharp_pixels_on_each_backdrop(page):
+    page.press("+++")
+    assert page.text("#zoom") == "400%"
+    page.wait_for_render(zoom=4)
+    page.find("#backdrops [data-backdrop=light]").click()
+    page.wait_for_render(zoom=4, backdrop=[0xe8, 0xe6, 0xe0])
+    page.press("b")
+    assert set(np.unique(page.shot("#stage")[60:100, :40])) == {0x66, 0x99}
+    page.press("0")
+    assert 0.6 < page.find("#picture").size["height"] / page.find("#stage").size["height"] < 1
+
+
+def test_each_control_changes_the_picture_and_the_copied_command(page):
+    options = []
+
+    def expect(*more):
+        options.extend(more)
+        page.wait_for_render(*options)
+
+    page.click("#variants", "ice")
+    expect("--variant", "ice")
+    wait_until(lambda: page.find("[name='params.hot'][type=color]").get_attribute("value") == "#60c0ff")
+    page.press("nn")
+    expect("--seed", 3)
+    page.find("[name='params.power'][type=range]").send_keys(Keys.END)
+    expect("--set", "params.power=3")
+    page.driver.execute_script("arguments[0].value = '#00ff00'; arguments[0].dispatchEvent(new Event('input'))",
+                               page.find("[name='params.fade.1']"))
+    expect("--set", "params.fade.1=#00ff0080")
+    page.click("#layers", "<img src=x>")
+    expect("--set", "emitters.sparks.visible=false")
+    assert "<b>How hard</b>" in page.text("#params") and not page.driver.find_elements("css selector", "aside img, aside b")
+
+    page.driver.execute_cdp_cmd("Browser.grantPermissions",
+                                {"permissions": ["clipboardReadWrite", "clipboardSanitizedWrite"]})
+    page.find("#copy").click()
+    wait_until(lambda: page.text("#copy") == "Copied")
+    command = page.driver.execute_async_script("navigator.clipboard.readText().then(arguments[0])")
+    run(*shlex.split(command)[1:])
+    page.wait_for_picture(pixels("baked/a_ice_0005.png"))
+
+    page.click("#maps", "Normal")
+    expect("--maps", "normal")
+    assert Path("a.yaml").read_text() == SCENE
+
+    wait_until(lambda: "map=normal" in page.driver.current_url)
+    page.driver.refresh()
+    wait_until(lambda: page.text("#status") == "Up to date")
+    page.press("1" + Keys.END)
+    expect()
+
+
+def test_a_slider_that_must_be_whole_is_rounded(page):
+    page.find("[name='params.sides'][type=range]").send_keys(Keys.END + Keys.LEFT)
+    wait_until(lambda: "params.sides=6 " in page.text("#command"))
+    page.wait_for_render("--set", "params.sides=6")
+    assert not page.find("#error").is_displayed()
+
+
+def test_a_save_redraws_and_a_mistake_shows_over_the_last_good_picture(page):
+    edit("a.yaml", "#ffb050", "#50ff50")
+    page.wait_for_render()
+    good = pixels("expected.png")
+
+    edit("a.yaml", "rate: 40", "<i>rat</i>: 40")
+    wait_until(lambda: "a.yaml:12:20: unknown key '<i>rat</i>'" in page.text("#error"))
+    assert page.text("#badge") == "Last good picture" and not page.find("#copy").is_enabled()
+    page.wait_for_picture(good)
+
+    write("a.yaml", SCENE.replace("2 * $power", "1").replace("frames: 12", "frames: 4"))
+    wait_until(lambda: "'power' is never used" in page.text("#warnings"))
+    assert not page.find("#error").is_displayed() and page.text("#frame") == "3"
+    page.wait_for_render()
+
+
+def test_choices_give_way_to_the_file(page):
+    page.press("ve")
+    page.find("[name='params.power'][type=range]").send_keys(Keys.END)
+    page.wait_for_render("--variant=ice", "--set=params.power=3", "--set=emitters.1.visible=false")
+    edit("a.yaml", "value: 1,", "value: 2,")
+    page.wait_for_render("--variant=ice", "--set=emitters.1.visible=false")
+    write("a.yaml", SCENE.replace("ice:", "cold:").replace("name: sparks", "name: embers"))
+    page.wait_for_render()
+    assert not page.find("#error").is_displayed()
+
+
+def test_the_timeline_shows_which_frames_are_ready(page):
+    def ready():
+        band = page.shot("#timeline")[-3]
+        return [band[len(band) * (2 * frame + 1) // 24].tolist() == [0x62, 0xc9, 0x8d] for frame in range(12)]
+
+    assert all(ready())
+    write("a.yaml", SCENE + "  - {start: 0.72, bursts: [{count: 1}], speed: 1, forces: [{type: drag, coefficient: 1e9}]}")
+    wait_until(lambda: "blew up" in page.text("#error") and ready()[:7] == [True] * 7)
+    assert not ready()[-1]
+
+
+def test_it_says_when_the_server_has_gone(page):
+    page.preview.process.terminate()
+    page.preview.process.wait()
+    wait_until(lambda: "The preview has stopped" in page.text("#error"))
