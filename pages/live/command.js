@@ -21,9 +21,10 @@ export class Command {
   // It cannot be copied while it lags behind the controls.
   show(commands, isCurrent) {
     const kind = commands[this.#kind] ? this.#kind : "render";
+    const options = Object.entries(LABELS).map(([value, label]) => ({value, label, disabled: !commands[value]}));
 
     this.#commands = commands;
-    this.#kinds.show(Object.entries(LABELS).map(([value, label]) => ({value, label, disabled: !commands[value]})), kind);
+    this.#kinds.show(options, kind);
     setText("command", commands[kind] ?? "");
     byId("copy").disabled = !isCurrent;
   }

@@ -20,7 +20,7 @@ export class Film {
   // The newest picture of the frame, as {bitmap, isDraft, isOld}; or undefined.
   get(frame) {
     const picture = this.#pictures.get(frame);
-    return picture && {bitmap: picture.bitmap, isDraft: picture.quality === "d", isOld: picture.reel !== this.#state.reel};
+    return picture && {...picture, isDraft: picture.quality === "d", isOld: picture.reel !== this.#state.reel};
   }
 
   // The best that is here or at the server, as a letter.
@@ -90,7 +90,7 @@ export class Film {
     } else {
       this.#drop(frame);
       this.#pictures.set(frame, {bitmap, reel: state.reel, quality});
-      this.onChange();
+      this.onChange(frame);
     }
     this.#load();
   }

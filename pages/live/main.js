@@ -31,7 +31,7 @@ const choices = new Choices(selection);
 const parameters = new Parameters(selection);
 const command = new Command();
 const stage = new Stage();
-const film = new Film(requestDraw);
+const film = new Film(frame => frame === player.frame ? draw() : requestDraw());
 const timeline = new Timeline(film, {onScrub: frame => player.goTo(frame), onResize: requestDraw});
 const player = new Player({canShow, onWait: focusIfMissing, onMove});
 const connection = new Connection(selection.query, {onState, onTrouble, frameInView: () => player.frame});
@@ -67,7 +67,8 @@ function onMove() {
 
 // A value that is edited in the file would otherwise stay hidden behind its control's.
 function dropOutdatedChoices(next) {
-  const declared = ({params}) => new Map(params.flatMap(({controls}) => controls.map(control => [control.key, control.declared])));
+  const declared = ({params}) =>
+    new Map(params.flatMap(({controls}) => controls.map(control => [control.key, control.declared])));
   const [before, after] = [declared(scene), declared(next)];
 
   if (next.variant === scene.variant) selection.clear(key => before.has(key) && before.get(key) !== after.get(key));
@@ -136,7 +137,8 @@ installShortcuts([
    label: "← →", help: "One frame; ten with Shift"},
   {keys: {Home: () => player.goTo(0), End: () => player.goTo(-1)}, label: "Home End", help: "First or last frame"},
   {keys: {t: way => player.cycleSpeed(way)}, label: "T", help: "Slow motion"},
-  {keys: {"+": () => stage.zoomBy(1), "=": () => stage.zoomBy(1), "-": () => stage.zoomBy(-1)}, label: "+ −", help: "Zoom"},
+  {keys: {"+": () => stage.zoomBy(1), "=": () => stage.zoomBy(1), "-": () => stage.zoomBy(-1)},
+   label: "+ −", help: "Zoom"},
   {keys: {0: () => stage.zoomTo(null), 1: () => stage.zoomTo(1)}, label: "0 1", help: "Fit, or actual size"},
   {keys: {b: way => stage.cycleBackdrop(way)}, label: "B", help: "Next backdrop"},
   {keys: {m: way => choices.maps.cycle(way)}, label: "M", help: "Next map"},

@@ -40,8 +40,8 @@ export function showState(state, scene, finished) {
   setText("name", name);
   byId("name").title = state.path;
   if (scene) {
-    setText("facts", [`${scene.width} × ${scene.height}`, plural(scene.frames, "frame"), `${Number(scene.fps.toFixed(3))} fps`,
-                      ...scene.loop ? ["loops"] : []].join("  ·  "));
+    setText("facts", [`${scene.width} × ${scene.height}`, plural(scene.frames, "frame"),
+                      `${Number(scene.fps.toFixed(3))} fps`, ...scene.loop ? ["loops"] : []].join(" · "));
   }
   showProgress(state, finished);
 
@@ -57,7 +57,8 @@ export function showTrouble(status, text) {
   const hasEnded = [0, 403, 503].includes(status);
 
   setStatus("error", "Not connected");
-  showError("Not connected", hasEnded ? "The preview has stopped. Run it again, and open the new address that it prints." : text);
+  showError("Not connected",
+            hasEnded ? "The preview has stopped. Run it again, and open the new address that it prints." : text);
 }
 
 export function showBadge(text) {

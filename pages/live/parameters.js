@@ -25,7 +25,8 @@ const MAKERS = {
   number(parameter, control, choose, isWhole) {
     const range = sliderRange(parameter, Number(control.declared), isWhole);
     const slider = make("input", {type: "range", ...range, oninput: () => choose(slider.value)});
-    const field = make("input", {type: "number", step: "any", required: true, min: parameter.min ?? "", max: parameter.max ?? ""});
+    const field = make("input", {type: "number", step: "any", required: true,
+                                 min: parameter.min ?? "", max: parameter.max ?? ""});
 
     field.onchange = () => field.checkValidity() && choose(String(field.valueAsNumber));
     return {wide: slider, field, show(value) {
@@ -84,7 +85,7 @@ export class Parameters {
   // The inputs are made anew only when the scene's parameters change, so a slider can be held through a redraw.
   show(parameters) {
     const layout = JSON.stringify([[...this.#whole], parameters.map(({name, help, min, max, text, controls}) =>
-      [name, help, min, max, controls.length ? controls.map(({key, kind, declared}) => [key, kind, declared]) : text])]);
+      [name, help, min, max, controls.length === 0 && text, controls.map(({key, declared}) => [key, declared])])]);
 
     if (layout !== this.#layout) {
       this.#layout = layout;
@@ -118,7 +119,8 @@ export class Parameters {
   #makeRow(parameter) {
     const {name, help, text, controls} = parameter;
     const inputs = controls.map((control, index) => this.#makeInputs(parameter, control, index));
-    const reset = make("button", {className: "reset", title: "Back to the scene's value", ariaLabel: `Reset ${name}`}, "↺");
+    const reset = make("button", {className: "reset", title: "Back to the scene's value",
+                                  ariaLabel: `Reset ${name}`}, "↺");
     const head = make("div", {className: "row"}, make("span", {className: "name"}, name), reset);
     const element = make("div", {className: "param"}, head);
 
@@ -129,9 +131,10 @@ export class Parameters {
       head.append(...[inputs[0].small, inputs[0].field].filter(Boolean));
       if (inputs[0].wide) element.append(inputs[0].wide);
     } else {
-      element.append(make("div", {className: "parts"}, ...inputs.map(({small, wide, field}, index) => small ??
-        make("div", {className: "row"}, controls[index].label && make("span", {className: "hint"}, controls[index].label),
-             wide, field))));
+      const labels = controls.map(({label}) => label && make("span", {className: "hint"}, label));
+
+      element.append(make("div", {className: "parts"}, ...inputs.map(({small, wide, field}, index) =>
+        small ?? make("div", {className: "row"}, labels[index], wide, field))));
     }
     if (help) element.append(make("p", {className: "hint"}, help));
     return {element, inputs};

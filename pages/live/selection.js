@@ -34,7 +34,8 @@ export class Selection {
     edit();
     if (this.query === before) return;
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => history.replaceState(null, "", this.query ? `?${this.query}` : "./"), ADDRESS_DELAY_MS);
+    this.#timer = setTimeout(() => history.replaceState(null, "", this.query ? `?${this.query}` : "./"),
+                             ADDRESS_DELAY_MS);
     this.onChange();
   }
 }

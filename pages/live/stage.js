@@ -56,7 +56,9 @@ export class Stage {
     const before = this.#scale;
 
     this.#zoom = (direction > 0 ? ZOOMS.find(zoom => zoom > before) : ZOOMS.findLast(zoom => zoom < before)) ?? before;
-    for (const axis of "xy") this.#offset[axis] = pivot[axis] + (this.#offset[axis] - pivot[axis]) * this.#zoom / before;
+    for (const axis of "xy") {
+      this.#offset[axis] = pivot[axis] + (this.#offset[axis] - pivot[axis]) * this.#zoom / before;
+    }
     this.#place();
   }
 

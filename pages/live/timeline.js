@@ -9,7 +9,8 @@ const LABEL_WIDTH = 44; // the least room between two numbers on the ruler
 
 export class Timeline {
   #canvas = byId("timeline");
-  #context = this.#canvas.getContext("2d");
+  // Drawn by the processor: a browser with an emulated GPU spends far longer on many small pictures.
+  #context = this.#canvas.getContext("2d", {willReadFrequently: true});
   #style = getComputedStyle(this.#canvas);
   #frames = 1;
 
@@ -74,9 +75,11 @@ export class Timeline {
   // Each cell shows the frame at its middle. A short effect has a cell for every frame.
   #drawStrip(scene, width, height) {
     const context = this.#context;
-    const cells = clamp(Math.floor(width / (0.7 * height * clamp(scene.width / scene.height, 0.7, 2))), 1, scene.frames);
+    const narrowest = 0.7 * height * clamp(scene.width / scene.height, 0.7, 2);
+    const cells = clamp(Math.floor(width / narrowest), 1, scene.frames);
     const pitch = (width + GAP) / cells;
     const scale = Math.min(height / scene.height, 1.4 * pitch / scene.width);
+    const [across, down] = [scale * scene.width, scale * scene.height];
 
     context.imageSmoothingQuality = "medium";
     for (let cell = 0; cell < cells; cell++) {
@@ -91,8 +94,8 @@ export class Timeline {
       context.clip();
       if (picture) {
         context.globalAlpha = picture.isOld ? 0.4 : 1;
-        context.drawImage(picture.bitmap, left + (cellWidth - scale * scene.width) / 2,
-                          RULER_HEIGHT + (height - scale * scene.height) / 2, scale * scene.width, scale * scene.height);
+        context.drawImage(picture.bitmap, left + (cellWidth - across) / 2, RULER_HEIGHT + (height - down) / 2,
+                          across, down);
       }
       context.restore();
     }
@@ -125,7 +128,8 @@ export class Timeline {
     this.#paint("--accent");
     if (pitch >= 36) {
       context.lineWidth = 2;
-      this.#box(Math.round(frame * pitch) + 1, RULER_HEIGHT + 1, Math.round(pitch) - GAP - 2, bottom - RULER_HEIGHT - 2, 3);
+      this.#box(Math.round(frame * pitch) + 1, RULER_HEIGHT + 1, Math.round(pitch) - GAP - 2,
+                bottom - RULER_HEIGHT - 2, 3);
       context.stroke();
     } else {
       context.fillRect(clamp(Math.round(middle) - 1, 0, width - 2), 8, 2, bottom - 8);

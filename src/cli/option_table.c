@@ -82,7 +82,6 @@ const Option OPTIONS[] = {
         .max = 1e6),
     ROW("timeout", "SECONDS", NUMBER, stall_seconds, FOR(PREVIEW),
         "give up on a render that makes no progress for this long (default: 60)", .min = 0.001, .max = 1e6),
-    ROW("variant", "NAME", TEXT, variants, FOR(PREVIEW), "start with this variant of the scene"),
 
     ROW("golden", "DIR", TEXT, golden, JUDGING, "the folder of goldens (default: golden)"),
     ROW("update", NULL, FLAG, update, FOR(TEST), "approve what fails or is missing"),
@@ -123,8 +122,9 @@ const Option OPTIONS[] = {
     ROW("seed", "N", OVERRIDE, overrides, SHOWING, "the random seed"),
     ROW("seeds", "A..B", SPAN, seeds, BAKING | FOR(CHECK), "once for each seed, as {seed}", .max = 2147483647),
     ROW("sweep", "KEY=A,B,...", TEXT, sweep, BAKING | FOR(CHECK), "once for each value of a scene key, as {value}"),
-    ROW("variant", "NAME", TEXT, variants, BAKING | JUDGING | FOR(CHECK) | FOR(DUMP),
-        "once for each of these variants of the scene, as {variant}: names with commas between, or `all`"),
+    ROW("variant", "NAME", TEXT, variants, BAKING | JUDGING | FOR(CHECK) | FOR(DUMP) | FOR(PREVIEW),
+        "once for each of these variants of the scene, as {variant}: names with commas between, or `all`; preview "
+        "starts with the one that is named"),
     ROW("views", "N", INTEGER, views, BAKING,
         "once for each of N directions, as {view}, at one scale and pivot; from view 0 the effect turns "
         "counter-clockwise, seen from above",

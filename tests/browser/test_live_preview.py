@@ -132,7 +132,8 @@ def test_each_control_changes_the_picture_and_the_copied_command(page):
     expect("--set", "params.fade.1=#00ff0080")
     page.click("#layers", "<img src=x>")
     expect("--set", "emitters.sparks.visible=false")
-    assert "<b>How hard</b>" in page.text("#params") and not page.driver.find_elements("css selector", "aside img, aside b")
+    assert "<b>How hard</b>" in page.text("#params")
+    assert not page.driver.find_elements("css selector", "aside img, aside b")
 
     page.driver.execute_cdp_cmd("Browser.grantPermissions",
                                 {"permissions": ["clipboardReadWrite", "clipboardSanitizedWrite"]})
@@ -193,7 +194,8 @@ def test_the_timeline_shows_which_frames_are_ready(page):
         return [band[len(band) * (2 * frame + 1) // 24].tolist() == [0x62, 0xc9, 0x8d] for frame in range(12)]
 
     assert all(ready())
-    write("a.yaml", SCENE + "  - {start: 0.72, bursts: [{count: 1}], speed: 1, forces: [{type: drag, coefficient: 1e9}]}")
+    write("a.yaml", SCENE +
+          "  - {start: 0.72, bursts: [{count: 1}], speed: 1, forces: [{type: drag, coefficient: 1e9}]}")
     wait_until(lambda: "blew up" in page.text("#error") and ready()[:7] == [True] * 7)
     assert not ready()[-1]
 

@@ -262,7 +262,7 @@ def test_warnings_reach_the_page_and_are_printed_once(sparks):
 
 
 def test_the_frames_that_are_kept_fit_the_cache():
-    noise = "gl_FragColor = vec4(fract(sin(dot(gl_FragCoord.xy, vec2(12.9, 78.2)) + u_frame) * vec3(437, 951, 673)), 1);"
+    noise = "gl_FragColor = vec4(fract(sin(dot(gl_FragCoord.xy, vec2(12.9, 78.2)) + u_frame) * vec3(437, 951, 67)), 1);"
     write("a.json", json.dumps({"size": [448, 448], "frames": 12, "passes": [{"shader": {
         "fragment": {"text": f"precision highp float; uniform float u_frame; void main() {{ {noise} }}"},
         "uniforms": {"u_frame": "frame"}}}]}))
