@@ -1,5 +1,8 @@
 #include "cli/help.h"
 
+#include "cli/option_groups.h"
+
+#include <ctype.h>
 #include <string.h>
 
 enum { LINE_WIDTH = 100, OPTION_WIDTH = 26 };
@@ -7,6 +10,7 @@ enum { LINE_WIDTH = 100, OPTION_WIDTH = 26 };
 static const char TAGLINE[] = "headless particle renderer and golden-image test harness";
 static const char EXIT_CODES[] = "Exit codes: 0 success; 1 images differ or a test fails; 2 bad input or usage; 3 the "
                                  "environment failed (EGL, disk, ffmpeg).";
+static const char SHARED_OPTIONS[] = "These mean the same for every command that lists them above.";
 
 static void write_wrapped(Text *text, const char *words, size_t indent)
 {
@@ -28,6 +32,29 @@ static char *option_usage(const Option *option)
                          option->argument != NULL ? " " : "", option->argument != NULL ? option->argument : "");
 }
 
+static bool takes_any_of(CommandId command, OptionGroup group)
+{
+    const Option *first = NULL;
+
+    return option_group_next(group, command, &first);
+}
+
+static void write_capitalised(Text *text, const char *words)
+{
+    text_printf(text, "%c%s", toupper((unsigned char)words[0]), words + 1);
+}
+
+/* The command's options in one group, with commas between. */
+static void write_option_names(Text *text, OptionGroup group, CommandId command, const char *quote)
+{
+    const char *separator = "";
+
+    for (const Option *option = NULL; option_group_next(group, command, &option);) {
+        text_printf(text, "%s%s--%s%s", separator, quote, option->name, quote);
+        separator = ", ";
+    }
+}
+
 void help_write_overview(Text *text)
 {
     text_printf(text, "emberbake: a %s\n\nusage: emberbake COMMAND [ARGUMENTS]\n\n", TAGLINE);
@@ -38,57 +65,100 @@ void help_write_overview(Text *text)
     write_wrapped(text, EXIT_CODES, 0);
 }
 
+static void write_plain_option(Text *text, const Option *option)
+{
+    char *usage = option_usage(option);
+
+    text_printf(text, "  %-*s", OPTION_WIDTH - 2, usage);
+    if (strlen(usage) + 2 >= OPTION_WIDTH)
+        text_printf(text, "\n%*s", OPTION_WIDTH, "");
+    write_wrapped(text, option->help, OPTION_WIDTH);
+    free(usage);
+}
+
 void help_write_command(Text *text, CommandId command)
 {
     text_printf(text, "emberbake %s: %s\n\nusage: emberbake %s %s\n\n", COMMANDS[command]->name,
                 COMMANDS[command]->summary, COMMANDS[command]->name, COMMANDS[command]->operands);
     write_wrapped(text, COMMANDS[command]->details, 0);
-    text_append(text, "\noptions:\n");
-    for (const Option *option = OPTIONS; option->name != NULL; option++) {
-        char *usage = option_usage(option);
-
-        if (option_is_for(option, command)) {
-            text_printf(text, "  %-*s", OPTION_WIDTH - 2, usage);
-            if (strlen(usage) + 2 >= OPTION_WIDTH)
-                text_printf(text, "\n%*s", OPTION_WIDTH, "");
-            write_wrapped(text, option->help, OPTION_WIDTH);
-        }
-        free(usage);
+    for (OptionGroup group = 0; group < GROUP_COUNT; group++) {
+        if (takes_any_of(command, group))
+            text_printf(text, "\n%s:\n", option_group_title(group));
+        for (const Option *option = NULL; option_group_next(group, command, &option);)
+            write_plain_option(text, option);
     }
     text_printf(text, "\nexample:\n  %s\n", COMMANDS[command]->example);
 }
 
-void help_write_markdown(Text *text)
+static void write_markdown_options(Text *text, OptionGroup group, CommandId command)
 {
-    text_printf(
-        text,
-        "# Commands\n\nThis page is printed by `emberbake manual commands`, from the tables that the parser itself "
-        "uses.\n\n%s\n"
-        "When several things go wrong, the highest code wins. Results go to standard output; messages, and on a "
-        "terminal\n"
-        "progress, go to standard error. A message about a file reads `file:line:column: what is wrong; what to do`.\n",
-        EXIT_CODES);
-    for (CommandId id = 0; id < COMMAND_COUNT; id++) {
-        const Command *command = COMMANDS[id];
-
-        text_printf(text, "\n## %s\n\n`emberbake %s%s%s`: %s.\n\n", command->name, command->name,
-                    command->operands[0] != '\0' ? " " : "", command->operands, command->summary);
-        text_append_escaped(text, command->details, "<*");
-        text_printf(text, "\n\n```sh\n%s\n```\n", command->example);
-    }
-
-    text_append(text, "\n## Options\n\n| Option | Commands | Meaning |\n|---|---|---|\n");
-    for (const Option *option = OPTIONS; option->name != NULL; option++) {
+    text_append(text, "\n| Option | Meaning |\n|---|---|\n");
+    for (const Option *option = NULL; option_group_next(group, command, &option);) {
         char *usage = option_usage(option);
 
         text_append(text, "| `");
         text_append_escaped(text, usage, "|");
         text_append(text, "` | ");
-        option_write_commands(text, option, ", ");
-        text_append(text, " | ");
         text_append_escaped(text, option->help, "<*|");
         text_append(text, " |\n");
         free(usage);
+    }
+}
+
+static void write_markdown_link(Text *text, const char *heading)
+{
+    text_append(text, "[");
+    write_capitalised(text, heading);
+    text_append(text, "](#");
+    for (const char *at = heading; *at != '\0'; at++)
+        text_printf(text, "%c", *at == ' ' ? '-' : *at);
+    text_append(text, ")");
+}
+
+static void write_markdown_command(Text *text, CommandId id)
+{
+    const Command *command = COMMANDS[id];
+
+    text_printf(text, "\n## %s\n\n`emberbake %s%s%s`: %s.\n\n", command->name, command->name,
+                command->operands[0] != '\0' ? " " : "", command->operands, command->summary);
+    text_append_escaped(text, command->details, "<*");
+    text_printf(text, "\n\n```sh\n%s\n```\n", command->example);
+    if (takes_any_of(id, GROUP_OWN))
+        write_markdown_options(text, GROUP_OWN, id);
+
+    text_append(text, "\nIts shared options:\n\n");
+    for (OptionGroup group = FIRST_SHARED_GROUP; group < GROUP_COUNT; group++) {
+        if (takes_any_of(id, group)) {
+            text_append(text, "- ");
+            write_markdown_link(text, option_group_title(group));
+            text_append(text, ": ");
+            write_option_names(text, group, id, "`");
+            text_append(text, "\n");
+        }
+    }
+}
+
+void help_write_markdown(Text *text)
+{
+    text_append(text, "# Commands\n\nThis page is printed by `emberbake manual commands`, from the tables that the "
+                      "parser itself uses.\n`emberbake COMMAND --help` shows one command's part of it.\n\n"
+                      "| Command | Use it to |\n|---|---|\n");
+    for (CommandId id = 0; id < COMMAND_COUNT; id++)
+        text_printf(text, "| [`%s`](#%s) | %s |\n", COMMANDS[id]->name, COMMANDS[id]->name, COMMANDS[id]->summary);
+    text_printf(text,
+                "\n%s\nWhen several things go wrong, the highest code wins.\n\n"
+                "Results go to standard output. Messages go to standard error, and so does progress on a terminal.\n"
+                "A message about a file reads `file:line:column: what is wrong; what to do`.\n",
+                EXIT_CODES);
+    for (CommandId id = 0; id < COMMAND_COUNT; id++)
+        write_markdown_command(text, id);
+
+    text_printf(text, "\n## Shared options\n\n%s\n", SHARED_OPTIONS);
+    for (OptionGroup group = FIRST_SHARED_GROUP; group < GROUP_COUNT; group++) {
+        text_append(text, "\n### ");
+        write_capitalised(text, option_group_title(group));
+        text_append(text, "\n");
+        write_markdown_options(text, group, COMMAND_COUNT);
     }
 }
 
@@ -100,30 +170,55 @@ static void write_roff_line(Text *text, const char *before, const char *line)
     text_append(text, "\n");
 }
 
+static void write_roff_options(Text *text, OptionGroup group, CommandId command)
+{
+    for (const Option *option = NULL; option_group_next(group, command, &option);) {
+        char *usage = option_usage(option);
+
+        write_roff_line(text, ".TP\n.B ", usage);
+        write_roff_line(text, "", option->help);
+        free(usage);
+    }
+}
+
+static void write_roff_command(Text *text, CommandId id)
+{
+    const Command *command = COMMANDS[id];
+    Text names = {0};
+
+    text_printf(text, ".SS %s ", command->name);
+    write_roff_line(text, "", command->operands);
+    write_capitalised(text, command->summary);
+    text_append(text, ".\n");
+    write_roff_line(text, "", command->details);
+    write_roff_line(text, ".IP\n", command->example);
+    write_roff_options(text, GROUP_OWN, id);
+
+    for (OptionGroup group = FIRST_SHARED_GROUP; group < GROUP_COUNT; group++) {
+        if (takes_any_of(id, group)) {
+            text_append(&names, names.length > 0 ? ", " : "Its shared options: ");
+            write_option_names(&names, group, id, "");
+        }
+    }
+    write_roff_line(text, ".PP\n", text_string(&names));
+    text_free(&names);
+}
+
 void help_write_man_page(Text *text)
 {
     text_printf(text,
                 ".TH EMBERBAKE 1 \"\" \"emberbake %s\" \"User Commands\"\n.nh\n.ad l\n.SH NAME\nemberbake \\- %s\n"
                 ".SH SYNOPSIS\n.B emberbake\n.I COMMAND\n.RI [ ARGUMENTS ]\n.SH COMMANDS\n",
                 EMBERBAKE_VERSION, TAGLINE);
-    for (CommandId id = 0; id < COMMAND_COUNT; id++) {
-        text_printf(text, ".SS %s ", COMMANDS[id]->name);
-        write_roff_line(text, "", COMMANDS[id]->operands);
-        text_printf(text, "%c%s.\n", COMMANDS[id]->summary[0] - 'a' + 'A', COMMANDS[id]->summary + 1);
-        write_roff_line(text, "", COMMANDS[id]->details);
-        write_roff_line(text, ".IP\n", COMMANDS[id]->example);
-    }
+    for (CommandId id = 0; id < COMMAND_COUNT; id++)
+        write_roff_command(text, id);
 
-    text_append(text, ".SH OPTIONS\n");
-    for (const Option *option = OPTIONS; option->name != NULL; option++) {
-        char *usage = option_usage(option);
-
-        write_roff_line(text, ".TP\n.B ", usage);
-        write_roff_line(text, "", option->help);
-        text_append(text, ".br\nFor: ");
-        option_write_commands(text, option, ", ");
-        text_append(text, ".\n");
-        free(usage);
+    text_printf(text, ".SH SHARED OPTIONS\n%s\n", SHARED_OPTIONS);
+    for (OptionGroup group = FIRST_SHARED_GROUP; group < GROUP_COUNT; group++) {
+        text_append(text, ".SS ");
+        write_capitalised(text, option_group_title(group));
+        text_append(text, "\n");
+        write_roff_options(text, group, COMMAND_COUNT);
     }
     text_printf(text,
                 ".SH EXIT STATUS\n%s\n.SH SEE ALSO\n.B emberbake manual reference\nprints every key of a scene file.\n",
