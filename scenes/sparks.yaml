@@ -15,7 +15,7 @@ emitters:
     position: [0, 1.2, 0]
     direction: all
     speed: {min: 0.2, max: 1.3}
-    primitive: point
+    primitive: quad           # these grow larger than the driver can draw a point
     size_unit: pixels
     size: 1
     rotation: {min: 0, max: 360}
