@@ -17,6 +17,10 @@ static const struct {
 
 static OptionGroup group_of(const Option *option)
 {
+    bool has_one_command = (option->commands & (option->commands - 1)) == 0;
+
+    if (has_one_command) /* it may have the name of a shared option, with a meaning of its own */
+        return GROUP_OWN;
     for (OptionGroup group = FIRST_SHARED_GROUP; group < GROUP_COUNT; group++)
         for (size_t i = 0; i < MOST_NAMES && GROUPS[group].names[i] != NULL; i++)
             if (string_equal(option->name, GROUPS[group].names[i]))
