@@ -43,6 +43,18 @@ static bool read_options(Job *job, const Options *options, Error *error)
     return ok && (!options->preview || sheet_formats_parse("preview", &job->formats, error));
 }
 
+/* A scene whose file gives it a sky, as rain or a landscape does, is a whole picture that is meant to reach its edges.
+ * Black is no sky, since additive blending hides it; nor is a colour that the command line puts behind a sprite. */
+static bool is_whole_picture(const Scene *scene, const Options *options)
+{
+    const double *channels = scene->background.channels;
+
+    FOR_EACH (const Override, override, &options->overrides)
+        if (string_starts_with(override->assignment, "background="))
+            return false;
+    return scene_is_opaque(scene) && channels[0] + channels[1] + channels[2] > 0;
+}
+
 static void warn_of_framing(Batch *batch, const Sheet *sheet, Take take, const Scene *scene)
 {
     const char *name = sheet->animations.items[sheet->animations.count - 1].name;
@@ -57,7 +69,8 @@ static void warn_of_framing(Batch *batch, const Sheet *sheet, Take take, const S
             string_list_warn(&warnings, node_place_of(emitter->source, "primitive"),
                              "%s follow only the particle that a beam starts from, not the rest of it",
                              sheet->options.motion_vectors ? "--motion-vectors" : "motion vectors");
-    if (sheet->cut_frame >= 0 && scene->emitters.count > 0 && !scene->paints_backdrop)
+    if (sheet->cut_frame >= 0 && scene->emitters.count > 0 && !scene->paints_backdrop &&
+        (batch->options->fit || !is_whole_picture(scene, batch->options)))
         string_list_warn(&warnings, (Place){.file = take.scene->path},
                          "the frame's edge cuts the effect '%s', first in frame %d; %s", name, sheet->cut_frame,
                          batch->options->fit ? "--fit cannot frame what fills any view, such as a pass over the whole "
