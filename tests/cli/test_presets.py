@@ -1,4 +1,5 @@
-"""The game presets are fit for a sheet as they stand, and the docs picture all that is built in."""
+"""No preset prints a warning, the game presets are fit for a sheet as they stand, and the docs picture all that is
+built in."""
 import json
 
 import numpy as np
@@ -6,10 +7,12 @@ import pytest
 import yaml
 from PIL import Image
 
-from support import ROOT, run
+from support import ROOT, run, write
 
 MAGIC = ["slash", "hit", "lightning", "portal", "heal", "shockwave", "projectile"]
 GAME_PRESETS = [*MAGIC, "muzzle", "toon-smoke", "pixel-explosion", "splash", "confetti", "debris"]
+GAS_PRESETS = ["blast", "campfire", "plume", "flamethrower"]
+PARTICLE_SYSTEMS = sorted({path.stem for path in ROOT.glob("scenes/*.yaml")} - {*GAME_PRESETS, *GAS_PRESETS})
 
 
 def bake(name):
@@ -33,7 +36,33 @@ def test_a_preset_fills_its_frame_is_not_cut_off_and_ends_or_loops(name):
     assert cover[0] > 0 and (scene.get("loop") or cover[-1] < 0.01 * cover.max())
     assert len(scene["params"]) >= 3
     assert name not in MAGIC or list(scene["variants"]) == ["fire", "ice", "poison"]
-    assert run("check", "preset.yaml", "--quiet").stderr == ""
+
+
+def test_no_preset_or_variant_gets_a_warning_from_check():
+    assert run("check", *ROOT.glob("scenes/*.yaml"), "--quiet").stderr == ""
+
+
+@pytest.mark.parametrize("name", PARTICLE_SYSTEMS)
+def test_a_particle_system_bakes_with_no_warning(name):
+    """A sheet gets every warning that frames and strips get. The size is the preset's own, since a point's depends on
+    it. The game and gas presets are baked by their own tests here."""
+    fewer_steps = ["--set", "warmup=0.1"] if name == "galaxy" else []
+    result = run("sheet", ROOT / "scenes" / f"{name}.yaml", "-o", "s.png", "--range", "0..1", "--quiet", *fewer_steps)
+    assert result.stderr == ""
+
+
+@pytest.mark.parametrize("name", ["fire", "flame", "fountain", "smoke"])
+def test_no_frame_of_a_transparent_particle_system_is_cut_off(name):
+    assert run("sheet", ROOT / "scenes" / f"{name}.yaml", "-o", "s.png", "--size", "96x96", "--quiet").stderr == ""
+
+
+@pytest.mark.parametrize("background, options, warns", [
+    ("navy", [], False), ("black", [], True), ("transparent", [], True), ("'#00008080'", [], True),
+    ("transparent", ["--background", "navy"], True), ("navy", ["--background", "transparent"], True)])
+def test_only_a_scene_with_a_sky_of_its_own_may_reach_the_edge_of_a_sheet(background, options, warns):
+    write("wide.yaml", f"{{size: [16, 16], frames: 1, background: {background},"
+                       " emitters: [{bursts: [{count: 1}], size: 9, sprite: square}]}")
+    assert ("the frame's edge cuts" in run("sheet", "wide.yaml", "-o", "s.png", *options).stderr) == warns
 
 
 def test_the_pixel_explosion_is_pixel_art():
@@ -73,11 +102,19 @@ def test_the_docs_picture_every_sprite_pass_and_preset():
     pass_types = [kind["properties"]["type"] for kind in definitions["pass_map"]["anyOf"] if "properties" in kind]
     assert passes | {"shader"} == {each["const"] for each in pass_types if "const" in each}
     assert set(choices(definitions["model"])) <= set(tiles["meshes"])
-    for name in [*tiles, *(path.stem for path in ROOT.glob("scenes/*.yaml"))]:
-        assert f"gallery/{name}.jpg" in docs and (ROOT / f"docs/gallery/{name}.jpg").exists()
+    for name in [*(f"{name}.jpg" for name in tiles), *(f"{path.stem}.webp" for path in ROOT.glob("scenes/*.yaml"))]:
+        assert f"gallery/{name}" in docs and (ROOT / "docs/gallery" / name).exists()
 
 
-@pytest.mark.parametrize("name", ["blast", "campfire", "plume", "flamethrower"])
+def test_each_preset_moves_in_the_gallery_and_each_picture_is_used():
+    pages = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
+    for preset in ROOT.glob("scenes/*.yaml"):
+        assert Image.open(ROOT / f"docs/gallery/{preset.stem}.webp").n_frames > 8
+    for picture in [*ROOT.glob("docs/gallery/**/*.webp"), *ROOT.glob("docs/gallery/*.jpg")]:
+        assert str(picture.relative_to(ROOT / "docs")) in pages
+
+
+@pytest.mark.parametrize("name", GAS_PRESETS)
 def test_a_draft_of_a_gas_preset_fills_its_frame_and_ends_or_loops(name):
     path = ROOT / "scenes" / f"{name}.yaml"
     scene = yaml.safe_load(path.read_text())
