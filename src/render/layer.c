@@ -97,8 +97,10 @@ static bool assemble(ProgramPlan *program, const Layer *layer, const RenderConte
     bool ok = program_plan_assemble(program, context, recipe_for(layer, variant, true, &arena),
                                     recipe_for(layer, variant, false, &arena), error);
 
-    program->owner =
-        arena_adopt(&program->text.stages[VERTEX_STAGE].arena, string_printf("emitters.%s", emitter->name));
+    /* The emitter's name is for its ordinary stages, so a stamp's go by their files' names. */
+    if ((variant & VARIANT_STAMP) == 0)
+        program->owner =
+            arena_adopt(&program->text.stages[VERTEX_STAGE].arena, string_printf("emitters.%s", emitter->name));
     program->draws_points = (variant & VARIANT_POINT) != 0;
     program->has_constant_varyings = (variant & VARIANT_STAMP) != 0;
     program->output_steps = output_steps(context->scene, emitter);

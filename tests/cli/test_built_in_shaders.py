@@ -78,8 +78,8 @@ def test_a_built_in_pass_runs_once_without_its_pragma(mine):
 
 
 def test_a_mutant_survives_an_audit_only_if_the_same_edit_passes_a_test(crowds, mine):
-    """This crowd is drawn by speck.glsl, and by no line of quad.glsl until that is edited."""
-    audit = json.loads(run("audit", "fx/specks.yaml", "--only", "speck", "--only", "primitives/quad",
+    """This crowd is drawn by read_any.glsl, and by no line of quad.glsl until that is edited."""
+    audit = json.loads(run("audit", "fx/any.yaml", "--only", "read_any", "--only", "primitives/quad",
                            "--json", "-").stdout)
     assert audit["caught"] >= 8 and audit["survivors"]
     for survivor in audit["survivors"]:
@@ -90,7 +90,7 @@ def test_a_mutant_survives_an_audit_only_if_the_same_edit_passes_a_test(crowds, 
         line, column = lines[survivor["line"] - 1], survivor["column"] - 1
         lines[survivor["line"] - 1] = line[:column] + line[column:].replace(old, f" {new} ", 1)
         write(path, "\n".join(lines))
-        run("test", "fx/specks.yaml", *mine)
+        run("test", "fx/any.yaml", *mine)
         write(path, original)
 
 
