@@ -39,19 +39,29 @@ static char *tiny_defines(const FloatImage *level)
     return text_release(&text);
 }
 
-/* Each texel gets its alpha, the steps from there to the right and down, and the twist between them. */
-static void add_patches(FloatImage *patches, const FloatImage *level, int left, int top)
+static void copy_alphas(FloatImage *patches, const FloatImage *level, int left, int top)
 {
-    int last = level->size.width - 1;
-
-    for (int y = level->size.height - 1; y >= 0; y--) {
+    for (int y = 0; y < level->size.height; y++) {
         Texel *row = float_image_row(level, y);
         Texel *patch = float_image_row(patches, top + y) + left;
-        Texel *below = y + 1 < level->size.height ? patch + patches->size.width : patch;
 
-        for (int x = 0; x <= last; x++) {
+        for (int x = 0; x < level->size.width; x++)
             patch[x][0] = row[x][3];
-            patch[x][1] = row[x < last ? x + 1 : x][3] - row[x][3];
+    }
+}
+
+/* After its alpha each texel gets the steps to the right and down, and the twist between them. They run on from one
+ * level into the next, since rounding may put a level's first texel at the far end of the patch before it. */
+static void add_steps(FloatImage *patches)
+{
+    Extent size = patches->size;
+
+    for (int y = size.height - 1; y >= 0; y--) {
+        Texel *patch = float_image_row(patches, y);
+        Texel *below = y + 1 < size.height ? patch + size.width : patch;
+
+        for (int x = 0; x < size.width; x++) {
+            patch[x][1] = patch[x + 1 < size.width ? x + 1 : x][0] - patch[x][0];
             patch[x][2] = below[x][0] - patch[x][0];
             patch[x][3] = below[x][1] - patch[x][1];
         }
@@ -67,7 +77,7 @@ static void take_level(void *context, const FloatImage *level, int across, int d
         outlines_trace(level, (Extent){atlas->across.cells, atlas->down.cells},
                        stamp_sprite_outline(sprite, (AtlasCell){0, across, down}));
     if (sprite->patches.texels != NULL)
-        add_patches(&sprite->patches, level, atlas->across.first_texel[across], atlas->down.first_texel[down]);
+        copy_alphas(&sprite->patches, level, atlas->across.first_texel[across], atlas->down.first_texel[down]);
     for (TinySprite *tiny = sprite->tiny; tiny < sprite->tiny + TINY_SIZE_COUNT; tiny++)
         if (!atlas->is_compact && tiny->levels[0] == across && tiny->levels[1] == down)
             tiny->defines = tiny_defines(level);
@@ -104,8 +114,10 @@ LevelWriter stamp_sprite_begin(StampSprite *sprite, const Atlas *atlas, const Fl
 
 void stamp_sprite_finish(StampSprite *sprite)
 {
-    if (sprite->patches.texels != NULL)
+    if (sprite->patches.texels != NULL) {
+        add_steps(&sprite->patches);
         sprite->white_texture = texture_from_image(&sprite->patches, STORAGE_FLOAT);
+    }
     float_image_free(&sprite->patches);
 }
 

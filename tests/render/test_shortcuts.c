@@ -174,6 +174,23 @@ TEST_TIMES(so_do_sprites_of_any_picture_and_size, 12)
     expect_same_without(scene, quick, SHORTCUT_END - 1);
 }
 
+/* The texture is 73 texels wide, and the start of a level, 53, comes back from texture coordinates a little less. */
+TEST(a_white_sprite_takes_nothing_from_its_next_size)
+{
+    enum { SIDE = 35 };
+    uint8_t rgba[SIDE * SIDE * 4];
+
+    memset(rgba, 255, sizeof rgba);
+    for (int i = 0; i < SIDE * SIDE; i++)
+        rgba[4 * i + 3] = i % SIDE < SIDE / 2 ? 255 : 0;
+    write_scratch_png("half.png", SIDE, SIDE, rgba);
+    expect_twins_agree(
+        scene_of("{size: [200, 150], frames: 1, camera: {height: 150}, emitters: [{bursts: [{count: 1000}],"
+                 " shape: {type: disc, radius: 100}, planar: true, size: {min: 5, max: 30}, opacity: 0.5,"
+                 " sprite: {texture: half.png}}]}"),
+        STAMPS | WHITE | GREY, false);
+}
+
 #define GROUND "{type: plane, draw: solid, color: green}, {type: sphere, center: [0, 1, 0], radius: 1, draw: solid}"
 
 static const struct {
