@@ -1,10 +1,10 @@
-// Scales up an emitter that was drawn at a lower `resolution`, and takes out the colour that it was drawn on.
+// Scales up an emitter that was drawn at a lower `resolution`.
 //
 // Switches:
 //   SOLIDS  solids may hide it. Their edges are kept sharp: a pixel takes from the texels with the same solid behind them
 #include "common/pass.glsl"
 
-uniform vec4 u_background;
+uniform float u_start; // the grey that it was drawn on: white under a blend that multiplies, or else black
 
 #ifdef SOLIDS
 #include "common/solid_depth.glsl"
@@ -43,5 +43,5 @@ vec4 read_source()
 void main()
 {
     vec4 color = read_source();
-    gl_FragColor = vec4(color.rgb - u_background.rgb * (1.0 - color.a), color.a);
+    gl_FragColor = vec4(color.rgb - u_start * (1.0 - color.a), color.a);
 }

@@ -82,7 +82,7 @@ static PlanPass *add_enlargement(Builder *builder, const Emitter *emitter, const
                                      has_solids ? FILTER_NEAREST : FILTER_LINEAR, target);
 
     pass->defines = has_solids ? "#define SOLIDS\n" : NULL;
-    plan_set(&builder->plan, pass, "u_background", start_color(emitter).channels, 4);
+    plan_set_number(&builder->plan, pass, "u_start", start_color(emitter).channels[0]);
     return pass;
 }
 

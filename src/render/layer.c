@@ -48,14 +48,14 @@ static const TinySprite *tiny_sprite(const Layer *layer, unsigned variant)
 {
     if ((variant & (VARIANT_TWO_TEXELS | VARIANT_FOUR_TEXELS)) == 0)
         return NULL;
-    return &layer->sprite->stamp.tiny[(variant & VARIANT_FOUR_TEXELS) != 0];
+    return &layer->sprite->cutout.tiny[(variant & VARIANT_FOUR_TEXELS) != 0];
 }
 
 static StageRecipe recipe_for(const Layer *layer, unsigned variant, bool is_vertex, Arena *arena)
 {
     enum { SLOT_COUNT = 4 };
     static const char *const files[2][2] = {{"particle.frag", "particle.vert"},
-                                            {"shortcuts/stamp.frag", "shortcuts/stamp.vert"}};
+                                            {"shortcuts/cutout.frag", "shortcuts/cutout.vert"}};
     const DrawStyle *style = layer->style;
     const TinySprite *tiny = tiny_sprite(layer, variant);
     IncludeSlot *slots = arena_allocate(arena, SLOT_COUNT, sizeof *slots);
@@ -72,7 +72,7 @@ static StageRecipe recipe_for(const Layer *layer, unsigned variant, bool is_vert
     if (tiny != NULL && !is_vertex)
         text_append(&defines, tiny->defines);
     return (StageRecipe){.shader = style->user_shader ? &style->emitter->shader : NULL,
-                         .built_in = files[(variant & VARIANT_STAMP) != 0][is_vertex],
+                         .built_in = files[(variant & VARIANT_CUTOUT) != 0][is_vertex],
                          .defines = arena_adopt(arena, text_release(&defines)),
                          .slots = {slots, SLOT_COUNT}};
 }
@@ -97,12 +97,12 @@ static bool assemble(ProgramPlan *program, const Layer *layer, const RenderConte
     bool ok = program_plan_assemble(program, context, recipe_for(layer, variant, true, &arena),
                                     recipe_for(layer, variant, false, &arena), error);
 
-    /* The emitter's name is for its ordinary stages, so a stamp's go by their files' names. */
-    if ((variant & VARIANT_STAMP) == 0)
+    /* The emitter's name is for its ordinary stages, so a cutout's go by their files' names. */
+    if ((variant & VARIANT_CUTOUT) == 0)
         program->owner =
             arena_adopt(&program->text.stages[VERTEX_STAGE].arena, string_printf("emitters.%s", emitter->name));
     program->draws_points = (variant & VARIANT_POINT) != 0;
-    program->has_constant_varyings = (variant & VARIANT_STAMP) != 0;
+    program->has_constant_varyings = (variant & VARIANT_CUTOUT) != 0;
     program->output_steps = output_steps(context->scene, emitter);
     arena_free(&arena);
     return ok;
@@ -238,7 +238,7 @@ void layer_bind_sprite(const Layer *layer, unsigned variant, UniformValues *unif
     const Atlas *atlas = &layer->sprite->atlas;
 
     if ((variant & VARIANT_WHITE) != 0)
-        texture_bind(layer->sprite->stamp.white_texture, UNIT_SPRITE, FILTER_NEAREST, WRAP_CLAMP);
+        texture_bind(layer->sprite->cutout.white_texture, UNIT_SPRITE, FILTER_NEAREST, WRAP_CLAMP);
     else
         texture_bind(layer->sprite->texture, UNIT_SPRITE, layer->style->emitter->sprite.filter, WRAP_CLAMP);
     uniforms->texture_size[0] = (float)atlas->size.width;

@@ -2,14 +2,14 @@
 #pragma once
 
 #include "render/context.h"
-#include "render/stamp_sprite.h"
+#include "render/cutout_sprite.h"
 
 /* What differs from one batch to the next within an emitter. */
 enum {
     VARIANT_POINT = 1 << 0,
     VARIANT_TWO_CELLS = 1 << 1,
-    VARIANT_PLAIN = 1 << 2, /* for SHORTCUT_PLAIN */
-    VARIANT_STAMP = 1 << 3, /* it draws points and quads alike. The rest are only for stamps */
+    VARIANT_PLAIN = 1 << 2,  /* for SHORTCUT_PLAIN */
+    VARIANT_CUTOUT = 1 << 3, /* it draws points and quads alike. The rest are only for cutouts */
     VARIANT_UPRIGHT = 1 << 4,
     VARIANT_WHITE = 1 << 5,
     VARIANT_TWO_TEXELS = 1 << 6,
@@ -21,7 +21,7 @@ enum {
 typedef struct {
     Atlas atlas;
     GLuint texture;
-    StampSprite stamp; /* zero if it cannot be stamped */
+    CutoutSprite cutout; /* zero if it cannot be cut out */
 } SpriteTexture;
 
 typedef struct {

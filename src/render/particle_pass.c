@@ -70,7 +70,7 @@ static bool is_plain(const Layer *layer)
     return is_white && layer->is_stock && (style->materials & material_bit("scroll")) == 0;
 }
 
-/* For any batch but one of stamps. An edit to the variant's files would have it draw, so its shortcut tests them too.
+/* For any batch but one of cutouts. An edit to the variant's files would have it draw, so its shortcut tests them too.
  */
 static VertexBatch *begin_ordinary(ParticlePass *particles, Layer *layer, unsigned variant, Error *error)
 {
@@ -108,15 +108,15 @@ static unsigned ordinary_variant(Layer *layer, const DriverInfo *driver, const P
            (two_cells && !style->user_shader ? VARIANT_TWO_CELLS : 0U);
 }
 
-static bool draw_stamps(ParticlePass *particles, Layer *layer, Error *error)
+static bool draw_cutouts(ParticlePass *particles, Layer *layer, Error *error)
 {
     layer->has_drawn = true; /* even if they were all cropped away */
-    for (StampRun run; stamps_next_run(&particles->stamps, layer, particles->context, &particles->frame, &run);) {
+    for (CutoutRun run; cutouts_next_run(&particles->cutouts, layer, particles->context, &particles->frame, &run);) {
         VertexBatch *batch = begin(particles, layer, run.variant, run.points, error);
         if (batch == NULL)
             return false;
 
-        stamps_add(&run, batch);
+        cutouts_add(&run, batch);
         if (run.squares)
             gl_use_point_sprites(false);
         flush(&particles->sink);
@@ -134,9 +134,9 @@ static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placemen
     Layer *layer = &particles->layers[style->index];
     unsigned variant = ordinary_variant(layer, device_info(context->device), placements, count);
 
-    /* An edit to the ordinary variant's files would have it draw, so stamps test those files too. */
-    if (stamps_begin(&particles->stamps, layer, context, &particles->frame, variant, placements, count))
-        return layer_note(layer, context, variant, error) && draw_stamps(particles, layer, error);
+    /* An edit to the ordinary variant's files would have it draw, so cutouts test those files too. */
+    if (cutouts_begin(&particles->cutouts, layer, context, &particles->frame, variant, placements, count))
+        return layer_note(layer, context, variant, error) && draw_cutouts(particles, layer, error);
 
     VertexBatch *batch = begin_ordinary(particles, layer, variant, error);
     if (batch == NULL)
@@ -172,13 +172,13 @@ static const SpriteTexture *load_sprite(ParticlePass *particles, size_t index)
     bool is_grey = storage == STORAGE_FLOAT && float_image_is_grey(&sheet) &&
                    shortcut_take(particles->context->shortcuts, SHORTCUT_GREY);
 
-    /* With fewer bits the target rounds after each sprite, and a pile of stamps could round the other way every time.
+    /* With fewer bits the target rounds after each sprite, and a pile of cutouts could round the other way every time.
      */
-    bool may_stamp = storage == STORAGE_FLOAT && context_takes_shortcuts(particles->context);
-    sprite->texture =
-        texture_from_atlas(&sprite->atlas, &sheet, storage, is_grey,
-                           may_stamp ? stamp_sprite_begin(&sprite->stamp, &sprite->atlas, &sheet) : (LevelWriter){0});
-    stamp_sprite_finish(&sprite->stamp);
+    bool may_cut_out = storage == STORAGE_FLOAT && context_takes_shortcuts(particles->context);
+    sprite->texture = texture_from_atlas(&sprite->atlas, &sheet, storage, is_grey,
+                                         may_cut_out ? cutout_sprite_begin(&sprite->cutout, &sprite->atlas, &sheet)
+                                                     : (LevelWriter){0});
+    cutout_sprite_finish(&sprite->cutout);
     float_image_free(&sheet);
     return sprite;
 }
@@ -215,10 +215,10 @@ void particle_pass_free(ParticlePass *particles)
     for (size_t i = 0; particles->context != NULL && i < particles->context->scene->emitters.count; i++) {
         layer_free(&particles->layers[i]);
         glDeleteTextures(1, &particles->sprites[i].texture);
-        stamp_sprite_free(&particles->sprites[i].stamp);
+        cutout_sprite_free(&particles->sprites[i].cutout);
     }
     order_free(&particles->order);
-    stamps_free(&particles->stamps);
+    cutouts_free(&particles->cutouts);
     free(particles->styles);
     free(particles->layers);
     free(particles->sprites);
@@ -235,7 +235,7 @@ bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Fram
     particles->pass = pass;
     particles->frame = frame_for_target(frame, pass->target->size);
     if (pass->first_emitter == 0)
-        piles_clear(&particles->stamps.piles);
+        piles_clear(&particles->cutouts.piles);
     target_bind(buffers_target(&particles->context->buffers, pass->target));
     (pass->target->depth != DEPTH_NONE ? glEnable : glDisable)(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "draw/order.h"
-#include "render/stamps.h"
+#include "render/cutouts.h"
 
 typedef struct {
     BatchSink sink;
@@ -12,7 +12,7 @@ typedef struct {
     SpriteTexture *sprites; /* zero too where an emitter shares an earlier one's */
     float *mean_alphas;
     Order order;
-    Stamps stamps;
+    Cutouts cutouts;
 
     const PlanPass *pass; /* the row in hand */
     Frame frame;          /* at the size of its target */

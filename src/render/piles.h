@@ -1,4 +1,4 @@
-/* A stamp's edge lies a little off its twin's: by the rounding of floats, or if it has another shape, by the grid that
+/* A cutout's edge lies a little off its twin's: by the rounding of floats, or if it has another shape, by the grid that
  * the driver snaps corners to. Between scattered sprites that cancels. It adds up where they pile on one spot or along
  * one row, so those places are tallied while a moment is drawn. */
 #pragma once
@@ -7,7 +7,7 @@
 
 typedef struct {
     uint32_t tag; /* tells it from the other places that hash to its slot, the latest of which takes the slot over */
-    float levels; /* by which stamps could be off there */
+    float levels; /* by which cutouts could be off there */
 } Pile;
 
 /* Zero is ready for use. */

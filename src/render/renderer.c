@@ -71,7 +71,7 @@ static bool prepare_device(const RenderContext *context, Error *error)
     Error refusal;
 
     programs_trim(device_programs(device));
-    return ((stamps_prefer_desktop_gl(context) && device_use_desktop_gl(device, true, &refusal)) ||
+    return ((cutouts_prefer_desktop_gl(context) && device_use_desktop_gl(device, true, &refusal)) ||
             device_use_desktop_gl(device, scene_needs_desktop_gl(context->scene), error)) &&
            device_resize(device, context->scene->size, error);
 }

@@ -12,7 +12,7 @@ enum {
     SHORTCUT_FILL = 1 << 2,    /* a float target is cleared by writing to its texture */
     SHORTCUT_PLAIN = 1 << 3,   /* a sprite of one white texel is not read */
     SHORTCUT_STILL = 1 << 4,   /* solids that cannot change are drawn once; see still.h */
-    SHORTCUT_STAMPS = 1 << 5,  /* sprites have a leaner program; see stamps.h. The rest are for stamps */
+    SHORTCUT_CUTOUTS = 1 << 5, /* sprites have a leaner program; see cutouts.h. The rest are for cutouts */
     SHORTCUT_POINTS = 1 << 6,  /* one point stands for two triangles */
     SHORTCUT_SQUARES = 1 << 7, /* it is a square of whole pixels, which only desktop GL draws */
     SHORTCUT_CROPS = 1 << 8,   /* the clear part of a sprite is left out */

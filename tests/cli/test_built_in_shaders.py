@@ -44,7 +44,7 @@ def test_a_harmless_edit_to_every_file_passes(crowds, mine):
     ("shortcuts/read_tiny.glsl", "return ROW_0", "return 2.0 * ROW_0", {"tiny"}),
     ("shortcuts/read_white.glsl", "vec4(terms.x", "vec4(0.5 * terms.x", {"white"}),
     ("shortcuts/read_any.glsl", "return texture2D", "return 0.5 * texture2D", {"any"}),
-    ("shortcuts/stamp.vert", "= a_point_size;", "= 1.0;", {"tiny", "white", "any"}),
+    ("shortcuts/cutout.vert", "= a_point_size;", "= 1.0;", {"tiny", "white", "any"}),
     ("primitives/quad.glsl", "return offset", "return 2.0 * offset", set(SCENES)),
     ("common/sprite.glsl", "return texture2D", "return 0.5 * texture2D", set(SCENES)),
 ])

@@ -8,8 +8,8 @@ enum {
     GREY = SHORTCUT_GREY,
     PLAIN = SHORTCUT_PLAIN,
     STILL = SHORTCUT_STILL,
-    STAMPS = SHORTCUT_STAMPS,
-    POINTS = STAMPS | SHORTCUT_POINTS,
+    CUTOUTS = SHORTCUT_CUTOUTS,
+    POINTS = CUTOUTS | SHORTCUT_POINTS,
     SQUARES = POINTS | SHORTCUT_SQUARES,
     CROPS = SHORTCUT_CROPS,
     RUNS = SHORTCUT_RUNS,
@@ -59,8 +59,8 @@ static const Case CROWDS[] = {
     {"size: {min: 3, max: 30}, color: {palette: [red, cyan, blue]}", SQUARES | WHITE | GREY},
     {"size: {min: 8, max: 20}, sprite: flame, blend: additive, intensity: 0.1", SQUARES | CROPS | RUNS},
     {"size: 4, sprite: star, lit: true", SQUARES | TINY | TILES | GREY},
-    {"size: 4, sprite: star, primitive: streak, speed: 200, stretch: 0.1", STAMPS | WHITE | GREY},
-    {"size: 4, sprite: star, primitive: point", STAMPS | SHORTCUT_SQUARES | TINY | TILES | GREY},
+    {"size: 4, sprite: star, primitive: streak, speed: 200, stretch: 0.1", CUTOUTS | WHITE | GREY},
+    {"size: 4, sprite: star, primitive: point", CUTOUTS | SHORTCUT_SQUARES | TINY | TILES | GREY},
 };
 
 TEST_EACH(a_crowd_looks_the_same_with_and_without_each_shortcut, CROWDS)
@@ -76,10 +76,10 @@ TEST_EACH(a_crowd_looks_the_same_with_and_without_each_shortcut, CROWDS)
 
 static const Case LARGE[] = {
     {"size: 60, sprite: puff, lit: true", POINTS | CROPS | GREY},
-    {"size: 300, sprite: ring", STAMPS | CROPS | WHITE | GREY}, /* no point is so large */
-    {"size: 30, height: 120, sprite: {shape: flame, flipbook: {by: random}}", STAMPS | CROPS},
-    {"size: 60, sprite: {shape: flame, flipbook: {blend: true}, pivot: [0.2, -0.5]}", STAMPS | CROPS},
-    {"size: {min: 70, max: 200}, sprite: snowflake", STAMPS | CROPS | RUNS | WHITE | GREY},
+    {"size: 300, sprite: ring", CUTOUTS | CROPS | WHITE | GREY}, /* no point is so large */
+    {"size: 30, height: 120, sprite: {shape: flame, flipbook: {by: random}}", CUTOUTS | CROPS},
+    {"size: 60, sprite: {shape: flame, flipbook: {blend: true}, pivot: [0.2, -0.5]}", CUTOUTS | CROPS},
+    {"size: {min: 70, max: 200}, sprite: snowflake", CUTOUTS | CROPS | RUNS | WHITE | GREY},
 };
 
 TEST_EACH(so_do_large_sprites_and_those_that_leave_the_view, LARGE)
@@ -115,7 +115,7 @@ static const Case PILES[] = {
     {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}, intensity: 50", PLAIN | GREY},
     {"size: 1.2614, sprite: square, opacity: 0.05", SQUARES | TINY | WHITE | GREY},
     {"size: 1.2614, sprite: square, opacity: 0.05, primitive: point",
-     STAMPS | SHORTCUT_SQUARES | TINY | WHITE | TILES | GREY},
+     CUTOUTS | SHORTCUT_SQUARES | TINY | WHITE | TILES | GREY},
     {"size: 1.2614, height: 4, sprite: square, opacity: 0.05", SQUARES | TINY | WHITE | GREY},
 };
 
@@ -170,7 +170,7 @@ TEST_TIMES(so_do_sprites_of_any_picture_and_size, 12)
         size > 20 ? 150 : 4200, size / 3, size, size / 3, size, grid.width, grid.height);
     const Image *quick = frame_with_shortcuts(scene, 0, &all);
 
-    EXPECT((all.taken & STAMPS) != 0);
+    EXPECT((all.taken & CUTOUTS) != 0);
     expect_same_without(scene, quick, SHORTCUT_END - 1);
 }
 
@@ -188,7 +188,7 @@ TEST(a_white_sprite_takes_nothing_from_its_next_size)
         scene_of("{size: [200, 150], frames: 1, camera: {height: 150}, emitters: [{bursts: [{count: 1000}],"
                  " shape: {type: disc, radius: 100}, planar: true, size: {min: 5, max: 30}, opacity: 0.5,"
                  " sprite: {texture: half.png}}]}"),
-        STAMPS | WHITE | GREY, false);
+        CUTOUTS | WHITE | GREY, false);
 }
 
 #define GROUND "{type: plane, draw: solid, color: green}, {type: sphere, center: [0, 1, 0], radius: 1, draw: solid}"
@@ -238,7 +238,7 @@ TEST_EACH(a_white_texel_looks_the_same_unread, PLAIN_LOOKS)
                        PLAIN | GREY, false);
 }
 
-TEST(an_8_bit_target_gets_no_stamps)
+TEST(an_8_bit_target_gets_no_cutouts)
 {
     Shortcuts shortcuts = {0};
 

@@ -1,9 +1,9 @@
-// Stands in for particle.vert, for many or large sprites that face the camera. It draws a stamp: any point or quad that
+// Stands in for particle.vert, for many or large sprites that face the camera. It draws a cutout: any point or quad that
 // holds all that shows of the sprite. Every varying is the same at each corner, so none need be interpolated.
 #define VERTEX_STAGE
 precision highp float;
 
-#include "shortcuts/stamp_varyings.glsl"
+#include "shortcuts/cutout_varyings.glsl"
 #include "common/position.glsl"
 
 uniform mat4 u_view_projection;
@@ -32,10 +32,11 @@ attribute float a_cell_mix;
 
 void describe_cell(vec4 cell, out vec4 texels, out vec2 scale)
 {
+    const float SLIGHT = 0.001; // a cell of one texel is read at its middle everywhere
     vec2 count = cell.zw * u_texture_size;
 
     texels = vec4(cell.xy * u_texture_size, count - 1.0);
-    scale = vec2(1.0, -1.0) * step(0.001, texels.zw) * count / (max(texels.zw, 0.001) * a_pixel_extent);
+    scale = vec2(1.0, -1.0) * step(SLIGHT, texels.zw) * count / (max(texels.zw, SLIGHT) * a_pixel_extent);
 }
 
 void main()

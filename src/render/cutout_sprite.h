@@ -1,4 +1,4 @@
-/* What stamps need of a sprite besides its texture. It is gathered while the atlas is filled. See stamps.h. */
+/* What cutouts need of a sprite besides its texture. It is gathered while the atlas is filled. See cutouts.h. */
 #pragma once
 
 #include "draw/outline.h"
@@ -18,14 +18,14 @@ typedef struct {
     TinySprite tiny[TINY_SIZE_COUNT];
     FloatImage patches;   /* while the atlas of a small white sprite is filled */
     GLuint white_texture; /* for shortcuts/read_white.glsl, or 0 */
-} StampSprite;
+} CutoutSprite;
 
 /* Call the first before atlas_fill, and give that the writer. Call the second after it. */
-LevelWriter stamp_sprite_begin(StampSprite *sprite, const Atlas *atlas, const FloatImage *sheet);
-void stamp_sprite_finish(StampSprite *sprite);
-void stamp_sprite_free(StampSprite *sprite);
+LevelWriter cutout_sprite_begin(CutoutSprite *sprite, const Atlas *atlas, const FloatImage *sheet);
+void cutout_sprite_finish(CutoutSprite *sprite);
+void cutout_sprite_free(CutoutSprite *sprite);
 
-static inline Outline *stamp_sprite_outline(const StampSprite *sprite, AtlasCell place)
+static inline Outline *cutout_sprite_outline(const CutoutSprite *sprite, AtlasCell place)
 {
     const Atlas *atlas = sprite->atlas;
 

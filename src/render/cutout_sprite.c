@@ -1,4 +1,4 @@
-#include "render/stamp_sprite.h"
+#include "render/cutout_sprite.h"
 
 enum { MOST_OUTLINES = 1 << 16, MOST_WHITE_TEXELS = 1 << 20, TINY_SIDE = 4 };
 
@@ -70,12 +70,12 @@ static void add_steps(FloatImage *patches)
 
 static void take_level(void *context, const FloatImage *level, int across, int down)
 {
-    StampSprite *sprite = context;
+    CutoutSprite *sprite = context;
     const Atlas *atlas = sprite->atlas;
 
     if (sprite->outlines != NULL)
         outlines_trace(level, (Extent){atlas->across.cells, atlas->down.cells},
-                       stamp_sprite_outline(sprite, (AtlasCell){0, across, down}));
+                       cutout_sprite_outline(sprite, (AtlasCell){0, across, down}));
     if (sprite->patches.texels != NULL)
         copy_alphas(&sprite->patches, level, atlas->across.first_texel[across], atlas->down.first_texel[down]);
     for (TinySprite *tiny = sprite->tiny; tiny < sprite->tiny + TINY_SIZE_COUNT; tiny++)
@@ -95,14 +95,14 @@ static bool is_white(const FloatImage *sheet)
     return true;
 }
 
-LevelWriter stamp_sprite_begin(StampSprite *sprite, const Atlas *atlas, const FloatImage *sheet)
+LevelWriter cutout_sprite_begin(CutoutSprite *sprite, const Atlas *atlas, const FloatImage *sheet)
 {
     const Levels *across = &atlas->across;
     const Levels *down = &atlas->down;
     double outlines = (double)across->count * down->count * across->cells * down->cells;
     bool cells_are_whole = sheet->size.width % across->cells == 0 && sheet->size.height % down->cells == 0;
 
-    *sprite = (StampSprite){.atlas = atlas};
+    *sprite = (CutoutSprite){.atlas = atlas};
     for (int i = 0; i < TINY_SIZE_COUNT; i++)
         sprite->tiny[i] = (TinySprite){.levels = {tiny_level(across, 2 << i), tiny_level(down, 2 << i)}};
     if (cells_are_whole && !atlas->is_compact && outlines <= MOST_OUTLINES)
@@ -112,7 +112,7 @@ LevelWriter stamp_sprite_begin(StampSprite *sprite, const Atlas *atlas, const Fl
     return (LevelWriter){take_level, sprite};
 }
 
-void stamp_sprite_finish(StampSprite *sprite)
+void cutout_sprite_finish(CutoutSprite *sprite)
 {
     if (sprite->patches.texels != NULL) {
         add_steps(&sprite->patches);
@@ -121,7 +121,7 @@ void stamp_sprite_finish(StampSprite *sprite)
     float_image_free(&sprite->patches);
 }
 
-void stamp_sprite_free(StampSprite *sprite)
+void cutout_sprite_free(CutoutSprite *sprite)
 {
     glDeleteTextures(1, &sprite->white_texture);
     for (int i = 0; i < TINY_SIZE_COUNT; i++)

@@ -2,7 +2,7 @@
 precision highp float;
 precision highp sampler2D;
 
-#include "shortcuts/stamp_varyings.glsl"
+#include "shortcuts/cutout_varyings.glsl"
 
 // These give read_cell and apply_materials. The first is given a place from 0 to 1 between the cell's outer texels.
 #include <reader>

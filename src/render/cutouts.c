@@ -1,4 +1,4 @@
-#include "render/stamps.h"
+#include "render/cutouts.h"
 
 #include "draw/billboards.h"
 #include "draw/cells.h"
@@ -15,7 +15,7 @@
 #define LARGEST_UNCROPPED 8.0F /* pixels; cropping a smaller point costs more than it saves */
 #define CROP_SLACK 0.02F       /* pixels, for the grid that the driver snaps corners to */
 
-bool stamps_prefer_desktop_gl(const RenderContext *context)
+bool cutouts_prefer_desktop_gl(const RenderContext *context)
 {
     const double fewest_particles = 4000;
 
@@ -24,11 +24,11 @@ bool stamps_prefer_desktop_gl(const RenderContext *context)
            scene_workload(context->scene, ESTIMATE_LIKELY).particles.amount >= fewest_particles;
 }
 
-static bool may_stamp(const Layer *layer, const RenderContext *context)
+static bool may_cut_out(const Layer *layer, const RenderContext *context)
 {
     const DrawStyle *style = layer->style;
 
-    return layer->is_stock && style->smooth && style->faces_camera && layer->sprite->stamp.atlas != NULL &&
+    return layer->is_stock && style->smooth && style->faces_camera && layer->sprite->cutout.atlas != NULL &&
            !emitter_uses_surface(context->scene, style->emitter);
 }
 
@@ -76,10 +76,10 @@ static void include_outline(Bounds *bounds, const Outline *outline, const Placem
 }
 
 /* False if nothing of it shows. */
-static bool crop(Stamp *stamp, const Outline *first, const Outline *next)
+static bool crop(Cutout *cutout, const Outline *first, const Outline *next)
 {
     static const SpritePart nothing = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
-    const Placement *placement = stamp->placement;
+    const Placement *placement = cutout->placement;
     const float *heading = placement->heading;
     Bounds bounds = {nothing, nothing};
     const SpritePart *box = &bounds.on_screen;
@@ -93,14 +93,14 @@ static bool crop(Stamp *stamp, const Outline *first, const Outline *next)
     float side = float_max(box->high[0] - box->low[0], box->high[1] - box->low[1]);
     float x = (box->low[0] + box->high[0]) / 2;
     float y = (box->low[1] + box->high[1]) / 2;
-    if (side < stamp->side) {
-        stamp->side = float_max(side, 1);
-        stamp->middle[0] = (x * heading[0] + y * heading[1]) / (placement->extent[0] + 1);
-        stamp->middle[1] = (y * heading[0] - x * heading[1]) / (placement->extent[1] + 1);
+    if (side < cutout->side) {
+        cutout->side = float_max(side, 1);
+        cutout->middle[0] = (x * heading[0] + y * heading[1]) / (placement->extent[0] + 1);
+        cutout->middle[1] = (y * heading[0] - x * heading[1]) / (placement->extent[1] + 1);
     }
     for (int axis = 0; axis < 2; axis++) {
-        stamp->part.low[axis] = float_max(bounds.own.low[axis] / (placement->extent[axis] + 1), -0.5F);
-        stamp->part.high[axis] = float_min(bounds.own.high[axis] / (placement->extent[axis] + 1), 0.5F);
+        cutout->part.low[axis] = float_max(bounds.own.low[axis] / (placement->extent[axis] + 1), -0.5F);
+        cutout->part.high[axis] = float_min(bounds.own.high[axis] / (placement->extent[axis] + 1), 0.5F);
     }
     return true;
 }
@@ -114,72 +114,72 @@ static float whole_side(float side)
     return side - whole > rounding ? whole + 1 : whole;
 }
 
-/* Whether the driver snaps the stamp's edges as it does its twin's, whichever way it is drawn. */
-static bool snaps_like_twin(const Stamps *stamps, const Stamp *stamp)
+/* Whether the driver snaps the cutout's edges as it does its twin's, whichever way it is drawn. */
+static bool snaps_like_twin(const Cutouts *cutouts, const Cutout *cutout)
 {
-    const Placement *placement = stamp->placement;
-    bool is_whole = stamp->side == (float)(int)stamp->side;
+    const Placement *placement = cutout->placement;
+    bool is_whole = cutout->side == (float)(int)cutout->side;
 
-    if (stamp->side != placement->point_size)
+    if (cutout->side != placement->point_size)
         return false;
-    if (stamps->twin_is_point)
-        return is_whole || !stamps->may_square;
+    if (cutouts->twin_is_point)
+        return is_whole || !cutouts->may_square;
     return is_whole && placement_is_upright(placement) && placement->extent[0] == placement->extent[1];
 }
 
-/* False if a pile of them could differ from its twin. A point is shaded as a stamp is, so it has no error of rounding.
+/* False if a pile of them could differ from its twin. A point is shaded as a cutout is, so it has no error of rounding.
  */
-static bool make_stamps(Stamps *stamps, const Layer *layer, Shortcuts *shortcuts, const Placement *placements,
-                        size_t count)
+static bool make_cutouts(Cutouts *cutouts, const Layer *layer, Shortcuts *shortcuts, const Placement *placements,
+                         size_t count)
 {
-    const StampSprite *sprite = &layer->sprite->stamp;
+    const CutoutSprite *sprite = &layer->sprite->cutout;
     const Flipbook *flipbook = &layer->style->emitter->sprite.flipbook;
     bool may_crop = shortcut_is_allowed(shortcuts, SHORTCUT_CROPS);
     bool has_cropped = false;
-    Stamp *stamp = stamps->stamps.items;
+    Cutout *cutout = cutouts->cutouts.items;
 
     for (const Placement *placement = placements; placement < placements + count; placement++) {
         CellMix cells = cells_pick(flipbook, placement->particle, placement->levels[0], placement->levels[1]);
-        const Stamp whole = {placement, WHOLE_SPRITE, .side = placement->point_size, .has_two_cells = cells.mix > 0};
+        const Cutout whole = {placement, WHOLE_SPRITE, .side = placement->point_size, .has_two_cells = cells.mix > 0};
         float rim = 1;
 
-        *stamp = whole;
+        *cutout = whole;
         if (sprite->outlines != NULL) {
-            const Outline *first = stamp_sprite_outline(sprite, cells.first);
-            const Outline *next = cells.mix > 0 ? stamp_sprite_outline(sprite, cells.next) : first;
+            const Outline *first = cutout_sprite_outline(sprite, cells.first);
+            const Outline *next = cells.mix > 0 ? cutout_sprite_outline(sprite, cells.next) : first;
 
             rim = first->rim + (next->rim - first->rim) * cells.mix;
-            if (may_crop && stamp->side > LARGEST_UNCROPPED && !crop(stamp, first, next))
+            if (may_crop && cutout->side > LARGEST_UNCROPPED && !crop(cutout, first, next))
                 continue;
         }
-        if (!stamps->twin_is_point && !piles_admit_rounding(&stamps->piles, placement))
+        if (!cutouts->twin_is_point && !piles_admit_rounding(&cutouts->piles, placement))
             return false;
-        if (!snaps_like_twin(stamps, stamp) && !piles_admit_snapping(&stamps->piles, placement, rim)) {
-            *stamp = whole;
-            stamp->keeps_shape = true;
+        if (!snaps_like_twin(cutouts, cutout) && !piles_admit_snapping(&cutouts->piles, placement, rim)) {
+            *cutout = whole;
+            cutout->keeps_shape = true;
         }
-        has_cropped |= stamp->side < placement->point_size;
-        stamp++;
+        has_cropped |= cutout->side < placement->point_size;
+        cutout++;
     }
-    stamps->stamps.count = (size_t)(stamp - stamps->stamps.items);
-    if (has_cropped || stamps->stamps.count < count)
+    cutouts->cutouts.count = (size_t)(cutout - cutouts->cutouts.items);
+    if (has_cropped || cutouts->cutouts.count < count)
         shortcut_take(shortcuts, SHORTCUT_CROPS);
     return true;
 }
 
 /* llvmpipe shades whole blocks of 4 x 4 pixels, so every edge wastes some, and a quad's diagonal is an edge twice. */
-static float cost_as_quad(const Stamp *stamp)
+static float cost_as_quad(const Cutout *cutout)
 {
     const float per_side = 6;
-    float width = (stamp->placement->extent[0] + 1) * (stamp->part.high[0] - stamp->part.low[0]);
-    float height = (stamp->placement->extent[1] + 1) * (stamp->part.high[1] - stamp->part.low[1]);
+    float width = (cutout->placement->extent[0] + 1) * (cutout->part.high[0] - cutout->part.low[0]);
+    float height = (cutout->placement->extent[1] + 1) * (cutout->part.high[1] - cutout->part.low[1]);
 
     return width * height + per_side * (width + height) + TRIANGLE_COST;
 }
 
-static float cost_as_point(const Stamp *stamp)
+static float cost_as_point(const Cutout *cutout)
 {
-    return (stamp->side + 3) * (stamp->side + 3);
+    return (cutout->side + 3) * (cutout->side + 3);
 }
 
 /* Whether the sum of the sprites does not depend on their order. */
@@ -190,67 +190,67 @@ static bool only_adds(const Blend *blend)
 }
 
 /* Puts first those that read one cell, and last those that keep their twin's shape. Returns how many do not. */
-static size_t regroup(Stamps *stamps)
+static size_t regroup(Cutouts *cutouts)
 {
-    Stamp *items = stamps->stamps.items;
-    size_t count = stamps->stamps.count;
+    Cutout *items = cutouts->cutouts.items;
+    size_t count = cutouts->cutouts.count;
     size_t singles = 0;
     size_t doubles = 0;
     size_t shaped = 0;
 
-    ARRAY_RESERVE(&stamps->spare, count);
+    ARRAY_RESERVE(&cutouts->spare, count);
     for (size_t i = 0; i < count; i++) {
         if (items[i].keeps_shape)
-            stamps->spare.items[count - ++shaped] = items[i];
+            cutouts->spare.items[count - ++shaped] = items[i];
         else if (items[i].has_two_cells)
-            stamps->spare.items[doubles++] = items[i];
+            cutouts->spare.items[doubles++] = items[i];
         else if (singles++ < i)
             items[singles - 1] = items[i];
     }
-    memcpy(items + singles, stamps->spare.items, doubles * sizeof *items);
-    memcpy(items + singles + doubles, stamps->spare.items + count - shaped, shaped * sizeof *items);
+    memcpy(items + singles, cutouts->spare.items, doubles * sizeof *items);
+    memcpy(items + singles + doubles, cutouts->spare.items + count - shaped, shaped * sizeof *items);
     return count - shaped;
 }
 
-bool stamps_begin(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame, unsigned twin,
-                  const Placement *placements, size_t count)
+bool cutouts_begin(Cutouts *cutouts, const Layer *layer, const RenderContext *context, const Frame *frame,
+                   unsigned twin, const Placement *placements, size_t count)
 {
     Shortcuts *shortcuts = context->shortcuts;
 
-    if (!may_stamp(layer, context) || !shortcut_is_allowed(shortcuts, SHORTCUT_STAMPS) ||
+    if (!may_cut_out(layer, context) || !shortcut_is_allowed(shortcuts, SHORTCUT_CUTOUTS) ||
         !repays_program(&frame->snapshot->crowds[layer->style->index], placements, count))
         return false;
 
-    stamps->next = 0;
-    stamps->twin_is_point = (twin & VARIANT_POINT) != 0;
-    stamps->may_square = gl_is_desktop() && shortcut_is_allowed(shortcuts, SHORTCUT_SQUARES);
-    ARRAY_RESERVE(&stamps->stamps, count);
-    piles_begin_batch(&stamps->piles, frame);
-    if (!make_stamps(stamps, layer, shortcuts, placements, count))
+    cutouts->next = 0;
+    cutouts->twin_is_point = (twin & VARIANT_POINT) != 0;
+    cutouts->may_square = gl_is_desktop() && shortcut_is_allowed(shortcuts, SHORTCUT_SQUARES);
+    ARRAY_RESERVE(&cutouts->cutouts, count);
+    piles_begin_batch(&cutouts->piles, frame);
+    if (!make_cutouts(cutouts, layer, shortcuts, placements, count))
         return false;
-    stamps->first_cut =
-        only_adds(&layer->style->blend) && shortcut_is_allowed(shortcuts, SHORTCUT_RUNS) ? regroup(stamps) : 0;
-    return shortcut_take(shortcuts, SHORTCUT_STAMPS);
+    cutouts->first_cut =
+        only_adds(&layer->style->blend) && shortcut_is_allowed(shortcuts, SHORTCUT_RUNS) ? regroup(cutouts) : 0;
+    return shortcut_take(shortcuts, SHORTCUT_CUTOUTS);
 }
 
-/* How many of the stamps, from the first on, read one cell. Sets whether they repay draw calls of their own. */
-static size_t count_single_cells(const Stamp *stamps, size_t count, bool *repay)
+/* How many of the cutouts, from the first on, read one cell. Sets whether they repay draw calls of their own. */
+static size_t count_single_cells(const Cutout *cutouts, size_t count, bool *repay)
 {
     const float share_saved = 0.3F;
     float saving = 0;
     size_t singles = 0;
 
-    for (; singles < count && !stamps[singles].has_two_cells; singles++)
-        saving += saving < DRAW_CALL_COST ? share_saved * cost_as_point(&stamps[singles]) : 0;
+    for (; singles < count && !cutouts[singles].has_two_cells; singles++)
+        saving += saving < DRAW_CALL_COST ? share_saved * cost_as_point(&cutouts[singles]) : 0;
     *repay = saving >= DRAW_CALL_COST;
     return singles;
 }
 
 /* Ends the run where it gains by a change between one cell and two. */
-static void cut_run(StampRun *run, Shortcuts *shortcuts)
+static void cut_run(CutoutRun *run, Shortcuts *shortcuts)
 {
     bool repay = false;
-    size_t end = count_single_cells(run->stamps, run->count, &repay);
+    size_t end = count_single_cells(run->cutouts, run->count, &repay);
 
     if (end == run->count)
         return;
@@ -261,7 +261,7 @@ static void cut_run(StampRun *run, Shortcuts *shortcuts)
 
     run->variant |= VARIANT_TWO_CELLS;
     while (end < run->count) {
-        size_t singles = count_single_cells(run->stamps + end, run->count - end, &repay);
+        size_t singles = count_single_cells(run->cutouts + end, run->count - end, &repay);
 
         if (repay && shortcut_take(shortcuts, SHORTCUT_RUNS))
             run->count = end;
@@ -269,7 +269,7 @@ static void cut_run(StampRun *run, Shortcuts *shortcuts)
     }
 }
 
-/* What all the stamps of a run have in common. */
+/* What all the cutouts of a run have in common. */
 typedef struct {
     float saving_as_points;
     float largest_side, largest_whole_side; /* of their points, cropped and not */
@@ -277,17 +277,17 @@ typedef struct {
     bool are_upright, some_keep_shape;
 } Survey;
 
-static Survey survey_run(const StampRun *run)
+static Survey survey_run(const CutoutRun *run)
 {
     Survey survey = {.least_levels = {MOST_LEVELS, MOST_LEVELS}, .are_upright = true};
 
-    for (const Stamp *stamp = run->stamps; stamp < run->stamps + run->count; stamp++) {
-        const Placement *placement = stamp->placement;
+    for (const Cutout *cutout = run->cutouts; cutout < run->cutouts + run->count; cutout++) {
+        const Placement *placement = cutout->placement;
 
-        survey.saving_as_points += cost_as_quad(stamp) - cost_as_point(stamp);
-        survey.largest_side = float_max(survey.largest_side, stamp->side);
+        survey.saving_as_points += cost_as_quad(cutout) - cost_as_point(cutout);
+        survey.largest_side = float_max(survey.largest_side, cutout->side);
         survey.largest_whole_side = float_max(survey.largest_whole_side, placement->point_size);
-        survey.some_keep_shape |= stamp->keeps_shape;
+        survey.some_keep_shape |= cutout->keeps_shape;
         survey.are_upright &= placement_is_upright(placement);
         for (int axis = 0; axis < 2; axis++)
             survey.least_levels[axis] = float_min(survey.least_levels[axis], placement->levels[axis]);
@@ -296,7 +296,7 @@ static Survey survey_run(const StampRun *run)
 }
 
 /* A tiny sprite's program is its own, and only a crowd repays that. */
-static unsigned choose_reader(const StampRun *run, const Survey *survey, const StampSprite *sprite,
+static unsigned choose_reader(const CutoutRun *run, const Survey *survey, const CutoutSprite *sprite,
                               Shortcuts *shortcuts)
 {
     enum { FEWEST_TINY = 256 };
@@ -311,74 +311,74 @@ static unsigned choose_reader(const StampRun *run, const Survey *survey, const S
     return sprite->white_texture != 0 && shortcut_take(shortcuts, SHORTCUT_WHITE) ? VARIANT_WHITE : 0;
 }
 
-static const uint16_t *order_by_tile(Tiling *tiling, const StampRun *run, Extent target)
+static const uint16_t *order_by_tile(Tiling *tiling, const CutoutRun *run, Extent target)
 {
     tiling_begin(tiling, target, run->count);
     for (size_t i = 0; i < run->count; i++)
-        tiling_add(tiling, run->stamps[i].placement->center, run->stamps[i].placement->point_size);
+        tiling_add(tiling, run->cutouts[i].placement->center, run->cutouts[i].placement->point_size);
     return tiling_sort(tiling);
 }
 
-bool stamps_next_run(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame,
-                     StampRun *run)
+bool cutouts_next_run(Cutouts *cutouts, const Layer *layer, const RenderContext *context, const Frame *frame,
+                      CutoutRun *run)
 {
     Shortcuts *shortcuts = context->shortcuts;
 
-    if (stamps->next == stamps->stamps.count)
+    if (cutouts->next == cutouts->cutouts.count)
         return false;
 
-    size_t end = stamps->next < stamps->first_cut ? stamps->first_cut : stamps->stamps.count;
-    *run = (StampRun){stamps->stamps.items + stamps->next, end - stamps->next, .variant = VARIANT_STAMP};
+    size_t end = cutouts->next < cutouts->first_cut ? cutouts->first_cut : cutouts->cutouts.count;
+    *run = (CutoutRun){cutouts->cutouts.items + cutouts->next, end - cutouts->next, .variant = VARIANT_CUTOUT};
     cut_run(run, shortcuts);
-    stamps->next += run->count;
+    cutouts->next += run->count;
 
     Survey survey = survey_run(run);
-    run->variant |= choose_reader(run, &survey, &layer->sprite->stamp, shortcuts);
-    run->points = (stamps->twin_is_point || (survey.saving_as_points > 0 && !survey.some_keep_shape)) &&
+    run->variant |= choose_reader(run, &survey, &layer->sprite->cutout, shortcuts);
+    run->points = (cutouts->twin_is_point || (survey.saving_as_points > 0 && !survey.some_keep_shape)) &&
                   survey.largest_side <= (float)device_info(context->device)->largest_point &&
-                  (stamps->twin_is_point || shortcut_take(shortcuts, SHORTCUT_POINTS));
+                  (cutouts->twin_is_point || shortcut_take(shortcuts, SHORTCUT_POINTS));
     run->squares =
-        run->points && stamps->may_square && !survey.some_keep_shape && shortcut_take(shortcuts, SHORTCUT_SQUARES);
+        run->points && cutouts->may_square && !survey.some_keep_shape && shortcut_take(shortcuts, SHORTCUT_SQUARES);
 
     /* A streak's point is not centred on its particle. */
     if (run->points && !layer->style->primitive->stretches && survey.largest_whole_side <= TILING_LARGEST_POINT &&
         run->count >= TILING_FEWEST_POINTS && shortcut_take(shortcuts, SHORTCUT_TILES))
-        run->places = order_by_tile(&stamps->tiling, run, frame->size);
+        run->places = order_by_tile(&cutouts->tiling, run, frame->size);
     return true;
 }
 
 /* The particles are read in their own order, which the cache keeps up with, and each point is written to its place. */
-static void add_points(const StampRun *run, VertexBatch *batch)
+static void add_points(const CutoutRun *run, VertexBatch *batch)
 {
     for (size_t i = 0; i < run->count; i++) {
-        const Stamp *stamp = &run->stamps[i];
+        const Cutout *cutout = &run->cutouts[i];
 
-        billboard_set_inputs(batch, stamp->placement);
-        batch->inputs.values.point_size[0] = run->squares ? whole_side(stamp->side) : stamp->side;
-        memcpy(batch->inputs.values.corner, stamp->middle, sizeof stamp->middle);
+        billboard_set_inputs(batch, cutout->placement);
+        batch->inputs.values.point_size[0] = run->squares ? whole_side(cutout->side) : cutout->side;
+        memcpy(batch->inputs.values.corner, cutout->middle, sizeof cutout->middle);
         batch->vertex_count = run->places != NULL ? run->places[i] : i;
         vertex_batch_add_vertex(batch);
     }
     batch->vertex_count = run->count;
 }
 
-void stamps_add(const StampRun *run, VertexBatch *batch)
+void cutouts_add(const CutoutRun *run, VertexBatch *batch)
 {
     if (run->points) {
         add_points(run, batch);
         return;
     }
-    for (const Stamp *stamp = run->stamps; stamp < run->stamps + run->count; stamp++) {
-        billboard_set_inputs(batch, stamp->placement);
+    for (const Cutout *cutout = run->cutouts; cutout < run->cutouts + run->count; cutout++) {
+        billboard_set_inputs(batch, cutout->placement);
         batch->inputs.values.point_size[0] = 0;
-        billboard_add_part(batch, stamp->placement, stamp->part);
+        billboard_add_part(batch, cutout->placement, cutout->part);
     }
 }
 
-void stamps_free(Stamps *stamps)
+void cutouts_free(Cutouts *cutouts)
 {
-    free(stamps->stamps.items);
-    free(stamps->spare.items);
-    piles_free(&stamps->piles);
-    tiling_free(&stamps->tiling);
+    free(cutouts->cutouts.items);
+    free(cutouts->spare.items);
+    piles_free(&cutouts->piles);
+    tiling_free(&cutouts->tiling);
 }

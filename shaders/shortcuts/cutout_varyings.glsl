@@ -1,4 +1,4 @@
-// What stamp.vert hands to stamp.frag. The switches are those of common/varyings.glsl, and UPRIGHT: no sprite is turned.
+// What cutout.vert hands to cutout.frag. The switches are those of common/varyings.glsl, and UPRIGHT: no sprite is turned.
 varying vec4 v_color;
 varying vec4 v_place; // the sprite's centre in the window, then how far its smooth edge reaches; all in pixels
 varying vec2 v_heading;

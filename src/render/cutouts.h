@@ -1,5 +1,6 @@
-/* The shortcut for many or large sprites that face the camera. shortcuts/stamp.frag finds its place in the sprite from
- * its place in the window. So a sprite may be drawn with any point or quad that holds all that shows of it: a stamp. */
+/* The shortcut for many or large sprites that face the camera. shortcuts/cutout.frag finds its place in the sprite from
+ * its place in the window. So a sprite may be drawn with any point or quad that holds all that shows of it: a cutout.
+ */
 #pragma once
 
 #include "render/layer.h"
@@ -13,41 +14,41 @@ typedef struct {
     float side;      /* of that point, in pixels */
     bool has_two_cells;
     bool keeps_shape; /* it must be the very point or quad that its twin is; see piles.h */
-} Stamp;
+} Cutout;
 
-/* Stamps that one draw call takes. */
+/* Cutouts that one draw call takes. */
 typedef struct {
-    const Stamp *stamps;
+    const Cutout *cutouts;
     size_t count;
     unsigned variant;
     bool points;
     bool squares;           /* the points are of whole pixels; see gl_use_point_sprites */
     const uint16_t *places; /* of the points in the order of drawing; NULL if they are drawn as they stand */
-} StampRun;
+} CutoutRun;
 
 /* Zero is ready for use. */
 typedef struct {
-    ARRAY(Stamp) stamps, spare;
-    size_t next;      /* the first stamp that no run has taken */
+    ARRAY(Cutout) cutouts, spare;
+    size_t next;      /* the first cutout that no run has taken */
     size_t first_cut; /* no run goes across it */
     bool twin_is_point, may_square;
     Piles piles;
     Tiling tiling;
-} Stamps;
+} Cutouts;
 
 /* Whether the scene has crowds that would repay a desktop context, and no shader that a user wrote for ES. */
-bool stamps_prefer_desktop_gl(const RenderContext *context);
+bool cutouts_prefer_desktop_gl(const RenderContext *context);
 
-/* Makes stamps of a batch of sprites, which must outlive them. False if they are to be drawn by `twin`, their ordinary
+/* Makes cutouts of a batch of sprites, which must outlive them. False if they are to be drawn by `twin`, their ordinary
  * variant. */
-bool stamps_begin(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame, unsigned twin,
-                  const Placement *placements, size_t count);
+bool cutouts_begin(Cutouts *cutouts, const Layer *layer, const RenderContext *context, const Frame *frame,
+                   unsigned twin, const Placement *placements, size_t count);
 
 /* Takes the next run of them. False once there are no more. */
-bool stamps_next_run(Stamps *stamps, const Layer *layer, const RenderContext *context, const Frame *frame,
-                     StampRun *run);
+bool cutouts_next_run(Cutouts *cutouts, const Layer *layer, const RenderContext *context, const Frame *frame,
+                      CutoutRun *run);
 
 /* Adds the run's vertices to an empty batch. */
-void stamps_add(const StampRun *run, VertexBatch *batch);
+void cutouts_add(const CutoutRun *run, VertexBatch *batch);
 
-void stamps_free(Stamps *stamps);
+void cutouts_free(Cutouts *cutouts);
