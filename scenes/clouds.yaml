@@ -31,4 +31,5 @@ emitters:
     soft: 1.8                 # fades over this depth in front of the ground
     lit: {shadow: 0.6, relief: 0.45}
     sort: distance
+    resolution: 0.5           # only the ground needs the supersampling
 test: {size: [160, 160], frames: [0, 59]}

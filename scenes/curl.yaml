@@ -24,4 +24,5 @@ emitters:
       color: ["#ffffff", "#bfe0ff", "#7fa8e8"]
       opacity: [[0, 0], [0.06, 1], [0.6, 0.8], [1, 0]]
     lit: {shadow: 1.2, relief: 0}
+    resolution: 0.5           # only the ball needs the supersampling
 test: {size: [160, 160], frames: [59]}

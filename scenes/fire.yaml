@@ -2,7 +2,7 @@
 # After K. Sims, "Particle animation and rendering using data parallel computation" (1990).
 warmup: 3
 hdr: {bloom: {strength: 0.25, radius: 0.04}}
-camera: {type: perspective, position: [0, 1.7, 6], target: [0, 1.55, 0], fov: 38}
+camera: {type: perspective, position: [0, 1.7, 6], target: [0, 1.55, 0], fov: 44}
 emitters:
   - name: groups              # unseen: each lights one tongue of flame for a moment
     visible: false

@@ -2,7 +2,7 @@
 # After L. Buratti and A. Piscitello (2014).
 warmup: 5
 hdr: {bloom: {strength: 0.2, radius: 0.04}}
-camera: {type: perspective, position: [0, 2.4, 8.4], target: [0, 2.4, 0], fov: 40}
+camera: {type: perspective, position: [0, 2.7, 8.4], target: [0, 2.7, 0], fov: 43}
 emitters:
   - name: flame
     rate: 10000

@@ -3,7 +3,7 @@
 size: [768, 768]
 reference_height: 768         # sizes in pixels are meant for this height, and scale with --size
 warmup: 2
-camera: {type: perspective, position: [0.8, 2.6, 10], target: [0.8, 2.45, 0], fov: 40}
+camera: {type: perspective, position: [0.8, 2.9, 10], target: [0.8, 2.9, 0], fov: 46}
 light: {direction: [2, -1.5, -0.5], intensity: 1.1, ambient: "#555b6a"}
 emitters:
   - name: smoke
@@ -24,6 +24,7 @@ emitters:
     sprite: puff
     color: "#e4e0da"
     opacity: 0.07
+    resolution: 0.5           # drawn at half the size and scaled up, which such soft sprites do not show
     over_life:
       size: [1, 0]
       opacity: [0, 1, 0]

@@ -1,4 +1,4 @@
-# A crowd of round sprites, which are drawn as upright points.
+# A crowd of round sprites, which are drawn as points.
 size: [160, 96]
 frames: 1
 emitters:
