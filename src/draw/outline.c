@@ -51,7 +51,7 @@ static void trace_row(Texel *row, int y, Extent cell, const Directions *directio
 /* Each corner is where two neighbouring sides meet. */
 static void set_corners(Outline *outline, const Directions *directions, const Reach reach)
 {
-    enum { QUARTER = OUTLINE_CORNERS / 4 };
+    enum { RIGHT = 0, UP = OUTLINE_CORNERS / 4, LEFT = 2 * UP, DOWN = 3 * UP };
 
     for (int i = 0; i < OUTLINE_CORNERS; i++) {
         int next = (i + 1) % OUTLINE_CORNERS;
@@ -60,7 +60,7 @@ static void set_corners(Outline *outline, const Directions *directions, const Re
         outline->x[i] = (reach[i] * directions->y[next] - reach[next] * directions->y[i]) / sine;
         outline->y[i] = (reach[next] * directions->x[i] - reach[i] * directions->x[next]) / sine;
     }
-    outline->box = (SpritePart){{-reach[2 * QUARTER], -reach[3 * QUARTER]}, {reach[0], reach[QUARTER]}};
+    outline->box = (SpritePart){{-reach[LEFT], -reach[DOWN]}, {reach[RIGHT], reach[UP]}};
 }
 
 void outlines_trace(const FloatImage *sheet, Extent grid, Outline *outlines)

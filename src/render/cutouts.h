@@ -7,6 +7,8 @@
 #include "render/piles.h"
 #include "render/tiling.h"
 
+#define TRIANGLE_COST 100.0F /* of setting one up, in pixels shaded */
+
 typedef struct {
     const Placement *placement;
     SpritePart part; /* of its quad that shows */
@@ -15,16 +17,6 @@ typedef struct {
     bool has_two_cells;
     bool keeps_shape; /* it must be the very point or quad that its twin is; see piles.h */
 } Cutout;
-
-/* Cutouts that one draw call takes. */
-typedef struct {
-    const Cutout *cutouts;
-    size_t count;
-    unsigned variant;
-    bool points;
-    bool squares;           /* the points are of whole pixels; see gl_use_point_sprites */
-    const uint16_t *places; /* of the points in the order of drawing; NULL if they are drawn as they stand */
-} CutoutRun;
 
 /* Zero is ready for use. */
 typedef struct {
@@ -43,12 +35,5 @@ bool cutouts_prefer_desktop_gl(const RenderContext *context);
  * variant. */
 bool cutouts_begin(Cutouts *cutouts, const Layer *layer, const RenderContext *context, const Frame *frame,
                    unsigned twin, const Placement *placements, size_t count);
-
-/* Takes the next run of them. False once there are no more. */
-bool cutouts_next_run(Cutouts *cutouts, const Layer *layer, const RenderContext *context, const Frame *frame,
-                      CutoutRun *run);
-
-/* Adds the run's vertices to an empty batch. */
-void cutouts_add(const CutoutRun *run, VertexBatch *batch);
 
 void cutouts_free(Cutouts *cutouts);

@@ -6,6 +6,7 @@
 #include "draw/particles.h"
 #include "draw/primitives.h"
 #include "draw/sprites.h"
+#include "render/cutout_runs.h"
 #include "render/textures.h"
 
 /* Left alone, llvmpipe queues a whole frame before it draws any of it: the cores wait, and the queue takes memory. But
@@ -70,8 +71,7 @@ static bool is_plain(const Layer *layer)
     return is_white && layer->is_stock && (style->materials & material_bit("scroll")) == 0;
 }
 
-/* For any batch but one of cutouts. An edit to the variant's files would have it draw, so its shortcut tests them too.
- */
+/* For any batch but one of cutouts. An edit to the variant's files would have it draw, so its shortcut tests them. */
 static VertexBatch *begin_ordinary(ParticlePass *particles, Layer *layer, unsigned variant, Error *error)
 {
     bool points = (variant & VARIANT_POINT) != 0;
@@ -172,8 +172,7 @@ static const SpriteTexture *load_sprite(ParticlePass *particles, size_t index)
     bool is_grey = storage == STORAGE_FLOAT && float_image_is_grey(&sheet) &&
                    shortcut_take(particles->context->shortcuts, SHORTCUT_GREY);
 
-    /* With fewer bits the target rounds after each sprite, and a pile of cutouts could round the other way every time.
-     */
+    /* With fewer bits the target rounds after each sprite, and a pile of cutouts could always round the other way. */
     bool may_cut_out = storage == STORAGE_FLOAT && context_takes_shortcuts(particles->context);
     sprite->texture = texture_from_atlas(&sprite->atlas, &sheet, storage, is_grey,
                                          may_cut_out ? cutout_sprite_begin(&sprite->cutout, &sprite->atlas, &sheet)

@@ -139,7 +139,8 @@ static void write_blobs(uint64_t key, Extent cell, Extent grid)
     for (int i = 0; i < size.width * size.height; i++) {
         int x = i % size.width;
         int y = i / size.width;
-        uint64_t blob = random_bits(key, (uint64_t)(1 + y / cell.height * grid.width + x / cell.width));
+        int index = y / cell.height * grid.width + x / cell.width;
+        uint64_t blob = random_bits(key, 1 + (uint64_t)index);
         double across = (x % cell.width + 0.5) / cell.width - random_unit(blob, 0);
         double down = (y % cell.height + 0.5) / cell.height - random_unit(blob, 1);
         uint64_t bits = random_bits(blob, (uint64_t)i + 3) | (is_white ? 0xffffff : 0);
