@@ -105,6 +105,7 @@ typedef struct {
     BallRule balls;             /* for ACTION_BALLS */
     Vec3 to_light;              /* for ACTION_LIGHT: as the camera's right, up and forward */
     FloatConversion conversion; /* for ACTION_READ_PIXELS */
+    bool only_rounds; /* it and the next row, which reads its target, only turn a float image in sRGB into bytes */
 
     /* For ACTION_SHADE. */
     const char *vertex, *fragment; /* built-in files, for each stage that `scene_pass` does not give */

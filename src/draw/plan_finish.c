@@ -38,15 +38,17 @@ static void add_after_stage(Builder *builder, const PlanBuffer *image)
         builder_from_picture(builder, builder->picture, builder->background, image);
 }
 
-static void add_resolve(Builder *builder, const PlanBuffer *image, const PlanBuffer *output, AlphaMode alpha)
+static PlanPass *add_resolve(Builder *builder, const PlanBuffer *image, const PlanBuffer *output, AlphaMode alpha)
 {
     const Scene *scene = builder->scene;
     const char *coverage = scene_is_opaque(scene)    ? "#define OPAQUE\n"
                            : alpha == ALPHA_STRAIGHT ? "#define STRAIGHT\n"
                                                      : "";
+    PlanPass *pass = plan_add_filter(&builder->plan, "resolve.frag", image, FILTER_NEAREST, output);
 
-    plan_add_filter(&builder->plan, "resolve.frag", image, FILTER_NEAREST, output)->defines = arena_adopt(
-        &builder->plan.arena, string_printf("%s%s", scene->hdr.enabled ? "#define ENCODE\n" : "", coverage));
+    pass->defines = arena_adopt(&builder->plan.arena,
+                                string_printf("%s%s", scene->hdr.enabled ? "#define ENCODE\n" : "", coverage));
+    return pass;
 }
 
 /* Appends the row that makes the pixels of an image with more than 8 bits. Returns what reading them must do. */
@@ -86,7 +88,8 @@ void plan_output(Builder *builder, const PlanBuffer *image)
     else if (is_deep)
         conversion = add_deep_resolve(builder, image, output);
     else
-        add_resolve(builder, image, output, plan->options.alpha);
+        add_resolve(builder, image, output, plan->options.alpha)->only_rounds =
+            image->format == BUFFER_FLOAT && !builder->scene->hdr.enabled;
     plan_add(plan, (PlanPass){.action = ACTION_READ_PIXELS, .target = output, .conversion = conversion});
 }
 

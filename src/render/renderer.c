@@ -196,6 +196,19 @@ static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
     return true;
 }
 
+/* Whether it has done the work of this row and of the next. */
+static bool read_directly(const PhaseRun *run, const PlanPass *pass)
+{
+    const RenderContext *context = &run->renderer->context;
+
+    if (!pass->only_rounds || !run->renderer->feeds[pass->index].is_stock || !context_takes_shortcuts(context) ||
+        !shortcut_take(context->shortcuts, SHORTCUT_ROUND))
+        return false;
+    target_bind(buffers_target(&context->buffers, pass->inputs.items[0].buffer));
+    read_back_rounded(run->image, context->plan.options.alpha);
+    return true;
+}
+
 static bool run_phase(PhaseRun run, Phase phase, Error *error)
 {
     Renderer *renderer = run.renderer;
@@ -208,6 +221,10 @@ static bool run_phase(PhaseRun run, Phase phase, Error *error)
         if (pass->phase != phase || (pass->is_effect && run.is_backdrop) ||
             (pass->runs_once && renderer->has_started) || still_stands_in(&renderer->still, &renderer->context, pass))
             continue;
+        if (read_directly(&run, pass)) {
+            i++;
+            continue;
+        }
         ok = interrupt_check(error) && run_pass(&run, pass, error);
         still_keep(&renderer->still, pass);
     }

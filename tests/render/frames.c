@@ -50,6 +50,11 @@ const Image *frame_with_shortcuts(const Scene *scene, int frame, struct Shortcut
     return render(scene, 0, frame, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED, .shortcuts = shortcuts});
 }
 
+const Image *straight_frame_with_shortcuts(const Scene *scene, struct Shortcuts *shortcuts)
+{
+    return render(scene, 0, 0, (RenderOptions){.alpha = ALPHA_STRAIGHT, .shortcuts = shortcuts});
+}
+
 const Image *straight_frame_of(const Scene *scene, int frame)
 {
     return render(scene, frame, frame, (RenderOptions){.alpha = ALPHA_STRAIGHT});

@@ -4,7 +4,6 @@
 #include "support.h"
 
 enum {
-    EVERYWHERE = SHORTCUT_FLAT | SHORTCUT_FILL,
     GREY = SHORTCUT_GREY,
     PLAIN = SHORTCUT_PLAIN,
     STILL = SHORTCUT_STILL,
@@ -37,8 +36,9 @@ static void expect_twins_agree(const Scene *scene, unsigned expected, bool singl
 {
     Shortcuts all = {0};
     const Image *quick = frame_with_shortcuts(scene, scene->frames - 1, &all);
+    unsigned usual = SHORTCUT_FLAT | SHORTCUT_FILL | (scene->hdr.enabled ? 0U : SHORTCUT_ROUND);
 
-    REQUIRE(all.taken == (expected | EVERYWHERE), "the shortcuts %#x ran, not %#x", all.taken, expected | EVERYWHERE);
+    REQUIRE(all.taken == (expected | usual), "the shortcuts %#x ran, not %#x", all.taken, expected | usual);
     EXPECT(total_of(quick, 0) > 0.5);
     expect_same_without(scene, quick, SHORTCUT_END - 1);
     for (unsigned shortcut = 1; singly && shortcut < SHORTCUT_END; shortcut *= 2)
@@ -237,6 +237,21 @@ TEST_EACH(a_white_texel_looks_the_same_unread, PLAIN_LOOKS)
 {
     expect_twins_agree(scene_of(CANVAS "frames: 9\nemitters: [{" ONE ", size: 9, color: orange, %s}]", PLAIN_LOOKS[_i]),
                        PLAIN | GREY, false);
+}
+
+/* From far under half a level to far over white, with alpha and without. */
+TEST(straight_alpha_is_the_same_when_it_is_worked_out_on_reading)
+{
+    const Scene *scene =
+        scene_of("{size: [61, 43], camera: {height: 43}, emitters: [{" ONE ", size: 40, color: orange,"
+                 " position: [-9, 4]}, {" ONE ", size: 40, color: '#2080ff', intensity: 3, blend: additive,"
+                 " position: [9, -4]}]}");
+    Shortcuts all = {0};
+    const Image *quick = straight_frame_with_shortcuts(scene, &all);
+
+    EXPECT((all.taken & SHORTCUT_ROUND) != 0);
+    EXPECT(largest_difference(quick, straight_frame_with_shortcuts(scene, &(Shortcuts){.forbidden = SHORTCUT_ROUND})) <=
+           1);
 }
 
 TEST(an_8_bit_target_gets_no_cutouts)
