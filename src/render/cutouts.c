@@ -119,6 +119,7 @@ static bool snaps_like_twin(const Cutouts *cutouts, const Cutout *cutout)
 static bool make_cutouts(Cutouts *cutouts, const Layer *layer, Shortcuts *shortcuts, const Placement *placements,
                          size_t count)
 {
+    enum { AHEAD = 16 };
     const CutoutSprite *sprite = &layer->sprite->cutout;
     const Flipbook *flipbook = &layer->style->emitter->sprite.flipbook;
     bool may_crop = shortcut_is_allowed(shortcuts, SHORTCUT_CROPS);
@@ -130,6 +131,8 @@ static bool make_cutouts(Cutouts *cutouts, const Layer *layer, Shortcuts *shortc
         const Cutout whole = {placement, WHOLE_SPRITE, .side = placement->point_size, .has_two_cells = cells.mix > 0};
         float rim = 1;
 
+        if (placements + count - placement > AHEAD && !placement_is_upright(placement + AHEAD))
+            piles_prefetch(&cutouts->piles, placement + AHEAD);
         *cutout = whole;
         if (sprite->outlines != NULL) {
             const Outline *first = cutout_sprite_outline(sprite, cells.first);

@@ -31,10 +31,30 @@ static uint64_t cell_of(const float point[2], float steps_per_unit)
     return step_of(point[0], steps_per_unit) << 32 ^ step_of(point[1], steps_per_unit);
 }
 
+static uint64_t spot_of(const Placement *placement)
+{
+    return cell_of(placement->center, 64) * SPREADER + cell_of(placement->heading, 256);
+}
+
+static uint64_t patch_of(const Placement *placement)
+{
+    return cell_of(placement->center, 2);
+}
+
+static uint64_t hash_of(PlaceKind kind, uint64_t place)
+{
+    return (place * PLACE_KIND_COUNT + kind) * SPREADER;
+}
+
+static Pile *slot_of(const Piles *piles, uint64_t hash)
+{
+    return &piles->slots[hash >> (64 - SLOT_BITS)];
+}
+
 static bool add(Piles *piles, PlaceKind kind, uint64_t place, float levels)
 {
-    uint64_t hash = (place * PLACE_KIND_COUNT + kind) * SPREADER;
-    Pile *pile = &piles->slots[hash >> (64 - SLOT_BITS)];
+    uint64_t hash = hash_of(kind, place);
+    Pile *pile = slot_of(piles, hash);
     uint32_t tag = (uint32_t)(hash >> (32 - SLOT_BITS));
 
     *pile = (Pile){tag, levels + (pile->tag == tag ? pile->levels : 0)};
@@ -49,10 +69,8 @@ static bool add_upright(Piles *piles, const Placement *placement, float levels)
 
 static bool add_turned(Piles *piles, const Placement *placement, float levels)
 {
-    uint64_t spot = cell_of(placement->center, 64) * SPREADER + cell_of(placement->heading, 256);
-
-    return add(piles, PLACE_SPOT, spot, levels) &&
-           add(piles, PLACE_PATCH, cell_of(placement->center, 2), SHARE_OF_SQUARES * levels * levels);
+    return add(piles, PLACE_SPOT, spot_of(placement), levels) &&
+           add(piles, PLACE_PATCH, patch_of(placement), SHARE_OF_SQUARES * levels * levels);
 }
 
 /* Snapping moves an upright edge across the middles of pixels only if it lies right beside them. */
@@ -108,6 +126,12 @@ bool piles_admit_snapping(Piles *piles, const Placement *placement, float rim)
     float levels = levels_of(piles, placement) * rim * SNAPPING_ERROR;
 
     return levels == 0 || (placement_is_upright(placement) ? add_sides : add_turned)(piles, placement, levels);
+}
+
+void piles_prefetch(const Piles *piles, const Placement *placement)
+{
+    __builtin_prefetch(slot_of(piles, hash_of(PLACE_SPOT, spot_of(placement))));
+    __builtin_prefetch(slot_of(piles, hash_of(PLACE_PATCH, patch_of(placement))));
 }
 
 void piles_clear(Piles *piles)

@@ -25,5 +25,8 @@ void piles_begin_batch(Piles *piles, const Frame *frame);
 bool piles_admit_rounding(Piles *piles, const Placement *placement);
 bool piles_admit_snapping(Piles *piles, const Placement *placement, float rim);
 
+/* Call it a little ahead for a turned sprite. The driver's work pushes the tally out of the processor's cache. */
+void piles_prefetch(const Piles *piles, const Placement *placement);
+
 void piles_clear(Piles *piles);
 void piles_free(Piles *piles);
