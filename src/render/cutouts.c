@@ -115,7 +115,7 @@ static bool snaps_like_twin(const Cutouts *cutouts, const Cutout *cutout)
     return is_whole && placement_is_upright(placement) && placement->extent[0] == placement->extent[1];
 }
 
-/* False if a pile of them could differ from its twin. A twin that is a point rounds just as a cutout does. */
+/* False if a pile of them could differ from its twin. */
 static bool make_cutouts(Cutouts *cutouts, const Layer *layer, Shortcuts *shortcuts, const Placement *placements,
                          size_t count)
 {
@@ -142,7 +142,7 @@ static bool make_cutouts(Cutouts *cutouts, const Layer *layer, Shortcuts *shortc
             if (may_crop && cutout->side > LARGEST_UNCROPPED && !crop(cutout, first, next))
                 continue;
         }
-        if (!cutouts->twin_is_point && !piles_admit_rounding(&cutouts->piles, placement))
+        if (!piles_admit_rounding(&cutouts->piles, placement))
             return false;
         if (!snaps_like_twin(cutouts, cutout) && !piles_admit_snapping(&cutouts->piles, placement, rim)) {
             *cutout = whole;
@@ -200,7 +200,7 @@ bool cutouts_begin(Cutouts *cutouts, const Layer *layer, const RenderContext *co
     cutouts->twin_is_point = (twin & VARIANT_POINT) != 0;
     cutouts->may_square = gl_is_desktop() && shortcut_is_allowed(shortcuts, SHORTCUT_SQUARES);
     ARRAY_RESERVE(&cutouts->cutouts, count);
-    piles_begin_batch(&cutouts->piles, frame);
+    piles_begin_batch(&cutouts->piles, frame, !only_adds(&layer->style->blend));
     if (!make_cutouts(cutouts, layer, shortcuts, placements, count))
         return false;
     cutouts->first_cut =

@@ -93,7 +93,7 @@ static bool add_sides(Piles *piles, const Placement *placement, float levels)
     return true;
 }
 
-void piles_begin_batch(Piles *piles, const Frame *frame)
+void piles_begin_batch(Piles *piles, const Frame *frame, bool covers)
 {
     const double steepest_srgb = 12.92;
     const Hdr *hdr = &frame->scene->hdr;
@@ -101,6 +101,7 @@ void piles_begin_batch(Piles *piles, const Frame *frame)
     piles->middle[0] = 0.5F * (float)frame->size.width;
     piles->middle[1] = 0.5F * (float)frame->size.height;
     piles->levels_per_light = (float)(255 * (hdr->enabled ? steepest_srgb * hdr->exposure : 1));
+    piles->least_intensity = covers ? 1 : 0;
     if (piles->slots == NULL)
         piles->slots = memory_allocate(SLOT_COUNT, sizeof *piles->slots);
 }
@@ -110,7 +111,8 @@ static float levels_of(const Piles *piles, const Placement *placement)
 {
     const Particle *particle = placement->particle;
 
-    return piles->levels_per_light * float_max(particle->intensity, 1) * particle->color[3] * placement->gain;
+    return piles->levels_per_light * float_max(particle->intensity, piles->least_intensity) * particle->color[3] *
+           placement->gain;
 }
 
 bool piles_admit_rounding(Piles *piles, const Placement *placement)

@@ -15,10 +15,12 @@ typedef struct {
     Pile *slots;            /* NULL until a batch is begun */
     float middle[2];        /* of the target, in pixels */
     float levels_per_light; /* at most */
+    float least_intensity;  /* a sprite that covers can change a pixel however dim it is */
     float untallied;        /* levels of rounding that the latest sprites have handed on */
 } Piles;
 
-void piles_begin_batch(Piles *piles, const Frame *frame);
+/* `covers` says that the sprites' alpha changes the target, and not only their light. */
+void piles_begin_batch(Piles *piles, const Frame *frame, bool covers);
 
 /* Each adds one of a sprite's two errors to the tally, and is false if a pixel could then be more than a level off.
  * `rim` is the most that the sprite's picture has at its edge. */

@@ -116,6 +116,7 @@ static const Case PILES[] = {
     {"size: 1.2614, sprite: square, opacity: 0.05", SQUARES | TINY | WHITE | GREY},
     {"size: 1.2614, sprite: square, opacity: 0.05, primitive: point",
      CUTOUTS | SHORTCUT_SQUARES | TINY | WHITE | TILES | GREY},
+    {"size: 9, sprite: star, primitive: point, shape: {type: disc, radius: 18}, intensity: 10000", GREY},
     {"size: 1.2614, height: 4, sprite: square, opacity: 0.05", SQUARES | TINY | WHITE | GREY},
 };
 
