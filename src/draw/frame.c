@@ -52,9 +52,11 @@ Frame frame_at_moment(const Frame *frame, const Snapshot *snapshot, const Lighti
 Extent emitter_target_size(const Scene *scene, const Emitter *emitter)
 {
     Extent canvas = scene_canvas_size(scene);
+    double shorter = maths_min(canvas.width, canvas.height);
 
-    return (Extent){(int)maths_max(maths_round(canvas.width * emitter->resolution), 1),
-                    (int)maths_max(maths_round(canvas.height * emitter->resolution), 1)};
+    /* The longer side follows the shorter as that was rounded, so that pixels stay square. */
+    double scale = maths_max(maths_round(shorter * emitter->resolution), 1) / shorter;
+    return (Extent){(int)maths_round(canvas.width * scale), (int)maths_round(canvas.height * scale)};
 }
 
 Frame frame_for_target(const Frame *frame, Extent size)

@@ -39,7 +39,8 @@ struct PlanBuffer {
     const PlanBuffer
         *stands_for;    /* it is that buffer's stand-in, for a shader that wants it the other way up or straight */
     bool is_drawn_into; /* the stand-in is a pass's target, and not an input */
-    PlanBuffer *spare;  /* holds the earlier content while a pass reads and writes this one; made on first need */
+    const PlanBuffer *solid_depths; /* at this target's size, for what is drawn on it; NULL for the plan's own */
+    PlanBuffer *spare; /* holds the earlier content while a pass reads and writes this one; made on first need */
 };
 
 /* A sampler, and what it reads. */

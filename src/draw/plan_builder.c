@@ -112,6 +112,17 @@ void builder_add_backdrop(Builder *builder, const PlanBuffer *target)
     }
 }
 
+const PlanBuffer *plan_add_solid_depths(FramePlan *plan, Extent size)
+{
+    const PlanBuffer *depths = plan_add_buffer(
+        plan, (PlanBuffer){.name = "solid_depths", .size = size, .format = BUFFER_8BIT, .depth = DEPTH_SAMPLED});
+
+    plan_add(plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = depths, .stillness = STILL_DEPTHS});
+    plan_add(plan,
+             (PlanPass){.action = ACTION_SOLID_DEPTHS, .target = depths, .is_effect = true, .stillness = STILL_DEPTHS});
+    return depths;
+}
+
 void plan_add_bend(FramePlan *plan, const PlanBuffer *image, const PlanBuffer *copy, const PlanBuffer *pushes)
 {
     plan_add_filter(plan, "copy.frag", image, FILTER_NEAREST, copy)->is_effect = true;

@@ -51,5 +51,8 @@ PlanPass *builder_from_picture(Builder *builder, const PlanBuffer *picture, Colo
 /* The background colour, and over it the background image or what the passes have made of that. */
 void builder_add_backdrop(Builder *builder, const PlanBuffer *target);
 
+/* Appends the rows that draw the solids' depths into a new buffer, for shaders to read. */
+const PlanBuffer *plan_add_solid_depths(FramePlan *plan, Extent size);
+
 /* `copy` is as large as `image`, and is written over. */
 void plan_add_bend(FramePlan *plan, const PlanBuffer *image, const PlanBuffer *copy, const PlanBuffer *pushes);

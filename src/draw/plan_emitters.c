@@ -69,19 +69,28 @@ static void add_small_particles(Builder *builder, size_t index)
     Extent size = emitter_target_size(builder->scene, emitter);
 
     if (builder->small == NULL || builder->small->size.width != size.width ||
-        builder->small->size.height != size.height)
-        builder->small = plan_add_buffer(&builder->plan, (PlanBuffer){.name = "small", .size = size});
+        builder->small->size.height != size.height) {
+        /* The canvas's depths lie beside its pixels' middles, and on a slope they would hide what is just in front. */
+        const PlanBuffer *depths =
+            scene_has_solids(builder->scene) ? plan_add_solid_depths(&builder->plan, size) : NULL;
+
+        builder->small =
+            plan_add_buffer(&builder->plan, (PlanBuffer){.name = "small", .size = size, .solid_depths = depths});
+    }
     plan_add_clear(&builder->plan, builder->small, start_color(emitter));
     add_particles(builder, builder->small, index, index + 1);
 }
 
 static PlanPass *add_enlargement(Builder *builder, const Emitter *emitter, const PlanBuffer *target)
 {
-    bool has_solids = scene_has_solids(builder->scene);
+    const PlanBuffer *depths = builder->small->solid_depths;
     PlanPass *pass = plan_add_filter(&builder->plan, "enlarge.frag", builder->small,
-                                     has_solids ? FILTER_NEAREST : FILTER_LINEAR, target);
+                                     depths != NULL ? FILTER_NEAREST : FILTER_LINEAR, target);
 
-    pass->defines = has_solids ? "#define SOLIDS\n" : NULL;
+    if (depths != NULL) {
+        pass->defines = "#define SOLIDS\n";
+        ARRAY_PUSH(&pass->inputs, (PlanInput){"u_source_depths", depths, FILTER_NEAREST, WRAP_CLAMP});
+    }
     plan_set_number(&builder->plan, pass, "u_start", start_color(emitter).channels[0]);
     return pass;
 }

@@ -58,18 +58,8 @@ static void add_solids(Builder *builder)
         some_fade = some_fade || emitter_fades_at_solids(builder->scene, emitter);
 
     /* Soft particles and gas cannot read the depths that they are tested against, so they get a copy. */
-    if (some_fade) {
-        plan->solid_depths = plan_add_buffer(plan, (PlanBuffer){.name = "solid_depths",
-                                                                .size = builder->canvas->size,
-                                                                .format = BUFFER_8BIT,
-                                                                .depth = DEPTH_SAMPLED});
-        plan_add(plan,
-                 (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = plan->solid_depths, .stillness = STILL_DEPTHS});
-        plan_add(plan, (PlanPass){.action = ACTION_SOLID_DEPTHS,
-                                  .target = plan->solid_depths,
-                                  .is_effect = true,
-                                  .stillness = STILL_DEPTHS});
-    }
+    if (some_fade)
+        plan->solid_depths = plan_add_solid_depths(plan, builder->canvas->size);
     plan_add(plan, (PlanPass){.action = plan->options.map == MAP_NONE ? ACTION_SOLIDS : ACTION_SOLID_DEPTHS,
                               .target = builder->canvas,
                               .is_effect = true});

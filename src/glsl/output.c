@@ -36,10 +36,10 @@ static const struct {
      "uniform EMBERBAKE_HIGH sampler2D emberbake_solid_depths; uniform EMBERBAKE_HIGH vec4 emberbake_depth_terms;"
      " uniform EMBERBAKE_HIGH vec2 emberbake_viewport; uniform EMBERBAKE_HIGH float emberbake_soft;",
      "EMBERBAKE_HIGH vec2 z = 2.0 * vec2(EMBERBAKE_READ(emberbake_solid_depths, gl_FragCoord.xy / "
-     "emberbake_viewport + 1e-5).r, gl_FragCoord.z) - "
+     "emberbake_viewport).r, gl_FragCoord.z) - "
      "1.0;"
-     " z = (emberbake_depth_terms.y - z * emberbake_depth_terms.w) / (emberbake_depth_terms.x - z * "
-     "emberbake_depth_terms.z);"
+     " z = (emberbake_depth_terms.y - z * emberbake_depth_terms.w) / min(emberbake_depth_terms.x - z * "
+     "emberbake_depth_terms.z, -1e-12);"
      " EMBERBAKE_HIGH float fade = clamp((z.x - z.y) / emberbake_soft, 0.0, 1.0); c.a *= fade;"},
     {OUTPUT_SOFT, "", "c.rgb *= fade;"},
 };

@@ -20,9 +20,9 @@ static DepthAttachment depth_for(Buffers *buffers, const PlanBuffer *buffer)
     if (buffer->depth == DEPTH_SHARED && buffers->shared_depths == 0)
         buffers->shared_depths = depth_buffer_create(buffer->size);
     if (buffer->depth == DEPTH_SAMPLED)
-        buffers->sampled_depths = texture_create_depth(buffer->size);
+        buffers->sampled_depths[buffer->index] = texture_create_depth(buffer->size);
     return (DepthAttachment){buffer->depth == DEPTH_SHARED ? buffers->shared_depths : 0,
-                             buffer->depth == DEPTH_SAMPLED ? buffers->sampled_depths : 0};
+                             buffers->sampled_depths[buffer->index]};
 }
 
 /* The other float buffers make do with 8 bits. */
@@ -50,7 +50,9 @@ bool buffers_create(Buffers *buffers, const FramePlan *plan, const DriverInfo *d
 {
     bool ok = check_driver(plan, driver, error);
 
-    *buffers = (Buffers){.plan = plan, .targets = memory_allocate(plan->buffers.count, sizeof *buffers->targets)};
+    *buffers = (Buffers){.plan = plan,
+                         .targets = memory_allocate(plan->buffers.count, sizeof *buffers->targets),
+                         .sampled_depths = memory_allocate(plan->buffers.count, sizeof *buffers->sampled_depths)};
     for (size_t i = 0; ok && i < plan->buffers.count; i++) {
         const PlanBuffer *buffer = plan->buffers.items[i];
         Target *target = &buffers->targets[i];
@@ -68,10 +70,12 @@ bool buffers_create(Buffers *buffers, const FramePlan *plan, const DriverInfo *d
 
 void buffers_free(Buffers *buffers)
 {
-    for (size_t i = 0; buffers->plan != NULL && i < buffers->plan->buffers.count; i++)
+    for (size_t i = 0; buffers->plan != NULL && i < buffers->plan->buffers.count; i++) {
         target_free(&buffers->targets[i]);
+        glDeleteTextures(1, &buffers->sampled_depths[i]);
+    }
     glDeleteRenderbuffers(1, &buffers->shared_depths);
-    glDeleteTextures(1, &buffers->sampled_depths);
+    free(buffers->sampled_depths);
     free(buffers->targets);
     *buffers = (Buffers){0};
 }
@@ -84,17 +88,25 @@ void buffers_swap(Buffers *buffers, const PlanBuffer *buffer)
     buffers->targets[buffer->spare->index] = content;
 }
 
-void buffers_bind(const Buffers *buffers, const PlanInputs *inputs, UniformValues *uniforms)
+static GLuint texture_of(const Buffers *buffers, const PlanBuffer *buffer)
 {
+    return buffer->depth == DEPTH_SAMPLED ? buffers->sampled_depths[buffer->index]
+                                          : buffers_target(buffers, buffer)->texture;
+}
+
+void buffers_bind(const Buffers *buffers, const PlanBuffer *target, const PlanInputs *inputs, UniformValues *uniforms)
+{
+    const PlanBuffer *depths = target->solid_depths != NULL ? target->solid_depths : buffers->plan->solid_depths;
+
     uniforms->texture[0] = UNIT_SPRITE;
     uniforms->solid_depths[0] = UNIT_SOLID_DEPTHS;
-    if (buffers->sampled_depths != 0)
-        texture_bind(buffers->sampled_depths, UNIT_SOLID_DEPTHS, FILTER_NEAREST, WRAP_CLAMP);
+    if (depths != NULL)
+        texture_bind(texture_of(buffers, depths), UNIT_SOLID_DEPTHS, FILTER_NEAREST, WRAP_CLAMP);
 
     for (int i = 0; (size_t)i < inputs->count && UNIT_FIRST_INPUT + i < MOST_UNITS; i++) {
         const PlanInput *input = &inputs->items[i];
 
-        texture_bind(buffers_target(buffers, input->buffer)->texture, UNIT_FIRST_INPUT + i, input->filter, input->wrap);
+        texture_bind(texture_of(buffers, input->buffer), UNIT_FIRST_INPUT + i, input->filter, input->wrap);
         if (input->name == NULL)
             uniforms->picture[0] = (float)(UNIT_FIRST_INPUT + i);
     }

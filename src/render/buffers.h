@@ -9,8 +9,9 @@ enum { UNIT_SPRITE, UNIT_SOLID_DEPTHS, UNIT_FIRST_INPUT, MOST_UNITS = 16 };
 
 typedef struct {
     const FramePlan *plan;
-    Target *targets; /* one for each of the plan's buffers. That of an image has only a texture */
-    GLuint shared_depths, sampled_depths;
+    Target *targets;        /* one for each of the plan's buffers. That of an image has only a texture */
+    GLuint *sampled_depths; /* likewise, a texture or 0 */
+    GLuint shared_depths;
 } Buffers;
 
 /* Free them even on failure. */
@@ -25,5 +26,5 @@ static inline const Target *buffers_target(const Buffers *buffers, const PlanBuf
 /* Exchanges its content with its spare's. */
 void buffers_swap(Buffers *buffers, const PlanBuffer *buffer);
 
-/* Binds the inputs and the solids' depths, and sets the sampler sources to their units. */
-void buffers_bind(const Buffers *buffers, const PlanInputs *inputs, UniformValues *uniforms);
+/* Binds the inputs, and the solids' depths for drawing on `target`. Sets the sampler sources to their units. */
+void buffers_bind(const Buffers *buffers, const PlanBuffer *target, const PlanInputs *inputs, UniformValues *uniforms);

@@ -96,7 +96,7 @@ void image_pass_run(const Feed *feed, RenderContext *context, const PlanPass *pa
     target_bind(buffers_target(&context->buffers, pass->target));
     glDisable(GL_DEPTH_TEST);
     set_blend(pass);
-    buffers_bind(&context->buffers, &pass->inputs, uniforms);
+    buffers_bind(&context->buffers, pass->target, &pass->inputs, uniforms);
 
     /* To a built-in pass, the image so far is its one input. */
     if (user == NULL)

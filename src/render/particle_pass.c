@@ -53,8 +53,8 @@ static VertexBatch *begin(ParticlePass *particles, Layer *layer, unsigned varian
         return NULL;
     vertex_batch_begin(batch, layer->style, &particles->frame, &particles->feed->layout, points);
     frame_uniforms(&particles->frame, layer->style->emitter, particles->pass->target->size, &batch->uniforms);
-    buffers_bind(&particles->context->buffers, &particles->context->plan.emitter_inputs[layer->style->index],
-                 &batch->uniforms);
+    buffers_bind(&particles->context->buffers, particles->pass->target,
+                 &particles->context->plan.emitter_inputs[layer->style->index], &batch->uniforms);
     layer_bind_sprite(layer, variant, &batch->uniforms);
     return batch;
 }

@@ -284,7 +284,7 @@ bool renderer_draw_backdrop(Renderer *renderer, Image *image, Error *error)
     bool ok = run_phase(run, PHASE_START, error);
 
     /* This clears the solids away. */
-    renderer->still.has_depths = renderer->still.has_canvas = false;
+    renderer->still.drew_depths = renderer->still.has_depths = renderer->still.has_canvas = false;
     for (int moment = 0; ok && moment < scene_moments(frame.scene); moment++)
         ok = run_phase(run, PHASE_MOMENT, error);
     return ok && finish_frame(run, error);

@@ -26,7 +26,7 @@ void still_begin_moment(Still *still, const RenderContext *context, const Feed *
 
     /* A single frame, or a camera that moves, should not pay for the copy. */
     still->keeps_canvas = is_as_before && is_unlit && still->was_unlit && context_takes_shortcuts(context);
-    still->has_depths = still->has_depths && is_as_before;
+    still->has_depths = still->drew_depths && is_as_before;
     still->has_canvas = still->has_canvas && still->keeps_canvas;
     still->view_projection = moment->matrices.view_projection;
     still->was_unlit = is_unlit;
@@ -45,7 +45,7 @@ bool still_stands_in(const Still *still, const RenderContext *context, const Pla
 void still_keep(Still *still, const PlanPass *pass)
 {
     if (pass->stillness == STILL_DEPTHS && pass->action == ACTION_SOLID_DEPTHS)
-        still->has_depths = true;
+        still->drew_depths = true;
     if (pass->stillness != STILL_CANVAS || pass->action != ACTION_SOLIDS || !still->keeps_canvas)
         return;
 

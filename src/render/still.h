@@ -8,7 +8,8 @@
 typedef struct {
     Matrix view_projection; /* of the last moment */
     bool was_unlit;         /* that moment had no lamps */
-    bool has_depths;        /* they are in their buffer, for that view */
+    bool drew_depths;       /* they are in their buffers, for that view */
+    bool has_depths;        /* they were there before this moment began */
     bool has_canvas;        /* `canvas` holds it, likewise */
     bool keeps_canvas;      /* in this moment */
     float *canvas;

@@ -64,6 +64,71 @@ TEST_EACH(a_solid_in_front_keeps_its_sharp_outline, CAMERAS)
 }
 
 static const struct {
+    const char *camera, *normal;
+    double resolution;
+} SLOPES[] = {
+    {"{yaw: 50}", "0, 0, 1", 0.5},
+    {"{yaw: -50}", "0, 0, 1", 0.5},
+    {"{pitch: 30}", "0, 1, 0", 0.4},
+    {"{type: perspective, position: [0, 2, 4]}", "0, 1, 0", 0.3},
+};
+
+/* It lies a hundredth of a unit off the plane, which recedes by more than that in a pixel. */
+TEST_EACH(a_solid_does_not_hide_a_sprite_that_lies_on_it, SLOPES)
+{
+    const char *text = "size: [128, 128]\ncamera: %s\nemitters: [{" ONE ", position: [0.01, 0.01, 0.01], size: 3,"
+                       " facing: {type: plane, normal: [%s]}, resolution: %g,"
+                       " colliders: [{type: plane, normal: [%s], draw: %s}]}]";
+    const char *normal = SLOPES[_i].normal;
+    const Image *bare = frame_of(scene_of(text, SLOPES[_i].camera, normal, SLOPES[_i].resolution, normal, "none"), 0);
+    const Image *laid =
+        frame_of(scene_of(text, SLOPES[_i].camera, normal, SLOPES[_i].resolution, normal, "holdout"), 0);
+
+    EXPECT(total_of(bare, 3) > 100);
+    EXPECT_NEAR(largest_difference(bare, laid), 0, 1);
+}
+
+TEST(ground_that_recedes_behind_a_sprite_leaves_no_steps_in_it)
+{
+    const char *text =
+        "size: [128, 128]\ncamera: {type: perspective, position: [0, 1.5, 5]}\nemitters: [{" ONE
+        ", position: [0, 0.6, 2], size: 1, resolution: 0.25, colliders: [{type: plane, extent: 50, draw: %s}]}]";
+
+    EXPECT_NEAR(largest_difference(frame_of(scene_of(text, "none"), 0), frame_of(scene_of(text, "holdout"), 0)), 0, 1);
+}
+
+static const char *const DEPTH_READERS[] = {
+    "resolution: 0.5",
+    "soft: 0.1",
+    "soft: 0.1, shader: {fragment: {text: 'void main() { gl_FragColor = vec4(1.0); }'}}",
+};
+
+/* In floats, a far plane 10^8 times as distant as the near one is infinitely far. */
+TEST_EACH(a_sprite_shows_against_a_very_far_plane, DEPTH_READERS)
+{
+    const Image *image = frame_of(
+        scene_of(
+            "size: [64, 64]\ncamera: {type: perspective, target: [0, 0, 0], near: 0.01, far: 1e6}\nemitters: [{" ONE
+            ", sprite: square, size: 9, %s, colliders: [{type: sphere, radius: 0.2,"
+            " response: none, draw: holdout}]}]",
+            DEPTH_READERS[_i]),
+        0);
+
+    EXPECT_PIXEL(image, 12, 12, 1, 1, 1, 1);
+    EXPECT_PIXEL(image, 32, 32, 0, 0, 0, 0);
+}
+
+/* A tenth of 16 rows is rounded to 2. The square is 16 pixels wide, at the end of the strip. */
+TEST(pixels_stay_square_in_a_thin_picture)
+{
+    const Image *image = frame_of(scene_of("size: [512, 16]\ncamera: {height: 16}\nemitters: [{" ONE
+                                           ", position: [232, 0], sprite: square, size: 16, resolution: 0.1}]"),
+                                  0);
+
+    EXPECT_NEAR(total_of(image, 3), 16 * 16, 1);
+}
+
+static const struct {
     const char *yaml, *message;
 } REFUSED[] = {
     {"{emitters: [{resolution: 0}]}", "resolution"},

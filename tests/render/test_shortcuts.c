@@ -204,6 +204,7 @@ static const struct {
     {"", "glow: true, soft: 0.5,", STILL | GREY},   /* only the depths are kept */
     {"", "glow: true, life: 0.04,", STILL | GREY},  /* the lamps go out */
     {"", "glow: true, start: 0.12,", STILL | GREY}, /* or come on */
+    {"", "resolution: 0.5,", STILL | GREY},         /* there are depths at two sizes */
     {"", "glow: true,", GREY},
     {"", "primitive: mesh,", PLAIN | GREY},
 };
