@@ -19,7 +19,7 @@ export class Choices {
     byId("seed-reset").onclick = () => selection.set("seed", null);
     byId("seed-up").onclick = () => this.stepSeed(1);
     byId("seed-down").onclick = () => this.stepSeed(-1);
-    byId("seed").onchange = ({target}) => target.checkValidity() && this.#setSeed(target.valueAsNumber);
+    byId("seed").onchange = ({target}) => target.reportValidity() && this.#setSeed(target.valueAsNumber);
   }
 
   stepSeed(step) {

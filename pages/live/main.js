@@ -83,6 +83,7 @@ function onState(next) {
     state.error = null;
   }
   if (state.error && !connection.isCurrent) state.error = null;
+  state.error &&= parameters.reword(state.error);
   film.follow(state);
   if (state.scene) {
     if (scene) dropOutdatedChoices(state.scene);
@@ -146,7 +147,7 @@ installShortcuts([
   {keys: {v: way => choices.variants.cycle(way)}, label: "V", help: "Next variant"},
   {keys: {n: way => choices.stepSeed(way)}, label: "N", help: "Next seed"},
   {keys: {e: way => choices.layers.cycle(way, null)}, label: "E", help: "Next emitter alone"},
-  {keys: {}, label: "Shift", help: "With those: the previous"},
+  {keys: {}, label: "Shift", help: "With a letter: go back"},
   {keys: {r: () => parameters.resetAll()}, label: "R", help: "Reset the parameters"},
   {keys: {c: () => command.copy()}, label: "C", help: "Copy the command"},
 ]);

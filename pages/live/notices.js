@@ -24,7 +24,7 @@ function showWarnings(warnings) {
 }
 
 function showProgress({scene, activity, percent, error}, finished) {
-  if (error) setStatus("error", "Waiting for a save");
+  if (error) setStatus("error", "Waiting for a change");
   else if (!scene) setStatus("busy", "Loading");
   else if (finished === scene.frames) setStatus("ready", "Up to date");
   else if (activity === "fitting") setStatus("busy", "Fitting");

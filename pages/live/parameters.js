@@ -10,12 +10,14 @@ function splitColor(text) {
   return {rgb: `#${digits.slice(0, 6)}`.toLowerCase(), alpha: digits.slice(6)};
 }
 
-// Where the scene gives no limits, the slider goes to twice the value, and any number may be typed.
-function sliderRange(parameter, declared, isWhole) {
-  const reach = Math.max(Math.abs(declared), declared === 0 || Math.abs(declared) > 0.05 ? 0.5 : 0);
-  const min = parameter.min ?? (declared < 0 || parameter.max < 0 ? declared - reach : 0);
-  const max = parameter.max ?? Math.max(declared + reach, 0);
-  const counts = isWhole || ([min, max, declared].every(Number.isInteger) && max - min > 5);
+// Where the scene gives no limits, the slider goes to twice each of the values, and either way from one that is not
+// above 0.
+function sliderRange(parameter, values, isWhole) {
+  const reach = 2 * Math.max(...values.map(Math.abs)) || 1;
+  const least = Math.min(...values);
+  const min = parameter.min ?? (least > 0 || (least === 0 && parameter.max > 0) ? 0 : -reach);
+  const max = parameter.max ?? reach;
+  const counts = isWhole || ([min, max, values[0]].every(Number.isInteger) && max - Math.max(min, 0) > 5);
 
   return {min, max, step: counts || max === min ? 1 : 10 ** Math.floor(Math.log10((max - min) / SLIDER_STEPS))};
 }
@@ -23,13 +25,18 @@ function sliderRange(parameter, declared, isWhole) {
 // Each maker returns its inputs, and a function that shows a value in them.
 const MAKERS = {
   number(parameter, control, choose, isWhole) {
-    const range = sliderRange(parameter, Number(control.declared), isWhole);
+    const declared = Number(control.declared);
+    let range = sliderRange(parameter, [declared], isWhole);
     const slider = make("input", {type: "range", ...range, oninput: () => choose(slider.value)});
     const field = make("input", {type: "number", step: "any", required: true,
                                  min: parameter.min ?? "", max: parameter.max ?? ""});
 
-    field.onchange = () => field.checkValidity() && choose(String(field.valueAsNumber));
+    field.onchange = () => field.reportValidity() && choose(String(field.valueAsNumber));
     return {wide: slider, field, show(value) {
+      if (value < range.min || value > range.max) {
+        range = sliderRange(parameter, [declared, Number(value)], isWhole); // it was typed
+        Object.assign(slider, range);
+      }
       slider.value = Number(value);
       slider.style.setProperty("--share", `${clamp(100 * (value - range.min) / (range.max - range.min), 0, 100)}%`);
       if (document.activeElement !== field) field.value = Number(value);
@@ -39,10 +46,10 @@ const MAKERS = {
   color(parameter, control, choose) {
     let alpha = "";
     const picker = make("input", {type: "color", oninput: () => choose(picker.value + alpha)});
-    const field = make("input", {type: "text", required: true, spellcheck: false,
+    const field = make("input", {type: "text", required: true, spellcheck: false, title: "#rrggbb, or #rrggbbaa",
                                  pattern: "#([0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})"});
 
-    field.onchange = () => field.checkValidity() && choose(field.value);
+    field.onchange = () => field.reportValidity() && choose(field.value);
     return {small: picker, field, show(value) {
       ({rgb: picker.value, alpha} = splitColor(value));
       picker.title = value;
@@ -58,7 +65,7 @@ const MAKERS = {
 
 export class Parameters {
   #layout = "";
-  #rows = []; // one for each parameter: {element, inputs}
+  #rows = []; // one for each parameter: {name, element, inputs}
   #whole = new Set(); // the keys that have turned out to need whole numbers
   #lastMoved = null;
 
@@ -80,6 +87,14 @@ export class Parameters {
     this.#whole.add(key);
     this.selection.set(key, String(Math.round(value)));
     return true;
+  }
+
+  // The server gives a control's value to the scene with --set, and its messages say so.
+  reword(message) {
+    const isChosen = name => this.#rows.some(row => row.name === name && row.element.matches(".changed"));
+
+    return message.replace(/\$(\w+) is from the command line/g,
+                           (whole, name) => isChosen(name) ? `$${name} is set on this page` : whole);
   }
 
   // The inputs are made anew only when the scene's parameters change, so a slider can be held through a redraw.
@@ -121,7 +136,7 @@ export class Parameters {
     const inputs = controls.map((control, index) => this.#makeInputs(parameter, control, index));
     const reset = make("button", {className: "reset", title: "Back to the scene's value",
                                   ariaLabel: `Reset ${name}`}, "↺");
-    const head = make("div", {className: "row"}, make("span", {className: "name"}, name), reset);
+    const head = make("div", {className: "row"}, make("span", {className: "name", title: name}, name), reset);
     const element = make("div", {className: "param"}, head);
 
     reset.onclick = () => this.selection.clear(key => controls.some(control => control.key === key));
@@ -133,10 +148,14 @@ export class Parameters {
     } else {
       const labels = controls.map(({label}) => label && make("span", {className: "hint"}, label));
 
+      // A picker has no alpha, so a colour that does also gets its field.
+      const hasAlpha = ({kind, declared}) => kind === "color" && splitColor(declared).alpha !== "";
+
       element.append(make("div", {className: "parts"}, ...inputs.map(({small, wide, field}, index) =>
-        small ?? make("div", {className: "row"}, labels[index], wide, field))));
+        wide ? make("div", {className: "row"}, labels[index], wide, field)
+        : hasAlpha(controls[index]) ? make("div", {className: "pair"}, small, field) : small)));
     }
     if (help) element.append(make("p", {className: "hint"}, help));
-    return {element, inputs};
+    return {name, element, inputs};
   }
 }

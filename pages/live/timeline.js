@@ -78,7 +78,7 @@ export class Timeline {
     const narrowest = 0.7 * height * clamp(scene.width / scene.height, 0.7, 2);
     const cells = clamp(Math.floor(width / narrowest), 1, scene.frames);
     const pitch = (width + GAP) / cells;
-    const scale = Math.min(height / scene.height, 1.4 * pitch / scene.width);
+    const scale = Math.min(height / scene.height, (pitch - GAP) / scene.width);
     const [across, down] = [scale * scene.width, scale * scene.height];
 
     context.imageSmoothingQuality = "medium";

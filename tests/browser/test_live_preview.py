@@ -161,6 +161,40 @@ def test_a_slider_that_must_be_whole_is_rounded(page):
     assert not page.find("#error").is_displayed()
 
 
+def add_parameter(page, name, value, use):
+    write("a.yaml", SCENE.replace("params:\n", f"params:\n  {name}: {value}\n").replace("size: 0.9", use))
+    wait_until(lambda: page.driver.find_elements("css selector", f"[name='params.{name}']"))
+
+
+def test_a_slider_with_no_limits_goes_both_ways_from_zero_and_grows_to_a_typed_number(page):
+    add_parameter(page, "angle", 0, "sprite: star, rotation: $angle")
+    slider = page.find("[name='params.angle'][type=range]")
+    assert [slider.get_attribute(end) for end in ("min", "max")] == ["-1", "1"]
+    page.find("[name='params.angle'][type=number]").send_keys(Keys.CONTROL, "a", Keys.NULL, "-20", Keys.ENTER)
+    page.wait_for_render("--set", "params.angle=-20")
+    slider.send_keys(Keys.HOME)
+    page.wait_for_render("--set", "params.angle=-40")
+
+
+def test_a_mistake_that_a_slider_made_is_blamed_on_it(page):
+    add_parameter(page, "detail", 1, "resolution: $detail")
+    page.find("[name='params.detail'][type=range]").send_keys(Keys.HOME)
+    wait_until(lambda: "($detail is set on this page)" in page.text("#error"))
+
+
+def test_a_long_name_leaves_room_for_its_controls(page):
+    name = "the_" + "very_" * 12 + "tint"
+    add_parameter(page, name, "red", f"over_life: {{color: [${name}, white]}}")
+    panel, field = page.find("aside").rect, page.find(f"[name='params.{name}'][type=text]").rect
+    assert page.find(f"[name='params.{name}'][type=color]").size["width"] == 24
+    assert field["x"] + field["width"] < panel["x"] + panel["width"]
+
+
+def test_the_alpha_of_a_colour_in_a_list_can_be_typed(page):
+    page.find("[name='params.fade.1'][type=text]").send_keys(Keys.CONTROL, "a", Keys.NULL, "#00f3", Keys.ENTER)
+    page.wait_for_render("--set", "params.fade.1=#0000ff33")
+
+
 def test_a_save_redraws_and_a_mistake_shows_over_the_last_good_picture(page):
     edit("a.yaml", "#ffb050", "#50ff50")
     page.wait_for_render()
