@@ -71,7 +71,7 @@ static void warn_of_emitter(const Emitter *emitter, MapSet drawn, StringList *wa
                          names.data);
     if (drawn != 0 && emitter_is_drawn_alone(emitter))
         string_list_warn(warnings, node_place_of(emitter->source, "passes"),
-                         "passes do not run on maps, so they show '%s' as it is before its own", emitter->name);
+                         "passes do not run on maps, so the maps show '%s' without its passes", emitter->name);
     text_free(&names);
 }
 
@@ -109,7 +109,7 @@ void maps_warn(const Scene *scene, MapSet maps, StringList *warnings)
         return;
     if (passes_use_picture(&scene->pipeline, STAGE_AFTER))
         string_list_warn(warnings, node_place_of(scene->source, "passes"),
-                         "passes do not run on maps, so they show the effect as it is before the scene's");
+                         "passes do not run on maps, so the maps show the effect without them");
     FOR_EACH (const Emitter, emitter, &scene->emitters)
         if (emitter->visible)
             warn_of_emitter(emitter, drawn, warnings);

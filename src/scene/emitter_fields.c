@@ -237,8 +237,8 @@ static const Field EMITTER_FIELDS[] = {
     FIELD(Emitter, soft, TYPE_NUMBER, "Fades a particle out over this depth in front of a solid or a holdout.",
           .initial = "0", .unit = "units", AT_LEAST(0), .flags = FIELD_LOOK),
     FIELD(Emitter, resolution, TYPE_NUMBER,
-          "Draws the particles at this share of the picture's width and height, and scales them up. At 0.5 they cover "
-          "a quarter of the pixels, which large soft sprites do not show.",
+          "Draws the particles at this share of the picture's width and height, and scales them up. Large soft "
+          "sprites look much the same at 0.5, and are drawn sooner.",
           .initial = "1", BETWEEN(0.1, 1), .flags = FIELD_LOOK),
     FIELD(Emitter, lit, TYPE_RECORD, "Colours the particles by the scene's `light` and by emitters that `glow`.",
           .table = &LIT_TABLE, .flags = FIELD_LOOK),
