@@ -10,16 +10,22 @@
 #include "render/textures.h"
 
 /* Left alone, llvmpipe queues a whole frame before it draws any of it: the cores wait, and the queue takes memory. But
- * each flush walks the whole target, so frequent ones cost more. */
+ * each flush walks the whole target, so a larger one is flushed less often. */
 static void pace_driver(ParticlePass *particles, size_t primitives)
 {
-    enum { PRIMITIVES_PER_FLUSH = 32768, MOST_FLUSHES_QUEUED = 8 };
+    enum { PIXELS_PER_PRIMITIVE = 64, FEWEST_FLUSHED = 4096, MOST_FLUSHED = 32768, MOST_QUEUED = 8 * MOST_FLUSHED };
+    Extent size = particles->pass->target->size;
+    double enough = maths_clamp((double)size.width * size.height / PIXELS_PER_PRIMITIVE, FEWEST_FLUSHED, MOST_FLUSHED);
 
+    particles->unflushed += primitives;
     particles->queued += primitives;
-    if (particles->queued < PRIMITIVES_PER_FLUSH)
-        return;
-    particles->queued = 0;
-    (++particles->flushes % MOST_FLUSHES_QUEUED == 0 ? glFinish : glFlush)();
+    if (particles->queued >= MOST_QUEUED) {
+        glFinish();
+        particles->queued = particles->unflushed = 0;
+    } else if ((double)particles->unflushed >= enough) {
+        glFlush();
+        particles->unflushed = 0;
+    }
 }
 
 static void flush(BatchSink *sink)

@@ -17,8 +17,8 @@ typedef struct {
     const PlanPass *pass; /* the row in hand */
     Frame frame;          /* at the size of its target */
     const Feed *feed;     /* of the batch in hand */
-    size_t queued;        /* points and triangles since the driver was last set going */
-    unsigned flushes;
+    size_t unflushed;     /* points and triangles since the driver was last set going */
+    size_t queued;        /* and since it was last waited for */
 } ParticlePass;
 
 /* Free it even on failure. */
