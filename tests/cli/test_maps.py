@@ -198,7 +198,7 @@ def test_an_own_shader_draws_the_emissive_map_and_its_sprite_stands_in_elsewhere
     (one(), {}, "distortion", "the distortion map will be blank, as no emitter has 'distort'"),
     (one(distort=1), {}, "depth", "the depth map will be blank, as no emitter draws a colour"),
     (one(), {"passes": [{"type": "blur"}]}, "normal", "passes do not run on maps"),
-    (one(name="water", passes=[{"type": "blur"}]), {}, "normal", "they show 'water' as it is before its own"),
+    (one(name="water", passes=[{"type": "blur"}]), {}, "normal", "the maps show 'water' without its passes"),
 ])
 def test_a_map_that_is_blank_or_differs_from_the_colour_gets_one_warning(emitter, keys, maps, warning):
     assert run("render", scene_of(emitter, **keys), "-o", "out.png", "--maps", maps).stderr.count(warning) == 1
