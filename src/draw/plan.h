@@ -91,7 +91,8 @@ typedef struct {
     bool melts_small; /* small balls have less weight, so that drops run together */
 } BallRule;
 
-typedef struct {
+typedef struct PlanPass PlanPass;
+struct PlanPass {
     Action action;
     Phase phase;
     const PlanBuffer *target;
@@ -108,6 +109,11 @@ typedef struct {
     FloatConversion conversion; /* for ACTION_READ_PIXELS */
     bool only_rounds; /* it and the next row, which reads its target, only turn a float image in sRGB into bytes */
 
+    /* The renderer may leave out all the rows that are fusible, and run the `fused` row of those that have one. */
+    bool is_fusible;
+    const PlanPass *fused; /* it is not in the sequence */
+    bool is_fused;         /* it is such a row */
+
     /* For ACTION_SHADE. */
     const char *vertex, *fragment; /* built-in files, for each stage that `scene_pass` does not give */
     const char *defines;
@@ -120,7 +126,7 @@ typedef struct {
     Blend blend;
     double target_weight; /* with `weighs_target`, what the target's colour is multiplied by */
     bool weighs_target;
-} PlanPass;
+};
 
 typedef struct {
     AlphaMode alpha;

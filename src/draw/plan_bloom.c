@@ -21,7 +21,7 @@ static int weigh_levels(const Bloom *bloom, int image_height, float weights[MOST
     return count;
 }
 
-void plan_bloom(FramePlan *plan, const Bloom *bloom, const PlanBuffer *image)
+Halo plan_bloom(FramePlan *plan, const Bloom *bloom, const PlanBuffer *image)
 {
     float weights[MOST_LEVELS] = {0};
     int count = weigh_levels(bloom, image->size.height, weights);
@@ -35,11 +35,14 @@ void plan_bloom(FramePlan *plan, const Bloom *bloom, const PlanBuffer *image)
         down->defines = level == 0 ? "#define THRESHOLD\n" : NULL;
         plan_set_number(plan, down, "u_threshold", bloom->threshold);
     }
+
+    float weight = 1;
     for (int level = count - 1; level >= 0; level--) {
         PlanPass *up = plan_add_filter(plan, "bloom.frag", chain[level + 1], FILTER_LINEAR, chain[level]);
 
+        weight = (level == count - 1 ? weights[level] : 1) * (level == 0 ? (float)bloom->strength : 1);
         plan_blend_weighted(up, level > 0 ? weights[level - 1] : 1);
-        plan_set_number(plan, up, "u_weight",
-                        (level == count - 1 ? weights[level] : 1) * (level == 0 ? (float)bloom->strength : 1));
+        plan_set_number(plan, up, "u_weight", weight);
     }
+    return (Halo){chain[1], weight};
 }

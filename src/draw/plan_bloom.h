@@ -3,5 +3,11 @@
 
 #include "draw/plan.h"
 
+/* What the last of the rows adds to the image. */
+typedef struct {
+    const PlanBuffer *buffer; /* half the image's size */
+    double weight;
+} Halo;
+
 /* Appends the rows that add the halo to the image. */
-void plan_bloom(FramePlan *plan, const Bloom *bloom, const PlanBuffer *image);
+Halo plan_bloom(FramePlan *plan, const Bloom *bloom, const PlanBuffer *image);

@@ -1,7 +1,7 @@
 /* What the files that plan a frame share: its buffers so far, and the rows that several of them add. */
 #pragma once
 
-#include "draw/plan.h"
+#include "draw/plan_bloom.h"
 
 #define CLEAR ((Color){{0}})
 #define WHITE_FILTER ((Color){{1, 1, 1, 0}}) /* what a blend that multiplies starts from */
@@ -17,16 +17,18 @@ typedef struct {
     unsigned hidden_channels; /* of the rows of particles being added */
 
     const PlanBuffer *background_image;
-    PlanBuffer *picture;          /* of the scene's passes: the output's size, top row first, in sRGB */
-    const PlanBuffer *canvas;     /* particles are drawn here */
-    const PlanBuffer *tint;       /* with hdr: what blends have multiplied the backdrop by */
-    const PlanBuffer *alone;      /* an emitter with passes is drawn here */
-    PlanBuffer *emitter_picture;  /* that, top row first, for its passes */
-    const PlanBuffer *small;      /* the latest emitter with a lower `resolution` is drawn here */
-    const PlanBuffer *behind;     /* the canvas, top row first, for an emitter's shader */
-    const PlanBuffer *pushes;     /* an emitter that distorts is drawn here */
-    const PlanBuffer *all_pushes; /* with hdr: the sum of those, for the backdrop */
-    const PlanBuffer *unbent;     /* the canvas, while it is being bent */
+    PlanBuffer *picture;           /* of the scene's passes: the output's size, top row first, in sRGB */
+    const PlanBuffer *canvas;      /* particles are drawn here */
+    const PlanBuffer *tint;        /* with hdr: what blends have multiplied the backdrop by */
+    const PlanBuffer *alone;       /* an emitter with passes is drawn here */
+    PlanBuffer *emitter_picture;   /* that, top row first, for its passes */
+    const PlanBuffer *small;       /* the latest emitter with a lower `resolution` is drawn here */
+    const PlanBuffer *behind;      /* the canvas, top row first, for an emitter's shader */
+    const PlanBuffer *pushes;      /* an emitter that distorts is drawn here */
+    const PlanBuffer *all_pushes;  /* with hdr: the sum of those, for the backdrop */
+    const PlanBuffer *unbent;      /* the canvas, while it is being bent */
+    const PlanBuffer *fused_light; /* with hdr: what one row could take all the way to the output */
+    Halo halo;                     /* of that light */
 } Builder;
 
 const PlanBuffer *builder_add_canvas(Builder *builder, const char *name);

@@ -1,9 +1,15 @@
 #include "draw/plan_finish.h"
 
-#include "draw/plan_bloom.h"
 #include "draw/plan_maps.h"
 #include "draw/plan_passes.h"
 #include "draw/style.h"
+
+/* Whether nothing but a plain colour and the resolve follows the tone mapping. */
+static bool may_fuse(const Builder *builder, const PlanBuffer *light)
+{
+    return light->format == BUFFER_FLOAT && builder->plan.options.pixels == PIXELS_8BIT && builder->tint == NULL &&
+           builder->background_image == NULL && !builder->scene->paints_backdrop && !builder->shows_picture;
+}
 
 /* Returns the backdrop with the tone-mapped light over it. `tint` may be NULL. */
 static const PlanBuffer *add_tone_mapping(Builder *builder, const PlanBuffer *light, const PlanBuffer *tint,
@@ -14,7 +20,9 @@ static const PlanBuffer *add_tone_mapping(Builder *builder, const PlanBuffer *li
     const PlanBuffer *mapped = plan_add_buffer(plan, (PlanBuffer){.name = "tone_mapped", .size = light->size});
 
     if (hdr->bloom.enabled)
-        plan_bloom(plan, &hdr->bloom, light);
+        builder->halo = plan_bloom(plan, &hdr->bloom, light);
+
+    size_t first_fusible = plan->passes.count - hdr->bloom.enabled;
     builder_add_backdrop(builder, mapped);
     if (builder->all_pushes != NULL)
         plan_add_bend(plan, mapped, plan_add_buffer(plan, (PlanBuffer){.name = "unbent", .size = light->size}),
@@ -26,6 +34,10 @@ static const PlanBuffer *add_tone_mapping(Builder *builder, const PlanBuffer *li
     pass->defines = arena_adopt(&plan->arena, string_printf("#define TONE_MAP %d\n", (int)hdr->tone_map));
     plan_set_number(plan, pass, "u_exposure", hdr->exposure);
     plan_blend_over(pass);
+
+    builder->fused_light = may_fuse(builder, light) ? light : NULL;
+    for (size_t i = first_fusible; builder->fused_light != NULL && i < plan->passes.count; i++)
+        plan->passes.items[i]->is_fusible = true;
     return mapped;
 }
 
@@ -38,6 +50,30 @@ static void add_after_stage(Builder *builder, const PlanBuffer *image)
         builder_from_picture(builder, builder->picture, builder->background, image);
 }
 
+/* Gives the resolve a row that does its work, and that of the fusible rows before it. */
+static void fuse(Builder *builder, PlanPass *resolve)
+{
+    const double reach = 0.75; /* in texels, as in bloom.frag */
+    FramePlan *plan = &builder->plan;
+    const Hdr *hdr = &builder->scene->hdr;
+    const PlanBuffer *halo = builder->halo.buffer;
+    PlanPass *pass =
+        plan_add_filter(plan, "shortcuts/finish.frag", builder->fused_light, FILTER_NEAREST, resolve->target);
+
+    plan->sequence.count--;
+    pass->is_fused = resolve->is_fusible = true;
+    resolve->fused = pass;
+    pass->defines = arena_adopt(&plan->arena, string_printf("%s%s#define TONE_MAP %d\n", resolve->defines,
+                                                            halo != NULL ? "#define BLOOM\n" : "", (int)hdr->tone_map));
+    plan_set_number(plan, pass, "u_exposure", hdr->exposure);
+    plan_set(plan, pass, "u_background", builder->background.channels, 4);
+    if (halo != NULL) {
+        ARRAY_PUSH(&pass->inputs, (PlanInput){"u_halo", halo, FILTER_LINEAR, WRAP_CLAMP});
+        plan_set(plan, pass, "u_reach", (const double[]){reach / halo->size.width, reach / halo->size.height}, 2);
+        plan_set_number(plan, pass, "u_weight", builder->halo.weight);
+    }
+}
+
 static PlanPass *add_resolve(Builder *builder, const PlanBuffer *image, const PlanBuffer *output, AlphaMode alpha)
 {
     const Scene *scene = builder->scene;
@@ -48,6 +84,8 @@ static PlanPass *add_resolve(Builder *builder, const PlanBuffer *image, const Pl
 
     pass->defines = arena_adopt(&builder->plan.arena,
                                 string_printf("%s%s", scene->hdr.enabled ? "#define ENCODE\n" : "", coverage));
+    if (builder->fused_light != NULL)
+        fuse(builder, pass);
     return pass;
 }
 

@@ -27,6 +27,7 @@ struct Renderer {
     float decode[DECODE_STEPS + 1];
     Frame frame;
     int next_frame;   /* after the last that was begun */
+    bool fuses;       /* the plan's fused rows stand in for its fusible ones */
     bool has_started; /* the rows that run once have run */
 };
 
@@ -54,13 +55,30 @@ static bool connect_passes(Renderer *renderer, Error *error)
     for (size_t i = 0; ok && i < plan->passes.count; i++) {
         const PlanPass *pass = plan->passes.items[i];
 
-        if (pass->action == ACTION_SHADE || pass->action == ACTION_GAS)
+        if ((pass->action == ACTION_SHADE && !pass->is_fused) || pass->action == ACTION_GAS)
             ok = image_pass_connect(&renderer->feeds[i], &renderer->context, pass, error);
         else if (pass->action == ACTION_BALLS)
             ok = ball_pass_connect(&renderer->feeds[i], &renderer->context, error);
         else if (pass->action == ACTION_SOLIDS || pass->action == ACTION_SOLID_DEPTHS)
             ok = solid_pass_connect(&renderer->feeds[i], &renderer->context, error);
     }
+    return ok;
+}
+
+/* Call it once the other rows are connected. */
+static bool connect_fused_passes(Renderer *renderer, Error *error)
+{
+    RenderContext *context = &renderer->context;
+    const FramePlan *plan = &context->plan;
+    bool ok = true;
+
+    renderer->fuses = context_takes_shortcuts(context) && shortcut_is_allowed(context->shortcuts, SHORTCUT_FUSED);
+    for (size_t i = 0; i < plan->passes.count; i++)
+        if (plan->passes.items[i]->is_fusible && plan->passes.items[i]->action == ACTION_SHADE)
+            renderer->fuses = renderer->fuses && renderer->feeds[i].is_stock;
+    for (size_t i = 0; ok && renderer->fuses && i < plan->passes.count; i++)
+        if (plan->passes.items[i]->is_fused)
+            ok = image_pass_connect(&renderer->feeds[i], context, plan->passes.items[i], error);
     return ok;
 }
 
@@ -103,7 +121,8 @@ Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions opti
 
     if ((options.color != NULL || prepare_device(context, error)) &&
         buffers_create(&context->buffers, &context->plan, device_info(device), error) &&
-        particle_pass_create(&renderer->particles, context, error) && connect_passes(renderer, error))
+        particle_pass_create(&renderer->particles, context, error) && connect_passes(renderer, error) &&
+        connect_fused_passes(renderer, error))
         return renderer;
     fail_in_scene(scene, error);
     renderer_destroy(renderer);
@@ -218,7 +237,9 @@ static bool run_phase(PhaseRun run, Phase phase, Error *error)
     for (size_t i = 0; ok && i < plan->sequence.count; i++) {
         const PlanPass *pass = plan->sequence.items[i];
 
-        if (pass->phase != phase || (pass->is_effect && run.is_backdrop) ||
+        if (pass->is_fusible && renderer->fuses && shortcut_take(renderer->context.shortcuts, SHORTCUT_FUSED))
+            pass = pass->fused;
+        if (pass == NULL || pass->phase != phase || (pass->is_effect && run.is_backdrop) ||
             (pass->runs_once && renderer->has_started) || still_stands_in(&renderer->still, &renderer->context, pass))
             continue;
         if (read_directly(&run, pass)) {

@@ -11,17 +11,18 @@ enum {
     SHORTCUT_GREY = 1 << 1,    /* a grey sprite is stored in two channels */
     SHORTCUT_FILL = 1 << 2,    /* a float target is cleared by writing to its texture */
     SHORTCUT_ROUND = 1 << 3,   /* floats are rounded to bytes as they are read, and not by resolve.frag */
-    SHORTCUT_PLAIN = 1 << 4,   /* a sprite of one white texel is not read */
-    SHORTCUT_STILL = 1 << 5,   /* solids that cannot change are drawn once; see still.h */
-    SHORTCUT_CUTOUTS = 1 << 6, /* sprites have a leaner program; see cutouts.h. The rest are for cutouts */
-    SHORTCUT_POINTS = 1 << 7,  /* one point stands for two triangles */
-    SHORTCUT_SQUARES = 1 << 8, /* it is a square of whole pixels, which only desktop GL draws */
-    SHORTCUT_CROPS = 1 << 9,   /* the clear part of a sprite is left out */
-    SHORTCUT_RUNS = 1 << 10,   /* sprites that read one cell are drawn apart from those that mix two */
-    SHORTCUT_WHITE = 1 << 11,  /* a white sprite takes one read, not four */
-    SHORTCUT_TINY = 1 << 12,   /* a tiny one is held in the shader */
-    SHORTCUT_TILES = 1 << 13,  /* small points reach the driver tile by tile; see tiling.h */
-    SHORTCUT_END = 1 << 14,
+    SHORTCUT_FUSED = 1 << 4,   /* with hdr, the last passes are one */
+    SHORTCUT_PLAIN = 1 << 5,   /* a sprite of one white texel is not read */
+    SHORTCUT_STILL = 1 << 6,   /* solids that cannot change are drawn once; see still.h */
+    SHORTCUT_CUTOUTS = 1 << 7, /* sprites have a leaner program; see cutouts.h. The rest are for cutouts */
+    SHORTCUT_POINTS = 1 << 8,  /* one point stands for two triangles */
+    SHORTCUT_SQUARES = 1 << 9, /* it is a square of whole pixels, which only desktop GL draws */
+    SHORTCUT_CROPS = 1 << 10,  /* the clear part of a sprite is left out */
+    SHORTCUT_RUNS = 1 << 11,   /* sprites that read one cell are drawn apart from those that mix two */
+    SHORTCUT_WHITE = 1 << 12,  /* a white sprite takes one read, not four */
+    SHORTCUT_TINY = 1 << 13,   /* a tiny one is held in the shader */
+    SHORTCUT_TILES = 1 << 14,  /* small points reach the driver tile by tile; see tiling.h */
+    SHORTCUT_END = 1 << 15,
 };
 
 /* For tests. */

@@ -6,6 +6,7 @@
 enum {
     GREY = SHORTCUT_GREY,
     PLAIN = SHORTCUT_PLAIN,
+    FUSED = SHORTCUT_FUSED,
     STILL = SHORTCUT_STILL,
     CUTOUTS = SHORTCUT_CUTOUTS,
     POINTS = CUTOUTS | SHORTCUT_POINTS,
@@ -200,7 +201,7 @@ static const struct {
     unsigned shortcuts;
 } SOLIDS[] = {
     {"", "", STILL | GREY},
-    {"hdr: true, supersample: 2, motion_blur: {samples: 2},", "soft: 0.5,", STILL | GREY},
+    {"hdr: true, supersample: 2, motion_blur: {samples: 2},", "soft: 0.5,", STILL | FUSED | GREY},
     {"", "glow: true, soft: 0.5,", STILL | GREY},   /* only the depths are kept */
     {"", "glow: true, life: 0.04,", STILL | GREY},  /* the lamps go out */
     {"", "glow: true, start: 0.12,", STILL | GREY}, /* or come on */
@@ -254,6 +255,30 @@ TEST(straight_alpha_is_the_same_when_it_is_worked_out_on_reading)
     EXPECT((all.taken & SHORTCUT_ROUND) != 0);
     EXPECT(largest_difference(quick, straight_frame_with_shortcuts(scene, &(Shortcuts){.forbidden = SHORTCUT_ROUND})) <=
            1);
+}
+
+static const Case FINISHES[] = {
+    {"hdr: true", FUSED | GREY},
+    {"hdr: {tone_map: none, exposure: 0.3}, background: '#4060a080'", FUSED | GREY},
+    {"hdr: {tone_map: reinhard, bloom: {strength: 2, radius: 0.01}}, background: teal", FUSED | GREY},
+    {"hdr: {tone_map: exponential, bloom: true}, supersample: 2, motion_blur: true", FUSED | GREY},
+    {"hdr: {tone_map: aces, exposure: 3, bloom: {strength: 0.8, radius: 0.2, threshold: 0.1}}", FUSED | GREY},
+    {"hdr: {bloom: true}, passes: [{type: adjust, hue: 90}]", GREY},
+    {"hdr: {bloom: true}, background_image: sky.png", GREY},
+};
+
+TEST_EACH(light_is_finished_the_same_in_one_pass, FINISHES)
+{
+    write_scratch_png("sky.png", 2, 1, (const uint8_t[]){200, 40, 0, 255, 0, 90, 200, 128});
+
+    const Scene *scene = scene_of("{size: [61, 44], frames: 1, camera: {height: 44}, %s, emitters: [{" ONE
+                                  ", size: 30, color: orange, position: [-9, 4]}, {" ONE ", size: 9, color: '#2080ff',"
+                                  " intensity: 30, blend: additive, position: [25, -14]}]}",
+                                  FINISHES[_i].keys);
+    const Image *apart = straight_frame_with_shortcuts(scene, &(Shortcuts){.forbidden = SHORTCUT_FUSED});
+
+    expect_twins_agree(scene, FINISHES[_i].shortcuts, true);
+    EXPECT(largest_difference(straight_frame_with_shortcuts(scene, &(Shortcuts){0}), apart) <= 1);
 }
 
 TEST(an_8_bit_target_gets_no_cutouts)
