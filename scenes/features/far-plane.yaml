@@ -2,7 +2,7 @@
 size: [64, 48]
 frames: 1
 background: navy
-camera: {type: perspective, target: [0, 0, 0], near: 0.01, far: 1e6}
+camera: {type: perspective, target: [0, 0, 0], near: 0.01, far: 1000000}
 emitters:
   - &glow
     bursts: [{count: 1}]
