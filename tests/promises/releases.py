@@ -6,7 +6,7 @@ from pathlib import Path
 from support import ROOT
 
 # Add a commit here when it is released. None is ever taken out.
-RELEASES = ["e98f44f"]
+RELEASES = ["e98f44f", "b3a44c2"]
 
 # A release's result that was wrong, and is now different on purpose: {(release, the check's name): the reason}.
 # The check must then fail, so an entry cannot outlive its cause.
