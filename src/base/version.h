@@ -1,4 +1,4 @@
 /* The program's version. Manifests record it, and the Makefile reads it from here. */
 #pragma once
 
-#define EMBERBAKE_VERSION "1.1.0"
+#define EMBERBAKE_VERSION "1.2.0"
