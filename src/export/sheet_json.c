@@ -1,5 +1,4 @@
-/* Sheet metadata as JSON: the hash that PixiJS and Phaser read, Phaser's multi-atlas, and the preview page. */
-#include "base/embedded.h"
+/* Sheet metadata as JSON: the hash that PixiJS and Phaser read, and Phaser's multi-atlas. */
 #include "export/image_files.h"
 #include "export/sheet_formats.h"
 
@@ -174,13 +173,4 @@ void sheet_write_phaser(SheetView view, Text *text)
     write_animations(text, view.sheet);
     start_meta(text, view.sheet);
     text_append(text, "\n  }\n}\n");
-}
-
-void sheet_write_preview(SheetView view, Text *text)
-{
-    Text json = {0};
-
-    sheet_write_phaser(view, &json);
-    embedded_fill_page("preview.html", json.data, text);
-    text_free(&json);
 }
