@@ -1,7 +1,14 @@
 """Each test runs in an empty folder of its own, with no display."""
+import signal
+
 import pytest
 
 from support import SPARKS, write
+
+# A background job ignores SIGINT, and nohup SIGHUP. The program would inherit that, and not end when a test tells it to.
+for number, handler in (signal.SIGINT, signal.default_int_handler), (signal.SIGHUP, signal.SIG_DFL):
+    if signal.getsignal(number) == signal.SIG_IGN:
+        signal.signal(number, handler)
 
 
 @pytest.fixture(autouse=True)

@@ -10,22 +10,7 @@ import time
 from pathlib import Path
 from urllib.parse import urlencode
 
-PATIENCE = 120  # seconds. Only a failure waits this long
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + PATIENCE
-    while not (result := condition()):
-        assert time.monotonic() < deadline, "it never happened"
-        time.sleep(0.01)
-    return result
-
-
-def is_running(process):
-    try:
-        return Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
-    except OSError:
-        return False
+from processes import PATIENCE, children_of
 
 
 class Preview:
@@ -45,7 +30,10 @@ class Preview:
     def __exit__(self, *failure):
         was_running = self.process.poll() is None
         self.process.terminate()
-        self.process.wait(PATIENCE)
+        try:
+            self.process.wait(PATIENCE)
+        finally:
+            self.process.kill()
         self.process.stdout.close()
         messages = self.messages()
         self.log.close()
@@ -56,8 +44,7 @@ class Preview:
         return Path(self.log.name).read_text()
 
     def workers(self):
-        pid = self.process.pid
-        return [int(word) for word in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
+        return children_of(self.process.pid)
 
     def send(self, path, method="GET", **options):
         """Starts a request. A path with no slash in front is under the token."""

@@ -7,6 +7,7 @@ import subprocess
 
 import pytest
 
+from processes import PATIENCE, started
 from support import NO_DRIVER, PROGRAM, ROOT, run, write
 
 LONG_LOOP = "{size: [8, 8], loop: true, frames: 30, emitters: [{rate: 300, life: 9999}]}"
@@ -61,11 +62,9 @@ def test_no_scene_of_the_project_is_called_costly():
 def test_every_command_warns_at_once_and_shows_the_warm_up_on_a_terminal(command):
     main, terminal = pty.openpty()
     shown = b""
-    with subprocess.Popen([PROGRAM, *command.split(), write("a.yaml", LONG_LOOP)], stderr=terminal,
-                          stdout=subprocess.DEVNULL) as process:
-        while b"warming up" not in shown and select.select([main], [], [], 60)[0]:
+    with started(PROGRAM, *command.split(), write("a.yaml", LONG_LOOP), stderr=terminal, stdout=subprocess.DEVNULL):
+        while b"] warming up, " not in shown and select.select([main], [], [], PATIENCE)[0]:
             shown += os.read(main, 4096)
-        process.terminate()
     assert shown.startswith(b"a.yaml:1:69: warning: with this 'life'") and b"] warming up, " in shown
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
+from processes import PATIENCE, processor_seconds, started, wait_until
 from support import PROGRAM, SPARKS, contents, run, write
 
 LARGE = ["--size", "256x192", "--frames", "24"]
@@ -35,11 +36,7 @@ def processes_here():
 
 
 def assert_nothing_left_running():
-    for _ in range(500):
-        if not processes_here():
-            return
-        time.sleep(0.01)
-    assert processes_here() == []
+    wait_until(lambda: not processes_here())
 
 
 def visible(files):
@@ -67,11 +64,10 @@ def test_after_a_kill_at_any_moment_each_file_is_the_old_or_the_new(work, how, e
     for moment in range(1, 13):
         shutil.rmtree("out")
         shutil.copytree("earlier", "out")
-        with subprocess.Popen([PROGRAM, *WORK[work], "--seed", "2", "--quiet"], stderr=subprocess.DEVNULL,
-                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+        with started(PROGRAM, *WORK[work], "--seed", 2, "--quiet", stderr=subprocess.DEVNULL) as process:
             time.sleep(seconds * moment / 12)
             process.send_signal(how)
-        assert process.returncode in (0, -how)
+            assert process.wait(PATIENCE) in (0, -how)
         assert_nothing_left_running()
         files = contents("out") if how == signal.SIGINT and work != "update" else visible(contents("out"))
         assert set(files) >= set(earlier)
@@ -104,16 +100,12 @@ HEAVY = "{size: [512, 512], frames: 1, emitters: [{bursts: [{count: 1000000}], s
 @pytest.mark.parametrize("work", WORK)
 def test_a_signal_ends_a_frame_that_would_take_hours_and_leaves_nothing(work, signals):
     write("sparks.yaml", HEAVY)
-    with subprocess.Popen([PROGRAM, *WORK[work], "--frames", "1"], stderr=subprocess.DEVNULL,
-                          preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
-        time.sleep(1.5)
+    with started(PROGRAM, *WORK[work], "--frames", 1, stderr=subprocess.DEVNULL) as process:
+        wait_until(lambda: processor_seconds(process.pid) > 1.5)
         for number in signals:
             process.send_signal(number)
             time.sleep(0.05)
-        try:
-            assert process.wait(30) == -signals[0]
-        finally:
-            process.kill()
+        assert process.wait(PATIENCE) == -signals[0]
     assert_nothing_left_running()
     assert contents("out") == {}
 

@@ -10,7 +10,8 @@ import numpy as np
 import pytest
 
 import effects
-from previews import Preview, wait_until
+from previews import Preview
+from processes import wait_until
 from support import PROGRAM, ROOT, SPARKS, contents, edit, pixels, run, save, write
 
 FEATURES = ROOT / "scenes" / "features"
@@ -268,7 +269,11 @@ def test_the_frames_that_are_kept_fit_the_cache():
         "uniforms": {"u_frame": "frame"}}}]}))
     run("render", "a.json", "-o", "out")
     with Preview(PROGRAM, "a.json", "--cache", 1) as preview:
+        size = len(preview.frame(0))
+        assert 12 * size > 2 << 20
         for frame in [*range(12), 0, 6]:
-            png = preview.frame(frame)
-            assert np.array_equal(decoded(png), pixels(f"out/a_{frame:04}.png"))
-            assert 12 * len(png) > 2 << 20 and next(preview.states())["pictures"].count("F") * len(png) < 1.05 * 2**20
+            for state in preview.states({"frame": frame}):  # a waiting page hears of each frame as it arrives
+                assert state["pictures"].count("F") * size < 1.05 * 2**20
+                if state["pictures"][frame] == "F":
+                    break
+            assert np.array_equal(decoded(preview.frame(frame)), pixels(f"out/a_{frame:04}.png"))

@@ -1,4 +1,5 @@
 """The preview as a server: whom it answers, what it refuses, and what it survives."""
+import contextlib
 import io
 import os
 import re
@@ -8,10 +9,11 @@ from pathlib import Path
 
 import pytest
 
-from previews import Preview, is_running, wait_until
+from previews import Preview
+from processes import PATIENCE, is_running, wait_until
 from support import NO_DRIVER, PROGRAM, ROOT, SPARKS, pixels, run, save, write
 
-# llvmpipe ends a loop after 65,535 turns, so this also needs a large picture and a heavy body to last for minutes.
+# Some versions of llvmpipe end a loop after 65,535 turns, so it takes a large picture and a heavy body too.
 ENDLESS = """{size: [1024, 1024], frames: 2, passes: [{shader: {fragment: {text: "precision highp float;
   void main() { vec4 x = gl_FragCoord; while (x.x < 1e9) x = sin(cos(sin(cos(x.yzwx)))); gl_FragColor = x; }"}}}]}"""
 RED = '{size: [8, 8], frames: 2, background: red, emitters: [{rate: 0}]}'
@@ -114,7 +116,8 @@ def test_requests_are_limited_in_size_and_method(shared):
 def test_connections_past_the_limit_wait_their_turn():
     with Preview(PROGRAM, write("a.yaml", RED)) as preview:
         def sockets():
-            return len(os.listdir(f"/proc/{preview.process.pid}/fd"))
+            """The server also has a file open for a moment whenever it looks for a save."""
+            return sum(link.is_socket() for link in Path(f"/proc/{preview.process.pid}/fd").iterdir())
 
         before = sockets()
         idle = [socket.create_connection(("127.0.0.1", preview.port)) for _ in range(150)]
@@ -161,7 +164,8 @@ def test_a_crash_costs_only_its_own_render():
     with Preview(PROGRAM, write("a.yaml", ENDLESS)) as preview:
         def crash_and_see():
             for worker in preview.workers():
-                os.kill(worker, signal.SIGKILL)
+                with contextlib.suppress(ProcessLookupError):  # the last round's may only now have gone
+                    os.kill(worker, signal.SIGKILL)
             return next(preview.states())["error"]
 
         assert "the render crashed at frame 0 (Killed)" in wait_until(crash_and_see)
@@ -179,17 +183,26 @@ def test_the_frames_before_a_failure_are_still_served():
         assert is_red(preview.request("frame/3.png"))
 
 
+@pytest.fixture
+def port():
+    """A socket that is bound and does not listen keeps the system from giving its port to another test."""
+    with socket.socket() as holder:
+        holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        holder.bind(("127.0.0.1", 0))
+        yield holder.getsockname()[1]
+
+
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
-def test_no_worker_outlives_it_and_its_port_is_free_at_once(ending):
-    with Preview(PROGRAM, write("a.yaml", ENDLESS)) as preview:
+def test_no_worker_outlives_it_and_its_port_is_free_at_once(ending, port):
+    with Preview(PROGRAM, write("a.yaml", ENDLESS), "--port", port) as preview:
         waiting = preview.send("frame/0.png")
         wait_for_drawing(preview)
         workers = preview.workers()
         preview.process.send_signal(ending)
-        assert preview.process.wait() == -ending and preview.messages() == ""
+        assert preview.process.wait(PATIENCE) == -ending and preview.messages() == ""
         wait_until(lambda: not any(map(is_running, workers)))
         waiting.close()
-    with Preview(PROGRAM, write("a.yaml", RED), "--port", preview.port) as again:
+    with Preview(PROGRAM, write("a.yaml", RED), "--port", port) as again:
         assert again.port == preview.port and again.token != preview.token
 
 
