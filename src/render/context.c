@@ -87,15 +87,22 @@ static Flatness flatness_of(const ProgramPlan *program, const RenderContext *con
     return program->has_constant_varyings ? FLAT_EVERYTHING : FLAT_UNIFORMS;
 }
 
+static Snap snap_of(const ProgramPlan *program, const RenderContext *context)
+{
+    if (program->is_pass || !device_info(context->device)->is_softpipe)
+        return SNAP_NOTHING;
+    return program->draws_points ? SNAP_POINTS : SNAP_TRIANGLES;
+}
+
 bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wiring wiring, Feed *feed, Error *error)
 {
     const GlslSource *stages = program->text.stages;
     bool is_stock =
         wiring.user == NULL && glsl_is_stock(&stages[VERTEX_STAGE]) && glsl_is_stock(&stages[FRAGMENT_STAGE]);
     bool is_watched = context->watches && wiring.user != NULL;
-    GLuint linked = programs_get(device_programs(context->device), &program->text,
-                                 program->output_steps | (is_watched ? OUTPUT_PROBED : 0U),
-                                 flatness_of(program, context, is_stock), error);
+    const Rewrites rewrites = {flatness_of(program, context, is_stock), snap_of(program, context),
+                               program->output_steps | (is_watched ? OUTPUT_PROBED : 0U)};
+    GLuint linked = programs_get(device_programs(context->device), &program->text, rewrites, error);
 
     wiring.text = &program->text;
     wiring.unbound = context->unbound;

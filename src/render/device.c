@@ -148,6 +148,7 @@ static void describe_driver(Device *device)
     info->vendor = (const char *)glGetString(GL_VENDOR);
     info->renderer = (const char *)glGetString(GL_RENDERER);
     info->is_llvmpipe = string_starts_with(info->renderer, "llvmpipe");
+    info->is_softpipe = string_starts_with(info->renderer, "softpipe");
     info->version = (const char *)glGetString(GL_VERSION);
     info->shading_language = (const char *)glGetString(GL_SHADING_LANGUAGE_VERSION);
     info->egl_version = eglQueryString(device->display, EGL_VERSION);

@@ -7,7 +7,7 @@ typedef enum { STORAGE_8BIT, STORAGE_HALF_FLOAT, STORAGE_FLOAT } Storage;
 
 typedef struct {
     const char *vendor, *renderer, *version, *shading_language, *egl_version;
-    bool is_llvmpipe;
+    bool is_llvmpipe, is_softpipe;
     int largest_texture;
     int largest_point;
     Storage target_storage;   /* the best that can be blended into */

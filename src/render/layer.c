@@ -179,7 +179,7 @@ bool layer_prepare(Layer *layer, RenderContext *context, Error *error)
     }
     glsl_program_free(&program.text);
 
-    /* softpipe shifts a point by an eighth of a pixel. Only llvmpipe is known to place one exactly. */
+    /* Only llvmpipe is known to keep a point's place and size exactly. */
     style->point_margin = device_info(context->device)->is_llvmpipe ? 0 : 0.25F;
     return ok && (!style->user_shader || layer_feed(layer, context, variant, error) != NULL);
 }

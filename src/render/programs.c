@@ -75,10 +75,9 @@ static GLuint build_from(const GlslProgram *text, const char *vertex, const char
 
 /* If no wrapping builds, either the shader's output is no colour, or it is faulty, and the messages should be about its
  * own text. */
-static GLuint build_program(const GlslProgram *text, unsigned output_steps, Error *error)
+static GLuint build_wrapped(const GlslProgram *text, const char *vertex, unsigned output_steps, Error *error)
 {
     enum { MOST_GUESSES = 8 };
-    const char *vertex = text->stages[VERTEX_STAGE].text.data;
     const GlslSource *fragment = &text->stages[FRAGMENT_STAGE];
     GLuint program = 0;
 
@@ -89,6 +88,17 @@ static GLuint build_program(const GlslProgram *text, unsigned output_steps, Erro
         free(wrapped);
     }
     return program != 0 ? program : build_from(text, vertex, fragment->text.data, error);
+}
+
+/* A faulty vertex shader is compiled again as it was written, for the sake of its messages. */
+static GLuint build_program(const GlslProgram *text, Rewrites rewrites, Error *error)
+{
+    char *snapped = snap_vertex_text(text, rewrites.snap);
+    GLuint program = snapped != NULL ? build_wrapped(text, snapped, rewrites.output_steps, error) : 0;
+
+    free(snapped);
+    return program != 0 ? program
+                        : build_wrapped(text, text->stages[VERTEX_STAGE].text.data, rewrites.output_steps, error);
 }
 
 static GLuint build_flat(const GlslProgram *text, Flatness flatness, Error *error)
@@ -102,9 +112,9 @@ static GLuint build_flat(const GlslProgram *text, Flatness flatness, Error *erro
     return program;
 }
 
-GLuint programs_get(Programs *programs, const GlslProgram *text, unsigned output_steps, Flatness flatness, Error *error)
+GLuint programs_get(Programs *programs, const GlslProgram *text, Rewrites rewrites, Error *error)
 {
-    uint64_t hash = hash_number(output_steps, flatness);
+    uint64_t hash = hash_number(hash_number(rewrites.output_steps, rewrites.flatness), rewrites.snap);
 
     for (int stage = 0; stage < STAGE_COUNT; stage++)
         hash = hash_string(hash, text_string(&text->stages[stage].text));
@@ -112,8 +122,8 @@ GLuint programs_get(Programs *programs, const GlslProgram *text, unsigned output
         if (cached->hash == hash)
             return cached->program;
 
-    GLuint program =
-        flatness != FLAT_NOTHING ? build_flat(text, flatness, error) : build_program(text, output_steps, error);
+    GLuint program = rewrites.flatness != FLAT_NOTHING ? build_flat(text, rewrites.flatness, error)
+                                                       : build_program(text, rewrites, error);
     if (program != 0)
         ARRAY_PUSH(&programs->cache, (CachedProgram){hash, program});
     return program;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "glsl/flat.h"
+#include "glsl/snap.h"
 #include "render/gl.h"
 
 typedef struct {
@@ -13,9 +14,15 @@ typedef struct Programs {
     ARRAY(CachedProgram) cache;
 } Programs;
 
-/* 0 on failure. The program lasts until programs_trim. A flat one can have no output steps. */
-GLuint programs_get(Programs *programs, const GlslProgram *text, unsigned output_steps, Flatness flatness,
-                    Error *error);
+/* What is done to a program's text before it is compiled. A flat one can have neither of the others. */
+typedef struct {
+    Flatness flatness;
+    Snap snap;
+    unsigned output_steps;
+} Rewrites;
+
+/* 0 on failure. The program lasts until programs_trim. */
+GLuint programs_get(Programs *programs, const GlslProgram *text, Rewrites rewrites, Error *error);
 
 /* Drops the oldest programs if there are very many. Call between scenes. */
 void programs_trim(Programs *programs);

@@ -88,7 +88,7 @@ static GLuint bare_program(Device *device, Error *error)
     const StageRecipe recipe = {.set = &none, .shader = &shader};
     GlslProgram text = {0};
     bool ok = glsl_program_assemble(&text, recipe, recipe, error);
-    GLuint program = ok ? programs_get(device_programs(device), &text, 0, FLAT_NOTHING, error) : 0;
+    GLuint program = ok ? programs_get(device_programs(device), &text, (Rewrites){0}, error) : 0;
 
     glsl_program_free(&text);
     return program;
