@@ -38,9 +38,10 @@ def edit(path, old, new):
 
 
 def run(*arguments, code=0, env=None, **options):
+    """`code` is the exit code that it must end with, or a tuple of those that it may."""
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, **options}
     result = subprocess.run([PROGRAM, *map(str, arguments)], env={**os.environ, **(env or {})}, **options)
-    assert result.returncode == code, f"{result.stdout}{result.stderr}"
+    assert result.returncode in (code if isinstance(code, tuple) else [code]), f"{result.stdout}{result.stderr}"
     return result
 
 
