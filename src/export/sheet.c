@@ -99,7 +99,8 @@ Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene, 
                            scene->loop && clip_repeats(scene->clip),
                            {0.5, 0.5},
                            {0},
-                           map_depth_span(scene)};
+                           map_depth_span(scene),
+                           scene->clip};
 
     if (origin.z > view.near) {
         animation.pivot[0] += origin.x / (2 * view.half_width * view_spread(&view, origin.z));

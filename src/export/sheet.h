@@ -44,6 +44,7 @@ typedef struct {
     double pivot[2]; /* where the world's origin is, as shares of the frame from its top left */
     ARRAY(SheetFrame) frames;
     double depth_span; /* from map_depth_span */
+    Clip clip;         /* if it is one, its name ends with the clip's */
 } Animation;
 
 typedef ARRAY(Cell) Cells;
