@@ -35,6 +35,9 @@ static void append_header(Text *bytes, const Image *image)
     text_append_bytes(&header, format, sizeof format);
     text_append(bytes, "\x89PNG\r\n\x1a\n");
     append_chunk(bytes, "IHDR", header.data, header.length);
+    text_clear(&header);
+    text_printf(&header, "Software%c%s", '\0', png_software(image->role));
+    append_chunk(bytes, "tEXt", header.data, header.length);
     text_free(&header);
 }
 

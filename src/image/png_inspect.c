@@ -8,7 +8,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-enum { SIGNATURE_BYTES = 8, CHUNK_HEAD_BYTES = 8, CRC_BYTES = 4, FILTER_UP = 2 };
+enum { SIGNATURE_BYTES = 8, CHUNK_HEAD_BYTES = 8, CRC_BYTES = 4, FILTER_NONE = 0, FILTER_UP = 2 };
 
 const char *png_software(ImageRole role)
 {
@@ -42,34 +42,80 @@ static bool has_text(Chunk chunk, const char *keyword, const char *text)
             (chunk.length - start == strlen(text) && memcmp(chunk.data + start, text, strlen(text)) == 0));
 }
 
-/* Version 1.0.0 marked only its sheets, and a frame that is cut short has lost its stamp. But both of our encoders
- * deflate at the fastest level, and filter even the top row against the row above. That gains nothing there, so other
- * encoders do not. Data that ends before this shows holds no picture to lose. */
-static bool starts_as_our_encoders_do(Chunk pixels)
+static size_t big_endian(const uint8_t *bytes)
 {
-    const int level_bits = 0xc0;
-    uint8_t first_filter = FILTER_UP;
-    z_stream stream = {
-        .next_in = pixels.data, .avail_in = (uInt)pixels.length, .next_out = &first_filter, .avail_out = 1};
+    return (size_t)bytes[0] << 24 | (size_t)bytes[1] << 16 | (size_t)bytes[2] << 8 | bytes[3];
+}
 
-    if (inflateInit(&stream) == Z_OK)
-        inflate(&stream, Z_SYNC_FLUSH);
+/* Moves `at` on. The chunk's type is NULL after the last. */
+static Chunk next_chunk(const uint8_t *bytes, size_t length, size_t *at)
+{
+    if (*at + CHUNK_HEAD_BYTES > length)
+        return (Chunk){0};
+
+    const uint8_t *head = bytes + *at;
+    size_t declared = big_endian(head);
+    size_t left = length - *at - CHUNK_HEAD_BYTES;
+
+    *at += CHUNK_HEAD_BYTES + declared + CRC_BYTES;
+    return (Chunk){(const char *)head + 4, head + CHUNK_HEAD_BYTES, declared < left ? declared : left};
+}
+
+/* Our encoders filter even the top row against the row above. That gains nothing there, so other encoders do not. */
+static bool has_our_filters(const Text *pixels, size_t row_bytes)
+{
+    uint8_t *row = memory_allocate(row_bytes, 1);
+    z_stream stream = {.next_in = (const Bytef *)pixels->data, .avail_in = (uInt)pixels->length};
+    int status = inflateInit(&stream);
+    bool ours = true;
+
+    for (bool is_top = true; ours && status == Z_OK; is_top = false) {
+        stream.next_out = row;
+        stream.avail_out = (uInt)row_bytes;
+        status = inflate(&stream, Z_SYNC_FLUSH);
+        ours = stream.avail_out == row_bytes || row[0] == FILTER_UP || (row[0] == FILTER_NONE && !is_top);
+    }
     inflateEnd(&stream);
-    return first_filter == FILTER_UP && (pixels.length < 2 || (pixels.data[1] & level_bits) == 0);
+    free(row);
+    return ours;
+}
+
+/* Version 1.0.0 marked only its sheets, and 1.1.0 marked its frames only at their ends. Those files are RGB or RGBA,
+ * have no chunk but the coverage before the pixels, and are deflated at a fast level. A file that ends before any of
+ * this shows holds no picture to lose. */
+static bool is_unmarked_output(const uint8_t *bytes, size_t length)
+{
+    enum { HEADER_BYTES = 13, DEPTH_AT = 8, COLOR_AT = 9, RGB = 2, RGBA = 6, WIDEST = 1 << 16, SLOW_LEVELS = 0x80 };
+    size_t at = SIGNATURE_BYTES;
+    Chunk header = next_chunk(bytes, length, &at);
+    Chunk chunk = next_chunk(bytes, length, &at);
+    Text pixels = {0};
+
+    if (chunk.type != NULL && has_type(chunk, COVERAGE_CHUNK))
+        chunk = next_chunk(bytes, length, &at);
+    if (chunk.type == NULL || !has_type(chunk, "IDAT"))
+        return at >= length || chunk.type == NULL;
+    if (header.length != HEADER_BYTES || big_endian(header.data) > WIDEST ||
+        (header.data[COLOR_AT] != RGB && header.data[COLOR_AT] != RGBA) ||
+        (chunk.length > 1 && (chunk.data[1] & SLOW_LEVELS) != 0))
+        return false;
+
+    for (; chunk.type != NULL && has_type(chunk, "IDAT"); chunk = next_chunk(bytes, length, &at))
+        text_append_bytes(&pixels, chunk.data, chunk.length);
+    size_t pixel_bytes = (header.data[COLOR_AT] == RGB ? 3U : 4U) * header.data[DEPTH_AT] / 8;
+    bool ours = has_our_filters(&pixels, 1 + big_endian(header.data) * pixel_bytes);
+    text_free(&pixels);
+    return ours;
 }
 
 PngFacts png_inspect(const uint8_t *bytes, size_t length)
 {
     PngFacts facts = {.is_png = length >= SIGNATURE_BYTES && memcmp(bytes, "\x89PNG", 4) == 0};
-    Chunk pixels = {0};
-    bool has_other_chunks = false;
+    size_t at = SIGNATURE_BYTES;
 
-    for (size_t at = SIGNATURE_BYTES; facts.is_png && at + CHUNK_HEAD_BYTES <= length;) {
-        size_t declared =
-            (size_t)bytes[at] << 24 | (size_t)bytes[at + 1] << 16 | (size_t)bytes[at + 2] << 8 | bytes[at + 3];
-        size_t left = length - at - CHUNK_HEAD_BYTES;
-        Chunk chunk = {(const char *)bytes + at + 4, bytes + at + CHUNK_HEAD_BYTES, declared < left ? declared : left};
-
+    if (!facts.is_png)
+        return facts;
+    for (Chunk chunk = next_chunk(bytes, length, &at); chunk.type != NULL; chunk = next_chunk(bytes, length, &at)) {
         for (ImageRole role = IMAGE_PLAIN; role <= IMAGE_LATER_PAGE; role++) {
             if (has_text(chunk, "Software", png_software(role))) {
                 facts.role = role;
@@ -78,13 +124,8 @@ PngFacts png_inspect(const uint8_t *bytes, size_t length)
         }
         facts.is_stamped |= has_text(chunk, STAMP_KEYWORD, NULL);
         facts.is_animated |= has_type(chunk, "acTL");
-        if (has_type(chunk, "IDAT") && pixels.data == NULL)
-            pixels = chunk;
-        has_other_chunks |= pixels.data == NULL && !has_type(chunk, "IHDR") && !has_type(chunk, COVERAGE_CHUNK);
-        at += CHUNK_HEAD_BYTES + declared + CRC_BYTES;
     }
-    facts.is_ours =
-        facts.is_ours || facts.is_stamped || (facts.is_png && !has_other_chunks && starts_as_our_encoders_do(pixels));
+    facts.is_ours = facts.is_ours || facts.is_stamped || is_unmarked_output(bytes, length);
     return facts;
 }
 
