@@ -122,6 +122,32 @@ const Scene *batch_open(Batch *batch, Take take)
     return batch->scene;
 }
 
+/* The files that it names are found once, for all of its variants and swept values. */
+static void add_broken_scene(Batch *batch, SceneSummary summary, const Error *error)
+{
+    const Options *options = batch->options;
+    OpenOptions opening = options_for_opening(options);
+    ARRAY(Override) overrides = {0};
+
+    batch_fail(batch, error);
+    ARRAY_PUSH(&batch->broken, summary);
+    if (batch->broken.count > 1 && batch->broken.items[batch->broken.count - 2].path == summary.path)
+        return;
+
+    FOR_EACH (const Override, override, &options->overrides)
+        ARRAY_PUSH(&overrides, *override);
+    for (size_t i = 0; i < batch->swept_values.count; i++) {
+        char *assignment =
+            string_printf("%.*s=%s", (int)strcspn(options->sweep, "="), options->sweep, batch->swept_values.items[i]);
+
+        ARRAY_PUSH(&overrides, (Override){arena_adopt(&batch->arena, assignment), "--sweep"});
+    }
+    opening.scene.overrides = overrides.items;
+    opening.scene.override_count = overrides.count;
+    output_plan_add_broken_scene(&batch->plan, summary.path, &opening);
+    free(overrides.items);
+}
+
 /* A seed cannot mend a scene, or change its size, length or files, so the first stands for all. */
 static void add_scene(Batch *batch, SceneSummary summary, StringList *shown)
 {
@@ -141,8 +167,7 @@ static void add_scene(Batch *batch, SceneSummary summary, StringList *shown)
     ok = ok && summaries_add(&job, summary, batch->scene, &batch->scenes, &error);
     console_warn_once(&warnings, shown);
     if (!ok) {
-        batch_fail(batch, &error);
-        ARRAY_PUSH(&batch->broken, summary);
+        add_broken_scene(batch, summary, &error);
         return;
     }
 
@@ -151,15 +176,17 @@ static void add_scene(Batch *batch, SceneSummary summary, StringList *shown)
         batch->open_take = (Take){last, last->seed};
 }
 
-static void add_values(Batch *batch, SceneSummary summary, const StringList *values, StringList *shown)
+static void add_values(Batch *batch, SceneSummary summary, StringList *shown)
 {
+    const StringList *values = &batch->swept_values;
+
     for (size_t i = 0; i < values->count + (values->count == 0) && !batch->halted; i++) {
         summary.value = values->count > 0 ? arena_string(&batch->arena, values->items[i]) : NULL;
         add_scene(batch, summary, shown);
     }
 }
 
-static void add_file(Batch *batch, const char *path, const StringList *values)
+static void add_file(Batch *batch, const char *path)
 {
     SceneSummary summary = {.path = arena_string(&batch->arena, path),
                             .name = arena_adopt(&batch->arena, path_stem(path))};
@@ -169,16 +196,15 @@ static void add_file(Batch *batch, const char *path, const StringList *values)
 
     output_plan_add_input(&batch->plan, summary.path);
     if (!options_list_variants(batch->options, path, &variants, &error)) {
-        batch_fail(batch, &error);
-        ARRAY_PUSH(&batch->broken, summary);
+        add_broken_scene(batch, summary, &error);
     } else if (variants.count == 0) {
         summary.variant = batch->options->variants != NULL ? "default" : NULL;
-        add_values(batch, summary, values, &shown);
+        add_values(batch, summary, &shown);
     }
     for (size_t i = 0; i < variants.count; i++) {
         summary.variant = arena_string(&batch->arena, variants.items[i]);
         summary.has_variant = true;
-        add_values(batch, summary, values, &shown);
+        add_values(batch, summary, &shown);
     }
     string_list_free(&variants);
     string_list_free(&shown);
@@ -262,7 +288,6 @@ bool batch_begin(Batch *batch, const Options *options)
 {
     size_t seeds = (size_t)options->seeds.last - (size_t)options->seeds.first + 1;
     StringList paths = {0};
-    StringList values = {0};
     Error error;
 
     *batch = (Batch){
@@ -277,17 +302,17 @@ bool batch_begin(Batch *batch, const Options *options)
             batch_fail(batch, &error);
 
     bool ok = check_options(options, &error) && image_options_read(options, &batch->images, &error) &&
-              (options->sweep == NULL || split_sweep(options->sweep, &values, &error)) &&
+              (options->sweep == NULL || split_sweep(options->sweep, &batch->swept_values, &error)) &&
               (options->shaders == NULL || shader_set_load(&batch->shaders, options->shaders, &error)) &&
-              check_take_count((double)paths.count * maths_max((double)values.count, 1) * maths_max(options->views, 1) *
-                                   (double)seeds,
+              check_take_count((double)paths.count * maths_max((double)batch->swept_values.count, 1) *
+                                   maths_max(options->views, 1) * (double)seeds,
                                &error);
     if (!ok)
         batch_fail(batch, &error);
 
     note_shaders(batch);
     for (size_t i = 0; ok && i < paths.count; i++)
-        add_file(batch, paths.items[i], &values);
+        add_file(batch, paths.items[i]);
     warn_of_idle_options(batch);
     if (check_take_count((double)batch->scenes.count * (double)seeds, &error) ||
         batch_fail(batch, &error)) /* with variants and clips */
@@ -295,7 +320,6 @@ bool batch_begin(Batch *batch, const Options *options)
     if (options->fit)
         batch->fitting = fitting_make(options, &batch->scenes);
     string_list_free(&paths);
-    string_list_free(&values);
     return batch->take_count > 0 && !batch->halted;
 }
 
@@ -304,6 +328,7 @@ int batch_end(Batch *batch)
     progress_hide(&batch->progress);
     free(batch->scenes.items);
     free(batch->broken.items);
+    string_list_free(&batch->swept_values);
     fitting_free(&batch->fitting);
     output_plan_free(&batch->plan);
     scene_destroy(batch->scene);

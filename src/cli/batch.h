@@ -12,6 +12,7 @@ typedef struct {
     ImageOptions images;
     SceneSummaries scenes; /* those that are sound */
     SceneSummaries broken; /* the others, with only their path, name, variant and value */
+    StringList swept_values;
     size_t take_count;
     OutputPlan plan; /* starts with every file that the scenes are read from */
     ShaderSet shaders;

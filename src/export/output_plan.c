@@ -5,6 +5,8 @@
 #include "base/hash.h"
 #include "base/interrupt.h"
 #include "base/path.h"
+#include "export/image_files.h"
+#include "export/named_files.h"
 
 static uint64_t hash_identity(FileIdentity identity)
 {
@@ -17,6 +19,16 @@ void output_plan_add_input(OutputPlan *plan, const char *path)
 
     if (identity.exists)
         hash_map_add(&plan->inputs, hash_identity(identity), "");
+}
+
+void output_plan_add_broken_scene(OutputPlan *plan, const char *path, const OpenOptions *options)
+{
+    StringList files = {0};
+
+    named_files_find(path, options, &files);
+    for (size_t i = 0; i < files.count; i++)
+        output_plan_add_input(plan, files.items[i]);
+    string_list_free(&files);
 }
 
 /* Outputs come folder by folder, so the latest is remembered. */
@@ -154,7 +166,14 @@ static bool plan_output(OutputPlan *plan, const Output *output, unsigned steps, 
 
 bool output_plan_add(OutputPlan *plan, const Output *output, Error *error)
 {
-    return plan_output(plan, output, CHECK_INPUTS | CHECK_DISK | TAKE_NAME, error);
+    if (!plan_output(plan, output, CHECK_INPUTS | CHECK_DISK | TAKE_NAME, error))
+        return false;
+    if (output->kind != OUTPUT_PAGE && image_file_inspect(output->path).role != IMAGE_PLAIN)
+        string_list_warn(&plan->warnings, (Place){.file = output->path},
+                         "the output for %s replaces a page of a sheet, whose metadata will no longer describe it; "
+                         "remove that, or choose another name",
+                         output->origin);
+    return true;
 }
 
 bool output_plan_try(OutputPlan *plan, const Output *output, Error *error)

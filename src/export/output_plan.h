@@ -5,6 +5,7 @@
 
 #include "base/hash_map.h"
 #include "base/text.h"
+#include "export/open.h"
 #include "export/ownership.h"
 
 /* Set the first two members; the rest starts as zero. */
@@ -19,6 +20,9 @@ typedef struct {
 } OutputPlan;
 
 void output_plan_add_input(OutputPlan *plan, const char *path);
+
+/* For a scene that could not be opened with these options: every file that it may name counts as an input. */
+void output_plan_add_broken_scene(OutputPlan *plan, const char *path, const OpenOptions *options);
 
 /* Refuses an output that is an input, has another's name, has no place to go, or would replace a file of the user's.
  * A stream, such as /dev/null, always passes. */

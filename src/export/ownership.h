@@ -6,6 +6,7 @@
 typedef enum {
     OUTPUT_TEXT,
     OUTPUT_IMAGE,
+    OUTPUT_PAGE,   /* of a sheet */
     OUTPUT_GOLDEN, /* an image that may replace a golden, as no other may */
     OUTPUT_VIDEO,
 } OutputKind;
@@ -19,8 +20,9 @@ typedef struct {
 
     OutputKind kind;
 
-    /* For text: what an earlier one looks like. White space does not count, `*` stands for anything, and `|` parts
-     * alternatives. Each is matched from the start of the file, and need not reach its end. */
+    /* For text: the mark that an earlier one bears. White space does not count, `*` stands for anything unless a
+     * backslash is before it, and `|` parts alternatives. Each is matched from the start of the file, and need not
+     * reach its end. */
     const char *signature;
 
     /* For text: how one of ours starts, with `|` between alternatives. With this, a .json or .xml file is also replaced
