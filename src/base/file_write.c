@@ -1,6 +1,7 @@
 #include "base/file_write.h"
 
 #include "base/file.h"
+#include "base/hash.h"
 #include "base/interrupt.h"
 #include "base/path.h"
 
@@ -120,10 +121,58 @@ bool staged_add(StagedFiles *files, const char *path, const void *bytes, size_t 
     return ok;
 }
 
+/* A folder cannot be opened for writing, so it can only have shared locks. Each process takes one, and gives it up
+ * again unless it is alone. A file system that has no locks cannot be helped, and is no reason to refuse the work. */
+static bool try_lock(int folder)
+{
+    struct flock rival = {.l_type = F_WRLCK};
+
+    if (fcntl(folder, F_OFD_SETLK, &(struct flock){.l_type = F_RDLCK}) != 0 ||
+        fcntl(folder, F_OFD_GETLK, &rival) != 0 || rival.l_type == F_UNLCK)
+        return true;
+    fcntl(folder, F_OFD_SETLK, &(struct flock){.l_type = F_UNLCK});
+    return false;
+}
+
+/* The lock is on the folder, so it needs no file of its own, and it ends with the process. Nobody holds two. It is not
+ * flock(2), which a script that runs us may itself hold on that folder. Pauses differ, so that rivals fall out of step.
+ */
+bool staged_lock(StagedFiles *files, Error *error)
+{
+    enum { PATIENCE_SECONDS = 30, MICROSECONDS = 1000000, SHORTEST_PAUSE = 1000, PAUSE_SPREAD = 8000 };
+
+    if (files->is_locked || files->count < 2)
+        return true;
+
+    const StagedFile *last = &files->items[files->count - 1];
+    char *folder = path_folder(last->target);
+    files->folder = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    files->is_locked = files->folder >= 0;
+    free(folder);
+
+    for (uint64_t waited = 0; files->is_locked && !try_lock(files->folder);) {
+        useconds_t pause = SHORTEST_PAUSE + (useconds_t)(hash_number((uint64_t)getpid(), waited) % PAUSE_SPREAD);
+
+        if (waited > (uint64_t)PATIENCE_SECONDS * MICROSECONDS)
+            return FAIL_ENVIRONMENT(
+                error,
+                "%s: cannot write: another command has had the folder locked for %d seconds; let it "
+                "go on, or end it",
+                last->path, PATIENCE_SECONDS);
+        if (!interrupt_check(error))
+            return false;
+        usleep(pause);
+        waited += pause;
+    }
+    return true;
+}
+
 bool staged_commit(StagedFiles *files, Error *error)
 {
     size_t done = 0;
 
+    if (!staged_lock(files, error))
+        return false;
     cleanup_lock();
     for (; done < files->count && rename(files->items[done].temporary->path, files->items[done].target) == 0; done++)
         cleanup_drop(files->items[done].temporary);
@@ -146,6 +195,8 @@ void staged_free(StagedFiles *files)
             remove_temporary(file->temporary);
         staged_file_free(file);
     }
+    if (files->is_locked)
+        close(files->folder);
     free(files->items);
     *files = (StagedFiles){0};
 }

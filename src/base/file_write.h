@@ -21,11 +21,20 @@ typedef struct {
 } StagedFile;
 
 /* Files that are all written before any takes its final name. Zero is none. */
-typedef ARRAY(StagedFile) StagedFiles;
+typedef struct {
+    StagedFile *items;
+    size_t count, capacity;
+    bool is_locked;
+    int folder; /* the descriptor that holds the lock */
+} StagedFiles;
 
 bool staged_add(StagedFiles *files, const char *path, const void *bytes, size_t length, Error *error);
 
-/* Renames them, in order. Only SIGKILL or a failing disk can come between two of them. */
+/* Keeps other processes from committing several files in the last file's folder, until staged_free. It waits for one
+ * that is doing so, and fails after half a minute. Call it only to look at the folder before a commit. */
+bool staged_lock(StagedFiles *files, Error *error);
+
+/* Renames them, in order; several, under the lock. Only SIGKILL or a failing disk can come between two of them. */
 bool staged_commit(StagedFiles *files, Error *error);
 
 /* Removes those that were not committed. */

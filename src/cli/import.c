@@ -4,7 +4,9 @@
 #include "export/framing.h"
 #include "image/png.h"
 
-#define HEADING "# Imported from "
+/* The first line, round the effect's name. It is the mark by which an imported scene is known. */
+#define HEADING_START "# Imported from "
+#define HEADING_END ". Units are the original's pixels.\n"
 
 /* Points each texture at a name after the output's, never after anything in the effect. Appends each image once. */
 static void name_textures(Scene *scene, const char *output, NamedImages *textures)
@@ -56,9 +58,9 @@ static bool convert(Scene *scene, Conversion *conversion, Error *error)
     }
     free(textures.items);
 
-    text_append(&yaml, HEADING);
+    text_append(&yaml, HEADING_START);
     text_append_quoted(&yaml, path_name(scene->path));
-    text_append(&yaml, ". Units are the original's pixels.\n");
+    text_append(&yaml, HEADING_END);
     scene_write(scene, &yaml);
     ARRAY_PUSH(&conversion->paths, string_copy(conversion->output));
     ARRAY_PUSH(&conversion->contents, yaml);
@@ -95,7 +97,8 @@ static void add_conversion(Batch *batch, Take take, const char *pattern, Convers
 
 static bool plan_conversion(OutputPlan *plan, const Conversion *conversion, Error *error)
 {
-    bool ok = output_plan_add(plan, &(Output){conversion->output, conversion->source, .signature = HEADING}, error);
+    const Output scene = {conversion->output, conversion->source, .signature = HEADING_START "\"*\"" HEADING_END};
+    bool ok = output_plan_add(plan, &scene, error);
 
     for (size_t i = 0; ok && i + 1 < conversion->paths.count; i++)
         ok = output_plan_add(plan, &(Output){conversion->paths.items[i], conversion->source, .kind = OUTPUT_IMAGE},

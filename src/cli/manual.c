@@ -19,10 +19,14 @@ static const struct {
     {"man", help_write_man_page},          {"bash", completion_write_bash}, {"fish", completion_write_fish},
 };
 
-/* How each of the documents starts. */
+/* How each of the documents starts, word for word, in every release. */
 #define DOCUMENT_SIGNATURE                                                                                             \
-    "# Scene reference*emberbake manual reference|{*\"title\": \"emberbake scene\"|# Commands*emberbake manual "       \
-    "commands|.TH EMBERBAKE|# shellcheck shell=bash _emberbake|complete -c emberbake"
+    "# Scene reference Every key of a scene file.*This page is printed by `emberbake manual reference`|"               \
+    "{\"$schema\": \"https://json-schema.org/draft/2020-12/schema\", \"title\": \"emberbake scene\"|"                  \
+    "# Commands This page is printed by `emberbake manual commands`|"                                                  \
+    ".TH EMBERBAKE 1 \"\" \"emberbake*\" \"User Commands\" .nh .ad l|"                                                 \
+    "# shellcheck shell=bash _emberbake() { local word=${COMP_WORDS[COMP_CWORD]} words= case|"                         \
+    "complete -c emberbake -f -n __fish_use_subcommand -a render -d 'write PNG"
 
 static bool holds_released_shader(const char *path)
 {

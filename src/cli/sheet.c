@@ -63,12 +63,6 @@ static void warn_of_framing(Batch *batch, const Sheet *sheet, Take take, const S
     if (!sheet->shows_effect && take.scene->clip != CLIP_OUTRO)
         string_list_warn(&warnings, (Place){.file = take.scene->path},
                          "every frame of '%s' is blank; check the births and the camera", name);
-    FOR_EACH (const Emitter, emitter, &scene->emitters)
-        if (map_set_has(sheet_maps(&sheet->options), MAP_MOTION) && emitter->visible &&
-            emitter->primitive == PRIMITIVE_BEAM)
-            string_list_warn(&warnings, node_place_of(emitter->source, "primitive"),
-                             "%s follow only the particle that a beam starts from, not the rest of it",
-                             sheet->options.motion_vectors ? "--motion-vectors" : "motion vectors");
     if (sheet->cut_frame >= 0 && scene->emitters.count > 0 && !scene->paints_backdrop &&
         (batch->options->fit || !is_whole_picture(scene, batch->options)))
         string_list_warn(&warnings, (Place){.file = take.scene->path},
@@ -102,17 +96,25 @@ static bool add_animation(Batch *batch, Sheet *sheet, const char *name, Take tak
     return ok;
 }
 
+/* The files in the way are looked at under the lock, so the warnings hold even if another command is at work. */
 static bool save_sheet(Batch *batch, const SheetGroup *group, const Sheet *sheet)
 {
+    StagedFiles staged = {0};
+    StringList warnings = {0};
     Error error;
+    bool ok = sheet_plan_pages(&batch->plan, &group->files, take_group_origin(group->members), group->planned_pages,
+                               (int)sheet->pages.count, PAGES_TO_WRITE, &error) &&
+              sheet_stage_files(sheet, &group->files, &staged, &error) && staged_lock(&staged, &error);
 
-    if (!sheet_plan_pages(&batch->plan, &group->files, take_group_origin(group->members), group->planned_pages,
-                          (int)sheet->pages.count, PAGES_TO_WRITE, &error) ||
-        !sheet_write_files(sheet, &group->files, &error))
-        return batch_fail(batch, &error);
-    sheet_warn_of_leftovers(&batch->plan, sheet, &group->files, &batch->plan.warnings);
+    if (ok)
+        sheet_warn_of_neighbours(&batch->plan, sheet, &group->files, &warnings);
+    ok = ok && staged_commit(&staged, &error);
+    staged_free(&staged);
     batch_warn(batch, &batch->plan.warnings);
-    return true;
+    if (ok)
+        batch_warn(batch, &warnings);
+    string_list_free(&warnings);
+    return ok || batch_fail(batch, &error);
 }
 
 static void write_sheet(Job *job, const SheetGroup *group)

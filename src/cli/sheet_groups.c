@@ -91,6 +91,7 @@ static bool plan_group(Batch *batch, SheetGroup *group, size_t index, const Shee
         if (!options->trim && !sheet_check_fit(options, take->scene->size, take->scene->path, error))
             return false;
 
+    sheet_warn_of_alpha(group->files.path, group->files.formats, options->alpha, &batch->plan.warnings);
     group->files.inputs = hash_inputs(batch, group, options);
     group->is_pending = batch_owns(batch, index) && !take_group_lacks_a_scene(batch, group->members) &&
                         !(batch->options->skip_existing && sheet_files_are_current(&group->files));

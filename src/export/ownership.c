@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/path.h"
+#include "export/unmarked.h"
 #include "export/video_formats.h"
 #include "image/exr.h"
 #include "image/read.h"
@@ -9,9 +10,10 @@
 #include "import/find.h"
 
 #include <ctype.h>
+#include <endian.h>
 #include <string.h>
 
-enum { MOST_TEXT_BYTES = 64 * MEGABYTE };
+enum { MOST_TEXT_BYTES = 64 * MEGABYTE, LONGEST_NOTE = 256 };
 
 #define FOREIGN_IMAGE "an image that emberbake is not known to have written"
 
@@ -28,11 +30,27 @@ static char *without_space(const void *bytes, size_t length)
     return text;
 }
 
+/* As strsep does, at each star that has no backslash before it. */
+static const char *next_piece(char **pattern)
+{
+    char *piece = *pattern;
+    char *kept = piece;
+    char *at = piece;
+
+    for (; *at != '\0' && *at != '*'; at++) {
+        at += at[0] == '\\' && at[1] == '*';
+        *kept++ = *at;
+    }
+    *pattern = *at == '*' ? at + 1 : NULL;
+    *kept = '\0';
+    return piece;
+}
+
 /* Cuts the pattern into its pieces. */
 static bool matches_alternative(const char *text, char *pattern)
 {
     for (bool anchored = true; pattern != NULL; anchored = false) {
-        const char *piece = strsep(&pattern, "*");
+        const char *piece = next_piece(&pattern);
 
         text = anchored ? (string_starts_with(text, piece) ? text : NULL) : strstr(text, piece);
         if (text == NULL)
@@ -92,46 +110,53 @@ static bool holds(MappedFile file, const char *bytes, size_t length)
     return memmem(file.bytes, file.length, bytes, length) != NULL;
 }
 
-/* Version 1.0.0 left no mark on its videos. ffmpeg leaves one on a PNG: pixels whose shape is "0 to 1". */
-static bool is_ffmpegs_apng(const Output *output, MappedFile file, PngFacts png)
-{
-    static const char unknown_shape[] = "pHYs\0\0\0\0\0\0\0\1";
-
-    return (png.is_animated || path_has_extension(output->path, ".apng")) &&
-           holds(file, unknown_shape, sizeof unknown_shape - 1);
-}
-
 static const char *describe_png(const Output *output, MappedFile file, PngFacts png)
 {
     if (output->kind == OUTPUT_TEXT)
         return "an image";
     if (output->kind != OUTPUT_GOLDEN && is_golden(output->path))
         return "a golden";
-    return png.is_ours || (output->kind == OUTPUT_VIDEO && is_ffmpegs_apng(output, file, png)) ? NULL : FOREIGN_IMAGE;
+
+    bool may_be_video = output->kind == OUTPUT_VIDEO && (png.is_animated || path_has_extension(output->path, ".apng"));
+    return png.is_ours || (may_be_video && unmarked_is_video(file)) ? NULL : FOREIGN_IMAGE;
+}
+
+/* One that is cut short within its header may have lost the mark, and holds no picture. An attribute there is a name, a
+ * type, a length of four bytes and a value. */
+static bool is_our_exr(MappedFile file)
+{
+    size_t at = 8;
+
+    while (at < file.length && file.bytes[at] != '\0') {
+        uint32_t length = 0;
+
+        for (int string = 0; string < 2 && at < file.length; string++)
+            at += strnlen((const char *)file.bytes + at, file.length - at) + 1;
+        if (at + sizeof length <= file.length)
+            memcpy(&length, file.bytes + at, sizeof length);
+        at += sizeof length + le32toh(length);
+    }
+    return at >= file.length || exr_inspect(file.bytes, file.length).is_ours;
 }
 
 static bool is_video(MappedFile file)
 {
-    static const char stamp[] = STAMP_KEYWORD " inputs=";
-    static const char gif_loop[] = "NETSCAPE2.0";
-    const size_t flags_at = 20;
-    const int animation_flag = 2;
-
-    if (image_is_webp(file.bytes, file.length)) /* one in which nothing moves is written as a still */
-        return (has_magic(file, 12, "VP8X") && file.length > flags_at &&
-                (file.bytes[flags_at] & animation_flag) != 0) ||
-               holds(file, stamp, strlen(stamp));
-    if (has_magic(file, 0, "GIF8")) /* one without its closing byte may have been cut before either */
-        return file.bytes[file.length - 1] != ';' || holds(file, gif_loop, strlen(gif_loop)) ||
-               holds(file, stamp, strlen(stamp));
     return has_magic(file, 4, "ftyp") || has_magic(file, 0, "\x1a\x45\xdf\xa3");
+}
+
+static const char *describe_video(const Output *output, MappedFile file)
+{
+    static const char stamp[] = STAMP_KEYWORD " inputs=";
+
+    if (holds(file, stamp, strlen(stamp)) || unmarked_is_video(file))
+        return output->kind == OUTPUT_VIDEO ? NULL : "a video";
+    return is_video(file) ? "a video that emberbake is not known to have written" : FOREIGN_IMAGE;
 }
 
 static bool is_other_image(MappedFile file)
 {
-    return image_is_jpeg(file.bytes, file.length) || image_is_webp(file.bytes, file.length) ||
-           image_is_tiff(file.bytes, file.length) || has_magic(file, 0, "GIF8") || has_magic(file, 0, "8BPS") ||
-           has_magic(file, 0, "BM") || has_magic(file, 0, "DDS ");
+    return image_is_jpeg(file.bytes, file.length) || image_is_tiff(file.bytes, file.length) ||
+           has_magic(file, 0, "8BPS") || has_magic(file, 0, "BM") || has_magic(file, 0, "DDS ");
 }
 
 static bool has_any_extension(const char *path, const char *const *extensions)
@@ -183,13 +208,25 @@ static bool starts_like(const char *text, const char *openings)
     return found;
 }
 
-/* No document at all, an empty one that holds a place, or the start of one of ours. */
+/* A note that is no document, an empty one that holds a place, or the start of one of ours. */
 static bool is_damaged_document(const Output *output, const char *text)
 {
     if (output->openings == NULL || !has_any_extension(output->path, EXTENSIONS(".json", ".xml")))
         return false;
-    return strpbrk(text, "{[<") == NULL || string_equal(text, "{}") || string_equal(text, "[]") ||
-           (is_cut_short(text) && starts_like(text, output->openings));
+    return (strpbrk(text, "{[<") == NULL && strlen(text) <= LONGEST_NOTE) || string_equal(text, "{}") ||
+           string_equal(text, "[]") || (is_cut_short(text) && starts_like(text, output->openings));
+}
+
+/* Under an image's or a video's name: a note such as a Git LFS pointer, or too few bytes to be a picture of any kind.
+ */
+static bool is_placeholder(const char *text)
+{
+    enum { SHORTEST_PICTURE = 16 };
+    size_t length = 0;
+
+    while (isprint((unsigned char)text[length]) && text[length] != '<')
+        length++;
+    return strlen(text) < SHORTEST_PICTURE || (text[length] == '\0' && length <= LONGEST_NOTE);
 }
 
 static const char *describe_text(const Output *output, const char *text)
@@ -199,7 +236,8 @@ static const char *describe_text(const Output *output, const char *text)
 
     const char *source = describe_source(output->path, text);
     bool is_damaged = output->kind == OUTPUT_TEXT ? is_damaged_document(output, text)
-                                                  : video_format_of(output->path) != NULL; /* .png is among those */
+                                                  : is_placeholder(text) && (video_format_of(output->path) != NULL ||
+                                                                             path_has_extension(output->path, ".exr"));
     return source != NULL || is_damaged ? source : "a file that emberbake did not write";
 }
 
@@ -210,11 +248,11 @@ static const char *describe_contents(const Output *output, MappedFile file)
     if (png.is_png)
         return describe_png(output, file, png);
     if (has_magic(file, 0, EXR_MAGIC))
-        return !exr_inspect(file.bytes, file.length).is_ours ? FOREIGN_IMAGE
-               : output->kind == OUTPUT_IMAGE                ? NULL
-                                                             : "an image";
-    if (is_video(file)) /* version 1.0.0 left no mark on its videos, so any may be ours */
-        return output->kind == OUTPUT_VIDEO ? NULL : "a video";
+        return !is_our_exr(file)                                             ? FOREIGN_IMAGE
+               : output->kind == OUTPUT_IMAGE || output->kind == OUTPUT_PAGE ? NULL
+                                                                             : "an image";
+    if (is_video(file) || has_magic(file, 0, "GIF8") || image_is_webp(file.bytes, file.length))
+        return describe_video(output, file);
     if (is_other_image(file))
         return FOREIGN_IMAGE;
 

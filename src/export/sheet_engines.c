@@ -9,7 +9,7 @@ void sheet_write_godot(SheetView view, Text *text)
     const Sheet *sheet = view.sheet;
     Slots slots = sheet_slots(sheet, -1);
 
-    text_printf(text, "[gd_resource type=\"SpriteFrames\" load_steps=%zu format=3]\n\n",
+    text_printf(text, "[gd_resource type=\"SpriteFrames\" load_steps=%zu format=3]\n; " SHEET_MARK "\n\n",
                 sheet->pages.count + slots.count + 1);
     for (int page = 0; page < (int)sheet->pages.count; page++) {
         char *name = sheet_file_name(view, page, NULL);
@@ -80,7 +80,9 @@ void sheet_write_atlas(SheetView view, Text *text)
         Slots slots = sheet_slots(sheet, page);
         char *name = sheet_file_name(view, page, NULL);
 
-        text_printf(text, "%s%s\nsize: %d, %d\nformat: RGBA8888\nfilter: Linear, Linear\nrepeat: none\npma: %s\n",
+        text_printf(text,
+                    "%s%s\nsize: %d, %d\nformat: RGBA8888\nfilter: Linear, Linear\nrepeat: none\npma: %s\n" ATLAS_MARK
+                    "\n",
                     page > 0 ? "\n" : "", name, sheet->pages.items[page].width, sheet->pages.items[page].height,
                     sheet->options.alpha == ALPHA_PREMULTIPLIED ? "true" : "false");
         FOR_EACH (const Slot, slot, &slots) {
@@ -104,7 +106,8 @@ void sheet_write_starling(SheetView view, Text *text)
     Slots slots = sheet_slots(view.sheet, view.page);
     char *name = sheet_file_name(view, view.page, NULL);
 
-    text_append(text, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<TextureAtlas imagePath=\"");
+    text_append(text,
+                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- " SHEET_MARK " -->\n<TextureAtlas imagePath=\"");
     text_append_xml(text, name);
     text_append(text, "\">\n");
     FOR_EACH (const Slot, slot, &slots) {

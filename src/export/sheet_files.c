@@ -1,7 +1,6 @@
 #include "export/sheet_files.h"
 
 #include "base/file.h"
-#include "base/file_write.h"
 #include "base/hash.h"
 #include "base/interrupt.h"
 #include "base/path.h"
@@ -48,9 +47,8 @@ static bool make_bytes(SheetView view, const SheetFile *file, Text *bytes, Error
 }
 
 /* Backwards, so that the first page comes last, when its stamp is known. */
-bool sheet_write_files(const Sheet *sheet, const SheetFiles *files, Error *error)
+bool sheet_stage_files(const Sheet *sheet, const SheetFiles *files, StagedFiles *staged, Error *error)
 {
-    StagedFiles staged = {0};
     Arena arena = {0};
     uint64_t stamp = files->inputs;
     bool ok = true;
@@ -66,12 +64,10 @@ bool sheet_write_files(const Sheet *sheet, const SheetFiles *files, Error *error
                 stamp_bytes(&bytes, stamp);
             else
                 stamp += hash_companion(list.items[i].path, bytes.data, bytes.length);
-            ok = ok && staged_add(&staged, list.items[i].path, bytes.data, bytes.length, error);
+            ok = ok && staged_add(staged, list.items[i].path, bytes.data, bytes.length, error);
             text_free(&bytes);
         }
     }
-    ok = ok && staged_commit(&staged, error);
-    staged_free(&staged);
     arena_free(&arena);
     return ok;
 }

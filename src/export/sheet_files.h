@@ -2,6 +2,7 @@
  * half replaced is never taken for a whole one. */
 #pragma once
 
+#include "base/file_write.h"
 #include "export/sheet_formats.h"
 
 /* Which files a sheet is to have. */
@@ -23,8 +24,8 @@ typedef ARRAY(SheetFile) SheetFileList;
 /* The files that come with one page, the page itself first. The list and its paths live in the arena. */
 SheetFileList sheet_list_page(const SheetFiles *files, int page, Arena *arena);
 
-/* Every file is written in full before any replaces an earlier one. */
-bool sheet_write_files(const Sheet *sheet, const SheetFiles *files, Error *error);
+/* Writes every file in full, for the caller to commit. */
+bool sheet_stage_files(const Sheet *sheet, const SheetFiles *files, StagedFiles *staged, Error *error);
 
 /* Whether all of the files are there, just as one run with these inputs wrote them. */
 bool sheet_files_are_current(const SheetFiles *files);

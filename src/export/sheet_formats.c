@@ -6,21 +6,29 @@
 
 #include <string.h>
 
-#define JSON_SIGNATURE "{*\"meta\": {*\"app\": \"emberbake\""
+/* The last is how a tool that sorts the keys leaves it. */
+#define JSON_MARK "*\"meta\": {\"app\": \"emberbake\""
+#define JSON_SIGNATURE "{\"frames\":" JSON_MARK "|{\"textures\":" JSON_MARK "|{\"animations\":" JSON_MARK
+
+/* Up to version 1.1.0, the title was the page's only mark. */
+#define PAGE_START "<!DOCTYPE html><html lang=\"en\"><head><meta charset=\"utf-8\">"
+#define PAGE_TITLE "<title>emberbake sheet</title>"
+#define PAGE_SIGNATURE                                                                                                 \
+    "<!DOCTYPE html>*<meta name=\"generator\" content=\"emberbake\">*" PAGE_TITLE "|" PAGE_START                       \
+    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">" PAGE_TITLE                              \
+    "<link rel=\"icon\" href=\"data:,\">"
 
 const SheetFormat SHEET_FORMATS[] = {
     {"json", ".json", sheet_write_json, text_append_quoted, JSON_SIGNATURE, "", .file_for_each_page = true},
     {"phaser", ".phaser.json", sheet_write_phaser, text_append_quoted, JSON_SIGNATURE, .forbidden = ""},
-    {"godot", ".tres", sheet_write_godot, text_append_quoted, "[gd_resource type=\"SpriteFrames\"*id=\"frame_0\"]",
-     .forbidden = ":"},
-    {"atlas", ".atlas", sheet_write_atlas, sheet_write_atlas_name,
-     "*repeat: none pma:*index:*bounds:*offsets:*origin:", .forbidden = ":\r\n"},
-    {"starling", ".xml", sheet_write_starling, text_append_xml,
-     "<?xml version=\"1.0\" encoding=\"UTF-8\"?><TextureAtlas*frameHeight=*pivotX=", "", .file_for_each_page = true,
-     .finds_by_prefix = true},
-    {"css", ".css", sheet_write_css, text_append_quoted, ".*transform-origin:*animation: sheet-", "",
-     .whole_frames = true, .is_for_browsers = true},
-    {"preview", ".html", sheet_write_preview, text_append_quoted, "<!*<title>emberbake sheet</title>", .forbidden = "",
+    {"godot", ".tres", sheet_write_godot, text_append_quoted, "[gd_resource*]; " SHEET_MARK, .forbidden = ":"},
+    {"atlas", ".atlas", sheet_write_atlas, sheet_write_atlas_name, "*pma: true" ATLAS_MARK "|*pma: false" ATLAS_MARK,
+     .forbidden = ":\r\n"},
+    {"starling", ".xml", sheet_write_starling, text_append_xml, "<?xml*?><!-- " SHEET_MARK " --><TextureAtlas", "",
+     .file_for_each_page = true, .finds_by_prefix = true},
+    {"css", ".css", sheet_write_css, text_append_quoted, "/\\* " SHEET_MARK " \\*/", "", .whole_frames = true,
+     .is_for_browsers = true, .needs_straight_alpha = true},
+    {"preview", ".html", sheet_write_preview, text_append_quoted, PAGE_SIGNATURE, .forbidden = "",
      .is_for_browsers = true},
 };
 
@@ -74,6 +82,16 @@ bool sheet_check_path(const char *path, unsigned formats, Error *error)
                               "%s: the %s format cannot name a file with a colon or a line break; choose another -o",
                               path, SHEET_FORMATS[i].name);
     return true;
+}
+
+void sheet_warn_of_alpha(const char *path, unsigned formats, AlphaMode alpha, StringList *warnings)
+{
+    for (size_t i = 0; alpha == ALPHA_PREMULTIPLIED && i < SHEET_FORMAT_COUNT; i++)
+        if (sheet_has_format(formats, i) && SHEET_FORMATS[i].needs_straight_alpha)
+            string_list_warn(warnings, (Place){.file = path},
+                             "the %s format cannot blend premultiplied alpha, so a browser shows soft edges too dark "
+                             "and additive light not at all; leave out --alpha premultiplied",
+                             SHEET_FORMATS[i].name);
 }
 
 char *sheet_file_path(const char *path, int page, const char *ending)

@@ -13,6 +13,11 @@ typedef struct {
 /* "fx/fire.png" gives "fx/fire.json" for page 0 and "fx/fire-1.json" for page 1. A NULL ending keeps the path's own. */
 char *sheet_file_path(const char *path, int page, const char *ending);
 
+/* Each file says near its start that it is ours, in a way that its readers pass over: in a comment, or in an atlas,
+ * which has none, as a field of the page. */
+#define SHEET_MARK "Written by emberbake."
+#define ATLAS_MARK "generator: emberbake"
+
 typedef void SheetWriter(SheetView view, Text *text);
 
 SheetWriter sheet_write_json, sheet_write_phaser, sheet_write_preview;
@@ -25,11 +30,12 @@ typedef struct {
     const char *name, *ending;
     SheetWriter *write;
     void (*write_name)(Text *text, const char *name); /* two animations that it writes alike would merge */
-    const char *signature;                            /* of an earlier file of ours, as for an Output */
+    const char *signature;                            /* where its mark stands, as for an Output */
     const char *forbidden;                            /* the characters that a page's file name cannot have */
     bool file_for_each_page, whole_frames;
-    bool is_for_browsers; /* which cannot show OpenEXR */
-    bool finds_by_prefix; /* it lists no animations: the engine gathers the frames whose names start alike */
+    bool is_for_browsers;      /* which cannot show OpenEXR */
+    bool needs_straight_alpha; /* its reader cannot be told to blend premultiplied colour */
+    bool finds_by_prefix;      /* it lists no animations: the engine gathers the frames whose names start alike */
 } SheetFormat;
 
 extern const SheetFormat SHEET_FORMATS[];
@@ -50,6 +56,8 @@ bool sheet_check_path(const char *path, unsigned formats, Error *error);
 
 /* Refuses animations that one of the formats could not tell apart. */
 bool sheet_check_names(const char *path, unsigned formats, const StringList *names, StringList *warnings, Error *error);
+
+void sheet_warn_of_alpha(const char *path, unsigned formats, AlphaMode alpha, StringList *warnings);
 
 /* A frame with all that the writers need to know of it. */
 typedef struct {

@@ -15,5 +15,6 @@ typedef enum {
 bool sheet_plan_pages(OutputPlan *plan, const SheetFiles *files, const char *origin, int first, int end, PageUse use,
                       Error *error);
 
-/* Names the files that an earlier run left beside a sheet that has just been written, and that no longer go with it. */
-void sheet_warn_of_leftovers(OutputPlan *plan, const Sheet *sheet, const SheetFiles *files, StringList *warnings);
+/* For a sheet whose files are about to take their names. Names those that an earlier run left and that will no longer
+ * go with it, and those that it will take from another sheet. */
+void sheet_warn_of_neighbours(OutputPlan *plan, const Sheet *sheet, const SheetFiles *files, StringList *warnings);

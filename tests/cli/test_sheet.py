@@ -195,3 +195,11 @@ def test_a_premultiplied_hdr_image_is_exact_over_any_background_in_linear_light(
     clear = pixels("clear.png")
     over = light(clear[..., :3]) + (1 - clear[..., 3:] / 255) * light(np.array(128))
     assert np.abs(np.minimum(over, 1) - light(pixels("grey.png")[..., :3])).max() < 0.01
+
+
+def test_css_warns_of_premultiplied_alpha(sparks):
+    def warns(*options):
+        return "cannot blend premultiplied alpha" in run("sheet", sparks, "-o", "s.png", *options).stderr
+
+    assert warns("--format", "css", "--alpha", "premultiplied")
+    assert not warns("--format", "css") and not warns("--preview", "--alpha", "premultiplied")
