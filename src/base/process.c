@@ -2,6 +2,7 @@
 
 #include "base/cleanup.h"
 #include "base/interrupt.h"
+#include "base/printable.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -86,7 +87,9 @@ bool process_finish(Process *process, Text *failure)
     ssize_t length = pread(process->messages, last, MESSAGE_BYTES, size > MESSAGE_BYTES ? size - MESSAGE_BYTES : 0);
     while (length > 0 && last[length - 1] == '\n')
         last[--length] = '\0';
-    text_printf(failure, "(%s)%s%s", how, length > 0 ? ":\n" : "", last);
+    text_printf(failure, "(%s)%s", how, length > 0 ? ":" : "");
+    for (const char *line = last; *line != '\0'; line = string_next_line(line))
+        text_printf(failure, MESSAGE_LINE_BREAK "%.*s", (int)strcspn(line, "\n"), line);
     free(how);
     return false;
 }

@@ -87,6 +87,14 @@ size_t string_character_length(const char *string)
     return code < smallest[length] || code > 0x10ffff || surrogate ? 0 : length;
 }
 
+/* Delete, and the control characters after it. */
+static bool is_upper_control(const char *string)
+{
+    unsigned code = string_character_code(string);
+
+    return string_character_length(string) > 0 && code >= 0x7f && code < 0xa0;
+}
+
 void text_append_quoted(Text *text, const char *string)
 {
     text_append(text, "\"");
@@ -99,8 +107,8 @@ void text_append_quoted(Text *text, const char *string)
             text_printf(text, "\\%c", *string);
         else if (*string == '\n')
             text_append(text, "\\n");
-        else if (iscntrl((unsigned char)*string))
-            text_printf(text, "\\u%04x", (unsigned)*string);
+        else if ((unsigned char)*string < ' ' || is_upper_control(string))
+            text_printf(text, "\\u%04x", string_character_code(string));
         else
             text_append_bytes(text, string, length);
         string += length > 0 ? length : 1;
@@ -115,8 +123,8 @@ void text_append_xml(Text *text, const char *string)
         bool forbidden =
             length == 0 || string_starts_with(string, "\xef\xbf\xbe") || string_starts_with(string, "\xef\xbf\xbf");
 
-        if (strchr("<>&\"'\t\n\r", *string) != NULL)
-            text_printf(text, "&#%d;", *string);
+        if (strchr("<>&\"'\t\n\r", *string) != NULL || is_upper_control(string))
+            text_printf(text, "&#%u;", string_character_code(string));
         else if (forbidden || (unsigned char)*string < ' ')
             text_append(text, "&#xfffd;");
         else

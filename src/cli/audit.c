@@ -1,25 +1,22 @@
 #include "harness/audit.h"
 #include "cli/console.h"
-#include "cli/results.h"
 #include "cli/testing.h"
 
-#include <stdio.h>
-
-static int report_audit(const Options *options, const Audit *audit)
+static void report_audit(Results *results, const Audit *audit)
 {
+    const Options *options = results->options;
     FILE *stream = results_stream(options);
     size_t caught = audit_count(audit, FATE_CAUGHT);
     double least = options->min_score <= 1 ? 100 * options->min_score : options->min_score;
-    int code = audit_score(audit) < least - 1e-9 ? EXIT_DIFFERENT : EXIT_SUCCESS;
-    Text json = {0};
 
+    results->report.audit = audit;
     FOR_EACH (const Mutant, mutant, &audit->mutants) {
         const Subject *subject = &audit->subjects.items[mutant->subject];
         Place place = shader_place(subject->shader, mutant->mutation.line, mutant->mutation.column);
         char *change = mutation_describe(subject->shader.text, &mutant->mutation);
 
         if (mutant->fate == FATE_SURVIVED)
-            fprintf(stream, "%s:%d:%d: survived: %s\n", place.file, place.line, place.column, change);
+            console_say(stream, "%s:%d:%d: survived: %s", place.file, place.line, place.column, change);
         free(change);
     }
     fprintf(stream,
@@ -27,47 +24,48 @@ static int report_audit(const Options *options, const Audit *audit)
             "no scene uses)\n",
             audit_score(audit), caught, caught + audit_count(audit, FATE_SURVIVED), audit_count(audit, FATE_INVALID),
             audit->unreached);
-    if (code != EXIT_SUCCESS)
-        fprintf(stream, "that is under --min-score %g%%; add scenes or golden frames that show the survivors\n", least);
+    if (audit_score(audit) < least - 1e-9) {
+        char *message =
+            string_printf("that is under --min-score %g%%; add scenes or golden frames that show the survivors", least);
 
-    if (options->json == NULL)
-        return code;
-    audit_write_json(audit, &json);
-    return exit_code_worst(code, console_deliver(&json, options->json));
+        console_say(stream, "%s", message);
+        results_add_failure(results, "score", "", message);
+        free(message);
+    }
 }
 
-static int run_audit(const Options *options, Audit *audit, Progress *progress)
+static bool run_audit(Results *results, Audit *audit, Progress *progress, Error *error)
 {
-    const Verdicts *scenes = audit->scenes;
-    Error error;
+    if (!audit_prepare(audit, error))
+        return false;
 
-    if (!audit_prepare(audit, &error))
-        return console_fail(&error);
-
-    if (report_count(scenes, STATUS_PASS) < scenes->count) {
-        for (size_t i = 0; i < scenes->count; i++)
-            if (scenes->items[i].outcome.status != STATUS_PASS)
-                results_print(options, &scenes->items[i]);
-        fputs("an audit needs goldens that pass; run `emberbake test` first\n", stderr);
-        return results_exit_code(scenes);
+    FOR_EACH (const Verdict, scene, audit->scenes) {
+        if (scene->outcome.status != STATUS_PASS)
+            results_print(results, scene);
+        else
+            results_warn(results, &scene->warnings);
+    }
+    if (report_count_failures(&results->report) > 0) {
+        error_set(error, ERROR_NONE, "an audit needs goldens that pass; run `emberbake test` first");
+        return false;
     }
     if (audit->mutants.count == 0) {
-        error_set(&error, ERROR_INPUT,
+        error_set(error, ERROR_INPUT,
                   "there is nothing to mutate; check --shard, and --only against the shaders in use:");
         FOR_EACH (const Subject, subject, &audit->subjects)
-            error_append(&error, " %s", shader_place(subject->shader, 0, 0).file);
-        return console_fail(&error);
+            error_append(error, " %s", shader_place(subject->shader, 0, 0).file);
+        return false;
     }
 
-    *progress = progress_start(audit->mutants.count, options->quiet);
-    bool ok = audit_run(audit, &error);
+    *progress = progress_start(audit->mutants.count, results->options->quiet);
+    bool ok = audit_run(audit, error);
     progress_hide(progress);
-    return ok ? report_audit(options, audit) : console_fail(&error);
+    return ok;
 }
 
 static int run(const Options *options)
 {
-    Testing testing = {0};
+    Testing testing;
     Progress progress = progress_start(0, options->quiet);
     const AuditOptions choices = {&options->only,
                                   (size_t)options->sample,
@@ -81,10 +79,13 @@ static int run(const Options *options)
     bool ok = testing_begin(&testing, options, (Span){false, 1, 1}, &error);
 
     testing.suite.golden.warm_up = progress_warm_up_listener(&progress);
-    int code = ok ? run_audit(options, &audit, &progress) : console_fail(&error);
+    if (ok && run_audit(&testing.results, &audit, &progress, &error))
+        report_audit(&testing.results, &audit);
+    else
+        results_stop(&testing.results, &error);
 
+    int code = testing_end(&testing);
     audit_free(&audit);
-    testing_end(&testing);
     return code;
 }
 

@@ -2,9 +2,10 @@
 
 #include "base/clock.h"
 #include "base/file_write.h"
+#include "base/printable.h"
 
 #include <limits.h>
-#include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 int exit_code_for(ErrorKind kind)
@@ -12,17 +13,40 @@ int exit_code_for(ErrorKind kind)
     return kind == ERROR_NONE ? EXIT_DIFFERENT : kind == ERROR_INPUT ? EXIT_BAD_INPUT : EXIT_ENVIRONMENT;
 }
 
+void console_vsay(FILE *stream, const char *format, va_list arguments)
+{
+    Text message = {0};
+    Text shown = {0};
+
+    text_vprintf(&message, format, arguments);
+    if (message.length > 0 && format[strlen(format) - 1] == '\n')
+        message.data[--message.length] = '\0';
+    text_append_message(&shown, text_string(&message));
+    fputs(shown.data, stream);
+    text_free(&shown);
+    text_free(&message);
+}
+
+void console_say(FILE *stream, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    console_vsay(stream, format, arguments);
+    va_end(arguments);
+}
+
 int console_fail(const Error *error)
 {
     fflush(stdout);
-    fprintf(stderr, "%s\n", error->message);
+    console_say(stderr, "%s", error->message);
     return exit_code_for(error->kind);
 }
 
 void console_warn(StringList *warnings)
 {
     for (size_t i = 0; i < warnings->count; i++)
-        fprintf(stderr, "%s\n", warnings->items[i]);
+        console_say(stderr, "%s", warnings->items[i]);
     string_list_free(warnings);
 }
 
@@ -30,7 +54,7 @@ void console_warn_once(StringList *warnings, StringList *shown)
 {
     for (size_t i = 0; i < warnings->count; i++) {
         if (!string_list_contains(shown, warnings->items[i])) {
-            fprintf(stderr, "%s\n", warnings->items[i]);
+            console_say(stderr, "%s", warnings->items[i]);
             ARRAY_PUSH(shown, string_copy(warnings->items[i]));
         }
     }
@@ -65,9 +89,15 @@ static void draw_bar(Progress *progress, double share, double started, const cha
     double now = clock_seconds();
     int filled = (int)(WIDTH * share);
     int left = (int)fmin((now - started) * (1 - share) / share + 0.5, INT_MAX);
+    Text label = {0};
 
-    fprintf(stderr, "\r\033[K%.24s [%.*s%*s] %s, %d:%02d left", progress->label, filled, "########################",
-            WIDTH - filled, "", count, left / 60, left % 60);
+    text_append_printable(&label, progress->label);
+    int shown = 0; /* bytes of whole characters */
+    while ((size_t)shown < label.length && (shown < WIDTH || (label.data[shown] & 0xc0) == 0x80))
+        shown++;
+    fprintf(stderr, "\r\033[K%.*s [%.*s%*s] %s, %d:%02d left", shown, text_string(&label), filled,
+            "########################", WIDTH - filled, "", count, left / 60, left % 60);
+    text_free(&label);
     progress->drawn = now;
 }
 

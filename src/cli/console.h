@@ -1,8 +1,11 @@
-/* All that reaches the user: results on standard output; messages and progress on standard error. */
+/* All that reaches the user: results on standard output; messages and progress on standard error. Whatever may hold a
+ * name or a path is printed from here, so that no control character in it gets out raw. */
 #pragma once
 
 #include "base/text.h"
 #include "sim/simulation.h"
+
+#include <stdio.h>
 
 enum { EXIT_DIFFERENT = 1, EXIT_BAD_INPUT = 2, EXIT_ENVIRONMENT = 3 };
 
@@ -13,6 +16,11 @@ static inline int exit_code_worst(int a, int b)
 {
     return a > b ? a : b;
 }
+
+/* Prints a message, as base/printable.h says, and ends its line. So a line break at the format's end changes nothing.
+ */
+void console_say(FILE *stream, const char *format, ...) PRINTF_LIKE(2);
+void console_vsay(FILE *stream, const char *format, va_list arguments) __attribute__((format(printf, 2, 0)));
 
 /* Prints the error, and returns its exit code. */
 int console_fail(const Error *error);

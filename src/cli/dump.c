@@ -1,3 +1,4 @@
+#include "base/printable.h"
 #include "cli/batch.h"
 #include "scene/rules_gas.h"
 #include "sim/simulation.h"
@@ -5,6 +6,23 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
+
+/* CSV can hold tabs and line breaks, so a program gets those as they are, unless a CI log would find a command. */
+static char *shown_name(const char *name)
+{
+    bool is_safe = !isatty(STDOUT_FILENO) && strstr(name, "::") == NULL;
+    Text text = {0};
+
+    for (size_t length = 0, at = 0; is_safe && name[at] != '\0'; at += length + (length == 0)) {
+        length = string_character_length(name + at);
+        is_safe = !character_is_control(name + at) || strchr("\t\r\n", name[at]) != NULL;
+    }
+    if (is_safe)
+        return string_copy(name);
+    text_append_printable(&text, name);
+    return text_release(&text);
+}
 
 /* A spreadsheet runs a cell that starts like a formula, quoted or not. After an apostrophe it is text. */
 static char *csv_field(const char *string)
@@ -23,7 +41,8 @@ static char *csv_field(const char *string)
 /* Nine digits bring back any float. */
 static void print_crowd(int frame, const char *name, const Crowd *crowd)
 {
-    char *field = csv_field(name);
+    char *shown = shown_name(name);
+    char *field = csv_field(shown);
 
     for (size_t i = 0; i < crowd->particles.count && !ferror(stdout); i++) {
         const Particle *p = &crowd->particles.items[i];
@@ -36,6 +55,7 @@ static void print_crowd(int frame, const char *name, const Crowd *crowd)
         putchar('\n');
     }
     free(field);
+    free(shown);
 }
 
 static void dump_take(Batch *batch, Take take)

@@ -1,6 +1,7 @@
 #include "base/interrupt.h"
 #include "cli/console.h"
 #include "cli/help.h"
+#include "cli/results.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -16,6 +17,18 @@ static void configure_driver(const Options *options)
         setenv("LP_NUM_THREADS", threads, 0);
 }
 
+static int refuse(const Options *options, Error *error)
+{
+    error_set(error, error->kind, "emberbake: %s", error->message);
+    if (options->json == NULL && options->junit == NULL && options->report == NULL)
+        return console_fail(error);
+
+    Verdicts none = {0};
+    Results results = results_begin(options, &none);
+    results_stop(&results, error);
+    return results_end(&results);
+}
+
 static int run_command(int count, char **words)
 {
     Options options;
@@ -24,8 +37,7 @@ static int run_command(int count, char **words)
     int code = EXIT_SUCCESS;
 
     if (!options_parse(&options, count, words, &error)) {
-        fputs("emberbake: ", stderr);
-        code = console_fail(&error);
+        code = refuse(&options, &error);
     } else if (options.help) {
         help_write_command(&help, options.command);
         code = console_deliver(&help, NULL);

@@ -72,7 +72,7 @@ static bool read_value(Options *options, const Option *option, const char *text)
         *(bool *)value = true;
         return true;
     case OPTION_TEXT:
-        *(const char **)value = text;
+        *(const char **)value = text[0] != '\0' ? text : NULL;
         return text[0] != '\0';
     case OPTION_TEXTS:
         ARRAY_PUSH((StringList *)value, string_copy(text));
@@ -173,6 +173,8 @@ static bool find_command(const char *name, CommandId *id, Error *error)
 bool options_parse(Options *options, int count, char **words, Error *error)
 {
     bool only_operands = false;
+    bool ok = true;
+    Error later;
 
     *options = (Options){.golden = "golden",
                          .tolerance = -1,
@@ -190,14 +192,17 @@ bool options_parse(Options *options, int count, char **words, Error *error)
     if (!find_command(words[0], &options->command, error))
         return false;
 
+    /* It reads on after a mistake, since the reports that the line names must say that the run was refused. */
     for (int at = 1; at < count; at++) {
         if (only_operands || words[at][0] != '-' || words[at][1] == '\0')
             ARRAY_PUSH(&options->operands, string_copy(words[at]));
         else if (string_equal(words[at], "--"))
             only_operands = true;
-        else if (!read_option(options, count, words, &at, error))
-            return false;
+        else
+            ok = read_option(options, count, words, &at, ok ? error : &later) && ok;
     }
+    if (!ok)
+        return false;
 
     const Command *command = COMMANDS[options->command];
     size_t operands = options->operands.count;

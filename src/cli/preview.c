@@ -150,8 +150,8 @@ static bool serve(const PreviewSettings *settings, bool quiet, Error *error)
     free(address);
     if (fflush(stdout) == 0) { /* or nobody could use it; main reports the failure */
         if (!quiet && isatty(STDERR_FILENO))
-            fprintf(stderr, "Open that address in a browser. Saving %s redraws it, and Ctrl-C stops.\n",
-                    settings->path);
+            console_say(stderr, "Open that address in a browser. Saving %s redraws it, and Ctrl-C stops.",
+                        settings->path);
         server_run(server);
     }
     server_destroy(server);

@@ -1,11 +1,14 @@
 #include "cli/results.h"
 
 #include "base/file.h"
+#include "base/file_write.h"
+#include "base/interrupt.h"
 #include "base/path.h"
 #include "cli/console.h"
+#include "harness/annotation.h"
 
-#include <stdio.h>
-#include <string.h>
+#include <errno.h>
+#include <unistd.h>
 
 /* Also by its name in /dev, which is written as any other stream is. */
 static bool takes_standard_output(const char *path)
@@ -23,34 +26,168 @@ FILE *results_stream(const Options *options)
 #define REPORT_OPENINGS                                                                                                \
     "{\"command\": \"test\"|{\"command\": \"diff\"|{\"score\":|<?xml version=\"1.0\" encoding=\"UTF-8\"?><testsuites"
 
-static bool plan_report(const char *path, const char *option, OutputPlan *plan, Error *error)
+/* A report that was asked for. */
+typedef struct {
+    Output output;
+    void (*write)(const Report *report, Text *text);
+    bool is_stream; /* it can be written only once */
+    bool is_done;   /* it is not to be written again */
+} ReportFile;
+
+typedef struct {
+    ReportFile items[3];
+    size_t count;
+    char *page; /* its path; free it */
+} ReportFiles;
+
+static ReportFiles list_reports(const Options *options)
 {
-    if (console_is_standard_output(path) ||
-        output_plan_add(plan, &(Output){path, option, OUTPUT_TEXT, REPORT_SIGNATURE, REPORT_OPENINGS}, error))
-        return true;
-    if (error->kind == ERROR_INPUT && file_exists(path)) /* other tools' --json is a flag */
-        error_append(error, ". Note that %s takes a file's name, or - for standard output", option);
-    return false;
+    ReportFiles files = {.page = options->report != NULL ? path_join(options->report, REPORT_PAGE) : NULL};
+    const ReportFile all[] = {
+        {{options->json, "--json", OUTPUT_TEXT, REPORT_SIGNATURE, REPORT_OPENINGS}, .write = report_write_json},
+        {{options->junit, "--junit", OUTPUT_TEXT, REPORT_SIGNATURE, REPORT_OPENINGS}, .write = report_write_junit},
+        {{files.page, "--report", .signature = "<!*<title>emberbake report</title>"}, .write = report_write_html},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(all); i++) {
+        const char *path = all[i].output.path;
+
+        if (path != NULL) {
+            files.items[files.count] = all[i];
+            files.items[files.count++].is_stream = console_is_standard_output(path) || file_is_stream(path);
+        }
+    }
+    return files;
 }
 
 bool results_plan(const Options *options, OutputPlan *plan, Error *error)
 {
-    char *page = options->report != NULL ? path_join(options->report, REPORT_PAGE) : NULL;
-    const Output output = {page, "--report", .signature = "<!*<title>emberbake report</title>"};
-    bool ok = plan_report(options->json, "--json", plan, error) &&
-              plan_report(options->junit, "--junit", plan, error) &&
-              (page == NULL || output_plan_add(plan, &output, error));
+    ReportFiles files = list_reports(options);
+    bool ok = true;
 
-    free(page);
+    for (size_t i = 0; ok && i < files.count; i++) {
+        const Output *output = &files.items[i].output;
+
+        ok = files.items[i].is_stream || output_plan_add(plan, output, error);
+        /* Other tools' --json is a flag. */
+        if (!ok && output->path != files.page && error->kind == ERROR_INPUT && file_exists(output->path))
+            error_append(error, ". Note that %s takes a file's name, or - for standard output", output->origin);
+    }
+    free(files.page);
     return ok;
 }
 
-static void append_indented(Text *text, const char *lines)
+/* Before the plan has passed, a path may be a mistake, and lead to a file of the user's. */
+static bool may_write(const Results *results, const ReportFile *file)
 {
-    for (size_t length = 0; *lines != '\0'; lines += length + (lines[length] == '\n')) {
-        length = strcspn(lines, "\n");
-        text_printf(text, "    %.*s\n", (int)length, lines);
+    const StringList *operands = &results->options->operands;
+    const Output *output = &file->output;
+
+    if (results->may_write || takes_standard_output(output->path))
+        return true;
+    for (size_t i = 0; i < operands->count; i++)
+        if (file_is_same(operands->items[i], output->path))
+            return false;
+    return !file->is_stream && ownership_file_matches(output->path, output->signature) &&
+           ownership_describe_obstacle(output) == NULL;
+}
+
+/* What cannot be replaced, as on a full disk, must not stay either. Failing that too, it is emptied. */
+static void discard(const char *path)
+{
+    char *target = file_resolve(path);
+    Error ignored;
+
+    if (!file_remove(target, &ignored) && truncate(target, 0) != 0)
+        errno = 0; /* nothing more can be done, and the failure to write is reported */
+    free(target);
+}
+
+static bool write_report(const Report *report, const ReportFile *file, Error *error)
+{
+    const char *path = file->output.path;
+    Text text = {0};
+    bool ok = true;
+
+    file->write(report, &text);
+    if (console_is_standard_output(path))
+        fwrite(text.data, 1, text.length, stdout); /* main checks the stream */
+    else
+        ok = file_write(path, text.data, text.length, error);
+    if (!ok && !file->is_stream)
+        discard(path);
+    text_free(&text);
+    return ok;
+}
+
+static Verdict make_problem(const char *name, const char *path)
+{
+    return (Verdict){.name = string_copy(name), .path = string_copy(path), .is_decided = true};
+}
+
+static Verdict make_error(const Options *options, const Error *error)
+{
+    char *name = string_printf("emberbake %s", COMMANDS[options->command]->name);
+    Verdict verdict = make_problem(name, "");
+
+    verdict_set_error(&verdict, error);
+    free(name);
+    return verdict;
+}
+
+/* These are what a kill or a crash leaves. A failure to write them shows at the end. */
+static void mark_unfinished(const Results *results)
+{
+    ReportFiles files = list_reports(results->options);
+    Report report = {results->report.command, &(Verdicts){0}, results->report.audit, .is_unfinished = true};
+    Error error;
+
+    error_set(&error, ERROR_NONE, "the run has not finished: it is still going, or it was killed or crashed");
+    ARRAY_PUSH(&report.problems, make_error(results->options, &error));
+    for (size_t i = 0; i < files.count; i++)
+        if (!files.items[i].is_stream && may_write(results, &files.items[i]))
+            write_report(&report, &files.items[i], &error);
+    report_free(&report);
+    free(files.page);
+}
+
+Results results_begin(const Options *options, Verdicts *verdicts)
+{
+    static const Audit nothing_tried;
+    Results results = {.options = options,
+                       .report = {COMMANDS[options->command]->name, verdicts,
+                                  .audit = options->command == COMMAND_AUDIT ? &nothing_tried : NULL}};
+
+    mark_unfinished(&results);
+    return results;
+}
+
+void results_allow_writing(Results *results)
+{
+    results->may_write = true;
+    mark_unfinished(results);
+}
+
+void results_warn(Results *results, const StringList *warnings)
+{
+    for (size_t i = 0; i < warnings->count; i++) {
+        if (!string_list_contains(&results->report.warnings, warnings->items[i])) {
+            console_say(stderr, "%s", warnings->items[i]);
+            ARRAY_PUSH(&results->report.warnings, string_copy(warnings->items[i]));
+        }
     }
+}
+
+static void annotate(const Options *options, const Verdict *verdict)
+{
+    const char *github = getenv("GITHUB_ACTIONS");
+    Text text = {0};
+
+    if (verdict->outcome.status != STATUS_PASS && (options->github || (github != NULL && string_equal(github, "true"))))
+        annotation_write(verdict, &text);
+    fputs(text_string(&text), results_stream(options));
+    fflush(stdout);
+    text_free(&text);
 }
 
 static bool differs_at_all(const Verdict *verdict)
@@ -61,74 +198,128 @@ static bool differs_at_all(const Verdict *verdict)
     return false;
 }
 
-void results_print(const Options *options, const Verdict *verdict)
+void results_print(Results *results, const Verdict *verdict)
 {
-    const char *github = getenv("GITHUB_ACTIONS");
-    Status status = verdict->outcome.status;
-    Text text = {0};
-    Text details = {0};
+    const Options *options = results->options;
+    const Outcome *outcome = &verdict->outcome;
+    Text status = {0};
 
-    if (status == STATUS_PASS && options->quiet && !verdict->outcome.tolerance_raised)
+    results_warn(results, &verdict->warnings);
+    if (outcome->status == STATUS_PASS && options->quiet && !outcome->tolerance_raised)
         return;
 
-    text_printf(&text, "%s: ", verdict->name);
-    if (verdict->outcome.updated)
-        text_append(&text, "updated");
+    if (outcome->updated)
+        text_append(&status, "updated");
     else
-        report_write_status(verdict, &text);
-    text_append(&text, status == STATUS_PASS && !verdict->outcome.updated && verdict->details.count > 0 &&
-                               differs_at_all(verdict)
-                           ? ", within tolerance\n"
-                           : "\n");
-    for (size_t i = 0; i < verdict->details.count; i++) {
-        if (status == STATUS_ERROR)
-            text_printf(&details, "%s\n", verdict->details.items[i]);
-        else
-            append_indented(&text, verdict->details.items[i]);
-    }
-    if (status != STATUS_PASS && (options->github || (github != NULL && string_equal(github, "true"))))
-        report_write_annotation(verdict, &text);
+        report_write_status(verdict, &status);
+    if (outcome->status == STATUS_PASS && !outcome->updated && verdict->details.count > 0 && differs_at_all(verdict))
+        text_append(&status, ", within tolerance");
+    console_say(results_stream(options), "%s: %s", verdict->name, status.data);
+    text_free(&status);
 
-    fputs(text.data, results_stream(options));
-    fflush(stdout);
-    fputs(text_string(&details), stderr);
-    text_free(&text);
-    text_free(&details);
+    for (size_t i = 0; outcome->status != STATUS_ERROR && i < verdict->details.count; i++)
+        console_say(results_stream(options), "    %s", verdict->details.items[i]);
+    annotate(options, verdict);
+    for (size_t i = 0; outcome->status == STATUS_ERROR && i < verdict->details.count; i++)
+        console_say(stderr, "%s", verdict->details.items[i]);
 }
 
-static int deliver(const Report *report, void (*write)(const Report *, Text *), const char *path)
+void results_add_failure(Results *results, const char *name, const char *path, const char *message)
 {
-    Text text = {0};
+    Verdict verdict = make_problem(name, path);
 
-    if (path == NULL)
-        return EXIT_SUCCESS;
-    write(report, &text);
-    return console_deliver(&text, path);
+    verdict_worsen(&verdict, STATUS_FAIL);
+    ARRAY_PUSH(&verdict.details, string_copy(message));
+    annotate(results->options, &verdict);
+    ARRAY_PUSH(&results->report.problems, verdict);
 }
 
-int results_exit_code(const Verdicts *verdicts)
+void results_add_error(Results *results, const Error *error)
+{
+    Verdict verdict = make_error(results->options, error);
+
+    console_fail(error);
+    annotate(results->options, &verdict);
+    ARRAY_PUSH(&results->report.problems, verdict);
+}
+
+void results_stop(Results *results, const Error *error)
+{
+    Error untested;
+
+    error_set(&untested, ERROR_NONE, "no verdict, as the run stopped first");
+    FOR_EACH (Verdict, verdict, results->report.verdicts)
+        if (!verdict->is_decided)
+            verdict_set_error(verdict, &untested);
+    results->report.is_unfinished = true;
+    results_add_error(results, error);
+}
+
+void results_print_totals(const Results *results)
+{
+    const Report *report = &results->report;
+    size_t failures = report_count_failures(report);
+
+    if (!report->is_unfinished && (!results->options->quiet || failures > 0))
+        console_say(results_stream(results->options), "%zu passed, %zu failed", report_count(report, STATUS_PASS),
+                    failures);
+}
+
+/* Writes the files or the streams, until one fails. That fails the run, which the others must then be written to say.
+ */
+static bool write_reports(Results *results, ReportFiles *files, bool streams)
+{
+    Error error;
+
+    for (size_t i = 0; i < files->count; i++) {
+        ReportFile *file = &files->items[i];
+        if (file->is_stream != streams || file->is_done || !may_write(results, file))
+            continue;
+
+        bool ok = write_report(&results->report, file, &error);
+        file->is_done = streams || !ok;
+        if (!ok) {
+            results_add_error(results, &error);
+            return false;
+        }
+    }
+    return true;
+}
+
+static int worst_exit_code(const Verdicts *verdicts)
 {
     int code = EXIT_SUCCESS;
 
-    for (size_t i = 0; i < verdicts->count; i++)
-        if (verdicts->items[i].outcome.status != STATUS_PASS)
-            code = exit_code_worst(code, exit_code_for(verdicts->items[i].outcome.error.kind));
+    FOR_EACH (const Verdict, verdict, verdicts)
+        if (verdict->outcome.status != STATUS_PASS)
+            code = exit_code_worst(code, exit_code_for(verdict->outcome.error.kind));
     return code;
 }
 
-int results_finish(const Options *options, const Report *report)
+int results_end(Results *results)
 {
-    const Verdicts *verdicts = report->verdicts;
-    size_t passed = report_count(verdicts, STATUS_PASS);
-    char *page = options->report != NULL ? path_join(options->report, REPORT_PAGE) : NULL;
-    int code = results_exit_code(verdicts);
+    ReportFiles files = list_reports(results->options);
+    Report *report = &results->report;
+    Error error;
 
-    if (!options->quiet || code != EXIT_SUCCESS)
-        fprintf(results_stream(options), "%zu passed, %zu failed\n", passed, verdicts->count - passed);
+    if (!report->is_unfinished && !interrupt_check(&error))
+        results_stop(results, &error);
+    while (!write_reports(results, &files, false) || !write_reports(results, &files, true))
+        continue;
 
-    code = exit_code_worst(code, deliver(report, report_write_json, options->json));
-    code = exit_code_worst(code, deliver(report, report_write_junit, options->junit));
-    code = exit_code_worst(code, deliver(report, report_write_html, page));
-    free(page);
+    /* main prints this failure, by errno. */
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        int cause = errno;
+
+        error_set(&error, ERROR_ENVIRONMENT, "cannot write to standard output");
+        ARRAY_PUSH(&report->problems, make_error(results->options, &error));
+        while (!write_reports(results, &files, false))
+            continue;
+        errno = cause;
+    }
+
+    int code = exit_code_worst(worst_exit_code(report->verdicts), worst_exit_code(&report->problems));
+    report_free(report);
+    free(files.page);
     return code;
 }

@@ -3,6 +3,7 @@
 #include "base/file_write.h"
 #include "base/hash.h"
 #include "base/path.h"
+#include "base/printable.h"
 #include "cli/take_groups.h"
 #include "export/stamp.h"
 #include "image/png.h"
@@ -91,10 +92,9 @@ static bool draw_run(Job *job, Strip *strip, Take take, const char *name, Text *
     FrameList frames = pick_frames(job, take);
     bool ok = batch_render(&job->batch, take, frames, strip->layout.alpha, strip_begin_run(strip), NULL, NULL);
 
-    text_printf(legend, "    %s: frame%s", name, frames.count == 1 ? "" : "s");
+    text_printf(legend, MESSAGE_LINE_BREAK "    %s: frame%s", name, frames.count == 1 ? "" : "s");
     FOR_EACH (const int, frame, &frames)
         text_printf(legend, " %d", *frame);
-    text_append(legend, "\n");
     free(frames.items);
     return ok;
 }
@@ -122,7 +122,7 @@ static void write_strip(Job *job, const TakeGroup *group)
     for (size_t i = 0; ok && i < group->takes.count; i++)
         ok = draw_run(job, &strip, group->takes.items[i], group->names.items[i], &legend);
     if (ok && (save_strip(job, group, &strip.image, &error) || batch_fail(&job->batch, &error)))
-        batch_say(&job->batch, "%s: %d x %d\n%s", group->path, strip.image.width, strip.image.height, legend.data);
+        batch_say(&job->batch, "%s: %d x %d%s\n", group->path, strip.image.width, strip.image.height, legend.data);
     text_free(&legend);
     image_free(&strip.image);
 }

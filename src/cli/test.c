@@ -1,14 +1,32 @@
 #include "base/file.h"
+#include "base/path.h"
+#include "base/printable.h"
 #include "cli/batch.h"
-#include "cli/results.h"
 #include "cli/testing.h"
 #include "harness/shelf.h"
 
-#include <stdio.h>
 #include <string.h>
 
+static bool has_control_character(const char *word)
+{
+    for (size_t length = 0; *word != '\0'; word += length + (length == 0)) {
+        length = string_character_length(word);
+        if (length == 0 || character_is_control(word))
+            return true;
+    }
+    return false;
+}
+
+/* A word that could not be printed or pasted as it is goes byte by byte, in $'...'. */
 static void append_shell_word(Text *text, const char *word)
 {
+    if (has_control_character(word)) {
+        for (text_append(text, " $'"); *word != '\0'; word++)
+            text_printf(text, *word >= ' ' && *word <= '~' && strchr("'\\", *word) == NULL ? "%c" : "\\%03o",
+                        (unsigned char)*word);
+        text_append(text, "'");
+        return;
+    }
     if (word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./=:,+-")] == '\0' &&
         word[0] != '=') {
         text_printf(text, " %s", word);
@@ -62,9 +80,8 @@ static char *approval_command(const Options *options, const Verdict *verdict)
 }
 
 typedef struct {
-    const Options *options;
+    Results *results;
     Progress progress;
-    StringList *warnings_shown;
 } Watcher;
 
 static void show_verdict(void *context, Verdict *verdict)
@@ -74,61 +91,45 @@ static void show_verdict(void *context, Verdict *verdict)
 
     if ((status == STATUS_FAIL || status == STATUS_MISSING) && !verdict->outcome.blank &&
         !verdict->outcome.of_other_scene)
-        ARRAY_PUSH(&verdict->details, approval_command(watcher->options, verdict));
+        ARRAY_PUSH(&verdict->details, approval_command(watcher->results->options, verdict));
     progress_hide(&watcher->progress);
-    console_warn_once(&verdict->warnings, watcher->warnings_shown);
-    results_print(watcher->options, verdict);
+    results_print(watcher->results, verdict);
     progress_advance(&watcher->progress);
 }
 
-static int deal_with_orphan(const Options *options, const char *folder)
+static void deal_with_orphan(Results *results, const char *folder)
 {
+    const Options *options = results->options;
     StringList files = {0};
     Error error;
 
     shelf_list_files(folder, &files);
-    bool ok = !options->prune || files.count == 0 || shelf_remove(folder, &files, &error);
-    if (ok && files.count == 0)
-        fprintf(stderr, "%s: numbered images with no scene; no manifest lists them, so --prune leaves them\n", folder);
-    else if (ok)
-        fprintf(stderr, "%s: goldens with no scene%s\n", folder,
-                !options->prune       ? "; --prune removes them"
-                : file_exists(folder) ? ", removed; the files that its manifest did not list are left"
-                                      : ", removed");
+    if (options->prune && files.count > 0 && !shelf_remove(folder, &files, &results->report.pruned, &error)) {
+        results_add_error(results, &error);
+    } else {
+        char *message =
+            string_printf("%s: %s with no scene%s%s", folder, files.count == 0 ? "numbered images" : "goldens",
+                          strstr(path_name(folder), SHELF_VARIANT_MARK) != NULL ? " or variant" : "",
+                          files.count == 0      ? "; no manifest lists them, so --prune leaves them"
+                          : !options->prune     ? "; --prune removes them"
+                          : file_exists(folder) ? ", removed; the files that its manifest did not list are left"
+                                                : ", removed");
+
+        results_warn(results, &(StringList){&message, .count = 1});
+        if (options->no_orphans && !options->prune)
+            results_add_failure(results, folder, files.count > 0 ? files.items[files.count - 1] : folder, message);
+        free(message);
+    }
     string_list_free(&files);
-    return ok ? EXIT_SUCCESS : console_fail(&error);
-}
-
-static int finish(const Options *options, const Testing *testing)
-{
-    const StringList *orphans = &testing->orphans;
-    int code = options->no_orphans && !options->prune && orphans->count > 0 ? EXIT_DIFFERENT : EXIT_SUCCESS;
-
-    for (size_t i = 0; i < orphans->count; i++)
-        code = exit_code_worst(code, deal_with_orphan(options, orphans->items[i]));
-    return exit_code_worst(code, results_finish(options, &(Report){"test", &testing->verdicts, orphans}));
-}
-
-static bool check_options(const Options *options, Error *error)
-{
-    if (options->update && options->range.given)
-        return FAIL_INPUT(error,
-                          "--update approves all of a scene's goldens, so it does not go with --range; remove one");
-    for (size_t i = 0; options->prune && i < options->operands.count; i++)
-        if (!file_is_folder(options->operands.items[i]))
-            return FAIL_INPUT(
-                error,
-                "%s: --prune must see every scene, to tell one that moved from one that is gone; give their folder",
-                options->operands.items[i]);
-    return true;
 }
 
 static int run(const Options *options)
 {
-    Testing testing = {0};
+    Testing testing;
     Error error;
-    bool ok = check_options(options, &error) && testing_begin(&testing, options, options->shard, &error);
-    Watcher watcher = {options, progress_start(testing.verdicts.count, options->quiet), &testing.warnings_shown};
+    bool ok = testing_begin(&testing, options, options->shard, &error);
+    Results *results = &testing.results;
+    Watcher watcher = {results, progress_start(testing.verdicts.count, options->quiet)};
 
     testing.suite.decided = show_verdict;
     testing.suite.context = &watcher;
@@ -136,9 +137,12 @@ static int run(const Options *options)
     ok = ok && suite_run(&testing.verdicts, &testing.suite, &error);
     progress_hide(&watcher.progress);
 
-    int code = ok ? finish(options, &testing) : console_fail(&error);
-    testing_end(&testing);
-    return code;
+    if (!ok)
+        results_stop(results, &error);
+    for (size_t i = 0; ok && i < results->report.orphans.count; i++)
+        deal_with_orphan(results, results->report.orphans.items[i]);
+    results_print_totals(results);
+    return testing_end(&testing);
 }
 
 const Command TEST_COMMAND = {

@@ -1,9 +1,9 @@
 #include "cli/testing.h"
 
+#include "base/file.h"
 #include "base/file_write.h"
 #include "base/interrupt.h"
 #include "cli/batch.h"
-#include "cli/results.h"
 #include "harness/golden_plan.h"
 #include "harness/shelf.h"
 
@@ -19,7 +19,8 @@ static void survey_scene(Testing *testing, const Verdict *verdict, OutputPlan *p
     opening.scene.variant = shelf_variant_of(verdict->name, verdict->path);
     opening.skips_framing = !testing->suite.golden.update;
     Scene *scene = scene_open(verdict->path, &opening, &warnings, &unreadable);
-    console_warn_once(&warnings, &testing->warnings_shown);
+    results_warn(&testing->results, &warnings);
+    string_list_free(&warnings);
     output_plan_add_input(plan, verdict->path);
     for (size_t i = 0; scene != NULL && i < scene->inputs.count; i++)
         output_plan_add_input(plan, scene->inputs.items[i]);
@@ -31,6 +32,7 @@ static void survey_scene(Testing *testing, const Verdict *verdict, OutputPlan *p
 static bool plan_outputs(Testing *testing, const Options *options, Error *error)
 {
     OutputPlan plan = {.overwrite = options->overwrite, .advice = "choose another name for one"};
+    const StringList *orphans = &testing->results.report.orphans;
     GoldenFiles goldens = {0};
 
     shelf_warn_of_case(options->golden, &testing->names, &plan.warnings);
@@ -40,12 +42,14 @@ static bool plan_outputs(Testing *testing, const Options *options, Error *error)
     for (size_t i = 0; i < testing->verdicts.count && interrupt_signal() == 0; i++)
         if (!file_is_stream(testing->verdicts.items[i].path)) /* a pipe can be read only once */
             survey_scene(testing, &testing->verdicts.items[i], &plan, &goldens);
-    for (size_t i = 0; options->prune && i < testing->orphans.count; i++)
-        golden_files_of_pruning(testing->orphans.items[i], &goldens);
+    for (size_t i = 0; options->prune && i < orphans->count; i++)
+        golden_files_of_pruning(orphans->items[i], &goldens);
 
     bool ok =
         interrupt_check(error) && results_plan(options, &plan, error) && golden_files_plan(&goldens, &plan, error);
-    console_warn(&plan.warnings);
+    results_warn(&testing->results, &plan.warnings);
+    if (ok)
+        results_allow_writing(&testing->results);
     golden_files_free(&goldens);
     output_plan_free(&plan);
     return ok;
@@ -86,8 +90,24 @@ static bool check_names_differ(Testing *testing, Error *error)
     return true;
 }
 
+static bool check_options(const Options *options, Error *error)
+{
+    if (options->update && options->range.given)
+        return FAIL_INPUT(error,
+                          "--update approves all of a scene's goldens, so it does not go with --range; remove one");
+    for (size_t i = 0; options->prune && i < options->operands.count; i++)
+        if (!file_is_folder(options->operands.items[i]))
+            return FAIL_INPUT(
+                error,
+                "%s: --prune must see every scene, to tell one that moved from one that is gone; give their folder",
+                options->operands.items[i]);
+    return true;
+}
+
 bool testing_begin(Testing *testing, const Options *options, Span shard, Error *error)
 {
+    *testing = (Testing){0};
+    testing->results = results_begin(options, &testing->verdicts);
     testing->suite = (SuiteOptions){
         .golden =
             {
@@ -109,23 +129,26 @@ bool testing_begin(Testing *testing, const Options *options, Span shard, Error *
     };
     testing->suite.golden.open.scene.for_testing = true;
 
-    bool ok = (options->shaders == NULL || shader_set_load(&testing->shaders, options->shaders, error)) &&
+    bool ok = check_options(options, error) &&
+              (options->shaders == NULL || shader_set_load(&testing->shaders, options->shaders, error)) &&
               suite_find(&options->operands, (Selection){options->golden, &options->filters, shard.first, shard.last},
-                         &testing->verdicts, &testing->names, error);
+                         &testing->verdicts, &testing->files, &testing->names, error);
     if (ok && options->variants != NULL) {
         split_into_variants(testing, options);
         ok = check_names_differ(testing, error);
     }
     if (ok)
-        shelf_find_orphans(options->golden, &testing->names, &testing->orphans);
+        shelf_find_orphans(options->golden, &testing->names, &testing->files, &testing->results.report.orphans);
     return ok && plan_outputs(testing, options, error);
 }
 
-void testing_end(Testing *testing)
+int testing_end(Testing *testing)
 {
+    int code = results_end(&testing->results);
+
     verdicts_free(&testing->verdicts);
     string_list_free(&testing->names);
-    string_list_free(&testing->orphans);
-    string_list_free(&testing->warnings_shown);
+    string_list_free(&testing->files);
     shader_set_free(&testing->shaders);
+    return code;
 }

@@ -1,6 +1,7 @@
 #include "glsl/messages.h"
 
 #include "base/glsl.h"
+#include "base/printable.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -38,15 +39,16 @@ bool glsl_fail_to_compile(const GlslSource *source, const char *log, Error *erro
         if (line[0] != '\0' && strstr(line, "warning:") == NULL) {
             locate_message(source, line, count == 0 ? error : &later);
             if (count++ > 0)
-                error_append(error, "\n%s", later.message);
+                error_append(error, MESSAGE_LINE_BREAK "%s", later.message);
         }
         free(line);
     }
     if (lacks_precision && !glsl_is_built_in(source))
-        error_append(error, "\nif your engine sets the precision, add its 'dialect', or `fragment_prelude: {text: "
-                            "precision highp float;}`");
+        error_append(error, MESSAGE_LINE_BREAK
+                     "if your engine sets the precision, add its 'dialect', or `fragment_prelude: {text: "
+                     "precision highp float;}`");
     if (reads_cube)
-        error_append(error, "\na vec3 reads a cube map or a 3D texture, which emberbake cannot feed");
+        error_append(error, MESSAGE_LINE_BREAK "a vec3 reads a cube map or a 3D texture, which emberbake cannot feed");
     return false;
 }
 
@@ -70,7 +72,8 @@ bool glsl_fail_to_link(const GlslProgram *program, const char *log, Error *error
         place.column = 1;
     (void)FAIL_AT(error, place, "does not link with %s: %s", other->files.items[0].shader.name, reason);
     if (stage == FRAGMENT_STAGE && !glsl_mentions(other->text.data, "gl_Position"))
-        error_append(error, "\na shader that never writes gl_Position is likely for " NO_TRANSFORM_FEEDBACK);
+        error_append(error,
+                     MESSAGE_LINE_BREAK "a shader that never writes gl_Position is likely for " NO_TRANSFORM_FEEDBACK);
     free(reason);
     return false;
 }

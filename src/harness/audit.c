@@ -268,7 +268,7 @@ void audit_write_json(const Audit *audit, Text *text)
     const char *separator = "";
 
     text_printf(text,
-                "{\n  \"score\": %.2f,\n  \"caught\": %zu,\n  \"survived\": %zu,\n  \"invalid\": %zu,\n  "
+                "  \"score\": %.2f,\n  \"caught\": %zu,\n  \"survived\": %zu,\n  \"invalid\": %zu,\n  "
                 "\"unreached\": %zu,\n  \"survivors\": [",
                 audit_score(audit), audit_count(audit, FATE_CAUGHT), audit_count(audit, FATE_SURVIVED),
                 audit_count(audit, FATE_INVALID), audit->unreached);
@@ -288,7 +288,7 @@ void audit_write_json(const Audit *audit, Text *text)
         separator = ",";
         free(change);
     }
-    text_append(text, "\n  ]\n}\n");
+    text_append(text, "\n  ],\n");
 }
 
 void audit_free(Audit *audit)

@@ -54,5 +54,6 @@ size_t audit_count(const Audit *audit, Fate fate);
 /* The percentage caught of the mutants that compile; 0 if none does. */
 double audit_score(const Audit *audit);
 
+/* The members of a JSON object, each with a comma after it. */
 void audit_write_json(const Audit *audit, Text *text);
 void audit_free(Audit *audit);

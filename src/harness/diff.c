@@ -7,6 +7,8 @@
 #include "base/workers.h"
 #include "image/png.h"
 
+#include <math.h>
+
 typedef struct {
     const char *path; /* NULL if this side has no such file */
     Image image;
@@ -21,6 +23,49 @@ static void read_side(void *context, size_t index)
         image_read_png(side->path, &side->image, &side->error);
 }
 
+static bool is_clear(const Image *image, size_t pixel)
+{
+    return image_value(image, pixel, 3) == 0;
+}
+
+/* Whether something shows, and all that is clear around it is plain black or plain white, as editors leave it. */
+static bool has_matte(const Image *image)
+{
+    size_t count = image_pixel_count(image);
+    size_t clear = 0;
+    double sum = 0;
+
+    for (size_t pixel = 0; pixel < count; pixel++) {
+        clear += is_clear(image, pixel);
+        for (int channel = 0; channel < 3 && is_clear(image, pixel); channel++)
+            sum += image_value(image, pixel, channel);
+    }
+    return clear < count && (sum == 0 || sum == 3 * (double)clear);
+}
+
+/* Straight alpha gives such colour no weight. But nothing in a file says that its alpha is straight, and in a
+ * premultiplied one that colour is light. */
+static size_t count_hidden(const Side sides[2], double tolerance)
+{
+    const double rounding = 1e-10;
+    const Image *a = &sides[0].image;
+    const Image *b = &sides[1].image;
+    size_t count = 0;
+
+    for (size_t pixel = 0; !(a->opaque || b->opaque) && pixel < image_pixel_count(a); pixel++) {
+        bool differs = false;
+
+        for (int channel = 0; channel < 3 && is_clear(a, pixel) && is_clear(b, pixel); channel++)
+            differs |=
+                255 * fabs(image_value(a, pixel, channel) - image_value(b, pixel, channel)) > tolerance + rounding;
+        count += differs;
+    }
+
+    bool are_mattes = count > 0 && has_matte(a) && has_matte(b) &&
+                      !(png_inspect_file(sides[0].path).is_ours && png_inspect_file(sides[1].path).is_ours);
+    return are_mattes ? 0 : count;
+}
+
 typedef struct {
     const DiffOptions *options;
     Workers *workers;
@@ -31,7 +76,9 @@ static void diff_pair(const Differ *differ, const FilePair *files, bool map_even
 {
     Side sides[2] = {{.path = files->paths[0]}, {.path = files->paths[1]}};
     const DiffOptions *options = differ->options;
-    Verdict verdict = {.name = string_copy(files->name), .path = string_copy(sides[sides[1].path != NULL].path)};
+    Verdict verdict = {
+        .name = string_copy(files->name), .path = string_copy(sides[sides[1].path != NULL].path), .is_decided = true};
+    bool has_heat_map = false;
     double start = clock_seconds();
     Error error;
 
@@ -47,20 +94,28 @@ static void diff_pair(const Differ *differ, const FilePair *files, bool map_even
                      options->rule,
                      0,
                      .keep_images = options->keep_images};
-        bool differs = verdict_compare(&verdict, pair)->status != STATUS_PASS;
+        Comparison *comparison = verdict_compare(&verdict, pair);
+        bool differs = comparison->status != STATUS_PASS;
 
-        if (files->heat_map != NULL && (differs || map_even_if_equal) &&
-            image_same_size(&sides[0].image, &sides[1].image)) {
+        if (!differs && options->counts_hidden)
+            comparison->hidden = count_hidden(sides, options->rule.tolerance);
+        if (comparison->hidden > 0)
+            ARRAY_PUSH(&verdict.details, string_printf("left out: %zu pixel%s whose colour differs under an alpha of 0",
+                                                       comparison->hidden, comparison->hidden == 1 ? "" : "s"));
+
+        has_heat_map = files->heat_map != NULL && (differs || map_even_if_equal) &&
+                       image_same_size(&sides[0].image, &sides[1].image);
+        if (has_heat_map) {
             Image map = image_heat_map(&sides[0].image, &sides[1].image, options->rule);
 
             if (!image_write_png(files->heat_map, &map, &error))
                 verdict_set_error(&verdict, &error);
             image_free(&map);
-        } else if (files->heat_map != NULL && file_exists(files->heat_map)) {
-            string_list_warn(&verdict.warnings, (Place){.file = files->heat_map},
-                             "left from an earlier comparison; remove it");
         }
     }
+    if (!has_heat_map && files->heat_map != NULL && file_exists(files->heat_map))
+        string_list_warn(&verdict.warnings, (Place){.file = files->heat_map},
+                         "left from an earlier comparison; remove it");
     verdict.outcome.seconds = clock_seconds() - start;
     ARRAY_PUSH(differ->verdicts, verdict);
     image_free(&sides[0].image);

@@ -22,7 +22,8 @@ void diff_list_free(DiffList *list);
 
 typedef struct {
     CompareRule rule;
-    bool keep_images; /* for the HTML report */
+    bool counts_hidden; /* looks for colour that differs under an alpha of 0, in the pairs that pass */
+    bool keep_images;   /* for the HTML report */
     int threads;
 } DiffOptions;
 

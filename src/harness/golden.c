@@ -181,6 +181,8 @@ static const char *remark_on(const Trial *trial)
 {
     Status status = trial->verdict->outcome.status;
 
+    if (trial->verdict->outcome.blank) /* its advice would be --update, which refuses this scene */
+        return NULL;
     if (trial->recorded_state != MANIFEST_READ)
         return status != STATUS_MISSING ? "no manifest, so no cause can be named; --update writes one" : NULL;
     if (status == STATUS_FAIL && trial->goldens_edited)
@@ -251,6 +253,7 @@ static bool record(Trial *trial, Error *error)
     trial->current.scene = arena_adopt(&trial->current.arena, shelf_path_to_scene(trial->folder, trial->scene->path));
     if (!manifest_write(&trial->current, trial->manifest_path, error))
         return false;
+    ARRAY_PUSH(&trial->verdict->written, string_copy(trial->manifest_path));
     trial->verdict->outcome = (Outcome){.updated = true, .tolerance = trial->verdict->outcome.tolerance};
     return true;
 }
@@ -269,10 +272,12 @@ static bool approve(Trial *trial, Error *error)
         char *path = shelf_image_path(trial->folder, shot->frame, shot->map);
 
         ok = shot->is_identical || image_write_png(path, &shot->image, error);
+        if (ok && !shot->is_identical)
+            ARRAY_PUSH(&trial->verdict->written, string_copy(path));
         free(path);
     }
     shelf_list_images(trial->folder, &trial->recorded, &trial->current, &dropped);
-    ok = ok && record(trial, error) && shelf_remove(trial->folder, &dropped, error);
+    ok = ok && record(trial, error) && shelf_remove(trial->folder, &dropped, &trial->verdict->removed, error);
     string_list_free(&dropped);
     return ok;
 }
@@ -289,13 +294,11 @@ static bool update(Trial *trial, Error *error)
     if (!needs_images && !users_files_changed(trial) && tolerance_rise(trial) == 0 && !trial->scene_is_gone &&
         !takes_over)
         return true;
-    if (trial->other_scene != NULL && !takes_over) {
-        string_list_free(&trial->verdict->details);
+    if (trial->other_scene != NULL && !takes_over)
         return FAIL_INPUT(error,
                           "%s: %s holds the goldens of %s, which has the same name; rename one, give each its own "
                           "--golden, or add --overwrite to replace them",
                           trial->scene->path, trial->folder, trial->other_scene);
-    }
     if (needs_images)
         return approve(trial, error);
 
@@ -307,7 +310,7 @@ static bool update(Trial *trial, Error *error)
 
 static void find_recorded_scene(Trial *trial)
 {
-    char *recorded = shelf_recorded_scene(trial->folder, &trial->recorded);
+    char *recorded = shelf_recorded_scene(trial->folder, &trial->recorded, trial->scene->path);
     char *here = file_resolve(".");
 
     trial->scene_is_gone = recorded == NULL;
@@ -332,6 +335,43 @@ static void find_changes(Trial *trial)
         verdict_worsen(verdict, STATUS_FAIL);
 }
 
+/* Says why the scene cannot be tested, and names only what it has that could be at fault. */
+static char *describe_blank(const Trial *trial)
+{
+    const Scene *scene = trial->scene;
+    bool has_visible = false;
+    bool has_drawn = false;
+    Text text = {0};
+
+    for (size_t i = 0; i < scene->emitters.count; i++) {
+        has_visible |= scene->emitters.items[i].visible;
+        has_drawn |= trial->drawn[i];
+    }
+
+    text_append(&text, scene->background_image.image != NULL
+                           ? "every test frame shows only the background image, or too nearly so to tell; "
+                           : "every test frame renders blank, or too faint to tell from blank; ");
+    if (has_drawn)
+        text_append(&text, scene_has_own_shaders(scene) ? "check the particles' size, colour and opacity, the shaders"
+                                                        : "check the particles' size, colour and opacity");
+    else if (scene->gas.enabled)
+        text_append(&text, "check the camera, what feeds the gas");
+    else if (has_visible && scene->pipeline.passes.count == 0)
+        text_append(&text, "no particle is in view, so check the camera, the births");
+    else if (scene->pipeline.passes.count > 0)
+        text_append(&text,
+                    has_visible
+                        ? "the passes change nothing and no particle is in view, so check the passes, the emitters"
+                        : "the passes change nothing, so check their settings or shaders");
+    else
+        text_append(&text, "it has no emitter that is visible, so give it one");
+    if (has_drawn && scene_has_passes(scene))
+        text_append(&text, ", the passes");
+    if (has_visible || scene->gas.enabled || scene->pipeline.passes.count > 0)
+        text_append(&text, ", and 'test.frames'");
+    return text_release(&text);
+}
+
 static bool judge(Trial *trial, Device *device, Error *error)
 {
     Verdict *verdict = trial->verdict;
@@ -346,12 +386,19 @@ static bool judge(Trial *trial, Device *device, Error *error)
         if (!compare_shot(trial, shot, error))
             return false;
 
-    if (is_blank(trial)) {
+    verdict->outcome.blank = is_blank(trial);
+    if (verdict->outcome.blank) {
+        /* How it compares is beside the point, if it was to be approved or has nothing to be compared with. */
+        bool is_only_reason = trial->options->update || verdict->outcome.status == STATUS_MISSING;
+
+        if (is_only_reason)
+            string_list_free(&verdict->details);
         verdict_worsen(verdict, STATUS_FAIL);
-        verdict->outcome.blank = true;
-        ARRAY_PUSH(&verdict->details, string_copy("every test frame renders blank, or too faint to tell from blank; "
-                                                  "check the camera, the births, the shaders and 'test.frames'"));
+        ARRAY_PUSH(&verdict->details, describe_blank(trial));
+        if (is_only_reason)
+            return true;
     } else if (trial->options->update && !update(trial, error)) {
+        string_list_free(&verdict->details); /* the error is the only reason */
         return false;
     }
     explain(trial);

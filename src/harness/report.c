@@ -3,15 +3,20 @@
 #include "base/base64.h"
 #include "base/embedded.h"
 
-#include <string.h>
-
-size_t report_count(const Verdicts *verdicts, Status status)
+size_t report_count(const Report *report, Status status)
 {
     size_t count = 0;
 
-    for (size_t i = 0; i < verdicts->count; i++)
-        count += verdicts->items[i].outcome.status == status;
+    FOR_EACH (const Verdict, verdict, report->verdicts)
+        count += verdict->outcome.status == status;
+    FOR_EACH (const Verdict, problem, &report->problems)
+        count += problem->outcome.status == status;
     return count;
+}
+
+size_t report_count_failures(const Report *report)
+{
+    return report->verdicts->count + report->problems.count - report_count(report, STATUS_PASS);
 }
 
 static void write_causes(Text *text, unsigned causes, const char *quote)
@@ -34,10 +39,11 @@ void report_write_status(const Verdict *verdict, Text *text)
     text_append(text, verdict->outcome.causes != 0 ? ")" : "");
 }
 
-static void write_strings(Text *text, const StringList *strings)
+/* A member of an object, after another. */
+static void write_strings(Text *text, int indent, const char *key, const StringList *strings)
 {
-    text_append(text, "[");
-    for (size_t i = 0; strings != NULL && i < strings->count; i++) {
+    text_printf(text, ",\n%*s\"%s\": [", indent, "", key);
+    for (size_t i = 0; i < strings->count; i++) {
         text_append(text, i > 0 ? ", " : "");
         text_append_quoted(text, strings->items[i]);
     }
@@ -61,6 +67,8 @@ static void write_comparison(Text *text, const Comparison *comparison, bool with
                 status_name(comparison->status), difference->differing, comparison->allowed, difference->largest,
                 difference->x, difference->y, comparison->expected.width, comparison->expected.height,
                 comparison->actual.width, comparison->actual.height);
+    if (comparison->frame < 0)
+        text_printf(text, ", \"hidden_pixels\": %zu", comparison->hidden);
     for (int view = 0; with_images && view < VIEW_COUNT; view++) {
         if (comparison->pngs[view].length > 0) {
             text_printf(text, ", \"%s\": \"", views[view]);
@@ -84,10 +92,13 @@ static void write_verdict(Text *text, const Verdict *verdict, bool with_images)
     text_printf(text, "],\n      \"tolerance_raised\": %s", outcome->tolerance_raised ? "true" : "false");
     text_printf(text,
                 ",\n      \"updated\": %s,\n      \"driver_differs\": %s,\n      \"tolerance\": %g,\n      "
-                "\"seconds\": %.3f,\n      \"messages\": ",
+                "\"seconds\": %.3f",
                 outcome->updated ? "true" : "false", outcome->driver_differs ? "true" : "false", outcome->tolerance,
                 outcome->seconds);
-    write_strings(text, &verdict->details);
+    write_strings(text, 6, "messages", &verdict->details);
+    write_strings(text, 6, "warnings", &verdict->warnings);
+    write_strings(text, 6, "written", &verdict->written);
+    write_strings(text, 6, "removed", &verdict->removed);
     text_append(text, ",\n      \"frames\": [");
     for (size_t i = 0; i < verdict->comparisons.count; i++) {
         text_append(text, i > 0 ? ",\n        " : "\n        ");
@@ -96,20 +107,33 @@ static void write_verdict(Text *text, const Verdict *verdict, bool with_images)
     text_append(text, verdict->comparisons.count > 0 ? "\n      ]\n    }" : "]\n    }");
 }
 
+static void write_verdicts(Text *text, const char *key, const Verdicts *verdicts, bool with_images)
+{
+    text_printf(text, ",\n  \"%s\": [", key);
+    for (size_t i = 0; i < verdicts->count; i++) {
+        text_append(text, i > 0 ? ",\n" : "\n");
+        write_verdict(text, &verdicts->items[i], with_images);
+    }
+    text_append(text, verdicts->count > 0 ? "\n  ]" : "]");
+}
+
 static void write_json(const Report *report, Text *text, bool with_images)
 {
-    text_printf(text, "{\n  \"command\": \"%s\",\n  \"counts\": {", report->command);
+    const char *result = report->is_unfinished ? "unfinished" : report_count_failures(report) > 0 ? "fail" : "pass";
+
+    text_append(text, "{\n");
+    if (report->audit != NULL)
+        audit_write_json(report->audit, text);
+    text_printf(text, "  \"command\": \"%s\",\n  \"counts\": {", report->command);
     for (Status status = 0; status <= STATUS_ERROR; status++)
-        text_printf(text, "%s\"%s\": %zu", status > 0 ? ", " : "", status_name(status),
-                    report_count(report->verdicts, status));
-    text_append(text, "},\n  \"orphans\": ");
-    write_strings(text, report->orphans);
-    text_append(text, ",\n  \"scenes\": [\n");
-    for (size_t i = 0; i < report->verdicts->count; i++) {
-        write_verdict(text, &report->verdicts->items[i], with_images);
-        text_append(text, i + 1 < report->verdicts->count ? ",\n" : "\n");
-    }
-    text_append(text, "  ]\n}\n");
+        text_printf(text, "%s\"%s\": %zu", status > 0 ? ", " : "", status_name(status), report_count(report, status));
+    text_printf(text, "},\n  \"status\": \"%s\"", result);
+    write_verdicts(text, "problems", &report->problems, with_images);
+    write_strings(text, 2, "warnings", &report->warnings);
+    write_strings(text, 2, "orphans", &report->orphans);
+    write_strings(text, 2, "pruned", &report->pruned);
+    write_verdicts(text, "scenes", report->verdicts, with_images);
+    text_append(text, "\n}\n");
 }
 
 void report_write_json(const Report *report, Text *text)
@@ -126,72 +150,89 @@ void report_write_html(const Report *report, Text *text)
     text_free(&json);
 }
 
+static void append_lines(Text *xml, const char *prefix, const StringList *lines)
+{
+    for (size_t i = 0; i < lines->count; i++) {
+        text_append(xml, prefix);
+        text_append_xml(xml, lines->items[i]);
+        text_append(xml, "\n");
+    }
+}
+
+/* What JUnit calls a test's or a suite's output. Frees `output`. */
+static void write_output(Text *text, int indent, Text *output, const StringList *warnings)
+{
+    if (output->length > 0)
+        text_printf(text, "%*s<system-out>%s</system-out>\n", indent, "", output->data);
+    text_clear(output);
+    append_lines(output, "", warnings);
+    if (output->length > 0)
+        text_printf(text, "%*s<system-err>%s</system-err>\n", indent, "", output->data);
+    text_free(output);
+}
+
 static void write_test_case(Text *text, const Report *report, const Verdict *verdict)
 {
     Status status = verdict->outcome.status;
     const char *element = status == STATUS_ERROR ? "error" : "failure";
+    Text body = {0};
+    Text output = {0};
+
+    if (status == STATUS_PASS) {
+        text_append(&output, verdict->outcome.updated ? "updated\n" : "");
+        append_lines(&output, "", &verdict->details);
+    } else {
+        text_printf(&body, "      <%s type=\"%s\" message=\"", element, status_name(status));
+        report_write_status(verdict, &body);
+        text_append(&body, "\">");
+        append_lines(&body, "", &verdict->details);
+        text_printf(&body, "</%s>\n", element);
+    }
+    append_lines(&output, "wrote ", &verdict->written);
+    append_lines(&output, "removed ", &verdict->removed);
+    write_output(&body, 6, &output, &verdict->warnings);
 
     text_printf(text, "    <testcase classname=\"emberbake.%s\" name=\"", report->command);
     text_append_xml(text, verdict->name);
-    text_append(text, "\" file=\"");
+    text_append(text, verdict->path[0] != '\0' ? "\" file=\"" : "");
     text_append_xml(text, verdict->path);
-    text_printf(text, "\" time=\"%.3f\"%s>", verdict->outcome.seconds, status == STATUS_PASS ? "/" : "");
-    if (status != STATUS_PASS) {
-        text_printf(text, "\n      <%s type=\"%s\" message=\"", element, status_name(status));
-        report_write_status(verdict, text);
-        text_append(text, "\">");
-        for (size_t i = 0; i < verdict->details.count; i++) {
-            text_append_xml(text, verdict->details.items[i]);
-            text_append(text, "\n");
-        }
-        text_printf(text, "</%s>\n    </testcase>", element);
-    }
-    text_append(text, "\n");
+    text_printf(text, "\" time=\"%.3f\"", verdict->outcome.seconds);
+    if (body.length > 0)
+        text_printf(text, ">\n%s    </testcase>\n", body.data);
+    else
+        text_append(text, "/>\n");
+    text_free(&body);
 }
 
 void report_write_junit(const Report *report, Text *text)
 {
-    const Verdicts *verdicts = report->verdicts;
+    Text output = {0};
     double seconds = 0;
 
-    for (size_t i = 0; i < verdicts->count; i++)
-        seconds += verdicts->items[i].outcome.seconds;
+    FOR_EACH (const Verdict, verdict, report->verdicts)
+        seconds += verdict->outcome.seconds;
     char *totals = string_printf("name=\"emberbake %s\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\"",
-                                 report->command, verdicts->count,
-                                 report_count(verdicts, STATUS_FAIL) + report_count(verdicts, STATUS_MISSING),
-                                 report_count(verdicts, STATUS_ERROR), seconds);
+                                 report->command, report->verdicts->count + report->problems.count,
+                                 report_count(report, STATUS_FAIL) + report_count(report, STATUS_MISSING),
+                                 report_count(report, STATUS_ERROR), seconds);
 
     text_printf(text, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites %s>\n  <testsuite %s skipped=\"0\">\n",
                 totals, totals);
-    for (size_t i = 0; i < verdicts->count; i++)
-        write_test_case(text, report, &verdicts->items[i]);
+    FOR_EACH (const Verdict, verdict, report->verdicts)
+        write_test_case(text, report, verdict);
+    FOR_EACH (const Verdict, problem, &report->problems)
+        write_test_case(text, report, problem);
+    append_lines(&output, "goldens with no scene: ", &report->orphans);
+    append_lines(&output, "pruned ", &report->pruned);
+    write_output(text, 4, &output, &report->warnings);
     text_append(text, "  </testsuite>\n</testsuites>\n");
     free(totals);
 }
 
-static void append_escaped(Text *text, const char *string, const char *special)
+void report_free(Report *report)
 {
-    for (; *string != '\0'; string++)
-        text_printf(text, strchr(special, *string) != NULL ? "%%%02X" : "%c", *string);
-}
-
-void report_write_annotation(const Verdict *verdict, Text *text)
-{
-    const char *in_message = "%\r\n";
-    const char *in_property = "%\r\n:,";
-    const Error *error = &verdict->outcome.error;
-
-    text_append(text, "::error file=");
-    append_escaped(text, error->line > 0 ? error->file : verdict->path, in_property);
-    if (error->line > 0)
-        text_printf(text, ",line=%d", error->line);
-    text_append(text, ",title=");
-    append_escaped(text, verdict->name, in_property);
-    text_append(text, "::");
-    report_write_status(verdict, text);
-    for (size_t i = 0; i < verdict->details.count; i++) {
-        append_escaped(text, "\n", in_message);
-        append_escaped(text, verdict->details.items[i], in_message);
-    }
-    text_append(text, "\n");
+    verdicts_free(&report->problems);
+    string_list_free(&report->warnings);
+    string_list_free(&report->orphans);
+    string_list_free(&report->pruned);
 }

@@ -1,12 +1,17 @@
 /* Verdicts for people and for other programs. Names and messages stay text in every format. */
 #pragma once
 
-#include "harness/verdict.h"
+#include "harness/audit.h"
 
 typedef struct {
-    const char *command; /* "test" or "diff" */
-    const Verdicts *verdicts;
-    const StringList *orphans;
+    const char *command; /* "test", "diff" or "audit" */
+    Verdicts *verdicts;  /* borrowed, as is the next */
+    const Audit *audit;  /* NULL for the other commands */
+    Verdicts problems;   /* what fails the run and is no scene's fault. The path may be "" */
+    bool is_unfinished;  /* it was refused or stopped, or is still going; a problem says which */
+    StringList warnings; /* all of them, each once */
+    StringList orphans;  /* folders */
+    StringList pruned;   /* the files that were removed from those */
 } Report;
 
 void report_write_json(const Report *report, Text *text);
@@ -15,10 +20,11 @@ void report_write_junit(const Report *report, Text *text);
 /* One page that needs no other file. */
 void report_write_html(const Report *report, Text *text);
 
-/* A GitHub Actions workflow command, for a verdict that did not pass. */
-void report_write_annotation(const Verdict *verdict, Text *text);
-
 /* "fail (shader, texture)" */
 void report_write_status(const Verdict *verdict, Text *text);
 
-size_t report_count(const Verdicts *verdicts, Status status);
+/* Both count the scenes and the problems. A failure is anything but a pass. */
+size_t report_count(const Report *report, Status status);
+size_t report_count_failures(const Report *report);
+
+void report_free(Report *report);

@@ -47,24 +47,23 @@ static bool name_scenes(StringList *files, StringList *names, Error *error)
     return ok;
 }
 
-bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts, StringList *names, Error *error)
+bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts, StringList *files, StringList *names,
+                Error *error)
 {
-    StringList files = {0};
     size_t matched = 0;
     bool ok = true;
 
     for (size_t i = 0; ok && i < paths->count; i++)
-        ok = scenes_find(paths->items[i], &files, error);
-    ok = ok && name_scenes(&files, names, error);
+        ok = scenes_find(paths->items[i], files, error);
+    ok = ok && name_scenes(files, names, error);
     for (size_t i = 0; ok && i < paths->count; i++)
-        shelf_find_overlooked(selection.goldens, paths->items[i], names, &files);
-    ok = ok && (files.count == names->count || name_scenes(&files, names, error));
+        shelf_find_overlooked(selection.goldens, paths->items[i], names, files);
+    ok = ok && (files->count == names->count || name_scenes(files, names, error));
 
-    for (size_t i = 0; ok && i < files.count; i++)
+    for (size_t i = 0; ok && i < files->count; i++)
         if (suite_name_matches(selection.filters, names->items[i]) &&
             matched++ % (size_t)selection.shards == (size_t)selection.shard - 1)
-            ARRAY_PUSH(verdicts, (Verdict){.name = string_copy(names->items[i]), .path = string_copy(files.items[i])});
-    string_list_free(&files);
+            ARRAY_PUSH(verdicts, (Verdict){.name = string_copy(names->items[i]), .path = string_copy(files->items[i])});
 
     if (ok && matched == 0)
         return FAIL_INPUT(error, "no scene's name matches --filter %s", selection.filters->items[0]);
@@ -104,6 +103,7 @@ void suite_decide(Verdict *verdict, TaskResult result, double time_limit)
         verdict_set_error(verdict, &error);
     }
     verdict->outcome.seconds = result.seconds;
+    verdict->is_decided = true;
 }
 
 static void collect_scene(void *context, size_t index, TaskResult result)

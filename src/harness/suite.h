@@ -10,9 +10,10 @@ typedef struct {
     int shard, shards;         /* from 1 */
 } Selection;
 
-/* Adds an undecided verdict for each selected scene under the paths, and every name found to `names`.
- * Two scenes of one name are an error, as is a filter that matches none. */
-bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts, StringList *names, Error *error);
+/* Adds an undecided verdict for each selected scene under the paths, and every scene found to `files` and
+ * `names`, in step. Two scenes of one name are an error, as is a filter that matches none. */
+bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts, StringList *files, StringList *names,
+                Error *error);
 
 typedef struct {
     GoldenOptions golden;

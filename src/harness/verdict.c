@@ -1,5 +1,6 @@
 #include "harness/verdict.h"
 
+#include "base/printable.h"
 #include "image/png.h"
 
 #include <string.h>
@@ -30,7 +31,7 @@ void verdict_set_error(Verdict *verdict, const Error *error)
 {
     verdict->outcome.status = STATUS_ERROR;
     verdict->outcome.error = *error;
-    ARRAY_PUSH(&verdict->details, string_copy(error->message));
+    message_split_lines(error->message, &verdict->details);
 }
 
 static Extent extent_of(const Image *image)
@@ -70,7 +71,7 @@ static void describe(const Comparison *comparison, bool same_size, Text *line)
         text_printf(line, "; up to %zu may, on another driver", comparison->allowed);
 }
 
-const Comparison *verdict_compare(Verdict *verdict, Pair pair)
+Comparison *verdict_compare(Verdict *verdict, Pair pair)
 {
     Comparison comparison = {
         pair.frame,     STATUS_MISSING, extent_of(pair.expected), extent_of(pair.actual), .allowed = pair.allowed,
@@ -116,6 +117,8 @@ void verdict_pack(const Verdict *verdict, Text *bytes)
     text_append_bytes(bytes, &verdict->outcome, sizeof verdict->outcome);
     pack_strings(&verdict->details, bytes);
     pack_strings(&verdict->warnings, bytes);
+    pack_strings(&verdict->written, bytes);
+    pack_strings(&verdict->removed, bytes);
     for (size_t i = 0; i < verdict->comparisons.count; i++) {
         const Comparison *comparison = &verdict->comparisons.items[i];
 
@@ -145,6 +148,7 @@ void verdict_unpack(Verdict *verdict, const Text *bytes)
     const char *next = unpack(bytes->data, &verdict->outcome, sizeof verdict->outcome);
 
     next = unpack_strings(unpack_strings(next, &verdict->details), &verdict->warnings);
+    next = unpack_strings(unpack_strings(next, &verdict->written), &verdict->removed);
     while (next < bytes->data + bytes->length) {
         Comparison comparison;
 
@@ -168,6 +172,8 @@ void verdict_free(Verdict *verdict)
     free(verdict->comparisons.items);
     string_list_free(&verdict->details);
     string_list_free(&verdict->warnings);
+    string_list_free(&verdict->written);
+    string_list_free(&verdict->removed);
     free(verdict->name);
     free(verdict->path);
     *verdict = (Verdict){0};

@@ -24,6 +24,7 @@ typedef struct {
     Extent expected, actual;
     Difference difference;
     size_t allowed; /* differing pixels that are let through */
+    size_t hidden;  /* pixels that pass, but whose colour differs under an alpha of 0; only `diff` counts them */
     MapKind map;
     Text pngs[VIEW_COUNT]; /* for the HTML report, if wanted and the pair did not pass; any may be empty */
 } Comparison;
@@ -40,9 +41,11 @@ typedef struct {
 
 typedef struct {
     char *name, *path;
+    bool is_decided; /* until then, the outcome means nothing */
     Outcome outcome;
     StringList details; /* lines of explanation */
     StringList warnings;
+    StringList written, removed; /* the paths of the files that --update changed */
     ARRAY(Comparison) comparisons;
 } Verdict;
 
@@ -65,9 +68,9 @@ typedef struct {
 } Pair;
 
 /* Compares the pair, sizes first, and adds the result and a line about any difference. */
-const Comparison *verdict_compare(Verdict *verdict, Pair pair);
+Comparison *verdict_compare(Verdict *verdict, Pair pair);
 
-/* All but the name and the path, as bytes for another process of the same program. */
+/* What was found, as bytes for another process of the same program. */
 void verdict_pack(const Verdict *verdict, Text *bytes);
 void verdict_unpack(Verdict *verdict, const Text *bytes);
 

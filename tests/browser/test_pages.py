@@ -1,6 +1,7 @@
 """The HTML report and the sheet preview, driven as a person would."""
 import io
 import os
+import re
 
 import numpy as np
 from selenium.webdriver.support.ui import Select, WebDriverWait
@@ -109,6 +110,40 @@ def test_the_report_folds_frames_that_fail_alike_but_not_new_ones(browser, spark
     assert fold.text == "2 more frames like this one: 8, 11"
     fold.click()
     assert shown("fail") == [2, 8, 11, 5]
+
+
+def test_the_report_shows_warnings_and_what_was_updated_and_pruned(browser):
+    write("fx/a.yaml", SPARKS + "test: {frames: [2, 5]}")
+    run("test", "fx", write("gone.yaml", SPARKS), "--update")
+    os.remove("gone.yaml")
+    write("fx/a.yaml", SPARKS + "  - {name: flash, start: 9, rate: 1}\ntest: {frames: [5, 7]}")
+    run("test", "fx", "--update", "--prune", "--report", "report")
+    page = browser.open("report/index.html")
+
+    def text(selector):
+        return page.find_element("css selector", selector).text
+
+    assert text("h1.pass").startswith("emberbake test: 1 updated") and text("section.updated .badge") == "updated"
+    assert text("section.updated .changes").splitlines() == \
+        ["wrote golden/a/0007.png", "wrote golden/a/manifest.json", "removed golden/a/0002.png"]
+    assert "'flash' is in no golden frame" in text("section.updated .warnings")
+    assert "golden/gone: goldens with no scene, removed" in text("section.warnings")
+    assert "golden/gone/manifest.json" in text("section.pruned") and page.get_log("browser") == []
+
+
+def test_the_report_of_a_run_that_fails_outside_its_scenes_is_red_and_says_why(browser):
+    run("test", write("fx/a.yaml", SPARKS), write("gone.yaml", SPARKS), "--update")
+    os.remove("gone.yaml")
+    for name, options, code, title, reason in [
+            ("orphan", ["--no-orphans"], 1, "1 fail, 1 pass, 1 warning", "goldens with no scene"),
+            ("refused", ["--filter", "zebra"], 2, "did not finish", "matches --filter zebra")]:
+        run("test", "fx", "--report", name)
+        run("test", "fx", "--report", name, *options, code=code)
+        page = browser.open(f"{name}/index.html")
+        heading = page.find_element("tag name", "h1")
+        red, green = map(int, re.findall(r"\d+", heading.value_of_css_property("color"))[:2])
+        assert heading.text == f"emberbake test: {title}" and red > green
+        assert reason in page.find_element("tag name", "section").text and page.get_log("browser") == []
 
 
 def test_the_preview_plays_and_pauses(browser, sparks):

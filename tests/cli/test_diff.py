@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -28,6 +29,30 @@ def test_alpha_counts_and_hidden_colour_does_not():
     run("diff", save("a.png", [[[255, 255, 255, 255]]]), save("b.png", [[[255, 255, 255, 0]]]), code=1)
     run("diff", "b.png", save("c.png", [[[0, 0, 0, 0]]]), "--exact")
     run("diff", "b.png", "c.png", "--alpha", "premultiplied", code=1)
+
+
+def with_hidden(*colors):
+    """A visible pixel, then these under an alpha of 0."""
+    return [[[9, 9, 9, 255]] + [[*color, 0] for color in colors]]
+
+
+def test_light_under_an_alpha_of_zero_gets_one_warning_and_is_in_the_reports():
+    for name in "1.png", "2.png":
+        save(f"a/{name}", with_hidden([200, 90, 0], [50, 50, 50], [0, 0, 0]))
+        save(f"b/{name}", with_hidden([0, 0, 0], [52, 50, 50], [0, 0, 3]))
+    warning, = run("diff", "a", "b", "--quiet", "--json", "r.json", "--junit", "r.xml").stderr.splitlines()
+    assert warning.startswith("b/1.png: warning: the colour under an alpha of 0 differs, here and in 1 more")
+    report = json.loads(Path("r.json").read_text())
+    assert [scene["frames"][0]["hidden_pixels"] for scene in report["scenes"]] == [2, 2]
+    assert report["warnings"] == [warning] and warning in Path("r.xml").read_text()
+    assert "left out: 3 pixels" in run("diff", "a/1.png", "b/1.png", "--exact").stdout
+
+
+def test_hidden_colour_that_is_known_to_mean_nothing_gets_no_warning():
+    black, white = save("a.png", with_hidden([0] * 3, [0] * 3)), save("b.png", with_hidden([255] * 3, [255] * 3))
+    other = save("c.png", with_hidden([0, 0, 0], [255, 255, 255]))
+    assert run("diff", black, white).stderr == run("diff", black, other, "--alpha", "straight").stderr == ""
+    assert "alpha of 0" in run("diff", black, other).stderr
 
 
 @pytest.mark.parametrize("mode", ["L", "LA", "P", "RGB"])

@@ -1,5 +1,7 @@
 import json
 import os
+import re
+import resource
 import shlex
 import shutil
 import signal
@@ -11,7 +13,7 @@ import junitparser
 import numpy as np
 import pytest
 
-from support import PROGRAM, SPARKS, contents, edit, pixels, run, save, verdicts, write
+from support import PROGRAM, SPARKS, contents, edit, pixels, run, save, shader, verdicts, write
 
 SCENE = """\
 size: [96, 96]
@@ -226,11 +228,11 @@ def test_prune_spares_a_folder_that_a_scene_reaches_by_another_name(suite):
     run("test", "fx")
 
 
-@pytest.mark.parametrize("name", ["-o.yaml", "--prune.yaml", "=it's $(a) b.yaml"])
+@pytest.mark.parametrize("name", ["-o.yaml", "--prune.yaml", "=it's $(a) b.yaml", "it's\n\x1b\\1.yaml"])
 def test_the_printed_command_approves_a_scene_of_any_name(name):
     write(name, SPARKS)
     command = verdicts(".", code=1)[Path(name).stem]["messages"][-1].removeprefix("to approve: emberbake")
-    subprocess.run(shlex.quote(PROGRAM) + command, shell=True, check=True)
+    subprocess.run(["bash", "-c", shlex.quote(PROGRAM) + command], check=True, timeout=60)
     run("test", ".")
 
 
@@ -277,6 +279,67 @@ def test_a_blank_scene_never_passes_and_is_not_approved(background, keys):
     write("blank.yaml", f"{{background: {background}, size: [8, 8], emitters: [{{rate: 1, size: 3, {keys}}}]}}")
     assert "blank" in run("test", "blank.yaml", "--update", code=1).stdout
     assert not Path("golden").exists()
+
+
+COPYING_PASS = {"shader": shader("gl_FragColor = texture2D(s, v_uv);", s="picture")}
+
+
+@pytest.mark.parametrize("keys, named, unnamed", [
+    ({"background_image": "testcard", "passes": [COPYING_PASS]}, "the passes change nothing", "blank|camera|births"),
+    ({"emitters": [{"rate": 9, "position": [99, 0]}]}, "the camera, the births", "shader|passes|opacity"),
+    ({"emitters": [{"rate": 9, "size": 3, "opacity": 0.001}]}, "opacity", "shader|passes|births"),
+    ({"emitters": [{"rate": 9, "visible": False}]}, "no emitter that is visible", "camera|births")])
+def test_a_refused_update_gives_one_reason_that_fits_the_scene(keys, named, unnamed):
+    write("a.json", json.dumps({"size": [8, 8], "frames": 8, **keys}))
+    for options in ["--update"], []:
+        reason, = verdicts("a.json", *options, code=1)["a"]["messages"]
+        assert named in reason and not re.search(unnamed + "|--update", reason)
+
+
+def test_an_update_that_cannot_write_says_only_that(sparks):
+    message, = verdicts(sparks, "--update", code=3,
+                        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0)))["sparks"]["messages"]
+    assert "cannot write" in message
+
+
+@pytest.mark.parametrize("path", [b"a/caf\xe9", b"a/.\xe9[*]/\x83\x65\xef\xbf\xbd/s", b"a/\xc2\x85\x7f\n\\\xef\xbf\xbf "])
+def test_goldens_are_pruned_only_once_their_scene_is_gone_whatever_its_path(path):
+    scene = write(os.fsdecode(path + b".yaml"), WHITE)
+    write(os.fsdecode(path.replace(b"\xe9", b"e") + b"x.yaml"), WHITE)
+    run("test", scene, write("b/other.yaml", WHITE), "--update", "--quiet")
+    assert run("test", scene, "--update", text=False).stdout.endswith(b": pass\n1 passed, 0 failed\n")
+    run("test", "b", "--prune")
+    assert len(os.listdir("golden")) == 2
+    os.remove(scene)
+    run("test", "b", "--prune", text=False)
+    assert os.listdir("golden") == ["other"]
+
+
+def test_names_that_a_manifest_spells_alike_keep_their_own_goldens():
+    scenes = [write(os.fsdecode(name), WHITE) for name in (b"a/\xe8.yaml", b"a/\xe9.yaml")]
+    run("test", "a", write("b/other.yaml", WHITE), "--update", "--quiet")
+    assert run("test", "a", "--quiet", text=False).stderr == b""
+    os.remove(scenes[0])
+    run("test", "b", "--prune", text=False)
+    assert sorted(os.listdir(b"golden")) == [b"other", b"\xe9"]
+
+
+def test_a_variants_goldens_are_orphans_only_when_its_scene_loads_and_lacks_it():
+    write("fx/a.yaml", SPARKS + "variants: {one: {}, two: {}}")
+    run("test", "fx", write("more/b.yaml", WHITE), "--variant", "all", "--update")
+    edit("fx/a.yaml", "variants", "varaints")
+    run("test", "fx", "--prune", code=2)
+    edit("fx/a.yaml", "varaints", "variants")
+    os.renames("fx/a.yaml", "fx/moved/a.yaml")
+    run("test", "fx", "--update", "--prune")
+    assert sorted(os.listdir("golden")) == ["a", "a@one", "a@two", "b"]
+
+    run("test", "fx", "--variant", "all", "--update")
+    edit("fx/moved/a.yaml", "one:", "three:")
+    for folder in "fx", "more":
+        assert run("test", folder, "--no-orphans", code=1).stderr.startswith("golden/a@one: goldens with no scene")
+    run("test", "fx", "--prune")
+    assert sorted(os.listdir("golden")) == ["a", "a@two", "b"]
 
 
 def test_no_scene_and_two_of_one_name_are_errors(suite):
@@ -350,7 +413,7 @@ def test_odd_names_stay_text_in_every_report():
     assert "</script><i>" in list(suite)[1].result[0].text
     assert json.loads(Path("r.json").read_text())["scenes"][0]["name"] == name
     assert "<i>" not in Path("r/index.html").read_text()
-    assert "::error file=fx/a<b>&\"c\"%2C 100%25%3A '\x01é.yaml,title=" in output
+    assert "::error file=fx/a<b>&\"c\"%2C 100%25%3A '\\x01é.yaml,title=" in output
     assert "::error file=fx/broken.yaml,line=1,title=" in output
 
 
