@@ -22,9 +22,18 @@ FILE *results_stream(const Options *options)
 }
 
 #define REPORT_PAGE "index.html"
-#define REPORT_SIGNATURE "{\"command\":*\"counts\":|{\"score\":*\"caught\":|<?xml*<testsuite|<testsuite"
+#define PAGE_SIGNATURE                                                                                                 \
+    "<!DOCTYPE html><html lang=\"en\"><head><meta charset=\"utf-8\">"                                                  \
+    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><title>emberbake report</title>"
+
+/* The JSON of versions 1.0.0 and 1.1.0 bears no mark, and is known by its first keys. */
+#define REPORT_MARKS                                                                                                   \
+    "{\"generator\": \"emberbake\", \"command\":|<?xml version=\"1.0\" encoding=\"UTF-8\"?><testsuites "               \
+    "name=\"emberbake"
 #define REPORT_OPENINGS                                                                                                \
-    "{\"command\": \"test\"|{\"command\": \"diff\"|{\"score\":|<?xml version=\"1.0\" encoding=\"UTF-8\"?><testsuites"
+    REPORT_MARKS "|{\"command\": \"test\", \"counts\": {\"pass\":|{\"command\": \"diff\", \"counts\": {\"pass\":"
+#define REPORT_SIGNATURE                                                                                               \
+    REPORT_OPENINGS "|{\"score\":*\"caught\":*\"survived\":*\"invalid\":*\"unreached\":*\"survivors\":"
 
 /* A report that was asked for. */
 typedef struct {
@@ -46,7 +55,7 @@ static ReportFiles list_reports(const Options *options)
     const ReportFile all[] = {
         {{options->json, "--json", OUTPUT_TEXT, REPORT_SIGNATURE, REPORT_OPENINGS}, .write = report_write_json},
         {{options->junit, "--junit", OUTPUT_TEXT, REPORT_SIGNATURE, REPORT_OPENINGS}, .write = report_write_junit},
-        {{files.page, "--report", .signature = "<!*<title>emberbake report</title>"}, .write = report_write_html},
+        {{files.page, "--report", .signature = PAGE_SIGNATURE}, .write = report_write_html},
     };
 
     for (size_t i = 0; i < COUNT_OF(all); i++) {

@@ -5,7 +5,8 @@
 #include "harness/shelf.h"
 
 /* What is left of a manifest that --update is to mend. Other programs have files of that name too. */
-#define DAMAGED_MANIFEST_SIGNATURE MANIFEST_SIGNATURE "|{\"version\": 1}|*\"simulation\":|*\"driver\":|*<<<<<<<"
+#define DAMAGED_MANIFEST_SIGNATURE                                                                                     \
+    MANIFEST_SIGNATURE "|{\"version\": 1}|*\"simulation\":*\"images\":|*\"images\":*\"simulation\":|<<<<<<<"
 
 static void add_recorded(const StringList *paths, const char *origin, GoldenFiles *goldens)
 {

@@ -121,10 +121,10 @@ static void write_json(const Report *report, Text *text, bool with_images)
 {
     const char *result = report->is_unfinished ? "unfinished" : report_count_failures(report) > 0 ? "fail" : "pass";
 
-    text_append(text, "{\n");
+    text_printf(text, "{\n  \"generator\": \"emberbake\",\n  \"command\": \"%s\",\n", report->command);
     if (report->audit != NULL)
         audit_write_json(report->audit, text);
-    text_printf(text, "  \"command\": \"%s\",\n  \"counts\": {", report->command);
+    text_append(text, "  \"counts\": {");
     for (Status status = 0; status <= STATUS_ERROR; status++)
         text_printf(text, "%s\"%s\": %zu", status > 0 ? ", " : "", status_name(status), report_count(report, status));
     text_printf(text, "},\n  \"status\": \"%s\"", result);

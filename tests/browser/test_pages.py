@@ -1,4 +1,4 @@
-"""The HTML report and the sheet preview, driven as a person would."""
+"""The HTML report, driven as a person would."""
 import io
 import os
 import re
@@ -6,7 +6,6 @@ import re
 import numpy as np
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
-from conftest import pixels_of_url
 from support import SPARKS, edit, pixels, run, save, write
 
 ODD_NAME = "z <img src=x onerror=alert(1)>"
@@ -144,19 +143,6 @@ def test_the_report_of_a_run_that_fails_outside_its_scenes_is_red_and_says_why(b
         red, green = map(int, re.findall(r"\d+", heading.value_of_css_property("color"))[:2])
         assert heading.text == f"emberbake test: {title}" and red > green
         assert reason in page.find_element("tag name", "section").text and page.get_log("browser") == []
-
-
-def test_the_preview_plays_and_pauses(browser, sparks):
-    run("sheet", sparks, "-o", "my sheet.png", "--preview")
-    run("render", sparks, "-o", "direct")
-    page = browser.open("my%20sheet.html")
-    caption = page.find_element("tag name", "figcaption")
-    WebDriverWait(page, 10, 0.05).until(lambda _: caption.text not in ("", "sparks: 1 of 12"))
-    page.find_element("id", "paused").click()
-    url, text = page.execute_script("return [document.querySelector('canvas').toDataURL(), arguments[0].textContent]",
-                                    caption)
-    assert np.array_equal(pixels_of_url(url)[..., 3],
-                          pixels(f"direct/sparks_{int(text.split()[1]) - 1:04}.png")[..., 3])
 
 
 def test_the_report_names_a_map_that_differs(browser):

@@ -22,7 +22,7 @@ def printed(*arguments, code=0):
 
 
 @pytest.mark.parametrize("command, code", [
-    ("check", 0), ("check --cost", 0), ("render -o out", 0), ("strip -o {scene}.png", 0), ("sheet -o {scene}.png", 0),
+    ("check", 0), ("check --cost", 0), ("render -o out", 0), ("strip -o {scene}.png", 0), ("sheet -o out/{scene}.png", 0),
     ("test --update", 0), ("test --github", 1), ("import -o b.yaml", 2), ("check --set no=1", 2)])
 def test_a_path_is_printed_with_escapes(command, code):
     assert SHOWN in printed(*command.split(), write(ODD + ".json", json.dumps(DOT)), code=code)
@@ -50,10 +50,10 @@ def test_a_name_cannot_start_a_line_with_a_command():
 
 
 def test_a_message_keeps_its_own_lines():
-    write("a\nb.frag", "void main() {\n  one;\n  two;\n}")
-    write("a.json", json.dumps({"emitters": [{"rate": 9, "shader": {"fragment": "a\nb.frag"}}]}))
-    lines = printed("render", "a.json", "-o", "out", code=2).splitlines()
-    assert [line.partition(": ")[0][:12] for line in lines] == [r"a\nb.frag:2:", r"a\nb.frag:3:"]
+    write("a\nb/s.frag", "void main() {\n  one;\n  two;\n}")
+    scene = write("a\nb/s.json", json.dumps({"emitters": [{"rate": 9, "shader": {"fragment": "s.frag"}}]}))
+    lines = printed("render", scene, "-o", "out", code=2).splitlines()
+    assert [line.split(":")[:2] for line in lines] == [[r"a\nb/s.frag", "2"], [r"a\nb/s.frag", "3"]]
     assert all(line.isascii() for line in lines)
 
 

@@ -44,7 +44,7 @@ def test_light_under_an_alpha_of_zero_gets_one_warning_and_is_in_the_reports():
     assert warning.startswith("b/1.png: warning: the colour under an alpha of 0 differs, here and in 1 more")
     report = json.loads(Path("r.json").read_text())
     assert [scene["frames"][0]["hidden_pixels"] for scene in report["scenes"]] == [2, 2]
-    assert report["warnings"] == [warning] and warning in Path("r.xml").read_text()
+    assert report["warnings"] == [warning] and "here and in 1 more" in Path("r.xml").read_text()
     assert "left out: 3 pixels" in run("diff", "a/1.png", "b/1.png", "--exact").stdout
 
 

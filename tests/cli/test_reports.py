@@ -58,6 +58,14 @@ def test_a_refused_run_replaces_nothing_but_reports(green):
     assert Path("fx/a.yaml").read_text() == before and not Path("new.xml").exists()
 
 
+@pytest.mark.parametrize("option, content", [
+    ("--junit", '<?xml version="1.0" encoding="UTF-8"?><testsuites name="pytest"><testsuite/></testsuites>'),
+    ("--json", '{"command": "npm test", "counts": {}}')])
+def test_another_tools_report_is_not_taken_for_an_earlier_one(option, content):
+    assert "would overwrite" in run("test", write("a.yaml", DOT), option, write("theirs", content), code=2).stderr
+    assert Path("theirs").read_text() == content
+
+
 def test_with_no_driver_no_scene_passes(green):
     run("test", "fx", *REPORTS, code=3, env=NO_DRIVER)
     expect_reports("unfinished", "EGL")
