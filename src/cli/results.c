@@ -217,7 +217,7 @@ void results_print(Results *results, const Verdict *verdict)
     if (outcome->status == STATUS_PASS && options->quiet && !outcome->tolerance_raised)
         return;
 
-    if (outcome->updated)
+    if (outcome->updated && outcome->status == STATUS_PASS)
         text_append(&status, "updated");
     else
         report_write_status(verdict, &status);

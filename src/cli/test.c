@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-static bool has_control_character(const char *word)
+static bool has_unprintable(const char *word)
 {
     for (size_t length = 0; *word != '\0'; word += length + (length == 0)) {
         length = string_character_length(word);
@@ -20,7 +20,7 @@ static bool has_control_character(const char *word)
 /* A word that could not be printed or pasted as it is goes byte by byte, in $'...'. */
 static void append_shell_word(Text *text, const char *word)
 {
-    if (has_control_character(word)) {
+    if (has_unprintable(word)) {
         for (text_append(text, " $'"); *word != '\0'; word++)
             text_printf(text, *word >= ' ' && *word <= '~' && strchr("'\\", *word) == NULL ? "%c" : "\\%03o",
                         (unsigned char)*word);

@@ -22,8 +22,9 @@ def printed(*arguments, code=0):
 
 
 @pytest.mark.parametrize("command, code", [
-    ("check", 0), ("check --cost", 0), ("render -o out", 0), ("strip -o {scene}.png", 0), ("sheet -o out/{scene}.png", 0),
-    ("test --update", 0), ("test --github", 1), ("import -o b.yaml", 2), ("check --set no=1", 2)])
+    ("check", 0), ("check --cost", 0), ("render -o out", 0), ("strip -o {scene}.png", 0),
+    ("sheet -o out/{scene}.png", 0), ("test --update", 0), ("test --github", 1), ("import -o b.yaml", 2),
+    ("check --set no=1", 2)])
 def test_a_path_is_printed_with_escapes(command, code):
     assert SHOWN in printed(*command.split(), write(ODD + ".json", json.dumps(DOT)), code=code)
 

@@ -302,7 +302,8 @@ def test_an_update_that_cannot_write_says_only_that(sparks):
     assert "cannot write" in message
 
 
-@pytest.mark.parametrize("path", [b"a/caf\xe9", b"a/.\xe9[*]/\x83\x65\xef\xbf\xbd/s", b"a/\xc2\x85\x7f\n\\\xef\xbf\xbf "])
+@pytest.mark.parametrize("path", [
+    b"a/caf\xe9", b"a/.\xe9[*]/\x83\x65\xef\xbf\xbd/s", b"a/\xc2\x85\x7f\n\\\xef\xbf\xbf "])
 def test_goldens_are_pruned_only_once_their_scene_is_gone_whatever_its_path(path):
     scene = write(os.fsdecode(path + b".yaml"), WHITE)
     write(os.fsdecode(path.replace(b"\xe9", b"e") + b"x.yaml"), WHITE)
