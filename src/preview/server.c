@@ -130,13 +130,14 @@ void server_run(Server *server)
 {
     while (interrupt_signal() == 0) {
         crew_collect(&server->crew);
+        /* Before any request is answered, or a page is told of frames that are about to go. */
+        reel_cache_trim(&server->cache);
         if (clock_seconds() >= server->next_look) {
             look_at_files(server);
             report_messages(server);
         }
         http_run(server->http);
         crew_direct(&server->crew, choose_work(server));
-        reel_cache_trim(&server->cache);
         wait_for_news(server);
     }
 }
