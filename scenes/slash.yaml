@@ -23,7 +23,7 @@ emitters:
       mirror: y               # an arc runs counter-clockwise, and this cut falls
       arc: {keys: [85, 250], ease: out_expo}
       arc_start: {keys: [-135, -105], ease: out_cubic}
-      thickness: [[0, 0.4 * $thickness], [0.2, 1.3 * $thickness]]
+      thickness: [[0, 0.4 * $thickness], [0.2, 0.11 + 1.1 * $thickness]]
       taper: &crescent {keys: [[0, 0], [0.68, 1], [1, 0]], ease: [in_out_sine, in_quad]}
     color: $rim
     opacity: 0.85

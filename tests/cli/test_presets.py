@@ -1,6 +1,7 @@
 """No preset prints a warning, the game presets are fit for a sheet as they stand, and the docs picture all that is
 built in."""
 import json
+import re
 
 import numpy as np
 import pytest
@@ -40,6 +41,32 @@ def test_a_preset_fills_its_frame_is_not_cut_off_and_ends_or_loops(name):
 
 def test_no_preset_or_variant_gets_a_warning_from_check():
     assert run("check", *ROOT.glob("scenes/*.yaml"), "--quiet").stderr == ""
+
+
+def scenes_with_ranges():
+    """Each of the project's scenes and of the docs' examples, with the ranges of its parameters."""
+    texts = {path.stem: path.read_text() for path in ROOT.glob("scenes/**/*.yaml")}
+    for page in ROOT / "README.md", *ROOT.glob("docs/*.md"):
+        for number, block in enumerate(re.findall(r"^```yaml\n(.*?)^```", page.read_text(), re.S | re.M)):
+            texts[f"{page.stem}-{number}"] = block
+    for name, text in texts.items():
+        params = yaml.safe_load(text)["params"] if re.search("^params:", text, re.M) else {}
+        if ranges := {key: each for key, each in params.items() if isinstance(each, dict) and "value" in each}:
+            yield name, text, ranges
+
+
+def test_each_end_of_each_range_is_accepted_in_each_variant():
+    files = []
+    for name, text, ranges in scenes_with_ranges():
+        for end in "min", "max":
+            for keys in {*((key,) for key in ranges), tuple(ranges)}:
+                changed = text
+                for key in keys:
+                    changed, count = re.subn(rf"\b({key}: {{value: )[^,]+", rf"\g<1>{ranges[key][end]}", changed)
+                    assert count == 1
+                files.append(write(f"{name}-{end}-{'-'.join(keys)}.yaml", changed))
+    assert "slash-max-thickness.yaml" in files
+    assert run("check", *files).stdout.count(": ok\n") == len(files)
 
 
 @pytest.mark.parametrize("name", PARTICLE_SYSTEMS)
