@@ -27,10 +27,21 @@ void error_append(Error *error, const char *format, ...)
 
 void error_locate(Error *error, Place place)
 {
+    Error worded;
+
     if (place.line > 0)
-        error_set(error, error->kind, "%s:%d:%d: %s", place.file, place.line, place.column, error->message);
+        error_set(&worded, error->kind, "%s:%d:%d: %s", place.file, place.line, place.column, error->message);
     else
-        error_set(error, error->kind, "%s: %s", place.file, error->message);
+        error_set(&worded, error->kind, "%s: %s", place.file, error->message);
+    memcpy(error->message, worded.message, sizeof error->message);
     snprintf(error->file, sizeof error->file, "%s", place.file);
     error->line = place.line;
+    error->column = place.column;
+}
+
+bool error_blame(Error *error, const char *key)
+{
+    if (error->key[0] == '\0')
+        snprintf(error->key, sizeof error->key, "%s", key);
+    return false;
 }

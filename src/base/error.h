@@ -19,11 +19,21 @@ typedef struct {
     int column;
 } Place;
 
+/* The mistakes that a caller may be able to mend by itself. */
+typedef enum {
+    REASON_OTHER,
+    REASON_NOT_WHOLE, /* a fraction, where a whole number is needed */
+    REASON_NO_MATCH,  /* a name that stands for nothing in the scene */
+} ErrorReason;
+
+/* The message is for people. Whatever a program needs to know is in the other members. */
 typedef struct {
     ErrorKind kind;
+    ErrorReason reason;
     char message[2048]; /* starts with the place, if there is one */
     char file[512];     /* of that place, or "". It is a copy, so an error may outlive its scene or its process */
-    int line;
+    int line, column;
+    char key[64]; /* the key or the parameter whose value was refused, or "" */
 } Error;
 
 void error_set(Error *error, ErrorKind kind, const char *format, ...) PRINTF_LIKE(3);
@@ -33,6 +43,9 @@ void error_append(Error *error, const char *format, ...) PRINTF_LIKE(2);
 
 /* Sets the place, and puts "file:line:column: " before the message. */
 void error_locate(Error *error, Place place);
+
+/* Sets the key, unless the error has one already. It is false, to follow a failure: `read(...) || error_blame(...)`. */
+bool error_blame(Error *error, const char *key);
 
 /* Each sets the error and is false, for `return FAIL_INPUT(...)`. Messages read "what is wrong; what to do". */
 #define FAIL_INPUT(error, ...) (error_set(error, ERROR_INPUT, __VA_ARGS__), false)

@@ -53,6 +53,11 @@ static Node *find_item(const Node *list, const char **path, Place place, Error *
 static Node *find_key(Arena *arena, Node *map, const char **path, Place place)
 {
     size_t length = strcspn(*path, ".");
+
+    for (const Node *child = map->first; child != NULL; child = child->next)
+        if (starts_with_step(*path, child->key) && strlen(child->key) > length)
+            length = strlen(child->key);
+
     const char *key = arena_adopt(arena, string_printf("%.*s", (int)length, *path));
     Node *child = node_get(map, key);
 
@@ -110,7 +115,7 @@ const char *change_path_under(const char *path, const char *key)
     return starts_with_step(path, key) ? path + length + (path[length] == '.') : NULL;
 }
 
-bool change_apply(Arena *arena, Node *root, const Change *change, Error *error)
+bool change_apply(Arena *arena, Node *root, const Change *change, const ChangeHook *hook, Error *error)
 {
     const Place place = change->place;
     const char *path = change->path;
@@ -131,6 +136,8 @@ bool change_apply(Arena *arena, Node *root, const Change *change, Error *error)
             node_replace(parent, child, value->kind != NODE_NULL ? value : NULL);
             return true;
         }
+        if (hook != NULL && !hook->enter(hook->context, child))
+            return false;
         parent = child;
     }
 }

@@ -33,7 +33,7 @@ static bool apply_change(Arena *arena, Node *root, const Change *change, Error *
 
     if (other != NULL && change->value->kind != NODE_NULL)
         node_replace(root, node_get(root, other), NULL);
-    return change_apply(arena, root, change, error);
+    return change_apply(arena, root, change, NULL, error);
 }
 
 /* The variant's, and then the overrides. */
@@ -57,15 +57,27 @@ static bool gather_changes(Scene *scene, const Node *variants, const SceneOption
     return true;
 }
 
+/* Adds a copy of the parameters as they were to `uses`, since one that a change has cut off is no slip in the file. */
+static bool change_parameters(Arena *arena, const Node *params, const Changes *changes, Substitution *substitution,
+                              Node *uses, Error *error)
+{
+    Changes picked = {0};
+    bool ok = parameters_pick_changes(arena, params, changes, &picked, error);
+
+    if (picked.count > 0)
+        node_append(uses, node_copy(arena, params));
+    for (size_t i = 0; ok && i < picked.count; i++)
+        ok = substitution_change(substitution, &picked.items[i]);
+    free(picked.items);
+    return ok;
+}
+
 /* Parameters are settled and filled in first, so that the other changes can reach into what they stand for. */
 static bool apply_changes(Arena *arena, Node *root, const Changes *changes, Substitution *substitution, Error *error)
 {
-    FOR_EACH (const Change, change, changes) {
+    FOR_EACH (const Change, change, changes)
         if (change_path_under(change->path, "variants") != NULL)
             return FAIL_AT(error, change->place, "'variants' cannot be changed from here; set the keys themselves");
-        if (change_path_under(change->path, "params") != NULL && !substitution_change(substitution, change))
-            return false;
-    }
     if (!substitution_settle(substitution) || !substitution_apply(substitution, root))
         return false;
     FOR_EACH (const Change, change, changes)
@@ -95,7 +107,7 @@ bool overrides_set_loop(const SceneOptions *options)
         Change change;
 
         if (change_parse(&arena, options->overrides[i].assignment, options->overrides[i].origin, &change, &ignored))
-            change_apply(&arena, root, &change, &ignored);
+            change_apply(&arena, root, &change, NULL, &ignored);
     }
     if (node_get(root, "loop") != NULL)
         TYPE_BOOLEAN.read(&(FieldReader){.arena = &arena, .error = &ignored}, &(Field){.key = "loop"},
@@ -157,17 +169,21 @@ static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Er
                        root->kind == NODE_NULL ? "the file holds no scene"
                                                : "not a scene, which is a map with the key 'emitters'");
 
-    const Node *variants = take_key(root, "variants");
+    Node *variants = take_key(root, "variants");
+    Node *params = take_key(root, "params");
+    Node *uses = node_create(&scene->arena, NODE_LIST, root->place); /* that the changes may hide */
     Substitution *substitution = substitution_create(&scene->arena, error);
     Changes changes = {0};
-    bool ok = substitution_declare(substitution, take_key(root, "params")) &&
-              gather_changes(scene, variants, options, &changes, error) &&
+    bool ok = substitution_declare(substitution, params) && gather_changes(scene, variants, options, &changes, error) &&
+              change_parameters(&scene->arena, params, &changes, substitution, uses, error) &&
               apply_changes(&scene->arena, root, &changes, substitution, error);
 
+    if (variants != NULL)
+        node_append(uses, variants);
     if (!ok) {
         (void)check_version(root, error);
     } else if (read_keys(scene, root, options, error)) {
-        scene->params = substitution_finish(substitution, variants, &scene->warnings);
+        scene->params = substitution_finish(substitution, uses, &scene->warnings);
     } else {
         substitution_explain_failure(substitution);
         ok = false;

@@ -5,6 +5,8 @@
 #include <ctype.h>
 #include <string.h>
 
+enum { MOST_VALUES_COPIED = 10000 }; /* parameters could otherwise double one another again and again */
+
 static const char *const DECLARATION_KEYS[] = {"value", "min", "max", "help", NULL};
 
 size_t parameter_name_length(const char *text)
@@ -55,41 +57,157 @@ static bool names_part_of_declaration(const char *path)
     return false;
 }
 
-/* The change's path starts with the parameter's name. */
-static bool change_one(Arena *arena, Node *params, Change change, Error *error)
+static const Node *value_of(const Node *declaration)
 {
-    const char *name = arena_adopt(arena, string_printf("%.*s", (int)strcspn(change.path, "."), change.path));
-    const char *rest = change_path_under(change.path, name);
-    const Node *declaration = node_get(params, name);
+    return is_long_form(declaration) ? node_get(declaration, "value") : declaration;
+}
 
-    if (declaration == NULL) {
-        (void)FAIL_AT(error, change.place, "no parameter is named '%s'; ", name);
-        node_suggest_key(params, name, "", error);
-        return false;
+/* The declaration that a lone `$name` stands for, or NULL. */
+static const Node *find_named(const Node *params, const Node *node)
+{
+    return node->kind == NODE_SCALAR && node->text[0] == '$' ? node_get(params, node->text + 1) : NULL;
+}
+
+static bool is_change_of(const Change *change, const char *name)
+{
+    return change_path_under(change_path_under(change->path, "params"), name) != NULL;
+}
+
+typedef struct {
+    const Node *params;
+    Changes waiting;
+    Changes *ordered;
+    ARRAY(const Node *) met;
+} Ordering;
+
+static void order_changes_of(Ordering *ordering, const Node *declaration);
+
+static void order_named_within(Ordering *ordering, const Node *node)
+{
+    if (find_named(ordering->params, node) != NULL)
+        order_changes_of(ordering, find_named(ordering->params, node));
+    for (const Node *child = node->first; child != NULL; child = child->next)
+        order_named_within(ordering, child);
+}
+
+static void order_changes_of(Ordering *ordering, const Node *declaration)
+{
+    for (size_t i = 0; i < ordering->met.count; i++)
+        if (ordering->met.items[i] == declaration)
+            return;
+    ARRAY_PUSH(&ordering->met, declaration);
+
+    order_named_within(ordering, declaration);
+    FOR_EACH (const Change, change, &ordering->waiting)
+        if (is_change_of(change, declaration->key))
+            order_named_within(ordering, change->value);
+    FOR_EACH (const Change, change, &ordering->waiting)
+        if (is_change_of(change, declaration->key))
+            ARRAY_PUSH(ordering->ordered, *change);
+}
+
+/* The first step after `params`. */
+static const char *changed_name(Arena *arena, const Change *change)
+{
+    const char *path = change_path_under(change->path, "params");
+
+    return arena_adopt(arena, string_printf("%.*s", (int)strcspn(path, "."), path));
+}
+
+/* `params={a: 1, b: 2}` is a change for each. */
+static bool split_change(Arena *arena, const Change *change, Changes *parts, Error *error)
+{
+    if (*change_path_under(change->path, "params") != '\0') {
+        ARRAY_PUSH(parts, *change);
+        return true;
     }
-    if (change.value->kind == NODE_NULL && (*rest == '\0' || string_equal(rest, "value")))
-        return FAIL_AT(error, change.place, "the parameter '%s' cannot be removed; give it a value", name);
+    if (change->value->kind != NODE_MAP)
+        return FAIL_AT(error, change->place, "'params' cannot be replaced; set one of them, as params.NAME");
+    for (const Node *child = change->value->first; child != NULL; child = child->next)
+        ARRAY_PUSH(parts, (Change){arena_adopt(arena, string_printf("params.%s", child->key)), node_copy(arena, child),
+                                   child->key_place});
+    return true;
+}
 
-    if (!is_long_form(declaration) && string_equal(rest, "value"))
-        change.path = name;
-    else if (is_long_form(declaration) &&
-             (*rest != '\0' ? !names_part_of_declaration(rest) : !is_long_form(change.value)))
-        change.path = arena_adopt(arena, string_printf("%s.value%s", name, change.path + strlen(name)));
-    return change_apply(arena, params, &change, error);
+bool parameters_pick_changes(Arena *arena, const Node *params, const Changes *changes, Changes *picked, Error *error)
+{
+    Ordering ordering = {.params = params, .ordered = picked};
+    bool ok = true;
+
+    FOR_EACH (const Change, change, changes)
+        if (ok && change_path_under(change->path, "params") != NULL)
+            ok = split_change(arena, change, &ordering.waiting, error);
+    for (size_t i = 0; ok && i < ordering.waiting.count; i++) {
+        const char *name = changed_name(arena, &ordering.waiting.items[i]);
+
+        ok = node_get(params, name) != NULL ||
+             FAIL_AT(error, ordering.waiting.items[i].place, "no parameter is named '%s'; ", name);
+        if (ok)
+            order_changes_of(&ordering, node_get(params, name));
+        else
+            node_suggest_key(params, name, "", error);
+    }
+    free(ordering.waiting.items);
+    free(ordering.met.items);
+    return ok;
+}
+
+static size_t count_values(const Node *node)
+{
+    size_t count = 1;
+
+    for (const Node *child = node->first; child != NULL; child = child->next)
+        count += count_values(child);
+    return count;
+}
+
+typedef struct {
+    Arena *arena;
+    const Node *params;
+    Error *error;
+} Opening;
+
+/* A change that leads into `$name` is made in a copy of that value as it is written, so the copy's other items still
+ * follow their parameters. */
+static bool open_named(void *context, Node *node)
+{
+    const Opening *opening = context;
+    const Node *declaration = NULL;
+
+    for (size_t steps = 0; (declaration = find_named(opening->params, node)) != NULL; steps++) {
+        if (steps == opening->params->count)
+            return FAIL_AT(opening->error, node->place, "the parameter '%s' depends on itself; give it a plain value",
+                           declaration->key);
+        if (count_values(opening->params) > MOST_VALUES_COPIED)
+            return FAIL_AT(opening->error, node->place,
+                           "a part of %s cannot be changed while 'params' holds more than %d values; set it whole",
+                           node->text, MOST_VALUES_COPIED);
+
+        Node *copy = node_copy(opening->arena, value_of(declaration));
+        copy->key = node->key;
+        copy->key_place = node->key_place;
+        copy->next = node->next;
+        *node = *copy;
+    }
+    return true;
 }
 
 bool parameters_change(Arena *arena, Node *params, const Change *change, Error *error)
 {
-    const char *path = change_path_under(change->path, "params");
+    const char *name = changed_name(arena, change);
+    const Node *declaration = node_get(params, name);
+    Change inner = {change_path_under(change->path, "params"), change->value, change->place};
+    const char *rest = change_path_under(inner.path, name);
 
-    if (*path != '\0')
-        return change_one(arena, params, (Change){path, change->value, change->place}, error);
-    if (change->value->kind != NODE_MAP)
-        return FAIL_AT(error, change->place, "'params' cannot be replaced; set one of them, as params.NAME");
-    for (const Node *child = change->value->first; child != NULL; child = child->next)
-        if (!change_one(arena, params, (Change){child->key, node_copy(arena, child), child->key_place}, error))
-            return false;
-    return true;
+    if (inner.value->kind == NODE_NULL && (*rest == '\0' || string_equal(rest, "value")))
+        return FAIL_AT(error, inner.place, "the parameter '%s' cannot be removed; give it a value", name);
+
+    if (!is_long_form(declaration) && string_equal(rest, "value"))
+        inner.path = name;
+    else if (is_long_form(declaration) &&
+             (*rest != '\0' ? !names_part_of_declaration(rest) : !is_long_form(inner.value)))
+        inner.path = arena_adopt(arena, string_printf("%s.value%s", name, inner.path + strlen(name)));
+    return change_apply(arena, params, &inner, &(ChangeHook){open_named, &(Opening){arena, params, error}}, error);
 }
 
 static bool read_bound(const FieldReader *reader, const Node *declaration, const char *key, double *bound)
@@ -120,7 +238,7 @@ static bool check_range(const FieldReader *reader, const Node *declaration, cons
                      number < parameter->min ? "more" : "less");
     else
         error_append(reader->error, "%.10g to %.10g", parameter->min, parameter->max);
-    return false;
+    return error_blame(reader->error, parameter->name);
 }
 
 bool parameter_read(Arena *arena, const Node *declaration, Parameter *parameter, Error *error)
@@ -130,7 +248,8 @@ bool parameter_read(Arena *arena, const Node *declaration, Parameter *parameter,
 
     *parameter = (Parameter){.name = declaration->key,
                              .place = declaration->key_place,
-                             .value = is_long_form(declaration) ? node_get(declaration, "value") : declaration,
+                             .value = value_of(declaration),
+                             .is_long_form = is_long_form(declaration),
                              .min = -HUGE_VAL,
                              .max = HUGE_VAL};
     if (parameter->value->kind == NODE_NULL)

@@ -6,17 +6,18 @@
 
 bool field_fail_expected(const FieldReader *reader, const Field *field, const Node *node, const char *expected)
 {
+    Error *error = reader->error;
+
     if (strstr(node->text, " //") != NULL || strstr(node->text, " /*") != NULL)
-        return FAIL_AT(reader->error, node->place, "'%s' cannot be '%.80s': " SLASH_COMMENT_MESSAGE, field->key,
-                       node->text);
-    if (node->kind == NODE_SCALAR)
-        return FAIL_AT(reader->error, node->place, "'%s' cannot be '%.80s'; write %s", field->key, node->text,
-                       expected);
-    if (node->kind == NODE_LIST)
-        return FAIL_AT(reader->error, node->place, "'%s' cannot be a list of %zu; write %s", field->key, node->count,
-                       expected);
-    return FAIL_AT(reader->error, node->place, "'%s' cannot be %s; write %s", field->key,
-                   node->kind == NODE_MAP ? "this map" : "empty (an unquoted # starts a comment)", expected);
+        (void)FAIL_AT(error, node->place, "'%s' cannot be '%.80s': " SLASH_COMMENT_MESSAGE, field->key, node->text);
+    else if (node->kind == NODE_SCALAR)
+        (void)FAIL_AT(error, node->place, "'%s' cannot be '%.80s'; write %s", field->key, node->text, expected);
+    else if (node->kind == NODE_LIST)
+        (void)FAIL_AT(error, node->place, "'%s' cannot be a list of %zu; write %s", field->key, node->count, expected);
+    else
+        (void)FAIL_AT(error, node->place, "'%s' cannot be %s; write %s", field->key,
+                      node->kind == NODE_MAP ? "this map" : "empty (an unquoted # starts a comment)", expected);
+    return error_blame(error, field->key);
 }
 
 void field_describe_range(const Field *field, Text *text)
@@ -63,14 +64,16 @@ bool field_read_number(const FieldReader *reader, const Field *field, const Node
     if (fabs(*value) > maths_max(field->max, LIMIT_MAGNITUDE) &&
         (field->min == field->max || field->max == LIMIT_MAGNITUDE))
         return FAIL_AT(reader->error, node->place, "'%s' is %s, past the limit of %d; use a smaller number", field->key,
-                       node->text, LIMIT_MAGNITUDE);
+                       node->text, LIMIT_MAGNITUDE) ||
+               error_blame(reader->error, field->key);
     if (!outside)
         return true;
 
     Text range = {0};
     field_describe_range(field, &range);
     return FAIL_AT(reader->error, node->place, "'%s' is %s, out of range; it must be %s", field->key, node->text,
-                   (char *)arena_adopt(reader->arena, text_release(&range)));
+                   (char *)arena_adopt(reader->arena, text_release(&range))) ||
+           error_blame(reader->error, field->key);
 }
 
 bool field_read_word(const FieldReader *reader, const Field *field, const Node *node, const char *const *words,
@@ -112,8 +115,11 @@ static bool read_integer(const FieldReader *reader, const Field *field, const No
         return false;
     if (node->is_computed)
         number = maths_round(number);
-    if (number != floor(number))
-        return field_fail_expected(reader, field, node, "a whole number");
+    if (number != floor(number)) {
+        field_fail_expected(reader, field, node, "a whole number");
+        reader->error->reason = REASON_NOT_WHOLE;
+        return false;
+    }
     *(int *)value = (int)number;
     return true;
 }

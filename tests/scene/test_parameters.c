@@ -103,6 +103,62 @@ TEST_EACH(variants_and_then_overrides_change_parameters, CHANGES)
     EXPECT_CONTAINS(outcome(BOLT, CHANGES[_i][0], CHANGES[_i][1]), CHANGES[_i][2]);
 }
 
+static const char CHAIN[] = "params: {last: $fade, fade: {value: $base}, base: [white, $hot, blue], hot: red}\n"
+                            "variants: {v: {%s}}\n"
+                            "emitters: [{over_life: {color: $last}}]";
+
+/* Changes, and the list that comes of them. */
+static const char *const ITEM_CHANGES[][2] = {
+    {"params.base.0: lime, params.hot: cyan", "[lime, cyan, blue]"},
+    {"params.fade.0: lime, params.hot: cyan", "[lime, cyan, blue]"},
+    {"params.last.0: lime, params.fade.1: cyan, params.base.2: black", "[lime, cyan, black]"},
+    {"params.last.0: lime, params: {base: [black, $hot], hot: cyan}", "[lime, cyan]"},
+    {"params.last.0: lime, params.last: [black, $hot]", "[black, red]"},
+    {"params.last.1: null", "[white, blue]"},
+};
+
+TEST_EACH(changing_an_item_leaves_the_others_following_their_parameters, ITEM_CHANGES)
+{
+    ck_assert_str_eq(outcome(text_of(CHAIN, ITEM_CHANGES[_i][0]), "v", NULL),
+                     outcome(text_of("emitters: [{over_life: {color: %s}}]", ITEM_CHANGES[_i][1]), NULL, NULL));
+}
+
+TEST(changes_within_named_values_come_to_an_end)
+{
+    const char *lists = "p0: [0]";
+    const char *changes = "seed: 1";
+
+    for (int i = 1; i < 50; i++) {
+        lists = text_of("%s, p%d: [0, $p%d, $p%d]", lists, i, i - 1, i - 1);
+        changes = text_of("%s, params.p%d.1.0: 1, params.p%d.2.0: 1", changes, i, i);
+    }
+    EXPECT_CONTAINS(outcome(text_of("{params: {%s}, variants: {v: {%s}}, emitters: [{}]}", lists, changes), "v", NULL),
+                    "set it whole");
+    EXPECT_CONTAINS(outcome("{params: {a: $b, b: $a}, emitters: [{}]}", NULL, "params.a.0=1"), "depends on itself");
+}
+
+TEST(a_change_makes_no_parameter_count_as_unused)
+{
+    Error error;
+    Scene *scene =
+        scene_parse("{params: {hot: red, a: [$hot, $hot], b: $a}, emitters: [{over_life: {color: $b}}]}", "scene.yaml",
+                    &(SceneOptions){.overrides = &(Override){"params.b.0=blue", "--set"}, .override_count = 1}, &error);
+
+    at_test_end(release_scene, scene);
+    EXPECT(scene != NULL && scene->warnings.count == 0);
+}
+
+TEST(an_error_carries_its_key_and_its_reason)
+{
+    Error error;
+
+    EXPECT(scene_parse("frames: 30.5\nemitters: [{}]", "scene.yaml", NULL, &error) == NULL);
+    EXPECT(string_equal(error.key, "frames") && error.reason == REASON_NOT_WHOLE && error.line == 1 &&
+           error.column == 9);
+    EXPECT(scene_parse("{params: {n: {value: 1, min: 2}}, emitters: [{}]}", "scene.yaml", NULL, &error) == NULL);
+    EXPECT(string_equal(error.key, "n") && error.reason == REASON_OTHER);
+}
+
 TEST(the_scene_keeps_what_was_declared)
 {
     const Scene *scene = scene_of("%s", BOLT);
