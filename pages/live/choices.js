@@ -1,6 +1,6 @@
 // The controls that choose what is drawn, but for the parameters: variant, seed, emitter, map and channels.
 
-import {Choice, byId, clamp} from "./dom.js";
+import {Choice, byId, clamp, setField} from "./dom.js";
 
 const LARGEST_SEED = 2 ** 31 - 1;
 const CHANNELS = [{value: null, label: "RGBA"}, {value: "rgb", label: "RGB"}, {value: "alpha", label: "Alpha"}];
@@ -30,7 +30,7 @@ export class Choices {
     const chosen = key => this.selection.get(key);
 
     this.#sceneSeed = scene.seed;
-    if (document.activeElement !== byId("seed")) byId("seed").value = chosen("seed") ?? scene.seed;
+    setField(byId("seed"), chosen("seed") ?? scene.seed);
     this.variants.show([{value: "", label: "Default"}, ...scene.variants.map(name => ({value: name, label: name}))],
                        chosen("variant") ?? scene.variant ?? "");
     this.layers.show(scene.layers.map(({name, solo}) => ({value: solo ?? "", label: name, disabled: solo === null})),

@@ -31,6 +31,11 @@ export class Connection {
     this.#timer = setTimeout(() => this.#switchQuery(), this.#holdUntil - performance.now());
   }
 
+  // The selection that the server is being asked about.
+  get query() {
+    return this.#query;
+  }
+
   // Whether the last state was for the selection as it now is.
   get isCurrent() {
     return this.#nextQuery === null && this.#seen !== "";

@@ -15,6 +15,13 @@ export function setText(id, text) {
   if (byId(id).textContent !== text) byId(id).textContent = text;
 }
 
+// Leaves what is being typed alone, unless the value has changed meanwhile. A field keeps the focus even while its
+// window is behind the editor's.
+export function setField(field, value) {
+  if (document.activeElement !== field || field.dataset.shown !== String(value)) field.value = value;
+  field.dataset.shown = value;
+}
+
 // A group of buttons, of which at most one is pressed. An option is {value, label, disabled}.
 export class Choice {
   #options = [];

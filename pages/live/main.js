@@ -17,7 +17,9 @@ const BAD_REQUEST = 400;
 const SCRUB_REST_MS = 100;
 
 let state = null;
+let stateQuery = null; // the selection that it is for
 let scene = null; // the last that loaded
+let isSavePending = false; // the files have changed since then
 let isConnected = false;
 let focused = null; // the frame that the server was last asked to put first
 let focusTimer = 0;
@@ -67,23 +69,33 @@ function onMove() {
 
 // A value that is edited in the file would otherwise stay hidden behind its control's.
 function dropOutdatedChoices(next) {
-  const declared = ({params}) =>
-    new Map(params.flatMap(({controls}) => controls.map(control => [control.key, control.declared])));
+  const declared = ({seed, params}) =>
+    new Map([["seed", seed], ...params.flatMap(({controls}) => controls.map(({key, declared}) => [key, declared]))]);
   const [before, after] = [declared(scene), declared(next)];
 
   if (next.variant === scene.variant) selection.clear(key => before.has(key) && before.get(key) !== after.get(key));
 }
 
+// Returns whether the choice that caused an error has been put right. One that a save has broken gives way to the file.
+function mendChoice({choice, reason}) {
+  if (choice === null) return false;
+  if (reason === "not whole" && parameters.makeWhole(choice)) return true;
+  if (reason !== "no match" && !isSavePending) return false;
+  selection.set(choice, null);
+  return true;
+}
+
 function onState(next) {
   if (next.reel !== state?.reel && player.isPlaying) focused = null;
+  if (next.reel !== state?.reel && connection.query === stateQuery) {
+    isSavePending = true;
+    parameters.forgetWhole();
+  }
   isConnected = true;
   state = next;
-  if (state.error && connection.isCurrent && (state.refused || parameters.mend(state.error))) {
-    selection.clear(key => key === state.refused); // the file no longer has what was chosen
-    state.error = null;
-  }
-  if (state.error && !connection.isCurrent) state.error = null;
-  state.error &&= parameters.reword(state.error);
+  stateQuery = connection.query;
+  if (state.scene) isSavePending = false;
+  if (state.error && (!connection.isCurrent || mendChoice(state.fault))) state.error = state.fault = null;
   film.follow(state);
   if (state.scene) {
     if (scene) dropOutdatedChoices(state.scene);
@@ -131,7 +143,7 @@ function draw() {
   timeline.draw(scene, player.frame);
 }
 
-byId("choices-reset").onclick = () => selection.clear(() => true);
+byId("choices-reset").onclick = ({target}) => selection.clear(key => target.value === "" || key === target.value);
 installShortcuts([
   {keys: {" ": () => player.toggle()}, label: "Space", help: "Play or pause"},
   {keys: {ArrowLeft: way => player.step(way > 0 ? -1 : -10), ArrowRight: way => player.step(way > 0 ? 1 : 10)},

@@ -9,9 +9,14 @@ function setStatus(kind, text) {
   setText("status", text);
 }
 
-function showError(title, text) {
+// `choice` is the key of the choice that is the cause, if one is.
+function showError(title, text, choice) {
+  const name = choice?.split(".")[1];
+
   byId("error").hidden = !text;
-  setText("error-title", title);
+  setText("error-title", name ? `${title}, from this page's value for ${name}` : title);
+  setText("choices-reset", name ? `Reset ${name}` : "Reset this page's choices");
+  byId("choices-reset").value = choice ?? "";
   setText("error-text", text ?? "");
 }
 
@@ -47,8 +52,8 @@ export function showState(state, scene, finished) {
 
   // While a save is being read, the last messages stay, so that they do not blink.
   if (state.error || finished > 0) {
-    showError("Error", state.error);
-    showWarnings(state.warnings.map(warning => warning.replace("warning: ", "")));
+    showError("Error", state.error, state.fault?.choice);
+    showWarnings(state.warnings);
   }
 }
 

@@ -1,6 +1,6 @@
 // A control for each number, colour and switch in the scene's parameters.
 
-import {byId, clamp, make} from "./dom.js";
+import {byId, clamp, make, setField} from "./dom.js";
 
 const SLIDER_STEPS = 100; // at least
 
@@ -17,8 +17,9 @@ function sliderRange(parameter, values, isWhole) {
   const least = Math.min(...values);
   const min = parameter.min ?? (least > 0 || (least === 0 && parameter.max > 0) ? 0 : -reach);
   const max = parameter.max ?? reach;
-  const counts = isWhole || ([min, max, values[0]].every(Number.isInteger) && max - Math.max(min, 0) > 5);
+  const counts = [min, max, values[0]].every(Number.isInteger) && max - Math.max(min, 0) > 5;
 
+  if (isWhole) return {min: Math.ceil(min), max: Math.floor(max), step: 1};
   return {min, max, step: counts || max === min ? 1 : 10 ** Math.floor(Math.log10((max - min) / SLIDER_STEPS))};
 }
 
@@ -39,7 +40,7 @@ const MAKERS = {
       }
       slider.value = Number(value);
       slider.style.setProperty("--share", `${clamp(100 * (value - range.min) / (range.max - range.min), 0, 100)}%`);
-      if (document.activeElement !== field) field.value = Number(value);
+      setField(field, Number(value));
     }};
   },
 
@@ -53,7 +54,7 @@ const MAKERS = {
     return {small: picker, field, show(value) {
       ({rgb: picker.value, alpha} = splitColor(value));
       picker.title = value;
-      if (document.activeElement !== field) field.value = value;
+      setField(field, value);
     }};
   },
 
@@ -65,9 +66,9 @@ const MAKERS = {
 
 export class Parameters {
   #layout = "";
-  #rows = []; // one for each parameter: {name, element, inputs}
-  #whole = new Set(); // the keys that have turned out to need whole numbers
-  #lastMoved = null;
+  #rows = []; // one for each parameter: {element, inputs}
+  #parameters = [];
+  #whole = new Set(); // the keys that have turned out to need whole numbers, since the last save
 
   constructor(selection) {
     this.selection = selection;
@@ -78,23 +79,20 @@ export class Parameters {
     this.selection.clear(key => key.startsWith("params."));
   }
 
-  // A scene does not say which of its parameters count things, so that is learnt from its complaint.
-  mend(error) {
-    const key = this.#lastMoved;
-    const value = Number(this.selection.get(key) ?? 0);
+  // A scene does not say which of its parameters count things, so that is learnt from its complaint. Returns whether
+  // the choice was a fraction.
+  makeWhole(key) {
+    const value = Number(this.selection.get(key));
+    const {min, max} = this.#parameters.find(({controls}) => controls.some(control => control.key === key)) ?? {};
 
-    if (!error.includes("whole number") || !Number.isFinite(value) || Number.isInteger(value)) return false;
+    if (!Number.isFinite(value) || Number.isInteger(value)) return false;
     this.#whole.add(key);
-    this.selection.set(key, String(Math.round(value)));
+    this.selection.set(key, String(clamp(Math.round(value), Math.ceil(min ?? -Infinity), Math.floor(max ?? Infinity))));
     return true;
   }
 
-  // The server gives a control's value to the scene with --set, and its messages say so.
-  reword(message) {
-    const isChosen = name => this.#rows.some(row => row.name === name && row.element.matches(".changed"));
-
-    return message.replace(/\$(\w+) is from the command line/g,
-                           (whole, name) => isChosen(name) ? `$${name} is set on this page` : whole);
+  forgetWhole() {
+    this.#whole.clear();
   }
 
   // The inputs are made anew only when the scene's parameters change, so a slider can be held through a redraw.
@@ -102,6 +100,7 @@ export class Parameters {
     const layout = JSON.stringify([[...this.#whole], parameters.map(({name, help, min, max, text, controls}) =>
       [name, help, min, max, controls.length === 0 && text, controls.map(({key, declared}) => [key, declared])])]);
 
+    this.#parameters = parameters;
     if (layout !== this.#layout) {
       this.#layout = layout;
       this.#rows = parameters.map(parameter => this.#makeRow(parameter));
@@ -118,10 +117,7 @@ export class Parameters {
   }
 
   #makeInputs(parameter, control, index) {
-    const choose = value => {
-      this.#lastMoved = control.key;
-      this.selection.set(control.key, value);
-    };
+    const choose = value => this.selection.set(control.key, value);
     const inputs = MAKERS[control.kind](parameter, control, choose, this.#whole.has(control.key));
     const label = parameter.controls.length > 1 ? `${parameter.name} ${control.label ?? index + 1}` : parameter.name;
 
@@ -156,6 +152,6 @@ export class Parameters {
         : hasAlpha(controls[index]) ? make("div", {className: "pair"}, small, field) : small)));
     }
     if (help) element.append(make("p", {className: "hint"}, help));
-    return {name, element, inputs};
+    return {element, inputs};
   }
 }

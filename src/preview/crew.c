@@ -28,12 +28,12 @@ static Reel *reel_of(const Crew *crew, const Worker *worker)
 }
 
 /* A draft's failure is left for the final frames to show, if it is the scene's own. */
-static void fail_job(Reel *reel, Job job, int frame, const Error *error, const char *refused)
+static void fail_job(Reel *reel, Job job, int frame, const Error *error, const char *culprit)
 {
     if (job.quality == QUALITY_DRAFT)
         reel->footage.has_left_drafts = true;
     else
-        reel_fail(reel, frame, error, refused);
+        reel_fail(reel, frame, error, culprit);
 }
 
 static void take_frame(Worker *worker, Reel *reel, const Message *message)

@@ -65,6 +65,23 @@ static void write_control(Text *json, const Control *control, const Control *dec
     text_append(json, "}");
 }
 
+/* As YAML on one line, to be read and not parsed. */
+static void append_value(Text *text, const Node *node)
+{
+    if (node->kind == NODE_SCALAR || node->kind == NODE_NULL) {
+        text_append(text, node->kind == NODE_SCALAR ? node->text : "null");
+        return;
+    }
+    text_append(text, node->kind == NODE_LIST ? "[" : "{");
+    for (const Node *child = node->first; child != NULL; child = child->next) {
+        if (node->kind == NODE_MAP)
+            text_printf(text, "%s: ", child->key);
+        append_value(text, child);
+        text_append(text, child->next != NULL ? ", " : "");
+    }
+    text_append(text, node->kind == NODE_LIST ? "]" : "}");
+}
+
 /* A parameter that follows another has a new value without having been chosen, so both are given. */
 static void write_parameter(Text *json, const Parameter *declared, const Parameter *shown)
 {
@@ -73,12 +90,12 @@ static void write_parameter(Text *json, const Parameter *declared, const Paramet
     Controls now = controls_of(shown, &arena);
     Text value = {0};
 
-    controls_write_value(&value, shown, &now, &(Selection){0});
+    append_value(&value, shown->value);
     start_item(json);
     text_append(json, "{");
     write_string(json, "name", declared->name);
     write_string(json, "help", declared->help);
-    write_string(json, "text", shown->value->kind == NODE_SCALAR ? shown->value->text : value.data);
+    write_string(json, "text", text_string(&value));
     write_number(json, "min", shown->min);
     write_number(json, "max", shown->max);
     start_list(json, "controls");
@@ -151,15 +168,15 @@ static void append_shell_word(Text *command, const char *word)
 static void write_commands(Text *json, const Recipe *recipe, MapKind map)
 {
     static const struct {
-        const char *name, *output;
+        const char *name, *ending;
         bool takes_maps;
-    } commands[] = {
-        {"render", "baked", true}, {"sheet", "baked/{scene}.png", true}, {"video", "baked/{scene}.webm", false}};
+    } commands[] = {{"render", "_{frame}.png", true}, {"sheet", ".png", true}, {"video", ".webm", false}};
     bool needs_maps = map != MAP_NONE || string_list_contains(&recipe->arguments, "--flip-green");
 
     write_key(json, "commands");
     text_append(json, "{");
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        char *output = string_printf("baked/{scene}%s%s", text_string(&recipe->suffix), commands[i].ending);
         Text command = {0};
 
         text_printf(&command, "emberbake %s", commands[i].name);
@@ -168,9 +185,10 @@ static void write_commands(Text *json, const Recipe *recipe, MapKind map)
         if (map != MAP_NONE)
             text_printf(&command, " --maps %s", MAPS[map].asked_as);
         text_append(&command, " -o");
-        append_shell_word(&command, commands[i].output);
+        append_shell_word(&command, output);
         write_string(json, commands[i].name, commands[i].takes_maps || !needs_maps ? command.data : NULL);
         text_free(&command);
+        free(output);
     }
     text_append(json, "}");
 }

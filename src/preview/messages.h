@@ -15,7 +15,7 @@ typedef enum {
     MESSAGE_WARNING,  /* only the text */
     MESSAGE_PROGRESS, /* a Stage */
     MESSAGE_FRAME,    /* the frame's number, an int; the text is its PNG file */
-    MESSAGE_DONE,     /* an Error, of no kind after success; the text is the key of any choice that was refused */
+    MESSAGE_DONE,     /* an Error, of no kind after success; the text is the key of any choice that caused it */
 } MessageKind;
 
 typedef enum { QUALITY_FINAL, QUALITY_DRAFT, QUALITY_COUNT } Quality;

@@ -234,9 +234,9 @@ static void do_job(Painter *painter, const Message *message)
     if (open_subject(painter, job, message->text, &error) && draw_frames(painter, job, &error))
         error = (Error){0};
 
-    const char *refused = painter->subject.recipe.refused;
+    const char *culprit = painter->subject.recipe.culprit;
     send_message(painter,
-                 (Message){MESSAGE_DONE, &error, sizeof error, refused, refused != NULL ? strlen(refused) : 0});
+                 (Message){MESSAGE_DONE, &error, sizeof error, culprit, culprit != NULL ? strlen(culprit) : 0});
 }
 
 void painter_run(const PreviewSettings *settings)

@@ -16,8 +16,10 @@ static void add_option(Recipe *recipe, const char *option, char *value)
 
 static bool refuse(Recipe *recipe, const char *key, const char *why, Error *error)
 {
-    recipe->refused = string_copy(key);
-    return FAIL_INPUT(error, "%s: the address's '%s' %s; remove it", recipe->arguments.items[0], key, why);
+    recipe->culprit = string_copy(key);
+    (void)FAIL_INPUT(error, "%s: the address's '%s' %s; remove it", recipe->arguments.items[0], key, why);
+    error->reason = REASON_NO_MATCH;
+    return false;
 }
 
 /* Says whether the scene opens without its variant, and has none of that name. */
@@ -42,62 +44,60 @@ static bool open_declared(Recipe *recipe, const PreviewSettings *settings, const
     for (size_t i = 0; i < settings->options.count; i++)
         ARRAY_PUSH(&recipe->arguments, string_copy(settings->options.items[i]));
     recipe->variant = chosen == NULL ? settings->variant : chosen[0] != '\0' ? chosen : NULL;
-    if (recipe->variant != NULL)
+    if (recipe->variant != NULL) {
         add_option(recipe, "--variant", string_copy(recipe->variant));
+        text_printf(&recipe->suffix, "_%s", recipe->variant);
+    }
 
     recipe->declared = settings->open(&recipe->arguments, &recipe->warnings, error);
-    if (recipe->declared == NULL && chosen != NULL && recipe->variant != NULL && lacks_variant(recipe, settings))
-        recipe->refused = string_copy("variant");
+    if (recipe->declared == NULL && chosen != NULL && recipe->variant != NULL && lacks_variant(recipe, settings)) {
+        recipe->culprit = string_copy("variant");
+        error->reason = REASON_NO_MATCH;
+    }
     return recipe->declared != NULL;
 }
 
-/* Appends to `used` the key of each choice that is for it, and is of the right kind. */
+/* Adds a --set for each choice that is for it and is of the right kind, and appends that choice's key to `used`. */
 static void add_parameter(Recipe *recipe, const Parameter *parameter, const Selection *selection, StringList *used)
 {
     Arena arena = {0};
     Controls controls = controls_of(parameter, &arena);
-    size_t before = used->count;
 
     FOR_EACH (const Control, control, &controls) {
         const char *value = selection_get(selection, control->key);
 
-        if (value != NULL && control_accepts(control, value))
+        if (value != NULL && control_accepts(control, value)) {
+            add_option(recipe, "--set", string_printf("%s=%s", control->path, value));
             ARRAY_PUSH(used, string_copy(control->key));
-    }
-    if (used->count > before) {
-        Text change = {0};
-
-        text_printf(&change, "params.%s=", parameter->name);
-        controls_write_value(&change, parameter, &controls, selection);
-        add_option(recipe, "--set", text_release(&change));
+        }
     }
     free(controls.items);
     arena_free(&arena);
 }
 
-static bool add_parameters(Recipe *recipe, const Selection *selection, Error *error)
+static bool add_parameters(Recipe *recipe, const Selection *selection, StringList *used, Error *error)
 {
-    StringList used = {0};
     bool ok = true;
 
     FOR_EACH (const Parameter, parameter, &recipe->declared->params)
-        add_parameter(recipe, parameter, selection, &used);
+        add_parameter(recipe, parameter, selection, used);
     for (size_t i = 0; ok && i < selection->choices.count; i++) {
         const char *choice = selection->choices.items[i];
         char *key = string_trimmed(choice, strcspn(choice, "="));
 
-        ok = !string_starts_with(key, "params.") || string_list_contains(&used, key) ||
+        ok = !string_starts_with(key, "params.") || string_list_contains(used, key) ||
              refuse(recipe, key, "is no number, #colour or switch for a parameter of that kind", error);
         free(key);
     }
-    string_list_free(&used);
     return ok;
 }
 
-/* --set would split another name at a dot or an equals sign, so that emitter goes by its index. */
+/* An emitter with another name goes by its index, since --set or a file's name might not take it. */
 static bool is_plain_name(const char *name)
 {
-    return parameter_name_length(name) > 0 && strpbrk(name, ".=") == NULL;
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-";
+
+    return parameter_name_length(name) > 0 && name[strspn(name, plain)] == '\0';
 }
 
 /* The rest is still simulated, so the emitter keeps its parents, its random draws and the gas that carries it. */
@@ -110,20 +110,27 @@ static bool add_solo(Recipe *recipe, const char *solo, Error *error)
     for (size_t i = 0; i < scene->emitters.count; i++) {
         const Emitter *emitter = &scene->emitters.items[i];
 
-        if (name != NULL && string_equal(emitter->name, name))
+        if (!emitter->visible)
+            continue;
+
+        char *step = is_plain_name(emitter->name) ? string_copy(emitter->name) : string_printf("%zu", i);
+        if (name != NULL && string_equal(emitter->name, name)) {
             is_known = true;
-        else if (emitter->visible)
-            add_option(recipe, "--set",
-                       is_plain_name(emitter->name) ? string_printf("emitters.%s.visible=false", emitter->name)
-                                                    : string_printf("emitters.%zu.visible=false", i));
+            text_printf(&recipe->suffix, "_only-%s", step);
+        } else {
+            add_option(recipe, "--set", string_printf("emitters.%s.visible=false", step));
+        }
+        free(step);
     }
+    if (name == NULL)
+        text_append(&recipe->suffix, "_gas-only");
     if (scene->gas.enabled && name != NULL) {
         static const char *const looks[] = {"smoke.density", "fire.density", "fire.intensity", "distort"};
 
         for (size_t i = 0; i < COUNT_OF(looks); i++)
             add_option(recipe, "--set", string_printf("gas.%s=0", looks[i]));
     }
-    return is_known || refuse(recipe, "solo", "names no emitter or gas of the scene", error);
+    return is_known || refuse(recipe, "solo", "names no visible emitter or gas of the scene", error);
 }
 
 static void add_draft(Recipe *recipe, const Scene *scene)
@@ -159,6 +166,44 @@ static bool reopen(Recipe *recipe, const PreviewSettings *settings, size_t known
     return recipe->scene != NULL;
 }
 
+static bool is_same_mistake(const Error *a, const Error *b)
+{
+    return a->reason == b->reason && a->line == b->line && a->column == b->column && string_equal(a->file, b->file) &&
+           string_equal(a->key, b->key);
+}
+
+/* The arguments end with `count` options that have led to the error. Returns the index of the one that brings it on.
+ * Trying them finds it even behind other parameters, or in a rule between two keys. */
+static size_t find_culprit(const Recipe *recipe, const PreviewSettings *settings, size_t count, const Error *error)
+{
+    for (size_t i = 0; i + 1 < count; i++) {
+        const StringList so_far = {recipe->arguments.items, recipe->arguments.count - 2 * (count - 1 - i), 0};
+        StringList unheard = {0};
+        Error earlier;
+        Scene *scene = settings->open(&so_far, &unheard, &earlier);
+        bool has_failed = scene == NULL;
+
+        scene_destroy(scene);
+        string_list_free(&unheard);
+        if (has_failed && is_same_mistake(&earlier, error))
+            return i;
+    }
+    return count - 1;
+}
+
+/* Opens the scene with the selection's parameters. */
+static bool open_chosen(Recipe *recipe, const PreviewSettings *settings, const Selection *selection, size_t known,
+                        Error *error)
+{
+    StringList used = {0};
+    bool ok = add_parameters(recipe, selection, &used, error) && reopen(recipe, settings, known, true, error);
+
+    if (!ok && recipe->culprit == NULL && error->kind == ERROR_INPUT && used.count > 0)
+        recipe->culprit = string_copy(used.items[find_culprit(recipe, settings, used.count, error)]);
+    string_list_free(&used);
+    return ok;
+}
+
 bool recipe_open(Recipe *recipe, const PreviewSettings *settings, const Selection *selection, bool is_draft,
                  Error *error)
 {
@@ -171,9 +216,11 @@ bool recipe_open(Recipe *recipe, const PreviewSettings *settings, const Selectio
 
     size_t known = recipe->arguments.count;
     recipe->scene = recipe->declared;
-    if (seed != NULL)
+    if (seed != NULL) {
         add_option(recipe, "--seed", string_copy(seed));
-    if (!add_parameters(recipe, selection, error) || !reopen(recipe, settings, known, true, error))
+        text_printf(&recipe->suffix, "_seed%s", seed);
+    }
+    if (!open_chosen(recipe, settings, selection, known, error))
         return false;
 
     /* What is hidden or roughened here is no mistake of the user's, so it earns no warning. */
@@ -192,6 +239,7 @@ void recipe_free(Recipe *recipe)
     scene_destroy(recipe->declared);
     string_list_free(&recipe->arguments);
     string_list_free(&recipe->warnings);
-    free(recipe->refused);
+    text_free(&recipe->suffix);
+    free(recipe->culprit);
     *recipe = (Recipe){0};
 }

@@ -11,7 +11,8 @@ typedef struct {
     Scene *declared;      /* in that variant, with none of the selection's other choices */
     Scene *scene;         /* with them all. It may be the same one */
     StringList warnings;
-    char *refused; /* after a failure: the key of a choice that names nothing in the scene; or NULL */
+    Text suffix;   /* for the names of baked files, to tell this variant, seed and emitter from the others */
+    char *culprit; /* after a failure: the key of the choice that caused it; or NULL if the files did */
 } Recipe;
 
 /* A draft is the same effect, quicker and rougher. The selection must outlive the recipe, which is to be freed even

@@ -20,7 +20,7 @@ static void footage_free(Footage *footage)
     file_marks_free(&footage->files);
     string_list_free(&footage->warnings);
     free(footage->description);
-    free(footage->refused);
+    free(footage->culprit);
     *footage = (Footage){0};
 }
 
@@ -91,7 +91,7 @@ void reel_store(Reel *reel, int frame, Quality quality, const char *png, size_t 
     reel->revision++;
 }
 
-void reel_fail(Reel *reel, int frame, const Error *error, const char *refused)
+void reel_fail(Reel *reel, int frame, const Error *error, const char *culprit)
 {
     Footage *footage = &reel->footage;
 
@@ -99,8 +99,8 @@ void reel_fail(Reel *reel, int frame, const Error *error, const char *refused)
         footage->failed_at = clock_seconds();
     footage->failure = *error;
     footage->failed_from = footage->description != NULL ? frame : 0;
-    free(footage->refused);
-    footage->refused = refused[0] != '\0' ? string_copy(refused) : NULL;
+    free(footage->culprit);
+    footage->culprit = culprit[0] != '\0' ? string_copy(culprit) : NULL;
     reel->revision++;
 }
 
@@ -183,6 +183,19 @@ static void write_optional(Text *json, const char *key, const char *value)
         text_append(json, "null");
 }
 
+/* What a page needs to know of an error, apart from its words. */
+static void write_fault(Text *json, const Footage *footage)
+{
+    static const char *const reasons[] = {
+        [REASON_OTHER] = "other", [REASON_NOT_WHOLE] = "not whole", [REASON_NO_MATCH] = "no match"};
+    const Error *error = &footage->failure;
+
+    text_printf(json, ", \"fault\": {\"reason\": \"%s\"", reasons[error->reason]);
+    write_optional(json, "key", error->key[0] != '\0' ? error->key : NULL);
+    write_optional(json, "choice", footage->culprit);
+    text_append(json, "}");
+}
+
 void reel_write_state(const Reel *reel, const char *scene_path, Text *json)
 {
     static const char *const activities[] = {[ACTIVITY_LOADING] = "loading",
@@ -196,7 +209,8 @@ void reel_write_state(const Reel *reel, const char *scene_path, Text *json)
                 footage->description != NULL ? footage->description : "null");
     write_optional(json, "path", scene_path);
     write_optional(json, "error", footage->shows_failure ? footage->failure.message : NULL);
-    write_optional(json, "refused", footage->shows_failure ? footage->refused : NULL);
+    if (footage->shows_failure)
+        write_fault(json, footage);
 
     text_append(json, ", \"warnings\": [");
     for (size_t i = 0; i < footage->warnings.count; i++) {

@@ -31,7 +31,7 @@ typedef struct {
     int failed_from; /* the frames before this one may still be drawn */
     double failed_at;
     bool shows_failure; /* it has lasted, and so is not that of a file caught half saved */
-    char *refused;      /* the key of the choice that caused it, or NULL */
+    char *culprit;      /* the key of the choice that caused it, or NULL */
 } Footage;
 
 typedef struct {
@@ -59,8 +59,8 @@ void reel_warn(Reel *reel, const char *warning);
 /* A draft never replaces a final picture. */
 void reel_store(Reel *reel, int frame, Quality quality, const char *png, size_t length);
 
-/* `refused` may be empty. */
-void reel_fail(Reel *reel, int frame, const Error *error, const char *refused);
+/* `culprit` may be empty. */
+void reel_fail(Reel *reel, int frame, const Error *error, const char *culprit);
 
 /* NULL unless the frame has a picture of at least this quality. */
 const Picture *reel_picture(const Reel *reel, int frame, Quality quality);

@@ -195,9 +195,9 @@ static void try_frame(Request *request, ReelCache *cache, const char *scene_path
                        footage->facts.frames - 1);
     else
         request_refuse(request,
-                       footage->refused != NULL               ? BAD_REQUEST
-                       : footage->failure.kind == ERROR_INPUT ? SCENE_HAS_MISTAKE
-                                                              : RENDER_FAILED,
+                       footage->failure.reason == REASON_NO_MATCH ? BAD_REQUEST
+                       : footage->failure.kind == ERROR_INPUT     ? SCENE_HAS_MISTAKE
+                                                                  : RENDER_FAILED,
                        "%s", footage->failure.message);
 }
 

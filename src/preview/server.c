@@ -79,7 +79,7 @@ static void report_messages(Server *server)
     const Footage *footage = &server->cache.latest->footage;
     Text messages = {0};
 
-    if (footage->shows_failure ? footage->refused != NULL
+    if (footage->shows_failure ? footage->failure.reason == REASON_NO_MATCH
                                : footage->finished == 0 || server->crew.workers[QUALITY_FINAL].is_busy)
         return;
     for (size_t i = 0; i < footage->warnings.count; i++)
