@@ -20,6 +20,7 @@ let state = null;
 let stateQuery = null; // the selection that it is for
 let scene = null; // the last that loaded
 let isSavePending = false; // the files have changed since then
+const lastSeen = new Map(); // by variant: the file's values and the choices, when it was last in view
 let isConnected = false;
 let focused = null; // the frame that the server was last asked to put first
 let focusTimer = 0;
@@ -67,13 +68,16 @@ function onMove() {
   requestDraw();
 }
 
-// A value that is edited in the file would otherwise stay hidden behind its control's.
-function dropOutdatedChoices(next) {
-  const declared = ({seed, params}) =>
-    new Map([["seed", seed], ...params.flatMap(({controls}) => controls.map(({key, declared}) => [key, declared]))]);
-  const [before, after] = [declared(scene), declared(next)];
+// A value that is edited in the file would otherwise stay hidden behind its control's. An edit to a variant that is not
+// in view is noticed on coming back to it, and ends only a choice that has not been made again since.
+function dropOutdatedChoices({variant, seed, params}) {
+  const before = lastSeen.get(variant);
+  const declared = new Map([["seed", seed],
+                            ...params.flatMap(({controls}) => controls.map(each => [each.key, each.declared]))]);
 
-  if (next.variant === scene.variant) selection.clear(key => before.has(key) && before.get(key) !== after.get(key));
+  selection.clear(key => before?.declared.has(key) && before.declared.get(key) !== declared.get(key) &&
+                         (variant === scene.variant || before.chosen.get(key) === selection.get(key)));
+  lastSeen.set(variant, {declared, chosen: new URLSearchParams(selection.query)});
 }
 
 // Returns whether the choice that caused an error has been put right. One that a save has broken gives way to the file.
@@ -98,7 +102,7 @@ function onState(next) {
   if (state.error && (!connection.isCurrent || mendChoice(state.fault))) state.error = state.fault = null;
   film.follow(state);
   if (state.scene) {
-    if (scene) dropOutdatedChoices(state.scene);
+    dropOutdatedChoices(state.scene);
     scene = state.scene;
     player.follow(scene);
   }

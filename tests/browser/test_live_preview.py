@@ -287,6 +287,16 @@ def test_a_seed_that_is_saved_replaces_the_pages(page):
     assert page.property("#seed", "value") == "4" and "--seed" not in page.command()
 
 
+def test_a_value_that_is_saved_behind_a_variant_shows_on_coming_back(page):
+    page.pick_color("params.hot", "#00ff00")
+    page.wait_for_render("--set=params.hot=lime")
+    page.click("#variants", "ice")
+    assert "--variant ice" in page.command()
+    edit("a.yaml", "#ffb050", "#ff00ff")
+    page.click("#variants", "Default")
+    page.wait_for_render()
+
+
 def test_a_choice_that_a_save_rules_out_gives_way(page):
     page.type("[name='params.power'][type=number]", "3")
     page.click("#layers", "sparks")
