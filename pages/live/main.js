@@ -17,7 +17,10 @@ const BAD_REQUEST = 400;
 const SCRUB_REST_MS = 100;
 
 let state = null;
+let stateQuery = null; // the selection that it is for
 let scene = null; // the last that loaded
+let isSavePending = false; // the files have changed since then
+const lastSeen = new Map(); // by variant: the file's values and the choices, when it was last in view
 let isConnected = false;
 let focused = null; // the frame that the server was last asked to put first
 let focusTimer = 0;
@@ -65,28 +68,41 @@ function onMove() {
   requestDraw();
 }
 
-// A value that is edited in the file would otherwise stay hidden behind its control's.
-function dropOutdatedChoices(next) {
-  const declared = ({params}) =>
-    new Map(params.flatMap(({controls}) => controls.map(control => [control.key, control.declared])));
-  const [before, after] = [declared(scene), declared(next)];
+// A value that is edited in the file would otherwise stay hidden behind its control's. An edit to a variant that is not
+// in view is noticed on coming back to it, and ends only a choice that has not been made again since.
+function dropOutdatedChoices({variant, seed, params}) {
+  const before = lastSeen.get(variant);
+  const declared = new Map([["seed", seed],
+                            ...params.flatMap(({controls}) => controls.map(each => [each.key, each.declared]))]);
 
-  if (next.variant === scene.variant) selection.clear(key => before.has(key) && before.get(key) !== after.get(key));
+  selection.clear(key => before?.declared.has(key) && before.declared.get(key) !== declared.get(key) &&
+                         (variant === scene.variant || before.chosen.get(key) === selection.get(key)));
+  lastSeen.set(variant, {declared, chosen: new URLSearchParams(selection.query)});
+}
+
+// Returns whether the choice that caused an error has been put right. One that a save has broken gives way to the file.
+function mendChoice({choice, reason}) {
+  if (choice === null) return false;
+  if (reason === "not whole" && parameters.makeWhole(choice)) return true;
+  if (reason !== "no match" && !isSavePending) return false;
+  selection.set(choice, null);
+  return true;
 }
 
 function onState(next) {
   if (next.reel !== state?.reel && player.isPlaying) focused = null;
+  if (next.reel !== state?.reel && connection.query === stateQuery) {
+    isSavePending = true;
+    parameters.forgetWhole();
+  }
   isConnected = true;
   state = next;
-  if (state.error && connection.isCurrent && (state.refused || parameters.mend(state.error))) {
-    selection.clear(key => key === state.refused); // the file no longer has what was chosen
-    state.error = null;
-  }
-  if (state.error && !connection.isCurrent) state.error = null;
-  state.error &&= parameters.reword(state.error);
+  stateQuery = connection.query;
+  if (state.scene) isSavePending = false;
+  if (state.error && (!connection.isCurrent || mendChoice(state.fault))) state.error = state.fault = null;
   film.follow(state);
   if (state.scene) {
-    if (scene) dropOutdatedChoices(state.scene);
+    dropOutdatedChoices(state.scene);
     scene = state.scene;
     player.follow(scene);
   }
@@ -131,7 +147,7 @@ function draw() {
   timeline.draw(scene, player.frame);
 }
 
-byId("choices-reset").onclick = () => selection.clear(() => true);
+byId("choices-reset").onclick = ({target}) => selection.clear(key => target.value === "" || key === target.value);
 installShortcuts([
   {keys: {" ": () => player.toggle()}, label: "Space", help: "Play or pause"},
   {keys: {ArrowLeft: way => player.step(way > 0 ? -1 : -10), ArrowRight: way => player.step(way > 0 ? 1 : 10)},

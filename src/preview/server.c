@@ -79,7 +79,7 @@ static void report_messages(Server *server)
     const Footage *footage = &server->cache.latest->footage;
     Text messages = {0};
 
-    if (footage->shows_failure ? footage->refused != NULL
+    if (footage->shows_failure ? footage->failure.reason == REASON_NO_MATCH
                                : footage->finished == 0 || server->crew.workers[QUALITY_FINAL].is_busy)
         return;
     for (size_t i = 0; i < footage->warnings.count; i++)
@@ -130,13 +130,14 @@ void server_run(Server *server)
 {
     while (interrupt_signal() == 0) {
         crew_collect(&server->crew);
+        /* Before any request is answered, or a page is told of frames that are about to go. */
+        reel_cache_trim(&server->cache);
         if (clock_seconds() >= server->next_look) {
             look_at_files(server);
             report_messages(server);
         }
         http_run(server->http);
         crew_direct(&server->crew, choose_work(server));
-        reel_cache_trim(&server->cache);
         wait_for_news(server);
     }
 }
