@@ -30,7 +30,7 @@ void batch_say(Batch *batch, const char *format, ...)
         return;
     progress_hide(&batch->progress);
     va_start(arguments, format);
-    vprintf(format, arguments);
+    console_vsay(stdout, format, arguments);
     va_end(arguments);
     fflush(stdout);
 }

@@ -22,6 +22,8 @@ static void survey_scene(Testing *testing, const Verdict *verdict, OutputPlan *p
     results_warn(&testing->results, &warnings);
     string_list_free(&warnings);
     output_plan_add_input(plan, verdict->path);
+    if (scene == NULL)
+        output_plan_add_broken_scene(plan, verdict->path, &opening);
     for (size_t i = 0; scene != NULL && i < scene->inputs.count; i++)
         output_plan_add_input(plan, scene->inputs.items[i]);
     if (scene != NULL && testing->suite.golden.update)

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/interrupt.h"
+#include "base/printable.h"
 #include "preview/crew.h"
 #include "preview/http.h"
 
@@ -83,9 +84,9 @@ static void report_messages(Server *server)
                                : footage->finished == 0 || server->crew.workers[QUALITY_FINAL].is_busy)
         return;
     for (size_t i = 0; i < footage->warnings.count; i++)
-        text_printf(&messages, "%s\n", footage->warnings.items[i]);
+        text_append_message(&messages, footage->warnings.items[i]);
     if (footage->shows_failure)
-        text_printf(&messages, "%s\n", footage->failure.message);
+        text_append_message(&messages, footage->failure.message);
     if (!string_equal(text_string(&messages), text_string(&server->reported)))
         server->settings->report(text_string(&messages));
     text_free(&server->reported);

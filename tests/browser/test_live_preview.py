@@ -10,7 +10,8 @@ import pytest
 from selenium.webdriver import ActionChains, Keys
 
 from conftest import start_chromium
-from previews import PATIENCE, Preview, wait_until
+from previews import Preview
+from processes import PATIENCE, wait_until
 from support import PROGRAM, ROOT, contents, edit, pixels, run, write
 
 SCENE = """\

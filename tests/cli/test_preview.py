@@ -213,7 +213,7 @@ def test_the_copied_command_bakes_what_is_shown(tunable):
             seen.append(picture)
         assert commands["video"] is None, "a video has no maps"
         bake_as_copied(commands["sheet"])
-        assert Path("baked/it's.normal.png").exists()
+        assert Path("baked/it's_ice.normal.png").exists()
 
 
 def test_each_choice_means_what_its_option_does(tunable):
