@@ -248,6 +248,17 @@ static void warn_of_unseen_emitters(Trial *trial)
                              scene->emitters.items[i].name);
 }
 
+static void warn_of_8_bit_blending(Trial *trial)
+{
+    const Scene *scene = trial->scene;
+
+    if (scene->precision == PRECISION_8BIT &&
+        maths_max(scene->test.tolerance, tolerance_of(trial)) <= DEFAULT_TOLERANCE)
+        string_list_warn(&trial->verdict->warnings, node_get(scene->source, "precision")->place,
+                         "drivers round 8-bit blends differently, so these goldens may fail on another driver; approve "
+                         "them on the one that CI uses, or raise 'test.tolerance' to about 8");
+}
+
 static bool record(Trial *trial, Error *error)
 {
     trial->current.scene = arena_adopt(&trial->current.arena, shelf_path_to_scene(trial->folder, trial->scene->path));
@@ -266,6 +277,7 @@ static bool approve(Trial *trial, Error *error)
     bool ok = folder_create(trial->folder, error);
 
     warn_of_unseen_emitters(trial);
+    warn_of_8_bit_blending(trial);
     maps_warn(trial->scene, trial->scene->test.maps, &trial->verdict->warnings);
     for (size_t i = 0; ok && i < trial->rendered.list.count; i++) {
         const Shot *shot = &trial->rendered.list.items[i];

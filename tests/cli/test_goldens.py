@@ -6,13 +6,13 @@ import shlex
 import shutil
 import signal
 import subprocess
-import time
 from pathlib import Path
 
 import junitparser
 import numpy as np
 import pytest
 
+from processes import PATIENCE, children_of, started
 from support import PROGRAM, SPARKS, contents, edit, pixels, run, save, shader, verdicts, write
 
 SCENE = """\
@@ -384,22 +384,33 @@ def test_shards_and_filters_split_a_suite(suite):
 SLOW = "{warmup: 9000, step_rate: 1000, emitters: [{rate: 1000}]}"
 
 
-def test_a_scene_that_errs_or_hangs_costs_only_itself(suite):
+def test_a_scene_that_errs_costs_only_itself(suite):
     write("fx/bad.yaml", "emitters: 3")
-    write("fx/endless.yaml", SLOW)
-    results = verdicts("fx", "--timeout", 5, code=2)
-    assert [scene["status"] for scene in results.values()] == ["error", "pass", "error", "pass"]
-    assert "timed out" in results["endless"]["messages"][0]
+    assert [scene["status"] for scene in verdicts("fx", code=2).values()] == ["error", "pass", "pass"]
+
+
+def test_the_run_goes_on_after_a_scene_that_hangs():
+    """No sound scene is among them, since on a busy machine it might run out of time too."""
+    results = verdicts(write("a.yaml", SLOW), write("b.yaml", SLOW), "--timeout", 0.2, code=1)
+    assert [(scene["status"], "timed out" in scene["messages"][0]) for scene in results.values()] == [
+        ("error", True)] * 2
 
 
 def test_a_crash_costs_only_its_scene(suite):
     write("fx/endless.yaml", SLOW)
-    with subprocess.Popen([PROGRAM, "test", "fx"], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as test:
+    with started(PROGRAM, "test", "fx", stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as test:
         assert test.stdout.readline() == "dots: pass\n"
-        time.sleep(0.2)
-        os.kill(int(Path(f"/proc/{test.pid}/task/{test.pid}/children").read_text()), signal.SIGABRT)
-        assert "sparks: pass" in test.stdout.read() and "crashed (Aborted)" in test.stderr.read()
-    assert test.returncode == 3
+        os.kill(*children_of(test.pid), signal.SIGABRT)
+        output, errors = test.communicate(timeout=PATIENCE)
+    assert "sparks: pass" in output and "crashed (Aborted)" in errors and test.returncode == 3
+
+
+def test_an_update_warns_that_8_bit_goldens_are_for_one_driver_unless_they_allow_for_that(sparks):
+    assert run("test", sparks, "--update").stderr == ""
+    write(sparks, "precision: 8bit\n" + SPARKS)
+    assert "sparks.yaml:1:12: warning: drivers round" in run("test", sparks, "--update", "--golden", "a").stderr
+    assert run("test", sparks, "--update", "--golden", "b", "--set", "test.tolerance=8").stderr == ""
+    run("test", sparks, "--golden", "b", "--set", "test.tolerance=8", env=SOFTPIPE)
 
 
 def test_odd_names_stay_text_in_every_report():

@@ -3,7 +3,6 @@ import json
 import os
 import re
 import resource
-import select
 import signal
 import subprocess
 from pathlib import Path
@@ -11,6 +10,7 @@ from pathlib import Path
 import junitparser
 import pytest
 
+from processes import PATIENCE, started
 from support import NO_DRIVER, PROGRAM, contents, run, save, write
 
 DOT = "{size: [8, 8], frames: 1, emitters: [{bursts: [{count: 1}], size: 3}]}"
@@ -83,13 +83,10 @@ def test_orphans_fail_the_reports_when_they_fail_the_run(green):
 def test_a_run_that_is_ended_leaves_no_green_report(green, number, reason):
     """After SIGTERM the reason is either, as the process has only a second to write its own."""
     write("fx/endless.yaml", ENDLESS)
-    with subprocess.Popen([PROGRAM, "test", "fx", *REPORTS], stdout=subprocess.PIPE, text=True) as test:
-        try:
-            assert select.select([test.stdout], [], [], 60)[0] and test.stdout.readline() == "a: pass\n"
-            test.send_signal(number)
-            assert test.wait(60) == -number
-        finally:
-            test.kill()
+    with started(PROGRAM, "test", "fx", *REPORTS, stdout=subprocess.PIPE, text=True) as test:
+        assert test.stdout.readline() == "a: pass\n"
+        test.send_signal(number)
+        assert test.wait(PATIENCE) == -number
     expect_reports("unfinished", reason)
 
 

@@ -5,11 +5,11 @@ import json
 import os
 import signal
 import subprocess
-import time
 from pathlib import Path
 
 import pytest
 
+from processes import PATIENCE, started, wait_until
 from support import PROGRAM, contents, run, write
 
 # Loaded into the program, it stops that between its first two renames, or where it first waits for a lock.
@@ -49,8 +49,7 @@ def scene():
 @pytest.fixture(scope="module")
 def stopper(tmp_path_factory):
     library = tmp_path_factory.mktemp("stopper") / "stopper.so"
-    subprocess.run(["cc", "-shared", "-fPIC", "-x", "c", "-", "-o", library], input=STOPPER, text=True, check=True,
-                   timeout=120)
+    subprocess.run(["cc", "-shared", "-fPIC", "-x", "c", "-", "-o", library], input=STOPPER, text=True, check=True)
     return library
 
 
@@ -63,21 +62,16 @@ def stopped(stopper, arguments, **env):
     """Starts the command, and waits until it has stopped itself."""
     env = {**os.environ, **env, "LD_PRELOAD": str(stopper), "MESA_SHADER_CACHE_DISABLE": "true",
            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"}
-    with subprocess.Popen([PROGRAM, *arguments], env=env, stderr=subprocess.PIPE, text=True) as process:
-        try:
-            deadline = time.monotonic() + 120
-            while not (change := os.waitid(os.P_PID, process.pid, os.WSTOPPED | os.WEXITED | os.WNOHANG | os.WNOWAIT)):
-                assert time.monotonic() < deadline
-                time.sleep(0.01)
-            assert change.si_code == os.CLD_STOPPED, "it ran to its end"
-            yield process
-        finally:
-            process.kill()
+    how = os.WSTOPPED | os.WEXITED | os.WNOHANG | os.WNOWAIT
+    with started(PROGRAM, *arguments, env=env, stderr=subprocess.PIPE, text=True) as process:
+        change = wait_until(lambda: os.waitid(os.P_PID, process.pid, how))
+        assert change.si_code == os.CLD_STOPPED, "it ran to its end"
+        yield process
 
 
 def finish(process):
     process.send_signal(signal.SIGCONT)
-    errors = process.communicate(timeout=120)[1]
+    errors = process.communicate(timeout=PATIENCE)[1]
     assert process.returncode == 0, errors
     return errors
 
@@ -104,7 +98,7 @@ def test_a_second_command_waits_until_the_first_finishes_or_is_killed(stopper, i
 def test_a_script_may_hold_a_lock_of_its_own_on_the_folder():
     folder = os.open(".", os.O_RDONLY)
     fcntl.flock(folder, fcntl.LOCK_EX)
-    run(*sheet("s.png"), timeout=120)
+    run(*sheet("s.png"))
     os.close(folder)
     assert Path("s.json").exists()
 
