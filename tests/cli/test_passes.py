@@ -3,6 +3,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from PIL import ImageColor
 import yaml
 
 from support import ROOT, SPARKS, edit, frames_of, pixels, run, save, shader, verdicts, write
@@ -359,3 +360,19 @@ def test_a_failed_golden_names_the_palette_file_that_changed():
     run("test", "a.yaml", "--update")
     write("two.hex", "0000ff\n00ff80\n")
     assert "two.hex" in run("test", "a.yaml", code=1).stdout
+
+
+@pytest.mark.parametrize("colors", [
+    ["black", "white"], ["black", "white", "red", "lime", "blue"], ["black", "red", "lime", "blue", "yellow", "cyan"],
+    ["black", "white", "#702020", "#20a0a0"]], ids=["two", "primaries", "no-white", "no-grey"])
+def test_dither_keeps_every_tone_that_the_palette_can_mix(colors):
+    palette = np.array([ImageColor.getrgb(color) for color in colors])
+    mixes = np.random.default_rng(1).dirichlet([0.5] * len(colors), 24) @ palette
+    tones = np.concatenate([mixes, [[48] * 3, [90] * 3, [128] * 3], palette]).round()
+    save("tones.png", np.repeat(np.repeat(tones[None], 4, axis=0), 4, axis=1))
+    frame = frames_of({"size": [4 * len(tones), 4], "frames": 1, "background_image": "tones.png",
+                       "passes": [{"type": "palette", "colors": colors, "dither": 1}]})[0, ..., :3]
+    misses = frame.reshape(4, -1, 4, 3).mean(axis=(0, 2)) - tones
+    assert {tuple(color) for color in frame.reshape(-1, 3)} <= {tuple(color) for color in palette}
+    assert np.sqrt((misses ** 2).mean(axis=1)).max() < 16  # one cell of the pattern, from black to white
+    assert not misses[-len(colors):].any()
