@@ -4,6 +4,7 @@ void prepare_scroll(vec3 position) {}
 #else
 uniform vec2 u_tiles;
 uniform bool u_wraps;
+uniform bool u_runs_past_edge; // as the texture coordinates of a model may
 uniform bool u_blends_seams;
 
 // The picture is one cell of a larger texture, so GL cannot wrap it. Within half a texel of a seam, the far side is
@@ -24,6 +25,7 @@ vec4 apply_scroll(vec4 color, vec2 local)
         return sprite_color(sprite_place) * v_color;
 
     // An edge's smoothed fringe must not show the other side.
-    return wrapped_color((clamp(sprite_place, -0.49999, 0.49999) + 0.5) * u_tiles - v_scroll.xy) * v_color;
+    vec2 place = u_runs_past_edge ? sprite_place : clamp(sprite_place, -0.49999, 0.49999);
+    return wrapped_color((place + 0.5) * u_tiles - v_scroll.xy) * v_color;
 }
 #endif

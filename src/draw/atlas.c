@@ -1,5 +1,7 @@
 #include "draw/atlas.h"
 
+#include "scene/obj_model.h"
+
 #include <string.h>
 
 /* Enough for every level of a sheet of 4096 x 2048, and for a compact atlas of the largest. */
@@ -85,7 +87,7 @@ bool emitter_uses_mipmaps(const Emitter *emitter)
 static Vec3 repeats_of(const Emitter *emitter)
 {
     const Sprite *sprite = &emitter->sprite;
-    Vec3 repeats = {sprite->tiles.x, sprite->tiles.y, 0};
+    Vec3 repeats = vec3_multiply(sprite->tiles, obj_model_repeats(&emitter->mesh.shape));
 
     if (!sprite->is_figure || sprite->mapping != MAPPING_ROUND)
         return repeats;

@@ -4,6 +4,7 @@
 #include "draw/frame.h"
 #include "draw/map_look.h"
 #include "draw/patterns.h"
+#include "scene/obj_model.h"
 
 /* A curve is a texture one texel high. Keys at halves, thirds, quarters, fifths and sixths fall on its texels. */
 enum { CURVE_TEXELS = 1021 };
@@ -154,7 +155,8 @@ static void set_sprite(Uniforms *uniforms, const Scene *scene, const Emitter *em
     set_color(uniforms, "u_sprite_background", scene, sprite->background, sprite->background.channels[3]);
     SET(uniforms, "u_maps_round", maps_round);
     SET(uniforms, "u_tiles", sprite->tiles.x, sprite->tiles.y);
-    SET(uniforms, "u_wraps", emitter_scrolls(emitter));
+    SET(uniforms, "u_wraps", emitter_scrolls(emitter) || obj_model_wraps(&emitter->mesh.shape));
+    SET(uniforms, "u_runs_past_edge", obj_model_wraps(&emitter->mesh.shape));
     SET(uniforms, "u_blends_seams", sprite->filter == FILTER_LINEAR);
 }
 

@@ -2,6 +2,7 @@
 
 #include "draw/plan_gas.h"
 #include "draw/solids.h"
+#include "scene/obj_model.h"
 
 static bool is_shaded(const Scene *scene, const Emitter *emitter)
 {
@@ -34,7 +35,8 @@ static bool moves_picture(const Scene *scene, const Emitter *emitter)
     (void)scene;
     if (sprite->is_figure && sprite->texture.image == NULL)
         return false;
-    return emitter_scrolls(emitter) || sprite->mirror != MIRROR_NONE || sprite->mapping == MAPPING_ROUND;
+    return emitter_scrolls(emitter) || sprite->mirror != MIRROR_NONE || sprite->mapping == MAPPING_ROUND ||
+           obj_model_wraps(&emitter->mesh.shape);
 }
 
 static bool has_background(const Scene *scene, const Emitter *emitter)

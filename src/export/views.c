@@ -88,14 +88,15 @@ static size_t count_seen(const View *view, const Points *points)
 }
 
 /* `flat` is the emitter that is seen edge on, or NULL for the whole effect. */
-static const char *advice_for_edge(const Scene *scene, const View *view, const Emitter *flat)
+static const char *advice_for_edge(const Scene *scene, const View *view, const Emitter *flat, bool has_pitch)
 {
     if (flat != NULL && fabs(vec3_dot(vec3_unit(flat->facing.axis), view->right)) > ALONG_SIGHT)
         return "it faces across that view, so no --pitch helps; to keep it in sight, remove its 'facing' and give it "
                "`align: launch` and a 'height' above its 'size'";
-    return scene_ground(scene) == GROUND_XY
-               ? "raise --pitch, or leave it out to turn the effect in the picture's plane"
-               : "add --pitch 30 to look down on it, or --set camera.ground=xy to turn it in the picture's plane";
+    if (scene_ground(scene) == GROUND_XY)
+        return "raise --pitch, or leave it out to turn the effect in the picture's plane";
+    return has_pitch ? "change --pitch to look at its face, or --set camera.ground=xy to turn it in the picture's plane"
+                     : "add --pitch 30 to look down on it, or --set camera.ground=xy to turn it in the picture's plane";
 }
 
 static void warn_of_views(const Scene *scene, const ViewsCheck *check, const Points *points, StringList *warnings)
@@ -117,14 +118,15 @@ static void warn_of_views(const Scene *scene, const ViewsCheck *check, const Poi
 
         if (!told_of_sheet && fabs(view.forward.z) < ACROSS_SIGHT) {
             string_list_warn(warnings, place,
-                             "the gas is flat, and view %d shows it edge on; give its 'size' a depth, or add --set "
-                             "camera.ground=xy to turn it in the picture's plane",
-                             i);
+                             "the gas is flat, and view %d shows it edge on; give its 'size' a depth, or %s to turn it "
+                             "in the picture's plane",
+                             i, scene_ground(scene) == GROUND_XY ? "leave out --pitch" : "add --set camera.ground=xy");
             told_of_sheet = told_of_edge = true;
         }
         if (!told_of_edge && (flat != NULL || collapses(&view, extent))) {
             string_list_warn(warnings, place, "'%s' is flat, and view %d shows it edge on; %s",
-                             flat != NULL ? flat->name : scene->name, i, advice_for_edge(scene, &view, flat));
+                             flat != NULL ? flat->name : scene->name, i,
+                             advice_for_edge(scene, &view, flat, check->pitched.has_pitch));
             told_of_edge = true;
         }
         if (!told_of_miss && 2 * count_seen(&view, points) < count_seen(&own, points)) {

@@ -54,7 +54,8 @@ static Vec3 listed(const Obj *obj, size_t corner, int list)
     return number > 0 ? obj->lists[list].items[number - 1] : (Vec3){0};
 }
 
-/* A sprite does not repeat, so a face that lies in another tile of its texture is brought back to the first. */
+/* A face that lies in another tile of its texture is brought back to the first, so that few models need it to repeat.
+ */
 static Vec3 tile_of(const Obj *obj, const ObjFace *face)
 {
     Vec3 sum = {0};
@@ -149,4 +150,18 @@ bool obj_read_model(const char *text, const char *name, MeshModel *model, Vec3 *
     hash_map_free(&builder.vertices);
     obj_free(&obj);
     return ok;
+}
+
+Vec3 obj_model_repeats(const MeshShape *shape)
+{
+    const double slack = 0.01; /* exporters let coordinates stray a little past the edge */
+    Vec3 repeats = {1, 1, 0};
+
+    for (size_t i = 0; shape->file != NULL && i < shape->file->model.vertices.count; i++) {
+        const float *corner = shape->file->model.vertices.items[i].corner;
+
+        repeats.x = maths_max(repeats.x, ceil(fabsf(corner[0]) + 0.5 - slack));
+        repeats.y = maths_max(repeats.y, ceil(fabsf(corner[1]) + 0.5 - slack));
+    }
+    return repeats;
 }

@@ -78,6 +78,13 @@ static double period_of(const Scene *scene)
     return (double)scene->frames * scene->fps.denominator / scene->fps.numerator;
 }
 
+bool track_comes_round(const Curve *track, const Scene *scene)
+{
+    Error reason;
+
+    return check_track(track, scene->source, "loop", period_of(scene), &reason);
+}
+
 bool scene_check_loop(const Scene *scene, Error *error)
 {
     const Camera *camera = &scene->camera;

@@ -2,8 +2,10 @@
 
 #include "base/glsl.h"
 #include "scene/dialect.h"
+#include "scene/obj_model.h"
 #include "scene/rules.h"
 #include "scene/rules_idle_keys.h"
+#include "scene/rules_loop.h"
 #include "scene/timeline.h"
 
 #include <string.h>
@@ -18,6 +20,18 @@ static void check_grid(Scene *scene, const Sprite *sprite)
             &scene->warnings, node_place_of(sprite->flipbook.source, "grid"),
             "%d x %d cells do not divide a texture of %d x %d pixels; check 'grid', which is [columns, rows]",
             grid.width, grid.height, image->width, image->height);
+}
+
+static void check_model_repeats(Scene *scene, const Emitter *emitter)
+{
+    const char *culprit = shader_is_given(&emitter->shader) ? "with a 'shader' of its own, the emitter's sprite"
+                          : emitter->sprite.is_figure       ? "the outline of the sprite's 'shape'"
+                                                            : NULL;
+
+    if (emitter->visible && culprit != NULL && obj_model_wraps(&emitter->mesh.shape))
+        string_list_warn(&scene->warnings, node_place_of(emitter->source, "mesh"),
+                         "the texture coordinates of %s run past 0 to 1, but %s does not repeat",
+                         emitter->mesh.shape.file->path, culprit);
 }
 
 static bool tints_background(const Blend *blend)
@@ -222,12 +236,17 @@ void scene_find_warnings(Scene *scene)
     check_pipeline(scene, &scene->pipeline, &shown);
     FOR_EACH (const Emitter, emitter, &scene->emitters) {
         check_grid(scene, &emitter->sprite);
+        check_model_repeats(scene, emitter);
         check_blend(scene, emitter);
         check_shader(scene, &emitter->shader);
         check_picture_behind(scene, emitter);
         check_pipeline(scene, &emitter->pipeline, &shown);
         if (scene->loop && emitter->rate.max > 0)
             check_looped_rate(scene, emitter);
+        if (scene->loop && !track_comes_round(&emitter->shape.scale, scene))
+            string_list_warn(&scene->warnings, node_place_of(emitter->shape.source, "scale"),
+                             "'scale' does not come round in the loop, so the births jump at the join; end it at its "
+                             "first value");
         if (scene->loop && emitter->stays) {
             check_looped_scroll(scene, emitter, emitter->source, emitter->scroll);
             check_looped_scroll(scene, emitter, emitter->dissolve.source, emitter->dissolve.scroll);

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from sheets import read_json
-from support import NO_DRIVER, edit, frames_of, pixels, premultiplied, run, shader, verdicts, write
+from support import NO_DRIVER, edit, frames_of, pixels, premultiplied, run, save, shader, verdicts, write
 
 ONE = {"bursts": [{"count": 1}], "life": 100, "sprite": "disc"}
 ICY = """\
@@ -102,7 +102,7 @@ def test_an_arrow_points_where_it_is_seen_to_fly(keys):
 
 @pytest.mark.parametrize("options, warning", [
     ("", "view 1 shows it edge on"), ("--pitch 30", ""), ("--set camera.ground=xy", ""),
-    ("--set camera.ground=xy --pitch 0", "edge on; raise --pitch"),
+    ("--set camera.ground=xy --pitch 0", "edge on; raise --pitch"), ("--pitch 0.5", "edge on; change --pitch"),
     ("--pitch 30 --set camera={center:\t[-10,0],height:\t16}", "view 1 misses most")])
 def test_a_view_that_is_edge_on_or_empty_gets_a_warning(options, warning):
     scene = saved(canvas({"rate": 20, "speed": 20, "direction": [-1, 0]}, warmup=1))
@@ -217,3 +217,18 @@ def test_a_changed_option_is_not_skipped_as_existing(sparks, command, before, af
     run(*bake, *before.split())
     run(*bake, *before.split(), env=NO_DRIVER)
     run(*bake, *after.split(), env=NO_DRIVER, code=3)
+
+
+TILED_QUAD = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt -1 0\nvt 3 0\nvt 3 2\nvt -1 2\nf 1/1 2/2 3/3 4/4\n"
+
+
+def test_texture_coordinates_past_the_edge_repeat_the_sprite_or_get_a_warning():
+    texels = np.random.default_rng(3).integers(0, 256, (4, 4, 3))
+    save("t.png", texels)
+    write("quad.obj", TILED_QUAD)
+    quad = {"bursts": [{"count": 1}], "size": 16, "primitive": "mesh", "mesh": "quad.obj", "lit": False,
+            "sprite": {"texture": "t.png", "filter": "nearest"}}
+    frame = frames_of({"size": [16, 16], "frames": 1, "camera": {"height": 16}, "emitters": [quad]})[0]
+    assert np.array_equal(frame[..., :3], np.tile(texels, (2, 4, 1)).repeat(2, axis=0))
+    assert run("check", "scene.json", "--quiet").stderr == ""
+    assert "quad.obj run past 0 to 1" in run("check", "scene.json", "--set", "emitters.0.sprite=polygon").stderr
