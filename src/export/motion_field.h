@@ -11,7 +11,7 @@ typedef struct {
     float (*nodes)[3]; /* the weighted sum of displacements in pixels, right and down; then the sum of the weights */
 } MotionField;
 
-/* From one frame's snapshot to the next one's: each particle's move, turn and growth on screen. */
+/* From one frame's snapshot to the next one's: where each part of each particle goes on screen. */
 MotionField motion_field_make(const Scene *scene, const Snapshot *now, const Snapshot *next);
 void motion_field_free(MotionField *field);
 
