@@ -1,6 +1,7 @@
 #include "export/frames.h"
 
 #include "base/workers.h"
+#include "export/loop_join.h"
 #include "export/motion_tracker.h"
 
 /* A moment to draw. */
@@ -134,6 +135,13 @@ static bool draw_backdrop(const FrameJob *job, Renderer *renderer, Error *error)
     return renderer_draw_backdrop(renderer, job->backdrop, error);
 }
 
+/* A run that draws the last frame of a loop looks at its join. */
+static bool checks_loop(const FrameJob *job)
+{
+    return job->warnings != NULL && !job->options.watches && job->scene->loop && clip_repeats(job->scene->clip) &&
+           job->frames.count > 0 && job->frames.items[job->frames.count - 1] == job->scene->frames - 1;
+}
+
 bool export_frames(const FrameJob *job, Sink *sink, Error *error)
 {
     Prefetch next = {
@@ -170,6 +178,8 @@ bool export_frames(const FrameJob *job, Sink *sink, Error *error)
         *error = next.error;
     if (renderer != NULL && job->warnings != NULL)
         renderer_warnings(renderer, job->warnings);
+    if (ok && next.ok && checks_loop(job))
+        ok = loop_warn_of_shaders(job->device, job->scene, job->options.shaders, &in_hand, job->warnings, error);
     for (size_t i = 0; renderer != NULL && job->drawn != NULL && i < job->scene->emitters.count; i++)
         job->drawn[i] = renderer_has_drawn(renderer, i);
     map_renderers_free(&maps);
