@@ -19,7 +19,7 @@ typedef struct {
     Extent size;
     int frames;                   /* in the whole scene, or the clip */
     int first_frame, frame_count; /* of --range, or all */
-    bool loops, is_imported, is_opaque, asks_for_transparency;
+    bool loops, is_imported, is_opaque, asks_for_transparency, is_pixel_art;
     uint64_t hash;
 } SceneSummary;
 

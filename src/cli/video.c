@@ -5,11 +5,20 @@
 
 typedef ARRAY(Take) Takes;
 
+static bool is_quality_given(const Options *options)
+{
+    FOR_EACH (const GivenOption, option, &options->given)
+        if (string_equal(option->name, "quality"))
+            return true;
+    return false;
+}
+
 static VideoOptions options_for_video(const Batch *batch, Take take, const char *path)
 {
     const Options *options = batch->options;
     VideoOptions video = {options->ffmpeg,
                           options->quality,
+                          take.scene->is_pixel_art && !is_quality_given(options),
                           &options->ffmpeg_arguments,
                           take.scene->asks_for_transparency,
                           options->alpha,
@@ -55,6 +64,7 @@ static void write_video(Batch *batch, Take take)
     else if (batch_render(batch, take, frames, video_alpha_mode(path, &options), sink, NULL, NULL) &&
              (sink_finish(sink, &error) || batch_fail(batch, &error)))
         batch_say(batch, "%s: %zu frame%s in %s\n", take.scene->name, frames.count, frames.count == 1 ? "" : "s", path);
+    batch_warn(batch, &warnings);
     sink_destroy(sink);
     free(frames.items);
     free(path);

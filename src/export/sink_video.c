@@ -3,12 +3,32 @@
 #include "base/file.h"
 #include "base/file_write.h"
 #include "base/hash.h"
+#include "base/hash_map.h"
 #include "base/interrupt.h"
 #include "base/process.h"
 #include "export/stamp.h"
 #include "image/edit.h"
 
 #include <string.h>
+
+enum { GIF_COLORS = 256 };
+enum { BLEED_PIXELS = 8 }; /* past the reach of the filter that halves the chroma, and of an encoder's small blocks */
+
+static bool has_pixel_pass(const Pipeline *pipeline)
+{
+    FOR_EACH (const Pass, pass, &pipeline->passes)
+        if (pass->type == PASS_TYPE_PALETTE || pass->type == PASS_TYPE_PIXELATE)
+            return true;
+    return false;
+}
+
+bool scene_is_pixel_art(const Scene *scene)
+{
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        if (emitter->visible && (emitter->sprite.filter == FILTER_NEAREST || has_pixel_pass(&emitter->pipeline)))
+            return true;
+    return has_pixel_pass(&scene->pipeline);
+}
 
 bool video_check(const char *path, const StringList *arguments, Error *error)
 {
@@ -32,7 +52,8 @@ AlphaMode video_alpha_mode(const char *path, const VideoOptions *options)
 uint64_t video_options_hash(const char *path, const VideoOptions *options)
 {
     const VideoFormat *format = video_format_of(path);
-    const int numbers[] = {options->quality, video_keeps_alpha(format, options), (int)video_alpha_mode(path, options)};
+    const int numbers[] = {video_quality(format, options), video_keeps_alpha(format, options),
+                           (int)video_alpha_mode(path, options)};
     uint64_t hash = hash_bytes(hash_string(0, format->name), numbers, sizeof numbers);
 
     for (size_t i = 0; i < options->arguments->count; i++)
@@ -44,6 +65,9 @@ typedef struct {
     Sink sink;
     const char *program;
     bool is_flat;
+    bool bleeds;        /* a lossy encoder mixes the colour under clear pixels into their neighbours */
+    bool counts_colors; /* of pixel art for a palette, until a frame has too many */
+    StringList *warnings;
     uint64_t inputs;
     Extent size;
     StagedFiles output;
@@ -76,15 +100,39 @@ static void make_sides_even(Image *image, Extent size)
     image_free(&padded);
 }
 
+/* All that is under half opaque counts as one colour. */
+static bool fits_palette(const Image *image)
+{
+    HashMap seen = {0};
+
+    for (size_t i = 0; i < image_pixel_count(image) && seen.count <= GIF_COLORS; i++) {
+        const uint8_t *pixel = &image->pixels[i * IMAGE_CHANNELS];
+
+        hash_map_add(&seen, hash_bytes(1, pixel, pixel[3] < 128 ? 0 : 3), pixel);
+    }
+
+    bool fits = seen.count <= GIF_COLORS;
+    hash_map_free(&seen);
+    return fits;
+}
+
 static bool write_frame(Sink *base, int frame, Image image, Error *error)
 {
     VideoSink *sink = (VideoSink *)base;
 
-    (void)frame;
     if (image.width != sink->size.width || image.height != sink->size.height)
         make_sides_even(&image, sink->size);
     for (size_t i = 0; sink->is_flat && i < image_pixel_count(&image); i++)
         image.pixels[i * IMAGE_CHANNELS + 3] = 255;
+    if (sink->bleeds)
+        image_bleed(&image, &image, BLEED_PIXELS);
+    if (sink->counts_colors && !fits_palette(&image)) {
+        string_list_warn(sink->warnings, (Place){.file = sink->output.items[0].path},
+                         "frame %d has more than a GIF's %d colours, so the pixel art is not exact; use .webp or "
+                         ".apng, or a `palette` pass with fewer",
+                         frame, GIF_COLORS);
+        sink->counts_colors = false;
+    }
 
     bool sent = descriptor_write(sink->ffmpeg.input, image.pixels, image_pixel_count(&image) * IMAGE_CHANNELS);
     image_free(&image);
@@ -159,9 +207,18 @@ Sink *video_sink_create(const char *path, const Scene *scene, const VideoOptions
     *sink = (VideoSink){.sink = {.write = write_frame, .finish = finish, .destroy = destroy},
                         .program = options->ffmpeg,
                         .is_flat = !video_keeps_alpha(format, options),
+                        .bleeds = video_is_lossy(format, options) && video_keeps_alpha(format, options) &&
+                                  video_alpha_mode(path, options) == ALPHA_STRAIGHT,
+                        .counts_colors = options->wants_exact && format->fidelity == VIDEO_PALETTE,
+                        .warnings = warnings,
                         .inputs = options->inputs,
                         .size = size};
     warn_of_limits(path, scene, sink, warnings);
+    if (options->wants_exact && format->fidelity == VIDEO_LOSSY)
+        string_list_warn(warnings, (Place){.file = path},
+                         "%s is lossy, so the pixel art is not exact; use .webp, .apng or .gif, or accept the loss "
+                         "by giving a --quality",
+                         format->name);
     if (staged_add(&sink->output, path, "", 0, error) && start_ffmpeg(sink, format, scene->fps, options, error))
         return &sink->sink;
     destroy(&sink->sink);

@@ -59,20 +59,20 @@ static char *apng_arguments(EncoderSettings settings)
 
 static char *webp_arguments(EncoderSettings settings)
 {
-    bool lossless = settings.quality == 100;
+    bool lossless = settings.quality == BEST_VIDEO_QUALITY;
 
     return string_printf("-c:v libwebp_anim -pix_fmt bgra -lossless %d -quality %d -loop 0 -f webp", lossless,
                          lossless ? 50 : settings.quality);
 }
 
 static const VideoFormat FORMATS[] = {
-    {".mp4", "H.264", bt709_filters, mp4_arguments, VIDEO_ALPHA_NONE, true, 0},
-    {".webm", "VP9", bt709_filters, webm_arguments, VIDEO_ALPHA_FULL, false, 0},
-    {".mov", "ProRes", bt709_filters, prores_arguments, VIDEO_ALPHA_FULL, false, 0},
-    {".gif", "GIF", gif_filters, gif_arguments, VIDEO_ALPHA_ON_REQUEST, false, FASTEST_GIF},
-    {".apng", "APNG", NULL, apng_arguments, VIDEO_ALPHA_FULL, false, 0},
-    {".png", "APNG", NULL, apng_arguments, VIDEO_ALPHA_FULL, false, 0},
-    {".webp", "WebP", NULL, webp_arguments, VIDEO_ALPHA_FULL, false, 0},
+    {".mp4", "H.264", bt709_filters, mp4_arguments, VIDEO_ALPHA_NONE, VIDEO_LOSSY, true, 0},
+    {".webm", "VP9", bt709_filters, webm_arguments, VIDEO_ALPHA_FULL, VIDEO_LOSSY, false, 0},
+    {".mov", "ProRes", bt709_filters, prores_arguments, VIDEO_ALPHA_FULL, VIDEO_LOSSY, false, 0},
+    {".gif", "GIF", gif_filters, gif_arguments, VIDEO_ALPHA_ON_REQUEST, VIDEO_PALETTE, false, FASTEST_GIF},
+    {".apng", "APNG", NULL, apng_arguments, VIDEO_ALPHA_FULL, VIDEO_LOSSLESS, false, 0},
+    {".png", "APNG", NULL, apng_arguments, VIDEO_ALPHA_FULL, VIDEO_LOSSLESS, false, 0},
+    {".webp", "WebP", NULL, webp_arguments, VIDEO_ALPHA_FULL, VIDEO_LOSSLESS_AT_BEST, false, 0},
 };
 
 const VideoFormat *video_format_of(const char *path)
@@ -87,6 +87,17 @@ bool video_keeps_alpha(const VideoFormat *format, const VideoOptions *options)
 {
     return format->alpha == VIDEO_ALPHA_FULL ||
            (format->alpha == VIDEO_ALPHA_ON_REQUEST && options->asks_for_transparency);
+}
+
+int video_quality(const VideoFormat *format, const VideoOptions *options)
+{
+    return options->wants_exact && format->fidelity == VIDEO_LOSSLESS_AT_BEST ? BEST_VIDEO_QUALITY : options->quality;
+}
+
+bool video_is_lossy(const VideoFormat *format, const VideoOptions *options)
+{
+    return format->fidelity == VIDEO_LOSSY ||
+           (format->fidelity == VIDEO_LOSSLESS_AT_BEST && video_quality(format, options) < BEST_VIDEO_QUALITY);
 }
 
 /* Whether the word is the option, alone or with a specifier that takes in the video stream. */
@@ -173,7 +184,7 @@ static void add_words(StringList *arguments, char *words)
 StringList video_command(const VideoFormat *format, const VideoOptions *options, Extent size, Ratio fps,
                          const char *output)
 {
-    const EncoderSettings settings = {options->quality, (double)fps.numerator / fps.denominator,
+    const EncoderSettings settings = {video_quality(format, options), (double)fps.numerator / fps.denominator,
                                       video_keeps_alpha(format, options)};
     const char *user_filters = NULL; /* the last given, as ffmpeg itself takes them */
     StringList words = {0};

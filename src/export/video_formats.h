@@ -6,6 +6,7 @@
 typedef struct {
     const char *ffmpeg; /* a name on PATH, or a path */
     int quality;        /* 0 to 100 */
+    bool wants_exact;   /* it is pixel art, and the user has named no quality */
 
     /* The user's, for the output. They come after ours, and so win, but filters are joined. */
     const StringList *arguments;
@@ -21,6 +22,16 @@ typedef enum {
     VIDEO_ALPHA_FULL,
 } VideoAlpha;
 
+/* How well a format can keep each pixel's colour. */
+typedef enum {
+    VIDEO_LOSSY,
+    VIDEO_PALETTE,          /* exactly, if a frame has few enough */
+    VIDEO_LOSSLESS_AT_BEST, /* at the best quality */
+    VIDEO_LOSSLESS,
+} VideoFidelity;
+
+enum { BEST_VIDEO_QUALITY = 100 };
+
 /* What an encoder's settings depend on. */
 typedef struct {
     int quality;
@@ -33,6 +44,7 @@ typedef struct {
     char *(*filters)(EncoderSettings settings);   /* the last of the chain; NULL for none */
     char *(*arguments)(EncoderSettings settings); /* separated by spaces */
     VideoAlpha alpha;
+    VideoFidelity fidelity;
     bool even_sides;
     int fastest; /* frames a second; 0 for no limit */
 } VideoFormat;
@@ -41,6 +53,12 @@ typedef struct {
 const VideoFormat *video_format_of(const char *path);
 
 bool video_keeps_alpha(const VideoFormat *format, const VideoOptions *options);
+
+/* The options' own, unless pixel art is to stay exact and the format can keep it so. */
+int video_quality(const VideoFormat *format, const VideoOptions *options);
+
+/* Whether the encoder mixes the colours of neighbouring pixels. */
+bool video_is_lossy(const VideoFormat *format, const VideoOptions *options);
 
 /* Refuses the user's arguments if they bring filters that cannot be joined to ours. */
 bool video_check_arguments(const StringList *arguments, Error *error);
