@@ -1,7 +1,11 @@
 #include "cli/summaries.h"
 
 #include "base/hash.h"
+#include "cli/image_options.h"
 #include "export/clips.h"
+#include "export/loop_join.h"
+#include "export/map_warnings.h"
+#include "export/sink_video.h"
 #include "export/views.h"
 #include "scene/rules_loop.h"
 
@@ -21,6 +25,19 @@ static bool check_views(const SummaryJob *job, const Scene *scene, Error *error)
                               options_threads(options), job->warm_up};
 
     return (options->views == 0 && !check.pitched.enabled) || views_warn(scene, &check, job->warnings, error);
+}
+
+static bool check_maps(const SummaryJob *job, const Scene *scene, Error *error)
+{
+    ImageOptions images;
+
+    if (!image_options_read(job->options, &images, error))
+        return false;
+    if (job->options->motion_vectors || map_set_has(images.maps, MAP_MOTION))
+        motion_warn(scene, job->warnings);
+    if (map_set_has(images.maps, MAP_SIX_A) && images.pixels != PIXELS_HALF_FLOAT)
+        six_way_warn_of_clipping(scene, job->warnings);
+    return true;
 }
 
 /* An outro's length depends on the seed, and all the seeds get the longest. */
@@ -90,9 +107,10 @@ bool summaries_add(const SummaryJob *job, SceneSummary start, const Scene *scene
     int frames[CLIP_COUNT] = {0};
 
     if (!check_range(options, scene, error) || !count_frames(job, scene, frames, error) ||
-        !check_views(job, scene, error))
+        !check_views(job, scene, error) || !check_maps(job, scene, error))
         return false;
 
+    loop_warn_of_particles(scene, job->warnings);
     start.swing = options_pitch(options);
     start.family = summaries->count;
     start.seed = scene->seed;
@@ -101,6 +119,7 @@ bool summaries_add(const SummaryJob *job, SceneSummary start, const Scene *scene
     start.is_imported = scene->is_generated;
     start.is_opaque = scene_is_opaque(scene);
     start.asks_for_transparency = scene_asks_for_transparency(scene);
+    start.is_pixel_art = scene_is_pixel_art(scene);
     start.hash = scene_hash(scene);
 
     if (options->views == 0)

@@ -86,6 +86,7 @@ void lighting_update(Lighting *lighting, const Frame *frame, const float *mean_a
 {
     const Scene *scene = frame->scene;
 
+    lighting->is_for_map = false;
     lighting->ambient = frame_color(frame, scene->light.ambient);
     lighting->direct = vec3_scale(frame_color(frame, scene->light.color), scene->light.intensity);
     lighting->to_light = vec3_scale(vec3_unit(scene->light.direction), -1);
@@ -102,6 +103,7 @@ void lighting_from_side(Lighting *lighting, const Frame *frame, Vec3 to_light, c
 
     lighting->ambient = (Vec3){0, 0, 0};
     lighting->direct = (Vec3){1, 1, 1};
+    lighting->is_for_map = true;
     lighting->to_light = basis_apply(&(Basis){view->right, view->up, view->forward}, to_light);
     lighting->lamps.count = lighting->lamp_count = 0;
     shadows_update(&lighting->shadows, frame, vec3_subtract((Vec3){0, 0, 0}, lighting->to_light), mean_alphas);

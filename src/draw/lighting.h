@@ -20,6 +20,7 @@ typedef struct {
 /* Zero is ready for lighting_update. */
 struct Lighting {
     Vec3 ambient, direct, to_light;
+    bool is_for_map; /* an engine will scale this light, so white is no limit to it */
     Shadows shadows;
     ARRAY(LampGroup) lamps;
     size_t lamp_count;

@@ -13,7 +13,7 @@ Vec3 sources_shade(VertexBatch *batch, const Particle *particle, Vec3 color, Sha
     color = vec3_multiply(color, shade.light);
 
     /* Without hdr, light does not take a particle past white: straight alpha could not hold the excess. */
-    if (batch->frame->decode == NULL) {
+    if (batch->frame->decode == NULL && !batch->frame->lighting->is_for_map) {
         double white = maths_max(particle->intensity, 1);
         double room = white / maths_max(maths_max(color.x, color.y), maths_max(color.z, 1e-9)) - 1;
         double rise = (fabs(slope.x) + fabs(slope.y)) / 2;

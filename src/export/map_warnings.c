@@ -2,10 +2,12 @@
 
 #include "base/machine.h"
 #include "draw/map_look.h"
+#include "draw/materials.h"
 #include "draw/plan_frame.h"
 #include "draw/plan_passes.h"
 #include "export/cost.h"
 #include "export/map_renderers.h"
+#include "image/srgb.h"
 
 /* What the scene lacks for the map to show anything, or NULL. */
 static const char *why_blank_without_gas(const Scene *scene, MapKind map)
@@ -100,11 +102,133 @@ static void warn_of_memory(const Scene *scene, MapSet drawn, StringList *warning
     arena_free(&arena);
 }
 
+static bool draws_a_solid(const Scene *scene)
+{
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        FOR_EACH (const Collider, collider, &emitter->colliders)
+            if (collider->draw == DRAW_SOLID)
+                return true;
+    return false;
+}
+
+static bool has_something_behind(const Scene *scene, const Emitter *emitter)
+{
+    for (const Emitter *other = scene->emitters.items; other < emitter; other++)
+        if (other->visible && !emitter_distorts(other))
+            return true;
+    return scene->background_image.image != NULL || scene->paints_backdrop || scene->gas.enabled ||
+           draws_a_solid(scene);
+}
+
+/* The map needs nothing behind an emitter that distorts, but the colour does. */
+static void warn_of_idle_distortion(const Scene *scene, StringList *warnings)
+{
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        if (emitter_distorts(emitter) && !has_something_behind(scene, emitter) && !scene->is_generated)
+            string_list_warn(warnings, node_get(emitter->source, "distort")->key_place,
+                             "'distort' has no effect with nothing behind it to bend; put it after other emitters, "
+                             "add a 'background_image', or bake it with `--maps distortion`");
+}
+
+/* How far past white the side of its sprites that faces a six-way light can get. */
+static double brightest_side(const Scene *scene, const Emitter *emitter)
+{
+    const Vec3 luma = {0.2126, 0.7152, 0.0722};
+    double brightest = 0;
+
+    FOR_EACH (const Color, color, &emitter->color.colors) {
+        for (size_t i = 0; i < emitter->over_life.color.count; i++) {
+            double sum = 0;
+
+            for (int channel = 0; channel < 3; channel++) {
+                double level = color->channels[channel] * emitter->over_life.color.keys[i].value[channel];
+
+                sum += vec3_component(luma, channel) * (scene->hdr.enabled ? srgb_decode(level) : level);
+            }
+            brightest = maths_max(brightest, sum);
+        }
+    }
+
+    bool has_relief = (materials_of(scene, emitter) & material_bit("shaded")) != 0;
+    return brightest * varied_at(&emitter->intensity, 1) * curve_peak(&emitter->over_life.intensity) *
+           (1 + (has_relief ? emitter->lit.relief : 0));
+}
+
+void six_way_warn_of_clipping(const Scene *scene, StringList *warnings)
+{
+    FOR_EACH (const Emitter, emitter, &scene->emitters) {
+        double brightest = emitter->visible && emitter->lit.enabled ? brightest_side(scene, emitter) : 0;
+
+        if (brightest > 1.01 && !emitter_distorts(emitter))
+            string_list_warn(warnings, node_place_of(emitter->source, "lit"),
+                             "in the six-way maps, the lit side of '%s' is up to %.2g times white, which a PNG clips; "
+                             "multiply its 'intensity' by %.2g, or write .exr files",
+                             emitter->name, brightest, floor(100 / brightest) / 100);
+    }
+}
+
+static void warn_of_lost_motion(StringList *warnings, const Node *owner, const char *key, const char *what)
+{
+    string_list_warn(warnings, node_place_of(owner, key), "motion vectors do not follow %s", what);
+}
+
+static void warn_of_motion_in_passes(const Pipeline *pipeline, StringList *warnings)
+{
+    FOR_EACH (const Pass, pass, &pipeline->passes)
+        if (pass->type == PASS_TYPE_SHADER && pass_draws_on_picture(pass))
+            warn_of_lost_motion(warnings, pass->source, "shader", "what a pass's own 'shader' draws or moves");
+}
+
+static void warn_of_motion_in_emitter(const Scene *scene, const Emitter *emitter, StringList *warnings)
+{
+    const Dissolve *dissolve = &emitter->dissolve;
+    const Sprite *sprite = &emitter->sprite;
+
+    warn_of_motion_in_passes(&emitter->pipeline, warnings);
+    if (emitter_distorts(emitter)) {
+        if (has_something_behind(scene, emitter))
+            warn_of_lost_motion(warnings, emitter->source, "distort", "the push of 'distort'");
+        return;
+    }
+    if (shader_is_given(&emitter->shader))
+        warn_of_lost_motion(warnings, emitter->source, "shader",
+                            "what an emitter's own 'shader' moves, but only its plain sprites");
+    if (sprite->flipbook.count > 1 && sprite->flipbook.by != FLIP_BY_RANDOM)
+        warn_of_lost_motion(warnings, emitter->source, "sprite", "what moves from cell to cell of a 'flipbook'");
+    if (dissolve->enabled && vec3_length(dissolve->scroll) > 0)
+        warn_of_lost_motion(warnings, dissolve->source, "scroll", "the 'scroll' of a 'dissolve'");
+    else if (dissolve->enabled && vec3_length(dissolve->sweep) > 0 && !curve_is_constant(&dissolve->amount))
+        warn_of_lost_motion(warnings, dissolve->source, "sweep", "the 'sweep' of a 'dissolve'");
+}
+
+static bool camera_moves(const Camera *camera)
+{
+    const Curve *tracks[] = {&camera->center,   &camera->height, &camera->pitch, &camera->yaw,
+                             &camera->position, &camera->target, &camera->fov};
+
+    for (size_t i = 0; i < COUNT_OF(tracks); i++)
+        if (!curve_is_constant(tracks[i]))
+            return true;
+    return false;
+}
+
+void motion_warn(const Scene *scene, StringList *warnings)
+{
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        if (emitter->visible)
+            warn_of_motion_in_emitter(scene, emitter, warnings);
+    warn_of_motion_in_passes(&scene->pipeline, warnings);
+    if (draws_a_solid(scene) && camera_moves(&scene->camera))
+        warn_of_lost_motion(warnings, scene->source, "camera", "solids as the 'camera' moves past them");
+}
+
 void maps_warn(const Scene *scene, MapSet maps, StringList *warnings)
 {
     MapSet drawn = maps_drawn_for((MapRequest){.maps = maps});
 
     warn_of_blank_maps(scene, maps, warnings);
+    if (!map_set_has(maps, MAP_DISTORTION))
+        warn_of_idle_distortion(scene, warnings);
     if (drawn == 0)
         return;
     if (passes_use_picture(&scene->pipeline, STAGE_AFTER))

@@ -50,17 +50,6 @@ static void check_sprite(Scene *scene, const Emitter *emitter)
 
 static void check_distortion(Scene *scene, const Emitter *emitter)
 {
-    bool has_something_behind = scene->background_image.image != NULL || scene->paints_backdrop || scene->gas.enabled;
-
-    FOR_EACH (const Emitter, other, &scene->emitters) {
-        has_something_behind |= other < emitter && other->visible && !emitter_distorts(other);
-        FOR_EACH (const Collider, collider, &other->colliders)
-            has_something_behind |= collider->draw == DRAW_SOLID;
-    }
-    if (!has_something_behind)
-        warn(scene, emitter->source, KEYS("distort"),
-             "with nothing behind it to bend; put it after other emitters, add a 'background_image', or bake it with "
-             "`--maps distortion`");
     warn(scene, emitter->source, KEYS("ramp", "blend"),
          "with 'distort', which draws no colour; use a second emitter for that");
     warn(scene, emitter->dissolve.source, KEYS("edge"),

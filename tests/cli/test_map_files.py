@@ -50,7 +50,7 @@ def test_a_sheet_that_only_distorts_is_not_trimmed_away_or_called_blank():
                     " size: 20, sprite: square, distort: 2}]}")
     warnings = run("sheet", "a.yaml", "-o", "s.png", "--maps", "distortion").stderr
     assert pixels("s.distortion.png").shape == (22, 22, 4)
-    assert "--maps distortion" in warnings and "blank" not in warnings
+    assert warnings == ""
 
 
 @pytest.mark.parametrize("maps, cells", [("normal", 1), ("depth", 3)])

@@ -170,6 +170,31 @@ def test_relighting_the_six_way_maps_matches_a_direct_render_from_each_side(hdr)
         seen.append(direct)
 
 
+@pytest.mark.parametrize("color, brightness", [("white", 1), ("red", 0.2126)])
+def test_six_way_maps_keep_the_relief_of_a_full_colour_and_warn_if_they_clip_it(color, brightness):
+    """A light of 0.5 leaves room for the relief in a direct render, and so the maps must be twice that."""
+    smoke = one(color=color, lit={"shadow": 0})
+    light = {"direction": [-1, 0, 0], "color": "white", "intensity": 0.5, "ambient": "black"}
+    scene = scene_of(smoke, light=light)
+    said = run("render", scene, "-o", "out.png", "--maps", "six-way").stderr
+    inside = np.hypot(X, Y) < 22
+    direct = pixels("out.png")[..., :3] @ [0.2126, 0.7152, 0.0722]
+    for name, side in ("six-a", 1), ("six-b", -1):
+        expected = np.minimum(255 * brightness * (1 + side * X / 48), 255)
+        assert np.abs(pixels(f"out.{name}.png")[..., 0] - expected)[inside].max() < 1
+    assert np.abs(pixels("out.six-a.png")[..., 0] - np.minimum(2 * direct, 255))[inside].max() < 2
+    assert ("1.5 times white, which a PNG clips; multiply its 'intensity' by 0.66" in said) == (color == "white")
+    assert run("render", scene, "-o", "out.png", "--maps", "six-way", "--set", "emitters.0.intensity=0.66",
+               "--quiet").stderr == run("render", scene, "-o", "out.exr", "--maps", "six-way", "--quiet").stderr == ""
+
+
+def test_distortion_with_nothing_behind_it_is_idle_only_without_its_map():
+    scene = scene_of(one(distort=2))
+    assert "'distort' has no effect" in run("render", scene, "-o", "out.png", "--maps", "depth").stderr
+    assert run("render", scene, "-o", "out.png", "--maps", "distortion", "--quiet").stderr == ""
+    assert run("check", scene_of(one(), one(distort=2)), "--quiet").stderr == ""
+
+
 def test_what_is_not_lit_is_black_in_the_six_way_maps_but_still_hides():
     read = baked(scene_of(one(lit={"shadow": 0, "relief": 0}), one(opacity=0.25)), "six-way")
     assert read("six-a")[MIDDLE] == pytest.approx([191, 191, 191, 255], abs=1)

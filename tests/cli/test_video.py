@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageSequence
 
-from support import contents, pixels, run, write
+from support import contents, pixels, premultiplied, run, write
 
 # Solid green on the left, half-transparent orange on the right, and a dot that makes each frame differ.
 CARD = """\
@@ -118,6 +118,45 @@ def test_a_missing_or_failing_ffmpeg_exits_3_and_the_earlier_output_stays(sparks
     write("out/a.mp4", "earlier")
     assert message in run("video", sparks, "-o", "out/a.mp4", *options, code=3).stderr
     assert contents("out") == {"a.mp4": b"earlier"}
+
+
+DOTS = """\
+size: [64, 48]
+frames: 3
+warmup: 1
+background: transparent
+emitters: [{rate: 12, direction: all, speed: 1, size: 1.5, color: {palette: [red, yellow, blue]}, %s}]
+"""
+PALETTE = "passes: [{type: palette, colors: [red, yellow, blue]}]"
+
+
+@pytest.mark.parametrize("extension, keys", [
+    ("webp", PALETTE), ("webp", "passes: [{type: pixelate}]"), ("webp", "sprite: {shape: disc, filter: nearest}"),
+    ("gif", PALETTE), ("apng", PALETTE)])
+def test_pixel_art_is_exact(extension, keys):
+    assert run("video", write("a.yaml", DOTS % keys), "-o", f"a.{extension}", "--quiet").stderr == ""
+    run("render", "a.yaml", "-o", "frames")
+    frames = [premultiplied(pixels(f"frames/{name}")) for name in contents("frames")]
+    assert np.array_equal(premultiplied(decode(f"a.{extension}")[0]), frames)
+
+
+def test_pixel_art_is_lossy_only_with_a_warning_or_a_quality():
+    scene = write("a.yaml", DOTS % PALETTE)
+    assert "VP9 is lossy, so the pixel art is not exact" in run("video", scene, "-o", "a.webm").stderr
+    for name in "a.webm", "a.webp":
+        assert run("video", scene, "-o", name, "--quality", 80, "--quiet").stderr == ""
+    assert len(np.unique(decode("a.webp")[0].reshape(-1, 4), axis=0)) > 4
+    many = write("a.yaml", DOTS % "passes: [{type: pixelate, size: 1}]")
+    assert "more than a GIF's 256 colours" in run("video", many, "-o", "a.gif", "--background", "black").stderr
+
+
+@pytest.mark.parametrize("extension, quality, tolerance", [("webm", 100, 3), ("mov", 60, 3), ("webp", 95, 8)])
+def test_a_shape_keeps_its_colour_up_to_its_edge(extension, quality, tolerance):
+    write("a.yaml", "{size: [64, 48], frames: 2, emitters: [{bursts: [{count: 1}], speed: 3, size: 2, sprite: disc,"
+                    " color: red}]}")
+    run("video", "a.yaml", "-o", f"a.{extension}", "--quality", quality)
+    frames = decode(f"a.{extension}")[0]
+    assert np.abs(frames[frames[..., 3] > 127][:, :3] - [255, 0, 0]).max() <= tolerance
 
 
 def test_an_unknown_extension_is_refused(sparks):

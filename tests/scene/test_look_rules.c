@@ -30,7 +30,6 @@ static const char *const IDLE[][3] = {
     {"tiles", "sprite: {shape: spike, tiles: 2}", "sprite: {shape: spike, tiles: 2, texture: testcard}"},
     {"monochrome", "sprite: {shape: star, monochrome: true}", "sprite: {shape: flame, monochrome: true}"},
     {"scroll", "dissolve: {sweep: [1, 0], scroll: [1, 0]}", "dissolve: {sweep: [1, 0], noise: 2, scroll: [1, 0]}"},
-    {"distort", "distort: 1", "}, {distort: 1"},
     {"ramp", "}, {distort: 1, ramp: [red, blue]", "ramp: [red, blue]"},
     {"dissolve", "dissolve: true, shader: {fragment: {text: a}}",
      "dissolve: true, shader: {fragment: {text: a}, attributes: {a: dissolve}}"},
