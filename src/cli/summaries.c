@@ -3,7 +3,6 @@
 #include "base/hash.h"
 #include "cli/image_options.h"
 #include "export/clips.h"
-#include "export/loop_join.h"
 #include "export/map_warnings.h"
 #include "export/sink_video.h"
 #include "export/views.h"
@@ -110,7 +109,6 @@ bool summaries_add(const SummaryJob *job, SceneSummary start, const Scene *scene
         !check_views(job, scene, error) || !check_maps(job, scene, error))
         return false;
 
-    loop_warn_of_particles(scene, job->warnings);
     start.swing = options_pitch(options);
     start.family = summaries->count;
     start.seed = scene->seed;

@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "export/cost.h"
 #include "export/framing.h"
+#include "export/loop_join.h"
 
 enum {
     LARGEST_IMPORT_SIDE = 2048,
@@ -132,8 +133,10 @@ Scene *scene_open(const char *path, const OpenOptions *options, StringList *warn
         ARRAY_PUSH(warnings, string_copy(document.import.warnings.items[i]));
     for (size_t i = 0; scene != NULL && i < scene->warnings.count; i++)
         ARRAY_PUSH(warnings, string_copy(scene->warnings.items[i]));
-    if (scene != NULL)
+    if (scene != NULL) {
         cost_warn(scene, warnings);
+        loop_warn_of_particles(scene, warnings);
+    }
     import_free(&document.import);
     text_free(&document.text);
     return scene;
