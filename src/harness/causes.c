@@ -2,7 +2,10 @@
 
 #include "harness/details.h"
 #include "harness/facts.h"
+#include "harness/keys.h"
 #include "harness/renames.h"
+
+#include <string.h>
 
 typedef struct {
     const Manifest *recorded, *current;
@@ -10,6 +13,11 @@ typedef struct {
     unsigned causes;
     StringList lone_prefixes; /* of the keys of emitters that only one side has */
 } Findings;
+
+static bool is_found(const Findings *findings, Cause cause)
+{
+    return (findings->causes & 1U << cause) != 0;
+}
 
 static void report(Findings *findings, Cause cause, char *what)
 {
@@ -94,6 +102,140 @@ static void explain_appearance(Findings *findings, const Manifest *side, const M
             explain_key(findings, fact->key);
 }
 
+/* Whether the recorded manifest has the settings, the parameters, the keys and the defaults. */
+static bool keys_were_recorded(const Findings *findings)
+{
+    return findings->recorded->sections[SECTION_SETTINGS].count > 0;
+}
+
+/* Either value is NULL if the key is left out. */
+static char *describe_change(const char *key, const char *before, const char *now)
+{
+    before = before != NULL ? before : "at its default";
+    now = now != NULL ? now : "at its default";
+    if (keys_value_is_hashed(before) || keys_value_is_hashed(now))
+        return string_printf("%s changed", key);
+    return string_printf("%s was %s, and is now %s", key, before, now);
+}
+
+static bool differs(const Findings *findings, Section section, const char *key)
+{
+    const char *before = manifest_find(findings->recorded, section, key);
+    const char *now = manifest_find(findings->current, section, key);
+
+    return before != NULL && now != NULL ? !string_equal(before, now) : before != now;
+}
+
+/* A setting that only one side has is of another version, or counts only in some scenes. Those that shaders read are
+ * part of the appearance too, and are reported as that. */
+static void explain_settings(Findings *findings, Cause cause)
+{
+    FOR_EACH (const Fact, setting, &findings->current->sections[SECTION_SETTINGS]) {
+        const char *before = manifest_find(findings->recorded, SECTION_SETTINGS, setting->key);
+
+        if (before != NULL && !string_equal(before, setting->value) &&
+            !differs(findings, SECTION_APPEARANCE, setting->key))
+            report(findings, cause, describe_change(setting->key, before, setting->value));
+    }
+}
+
+static void explain_keys(Findings *findings, Cause cause, const Manifest *side)
+{
+    FOR_EACH (const Fact, fact, &side->sections[SECTION_KEYS])
+        if (differs(findings, SECTION_KEYS, fact->key) && !belongs_to_lone_emitter(findings, fact->key))
+            report(findings, cause,
+                   describe_change(fact->key, manifest_find(findings->recorded, SECTION_KEYS, fact->key),
+                                   manifest_find(findings->current, SECTION_KEYS, fact->key)));
+}
+
+/* A parameter may reach keys of any kind, so its line has no cause of its own. */
+static void list_parameters(const Findings *findings, StringList *lines)
+{
+    FOR_EACH (const Fact, parameter, &findings->current->sections[SECTION_PARAMS]) {
+        const char *before = manifest_find(findings->recorded, SECTION_PARAMS, parameter->key);
+
+        if (before != NULL && !string_equal(before, parameter->value)) {
+            char *change = describe_change(parameter->key, before, parameter->value);
+
+            ARRAY_PUSH(lines, string_printf("parameter: %s", change));
+            free(change);
+        }
+    }
+}
+
+/* Whether the key at the path, or one that holds it, is reported for its value. */
+static bool value_changed(const Findings *findings, const char *path)
+{
+    char *key = string_copy(path);
+    bool changed = false;
+
+    for (char *end = key + strlen(key); end != NULL && !changed; end = strrchr(key, '.')) {
+        *end = '\0';
+        changed = differs(findings, SECTION_APPEARANCE, key) || differs(findings, SECTION_KEYS, key);
+    }
+    free(key);
+    return changed;
+}
+
+/* Most keys mean the same at their default as left out, so they are named only if `every` is set. */
+static void explain_defaults(Findings *findings, const Manifest *side, bool every, Cause cause)
+{
+    FOR_EACH (const Fact, fact, &side->sections[SECTION_DEFAULTS])
+        if ((every || fact->is_telling) && differs(findings, SECTION_DEFAULTS, fact->key) &&
+            !value_changed(findings, fact->key) && !belongs_to_lone_emitter(findings, fact->key))
+            report(findings, cause,
+                   string_printf("%s was %s, which can matter even with the default value", fact->key,
+                                 side == findings->current ? "added" : "removed"));
+}
+
+/* What an older manifest tells of an emitter's keys. Returns whether some emitter's motion has other keys. */
+static bool explain_emitters(Findings *findings, Cause cause)
+{
+    bool moved = false;
+
+    FOR_EACH (const Fact, emitter, &findings->current->sections[SECTION_MOTION]) {
+        const char *before = manifest_find(findings->recorded, SECTION_MOTION, emitter->key);
+        char *shader = string_printf(EMITTER_PREFIX "vertex", emitter->key);
+        bool was_drawn = manifest_find(findings->recorded, SECTION_SHADERS, shader) != NULL;
+        bool is_drawn = manifest_find(findings->current, SECTION_SHADERS, shader) != NULL;
+
+        if (before != NULL && was_drawn != is_drawn && findings->causes == 0)
+            report(findings, CAUSE_APPEARANCE,
+                   string_printf("the emitter '%s' is %s", emitter->key, is_drawn ? "now drawn" : "no longer drawn"));
+        if (before != NULL && !string_equal(before, emitter->value)) {
+            moved = true;
+            if (cause == CAUSE_APPEARANCE && findings->causes == 0)
+                report(findings, cause, string_printf("a key of the emitter '%s' changed", emitter->key));
+        }
+        free(shader);
+    }
+    return moved;
+}
+
+/* Says which keys an older manifest cannot vouch for. Returns whether there are any. */
+static bool admit_doubts(Findings *findings, bool lacks_settings)
+{
+    Text keys = {0};
+
+    if (lacks_settings)
+        text_printf(&keys, "the seed (now %s), another top-level key or a parameter",
+                    manifest_find(findings->current, SECTION_SETTINGS, "seed"));
+    FOR_EACH (const Fact, fact, &findings->recorded->sections[SECTION_DEFAULTS])
+        if (differs(findings, SECTION_DEFAULTS, fact->key))
+            text_printf(&keys, "%s%s", keys.length > 0 ? ", or " : "", fact->key);
+    FOR_EACH (const Fact, fact, &findings->current->sections[SECTION_DEFAULTS])
+        if ((keys_were_recorded(findings) ? differs(findings, SECTION_DEFAULTS, fact->key) : fact->is_telling) &&
+            !belongs_to_lone_emitter(findings, fact->key))
+            text_printf(&keys, "%s%s", keys.length > 0 ? ", or " : "", fact->key);
+
+    bool has_doubts = keys.length > 0;
+    if (has_doubts)
+        ARRAY_PUSH(findings->lines,
+                   string_printf("the manifest is too old to tell whether you added or changed %s", keys.data));
+    text_free(&keys);
+    return has_doubts;
+}
+
 /* One that only one side has came with a change of keys, which is reported as that. */
 static void explain_contents(Findings *findings, Section section, Cause cause)
 {
@@ -148,10 +290,10 @@ static void explain_emberbake(Findings *findings)
     const char *now = findings->current->emberbake;
 
     if (!string_equal(before, now)) {
-        report(
-            findings, CAUSE_EMBERBAKE,
-            string_printf("the goldens were drawn by version %s, and this is %s; the scene and its files are the same",
-                          before, now));
+        report(findings, CAUSE_EMBERBAKE,
+               string_printf(
+                   "the goldens were drawn by version %s, and this is %s; the scene and its files are the same%s",
+                   before, now, keys_were_recorded(findings) ? "" : ", as far as that version's manifest tells"));
         return;
     }
     FOR_EACH (const Fact, shader, &findings->current->sections[SECTION_SHADERS])
@@ -169,26 +311,91 @@ bool causes_same_driver(const Manifest *recorded, const Manifest *current)
     return findings.causes == 0;
 }
 
-unsigned causes_find(const Manifest *recorded, const Manifest *current, StringList *lines)
+/* The changes that may well be harmless, and so are named only for a failure. `cause` is what a key's change counts as.
+ * Returns whether the manifests leave it open that the user changed something. */
+static bool explain_failure(Findings *findings, Cause cause, bool diverges, bool has_explanation)
+{
+    if (!keys_were_recorded(findings)) {
+        bool moved = explain_emitters(findings, cause);
+
+        return !has_explanation && !moved && admit_doubts(findings, diverges);
+    }
+
+    size_t earlier_lines = findings->lines->count;
+    explain_defaults(findings, findings->current, false, cause);
+    if (has_explanation || findings->lines->count > earlier_lines)
+        return false;
+
+    /* Another version may have asked for other keys, so what it did not record may have been there. */
+    if (!string_equal(findings->recorded->emberbake, findings->current->emberbake))
+        return admit_doubts(findings, false);
+    explain_defaults(findings, findings->current, true, cause);
+    explain_defaults(findings, findings->recorded, true, cause);
+    return false;
+}
+
+static void move_lines(StringList *from, StringList *to)
+{
+    for (size_t i = 0; i < from->count; i++)
+        ARRAY_PUSH(to, from->items[i]);
+    free(from->items);
+}
+
+/* What the user changed comes first, and then what follows from it. */
+static unsigned find(const Manifest *recorded, const Manifest *current, bool failed, StringList *lines)
 {
     Manifest renamed = {0};
     StringList renames = {0};
-    Findings findings = {.recorded = &renamed, .current = current, .lines = lines};
+    StringList particles = {0};
+    StringList changes = {0};
+    Findings findings = {.recorded = &renamed, .current = current, .lines = &particles};
 
     renames_apply(recorded, current, &renamed, &renames);
+    explain_simulation(&findings);
+    bool diverges = is_found(&findings, CAUSE_SIMULATION);
+    Cause of_keys = diverges ? CAUSE_SIMULATION : CAUSE_APPEARANCE;
+
+    findings.lines = &changes;
     for (size_t i = 0; i < renames.count; i++)
         report(&findings, CAUSE_SIMULATION, string_copy(renames.items[i]));
-    explain_simulation(&findings);
+    if (keys_were_recorded(&findings)) {
+        explain_settings(&findings, of_keys);
+        explain_keys(&findings, of_keys, current);
+        explain_keys(&findings, of_keys, &renamed);
+    }
+    size_t results = particles.count;
+    move_lines(&particles, &changes);
     explain_appearance(&findings, current, &renamed);
     explain_appearance(&findings, &renamed, current);
     explain_shaders(&findings);
     explain_contents(&findings, SECTION_TEXTURES, CAUSE_TEXTURE);
-    if (findings.causes == 0) {
+
+    bool has_explanation = changes.count > results || findings.lone_prefixes.count > 0;
+    bool has_doubts = failed && explain_failure(&findings, of_keys, diverges, has_explanation);
+    if (findings.causes != 0) {
+        list_parameters(&findings, lines);
+    } else {
+        if (has_doubts)
+            ARRAY_PUSH(&changes,
+                       string_printf("if not, suspect the change from version %s, which drew the goldens, to %s",
+                                     recorded->emberbake, current->emberbake));
         explain_contents(&findings, SECTION_DRIVER, CAUSE_DRIVER);
-        explain_emberbake(&findings);
+        if (!has_doubts)
+            explain_emberbake(&findings);
     }
+    move_lines(&changes, lines);
     string_list_free(&findings.lone_prefixes);
     string_list_free(&renames);
     manifest_free(&renamed);
     return findings.causes;
+}
+
+unsigned causes_find(const Manifest *recorded, const Manifest *current, StringList *lines)
+{
+    return find(recorded, current, false, lines);
+}
+
+unsigned causes_of_failure(const Manifest *recorded, const Manifest *current, StringList *lines)
+{
+    return find(recorded, current, true, lines);
 }

@@ -4,11 +4,16 @@
 #include "base/hash.h"
 #include "base/version.h"
 #include "harness/details.h"
+#include "harness/keys.h"
 #include "scene/tables.h"
 
 #include <inttypes.h>
 #include <string.h>
 #include <sys/utsname.h>
+
+/* What these write is hashed in released manifests, so it must not change. keys.c records what they leave out. */
+static const FieldWriter VALUES = {.defaults = DEFAULTS_LEFT_OUT, .files = FILES_LEFT_OUT};
+static const FieldWriter LOOK = {.part = PART_LOOK, .defaults = DEFAULTS_LEFT_OUT, .files = FILES_LEFT_OUT};
 
 /* llvmpipe writes code for the processor that it finds, so that is part of the driver. */
 static void add_processor(Manifest *manifest)
@@ -103,7 +108,7 @@ static void add_pipeline(Scope scope, const Pipeline *pipeline)
     FOR_EACH (const Pass, pass, &pipeline->passes) {
         Scope own = {scope.manifest, arena_adopt(arena, string_printf("%s.", pass->label))};
 
-        record_each_key(&(FieldWriter){.files = FILES_LEFT_OUT}, &PASS_TABLE, pass, add_look, &own);
+        record_each_key(&VALUES, &PASS_TABLE, pass, add_look, &own);
         add_extra_textures(own, &pass->shader);
         add_texture(own, "file", &pass->file);
         order = hash_string(order, pass->label);
@@ -127,16 +132,18 @@ static void add_emitter(Manifest *manifest, const Emitter *emitter)
 {
     Scope scope = {manifest, arena_adopt(&manifest->arena, string_printf(EMITTER_PREFIX, emitter->name))};
     Text solids = {0};
+    FieldWriter writer = VALUES;
     uint64_t motion = 0;
 
-    record_each_key(&(FieldWriter){.files = FILES_LEFT_OUT}, &EMITTER_TABLE, emitter, hash_motion, &motion);
+    writer.text = &solids;
+    record_each_key(&VALUES, &EMITTER_TABLE, emitter, hash_motion, &motion);
     manifest_add_hash(manifest, SECTION_MOTION, emitter->name, motion, NULL);
-    record_each_look(&EMITTER_TABLE, emitter, add_look, &scope);
+    record_each_key(&LOOK, &EMITTER_TABLE, emitter, add_look, &scope);
     for (size_t i = 0; i < emitter->colliders.count; i++) {
         const Collider *collider = &emitter->colliders.items[i];
 
         if (collider->draw != DRAW_NONE) {
-            collider_write_look(collider, &(FieldWriter){.text = &solids, .files = FILES_LEFT_OUT});
+            collider_write_look(collider, &writer);
             add_texture(scope, arena_adopt(&manifest->arena, string_printf("colliders.%zu", i)), &collider->image);
         }
     }
@@ -167,7 +174,7 @@ void facts_gather(Manifest *manifest, const Scene *scene, const DriverInfo *driv
     manifest_add(manifest, SECTION_DRIVER, "precision", storage_name(driver->target_storage), NULL);
     add_processor(manifest);
 
-    record_each_look(&SCENE_TABLE, scene, add_look, &top);
+    record_each_key(&LOOK, &SCENE_TABLE, scene, add_look, &top);
     add_texture(top, "background_image", &scene->background_image);
     add_pipeline(top, &scene->pipeline);
     add_timing(top, scene);
@@ -178,6 +185,7 @@ void facts_gather(Manifest *manifest, const Scene *scene, const DriverInfo *driv
         order = hash_string(order, scene->emitters.items[i].name);
     }
     add_scoped(top, SECTION_APPEARANCE, ORDER_KEY, order, NULL);
+    keys_gather(manifest, scene);
 }
 
 void facts_renew_order(Manifest *manifest)

@@ -11,7 +11,7 @@ enum { STATE_WIDTH = 9 }; /* in an emitter's simulation fact: a frame's hash and
 #define PASS_ORDER_KEY "order of passes"
 #define EMITTER_PREFIX "emitters.%s."
 
-/* The version, the driver, the tolerance, and the hashes of the keys, the shaders and the textures. */
+/* The version, the driver, the tolerance, the keys, and the hashes of the shaders and the textures. */
 void facts_gather(Manifest *manifest, const Scene *scene, const DriverInfo *driver, const ShaderUsage *usage);
 
 /* Hashes the order of emitters again, from the names in the simulation's facts. */

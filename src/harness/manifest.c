@@ -11,12 +11,16 @@
 #define REMEDY "restore it, or run `emberbake test --update`"
 
 static const char *const SECTION_NAMES[SECTION_COUNT] = {"driver",     "images",   "appearance", "shaders", "textures",
-                                                         "simulation", "built_in", "details",    "motion"};
+                                                         "simulation", "built_in", "details",    "motion",  "settings",
+                                                         "params",     "keys",     "defaults"};
 
 void manifest_add(Manifest *manifest, Section section, const char *key, const char *value, const char *file)
 {
     Arena *arena = &manifest->arena;
 
+    /* Users' names can make two paths alike, as a uniform named `sprite` does, and JSON needs them apart. */
+    while (manifest_find(manifest, section, key) != NULL)
+        key = arena_adopt(arena, string_printf("%s'", key));
     ARRAY_PUSH(&manifest->sections[section], (Fact){.key = arena_string(arena, key),
                                                     .value = arena_string(arena, value),
                                                     .file = file != NULL ? arena_string(arena, file) : NULL});

@@ -1,4 +1,4 @@
-/* What went into a scene's goldens, to explain a later difference. docs/testing.md gives the file's format. */
+/* What went into a scene's goldens, to explain a later difference. docs/maintaining.md gives the format. */
 #pragma once
 
 #include "base/text.h"
@@ -16,19 +16,24 @@ typedef enum {
     SECTION_TEXTURES,
     SECTION_SIMULATION,
     SECTION_BUILT_IN, /* which of the shaders were emberbake's own, with their names */
-    SECTION_DETAILS,  /* of some appearance keys. Older manifests lack this and the next */
+    SECTION_DETAILS,  /* of some appearance keys. Older manifests lack this and those below */
     SECTION_MOTION,   /* each emitter's keys, apart from its name and its look */
+    SECTION_SETTINGS, /* the seed, the fps and the like, whether the scene gives them or not */
+    SECTION_PARAMS,
+    SECTION_KEYS,     /* the other keys that are not about the look */
+    SECTION_DEFAULTS, /* the keys at their default values whose presence some code has gone by */
     SECTION_COUNT
 } Section;
 
 typedef struct {
     const char *key;
-    const char *value; /* a hash; for an emitter's simulation, one for each frame; for the driver, its own words */
+    const char *value; /* a hash; for an emitter's simulation, one for each frame; or else the value as text */
 
     /* These are not stored. */
     const char *file;    /* behind a shader or a texture, for messages */
     const char *pass;    /* that a shader belongs to, or NULL */
     bool is_replacement; /* of a built-in shader, by --shaders */
+    bool is_telling;     /* a key of the defaults that is known to change pictures by being there */
 } Fact;
 
 typedef ARRAY(Fact) Facts;

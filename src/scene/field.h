@@ -20,9 +20,18 @@ typedef struct {
 /* How a file that a key names is written. For hashing, moving a file must change nothing. */
 typedef enum { FILES_BY_PATH, FILES_LEFT_OUT, FILES_BY_CONTENT } FileNaming;
 
+/* Which keys are written: all, those that are FIELD_LOOK or lead to some, or those that are neither look nor note. */
+typedef enum { PART_ALL, PART_LOOK, PART_MOTION } KeyPart;
+
+/* What becomes of a key that the scene gives with its default value. Any code may go by whether a key is there, so
+ * only the first choice is sure to describe the same picture. For an imported effect it comes to the second: the
+ * importers spell out many defaults, and the user's own keys are the overrides. */
+typedef enum { DEFAULTS_WRITTEN, DEFAULTS_OF_OVERRIDES, DEFAULTS_LEFT_OUT } DefaultKeys;
+
 typedef struct {
     Text *text;
-    bool look_only; /* leaves out the keys that are not FIELD_LOOK, nor lead to any */
+    KeyPart part;
+    DefaultKeys defaults;
     FileNaming files;
 } FieldWriter;
 
@@ -56,7 +65,6 @@ enum {
     FIELD_LOOK = 1 << 4,    /* affects drawing only */
     FIELD_NOTE = 1 << 5,    /* affects neither the simulation nor drawing */
     FIELD_UNREAD = 1 << 6,  /* an image that its record's `finish` reads, since other keys say how */
-    FIELD_KEPT = 1 << 7,    /* giving it at all changes the picture, so it is written even at its default */
 };
 
 struct Field {
@@ -105,8 +113,10 @@ typedef struct {
     size_t count;
 } AnyList;
 
-/* Whether the record's map has the key. */
-#define GIVEN(record, key) (node_get((record)->source, key) != NULL)
+/* Whether the record's map has the key. Asking marks the key, so that a manifest records it even at its default. */
+#define GIVEN(record, key) field_is_given((record)->source, key)
+bool field_is_given(const Node *map, const char *key);
+bool field_was_asked(const Node *value);
 
 /* Fills a zeroed record from a map, or with defaults if `node` is NULL. */
 bool record_read(const FieldReader *reader, const Table *table, const Node *node, void *record);

@@ -93,7 +93,7 @@ const Table GAS_TABLE = {
             FIELD(Gas, center, TYPE_VECTOR,
                   "The middle of the box. Default: above the first emitter that `feeds`, which is then a fifth of the "
                   "way up.",
-                  .unit = "units", .flags = FIELD_KEPT),
+                  .unit = "units"),
             FIELD(Gas, size, TYPE_VECTOR, "The box's lengths; one number for all. `[x, y]` is a flat, fast gas.",
                   .initial = "4", .unit = "units", BETWEEN(0, 1e6), .flags = FIELD_CUBE),
             FIELD(Gas, cells, TYPE_INTEGER, "Cells along the longest side. Fewer give a faster draft.", .initial = "80",

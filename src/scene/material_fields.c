@@ -64,11 +64,11 @@ const Table DISSOLVE_TABLE = {
             FIELD(Dissolve, noise, TYPE_VECTOR,
                   "How many blotches there are across and up, rounded; one number for both. Each particle has them in "
                   "other places.",
-                  .initial = "4", BETWEEN(0, 64), .flags = FIELD_CUBE | FIELD_KEPT),
+                  .initial = "4", BETWEEN(0, 64), .flags = FIELD_CUBE),
             FIELD(Dissolve, pattern, TYPE_CHOICE,
                   "`clouds` tears the sprite; `bubbles` opens round holes in it; `cracks` breaks it into shards, which "
                   "shrink.",
-                  .initial = "clouds", CHOICES("clouds", "bubbles", "cracks"), .flags = FIELD_KEPT),
+                  .initial = "clouds", CHOICES("clouds", "bubbles", "cracks")),
             FIELD(Dissolve, octaves, TYPE_INTEGER,
                   "Layers of noise, each twice as fine as the last. Default: 2 for clouds, else 1.", BETWEEN(1, 4)),
             FIELD(Dissolve, texture, TYPE_IMAGE,

@@ -91,7 +91,7 @@ const Table PASS_TABLE = {
             FIELD(Pass, target, TYPE_STRING, "The buffer that it writes.", .initial = PICTURE_NAME),
             FIELD(Pass, blend, TYPE_RECORD,
                   "How its colour combines with what the target holds. Default: it replaces that.",
-                  .table = &BLEND_TABLE, .flags = FIELD_KEPT),
+                  .table = &BLEND_TABLE),
             FIELD(Pass, repeat, TYPE_INTEGER, "How many times it runs.", .initial = "1", BETWEEN(1, LIMIT_PASS_RUNS)),
             FIELD(Pass, shader, TYPE_RECORD,
                   "With no vertex shader, the fragment shader gets `varying vec2 v_uv`, with (0, 0) at the top left.",

@@ -1,4 +1,5 @@
-/* Writing structs as YAML, by table. The result depends on the values alone, not on how the file spelled them. */
+/* Writing structs as YAML, by table. The result depends on which keys are there and on their values, not on how the
+ * file spelled them. */
 #include "scene/tables.h"
 
 #include <inttypes.h>
@@ -56,7 +57,7 @@ static char *value_text(const FieldWriter *writer, const Field *field, const voi
     FieldWriter inner = *writer;
 
     inner.text = &text;
-    inner.look_only = writer->look_only && (field->flags & FIELD_LOOK) == 0;
+    inner.part = (field->flags & FIELD_LOOK) != 0 ? PART_ALL : writer->part;
     if (field->type == &TYPE_RECORD) {
         record_write_inline(&inner, field->table, value);
     } else if (field->type == &TYPE_NAMED) {
@@ -69,7 +70,7 @@ static char *value_text(const FieldWriter *writer, const Field *field, const voi
             char *item = value_text(&inner, &(Field){.type = &TYPE_RECORD, .table = field->table},
                                     (const char *)list.items + i * field->table->size);
 
-            if (!inner.look_only || !string_equal(item, "{}"))
+            if (inner.part != PART_LOOK || !string_equal(item, "{}"))
                 text_printf(&text, "%s%s", text.length > 1 ? ", " : "", item);
             free(item);
         }
@@ -86,11 +87,11 @@ static bool is_default(const FieldWriter *writer, const Field *field, const void
         return string_equal(text, "[]");
     if (field->type == &TYPE_NAMED)
         return string_equal(text, "{}");
+    /* A pass has no `blend` by default, and released manifests hold a hash of `blend: alpha` there. */
+    bool may_be_empty = field->table != &BLEND_TABLE || field->initial != NULL;
     if (field->type == &TYPE_RECORD)
-        return source_of(value) == NULL ||
-               (string_equal(text, "{}") && !field->table->is_switch && (field->flags & FIELD_KEPT) == 0);
-    /* Released manifests hash such a key as any other. */
-    if (field->initial == NULL || ((field->flags & FIELD_KEPT) != 0 && writer->files != FILES_LEFT_OUT))
+        return source_of(value) == NULL || (string_equal(text, "{}") && !field->table->is_switch && may_be_empty);
+    if (field->initial == NULL)
         return false;
 
     Arena arena = {0};
@@ -102,24 +103,56 @@ static bool is_default(const FieldWriter *writer, const Field *field, const void
     return same;
 }
 
+bool record_gives_default(const Field *field, const void *record)
+{
+    if (node_get(source_of(record), field->key) == NULL)
+        return false;
+
+    const FieldWriter writer = {.defaults = DEFAULTS_LEFT_OUT, .files = FILES_LEFT_OUT};
+    const void *value = (const char *)record + field->offset;
+    char *text = value_text(&writer, field, value);
+    bool same = is_default(&writer, field, value, text);
+    free(text);
+    return same;
+}
+
+static bool is_in_part(const Field *field, KeyPart part)
+{
+    bool is_look = (field->flags & FIELD_LOOK) != 0;
+    bool is_note = (field->flags & FIELD_NOTE) != 0;
+
+    return part == PART_LOOK ? is_look || (field->table != NULL && !is_note)
+                             : part == PART_ALL || (!is_look && !is_note);
+}
+
+static bool writes_default(const FieldWriter *writer, const Field *field, const Node *node, const void *value)
+{
+    bool was_dropped = field->type == &TYPE_RECORD && !field->table->is_switch && source_of(value) == NULL;
+
+    return (field->flags & FIELD_NOTE) == 0 && !was_dropped &&
+           (writer->defaults == DEFAULTS_WRITTEN || (writer->defaults == DEFAULTS_OF_OVERRIDES && node->is_override));
+}
+
 static Entries collect_entries(const FieldWriter *writer, const Table *table, const void *record)
 {
-    const Node *source = source_of(record);
     Entries entries = {0};
 
     for (const Field *field = table->fields; field->key != NULL; field++) {
-        bool may_look = (field->flags & FIELD_LOOK) != 0 || (field->table != NULL && (field->flags & FIELD_NOTE) == 0);
-
-        if (node_get(source, field->key) == NULL || !field_applies(table, field, record) ||
-            (writer->look_only && !may_look))
+        const Node *node = node_get(source_of(record), field->key);
+        if (node == NULL || !field_applies(table, field, record) || !is_in_part(field, writer->part))
             continue;
 
         const void *value = (const char *)record + field->offset;
         char *text = value_text(writer, field, value);
-        if (is_default(writer, field, value, text))
+        if (!writes_default(writer, field, node, value) && is_default(writer, field, value, text)) {
             free(text);
-        else
+        } else if (writer->files == FILES_BY_CONTENT && field->type == &TYPE_LIFE &&
+                   string_equal(node->text, "scene")) {
+            ARRAY_PUSH(&entries, (Entry){field, string_printf("scene (%s)", text)}); /* clips tell it from a number */
+            free(text);
+        } else {
             ARRAY_PUSH(&entries, (Entry){field, text});
+        }
     }
     return entries;
 }
@@ -133,8 +166,7 @@ static void free_entries(Entries *entries)
 
 void record_write_inline(const FieldWriter *writer, const Table *table, const void *record)
 {
-    if (table->is_switch && source_of(record) != NULL &&
-        !*(const bool *)((const char *)record + sizeof(const Node *))) {
+    if (table->is_switch && !*(const bool *)((const char *)record + sizeof(const Node *))) {
         text_append(writer->text, "false");
         return;
     }
@@ -192,9 +224,20 @@ static void write_block(const FieldWriter *writer, const Table *table, const voi
     free_entries(&entries);
 }
 
+static FieldWriter writer_for(const FieldWriter *writer, const Table *table, const void *record)
+{
+    FieldWriter fitted = *writer;
+
+    if (writer->defaults == DEFAULTS_WRITTEN && table == &SCENE_TABLE && ((const Scene *)record)->is_generated)
+        fitted.defaults = DEFAULTS_OF_OVERRIDES;
+    return fitted;
+}
+
 void record_write(const FieldWriter *writer, const Table *table, const void *record)
 {
-    write_block(writer, table, record, 0, false);
+    const FieldWriter fitted = writer_for(writer, table, record);
+
+    write_block(&fitted, table, record, 0, false);
 }
 
 void field_write_file(const FieldWriter *writer, const char *path, uint64_t hash)
@@ -208,16 +251,12 @@ void field_write_file(const FieldWriter *writer, const char *path, uint64_t hash
 void record_each_key(const FieldWriter *writer, const Table *table, const void *record, KeyVisitor *visit,
                      void *context)
 {
-    Entries entries = collect_entries(writer, table, record);
+    const FieldWriter fitted = writer_for(writer, table, record);
+    Entries entries = collect_entries(&fitted, table, record);
 
     for (size_t i = 0; i < entries.count; i++)
         visit(context, entries.items[i].field->key, entries.items[i].value);
     free_entries(&entries);
-}
-
-void record_each_look(const Table *table, const void *record, KeyVisitor *visit, void *context)
-{
-    record_each_key(&(FieldWriter){.look_only = true, .files = FILES_LEFT_OUT}, table, record, visit, context);
 }
 
 void collider_write_look(const Collider *collider, const FieldWriter *writer)

@@ -22,7 +22,7 @@ static const Table FLIPBOOK_TABLE = {
             FIELD(Flipbook, cycles, TYPE_NUMBER, "By life: how many times they play.", .initial = "1",
                   BETWEEN(0, 10000), .flags = FIELD_ABOVE),
             FIELD(Flipbook, rate, TYPE_NUMBER, "By rate: cells a second.", .initial = "30", .unit = "1/s",
-                  BETWEEN(0, 10000), .flags = FIELD_KEPT),
+                  BETWEEN(0, 10000)),
             FIELD(Flipbook, random_start, TYPE_BOOLEAN, "Each particle starts at a cell of its own, and wraps round.",
                   .initial = "false"),
             FIELD(Flipbook, blend, TYPE_BOOLEAN, "Fades each cell into the next.", .initial = "false"),
@@ -175,7 +175,7 @@ const Table SPRITE_TABLE = {
                   "height. Default: 0.25 for a ring, else 1.",
                   BETWEEN(0, 1)),
             FIELD(Sprite, arc, TYPE_CURVE, "How much of the way round is drawn.", .initial = "360", .unit = "degrees",
-                  BETWEEN(0, 360), .flags = FIELD_KEPT),
+                  BETWEEN(0, 360)),
             FIELD(
                 Sprite, arc_start, TYPE_CURVE,
                 "Where the arc starts, counter-clockwise from the sprite's right. Default: its middle is at the right.",
@@ -186,7 +186,7 @@ const Table SPRITE_TABLE = {
                   BETWEEN(0, 1)),
             FIELD(Sprite, falloff, TYPE_CURVE,
                   "Multiplies the opacity, from the rim (0) to the inner edge or the middle (1).", .initial = "1",
-                  BETWEEN(0, 1), .flags = FIELD_KEPT),
+                  BETWEEN(0, 1)),
             FIELD(Sprite, mapping, TYPE_CHOICE,
                   "How a texture or a dissolve lies on the figure: `flat`, or bent `round` it, with its top "
                   "on the rim. Default: `round` for a ring.",

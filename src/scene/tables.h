@@ -18,21 +18,20 @@ extern const FieldType TYPE_ATTRIBUTES, TYPE_UNIFORMS, TYPE_DEFINES, TYPE_TEXTS,
 /* One binding's value, on one line. */
 void binding_write(const FieldWriter *writer, const Binding *binding);
 
-/* Appends a record as YAML, one key a line, without the keys that hold their defaults. */
+/* Appends a record as YAML, one key a line. */
 void record_write(const FieldWriter *writer, const Table *table, const void *record);
 
-/* The same, on one line. */
+/* Appends a record on one line. */
 void record_write_inline(const FieldWriter *writer, const Table *table, const void *record);
 
 typedef void KeyVisitor(void *context, const char *key, const char *value);
 
-/* Calls `visit` with each key that does not hold its default, and with its value as text. The writer needs no text. */
+/* Calls `visit` with each key that the writer would write, and with its value as text. The writer needs no text. */
 void record_each_key(const FieldWriter *writer, const Table *table, const void *record, KeyVisitor *visit,
                      void *context);
 
-/* The same for the keys that affect drawing only. Of a record or list with keys of both kinds, the value holds just
- * those. */
-void record_each_look(const Table *table, const void *record, KeyVisitor *visit, void *context);
+/* Whether the record gives this key, and DEFAULTS_LEFT_OUT leaves it out. */
+bool record_gives_default(const Field *field, const void *record);
 
 /* A collider's form and colour, without how particles respond to it. */
 void collider_write_look(const Collider *collider, const FieldWriter *writer);
