@@ -187,7 +187,7 @@ static const char *remark_on(const Trial *trial)
         return status != STATUS_MISSING ? "no manifest, so no cause can be named; --update writes one" : NULL;
     if (status == STATUS_FAIL && trial->goldens_edited)
         return "a golden is not the image that the manifest records: it was edited or replaced";
-    if (status == STATUS_FAIL && trial->causes == 0 && trial->other_scene == NULL && tolerance_rise(trial) == 0)
+    if (status == STATUS_FAIL && trial->changes.count == 0 && trial->other_scene == NULL && tolerance_rise(trial) == 0)
         return "nothing that the manifest records has changed; emberbake itself may have, or an --update kept these "
                "goldens after a change too small to fail";
     if (trial->goldens_stripped)
@@ -384,6 +384,16 @@ static char *describe_blank(const Trial *trial)
     return text_release(&text);
 }
 
+/* Changes that are most often harmless count only once the pictures differ. */
+static void find_causes_of_failure(Trial *trial)
+{
+    if (trial->verdict->outcome.status == STATUS_FAIL && trial->recorded_state == MANIFEST_READ &&
+        !trial->goldens_edited) {
+        string_list_free(&trial->changes);
+        trial->causes = causes_of_failure(&trial->recorded, &trial->current, &trial->changes);
+    }
+}
+
 static bool judge(Trial *trial, Device *device, Error *error)
 {
     Verdict *verdict = trial->verdict;
@@ -397,6 +407,7 @@ static bool judge(Trial *trial, Device *device, Error *error)
     FOR_EACH (Shot, shot, &trial->rendered.list)
         if (!compare_shot(trial, shot, error))
             return false;
+    find_causes_of_failure(trial);
 
     verdict->outcome.blank = is_blank(trial);
     if (verdict->outcome.blank) {

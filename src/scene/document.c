@@ -254,8 +254,10 @@ void scene_destroy(Scene *scene)
 
 void scene_write(const Scene *scene, Text *text)
 {
+    DefaultKeys defaults = scene->is_generated ? DEFAULTS_OF_OVERRIDES : DEFAULTS_WRITTEN;
+
     text_printf(text, "version: %d\n", SCENE_VERSION);
-    record_write(&(FieldWriter){.text = text}, &SCENE_TABLE, scene);
+    record_write(&(FieldWriter){.text = text, .defaults = defaults}, &SCENE_TABLE, scene);
 }
 
 static void hash_key(void *context, const char *key, const char *value)

@@ -177,7 +177,7 @@ static bool read_field(const FieldReader *reader, const Table *table, const Fiel
                        "comment, so put colours in quotes, as in \"#ff8800\"",
                        field->key);
     if (node != NULL)
-        return field->type->read(reader, field, node, value);
+        return field->type->read(reader, field, node, value) || error_blame(reader->error, field->key);
     if (map == NULL || (field->flags & FIELD_REQUIRED) == 0)
         return field_read_initial(reader, field, value);
     return check_record_keys(reader, table, map, NULL) &&

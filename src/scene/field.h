@@ -24,8 +24,8 @@ typedef enum { FILES_BY_PATH, FILES_LEFT_OUT, FILES_BY_CONTENT } FileNaming;
 typedef enum { PART_ALL, PART_LOOK, PART_MOTION } KeyPart;
 
 /* What becomes of a key that the scene gives with its default value. Any code may go by whether a key is there, so
- * only the first choice is sure to describe the same picture. For an imported effect it comes to the second: the
- * importers spell out many defaults, and the user's own keys are the overrides. */
+ * only the first choice is sure to describe the same picture. The second is for writing out an imported effect:
+ * the importers spell out many defaults, and the user's own keys are the overrides. */
 typedef enum { DEFAULTS_WRITTEN, DEFAULTS_OF_OVERRIDES, DEFAULTS_LEFT_OUT } DefaultKeys;
 
 typedef struct {

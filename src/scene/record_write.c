@@ -224,20 +224,9 @@ static void write_block(const FieldWriter *writer, const Table *table, const voi
     free_entries(&entries);
 }
 
-static FieldWriter writer_for(const FieldWriter *writer, const Table *table, const void *record)
-{
-    FieldWriter fitted = *writer;
-
-    if (writer->defaults == DEFAULTS_WRITTEN && table == &SCENE_TABLE && ((const Scene *)record)->is_generated)
-        fitted.defaults = DEFAULTS_OF_OVERRIDES;
-    return fitted;
-}
-
 void record_write(const FieldWriter *writer, const Table *table, const void *record)
 {
-    const FieldWriter fitted = writer_for(writer, table, record);
-
-    write_block(&fitted, table, record, 0, false);
+    write_block(writer, table, record, 0, false);
 }
 
 void field_write_file(const FieldWriter *writer, const char *path, uint64_t hash)
@@ -251,8 +240,7 @@ void field_write_file(const FieldWriter *writer, const char *path, uint64_t hash
 void record_each_key(const FieldWriter *writer, const Table *table, const void *record, KeyVisitor *visit,
                      void *context)
 {
-    const FieldWriter fitted = writer_for(writer, table, record);
-    Entries entries = collect_entries(&fitted, table, record);
+    Entries entries = collect_entries(writer, table, record);
 
     for (size_t i = 0; i < entries.count; i++)
         visit(context, entries.items[i].field->key, entries.items[i].value);
