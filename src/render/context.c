@@ -87,9 +87,10 @@ static Flatness flatness_of(const ProgramPlan *program, const RenderContext *con
     return program->has_constant_varyings ? FLAT_EVERYTHING : FLAT_UNIFORMS;
 }
 
+/* Snapping also moves what is interpolated, which llvmpipe does not. So it is only for edges that show. */
 static Snap snap_of(const ProgramPlan *program, const RenderContext *context)
 {
-    if (program->is_pass || !device_info(context->device)->is_softpipe)
+    if (!program->has_hard_edges || !device_info(context->device)->is_softpipe)
         return SNAP_NOTHING;
     return program->draws_points ? SNAP_POINTS : SNAP_TRIANGLES;
 }

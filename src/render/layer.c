@@ -102,6 +102,7 @@ static bool assemble(ProgramPlan *program, const Layer *layer, const RenderConte
         program->owner =
             arena_adopt(&program->text.stages[VERTEX_STAGE].arena, string_printf("emitters.%s", emitter->name));
     program->draws_points = (variant & VARIANT_POINT) != 0;
+    program->has_hard_edges = !layer->style->smooth && emitter->sprite.filter == FILTER_LINEAR;
     program->has_constant_varyings = (variant & VARIANT_CUTOUT) != 0;
     program->output_steps = output_steps(context->scene, emitter);
     arena_free(&arena);

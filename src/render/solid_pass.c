@@ -2,7 +2,7 @@
 
 bool solid_pass_connect(Feed *feed, RenderContext *context, Error *error)
 {
-    ProgramPlan program = {0};
+    ProgramPlan program = {.has_hard_edges = true};
     bool ok = program_plan_assemble(&program, context, (StageRecipe){.built_in = "solid.vert"},
                                     (StageRecipe){.built_in = "solid.frag"}, error) &&
               program_plan_connect(&program, context, (Wiring){.allows_unfed = true}, feed, error);
