@@ -42,7 +42,7 @@ goldens: $(PROGRAM)
 	$(PROGRAM) test $(GOLDEN_SCENES) --quiet --report $(BUILD)/report
 
 promises: $(PROGRAM) ## check that each release's scenes, goldens and scripts still work
-	$(PYTEST) --timeout 1200 tests/promises
+	$(PYTEST) -n auto --maxprocesses 8 --timeout 1200 tests/promises
 
 # The gas presets are slow at their own size, and the feature scenes use the same shaders.
 QUICK_SCENES = scenes/features scenes/examples $(shell grep -L '^gas:' scenes/*.yaml)

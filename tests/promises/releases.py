@@ -1,4 +1,5 @@
 """The releases whose users must not be broken, and the results that were corrected since."""
+import fcntl
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -31,6 +32,8 @@ CORRECTIONS = {
     ("e98f44f", "an effect under another name"): "A search of its folder passed over it in silence. Now it is found.",
     ("e98f44f", "particles of libgdx.p"):
         "Births were spread evenly over the duration. Now they are counted in whole steps, as in libGDX.",
+    **{("b3a44c2", f"goldens of {name}"): "Dither mixed a pair of colours whose mean missed the tone."
+       for name in ("filters", "filters-ends")},
 }
 
 
@@ -45,13 +48,15 @@ def build(commit):
     """Unpacks the release from git history and builds it, once."""
     tree = ROOT / "build" / "releases" / commit
     program = tree / "build" / "emberbake"
-    if not program.exists():
-        archive = subprocess.run(["git", "-C", ROOT, "archive", commit], stdout=subprocess.PIPE)
-        assert archive.returncode == 0, f"the release {commit} is not in this clone; run `git fetch --unshallow`"
-        tree.mkdir(parents=True, exist_ok=True)
-        subprocess.run(["tar", "-x", "-C", tree], input=archive.stdout, check=True)
-        subprocess.run(["env", "-u", "MAKEFLAGS", "-u", "MAKELEVEL", "make", "-s", "-C", tree, "CFLAGS=-O1"],
-                       stdout=subprocess.DEVNULL, check=True)
+    tree.mkdir(parents=True, exist_ok=True)
+    with open(f"{tree}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)  # tests run side by side
+        if not program.exists():
+            archive = subprocess.run(["git", "-C", ROOT, "archive", commit], stdout=subprocess.PIPE)
+            assert archive.returncode == 0, f"the release {commit} is not in this clone; run `git fetch --unshallow`"
+            subprocess.run(["tar", "-x", "-C", tree], input=archive.stdout, check=True)
+            subprocess.run(["env", "-u", "MAKEFLAGS", "-u", "MAKELEVEL", "make", "-s", "-C", tree, "CFLAGS=-O1"],
+                           stdout=subprocess.DEVNULL, check=True)
     return Release(commit, tree, program)
 
 

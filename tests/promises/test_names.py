@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 from releases import expect_kept
-from support import PROGRAM
+from support import PROGRAM, contents
 
 
 def output_of(program, *arguments):
@@ -22,15 +22,15 @@ def table_rows(page):
             yield heading, [cell.strip().replace("\\|", "|") for cell in re.split(r"(?<!\\)\|", line)[1:-1]]
 
 
-SAMPLE_VALUES = {"A..B": "1..2", "WxH": "8x8", "I/N": "1/2"}
+SAMPLE_VALUES = {"A..B": "1..2", "WxH": "8x8", "I/N": "1/2", "N": "1"}
 
 
 def test_each_option_is_still_taken_by_each_of_its_commands(release):
     differences = {}
-    for _, (usage, commands, _) in table_rows(output_of(release.program, "manual", "commands")):
-        names, argument = re.fullmatch(r"`((?:-\w, )?--[\w-]+) ?(.*)`", usage).groups()
-        values = argument.split("|") if "|" in argument else [SAMPLE_VALUES.get(argument, "1")]
-        for command in commands.split(", "):
+    for command in re.findall(r"(?m)^  (\w+)  ", output_of(release.program, "--help")):
+        usage = output_of(release.program, command, "--help")
+        for names, argument in re.findall(r"(?m)^  ((?:-\w, )?--[\w-]+)(?: (\S+))?", usage):
+            values = [SAMPLE_VALUES.get(word, word if "|" in argument else "1") for word in argument.split("|")]
             for words in ([name, value][:1 + bool(argument)] for name in names.split(", ") for value in values):
                 result = subprocess.run([PROGRAM, command, *words, "--help"], capture_output=True, text=True)
                 differences[f"{command} {' '.join(words)}"] = result.returncode != 0 and result.stderr
@@ -89,6 +89,6 @@ def test_each_preset_document_and_shader_file_is_still_offered(release):
     requests += [["manual", name] for name in ("reference", "schema", "commands", "man", "bash", "fish")]
     differences = {" ".join(words): subprocess.run([PROGRAM, *words], capture_output=True).stderr for words in requests}
     output_of(PROGRAM, "manual", "shaders", "-o", "shaders")
-    differences.update({shader.name: not Path("shaders", shader.name).exists() and "gone"
-                        for shader in (release.tree / "shaders").iterdir()})
+    output_of(release.program, "manual", "shaders", "-o", "released")
+    differences.update({name: not Path("shaders", name).exists() and "gone" for name in contents("released")})
     expect_kept(release, differences)

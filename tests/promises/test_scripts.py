@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import effects
-from releases import CORRECTIONS, RELEASES, expect_kept
+from releases import CORRECTIONS, RELEASES, build, expect_kept
 from support import PROGRAM, SPARKS, contents, write
 
 EVERY_FORMAT = "--format json,phaser,godot,atlas,starling,css --preview"
@@ -25,7 +25,7 @@ SCRIPTS = {
     "video": "for kind in mp4 webm mov gif apng png webp; do emberbake video sparks.yaml -o v.$kind; done",
     "a video of one frame": "for kind in gif apng; do emberbake video sparks.yaml --frames 1 -o v.$kind; done",
     "import": "emberbake import a.plist -o effects/",
-    "an effect under another name": "mkdir fx && cp a.plist fx/a.xml && emberbake check fx",
+    "an effect under another name": "mkdir -p fx; cp a.plist fx/a.xml; emberbake check fx",
     "dump": "emberbake dump sparks.yaml > particles.csv",
     "check": "emberbake check sparks.yaml > check.txt",
     "info": "emberbake info > info.txt",
@@ -67,6 +67,28 @@ SCRIPTS = {
     "a missing ffmpeg": "emberbake video sparks.yaml -o v.mp4 --ffmpeg ./none",
 }
 
+# For what a later release brought: {that release: its scripts}.
+PORTAL = "emberbake new portal > p.yaml"
+SMALL = "--size 24x24 --frames 3"
+LATER_SCRIPTS = {"b3a44c2": {
+    "variants": f"{PORTAL}; emberbake sheet p.yaml {SMALL} -o p.png --variant all {EVERY_FORMAT}",
+    "views and clips": f"emberbake sheet sparks.yaml {SMALL} -o s.png --views 2 --clips {EVERY_FORMAT}",
+    "maps": f"emberbake sheet sparks.yaml {SMALL} -o s.png --maps normal,emissive,depth,distortion,six-way,motion",
+    "deep images": f"emberbake render sparks.yaml {SMALL} -o 'f/{{frame}}.exr' --maps depth;"
+                   f" emberbake sheet sparks.yaml {SMALL} -o s.png --bits 16;"
+                   f" emberbake sheet sparks.yaml {SMALL} -o s.exr",
+    "strip": "emberbake strip sparks.yaml -o strip.png --seeds 1..2",
+    "the cost": "emberbake check sparks.yaml --cost > cost.txt",
+    "a check with no driver": f"{PORTAL}; __EGL_VENDOR_LIBRARY_FILENAMES=none.json emberbake check p.yaml",
+    "goldens of variants": f"{PORTAL}; emberbake test p.yaml {SMALL} --set test=null --variant all --update --json r.json",
+    "a test of a shader": "echo 'void mainImage(out vec4 c, vec2 p) { c = vec4(p / 99.0, 0, 1); }' > w.glsl;"
+                          " emberbake new --shader w.glsl > w.yaml; emberbake test w.yaml --update;"
+                          " emberbake test w.yaml --portable --json r.json",
+}}
+ALL_SCRIPTS = [(commit, name, script) for index, commit in enumerate(RELEASES)
+               for scripts in [SCRIPTS, *(LATER_SCRIPTS.get(since, {}) for since in RELEASES[:index + 1])]
+               for name, script in scripts.items()]
+
 
 def json_fields(value, path=""):
     if isinstance(value, dict):
@@ -105,12 +127,14 @@ def run_script(program, script, folder):
                     for field in fields_of(name, data) | {""}}
 
 
-@pytest.mark.parametrize("name", SCRIPTS)
-def test_a_script_works_as_it_did_both_afresh_and_over_the_releases_outputs(release, name):
-    before, fields_before = run_script(release.program, SCRIPTS[name], "old")
+@pytest.mark.parametrize("commit, name, script", ALL_SCRIPTS, ids=[f"{row[0]}-{row[1]}" for row in ALL_SCRIPTS])
+def test_a_script_works_as_it_did_both_afresh_and_over_the_releases_outputs(commit, name, script):
+    release = build(commit)
+    before, fields_before = run_script(release.program, script, "old")
+    assert name in SCRIPTS or before.returncode == 0, before.stderr
     differences = []
     for folder in "new", "old":
-        now, fields_now = run_script(PROGRAM, SCRIPTS[name], folder)
+        now, fields_now = run_script(PROGRAM, script, folder)
         if now.returncode != before.returncode:
             differences.append(f"exit code {now.returncode}, not {before.returncode}: {now.stderr}")
         differences += [f"lost {field}" for field in sorted(fields_before - fields_now)]
@@ -120,4 +144,5 @@ def test_a_script_works_as_it_did_both_afresh_and_over_the_releases_outputs(rele
 def test_each_correction_is_of_a_release_and_has_its_reason():
     """A name that no check has would excuse nothing, and say that it did."""
     for (commit, name), reason in CORRECTIONS.items():
-        assert commit in RELEASES and reason and (name in SCRIPTS or name.startswith(("goldens of", "particles of")))
+        assert commit in RELEASES and reason
+        assert (commit, name) in [row[:2] for row in ALL_SCRIPTS] or name.startswith(("goldens of", "particles of"))

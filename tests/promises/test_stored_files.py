@@ -51,7 +51,7 @@ def particles_differ(release, *arguments):
 
 
 def test_its_feature_scenes_give_the_same_particles_with_another_seed_and_between_steps(release):
-    scenes = sorted((release.tree / "scenes").glob("*/*.yaml"))
+    scenes = [scene for scene in sorted((release.tree / "scenes").glob("*/*.yaml")) if "emitters:" in scene.read_text()]
     expect_kept(release, {f"particles of {scene.stem}": particles_differ(release, scene, "--seed", "77", "--set",
                                                                          "step_rate=47") for scene in scenes})
 
