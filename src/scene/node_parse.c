@@ -11,6 +11,11 @@
 
 enum { MOST_ANCHORS = 10000 };
 
+/* libyaml follows YAML 1.1, where these end a line. In YAML 1.2, in JSON and in editors they do not. So while libyaml
+ * reads the text, a character for private use stands in for each. */
+static const unsigned SEPARATORS[] = {0x85, 0x2028, 0x2029};
+enum { SEPARATOR_COUNT = COUNT_OF(SEPARATORS), FIRST_PRIVATE = 0xf0000, PRIVATE_COUNT = 0xfffe };
+
 typedef struct {
     const char *name;
     const Node *node;
@@ -22,12 +27,67 @@ typedef struct {
     Arena *arena;
     const char *text;
     const char *name;
-    const char *line;   /* the start of a line of the text that has been parsed, to search on from */
-    size_t line_number; /* of that line, from 0 */
+    const char *line;                    /* the start of a line of the text that has been parsed, to search on from */
+    size_t line_number;                  /* of that line, from 0 */
+    unsigned stand_ins[SEPARATOR_COUNT]; /* 0 if the text has no separator */
     ARRAY(Anchor) anchors;
     size_t nodes;
     Error *error;
 } Parser;
+
+/* Where the character at `at` is in a set like SEPARATORS; SEPARATOR_COUNT if it is not. */
+static size_t index_among(const unsigned *codes, const char *at)
+{
+    size_t index = (unsigned char)*at < 0x80 ? SEPARATOR_COUNT : 0;
+
+    while (index < SEPARATOR_COUNT && codes[index] != string_character_code(at))
+        index++;
+    return index;
+}
+
+/* A copy, with each character of one such set replaced by its fellow in another. */
+static char *exchange(const char *text, const unsigned *from, const unsigned *to)
+{
+    Text copy = {0};
+
+    while (*text != '\0') {
+        size_t index = index_among(from, text);
+
+        if (index < SEPARATOR_COUNT)
+            text_append_character(&copy, to[index]);
+        else
+            text_append_bytes(&copy, text, 1);
+        text += index < SEPARATOR_COUNT ? string_character_length(text) : 1;
+    }
+    return text_release(&copy);
+}
+
+/* Chooses characters that the text does not hold, even as escapes. False if it needs none, or holds them all. */
+static bool choose_stand_ins(const char *text, unsigned *stand_ins)
+{
+    if (strstr(text, "\xc2\x85") == NULL && strstr(text, "\xe2\x80\xa8") == NULL &&
+        strstr(text, "\xe2\x80\xa9") == NULL)
+        return false;
+
+    bool *is_used = memory_allocate(PRIVATE_COUNT, sizeof *is_used);
+    size_t count = 0;
+
+    for (; *text != '\0'; text++) {
+        char digits[9] = "";
+
+        if (string_starts_with(text, "\\U"))
+            memcpy(digits, text + 2, strnlen(text + 2, sizeof digits - 1));
+
+        unsigned long code = digits[0] != '\0' ? strtoul(digits, NULL, 16) : string_character_code(text);
+        if (code >= FIRST_PRIVATE && code < FIRST_PRIVATE + PRIVATE_COUNT)
+            is_used[code - FIRST_PRIVATE] = true;
+    }
+    for (unsigned i = 0; i < PRIVATE_COUNT && count < SEPARATOR_COUNT; i++)
+        if (!is_used[i])
+            stand_ins[count++] = FIRST_PRIVATE + i;
+    free(is_used);
+    return count == SEPARATOR_COUNT;
+}
 
 static Place place_at(const Parser *parser, yaml_mark_t mark)
 {
@@ -57,6 +117,22 @@ static bool has_slash_comment(const char *line)
     return false;
 }
 
+static unsigned original_code(const Parser *parser, const char *at)
+{
+    size_t index = index_among(parser->stand_ins, at);
+
+    return index < SEPARATOR_COUNT ? SEPARATORS[index] : string_character_code(at);
+}
+
+/* A separator or a no-break space before the line's comment; or NULL. */
+static const char *find_unseen(const Parser *parser, const char *line)
+{
+    for (; strchr("#\n", *line) == NULL; line++)
+        if (index_among(parser->stand_ins, line) < SEPARATOR_COUNT || string_starts_with(line, "\xc2\xa0"))
+            return line;
+    return NULL;
+}
+
 static bool fail_syntax(const Parser *parser)
 {
     const yaml_parser_t *yaml = &parser->yaml;
@@ -80,6 +156,15 @@ static bool fail_syntax(const Parser *parser)
             return FAIL_AT(parser->error, near, "a merge conflict's marker; keep one side, and remove this line");
         if (has_slash_comment(start))
             return FAIL_AT(parser->error, near, SLASH_COMMENT_MESSAGE);
+        if (string_starts_with(start, "```"))
+            return FAIL_AT(parser->error, near, "a code fence from Markdown; remove this line");
+
+        const char *unseen = find_unseen(parser, start);
+        if (unseen != NULL)
+            return FAIL_AT(parser->error, place_in_text(parser->name, parser->text, unseen),
+                           "not valid YAML: %s; the invisible U+%04X here is neither a space nor a line's end, so "
+                           "retype it",
+                           problem, original_code(parser, unseen));
     }
     if (memchr(line, '\t', strspn(line, " \t-")) != NULL)
         return FAIL_AT(parser->error, place, "a tab in the indentation; YAML indents with spaces");
@@ -261,6 +346,8 @@ static void parse_scalar(Parser *parser, Node *node)
     node->is_blank = plain && text[0] == '\0';
     if (plain && (text[0] == '\0' || string_equal(text, "~") || string_equal(text, "null")))
         node->kind = NODE_NULL;
+    else if (parser->stand_ins[0] != 0)
+        node->text = arena_adopt(parser->arena, exchange(text, parser->stand_ins, SEPARATORS));
     else
         node->text = arena_string(parser->arena, text);
 }
@@ -327,12 +414,16 @@ static Node *parse_yaml(Arena *arena, const char *text, const char *name, Error 
         error_set(error, ERROR_ENVIRONMENT, "%s: libyaml could not start", name);
         return NULL;
     }
-    yaml_parser_set_input_string(&parser.yaml, (const unsigned char *)text, strlen(text));
+
+    char *exchanged = choose_stand_ins(text, parser.stand_ins) ? exchange(text, SEPARATORS, parser.stand_ins) : NULL;
+    parser.text = exchanged != NULL ? exchanged : text;
+    yaml_parser_set_input_string(&parser.yaml, (const unsigned char *)parser.text, strlen(parser.text));
     Node *root = parse_stream(&parser);
 
     yaml_event_delete(&parser.event);
     yaml_parser_delete(&parser.yaml);
     free(parser.anchors.items);
+    free(exchanged);
     return root;
 }
 
