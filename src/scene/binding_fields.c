@@ -228,7 +228,7 @@ static bool read_binding(const FieldReader *reader, const FieldType *type, const
     if (type == &TYPE_ATTRIBUTES) {
         ok = read_terms(reader, true, node, &binding);
     } else {
-        binding.text = node->text;
+        binding.text = node_arithmetic(node);
         ok = (type == &TYPE_DEFINES ? check_define : check_text)(reader, node);
     }
     ARRAY_PUSH(bindings, binding);

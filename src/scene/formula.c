@@ -28,7 +28,7 @@ static Formula *add(const Parser *parser, Formula formula)
 static Formula *fail(const Parser *parser, const char *cause)
 {
     (void)FAIL_AT(parser->reader->error, parser->node->place, "'%s' cannot be '%s': %s", parser->owner,
-                  parser->node->text, cause);
+                  node_arithmetic(parser->node), cause);
     return NULL;
 }
 
@@ -81,17 +81,40 @@ static Formula *parse_source(Parser *parser)
     }
     if (source->numbers == 0 || source->numbers > 4)
         return fail(parser, "only numbers and vectors go into arithmetic or an attribute");
-    if (take(parser, ".") == 0)
-        return add(parser, (Formula){FORMULA_SOURCE, source->numbers, .source = source});
+    return add(parser, (Formula){FORMULA_SOURCE, source->numbers, .source = source});
+}
+
+/* Arithmetic works on each number apart, so picking from its result is picking from each vector in it. */
+static Formula *pick(const Parser *parser, const Formula *formula, const char *swizzle)
+{
+    Formula *picked = add(parser, *formula);
+    char *letters = arena_string(parser->reader->arena, swizzle);
+
+    picked->numbers = strlen(swizzle);
+    if (formula->kind == FORMULA_OPERATION) {
+        picked->left = formula->left->numbers > 1 ? pick(parser, formula->left, swizzle) : formula->left;
+        picked->right = formula->right->numbers > 1 ? pick(parser, formula->right, swizzle) : formula->right;
+    }
+    for (char *letter = letters; formula->swizzle != NULL && *letter != '\0'; letter++)
+        *letter = formula->swizzle[swizzle_index(*letter)];
+    picked->swizzle = letters;
+    return picked;
+}
+
+/* The formula, with the swizzle that follows it if there is one. */
+static Formula *parse_swizzle(Parser *parser, Formula *formula)
+{
+    if (formula == NULL || take(parser, ".") == 0)
+        return formula;
 
     const char *swizzle = take_word(parser);
     size_t count = strlen(swizzle);
     if (count < 1 || count > 4 || strspn(swizzle, SWIZZLE_LETTERS) < count)
         return fail(parser, "a swizzle is one to four of xyzw or rgba");
     for (size_t i = 0; i < count; i++)
-        if (swizzle_index(swizzle[i]) >= source->numbers)
+        if (swizzle_index(swizzle[i]) >= formula->numbers)
             return fail(parser, "the swizzle picks a number that the source does not have");
-    return add(parser, (Formula){FORMULA_SOURCE, count, .source = source, .swizzle = swizzle});
+    return parse_swizzle(parser, pick(parser, formula, swizzle));
 }
 
 static Formula *combine(const Parser *parser, char operation, const Formula *left, const Formula *right)
@@ -108,15 +131,18 @@ static Formula *parse_sum(Parser *parser);
 
 static Formula *parse_factor(Parser *parser)
 {
+    if (take(parser, "+") != 0)
+        return parse_factor(parser);
     if (take(parser, "-") != 0)
         return combine(parser, '-', add(parser, (Formula){FORMULA_NUMBER, .numbers = 1}), parse_factor(parser));
     if (take(parser, "(") != 0) {
         Formula *inner = parse_sum(parser);
 
-        return inner == NULL || take(parser, ")") != 0 ? inner : fail(parser, "a bracket is not closed");
+        return inner == NULL || take(parser, ")") != 0 ? parse_swizzle(parser, inner)
+                                                       : fail(parser, "a bracket is not closed");
     }
     if (isalpha((unsigned char)*parser->next))
-        return parse_source(parser);
+        return parse_swizzle(parser, parse_source(parser));
 
     size_t length = strspn(parser->next, "0123456789.");
     if (length > 0 && tolower((unsigned char)parser->next[length]) == 'e') {
@@ -157,15 +183,15 @@ static Formula *parse_sum(Parser *parser)
 
 const Formula *formula_read(const FieldReader *reader, const Node *node, const char *owner, bool is_attribute)
 {
-    Parser parser = {reader, node, owner, is_attribute, node->text};
+    Parser parser = {reader, node, owner, is_attribute, node_arithmetic(node)};
 
-    if (strlen(node->text) > LONGEST_FORMULA)
+    if (strlen(parser.next) > LONGEST_FORMULA)
         return fail(&parser, "that is past the limit of 200 characters");
 
     Formula *formula = parse_sum(&parser);
     if (formula == NULL)
         return NULL;
-    formula->text = node->text;
+    formula->text = node_arithmetic(node);
     return *parser.next == '\0' ? formula : fail(&parser, "join sources and numbers with + - * / and brackets");
 }
 

@@ -12,9 +12,10 @@ struct Node {
     bool is_override; /* it comes from the command line, and its place names the option */
     bool is_computed; /* by arithmetic on parameters, so a key that needs a whole number rounds it */
     Place place;
-    const char *text;  /* of a scalar; otherwise "" */
-    Place block_place; /* of a scalar written after a |: where its first line starts. Otherwise zero */
-    const char *key;   /* of a child of a map */
+    const char *text;      /* of a scalar; otherwise "" */
+    const char *bracketed; /* its text as arithmetic, where a parameter needs brackets in it; otherwise NULL */
+    Place block_place;     /* of a scalar written after a |: where its first line starts. Otherwise zero */
+    const char *key;       /* of a child of a map */
     Place key_place;
     Node *first; /* children, in order */
     Node *last;
@@ -28,6 +29,12 @@ struct Node {
 static inline bool node_key_is_extension(const char *key)
 {
     return string_starts_with(key, "x-");
+}
+
+/* The text of a scalar that is read as a formula or as GLSL, and not as a name or a path. */
+static inline const char *node_arithmetic(const Node *node)
+{
+    return node->bracketed != NULL ? node->bracketed : node->text;
 }
 
 /* Parses UTF-8 text. Aliases and `<<` merges are expanded into copies; a repeated key is an error.

@@ -2,6 +2,7 @@
 
 #include "scene/formula.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { LONGEST_TEXT = 4096 }; /* with parameters in it, which could otherwise double it again and again */
@@ -156,6 +157,7 @@ static bool become(Substitution *substitution, Node *node, const Node *value, in
 
     node->kind = value->kind;
     node->text = value->text;
+    node->bracketed = value->bracketed;
     node->block_place = value->block_place;
     node->is_blank = value->is_blank;
     node->is_computed = value->is_computed;
@@ -186,8 +188,91 @@ static bool is_arithmetic(const char *text)
     return true;
 }
 
-/* The node's text, with each declared name replaced. Clears `is_complete` if another is left. */
-static bool spell_out(Substitution *substitution, const Node *node, Text *text, bool *is_complete)
+/* How tightly the operators of a formula or of GLSL hold their operands. */
+typedef enum { GRIP_NONE, GRIP_COMPARISON, GRIP_SUM, GRIP_PRODUCT, GRIP_SWIZZLE, GRIP_WHOLE } Grip;
+
+static Grip grip_of(char sign)
+{
+    return sign == '\0'                        ? GRIP_NONE
+           : strchr("*/%", sign) != NULL       ? GRIP_PRODUCT
+           : strchr("+-", sign) != NULL        ? GRIP_SUM
+           : strchr("<>=!&|^?:", sign) != NULL ? GRIP_COMPARISON
+                                               : GRIP_NONE;
+}
+
+static bool ends_operand(char last)
+{
+    return isalnum((unsigned char)last) || (last != '\0' && strchr("_.)]", last) != NULL);
+}
+
+/* That of the loosest operator outside brackets. A list, or a part of an expression such as `* 2`, is left whole. */
+static Grip loosest_grip(const char *text)
+{
+    Grip loosest = GRIP_WHOLE;
+    int depth = 0;
+    char last = '\0';
+
+    for (const char *at = text; *at != '\0'; at++) {
+        char *number_end = NULL;
+
+        if ((isdigit((unsigned char)*at) || *at == '.') && !ends_operand(last) &&
+            (strtod(at, &number_end), number_end > at))
+            at = number_end - 1; /* which may have a sign in its exponent */
+        depth += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
+        if (depth < 0 || (depth == 0 && *at == ',') || (last == '\0' && grip_of(*at) == GRIP_PRODUCT))
+            return GRIP_WHOLE;
+        if (depth == 0 && ends_operand(last) && grip_of(*at) != GRIP_NONE && grip_of(*at) < loosest)
+            loosest = grip_of(*at);
+        if (!isspace((unsigned char)*at))
+            last = *at;
+    }
+    return depth == 0 && ends_operand(last) ? loosest : GRIP_WHOLE;
+}
+
+/* Whether the operators on either side would tear a value apart. Brackets that change nothing are left out, since a
+ * formula's text is hashed. */
+static bool needs_brackets(const char *before, const char *value, const char *after)
+{
+    Grip grip = loosest_grip(value);
+    const char *left = before + strlen(before);
+    bool is_negated = false;
+
+    for (; left > before && strchr(" \t+-", left[-1]) != NULL; left--)
+        is_negated |= left[-1] == '-';
+    after += strspn(after, " \t");
+
+    const char *sign = left > before ? left - 1 : "";
+    Grip on_right = *after == '.' && isalpha((unsigned char)after[1]) ? GRIP_SWIZZLE : grip_of(*after);
+    Grip on_left = ends_operand(*sign) && strpbrk(left, "+-") != NULL ? GRIP_SUM : grip_of(*sign);
+    if (grip == GRIP_WHOLE || (ends_operand(*sign) && on_left == GRIP_NONE) ||
+        (on_right == GRIP_NONE && ends_operand(*after)))
+        return false;
+    return on_left > grip || on_right > grip || (grip <= GRIP_SUM && is_negated) ||
+           (grip == GRIP_PRODUCT && (*sign == '/' || *sign == '%')) ||
+           (grip == GRIP_COMPARISON && (on_left == grip || on_right == grip));
+}
+
+static bool is_formula(const Substitution *substitution, const Node *value)
+{
+    Error refusal;
+
+    return formula_read(&(FieldReader){.arena = substitution->arena, .error = &refusal}, value, "", true) != NULL;
+}
+
+/* The node's text with each declared name replaced, in two forms: only the key that reads it knows whether `$a-$b` is
+ * a name or a difference. */
+typedef struct {
+    Text plain, bracketed;
+    bool is_incomplete; /* a name that was not declared is left */
+} Spelling;
+
+static void spell(Spelling *spelling, const char *text, size_t length)
+{
+    text_append_bytes(&spelling->plain, text, length);
+    text_append_bytes(&spelling->bracketed, text, length);
+}
+
+static bool spell_out(Substitution *substitution, const Node *node, Spelling *spelling)
 {
     bool needs_numbers = is_arithmetic(node->text);
     const char *rest = node->text;
@@ -198,21 +283,28 @@ static bool spell_out(Substitution *substitution, const Node *node, Text *text, 
 
         if (!look_up(substitution, node, mention, &value))
             return false;
-        if (value != NULL && (value->kind != NODE_SCALAR || (needs_numbers && !string_to_number(value->text, &number))))
+        if (value != NULL && (value->kind != NODE_SCALAR || (needs_numbers && !string_to_number(value->text, &number) &&
+                                                             !is_formula(substitution, value))))
             return FAIL_AT(substitution->error, node->place,
                            "'%.80s' needs $%s to be %s; change its value, or write it alone", node->text,
-                           mention_name(substitution, mention), needs_numbers ? "one number" : "one number or word");
+                           mention_name(substitution, mention),
+                           needs_numbers ? "one number or a formula" : "one number or word");
 
-        *is_complete = *is_complete && value != NULL;
-        text_append_bytes(text, rest, (size_t)((value != NULL ? mention : mention_end(mention)) - rest));
-        if (value != NULL)
-            text_printf(text, needs_numbers ? "(%s)" : "%s", value->text + (needs_numbers && value->text[0] == '+'));
-        if (text->length > LONGEST_TEXT)
+        spelling->is_incomplete |= value == NULL;
+        spell(spelling, rest, (size_t)((value != NULL ? mention : mention_end(mention)) - rest));
+        if (value != NULL) {
+            const char *formula = node_arithmetic(value);
+            bool is_torn = needs_brackets(text_string(&spelling->bracketed), formula, mention_end(mention));
+
+            text_printf(&spelling->plain, needs_numbers ? "(%s)" : "%s", value->text);
+            text_printf(&spelling->bracketed, needs_numbers || is_torn ? "(%s)" : "%s", formula);
+        }
+        if (spelling->bracketed.length > LONGEST_TEXT)
             return FAIL_AT(substitution->error, node->place,
                            "with its parameters filled in, this is past the limit of %d characters; shorten it",
                            LONGEST_TEXT);
     }
-    text_append(text, rest);
+    spell(spelling, rest, strlen(rest));
     return true;
 }
 
@@ -250,6 +342,7 @@ static bool compute(const Substitution *substitution, Node *node, const char *wr
 
     /* With 15 digits, 3 * 0.1 is the very number that 0.3 is. */
     node->text = arena_adopt(reader.arena, string_printf("%.15g", value == 0 ? 0 : value));
+    node->bracketed = NULL;
     node->is_computed = true;
     return true;
 }
@@ -265,15 +358,16 @@ static bool fill_scalar(Substitution *substitution, Node *node, int depth)
                (value == NULL || become(substitution, node, value, depth));
     }
 
-    Text text = {0};
-    bool is_complete = true;
-    bool ok = spell_out(substitution, node, &text, &is_complete);
-    const char *spelled = arena_adopt(substitution->arena, text_release(&text));
+    Spelling spelling = {0};
+    bool ok = spell_out(substitution, node, &spelling);
+    const char *plain = arena_adopt(substitution->arena, text_release(&spelling.plain));
+    const char *bracketed = arena_adopt(substitution->arena, text_release(&spelling.bracketed));
 
-    if (!ok || (is_arithmetic(written) && !is_complete))
+    if (!ok || (is_arithmetic(written) && spelling.is_incomplete))
         return ok;
-    node->text = spelled;
-    return !is_arithmetic(written) || compute(substitution, node, written);
+    node->text = plain;
+    node->bracketed = string_equal(plain, bracketed) ? NULL : bracketed;
+    return !is_arithmetic(written) || !is_arithmetic(plain) || compute(substitution, node, written);
 }
 
 static bool fill(Substitution *substitution, Node *node, int depth)
