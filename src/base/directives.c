@@ -3,35 +3,90 @@
 #include "base/glsl.h"
 #include "base/text.h"
 
+#include <ctype.h>
 #include <string.h>
 
-/* Outside comments, a # can only start a directive or stand within one. */
+static bool is_continuation(const char *text)
+{
+    return text[0] == '\\' && text[1] == '\n';
+}
+
+/* Skips blanks and comments, and goes on to the next line only within a comment or after a backslash. */
+static const char *past_gap(const char *text)
+{
+    for (const char *before = NULL; text != before;) {
+        before = text;
+        text = glsl_past_comment(text + strspn(text, " \t\r\f\v"));
+        text += is_continuation(text) ? 2 : 0;
+    }
+    return text;
+}
+
+/* Past one character; or past a file's name in quotes or brackets, where two slashes start no comment. */
+static const char *past_piece(Directive directive, const char *text)
+{
+    bool has_name = directive_is(directive, "include") || directive_is(directive, "pragma");
+    const char *closing = !has_name ? NULL : *text == '"' ? "\"\n" : *text == '<' ? ">\n" : NULL;
+    size_t length = closing != NULL ? strcspn(text + 1, closing) : 0;
+
+    return closing != NULL && text[length + 1] == closing[0] ? text + length + 2 : text + 1;
+}
+
+/* All but its end. */
+static Directive directive_at(const char *start)
+{
+    Directive directive = {.start = start, .word = past_gap(start + 1)};
+
+    while (isalnum((unsigned char)directive.word[directive.word_length]) ||
+           directive.word[directive.word_length] == '_')
+        directive.word_length++;
+    return directive;
+}
+
+/* A directive starts its line. Bundlers take an #include anywhere. */
 Directive directive_first(const char *text)
 {
-    size_t length = 0;
-    const char *start = glsl_next_token(text, &length);
+    bool starts_line = true;
 
-    while (length > 0 && *start != '#')
-        start = glsl_next_token(start + length, &length);
-    if (length == 0)
-        return (Directive){0};
+    for (text = past_gap(text); *text != '\0'; text = past_gap(text + 1)) {
+        if (*text == '#' && (starts_line || directive_is(directive_at(text), "include"))) {
+            Directive directive = directive_at(text);
 
-    const char *line_end = start + strcspn(start, "\n");
-    Directive directive = {.start = start, .word = "", .end = start + 1};
-    for (const char *token = glsl_next_token(start + 1, &length); length > 0 && token < line_end;
-         token = glsl_next_token(token + length, &length)) {
-        if (directive.word_length == 0) {
-            directive.word = token;
-            directive.word_length = length;
+            for (; *text != '\0' && *text != '\n'; text = past_gap(directive.end))
+                directive.end = past_piece(directive, text);
+            return directive;
         }
-        directive.end = token + length;
+        starts_line = *text == '\n';
     }
-    return directive;
+    return (Directive){0};
+}
+
+Directive directive_joined(Directive directive, Arena *arena)
+{
+    Text text = {0};
+
+    for (const char *at = directive.start, *next = NULL; at < directive.end; at = next) {
+        if (is_continuation(at)) {
+            next = at + 2;
+        } else if (glsl_past_comment(at) > at) {
+            next = glsl_past_comment(at);
+            text_append(&text, " ");
+        } else {
+            next = past_piece(directive, at);
+            text_append_bytes(&text, at, (size_t)(next - at));
+        }
+    }
+    return directive_first(arena_adopt(arena, text_release(&text)));
 }
 
 Directive directive_next(Directive directive)
 {
     return directive_first(directive.end);
+}
+
+const char *directive_next_line(Directive directive)
+{
+    return string_next_line(past_gap(directive.end));
 }
 
 bool directive_is(Directive directive, const char *word)
@@ -53,7 +108,20 @@ bool directive_defines(const char *text, const char *name)
 
 int directive_depth_change(Directive directive)
 {
-    return string_starts_with(directive.word, "if") - directive_is(directive, "endif");
+    return (directive_is(directive, "if") || directive_is(directive, "ifdef") || directive_is(directive, "ifndef")) -
+           directive_is(directive, "endif");
+}
+
+bool directive_is_conditional(Directive directive)
+{
+    return directive_depth_change(directive) != 0 || directive_is(directive, "elif") || directive_is(directive, "else");
+}
+
+bool directive_is_pragma_once(Directive directive)
+{
+    return directive_is(directive, "pragma") &&
+           string_starts_with(past_gap(directive.word + directive.word_length), "once") &&
+           past_gap(directive.word + directive.word_length) + strlen("once") == directive.end;
 }
 
 /* What follows the token at `text`, if that is `word` and lies within the directive; otherwise NULL. */
@@ -64,7 +132,7 @@ static const char *past_word(Directive directive, const char *text, const char *
 
     if (token == NULL || token >= directive.end || length != strlen(word) || !string_starts_with(token, word))
         return NULL;
-    return token + length + strspn(token + length, " \t");
+    return past_gap(token + length);
 }
 
 const char *directive_glslify(Directive directive)

@@ -19,6 +19,19 @@ static const char *skip_space(const char *text)
     }
 }
 
+const char *glsl_past_comment(const char *text)
+{
+    if (text[0] == '/' && text[1] == '*')
+        return strstr(text + 2, "*/") != NULL ? strstr(text + 2, "*/") + 2 : text + strlen(text);
+    if (text[0] != '/' || text[1] != '/')
+        return text;
+
+    const char *end = text + strcspn(text, "\n");
+    while (*end == '\n' && end[-1] == '\\')
+        end += 1 + strcspn(end + 1, "\n");
+    return end;
+}
+
 const char *glsl_next_token(const char *text, size_t *length)
 {
     static const char *const pairs[] = {"++", "--", "+=", "-=", "*=", "/=", "<=", ">=", "==", "!=", "&&", "||", "^^"};

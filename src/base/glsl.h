@@ -17,6 +17,10 @@ size_t glsl_count_mentions(const char *text, const char *name);
 /* Skips white space and comments, and returns the start of the next token with its `length`; 0 at the end. */
 const char *glsl_next_token(const char *text, size_t *length);
 
+/* What follows the comment that starts at `text`, or else `text`. A backslash carries a // comment on to the next line.
+ */
+const char *glsl_past_comment(const char *text);
+
 /* Token by token, so that comments and spacing count for nothing. Stored manifests depend on it. */
 uint64_t glsl_hash(const char *text);
 

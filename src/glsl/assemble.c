@@ -104,7 +104,9 @@ static bool assemble_built_in(GlslSource *source, const StageRecipe *recipe, Err
     size_t start = source->text.length;
 
     append_generated(source, recipe->defines, origin);
-    if (!includes_expand(source, recipe, file.text + taken, origin, error))
+
+    Expander *expander = expander_create(source, recipe, error);
+    if (!expander_finish(expander, expander_append(expander, file.text + taken, origin)))
         return false;
     if (taken == 0 && version_is_desktop(source->version))
         blank_lines(source, start, source->text.length, "precision ");
@@ -285,11 +287,10 @@ static bool assemble_users(GlslSource *source, const StageRecipe *recipe, Error 
                          body.origin);
 
     size_t prelude_start = source->text.length;
-    if (prelude.text != NULL && !includes_expand(source, recipe, prelude.text, prelude.origin, error))
-        return false;
-
+    Expander *expander = expander_create(source, recipe, error);
+    bool ok = prelude.text == NULL || expander_append(expander, prelude.text, prelude.origin);
     size_t body_start = source->text.length;
-    if (!includes_expand(source, recipe, body.text, body.origin, error))
+    if (!expander_finish(expander, ok && expander_append(expander, body.text, body.origin)))
         return false;
     if (shader->engine != NULL) {
         blank_directives(source, body_start, shader->engine->ignored_directives);

@@ -17,13 +17,8 @@ static Token token_from(const char *text)
     Token token = {0};
 
     token.start = glsl_next_token(text, &token.length);
-    while (token.length > 0 && *token.start == '#') {
-        const char *end = directive_first(token.start).end;
-
-        while (end[-1] == '\\' && *string_next_line(end) != '\0')
-            end = string_next_line(end) + strcspn(string_next_line(end), "\r\n") + (*string_next_line(end) == '\n');
-        token.start = glsl_next_token(end, &token.length);
-    }
+    while (token.length > 0 && *token.start == '#')
+        token.start = glsl_next_token(directive_first(token.start).end, &token.length);
     return token;
 }
 

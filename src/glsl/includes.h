@@ -1,10 +1,19 @@
-/* A stage's main file, with its #include lines followed and the scene's replacements made. */
+/* A stage's text, with its #include lines followed and the scene's replacements made. What the compiler is certain to
+ * skip is left out of the scene's own files, so those who read the text later find only what may be compiled. */
 #pragma once
 
 #include "glsl/recipe.h"
 
-/* Appends `text`, which starts at `origin`. */
-bool includes_expand(GlslSource *source, const StageRecipe *recipe, const char *text, LineOrigin origin, Error *error);
+typedef struct Expander Expander;
+
+/* It goes on from the macros that the source holds so far, and those of the shader's dialect. */
+Expander *expander_create(GlslSource *source, const StageRecipe *recipe, Error *error);
+
+/* Appends a prelude or a main file. `text` starts at `origin`. */
+bool expander_append(Expander *expander, const char *text, LineOrigin origin);
+
+/* Frees the expander. If all was `ok` so far, it checks the whole text first. */
+bool expander_finish(Expander *expander, bool ok);
 
 /* The origin of what the shader's dialect puts in. */
 LineOrigin includes_add_dialect(GlslSource *source, const Shader *shader);

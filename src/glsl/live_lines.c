@@ -1,27 +1,28 @@
 #include "glsl/live_lines.h"
 
+#include "base/directives.h"
+
 #include <string.h>
 
-static bool is_condition(const char *line)
+/* The start of the line after the next #if, #elif, #else or #endif and the comments that follow it; or NULL. */
+static const char *next_region(const char *text)
 {
-    line += strspn(line, " \t");
-    if (*line != '#')
-        return false;
-    line += 1 + strspn(line + 1, " \t");
-    return string_starts_with(line, "if") || string_starts_with(line, "el") || string_starts_with(line, "endif");
+    Directive line = directive_first(text);
+
+    while (line.start != NULL && !directive_is_conditional(line))
+        line = directive_next(line);
+    return line.start != NULL ? directive_next_line(line) : NULL;
 }
 
 char *live_lines_probe(const GlslSource *source)
 {
+    const char *text = text_string(&source->text);
     Text probe = {0};
     size_t regions = 0;
 
-    for (const char *line = text_string(&source->text); *line != '\0'; line = string_next_line(line)) {
-        text_printf(&probe, "%.*s\n", (int)strcspn(line, "\n"), line);
-        if (is_condition(line))
-            text_printf(&probe, "#error reached_%zu_\n", ++regions);
-    }
-    text_append(&probe, "#error reached_end\n");
+    for (const char *region = next_region(text); region != NULL; text = region, region = next_region(region))
+        text_printf(&probe, "%.*s#error reached_%zu_\n", (int)(region - text), text, ++regions);
+    text_printf(&probe, "%s#error reached_end\n", text);
     return text_release(&probe);
 }
 
@@ -38,6 +39,7 @@ static bool was_reached(const char *log, size_t region)
 char *live_lines_of_file(const GlslSource *source, size_t file, const char *log)
 {
     const char *line = text_string(&source->text);
+    const char *region = next_region(line);
     const char *text = source->files.items[file].shader.text;
     size_t count = (size_t)place_in_text("", text, text + strlen(text)).line;
     char *live = memset(memory_allocate(count + 1, 1), LINE_SKIPPED, count);
@@ -45,9 +47,11 @@ char *live_lines_of_file(const GlslSource *source, size_t file, const char *log)
     bool is_live = true;
 
     FOR_EACH (const LineOrigin, origin, &source->lines) {
-        if (is_condition(line))
-            is_live = was_reached(log, ++regions);
         line = string_next_line(line);
+        if (line == region) {
+            is_live = was_reached(log, ++regions);
+            region = next_region(region);
+        }
         if (is_live && origin->file == file && !origin->is_generated)
             live[origin->line - 1] = LINE_COMPILED;
     }

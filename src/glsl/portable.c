@@ -201,7 +201,8 @@ static bool check_stage(const GlslSource *source, ShaderStage stage, Error *erro
 
 static bool check_shader(const Shader *shader, Error *error)
 {
-    bool ok = true;
+    bool ok = shader->pasted.file == NULL ||
+              FAIL_AT(error, shader->pasted, "not portable: this character is not ASCII; retype or remove it");
 
     for (ShaderStage stage = 0; ok && stage < STAGE_COUNT; stage++) {
         GlslSource source = {0};

@@ -66,12 +66,17 @@ static void feed_varyings(GlslSource *vertex, const GlslSource *fragment, const 
 /* Only desktop GLSL can ask for it in a shader's text. */
 static bool refuse_transform_feedback(const GlslProgram *program, Error *error)
 {
-    Place place;
+    static const char *const words[] = {"xfb_buffer", "xfb_offset"};
 
-    return !version_is_desktop(program->stages[VERTEX_STAGE].version) ||
-           !(glsl_program_find_use(program, "xfb_buffer", &place) ||
-             glsl_program_find_use(program, "xfb_offset", &place)) ||
-           FAIL_AT(error, place, "this asks for " NO_TRANSFORM_FEEDBACK);
+    for (const GlslSource *stage = program->stages; stage < program->stages + STAGE_COUNT; stage++) {
+        for (size_t i = 0; version_is_desktop(stage->version) && i < COUNT_OF(words); i++) {
+            const char *use = glsl_find_name(text_string(&stage->text), words[i], strlen(words[i]));
+
+            if (use != NULL)
+                return FAIL_AT(error, glsl_place_of(stage, use), "this asks for " NO_TRANSFORM_FEEDBACK);
+        }
+    }
+    return true;
 }
 
 bool glsl_program_assemble(GlslProgram *program, StageRecipe vertex, StageRecipe fragment, Error *error)

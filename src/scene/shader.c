@@ -32,12 +32,24 @@ const TextFile *shader_file(const Shader *shader, size_t index)
     return files[index];
 }
 
+int inclusion_compare(const void *a, const void *b)
+{
+    const Inclusion *first = a;
+    const Inclusion *second = b;
+    int order = strcmp(first->holder, second->holder);
+
+    return order != 0 ? order : strcmp(first->name, second->name);
+}
+
 const TextFile *shader_find_include(const Shader *shader, const char *holder, const char *name)
 {
-    FOR_EACH (const Inclusion, inclusion, &shader->inclusions)
-        if (string_equal(inclusion->holder, holder) && string_equal(inclusion->name, name))
-            return inclusion->file;
-    return NULL;
+    const Inclusion wanted = {.holder = holder, .name = name};
+    const Inclusion *found =
+        shader->inclusions.count > 0
+            ? bsearch(&wanted, shader->inclusions.items, shader->inclusions.count, sizeof wanted, inclusion_compare)
+            : NULL;
+
+    return found != NULL ? found->file : NULL;
 }
 
 bool shader_has_text(const Shader *shader, bool (*test)(const char *text, const char *word), const char *word)
@@ -45,8 +57,8 @@ bool shader_has_text(const Shader *shader, bool (*test)(const char *text, const 
     for (size_t i = 0; i < SHADER_FILE_COUNT; i++)
         if (shader_file(shader, i)->text != NULL && test(shader_file(shader, i)->text, word))
             return true;
-    FOR_EACH (const Inclusion, inclusion, &shader->inclusions)
-        if (test(inclusion->file->text, word))
+    for (size_t i = 0; i < shader->included_files.count; i++)
+        if (test(shader->included_files.items[i]->text, word))
             return true;
     return false;
 }

@@ -30,6 +30,9 @@ typedef struct {
     const TextFile *file;
 } Inclusion;
 
+/* For qsort. */
+int inclusion_compare(const void *a, const void *b);
+
 #define INCLUDE_NOT_FOUND "cannot find '%s' beside this file; add the folder that holds it to 'include_paths'"
 
 typedef enum { Y_AUTO, Y_DOWN, Y_UP } YDirection;
@@ -60,7 +63,9 @@ typedef struct {
     const Dialect *engine; /* NULL if it has no dialect */
     bool is_y_up;
     ShaderAlpha alpha_in_use;
-    LIST_OF(Inclusion) inclusions;
+    LIST_OF(Inclusion) inclusions;      /* in the order of inclusion_compare */
+    LIST_OF(TextFile *) included_files; /* each once */
+    Place pasted;                       /* of a character that was mended, as base/pasted.h does; zero if none was */
 } Shader;
 
 static inline bool shader_is_given(const Shader *shader)

@@ -2,6 +2,7 @@
 
 #include "base/directives.h"
 #include "base/file.h"
+#include "base/file_search.h"
 #include "base/glsl.h"
 #include "base/path.h"
 #include "scene/rules.h"
@@ -43,9 +44,12 @@ static void replace_placeholders(Draft *draft, const char *text)
 
 static bool holds(Draft *draft, const char *folder, const char *name)
 {
-    const char *path = arena_adopt(&draft->arena, path_join(folder, name + (name[0] == '/')));
+    const char *bare = name + (name[0] == '/' || name[0] == '\\');
+    const char *with_extension = arena_adopt(&draft->arena, string_printf("%s.glsl", bare));
+    Error ambiguity;
 
-    return file_exists(path) || file_exists(arena_adopt(&draft->arena, string_printf("%s.glsl", path)));
+    return arena_adopt(&draft->arena, file_search(folder, bare, &ambiguity)) != NULL ||
+           arena_adopt(&draft->arena, file_search(folder, with_extension, &ambiguity)) != NULL;
 }
 
 static void add_include_path(Draft *draft, const char *folder)
@@ -67,7 +71,7 @@ static void find_include_path(Draft *draft, const char *path, const char *name)
     enum { MOST_LEVELS = 8 };
     const char *folder = arena_adopt(&draft->arena, path_folder(path));
 
-    if (name[0] != '/' && holds(draft, folder, name))
+    if (name[0] != '/' && name[0] != '\\' && holds(draft, folder, name))
         return;
     for (int level = 0; level < MOST_LEVELS; level++, folder = arena_adopt(&draft->arena, path_join(folder, ".."))) {
         const char *packages = arena_adopt(&draft->arena, path_join(folder, "node_modules"));

@@ -3,6 +3,7 @@
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/glsl.h"
+#include "base/pasted.h"
 #include "base/path.h"
 #include "glsl/declarations.h"
 #include "glsl/program.h"
@@ -63,8 +64,10 @@ static bool add_file(Subject *subject, const char *path, Error *error)
 {
     Text read = {0};
     bool ok = text_file_read(path, MEGABYTE, &read, error);
-    const char *text = arena_adopt(&subject->arena, text_release(&read));
+    const char *pasted = NULL; /* the scene's reader warns of it */
+    const char *text = arena_adopt(&subject->arena, pasted_mend(text_string(&read), &pasted));
 
+    text_free(&read);
     if (!ok)
         return false;
     if (other_language(text) != NULL)

@@ -104,7 +104,7 @@ def test_included_files_are_drawn_hashed_and_audited(included):
     ("fx/lib/a.glsl", "0.2", "oops", "fx/lib/a.glsl:4:23: error: `oops' undeclared"),
     ("fx/a.frag", "vec4(A", "vec4(oops", "fx/a.frag:3:35: error: `oops' undeclared"),
     ("fx/a.frag", "<b.", "<d.", "fx/a.frag:2:1: cannot find 'd.glsl'"),
-    ("root/b.glsl", "#if 0", "#if 1", "root/b.glsl:3:1: preprocessor error: #error cannot find 'none.glsl'"),
+    ("root/b.glsl", "#if 0", "#if 1", "root/b.glsl:3:1: cannot find 'none.glsl'"),
 ])
 def test_a_fault_among_includes_has_its_own_file_and_line(included, file, old, new, message):
     edit(file, old, new)

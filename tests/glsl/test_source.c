@@ -137,7 +137,7 @@ TEST(a_precision_for_samplers_goes_after_every_extension_and_outside_its_conditi
 {
     const Binding reads_buffer = {.name = "u", .extra.buffer = "b"};
     const Shader shader = {
-        .fragment = {.found = "a.frag", .text = "#version 100\n#ifdef X\n#extension A : enable\n#endif\nbody\n"},
+        .fragment = {.found = "a.frag", .text = "#version 100\n#ifdef GL_A\n#extension A : enable\n#endif\nbody\n"},
         .uniforms = {&reads_buffer, 1}};
     const GlslSource *source = source_of((StageRecipe){.stage = FRAGMENT_STAGE, .shader = &shader});
 
