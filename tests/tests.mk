@@ -78,8 +78,8 @@ try-docs: $(PROGRAM) ## run the examples of the README and docs/ from an empty f
 packages: dist deb ## build from the tarball, and run the program from the package
 	+ci/packages $(BUILD) $(VERSION)
 
-lint: ## run the linters, and the compilers with warnings as errors
-	+ci/lint
+lint: $(BUILD)/npm/installed ## run the linters, and the compilers with warnings as errors
+	+NODE_PATH=$(abspath $(BUILD)/npm/node_modules) ci/lint
 
 source-flags:
 	@echo $(SOURCE_FLAGS)
