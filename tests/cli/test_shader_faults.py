@@ -3,7 +3,7 @@ import json
 
 import pytest
 
-from support import NO_DRIVER, frames_of, run, write
+from support import NO_DRIVER, pixels, run, write
 
 HEAD = "precision highp float;\nvarying vec2 v_uv;\nuniform float u;\n"
 ES3 = "#version 300 es\nprecision highp float;\nout vec4 o;\n"
@@ -26,12 +26,10 @@ def loop(turns):
 @pytest.mark.parametrize("body, warning", [
     ("gl_FragColor = vec4(1.0, sqrt(v_uv.x - 0.5), 1.0, 1.0);", "mine writes NaN"),
     ("if (v_uv.x > 0.5) gl_FragColor = vec4(u);", "mine leaves its colour unwritten"),
-    (loop(70000), "mine loops more than 65,535 times"),
     ("float s;\ns += u;\ngl_FragColor = vec4(1.0, s * 0.5, 1.0, 1.0);", "a.frag:5:1: warning: 's' is read before"),
     ("float s;\ngl_FragColor = vec4(1.0, s * 0.5, 1.0, 1.0);", "a.frag:5:1: warning: 's' is read before"),
     ("if (u > 0.0) discard; gl_FragColor = vec4(u);", "mine changes no pixel"),
     ("gl_FragColor = vec4(gl_PointCoord, 1.0, 1.0);", "gl_PointCoord has no value"),
-    (loop(60000), None),
     ("if (v_uv.x < 0.5) discard; gl_FragColor = vec4(1.0, sqrt(v_uv.x - 0.5), 1.0 / (u - 1.0), 1.0);", None),
 ])
 def test_an_update_warns_of_each_fault_and_of_nothing_else(owner, body, warning):
@@ -39,12 +37,16 @@ def test_an_update_warns_of_each_fault_and_of_nothing_else(owner, body, warning)
     assert [warning in line for line in lines] == [True] * (warning is not None), lines
 
 
-def test_the_warning_of_long_loops_is_true():
-    def level(turns):
-        shader = {"fragment": {"text": f"{HEAD}void main() {{ {loop(turns)} }}"}, "uniforms": {"u": 1}}
-        return frames_of({"size": [1, 1], "frames": 1, "passes": [{"shader": shader}]})[0, 0, 0, 0]
-
-    assert level(65000) == 255 and level(131070) == pytest.approx(127.5, abs=0.5)
+@pytest.mark.parametrize("owner", ["passes", "emitters"])
+@pytest.mark.parametrize("turns", [65000, 131070])
+def test_a_long_loop_is_warned_of_just_if_the_driver_cuts_it_short(owner, turns):
+    """llvmpipe in Mesa 22 stops at 65,535 turns, and in Mesa 25 it does not. The level is the share that were run."""
+    scene = scene_with(f"{HEAD}void main() {{ {loop(turns)} }}", owner)
+    run("render", scene, "-o", "a.png", "--set", "emitters.0.visible=false")
+    level = pixels("a.png")[4, 4, 3]
+    assert level == 255 or level == pytest.approx(255 * 65535 / turns, abs=0.5)
+    lines = run("test", scene, "--update").stderr.splitlines()
+    assert ["mine loops more than 65,535 times" in line for line in lines] == [True] * int(level < 255)
 
 
 def test_a_pass_that_only_copies_changes_no_pixel():
