@@ -14,11 +14,11 @@ static void print_cost(Batch *batch, const SceneSummary *summary)
 
     Cost cost = cost_of(scene);
     char *memory = cost_describe_bytes(cost.bytes);
-    printf("%s%s%s%s%s: about %.0f particles at once, %.0f births, %.0f steps (%.0f of warm-up), %s\n", summary->path,
-           summary->variant != NULL ? " as " : "", summary->variant != NULL ? summary->variant : "",
-           summary->value != NULL ? " with " : "", summary->value != NULL ? summary->value : "",
-           cost.workload.particles.amount, cost.workload.births.amount, cost.workload.steps,
-           cost.workload.warm_up_steps, memory);
+    console_say(stdout, "%s%s%s%s%s: about %.0f particles at once, %.0f births, %.0f steps (%.0f of warm-up), %s\n",
+                summary->path, summary->variant != NULL ? " as " : "", summary->variant != NULL ? summary->variant : "",
+                summary->value != NULL ? " with " : "", summary->value != NULL ? summary->value : "",
+                cost.workload.particles.amount, cost.workload.births.amount, cost.workload.steps,
+                cost.workload.warm_up_steps, memory);
     free(memory);
 }
 

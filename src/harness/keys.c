@@ -162,7 +162,7 @@ static void add_defaults(Scope scope, const Table *table, const void *record)
             continue;
 
         /* Code learns that a key is there by GIVEN, or from the `source` of a record that has no default. */
-        bool was_seen = field_was_asked(node) || (field->type == &TYPE_RECORD && field->initial == NULL);
+        bool was_seen = node->was_asked || (field->type == &TYPE_RECORD && field->initial == NULL);
         if (was_seen && record_gives_default(field, record)) {
             Facts *defaults = &scope.manifest->sections[SECTION_DEFAULTS];
 

@@ -99,19 +99,14 @@ bool field_check_keys(const FieldReader *reader, const Node *map, const char *ow
     return check_keys(reader, map, owner, keys, NULL);
 }
 
-/* Any thread may ask. The mark is `is_blank`, which otherwise only a null has. */
+/* Any thread may ask. */
 bool field_is_given(const Node *map, const char *key)
 {
     Node *node = node_get(map, key);
 
-    if (node != NULL && node->kind != NODE_NULL)
-        __atomic_store_n(&node->is_blank, true, __ATOMIC_RELAXED);
+    if (node != NULL)
+        __atomic_store_n(&node->was_asked, true, __ATOMIC_RELAXED);
     return node != NULL;
-}
-
-bool field_was_asked(const Node *value)
-{
-    return __atomic_load_n(&value->is_blank, __ATOMIC_RELAXED);
 }
 
 static int record_type(const Table *table, const void *record)

@@ -116,7 +116,6 @@ typedef struct {
 /* Whether the record's map has the key. Asking marks the key, so that a manifest records it even at its default. */
 #define GIVEN(record, key) field_is_given((record)->source, key)
 bool field_is_given(const Node *map, const char *key);
-bool field_was_asked(const Node *value);
 
 /* Fills a zeroed record from a map, or with defaults if `node` is NULL. */
 bool record_read(const FieldReader *reader, const Table *table, const Node *node, void *record);

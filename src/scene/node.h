@@ -11,6 +11,7 @@ struct Node {
     bool is_blank;    /* a null that is not spelled out, as when a # has made its value a comment */
     bool is_override; /* it comes from the command line, and its place names the option */
     bool is_computed; /* by arithmetic on parameters, so a key that needs a whole number rounds it */
+    bool was_asked;   /* some code has gone by whether this key is there: see GIVEN */
     Place place;
     const char *text;      /* of a scalar; otherwise "" */
     const char *bracketed; /* its text as arithmetic, where a parameter needs brackets in it; otherwise NULL */

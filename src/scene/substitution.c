@@ -426,10 +426,7 @@ Parameters substitution_finish(Substitution *substitution, const Node *variants,
 
 static bool is_located_at(const Error *error, Place place)
 {
-    Error prefix = {0};
-
-    error_locate(&prefix, place);
-    return string_starts_with(error->message, prefix.message);
+    return error->line == place.line && error->column == place.column && string_equal(error->file, place.file);
 }
 
 void substitution_explain_failure(const Substitution *substitution)
