@@ -8,17 +8,12 @@
 #include <string.h>
 #include <unistd.h>
 
-/* CSV can hold tabs and line breaks, so a program gets those as they are, unless a CI log would find a command. */
+/* CSV can hold any character, so a program gets the name as it is, unless a CI log would act on it. */
 static char *shown_name(const char *name)
 {
-    bool is_safe = !isatty(STDOUT_FILENO) && strstr(name, "::") == NULL;
     Text text = {0};
 
-    for (size_t length = 0, at = 0; is_safe && name[at] != '\0'; at += length + (length == 0)) {
-        length = string_character_length(name + at);
-        is_safe = !character_is_control(name + at) || strchr("\t\r\n", name[at]) != NULL;
-    }
-    if (is_safe)
+    if (!isatty(STDOUT_FILENO) && strstr(name, "::") == NULL && strchr(name, '\x1b') == NULL)
         return string_copy(name);
     text_append_printable(&text, name);
     return text_release(&text);

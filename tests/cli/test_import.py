@@ -266,7 +266,8 @@ def test_the_imported_scene_is_short_and_gives_the_same_pixels(writer):
     assert len(Path("out/scene.yaml").read_text().splitlines()) < 30
     run("render", path, "-o", "direct/{frame}.png", "--frames", 9)
     run("render", "out/scene.yaml", "-o", "again/{frame}.png", "--frames", 9)
-    assert contents("direct") == contents("again") and pixels("direct/0008.png").any()
+    run("diff", "direct", "again", "--exact", "--alpha", "premultiplied")  # every byte of every pixel
+    assert pixels("direct/0008.png").any()
 
 
 def test_a_binary_plist_whose_wide_key_holds_a_nul_is_refused():

@@ -274,9 +274,10 @@ def test_a_scene_of_passes_alone_works_in_every_command():
     write("fx/a.json", '{"size": [16, 16], "frames": 3, "passes": [{"shader": {"fragment": "a.frag"}}]}')
     write("fx/results.json", '{"passes": 3, "failures": 0}')
     write("fx/a.frag", "varying highp vec2 v_uv; void main() { gl_FragColor = vec4(v_uv, 0.5, 1.0); }")
-    for command in ["check"], ["render", "-o", "f"], ["sheet", "-o", "s.png", "--motion-vectors"], \
-            ["video", "-o", "v.apng"], ["test", "--update"], ["test"]:
+    for command in ["check"], ["render", "-o", "f"], ["video", "-o", "v.apng"], ["test", "--update"], ["test"]:
         assert run(*command, "fx").stderr == ""
+    warning, = run("sheet", "fx", "-o", "s.png", "--motion-vectors").stderr.splitlines()
+    assert "motion vectors do not follow what a pass's own 'shader'" in warning
     assert (pixels("s.png")[:16, :16] == pixels("f/a_0000.png")).all()
     assert len(run("dump", "fx/a.json").stdout.splitlines()) == 1
     assert "caught 2 of 3" in run("audit", "fx", "--only", "a.frag").stdout

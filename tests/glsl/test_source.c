@@ -1,5 +1,6 @@
 /* Joining shader text, and finding the way back from a line of it to the user's file. */
 #include "base/glsl.h"
+#include "base/printable.h"
 #include "glsl/live_lines.h"
 #include "glsl/messages.h"
 #include "glsl/usage.h"
@@ -99,7 +100,7 @@ TEST(the_first_complaint_gives_the_errors_place_and_warnings_are_left_out)
                          text_of("0:1(1): warning: meh\nERROR: 0:%d: first\n0:%d(9): second\n", line_of(source, "four"),
                                  line_of(source, "two")),
                          &error);
-    ck_assert_str_eq(error.message, "mine/a.glsl:3:1: first\nmine/copy.frag:5:9: second");
+    ck_assert_str_eq(error.message, "mine/a.glsl:3:1: first" MESSAGE_LINE_BREAK "mine/copy.frag:5:9: second");
     EXPECT(string_equal(error.file, "mine/a.glsl") && error.line == 3);
 }
 
