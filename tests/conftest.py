@@ -5,7 +5,7 @@ import pytest
 
 from support import SPARKS, write
 
-# A background job ignores SIGINT, and nohup SIGHUP. The program would inherit that, and not end when a test tells it to.
+# A background job ignores SIGINT, and nohup SIGHUP. The program would inherit that, and outlast a test that ends it.
 for number, handler in (signal.SIGINT, signal.default_int_handler), (signal.SIGHUP, signal.SIG_DFL):
     if signal.getsignal(number) == signal.SIG_IGN:
         signal.signal(number, handler)

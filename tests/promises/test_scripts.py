@@ -80,7 +80,8 @@ LATER_SCRIPTS = {"b3a44c2": {
     "strip": "emberbake strip sparks.yaml -o strip.png --seeds 1..2",
     "the cost": "emberbake check sparks.yaml --cost > cost.txt",
     "a check with no driver": f"{PORTAL}; __EGL_VENDOR_LIBRARY_FILENAMES=none.json emberbake check p.yaml",
-    "goldens of variants": f"{PORTAL}; emberbake test p.yaml {SMALL} --set test=null --variant all --update --json r.json",
+    "goldens of variants":
+        f"{PORTAL}; emberbake test p.yaml {SMALL} --set test=null --variant all --update --json r.json",
     "a test of a shader": "echo 'void mainImage(out vec4 c, vec2 p) { c = vec4(p / 99.0, 0, 1); }' > w.glsl;"
                           " emberbake new --shader w.glsl > w.yaml; emberbake test w.yaml --update;"
                           " emberbake test w.yaml --portable --json r.json",
