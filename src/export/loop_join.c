@@ -11,8 +11,8 @@
 #define NOTICED_LEVEL (2.0 / 255)
 #define MOST_PARTICLE_STEPS 1e6 /* for the trial of one emitter */
 
-enum { MOST_TRIED = 128 };              /* particles of one emitter */
-enum { MOST_UNORDERED_VERTICES = 512 }; /* of a mesh that may come round with its corners swapped */
+enum { MOST_TRIED = 512 };               /* particles of one emitter */
+enum { MOST_UNORDERED_VERTICES = 1024 }; /* of a mesh that may come round with its corners swapped */
 
 /* The ways in which a particle can differ from itself. The last takes in whatever else moves its triangles. */
 typedef enum { SAME, PLACE, SIZE, ANGLE, COLOR, CELL, MATERIAL, SHAPE } Aspect;
@@ -64,6 +64,16 @@ static bool are_together(const Trial *trial, const float first[3], const float l
     return vec3_distance(on_screen(trial, 0, first), on_screen(trial, 1, last)) <= NOTICED_PIXELS;
 }
 
+/* How strongly the whole crowd could show, if each were like this vertex. Light shows only as far as it is bright. */
+static double strength_of(const Trial *trial, const SkinVertex *vertex)
+{
+    const Blend *blend = &trial->emitter.blend;
+    bool is_light = blend->destination_color == FACTOR_ONE || blend->destination_color == FACTOR_ONE_MINUS_SRC_COLOR;
+    float brightness = is_light ? fmaxf(vertex->color[0], fmaxf(vertex->color[1], vertex->color[2])) : 1;
+
+    return brightness * vertex->color[3] * (double)trial->ends[0].crowds[0].particles.count;
+}
+
 /* Whether the traced skin shows in the image. */
 static bool shows(const Trial *trial, int end)
 {
@@ -75,7 +85,7 @@ static bool shows(const Trial *trial, int end)
     FOR_EACH (const SkinVertex, vertex, &trial->skins[end].vertices) {
         Vec3 pixel = vec3_scale(on_screen(trial, end, vertex->corner_position), 2);
 
-        has_color |= vertex->color[3] > NOTICED_LEVEL && vertex->dissolve[0] < 1 - NOTICED_LEVEL &&
+        has_color |= strength_of(trial, vertex) > NOTICED_LEVEL && vertex->dissolve[0] < 1 - NOTICED_LEVEL &&
                      (!trial->emitter.sprite.is_figure || fminf(vertex->figure[0], vertex->figure[2]) > 1e-3F);
         has_size |=
             vec3_distance(pixel, vec3_scale(on_screen(trial, end, trial->skins[end].vertices.items->corner_position),
@@ -157,12 +167,15 @@ static bool materials_join(const SkinVertex *first, const SkinVertex *last)
            fabsf(first->distort - last->distort) < 0.001F;
 }
 
-/* A plain square or mesh looks the same with its corners swapped, as a cube does after a quarter turn. */
+/* A plain square, circle or mesh looks the same with its corners swapped, as a cube does after a quarter turn. */
 static bool skins_join(const Trial *trial)
 {
     const Skin *first = &trial->skins[0];
     const Skin *last = &trial->skins[1];
-    bool may_swap = is_plain(&trial->emitter) && trial->emitter.sprite.shape == SPRITE_SQUARE &&
+    SpriteShape shape = trial->emitter.sprite.shape;
+    bool is_round = (shape == SPRITE_SOFT || shape == SPRITE_DISC || shape == SPRITE_RING);
+    bool may_swap = is_plain(&trial->emitter) &&
+                    (shape == SPRITE_SQUARE || (is_round && !emitter_is_mesh(&trial->emitter))) &&
                     first->vertices.count <= MOST_UNORDERED_VERTICES;
     Vec3 *places = memory_allocate(first->vertices.count, sizeof *places);
     bool joins = true;
@@ -247,7 +260,8 @@ static Burst burst_at_start(double count)
     return (Burst){.count = {count, count, .ceiling = count, .mean = count}, .interval = 1, .times = 1};
 }
 
-/* The emitter alone. Its pool and one round of each burst are born at time 0, up to `most` particles in all. */
+/* The emitter alone. Its pool and one round of each burst are born at time 0, up to `most` particles in all; or with
+ * neither, one particle. */
 static void isolate(Trial *trial, const Scene *scene, const Emitter *original, double most, Arena *arena)
 {
     static const size_t only = 0;
@@ -256,7 +270,8 @@ static void isolate(Trial *trial, const Scene *scene, const Emitter *original, d
     Burst *bursts = arena_allocate(arena, count + 1, sizeof *bursts);
 
     for (size_t i = 0; i <= count; i++) {
-        double asked = i < count ? varied_at(&original->bursts.items[i].count, 1) : original->pool.count;
+        double asked =
+            i < count ? varied_at(&original->bursts.items[i].count, 1) : maths_max(original->pool.count, count == 0);
 
         bursts[i] = burst_at_start(floor(maths_min(asked + 0.5, most)));
         most -= bursts[i].count.max;
@@ -266,6 +281,8 @@ static void isolate(Trial *trial, const Scene *scene, const Emitter *original, d
     emitter->bursts.count = count + 1;
     emitter->pool = (Pool){0};
     emitter->rate = (Varied){0};
+    emitter->min_alive = 0;
+    emitter->visible = true;
     emitter->rate_over_distance = 0;
     emitter->start = 0;
     emitter->delay = (Varied){0};
@@ -346,10 +363,31 @@ static void warn_of_jump(const Emitter *emitter, Aspect aspect, double period, S
     text_free(&keys);
 }
 
-static bool lasts_the_loop(const Emitter *emitter, double period)
+/* Not in a stream, where there are births and deaths all through the loop, and none stands out. */
+static bool is_born_once(const Scene *scene, const Emitter *emitter, double period)
 {
-    return emitter->clip == PLAYS_ALWAYS && (emitter->bursts.count > 0 || emitter->pool.count > 0) &&
-           varied_is_constant(&emitter->life) && fabs(emitter->life.max - period) < 1e-6;
+    if (emitter->bursts.count > 0 || emitter->pool.count > 0 || emitter->min_alive > 0)
+        return true;
+    FOR_EACH (const Emitter, parent, &scene->emitters)
+        FOR_EACH (const SubEmitter, child, &parent->sub_emitters)
+            if (&scene->emitters.items[child->target] == emitter)
+                return child->rate == 0 && parent->rate.max * period <= 1;
+    return emitter->rate.max > 0 && emitter->rate.max * period <= 1;
+}
+
+static bool lasts_the_loop(const Scene *scene, const Emitter *emitter, double period)
+{
+    return emitter->clip == PLAYS_ALWAYS && varied_is_constant(&emitter->life) &&
+           fabs(emitter->life.max - period) < 1e-6 && is_born_once(scene, emitter, period);
+}
+
+/* One that is not drawn still shows where it is, by its light or by what it sheds. */
+static bool leaves_a_trace(const Emitter *emitter)
+{
+    FOR_EACH (const SubEmitter, child, &emitter->sub_emitters)
+        if (child->rate > 0)
+            return true;
+    return emitter->glow.enabled;
 }
 
 void loop_warn_of_particles(const Scene *scene, StringList *warnings)
@@ -363,10 +401,10 @@ void loop_warn_of_particles(const Scene *scene, StringList *warnings)
 
     double period = ticks_to_seconds(timeline.period);
     FOR_EACH (const Emitter, emitter, &scene->emitters) {
-        Aspect aspect =
-            emitter->visible && lasts_the_loop(emitter, period) ? try_emitter(scene, emitter, &timeline) : SAME;
+        bool is_tried = (emitter->visible || leaves_a_trace(emitter)) && lasts_the_loop(scene, emitter, period);
+        Aspect aspect = is_tried ? try_emitter(scene, emitter, &timeline) : SAME;
 
-        if (aspect != SAME)
+        if (emitter->visible ? aspect != SAME : aspect == PLACE)
             warn_of_jump(emitter, aspect, period, warnings);
     }
 }

@@ -130,25 +130,31 @@ static void warn_of_idle_distortion(const Scene *scene, StringList *warnings)
                              "add a 'background_image', or bake it with `--maps distortion`");
 }
 
-/* How far past white the side of its sprites that faces a six-way light can get. */
-static double brightest_side(const Scene *scene, const Emitter *emitter)
+static double brightest_of(const Scene *scene, const ColorChoice *choice, const Curve *over_life)
 {
     const Vec3 luma = {0.2126, 0.7152, 0.0722};
     double brightest = 0;
 
-    FOR_EACH (const Color, color, &emitter->color.colors) {
-        for (size_t i = 0; i < emitter->over_life.color.count; i++) {
+    FOR_EACH (const Color, color, &choice->colors) {
+        for (size_t i = 0; i < over_life->count; i++) {
             double sum = 0;
 
             for (int channel = 0; channel < 3; channel++) {
-                double level = color->channels[channel] * emitter->over_life.color.keys[i].value[channel];
+                double level = color->channels[channel] * over_life->keys[i].value[channel];
 
                 sum += vec3_component(luma, channel) * (scene->hdr.enabled ? srgb_decode(level) : level);
             }
             brightest = maths_max(brightest, sum);
         }
     }
+    return brightest;
+}
 
+/* How far past white the side of its sprites that faces a six-way light can get. */
+static double brightest_side(const Scene *scene, const Emitter *emitter)
+{
+    double brightest = maths_max(brightest_of(scene, &emitter->color, &emitter->over_life.color),
+                                 brightest_of(scene, &emitter->tween.color.to, &emitter->over_life.color));
     bool has_relief = (materials_of(scene, emitter) & material_bit("shaded")) != 0;
     return brightest * varied_at(&emitter->intensity, 1) * curve_peak(&emitter->over_life.intensity) *
            (1 + (has_relief ? emitter->lit.relief : 0));
@@ -164,6 +170,11 @@ void six_way_warn_of_clipping(const Scene *scene, StringList *warnings)
                              "in the six-way maps, the lit side of '%s' is up to %.2g times white, which a PNG clips; "
                              "multiply its 'intensity' by %.2g, or write .exr files",
                              emitter->name, brightest, floor(100 / brightest) / 100);
+        else if (brightest > 0 && emitter->blend.destination_color == FACTOR_ONE)
+            string_list_warn(warnings, node_place_of(emitter->source, "blend"),
+                             "in the six-way maps, the particles of '%s' add up where they overlap, and a PNG clips "
+                             "what passes white; use `blend: alpha`, or write .exr files",
+                             emitter->name);
     }
 }
 

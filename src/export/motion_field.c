@@ -78,6 +78,8 @@ static Vec3 slide(const Gathering *gathering, Vec3 corner)
     if (sprite->texture.image != NULL || !(sprite->is_figure || sprite->shape == SPRITE_SQUARE))
         scrolled = vec3_scale((Vec3){emitter->scroll.x / sprite->tiles.x, emitter->scroll.y / sprite->tiles.y, 0},
                               gathering->seconds);
+    if (sprite->shape == SPRITE_SPIKE && gathering->looks[0]->figure[0] > 0)
+        scrolled.y += place.y * (gathering->looks[1]->figure[0] / gathering->looks[0]->figure[0] - 1);
     if (!sprite->is_figure || sprite->shape == SPRITE_SPIKE)
         return vec3_multiply(scrolled, mirror);
 
@@ -133,6 +135,29 @@ static Vec3 nearest_shares(const Vec3 pixels[3], Vec3 pixel)
     return shares;
 }
 
+/* How far a place in the sprite lies outside a ring's band or its arc, in the sprite's widths. */
+static double distance_from_ring(const Gathering *gathering, Vec3 corner)
+{
+    const Emitter *emitter = gathering->emitter;
+    const SkinVertex *look = gathering->looks[0];
+
+    if (!emitter->sprite.is_figure || (emitter->sprite.shape != SPRITE_RING && emitter->sprite.shape != SPRITE_DISC) ||
+        emitter_is_mesh(emitter))
+        return 0;
+
+    double radius = hypot(corner.x, corner.y);
+    double turns = maths_heading_degrees(corner.x * look->scroll[2], corner.y * look->scroll[3]) / DEGREES_PER_TURN;
+    double past_arc = TAU * fabs(maths_fraction(turns - look->figure[1] / TAU + 0.5) - 0.5) - look->figure[2];
+    double past_band = maths_max(radius - 0.5, (1 - look->figure[0]) / 2 - radius);
+    return maths_max(maths_max(past_band, radius * past_arc), 0);
+}
+
+/* Of a triangle, in x and y. */
+static double area_of(Vec3 first, Vec3 second, Vec3 third)
+{
+    return fabs(vec3_cross(vec3_subtract(second, first), vec3_subtract(third, first)).z) / 2;
+}
+
 static void claim_node(Gathering *gathering, const Point points[3], const Vec3 pixels[3], int column, int row)
 {
     const double touching = 1e-6; /* pixels */
@@ -160,7 +185,10 @@ static void claim_node(Gathering *gathering, const Point points[3], const Vec3 p
     /* Most sprites thin out towards their corners. */
     Vec3 corner = blend(points[0].corner, points[1].corner, points[2].corner, shares);
     bool thins = !emitter_is_mesh(emitter) && !emitter->sprite.is_figure;
-    double weight = corner.z * (1 - distance / REACH) * (1 - distance / REACH) *
+    double width = sqrt(area_of(pixels[0], pixels[1], pixels[2]) /
+                        maths_max(area_of(points[0].corner, points[1].corner, points[2].corner), 1e-6));
+    double nearness = maths_max(1 - (distance + width * distance_from_ring(gathering, corner)) / REACH, 0);
+    double weight = corner.z * nearness * nearness * (1 - gathering->looks[0]->dissolve[0]) *
                     (thins ? 1 - 1.5 * (corner.x * corner.x + corner.y * corner.y) : 1);
 
     shares = vec3_add(shares,
@@ -183,7 +211,7 @@ static void claim_round_triangle(Gathering *gathering, const Point points[3])
         low = (Vec3){maths_min(low.x, pixels[i].x - REACH), maths_min(low.y, pixels[i].y - REACH), 0};
         high = (Vec3){maths_max(high.x, pixels[i].x + REACH), maths_max(high.y, pixels[i].y + REACH), 0};
     }
-    gathering->area += fabs(vec3_cross(vec3_subtract(pixels[1], pixels[0]), vec3_subtract(pixels[2], pixels[0])).z) / 2;
+    gathering->area += area_of(pixels[0], pixels[1], pixels[2]);
     if (!isfinite(gathering->area))
         return;
 

@@ -1,4 +1,5 @@
 /* The field types that bind a shader's names. */
+#include "base/pasted.h"
 #include "image/testcard.h"
 #include "scene/assets.h"
 #include "scene/color_names.h"
@@ -228,6 +229,10 @@ static bool read_binding(const FieldReader *reader, const FieldType *type, const
     if (type == &TYPE_ATTRIBUTES) {
         ok = read_terms(reader, true, node, &binding);
     } else {
+        const char *pasted = NULL; /* the shader's text is mended in the same way, with a warning */
+
+        binding.name = arena_adopt(reader->arena, pasted_mend(node->key, &pasted));
+        binding.name = binding.name[0] != '\0' ? binding.name : node->key;
         binding.text = node_arithmetic(node);
         ok = (type == &TYPE_DEFINES ? check_define : check_text)(reader, node);
     }

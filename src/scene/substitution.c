@@ -244,6 +244,8 @@ static bool needs_brackets(const char *before, const char *value, const char *af
     const char *sign = left > before ? left - 1 : "";
     Grip on_right = *after == '.' && isalpha((unsigned char)after[1]) ? GRIP_SWIZZLE : grip_of(*after);
     Grip on_left = ends_operand(*sign) && strpbrk(left, "+-") != NULL ? GRIP_SUM : grip_of(*sign);
+    if ((*value == '-' || *value == '+') && *before != '\0' && before[strlen(before) - 1] == *value)
+        return true; /* or the two signs would be one operator */
     if (grip == GRIP_WHOLE || (ends_operand(*sign) && on_left == GRIP_NONE) ||
         (on_right == GRIP_NONE && ends_operand(*after)))
         return false;
@@ -347,11 +349,16 @@ static bool compute(const Substitution *substitution, Node *node, const char *wr
     return true;
 }
 
+static bool is_one_mention(const char *text)
+{
+    return find_mention(text) == text && *mention_end(text) == '\0';
+}
+
 static bool fill_scalar(Substitution *substitution, Node *node, int depth)
 {
     const char *written = node->text;
 
-    if (find_mention(written) == written && *mention_end(written) == '\0') {
+    if (is_one_mention(written)) {
         const Node *value = NULL;
 
         return look_up(substitution, node, written, &value) &&
@@ -370,13 +377,28 @@ static bool fill_scalar(Substitution *substitution, Node *node, int depth)
     return !is_arithmetic(written) || !is_arithmetic(plain) || compute(substitution, node, written);
 }
 
+/* A macro's value goes into a shader's text, between operators that are not known here. */
+static void bracket_macro(const Substitution *substitution, Node *macro)
+{
+    if (macro->kind == NODE_SCALAR && loosest_grip(node_arithmetic(macro)) != GRIP_WHOLE &&
+        is_formula(substitution, macro))
+        macro->bracketed = arena_adopt(substitution->arena, string_printf("(%s)", node_arithmetic(macro)));
+}
+
 static bool fill(Substitution *substitution, Node *node, int depth)
 {
+    bool holds_macros = node->key != NULL && (string_equal(node->key, "defines") || string_equal(node->key, "replace"));
+
     if (may_hold_parameters(node))
         return fill_scalar(substitution, node, depth);
-    for (Node *child = node->first; child != NULL; child = child->next)
+    for (Node *child = node->first; child != NULL; child = child->next) {
+        bool is_lone_parameter = may_hold_parameters(child) && is_one_mention(child->text);
+
         if ((child->key == NULL || !node_key_is_extension(child->key)) && !fill(substitution, child, depth + 1))
             return false;
+        if (holds_macros && is_lone_parameter)
+            bracket_macro(substitution, child);
+    }
     return true;
 }
 

@@ -6,6 +6,7 @@ import pytest
 from support import run, write
 
 CUBE = {"primitive": "mesh", "mesh": "cube", "sprite": "square"}
+COIN = {**CUBE, "mesh": "coin", "tumble_axis": [0, 1, 0]}
 ORBIT = {"type": "orbit", "radius": 1, "angular_speed": 360}
 
 
@@ -25,7 +26,14 @@ def loop_of(emitter, **keys):
     ("spin", {"spin": 50, "over_life": {"opacity": [1, 0, 1]}}, {"spin": 50, "over_life": {"opacity": [0, 1, 0]}}),
     ("spin", {"spin": 50, "bursts": [{"count": 1, "time": 0.4}]}, {"spin": 50, "over_life": {"size": [0, 1, 0]}}),
     ("spin", {"spin": 50, "pool": {"count": 2}}, {"spin": 360, "pool": {"count": 2}}),
+    ("spin", {"spin": 50, "bursts": [], "rate": 1}, {"spin": 50, "bursts": [], "rate": 20}),
+    ("speed", {"speed": 1, "opacity": 0.005, "bursts": [{"count": 100}]}, {"speed": 1, "opacity": 0.005}),
+    ("speed", {"speed": 1, "blend": "additive", "opacity": 0.005, "intensity": 150},
+     {"speed": 1, "blend": "additive", "over_life": {"intensity": [0, 1, 0]}}),
+    ("speed", {"speed": 1, "visible": False, "glow": True}, {"speed": 1, "visible": False}),
     ("tumble", {"tumble": 50}, {"tumble": 360}),
+    ("tumble", {"tumble": 180, "tumble_axis": [0, 1, 0]}, {"tumble": 180, "tumble_axis": [0, 1, 0], "sprite": "disc"}),
+    ("tumble", {**COIN, "tumble": 90}, {**COIN, "tumble": 180}),
     ("tumble", {**CUBE, "tumble": 90}, {**CUBE, "tumble": 90, "tumble_axis": [0, 1, 0]}),
     ("path", {"path": {**ORBIT, "angular_speed": 100}}, {"path": ORBIT}),
     ("flicker", {"flicker": {"amount": 1, "frequency": 0.5}}, {"flicker": {"amount": 1, "frequency": 2}}),
@@ -49,6 +57,12 @@ def test_what_does_not_come_round_is_named(key, jumps, comes_round):
     said = run("check", loop_of(jumps), "--quiet").stderr
     assert said.count("at the join") == 1 and f"'{key}'" in said
     assert run("check", loop_of(comes_round), "--quiet").stderr == ""
+
+
+def test_a_child_that_lasts_the_loop_is_tried_too():
+    parent = {"bursts": [{"count": 1}], "life": 0.1, "sub_emitters": [{"emitter": "child", "when": "birth"}]}
+    child = {"name": "child", "life": "scene", "size": 1.4, "sprite": "testcard", "spin": 50}
+    assert "'child' lasts the whole loop" in run("check", loop_of({}, emitters=[parent, child])).stderr
 
 
 def shader_of(value, level):

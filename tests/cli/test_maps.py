@@ -188,6 +188,12 @@ def test_six_way_maps_keep_the_relief_of_a_full_colour_and_warn_if_they_clip_it(
                "--quiet").stderr == run("render", scene, "-o", "out.exr", "--maps", "six-way", "--quiet").stderr == ""
 
 
+@pytest.mark.parametrize("keys", [{"tween": {"color": {"to": "white"}}}, {"blend": "additive"}])
+def test_dark_smoke_that_comes_to_pass_white_is_warned_of_too(keys):
+    scene = scene_of(one(lit=True, color="#444444", **keys))
+    assert "PNG clips" in run("render", scene, "-o", "out.png", "--maps", "six-way").stderr
+
+
 def test_distortion_with_nothing_behind_it_is_idle_only_without_its_map():
     scene = scene_of(one(distort=2))
     assert "'distort' has no effect" in run("render", scene, "-o", "out.png", "--maps", "depth").stderr

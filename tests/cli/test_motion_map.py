@@ -48,6 +48,19 @@ def test_vectors_have_their_closed_form(emitter, expected):
     assert np.abs(bake(emitter)[2] - expected)[np.hypot(X, Y) < 11].max() < 0.1
 
 
+@pytest.mark.parametrize("other", [{"sprite": {"shape": "ring", "thickness": 0.05}}, {"dissolve": {"amount": 1}},
+                                   {"sprite": {"shape": "ring", "thickness": 0.2, "arc": 40}}])
+def test_a_sprite_lends_no_motion_where_it_does_not_show(other):
+    still = {"bursts": [{"count": 1}], "life": 2, "size": 14, "sprite": "disc"}
+    moves = bake({}, warmup=0, emitters=[still, {**still, "size": 56, "velocity": [10, 0], **other}])[2]
+    assert np.abs(moves)[np.hypot(X, Y) < 7].max() < 0.1
+
+
+def test_a_spike_that_thickens_moves_outwards():
+    moves = bake({"sprite": {"shape": "spike", "thickness": [0.5, 1]}}, warmup=0)[2]
+    assert np.abs(moves - np.dstack([0 * X, 0.05 * Y]))[np.hypot(X, Y) < 6].max() < 0.05
+
+
 def test_the_face_of_a_cube_that_is_seen_gives_the_vectors():
     moves = bake({**CUBE, "tumble": 100, "tumble_axis": [0, 1, 0]}, warmup=0)[2]
     expected = X * (np.cos(np.radians(10)) - 1) + 15 * np.sin(np.radians(10))

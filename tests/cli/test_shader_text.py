@@ -254,6 +254,16 @@ def test_a_parameter_that_holds_a_formula_keeps_its_meaning():
         pytest.approx([255 * expected for _, _, expected in FORMULAS], abs=0.51)
 
 
+@pytest.mark.parametrize("value, keys", [
+    ("1.0 - 0.5", {"defines": {"K": "$k"}}), ("1.0 - 0.5", {"replace": {"K": "$k"}}),
+    ("-0.5", {"defines": {"K": "(sin(0.0)-$k)"}}), ("0.5", {"replace": {"\u00a0K": "$k"}})])
+def test_it_does_so_as_a_whole_macro_and_after_a_sign(value, keys):
+    text = "precision highp float; void main() { gl_FragColor = vec4(0.5 *\u00a0K); }"
+    scene = {"size": [1, 1], "frames": 1, "params": {"k": value},
+             "passes": [{"shader": {"fragment": {"text": text}, **keys}}]}
+    assert frames_of(scene)[0, 0, 0, 3] == 64
+
+
 def test_it_does_so_in_a_define_and_stays_bare_in_a_path():
     write("a-b.frag", f"{HEAD}const float a = 0.9, b = 0.7;\n#define f() X{MAIN}")
     scene = {"size": [1, 1], "frames": 1, "params": {"k": "a-b"}, "passes": [{"shader": {"fragment": "$k.frag"}}]}
