@@ -30,13 +30,15 @@ void interrupt_end_process(void)
     _exit(EXIT_BY_SIGNAL + number); /* the first process of a container is not ended by a signal */
 }
 
+/* A second signal does not cut the grace short, since timeout(1) sends each one twice. */
 static void handle_signal(int number)
 {
     int none = 0;
 
-    if (!atomic_compare_exchange_strong(&received, &none, number))
+    if (atomic_compare_exchange_strong(&received, &none, number))
+        alarm(GRACE_SECONDS);
+    else if (number == SIGALRM)
         interrupt_end_process();
-    alarm(GRACE_SECONDS);
 }
 
 void interrupt_install(void)

@@ -3,9 +3,9 @@
 
 #include "base/error.h"
 
-/* Catches SIGINT, SIGTERM and SIGHUP. Work that cannot stop, such as a heavy frame in the driver, gets a second; then,
- * or at another signal, interrupt_end_process is called. Also makes a closed pipe or a file size limit fail the write
- * instead of ending the process. */
+/* Catches SIGINT, SIGTERM and SIGHUP. Work that cannot stop, such as a heavy frame in the driver, gets a second; then
+ * interrupt_end_process is called. Also makes a closed pipe or a file size limit fail the write instead of ending the
+ * process. */
 void interrupt_install(void);
 
 /* The signal that arrived, or 0. */

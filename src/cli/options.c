@@ -122,6 +122,15 @@ static const Option *find_option(const Options *options, const char *name, Error
     return NULL;
 }
 
+/* As when an empty shell variable has left an option with no value. ffmpeg's arguments may be anything. */
+static bool lacks_value(const Options *options, const Option *option, const char *next)
+{
+    Error unknown;
+
+    return next == NULL || (string_starts_with(next, "--") && !string_equal(option->name, "ffmpeg-arg") &&
+                            find_option(options, next + 2, &unknown) != NULL);
+}
+
 /* Reads the option at words[*at], and moves past any value in the next word. Names are never abbreviated, so that a
  * new option cannot make an old script ambiguous. */
 static bool read_option(Options *options, int count, char **words, int *at, Error *error)
@@ -148,7 +157,8 @@ static bool read_option(Options *options, int count, char **words, int *at, Erro
         return FAIL_INPUT(error, "--variant is given twice; give it once, with commas between the names");
     if (option->argument == NULL && text != NULL)
         return FAIL_INPUT(error, "--%s takes no value; remove '=%s'", name, text);
-    if (option->argument != NULL && text == NULL && *at + 1 == count)
+    if (option->argument != NULL && text == NULL &&
+        lacks_value(options, option, *at + 1 < count ? words[*at + 1] : NULL))
         return FAIL_INPUT(error, "%s needs a value; add %s after it", word, option->argument);
     if (text == NULL)
         text = option->argument != NULL ? words[++*at] : "";

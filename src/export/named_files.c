@@ -46,10 +46,10 @@ typedef struct {
     Arena arena;
 } Search;
 
-/* A line of an inline shader is no comment. */
+/* A line of an inline shader is no comment, and nor is a colour that lacks its quotes. */
 static bool starts_comment(const char *line, const char *at)
 {
-    if (*at != '#' || (at > line && !isspace((unsigned char)at[-1])))
+    if (*at != '#' || (at > line && !isspace((unsigned char)at[-1])) || strspn(at + 1, "0123456789abcdefABCDEF") >= 3)
         return false;
 
     const char *word = at + 1 + strspn(at + 1, " \t");
@@ -62,15 +62,18 @@ static void split_into_words(const char *text, WordList *words)
 
     for (const char *line = text; *line != '\0'; line = string_next_line(line), number++) {
         const char *end = line + strcspn(line, "\n");
-        bool is_quoted = false;
+        char quote = '\0'; /* that is open */
 
-        for (const char *at = line; at < end && (is_quoted || !starts_comment(line, at));) {
+        for (const char *at = line; at < end && (quote != '\0' || !starts_comment(line, at));) {
             size_t length = strcspn(at, BETWEEN_WORDS);
             size_t kept = length - (length > 0 && at[length - 1] == '\\'); /* which escapes a quote */
 
             if (kept > 0)
                 ARRAY_PUSH(words, (Word){at, at + kept, number});
-            is_quoted ^= *at == '"' || *at == '\'';
+            if (*at == quote)
+                quote = '\0';
+            else if (quote == '\0' && (*at == '"' || *at == '\''))
+                quote = *at;
             at += length > 0 ? length : 1;
         }
     }
@@ -283,6 +286,21 @@ static void list_binary_strings(const Text *bytes, Text *lines)
     }
 }
 
+/* Curly quotes and no-break spaces may be part of a name, or be the mistake. So a text that has them is added to
+ * itself, with spaces in their place. */
+static void add_plainer_copy(Text *text)
+{
+    static const char *const marks[] = {"\u00a0", "\u2018", "\u2019", "\u201c", "\u201d"};
+    char *copy = string_copy(text_string(text));
+
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        for (char *at = strstr(copy, marks[i]); at != NULL; at = strstr(at, marks[i]))
+            memset(at, ' ', strlen(marks[i]));
+    if (!string_equal(copy, text_string(text)))
+        text_printf(text, "\n%s", copy);
+    free(copy);
+}
+
 /* Starts with a line break, so that every word has a byte before it. Only a plain file can be read a second time. */
 static const char *read_text(Search *search, const char *path, size_t limit, Text *bytes)
 {
@@ -298,6 +316,7 @@ static const char *read_text(Search *search, const char *path, size_t limit, Tex
     } else {
         text_append_bytes(&text, text_string(bytes), bytes->length);
         (void)encoding_normalize(&text, path, &not_text);
+        add_plainer_copy(&text);
     }
 
     const char *result = arena_adopt(&search->arena, string_printf("\n%s", text_string(&text)));

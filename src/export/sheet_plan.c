@@ -14,7 +14,7 @@ static bool is_page(const char *path)
     return image_file_inspect(path).role != IMAGE_PLAIN;
 }
 
-/* The files of a release that left no mark count only beside a page of ours, and by their exact layout. */
+/* The files of a release that left no mark count only if they go with a page of ours, and by their exact layout. */
 static bool is_our_metadata(const char *path, const SheetFormat *format, bool has_our_page)
 {
     return ownership_file_matches(path, format->signature) || (has_our_page && unmarked_is_metadata(path));
@@ -109,9 +109,10 @@ static bool plan_file(OutputPlan *plan, const SheetFile *file, const char *page,
     if (file->format != NULL) {
         const char *const anything = "*";
         bool has_our_page = is_page(page) || find_other_page(file, page, arena) != NULL;
+        bool lost_its_page = !file_exists(page) && mentions(file->path, file->format, page);
 
         output = (Output){file->path, origin, OUTPUT_TEXT,
-                          is_our_metadata(file->path, file->format, has_our_page) ? anything : NULL,
+                          is_our_metadata(file->path, file->format, has_our_page || lost_its_page) ? anything : NULL,
                           has_our_page ? METADATA_OPENINGS : NULL};
     }
     return (use == PAGES_TO_WRITE ? output_plan_add : output_plan_try)(plan, &output, error);

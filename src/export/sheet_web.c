@@ -47,8 +47,8 @@ static void write_plain_name(Text *text, const char *name)
     }
 }
 
-/* SHEET-ANIMATION for each animation. A number follows where that is taken, if only by an animation's own name, which
- * is a class too. */
+/* SHEET--ANIMATION for each animation; with one hyphen it could well be another sheet's animation. A number follows
+ * where that is taken, if only by an animation's own name, which is a class too. */
 static StringList name_classes(SheetView view)
 {
     char *stem = path_stem(view.path);
@@ -58,7 +58,7 @@ static StringList name_classes(SheetView view)
     FOR_EACH (const Animation, animation, &view.sheet->animations)
         hash_map_add(&taken, hash_string(0, animation->name), animation);
     FOR_EACH (const Animation, animation, &view.sheet->animations) {
-        char *joined = string_printf("%s-%s", stem, animation->name);
+        char *joined = string_printf("%s--%s", stem, animation->name);
         Text name = {0};
         int number = 0;
 

@@ -318,7 +318,8 @@ static bool explain_failure(Findings *findings, Cause cause, bool diverges, bool
     if (!keys_were_recorded(findings)) {
         bool moved = explain_emitters(findings, cause);
 
-        return !has_explanation && !moved && admit_doubts(findings, diverges);
+        return (diverges || !has_explanation) && !moved && findings->lone_prefixes.count == 0 &&
+               admit_doubts(findings, diverges);
     }
 
     size_t earlier_lines = findings->lines->count;

@@ -231,7 +231,8 @@ def test_two_css_sheets_share_a_page(browser, options, animation):
     for name, scene in ("jet", square("red")), ("missile", square("blue", 12)):
         run("sheet", write(f"{name}/fx.yaml", scene[:-1] + ", variants: {a: {}, b: {}}}"), "-o", f"{name}.png",
             "--format", "css", *options.split())
-    elements = open_markup(browser, ["jet.css", "missile.css"], [f"jet-{animation}", f"missile-{animation}", animation])
+    elements = open_markup(browser, ["jet.css", "missile.css"],
+                           [f"jet--{animation}", f"missile--{animation}", animation])
     assert squares_shown(elements) == [RED, BLUE, BLUE]
 
 
@@ -239,14 +240,14 @@ def test_css_sheets_of_one_file_name_are_told_apart_by_their_fingerprints(browse
     classes = []
     for folder, color in ("a", "red"), ("b", "blue"), ("c", "blue"):
         run("sheet", write("fx.yaml", square(color)), "-o", f"{folder}/fx.png", "--format", "css", "--clips")
-        classes += re.findall(r"\.(fx-loop-\w+)", Path(f"{folder}/fx.css").read_text())
+        classes += re.findall(r"\.(fx--loop-\w+)", Path(f"{folder}/fx.css").read_text())
     assert squares_shown(open_markup(browser, ["a/fx.css", "b/fx.css"], classes[:2])) == [RED, (8, *BLUE[1:])]
     assert Path("b/fx.css").read_text() == Path("c/fx.css").read_text()
 
 
 def test_css_classes_need_no_escapes_and_an_animations_own_name_is_one_too(browser):
-    classes = {"a b": "_2d_fx-a_b", "a.b": "_2d_fx-a_b-2", "0.5": "_2d_fx-0_5", "炎": "_2d_fx-炎", "c": "_2d_fx-c-2",
-               "_2d_fx-c": "_2d_fx-_2d_fx-c"}
+    classes = {"a b": "_2d_fx--a_b", "a.b": "_2d_fx--a_b-2", "0.5": "_2d_fx--0_5", "炎": "_2d_fx--炎",
+               "c": "_2d_fx--c-2", "_2d_fx--c": "_2d_fx--_2d_fx--c"}
     scenes = [write(f"{name}.yaml", square("red", 8 + index)) for index, name in enumerate(classes)]
     run("sheet", *scenes, "-o", "2d fx.png", "--format", "css")
     elements = open_markup(browser, ["2d fx.css"], [*classes.values(), *list(classes)[1:]])

@@ -239,6 +239,8 @@ def test_an_older_manifest_admits_that_it_does_not_hold_the_seed(approved):
     write("a.yaml", SCENE + "seed: 3\n")
     assert reasons() == [*DIVERGE, "the manifest is too old to tell whether you added or changed the seed (now 3), "
                                    "another top-level key or a parameter"]
+    write("a.yaml", SCENE + "seed: 3\nsupersample: 2\n")
+    assert "the seed (now 3)" in str(reasons())
 
 
 def test_a_uniform_may_be_named_as_a_key_is():

@@ -78,7 +78,7 @@ def test_marked_metadata_is_replaced_even_if_edited_and_alone():
 
 
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"])
-def test_a_releases_unmarked_metadata_is_replaced_only_beside_its_page(line_end):
+def test_a_releases_unmarked_metadata_is_replaced_only_by_its_own_sheet(line_end):
     run(*SHEET)
     released = {name: re.sub(".*emberbake.*\n", "", Path(name).read_text()) for name in ("s.tres", "s.atlas", "s.xml")}
     released["s.css"] = RELEASED_CSS
@@ -86,6 +86,9 @@ def test_a_releases_unmarked_metadata_is_replaced_only_beside_its_page(line_end)
         write(name, text.replace("\n", line_end))
     assert_accepted(*SHEET)
     os.remove("s.png")
+    assert_accepted(*SHEET)
+    for name, text in released.items():
+        write(name, text.replace("s.png", "other.png"))
     for name in "godot", "atlas", "starling", "css":
         assert_refused(*SHEET[:4], "--format", name)
 

@@ -44,7 +44,8 @@ def test_a_refused_run_replaces_green_reports(green):
     for arguments, reason in [
             ("test fx twin", "same name"), ("test fx --filter zebra", "no scene's name"), ("test", "too few"),
             ("test fx --tolerence 1", "did you mean"), ("test fx --update --range 0", "does not go with"),
-            ("test fx --shaders none", "none"), ("diff a.png b.png", "no such file")]:
+            ("test fx --filter", "needs a value"), ("test fx --shaders none", "none"),
+            ("diff a.png b.png", "no such file")]:
         for name, content in before.items():
             write(f"r/{name}", content)
         run(*arguments.split(), *REPORTS, code=2)
