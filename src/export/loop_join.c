@@ -80,7 +80,7 @@ static bool shows(const Trial *trial, int end)
     Extent size = trial->scene.size;
     bool has_color = false;
     bool has_size = false;
-    unsigned beyond = 15; /* a bit for each side of the image that all of it lies past */
+    int beyond = 15; /* a bit for each side of the image that all of it lies past */
 
     FOR_EACH (const SkinVertex, vertex, &trial->skins[end].vertices) {
         Vec3 pixel = vec3_scale(on_screen(trial, end, vertex->corner_position), 2);
