@@ -18,8 +18,10 @@ def test_its_scenes_pass_against_its_goldens(release, shaders):
                             stdout=subprocess.PIPE)
     scenes = json.loads(result.stdout)["scenes"]
     assert {scene["name"] for scene in scenes} == {folder.name for folder in (release.tree / "golden").iterdir()}
+    # A corrected shader changes nothing for a user who kept the release's copy of it.
+    check = "goldens, with its own shaders," if shaders else "goldens"
     expect_kept(release, {
-        f"goldens of {scene['name']}": (scene["status"] != "pass" and [scene["status"], *scene["messages"]])
+        f"{check} of {scene['name']}": (scene["status"] != "pass" and [scene["status"], *scene["messages"]])
         or [line for line in scene["messages"] if line.startswith(("simulation", "shader", "appearance"))]
         for scene in scenes})
 
