@@ -2,7 +2,8 @@
 
 bool solid_pass_connect(Feed *feed, RenderContext *context, Error *error)
 {
-    ProgramPlan program = {.has_hard_edges = true};
+    /* It is not counted as having hard edges, since snapping those would move the depth that cuts particles. */
+    ProgramPlan program = {0};
     bool ok = program_plan_assemble(&program, context, (StageRecipe){.built_in = "solid.vert"},
                                     (StageRecipe){.built_in = "solid.frag"}, error) &&
               program_plan_connect(&program, context, (Wiring){.allows_unfed = true}, feed, error);
