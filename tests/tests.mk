@@ -9,6 +9,7 @@ SIMULATION = $(filter-out %/png_write.o %/png_fast.o %/tiff.o %/exr.o, \
 	$(call objects_in,src/base src/image src/scene src/sim)) $(EMBEDDED)
 TOOLS = $(BUILD)/tests/tools
 PYTEST = EMBERBAKE=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
+CLI_TESTS = tests/cli
 GOLDEN_SCENES = scenes
 DATA ?= ../shared/data
 
@@ -36,7 +37,7 @@ check-suites: $(BUILD)/tests/check $(BUILD)/tests/check-render
 	$(BUILD)/tests/check-render
 
 cli-tests: $(PROGRAM)
-	$(PYTEST) -n auto --maxprocesses 8 tests/cli
+	$(PYTEST) -n auto --maxprocesses 8 $(CLI_TESTS)
 
 goldens: $(PROGRAM)
 	$(PROGRAM) test $(GOLDEN_SCENES) --quiet --report $(BUILD)/report
@@ -62,11 +63,13 @@ determinism: ## compare the simulation's bits across compilers, threads and ARM6
 pngsuite: $(TOOLS)/png_pixels ## read PngSuite from DATA/pngsuite
 	ci/pngsuite $< $(DATA)/pngsuite
 
+# The gallery is slow under these, and the feature scenes run the same code.
+WITHOUT_GALLERY = GOLDEN_SCENES='scenes/features scenes/examples' CLI_TESTS='tests/cli --ignore tests/cli/test_presets.py'
 SANITIZERS = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 # LeakSanitizer can crash on the thread-local storage of a driver loaded at run time, unless it stops tracking that.
 sanitize: export ASAN_OPTIONS = intercept_tls_get_addr=0
 sanitize: ## run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
-	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' GOLDEN_SCENES='scenes/features scenes/examples' test
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' $(WITHOUT_GALLERY) test
 
 threads: ## run our threads under ThreadSanitizer
 	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' all
