@@ -20,7 +20,7 @@ SOURCE_FLAGS = -std=c11 -D_GNU_SOURCE -Isrc $(LIBRARY_FLAGS) $(CPPFLAGS)
 COMPILE = $(CC) $(SOURCE_FLAGS) $(WARNINGS) $(CFLAGS) $(ARITHMETIC) -pthread -MMD -MP
 LINK = @echo "link $@"; $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(LIBRARY_LINKS) -lm
 
-objects_in = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $(addsuffix /*.c,$(1)))))
+objects_in = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $(addsuffix /*.c,$(1) $(patsubst %,%/*,$(filter src/%,$(1)))))))
 EMBEDDED = $(addprefix $(BUILD)/embedded/,shaders.o dialects.o presets.o pages.o)
 CORE = $(call objects_in,$(filter-out src/cli,$(wildcard src/*))) $(EMBEDDED)
 PROGRAM = $(BUILD)/emberbake

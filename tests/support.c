@@ -4,7 +4,7 @@
 #include "base/path.h"
 #include "image/compare.h"
 #include "image/png.h"
-#include "scene/document.h"
+#include "scene/scene_file.h"
 #include "sim/simulation.h"
 
 #include <ftw.h>

@@ -6,7 +6,7 @@
 
 CHECK_FOLDERS = $(filter-out tests/tools tests/fuzz tests/render,$(patsubst %/,%,$(wildcard tests/*/)))
 SIMULATION = $(filter-out %/png_write.o %/png_fast.o %/tiff.o %/exr.o, \
-	$(call objects_in,src/base src/image src/scene src/sim)) $(EMBEDDED)
+	$(call objects_in,src/base src/image src/document src/scene src/sim)) $(EMBEDDED)
 TOOLS = $(BUILD)/tests/tools
 PYTEST = EMBERBAKE=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
 CLI_TESTS = tests/cli
@@ -17,7 +17,7 @@ $(BUILD)/tests/%.o: CPPFLAGS += -Itests
 # The first is not linked with EGL or GL, which proves that the folders above render/ need neither.
 $(BUILD)/tests/check: LIBRARY_LINKS = $(shell $(PKG_CONFIG) --libs check $(filter-out egl glesv2,$(LIBRARIES))) \
 	$(EXR_LINKS)
-$(BUILD)/tests/check: $(call objects_in,tests $(CHECK_FOLDERS) $(addprefix src/,base image scene sim glsl draw)) $(EMBEDDED)
+$(BUILD)/tests/check: $(call objects_in,tests $(CHECK_FOLDERS) $(addprefix src/,base image document scene sim glsl draw)) $(EMBEDDED)
 	$(LINK)
 
 $(BUILD)/tests/check-render: LIBRARY_LINKS = $(shell $(PKG_CONFIG) --libs check $(LIBRARIES)) $(EXR_LINKS)

@@ -5,7 +5,7 @@
 #include "cli/console.h"
 #include "cli/fitting.h"
 #include "cli/image_options.h"
-#include "export/output_plan.h"
+#include "export/files/output_plan.h"
 
 typedef struct {
     const Options *options;

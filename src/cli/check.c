@@ -1,8 +1,8 @@
+#include "bake/trial.h"
 #include "cli/batch.h"
-#include "export/cost.h"
-#include "export/trial.h"
 #include "glsl/portable.h"
 #include "glsl/version.h"
+#include "load/cost.h"
 
 #include <stdio.h>
 

@@ -2,9 +2,9 @@
  * game that picks between them needs them at one scale. */
 #pragma once
 
+#include "bake/fit.h"
 #include "base/hash_map.h"
 #include "cli/take.h"
-#include "export/fit.h"
 
 typedef struct FitGroup FitGroup;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options.h"
-#include "scene/map.h"
+#include "scene/model/map.h"
 
 /* Zero is the colour alone, in 8 bits. */
 typedef struct {

@@ -1,8 +1,8 @@
 #include "base/file_write.h"
 #include "base/path.h"
 #include "cli/batch.h"
-#include "export/framing.h"
 #include "image/png.h"
+#include "load/framing.h"
 
 /* The first line, round the effect's name. It is the mark by which an imported scene is known. */
 #define HEADING_START "# Imported from "

@@ -1,6 +1,6 @@
 #include "cli/console.h"
 #include "cli/options.h"
-#include "render/device.h"
+#include "render/gl/device.h"
 
 #include <stdio.h>
 

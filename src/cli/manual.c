@@ -5,9 +5,9 @@
 #include "cli/completion.h"
 #include "cli/console.h"
 #include "cli/help.h"
-#include "export/output_plan.h"
+#include "export/files/output_plan.h"
 #include "glsl/released.h"
-#include "scene/tables.h"
+#include "scene/fields/tables.h"
 
 #include <string.h>
 

@@ -4,8 +4,8 @@
 #include "base/text.h"
 #include "base/version.h"
 #include "import/import.h"
-#include "render/device_list.h"
-#include "scene/document.h"
+#include "render/gl/device_list.h"
+#include "scene/scene_file.h"
 
 enum { LIMIT_VIEWS = 360 };
 

@@ -2,8 +2,8 @@
 #include "base/file_write.h"
 #include "cli/console.h"
 #include "cli/fitting.h"
-#include "preview/painter.h"
 #include "preview/server.h"
+#include "preview/worker.h"
 
 #include <stdio.h>
 #include <string.h>

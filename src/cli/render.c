@@ -2,11 +2,11 @@
 #include "base/hash.h"
 #include "base/path.h"
 #include "cli/batch.h"
-#include "export/frames_on_disk.h"
-#include "export/image_files.h"
-#include "export/sink_files.h"
-#include "export/sink_raw.h"
-#include "export/stamp.h"
+#include "export/files/frame_files.h"
+#include "export/files/frames_on_disk.h"
+#include "export/files/image_files.h"
+#include "export/files/stamp.h"
+#include "export/sink.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cli/options.h"
-#include "export/output_plan.h"
+#include "export/files/output_plan.h"
 #include "harness/report.h"
 
 #include <stdio.h>

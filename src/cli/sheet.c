@@ -1,5 +1,5 @@
 #include "cli/sheet_groups.h"
-#include "export/sheet_plan.h"
+#include "export/sheet/sheet_files.h"
 
 enum { PACKED_PADDING = 2 };
 

@@ -3,8 +3,8 @@
 #include "base/hash.h"
 #include "base/machine.h"
 #include "base/path.h"
-#include "export/cost.h"
-#include "export/sheet_plan.h"
+#include "export/sheet/sheet_files.h"
+#include "load/cost.h"
 
 #include <limits.h>
 

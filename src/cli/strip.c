@@ -5,7 +5,7 @@
 #include "base/path.h"
 #include "base/printable.h"
 #include "cli/take_groups.h"
-#include "export/stamp.h"
+#include "export/files/stamp.h"
 #include "image/png.h"
 
 typedef struct {

@@ -1,12 +1,12 @@
 #include "cli/summaries.h"
 
+#include "bake/clips.h"
+#include "bake/map_warnings.h"
+#include "bake/views.h"
 #include "base/hash.h"
 #include "cli/image_options.h"
-#include "export/clips.h"
-#include "export/map_warnings.h"
-#include "export/sink_video.h"
-#include "export/views.h"
-#include "scene/rules_loop.h"
+#include "export/video/video_sink.h"
+#include "scene/rules/loop_rules.h"
 
 static bool check_range(const Options *options, const Scene *scene, Error *error)
 {

@@ -1,7 +1,7 @@
 #include "cli/take.h"
 
+#include "bake/views.h"
 #include "base/interrupt.h"
-#include "export/views.h"
 
 #include <string.h>
 

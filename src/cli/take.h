@@ -1,10 +1,10 @@
 /* One run of one scene, as the command line asks for it. */
 #pragma once
 
+#include "bake/frame_loop.h"
 #include "cli/options.h"
-#include "export/frames.h"
-#include "export/open.h"
-#include "export/template.h"
+#include "export/files/template.h"
+#include "load/open.h"
 
 /* What planning needs of one scene in one variant, with one swept value, view and clip. None of it depends on the seed.
  */

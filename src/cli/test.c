@@ -3,7 +3,7 @@
 #include "base/printable.h"
 #include "cli/batch.h"
 #include "cli/testing.h"
-#include "harness/shelf.h"
+#include "harness/golden_folder.h"
 
 #include <string.h>
 

@@ -4,8 +4,8 @@
 #include "base/file_write.h"
 #include "base/interrupt.h"
 #include "cli/batch.h"
+#include "harness/golden_folder.h"
 #include "harness/golden_plan.h"
-#include "harness/shelf.h"
 
 #include <limits.h>
 

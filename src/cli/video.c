@@ -1,7 +1,7 @@
 #include "base/hash.h"
 #include "cli/batch.h"
-#include "export/sink_video.h"
-#include "export/stamp.h"
+#include "export/files/stamp.h"
+#include "export/video/video_sink.h"
 
 typedef ARRAY(Take) Takes;
 

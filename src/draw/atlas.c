@@ -1,6 +1,6 @@
 #include "draw/atlas.h"
 
-#include "scene/obj_model.h"
+#include "scene/model/obj_model.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "draw/batch.h"
 
-#include "scene/formula.h"
+#include "document/formula.h"
 
 #include <string.h>
 

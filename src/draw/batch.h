@@ -2,7 +2,7 @@
  * BatchSink draws them. */
 #pragma once
 
-#include "draw/lighting.h"
+#include "draw/light/lighting.h"
 #include "draw/placement.h"
 
 enum { MOST_VERTICES = 16384 }; /* a multiple of 4, within 16-bit indices */

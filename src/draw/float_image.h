@@ -2,7 +2,7 @@
 #pragma once
 
 #include "image/srgb.h"
-#include "scene/scene.h"
+#include "scene/model/scene.h"
 
 typedef float Texel[4];
 

@@ -1,7 +1,7 @@
 #include "draw/frame.h"
 
 #include "draw/float_image.h"
-#include "scene/timeline.h"
+#include "scene/model/timeline.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* What everything that draws one moment shares. */
 #pragma once
 
-#include "scene/view.h"
+#include "scene/model/view.h"
 #include "sim/particles.h"
 
 enum { DECODE_STEPS = 512 };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "draw/style.h"
-#include "scene/map.h"
+#include "scene/model/map.h"
 
 /* The scene without what the map leaves out: the background, passes, bloom, and emitters that have no part in it. Its
  * emitters keep their indices, so it draws the snapshots of `scene`, which must outlive it. */

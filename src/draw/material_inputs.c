@@ -4,7 +4,7 @@
 #include "draw/frame.h"
 #include "draw/map_look.h"
 #include "draw/patterns.h"
-#include "scene/obj_model.h"
+#include "scene/model/obj_model.h"
 
 /* A curve is a texture one texel high. Keys at halves, thirds, quarters, fifths and sixths fall on its texels. */
 enum { CURVE_TEXELS = 1021 };

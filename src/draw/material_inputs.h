@@ -1,7 +1,7 @@
 /* The textures and the uniforms that the materials read, other than the sources. */
 #pragma once
 
-#include "draw/plan.h"
+#include "draw/plan/plan.h"
 
 /* Adds the textures of the emitter's materials to `inputs`. */
 void materials_plan_textures(FramePlan *plan, const Emitter *emitter, PlanInputs *inputs);

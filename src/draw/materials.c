@@ -1,8 +1,8 @@
 #include "draw/materials.h"
 
-#include "draw/plan_gas.h"
-#include "draw/solids.h"
-#include "scene/obj_model.h"
+#include "draw/plan/plan_gas.h"
+#include "draw/primitives/solids.h"
+#include "scene/model/obj_model.h"
 
 static bool is_shaded(const Scene *scene, const Emitter *emitter)
 {

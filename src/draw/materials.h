@@ -2,7 +2,7 @@
  * defines prepare_NAME for the vertex stage and apply_NAME for the fragment stage. They apply in the table's order. */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/model/scene.h"
 
 typedef struct {
     const char *name;

@@ -1,7 +1,7 @@
 /* The built-in noise of a dissolve. */
 #pragma once
 
-#include "scene/material.h"
+#include "scene/model/material.h"
 
 enum { PATTERN_SIDE = 256 };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "draw/atlas.h"
-#include "draw/primitive_kind.h"
+#include "draw/primitives/primitive_kind.h"
 
 struct DrawStyle {
     const Emitter *emitter;

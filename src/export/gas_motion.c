@@ -1,7 +1,7 @@
 #include "export/gas_motion.h"
 
-#include "draw/cloud.h"
-#include "scene/view.h"
+#include "draw/gas/cloud.h"
+#include "scene/model/view.h"
 
 enum { SPREAD = 2 }; /* the nodes past the gas that its motion reaches */
 

@@ -1,7 +1,7 @@
 /* Gathers the motion of some frames from a simulation that is being run for their pictures. */
 #pragma once
 
-#include "export/motion_field.h"
+#include "export/motion_vectors.h"
 #include "sim/simulation.h"
 
 /* Set the first group, and leave the rest zero. With no `fields` it does nothing. */

@@ -1,31 +1,6 @@
-/* Where finished frames go. Each kind of output embeds a Sink as its first member. */
+/* Frames as bare RGBA bytes on standard output, top row first, for users' own pipes. */
 #pragma once
 
-#include "base/error.h"
-#include "image/image.h"
-#include "scene/map.h"
+#include "export/sink_part.h"
 
-typedef struct Sink Sink;
-struct Sink {
-    /* Takes over the image, even if it fails. Frames arrive in order. */
-    bool (*write)(Sink *sink, int frame, Image image, Error *error);
-
-    /* Completes the output. A sink destroyed without this leaves nothing half-written under a final name.
-     * It is NULL if there is nothing to complete, as `destroy` is if the sink's owner frees what it holds. */
-    bool (*finish)(Sink *sink, Error *error);
-    void (*destroy)(Sink *sink);
-
-    /* Like `write`, for each of a frame's maps, which arrive before its colour. NULL if the sink takes none. */
-    bool (*write_map)(Sink *sink, int frame, MapKind map, Image image, Error *error);
-};
-
-static inline bool sink_finish(Sink *sink, Error *error)
-{
-    return sink->finish == NULL || sink->finish(sink, error);
-}
-
-static inline void sink_destroy(Sink *sink)
-{
-    if (sink != NULL && sink->destroy != NULL)
-        sink->destroy(sink);
-}
+Sink *raw_sink_create(void);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/memory.h"
-#include "export/sink.h"
+#include "export/sink_part.h"
 
 /* Lives wherever the caller puts it; sink_destroy frees the images. */
 typedef struct {

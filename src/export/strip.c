@@ -1,6 +1,6 @@
 #include "export/strip.h"
 
-#include "scene/field.h"
+#include "scene/fields/field.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* A contact strip: some frames of an effect side by side, on a backdrop. */
 #pragma once
 
-#include "export/frames.h"
+#include "bake/frame_loop.h"
 
 /* Squares of two colours by turns. A plain backdrop has the same one twice. */
 typedef struct {

@@ -9,7 +9,7 @@
 #include "glsl/conditions.h"
 #include "glsl/dialect_text.h"
 #include "glsl/modules.h"
-#include "scene/dialect.h"
+#include "scene/model/dialect.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include "base/directives.h"
 #include "base/glsl.h"
 #include "glsl/declarations.h"
-#include "scene/field.h"
+#include "scene/fields/field.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  * least WebGL 2 one. Mesa accepts more than those do, so Khronos' glslangValidator is the judge. */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/model/scene.h"
 
 /* The error has a line for each fault of the first shader that has any. It needs no GL. */
 bool portable_check(const Scene *scene, Error *error);

@@ -1,7 +1,7 @@
 /* Shader files: the built-in ones, and the files that a user puts in their place. */
 #pragma once
 
-#include "scene/shader.h"
+#include "scene/model/shader.h"
 
 typedef struct {
     const char *name; /* a built-in's name or the path of a user's file; for inline text, its place in the scene */

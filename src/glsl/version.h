@@ -1,7 +1,7 @@
 /* Which GLSL a shader is in. */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/model/scene.h"
 
 /* Zero is none. */
 typedef struct {

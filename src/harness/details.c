@@ -1,7 +1,7 @@
 #include "harness/details.h"
 
 #include "base/hash.h"
-#include "scene/node.h"
+#include "document/node.h"
 
 static uint64_t hash_node(const Node *node)
 {

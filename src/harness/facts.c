@@ -5,7 +5,7 @@
 #include "base/version.h"
 #include "harness/details.h"
 #include "harness/keys.h"
-#include "scene/tables.h"
+#include "scene/fields/tables.h"
 
 #include <inttypes.h>
 #include <string.h>

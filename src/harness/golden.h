@@ -1,9 +1,9 @@
 /* Testing one scene against its goldens, and approving it. */
 #pragma once
 
-#include "export/frames.h"
-#include "export/open.h"
+#include "bake/frame_loop.h"
 #include "harness/verdict.h"
+#include "load/open.h"
 
 typedef struct {
     const char *folder; /* holds a folder of goldens for each scene */

@@ -2,7 +2,7 @@
 
 #include "base/path.h"
 #include "harness/golden.h"
-#include "harness/shelf.h"
+#include "harness/golden_folder.h"
 
 /* What is left of a manifest that --update is to mend. Other programs have files of that name too. */
 #define DAMAGED_MANIFEST_SIGNATURE                                                                                     \

@@ -1,8 +1,8 @@
 /* The files that --update and --prune may write or remove, gathered so that they can be checked before any work. */
 #pragma once
 
-#include "export/output_plan.h"
-#include "scene/scene.h"
+#include "export/files/output_plan.h"
+#include "scene/model/scene.h"
 
 typedef struct {
     Output output;

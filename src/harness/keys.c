@@ -1,7 +1,7 @@
 #include "harness/keys.h"
 
 #include "base/hash.h"
-#include "scene/tables.h"
+#include "scene/fields/tables.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "harness/manifest.h"
-#include "scene/scene.h"
+#include "scene/model/scene.h"
 
 /* Call it after drawing, when all the code that asks for a key has done so. */
 void keys_gather(Manifest *manifest, const Scene *scene);

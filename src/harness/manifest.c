@@ -2,8 +2,8 @@
 
 #include "base/file.h"
 #include "base/file_write.h"
+#include "document/node.h"
 #include "glsl/released.h"
-#include "scene/node.h"
 
 #include <inttypes.h>
 #include <stdio.h>

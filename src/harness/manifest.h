@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/text.h"
-#include "export/ownership.h"
+#include "export/files/ownership.h"
 
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
 /* The images that a scene draws for its goldens: each test frame's colour, and then its maps. */
 #pragma once
 
-#include "export/sink.h"
+#include "export/sink_part.h"
 
 typedef struct {
     int frame;

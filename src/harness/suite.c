@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "base/path.h"
-#include "harness/shelf.h"
+#include "harness/golden_folder.h"
 #include "import/find.h"
 
 #include <fnmatch.h>

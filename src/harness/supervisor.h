@@ -2,7 +2,7 @@
  * so one GL context, serves task after task until that happens. */
 #pragma once
 
-#include "render/device.h"
+#include "render/gl/device.h"
 
 typedef enum { TASK_DONE, TASK_CRASHED, TASK_TIMED_OUT } TaskEnd;
 

@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 #include "image/compare.h"
-#include "scene/map.h"
+#include "scene/model/map.h"
 
 typedef enum { STATUS_PASS, STATUS_FAIL, STATUS_MISSING, STATUS_ERROR } Status;
 typedef enum {

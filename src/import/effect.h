@@ -1,7 +1,7 @@
 /* What a reader of effects is asked for, and what it makes. */
 #pragma once
 
-#include "scene/assets.h"
+#include "scene/fields/assets.h"
 
 typedef enum { Y_AXIS_AUTO, Y_AXIS_UP, Y_AXIS_DOWN } YAxis;
 

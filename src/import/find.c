@@ -4,8 +4,8 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "import/import.h"
+#include "scene/fields/tables.h"
 #include "scene/limits.h"
-#include "scene/tables.h"
 
 #include <string.h>
 

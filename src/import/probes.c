@@ -1,6 +1,6 @@
 #include "import/probes.h"
 
-#include "scene/node.h"
+#include "document/node.h"
 
 #include <string.h>
 #include <strings.h>

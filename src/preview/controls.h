@@ -2,7 +2,7 @@
  * since it may name a file, and no control can be given a word. */
 #pragma once
 
-#include "scene/parameters.h"
+#include "document/parameters.h"
 
 typedef enum { CONTROL_NUMBER, CONTROL_COLOR, CONTROL_SWITCH } ControlKind;
 

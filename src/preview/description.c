@@ -1,7 +1,7 @@
 #include "preview/description.h"
 
 #include "preview/controls.h"
-#include "scene/color_names.h"
+#include "scene/fields/color_names.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "preview/recipe.h"
 
 #include "preview/controls.h"
-#include "scene/document.h"
+#include "scene/scene_file.h"
 
 #include <string.h>
 

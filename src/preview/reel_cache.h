@@ -1,7 +1,7 @@
 /* The reels that are kept, within a limit on their number and their memory, and in step with the files. */
 #pragma once
 
-#include "preview/reel.h"
+#include "preview/cached_run.h"
 
 /* Zero, with a budget, is empty. */
 typedef struct {

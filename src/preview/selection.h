@@ -10,7 +10,7 @@
  * Only the form of each is checked here. recipe.h checks the names against the scene. */
 #pragma once
 
-#include "scene/map.h"
+#include "scene/model/map.h"
 
 /* Zero is the scene as the command line gives it. */
 typedef struct {

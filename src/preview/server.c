@@ -3,8 +3,8 @@
 #include "base/clock.h"
 #include "base/interrupt.h"
 #include "base/printable.h"
-#include "preview/crew.h"
 #include "preview/http.h"
+#include "preview/worker_pool.h"
 
 #include <poll.h>
 

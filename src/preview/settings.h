@@ -1,7 +1,7 @@
 /* What the command line tells a preview. The server and each of its workers have the same. */
 #pragma once
 
-#include "export/fit.h"
+#include "bake/fit.h"
 
 typedef struct {
     const char *path;    /* of the scene */

@@ -1,107 +1,269 @@
 #include "preview/worker.h"
 
+#include "bake/map_warnings.h"
 #include "base/clock.h"
 #include "base/file.h"
-#include "base/process.h"
-#include "preview/painter.h"
+#include "base/interrupt.h"
+#include "export/files/image_files.h"
+#include "preview/description.h"
+#include "preview/file_marks.h"
+#include "preview/messages.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
+#include <pthread.h>
 #include <string.h>
 #include <sys/prctl.h>
-#include <sys/socket.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-/* The program is run afresh, since a mere fork would hold on to the server's frames and connections. It has a group of
- * its own, so that Ctrl-C reaches only the server. What a driver prints goes to standard error. */
-static _Noreturn void become_painter(const PreviewSettings *settings, pid_t server, int socket)
-{
-    char **arguments = memory_allocate(settings->own_command.count + 1, sizeof *arguments);
+#define SECONDS_BETWEEN_REPORTS 0.1
 
-    memcpy(arguments, settings->own_command.items, settings->own_command.count * sizeof *arguments);
-    signal(SIGTTOU, SIG_IGN);
-    if (setpgid(0, 0) == 0 && prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == server &&
-        dup2(socket, STDIN_FILENO) >= 0 && fcntl(STDIN_FILENO, F_SETFD, 0) == 0 &&
-        dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 && setenv(PAINTER_VARIABLE, "1", true) == 0)
-        execv("/proc/self/exe", arguments);
-    _exit(127);
+/* A scene that is ready to draw. Zero may be freed. */
+typedef struct {
+    bool is_ready;
+    Job job; /* that it was opened for */
+    Selection selection;
+    Recipe recipe;
+    ShaderSet shaders;
+    FileMarks files; /* those that the server has been told of */
+} Subject;
+
+typedef struct {
+    Sink sink;
+    const PreviewSettings *settings;
+    Device *device;
+    Subject subject;
+    Channel channel;
+
+    pthread_mutex_t lock; /* for sending, and for the members below: the simulation reports from its own thread */
+    Stage stage;
+    double reported; /* when anything was last sent */
+} Painter;
+
+static void send_message(Painter *painter, Message message)
+{
+    pthread_mutex_lock(&painter->lock);
+    channel_send(&painter->channel, message); /* a failure shows when the next message is awaited */
+    painter->reported = clock_seconds();
+    pthread_mutex_unlock(&painter->lock);
 }
 
-bool worker_start(Worker *worker, const PreviewSettings *settings, Error *error)
+static void send_warnings(Painter *painter, StringList *warnings)
 {
-    pid_t server = getpid();
-    int ends[2];
-
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
-        return FAIL_ENVIRONMENT(error, "cannot make a socket: %s", strerror(errno));
-
-    pid_t process = fork();
-    int failure = errno;
-    if (process == 0)
-        become_painter(settings, server, ends[1]);
-    close(ends[1]);
-    if (process < 0) {
-        close(ends[0]);
-        return FAIL_ENVIRONMENT(error, "cannot start a process: %s", strerror(failure));
-    }
-    *worker = (Worker){.process = process, .channel.socket = ends[0], .heard = clock_seconds()};
-    return true;
+    for (size_t i = 0; i < warnings->count; i++)
+        send_message(painter,
+                     (Message){MESSAGE_WARNING, .text = warnings->items[i], .text_length = strlen(warnings->items[i])});
+    string_list_free(warnings);
 }
 
-char *worker_end(Worker *worker)
+static void set_stage(Painter *painter, Stage stage)
 {
-    int status = 0;
-
-    if (worker->process == 0)
-        return NULL;
-    kill(worker->process, SIGKILL);
-    while (waitpid(worker->process, &status, 0) < 0 && errno == EINTR)
-        continue;
-    channel_close(&worker->channel);
-    *worker = (Worker){0};
-    return process_describe_failure(status);
+    pthread_mutex_lock(&painter->lock);
+    painter->stage = stage;
+    pthread_mutex_unlock(&painter->lock);
 }
 
-/* 0 if that cannot be found. */
-static double resident_bytes(pid_t process)
+/* Every step and every pass comes by here, so a report also tells the server that the job is not stuck. */
+static bool should_stop(void *context)
 {
-    char *path = string_printf("/proc/%d/statm", process);
-    Text sizes = {0};
-    Error ignored;
-    const char *second = file_read(path, MEGABYTE, &sizes, &ignored) ? strchr(sizes.data, ' ') : NULL;
-    double pages = second != NULL ? strtod(second, NULL) : 0;
+    Painter *painter = context;
 
-    text_free(&sizes);
-    free(path);
-    return pages * (double)sysconf(_SC_PAGESIZE);
+    pthread_mutex_lock(&painter->lock);
+    Stage stage = painter->stage;
+    bool is_due = clock_seconds() - painter->reported >= SECONDS_BETWEEN_REPORTS;
+    pthread_mutex_unlock(&painter->lock);
+
+    if (is_due)
+        send_message(painter, (Message){MESSAGE_PROGRESS, .value = &stage, .value_size = sizeof stage});
+    return channel_has_more(&painter->channel);
 }
 
-bool worker_has_swollen(Worker *worker)
+static void hear_of_warm_up(void *context, double share)
 {
-    enum { FIRST_SCENES = 4, MOST_GROWTH = 40 * MEGABYTE };
-    double bytes = resident_bytes(worker->process);
-
-    if (worker->scenes <= FIRST_SCENES)
-        worker->usual_bytes = maths_max(worker->usual_bytes, bytes);
-    return bytes > worker->usual_bytes + MOST_GROWTH;
+    set_stage(context, share < 1 ? (Stage){ACTIVITY_SIMULATING, (int)(100 * share)} : (Stage){ACTIVITY_DRAWING, 0});
 }
 
-void worker_give(Worker *worker, Job job, const char *selection)
+static void hear_of_file(void *context, const char *path, bool is_listed)
 {
-    worker->is_busy = true;
-    worker->job = job;
-    worker->next = job.first;
-    worker->started = worker->heard = clock_seconds();
-    worker->first_frame_seconds = worker->stopped = 0;
-    channel_send(&worker->channel, (Message){MESSAGE_JOB, &job, sizeof job, selection, strlen(selection)});
-}
+    Painter *painter = context;
 
-void worker_stop(Worker *worker)
-{
-    if (worker->stopped > 0)
+    if (file_marks_have(&painter->subject.files, path, is_listed))
         return;
-    worker->stopped = clock_seconds();
-    channel_send(&worker->channel, (Message){.kind = MESSAGE_STOP});
+
+    FileMark mark = file_mark_take(path, is_listed);
+    file_marks_add(&painter->subject.files, path, mark);
+    send_message(painter, (Message){MESSAGE_FILE, &mark, sizeof mark, path, strlen(path)});
+}
+
+static void subject_free(Subject *subject)
+{
+    recipe_free(&subject->recipe);
+    selection_free(&subject->selection);
+    shader_set_free(&subject->shaders);
+    file_marks_free(&subject->files);
+    *subject = (Subject){0};
+}
+
+static MapSet maps_of(const Subject *subject)
+{
+    MapKind map = selection_map(&subject->selection);
+
+    return map != MAP_NONE ? 1U << map : 0;
+}
+
+static const ShaderSet *edited_shaders(const Painter *painter)
+{
+    return painter->settings->shaders != NULL ? &painter->subject.shaders : NULL;
+}
+
+static SceneFacts facts_of(const Scene *scene)
+{
+    const Timeline timeline = timeline_of(scene);
+
+    return (SceneFacts){.frames = scene->frames,
+                        .has_gas = scene->gas.enabled,
+                        .replays = scene->gas.enabled || scene->feedback != FEEDBACK_NONE,
+                        .gas_warm_up = scene->gas.enabled ? timeline.first_frame / timeline.frame : 0};
+}
+
+static void describe_subject(Painter *painter)
+{
+    Recipe *recipe = &painter->subject.recipe;
+    const Scene *scene = recipe->scene;
+    const SceneFacts facts = facts_of(scene);
+    Text json = {0};
+
+    description_write(&json, recipe, selection_map(&painter->subject.selection));
+    send_message(painter, (Message){MESSAGE_SCENE, &facts, sizeof facts, json.data, json.length});
+    text_free(&json);
+    maps_warn(scene, maps_of(&painter->subject), &recipe->warnings);
+    send_warnings(painter, &recipe->warnings);
+}
+
+static bool open_subject(Painter *painter, Job job, const char *selection, Error *error)
+{
+    const PreviewSettings *settings = painter->settings;
+    Subject *subject = &painter->subject;
+    Recipe *recipe = &subject->recipe;
+
+    if (subject->is_ready && subject->job.reel == job.reel && subject->job.quality == job.quality)
+        return true;
+    subject_free(subject);
+    subject->job = job;
+    subject->selection = selection_from_text(selection);
+
+    set_stage(painter, (Stage){ACTIVITY_LOADING, 0});
+    if (!recipe_open(recipe, settings, &subject->selection, job.quality == QUALITY_DRAFT, error) ||
+        (settings->shaders != NULL && !shader_set_load(&subject->shaders, settings->shaders, error)))
+        return false;
+    describe_subject(painter);
+
+    const FitJob fit = {.device = painter->device, .shaders = edited_shaders(painter), .threads = settings->threads};
+    set_stage(painter, (Stage){ACTIVITY_FITTING, 0});
+    subject->is_ready = settings->fit(&recipe->arguments, recipe->scene, fit, &recipe->warnings, error);
+    return subject->is_ready;
+}
+
+/* A browser cannot show the colour of a transparent pixel, so the channels are parted here. */
+static void keep_channels(Image *image, const char *channels)
+{
+    bool is_alpha = string_equal(channels, "alpha");
+
+    for (size_t i = 0; i < image_pixel_count(image); i++) {
+        uint8_t *pixel = &image->pixels[IMAGE_CHANNELS * i];
+
+        if (is_alpha)
+            memset(pixel, pixel[3], 3);
+        pixel[3] = UINT8_MAX;
+    }
+    image->opaque = true;
+}
+
+static bool write_map(Sink *sink, int frame, MapKind map, Image image, Error *error)
+{
+    Painter *painter = (Painter *)sink;
+    const Selection *selection = &painter->subject.selection;
+    Text png = {0};
+    bool ok = true;
+
+    if (map == selection_map(selection)) {
+        if (selection_get(selection, "channels") != NULL)
+            keep_channels(&image, selection_get(selection, "channels"));
+        ok = image_file_encode(&image, true, &png, error);
+        if (ok)
+            send_message(painter, (Message){MESSAGE_FRAME, &frame, sizeof frame, png.data, png.length});
+    }
+    text_free(&png);
+    image_free(&image);
+    return ok;
+}
+
+static bool write_frame(Sink *sink, int frame, Image image, Error *error)
+{
+    return write_map(sink, frame, MAP_NONE, image, error);
+}
+
+static bool draw_frames(Painter *painter, Job job, Error *error)
+{
+    Recipe *recipe = &painter->subject.recipe;
+    const SceneFacts facts = facts_of(recipe->scene);
+    FrameJob frames = {.scene = recipe->scene,
+                       .device = painter->device,
+                       .options = {.shaders = edited_shaders(painter), .flip_green = painter->settings->flip_green},
+                       .threads = painter->settings->threads,
+                       .warnings = &recipe->warnings,
+                       .warm_up = {hear_of_warm_up, painter},
+                       .maps = {.maps = maps_of(&painter->subject)}};
+
+    job = job_for_scene(job, &facts);
+    for (int frame = job.first; frame < job.end; frame++)
+        ARRAY_PUSH(&frames.frames, frame);
+    set_stage(painter, (Stage){ACTIVITY_DRAWING, 0});
+
+    bool ok = export_frames(&frames, &painter->sink, error);
+    send_warnings(painter, &recipe->warnings);
+    free(frames.frames.items);
+    return ok;
+}
+
+static void do_job(Painter *painter, const Message *message)
+{
+    Error error = {0};
+    Job job;
+
+    message_value(message, &job, sizeof job);
+    painter->reported = clock_seconds();
+    if (open_subject(painter, job, message->text, &error) && draw_frames(painter, job, &error))
+        error = (Error){0};
+
+    const char *culprit = painter->subject.recipe.culprit;
+    send_message(painter,
+                 (Message){MESSAGE_DONE, &error, sizeof error, culprit, culprit != NULL ? strlen(culprit) : 0});
+}
+
+void painter_run(const PreviewSettings *settings)
+{
+    Painter painter = {.sink = {.write = write_frame, .write_map = write_map},
+                       .settings = settings,
+                       .channel.socket = STDIN_FILENO,
+                       .lock = PTHREAD_MUTEX_INITIALIZER};
+    Error error = {0};
+    Message message;
+
+    prctl(PR_SET_NAME, "emberbake"); /* it was started as /proc/self/exe */
+    interrupt_set_supervisor(should_stop, &painter);
+    painter.device = device_create(settings->device, &error);
+    if (painter.device != NULL)
+        error = (Error){0};
+    send_message(&painter, (Message){MESSAGE_READY, .value = &error, .value_size = sizeof error});
+
+    file_set_listener((FileListener){hear_of_file, &painter});
+    while (painter.device != NULL && interrupt_signal() == 0 && channel_receive(&painter.channel, true))
+        while (channel_next(&painter.channel, &message))
+            if (message.kind == MESSAGE_JOB)
+                do_job(&painter, &message);
+
+    file_set_listener((FileListener){0});
+    subject_free(&painter.subject);
+    device_destroy(painter.device);
+    interrupt_set_supervisor(NULL, NULL);
+    channel_close(&painter.channel);
 }

@@ -1,40 +1,16 @@
-/* The server's hold on one worker process (painter.h), which cannot outlive it. */
+/* The life of a worker process, which does all that a scene could make hang or crash: reading, simulating, drawing.
+ * It keeps its GL context from job to job, so a shader that has not changed is not compiled again. */
 #pragma once
 
-#include "preview/messages.h"
 #include "preview/settings.h"
 
-#include <sys/types.h>
+/* In a worker's environment. Its socket is its standard input. */
+#define PAINTER_VARIABLE "EMBERBAKE_PREVIEW_WORKER"
 
-/* Zero has no process. Times are those of clock_seconds. */
-typedef struct {
-    pid_t process;
-    Channel channel;
-    bool is_ready;      /* its driver has started */
-    double heard;       /* its last message, or the start of its job */
-    int scenes;         /* how many it has read */
-    double usual_bytes; /* the most memory that it held after any of its first few */
+static inline bool painter_is_this_process(void)
+{
+    return getenv(PAINTER_VARIABLE) != NULL;
+}
 
-    bool is_busy; /* the rest is of its job */
-    Job job;
-    int next; /* the frame that is to come */
-    double started;
-    double first_frame_seconds; /* 0 until that has come */
-    double frame_arrived;
-    double stopped; /* when it was told to stop; or 0 */
-} Worker;
-
-bool worker_start(Worker *worker, const PreviewSettings *settings, Error *error);
-
-/* Kills it, if it still runs. Returns how it ended, as process_describe_failure does. */
-char *worker_end(Worker *worker);
-
-/* Call it after each job. Says whether the process has grown so much that a new one is worth starting: a driver keeps
- * each shader that it has compiled, and every save may bring another. */
-bool worker_has_swollen(Worker *worker);
-
-/* It may be given a job before it is ready. */
-void worker_give(Worker *worker, Job job, const char *selection);
-
-/* Asks it to leave its job. It stays busy until it has. */
-void worker_stop(Worker *worker);
+/* Takes jobs until the server has gone. */
+void painter_run(const PreviewSettings *settings);

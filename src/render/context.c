@@ -2,7 +2,7 @@
 
 #include "glsl/hazards.h"
 #include "glsl/live_lines.h"
-#include "render/programs.h"
+#include "render/gl/programs.h"
 
 bool program_plan_assemble(ProgramPlan *program, const RenderContext *context, StageRecipe vertex, StageRecipe fragment,
                            Error *error)

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "glsl/usage.h"
-#include "render/device.h"
-#include "render/shortcuts.h"
-#include "render/watch.h"
+#include "render/fast/shortcuts.h"
+#include "render/fault_watch.h"
+#include "render/gl/device.h"
 #include "render/wiring.h"
 
 typedef struct {

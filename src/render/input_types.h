@@ -1,7 +1,7 @@
 /* The types of attributes and uniforms. */
 #pragma once
 
-#include "render/gl.h"
+#include "render/gl/gl.h"
 
 typedef enum { BASE_FLOAT, BASE_INT, BASE_UINT, BASE_BOOL, BASE_SAMPLER, BASE_UNFED } BaseType;
 

@@ -2,16 +2,16 @@
 
 #include "base/interrupt.h"
 #include "draw/map_look.h"
-#include "draw/plan_frame.h"
-#include "render/ball_pass.h"
-#include "render/gas_pass.h"
-#include "render/image_pass.h"
-#include "render/particle_pass.h"
-#include "render/programs.h"
-#include "render/read_back.h"
-#include "render/solid_pass.h"
-#include "render/still.h"
-#include "scene/timeline.h"
+#include "draw/plan/frame_plan.h"
+#include "render/fast/still.h"
+#include "render/gl/programs.h"
+#include "render/gl/read_back.h"
+#include "render/passes/ball_pass.h"
+#include "render/passes/gas_pass.h"
+#include "render/passes/image_pass.h"
+#include "render/passes/particle_pass.h"
+#include "render/passes/solid_pass.h"
+#include "scene/model/timeline.h"
 
 struct Renderer {
     RenderContext context;

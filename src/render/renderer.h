@@ -2,9 +2,9 @@
 #pragma once
 
 #include "glsl/usage.h"
-#include "render/device.h"
+#include "render/gl/device.h"
 #include "render/shader_inputs.h"
-#include "scene/map.h"
+#include "scene/model/map.h"
 #include "sim/particles.h"
 
 typedef struct Renderer Renderer;

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "glsl/program.h"
-#include "render/buffers.h"
-#include "render/feed.h"
+#include "render/bound_program.h"
+#include "render/gl/buffers.h"
 #include "render/shader_inputs.h"
 
 /* What a program's names are looked up in, in this order. Last, the source NAME feeds a_NAME or u_NAME in a built-in

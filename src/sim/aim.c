@@ -1,6 +1,6 @@
 #include "sim/aim.h"
 
-#include "scene/view.h"
+#include "scene/model/view.h"
 
 Vec3 aim_direction(const Emitter *emitter, const Crowd *crowd, size_t index)
 {

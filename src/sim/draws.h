@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "scene/values.h"
+#include "scene/model/values.h"
 
 typedef enum {
     DRAW_LIFE = 0,

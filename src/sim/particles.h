@@ -1,8 +1,8 @@
 /* What the simulation hands on: every living particle at one moment, in the world's axes. */
 #pragma once
 
-#include "scene/scene.h"
-#include "sim/volume.h"
+#include "scene/model/scene.h"
+#include "sim/gas/volume.h"
 
 typedef struct {
     uint64_t id;  /* counts the emitter's births from 0; in a pool, the particle's place */

@@ -1,8 +1,8 @@
 #include "sim/sample.h"
 
-#include "scene/rules_transform.h"
+#include "scene/rules/rules_transform.h"
 #include "sim/appearance.h"
-#include "sim/integrators.h"
+#include "sim/motion/integrators.h"
 #include "sim/space.h"
 #include "sim/trails.h"
 #include "sim/tweens.h"

@@ -3,12 +3,12 @@
 #include "base/interrupt.h"
 #include "scene/limits.h"
 #include "sim/aim.h"
-#include "sim/cap.h"
-#include "sim/gas_run.h"
-#include "sim/head_start.h"
-#include "sim/launch.h"
+#include "sim/birth/cap.h"
+#include "sim/birth/head_start.h"
+#include "sim/birth/launch.h"
+#include "sim/gas/gas_run.h"
+#include "sim/motion/step.h"
 #include "sim/sample.h"
-#include "sim/step.h"
 
 typedef struct {
     Store store;

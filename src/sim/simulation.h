@@ -2,7 +2,7 @@
  * before, the number of threads, the compiler or the processor. One thread at a time may use a simulation. */
 #pragma once
 
-#include "scene/timeline.h"
+#include "scene/model/timeline.h"
 #include "sim/particles.h"
 
 typedef struct Simulation Simulation;

@@ -2,8 +2,8 @@
  * in the emitter's own axes, and whatever leaves the simulation passes through here. In the world nothing changes. */
 #pragma once
 
-#include "sim/collisions.h"
-#include "sim/plan.h"
+#include "sim/emitter_plan.h"
+#include "sim/motion/collisions.h"
 
 static inline bool plan_is_local(const Plan *plan)
 {

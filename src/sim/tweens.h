@@ -1,7 +1,7 @@
 /* Values that move over a particle's life between two draws. */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/model/scene.h"
 #include "sim/draws.h"
 
 /* `start` is the value that the tween begins from unless it has its own, and the result if there is no tween. */

@@ -4,7 +4,7 @@
 #include "base/path.h"
 #include "base/random.h"
 #include "starter/clues.h"
-#include "starter/lore.h"
+#include "starter/name_rules.h"
 #include "starter/names.h"
 #include "starter/stated.h"
 

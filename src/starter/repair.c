@@ -5,7 +5,7 @@
 #include "base/file_search.h"
 #include "base/glsl.h"
 #include "base/path.h"
-#include "scene/rules.h"
+#include "scene/rules/rules.h"
 
 #include <string.h>
 

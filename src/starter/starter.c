@@ -2,8 +2,8 @@
 
 #include "base/path.h"
 #include "render/renderer.h"
-#include "scene/document.h"
-#include "scene/rules.h"
+#include "scene/rules/rules.h"
+#include "scene/scene_file.h"
 #include "starter/bind.h"
 #include "starter/repair.h"
 #include "starter/tune.h"

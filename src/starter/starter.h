@@ -1,7 +1,7 @@
 /* A working scene for a user's shader. The driver says which names the shader really reads. */
 #pragma once
 
-#include "render/device.h"
+#include "render/gl/device.h"
 
 typedef struct {
     const StringList *files; /* of one program */

@@ -7,8 +7,8 @@
 #include "base/path.h"
 #include "glsl/declarations.h"
 #include "glsl/program.h"
-#include "scene/assets.h"
-#include "scene/rules.h"
+#include "scene/fields/assets.h"
+#include "scene/rules/rules.h"
 
 #include <string.h>
 

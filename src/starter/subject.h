@@ -2,7 +2,7 @@
 #pragma once
 
 #include "glsl/assemble.h"
-#include "scene/dialect.h"
+#include "scene/model/dialect.h"
 
 typedef enum {
     USE_PASS,   /* over the test card */

@@ -1,11 +1,11 @@
 #include "starter/tune.h"
 
+#include "bake/frame_loop.h"
 #include "base/clock.h"
 #include "base/glsl.h"
 #include "base/random.h"
-#include "export/frames.h"
 #include "export/sink_memory.h"
-#include "scene/document.h"
+#include "scene/scene_file.h"
 #include "starter/score.h"
 
 enum { MOST_TRIES = 900, MOST_SECONDS = 20, MOST_ROUNDS = 6, LEAPS = 250 };

@@ -1,7 +1,7 @@
 /* Trying other values for the guesses, where the first ones hide what the shader does. */
 #pragma once
 
-#include "render/device.h"
+#include "render/gl/device.h"
 #include "starter/draft.h"
 
 /* The draft must compile. A guess changes only if the picture is then clearly better. */

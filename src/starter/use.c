@@ -2,7 +2,7 @@
 
 #include "base/glsl.h"
 #include "glsl/declarations.h"
-#include "scene/rules.h"
+#include "scene/rules/rules.h"
 #include "starter/names.h"
 
 #include <string.h>

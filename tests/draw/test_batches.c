@@ -1,7 +1,7 @@
 /* The vertices that a snapshot becomes, caught by a sink that draws nothing. */
-#include "draw/billboards.h"
 #include "draw/particles.h"
-#include "draw/primitives.h"
+#include "draw/primitives/billboards.h"
+#include "draw/primitives/primitives.h"
 #include "support.h"
 
 enum { MOST_EMITTERS = 2, MOST_CAUGHT = 256 };

@@ -1,5 +1,5 @@
-#include "draw/bolts.h"
-#include "scene/timeline.h"
+#include "draw/primitives/bolts.h"
+#include "scene/model/timeline.h"
 #include "support.h"
 
 #define BEAM "primitive: beam"

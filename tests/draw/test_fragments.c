@@ -1,4 +1,4 @@
-#include "draw/fragments.h"
+#include "draw/primitives/fragments.h"
 #include "support.h"
 
 static const MeshKind KINDS[] = {MESH_ROCK, MESH_SHARD};

@@ -1,5 +1,5 @@
 /* The rows that a scene's frame comes to. */
-#include "draw/plan_frame.h"
+#include "draw/plan/frame_plan.h"
 #include "support.h"
 
 #define READS(buffer) "shader: {fragment: {text: x}, uniforms: {u: {buffer: " buffer "}}}"

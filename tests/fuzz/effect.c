@@ -2,8 +2,8 @@
  * libGDX reader's target; with the others, theirs. */
 #include "fuzz.h"
 #include "import/import.h"
-#include "scene/document.h"
-#include "scene/scene.h"
+#include "scene/model/scene.h"
+#include "scene/scene_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

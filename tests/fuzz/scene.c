@@ -1,8 +1,8 @@
 /* A scene file: reading, writing it again, and the first steps of a small one. */
 #include "base/encoding.h"
-#include "draw/plan_frame.h"
+#include "draw/plan/frame_plan.h"
 #include "fuzz.h"
-#include "scene/document.h"
+#include "scene/scene_file.h"
 #include "sim/simulation.h"
 
 static bool is_small(const Scene *scene)

@@ -1,7 +1,7 @@
 /* Up to eight --set arguments, one a line. */
 #include "fuzz.h"
-#include "scene/document.h"
-#include "scene/scene.h"
+#include "scene/model/scene.h"
+#include "scene/scene_file.h"
 
 #include <string.h>
 

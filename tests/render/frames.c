@@ -1,5 +1,5 @@
 /* The part of support.h that needs GL. Only this folder's tests are linked with it. */
-#include "export/frames.h"
+#include "bake/frame_loop.h"
 #include "export/sink_memory.h"
 #include "support.h"
 

@@ -4,8 +4,8 @@
 #include "base/path.h"
 #include "harness/causes.h"
 #include "harness/facts.h"
-#include "scene/document.h"
-#include "scene/tables.h"
+#include "scene/fields/tables.h"
+#include "scene/scene_file.h"
 #include "support.h"
 
 typedef struct {

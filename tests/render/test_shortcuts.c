@@ -1,6 +1,6 @@
 /* Each shortcut of the renderer against its twin. Every case asserts which of them ran. */
 #include "base/random.h"
-#include "render/shortcuts.h"
+#include "render/fast/shortcuts.h"
 #include "support.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* Easing, cycles and phase, on curves, tracks, tweens and paths. */
-#include "scene/formula.h"
+#include "document/formula.h"
 #include "support.h"
 
 /* Penner's formulas at 0.07, 0.42 and 0.81, worked out apart in Python. */

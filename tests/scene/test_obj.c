@@ -1,5 +1,5 @@
-#include "scene/document.h"
-#include "scene/obj.h"
+#include "scene/model/obj.h"
+#include "scene/scene_file.h"
 #include "support.h"
 
 #define USES_MODEL "emitters: [{primitive: mesh, mesh: thing.obj}]"

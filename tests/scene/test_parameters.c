@@ -1,5 +1,5 @@
 /* Parameters and variants. The expected scene is always the same one, written out by hand. */
-#include "scene/document.h"
+#include "scene/scene_file.h"
 #include "support.h"
 
 static void release_scene(void *scene)

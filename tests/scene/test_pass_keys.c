@@ -1,5 +1,5 @@
 /* Palette files, and what is refused or warned of in the built-in passes. */
-#include "scene/document.h"
+#include "scene/scene_file.h"
 #include "support.h"
 
 #define WITH_FILE "emitters: [{}]\npasses: [{type: palette, file: %s}]"

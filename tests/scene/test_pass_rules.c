@@ -1,5 +1,5 @@
 /* What is refused or warned of in passes and buffers, and where. */
-#include "scene/document.h"
+#include "scene/scene_file.h"
 #include "support.h"
 
 #define DRAWS "shader: {fragment: {text: u}}"

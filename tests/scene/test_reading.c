@@ -2,8 +2,8 @@
 #include "base/hash.h"
 #include "base/path.h"
 #include "base/random.h"
-#include "scene/document.h"
-#include "scene/tables.h"
+#include "scene/fields/tables.h"
+#include "scene/scene_file.h"
 #include "support.h"
 
 TEST(an_empty_emitter_gets_the_documented_defaults)

@@ -1,5 +1,5 @@
-#include "scene/timeline.h"
-#include "scene/workload.h"
+#include "scene/model/timeline.h"
+#include "scene/model/workload.h"
 #include "sim/simulation.h"
 #include "support.h"
 

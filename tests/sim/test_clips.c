@@ -1,5 +1,5 @@
 /* The clips of a scene join: a frame past the end of one has the very particles of the first frame of the next. */
-#include "scene/document.h"
+#include "scene/scene_file.h"
 #include "sim/simulation.h"
 #include "support.h"
 

@@ -1,4 +1,4 @@
-#include "scene/terrain.h"
+#include "scene/model/terrain.h"
 #include "support.h"
 
 #define FALLING ONE ", forces: [{type: gravity, acceleration: [0, -10]}]"

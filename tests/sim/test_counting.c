@@ -1,8 +1,8 @@
 /* Births that are counted in steps. Each expected value is worked out by hand. */
 #include "support.h"
 
-#include "scene/timeline.h"
-#include "scene/workload.h"
+#include "scene/model/timeline.h"
+#include "scene/model/workload.h"
 
 #define STEP (1.0 / 60)
 

@@ -1,5 +1,5 @@
 /* The gas against closed forms, and against sums that the tests work out from its fields. */
-#include "sim/gas_solver.h"
+#include "sim/gas/solver.h"
 #include "sim/simulation.h"
 #include "support.h"
 

@@ -1,7 +1,7 @@
 /* An emitter's transform, and local space. Each expected value is worked out by hand. */
 #include "support.h"
 
-#include "scene/timeline.h"
+#include "scene/model/timeline.h"
 
 #define QUARTER_A_SECOND "rotation: [[0, 0], [4, 360]]"
 #define QUARTER (TAU / 4)

@@ -2,11 +2,11 @@
  * their vertices ready, drawn once for each frame. No simulation, reading back or encoding is timed. Prints seconds. */
 #include "base/clock.h"
 #include "draw/sprites.h"
-#include "render/device.h"
-#include "render/programs.h"
-#include "render/textures.h"
-#include "scene/document.h"
-#include "scene/view.h"
+#include "render/gl/device.h"
+#include "render/gl/programs.h"
+#include "render/gl/textures.h"
+#include "scene/model/view.h"
+#include "scene/scene_file.h"
 #include "sim/simulation.h"
 
 #include <stdio.h>

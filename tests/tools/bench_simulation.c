@@ -1,6 +1,6 @@
 /* Times one step under gravity and drag, on one thread, against a memcpy of the particles' state. */
 #include "base/clock.h"
-#include "scene/document.h"
+#include "scene/scene_file.h"
 #include "sim/simulation.h"
 
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* Prints a hash of all that the simulation gives for each scene, on and between steps. It needs no GL, so it can be
  * built for any processor. usage: state_hash THREADS SCENE... */
 #include "base/hash.h"
-#include "scene/document.h"
+#include "scene/scene_file.h"
 #include "sim/simulation.h"
 
 #include <inttypes.h>

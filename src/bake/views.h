@@ -1,0 +1,28 @@
+/* --views and --pitch: an effect from several directions. */
+#pragma once
+
+#include "scene/model/view.h"
+#include "sim/simulation.h"
+
+/* Swings the camera of a scene as it was loaded. The light goes with it, so it falls from one side in every view. */
+void views_apply(Scene *scene, Swing swing);
+
+/* The swing for one of `count` views. View 0 has the heading of the scene's own camera. */
+static inline Swing views_swing(Swing pitched, int view, int count)
+{
+    pitched.enabled = true;
+    pitched.heading = (double)view * DEGREES_PER_TURN / count;
+    return pitched;
+}
+
+typedef struct {
+    Swing pitched; /* says only whether there is a pitch, and what */
+    int count;
+    bool is_fitted;
+    int threads;
+    WarmUpListener warm_up;
+} ViewsCheck;
+
+/* Runs the scene, as it was loaded, and warns if some view would show it edge on, or miss most of it, or if all are
+ * alike. */
+bool views_warn(const Scene *scene, const ViewsCheck *check, StringList *warnings, Error *error);

@@ -1,0 +1,121 @@
+#include "draw/gas/cloud.h"
+
+#include "base/wide.h"
+#include "scene/limits.h"
+
+#define THICK_SMOKE 2.0F    /* optical depth across an eighth of the box */
+#define MUCH_OVERFLOW 0.02  /* of the cells */
+#define MOST_OPAQUE 1000.0F /* optical depth across a cell; more looks the same */
+
+/* Thick smoke would end in a flat wall however softly it faded. So the fade is dented, and the box's corners are
+ * rounded. Lengths here are in widths of the fade. */
+typedef struct {
+    float corner; /* the radius */
+
+    /* For each of the volume's cells along each axis. */
+    float depths[3][LIMIT_GAS_SIDE]; /* within the nearer open side on that axis */
+    float dents[3][LIMIT_GAS_SIDE];  /* from 0 to 1/2: how far it moves the fade in from the sides on the other axes */
+} Fades;
+
+static void find_fades(const Cloud *cloud, Fades *fades)
+{
+    const double far_within = 10;
+    const double roundest = 3.5;
+    const Gas *gas = cloud->gas;
+    const Volume *volume = cloud->volume;
+    double narrowest = maths_min(maths_min(gas->size.x, gas->size.y), gas_is_flat(gas) ? HUGE_VAL : gas->size.z);
+    double width = maths_clamp(0.7 * gas->fade * gas_longest_side(gas), 1e-9, narrowest / 4);
+
+    fades->corner = (float)maths_min(roundest, narrowest / 2 / width - 1);
+    for (int axis = 0; axis < 3; axis++) {
+        double half = vec3_component(gas->size, axis) / 2;
+
+        for (int i = 0; i < volume->size[axis]; i++) {
+            double offset = vec3_component(vec3_subtract(volume->origin, gas->center), axis) + i * volume->cell;
+            double turns = offset / gas_longest_side(gas) + axis * 0.37;
+            bool is_open = half > 0 && !volume->is_unfaded[axis][offset > 0];
+
+            fades->depths[axis][i] =
+                (float)(is_open ? maths_clamp((half - fabs(offset)) / width, 0, far_within) : far_within);
+            fades->dents[axis][i] =
+                (float)(0.25 + 0.15 * maths_angle(3.3 * turns).sine + 0.1 * maths_angle(7.7 * turns).sine);
+        }
+    }
+}
+
+/* From the depths within three sides, less their dents. */
+static inline float fade_at(float corner, float x, float y, float z)
+{
+    x = float_max(corner - x, 0);
+    y = float_max(corner - y, 0);
+    z = float_max(corner - z, 0);
+
+    float share = float_clamp(corner - sqrtf(x * x + y * y + z * z), 0, 1);
+    return share * share * (3 - 2 * share);
+}
+
+/* Smoke fades by the square, since it stays opaque until very little is left. Returns how many cells of thick
+ * smoke are faded away. */
+WIDE static int fade_row(Cloud *cloud, const Fades *fades, int y, int z)
+{
+    const Volume *volume = cloud->volume;
+    const float *smoke = volume->smoke + volume_index(volume, 0, y, z);
+    const float *heat = volume->heat + volume_index(volume, 0, y, z);
+    size_t first = cloud_index(cloud, cloud->border[0], y + cloud->border[1], z + cloud->border[2]);
+    float *restrict faded_smoke = cloud->smoke.items + first;
+    float *restrict faded_heat = cloud->heat.items + first;
+    float density = (float)(cloud->gas->smoke.density * cloud->gas->smoke.color.channels[3] * cloud->cell);
+    const float depths[2] = {fades->depths[1][y], fades->depths[2][z]};
+    const float dents[2] = {fades->dents[1][y], fades->dents[2][z]};
+    const float corner = fades->corner;
+    const float thick = THICK_SMOKE / (float)gas_sheet_thickness(cloud->gas);
+    int overflowing = 0;
+
+    for (int x = 0; x < volume->size[0]; x++) {
+        float dent = fades->dents[0][x];
+        float fade = fade_at(corner, fades->depths[0][x] - dents[0] - dents[1], depths[0] - dent - dents[1],
+                             depths[1] - dent - dents[0]);
+
+        overflowing += (fade < 0.1F) & (smoke[x] * density > thick);
+        faded_smoke[x] = float_min(smoke[x] * density * fade * fade, MOST_OPAQUE);
+        faded_heat[x] = float_min(heat[x] * fade, HOTTEST_FIRE);
+    }
+    return overflowing;
+}
+
+void cloud_update(Cloud *cloud, const Scene *scene, const Volume *volume)
+{
+    if (cloud->gas == NULL)
+        fire_table_fill(&cloud->fire, scene);
+    cloud->gas = &scene->gas;
+    cloud->volume = volume;
+    cloud->cell = volume->cell;
+
+    /* The border is as wide as the detail can push a place, so that nothing is cut off. */
+    for (int axis = 0; axis < 3; axis++) {
+        cloud->border[axis] = axis == 2 && gas_is_flat(&scene->gas) ? 0 : 1 + (int)ceil(scene->gas.detail);
+        cloud->size[axis] = volume->size[axis] > 0 ? volume->size[axis] + 2 * cloud->border[axis] : 0;
+    }
+    cloud->origin = volume_position(volume, -cloud->border[0], -cloud->border[1], -cloud->border[2]);
+
+    size_t count = cloud_cell_count(cloud);
+    if (count == 0)
+        return;
+    memset(ARRAY_RESERVE(&cloud->smoke, count), 0, count * sizeof(float));
+    memset(ARRAY_RESERVE(&cloud->heat, count), 0, count * sizeof(float));
+
+    Fades fades = {0};
+    double overflowing = 0;
+    find_fades(cloud, &fades);
+    for (int z = 0; z < volume->size[2]; z++)
+        for (int y = 0; y < volume->size[1]; y++)
+            overflowing += fade_row(cloud, &fades, y, z);
+    cloud->has_overflowed |= scene->gas.fade > 0 && overflowing > MUCH_OVERFLOW * gas_cell_count(&scene->gas);
+}
+
+void cloud_free(Cloud *cloud)
+{
+    free(cloud->smoke.items);
+    free(cloud->heat.items);
+    *cloud = (Cloud){0};
+}

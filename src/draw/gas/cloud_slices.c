@@ -1,0 +1,225 @@
+#include "draw/gas/cloud_slices.h"
+
+#include "base/wide.h"
+
+enum {
+    FARTHEST_GAP = 8, /* in blocks of two cells a side */
+};
+
+#define THINNEST_SMOKE 2e-3F /* optical depth across the whole box; less is left out */
+
+SliceLayout slices_lay_out(const Cloud *cloud)
+{
+    const int *size = cloud->size;
+    int columns = (int)maths_clamp(maths_round(sqrt((double)size[1] * size[2] / size[0])), 1, size[2]);
+
+    return (SliceLayout){columns, {columns * size[0], (size[2] + columns - 1) / columns * size[1]}};
+}
+
+/* Numbers under a half float's normal range become 0. */
+WIDE static void store_halves(const float *values, int count, uint16_t *restrict halves)
+{
+    const uint32_t exponent_shift = (127U - 15) << 23;
+
+    for (int i = 0; i < count; i++) {
+        float size = float_min(fabsf(values[i]), 65504);
+        uint32_t bits = 0;
+
+        memcpy(&bits, &size, sizeof bits);
+        bits = size < 0x1p-14F ? 0 : (bits - exponent_shift + (1U << 12)) >> 13;
+        halves[i] = (uint16_t)(bits | (values[i] < 0 ? 0x8000U : 0));
+    }
+}
+
+typedef void RowFiller(const void *context, const Cloud *cloud, int y, int z, Quad *restrict row);
+
+static void pack(const Cloud *cloud, RowFiller *fill, const void *context, SliceSink *take)
+{
+    const int *size = cloud->size;
+    int columns = slices_lay_out(cloud).columns;
+    uint16_t *texels = memory_resize(NULL, (size_t)size[0] * (size_t)size[1], 4 * sizeof *texels);
+    Quad row[CLOUD_LONGEST_ROW];
+
+    for (int z = 0; z < size[2]; z++) {
+        for (int y = 0; y < size[1]; y++) {
+            fill(context, cloud, y, z, row);
+            store_halves((const float *)row, 4 * size[0], texels + 4 * cloud_index(cloud, 0, y, 0));
+        }
+        take(texels, z % columns * size[0], z / columns * size[1], (Extent){size[0], size[1]});
+    }
+    free(texels);
+}
+
+/* For each block of two cells a side, how many blocks away the nearest with anything in it is, along the axis on which
+ * that is farthest. There is a border of blocks all round. */
+typedef struct {
+    ptrdiff_t strides[4]; /* the last is the count */
+    uint8_t *blocks;
+} Gaps;
+
+static uint8_t *gaps_row(const Gaps *gaps, int y, int z)
+{
+    return gaps->blocks + 1 + (y / 2 + 1) * gaps->strides[1] + (z / 2 + 1) * gaps->strides[2];
+}
+
+WIDE static void take_least(const uint8_t *from, ptrdiff_t stride, ptrdiff_t count, uint8_t *restrict to)
+{
+    for (ptrdiff_t i = stride; i < count - stride; i++) {
+        uint8_t least = from[i - stride] < from[i + stride] ? from[i - stride] : from[i + stride];
+
+        to[i] = from[i] < least ? from[i] : least;
+    }
+}
+
+WIDE static Gaps find_gaps(const Cloud *cloud)
+{
+    float thinnest = THINNEST_SMOKE / (float)cloud->gas->cells;
+    Gaps gaps = {.strides = {1}};
+
+    for (int axis = 0; axis < 3; axis++)
+        gaps.strides[axis + 1] = gaps.strides[axis] * ((cloud->size[axis] + 1) / 2 + 2);
+
+    ptrdiff_t count = gaps.strides[3];
+    gaps.blocks = memset(memory_resize(NULL, (size_t)count, 3), FARTHEST_GAP, 3 * (size_t)count);
+    for (int z = 0; z < cloud->size[2]; z++) {
+        for (int y = 0; y < cloud->size[1]; y++) {
+            size_t first = cloud_index(cloud, 0, y, z);
+            uint8_t *row = gaps_row(&gaps, y, z);
+
+            for (size_t x = 0; x < (size_t)cloud->size[0]; x++)
+                if (cloud->smoke.items[first + x] > thinnest || cloud->heat.items[first + x] > COOLEST_FIRE)
+                    row[x / 2] = 0;
+        }
+    }
+
+    uint8_t *near = gaps.blocks + count;
+    uint8_t *spare = near + count;
+    for (int round = 1; round < FARTHEST_GAP; round++) {
+        take_least(gaps.blocks, gaps.strides[0], count, near);
+        take_least(near, gaps.strides[1], count, spare);
+        take_least(spare, gaps.strides[2], count, near);
+        for (ptrdiff_t i = 0; i < count; i++)
+            gaps.blocks[i] = near[i] < gaps.blocks[i] ? (uint8_t)(near[i] + 1) : gaps.blocks[i];
+    }
+    return gaps;
+}
+
+/* The clear distance leaves out a cell for the filtering, and as far as the detail can push a place. */
+WIDE static void fill_matter(const void *context, const Cloud *cloud, int y, int z, Quad *restrict row)
+{
+    float margin = 3 + (float)cloud->gas->detail;
+
+    for (int side = 0; side < 2; side++) {
+        int layer = z + side < cloud->size[2] ? z + side : z;
+        const float *smoke = cloud->smoke.items + cloud_index(cloud, 0, y, layer);
+        const float *heat = cloud->heat.items + cloud_index(cloud, 0, y, layer);
+        const uint8_t *gaps = gaps_row(context, y, layer);
+
+        for (int x = 0; x < cloud->size[0]; x++) {
+            float clear = 2 * (float)gaps[x >> 1] - margin;
+
+            row[x][2 * side] = clear > 0 ? -clear : smoke[x];
+            row[x][2 * side + 1] = heat[x];
+        }
+    }
+}
+
+void slices_pack_matter(const Cloud *cloud, SliceSink *take)
+{
+    Gaps gaps = find_gaps(cloud);
+
+    pack(cloud, fill_matter, &gaps, take);
+    free(gaps.blocks);
+}
+
+/* The border takes the velocity of the nearest cell that has one. */
+static int within_volume(const Cloud *cloud, int axis, int place)
+{
+    int inner = place - cloud->border[axis];
+
+    return inner < 0 ? 0 : inner < cloud->volume->size[axis] ? inner : cloud->volume->size[axis] - 1;
+}
+
+WIDE static void fill_flow(const void *context, const Cloud *cloud, int y, int z, Quad *restrict row)
+{
+    float *const *velocity = cloud->volume->velocity;
+    size_t first = volume_index(cloud->volume, 0, within_volume(cloud, 1, y), within_volume(cloud, 2, z));
+    float per_unit = (float)(1 / cloud->cell);
+
+    (void)context;
+    for (int x = 0; x < cloud->size[0]; x++) {
+        size_t at = first + (size_t)within_volume(cloud, 0, x);
+
+        row[x] = (Quad){velocity[0][at], velocity[1][at], velocity[2][at], 0} * per_unit;
+    }
+}
+
+void slices_pack_flow(const Cloud *cloud, SliceSink *take)
+{
+    pack(cloud, fill_flow, NULL, take);
+}
+
+/* What each kind of light is multiplied by. */
+typedef struct {
+    const CloudGlow *glow;
+    Quad ambient, fire;
+    int count;
+    float *shares[LIGHTS_PER_MAP];
+    Quad direct[LIGHTS_PER_MAP];
+} Lights;
+
+WIDE static void fill_light(const void *context, const Cloud *cloud, int y, int z, Quad *restrict row)
+{
+    const Lights *lights = context;
+
+    cloud_glow_row(lights->glow, cloud, y, z, row);
+    for (int x = 0; x < cloud->size[0]; x++)
+        row[x] = row[x] * lights->fire + lights->ambient * (1 - row[x][3]);
+    for (int i = 0; i < lights->count; i++) {
+        const float *shares = lights->shares[i] + cloud_index(cloud, 0, y, z);
+
+        for (int x = 0; x < cloud->size[0]; x++)
+            row[x] += lights->direct[i] * shares[x];
+    }
+}
+
+static Quad quad_of(Vec3 color)
+{
+    return (Quad){(float)color.x, (float)color.y, (float)color.z, 0};
+}
+
+static void add_light(Lights *lights, const Cloud *cloud, Vec3 to_light, Vec3 color)
+{
+    lights->direct[lights->count] = quad_of(color);
+    lights->shares[lights->count] = memory_resize(NULL, cloud_cell_count(cloud), sizeof(float));
+    cloud_shadow(cloud, to_light, lights->shares[lights->count++]);
+}
+
+void slices_pack_light(const Cloud *cloud, const CloudGlow *glow, const Frame *frame, MapKind map, SliceSink *take)
+{
+    const Vec3 luminance = {0.2126, 0.7152, 0.0722};
+    const Basis camera = {frame->view.right, frame->view.up, frame->view.forward};
+    Vec3 color = frame_color(frame, cloud->gas->smoke.color);
+    Lights lights = {.glow = glow};
+
+    if (!map_is_six_way(map))
+        lights.fire = quad_of(vec3_scale(color, cloud->gas->fire.glow));
+    if (map == MAP_NONE) {
+        lights.ambient = quad_of(vec3_multiply(color, frame->lighting->ambient));
+        add_light(&lights, cloud, frame->lighting->to_light, vec3_multiply(color, frame->lighting->direct));
+    }
+    for (int channel = 0; map_is_six_way(map) && channel < LIGHTS_PER_MAP; channel++)
+        add_light(&lights, cloud, basis_apply(&camera, MAPS[map].lights[channel]),
+                  vec3_scale(vec3_unit_axis(channel), vec3_dot(color, luminance)));
+    pack(cloud, fill_light, &lights, take);
+    for (int i = 0; i < lights.count; i++)
+        free(lights.shares[i]);
+}
+
+void slices_pack_fire(const Cloud *cloud, SliceSink *take)
+{
+    uint16_t texels[4 * FIRE_STEPS];
+
+    store_halves((const float *)cloud->fire.entries, 4 * FIRE_STEPS, texels);
+    take(texels, 0, 0, (Extent){FIRE_STEPS, 1});
+}

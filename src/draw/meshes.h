@@ -1,7 +1,0 @@
-/* Each particle as a solid shape. */
-#pragma once
-
-#include "draw/primitive_kind.h"
-
-DrawParticles meshes_draw;
-BoundParticle meshes_bound;

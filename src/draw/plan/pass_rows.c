@@ -1,0 +1,312 @@
+#include "draw/plan/pass_rows.h"
+
+#include "base/glsl.h"
+#include "image/palette.h"
+#include "scene/fields/pass_types.h"
+#include "scene/fields/tables.h"
+#include "scene/rules/rules_built_ins.h"
+
+#include <string.h>
+
+enum { CURVE_TEXELS = 256, MOST_STEPS = 8 };
+enum { SCRATCH_UNFLATTENED, SCRATCH_BALLS, SCRATCH_FIRST_STEP };
+
+static const char *file_of(FramePlan *plan, const Pass *pass)
+{
+    return arena_adopt(&plan->arena, string_printf("passes/%s.frag", pass_type_name(pass)));
+}
+
+static const char *text_of(FramePlan *plan, const Pass *pass)
+{
+    return shader_set_built_in(plan->options.shaders, file_of(plan, pass)).text;
+}
+
+/* Along one side of a pixel of the output. */
+static int samples_of(const PassChain *chain)
+{
+    return chain->picture->size.height / chain->plan->scene->size.height;
+}
+
+/* The side of a square of the grid that the pass works on, in texels; 0 if its list is not pixel art. */
+static int grid_of(const PassChain *chain, const Pass *pass)
+{
+    const Pass *pixelate =
+        pass->type == PASS_TYPE_PIXELATE ? pass : pipeline_nearest(chain->pipeline, pass, PASS_TYPE_PIXELATE);
+
+    if (pixelate == NULL)
+        return pipeline_nearest(chain->pipeline, pass, PASS_TYPE_PALETTE) != NULL ? samples_of(chain) : 0;
+
+    double pixels = pass_number(pixelate, "size") * scene_pixel_scale(chain->plan->scene);
+    return (int)maths_clamp(maths_round(pixels), 1, LIMIT_CANVAS_SIDE) * samples_of(chain);
+}
+
+static void set_row_of_colors(FramePlan *plan, PlanPass *row, const char *name, const Image *colors, Filter filter)
+{
+    const ExtraTexture reading = {.texture = {name, colors}, .filter = filter};
+
+    ARRAY_PUSH(&row->inputs, (PlanInput){name, plan_image(plan, &reading, true, NULL), filter, WRAP_CLAMP});
+    plan_set_number(plan, row, arena_adopt(&plan->arena, string_printf("%s_count", name)), colors->width);
+}
+
+static const Image *image_of_curve(FramePlan *plan, const Curve *curve)
+{
+    Image *image = arena_allocate(&plan->arena, 1, sizeof *image);
+
+    *image = image_make(CURVE_TEXELS, 1);
+    arena_adopt(&plan->arena, image->pixels);
+    for (size_t i = 0; i < CURVE_TEXELS; i++) {
+        Color color = curve_color(curve, (double)i / (CURVE_TEXELS - 1));
+
+        for (size_t channel = 0; channel < IMAGE_CHANNELS; channel++)
+            image->pixels[i * IMAGE_CHANNELS + channel] =
+                (uint8_t)maths_round(255 * maths_clamp(color.channels[channel], 0, 1));
+    }
+    return image;
+}
+
+static void set_vector(FramePlan *plan, PlanPass *row, const char *name, Vec3 vector)
+{
+    plan_set(plan, row, name, (const double[]){vector.x, vector.y, vector.z}, 3);
+}
+
+static void set_key(const PassChain *chain, PlanPass *row, const Field *field)
+{
+    FramePlan *plan = chain->plan;
+    const Pass *pass = row->scene_pass;
+    const void *value = (const char *)pass + field->offset;
+    const char *name = arena_adopt(&plan->arena, string_printf("u_%s", field->key));
+    bool is_length = field->unit != NULL && string_equal(field->unit, "pixels");
+
+    plan_set_number(plan, row, arena_adopt(&plan->arena, string_printf("u_has_%s", field->key)),
+                    GIVEN(pass, field->key));
+    if (is_length)
+        plan_set_number(plan, row, name, *(const double *)value * (scene_pixel_scale(plan->scene) * samples_of(chain)));
+    else if (field->type == &TYPE_NUMBER || field->type == &TYPE_AMOUNT || field->type == &TYPE_LEVELS ||
+             field->type == &TYPE_COLOR)
+        plan_set(plan, row, name, value, field->size / sizeof(double));
+    else if (field->type == &TYPE_INTEGER || field->type == &TYPE_CHOICE)
+        plan_set_number(plan, row, name, *(const int *)value);
+    else if (field->type == &TYPE_BOOLEAN)
+        plan_set_number(plan, row, name, *(const bool *)value);
+    else if (field->type == &TYPE_VECTOR)
+        set_vector(plan, row, name, *(const Vec3 *)value);
+    else if (field->type == &TYPE_COLOR_CURVE)
+        set_row_of_colors(plan, row, name, image_of_curve(plan, value), FILTER_LINEAR);
+    else if (field->type == &TYPE_PALETTE)
+        set_row_of_colors(plan, row, name, &pass->palette, FILTER_NEAREST);
+}
+
+/* The line takes one of the palette's colours, whichever of the two comes first. */
+static void fit_outline_to_palette(FramePlan *plan, PlanPass *row, const Pass *palette)
+{
+    const Pass *outline = row->scene_pass;
+    size_t nearest = palette_nearest(&palette->palette, outline->color.channels);
+    double color[4];
+
+    for (int channel = 0; channel < 4; channel++)
+        color[channel] = image_value(&palette->palette, nearest, channel);
+    plan_set(plan, row, "u_color", color, 4);
+}
+
+static PlanPass *add_row(const PassChain *chain, const Pass *pass, const PlanBuffer *source, Filter filter,
+                         const PlanBuffer *target)
+{
+    FramePlan *plan = chain->plan;
+    PlanPass *row = plan_add_filter(plan, file_of(plan, pass), source, filter, target);
+    const Pass *palette = pipeline_nearest(chain->pipeline, pass, PASS_TYPE_PALETTE);
+
+    row->scene_pass = pass;
+    for (const Field *field = PASS_TABLE.fields; field->key != NULL; field++)
+        if (field->kinds != 0 && field_applies(&PASS_TABLE, field, pass))
+            set_key(chain, row, field);
+    if (pass->type == PASS_TYPE_SHADE && !GIVEN(pass, "direction"))
+        set_vector(plan, row, "u_direction", plan->scene->light.direction);
+    if (pass->type == PASS_TYPE_OUTLINE && !GIVEN(pass, "level"))
+        plan_set_number(plan, row, "u_level", palette != NULL ? pass_number(palette, "level") : 0.5);
+    if (pass->type == PASS_TYPE_OUTLINE && palette != NULL)
+        fit_outline_to_palette(plan, row, palette);
+    return row;
+}
+
+static PlanPass *add_separable(const PassChain *chain, const Pass *pass, const PlanBuffer *target)
+{
+    const PlanBuffer *half_done = plan_spare(chain->plan, chain->picture);
+    PlanPass *across = add_row(chain, pass, chain->picture, FILTER_LINEAR, half_done);
+    PlanPass *down = add_row(chain, pass, half_done, FILTER_LINEAR, target);
+
+    plan_set(chain->plan, across, "u_direction", (const double[]){1, 0}, 2);
+    plan_set(chain->plan, down, "u_direction", (const double[]){0, 1}, 2);
+    return down;
+}
+
+/* Buffers like the picture, which all its passes share: the spare of its spare, and so on. */
+static PlanBuffer *scratch_buffer(const PassChain *chain, size_t index)
+{
+    PlanBuffer *buffer = plan_spare(chain->plan, chain->picture);
+
+    for (size_t i = 0; i <= index; i++)
+        buffer = plan_spare(chain->plan, buffer);
+    return buffer;
+}
+
+/* The names after `#pragma steps`, and how many there are. */
+static size_t read_steps(FramePlan *plan, const char *text, const char *names[MOST_STEPS])
+{
+    const char *at = glsl_find_name(text, "steps", strlen("steps"));
+    size_t count = 0;
+
+    for (size_t length = strlen("steps"); at != NULL && count < MOST_STEPS; count++) {
+        at += length + strspn(at + length, " \t");
+        length = strspn(at, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_");
+        if (length == 0)
+            break;
+        names[count] = arena_adopt(&plan->arena, string_trimmed(at, length));
+    }
+    return count;
+}
+
+static void add_input(PlanPass *row, const char *text, const char *name, const PlanBuffer *buffer)
+{
+    if (text == NULL || glsl_mentions(text, name))
+        ARRAY_PUSH(&row->inputs, (PlanInput){name, buffer, row->inputs.items[0].filter, WRAP_CLAMP});
+}
+
+static const char *step_sampler(FramePlan *plan, const char *step)
+{
+    const char *lower = arena_adopt(&plan->arena, string_fold_case(step));
+
+    return arena_adopt(&plan->arena, string_printf("u_step_%s", lower));
+}
+
+static const char *switches_of(const PassChain *chain, const Pass *pass, const char *step)
+{
+    bool is_linear = chain->plan->scene->hdr.enabled && chain->emitter != NULL && pass->stage == STAGE_AFTER;
+    Text text = {0};
+
+    text_printf(&text, "%s%s", is_linear ? "#define LINEAR\n" : "", chain->cell > 0 ? "#define GRID\n" : "");
+    if (chain->balls != NULL)
+        text_append(&text, "#define BALLS\n");
+    if (step != NULL)
+        text_printf(&text, "#define %s\n", step);
+    return arena_adopt(&chain->plan->arena, text_release(&text));
+}
+
+static PlanPass *add_steps(const PassChain *chain, const Pass *pass, PlanBuffer *target)
+{
+    FramePlan *plan = chain->plan;
+    const char *text = text_of(plan, pass);
+    const char *steps[MOST_STEPS + 1] = {0};
+    size_t count = read_steps(plan, text, steps);
+    const PlanBuffer *original = target == chain->picture ? plan_set_aside(plan, pass, target) : chain->picture;
+    int cell = pass->type == PASS_TYPE_PIXELATE ? grid_of(chain, pass) : chain->cell;
+    PlanPass *row = NULL;
+
+    for (size_t step = 0; step <= count; step++) {
+        const PlanBuffer *drawn = step < count ? scratch_buffer(chain, SCRATCH_FIRST_STEP + step) : target;
+        bool resizes = drawn->size.width != original->size.width || drawn->size.height != original->size.height;
+
+        row =
+            add_row(chain, pass, row != NULL ? row->target : original, resizes ? FILTER_LINEAR : FILTER_NEAREST, drawn);
+        row->defines = switches_of(chain, pass, steps[step]);
+        plan_set_number(plan, row, "u_cell", maths_max(cell, 1));
+        add_input(row, NULL, "u_original", original);
+        add_input(row, text, "u_unflattened", chain->unflattened != NULL ? chain->unflattened : original);
+        if (chain->balls != NULL)
+            add_input(row, text, "u_balls", chain->balls);
+        for (size_t earlier = 0; earlier < step; earlier++)
+            add_input(row, text, step_sampler(plan, steps[earlier]),
+                      scratch_buffer(chain, SCRATCH_FIRST_STEP + earlier));
+    }
+    return row;
+}
+
+PlanPass *built_ins_add(PassChain *chain, const Pass *pass, PlanBuffer *target)
+{
+    return glsl_mentions(text_of(chain->plan, pass), "separable") ? add_separable(chain, pass, target)
+                                                                  : add_steps(chain, pass, target);
+}
+
+static bool is_unflattened_read_after(const PassChain *chain, const Pass *pass)
+{
+    FOR_EACH (const Pass, later, &chain->pipeline->passes)
+        if (later > pass && later->stage == pass->stage && later->type != PASS_TYPE_SHADER &&
+            glsl_mentions(text_of(chain->plan, later), "u_unflattened"))
+            return true;
+    return false;
+}
+
+/* Runs the list's `pixelate` here too; or, if it has none, one that joins the supersamples of each pixel. */
+static void put_on_grid(PassChain *chain, const Pass *pass)
+{
+    int cell = grid_of(chain, pass);
+    size_t first_row = chain->plan->passes.count;
+
+    if (cell > 1 && cell != chain->cell) {
+        Pass *pixelate = arena_allocate(&chain->plan->arena, 1, sizeof *pixelate);
+
+        *pixelate = (Pass){.source = pass->source,
+                           .type = PASS_TYPE_PIXELATE,
+                           .label = pass->label,
+                           .stage = pass->stage,
+                           .target = PICTURE_NAME,
+                           .repeat = 1};
+        add_steps(chain, pixelate, chain->picture);
+    }
+    for (size_t i = first_row; i < chain->plan->passes.count; i++)
+        plan_set_number(chain->plan, chain->plan->passes.items[i], "u_cell", cell);
+    chain->cell = cell;
+}
+
+/* Unless the pass says, puffs are balls and drops melt together; and what gleams is taken for a liquid. */
+static BallRule ball_rule_of(const PassChain *chain, const Pass *shade)
+{
+    const double overlap = 0.5; /* sprites add up, so a merged edge lies where each alone is fainter than the level */
+    const double faint = 0.25;  /* the edge of sprites that no threshold has cut */
+    const Pass *threshold = pipeline_nearest(chain->pipeline, shade, PASS_TYPE_THRESHOLD);
+    bool is_given = GIVEN(shade, "lumps");
+
+    return (BallRule){.level = overlap * (threshold != NULL ? pass_number(threshold, "level") : faint),
+                      .weight = is_given ? pass_number(shade, "lumps") : pass_number(shade, "highlight") == 0,
+                      .melts_small = !is_given};
+}
+
+/* NULL if the pass has no use for them. */
+static const PlanBuffer *add_balls(const PassChain *chain, const Pass *pass)
+{
+    if (pass->type != PASS_TYPE_SHADE || pass->stage != STAGE_AFTER || !emitter_can_be_lumpy(chain->emitter) ||
+        ball_rule_of(chain, pass).weight == 0)
+        return NULL;
+
+    const PlanBuffer *balls = scratch_buffer(chain, SCRATCH_BALLS);
+    size_t index = (size_t)(chain->emitter - chain->plan->scene->emitters.items);
+    plan_add_clear(chain->plan, balls, (Color){{0}});
+    plan_add(chain->plan, (PlanPass){.action = ACTION_BALLS,
+                                     .target = balls,
+                                     .first_emitter = index,
+                                     .end_emitter = index + 1,
+                                     .balls = ball_rule_of(chain, pass)});
+    return balls;
+}
+
+void built_ins_prepare(PassChain *chain, const Pass *pass)
+{
+    chain->balls = add_balls(chain, pass);
+    if (!pass_draws_on_picture(pass))
+        return;
+    if (pass->type == PASS_TYPE_OUTLINE || pass->type == PASS_TYPE_PALETTE)
+        put_on_grid(chain, pass);
+    if (pass->type == PASS_TYPE_THRESHOLD && is_unflattened_read_after(chain, pass)) {
+        chain->unflattened = scratch_buffer(chain, SCRATCH_UNFLATTENED);
+        plan_add_filter(chain->plan, "copy.frag", chain->picture, FILTER_NEAREST, chain->unflattened);
+    }
+}
+
+void built_ins_follow(PassChain *chain, const Pass *pass)
+{
+    if (!pass_draws_on_picture(pass))
+        return;
+    if (pass->type == PASS_TYPE_PIXELATE && !pass->blends)
+        chain->cell = grid_of(chain, pass);
+    else if (pass->type == PASS_TYPE_SHADER || pass->type == PASS_TYPE_BLUR || pass->type == PASS_TYPE_GLOW)
+        chain->cell = 0;
+}

@@ -1,0 +1,249 @@
+#include "draw/primitives/ribbons.h"
+
+#include "draw/attributes.h"
+
+#include <string.h>
+
+#define NEAREST_KNOTS 0.25 /* pixels; closer ones would give the ribbon a direction made of rounding */
+#define SHARPEST_BEND 0.5  /* the cosine of half the bend at which the mitre stops growing */
+
+/* On screen, in pixels. */
+static Vec3 step_between(const Knot *from, const Knot *to)
+{
+    return (Vec3){to->pixel.x - from->pixel.x, to->pixel.y - from->pixel.y, 0};
+}
+
+void ribbon_begin(Ribbon *ribbon, const Particle *particle)
+{
+    ribbon->particle = particle;
+    ribbon->knots.count = 0;
+}
+
+bool ribbon_extend(Ribbon *ribbon, RibbonPoint point)
+{
+    const Frame *frame = ribbon->batch->frame;
+    Vec3 local = view_local(&frame->view, point.position);
+    size_t count = ribbon->knots.count;
+
+    if (local.z <= frame->view.near)
+        return count == 0;
+
+    Knot knot = {point, frame_project(frame, local),
+                 point.width * frame_pixels_per_size(frame, ribbon->batch->style->emitter, local.z)};
+    if (count == 0 || vec3_length(step_between(&ribbon->knots.items[count - 1], &knot)) >= NEAREST_KNOTS)
+        ARRAY_PUSH(&ribbon->knots, knot);
+    return true;
+}
+
+/* How the line turns at a knot. Zero at its two ends. */
+typedef struct {
+    double area;  /* of the parallelogram on the two pieces: how much of the line's shape is owed to this knot */
+    double shift; /* pixels by which the mitre shortens both pieces on the inside of the bend */
+} Bend;
+
+static Bend bend_at(const Ribbon *ribbon, size_t index)
+{
+    if (index == 0 || index + 1 == ribbon->knots.count)
+        return (Bend){0};
+
+    const Knot *knot = &ribbon->knots.items[index];
+    Vec3 before = step_between(knot - 1, knot);
+    Vec3 after = step_between(knot, knot + 1);
+    double lengths = vec3_length(before) * vec3_length(after);
+    double cross = fabs(vec3_cross(before, after).z);
+    double sum = lengths + vec3_dot(before, after); /* lengths times 2 cos² of half the bend */
+    double half_width = (maths_max(knot->width, 1) + ribbon->batch->style->smooth) / 2;
+
+    return (Bend){cross, sum > 2 * SHARPEST_BEND * SHARPEST_BEND * lengths ? half_width * cross / sum : HUGE_VAL};
+}
+
+/* A piece too short for the mitres at its two ends would fold over, or smear a soft edge into streaks. It loses the end
+ * that matters less to the shape, so a wide ribbon keeps the large bends of its line, as sharp as they were, and a
+ * narrow one keeps them all. */
+static void unfold(Ribbon *ribbon)
+{
+    Knot *knots = ribbon->knots.items;
+
+    for (size_t i = 0; i + 1 < ribbon->knots.count;) {
+        Bend first = bend_at(ribbon, i);
+        Bend second = bend_at(ribbon, i + 1);
+        bool ends_line = i + 2 == ribbon->knots.count;
+
+        if ((i == 0 && ends_line) || first.shift + second.shift < vec3_length(step_between(&knots[i], &knots[i + 1]))) {
+            i++;
+            continue;
+        }
+
+        size_t lost = ends_line || (i > 0 && first.area < second.area) ? i : i + 1;
+        memmove(&knots[lost], &knots[lost + 1], (--ribbon->knots.count - lost) * sizeof *knots);
+        i = lost > 2 ? lost - 2 : 0;
+    }
+}
+
+/* How the ribbon passes through a knot. */
+typedef struct {
+    Vec3 forward; /* on screen, a unit vector towards the particle */
+    double mitre; /* widens a bend, so that the ribbon keeps its width on both sides of it */
+    Vec3 tangent; /* in the world */
+} Joint;
+
+static Joint joint_at(const Ribbon *ribbon, size_t index)
+{
+    const Knot *knot = &ribbon->knots.items[index];
+    const Knot *ahead = index > 0 ? knot - 1 : knot;
+    const Knot *behind = index + 1 < ribbon->knots.count ? knot + 1 : knot;
+    Vec3 leaving = vec3_unit(step_between(knot, ahead));
+    Vec3 arriving = vec3_unit_or(step_between(behind, knot), leaving);
+    Vec3 forward = vec3_unit_or(vec3_add(leaving, arriving), arriving);
+
+    return (Joint){forward, 1 / maths_max(vec3_dot(forward, arriving), SHARPEST_BEND),
+                   vec3_unit(vec3_subtract(ahead->point.position, behind->point.position))};
+}
+
+static void set_knot_color(const Ribbon *ribbon, const Knot *knot, Joint joint, double gain)
+{
+    VertexBatch *batch = ribbon->batch;
+    const Emitter *emitter = batch->style->emitter;
+    const Frame *frame = batch->frame;
+    Vec3 color = knot->point.color;
+
+    if (emitter->lit.enabled) {
+        /* A thin rod catches the most light when it lies across it (Kajiya and Kay). */
+        Vec3 to_light = frame->lighting->to_light;
+        Shade shade =
+            lighting_shade(frame->lighting, knot->point.position, 0, vec3_length(vec3_reject(to_light, joint.tangent)));
+        double leftward = joint.forward.x * vec3_dot(to_light, frame->view.up) -
+                          joint.forward.y * vec3_dot(to_light, frame->view.right);
+
+        color = sources_shade(batch, ribbon->particle, color, shade, (Vec3){0, leftward, 0});
+    }
+    sources_set_color(batch, color, knot->point.opacity, gain);
+}
+
+/* The sources that the built-in shaders have no use for on a ribbon, which faces the camera. */
+static void set_place_in_world(VertexBatch *batch, const Knot *knot, Joint joint)
+{
+    const View *view = &batch->frame->view;
+    AttributeValues *values = &batch->inputs.values;
+    double units = 1 / frame_pixels_per_unit(batch->frame, knot->pixel.z);
+    const Basis screen = {.first = vec3_scale(view->right, units), .second = vec3_scale(view->up, units)};
+    Vec3 offset = {values->pixel_offset[0], values->pixel_offset[1], 0};
+
+    vec3_store(values->across, basis_apply(&screen, joint.forward));
+    vec3_store(values->upward, basis_apply(&screen, (Vec3){-joint.forward.y, joint.forward.x, 0}));
+    vec3_store(values->corner_position, vec3_add(knot->point.position, basis_apply(&screen, offset)));
+    sources_set_view_of_corner(batch);
+}
+
+/* Two vertices across the ribbon. */
+typedef struct {
+    size_t knot;
+    double ahead;   /* pixels forward from the knot */
+    double place;   /* from -0.5 to 0.5 along the sprite, with its fringe */
+    double length;  /* of the sprite, in pixels */
+    double surface; /* its x */
+    double whole;   /* pixels that `surface` spans from -0.5 to 0.5 */
+} Rung;
+
+static void add_rung(const Ribbon *ribbon, Rung rung)
+{
+    VertexBatch *batch = ribbon->batch;
+    AttributeValues *values = &batch->inputs.values;
+    const Knot *knot = &ribbon->knots.items[rung.knot];
+    Joint joint = joint_at(ribbon, rung.knot);
+    bool smooth = batch->style->smooth;
+    double width = maths_max(knot->width, smooth ? 1 : 1e-3);
+
+    set_knot_color(ribbon, knot, joint, maths_min(knot->width / width, 1));
+    vec3_store(values->position, knot->point.position);
+    values->pixel_extent[0] = (float)rung.length;
+    values->pixel_extent[1] = (float)width;
+    values->point_size[0] = (float)width;
+    values->heading[0] = (float)joint.forward.x;
+    values->heading[1] = (float)joint.forward.y;
+    for (int side = -1; side <= 1; side += 2) {
+        double aside = side * (width + smooth) / 2 * joint.mitre;
+
+        sources_set_corner(batch, (float)rung.place, 0.5F * (float)side);
+        values->surface[0] = (float)rung.surface;
+        values->surface[2] = (float)rung.whole;
+        values->pixel_offset[0] = (float)(joint.forward.x * rung.ahead - joint.forward.y * aside);
+        values->pixel_offset[1] = (float)(joint.forward.y * rung.ahead + joint.forward.x * aside);
+        if (vertex_batch_reads(batch, AXIS_SOURCES))
+            set_place_in_world(batch, knot, joint);
+        vertex_batch_add_vertex(batch);
+    }
+}
+
+/* A whole strip, in pixels. */
+typedef struct {
+    double length, widest;
+} Measure;
+
+static Measure measure(const Ribbon *ribbon)
+{
+    Measure whole = {0};
+
+    FOR_EACH (const Knot, knot, &ribbon->knots) {
+        whole.length += knot > ribbon->knots.items ? vec3_length(step_between(knot - 1, knot)) : 0;
+        whole.widest = maths_max(whole.widest, knot->width);
+    }
+    return whole;
+}
+
+static void add_rungs(const Ribbon *ribbon, double length, SurfaceSpan span)
+{
+    const Knot *knots = ribbon->knots.items;
+    size_t last = ribbon->knots.count - 1;
+    double fringe = ribbon->batch->style->smooth;
+    bool capped = ribbon->mapping == TRAIL_CAPPED;
+    bool caps_tail = capped && ribbon->caps_tail;
+    double head_sprite = maths_max(capped ? knots[0].width : length, 1);
+    double tail_sprite = caps_tail ? maths_max(knots[last].width, 1) : head_sprite;
+    double head_cap = capped ? head_sprite / 2 : 0;
+    double tail_cap = caps_tail ? tail_sprite / 2 : 0;
+    double whole = (head_cap + length + tail_cap) / maths_max(span.head - span.tail, 1e-6);
+
+    /* A rung before the first knot and one after the last hold the caps and the ends' fringes. */
+    add_rung(ribbon, (Rung){0, head_cap + fringe / 2, 0.5, head_sprite, span.head, whole});
+    for (size_t i = 0; i <= last; i++) {
+        double share = (knots[i].point.along - knots[0].point.along) / (knots[last].point.along - knots[0].point.along);
+        double place = capped ? 0 : (0.5 - share) * head_sprite / (head_sprite + fringe);
+        double with_caps = (head_cap + share * length) / (head_cap + length + tail_cap);
+
+        add_rung(ribbon, (Rung){i, 0, place, i == last ? tail_sprite : head_sprite,
+                                maths_mix(span.head, span.tail, with_caps), whole});
+        vertex_batch_join_quad(ribbon->batch);
+    }
+    if (caps_tail || (!capped && fringe > 0)) {
+        add_rung(ribbon, (Rung){last, -tail_cap - fringe / 2, -0.5, tail_sprite, span.tail, whole});
+        vertex_batch_join_quad(ribbon->batch);
+    }
+}
+
+void ribbon_end(Ribbon *ribbon, SurfaceSpan span)
+{
+    VertexBatch *batch = ribbon->batch;
+    const Atlas *atlas = batch->style->atlas;
+
+    if (ribbon->unfolds)
+        unfold(ribbon);
+
+    Measure whole = measure(ribbon);
+    if (whole.length <= 0 || whole.widest <= 0)
+        return;
+
+    double across = ribbon->mapping == TRAIL_CAPPED ? whole.widest : maths_max(whole.length, 1);
+    if (batch->vertex_count + 2 * (ribbon->knots.count + 2) > MOST_VERTICES)
+        ribbon->sink->flush(ribbon->sink);
+    if (vertex_batch_reads(batch, STATE_SOURCES))
+        sources_set_state(batch, ribbon->particle);
+    sources_set_cells(batch, ribbon->particle, levels_pick(&atlas->across, (float)across),
+                      levels_pick(&atlas->down, (float)whole.widest));
+    add_rungs(ribbon, whole.length, span);
+}
+
+void ribbon_free(Ribbon *ribbon)
+{
+    free(ribbon->knots.items);
+}

@@ -1,0 +1,274 @@
+#include "export/files/ownership.h"
+
+#include "base/file.h"
+#include "base/path.h"
+#include "export/files/unmarked.h"
+#include "export/video/video_formats.h"
+#include "image/exr.h"
+#include "image/read.h"
+#include "image/tiff.h"
+#include "import/find.h"
+
+#include <ctype.h>
+#include <endian.h>
+#include <string.h>
+
+enum { MOST_TEXT_BYTES = 64 * MEGABYTE, LONGEST_NOTE = 256 };
+
+#define FOREIGN_IMAGE "an image that emberbake is not known to have written"
+
+/* Zero bytes go too, so that UTF-16 reads as text, and what a power cut leaves as blank. */
+static char *without_space(const void *bytes, size_t length)
+{
+    const unsigned char *at = bytes;
+    size_t searched = length < MOST_TEXT_BYTES ? length : MOST_TEXT_BYTES;
+    char *text = memory_allocate(searched + 1, 1);
+
+    for (size_t i = 0, kept = 0; i < searched; i++)
+        if (at[i] != '\0' && !isspace(at[i]))
+            text[kept++] = (char)at[i];
+    return text;
+}
+
+/* As strsep does, at each star that has no backslash before it. */
+static const char *next_piece(char **pattern)
+{
+    char *piece = *pattern;
+    char *kept = piece;
+    char *at = piece;
+
+    for (; *at != '\0' && *at != '*'; at++) {
+        at += at[0] == '\\' && at[1] == '*';
+        *kept++ = *at;
+    }
+    *pattern = *at == '*' ? at + 1 : NULL;
+    *kept = '\0';
+    return piece;
+}
+
+/* Cuts the pattern into its pieces. */
+static bool matches_alternative(const char *text, char *pattern)
+{
+    for (bool anchored = true; pattern != NULL; anchored = false) {
+        const char *piece = next_piece(&pattern);
+
+        text = anchored ? (string_starts_with(text, piece) ? text : NULL) : strstr(text, piece);
+        if (text == NULL)
+            return false;
+        text += strlen(piece);
+    }
+    return true;
+}
+
+/* The text has no white space. */
+static bool matches(const char *text, const char *signature)
+{
+    char *alternatives = without_space(signature, strlen(signature));
+    bool found = false;
+
+    for (char *rest = alternatives; !found && rest != NULL;)
+        found = matches_alternative(text, strsep(&rest, "|"));
+    free(alternatives);
+    return found;
+}
+
+bool ownership_file_matches(const char *path, const char *signature)
+{
+    MappedFile file = file_map(path);
+    char *text = without_space(file.bytes, file.length);
+    bool found = file.length > 0 && matches(text, signature);
+
+    free(text);
+    file_unmap(&file);
+    return found;
+}
+
+static bool has_magic(MappedFile file, size_t at, const char *magic)
+{
+    return file.length >= at + strlen(magic) && memcmp(file.bytes + at, magic, strlen(magic)) == 0;
+}
+
+static bool is_golden(const char *path)
+{
+    const char *name = path_name(path);
+    if (name[strspn(name, "0123456789")] != '.')
+        return false;
+
+    char *folder = path_folder(path);
+    char *manifest = path_join(folder, MANIFEST_NAME);
+    char *signature = string_printf(MANIFEST_SIGNATURE "*\"%s\":", name);
+    bool listed = ownership_file_matches(manifest, signature);
+
+    free(signature);
+    free(manifest);
+    free(folder);
+    return listed;
+}
+
+static bool holds(MappedFile file, const char *bytes, size_t length)
+{
+    return memmem(file.bytes, file.length, bytes, length) != NULL;
+}
+
+static const char *describe_png(const Output *output, MappedFile file, PngFacts png)
+{
+    if (output->kind == OUTPUT_TEXT)
+        return "an image";
+    if (output->kind != OUTPUT_GOLDEN && is_golden(output->path))
+        return "a golden";
+
+    bool may_be_video = output->kind == OUTPUT_VIDEO && (png.is_animated || path_has_extension(output->path, ".apng"));
+    return png.is_ours || (may_be_video && unmarked_is_video(file)) ? NULL : FOREIGN_IMAGE;
+}
+
+/* One that is cut short within its header may have lost the mark, and holds no picture. An attribute there is a name, a
+ * type, a length of four bytes and a value. */
+static bool is_our_exr(MappedFile file)
+{
+    size_t at = 8;
+
+    while (at < file.length && file.bytes[at] != '\0') {
+        uint32_t length = 0;
+
+        for (int string = 0; string < 2 && at < file.length; string++)
+            at += strnlen((const char *)file.bytes + at, file.length - at) + 1;
+        if (at + sizeof length <= file.length)
+            memcpy(&length, file.bytes + at, sizeof length);
+        at += sizeof length + le32toh(length);
+    }
+    return at >= file.length || exr_inspect(file.bytes, file.length).is_ours;
+}
+
+static bool is_video(MappedFile file)
+{
+    return has_magic(file, 4, "ftyp") || has_magic(file, 0, "\x1a\x45\xdf\xa3");
+}
+
+static const char *describe_video(const Output *output, MappedFile file)
+{
+    static const char stamp[] = STAMP_KEYWORD " inputs=";
+
+    if (holds(file, stamp, strlen(stamp)) || unmarked_is_video(file))
+        return output->kind == OUTPUT_VIDEO ? NULL : "a video";
+    return is_video(file) ? "a video that emberbake is not known to have written" : FOREIGN_IMAGE;
+}
+
+static bool is_other_image(MappedFile file)
+{
+    return image_is_jpeg(file.bytes, file.length) || image_is_tiff(file.bytes, file.length) ||
+           has_magic(file, 0, "8BPS") || has_magic(file, 0, "BM") || has_magic(file, 0, "DDS ");
+}
+
+static bool has_any_extension(const char *path, const char *const *extensions)
+{
+    while (*extensions != NULL && !path_has_extension(path, *extensions))
+        extensions++;
+    return *extensions != NULL;
+}
+
+#define EXTENSIONS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/* The kinds of text that people write by hand, damaged ones too. NULL for any other. */
+static const char *describe_source(const char *path, const char *text)
+{
+    if (matches(text, "*emitters:|*\"emitters\":[|*passes:*shader:"))
+        return "a scene";
+    if (has_any_extension(path, EXTENSIONS(".yaml", ".yml")))
+        return "a scene or other YAML file";
+    if (has_any_extension(path, EXTENSIONS(".plist", ".pex", ".p")) || file_is_scene(path))
+        return "an effect";
+    if (has_any_extension(path, EXTENSIONS(".vert", ".frag", ".glsl")) || matches(text, "*voidmain("))
+        return "a shader";
+    if (has_any_extension(path, EXTENSIONS(".html", ".htm")) || strcasestr(text, "<html") != NULL)
+        return "a page that emberbake did not write";
+    return matches(text, MANIFEST_SIGNATURE) ? "a manifest of goldens" : NULL;
+}
+
+static bool is_cut_short(const char *text)
+{
+    long depth = 0;
+
+    for (const char *at = text; *at != '\0'; at++)
+        depth += (*at == '{') - (*at == '}');
+    return text[0] == '<' ? text[strlen(text) - 1] != '>' : depth > 0;
+}
+
+/* Whether the text agrees with one of the openings for as long as both last. */
+static bool starts_like(const char *text, const char *openings)
+{
+    char *alternatives = without_space(openings, strlen(openings));
+    bool found = false;
+
+    for (char *rest = alternatives; !found && rest != NULL;) {
+        const char *opening = strsep(&rest, "|");
+
+        found = string_starts_with(text, opening) || string_starts_with(opening, text);
+    }
+    free(alternatives);
+    return found;
+}
+
+/* A note that is no document, an empty one that holds a place, or the start of one of ours. */
+static bool is_damaged_document(const Output *output, const char *text)
+{
+    if (output->openings == NULL || !has_any_extension(output->path, EXTENSIONS(".json", ".xml")))
+        return false;
+    return (strpbrk(text, "{[<") == NULL && strlen(text) <= LONGEST_NOTE) || string_equal(text, "{}") ||
+           string_equal(text, "[]") || (is_cut_short(text) && starts_like(text, output->openings));
+}
+
+/* Under an image's or a video's name: a note such as a Git LFS pointer, or too few bytes to be a picture of any kind.
+ */
+static bool is_placeholder(const char *text)
+{
+    enum { SHORTEST_PICTURE = 16 };
+    size_t length = 0;
+
+    while (isprint((unsigned char)text[length]) && text[length] != '<')
+        length++;
+    return strlen(text) < SHORTEST_PICTURE || (text[length] == '\0' && length <= LONGEST_NOTE);
+}
+
+static const char *describe_text(const Output *output, const char *text)
+{
+    if (text[0] == '\0' || (output->signature != NULL && matches(text, output->signature)))
+        return NULL;
+
+    const char *source = describe_source(output->path, text);
+    bool is_damaged = output->kind == OUTPUT_TEXT ? is_damaged_document(output, text)
+                                                  : is_placeholder(text) && (video_format_of(output->path) != NULL ||
+                                                                             path_has_extension(output->path, ".exr"));
+    return source != NULL || is_damaged ? source : "a file that emberbake did not write";
+}
+
+static const char *describe_contents(const Output *output, MappedFile file)
+{
+    PngFacts png = png_inspect(file.bytes, file.length);
+
+    if (png.is_png)
+        return describe_png(output, file, png);
+    if (has_magic(file, 0, EXR_MAGIC))
+        return !is_our_exr(file)                                             ? FOREIGN_IMAGE
+               : output->kind == OUTPUT_IMAGE || output->kind == OUTPUT_PAGE ? NULL
+                                                                             : "an image";
+    if (is_video(file) || has_magic(file, 0, "GIF8") || image_is_webp(file.bytes, file.length))
+        return describe_video(output, file);
+    if (is_other_image(file))
+        return FOREIGN_IMAGE;
+
+    char *text = without_space(file.bytes, file.length);
+    const char *obstacle = describe_text(output, text);
+    free(text);
+    return obstacle;
+}
+
+const char *ownership_describe_obstacle(const Output *output)
+{
+    MappedFile file = file_map(output->path);
+    const char *obstacle = file.bytes != NULL            ? describe_contents(output, file)
+                           : file_size(output->path) > 0 ? "a file that cannot be read"
+                                                         : NULL;
+
+    file_unmap(&file);
+    return obstacle;
+}

@@ -1,0 +1,376 @@
+#include "export/motion_vectors.h"
+
+#include "base/hash_map.h"
+#include "draw/primitives/skin.h"
+
+#define REACH (2.0 * PIXELS_PER_NODE) /* pixels past a particle's triangles that its motion reaches */
+#define SMALL_AREA 100.0              /* square pixels; a particle of this size counts half as much as a huge one */
+
+/* A point of a particle's surface. */
+typedef struct {
+    Vec3 now, next; /* each from view_local, for the view of its own frame */
+    Vec3 corner;    /* in the sprite; z is the opacity */
+} Point;
+
+/* What the particle in hand has for one node, from the part of its surface that is nearest to the node, and then to
+ * the camera. Zero is nothing. */
+typedef struct {
+    bool is_made;
+    double distance, depth, weight;
+    Vec3 moved;
+} Claim;
+
+typedef struct {
+    MotionField *field;
+    const Scene *scene;
+    Frame frames[2]; /* now, and next */
+    double seconds;  /* between them */
+    Claim *claims;   /* one for each node */
+
+    /* Of the particle in hand. */
+    const Emitter *emitter;
+    Skin skins[2];
+    const SkinVertex *looks[2]; /* a vertex from each frame, for what all its vertices share */
+    ARRAY(Vec3) places;         /* where each vertex of the first skin will be */
+    ARRAY(int) claimed;
+    double area;
+} Gathering;
+
+/* In pixels from the top left. */
+static Vec3 on_screen(const Gathering *gathering, int frame, Vec3 local)
+{
+    const View *view = &gathering->frames[frame].view;
+    Extent size = gathering->scene->size;
+    double scale = view_pixels_per_unit(view, size.height, maths_max(local.z, view->near));
+
+    return (Vec3){size.width / 2.0 + local.x * scale, size.height / 2.0 - local.y * scale, 0};
+}
+
+/* Where a point of a ring, a disc or a polygon goes as its arc and its thickness change, and as a picture that is bent
+ * round it scrolls by `slid`. This follows materials/figure.glsl. */
+static Vec3 slide_round_figure(const Gathering *gathering, Vec3 place, Vec3 slid)
+{
+    const float *now = gathering->looks[0]->figure;
+    const float *next = gathering->looks[1]->figure;
+    double radius = 2 * vec3_length(place);
+    double turns = maths_heading_degrees(place.x, place.y) / DEGREES_PER_TURN;
+    double from_middle = TAU * (maths_fraction(turns - now[1] / TAU + 0.5) - 0.5);
+    double along = maths_clamp(from_middle / maths_max(2 * now[2], 1e-6), -0.5, 0.5);
+    double inward = maths_clamp((1 - radius) / maths_max(now[0], 1e-6), 0, 1);
+    double swept = maths_fraction((next[1] - now[1]) / TAU + 0.5) - 0.5;
+    double stretched = 2 * ((along - slid.x) * next[2] - along * now[2]) / TAU;
+
+    radius += inward * now[0] - (inward - slid.y) * next[0];
+    return vec3_turn_round_z((Vec3){radius / 2, 0, 0}, maths_angle(turns + swept + stretched));
+}
+
+/* How far what shows at a place in the sprite moves within it. */
+static Vec3 slide(const Gathering *gathering, Vec3 corner)
+{
+    const Emitter *emitter = gathering->emitter;
+    const Sprite *sprite = &emitter->sprite;
+    const Vec3 mirror = {gathering->looks[0]->scroll[2], gathering->looks[0]->scroll[3], 0};
+    Vec3 place = vec3_multiply(corner, mirror);
+    Vec3 scrolled = {0};
+
+    if (shader_is_given(&emitter->shader))
+        return scrolled;
+    if (sprite->texture.image != NULL || !(sprite->is_figure || sprite->shape == SPRITE_SQUARE))
+        scrolled = vec3_scale((Vec3){emitter->scroll.x / sprite->tiles.x, emitter->scroll.y / sprite->tiles.y, 0},
+                              gathering->seconds);
+    if (sprite->shape == SPRITE_SPIKE && gathering->looks[0]->figure[0] > 0)
+        scrolled.y += place.y * (gathering->looks[1]->figure[0] / gathering->looks[0]->figure[0] - 1);
+    if (!sprite->is_figure || sprite->shape == SPRITE_SPIKE)
+        return vec3_multiply(scrolled, mirror);
+
+    Vec3 moved = sprite->mapping == MAPPING_ROUND ? slide_round_figure(gathering, place, scrolled)
+                                                  : vec3_add(slide_round_figure(gathering, place, (Vec3){0}), scrolled);
+    return vec3_multiply(vec3_subtract(moved, place), mirror);
+}
+
+/* A place in a triangle is the shares of its three points, in x, y and z. */
+static Vec3 blend(Vec3 first, Vec3 second, Vec3 third, Vec3 shares)
+{
+    return basis_apply(&(Basis){first, second, third}, shares);
+}
+
+/* How the shares change for a step in the plane of the three points. Zero if they are in line. */
+static Vec3 shares_of_step(Vec3 first, Vec3 second, Vec3 third, Vec3 step)
+{
+    Vec3 to_second = vec3_subtract(second, first);
+    Vec3 to_third = vec3_subtract(third, first);
+    double area = vec3_cross(to_second, to_third).z;
+
+    if (fabs(area) < 1e-12)
+        return (Vec3){0};
+
+    double y = vec3_cross(step, to_third).z / area;
+    double z = vec3_cross(to_second, step).z / area;
+    return (Vec3){-y - z, y, z};
+}
+
+/* The place in a triangle on screen that is nearest to a pixel. */
+static Vec3 nearest_shares(const Vec3 pixels[3], Vec3 pixel)
+{
+    Vec3 shares = shares_of_step(pixels[0], pixels[1], pixels[2], vec3_subtract(pixel, pixels[0]));
+    double least = HUGE_VAL;
+
+    if (shares.x >= -1 && shares.x < 0 && shares.y >= 0 && shares.z >= 0)
+        return (Vec3){1 + shares.x, shares.y, shares.z};
+    for (int from = 0; from < 3; from++) {
+        int to = (from + 1) % 3;
+        Vec3 edge = vec3_subtract(pixels[to], pixels[from]);
+        Vec3 offset = vec3_subtract(pixel, pixels[from]);
+        double along = maths_clamp(vec3_dot(offset, edge) / maths_max(vec3_dot(edge, edge), 1e-12), 0, 1);
+        Vec3 miss = vec3_along(offset, edge, -along);
+        double on_edge[3] = {0};
+
+        on_edge[from] = 1 - along;
+        on_edge[to] = along;
+        if (vec3_dot(miss, miss) < least) {
+            least = vec3_dot(miss, miss);
+            shares = (Vec3){on_edge[0], on_edge[1], on_edge[2]};
+        }
+    }
+    return shares;
+}
+
+/* How far a place in the sprite lies outside a ring's band or its arc, in the sprite's widths. */
+static double distance_from_ring(const Gathering *gathering, Vec3 corner)
+{
+    const Emitter *emitter = gathering->emitter;
+    const SkinVertex *look = gathering->looks[0];
+
+    if (!emitter->sprite.is_figure || (emitter->sprite.shape != SPRITE_RING && emitter->sprite.shape != SPRITE_DISC) ||
+        emitter_is_mesh(emitter))
+        return 0;
+
+    double radius = hypot(corner.x, corner.y);
+    double turns = maths_heading_degrees(corner.x * look->scroll[2], corner.y * look->scroll[3]) / DEGREES_PER_TURN;
+    double past_arc = TAU * fabs(maths_fraction(turns - look->figure[1] / TAU + 0.5) - 0.5) - look->figure[2];
+    double past_band = maths_max(radius - 0.5, (1 - look->figure[0]) / 2 - radius);
+    return maths_max(maths_max(past_band, radius * past_arc), 0);
+}
+
+/* Of a triangle, in x and y. */
+static double area_of(Vec3 first, Vec3 second, Vec3 third)
+{
+    return fabs(vec3_cross(vec3_subtract(second, first), vec3_subtract(third, first)).z) / 2;
+}
+
+static void claim_node(Gathering *gathering, const Point points[3], const Vec3 pixels[3], int column, int row)
+{
+    const double touching = 1e-6; /* pixels */
+    const Emitter *emitter = gathering->emitter;
+    const View *view = &gathering->frames[0].view;
+    const Vec3 node = {column * PIXELS_PER_NODE, row * PIXELS_PER_NODE, 0};
+    int index = row * gathering->field->size.width + column;
+    Claim *claim = &gathering->claims[index];
+    Vec3 shares = nearest_shares(pixels, node);
+    Vec3 pixel = blend(pixels[0], pixels[1], pixels[2], shares);
+    double distance = vec3_distance(pixel, node);
+
+    if (distance >= REACH || (claim->is_made && distance > claim->distance + touching))
+        return;
+
+    /* In perspective, the shares on screen are not those on the surface. */
+    shares = (Vec3){shares.x / view_spread(view, points[0].now.z), shares.y / view_spread(view, points[1].now.z),
+                    shares.z / view_spread(view, points[2].now.z)};
+    shares = vec3_scale(shares, 1 / (shares.x + shares.y + shares.z));
+
+    double depth = blend(points[0].now, points[1].now, points[2].now, shares).z;
+    if (claim->is_made && distance > claim->distance - touching && depth >= claim->depth)
+        return;
+
+    /* Most sprites thin out towards their corners. */
+    Vec3 corner = blend(points[0].corner, points[1].corner, points[2].corner, shares);
+    bool thins = !emitter_is_mesh(emitter) && !emitter->sprite.is_figure;
+    double width = sqrt(area_of(pixels[0], pixels[1], pixels[2]) /
+                        maths_max(area_of(points[0].corner, points[1].corner, points[2].corner), 1e-6));
+    double nearness = maths_max(1 - (distance + width * distance_from_ring(gathering, corner)) / REACH, 0);
+    double weight = corner.z * nearness * nearness * (1 - gathering->looks[0]->dissolve[0]) *
+                    (thins ? 1 - 1.5 * (corner.x * corner.x + corner.y * corner.y) : 1);
+
+    shares = vec3_add(shares,
+                      shares_of_step(points[0].corner, points[1].corner, points[2].corner, slide(gathering, corner)));
+    Vec3 next = on_screen(gathering, 1, blend(points[0].next, points[1].next, points[2].next, shares));
+    if (!claim->is_made)
+        ARRAY_PUSH(&gathering->claimed, index);
+    *claim = (Claim){true, distance, depth, weight, vec3_subtract(next, pixel)};
+}
+
+static void claim_round_triangle(Gathering *gathering, const Point points[3])
+{
+    Extent size = gathering->field->size;
+    Vec3 pixels[3];
+    Vec3 low = {HUGE_VAL, HUGE_VAL, 0};
+    Vec3 high = {-HUGE_VAL, -HUGE_VAL, 0};
+
+    for (int i = 0; i < 3; i++) {
+        pixels[i] = on_screen(gathering, 0, points[i].now);
+        low = (Vec3){maths_min(low.x, pixels[i].x - REACH), maths_min(low.y, pixels[i].y - REACH), 0};
+        high = (Vec3){maths_max(high.x, pixels[i].x + REACH), maths_max(high.y, pixels[i].y + REACH), 0};
+    }
+    gathering->area += area_of(pixels[0], pixels[1], pixels[2]);
+    if (!isfinite(gathering->area))
+        return;
+
+    int left = (int)maths_clamp(ceil(low.x / PIXELS_PER_NODE), 0, size.width);
+    int top = (int)maths_clamp(ceil(low.y / PIXELS_PER_NODE), 0, size.height);
+    for (int row = top; row < size.height && row * PIXELS_PER_NODE < high.y; row++)
+        for (int column = left; column < size.width && column * PIXELS_PER_NODE < high.x; column++)
+            claim_node(gathering, points, pixels, column, row);
+}
+
+static Point point_at(const Gathering *gathering, uint32_t index)
+{
+    const SkinVertex *vertex = &gathering->skins[0].vertices.items[index];
+
+    return (Point){view_local(&gathering->frames[0].view, vec3_load(vertex->corner_position)),
+                   view_local(&gathering->frames[1].view, gathering->places.items[index]),
+                   {vertex->corner[0], vertex->corner[1], vertex->color[3]}};
+}
+
+/* The part of it that is in front of the camera, which may have four corners. */
+static void add_triangle(Gathering *gathering, const uint32_t indices[3])
+{
+    double near = gathering->frames[0].view.near;
+    Point last = point_at(gathering, indices[2]);
+    Point kept[4];
+    int count = 0;
+
+    for (int i = 0; i < 3; i++) {
+        Point point = point_at(gathering, indices[i]);
+
+        if ((point.now.z > near) != (last.now.z > near)) {
+            double share = (near - last.now.z) / (point.now.z - last.now.z);
+
+            kept[count++] = (Point){vec3_mix(last.now, point.now, share), vec3_mix(last.next, point.next, share),
+                                    vec3_mix(last.corner, point.corner, share)};
+        }
+        if (point.now.z > near)
+            kept[count++] = point;
+        last = point;
+    }
+    for (int i = 2; i < count; i++)
+        claim_round_triangle(gathering, (const Point[]){kept[0], kept[i - 1], kept[i]});
+}
+
+/* Its skins are traced. With no second one it dies, and is taken to fly straight on. */
+static void add_particle(Gathering *gathering, const Particle *particle)
+{
+    const Skin *now = &gathering->skins[0];
+    const Skin *next = &gathering->skins[1];
+
+    gathering->looks[0] = now->vertices.items;
+    gathering->looks[1] = (next->vertices.count > 0 ? next : now)->vertices.items;
+    ARRAY_RESERVE(&gathering->places, now->vertices.count);
+    if (next->vertices.count > 0)
+        skin_follow(gathering->emitter, now, next, gathering->places.items);
+    for (size_t i = 0; next->vertices.count == 0 && i < now->vertices.count; i++)
+        gathering->places.items[i] = vec3_along(vec3_load(now->vertices.items[i].corner_position),
+                                                vec3_load(particle->velocity), gathering->seconds);
+
+    gathering->area = 0;
+    gathering->claimed.count = 0;
+    for (size_t i = 0; i < now->indices.count; i += 3)
+        add_triangle(gathering, &now->indices.items[i]);
+
+    FOR_EACH (const int, index, &gathering->claimed) {
+        Claim *claim = &gathering->claims[*index];
+        float *node = gathering->field->nodes[*index];
+
+        claim->moved.z = 1;
+        vec3_store(node, vec3_along(vec3_load(node), claim->moved, claim->weight / (1 + SMALL_AREA / gathering->area)));
+        *claim = (Claim){0};
+    }
+}
+
+/* Survivors keep their order, so they are matched in one pass. At the join of a loop, a particle that stays gives way
+ * to a twin with its key. */
+static void add_crowd(Gathering *gathering, size_t index)
+{
+    const Crowd *crowd = &gathering->frames[0].snapshot->crowds[index];
+    const Crowd *later = &gathering->frames[1].snapshot->crowds[index];
+    SkinTracer *tracer = skin_tracer_create(gathering->scene, index);
+    HashMap twins = {0};
+    size_t matched = 0;
+
+    for (size_t i = 0; gathering->scene->loop && gathering->emitter->stays && i < later->particles.count; i++)
+        hash_map_add(&twins, later->particles.items[i].key, &later->particles.items[i]);
+    for (size_t i = 0; i < crowd->particles.count; i++) {
+        const Particle *particle = &crowd->particles.items[i];
+        const Particle *then = matched < later->particles.count ? &later->particles.items[matched] : NULL;
+
+        if (then != NULL && then->id == particle->id && then->key == particle->key && then->age > particle->age)
+            matched++;
+        else
+            then = hash_map_get(&twins, particle->key);
+
+        skin_trace(tracer, &gathering->frames[0], i, &gathering->skins[0]);
+        gathering->skins[1].vertices.count = 0;
+        if (then != NULL)
+            skin_trace(tracer, &gathering->frames[1], (size_t)(then - later->particles.items), &gathering->skins[1]);
+        if (gathering->skins[0].vertices.count > 0)
+            add_particle(gathering, particle);
+    }
+    hash_map_free(&twins);
+    skin_tracer_destroy(tracer);
+}
+
+MotionField motion_field_make(const Scene *scene, const Snapshot *now, const Snapshot *next)
+{
+    MotionField field = {.size = {scene->size.width / PIXELS_PER_NODE + 2, scene->size.height / PIXELS_PER_NODE + 2}};
+    size_t nodes = (size_t)field.size.width * (size_t)field.size.height;
+    Gathering gathering = {.field = &field,
+                           .scene = scene,
+                           .frames = {skin_frame(scene, now), skin_frame(scene, next)},
+                           .seconds = next->time - now->time,
+                           .claims = memory_allocate(nodes, sizeof(Claim))};
+
+    field.nodes = memory_allocate(nodes, sizeof *field.nodes);
+    for (size_t i = 0; i < scene->emitters.count; i++) {
+        gathering.emitter = &scene->emitters.items[i];
+        if (gathering.emitter->visible && !emitter_distorts(gathering.emitter))
+            add_crowd(&gathering, i);
+    }
+    skin_free(&gathering.skins[0]);
+    skin_free(&gathering.skins[1]);
+    free(gathering.places.items);
+    free(gathering.claimed.items);
+    free(gathering.claims);
+    return field;
+}
+
+void motion_field_free(MotionField *field)
+{
+    free(field->nodes);
+    *field = (MotionField){0};
+}
+
+static Vec3 mean_of(Vec3 sums)
+{
+    return sums.z > 0 ? vec3_scale(sums, 1 / sums.z) : (Vec3){0};
+}
+
+Vec3 motion_field_at(const MotionField *field, int x, int y)
+{
+    float(*above)[3] = &field->nodes[y / PIXELS_PER_NODE * field->size.width + x / PIXELS_PER_NODE];
+    float(*below)[3] = above + field->size.width;
+    double across = (x % PIXELS_PER_NODE + 0.5) / PIXELS_PER_NODE;
+    double down = (y % PIXELS_PER_NODE + 0.5) / PIXELS_PER_NODE;
+
+    return mean_of(vec3_mix(vec3_mix(vec3_load(above[0]), vec3_load(above[1]), across),
+                            vec3_mix(vec3_load(below[0]), vec3_load(below[1]), across), down));
+}
+
+double motion_field_reach(const MotionField *field)
+{
+    double reach = 0;
+
+    for (int i = 0; i < field->size.width * field->size.height; i++) {
+        Vec3 moved = mean_of(vec3_load(field->nodes[i]));
+        reach = maths_max(reach, maths_max(fabs(moved.x), fabs(moved.y)));
+    }
+    return reach;
+}

@@ -1,6 +1,0 @@
-/* Frames as bare RGBA bytes on standard output, top row first, for users' own pipes. */
-#pragma once
-
-#include "export/sink.h"
-
-Sink *raw_sink_create(void);

@@ -1,0 +1,14 @@
+/* Pictures as GL textures. */
+#pragma once
+
+#include "draw/atlas.h"
+#include "render/gl/gl.h"
+
+/* How a texture of this size is stored. A very large one gets half floats, to halve its memory. */
+Storage texture_storage(const DriverInfo *driver, Extent size, bool is_8bit);
+
+GLuint texture_from_image(const FloatImage *floats, Storage storage);
+
+/* Fills the atlas. With `is_grey`, which needs STORAGE_FLOAT, the texture holds only a grey and an alpha.
+ * `also`, unless it is zero, is given each level too. */
+GLuint texture_from_atlas(Atlas *atlas, const FloatImage *sheet, Storage storage, bool is_grey, LevelWriter also);

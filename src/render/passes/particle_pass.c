@@ -1,0 +1,254 @@
+#include "render/passes/particle_pass.h"
+
+#include "draw/map_look.h"
+#include "draw/materials.h"
+#include "draw/particles.h"
+#include "draw/primitives/billboards.h"
+#include "draw/primitives/primitives.h"
+#include "draw/sprites.h"
+#include "render/fast/cutout_runs.h"
+#include "render/gl/textures.h"
+
+/* Left alone, llvmpipe queues a whole frame before it draws any of it: the cores wait, and the queue takes memory. But
+ * each flush walks the whole target, so a larger one is flushed less often. */
+static void pace_driver(ParticlePass *particles, size_t primitives)
+{
+    enum { PIXELS_PER_PRIMITIVE = 64, FEWEST_FLUSHED = 4096, MOST_FLUSHED = 32768, MOST_QUEUED = 8 * MOST_FLUSHED };
+    Extent size = particles->pass->target->size;
+    double enough = maths_clamp((double)size.width * size.height / PIXELS_PER_PRIMITIVE, FEWEST_FLUSHED, MOST_FLUSHED);
+
+    particles->unflushed += primitives;
+    particles->queued += primitives;
+    if (particles->queued >= MOST_QUEUED) {
+        glFinish();
+        particles->queued = particles->unflushed = 0;
+    } else if ((double)particles->unflushed >= enough) {
+        glFlush();
+        particles->unflushed = 0;
+    }
+}
+
+static void flush(BatchSink *sink)
+{
+    ParticlePass *particles = (ParticlePass *)sink;
+    RenderContext *context = particles->context;
+    VertexBatch *batch = &context->batch;
+    const DrawStyle *style = batch->style;
+    Layer *layer = &particles->layers[style->index];
+    size_t primitives = batch->points ? batch->vertex_count : batch->index_count / 3;
+
+    if (primitives > 0) {
+        layer->has_drawn = true;
+        gl_set_blend(&style->blend);
+        glDepthMask(emitter_writes_depth(style->emitter));
+        (emitter_is_mesh(style->emitter) && !style->emitter->mesh.back_faces ? glEnable : glDisable)(GL_CULL_FACE);
+        feed_use(particles->feed, &batch->uniforms);
+        watch_draw(&context->watch, &style->emitter->shader, particles->feed, batch, particles->pass->target->size);
+        glDisable(GL_CULL_FACE);
+        pace_driver(particles, primitives);
+    }
+    batch->vertex_count = batch->index_count = 0;
+}
+
+static VertexBatch *begin(ParticlePass *particles, Layer *layer, unsigned variant, bool points, Error *error)
+{
+    VertexBatch *batch = &particles->context->batch;
+
+    particles->feed = layer_feed(layer, particles->context, variant, error);
+    if (particles->feed == NULL)
+        return NULL;
+    vertex_batch_begin(batch, layer->style, &particles->frame, &particles->feed->layout, points);
+    frame_uniforms(&particles->frame, layer->style->emitter, particles->pass->target->size, &batch->uniforms);
+    buffers_bind(&particles->context->buffers, particles->pass->target,
+                 &particles->context->plan.emitter_inputs[layer->style->index], &batch->uniforms);
+    layer_bind_sprite(layer, variant, &batch->uniforms);
+    return batch;
+}
+
+/* Scrolling reads the texture's size. */
+static bool is_plain(const Layer *layer)
+{
+    const DrawStyle *style = layer->style;
+    const Atlas *atlas = style->atlas;
+    bool is_white = atlas->size.width == 1 && atlas->size.height == 1;
+
+    for (int channel = 0; channel < 4; channel++)
+        is_white = is_white && atlas->mean[channel] == 1;
+    return is_white && layer->is_stock && (style->materials & material_bit("scroll")) == 0;
+}
+
+/* For any batch but one of cutouts. An edit to the variant's files would have it draw, so its shortcut tests them. */
+static VertexBatch *begin_ordinary(ParticlePass *particles, Layer *layer, unsigned variant, Error *error)
+{
+    bool points = (variant & VARIANT_POINT) != 0;
+
+    if (!is_plain(layer) || !shortcut_take(particles->context->shortcuts, SHORTCUT_PLAIN))
+        return begin(particles, layer, variant, points, error);
+    return layer_note(layer, particles->context, variant, error)
+               ? begin(particles, layer, (variant & VARIANT_POINT) | VARIANT_PLAIN, points, error)
+               : NULL;
+}
+
+static VertexBatch *begin_triangles(BatchSink *sink, const DrawStyle *style, Error *error)
+{
+    ParticlePass *particles = (ParticlePass *)sink;
+
+    return begin_ordinary(particles, &particles->layers[style->index], VARIANT_TWO_CELLS, error);
+}
+
+/* A point past the driver's cap would be cut short, so its batch is drawn as quads, which look the same. */
+static unsigned ordinary_variant(Layer *layer, const DriverInfo *driver, const Placement *placements, size_t count)
+{
+    const DrawStyle *style = layer->style;
+    bool two_cells = style->emitter->sprite.flipbook.blend;
+    bool outgrows = false;
+
+    for (const Placement *placement = placements; placement < placements + count; placement++) {
+        const float *levels = placement->levels;
+
+        two_cells = two_cells || levels[0] != (float)(int)levels[0] || levels[1] != (float)(int)levels[1];
+        outgrows = outgrows || (style->primitive->is_point && placement->point_size > (float)driver->largest_point);
+    }
+    layer->outgrew_points |= outgrows;
+    return (style->primitive->is_point && (!outgrows || style->user_shader) ? VARIANT_POINT : 0U) |
+           (two_cells && !style->user_shader ? VARIANT_TWO_CELLS : 0U);
+}
+
+static bool draw_cutouts(ParticlePass *particles, Layer *layer, Error *error)
+{
+    layer->has_drawn = true; /* even if they were all cropped away */
+    for (CutoutRun run; cutouts_next_run(&particles->cutouts, layer, particles->context, &particles->frame, &run);) {
+        VertexBatch *batch = begin(particles, layer, run.variant, run.points, error);
+        if (batch == NULL)
+            return false;
+
+        cutouts_add(&run, batch);
+        if (run.squares)
+            gl_use_point_sprites(false);
+        flush(&particles->sink);
+        if (run.squares)
+            gl_use_point_sprites(true);
+    }
+    return true;
+}
+
+static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placement *placements, size_t count,
+                         Error *error)
+{
+    ParticlePass *particles = (ParticlePass *)sink;
+    const RenderContext *context = particles->context;
+    Layer *layer = &particles->layers[style->index];
+    unsigned variant = ordinary_variant(layer, device_info(context->device), placements, count);
+
+    /* An edit to the ordinary variant's files would have it draw, so cutouts test those files too. */
+    if (cutouts_begin(&particles->cutouts, layer, context, &particles->frame, variant, placements, count))
+        return layer_note(layer, context, variant, error) && draw_cutouts(particles, layer, error);
+
+    VertexBatch *batch = begin_ordinary(particles, layer, variant, error);
+    if (batch == NULL)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        billboard_set_inputs(batch, &placements[i]);
+        billboard_add(batch, &placements[i]);
+    }
+    flush(sink);
+    return true;
+}
+
+static const SpriteTexture *load_sprite(ParticlePass *particles, size_t index)
+{
+    const Scene *scene = particles->context->scene;
+    const Emitter *emitter = &scene->emitters.items[index];
+    SpriteTexture *sprite = &particles->sprites[index];
+    Extent grid = emitter->sprite.flipbook.grid;
+
+    for (size_t i = 0; i < index; i++)
+        if (particles->sprites[i].texture != 0 && emitters_share_atlas(&scene->emitters.items[i], emitter))
+            return &particles->sprites[i];
+
+    FloatImage sheet = sprite_image(&emitter->sprite);
+    sprite->atlas = atlas_lay_out(sheet.size, grid, emitter_uses_mipmaps(emitter));
+    atlas_allow_for_repeats(&sprite->atlas, emitter);
+    sprite->atlas.is_round = grid.width * grid.height == 1 && float_image_is_round(&sheet, emitter->sprite.premultiply);
+    Storage storage = texture_storage(device_info(particles->context->device), sprite->atlas.size,
+                                      scene->precision == PRECISION_8BIT);
+
+    sheet.is_flipped = emitter->shader.is_y_up;
+    float_image_prepare(&sheet, scene->hdr.enabled, emitter->sprite.premultiply);
+    bool is_grey = storage == STORAGE_FLOAT && float_image_is_grey(&sheet) &&
+                   shortcut_take(particles->context->shortcuts, SHORTCUT_GREY);
+
+    /* With fewer bits the target rounds after each sprite, and a pile of cutouts could always round the other way. */
+    bool may_cut_out = storage == STORAGE_FLOAT && context_takes_shortcuts(particles->context);
+    sprite->texture = texture_from_atlas(&sprite->atlas, &sheet, storage, is_grey,
+                                         may_cut_out ? cutout_sprite_begin(&sprite->cutout, &sprite->atlas, &sheet)
+                                                     : (LevelWriter){0});
+    cutout_sprite_finish(&sprite->cutout);
+    float_image_free(&sheet);
+    return sprite;
+}
+
+bool particle_pass_create(ParticlePass *particles, RenderContext *context, Error *error)
+{
+    const Scene *scene = context->scene;
+    size_t count = scene->emitters.count;
+    bool ok = true;
+
+    *particles = (ParticlePass){.sink = {draw_sprites, begin_triangles, flush},
+                                .context = context,
+                                .styles = memory_allocate(count, sizeof(DrawStyle)),
+                                .layers = memory_allocate(count, sizeof(Layer)),
+                                .sprites = memory_allocate(count, sizeof(SpriteTexture)),
+                                .mean_alphas = memory_allocate(count, sizeof(float))};
+    for (size_t i = 0; ok && i < count; i++) {
+        Layer *layer = &particles->layers[i];
+        if (!scene->emitters.items[i].visible)
+            continue;
+
+        layer->sprite = load_sprite(particles, i);
+        layer->style = &particles->styles[i];
+        *layer->style = style_make(scene, i, primitive_of(&scene->emitters.items[i]), &layer->sprite->atlas);
+        map_restyle(layer->style, context->plan.options.map);
+        particles->mean_alphas[i] = layer->sprite->atlas.mean[3];
+        ok = gl_check("loading a texture", error) && layer_prepare(layer, context, error);
+    }
+    return ok;
+}
+
+void particle_pass_free(ParticlePass *particles)
+{
+    for (size_t i = 0; particles->context != NULL && i < particles->context->scene->emitters.count; i++) {
+        layer_free(&particles->layers[i]);
+        glDeleteTextures(1, &particles->sprites[i].texture);
+        cutout_sprite_free(&particles->sprites[i].cutout);
+    }
+    order_free(&particles->order);
+    cutouts_free(&particles->cutouts);
+    free(particles->styles);
+    free(particles->layers);
+    free(particles->sprites);
+    free(particles->mean_alphas);
+}
+
+static void hide_channels(unsigned hidden)
+{
+    glColorMask((hidden & 1) == 0, (hidden & 2) == 0, (hidden & 4) == 0, (hidden & 8) == 0);
+}
+
+bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Frame *frame, Error *error)
+{
+    particles->pass = pass;
+    particles->frame = frame_for_target(frame, pass->target->size);
+    if (pass->first_emitter == 0)
+        piles_clear(&particles->cutouts.piles);
+    target_bind(buffers_target(&particles->context->buffers, pass->target));
+    (pass->target->depth != DEPTH_NONE ? glEnable : glDisable)(GL_DEPTH_TEST);
+    glDepthFunc(GL_LEQUAL);
+    glCullFace(GL_BACK);
+    hide_channels(pass->hidden_channels);
+
+    bool ok = particles_draw(&particles->sink, particles->styles, &particles->frame, pass->first_emitter,
+                             pass->end_emitter, &particles->order, error);
+    hide_channels(0);
+    return ok;
+}

@@ -1,0 +1,11 @@
+/* Rows of the plan that draw the solids. */
+#pragma once
+
+#include "draw/primitives/solids.h"
+#include "render/context.h"
+
+/* Free the feed even on failure. */
+bool solid_pass_connect(Feed *feed, RenderContext *context, Error *error);
+
+void solid_pass_run(const Feed *feed, RenderContext *context, const PlanPass *pass, const Solids *solids,
+                    const Frame *frame);

@@ -1,0 +1,202 @@
+/* The keys of passes and buffers. */
+#include "image/palette.h"
+#include "scene/fields/assets.h"
+#include "scene/fields/pass_types.h"
+#include "scene/fields/tables.h"
+#include "scene/rules/rules.h"
+#include "scene/rules/shader_complete.h"
+
+static bool buffer_finish(const FieldReader *reader, void *record)
+{
+    Buffer *buffer = record;
+
+    buffer->name = buffer->source->key;
+    if (string_equal(buffer->name, PICTURE_NAME))
+        return FAIL_AT(reader->error, buffer->source->key_place,
+                       "'" PICTURE_NAME "' is the image so far, which every scene has; give this buffer another name");
+    if (GIVEN(buffer, "size") && GIVEN(buffer, "scale"))
+        return FAIL_AT(reader->error, node_place_of(buffer->source, "scale"),
+                       "a buffer has a 'size' or a 'scale', not both; remove one");
+    return buffer->initial.image == NULL ||
+           assets_check_texture(reader, buffer->initial.image, node_place_of(buffer->source, "initial"));
+}
+
+const Table BUFFER_TABLE = {
+    .name = "buffer",
+    .help = "An image that passes write and shaders read. (0, 0) is its top left. See [Passes](passes.md).",
+    .size = sizeof(Buffer),
+    .finish = buffer_finish,
+    .fields =
+        (const Field[]){
+            FIELD(Buffer, scale, TYPE_NUMBER, "Its size, as a share of the picture's.", .initial = "1",
+                  BETWEEN(0, LIMIT_CANVAS_SIDE), .flags = FIELD_ABOVE),
+            FIELD(Buffer, size, TYPE_EXTENT, "Its width and height, in place of a scale.", .unit = "pixels",
+                  BETWEEN(1, LIMIT_CANVAS_SIDE)),
+            FIELD(Buffer, format, TYPE_CHOICE, "`float` holds any number; `8bit` holds 256 levels from 0 to 1.",
+                  .initial = "float", CHOICES("float", "8bit")),
+            FIELD(Buffer, filter, TYPE_CHOICE, "How it is read between texels.", .initial = "linear",
+                  CHOICES("linear", "nearest")),
+            FIELD(Buffer, wrap, TYPE_CHOICE, "How it is read past its edges.", .initial = "clamp",
+                  CHOICES("clamp", "repeat", "mirror")),
+            FIELD(Buffer, keep, TYPE_BOOLEAN, "It lasts from frame to frame. Otherwise each frame starts it afresh.",
+                  .initial = "false"),
+            FIELD(Buffer, initial, TYPE_IMAGE,
+                  "What it starts from, as stored, and stretched to its size. Default: zero."),
+            {0},
+        },
+};
+
+static bool choose_palette(const FieldReader *reader, Pass *pass)
+{
+    if (GIVEN(pass, "colors") && GIVEN(pass, "file"))
+        return FAIL_AT(reader->error, node_place_of(pass->source, "file"),
+                       "a palette has 'colors' or a 'file', not both; remove one");
+    pass->palette = pass->file.image != NULL ? *pass->file.image : pass->colors.image;
+    if (pass->count > 0)
+        pass->palette = palette_spread(reader->arena, &pass->palette, pass->count);
+    return true;
+}
+
+static bool pass_finish(const FieldReader *reader, void *record)
+{
+    Pass *pass = record;
+
+    pass->blends = GIVEN(pass, "blend");
+    if (pass->type == PASS_TYPE_SHADER && pass->shader.fragment.text == NULL)
+        return FAIL_AT(reader->error, node_place_of(pass->source, "shader"),
+                       "a pass's shader needs 'fragment'; add it");
+    if (pass->type == PASS_TYPE_PALETTE && !choose_palette(reader, pass))
+        return false;
+    return shader_complete(reader, &pass->shader, true);
+}
+
+/* A row for a key of a built-in type. draw/plan_built_ins.h says how it reaches the type's shader. */
+#define KEY_OF(type, key, member, ...) FIELD_NAMED(key, Pass, member, __VA_ARGS__, .kinds = KIND(PASS_TYPE_##type))
+
+const Table PASS_TABLE = {
+    .name = "pass",
+    .help = "Runs a shader on every pixel of the picture or of a buffer. See [Passes](passes.md).",
+    .size = sizeof(Pass),
+    .finish = pass_finish,
+    .fields =
+        (const Field[]){
+            FIELD(Pass, type, TYPE_CHOICE, "Your own `shader`, or a built-in one, which reads the picture.",
+                  .initial = "shader",
+                  CHOICES("shader", "blur", "glow", "threshold", "ramp", "shade", "outline", "pixelate", "palette",
+                          "adjust")),
+            FIELD(Pass, name, TYPE_STRING,
+                  "Names the pass in `--set` and in a failed test. Default: its place in the list, from 0."),
+            FIELD(Pass, stage, TYPE_CHOICE, "Whether it runs before the emitters are drawn, or after.",
+                  .initial = "after", CHOICES("before", "after")),
+            FIELD(Pass, target, TYPE_STRING, "The buffer that it writes.", .initial = PICTURE_NAME),
+            FIELD(Pass, blend, TYPE_RECORD,
+                  "How its colour combines with what the target holds. Default: it replaces that.",
+                  .table = &BLEND_TABLE),
+            FIELD(Pass, repeat, TYPE_INTEGER, "How many times it runs.", .initial = "1", BETWEEN(1, LIMIT_PASS_RUNS)),
+            FIELD(Pass, shader, TYPE_RECORD,
+                  "With no vertex shader, the fragment shader gets `varying vec2 v_uv`, with (0, 0) at the top left.",
+                  .table = &SHADER_TABLE, .kinds = KIND(PASS_TYPE_SHADER), .flags = FIELD_REQUIRED),
+
+            KEY_OF(BLUR, "radius", numbers[0], TYPE_NUMBER,
+                   "How far light spreads: twice the standard deviation of the Gaussian.", .initial = "4",
+                   .unit = "pixels", BETWEEN(0, 256)),
+
+            KEY_OF(GLOW, "radius", numbers[0], TYPE_NUMBER, "How far the halo spreads.", .initial = "12",
+                   .unit = "pixels", BETWEEN(0, 256)),
+            KEY_OF(GLOW, "strength", numbers[1], TYPE_NUMBER, "The halo's light, as a share of the light that glows.",
+                   .initial = "1.5", BETWEEN(0, 100)),
+            KEY_OF(GLOW, "threshold", numbers[2], TYPE_NUMBER, "Only light above this glows.", .initial = "0",
+                   AT_LEAST(0)),
+            KEY_OF(GLOW, "color", color, TYPE_COLOR,
+                   "Paints the halo in one colour, under the picture. Default: it is the picture's own light."),
+
+            KEY_OF(THRESHOLD, "level", numbers[0], TYPE_NUMBER,
+                   "What is at least this opaque becomes solid, and the rest clear. Lower makes fatter shapes, which "
+                   "merge sooner.",
+                   .initial = "0.5", BETWEEN(0, 1), .flags = FIELD_ABOVE),
+            KEY_OF(THRESHOLD, "softness", numbers[1], TYPE_NUMBER,
+                   "The range of opacity, round the level, over which the edge fades.", .initial = "0", BETWEEN(0, 1)),
+
+            KEY_OF(RAMP, "colors", curve, TYPE_COLOR_CURVE, "The colour for each brightness, from black to white.",
+                   .initial = "[\"#a01018\", \"#e02810\", \"#ff5810\", \"#ff9018\", \"#ffd050\", white]"),
+
+            KEY_OF(SHADE, "bands", count, TYPE_INTEGER,
+                   "How many flat tones there are, from the shadow to the picture's own colour. 0 shades smoothly.",
+                   .initial = "3", BETWEEN(0, 16)),
+            KEY_OF(SHADE, "shadow", color, TYPE_COLOR, "Multiplies the colour in the darkest band.",
+                   .initial = "\"#7078a8\""),
+            KEY_OF(SHADE, "highlight", numbers[0], TYPE_NUMBER, "The size of a white gleam on each lump.",
+                   .initial = "0", BETWEEN(0, 1)),
+            KEY_OF(SHADE, "direction", vector, TYPE_VECTOR,
+                   "The way that the light travels. Default: as the scene's `light` does.", .flags = FIELD_NONZERO),
+            KEY_OF(SHADE, "relief", numbers[1], TYPE_NUMBER, "How steep the lumps are.", .initial = "1", BETWEEN(0, 10),
+                   .flags = FIELD_ABOVE),
+            KEY_OF(SHADE, "lumps", numbers[3], TYPE_NUMBER,
+                   "In an emitter's passes: at 1 each particle is a ball of its own, and at 0 they melt into one "
+                   "surface. Default: large ones are balls, unless there is a highlight.",
+                   BETWEEN(0, 1)),
+            KEY_OF(SHADE, "radius", numbers[2], TYPE_NUMBER,
+                   "Lumps smaller than this are smoothed away, and a hard edge is rounded this far in.", .initial = "4",
+                   .unit = "pixels", BETWEEN(0, 64)),
+
+            KEY_OF(OUTLINE, "width", numbers[0], TYPE_NUMBER,
+                   "How thick the line is. In pixel art, that is rounded to whole squares, and is at least one.",
+                   .initial = "1", .unit = "pixels", BETWEEN(0, 64), .flags = FIELD_ABOVE),
+            KEY_OF(OUTLINE, "color", color, TYPE_COLOR,
+                   "Its colour. With a `palette` in the list, the nearest of that.", .initial = "black"),
+            KEY_OF(OUTLINE, "level", numbers[1], TYPE_NUMBER,
+                   "It goes round what is at least this opaque. Default: the level of a `palette` in the list, or 0.5.",
+                   BETWEEN(0, 1), .flags = FIELD_ABOVE),
+            KEY_OF(OUTLINE, "corners", flag, TYPE_BOOLEAN,
+                   "Its corners are square. In pixel art, it then also fills the diagonal steps.", .initial = "false"),
+
+            KEY_OF(PIXELATE, "size", numbers[0], TYPE_NUMBER,
+                   "The side of each square, which is rounded to whole pixels of the image.", .initial = "4",
+                   .unit = "pixels", BETWEEN(1, 256)),
+
+            KEY_OF(PALETTE, "colors", colors, TYPE_PALETTE, "The only colours that are left.", .initial = "pico-8"),
+            KEY_OF(PALETTE, "file", file, TYPE_PALETTE_FILE, "Holds the colours, in place of `colors`."),
+            KEY_OF(PALETTE, "count", count, TYPE_INTEGER,
+                   "Makes this many colours, evenly along a gradient through the given ones.",
+                   BETWEEN(2, PALETTE_MOST_COLORS)),
+            KEY_OF(PALETTE, "dither", numbers[0], TYPE_AMOUNT,
+                   "How much of the way between two colours is a fixed pattern of both.", .initial = "0"),
+            KEY_OF(PALETTE, "level", numbers[1], TYPE_NUMBER,
+                   "What is at least this opaque becomes solid, and the rest clear.", .initial = "0.5", BETWEEN(0, 1),
+                   .flags = FIELD_ABOVE),
+            KEY_OF(PALETTE, "alpha_dither", numbers[2], TYPE_AMOUNT,
+                   "How much of the way from clear to solid is such a pattern.", .initial = "0"),
+
+            KEY_OF(ADJUST, "levels", levels, TYPE_LEVELS, "The values that become black and white.",
+                   .initial = "[0, 1]"),
+            KEY_OF(ADJUST, "gamma", numbers[0], TYPE_NUMBER, "Above 1 lightens the middle tones.", .initial = "1",
+                   BETWEEN(0.1, 10)),
+            KEY_OF(ADJUST, "hue", numbers[1], TYPE_NUMBER, "Turns the colours: 120 takes red to green.", .initial = "0",
+                   .unit = "degrees", BETWEEN(-360, 360)),
+            KEY_OF(ADJUST, "saturation", numbers[2], TYPE_NUMBER, "0 is grey, and above 1 is more vivid.",
+                   .initial = "1", BETWEEN(0, 10)),
+            KEY_OF(ADJUST, "brightness", numbers[3], TYPE_NUMBER, "Multiplies the colour.", .initial = "1",
+                   BETWEEN(0, 100)),
+            KEY_OF(ADJUST, "opacity", numbers[4], TYPE_NUMBER,
+                   "Fades the whole picture, so that a merged shape is evenly clear.", .initial = "1", BETWEEN(0, 1)),
+            {0},
+        },
+};
+
+const char *pass_type_name(const Pass *pass)
+{
+    return PASS_TABLE.fields[0].choices[pass->type];
+}
+
+const char *const *pass_built_in_types(void)
+{
+    return &PASS_TABLE.fields[0].choices[PASS_TYPE_SHADER + 1];
+}
+
+double pass_number(const Pass *pass, const char *key)
+{
+    for (const Field *field = PASS_TABLE.fields; field->key != NULL; field++)
+        if (string_equal(field->key, key) && field_applies(&PASS_TABLE, field, pass))
+            return pass->numbers[(field->offset - offsetof(Pass, numbers)) / sizeof(double)];
+    return 0;
+}

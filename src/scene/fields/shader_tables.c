@@ -1,0 +1,325 @@
+/* The field types that bind a shader's names. */
+#include "base/pasted.h"
+#include "document/formula.h"
+#include "image/testcard.h"
+#include "scene/fields/assets.h"
+#include "scene/fields/color_names.h"
+#include "scene/fields/tables.h"
+#include "scene/rules/rules.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static bool extra_texture_finish(const FieldReader *reader, void *record)
+{
+    const ExtraTexture *extra = record;
+
+    if ((extra->texture.image != NULL) == (extra->buffer != NULL))
+        return FAIL_AT(reader->error, extra->source->place,
+                       "this extra_texture needs 'texture' or 'buffer'; give one of the two");
+    if (extra->buffer == NULL)
+        return assets_check_texture(reader, extra->texture.image, node_place_of(extra->source, "texture"));
+    return rules_refuse_keys(extra->source, KEYS("filter", "wrap", "premultiply"),
+                             "is for a 'texture'; a buffer has its 'filter' and 'wrap' under 'buffers'", reader->error);
+}
+
+const Table EXTRA_TEXTURE_TABLE = {
+    .name = "extra_texture",
+    .help = "A further texture or a buffer, as the value of a sampler in `uniforms`.",
+    .size = sizeof(ExtraTexture),
+    .finish = extra_texture_finish,
+    .fields =
+        (const Field[]){
+            FIELD(ExtraTexture, texture, TYPE_IMAGE,
+                  "The file, or a [test card](shaders.md#test-cards). (0, 0) is its top left."),
+            FIELD(ExtraTexture, buffer, TYPE_STRING, "The name of a [buffer](#buffer), in place of a file."),
+            FIELD(ExtraTexture, filter, TYPE_CHOICE, "How it is read between texels.", .initial = "linear",
+                  CHOICES("linear", "nearest")),
+            FIELD(ExtraTexture, wrap, TYPE_CHOICE, "How it is read past its edges.", .initial = "clamp",
+                  CHOICES("clamp", "repeat", "mirror")),
+            FIELD(ExtraTexture, premultiply, TYPE_BOOLEAN,
+                  "Multiplies its colour by its alpha; otherwise it is data, as stored. It is on by default in a "
+                  "dialect whose `alpha` is premultiplied.",
+                  .initial = "false"),
+            {0},
+        },
+};
+
+static bool is_identifier(const char *name)
+{
+    size_t length = 0;
+
+    while (isalpha((unsigned char)name[length]) || name[length] == '_' ||
+           (length > 0 && isdigit((unsigned char)name[length])))
+        length++;
+    return length > 0 && name[length] == '\0';
+}
+
+typedef ARRAY(Term) Terms;
+typedef ARRAY(Binding) BindingList;
+
+static Node *copy_node(Arena *arena, const Node *node)
+{
+    Node *copy = memcpy(node_create(arena, node->kind, node->place), node, sizeof *node);
+
+    copy->next = NULL;
+    return copy;
+}
+
+/* The track with only one number of each key's vector. */
+static bool pick_from_track(const FieldReader *reader, const Node *track, size_t index, size_t numbers, Node **picked)
+{
+    Node *keys = node_create(reader->arena, NODE_LIST, track->place);
+
+    *picked = node_create(reader->arena, NODE_MAP, track->place);
+    for (const Node *child = track->first; child != NULL; child = child->next)
+        node_put(*picked, child->key, copy_node(reader->arena, child));
+    for (const Node *pair = node_get(track, "keys")->first; pair != NULL; pair = pair->next) {
+        if (pair->count != 2 || pair->last->kind != NODE_LIST || pair->last->count != numbers)
+            return FAIL_AT(reader->error, pair->place,
+                           "the track's first key has %zu numbers; give this one as many, as [time, [...]]", numbers);
+
+        const Node *value = pair->last->first;
+        Node *key = node_create(reader->arena, NODE_LIST, pair->place);
+        for (size_t i = 0; i < index; i++)
+            value = value->next;
+        node_append(key, copy_node(reader->arena, pair->first));
+        node_append(key, copy_node(reader->arena, value));
+        node_append(keys, key);
+    }
+    node_put(*picked, "keys", keys);
+    return true;
+}
+
+/* A track of vectors is a track for each of their numbers. */
+static bool read_track(const FieldReader *reader, const char *owner, const Node *node, Terms *terms)
+{
+    const Node *keys = node_get(node, "keys");
+    const Node *first = keys != NULL && keys->first != NULL ? keys->first->last : NULL;
+    size_t numbers = first != NULL && first->kind == NODE_LIST ? first->count : 0;
+
+    for (size_t i = 0; i == 0 || i < numbers; i++) {
+        Formula *formula = arena_allocate(reader->arena, 1, sizeof *formula);
+        Node *picked = NULL;
+
+        *formula = (Formula){FORMULA_TRACK, .numbers = 1};
+        if ((numbers > 0 && !pick_from_track(reader, node, i, numbers, &picked)) ||
+            !TYPE_NUMBER_TRACK.read(reader, &(Field){.key = owner, .type = &TYPE_NUMBER_TRACK},
+                                    picked != NULL ? picked : node, &formula->track))
+            return false;
+        ARRAY_PUSH(terms, (Term){.formula = formula});
+    }
+    return true;
+}
+
+static bool read_term(const FieldReader *reader, bool is_attribute, const char *owner, const Node *node, Terms *terms)
+{
+    Term term = {source_find(is_attribute ? ATTRIBUTE_SOURCE_TABLE : UNIFORM_SOURCE_TABLE, node->text),
+                 .number = string_equal(node->text, "true")};
+
+    if (node->kind == NODE_MAP)
+        return read_track(reader, owner, node, terms);
+    if (node->kind != NODE_SCALAR)
+        return field_fail_expected(reader, &(Field){.key = owner}, node, "a source, a number or a list of them");
+    if (term.source == NULL && term.number == 0 && !string_equal(node->text, "false") &&
+        !string_to_number(node->text, &term.number)) {
+        term.formula = formula_read(reader, node, owner, is_attribute);
+        if (term.formula == NULL && !is_attribute && node->key != NULL && is_identifier(node->text) &&
+            strstr(reader->error->message, "one of") != NULL)
+            error_append(reader->error, "; a buffer is read as {buffer: %s}", node->text);
+        if (term.formula == NULL)
+            return false;
+    }
+    ARRAY_PUSH(terms, term);
+    return true;
+}
+
+static bool read_color(const FieldReader *reader, const char *owner, const Node *node, Terms *terms)
+{
+    Color color;
+
+    if (!TYPE_COLOR.read(reader, &(Field){.key = owner}, node, &color))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(color.channels); i++)
+        ARRAY_PUSH(terms, (Term){.number = color.channels[i]});
+    return true;
+}
+
+static bool read_terms(const FieldReader *reader, bool is_attribute, const Node *node, Binding *binding)
+{
+    Terms terms = {0};
+    bool ok = true;
+
+    if (node->text[0] == '#' || color_name_find(node->text) != NULL)
+        ok = read_color(reader, binding->name, node, &terms);
+    else if (node->kind != NODE_LIST || node->count == 0)
+        ok = read_term(reader, is_attribute, binding->name, node, &terms);
+    for (const Node *item = node->kind == NODE_LIST ? node->first : NULL; ok && item != NULL; item = item->next)
+        ok = read_term(reader, is_attribute, binding->name, item, &terms);
+    binding->terms.items = arena_adopt(reader->arena, terms.items);
+    binding->terms.count = terms.count;
+    return ok;
+}
+
+static bool is_texture(const Node *node)
+{
+    return node->kind == NODE_MAP ? node_get(node, "keys") == NULL : testcard_is_named(node->text);
+}
+
+static bool read_uniform(const FieldReader *reader, const char *name, const Node *node, BindingList *bindings)
+{
+    Binding binding = {.name = name, .place = node->place};
+
+    if (node->kind == NODE_SCALAR && is_texture(node)) {
+        Node *map = node_create(reader->arena, NODE_MAP, node->place);
+
+        node_put(map, "texture", copy_node(reader->arena, node));
+        node = map;
+    }
+
+    bool ok = is_texture(node) ? record_read(reader, &EXTRA_TEXTURE_TABLE, node, &binding.extra)
+                               : read_terms(reader, false, node, &binding);
+    binding.is_premultiplied = binding.extra.premultiply;
+    ARRAY_PUSH(bindings, binding);
+    return ok;
+}
+
+/* A list of textures is a binding for each element of a sampler array. */
+static bool read_uniform_or_array(const FieldReader *reader, const Node *node, BindingList *bindings)
+{
+    const Node *item = node->kind == NODE_LIST ? node->first : NULL;
+
+    while (item != NULL && !is_texture(item))
+        item = item->next;
+    if (item == NULL)
+        return read_uniform(reader, node->key, node, bindings);
+
+    size_t index = 0;
+    for (item = node->first; item != NULL; item = item->next)
+        if (!read_uniform(reader, arena_adopt(reader->arena, string_printf("%s[%zu]", node->key, index++)), item,
+                          bindings))
+            return false;
+    return true;
+}
+
+static bool check_define(const FieldReader *reader, const Node *node)
+{
+    if (!is_identifier(node->key))
+        return FAIL_AT(reader->error, node->key_place, "'%s' cannot name a define; use letters, digits and underscores",
+                       node->key);
+    return (node->kind <= NODE_SCALAR && strpbrk(node->text, "\n\r") == NULL) ||
+           field_fail_expected(reader, &(Field){.key = node->key}, node, "one line of GLSL, or nothing");
+}
+
+static bool check_text(const FieldReader *reader, const Node *node)
+{
+    if (node->key[0] == '\0' || strpbrk(node->key, "\n\r") != NULL)
+        return FAIL_AT(reader->error, node->key_place, "the text to replace must be some part of one line; shorten it");
+    return node->kind <= NODE_SCALAR ||
+           field_fail_expected(reader, &(Field){.key = node->key}, node, "GLSL, or nothing");
+}
+
+static bool read_binding(const FieldReader *reader, const FieldType *type, const Node *node, BindingList *bindings)
+{
+    Binding binding = {.name = node->key, .place = node->place};
+    bool ok = true;
+
+    if (type == &TYPE_UNIFORMS)
+        return read_uniform_or_array(reader, node, bindings);
+    if (type == &TYPE_ATTRIBUTES) {
+        ok = read_terms(reader, true, node, &binding);
+    } else {
+        const char *pasted = NULL; /* the shader's text is mended in the same way, with a warning */
+
+        binding.name = arena_adopt(reader->arena, pasted_mend(node->key, &pasted));
+        binding.name = binding.name[0] != '\0' ? binding.name : node->key;
+        binding.text = node_arithmetic(node);
+        ok = (type == &TYPE_DEFINES ? check_define : check_text)(reader, node);
+    }
+    ARRAY_PUSH(bindings, binding);
+    return ok;
+}
+
+static bool read_bindings(const FieldReader *reader, const Field *field, const Node *node, void *value)
+{
+    BindingList bindings = {0};
+    bool ok = node->kind == NODE_MAP ||
+              field_fail_expected(reader, field, node, "a map from the shader's names to their values");
+
+    ARRAY_RESERVE(&bindings, 1);
+    for (const Node *child = node->first; ok && child != NULL; child = child->next)
+        ok = read_binding(reader, field->type, child, &bindings);
+    bindings_sort(bindings.items, bindings.count);
+    *(Bindings *)value = (Bindings){arena_adopt(reader->arena, bindings.items), bindings.count};
+    return ok;
+}
+
+static void write_term(const FieldWriter *writer, const Term *term)
+{
+    const Formula *formula = term->formula;
+
+    if (formula != NULL && formula->kind == FORMULA_TRACK) {
+        bool is_bare = formula->track.count > 1 && !curve_has_options(&formula->track);
+
+        text_append(writer->text, is_bare ? "{keys: " : "");
+        TYPE_NUMBER_TRACK.write(writer, &(Field){.type = &TYPE_NUMBER_TRACK}, &formula->track);
+        text_append(writer->text, is_bare ? "}" : "");
+    } else if (formula != NULL) {
+        text_append_quoted(writer->text, formula->text);
+    } else if (term->source != NULL) {
+        text_append(writer->text, term->source->name);
+    } else {
+        text_append_number(writer->text, term->number);
+    }
+}
+
+void binding_write(const FieldWriter *writer, const Binding *binding)
+{
+    if (binding->text != NULL) {
+        text_append_quoted(writer->text, binding->text);
+        return;
+    }
+    if (binding_is_texture(binding)) {
+        record_write_inline(writer, &EXTRA_TEXTURE_TABLE, &binding->extra);
+        return;
+    }
+    FOR_EACH (const Term, term, &binding->terms) {
+        text_append(writer->text, term > binding->terms.items ? ", " : "[");
+        write_term(writer, term);
+    }
+    text_append(writer->text, "]");
+}
+
+static void write_bindings(const FieldWriter *writer, const Field *field, const void *value)
+{
+    const char *before = "";
+
+    (void)field;
+    text_append(writer->text, "{");
+    FOR_EACH (const Binding, binding, (const Bindings *)value) {
+        if (binding->is_dialects)
+            continue;
+        text_append(writer->text, before);
+        text_append_quoted(writer->text, binding->name);
+        text_append(writer->text, ": ");
+        binding_write(writer, binding);
+        before = ", ";
+    }
+    text_append(writer->text, "}");
+}
+
+#define BINDINGS_TYPE(name, help)                                                                                      \
+    {                                                                                                                  \
+        name, help, "{\"type\": \"object\"}", sizeof(Bindings), read_bindings, write_bindings                          \
+    }
+
+const FieldType TYPE_ATTRIBUTES = BINDINGS_TYPE(
+    "attributes",
+    "a map from each attribute's or varying's name to a [source](#attribute-sources), a number, a [formula or "
+    "track](shaders.md#binding-names), or a list of them in a row: `{a_times: [age, 1 - life_fraction, 0]}`");
+const FieldType TYPE_UNIFORMS =
+    BINDINGS_TYPE("uniforms", "a map from each uniform's name to a [source](#uniform-sources), a number, a [formula or "
+                              "track](shaders.md#binding-names), a list of those, a colour as `\"#ff9933\"` or by "
+                              "name, a test card, an [extra_texture](#extra_texture), or a list of textures");
+const FieldType TYPE_DEFINES = BINDINGS_TYPE("defines", "a map from each macro's name to its text, or to nothing");
+const FieldType TYPE_TEXTS = BINDINGS_TYPE("replacements", "a map from each piece of text to what takes its place");

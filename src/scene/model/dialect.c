@@ -1,0 +1,60 @@
+#include "scene/model/dialect.h"
+
+#include "base/embedded.h"
+#include "scene/fields/tables.h"
+
+const char *const DIALECT_NAMES[] = {"none",      "shadertoy", "gl-transitions", "glslviewer", "three",
+                                     "pixi",      "love",      "raylib",         "libgdx",     "cocos",
+                                     "gamemaker", "defold",    "fixed-function", NULL};
+
+static const Table USE_TABLE = {
+    .name = "use",
+    .size = sizeof(DialectUse),
+    .fields =
+        (const Field[]){
+            FIELD(DialectUse, y_axis, TYPE_CHOICE, "", .initial = "down", .choices = Y_DIRECTIONS),
+            FIELD(DialectUse, alpha, TYPE_CHOICE, "", .choices = SHADER_ALPHAS),
+            FIELD(DialectUse, attributes, TYPE_ATTRIBUTES, ""),
+            FIELD(DialectUse, uniforms, TYPE_UNIFORMS, ""),
+            {0},
+        },
+};
+
+static const Table DIALECT_TABLE = {
+    .name = "dialect",
+    .size = sizeof(Dialect),
+    .fields =
+        (const Field[]){
+            FIELD(Dialect, title, TYPE_STRING, ""),
+            FIELD(Dialect, signs, TYPE_TEXTS, ""),
+            FIELD(Dialect, versions, TYPE_STRINGS, ""),
+            FIELD(Dialect, ignored_directives, TYPE_STRINGS, ""),
+            FIELD(Dialect, alpha, TYPE_CHOICE, "", .choices = SHADER_ALPHAS),
+            FIELD(Dialect, draws_sprites, TYPE_BOOLEAN, ""),
+            FIELD(Dialect, is_wide, TYPE_BOOLEAN, ""),
+            FIELD(Dialect, includes_once, TYPE_BOOLEAN, ""),
+            FIELD(Dialect, prelude, TYPE_STRING, ""),
+            FIELD(Dialect, ending, TYPE_STRING, ""),
+            FIELD(Dialect, fragment, TYPE_STRING, ""),
+            FIELD(Dialect, includes, TYPE_TEXTS, ""),
+            FIELD(Dialect, replace, TYPE_TEXTS, ""),
+            FIELD(Dialect, pass, TYPE_RECORD, "", .table = &USE_TABLE),
+            FIELD(Dialect, emitter, TYPE_RECORD, "", .table = &USE_TABLE),
+            {0},
+        },
+};
+
+const Dialect *dialect_load(const FieldReader *reader, const char *name, Place place)
+{
+    Dialect *dialect = arena_allocate(reader->arena, 1, sizeof *dialect);
+
+    dialect->name = name;
+    dialect->file = arena_adopt(reader->arena, string_printf("dialects/%s.yaml", name));
+    dialect->text = embedded_find(EMBEDDED_DIALECTS, dialect->file);
+
+    Node *root = node_parse(reader->arena, dialect->text, dialect->file, reader->error);
+    if (root == NULL)
+        return NULL;
+    node_set_place(root, place);
+    return record_read(reader, &DIALECT_TABLE, root, dialect) ? dialect : NULL;
+}

@@ -1,0 +1,236 @@
+/* Debian's readers of OBJ are in C++, and pass over a damaged number in silence. */
+#include "scene/model/obj.h"
+
+#include "base/text.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define SPACES " \t\v\f\r\x1a" /* the last is how DOS ends a file */
+#define LARGEST_NUMBER 1e30
+
+static const char *const KEYWORDS[OBJ_LISTS] = {"v", "vt", "vn"};
+
+/* The rest of the format: names, materials, lines and curved surfaces; then two extensions, for creases and bones. */
+static const char *const PASSED_OVER[] = {
+    "o",   "g",     "mtllib",   "usemtl",   "maplib",     "usemap",    "l",    "p",     "vp",    "vc",   "mg", "cstype",
+    "deg", "bmat",  "step",     "curv",     "curv2",      "surf",      "parm", "trim",  "hole",  "scrv", "sp", "end",
+    "con", "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj", "lod",  "ctech", "stech", "t",    "vw",
+};
+
+typedef struct {
+    Obj *obj;
+    Error *error;
+    const char *next, *line_start;
+    Place place; /* of `word` */
+    Text word;
+    double group;
+    size_t triangles;
+} Parser;
+
+static void pass_line_end(Parser *parser)
+{
+    parser->next = parser->line_start = string_next_line(parser->next);
+    parser->place.line++;
+}
+
+/* A backslash at the end of a line joins the next one to it. */
+static bool is_continuation(const char *at)
+{
+    return *at == '\\' && at[1 + strspn(at + 1, SPACES)] == '\n';
+}
+
+/* False at the end of the statement. */
+static bool read_word(Parser *parser)
+{
+    for (parser->next += strspn(parser->next, SPACES); is_continuation(parser->next);
+         parser->next += strspn(parser->next, SPACES))
+        pass_line_end(parser);
+
+    const char *start = parser->next;
+    size_t length = *start == '#' ? 0 : strcspn(start, SPACES "\n#");
+    if (length > 0 && is_continuation(start + length - 1))
+        length--;
+    parser->next += length;
+    parser->place.column = (int)(start - parser->line_start) + 1;
+    text_clear(&parser->word);
+    text_append_bytes(&parser->word, start, length);
+    return length > 0;
+}
+
+static bool read_number(Parser *parser, double *value)
+{
+    const char *word = parser->word.data;
+
+    if (!string_to_number(word, value))
+        return FAIL_AT(parser->error, parser->place, "'%.40s' is not a number; %s", word,
+                       strchr(word, ',') != NULL ? "write a decimal point, and spaces between numbers"
+                                                 : "correct it, or export the model again");
+    return fabs(*value) <= LARGEST_NUMBER ||
+           FAIL_AT(parser->error, parser->place, "%g is past the limit of %g; correct it", *value, LARGEST_NUMBER);
+}
+
+/* What exporters write for the normal of a face with no area: nan, -nan(ind), -1.#IND00 and the like. */
+static bool is_undefined(const Parser *parser)
+{
+    const char *word = parser->word.data + (parser->word.data[0] == '-');
+
+    return strncasecmp(word, "nan", 3) == 0 || (string_equal(word, "1.") && *parser->next == '#');
+}
+
+/* Numbers past the third are a weight or a colour. */
+static bool read_point(Parser *parser, int list)
+{
+    const size_t needed = list == OBJ_TEXTURE ? 1 : 3;
+    double values[4] = {0};
+    size_t count = 0;
+
+    for (; read_word(parser); count++) {
+        if (list == OBJ_NORMAL && is_undefined(parser)) {
+            ARRAY_PUSH(&parser->obj->lists[list], (Vec3){0});
+            return true;
+        }
+        if (!read_number(parser, &values[count < 3 ? count : 3]))
+            return false;
+    }
+    if (count < needed)
+        return FAIL_AT(parser->error, parser->place, "'%s' needs %zu number%s, and has %zu; add what is missing",
+                       KEYWORDS[list], needed, needed > 1 ? "s" : "", count);
+    ARRAY_PUSH(&parser->obj->lists[list], (Vec3){values[0], values[1], values[2]});
+    return true;
+}
+
+static bool fail_corner(const Parser *parser)
+{
+    return FAIL_AT(parser->error, parser->place,
+                   "'%.40s' is not a corner of a face; write v, v/vt, v//vn or v/vt/vn, in whole numbers",
+                   parser->word.data);
+}
+
+static bool read_corner(Parser *parser, ObjCorner *corner)
+{
+    const long largest = 1000000000;
+    const char *at = parser->word.data;
+
+    for (int list = 0; list < OBJ_LISTS && *at != '\0'; list++) {
+        long count = (long)parser->obj->lists[list].count;
+        char *end = NULL;
+        long number = strtol(at, &end, 10);
+
+        if ((*end != '/' && *end != '\0') || (end == at && list == OBJ_POSITION) || number > largest)
+            return fail_corner(parser);
+        if (number == 0 && list == OBJ_POSITION) /* elsewhere, some exporters write 0 for none */
+            return FAIL_AT(parser->error, parser->place, "there is no vertex 0; OBJ counts them from 1");
+        if (number < -count)
+            return FAIL_AT(parser->error, parser->place,
+                           "%ld counts back past the first '%s', of %ld so far; correct it", number, KEYWORDS[list],
+                           count);
+        corner->numbers[list] = (int)(number < 0 ? count + 1 + number : number);
+        at = end + (*end == '/');
+    }
+    return *at == '\0' || fail_corner(parser);
+}
+
+static bool read_face(Parser *parser)
+{
+    Obj *obj = parser->obj;
+    ObjFace face = {.first = obj->corners.count, .group = parser->group, .place = parser->place};
+
+    for (; read_word(parser); face.count++) {
+        ObjCorner corner = {0};
+
+        if (face.count == LIMIT_OBJ_FACE_CORNERS)
+            return FAIL_AT(parser->error, face.place, "this face is past the limit of %d corners; export triangles",
+                           LIMIT_OBJ_FACE_CORNERS);
+        if (!read_corner(parser, &corner))
+            return false;
+        ARRAY_PUSH(&obj->corners, corner);
+    }
+    if (face.count < 3)
+        return FAIL_AT(parser->error, face.place, "a face needs 3 corners, and this has %zu; add what is missing",
+                       face.count);
+
+    parser->triangles += face.count - 2;
+    if (parser->triangles > LIMIT_OBJ_TRIANGLES)
+        return FAIL_AT(parser->error, face.place, "the model passes the limit of %d triangles here; simplify it",
+                       LIMIT_OBJ_TRIANGLES);
+    ARRAY_PUSH(&obj->faces, face);
+    return true;
+}
+
+static bool read_smoothing(Parser *parser)
+{
+    bool is_off = !read_word(parser) || strcasecmp(parser->word.data, "off") == 0;
+
+    parser->group = !is_off;
+    return is_off || strcasecmp(parser->word.data, "on") == 0 || read_number(parser, &parser->group);
+}
+
+/* An unknown word is refused, since it may be a damaged `v`, and then every later face would take the wrong points. */
+static bool read_statement(Parser *parser)
+{
+    const char *word = parser->word.data;
+
+    for (int list = 0; list < OBJ_LISTS; list++)
+        if (string_equal(word, KEYWORDS[list]))
+            return read_point(parser, list);
+    if (string_equal(word, "f") || string_equal(word, "fo"))
+        return read_face(parser);
+    if (string_equal(word, "s"))
+        return read_smoothing(parser);
+
+    for (size_t i = 0; i < COUNT_OF(PASSED_OVER); i++) {
+        if (string_equal(word, PASSED_OVER[i])) {
+            while (read_word(parser))
+                continue;
+            return true;
+        }
+    }
+    return FAIL_AT(parser->error, parser->place,
+                   "a line of an OBJ file cannot start with '%.40s'; start it with v, vt, vn or f and a space, or with "
+                   "# for a comment",
+                   word);
+}
+
+/* A face may stand before the points that it uses, so this waits for the end. A number into a list that the file does
+ * not have at all is dropped: exporters leave those behind. */
+static bool check_face(Obj *obj, const ObjFace *face, Error *error)
+{
+    for (size_t i = face->first; i < face->first + face->count; i++) {
+        for (int list = 0; list < OBJ_LISTS; list++) {
+            int *number = &obj->corners.items[i].numbers[list];
+            size_t count = obj->lists[list].count;
+
+            if (count == 0 && list != OBJ_POSITION)
+                *number = 0;
+            if ((size_t)*number > count)
+                return FAIL_AT(error, face->place, "this face uses '%s' number %d, but the file has %zu; correct it",
+                               KEYWORDS[list], *number, count);
+        }
+    }
+    return true;
+}
+
+bool obj_parse(const char *text, const char *name, Obj *obj, Error *error)
+{
+    Parser parser = {obj, error, text, text, .place = {name, 1, 1}};
+    bool ok = true;
+
+    for (; ok && *parser.next != '\0'; pass_line_end(&parser))
+        ok = !read_word(&parser) || read_statement(&parser);
+    text_free(&parser.word);
+
+    for (size_t i = 0; ok && i < obj->faces.count; i++)
+        ok = check_face(obj, &obj->faces.items[i], error);
+    return ok && (obj->faces.count > 0 ||
+                  FAIL_AT(error, (Place){.file = name}, "this model has no faces ('f' lines); export it as polygons"));
+}
+
+void obj_free(Obj *obj)
+{
+    for (int list = 0; list < OBJ_LISTS; list++)
+        free(obj->lists[list].items);
+    free(obj->corners.items);
+    free(obj->faces.items);
+    *obj = (Obj){0};
+}

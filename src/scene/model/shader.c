@@ -1,0 +1,103 @@
+#include "scene/model/shader.h"
+
+#include "base/glsl.h"
+
+#include <string.h>
+
+const char *const Y_DIRECTIONS[] = {"auto", "down", "up", NULL};
+const char *const SHADER_ALPHAS[] = {"auto", "premultiplied", "straight", "opaque", NULL};
+const char *const SHADER_VERSIONS[] = {"auto", "100", "300 es", "120", "130", "330", NULL};
+
+Place inline_place_of(InlinePlace where, Place within)
+{
+    Place start = where.start;
+
+    if (start.file == NULL)
+        return within;
+    if (!where.keeps_lines || within.line == 0)
+        return start;
+    return (Place){start.file, start.line + within.line - 1, start.column + within.column - 1};
+}
+
+Place text_file_place(const TextFile *file, const char *at)
+{
+    return inline_place_of(file->inline_place, place_in_text(file->found, file->text, at));
+}
+
+const TextFile *shader_file(const Shader *shader, size_t index)
+{
+    const TextFile *const files[SHADER_FILE_COUNT] = {&shader->fragment, &shader->vertex, &shader->geometry,
+                                                      &shader->fragment_prelude, &shader->vertex_prelude};
+
+    return files[index];
+}
+
+int inclusion_compare(const void *a, const void *b)
+{
+    const Inclusion *first = a;
+    const Inclusion *second = b;
+    int order = strcmp(first->holder, second->holder);
+
+    return order != 0 ? order : strcmp(first->name, second->name);
+}
+
+const TextFile *shader_find_include(const Shader *shader, const char *holder, const char *name)
+{
+    const Inclusion wanted = {.holder = holder, .name = name};
+    const Inclusion *found =
+        shader->inclusions.count > 0
+            ? bsearch(&wanted, shader->inclusions.items, shader->inclusions.count, sizeof wanted, inclusion_compare)
+            : NULL;
+
+    return found != NULL ? found->file : NULL;
+}
+
+bool shader_has_text(const Shader *shader, bool (*test)(const char *text, const char *word), const char *word)
+{
+    for (size_t i = 0; i < SHADER_FILE_COUNT; i++)
+        if (shader_file(shader, i)->text != NULL && test(shader_file(shader, i)->text, word))
+            return true;
+    for (size_t i = 0; i < shader->included_files.count; i++)
+        if (test(shader->included_files.items[i]->text, word))
+            return true;
+    return false;
+}
+
+bool shader_mentions(const Shader *shader, const char *name)
+{
+    FOR_EACH (const Binding, define, &shader->defines)
+        if (glsl_mentions(define->text, name))
+            return true;
+    FOR_EACH (const Binding, replacement, &shader->replace)
+        if (glsl_mentions(replacement->text, name))
+            return true;
+    return shader_has_text(shader, glsl_mentions, name);
+}
+
+bool shader_has_source(const Shader *shader, const char *name)
+{
+    FOR_EACH (const Binding, binding, &shader->uniforms)
+        if (binding_has_source(binding, name))
+            return true;
+    FOR_EACH (const Binding, binding, &shader->attributes)
+        if (binding_has_source(binding, name))
+            return true;
+    return false;
+}
+
+bool shader_may_read_launches(const Shader *shader)
+{
+    return shader->attributes.count > 0 || shader_mentions(shader, "v_spawn_position") ||
+           shader_mentions(shader, "v_spawn_velocity") || shader_mentions(shader, "v_drag");
+}
+
+bool shader_reads_buffer(const Shader *shader, const char *name)
+{
+    FOR_EACH (const Binding, binding, &shader->uniforms) {
+        const char *buffer = binding_buffer(binding);
+
+        if (buffer != NULL && (name == NULL || string_equal(buffer, name)))
+            return true;
+    }
+    return false;
+}

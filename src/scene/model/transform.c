@@ -1,0 +1,44 @@
+#include "scene/model/transform.h"
+
+/* Rodrigues' formula. `axis` has length 1. */
+static Vec3 turn_round(Vec3 v, Vec3 axis, Angle angle)
+{
+    Vec3 along = vec3_scale(axis, vec3_dot(v, axis));
+
+    return vec3_along(vec3_along(along, vec3_subtract(v, along), angle.cosine), vec3_cross(axis, v), angle.sine);
+}
+
+Stance transform_stance(const Transform *transform, const Curve *position, double clock)
+{
+    Vec3 axis = vec3_unit(transform->axis);
+    double degrees = curve_number(&transform->rotation, clock);
+    Angle angle = maths_degrees(degrees);
+
+    return (Stance){
+        .origin = curve_vector(position, clock),
+        .axes = {turn_round(vec3_unit_axis(0), axis, angle), turn_round(vec3_unit_axis(1), axis, angle),
+                 turn_round(vec3_unit_axis(2), axis, angle)},
+        .scale = curve_number(&transform->scale, clock),
+        .degrees = degrees,
+        .velocity = curve_slope(position, clock),
+        .spin = vec3_scale(axis, curve_slope(&transform->rotation, clock).x * TAU / DEGREES_PER_TURN),
+        .growth = curve_slope(&transform->scale, clock).x,
+    };
+}
+
+Vec3 stance_point_velocity(const Stance *stance, Vec3 own)
+{
+    Vec3 turned = stance_direction(stance, own);
+
+    return vec3_along(vec3_along(stance->velocity, vec3_cross(stance->spin, turned), stance->scale), turned,
+                      stance->growth);
+}
+
+Vec3 stance_own_vector(const Stance *stance, Vec3 world)
+{
+    const double least_scale = 1e-6;
+    const Basis *axes = &stance->axes;
+    Vec3 turned = {vec3_dot(world, axes->first), vec3_dot(world, axes->second), vec3_dot(world, axes->axis)};
+
+    return vec3_scale(turned, stance->scale > least_scale ? 1 / stance->scale : 0);
+}

@@ -1,0 +1,256 @@
+/* What a scene may hold, but probably does not mean. */
+
+#include "base/glsl.h"
+#include "scene/model/dialect.h"
+#include "scene/model/obj_model.h"
+#include "scene/model/timeline.h"
+#include "scene/rules/loop_rules.h"
+#include "scene/rules/rules.h"
+#include "scene/rules/rules_idle_keys.h"
+
+#include <string.h>
+
+static void check_grid(Scene *scene, const Sprite *sprite)
+{
+    const Image *image = sprite->texture.image;
+    Extent grid = sprite->flipbook.grid;
+
+    if (image != NULL && (image->width % grid.width != 0 || image->height % grid.height != 0))
+        string_list_warn(
+            &scene->warnings, node_place_of(sprite->flipbook.source, "grid"),
+            "%d x %d cells do not divide a texture of %d x %d pixels; check 'grid', which is [columns, rows]",
+            grid.width, grid.height, image->width, image->height);
+}
+
+static void check_model_repeats(Scene *scene, const Emitter *emitter)
+{
+    const char *culprit = shader_is_given(&emitter->shader) ? "with a 'shader' of its own, the emitter's sprite"
+                          : emitter->sprite.is_figure       ? "the outline of the sprite's 'shape'"
+                                                            : NULL;
+
+    if (emitter->visible && culprit != NULL && obj_model_wraps(&emitter->mesh.shape))
+        string_list_warn(&scene->warnings, node_place_of(emitter->source, "mesh"),
+                         "the texture coordinates of %s run past 0 to 1, but %s does not repeat",
+                         emitter->mesh.shape.file->path, culprit);
+}
+
+static bool tints_background(const Blend *blend)
+{
+    return blend->source_color == FACTOR_DST_COLOR || blend->destination_color == FACTOR_SRC_COLOR ||
+           blend->destination_color == FACTOR_DST_COLOR || blend->destination_color == FACTOR_ONE_MINUS_DST_COLOR;
+}
+
+static bool reads_alpha_behind(const Blend *blend)
+{
+    const unsigned factors =
+        KIND(FACTOR_DST_ALPHA) | KIND(FACTOR_ONE_MINUS_DST_ALPHA) | KIND(FACTOR_SRC_ALPHA_SATURATE);
+
+    return ((KIND(blend->source_color) | KIND(blend->destination_color)) & factors) != 0;
+}
+
+/* What is wrong with the emitter's blend in this scene, or NULL. */
+static const char *blend_trouble(const Scene *scene, const Blend *blend)
+{
+    if (tints_background(blend) && !scene_has_backdrop(scene))
+        return "colour behind it, which a transparent image cannot hold; set a background";
+    if (tints_background(blend) && scene->hdr.enabled && !blend_is_filter(blend))
+        return "colour behind it, and with 'hdr' it meets only the other particles; use `multiply`, or remove 'hdr'";
+    if (reads_alpha_behind(blend) && scene->pipeline.passes.count > 0 && scene->background.channels[3] > 0)
+        return "alpha behind it, and with 'passes' the 'background' colour adds none; use a 'background_image'";
+    return NULL;
+}
+
+static void check_blend(Scene *scene, const Emitter *emitter)
+{
+    const char *trouble = blend_trouble(scene, &emitter->blend);
+
+    if (emitter->visible && trouble != NULL)
+        string_list_warn(&scene->warnings, node_place_of(emitter->source, "blend"),
+                         "the blend of '%s' depends on the %s", emitter->name, trouble);
+}
+
+static void check_looped_rate(Scene *scene, const Emitter *emitter)
+{
+    const double noticed = 0.15; /* a change, as a share of the rate */
+    Timeline timeline = timeline_of(scene);
+    double asked = emitter->rate.min * curve_number(&emitter->rate_over_time, 0);
+    double used = timeline_fit_frequency(&timeline, asked);
+
+    if (emitter_flows_steadily(emitter) && emitter->duration >= ticks_to_seconds(timeline.period) &&
+        fabs(used - asked) > noticed * asked)
+        string_list_warn(
+            &scene->warnings, node_place_of(emitter->source, "rate"),
+            "a loop holds a whole number of births, so '%s' has a rate of %.3g, not %.3g; add frames, or change 'rate'",
+            emitter->name, used, asked);
+}
+
+/* A built-in stage names its inputs a_SOURCE and u_SOURCE. */
+static bool may_be_built_in(const Shader *shader, const char *name, const Source *sources)
+{
+    return (shader->vertex.text == NULL || shader->fragment.text == NULL) && strlen(name) > 2 &&
+           source_find(sources, name + 2) != NULL;
+}
+
+static void check_bindings(Scene *scene, const Shader *shader, const Bindings *bindings, const Source *sources)
+{
+    FOR_EACH (const Binding, binding, bindings)
+        if (!binding->is_dialects && !shader_mentions(shader, binding->name) &&
+            !may_be_built_in(shader, binding->name, sources) &&
+            !(shader->engine != NULL && glsl_mentions(shader->engine->text, binding->name)))
+            string_list_warn(&scene->warnings, binding->place, "neither shader has the name '%s'; correct or remove it",
+                             binding->name);
+}
+
+static bool holds(const char *text, const char *piece)
+{
+    return strstr(text, piece) != NULL;
+}
+
+static void check_shader(Scene *scene, const Shader *shader)
+{
+    check_bindings(scene, shader, &shader->attributes, ATTRIBUTE_SOURCE_TABLE);
+    check_bindings(scene, shader, &shader->uniforms, UNIFORM_SOURCE_TABLE);
+    FOR_EACH (const Binding, replacement, &shader->replace)
+        if (!shader_has_text(shader, holds, replacement->name))
+            string_list_warn(&scene->warnings, replacement->place,
+                             "none of the shader's files holds '%s'; correct or remove it", replacement->name);
+}
+
+/* The buffers whose content can reach the image. */
+typedef ARRAY(const Buffer *) ShownBuffers;
+
+static bool is_shown(const ShownBuffers *shown, const Buffer *buffer)
+{
+    for (size_t i = 0; i < shown->count; i++)
+        if (shown->items[i] == buffer)
+            return true;
+    return false;
+}
+
+/* `emitter` is NULL for the scene's own passes, here and below. */
+static void show_reads(const Scene *scene, const Emitter *emitter, const Shader *shader, ShownBuffers *shown)
+{
+    FOR_EACH (const Binding, binding, &shader->uniforms) {
+        const Buffer *buffer =
+            binding->extra.buffer != NULL ? scene_find_buffer(scene, emitter, binding->extra.buffer) : NULL;
+
+        if (buffer != NULL && !is_shown(shown, buffer))
+            ARRAY_PUSH(shown, buffer);
+    }
+}
+
+static void show_reads_of_passes(const Scene *scene, const Emitter *emitter, const Pipeline *pipeline,
+                                 ShownBuffers *shown)
+{
+    FOR_EACH (const Pass, pass, &pipeline->passes)
+        if (pass_draws_on_picture(pass) || is_shown(shown, scene_find_buffer(scene, emitter, pass->target)))
+            show_reads(scene, emitter, &pass->shader, shown);
+}
+
+static ShownBuffers find_shown_buffers(const Scene *scene)
+{
+    ShownBuffers shown = {0};
+    size_t known;
+
+    do {
+        known = shown.count;
+        show_reads_of_passes(scene, NULL, &scene->pipeline, &shown);
+        FOR_EACH (const Emitter, emitter, &scene->emitters) {
+            show_reads(scene, emitter, &emitter->shader, &shown);
+            show_reads_of_passes(scene, emitter, &emitter->pipeline, &shown);
+        }
+    } while (shown.count > known);
+    return shown;
+}
+
+static void check_repeat(Scene *scene, const Pass *pass)
+{
+    bool reads_target =
+        pass->type == PASS_TYPE_SHADER ? shader_reads_buffer(&pass->shader, pass->target) : pass_draws_on_picture(pass);
+
+    if (pass->repeat > 1 && !pass->blends && !reads_target)
+        string_list_warn(&scene->warnings, node_place_of(pass->source, "repeat"),
+                         "this pass neither reads its target nor blends, so each run gives the same; remove 'repeat'");
+}
+
+static void check_pipeline(Scene *scene, const Pipeline *pipeline, const ShownBuffers *shown)
+{
+    FOR_EACH (const Pass, pass, &pipeline->passes) {
+        check_shader(scene, &pass->shader);
+        check_repeat(scene, pass);
+    }
+    FOR_EACH (const Buffer, buffer, &pipeline->buffers)
+        if (!is_shown(shown, buffer))
+            string_list_warn(
+                &scene->warnings, buffer->source->key_place,
+                "the buffer '%s' never shows; read it as {buffer: %s} in an emitter, or in a pass with no 'target'",
+                buffer->name, buffer->name);
+}
+
+static void check_picture_behind(Scene *scene, const Emitter *emitter)
+{
+    bool has_backdrop = scene->background_image.image != NULL || scene->paints_backdrop;
+
+    if (!emitter->visible || !shader_reads_buffer(&emitter->shader, PICTURE_NAME))
+        return;
+    if (scene->hdr.enabled && has_backdrop)
+        string_list_warn(&scene->warnings, node_place_of(emitter->shader.source, "uniforms"),
+                         "with 'hdr' the backdrop goes in after tone mapping, so the picture that '%s' reads lacks it; "
+                         "use one of the scene's 'passes', or remove 'hdr'",
+                         emitter->name);
+    if (scene->sort != SORT_BY_EMITTER && scene->emitters.count > 1)
+        string_list_warn(
+            &scene->warnings, node_place_of(scene->source, "sort"),
+            "this mixes the emitters, so the picture that '%s' reads holds none of them; move 'sort' to the emitters",
+            emitter->name);
+}
+
+/* A particle that stays is born anew in each period, and its scrolling starts again. */
+static void check_looped_scroll(Scene *scene, const Emitter *emitter, const Node *owner, Vec3 scroll)
+{
+    double period = emitter->life.max;
+    bool has_gone = curve_number(&emitter->over_life.opacity, 1) == 0 ||
+                    (emitter->dissolve.enabled && curve_number(&emitter->dissolve.amount, 1) >= 1);
+
+    for (int axis = 0; axis < 2 && !has_gone; axis++) {
+        double turns = vec3_component(scroll, axis) * period;
+
+        if (fabs(turns - maths_round(turns)) > 0.005) {
+            string_list_warn(&scene->warnings, node_place_of(owner, "scroll"),
+                             "'scroll' goes round %.3g times in the loop, so it jumps at the join; change %g to %.4g",
+                             fabs(turns), vec3_component(scroll, axis),
+                             copysign(maths_max(maths_round(fabs(turns)), 1), turns) / period);
+            return;
+        }
+    }
+}
+
+void scene_find_warnings(Scene *scene)
+{
+    ShownBuffers shown = find_shown_buffers(scene);
+
+    if (GIVEN(scene, "duration") && GIVEN(scene, "frames"))
+        string_list_warn(&scene->warnings, node_place_of(scene->source, "duration"),
+                         "'frames' is given too, and is what counts; remove one");
+    scene_find_idle_keys(scene);
+    check_pipeline(scene, &scene->pipeline, &shown);
+    FOR_EACH (const Emitter, emitter, &scene->emitters) {
+        check_grid(scene, &emitter->sprite);
+        check_model_repeats(scene, emitter);
+        check_blend(scene, emitter);
+        check_shader(scene, &emitter->shader);
+        check_picture_behind(scene, emitter);
+        check_pipeline(scene, &emitter->pipeline, &shown);
+        if (scene->loop && emitter->rate.max > 0)
+            check_looped_rate(scene, emitter);
+        if (scene->loop && !track_comes_round(&emitter->shape.scale, scene))
+            string_list_warn(&scene->warnings, node_place_of(emitter->shape.source, "scale"),
+                             "'scale' does not come round in the loop, so the births jump at the join; end it at its "
+                             "first value");
+        if (scene->loop && emitter->stays) {
+            check_looped_scroll(scene, emitter, emitter->source, emitter->scroll);
+            check_looped_scroll(scene, emitter, emitter->dissolve.source, emitter->dissolve.scroll);
+        }
+    }
+    free(shown.items);
+}

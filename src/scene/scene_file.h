@@ -1,0 +1,41 @@
+/* A scene as text: reading it, writing it and hashing it. */
+#pragma once
+
+#include "scene/model/scene.h"
+
+/* A change from the command line: "key.path=value", and the option to blame for it. */
+typedef struct {
+    const char *assignment;
+    const char *origin;
+} Override;
+
+typedef struct {
+    const Override *overrides;
+    size_t override_count;
+    const char *variant;  /* its changes come before the overrides. May be NULL */
+    bool checks_variants; /* also reads the scene as each of its variants, for their errors and warnings */
+    bool for_testing;     /* `test.size` and `test.cells` stand in for the scene's, unless overridden */
+
+    /* For text that was made from another format. Its lines mean nothing to the user, and are left out of messages. */
+    bool generated;
+    const NamedImages *images; /* stand for the files of their names; copied. May be NULL, as may the next */
+    const StringList *inputs;
+} SceneOptions;
+
+/* Whether the overrides, taken in their order, turn `loop` on. */
+bool overrides_set_loop(const SceneOptions *options);
+
+/* Reads the file and everything that it names. `options` may be NULL. */
+Scene *scene_load(const char *path, const SceneOptions *options, Error *error);
+
+/* The same for text that stands for the file at `path`. */
+Scene *scene_parse(const char *text, const char *path, const SceneOptions *options, Error *error);
+
+void scene_destroy(Scene *scene);
+
+/* The scene as YAML, with its parameters filled in, and without the keys that hold their defaults. */
+void scene_write(const Scene *scene, Text *text);
+
+/* Of all that decides a frame's picture, apart from the seed: the keys' values, and the content of the files that they
+ * name. The scene's length counts only where it changes the frames, as in a loop or through `progress`. */
+uint64_t scene_hash(const Scene *scene);

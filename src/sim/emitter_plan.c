@@ -1,0 +1,65 @@
+#include "sim/emitter_plan.h"
+
+#include "base/random.h"
+#include "sim/trails.h"
+
+static ForcePlans sorted_kicks(Arena *arena, ForcePlans forces)
+{
+    ForcePlan *kicks = arena_allocate(arena, forces.count, sizeof *kicks);
+    size_t count = 0;
+
+    for (size_t i = 0; i < forces.count; i++) {
+        if (forces.items[i].force->type != FORCE_KICK)
+            continue;
+
+        size_t place = count++;
+        for (; place > 0 && kicks[place - 1].force->at > forces.items[i].force->at; place--)
+            kicks[place] = kicks[place - 1];
+        kicks[place] = forces.items[i];
+    }
+    return (ForcePlans){kicks, count};
+}
+
+static Plan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter, Timeline timeline,
+                        const struct GasRun *gas)
+{
+    Plan plan = {
+        .scene = scene,
+        .emitter = emitter,
+        .timeline = timeline,
+        .key = random_key_for_name((uint64_t)scene->seed, emitter->name),
+        .shape = shape_plan_create(arena, emitter),
+        .surfaces = surfaces_create(arena, emitter),
+        .is_transformed = !transform_is_identity(&emitter->transform),
+        .carried = forces_carry(emitter) || emitter->path.source != NULL,
+    };
+
+    plan.forces = force_plans_create(arena, emitter, &timeline, plan.key, gas);
+    plan.kicks = sorted_kicks(arena, plan.forces);
+    plan.layout = (StoreLayout){.launches = emitter->stateless || shader_may_read_launches(&emitter->shader) ||
+                                            emitter->align == ALIGN_LAUNCH,
+                                .contacts = plan.surfaces.count > 0,
+                                .history_length = trail_history_length(emitter)};
+    return plan;
+}
+
+const Plan *plans_create(Arena *arena, const Scene *scene, const struct GasRun *gas, bool keeps_launches)
+{
+    Plan *plans = arena_allocate(arena, scene->emitters.count, sizeof *plans);
+    Timeline timeline = timeline_of(scene);
+
+    for (size_t i = 0; i < scene->emitters.count; i++) {
+        plans[i] = plan_create(arena, scene, &scene->emitters.items[i], timeline, gas);
+        plans[i].layout.launches |= keeps_launches;
+    }
+
+    for (size_t i = 0; i < scene->emitters.count; i++) {
+        for (size_t j = 0; j < plans[i].emitter->sub_emitters.count; j++) {
+            const SubEmitter *sub = &plans[i].emitter->sub_emitters.items[j];
+
+            plans[i].triggers |= 1U << sub->when;
+            plans[sub->target].layout.tints |= sub->inherit.color;
+        }
+    }
+    return plans;
+}

@@ -1,0 +1,25 @@
+/* Solves Poisson's equation on the gas's grid: conjugate gradients, with a multigrid V-cycle to precondition them
+ * (A. McAdams, E. Sifakis and J. Teran, 2010). A coarse cell is the sum of its children, so walls of any shape work. */
+#pragma once
+
+#include "sim/gas/grid.h"
+
+typedef struct Multigrid Multigrid;
+
+Multigrid *multigrid_create(const Grid *grid, Workers *workers);
+void multigrid_destroy(Multigrid *multigrid);
+
+enum { POISSON_SPARES = 4 };
+
+/* In each cell with a diagonal above 0: diagonal x solution - the sum of its neighbours' solutions = source. In any
+ * other, the source and the solution are 0. Every field must be 0 outside the region. */
+typedef struct {
+    const Boxes *region;
+    float *diagonal;
+    float *source; /* is left holding what was not met */
+    float *solution;
+    float *spares[POISSON_SPARES];
+} Poisson;
+
+/* Until what is not met has a thousandth of the source's root mean square, or for a fixed greatest number of rounds. */
+void multigrid_solve(Multigrid *multigrid, const Poisson *poisson);

@@ -1,0 +1,40 @@
+/* The gas at one moment. */
+#pragma once
+
+#include "sim/gas/gas_domain.h"
+#include "sim/gas/volume.h"
+
+/* The grid is staggered: the first three are the velocity through each cell's low face on that axis, less the wind's.
+ * The others stand at the cell's centre. */
+enum { GAS_FUEL = 3, GAS_HEAT, GAS_SMOKE, GAS_FIELDS };
+
+/* Less than this is not seen, and keeps no block in use. */
+#define FAINTEST_SMOKE 2e-4F
+#define FAINTEST_HEAT 0.02F
+
+/* Fields that are all zero outside the blocks in use. */
+typedef struct {
+    float *fields[GAS_FIELDS];
+    Blocks in_use;
+    Blocks occupied; /* those that hold fuel, heat, smoke or a strong current */
+    float top_speed; /* along any axis, less the wind's */
+} GasState;
+
+/* Still and empty. */
+GasState gas_state_make(const GasDomain *domain);
+void gas_state_free(GasState *state, const GasDomain *domain);
+
+/* Empties the blocks that go out of use. */
+void gas_state_use(GasState *state, const GasDomain *domain, const Blocks *in_use);
+
+/* Makes `copy`, which is zero or a state of the same domain, equal to `state`. */
+void gas_state_copy(GasState *copy, const GasDomain *domain, const GasState *state);
+
+/* Moves the velocity one share of the way to the other state's, and what it carries another. */
+void gas_state_blend(GasState *state, const GasDomain *domain, const GasState *other, float flow_share,
+                     float matter_share);
+
+/* Sets `occupied` and `top_speed`. The speed is infinite if some value is not a number. */
+void gas_state_survey(GasState *state, const GasDomain *domain, const Boxes *region);
+
+void gas_state_sample(const GasState *state, const GasDomain *domain, Volume *volume);

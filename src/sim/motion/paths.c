@@ -1,0 +1,78 @@
+#include "sim/motion/paths.h"
+
+#include "sim/draws.h"
+#include "sim/space.h"
+
+static Vec3 turn_round_y(Vec3 v, Angle angle)
+{
+    return (Vec3){v.x * angle.cosine + v.z * angle.sine, v.y, v.z * angle.cosine - v.x * angle.sine};
+}
+
+Winding winding_of(const Plan *plan, const Store *store, size_t row)
+{
+    const Path *path = &plan->emitter->path;
+    uint64_t key = store->key[row];
+    Winding winding = {
+        .path = path,
+        .key = key,
+        .basis = basis_around(vec3_unit_or(path->axis, vec3_unit_axis(path->type == PATH_ORBIT ? 2 : 1))),
+        .radius = draw_varied(&path->radius, key, DRAW_PATH),
+        .turns = draw_varied(&path->angle, key, DRAW_PATH + 2) / DEGREES_PER_TURN,
+        .turns_per_second = draw_varied(&path->angular_speed, key, DRAW_PATH + 3) / DEGREES_PER_TURN,
+        .climb = draw_varied(&path->climb, key, DRAW_PATH + 4),
+        .life = store->life[row],
+    };
+
+    winding.end_radius =
+        varied_is_given(&path->end_radius) ? draw_varied(&path->end_radius, key, DRAW_PATH + 1) : winding.radius;
+    if (path->precession != 0) {
+        double pace = timeline_fit_frequency(&plan->timeline, path->precession / DEGREES_PER_TURN);
+        Angle angle = maths_angle(pace * timeline_clock(&plan->timeline, store->birth[row]));
+        Basis *basis = &winding.basis;
+
+        *basis = (Basis){turn_round_y(basis->first, angle), turn_round_y(basis->second, angle),
+                         turn_round_y(basis->axis, angle)};
+    }
+    if (plan->is_transformed && !plan_is_local(plan)) {
+        Stance stance = plan_stance(plan, store->birth[row]);
+        Basis *basis = &winding.basis;
+
+        *basis = (Basis){stance_vector(&stance, basis->first), stance_vector(&stance, basis->second),
+                         stance_vector(&stance, basis->axis)};
+    }
+    return winding;
+}
+
+static double life_fraction(const Winding *winding, double age)
+{
+    return winding->life > 0 ? age / winding->life : 0;
+}
+
+Vec3 winding_offset(const Winding *winding, double age)
+{
+    double fraction = life_fraction(winding, age);
+    bool is_eased = winding->path->ease != EASE_LINEAR;
+    double progress = is_eased ? easing_value(winding->path->ease, fraction) : fraction;
+    double seconds = is_eased ? progress * winding->life : age;
+    double radius = maths_mix(winding->radius, winding->end_radius, progress) *
+                    curve_over_life(&winding->path->radius_over_life, fraction, winding->key);
+    Angle angle = maths_angle(winding->turns + winding->turns_per_second * seconds);
+
+    return basis_apply(&winding->basis, (Vec3){radius * angle.cosine, radius * angle.sine, winding->climb * seconds});
+}
+
+Vec3 winding_velocity(const Winding *winding, double age)
+{
+    const Path *path = winding->path;
+    const double instant = 1e-7; /* seconds */
+
+    if (path->ease != EASE_LINEAR || path->radius_over_life.is_eased || path->radius_over_life.cycling != NULL) {
+        double from = maths_max(age - EASING_INSTANT / 2, 0);
+        double to = maths_min(age + EASING_INSTANT / 2, winding->life - instant);
+
+        return vec3_scale(vec3_subtract(winding_offset(winding, to), winding_offset(winding, from)),
+                          to > from ? 1 / (to - from) : 0);
+    }
+
+    return vec3_scale(vec3_subtract(winding_offset(winding, age + instant), winding_offset(winding, age)), 1 / instant);
+}
