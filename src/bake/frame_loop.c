@@ -1,8 +1,105 @@
 #include "bake/frame_loop.h"
 
 #include "base/workers.h"
-#include "export/motion_tracker.h"
-#include "load/loop_join.h"
+#include "export/motion_vectors.h"
+
+#include <string.h>
+
+MapSet maps_drawn_for(MapRequest request)
+{
+    bool adds_emission = map_set_has(request.maps, MAP_SIX_B) && !request.without_emission;
+
+    return (request.maps | (adds_emission ? 1U << MAP_EMISSIVE : 0)) & ~(1U << MAP_MOTION);
+}
+
+/* The files of version 1.0.0 have no such slot, and would draw colours into every map. */
+static bool check_shaders(const ShaderSet *shaders, Error *error)
+{
+    static const char *const stages[] = {"particle.vert", "particle.frag"};
+
+    for (size_t i = 0; i < COUNT_OF(stages); i++) {
+        ShaderText stage = shader_set_built_in(shaders, stages[i]);
+
+        if (strstr(stage.text, "<materials>") == NULL)
+            return FAIL_AT(error, (Place){.file = stage.name},
+                           "it cannot draw maps, as it has no `#include <materials>`; carry your edits over to the "
+                           "files that `emberbake manual shaders -o DIR` writes");
+    }
+    return true;
+}
+
+bool map_renderers_create(MapRenderers *maps, Device *device, const Scene *scene, RenderOptions options,
+                          MapRequest request, Error *error)
+{
+    MapSet drawn = maps_drawn_for(request);
+    bool ok = drawn == 0 || check_shaders(options.shaders, error);
+
+    *maps = (MapRenderers){.wanted = request.maps,
+                           .adds_emission = map_set_has(drawn, MAP_SIX_B) && !request.without_emission,
+                           .size = scene->size,
+                           .pixels = options.pixels};
+    options.with_coverage = options.watches = false;
+    for (options.map = 0; ok && options.map < MAP_COUNT; options.map++) {
+        if (map_set_has(drawn, options.map)) {
+            maps->of[options.map] = renderer_create(device, scene, options, error);
+            ok = maps->of[options.map] != NULL;
+        }
+    }
+    return ok;
+}
+
+void map_renderers_free(MapRenderers *maps)
+{
+    for (MapKind map = 0; map < MAP_COUNT; map++)
+        renderer_destroy(maps->of[map]);
+    *maps = (MapRenderers){0};
+}
+
+bool map_renderers_begin_frame(MapRenderers *maps, int frame, Error *error)
+{
+    for (MapKind map = 0; map < MAP_COUNT; map++)
+        if (maps->of[map] != NULL && !renderer_begin_frame(maps->of[map], frame, error))
+            return false;
+    return true;
+}
+
+bool map_renderers_draw_moment(MapRenderers *maps, const Snapshot *snapshot, Error *error)
+{
+    for (MapKind map = 0; map < MAP_COUNT; map++)
+        if (maps->of[map] != NULL && !renderer_draw_moment(maps->of[map], snapshot, error))
+            return false;
+    return true;
+}
+
+static void add_emission(Image *six_b, const Image *emissive)
+{
+    for (size_t i = 0; i < image_pixel_count(six_b); i++)
+        image_set_value(six_b, i, 3,
+                        0.2126 * image_value(emissive, i, 0) + 0.7152 * image_value(emissive, i, 1) +
+                            0.0722 * image_value(emissive, i, 2));
+}
+
+bool map_renderers_end_frame(MapRenderers *maps, int frame, Sink *sink, Error *error)
+{
+    Image images[MAP_COUNT] = {0};
+    bool ok = true;
+
+    for (MapKind map = 0; ok && map < MAP_COUNT; map++) {
+        if (maps->of[map] != NULL) {
+            images[map] = image_make_as(maps->size.width, maps->size.height, maps->pixels);
+            ok = renderer_end_frame(maps->of[map], &images[map], error);
+        }
+    }
+    if (ok && maps->adds_emission)
+        add_emission(&images[MAP_SIX_B], &images[MAP_EMISSIVE]);
+    for (MapKind map = 0; map < MAP_COUNT; map++) {
+        if (ok && maps->of[map] != NULL && map_set_has(maps->wanted, map))
+            ok = sink->write_map(sink, frame, map, images[map], error);
+        else
+            image_free(&images[map]);
+    }
+    return ok;
+}
 
 /* A moment to draw. */
 typedef struct {
@@ -135,6 +232,71 @@ static bool draw_backdrop(const FrameJob *job, Renderer *renderer, Error *error)
     return renderer_draw_backdrop(renderer, job->backdrop, error);
 }
 
+/* The sum over the channels of the differences that are more than rounding. */
+static double difference(const Image *first, const Image *second)
+{
+    double sum = 0;
+
+    for (size_t i = 0; i < image_pixel_count(first) * IMAGE_CHANNELS; i++)
+        sum += maths_max(abs(first->pixels[i] - second->pixels[i]) - 1, 0);
+    return sum;
+}
+
+/* Only time passes: for the scene, and for the particles that stay and have a shader to read their age. */
+static bool draw_held_still(Renderer *renderer, const Scene *scene, Snapshot *snapshot, int frame, Image *image,
+                            Error *error)
+{
+    Timeline timeline = timeline_of(scene);
+
+    snapshot->time = snapshot->clock = ticks_to_seconds(timeline_frame_time(&timeline, frame));
+    for (size_t i = 0; i < scene->emitters.count; i++)
+        if (scene->emitters.items[i].stays && shader_is_given(&scene->emitters.items[i].shader))
+            FOR_EACH (Particle, particle, &snapshot->crowds[i].particles)
+                particle->age = fminf((float)snapshot->time, nextafterf(particle->life, 0));
+    *image = image_make(scene->size.width, scene->size.height);
+    return renderer_begin_frame(renderer, frame, error) && renderer_draw_moment(renderer, snapshot, error) &&
+           renderer_end_frame(renderer, image, error);
+}
+
+/* Warns if what the scene's own shaders draw jumps at the join of a loop. It draws a few frames, with the particles of
+ * `snapshot` held still, and changes their ages.
+ *
+ * The loop is let run on for one frame. It jumps if that is not frame 0, and if the step to frame 0 stands out from
+ * those beside it, as it does not for grain that is new in every frame. */
+static bool loop_warn_of_shaders(Device *device, const Scene *scene, const ShaderSet *shaders, Snapshot *snapshot,
+                                 StringList *warnings, Error *error)
+{
+    enum { FIRST, SECOND, LAST_BUT_ONE, LAST, BEYOND, COUNT };
+    const int frames[COUNT] = {0, 1, scene->frames - 2, scene->frames - 1, scene->frames};
+    Image images[COUNT] = {0};
+    Scene unrolled = *scene;
+
+    if (scene->frames < 3 || !scene_has_own_shaders(scene))
+        return true;
+    unrolled.loop = unrolled.gas.enabled = unrolled.motion_blur.enabled = false;
+    unrolled.warmup = 0;
+    unrolled.clip = CLIP_NONE;
+    unrolled.frames++;
+
+    Renderer *renderer =
+        renderer_create(device, &unrolled, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED, .shaders = shaders}, error);
+    bool ok = renderer != NULL;
+    for (int i = 0; ok && i < COUNT; i++)
+        ok = draw_held_still(renderer, &unrolled, snapshot, frames[i], &images[i], error);
+
+    if (ok && difference(&images[BEYOND], &images[FIRST]) > 0 &&
+        difference(&images[LAST], &images[FIRST]) > 1.5 * maths_max(difference(&images[FIRST], &images[SECOND]),
+                                                                    difference(&images[LAST_BUT_ONE], &images[LAST])))
+        string_list_warn(warnings, node_place_of(scene->source, "loop"),
+                         "what a 'shader' draws does not come round, so the loop jumps at the join; make its tracks, "
+                         "and what it does with `time`, `frame`, `progress` or `age`, repeat in %g s",
+                         snapshot->time);
+    for (int i = 0; i < COUNT; i++)
+        image_free(&images[i]);
+    renderer_destroy(renderer);
+    return ok;
+}
+
 /* A run that draws the last frame of a loop looks at its join. */
 static bool checks_loop(const FrameJob *job)
 {
@@ -190,4 +352,29 @@ bool export_frames(const FrameJob *job, Sink *sink, Error *error)
     snapshot_free(&next.snapshot);
     snapshot_free(&in_hand);
     return ok && next.ok;
+}
+
+static bool drop_frame(Sink *sink, int frame, Image image, Error *error)
+{
+    (void)sink, (void)frame, (void)error;
+    image_free(&image);
+    return true;
+}
+
+bool watch_shaders(const FrameJob *job, Error *error)
+{
+    StringList found = {0};
+    const FrameJob again = {.scene = job->scene,
+                            .device = job->device,
+                            .options = {.shaders = job->options.shaders, .watches = true},
+                            .frames = job->frames,
+                            .threads = job->threads,
+                            .warnings = &found};
+    bool ok = !scene_has_own_shaders(job->scene) || export_frames(&again, &(Sink){.write = drop_frame}, error);
+
+    for (size_t i = 0; i < found.count; i++)
+        if (!string_list_contains(job->warnings, found.items[i]))
+            ARRAY_PUSH(job->warnings, string_copy(found.items[i]));
+    string_list_free(&found);
+    return ok;
 }

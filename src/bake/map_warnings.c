@@ -1,11 +1,11 @@
 #include "bake/map_warnings.h"
 
-#include "bake/map_renderers.h"
+#include "bake/frame_loop.h"
 #include "base/machine.h"
 #include "draw/map_look.h"
 #include "draw/materials.h"
 #include "draw/plan/frame_plan.h"
-#include "draw/plan/plan_passes.h"
+#include "draw/plan/pass_rows.h"
 #include "image/srgb.h"
 #include "load/cost.h"
 

@@ -26,3 +26,8 @@ typedef struct {
 /* Runs the scene, as it was loaded, and warns if some view would show it edge on, or miss most of it, or if all are
  * alike. */
 bool views_warn(const Scene *scene, const ViewsCheck *check, StringList *warnings, Error *error);
+
+/* --clips: a looping scene as an intro, a loop and an outro. All three are stretches of one run, so they join. */
+
+/* How many frames the scene's clip has. An outro is run, up to its first frame with no particle that is drawn. */
+bool clips_count_frames(const Scene *scene, int threads, WarmUpListener warm_up, int *frames, Error *error);

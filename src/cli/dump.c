@@ -1,6 +1,6 @@
 #include "base/printable.h"
 #include "cli/batch.h"
-#include "scene/rules/gas_rules.h"
+#include "scene/rules/rules.h"
 #include "sim/simulation.h"
 
 #include <inttypes.h>

@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "base/version.h"
 #include "import/import.h"
-#include "render/gl/device_list.h"
+#include "render/gl/device.h"
 #include "scene/scene_file.h"
 
 enum { LIMIT_VIEWS = 360 };

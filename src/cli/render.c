@@ -3,8 +3,6 @@
 #include "base/path.h"
 #include "cli/batch.h"
 #include "export/files/frame_files.h"
-#include "export/files/frames_on_disk.h"
-#include "export/files/image_files.h"
 #include "export/files/stamp.h"
 #include "export/sink.h"
 

@@ -5,7 +5,7 @@
 #include "base/interrupt.h"
 #include "base/path.h"
 #include "cli/console.h"
-#include "harness/annotation.h"
+#include "harness/report.h"
 
 #include <errno.h>
 #include <unistd.h>

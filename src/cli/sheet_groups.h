@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/take_groups.h"
-#include "export/sheet/sheet_files_part.h"
+#include "export/sheet/sheet_files.h"
 
 typedef struct {
     const TakeGroup *members; /* its animations */

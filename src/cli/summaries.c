@@ -1,12 +1,11 @@
 #include "cli/summaries.h"
 
-#include "bake/clips.h"
 #include "bake/map_warnings.h"
 #include "bake/views.h"
 #include "base/hash.h"
 #include "cli/image_options.h"
 #include "export/video/video_sink.h"
-#include "scene/rules/loop_rules.h"
+#include "scene/rules/rules.h"
 
 static bool check_range(const Options *options, const Scene *scene, Error *error)
 {

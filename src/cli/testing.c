@@ -5,7 +5,7 @@
 #include "base/interrupt.h"
 #include "cli/batch.h"
 #include "harness/golden_folder.h"
-#include "harness/golden_plan.h"
+#include "harness/suite.h"
 
 #include <limits.h>
 

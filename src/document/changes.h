@@ -1,6 +1,7 @@
 /* Changes to a scene's document before it is read: those of a variant, and those from the command line. */
 #pragma once
 
+#include "document/changes.h"
 #include "document/node.h"
 
 typedef struct {
@@ -26,3 +27,14 @@ typedef struct {
 /* List items go by their `name`, their `type` or their index from 0, and missing maps are created. The value becomes
  * part of the tree. `hook` may be NULL. */
 bool change_apply(Arena *arena, Node *root, const Change *change, const ChangeHook *hook, Error *error);
+
+/* A scene's variants: named sets of changes. `variants` is the value of that key, or NULL if there is none. */
+
+enum { LIMIT_VARIANTS = 256 };
+
+/* Checks their form, and appends their names. */
+bool variants_list(const Node *variants, StringList *names, Error *error);
+
+/* Appends one variant's changes. `path` is the scene's, for the message if there is no such variant. */
+bool variants_add_changes(Arena *arena, const Node *variants, const char *name, const char *path, Changes *changes,
+                          Error *error);

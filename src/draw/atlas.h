@@ -2,7 +2,9 @@
  * and picked here. Width and height halve separately, which keeps a long thin streak sharp along its length. */
 #pragma once
 
+#include "draw/atlas.h"
 #include "draw/float_image.h"
+#include "sim/particles.h"
 
 enum { MOST_LEVELS = 16 };
 
@@ -85,4 +87,41 @@ static inline void atlas_cell(const Atlas *atlas, AtlasCell place, float rectang
     rectangle[3] = atlas->down.cell[down];
     rectangle[0] = atlas->across.start[across] + (float)(place.cell - row * atlas->across.cells) * rectangle[2];
     rectangle[1] = atlas->down.start[down] + (float)row * rectangle[3];
+}
+
+/* Which parts of the atlas a particle shows. */
+
+typedef struct {
+    AtlasCell first, next;
+    float mix; /* how much of `next` to take */
+} CellMix;
+
+typedef struct {
+    int cell, next;
+    float mix;
+} FlipbookStep;
+
+FlipbookStep flipbook_step(const Flipbook *flipbook, const Particle *particle);
+
+/* The levels are from levels_pick. */
+static inline CellMix cells_pick(const Flipbook *flipbook, const Particle *particle, float level_across,
+                                 float level_down)
+{
+    FlipbookStep step = flipbook->count > 1 ? flipbook_step(flipbook, particle) : (FlipbookStep){0};
+
+    /* There are two reads to spend. Blending cells needs both, and makes do with the nearest size. */
+    if (flipbook->blend) {
+        int across = (int)(level_across + 0.5F);
+        int down = (int)(level_down + 0.5F);
+
+        return (CellMix){{step.cell, across, down}, {step.next, across, down}, step.mix};
+    }
+
+    int across = (int)level_across;
+    int down = (int)level_down;
+    float mix_across = level_across - (float)across;
+    float mix_down = level_down - (float)down;
+    float mix = float_max(mix_across, mix_down);
+    return (CellMix){
+        {step.cell, across, down}, {step.cell, across + (2 * mix_across > mix), down + (2 * mix_down > mix)}, mix};
 }

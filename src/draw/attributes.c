@@ -1,7 +1,7 @@
 #include "draw/attributes.h"
 
-#include "draw/cells.h"
-#include "draw/mirror.h"
+#include "draw/atlas.h"
+#include "draw/placement.h"
 #include "sim/draws.h"
 
 #include <string.h>

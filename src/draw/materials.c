@@ -1,8 +1,8 @@
 #include "draw/materials.h"
 
-#include "draw/plan/plan_gas.h"
+#include "draw/plan/builder.h"
 #include "draw/primitives/solids.h"
-#include "scene/model/obj_model.h"
+#include "scene/model/obj.h"
 
 static bool is_shaded(const Scene *scene, const Emitter *emitter)
 {

@@ -1,7 +1,9 @@
 /* The order in which particles are drawn. Ties keep the order of the emitters, then of birth. */
 #pragma once
 
+#include "draw/batch.h"
 #include "draw/frame.h"
+#include "draw/particle_order.h"
 
 /* Zero is ready for use; sorting again reuses the memory. */
 typedef struct {
@@ -13,3 +15,9 @@ typedef struct {
 /* Sorts the particles of the visible emitters from `first` up to `end` together. */
 void order_sort(Order *order, const Frame *frame, size_t first, size_t end, SortOrder by);
 void order_free(Order *order);
+
+/* A moment's particles, in their order, as batches. */
+
+/* Draws the visible emitters from `first` up to `end`. `styles` has one for each of the scene's emitters. */
+bool particles_draw(BatchSink *sink, const DrawStyle *styles, const Frame *frame, size_t first, size_t end,
+                    Order *order, Error *error);

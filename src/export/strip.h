@@ -1,7 +1,7 @@
 /* A contact strip: some frames of an effect side by side, on a backdrop. */
 #pragma once
 
-#include "bake/frame_loop.h"
+#include "export/sink.h"
 
 /* Squares of two colours by turns. A plain backdrop has the same one twice. */
 typedef struct {

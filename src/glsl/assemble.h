@@ -1,7 +1,7 @@
 /* Joining the parts of one stage. */
 #pragma once
 
-#include "glsl/recipe.h"
+#include "glsl/source.h"
 
 /* Whether the shader or its dialect gives the stage. `shader` may be NULL. */
 bool shader_gives_stage(const Shader *shader, ShaderStage stage);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "glsl/declarations.h"
-#include "glsl/recipe.h"
+#include "glsl/source.h"
 
 /* Macros that tell the dialect's text about the stage, whose own text is `body`; then its prelude, without the lines
  * that declare what the stage declares itself. */

@@ -2,7 +2,7 @@
  * skip is left out of the scene's own files, so those who read the text later find only what may be compiled. */
 #pragma once
 
-#include "glsl/recipe.h"
+#include "glsl/source.h"
 
 typedef struct Expander Expander;
 

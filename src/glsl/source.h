@@ -2,6 +2,7 @@
 #pragma once
 
 #include "glsl/shader_set.h"
+#include "glsl/source.h"
 #include "glsl/version.h"
 
 typedef enum {
@@ -65,3 +66,23 @@ size_t glsl_insert_lines(GlslSource *source, size_t offset, const char *text, Li
 
 /* The offset after the #version and every #extension, and outside their conditions. */
 size_t glsl_room_for_declarations(const char *text);
+
+/* What one stage is made from. */
+
+typedef enum { VERTEX_STAGE, GEOMETRY_STAGE, FRAGMENT_STAGE, STAGE_COUNT } ShaderStage;
+
+/* What stands for `#include <name>` in a built-in file. It may include files in its turn. */
+typedef struct {
+    const char *name, *text;
+} IncludeSlot;
+
+typedef struct {
+    const ShaderSet *set;
+    ShaderStage stage;
+    const Shader *shader; /* the scene's; may be NULL */
+
+    /* For a stage that neither the shader nor its dialect gives. */
+    const char *built_in;
+    const char *defines; /* whole lines, or NULL */
+    LIST_OF(IncludeSlot) slots;
+} StageRecipe;

@@ -3,13 +3,268 @@
 #include "base/file.h"
 #include "base/hash.h"
 #include "base/version.h"
-#include "harness/details.h"
-#include "harness/keys.h"
+#include "document/node.h"
 #include "scene/fields/tables.h"
 
 #include <inttypes.h>
 #include <string.h>
 #include <sys/utsname.h>
+
+static uint64_t hash_node(const Node *node)
+{
+    uint64_t hash = hash_string(0, node->text);
+
+    for (const Node *child = node->first; child != NULL; child = child->next) {
+        uint64_t inner = hash_node(child);
+
+        hash = hash_bytes(hash_string(hash, node->kind == NODE_MAP ? child->key : ""), &inner, sizeof inner);
+    }
+    return hash;
+}
+
+static void add_entries(Manifest *manifest, const char *path, const Node *map, int depth)
+{
+    for (const Node *entry = map->first; entry != NULL; entry = entry->next) {
+        char *key = string_printf("%s.%s", path, entry->key);
+
+        if (entry->kind == NODE_MAP && depth > 1)
+            add_entries(manifest, key, entry, depth - 1);
+        else
+            manifest_add_hash(manifest, SECTION_DETAILS, key, hash_node(entry), NULL);
+        free(key);
+    }
+}
+
+void details_add(Manifest *manifest, const char *path, const char *value, int depth)
+{
+    Arena arena = {0};
+    Error error;
+    const Node *root = node_parse(&arena, value, path, &error);
+
+    if (root != NULL && root->kind == NODE_MAP)
+        add_entries(manifest, path, root, depth);
+    arena_free(&arena);
+}
+
+static bool has_details(const Manifest *manifest, const char *prefix)
+{
+    FOR_EACH (const Fact, fact, &manifest->sections[SECTION_DETAILS])
+        if (string_starts_with(fact->key, prefix))
+            return true;
+    return false;
+}
+
+static void list_unmatched(const Manifest *side, const Manifest *other, const char *prefix, StringList *changed)
+{
+    FOR_EACH (const Fact, fact, &side->sections[SECTION_DETAILS])
+        if (string_starts_with(fact->key, prefix) && !manifest_holds(other, SECTION_DETAILS, fact) &&
+            !string_list_contains(changed, fact->key))
+            ARRAY_PUSH(changed, string_copy(fact->key));
+}
+
+void details_list_changed(const Manifest *recorded, const Manifest *current, const char *key, StringList *changed)
+{
+    char *prefix = string_printf("%s.", key);
+
+    if (has_details(recorded, prefix) && has_details(current, prefix)) {
+        list_unmatched(current, recorded, prefix, changed);
+        list_unmatched(recorded, current, prefix, changed);
+    }
+    free(prefix);
+}
+
+enum { LONGEST_VALUE = 60 };
+
+#define HASHED "hash "
+
+/* The keys that change a picture just by being there, in the releases whose manifests do not record that. Later keys
+ * need no row: the stamps and today's manifests do not go by this list. */
+static const char *const TELLING_KEYS[][2] = {
+    {"sprite", "premultiply"}, {"sprite", "arc"},     {"sprite", "falloff"},   {"extra_texture", "premultiply"},
+    {"flipbook", "rate"},      {"dissolve", "noise"}, {"dissolve", "pattern"}, {"gas", "center"},
+    {"feeds", "fuel"},         {"feeds", "heat"},     {"feeds", "smoke"},      {"emitter", "cycle"},
+    {"emitter", "path"},       {"death", "outside"},
+};
+static const char *const TELLING_KEYS_OF_FEEDERS[] = {"visible", "sprite", "color", "blend", "primitive", "size"};
+
+typedef struct {
+    Manifest *manifest;
+    const char *prefix;
+} Scope;
+
+bool keys_value_is_hashed(const char *value)
+{
+    return string_starts_with(value, HASHED);
+}
+
+static const char *path_of(Scope scope, const char *key)
+{
+    return arena_adopt(&scope.manifest->arena, string_printf("%s%s", scope.prefix, key));
+}
+
+static Scope scope_within(Scope scope, const char *key)
+{
+    return (Scope){scope.manifest, arena_adopt(&scope.manifest->arena, string_printf("%s%s.", scope.prefix, key))};
+}
+
+static void add_value(Scope scope, Section section, const char *key, const char *value)
+{
+    char *hashed = string_printf(HASHED "%016" PRIx64, hash_string(0, value));
+
+    manifest_add(scope.manifest, section, path_of(scope, key), strlen(value) > LONGEST_VALUE ? hashed : value, NULL);
+    free(hashed);
+}
+
+/* Otherwise the length only says where the scene stops. A shader's `progress` is part of the appearance. */
+static bool length_moves_particles(const Scene *scene)
+{
+    FOR_EACH (const Emitter, emitter, &scene->emitters) {
+        const Node *life = node_get(emitter->source, "life");
+
+        if (life != NULL && string_equal(life->text, "scene"))
+            return true;
+    }
+    return scene->loop;
+}
+
+static void add_settings(Scope top, const Scene *scene)
+{
+    for (const Field *field = SCENE_TABLE.fields; field->key != NULL; field++) {
+        if (field->table != NULL || (field->flags & (FIELD_LOOK | FIELD_NOTE)) != 0 ||
+            string_equal(field->key, "duration") ||
+            (string_equal(field->key, "frames") && !length_moves_particles(scene)))
+            continue;
+
+        Text value = {0};
+        field->type->write(&(FieldWriter){.text = &value, .files = FILES_BY_CONTENT}, field,
+                           (const char *)scene + field->offset);
+        add_value(top, SECTION_SETTINGS, field->key, text_string(&value));
+        text_free(&value);
+    }
+}
+
+static void write_node(Text *text, const Node *node)
+{
+    double number = 0;
+
+    if (node->kind == NODE_SCALAR && string_to_number(node->text, &number)) {
+        text_append_number(text, number);
+    } else if (node->kind == NODE_LIST || node->kind == NODE_MAP) {
+        text_append(text, node->kind == NODE_MAP ? "{" : "[");
+        for (const Node *child = node->first; child != NULL; child = child->next) {
+            text_append(text, child != node->first ? ", " : "");
+            if (node->kind == NODE_MAP)
+                text_printf(text, "%s: ", child->key);
+            write_node(text, child);
+        }
+        text_append(text, node->kind == NODE_MAP ? "}" : "]");
+    } else if (node->text[0] == '\0' || strpbrk(node->text, "\n\r") != NULL) {
+        text_append_quoted(text, node->text);
+    } else {
+        text_append(text, node->text);
+    }
+}
+
+static void add_parameters(Scope top, const Scene *scene)
+{
+    FOR_EACH (const Parameter, parameter, &scene->params) {
+        Text value = {0};
+
+        write_node(&value, parameter->value);
+        add_value(scope_within(top, "params"), SECTION_PARAMS, parameter->name, text_string(&value));
+        text_free(&value);
+    }
+}
+
+static void add_key(void *context, const char *key, const char *value)
+{
+    if (!string_equal(key, "name"))
+        add_value(*(const Scope *)context, SECTION_KEYS, key, value);
+}
+
+static void add_motion(Scope scope, const Table *table, const void *record)
+{
+    const FieldWriter writer = {.part = PART_MOTION, .defaults = DEFAULTS_LEFT_OUT, .files = FILES_BY_CONTENT};
+
+    record_each_key(&writer, table, record, add_key, &scope);
+}
+
+static bool is_telling(const Table *table, const char *key, const void *record)
+{
+    const Emitter *emitter = table == &EMITTER_TABLE ? record : NULL;
+
+    for (size_t i = 0; i < COUNT_OF(TELLING_KEYS); i++)
+        if (string_equal(table->name, TELLING_KEYS[i][0]) && string_equal(key, TELLING_KEYS[i][1]))
+            return true;
+    for (size_t i = 0; emitter != NULL && emitter->feeds.enabled && i < COUNT_OF(TELLING_KEYS_OF_FEEDERS); i++)
+        if (string_equal(key, TELLING_KEYS_OF_FEEDERS[i]))
+            return true;
+    return emitter != NULL && emitter_is_mesh(emitter) && string_equal(key, "sprite");
+}
+
+static void add_defaults(Scope scope, const Table *table, const void *record);
+
+/* Items go by the names that the other sections have for them. */
+static void add_defaults_of_items(Scope scope, const Field *field, const AnyList *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        const void *item = (const char *)list->items + i * field->table->size;
+        const char *name = field->table == &EMITTER_TABLE ? ((const Emitter *)item)->name
+                           : field->type == &TYPE_NAMED   ? (*(const Node *const *)item)->key
+                                                        : arena_adopt(&scope.manifest->arena, string_printf("%zu", i));
+
+        add_defaults(field->table == &PASS_TABLE
+                         ? scope_within((Scope){scope.manifest, ""}, ((const Pass *)item)->label)
+                         : scope_within(scope, name),
+                     field->table, item);
+    }
+}
+
+static void add_defaults(Scope scope, const Table *table, const void *record)
+{
+    for (const Field *field = table->fields; field->key != NULL; field++) {
+        const Node *node = node_get(*(const Node *const *)record, field->key);
+        const void *value = (const char *)record + field->offset;
+        if (node == NULL || (field->flags & FIELD_NOTE) != 0 || !field_applies(table, field, record))
+            continue;
+
+        /* Code learns that a key is there by GIVEN, or from the `source` of a record that has no default. */
+        bool was_seen = node->was_asked || (field->type == &TYPE_RECORD && field->initial == NULL);
+        if (was_seen && record_gives_default(field, record)) {
+            Facts *defaults = &scope.manifest->sections[SECTION_DEFAULTS];
+
+            add_value(scope, SECTION_DEFAULTS, field->key, "given");
+            defaults->items[defaults->count - 1].is_telling = is_telling(table, field->key, record);
+        }
+
+        Scope inner = scope_within(scope, field->key);
+        if (field->type == &TYPE_RECORD) {
+            add_defaults(inner, field->table, value);
+        } else if (field->table != NULL) {
+            AnyList list;
+
+            add_defaults_of_items(inner, field, memcpy(&list, value, sizeof list));
+        } else if (field->type == &TYPE_UNIFORMS) {
+            FOR_EACH (const Binding, binding, (const Bindings *)value)
+                if (!binding->is_dialects)
+                    add_defaults(scope_within(inner, binding->name), &EXTRA_TEXTURE_TABLE, &binding->extra);
+        }
+    }
+}
+
+void keys_gather(Manifest *manifest, const Scene *scene)
+{
+    const Scope top = {manifest, ""};
+
+    add_settings(top, scene);
+    add_parameters(top, scene);
+    for (const Field *field = SCENE_TABLE.fields; field->key != NULL; field++)
+        if (field->type == &TYPE_RECORD && (field->flags & (FIELD_LOOK | FIELD_NOTE)) == 0)
+            add_motion(scope_within(top, field->key), field->table, (const char *)scene + field->offset);
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        add_motion(scope_within(scope_within(top, "emitters"), emitter->name), &EMITTER_TABLE, emitter);
+    add_defaults(top, &SCENE_TABLE, scene);
+}
 
 /* What these write is hashed in released manifests, so it must not change. keys.c records what they leave out. */
 static const FieldWriter VALUES = {.defaults = DEFAULTS_LEFT_OUT, .files = FILES_LEFT_OUT};
@@ -36,9 +291,9 @@ static void add_processor(Manifest *manifest)
 typedef struct {
     Manifest *manifest;
     const char *prefix;
-} Scope;
+} LookScope;
 
-static void add_scoped(Scope scope, Section section, const char *key, uint64_t hash, const char *file)
+static void add_scoped(LookScope scope, Section section, const char *key, uint64_t hash, const char *file)
 {
     char *path = string_printf("%s%s", scope.prefix, key);
 
@@ -54,7 +309,7 @@ static int depth_of_details(const char *key)
 
 static void add_look(void *context, const char *key, const char *value)
 {
-    const Scope *scope = context;
+    const LookScope *scope = context;
     char *path = string_printf("%s%s", scope->prefix, key);
 
     if (!string_equal(key, "emitters") && !string_equal(key, "passes"))
@@ -73,7 +328,7 @@ static void hash_motion(void *context, const char *key, const char *value)
             *hash = hash_string(hash_string(*hash, key), value);
 }
 
-static void add_texture(Scope scope, const char *key, const ImageFile *file)
+static void add_texture(LookScope scope, const char *key, const ImageFile *file)
 {
     if (file->image != NULL)
         add_scoped(scope, SECTION_TEXTURES, key, image_hash(file->image), file->path);
@@ -91,14 +346,14 @@ static void add_shader(Manifest *manifest, const UsedFile *file)
         manifest_add(manifest, SECTION_BUILT_IN, file->key, file->asked_as, NULL);
 }
 
-static void add_extra_textures(Scope scope, const Shader *shader)
+static void add_extra_textures(LookScope scope, const Shader *shader)
 {
     FOR_EACH (const Binding, uniform, &shader->uniforms)
         add_texture(scope, uniform->name, &uniform->extra.texture);
 }
 
 /* Each pass has keys of its own, so that a cause can name it. */
-static void add_pipeline(Scope scope, const Pipeline *pipeline)
+static void add_pipeline(LookScope scope, const Pipeline *pipeline)
 {
     Arena *arena = &scope.manifest->arena;
     uint64_t order = 0;
@@ -106,7 +361,7 @@ static void add_pipeline(Scope scope, const Pipeline *pipeline)
     FOR_EACH (const Buffer, buffer, &pipeline->buffers)
         add_texture(scope, arena_adopt(arena, string_printf("buffers.%s.initial", buffer->name)), &buffer->initial);
     FOR_EACH (const Pass, pass, &pipeline->passes) {
-        Scope own = {scope.manifest, arena_adopt(arena, string_printf("%s.", pass->label))};
+        LookScope own = {scope.manifest, arena_adopt(arena, string_printf("%s.", pass->label))};
 
         record_each_key(&VALUES, &PASS_TABLE, pass, add_look, &own);
         add_extra_textures(own, &pass->shader);
@@ -118,7 +373,7 @@ static void add_pipeline(Scope scope, const Pipeline *pipeline)
 }
 
 /* The particles' hashes show a change of timing, but a shader may go by the clock with no particle to show it. */
-static void add_timing(Scope top, const Scene *scene)
+static void add_timing(LookScope top, const Scene *scene)
 {
     if (scene_has_source(scene, "progress"))
         add_scoped(top, SECTION_APPEARANCE, "frames", (uint64_t)scene->frames, NULL);
@@ -130,7 +385,7 @@ static void add_timing(Scope top, const Scene *scene)
 
 static void add_emitter(Manifest *manifest, const Emitter *emitter)
 {
-    Scope scope = {manifest, arena_adopt(&manifest->arena, string_printf(EMITTER_PREFIX, emitter->name))};
+    LookScope scope = {manifest, arena_adopt(&manifest->arena, string_printf(EMITTER_PREFIX, emitter->name))};
     Text solids = {0};
     FieldWriter writer = VALUES;
     uint64_t motion = 0;
@@ -163,7 +418,7 @@ static void add_emitter(Manifest *manifest, const Emitter *emitter)
 
 void facts_gather(Manifest *manifest, const Scene *scene, const DriverInfo *driver, const ShaderUsage *usage)
 {
-    Scope top = {manifest, ""};
+    LookScope top = {manifest, ""};
     uint64_t order = 0;
 
     manifest->emberbake = EMBERBAKE_VERSION;

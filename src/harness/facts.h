@@ -3,6 +3,26 @@
 
 #include "harness/manifest.h"
 #include "render/renderer.h"
+#include "scene/model/scene.h"
+
+/* The finer facts within one appearance key, by which a cause can name a single uniform or buffer. */
+
+/* `value` is the key's value as the field tables write it. Each entry of a map in it gets a hash under "PATH.NAME",
+ * down to `depth` maps deep. */
+void details_add(Manifest *manifest, const char *path, const char *value, int depth);
+
+/* Appends the details of the key that differ. There are none unless both manifests hold some for it. */
+void details_list_changed(const Manifest *recorded, const Manifest *current, const char *key, StringList *changed);
+
+/* The facts that name a scene's keys: its settings, its parameters, the keys of its motion, and those at their default
+ * values whose presence any code has gone by. With the appearance, they hold all that can have changed the picture.
+ * Only the settings are recorded when they are left out, so a key that a later version adds is no change. */
+
+/* Call it after drawing, when all the code that asks for a key has done so. */
+void keys_gather(Manifest *manifest, const Scene *scene);
+
+/* A value that is too long to show in a message is recorded as its hash. */
+bool keys_value_is_hashed(const char *value);
 
 enum { STATE_WIDTH = 9 }; /* in an emitter's simulation fact: a frame's hash and a space */
 

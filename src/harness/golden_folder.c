@@ -5,7 +5,7 @@
 #include "base/hash.h"
 #include "base/hash_map.h"
 #include "base/path.h"
-#include "export/files/image_files.h"
+#include "export/files/frame_files.h"
 #include "load/open.h"
 
 #include <errno.h>

@@ -1,6 +1,159 @@
 #include "harness/mutants.h"
 
 #include <stdio.h>
+#include <strings.h>
+
+/* An engine's macro often ends in the function's name, as COMPAT_TEXTURE does. */
+static bool calls(Token token, const char *function)
+{
+    size_t length = strlen(function);
+    if (token.length < length)
+        return false;
+
+    const char *tail = token.start + token.length - length;
+    return strncasecmp(tail, function, length) == 0 && (tail == token.start || tail[-1] == '_');
+}
+
+static bool reads_texture(Token token)
+{
+    static const char *const functions[] = {
+        "texture",     "texture2D",         "texture2DLod",  "texture2DLodEXT", "texture2DGradEXT",
+        "textureLod",  "textureLodOffset",  "textureOffset", "textureGather",   "textureGatherOffset",
+        "textureGrad", "textureGradOffset", "Texel",         "tex2D",
+    };
+
+    for (size_t i = 0; i < COUNT_OF(functions); i++)
+        if (calls(token, functions[i]))
+            return true;
+    return false;
+}
+
+/* Up to the next comma, semicolon or closing bracket that is not its own. It is empty if a directive cuts into it. */
+static Token expression_at(Token first)
+{
+    Token expression = {first.start, 0};
+    int depth = 0;
+
+    for (Token token = first; token.length > 0 && strchr("#{}", token.start[0]) == NULL; token = token_after(token)) {
+        if (depth == 0 && strchr(",;)]", token.start[0]) != NULL)
+            return expression;
+        depth += (strchr("([", token.start[0]) != NULL) - (strchr(")]", token.start[0]) != NULL);
+        expression = token_run(first, token);
+    }
+    return (Token){first.start, 0};
+}
+
+bool coordinate_in_read(Token before, Token token, Coordinate *coordinate)
+{
+    bool fetches = calls(token, "texelFetch") || calls(token, "texelFetchOffset");
+    Token bracket = token_after(token);
+
+    if (!(fetches || reads_texture(token)) || !token_is(bracket, "(") || token_is(before, "define"))
+        return false;
+
+    Token first = token_after(bracket);
+    Token sampler = expression_at(first);
+    Token comma = token_after(sampler);
+    bool declares_parameter = token_is_word(first) && token_is_word(token_after(first));
+    if (declares_parameter || !token_is(comma, ","))
+        return false;
+
+    *coordinate =
+        (Coordinate){fetches ? COORDINATE_TEXEL : COORDINATE_VALUE, expression_at(token_after(comma)), sampler};
+    return coordinate->expression.length > 0;
+}
+
+/* A vertex shader does not show what its outputs are for, so the name has to tell. */
+static bool is_named_like_coordinate(Token token)
+{
+    char *name = string_printf("%.*s", (int)token.length, token.start);
+    bool is_like = token_is_word(token) && (strcasestr(name, "uv") != NULL ||
+                                            (strcasestr(name, "coord") != NULL && strcasestr(name, "frag") == NULL));
+
+    free(name);
+    return is_like;
+}
+
+static bool is_declared_as_other_than_vector(const char *text, Token name)
+{
+    static const char *const types[] = {"float", "int", "uint", "bool", "ivec2", "uvec2", "mat2", "mat3", "mat4"};
+
+    for (Token token = token_after((Token){text, 0}), next; token.length > 0; token = next) {
+        next = token_after(token);
+        if (next.length != name.length || strncmp(next.start, name.start, name.length) != 0)
+            continue;
+        for (size_t i = 0; i < COUNT_OF(types); i++)
+            if (token_is(token, types[i]))
+                return true;
+    }
+    return false;
+}
+
+/* The name with any index, as in gl_TexCoord[0]. */
+static Token variable_at(Token name)
+{
+    Token bracket = token_after(name);
+
+    return token_is(bracket, "[") ? token_run(name, token_after(expression_at(token_after(bracket)))) : name;
+}
+
+/* The token after a variable, past any `.xy` or `.st`. */
+static Token after_first_pair(Token variable)
+{
+    Token dot = token_after(variable);
+    Token pair = token_after(dot);
+
+    return token_is(dot, ".") && (token_is(pair, "xy") || token_is(pair, "st")) ? token_after(pair) : dot;
+}
+
+bool coordinate_in_assignment(const char *text, Token before, Token token, Coordinate *coordinate)
+{
+    bool declares = token_is(before, "vec2");
+    bool starts_statement = strchr(";{})", before.start[0]) != NULL || token_is(before, "else");
+
+    if (!(declares || starts_statement) || !is_named_like_coordinate(token))
+        return false;
+
+    Token variable = declares ? token : variable_at(token);
+    Token equals = after_first_pair(variable);
+    if (!token_is(equals, "=") || (!declares && is_declared_as_other_than_vector(text, token)))
+        return false;
+
+    *coordinate =
+        (Coordinate){declares ? COORDINATE_VALUE : COORDINATE_ASSIGNED, expression_at(token_after(equals)), variable};
+    return coordinate->expression.length > 0;
+}
+
+/* Each form is valid in every version of GLSL that has the construct which it changes. */
+void coordinate_write_turned(const Coordinate *coordinate, Turn turn, Text *text)
+{
+    char *value = string_printf("%.*s", (int)coordinate->expression.length, coordinate->expression.start);
+    char *subject = string_printf("%.*s", (int)coordinate->subject.length, coordinate->subject.start);
+    int x = turn == TURN_FLIP_X;
+    int y = turn == TURN_FLIP_Y;
+    char axis = x ? 'x' : 'y';
+
+    if (coordinate->kind == COORDINATE_ASSIGNED && turn == TURN_SWAP)
+        text_printf(text, "%s, %s.xy = %s.yx", value, subject, subject);
+    else if (coordinate->kind == COORDINATE_ASSIGNED)
+        text_printf(text, "%s, %s.%c = 1.0 - %s.%c", value, subject, axis, subject, axis);
+    else if (turn == TURN_SWAP)
+        text_printf(text, "(%s).yx", value);
+    else if (coordinate->kind == COORDINATE_TEXEL)
+        text_printf(text, "ivec2(%d, %d) * (textureSize(%s, 0) - 1) + ivec2(%d, %d) * (%s)", x, y, subject, 1 - 2 * x,
+                    1 - 2 * y, value);
+    else
+        text_printf(text, "vec2(%d, %d) + vec2(%d, %d) * (%s)", x, y, 1 - 2 * x, 1 - 2 * y, value);
+    free(subject);
+    free(value);
+}
+
+const char *turn_describe(Turn turn)
+{
+    static const char *const phrases[TURN_COUNT] = {"", "was flipped in x", "was flipped in y", "had x and y swapped"};
+
+    return phrases[turn];
+}
 
 typedef struct {
     const char *text;

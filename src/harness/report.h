@@ -2,6 +2,7 @@
 #pragma once
 
 #include "harness/audit.h"
+#include "harness/verdict.h"
 
 typedef struct {
     const char *command; /* "test", "diff" or "audit" */
@@ -28,3 +29,8 @@ size_t report_count(const Report *report, Status status);
 size_t report_count_failures(const Report *report);
 
 void report_free(Report *report);
+
+/* Failures as GitHub Actions shows them, beside the file that they are about. */
+
+/* Appends a workflow command, for a verdict that did not pass. It names the file by its path in the repository. */
+void annotation_write(const Verdict *verdict, Text *text);

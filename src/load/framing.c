@@ -1,6 +1,6 @@
 #include "load/framing.h"
 
-#include "draw/gas/cloud_extent.h"
+#include "draw/gas/cloud.h"
 #include "draw/primitives/primitives.h"
 
 #define FAINTEST_OPACITY (0.25 / 255)

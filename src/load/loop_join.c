@@ -1,8 +1,8 @@
 #include "load/loop_join.h"
 
-#include "draw/cells.h"
+#include "draw/atlas.h"
 #include "draw/primitives/skin.h"
-#include "scene/rules/gas_rules.h"
+#include "scene/rules/rules.h"
 #include "sim/simulation.h"
 
 #include <string.h>
@@ -407,66 +407,4 @@ void loop_warn_of_particles(const Scene *scene, StringList *warnings)
         if (emitter->visible ? aspect != SAME : aspect == PLACE)
             warn_of_jump(emitter, aspect, period, warnings);
     }
-}
-
-/* The sum over the channels of the differences that are more than rounding. */
-static double difference(const Image *first, const Image *second)
-{
-    double sum = 0;
-
-    for (size_t i = 0; i < image_pixel_count(first) * IMAGE_CHANNELS; i++)
-        sum += maths_max(abs(first->pixels[i] - second->pixels[i]) - 1, 0);
-    return sum;
-}
-
-/* Only time passes: for the scene, and for the particles that stay and have a shader to read their age. */
-static bool draw_held_still(Renderer *renderer, const Scene *scene, Snapshot *snapshot, int frame, Image *image,
-                            Error *error)
-{
-    Timeline timeline = timeline_of(scene);
-
-    snapshot->time = snapshot->clock = ticks_to_seconds(timeline_frame_time(&timeline, frame));
-    for (size_t i = 0; i < scene->emitters.count; i++)
-        if (scene->emitters.items[i].stays && shader_is_given(&scene->emitters.items[i].shader))
-            FOR_EACH (Particle, particle, &snapshot->crowds[i].particles)
-                particle->age = fminf((float)snapshot->time, nextafterf(particle->life, 0));
-    *image = image_make(scene->size.width, scene->size.height);
-    return renderer_begin_frame(renderer, frame, error) && renderer_draw_moment(renderer, snapshot, error) &&
-           renderer_end_frame(renderer, image, error);
-}
-
-/* The loop is let run on for one frame. It jumps if that is not frame 0, and if the step to frame 0 stands out from
- * those beside it, as it does not for grain that is new in every frame. */
-bool loop_warn_of_shaders(Device *device, const Scene *scene, const ShaderSet *shaders, Snapshot *snapshot,
-                          StringList *warnings, Error *error)
-{
-    enum { FIRST, SECOND, LAST_BUT_ONE, LAST, BEYOND, COUNT };
-    const int frames[COUNT] = {0, 1, scene->frames - 2, scene->frames - 1, scene->frames};
-    Image images[COUNT] = {0};
-    Scene unrolled = *scene;
-
-    if (scene->frames < 3 || !scene_has_own_shaders(scene))
-        return true;
-    unrolled.loop = unrolled.gas.enabled = unrolled.motion_blur.enabled = false;
-    unrolled.warmup = 0;
-    unrolled.clip = CLIP_NONE;
-    unrolled.frames++;
-
-    Renderer *renderer =
-        renderer_create(device, &unrolled, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED, .shaders = shaders}, error);
-    bool ok = renderer != NULL;
-    for (int i = 0; ok && i < COUNT; i++)
-        ok = draw_held_still(renderer, &unrolled, snapshot, frames[i], &images[i], error);
-
-    if (ok && difference(&images[BEYOND], &images[FIRST]) > 0 &&
-        difference(&images[LAST], &images[FIRST]) > 1.5 * maths_max(difference(&images[FIRST], &images[SECOND]),
-                                                                    difference(&images[LAST_BUT_ONE], &images[LAST])))
-        string_list_warn(warnings, node_place_of(scene->source, "loop"),
-                         "what a 'shader' draws does not come round, so the loop jumps at the join; make its tracks, "
-                         "and what it does with `time`, `frame`, `progress` or `age`, repeat in %g s",
-                         snapshot->time);
-    for (int i = 0; i < COUNT; i++)
-        image_free(&images[i]);
-    renderer_destroy(renderer);
-    return ok;
 }

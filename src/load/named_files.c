@@ -10,8 +10,8 @@
 #include "base/interrupt.h"
 #include "base/path.h"
 #include "document/parameters.h"
+#include "import/import.h"
 #include "import/libgdx/texture_atlas.h"
-#include "import/probes.h"
 #include "import/textures.h"
 
 #include <ctype.h>

@@ -1,7 +1,7 @@
 #include "preview/description.h"
 
-#include "preview/controls.h"
-#include "scene/fields/color_names.h"
+#include "preview/selection.h"
+#include "scene/fields/color_types.h"
 
 #include <string.h>
 

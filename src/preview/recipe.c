@@ -1,6 +1,6 @@
 #include "preview/recipe.h"
 
-#include "preview/controls.h"
+#include "preview/selection.h"
 #include "scene/scene_file.h"
 
 #include <string.h>

@@ -8,7 +8,7 @@
  * Only the first two are promised to users; the page is made with the server, so the others may change. */
 #pragma once
 
-#include "preview/reel_cache.h"
+#include "preview/cached_run.h"
 
 typedef struct {
     unsigned status; /* 0 while there is no answer yet */

@@ -4,7 +4,7 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "base/interrupt.h"
-#include "export/files/image_files.h"
+#include "export/files/frame_files.h"
 #include "preview/description.h"
 #include "preview/file_marks.h"
 #include "preview/messages.h"

@@ -2,8 +2,46 @@
  * the spare, whose context is ready when the first has to be killed. */
 #pragma once
 
-#include "preview/reel_cache.h"
-#include "preview/worker_part.h"
+#include "preview/cached_run.h"
+#include "preview/messages.h"
+#include "preview/settings.h"
+
+#include <sys/types.h>
+
+/* The server's hold on one worker process (painter.h), which cannot outlive it. */
+
+/* Zero has no process. Times are those of clock_seconds. */
+typedef struct {
+    pid_t process;
+    Channel channel;
+    bool is_ready;      /* its driver has started */
+    double heard;       /* its last message, or the start of its job */
+    int scenes;         /* how many it has read */
+    double usual_bytes; /* the most memory that it held after any of its first few */
+
+    bool is_busy; /* the rest is of its job */
+    Job job;
+    int next; /* the frame that is to come */
+    double started;
+    double first_frame_seconds; /* 0 until that has come */
+    double frame_arrived;
+    double stopped; /* when it was told to stop; or 0 */
+} Worker;
+
+bool worker_start(Worker *worker, const PreviewSettings *settings, Error *error);
+
+/* Kills it, if it still runs. Returns how it ended, as process_describe_failure does. */
+char *worker_end(Worker *worker);
+
+/* Call it after each job. Says whether the process has grown so much that a new one is worth starting: a driver keeps
+ * each shader that it has compiled, and every save may bring another. */
+bool worker_has_swollen(Worker *worker);
+
+/* It may be given a job before it is ready. */
+void worker_give(Worker *worker, Job job, const char *selection);
+
+/* Asks it to leave its job. It stays busy until it has. */
+void worker_stop(Worker *worker);
 
 /* Zero may be freed. */
 typedef struct {

@@ -2,6 +2,101 @@
 
 #include "document/formula.h"
 
+#include <string.h>
+
+/* These are not in the headers of ES 3.0. */
+enum { SAMPLER_1D = 0x8B5D, SAMPLER_RECTANGLE = 0x8B63, SAMPLER_BUFFER = 0x8DC2, DOUBLE = 0x140A };
+
+static const InputType TYPES[] = {
+    {GL_FLOAT, "float", BASE_FLOAT, 1, 1},
+    {GL_FLOAT_VEC2, "vec2", BASE_FLOAT, 2, 1},
+    {GL_FLOAT_VEC3, "vec3", BASE_FLOAT, 3, 1},
+    {GL_FLOAT_VEC4, "vec4", BASE_FLOAT, 4, 1},
+    {GL_FLOAT_MAT2, "mat2", BASE_FLOAT, 2, 2},
+    {GL_FLOAT_MAT3, "mat3", BASE_FLOAT, 3, 3},
+    {GL_FLOAT_MAT4, "mat4", BASE_FLOAT, 4, 4},
+    {GL_FLOAT_MAT2x3, "mat2x3", BASE_FLOAT, 3, 2},
+    {GL_FLOAT_MAT2x4, "mat2x4", BASE_FLOAT, 4, 2},
+    {GL_FLOAT_MAT3x2, "mat3x2", BASE_FLOAT, 2, 3},
+    {GL_FLOAT_MAT3x4, "mat3x4", BASE_FLOAT, 4, 3},
+    {GL_FLOAT_MAT4x2, "mat4x2", BASE_FLOAT, 2, 4},
+    {GL_FLOAT_MAT4x3, "mat4x3", BASE_FLOAT, 3, 4},
+    {GL_INT, "int", BASE_INT, 1, 1},
+    {GL_INT_VEC2, "ivec2", BASE_INT, 2, 1},
+    {GL_INT_VEC3, "ivec3", BASE_INT, 3, 1},
+    {GL_INT_VEC4, "ivec4", BASE_INT, 4, 1},
+    {GL_UNSIGNED_INT, "uint", BASE_UINT, 1, 1},
+    {GL_UNSIGNED_INT_VEC2, "uvec2", BASE_UINT, 2, 1},
+    {GL_UNSIGNED_INT_VEC3, "uvec3", BASE_UINT, 3, 1},
+    {GL_UNSIGNED_INT_VEC4, "uvec4", BASE_UINT, 4, 1},
+    {GL_BOOL, "bool", BASE_BOOL, 1, 1},
+    {GL_BOOL_VEC2, "bvec2", BASE_BOOL, 2, 1},
+    {GL_BOOL_VEC3, "bvec3", BASE_BOOL, 3, 1},
+    {GL_BOOL_VEC4, "bvec4", BASE_BOOL, 4, 1},
+    {GL_SAMPLER_2D, "sampler2D", BASE_SAMPLER, 1, 1},
+    {GL_SAMPLER_CUBE, "cube map", BASE_UNFED, 0, 0},
+    {GL_SAMPLER_3D, "3D texture", BASE_UNFED, 0, 0},
+    {GL_SAMPLER_2D_ARRAY, "texture array", BASE_UNFED, 0, 0},
+    {GL_SAMPLER_2D_SHADOW, "shadow map", BASE_UNFED, 0, 0},
+    {GL_INT_SAMPLER_2D, "texture of integers", BASE_UNFED, 0, 0},
+    {GL_UNSIGNED_INT_SAMPLER_2D, "texture of integers", BASE_UNFED, 0, 0},
+    {SAMPLER_1D, "1D texture", BASE_UNFED, 0, 0},
+    {SAMPLER_RECTANGLE, "rectangle texture", BASE_UNFED, 0, 0},
+    {SAMPLER_BUFFER, "buffer texture", BASE_UNFED, 0, 0},
+    {DOUBLE, "double", BASE_UNFED, 0, 0},
+    {0, "kind of image, sampler or double", BASE_UNFED, 0, 0},
+};
+
+const InputType *input_type_of(GLenum type)
+{
+    const InputType *found = TYPES;
+
+    while (found->type != 0 && found->type != type)
+        found++;
+    return found;
+}
+
+void input_type_store(const InputType *type, float number, void *destination)
+{
+    double finite = isnan(number) ? 0 : number;
+    GLuint bits = type->base == BASE_UINT ? (GLuint)maths_clamp(finite, 0, UINT32_MAX)
+                                          : (GLuint)(GLint)maths_clamp(finite, INT32_MIN, INT32_MAX);
+
+    memcpy(destination, type->base == BASE_FLOAT ? (const void *)&number : &bits, sizeof number);
+}
+
+void input_type_set(const InputType *type, GLint location, GLsizei count, const float *numbers)
+{
+    void (*const set_floats[])(GLint, GLsizei, const GLfloat *) = {glUniform1fv, glUniform2fv, glUniform3fv,
+                                                                   glUniform4fv};
+    void (*const set_integers[])(GLint, GLsizei, const GLint *) = {glUniform1iv, glUniform2iv, glUniform3iv,
+                                                                   glUniform4iv};
+    void (*const set_unsigned[])(GLint, GLsizei, const GLuint *) = {glUniform1uiv, glUniform2uiv, glUniform3uiv,
+                                                                    glUniform4uiv};
+    void (*const set_matrix[3][3])(GLint, GLsizei, GLboolean, const GLfloat *) = {
+        {glUniformMatrix2fv, glUniformMatrix2x3fv, glUniformMatrix2x4fv},
+        {glUniformMatrix3x2fv, glUniformMatrix3fv, glUniformMatrix3x4fv},
+        {glUniformMatrix4x2fv, glUniformMatrix4x3fv, glUniformMatrix4fv}};
+
+    if (type->columns > 1) {
+        set_matrix[type->columns - 2][type->rows - 2](location, count, GL_FALSE, numbers);
+        return;
+    }
+    if (type->base == BASE_FLOAT) {
+        set_floats[type->rows - 1](location, count, numbers);
+        return;
+    }
+
+    GLint *integers = memory_allocate((size_t)count * type->rows, sizeof *integers);
+    for (size_t i = 0; i < (size_t)count * type->rows; i++)
+        input_type_store(type, numbers[i], &integers[i]);
+    if (type->base == BASE_UINT)
+        set_unsigned[type->rows - 1](location, count, (const GLuint *)integers);
+    else
+        set_integers[type->rows - 1](location, count, integers);
+    free(integers);
+}
+
 void feed_free(Feed *feed)
 {
     FOR_EACH (UniformFeed, uniform, &feed->uniforms)

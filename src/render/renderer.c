@@ -6,7 +6,6 @@
 #include "render/fast/still.h"
 #include "render/gl/programs.h"
 #include "render/gl/read_back.h"
-#include "render/passes/ball_pass.h"
 #include "render/passes/gas_pass.h"
 #include "render/passes/image_pass.h"
 #include "render/passes/particle_pass.h"

@@ -2,8 +2,8 @@
 
 #include "base/hash.h"
 #include "base/path.h"
+#include "document/changes.h"
 #include "document/substitution.h"
-#include "document/variants.h"
 #include "image/edit.h"
 #include "scene/fields/assets.h"
 #include "scene/fields/tables.h"

@@ -1,7 +1,5 @@
 #include "sim/appearance.h"
 
-#include "sim/tweens.h"
-
 /* Most curves are left at their constant defaults, and this runs for every particle of every frame. */
 static inline double over_life(const Curve *curve, double fraction, uint64_t key)
 {

@@ -1,7 +1,7 @@
 #include "sim/emitter_plan.h"
 
 #include "base/random.h"
-#include "sim/trails.h"
+#include "sim/store.h"
 
 static ForcePlans sorted_kicks(Arena *arena, ForcePlans forces)
 {

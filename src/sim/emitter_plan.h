@@ -2,8 +2,8 @@
 #pragma once
 
 #include "sim/birth/shapes.h"
+#include "sim/motion/collisions.h"
 #include "sim/motion/forces.h"
-#include "sim/motion/surfaces.h"
 
 typedef struct {
     const Scene *scene;

@@ -1,11 +1,10 @@
 #include "sim/sample.h"
 
-#include "scene/rules/rules_transform.h"
+#include "scene/rules/rules.h"
 #include "sim/appearance.h"
 #include "sim/motion/integrators.h"
 #include "sim/space.h"
-#include "sim/trails.h"
-#include "sim/tweens.h"
+#include "sim/store.h"
 
 typedef struct {
     const Plan *plan;

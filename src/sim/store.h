@@ -3,6 +3,7 @@
 #pragma once
 
 #include "sim/particles.h"
+#include "sim/store.h"
 
 /* The optional columns. */
 typedef struct {
@@ -62,3 +63,18 @@ static inline bool store_is_stuck(const Store *store, size_t row)
 {
     return store->layout.contacts && store->contacts[row] >= CONTACT_STUCK;
 }
+
+/* A history of positions, taken at even ages, for drawing trails. They are in the world, even in local space. */
+
+/* 0 if the emitter draws no trails. */
+size_t trail_history_length(const Emitter *emitter);
+
+/* The ticks of age between one remembered position and the next. */
+Ticks trail_interval(const Emitter *emitter, const Store *store, size_t row);
+
+/* Remembers the position at the age `number` intervals. */
+void trail_remember(Store *store, size_t row, uint64_t number, Vec3 position);
+
+/* Writes trail_history_length points, from the particle at `position` back to exactly the trail's duration before
+ * `time`. */
+void trail_trace(const Emitter *emitter, const Store *store, size_t row, Ticks time, Vec3 position, TrailPoint *points);

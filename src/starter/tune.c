@@ -4,7 +4,7 @@
 #include "base/clock.h"
 #include "base/glsl.h"
 #include "base/random.h"
-#include "export/sink_memory.h"
+#include "export/sink.h"
 #include "scene/scene_file.h"
 #include "starter/score.h"
 

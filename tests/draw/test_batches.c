@@ -1,5 +1,5 @@
 /* The vertices that a snapshot becomes, caught by a sink that draws nothing. */
-#include "draw/particles.h"
+#include "draw/particle_order.h"
 #include "draw/primitives/billboards.h"
 #include "draw/primitives/primitives.h"
 #include "support.h"

@@ -1,4 +1,4 @@
-#include "draw/primitives/fragments.h"
+#include "draw/primitives/meshes.h"
 #include "support.h"
 
 static const MeshKind KINDS[] = {MESH_ROCK, MESH_SHARD};

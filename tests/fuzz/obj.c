@@ -1,7 +1,7 @@
 /* An OBJ file. A model that is accepted must be safe to draw. */
+#include "scene/model/obj.h"
 #include "base/encoding.h"
 #include "fuzz.h"
-#include "scene/model/obj_model.h"
 
 static bool is_unit(Vec3 vector)
 {

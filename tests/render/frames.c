@@ -1,6 +1,6 @@
 /* The part of support.h that needs GL. Only this folder's tests are linked with it. */
 #include "bake/frame_loop.h"
-#include "export/sink_memory.h"
+#include "export/sink.h"
 #include "support.h"
 
 static Device *device;

@@ -1,4 +1,4 @@
-#include "scene/model/terrain.h"
+#include "scene/model/motion.h"
 #include "support.h"
 
 #define FALLING ONE ", forces: [{type: gravity, acceleration: [0, -10]}]"

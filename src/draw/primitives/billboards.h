@@ -4,6 +4,11 @@
 #include "draw/batch.h"
 #include "draw/outline.h"
 
+/* The part of a sprite that an arc can reach. Drawing only that part gives the same picture sooner. */
+
+/* For the particle whose sources are set. Its sprite must be a figure. */
+SpritePart arc_bounds(const VertexBatch *batch);
+
 DrawParticles billboards_draw;
 BoundParticle billboards_bound, streaks_bound;
 

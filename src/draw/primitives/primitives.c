@@ -1,9 +1,8 @@
 #include "draw/primitives/primitives.h"
 
-#include "draw/primitives/beams.h"
 #include "draw/primitives/billboards.h"
 #include "draw/primitives/meshes.h"
-#include "draw/primitives/trails.h"
+#include "draw/primitives/ribbons.h"
 
 static const PrimitiveKind KINDS[] = {
     [PRIMITIVE_QUAD] = {"primitives/quad.glsl", NULL, "primitive", .draw = billboards_draw, .bound = billboards_bound},

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "draw/batch.h"
+#include "draw/primitives/primitive_kind.h"
 
 /* A point of the ribbon's centre line. */
 typedef struct {
@@ -46,3 +47,13 @@ bool ribbon_extend(Ribbon *ribbon, RibbonPoint point);
 void ribbon_end(Ribbon *ribbon, SurfaceSpan span);
 
 void ribbon_free(Ribbon *ribbon);
+
+/* Trails: a ribbon along where each particle has been. */
+
+DrawParticles trails_draw;
+BoundParticle trails_bound;
+
+/* Beams: ribbons along a bolt from each particle to another point. */
+
+DrawParticles beams_draw;
+BoundParticle beams_bound;

@@ -2,7 +2,20 @@
 #pragma once
 
 #include "export/files/template.h"
-#include "export/sink_part.h"
+#include "export/sink.h"
+#include "image/png.h"
+#include "scene/model/map.h"
+
+/* The files that frames and pages are stored in: PNG, or for half floats OpenEXR. */
+
+/* Appends to `bytes`. `in_haste` is for frames, which are many. */
+bool image_file_encode(const Image *image, bool in_haste, Text *bytes, Error *error);
+
+/* Of either kind of file. It accepts a damaged one, or none. */
+PngFacts image_file_inspect(const char *path);
+
+/* "fx/fire.png" gives "fx/fire.normal.png"; for MAP_NONE, a copy of itself. */
+char *image_file_of_map(const char *path, MapKind map);
 
 /* The files of one run of a scene. */
 typedef struct {
@@ -18,3 +31,16 @@ uint64_t sequence_stamp(const Sequence *sequence, int frame, MapKind map);
 
 /* The pattern and the values' strings must outlive it. With one thread, frames are encoded as they arrive. */
 Sink *file_sink_create(Sequence sequence, int threads);
+
+/* Finding the frames of a sequence that earlier runs have left. */
+
+/* Many sequences may share a folder, which is then read once. Zero is empty. */
+typedef struct {
+    char *folder;
+    StringList names;
+} FolderCache;
+
+void folder_cache_free(FolderCache *cache);
+
+/* Appends, in order, each number for which the pattern names a file that exists. `values.frame` is ignored. */
+void frames_on_disk(FolderCache *cache, const char *pattern, TemplateValues values, FrameList *frames);

@@ -5,7 +5,7 @@
 #include "base/hash.h"
 #include "base/interrupt.h"
 #include "base/path.h"
-#include "export/files/image_files.h"
+#include "export/files/frame_files.h"
 #include "load/named_files.h"
 
 static uint64_t hash_identity(FileIdentity identity)

@@ -1,5 +1,5 @@
 /* Sheet metadata as JSON: the hash that PixiJS and Phaser read, and Phaser's multi-atlas. */
-#include "export/files/image_files.h"
+#include "export/files/frame_files.h"
 #include "export/sheet/metadata.h"
 
 static void write_file_name(Text *text, SheetView view, int page, const char *ending)

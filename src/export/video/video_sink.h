@@ -1,7 +1,7 @@
 /* Frames streamed to ffmpeg. */
 #pragma once
 
-#include "export/sink_part.h"
+#include "export/sink.h"
 #include "export/video/video_formats.h"
 
 /* Whether it has a `palette` or a `pixelate` pass, or a sprite with `filter: nearest`. */

@@ -1,10 +1,317 @@
 #include "import/designer/designer.h"
 
-#include "import/designer/designer_births.h"
-#include "import/designer/designer_sprite.h"
+#include "import/textures.h"
 
 #include <string.h>
 #include <strings.h>
+
+enum { MOST_SETTINGS = 500 };
+
+Setting *settings_find(const Settings *settings, const char *name)
+{
+    for (size_t i = 0; i < settings->count; i++)
+        if (strcasecmp(settings->items[i].name, name) == 0)
+            return &settings->items[i];
+    return NULL;
+}
+
+bool settings_add(const Reading *reading, Settings *settings, const char *name, const char *text, Place place)
+{
+    Arena *arena = &reading->import->arena;
+    const Setting *earlier = settings_find(settings, name);
+
+    if (earlier != NULL)
+        return string_equal(earlier->text, text) ||
+               FAIL_AT(reading->error, place, "'%.60s' is given twice, with different values; keep one", name);
+    if (settings->count == MOST_SETTINGS)
+        return FAIL_AT(reading->error, place, "more than %d settings, so this is no particle effect", MOST_SETTINGS);
+    ARRAY_PUSH(settings, (Setting){arena_string(arena, name), arena_string(arena, text), place, false});
+    return true;
+}
+
+Setting effect_take(Effect *effect, const char *name)
+{
+    Setting *setting = settings_find(effect->settings, name);
+
+    if (setting == NULL)
+        return (Setting){name, "", {.file = effect->reading->path}, false};
+
+    Setting before = *setting;
+    setting->used = true;
+    return before;
+}
+
+double effect_number(Effect *effect, const char *name)
+{
+    Setting setting = effect_take(effect, name);
+    bool is_placeholder = string_starts_with(setting.text, "__");
+    double value = 0;
+
+    if (is_placeholder && !setting.used)
+        reading_warn(effect->reading, setting.place, "'%s' holds the placeholder %.40s, and is read as 0", name,
+                     setting.text);
+    if (effect->ok && !is_placeholder && settings_find(effect->settings, name) != NULL)
+        effect->ok = reading_number(effect->reading, setting.place, setting.name, setting.text, &value);
+    return effect->ok ? value : 0;
+}
+
+Spread effect_spread(Effect *effect, const char *name, const char *variance_name)
+{
+    double mean = effect_number(effect, name);
+
+    return (Spread){
+        mean, fabs(effect_number(effect, variance_name != NULL ? variance_name
+                                                               : reading_format(effect->reading, "%sVariance", name)))};
+}
+
+Spread spread_scaled(Spread value, double factor)
+{
+    return (Spread){value.mean * factor, value.variance};
+}
+
+bool spread_is_zero(Spread value)
+{
+    return value.mean == 0 && value.variance == 0;
+}
+
+const char *spread_text_above(const Effect *effect, Spread value, double least)
+{
+    if (value.variance == 0 || value.mean + value.variance <= least)
+        return reading_format(effect->reading, "%.7g", maths_max(value.mean, least) + 0.0);
+    if (value.mean - value.variance >= least)
+        return reading_format(effect->reading, "{mean: %.7g, variance: %.7g}", value.mean, value.variance);
+    return reading_format(effect->reading, "{mean: %.7g, variance: %.7g, min: %g}", value.mean, value.variance, least);
+}
+
+const char *spread_text(const Effect *effect, Spread value)
+{
+    return spread_text_above(effect, value, -HUGE_VAL);
+}
+
+enum { MOST_STARLING_PARTICLES = 16383 };
+
+#define SHORTEST_STARLING_LIFE 0.01 /* seconds */
+#define SLACK 1e-6                  /* so that a count that is whole on paper counts as whole */
+
+/* Every engine emits for the whole of the step in which its time runs out. Starling never stops if the duration is
+ * below 0, and the others only if it is exactly -1. */
+static double emitting_steps(const Effect *effect, double duration)
+{
+    if (effect_is_starling(effect))
+        return duration < 0 ? HUGE_VAL : maths_max(ceil(duration / ENGINE_STEP - SLACK), 1);
+    return duration == -1 ? HUGE_VAL : floor(maths_max(duration, 0) / ENGINE_STEP + SLACK) + 1;
+}
+
+/* A life of 0 makes cocos2d's rate infinite, which is the format's way to ask for a burst. */
+static double rate_of(Effect *effect, const Emission *emission)
+{
+    double stated = effect->engine == ENGINE_CREATOR ? effect_number(effect, "emissionRate") : 0;
+
+    if (effect_is_starling(effect))
+        return maths_max(emission->count - 1, 1) / emission->life.mean;
+
+    double rate = stated > 0 ? stated : emission->life.mean > 0 ? emission->count / emission->life.mean : HUGE_VAL;
+    return maths_min(rate, maths_min(emission->count / ENGINE_STEP, LIMIT_MAGNITUDE));
+}
+
+bool designer_read_emission(Effect *effect, Emission *emission)
+{
+    Error *error = effect->reading->error;
+
+    emission->count = floor(effect_number(effect, "maxParticles"));
+    emission->steps = emitting_steps(effect, effect_number(effect, "duration"));
+    emission->life = effect_spread(effect, "particleLifespan", NULL);
+    if (!effect->ok)
+        return false;
+    if (emission->count < 1 || emission->count > LIMIT_PARTICLES)
+        return FAIL_AT(error, effect_take(effect, "maxParticles").place,
+                       "'maxParticles' is missing, or not from 1 to %d, so this is no usable particle effect",
+                       LIMIT_PARTICLES);
+    if (effect_is_starling(effect)) {
+        emission->count = maths_min(emission->count, MOST_STARLING_PARTICLES);
+        emission->life.mean = maths_max(emission->life.mean, SHORTEST_STARLING_LIFE);
+    }
+    if (emission->life.mean + emission->life.variance <= 0)
+        return FAIL_AT(error, effect_take(effect, "particleLifespan").place,
+                       "'particleLifespan' and its variance leave no particle any life; raise one");
+    emission->rate = rate_of(effect, emission);
+    return effect->ok;
+}
+
+/* The mean of a life that is cut off at 0. */
+static double mean_life(Spread life)
+{
+    double longest = life.mean + life.variance;
+
+    return life.mean >= life.variance ? life.mean : longest * longest / (4 * life.variance);
+}
+
+static void write_looped_flow(Effect *effect, const Emission *emission)
+{
+    double filling = emission->count / mean_life(emission->life);
+
+    if (emission->rate * (emission->life.mean + emission->life.variance) > emission->count + SLACK)
+        reading_warn(effect->reading, effect_take(effect, "maxParticles").place,
+                     "a loop cannot cap the particles alive, so maxParticles holds only on average");
+    reading_key(effect->reading, "rate", "%.7g", maths_min(emission->rate, filling));
+}
+
+/* Starling gives each birth its own moment, and the first comes at once. */
+static void write_starling_flow(Effect *effect, const Emission *emission)
+{
+    const Reading *reading = effect->reading;
+
+    if (emission->count == 1)
+        reading_warn(reading, effect_take(effect, "maxParticles").place,
+                     "'maxParticles' is 1, and one particle is shown; Starling's rate is then 0, and it emits none");
+    reading_key(reading, "rate", "%.7g", emission->rate);
+    if (isfinite(emission->steps))
+        reading_key(reading, "duration", "%.7g",
+                    (ceil(emission->steps * ENGINE_STEP * emission->rate - SLACK) - 0.5) / emission->rate);
+    if (!reading->options->looping)
+        reading_key(reading, "max_alive", "%.0f", emission->count);
+}
+
+static void write_counted_flow(Effect *effect, const Emission *emission)
+{
+    const Reading *reading = effect->reading;
+
+    if (emission->steps * ENGINE_STEP * emission->rate < 1 - SLACK)
+        reading_warn(reading, effect_take(effect, "duration").place,
+                     "'duration' is over before the first particle is due, at %.3g s, so the engine emits none",
+                     1 / emission->rate);
+    reading_key(reading, "counting", "steps");
+    reading_key(reading, "rate", "%.10g", emission->rate);
+    if (isfinite(emission->steps))
+        reading_key(reading, "duration", "%.7g", (emission->steps - 0.5) * ENGINE_STEP);
+    reading_key(reading, "max_alive", "%.0f", emission->count);
+}
+
+void designer_write_births(Effect *effect, const Emission *emission)
+{
+    if (effect->reading->options->looping && !isfinite(emission->steps))
+        write_looped_flow(effect, emission);
+    else if (effect_is_starling(effect))
+        write_starling_flow(effect, emission);
+    else
+        write_counted_flow(effect, emission);
+    reading_key(effect->reading, "life", "%s", spread_text_above(effect, emission->life, 0));
+}
+
+/* What is shown of an endless effect holds at least one birth. */
+void designer_write_timing(const Effect *effect, const Emission *emission)
+{
+    bool endless = !isfinite(emission->steps);
+    double longest_life = emission->life.mean + emission->life.variance;
+
+    reading_set_timing(effect->reading, endless, longest_life + (endless ? 0 : emission->steps * ENGINE_STEP),
+                       emission->rate < 1 ? 1 / emission->rate : 0);
+}
+
+/* The effects were made on an opaque screen, where the destination's alpha is 1. */
+static const char *blend_factor(Effect *effect, const char *name, const char *fallback)
+{
+    static const char *const from_768[] = {
+        "src_color", "one_minus_src_color", "src_alpha", "one_minus_src_alpha", "one", "zero",
+        "dst_color", "one_minus_dst_color", "zero"};
+    double value = effect_number(effect, name);
+
+    if (value == 0 && effect->engine == ENGINE_CREATOR) /* which takes a 0 for a missing key */
+        return fallback;
+    if (value == 0 || value == 1)
+        return value == 0 ? "zero" : "one";
+    if (value >= 768 && value <= 776 && value == floor(value))
+        return from_768[(int)value - 768];
+    reading_warn(effect->reading, effect_take(effect, name).place,
+                 "'%s' is %g, which is no GL blend factor, and is taken as %s", name, value, fallback);
+    return fallback;
+}
+
+/* Particle Designer's runtime looks for the embedded image first, and cocos2d for the named one. */
+static bool load_texture(Effect *effect, Texture *texture)
+{
+    Setting name = effect_take(effect, "textureFileName");
+    Setting data = effect_take(effect, "textureImageData");
+
+    return effect->ok && texture_load(effect->reading,
+                                      (TextureSource){data.text[0] != '\0' ? data.place : name.place, name.text,
+                                                      data.text, effect_is_cocos(effect) ? "textureImageData" : "data",
+                                                      !effect_is_cocos(effect)},
+                                      texture);
+}
+
+/* The size is Starling's width, and Creator's longer side. The others draw a square, whatever the texture's shape. */
+static void write_aspect(const Effect *effect, const Image *image)
+{
+    double aspect = (double)image->height / image->width;
+
+    if (effect->engine == ENGINE_CREATOR && aspect > 1)
+        reading_key(effect->reading, "over_life", "{width: %.7g}", 1 / aspect);
+    else if (effect->engine == ENGINE_CREATOR || effect_is_starling(effect))
+        reading_key(effect->reading, "over_life", "{height: %.7g}", aspect);
+}
+
+/* The engines move their last particle into the place of one that dies. That shows only where one particle hides
+ * another of a different colour. */
+static void warn_of_order(Effect *effect, const Emission *emission)
+{
+    static const char *const channels[] = {"Red", "Green", "Blue"};
+    const Reading *reading = effect->reading;
+    bool colors_differ = false;
+
+    for (size_t i = 0; i < COUNT_OF(channels); i++) {
+        Spread start = effect_spread(effect, reading_format(reading, "startColor%s", channels[i]),
+                                     reading_format(reading, "startColorVariance%s", channels[i]));
+        Spread end = effect_spread(effect, reading_format(reading, "finishColor%s", channels[i]),
+                                   reading_format(reading, "finishColorVariance%s", channels[i]));
+
+        colors_differ = colors_differ || start.mean != end.mean || start.variance + end.variance > 0;
+    }
+    if (colors_differ && emission->count > 2)
+        reading_warn(reading, effect_take(effect, "blendFuncDestination").place,
+                     "with this 'blendFuncDestination' the newest particle hides older ones; in the engine, some go "
+                     "behind as others die");
+}
+
+/* For the pair (ONE, ONE_MINUS_SRC_ALPHA), most engines see to it that each alpha counts once. For any other they
+ * premultiply the texture and not the colour, so with SRC_ALPHA the texture's alpha counts twice. Creator premultiplies
+ * neither, and today's Starling both. */
+bool designer_write_sprite(Effect *effect, const Emission *emission)
+{
+    const Reading *reading = effect->reading;
+    const char *source = blend_factor(effect, "blendFuncSource", "src_alpha");
+    const char *destination = blend_factor(effect, "blendFuncDestination", "one_minus_src_alpha");
+    bool is_creator = effect->engine == ENGINE_CREATOR;
+    bool covers = string_equal(destination, "one_minus_src_alpha");
+    bool is_plain = covers && string_equal(source, "one") && !is_creator;
+    Texture texture;
+
+    if (!load_texture(effect, &texture))
+        return false;
+
+    bool premultiplies = is_plain || effect_is_starling(effect) || (texture.loads_as_rgba && !is_creator);
+    write_aspect(effect, &texture.image);
+    reading_key(reading, "sprite", "{texture: %s, premultiply: %s}", texture_register(reading, texture.image),
+                premultiplies ? "true" : "false");
+    if (!is_plain) {
+        reading_key(reading, "blend", "{source: %s, destination: %s, premultiply_color: %s}", source, destination,
+                    effect->engine == ENGINE_STARLING ? "true" : "false");
+        reading_key(reading, "antialias", "false");
+    }
+    if (covers || string_equal(destination, "zero"))
+        warn_of_order(effect, emission);
+
+    if (strstr(source, "dst_") != NULL ||
+        (!string_equal(destination, "one") && !is_plain && !(covers && string_equal(source, "src_alpha"))))
+        reading_use_8_bits(reading);
+    if (string_equal(source, "zero") || string_equal(source, "dst_color")) {
+        text_append(&reading->import->yaml, "background: grey\n");
+        reading_warn(reading, effect_take(effect, "blendFuncSource").place,
+                     "'blendFuncSource' only changes what is behind the effect, so it is shown on grey; choose with "
+                     "--background");
+    }
+    return true;
+}
 
 /* How the file's plane maps onto ours: x and y are each kept (1) or reversed (-1). */
 typedef struct {

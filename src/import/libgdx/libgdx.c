@@ -1,9 +1,331 @@
 /* libGDX's emitters as ours: how particles move and look, and the effect as a whole. */
-#include "import/libgdx/libgdx_births.h"
-#include "import/libgdx/libgdx_sprite.h"
-#include "import/libgdx/libgdx_value.h"
+#include "import/libgdx/libgdx.h"
+
+#include "image/edit.h"
+#include "import/libgdx/texture_atlas.h"
+#include "import/textures.h"
 
 #include <string.h>
+
+bool gdx_is_steady(const GdxValue *value)
+{
+    for (size_t i = 1; i < value->keys; i++)
+        if (value->values[i] != value->values[0])
+            return false;
+    return true;
+}
+
+Interval gdx_interval_at(const GdxValue *value, double share)
+{
+    double keep = value->relative ? 1 : 1 - share;
+    double mean = interval_middle(value->low) * keep + interval_middle(value->high) * share;
+    double reach =
+        (fabs(keep) * (value->low.max - value->low.min) + fabs(share) * (value->high.max - value->high.min)) / 2;
+
+    return (Interval){mean - reach, mean + reach};
+}
+
+bool gdx_is_one_draw(const GdxValue *value)
+{
+    double share = value->values[0];
+
+    return gdx_is_steady(value) && (interval_is_fixed(value->low) || interval_is_fixed(value->high) || share == 0 ||
+                                    (share == 1 && !value->relative));
+}
+
+const char *interval_text(const Reading *reading, Interval interval, double factor)
+{
+    if (interval_is_fixed(interval))
+        return reading_format(reading, "%.7g", interval.min * factor + 0.0);
+    return reading_format(reading, "{min: %.7g, max: %.7g}", interval.min * factor, interval.max * factor);
+}
+
+const char *gdx_curve_text(const Reading *reading, const GdxValue *value, double offset, double factor)
+{
+    Text text = {0};
+
+    if (gdx_is_steady(value))
+        return reading_format(reading, "%.7g", offset + factor * value->values[0]);
+    for (size_t i = 0; i < value->keys; i++)
+        text_printf(&text, "%s[%.7g, %.7g]", i > 0 ? ", " : "[", value->times[i], offset + factor * value->values[i]);
+    text_append(&text, "]");
+    return arena_adopt(&reading->import->arena, text_release(&text));
+}
+
+Interval gdx_extremes(const GdxValue *value)
+{
+    Interval all = {HUGE_VAL, -HUGE_VAL};
+
+    for (size_t i = 0; i < value->keys; i++) {
+        Interval here = gdx_interval_at(value, value->values[i]);
+
+        all = (Interval){maths_min(all.min, here.min), maths_max(all.max, here.max)};
+    }
+    return all;
+}
+
+#define MILLISECOND 0.001
+
+static const char *seconds_text(const Reading *reading, Interval milliseconds)
+{
+    const double most = LIMIT_SECONDS / MILLISECOND;
+
+    return interval_text(reading,
+                         (Interval){maths_clamp(milliseconds.min, 0, most), maths_clamp(milliseconds.max, 0, most)},
+                         MILLISECOND);
+}
+
+/* One of the cycle's values, as its key in that map. `own_key` is the emitter's key for the high end, or NULL. */
+static const char *cycle_value(const Reading *reading, const GdxValue *value, const char *key, const char *own_key,
+                               double unit)
+{
+    bool is_own = own_key != NULL && value->high.min >= 0 && value->high.max > 0;
+    bool is_drawn = !interval_is_fixed(value->low) || !interval_is_fixed(value->high);
+    const char *high = interval_text(reading, value->high, unit);
+
+    if (is_own)
+        reading_key(reading, own_key, "%s", high);
+    return reading_format(reading, "%s: {from: %s, %srelative: %s, curve: %s, shared: %s}, ", key,
+                          interval_text(reading, value->low, unit),
+                          is_own ? "" : reading_format(reading, "to: %s, ", high), value->relative ? "true" : "false",
+                          gdx_curve_text(reading, value, 0, 1), is_drawn && !value->independent ? "true" : "false");
+}
+
+bool libgdx_has_shape(const GdxEmitter *gdx)
+{
+    return string_equal(gdx->shape, "ellipse") ? !interval_is_zero(gdx_extremes(&gdx->spawn_width)) &&
+                                                     !interval_is_zero(gdx_extremes(&gdx->spawn_height))
+                                               : !string_equal(gdx->shape, "point");
+}
+
+static bool is_ever_zero(const GdxValue *value)
+{
+    for (size_t i = 0; i < value->keys; i++)
+        if (interval_is_zero(gdx_interval_at(value, value->values[i])))
+            return true;
+    return false;
+}
+
+/* Returns the cycle's keys for the shape's size. */
+static const char *write_shape(const Reading *reading, const GdxEmitter *gdx)
+{
+    const char *form = string_equal(gdx->shape, "line")     ? "type: line, from: [0, 0], to: [1, 1]"
+                       : string_equal(gdx->shape, "square") ? "type: rectangle"
+                       : !gdx->edges                        ? "type: disc"
+                       : string_equal(gdx->side, "top")     ? "type: ring, arc: 179, arc_start: -179"
+                       : string_equal(gdx->side, "bottom")  ? "type: ring, arc: 179"
+                                                            : "type: ring";
+    bool width_vanishes = is_ever_zero(&gdx->spawn_width);
+    bool height_vanishes = is_ever_zero(&gdx->spawn_height);
+
+    reading_key(reading, "offset", "[%s, %s]", interval_text(reading, gdx->x_offset.low, 1),
+                interval_text(reading, gdx->y_offset.low, 1));
+    if (!libgdx_has_shape(gdx))
+        return "";
+    if (string_equal(gdx->shape, "ellipse") && (width_vanishes != height_vanishes || (width_vanishes && gdx->edges)))
+        reading_warn(reading, gdx->shape_place,
+                     "'Spawn Shape' stays an ellipse at the moments when its width or height is 0; libGDX then emits "
+                     "from its centre, by 'Angle'");
+    reading_key(reading, "shape", "{%s}", form);
+    return reading_format(reading, "%s%s", cycle_value(reading, &gdx->spawn_width, "width", NULL, 1),
+                          cycle_value(reading, &gdx->spawn_height, "height", NULL, 1));
+}
+
+static bool has_rate(const GdxEmitter *gdx)
+{
+    return gdx_extremes(&gdx->emission).max > 0 && maths_max(gdx->emission.low.max, gdx->emission.high.max) >= 1;
+}
+
+static double longest_life(const GdxEmitter *gdx)
+{
+    return maths_max(gdx_extremes(&gdx->life).max, 0) * MILLISECOND;
+}
+
+static bool is_ruled_by_count(const GdxEmitter *gdx)
+{
+    return gdx->min_count >= 1 || gdx_extremes(&gdx->emission).max * longest_life(gdx) > gdx->max_count;
+}
+
+static void write_counts(const Reading *reading, const GdxEmitter *gdx)
+{
+    double most = maths_min(floor(gdx->max_count), LIMIT_PARTICLES);
+    double least = maths_clamp(floor(gdx->min_count), 0, most);
+
+    reading_key(reading, "counting", "milliseconds");
+    reading_key(reading, "min_alive", "%.0f", least);
+    reading_key(reading, "max_alive", "%.0f", most);
+    if (reading->options->looping && gdx->continuous && is_ruled_by_count(gdx))
+        reading_warn(reading, gdx->count_place,
+                     "a loop keeps to 'Count' afresh in each of its rounds, so more particles may be alive just after "
+                     "the join than in libGDX");
+}
+
+/* The engine reads the first particle's graphs a millisecond before they start. Where one starts steeply, or the
+ * duration is 0, that is far outside it. */
+static void warn_of_first_particle(const Reading *reading, const GdxEmitter *gdx, const GdxValue *value)
+{
+    if (value->keys < 2)
+        return;
+
+    double first_piece = value->times[1] * gdx->duration.low.min; /* milliseconds */
+    double rise = value->values[1] - value->values[0];
+    bool is_outside = gdx->duration.low.min <= 0 || (value == &gdx->life && first_piece > 0 &&
+                                                     gdx_interval_at(value, value->values[0] - rise / first_piece).max >
+                                                         gdx_extremes(value).max + ENGINE_STEP / MILLISECOND);
+
+    if (is_outside)
+        reading_warn(reading, value->place,
+                     "the first particle's '%s' is kept within its graph; with so short a 'Duration', libGDX takes it "
+                     "outside",
+                     value->name);
+}
+
+void libgdx_write_births(const Reading *reading, const GdxEmitter *gdx)
+{
+    if (gdx->max_count < 1) /* how people switch an emitter off */
+        return;
+
+    write_counts(reading, gdx);
+    warn_of_first_particle(reading, gdx, &gdx->life);
+    warn_of_first_particle(reading, gdx, &gdx->life_offset);
+
+    const char *rate = cycle_value(reading, &gdx->emission, "rate", "rate", 1);
+    const char *life = cycle_value(reading, &gdx->life, "life", "life", MILLISECOND);
+    const char *head_start = gdx_extremes(&gdx->life_offset).max >= 1
+                                 ? cycle_value(reading, &gdx->life_offset, "head_start", NULL, MILLISECOND)
+                                 : "";
+    const char *size = write_shape(reading, gdx);
+
+    reading_key(reading, "cycle", "{delay: %s, duration: %s, repeat: %s, %s%s%s%s}",
+                seconds_text(reading, gdx->delay.low), seconds_text(reading, gdx->duration.low),
+                gdx->continuous ? "true" : "false", rate, life, head_start, size);
+}
+
+static double in_whole_steps(double seconds)
+{
+    return ceil(seconds / ENGINE_STEP - 1e-6) * ENGINE_STEP;
+}
+
+GdxTimes libgdx_times(const Reading *reading, const GdxEmitter *gdx)
+{
+    double delay = maths_max(gdx->delay.low.max, 0) * MILLISECOND;
+    double duration = maths_max(gdx->duration.low.max, 0) * MILLISECOND;
+    double round = in_whole_steps(delay) + duration + ENGINE_STEP;
+    bool goes_on = gdx->min_count >= 1 || has_rate(gdx); /* or else there is only the first particle */
+    bool pulses = delay > 0 || !gdx_is_steady(&gdx->emission) || !gdx_is_steady(&gdx->life) ||
+                  (libgdx_has_shape(gdx) && !(gdx_is_steady(&gdx->spawn_width) && gdx_is_steady(&gdx->spawn_height)));
+
+    if (gdx->max_count < 1)
+        return (GdxTimes){0};
+    if (gdx->continuous && goes_on && !pulses && reading->options->looping && is_ruled_by_count(gdx))
+        return (GdxTimes){true, longest_life(gdx), in_whole_steps(longest_life(gdx))}; /* whole generations join best */
+    if (gdx->continuous && goes_on)
+        return (GdxTimes){true, delay + longest_life(gdx), pulses ? round : 0};
+    return (GdxTimes){false, (goes_on ? round : delay + ENGINE_STEP) + longest_life(gdx), 0};
+}
+
+/* A file of that name comes before a region of an atlas. */
+static bool load_image(const Reading *reading, Place place, const char *name, Image *image)
+{
+    const char *given = reading->options->texture;
+    Texture texture;
+
+    if (given != NULL ? gdx_atlas_has_extension(given) : texture_find_file(reading, name) == NULL) {
+        AtlasSearch search = gdx_atlas_find_image(reading, name, image);
+
+        if (search != ATLAS_LACKS_IT)
+            return search == ATLAS_HAS_IT;
+        if (given != NULL)
+            return FAIL_AT(reading->error, place,
+                           "the atlas %s has no region for '%.200s'; pack it again with that image", given, name);
+    }
+    if (!texture_load(reading, (TextureSource){place, name, "", "", false}, &texture))
+        return false;
+    *image = texture.image;
+    return true;
+}
+
+static bool load_images(const Reading *reading, const GdxEmitter *gdx, Image *images, size_t count)
+{
+    size_t texels = 0;
+
+    for (size_t loaded = 0; loaded < count; loaded++) {
+        Place place = {reading->path, gdx->images_place.line + (int)loaded, 1};
+        bool has_room = texels < 4 * (size_t)LIMIT_TEXTURE_SIDE * LIMIT_TEXTURE_SIDE ||
+                        FAIL_AT(reading->error, place, "the emitter's images are too large together; scale them down");
+
+        if (!has_room || !load_image(reading, place, gdx->images.items[loaded], &images[loaded])) {
+            while (loaded > 0)
+                image_free(&images[--loaded]);
+            return false;
+        }
+        texels += image_pixel_count(&images[loaded]);
+    }
+    return true;
+}
+
+/* An animation keeps its first image's scale, so its images keep their sizes beside one another. An image picked at
+ * random is scaled to the width, and with a Y Scale to the height too. */
+static Vec3 size_in_cell(const GdxEmitter *gdx, const Image *image, Vec3 largest)
+{
+    if (string_equal(gdx->sprite_mode, "animated"))
+        return (Vec3){image->width, image->height, 0};
+    return (Vec3){largest.x, gdx->y_scale.active ? largest.y : image->height * largest.x / image->width, 0};
+}
+
+/* The images as the cells of one flipbook, each in the middle of its own. Frees them. */
+static Image stitch(const GdxEmitter *gdx, Image *images, size_t count, Extent grid, GdxCell *shape)
+{
+    Vec3 largest = {1, 1, 0};
+    Vec3 whole = {1, 1, 0};
+
+    for (size_t i = 0; i < count; i++)
+        largest = (Vec3){maths_max(largest.x, images[i].width), maths_max(largest.y, images[i].height), 0};
+    for (size_t i = 0; i < count; i++)
+        whole = (Vec3){largest.x, maths_max(whole.y, size_in_cell(gdx, &images[i], largest).y), 0};
+
+    Vec3 first = size_in_cell(gdx, &images[0], largest);
+    *shape = (GdxCell){whole.y / whole.x, whole.x / first.x, whole.y / first.y};
+
+    double shrink = maths_min(LIMIT_TEXTURE_SIDE / maths_max(whole.x * grid.width, whole.y * grid.height), 1);
+    Extent cell = {(int)maths_max(whole.x * shrink, 1), (int)maths_max(whole.y * shrink, 1)};
+    Image sheet = image_make(cell.width * grid.width, cell.height * grid.height);
+    for (int i = 0; i < (int)count; i++) {
+        Vec3 size = vec3_scale(size_in_cell(gdx, &images[i], largest), shrink);
+        Image scaled = image_scale(&images[i], (int)maths_clamp(maths_round(size.x), 1, cell.width),
+                                   (int)maths_clamp(maths_round(size.y), 1, cell.height));
+
+        image_paste(&sheet, &scaled, i % grid.width * cell.width + (cell.width - scaled.width) / 2,
+                    i / grid.width * cell.height + (cell.height - scaled.height) / 2, 0);
+        image_free(&scaled);
+        image_free(&images[i]);
+    }
+    return sheet;
+}
+
+bool libgdx_write_sprite(const Reading *reading, const GdxEmitter *gdx, GdxCell *cell)
+{
+    const char *given = reading->options->texture;
+    bool is_single = string_equal(gdx->sprite_mode, "single") || (given != NULL && !gdx_atlas_has_extension(given));
+    size_t count = is_single ? 1 : gdx->images.count;
+    Image *images = arena_allocate(&reading->import->arena, count, sizeof *images);
+    int columns = (int)ceil(sqrt((double)count));
+    Extent grid = {columns, ((int)count + columns - 1) / columns};
+    bool mirrors = gdx_extremes(&gdx->x_scale).min < 0 || gdx_extremes(&gdx->y_scale).min < 0;
+
+    if (!load_images(reading, gdx, images, count))
+        return false;
+
+    reading_key(reading, "sprite", "{texture: %s, premultiply: %s, mirror: %s%s}",
+                texture_register(reading, stitch(gdx, images, count, grid, cell)),
+                gdx->premultiplied ? "false" : "true", mirrors ? "by_size" : "none",
+                count == 1
+                    ? ""
+                    : reading_format(reading, ", flipbook: {grid: [%d, %d], count: %zu, by: %s}", grid.width,
+                                     grid.height, count, string_equal(gdx->sprite_mode, "random") ? "random" : "life"));
+    reading_key(reading, "blend", "%s", gdx->additive ? "additive" : "alpha");
+    return true;
+}
 
 typedef struct {
     const Reading *reading;

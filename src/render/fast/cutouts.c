@@ -1,6 +1,6 @@
 #include "render/fast/cutouts.h"
 
-#include "draw/cells.h"
+#include "draw/atlas.h"
 #include "draw/materials.h"
 #include "scene/model/workload.h"
 

@@ -3,7 +3,7 @@
 #include "draw/primitives/solids.h"
 #include "render/passes/image_pass.h"
 #include "scene/model/timeline.h"
-#include "scene/rules/gas_rules.h"
+#include "scene/rules/rules.h"
 
 enum { UNIT_FIRST_SLICES = UNIT_FIRST_INPUT + 1, UNIT_FIRE = UNIT_FIRST_SLICES + SLICES_COUNT };
 

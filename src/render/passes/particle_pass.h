@@ -3,6 +3,7 @@
 
 #include "draw/particle_order.h"
 #include "render/fast/cutouts.h"
+#include "render/passes/particle_pass.h"
 
 typedef struct {
     BatchSink sink;
@@ -26,3 +27,11 @@ bool particle_pass_create(ParticlePass *particles, RenderContext *context, Error
 void particle_pass_free(ParticlePass *particles);
 
 bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Frame *frame, Error *error);
+
+/* Rows of the plan that draw an emitter's sprites as the normals of balls, each over those before it. */
+
+/* Free the feed even on failure. */
+bool ball_pass_connect(Feed *feed, RenderContext *context, Error *error);
+
+/* `particles` lends its styles, and its room for sorting. */
+bool ball_pass_run(const Feed *feed, ParticlePass *particles, const PlanPass *pass, const Frame *frame, Error *error);

@@ -4,6 +4,7 @@
 
 #include "document/node.h"
 #include "scene/model/curve.h"
+#include "scene/model/look.h"
 
 typedef enum {
     SPRITE_SOFT,
@@ -175,3 +176,58 @@ typedef struct {
     double shutter;
     int samples;
 } MotionBlur;
+
+/* The keys that change a particle's pixels, on any primitive. The tables in material_fields.c say what each member
+ * means. */
+
+typedef enum { PATTERN_CLOUDS, PATTERN_BUBBLES, PATTERN_CRACKS } NoisePattern;
+
+typedef struct {
+    const Node *source;
+    bool enabled;
+    double width;
+    Color color;
+    double intensity;
+} BurningEdge;
+
+typedef struct {
+    const Node *source;
+    bool enabled;
+    Curve amount;
+    Vec3 noise;
+    NoisePattern pattern;
+    int octaves;
+    ImageFile texture;
+    Vec3 sweep;       /* zero if there is none */
+    double roughness; /* once read, the share of the noise or the texture: 1 with no sweep, 0 with only a sweep */
+    Vec3 scroll;
+    double softness;
+    BurningEdge edge;
+} Dissolve;
+
+/* The bolt of `primitive: beam`. The tables in beam_fields.c say what each member means. */
+
+enum { LIMIT_BEAM_DETAIL = 8, LIMIT_BEAM_FORKS = 64 };
+
+typedef struct {
+    const Node *source;
+    double width; /* 0: there is no core */
+    Color color;
+} BeamCore;
+
+typedef struct {
+    const Node *source;
+    Curve to;
+    Varied length; /* if given, it stands in for `to` */
+    double scatter;
+    Curve reach;
+    double jitter;
+    int detail;
+    double redraw;
+    int forks;
+    Varied fork_angle, fork_length;
+    double fork_width;
+    Curve width, opacity, color;
+    BeamCore core;
+    TrailMapping mapping;
+} Beam;

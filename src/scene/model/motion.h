@@ -5,6 +5,7 @@
 
 #include "document/node.h"
 #include "scene/model/curve.h"
+#include "scene/model/motion.h"
 
 typedef enum {
     SHAPE_POINT,
@@ -173,3 +174,11 @@ typedef struct {
     int count;
     bool redraw;
 } Pool;
+
+/* Height fields: the one grid that both collisions and drawing use. */
+
+/* From the collider's image, or its noise. */
+Terrain terrain_build(Arena *arena, const Collider *collider);
+
+/* The world height at (x, z), bilinear between the grid's points, and the unit normal there. */
+double terrain_height(const Collider *collider, double x, double z, Vec3 *normal);

@@ -2,10 +2,74 @@
  * thread may read it. The tables in *_fields.c say what each member means. */
 #pragma once
 
+#include "document/node.h"
 #include "document/parameters.h"
-#include "scene/model/camera.h"
-#include "scene/model/clip.h"
+#include "scene/model/curve.h"
 #include "scene/model/emitter.h"
+
+#include <stdbool.h>
+
+/* The camera, as the scene gives it. The table in camera_fields.c says what each member means. */
+
+typedef enum { CAMERA_ORTHOGRAPHIC, CAMERA_PERSPECTIVE } CameraType;
+typedef enum { GROUND_AUTO, GROUND_XZ, GROUND_XY } Ground;
+
+/* What --fit puts in the place of the camera's position and zoom. */
+typedef struct {
+    bool enabled;
+    double center[2];   /* the middle of the image, right and up from the world's origin */
+    double half_height; /* of what is seen at the origin's depth */
+    double clock;       /* a perspective camera keeps the direction and the angle of view that it has at this time */
+} Framing;
+
+/* What --views and --pitch do. The camera swings round the world's origin, which so keeps its pixel and its scale. */
+typedef struct {
+    bool enabled, has_pitch;
+    double heading; /* degrees by which the effect seems to turn on the ground, counter-clockwise from above */
+    double pitch;   /* degrees above the ground */
+} Swing;
+
+typedef struct {
+    const Node *source;
+    CameraType type;
+    Curve center, height, pitch, yaw;
+    Curve position, target, fov;
+    Vec3 up;
+    double near, far;
+    Ground ground;
+
+    /* The command line sets these after loading. */
+    Framing framing;
+    Swing swing;
+} Camera;
+
+/* Whether the keys of an orthographic camera turn it from looking along -z. */
+static inline bool camera_is_tilted(const Camera *camera)
+{
+    return camera->pitch.count > 0 || camera->yaw.count > 0;
+}
+
+/* The parts into which --clips cuts a looping scene. */
+
+typedef enum {
+    CLIP_NONE,
+    CLIP_INTRO, /* from the first birth, for the whole periods that it takes to settle into the loop */
+    CLIP_LOOP,
+    CLIP_OUTRO, /* from the loop's first frame, after which the emitters' own schedules stop */
+    CLIP_COUNT,
+} Clip;
+
+/* NULL for CLIP_NONE. */
+static inline const char *clip_name(Clip clip)
+{
+    return (const char *const[CLIP_COUNT]){[CLIP_INTRO] = "intro", "loop", "outro"}[clip];
+}
+
+/* Whether this part of a looping scene leads back into its own first frame. */
+static inline bool clip_repeats(Clip clip)
+{
+    return clip == CLIP_NONE || clip == CLIP_LOOP;
+}
 
 enum { SCENE_VERSION = 1 };
 

@@ -1,6 +1,6 @@
 #include "scene/model/timeline.h"
 
-#include "scene/rules/gas_rules.h"
+#include "scene/rules/rules.h"
 
 #define GAS_FILLING_SECONDS 1.5 /* from when a loop's sources are steady, for their gas to be so too */
 #define GAS_BLEND_SECONDS 1.5

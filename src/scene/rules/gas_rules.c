@@ -1,4 +1,4 @@
-#include "scene/rules/gas_rules.h"
+#include "scene/rules/rules.h"
 
 #include "scene/fields/field.h"
 

@@ -1,8 +1,7 @@
 /* What a looping scene may hold. */
-#include "scene/rules/loop_rules.h"
+#include "scene/rules/rules.h"
 
 #include "document/formula.h"
-#include "scene/rules/rules.h"
 
 #define TIME_SLACK 1e-6 /* seconds */
 

@@ -1,7 +1,120 @@
 #include "scene/rules/rules.h"
 
-#include "scene/rules/gas_rules.h"
-#include "scene/rules/rules_transform.h"
+#include "scene/model/workload.h"
+
+/* Sub-emitters: who feeds whom. */
+
+static bool find_target(const Scene *scene, SubEmitter *sub, Error *error)
+{
+    Suggestion suggestion = {.typed = sub->emitter};
+    Place place = node_place_of(sub->source, "emitter");
+
+    for (sub->target = 0; sub->target < scene->emitters.count; sub->target++)
+        if (string_equal(scene->emitters.items[sub->target].name, sub->emitter))
+            return scene->emitters.items[sub->target].pool.count == 0 ||
+                   FAIL_AT(error, place,
+                           "the emitter '%s' has a fixed 'pool', so it cannot be a sub-emitter; remove its pool",
+                           sub->emitter);
+
+    for (size_t i = 0; i < scene->emitters.count; i++)
+        suggestion_offer(&suggestion, scene->emitters.items[i].name);
+    if (suggestion.best != NULL)
+        return FAIL_AT(error, place, "no emitter is named '%s'; did you mean '%s'?", sub->emitter, suggestion.best);
+    return FAIL_AT(error, place, "no emitter is named '%s'; add it to 'emitters'", sub->emitter);
+}
+
+typedef enum { UNSEEN, ON_PATH, PLACED } Visit;
+
+typedef struct {
+    const Scene *scene;
+    Visit *visits;
+    size_t *order;
+    size_t unplaced; /* `order` fills from its end */
+    Error *error;
+} Walk;
+
+static bool place_emitter(Walk *walk, size_t index)
+{
+    const Emitter *emitter = &walk->scene->emitters.items[index];
+
+    walk->visits[index] = ON_PATH;
+    for (size_t i = 0; i < emitter->sub_emitters.count; i++) {
+        SubEmitter *sub = (SubEmitter *)&emitter->sub_emitters.items[i];
+
+        if (!find_target(walk->scene, sub, walk->error))
+            return false;
+        if (walk->visits[sub->target] == ON_PATH)
+            return FAIL_AT(walk->error, node_place_of(sub->source, "emitter"),
+                           "a cycle of sub-emitters: '%s' leads back to '%s', so births would never end; copy the "
+                           "emitter for each generation",
+                           emitter->name, sub->emitter);
+        if (walk->visits[sub->target] == UNSEEN && !place_emitter(walk, sub->target))
+            return false;
+    }
+    walk->visits[index] = PLACED;
+    walk->order[--walk->unplaced] = index;
+    return true;
+}
+
+bool scene_link_emitters(const FieldReader *reader, Scene *scene)
+{
+    size_t count = scene->emitters.count;
+    Walk walk = {scene, arena_allocate(reader->arena, count, sizeof(Visit)),
+                 arena_allocate(reader->arena, count, sizeof(size_t)), count, reader->error};
+
+    scene->parents_first = walk.order;
+    for (size_t i = 0; i < count; i++)
+        if (walk.visits[i] == UNSEEN && !place_emitter(&walk, i))
+            return false;
+    return true;
+}
+
+/* The limits on a scene's steps and particles. */
+
+static bool check_length(const Scene *scene, const Workload *least, Error *error)
+{
+    const char *blamed = scene->loop                               ? "loop"
+                         : least->warm_up_steps > least->steps / 2 ? "warmup"
+                         : GIVEN(scene, "frames")                  ? "frames"
+                                                                   : "duration";
+
+    if (least->seconds > LIMIT_SECONDS)
+        return FAIL_AT(error, node_place_of(scene->source, blamed),
+                       "the scene runs for %.0f seconds with its warm-up, past the limit of %d; shorten it",
+                       least->seconds, LIMIT_SECONDS);
+    if (least->steps > LIMIT_STEPS)
+        return FAIL_AT(error, node_place_of(scene->source, GIVEN(scene, "step_rate") ? "step_rate" : blamed),
+                       "the scene takes %.0f steps, past the limit of %d; lower 'step_rate', 'warmup' or 'frames'",
+                       least->steps, LIMIT_STEPS);
+    return true;
+}
+
+static bool passes(Tally tally, int limit)
+{
+    return tally.amount > limit * LEAST_ESTIMATE_ERROR;
+}
+
+static bool fail_tally(Tally tally, int limit, const char *what, const char *remedy, Error *error)
+{
+    return FAIL_AT(error, tally.key->place,
+                   "with this '%s' of '%s' the scene has %.0f %s at once, past the limit of %d; %s", tally.key->key,
+                   tally.emitter->name, tally.amount, what, limit, remedy);
+}
+
+/* By the least estimate, so that no scene that fits is refused. The simulation checks the true count as it runs. */
+bool scene_check_budget(const Scene *scene, Error *error)
+{
+    Workload least = scene_workload(scene, ESTIMATE_LEAST);
+
+    if (!check_length(scene, &least, error))
+        return false;
+    if (passes(least.particles, LIMIT_PARTICLES))
+        return fail_tally(least.particles, LIMIT_PARTICLES, "particles", tally_remedy(least.particles), error);
+    if (passes(least.trail_points, LIMIT_TRAIL_POINTS))
+        return fail_tally(least.trail_points, LIMIT_TRAIL_POINTS, "trail points", "lower it or the trail's 'points'",
+                          error);
+    return true;
+}
 
 bool rules_refuse_keys(const Node *map, const char *const *keys, const char *reason, Error *error)
 {

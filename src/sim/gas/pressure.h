@@ -3,6 +3,8 @@
 #pragma once
 
 #include "sim/gas/grid.h"
+#include "sim/gas/pressure.h"
+#include "sim/gas/state.h"
 
 typedef struct Multigrid Multigrid;
 
@@ -23,3 +25,9 @@ typedef struct {
 
 /* Until what is not met has a thousandth of the source's root mean square, or for a fixed greatest number of rounds. */
 void multigrid_solve(Multigrid *multigrid, const Poisson *poisson);
+
+/* Pressure: it keeps the gas from piling up, lets it swell where it burns, and turns it aside at walls. */
+
+/* On entry the source holds how fast each cell swells, as a net outflow through its faces in units a second. The other
+ * fields of `poisson` are to work in. Past the blocks in use, the air gives way freely. */
+void gas_project(GasState *state, const GasDomain *domain, Multigrid *multigrid, const Poisson *poisson);

@@ -2,7 +2,7 @@
 
 #include "base/random.h"
 #include "sim/birth/shapes.h"
-#include "sim/motion/block.h"
+#include "sim/motion/forces.h"
 
 /* A particle feels at most this many of the others in each cell, so a crowd in one spot costs no more than any other.
  */

@@ -6,8 +6,7 @@
 #include "sim/motion/integrators.h"
 #include "sim/motion/separation.h"
 #include "sim/space.h"
-#include "sim/trails.h"
-#include "sim/tweens.h"
+#include "sim/store.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "scene/model/terrain.h"
+#include "scene/model/motion.h"
 
 #include "base/noise.h"
 #include "base/random.h"
