@@ -153,17 +153,17 @@ const Snapshot *snapshot_at(const Scene *scene, double seconds)
     return snapshot;
 }
 
-const Crowd *crowd_at(const Scene *scene, double seconds)
+const ParticleGroup *group_at(const Scene *scene, double seconds)
 {
-    return &snapshot_at(scene, seconds)->crowds[0];
+    return &snapshot_at(scene, seconds)->groups[0];
 }
 
 Particle particle_at(const Scene *scene, double seconds)
 {
-    const Crowd *crowd = crowd_at(scene, seconds);
+    const ParticleGroup *group = group_at(scene, seconds);
 
-    REQUIRE(crowd->particles.count == 1, "%zu particles at %g s, not 1", crowd->particles.count, seconds);
-    return crowd->particles.items[0];
+    REQUIRE(group->particles.count == 1, "%zu particles at %g s, not 1", group->particles.count, seconds);
+    return group->particles.items[0];
 }
 
 static int compare_doubles(const void *a, const void *b)

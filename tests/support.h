@@ -54,11 +54,11 @@ const char *refusal_of(const char *yaml);
 const Snapshot *snapshot_at(const Scene *scene, double seconds);
 
 /* The first emitter's particles; and its only one. */
-const Crowd *crowd_at(const Scene *scene, double seconds);
+const ParticleGroup *group_at(const Scene *scene, double seconds);
 Particle particle_at(const Scene *scene, double seconds);
 
-#define EACH_PARTICLE(name, crowd)                                                                                     \
-    for (const Crowd *name##_crowd = (crowd); name##_crowd != NULL; name##_crowd = NULL)                               \
+#define EACH_PARTICLE(name, group)                                                                                     \
+    for (const ParticleGroup *name##_crowd = (group); name##_crowd != NULL; name##_crowd = NULL)                       \
         for (const Particle *(name) = name##_crowd->particles.items;                                                   \
              (name) < name##_crowd->particles.items + name##_crowd->particles.count; (name)++)
 

@@ -251,7 +251,7 @@ static bool draw_held_still(Renderer *renderer, const Scene *scene, Snapshot *sn
     snapshot->time = snapshot->clock = ticks_to_seconds(timeline_frame_time(&timeline, frame));
     for (size_t i = 0; i < scene->emitters.count; i++)
         if (scene->emitters.items[i].stays && shader_is_given(&scene->emitters.items[i].shader))
-            FOR_EACH (Particle, particle, &snapshot->crowds[i].particles)
+            FOR_EACH (Particle, particle, &snapshot->groups[i].particles)
                 particle->age = fminf((float)snapshot->time, nextafterf(particle->life, 0));
     *image = image_make(scene->size.width, scene->size.height);
     return renderer_begin_frame(renderer, frame, error) && renderer_draw_moment(renderer, snapshot, error) &&

@@ -11,10 +11,10 @@ enum { SAMPLED_FRAMES = 8, SAMPLED_PARTICLES = 256 /* of each emitter in each of
 
 typedef ARRAY(Vec3) Points;
 
-void views_apply(Scene *scene, Swing swing)
+void views_apply(Scene *scene, CameraOrbit orbit)
 {
-    scene->camera.swing = swing;
-    scene->light.direction = ground_turn(scene_ground(scene), scene->light.direction, -swing.heading);
+    scene->camera.orbit = orbit;
+    scene->light.direction = ground_turn(scene_ground(scene), scene->light.direction, -orbit.heading);
 }
 
 static void add_points(const Scene *scene, const Snapshot *snapshot, Points *points)
@@ -24,12 +24,12 @@ static void add_points(const Scene *scene, const Snapshot *snapshot, Points *poi
     for (size_t k = 0; k < rim.count; k += rim.count / SAMPLED_PARTICLES + 1)
         ARRAY_PUSH(points, rim.items[k]);
     free(rim.items);
-    for (size_t i = 0; i < snapshot->crowd_count; i++) {
-        const Crowd *crowd = &snapshot->crowds[i];
-        size_t stride = crowd->particles.count / SAMPLED_PARTICLES + 1;
+    for (size_t i = 0; i < snapshot->group_count; i++) {
+        const ParticleGroup *group = &snapshot->groups[i];
+        size_t stride = group->particles.count / SAMPLED_PARTICLES + 1;
 
-        for (size_t k = 0; scene->emitters.items[i].visible && k < crowd->particles.count; k += stride)
-            ARRAY_PUSH(points, vec3_load(crowd->particles.items[k].position));
+        for (size_t k = 0; scene->emitters.items[i].visible && k < group->particles.count; k += stride)
+            ARRAY_PUSH(points, vec3_load(group->particles.items[k].position));
     }
 }
 
@@ -113,7 +113,7 @@ static void warn_of_views(const Scene *scene, const ViewsCheck *check, const Poi
     bool told_of_miss = check->is_fitted;
 
     for (int i = 0; i < check->count; i++) {
-        swung.camera.swing = views_swing(check->pitched, i, check->count);
+        swung.camera.orbit = views_orbit(check->pitched, i, check->count);
         View view = view_at(&swung, clock);
         const Emitter *flat = find_edge_on(scene, &view);
 
@@ -174,9 +174,9 @@ bool views_warn(const Scene *scene, const ViewsCheck *check, StringList *warning
 /* Apart from those that stay to the end. */
 static bool shows_particles(const Scene *scene, const Snapshot *snapshot)
 {
-    for (size_t i = 0; i < snapshot->crowd_count; i++)
+    for (size_t i = 0; i < snapshot->group_count; i++)
         if (scene->emitters.items[i].visible && !scene->emitters.items[i].stays &&
-            snapshot->crowds[i].particles.count > 0)
+            snapshot->groups[i].particles.count > 0)
             return true;
     return false;
 }

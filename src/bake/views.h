@@ -5,10 +5,10 @@
 #include "sim/simulation.h"
 
 /* Swings the camera of a scene as it was loaded. The light goes with it, so it falls from one side in every view. */
-void views_apply(Scene *scene, Swing swing);
+void views_apply(Scene *scene, CameraOrbit orbit);
 
-/* The swing for one of `count` views. View 0 has the heading of the scene's own camera. */
-static inline Swing views_swing(Swing pitched, int view, int count)
+/* The orbit for one of `count` views. View 0 has the heading of the scene's own camera. */
+static inline CameraOrbit views_orbit(CameraOrbit pitched, int view, int count)
 {
     pitched.enabled = true;
     pitched.heading = (double)view * DEGREES_PER_TURN / count;
@@ -16,7 +16,7 @@ static inline Swing views_swing(Swing pitched, int view, int count)
 }
 
 typedef struct {
-    Swing pitched; /* says only whether there is a pitch, and what */
+    CameraOrbit pitched; /* says only whether there is a pitch, and what */
     int count;
     bool is_fitted;
     int threads;

@@ -172,7 +172,7 @@ static void add_scene(Batch *batch, SceneSummary summary, StringList *shown)
     }
 
     const SceneSummary *last = &batch->scenes.items[batch->scenes.count - 1];
-    if (!options->fit && !options->clips && !last->swing.enabled) /* it is drawn just as it was read */
+    if (!options->fit && !options->clips && !last->orbit.enabled) /* it is drawn just as it was read */
         batch->open_take = (Take){last, last->seed};
 }
 

@@ -34,13 +34,13 @@ static char *csv_field(const char *string)
 }
 
 /* Nine digits bring back any float. */
-static void print_crowd(int frame, const char *name, const Crowd *crowd)
+static void print_group(int frame, const char *name, const ParticleGroup *group)
 {
     char *shown = shown_name(name);
     char *field = csv_field(shown);
 
-    for (size_t i = 0; i < crowd->particles.count && !ferror(stdout); i++) {
-        const Particle *p = &crowd->particles.items[i];
+    for (size_t i = 0; i < group->particles.count && !ferror(stdout); i++) {
+        const Particle *p = &group->particles.items[i];
         const float values[] = {p->age,         p->life,        p->position[0], p->position[1], p->position[2],
                                 p->velocity[0], p->velocity[1], p->velocity[2], p->width};
 
@@ -76,8 +76,8 @@ static void dump_take(Batch *batch, Take take)
             batch_fail(batch, &error);
             break;
         }
-        for (size_t k = 0; k < snapshot.crowd_count; k++)
-            print_crowd(frame, scene->emitters.items[k].name, &snapshot.crowds[k]);
+        for (size_t k = 0; k < snapshot.group_count; k++)
+            print_group(frame, scene->emitters.items[k].name, &snapshot.groups[k]);
     }
     gas_warn_of_misses(scene, snapshot.gas.missed_share, snapshot.time, &warnings);
     batch_warn(batch, &warnings);

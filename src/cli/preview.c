@@ -29,7 +29,7 @@ static SceneSummary only_run(const Options *options)
     return (SceneSummary){.path = options->operands.items[0],
                           .variant = options->variants,
                           .has_variant = options->variants != NULL,
-                          .swing = options_pitch(options)};
+                          .orbit = options_pitch(options)};
 }
 
 static Scene *open_scene(const StringList *arguments, StringList *warnings, Error *error)

@@ -74,10 +74,10 @@ static bool count_frames(const SummaryJob *job, const Scene *scene, int frames[C
 /* A scene's own hash knows only its keys. */
 static uint64_t hash_view_and_clip(const SceneSummary *summary)
 {
-    const Swing *swing = &summary->swing;
-    const double numbers[] = {swing->enabled, swing->has_pitch, swing->heading, swing->pitch, summary->clip};
+    const CameraOrbit *orbit = &summary->orbit;
+    const double numbers[] = {orbit->enabled, orbit->has_pitch, orbit->heading, orbit->pitch, summary->clip};
 
-    return swing->enabled || summary->clip != CLIP_NONE ? hash_bytes(summary->hash, numbers, sizeof numbers)
+    return orbit->enabled || summary->clip != CLIP_NONE ? hash_bytes(summary->hash, numbers, sizeof numbers)
                                                         : summary->hash;
 }
 
@@ -108,7 +108,7 @@ bool summaries_add(const SummaryJob *job, SceneSummary start, const Scene *scene
         !check_views(job, scene, error) || !check_maps(job, scene, error))
         return false;
 
-    start.swing = options_pitch(options);
+    start.orbit = options_pitch(options);
     start.family = summaries->count;
     start.seed = scene->seed;
     start.size = scene->size;
@@ -123,7 +123,7 @@ bool summaries_add(const SummaryJob *job, SceneSummary start, const Scene *scene
         add_clips(options, start, frames, summaries);
     for (int view = 0; view < options->views; view++) {
         start.view = arena_adopt(job->arena, string_printf("%d", view));
-        start.swing = views_swing(start.swing, view, options->views);
+        start.orbit = views_orbit(start.orbit, view, options->views);
         add_clips(options, start, frames, summaries);
     }
     return true;

@@ -12,9 +12,10 @@ OpenOptions options_for_opening(const Options *options)
                          .threads = options_threads(options)};
 }
 
-Swing options_pitch(const Options *options)
+CameraOrbit options_pitch(const Options *options)
 {
-    return isnan(options->pitch) ? (Swing){0} : (Swing){.enabled = true, .has_pitch = true, .pitch = options->pitch};
+    return isnan(options->pitch) ? (CameraOrbit){0}
+                                 : (CameraOrbit){.enabled = true, .has_pitch = true, .pitch = options->pitch};
 }
 
 TemplateValues take_values(Take take)
@@ -65,8 +66,8 @@ Scene *take_open(const Options *options, Take take, StringList *warnings, Error 
                        : NULL;
     if (scene != NULL)
         scene->clip = take.scene->clip;
-    if (scene != NULL && take.scene->swing.enabled)
-        views_apply(scene, take.scene->swing);
+    if (scene != NULL && take.scene->orbit.enabled)
+        views_apply(scene, take.scene->orbit);
     string_list_free(&unheard);
     free(overrides.items);
     arena_free(&arena);

@@ -12,7 +12,7 @@ typedef struct {
     const char *path, *name;
     const char *variant, *value, *view; /* each NULL without its option */
     bool has_variant; /* false too where `--variant all` finds none, and the scene runs as it stands */
-    Swing swing;
+    CameraOrbit orbit;
     Clip clip;
     size_t family; /* the same for the views and clips of one scene, variant and value */
     int seed;      /* the scene's own, or the first of --seeds */
@@ -42,8 +42,8 @@ Scene *take_open(const Options *options, Take take, StringList *warnings, Error 
 /* The scene options that the command line gives to every take. */
 OpenOptions options_for_opening(const Options *options);
 
-/* The swing that --pitch asks for; none without it. */
-Swing options_pitch(const Options *options);
+/* The orbit that --pitch asks for; none without it. */
+CameraOrbit options_pitch(const Options *options);
 
 /* The variants of the file that --variant names; none without the option, or if it is `all` and there are none. Whether
  * the file has a variant that is named shows only when that is opened. */

@@ -48,9 +48,9 @@ static char *approval_command(const Options *options, const Verdict *verdict)
     append_shell_word(&text, path);
     text_append(&text, " --golden");
     append_shell_word(&text, options->golden);
-    if (shelf_variant_of(verdict->name, verdict->path) != NULL) {
+    if (golden_folder_variant_of(verdict->name, verdict->path) != NULL) {
         text_append(&text, " --variant");
-        append_shell_word(&text, shelf_variant_of(verdict->name, verdict->path));
+        append_shell_word(&text, golden_folder_variant_of(verdict->name, verdict->path));
     }
     for (size_t i = 0; i < options->overrides.count; i++) {
         text_append(&text, " --set");
@@ -103,8 +103,8 @@ static void deal_with_orphan(Results *results, const char *folder)
     StringList files = {0};
     Error error;
 
-    shelf_list_files(folder, &files);
-    if (options->prune && files.count > 0 && !shelf_remove(folder, &files, &results->report.pruned, &error)) {
+    golden_folder_list_files(folder, &files);
+    if (options->prune && files.count > 0 && !golden_folder_remove(folder, &files, &results->report.pruned, &error)) {
         results_add_error(results, &error);
     } else {
         char *message =

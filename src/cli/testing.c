@@ -16,7 +16,7 @@ static void survey_scene(Testing *testing, const Verdict *verdict, OutputPlan *p
     StringList warnings = {0};
     Error unreadable;
 
-    opening.scene.variant = shelf_variant_of(verdict->name, verdict->path);
+    opening.scene.variant = golden_folder_variant_of(verdict->name, verdict->path);
     opening.skips_framing = !testing->suite.golden.update;
     Scene *scene = scene_open(verdict->path, &opening, &warnings, &unreadable);
     results_warn(&testing->results, &warnings);
@@ -37,7 +37,7 @@ static bool plan_outputs(Testing *testing, const Options *options, Error *error)
     const StringList *orphans = &testing->results.report.orphans;
     GoldenFiles goldens = {0};
 
-    shelf_warn_of_case(options->golden, &testing->names, &plan.warnings);
+    golden_folder_warn_of_case(options->golden, &testing->names, &plan.warnings);
     plan.warned_of_case = plan.warnings.count > 0;
     FOR_EACH (const Replacement, replacement, &testing->shaders.replacements)
         output_plan_add_input(&plan, replacement->shader.name);
@@ -140,7 +140,7 @@ bool testing_begin(Testing *testing, const Options *options, Span shard, Error *
         ok = check_names_differ(testing, error);
     }
     if (ok)
-        shelf_find_orphans(options->golden, &testing->names, &testing->files, &testing->results.report.orphans);
+        golden_folder_find_orphans(options->golden, &testing->names, &testing->files, &testing->results.report.orphans);
     return ok && plan_outputs(testing, options, error);
 }
 

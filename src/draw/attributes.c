@@ -115,7 +115,7 @@ static void set_materials(VertexBatch *batch, const Particle *particle)
 
 void sources_set_state(VertexBatch *batch, const Particle *particle)
 {
-    const Crowd *crowd = &batch->frame->snapshot->crowds[batch->style->index];
+    const ParticleGroup *group = &batch->frame->snapshot->groups[batch->style->index];
     AttributeValues *values = &batch->inputs.values;
 
     memcpy(values->velocity, particle->velocity, sizeof values->velocity);
@@ -131,8 +131,8 @@ void sources_set_state(VertexBatch *batch, const Particle *particle)
     if (vertex_batch_reads(batch, MATERIAL_SOURCES))
         set_materials(batch, particle);
 
-    if (crowd->launches.count > 0) {
-        const Launch *launch = &crowd->launches.items[particle - crowd->particles.items];
+    if (group->launches.count > 0) {
+        const Launch *launch = &group->launches.items[particle - group->particles.items];
 
         memcpy(values->spawn_position, launch->position, sizeof values->spawn_position);
         memcpy(values->spawn_velocity, launch->velocity, sizeof values->spawn_velocity);

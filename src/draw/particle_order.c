@@ -46,11 +46,11 @@ void order_sort(Order *order, const Frame *frame, size_t first, size_t end, Sort
 
     order->keys.count = 0;
     for (size_t emitter = first; emitter < end; emitter++) {
-        const Crowd *crowd = &frame->snapshot->crowds[emitter];
+        const ParticleGroup *group = &frame->snapshot->groups[emitter];
 
-        for (size_t i = 0; frame->scene->emitters.items[emitter].visible && i < crowd->particles.count; i++) {
+        for (size_t i = 0; frame->scene->emitters.items[emitter].visible && i < group->particles.count; i++) {
             ARRAY_PUSH(&order->keys,
-                       (uint64_t)sortable(rank(frame, &crowd->particles.items[i], by)) << 32 | origins.count);
+                       (uint64_t)sortable(rank(frame, &group->particles.items[i], by)) << 32 | origins.count);
             ARRAY_PUSH(&origins, (uint64_t)emitter << 32 | i);
         }
     }
@@ -114,7 +114,7 @@ bool particles_draw(BatchSink *sink, const DrawStyle *styles, const Frame *frame
             order_sort(order, frame, i, i + 1, emitter->sort);
             ok = draw_in_order(sink, styles, frame, order, error);
         } else if (emitter->visible) {
-            ok = draw_run(sink, &styles[i], frame, (Run){NULL, frame->snapshot->crowds[i].particles.count}, error);
+            ok = draw_run(sink, &styles[i], frame, (Run){NULL, frame->snapshot->groups[i].particles.count}, error);
         }
     }
     return ok;

@@ -7,7 +7,7 @@
 
 /* Zero is ready for use; sorting again reuses the memory. */
 typedef struct {
-    ARRAY(uint32_t) particles; /* indices into their crowds */
+    ARRAY(uint32_t) particles; /* indices into their groups */
     ARRAY(uint32_t) emitters;
     ARRAY(uint64_t) keys, spare;
 } Order;

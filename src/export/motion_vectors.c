@@ -290,18 +290,18 @@ static void add_particle(Gathering *gathering, const Particle *particle)
 
 /* Survivors keep their order, so they are matched in one pass. At the join of a loop, a particle that stays gives way
  * to a twin with its key. */
-static void add_crowd(Gathering *gathering, size_t index)
+static void add_group(Gathering *gathering, size_t index)
 {
-    const Crowd *crowd = &gathering->frames[0].snapshot->crowds[index];
-    const Crowd *later = &gathering->frames[1].snapshot->crowds[index];
+    const ParticleGroup *group = &gathering->frames[0].snapshot->groups[index];
+    const ParticleGroup *later = &gathering->frames[1].snapshot->groups[index];
     SkinTracer *tracer = skin_tracer_create(gathering->scene, index);
     HashMap twins = {0};
     size_t matched = 0;
 
     for (size_t i = 0; gathering->scene->loop && gathering->emitter->stays && i < later->particles.count; i++)
         hash_map_add(&twins, later->particles.items[i].key, &later->particles.items[i]);
-    for (size_t i = 0; i < crowd->particles.count; i++) {
-        const Particle *particle = &crowd->particles.items[i];
+    for (size_t i = 0; i < group->particles.count; i++) {
+        const Particle *particle = &group->particles.items[i];
         const Particle *then = matched < later->particles.count ? &later->particles.items[matched] : NULL;
 
         if (then != NULL && then->id == particle->id && then->key == particle->key && then->age > particle->age)
@@ -334,7 +334,7 @@ MotionField motion_field_make(const Scene *scene, const Snapshot *now, const Sna
     for (size_t i = 0; i < scene->emitters.count; i++) {
         gathering.emitter = &scene->emitters.items[i];
         if (gathering.emitter->visible && !emitter_distorts(gathering.emitter))
-            add_crowd(&gathering, i);
+            add_group(&gathering, i);
     }
     skin_free(&gathering.skins[0]);
     skin_free(&gathering.skins[1]);

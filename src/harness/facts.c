@@ -456,10 +456,10 @@ void facts_renew_order(Manifest *manifest)
 
 void facts_observe(Text *states, const Snapshot *snapshot)
 {
-    for (size_t i = 0; i <= snapshot->crowd_count; i++)
+    for (size_t i = 0; i <= snapshot->group_count; i++)
         text_printf(
             &states[i], "%s%08" PRIx32, states[i].length > 0 ? " " : "",
-            (uint32_t)(i < snapshot->crowd_count ? crowd_hash(&snapshot->crowds[i]) : volume_hash(&snapshot->gas)));
+            (uint32_t)(i < snapshot->group_count ? group_hash(&snapshot->groups[i]) : volume_hash(&snapshot->gas)));
 }
 
 void facts_add_states(Manifest *manifest, const Scene *scene, const Text *states)

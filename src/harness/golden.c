@@ -191,7 +191,7 @@ static bool compare_shot(Trial *trial, Shot *shot, Error *error)
 {
     const GoldenOptions *options = trial->options;
     const Image *actual = &shot->image;
-    char *path = shelf_image_path(trial->folder, shot->frame, shot->map);
+    char *path = golden_folder_image_path(trial->folder, shot->frame, shot->map);
     Image expected = {0};
     bool ok = !file_exists(path) || image_read_png(path, &expected, error) || options->update;
     Pair pair = {shot->frame,
@@ -298,7 +298,8 @@ static void warn_of_8_bit_blending(Trial *trial)
 
 static bool record(Trial *trial, Error *error)
 {
-    trial->current.scene = arena_adopt(&trial->current.arena, shelf_path_to_scene(trial->folder, trial->scene->path));
+    trial->current.scene =
+        arena_adopt(&trial->current.arena, golden_folder_path_to_scene(trial->folder, trial->scene->path));
     if (!manifest_write(&trial->current, trial->manifest_path, error))
         return false;
     ARRAY_PUSH(&trial->verdict->written, string_copy(trial->manifest_path));
@@ -318,15 +319,15 @@ static bool approve(Trial *trial, Error *error)
     maps_warn(trial->scene, trial->scene->test.maps, &trial->verdict->warnings);
     for (size_t i = 0; ok && i < trial->rendered.list.count; i++) {
         const Shot *shot = &trial->rendered.list.items[i];
-        char *path = shelf_image_path(trial->folder, shot->frame, shot->map);
+        char *path = golden_folder_image_path(trial->folder, shot->frame, shot->map);
 
         ok = shot->is_identical || image_write_png(path, &shot->image, error);
         if (ok && !shot->is_identical)
             ARRAY_PUSH(&trial->verdict->written, string_copy(path));
         free(path);
     }
-    shelf_list_images(trial->folder, &trial->recorded, &trial->current, &dropped);
-    ok = ok && record(trial, error) && shelf_remove(trial->folder, &dropped, &trial->verdict->removed, error);
+    golden_folder_list_images(trial->folder, &trial->recorded, &trial->current, &dropped);
+    ok = ok && record(trial, error) && golden_folder_remove(trial->folder, &dropped, &trial->verdict->removed, error);
     string_list_free(&dropped);
     return ok;
 }
@@ -359,7 +360,7 @@ static bool update(Trial *trial, Error *error)
 
 static void find_recorded_scene(Trial *trial)
 {
-    char *recorded = shelf_recorded_scene(trial->folder, &trial->recorded, trial->scene->path);
+    char *recorded = golden_folder_recorded_scene(trial->folder, &trial->recorded, trial->scene->path);
     char *here = file_resolve(".");
 
     trial->scene_is_gone = recorded == NULL;
@@ -470,7 +471,7 @@ void golden_test(Device *device, const GoldenOptions *options, Verdict *verdict)
     Error error = {0};
     OpenOptions opening = options->open;
 
-    opening.scene.variant = shelf_variant_of(verdict->name, verdict->path);
+    opening.scene.variant = golden_folder_variant_of(verdict->name, verdict->path);
     Scene *scene = scene_open(verdict->path, &opening, &verdict->warnings, &error);
     if (scene == NULL) {
         verdict_set_error(verdict, &error);

@@ -13,7 +13,7 @@
 #include <string.h>
 #include <unistd.h>
 
-const char *shelf_variant_of(const char *name, const char *scene_path)
+const char *golden_folder_variant_of(const char *name, const char *scene_path)
 {
     char *stem = path_stem(scene_path);
     size_t length = strlen(stem);
@@ -23,7 +23,7 @@ const char *shelf_variant_of(const char *name, const char *scene_path)
     return has_variant ? name + length + 1 : NULL;
 }
 
-char *shelf_image_path(const char *folder, int frame, MapKind map)
+char *golden_folder_image_path(const char *folder, int frame, MapKind map)
 {
     char *color = string_printf("%04d.png", frame);
     char *name = image_file_of_map(color, map);
@@ -48,7 +48,7 @@ static bool is_image_name(const char *name)
     return found;
 }
 
-char *shelf_path_to_scene(const char *folder, const char *scene_path)
+char *golden_folder_path_to_scene(const char *folder, const char *scene_path)
 {
     char *scene_folder = path_folder(scene_path);
     char *from = realpath(folder, NULL);
@@ -112,7 +112,7 @@ static void list_recorded_scenes(const char *folder, const Manifest *manifest, S
     free(start);
 }
 
-char *shelf_recorded_scene(const char *folder, const Manifest *manifest, const char *likely)
+char *golden_folder_recorded_scene(const char *folder, const Manifest *manifest, const char *likely)
 {
     StringList paths = {0};
     const char *best = NULL;
@@ -134,25 +134,25 @@ static ManifestState read_manifest_in(const char *folder, Manifest *manifest)
     return manifest_read(manifest, arena_adopt(&manifest->arena, path_join(folder, MANIFEST_NAME)), NULL, &unreadable);
 }
 
-void shelf_list_images(const char *folder, const Manifest *manifest, const Manifest *kept, StringList *paths)
+void golden_folder_list_images(const char *folder, const Manifest *manifest, const Manifest *kept, StringList *paths)
 {
     FOR_EACH (const Fact, image, &manifest->sections[SECTION_IMAGES])
         if (is_image_name(image->key) && (kept == NULL || manifest_find(kept, SECTION_IMAGES, image->key) == NULL))
             ARRAY_PUSH(paths, path_join(folder, image->key));
 }
 
-void shelf_list_files(const char *folder, StringList *paths)
+void golden_folder_list_files(const char *folder, StringList *paths)
 {
     Manifest manifest = {0};
 
     if (read_manifest_in(folder, &manifest) == MANIFEST_READ) {
-        shelf_list_images(folder, &manifest, NULL, paths);
+        golden_folder_list_images(folder, &manifest, NULL, paths);
         ARRAY_PUSH(paths, path_join(folder, MANIFEST_NAME));
     }
     manifest_free(&manifest);
 }
 
-bool shelf_remove(const char *folder, const StringList *paths, StringList *removed, Error *error)
+bool golden_folder_remove(const char *folder, const StringList *paths, StringList *removed, Error *error)
 {
     for (size_t i = 0; i < paths->count; i++) {
         bool was_there = file_exists(paths->items[i]);
@@ -217,7 +217,7 @@ static bool lacks_variant(const char *scene_path, const char *variant, const cha
 /* Whether the folder is that of a variant which the scene has. */
 static bool serves_variant(const char *folder, const char *scene_path)
 {
-    const char *variant = shelf_variant_of(path_name(folder), scene_path);
+    const char *variant = golden_folder_variant_of(path_name(folder), scene_path);
 
     return variant != NULL && !lacks_variant(scene_path, variant, folder);
 }
@@ -252,8 +252,8 @@ static bool serves_a_scene(const char *folder, const StringList *scene_names)
     return false;
 }
 
-void shelf_find_orphans(const char *root, const StringList *scene_names, const StringList *scene_files,
-                        StringList *orphans)
+void golden_folder_find_orphans(const char *root, const StringList *scene_names, const StringList *scene_files,
+                                StringList *orphans)
 {
     StringList names = {0};
     Error no_goldens_yet;
@@ -284,14 +284,15 @@ static char *find_scene_of(const char *root, const char *name)
         list_recorded_scenes(folder, &manifest, &recorded);
     for (size_t i = 0; scene == NULL && i < recorded.count; i++)
         if (is_folder_of(folder, arena_adopt(&manifest.arena, path_stem(recorded.items[i]))) ||
-            shelf_variant_of(name, recorded.items[i]) != NULL)
+            golden_folder_variant_of(name, recorded.items[i]) != NULL)
             scene = realpath(recorded.items[i], NULL);
     string_list_free(&recorded);
     manifest_free(&manifest);
     return scene;
 }
 
-void shelf_find_overlooked(const char *root, const char *searched, const StringList *scene_names, StringList *files)
+void golden_folder_find_overlooked(const char *root, const char *searched, const StringList *scene_names,
+                                   StringList *files)
 {
     StringList names = {0};
     Error no_goldens_yet;
@@ -320,7 +321,7 @@ static const char *add_folded(HashMap *names, const char *name)
     return other != NULL && !string_equal(other, name) ? other : NULL;
 }
 
-void shelf_warn_of_case(const char *root, const StringList *scene_names, StringList *warnings)
+void golden_folder_warn_of_case(const char *root, const StringList *scene_names, StringList *warnings)
 {
     StringList folders = {0};
     HashMap names = {0};

@@ -8,36 +8,37 @@
 #define SHELF_VARIANT_MARK "@"
 
 /* The variant that a name of goldens stands for, as a part of that name; NULL if they are the plain scene's. */
-const char *shelf_variant_of(const char *name, const char *scene_path);
+const char *golden_folder_variant_of(const char *name, const char *scene_path);
 
 /* `folder` is one scene's, here and below. */
-char *shelf_image_path(const char *folder, int frame, MapKind map);
+char *golden_folder_image_path(const char *folder, int frame, MapKind map);
 
 /* The way from the folder to the scene file, which both exist. It holds as long as the two move together. */
-char *shelf_path_to_scene(const char *folder, const char *scene_path);
+char *golden_folder_path_to_scene(const char *folder, const char *scene_path);
 
 /* The real path of the scene file that the folder's manifest records; NULL if that file is gone. A manifest cannot
  * hold bytes that are not UTF-8, so several files may fit. Then it is `likely`, if that is among them. */
-char *shelf_recorded_scene(const char *folder, const Manifest *manifest, const char *likely);
+char *golden_folder_recorded_scene(const char *folder, const Manifest *manifest, const char *likely);
 
 /* Appends the paths of the images that the manifest lists and `kept` does not. `kept` may be NULL. */
-void shelf_list_images(const char *folder, const Manifest *manifest, const Manifest *kept, StringList *paths);
+void golden_folder_list_images(const char *folder, const Manifest *manifest, const Manifest *kept, StringList *paths);
 
 /* Appends the folder's goldens and then its manifest; nothing if it has no manifest that can be read. */
-void shelf_list_files(const char *folder, StringList *paths);
+void golden_folder_list_files(const char *folder, StringList *paths);
 
 /* Removes the files in order, and the folder if that leaves it empty. Appends those that were there to `removed`. */
-bool shelf_remove(const char *folder, const StringList *paths, StringList *removed, Error *error);
+bool golden_folder_remove(const char *folder, const StringList *paths, StringList *removed, Error *error);
 
 /* Appends the folders of goldens under `root` that have no scene: none of `scene_names`, and not the file that their
  * manifest records. So testing part of a suite does not orphan the rest. A variant's are orphans too if its
  * scene, there or among `scene_files`, loads and has no such variant. */
-void shelf_find_orphans(const char *root, const StringList *scene_names, const StringList *scene_files,
-                        StringList *orphans);
+void golden_folder_find_orphans(const char *root, const StringList *scene_names, const StringList *scene_files,
+                                StringList *orphans);
 
 /* Appends the files under `searched` that have goldens but are not among `scene_names`. A search tells a JSON scene or
  * an effect from other files by its content, so it overlooks one that is damaged. */
-void shelf_find_overlooked(const char *root, const char *searched, const StringList *scene_names, StringList *files);
+void golden_folder_find_overlooked(const char *root, const char *searched, const StringList *scene_names,
+                                   StringList *files);
 
 /* Warns of each scene whose folder would differ only in letter case from another scene's, or from one that is there. */
-void shelf_warn_of_case(const char *root, const StringList *scene_names, StringList *warnings);
+void golden_folder_warn_of_case(const char *root, const StringList *scene_names, StringList *warnings);

@@ -58,7 +58,7 @@ bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts
         ok = scenes_find(paths->items[i], files, error);
     ok = ok && name_scenes(files, names, error);
     for (size_t i = 0; ok && i < paths->count; i++)
-        shelf_find_overlooked(selection.goldens, paths->items[i], names, files);
+        golden_folder_find_overlooked(selection.goldens, paths->items[i], names, files);
     ok = ok && (files->count == names->count || name_scenes(files, names, error));
 
     for (size_t i = 0; ok && i < files->count; i++)
@@ -142,14 +142,15 @@ void golden_files_of_update(const char *root, const char *name, const Scene *sce
     const char *folder = arena_adopt(&goldens->arena, path_join(root, name));
     StringList recorded = {0};
 
-    shelf_list_files(folder, &recorded);
+    golden_folder_list_files(folder, &recorded);
     add_recorded(&recorded, origin, goldens);
     for (int frame = 0; frame < scene->frames; frame++) {
         MapSet maps = golden_wants_frame(scene, frame) ? scene->test.maps | 1U << MAP_NONE : 0;
 
         for (MapKind map = 0; map < MAP_COUNT; map++) {
-            const char *path =
-                map_set_has(maps, map) ? arena_adopt(&goldens->arena, shelf_image_path(folder, frame, map)) : NULL;
+            const char *path = map_set_has(maps, map)
+                                   ? arena_adopt(&goldens->arena, golden_folder_image_path(folder, frame, map))
+                                   : NULL;
 
             if (path != NULL && !string_list_contains(&recorded, path))
                 ARRAY_PUSH(&goldens->files, (GoldenFile){{path, origin, .kind = OUTPUT_GOLDEN}, false});
@@ -166,7 +167,7 @@ void golden_files_of_pruning(const char *folder, GoldenFiles *goldens)
 {
     StringList recorded = {0};
 
-    shelf_list_files(folder, &recorded);
+    golden_folder_list_files(folder, &recorded);
     add_recorded(&recorded, "--prune", goldens);
     string_list_free(&recorded);
 }

@@ -68,11 +68,11 @@ static void include_box(void *context, Vec3 position, double half_width, double 
     }
 }
 
-static void include_particle(Look *look, const Emitter *emitter, const Crowd *crowd, size_t index)
+static void include_particle(Look *look, const Emitter *emitter, const ParticleGroup *group, size_t index)
 {
-    double depth = view_local(&look->view, vec3_load(crowd->particles.items[index].position)).z;
+    double depth = view_local(&look->view, vec3_load(group->particles.items[index].position)).z;
 
-    primitive_of(emitter)->bound((BoundsSink){include_box, look, look->clock}, emitter, crowd, index,
+    primitive_of(emitter)->bound((BoundsSink){include_box, look, look->clock}, emitter, group, index,
                                  view_units_per_size(&look->view, look->subject->scene, emitter, depth));
 }
 
@@ -84,17 +84,17 @@ static void include_snapshot(Look *look, const Snapshot *snapshot)
     FOR_EACH (const Vec3, point, &rim)
         include_box(look, *point, snapshot->gas.cell, snapshot->gas.cell);
     free(rim.items);
-    for (size_t i = 0; i < snapshot->crowd_count; i++) {
+    for (size_t i = 0; i < snapshot->group_count; i++) {
         const Emitter *emitter = &look->subject->scene->emitters.items[i];
-        const Crowd *crowd = &snapshot->crowds[i];
+        const ParticleGroup *group = &snapshot->groups[i];
         bool fades_by_opacity = emitter->blend.premultiply_color || emitter->blend.source_color == FACTOR_SRC_ALPHA;
 
-        for (size_t k = 0; emitter->visible && k < crowd->particles.count; k++) {
-            const Particle *particle = &crowd->particles.items[k];
+        for (size_t k = 0; emitter->visible && k < group->particles.count; k++) {
+            const Particle *particle = &group->particles.items[k];
 
             if (particle->width > 0 &&
                 (!fades_by_opacity || particle->color[3] * maths_max(particle->intensity, 1) > FAINTEST_OPACITY))
-                include_particle(look, emitter, crowd, k);
+                include_particle(look, emitter, group, k);
         }
     }
 }

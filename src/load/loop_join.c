@@ -46,7 +46,7 @@ typedef struct {
 
 static Particle *particle_at(const Trial *trial, int end, size_t index)
 {
-    return &trial->ends[end].crowds[0].particles.items[index];
+    return &trial->ends[end].groups[0].particles.items[index];
 }
 
 /* In pixels of the image, from its middle. */
@@ -64,14 +64,14 @@ static bool are_together(const Trial *trial, const float first[3], const float l
     return vec3_distance(on_screen(trial, 0, first), on_screen(trial, 1, last)) <= NOTICED_PIXELS;
 }
 
-/* How strongly the whole crowd could show, if each were like this vertex. Light shows only as far as it is bright. */
+/* How strongly the whole group could show, if each were like this vertex. Light shows only as far as it is bright. */
 static double strength_of(const Trial *trial, const SkinVertex *vertex)
 {
     const Blend *blend = &trial->emitter.blend;
     bool is_light = blend->destination_color == FACTOR_ONE || blend->destination_color == FACTOR_ONE_MINUS_SRC_COLOR;
     float brightness = is_light ? fmaxf(vertex->color[0], fmaxf(vertex->color[1], vertex->color[2])) : 1;
 
-    return brightness * vertex->color[3] * (double)trial->ends[0].crowds[0].particles.count;
+    return brightness * vertex->color[3] * (double)trial->ends[0].groups[0].particles.count;
 }
 
 /* Whether the traced skin shows in the image. */
@@ -229,7 +229,7 @@ static bool is_replaced(Trial *trial, size_t index)
     const float rotation = last->rotation;
     bool found = false;
 
-    for (size_t i = 0; !found && i < trial->ends[0].crowds[0].particles.count; i++) {
+    for (size_t i = 0; !found && i < trial->ends[0].groups[0].particles.count; i++) {
         found =
             are_together(trial, particle_at(trial, 0, i)->position, last->position) && compare(trial, i, index) == SAME;
         last->rotation = rotation;
@@ -240,10 +240,10 @@ static bool is_replaced(Trial *trial, size_t index)
 /* A life that only happens to be as long as the loop may be meant to begin or end in a flash. */
 static Aspect find_jump(Trial *trial)
 {
-    for (size_t last = 0; last < trial->ends[1].crowds[0].particles.count; last++) {
+    for (size_t last = 0; last < trial->ends[1].groups[0].particles.count; last++) {
         if (is_replaced(trial, last))
             continue;
-        for (size_t first = 0; first < trial->ends[0].crowds[0].particles.count; first++) {
+        for (size_t first = 0; first < trial->ends[0].groups[0].particles.count; first++) {
             if (particle_at(trial, 0, first)->key != particle_at(trial, 1, last)->key)
                 continue;
 

@@ -3,16 +3,16 @@
 #include "base/clock.h"
 #include "scene/limits.h"
 
-Reel *reel_create(const char *selection, unsigned id)
+CachedRun *cached_run_create(const char *selection, unsigned id)
 {
-    Reel *reel = memory_allocate(1, sizeof *reel);
+    CachedRun *run = memory_allocate(1, sizeof *run);
 
-    reel->selection = string_copy(selection);
-    reel->id = id;
-    return reel;
+    run->selection = string_copy(selection);
+    run->id = id;
+    return run;
 }
 
-static void footage_free(Footage *footage)
+static void footage_free(Frames *footage)
 {
     for (int frame = 0; frame < footage->facts.frames; frame++)
         text_free(&footage->pictures[frame].png);
@@ -21,48 +21,48 @@ static void footage_free(Footage *footage)
     string_list_free(&footage->warnings);
     free(footage->description);
     free(footage->culprit);
-    *footage = (Footage){0};
+    *footage = (Frames){0};
 }
 
-void reel_destroy(Reel *reel)
+void cached_run_destroy(CachedRun *run)
 {
-    if (reel == NULL)
+    if (run == NULL)
         return;
-    footage_free(&reel->footage);
-    free(reel->selection);
-    free(reel);
+    footage_free(&run->footage);
+    free(run->selection);
+    free(run);
 }
 
-void reel_restart(Reel *reel, unsigned id)
+void cached_run_restart(CachedRun *run, unsigned id)
 {
-    footage_free(&reel->footage);
-    reel->id = id;
-    reel->revision++;
+    footage_free(&run->footage);
+    run->id = id;
+    run->revision++;
 }
 
-void reel_describe(Reel *reel, SceneFacts facts, const char *description)
+void cached_run_describe(CachedRun *run, SceneFacts facts, const char *description)
 {
-    Footage *footage = &reel->footage;
+    Frames *footage = &run->footage;
 
     if (footage->description != NULL)
         return;
     footage->facts = facts;
     footage->description = string_copy(description);
     footage->pictures = memory_allocate((size_t)facts.frames, sizeof *footage->pictures);
-    reel->revision++;
+    run->revision++;
 }
 
-void reel_warn(Reel *reel, const char *warning)
+void cached_run_warn(CachedRun *run, const char *warning)
 {
-    if (string_list_contains(&reel->footage.warnings, warning))
+    if (string_list_contains(&run->footage.warnings, warning))
         return;
-    ARRAY_PUSH(&reel->footage.warnings, string_copy(warning));
-    reel->revision++;
+    ARRAY_PUSH(&run->footage.warnings, string_copy(warning));
+    run->revision++;
 }
 
-static void drop_picture(Reel *reel, int frame)
+static void drop_picture(CachedRun *run, int frame)
 {
-    Footage *footage = &reel->footage;
+    Frames *footage = &run->footage;
     Picture *picture = &footage->pictures[frame];
 
     if (picture->png.length == 0)
@@ -70,30 +70,30 @@ static void drop_picture(Reel *reel, int frame)
     footage->bytes -= picture->png.capacity;
     footage->finished -= picture->quality == QUALITY_FINAL;
     text_free(&picture->png);
-    reel->revision++;
+    run->revision++;
 }
 
-void reel_store(Reel *reel, int frame, Quality quality, const char *png, size_t length)
+void cached_run_store(CachedRun *run, int frame, Quality quality, const char *png, size_t length)
 {
-    Footage *footage = &reel->footage;
+    Frames *footage = &run->footage;
 
-    if (frame >= footage->facts.frames || reel_picture(reel, frame, quality) != NULL)
+    if (frame >= footage->facts.frames || cached_run_picture(run, frame, quality) != NULL)
         return;
 
     Picture *picture = &footage->pictures[frame];
-    drop_picture(reel, frame);
+    drop_picture(run, frame);
     text_append_bytes(&picture->png, png, length);
     picture->quality = quality;
     footage->bytes += picture->png.capacity;
     footage->finished += quality == QUALITY_FINAL;
     if (picture->png.capacity > footage->largest_picture)
         footage->largest_picture = picture->png.capacity;
-    reel->revision++;
+    run->revision++;
 }
 
-void reel_fail(Reel *reel, int frame, const Error *error, const char *culprit)
+void cached_run_fail(CachedRun *run, int frame, const Error *error, const char *culprit)
 {
-    Footage *footage = &reel->footage;
+    Frames *footage = &run->footage;
 
     if (footage->failure.kind == ERROR_NONE)
         footage->failed_at = clock_seconds();
@@ -101,73 +101,73 @@ void reel_fail(Reel *reel, int frame, const Error *error, const char *culprit)
     footage->failed_from = footage->description != NULL ? frame : 0;
     free(footage->culprit);
     footage->culprit = culprit[0] != '\0' ? string_copy(culprit) : NULL;
-    reel->revision++;
+    run->revision++;
 }
 
-const Picture *reel_picture(const Reel *reel, int frame, Quality quality)
+const Picture *cached_run_picture(const CachedRun *run, int frame, Quality quality)
 {
-    if (frame >= reel->footage.facts.frames)
+    if (frame >= run->footage.facts.frames)
         return NULL;
 
-    const Picture *picture = &reel->footage.pictures[frame];
+    const Picture *picture = &run->footage.pictures[frame];
     return picture->png.length > 0 && (picture->quality == QUALITY_FINAL || quality == QUALITY_DRAFT) ? picture : NULL;
 }
 
-bool reel_has_failed_at(const Reel *reel, int frame)
+bool cached_run_has_failed_at(const CachedRun *run, int frame)
 {
-    return reel->footage.failure.kind != ERROR_NONE && frame >= reel->footage.failed_from;
+    return run->footage.failure.kind != ERROR_NONE && frame >= run->footage.failed_from;
 }
 
-int reel_first_frame(const Reel *reel)
+int cached_run_first_frame(const CachedRun *run)
 {
-    return reel->origin < reel->footage.facts.frames ? reel->origin : reel->footage.facts.frames - 1;
+    return run->origin < run->footage.facts.frames ? run->origin : run->footage.facts.frames - 1;
 }
 
 /* It only shrinks while the files stay as they are, so no frame is dropped and drawn by turns. */
-static int count_kept(const Reel *reel, size_t budget)
+static int count_kept(const CachedRun *run, size_t budget)
 {
-    const Footage *footage = &reel->footage;
+    const Frames *footage = &run->footage;
     size_t fitting = footage->largest_picture > 0 ? budget / footage->largest_picture : SIZE_MAX;
 
     return fitting == 0 ? 1 : fitting < (size_t)footage->facts.frames ? (int)fitting : footage->facts.frames;
 }
 
-bool reel_keeps(const Reel *reel, int frame, size_t budget)
+bool cached_run_keeps(const CachedRun *run, int frame, size_t budget)
 {
-    int frames = reel->footage.facts.frames;
+    int frames = run->footage.facts.frames;
 
     return frames == 0 ||
-           (frame < frames && (frame - reel_first_frame(reel) + frames) % frames < count_kept(reel, budget));
+           (frame < frames && (frame - cached_run_first_frame(run) + frames) % frames < count_kept(run, budget));
 }
 
-void reel_trim(Reel *reel, size_t budget)
+void cached_run_trim(CachedRun *run, size_t budget)
 {
-    int frames = reel->footage.facts.frames;
+    int frames = run->footage.facts.frames;
 
-    for (int ahead = frames - 1; ahead > 0 && reel->footage.bytes > budget; ahead--)
-        drop_picture(reel, (reel_first_frame(reel) + ahead) % frames);
+    for (int ahead = frames - 1; ahead > 0 && run->footage.bytes > budget; ahead--)
+        drop_picture(run, (cached_run_first_frame(run) + ahead) % frames);
 }
 
-static bool lacks(const Reel *reel, int frame, Quality quality)
+static bool lacks(const CachedRun *run, int frame, Quality quality)
 {
-    return reel_picture(reel, frame, quality) == NULL && !reel_has_failed_at(reel, frame);
+    return cached_run_picture(run, frame, quality) == NULL && !cached_run_has_failed_at(run, frame);
 }
 
-bool reel_next_job(const Reel *reel, Quality quality, size_t budget, Job *job)
+bool cached_run_next_job(const CachedRun *run, Quality quality, size_t budget, Job *job)
 {
-    int frames = reel->footage.facts.frames;
+    int frames = run->footage.facts.frames;
 
     if (frames == 0) {
-        *job = (Job){reel->id, quality, reel->origin, LIMIT_FRAMES};
-        return reel->footage.failure.kind == ERROR_NONE;
+        *job = (Job){run->id, quality, run->origin, LIMIT_FRAMES};
+        return run->footage.failure.kind == ERROR_NONE;
     }
-    for (int ahead = 0; ahead < count_kept(reel, budget); ahead++) {
-        int frame = (reel_first_frame(reel) + ahead) % frames;
+    for (int ahead = 0; ahead < count_kept(run, budget); ahead++) {
+        int frame = (cached_run_first_frame(run) + ahead) % frames;
 
-        if (!lacks(reel, frame, quality))
+        if (!lacks(run, frame, quality))
             continue;
-        *job = (Job){reel->id, quality, frame, frame + 1};
-        while (job->end < frames && lacks(reel, job->end, quality))
+        *job = (Job){run->id, quality, frame, frame + 1};
+        while (job->end < frames && lacks(run, job->end, quality))
             job->end++;
         return true;
     }
@@ -184,7 +184,7 @@ static void write_optional(Text *json, const char *key, const char *value)
 }
 
 /* What a page needs to know of an error, apart from its words. */
-static void write_fault(Text *json, const Footage *footage)
+static void write_fault(Text *json, const Frames *footage)
 {
     static const char *const reasons[] = {
         [REASON_OTHER] = "other", [REASON_NOT_WHOLE] = "not whole", [REASON_NO_MATCH] = "no match"};
@@ -196,16 +196,16 @@ static void write_fault(Text *json, const Footage *footage)
     text_append(json, "}");
 }
 
-void reel_write_state(const Reel *reel, const char *scene_path, Text *json)
+void cached_run_write_state(const CachedRun *run, const char *scene_path, Text *json)
 {
     static const char *const activities[] = {[ACTIVITY_LOADING] = "loading",
                                              [ACTIVITY_FITTING] = "fitting",
                                              [ACTIVITY_SIMULATING] = "simulating",
                                              [ACTIVITY_DRAWING] = "drawing"};
-    const Footage *footage = &reel->footage;
+    const Frames *footage = &run->footage;
 
-    text_printf(json, "{\"reel\": %u, \"revision\": %u, \"activity\": \"%s\", \"percent\": %d, \"scene\": %s", reel->id,
-                reel->revision, activities[footage->stage.activity], footage->stage.percent,
+    text_printf(json, "{\"reel\": %u, \"revision\": %u, \"activity\": \"%s\", \"percent\": %d, \"scene\": %s", run->id,
+                run->revision, activities[footage->stage.activity], footage->stage.percent,
                 footage->description != NULL ? footage->description : "null");
     write_optional(json, "path", scene_path);
     write_optional(json, "error", footage->shows_failure ? footage->failure.message : NULL);
@@ -221,7 +221,7 @@ void reel_write_state(const Reel *reel, const char *scene_path, Text *json)
     /* A letter for each frame: final, draft or none. */
     text_append(json, "], \"pictures\": \"");
     for (int frame = 0; frame < footage->facts.frames; frame++) {
-        const Picture *picture = reel_picture(reel, frame, QUALITY_DRAFT);
+        const Picture *picture = cached_run_picture(run, frame, QUALITY_DRAFT);
 
         text_append(json, picture == NULL ? "-" : picture->quality == QUALITY_FINAL ? "F" : "d");
     }
@@ -233,91 +233,91 @@ enum { MOST_REELS = 16 };
 /* Long enough to span the gap between one request of a page and its next. */
 #define LINGER_SECONDS 0.5
 
-void reel_cache_free(ReelCache *cache)
+void run_cache_free(RunCache *cache)
 {
-    for (size_t i = 0; i < cache->reels.count; i++)
-        reel_destroy(cache->reels.items[i]);
-    free(cache->reels.items);
-    *cache = (ReelCache){0};
+    for (size_t i = 0; i < cache->runs.count; i++)
+        cached_run_destroy(cache->runs.items[i]);
+    free(cache->runs.items);
+    *cache = (RunCache){0};
 }
 
-bool reel_cache_is_wanted(const ReelCache *cache, const Reel *reel)
+bool run_cache_is_wanted(const RunCache *cache, const CachedRun *run)
 {
-    return reel == cache->latest || reel->holders > 0 || clock_seconds() - reel->asked_at < LINGER_SECONDS;
+    return run == cache->latest || run->holders > 0 || clock_seconds() - run->asked_at < LINGER_SECONDS;
 }
 
-void reel_cache_refresh(ReelCache *cache, Reel *reel)
+void run_cache_refresh(RunCache *cache, CachedRun *run)
 {
-    if (!file_marks_are_current(&reel->footage.files))
-        reel_restart(reel, ++cache->last_id);
+    if (!file_marks_are_current(&run->footage.files))
+        cached_run_restart(run, ++cache->last_id);
 }
 
-Reel *reel_cache_choose(ReelCache *cache, const char *selection)
+CachedRun *run_cache_choose(RunCache *cache, const char *selection)
 {
-    Reel *reel = NULL;
+    CachedRun *run = NULL;
 
-    for (size_t i = 0; reel == NULL && i < cache->reels.count; i++)
-        reel = string_equal(cache->reels.items[i]->selection, selection) ? cache->reels.items[i] : NULL;
-    if (reel == NULL) {
-        reel = reel_create(selection, ++cache->last_id);
-        ARRAY_PUSH(&cache->reels, reel);
+    for (size_t i = 0; run == NULL && i < cache->runs.count; i++)
+        run = string_equal(cache->runs.items[i]->selection, selection) ? cache->runs.items[i] : NULL;
+    if (run == NULL) {
+        run = cached_run_create(selection, ++cache->last_id);
+        ARRAY_PUSH(&cache->runs, run);
     }
-    if (!reel_cache_is_wanted(cache, reel))
-        reel->chosen_at = clock_seconds();
-    reel->asked_at = clock_seconds();
-    reel_cache_refresh(cache, reel);
-    cache->latest = reel;
-    return reel;
+    if (!run_cache_is_wanted(cache, run))
+        run->chosen_at = clock_seconds();
+    run->asked_at = clock_seconds();
+    run_cache_refresh(cache, run);
+    cache->latest = run;
+    return run;
 }
 
-Reel *reel_cache_find(const ReelCache *cache, unsigned id)
+CachedRun *run_cache_find(const RunCache *cache, unsigned id)
 {
-    for (size_t i = 0; i < cache->reels.count; i++)
-        if (cache->reels.items[i]->id == id)
-            return cache->reels.items[i];
+    for (size_t i = 0; i < cache->runs.count; i++)
+        if (cache->runs.items[i]->id == id)
+            return cache->runs.items[i];
     return NULL;
 }
 
-size_t reel_cache_share(const ReelCache *cache)
+size_t run_cache_share(const RunCache *cache)
 {
     size_t wanted = 0;
 
-    for (size_t i = 0; i < cache->reels.count; i++)
-        wanted += reel_cache_is_wanted(cache, cache->reels.items[i]);
+    for (size_t i = 0; i < cache->runs.count; i++)
+        wanted += run_cache_is_wanted(cache, cache->runs.items[i]);
     return cache->budget / (wanted > 0 ? wanted : 1);
 }
 
-static bool is_over_budget(const ReelCache *cache)
+static bool is_over_budget(const RunCache *cache)
 {
     size_t bytes = 0;
 
-    for (size_t i = 0; i < cache->reels.count; i++)
-        bytes += cache->reels.items[i]->footage.bytes;
+    for (size_t i = 0; i < cache->runs.count; i++)
+        bytes += cache->runs.items[i]->footage.bytes;
     return bytes > cache->budget;
 }
 
-/* False if every reel is wanted. */
-static bool drop_stalest(ReelCache *cache)
+/* False if every run is wanted. */
+static bool drop_stalest(RunCache *cache)
 {
-    Reel **stalest = NULL;
+    CachedRun **stalest = NULL;
 
-    for (size_t i = 0; i < cache->reels.count; i++) {
-        Reel **reel = &cache->reels.items[i];
+    for (size_t i = 0; i < cache->runs.count; i++) {
+        CachedRun **run = &cache->runs.items[i];
 
-        if (!reel_cache_is_wanted(cache, *reel) && (stalest == NULL || (*reel)->asked_at < (*stalest)->asked_at))
-            stalest = reel;
+        if (!run_cache_is_wanted(cache, *run) && (stalest == NULL || (*run)->asked_at < (*stalest)->asked_at))
+            stalest = run;
     }
     if (stalest == NULL)
         return false;
-    reel_destroy(*stalest);
-    *stalest = cache->reels.items[--cache->reels.count];
+    cached_run_destroy(*stalest);
+    *stalest = cache->runs.items[--cache->runs.count];
     return true;
 }
 
-void reel_cache_trim(ReelCache *cache)
+void run_cache_trim(RunCache *cache)
 {
-    while ((cache->reels.count > MOST_REELS || is_over_budget(cache)) && drop_stalest(cache))
+    while ((cache->runs.count > MOST_REELS || is_over_budget(cache)) && drop_stalest(cache))
         continue;
-    for (size_t i = 0; i < cache->reels.count && is_over_budget(cache); i++)
-        reel_trim(cache->reels.items[i], reel_cache_share(cache));
+    for (size_t i = 0; i < cache->runs.count && is_over_budget(cache); i++)
+        cached_run_trim(cache->runs.items[i], run_cache_share(cache));
 }

@@ -33,7 +33,7 @@ typedef struct {
     double failed_at;
     bool shows_failure; /* it has lasted, and so is not that of a file caught half saved */
     char *culprit;      /* the key of the choice that caused it, or NULL */
-} Footage;
+} Frames;
 
 typedef struct {
     char *selection;
@@ -45,69 +45,69 @@ typedef struct {
     int holders;       /* requests that point at it */
     double chosen_at;  /* when it was asked for, after a time of not being */
     double asked_at;   /* when it was last asked for */
-    Footage footage;
-} Reel;
+    Frames footage;
+} CachedRun;
 
-Reel *reel_create(const char *selection, unsigned id);
-void reel_destroy(Reel *reel);
+CachedRun *cached_run_create(const char *selection, unsigned id);
+void cached_run_destroy(CachedRun *run);
 
 /* Throws the footage away. */
-void reel_restart(Reel *reel, unsigned id);
+void cached_run_restart(CachedRun *run, unsigned id);
 
-void reel_describe(Reel *reel, SceneFacts facts, const char *description);
-void reel_warn(Reel *reel, const char *warning);
+void cached_run_describe(CachedRun *run, SceneFacts facts, const char *description);
+void cached_run_warn(CachedRun *run, const char *warning);
 
 /* A draft never replaces a final picture. */
-void reel_store(Reel *reel, int frame, Quality quality, const char *png, size_t length);
+void cached_run_store(CachedRun *run, int frame, Quality quality, const char *png, size_t length);
 
 /* `culprit` may be empty. */
-void reel_fail(Reel *reel, int frame, const Error *error, const char *culprit);
+void cached_run_fail(CachedRun *run, int frame, const Error *error, const char *culprit);
 
 /* NULL unless the frame has a picture of at least this quality. */
-const Picture *reel_picture(const Reel *reel, int frame, Quality quality);
+const Picture *cached_run_picture(const CachedRun *run, int frame, Quality quality);
 
-bool reel_has_failed_at(const Reel *reel, int frame);
+bool cached_run_has_failed_at(const CachedRun *run, int frame);
 
 /* Its origin, or the last frame if that is past the end. It must have been described. */
-int reel_first_frame(const Reel *reel);
+int cached_run_first_frame(const CachedRun *run);
 
-/* A reel keeps as many frames as fit in `budget` bytes, going round from its origin. */
-bool reel_keeps(const Reel *reel, int frame, size_t budget);
-void reel_trim(Reel *reel, size_t budget);
+/* A run keeps as many frames as fit in `budget` bytes, going round from its origin. */
+bool cached_run_keeps(const CachedRun *run, int frame, size_t budget);
+void cached_run_trim(CachedRun *run, size_t budget);
 
 /* The first run of the frames that it keeps, and lacks in this quality. False if there is none. */
-bool reel_next_job(const Reel *reel, Quality quality, size_t budget, Job *job);
+bool cached_run_next_job(const CachedRun *run, Quality quality, size_t budget, Job *job);
 
 /* Appends the JSON that the page draws itself from. */
-void reel_write_state(const Reel *reel, const char *scene_path, Text *json);
+void cached_run_write_state(const CachedRun *run, const char *scene_path, Text *json);
 
-/* The reels that are kept, within a limit on their number and their memory, and in step with the files. */
+/* The runs that are kept, within a limit on their number and their memory, and in step with the files. */
 
 /* Zero, with a budget, is empty. */
 typedef struct {
     size_t budget; /* in bytes, for all the pictures */
-    ARRAY(Reel *) reels;
-    Reel *latest; /* the last that was asked for */
+    ARRAY(CachedRun *) runs;
+    CachedRun *latest; /* the last that was asked for */
     unsigned last_id;
-} ReelCache;
+} RunCache;
 
-void reel_cache_free(ReelCache *cache);
+void run_cache_free(RunCache *cache);
 
-/* The reel of a selection, made if need be, and of the files as they are now. It lasts while it has holders. */
-Reel *reel_cache_choose(ReelCache *cache, const char *selection);
+/* The run of a selection, made if need be, and of the files as they are now. It lasts while it has holders. */
+CachedRun *run_cache_choose(RunCache *cache, const char *selection);
 
 /* NULL if its files have changed since, or if it was dropped. */
-Reel *reel_cache_find(const ReelCache *cache, unsigned id);
+CachedRun *run_cache_find(const RunCache *cache, unsigned id);
 
 /* Whether a request holds it or only just has. The latest is always wanted, so that a save is drawn, and its mistakes
  * are printed, though no page is open. */
-bool reel_cache_is_wanted(const ReelCache *cache, const Reel *reel);
+bool run_cache_is_wanted(const RunCache *cache, const CachedRun *run);
 
-/* Restarts the reel if one of its files has changed. */
-void reel_cache_refresh(ReelCache *cache, Reel *reel);
+/* Restarts the run if one of its files has changed. */
+void run_cache_refresh(RunCache *cache, CachedRun *run);
 
-/* Gets back within the limits: first by dropping the reels that have gone longest unwanted. */
-void reel_cache_trim(ReelCache *cache);
+/* Gets back within the limits: first by dropping the runs that have gone longest unwanted. */
+void run_cache_trim(RunCache *cache);
 
-/* The bytes that a reel may fill: the wanted ones share the budget. */
-size_t reel_cache_share(const ReelCache *cache);
+/* The bytes that a run may fill: the wanted ones share the budget. */
+size_t run_cache_share(const RunCache *cache);

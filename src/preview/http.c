@@ -79,7 +79,7 @@ struct Http {
     struct MHD_Daemon *daemon;
     int port;
     Token token;
-    ReelCache *cache;
+    RunCache *cache;
     const char *scene_path;
     ARRAY(Exchange *) waiting; /* oldest first. Their connections are suspended */
 };
@@ -225,7 +225,7 @@ static int listen_on_loopback(int *port, Error *error)
     return -1;
 }
 
-Http *http_create(int port, ReelCache *cache, const char *scene_path, Error *error)
+Http *http_create(int port, RunCache *cache, const char *scene_path, Error *error)
 {
     Http *http = memory_allocate(1, sizeof *http);
 
@@ -309,17 +309,17 @@ void http_run(Http *http)
     MHD_run(http->daemon);
 }
 
-Reel *http_awaited(const Http *http, int *frame)
+CachedRun *http_awaited(const Http *http, int *frame)
 {
-    Reel *reel = NULL;
+    CachedRun *run = NULL;
 
     for (size_t i = 0; i < http->waiting.count; i++) {
         const Request *request = &http->waiting.items[i]->request;
 
-        if (request->frame >= 0 && (reel == NULL || (request->reel == reel && request->frame < *frame))) {
-            reel = request->reel;
+        if (request->frame >= 0 && (run == NULL || (request->run == run && request->frame < *frame))) {
+            run = request->run;
             *frame = request->frame;
         }
     }
-    return reel;
+    return run;
 }

@@ -26,7 +26,7 @@ bool host_is_loopback(const char *host);
 typedef struct Http Http;
 
 /* Listens on the loopback address; with port 0, on any free port. The cache and the path must outlive it. */
-Http *http_create(int port, ReelCache *cache, const char *scene_path, Error *error);
+Http *http_create(int port, RunCache *cache, const char *scene_path, Error *error);
 void http_destroy(Http *http);
 
 /* "http://127.0.0.1:PORT/TOKEN/" */
@@ -40,5 +40,5 @@ double http_patience(Http *http, double seconds);
 /* Takes new requests, and answers each whose wait is over. Never waits. */
 void http_run(Http *http);
 
-/* The reel of the longest wait for a frame, and the first frame of it that is waited for. NULL if there is none. */
-Reel *http_awaited(const Http *http, int *frame);
+/* The run of the longest wait for a frame, and the first frame of it that is waited for. NULL if there is none. */
+CachedRun *http_awaited(const Http *http, int *frame);

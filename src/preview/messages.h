@@ -22,7 +22,7 @@ typedef enum { QUALITY_FINAL, QUALITY_DRAFT, QUALITY_COUNT } Quality;
 
 /* A run of frames. */
 typedef struct {
-    unsigned reel; /* its id. Jobs with the same one may share one reading of the files */
+    unsigned run; /* its id. Jobs with the same one may share one reading of the files */
     Quality quality;
     int first, end; /* the second is past the last */
 } Job;

@@ -17,11 +17,11 @@ enum { OK = 200, BAD_REQUEST = 400, NOT_FOUND = 404, SCENE_HAS_MISTAKE = 422, RE
 
 static void release_reel(Request *request)
 {
-    if (request->reel == NULL)
+    if (request->run == NULL)
         return;
-    request->reel->holders--;
-    request->reel->asked_at = clock_seconds();
-    request->reel = NULL;
+    request->run->holders--;
+    request->run->asked_at = clock_seconds();
+    request->run = NULL;
 }
 
 static void answer(Request *request, unsigned status, const char *type, const void *bytes, size_t length)
@@ -113,7 +113,7 @@ static bool read_query(Request *request, const Query *query, Selection *selectio
     return true;
 }
 
-static void hold_reel(Request *request, ReelCache *cache, const Query *query)
+static void hold_reel(Request *request, RunCache *cache, const Query *query)
 {
     Selection selection = {0};
     int focus = request->frame;
@@ -121,12 +121,12 @@ static void hold_reel(Request *request, ReelCache *cache, const Query *query)
 
     if (read_query(request, query, &selection, &focus, &error)) {
         char *text = selection_to_text(&selection);
-        Reel *reel = request->reel = reel_cache_choose(cache, text);
+        CachedRun *run = request->run = run_cache_choose(cache, text);
 
-        if (focus >= 0 && (request->frame < 0 || reel->holders == 0)) /* a script does not move a page's */
-            reel->focus = focus;
-        reel->has_page = reel->has_page || request->frame < 0;
-        reel->holders++;
+        if (focus >= 0 && (request->frame < 0 || run->holders == 0)) /* a script does not move a page's */
+            run->focus = focus;
+        run->has_page = run->has_page || request->frame < 0;
+        run->holders++;
         free(text);
     } else {
         request_refuse(request, BAD_REQUEST, "%s", error.message);
@@ -134,7 +134,7 @@ static void hold_reel(Request *request, ReelCache *cache, const Query *query)
     selection_free(&selection);
 }
 
-void request_begin(Request *request, ReelCache *cache, const char *path, const Query *query)
+void request_begin(Request *request, RunCache *cache, const char *path, const Query *query)
 {
     int id = 0;
     int frame = 0;
@@ -146,9 +146,9 @@ void request_begin(Request *request, ReelCache *cache, const char *path, const Q
         request->frame = frame;
         hold_reel(request, cache, query);
     } else if (is_text(read_number(read_number(path, "reel/", &id), "/", &frame), ".png")) {
-        const Reel *reel = reel_cache_find(cache, (unsigned)id);
+        const CachedRun *run = run_cache_find(cache, (unsigned)id);
 
-        answer_with_picture(request, reel != NULL ? reel_picture(reel, frame, QUALITY_DRAFT) : NULL);
+        answer_with_picture(request, run != NULL ? cached_run_picture(run, frame, QUALITY_DRAFT) : NULL);
     } else {
         answer_with_page(request, path[0] != '\0' ? path : "index.html");
     }
@@ -158,39 +158,39 @@ static void try_state(Request *request, const char *scene_path)
 {
     char now[sizeof request->seen];
 
-    snprintf(now, sizeof now, "%u.%u", request->reel->id, request->reel->revision);
+    snprintf(now, sizeof now, "%u.%u", request->run->id, request->run->revision);
     if (string_equal(now, request->seen) && clock_seconds() - request->arrived < LONGEST_QUIET_SECONDS)
         return;
-    reel_write_state(request->reel, scene_path, &request->reply.body);
+    cached_run_write_state(request->run, scene_path, &request->reply.body);
     answer(request, OK, "application/json", "\n", 1);
 }
 
-static bool is_past_end(const Reel *reel, int frame)
+static bool is_past_end(const CachedRun *run, int frame)
 {
-    return reel->footage.description != NULL && frame >= reel->footage.facts.frames;
+    return run->footage.description != NULL && frame >= run->footage.facts.frames;
 }
 
-static bool has_verdict(const Reel *reel, int frame)
+static bool has_verdict(const CachedRun *run, int frame)
 {
-    return reel_picture(reel, frame, QUALITY_FINAL) != NULL || is_past_end(reel, frame) ||
-           (reel->footage.shows_failure && reel_has_failed_at(reel, frame));
+    return cached_run_picture(run, frame, QUALITY_FINAL) != NULL || is_past_end(run, frame) ||
+           (run->footage.shows_failure && cached_run_has_failed_at(run, frame));
 }
 
 /* The files are looked at last of all, so a save during the wait is never answered with the picture from before it. */
-static void try_frame(Request *request, ReelCache *cache, const char *scene_path)
+static void try_frame(Request *request, RunCache *cache, const char *scene_path)
 {
-    Reel *reel = request->reel;
-    const Footage *footage = &reel->footage;
+    CachedRun *run = request->run;
+    const Frames *footage = &run->footage;
     int frame = request->frame;
 
-    if (has_verdict(reel, frame))
-        reel_cache_refresh(cache, reel);
-    if (!has_verdict(reel, frame))
+    if (has_verdict(run, frame))
+        run_cache_refresh(cache, run);
+    if (!has_verdict(run, frame))
         return;
 
-    if (reel_picture(reel, frame, QUALITY_FINAL) != NULL)
-        answer_with_picture(request, reel_picture(reel, frame, QUALITY_FINAL));
-    else if (is_past_end(reel, frame))
+    if (cached_run_picture(run, frame, QUALITY_FINAL) != NULL)
+        answer_with_picture(request, cached_run_picture(run, frame, QUALITY_FINAL));
+    else if (is_past_end(run, frame))
         request_refuse(request, NOT_FOUND, "%s: there is no frame %d; the last is %d", scene_path, frame,
                        footage->facts.frames - 1);
     else
@@ -201,11 +201,11 @@ static void try_frame(Request *request, ReelCache *cache, const char *scene_path
                        "%s", footage->failure.message);
 }
 
-bool request_try(Request *request, ReelCache *cache, const char *scene_path)
+bool request_try(Request *request, RunCache *cache, const char *scene_path)
 {
-    if (request->reel != NULL && request->frame < 0)
+    if (request->run != NULL && request->frame < 0)
         try_state(request, scene_path);
-    else if (request->reel != NULL)
+    else if (request->run != NULL)
         try_frame(request, cache, scene_path);
     return request->reply.status != 0;
 }

@@ -17,8 +17,8 @@
 
 struct Server {
     const PreviewSettings *settings;
-    ReelCache cache;
-    Crew crew;
+    RunCache cache;
+    WorkerPool pool;
     Http *http;
     double next_look;
     Text reported;
@@ -30,9 +30,9 @@ Server *server_create(const PreviewSettings *settings, Error *error)
 
     server->settings = settings;
     server->cache.budget = settings->cache_bytes;
-    reel_cache_choose(&server->cache, "");
+    run_cache_choose(&server->cache, "");
     server->http = http_create(settings->port, &server->cache, settings->path, error);
-    if (server->http != NULL && crew_start(&server->crew, settings, &server->cache, error))
+    if (server->http != NULL && worker_pool_start(&server->pool, settings, &server->cache, error))
         return server;
     server_destroy(server);
     return NULL;
@@ -42,9 +42,9 @@ void server_destroy(Server *server)
 {
     if (server == NULL)
         return;
-    crew_free(&server->crew);
+    worker_pool_free(&server->pool);
     http_destroy(server->http);
-    reel_cache_free(&server->cache);
+    run_cache_free(&server->cache);
     text_free(&server->reported);
     free(server);
 }
@@ -58,17 +58,17 @@ static void look_at_files(Server *server)
 {
     double start = clock_seconds();
 
-    for (size_t i = 0; i < server->cache.reels.count; i++) {
-        Reel *reel = server->cache.reels.items[i];
-        Footage *footage = &reel->footage;
+    for (size_t i = 0; i < server->cache.runs.count; i++) {
+        CachedRun *run = server->cache.runs.items[i];
+        Frames *footage = &run->footage;
 
-        if (!reel_cache_is_wanted(&server->cache, reel))
+        if (!run_cache_is_wanted(&server->cache, run))
             continue;
-        reel_cache_refresh(&server->cache, reel);
+        run_cache_refresh(&server->cache, run);
         if (footage->failure.kind != ERROR_NONE && !footage->shows_failure &&
             start - footage->failed_at >= SAVE_SECONDS) {
             footage->shows_failure = true;
-            reel->revision++;
+            run->revision++;
         }
     }
     server->next_look = start + maths_max(SECONDS_BETWEEN_LOOKS, (clock_seconds() - start) / MOST_TIME_ON_LOOKS);
@@ -77,11 +77,11 @@ static void look_at_files(Server *server)
 /* Some warnings come only from drawing, so they are reported once that is over. */
 static void report_messages(Server *server)
 {
-    const Footage *footage = &server->cache.latest->footage;
+    const Frames *footage = &server->cache.latest->footage;
     Text messages = {0};
 
     if (footage->shows_failure ? footage->failure.reason == REASON_NO_MATCH
-                               : footage->finished == 0 || server->crew.workers[QUALITY_FINAL].is_busy)
+                               : footage->finished == 0 || server->pool.workers[QUALITY_FINAL].is_busy)
         return;
     for (size_t i = 0; i < footage->warnings.count; i++)
         text_append_message(&messages, footage->warnings.items[i]);
@@ -93,23 +93,23 @@ static void report_messages(Server *server)
     server->reported = messages;
 }
 
-/* A frame that a request waits for comes first. Then, of the wanted reels with frames to draw, the last one chosen. */
-static Reel *choose_work(Server *server)
+/* A frame that a request waits for comes first. Then, of the wanted runs with frames to draw, the last one chosen. */
+static CachedRun *choose_work(Server *server)
 {
-    ReelCache *cache = &server->cache;
-    size_t share = reel_cache_share(cache);
+    RunCache *cache = &server->cache;
+    size_t share = run_cache_share(cache);
     int awaited_frame = 0;
-    Reel *awaited = http_awaited(server->http, &awaited_frame);
-    Reel *best = NULL;
+    CachedRun *awaited = http_awaited(server->http, &awaited_frame);
+    CachedRun *best = NULL;
     Job job;
 
-    for (size_t i = 0; i < cache->reels.count; i++) {
-        Reel *reel = cache->reels.items[i];
+    for (size_t i = 0; i < cache->runs.count; i++) {
+        CachedRun *run = cache->runs.items[i];
 
-        reel->origin = reel == awaited ? awaited_frame : reel->focus;
-        if ((best == NULL || reel == awaited || (best != awaited && reel->chosen_at > best->chosen_at)) &&
-            reel_cache_is_wanted(cache, reel) && reel_next_job(reel, QUALITY_FINAL, share, &job))
-            best = reel;
+        run->origin = run == awaited ? awaited_frame : run->focus;
+        if ((best == NULL || run == awaited || (best != awaited && run->chosen_at > best->chosen_at)) &&
+            run_cache_is_wanted(cache, run) && cached_run_next_job(run, QUALITY_FINAL, share, &job))
+            best = run;
     }
     return best;
 }
@@ -120,7 +120,7 @@ static void wait_for_news(Server *server)
     double seconds = http_patience(server->http, maths_max(server->next_look - clock_seconds(), 0));
 
     for (Quality quality = 0; quality < QUALITY_COUNT; quality++) {
-        const Worker *worker = &server->crew.workers[quality];
+        const Worker *worker = &server->pool.workers[quality];
 
         descriptors[1 + quality] = (struct pollfd){worker->process != 0 ? worker->channel.socket : -1, POLLIN, 0};
     }
@@ -130,15 +130,15 @@ static void wait_for_news(Server *server)
 void server_run(Server *server)
 {
     while (interrupt_signal() == 0) {
-        crew_collect(&server->crew);
+        worker_pool_collect(&server->pool);
         /* Before any request is answered, or a page is told of frames that are about to go. */
-        reel_cache_trim(&server->cache);
+        run_cache_trim(&server->cache);
         if (clock_seconds() >= server->next_look) {
             look_at_files(server);
             report_messages(server);
         }
         http_run(server->http);
-        crew_direct(&server->crew, choose_work(server));
+        worker_pool_direct(&server->pool, choose_work(server));
         wait_for_news(server);
     }
 }

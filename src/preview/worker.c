@@ -144,7 +144,7 @@ static bool open_subject(Painter *painter, Job job, const char *selection, Error
     Subject *subject = &painter->subject;
     Recipe *recipe = &subject->recipe;
 
-    if (subject->is_ready && subject->job.reel == job.reel && subject->job.quality == job.quality)
+    if (subject->is_ready && subject->job.run == job.run && subject->job.quality == job.quality)
         return true;
     subject_free(subject);
     subject->job = job;

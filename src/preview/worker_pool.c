@@ -119,29 +119,29 @@ void worker_stop(Worker *worker)
 #define RESTART_SECONDS 0.1        /* the least that it costs to leave a job for another */
 
 enum {
-    REHEARSAL = 0,            /* the id of no reel */
+    REHEARSAL = 0,            /* the id of no run */
     MOST_CRASHES = 2,         /* the first may be no fault of the scene's */
     MOST_OVERTAKEN_DRAFTS = 3 /* drafts that came after their final frames */
 };
 
-/* The reel that its job is for; NULL if it has none, or if that is out of date. */
-static Reel *reel_of(const Crew *crew, const Worker *worker)
+/* The run that its job is for; NULL if it has none, or if that is out of date. */
+static CachedRun *cached_run_of(const WorkerPool *pool, const Worker *worker)
 {
-    return worker->is_busy ? reel_cache_find(crew->cache, worker->job.reel) : NULL;
+    return worker->is_busy ? run_cache_find(pool->cache, worker->job.run) : NULL;
 }
 
 /* A draft's failure is left for the final frames to show, if it is the scene's own. */
-static void fail_job(Reel *reel, Job job, int frame, const Error *error, const char *culprit)
+static void fail_job(CachedRun *run, Job job, int frame, const Error *error, const char *culprit)
 {
     if (job.quality == QUALITY_DRAFT)
-        reel->footage.has_left_drafts = true;
+        run->footage.has_left_drafts = true;
     else
-        reel_fail(reel, frame, error, culprit);
+        cached_run_fail(run, frame, error, culprit);
 }
 
-static void take_frame(Worker *worker, Reel *reel, const Message *message)
+static void take_frame(Worker *worker, CachedRun *run, const Message *message)
 {
-    Footage *footage = &reel->footage;
+    Frames *footage = &run->footage;
     double now = clock_seconds();
     int frame = 0;
 
@@ -155,9 +155,10 @@ static void take_frame(Worker *worker, Reel *reel, const Message *message)
 
     if (worker->job.quality == QUALITY_FINAL)
         footage->stage = (Stage){ACTIVITY_DRAWING, 0};
-    else if (reel_picture(reel, frame, QUALITY_FINAL) != NULL && ++footage->overtaken_drafts == MOST_OVERTAKEN_DRAFTS)
+    else if (cached_run_picture(run, frame, QUALITY_FINAL) != NULL &&
+             ++footage->overtaken_drafts == MOST_OVERTAKEN_DRAFTS)
         footage->has_left_drafts = true;
-    reel_store(reel, frame, worker->job.quality, message->text, message->text_length);
+    cached_run_store(run, frame, worker->job.quality, message->text, message->text_length);
 }
 
 static void learn_of_scene(Worker *worker, const SceneFacts *facts)
@@ -168,17 +169,17 @@ static void learn_of_scene(Worker *worker, const SceneFacts *facts)
     worker->job.end = drawn.end;
 }
 
-static void take_scene(Worker *worker, Reel *reel, const Message *message)
+static void take_scene(Worker *worker, CachedRun *run, const Message *message)
 {
     SceneFacts facts;
 
     message_value(message, &facts, sizeof facts);
     learn_of_scene(worker, &facts);
     if (worker->job.quality == QUALITY_FINAL)
-        reel_describe(reel, facts, message->text);
+        cached_run_describe(run, facts, message->text);
 }
 
-static void take_result(Worker *worker, Reel *reel, const Message *message)
+static void take_result(Worker *worker, CachedRun *run, const Message *message)
 {
     bool is_final = worker->job.quality == QUALITY_FINAL;
     FileMark mark;
@@ -186,77 +187,77 @@ static void take_result(Worker *worker, Reel *reel, const Message *message)
 
     if (message->kind == MESSAGE_FILE) {
         message_value(message, &mark, sizeof mark);
-        file_marks_add(&reel->footage.files, message->text, mark);
+        file_marks_add(&run->footage.files, message->text, mark);
     } else if (message->kind == MESSAGE_SCENE) {
-        take_scene(worker, reel, message);
+        take_scene(worker, run, message);
     } else if (message->kind == MESSAGE_FRAME) {
-        take_frame(worker, reel, message);
+        take_frame(worker, run, message);
     } else if (message->kind == MESSAGE_WARNING && is_final) {
-        reel_warn(reel, message->text);
+        cached_run_warn(run, message->text);
     } else if (message->kind == MESSAGE_PROGRESS && is_final) {
-        message_value(message, &reel->footage.stage, sizeof(Stage));
-        reel->revision++;
+        message_value(message, &run->footage.stage, sizeof(Stage));
+        run->revision++;
     } else if (message->kind == MESSAGE_DONE && worker->stopped == 0) {
         message_value(message, &error, sizeof error);
         if (error.kind != ERROR_NONE && error.kind != ERROR_INTERRUPTED)
-            fail_job(reel, worker->job, worker->next, &error, message->text);
+            fail_job(run, worker->job, worker->next, &error, message->text);
     }
 }
 
-static void take_message(Crew *crew, Worker *worker, const Message *message)
+static void take_message(WorkerPool *pool, Worker *worker, const Message *message)
 {
-    Reel *reel = reel_of(crew, worker);
+    CachedRun *run = cached_run_of(pool, worker);
 
     worker->heard = clock_seconds();
     if (message->kind == MESSAGE_READY) {
-        message_value(message, &crew->trouble, sizeof crew->trouble);
-        worker->is_ready = crew->trouble.kind == ERROR_NONE;
+        message_value(message, &pool->trouble, sizeof pool->trouble);
+        worker->is_ready = pool->trouble.kind == ERROR_NONE;
         worker->stopped = worker->stopped > 0 ? worker->heard : 0; /* only now can it obey */
-    } else if (reel != NULL) {
-        take_result(worker, reel, message);
+    } else if (run != NULL) {
+        take_result(worker, run, message);
     }
     worker->scenes += message->kind == MESSAGE_SCENE;
     worker->is_busy = worker->is_busy && message->kind != MESSAGE_DONE;
 }
 
 /* Returns how it ended. One that never got ready is not replaced until there is work for it, or this might not end. */
-static char *replace_worker(Crew *crew, Worker *worker)
+static char *replace_worker(WorkerPool *pool, Worker *worker)
 {
     bool was_ready = worker->is_ready;
     char *how = worker_end(worker);
     Error ignored; /* it comes again when there is work */
 
-    crew->is_cold = crew->is_cold || worker == &crew->workers[QUALITY_FINAL];
+    pool->is_cold = pool->is_cold || worker == &pool->workers[QUALITY_FINAL];
     if (was_ready)
-        worker_start(worker, crew->settings, &ignored);
+        worker_start(worker, pool->settings, &ignored);
     return how;
 }
 
-static void bury_worker(Crew *crew, Worker *worker)
+static void bury_worker(WorkerPool *pool, Worker *worker)
 {
     bool died_idle = worker->is_ready && worker->heard == worker->started; /* before it saw the job */
-    Reel *reel = worker->stopped == 0 && !died_idle ? reel_of(crew, worker) : NULL;
+    CachedRun *run = worker->stopped == 0 && !died_idle ? cached_run_of(pool, worker) : NULL;
     const Worker dead = *worker;
-    char *how = replace_worker(crew, worker);
-    Error error = crew->trouble;
+    char *how = replace_worker(pool, worker);
+    Error error = pool->trouble;
 
     if (dead.is_ready || error.kind == ERROR_NONE)
         error_set(&error, ERROR_ENVIRONMENT, "%s: the render crashed at frame %d (%s); save the scene to try again",
-                  crew->settings->path, dead.next, how != NULL ? how : "it stopped early");
-    if (reel != NULL && (dead.job.quality == QUALITY_DRAFT || ++reel->footage.crashes >= MOST_CRASHES))
-        fail_job(reel, dead.job, dead.next, &error, "");
+                  pool->settings->path, dead.next, how != NULL ? how : "it stopped early");
+    if (run != NULL && (dead.job.quality == QUALITY_DRAFT || ++run->footage.crashes >= MOST_CRASHES))
+        fail_job(run, dead.job, dead.next, &error, "");
     free(how);
 }
 
-static void check_for_stall(Crew *crew, Worker *worker)
+static void check_for_stall(WorkerPool *pool, Worker *worker)
 {
     double now = clock_seconds();
-    double limit = worker->is_ready ? crew->settings->stall_seconds : STARTUP_SECONDS;
+    double limit = worker->is_ready ? pool->settings->stall_seconds : STARTUP_SECONDS;
     bool is_stalled = now - worker->heard > limit;
-    Reel *reel = reel_of(crew, worker);
+    CachedRun *run = cached_run_of(pool, worker);
     bool is_deaf =
         worker->is_ready && worker->stopped > 0 &&
-        (now - worker->heard > SILENT_SECONDS || (reel != crew->cache->latest && now - worker->stopped > STOP_SECONDS));
+        (now - worker->heard > SILENT_SECONDS || (run != pool->cache->latest && now - worker->stopped > STOP_SECONDS));
     Error error;
 
     if (!is_stalled && !is_deaf)
@@ -264,16 +265,16 @@ static void check_for_stall(Crew *crew, Worker *worker)
     error_set(&error, ERROR_ENVIRONMENT,
               "%s: frame %d made no progress in %g s, so the render was stopped; look for a loop that never ends in "
               "its shaders, or raise --timeout",
-              crew->settings->path, worker->next, limit);
-    if (reel != NULL && worker->stopped == 0)
-        fail_job(reel, worker->job, worker->next, &error, "");
-    free(replace_worker(crew, worker));
+              pool->settings->path, worker->next, limit);
+    if (run != NULL && worker->stopped == 0)
+        fail_job(run, worker->job, worker->next, &error, "");
+    free(replace_worker(pool, worker));
 }
 
-void crew_collect(Crew *crew)
+void worker_pool_collect(WorkerPool *pool)
 {
     for (Quality quality = 0; quality < QUALITY_COUNT; quality++) {
-        Worker *worker = &crew->workers[quality];
+        Worker *worker = &pool->workers[quality];
         Message message;
 
         if (worker->process == 0)
@@ -282,18 +283,18 @@ void crew_collect(Crew *crew)
         bool was_busy = worker->is_busy;
         bool is_alive = channel_receive(&worker->channel, false);
         while (channel_next(&worker->channel, &message))
-            take_message(crew, worker, &message);
+            take_message(pool, worker, &message);
         if (!is_alive)
-            bury_worker(crew, worker);
+            bury_worker(pool, worker);
         else if (worker->is_busy)
-            check_for_stall(crew, worker);
+            check_for_stall(pool, worker);
         else if (was_busy && worker_has_swollen(worker))
-            free(replace_worker(crew, worker));
+            free(replace_worker(pool, worker));
     }
 }
 
 /* Whether the job in hand is the quickest way to the frame. */
-static bool comes_soon(const Worker *worker, const Footage *footage, int frame)
+static bool comes_soon(const Worker *worker, const Frames *footage, int frame)
 {
     double wait = (frame - worker->next) * footage->frame_seconds;
 
@@ -302,74 +303,74 @@ static bool comes_soon(const Worker *worker, const Footage *footage, int frame)
 }
 
 /* `needed` is the job that it would be given if it had none. */
-static bool is_on_course(const Crew *crew, const Worker *worker, const Reel *reel, Job needed)
+static bool is_on_course(const WorkerPool *pool, const Worker *worker, const CachedRun *run, Job needed)
 {
-    if (worker->job.reel != reel->id || worker->job.quality != needed.quality)
+    if (worker->job.run != run->id || worker->job.quality != needed.quality)
         return false;
-    if (worker->next == worker->job.end || reel->footage.description == NULL)
+    if (worker->next == worker->job.end || run->footage.description == NULL)
         return true; /* it is about to end, or to say how long the scene is */
-    if (needed.first == reel_first_frame(reel))
-        return comes_soon(worker, &reel->footage, needed.first);
-    return worker->next < worker->job.first || reel_keeps(reel, worker->next, reel_cache_share(crew->cache));
+    if (needed.first == cached_run_first_frame(run))
+        return comes_soon(worker, &run->footage, needed.first);
+    return worker->next < worker->job.first || cached_run_keeps(run, worker->next, run_cache_share(pool->cache));
 }
 
 /* A worker that has the scene open already does not describe it again. */
-static void give_job(Worker *worker, Job job, const Reel *reel)
+static void give_job(Worker *worker, Job job, const CachedRun *run)
 {
-    worker_give(worker, job, reel->selection);
-    if (reel->footage.description != NULL)
-        learn_of_scene(worker, &reel->footage.facts);
+    worker_give(worker, job, run->selection);
+    if (run->footage.description != NULL)
+        learn_of_scene(worker, &run->footage.facts);
 }
 
-static void direct_worker(Crew *crew, Quality quality, Reel *reel)
+static void direct_worker(WorkerPool *pool, Quality quality, CachedRun *run)
 {
-    Worker *worker = &crew->workers[quality];
+    Worker *worker = &pool->workers[quality];
     Job job;
     Error error;
-    bool has_work = reel != NULL && reel_next_job(reel, quality, reel_cache_share(crew->cache), &job);
+    bool has_work = run != NULL && cached_run_next_job(run, quality, run_cache_share(pool->cache), &job);
 
     if (worker->is_busy) {
-        if (has_work ? !is_on_course(crew, worker, reel, job) : worker->job.reel != REHEARSAL)
+        if (has_work ? !is_on_course(pool, worker, run, job) : worker->job.run != REHEARSAL)
             worker_stop(worker);
     } else if (has_work) {
-        const char *path = crew->settings->path;
+        const char *path = pool->settings->path;
 
         /* A worker that dies at once names no file, and a save must still lead to another try. */
-        file_marks_add(&reel->footage.files, path, file_mark_take(path, false));
-        if (worker->process != 0 || worker_start(worker, crew->settings, &error))
-            give_job(worker, job, reel);
+        file_marks_add(&run->footage.files, path, file_mark_take(path, false));
+        if (worker->process != 0 || worker_start(worker, pool->settings, &error))
+            give_job(worker, job, run);
         else
-            fail_job(reel, job, job.first, &error, "");
+            fail_job(run, job, job.first, &error, "");
     }
 }
 
 /* Has a new worker compile the scene's shaders ahead of the next save, by drawing a frame that nobody needs. */
-static void rehearse(Crew *crew, const Reel *reel)
+static void rehearse(WorkerPool *pool, const CachedRun *run)
 {
-    Worker *finisher = &crew->workers[QUALITY_FINAL];
-    int frame = reel->footage.facts.frames / 2;
+    Worker *finisher = &pool->workers[QUALITY_FINAL];
+    int frame = run->footage.facts.frames / 2;
 
-    if (!finisher->is_ready || finisher->is_busy || reel->footage.facts.replays ||
-        reel_picture(reel, frame, QUALITY_FINAL) == NULL)
+    if (!finisher->is_ready || finisher->is_busy || run->footage.facts.replays ||
+        cached_run_picture(run, frame, QUALITY_FINAL) == NULL)
         return;
-    worker_give(finisher, (Job){REHEARSAL, QUALITY_FINAL, frame, frame + 1}, reel->selection);
-    crew->is_cold = false;
+    worker_give(finisher, (Job){REHEARSAL, QUALITY_FINAL, frame, frame + 1}, run->selection);
+    pool->is_cold = false;
 }
 
-static bool is_slow(const Worker *finisher, const Reel *reel)
+static bool is_slow(const Worker *finisher, const CachedRun *run)
 {
-    const Footage *footage = &reel->footage;
+    const Frames *footage = &run->footage;
     double since = finisher->first_frame_seconds > 0 ? finisher->frame_arrived : finisher->started;
 
-    return finisher->is_busy && finisher->job.reel == reel->id && footage->description != NULL &&
+    return finisher->is_busy && finisher->job.run == run->id && footage->description != NULL &&
            (footage->facts.has_gas || clock_seconds() - since > DRAFT_IF_FRAME_SECONDS ||
             (footage->facts.frames - footage->finished) * footage->frame_seconds > DRAFT_IF_REST_SECONDS);
 }
 
-void crew_direct(Crew *crew, Reel *reel)
+void worker_pool_direct(WorkerPool *pool, CachedRun *run)
 {
-    Worker *finisher = &crew->workers[QUALITY_FINAL];
-    Worker *drafter = &crew->workers[QUALITY_DRAFT];
+    Worker *finisher = &pool->workers[QUALITY_FINAL];
+    Worker *drafter = &pool->workers[QUALITY_DRAFT];
 
     if (!finisher->is_ready && !finisher->is_busy && drafter->is_ready && !drafter->is_busy) {
         const Worker spare = *drafter;
@@ -377,41 +378,41 @@ void crew_direct(Crew *crew, Reel *reel)
         *drafter = *finisher;
         *finisher = spare;
     }
-    direct_worker(crew, QUALITY_FINAL, reel);
-    if (reel != NULL)
-        crew->is_cold = false;
-    else if (crew->is_cold)
-        rehearse(crew, crew->cache->latest);
-    if (reel != NULL && reel->has_page && is_slow(finisher, reel))
-        reel->footage.wants_drafts = true;
+    direct_worker(pool, QUALITY_FINAL, run);
+    if (run != NULL)
+        pool->is_cold = false;
+    else if (pool->is_cold)
+        rehearse(pool, pool->cache->latest);
+    if (run != NULL && run->has_page && is_slow(finisher, run))
+        run->footage.wants_drafts = true;
 
-    bool drafts = reel != NULL && reel->footage.wants_drafts && !reel->footage.has_left_drafts;
-    direct_worker(crew, QUALITY_DRAFT, drafts ? reel : NULL);
+    bool drafts = run != NULL && run->footage.wants_drafts && !run->footage.has_left_drafts;
+    direct_worker(pool, QUALITY_DRAFT, drafts ? run : NULL);
 }
 
-bool crew_start(Crew *crew, const PreviewSettings *settings, ReelCache *cache, Error *error)
+bool worker_pool_start(WorkerPool *pool, const PreviewSettings *settings, RunCache *cache, Error *error)
 {
     enum { POLL_MILLISECONDS = 100 };
-    Worker *first = &crew->workers[QUALITY_FINAL];
+    Worker *first = &pool->workers[QUALITY_FINAL];
 
-    *crew = (Crew){.settings = settings, .cache = cache};
-    if (!worker_start(first, settings, error) || !worker_start(&crew->workers[QUALITY_DRAFT], settings, error))
+    *pool = (WorkerPool){.settings = settings, .cache = cache};
+    if (!worker_start(first, settings, error) || !worker_start(&pool->workers[QUALITY_DRAFT], settings, error))
         return false;
     while (first->process != 0 && !first->is_ready && clock_seconds() - first->heard < STARTUP_SECONDS) {
         poll(&(struct pollfd){.fd = first->channel.socket, .events = POLLIN}, 1, POLL_MILLISECONDS);
         if (!interrupt_check(error))
             return false;
-        crew_collect(crew);
+        worker_pool_collect(pool);
     }
     if (first->is_ready)
         return true;
-    *error = crew->trouble;
+    *error = pool->trouble;
     return error->kind == ERROR_NONE &&
            FAIL_ENVIRONMENT(error, "the GL driver crashed or hung while starting; try `emberbake info`");
 }
 
-void crew_free(Crew *crew)
+void worker_pool_free(WorkerPool *pool)
 {
     for (Quality quality = 0; quality < QUALITY_COUNT; quality++)
-        free(worker_end(&crew->workers[quality]));
+        free(worker_end(&pool->workers[quality]));
 }

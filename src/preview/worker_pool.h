@@ -46,18 +46,18 @@ void worker_stop(Worker *worker);
 /* Zero may be freed. */
 typedef struct {
     const PreviewSettings *settings;
-    ReelCache *cache;
+    RunCache *cache;
     Worker workers[QUALITY_COUNT];
     bool is_cold;  /* the first has been replaced, and has compiled none of the scene's shaders yet */
     Error trouble; /* why a worker last failed to start its driver */
-} Crew;
+} WorkerPool;
 
 /* Returns once one worker is ready. */
-bool crew_start(Crew *crew, const PreviewSettings *settings, ReelCache *cache, Error *error);
-void crew_free(Crew *crew);
+bool worker_pool_start(WorkerPool *pool, const PreviewSettings *settings, RunCache *cache, Error *error);
+void worker_pool_free(WorkerPool *pool);
 
-/* Puts what the workers have sent into their reels, and replaces a worker that has died or is stuck. Never waits. */
-void crew_collect(Crew *crew);
+/* Puts what the workers have sent into their runs, and replaces a worker that has died or is stuck. Never waits. */
+void worker_pool_collect(WorkerPool *pool);
 
-/* Has the workers draw what the reel lacks, and leave all else. With NULL they rest. */
-void crew_direct(Crew *crew, Reel *reel);
+/* Has the workers draw what the run lacks, and leave all else. With NULL they rest. */
+void worker_pool_direct(WorkerPool *pool, CachedRun *run);

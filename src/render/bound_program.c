@@ -97,21 +97,21 @@ void input_type_set(const InputType *type, GLint location, GLsizei count, const 
     free(integers);
 }
 
-void feed_free(Feed *feed)
+void bound_program_free(BoundProgram *bound)
 {
-    FOR_EACH (UniformFeed, uniform, &feed->uniforms)
+    FOR_EACH (BoundUniform, uniform, &bound->uniforms)
         free(uniform->terms.items);
-    FOR_EACH (UniformBlock, block, &feed->blocks) {
+    FOR_EACH (UniformBlock, block, &bound->blocks) {
         glDeleteBuffers(1, &block->buffer);
         free(block->bytes);
     }
-    free(feed->uniforms.items);
-    free(feed->blocks.items);
-    *feed = (Feed){0};
+    free(bound->uniforms.items);
+    free(bound->blocks.items);
+    *bound = (BoundProgram){0};
 }
 
 /* A mat3 that is given a 4 x 4 matrix takes its upper left, as in GLSL. */
-static void gather(const UniformFeed *uniform, const UniformValues *values, float *numbers)
+static void gather(const BoundUniform *uniform, const UniformValues *values, float *numbers)
 {
     size_t count = 0;
 
@@ -126,7 +126,7 @@ static void gather(const UniformFeed *uniform, const UniformValues *values, floa
     }
 }
 
-static void store_in_block(const UniformFeed *uniform, const float *numbers, char *bytes)
+static void store_in_block(const BoundUniform *uniform, const float *numbers, char *bytes)
 {
     const InputType *type = uniform->type;
     size_t column_step = uniform->is_row_major ? sizeof(float) : (size_t)uniform->matrix_stride;
@@ -140,30 +140,30 @@ static void store_in_block(const UniformFeed *uniform, const float *numbers, cha
                                      column * column_step + row * row_step);
 }
 
-void feed_use(const Feed *feed, const UniformValues *uniforms)
+void bound_program_use(const BoundProgram *bound, const UniformValues *uniforms)
 {
     float numbers[MOST_UNIFORM_FLOATS] = {0};
 
-    glUseProgram(feed->program);
-    FOR_EACH (const UniformFeed, uniform, &feed->uniforms) {
+    glUseProgram(bound->program);
+    FOR_EACH (const BoundUniform, uniform, &bound->uniforms) {
         gather(uniform, uniforms, numbers);
         if (uniform->block < 0)
             input_type_set(uniform->type, uniform->location, uniform->length, numbers);
         else
-            store_in_block(uniform, numbers, feed->blocks.items[uniform->block].bytes);
+            store_in_block(uniform, numbers, bound->blocks.items[uniform->block].bytes);
     }
-    FOR_EACH (const UniformBlock, block, &feed->blocks) {
-        glBindBufferBase(GL_UNIFORM_BUFFER, (GLuint)(block - feed->blocks.items), block->buffer);
+    FOR_EACH (const UniformBlock, block, &bound->blocks) {
+        glBindBufferBase(GL_UNIFORM_BUFFER, (GLuint)(block - bound->blocks.items), block->buffer);
         glBufferData(GL_UNIFORM_BUFFER, (GLsizeiptr)block->size, block->bytes, GL_STREAM_DRAW);
     }
 }
 
-void feed_take(const Feed *feed, VertexBatch *batch)
+void bound_program_take(const BoundProgram *bound, VertexBatch *batch)
 {
-    size_t stride = feed->layout.stride;
+    size_t stride = bound->layout.stride;
     float *first = batch->vertices.items;
 
-    for (const AttributeFeed *attribute = feed->attributes; attribute < feed->attributes + feed->attribute_count;
+    for (const BoundAttribute *attribute = bound->attributes; attribute < bound->attributes + bound->attribute_count;
          attribute++) {
         GLsizei bytes = (GLsizei)(stride * sizeof(float));
 
@@ -181,7 +181,7 @@ void feed_take(const Feed *feed, VertexBatch *batch)
     }
 }
 
-void feed_draw(const VertexBatch *batch)
+void bound_program_draw(const VertexBatch *batch)
 {
     if (batch->points)
         glDrawArrays(GL_POINTS, 0, (GLsizei)batch->vertex_count);
@@ -189,8 +189,8 @@ void feed_draw(const VertexBatch *batch)
         glDrawElements(GL_TRIANGLES, (GLsizei)batch->index_count, GL_UNSIGNED_SHORT, batch->indices);
 }
 
-void feed_release(const Feed *feed)
+void bound_program_release(const BoundProgram *bound)
 {
-    for (size_t i = 0; i < feed->attribute_count; i++)
-        glDisableVertexAttribArray(feed->attributes[i].location);
+    for (size_t i = 0; i < bound->attribute_count; i++)
+        glDisableVertexAttribArray(bound->attributes[i].location);
 }

@@ -15,7 +15,7 @@ typedef struct {
     size_t rows, columns; /* a vector is one column */
 } InputType;
 
-/* One that emberbake cannot feed has BASE_UNFED, and a name that says what it is. */
+/* One that emberbake cannot bound has BASE_UNFED, and a name that says what it is. */
 const InputType *input_type_of(GLenum type);
 
 static inline size_t input_type_numbers(const InputType *type)
@@ -39,7 +39,7 @@ typedef struct {
 
     /* For a member of a uniform block, which has no location. The rest are in bytes. */
     GLint block, offset, element_stride, matrix_stride, is_row_major;
-} UniformFeed;
+} BoundUniform;
 
 typedef struct {
     GLuint buffer;
@@ -52,25 +52,26 @@ typedef struct {
     GLuint location;
     GLint floats;
     const InputType *type;
-} AttributeFeed;
+} BoundAttribute;
 
-/* Zero is a feed that is not connected yet. */
+/* Zero is a bound that is not connected yet. */
 typedef struct {
     GLuint program;
     bool is_stock; /* its files are all built in, and unedited */
-    AttributeFeed attributes[MOST_ATTRIBUTES];
+    BoundAttribute attributes[MOST_ATTRIBUTES];
     size_t attribute_count;
     VertexLayout layout;
-    ARRAY(UniformFeed) uniforms;
+    ARRAY(BoundUniform) uniforms;
     ARRAY(UniformBlock) blocks; /* by their index in the program */
-} Feed;
+} BoundProgram;
 
-void feed_free(Feed *feed);
+void bound_program_free(BoundProgram *bound);
 
 /* Puts the program to use, with its uniforms set. */
-void feed_use(const Feed *feed, const UniformValues *uniforms);
+void bound_program_use(const BoundProgram *bound, const UniformValues *uniforms);
 
-/* Points the attributes at the batch's vertices, until feed_release. Those of integers are converted in place. */
-void feed_take(const Feed *feed, VertexBatch *batch);
-void feed_draw(const VertexBatch *batch);
-void feed_release(const Feed *feed);
+/* Points the attributes at the batch's vertices, until bound_program_release. Those of integers are converted in place.
+ */
+void bound_program_take(const BoundProgram *bound, VertexBatch *batch);
+void bound_program_draw(const VertexBatch *batch);
+void bound_program_release(const BoundProgram *bound);

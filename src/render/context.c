@@ -95,7 +95,8 @@ static Snap snap_of(const ProgramPlan *program, const RenderContext *context)
     return program->draws_points ? SNAP_POINTS : SNAP_TRIANGLES;
 }
 
-bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wiring wiring, Feed *feed, Error *error)
+bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wiring wiring, BoundProgram *bound,
+                          Error *error)
 {
     const GlslSource *stages = program->text.stages;
     bool is_stock =
@@ -110,8 +111,8 @@ bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wi
     program_plan_note(program, context, true);
     if (linked != 0 && is_watched)
         start_watching(program, context, wiring.user);
-    if (linked == 0 || !check_geometry(program, linked, error) || !wiring_connect(&wiring, linked, feed, error))
+    if (linked == 0 || !check_geometry(program, linked, error) || !wiring_connect(&wiring, linked, bound, error))
         return false;
-    feed->is_stock = is_stock;
+    bound->is_stock = is_stock;
     return true;
 }

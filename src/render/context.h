@@ -43,4 +43,5 @@ bool program_plan_assemble(ProgramPlan *program, const RenderContext *context, S
 void program_plan_note(const ProgramPlan *program, const RenderContext *context, bool draws);
 
 /* Notes, compiles and connects it. The wiring's text is filled in here. */
-bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wiring wiring, Feed *feed, Error *error);
+bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wiring wiring, BoundProgram *bound,
+                          Error *error);

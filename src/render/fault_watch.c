@@ -38,7 +38,7 @@ static bool probe(GLint location, unsigned faults, const VertexBatch *batch)
                 (float)((faults & PROBE_LOOP_CUT) != 0), PROBE_TURNS);
     glGenQueries(1, &query);
     glBeginQuery(GL_ANY_SAMPLES_PASSED, query);
-    feed_draw(batch);
+    bound_program_draw(batch);
     glEndQuery(GL_ANY_SAMPLES_PASSED);
     glGetQueryObjectuiv(query, GL_QUERY_RESULT, &passed);
     glDeleteQueries(1, &query);
@@ -48,9 +48,9 @@ static bool probe(GLint location, unsigned faults, const VertexBatch *batch)
     return passed != 0;
 }
 
-static void find_faults(Watched *watched, const Feed *feed, const VertexBatch *batch)
+static void find_faults(Watched *watched, const BoundProgram *bound, const VertexBatch *batch)
 {
-    GLint location = glGetUniformLocation(feed->program, PROBE_UNIFORM);
+    GLint location = glGetUniformLocation(bound->program, PROBE_UNIFORM);
     unsigned sought = PROBE_ALL & ~watched->faults;
 
     if (location < 0 || sought == 0 || !probe(location, sought, batch))
@@ -79,7 +79,7 @@ static void draw_and_compare(Watch *watch, Watched *watched, const VertexBatch *
     ARRAY_RESERVE(&watch->after, count * sizeof(float));
     glReadPixels(0, 0, target.width, target.height, GL_RGBA, is_float ? GL_FLOAT : GL_UNSIGNED_BYTE,
                  watch->before.items);
-    feed_draw(batch);
+    bound_program_draw(batch);
     glReadPixels(0, 0, target.width, target.height, GL_RGBA, is_float ? GL_FLOAT : GL_UNSIGNED_BYTE,
                  watch->after.items);
 
@@ -90,20 +90,20 @@ static void draw_and_compare(Watch *watch, Watched *watched, const VertexBatch *
         watched->has_changed_a_pixel |= !(fabsf(before[i] - after[i]) < unseen);
 }
 
-void watch_draw(Watch *watch, const Shader *shader, const Feed *feed, VertexBatch *batch, Extent target)
+void watch_draw(Watch *watch, const Shader *shader, const BoundProgram *bound, VertexBatch *batch, Extent target)
 {
     Watched *watched = find(watch, shader);
 
-    feed_take(feed, batch);
+    bound_program_take(bound, batch);
     if (watched != NULL) {
         watched->has_drawn = true;
-        find_faults(watched, feed, batch);
+        find_faults(watched, bound, batch);
     }
     if (watched != NULL && !watched->has_changed_a_pixel)
         draw_and_compare(watch, watched, batch, target);
     else
-        feed_draw(batch);
-    feed_release(feed);
+        bound_program_draw(batch);
+    bound_program_release(bound);
 }
 
 void watch_warn(const Watch *watch, StringList *warnings)

@@ -22,7 +22,7 @@ typedef struct {
 void watch_add(Watch *watch, const Shader *shader, const char *owner);
 void watch_free(Watch *watch);
 
-/* Draws the batch into the bound target, with the feed's program in use. `shader` may be NULL, or not be watched. */
-void watch_draw(Watch *watch, const Shader *shader, const Feed *feed, VertexBatch *batch, Extent target);
+/* Draws the batch into the bound target, with the bound's program in use. `shader` may be NULL, or not be watched. */
+void watch_draw(Watch *watch, const Shader *shader, const BoundProgram *bound, VertexBatch *batch, Extent target);
 
 void watch_warn(const Watch *watch, StringList *warnings);

@@ -21,7 +21,7 @@ struct Renderer {
     Solids solids;
     Still still;
     GasPass gas;
-    Feed *feeds; /* one for each of the plan's passes */
+    BoundProgram *feeds; /* one for each of the plan's passes */
     Lighting lighting;
     float decode[DECODE_STEPS + 1];
     Frame frame;
@@ -135,7 +135,7 @@ void renderer_destroy(Renderer *renderer)
 
     RenderContext *context = &renderer->context;
     for (size_t i = 0; i < context->plan.passes.count; i++)
-        feed_free(&renderer->feeds[i]);
+        bound_program_free(&renderer->feeds[i]);
     free(renderer->feeds);
     particle_pass_free(&renderer->particles);
     gas_pass_free(&renderer->gas);

@@ -181,14 +181,14 @@ static bool fail_count(const Input *input, const Binding *binding, size_t needed
                    input->name, input->type->name, needed, needed == 1 ? "" : "s", count_numbers(binding, input->type));
 }
 
-static bool connect_attribute(Feed *feed, const Input *input, const Binding *binding, Error *error)
+static bool connect_attribute(BoundProgram *bound, const Input *input, const Binding *binding, Error *error)
 {
     const InputType *type = input->type;
     size_t given = count_numbers(binding, type);
     size_t columns = type->columns * (size_t)input->length;
-    GLuint location = (GLuint)glGetAttribLocation(feed->program, input->gl_name);
+    GLuint location = (GLuint)glGetAttribLocation(bound->program, input->gl_name);
 
-    if (feed->attribute_count + columns > MOST_ATTRIBUTES)
+    if (bound->attribute_count + columns > MOST_ATTRIBUTES)
         return FAIL_AT(error, binding->place, "with '%s' there are more than %d attributes; use fewer", input->name,
                        MOST_ATTRIBUTES);
     if (columns > 1 && given != columns * type->rows)
@@ -198,9 +198,10 @@ static bool connect_attribute(Feed *feed, const Input *input, const Binding *bin
                        input->name);
 
     FOR_EACH (const Term, term, &binding->terms)
-        layout_add_term(&feed->layout, *term);
+        layout_add_term(&bound->layout, *term);
     for (GLuint column = 0; column < columns; column++)
-        feed->attributes[feed->attribute_count++] = (AttributeFeed){location + column, (GLint)(given / columns), type};
+        bound->attributes[bound->attribute_count++] =
+            (BoundAttribute){location + column, (GLint)(given / columns), type};
     return true;
 }
 
@@ -212,10 +213,10 @@ static GLint uniform_property(GLuint program, GLuint index, GLenum property)
     return value;
 }
 
-static UniformFeed locate_uniform(GLuint program, const Input *input)
+static BoundUniform locate_uniform(GLuint program, const Input *input)
 {
-    UniformFeed uniform = {input->type, input->length, .location = glGetUniformLocation(program, input->name),
-                           .block = input->block};
+    BoundUniform uniform = {input->type, input->length, .location = glGetUniformLocation(program, input->name),
+                            .block = input->block};
 
     if (input->block >= 0) {
         uniform.offset = uniform_property(program, input->index, GL_UNIFORM_OFFSET);
@@ -227,9 +228,10 @@ static UniformFeed locate_uniform(GLuint program, const Input *input)
     return uniform;
 }
 
-static bool connect_uniform(Feed *feed, const Wiring *wiring, const Input *input, const Binding *binding, Error *error)
+static bool connect_uniform(BoundProgram *bound, const Wiring *wiring, const Input *input, const Binding *binding,
+                            Error *error)
 {
-    UniformFeed uniform = locate_uniform(feed->program, input);
+    BoundUniform uniform = locate_uniform(bound->program, input);
     size_t unit = 0;
     bool is_texture = find_unit(wiring, binding_has_source(binding, PICTURE_NAME) ? NULL : input->name, &unit);
 
@@ -240,7 +242,7 @@ static bool connect_uniform(Feed *feed, const Wiring *wiring, const Input *input
         ARRAY_PUSH(&uniform.terms, *term);
         is_texture = is_texture || (term->source != NULL && term->source->numbers == 0);
     }
-    ARRAY_PUSH(&feed->uniforms, uniform);
+    ARRAY_PUSH(&bound->uniforms, uniform);
     if (is_texture != (input->type->base == BASE_SAMPLER))
         return FAIL_AT(error, binding->place, "'%s' is a %s, and is given %s; change one", input->name,
                        input->type->name, is_texture ? "a texture" : "numbers");
@@ -254,15 +256,15 @@ static bool connect_uniform(Feed *feed, const Wiring *wiring, const Input *input
            fail_count(input, binding, needed, error);
 }
 
-static bool connect_named(Feed *feed, const Wiring *wiring, const Input *input, Error *error)
+static bool connect_named(BoundProgram *bound, const Wiring *wiring, const Input *input, Error *error)
 {
     Term term;
     Binding binding = find_binding(wiring, input, &term);
 
     if (binding.terms.count == 0)
         return leave_unfed(wiring, input, error);
-    return input->is_attribute ? connect_attribute(feed, input, &binding, error)
-                               : connect_uniform(feed, wiring, input, &binding, error);
+    return input->is_attribute ? connect_attribute(bound, input, &binding, error)
+                               : connect_uniform(bound, wiring, input, &binding, error);
 }
 
 static bool binds_elements(const Wiring *wiring, const Input *input)
@@ -274,7 +276,7 @@ static bool binds_elements(const Wiring *wiring, const Input *input)
     return found;
 }
 
-static bool connect_input(Feed *feed, const Wiring *wiring, const Input *input, Error *error)
+static bool connect_input(BoundProgram *bound, const Wiring *wiring, const Input *input, Error *error)
 {
     if (input->is_attribute && string_starts_with(input->name, "gl_") && input->type->base == BASE_FLOAT)
         return FAIL_AT(error, declared_at(wiring, input),
@@ -294,7 +296,7 @@ static bool connect_input(Feed *feed, const Wiring *wiring, const Input *input, 
                        "off with 'defines'",
                        input->name, input->type->name);
     if (input->is_attribute || input->block >= 0 || !binds_elements(wiring, input))
-        return connect_named(feed, wiring, input, error);
+        return connect_named(bound, wiring, input, error);
 
     bool ok = true;
     for (GLint i = 0; ok && i < input->length; i++) {
@@ -302,17 +304,17 @@ static bool connect_input(Feed *feed, const Wiring *wiring, const Input *input, 
         char *name = string_printf("%s[%d]", input->name, i);
 
         element.name = name;
-        ok = connect_named(feed, wiring, &element, error);
+        ok = connect_named(bound, wiring, &element, error);
         free(name);
     }
     return ok;
 }
 
-static void read_input(const Feed *feed, Input *input)
+static void read_input(const BoundProgram *bound, Input *input)
 {
     GLenum type = 0;
 
-    (input->is_attribute ? glGetActiveAttrib : glGetActiveUniform)(feed->program, input->index, sizeof input->gl_name,
+    (input->is_attribute ? glGetActiveAttrib : glGetActiveUniform)(bound->program, input->index, sizeof input->gl_name,
                                                                    NULL, &input->length, &type, input->gl_name);
 
     size_t length = strlen(input->gl_name);
@@ -322,53 +324,53 @@ static void read_input(const Feed *feed, Input *input)
         input->gl_name[length - 3] = '\0';
     input->is_varying = string_starts_with(input->gl_name, VARYING_FEED_PREFIX);
     input->name = input->gl_name + (input->is_varying ? strlen(VARYING_FEED_PREFIX) : 0);
-    input->block = !input->is_attribute && feed->blocks.count > 0
-                       ? uniform_property(feed->program, input->index, GL_UNIFORM_BLOCK_INDEX)
+    input->block = !input->is_attribute && bound->blocks.count > 0
+                       ? uniform_property(bound->program, input->index, GL_UNIFORM_BLOCK_INDEX)
                        : -1;
 }
 
-static bool add_blocks(Feed *feed, const Wiring *wiring, Error *error)
+static bool add_blocks(BoundProgram *bound, const Wiring *wiring, Error *error)
 {
     GLint count = 0;
 
     if (version_is_modern(wiring->text->stages[FRAGMENT_STAGE].version))
-        glGetProgramiv(feed->program, GL_ACTIVE_UNIFORM_BLOCKS, &count);
+        glGetProgramiv(bound->program, GL_ACTIVE_UNIFORM_BLOCKS, &count);
     for (GLuint i = 0; i < (GLuint)count; i++) {
         Input named = {.name = named.gl_name};
         UniformBlock block = {0};
         GLint size = 0;
 
-        glGetActiveUniformBlockName(feed->program, i, sizeof named.gl_name, NULL, named.gl_name);
+        glGetActiveUniformBlockName(bound->program, i, sizeof named.gl_name, NULL, named.gl_name);
         if (strchr(named.name, '[') != NULL)
             return FAIL_AT(
                 error, declared_at(wiring, &named),
                 "'%s' is in an array of uniform blocks, which emberbake cannot feed; put the array inside one block",
                 named.name);
-        glGetActiveUniformBlockiv(feed->program, i, GL_UNIFORM_BLOCK_DATA_SIZE, &size);
-        glUniformBlockBinding(feed->program, i, i);
+        glGetActiveUniformBlockiv(bound->program, i, GL_UNIFORM_BLOCK_DATA_SIZE, &size);
+        glUniformBlockBinding(bound->program, i, i);
         glGenBuffers(1, &block.buffer);
         block.size = (size_t)size;
         block.bytes = memory_allocate(block.size, 1);
-        ARRAY_PUSH(&feed->blocks, block);
+        ARRAY_PUSH(&bound->blocks, block);
     }
     return true;
 }
 
-bool wiring_connect(const Wiring *wiring, GLuint program, Feed *feed, Error *error)
+bool wiring_connect(const Wiring *wiring, GLuint program, BoundProgram *bound, Error *error)
 {
     GLint attributes = 0;
     GLint uniforms = 0;
 
-    feed->program = program;
+    bound->program = program;
     glGetProgramiv(program, GL_ACTIVE_ATTRIBUTES, &attributes);
     glGetProgramiv(program, GL_ACTIVE_UNIFORMS, &uniforms);
 
-    bool ok = add_blocks(feed, wiring, error);
+    bool ok = add_blocks(bound, wiring, error);
     for (GLint i = 0; ok && i < attributes + uniforms; i++) {
         Input input = {.is_attribute = i < attributes, .index = (GLuint)(i < attributes ? i : i - attributes)};
 
-        read_input(feed, &input);
-        ok = connect_input(feed, wiring, &input, error);
+        read_input(bound, &input);
+        ok = connect_input(bound, wiring, &input, error);
     }
     return ok;
 }

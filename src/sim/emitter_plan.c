@@ -20,10 +20,10 @@ static ForcePlans sorted_kicks(Arena *arena, ForcePlans forces)
     return (ForcePlans){kicks, count};
 }
 
-static Plan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter, Timeline timeline,
-                        const struct GasRun *gas)
+static EmitterPlan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter, Timeline timeline,
+                               const struct GasRun *gas)
 {
-    Plan plan = {
+    EmitterPlan plan = {
         .scene = scene,
         .emitter = emitter,
         .timeline = timeline,
@@ -43,9 +43,9 @@ static Plan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter
     return plan;
 }
 
-const Plan *plans_create(Arena *arena, const Scene *scene, const struct GasRun *gas, bool keeps_launches)
+const EmitterPlan *plans_create(Arena *arena, const Scene *scene, const struct GasRun *gas, bool keeps_launches)
 {
-    Plan *plans = arena_allocate(arena, scene->emitters.count, sizeof *plans);
+    EmitterPlan *plans = arena_allocate(arena, scene->emitters.count, sizeof *plans);
     Timeline timeline = timeline_of(scene);
 
     for (size_t i = 0; i < scene->emitters.count; i++) {

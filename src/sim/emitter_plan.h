@@ -18,12 +18,12 @@ typedef struct {
     bool is_transformed; /* its `transform` does something */
     bool carried;        /* a particle's whole velocity is more than its own */
     unsigned triggers;   /* a bit for each Trigger that some sub-emitter waits for */
-} Plan;
+} EmitterPlan;
 
 /* One for each of the scene's emitters. Without `keeps_launches`, only those whose keys need them keep them. */
-const Plan *plans_create(Arena *arena, const Scene *scene, const struct GasRun *gas, bool keeps_launches);
+const EmitterPlan *plans_create(Arena *arena, const Scene *scene, const struct GasRun *gas, bool keeps_launches);
 
-static inline bool plan_has_trigger(const Plan *plan, Trigger trigger)
+static inline bool plan_has_trigger(const EmitterPlan *plan, Trigger trigger)
 {
     return (plan->triggers & 1U << trigger) != 0;
 }

@@ -6,30 +6,30 @@
 
 void snapshot_free(Snapshot *snapshot)
 {
-    for (size_t i = 0; i < snapshot->crowd_count; i++) {
-        free(snapshot->crowds[i].particles.items);
-        free(snapshot->crowds[i].launches.items);
-        free(snapshot->crowds[i].trails.items);
+    for (size_t i = 0; i < snapshot->group_count; i++) {
+        free(snapshot->groups[i].particles.items);
+        free(snapshot->groups[i].launches.items);
+        free(snapshot->groups[i].trails.items);
     }
-    free(snapshot->crowds);
+    free(snapshot->groups);
     volume_free(&snapshot->gas);
     *snapshot = (Snapshot){0};
 }
 
-uint64_t crowd_hash(const Crowd *crowd)
+uint64_t group_hash(const ParticleGroup *group)
 {
     enum { BATCH = 256 };
     struct {
         uint64_t id, key; /* the key decides every draw still to come, so a new seed shows even where nothing moves */
         float age, life, position[3], velocity[3];
     } batch[BATCH];
-    uint64_t hash = crowd->particles.count;
+    uint64_t hash = group->particles.count;
 
-    for (size_t first = 0; first < crowd->particles.count; first += BATCH) {
+    for (size_t first = 0; first < group->particles.count; first += BATCH) {
         size_t count = 0;
 
-        for (; count < BATCH && first + count < crowd->particles.count; count++) {
-            const Particle *particle = &crowd->particles.items[first + count];
+        for (; count < BATCH && first + count < group->particles.count; count++) {
+            const Particle *particle = &group->particles.items[first + count];
 
             batch[count].id = particle->id;
             batch[count].key = particle->key;
@@ -59,6 +59,6 @@ Vec3 emitter_world_gravity(const Emitter *emitter, double clock)
     if (emitter->space == SPACE_WORLD)
         return emitter_gravity(emitter);
 
-    Stance stance = transform_stance(&emitter->transform, &emitter->position, clock);
-    return stance_vector(&stance, emitter_gravity(emitter));
+    Pose pose = transform_pose(&emitter->transform, &emitter->position, clock);
+    return pose_vector(&pose, emitter_gravity(emitter));
 }

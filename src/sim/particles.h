@@ -44,14 +44,14 @@ typedef struct {
     ARRAY(Launch) launches;   /* one for each particle if a shader needs them; otherwise none */
     ARRAY(TrailPoint) trails; /* `trail_length` for each particle */
     size_t trail_length;
-} Crowd;
+} ParticleGroup;
 
 /* Zero is the empty snapshot. Sampling into one again reuses its memory. */
 typedef struct {
-    double time;   /* seconds */
-    double clock;  /* the same, but in a loop since the start of the period */
-    Crowd *crowds; /* one for each of the scene's emitters */
-    size_t crowd_count;
+    double time;           /* seconds */
+    double clock;          /* the same, but in a loop since the start of the period */
+    ParticleGroup *groups; /* one for each of the scene's emitters */
+    size_t group_count;
     Volume gas;
 } Snapshot;
 
@@ -59,7 +59,7 @@ void snapshot_free(Snapshot *snapshot);
 
 /* Of who is alive and how they move: ids, keys, ages, lives, positions and velocities. Stored manifests depend on it.
  */
-uint64_t crowd_hash(const Crowd *crowd);
+uint64_t group_hash(const ParticleGroup *group);
 
 /* The sum of an emitter's gravity forces: all that accelerates a stateless particle, apart from drag. */
 Vec3 emitter_gravity(const Emitter *emitter);

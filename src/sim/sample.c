@@ -7,13 +7,13 @@
 #include "sim/store.h"
 
 typedef struct {
-    const Plan *plan;
+    const EmitterPlan *plan;
     const Store *store;
     Ticks time;
-    Crowd *crowd;
+    ParticleGroup *group;
     Vec3 gravity;
-    size_t *starts;    /* where each chunk's living go in the crowd */
-    Stance stance;     /* in local space */
+    size_t *starts;    /* where each chunk's living go in the group */
+    Pose pose;         /* in local space */
     float sprite_turn; /* the degrees by which that turns the sprites */
 } Sampling;
 
@@ -49,11 +49,11 @@ static void whole_velocities(const Sampling *sampling, size_t first, size_t coun
 /* Takes a particle of local space, and its launch if it has one, into the world. */
 static void carry_into_world(const Sampling *sampling, size_t index)
 {
-    Crowd *crowd = sampling->crowd;
+    ParticleGroup *group = sampling->group;
 
-    space_carry_particle(&sampling->stance, &crowd->particles.items[index]);
+    space_carry_particle(&sampling->pose, &group->particles.items[index]);
     if (sampling->store->layout.launches)
-        space_carry_launch(&sampling->stance, &crowd->launches.items[index]);
+        space_carry_launch(&sampling->pose, &group->launches.items[index]);
 }
 
 /* A velocity or a launch in the world already holds the transform's turn, as the xy plane shows it. */
@@ -61,13 +61,13 @@ static void turn_sprite(const Sampling *sampling, size_t row, size_t index)
 {
     const Store *store = sampling->store;
     const Emitter *emitter = sampling->plan->emitter;
-    Particle *particle = &sampling->crowd->particles.items[index];
+    Particle *particle = &sampling->group->particles.items[index];
 
     if (emitter->align == ALIGN_VELOCITY) {
         particle->rotation += (float)maths_heading_degrees(particle->velocity[0], particle->velocity[1]);
     } else if (emitter->align == ALIGN_LAUNCH) {
         float heading = sampling->sprite_turn != 0 ? store->launch[row].heading + sampling->sprite_turn
-                                                   : sampling->crowd->launches.items[index].heading;
+                                                   : sampling->group->launches.items[index].heading;
 
         particle->rotation +=
             heading + (float)turn_at(emitter, particle->key, store_life_fraction(store, row, sampling->time));
@@ -80,15 +80,15 @@ static void sample_row(const Sampling *sampling, size_t row, Vec3 velocity, size
 {
     const Store *store = sampling->store;
     const Emitter *emitter = sampling->plan->emitter;
-    Crowd *crowd = sampling->crowd;
-    Particle *particle = &crowd->particles.items[index];
+    ParticleGroup *group = sampling->group;
+    Particle *particle = &group->particles.items[index];
 
     particle->id = store->id[row];
     appearance_of_row(emitter, store, row, sampling->time, particle);
     vec3_store(particle->position, store_position(store, row));
     vec3_store(particle->velocity, store_is_stuck(store, row) ? (Vec3){0} : velocity);
     if (store->layout.launches)
-        crowd->launches.items[index] = store->launch[row];
+        group->launches.items[index] = store->launch[row];
     if (emitter->stateless)
         fly_stateless(&store->launch[row], sampling->gravity, particle);
     if (plan_is_local(sampling->plan))
@@ -100,9 +100,9 @@ static void sample_row(const Sampling *sampling, size_t row, Vec3 velocity, size
         particle->height *= factor;
     }
     turn_sprite(sampling, row, index);
-    if (crowd->trail_length > 0)
+    if (group->trail_length > 0)
         trail_trace(emitter, store, row, sampling->time, vec3_load(particle->position),
-                    &crowd->trails.items[index * crowd->trail_length]);
+                    &group->trails.items[index * group->trail_length]);
 }
 
 static void sample_chunk(void *context, size_t chunk)
@@ -122,16 +122,16 @@ static void sample_chunk(void *context, size_t chunk)
     }
 }
 
-void sample_crowd(const Plan *plan, const Store *store, Ticks time, Crowd *crowd, Workers *workers)
+void sample_group(const EmitterPlan *plan, const Store *store, Ticks time, ParticleGroup *group, Workers *workers)
 {
     size_t chunks = chunk_count(store->count);
     Sampling sampling = {
-        plan, store, time, crowd, emitter_gravity(plan->emitter), .starts = memory_allocate(chunks, sizeof(size_t))};
+        plan, store, time, group, emitter_gravity(plan->emitter), .starts = memory_allocate(chunks, sizeof(size_t))};
     size_t alive = 0;
 
     if (plan_is_local(plan)) {
-        sampling.stance = plan_stance(plan, time);
-        sampling.sprite_turn = (float)(sampling.stance.degrees * emitter_sprite_turn(plan->emitter));
+        sampling.pose = plan_pose(plan, time);
+        sampling.sprite_turn = (float)(sampling.pose.degrees * emitter_sprite_turn(plan->emitter));
     }
     for (size_t chunk = 0; chunk < chunks; chunk++) {
         size_t first = chunk * CHUNK_SIZE;
@@ -140,13 +140,13 @@ void sample_crowd(const Plan *plan, const Store *store, Ticks time, Crowd *crowd
         alive += store_count_alive(store, first, run_end(first, CHUNK_SIZE, store->count), time);
     }
 
-    crowd->trail_length = store->layout.history_length;
-    crowd->particles.count = alive;
-    crowd->launches.count = store->layout.launches ? alive : 0;
-    crowd->trails.count = alive * crowd->trail_length;
-    ARRAY_RESERVE(&crowd->particles, crowd->particles.count);
-    ARRAY_RESERVE(&crowd->launches, crowd->launches.count);
-    ARRAY_RESERVE(&crowd->trails, crowd->trails.count);
+    group->trail_length = store->layout.history_length;
+    group->particles.count = alive;
+    group->launches.count = store->layout.launches ? alive : 0;
+    group->trails.count = alive * group->trail_length;
+    ARRAY_RESERVE(&group->particles, group->particles.count);
+    ARRAY_RESERVE(&group->launches, group->launches.count);
+    ARRAY_RESERVE(&group->trails, group->trails.count);
 
     workers_for_each(workers, chunks, sample_chunk, &sampling);
     free(sampling.starts);

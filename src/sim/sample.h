@@ -4,5 +4,5 @@
 #include "base/workers.h"
 #include "sim/emitter_plan.h"
 
-/* Fills the crowd with those alive at `time`, to which the store has been stepped. */
-void sample_crowd(const Plan *plan, const Store *store, Ticks time, Crowd *crowd, Workers *workers);
+/* Fills the group with those alive at `time`, to which the store has been stepped. */
+void sample_group(const EmitterPlan *plan, const Store *store, Ticks time, ParticleGroup *group, Workers *workers);

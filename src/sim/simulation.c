@@ -9,16 +9,16 @@
 #include "sim/motion/step.h"
 #include "sim/sample.h"
 
-Vec3 aim_direction(const Emitter *emitter, const Crowd *crowd, size_t index)
+Vec3 aim_direction(const Emitter *emitter, const ParticleGroup *group, size_t index)
 {
     const Vec3 right = {1, 0, 0};
 
     if (emitter->align == ALIGN_VELOCITY)
-        return vec3_unit_or(vec3_load(crowd->particles.items[index].velocity), right);
+        return vec3_unit_or(vec3_load(group->particles.items[index].velocity), right);
     if (emitter->align != ALIGN_LAUNCH)
         return right;
 
-    const Launch *launch = &crowd->launches.items[index];
+    const Launch *launch = &group->launches.items[index];
     Vec3 unturned = {sqrt(maths_max(1 - (double)launch->rise * launch->rise, 0)), 0, launch->rise};
     return vec3_turn_round_z(unturned, maths_degrees(launch->heading));
 }
@@ -41,19 +41,19 @@ static bool needs_aiming(const Emitter *emitter, Ground ground)
 
 void aim_sprites(const Scene *scene, Snapshot *snapshot)
 {
-    if (!scene->camera.swing.enabled && !camera_is_tilted(&scene->camera))
+    if (!scene->camera.orbit.enabled && !camera_is_tilted(&scene->camera))
         return;
 
     View view = view_at(scene, snapshot->clock);
     Ground ground = scene_ground(scene);
 
-    for (size_t i = 0; i < snapshot->crowd_count; i++) {
+    for (size_t i = 0; i < snapshot->group_count; i++) {
         const Emitter *emitter = &scene->emitters.items[i];
-        Crowd *crowd = &snapshot->crowds[i];
+        ParticleGroup *group = &snapshot->groups[i];
 
-        for (size_t k = 0; needs_aiming(emitter, ground) && k < crowd->particles.count; k++) {
-            Particle *particle = &crowd->particles.items[k];
-            Vec3 direction = aim_direction(emitter, crowd, k);
+        for (size_t k = 0; needs_aiming(emitter, ground) && k < group->particles.count; k++) {
+            Particle *particle = &group->particles.items[k];
+            Vec3 direction = aim_direction(emitter, group, k);
 
             particle->rotation += (float)(heading_in_picture(&view, vec3_load(particle->position), direction) -
                                           maths_heading_degrees(direction.x, direction.y));
@@ -70,7 +70,7 @@ typedef struct {
 
 struct Simulation {
     const Scene *scene;
-    const Plan *plans;
+    const EmitterPlan *plans;
     Timeline timeline;
     Workers *workers;
     int64_t next_step; /* step 0 ends at time 0, and holds just the births of that moment */
@@ -167,7 +167,7 @@ static bool fail_crowded(const Tick *tick, Place place, const char *name)
 
 static bool launch_births(const Tick *tick, size_t index, const Birth *births, size_t count)
 {
-    const Plan *plan = &tick->simulation->plans[index];
+    const EmitterPlan *plan = &tick->simulation->plans[index];
     EmitterState *state = &tick->states[index];
 
     if ((state->alive + count) * plan->layout.history_length > LIMIT_TRAIL_POINTS)
@@ -185,7 +185,7 @@ static bool launch_births(const Tick *tick, size_t index, const Birth *births, s
 
 static bool give_birth(const Tick *tick, size_t index)
 {
-    const Plan *plan = &tick->simulation->plans[index];
+    const EmitterPlan *plan = &tick->simulation->plans[index];
     EmitterState *state = &tick->states[index];
     const CapStep step = {plan, &state->store, &state->schedule, tick->from, tick->to, room_in(tick, index)};
     bool capped = plan->emitter->max_alive > 0 && !emitter_counts_steps(plan->emitter); /* a meter has its own cap */
@@ -221,7 +221,7 @@ static bool feed_children(Tick *tick, const Emitter *parent, const Events *event
 
 static bool step_emitter(Tick *tick, size_t index)
 {
-    const Plan *plan = &tick->simulation->plans[index];
+    const EmitterPlan *plan = &tick->simulation->plans[index];
     const Emitter *emitter = plan->emitter;
     EmitterState *state = &tick->states[index];
     size_t before = population_of(tick, index);
@@ -255,14 +255,14 @@ static bool step_gas(const Tick *tick)
 {
     const Simulation *simulation = tick->simulation;
     GasStep step = {.from = tick->from, .to = tick->to};
-    Snapshot scratch = {.crowds = memory_allocate(1, sizeof(Crowd)), .crowd_count = 1};
+    Snapshot scratch = {.groups = memory_allocate(1, sizeof(ParticleGroup)), .group_count = 1};
 
     for (size_t i = 0; i < simulation->scene->emitters.count; i++) {
-        const Plan *plan = &simulation->plans[i];
+        const EmitterPlan *plan = &simulation->plans[i];
 
         if (plan->emitter->feeds.enabled) {
-            sample_crowd(plan, &tick->states[i].store, tick->to, scratch.crowds, simulation->workers);
-            gas_sources_add(&step.sources, &plan->emitter->feeds, scratch.crowds);
+            sample_group(plan, &tick->states[i].store, tick->to, scratch.groups, simulation->workers);
+            gas_sources_add(&step.sources, &plan->emitter->feeds, scratch.groups);
         }
     }
 
@@ -334,16 +334,16 @@ bool simulation_sample(Simulation *simulation, Ticks time, Snapshot *snapshot, E
         (time > simulation->time && !make_preview(simulation, time, error)))
         return false;
 
-    if (snapshot->crowd_count != count) {
+    if (snapshot->group_count != count) {
         snapshot_free(snapshot);
-        *snapshot = (Snapshot){.crowds = memory_allocate(count, sizeof(Crowd)), .crowd_count = count};
+        *snapshot = (Snapshot){.groups = memory_allocate(count, sizeof(ParticleGroup)), .group_count = count};
     }
     snapshot->time = ticks_to_seconds(time);
     snapshot->clock = timeline_clock(&simulation->timeline, time);
 
     const EmitterState *states = time > simulation->time ? simulation->preview : simulation->run;
     for (size_t i = 0; i < count; i++)
-        sample_crowd(&simulation->plans[i], &states[i].store, time, &snapshot->crowds[i], simulation->workers);
+        sample_group(&simulation->plans[i], &states[i].store, time, &snapshot->groups[i], simulation->workers);
     if (simulation->gas != NULL)
         gas_run_sample(simulation->gas, states == simulation->preview, &snapshot->gas);
     aim_sprites(simulation->scene, snapshot);

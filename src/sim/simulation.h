@@ -9,7 +9,7 @@
  * tilted or swung the two differ, and the rotation is corrected: an arrow points where it is seen to fly. */
 
 /* The unit vector in the world that the particle is aligned with; +x if it has no `align`. */
-Vec3 aim_direction(const Emitter *emitter, const Crowd *crowd, size_t index);
+Vec3 aim_direction(const Emitter *emitter, const ParticleGroup *group, size_t index);
 
 void aim_sprites(const Scene *scene, Snapshot *snapshot);
 
@@ -19,7 +19,7 @@ typedef struct Simulation Simulation;
 Simulation *simulation_create(const Scene *scene, int threads);
 void simulation_destroy(Simulation *simulation);
 
-/* Starts again, with every crowd holding how its particles began. That is for shaders that the scene does not name. */
+/* Starts again, with every group holding how its particles began. That is for shaders that the scene does not name. */
 void simulation_keep_launches(Simulation *simulation);
 
 /* Hears how far a warm-up has got, from 0 to 1. It hears 1 once, at the end. Zero is nobody. */

@@ -5,22 +5,22 @@
 #include "sim/emitter_plan.h"
 #include "sim/motion/collisions.h"
 
-static inline bool plan_is_local(const Plan *plan)
+static inline bool plan_is_local(const EmitterPlan *plan)
 {
     return plan->emitter->space == SPACE_LOCAL;
 }
 
-Stance plan_stance(const Plan *plan, Ticks time);
+Pose plan_pose(const EmitterPlan *plan, Ticks time);
 
 /* A particle's place at `time`, in the world. */
-Vec3 space_world_position(const Plan *plan, Ticks time, Vec3 position);
+Vec3 space_world_position(const EmitterPlan *plan, Ticks time, Vec3 position);
 
 /* The same with its velocity, which gains that of the emitter's own motion there. */
-Moment space_world_moment(const Plan *plan, Ticks time, Moment moment);
+ParticleState space_world_moment(const EmitterPlan *plan, Ticks time, ParticleState moment);
 
 /* What the transform multiplies a particle's size by: the scale at its birth, or in local space at `time`. */
-double space_size_factor(const Plan *plan, Ticks birth, Ticks time);
+double space_size_factor(const EmitterPlan *plan, Ticks birth, Ticks time);
 
 /* For local space alone. The particle's rotation is left to the caller. */
-void space_carry_particle(const Stance *stance, Particle *particle);
-void space_carry_launch(const Stance *stance, Launch *launch);
+void space_carry_particle(const Pose *pose, Particle *particle);
+void space_carry_launch(const Pose *pose, Launch *launch);

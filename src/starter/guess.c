@@ -98,7 +98,7 @@ static void split_values(const char *text, StringList *values)
 static const Meaning *find_meaning(const Guesser *guesser, const UnboundInput *input, const char *type)
 {
     char *words = name_words(input->name);
-    const Meaning *meaning = lore_find(input->is_attribute, type, words, guesser->context);
+    const Meaning *meaning = name_rules_find(input->is_attribute, type, words, guesser->context);
 
     free(words);
     if (input->is_attribute || input->numbers == 0 || (meaning != NULL && meaning->pattern[0] != '\0'))
@@ -107,7 +107,7 @@ static const Meaning *find_meaning(const Guesser *guesser, const UnboundInput *i
     char *comment = stated_comment(guesser->subject, input->name);
     bool asks_code = comment[0] == '\0' && string_equal(input->type, "float");
     words = name_words(asks_code ? clue_role(guesser->tokens, input->name) : comment);
-    meaning = lore_find(false, type, words, guesser->context);
+    meaning = name_rules_find(false, type, words, guesser->context);
     free(words);
     free(comment);
     return meaning;
@@ -155,7 +155,7 @@ static bool unpack_numbers(const Guesser *guesser, const UnboundInput *input, St
         char *words = name_words(name != NULL ? name : input->name);
 
         named += name != NULL && !name_has(name, "x$ y$ z$ r$ g$ b$ a$ u$ v$");
-        split_values(values_of(guesser, lore_find(false, "float", words, guesser->context)), &numbers[place]);
+        split_values(values_of(guesser, name_rules_find(false, "float", words, guesser->context)), &numbers[place]);
         free(words);
         free(name);
     }

@@ -184,7 +184,7 @@ static const Meaning ATTRIBUTES[] = {
     {0},
 };
 
-const Meaning *lore_find(bool is_attribute, const char *type, const char *words, const char *context)
+const Meaning *name_rules_find(bool is_attribute, const char *type, const char *words, const char *context)
 {
     char *start = name_without_last_word(words);
     const Meaning *first = NULL;

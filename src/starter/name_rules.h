@@ -18,4 +18,4 @@ typedef struct {
 
 /* The first that fits the type and the words of a name, or NULL. A float's last word counts most: `waveSpeed` is a
  * speed. Some types have a meaning that fits any name. */
-const Meaning *lore_find(bool is_attribute, const char *type, const char *words, const char *context);
+const Meaning *name_rules_find(bool is_attribute, const char *type, const char *words, const char *context);

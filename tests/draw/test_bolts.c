@@ -16,7 +16,7 @@ static const Bolt *bolt_at(const Scene *scene, double seconds)
     Bolt *bolt = memory_allocate(1, sizeof *bolt);
 
     at_test_end(release_bolt, bolt);
-    bolt_trace(bolt, &scene->emitters.items[0], &snapshot->crowds[0], 0, snapshot->clock);
+    bolt_trace(bolt, &scene->emitters.items[0], &snapshot->groups[0], 0, snapshot->clock);
     return bolt;
 }
 
@@ -57,11 +57,11 @@ TEST(scattered_ends_fill_a_ball_evenly)
     enum { COUNT = 2000 };
     const Scene *scene =
         scene_of("emitters: [{bursts: [{count: %d}], " BEAM ", beam: {to: [5, 0], scatter: 2}}]", COUNT);
-    const Crowd *crowd = crowd_at(scene, 0);
+    const ParticleGroup *group = group_at(scene, 0);
     double volumes[COUNT];
 
     for (size_t i = 0; i < COUNT; i++)
-        volumes[i] = pow(vec3_distance(bolt_end(&scene->emitters.items[0], crowd, i, 0), (Vec3){5, 0, 0}) / 2, 3);
+        volumes[i] = pow(vec3_distance(bolt_end(&scene->emitters.items[0], group, i, 0), (Vec3){5, 0, 0}) / 2, 3);
     expect_uniform(volumes, COUNT, "the volume within the end");
 }
 

@@ -108,7 +108,7 @@ TEST(an_eased_rate_gives_the_births_of_its_integral)
     const Scene *scene = scene_of(
         "emitters: [{rate: 1002, life: 9, duration: 1, rate_over_time: {keys: [[0, 0], [1, 1]], ease: in_cubic}}]");
 
-    EXPECT(crowd_at(scene, 1)->particles.count == 251);
+    EXPECT(group_at(scene, 1)->particles.count == 251);
 }
 
 TEST(births_by_distance_count_the_whole_of_a_steep_easing)
@@ -116,7 +116,7 @@ TEST(births_by_distance_count_the_whole_of_a_steep_easing)
     const Scene *scene = scene_of("emitters: [{rate_over_distance: 100.1, life: 9, position: {keys: [[0, [0, 0]], "
                                   "[0.1, [5, 0]]], ease: out_circ}}]");
 
-    EXPECT(crowd_at(scene, 1)->particles.count == 501);
+    EXPECT(group_at(scene, 1)->particles.count == 501);
 }
 
 TEST(particles_inherit_the_velocity_of_an_eased_track)
@@ -174,8 +174,8 @@ TEST(each_particle_has_its_own_phase_which_its_curves_share)
     const Scene *scene = scene_of("emitters: [{bursts: [{count: %d}], size: 1, over_life: {size: {keys: [0, 1], phase: "
                                   "{min: 0, max: 1}}, color: {keys: [black, white], phase: {min: 0, max: 1}}}}]",
                                   COUNT);
-    const Particle *early = crowd_at(scene, 0)->particles.items;
-    const Particle *late = crowd_at(scene, 0.5)->particles.items;
+    const Particle *early = group_at(scene, 0)->particles.items;
+    const Particle *late = group_at(scene, 0.5)->particles.items;
     double phases[COUNT];
 
     for (size_t i = 0; i < COUNT; i++) {

@@ -149,8 +149,8 @@ static uint64_t everything_at_half_a_second(const Scene *scene)
     const Snapshot *snapshot = snapshot_at(scene, 0.5);
     uint64_t hash = 0;
 
-    for (const Crowd *crowd = snapshot->crowds; crowd < snapshot->crowds + snapshot->crowd_count; crowd++)
-        hash = hash_bytes(hash, crowd->particles.items, crowd->particles.count * sizeof(Particle));
+    for (const ParticleGroup *group = snapshot->groups; group < snapshot->groups + snapshot->group_count; group++)
+        hash = hash_bytes(hash, group->particles.items, group->particles.count * sizeof(Particle));
     return hash;
 }
 

@@ -35,8 +35,8 @@ TEST_EACH(the_estimate_is_near_what_a_run_counts_and_the_least_is_not_above_it, 
         double alive = 0;
 
         EXPECT(simulation_sample(simulation, timeline_frame_time(&timeline, frame), &snapshot, &error));
-        for (size_t i = 0; i < snapshot.crowd_count; i++)
-            alive += (double)snapshot.crowds[i].particles.count;
+        for (size_t i = 0; i < snapshot.group_count; i++)
+            alive += (double)snapshot.groups[i].particles.count;
         most = fmax(most, alive);
     }
     snapshot_free(&snapshot);

@@ -7,10 +7,10 @@ static double birth_time(const Particle *particle, double now)
 
 TEST(particle_k_is_born_at_k_over_rate_wherever_the_steps_fall)
 {
-    const Crowd *crowd = crowd_at(scene_of("{step_rate: 7, emitters: [{rate: 90, life: 9, speed: 2}]}"), 1);
+    const ParticleGroup *group = group_at(scene_of("{step_rate: 7, emitters: [{rate: 90, life: 9, speed: 2}]}"), 1);
 
-    EXPECT(crowd->particles.count == 91);
-    EACH_PARTICLE (particle, crowd) {
+    EXPECT(group->particles.count == 91);
+    EACH_PARTICLE (particle, group) {
         EXPECT_NEAR(birth_time(particle, 1), (double)particle->id / 90, 1e-7);
         EXPECT_NEAR(particle->position[1], 2 * particle->age, 1e-6);
     }
@@ -20,8 +20,8 @@ TEST(a_particle_lives_from_age_zero_until_just_before_its_life)
 {
     const Scene *scene = scene_of("emitters: [{bursts: [{time: 0.1, count: 3}], life: 0.7}]");
 
-    EXPECT(crowd_at(scene, 0.1 - 1e-8)->particles.count == 0 && crowd_at(scene, 0.1)->particles.count == 3);
-    EXPECT(crowd_at(scene, 0.8 - 1e-8)->particles.count == 3 && crowd_at(scene, 0.1 + 0.7)->particles.count == 0);
+    EXPECT(group_at(scene, 0.1 - 1e-8)->particles.count == 0 && group_at(scene, 0.1)->particles.count == 3);
+    EXPECT(group_at(scene, 0.8 - 1e-8)->particles.count == 3 && group_at(scene, 0.1 + 0.7)->particles.count == 0);
 }
 
 static const struct {
@@ -44,38 +44,40 @@ static const struct {
 TEST_EACH(the_schedule_gives_the_count_worked_out_by_hand, COUNTS)
 {
     ck_assert_uint_eq(
-        crowd_at(scene_of("emitters: [{life: 50, %s}]", COUNTS[_i].keys), COUNTS[_i].time)->particles.count,
+        group_at(scene_of("emitters: [{life: 50, %s}]", COUNTS[_i].keys), COUNTS[_i].time)->particles.count,
         COUNTS[_i].alive);
 }
 
 TEST(a_ramped_rate_gives_births_at_the_square_roots)
 {
-    const Crowd *crowd = crowd_at(scene_of("emitters: [{life: 9, rate: 100, rate_over_time: [[0, 0], [2, 1]]}]"), 2);
+    const ParticleGroup *group =
+        group_at(scene_of("emitters: [{life: 9, rate: 100, rate_over_time: [[0, 0], [2, 1]]}]"), 2);
 
-    EACH_PARTICLE (particle, crowd)
+    EACH_PARTICLE (particle, group)
         EXPECT_NEAR(birth_time(particle, 2), sqrt((double)particle->id / 25), 1e-5);
 }
 
 TEST(births_over_distance_are_evenly_spaced_however_the_speed_changes)
 {
-    const Crowd *crowd = crowd_at(scene_of("emitters: [{life: 9, rate_over_distance: 5, position: {keys: [[0, [0, 0]], "
-                                           "[1, [4.1, 0]]], smooth: true}}]"),
-                                  2);
+    const ParticleGroup *group =
+        group_at(scene_of("emitters: [{life: 9, rate_over_distance: 5, position: {keys: [[0, [0, 0]], "
+                          "[1, [4.1, 0]]], smooth: true}}]"),
+                 2);
 
-    EXPECT(crowd->particles.count == 21);
-    EACH_PARTICLE (particle, crowd)
+    EXPECT(group->particles.count == 21);
+    EACH_PARTICLE (particle, group)
         EXPECT_NEAR(particle->position[0], (double)particle->id / 5, 1e-4);
 }
 
 TEST(a_varied_rate_flickers_within_its_bounds)
 {
-    const Crowd *crowd =
-        crowd_at(scene_of("emitters: [{life: 99, rate: {mean: 2000, variance: 1000}, rate_interval: 0.5}]"), 50);
+    const ParticleGroup *group =
+        group_at(scene_of("emitters: [{life: 99, rate: {mean: 2000, variance: 1000}, rate_interval: 0.5}]"), 50);
     int counts[101] = {0};
     int least = 9999;
     int most = 0;
 
-    EACH_PARTICLE (particle, crowd)
+    EACH_PARTICLE (particle, group)
         counts[(int)(birth_time(particle, 50) * 2)]++;
     for (int i = 0; i < 100; i++) {
         least = counts[i] < least ? counts[i] : least;
@@ -86,11 +88,12 @@ TEST(a_varied_rate_flickers_within_its_bounds)
 
 TEST(a_cap_admits_a_birth_as_soon_as_there_is_a_death)
 {
-    const Crowd *crowd = crowd_at(scene_of("{step_rate: 1, emitters: [{rate: 100, life: 0.25, max_alive: 2}]}"), 1.1);
+    const ParticleGroup *group =
+        group_at(scene_of("{step_rate: 1, emitters: [{rate: 100, life: 0.25, max_alive: 2}]}"), 1.1);
 
-    EXPECT(crowd->particles.count == 2);
-    EXPECT_NEAR(birth_time(&crowd->particles.items[0], 1.1), 1.00, 1e-6);
-    EXPECT_NEAR(birth_time(&crowd->particles.items[1], 1.1), 1.01, 1e-6);
+    EXPECT(group->particles.count == 2);
+    EXPECT_NEAR(birth_time(&group->particles.items[0], 1.1), 1.00, 1e-6);
+    EXPECT_NEAR(birth_time(&group->particles.items[1], 1.1), 1.01, 1e-6);
 }
 
 static const char *const HUGE_DEMANDS[] = {
@@ -103,10 +106,10 @@ static const char *const HUGE_DEMANDS[] = {
 TEST_EACH(a_full_emitter_refills_each_place_as_it_falls_free, HUGE_DEMANDS)
 {
     const Scene *scene = scene_of("emitters: [{%s, life: 0.5, max_alive: 100}]", HUGE_DEMANDS[_i]);
-    const Crowd *crowd = crowd_at(scene, 10.25);
+    const ParticleGroup *group = group_at(scene, 10.25);
 
-    EXPECT(crowd->particles.count == 100 && crowd->particles.items[0].id == 2000);
-    EACH_PARTICLE (particle, crowd)
+    EXPECT(group->particles.count == 100 && group->particles.items[0].id == 2000);
+    EACH_PARTICLE (particle, group)
         EXPECT_NEAR(birth_time(particle, 10.25), 10, 1e-5);
 }
 
@@ -121,8 +124,9 @@ static const char *const DEMANDS[] = {
 TEST_EACH(a_cap_admits_the_births_that_find_a_place, DEMANDS)
 {
     const char *scene = "{step_rate: 7, emitters: [{%s, life: {min: %s}}]}";
-    const Crowd *asked = crowd_at(scene_of(scene, DEMANDS[_i], "100, max: 300"), 1);
-    const Crowd *capped = crowd_at(scene_of(scene, text_of("%s, max_alive: 12", DEMANDS[_i]), "0.1, max: 0.3"), 1);
+    const ParticleGroup *asked = group_at(scene_of(scene, DEMANDS[_i], "100, max: 300"), 1);
+    const ParticleGroup *capped =
+        group_at(scene_of(scene, text_of("%s, max_alive: 12", DEMANDS[_i]), "0.1, max: 0.3"), 1);
     double deaths[12] = {0};
     uint64_t admitted = 0;
     size_t alive = 0;
@@ -148,10 +152,10 @@ TEST_EACH(a_cap_admits_the_births_that_find_a_place, DEMANDS)
 TEST(delays_are_uniform_and_leave_the_oldest_first)
 {
     static double delays[2000];
-    const Crowd *crowd =
-        crowd_at(scene_of("emitters: [{bursts: [{count: 2000}], life: 9, delay: {min: 0, max: 1}}]"), 1);
+    const ParticleGroup *group =
+        group_at(scene_of("emitters: [{bursts: [{count: 2000}], life: 9, delay: {min: 0, max: 1}}]"), 1);
 
-    EACH_PARTICLE (particle, crowd) {
+    EACH_PARTICLE (particle, group) {
         EXPECT(particle->id == 0 || particle[-1].age >= particle->age);
         delays[particle->id] = birth_time(particle, 1);
     }
@@ -172,10 +176,10 @@ TEST_TIMES(a_pool_starts_again_with_the_same_values_unless_it_redraws, 2)
 
 TEST(particles_are_born_where_a_moving_emitter_is_and_may_keep_its_velocity)
 {
-    const Crowd *crowd = crowd_at(
+    const ParticleGroup *group = group_at(
         scene_of("emitters: [{rate: 7, life: 9, position: [[0, [0, 0]], [2, [6, 0]]], inherit_velocity: 0.5}]"), 1);
 
-    EACH_PARTICLE (particle, crowd)
+    EACH_PARTICLE (particle, group)
         EXPECT_VECTOR(particle->position, 3 * birth_time(particle, 1) + 1.5 * particle->age, 0, 0, 1e-5);
 }
 
@@ -209,18 +213,18 @@ TEST(random_colours_follow_their_range_variance_or_palette)
     int clamped = 0;
     int red = 0;
 
-    EACH_PARTICLE (particle, &snapshot->crowds[0]) {
+    EACH_PARTICLE (particle, &snapshot->groups[0]) {
         EXPECT_NEAR(particle->color[0] + particle->color[1], 1, 1e-6);
         shares[particle->id] = particle->color[0];
     }
     expect_uniform(shares, 3000, "the place in a range");
-    EACH_PARTICLE (particle, &snapshot->crowds[1]) {
+    EACH_PARTICLE (particle, &snapshot->groups[1]) {
         EXPECT(particle->color[1] == 0.5F && particle->color[3] == 1);
         shares[particle->id] = particle->color[0];
         clamped += particle->color[2] == 1;
     }
     expect_uniform(shares, 3000, "a varied channel");
-    EACH_PARTICLE (particle, &snapshot->crowds[2])
+    EACH_PARTICLE (particle, &snapshot->groups[2])
         red += particle->color[0] == 1;
     EXPECT_NEAR(clamped, 1500, 110);
     EXPECT_NEAR(red, 1000, 100);
@@ -267,7 +271,7 @@ TEST(a_variance_is_held_within_its_min_and_max)
 
     EACH_PARTICLE (
         particle,
-        crowd_at(
+        group_at(
             scene_of("emitters: [{bursts: [{count: 4000}], offset: [{mean: 0, variance: 4, min: -2, max: 1}, 3]}]"),
             0)) {
         EXPECT(particle->position[0] >= -2 && particle->position[0] <= 1 && particle->position[1] == 3);
@@ -279,6 +283,6 @@ TEST(a_variance_is_held_within_its_min_and_max)
 TEST(life_may_follow_the_time_of_birth)
 {
     EACH_PARTICLE (particle,
-                   crowd_at(scene_of("emitters: [{rate: 10, start: 1, life: 4, life_over_time: [[0, 1], [1, 2]]}]"), 2))
+                   group_at(scene_of("emitters: [{rate: 10, start: 1, life: 4, life_over_time: [[0, 1], [1, 2]]}]"), 2))
         EXPECT_NEAR(particle->life, 4 + 0.4 * (double)particle->id, 1e-6);
 }

@@ -52,8 +52,8 @@ static size_t population(const Snapshot *snapshot)
 {
     size_t count = 0;
 
-    for (size_t i = 0; i < snapshot->crowd_count; i++)
-        count += snapshot->crowds[i].particles.count;
+    for (size_t i = 0; i < snapshot->group_count; i++)
+        count += snapshot->groups[i].particles.count;
     return count;
 }
 
@@ -66,9 +66,9 @@ static bool same_particle(const Particle *a, const Particle *b)
 static void expect_same(const Snapshot *a, const Snapshot *b)
 {
     EXPECT(population(a) > 0 && population(a) == population(b) && a->clock == b->clock);
-    for (size_t i = 0; i < a->crowd_count; i++) {
-        const Crowd *first = &a->crowds[i];
-        const Crowd *second = &b->crowds[i];
+    for (size_t i = 0; i < a->group_count; i++) {
+        const ParticleGroup *first = &a->groups[i];
+        const ParticleGroup *second = &b->groups[i];
 
         EXPECT(first->particles.count == second->particles.count);
         for (size_t k = 0; k < first->particles.count; k++)
@@ -94,8 +94,8 @@ TEST_EACH(the_intro_leads_into_the_loop_and_the_loop_into_the_outro, EMITTERS)
 TEST_EACH(an_outro_moves_its_particles_as_the_loop_would, EMITTERS)
 {
     const Scene *scene = looping(EMITTERS[_i]);
-    const Crowd *going_on = &frame_of_clip(scene, CLIP_LOOP, 3)->crowds[0];
-    const Crowd *ending = &frame_of_clip(scene, CLIP_OUTRO, 3)->crowds[0];
+    const ParticleGroup *going_on = &frame_of_clip(scene, CLIP_LOOP, 3)->groups[0];
+    const ParticleGroup *ending = &frame_of_clip(scene, CLIP_OUTRO, 3)->groups[0];
 
     EXPECT(ending->particles.count > 0);
     EACH_PARTICLE (particle, ending) {
@@ -125,10 +125,10 @@ TEST(an_emitter_of_the_intro_or_the_outro_plays_once_and_leaves_the_joins_whole)
     EXPECT(scene_intro_periods(scene) == 2);
     for (int frame = 0; frame < 2 * FRAMES; frame++) {
         for (Clip clip = CLIP_INTRO; clip < CLIP_COUNT; clip++) {
-            const Crowd *crowds = frame_of_clip(scene, clip, frame)->crowds;
+            const ParticleGroup *groups = frame_of_clip(scene, clip, frame)->groups;
 
-            EXPECT(crowds[1].particles.count == (clip == CLIP_INTRO && frame <= 12 ? 3 : 0));
-            EXPECT(crowds[2].particles.count == (clip == CLIP_OUTRO && frame >= 1 && frame <= 3 ? 5 : 0));
+            EXPECT(groups[1].particles.count == (clip == CLIP_INTRO && frame <= 12 ? 3 : 0));
+            EXPECT(groups[2].particles.count == (clip == CLIP_OUTRO && frame >= 1 && frame <= 3 ? 5 : 0));
         }
     }
     expect_same(frame_of_clip(scene, CLIP_INTRO, 2 * FRAMES), frame_of_clip(scene, CLIP_LOOP, 0));

@@ -137,7 +137,7 @@ TEST(a_crowd_stays_out_of_every_solid)
         " {type: box, center: [-1.5, 1, 0], size: 2}, {type: sphere, radius: 4.5, inside: true}]}]");
 
     for (int i = 1; i <= 8; i++) {
-        EACH_PARTICLE (particle, crowd_at(scene, i * 0.61)) {
+        EACH_PARTICLE (particle, group_at(scene, i * 0.61)) {
             Vec3 at = vec3_load(particle->position);
             Vec3 normal;
 
@@ -152,7 +152,7 @@ TEST(a_particle_born_on_a_deadly_floor_and_rising_lives_until_it_lands)
 {
     const Scene *scene = scene_of("emitters: [{" FALLING ", speed: 4.05, colliders: [{type: plane, response: die}]}]");
 
-    EXPECT(crowd_at(scene, 0.809)->particles.count == 1 && crowd_at(scene, 0.811)->particles.count == 0);
+    EXPECT(group_at(scene, 0.809)->particles.count == 1 && group_at(scene, 0.811)->particles.count == 0);
 }
 
 static const struct {
@@ -169,6 +169,6 @@ TEST_EACH(an_early_death_comes_at_the_time_worked_out_by_hand, DEATHS)
 {
     const Scene *scene = scene_of("emitters: [{<<: {" ONE "}, %s}]", DEATHS[_i].keys);
 
-    EXPECT(crowd_at(scene, DEATHS[_i].dies_at - 0.008)->particles.count == 1);
-    EXPECT(crowd_at(scene, DEATHS[_i].dies_at + 1e-5)->particles.count == 0);
+    EXPECT(group_at(scene, DEATHS[_i].dies_at - 0.008)->particles.count == 1);
+    EXPECT(group_at(scene, DEATHS[_i].dies_at + 1e-5)->particles.count == 0);
 }

@@ -8,16 +8,16 @@
 
 static size_t alive_at(const char *keys, double seconds)
 {
-    return crowd_at(scene_of("emitters: [{%s}]", keys), seconds)->particles.count;
+    return group_at(scene_of("emitters: [{%s}]", keys), seconds)->particles.count;
 }
 
 TEST(the_births_of_one_step_have_one_age)
 {
-    const Crowd *crowd = crowd_at(scene_of("emitters: [{rate: 150, counting: steps}]"), 2 * STEP);
+    const ParticleGroup *group = group_at(scene_of("emitters: [{rate: 150, counting: steps}]"), 2 * STEP);
 
-    EXPECT(crowd->particles.count == 5);
+    EXPECT(group->particles.count == 5);
     for (size_t i = 0; i < 5; i++)
-        EXPECT_NEAR(crowd->particles.items[i].age, i < 2 ? 2 * STEP : STEP, 1e-6);
+        EXPECT_NEAR(group->particles.items[i].age, i < 2 ? 2 * STEP : STEP, 1e-6);
 }
 
 TEST(min_alive_replaces_the_dead_while_the_emitter_runs)
@@ -49,7 +49,7 @@ TEST(a_cycles_values_follow_their_curves)
         scene_of("emitters: [{rate: 60, life: 9, shape: {type: line, from: [1, 1], to: [1, 1]}, cycle: "
                  "{duration: 1, life: {from: 5, curve: [0, 1]}, width: {from: 2, to: 6, relative: "
                  "true, curve: [0, 1]}, height: -3}}]");
-    const Particle *halfway = &crowd_at(scene, 1)->particles.items[30];
+    const Particle *halfway = &group_at(scene, 1)->particles.items[30];
 
     EXPECT_NEAR(halfway->life, 7, 1e-5);
     EXPECT_VECTOR(halfway->position, 5, -3, 0, 1e-5);
@@ -79,11 +79,11 @@ TEST(a_head_start_goes_by_velocity_gravity_and_path)
 
 TEST(bursts_come_on_top_of_a_cycle_with_the_emitters_own_life)
 {
-    const Crowd *crowd = crowd_at(
+    const ParticleGroup *group = group_at(
         scene_of("emitters: [{min_alive: 1, life: 2, bursts: [{time: 0.5, count: 3}], cycle: {duration: 1, life: 5}}]"),
         1);
 
-    EXPECT(crowd->particles.count == 4 && crowd->particles.items[0].life == 5 && crowd->particles.items[3].life == 2);
+    EXPECT(group->particles.count == 4 && group->particles.items[0].life == 5 && group->particles.items[3].life == 2);
 }
 
 TEST(delay_travel_and_life_over_time_apply_to_counted_births)

@@ -5,7 +5,7 @@
 #define PICK(options) (options)[random_bits(seed, counter++) % COUNT_OF(options)]
 
 /* The keys of an emitter named "a", picked by the seed, and of the two that it feeds. All of them can loop. */
-static const char *random_emitters(uint64_t seed, int crowd, const char *more_keys)
+static const char *random_emitters(uint64_t seed, int group, const char *more_keys)
 {
     static const char *const births[] = {
         "rate: %d", "rate: {min: 0, max: %d}", "bursts: [{time: 0.11, count: %d, interval: 0.41}]",
@@ -26,7 +26,7 @@ static const char *random_emitters(uint64_t seed, int crowd, const char *more_ke
                                          "death: {outside: {size: 3}}", "delay: {min: 0, max: 0.4}"};
     static const char *const whens[] = {"birth", "death", "collision", "path, rate: 3"};
     uint64_t counter = 0;
-    const char *birth = text_of(PICK(births), crowd);
+    const char *birth = text_of(PICK(births), group);
     const char *shape = PICK(shapes);
     const char *first_force = PICK(forces);
     const char *second_force = PICK(forces);
@@ -48,9 +48,9 @@ static uint64_t state_after(const Scene *scene, int threads, int visits, Ticks t
 
     for (int visit = 1; visit <= visits; visit++)
         REQUIRE(simulation_sample(simulation, floor(time * visit / visits), &snapshot, &error), "%s", error.message);
-    EXPECT(snapshot.crowds[0].particles.count > 0);
-    for (size_t i = 0; i < snapshot.crowd_count; i++)
-        hash = random_bits(hash, crowd_hash(&snapshot.crowds[i]));
+    EXPECT(snapshot.groups[0].particles.count > 0);
+    for (size_t i = 0; i < snapshot.group_count; i++)
+        hash = random_bits(hash, group_hash(&snapshot.groups[i]));
     snapshot_free(&snapshot);
     simulation_destroy(simulation);
     return hash;
@@ -79,16 +79,16 @@ TEST_TIMES(another_emitter_or_attribute_leaves_the_other_draws_alone, 20)
                  random_emitters((uint64_t)_i, 200, "size: {min: 1, max: 2}, color: {palette: [red, blue]}")),
         1);
 
-    for (size_t i = 0; i < plain->crowd_count; i++)
-        EXPECT(crowd_hash(&plain->crowds[i]) == crowd_hash(&changed->crowds[i + 1]));
+    for (size_t i = 0; i < plain->group_count; i++)
+        EXPECT(group_hash(&plain->groups[i]) == group_hash(&changed->groups[i + 1]));
 }
 
 TEST(changing_the_speed_or_adding_a_burst_leaves_places_lives_and_sizes_alone)
 {
     const char *keys = "rate: 100, shape: disc, life: {min: 2, max: 3}, size: {min: 1, max: 2}";
-    const Crowd *plain = crowd_at(scene_of("emitters: [{%s}]", keys), 1);
-    const Crowd *changed =
-        crowd_at(scene_of("emitters: [{%s, speed: {min: 1, max: 2}, bursts: [{count: 7}]}]", keys), 1);
+    const ParticleGroup *plain = group_at(scene_of("emitters: [{%s}]", keys), 1);
+    const ParticleGroup *changed =
+        group_at(scene_of("emitters: [{%s, speed: {min: 1, max: 2}, bursts: [{count: 7}]}]", keys), 1);
 
     for (size_t i = 1; i < plain->particles.count; i++) {
         const Particle *a = &plain->particles.items[i];
@@ -101,10 +101,10 @@ TEST(changing_the_speed_or_adding_a_burst_leaves_places_lives_and_sizes_alone)
 TEST(the_seed_and_the_name_each_change_the_draws)
 {
     const char *format = "{seed: %d, emitters: [{name: %s, rate: 9, shape: disc}]}";
-    uint64_t hash = crowd_hash(crowd_at(scene_of(format, 1, "a"), 1));
+    uint64_t hash = group_hash(group_at(scene_of(format, 1, "a"), 1));
 
-    EXPECT(hash != crowd_hash(crowd_at(scene_of(format, 2, "a"), 1)) &&
-           hash != crowd_hash(crowd_at(scene_of(format, 1, "b"), 1)));
+    EXPECT(hash != group_hash(group_at(scene_of(format, 2, "a"), 1)) &&
+           hash != group_hash(group_at(scene_of(format, 1, "b"), 1)));
 }
 
 TEST_TIMES(a_loop_comes_round_to_the_same_bits, 60)
@@ -120,11 +120,11 @@ TEST_TIMES(a_loop_comes_round_to_the_same_bits, 60)
         const Snapshot *next =
             snapshot_at(scene, ticks_to_seconds(timeline_frame_time(&timeline, frame) + timeline.period));
 
-        for (size_t i = 0; i < first->crowd_count; i++) {
-            ck_assert_uint_eq(first->crowds[i].particles.count, next->crowds[i].particles.count);
-            for (size_t k = 0; k < first->crowds[i].particles.count; k++) {
-                const Particle *a = &first->crowds[i].particles.items[k];
-                const Particle *b = &next->crowds[i].particles.items[k];
+        for (size_t i = 0; i < first->group_count; i++) {
+            ck_assert_uint_eq(first->groups[i].particles.count, next->groups[i].particles.count);
+            for (size_t k = 0; k < first->groups[i].particles.count; k++) {
+                const Particle *a = &first->groups[i].particles.items[k];
+                const Particle *b = &next->groups[i].particles.items[k];
 
                 EXPECT(a->key == b->key && a->age == b->age);
                 EXPECT_VECTOR(a->position, b->position[0], b->position[1], b->position[2], 0);

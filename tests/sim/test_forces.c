@@ -148,12 +148,13 @@ TEST(a_vortex_core_turns_as_one_body)
 
 TEST(wandering_differs_by_particle_and_stays_within_its_strength)
 {
-    const Crowd *crowd = crowd_at(scene_of("{integrator: euler, step_rate: 1, emitters: [{bursts: [{count: 5000}], "
-                                           "life: 9, planar: true, forces: [{type: wander, strength: 2}]}]}"),
-                                  1);
+    const ParticleGroup *group =
+        group_at(scene_of("{integrator: euler, step_rate: 1, emitters: [{bursts: [{count: 5000}], "
+                          "life: 9, planar: true, forces: [{type: wander, strength: 2}]}]}"),
+                 1);
     double squares = 0;
 
-    EACH_PARTICLE (particle, crowd) {
+    EACH_PARTICLE (particle, group) {
         EXPECT(fabsf(particle->velocity[0]) <= 2 && particle->velocity[2] == 0);
         squares += particle->velocity[0] * particle->velocity[0] / 5000;
     }
@@ -234,12 +235,14 @@ TEST_TIMES(curl_noise_has_no_divergence_even_beside_a_sphere, 2)
 
 TEST(curl_noise_runs_along_a_spheres_surface_at_its_stated_speed_elsewhere)
 {
-    const Crowd *on_ball = crowd_at(scene_of("emitters: [{bursts: [{count: 500}], position: [0.3, 0.2, 0.1], shape: "
-                                             "{type: sphere, radius: 1, surface: true}, " CURL ", " BALL "}]"),
-                                    0);
-    const Crowd *open = crowd_at(scene_of("emitters: [{bursts: [{count: 20000}], shape: {type: box, size: 200}, "
-                                          "forces: [{type: curl, strength: 2}]}]"),
-                                 0);
+    const ParticleGroup *on_ball =
+        group_at(scene_of("emitters: [{bursts: [{count: 500}], position: [0.3, 0.2, 0.1], shape: "
+                          "{type: sphere, radius: 1, surface: true}, " CURL ", " BALL "}]"),
+                 0);
+    const ParticleGroup *open =
+        group_at(scene_of("emitters: [{bursts: [{count: 20000}], shape: {type: box, size: 200}, "
+                          "forces: [{type: curl, strength: 2}]}]"),
+                 0);
     double along = 0;
     double squares = 0;
 
@@ -260,10 +263,10 @@ TEST(separation_through_the_grid_equals_a_sum_over_all_pairs)
     const Scene *scene =
         scene_of("{integrator: euler, step_rate: 1, emitters: [{bursts: [{count: 1500}], life: 9, mass: 2, shape: "
                  "{type: box, size: 3}, forces: [{type: separation, radius: 0.3, strength: 4}]}]}");
-    const Crowd *before = crowd_at(scene, 0);
+    const ParticleGroup *before = group_at(scene, 0);
     double largest = 0;
 
-    EACH_PARTICLE (particle, crowd_at(scene, 1)) {
+    EACH_PARTICLE (particle, group_at(scene, 1)) {
         Vec3 sum = {0};
 
         EACH_PARTICLE (other, before) {
@@ -279,7 +282,7 @@ TEST(separation_through_the_grid_equals_a_sum_over_all_pairs)
 TEST(two_particles_in_one_spot_part_with_the_energy_of_their_overlap)
 {
     const Particle *pair =
-        crowd_at(
+        group_at(
             scene_of(
                 "emitters: [{bursts: [{count: 2}], life: 9, forces: [{type: separation, radius: 2, strength: 1}]}]"),
             3)

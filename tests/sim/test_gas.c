@@ -67,7 +67,7 @@ TEST(the_wind_carries_a_rider_within_the_gas_and_outside_it)
                              ", forces: [{type: gas, strength: 0.5}]}, {" ONE ", feeds: {smoke: 1}}]"),
                     2);
 
-    EXPECT_VECTOR(snapshot->crowds[0].particles.items[0].position, 3, 0, 1, 1e-4);
+    EXPECT_VECTOR(snapshot->groups[0].particles.items[0].position, 3, 0, 1, 1e-4);
 }
 
 TEST(fuel_burns_heat_cools_and_smoke_thins_as_the_reference_says)
@@ -282,7 +282,7 @@ static uint64_t hash_after(const Scene *scene, int threads, bool looks_on_the_wa
         EXPECT(simulation_sample(simulation, ticks_from_seconds(0.13 * (look * 3 % 4)), &snapshot, &error));
     EXPECT(simulation_sample(simulation, ticks_from_seconds(0.33), &snapshot, &error));
 
-    uint64_t hash = volume_hash(&snapshot.gas) ^ crowd_hash(&snapshot.crowds[1]);
+    uint64_t hash = volume_hash(&snapshot.gas) ^ group_hash(&snapshot.groups[1]);
     snapshot_free(&snapshot);
     simulation_destroy(simulation);
     return hash;
@@ -308,10 +308,10 @@ TEST(in_a_loop_the_gas_and_its_riders_come_back_to_the_same_bits)
 
     EXPECT(volume_hash(&first->gas) == volume_hash(&again->gas) &&
            volume_hash(&first->gas) != volume_hash(&middle->gas));
-    EXPECT(first->crowds[1].particles.count == 12);
-    for (size_t i = 0; i < first->crowds[1].particles.count; i++)
-        EXPECT(vec3_distance(vec3_load(first->crowds[1].particles.items[i].position),
-                             vec3_load(again->crowds[1].particles.items[i].position)) == 0);
+    EXPECT(first->groups[1].particles.count == 12);
+    for (size_t i = 0; i < first->groups[1].particles.count; i++)
+        EXPECT(vec3_distance(vec3_load(first->groups[1].particles.items[i].position),
+                             vec3_load(again->groups[1].particles.items[i].position)) == 0);
 }
 
 static const char *const BLOW_UPS[][3] = {

@@ -45,8 +45,8 @@ TEST(generations_nest_within_one_step)
                  "when: death, count: 3}]}"),
         1);
 
-    EXPECT(snapshot->crowds[0].particles.count == 30);
-    EACH_PARTICLE (particle, &snapshot->crowds[0]) {
+    EXPECT(snapshot->groups[0].particles.count == 30);
+    EACH_PARTICLE (particle, &snapshot->groups[0]) {
         EXPECT_NEAR(particle->age, 0.25, 1e-6);
         EXPECT_VECTOR(particle->position, 1, 1, 0, 1e-6);
     }
@@ -58,7 +58,7 @@ TEST(a_probability_thins_the_events)
                                                     "[{emitter: b, when: birth, probability: 0.3}]}]"),
                                            0);
 
-    EXPECT_NEAR((double)snapshot->crowds[0].particles.count, 3000, 4 * sqrt(10000 * 0.3 * 0.7));
+    EXPECT_NEAR((double)snapshot->groups[0].particles.count, 3000, 4 * sqrt(10000 * 0.3 * 0.7));
 }
 
 TEST(a_resting_parent_raises_no_more_collisions)
@@ -67,22 +67,22 @@ TEST(a_resting_parent_raises_no_more_collisions)
         "emitters: [{name: b, life: 99}, {" ONE
         ", position: [0, 1], forces: [gravity], colliders: [plane], sub_emitters: [{emitter: b, when: collision}]}]");
 
-    EXPECT(crowd_at(scene, 3)->particles.count == 3 && crowd_at(scene, 30)->particles.count == 3);
+    EXPECT(group_at(scene, 3)->particles.count == 3 && group_at(scene, 30)->particles.count == 3);
 }
 
 TEST_TIMES(a_trail_lies_on_the_path_and_ends_exactly_its_duration_back, 2)
 {
     double now = _i == 0 ? 0.33 : 1.73;
-    const Crowd *crowd = crowd_at(scene_of("{step_rate: 7, emitters: [{" ONE
-                                           ", velocity: [1, 0], forces: [{type: gravity, acceleration: [0, "
-                                           "2]}], primitive: trail, trail: {duration: 1, points: 10}}]}"),
-                                  now);
+    const ParticleGroup *group = group_at(scene_of("{step_rate: 7, emitters: [{" ONE
+                                                   ", velocity: [1, 0], forces: [{type: gravity, acceleration: [0, "
+                                                   "2]}], primitive: trail, trail: {duration: 1, points: 10}}]}"),
+                                          now);
 
-    for (size_t i = 0; i < crowd->trail_length; i++) {
-        const TrailPoint *point = &crowd->trails.items[i];
+    for (size_t i = 0; i < group->trail_length; i++) {
+        const TrailPoint *point = &group->trails.items[i];
         double time = now - point->along * fmin(now, 1);
 
         EXPECT_VECTOR(point->position, time, time * time, 0, point->along == 1 ? 0.1 * 0.1 / 4 : 1e-5);
     }
-    EXPECT(crowd->trails.items[0].along == 0 && crowd->trails.items[crowd->trail_length - 1].along == 1);
+    EXPECT(group->trails.items[0].along == 0 && group->trails.items[group->trail_length - 1].along == 1);
 }

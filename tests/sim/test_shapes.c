@@ -114,9 +114,10 @@ TEST_EACH(births_are_distributed_as_geometry_says, CASES)
 
     write_scratch_png("mask.png", 2, 2,
                       (uint8_t[]){255, 255, 255, 255, 0, 0, 0, 255, 255, 255, 255, 0, 85, 85, 85, 255});
-    const Crowd *crowd = crowd_at(scene_of("emitters: [{bursts: [{count: %d}], %s}]", COUNT, CASES[_i].keys), 0);
-    EXPECT(crowd->particles.count == COUNT);
-    EACH_PARTICLE (particle, crowd)
+    const ParticleGroup *group =
+        group_at(scene_of("emitters: [{bursts: [{count: %d}], %s}]", COUNT, CASES[_i].keys), 0);
+    EXPECT(group->particles.count == COUNT);
+    EACH_PARTICLE (particle, group)
         shares[particle->id] = CASES[_i].measure(vec3_load(particle->position), vec3_load(particle->velocity));
     expect_uniform(shares, COUNT, CASES[_i].keys);
 }
@@ -131,9 +132,9 @@ TEST(a_sequence_goes_round_a_ring_and_from_end_to_end_of_a_line)
             TAU / 0.0167),
         1);
 
-    EACH_PARTICLE (particle, &snapshot->crowds[0])
+    EACH_PARTICLE (particle, &snapshot->groups[0])
         EXPECT_VECTOR(particle->position, cos(0.0167 * (double)particle->id), 0, sin(0.0167 * (double)particle->id),
                       1e-6);
-    EACH_PARTICLE (particle, &snapshot->crowds[1])
+    EACH_PARTICLE (particle, &snapshot->groups[1])
         EXPECT_VECTOR(particle->position, (double)(particle->id % 5), 0, 0, 1e-6);
 }

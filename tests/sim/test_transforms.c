@@ -88,14 +88,14 @@ TEST_EACH(a_local_sprite_turns_with_an_axis_that_it_faces_along, SPRITE_TURNS)
 
 TEST(a_local_trail_shows_the_arc_swept_through_the_world)
 {
-    const Crowd *crowd =
-        crowd_at(scene_of("emitters: [{" ONE ", space: local, offset: [2, 0], transform: {" QUARTER_A_SECOND
+    const ParticleGroup *group =
+        group_at(scene_of("emitters: [{" ONE ", space: local, offset: [2, 0], transform: {" QUARTER_A_SECOND
                           "}, primitive: trail, trail: {duration: 1, points: 10}}]"),
                  1);
 
-    FOR_EACH (const TrailPoint, point, &crowd->trails)
+    FOR_EACH (const TrailPoint, point, &group->trails)
         EXPECT_VECTOR(point->position, 2 * sin(QUARTER * point->along), 2 * cos(QUARTER * point->along), 0, 1e-5);
-    EXPECT(crowd->trails.items[crowd->trail_length - 1].along == 1);
+    EXPECT(group->trails.items[group->trail_length - 1].along == 1);
 }
 
 TEST(local_colliders_and_centres_are_in_the_emitters_axes)
@@ -117,7 +117,7 @@ TEST(leaving_the_view_is_judged_in_the_world)
     const Scene *scene = scene_of("emitters: [{" ONE
                                   ", space: local, position: [[0, [0, 0]], [4, [4, 0]]], death: {leaves_view: true}}]");
 
-    EXPECT(crowd_at(scene, 1.9)->particles.count == 1 && crowd_at(scene, 2.2)->particles.count == 0);
+    EXPECT(group_at(scene, 1.9)->particles.count == 1 && group_at(scene, 2.2)->particles.count == 0);
 }
 
 TEST(children_start_where_a_local_parent_is_in_the_world)
@@ -133,8 +133,8 @@ TEST(children_start_where_a_local_parent_is_in_the_world)
             "- {name: held, life: 9, space: local, position: *at, transform: *turn}"),
         2);
 
-    EXPECT_VECTOR(snapshot->crowds[1].particles.items[0].position, 10 - 2 * QUARTER, 2, 0, 1e-4);
-    EXPECT_VECTOR(snapshot->crowds[2].particles.items[0].position, 8, 0, 0, 1e-4);
+    EXPECT_VECTOR(snapshot->groups[1].particles.items[0].position, 10 - 2 * QUARTER, 2, 0, 1e-4);
+    EXPECT_VECTOR(snapshot->groups[2].particles.items[0].position, 8, 0, 0, 1e-4);
 }
 
 static const char *const SPACES[] = {"world", "local"};
@@ -145,8 +145,8 @@ TEST_EACH(a_whole_turn_loops, SPACES)
                                   "space: %s, transform: {rotation: [[0, 0], [1, 360]]}}]}",
                                   SPACES[_i]);
     double start = ticks_to_seconds(timeline_of(scene).first_frame) + 0.2;
-    const Crowd *first = crowd_at(scene, start);
-    const Crowd *next = crowd_at(scene, start + 1);
+    const ParticleGroup *first = group_at(scene, start);
+    const ParticleGroup *next = group_at(scene, start + 1);
 
     EXPECT(first->particles.count > 20 && first->particles.count == next->particles.count);
     for (size_t i = 0; i < first->particles.count; i++)

@@ -55,15 +55,15 @@ static void draw_frame(GLuint program, const Target *target, const Vertex *verti
     glFinish();
 }
 
-static double time_frames(GLuint program, const Target *target, const Scene *scene, const Crowd *crowd)
+static double time_frames(GLuint program, const Target *target, const Scene *scene, const ParticleGroup *group)
 {
-    size_t quads = crowd->particles.count;
+    size_t quads = group->particles.count;
     Vertex *vertices = memory_allocate(4 * quads, sizeof *vertices);
     uint16_t *indices = memory_allocate(QUADS_PER_DRAW, 6 * sizeof *indices);
     View view = view_at(scene, 0);
 
     for (size_t i = 0; i < quads; i++)
-        make_quad(&view, &crowd->particles.items[i], vertices + 4 * i);
+        make_quad(&view, &group->particles.items[i], vertices + 4 * i);
     for (int i = 0; i < 6 * QUADS_PER_DRAW; i++)
         indices[i] = (uint16_t)(4 * (i / 6) + (int[]){0, 1, 2, 2, 1, 3}[i % 6]);
     glUseProgram(program);
@@ -108,7 +108,7 @@ static bool measure(Device *device, const Scene *scene, Error *error)
               target_create(&target, scene->size, STORAGE_FLOAT, (DepthAttachment){0}, error);
     texture_bind(texture, 0, FILTER_LINEAR, WRAP_CLAMP);
     if (ok)
-        printf("%.3f\n", time_frames(program, &target, scene, &snapshot.crowds[0]));
+        printf("%.3f\n", time_frames(program, &target, scene, &snapshot.groups[0]));
 
     glDeleteTextures(1, &texture);
     target_free(&target);

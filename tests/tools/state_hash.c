@@ -20,10 +20,11 @@ static bool hash_scene(const Scene *scene, int threads, uint64_t *hash, Error *e
 
         ok = simulation_sample(simulation, time, &snapshot, error);
         *hash = hash_number(*hash, volume_hash(&snapshot.gas));
-        for (const Crowd *crowd = snapshot.crowds; ok && crowd < snapshot.crowds + snapshot.crowd_count; crowd++) {
-            *hash = hash_bytes(*hash, crowd->particles.items, crowd->particles.count * sizeof(Particle));
-            *hash = hash_bytes(*hash, crowd->launches.items, crowd->launches.count * sizeof(Launch));
-            *hash = hash_bytes(*hash, crowd->trails.items, crowd->trails.count * sizeof(TrailPoint));
+        for (const ParticleGroup *group = snapshot.groups; ok && group < snapshot.groups + snapshot.group_count;
+             group++) {
+            *hash = hash_bytes(*hash, group->particles.items, group->particles.count * sizeof(Particle));
+            *hash = hash_bytes(*hash, group->launches.items, group->launches.count * sizeof(Launch));
+            *hash = hash_bytes(*hash, group->trails.items, group->trails.count * sizeof(TrailPoint));
         }
     }
     snapshot_free(&snapshot);

@@ -32,28 +32,29 @@ static uint64_t cell_key(Vec3 position, double cell)
 }
 
 /* A beam's light is shared between lamps along the straight way that it has struck. */
-static Vec3 lamp_position(const Frame *frame, const Emitter *emitter, const Crowd *crowd, size_t index, size_t lamp)
+static Vec3 lamp_position(const Frame *frame, const Emitter *emitter, const ParticleGroup *group, size_t index,
+                          size_t lamp)
 {
-    const Particle *particle = &crowd->particles.items[index];
+    const Particle *particle = &group->particles.items[index];
 
     if (emitter->primitive != PRIMITIVE_BEAM)
         return vec3_load(particle->position);
-    return vec3_mix(vec3_load(particle->position), bolt_end(emitter, crowd, index, frame->clock),
+    return vec3_mix(vec3_load(particle->position), bolt_end(emitter, group, index, frame->clock),
                     bolt_reach(&emitter->beam, particle) * (double)lamp / (LAMPS_PER_BEAM - 1));
 }
 
 /* False if the cells are too small to leave few enough clusters. With few particles each is its own. */
-static bool cluster_lamps(const Frame *frame, const Emitter *emitter, const Crowd *crowd, double cell,
+static bool cluster_lamps(const Frame *frame, const Emitter *emitter, const ParticleGroup *group, double cell,
                           Cluster *clusters)
 {
     size_t each = emitter->primitive == PRIMITIVE_BEAM ? LAMPS_PER_BEAM : 1;
-    size_t count = each * crowd->particles.count;
+    size_t count = each * group->particles.count;
     size_t used = 0;
 
     memset(clusters, 0, SLOTS * sizeof *clusters);
     for (size_t i = 0; i < count && used <= MOST_LAMPS; i++) {
-        const Particle *particle = &crowd->particles.items[i / each];
-        Vec3 position = lamp_position(frame, emitter, crowd, i / each, i % each);
+        const Particle *particle = &group->particles.items[i / each];
+        Vec3 position = lamp_position(frame, emitter, group, i / each, i % each);
         Vec3 light = vec3_scale(frame_particle_color(frame, particle), particle->color[3] / (double)each);
         uint64_t key = count <= MOST_LAMPS ? i + 1 : cell_key(position, cell);
         size_t slot = key % SLOTS;
@@ -67,13 +68,13 @@ static bool cluster_lamps(const Frame *frame, const Emitter *emitter, const Crow
     return used <= MOST_LAMPS;
 }
 
-static void add_lamps(Lighting *lighting, const Frame *frame, const Emitter *emitter, const Crowd *crowd)
+static void add_lamps(Lighting *lighting, const Frame *frame, const Emitter *emitter, const ParticleGroup *group)
 {
     const Glow *glow = &emitter->glow;
     Cluster *clusters = memory_allocate(SLOTS, sizeof *clusters);
     double cell = glow->radius / 4;
 
-    while (!cluster_lamps(frame, emitter, crowd, cell, clusters))
+    while (!cluster_lamps(frame, emitter, group, cell, clusters))
         cell *= 2;
     for (const Cluster *cluster = clusters; cluster < clusters + SLOTS; cluster++)
         if (brightness(cluster->light) > 0)
@@ -93,7 +94,7 @@ void lighting_update(Lighting *lighting, const Frame *frame, const float *mean_a
     lighting->lamps.count = lighting->lamp_count = 0;
     for (size_t i = 0; i < scene->emitters.count; i++)
         if (scene->emitters.items[i].glow.enabled)
-            add_lamps(lighting, frame, &scene->emitters.items[i], &frame->snapshot->crowds[i]);
+            add_lamps(lighting, frame, &scene->emitters.items[i], &frame->snapshot->groups[i]);
     shadows_update(&lighting->shadows, frame, scene->light.direction, mean_alphas);
 }
 

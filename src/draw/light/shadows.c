@@ -36,11 +36,11 @@ static void gather_casters(const Shadows *shadows, const Frame *frame, size_t in
                            Casters *casters)
 {
     const Emitter *emitter = &frame->scene->emitters.items[index];
-    const Crowd *crowd = &frame->snapshot->crowds[index];
+    const ParticleGroup *group = &frame->snapshot->groups[index];
     Bolt bolt = {0};
 
-    for (size_t i = 0; i < crowd->particles.count; i++) {
-        const Particle *particle = &crowd->particles.items[i];
+    for (size_t i = 0; i < group->particles.count; i++) {
+        const Particle *particle = &group->particles.items[i];
         Vec3 position = vec3_load(particle->position);
         double depth = maths_max(view_local(&frame->view, position).z, frame->view.near);
         double units = frame_pixels_per_size(frame, emitter, depth) / frame_pixels_per_unit(frame, depth);
@@ -48,15 +48,15 @@ static void gather_casters(const Shadows *shadows, const Frame *frame, size_t in
         double blocked = emitter->lit.shadow * mean_alpha * particle->color[3] * width;
 
         if (emitter->primitive == PRIMITIVE_BEAM) {
-            bolt_trace(&bolt, emitter, crowd, i, frame->clock);
+            bolt_trace(&bolt, emitter, group, i, frame->clock);
             gather_bolt(shadows, &bolt, &emitter->beam, particle->key, (Caster){.radius = width / 2, .area = blocked},
                         casters);
-        } else if (crowd->trail_length == 0) {
+        } else if (group->trail_length == 0) {
             ARRAY_PUSH(casters,
                        (Caster){in_basis(&shadows->basis, position), width / 2, blocked * particle->height * units});
         }
-        for (size_t k = 1; k < crowd->trail_length; k++) {
-            const TrailPoint *point = &crowd->trails.items[i * crowd->trail_length + k];
+        for (size_t k = 1; k < group->trail_length; k++) {
+            const TrailPoint *point = &group->trails.items[i * group->trail_length + k];
             double length = vec3_distance(vec3_load(point[-1].position), vec3_load(point->position));
 
             ARRAY_PUSH(casters, (Caster){in_basis(&shadows->basis, vec3_load(point->position)), width / 2,

@@ -123,7 +123,7 @@ void billboard_add(VertexBatch *batch, const Placement *placement)
 
 bool billboards_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)
 {
-    const Particle *particles = frame->snapshot->crowds[style->index].particles.items;
+    const Particle *particles = frame->snapshot->groups[style->index].particles.items;
     Placement *placements = memory_resize(NULL, run.count < GROUP_SIZE ? run.count : GROUP_SIZE, sizeof *placements);
     bool ok = true;
 
@@ -138,9 +138,9 @@ bool billboards_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame
     return ok;
 }
 
-void billboards_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, size_t index, double units)
+void billboards_bound(BoundsSink sink, const Emitter *emitter, const ParticleGroup *group, size_t index, double units)
 {
-    const Particle *particle = &crowd->particles.items[index];
+    const Particle *particle = &group->particles.items[index];
     Angle angle = maths_degrees(particle->rotation);
     double radius = units * particle_reach(particle, &emitter->sprite);
     double half = 0.5 * units;
@@ -153,9 +153,9 @@ void billboards_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crow
                      half * (particle->width * fabs(angle.sine) + particle->height * fabs(angle.cosine)));
 }
 
-void streaks_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, size_t index, double units)
+void streaks_bound(BoundsSink sink, const Emitter *emitter, const ParticleGroup *group, size_t index, double units)
 {
-    const Particle *particle = &crowd->particles.items[index];
+    const Particle *particle = &group->particles.items[index];
     Vec3 head = vec3_load(particle->position);
     double radius = units * particle_reach(particle, &emitter->sprite);
 

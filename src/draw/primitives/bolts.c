@@ -50,27 +50,27 @@ static Vec3 draw_scatter(uint64_t key, bool planar)
 }
 
 /* The particle's rotation already holds the direction in the xy plane that `align` gives it. */
-static Vec3 direction_of(const Emitter *emitter, const Crowd *crowd, size_t index)
+static Vec3 direction_of(const Emitter *emitter, const ParticleGroup *group, size_t index)
 {
-    const Particle *particle = &crowd->particles.items[index];
+    const Particle *particle = &group->particles.items[index];
     double rise = emitter->align == ALIGN_VELOCITY ? vec3_unit(vec3_load(particle->velocity)).z
-                                                   : crowd->launches.items[index].rise;
+                                                   : group->launches.items[index].rise;
 
     return vec3_turn_round_z((Vec3){sqrt(maths_max(1 - rise * rise, 0)), 0, rise}, maths_degrees(particle->rotation));
 }
 
-Vec3 bolt_end(const Emitter *emitter, const Crowd *crowd, size_t index, double clock)
+Vec3 bolt_end(const Emitter *emitter, const ParticleGroup *group, size_t index, double clock)
 {
     const Beam *beam = &emitter->beam;
-    const Particle *particle = &crowd->particles.items[index];
-    Stance stance = transform_stance(&emitter->transform, &emitter->position, clock);
+    const Particle *particle = &group->particles.items[index];
+    Pose pose = transform_pose(&emitter->transform, &emitter->position, clock);
     Vec3 scatter = vec3_scale(draw_scatter(particle->key, emitter->planar), beam->scatter);
 
     if (!varied_is_given(&beam->length))
-        return stance_point(&stance, vec3_add(curve_vector(&beam->to, clock), scatter));
-    return vec3_along(vec3_add(vec3_load(particle->position), stance_vector(&stance, scatter)),
-                      direction_of(emitter, crowd, index),
-                      stance.scale * draw_varied(&beam->length, particle->key, DRAW_BEAM_LENGTH));
+        return pose_point(&pose, vec3_add(curve_vector(&beam->to, clock), scatter));
+    return vec3_along(vec3_add(vec3_load(particle->position), pose_vector(&pose, scatter)),
+                      direction_of(emitter, group, index),
+                      pose.scale * draw_varied(&beam->length, particle->key, DRAW_BEAM_LENGTH));
 }
 
 double bolt_reach(const Beam *beam, const Particle *particle)
@@ -207,17 +207,17 @@ static void trace_line(const Tracer *tracer, const Line *line)
     }
 }
 
-void bolt_trace(Bolt *bolt, const Emitter *emitter, const Crowd *crowd, size_t index, double clock)
+void bolt_trace(Bolt *bolt, const Emitter *emitter, const ParticleGroup *group, size_t index, double clock)
 {
     const double slack = 1e-3; /* an age that lands on a change of shape, but for rounding, shows the new one */
     const Beam *beam = &emitter->beam;
-    const Particle *particle = &crowd->particles.items[index];
+    const Particle *particle = &group->particles.items[index];
 
     /* The shape follows from the particle's key and age alone, and a loop repeats both. */
     uint64_t shape = (uint64_t)(particle->age * beam->redraw + slack);
     Line trunk = {.key = random_bits(random_bits(particle->key, DRAW_BEAM_SHAPE), shape),
                   .from = vec3_load(particle->position),
-                  .to = bolt_end(emitter, crowd, index, clock),
+                  .to = bolt_end(emitter, group, index, clock),
                   .span = 1,
                   .width = 1,
                   .strength = 1,

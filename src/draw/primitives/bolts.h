@@ -22,11 +22,11 @@ typedef struct {
     ARRAY(Strand) strands; /* the trunk first; none before the bolt has begun to strike */
 } Bolt;
 
-/* Where the beam of the crowd's particle ends once it has struck. `clock` is the snapshot's. */
-Vec3 bolt_end(const Emitter *emitter, const Crowd *crowd, size_t index, double clock);
+/* Where the beam of the group's particle ends once it has struck. `clock` is the snapshot's. */
+Vec3 bolt_end(const Emitter *emitter, const ParticleGroup *group, size_t index, double clock);
 
 /* How much of the way there it has come. */
 double bolt_reach(const Beam *beam, const Particle *particle);
 
-void bolt_trace(Bolt *bolt, const Emitter *emitter, const Crowd *crowd, size_t index, double clock);
+void bolt_trace(Bolt *bolt, const Emitter *emitter, const ParticleGroup *group, size_t index, double clock);
 void bolt_free(Bolt *bolt);

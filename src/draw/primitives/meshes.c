@@ -149,7 +149,7 @@ typedef struct {
     Vec3 center, size; /* in the world */
     Basis axes;
     double units_per_pixel;
-} Pose;
+} MeshPose;
 
 /* Which faces to add. With BACKS, the normals are turned round to the camera. */
 typedef enum { ALL_FACES, FRONTS, BACKS } Faces;
@@ -158,7 +158,7 @@ typedef struct {
     BatchSink *sink;
     VertexBatch *batch;
     const MeshModel *model;
-    Pose pose;
+    MeshPose pose;
     ARRAY(uint16_t) slots; /* for each of the model's vertices, 1 + its index in the batch; 0 if it is not there */
 } Sculptor;
 
@@ -169,34 +169,35 @@ static Basis carried(const Emitter *emitter, Basis axes, double clock)
     if (emitter->space != SPACE_LOCAL || emitter->align != ALIGN_NONE || emitter_sprite_turn(emitter) != 0)
         return axes;
 
-    Stance stance = transform_stance(&emitter->transform, &emitter->position, clock);
-    return (Basis){stance_direction(&stance, axes.first), stance_direction(&stance, axes.second),
-                   stance_direction(&stance, axes.axis)};
+    Pose pose = transform_pose(&emitter->transform, &emitter->position, clock);
+    return (Basis){pose_direction(&pose, axes.first), pose_direction(&pose, axes.second),
+                   pose_direction(&pose, axes.axis)};
 }
 
 /* `align` gives the rotation a heading in the xy plane. This tips the mesh out of that plane, to point the whole way.
  */
-static Basis tipped(const Emitter *emitter, const Crowd *crowd, const Particle *particle, Basis axes)
+static Basis tipped(const Emitter *emitter, const ParticleGroup *group, const Particle *particle, Basis axes)
 {
     if (emitter->align == ALIGN_NONE || emitter->facing.type != FACING_CAMERA)
         return axes;
 
-    Vec3 way = aim_direction(emitter, crowd, (size_t)(particle - crowd->particles.items));
+    Vec3 way = aim_direction(emitter, group, (size_t)(particle - group->particles.items));
     Vec3 hinge = vec3_unit_or((Vec3){way.y, -way.x, 0}, (Vec3){0, -1, 0});
     return basis_turned(axes, hinge, (Angle){.cosine = sqrt(way.x * way.x + way.y * way.y), .sine = way.z});
 }
 
 /* `units` is the length in the world of one unit of the particle's size. */
-static Pose pose_of(const Emitter *emitter, const Crowd *crowd, const Particle *particle, double units, double clock)
+static MeshPose pose_of(const Emitter *emitter, const ParticleGroup *group, const Particle *particle, double units,
+                        double clock)
 {
     Basis plane = basis_around(emitter->facing.type == FACING_PLANE ? emitter->facing.axis : (Vec3){0, 0, 1});
     Angle angle = maths_degrees(particle->rotation);
     const Basis turned = {basis_apply(&plane, (Vec3){angle.cosine, angle.sine, 0}),
                           basis_apply(&plane, (Vec3){-angle.sine, angle.cosine, 0}), plane.axis};
-    Pose pose = {
+    MeshPose pose = {
         .particle = particle,
         .size = vec3_scale((Vec3){particle->width, particle->height, particle->width * emitter->mesh.depth}, units),
-        .axes = tumble_apply(emitter, particle, carried(emitter, tipped(emitter, crowd, particle, turned), clock))};
+        .axes = tumble_apply(emitter, particle, carried(emitter, tipped(emitter, group, particle, turned), clock))};
     Vec3 pivot = vec3_multiply(emitter->sprite.pivot, sprite_mirroring(emitter, particle));
 
     pose.center =
@@ -204,7 +205,7 @@ static Pose pose_of(const Emitter *emitter, const Crowd *crowd, const Particle *
     return pose;
 }
 
-static Vec3 in_world(const Pose *pose, Vec3 point)
+static Vec3 in_world(const MeshPose *pose, Vec3 point)
 {
     return vec3_add(pose->center, basis_apply(&pose->axes, vec3_multiply(point, pose->size)));
 }
@@ -216,7 +217,7 @@ static Vec3 towards_camera(const View *view, Vec3 position)
 }
 
 /* Sets the sources that are the same for all its vertices. */
-static Pose begin_particle(VertexBatch *batch, const Particle *particle)
+static MeshPose begin_particle(VertexBatch *batch, const Particle *particle)
 {
     const DrawStyle *style = batch->style;
     const Frame *frame = batch->frame;
@@ -224,8 +225,8 @@ static Pose begin_particle(VertexBatch *batch, const Particle *particle)
     double depth = maths_max(view_local(&frame->view, vec3_load(particle->position)).z, frame->view.near);
     double pixels = frame_pixels_per_size(frame, style->emitter, depth);
     double units_per_pixel = 1 / frame_pixels_per_unit(frame, depth);
-    Pose pose = pose_of(style->emitter, &frame->snapshot->crowds[style->index], particle, pixels * units_per_pixel,
-                        frame->clock);
+    MeshPose pose = pose_of(style->emitter, &frame->snapshot->groups[style->index], particle, pixels * units_per_pixel,
+                            frame->clock);
     Angle angle = maths_degrees(particle->rotation);
 
     pose.units_per_pixel = units_per_pixel;
@@ -252,7 +253,7 @@ static double glint(const Frame *frame, Vec3 position, Vec3 normal)
     return strength;
 }
 
-static Vec3 lit_color(VertexBatch *batch, const Pose *pose, Vec3 position, Vec3 normal)
+static Vec3 lit_color(VertexBatch *batch, const MeshPose *pose, Vec3 position, Vec3 normal)
 {
     const Emitter *emitter = batch->style->emitter;
     const Lighting *lighting = batch->frame->lighting;
@@ -273,7 +274,7 @@ static Vec3 lit_color(VertexBatch *batch, const Pose *pose, Vec3 position, Vec3 
     return sources_shade(batch, pose->particle, color, shade, (Vec3){0, 0, 0});
 }
 
-static void set_color(VertexBatch *batch, const Pose *pose, Vec3 position, Vec3 normal)
+static void set_color(VertexBatch *batch, const MeshPose *pose, Vec3 position, Vec3 normal)
 {
     const Emitter *emitter = batch->style->emitter;
     double opacity = pose->particle->color[3];
@@ -293,7 +294,7 @@ static void add_vertex(const Sculptor *sculptor, const ModelVertex *vertex, Face
 {
     VertexBatch *batch = sculptor->batch;
     AttributeValues *values = &batch->inputs.values;
-    const Pose *pose = &sculptor->pose;
+    const MeshPose *pose = &sculptor->pose;
     Vec3 size = pose->size;
     Vec3 position = in_world(pose, vertex->position);
 
@@ -364,7 +365,7 @@ static void add_faces(Sculptor *sculptor, Faces faces)
 
 bool meshes_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)
 {
-    const Particle *particles = frame->snapshot->crowds[style->index].particles.items;
+    const Particle *particles = frame->snapshot->groups[style->index].particles.items;
     const MeshLook *mesh = &style->emitter->mesh;
     VertexBatch *batch = sink->begin_triangles(sink, style, error);
 
@@ -396,11 +397,11 @@ bool meshes_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Ru
     return true;
 }
 
-void meshes_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, size_t index, double units)
+void meshes_bound(BoundsSink sink, const Emitter *emitter, const ParticleGroup *group, size_t index, double units)
 {
-    const Particle *particle = &crowd->particles.items[index];
+    const Particle *particle = &group->particles.items[index];
     const MeshShape *shape = &emitter->mesh.shape;
-    Pose pose = pose_of(emitter, crowd, particle, units, sink.clock);
+    MeshPose pose = pose_of(emitter, group, particle, units, sink.clock);
     Vec3 extent = shape->file != NULL ? shape->file->extent : (Vec3){1, 1, shape->kind != MESH_PLANE};
 
     if (mesh_is_fragment(&emitter->mesh)) {

@@ -27,7 +27,8 @@ typedef struct {
 } BoundsSink;
 
 /* `units` is from view_units_per_size. */
-typedef void BoundParticle(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, size_t index, double units);
+typedef void BoundParticle(BoundsSink sink, const Emitter *emitter, const ParticleGroup *group, size_t index,
+                           double units);
 
 typedef struct {
     const char *shader; /* the text of the slot <primitive> is this file */

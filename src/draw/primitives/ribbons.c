@@ -267,7 +267,7 @@ static RibbonPoint trail_point(const Frame *frame, const Trail *trail, const Par
 
 bool trails_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)
 {
-    const Crowd *crowd = &frame->snapshot->crowds[style->index];
+    const ParticleGroup *group = &frame->snapshot->groups[style->index];
     const Trail *trail = &style->emitter->trail;
     Ribbon ribbon = {.sink = sink, .batch = sink->begin_triangles(sink, style, error), .mapping = trail->mapping};
 
@@ -275,10 +275,10 @@ bool trails_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Ru
         return false;
     for (size_t i = 0; i < run.count; i++) {
         size_t index = run_index(run, i);
-        const TrailPoint *points = &crowd->trails.items[index * crowd->trail_length];
+        const TrailPoint *points = &group->trails.items[index * group->trail_length];
 
-        ribbon_begin(&ribbon, &crowd->particles.items[index]);
-        for (size_t k = 0; k < crowd->trail_length; k++)
+        ribbon_begin(&ribbon, &group->particles.items[index]);
+        for (size_t k = 0; k < group->trail_length; k++)
             if (!ribbon_extend(&ribbon, trail_point(frame, trail, ribbon.particle, &points[k])))
                 break;
         ribbon_end(&ribbon, WHOLE_SURFACE);
@@ -288,14 +288,14 @@ bool trails_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Ru
     return true;
 }
 
-void trails_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, size_t index, double units)
+void trails_bound(BoundsSink sink, const Emitter *emitter, const ParticleGroup *group, size_t index, double units)
 {
-    double radius = particle_radius(&crowd->particles.items[index], units);
+    double radius = particle_radius(&group->particles.items[index], units);
 
-    for (size_t i = 0; i < crowd->trail_length; i++)
-        sink.include(sink.context, vec3_load(crowd->trails.items[index * crowd->trail_length + i].position), radius,
+    for (size_t i = 0; i < group->trail_length; i++)
+        sink.include(sink.context, vec3_load(group->trails.items[index * group->trail_length + i].position), radius,
                      radius);
-    billboards_bound(sink, emitter, crowd, index, units);
+    billboards_bound(sink, emitter, group, index, units);
 }
 
 static RibbonPoint bolt_point(const Ribbon *ribbon, const BoltPoint *point, bool is_core)
@@ -338,7 +338,7 @@ static void add_bolt(Ribbon *ribbon, const Bolt *bolt, const Particle *particle,
 
 bool beams_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)
 {
-    const Crowd *crowd = &frame->snapshot->crowds[style->index];
+    const ParticleGroup *group = &frame->snapshot->groups[style->index];
     const Beam *beam = &style->emitter->beam;
     Bolt bolt = {0};
     Ribbon ribbon = {.sink = sink,
@@ -351,11 +351,11 @@ bool beams_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run
         return false;
     for (size_t i = 0; i < run.count; i++) {
         size_t index = run_index(run, i);
-        const Particle *particle = &crowd->particles.items[index];
+        const Particle *particle = &group->particles.items[index];
 
         if (style_skips(style, particle))
             continue;
-        bolt_trace(&bolt, style->emitter, crowd, index, frame->clock);
+        bolt_trace(&bolt, style->emitter, group, index, frame->clock);
         add_bolt(&ribbon, &bolt, particle, false);
         if (beam->core.width > 0)
             add_bolt(&ribbon, &bolt, particle, true);
@@ -366,15 +366,15 @@ bool beams_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run
     return true;
 }
 
-void beams_bound(BoundsSink sink, const Emitter *emitter, const Crowd *crowd, size_t index, double units)
+void beams_bound(BoundsSink sink, const Emitter *emitter, const ParticleGroup *group, size_t index, double units)
 {
-    const Particle *particle = &crowd->particles.items[index];
+    const Particle *particle = &group->particles.items[index];
 
     /* Half the diagonal of the width holds the corners of a cap, and the mitre of a right angle. */
     double radius = particle->width * units * sqrt(0.5);
     Bolt bolt = {0};
 
-    bolt_trace(&bolt, emitter, crowd, index, sink.clock);
+    bolt_trace(&bolt, emitter, group, index, sink.clock);
     FOR_EACH (const BoltPoint, point, &bolt.points) {
         double half = radius * point->width * curve_over_life(&emitter->beam.width, point->along, particle->key);
 

@@ -26,7 +26,7 @@ void skin_tracer_destroy(SkinTracer *tracer);
 /* The frame for tracing the particles of a snapshot. */
 Frame skin_frame(const Scene *scene, const Snapshot *snapshot);
 
-/* `index` is in the emitter's crowd. The skin is empty if the particle has no size. */
+/* `index` is in the emitter's group. The skin is empty if the particle has no size. */
 void skin_trace(SkinTracer *tracer, const Frame *frame, size_t index, Skin *skin);
 
 /* Fills `places` with where each vertex of `now` is in `next`, a later skin of the same particle. Neither is empty. */

@@ -13,7 +13,7 @@ typedef struct {
 /* u and v run from 0 to 1, and u x v points outwards. */
 typedef Spot (*Patch)(const Collider *collider, int face, double u, double v);
 
-/* A disc whose rings crowd towards the middle, where things happen. */
+/* A disc whose rings group towards the middle, where things happen. */
 static Spot plane_patch(const Collider *collider, int face, double u, double v)
 {
     Basis basis = basis_around(collider->normal);

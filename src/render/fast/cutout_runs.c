@@ -92,7 +92,7 @@ static Survey survey_run(const CutoutRun *run)
     return survey;
 }
 
-/* A tiny sprite's program is its own, and only a crowd repays that. */
+/* A tiny sprite's program is its own, and only a group repays that. */
 static unsigned choose_reader(const CutoutRun *run, const Survey *survey, const CutoutSprite *sprite,
                               Shortcuts *shortcuts)
 {

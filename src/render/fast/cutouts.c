@@ -30,10 +30,10 @@ static bool may_cut_out(const Layer *layer, const RenderContext *context)
 }
 
 /* A sorted scene comes in small batches, so each is taken as a sample of its emitter. */
-static bool repays_program(const Crowd *crowd, const Placement *placements, size_t count)
+static bool repays_program(const ParticleGroup *group, const Placement *placements, size_t count)
 {
     float work = 0;
-    float enough = PROGRAM_COST * (float)count / (float)crowd->particles.count;
+    float enough = PROGRAM_COST * (float)count / (float)group->particles.count;
 
     for (size_t i = 0; i < count && work < enough; i++)
         work += placements[i].extent[0] * placements[i].extent[1] + TRIANGLE_COST;
@@ -193,7 +193,7 @@ bool cutouts_begin(Cutouts *cutouts, const Layer *layer, const RenderContext *co
     Shortcuts *shortcuts = context->shortcuts;
 
     if (!may_cut_out(layer, context) || !shortcut_is_allowed(shortcuts, SHORTCUT_CUTOUTS) ||
-        !repays_program(&frame->snapshot->crowds[layer->style->index], placements, count))
+        !repays_program(&frame->snapshot->groups[layer->style->index], placements, count))
         return false;
 
     cutouts->next = 0;

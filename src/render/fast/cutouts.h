@@ -28,7 +28,7 @@ typedef struct {
     Tiling tiling;
 } Cutouts;
 
-/* Whether the scene has crowds that would repay a desktop context, and no shader that a user wrote for ES. */
+/* Whether the scene has groups that would repay a desktop context, and no shader that a user wrote for ES. */
 bool cutouts_prefer_desktop_gl(const RenderContext *context);
 
 /* Makes cutouts of a batch of sprites, which must outlive them. False if they are to be drawn by `twin`, their ordinary

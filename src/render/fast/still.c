@@ -1,7 +1,7 @@
 #include "render/fast/still.h"
 
 /* An edited shader might move the solids, or light them by the time. */
-static bool has_stock_rows(const FramePlan *plan, const Feed *feeds)
+static bool has_stock_rows(const FramePlan *plan, const BoundProgram *feeds)
 {
     for (size_t i = 0; i < plan->passes.count; i++)
         if (plan->passes.items[i]->stillness != STILL_NEVER && feeds[i].program != 0 && !feeds[i].is_stock)
@@ -17,7 +17,7 @@ static bool are_equal(const Matrix *first, const Matrix *second)
     return true;
 }
 
-void still_begin_moment(Still *still, const RenderContext *context, const Feed *feeds, const Frame *moment)
+void still_begin_moment(Still *still, const RenderContext *context, const BoundProgram *feeds, const Frame *moment)
 {
     bool is_unlit = moment->lighting->lamp_count == 0;
     bool is_as_before = are_equal(&still->view_projection, &moment->matrices.view_projection) &&

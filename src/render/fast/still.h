@@ -16,7 +16,7 @@ typedef struct {
 } Still;
 
 /* Call it before a moment's rows. `feeds` has one for each of the plan's passes. */
-void still_begin_moment(Still *still, const RenderContext *context, const Feed *feeds, const Frame *moment);
+void still_begin_moment(Still *still, const RenderContext *context, const BoundProgram *feeds, const Frame *moment);
 
 /* Whether the row's work is done already, or has now been done from what was kept. */
 bool still_stands_in(const Still *still, const RenderContext *context, const PlanPass *pass);

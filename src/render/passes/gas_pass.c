@@ -194,8 +194,8 @@ static void set_look(const Cloud *cloud, GLuint program, const Frame *frame)
                 (float)(gas->distort / (2 * view->half_height * maths_max(view_spread(view, middle), view->near))));
 }
 
-bool gas_pass_run(GasPass *gas, const Feed *feed, RenderContext *context, const PlanPass *pass, const Frame *frame,
-                  Error *error)
+bool gas_pass_run(GasPass *gas, const BoundProgram *bound, RenderContext *context, const PlanPass *pass,
+                  const Frame *frame, Error *error)
 {
     UniformValues uniforms;
 
@@ -203,15 +203,16 @@ bool gas_pass_run(GasPass *gas, const Feed *feed, RenderContext *context, const 
         target_clear(buffers_target(&context->buffers, pass->target), (Color){{0}});
         return true;
     }
-    if (!upload(gas, context, feed->program, frame, error))
+    if (!upload(gas, context, bound->program, frame, error))
         return false;
 
-    glUseProgram(feed->program);
-    set_textures(gas, feed->program);
-    set_rays(&gas->cloud, feed->program, frame);
-    set_look(&gas->cloud, feed->program, frame);
-    glUniform1f(glGetUniformLocation(feed->program, "u_shows_fire"), map_is_six_way(context->plan.options.map) ? 0 : 1);
+    glUseProgram(bound->program);
+    set_textures(gas, bound->program);
+    set_rays(&gas->cloud, bound->program, frame);
+    set_look(&gas->cloud, bound->program, frame);
+    glUniform1f(glGetUniformLocation(bound->program, "u_shows_fire"),
+                map_is_six_way(context->plan.options.map) ? 0 : 1);
     frame_uniforms(frame, NULL, pass->target->size, &uniforms);
-    image_pass_run(feed, context, pass, &uniforms);
+    image_pass_run(bound, context, pass, &uniforms);
     return true;
 }

@@ -21,6 +21,6 @@ void gas_pass_free(GasPass *gas);
 /* Of what the moments so far have shown to be wrong with the box. */
 void gas_pass_warn(const GasPass *gas, const Scene *scene, StringList *warnings);
 
-/* The feed is connected as for image_pass_run. */
-bool gas_pass_run(GasPass *gas, const Feed *feed, RenderContext *context, const PlanPass *pass, const Frame *frame,
-                  Error *error);
+/* The bound is connected as for image_pass_run. */
+bool gas_pass_run(GasPass *gas, const BoundProgram *bound, RenderContext *context, const PlanPass *pass,
+                  const Frame *frame, Error *error);

@@ -18,7 +18,7 @@ static unsigned output_steps(const PlanPass *pass, const Shader *user)
                 : 0);
 }
 
-bool image_pass_connect(Feed *feed, RenderContext *context, const PlanPass *pass, Error *error)
+bool image_pass_connect(BoundProgram *bound, RenderContext *context, const PlanPass *pass, Error *error)
 {
     const Shader *user = users_shader(pass);
     const Wiring wiring = {.user = user,
@@ -31,7 +31,7 @@ bool image_pass_connect(Feed *feed, RenderContext *context, const PlanPass *pass
     bool ok = program_plan_assemble(&program, context, (StageRecipe){.shader = user, .built_in = pass->vertex},
                                     (StageRecipe){.shader = user, .built_in = pass->fragment, .defines = pass->defines},
                                     error) &&
-              program_plan_connect(&program, context, wiring, feed, error);
+              program_plan_connect(&program, context, wiring, bound, error);
 
     glsl_program_free(&program.text);
     return ok;
@@ -89,7 +89,7 @@ static void set_blend(const PlanPass *pass)
     }
 }
 
-void image_pass_run(const Feed *feed, RenderContext *context, const PlanPass *pass, UniformValues *uniforms)
+void image_pass_run(const BoundProgram *bound, RenderContext *context, const PlanPass *pass, UniformValues *uniforms)
 {
     const Shader *user = users_shader(pass);
 
@@ -106,9 +106,9 @@ void image_pass_run(const Feed *feed, RenderContext *context, const PlanPass *pa
     uniforms->pixel_projection[5] *= -1;
     uniforms->pixel_projection[13] *= -1;
 
-    vertex_batch_begin(&context->batch, NULL, NULL, &feed->layout, false);
+    vertex_batch_begin(&context->batch, NULL, NULL, &bound->layout, false);
     context->batch.uniforms = *uniforms;
     cover_target(&context->batch, user);
-    feed_use(feed, uniforms);
-    watch_draw(&context->watch, user, feed, &context->batch, pass->target->size);
+    bound_program_use(bound, uniforms);
+    watch_draw(&context->watch, user, bound, &context->batch, pass->target->size);
 }

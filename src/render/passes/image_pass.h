@@ -3,8 +3,8 @@
 
 #include "render/context.h"
 
-/* Free the feed even on failure. */
-bool image_pass_connect(Feed *feed, RenderContext *context, const PlanPass *pass, Error *error);
+/* Free the bound even on failure. */
+bool image_pass_connect(BoundProgram *bound, RenderContext *context, const PlanPass *pass, Error *error);
 
 /* `uniforms` holds all but the samplers. */
-void image_pass_run(const Feed *feed, RenderContext *context, const PlanPass *pass, UniformValues *uniforms);
+void image_pass_run(const BoundProgram *bound, RenderContext *context, const PlanPass *pass, UniformValues *uniforms);

@@ -189,19 +189,19 @@ void layer_free(Layer *layer)
 {
     for (size_t i = 0; i < VARIANT_COUNT; i++) {
         if (layer->feeds[i] != NULL)
-            feed_free(layer->feeds[i]);
+            bound_program_free(layer->feeds[i]);
         free(layer->feeds[i]);
     }
 }
 
-const Feed *layer_feed(Layer *layer, RenderContext *context, unsigned variant, Error *error)
+const BoundProgram *layer_feed(Layer *layer, RenderContext *context, unsigned variant, Error *error)
 {
     if (layer->feeds[variant] == NULL)
-        layer->feeds[variant] = memory_allocate(1, sizeof(Feed));
+        layer->feeds[variant] = memory_allocate(1, sizeof(BoundProgram));
 
-    Feed *feed = layer->feeds[variant];
-    if (feed->program != 0)
-        return feed;
+    BoundProgram *bound = layer->feeds[variant];
+    if (bound->program != 0)
+        return bound;
 
     const DrawStyle *style = layer->style;
     const Shader *shader = &style->emitter->shader;
@@ -211,13 +211,13 @@ const Feed *layer_feed(Layer *layer, RenderContext *context, unsigned variant, E
                            .values = materials_uniforms(context->scene, style->emitter, &style->blend, &arena)};
     ProgramPlan program = {0};
     bool ok = assemble(&program, layer, context, variant, error) &&
-              program_plan_connect(&program, context, wiring, feed, error);
+              program_plan_connect(&program, context, wiring, bound, error);
 
     glsl_program_free(&program.text);
     arena_free(&arena);
     if (!ok)
-        feed_free(feed);
-    return ok ? feed : NULL;
+        bound_program_free(bound);
+    return ok ? bound : NULL;
 }
 
 bool layer_note(Layer *layer, const RenderContext *context, unsigned variant, Error *error)

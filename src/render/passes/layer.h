@@ -29,8 +29,8 @@ typedef struct {
     const SpriteTexture *sprite;
     bool is_stock; /* the files that draw its own primitive are built in, and unedited */
     bool has_drawn, outgrew_points;
-    unsigned noted;             /* a bit for each variant before VARIANT_PLAIN whose files are in the context's usage */
-    Feed *feeds[VARIANT_COUNT]; /* each is NULL until it is used */
+    unsigned noted; /* a bit for each variant before VARIANT_PLAIN whose files are in the context's usage */
+    BoundProgram *feeds[VARIANT_COUNT]; /* each is NULL until it is used */
 } Layer;
 
 /* Set the first two members first. Completes the style from what the shaders say, and warns of a key that they cannot
@@ -39,7 +39,7 @@ bool layer_prepare(Layer *layer, RenderContext *context, Error *error);
 void layer_free(Layer *layer);
 
 /* Compiles it on first use. NULL on failure. */
-const Feed *layer_feed(Layer *layer, RenderContext *context, unsigned variant, Error *error);
+const BoundProgram *layer_feed(Layer *layer, RenderContext *context, unsigned variant, Error *error);
 
 /* Notes a variant's files as drawing, without compiling them. */
 bool layer_note(Layer *layer, const RenderContext *context, unsigned variant, Error *error);

@@ -43,8 +43,8 @@ static void flush(BatchSink *sink)
         gl_set_blend(&style->blend);
         glDepthMask(emitter_writes_depth(style->emitter));
         (emitter_is_mesh(style->emitter) && !style->emitter->mesh.back_faces ? glEnable : glDisable)(GL_CULL_FACE);
-        feed_use(particles->feed, &batch->uniforms);
-        watch_draw(&context->watch, &style->emitter->shader, particles->feed, batch, particles->pass->target->size);
+        bound_program_use(particles->bound, &batch->uniforms);
+        watch_draw(&context->watch, &style->emitter->shader, particles->bound, batch, particles->pass->target->size);
         glDisable(GL_CULL_FACE);
         pace_driver(particles, primitives);
     }
@@ -55,10 +55,10 @@ static VertexBatch *begin(ParticlePass *particles, Layer *layer, unsigned varian
 {
     VertexBatch *batch = &particles->context->batch;
 
-    particles->feed = layer_feed(layer, particles->context, variant, error);
-    if (particles->feed == NULL)
+    particles->bound = layer_feed(layer, particles->context, variant, error);
+    if (particles->bound == NULL)
         return NULL;
-    vertex_batch_begin(batch, layer->style, &particles->frame, &particles->feed->layout, points);
+    vertex_batch_begin(batch, layer->style, &particles->frame, &particles->bound->layout, points);
     frame_uniforms(&particles->frame, layer->style->emitter, particles->pass->target->size, &batch->uniforms);
     buffers_bind(&particles->context->buffers, particles->pass->target,
                  &particles->context->plan.emitter_inputs[layer->style->index], &batch->uniforms);
@@ -267,12 +267,12 @@ typedef struct {
     BallRule rule;
 } BallSink;
 
-bool ball_pass_connect(Feed *feed, RenderContext *context, Error *error)
+bool ball_pass_connect(BoundProgram *bound, RenderContext *context, Error *error)
 {
     ProgramPlan program = {0};
     bool ok = program_plan_assemble(&program, context, (StageRecipe){.built_in = "ball.vert"},
                                     (StageRecipe){.built_in = "ball.frag"}, error) &&
-              program_plan_connect(&program, context, (Wiring){.allows_unfed = true}, feed, error);
+              program_plan_connect(&program, context, (Wiring){.allows_unfed = true}, bound, error);
 
     glsl_program_free(&program.text);
     return ok;
@@ -309,24 +309,25 @@ static bool draw_balls(BatchSink *sink, const DrawStyle *style, const Placement 
     return true;
 }
 
-bool ball_pass_run(const Feed *feed, ParticlePass *particles, const PlanPass *pass, const Frame *frame, Error *error)
+bool ball_pass_run(const BoundProgram *bound, ParticlePass *particles, const PlanPass *pass, const Frame *frame,
+                   Error *error)
 {
     /* Merged sprites fill more than their balls do, so larger ones go underneath, to give that the normal of the rim.
      */
     static const float growths[] = {1.6F, 1.25F, 1};
     const Target *target = buffers_target(&particles->context->buffers, pass->target);
-    BallSink balls = {{.draw_sprites = draw_balls}, feed->program, frame, pass->balls};
+    BallSink balls = {{.draw_sprites = draw_balls}, bound->program, frame, pass->balls};
     UniformValues uniforms;
     bool ok = true;
 
     target_bind(target);
     frame_uniforms(frame, NULL, pass->target->size, &uniforms);
-    feed_use(feed, &uniforms);
+    bound_program_use(bound, &uniforms);
     glDisable(GL_DEPTH_TEST);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     for (size_t i = 0; ok && i < COUNT_OF(growths); i++) {
-        glUniform1f(glGetUniformLocation(feed->program, "u_growth"), growths[i]);
+        glUniform1f(glGetUniformLocation(bound->program, "u_growth"), growths[i]);
         ok = particles_draw(&balls.sink, particles->styles, frame, pass->first_emitter, pass->end_emitter,
                             &particles->order, error);
     }

@@ -15,11 +15,11 @@ typedef struct {
     Order order;
     Cutouts cutouts;
 
-    const PlanPass *pass; /* the row in hand */
-    Frame frame;          /* at the size of its target */
-    const Feed *feed;     /* of the batch in hand */
-    size_t unflushed;     /* points and triangles since the driver was last set going */
-    size_t queued;        /* and since it was last waited for */
+    const PlanPass *pass;      /* the row in hand */
+    Frame frame;               /* at the size of its target */
+    const BoundProgram *bound; /* of the batch in hand */
+    size_t unflushed;          /* points and triangles since the driver was last set going */
+    size_t queued;             /* and since it was last waited for */
 } ParticlePass;
 
 /* Free it even on failure. */
@@ -30,8 +30,9 @@ bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Fram
 
 /* Rows of the plan that draw an emitter's sprites as the normals of balls, each over those before it. */
 
-/* Free the feed even on failure. */
-bool ball_pass_connect(Feed *feed, RenderContext *context, Error *error);
+/* Free the bound even on failure. */
+bool ball_pass_connect(BoundProgram *bound, RenderContext *context, Error *error);
 
 /* `particles` lends its styles, and its room for sorting. */
-bool ball_pass_run(const Feed *feed, ParticlePass *particles, const PlanPass *pass, const Frame *frame, Error *error);
+bool ball_pass_run(const BoundProgram *bound, ParticlePass *particles, const PlanPass *pass, const Frame *frame,
+                   Error *error);

@@ -1,12 +1,12 @@
 #include "render/passes/solid_pass.h"
 
-bool solid_pass_connect(Feed *feed, RenderContext *context, Error *error)
+bool solid_pass_connect(BoundProgram *bound, RenderContext *context, Error *error)
 {
     /* It is not counted as having hard edges, since snapping those would move the depth that cuts particles. */
     ProgramPlan program = {0};
     bool ok = program_plan_assemble(&program, context, (StageRecipe){.built_in = "solid.vert"},
                                     (StageRecipe){.built_in = "solid.frag"}, error) &&
-              program_plan_connect(&program, context, (Wiring){.allows_unfed = true}, feed, error);
+              program_plan_connect(&program, context, (Wiring){.allows_unfed = true}, bound, error);
 
     glsl_program_free(&program.text);
     return ok;
@@ -29,15 +29,15 @@ static void draw_mesh(GLuint program, const Mesh *mesh, const Frame *frame, bool
     gl_draw_triangles(program, arrays, COUNT_OF(arrays), sizeof(MeshVertex), mesh->indices.items, mesh->indices.count);
 }
 
-void solid_pass_run(const Feed *feed, RenderContext *context, const PlanPass *pass, const Solids *solids,
+void solid_pass_run(const BoundProgram *bound, RenderContext *context, const PlanPass *pass, const Solids *solids,
                     const Frame *frame)
 {
-    GLuint program = feed->program;
+    GLuint program = bound->program;
     UniformValues uniforms;
 
     target_bind(buffers_target(&context->buffers, pass->target));
     frame_uniforms(frame, NULL, pass->target->size, &uniforms);
-    feed_use(feed, &uniforms);
+    bound_program_use(bound, &uniforms);
     gl_set_vector(program, "u_ambient", frame->lighting->ambient);
     gl_set_vector(program, "u_light", frame->lighting->direct);
     gl_set_vector(program, "u_to_light", frame->lighting->to_light);

@@ -4,8 +4,8 @@
 #include "draw/primitives/solids.h"
 #include "render/context.h"
 
-/* Free the feed even on failure. */
-bool solid_pass_connect(Feed *feed, RenderContext *context, Error *error);
+/* Free the bound even on failure. */
+bool solid_pass_connect(BoundProgram *bound, RenderContext *context, Error *error);
 
-void solid_pass_run(const Feed *feed, RenderContext *context, const PlanPass *pass, const Solids *solids,
+void solid_pass_run(const BoundProgram *bound, RenderContext *context, const PlanPass *pass, const Solids *solids,
                     const Frame *frame);

@@ -227,7 +227,7 @@ const Table MOTION_BLUR_TABLE = {
 /* With no keys, an emitter feeds a fire. */
 static bool feeds_finish(const FieldReader *reader, void *record)
 {
-    Feeds *feeds = record;
+    GasEmission *feeds = record;
 
     (void)reader;
     if (!GIVEN(feeds, "fuel") && !GIVEN(feeds, "heat") && !GIVEN(feeds, "smoke"))
@@ -239,19 +239,21 @@ const Table FEEDS_TABLE = {
     .name = "feeds",
     .help = "Each particle is a ball of source for the gas, as wide as its `size`. Within it the gas is topped up to "
             "these amounts, times the particle's opacity. With none of the first three, `fuel` and `heat` are 1.",
-    .size = sizeof(Feeds),
+    .size = sizeof(GasEmission),
     .is_switch = true,
     .finish = feeds_finish,
     .fields =
         (const Field[]){
-            FIELD(Feeds, fuel, TYPE_NUMBER, "Burns into heat, soot and expansion.", .initial = "0", BETWEEN(0, 100)),
-            FIELD(Feeds, heat, TYPE_NUMBER, "Lifts the gas. It glows from about 0.2, and 1 is a bright flame.",
+            FIELD(GasEmission, fuel, TYPE_NUMBER, "Burns into heat, soot and expansion.", .initial = "0",
+                  BETWEEN(0, 100)),
+            FIELD(GasEmission, heat, TYPE_NUMBER, "Lifts the gas. It glows from about 0.2, and 1 is a bright flame.",
                   .initial = "0", BETWEEN(0, 100)),
-            FIELD(Feeds, smoke, TYPE_NUMBER, "Blocks and scatters light.", .initial = "0", BETWEEN(0, 100)),
-            FIELD(Feeds, velocity, TYPE_NUMBER,
+            FIELD(GasEmission, smoke, TYPE_NUMBER, "Blocks and scatters light.", .initial = "0", BETWEEN(0, 100)),
+            FIELD(GasEmission, velocity, TYPE_NUMBER,
                   "The gas is pushed the way that the particle moves, up to this share of its speed.", .initial = "0.6",
                   BETWEEN(0, 100)),
-            FIELD(Feeds, noise, TYPE_NUMBER, "Breaks the ball into changing patches.", .initial = "0.6", BETWEEN(0, 1)),
+            FIELD(GasEmission, noise, TYPE_NUMBER, "Breaks the ball into changing patches.", .initial = "0.6",
+                  BETWEEN(0, 1)),
             {0},
         },
 };

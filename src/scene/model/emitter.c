@@ -8,13 +8,13 @@ static Vec3 turn_round(Vec3 v, Vec3 axis, Angle angle)
     return vec3_along(vec3_along(along, vec3_subtract(v, along), angle.cosine), vec3_cross(axis, v), angle.sine);
 }
 
-Stance transform_stance(const Transform *transform, const Curve *position, double clock)
+Pose transform_pose(const Transform *transform, const Curve *position, double clock)
 {
     Vec3 axis = vec3_unit(transform->axis);
     double degrees = curve_number(&transform->rotation, clock);
     Angle angle = maths_degrees(degrees);
 
-    return (Stance){
+    return (Pose){
         .origin = curve_vector(position, clock),
         .axes = {turn_round(vec3_unit_axis(0), axis, angle), turn_round(vec3_unit_axis(1), axis, angle),
                  turn_round(vec3_unit_axis(2), axis, angle)},
@@ -26,21 +26,20 @@ Stance transform_stance(const Transform *transform, const Curve *position, doubl
     };
 }
 
-Vec3 stance_point_velocity(const Stance *stance, Vec3 own)
+Vec3 pose_point_velocity(const Pose *pose, Vec3 own)
 {
-    Vec3 turned = stance_direction(stance, own);
+    Vec3 turned = pose_direction(pose, own);
 
-    return vec3_along(vec3_along(stance->velocity, vec3_cross(stance->spin, turned), stance->scale), turned,
-                      stance->growth);
+    return vec3_along(vec3_along(pose->velocity, vec3_cross(pose->spin, turned), pose->scale), turned, pose->growth);
 }
 
-Vec3 stance_own_vector(const Stance *stance, Vec3 world)
+Vec3 pose_own_vector(const Pose *pose, Vec3 world)
 {
     const double least_scale = 1e-6;
-    const Basis *axes = &stance->axes;
+    const Basis *axes = &pose->axes;
     Vec3 turned = {vec3_dot(world, axes->first), vec3_dot(world, axes->second), vec3_dot(world, axes->axis)};
 
-    return vec3_scale(turned, stance->scale > least_scale ? 1 / stance->scale : 0);
+    return vec3_scale(turned, pose->scale > least_scale ? 1 / pose->scale : 0);
 }
 
 static double value_between(const CycleValue *value, double from, double to, double share)

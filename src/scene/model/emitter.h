@@ -39,34 +39,34 @@ typedef struct {
     Vec3 velocity; /* of the origin */
     Vec3 spin;     /* along the axis, in radians a second */
     double growth; /* of the scale, in a second */
-} Stance;
+} Pose;
 
 /* `position` is the emitter's track, and `clock` is as timeline_clock gives it. */
-Stance transform_stance(const Transform *transform, const Curve *position, double clock);
+Pose transform_pose(const Transform *transform, const Curve *position, double clock);
 
 /* A direction in the emitter's own axes, turned. */
-static inline Vec3 stance_direction(const Stance *stance, Vec3 own)
+static inline Vec3 pose_direction(const Pose *pose, Vec3 own)
 {
-    return basis_apply(&stance->axes, own);
+    return basis_apply(&pose->axes, own);
 }
 
 /* A length or a velocity in them, turned and scaled. */
-static inline Vec3 stance_vector(const Stance *stance, Vec3 own)
+static inline Vec3 pose_vector(const Pose *pose, Vec3 own)
 {
-    return vec3_scale(stance_direction(stance, own), stance->scale);
+    return vec3_scale(pose_direction(pose, own), pose->scale);
 }
 
 /* A place in them, as a place in the world. */
-static inline Vec3 stance_point(const Stance *stance, Vec3 own)
+static inline Vec3 pose_point(const Pose *pose, Vec3 own)
 {
-    return vec3_add(stance->origin, stance_vector(stance, own));
+    return vec3_add(pose->origin, pose_vector(pose, own));
 }
 
 /* How fast that place moves through the world, as the emitter travels, turns and grows. */
-Vec3 stance_point_velocity(const Stance *stance, Vec3 own);
+Vec3 pose_point_velocity(const Pose *pose, Vec3 own);
 
-/* Undoes stance_vector. At a scale of 0 it gives zero. */
-Vec3 stance_own_vector(const Stance *stance, Vec3 world);
+/* Undoes pose_vector. At a scale of 0 it gives zero. */
+Vec3 pose_own_vector(const Pose *pose, Vec3 world);
 
 /* Emission that is counted step by step, as game engines count it. The tables in cycle_fields.c say what each member
  * means. */
@@ -170,7 +170,7 @@ typedef struct {
     LIST_OF(Collider) colliders;
     LIST_OF(SubEmitter) sub_emitters;
     Death death;
-    Feeds feeds;
+    GasEmission feeds;
     bool stateless;
 
     Varied size, height, rotation, spin, opacity, intensity;

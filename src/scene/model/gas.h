@@ -10,7 +10,7 @@ typedef struct {
     const Node *source;
     bool enabled;
     double fuel, heat, smoke, velocity, noise;
-} Feeds;
+} GasEmission;
 
 typedef struct {
     const Node *source;

@@ -27,7 +27,7 @@ typedef struct {
     bool enabled, has_pitch;
     double heading; /* degrees by which the effect seems to turn on the ground, counter-clockwise from above */
     double pitch;   /* degrees above the ground */
-} Swing;
+} CameraOrbit;
 
 typedef struct {
     const Node *source;
@@ -40,7 +40,7 @@ typedef struct {
 
     /* The command line sets these after loading. */
     Framing framing;
-    Swing swing;
+    CameraOrbit orbit;
 } Camera;
 
 /* Whether the keys of an orthographic camera turn it from looking along -z. */

@@ -92,13 +92,13 @@ static void apply_framing(View *view, const Framing *framing)
     place_origin(view, (Vec3){-framing->center[0], -framing->center[1], depth});
 }
 
-static void apply_swing(View *view, const Swing *swing, Ground ground)
+static void apply_orbit(View *view, const CameraOrbit *orbit, Ground ground)
 {
     Vec3 origin = view_local(view, (Vec3){0, 0, 0});
 
-    if (swing->has_pitch)
-        set_pitch(view, ground, swing->pitch);
-    add_yaw(view, ground, -swing->heading);
+    if (orbit->has_pitch)
+        set_pitch(view, ground, orbit->pitch);
+    add_yaw(view, ground, -orbit->heading);
     place_origin(view, origin);
 }
 
@@ -111,8 +111,8 @@ View view_at(const Scene *scene, double clock)
 
     if (camera->framing.enabled)
         apply_framing(&view, &camera->framing);
-    if (camera->swing.enabled)
-        apply_swing(&view, &camera->swing, scene_ground(scene));
+    if (camera->orbit.enabled)
+        apply_orbit(&view, &camera->orbit, scene_ground(scene));
     view.half_width = view.half_height * scene->size.width / scene->size.height;
     return view;
 }

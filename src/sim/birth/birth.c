@@ -5,12 +5,12 @@
 
 const Origin NO_PARENT = {.tint = {1, 1, 1}};
 
-Ticks birth_delay(const Plan *plan, uint64_t key)
+Ticks birth_delay(const EmitterPlan *plan, uint64_t key)
 {
     return ticks_from_seconds(draw_varied(&plan->emitter->delay, key, DRAW_DELAY));
 }
 
-double birth_life(const Plan *plan, const Birth *birth)
+double birth_life(const EmitterPlan *plan, const Birth *birth)
 {
     const Emitter *emitter = plan->emitter;
     double since_start = timeline_clock(&plan->timeline, birth->time - ticks_from_seconds(emitter->start));
@@ -20,7 +20,7 @@ double birth_life(const Plan *plan, const Birth *birth)
     return emitter->cycle.outlives ? life : life * curve_number(&emitter->life_over_time, since_start);
 }
 
-Ticks birth_death(const Plan *plan, const Birth *birth)
+Ticks birth_death(const EmitterPlan *plan, const Birth *birth)
 {
     const Emitter *emitter = plan->emitter;
     double life = birth_life(plan, birth);

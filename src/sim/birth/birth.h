@@ -13,7 +13,7 @@ typedef struct {
     double life, head_start; /* seconds */
     float width, height;
     float early; /* the ticks by which a clock of whole milliseconds brings its death forward */
-} CycleGift;
+} CycleBirthValues;
 
 typedef struct {
     Ticks time;
@@ -21,8 +21,8 @@ typedef struct {
     uint64_t key;
     uint64_t ordinal; /* counts within its source: the rate, one burst, one parent's event, or the pool */
     union {
-        Origin origin;   /* read it through birth_origin */
-        CycleGift cycle; /* of a metered birth, if the emitter has a cycle */
+        Origin origin;          /* read it through birth_origin */
+        CycleBirthValues cycle; /* of a metered birth, if the emitter has a cycle */
     };
     bool of_burst;
     bool of_meter; /* it was counted in steps */
@@ -32,25 +32,25 @@ typedef ARRAY(Birth) Births;
 
 extern const Origin NO_PARENT;
 
-static inline bool birth_is_of_cycle(const Plan *plan, const Birth *birth)
+static inline bool birth_is_of_cycle(const EmitterPlan *plan, const Birth *birth)
 {
     return birth->of_meter && emitter_has_cycle(plan->emitter);
 }
 
-static inline const Origin *birth_origin(const Plan *plan, const Birth *birth)
+static inline const Origin *birth_origin(const EmitterPlan *plan, const Birth *birth)
 {
     return birth_is_of_cycle(plan, birth) ? &NO_PARENT : &birth->origin;
 }
 
 /* When the particle's age was 0: before its birth, if it has a head start. */
-static inline Ticks birth_age_zero(const Plan *plan, const Birth *birth)
+static inline Ticks birth_age_zero(const EmitterPlan *plan, const Birth *birth)
 {
     return birth_is_of_cycle(plan, birth) ? birth->time - ticks_from_seconds(birth->cycle.head_start) : birth->time;
 }
 
 /* How long the emitter's `delay` puts off the birth with this key. */
-Ticks birth_delay(const Plan *plan, uint64_t key);
+Ticks birth_delay(const EmitterPlan *plan, uint64_t key);
 
 /* The particle's life in seconds, and when it dies unless something kills it sooner. */
-double birth_life(const Plan *plan, const Birth *birth);
-Ticks birth_death(const Plan *plan, const Birth *birth);
+double birth_life(const EmitterPlan *plan, const Birth *birth);
+Ticks birth_death(const EmitterPlan *plan, const Birth *birth);

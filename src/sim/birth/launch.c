@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-static Vec3 main_direction(const Plan *plan, uint64_t key, const Birthplace *place)
+static Vec3 main_direction(const EmitterPlan *plan, uint64_t key, const Birthplace *place)
 {
     const Emitter *emitter = plan->emitter;
     Vec3 axis = emitter->planar ? (Vec3){0, 0, 1} : plan->shape.basis.axis;
@@ -44,7 +44,7 @@ static Vec3 lean_side(const Emitter *emitter, uint64_t key, Vec3 direction, Vec3
     return basis_apply(&across, direction_anywhere(true, share, 0));
 }
 
-static Vec3 launch_direction(const Plan *plan, uint64_t key, const Birthplace *place)
+static Vec3 launch_direction(const EmitterPlan *plan, uint64_t key, const Birthplace *place)
 {
     const Emitter *emitter = plan->emitter;
     Vec3 direction = main_direction(plan, key, place);
@@ -69,7 +69,7 @@ typedef struct {
 } Start;
 
 /* For an emitter in the world with no transform. Stored goldens depend on the order of these sums. */
-static Start plain_start(const Plan *plan, const Birth *birth, const Birthplace *place, double clock)
+static Start plain_start(const EmitterPlan *plan, const Birth *birth, const Birthplace *place, double clock)
 {
     const Emitter *emitter = plan->emitter;
     Vec3 direction = launch_direction(plan, birth->key, place);
@@ -86,7 +86,7 @@ static Start plain_start(const Plan *plan, const Birth *birth, const Birthplace 
 }
 
 /* Starts in the emitter's own axes, and stays in them if its space is local. */
-static Start transformed_start(const Plan *plan, const Birth *birth, const Birthplace *place)
+static Start transformed_start(const EmitterPlan *plan, const Birth *birth, const Birthplace *place)
 {
     const Emitter *emitter = plan->emitter;
     Vec3 direction = launch_direction(plan, birth->key, place);
@@ -95,18 +95,18 @@ static Start transformed_start(const Plan *plan, const Birth *birth, const Birth
                                draw_varied(&emitter->speed, birth->key, DRAW_SPEED));
 
     if (!plan_is_local(plan)) {
-        Stance stance = plan_stance(plan, birth->time);
+        Pose pose = plan_pose(plan, birth->time);
 
-        velocity = vec3_along(stance_vector(&stance, velocity), stance_point_velocity(&stance, position),
-                              emitter->inherit_velocity);
-        position = stance_point(&stance, position);
-        direction = stance_direction(&stance, direction);
+        velocity =
+            vec3_along(pose_vector(&pose, velocity), pose_point_velocity(&pose, position), emitter->inherit_velocity);
+        position = pose_point(&pose, position);
+        direction = pose_direction(&pose, direction);
     }
     return (Start){vec3_add(vec3_load(birth_origin(plan, birth)->position), position),
                    vec3_add(vec3_load(birth_origin(plan, birth)->velocity), velocity), direction};
 }
 
-static float drag_per_second(const Plan *plan, uint64_t key)
+static float drag_per_second(const EmitterPlan *plan, uint64_t key)
 {
     double sum = 0;
 
@@ -116,7 +116,7 @@ static float drag_per_second(const Plan *plan, uint64_t key)
     return (float)(sum / draw_varied(&plan->emitter->mass, key, DRAW_MASS));
 }
 
-static Birthplace birthplace_of(const Plan *plan, const Birth *birth, double clock)
+static Birthplace birthplace_of(const EmitterPlan *plan, const Birth *birth, double clock)
 {
     Birthplace place = shape_place(&plan->shape, birth->key, birth->ordinal, clock);
 
@@ -125,7 +125,7 @@ static Birthplace birthplace_of(const Plan *plan, const Birth *birth, double clo
     return place;
 }
 
-static void launch_one(const Plan *plan, Store *store, size_t row, const Birth *birth)
+static void launch_one(const EmitterPlan *plan, Store *store, size_t row, const Birth *birth)
 {
     const Emitter *emitter = plan->emitter;
     double clock = timeline_clock(&plan->timeline, birth->time);
@@ -167,7 +167,7 @@ static void launch_one(const Plan *plan, Store *store, size_t row, const Birth *
 }
 
 typedef struct {
-    const Plan *plan;
+    const EmitterPlan *plan;
     Store *store;
     const Birth *births;
     size_t count, first_row;
@@ -185,7 +185,8 @@ static void launch_chunk(void *context, size_t chunk)
     }
 }
 
-void launch_all(const Plan *plan, Store *store, const Birth *births, size_t count, uint64_t first_id, Workers *workers)
+void launch_all(const EmitterPlan *plan, Store *store, const Birth *births, size_t count, uint64_t first_id,
+                Workers *workers)
 {
     Batch batch = {plan, store, births, count, store->count, first_id};
 
@@ -193,7 +194,7 @@ void launch_all(const Plan *plan, Store *store, const Birth *births, size_t coun
     workers_for_each(workers, chunk_count(count), launch_chunk, &batch);
 }
 
-static void take_stride(const Plan *plan, Store *store, size_t row, double age, Vec3 velocity)
+static void take_stride(const EmitterPlan *plan, Store *store, size_t row, double age, Vec3 velocity)
 {
     Vec3 gravity = emitter_gravity(plan->emitter);
     Vec3 position = vec3_along(vec3_along(store_position(store, row), velocity, age), gravity, age * age / 2);
@@ -209,7 +210,7 @@ static void take_stride(const Plan *plan, Store *store, size_t row, double age, 
     }
 }
 
-void head_start_apply(const Plan *plan, Store *store, size_t first, Ticks time)
+void head_start_apply(const EmitterPlan *plan, Store *store, size_t first, Ticks time)
 {
     Block block;
     Lanes velocities;

@@ -8,7 +8,7 @@
 
 typedef struct {
     Meter *meter;
-    const Plan *plan;
+    const EmitterPlan *plan;
     const MeterStep *step;
     Births *births;
     bool is_whole; /* `counting: milliseconds`, which drops every fraction */
@@ -79,7 +79,7 @@ static double rate_now(const Turn *turn)
            turn->step->travelled_rate;
 }
 
-static CycleGift gift_for(const Turn *turn, uint64_t key)
+static CycleBirthValues cycle_birth_values(const Turn *turn, uint64_t key)
 {
     const Cycle *cycle = &turn->plan->emitter->cycle;
     double longest = MILLISECONDS * cycle->longest_life;
@@ -89,10 +89,10 @@ static CycleGift gift_for(const Turn *turn, uint64_t key)
     double head_start =
         whole_part(turn, sum_of(read_value(turn, &cycle->head_start, key, DRAW_CYCLE_HEAD_START, MILLISECONDS)));
 
-    return (CycleGift){life / MILLISECONDS, maths_clamp(head_start, 0, life) / MILLISECONDS,
-                       (float)sum_of(read_value(turn, &cycle->width, key, DRAW_CYCLE_WIDTH, 0)),
-                       (float)sum_of(read_value(turn, &cycle->height, key, DRAW_CYCLE_HEIGHT, 0)),
-                       turn->is_whole ? (float)fmod(turn->step->from, TICKS_PER_MILLISECOND) : 0};
+    return (CycleBirthValues){life / MILLISECONDS, maths_clamp(head_start, 0, life) / MILLISECONDS,
+                              (float)sum_of(read_value(turn, &cycle->width, key, DRAW_CYCLE_WIDTH, 0)),
+                              (float)sum_of(read_value(turn, &cycle->height, key, DRAW_CYCLE_HEIGHT, 0)),
+                              turn->is_whole ? (float)fmod(turn->step->from, TICKS_PER_MILLISECOND) : 0};
 }
 
 static double free_places(const Turn *turn)
@@ -120,7 +120,7 @@ static double emit(Turn *turn, double wanted)
                        .of_meter = true};
 
         if (emitter_has_cycle(emitter))
-            birth.cycle = gift_for(turn, birth.key);
+            birth.cycle = cycle_birth_values(turn, birth.key);
         if (emitter->max_alive > 0 || emitter->min_alive > 0)
             ARRAY_PUSH(&meter->deaths, birth_death(turn->plan, &birth));
         ARRAY_PUSH(turn->births, birth);
@@ -219,7 +219,7 @@ static void forget_dead(Meter *meter, Ticks time)
     meter->deaths.count = kept;
 }
 
-bool meter_step(Meter *meter, const Plan *plan, const MeterStep *step, Births *births)
+bool meter_step(Meter *meter, const EmitterPlan *plan, const MeterStep *step, Births *births)
 {
     Turn turn = {meter, plan, step, births, plan->emitter->counting == COUNTING_MILLISECONDS, true};
 

@@ -24,7 +24,7 @@ typedef struct {
 } MeterStep;
 
 /* Appends the step's births. False if there would then be more than `room`. */
-bool meter_step(Meter *meter, const Plan *plan, const MeterStep *step, Births *births);
+bool meter_step(Meter *meter, const EmitterPlan *plan, const MeterStep *step, Births *births);
 
 /* Makes `copy`, which is zero or an earlier copy, equal to `meter`. */
 void meter_copy(Meter *copy, const Meter *meter);

@@ -19,8 +19,8 @@ static uint64_t link_key(const Emitter *emitter, size_t link, uint64_t parent_ke
     return random_key_for_name(random_bits(parent_key, counter), subs[link].emitter);
 }
 
-void events_add(Events *events, const Plan *plan, const Store *store, size_t row, size_t link, uint64_t number,
-                Ticks time, Moment moment)
+void events_add(Events *events, const EmitterPlan *plan, const Store *store, size_t row, size_t link, uint64_t number,
+                Ticks time, ParticleState moment)
 {
     const SubEmitter *sub = &plan->emitter->sub_emitters.items[link];
     Event event = {time,
@@ -46,8 +46,8 @@ void events_add(Events *events, const Plan *plan, const Store *store, size_t row
     ARRAY_PUSH(events, event);
 }
 
-void events_trigger(Events *events, const Plan *plan, const Store *store, size_t row, Trigger trigger, uint64_t number,
-                    Ticks time, Moment moment)
+void events_trigger(Events *events, const EmitterPlan *plan, const Store *store, size_t row, Trigger trigger,
+                    uint64_t number, Ticks time, ParticleState moment)
 {
     for (size_t link = 0; link < plan->emitter->sub_emitters.count; link++)
         if (plan->emitter->sub_emitters.items[link].when == trigger)
@@ -76,22 +76,21 @@ void events_sort(Events *events)
 
 /* A child in local space is born where its parent is, and takes its share of the parent's velocity past its own axes.
  */
-static Origin local_origin(const Event *event, const SubEmitter *sub, const Plan *child)
+static Origin local_origin(const Event *event, const SubEmitter *sub, const EmitterPlan *child)
 {
-    Stance stance = plan_stance(child, event->time);
+    Pose pose = plan_pose(child, event->time);
     Origin origin = event->origin;
-    Vec3 place = sub->inherit.position
-                     ? stance_own_vector(&stance, vec3_subtract(vec3_load(origin.position), stance.origin))
-                     : (Vec3){0};
-    Vec3 velocity =
-        vec3_along(vec3_load(origin.velocity), stance_point_velocity(&stance, place), -sub->inherit.velocity);
+    Vec3 place = sub->inherit.position ? pose_own_vector(&pose, vec3_subtract(vec3_load(origin.position), pose.origin))
+                                       : (Vec3){0};
+    Vec3 velocity = vec3_along(vec3_load(origin.velocity), pose_point_velocity(&pose, place), -sub->inherit.velocity);
 
     vec3_store(origin.position, place);
-    vec3_store(origin.velocity, stance_own_vector(&stance, velocity));
+    vec3_store(origin.velocity, pose_own_vector(&pose, velocity));
     return origin;
 }
 
-bool event_schedule(const Event *event, const SubEmitter *sub, const Plan *child, Schedule *schedule, size_t room)
+bool event_schedule(const Event *event, const SubEmitter *sub, const EmitterPlan *child, Schedule *schedule,
+                    size_t room)
 {
     uint64_t count = (uint64_t)maths_round(draw_varied(&sub->count, event->key, EVENT_COUNT));
     const Origin origin = plan_is_local(child) ? local_origin(event, sub, child) : event->origin;

@@ -16,15 +16,16 @@ typedef struct {
 typedef ARRAY(Event) Events;
 
 /* Notes one happening for the sub-emitter `link`, unless chance says no. Only `moment`'s place and velocity count. */
-void events_add(Events *events, const Plan *plan, const Store *store, size_t row, size_t link, uint64_t number,
-                Ticks time, Moment moment);
+void events_add(Events *events, const EmitterPlan *plan, const Store *store, size_t row, size_t link, uint64_t number,
+                Ticks time, ParticleState moment);
 
 /* The same for each sub-emitter that waits for `trigger`. */
-void events_trigger(Events *events, const Plan *plan, const Store *store, size_t row, Trigger trigger, uint64_t number,
-                    Ticks time, Moment moment);
+void events_trigger(Events *events, const EmitterPlan *plan, const Store *store, size_t row, Trigger trigger,
+                    uint64_t number, Ticks time, ParticleState moment);
 
 /* Puts events in an order that does not depend on how the work was split. */
 void events_sort(Events *events);
 
 /* Adds the event's births to the child's schedule. False if more than `room` would wait there. */
-bool event_schedule(const Event *event, const SubEmitter *sub, const Plan *child, Schedule *schedule, size_t room);
+bool event_schedule(const Event *event, const SubEmitter *sub, const EmitterPlan *child, Schedule *schedule,
+                    size_t room);

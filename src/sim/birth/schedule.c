@@ -8,18 +8,18 @@
 
 typedef struct {
     Schedule *schedule;
-    const Plan *plan;
+    const EmitterPlan *plan;
     Ticks until;
     Ticks window; /* how long each source runs, from `start` or in a loop from that moment of each period */
     size_t room;
 } Advance;
 
-static Birth make_birth(Schedule *schedule, const Plan *plan, Ticks time, uint64_t key, uint64_t ordinal)
+static Birth make_birth(Schedule *schedule, const EmitterPlan *plan, Ticks time, uint64_t key, uint64_t ordinal)
 {
     return (Birth){time + birth_delay(plan, key), schedule->next_order++, key, ordinal, {NO_PARENT}, false, false};
 }
 
-bool schedule_add_group(Schedule *schedule, const Plan *plan, const BirthGroup *group, size_t room)
+bool schedule_add_group(Schedule *schedule, const EmitterPlan *plan, const BirthGroup *group, size_t room)
 {
     /* Once `max_alive` of a group outlive its moment, the emitter is full, and the rest would be skipped. */
     bool is_cut = emitter_caps_in_order(plan->emitter) && group->count > (uint64_t)plan->emitter->max_alive;
@@ -41,7 +41,7 @@ bool schedule_add_group(Schedule *schedule, const Plan *plan, const BirthGroup *
     return schedule->waiting.count <= room;
 }
 
-static Ticks window_start(const Plan *plan, uint64_t period)
+static Ticks window_start(const EmitterPlan *plan, uint64_t period)
 {
     /* An outro's first frame is still the loop's. */
     Ticks origin = plan->emitter->clip == PLAYS_IN_OUTRO ? plan->timeline.stop + 1 : 0;
@@ -67,7 +67,7 @@ static double fit_to_loop(const Advance *advance, double frequency)
     return advance->window == timeline->period ? timeline_fit_frequency(timeline, frequency) : frequency;
 }
 
-static double drawn_rate(const Plan *plan, double seconds)
+static double drawn_rate(const EmitterPlan *plan, double seconds)
 {
     const Emitter *emitter = plan->emitter;
 
@@ -76,7 +76,7 @@ static double drawn_rate(const Plan *plan, double seconds)
 }
 
 /* The births a second that the emitter's travel adds, in the stretch of its window from `begin` on. */
-static double travelled_rate(const Plan *plan, Ticks begin, Ticks length)
+static double travelled_rate(const EmitterPlan *plan, Ticks begin, Ticks length)
 {
     const Emitter *emitter = plan->emitter;
     if (emitter->rate_over_distance == 0)
@@ -87,7 +87,7 @@ static double travelled_rate(const Plan *plan, Ticks begin, Ticks length)
            vec3_length(curve_mean_slope(&emitter->position, clock, ticks_to_seconds(length)));
 }
 
-static double rate_in_slice(const Plan *plan, uint64_t slice)
+static double rate_in_slice(const EmitterPlan *plan, uint64_t slice)
 {
     Ticks begin = (double)slice * SLICE_TICKS;
     double middle = ticks_to_seconds(begin + SLICE_TICKS / 2);
@@ -97,7 +97,7 @@ static double rate_in_slice(const Plan *plan, uint64_t slice)
 }
 
 /* When, in its window, the next birth of a changing rate falls; or some time past `horizon` if that is later. */
-static Ticks next_of_changing_rate(const Plan *plan, Cursor *cursor, Ticks horizon)
+static Ticks next_of_changing_rate(const EmitterPlan *plan, Cursor *cursor, Ticks horizon)
 {
     for (; (double)cursor->slice * SLICE_TICKS <= horizon; cursor->slice++) {
         double rate = rate_in_slice(plan, cursor->slice);
@@ -113,7 +113,7 @@ static Ticks next_of_changing_rate(const Plan *plan, Cursor *cursor, Ticks horiz
 
 static bool advance_flow(const Advance *advance)
 {
-    const Plan *plan = advance->plan;
+    const EmitterPlan *plan = advance->plan;
     const Emitter *emitter = plan->emitter;
     Cursor *cursor = &advance->schedule->flow;
     bool steady = emitter_flows_steadily(emitter);
@@ -147,7 +147,7 @@ static bool advance_flow(const Advance *advance)
  * not. Only the scene's very first are there at once, so that an effect does not open on an empty frame. */
 static bool advance_meter(const Advance *advance)
 {
-    const Plan *plan = advance->plan;
+    const EmitterPlan *plan = advance->plan;
     Schedule *schedule = advance->schedule;
     Cursor *cursor = &schedule->flow;
 
@@ -180,7 +180,7 @@ static bool advance_meter(const Advance *advance)
 }
 
 /* When, in its window, the birth that the cursor names falls; or some time past `horizon`. Not for a loop. */
-static Ticks flow_time(const Plan *plan, Cursor *cursor, Ticks horizon)
+static Ticks flow_time(const EmitterPlan *plan, Cursor *cursor, Ticks horizon)
 {
     const Emitter *emitter = plan->emitter;
     if (!emitter_flows_steadily(emitter))
@@ -192,7 +192,7 @@ static Ticks flow_time(const Plan *plan, Cursor *cursor, Ticks horizon)
 
 /* Moves the cursor to the first birth at or after `target`. Times rise with the births' numbers, so the stride doubles
  * until it passes the target, and then halves. */
-static void seek_flow(const Plan *plan, Cursor *cursor, Ticks target, Ticks horizon)
+static void seek_flow(const EmitterPlan *plan, Cursor *cursor, Ticks target, Ticks horizon)
 {
     const uint64_t last_number = UINT64_MAX / 4; /* a rate may count further than a number can */
     bool passed = false;
@@ -210,7 +210,7 @@ static void seek_flow(const Plan *plan, Cursor *cursor, Ticks target, Ticks hori
     }
 }
 
-bool schedule_peek_flow(Schedule *schedule, const Plan *plan, Ticks earliest, Ticks until, Birth *birth)
+bool schedule_peek_flow(Schedule *schedule, const EmitterPlan *plan, Ticks earliest, Ticks until, Birth *birth)
 {
     if (!emitter_caps_in_order(plan->emitter))
         return false;
@@ -245,7 +245,7 @@ static bool burst_is_over(const Advance *advance, const Burst *burst, uint64_t n
 
 static bool advance_burst(const Advance *advance, size_t index)
 {
-    const Plan *plan = advance->plan;
+    const EmitterPlan *plan = advance->plan;
     const Burst *burst = &plan->emitter->bursts.items[index];
     Schedule *schedule = advance->schedule;
     Cursor *cursor = &schedule->bursts.items[index];
@@ -273,13 +273,13 @@ static bool advance_burst(const Advance *advance, size_t index)
     return true;
 }
 
-static uint64_t pool_key(const Plan *plan, uint64_t ordinal)
+static uint64_t pool_key(const EmitterPlan *plan, uint64_t ordinal)
 {
     return random_bits(random_bits(plan->key, STREAM_POOL), ordinal);
 }
 
 /* A pool's births are ordered by their place in it. With `redraw`, the ordinal goes on counting from life to life. */
-static Birth pool_birth(const Plan *plan, Ticks time, uint64_t place, uint64_t lives)
+static Birth pool_birth(const EmitterPlan *plan, Ticks time, uint64_t place, uint64_t lives)
 {
     const Pool *pool = &plan->emitter->pool;
     uint64_t ordinal = place + (pool->redraw ? lives * (uint64_t)pool->count : 0);
@@ -290,7 +290,7 @@ static Birth pool_birth(const Plan *plan, Ticks time, uint64_t place, uint64_t l
 /* In a loop each place is reborn at even times, the nearest whole number of its lives to a period. */
 static Birth next_life_in_loop(const Advance *advance, const Birth *birth)
 {
-    const Plan *plan = advance->plan;
+    const EmitterPlan *plan = advance->plan;
     uint64_t first_key = pool_key(plan, birth->order);
     Ticks period = plan->timeline.period;
     Ticks first = window_start(plan, 0) + birth_delay(plan, first_key);
@@ -307,7 +307,7 @@ static Birth next_life_in_loop(const Advance *advance, const Birth *birth)
 
 static bool advance_pool(const Advance *advance)
 {
-    const Plan *plan = advance->plan;
+    const EmitterPlan *plan = advance->plan;
     Schedule *schedule = advance->schedule;
     uint64_t count = (uint64_t)plan->emitter->pool.count;
     Ticks start = window_start(plan, 0);
@@ -345,7 +345,7 @@ static void drop_births_after(Schedule *schedule, Ticks time)
     schedule->waiting.count = kept;
 }
 
-bool schedule_advance(Schedule *schedule, const Plan *plan, Ticks until, size_t room)
+bool schedule_advance(Schedule *schedule, const EmitterPlan *plan, Ticks until, size_t room)
 {
     const Emitter *emitter = plan->emitter;
     Advance advance = {schedule, plan, maths_min(until, plan->timeline.stop), ticks_from_seconds(emitter->duration),

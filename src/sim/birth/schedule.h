@@ -33,15 +33,15 @@ typedef struct {
 } BirthGroup;
 
 /* Adds them, put off by the emitter's `delay`. False if more than `room` would wait. */
-bool schedule_add_group(Schedule *schedule, const Plan *plan, const BirthGroup *group, size_t room);
+bool schedule_add_group(Schedule *schedule, const EmitterPlan *plan, const BirthGroup *group, size_t room);
 
 /* Adds the births of the emitter's own rate, bursts and pool up to `until`. False if more than `room` would wait.
  * Under `max_alive` most of a rate's births may be skipped, so they are left to the next two functions, unless a varied
  * `delay` puts them out of order. */
-bool schedule_advance(Schedule *schedule, const Plan *plan, Ticks until, size_t room);
+bool schedule_advance(Schedule *schedule, const EmitterPlan *plan, Ticks until, size_t room);
 
 /* Passes over the rate's births before `earliest`, and gives the next, if that falls by `until`. */
-bool schedule_peek_flow(Schedule *schedule, const Plan *plan, Ticks earliest, Ticks until, Birth *birth);
+bool schedule_peek_flow(Schedule *schedule, const EmitterPlan *plan, Ticks earliest, Ticks until, Birth *birth);
 
 /* Moves past the birth that was just given. */
 void schedule_pop_flow(Schedule *schedule);
@@ -59,7 +59,7 @@ void schedule_free(Schedule *schedule);
  * room at once; a death by collision, from the next step on. */
 
 typedef struct {
-    const Plan *plan;
+    const EmitterPlan *plan;
     const Store *store; /* as it was at `from` */
     Schedule *schedule;
     Ticks from, to;

@@ -14,9 +14,9 @@ enum { NOISE_WAVES = 4 };
 #define EDGE 1.7F        /* cells over which a ball fades out. A sharper one would show the steps of the grid */
 #define LEAST_RADIUS 0.9 /* cells. A smaller ball could fall between their centres, so it is widened and thinned */
 
-void gas_sources_add(GasSources *sources, const Feeds *feeds, const Crowd *crowd)
+void gas_sources_add(GasSources *sources, const GasEmission *feeds, const ParticleGroup *group)
 {
-    FOR_EACH (const Particle, particle, &crowd->particles)
+    FOR_EACH (const Particle, particle, &group->particles)
         if (particle->width > 0 && particle->color[3] > 0)
             ARRAY_PUSH(sources, (GasSource){feeds, *particle});
 }
@@ -108,7 +108,7 @@ static void draw_waves(Brush *brush, const Particle *particle, bool is_flat)
 
 static Brush brush_of(const GasSource *source, const Sweep *sweep, const GasDomain *domain, double seconds)
 {
-    const Feeds *feeds = source->feeds;
+    const GasEmission *feeds = source->feeds;
     Vec3 velocity = vec3_scale(vec3_load(source->particle.velocity), feeds->velocity * maths_min(sweep->strength, 1));
     Brush brush = {.per_tail_squared = (float)(1 / maths_max(vec3_dot(sweep->tail, sweep->tail), 1e-12)),
                    .radius = (float)sweep->radius,

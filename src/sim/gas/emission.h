@@ -5,13 +5,13 @@
 #include "sim/particles.h"
 
 typedef struct {
-    const Feeds *feeds;
+    const GasEmission *feeds;
     Particle particle;
 } GasSource;
 
 typedef ARRAY(GasSource) GasSources;
 
-void gas_sources_add(GasSources *sources, const Feeds *feeds, const Crowd *crowd);
+void gas_sources_add(GasSources *sources, const GasEmission *feeds, const ParticleGroup *group);
 
 /* Flags the blocks that the sources have passed through in the last `seconds`. Returns how many of the sources
  * are now wholly outside the box, or within a collider. */

@@ -66,7 +66,7 @@ static bool fail_blown_up(const GasSolver *solver, const GasStep *step, double l
     Suspect prime = {vec3_length(gas->wind), gas->source, "wind"};
 
     FOR_EACH (const GasSource, source, &step->sources) {
-        const Feeds *feeds = source->feeds;
+        const GasEmission *feeds = source->feeds;
 
         fuel = maths_max(fuel, feeds->fuel);
         heat = maths_max(heat, feeds->heat + feeds->fuel);

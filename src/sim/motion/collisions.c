@@ -189,7 +189,7 @@ double surface_find_inside(const Surface *surface, Vec3 from, Vec3 to, double de
 
 enum { BISECTIONS = 32, SETTLING_ROUNDS = 4 };
 
-Flight flight_between(Moment start, Moment end)
+Flight flight_between(ParticleState start, ParticleState end)
 {
     double span = end.time - start.time;
     Vec3 beyond_straight = vec3_along(vec3_subtract(end.position, start.position), start.velocity, -span);
@@ -198,11 +198,11 @@ Flight flight_between(Moment start, Moment end)
                     vec3_scale(vec3_subtract(end.velocity, start.velocity), 1 / span), span};
 }
 
-Moment flight_at(const Flight *flight, double time)
+ParticleState flight_at(const Flight *flight, double time)
 {
-    return (Moment){time,
-                    vec3_along(vec3_along(flight->position, flight->velocity, time), flight->bend, time * time / 2),
-                    vec3_along(flight->velocity, flight->acceleration, time)};
+    return (ParticleState){
+        time, vec3_along(vec3_along(flight->position, flight->velocity, time), flight->bend, time * time / 2),
+        vec3_along(flight->velocity, flight->acceleration, time)};
 }
 
 /* Positions are stored as floats, so one this near a surface is on it. */
@@ -213,11 +213,11 @@ static double skin_at(Vec3 point)
 
 typedef struct {
     const Surface *surface; /* NULL for none */
-    Moment moment;
+    ParticleState moment;
 } Contact;
 
 /* Narrows down the first moment in the solid, given a time by which the flight is in it. */
-static Moment bisect(const Flight *flight, const Surface *surface, double inside)
+static ParticleState bisect(const Flight *flight, const Surface *surface, double inside)
 {
     double outside = 0;
     Vec3 normal;
@@ -231,7 +231,7 @@ static Moment bisect(const Flight *flight, const Surface *surface, double inside
     return flight_at(flight, outside);
 }
 
-static bool find_contact(const Flight *flight, const Surface *surface, double step, Moment *moment)
+static bool find_contact(const Flight *flight, const Surface *surface, double step, ParticleState *moment)
 {
     Vec3 normal;
     double skin = skin_at(flight->position);
@@ -268,7 +268,7 @@ static Contact first_contact(const Flight *flight, Surfaces surfaces, double ste
 
     FOR_EACH (const Surface, surface, &surfaces) {
         bool skipped = false;
-        Moment moment;
+        ParticleState moment;
 
         for (int i = 0; i < sliding_count; i++)
             skipped = skipped || sliding[i] == surface;
@@ -290,7 +290,7 @@ static Vec3 sliding_acceleration(const Flight *flight, Vec3 normal, double frict
 }
 
 /* Sliding in a straight line can end a little inside a curved surface, or a second one. */
-static void settle(Moment *end, const Surface *const *sliding, int sliding_count)
+static void settle(ParticleState *end, const Surface *const *sliding, int sliding_count)
 {
     for (int round = 0; round < SETTLING_ROUNDS; round++) {
         for (int i = 0; i < sliding_count; i++) {
@@ -329,7 +329,7 @@ static bool respond(Flight *flight, Contact contact, double step, Trajectory *tr
     flight->bend = flight->acceleration;
 
     trajectory->ending = collider->response;
-    trajectory->end = (Moment){trajectory->end.time + contact.moment.time, flight->position, flight->velocity};
+    trajectory->end = (ParticleState){trajectory->end.time + contact.moment.time, flight->position, flight->velocity};
     if (!contact.surface->is_region && (is_impact || collider->response != RESPONSE_BOUNCE))
         trajectory->impacts[trajectory->impact_count++] = trajectory->end;
     if (collider->response == RESPONSE_DIE)
@@ -364,15 +364,15 @@ bool flight_collide(const Flight *flight, Surfaces surfaces, double step, Trajec
     return true;
 }
 
-Moment trajectory_at(const Flight *flight, const Trajectory *trajectory, double time)
+ParticleState trajectory_at(const Flight *flight, const Trajectory *trajectory, double time)
 {
-    Moment before = flight_at(flight, 0);
+    ParticleState before = flight_at(flight, 0);
     int next = 0;
 
     while (next < trajectory->impact_count && trajectory->impacts[next].time <= time)
         before = trajectory->impacts[next++];
 
-    Moment after = next < trajectory->impact_count ? trajectory->impacts[next] : trajectory->end;
+    ParticleState after = next < trajectory->impact_count ? trajectory->impacts[next] : trajectory->end;
     double share = maths_clamp((time - before.time) / (after.time - before.time), 0, 1);
-    return (Moment){time, vec3_mix(before.position, after.position, share), before.velocity};
+    return (ParticleState){time, vec3_mix(before.position, after.position, share), before.velocity};
 }

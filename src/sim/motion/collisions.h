@@ -42,20 +42,20 @@ typedef struct {
 typedef struct {
     double time; /* seconds into the flight */
     Vec3 position, velocity;
-} Moment;
+} ParticleState;
 
 typedef struct {
-    Moment end;      /* before the end of the span if the particle stuck or died */
-    Response ending; /* RESPONSE_STICK, RESPONSE_DIE, or else RESPONSE_BOUNCE */
+    ParticleState end; /* before the end of the span if the particle stuck or died */
+    Response ending;   /* RESPONSE_STICK, RESPONSE_DIE, or else RESPONSE_BOUNCE */
     int impact_count;
-    Moment impacts[MOST_CONTACTS]; /* with the velocity of the rebound; settling and sliding are not impacts */
+    ParticleState impacts[MOST_CONTACTS]; /* with the velocity of the rebound; settling and sliding are not impacts */
 } Trajectory;
 
-Flight flight_between(Moment start, Moment end);
-Moment flight_at(const Flight *flight, double time);
+Flight flight_between(ParticleState start, ParticleState end);
+ParticleState flight_at(const Flight *flight, double time);
 
 /* False if the flight touches nothing. `step` is a whole step's length: a hop shorter than that comes to rest. */
 bool flight_collide(const Flight *flight, Surfaces surfaces, double step, Trajectory *trajectory);
 
 /* Along straight lines between the impacts. */
-Moment trajectory_at(const Flight *flight, const Trajectory *trajectory, double time);
+ParticleState trajectory_at(const Flight *flight, const Trajectory *trajectory, double time);

@@ -14,7 +14,7 @@ typedef struct {
     Lanes velocity, acceleration;
 } Rates;
 
-static void evaluate(const Block *block, const Plan *plan, const State *trial, float progress, Rates *rates)
+static void evaluate(const Block *block, const EmitterPlan *plan, const State *trial, float progress, Rates *rates)
 {
     const Probe probe = {block, trial != NULL ? &trial->position : &block->position,
                          trial != NULL ? &trial->velocity : &block->velocity, progress};
@@ -54,7 +54,7 @@ static void add_rates(size_t count, const Rates *restrict added, float weight, R
     }
 }
 
-WIDE static void integrate_euler(Block *block, const Plan *plan)
+WIDE static void integrate_euler(Block *block, const EmitterPlan *plan)
 {
     Rates rates;
 
@@ -63,7 +63,7 @@ WIDE static void integrate_euler(Block *block, const Plan *plan)
 }
 
 /* Velocity first, then position by the new velocity. Whatever changes with time is read at `progress`. */
-static inline void kick_then_drift(Block *block, const Plan *plan, float progress)
+static inline void kick_then_drift(Block *block, const EmitterPlan *plan, float progress)
 {
     Rates rates;
 
@@ -74,19 +74,19 @@ static inline void kick_then_drift(Block *block, const Plan *plan, float progres
     advance(block, &block->position, &rates.velocity, 1, &block->position);
 }
 
-WIDE static void integrate_symplectic(Block *block, const Plan *plan)
+WIDE static void integrate_symplectic(Block *block, const EmitterPlan *plan)
 {
     kick_then_drift(block, plan, 0);
 }
 
-WIDE static void integrate_late_euler(Block *block, const Plan *plan)
+WIDE static void integrate_late_euler(Block *block, const EmitterPlan *plan)
 {
     kick_then_drift(block, plan, 1);
 }
 
 /* Velocity Verlet: position by the mean of the old and the predicted velocity, then velocity by the mean of the old
  * and the new acceleration. The prediction keeps it second order under drag. */
-WIDE static void integrate_verlet(Block *block, const Plan *plan)
+WIDE static void integrate_verlet(Block *block, const EmitterPlan *plan)
 {
     Rates before;
     Rates after;
@@ -101,7 +101,7 @@ WIDE static void integrate_verlet(Block *block, const Plan *plan)
     apply_rates(block, &before, 0.5F);
 }
 
-WIDE static void integrate_midpoint(Block *block, const Plan *plan)
+WIDE static void integrate_midpoint(Block *block, const EmitterPlan *plan)
 {
     Rates rates;
     State trial;
@@ -112,7 +112,7 @@ WIDE static void integrate_midpoint(Block *block, const Plan *plan)
     apply_rates(block, &rates, 1);
 }
 
-WIDE static void integrate_rk4(Block *block, const Plan *plan)
+WIDE static void integrate_rk4(Block *block, const EmitterPlan *plan)
 {
     static const struct {
         float progress, weight;
@@ -130,13 +130,13 @@ WIDE static void integrate_rk4(Block *block, const Plan *plan)
     apply_rates(block, &sum, 1.0F / 6);
 }
 
-static void (*const INTEGRATORS[])(Block *block, const Plan *plan) = {
+static void (*const INTEGRATORS[])(Block *block, const EmitterPlan *plan) = {
     [INTEGRATOR_EULER] = integrate_euler,   [INTEGRATOR_SYMPLECTIC] = integrate_symplectic,
     [INTEGRATOR_VERLET] = integrate_verlet, [INTEGRATOR_MIDPOINT] = integrate_midpoint,
     [INTEGRATOR_RK4] = integrate_rk4,       [INTEGRATOR_LATE_EULER] = integrate_late_euler,
 };
 
-void block_load(Block *block, const Plan *plan, const Store *store, size_t first, size_t count)
+void block_load(Block *block, const EmitterPlan *plan, const Store *store, size_t first, size_t count)
 {
     const Varied *mass = &plan->emitter->mass;
     float mobility = (float)(1 / mass->min);
@@ -154,7 +154,7 @@ void block_load(Block *block, const Plan *plan, const Store *store, size_t first
         block->mobility[i] = (float)(1 / draw_varied(mass, store->key[first + i], DRAW_MASS));
 }
 
-void block_integrate(Block *block, const Plan *plan)
+void block_integrate(Block *block, const EmitterPlan *plan)
 {
     INTEGRATORS[plan->scene->integrator](block, plan);
 
@@ -169,7 +169,7 @@ void block_integrate(Block *block, const Plan *plan)
     }
 }
 
-void block_whole_velocities(const Block *block, const Plan *plan, float progress, Lanes *velocities)
+void block_whole_velocities(const Block *block, const EmitterPlan *plan, float progress, Lanes *velocities)
 {
     const Probe probe = {block, &block->position, &block->velocity, progress};
 

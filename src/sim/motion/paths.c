@@ -8,7 +8,7 @@ static Vec3 turn_round_y(Vec3 v, Angle angle)
     return (Vec3){v.x * angle.cosine + v.z * angle.sine, v.y, v.z * angle.cosine - v.x * angle.sine};
 }
 
-Winding winding_of(const Plan *plan, const Store *store, size_t row)
+Winding winding_of(const EmitterPlan *plan, const Store *store, size_t row)
 {
     const Path *path = &plan->emitter->path;
     uint64_t key = store->key[row];
@@ -34,11 +34,11 @@ Winding winding_of(const Plan *plan, const Store *store, size_t row)
                          turn_round_y(basis->axis, angle)};
     }
     if (plan->is_transformed && !plan_is_local(plan)) {
-        Stance stance = plan_stance(plan, store->birth[row]);
+        Pose pose = plan_pose(plan, store->birth[row]);
         Basis *basis = &winding.basis;
 
-        *basis = (Basis){stance_vector(&stance, basis->first), stance_vector(&stance, basis->second),
-                         stance_vector(&stance, basis->axis)};
+        *basis = (Basis){pose_vector(&pose, basis->first), pose_vector(&pose, basis->second),
+                         pose_vector(&pose, basis->axis)};
     }
     return winding;
 }

@@ -11,6 +11,6 @@ typedef struct {
     double radius, end_radius, turns, turns_per_second, climb, life;
 } Winding;
 
-Winding winding_of(const Plan *plan, const Store *store, size_t row);
+Winding winding_of(const EmitterPlan *plan, const Store *store, size_t row);
 Vec3 winding_offset(const Winding *winding, double age);
 Vec3 winding_velocity(const Winding *winding, double age);

@@ -4,7 +4,7 @@
 #include "sim/birth/shapes.h"
 #include "sim/motion/forces.h"
 
-/* A particle feels at most this many of the others in each cell, so a crowd in one spot costs no more than any other.
+/* A particle feels at most this many of the others in each cell, so a group in one spot costs no more than any other.
  */
 enum { MOST_PER_CELL = 32 };
 
@@ -22,7 +22,7 @@ typedef struct {
     size_t count;
     uint32_t *starts; /* of each bucket in `members`, and the end of the last */
     uint32_t mask;
-    int32_t lowest_layer, highest_layer; /* in z: a flat crowd has 9 cells to search, not 27 */
+    int32_t lowest_layer, highest_layer; /* in z: a flat group has 9 cells to search, not 27 */
     float *pushes;
 } Grid;
 

@@ -13,7 +13,7 @@
 #define LARGEST_SANE 1e12F
 
 typedef struct {
-    const Plan *plan;
+    const EmitterPlan *plan;
     Store *store;
     Ticks from, to;
     View view_before, view_after;
@@ -40,7 +40,7 @@ typedef struct {
     bool touched;
 } Substep;
 
-static Moment substep_at(const Substep *substep, Ticks time)
+static ParticleState substep_at(const Substep *substep, Ticks time)
 {
     double seconds = ticks_to_seconds(time - substep->from);
 
@@ -55,7 +55,7 @@ static Ticks substep_time(const Substep *substep, double seconds)
 
 static void apply_trajectory(BlockStep *block_step, size_t i, Substep *substep, Vec3 unhindered_velocity)
 {
-    const Plan *plan = block_step->step->plan;
+    const EmitterPlan *plan = block_step->step->plan;
     Store *store = block_step->step->store;
     const Trajectory *trajectory = &substep->trajectory;
     Block *block = &block_step->block;
@@ -134,10 +134,10 @@ static bool is_in_view(const Step *step, const View *view, size_t row, Ticks tim
     return view_sees(view, local, radius * view_units_per_size(view, scene, step->plan->emitter, local.z));
 }
 
-static void follow_substep(BlockStep *block_step, size_t i, Moment start, Moment end)
+static void follow_substep(BlockStep *block_step, size_t i, ParticleState start, ParticleState end)
 {
     const Step *step = block_step->step;
-    const Plan *plan = step->plan;
+    const EmitterPlan *plan = step->plan;
     Substep substep;
 
     substep.row = block_step->block.first + i;
@@ -164,7 +164,7 @@ static void follow_substep(BlockStep *block_step, size_t i, Moment start, Moment
 
 static void move_and_follow(BlockStep *block_step)
 {
-    const Plan *plan = block_step->step->plan;
+    const EmitterPlan *plan = block_step->step->plan;
     Block *block = &block_step->block;
     Lanes position_before = block->position;
     Lanes velocity_before;
@@ -178,8 +178,9 @@ static void move_and_follow(BlockStep *block_step)
         double span = ticks_to_seconds(block_step->until[i] - block_step->reached[i]);
 
         if (span > 0)
-            follow_substep(block_step, i, (Moment){0, lanes_get(&position_before, i), lanes_get(&velocity_before, i)},
-                           (Moment){span, lanes_get(&block->position, i), lanes_get(&velocity_after, i)});
+            follow_substep(block_step, i,
+                           (ParticleState){0, lanes_get(&position_before, i), lanes_get(&velocity_before, i)},
+                           (ParticleState){span, lanes_get(&block->position, i), lanes_get(&velocity_after, i)});
     }
 }
 
@@ -208,7 +209,7 @@ WIDE static void measure_substeps(BlockStep *block_step)
 static void travel(BlockStep *block_step)
 {
     const Step *step = block_step->step;
-    const Plan *plan = step->plan;
+    const EmitterPlan *plan = step->plan;
     Block *block = &block_step->block;
 
     measure_substeps(block_step);
@@ -272,8 +273,8 @@ static void trigger_at(BlockStep *block_step, Trigger trigger, const Ticks *time
     block_whole_velocities(block, step->plan, 0, &velocities);
     for (size_t i = 0; i < block->count; i++) {
         size_t row = block->first + i;
-        Moment moment = {0, lanes_get(&block->position, i),
-                         store_is_stuck(step->store, row) ? (Vec3){0} : lanes_get(&velocities, i)};
+        ParticleState moment = {0, lanes_get(&block->position, i),
+                                store_is_stuck(step->store, row) ? (Vec3){0} : lanes_get(&velocities, i)};
 
         if (times[row] > step->from && times[row] <= step->to)
             events_trigger(&block_step->result->events, step->plan, step->store, row, trigger, 0, times[row], moment);
@@ -295,7 +296,7 @@ WIDE static bool save_lanes(const Lanes *lanes, float *const columns[3], size_t 
 
 static void step_block(const Step *step, size_t first, size_t count, StepResult *result)
 {
-    const Plan *plan = step->plan;
+    const EmitterPlan *plan = step->plan;
     Store *store = step->store;
     BlockStep block_step;
 
@@ -357,7 +358,7 @@ static StepResult merge_results(StepResult *results, size_t count)
     return merged;
 }
 
-StepResult step_particles(const Plan *plan, Store *store, Ticks from, Ticks to, Workers *workers)
+StepResult step_particles(const EmitterPlan *plan, Store *store, Ticks from, Ticks to, Workers *workers)
 {
     const Emitter *emitter = plan->emitter;
     size_t chunks = chunk_count(store->count);

@@ -12,4 +12,4 @@ typedef struct {
 } StepResult;
 
 /* Covers the times after `from`, up to and including `to`. Particles born in that time are in the store already. */
-StepResult step_particles(const Plan *plan, Store *store, Ticks from, Ticks to, Workers *workers);
+StepResult step_particles(const EmitterPlan *plan, Store *store, Ticks from, Ticks to, Workers *workers);
