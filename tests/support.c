@@ -119,10 +119,10 @@ const Scene *scene_of(const char *format, ...)
     Error error;
 
     va_start(arguments, format);
-    Scene *scene = scene_parse(format_text(format, arguments), scratch_path("scene.yaml"), NULL, &error);
+    const Scene *scene = scene_parse(format_text(format, arguments), scratch_path("scene.yaml"), NULL, &error);
     va_end(arguments);
     REQUIRE(scene != NULL, "%s", error.message);
-    at_test_end(release_scene, scene);
+    at_test_end(release_scene, (void *)scene);
     return scene;
 }
 

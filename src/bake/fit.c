@@ -36,7 +36,7 @@ void fit_apply(const Fit *fit, Scene *scene)
         framing.center[1] = shared->center[1] * subject.unit[1];
         framing.half_height = shared->half_height * subject.unit[1];
     }
-    scene->camera.framing = framing;
+    scene->shot.framing = framing;
 }
 
 static void note_scene(Search *search, const Scene *scene)
@@ -74,7 +74,7 @@ static bool survey_boxes(Search *search, Error *error)
         note_scene(search, scene);
         search->widest = maths_max(search->widest, fabs(framing_of_camera(scene).half_height) / subject.unit[1]);
         fit_apply(&search->fit, scene);
-        if (!survey_add_particles(&search->boxes, &subject, job->threads, job->warm_up, &last_frame, error))
+        if (!survey_add_particles(&search->boxes, &subject, job->threads, job->monitor, &last_frame, error))
             return false;
     }
     return true;
@@ -137,7 +137,7 @@ static bool draw_run(const FitJob *job, const Surveyed *subject, Rectangle *area
                         .options = {.alpha = ALPHA_STRAIGHT, .shaders = job->shaders},
                         .threads = job->threads,
                         .backdrop = &sink.backdrop,
-                        .warm_up = job->warm_up};
+                        .monitor = job->monitor};
 
     for (int frame = 0; frame < subject->frames; frame++)
         ARRAY_PUSH(&drawing.frames, frame);

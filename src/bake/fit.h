@@ -14,7 +14,7 @@ typedef struct {
     Device *device; /* if NULL nothing is drawn, and the framing holds a box round each particle */
     const ShaderSet *shaders;
     int threads;
-    WarmUpListener warm_up;
+    Monitor monitor;
 } FitJob;
 
 typedef struct {

@@ -193,6 +193,7 @@ static bool create_maps(const FrameJob *job, Renderer *color, MapRenderers *maps
     RenderOptions options = job->options;
 
     options.color = color;
+    options.monitor = job->monitor;
     return map_renderers_create(maps, job->device, job->scene, options, job->maps, error);
 }
 
@@ -275,7 +276,7 @@ static bool loop_warn_of_shaders(Device *device, const Scene *scene, const Shade
         return true;
     unrolled.loop = unrolled.gas.enabled = unrolled.motion_blur.enabled = false;
     unrolled.warmup = 0;
-    unrolled.clip = CLIP_NONE;
+    unrolled.shot.clip = CLIP_NONE;
     unrolled.frames++;
 
     Renderer *renderer =
@@ -300,7 +301,7 @@ static bool loop_warn_of_shaders(Device *device, const Scene *scene, const Shade
 /* A run that draws the last frame of a loop looks at its join. */
 static bool checks_loop(const FrameJob *job)
 {
-    return job->warnings != NULL && !job->options.watches && job->scene->loop && clip_repeats(job->scene->clip) &&
+    return job->warnings != NULL && !job->options.watches && job->scene->loop && clip_repeats(job->scene->shot.clip) &&
            job->frames.count > 0 && job->frames.items[job->frames.count - 1] == job->scene->frames - 1;
 }
 
@@ -319,9 +320,11 @@ bool export_frames(const FrameJob *job, Sink *sink, Error *error)
 
     if (renderer_needs_launches(job->options.shaders))
         simulation_keep_launches(next.simulation);
-    simulation_report_warm_up(next.simulation, job->warm_up);
+    simulation_set_monitor(next.simulation, job->monitor);
     workers_submit(simulator, simulate_moment, &next);
-    Renderer *renderer = renderer_create(job->device, job->scene, job->options, error);
+    RenderOptions options = job->options;
+    options.monitor = job->monitor;
+    Renderer *renderer = renderer_create(job->device, job->scene, options, error);
     bool ok = renderer != NULL && create_maps(job, renderer, &maps, error) &&
               (job->backdrop == NULL || draw_backdrop(job, renderer, error));
 

@@ -51,7 +51,7 @@ typedef struct {
     void (*observe)(void *context, int frame, const Snapshot *snapshot);
     void (*frame_done)(void *context);
     void *context;
-    WarmUpListener warm_up; /* hears on any thread, before the first frame is done */
+    Monitor monitor; /* hears on any thread, before the first frame is done */
 
     MapRequest maps;     /* to hand to the sink with each frame */
     MotionField *motion; /* if not NULL, one for each listed frame is filled; the caller frees them */

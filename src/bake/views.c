@@ -13,7 +13,7 @@ typedef ARRAY(Vec3) Points;
 
 void views_apply(Scene *scene, CameraOrbit orbit)
 {
-    scene->camera.orbit = orbit;
+    scene->shot.orbit = orbit;
     scene->light.direction = ground_turn(scene_ground(scene), scene->light.direction, -orbit.heading);
 }
 
@@ -40,7 +40,7 @@ static bool sample_points(const Scene *scene, const ViewsCheck *check, Points *p
     Snapshot snapshot = {0};
     bool ok = true;
 
-    simulation_report_warm_up(simulation, check->warm_up);
+    simulation_set_monitor(simulation, check->monitor);
     for (int frame = 0; ok && frame < scene->frames; frame += scene->frames / SAMPLED_FRAMES + 1) {
         ok = simulation_sample(simulation, timeline_frame_time(&timeline, frame), &snapshot, error);
         if (ok)
@@ -113,7 +113,7 @@ static void warn_of_views(const Scene *scene, const ViewsCheck *check, const Poi
     bool told_of_miss = check->is_fitted;
 
     for (int i = 0; i < check->count; i++) {
-        swung.camera.orbit = views_orbit(check->pitched, i, check->count);
+        swung.shot.orbit = views_orbit(check->pitched, i, check->count);
         View view = view_at(&swung, clock);
         const Emitter *flat = find_edge_on(scene, &view);
 
@@ -195,11 +195,11 @@ static bool check_length(const Scene *scene, double frames, Error *error)
            FAIL_INPUT(
                error,
                "%s: with --clips the %s takes up to %.0f frames, past the limit of %d; shorten the longest 'life'",
-               scene->path, clip_name(scene->clip), frames, LIMIT_FRAMES);
+               scene->path, clip_name(scene->shot.clip), frames, LIMIT_FRAMES);
 }
 
 /* A pause proves nothing, as a `delay` or an unseen parent may bring more. So it runs until none can be left. */
-static bool count_outro(const Scene *scene, int threads, WarmUpListener warm_up, int *frames, Error *error)
+static bool count_outro(const Scene *scene, int threads, Monitor monitor, int *frames, Error *error)
 {
     Timeline timeline = timeline_of(scene);
     double longest =
@@ -210,7 +210,7 @@ static bool count_outro(const Scene *scene, int threads, WarmUpListener warm_up,
     bool ok = check_length(scene, longest + clearing, error);
 
     *frames = 1;
-    simulation_report_warm_up(simulation, warm_up);
+    simulation_set_monitor(simulation, monitor);
     for (int frame = 0; ok && frame < longest + clearing; frame++) {
         ok = simulation_sample(simulation, timeline_moment_time(&timeline, scene, frame, 0), &snapshot, error);
         if (ok && (shows_particles(scene, &snapshot) || shows_gas(scene, &snapshot)))
@@ -223,12 +223,12 @@ static bool count_outro(const Scene *scene, int threads, WarmUpListener warm_up,
     return ok;
 }
 
-bool clips_count_frames(const Scene *scene, int threads, WarmUpListener warm_up, int *frames, Error *error)
+bool clips_count_frames(const Scene *scene, int threads, Monitor monitor, int *frames, Error *error)
 {
-    if (scene->clip == CLIP_OUTRO)
-        return count_outro(scene, threads, warm_up, frames, error);
+    if (scene->shot.clip == CLIP_OUTRO)
+        return count_outro(scene, threads, monitor, frames, error);
 
-    double count = scene->frames * (scene->clip == CLIP_INTRO ? scene_intro_periods(scene) : 1);
+    double count = scene->frames * (scene->shot.clip == CLIP_INTRO ? scene_intro_periods(scene) : 1);
     *frames = (int)maths_min(count, LIMIT_FRAMES);
     return check_length(scene, count, error);
 }

@@ -20,7 +20,7 @@ typedef struct {
     int count;
     bool is_fitted;
     int threads;
-    WarmUpListener warm_up;
+    Monitor monitor;
 } ViewsCheck;
 
 /* Runs the scene, as it was loaded, and warns if some view would show it edge on, or miss most of it, or if all are
@@ -30,4 +30,4 @@ bool views_warn(const Scene *scene, const ViewsCheck *check, StringList *warning
 /* --clips: a looping scene as an intro, a loop and an outro. All three are stretches of one run, so they join. */
 
 /* How many frames the scene's clip has. An outro is run, up to its first frame with no particle that is drawn. */
-bool clips_count_frames(const Scene *scene, int threads, WarmUpListener warm_up, int *frames, Error *error);
+bool clips_count_frames(const Scene *scene, int threads, Monitor monitor, int *frames, Error *error);

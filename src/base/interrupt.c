@@ -11,11 +11,6 @@ enum { GRACE_SECONDS = 1, EXIT_BY_SIGNAL = 128 };
 
 static atomic_int received;
 
-static struct {
-    bool (*should_stop)(void *context);
-    void *context;
-} supervisor;
-
 void interrupt_end_process(void)
 {
     int number = received;
@@ -62,15 +57,14 @@ int interrupt_signal(void)
     return received;
 }
 
-void interrupt_set_supervisor(bool (*should_stop)(void *context), void *context)
-{
-    supervisor.should_stop = should_stop;
-    supervisor.context = context;
-}
-
 bool interrupt_check(Error *error)
 {
-    if (received == 0 && (supervisor.should_stop == NULL || !supervisor.should_stop(supervisor.context)))
+    return monitor_check((Monitor){0}, error);
+}
+
+bool monitor_check(Monitor monitor, Error *error)
+{
+    if (received == 0 && (monitor.is_cancelled == NULL || !monitor.is_cancelled(monitor.context)))
         return true;
     error_set(error, ERROR_INTERRUPTED, "interrupted");
     return false;

@@ -1,4 +1,4 @@
-/* Ctrl-C and kill as an ordinary error, so that work in hand is finished or cleaned up. */
+/* Ctrl-C, kill and cancelling as an ordinary error, so that work in hand is finished or cleaned up. */
 #pragma once
 
 #include "base/error.h"
@@ -11,12 +11,22 @@ void interrupt_install(void);
 /* The signal that arrived, or 0. */
 int interrupt_signal(void);
 
-/* False once a signal has arrived, or while the supervisor says to stop. Long loops call this. */
+/* False once a signal has arrived. */
 bool interrupt_check(Error *error);
 
-/* Gives a process that works for another a second reason to stop. Each interrupt_check asks `should_stop`, on any
- * thread, which also shows that the work is moving. Set it while no other thread runs; NULL removes it. */
-void interrupt_set_supervisor(bool (*should_stop)(void *context), void *context);
+/* Whoever asked for some long work, as that work sees them. Either function may be NULL, and is called on any thread.
+ */
+typedef struct {
+    /* Hears how far the steps before a run's first frame have got, from 0 to 1. It hears 1 once, at the end. */
+    void (*warming_up)(void *context, double share);
+
+    /* Is asked before each step of a simulation and each pass of a frame, which also shows that the work is moving. */
+    bool (*is_cancelled)(void *context);
+    void *context;
+} Monitor;
+
+/* False once a signal has arrived, or the monitor has cancelled the work. Long loops call this. */
+bool monitor_check(Monitor monitor, Error *error);
 
 /* Removes the temporary files, and ends by the signal that arrived, so that a calling script stops too. */
 _Noreturn void interrupt_end_process(void);

@@ -78,7 +78,7 @@ static int run(const Options *options)
     Error error;
     bool ok = testing_begin(&testing, options, (Span){false, 1, 1}, &error);
 
-    testing.suite.golden.warm_up = progress_warm_up_listener(&progress);
+    testing.suite.golden.monitor = progress_warm_up_listener(&progress);
     if (ok && run_audit(&testing.results, &audit, &progress, &error))
         report_audit(&testing.results, &audit);
     else

@@ -86,7 +86,7 @@ static bool fit_scene(Batch *batch, Take take, Error *error)
     const FitJob job = {.device = batch->device,
                         .shaders = edited_shaders(batch),
                         .threads = options_threads(batch->options),
-                        .warm_up = progress_warm_up_listener(&batch->progress)};
+                        .monitor = progress_warm_up_listener(&batch->progress)};
     StringList warnings = {0};
     const Fit *fit = fitting_find(&batch->fitting, take, job, &warnings, error);
 
@@ -384,7 +384,7 @@ bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Si
                           .backdrop = backdrop,
                           .frame_done = progress_advance,
                           .context = &batch->progress,
-                          .warm_up = progress_warm_up_listener(&batch->progress),
+                          .monitor = progress_warm_up_listener(&batch->progress),
                           .maps = {.maps = batch->images.maps},
                           .motion = motion};
     bool ok = export_frames(&job, sink, &error);

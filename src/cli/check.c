@@ -64,7 +64,7 @@ static bool check_seeds(Check *check, const SceneSummary *summary, const Scene *
               trial_simulate(first, runs, options_threads(options), error);
 
     for (int i = 1; ok && i < seeds; i++) {
-        Scene *scene = take_open(options, (Take){summary, summary->seed + i}, NULL, error);
+        const Scene *scene = take_open(options, (Take){summary, summary->seed + i}, NULL, error);
 
         ok = scene != NULL && trial_simulate(scene, runs, options_threads(options), error);
         if (!ok)
@@ -91,7 +91,7 @@ static bool check_scene(Check *check, const SceneSummary *summary)
         alone.variants = variant.variant = scene->variant_names.items[i];
         variant.has_variant = true;
 
-        Scene *varied = take_open(&alone, (Take){&variant, summary->seed}, NULL, &error);
+        const Scene *varied = take_open(&alone, (Take){&variant, summary->seed}, NULL, &error);
         ok = varied != NULL && check_seeds(check, &variant, varied, &error);
         scene_destroy(varied);
     }

@@ -132,9 +132,9 @@ static void show_warm_up(void *context, double share)
     }
 }
 
-WarmUpListener progress_warm_up_listener(Progress *progress)
+Monitor progress_warm_up_listener(Progress *progress)
 {
-    return progress->shown ? (WarmUpListener){show_warm_up, progress} : (WarmUpListener){0};
+    return progress->shown ? (Monitor){.warming_up = show_warm_up, .context = progress} : (Monitor){0};
 }
 
 void progress_hide(Progress *progress)

@@ -54,7 +54,7 @@ Progress progress_start(size_t total, bool quiet);
 void progress_advance(void *context);
 
 /* Shows a bar of its own for any warm-up that lasts long enough to notice. */
-WarmUpListener progress_warm_up_listener(Progress *progress);
+Monitor progress_warm_up_listener(Progress *progress);
 
 /* Wipes the bar, so that something else may be printed. */
 void progress_hide(Progress *progress);

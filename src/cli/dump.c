@@ -67,7 +67,7 @@ static void dump_take(Batch *batch, Take take)
     StringList warnings = {0};
     Error error;
 
-    simulation_report_warm_up(simulation, progress_warm_up_listener(&batch->progress));
+    simulation_set_monitor(simulation, progress_warm_up_listener(&batch->progress));
     puts("frame,emitter,id,age,life,x,y,z,vx,vy,vz,size");
     for (int i = 0; i < take.scene->frame_count && !ferror(stdout); i++) {
         int frame = take.scene->first_frame + i;

@@ -48,7 +48,7 @@ static bool convert(Scene *scene, Conversion *conversion, Error *error)
     Text yaml = {0};
     bool ok = true;
 
-    if (scene->camera.framing.enabled)
+    if (scene->shot.framing.enabled)
         framing_write_keys(scene);
     name_textures(scene, conversion->output, &textures);
     for (size_t i = 0; ok && i < textures.count; i++) {

@@ -20,7 +20,7 @@ static bool check_views(const SummaryJob *job, const Scene *scene, Error *error)
 {
     const Options *options = job->options;
     const ViewsCheck check = {options_pitch(options), (int)maths_max(options->views, 1), options->fit,
-                              options_threads(options), job->warm_up};
+                              options_threads(options), job->monitor};
 
     return (options->views == 0 && !check.pitched.enabled) || views_warn(scene, &check, job->warnings, error);
 }
@@ -45,13 +45,13 @@ static bool count_clip(const SummaryJob *job, const Scene *loaded, Clip clip, in
     Scene scene = *loaded;
     bool ok = true;
 
-    scene.clip = clip;
+    scene.shot.clip = clip;
     *frames = 0;
     for (long seed = seeds.first; ok && seed <= seeds.last; seed++) {
         int count = 0;
 
         scene.seed = (int)seed;
-        ok = clips_count_frames(&scene, options_threads(job->options), job->warm_up, &count, error);
+        ok = clips_count_frames(&scene, options_threads(job->options), job->monitor, &count, error);
         *frames = count > *frames ? count : *frames;
     }
     return ok;

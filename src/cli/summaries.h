@@ -5,7 +5,7 @@
 
 typedef struct {
     const Options *options;
-    WarmUpListener warm_up;
+    Monitor monitor;
     Arena *arena;         /* for the summaries' strings */
     StringList *warnings; /* appended to */
 } SummaryJob;

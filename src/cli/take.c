@@ -62,10 +62,10 @@ Scene *take_open(const Options *options, Take take, StringList *warnings, Error 
     opening.scene.checks_variants = options->command == COMMAND_CHECK && options->variants == NULL;
 
     Scene *scene = interrupt_check(error)
-                       ? scene_open(take.scene->path, &opening, warnings != NULL ? warnings : &unheard, error)
+                       ? (Scene *)scene_open(take.scene->path, &opening, warnings != NULL ? warnings : &unheard, error)
                        : NULL;
     if (scene != NULL)
-        scene->clip = take.scene->clip;
+        scene->shot.clip = take.scene->clip;
     if (scene != NULL && take.scene->orbit.enabled)
         views_apply(scene, take.scene->orbit);
     string_list_free(&unheard);
@@ -80,7 +80,7 @@ static bool list_all_variants(const Options *options, const char *path, StringLi
     StringList unheard = {0};
 
     opening.skips_framing = true;
-    Scene *scene = scene_open(path, &opening, &unheard, error);
+    const Scene *scene = scene_open(path, &opening, &unheard, error);
     bool ok = scene != NULL;
 
     for (size_t i = 0; ok && i < scene->variant_names.count; i++)

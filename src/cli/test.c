@@ -133,7 +133,7 @@ static int run(const Options *options)
 
     testing.suite.decided = show_verdict;
     testing.suite.context = &watcher;
-    testing.suite.golden.warm_up = progress_warm_up_listener(&watcher.progress);
+    testing.suite.golden.monitor = progress_warm_up_listener(&watcher.progress);
     ok = ok && suite_run(&testing.verdicts, &testing.suite, &error);
     progress_hide(&watcher.progress);
 

@@ -18,7 +18,7 @@ static void survey_scene(Testing *testing, const Verdict *verdict, OutputPlan *p
 
     opening.scene.variant = golden_folder_variant_of(verdict->name, verdict->path);
     opening.skips_framing = !testing->suite.golden.update;
-    Scene *scene = scene_open(verdict->path, &opening, &warnings, &unreadable);
+    const Scene *scene = scene_open(verdict->path, &opening, &warnings, &unreadable);
     results_warn(&testing->results, &warnings);
     string_list_free(&warnings);
     output_plan_add_input(plan, verdict->path);

@@ -208,7 +208,7 @@ static void run_mutant(void *context, Device *device, size_t index, Text *bytes)
             &shaders, subject->names.items[i],
             (ShaderText){.name = subject->names.items[i], .text = text, .is_scenes = subject->shader.is_scenes});
     options.shaders = &shaders;
-    options.warm_up = (WarmUpListener){0}; /* the mutants have a bar of their own */
+    options.monitor = (Monitor){0}; /* the mutants have a bar of their own */
 
     for (size_t i = 0; fate == FATE_SURVIVED && i < audit->scenes->count; i++) {
         if (!scene_reaches(audit, audit->order[i], mutant))

@@ -17,19 +17,19 @@
 static bool keep_map(Sink *sink, int frame, MapKind map, Image image, Error *error)
 {
     (void)error;
-    ARRAY_PUSH(&((Shots *)sink)->list, (Shot){.frame = frame, .map = map, .image = image});
+    ARRAY_PUSH(&((GoldenImages *)sink)->list, (GoldenImage){.frame = frame, .map = map, .image = image});
     return true;
 }
 
 /* The colour arrives after the frame's maps, and is moved in front of them. */
 static bool keep_color(Sink *sink, int frame, Image image, Error *error)
 {
-    Shots *shots = (Shots *)sink;
+    GoldenImages *shots = (GoldenImages *)sink;
 
     keep_map(sink, frame, MAP_NONE, image, error);
-    for (Shot *shot = &shots->list.items[shots->list.count - 1]; shot > shots->list.items && shot[-1].frame == frame;
-         shot--) {
-        Shot map = shot[-1];
+    for (GoldenImage *shot = &shots->list.items[shots->list.count - 1];
+         shot > shots->list.items && shot[-1].frame == frame; shot--) {
+        GoldenImage map = shot[-1];
 
         shot[-1] = *shot;
         *shot = map;
@@ -39,17 +39,17 @@ static bool keep_color(Sink *sink, int frame, Image image, Error *error)
 
 static void destroy(Sink *sink)
 {
-    Shots *shots = (Shots *)sink;
+    GoldenImages *shots = (GoldenImages *)sink;
 
-    FOR_EACH (Shot, shot, &shots->list)
+    FOR_EACH (GoldenImage, shot, &shots->list)
         image_free(&shot->image);
     free(shots->list.items);
     *shots = shots_make();
 }
 
-Shots shots_make(void)
+GoldenImages shots_make(void)
 {
-    return (Shots){.sink = {.write = keep_color, .destroy = destroy, .write_map = keep_map}};
+    return (GoldenImages){.sink = {.write = keep_color, .destroy = destroy, .write_map = keep_map}};
 }
 
 enum { DEFAULT_GOLDENS = 4, LIT_PIXELS_PER_STRAY = 1000 };
@@ -61,7 +61,7 @@ typedef struct {
     const char *folder; /* the scene's own */
     const char *manifest_path;
     FrameList frames;
-    Shots rendered;
+    GoldenImages rendered;
     Image backdrop;
     ShaderUsage usage; /* unless the options have their own */
     Text *states;
@@ -117,7 +117,7 @@ static bool render(Trial *trial, Device *device, Error *error)
         .drawn = trial->drawn,
         .observe = options->auditing ? NULL : observe,
         .context = trial,
-        .warm_up = options->warm_up,
+        .monitor = options->monitor,
         .maps = {scene->test.maps, .without_emission = true}};
     if (!export_frames(&job, &trial->rendered.sink, error) || (options->portable && !portable_check(scene, error)) ||
         ((options->update || options->portable) && !watch_shaders(&job, error)))
@@ -136,7 +136,7 @@ static double tolerance_of(const Trial *trial)
 }
 
 /* The pixels that differ from what they would be with no effect. */
-static size_t count_lit(const Trial *trial, const Shot *shot, double tolerance)
+static size_t count_lit(const Trial *trial, const GoldenImage *shot, double tolerance)
 {
     const CompareRule rule = {.tolerance = tolerance};
 
@@ -153,13 +153,13 @@ static size_t count_lit(const Trial *trial, const Shot *shot, double tolerance)
 /* Whether drawing nothing at all would pass for these frames, at the default tolerance or a tighter one. */
 static bool is_blank(const Trial *trial)
 {
-    FOR_EACH (const Shot, shot, &trial->rendered.list)
+    FOR_EACH (const GoldenImage, shot, &trial->rendered.list)
         if (count_lit(trial, shot, maths_min(tolerance_of(trial), DEFAULT_TOLERANCE)) > 0)
             return false;
     return true;
 }
 
-static void check_golden(Trial *trial, Shot *shot, const char *name, const Image *golden)
+static void check_golden(Trial *trial, GoldenImage *shot, const char *name, const Image *golden)
 {
     const Image *actual = &shot->image;
     const char *recorded = manifest_find(&trial->recorded, SECTION_IMAGES, name);
@@ -187,7 +187,7 @@ static double tolerance_rise(const Trial *trial)
     return is_known ? trial->current.tolerance - trial->recorded.tolerance : 0;
 }
 
-static bool compare_shot(Trial *trial, Shot *shot, Error *error)
+static bool compare_shot(Trial *trial, GoldenImage *shot, Error *error)
 {
     const GoldenOptions *options = trial->options;
     const Image *actual = &shot->image;
@@ -318,7 +318,7 @@ static bool approve(Trial *trial, Error *error)
     warn_of_8_bit_blending(trial);
     maps_warn(trial->scene, trial->scene->test.maps, &trial->verdict->warnings);
     for (size_t i = 0; ok && i < trial->rendered.list.count; i++) {
-        const Shot *shot = &trial->rendered.list.items[i];
+        const GoldenImage *shot = &trial->rendered.list.items[i];
         char *path = golden_folder_image_path(trial->folder, shot->frame, shot->map);
 
         ok = shot->is_identical || image_write_png(path, &shot->image, error);
@@ -442,7 +442,7 @@ static bool judge(Trial *trial, Device *device, Error *error)
         return false;
 
     find_changes(trial);
-    FOR_EACH (Shot, shot, &trial->rendered.list)
+    FOR_EACH (GoldenImage, shot, &trial->rendered.list)
         if (!compare_shot(trial, shot, error))
             return false;
     find_causes_of_failure(trial);
@@ -472,7 +472,7 @@ void golden_test(Device *device, const GoldenOptions *options, Verdict *verdict)
     OpenOptions opening = options->open;
 
     opening.scene.variant = golden_folder_variant_of(verdict->name, verdict->path);
-    Scene *scene = scene_open(verdict->path, &opening, &verdict->warnings, &error);
+    const Scene *scene = scene_open(verdict->path, &opening, &verdict->warnings, &error);
     if (scene == NULL) {
         verdict_set_error(verdict, &error);
         return;

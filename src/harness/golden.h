@@ -13,15 +13,15 @@ typedef struct {
     MapKind map;
     Image image;
     bool is_identical; /* its golden is the very same image; the comparison sets this */
-} Shot;
+} GoldenImage;
 
 /* Lives wherever the caller puts it; sink_destroy frees the images. */
 typedef struct {
     Sink sink;
-    ARRAY(Shot) list;
-} Shots;
+    ARRAY(GoldenImage) list;
+} GoldenImages;
 
-Shots shots_make(void);
+GoldenImages shots_make(void);
 
 typedef struct {
     const char *folder; /* holds a folder of goldens for each scene */
@@ -30,7 +30,7 @@ typedef struct {
     int threads;
     int first_frame, last_frame; /* only the goldens in this range are compared */
     double tolerance;            /* negative: the scene's own */
-    WarmUpListener warm_up;
+    Monitor monitor;
     bool exact, update;
     bool portable;      /* a shader that is not is an error */
     bool overwrite;     /* an update may replace another scene's goldens */

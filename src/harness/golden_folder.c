@@ -200,7 +200,7 @@ static bool lacks_variant(const char *scene_path, const char *variant, const cha
     Error unreadable;
     bool may_lack = !file_is_stream(scene_path) &&
                     node_get(node_get(node_read_file(&arena, scene_path, &unreadable), "variants"), variant) == NULL;
-    Scene *scene =
+    const Scene *scene =
         may_lack ? scene_open(scene_path, &(OpenOptions){.threads = 1, .skips_framing = true}, &unheard, &unreadable)
                  : NULL;
     bool lacks = scene != NULL;

@@ -106,7 +106,7 @@ Survey survey_make(Extent size, double margin)
         .reach = {{-HUGE_VAL, -HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}}};
 }
 
-bool survey_add_particles(Survey *survey, const Surveyed *subject, int threads, WarmUpListener warm_up, int *last_frame,
+bool survey_add_particles(Survey *survey, const Surveyed *subject, int threads, Monitor monitor, int *last_frame,
                           Error *error)
 {
     const Scene *scene = subject->scene;
@@ -117,7 +117,7 @@ bool survey_add_particles(Survey *survey, const Surveyed *subject, int threads, 
     int last_moment = scene_moments(scene) - 1;
     bool ok = true;
 
-    simulation_report_warm_up(simulation, warm_up);
+    simulation_set_monitor(simulation, monitor);
     for (; ok && look.frame < subject->frames; look.frame++) {
         for (int end = 0; ok && end <= (last_moment > 0); end++) { /* the shutter's opening and its closing */
             ok = simulation_sample(simulation, timeline_moment_time(&timeline, scene, look.frame, end * last_moment),
@@ -178,7 +178,7 @@ Framing framing_of_camera(const Scene *scene)
 bool framing_bounds(const Scene *scene, int threads, Bounds *bounds, Error *error)
 {
     Survey survey = survey_make(scene->size, 0);
-    bool ok = survey_add_particles(&survey, &(Surveyed){scene, scene->frames, {1, 1}}, threads, (WarmUpListener){0},
+    bool ok = survey_add_particles(&survey, &(Surveyed){scene, scene->frames, {1, 1}}, threads, (Monitor){0},
                                    &bounds->last_frame, error);
 
     bounds->low = (Vec3){-survey.reach[0][0], -survey.reach[1][0], 0};
@@ -211,5 +211,5 @@ void framing_write_keys(Scene *scene)
         camera->center = constant_curve(&scene->arena, view.eye);
         camera->height = constant_curve(&scene->arena, (Vec3){maths_max(2 * view.half_height, 1e-6), 0, 0});
     }
-    camera->framing.enabled = false;
+    scene->shot.framing.enabled = false;
 }

@@ -31,7 +31,7 @@ typedef struct {
 
 /* Adds a box round each particle of each frame, and the gas. `last_frame` is set to the last in which any shows, or -1.
  */
-bool survey_add_particles(Survey *survey, const Surveyed *subject, int threads, WarmUpListener warm_up, int *last_frame,
+bool survey_add_particles(Survey *survey, const Surveyed *subject, int threads, Monitor monitor, int *last_frame,
                           Error *error);
 
 /* Adds these pixels of the subject's image. In perspective their depths are taken from `guide`. */

@@ -300,7 +300,7 @@ static void isolate(Trial *trial, const Scene *scene, const Emitter *original, d
     trial->scene.emitters.count = 1;
     trial->scene.parents_first = &only;
     trial->scene.gas.enabled = false;
-    trial->scene.clip = CLIP_NONE;
+    trial->scene.shot.clip = CLIP_NONE;
 }
 
 /* A simulation that fails is left for the real run to report. */

@@ -22,7 +22,7 @@ typedef struct {
     bool is_imported;
 } Document;
 
-static Scene *parse(const Document *document, SceneOptions options, Error *error)
+static const Scene *parse(const Document *document, SceneOptions options, Error *error)
 {
     const Import *import = &document->import;
 
@@ -86,7 +86,7 @@ static bool frame_import(Document *document, int threads, Error *error)
     Import *import = &document->import;
     int frames = (int)ceil(import->seconds * IMPORT_FPS) + !import->endless;
     const Override length = {arena_adopt(&import->arena, string_printf("frames=%d", frames)), "its length"};
-    Scene *scene = parse(document, (SceneOptions){.overrides = &length, .override_count = 1}, error);
+    const Scene *scene = parse(document, (SceneOptions){.overrides = &length, .override_count = 1}, error);
     Bounds bounds;
     bool ok = scene != NULL && framing_bounds(scene, threads, &bounds, error);
 
@@ -124,10 +124,10 @@ static bool read_document(Document *document, const OpenOptions *options, Error 
            (options->skips_framing || frame_import(document, options->threads, error));
 }
 
-Scene *scene_open(const char *path, const OpenOptions *options, StringList *warnings, Error *error)
+const Scene *scene_open(const char *path, const OpenOptions *options, StringList *warnings, Error *error)
 {
     Document document = {.path = path};
-    Scene *scene = read_document(&document, options, error) ? parse(&document, options->scene, error) : NULL;
+    const Scene *scene = read_document(&document, options, error) ? parse(&document, options->scene, error) : NULL;
 
     for (size_t i = 0; scene != NULL && i < document.import.warnings.count; i++)
         ARRAY_PUSH(warnings, string_copy(document.import.warnings.items[i]));

@@ -12,4 +12,4 @@ typedef struct {
 } OpenOptions;
 
 /* A scene file or another tool's effect, told apart by content. `warnings` is appended to. */
-Scene *scene_open(const char *path, const OpenOptions *options, StringList *warnings, Error *error);
+const Scene *scene_open(const char *path, const OpenOptions *options, StringList *warnings, Error *error);

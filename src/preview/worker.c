@@ -210,7 +210,7 @@ static bool draw_frames(Painter *painter, Job job, Error *error)
                        .options = {.shaders = edited_shaders(painter), .flip_green = painter->settings->flip_green},
                        .threads = painter->settings->threads,
                        .warnings = &recipe->warnings,
-                       .warm_up = {hear_of_warm_up, painter},
+                       .monitor = {hear_of_warm_up, should_stop, painter},
                        .maps = {.maps = maps_of(&painter->subject)}};
 
     job = job_for_scene(job, &facts);
@@ -249,7 +249,6 @@ void painter_run(const PreviewSettings *settings)
     Message message;
 
     prctl(PR_SET_NAME, "emberbake"); /* it was started as /proc/self/exe */
-    interrupt_set_supervisor(should_stop, &painter);
     painter.device = device_create(settings->device, &error);
     if (painter.device != NULL)
         error = (Error){0};
@@ -264,6 +263,5 @@ void painter_run(const PreviewSettings *settings)
     file_set_listener((FileListener){0});
     subject_free(&painter.subject);
     device_destroy(painter.device);
-    interrupt_set_supervisor(NULL, NULL);
     channel_close(&painter.channel);
 }

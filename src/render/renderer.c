@@ -1,6 +1,5 @@
 #include "render/renderer.h"
 
-#include "base/interrupt.h"
 #include "draw/map_look.h"
 #include "draw/plan/frame_plan.h"
 #include "render/fast/still.h"
@@ -14,6 +13,7 @@
 
 struct Renderer {
     RenderContext context;
+    Monitor monitor;
     Renderer *color;     /* NULL unless this one draws a map */
     Arena arena;         /* holds a map's scene */
     Shortcuts shortcuts; /* unless the options have their own */
@@ -100,6 +100,7 @@ Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions opti
 
     scene = map_scene(scene, options.map, &renderer->arena);
     renderer->color = options.color;
+    renderer->monitor = options.monitor;
     context->scene = scene;
     context->device = device;
     context->shaders = options.shaders;
@@ -245,7 +246,7 @@ static bool run_phase(PhaseRun run, Phase phase, Error *error)
             i++;
             continue;
         }
-        ok = interrupt_check(error) && run_pass(&run, pass, error);
+        ok = monitor_check(renderer->monitor, error) && run_pass(&run, pass, error);
         still_keep(&renderer->still, pass);
     }
     return (ok && gl_check("drawing", error)) || fail_in_scene(plan->scene, error);

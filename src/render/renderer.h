@@ -1,6 +1,7 @@
 /* Particles to pixels, for one scene: runs the rows of its plan. */
 #pragma once
 
+#include "base/interrupt.h"
 #include "glsl/usage.h"
 #include "render/gl/device.h"
 #include "render/shader_inputs.h"
@@ -17,6 +18,7 @@ typedef struct {
     bool watches; /* the warnings include the faults of watch.h and hazards.h, and the pictures are of no use */
     UnboundInputs *unbound;      /* if not NULL, takes the names with no source, which are then no error */
     struct Shortcuts *shortcuts; /* NULL, except in the tests of shortcuts.h */
+    Monitor monitor;             /* can cancel between any two passes */
     PixelFormat pixels;          /* of the images that it is given. Only those of 8 bits can carry coverage */
 
     MapKind map;     /* that it draws in place of the colour; any but MAP_MOTION */

@@ -199,7 +199,7 @@ static bool check_variants(Scene *scene, const char *text, SceneOptions options,
     for (size_t i = 0; i < scene->variant_names.count; i++) {
         options.variant = scene->variant_names.items[i];
 
-        Scene *variant = scene_parse(text, scene->path, &options, error);
+        const Scene *variant = scene_parse(text, scene->path, &options, error);
         if (variant == NULL) {
             error_append(error, " (in the variant '%s')", options.variant);
             return false;
@@ -212,7 +212,7 @@ static bool check_variants(Scene *scene, const char *text, SceneOptions options,
     return true;
 }
 
-Scene *scene_parse(const char *text, const char *path, const SceneOptions *options, Error *error)
+const Scene *scene_parse(const char *text, const char *path, const SceneOptions *options, Error *error)
 {
     Scene *scene = memory_allocate(1, sizeof *scene);
 
@@ -236,13 +236,15 @@ Scene *scene_parse(const char *text, const char *path, const SceneOptions *optio
     return NULL;
 }
 
-Scene *scene_load(const char *path, const SceneOptions *options, Error *error)
+const Scene *scene_load(const char *path, const SceneOptions *options, Error *error)
 {
     return scene_parse(NULL, path, options, error);
 }
 
-void scene_destroy(Scene *scene)
+void scene_destroy(const Scene *loaded)
 {
+    Scene *scene = (Scene *)loaded; /* it is const to everyone but this file, which made it */
+
     if (scene == NULL)
         return;
     string_list_free(&scene->inputs);

@@ -26,12 +26,12 @@ typedef struct {
 bool overrides_set_loop(const SceneOptions *options);
 
 /* Reads the file and everything that it names. `options` may be NULL. */
-Scene *scene_load(const char *path, const SceneOptions *options, Error *error);
+const Scene *scene_load(const char *path, const SceneOptions *options, Error *error);
 
 /* The same for text that stands for the file at `path`. */
-Scene *scene_parse(const char *text, const char *path, const SceneOptions *options, Error *error);
+const Scene *scene_parse(const char *text, const char *path, const SceneOptions *options, Error *error);
 
-void scene_destroy(Scene *scene);
+void scene_destroy(const Scene *scene);
 
 /* The scene as YAML, with its parameters filled in, and without the keys that hold their defaults. */
 void scene_write(const Scene *scene, Text *text);

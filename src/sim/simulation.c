@@ -1,6 +1,5 @@
 #include "sim/simulation.h"
 
-#include "base/interrupt.h"
 #include "scene/limits.h"
 #include "scene/model/view.h"
 #include "sim/birth/launch.h"
@@ -41,7 +40,7 @@ static bool needs_aiming(const Emitter *emitter, Ground ground)
 
 void aim_sprites(const Scene *scene, Snapshot *snapshot)
 {
-    if (!scene->camera.orbit.enabled && !camera_is_tilted(&scene->camera))
+    if (!scene->shot.orbit.enabled && !camera_is_tilted(&scene->camera))
         return;
 
     View view = view_at(scene, snapshot->clock);
@@ -78,7 +77,7 @@ struct Simulation {
     EmitterState *run;
     EmitterState *preview; /* the copy for times between steps */
     GasRun *gas;           /* NULL if the scene has none */
-    WarmUpListener listener;
+    Monitor monitor;
     Arena arena;
 };
 
@@ -277,7 +276,7 @@ static bool step_to(const Simulation *simulation, EmitterState *states, Ticks to
 {
     const Scene *scene = simulation->scene;
     Tick tick = {simulation, states, simulation->time, to, 0, error};
-    bool ok = interrupt_check(error);
+    bool ok = monitor_check(simulation->monitor, error);
 
     for (size_t i = 0; i < scene->emitters.count; i++)
         tick.population += population_of(&tick, i);
@@ -286,17 +285,17 @@ static bool step_to(const Simulation *simulation, EmitterState *states, Ticks to
     return ok && (simulation->gas == NULL || step_gas(&tick));
 }
 
-void simulation_report_warm_up(Simulation *simulation, WarmUpListener listener)
+void simulation_set_monitor(Simulation *simulation, Monitor monitor)
 {
-    simulation->listener = listener;
+    simulation->monitor = monitor;
 }
 
 bool simulation_advance(Simulation *simulation, Ticks time, Error *error)
 {
-    WarmUpListener listener = simulation->listener;
+    Monitor monitor = simulation->monitor;
     bool ok = true;
 
-    simulation->listener = (WarmUpListener){0};
+    simulation->monitor.warming_up = NULL;
     if (time < simulation->time)
         restart(simulation);
 
@@ -304,11 +303,11 @@ bool simulation_advance(Simulation *simulation, Ticks time, Error *error)
          simulation->next_step++) {
         ok = step_to(simulation, simulation->run, next, error);
         simulation->time = next;
-        if (listener.report != NULL && next < time)
-            listener.report(listener.context, next / time);
+        if (monitor.warming_up != NULL && next < time)
+            monitor.warming_up(monitor.context, next / time);
     }
-    if (listener.report != NULL)
-        listener.report(listener.context, 1);
+    if (monitor.warming_up != NULL)
+        monitor.warming_up(monitor.context, 1);
     return ok;
 }
 

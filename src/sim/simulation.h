@@ -2,6 +2,7 @@
  * before, the number of threads, the compiler or the processor. One thread at a time may use a simulation. */
 #pragma once
 
+#include "base/interrupt.h"
 #include "scene/model/timeline.h"
 #include "sim/particles.h"
 
@@ -22,14 +23,8 @@ void simulation_destroy(Simulation *simulation);
 /* Starts again, with every group holding how its particles began. That is for shaders that the scene does not name. */
 void simulation_keep_launches(Simulation *simulation);
 
-/* Hears how far a warm-up has got, from 0 to 1. It hears 1 once, at the end. Zero is nobody. */
-typedef struct {
-    void (*report)(void *context, double share);
-    void *context;
-} WarmUpListener;
-
-/* For the steps up to the next time that is asked for. */
-void simulation_report_warm_up(Simulation *simulation, WarmUpListener listener);
+/* The monitor can cancel any step. It hears of those up to the next time that is asked for, as the warm-up. */
+void simulation_set_monitor(Simulation *simulation, Monitor monitor);
 
 /* Takes every whole step up to `time`. Going back before the last step taken starts again from 0.
  * Fails if the particles blow up or pass the limit; the simulation is then of no further use. */

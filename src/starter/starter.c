@@ -21,7 +21,7 @@ typedef struct {
 static bool try_draft(Starter *starter, Error *error)
 {
     char *text = draft_write(&starter->draft);
-    Scene *scene = scene_parse(text, starter->options->scene_path, NULL, error);
+    const Scene *scene = scene_parse(text, starter->options->scene_path, NULL, error);
 
     unbound_inputs_free(&starter->unbound);
     Renderer *renderer =

@@ -41,7 +41,7 @@ static MemorySink draw(const Tuner *tuner, char *text)
     int frames[] = {1, 3};
     Error ignored;
     MemorySink sink = memory_sink_make();
-    Scene *scene = scene_parse(text, tuner->scene_path, NULL, &ignored);
+    const Scene *scene = scene_parse(text, tuner->scene_path, NULL, &ignored);
     const FrameJob job = {
         .scene = scene, .device = tuner->device, .frames = {.items = frames, .count = COUNT_OF(frames)}, .threads = 1};
 

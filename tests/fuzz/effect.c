@@ -11,7 +11,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Import import = {0};
     Text bytes = {0};
     Error error = {0};
-    Scene *scene = NULL;
+    const Scene *scene = NULL;
 
     text_append_bytes(&bytes, data, size);
     if (import_effect(&import, "scenes/features/fuzz.p", &bytes, &options, &error))

@@ -49,9 +49,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Error error = {0};
 
     text_append_bytes(&text, data, size);
-    Scene *scene = encoding_normalize(&text, "fuzz", &error)
-                       ? scene_parse(text.data, "scenes/features/fuzz.yaml", NULL, &error)
-                       : NULL;
+    const Scene *scene = encoding_normalize(&text, "fuzz", &error)
+                             ? scene_parse(text.data, "scenes/features/fuzz.yaml", NULL, &error)
+                             : NULL;
     if (scene != NULL)
         exercise(scene);
     else

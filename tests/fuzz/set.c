@@ -20,7 +20,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
          line = strtok_r(NULL, "\n", &rest))
         overrides[options.override_count++] = (Override){line, "--set"};
 
-    Scene *scene = scene_parse(yaml, "scenes/features/fuzz.yaml", &options, &error);
+    const Scene *scene = scene_parse(yaml, "scenes/features/fuzz.yaml", &options, &error);
     if (scene == NULL)
         fuzz_check_error(&error);
     scene_destroy(scene);

@@ -56,7 +56,8 @@ static void toggle(Walk *walk, const Field *field, const char *path, bool is_giv
 
     const Override change = {text_of("%s=%s", path, value), "--set"};
     Error error;
-    Scene *scene = scene_load(walk->scene->path, &(SceneOptions){.overrides = &change, .override_count = 1}, &error);
+    const Scene *scene =
+        scene_load(walk->scene->path, &(SceneOptions){.overrides = &change, .override_count = 1}, &error);
     if (scene == NULL)
         return;
 
@@ -122,7 +123,7 @@ static bool is_yaml(const char *path)
 static void walk_scene(Walk *walk, const char *path)
 {
     Error error;
-    Scene *scene = scene_load(path, NULL, &error);
+    const Scene *scene = scene_load(path, NULL, &error);
 
     REQUIRE(scene != NULL, "%s", error.message);
     ask_for_all(scene->source);

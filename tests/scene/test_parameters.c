@@ -14,7 +14,7 @@ static const char *outcome(const char *yaml, const char *variant, const char *as
         .overrides = &(Override){assignment, "--set"}, .override_count = assignment != NULL, .variant = variant};
     Error error;
     Text text = {0};
-    Scene *scene = scene_parse(yaml, "scene.yaml", &options, &error);
+    const Scene *scene = scene_parse(yaml, "scene.yaml", &options, &error);
 
     if (scene == NULL)
         return text_of("%s", error.message);
@@ -140,11 +140,11 @@ TEST(changes_within_named_values_come_to_an_end)
 TEST(a_change_makes_no_parameter_count_as_unused)
 {
     Error error;
-    Scene *scene =
+    const Scene *scene =
         scene_parse("{params: {hot: red, a: [$hot, $hot], b: $a}, emitters: [{over_life: {color: $b}}]}", "scene.yaml",
                     &(SceneOptions){.overrides = &(Override){"params.b.0=blue", "--set"}, .override_count = 1}, &error);
 
-    at_test_end(release_scene, scene);
+    at_test_end(release_scene, (void *)scene);
     EXPECT(scene != NULL && scene->warnings.count == 0);
 }
 
@@ -221,9 +221,9 @@ TEST(a_broken_variant_is_found_when_all_are_checked)
 {
     const char *yaml = "variants:\n  good: {seed: 2}\n  bad: {emitters.0.rat: 1}\nemitters: [{}]";
     Error error;
-    Scene *scene = scene_parse(yaml, "scene.yaml", NULL, &error);
+    const Scene *scene = scene_parse(yaml, "scene.yaml", NULL, &error);
 
-    at_test_end(release_scene, scene);
+    at_test_end(release_scene, (void *)scene);
     EXPECT(scene != NULL && scene_parse(yaml, "scene.yaml", &(SceneOptions){.checks_variants = true}, &error) == NULL);
     ck_assert_str_eq(error.message,
                      "scene.yaml:3:9: unknown key 'rat' in emitter; did you mean 'rate'? (in the variant 'bad')");

@@ -32,7 +32,7 @@ TEST(anchors_and_merges_copy_values)
     EXPECT(scene->emitters.items[1].rate.min == 7 && scene->emitters.items[1].life.min == 4);
 }
 
-static Scene *overridden(const char *assignment, Error *error)
+static const Scene *overridden(const char *assignment, Error *error)
 {
     return scene_parse("emitters: [{name: a.b, life: 2, shape: disc, forces: [{type: drag, coefficient: 1}]}]",
                        "scene.yaml",
@@ -53,7 +53,7 @@ TEST_EACH(any_key_can_be_overridden, OVERRIDES)
 {
     Text text = {0};
     Error error;
-    Scene *scene = overridden(OVERRIDES[_i][0], &error);
+    const Scene *scene = overridden(OVERRIDES[_i][0], &error);
 
     REQUIRE(scene != NULL, "%s", error.message);
     scene_write(scene, &text);
@@ -167,12 +167,12 @@ TEST(every_feature_scene_is_written_so_that_it_reads_back_the_same)
     EXPECT(folder_walk("scenes/features", is_yaml, &names, &error) && names.count > 50);
     for (size_t i = 0; i < names.count; i++) {
         const char *path = text_of("scenes/features/%s", names.items[i]);
-        Scene *scene = scene_load(path, NULL, &error);
+        const Scene *scene = scene_load(path, NULL, &error);
         Text written[2] = {{0}};
 
         REQUIRE(scene != NULL, "%s", error.message);
         scene_write(scene, &written[0]);
-        Scene *again = scene_parse(written[0].data, path, NULL, &error);
+        const Scene *again = scene_parse(written[0].data, path, NULL, &error);
         REQUIRE(again != NULL, "%s", error.message);
         scene_write(again, &written[1]);
         ck_assert_str_eq(written[0].data, written[1].data);

@@ -29,7 +29,7 @@ static void release_snapshot(void *snapshot)
 static const Snapshot *frame_of_clip(const Scene *whole, Clip clip, int frame)
 {
     Scene scene = *whole;
-    scene.clip = clip;
+    scene.shot.clip = clip;
 
     Simulation *simulation = simulation_create(&scene, 1);
     Timeline timeline = timeline_of(&scene);

@@ -121,7 +121,7 @@ static bool measure(Device *device, const Scene *scene, Error *error)
 int main(int argc, char **argv)
 {
     Error error = {.message = "usage: bench_drawing SCENE"};
-    Scene *scene = argc == 2 ? scene_load(argv[1], NULL, &error) : NULL;
+    const Scene *scene = argc == 2 ? scene_load(argv[1], NULL, &error) : NULL;
     Device *device = scene != NULL ? device_create((DeviceChoice){0}, &error) : NULL;
     bool ok = device != NULL && measure(device, scene, &error);
 

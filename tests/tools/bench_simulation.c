@@ -45,7 +45,7 @@ int main(int argc, char **argv)
                                "[gravity, {type: drag, coefficient: 0.5}]}]",
                                count);
     Error error;
-    Scene *scene = scene_parse(yaml, "bench.yaml", NULL, &error);
+    const Scene *scene = scene_parse(yaml, "bench.yaml", NULL, &error);
     Simulation *simulation = scene != NULL ? simulation_create(scene, 1) : NULL;
     bool ok = simulation != NULL && simulation_advance(simulation, 0, &error);
     double times[REPEATS];

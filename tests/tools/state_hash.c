@@ -36,7 +36,7 @@ int main(int argc, char **argv)
 {
     for (int i = 2; i < argc; i++) {
         Error error;
-        Scene *scene = scene_load(argv[i], NULL, &error);
+        const Scene *scene = scene_load(argv[i], NULL, &error);
         uint64_t hash = 0;
 
         if (scene == NULL || !hash_scene(scene, (int)strtol(argv[1], NULL, 10), &hash, &error)) {

@@ -143,11 +143,11 @@ Sink *sheet_begin_animation(Sheet *sheet, const char *name, const Scene *scene, 
     Animation animation = {arena_string(&sheet->arena, name),
                            scene->size,
                            scene->fps,
-                           scene->loop && clip_repeats(scene->clip),
+                           scene->loop && clip_repeats(scene->shot.clip),
                            {0.5, 0.5},
                            {0},
                            map_depth_span(scene),
-                           scene->clip};
+                           scene->shot.clip};
 
     if (origin.z > view.near) {
         animation.pivot[0] += origin.x / (2 * view.half_width * view_spread(&view, origin.z));

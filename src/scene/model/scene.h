@@ -14,21 +14,6 @@
 typedef enum { CAMERA_ORTHOGRAPHIC, CAMERA_PERSPECTIVE } CameraType;
 typedef enum { GROUND_AUTO, GROUND_XZ, GROUND_XY } Ground;
 
-/* What --fit puts in the place of the camera's position and zoom. */
-typedef struct {
-    bool enabled;
-    double center[2];   /* the middle of the image, right and up from the world's origin */
-    double half_height; /* of what is seen at the origin's depth */
-    double clock;       /* a perspective camera keeps the direction and the angle of view that it has at this time */
-} Framing;
-
-/* What --views and --pitch do. The camera swings round the world's origin, which so keeps its pixel and its scale. */
-typedef struct {
-    bool enabled, has_pitch;
-    double heading; /* degrees by which the effect seems to turn on the ground, counter-clockwise from above */
-    double pitch;   /* degrees above the ground */
-} CameraOrbit;
-
 typedef struct {
     const Node *source;
     CameraType type;
@@ -37,10 +22,6 @@ typedef struct {
     Vec3 up;
     double near, far;
     Ground ground;
-
-    /* The command line sets these after loading. */
-    Framing framing;
-    CameraOrbit orbit;
 } Camera;
 
 /* Whether the keys of an orthographic camera turn it from looking along -z. */
@@ -49,8 +30,22 @@ static inline bool camera_is_tilted(const Camera *camera)
     return camera->pitch.count > 0 || camera->yaw.count > 0;
 }
 
-/* The parts into which --clips cuts a looping scene. */
+/* What --fit puts in the place of the camera's position and zoom. */
+typedef struct {
+    bool enabled;
+    double center[2];   /* the middle of the image, right and up from the world's origin */
+    double half_height; /* of what is seen at the origin's depth */
+    double clock;       /* a perspective camera keeps the direction and the angle of view that it has at this time */
+} Framing;
 
+/* What --views and --pitch do. The camera orbits the world's origin, which so keeps its pixel and its scale. */
+typedef struct {
+    bool enabled, has_pitch;
+    double heading; /* degrees by which the effect seems to turn on the ground, counter-clockwise from above */
+    double pitch;   /* degrees above the ground */
+} CameraOrbit;
+
+/* The parts into which --clips cuts a looping scene. */
 typedef enum {
     CLIP_NONE,
     CLIP_INTRO, /* from the first birth, for the whole periods that it takes to settle into the loop */
@@ -70,6 +65,13 @@ static inline bool clip_repeats(Clip clip)
 {
     return clip == CLIP_NONE || clip == CLIP_LOOP;
 }
+
+/* How one run shows a scene, apart from what its file says. Zero shows it as it is written. */
+typedef struct {
+    Clip clip;
+    CameraOrbit orbit;
+    Framing framing;
+} Shot;
 
 enum { SCENE_VERSION = 1 };
 
@@ -127,7 +129,7 @@ typedef struct {
     const size_t *parents_first; /* the emitters' indices, each before those that it feeds */
     Feedback feedback;
     bool paints_backdrop; /* a pass draws on the picture before the emitters do */
-    Clip clip;            /* set after loading, by --clips */
+    Shot shot;            /* zero in a loaded scene; see scene_in_shot */
     Arena arena;
 } Scene;
 

@@ -114,11 +114,11 @@ Timeline timeline_of(const Scene *scene)
         if (scene->gas.enabled)
             plan_gas_loop(scene, &timeline);
     }
-    if (scene->clip == CLIP_INTRO)
+    if (scene->shot.clip == CLIP_INTRO)
         timeline.first_frame = 0;
 
     /* An outro's first frame is the loop's own, to the shutter's close. */
-    if (scene->clip == CLIP_OUTRO)
+    if (scene->shot.clip == CLIP_OUTRO)
         timeline.stop = timeline_moment_time(&timeline, scene, 0, scene_moments(scene) - 1);
     return timeline;
 }

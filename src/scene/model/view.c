@@ -50,7 +50,8 @@ static View orthographic_view(const Scene *scene, double clock)
 {
     const double depth_in_heights = 1000;
     const Camera *camera = &scene->camera;
-    double height = camera->framing.enabled ? 2 * camera->framing.half_height : curve_number(&camera->height, clock);
+    double height =
+        scene->shot.framing.enabled ? 2 * scene->shot.framing.half_height : curve_number(&camera->height, clock);
     View view = {
         .eye = curve_vector(&camera->center, clock),
         .right = {1, 0, 0},
@@ -102,17 +103,27 @@ static void apply_orbit(View *view, const CameraOrbit *orbit, Ground ground)
     place_origin(view, origin);
 }
 
+Scene scene_in_shot(const Scene *loaded, Shot shot)
+{
+    Scene scene = *loaded;
+
+    scene.shot = shot;
+    if (shot.orbit.enabled)
+        scene.light.direction = ground_turn(scene_ground(loaded), loaded->light.direction, -shot.orbit.heading);
+    return scene;
+}
+
 View view_at(const Scene *scene, double clock)
 {
     const Camera *camera = &scene->camera;
     View view = camera->type == CAMERA_PERSPECTIVE
-                    ? perspective_view(camera, camera->framing.enabled ? camera->framing.clock : clock)
+                    ? perspective_view(camera, scene->shot.framing.enabled ? scene->shot.framing.clock : clock)
                     : orthographic_view(scene, clock);
 
-    if (camera->framing.enabled)
-        apply_framing(&view, &camera->framing);
-    if (camera->orbit.enabled)
-        apply_orbit(&view, &camera->orbit, scene_ground(scene));
+    if (scene->shot.framing.enabled)
+        apply_framing(&view, &scene->shot.framing);
+    if (scene->shot.orbit.enabled)
+        apply_orbit(&view, &scene->shot.orbit, scene_ground(scene));
     view.half_width = view.half_height * scene->size.width / scene->size.height;
     return view;
 }
