@@ -2,9 +2,10 @@
 
 .PHONY: test check-suites cli-tests goldens drivers determinism pngsuite sanitize lint bench bench-simulation \
 	source-flags warning-flags effects fuzz fuzzers browser-tests audit audit-sample threads packages try-docs \
-	promises bench-presets bench-gas bench-preview
+	promises bench-presets bench-gas bench-preview bench-shortcuts
 
-CHECK_FOLDERS = $(filter-out tests/tools tests/fuzz tests/render,$(patsubst %/,%,$(wildcard tests/*/)))
+GL_FOLDERS = tests/render tests/bake
+CHECK_FOLDERS = $(filter-out tests/tools tests/fuzz $(GL_FOLDERS),$(patsubst %/,%,$(wildcard tests/*/)))
 SIMULATION = $(filter-out %/png_write.o %/png_fast.o %/tiff.o %/exr.o, \
 	$(call objects_in,src/base src/image src/document src/scene src/sim)) $(EMBEDDED)
 TOOLS = $(BUILD)/tests/tools
@@ -21,13 +22,13 @@ $(BUILD)/tests/check: $(call objects_in,tests $(CHECK_FOLDERS) $(addprefix src/,
 	$(LINK)
 
 $(BUILD)/tests/check-render: LIBRARY_LINKS = $(shell $(PKG_CONFIG) --libs check $(LIBRARIES)) $(EXR_LINKS)
-$(BUILD)/tests/check-render: $(call objects_in,tests tests/render) $(CORE)
+$(BUILD)/tests/check-render: $(call objects_in,tests $(GL_FOLDERS)) $(CORE)
 	$(LINK)
 
 $(addprefix $(TOOLS)/,state_hash png_pixels bench_simulation): %: %.o $(SIMULATION)
 	$(LINK)
 
-$(TOOLS)/bench_drawing: %: %.o $(CORE)
+$(addprefix $(TOOLS)/,bench_drawing bench_shortcuts): %: %.o $(CORE)
 	$(LINK)
 
 test: check-suites cli-tests goldens ## run the Check suites, the command-line tests and the goldens
@@ -104,6 +105,9 @@ bench-gas: $(PROGRAM)
 
 bench-preview: $(PROGRAM) ## measure the preview from a save to its picture, and its memory; it needs `ci/setup browser`
 	ci/bench-preview $<
+
+bench-shortcuts: $(TOOLS)/bench_shortcuts ## measure what each of the renderer's shortcuts gains, alone
+	ci/bench-shortcuts $<
 
 bench-simulation: $(TOOLS)/bench_simulation
 	@for count in 1e5 1e6 1e7; do $< $$count || exit; done
