@@ -1,7 +1,6 @@
 /* Changes to a scene's document before it is read: those of a variant, and those from the command line. */
 #pragma once
 
-#include "document/changes.h"
 #include "document/node.h"
 
 typedef struct {

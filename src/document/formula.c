@@ -1,5 +1,7 @@
 #include "document/formula.h"
 
+#include "base/text.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -8,27 +10,25 @@ enum { LONGEST_FORMULA = 200 }; /* which also bounds how deep it goes */
 static const char SWIZZLE_LETTERS[] = "xyzwrgba";
 
 typedef struct {
-    const FieldReader *reader;
-    const Node *node;
-    const char *owner;
-    bool is_attribute;
+    Arena *arena;
+    VariableFinder *find;
+    ParsedFormula result;
     const char *next;
 } Parser;
 
-static size_t swizzle_index(char letter)
+size_t swizzle_index(char letter)
 {
     return (size_t)(strchr(SWIZZLE_LETTERS, letter) - SWIZZLE_LETTERS) % 4;
 }
 
 static Formula *add(const Parser *parser, Formula formula)
 {
-    return memcpy(arena_allocate(parser->reader->arena, 1, sizeof formula), &formula, sizeof formula);
+    return memcpy(arena_allocate(parser->arena, 1, sizeof formula), &formula, sizeof formula);
 }
 
-static Formula *fail(const Parser *parser, const char *cause)
+static Formula *fail(Parser *parser, const char *mistake)
 {
-    (void)FAIL_AT(parser->reader->error, parser->node->place, "'%s' cannot be '%s': %s", parser->owner,
-                  node_arithmetic(parser->node), cause);
+    parser->result.mistake = mistake;
     return NULL;
 }
 
@@ -47,48 +47,28 @@ static const char *take_word(Parser *parser)
 
     while (isalnum((unsigned char)*parser->next) || *parser->next == '_')
         parser->next++;
-    return arena_adopt(parser->reader->arena, string_trimmed(start, (size_t)(parser->next - start)));
+    return arena_adopt(parser->arena, string_trimmed(start, (size_t)(parser->next - start)));
 }
 
-bool formula_fail_unknown_source(const FieldReader *reader, const Node *node, const char *owner, bool is_attribute)
+static Formula *parse_variable(Parser *parser)
 {
-    ARRAY(const char *) names = {0};
-    int unused = 0;
+    const char *name = take_word(parser);
+    Variable variable = parser->find(name);
 
-    if (!is_attribute && source_find(ATTRIBUTE_SOURCE_TABLE, node->text) != NULL)
-        return FAIL_AT(reader->error, node->place,
-                       "'%s' belongs to a particle, so it cannot feed the uniform '%s'; declare a varying, and bind "
-                       "that under 'attributes'",
-                       node->text, owner);
-    for (const Source *source = is_attribute ? ATTRIBUTE_SOURCE_TABLE : UNIFORM_SOURCE_TABLE; source->name != NULL;
-         source++)
-        ARRAY_PUSH(&names, source->name);
-    ARRAY_PUSH(&names, NULL);
-    field_read_word(reader, &(Field){.key = owner}, node, names.items, &unused);
-    free(names.items);
-    return false;
-}
-
-static Formula *parse_source(Parser *parser)
-{
-    const Node name = {.kind = NODE_SCALAR, .place = parser->node->place, .text = take_word(parser)};
-    const Source *source = parser->is_attribute ? source_find(ATTRIBUTE_SOURCE_TABLE, name.text) : NULL;
-
-    source = source != NULL ? source : source_find(UNIFORM_SOURCE_TABLE, name.text);
-    if (source == NULL) {
-        formula_fail_unknown_source(parser->reader, &name, parser->owner, parser->is_attribute);
+    if (variable.meaning == NULL) {
+        parser->result.unknown_name = name;
         return NULL;
     }
-    if (source->numbers == 0 || source->numbers > 4)
+    if (variable.numbers == 0 || variable.numbers > 4)
         return fail(parser, "only numbers and vectors go into arithmetic or an attribute");
-    return add(parser, (Formula){FORMULA_SOURCE, source->numbers, .source = source});
+    return add(parser, (Formula){FORMULA_VARIABLE, variable.numbers, .meaning = variable.meaning});
 }
 
 /* Arithmetic works on each number apart, so picking from its result is picking from each vector in it. */
 static Formula *pick(const Parser *parser, const Formula *formula, const char *swizzle)
 {
     Formula *picked = add(parser, *formula);
-    char *letters = arena_string(parser->reader->arena, swizzle);
+    char *letters = arena_string(parser->arena, swizzle);
 
     picked->numbers = strlen(swizzle);
     if (formula->kind == FORMULA_OPERATION) {
@@ -117,7 +97,7 @@ static Formula *parse_swizzle(Parser *parser, Formula *formula)
     return parse_swizzle(parser, pick(parser, formula, swizzle));
 }
 
-static Formula *combine(const Parser *parser, char operation, const Formula *left, const Formula *right)
+static Formula *combine(Parser *parser, char operation, const Formula *left, const Formula *right)
 {
     if (right == NULL)
         return NULL;
@@ -142,7 +122,7 @@ static Formula *parse_factor(Parser *parser)
                                                        : fail(parser, "a bracket is not closed");
     }
     if (isalpha((unsigned char)*parser->next))
-        return parse_swizzle(parser, parse_source(parser));
+        return parse_swizzle(parser, parse_variable(parser));
 
     size_t length = strspn(parser->next, "0123456789.");
     if (length > 0 && tolower((unsigned char)parser->next[length]) == 'e') {
@@ -151,7 +131,7 @@ static Formula *parse_factor(Parser *parser)
     }
 
     Formula number = {FORMULA_NUMBER, .numbers = 1};
-    if (!string_to_number(arena_adopt(parser->reader->arena, string_trimmed(parser->next, length)), &number.number))
+    if (!string_to_number(arena_adopt(parser->arena, string_trimmed(parser->next, length)), &number.number))
         return fail(parser, "a number or a source is missing");
     parser->next += length;
     return add(parser, number);
@@ -181,52 +161,17 @@ static Formula *parse_sum(Parser *parser)
     return parse_chain(parser, "+-", parse_product);
 }
 
-const Formula *formula_read(const FieldReader *reader, const Node *node, const char *owner, bool is_attribute)
+ParsedFormula formula_parse(Arena *arena, const char *text, VariableFinder *find)
 {
-    Parser parser = {reader, node, owner, is_attribute, node_arithmetic(node)};
+    if (strlen(text) > LONGEST_FORMULA)
+        return (ParsedFormula){.mistake = "that is past the limit of 200 characters"};
 
-    if (strlen(parser.next) > LONGEST_FORMULA)
-        return fail(&parser, "that is past the limit of 200 characters");
-
+    Parser parser = {.arena = arena, .find = find, .next = text};
     Formula *formula = parse_sum(&parser);
     if (formula == NULL)
-        return NULL;
-    formula->text = node_arithmetic(node);
-    return *parser.next == '\0' ? formula : fail(&parser, "join sources and numbers with + - * / and brackets");
-}
-
-bool formula_reads(const Formula *formula, const Source *source)
-{
-    if (formula->kind == FORMULA_OPERATION)
-        return formula_reads(formula->left, source) || formula_reads(formula->right, source);
-    return formula->kind == FORMULA_TRACK ? string_equal(source->name, "time") : formula->source == source;
-}
-
-float formula_value(const Formula *formula, size_t index, const AttributeValues *particle,
-                    const UniformValues *uniforms)
-{
-    index = formula->numbers > 1 ? index : 0;
-    if (formula->kind == FORMULA_NUMBER)
-        return (float)formula->number;
-    if (formula->kind == FORMULA_TRACK)
-        return (float)curve_number(&formula->track, uniforms->time[0]);
-    if (formula->kind == FORMULA_SOURCE) {
-        const float *values = formula->source->is_uniform ? (const float *)uniforms : (const float *)particle;
-
-        return values[formula->source->first +
-                      (formula->swizzle != NULL ? swizzle_index(formula->swizzle[index]) : index)];
-    }
-
-    float left = formula_value(formula->left, index, particle, uniforms);
-    float right = formula_value(formula->right, index, particle, uniforms);
-    switch (formula->operation) {
-    case '+':
-        return left + right;
-    case '-':
-        return left - right;
-    case '*':
-        return left * right;
-    default:
-        return left / right;
-    }
+        return parser.result;
+    if (*parser.next != '\0')
+        return (ParsedFormula){.mistake = "join sources and numbers with + - * / and brackets"};
+    formula->text = text;
+    return (ParsedFormula){.formula = formula};
 }

@@ -1,35 +1,41 @@
-/* Arithmetic in a binding, as in `1 - life_fraction` or `corner * size`; and a track, which follows the time. */
+/* The syntax of arithmetic, as in `1 - life_fraction` or `corner.xy * size`. The caller says what the names mean. */
 #pragma once
 
-#include "scene/fields/field.h"
-#include "scene/model/curve.h"
-#include "scene/model/sources.h"
+#include "base/memory.h"
 
-typedef enum { FORMULA_NUMBER, FORMULA_SOURCE, FORMULA_TRACK, FORMULA_OPERATION } FormulaKind;
+/* What a name stands for. */
+typedef struct {
+    const void *meaning; /* the caller's own; NULL if the name is unknown */
+    size_t numbers;      /* in its value */
+} Variable;
+
+typedef Variable VariableFinder(const char *name);
+
+typedef enum { FORMULA_NUMBER, FORMULA_VARIABLE, FORMULA_OPERATION } FormulaKind;
 
 /* As in GLSL, it works on each number of a vector, and one number goes with them all. */
 typedef struct Formula Formula;
 struct Formula {
     FormulaKind kind;
     size_t numbers;   /* in its value */
-    const char *text; /* as written, for the whole of one that is not a track */
+    const char *text; /* as written; NULL in its parts */
 
     double number;
-    const Source *source;
-    const char *swizzle; /* letters that pick from the source, or NULL for all of it */
-    Curve track;
-    char operation; /* + - * or / */
+    const void *meaning; /* of a variable */
+    const char *swizzle; /* letters that pick from a variable, or NULL for all of it */
+    char operation;      /* + - * or / */
     const Formula *left, *right;
 };
 
-/* `node` is a scalar. Only an attribute's formula may read a particle's sources. NULL on failure. */
-const Formula *formula_read(const FieldReader *reader, const Node *node, const char *owner, bool is_attribute);
+/* A parse sets just one of these. */
+typedef struct {
+    const Formula *formula;
+    const char *unknown_name;
+    const char *mistake; /* any other, as the end of a message */
+} ParsedFormula;
 
-/* Fails for a name that is no source, with the nearest that is. */
-bool formula_fail_unknown_source(const FieldReader *reader, const Node *node, const char *owner, bool is_attribute);
+/* `text` must outlive the formula. */
+ParsedFormula formula_parse(Arena *arena, const char *text, VariableFinder *find);
 
-bool formula_reads(const Formula *formula, const Source *source);
-
-/* One of its numbers. `particle` may be NULL for a uniform's. */
-float formula_value(const Formula *formula, size_t index, const AttributeValues *particle,
-                    const UniformValues *uniforms);
+/* Which number of a vector a swizzle's letter picks. */
+size_t swizzle_index(char letter);

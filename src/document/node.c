@@ -25,6 +25,15 @@ Node *node_get(const Node *map, const char *key)
     return child;
 }
 
+bool node_is_given(const Node *map, const char *key)
+{
+    Node *node = node_get(map, key);
+
+    if (node != NULL)
+        __atomic_store_n(&node->was_asked, true, __ATOMIC_RELAXED);
+    return node != NULL;
+}
+
 Place node_place_of(const Node *map, const char *key)
 {
     const Node *child = node_get(map, key);

@@ -3,6 +3,13 @@
 
 #include "base/text.h"
 
+enum {
+    LIMIT_DOCUMENT_MEGABYTES = 16,
+    LIMIT_NESTING = 32,
+    LIMIT_NODES = 2000000,        /* values in a document, with aliases expanded */
+    LIMIT_MAGNITUDE = 1000000000, /* of any number with no range of its own */
+};
+
 typedef enum { NODE_NULL, NODE_SCALAR, NODE_LIST, NODE_MAP } NodeKind;
 
 typedef struct Node Node;
@@ -56,6 +63,13 @@ void node_put(Node *map, const char *key, Node *value);
 
 /* The child of a map under `key`, or NULL. `map` may be NULL or not a map. */
 Node *node_get(const Node *map, const char *key);
+
+/* Whether the map has the key. Asking marks the key, so that a manifest records it even at its default value. Any
+ * thread may ask. */
+bool node_is_given(const Node *map, const char *key);
+
+/* The same for a record: a struct whose `source` is the map that it was read from. */
+#define GIVEN(record, key) node_is_given((record)->source, key)
 
 /* Of the node and all within it. The texts are shared. */
 Node *node_copy(Arena *arena, const Node *node);

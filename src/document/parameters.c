@@ -1,8 +1,9 @@
 #include "document/parameters.h"
 
-#include "scene/fields/field.h"
+#include "document/expect.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 enum { MOST_VALUES_COPIED = 10000 }; /* parameters could otherwise double one another again and again */
@@ -210,40 +211,38 @@ bool parameters_change(Arena *arena, Node *params, const Change *change, Error *
     return change_apply(arena, params, &inner, &(ChangeHook){open_named, &(Opening){arena, params, error}}, error);
 }
 
-static bool read_bound(const FieldReader *reader, const Node *declaration, const char *key, double *bound)
+/* `node` may be NULL, which leaves the value as it is. */
+static bool read_number(const Node *node, const char *key, double *value, Error *error)
 {
-    const Node *node = node_get(declaration, key);
-
-    return node == NULL || field_read_number(reader, &(Field){.key = key}, node, bound);
+    return node == NULL ||
+           (expect_number(node, key, "a number", value, error) && expect_magnitude(node, key, *value, error));
 }
 
-static bool check_range(const FieldReader *reader, const Node *declaration, const Parameter *parameter)
+static bool check_range(const Node *declaration, const Parameter *parameter, Error *error)
 {
     const Node *value = parameter->value;
     double number = 0;
 
     if (parameter->min > parameter->max)
-        return FAIL_AT(reader->error, declaration->place,
-                       "the parameter '%s' has its min, %g, above its max, %g; swap them", parameter->name,
-                       parameter->min, parameter->max);
-    if (!field_read_number(reader, &(Field){.key = parameter->name}, value, &number))
+        return FAIL_AT(error, declaration->place, "the parameter '%s' has its min, %g, above its max, %g; swap them",
+                       parameter->name, parameter->min, parameter->max);
+    if (!read_number(value, parameter->name, &number, error))
         return false;
     if (number >= parameter->min && number <= parameter->max)
         return true;
 
-    (void)FAIL_AT(reader->error, value->place, "the parameter '%s' is %s, out of range; it must be ", parameter->name,
+    (void)FAIL_AT(error, value->place, "the parameter '%s' is %s, out of range; it must be ", parameter->name,
                   value->text);
     if (isinf(parameter->min) || isinf(parameter->max))
-        error_append(reader->error, "%.10g or %s", number < parameter->min ? parameter->min : parameter->max,
+        error_append(error, "%.10g or %s", number < parameter->min ? parameter->min : parameter->max,
                      number < parameter->min ? "more" : "less");
     else
-        error_append(reader->error, "%.10g to %.10g", parameter->min, parameter->max);
-    return error_blame(reader->error, parameter->name);
+        error_append(error, "%.10g to %.10g", parameter->min, parameter->max);
+    return error_blame(error, parameter->name);
 }
 
-bool parameter_read(Arena *arena, const Node *declaration, Parameter *parameter, Error *error)
+bool parameter_read(const Node *declaration, Parameter *parameter, Error *error)
 {
-    const FieldReader reader = {.arena = arena, .error = error};
     const Node *help = node_get(declaration, "help");
 
     *parameter = (Parameter){.name = declaration->key,
@@ -261,9 +260,9 @@ bool parameter_read(Arena *arena, const Node *declaration, Parameter *parameter,
         return help == NULL ||
                FAIL_AT(error, parameter->place, "the parameter '%s' needs 'value'; add it", parameter->name);
 
-    return field_check_keys(&reader, declaration, "a parameter", DECLARATION_KEYS) &&
-           read_bound(&reader, declaration, "min", &parameter->min) &&
-           read_bound(&reader, declaration, "max", &parameter->max) &&
-           (help == NULL || TYPE_STRING.read(&reader, &(Field){.key = "help"}, help, (void *)&parameter->help)) &&
-           ((isinf(parameter->min) && isinf(parameter->max)) || check_range(&reader, declaration, parameter));
+    return expect_keys(declaration, "a parameter", DECLARATION_KEYS, error) &&
+           read_number(node_get(declaration, "min"), "min", &parameter->min, error) &&
+           read_number(node_get(declaration, "max"), "max", &parameter->max, error) &&
+           (help == NULL || expect_name(help, "help", &parameter->help, error)) &&
+           ((isinf(parameter->min) && isinf(parameter->max)) || check_range(declaration, parameter, error));
 }

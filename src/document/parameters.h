@@ -2,7 +2,6 @@
 #pragma once
 
 #include "document/changes.h"
-#include "scene/model/values.h"
 
 enum { LIMIT_PARAMETERS = 256 };
 
@@ -15,7 +14,10 @@ typedef struct {
     const char *help;  /* or NULL */
 } Parameter;
 
-typedef LIST_OF(Parameter) Parameters;
+typedef struct {
+    const Parameter *items;
+    size_t count;
+} Parameters;
 
 /* The length of the name that `text` starts with, or 0. */
 size_t parameter_name_length(const char *text);
@@ -33,4 +35,4 @@ bool parameters_pick_changes(Arena *arena, const Node *params, const Changes *ch
 bool parameters_change(Arena *arena, Node *params, const Change *change, Error *error);
 
 /* Reads one child of `params`, in which other parameters have been filled in, and checks it against its range. */
-bool parameter_read(Arena *arena, const Node *declaration, Parameter *parameter, Error *error);
+bool parameter_read(const Node *declaration, Parameter *parameter, Error *error);

@@ -1,19 +1,20 @@
-#include "document/parse.h"
-
+/* Parses YAML and JSON into nodes, with libyaml. */
 #include "base/encoding.h"
 #include "base/file.h"
 #include "document/node.h"
-#include "scene/limits.h"
 
 #include <ctype.h>
 #include <string.h>
 #include <yaml.h>
 
+/* JSON is nearly a subset of the YAML that libyaml reads. This part closes the gap, so that one parser serves both. */
+
 #define JSON_SPACE " \t\r\n"
 
 enum { ESCAPE_LENGTH = 6, REPLACEMENT_CHARACTER = 0xfffd };
 
-bool yaml_forbids_character(unsigned code)
+/* Whether libyaml refuses the character, even in a comment. */
+static bool yaml_forbids_character(unsigned code)
 {
     return (code < ' ' && strchr("\t\n\r", (int)code) == NULL) || (code >= 0x7f && code < 0xa0 && code != 0x85) ||
            code == 0xfffe || code == 0xffff;
@@ -115,7 +116,11 @@ static const char *skip_comment(const char *at)
     return string_starts_with(at, "/*") && strstr(at + 2, "*/") != NULL ? strstr(at + 2, "*/") + 2 : NULL;
 }
 
-JsonVerdict json_rewrite_as_yaml(const char *text, Text *yaml, const char **comment)
+typedef enum { JSON_NOT, JSON_REWRITTEN, JSON_HAS_COMMENT } JsonVerdict;
+
+/* If the text is made of JSON's tokens alone, appends it to `yaml` in a form that libyaml takes, line for line. If it
+ * would be but for a comment, sets `comment` to where the first starts. */
+static JsonVerdict json_rewrite_as_yaml(const char *text, Text *yaml, const char **comment)
 {
     const char *at = copy_space(text, yaml);
     bool has_opened = false;
@@ -143,6 +148,8 @@ JsonVerdict json_rewrite_as_yaml(const char *text, Text *yaml, const char **comm
         return JSON_NOT;
     return *comment != NULL ? JSON_HAS_COMMENT : JSON_REWRITTEN;
 }
+
+/* From libyaml's events to nodes. */
 
 enum { MOST_ANCHORS = 10000 };
 

@@ -1,20 +1,14 @@
 #include "document/substitution.h"
 
-#include "document/formula.h"
-
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 enum { LONGEST_TEXT = 4096 }; /* with parameters in it, which could otherwise double it again and again */
 
 typedef enum { UNSETTLED, SETTLING, SETTLED } Progress;
 
-typedef struct {
-    Node *declaration;
-    Parameter *parameter;
-    Progress progress;
-    bool is_used;
-} Entry;
+typedef struct Entry Entry;
 
 /* A `$name` in the document. */
 typedef struct {
@@ -23,8 +17,17 @@ typedef struct {
     const Entry *entry; /* NULL if it was not declared */
 } Mention;
 
+struct Entry {
+    Node *declaration;
+    Parameter *parameter;
+    Progress progress;
+    bool is_used;
+    Mention undeclared; /* the first that is left in its value; the name is NULL if none is */
+};
+
 struct Substitution {
     Arena *arena;
+    VariableFinder *find;
     Error *error;
     Node *params;
     Parameter *parameters;
@@ -33,11 +36,11 @@ struct Substitution {
     size_t nodes; /* how many have been added */
 };
 
-Substitution *substitution_create(Arena *arena, Error *error)
+Substitution *substitution_create(Arena *arena, VariableFinder *find, Error *error)
 {
     Substitution *substitution = memory_allocate(1, sizeof *substitution);
 
-    *substitution = (Substitution){.arena = arena, .error = error};
+    *substitution = (Substitution){.arena = arena, .find = find, .error = error};
     return substitution;
 }
 
@@ -94,6 +97,12 @@ static bool may_hold_parameters(const Node *node)
     return node->kind == NODE_SCALAR && find_mention(node->text) != NULL && strpbrk(node->text, ";{}#\n") == NULL;
 }
 
+/* The undeclared name that a mention leaves in the document: itself, or one in its parameter's value. */
+static Mention undeclared_in(const Mention *mention)
+{
+    return mention->entry != NULL ? mention->entry->undeclared : *mention;
+}
+
 static bool fill(Substitution *substitution, Node *node, int depth);
 
 static bool settle(Substitution *substitution, Entry *entry, Place asked_at)
@@ -104,14 +113,17 @@ static bool settle(Substitution *substitution, Entry *entry, Place asked_at)
     if (entry->progress == SETTLED)
         return true;
 
+    size_t first_mention = substitution->mentions.count;
     entry->progress = SETTLING;
     for (Node *part = entry->declaration->first; part != NULL; part = part->next)
         if ((part->key == NULL || !string_equal(part->key, "help")) && !fill(substitution, part, 1))
             return false;
     if (entry->declaration->kind == NODE_SCALAR && !fill(substitution, entry->declaration, 0))
         return false;
+    for (size_t i = first_mention; i < substitution->mentions.count && entry->undeclared.name == NULL; i++)
+        entry->undeclared = undeclared_in(&substitution->mentions.items[i]);
     entry->progress = SETTLED;
-    return parameter_read(substitution->arena, entry->declaration, entry->parameter, substitution->error);
+    return parameter_read(entry->declaration, entry->parameter, substitution->error);
 }
 
 bool substitution_settle(Substitution *substitution)
@@ -256,9 +268,7 @@ static bool needs_brackets(const char *before, const char *value, const char *af
 
 static bool is_formula(const Substitution *substitution, const Node *value)
 {
-    Error refusal;
-
-    return formula_read(&(FieldReader){.arena = substitution->arena, .error = &refusal}, value, "", true) != NULL;
+    return formula_parse(substitution->arena, node_arithmetic(value), substitution->find).formula != NULL;
 }
 
 /* The node's text with each declared name replaced, in two forms: only the key that reads it knows whether `$a-$b` is
@@ -310,7 +320,7 @@ static bool spell_out(Substitution *substitution, const Node *node, Spelling *sp
     return true;
 }
 
-/* formula_value works in floats, for shaders. */
+/* Of a formula with no variables. */
 static double value_of(const Formula *formula)
 {
     if (formula->kind != FORMULA_OPERATION)
@@ -328,22 +338,21 @@ static double value_of(const Formula *formula)
 /* `written` is the node's text before its names became numbers. */
 static bool compute(const Substitution *substitution, Node *node, const char *written)
 {
-    const FieldReader reader = {.arena = substitution->arena, .error = substitution->error};
-    const Formula *formula = formula_read(&reader, node, written, false);
+    const Formula *formula = formula_parse(substitution->arena, node_arithmetic(node), substitution->find).formula;
 
     if (formula == NULL)
-        return FAIL_AT(reader.error, node->place,
+        return FAIL_AT(substitution->error, node->place,
                        "'%.80s' cannot be worked out; join numbers and parameters with + - * / and brackets, in at "
                        "most 200 characters",
                        written);
 
     double value = value_of(formula);
     if (!isfinite(value))
-        return FAIL_AT(reader.error, node->place, "'%.80s' is %s, which divides by 0 or is too large; change a value",
-                       written, node->text);
+        return FAIL_AT(substitution->error, node->place,
+                       "'%.80s' is %s, which divides by 0 or is too large; change a value", written, node->text);
 
     /* With 15 digits, 3 * 0.1 is the very number that 0.3 is. */
-    node->text = arena_adopt(reader.arena, string_printf("%.15g", value == 0 ? 0 : value));
+    node->text = arena_adopt(substitution->arena, string_printf("%.15g", value == 0 ? 0 : value));
     node->bracketed = NULL;
     node->is_computed = true;
     return true;
@@ -456,12 +465,11 @@ void substitution_explain_failure(const Substitution *substitution)
     Error *error = substitution->error;
 
     FOR_EACH (const Mention, mention, &substitution->mentions) {
-        const char *quoted = strstr(error->message, mention->name);
+        Mention undeclared = undeclared_in(mention);
 
-        if (mention->entry == NULL && (is_located_at(error, mention->place) ||
-                                       (quoted != NULL && quoted > error->message && quoted[-1] == '$'))) {
-            describe_undeclared(substitution, mention, error);
-            error_locate(error, mention->place);
+        if (undeclared.name != NULL && is_located_at(error, mention->place)) {
+            describe_undeclared(substitution, &undeclared, error);
+            error_locate(error, undeclared.place);
             return;
         }
     }

@@ -1,12 +1,13 @@
 /* Puts parameters' values where a document says `$name`. Call these in the order in which they stand here. */
 #pragma once
 
+#include "document/formula.h"
 #include "document/parameters.h"
 
 typedef struct Substitution Substitution;
 
-/* New nodes go into `arena`, and every failure into `error`. */
-Substitution *substitution_create(Arena *arena, Error *error);
+/* New nodes go into `arena`, and every failure into `error`. `find` knows the names that a formula may hold. */
+Substitution *substitution_create(Arena *arena, VariableFinder *find, Error *error);
 
 /* `params` is the value of that key. If it is NULL, nothing is ever replaced. */
 bool substitution_declare(Substitution *substitution, Node *params);

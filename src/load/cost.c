@@ -3,7 +3,7 @@
 #include "base/machine.h"
 #include "draw/atlas.h"
 #include "draw/plan/frame_plan.h"
-#include "scene/fields/field.h"
+#include "scene/limits.h"
 #include "scene/model/timeline.h"
 
 /* Memory, from the peak of real runs on llvmpipe. */

@@ -1,10 +1,9 @@
 /* What a scene may ask for. Each is far above real use; docs/limits.md lists them. */
 #pragma once
 
+#include "document/node.h" /* the limits of any document */
+
 enum {
-    LIMIT_DOCUMENT_MEGABYTES = 16,
-    LIMIT_NESTING = 32,
-    LIMIT_NODES = 2000000, /* values in a document, with aliases expanded */
     LIMIT_CANVAS_SIDE = 8192,
     LIMIT_TEXTURE_SIDE = 4096,
     LIMIT_EMITTERS = 2000,
@@ -19,5 +18,4 @@ enum {
     LIMIT_TRAIL_POINTS = 100000000,
     LIMIT_GAS_SIDE = 1024,
     LIMIT_GAS_CELLS = 256 * 256 * 256,
-    LIMIT_MAGNITUDE = 1000000000, /* of any number with no range of its own */
 };

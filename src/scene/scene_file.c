@@ -172,7 +172,7 @@ static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Er
     Node *variants = take_key(root, "variants");
     Node *params = take_key(root, "params");
     Node *uses = node_create(&scene->arena, NODE_LIST, root->place); /* that the changes may hide */
-    Substitution *substitution = substitution_create(&scene->arena, error);
+    Substitution *substitution = substitution_create(&scene->arena, attribute_variable, error);
     Changes changes = {0};
     bool ok = substitution_declare(substitution, params) && gather_changes(scene, variants, options, &changes, error) &&
               change_parameters(&scene->arena, params, &changes, substitution, uses, error) &&

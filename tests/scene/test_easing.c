@@ -1,5 +1,4 @@
 /* Easing, cycles and phase, on curves, tracks, tweens and paths. */
-#include "document/formula.h"
 #include "support.h"
 
 /* Penner's formulas at 0.07, 0.42 and 0.81, worked out apart in Python. */

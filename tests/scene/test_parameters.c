@@ -176,6 +176,7 @@ static const char *const MISTAKES[][2] = {
      "scene.yaml:2:20: no parameter is named 'hto'; did you mean '$hot'?"},
     {"params: {power: 1}\nemitters: [{speed: 2 * $powr}]", "did you mean '$power'?"},
     {"params: {hot: red}\nemitters: [{trail: $zzz}]", "no parameter is named 'zzz'; the scene has: $hot"},
+    {"params: {hot: red, a: $hto, b: $a}\nemitters: [{color: $b}]", "scene.yaml:1:23: no parameter is named 'hto'"},
     {"params: {n: -1}\nemitters: [{size: $n}]",
      "scene.yaml:2:19: 'size' is -1, out of range; it must be 0 or more ($n is from line 1)"},
     {"params: {hot: red}\nemitters: [{speed: 2 * $hot}]", "'2 * $hot' needs $hot to be one number"},

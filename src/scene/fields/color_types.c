@@ -305,7 +305,7 @@ static bool read_color_choice(const FieldReader *reader, const Field *field, con
     *choice = (ColorChoice){COLOR_FIXED, {colors, 1}};
     if (node->kind != NODE_MAP)
         return read_color(reader, field, node, colors);
-    if (!field_check_keys(reader, node, field->key, keys))
+    if (!expect_keys(node, field->key, keys, reader->error))
         return false;
 
     if (has_palette) {

@@ -202,7 +202,7 @@ static bool read_curve(const FieldReader *reader, const Field *field, const Node
     Curve *curve = value;
 
     if (node->kind == NODE_MAP &&
-        (!field_check_keys(reader, node, field->key, is_track(field) ? track_keys : curve_keys) ||
+        (!expect_keys(node, field->key, is_track(field) ? track_keys : curve_keys, reader->error) ||
          !read_switch(reader, node, "smooth", &curve->smooth) || !read_switch(reader, node, "repeat", &curve->repeat) ||
          !read_cycling(reader, node, curve)))
         return false;

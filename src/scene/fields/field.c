@@ -3,7 +3,6 @@
 
 #include "image/read.h"
 
-#include <ctype.h>
 #include <string.h>
 
 static bool has_types(const Table *table)
@@ -28,85 +27,28 @@ static bool has_type(const Table *table, const char *type)
     return false;
 }
 
-/* For a key that was written one level too high: the first row whose map has it, as a key or a type. Or NULL. */
-static const Field *find_home(const Table *table, const char *key)
+/* For a key that was written one level too high: how to write it in the first map that has it, as a key or as a type.
+ * NULL if none has. */
+static const char *guess_home(Arena *arena, const Table *table, const char *key)
 {
-    for (const Field *field = table->fields; field->key != NULL; field++)
-        if (field->table != NULL && field->type != &TYPE_NAMED &&
-            (has_key(field->table, key) || has_type(field->table, key)))
-            return field;
-    return NULL;
-}
+    for (const Field *field = table->fields; field->key != NULL; field++) {
+        if (field->table == NULL || field->type == &TYPE_NAMED)
+            continue;
 
-static bool fail_unknown_key(const FieldReader *reader, const Node *child, const char *owner, const char *const *keys,
-                             const Table *table)
-{
-    Suggestion suggestion = {.typed = child->key};
-    const Field *home = table != NULL ? find_home(table, child->key) : NULL;
-    Text known = {0};
-
-    for (size_t i = 0; keys[i] != NULL; i++) {
-        suggestion_offer(&suggestion, keys[i]);
-        text_printf(&known, "%s%s", i > 0 ? ", " : "", keys[i]);
+        bool is_type = has_type(field->table, key);
+        bool is_list = field->type == &TYPE_LIST;
+        if (is_type || has_key(field->table, key))
+            return arena_adopt(arena, string_printf("%s: %s{%s%s%s}%s", field->key, is_list ? "[" : "",
+                                                    is_type ? "type: " : "", key, is_type ? ", ..." : ": ...",
+                                                    is_list ? "]" : ""));
     }
-
-    if (child->kind == NODE_NULL && isdigit((unsigned char)child->key[0]))
-        error_set(reader->error, ERROR_INPUT, "a stray '%s' after a comma; if that is a decimal comma, write a point",
-                  child->key);
-    else if (string_starts_with(child->key, "//") || string_starts_with(child->key, "/*"))
-        error_set(reader->error, ERROR_INPUT, SLASH_COMMENT_MESSAGE);
-    else if (strchr(child->key, ':') != NULL)
-        error_set(reader->error, ERROR_INPUT, "unknown key '%s'; put a space after the colon", child->key);
-    else if (suggestion.best != NULL)
-        error_set(reader->error, ERROR_INPUT, "unknown key '%s' in %s; did you mean '%s'?", child->key, owner,
-                  suggestion.best);
-    else if (home != NULL)
-        error_set(reader->error, ERROR_INPUT, "unknown key '%s' in %s; did you mean %s: %s{%s%s%s}%s?", child->key,
-                  owner, home->key, home->type == &TYPE_LIST ? "[" : "",
-                  has_type(home->table, child->key) ? "type: " : "", child->key,
-                  has_type(home->table, child->key) ? ", ..." : ": ...", home->type == &TYPE_LIST ? "]" : "");
-    else
-        error_set(reader->error, ERROR_INPUT, "unknown key '%s' in %s; the keys are: %s", child->key, owner,
-                  text_string(&known));
-    error_locate(reader->error, child->key_place);
-    text_free(&known);
-    return false;
+    return NULL;
 }
 
 /* "$schema" is how an editor finds the schema of a JSON file. */
 static bool is_passed_over(const Table *table, const char *key)
 {
     return node_key_is_extension(key) || (table->is_root && string_equal(key, "$schema"));
-}
-
-/* `table` is the one that the keys came from, or NULL. */
-static bool check_keys(const FieldReader *reader, const Node *map, const char *owner, const char *const *keys,
-                       const Table *table)
-{
-    for (const Node *child = map->first; child != NULL; child = child->next) {
-        size_t i = 0;
-
-        while (keys[i] != NULL && !string_equal(keys[i], child->key))
-            i++;
-        if (keys[i] == NULL && !(table != NULL && is_passed_over(table, child->key)))
-            return fail_unknown_key(reader, child, owner, keys, table);
-    }
-    return true;
-}
-
-bool field_check_keys(const FieldReader *reader, const Node *map, const char *owner, const char *const *keys)
-{
-    return check_keys(reader, map, owner, keys, NULL);
-}
-
-/* Any thread may ask. */
-bool field_is_given(const Node *map, const char *key)
-{
-    Node *node = node_get(map, key);
-
-    if (node != NULL)
-        __atomic_store_n(&node->was_asked, true, __ATOMIC_RELAXED);
-    return node != NULL;
 }
 
 static int record_type(const Table *table, const void *record)
@@ -140,8 +82,11 @@ static bool check_record_keys(const FieldReader *reader, const Table *table, con
             ARRAY_PUSH(&keys, field->key);
     ARRAY_PUSH(&keys, NULL);
 
-    bool ok =
-        check_keys(reader, map, record != NULL ? record_title(reader, table, record) : table->name, keys.items, table);
+    const char *owner = record != NULL ? record_title(reader, table, record) : table->name;
+    bool ok = true;
+    for (const Node *child = map->first; ok && child != NULL; child = child->next)
+        ok = is_passed_over(table, child->key) || word_is_among(child->key, keys.items) ||
+             fail_unknown_key(child, owner, keys.items, guess_home(reader->arena, table, child->key), reader->error);
     free(keys.items);
     return ok;
 }

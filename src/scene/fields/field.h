@@ -2,7 +2,7 @@
  * reading, validation, writing, hashing, the reference page and the JSON Schema. */
 #pragma once
 
-#include "document/node.h"
+#include "document/expect.h"
 #include "scene/limits.h"
 #include "scene/model/values.h"
 
@@ -113,9 +113,7 @@ typedef struct {
     size_t count;
 } AnyList;
 
-/* Whether the record's map has the key. Asking marks the key, so that a manifest records it even at its default. */
-#define GIVEN(record, key) field_is_given((record)->source, key)
-bool field_is_given(const Node *map, const char *key);
+#define field_is_given node_is_given
 
 /* Fills a zeroed record from a map, or with defaults if `node` is NULL. */
 bool record_read(const FieldReader *reader, const Table *table, const Node *node, void *record);
@@ -135,9 +133,6 @@ bool field_read_number(const FieldReader *reader, const Field *field, const Node
 bool field_read_any_number(const FieldReader *reader, const Field *field, const Node *node, double *value);
 bool field_read_word(const FieldReader *reader, const Field *field, const Node *node, const char *const *words,
                      int *index);
-
-/* Refuses a key of `map` that is not among `keys`, which end with NULL. */
-bool field_check_keys(const FieldReader *reader, const Node *map, const char *owner, const char *const *keys);
 
 /* For FieldType writers: a file, as the writer asks. `hash` is of its content, and is needed only for that. */
 void field_write_file(const FieldWriter *writer, const char *path, uint64_t hash);

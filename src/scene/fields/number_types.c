@@ -8,18 +8,7 @@
 
 bool field_fail_expected(const FieldReader *reader, const Field *field, const Node *node, const char *expected)
 {
-    Error *error = reader->error;
-
-    if (strstr(node->text, " //") != NULL || strstr(node->text, " /*") != NULL)
-        (void)FAIL_AT(error, node->place, "'%s' cannot be '%.80s': " SLASH_COMMENT_MESSAGE, field->key, node->text);
-    else if (node->kind == NODE_SCALAR)
-        (void)FAIL_AT(error, node->place, "'%s' cannot be '%.80s'; write %s", field->key, node->text, expected);
-    else if (node->kind == NODE_LIST)
-        (void)FAIL_AT(error, node->place, "'%s' cannot be a list of %zu; write %s", field->key, node->count, expected);
-    else
-        (void)FAIL_AT(error, node->place, "'%s' cannot be %s; write %s", field->key,
-                      node->kind == NODE_MAP ? "this map" : "empty (an unquoted # starts a comment)", expected);
-    return error_blame(error, field->key);
+    return fail_expected(node, field->key, expected, reader->error);
 }
 
 void field_describe_range(const Field *field, Text *text)
@@ -32,25 +21,6 @@ void field_describe_range(const Field *field, Text *text)
         text_printf(text, above ? "above %.10g, up to %.10g" : "%.10g to %.10g", field->min, field->max);
 }
 
-static bool is_not_finite(const char *text)
-{
-    text += strspn(text, "+-.");
-    return strcasecmp(text, "nan") == 0 || strcasecmp(text, "inf") == 0 || strcasecmp(text, "infinity") == 0;
-}
-
-static bool read_finite(const FieldReader *reader, const Field *field, const Node *node, double *value)
-{
-    const char *text = node->text;
-
-    if (node->kind == NODE_SCALAR && string_to_number(text, value))
-        return true;
-    if (is_not_finite(text))
-        return field_fail_expected(reader, field, node, "a finite number: NaN and infinity have no meaning here");
-    if (strchr(text, ',') != NULL && text[strspn(text, "0123456789,.+-")] == '\0')
-        return field_fail_expected(reader, field, node, "a number with a decimal point and no comma, such as 0.5");
-    return field_fail_expected(reader, field, node, field->type == &TYPE_VARIED ? field->type->help : "a number");
-}
-
 bool field_read_any_number(const FieldReader *reader, const Field *field, const Node *node, double *value)
 {
     return field_read_number(reader, &(Field){.key = field->key, .type = field->type}, node, value);
@@ -58,17 +28,15 @@ bool field_read_any_number(const FieldReader *reader, const Field *field, const 
 
 bool field_read_number(const FieldReader *reader, const Field *field, const Node *node, double *value)
 {
-    if (!read_finite(reader, field, node, value))
+    bool has_range = field->min != field->max;
+
+    if (!expect_number(node, field->key, field->type == &TYPE_VARIED ? field->type->help : "a number", value,
+                       reader->error) ||
+        ((!has_range || field->max == LIMIT_MAGNITUDE) && !expect_magnitude(node, field->key, *value, reader->error)))
         return false;
 
     bool too_low = *value < field->min || (*value == field->min && (field->flags & FIELD_ABOVE) != 0);
-    bool outside = field->min != field->max && (too_low || *value > field->max);
-    if (fabs(*value) > maths_max(field->max, LIMIT_MAGNITUDE) &&
-        (field->min == field->max || field->max == LIMIT_MAGNITUDE))
-        return FAIL_AT(reader->error, node->place, "'%s' is %s, past the limit of %d; use a smaller number", field->key,
-                       node->text, LIMIT_MAGNITUDE) ||
-               error_blame(reader->error, field->key);
-    if (!outside)
+    if (!has_range || (!too_low && *value <= field->max))
         return true;
 
     Text range = {0};
@@ -147,8 +115,7 @@ static void write_boolean(const FieldWriter *writer, const Field *field, const v
 
 static bool read_string(const FieldReader *reader, const Field *field, const Node *node, void *value)
 {
-    *(const char **)value = node->text;
-    return (node->kind == NODE_SCALAR && node->text[0] != '\0') || field_fail_expected(reader, field, node, "a name");
+    return expect_name(node, field->key, value, reader->error);
 }
 
 static void write_string(const FieldWriter *writer, const Field *field, const void *value)
@@ -443,7 +410,7 @@ static bool read_varied(const FieldReader *reader, const Field *field, const Nod
         return ok;
     }
 
-    if (!field_check_keys(reader, node, field->key, keys))
+    if (!expect_keys(node, field->key, keys, reader->error))
         return false;
 
     bool has_min = node_get(node, "min") != NULL;

@@ -3,7 +3,6 @@
 #include "base/file.h"
 #include "base/hash.h"
 #include "base/pasted.h"
-#include "document/formula.h"
 #include "image/testcard.h"
 #include "scene/fields/assets.h"
 #include "scene/fields/color_types.h"
@@ -11,7 +10,6 @@
 #include "scene/model/dialect.h"
 #include "scene/rules/rules.h"
 
-#include <ctype.h>
 #include <string.h>
 
 static bool extra_texture_finish(const FieldReader *reader, void *record)
@@ -51,11 +49,8 @@ const Table EXTRA_TEXTURE_TABLE = {
 
 static bool is_identifier(const char *name)
 {
-    size_t length = 0;
+    size_t length = parameter_name_length(name);
 
-    while (isalpha((unsigned char)name[length]) || name[length] == '_' ||
-           (length > 0 && isdigit((unsigned char)name[length])))
-        length++;
     return length > 0 && name[length] == '\0';
 }
 
@@ -103,17 +98,40 @@ static bool read_track(const FieldReader *reader, const char *owner, const Node 
     size_t numbers = first != NULL && first->kind == NODE_LIST ? first->count : 0;
 
     for (size_t i = 0; i == 0 || i < numbers; i++) {
-        Formula *formula = arena_allocate(reader->arena, 1, sizeof *formula);
+        Curve *track = arena_allocate(reader->arena, 1, sizeof *track);
         Node *picked = NULL;
 
-        *formula = (Formula){FORMULA_TRACK, .numbers = 1};
         if ((numbers > 0 && !pick_from_track(reader, node, i, numbers, &picked)) ||
             !TYPE_NUMBER_TRACK.read(reader, &(Field){.key = owner, .type = &TYPE_NUMBER_TRACK},
-                                    picked != NULL ? picked : node, &formula->track))
+                                    picked != NULL ? picked : node, track))
             return false;
-        ARRAY_PUSH(terms, (Term){.formula = formula});
+        ARRAY_PUSH(terms, (Term){.formula = formula_of_track(reader->arena, track)});
     }
     return true;
+}
+
+/* `name` is in the formula that `node` holds. */
+static bool fail_unknown_source(const FieldReader *reader, bool is_attribute, const char *owner, const Node *node,
+                                const char *name)
+{
+    ARRAY(const char *) names = {0};
+    int unused = 0;
+
+    if (!is_attribute && source_find(ATTRIBUTE_SOURCE_TABLE, name) != NULL)
+        return FAIL_AT(reader->error, node->place,
+                       "'%s' belongs to a particle, so it cannot feed the uniform '%s'; declare a varying, and bind "
+                       "that under 'attributes'",
+                       name, owner);
+    for (const Source *source = is_attribute ? ATTRIBUTE_SOURCE_TABLE : UNIFORM_SOURCE_TABLE; source->name != NULL;
+         source++)
+        ARRAY_PUSH(&names, source->name);
+    ARRAY_PUSH(&names, NULL);
+    field_read_word(reader, &(Field){.key = owner}, &(Node){.kind = NODE_SCALAR, .place = node->place, .text = name},
+                    names.items, &unused);
+    free(names.items);
+    if (!is_attribute && node->key != NULL && is_identifier(node->text))
+        error_append(reader->error, "; a buffer is read as {buffer: %s}", node->text);
+    return false;
 }
 
 static bool read_term(const FieldReader *reader, bool is_attribute, const char *owner, const Node *node, Terms *terms)
@@ -127,12 +145,14 @@ static bool read_term(const FieldReader *reader, bool is_attribute, const char *
         return field_fail_expected(reader, &(Field){.key = owner}, node, "a source, a number or a list of them");
     if (term.source == NULL && term.number == 0 && !string_equal(node->text, "false") &&
         !string_to_number(node->text, &term.number)) {
-        term.formula = formula_read(reader, node, owner, is_attribute);
-        if (term.formula == NULL && !is_attribute && node->key != NULL && is_identifier(node->text) &&
-            strstr(reader->error->message, "one of") != NULL)
-            error_append(reader->error, "; a buffer is read as {buffer: %s}", node->text);
-        if (term.formula == NULL)
-            return false;
+        const char *text = node_arithmetic(node);
+        ParsedFormula parsed = formula_parse(reader->arena, text, is_attribute ? attribute_variable : uniform_variable);
+
+        if (parsed.unknown_name != NULL)
+            return fail_unknown_source(reader, is_attribute, owner, node, parsed.unknown_name);
+        if (parsed.mistake != NULL)
+            return FAIL_AT(reader->error, node->place, "'%s' cannot be '%s': %s", owner, text, parsed.mistake);
+        term.formula = parsed.formula;
     }
     ARRAY_PUSH(terms, term);
     return true;
@@ -261,12 +281,13 @@ static bool read_bindings(const FieldReader *reader, const Field *field, const N
 static void write_term(const FieldWriter *writer, const Term *term)
 {
     const Formula *formula = term->formula;
+    const Curve *track = formula_track(formula);
 
-    if (formula != NULL && formula->kind == FORMULA_TRACK) {
-        bool is_bare = formula->track.count > 1 && !curve_has_options(&formula->track);
+    if (track != NULL) {
+        bool is_bare = track->count > 1 && !curve_has_options(track);
 
         text_append(writer->text, is_bare ? "{keys: " : "");
-        TYPE_NUMBER_TRACK.write(writer, &(Field){.type = &TYPE_NUMBER_TRACK}, &formula->track);
+        TYPE_NUMBER_TRACK.write(writer, &(Field){.type = &TYPE_NUMBER_TRACK}, track);
         text_append(writer->text, is_bare ? "}" : "");
     } else if (formula != NULL) {
         text_append_quoted(writer->text, formula->text);
@@ -334,7 +355,7 @@ static bool read_inline_text(const FieldReader *reader, const Field *field, cons
 {
     const Node *node = node_get(map, "text");
 
-    if (!field_check_keys(reader, map, field->key, (const char *const[]){"text", NULL}))
+    if (!expect_keys(map, field->key, (const char *const[]){"text", NULL}, reader->error))
         return false;
     if (node == NULL || node->kind != NODE_SCALAR)
         return FAIL_AT(reader->error, node_place_of(map, "text"),

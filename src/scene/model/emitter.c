@@ -70,3 +70,36 @@ double cycle_value_mean(const CycleValue *value)
                          0);
     return sum / SAMPLES;
 }
+
+const Force *emitter_gas_force(const Emitter *emitter)
+{
+    FOR_EACH (const Force, force, &emitter->forces)
+        if (force->type == FORCE_GAS)
+            return force;
+    return NULL;
+}
+
+/* One in local space moves with its emitter, and the gas's walls stand still. */
+bool collider_blocks_gas(const Emitter *emitter, const Collider *collider)
+{
+    bool meets_gas = emitter->feeds.enabled || emitter_gas_force(emitter) != NULL;
+
+    return collider->draw != DRAW_NONE || (meets_gas && emitter->space == SPACE_WORLD);
+}
+
+double emitter_sprite_turn(const Emitter *emitter)
+{
+    const double parallel = 0.9999; /* the cosine of a little under a degree */
+    const Facing *facing = &emitter->facing;
+    Vec3 normal = facing->type == FACING_PLANE ? vec3_unit(facing->axis) : vec3_unit_axis(2);
+    double along = vec3_dot(normal, vec3_unit(emitter->transform.axis));
+
+    return facing->type == FACING_AXIS || fabs(along) < parallel ? 0 : copysign(1, along);
+}
+
+bool emitter_can_be_lumpy(const Emitter *emitter)
+{
+    return emitter != NULL && emitter->shader.vertex.text == NULL &&
+           (emitter->primitive == PRIMITIVE_QUAD || emitter->primitive == PRIMITIVE_POINT ||
+            emitter->primitive == PRIMITIVE_STREAK);
+}

@@ -296,3 +296,16 @@ static inline bool emitter_caps_in_order(const Emitter *emitter)
 {
     return emitter->max_alive > 0 && varied_is_constant(&emitter->delay);
 }
+
+/* Its force of type `gas`, or NULL. */
+const Force *emitter_gas_force(const Emitter *emitter);
+
+/* Whether the gas flows round this collider of the emitter. */
+bool collider_blocks_gas(const Emitter *emitter, const Collider *collider);
+
+/* In local space, the degrees that a sprite turns for each of the transform's: 1 or -1 if it faces along the axis,
+ * and otherwise 0. One that faces the camera is taken to face z, as for `align`. */
+double emitter_sprite_turn(const Emitter *emitter);
+
+/* Whether `shade` knows where each of its particles is drawn, and so can light it as a ball. `emitter` may be NULL. */
+bool emitter_can_be_lumpy(const Emitter *emitter);

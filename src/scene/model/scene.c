@@ -1,7 +1,5 @@
 #include "scene/model/scene.h"
 
-#include "scene/fields/field.h"
-
 bool scene_asks_for_transparency(const Scene *scene)
 {
     return GIVEN(scene, "background") && !scene_is_opaque(scene);

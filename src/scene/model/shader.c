@@ -1,7 +1,6 @@
 #include "scene/model/shader.h"
 
 #include "base/glsl.h"
-#include "document/formula.h"
 
 #include <string.h>
 

@@ -6,8 +6,6 @@
 
 /* What the scene says feeds each of a shader's names. */
 
-typedef struct Formula Formula;
-
 /* A source, a formula, or with neither a number. */
 typedef struct {
     const Source *source;

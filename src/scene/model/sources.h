@@ -1,8 +1,8 @@
 /* The sources that can feed any shader's inputs. The names are a promise: add, never change. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "document/formula.h"
+#include "scene/model/curve.h"
 
 /* X(name, numbers, help) */
 #define ATTRIBUTE_SOURCES(X)                                                                                           \
@@ -92,9 +92,26 @@ typedef struct {
     size_t first;    /* the index of its first float in the struct of values */
     bool is_uniform; /* that struct is UniformValues */
     const char *help;
+    const Curve *track; /* only in a source that a binding makes for its track, which has no row in the tables */
 } Source;
 
 /* Each ends with a NULL name. */
 extern const Source ATTRIBUTE_SOURCE_TABLE[], UNIFORM_SOURCE_TABLE[];
 
 const Source *source_find(const Source *table, const char *name);
+
+/* The names in a binding's formula, each of which means a Source. An attribute's may read the uniform sources too. */
+Variable attribute_variable(const char *name);
+Variable uniform_variable(const char *name);
+
+/* A formula that is just a track, which follows the time. The track must outlive it. */
+const Formula *formula_of_track(Arena *arena, const Curve *track);
+
+/* That track; NULL for any other formula, or for NULL. */
+const Curve *formula_track(const Formula *formula);
+
+bool formula_reads(const Formula *formula, const Source *source);
+
+/* One of its numbers. `particle` may be NULL for a uniform's. */
+float formula_value(const Formula *formula, size_t index, const AttributeValues *particle,
+                    const UniformValues *uniforms);

@@ -1,7 +1,5 @@
 #include "scene/model/timeline.h"
 
-#include "scene/rules/rules.h"
-
 #define GAS_FILLING_SECONDS 1.5 /* from when a loop's sources are steady, for their gas to be so too */
 #define GAS_BLEND_SECONDS 1.5
 

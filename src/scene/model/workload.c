@@ -2,7 +2,6 @@
  * each. Parents go first, so that their births and deaths can become their sub-emitters' requests. */
 #include "scene/model/workload.h"
 
-#include "scene/fields/field.h"
 #include "scene/model/timeline.h"
 
 enum { MOST_INTERVALS = 256, QUANTILES = 8, MANY_EVENTS = 1000 };

@@ -161,16 +161,6 @@ bool emitter_finish_primitive(const FieldReader *reader, Emitter *emitter)
     return emitter->primitive != PRIMITIVE_BEAM || finish_beam(reader, emitter);
 }
 
-double emitter_sprite_turn(const Emitter *emitter)
-{
-    const double parallel = 0.9999; /* the cosine of a little under a degree */
-    const Facing *facing = &emitter->facing;
-    Vec3 normal = facing->type == FACING_PLANE ? vec3_unit(facing->axis) : vec3_unit_axis(2);
-    double along = vec3_dot(normal, vec3_unit(emitter->transform.axis));
-
-    return facing->type == FACING_AXIS || fabs(along) < parallel ? 0 : copysign(1, along);
-}
-
 static void warn_of_local(Scene *scene, const Emitter *emitter)
 {
     const Transform *transform = &emitter->transform;

@@ -2,22 +2,6 @@
 
 #include "scene/fields/field.h"
 
-const Force *emitter_gas_force(const Emitter *emitter)
-{
-    FOR_EACH (const Force, force, &emitter->forces)
-        if (force->type == FORCE_GAS)
-            return force;
-    return NULL;
-}
-
-/* One in local space moves with its emitter, and the gas's walls stand still. */
-bool collider_blocks_gas(const Emitter *emitter, const Collider *collider)
-{
-    bool meets_gas = emitter->feeds.enabled || emitter_gas_force(emitter) != NULL;
-
-    return collider->draw != DRAW_NONE || (meets_gas && emitter->space == SPACE_WORLD);
-}
-
 void emitter_finish_feeding(Emitter *emitter)
 {
     static const char *const look_keys[] = {"visible", "sprite", "color", "blend", "primitive", "shader"};

@@ -1,8 +1,6 @@
 /* What a looping scene may hold. */
 #include "scene/rules/rules.h"
 
-#include "document/formula.h"
-
 #define TIME_SLACK 1e-6 /* seconds */
 
 /* A track loops if it repeats a whole number of times in the period, or is back at its first value by the end. */
@@ -105,8 +103,9 @@ static bool check_uniforms(const Shader *shader, double period, Error *error)
 {
     FOR_EACH (const Binding, uniform, &shader->uniforms)
         FOR_EACH (const Term, term, &uniform->terms)
-            if (term->formula != NULL && term->formula->kind == FORMULA_TRACK &&
-                !check_track(&term->formula->track, &(Node){.place = uniform->place}, uniform->name, period, error))
+            if (formula_track(term->formula) != NULL &&
+                !check_track(formula_track(term->formula), &(Node){.place = uniform->place}, uniform->name, period,
+                             error))
                 return false;
     return true;
 }

@@ -10,13 +10,6 @@ typedef struct {
     const Pass *pass;
 } Site;
 
-bool emitter_can_be_lumpy(const Emitter *emitter)
-{
-    return emitter != NULL && emitter->shader.vertex.text == NULL &&
-           (emitter->primitive == PRIMITIVE_QUAD || emitter->primitive == PRIMITIVE_POINT ||
-            emitter->primitive == PRIMITIVE_STREAK);
-}
-
 static void warn(Site site, const char *key, const char *message)
 {
     string_list_warn(&site.scene->warnings, node_place_of(site.pass->source, key), "%s", message);
@@ -227,20 +220,13 @@ static bool check_reads(Walk *walk, const Emitter *emitter, const Shader *shader
     return true;
 }
 
-static bool is_among(const char *name, const char *const *names)
-{
-    while (*names != NULL && !string_equal(*names, name))
-        names++;
-    return *names != NULL;
-}
-
 /* A pass has no particle, and one of the scene's has no emitter. */
 static bool check_binding(const Emitter *emitter, const Binding *binding, Error *error)
 {
     for (const Source *source = ATTRIBUTE_SOURCE_TABLE; source->name != NULL; source++)
         if (binding_has_source(binding, source->name) &&
-            !is_among(source->name, KEYS("corner", "corner_position", "position", "pixel_position", "normal", "tangent",
-                                         "uv", "color", "paint")))
+            !word_is_among(source->name, KEYS("corner", "corner_position", "position", "pixel_position", "normal",
+                                              "tangent", "uv", "color", "paint")))
             return FAIL_AT(error, binding->place,
                            "'%s' belongs to a particle, and a pass has none; use corner, corner_position, uv or color",
                            source->name);

@@ -44,17 +44,7 @@ bool emitter_finish_primitive(const FieldReader *reader, Emitter *emitter);
 /* Refuses what cannot follow the emitter, and warns of keys that have no effect. */
 bool scene_check_transforms(Scene *scene, Error *error);
 
-/* In local space, the degrees that a sprite turns for each of the transform's: 1 or -1 if it faces along the axis,
- * and otherwise 0. One that faces the camera is taken to face z, as for `align`. */
-double emitter_sprite_turn(const Emitter *emitter);
-
 /* The rules between the gas and the emitters that feed it or ride it. */
-
-/* Its force of type `gas`, or NULL. */
-const Force *emitter_gas_force(const Emitter *emitter);
-
-/* Whether the gas flows round this collider of the emitter. */
-bool collider_blocks_gas(const Emitter *emitter, const Collider *collider);
 
 /* Fills in the defaults that differ for an emitter that feeds the gas. */
 void emitter_finish_feeding(Emitter *emitter);
@@ -66,9 +56,6 @@ bool scene_check_gas(Scene *scene, Error *error);
 void gas_warn_of_misses(const Scene *scene, double share, double seconds, StringList *warnings);
 
 /* Where the built-in passes have an effect. */
-
-/* Whether `shade` knows where each of its particles is drawn, and so can light it as a ball. `emitter` may be NULL. */
-bool emitter_can_be_lumpy(const Emitter *emitter);
 
 /* Adds a warning for each built-in pass, or key of one, that does nothing where it stands, or whose work is undone. */
 void scene_warn_of_built_ins(Scene *scene);
