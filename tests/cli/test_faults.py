@@ -1,4 +1,5 @@
 """Kills and failed writes. Nothing half-written may have a final name, and no ffmpeg may be left running."""
+import itertools
 import json
 import os
 import resource
@@ -12,14 +13,14 @@ import pytest
 from PIL import Image
 
 from processes import PATIENCE, processor_seconds, started, wait_until
-from support import PROGRAM, SPARKS, contents, run, write
+from support import PROGRAM, ROOT, SPARKS, contents, run, write
 
-LARGE = ["--size", "256x192", "--frames", "24"]
+SHORT = ["--size", "128x96", "--frames", "3"]
 WORK = {
-    "render": ["render", "sparks.yaml", *LARGE, "-o", "out"],
-    "sheet": ["sheet", "sparks.yaml", *LARGE, "-o", "out/s.png", "--max-size", "512"],
-    "video": ["video", "sparks.yaml", *LARGE, "-o", "out/v.apng"],
-    "update": ["test", "sparks.yaml", *LARGE, "--golden", "out", "--update"],
+    "render": ["render", "sparks.yaml", *SHORT, "-o", "out"],
+    "sheet": ["sheet", "sparks.yaml", *SHORT, "-o", "out/s.png", "--max-size", "140"],
+    "video": ["video", "sparks.yaml", *SHORT, "-o", "out/v.apng"],
+    "update": ["test", "sparks.yaml", *SHORT, "--golden", "out", "--update"],
 }
 
 
@@ -45,41 +46,48 @@ def visible(files):
 
 @pytest.fixture
 def earlier_and_later(work):
-    """The files that the work leaves for the seeds 1 and 2, and how long it takes. Seed 1's are in place."""
+    """The files that the work leaves for the seeds 1 and 2. Seed 1's are in place."""
     write("sparks.yaml", SPARKS)
-    start = time.monotonic()
     run(*WORK[work], "--seed", 2)
-    seconds = time.monotonic() - start
     later = contents("out")
     shutil.rmtree("out")
     run(*WORK[work])
     shutil.copytree("out", "earlier")
-    return contents("out"), later, seconds
+    return contents("out"), later
+
+
+@pytest.fixture(scope="module")
+def signal_at(tmp_path_factory):
+    """Gives the environment in which the program gets a signal at its Nth write or rename."""
+    library = tmp_path_factory.mktemp("preload") / "signal_at.so"
+    subprocess.run(["cc", "-shared", "-fPIC", "-o", library, ROOT / "tests/tools/signal_at.c"], check=True)
+    return lambda number, moment: {
+        "LD_PRELOAD": str(library), "SIGNAL_NUMBER": str(int(number)), "SIGNAL_MOMENT": str(moment),
+        "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"}
 
 
 @pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGINT], ids=["kill", "interrupt"])
 @pytest.mark.parametrize("work", WORK)
-def test_after_a_kill_at_any_moment_each_file_is_the_old_or_the_new(work, how, earlier_and_later):
-    earlier, later, seconds = earlier_and_later
-    for moment in range(1, 13):
-        shutil.rmtree("out")
-        shutil.copytree("earlier", "out")
-        with started(PROGRAM, *WORK[work], "--seed", 2, "--quiet", stderr=subprocess.DEVNULL) as process:
-            time.sleep(seconds * moment / 12)
-            process.send_signal(how)
-            assert process.wait(PATIENCE) in (0, -how)
+def test_after_a_kill_at_each_write_or_rename_each_file_is_the_old_or_the_new(work, how, earlier_and_later, signal_at):
+    earlier, later = earlier_and_later
+    for moment in itertools.count(1):
+        result = run(*WORK[work], "--seed", 2, "--quiet", env=signal_at(how, moment), code=(0, -how))
+        if "signalled" not in result.stderr:
+            break
+        assert result.returncode == -how
         assert_nothing_left_running()
         files = contents("out") if how == signal.SIGINT and work != "update" else visible(contents("out"))
         assert set(files) >= set(earlier)
         assert all(data in (earlier.get(name), later.get(name)) for name, data in files.items())
-    run(*WORK[work], "--seed", 2)
+        shutil.copytree("earlier", "out", dirs_exist_ok=True)  # whatever else the kill left stays, for the next run
+    assert moment > 2 * len(later), "each file is written and renamed, so that many kills must have landed"
     assert later.items() <= contents("out").items()
 
 
 @pytest.mark.parametrize("work", WORK)
 def test_a_write_that_runs_out_of_room_exits_3_and_changes_nothing(work, earlier_and_later):
     def limit():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))
 
     assert "out/" in "".join(run(*WORK[work], "--seed", 2, code=3, preexec_fn=limit,
                                  env={"MESA_SHADER_CACHE_DISABLE": "true"}).stderr)
@@ -113,7 +121,7 @@ def test_a_signal_ends_a_frame_that_would_take_hours_and_leaves_nothing(work, si
 @pytest.mark.parametrize("dangling", [False, True])
 @pytest.mark.parametrize("work", WORK)
 def test_writing_through_a_symbolic_link_keeps_the_link(work, dangling, earlier_and_later):
-    earlier, later, _ = earlier_and_later
+    earlier, later = earlier_and_later
     for name in earlier:
         os.remove(f"out/{name}")
         os.symlink(os.path.relpath(f"earlier/{name}", Path("out", name).parent), f"out/{name}")
