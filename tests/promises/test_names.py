@@ -12,6 +12,14 @@ def output_of(program, *arguments):
     return subprocess.run([program, *arguments], stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
+def complaint_of(*arguments):
+    """Nothing, if the program ends well and has printed something."""
+    result = subprocess.run([PROGRAM, *arguments], capture_output=True, text=True)
+    if result.returncode != 0:
+        return f"exit code {result.returncode}: {result.stderr}"
+    return result.stderr or (not result.stdout and "it printed nothing")
+
+
 def table_rows(page):
     """Yields each row of a Markdown page's tables as (the heading above it, its cells)."""
     heading = None
@@ -32,8 +40,7 @@ def test_each_option_is_still_taken_by_each_of_its_commands(release):
         for names, argument in re.findall(r"(?m)^  ((?:-\w, )?--[\w-]+)(?: (\S+))?", usage):
             values = [SAMPLE_VALUES.get(word, word if "|" in argument else "1") for word in argument.split("|")]
             for words in ([name, value][:1 + bool(argument)] for name in names.split(", ") for value in values):
-                result = subprocess.run([PROGRAM, command, *words, "--help"], capture_output=True, text=True)
-                differences[f"{command} {' '.join(words)}"] = result.returncode != 0 and result.stderr
+                differences[f"{command} {' '.join(words)}"] = complaint_of(command, *words, "--help")
     expect_kept(release, differences)
 
 
@@ -87,7 +94,7 @@ def test_each_key_keeps_its_default_and_each_source_its_type(release):
 def test_each_preset_document_and_shader_file_is_still_offered(release):
     requests = [["new", line.split()[0]] for line in output_of(release.program, "new").splitlines()]
     requests += [["manual", name] for name in ("reference", "schema", "commands", "man", "bash", "fish")]
-    differences = {" ".join(words): subprocess.run([PROGRAM, *words], capture_output=True).stderr for words in requests}
+    differences = {" ".join(words): complaint_of(*words) for words in requests}
     output_of(PROGRAM, "manual", "shaders", "-o", "shaders")
     output_of(release.program, "manual", "shaders", "-o", "released")
     differences.update({name: not Path("shaders", name).exists() and "gone" for name in contents("released")})
