@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from sheets import read_json
 from support import pixels, run, write
 from effects import (SETTINGS, STEADY, WHITE, active, dump, frame, image_bytes, libgdx_emitter, scaled, series,
                      write_libgdx, write_pex, write_plist)
@@ -198,8 +199,24 @@ def test_a_looped_libgdx_glow_is_never_doubled():
 
 
 def test_a_libgdx_effect_can_be_cut_into_clips():
-    text = libgdx_emitter("flow", Emission=scaled(high=30), options=CONTINUOUS) + "\n\n" + libgdx_emitter("flash")
-    run("sheet", write("a.p", text), "-o", "s.png", "--clips", "--frames", 8, "--set", "emitters.flash.clip=intro")
+    """A red flow whose particles live for a second, and beside it a green flash that lives for half of one."""
+    def tint(*color):
+        return series("colors", color) + series("timeline", [0])
+
+    flow = libgdx_emitter("flow", Emission=scaled(high=30), Tint=tint(1, 0, 0), options=CONTINUOUS)
+    flash = libgdx_emitter("flash", Count=["min: 1", "max: 1"], Life=scaled(high=500), Tint=tint(0, 1, 0),
+                           X_Offset=active(low=30))
+    run("sheet", write("a.p", f"{flow}\n\n{flash}"), "-o", "s.png", "--clips", "--frames", 8, "--fps", 10,
+        "--set", "emitters.flash.clip=intro")
+    clips = read_json("s")
+
+    def showing(color):
+        return {name: [bool((frame == color).all(axis=-1).any()) for frame in clip] for name, clip in clips.items()}
+
+    red, green = showing(RED), showing(GREEN)
+    assert (len(clips["intro"]), len(clips["loop"])) == (16, 8)  # a life of 1 s takes two periods to fill up
+    assert all(red["intro"][1:] + red["loop"] + red["outro"][:9]) and not any(red["outro"][10:])
+    assert all(green["intro"][1:5]) and not any(green["intro"][6:] + green["loop"] + green["outro"])
 
 
 def test_the_order_of_drawing_gets_a_warning_only_where_it_can_show():
