@@ -2,7 +2,7 @@
  * unless the emitter counts in steps. */
 #pragma once
 
-#include "sim/birth/meter.h"
+#include "sim/birth/step_counter.h"
 #include "sim/birth/schedule.h"
 
 /* How far a rate or a repeating burst has got. A loop starts it afresh in each period. */

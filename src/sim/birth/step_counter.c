@@ -1,4 +1,4 @@
-#include "sim/birth/meter.h"
+#include "sim/birth/step_counter.h"
 
 #include "sim/draws.h"
 
