@@ -76,7 +76,8 @@ Vec3 appearance_signs(const Emitter *emitter, const Particle *particle)
     return (Vec3){size.x < 0 ? -1 : 1, size.y < 0 ? -1 : 1, 1};
 }
 
-void appearance_fill(const Emitter *emitter, const float *tint, Particle *particle)
+/* `tint` is the inherited colour, or NULL. */
+static void appearance_fill(const Emitter *emitter, const float *tint, Particle *particle)
 {
     const OverLife *curves = &emitter->over_life;
     uint64_t key = particle->key;

@@ -5,9 +5,8 @@
 #include "sim/draws.h"
 #include "sim/store.h"
 
-/* Values that move over a particle's life between two draws. */
-
-/* `start` is the value that the tween begins from unless it has its own, and the result if there is no tween. */
+/* A tween moves a value between two draws over a particle's life. It begins from `start` unless it has a `from` of its
+ * own. Without a tween the result is `start`. */
 static inline double tween_value(const Tween *tween, double start, uint64_t key, uint64_t counter, double fraction)
 {
     if (tween->source == NULL)
@@ -22,29 +21,26 @@ static inline double tween_value(const Tween *tween, double start, uint64_t key,
 }
 
 /* What multiplies a particle's own velocity, and the degrees by which that is turned round z. */
-static inline double pace_at(const Emitter *emitter, uint64_t key, double fraction)
+static inline double speed_factor_at(const Emitter *emitter, uint64_t key, double fraction)
 {
     return curve_over_life(&emitter->over_life.speed, fraction, key) *
            tween_value(&emitter->tween.speed, 1, key, DRAW_TWEEN_SPEED, fraction);
 }
 
-static inline double turn_at(const Emitter *emitter, uint64_t key, double fraction)
+static inline double turn_degrees_at(const Emitter *emitter, uint64_t key, double fraction)
 {
     return tween_value(&emitter->tween.turn, 0, key, DRAW_TWEEN_TURN, fraction);
 }
 
-/* Whether either ever differs from 1 and 0. */
+/* Whether the factor is ever other than 1, or the turn other than 0. */
 static inline bool emitter_steers(const Emitter *emitter)
 {
     return !curve_is_one(&emitter->over_life.speed) || emitter->tween.speed.source != NULL ||
            emitter->tween.turn.source != NULL;
 }
 
-/* Fills in `width`, `height`, `rotation`, `color` and `intensity`, from `key`, `age` and `life`.
- * `tint` is the inherited colour, or NULL. */
-void appearance_fill(const Emitter *emitter, const float *tint, Particle *particle);
-
-/* The same, and the three members it starts from, for a stored particle at `time`. */
+/* Sets `key`, `age` and `life` for a stored particle at `time`, and from them `width`, `height`, `rotation`, `color`
+ * and `intensity`. */
 void appearance_of_row(const Emitter *emitter, const Store *store, size_t row, Ticks time, Particle *particle);
 
 /* -1 for the width and for the height if `mirror: by_size` has let it pass below 0, or else 1. */

@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "scene/model/values.h"
 
+/* A comment gives the number of counters that an attribute uses, where that is more than one. */
 typedef enum {
     DRAW_LIFE = 0,
     DRAW_DELAY = 1,
@@ -47,15 +48,13 @@ typedef enum {
     DRAW_CYCLE_HEAD_START = 90,
     DRAW_CYCLE_WIDTH = 92,
     DRAW_CYCLE_HEIGHT = 94,
-    /* scene/curve.h has two at 1 << 12. */
-    DRAW_FORCES = 1 << 16,       /* DRAWS_PER_FORCE for each; see below */
+    /* scene/model/curve.h has two at 1 << 12. */
+    DRAW_FORCES = 1 << 16,       /* eight for each; see motion/forces.c */
     DRAW_SUB_EMITTERS = 1 << 24, /* one for each */
 } Draw;
 
-/* Under the emitter's key. */
-enum { STREAM_FLOW = 0, STREAM_RATE = 1, STREAM_POOL = 2, STREAM_CYCLES = 3, STREAM_BURSTS = 1 << 20 };
-
-enum { DRAWS_PER_FORCE = 8 };
+/* Counters under the emitter's key. Each gives a key for one source of births, or for the draws of its rate. */
+enum { STREAM_RATE_BIRTHS = 0, STREAM_RATE_DRAWS = 1, STREAM_POOL = 2, STREAM_CYCLES = 3, STREAM_BURSTS = 1 << 20 };
 
 static inline double draw_varied(const Varied *varied, uint64_t key, uint64_t counter)
 {
@@ -69,9 +68,12 @@ static inline Vec3 draw_vector(const VariedVector *vector, uint64_t key, uint64_
                   draw_varied(&vector->axes[2], key, counter + 2)};
 }
 
-/* How often the same thing stands earlier in a list decides an item's counters, not its place: inserting another
- * kind of item leaves its draws alone. */
-static inline uint64_t draw_counter_for_force(int type, size_t earlier_of_its_type)
+/* Maps two numbers from 0 to 1 evenly onto the unit sphere, or if `planar` onto the circle in the xy plane. */
+static inline Vec3 direction_anywhere(bool planar, double around, double height)
 {
-    return DRAW_FORCES + ((uint64_t)type << 12) + DRAWS_PER_FORCE * earlier_of_its_type;
+    Angle angle = maths_angle(around);
+    double z = planar ? 0 : 1 - 2 * height;
+    double radius = sqrt(1 - z * z);
+
+    return (Vec3){radius * angle.cosine, radius * angle.sine, z};
 }

@@ -1,7 +1,6 @@
 #include "sim/emitter_plan.h"
 
 #include "base/random.h"
-#include "sim/store.h"
 
 static ForcePlans sorted_kicks(Arena *arena, ForcePlans forces)
 {

@@ -16,11 +16,12 @@ typedef struct {
     ForcePlans kicks; /* in order of time */
     Surfaces surfaces;
     bool is_transformed; /* its `transform` does something */
-    bool carried;        /* a particle's whole velocity is more than its own */
+    bool carried;        /* flows, steering or a path add to a particle's own velocity */
     unsigned triggers;   /* a bit for each Trigger that some sub-emitter waits for */
 } EmitterPlan;
 
-/* One for each of the scene's emitters. Without `keeps_launches`, only those whose keys need them keep them. */
+/* One for each of the scene's emitters. With `keeps_launches` all of them store each particle's Launch, and otherwise
+ * only those whose settings need it. */
 const EmitterPlan *plans_create(Arena *arena, const Scene *scene, const struct GasRun *gas, bool keeps_launches);
 
 static inline bool plan_has_trigger(const EmitterPlan *plan, Trigger trigger)

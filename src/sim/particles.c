@@ -45,6 +45,20 @@ uint64_t group_hash(const ParticleGroup *group)
     return hash;
 }
 
+Vec3 aim_direction(const Emitter *emitter, const ParticleGroup *group, size_t index)
+{
+    const Vec3 right = {1, 0, 0};
+
+    if (emitter->align == ALIGN_VELOCITY)
+        return vec3_unit_or(vec3_load(group->particles.items[index].velocity), right);
+    if (emitter->align != ALIGN_LAUNCH)
+        return right;
+
+    const Launch *launch = &group->launches.items[index];
+    Vec3 unturned = {sqrt(maths_max(1 - (double)launch->rise * launch->rise, 0)), 0, launch->rise};
+    return vec3_turn_round_z(unturned, maths_degrees(launch->heading));
+}
+
 Vec3 emitter_gravity(const Emitter *emitter)
 {
     Vec3 sum = {0};

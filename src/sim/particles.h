@@ -57,9 +57,11 @@ typedef struct {
 
 void snapshot_free(Snapshot *snapshot);
 
-/* Of who is alive and how they move: ids, keys, ages, lives, positions and velocities. Stored manifests depend on it.
- */
+/* A hash of the ids, keys, ages, lives, positions and velocities. Stored manifests depend on it. */
 uint64_t group_hash(const ParticleGroup *group);
+
+/* The unit vector in the world that the particle is aligned with; +x if it has no `align`. */
+Vec3 aim_direction(const Emitter *emitter, const ParticleGroup *group, size_t index);
 
 /* The sum of an emitter's gravity forces: all that accelerates a stateless particle, apart from drag. */
 Vec3 emitter_gravity(const Emitter *emitter);

@@ -1,10 +1,10 @@
 #include "sim/sample.h"
 
+#include "scene/model/view.h"
 #include "scene/rules/rules.h"
 #include "sim/appearance.h"
 #include "sim/motion/integrators.h"
 #include "sim/space.h"
-#include "sim/store.h"
 
 typedef struct {
     const EmitterPlan *plan;
@@ -17,8 +17,7 @@ typedef struct {
     float sprite_turn; /* the degrees by which that turns the sprites */
 } Sampling;
 
-/* The closed form of gravity and linear drag, as in common/position.glsl. Sorting, light and `dump` need it here too.
- */
+/* The closed form of gravity and linear drag, as in common/position.glsl. Sorting, light and `dump` need it too. */
 static void fly_stateless(const Launch *launch, Vec3 gravity, Particle *particle)
 {
     double age = particle->age;
@@ -70,7 +69,7 @@ static void turn_sprite(const Sampling *sampling, size_t row, size_t index)
                                                    : sampling->group->launches.items[index].heading;
 
         particle->rotation +=
-            heading + (float)turn_at(emitter, particle->key, store_life_fraction(store, row, sampling->time));
+            heading + (float)turn_degrees_at(emitter, particle->key, store_life_fraction(store, row, sampling->time));
     } else if (sampling->sprite_turn != 0) {
         particle->rotation += sampling->sprite_turn;
     }
@@ -150,4 +149,42 @@ void sample_group(const EmitterPlan *plan, const Store *store, Ticks time, Parti
 
     workers_for_each(workers, chunks, sample_chunk, &sampling);
     free(sampling.starts);
+}
+
+static double heading_in_picture(const View *view, Vec3 position, Vec3 direction)
+{
+    Vec3 local = view_local(view, position);
+    double receding = view->perspective ? vec3_dot(direction, view->forward) / maths_max(local.z, view->near) : 0;
+
+    return maths_heading_degrees(vec3_dot(direction, view->right) - local.x * receding,
+                                 vec3_dot(direction, view->up) - local.y * receding);
+}
+
+/* Other primitives are placed in the world, and so turn by themselves. A sprite with no `align` stays upright, unless
+ * it is part of a flat picture that turns as a whole. */
+static bool needs_aiming(const Emitter *emitter, Ground ground)
+{
+    return emitter_is_billboard(emitter) && (emitter->align != ALIGN_NONE || ground == GROUND_XY);
+}
+
+void sample_aim_sprites(const Scene *scene, Snapshot *snapshot)
+{
+    if (!scene->shot.orbit.enabled && !camera_is_tilted(&scene->camera))
+        return;
+
+    View view = view_at(scene, snapshot->clock);
+    Ground ground = scene_ground(scene);
+
+    for (size_t i = 0; i < snapshot->group_count; i++) {
+        const Emitter *emitter = &scene->emitters.items[i];
+        ParticleGroup *group = &snapshot->groups[i];
+
+        for (size_t k = 0; needs_aiming(emitter, ground) && k < group->particles.count; k++) {
+            Particle *particle = &group->particles.items[k];
+            Vec3 direction = aim_direction(emitter, group, k);
+
+            particle->rotation += (float)(heading_in_picture(&view, vec3_load(particle->position), direction) -
+                                          maths_heading_degrees(direction.x, direction.y));
+        }
+    }
 }

@@ -1,64 +1,10 @@
 #include "sim/simulation.h"
 
 #include "scene/limits.h"
-#include "scene/model/view.h"
 #include "sim/birth/launch.h"
-#include "sim/birth/schedule.h"
 #include "sim/gas/solver.h"
 #include "sim/motion/step.h"
 #include "sim/sample.h"
-
-Vec3 aim_direction(const Emitter *emitter, const ParticleGroup *group, size_t index)
-{
-    const Vec3 right = {1, 0, 0};
-
-    if (emitter->align == ALIGN_VELOCITY)
-        return vec3_unit_or(vec3_load(group->particles.items[index].velocity), right);
-    if (emitter->align != ALIGN_LAUNCH)
-        return right;
-
-    const Launch *launch = &group->launches.items[index];
-    Vec3 unturned = {sqrt(maths_max(1 - (double)launch->rise * launch->rise, 0)), 0, launch->rise};
-    return vec3_turn_round_z(unturned, maths_degrees(launch->heading));
-}
-
-static double heading_in_picture(const View *view, Vec3 position, Vec3 direction)
-{
-    Vec3 local = view_local(view, position);
-    double receding = view->perspective ? vec3_dot(direction, view->forward) / maths_max(local.z, view->near) : 0;
-
-    return maths_heading_degrees(vec3_dot(direction, view->right) - local.x * receding,
-                                 vec3_dot(direction, view->up) - local.y * receding);
-}
-
-/* Other primitives are placed in the world, and so turn by themselves. A sprite with no `align` stays upright, unless
- * it is part of a flat picture that turns as a whole. */
-static bool needs_aiming(const Emitter *emitter, Ground ground)
-{
-    return emitter_is_billboard(emitter) && (emitter->align != ALIGN_NONE || ground == GROUND_XY);
-}
-
-void aim_sprites(const Scene *scene, Snapshot *snapshot)
-{
-    if (!scene->shot.orbit.enabled && !camera_is_tilted(&scene->camera))
-        return;
-
-    View view = view_at(scene, snapshot->clock);
-    Ground ground = scene_ground(scene);
-
-    for (size_t i = 0; i < snapshot->group_count; i++) {
-        const Emitter *emitter = &scene->emitters.items[i];
-        ParticleGroup *group = &snapshot->groups[i];
-
-        for (size_t k = 0; needs_aiming(emitter, ground) && k < group->particles.count; k++) {
-            Particle *particle = &group->particles.items[k];
-            Vec3 direction = aim_direction(emitter, group, k);
-
-            particle->rotation += (float)(heading_in_picture(&view, vec3_load(particle->position), direction) -
-                                          maths_heading_degrees(direction.x, direction.y));
-        }
-    }
-}
 
 typedef struct {
     Store store;
@@ -75,7 +21,7 @@ struct Simulation {
     int64_t next_step; /* step 0 ends at time 0, and holds just the births of that moment */
     Ticks time;
     EmitterState *run;
-    EmitterState *preview; /* the copy for times between steps */
+    EmitterState *partial; /* a copy, which takes part of a step to reach a time between two */
     GasRun *gas;           /* NULL if the scene has none */
     Monitor monitor;
     Arena arena;
@@ -109,9 +55,21 @@ Simulation *simulation_create(const Scene *scene, int threads)
     simulation->gas = scene->gas.enabled ? gas_run_create(scene, simulation->workers) : NULL;
     simulation->plans = plans_create(&simulation->arena, scene, simulation->gas, false);
     simulation->run = arena_allocate(&simulation->arena, scene->emitters.count, sizeof(EmitterState));
-    simulation->preview = arena_allocate(&simulation->arena, scene->emitters.count, sizeof(EmitterState));
+    simulation->partial = arena_allocate(&simulation->arena, scene->emitters.count, sizeof(EmitterState));
     restart(simulation);
     return simulation;
+}
+
+void simulation_destroy(Simulation *simulation)
+{
+    if (simulation == NULL)
+        return;
+    clear_states(simulation, simulation->run);
+    clear_states(simulation, simulation->partial);
+    gas_run_destroy(simulation->gas);
+    workers_destroy(simulation->workers);
+    arena_free(&simulation->arena);
+    free(simulation);
 }
 
 void simulation_keep_launches(Simulation *simulation)
@@ -120,154 +78,149 @@ void simulation_keep_launches(Simulation *simulation)
     restart(simulation);
 }
 
-void simulation_destroy(Simulation *simulation)
+void simulation_set_monitor(Simulation *simulation, Monitor monitor)
 {
-    if (simulation == NULL)
-        return;
-    clear_states(simulation, simulation->run);
-    clear_states(simulation, simulation->preview);
-    gas_run_destroy(simulation->gas);
-    workers_destroy(simulation->workers);
-    arena_free(&simulation->arena);
-    free(simulation);
+    simulation->monitor = monitor;
 }
 
+/* One step of all the emitters and the gas. */
 typedef struct {
     const Simulation *simulation;
     EmitterState *states;
     Ticks from, to;
     size_t population; /* alive or waiting, in all emitters */
     Error *error;
-} Tick;
+} SceneStep;
 
 /* A pool's waiting births are its living particles' next lives, so those count once. */
-static size_t population_of(const Tick *tick, size_t index)
+static size_t population_of(const SceneStep *step, size_t index)
 {
-    const EmitterState *state = &tick->states[index];
+    const EmitterState *state = &step->states[index];
 
-    return state->schedule.waiting.count + (tick->simulation->plans[index].emitter->pool.count > 0 ? 0 : state->alive);
+    return state->schedule.waiting.count + (step->simulation->plans[index].emitter->pool.count > 0 ? 0 : state->alive);
 }
 
 /* How many births may wait in one emitter's schedule, counting those that already do. */
-static size_t room_in(const Tick *tick, size_t index)
+static size_t room_in(const SceneStep *step, size_t index)
 {
-    size_t others = tick->population - tick->states[index].schedule.waiting.count;
+    size_t others = step->population - step->states[index].schedule.waiting.count;
 
     return others < LIMIT_PARTICLES ? LIMIT_PARTICLES - others : 0;
 }
 
-static bool fail_crowded(const Tick *tick, Place place, const char *name)
+static bool fail_past_particle_limit(const SceneStep *step, Place place, const char *name)
 {
     return FAIL_AT(
-        tick->error, place,
+        step->error, place,
         "at %.6g s the emitter '%s' takes the scene past the limit of %d particles; lower its births or its 'life'",
-        ticks_to_seconds(tick->to), name, LIMIT_PARTICLES);
+        ticks_to_seconds(step->to), name, LIMIT_PARTICLES);
 }
 
-static bool launch_births(const Tick *tick, size_t index, const Birth *births, size_t count)
+static bool launch_births(const SceneStep *step, size_t index, const Birth *births, size_t count)
 {
-    const EmitterPlan *plan = &tick->simulation->plans[index];
-    EmitterState *state = &tick->states[index];
+    const EmitterPlan *plan = &step->simulation->plans[index];
+    EmitterState *state = &step->states[index];
 
     if ((state->alive + count) * plan->layout.history_length > LIMIT_TRAIL_POINTS)
         return FAIL_AT(
-            tick->error, plan->emitter->source->place,
+            step->error, plan->emitter->source->place,
             "at %.6g s the emitter '%s' passes the limit of %d trail points; lower its births or the trail's 'points'",
-            ticks_to_seconds(tick->to), plan->emitter->name, LIMIT_TRAIL_POINTS);
+            ticks_to_seconds(step->to), plan->emitter->name, LIMIT_TRAIL_POINTS);
 
-    launch_all(plan, &state->store, births, count, state->born, tick->simulation->workers);
+    launch_all(plan, &state->store, births, count, state->born, step->simulation->workers);
     if (plan->emitter->cycle.head_start.source != NULL)
-        head_start_apply(plan, &state->store, state->store.count - count, tick->from);
+        head_start_apply(plan, &state->store, state->store.count - count, step->from);
     state->born += count;
     return true;
 }
 
-static bool give_birth(const Tick *tick, size_t index)
+static bool give_birth(const SceneStep *step, size_t index)
 {
-    const EmitterPlan *plan = &tick->simulation->plans[index];
-    EmitterState *state = &tick->states[index];
-    const CapStep step = {plan, &state->store, &state->schedule, tick->from, tick->to, room_in(tick, index)};
-    bool capped = plan->emitter->max_alive > 0 && !emitter_counts_steps(plan->emitter); /* a meter has its own cap */
+    const EmitterPlan *plan = &step->simulation->plans[index];
+    EmitterState *state = &step->states[index];
+    const CapStep cap = {plan, &state->store, &state->schedule, step->from, step->to, room_in(step, index)};
+    bool capped = plan->emitter->max_alive > 0 && !emitter_counts_steps(plan->emitter); /* a counter caps itself */
     Births admitted = {0};
     size_t count = 0;
 
-    bool fits = schedule_advance(&state->schedule, plan, tick->to, step.room);
-    const Birth *due = schedule_take_due(&state->schedule, tick->to, &count);
-    fits = fits && (!capped || cap_admit(&step, due, count, &admitted));
+    bool fits = schedule_advance(&state->schedule, plan, step->to, cap.room);
+    const Birth *due = schedule_take_due(&state->schedule, step->to, &count);
+    fits = fits && (!capped || cap_admit(&cap, due, count, &admitted));
 
-    bool ok = !fits    ? fail_crowded(tick, plan->emitter->source->place, plan->emitter->name)
-              : capped ? launch_births(tick, index, admitted.items, admitted.count)
-                       : launch_births(tick, index, due, count);
+    bool ok = !fits    ? fail_past_particle_limit(step, plan->emitter->source->place, plan->emitter->name)
+              : capped ? launch_births(step, index, admitted.items, admitted.count)
+                       : launch_births(step, index, due, count);
     free(admitted.items);
     schedule_trim(&state->schedule);
     return ok;
 }
 
-static bool feed_children(Tick *tick, const Emitter *parent, const Events *events)
+static bool schedule_offspring(SceneStep *step, const Emitter *parent, const Events *events)
 {
     for (size_t i = 0; i < events->count; i++) {
         const SubEmitter *sub = &parent->sub_emitters.items[events->items[i].link];
-        Schedule *schedule = &tick->states[sub->target].schedule;
+        Schedule *schedule = &step->states[sub->target].schedule;
         size_t before = schedule->waiting.count;
 
-        if (!event_schedule(&events->items[i], sub, &tick->simulation->plans[sub->target], schedule,
-                            room_in(tick, sub->target)))
-            return fail_crowded(tick, sub->source->place, sub->emitter);
-        tick->population += schedule->waiting.count - before;
+        if (!event_schedule(&events->items[i], sub, &step->simulation->plans[sub->target], schedule,
+                            room_in(step, sub->target)))
+            return fail_past_particle_limit(step, sub->source->place, sub->emitter);
+        step->population += schedule->waiting.count - before;
     }
     return true;
 }
 
-static bool step_emitter(Tick *tick, size_t index)
+static bool step_emitter(SceneStep *step, size_t index)
 {
-    const EmitterPlan *plan = &tick->simulation->plans[index];
+    const EmitterPlan *plan = &step->simulation->plans[index];
     const Emitter *emitter = plan->emitter;
-    EmitterState *state = &tick->states[index];
-    size_t before = population_of(tick, index);
+    EmitterState *state = &step->states[index];
+    size_t before = population_of(step, index);
 
-    if (!give_birth(tick, index))
+    if (!give_birth(step, index))
         return false;
 
-    StepResult result = step_particles(plan, &state->store, tick->from, tick->to, tick->simulation->workers);
+    StepResult result = step_particles(plan, &state->store, step->from, step->to, step->simulation->workers);
     state->alive = result.alive;
-    tick->population += population_of(tick, index) - before;
+    step->population += population_of(step, index) - before;
 
     bool ok = true;
     if (result.blew_up)
-        ok = FAIL_AT(tick->error, node_place_of(emitter->source, "forces"),
+        ok = FAIL_AT(step->error, node_place_of(emitter->source, "forces"),
                      "the emitter '%s' blew up at %.6g s: its particles' motion grew without bound; weaken its forces "
                      "or raise 'step_rate'",
-                     emitter->name, ticks_to_seconds(tick->to));
+                     emitter->name, ticks_to_seconds(step->to));
     else if (result.overflowed)
-        ok = fail_crowded(tick, node_place_of(emitter->source, "sub_emitters"), emitter->name);
-    ok = ok && feed_children(tick, emitter, &result.events);
+        ok = fail_past_particle_limit(step, node_place_of(emitter->source, "sub_emitters"), emitter->name);
+    ok = ok && schedule_offspring(step, emitter, &result.events);
     free(result.events.items);
 
-    /* Sweeping costs as much as a step, so the dead are left to gather. */
+    /* Removing the dead costs as much as a step, so it waits until they fill an eighth of the rows. */
     if (state->store.count - state->alive > state->store.count / 8)
-        store_sweep(&state->store, tick->to);
+        store_sweep(&state->store, step->to);
     return ok;
 }
 
 /* The particles have moved in the gas as it was, and now feed it from where they have got to. */
-static bool step_gas(const Tick *tick)
+static bool step_gas(const SceneStep *step)
 {
-    const Simulation *simulation = tick->simulation;
-    GasStep step = {.from = tick->from, .to = tick->to};
+    const Simulation *simulation = step->simulation;
+    GasStep gas_step = {.from = step->from, .to = step->to};
     Snapshot scratch = {.groups = memory_allocate(1, sizeof(ParticleGroup)), .group_count = 1};
 
     for (size_t i = 0; i < simulation->scene->emitters.count; i++) {
         const EmitterPlan *plan = &simulation->plans[i];
 
         if (plan->emitter->feeds.enabled) {
-            sample_group(plan, &tick->states[i].store, tick->to, scratch.groups, simulation->workers);
-            gas_sources_add(&step.sources, &plan->emitter->feeds, scratch.groups);
+            sample_group(plan, &step->states[i].store, step->to, scratch.groups, simulation->workers);
+            gas_sources_add(&gas_step.sources, &plan->emitter->feeds, scratch.groups);
         }
     }
 
-    bool ok = tick->states == simulation->run ? gas_run_step(simulation->gas, &step, simulation->next_step, tick->error)
-                                              : gas_run_preview(simulation->gas, &step, tick->error);
-    free(step.sources.items);
+    bool ok = step->states == simulation->run
+                  ? gas_run_step(simulation->gas, &gas_step, simulation->next_step, step->error)
+                  : gas_run_partial_step(simulation->gas, &gas_step, step->error);
+    free(gas_step.sources.items);
     snapshot_free(&scratch);
     return ok;
 }
@@ -275,19 +228,14 @@ static bool step_gas(const Tick *tick)
 static bool step_to(const Simulation *simulation, EmitterState *states, Ticks to, Error *error)
 {
     const Scene *scene = simulation->scene;
-    Tick tick = {simulation, states, simulation->time, to, 0, error};
+    SceneStep step = {simulation, states, simulation->time, to, 0, error};
     bool ok = monitor_check(simulation->monitor, error);
 
     for (size_t i = 0; i < scene->emitters.count; i++)
-        tick.population += population_of(&tick, i);
+        step.population += population_of(&step, i);
     for (size_t i = 0; ok && i < scene->emitters.count; i++)
-        ok = step_emitter(&tick, scene->parents_first[i]);
-    return ok && (simulation->gas == NULL || step_gas(&tick));
-}
-
-void simulation_set_monitor(Simulation *simulation, Monitor monitor)
-{
-    simulation->monitor = monitor;
+        ok = step_emitter(&step, scene->parents_first[i]);
+    return ok && (simulation->gas == NULL || step_gas(&step));
 }
 
 bool simulation_advance(Simulation *simulation, Ticks time, Error *error)
@@ -311,18 +259,18 @@ bool simulation_advance(Simulation *simulation, Ticks time, Error *error)
     return ok;
 }
 
-static bool make_preview(Simulation *simulation, Ticks time, Error *error)
+static bool take_partial_step(Simulation *simulation, Ticks time, Error *error)
 {
     for (size_t i = 0; i < simulation->scene->emitters.count; i++) {
         const EmitterState *run = &simulation->run[i];
-        EmitterState *preview = &simulation->preview[i];
+        EmitterState *partial = &simulation->partial[i];
 
-        store_copy(&preview->store, &run->store);
-        schedule_copy(&preview->schedule, &run->schedule);
-        preview->born = run->born;
-        preview->alive = run->alive;
+        store_copy(&partial->store, &run->store);
+        schedule_copy(&partial->schedule, &run->schedule);
+        partial->born = run->born;
+        partial->alive = run->alive;
     }
-    return step_to(simulation, simulation->preview, time, error);
+    return step_to(simulation, simulation->partial, time, error);
 }
 
 bool simulation_sample(Simulation *simulation, Ticks time, Snapshot *snapshot, Error *error)
@@ -330,7 +278,7 @@ bool simulation_sample(Simulation *simulation, Ticks time, Snapshot *snapshot, E
     size_t count = simulation->scene->emitters.count;
 
     if (!simulation_advance(simulation, time, error) ||
-        (time > simulation->time && !make_preview(simulation, time, error)))
+        (time > simulation->time && !take_partial_step(simulation, time, error)))
         return false;
 
     if (snapshot->group_count != count) {
@@ -340,12 +288,12 @@ bool simulation_sample(Simulation *simulation, Ticks time, Snapshot *snapshot, E
     snapshot->time = ticks_to_seconds(time);
     snapshot->clock = timeline_clock(&simulation->timeline, time);
 
-    const EmitterState *states = time > simulation->time ? simulation->preview : simulation->run;
+    const EmitterState *states = time > simulation->time ? simulation->partial : simulation->run;
     for (size_t i = 0; i < count; i++)
         sample_group(&simulation->plans[i], &states[i].store, time, &snapshot->groups[i], simulation->workers);
     if (simulation->gas != NULL)
-        gas_run_sample(simulation->gas, states == simulation->preview, &snapshot->gas);
-    aim_sprites(simulation->scene, snapshot);
+        gas_run_sample(simulation->gas, states == simulation->partial, &snapshot->gas);
+    sample_aim_sprites(simulation->scene, snapshot);
     return true;
 }
 

@@ -11,18 +11,18 @@ static ParticleState carry(const Pose *pose, ParticleState own)
                            vec3_add(pose_vector(pose, own.velocity), pose_point_velocity(pose, own.position))};
 }
 
-ParticleState space_world_moment(const EmitterPlan *plan, Ticks time, ParticleState moment)
+ParticleState space_world_state(const EmitterPlan *plan, Ticks time, ParticleState state)
 {
     if (!plan_is_local(plan))
-        return moment;
+        return state;
 
     Pose pose = plan_pose(plan, time);
-    return carry(&pose, moment);
+    return carry(&pose, state);
 }
 
 Vec3 space_world_position(const EmitterPlan *plan, Ticks time, Vec3 position)
 {
-    return space_world_moment(plan, time, (ParticleState){.position = position}).position;
+    return space_world_state(plan, time, (ParticleState){.position = position}).position;
 }
 
 double space_size_factor(const EmitterPlan *plan, Ticks birth, Ticks time)

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "sim/particles.h"
-#include "sim/store.h"
 
 /* The optional columns. */
 typedef struct {
@@ -64,7 +63,24 @@ static inline bool store_is_stuck(const Store *store, size_t row)
     return store->layout.contacts && store->contacts[row] >= CONTACT_STUCK;
 }
 
-/* A history of positions, taken at even ages, for drawing trails. They are in the world, even in local space. */
+/* Rows are worked on in runs. How they fall into runs changes no bit, since each row is worked out alone. */
+enum {
+    BLOCK_SIZE = 256, /* few enough to stay in the first-level cache, in loops that the compiler vectorises */
+    CHUNK_SIZE = 32 * BLOCK_SIZE, /* the work that a thread takes at once */
+};
+
+static inline size_t chunk_count(size_t rows)
+{
+    return (rows + CHUNK_SIZE - 1) / CHUNK_SIZE;
+}
+
+/* The end of the run of at most `length` rows from `first`, short of `end`. */
+static inline size_t run_end(size_t first, size_t length, size_t end)
+{
+    return first + length < end ? first + length : end;
+}
+
+/* Trails are drawn from a history of positions, taken at even ages. Those are in the world, even in local space. */
 
 /* 0 if the emitter draws no trails. */
 size_t trail_history_length(const Emitter *emitter);

@@ -1,7 +1,6 @@
 #include "sim/birth/birth.h"
 
 #include "sim/appearance.h"
-#include "sim/draws.h"
 
 const Origin NO_PARENT = {.tint = {1, 1, 1}};
 
@@ -27,7 +26,7 @@ Ticks birth_death(const EmitterPlan *plan, const Birth *birth)
 
     if (emitter->death.opacity_below > 0)
         life *= appearance_fading_point(emitter, birth->key);
-    if (!birth->of_meter)
+    if (!birth->is_counted)
         return birth->time + ticks_from_seconds(life);
 
     /* Such a birth comes one tick into its step, and a life of whole steps must not outlast the last of them. */

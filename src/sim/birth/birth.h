@@ -3,12 +3,12 @@
 
 #include "sim/emitter_plan.h"
 
-/* What a parent hands down. */
+/* What a particle inherits from its parent. */
 typedef struct {
     float position[3], velocity[3], tint[3];
 } Origin;
 
-/* What an emitter's cycle hands down. */
+/* What a particle takes from its emitter's `cycle` at the moment of its birth. */
 typedef struct {
     double life, head_start; /* seconds */
     float width, height;
@@ -22,10 +22,10 @@ typedef struct {
     uint64_t ordinal; /* counts within its source: the rate, one burst, one parent's event, or the pool */
     union {
         Origin origin;          /* read it through birth_origin */
-        CycleBirthValues cycle; /* of a metered birth, if the emitter has a cycle */
+        CycleBirthValues cycle; /* if birth_is_of_cycle */
     };
     bool of_burst;
-    bool of_meter; /* it was counted in steps */
+    bool is_counted; /* it comes from a StepCounter */
 } Birth;
 
 typedef ARRAY(Birth) Births;
@@ -34,7 +34,7 @@ extern const Origin NO_PARENT;
 
 static inline bool birth_is_of_cycle(const EmitterPlan *plan, const Birth *birth)
 {
-    return birth->of_meter && emitter_has_cycle(plan->emitter);
+    return birth->is_counted && emitter_has_cycle(plan->emitter);
 }
 
 static inline const Origin *birth_origin(const EmitterPlan *plan, const Birth *birth)

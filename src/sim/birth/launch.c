@@ -4,7 +4,6 @@
 #include "sim/motion/integrators.h"
 #include "sim/motion/paths.h"
 #include "sim/space.h"
-#include "sim/store.h"
 
 #include <string.h>
 
@@ -69,7 +68,7 @@ typedef struct {
 } Start;
 
 /* For an emitter in the world with no transform. Stored goldens depend on the order of these sums. */
-static Start plain_start(const EmitterPlan *plan, const Birth *birth, const Birthplace *place, double clock)
+static Start untransformed_start(const EmitterPlan *plan, const Birth *birth, const Birthplace *place, double clock)
 {
     const Emitter *emitter = plan->emitter;
     Vec3 direction = launch_direction(plan, birth->key, place);
@@ -131,7 +130,7 @@ static void launch_one(const EmitterPlan *plan, Store *store, size_t row, const 
     double clock = timeline_clock(&plan->timeline, birth->time);
     Birthplace place = birthplace_of(plan, birth, clock);
     Start start = plan->is_transformed || plan_is_local(plan) ? transformed_start(plan, birth, &place)
-                                                              : plain_start(plan, birth, &place, clock);
+                                                              : untransformed_start(plan, birth, &place, clock);
     Vec3 position = start.position;
     Vec3 direction = start.direction;
     Launch launch = {0};
@@ -141,8 +140,8 @@ static void launch_one(const EmitterPlan *plan, Store *store, size_t row, const 
     store->death[row] = birth_death(plan, birth);
     store->life[row] = (float)birth_life(plan, birth);
     if (emitter->path.source != NULL) {
-        Winding winding = winding_of(plan, store, row);
-        position = vec3_add(position, winding_offset(&winding, 0));
+        ParticlePath path = particle_path_of(plan, store, row);
+        position = vec3_add(position, particle_path_offset(&path, 0));
     }
 
     vec3_store(launch.position, position);
@@ -172,11 +171,11 @@ typedef struct {
     const Birth *births;
     size_t count, first_row;
     uint64_t first_id;
-} Batch;
+} LaunchBatch;
 
 static void launch_chunk(void *context, size_t chunk)
 {
-    const Batch *batch = context;
+    const LaunchBatch *batch = context;
     bool pooled = batch->plan->emitter->pool.count > 0;
 
     for (size_t i = chunk * CHUNK_SIZE; i < run_end(chunk * CHUNK_SIZE, CHUNK_SIZE, batch->count); i++) {
@@ -188,21 +187,22 @@ static void launch_chunk(void *context, size_t chunk)
 void launch_all(const EmitterPlan *plan, Store *store, const Birth *births, size_t count, uint64_t first_id,
                 Workers *workers)
 {
-    Batch batch = {plan, store, births, count, store->count, first_id};
+    LaunchBatch batch = {plan, store, births, count, store->count, first_id};
 
     store_extend(store, count);
     workers_for_each(workers, chunk_count(count), launch_chunk, &batch);
 }
 
-static void take_stride(const EmitterPlan *plan, Store *store, size_t row, double age, Vec3 velocity)
+/* Covers the whole head start in one step, under gravity alone. */
+static void jump_to_age(const EmitterPlan *plan, Store *store, size_t row, double age, Vec3 velocity)
 {
     Vec3 gravity = emitter_gravity(plan->emitter);
     Vec3 position = vec3_along(vec3_along(store_position(store, row), velocity, age), gravity, age * age / 2);
 
     if (plan->emitter->path.source != NULL) {
-        Winding winding = winding_of(plan, store, row);
+        ParticlePath path = particle_path_of(plan, store, row);
 
-        position = vec3_add(position, vec3_subtract(winding_offset(&winding, age), winding_offset(&winding, 0)));
+        position = vec3_add(position, vec3_subtract(particle_path_offset(&path, age), particle_path_offset(&path, 0)));
     }
     for (int axis = 0; axis < 3; axis++) {
         store->position[axis][row] = (float)vec3_component(position, axis);
@@ -222,10 +222,10 @@ void head_start_apply(const EmitterPlan *plan, Store *store, size_t first, Ticks
             block.age[i] = (float)ticks_to_seconds(maths_max(time - store->birth[first + i], 0));
             block.offset[i] = block.span[i] = 0;
         }
-        forces_evaluate(plan->emitter, plan->forces, &(Probe){&block, &block.position, &block.velocity, 0}, &velocities,
+        forces_evaluate(plan->emitter, plan->forces, &(Trial){&block, &block.position, &block.velocity, 0}, &velocities,
                         NULL);
         for (size_t i = 0; i < block.count; i++)
             if (block.age[i] > 0)
-                take_stride(plan, store, first + i, block.age[i], lanes_get(&velocities, i));
+                jump_to_age(plan, store, first + i, block.age[i], lanes_get(&velocities, i));
     }
 }

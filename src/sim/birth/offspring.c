@@ -1,14 +1,14 @@
 #include "sim/birth/offspring.h"
 
 #include "sim/appearance.h"
-#include "sim/draws.h"
 #include "sim/space.h"
 
 #include <string.h>
 
 enum { EVENT_CHANCE, EVENT_COUNT, EVENT_FIRST_BIRTH };
 
-/* By what the sub-emitter is, not where it stands in the list: adding another leaves this one's draws alone. */
+/* The key depends on the sub-emitter's target and trigger, and not on its place in the list. So adding another leaves
+ * its draws alone. */
 static uint64_t link_key(const Emitter *emitter, size_t link, uint64_t parent_key)
 {
     const SubEmitter *subs = emitter->sub_emitters.items;
@@ -20,23 +20,19 @@ static uint64_t link_key(const Emitter *emitter, size_t link, uint64_t parent_ke
 }
 
 void events_add(Events *events, const EmitterPlan *plan, const Store *store, size_t row, size_t link, uint64_t number,
-                Ticks time, ParticleState moment)
+                Ticks time, ParticleState state)
 {
     const SubEmitter *sub = &plan->emitter->sub_emitters.items[link];
-    Event event = {time,
-                   row,
-                   link,
-                   number,
-                   random_bits(link_key(plan->emitter, link, store->key[row]), number),
-                   {.tint = {1, 1, 1}}};
+    uint64_t key = random_bits(link_key(plan->emitter, link, store->key[row]), number);
+    Event event = {time, row, link, number, key, NO_PARENT};
 
-    if (random_unit(event.key, EVENT_CHANCE) >= sub->probability)
+    if (random_unit(key, EVENT_CHANCE) >= sub->probability)
         return;
 
-    moment = space_world_moment(plan, time, moment);
+    state = space_world_state(plan, time, state);
     if (sub->inherit.position)
-        vec3_store(event.origin.position, moment.position);
-    vec3_store(event.origin.velocity, vec3_scale(moment.velocity, sub->inherit.velocity));
+        vec3_store(event.origin.position, state.position);
+    vec3_store(event.origin.velocity, vec3_scale(state.velocity, sub->inherit.velocity));
     if (sub->inherit.color) {
         Particle parent;
 
@@ -47,11 +43,11 @@ void events_add(Events *events, const EmitterPlan *plan, const Store *store, siz
 }
 
 void events_trigger(Events *events, const EmitterPlan *plan, const Store *store, size_t row, Trigger trigger,
-                    uint64_t number, Ticks time, ParticleState moment)
+                    uint64_t number, Ticks time, ParticleState state)
 {
     for (size_t link = 0; link < plan->emitter->sub_emitters.count; link++)
         if (plan->emitter->sub_emitters.items[link].when == trigger)
-            events_add(events, plan, store, row, link, number, time, moment);
+            events_add(events, plan, store, row, link, number, time, state);
 }
 
 static int compare_events(const void *a, const void *b)
@@ -74,8 +70,7 @@ void events_sort(Events *events)
         qsort(events->items, events->count, sizeof *events->items, compare_events);
 }
 
-/* A child in local space is born where its parent is, and takes its share of the parent's velocity past its own axes.
- */
+/* A child in local space is born where its parent is, and inherits the velocity relative to its own axes. */
 static Origin local_origin(const Event *event, const SubEmitter *sub, const EmitterPlan *child)
 {
     Pose pose = plan_pose(child, event->time);

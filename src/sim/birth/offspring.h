@@ -15,13 +15,13 @@ typedef struct {
 
 typedef ARRAY(Event) Events;
 
-/* Notes one happening for the sub-emitter `link`, unless chance says no. Only `moment`'s place and velocity count. */
+/* Adds an event for the sub-emitter `link`, subject to its `probability`. The time in `state` is ignored. */
 void events_add(Events *events, const EmitterPlan *plan, const Store *store, size_t row, size_t link, uint64_t number,
-                Ticks time, ParticleState moment);
+                Ticks time, ParticleState state);
 
 /* The same for each sub-emitter that waits for `trigger`. */
 void events_trigger(Events *events, const EmitterPlan *plan, const Store *store, size_t row, Trigger trigger,
-                    uint64_t number, Ticks time, ParticleState moment);
+                    uint64_t number, Ticks time, ParticleState state);
 
 /* Puts events in an order that does not depend on how the work was split. */
 void events_sort(Events *events);

@@ -6,6 +6,7 @@
 
 #define SLICE_TICKS (TICKS_PER_SECOND / 600)
 
+/* One call of schedule_advance. */
 typedef struct {
     Schedule *schedule;
     const EmitterPlan *plan;
@@ -41,6 +42,7 @@ bool schedule_add_group(Schedule *schedule, const EmitterPlan *plan, const Birth
     return schedule->waiting.count <= room;
 }
 
+/* A source of births runs for one window of time, or in a loop for one in each period. */
 static Ticks window_start(const EmitterPlan *plan, uint64_t period)
 {
     /* An outro's first frame is still the loop's. */
@@ -59,7 +61,7 @@ static bool start_next_window(const Advance *advance, Cursor *cursor)
     return repeats;
 }
 
-/* What runs right through a loop must come round evenly, so it gets a whole number of beats in the period. */
+/* What runs right through a loop must come round evenly, so it happens a whole number of times in a period. */
 static double fit_to_loop(const Advance *advance, double frequency)
 {
     const Timeline *timeline = &advance->plan->timeline;
@@ -67,11 +69,13 @@ static double fit_to_loop(const Advance *advance, double frequency)
     return advance->window == timeline->period ? timeline_fit_frequency(timeline, frequency) : frequency;
 }
 
+/* The emitter's rate. */
+
 static double drawn_rate(const EmitterPlan *plan, double seconds)
 {
     const Emitter *emitter = plan->emitter;
 
-    return draw_varied(&emitter->rate, random_bits(plan->key, STREAM_RATE),
+    return draw_varied(&emitter->rate, random_bits(plan->key, STREAM_RATE_DRAWS),
                        (uint64_t)(seconds / emitter->rate_interval));
 }
 
@@ -111,14 +115,14 @@ static Ticks next_of_changing_rate(const EmitterPlan *plan, Cursor *cursor, Tick
     return (double)cursor->slice * SLICE_TICKS;
 }
 
-static bool advance_flow(const Advance *advance)
+static bool advance_rate(const Advance *advance)
 {
     const EmitterPlan *plan = advance->plan;
     const Emitter *emitter = plan->emitter;
-    Cursor *cursor = &advance->schedule->flow;
+    Cursor *cursor = &advance->schedule->rate;
     bool steady = emitter_flows_steadily(emitter);
     double rate = fit_to_loop(advance, emitter->rate.min * curve_number(&emitter->rate_over_time, 0));
-    uint64_t stream = random_bits(plan->key, STREAM_FLOW);
+    uint64_t stream = random_bits(plan->key, STREAM_RATE_BIRTHS);
 
     while (!steady || rate > 0) {
         Ticks start = window_start(plan, cursor->period);
@@ -145,11 +149,11 @@ static bool advance_flow(const Advance *advance)
 
 /* A step's births come one tick after it starts: an engine first shows them when it ends, and the frame before must
  * not. Only the scene's very first are there at once, so that an effect does not open on an empty frame. */
-static bool advance_meter(const Advance *advance)
+static bool advance_step_counter(const Advance *advance)
 {
     const EmitterPlan *plan = advance->plan;
     Schedule *schedule = advance->schedule;
-    Cursor *cursor = &schedule->flow;
+    Cursor *cursor = &schedule->rate;
 
     while (window_start(plan, cursor->period) <= advance->until) {
         Ticks from = maths_round((double)cursor->slice * plan->timeline.step);
@@ -158,7 +162,7 @@ static bool advance_meter(const Advance *advance)
         if (from >= advance->window) {
             if (!start_next_window(advance, cursor))
                 break;
-            meter_free(&schedule->meter);
+            step_counter_free(&schedule->counter);
             continue;
         }
         time += time > 0 || plan->timeline.period > 0;
@@ -166,76 +170,22 @@ static bool advance_meter(const Advance *advance)
             break;
 
         cursor->slice++;
-        const MeterStep step = {from,
-                                maths_round((double)cursor->slice * plan->timeline.step),
-                                time,
-                                random_bits(plan->key, STREAM_FLOW),
-                                drawn_rate(plan, ticks_to_seconds(from)),
-                                travelled_rate(plan, from, plan->timeline.step),
-                                advance->room};
-        if (!meter_step(&schedule->meter, plan, &step, &schedule->waiting))
+        const CountedStep step = {from,
+                                  maths_round((double)cursor->slice * plan->timeline.step),
+                                  time,
+                                  random_bits(plan->key, STREAM_RATE_BIRTHS),
+                                  drawn_rate(plan, ticks_to_seconds(from)),
+                                  travelled_rate(plan, from, plan->timeline.step),
+                                  advance->room};
+        if (!step_counter_advance(&schedule->counter, plan, &step, &schedule->waiting))
             return false;
     }
     return true;
 }
 
-/* When, in its window, the birth that the cursor names falls; or some time past `horizon`. Not for a loop. */
-static Ticks flow_time(const EmitterPlan *plan, Cursor *cursor, Ticks horizon)
-{
-    const Emitter *emitter = plan->emitter;
-    if (!emitter_flows_steadily(emitter))
-        return next_of_changing_rate(plan, cursor, horizon);
+/* Bursts. */
 
-    double rate = emitter->rate.min * curve_number(&emitter->rate_over_time, 0);
-    return rate > 0 ? ticks_from_seconds((double)cursor->number / rate) : HUGE_VAL;
-}
-
-/* Moves the cursor to the first birth at or after `target`. Times rise with the births' numbers, so the stride doubles
- * until it passes the target, and then halves. */
-static void seek_flow(const EmitterPlan *plan, Cursor *cursor, Ticks target, Ticks horizon)
-{
-    const uint64_t last_number = UINT64_MAX / 4; /* a rate may count further than a number can */
-    bool passed = false;
-
-    for (uint64_t stride = 1; stride > 0; stride = passed ? stride / 2 : stride * 2) {
-        Cursor trial = *cursor;
-
-        trial.number += stride - 1;
-        if (trial.number < last_number && flow_time(plan, &trial, horizon) < target) {
-            *cursor = trial;
-            cursor->number++;
-        } else {
-            passed = true;
-        }
-    }
-}
-
-bool schedule_peek_flow(Schedule *schedule, const EmitterPlan *plan, Ticks earliest, Ticks until, Birth *birth)
-{
-    if (!emitter_caps_in_order(plan->emitter))
-        return false;
-
-    Cursor *cursor = &schedule->flow;
-    Ticks start = window_start(plan, 0);
-    Ticks delay = birth_delay(plan, 0);
-    Ticks horizon = maths_min(until - start - delay, ticks_from_seconds(plan->emitter->duration) - 1);
-    Ticks target = maths_min(earliest - start - delay, horizon + 1);
-
-    seek_flow(plan, cursor, target, horizon);
-    Ticks next = flow_time(plan, cursor, horizon);
-    if (next < target || next > horizon)
-        return false;
-    *birth = make_birth(schedule, plan, start + next, random_bits(random_bits(plan->key, STREAM_FLOW), cursor->number),
-                        cursor->number);
-    return true;
-}
-
-void schedule_pop_flow(Schedule *schedule)
-{
-    schedule->flow.number++;
-}
-
-/* An endless burst in a loop keeps its beat across the seam, so it may run on past the period's end. */
+/* An endless burst in a loop keeps its interval across the join, so it may run on past the period's end. */
 static bool burst_is_over(const Advance *advance, const Burst *burst, uint64_t number, Ticks next, double interval)
 {
     if (burst->times == 0 && advance->window == advance->plan->timeline.period)
@@ -272,6 +222,8 @@ static bool advance_burst(const Advance *advance, size_t index)
     }
     return true;
 }
+
+/* A pool: a fixed number of places, each of which is born again when its particle dies. */
 
 static uint64_t pool_key(const EmitterPlan *plan, uint64_t ordinal)
 {
@@ -335,6 +287,8 @@ static bool advance_pool(const Advance *advance)
     return true;
 }
 
+/* The schedule as a whole. */
+
 static void drop_births_after(Schedule *schedule, Ticks time)
 {
     size_t kept = 0;
@@ -367,8 +321,8 @@ bool schedule_advance(Schedule *schedule, const EmitterPlan *plan, Ticks until, 
 
     while (schedule->bursts.count < emitter->bursts.count)
         ARRAY_PUSH(&schedule->bursts, (Cursor){0});
-    bool ok = emitter_counts_steps(emitter) ? advance_meter(&advance)
-                                            : emitter_caps_in_order(emitter) || advance_flow(&advance);
+    bool ok = emitter_counts_steps(emitter) ? advance_step_counter(&advance)
+                                            : emitter_caps_in_order(emitter) || advance_rate(&advance);
     for (size_t i = 0; ok && i < emitter->bursts.count; i++)
         ok = advance_burst(&advance, i);
     return ok;
@@ -421,8 +375,8 @@ void schedule_trim(Schedule *schedule)
 
 void schedule_copy(Schedule *copy, const Schedule *schedule)
 {
-    copy->flow = schedule->flow;
-    meter_copy(&copy->meter, &schedule->meter);
+    copy->rate = schedule->rate;
+    step_counter_copy(&copy->counter, &schedule->counter);
     copy->next_order = schedule->next_order;
     copy->pool_filled = schedule->pool_filled;
     copy->bursts.count = copy->waiting.count = 0;
@@ -437,10 +391,65 @@ void schedule_copy(Schedule *copy, const Schedule *schedule)
 
 void schedule_free(Schedule *schedule)
 {
-    meter_free(&schedule->meter);
+    step_counter_free(&schedule->counter);
     free(schedule->bursts.items);
     free(schedule->waiting.items);
     *schedule = (Schedule){0};
+}
+
+/* The cap of `max_alive`. It asks for the rate's births one at a time, and seeks past those that find no place. */
+
+/* When, in its window, the birth that the cursor names falls; or some time past `horizon`. Not for a loop. */
+static Ticks rate_birth_time(const EmitterPlan *plan, Cursor *cursor, Ticks horizon)
+{
+    const Emitter *emitter = plan->emitter;
+    if (!emitter_flows_steadily(emitter))
+        return next_of_changing_rate(plan, cursor, horizon);
+
+    double rate = emitter->rate.min * curve_number(&emitter->rate_over_time, 0);
+    return rate > 0 ? ticks_from_seconds((double)cursor->number / rate) : HUGE_VAL;
+}
+
+/* Moves the cursor to the first birth at or after `target`. Times rise with the births' numbers, so the stride doubles
+ * until it passes the target, and then halves. */
+static void seek_rate(const EmitterPlan *plan, Cursor *cursor, Ticks target, Ticks horizon)
+{
+    const uint64_t last_number = UINT64_MAX / 4; /* a rate may count further than a number can */
+    bool passed = false;
+
+    for (uint64_t stride = 1; stride > 0; stride = passed ? stride / 2 : stride * 2) {
+        Cursor trial = *cursor;
+
+        trial.number += stride - 1;
+        if (trial.number < last_number && rate_birth_time(plan, &trial, horizon) < target) {
+            *cursor = trial;
+            cursor->number++;
+        } else {
+            passed = true;
+        }
+    }
+}
+
+/* Passes over the rate's births before `earliest`, and gives the next, if that falls by `until`. The cursor stays on
+ * it. */
+static bool peek_rate(Schedule *schedule, const EmitterPlan *plan, Ticks earliest, Ticks until, Birth *birth)
+{
+    if (!emitter_caps_in_order(plan->emitter))
+        return false;
+
+    Cursor *cursor = &schedule->rate;
+    Ticks start = window_start(plan, 0);
+    Ticks delay = birth_delay(plan, 0);
+    Ticks horizon = maths_min(until - start - delay, ticks_from_seconds(plan->emitter->duration) - 1);
+    Ticks target = maths_min(earliest - start - delay, horizon + 1);
+
+    seek_rate(plan, cursor, target, horizon);
+    Ticks next = rate_birth_time(plan, cursor, horizon);
+    if (next < target || next > horizon)
+        return false;
+    *birth = make_birth(schedule, plan, start + next,
+                        random_bits(random_bits(plan->key, STREAM_RATE_BIRTHS), cursor->number), cursor->number);
+    return true;
 }
 
 /* The deaths still to come in this step, as a binary heap with the earliest first. */
@@ -495,9 +504,9 @@ static Ticks next_free_time(Occupancy *occupancy, const CapStep *step, Ticks tim
 }
 
 /* At one moment a parent's offspring come first, then the rate's births, then a burst's. */
-static bool comes_before_flow(const Birth *birth, const Birth *flow)
+static bool comes_before_rate(const Birth *birth, const Birth *of_rate)
 {
-    return birth->time < flow->time || (birth->time == flow->time && !birth->of_burst);
+    return birth->time < of_rate->time || (birth->time == of_rate->time && !birth->of_burst);
 }
 
 bool cap_admit(const CapStep *step, const Birth *due, size_t due_count, Births *admitted)
@@ -510,20 +519,20 @@ bool cap_admit(const CapStep *step, const Birth *due, size_t due_count, Births *
             occupy(&occupancy, step, step->store->death[row]);
 
     for (Ticks time = step->from; admitted->count <= step->room;) {
-        Birth flow;
+        Birth of_rate;
 
         time = next_free_time(&occupancy, step, time);
         while (due < end && due->time < time)
             due++;
 
-        bool flows = schedule_peek_flow(step->schedule, step->plan, time, step->to, &flow);
-        bool takes_due = due < end && (!flows || comes_before_flow(due, &flow));
-        if (!takes_due && !flows)
+        bool has_rate_birth = peek_rate(step->schedule, step->plan, time, step->to, &of_rate);
+        bool takes_due = due < end && (!has_rate_birth || comes_before_rate(due, &of_rate));
+        if (!takes_due && !has_rate_birth)
             break;
 
-        Birth birth = takes_due ? *due++ : flow;
+        Birth birth = takes_due ? *due++ : of_rate;
         if (!takes_due)
-            schedule_pop_flow(step->schedule);
+            step->schedule->rate.number++;
         time = next_free_time(&occupancy, step, birth.time);
         occupy(&occupancy, step, birth_death(step->plan, &birth));
         ARRAY_PUSH(admitted, birth);

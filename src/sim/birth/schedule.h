@@ -3,20 +3,19 @@
 #pragma once
 
 #include "sim/birth/step_counter.h"
-#include "sim/birth/schedule.h"
 
 /* How far a rate or a repeating burst has got. A loop starts it afresh in each period. */
 typedef struct {
     uint64_t period;
     uint64_t number; /* of the next birth or burst */
-    uint64_t slice;  /* a changing rate is summed in short slices of time, and a meter counts in steps */
+    uint64_t slice;  /* a changing rate is summed in short slices of time, and a StepCounter counts steps */
     double due;      /* the births due by the start of the slice */
 } Cursor;
 
 /* Zero is a schedule that has not started. */
 typedef struct {
-    Cursor flow;
-    Meter meter;
+    Cursor rate;
+    StepCounter counter;
     ARRAY(Cursor) bursts;
     Births waiting;
     uint64_t next_order;
@@ -36,15 +35,9 @@ typedef struct {
 bool schedule_add_group(Schedule *schedule, const EmitterPlan *plan, const BirthGroup *group, size_t room);
 
 /* Adds the births of the emitter's own rate, bursts and pool up to `until`. False if more than `room` would wait.
- * Under `max_alive` most of a rate's births may be skipped, so they are left to the next two functions, unless a varied
- * `delay` puts them out of order. */
+ * Under `max_alive` most of a rate's births may be skipped, so they are left to cap_admit, unless a varied `delay` puts
+ * them out of order. */
 bool schedule_advance(Schedule *schedule, const EmitterPlan *plan, Ticks until, size_t room);
-
-/* Passes over the rate's births before `earliest`, and gives the next, if that falls by `until`. */
-bool schedule_peek_flow(Schedule *schedule, const EmitterPlan *plan, Ticks earliest, Ticks until, Birth *birth);
-
-/* Moves past the birth that was just given. */
-void schedule_pop_flow(Schedule *schedule);
 
 /* Removes the births up to `until`, and returns them in order. They last until the schedule next changes. */
 Birth *schedule_take_due(Schedule *schedule, Ticks until, size_t *count);
@@ -55,8 +48,8 @@ void schedule_trim(Schedule *schedule);
 void schedule_copy(Schedule *copy, const Schedule *schedule);
 void schedule_free(Schedule *schedule);
 
-/* `max_alive`: a birth is skipped while that many of the emitter's particles are alive. A death of old age makes
- * room at once; a death by collision, from the next step on. */
+/* The cap of `max_alive`. A birth is skipped while that many of the emitter's particles are alive. A death of old age
+ * makes room at once; a death by collision, from the next step on. */
 
 typedef struct {
     const EmitterPlan *plan;

@@ -9,18 +9,8 @@ typedef struct {
     double along, across, deep;
 } Shares;
 
-/* Each sampler works in the shape's own basis, with z as its axis. It may leave `outward` zero for "from the centre".
- */
+/* A sampler works in the shape's own basis, with z as its axis. An `outward` of zero means away from the centre. */
 typedef Birthplace (*Sampler)(const ShapePlan *plan, Shares shares);
-
-Vec3 direction_anywhere(bool planar, double around, double height)
-{
-    Angle angle = maths_angle(around);
-    double z = planar ? 0 : 1 - 2 * height;
-    double radius = sqrt(1 - z * z);
-
-    return (Vec3){radius * angle.cosine, radius * angle.sine, z};
-}
 
 static Birthplace sample_point(const ShapePlan *plan, Shares shares)
 {

@@ -1,4 +1,4 @@
-/* Places of birth. */
+/* Where in an emitter's shape a particle is born. A new shape is a sampler in shapes.c and a row of SAMPLERS. */
 #pragma once
 
 #include "scene/model/scene.h"
@@ -21,6 +21,3 @@ ShapePlan shape_plan_create(Arena *arena, const Emitter *emitter);
 
 /* `ordinal` counts the births of one source, for `order: sequence`. `clock` is in seconds. */
 Birthplace shape_place(const ShapePlan *plan, uint64_t key, uint64_t ordinal, double clock);
-
-/* Uniform over the sphere, or if planar the circle in xy, for shares from 0 to 1. */
-Vec3 direction_anywhere(bool planar, double around, double height);

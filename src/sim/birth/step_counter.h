@@ -1,18 +1,18 @@
-/* Births that are counted step by step: `counting`, `min_alive` and `cycle`. A meter keeps its own tally of who is
- * alive, by their lives alone, so it needs nothing from the particles. */
+/* Births that are counted step by step, as game engines count them: `counting`, `min_alive` and `cycle`. The counter
+ * works out who is alive from the lives that it has drawn, so it needs nothing from the particles. */
 #pragma once
 
 #include "sim/birth/birth.h"
 
-/* Zero is a meter that has not started. Its times are in milliseconds. */
+/* Zero is a counter that has not started. Its times are in milliseconds. */
 typedef struct {
     uint64_t births, cycles; /* so far */
     double delay, duration;  /* of this cycle */
     double waited, running;  /* how much of each has passed */
-    double bank;             /* what is owed: births, or with `counting: milliseconds` time */
+    double owed;             /* births; or with `counting: milliseconds`, time not yet turned into births */
     bool has_emitted, is_over;
-    ARRAY(Ticks) deaths; /* of those alive, if the emitter has a least or a most */
-} Meter;
+    ARRAY(Ticks) deaths; /* of those alive, if the emitter has `min_alive` or `max_alive` */
+} StepCounter;
 
 typedef struct {
     Ticks from, to;        /* since the emitter's start */
@@ -21,13 +21,13 @@ typedef struct {
     double rate;           /* the emitter's own just now, which a cycle replaces */
     double travelled_rate; /* what `rate_over_distance` adds */
     size_t room;
-} MeterStep;
+} CountedStep;
 
 /* Appends the step's births. False if there would then be more than `room`. */
-bool meter_step(Meter *meter, const EmitterPlan *plan, const MeterStep *step, Births *births);
+bool step_counter_advance(StepCounter *counter, const EmitterPlan *plan, const CountedStep *step, Births *births);
 
-/* Makes `copy`, which is zero or an earlier copy, equal to `meter`. */
-void meter_copy(Meter *copy, const Meter *meter);
+/* Makes `copy`, which is zero or an earlier copy, equal to `counter`. */
+void step_counter_copy(StepCounter *copy, const StepCounter *counter);
 
 /* Leaves it zero. */
-void meter_free(Meter *meter);
+void step_counter_free(StepCounter *counter);

@@ -1,15 +1,62 @@
-#include "sim/gas/body_forces.h"
+#include "sim/gas/stages.h"
 
 #include "base/quad.h"
-#include "base/random.h"
 #include "base/wide.h"
-#include "sim/birth/shapes.h"
+#include "sim/draws.h"
 
 #include <string.h>
 
 enum { WAVES_PER_OCTAVE = 4 };
 
-#define NOTHING 1e-6F /* less is dropped, before it decays into the numbers that processors are slow with */
+#define NEGLIGIBLE 1e-6F /* less is dropped, before it decays into subnormal numbers, which are slow */
+
+/* Burning and cooling. */
+
+typedef struct {
+    GasState *state;
+    float *expansion;
+    float burnt, heat_kept, smoke_kept; /* shares, in this step */
+    float soot, eroded, expansion_per_fuel;
+} Burning;
+
+WIDE static void burn_row(const void *context, Row row)
+{
+    const Burning burning = *(const Burning *)context;
+    float *restrict fuel = burning.state->fields[GAS_FUEL] + row.at;
+    float *restrict heat = burning.state->fields[GAS_HEAT] + row.at;
+    float *restrict smoke = burning.state->fields[GAS_SMOKE] + row.at;
+    float *restrict expansion = burning.expansion + row.at;
+
+    for (int i = 0; i < row.count; i++) {
+        float burnt = fuel[i] * burning.burnt;
+        float hot = heat[i] + burnt;
+        float smoky = (smoke[i] + burnt * burning.soot) * burning.smoke_kept - burning.eroded;
+
+        /* The exact solution of d heat / dt = -cooling x (heat + heat^2) / 2. */
+        hot = hot * burning.heat_kept / (1 + hot * (1 - burning.heat_kept));
+        fuel[i] = fuel[i] > NEGLIGIBLE ? fuel[i] - burnt : 0;
+        heat[i] = hot > NEGLIGIBLE ? hot : 0;
+        smoke[i] = smoky > NEGLIGIBLE ? smoky : 0;
+        expansion[i] = burnt * burning.expansion_per_fuel;
+    }
+}
+
+void gas_burn(GasState *state, const GasDomain *domain, const Boxes *region, double seconds, float *expansion)
+{
+    const Gas *gas = domain->gas;
+    const Burning burning = {.state = state,
+                             .expansion = expansion,
+                             .burnt = (float)(1 - maths_exp(-gas->burning * seconds)),
+                             .heat_kept = (float)maths_exp(-gas->cooling * seconds / 2),
+                             .smoke_kept = (float)maths_exp(-gas->dissipation * seconds),
+                             .soot = (float)gas->soot,
+                             .eroded = (float)(gas->erosion * seconds),
+                             .expansion_per_fuel = (float)(gas->expansion * domain->cell / seconds)};
+
+    region_for_each_row(region, &domain->grid, domain->workers, burn_row, &burning);
+}
+
+/* Buoyancy, drag and turbulence. */
 
 /* Each wave runs across the axis that it pushes along. One that the grid is too coarse for is left out. */
 Turbulence turbulence_make(Arena *arena, const GasDomain *domain, const Timeline *timeline, uint64_t key)
@@ -30,14 +77,14 @@ Turbulence turbulence_make(Arena *arena, const GasDomain *domain, const Timeline
             wave->turns_per_cell = vec3_scale(heading, turns_per_unit * domain->cell);
             wave->phase = random_unit(own, 4) + turns_per_unit * vec3_dot(heading, domain->origin);
             wave->frequency = timeline_fit_frequency(timeline, frequency);
-            double height = maths_clamp(4 - 10 * turns_per_unit * domain->cell, 0, 1) / sqrt(TURBULENCE_WAVES / 2.0);
+            double amplitude = maths_clamp(4 - 10 * turns_per_unit * domain->cell, 0, 1) / sqrt(TURBULENCE_WAVES / 2.0);
             wave->sines = arena_allocate(arena, (size_t)grid->size[0], sizeof(float));
             wave->cosines = arena_allocate(arena, (size_t)grid->size[0], sizeof(float));
             for (int x = 0; x < grid->size[0]; x++) {
                 Angle angle = maths_angle(wave->turns_per_cell.x * x);
 
-                wave->sines[x] = (float)(height * angle.sine);
-                wave->cosines[x] = (float)(height * angle.cosine);
+                wave->sines[x] = (float)(amplitude * angle.sine);
+                wave->cosines[x] = (float)(amplitude * angle.cosine);
             }
         }
     }
@@ -46,64 +93,20 @@ Turbulence turbulence_make(Arena *arena, const GasDomain *domain, const Timeline
 
 typedef struct {
     GasState *state;
-    float *swelling;
-    float burnt, heat_kept, smoke_kept; /* shares, in this step */
-    float soot, eroded, swelling_per_fuel;
-} Burning;
-
-WIDE static void burn_row(const void *context, Row row)
-{
-    const Burning burning = *(const Burning *)context;
-    float *restrict fuel = burning.state->fields[GAS_FUEL] + row.at;
-    float *restrict heat = burning.state->fields[GAS_HEAT] + row.at;
-    float *restrict smoke = burning.state->fields[GAS_SMOKE] + row.at;
-    float *restrict swelling = burning.swelling + row.at;
-
-    for (int i = 0; i < row.count; i++) {
-        float burnt = fuel[i] * burning.burnt;
-        float hot = heat[i] + burnt;
-        float smoky = (smoke[i] + burnt * burning.soot) * burning.smoke_kept - burning.eroded;
-
-        /* The exact solution of d heat / dt = -cooling x (heat + heat^2) / 2. */
-        hot = hot * burning.heat_kept / (1 + hot * (1 - burning.heat_kept));
-        fuel[i] = fuel[i] > NOTHING ? fuel[i] - burnt : 0;
-        heat[i] = hot > NOTHING ? hot : 0;
-        smoke[i] = smoky > NOTHING ? smoky : 0;
-        swelling[i] = burnt * burning.swelling_per_fuel;
-    }
-}
-
-void gas_burn(GasState *state, const GasDomain *domain, const Boxes *region, double seconds, float *swelling)
-{
-    const Gas *gas = domain->gas;
-    const Burning burning = {.state = state,
-                             .swelling = swelling,
-                             .burnt = (float)(1 - maths_exp(-gas->burning * seconds)),
-                             .heat_kept = (float)maths_exp(-gas->cooling * seconds / 2),
-                             .smoke_kept = (float)maths_exp(-gas->dissipation * seconds),
-                             .soot = (float)gas->soot,
-                             .eroded = (float)(gas->erosion * seconds),
-                             .swelling_per_fuel = (float)(gas->expansion * domain->cell / seconds)};
-
-    region_for_each_row(region, &domain->grid, domain->workers, burn_row, &burning);
-}
-
-typedef struct {
-    GasState *state;
     const Grid *grid;
     const Turbulence *turbulence;
     float kept, lift, stir;
     double phases[3][TURBULENCE_WAVES];
-} Pushing;
+} BodyForces;
 
-static inline void sum_waves(const Pushing *pushing, int axis, Row row, float *restrict sums)
+static inline void sum_waves(const BodyForces *forces, int axis, Row row, float *restrict sums)
 {
-    const GasWave *waves = pushing->turbulence->waves[axis];
+    const GasWave *waves = forces->turbulence->waves[axis];
     float sines[2 * TURBULENCE_WAVES]; /* of the rest of each phase, and then its cosines */
 
     for (int k = 0; k < TURBULENCE_WAVES; k++) {
         sines[k] =
-            (float)(pushing->phases[axis][k] + waves[k].turns_per_cell.y * row.y + waves[k].turns_per_cell.z * row.z);
+            (float)(forces->phases[axis][k] + waves[k].turns_per_cell.y * row.y + waves[k].turns_per_cell.z * row.z);
         sines[TURBULENCE_WAVES + k] = sines[k] + 0.25F;
     }
     for (int k = 0; k < 2 * TURBULENCE_WAVES; k++)
@@ -118,14 +121,14 @@ static inline void sum_waves(const Pushing *pushing, int axis, Row row, float *r
     }
 }
 
-WIDE static void push_row(const void *context, Row row)
+WIDE static void apply_forces_row(const void *context, Row row)
 {
     const float stirred_smoke = 0.3F; /* the most that smoke alone is stirred, where hot gas gets 1 */
-    const Pushing *pushing = context;
-    const float kept = pushing->kept;
-    const float stir = pushing->stir;
-    const float *heat = pushing->state->fields[GAS_HEAT] + row.at;
-    const float *smoke = pushing->state->fields[GAS_SMOKE] + row.at;
+    const BodyForces *forces = context;
+    const float kept = forces->kept;
+    const float stir = forces->stir;
+    const float *heat = forces->state->fields[GAS_HEAT] + row.at;
+    const float *smoke = forces->state->fields[GAS_SMOKE] + row.at;
     float weights[LIMIT_GAS_SIDE];
     float noise[LIMIT_GAS_SIDE];
     int is_stirred = 0;
@@ -134,38 +137,40 @@ WIDE static void push_row(const void *context, Row row)
         weights[i] = stir * float_clamp(2 * heat[i] + float_min(4 * smoke[i], stirred_smoke) - FAINTEST_HEAT, 0, 1);
         is_stirred |= weights[i] > 0;
     }
-    for (int axis = 0; axis < pushing->grid->axes; axis++) {
-        float *restrict flow = pushing->state->fields[axis] + row.at;
-        const float *below = heat - pushing->grid->stride[1];
-        float lift = axis == 1 ? pushing->lift / 2 : 0;
+    for (int axis = 0; axis < forces->grid->axes; axis++) {
+        float *restrict flow = forces->state->fields[axis] + row.at;
+        const float *below = heat - forces->grid->stride[1];
+        float lift = axis == 1 ? forces->lift / 2 : 0;
 
         for (int i = 0; i < row.count; i++)
             flow[i] = flow[i] * kept + lift * (heat[i] + below[i]);
         if (!is_stirred)
             continue;
-        sum_waves(pushing, axis, row, noise);
+        sum_waves(forces, axis, row, noise);
         for (int i = 0; i < row.count; i++)
             flow[i] += weights[i] * noise[i];
     }
 }
 
-void gas_push(GasState *state, const GasDomain *domain, const Boxes *region, double seconds,
-              const Turbulence *turbulence, double clock)
+void gas_apply_forces(GasState *state, const GasDomain *domain, const Boxes *region, double seconds,
+                      const Turbulence *turbulence, double clock)
 {
     const Gas *gas = domain->gas;
-    Pushing pushing = {state,
-                       &domain->grid,
-                       turbulence,
-                       .kept = (float)maths_exp(-gas->drag * seconds),
-                       .lift = (float)(gas->buoyancy * seconds),
-                       .stir = (float)(gas->turbulence * seconds)};
+    BodyForces forces = {state,
+                         &domain->grid,
+                         turbulence,
+                         .kept = (float)maths_exp(-gas->drag * seconds),
+                         .lift = (float)(gas->buoyancy * seconds),
+                         .stir = (float)(gas->turbulence * seconds)};
 
     for (int axis = 0; axis < 3; axis++)
         for (int k = 0; k < TURBULENCE_WAVES; k++)
-            pushing.phases[axis][k] =
+            forces.phases[axis][k] =
                 maths_fraction(turbulence->waves[axis][k].phase + turbulence->waves[axis][k].frequency * clock);
-    region_for_each_row(region, &domain->grid, domain->workers, push_row, &pushing);
+    region_for_each_row(region, &domain->grid, domain->workers, apply_forces_row, &forces);
 }
+
+/* Vorticity confinement. */
 
 typedef struct {
     GasState *state;
@@ -173,21 +178,21 @@ typedef struct {
     float *const *curl; /* x, y and z, then its length; each as the change of velocity across one cell */
     float *const *force;
     float strength;
-} Swirling;
+} Confinement;
 
 WIDE static void curl_row(const void *context, Row row)
 {
-    const Swirling *swirling = context;
-    const ptrdiff_t *stride = swirling->grid->stride;
-    float *restrict length = swirling->curl[3] + row.at;
+    const Confinement *confinement = context;
+    const ptrdiff_t *stride = confinement->grid->stride;
+    float *restrict length = confinement->curl[3] + row.at;
 
     memset(length, 0, (size_t)row.count * sizeof *length);
     for (int axis = 0; axis < 3; axis++) {
-        const float *first = swirling->state->fields[(axis + 1) % 3] + row.at;
-        const float *second = swirling->state->fields[(axis + 2) % 3] + row.at;
+        const float *first = confinement->state->fields[(axis + 1) % 3] + row.at;
+        const float *second = confinement->state->fields[(axis + 2) % 3] + row.at;
         ptrdiff_t a = stride[(axis + 1) % 3];
         ptrdiff_t b = stride[(axis + 2) % 3];
-        float *restrict curl = swirling->curl[axis] + row.at;
+        float *restrict curl = confinement->curl[axis] + row.at;
 
         for (int i = 0; i < row.count; i++)
             curl[i] = ((second[i + a] + second[i + a + b]) - (second[i - a] + second[i - a + b]) -
@@ -200,16 +205,16 @@ WIDE static void curl_row(const void *context, Row row)
         length[i] = sqrtf(length[i]);
 }
 
-/* Round the middle of each eddy, the way that it turns. Only gas that can be seen gets it: the edge of the blocks in
- * use would pass for an eddy too. */
+/* The force goes round the middle of each eddy, the way that it turns. Only visible gas gets it, since the edge of the
+ * blocks in use would pass for an eddy too. */
 WIDE static void confine_row(const void *context, Row row)
 {
-    const Swirling *swirling = context;
-    const ptrdiff_t *stride = swirling->grid->stride;
-    const float *length = swirling->curl[3] + row.at;
-    const float *heat = swirling->state->fields[GAS_HEAT] + row.at;
-    const float *smoke = swirling->state->fields[GAS_SMOKE] + row.at;
-    float strength = swirling->strength;
+    const Confinement *confinement = context;
+    const ptrdiff_t *stride = confinement->grid->stride;
+    const float *length = confinement->curl[3] + row.at;
+    const float *heat = confinement->state->fields[GAS_HEAT] + row.at;
+    const float *smoke = confinement->state->fields[GAS_SMOKE] + row.at;
+    float strength = confinement->strength;
     float inward[3][LIMIT_GAS_SIDE];
 
     for (int i = 0; i < row.count; i++) {
@@ -217,7 +222,7 @@ WIDE static void confine_row(const void *context, Row row)
         float y = length[i + stride[1]] - length[i - stride[1]];
         float z = length[i + stride[2]] - length[i - stride[2]];
         float scale = strength * float_min(20 * (heat[i] + smoke[i]), 1) /
-                      (sqrtf(x * x + y * y + z * z) + 0.1F * length[i] + NOTHING);
+                      (sqrtf(x * x + y * y + z * z) + 0.1F * length[i] + NEGLIGIBLE);
 
         inward[0][i] = x * scale;
         inward[1][i] = y * scale;
@@ -226,9 +231,9 @@ WIDE static void confine_row(const void *context, Row row)
     for (int axis = 0; axis < 3; axis++) {
         int a = (axis + 1) % 3;
         int b = (axis + 2) % 3;
-        const float *curl_a = swirling->curl[a] + row.at;
-        const float *curl_b = swirling->curl[b] + row.at;
-        float *restrict force = swirling->force[axis] + row.at;
+        const float *curl_a = confinement->curl[a] + row.at;
+        const float *curl_b = confinement->curl[b] + row.at;
+        float *restrict force = confinement->force[axis] + row.at;
 
         for (int i = 0; i < row.count; i++)
             force[i] = inward[a][i] * curl_b[i] - inward[b][i] * curl_a[i];
@@ -237,23 +242,24 @@ WIDE static void confine_row(const void *context, Row row)
 
 WIDE static void add_force_row(const void *context, Row row)
 {
-    const Swirling *swirling = context;
+    const Confinement *confinement = context;
 
-    for (int axis = 0; axis < swirling->grid->axes; axis++) {
-        const float *force = swirling->force[axis] + row.at;
-        const float *before = force - swirling->grid->stride[axis];
-        float *restrict flow = swirling->state->fields[axis] + row.at;
+    for (int axis = 0; axis < confinement->grid->axes; axis++) {
+        const float *force = confinement->force[axis] + row.at;
+        const float *before = force - confinement->grid->stride[axis];
+        float *restrict flow = confinement->state->fields[axis] + row.at;
 
         for (int i = 0; i < row.count; i++)
             flow[i] += (force[i] + before[i]) / 2;
     }
 }
 
-void gas_swirl(GasState *state, const GasDomain *domain, const Boxes *region, double seconds, float *const spares[7])
+void gas_confine_vorticity(GasState *state, const GasDomain *domain, const Boxes *region, double seconds,
+                           float *const spares[7])
 {
-    const Swirling swirling = {state, &domain->grid, spares, spares + 4, (float)(domain->gas->swirl * seconds)};
+    const Confinement confinement = {state, &domain->grid, spares, spares + 4, (float)(domain->gas->swirl * seconds)};
 
-    region_for_each_row(region, &domain->grid, domain->workers, curl_row, &swirling);
-    region_for_each_row(region, &domain->grid, domain->workers, confine_row, &swirling);
-    region_for_each_row(region, &domain->grid, domain->workers, add_force_row, &swirling);
+    region_for_each_row(region, &domain->grid, domain->workers, curl_row, &confinement);
+    region_for_each_row(region, &domain->grid, domain->workers, confine_row, &confinement);
+    region_for_each_row(region, &domain->grid, domain->workers, add_force_row, &confinement);
 }

@@ -1,18 +1,16 @@
 /* A source raises the gas to its amounts, and does not add to it. So neither the step's length nor the number of
  * particles that overlap changes how much there is. */
-#include "sim/gas/emission.h"
+#include "sim/gas/stages.h"
 
-#include "base/random.h"
 #include "base/wide.h"
-#include "sim/birth/shapes.h"
 #include "sim/draws.h"
 
 enum { NOISE_WAVES = 4 };
 
-#define PUSH_RATE 40     /* times its own speed a second, so a source that hardly moves hardly pushes */
-#define GRAZE 0.01       /* cells. A particle that has stopped on a wall may be this far within it */
-#define EDGE 1.7F        /* cells over which a ball fades out. A sharper one would show the steps of the grid */
-#define LEAST_RADIUS 0.9 /* cells. A smaller ball could fall between their centres, so it is widened and thinned */
+#define PUSH_RATE 40        /* times its own speed a second, so a source that hardly moves hardly pushes */
+#define WALL_TOLERANCE 0.01 /* cells. A particle that has stopped on a wall may be this far within it */
+#define SOFT_EDGE 1.7F      /* cells over which a ball fades out. A sharper one would show the steps of the grid */
+#define LEAST_RADIUS 0.9    /* cells. A smaller ball could fall between their centres, so it is widened and thinned */
 
 void gas_sources_add(GasSources *sources, const GasEmission *feeds, const ParticleGroup *group)
 {
@@ -21,7 +19,7 @@ void gas_sources_add(GasSources *sources, const GasEmission *feeds, const Partic
             ARRAY_PUSH(sources, (GasSource){feeds, *particle});
 }
 
-/* The way that a source's ball has come during the step, in cells. */
+/* The capsule that a source's ball has swept out during the step, in cells. */
 typedef struct {
     Vec3 head, tail; /* the second is measured from the first */
     double radius, strength;
@@ -44,8 +42,9 @@ static Sweep sweep_of(const GasSource *source, const GasDomain *domain, double s
         double tail = head + vec3_component(sweep.tail, axis);
         double size = domain->grid.size[axis];
 
-        sweep.box.low[axis] = (int)maths_clamp(ceil(maths_min(head, tail) - sweep.radius - EDGE / 2), 0, size);
-        sweep.box.high[axis] = (int)maths_clamp(ceil(maths_max(head, tail) + sweep.radius + (EDGE + 1) / 2), 0, size);
+        sweep.box.low[axis] = (int)maths_clamp(ceil(maths_min(head, tail) - sweep.radius - SOFT_EDGE / 2), 0, size);
+        sweep.box.high[axis] =
+            (int)maths_clamp(ceil(maths_max(head, tail) + sweep.radius + (SOFT_EDGE + 1) / 2), 0, size);
         sweep.is_in_grid = sweep.is_in_grid && sweep.box.low[axis] < sweep.box.high[axis];
     }
     return sweep;
@@ -135,7 +134,7 @@ static inline float coverage(const Brush *brush, float x, float y, float z)
     x -= along * tail[0];
     y -= along * tail[1];
     z -= along * tail[2];
-    return float_clamp(0.5F + (brush->radius - sqrtf(x * x + y * y + z * z)) / EDGE, 0, 1);
+    return float_clamp(0.5F + (brush->radius - sqrtf(x * x + y * y + z * z)) / SOFT_EDGE, 0, 1);
 }
 
 /* From 0 to 1. Each of two waves is bent by another. */
@@ -180,29 +179,30 @@ WIDE static void paint_row(const Brush *given, GasState *state, Row row)
     }
 }
 
-/* The boxes that the ball may reach through. One that its centre lies within is a burning thing, and hides nothing. */
-static void find_screens(const Sweep *sweep, const GasDomain *domain, GasWalls *screens)
+/* Finds the boxes that may hide cells from the ball. A box that holds the ball's centre is itself on fire, and hides
+ * nothing. */
+static void find_occluders(const Sweep *sweep, const GasDomain *domain, GasWalls *occluders)
 {
     Vec3 head = vec3_along(domain->origin, sweep->head, domain->cell);
     Vec3 normal;
 
-    screens->count = 0;
+    occluders->count = 0;
     FOR_EACH (const Surface, wall, &domain->walls) {
         double cells = wall->type == SURFACE_BLOCK ? surface_distance(wall, head, &normal) / domain->cell : HUGE_VAL;
 
-        if (cells > -GRAZE && cells < sweep->radius + EDGE + vec3_length(sweep->tail))
-            ARRAY_PUSH(screens, *wall);
+        if (cells > -WALL_TOLERANCE && cells < sweep->radius + SOFT_EDGE + vec3_length(sweep->tail))
+            ARRAY_PUSH(occluders, *wall);
     }
 }
 
-static bool is_screened(const GasWalls *screens, const Sweep *sweep, const GasDomain *domain, Vec3 cell)
+static bool is_occluded(const GasWalls *occluders, const Sweep *sweep, const GasDomain *domain, Vec3 cell)
 {
     Vec3 head = vec3_along(domain->origin, sweep->head, domain->cell);
     Vec3 normal;
 
-    FOR_EACH (const Surface, wall, screens) {
+    FOR_EACH (const Surface, wall, occluders) {
         surface_distance(wall, head, &normal);
-        if (surface_find_inside(wall, vec3_along(head, normal, 2 * GRAZE * domain->cell),
+        if (surface_find_inside(wall, vec3_along(head, normal, 2 * WALL_TOLERANCE * domain->cell),
                                 vec3_along(domain->origin, cell, domain->cell), 0) >= 0)
             return true;
     }
@@ -210,13 +210,13 @@ static bool is_screened(const GasWalls *screens, const Sweep *sweep, const GasDo
 }
 
 /* Paints each run of the row's cells that the source can see. */
-static void paint_in_sight(const Brush *brush, const Sweep *sweep, const GasWalls *screens, const GasDomain *domain,
+static void paint_in_sight(const Brush *brush, const Sweep *sweep, const GasWalls *occluders, const GasDomain *domain,
                            GasState *state, int y, int z)
 {
     int start = sweep->box.low[0];
 
-    for (int x = screens->count > 0 ? start : sweep->box.high[0]; x <= sweep->box.high[0]; x++) {
-        if (x < sweep->box.high[0] && !is_screened(screens, sweep, domain, (Vec3){x, y, z}))
+    for (int x = occluders->count > 0 ? start : sweep->box.high[0]; x <= sweep->box.high[0]; x++) {
+        if (x < sweep->box.high[0] && !is_occluded(occluders, sweep, domain, (Vec3){x, y, z}))
             continue;
         if (x > start)
             paint_row(brush, state, grid_row(&domain->grid, start, y, z, x - start));
@@ -236,7 +236,7 @@ static void feed_layer(void *context, size_t layer)
 {
     const Feeding *feeding = context;
     int bottom = (int)layer * GAS_BLOCK;
-    GasWalls screens = {0};
+    GasWalls occluders = {0};
 
     FOR_EACH (const GasSource, source, feeding->sources) {
         Sweep sweep = sweep_of(source, feeding->domain, feeding->seconds);
@@ -245,12 +245,12 @@ static void feed_layer(void *context, size_t layer)
             continue;
 
         Brush brush = brush_of(source, &sweep, feeding->domain, feeding->seconds);
-        find_screens(&sweep, feeding->domain, &screens);
+        find_occluders(&sweep, feeding->domain, &occluders);
         for (int z = box->low[2]; z < box->high[2]; z++)
             for (int y = box->low[1] > bottom ? box->low[1] : bottom; y < box->high[1] && y < bottom + GAS_BLOCK; y++)
-                paint_in_sight(&brush, &sweep, &screens, feeding->domain, feeding->state, y, z);
+                paint_in_sight(&brush, &sweep, &occluders, feeding->domain, feeding->state, y, z);
     }
-    free(screens.items);
+    free(occluders.items);
 }
 
 void gas_sources_feed(const GasSources *sources, const GasDomain *domain, double seconds, GasState *state)

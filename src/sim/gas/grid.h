@@ -33,6 +33,7 @@ typedef struct {
     int low[3], high[3];
 } Box;
 
+/* A region: the cells that a loop covers. */
 typedef ARRAY(Box) Boxes;
 
 /* One row of a box's cells. It is small enough to be passed in registers. */
@@ -49,10 +50,11 @@ static inline Row grid_row(const Grid *grid, int x, int y, int z, int count)
 
 typedef void RowTask(const void *context, Row row);
 
-/* Runs the task on each row. One thread does all those of a box, in order, so sums by box have the same bits always. */
+/* Runs the task on each row. One thread does all those of a box, in order, so a sum for each box has the same bits on
+ * any number of threads. */
 void region_for_each_row(const Boxes *region, const Grid *grid, Workers *workers, RowTask *task, const void *context);
 
-/* A flag for each block of a grid. */
+/* A flag for each block of a grid. A block is GAS_BLOCK cells a side. */
 typedef struct {
     int size[3];
     bool *flags;

@@ -1,4 +1,6 @@
-#include "sim/gas/pressure.h"
+/* Poisson's equation is solved by conjugate gradients, with a multigrid V-cycle to precondition them (A. McAdams,
+ * E. Sifakis and J. Teran, 2010). A coarse cell is the sum of its children, so walls of any shape work. */
+#include "sim/gas/stages.h"
 
 #include "base/wide.h"
 
@@ -58,7 +60,9 @@ Multigrid *multigrid_create(const Grid *grid, Workers *workers)
 
 void multigrid_destroy(Multigrid *multigrid)
 {
-    for (int i = 1; multigrid != NULL && i < multigrid->count; i++) {
+    if (multigrid == NULL)
+        return;
+    for (int i = 1; i < multigrid->count; i++) {
         Level *level = &multigrid->levels[i];
         float *const fields[] = {level->diagonal, level->source,   level->solution, level->spare,
                                  level->links[0], level->links[1], level->links[2]};
@@ -67,10 +71,11 @@ void multigrid_destroy(Multigrid *multigrid)
             grid_field_destroy(&level->grid, fields[k]);
         free(level->region.items);
     }
-    if (multigrid != NULL)
-        free(multigrid->sums.items);
+    free(multigrid->sums.items);
     free(multigrid);
 }
+
+/* The V-cycle. */
 
 /* What a loop over rows works on. Each uses the members that it names. */
 typedef struct {
@@ -79,9 +84,9 @@ typedef struct {
     float *to, *other;
     float weight;
     double *sums;
-} Work;
+} RowWork;
 
-static void run(const Multigrid *multigrid, const Level *over, RowTask *task, Work work)
+static void run(const Multigrid *multigrid, const Level *over, RowTask *task, RowWork work)
 {
     work.sums = multigrid->sums.items;
     region_for_each_row(&over->region, &over->grid, multigrid->workers, task, &work);
@@ -125,7 +130,7 @@ static inline float divided(float value, float diagonal)
 /* A Jacobi step from zero. */
 WIDE static void start_row(const void *context, Row row)
 {
-    const Work *work = context;
+    const RowWork *work = context;
     const float *source = work->level->source + row.at;
     const float *diagonal = work->level->diagonal + row.at;
     float *restrict to = work->to + row.at;
@@ -136,17 +141,17 @@ WIDE static void start_row(const void *context, Row row)
 
 WIDE static void smooth_row(const void *context, Row row)
 {
-    const Work *work = context;
+    const RowWork *work = context;
     const float *source = work->level->source + row.at;
     const float *diagonal = work->level->diagonal + row.at;
     const float *from = work->from + row.at;
     float *restrict to = work->to + row.at;
     float weight = work->weight;
-    float met[LIMIT_GAS_SIDE];
+    float left_side[LIMIT_GAS_SIDE];
 
-    apply(work->level, work->from, row, met);
+    apply(work->level, work->from, row, left_side);
     for (int i = 0; i < row.count; i++)
-        to[i] = from[i] + divided(weight * (source[i] - met[i]), diagonal[i]);
+        to[i] = from[i] + divided(weight * (source[i] - left_side[i]), diagonal[i]);
 }
 
 /* The rows of the finer level that a coarse row covers: 2 or 4 of them. */
@@ -160,28 +165,28 @@ static int child_rows(const Level *fine)
     return fine->grid.axes == 3 ? 4 : 2;
 }
 
-/* Over the coarser level: its source is what the finer one's solution leaves unmet. */
+/* Over the coarser level: its source is the finer one's residual. */
 WIDE static void restrict_row(const void *context, Row row)
 {
-    const Level *fine = ((const Work *)context)->level;
+    const Level *fine = ((const RowWork *)context)->level;
     float *restrict to = fine[1].source + row.at;
-    float met[LIMIT_GAS_SIDE];
+    float left_side[LIMIT_GAS_SIDE];
 
     memset(to, 0, (size_t)row.count * sizeof *to);
     for (int child = 0; child < child_rows(fine); child++) {
         Row below = child_row(fine, row, child);
         const float *source = fine->source + below.at;
 
-        apply(fine, fine->solution, below, met);
+        apply(fine, fine->solution, below, left_side);
         for (ptrdiff_t i = 0; i < row.count; i++)
-            to[i] += (source[2 * i] - met[2 * i]) + (source[2 * i + 1] - met[2 * i + 1]);
+            to[i] += (source[2 * i] - left_side[2 * i]) + (source[2 * i + 1] - left_side[2 * i + 1]);
     }
 }
 
 /* Over the coarser level: adds its solution to its children's. */
 WIDE static void prolong_row(const void *context, Row row)
 {
-    const Level *fine = ((const Work *)context)->level;
+    const Level *fine = ((const RowWork *)context)->level;
     const float *from = fine[1].solution + row.at;
 
     for (int child = 0; child < child_rows(fine); child++) {
@@ -213,7 +218,7 @@ static inline void read_links(const Level *level, Row row, int axis, float *rest
  * apart. */
 WIDE static void coarsen_row(const void *context, Row row)
 {
-    const Level *fine = ((const Work *)context)->level;
+    const Level *fine = ((const RowWork *)context)->level;
     float *restrict diagonal = fine[1].diagonal + row.at;
     float links[LIMIT_GAS_SIDE];
     float open[LIMIT_GAS_SIDE]; /* the part of each diagonal that leads to open air, and to no other cell */
@@ -252,7 +257,7 @@ WIDE static void coarsen_row(const void *context, Row row)
 
 static void clear_row(const void *context, Row row)
 {
-    const Level *level = ((const Work *)context)->level;
+    const Level *level = ((const RowWork *)context)->level;
     float *const fields[] = {level->diagonal, level->source,   level->solution, level->spare,
                              level->links[0], level->links[1], level->links[2]};
 
@@ -265,7 +270,7 @@ static void build_level(Multigrid *multigrid, int index)
     Level *level = &multigrid->levels[index];
     const int *size = level->grid.size;
 
-    run(multigrid, level, clear_row, (Work){.level = level});
+    run(multigrid, level, clear_row, (RowWork){.level = level});
     level->region.count = 0;
     if (index >= LEVELS_IN_BLOCKS)
         ARRAY_PUSH(&level->region, (Box){{0}, {size[0], size[1], size[2]}});
@@ -278,27 +283,29 @@ static void build_level(Multigrid *multigrid, int index)
         }
         ARRAY_PUSH(&level->region, box);
     }
-    run(multigrid, level, coarsen_row, (Work){.level = level - 1});
+    run(multigrid, level, coarsen_row, (RowWork){.level = level - 1});
 }
 
 /* Leaves a rough solution of the level's source. */
-static void cycle(const Multigrid *multigrid, int index)
+static void v_cycle(const Multigrid *multigrid, int index)
 {
     const Level *level = &multigrid->levels[index];
-    const Work back = {level, level->spare, level->solution, .weight = SECOND_WEIGHT};
+    const RowWork back = {level, level->spare, level->solution, .weight = SECOND_WEIGHT};
 
-    run(multigrid, level, start_row, (Work){level, .to = level->spare});
+    run(multigrid, level, start_row, (RowWork){level, .to = level->spare});
     run(multigrid, level, smooth_row, back);
     if (index + 1 < multigrid->count) {
-        run(multigrid, level + 1, restrict_row, (Work){.level = level});
-        cycle(multigrid, index + 1);
-        run(multigrid, level + 1, prolong_row, (Work){.level = level});
+        run(multigrid, level + 1, restrict_row, (RowWork){.level = level});
+        v_cycle(multigrid, index + 1);
+        run(multigrid, level + 1, prolong_row, (RowWork){.level = level});
     }
-    run(multigrid, level, smooth_row, (Work){level, level->solution, level->spare, .weight = FIRST_WEIGHT});
+    run(multigrid, level, smooth_row, (RowWork){level, level->solution, level->spare, .weight = FIRST_WEIGHT});
     run(multigrid, level, smooth_row, back);
 }
 
-/* In a fixed order, with one running sum for each place in a block. */
+/* Conjugate gradients. */
+
+/* A dot product in a fixed order, with one running sum for each place in a block. */
 static inline double dot(const float *a, const float *b, int count)
 {
     float lanes[GAS_BLOCK] = {0};
@@ -315,15 +322,15 @@ static inline double dot(const float *a, const float *b, int count)
 /* Sums the source times `from`. */
 WIDE static void dot_row(const void *context, Row row)
 {
-    const Work *work = context;
+    const RowWork *work = context;
 
     work->sums[row.box] += dot(work->level->source + row.at, work->from + row.at, row.count);
 }
 
 /* `to` is the direction of search, which turns towards `from`. */
-WIDE static void turn_row(const void *context, Row row)
+WIDE static void update_direction_row(const void *context, Row row)
 {
-    const Work *work = context;
+    const RowWork *work = context;
     const float *from = work->from + row.at;
     float *restrict to = work->to + row.at;
     float kept = work->weight;
@@ -335,38 +342,38 @@ WIDE static void turn_row(const void *context, Row row)
 /* Applies the equation to `from`, into `to`, and sums their product. */
 WIDE static void apply_row(const void *context, Row row)
 {
-    const Work *work = context;
+    const RowWork *work = context;
 
     apply(work->level, work->from, row, work->to + row.at);
     work->sums[row.box] += dot(work->from + row.at, work->to + row.at, row.count);
 }
 
-/* Moves `to` along `from`, which meets `other` of the source; and sums the square of what is left. */
+/* Moves the solution `to` along the direction `from`, whose left side is `other`, and sums the squared residual. */
 WIDE static void advance_row(const void *context, Row row)
 {
-    const Work *work = context;
+    const RowWork *work = context;
     const float *direction = work->from + row.at;
-    const float *met = work->other + row.at;
+    const float *left_side = work->other + row.at;
     float *restrict solution = work->to + row.at;
     float *restrict source = work->level->source + row.at;
     float distance = work->weight;
 
     for (int i = 0; i < row.count; i++) {
         solution[i] += distance * direction[i];
-        source[i] -= distance * met[i];
+        source[i] -= distance * left_side[i];
     }
     work->sums[row.box] += dot(source, source, row.count);
 }
 
 static void zero_row(const void *context, Row row)
 {
-    const Work *work = context;
+    const RowWork *work = context;
 
     memset(work->to + row.at, 0, (size_t)row.count * sizeof(float));
     memset(work->other + row.at, 0, (size_t)row.count * sizeof(float));
 }
 
-static double run_and_sum(Multigrid *multigrid, RowTask *task, Work work)
+static double run_and_sum(Multigrid *multigrid, RowTask *task, RowWork work)
 {
     size_t boxes = multigrid->levels[0].region.count;
     double sum = 0;
@@ -380,37 +387,42 @@ static double run_and_sum(Multigrid *multigrid, RowTask *task, Work work)
     return sum;
 }
 
-void multigrid_solve(Multigrid *multigrid, const Poisson *poisson)
+/* Iterates until the residual's root mean square is TOLERANCE of the source's, or for MOST_ROUNDS. */
+static void multigrid_solve(Multigrid *multigrid, const Poisson *poisson)
 {
     Level *finest = multigrid->levels;
     float *direction = poisson->spares[2];
-    float *met = poisson->spares[3];
+    float *left_side = poisson->spares[3];
 
     *finest = (Level){finest->grid,    *poisson->region,   poisson->diagonal,
                       poisson->source, poisson->spares[0], .spare = poisson->spares[1]};
     for (int index = 1; index < multigrid->count; index++)
         build_level(multigrid, index);
-    run(multigrid, finest, zero_row, (Work){.to = poisson->solution, .other = direction});
+    run(multigrid, finest, zero_row, (RowWork){.to = poisson->solution, .other = direction});
 
-    double unmet = run_and_sum(multigrid, dot_row, (Work){.from = poisson->source});
-    double goal = maths_max(unmet * TOLERANCE * TOLERANCE, 1e-20);
+    double residual = run_and_sum(multigrid, dot_row, (RowWork){.from = poisson->source});
+    double goal = maths_max(residual * TOLERANCE * TOLERANCE, 1e-20);
     double before = HUGE_VAL;
-    for (int round = 0; round < MOST_ROUNDS && unmet > goal; round++) {
-        cycle(multigrid, 0);
+    for (int round = 0; round < MOST_ROUNDS && residual > goal; round++) {
+        v_cycle(multigrid, 0);
 
-        double agreement = run_and_sum(multigrid, dot_row, (Work){.from = finest->solution});
-        run(multigrid, finest, turn_row,
-            (Work){.from = finest->solution, .to = direction, .weight = (float)(agreement / before)});
+        double agreement = run_and_sum(multigrid, dot_row, (RowWork){.from = finest->solution});
+        run(multigrid, finest, update_direction_row,
+            (RowWork){.from = finest->solution, .to = direction, .weight = (float)(agreement / before)});
 
-        double curvature = run_and_sum(multigrid, apply_row, (Work){.from = direction, .to = met});
+        double curvature = run_and_sum(multigrid, apply_row, (RowWork){.from = direction, .to = left_side});
         if (!(curvature > 0 && agreement > 0))
             break;
-        unmet = run_and_sum(
-            multigrid, advance_row,
-            (Work){.from = direction, .to = poisson->solution, .other = met, .weight = (float)(agreement / curvature)});
+        residual = run_and_sum(multigrid, advance_row,
+                               (RowWork){.from = direction,
+                                         .to = poisson->solution,
+                                         .other = left_side,
+                                         .weight = (float)(agreement / curvature)});
         before = agreement;
     }
 }
+
+/* The projection: it sets up the equation, and takes the pressure's gradient off the flow. */
 
 typedef struct {
     GasState *state;
@@ -463,11 +475,11 @@ WIDE static void set_up_row(const void *context, Row row)
     float *restrict diagonal = projection->poisson->diagonal + row.at;
     float *restrict source = projection->poisson->source + row.at;
 
-    /* Sealed air cannot swell, and the equation would have no answer; so it is let squeeze a little. */
-    float give = 1 / (float)(projection->domain->gas->cells * projection->domain->gas->cells);
+    /* If sealed air expanded, the equation would have no solution. So that air is made slightly compressible. */
+    float compliance = 1 / (float)(projection->domain->gas->cells * projection->domain->gas->cells);
 
     for (int i = 0; i < row.count; i++)
-        diagonal[i] = (kinds[i] & CELL_SEALED) != 0 ? give : 0;
+        diagonal[i] = (kinds[i] & CELL_SEALED) != 0 ? compliance : 0;
     for (int axis = 0; axis < grid->axes; axis++) {
         const float *flow = projection->state->fields[axis] + row.at;
         ptrdiff_t step = grid->stride[axis];
@@ -484,7 +496,7 @@ WIDE static void set_up_row(const void *context, Row row)
     }
 }
 
-WIDE static void push_row(const void *context, Row row)
+WIDE static void subtract_gradient_row(const void *context, Row row)
 {
     const Projection *projection = context;
     const Grid *grid = &projection->domain->grid;
@@ -511,5 +523,5 @@ void gas_project(GasState *state, const GasDomain *domain, Multigrid *multigrid,
         region_for_each_row(poisson->region, &domain->grid, domain->workers, close_walls_row, &projection);
     region_for_each_row(poisson->region, &domain->grid, domain->workers, set_up_row, &projection);
     multigrid_solve(multigrid, poisson);
-    region_for_each_row(poisson->region, &domain->grid, domain->workers, push_row, &projection);
+    region_for_each_row(poisson->region, &domain->grid, domain->workers, subtract_gradient_row, &projection);
 }

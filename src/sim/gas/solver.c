@@ -1,8 +1,6 @@
 #include "sim/gas/solver.h"
 
 #include "base/random.h"
-#include "sim/gas/advection.h"
-#include "sim/gas/pressure.h"
 
 GasSolver gas_solver_make(const Scene *scene, Workers *workers)
 {
@@ -45,16 +43,17 @@ static void choose_blocks(GasSolver *solver, GasState *state, const GasStep *ste
     blocks_find_region(wanted, NULL, &domain->grid, &solver->region);
 }
 
+/* A key that may be to blame for a blow-up. */
 typedef struct {
     double speed; /* that it could account for */
     const Node *owner;
     const char *key;
-} Suspect;
+} Cause;
 
-static void consider(Suspect *prime, Suspect other)
+static void consider(Cause *likeliest, Cause other)
 {
-    if (other.speed > prime->speed)
-        *prime = other;
+    if (other.speed > likeliest->speed)
+        *likeliest = other;
 }
 
 static bool fail_blown_up(const GasSolver *solver, const GasStep *step, double limit, Error *error)
@@ -63,27 +62,27 @@ static bool fail_blown_up(const GasSolver *solver, const GasStep *step, double l
     double side = gas_longest_side(gas);
     double fuel = 1;
     double heat = 1;
-    Suspect prime = {vec3_length(gas->wind), gas->source, "wind"};
+    Cause likeliest = {vec3_length(gas->wind), gas->source, "wind"};
 
     FOR_EACH (const GasSource, source, &step->sources) {
         const GasEmission *feeds = source->feeds;
 
         fuel = maths_max(fuel, feeds->fuel);
         heat = maths_max(heat, feeds->heat + feeds->fuel);
-        consider(&prime, (Suspect){feeds->velocity * vec3_length(vec3_load(source->particle.velocity)), feeds->source,
-                                   "velocity"});
+        consider(&likeliest, (Cause){feeds->velocity * vec3_length(vec3_load(source->particle.velocity)), feeds->source,
+                                     "velocity"});
     }
 
-    double pace = limit / side; /* steps a second */
-    consider(&prime, (Suspect){sqrt(2 * fabs(gas->buoyancy) * heat * side), gas->source, "buoyancy"});
-    consider(&prime, (Suspect){sqrt(2 * gas->turbulence * side), gas->source, "turbulence"});
-    consider(&prime,
-             (Suspect){gas->expansion * fuel * maths_min(gas->burning, pace) * side / 6, gas->source, "expansion"});
-    consider(&prime, (Suspect){gas->swirl * gas->swirl * side / 30, gas->source, "swirl"});
+    double step_rate = limit / side;
+    consider(&likeliest, (Cause){sqrt(2 * fabs(gas->buoyancy) * heat * side), gas->source, "buoyancy"});
+    consider(&likeliest, (Cause){sqrt(2 * gas->turbulence * side), gas->source, "turbulence"});
+    consider(&likeliest,
+             (Cause){gas->expansion * fuel * maths_min(gas->burning, step_rate) * side / 6, gas->source, "expansion"});
+    consider(&likeliest, (Cause){gas->swirl * gas->swirl * side / 30, gas->source, "swirl"});
     return FAIL_AT(
-        error, node_place_of(prime.owner, prime.key),
+        error, node_place_of(likeliest.owner, likeliest.key),
         "the gas blew up at %.6g s: it crosses its whole box in one step; lower '%s'%s, or raise 'step_rate'",
-        ticks_to_seconds(step->to), prime.key, prime.owner != gas->source ? " of 'feeds'" : "");
+        ticks_to_seconds(step->to), likeliest.key, likeliest.owner != gas->source ? " of 'feeds'" : "");
 }
 
 bool gas_solver_step(GasSolver *solver, GasState *state, const GasStep *step, Error *error)
@@ -105,12 +104,12 @@ bool gas_solver_step(GasSolver *solver, GasState *state, const GasStep *step, Er
 
     gas_sources_feed(&step->sources, domain, seconds, state);
     if (domain->gas->swirl > 0)
-        gas_swirl(state, domain, region, seconds,
-                  (float *const[]){spare[0], spare[1], spare[2], spare[3], more[0], more[1], more[2]});
+        gas_confine_vorticity(state, domain, region, seconds,
+                              (float *const[]){spare[0], spare[1], spare[2], spare[3], more[0], more[1], more[2]});
 
     const Poisson poisson = {region, more[0], more[1], more[2], {spare[0], spare[1], spare[2], spare[3]}};
     gas_burn(state, domain, region, seconds, poisson.source);
-    gas_push(state, domain, region, seconds, &solver->turbulence, timeline_clock(&solver->timeline, step->to));
+    gas_apply_forces(state, domain, region, seconds, &solver->turbulence, timeline_clock(&solver->timeline, step->to));
     gas_project(state, domain, solver->multigrid, &poisson);
     gas_state_survey(state, domain, region);
 
@@ -126,7 +125,7 @@ bool gas_solver_step(GasSolver *solver, GasState *state, const GasStep *step, Er
 struct GasRun {
     GasSolver solver;
     GasState state;
-    GasState preview, guide, guide_start; /* each is zero until it is needed */
+    GasState partial, guide, guide_start; /* each is zero until it is needed */
 };
 
 GasRun *gas_run_create(const Scene *scene, Workers *workers)
@@ -143,7 +142,7 @@ void gas_run_destroy(GasRun *run)
     if (run == NULL)
         return;
 
-    GasState *const states[] = {&run->state, &run->preview, &run->guide, &run->guide_start};
+    GasState *const states[] = {&run->state, &run->partial, &run->guide, &run->guide_start};
     for (size_t i = 0; i < COUNT_OF(states); i++)
         gas_state_free(states[i], &run->solver.domain);
     gas_solver_free(&run->solver);
@@ -204,15 +203,15 @@ bool gas_run_step(GasRun *run, const GasStep *step, int64_t number, Error *error
     return since_join <= 0 || count <= 0 || steer(run, step, count, error);
 }
 
-bool gas_run_preview(GasRun *run, const GasStep *step, Error *error)
+bool gas_run_partial_step(GasRun *run, const GasStep *step, Error *error)
 {
-    gas_state_copy(&run->preview, &run->solver.domain, &run->state);
-    return gas_solver_step(&run->solver, &run->preview, step, error);
+    gas_state_copy(&run->partial, &run->solver.domain, &run->state);
+    return gas_solver_step(&run->solver, &run->partial, step, error);
 }
 
-void gas_run_sample(const GasRun *run, bool of_preview, Volume *volume)
+void gas_run_sample(const GasRun *run, bool is_partial, Volume *volume)
 {
-    gas_state_sample(of_preview ? &run->preview : &run->state, &run->solver.domain, volume);
+    gas_state_sample(is_partial ? &run->partial : &run->state, &run->solver.domain, volume);
     volume->missed_share = run->solver.missed / maths_max(run->solver.sources, 1);
 }
 

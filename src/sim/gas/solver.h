@@ -1,10 +1,8 @@
-/* One step of the gas: carry it along, feed it, burn it, push it, and let pressure settle the flow. */
+/* The gas through time. A GasSolver takes one step: advection, sources, vorticity confinement, burning, body forces and
+ * pressure. A GasRun holds a scene's gas from step to step, reaches the times between steps, and closes a loop. */
 #pragma once
 
-#include "sim/gas/body_forces.h"
-#include "sim/gas/emission.h"
-#include "sim/gas/pressure.h"
-#include "sim/gas/solver.h"
+#include "sim/gas/stages.h"
 
 typedef struct {
     Ticks from, to;
@@ -19,7 +17,7 @@ typedef struct {
     Multigrid *multigrid;
     GasState spares[2]; /* fields to work in */
     Boxes region;
-    double sources, missed; /* summed over the steps so far */
+    double sources, missed; /* how many there were, and how many did not reach the gas, over all steps so far */
     Arena arena;
 } GasSolver;
 
@@ -28,8 +26,6 @@ void gas_solver_free(GasSolver *solver);
 
 /* Fails, naming the likeliest key, if the gas comes to cross its whole box in a step. */
 bool gas_solver_step(GasSolver *solver, GasState *state, const GasStep *step, Error *error);
-
-/* A scene's gas through time: its whole steps, the moments between them, and the blend that closes a loop. */
 
 typedef struct GasRun GasRun;
 
@@ -41,9 +37,10 @@ void gas_run_restart(GasRun *run);
 bool gas_run_step(GasRun *run, const GasStep *step, int64_t number, Error *error);
 
 /* Takes part of a step on a copy. */
-bool gas_run_preview(GasRun *run, const GasStep *step, Error *error);
+bool gas_run_partial_step(GasRun *run, const GasStep *step, Error *error);
 
-void gas_run_sample(const GasRun *run, bool of_preview, Volume *volume);
+/* From the last partial step, or else from the last whole one. */
+void gas_run_sample(const GasRun *run, bool is_partial, Volume *volume);
 
 /* After the last whole step. */
 Vec3 gas_run_velocity(const GasRun *run, Vec3 position);

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+/* The domain. */
+
 static GasWalls find_walls(const Scene *scene, Arena *arena)
 {
     GasWalls walls = {0};
@@ -48,7 +50,7 @@ static bool is_in_border(const Grid *grid, int x, int y, int z)
     return x < 0 || y < 0 || z < 0 || x == grid->size[0] || y == grid->size[1] || z == grid->size[2];
 }
 
-/* Air in the grid starts as sealed, and that in the border's first layer as the way out. */
+/* Marks the solid cells. All air starts as sealed, and a flood fill from the border then clears what it reaches. */
 static void fill_cells(GasDomain *domain)
 {
     const Grid *grid = &domain->grid;
@@ -84,7 +86,7 @@ static void fill_cells(GasDomain *domain)
     free(open.items);
 }
 
-/* Goes by five places just outside the side: its middle, and towards each corner. */
+/* Whether walls cover a side of the box, judged by five places just outside it: its middle, and towards each corner. */
 static bool covers_side(const GasDomain *domain, int axis, int sign)
 {
     const Gas *gas = domain->gas;
@@ -144,6 +146,8 @@ void gas_domain_free(GasDomain *domain)
     *domain = (GasDomain){0};
 }
 
+/* A state. */
+
 GasState gas_state_make(const GasDomain *domain)
 {
     GasState state = {.in_use = blocks_make(&domain->grid), .occupied = blocks_make(&domain->grid)};
@@ -166,7 +170,7 @@ typedef struct {
     GasState *state;
     const GasState *other;
     float shares[2];
-} Pair;
+} StatePair;
 
 static void for_each_row(const GasDomain *domain, const Blocks *blocks, const Blocks *left_out, RowTask *task,
                          const void *context)
@@ -194,7 +198,7 @@ void gas_state_use(GasState *state, const GasDomain *domain, const Blocks *in_us
 
 static void copy_row(const void *context, Row row)
 {
-    const Pair *pair = context;
+    const StatePair *pair = context;
 
     for (int field = 0; field < GAS_FIELDS; field++)
         memcpy(pair->state->fields[field] + row.at, pair->other->fields[field] + row.at,
@@ -206,14 +210,14 @@ void gas_state_copy(GasState *copy, const GasDomain *domain, const GasState *sta
     if (copy->in_use.flags == NULL)
         *copy = gas_state_make(domain);
     gas_state_use(copy, domain, &state->in_use);
-    for_each_row(domain, &state->in_use, NULL, copy_row, &(Pair){.state = copy, .other = state});
+    for_each_row(domain, &state->in_use, NULL, copy_row, &(StatePair){.state = copy, .other = state});
     blocks_copy(&copy->occupied, &state->occupied);
     copy->top_speed = state->top_speed;
 }
 
 WIDE static void blend_row(const void *context, Row row)
 {
-    const Pair *pair = context;
+    const StatePair *pair = context;
 
     for (int field = 0; field < GAS_FIELDS; field++) {
         float *restrict values = pair->state->fields[field] + row.at;
@@ -231,7 +235,7 @@ void gas_state_blend(GasState *state, const GasDomain *domain, const GasState *o
     blocks_add(&state->in_use, &other->in_use);
     blocks_add(&state->occupied, &other->occupied);
     state->top_speed = float_max(state->top_speed, other->top_speed);
-    for_each_row(domain, &state->in_use, NULL, blend_row, &(Pair){state, other, {flow_share, matter_share}});
+    for_each_row(domain, &state->in_use, NULL, blend_row, &(StatePair){state, other, {flow_share, matter_share}});
 }
 
 typedef struct {
@@ -278,6 +282,8 @@ void gas_state_survey(GasState *state, const GasDomain *domain, const Boxes *reg
     free(survey.top_speeds);
 }
 
+/* Sampling a state into a volume. */
+
 static bool is_seen(const GasState *state, ptrdiff_t at)
 {
     return state->fields[GAS_SMOKE][at] > FAINTEST_SMOKE || state->fields[GAS_HEAT][at] > FAINTEST_HEAT;
@@ -311,7 +317,7 @@ static void bound_row(const void *context, Row row)
               (const int[]){row.x + end, row.y + 1, row.z + 1});
 }
 
-/* Round all that can be seen. It is inside out if nothing can. */
+/* The box round all visible gas. If there is none, its `low` is above its `high`. */
 static Box seen_box(const GasState *state, const GasDomain *domain)
 {
     Box all = {{LIMIT_GAS_SIDE, LIMIT_GAS_SIDE, LIMIT_GAS_SIDE}, {0}};

@@ -1,11 +1,9 @@
-/* The gas at one moment. */
+/* The gas's data: its domain, which never changes, and its state at one moment. */
 #pragma once
 
 #include "sim/gas/grid.h"
 #include "sim/gas/volume.h"
 #include "sim/motion/collisions.h"
-
-/* What never changes about a scene's gas: its grid's place in the world, and the cells that colliders fill. */
 
 enum {
     CELL_SOLID = 1,
@@ -14,6 +12,7 @@ enum {
 
 typedef ARRAY(Surface) GasWalls;
 
+/* The grid's place in the world, and the cells that colliders fill. */
 typedef struct {
     const Gas *gas;
     Grid grid;
@@ -22,7 +21,7 @@ typedef struct {
     float wind[3];
     GasWalls walls;
     bool is_unfaded[3][2]; /* as in a Volume */
-    uint8_t *kinds;        /* for each cell, the border's too; indexed as a field is */
+    uint8_t *kinds;        /* CELL_ flags, indexed as a field is; the border has them too */
     Workers *workers;
     Arena arena;
 } GasDomain;
@@ -64,11 +63,12 @@ void gas_state_use(GasState *state, const GasDomain *domain, const Blocks *in_us
 /* Makes `copy`, which is zero or a state of the same domain, equal to `state`. */
 void gas_state_copy(GasState *copy, const GasDomain *domain, const GasState *state);
 
-/* Moves the velocity one share of the way to the other state's, and what it carries another. */
+/* Moves the velocity `flow_share` of the way to the other state's, and the fuel, heat and smoke `matter_share`. */
 void gas_state_blend(GasState *state, const GasDomain *domain, const GasState *other, float flow_share,
                      float matter_share);
 
 /* Sets `occupied` and `top_speed`. The speed is infinite if some value is not a number. */
 void gas_state_survey(GasState *state, const GasDomain *domain, const Boxes *region);
 
+/* Copies the part that can be seen. */
 void gas_state_sample(const GasState *state, const GasDomain *domain, Volume *volume);

@@ -1,7 +1,5 @@
 #include "sim/motion/collisions.h"
 
-#include "scene/model/motion.h"
-
 #define ENDLESS 1e30
 
 typedef ARRAY(Surface) SurfaceArray;
@@ -187,6 +185,8 @@ double surface_find_inside(const Surface *surface, Vec3 from, Vec3 to, double de
     return is_inside(surface, vec3_along(from, travel, deepest), depth) ? deepest : -1;
 }
 
+/* A particle's flight, and its contacts on the way. */
+
 enum { BISECTIONS = 32, SETTLING_ROUNDS = 4 };
 
 Flight flight_between(ParticleState start, ParticleState end)
@@ -213,7 +213,7 @@ static double skin_at(Vec3 point)
 
 typedef struct {
     const Surface *surface; /* NULL for none */
-    ParticleState moment;
+    ParticleState state;
 } Contact;
 
 /* Narrows down the first moment in the solid, given a time by which the flight is in it. */
@@ -231,7 +231,7 @@ static ParticleState bisect(const Flight *flight, const Surface *surface, double
     return flight_at(flight, outside);
 }
 
-static bool find_contact(const Flight *flight, const Surface *surface, double step, ParticleState *moment)
+static bool find_contact(const Flight *flight, const Surface *surface, double step, ParticleState *state)
 {
     Vec3 normal;
     double skin = skin_at(flight->position);
@@ -240,7 +240,7 @@ static bool find_contact(const Flight *flight, const Surface *surface, double st
     double pressing = -vec3_dot(flight->acceleration, normal);
 
     /* On the surface and not getting away from it, or within the solid. */
-    *moment = flight_at(flight, 0);
+    *state = flight_at(flight, 0);
     if (distance < -4 * skin ||
         (distance <= skin && !surface->is_region && leaving < maths_max(pressing, 0) * step / 16 - 1e-12))
         return true;
@@ -256,8 +256,8 @@ static bool find_contact(const Flight *flight, const Surface *surface, double st
         searched.velocity = vec3_scale(vec3_subtract(end, flight->position), 1 / flight->span);
         searched.bend = (Vec3){0};
     }
-    *moment = bisect(&searched, surface, share * flight->span);
-    moment->velocity = flight_at(flight, moment->time).velocity;
+    *state = bisect(&searched, surface, share * flight->span);
+    state->velocity = flight_at(flight, state->time).velocity;
     return true;
 }
 
@@ -268,13 +268,13 @@ static Contact first_contact(const Flight *flight, Surfaces surfaces, double ste
 
     FOR_EACH (const Surface, surface, &surfaces) {
         bool skipped = false;
-        ParticleState moment;
+        ParticleState state;
 
         for (int i = 0; i < sliding_count; i++)
             skipped = skipped || sliding[i] == surface;
-        if (!skipped && find_contact(flight, surface, step, &moment) &&
-            (first.surface == NULL || moment.time < first.moment.time))
-            first = (Contact){surface, moment};
+        if (!skipped && find_contact(flight, surface, step, &state) &&
+            (first.surface == NULL || state.time < first.state.time))
+            first = (Contact){surface, state};
     }
     return first;
 }
@@ -310,30 +310,30 @@ static bool respond(Flight *flight, Contact contact, double step, Trajectory *tr
 {
     const Collider *collider = contact.surface->collider;
     Vec3 normal;
-    double distance = surface_distance(contact.surface, contact.moment.position, &normal);
-    double approach = maths_max(-vec3_dot(contact.moment.velocity, normal), 0);
+    double distance = surface_distance(contact.surface, contact.state.position, &normal);
+    double approach = maths_max(-vec3_dot(contact.state.velocity, normal), 0);
     double settling_speed = -vec3_dot(flight->acceleration, normal) * step;
     bool is_impact = approach > maths_max(settling_speed, 1e-9);
-    double rebound = maths_max(vec3_dot(contact.moment.velocity, normal), collider->restitution * approach);
+    double rebound = maths_max(vec3_dot(contact.state.velocity, normal), collider->restitution * approach);
     bool slides = collider->response == RESPONSE_BOUNCE && rebound < settling_speed;
-    bool off_surface = fabs(distance) > skin_at(contact.moment.position) / 2 || contact.moment.time > 0;
+    bool off_surface = fabs(distance) > skin_at(contact.state.position) / 2 || contact.state.time > 0;
 
     flight->position =
-        vec3_along(contact.moment.position, normal, off_surface && !contact.surface->is_region ? -distance : 0);
+        vec3_along(contact.state.position, normal, off_surface && !contact.surface->is_region ? -distance : 0);
     flight->velocity =
-        vec3_along(vec3_scale(vec3_reject(contact.moment.velocity, normal), is_impact ? 1 - collider->friction : 1),
+        vec3_along(vec3_scale(vec3_reject(contact.state.velocity, normal), is_impact ? 1 - collider->friction : 1),
                    normal, slides ? 0 : rebound);
-    flight->span -= contact.moment.time;
+    flight->span -= contact.state.time;
     if (slides && flight->span > 0)
         flight->acceleration = sliding_acceleration(flight, normal, collider->friction);
     flight->bend = flight->acceleration;
 
     trajectory->ending = collider->response;
-    trajectory->end = (ParticleState){trajectory->end.time + contact.moment.time, flight->position, flight->velocity};
+    trajectory->end = (ParticleState){trajectory->end.time + contact.state.time, flight->position, flight->velocity};
     if (!contact.surface->is_region && (is_impact || collider->response != RESPONSE_BOUNCE))
         trajectory->impacts[trajectory->impact_count++] = trajectory->end;
     if (collider->response == RESPONSE_DIE)
-        trajectory->end.velocity = contact.moment.velocity;
+        trajectory->end.velocity = contact.state.velocity;
     return slides;
 }
 

@@ -1,10 +1,9 @@
-/* One particle's contacts within one step. */
+/* Collisions: the geometry of what particles hit, and one particle's contacts with it within one step. */
 #pragma once
 
 #include "scene/model/scene.h"
 
-/* The geometry of what particles hit. */
-
+/* A bowl is the inside of a sphere, a block is a solid box, and ground is a height map. */
 typedef enum { SURFACE_PLANE, SURFACE_BALL, SURFACE_BOWL, SURFACE_BLOCK, SURFACE_GROUND } SurfaceType;
 
 /* A collider or the edge of a `death.outside` region, with its margin applied. A box that keeps particles in becomes
@@ -19,6 +18,7 @@ typedef struct {
 
 typedef LIST_OF(Surface) Surfaces;
 
+/* Of its colliders, and of the edge of its `death.outside`. */
 Surfaces surfaces_create(Arena *arena, const Emitter *emitter);
 Surfaces surfaces_of_collider(Arena *arena, const Collider *collider);
 
@@ -44,6 +44,7 @@ typedef struct {
     Vec3 position, velocity;
 } ParticleState;
 
+/* What becomes of a flight that touches something. */
 typedef struct {
     ParticleState end; /* before the end of the span if the particle stuck or died */
     Response ending;   /* RESPONSE_STICK, RESPONSE_DIE, or else RESPONSE_BOUNCE */

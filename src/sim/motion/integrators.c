@@ -1,5 +1,6 @@
 #include "sim/motion/integrators.h"
 
+#include "base/wide.h"
 #include "sim/draws.h"
 #include "sim/motion/paths.h"
 
@@ -14,12 +15,12 @@ typedef struct {
     Lanes velocity, acceleration;
 } Rates;
 
-static void evaluate(const Block *block, const EmitterPlan *plan, const State *trial, float progress, Rates *rates)
+static void evaluate(const Block *block, const EmitterPlan *plan, const State *state, float progress, Rates *rates)
 {
-    const Probe probe = {block, trial != NULL ? &trial->position : &block->position,
-                         trial != NULL ? &trial->velocity : &block->velocity, progress};
+    const Trial trial = {block, state != NULL ? &state->position : &block->position,
+                         state != NULL ? &state->velocity : &block->velocity, progress};
 
-    forces_evaluate(plan->emitter, plan->forces, &probe, &rates->velocity, &rates->acceleration);
+    forces_evaluate(plan->emitter, plan->forces, &trial, &rates->velocity, &rates->acceleration);
 }
 
 /* out = from + rate * span * share. `out` may be `from`. */
@@ -32,10 +33,10 @@ static void advance(const Block *block, const Lanes *from, const Lanes *rate, fl
             out->axis[axis][i] = from->axis[axis][i] + rate->axis[axis][i] * (block->span[i] * share);
 }
 
-static void try_rates(const Block *block, const Rates *rates, float share, State *trial)
+static void try_rates(const Block *block, const Rates *rates, float share, State *state)
 {
-    advance(block, &block->position, &rates->velocity, share, &trial->position);
-    advance(block, &block->velocity, &rates->acceleration, share, &trial->velocity);
+    advance(block, &block->position, &rates->velocity, share, &state->position);
+    advance(block, &block->velocity, &rates->acceleration, share, &state->velocity);
 }
 
 static void apply_rates(Block *block, const Rates *rates, float share)
@@ -69,7 +70,7 @@ static inline void kick_then_drift(Block *block, const EmitterPlan *plan, float 
 
     evaluate(block, plan, NULL, progress, &rates);
     advance(block, &block->velocity, &rates.acceleration, 1, &block->velocity);
-    forces_evaluate(plan->emitter, plan->forces, &(Probe){block, &block->position, &block->velocity, progress},
+    forces_evaluate(plan->emitter, plan->forces, &(Trial){block, &block->position, &block->velocity, progress},
                     &rates.velocity, NULL);
     advance(block, &block->position, &rates.velocity, 1, &block->position);
 }
@@ -90,13 +91,13 @@ WIDE static void integrate_verlet(Block *block, const EmitterPlan *plan)
 {
     Rates before;
     Rates after;
-    State trial;
+    State state;
 
     evaluate(block, plan, NULL, 0, &before);
-    advance(block, &block->velocity, &before.acceleration, 1, &trial.velocity);
-    advance(block, &before.velocity, &before.acceleration, 0.5F, &trial.position);
-    advance(block, &block->position, &trial.position, 1, &trial.position);
-    evaluate(block, plan, &trial, 1, &after);
+    advance(block, &block->velocity, &before.acceleration, 1, &state.velocity);
+    advance(block, &before.velocity, &before.acceleration, 0.5F, &state.position);
+    advance(block, &block->position, &state.position, 1, &state.position);
+    evaluate(block, plan, &state, 1, &after);
     add_rates(block->count, &after, 1, &before);
     apply_rates(block, &before, 0.5F);
 }
@@ -104,11 +105,11 @@ WIDE static void integrate_verlet(Block *block, const EmitterPlan *plan)
 WIDE static void integrate_midpoint(Block *block, const EmitterPlan *plan)
 {
     Rates rates;
-    State trial;
+    State state;
 
     evaluate(block, plan, NULL, 0, &rates);
-    try_rates(block, &rates, 0.5F, &trial);
-    evaluate(block, plan, &trial, 0.5F, &rates);
+    try_rates(block, &rates, 0.5F, &state);
+    evaluate(block, plan, &state, 0.5F, &rates);
     apply_rates(block, &rates, 1);
 }
 
@@ -118,13 +119,13 @@ WIDE static void integrate_rk4(Block *block, const EmitterPlan *plan)
         float progress, weight;
     } stages[] = {{0.5F, 2}, {0.5F, 2}, {1, 1}};
     Rates rates;
-    State trial;
+    State state;
 
     evaluate(block, plan, NULL, 0, &rates);
     Rates sum = rates;
     for (size_t i = 0; i < COUNT_OF(stages); i++) {
-        try_rates(block, &rates, stages[i].progress, &trial);
-        evaluate(block, plan, &trial, stages[i].progress, &rates);
+        try_rates(block, &rates, stages[i].progress, &state);
+        evaluate(block, plan, &state, stages[i].progress, &rates);
         add_rates(block->count, &rates, stages[i].weight, &sum);
     }
     apply_rates(block, &sum, 1.0F / 6);
@@ -162,21 +163,22 @@ void block_integrate(Block *block, const EmitterPlan *plan)
         if (block->span[i] == 0)
             continue;
 
-        Winding winding = winding_of(plan, block->store, block->first + i);
+        ParticlePath path = particle_path_of(plan, block->store, block->first + i);
         double age = block->age[i];
-        Vec3 moved = vec3_subtract(winding_offset(&winding, age + block->span[i]), winding_offset(&winding, age));
+        Vec3 moved = vec3_subtract(particle_path_offset(&path, age + block->span[i]), particle_path_offset(&path, age));
         lanes_set(&block->position, i, vec3_add(lanes_get(&block->position, i), moved));
     }
 }
 
 void block_whole_velocities(const Block *block, const EmitterPlan *plan, float progress, Lanes *velocities)
 {
-    const Probe probe = {block, &block->position, &block->velocity, progress};
+    const Trial trial = {block, &block->position, &block->velocity, progress};
 
-    forces_evaluate(plan->emitter, plan->forces, &probe, velocities, NULL);
+    forces_evaluate(plan->emitter, plan->forces, &trial, velocities, NULL);
     for (size_t i = 0; plan->emitter->path.source != NULL && i < block->count; i++) {
-        Winding winding = winding_of(plan, block->store, block->first + i);
+        ParticlePath path = particle_path_of(plan, block->store, block->first + i);
 
-        lanes_set(velocities, i, vec3_add(lanes_get(velocities, i), winding_velocity(&winding, probe_age(&probe, i))));
+        lanes_set(velocities, i,
+                  vec3_add(lanes_get(velocities, i), particle_path_velocity(&path, trial_age(&trial, i))));
     }
 }

@@ -1,11 +1,8 @@
-#include "sim/motion/separation.h"
-
-#include "base/random.h"
-#include "sim/birth/shapes.h"
+/* Neighbours pushing each other apart, found through a hashed grid at a cost linear in their number. */
+#include "sim/draws.h"
 #include "sim/motion/forces.h"
 
-/* A particle feels at most this many of the others in each cell, so a group in one spot costs no more than any other.
- */
+/* A particle feels at most this many of the others in each cell, so a crowd in one spot costs no more. */
 enum { MOST_PER_CELL = 32 };
 
 typedef struct {
@@ -24,15 +21,15 @@ typedef struct {
     uint32_t mask;
     int32_t lowest_layer, highest_layer; /* in z: a flat group has 9 cells to search, not 27 */
     float *pushes;
-} Grid;
+} HashGrid;
 
 /* Neighbours along x get neighbouring buckets, which the cache likes. */
-static uint32_t bucket_of(const Grid *grid, const int32_t cell[3])
+static uint32_t bucket_of(const HashGrid *grid, const int32_t cell[3])
 {
     return ((uint32_t)cell[0] + (uint32_t)cell[1] * 2654435761U + (uint32_t)cell[2] * 805459861U) & grid->mask;
 }
 
-static Member member_at(const Grid *grid, size_t row, double lead)
+static Member member_at(const HashGrid *grid, size_t row, double lead)
 {
     const double farthest_cell = 1e9;
     Member member = {.row = (uint32_t)row};
@@ -44,7 +41,7 @@ static Member member_at(const Grid *grid, size_t row, double lead)
     return member;
 }
 
-static void fill_grid(Grid *grid, Ticks from, double lead)
+static void fill_grid(HashGrid *grid, Ticks from, double lead)
 {
     const Store *store = grid->store;
     Member *unsorted = memory_resize(NULL, store->count, sizeof *unsorted);
@@ -72,7 +69,7 @@ static void fill_grid(Grid *grid, Ticks from, double lead)
     free(unsorted);
 }
 
-static Vec3 push_between(const Grid *grid, const Member *self, const Member *other)
+static Vec3 push_between(const HashGrid *grid, const Member *self, const Member *other)
 {
     Vec3 apart = vec3_subtract(vec3_load(self->position), vec3_load(other->position));
     double squared = vec3_dot(apart, apart);
@@ -88,7 +85,7 @@ static Vec3 push_between(const Grid *grid, const Member *self, const Member *oth
                       self->row < other->row ? 1 : -1);
 }
 
-static Vec3 push_from_cell(const Grid *grid, size_t index, const int32_t cell[3])
+static Vec3 push_from_cell(const HashGrid *grid, size_t index, const int32_t cell[3])
 {
     const Member *self = &grid->members[index];
     uint32_t bucket = bucket_of(grid, cell);
@@ -106,7 +103,7 @@ static Vec3 push_from_cell(const Grid *grid, size_t index, const int32_t cell[3]
 
 static void push_chunk(void *context, size_t chunk)
 {
-    const Grid *grid = context;
+    const HashGrid *grid = context;
 
     for (size_t i = chunk * CHUNK_SIZE; i < run_end(chunk * CHUNK_SIZE, CHUNK_SIZE, grid->count); i++) {
         const Member *self = &grid->members[i];
@@ -123,10 +120,12 @@ static void push_chunk(void *context, size_t chunk)
     }
 }
 
-float *separation_pushes(const Store *store, double radius, bool planar, Ticks from, Ticks to, Workers *workers)
+/* Those not alive at `from` neither push nor are pushed. Positions are taken halfway through the step, which keeps a
+ * group from gaining energy. */
+float *separation_pushes(const ForcePlan *plan, const Store *store, Ticks from, Ticks to, Workers *workers)
 {
-    Grid grid = {
-        .store = store, .radius = radius, .planar = planar, .pushes = memory_allocate(store->count, 3 * sizeof(float))};
+    HashGrid grid = {store, plan->force->radius, plan->emitter->planar,
+                     .pushes = memory_allocate(store->count, 3 * sizeof(float))};
 
     fill_grid(&grid, from, ticks_to_seconds(to - from) / 2);
     workers_for_each(workers, chunk_count(grid.count), push_chunk, &grid);

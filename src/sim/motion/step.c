@@ -1,17 +1,17 @@
 #include "sim/motion/step.h"
 
+#include "base/wide.h"
 #include "scene/limits.h"
 #include "scene/model/view.h"
 #include "sim/appearance.h"
 #include "sim/motion/integrators.h"
-#include "sim/motion/separation.h"
 #include "sim/space.h"
-#include "sim/store.h"
 
 #include <string.h>
 
 #define LARGEST_SANE 1e12F
 
+/* What all the threads share. */
 typedef struct {
     const EmitterPlan *plan;
     Store *store;
@@ -69,11 +69,12 @@ static void apply_trajectory(BlockStep *block_step, size_t i, Substep *substep, 
     Vec3 velocity = trajectory->end.velocity;
     if (plan->carried) {
         double fraction = store_life_fraction(store, substep->row, substep->to);
-        double pace = pace_at(plan->emitter, store->key[substep->row], fraction);
-        Vec3 change = vec3_turn_round_z(vec3_subtract(velocity, unhindered_velocity),
-                                        maths_degrees(-turn_at(plan->emitter, store->key[substep->row], fraction)));
+        double factor = speed_factor_at(plan->emitter, store->key[substep->row], fraction);
+        Vec3 change =
+            vec3_turn_round_z(vec3_subtract(velocity, unhindered_velocity),
+                              maths_degrees(-turn_degrees_at(plan->emitter, store->key[substep->row], fraction)));
 
-        velocity = vec3_along(lanes_get(&block->velocity, i), change, fabs(pace) > 1e-3 ? 1 / pace : 0);
+        velocity = vec3_along(lanes_get(&block->velocity, i), change, fabs(factor) > 1e-3 ? 1 / factor : 0);
     }
     lanes_set(&block->position, i, trajectory->end.position);
     lanes_set(&block->velocity, i, trajectory->ending == RESPONSE_STICK ? (Vec3){0} : velocity);
@@ -134,6 +135,7 @@ static bool is_in_view(const Step *step, const View *view, size_t row, Ticks tim
     return view_sees(view, local, radius * view_units_per_size(view, scene, step->plan->emitter, local.z));
 }
 
+/* Deals with what happens to one particle on its way: collisions, leaving the view, its trail and its offspring. */
 static void follow_substep(BlockStep *block_step, size_t i, ParticleState start, ParticleState end)
 {
     const Step *step = block_step->step;
@@ -273,11 +275,11 @@ static void trigger_at(BlockStep *block_step, Trigger trigger, const Ticks *time
     block_whole_velocities(block, step->plan, 0, &velocities);
     for (size_t i = 0; i < block->count; i++) {
         size_t row = block->first + i;
-        ParticleState moment = {0, lanes_get(&block->position, i),
-                                store_is_stuck(step->store, row) ? (Vec3){0} : lanes_get(&velocities, i)};
+        ParticleState state = {0, lanes_get(&block->position, i),
+                               store_is_stuck(step->store, row) ? (Vec3){0} : lanes_get(&velocities, i)};
 
         if (times[row] > step->from && times[row] <= step->to)
-            events_trigger(&block_step->result->events, step->plan, step->store, row, trigger, 0, times[row], moment);
+            events_trigger(&block_step->result->events, step->plan, step->store, row, trigger, 0, times[row], state);
     }
 }
 
@@ -360,33 +362,28 @@ static StepResult merge_results(StepResult *results, size_t count)
 
 StepResult step_particles(const EmitterPlan *plan, Store *store, Ticks from, Ticks to, Workers *workers)
 {
-    const Emitter *emitter = plan->emitter;
     size_t chunks = chunk_count(store->count);
     if (chunks == 0)
         return (StepResult){0};
 
+    Arena arena = {0};
     Step step = {.plan = plan,
                  .store = store,
                  .from = from,
                  .to = to,
                  .most_events = LIMIT_PARTICLES / chunks,
-                 .pushes = memory_allocate(emitter->forces.count, sizeof(float *)),
-                 .results = memory_allocate(chunks, sizeof(StepResult))};
-    if (emitter->death.leaves_view) {
+                 .pushes = arena_allocate(&arena, plan->forces.count, sizeof(float *)),
+                 .results = arena_allocate(&arena, chunks, sizeof(StepResult))};
+    if (plan->emitter->death.leaves_view) {
         step.view_before = view_at(plan->scene, timeline_clock(&plan->timeline, from));
         step.view_after = view_at(plan->scene, timeline_clock(&plan->timeline, to));
     }
-    for (size_t i = 0; i < emitter->forces.count; i++)
-        if (emitter->forces.items[i].type == FORCE_SEPARATION)
-            step.pushes[i] =
-                separation_pushes(store, emitter->forces.items[i].radius, emitter->planar, from, to, workers);
+    FOR_EACH (const ForcePlan, force, &plan->forces)
+        if (force->among_neighbours != NULL)
+            step.pushes[force->index] = arena_adopt(&arena, force->among_neighbours(force, store, from, to, workers));
 
     workers_for_each(workers, chunks, step_chunk, &step);
     StepResult result = merge_results(step.results, chunks);
-
-    for (size_t i = 0; i < emitter->forces.count; i++)
-        free(step.pushes[i]);
-    free(step.pushes);
-    free(step.results);
+    arena_free(&arena);
     return result;
 }
