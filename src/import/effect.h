@@ -1,11 +1,11 @@
-/* What a reader of effects is asked for, and what it makes. */
+/* The options and the result of an import. */
 #pragma once
 
 #include "scene/fields/assets.h"
 
 typedef enum { Y_AXIS_AUTO, Y_AXIS_UP, Y_AXIS_DOWN } YAxis;
 
-/* Whose way of running a .plist or a .pex is followed. In the order of the choices of --engine. */
+/* The engine whose behaviour an imported .plist or .pex follows, in the order of ENGINE_CHOICES. */
 typedef enum {
     ENGINE_AUTO,
     ENGINE_COCOS2D_X,
@@ -27,7 +27,7 @@ static inline const char *engine_name(Engine engine)
 typedef struct {
     const char *texture; /* a file to use in place of every texture; NULL for the effect's own */
     YAxis y_axis;        /* of a .pex, which does not always say */
-    bool looping;        /* the scene is to loop, which a cap on the particles alive cannot */
+    bool looping;        /* the scene is to loop, which rules out a cap on the particles alive */
     Engine engine;
 } ImportOptions;
 

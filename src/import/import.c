@@ -11,6 +11,8 @@
 
 #define BLANK " \t\n"
 
+/* Probes tell what kind of file some text is, by its structure. No word in a name, a path or a comment decides it. */
+
 static const char *past_blank(const char *text)
 {
     return text + strspn(text, BLANK);
@@ -42,12 +44,12 @@ bool probe_binary_plist(const Text *bytes)
     return string_starts_with(text_string(bytes), "bplist");
 }
 
-bool probe_plist(const Text *text)
+static bool probe_plist(const Text *text)
 {
     return probe_binary_plist(text) || has_xml_root(text, "plist");
 }
 
-bool probe_pex(const Text *text)
+static bool probe_pex(const Text *text)
 {
     return has_xml_root(text, "particleEmitterConfig");
 }
@@ -67,7 +69,8 @@ bool probe_libgdx(const Text *text)
     return is_line(first, "- Delay -") || is_line(past_blank(string_next_line(first)), "- Delay -");
 }
 
-bool probe_libgdx_headers(const Text *text)
+/* This and the next tell whether any part of an effect is left in a file that may be damaged. */
+static bool probe_libgdx_headers(const Text *text)
 {
     static const char *const headers[] = {"- Delay -", "- Duration -", "- Emission -", "- Tint -", "- Options -"};
 
@@ -78,7 +81,7 @@ bool probe_libgdx_headers(const Text *text)
     return false;
 }
 
-bool probe_designer_keys(const Text *text)
+static bool probe_designer_keys(const Text *text)
 {
     static const char *const keys[] = {"maxParticles", "particleLifespan", "emitterType", "blendFuncSource"};
 
@@ -103,20 +106,20 @@ static bool has_top_key(const Text *text, const char *key, bool if_damaged)
     return found;
 }
 
-bool probe_scene(const Text *text)
+static bool probe_scene(const Text *text)
 {
     return has_top_key(text, "emitters", false) || has_top_key(text, "passes", false);
 }
 
-bool probe_json_effect(const Text *text)
+static bool probe_json_effect(const Text *text)
 {
     return *past_blank(text_string(text)) == '{' && has_top_key(text, "maxParticles", true) && !probe_scene(text);
 }
 
-enum { HEAD_BYTES = 4096 };
+/* Choosing an importer. */
 
 typedef struct {
-    const char *extension;                /* that a damaged file is still known by; or NULL */
+    const char *extension;                /* by which a damaged file is still recognised; or NULL */
     bool (*is_format)(const Text *text);  /* by its structure */
     bool (*has_effect)(const Text *text); /* whether a file of this format or extension was meant as one; NULL: any */
     bool (*read)(const Reading *reading, const Text *text);
@@ -155,9 +158,9 @@ static const Importer *importer_by_extension(const char *path)
 static const Importer *find_importer(const char *path, const Text *text)
 {
     const Importer *importer = importer_by_structure(text);
+    const Importer *named = importer_by_extension(path);
 
-    return importer != NULL || importer_by_extension(path) == NULL || probe_scene(text) ? importer
-                                                                                        : importer_by_extension(path);
+    return importer == NULL && named != NULL && !probe_scene(text) ? named : importer;
 }
 
 bool import_recognizes(const char *path, const Text *bytes)
@@ -174,6 +177,7 @@ bool import_recognizes(const char *path, const Text *bytes)
 /* Spares a folder's images and videos from being read whole. */
 static bool starts_as_effect(const char *path)
 {
+    enum { HEAD_BYTES = 4096 };
     MappedFile file = file_map(path);
     Text head = {0};
     Text text = {0};

@@ -3,38 +3,39 @@
 #include <stdarg.h>
 #include <string.h>
 
-#define FORMATTED(reading, format, result)                                                                             \
-    do {                                                                                                               \
-        Text text = {0};                                                                                               \
-        va_list arguments;                                                                                             \
-        va_start(arguments, format);                                                                                   \
-        text_vprintf(&text, format, arguments);                                                                        \
-        va_end(arguments);                                                                                             \
-        (result) = arena_adopt(&(reading)->import->arena, text_release(&text));                                        \
-    } while (0)
-
 void reading_warn(const Reading *reading, Place place, const char *format, ...)
 {
-    const char *message = NULL;
+    Text message = {0};
+    va_list arguments;
 
-    FORMATTED(reading, format, message);
-    string_list_warn(&reading->import->warnings, place, "%s", message);
+    va_start(arguments, format);
+    text_vprintf(&message, format, arguments);
+    va_end(arguments);
+    string_list_warn(&reading->import->warnings, place, "%s", text_string(&message));
+    text_free(&message);
 }
 
 const char *reading_format(const Reading *reading, const char *format, ...)
 {
-    const char *string = NULL;
+    Text text = {0};
+    va_list arguments;
 
-    FORMATTED(reading, format, string);
-    return string;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    return arena_adopt(&reading->import->arena, text_release(&text));
 }
 
 void reading_key(const Reading *reading, const char *key, const char *format, ...)
 {
-    const char *value = NULL;
+    Text *yaml = &reading->import->yaml;
+    va_list arguments;
 
-    FORMATTED(reading, format, value);
-    text_printf(&reading->import->yaml, "    %s: %s\n", key, value);
+    text_printf(yaml, "    %s: ", key);
+    va_start(arguments, format);
+    text_vprintf(yaml, format, arguments);
+    va_end(arguments);
+    text_append(yaml, "\n");
 }
 
 bool reading_number(const Reading *reading, Place place, const char *field, const char *text, double *value)

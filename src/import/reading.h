@@ -1,10 +1,11 @@
-/* What the readers of this folder share. */
+/* What the readers of all formats share. A reader writes its scene as YAML text, through these functions. */
 #pragma once
 
 #include "import/effect.h"
 
 #define ENGINE_STEP (1.0 / 60) /* seconds: the engines are taken to run at the scene's default step rate */
 
+/* One import in progress. */
 typedef struct {
     Import *import;
     const char *path;
@@ -33,8 +34,8 @@ void reading_key(const Reading *reading, const char *key, const char *format, ..
 /* Starts an emitter, after `emitters:` has been written. */
 void reading_start_emitter(const Reading *reading, const char *name);
 
-/* Writes the warm-up of an endless effect, or notes the length of a one-shot. Both are held to a sane time. */
+/* Writes the warm-up of an endless effect, or notes the length of a one-shot. Both are limited to a minute. */
 void reading_set_timing(const Reading *reading, bool endless, double settling_seconds, double cycle_seconds);
 
-/* For blends whose result depends on the target's saturating, as an engine's does. */
+/* Makes the scene draw in 8 bits, for blends whose result depends on clamping to 1 as an engine's target does. */
 void reading_use_8_bits(const Reading *reading);

@@ -104,7 +104,7 @@ static bool is_candidate(const char *path)
     return file_exists(path) && !file_is_folder(path) && png_inspect_file(path).role == IMAGE_PLAIN;
 }
 
-/* How well a file's name answers to the one wanted: the same, the same in another case, or the same stem. A JPEG or
+/* How well a file's name matches the one wanted: the same, the same in another case, or the same stem. A JPEG or
  * WebP of the same stem is more likely a preview of the effect than its texture, so that must be named in full. */
 static int likeness(const char *found, const char *wanted)
 {
@@ -142,8 +142,8 @@ static const char *find_in_folder(const Reading *reading, const char *folder, co
     return best;
 }
 
-/* Beside the effect, as the engines look; then in each tail of the folder that the name holds, since that is often a
- * path on the author's machine; then where projects keep their images. */
+/* Looks beside the effect first, as the engines do. The name is often a path on the author's machine, so ever shorter
+ * endings of that path come next, and then TEXTURE_FOLDERS. */
 const char *texture_find_file(const Reading *reading, const char *written)
 {
     Arena *arena = &reading->import->arena;

@@ -28,7 +28,7 @@ typedef struct {
     bool embedded_first;
 } TextureSource;
 
-/* From --texture, or else from the file beside the effect or the embedded data, whichever is sound. */
+/* From --texture, or else from the file beside the effect or the embedded data, whichever can be decoded. */
 bool texture_load(const Reading *reading, TextureSource source, Texture *texture);
 
 /* Takes over the image, and returns the quoted name by which the YAML refers to it. */

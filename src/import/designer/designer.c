@@ -1,6 +1,7 @@
 #include "import/designer/designer.h"
 
 #include "import/textures.h"
+#include "scene/model/look.h"
 
 #include <string.h>
 #include <strings.h>
@@ -29,7 +30,27 @@ bool settings_add(const Reading *reading, Settings *settings, const char *name, 
     return true;
 }
 
-Setting effect_take(Effect *effect, const char *name)
+/* Reading the settings as numbers. */
+
+typedef struct {
+    const Reading *reading;
+    Settings *settings;
+    Engine engine;
+    bool ok; /* false after the first bad number, whose error stands */
+} Effect;
+
+static bool effect_is_cocos(const Effect *effect)
+{
+    return effect->engine == ENGINE_COCOS2D_X || effect->engine == ENGINE_CREATOR;
+}
+
+static bool effect_is_starling(const Effect *effect)
+{
+    return effect->engine == ENGINE_STARLING || effect->engine == ENGINE_STARLING_2020;
+}
+
+/* Marks the setting as used. A missing one is empty. */
+static Setting effect_take(Effect *effect, const char *name)
 {
     Setting *setting = settings_find(effect->settings, name);
 
@@ -41,7 +62,8 @@ Setting effect_take(Effect *effect, const char *name)
     return before;
 }
 
-double effect_number(Effect *effect, const char *name)
+/* A missing number is 0. So is a placeholder such as __maxRadius__, which one editor leaves in unused fields. */
+static double effect_number(Effect *effect, const char *name)
 {
     Setting setting = effect_take(effect, name);
     bool is_placeholder = string_starts_with(setting.text, "__");
@@ -55,7 +77,13 @@ double effect_number(Effect *effect, const char *name)
     return effect->ok ? value : 0;
 }
 
-Spread effect_spread(Effect *effect, const char *name, const char *variance_name)
+/* A uniform draw. The variance is a half-width. */
+typedef struct {
+    double mean, variance;
+} Spread;
+
+/* Without `variance_name`, the variance's name is `name` and then "Variance". */
+static Spread effect_spread(Effect *effect, const char *name, const char *variance_name)
 {
     double mean = effect_number(effect, name);
 
@@ -64,17 +92,18 @@ Spread effect_spread(Effect *effect, const char *name, const char *variance_name
                                                                : reading_format(effect->reading, "%sVariance", name)))};
 }
 
-Spread spread_scaled(Spread value, double factor)
+static Spread spread_scaled(Spread value, double factor)
 {
     return (Spread){value.mean * factor, value.variance};
 }
 
-bool spread_is_zero(Spread value)
+static bool spread_is_zero(Spread value)
 {
     return value.mean == 0 && value.variance == 0;
 }
 
-const char *spread_text_above(const Effect *effect, Spread value, double least)
+/* As YAML, with draws below `least` raised to it. */
+static const char *spread_text_above(const Effect *effect, Spread value, double least)
 {
     if (value.variance == 0 || value.mean + value.variance <= least)
         return reading_format(effect->reading, "%.7g", maths_max(value.mean, least) + 0.0);
@@ -83,15 +112,24 @@ const char *spread_text_above(const Effect *effect, Spread value, double least)
     return reading_format(effect->reading, "{mean: %.7g, variance: %.7g, min: %g}", value.mean, value.variance, least);
 }
 
-const char *spread_text(const Effect *effect, Spread value)
+static const char *spread_text(const Effect *effect, Spread value)
 {
     return spread_text_above(effect, value, -HUGE_VAL);
 }
+
+/* When particles are born, and how long they live. */
 
 enum { MOST_STARLING_PARTICLES = 16383 };
 
 #define SHORTEST_STARLING_LIFE 0.01 /* seconds */
 #define SLACK 1e-6                  /* so that a count that is whole on paper counts as whole */
+
+typedef struct {
+    double count; /* the most that are alive at once */
+    double rate;  /* births a second, while there is room */
+    double steps; /* in which the engine emits; infinite if it never stops */
+    Spread life;
+} Emission;
 
 /* Every engine emits for the whole of the step in which its time runs out. Starling never stops if the duration is
  * below 0, and the others only if it is exactly -1. */
@@ -114,7 +152,7 @@ static double rate_of(Effect *effect, const Emission *emission)
     return maths_min(rate, maths_min(emission->count / ENGINE_STEP, LIMIT_MAGNITUDE));
 }
 
-bool designer_read_emission(Effect *effect, Emission *emission)
+static bool read_emission(Effect *effect, Emission *emission)
 {
     Error *error = effect->reading->error;
 
@@ -146,7 +184,7 @@ static double mean_life(Spread life)
     return life.mean >= life.variance ? life.mean : longest * longest / (4 * life.variance);
 }
 
-static void write_looped_flow(Effect *effect, const Emission *emission)
+static void write_looped_rate(Effect *effect, const Emission *emission)
 {
     double filling = emission->count / mean_life(emission->life);
 
@@ -157,7 +195,7 @@ static void write_looped_flow(Effect *effect, const Emission *emission)
 }
 
 /* Starling gives each birth its own moment, and the first comes at once. */
-static void write_starling_flow(Effect *effect, const Emission *emission)
+static void write_starling_rate(Effect *effect, const Emission *emission)
 {
     const Reading *reading = effect->reading;
 
@@ -172,7 +210,7 @@ static void write_starling_flow(Effect *effect, const Emission *emission)
         reading_key(reading, "max_alive", "%.0f", emission->count);
 }
 
-static void write_counted_flow(Effect *effect, const Emission *emission)
+static void write_counted_rate(Effect *effect, const Emission *emission)
 {
     const Reading *reading = effect->reading;
 
@@ -187,155 +225,42 @@ static void write_counted_flow(Effect *effect, const Emission *emission)
     reading_key(reading, "max_alive", "%.0f", emission->count);
 }
 
-void designer_write_births(Effect *effect, const Emission *emission)
+static void write_births(Effect *effect, const Emission *emission)
 {
     if (effect->reading->options->looping && !isfinite(emission->steps))
-        write_looped_flow(effect, emission);
+        write_looped_rate(effect, emission);
     else if (effect_is_starling(effect))
-        write_starling_flow(effect, emission);
+        write_starling_rate(effect, emission);
     else
-        write_counted_flow(effect, emission);
+        write_counted_rate(effect, emission);
     reading_key(effect->reading, "life", "%s", spread_text_above(effect, emission->life, 0));
 }
 
-/* What is shown of an endless effect holds at least one birth. */
-void designer_write_timing(const Effect *effect, const Emission *emission)
-{
-    bool endless = !isfinite(emission->steps);
-    double longest_life = emission->life.mean + emission->life.variance;
-
-    reading_set_timing(effect->reading, endless, longest_life + (endless ? 0 : emission->steps * ENGINE_STEP),
-                       emission->rate < 1 ? 1 / emission->rate : 0);
-}
-
-/* The effects were made on an opaque screen, where the destination's alpha is 1. */
-static const char *blend_factor(Effect *effect, const char *name, const char *fallback)
-{
-    static const char *const from_768[] = {
-        "src_color", "one_minus_src_color", "src_alpha", "one_minus_src_alpha", "one", "zero",
-        "dst_color", "one_minus_dst_color", "zero"};
-    double value = effect_number(effect, name);
-
-    if (value == 0 && effect->engine == ENGINE_CREATOR) /* which takes a 0 for a missing key */
-        return fallback;
-    if (value == 0 || value == 1)
-        return value == 0 ? "zero" : "one";
-    if (value >= 768 && value <= 776 && value == floor(value))
-        return from_768[(int)value - 768];
-    reading_warn(effect->reading, effect_take(effect, name).place,
-                 "'%s' is %g, which is no GL blend factor, and is taken as %s", name, value, fallback);
-    return fallback;
-}
-
-/* Particle Designer's runtime looks for the embedded image first, and cocos2d for the named one. */
-static bool load_texture(Effect *effect, Texture *texture)
-{
-    Setting name = effect_take(effect, "textureFileName");
-    Setting data = effect_take(effect, "textureImageData");
-
-    return effect->ok && texture_load(effect->reading,
-                                      (TextureSource){data.text[0] != '\0' ? data.place : name.place, name.text,
-                                                      data.text, effect_is_cocos(effect) ? "textureImageData" : "data",
-                                                      !effect_is_cocos(effect)},
-                                      texture);
-}
-
-/* The size is Starling's width, and Creator's longer side. The others draw a square, whatever the texture's shape. */
-static void write_aspect(const Effect *effect, const Image *image)
-{
-    double aspect = (double)image->height / image->width;
-
-    if (effect->engine == ENGINE_CREATOR && aspect > 1)
-        reading_key(effect->reading, "over_life", "{width: %.7g}", 1 / aspect);
-    else if (effect->engine == ENGINE_CREATOR || effect_is_starling(effect))
-        reading_key(effect->reading, "over_life", "{height: %.7g}", aspect);
-}
-
-/* The engines move their last particle into the place of one that dies. That shows only where one particle hides
- * another of a different colour. */
-static void warn_of_order(Effect *effect, const Emission *emission)
-{
-    static const char *const channels[] = {"Red", "Green", "Blue"};
-    const Reading *reading = effect->reading;
-    bool colors_differ = false;
-
-    for (size_t i = 0; i < COUNT_OF(channels); i++) {
-        Spread start = effect_spread(effect, reading_format(reading, "startColor%s", channels[i]),
-                                     reading_format(reading, "startColorVariance%s", channels[i]));
-        Spread end = effect_spread(effect, reading_format(reading, "finishColor%s", channels[i]),
-                                   reading_format(reading, "finishColorVariance%s", channels[i]));
-
-        colors_differ = colors_differ || start.mean != end.mean || start.variance + end.variance > 0;
-    }
-    if (colors_differ && emission->count > 2)
-        reading_warn(reading, effect_take(effect, "blendFuncDestination").place,
-                     "with this 'blendFuncDestination' the newest particle hides older ones; in the engine, some go "
-                     "behind as others die");
-}
-
-/* For the pair (ONE, ONE_MINUS_SRC_ALPHA), most engines see to it that each alpha counts once. For any other they
- * premultiply the texture and not the colour, so with SRC_ALPHA the texture's alpha counts twice. Creator premultiplies
- * neither, and today's Starling both. */
-bool designer_write_sprite(Effect *effect, const Emission *emission)
-{
-    const Reading *reading = effect->reading;
-    const char *source = blend_factor(effect, "blendFuncSource", "src_alpha");
-    const char *destination = blend_factor(effect, "blendFuncDestination", "one_minus_src_alpha");
-    bool is_creator = effect->engine == ENGINE_CREATOR;
-    bool covers = string_equal(destination, "one_minus_src_alpha");
-    bool is_plain = covers && string_equal(source, "one") && !is_creator;
-    Texture texture;
-
-    if (!load_texture(effect, &texture))
-        return false;
-
-    bool premultiplies = is_plain || effect_is_starling(effect) || (texture.loads_as_rgba && !is_creator);
-    write_aspect(effect, &texture.image);
-    reading_key(reading, "sprite", "{texture: %s, premultiply: %s}", texture_register(reading, texture.image),
-                premultiplies ? "true" : "false");
-    if (!is_plain) {
-        reading_key(reading, "blend", "{source: %s, destination: %s, premultiply_color: %s}", source, destination,
-                    effect->engine == ENGINE_STARLING ? "true" : "false");
-        reading_key(reading, "antialias", "false");
-    }
-    if (covers || string_equal(destination, "zero"))
-        warn_of_order(effect, emission);
-
-    if (strstr(source, "dst_") != NULL ||
-        (!string_equal(destination, "one") && !is_plain && !(covers && string_equal(source, "src_alpha"))))
-        reading_use_8_bits(reading);
-    if (string_equal(source, "zero") || string_equal(source, "dst_color")) {
-        text_append(&reading->import->yaml, "background: grey\n");
-        reading_warn(reading, effect_take(effect, "blendFuncSource").place,
-                     "'blendFuncSource' only changes what is behind the effect, so it is shown on grey; choose with "
-                     "--background");
-    }
-    return true;
-}
+/* How particles move. */
 
 /* How the file's plane maps onto ours: x and y are each kept (1) or reversed (-1). */
 typedef struct {
     double x, y;
-} Mirror;
+} AxisSigns;
 
-static Spread mirrored_angle(Spread angle, Mirror mirror)
+static Spread mirrored_angle(Spread angle, AxisSigns signs)
 {
-    return (Spread){angle.mean * mirror.x * mirror.y + (mirror.x < 0 ? 180 : 0), angle.variance};
+    return (Spread){angle.mean * signs.x * signs.y + (signs.x < 0 ? 180 : 0), angle.variance};
 }
 
-static void write_gravity_mode(Effect *effect, Mirror mirror, bool runs_backwards)
+static void write_gravity_mode(Effect *effect, AxisSigns signs, bool runs_backwards)
 {
     const Reading *reading = effect->reading;
-    Spread angle = mirrored_angle(effect_spread(effect, "angle", NULL), mirror);
+    Spread angle = mirrored_angle(effect_spread(effect, "angle", NULL), signs);
     Vec3 box = {2 * fabs(effect_number(effect, "sourcePositionVariancex")), 0, 0};
-    Vec3 gravity = {effect_number(effect, "gravityx") * mirror.x, 0, 0};
+    Vec3 gravity = {effect_number(effect, "gravityx") * signs.x, 0, 0};
     Spread radial =
         spread_scaled(effect_spread(effect, "radialAcceleration", "radialAccelVariance"), runs_backwards ? -1 : 1);
     Spread tangential = spread_scaled(effect_spread(effect, "tangentialAcceleration", "tangentialAccelVariance"),
-                                      runs_backwards ? -1 : mirror.y);
+                                      runs_backwards ? -1 : signs.y);
 
     box.y = 2 * fabs(effect_number(effect, "sourcePositionVariancey"));
-    gravity.y = effect_number(effect, "gravityy") * mirror.y;
+    gravity.y = effect_number(effect, "gravityy") * signs.y;
     if (effect->engine == ENGINE_DESIGNER && radial.variance > 0) {
         reading_warn(reading, effect_take(effect, "radialAccelVariance").place,
                      "'radialAccelVariance' is dropped, as Particle Designer's own runtime drops it");
@@ -381,7 +306,7 @@ static void write_radius_mode(Effect *effect, double y_sign)
     reading_key(effect->reading, "path", "{type: orbit, radius: %s, %sangle: %s, angular_speed: %s}",
                 spread_text(effect, start),
                 keeps_radius ? "" : reading_format(effect->reading, "end_radius: %s, ", spread_text(effect, end)),
-                spread_text(effect, mirrored_angle(angle, (Mirror){-1, -y_sign})),
+                spread_text(effect, mirrored_angle(angle, (AxisSigns){-1, -y_sign})),
                 spread_text(effect, spread_scaled(turning, y_sign)));
 }
 
@@ -407,10 +332,12 @@ static void write_motion(Effect *effect, bool by_radius)
     if (by_radius)
         write_radius_mode(effect, flipped != y_down ? -1 : 1);
     else
-        write_gravity_mode(effect, (Mirror){flipped ? -1 : 1, flipped != y_down ? -1 : 1}, flipped);
+        write_gravity_mode(effect, (AxisSigns){flipped ? -1 : 1, flipped != y_down ? -1 : 1}, flipped);
 }
 
-static const char *color(Effect *effect, const char *name)
+/* Colour, rotation and size. */
+
+static const char *color_text(Effect *effect, const char *name)
 {
     static const char *const channels[] = {"Red", "Green", "Blue", "Alpha"};
     const Reading *reading = effect->reading;
@@ -500,13 +427,140 @@ static void write_appearance(Effect *effect, bool by_radius)
         sizes = reading_format(reading, "from: %s, %s", spread_text(effect, start), sizes);
     else
         reading_key(reading, "size", "%s", spread_text_above(effect, start, maths_max(least, 0)));
-    reading_key(reading, "color", "%s", color(effect, "startColor"));
+    reading_key(reading, "color", "%s", color_text(effect, "startColor"));
     reading_key(reading, "tween", "{%s%scolor: {to: %s, clamp_ends: %s}}",
                 sizes[0] != '\0' ? reading_format(reading, "size: {%s}, ", sizes) : "", rotations,
-                color(effect, "finishColor"), effect_is_cocos(effect) ? "true" : "false");
+                color_text(effect, "finishColor"), effect_is_cocos(effect) ? "true" : "false");
 }
 
-/* Some mean nothing in a baked effect, or nothing in this mode; the rest are named if they hold anything. */
+/* The texture and the blend. */
+
+static const char *const FACTOR_NAMES[] = {
+    [FACTOR_ZERO] = "zero",           [FACTOR_ONE] = "one",
+    [FACTOR_SRC_COLOR] = "src_color", [FACTOR_ONE_MINUS_SRC_COLOR] = "one_minus_src_color",
+    [FACTOR_SRC_ALPHA] = "src_alpha", [FACTOR_ONE_MINUS_SRC_ALPHA] = "one_minus_src_alpha",
+    [FACTOR_DST_COLOR] = "dst_color", [FACTOR_ONE_MINUS_DST_COLOR] = "one_minus_dst_color"};
+
+/* The file holds GL's numbers. The effects were made on an opaque screen, where the destination's alpha is 1. */
+static BlendFactor blend_factor(Effect *effect, const char *name, BlendFactor fallback)
+{
+    static const BlendFactor from_768[] = {FACTOR_SRC_COLOR, FACTOR_ONE_MINUS_SRC_COLOR,
+                                           FACTOR_SRC_ALPHA, FACTOR_ONE_MINUS_SRC_ALPHA,
+                                           FACTOR_ONE,       FACTOR_ZERO,
+                                           FACTOR_DST_COLOR, FACTOR_ONE_MINUS_DST_COLOR,
+                                           FACTOR_ZERO};
+    double value = effect_number(effect, name);
+
+    if (value == 0 && effect->engine == ENGINE_CREATOR) /* which takes a 0 for a missing key */
+        return fallback;
+    if (value == 0 || value == 1)
+        return value == 0 ? FACTOR_ZERO : FACTOR_ONE;
+    if (value >= 768 && value <= 776 && value == floor(value))
+        return from_768[(int)value - 768];
+    reading_warn(effect->reading, effect_take(effect, name).place,
+                 "'%s' is %g, which is no GL blend factor, and is taken as %s", name, value, FACTOR_NAMES[fallback]);
+    return fallback;
+}
+
+/* Particle Designer's runtime looks for the embedded image first, and cocos2d for the named one. */
+static bool load_texture(Effect *effect, Texture *texture)
+{
+    Setting name = effect_take(effect, "textureFileName");
+    Setting data = effect_take(effect, "textureImageData");
+
+    return effect->ok && texture_load(effect->reading,
+                                      (TextureSource){data.text[0] != '\0' ? data.place : name.place, name.text,
+                                                      data.text, effect_is_cocos(effect) ? "textureImageData" : "data",
+                                                      !effect_is_cocos(effect)},
+                                      texture);
+}
+
+/* The size is Starling's width, and Creator's longer side. The others draw a square, whatever the texture's shape. */
+static void write_aspect(const Effect *effect, const Image *image)
+{
+    double aspect = (double)image->height / image->width;
+
+    if (effect->engine == ENGINE_CREATOR && aspect > 1)
+        reading_key(effect->reading, "over_life", "{width: %.7g}", 1 / aspect);
+    else if (effect->engine == ENGINE_CREATOR || effect_is_starling(effect))
+        reading_key(effect->reading, "over_life", "{height: %.7g}", aspect);
+}
+
+/* The engines move their last particle into the place of one that dies. That shows only where one particle hides
+ * another of a different colour. */
+static void warn_of_order(Effect *effect, const Emission *emission)
+{
+    static const char *const channels[] = {"Red", "Green", "Blue"};
+    const Reading *reading = effect->reading;
+    bool colors_differ = false;
+
+    for (size_t i = 0; i < COUNT_OF(channels); i++) {
+        Spread start = effect_spread(effect, reading_format(reading, "startColor%s", channels[i]),
+                                     reading_format(reading, "startColorVariance%s", channels[i]));
+        Spread end = effect_spread(effect, reading_format(reading, "finishColor%s", channels[i]),
+                                   reading_format(reading, "finishColorVariance%s", channels[i]));
+
+        colors_differ = colors_differ || start.mean != end.mean || start.variance + end.variance > 0;
+    }
+    if (colors_differ && emission->count > 2)
+        reading_warn(reading, effect_take(effect, "blendFuncDestination").place,
+                     "with this 'blendFuncDestination' the newest particle hides older ones; in the engine, some go "
+                     "behind as others die");
+}
+
+/* For the pair (ONE, ONE_MINUS_SRC_ALPHA), most engines see to it that each alpha counts once. For any other they
+ * premultiply the texture and not the colour, so with SRC_ALPHA the texture's alpha counts twice. Creator premultiplies
+ * neither, and today's Starling both. This ends the emitter, since the blend may need keys of the scene's own. */
+static bool write_sprite(Effect *effect, const Emission *emission)
+{
+    const Reading *reading = effect->reading;
+    BlendFactor source = blend_factor(effect, "blendFuncSource", FACTOR_SRC_ALPHA);
+    BlendFactor destination = blend_factor(effect, "blendFuncDestination", FACTOR_ONE_MINUS_SRC_ALPHA);
+    bool is_creator = effect->engine == ENGINE_CREATOR;
+    bool covers = destination == FACTOR_ONE_MINUS_SRC_ALPHA;
+    bool is_normal_blend = covers && source == FACTOR_ONE && !is_creator;
+    Texture texture;
+
+    if (!load_texture(effect, &texture))
+        return false;
+
+    bool premultiplies = is_normal_blend || effect_is_starling(effect) || (texture.loads_as_rgba && !is_creator);
+    write_aspect(effect, &texture.image);
+    reading_key(reading, "sprite", "{texture: %s, premultiply: %s}", texture_register(reading, texture.image),
+                premultiplies ? "true" : "false");
+    if (!is_normal_blend) {
+        reading_key(reading, "blend", "{source: %s, destination: %s, premultiply_color: %s}", FACTOR_NAMES[source],
+                    FACTOR_NAMES[destination], effect->engine == ENGINE_STARLING ? "true" : "false");
+        reading_key(reading, "antialias", "false");
+    }
+    if (covers || destination == FACTOR_ZERO)
+        warn_of_order(effect, emission);
+
+    if (source == FACTOR_DST_COLOR || source == FACTOR_ONE_MINUS_DST_COLOR ||
+        (destination != FACTOR_ONE && !is_normal_blend && !(covers && source == FACTOR_SRC_ALPHA)))
+        reading_use_8_bits(reading);
+    if (source == FACTOR_ZERO || source == FACTOR_DST_COLOR) {
+        text_append(&reading->import->yaml, "background: grey\n");
+        reading_warn(reading, effect_take(effect, "blendFuncSource").place,
+                     "'blendFuncSource' only changes what is behind the effect, so it is shown on grey; choose with "
+                     "--background");
+    }
+    return true;
+}
+
+/* The effect as a whole. */
+
+/* What is shown of an endless effect holds at least one birth. */
+static void write_timing(const Effect *effect, const Emission *emission)
+{
+    bool endless = !isfinite(emission->steps);
+    double longest_life = emission->life.mean + emission->life.variance;
+
+    reading_set_timing(effect->reading, endless, longest_life + (endless ? 0 : emission->steps * ENGINE_STEP),
+                       emission->rate < 1 ? 1 / emission->rate : 0);
+}
+
+/* Warns of each unread setting that is not zero, unless it means nothing in a baked effect or in this mode. */
 static void warn_of_unused(const Effect *effect)
 {
     static const char *const harmless[] = {
@@ -528,14 +582,14 @@ static void warn_of_unused(const Effect *effect)
     }
 }
 
-bool designer_convert(const Reading *reading, Settings *settings, Engine shown)
+bool designer_convert(const Reading *reading, Settings *settings, Engine detected)
 {
-    Effect effect = {reading, settings, reading->options->engine != ENGINE_AUTO ? reading->options->engine : shown,
+    Effect effect = {reading, settings, reading->options->engine != ENGINE_AUTO ? reading->options->engine : detected,
                      true};
     double type = effect_number(&effect, "emitterType");
     Emission emission;
 
-    if (!designer_read_emission(&effect, &emission))
+    if (!read_emission(&effect, &emission))
         return false;
     if (type != 0 && type != 1)
         return FAIL_AT(reading->error, effect_take(&effect, "emitterType").place,
@@ -543,13 +597,13 @@ bool designer_convert(const Reading *reading, Settings *settings, Engine shown)
 
     text_append(&reading->import->yaml, "integrator: symplectic\nemitters:\n");
     reading_start_emitter(reading, "particles");
-    designer_write_births(&effect, &emission);
+    write_births(&effect, &emission);
     write_motion(&effect, type == 1);
     write_appearance(&effect, type == 1);
-    if (!designer_write_sprite(&effect, &emission))
+    if (!write_sprite(&effect, &emission))
         return false;
 
-    designer_write_timing(&effect, &emission);
+    write_timing(&effect, &emission);
     warn_of_unused(&effect);
     return effect.ok;
 }

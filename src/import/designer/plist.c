@@ -147,7 +147,7 @@ static bool read_dictionary(const Reading *reading, plist_t root, const char *xm
 }
 
 /* Only Cocos Creator names its textures by their ids. */
-static Engine engine_shown(const Settings *settings)
+static Engine detect_engine(const Settings *settings)
 {
     return settings_find(settings, "spriteFrameUuid") != NULL || settings_find(settings, "textureUuid") != NULL
                ? ENGINE_CREATOR
@@ -180,7 +180,7 @@ bool plist_read(const Reading *reading, const Text *bytes)
                            "%s: not a whole property list: it is truncated or damaged; export the effect again",
                            reading->path));
     ok = ok && read_dictionary(reading, root, is_binary ? NULL : bytes->data, &settings) &&
-         designer_convert(reading, &settings, engine_shown(&settings));
+         designer_convert(reading, &settings, detect_engine(&settings));
 
     if (root != NULL)
         plist_free(root);
@@ -198,7 +198,7 @@ bool json_effect_read(const Reading *reading, const Text *text)
     for (const Node *child = ok && root->kind == NODE_MAP ? root->first : NULL; ok && child != NULL;
          child = child->next)
         ok = settings_add(reading, &settings, child->key, child->text, child->place);
-    ok = ok && designer_convert(reading, &settings, engine_shown(&settings));
+    ok = ok && designer_convert(reading, &settings, detect_engine(&settings));
     free(settings.items);
     return ok;
 }

@@ -1,13 +1,32 @@
-/* libGDX's emitters as ours: how particles move and look, and the effect as a whole. */
-#include "import/libgdx/libgdx.h"
-
+/* Writes the emitters of a parsed libGDX file as a scene. */
 #include "image/edit.h"
+#include "import/libgdx/particle_file.h"
 #include "import/libgdx/texture_atlas.h"
 #include "import/textures.h"
 
 #include <string.h>
 
-bool gdx_is_steady(const GdxValue *value)
+#define MILLISECOND 0.001
+
+/* The range of a libGDX value, and its parts as YAML. */
+
+static double interval_middle(Interval interval)
+{
+    return (interval.min + interval.max) / 2;
+}
+
+static bool interval_is_fixed(Interval interval)
+{
+    return interval.min == interval.max;
+}
+
+static bool interval_is_zero(Interval interval)
+{
+    return interval.min == 0 && interval.max == 0;
+}
+
+/* Whether its curve is flat. */
+static bool gdx_is_steady(const GdxValue *value)
 {
     for (size_t i = 1; i < value->keys; i++)
         if (value->values[i] != value->values[0])
@@ -15,7 +34,8 @@ bool gdx_is_steady(const GdxValue *value)
     return true;
 }
 
-Interval gdx_interval_at(const GdxValue *value, double share)
+/* The values that it can take where its curve is at `share`. */
+static Interval gdx_interval_at(const GdxValue *value, double share)
 {
     double keep = value->relative ? 1 : 1 - share;
     double mean = interval_middle(value->low) * keep + interval_middle(value->high) * share;
@@ -25,7 +45,8 @@ Interval gdx_interval_at(const GdxValue *value, double share)
     return (Interval){mean - reach, mean + reach};
 }
 
-bool gdx_is_one_draw(const GdxValue *value)
+/* Whether it is one uniform draw that never changes, which gdx_interval_at then describes exactly. */
+static bool gdx_is_one_draw(const GdxValue *value)
 {
     double share = value->values[0];
 
@@ -33,14 +54,16 @@ bool gdx_is_one_draw(const GdxValue *value)
                                     (share == 1 && !value->relative));
 }
 
-const char *interval_text(const Reading *reading, Interval interval, double factor)
+/* A draw from the interval, times `factor`. */
+static const char *interval_text(const Reading *reading, Interval interval, double factor)
 {
     if (interval_is_fixed(interval))
         return reading_format(reading, "%.7g", interval.min * factor + 0.0);
     return reading_format(reading, "{min: %.7g, max: %.7g}", interval.min * factor, interval.max * factor);
 }
 
-const char *gdx_curve_text(const Reading *reading, const GdxValue *value, double offset, double factor)
+/* offset + factor * the value's curve. */
+static const char *gdx_curve_text(const Reading *reading, const GdxValue *value, double offset, double factor)
 {
     Text text = {0};
 
@@ -52,7 +75,7 @@ const char *gdx_curve_text(const Reading *reading, const GdxValue *value, double
     return arena_adopt(&reading->import->arena, text_release(&text));
 }
 
-Interval gdx_extremes(const GdxValue *value)
+static Interval gdx_extremes(const GdxValue *value)
 {
     Interval all = {HUGE_VAL, -HUGE_VAL};
 
@@ -64,7 +87,7 @@ Interval gdx_extremes(const GdxValue *value)
     return all;
 }
 
-#define MILLISECOND 0.001
+/* When and where particles are born. */
 
 static const char *seconds_text(const Reading *reading, Interval milliseconds)
 {
@@ -91,11 +114,12 @@ static const char *cycle_value(const Reading *reading, const GdxValue *value, co
                           gdx_curve_text(reading, value, 0, 1), is_drawn && !value->independent ? "true" : "false");
 }
 
-bool libgdx_has_shape(const GdxEmitter *gdx)
+/* False for a point, and for an ellipse with no width or no height, which the engine takes for one. */
+static bool has_shape(const GdxEmitter *gdx)
 {
-    return string_equal(gdx->shape, "ellipse") ? !interval_is_zero(gdx_extremes(&gdx->spawn_width)) &&
-                                                     !interval_is_zero(gdx_extremes(&gdx->spawn_height))
-                                               : !string_equal(gdx->shape, "point");
+    return gdx->shape == GDX_ELLIPSE ? !interval_is_zero(gdx_extremes(&gdx->spawn_width)) &&
+                                           !interval_is_zero(gdx_extremes(&gdx->spawn_height))
+                                     : gdx->shape != GDX_POINT;
 }
 
 static bool is_ever_zero(const GdxValue *value)
@@ -109,20 +133,20 @@ static bool is_ever_zero(const GdxValue *value)
 /* Returns the cycle's keys for the shape's size. */
 static const char *write_shape(const Reading *reading, const GdxEmitter *gdx)
 {
-    const char *form = string_equal(gdx->shape, "line")     ? "type: line, from: [0, 0], to: [1, 1]"
-                       : string_equal(gdx->shape, "square") ? "type: rectangle"
-                       : !gdx->edges                        ? "type: disc"
-                       : string_equal(gdx->side, "top")     ? "type: ring, arc: 179, arc_start: -179"
-                       : string_equal(gdx->side, "bottom")  ? "type: ring, arc: 179"
-                                                            : "type: ring";
+    const char *form = gdx->shape == GDX_LINE     ? "type: line, from: [0, 0], to: [1, 1]"
+                       : gdx->shape == GDX_SQUARE ? "type: rectangle"
+                       : !gdx->edges              ? "type: disc"
+                       : gdx->side == GDX_TOP     ? "type: ring, arc: 179, arc_start: -179"
+                       : gdx->side == GDX_BOTTOM  ? "type: ring, arc: 179"
+                                                  : "type: ring";
     bool width_vanishes = is_ever_zero(&gdx->spawn_width);
     bool height_vanishes = is_ever_zero(&gdx->spawn_height);
 
     reading_key(reading, "offset", "[%s, %s]", interval_text(reading, gdx->x_offset.low, 1),
                 interval_text(reading, gdx->y_offset.low, 1));
-    if (!libgdx_has_shape(gdx))
+    if (!has_shape(gdx))
         return "";
-    if (string_equal(gdx->shape, "ellipse") && (width_vanishes != height_vanishes || (width_vanishes && gdx->edges)))
+    if (gdx->shape == GDX_ELLIPSE && (width_vanishes != height_vanishes || (width_vanishes && gdx->edges)))
         reading_warn(reading, gdx->shape_place,
                      "'Spawn Shape' stays an ellipse at the moments when its width or height is 0; libGDX then emits "
                      "from its centre, by 'Angle'");
@@ -141,7 +165,7 @@ static double longest_life(const GdxEmitter *gdx)
     return maths_max(gdx_extremes(&gdx->life).max, 0) * MILLISECOND;
 }
 
-static bool is_ruled_by_count(const GdxEmitter *gdx)
+static bool is_limited_by_count(const GdxEmitter *gdx)
 {
     return gdx->min_count >= 1 || gdx_extremes(&gdx->emission).max * longest_life(gdx) > gdx->max_count;
 }
@@ -154,7 +178,7 @@ static void write_counts(const Reading *reading, const GdxEmitter *gdx)
     reading_key(reading, "counting", "milliseconds");
     reading_key(reading, "min_alive", "%.0f", least);
     reading_key(reading, "max_alive", "%.0f", most);
-    if (reading->options->looping && gdx->continuous && is_ruled_by_count(gdx))
+    if (reading->options->looping && gdx->continuous && is_limited_by_count(gdx))
         reading_warn(reading, gdx->count_place,
                      "a loop keeps to 'Count' afresh in each of its rounds, so more particles may be alive just after "
                      "the join than in libGDX");
@@ -180,7 +204,7 @@ static void warn_of_first_particle(const Reading *reading, const GdxEmitter *gdx
                      value->name);
 }
 
-void libgdx_write_births(const Reading *reading, const GdxEmitter *gdx)
+static void write_births(const Reading *reading, const GdxEmitter *gdx)
 {
     if (gdx->max_count < 1) /* how people switch an emitter off */
         return;
@@ -201,28 +225,13 @@ void libgdx_write_births(const Reading *reading, const GdxEmitter *gdx)
                 gdx->continuous ? "true" : "false", rate, life, head_start, size);
 }
 
-static double in_whole_steps(double seconds)
-{
-    return ceil(seconds / ENGINE_STEP - 1e-6) * ENGINE_STEP;
-}
+/* An emitter's images, as one sprite. */
 
-GdxTimes libgdx_times(const Reading *reading, const GdxEmitter *gdx)
-{
-    double delay = maths_max(gdx->delay.low.max, 0) * MILLISECOND;
-    double duration = maths_max(gdx->duration.low.max, 0) * MILLISECOND;
-    double round = in_whole_steps(delay) + duration + ENGINE_STEP;
-    bool goes_on = gdx->min_count >= 1 || has_rate(gdx); /* or else there is only the first particle */
-    bool pulses = delay > 0 || !gdx_is_steady(&gdx->emission) || !gdx_is_steady(&gdx->life) ||
-                  (libgdx_has_shape(gdx) && !(gdx_is_steady(&gdx->spawn_width) && gdx_is_steady(&gdx->spawn_height)));
-
-    if (gdx->max_count < 1)
-        return (GdxTimes){0};
-    if (gdx->continuous && goes_on && !pulses && reading->options->looping && is_ruled_by_count(gdx))
-        return (GdxTimes){true, longest_life(gdx), in_whole_steps(longest_life(gdx))}; /* whole generations join best */
-    if (gdx->continuous && goes_on)
-        return (GdxTimes){true, delay + longest_life(gdx), pulses ? round : 0};
-    return (GdxTimes){false, (goes_on ? round : delay + ENGINE_STEP) + longest_life(gdx), 0};
-}
+/* The shape of the sprite, or of one cell of its flipbook. */
+typedef struct {
+    double aspect;                /* its height over its width */
+    double widening, heightening; /* how much larger it is than the image that the file's scales measure */
+} GdxCell;
 
 /* A file of that name comes before a region of an atlas. */
 static bool load_image(const Reading *reading, Place place, const char *name, Image *image)
@@ -268,7 +277,7 @@ static bool load_images(const Reading *reading, const GdxEmitter *gdx, Image *im
  * random is scaled to the width, and with a Y Scale to the height too. */
 static Vec3 size_in_cell(const GdxEmitter *gdx, const Image *image, Vec3 largest)
 {
-    if (string_equal(gdx->sprite_mode, "animated"))
+    if (gdx->sprite_mode == GDX_ANIMATED)
         return (Vec3){image->width, image->height, 0};
     return (Vec3){largest.x, gdx->y_scale.active ? largest.y : image->height * largest.x / image->width, 0};
 }
@@ -303,10 +312,11 @@ static Image stitch(const GdxEmitter *gdx, Image *images, size_t count, Extent g
     return sheet;
 }
 
-bool libgdx_write_sprite(const Reading *reading, const GdxEmitter *gdx, GdxCell *cell)
+/* Writes the sprite and the blend. */
+static bool write_sprite(const Reading *reading, const GdxEmitter *gdx, GdxCell *cell)
 {
     const char *given = reading->options->texture;
-    bool is_single = string_equal(gdx->sprite_mode, "single") || (given != NULL && !gdx_atlas_has_extension(given));
+    bool is_single = gdx->sprite_mode == GDX_SINGLE || (given != NULL && !gdx_atlas_has_extension(given));
     size_t count = is_single ? 1 : gdx->images.count;
     Image *images = arena_allocate(&reading->import->arena, count, sizeof *images);
     int columns = (int)ceil(sqrt((double)count));
@@ -319,13 +329,14 @@ bool libgdx_write_sprite(const Reading *reading, const GdxEmitter *gdx, GdxCell 
     reading_key(reading, "sprite", "{texture: %s, premultiply: %s, mirror: %s%s}",
                 texture_register(reading, stitch(gdx, images, count, grid, cell)),
                 gdx->premultiplied ? "false" : "true", mirrors ? "by_size" : "none",
-                count == 1
-                    ? ""
-                    : reading_format(reading, ", flipbook: {grid: [%d, %d], count: %zu, by: %s}", grid.width,
-                                     grid.height, count, string_equal(gdx->sprite_mode, "random") ? "random" : "life"));
+                count == 1 ? ""
+                           : reading_format(reading, ", flipbook: {grid: [%d, %d], count: %zu, by: %s}", grid.width,
+                                            grid.height, count, gdx->sprite_mode == GDX_RANDOM ? "random" : "life"));
     reading_key(reading, "blend", "%s", gdx->additive ? "additive" : "alpha");
     return true;
 }
+
+/* How particles move and look. */
 
 typedef struct {
     const Reading *reading;
@@ -340,8 +351,9 @@ static void write_tween(Conversion *conversion, const char *key, const GdxValue 
                 value->relative ? "true" : "false", gdx_curve_text(conversion->reading, value, 0, 1));
 }
 
-/* In the simplest form that is exact: a draw, a draw times a curve (if `curve_key` names one), or a tween. */
-static void write_attribute(Conversion *conversion, const char *key, const char *curve_key, const GdxValue *value,
+/* In the simplest form that is exact: a draw, a draw times a curve (if `curve_key` names one), or a tween.
+ * Returns whether it is a tween. */
+static bool write_attribute(Conversion *conversion, const char *key, const char *curve_key, const GdxValue *value,
                             Interval allowed)
 {
     Interval draw = gdx_is_one_draw(value) ? gdx_interval_at(value, value->values[0]) : value->high;
@@ -351,14 +363,14 @@ static void write_attribute(Conversion *conversion, const char *key, const char 
     for (size_t i = 0; i < value->keys; i++)
         multiplies = multiplies && value->values[i] >= 0;
 
-    if (fits && (gdx_is_one_draw(value) || multiplies))
-        reading_key(conversion->reading, key, "%s", interval_text(conversion->reading, draw, 1));
-    else
+    if (!fits || !(gdx_is_one_draw(value) || multiplies)) {
         write_tween(conversion, key, value);
-    if (fits && !gdx_is_one_draw(value) && multiplies)
+        return true;
+    }
+    reading_key(conversion->reading, key, "%s", interval_text(conversion->reading, draw, 1));
+    if (!gdx_is_one_draw(value))
         text_printf(&conversion->over_life, "%s: %s, ", curve_key, gdx_curve_text(conversion->reading, value, 0, 1));
-    if (!(fits && (gdx_is_one_draw(value) || multiplies)) && string_equal(key, "speed"))
-        reading_key(conversion->reading, "speed", "1"); /* which the tween multiplies */
+    return false;
 }
 
 /* Wind and gravity are velocities. Their two draws become two winds, whose curves share the value between them. */
@@ -390,7 +402,7 @@ static void write_motion(Conversion *conversion)
     const Reading *reading = conversion->reading;
     const GdxEmitter *gdx = conversion->gdx;
     Interval angle = gdx_interval_at(&gdx->angle, gdx->angle.values[0]);
-    bool from_edge = gdx->velocity.active && gdx->edges && gdx->angle.keys == 1 && libgdx_has_shape(gdx);
+    bool from_edge = gdx->velocity.active && gdx->edges && gdx->angle.keys == 1 && has_shape(gdx);
     bool turns = !from_edge && (!gdx_is_one_draw(&gdx->angle) || angle.max - angle.min > DEGREES_PER_TURN);
     Text forces = {0};
 
@@ -407,7 +419,8 @@ static void write_motion(Conversion *conversion)
     if (!gdx->velocity.active)
         return;
 
-    write_attribute(conversion, "speed", "speed", &gdx->velocity, (Interval){-LIMIT_MAGNITUDE, LIMIT_MAGNITUDE});
+    if (write_attribute(conversion, "speed", "speed", &gdx->velocity, (Interval){-LIMIT_MAGNITUDE, LIMIT_MAGNITUDE}))
+        reading_key(reading, "speed", "1"); /* which the tween multiplies */
     write_winds(conversion, &gdx->wind, "[1, 0]", &forces);
     write_winds(conversion, &gdx->gravity, "[0, 1]", &forces);
     reading_key(reading, "forces", "[%s]", text_string(&forces));
@@ -446,7 +459,7 @@ static bool write_appearance(Conversion *conversion)
     GdxValue transparency = gdx->transparency;
     GdxCell cell;
 
-    if (!libgdx_write_sprite(conversion->reading, gdx, &cell))
+    if (!write_sprite(conversion->reading, gdx, &cell))
         return false;
 
     GdxValue width = stretched(gdx->x_scale, cell.widening);
@@ -463,17 +476,17 @@ static bool write_appearance(Conversion *conversion)
     return true;
 }
 
-/* The engine draws by the places in its array, and a newborn takes the first that is free. That shows only once a place
+/* The engine draws in the order of its array, and a new particle takes the first free slot. That shows only once a slot
  * is used again, and only where one particle hides another of a different colour. */
 static void warn_of_order(const Reading *reading, const GdxEmitter *gdx)
 {
     const GdxValue *tint = &gdx->tint;
-    bool reuses_places = gdx->continuous || gdx->duration.low.max > gdx_extremes(&gdx->life).min;
+    bool reuses_slots = gdx->continuous || gdx->duration.low.max > gdx_extremes(&gdx->life).min;
     bool changes_color = false;
 
     for (size_t i = 3; i < 3 * tint->keys; i++)
         changes_color = changes_color || tint->values[i] != tint->values[i % 3];
-    if (!gdx->additive && gdx->max_count > 1 && reuses_places && changes_color)
+    if (!gdx->additive && gdx->max_count > 1 && reuses_slots && changes_color)
         reading_warn(
             reading, tint->place,
             "where particles of different 'Tint' overlap, the newest is in front; libGDX puts one that takes a "
@@ -489,7 +502,7 @@ static bool write_emitter(const Reading *reading, const GdxEmitters *emitters, s
     for (size_t i = 0; i < index; i++)
         is_unique = is_unique && !string_equal(emitters->items[i].name, gdx->name);
     reading_start_emitter(reading, is_unique ? gdx->name : reading_format(reading, "%s#%zu", gdx->name, index + 1));
-    libgdx_write_births(reading, gdx);
+    write_births(reading, gdx);
     write_motion(&conversion);
 
     bool ok = write_appearance(&conversion);
@@ -499,6 +512,38 @@ static bool write_emitter(const Reading *reading, const GdxEmitters *emitters, s
     text_free(&conversion.over_life);
     text_free(&conversion.tweens);
     return ok;
+}
+
+/* The effect as a whole. */
+
+/* In seconds. */
+typedef struct {
+    bool is_endless;
+    double settling; /* until it reaches a steady state or, if it is not endless, until its last particle is dead */
+    double pulse;    /* how often it comes round, if its cycle shows; otherwise 0 */
+} GdxTimes;
+
+static double in_whole_steps(double seconds)
+{
+    return ceil(seconds / ENGINE_STEP - 1e-6) * ENGINE_STEP;
+}
+
+static GdxTimes times_of(const Reading *reading, const GdxEmitter *gdx)
+{
+    double delay = maths_max(gdx->delay.low.max, 0) * MILLISECOND;
+    double duration = maths_max(gdx->duration.low.max, 0) * MILLISECOND;
+    double round = in_whole_steps(delay) + duration + ENGINE_STEP;
+    bool goes_on = gdx->min_count >= 1 || has_rate(gdx); /* or else there is only the first particle */
+    bool pulses = delay > 0 || !gdx_is_steady(&gdx->emission) || !gdx_is_steady(&gdx->life) ||
+                  (has_shape(gdx) && !(gdx_is_steady(&gdx->spawn_width) && gdx_is_steady(&gdx->spawn_height)));
+
+    if (gdx->max_count < 1)
+        return (GdxTimes){0};
+    if (gdx->continuous && goes_on && !pulses && reading->options->looping && is_limited_by_count(gdx))
+        return (GdxTimes){true, longest_life(gdx), in_whole_steps(longest_life(gdx))}; /* whole generations join best */
+    if (gdx->continuous && goes_on)
+        return (GdxTimes){true, delay + longest_life(gdx), pulses ? round : 0};
+    return (GdxTimes){false, (goes_on ? round : delay + ENGINE_STEP) + longest_life(gdx), 0};
 }
 
 /* An effect with any one-shot part is shown from its start; only one that is all endless is warmed up. Either way, a
@@ -512,7 +557,7 @@ static void write_timing(const Reading *reading, const GdxEmitters *emitters)
     double pulse = 0;
 
     FOR_EACH (const GdxEmitter, gdx, emitters) {
-        GdxTimes times = libgdx_times(reading, gdx);
+        GdxTimes times = times_of(reading, gdx);
 
         endless = endless && (times.is_endless || gdx->max_count < 1);
         settling = maths_max(settling, times.settling);

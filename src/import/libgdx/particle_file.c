@@ -88,27 +88,28 @@ static double read_number(Lines *lines, const char *key)
     return lines->ok ? value : 0;
 }
 
-/* `words` is a list such as "true|false". Returns the one that the line holds. */
-static const char *read_word(Lines *lines, const char *key, const char *words)
+/* `words` is a list such as "true|false". Returns the index of the one that the line holds, or -1. */
+static int read_choice(Lines *lines, const char *key, const char *words)
 {
     const char *text = peek(lines, key);
+    int index = 0;
 
-    for (const char *word = words; text != NULL && *word != '\0'; word += strspn(word, "|")) {
+    for (const char *word = words; text != NULL && *word != '\0'; word += strspn(word, "|"), index++) {
         size_t length = strcspn(word, "|");
 
         if (strlen(text) == length && strncasecmp(text, word, length) == 0) {
             advance(lines);
-            return reading_format(lines->reading, "%.*s", (int)length, word);
+            return index;
         }
         word += length;
     }
     fail_expecting(lines, reading_format(lines->reading, "%s: %s", key, words));
-    return "";
+    return -1;
 }
 
 static bool read_flag(Lines *lines, const char *key)
 {
-    return string_equal(read_word(lines, key, "true|false"), "true");
+    return read_choice(lines, key, "true|false") == 0;
 }
 
 static Interval read_interval(Lines *lines, const char *min_key, const char *max_key)
@@ -202,10 +203,10 @@ static void read_spawning(Lines *lines, GdxEmitter *emitter)
 
     emitter->shape_place = here(lines);
     expect_header(lines, "Spawn Shape");
-    emitter->shape = read_word(lines, "shape", "point|line|square|ellipse");
-    if (string_equal(emitter->shape, "ellipse")) {
+    emitter->shape = (GdxShape)read_choice(lines, "shape", "point|line|square|ellipse");
+    if (emitter->shape == GDX_ELLIPSE) {
         emitter->edges = read_flag(lines, "edges");
-        emitter->side = read_word(lines, "side", "both|top|bottom");
+        emitter->side = (GdxSide)read_choice(lines, "side", "both|top|bottom");
     }
     emitter->spawn_width = read_section(lines, "Spawn Width", SCALED);
     emitter->spawn_height = read_section(lines, "Spawn Height", SCALED);
@@ -239,8 +240,8 @@ static void read_options(Lines *lines, GdxEmitter *emitter)
     emitter->additive = read_flag(lines, "additive");
     read_flag(lines, "behind"); /* the engine only stores it */
     emitter->premultiplied = peek(lines, "premultipliedAlpha") != NULL && read_flag(lines, "premultipliedAlpha");
-    emitter->sprite_mode =
-        peek(lines, "spriteMode") != NULL ? read_word(lines, "spriteMode", "single|random|animated") : "single";
+    if (peek(lines, "spriteMode") != NULL)
+        emitter->sprite_mode = (GdxSpriteMode)read_choice(lines, "spriteMode", "single|random|animated");
 }
 
 static bool is_before_emitter(const Lines *lines)

@@ -18,6 +18,11 @@ typedef struct {
     const double *times, *values; /* a tint has three values for each time */
 } GdxValue;
 
+/* Each is in the order of its words in particle_file.c. */
+typedef enum { GDX_POINT, GDX_LINE, GDX_SQUARE, GDX_ELLIPSE } GdxShape;
+typedef enum { GDX_BOTH_SIDES, GDX_TOP, GDX_BOTTOM } GdxSide;
+typedef enum { GDX_SINGLE, GDX_RANDOM, GDX_ANIMATED } GdxSpriteMode;
+
 typedef struct {
     const char *name;
     Place place;
@@ -25,7 +30,9 @@ typedef struct {
     GdxValue x_scale, y_scale, velocity, angle, rotation, wind, gravity, tint, transparency;
     double min_count, max_count;
     Place count_place, shape_place, images_place;
-    const char *shape, *side, *sprite_mode;
+    GdxShape shape;
+    GdxSide side; /* of an ellipse's edge */
+    GdxSpriteMode sprite_mode;
     bool edges, continuous, aligned, additive, premultiplied;
     LIST_OF(char *) images;
 } GdxEmitter;

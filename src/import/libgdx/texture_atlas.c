@@ -75,7 +75,7 @@ static int likeness(const AtlasRegion *region, const char *stem)
     return rest[0] == '\0' || (rest[0] == '_' && string_to_number(rest + 1, &index) && index == region->index);
 }
 
-/* Leaves `best` without a name if no region answers to the stem. Only the fields of those that might are read. */
+/* Leaves `best` without a name if no region matches the stem. Only the fields of those that might are read. */
 static bool find_region(const Reading *reading, const char *path, const char *text, const char *stem, AtlasRegion *best)
 {
     Arena *arena = &reading->import->arena;
