@@ -71,8 +71,8 @@ WIDE static bool compare_opaque_row(const uint8_t *a, const uint8_t *b, size_t w
     return alphas == 255;
 }
 
-/* Counts a row without walking it, if that can be done. One that holds a new largest difference must be walked, to find
- * its place. */
+/* Counts a row's differences by a fast path, or returns false. A row that holds a new largest difference needs the slow
+ * path, which finds its place. */
 static bool count_row_quickly(const Image *a, const Image *b, int y, CompareRule rule, Difference *difference)
 {
     size_t width = (size_t)a->width;

@@ -38,7 +38,7 @@ void image_fill(Image *image, const double color[IMAGE_CHANNELS])
         memcpy(image->pixels + i * bytes, image->pixels, bytes);
 }
 
-static bool is_like(const Image *image, int x, int y, const Image *swatch)
+static bool matches(const Image *image, int x, int y, const Image *swatch)
 {
     return memcmp(pixel_at(image, x, y), swatch->pixels, image_pixel_bytes(image)) == 0;
 }
@@ -61,11 +61,11 @@ Rectangle image_bounds_against(const Image *image, const double color[IMAGE_CHAN
         int first = 0;
         int end = image->width;
 
-        while (first < end && is_like(image, first, y, &swatch))
+        while (first < end && matches(image, first, y, &swatch))
             first++;
         if (first == end)
             continue;
-        while (is_like(image, end - 1, y, &swatch))
+        while (matches(image, end - 1, y, &swatch))
             end--;
         left = first < left ? first : left;
         right = end > right ? end : right;
@@ -140,36 +140,35 @@ void image_paste(Image *image, const Image *piece, int x, int y, int extrude)
 
 typedef struct {
     int x, y;
-} Spot;
+} PixelPlace;
 
 typedef struct {
     Image *image;
-    uint8_t
-        *rings; /* for each pixel: 1 if it has alpha, 2 if it is next to one that has, and so on; 0 if not reached */
-    ARRAY(Spot) queue;
+    uint8_t *rings; /* for each pixel: 1 if it has alpha, 2 if next to one that has, and so on; 0 if not reached */
+    ARRAY(PixelPlace) queue;
 } Flood;
 
 /* Queues the neighbours not reached yet. For a pixel without alpha, takes the mean colour of those in nearer rings. */
-static void visit(Flood *flood, Spot spot)
+static void visit(Flood *flood, PixelPlace place)
 {
     Image *image = flood->image;
-    int ring = flood->rings[(size_t)spot.y * (size_t)image->width + (size_t)spot.x];
+    int ring = flood->rings[(size_t)place.y * (size_t)image->width + (size_t)place.x];
     int sums[IMAGE_CHANNELS] = {0};
 
-    for (int y = spot.y - (spot.y > 0); y <= spot.y + 1 && y < image->height; y++) {
-        for (int x = spot.x - (spot.x > 0); x <= spot.x + 1 && x < image->width; x++) {
+    for (int y = place.y - (place.y > 0); y <= place.y + 1 && y < image->height; y++) {
+        for (int x = place.x - (place.x > 0); x <= place.x + 1 && x < image->width; x++) {
             uint8_t *other = &flood->rings[(size_t)y * (size_t)image->width + (size_t)x];
 
             if (*other == 0) {
                 *other = (uint8_t)(ring + 1);
-                ARRAY_PUSH(&flood->queue, (Spot){x, y});
+                ARRAY_PUSH(&flood->queue, (PixelPlace){x, y});
             }
             for (int channel = 0; *other < ring && channel < IMAGE_CHANNELS; channel++)
                 sums[channel] += channel < 3 ? level_at(image, x, y, channel) : 1;
         }
     }
     for (int channel = 0; sums[3] > 0 && channel < 3; channel++)
-        set_level(image, spot.x, spot.y, channel, (sums[channel] + sums[3] / 2) / sums[3]);
+        set_level(image, place.x, place.y, channel, (sums[channel] + sums[3] / 2) / sums[3]);
 }
 
 void image_bleed(Image *image, const Image *mask, int distance)
@@ -181,14 +180,14 @@ void image_bleed(Image *image, const Image *mask, int distance)
     for (int y = 0; y < image->height; y++)
         for (int x = 0; x < image->width; x++)
             if (level_at(mask, x, y, 3) > 0)
-                visit(&flood, (Spot){x, y});
+                visit(&flood, (PixelPlace){x, y});
 
     for (size_t next = 0; next < flood.queue.count; next++) {
-        Spot spot = flood.queue.items[next];
+        PixelPlace place = flood.queue.items[next];
 
-        if (flood.rings[(size_t)spot.y * (size_t)image->width + (size_t)spot.x] > distance + 1)
+        if (flood.rings[(size_t)place.y * (size_t)image->width + (size_t)place.x] > distance + 1)
             break;
-        visit(&flood, spot);
+        visit(&flood, place);
     }
     free(flood.queue.items);
     free(flood.rings);

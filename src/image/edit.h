@@ -1,4 +1,4 @@
-/* Cutting and pasting images. */
+/* Measuring, cropping, scaling and pasting images. */
 #pragma once
 
 #include "image/image.h"
@@ -7,10 +7,10 @@ typedef struct {
     int x, y, width, height;
 } Rectangle;
 
-/* Round the pixels with any channel above 0; of no size if there are none. */
+/* The smallest rectangle round the pixels with any channel above 0. It is empty if there are none. */
 Rectangle image_bounds(const Image *image);
 
-/* The same round those that are not this colour, as nearly as the image can hold it. */
+/* The same for the pixels that differ from this colour, once that is rounded to the image's depth. */
 Rectangle image_bounds_against(const Image *image, const double color[IMAGE_CHANNELS]);
 
 void image_fill(Image *image, const double color[IMAGE_CHANNELS]);

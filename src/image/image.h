@@ -11,7 +11,7 @@ enum { IMAGE_CHANNELS = 4, IMAGE_LARGEST_SIDE = 16384, IMAGE_LARGEST_FILE = 1 <<
 
 typedef enum { ALPHA_STRAIGHT, ALPHA_PREMULTIPLIED } AlphaMode;
 
-/* What each channel of a frame is to be. Half floats hold light: linear, premultiplied, and not tone mapped. */
+/* How each channel of a frame is stored. Half floats hold light: linear, premultiplied, and not tone mapped. */
 typedef enum { PIXELS_8BIT, PIXELS_16BIT, PIXELS_HALF_FLOAT } PixelFormat;
 
 /* What an image's file says that it is. A page of a sheet is never taken for an effect's texture. */
@@ -79,11 +79,11 @@ static inline double image_value(const Image *image, size_t pixel, int channel)
     return image->is_half ? half_to_number(stored) : stored / 65535.0;
 }
 
-/* Sets it to the nearest that it can hold. */
+/* Sets a channel to the nearest value that it can hold. */
 void image_set_value(Image *image, size_t pixel, int channel, double value);
 
 /* The mean of red, green and blue, times alpha: how masks and height maps are read. */
 double image_brightness(const Image *image, size_t pixel);
 
-/* Of the size and the pixels. */
+/* A hash of the size and the pixels. */
 uint64_t image_hash(const Image *image);

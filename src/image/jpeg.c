@@ -41,7 +41,7 @@ static void stop_reading(j_common_ptr common)
     stop_with(common, cause);
 }
 
-/* libjpeg only warns of lost pixels, and paints them grey. Its other warnings are of harmless habits of encoders. */
+/* libjpeg only warns of lost pixels, and paints them grey. Its other warnings are harmless. */
 static void judge_warning(j_common_ptr common, int level)
 {
     int code = common->err->msg_code;

@@ -13,6 +13,5 @@ enum { PALETTE_MOST_COLORS = 256, PALETTE_FILE_MEGABYTES = 4, PALETTE_LARGEST_SI
 bool palette_decode(const Text *bytes, const char *name, Image *palette, Error *error);
 bool palette_read(const char *path, Image *palette, Error *error);
 
-/* The index of the colour that is nearest to red, green and blue from 0 to 1, as shaders/passes/palette.frag finds it.
- */
+/* The index of the nearest colour, as shaders/passes/palette.frag finds it. Channels are from 0 to 1. */
 size_t palette_nearest(const Image *palette, const double color[3]);

@@ -19,8 +19,7 @@ bool image_write_png(const char *path, const Image *image, Error *error);
  * processor. */
 bool image_encode_png_fast(const Image *image, Text *bytes, Error *error);
 
-/* The text of the Software chunk that both encoders write. It stands before the pixels, so a file that is cut short
- * keeps it. */
+/* The text of the Software chunk that both encoders write. It comes before the pixels, so a truncated file keeps it. */
 const char *png_software(ImageRole role);
 
 /* The keyword of a text chunk that says what an output was made from. */

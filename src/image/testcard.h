@@ -12,5 +12,5 @@ enum { TESTCARD_SIDE = 256 };
 bool testcard_is_named(const char *name);
 Image testcard_make(const char *name);
 
-/* The first one's straight colour, at a place from 0 to 1 with (0, 0) at the top left. */
+/* The straight colour of "testcard", at a place from 0 to 1 with (0, 0) at the top left. */
 void testcard_color(double x, double y, double color[4]);

@@ -1,7 +1,6 @@
 /* TIFF, which Particle Designer embeds under the name of a PNG. */
 #pragma once
 
-#include "base/error.h"
 #include "image/image.h"
 
 bool image_is_tiff(const void *bytes, size_t length);
