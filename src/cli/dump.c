@@ -1,5 +1,5 @@
+#include "bake/batch.h"
 #include "base/printable.h"
-#include "cli/batch.h"
 #include "scene/rules/rules.h"
 #include "sim/simulation.h"
 

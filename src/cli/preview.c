@@ -1,7 +1,7 @@
+#include "bake/fitting.h"
 #include "base/file.h"
 #include "base/file_write.h"
 #include "cli/console.h"
-#include "cli/fitting.h"
 #include "preview/server.h"
 #include "preview/worker.h"
 

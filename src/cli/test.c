@@ -1,7 +1,7 @@
+#include "bake/batch.h"
 #include "base/file.h"
 #include "base/path.h"
 #include "base/printable.h"
-#include "cli/batch.h"
 #include "cli/testing.h"
 #include "harness/golden_folder.h"
 

@@ -1,9 +1,9 @@
 #include "cli/testing.h"
 
+#include "bake/batch.h"
 #include "base/file.h"
 #include "base/file_write.h"
 #include "base/interrupt.h"
-#include "cli/batch.h"
 #include "harness/golden_folder.h"
 #include "harness/suite.h"
 

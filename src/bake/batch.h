@@ -2,9 +2,9 @@
  * process. A failure is printed and remembered, and the rest goes on. */
 #pragma once
 
+#include "bake/fitting.h"
+#include "bake/image_options.h"
 #include "cli/console.h"
-#include "cli/fitting.h"
-#include "cli/image_options.h"
 #include "export/files/output_plan.h"
 
 typedef struct {

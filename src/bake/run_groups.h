@@ -1,7 +1,7 @@
 /* The takes that share one output, since -o gives them the same name: a sheet's animations, or a strip's rows. */
 #pragma once
 
-#include "cli/batch.h"
+#include "bake/batch.h"
 
 typedef struct {
     const char *path;

@@ -1,11 +1,11 @@
-#include "cli/batch.h"
+#include "bake/batch.h"
 
 #include "bake/map_warnings.h"
+#include "bake/summaries.h"
 #include "base/embedded.h"
 #include "base/hash.h"
 #include "base/interrupt.h"
 #include "base/path.h"
-#include "cli/summaries.h"
 #include "import/find.h"
 
 #include <stdarg.h>

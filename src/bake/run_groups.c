@@ -1,4 +1,4 @@
-#include "cli/take_groups.h"
+#include "bake/run_groups.h"
 
 #include "base/hash.h"
 

@@ -1,4 +1,4 @@
-#include "cli/fitting.h"
+#include "bake/fitting.h"
 
 #include "base/hash.h"
 

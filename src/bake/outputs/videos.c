@@ -1,5 +1,5 @@
+#include "bake/batch.h"
 #include "base/hash.h"
-#include "cli/batch.h"
 #include "export/files/stamp.h"
 #include "export/video/video_sink.h"
 

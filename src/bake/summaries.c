@@ -1,9 +1,9 @@
-#include "cli/summaries.h"
+#include "bake/summaries.h"
 
+#include "bake/image_options.h"
 #include "bake/map_warnings.h"
 #include "bake/views.h"
 #include "base/hash.h"
-#include "cli/image_options.h"
 #include "export/video/video_sink.h"
 #include "scene/rules/rules.h"
 

@@ -1,7 +1,7 @@
+#include "bake/batch.h"
 #include "base/file.h"
 #include "base/hash.h"
 #include "base/path.h"
-#include "cli/batch.h"
 #include "export/files/frame_files.h"
 #include "export/files/stamp.h"
 #include "export/sink.h"

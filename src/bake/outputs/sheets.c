@@ -1,4 +1,4 @@
-#include "cli/sheet_groups.h"
+#include "bake/sheet_groups.h"
 #include "export/sheet/sheet_files.h"
 
 enum { PACKED_PADDING = 2 };

@@ -1,7 +1,7 @@
 /* The files of each sheet, and the checks that come before any is drawn. */
 #pragma once
 
-#include "cli/take_groups.h"
+#include "bake/run_groups.h"
 #include "export/sheet/sheet_files.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
+#include "bake/batch.h"
 #include "bake/trial.h"
-#include "cli/batch.h"
 #include "glsl/portable.h"
 #include "glsl/version.h"
 #include "load/cost.h"

@@ -1,4 +1,4 @@
-#include "cli/image_options.h"
+#include "bake/image_options.h"
 
 #include "base/file.h"
 #include "base/path.h"

@@ -1,6 +1,6 @@
+#include "bake/batch.h"
 #include "base/file_write.h"
 #include "base/path.h"
-#include "cli/batch.h"
 #include "image/png.h"
 #include "load/framing.h"
 

@@ -1,10 +1,10 @@
 #include "export/strip.h"
 
+#include "bake/run_groups.h"
 #include "base/file_write.h"
 #include "base/hash.h"
 #include "base/path.h"
 #include "base/printable.h"
-#include "cli/take_groups.h"
 #include "export/files/stamp.h"
 #include "image/png.h"
 

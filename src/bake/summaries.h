@@ -1,7 +1,7 @@
 /* Reading one scene of a batch, to learn what its takes will be. */
 #pragma once
 
-#include "cli/take.h"
+#include "bake/runs.h"
 
 typedef struct {
     const Options *options;

@@ -1,4 +1,4 @@
-#include "cli/take.h"
+#include "bake/runs.h"
 
 #include "bake/views.h"
 #include "base/interrupt.h"

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "bake/fit.h"
+#include "bake/runs.h"
 #include "base/hash_map.h"
-#include "cli/take.h"
 
 typedef struct FitGroup FitGroup;
 

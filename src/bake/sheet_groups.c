@@ -1,4 +1,4 @@
-#include "cli/sheet_groups.h"
+#include "bake/sheet_groups.h"
 
 #include "base/hash.h"
 #include "base/machine.h"
