@@ -1,346 +1,270 @@
 #include "bake/batch.h"
 
+#include "bake/fit.h"
 #include "bake/map_warnings.h"
-#include "bake/summaries.h"
 #include "base/embedded.h"
 #include "base/hash.h"
-#include "base/interrupt.h"
 #include "base/path.h"
+#include "base/version.h"
 #include "import/find.h"
+#include "scene/model/view.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
-enum { MOST_TAKES = 1000000 };
+enum { MOST_RUNS = 1000000 };
+
+/* Telling the listener. */
 
 bool batch_fail(Batch *batch, const Error *error)
 {
-    progress_hide(&batch->progress);
-    batch->exit_code = exit_code_worst(batch->exit_code, console_fail(error));
-    batch->halted = batch->halted || interrupt_signal() != 0;
+    if (batch->listener->failed != NULL)
+        batch->listener->failed(batch->listener->monitor.context, error);
+    batch->has_failed = true;
+    batch->halted = batch->halted || error->kind == ERROR_INTERRUPTED || interrupt_signal() != 0;
     return false;
 }
 
-void batch_say(Batch *batch, const char *format, ...)
+void batch_warn(const Batch *batch, StringList *warnings)
 {
+    for (size_t i = 0; batch->listener->warned != NULL && i < warnings->count; i++)
+        batch->listener->warned(batch->listener->monitor.context, warnings->items[i]);
+    string_list_free(warnings);
+}
+
+/* A file's variants and swept values share most of their warnings. Those that are new join `given`. */
+static void warn_once(const Batch *batch, StringList *warnings, StringList *given)
+{
+    StringList fresh = {0};
+
+    for (size_t i = 0; i < warnings->count; i++) {
+        if (!string_list_contains(given, warnings->items[i])) {
+            ARRAY_PUSH(&fresh, string_copy(warnings->items[i]));
+            ARRAY_PUSH(given, string_copy(warnings->items[i]));
+        }
+    }
+    batch_warn(batch, &fresh);
+    string_list_free(warnings);
+}
+
+void batch_made(const Batch *batch, const char *format, ...)
+{
+    Text summary = {0};
     va_list arguments;
 
-    if (batch->options->quiet || batch_writes_to_pipe(batch))
-        return;
-    progress_hide(&batch->progress);
     va_start(arguments, format);
-    console_vsay(stdout, format, arguments);
+    text_vprintf(&summary, format, arguments);
     va_end(arguments);
-    fflush(stdout);
+    if (batch->listener->made != NULL)
+        batch->listener->made(batch->listener->monitor.context, summary.data);
+    text_free(&summary);
 }
 
-void batch_warn(Batch *batch, StringList *warnings)
+void batch_start_work(Batch *batch, size_t frames)
 {
-    if (warnings->count > 0)
-        progress_hide(&batch->progress);
-    console_warn(warnings);
+    batch_warn(batch, &batch->plan.warnings);
+    if (batch->listener->planned != NULL)
+        batch->listener->planned(batch->listener->monitor.context, frames);
 }
 
-Take batch_take(const Batch *batch, size_t index)
-{
-    size_t seeds = batch->take_count / batch->scenes.count;
-    const SceneSummary *scene = &batch->scenes.items[index / seeds];
+/* Loading scenes. */
 
-    return (Take){scene, scene->seed + (int)(index % seeds)};
+static OpenOptions opening_of(const Batch *batch)
+{
+    OpenOptions opening = request_opening(batch->request);
+
+    opening.monitor = monitor_for_cancelling(batch->listener->monitor);
+    return opening;
 }
 
-uint64_t batch_frame_inputs(const Batch *batch, Take take)
+const Scene *batch_load_apart(const Batch *batch, SceneChoice choice, int seed, Error *error)
 {
-    uint64_t hash = hash_number(hash_number(batch->drawing_hash, take.scene->hash), (uint64_t)take.seed);
-
-    hash = batch->shaders_read_progress ? hash_number(hash, (uint64_t)take.scene->frames) : hash;
-    return batch->options->fit ? hash_number(hash, fitting_hash(&batch->fitting, take)) : hash;
+    return request_load(batch->request, opening_of(batch), choice, seed, NULL, error);
 }
 
-uint64_t batch_take_inputs(const Batch *batch, Take take)
+/* Choices are told apart by the addresses of their strings, which the batch made once for each. */
+static const Scene *load(Batch *batch, SceneChoice choice, int seed, StringList *warnings, Error *error)
 {
-    const int range[] = {take.scene->first_frame, take.scene->frame_count};
+    const SceneChoice *held = &batch->loaded_choice;
+    OpenOptions opening = opening_of(batch);
 
-    return hash_bytes(batch_frame_inputs(batch, take), range, sizeof range);
+    if (batch->loaded != NULL && held->path == choice.path && held->variant == choice.variant &&
+        held->value == choice.value && (batch->loaded_seed == seed || !batch->request->seeds.given))
+        return batch->loaded;
+    opening.scene.checks_variants = batch->checks_variants;
+    scene_destroy(batch->loaded);
+    batch->loaded = request_load(batch->request, opening, choice, seed, warnings, error);
+    batch->loaded_choice = choice;
+    batch->loaded_seed = seed;
+    return batch->loaded;
+}
+
+/* Leaves the run's scene, not fitted, in `shown`. */
+static bool show(Batch *batch, Run run, Error *error)
+{
+    const Scene *loaded = load(batch, run.summary->choice, run.seed, NULL, error);
+
+    if (loaded != NULL)
+        batch->shown = scene_in_shot(loaded, run.summary->shot);
+    return loaded != NULL;
 }
 
 static bool open_device(Batch *batch, Error *error)
 {
     if (batch->device == NULL)
-        batch->device = device_create(batch->options->device, error);
+        batch->device = device_create(batch->request->device, error);
     batch->halted = batch->device == NULL;
     return !batch->halted;
 }
 
-static const ShaderSet *edited_shaders(const Batch *batch)
+/* Which runs share a framing. The views and clips of a scene always do. So do all the runs on one sheet or strip, since
+ * a game that picks between them needs them at one scale. */
+
+struct FitGroup {
+    ARRAY(const RunSummary *) members;
+    Extent smallest;
+    uint64_t hash;
+};
+
+static bool gathers_runs(const BakeRequest *request)
 {
-    return batch->options->shaders != NULL ? &batch->shaders : NULL;
+    return request->kind == BAKE_SHEETS || request->kind == BAKE_STRIPS;
 }
 
-static bool fit_scene(Batch *batch, Take take, Error *error)
+static uint64_t fit_group_key(const BakeRequest *request, const RunSummary *summary)
 {
-    if (batch->options->command != COMMAND_IMPORT && !open_device(batch, error)) /* importing needs no GL */
-        return false;
+    if (!gathers_runs(request))
+        return hash_number(0, summary->family);
 
-    const FitJob job = {.device = batch->device,
-                        .shaders = edited_shaders(batch),
-                        .threads = options_threads(batch->options),
-                        .monitor = progress_warm_up_listener(&batch->progress)};
-    StringList warnings = {0};
-    const Fit *fit = fitting_find(&batch->fitting, take, job, &warnings, error);
+    TemplateValues values = run_values((Run){summary, summary->seed});
+    values.view = "";
+    char *path = template_expand(request->output, values);
+    uint64_t key = hash_string(0, path);
 
-    batch_warn(batch, &warnings);
-    if (fit != NULL)
-        fit_apply(fit, batch->scene);
-    return fit != NULL;
+    free(path);
+    return key;
 }
 
-static bool open_scene(Batch *batch, Take take, StringList *warnings, Error *error)
+static void find_fit_groups(Batch *batch)
 {
-    scene_destroy(batch->scene);
-    batch->open_take = (Take){0};
-    batch->scene = take_open(batch->options, take, warnings, error);
-    return batch->scene != NULL;
-}
+    HashMap by_key = {0};
 
-const Scene *batch_open(Batch *batch, Take take)
-{
-    Error error;
+    batch->fit_groups = arena_allocate(&batch->arena, batch->summaries.count, sizeof(FitGroup *));
+    FOR_EACH (const RunSummary, summary, &batch->summaries) {
+        uint64_t key = fit_group_key(batch->request, summary);
+        FitGroup *group = (FitGroup *)hash_map_get(&by_key, key);
+        const int run[] = {summary->frames, batch->request->seeds.given ? 0 : summary->seed};
 
-    if (batch->halted)
-        return NULL;
-    batch->progress.label = take.scene->name;
-    if (batch->open_take.scene == take.scene && batch->open_take.seed == take.seed)
-        return batch->scene;
-
-    if (!open_scene(batch, take, NULL, &error) || (batch->options->fit && !fit_scene(batch, take, &error))) {
-        batch_fail(batch, &error);
-        return NULL;
-    }
-    batch->open_take = take;
-    return batch->scene;
-}
-
-/* The files that it names are found once, for all of its variants and swept values. */
-static void add_broken_scene(Batch *batch, SceneSummary summary, const Error *error)
-{
-    const Options *options = batch->options;
-    OpenOptions opening = options_for_opening(options);
-    ARRAY(Override) overrides = {0};
-
-    batch_fail(batch, error);
-    ARRAY_PUSH(&batch->broken, summary);
-    if (batch->broken.count > 1 && batch->broken.items[batch->broken.count - 2].path == summary.path)
-        return;
-
-    FOR_EACH (const Override, override, &options->overrides)
-        ARRAY_PUSH(&overrides, *override);
-    for (size_t i = 0; i < batch->swept_values.count; i++) {
-        char *assignment =
-            string_printf("%.*s=%s", (int)strcspn(options->sweep, "="), options->sweep, batch->swept_values.items[i]);
-
-        ARRAY_PUSH(&overrides, (Override){arena_adopt(&batch->arena, assignment), "--sweep"});
-    }
-    opening.scene.overrides = overrides.items;
-    opening.scene.override_count = overrides.count;
-    output_plan_add_broken_scene(&batch->plan, summary.path, &opening);
-    free(overrides.items);
-}
-
-/* A seed cannot mend a scene, or change its size, length or files, so the first stands for all. */
-static void add_scene(Batch *batch, SceneSummary summary, StringList *shown)
-{
-    const Options *options = batch->options;
-    StringList warnings = {0};
-    const SummaryJob job = {options, progress_warm_up_listener(&batch->progress), &batch->arena, &warnings};
-    Error error;
-    bool ok = open_scene(batch, (Take){&summary, options->seeds.first}, &warnings, &error);
-
-    for (size_t i = 0; ok && i < batch->scene->inputs.count; i++)
-        output_plan_add_input(&batch->plan, batch->scene->inputs.items[i]);
-    if (ok)
-        maps_warn(batch->scene, batch->images.maps, &warnings);
-    if (ok && batch->images.pixels == PIXELS_HALF_FLOAT)
-        half_floats_warn(batch->scene, &warnings);
-    console_warn_once(&warnings, shown); /* before any long run */
-    ok = ok && summaries_add(&job, summary, batch->scene, &batch->scenes, &error);
-    console_warn_once(&warnings, shown);
-    if (!ok) {
-        add_broken_scene(batch, summary, &error);
-        return;
-    }
-
-    const SceneSummary *last = &batch->scenes.items[batch->scenes.count - 1];
-    if (!options->fit && !options->clips && !last->orbit.enabled) /* it is drawn just as it was read */
-        batch->open_take = (Take){last, last->seed};
-}
-
-static void add_values(Batch *batch, SceneSummary summary, StringList *shown)
-{
-    const StringList *values = &batch->swept_values;
-
-    for (size_t i = 0; i < values->count + (values->count == 0) && !batch->halted; i++) {
-        summary.value = values->count > 0 ? arena_string(&batch->arena, values->items[i]) : NULL;
-        add_scene(batch, summary, shown);
-    }
-}
-
-static void add_file(Batch *batch, const char *path)
-{
-    SceneSummary summary = {.path = arena_string(&batch->arena, path),
-                            .name = arena_adopt(&batch->arena, path_stem(path))};
-    StringList variants = {0};
-    StringList shown = {0};
-    Error error;
-
-    output_plan_add_input(&batch->plan, summary.path);
-    if (!options_list_variants(batch->options, path, &variants, &error)) {
-        add_broken_scene(batch, summary, &error);
-    } else if (variants.count == 0) {
-        summary.variant = batch->options->variants != NULL ? "default" : NULL;
-        add_values(batch, summary, &shown);
-    }
-    for (size_t i = 0; i < variants.count; i++) {
-        summary.variant = arena_string(&batch->arena, variants.items[i]);
-        summary.has_variant = true;
-        add_values(batch, summary, &shown);
-    }
-    string_list_free(&variants);
-    string_list_free(&shown);
-}
-
-/* Splits at the commas outside brackets and quotes. */
-static bool split_sweep(const char *sweep, StringList *values, Error *error)
-{
-    const char *start = strchr(sweep, '=');
-    int depth = 0;
-    bool quoted = false;
-
-    if (start == NULL || start == sweep || start[1] == '\0')
-        return FAIL_INPUT(error, "--sweep cannot be '%s'; write KEY=A,B,..., such as emitters.sparks.rate=100,200,400",
-                          sweep);
-    for (const char *at = ++start; at[-1] != '\0'; at++) {
-        quoted ^= *at == '"';
-        depth += quoted ? 0 : (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
-        if (*at == '\0' || (*at == ',' && depth == 0 && !quoted)) {
-            start += strspn(start, " ");
-            ARRAY_PUSH(values, string_printf("%.*s", (int)(at - start), start));
-            start = at + 1;
+        if (group == NULL) {
+            group = arena_allocate(&batch->arena, 1, sizeof *group);
+            group->smallest = summary->size;
+            hash_map_add(&by_key, key, group);
         }
+        ARRAY_PUSH(&group->members, summary);
+        group->smallest = (Extent){(int)maths_min(group->smallest.width, summary->size.width),
+                                   (int)maths_min(group->smallest.height, summary->size.height)};
+        group->hash = hash_bytes(hash_number(group->hash, summary->hash), run, sizeof run);
+        batch->fit_groups[summary - batch->summaries.items] = group;
     }
-    return true;
+    for (size_t i = 0; i < batch->summaries.count; i++)
+        if (batch->fit_groups[i]->members.items[0] == &batch->summaries.items[i])
+            arena_adopt(&batch->arena, batch->fit_groups[i]->members.items);
+    hash_map_free(&by_key);
 }
 
-static void note_shaders(Batch *batch)
+/* All the runs that decide one run's framing. */
+typedef struct {
+    Batch *batch; /* only for loading them */
+    const FitGroup *group;
+    Span seeds;
+    bool by_pixel;
+} FitRuns;
+
+static FitRuns fit_runs_of(const Batch *batch, Run run)
 {
-    batch->drawing_hash = hash_string(0, EMBERBAKE_VERSION);
-    for (const EmbeddedFile *dialect = EMBEDDED_DIALECTS; dialect->name != NULL; dialect++)
-        batch->drawing_hash = hash_string(batch->drawing_hash, dialect->text);
-    for (const EmbeddedFile *shader = EMBEDDED_SHADERS; shader->name != NULL; shader++)
-        batch->drawing_hash = hash_string(batch->drawing_hash, shader_set_built_in(&batch->shaders, shader->name).text);
-    FOR_EACH (const Replacement, replacement, &batch->shaders.replacements) {
-        output_plan_add_input(&batch->plan, replacement->shader.name);
-        if (embedded_find(EMBEDDED_SHADERS, replacement->replaces) == NULL)
-            batch->drawing_hash = hash_string(batch->drawing_hash, replacement->shader.text);
-    }
-    batch->shaders_read_progress = shader_set_mentions(&batch->shaders, "u_progress");
+    const BakeRequest *request = batch->request;
+    bool shares_seeds = request->seeds.given && gathers_runs(request) && strstr(request->output, "{seed}") == NULL;
+
+    return (FitRuns){.group = batch->fit_groups[run.summary - batch->summaries.items],
+                     .seeds = shares_seeds ? request->seeds : (Span){request->seeds.given, run.seed, run.seed},
+                     /* A sweep of the size asks for one picture at several resolutions. */
+                     .by_pixel = request->sweep.key == NULL || !string_equal(request->sweep.key, "size")};
 }
 
-static void warn_of_idle_options(const Batch *batch)
+static uint64_t hash_fit_runs(FitRuns runs)
 {
-    const Options *options = batch->options;
-    const char *idle = options->texture != NULL         ? "--texture"
-                       : options->y_axis != Y_AXIS_AUTO ? "--y-axis"
-                       : options->engine != ENGINE_AUTO ? "--engine"
-                                                        : NULL;
+    const int numbers[] = {runs.seeds.given ? runs.seeds.first : -1, runs.seeds.given ? runs.seeds.last : -1,
+                           runs.by_pixel};
+
+    return hash_bytes(runs.group->hash, numbers, sizeof numbers);
+}
+
+static const Scene *open_fit_run(void *context, size_t index, int *frames, Error *error)
+{
+    const FitRuns *runs = context;
+    size_t members = runs->group->members.count;
+    const Run run = {runs->group->members.items[index % members], runs->seeds.first + (int)(index / members)};
+
+    *frames = run.summary->frames;
+    return show(runs->batch, run, error) ? &runs->batch->shown : NULL;
+}
+
+/* It is worked out once for all the runs that share it. */
+static const Fit *find_fit(Batch *batch, Run run, Error *error)
+{
+    FitRuns runs = fit_runs_of(batch, run);
+    const Fit *known = hash_map_get(&batch->fits, hash_fit_runs(runs));
+
+    if (known != NULL)
+        return known;
+    if (batch->request->kind != BAKE_SCENES && !open_device(batch, error)) /* importing needs no GL */
+        return NULL;
+
+    const FitJob job = {.open = open_fit_run,
+                        .context = &runs,
+                        .runs = runs.group->members.count * ((size_t)runs.seeds.last - (size_t)runs.seeds.first + 1),
+                        .smallest = runs.group->smallest,
+                        .by_pixel = runs.by_pixel,
+                        .drawing = batch_frame_job(batch, NULL, (FrameList){0})};
+    Fit *fit = arena_allocate(&batch->arena, 1, sizeof *fit);
     StringList warnings = {0};
-    bool has_variants = false;
 
-    FOR_EACH (const SceneSummary, scene, &batch->scenes) {
-        idle = scene->is_imported ? NULL : idle;
-        has_variants |= scene->has_variant;
-    }
-    if (idle != NULL && batch->scenes.count > 0)
-        string_list_warn(&warnings, (Place){.file = idle},
-                         "it has no effect, as it is only for .plist, .pex and .p effects; for a scene, use --set");
-    if (options->variants != NULL && !has_variants && batch->scenes.count > 0)
-        string_list_warn(&warnings, (Place){.file = "--variant"}, "it has no effect, as no scene has 'variants'");
-    if (options->flip_green && !options->motion_vectors && !maps_have_green(batch->images.maps))
-        string_list_warn(&warnings, (Place){.file = "--flip-green"},
-                         "it has no effect without --motion-vectors, or a normal, distortion or motion map");
-    console_warn(&warnings);
+    runs.batch = batch;
+    if (!fit_find(&job, fit, error))
+        return NULL;
+    fit_warn(fit, run.summary->choice.path, &warnings);
+    batch_warn(batch, &warnings);
+    hash_map_add(&batch->fits, hash_fit_runs(runs), fit);
+    return fit;
 }
 
-static bool check_options(const Options *options, Error *error)
+/* Running and drawing. */
+
+Run batch_run(const Batch *batch, size_t index)
 {
-    return !options->clips || !options->range.given ||
-           FAIL_INPUT(error, "--clips makes whole animations that join, so it does not go with --range; remove one");
+    size_t seeds = batch->run_count / batch->summaries.count;
+    const RunSummary *summary = &batch->summaries.items[index / seeds];
+
+    return (Run){summary, summary->seed + (int)(index % seeds)};
 }
 
-static bool check_take_count(double takes, Error *error)
+uint64_t batch_frame_inputs(const Batch *batch, Run run)
 {
-    return takes <= MOST_TAKES ||
-           FAIL_INPUT(error, "%.0f runs are past the limit of %d; use fewer seeds or values", takes, MOST_TAKES);
+    uint64_t hash = hash_number(hash_number(batch->shared_inputs, run.summary->hash), (uint64_t)run.seed);
+
+    hash = batch->shaders_read_progress ? hash_number(hash, (uint64_t)run.summary->frames) : hash;
+    return batch->request->fit ? hash_number(hash, hash_fit_runs(fit_runs_of(batch, run))) : hash;
 }
 
-bool batch_begin(Batch *batch, const Options *options)
+uint64_t batch_run_inputs(const Batch *batch, Run run)
 {
-    size_t seeds = (size_t)options->seeds.last - (size_t)options->seeds.first + 1;
-    StringList paths = {0};
-    Error error;
+    const int range[] = {run.summary->first_frame, run.summary->frame_count};
 
-    *batch = (Batch){
-        .options = options, .plan.overwrite = options->overwrite, .progress = progress_start(0, options->quiet)};
-    batch->plan.advice = arena_adopt(
-        &batch->arena,
-        string_printf("tell them apart with {scene}, {seed}%s%s%s%s in -o",
-                      options->variants != NULL ? ", {variant}" : "", options->sweep != NULL ? ", {value}" : "",
-                      options->views > 0 ? ", {view}" : "", options->command == COMMAND_RENDER ? ", {frame}" : ""));
-    for (size_t i = 0; i < options->operands.count; i++)
-        if (!scenes_find(options->operands.items[i], &paths, &error))
-            batch_fail(batch, &error);
-
-    bool ok = check_options(options, &error) && image_options_read(options, &batch->images, &error) &&
-              (options->sweep == NULL || split_sweep(options->sweep, &batch->swept_values, &error)) &&
-              (options->shaders == NULL || shader_set_load(&batch->shaders, options->shaders, &error)) &&
-              check_take_count((double)paths.count * maths_max((double)batch->swept_values.count, 1) *
-                                   maths_max(options->views, 1) * (double)seeds,
-                               &error);
-    if (!ok)
-        batch_fail(batch, &error);
-
-    note_shaders(batch);
-    for (size_t i = 0; ok && i < paths.count; i++)
-        add_file(batch, paths.items[i]);
-    warn_of_idle_options(batch);
-    if (check_take_count((double)batch->scenes.count * (double)seeds, &error) ||
-        batch_fail(batch, &error)) /* with variants and clips */
-        batch->take_count = batch->scenes.count * seeds;
-    if (options->fit)
-        batch->fitting = fitting_make(options, &batch->scenes);
-    string_list_free(&paths);
-    return batch->take_count > 0 && !batch->halted;
-}
-
-int batch_end(Batch *batch)
-{
-    progress_hide(&batch->progress);
-    free(batch->scenes.items);
-    free(batch->broken.items);
-    string_list_free(&batch->swept_values);
-    fitting_free(&batch->fitting);
-    output_plan_free(&batch->plan);
-    scene_destroy(batch->scene);
-    device_destroy(batch->device);
-    shader_set_free(&batch->shaders);
-    arena_free(&batch->arena);
-    return batch->exit_code;
+    return hash_bytes(batch_frame_inputs(batch, run), range, sizeof range);
 }
 
 bool batch_check_pattern(Batch *batch, const char *pattern, bool per_frame)
 {
-    TemplateValues values = take_values(batch_take(batch, 0));
+    TemplateValues values = run_values(batch_run(batch, 0));
     Error error;
 
     values.frame = per_frame ? 0 : -1;
@@ -349,46 +273,245 @@ bool batch_check_pattern(Batch *batch, const char *pattern, bool per_frame)
 
 bool batch_owns(const Batch *batch, size_t index)
 {
-    Span shard = batch->options->shard;
+    Span shard = batch->request->shard;
 
     return index % (size_t)shard.last == (size_t)shard.first - 1;
 }
 
-void batch_start_work(Batch *batch, size_t frames)
+const Scene *batch_open(Batch *batch, Run run)
 {
-    console_warn(&batch->plan.warnings);
-    batch->progress = progress_start(frames, batch->options->quiet);
+    const Fit *fit = NULL;
+    Error error;
+
+    if (batch->halted)
+        return NULL;
+    if (batch->listener->opened != NULL)
+        batch->listener->opened(batch->listener->monitor.context, run.summary->choice.name);
+    if (batch->request->fit)
+        fit = find_fit(batch, run, &error);
+    if ((batch->request->fit && fit == NULL) || !show(batch, run, &error)) {
+        batch_fail(batch, &error);
+        return NULL;
+    }
+    if (fit != NULL)
+        batch->shown.shot.framing = fit_framing(fit, &batch->shown);
+    return &batch->shown;
 }
 
-bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Sink *sink, Image *backdrop,
-                  MotionField *motion)
+FrameJob batch_frame_job(const Batch *batch, const Scene *scene, FrameList frames)
 {
-    const Scene *scene = batch_open(batch, take);
+    FrameJob job = request_frame_job(batch->request, scene, batch->device, &batch->shaders, batch->listener->monitor);
+
+    job.frames = frames;
+    return job;
+}
+
+bool batch_draw(Batch *batch, FrameJob job, Sink *sink)
+{
     StringList warnings = {0};
     Error error;
 
-    if (scene == NULL)
-        return false;
     if (!open_device(batch, &error))
         return batch_fail(batch, &error);
+    job.device = batch->device;
+    job.warnings = &warnings;
+    job.frame_done = batch->listener->drew_frame;
+    job.context = batch->listener->monitor.context;
 
-    const FrameJob job = {.scene = scene,
-                          .device = batch->device,
-                          .options = {.alpha = alpha,
-                                      .shaders = edited_shaders(batch),
-                                      .pixels = batch->images.pixels,
-                                      .flip_green = batch->options->flip_green},
-                          .frames = frames,
-                          .threads = options_threads(batch->options),
-                          .warnings = &warnings,
-                          .backdrop = backdrop,
-                          .frame_done = progress_advance,
-                          .context = &batch->progress,
-                          .monitor = progress_warm_up_listener(&batch->progress),
-                          .maps = {.maps = batch->images.maps},
-                          .motion = motion};
     bool ok = export_frames(&job, sink, &error);
-
     batch_warn(batch, &warnings);
     return ok || batch_fail(batch, &error);
+}
+
+/* Listing the runs. */
+
+/* The files that it names are found once, for all of its variants and swept values, so that no output replaces one. */
+static void add_broken_scene(Batch *batch, SceneChoice choice, const Error *error)
+{
+    const Sweep *sweep = &batch->request->sweep;
+    OpenOptions opening = opening_of(batch);
+    Overrides overrides = {0};
+
+    batch_fail(batch, error);
+    ARRAY_PUSH(&batch->broken, choice);
+    if (batch->broken.count > 1 && batch->broken.items[batch->broken.count - 2].path == choice.path)
+        return;
+
+    FOR_EACH (const Override, override, &batch->request->overrides)
+        ARRAY_PUSH(&overrides, *override);
+    for (size_t i = 0; i < sweep->values.count; i++) {
+        char *assignment = string_printf("%s=%s", sweep->key, sweep->values.items[i]);
+
+        ARRAY_PUSH(&overrides, (Override){arena_adopt(&batch->arena, assignment), "--sweep"});
+    }
+    opening.scene.overrides = overrides.items;
+    opening.scene.override_count = overrides.count;
+    output_plan_add_broken_scene(&batch->plan, choice.path, &opening);
+    free(overrides.items);
+}
+
+/* A seed cannot mend a scene, or change its size, length or files, so the first stands for all. */
+static void add_scene(Batch *batch, SceneChoice choice, StringList *given)
+{
+    const BakeRequest *request = batch->request;
+    StringList warnings = {0};
+    const SummaryJob job = {request, batch->listener->monitor, &batch->arena, &warnings};
+    Error error;
+    const Scene *scene = load(batch, choice, request->seeds.first, &warnings, &error);
+
+    for (size_t i = 0; scene != NULL && i < scene->inputs.count; i++)
+        output_plan_add_input(&batch->plan, scene->inputs.items[i]);
+    if (scene != NULL)
+        maps_warn(scene, request->maps, &warnings);
+    if (scene != NULL && bake_request_pixels(request) == PIXELS_HALF_FLOAT)
+        half_floats_warn(scene, &warnings);
+    warn_once(batch, &warnings, given); /* before any long run */
+
+    bool ok = scene != NULL && run_summaries_add(&job, choice, scene, &batch->summaries, &error);
+    warn_once(batch, &warnings, given);
+    if (!ok)
+        add_broken_scene(batch, choice, &error);
+}
+
+static void add_file(Batch *batch, const char *path)
+{
+    const StringList *values = &batch->request->sweep.values;
+    SceneChoice choice = {.path = arena_string(&batch->arena, path),
+                          .name = arena_adopt(&batch->arena, path_stem(path))};
+    StringList variants = {0};
+    StringList given = {0};
+    Error error;
+
+    output_plan_add_input(&batch->plan, choice.path);
+    if (!request_list_variants(batch->request, path, &variants, &error)) {
+        add_broken_scene(batch, choice, &error);
+        return;
+    }
+    for (size_t i = 0; i < variants.count + (variants.count == 0); i++) {
+        choice.variant = variants.count > 0 ? arena_string(&batch->arena, variants.items[i]) : NULL;
+        for (size_t k = 0; k < values->count + (values->count == 0) && !batch->halted; k++) {
+            choice.value = values->count > 0 ? values->items[k] : NULL;
+            add_scene(batch, choice, &given);
+        }
+    }
+    string_list_free(&variants);
+    string_list_free(&given);
+}
+
+static void note_shared_inputs(Batch *batch)
+{
+    uint64_t hash = hash_string(bake_request_hash(batch->request), EMBERBAKE_VERSION);
+
+    for (const EmbeddedFile *dialect = EMBEDDED_DIALECTS; dialect->name != NULL; dialect++)
+        hash = hash_string(hash, dialect->text);
+    for (const EmbeddedFile *shader = EMBEDDED_SHADERS; shader->name != NULL; shader++)
+        hash = hash_string(hash, shader_set_built_in(&batch->shaders, shader->name).text);
+    FOR_EACH (const Replacement, replacement, &batch->shaders.replacements) {
+        output_plan_add_input(&batch->plan, replacement->shader.name);
+        if (embedded_find(EMBEDDED_SHADERS, replacement->replaces) == NULL)
+            hash = hash_string(hash, replacement->shader.text);
+    }
+    batch->shared_inputs = hash;
+    batch->shaders_read_progress = shader_set_mentions(&batch->shaders, "u_progress");
+}
+
+static void warn_of_idle_options(const Batch *batch)
+{
+    const BakeRequest *request = batch->request;
+    const char *idle = request->import.texture != NULL         ? "--texture"
+                       : request->import.y_axis != Y_AXIS_AUTO ? "--y-axis"
+                       : request->import.engine != ENGINE_AUTO ? "--engine"
+                                                               : NULL;
+    StringList warnings = {0};
+    bool has_variants = false;
+
+    FOR_EACH (const RunSummary, summary, &batch->summaries) {
+        idle = summary->is_imported ? NULL : idle;
+        has_variants |= summary->choice.variant != NULL;
+    }
+    if (idle != NULL && batch->summaries.count > 0)
+        string_list_warn(&warnings, (Place){.file = idle},
+                         "it has no effect, as it is only for .plist, .pex and .p effects; for a scene, use --set");
+    if (variants_are_chosen(&request->variants) && !has_variants && batch->summaries.count > 0)
+        string_list_warn(&warnings, (Place){.file = "--variant"}, "it has no effect, as no scene has 'variants'");
+    if (request->flip_green && !request->sheet.motion_vectors && !maps_have_green(request->maps))
+        string_list_warn(&warnings, (Place){.file = "--flip-green"},
+                         "it has no effect without --motion-vectors, or a normal, distortion or motion map");
+    batch_warn(batch, &warnings);
+}
+
+static bool check_run_count(double runs, Error *error)
+{
+    return runs <= MOST_RUNS ||
+           FAIL_INPUT(error, "%.0f runs are past the limit of %d; use fewer seeds or values", runs, MOST_RUNS);
+}
+
+static char *advice_on_names(const BakeRequest *request)
+{
+    return string_printf("tell them apart with {scene}, {seed}%s%s%s%s in -o",
+                         variants_are_chosen(&request->variants) ? ", {variant}" : "",
+                         request->sweep.key != NULL ? ", {value}" : "", request->views > 0 ? ", {view}" : "",
+                         request->kind == BAKE_FRAMES ? ", {frame}" : "");
+}
+
+bool batch_begin(Batch *batch)
+{
+    const BakeRequest *request = batch->request;
+    double seeds = (double)request->seeds.last - request->seeds.first + 1;
+    StringList paths = {0};
+    Error error;
+
+    if (!bake_request_check(request, &error))
+        return batch_fail(batch, &error);
+    batch->plan.overwrite = request->overwrite;
+    batch->plan.advice = arena_adopt(&batch->arena, advice_on_names(request));
+    for (size_t i = 0; i < request->inputs.count; i++)
+        if (!scenes_find(request->inputs.items[i], &paths, &error))
+            batch_fail(batch, &error);
+
+    double runs_of_a_file = maths_max((double)request->sweep.values.count, 1) * maths_max(request->views, 1) * seeds;
+    bool ok = (request->shaders == NULL || shader_set_load(&batch->shaders, request->shaders, &error)) &&
+              check_run_count((double)paths.count * runs_of_a_file, &error);
+    if (!ok)
+        batch_fail(batch, &error);
+
+    note_shared_inputs(batch);
+    for (size_t i = 0; ok && i < paths.count && !batch->halted; i++)
+        add_file(batch, paths.items[i]);
+    warn_of_idle_options(batch);
+    if (check_run_count((double)batch->summaries.count * seeds, &error)) /* now with the variants and the clips */
+        batch->run_count = batch->summaries.count * (size_t)seeds;
+    else
+        batch_fail(batch, &error);
+    if (request->fit)
+        find_fit_groups(batch);
+    string_list_free(&paths);
+    return batch->run_count > 0 && !batch->halted;
+}
+
+bool batch_end(Batch *batch)
+{
+    free(batch->summaries.items);
+    free(batch->broken.items);
+    hash_map_free(&batch->fits);
+    output_plan_free(&batch->plan);
+    scene_destroy(batch->loaded);
+    device_destroy(batch->device);
+    shader_set_free(&batch->shaders);
+    arena_free(&batch->arena);
+    return !batch->has_failed;
+}
+
+bool bake_run(const BakeRequest *request, const BakeListener *listener)
+{
+    static void (*const bake[BAKE_KIND_COUNT])(Batch * batch) = {[BAKE_FRAMES] = bake_frames,
+                                                                 [BAKE_SHEETS] = bake_sheets,
+                                                                 [BAKE_VIDEOS] = bake_videos,
+                                                                 [BAKE_STRIPS] = bake_strips,
+                                                                 [BAKE_SCENES] = bake_scenes};
+    Batch batch = {.request = request, .listener = listener};
+
+    if (batch_begin(&batch) && request->kind != BAKE_NOTHING)
+        bake[request->kind](&batch);
+    return batch_end(&batch);
 }

@@ -1,76 +1,83 @@
-/* What the commands that take many scenes share: each scene, for each variant, swept value, view, clip and seed, in one
- * process. A failure is printed and remembered, and the rest goes on. */
+/* A request at work: its runs, its plan of outputs, and the scene and the driver in hand. Only the files of bake/ use
+ * this. A failure is reported and remembered, and the rest goes on. */
 #pragma once
 
-#include "bake/fitting.h"
-#include "bake/image_options.h"
-#include "cli/console.h"
+#include "bake/bake.h"
+#include "bake/runs.h"
 #include "export/files/output_plan.h"
 
+typedef struct FitGroup FitGroup;
+
+/* Set the first three members; the rest starts as zero. */
 typedef struct {
-    const Options *options;
-    ImageOptions images;
-    SceneSummaries scenes; /* those that are sound */
-    SceneSummaries broken; /* the others, with only their path, name, variant and value */
-    StringList swept_values;
-    size_t take_count;
+    const BakeRequest *request;
+    const BakeListener *listener;
+    bool checks_variants; /* loading a scene also reads each of its variants, for their mistakes */
+
+    RunSummaries summaries;    /* of the scenes that are sound */
+    ARRAY(SceneChoice) broken; /* the others */
+    size_t run_count;
     OutputPlan plan; /* starts with every file that the scenes are read from */
     ShaderSet shaders;
-    uint64_t drawing_hash;      /* of what decides every picture: the program's version and its shaders */
+    uint64_t shared_inputs;     /* a hash of what goes into every output: the program, its shaders and the request */
     bool shaders_read_progress; /* so a frame depends on its scene's length */
     Device *device;
-    Progress progress;
-    int exit_code;
+    bool has_failed;
     bool halted; /* by a failure that the rest would meet too */
 
-    Take open_take;
-    Scene *scene; /* of open_take */
-    Fitting fitting;
+    const Scene *loaded; /* the latest scene, which its other views and clips use too */
+    SceneChoice loaded_choice;
+    int loaded_seed;
+    Scene shown; /* what batch_open last gave */
+
+    FitGroup **fit_groups; /* for each summary, the runs that share its framing */
+    HashMap fits;          /* each Fit that has been found, by its hash */
     Arena arena;
 } Batch;
 
-/* Reads and checks every scene. False if there is nothing to do. Always end with batch_end. */
-bool batch_begin(Batch *batch, const Options *options);
+/* Reads and checks every scene. False if there is nothing to do. Always end with batch_end, which is false if anything
+ * has failed. */
+bool batch_begin(Batch *batch);
+bool batch_end(Batch *batch);
 
-/* Returns the exit code. */
-int batch_end(Batch *batch);
+/* What becomes of a batch that has begun, for each BakeKind. Each is a file of outputs/. */
+void bake_frames(Batch *batch);
+void bake_sheets(Batch *batch);
+void bake_videos(Batch *batch);
+void bake_strips(Batch *batch);
+void bake_scenes(Batch *batch);
 
-/* Prints the error. Is false, for `return batch_fail(...)`. */
+/* These tell the listener. The first is false, for `return batch_fail(...)`. The second empties the list. */
 bool batch_fail(Batch *batch, const Error *error);
+void batch_warn(const Batch *batch, StringList *warnings);
+void batch_made(const Batch *batch, const char *format, ...) PRINTF_LIKE(2);
 
 /* In the order of scenes, variants, values, views, clips and then seeds. */
-Take batch_take(const Batch *batch, size_t index);
+Run batch_run(const Batch *batch, size_t index);
 
-/* A hash of all that any one frame of the take is made from, apart from its number and how it stores alpha. */
-uint64_t batch_frame_inputs(const Batch *batch, Take take);
+/* For a stamp: a hash of all that any one frame of the run is made from, apart from its number. */
+uint64_t batch_frame_inputs(const Batch *batch, Run run);
 
 /* The same with the range of frames, for an output that holds them all. */
-uint64_t batch_take_inputs(const Batch *batch, Take take);
+uint64_t batch_run_inputs(const Batch *batch, Run run);
 
-/* Refuses a pattern that cannot be filled in. `per_frame` says whether {frame} can. */
+/* Refuses a pattern for outputs' names that cannot be filled in. `per_frame` says whether {frame} can. */
 bool batch_check_pattern(Batch *batch, const char *pattern, bool per_frame);
 
-/* Whether the output with this index belongs to this run's --shard. */
+/* Whether the output with this index belongs to the request's shard. */
 bool batch_owns(const Batch *batch, size_t index);
 
-/* Ends the planning: prints the plan's warnings, and starts the bar for the frames that are to be drawn. */
+/* Ends the planning: gives the plan's warnings, and the number of frames that are to be drawn. */
 void batch_start_work(Batch *batch, size_t frames);
 
-/* The take's scene, until the next call; NULL after a failure. */
-const Scene *batch_open(Batch *batch, Take take);
+/* A scene for the caller to destroy, whose warnings have been given already. */
+const Scene *batch_load_apart(const Batch *batch, SceneChoice choice, int seed, Error *error);
 
-/* Renders frames of the take into the sink, with the maps of --maps; it is left to finish. `backdrop` and `motion` are
- * as in a FrameJob. */
-bool batch_render(Batch *batch, Take take, FrameList frames, AlphaMode alpha, Sink *sink, Image *backdrop,
-                  MotionField *motion);
+/* The run's scene in its shot, fitted if the request says so. It lasts until the next call. NULL after a failure. */
+const Scene *batch_open(Batch *batch, Run run);
 
-/* Prints the warnings, and empties the list. */
-void batch_warn(Batch *batch, StringList *warnings);
+/* How the request has these frames of an open scene drawn. The caller may change the job before batch_draw. */
+FrameJob batch_frame_job(const Batch *batch, const Scene *scene, FrameList frames);
 
-static inline bool batch_writes_to_pipe(const Batch *batch)
-{
-    return batch->options->output != NULL && string_equal(batch->options->output, "-");
-}
-
-/* Prints a line of results, unless --quiet. */
-void batch_say(Batch *batch, const char *format, ...) PRINTF_LIKE(2);
+/* Draws the frames into the sink, which is left for the caller to finish. */
+bool batch_draw(Batch *batch, FrameJob job, Sink *sink);

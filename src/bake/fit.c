@@ -25,7 +25,7 @@ static Surveyed subject_of(const Fit *fit, const Scene *scene, int frames)
     return (Surveyed){scene, frames, {unit * scene->size.width / scene->size.height, unit}};
 }
 
-void fit_apply(const Fit *fit, Scene *scene)
+Framing fit_framing(const Fit *fit, const Scene *scene)
 {
     Surveyed subject = subject_of(fit, scene, 0);
     const Framing *shared = &fit->framing;
@@ -36,7 +36,7 @@ void fit_apply(const Fit *fit, Scene *scene)
         framing.center[1] = shared->center[1] * subject.unit[1];
         framing.half_height = shared->half_height * subject.unit[1];
     }
-    scene->shot.framing = framing;
+    return framing;
 }
 
 static void note_scene(Search *search, const Scene *scene)
@@ -44,7 +44,7 @@ static void note_scene(Search *search, const Scene *scene)
     search->path = search->path != NULL ? search->path : string_copy(scene->path);
     search->has_emitters |= scene->emitters.count > 0;
     search->has_gas |= scene->gas.enabled;
-    search->has_vertex_shaders |= search->job->shaders != NULL;
+    search->has_vertex_shaders |= search->job->drawing.options.shaders != NULL;
     FOR_EACH (const Emitter, emitter, &scene->emitters) {
         search->has_pixel_sizes |= emitter->size_unit == SIZE_PIXELS;
         search->has_vertex_shaders |= emitter->shader.vertex.text != NULL;
@@ -55,7 +55,7 @@ static Survey empty_survey(const Search *search)
 {
     const FitJob *job = search->job;
 
-    return survey_make(job->smallest, (job->device != NULL ? 1.5 : 2) + 0.01 * job->smallest.height);
+    return survey_make(job->smallest, (job->drawing.device != NULL ? 1.5 : 2) + 0.01 * job->smallest.height);
 }
 
 static bool survey_boxes(Search *search, Error *error)
@@ -66,15 +66,17 @@ static bool survey_boxes(Search *search, Error *error)
     for (size_t run = 0; run < job->runs; run++) {
         int frames = 0;
         int last_frame = 0;
-        Scene *scene = job->open(job->context, run, &frames, error);
+        const Scene *scene = job->open(job->context, run, &frames, error);
         if (scene == NULL)
             return false;
 
-        Surveyed subject = subject_of(&search->fit, scene, frames);
+        Scene framed = *scene;
+        Surveyed subject = subject_of(&search->fit, &framed, frames);
         note_scene(search, scene);
         search->widest = maths_max(search->widest, fabs(framing_of_camera(scene).half_height) / subject.unit[1]);
-        fit_apply(&search->fit, scene);
-        if (!survey_add_particles(&search->boxes, &subject, job->threads, job->monitor, &last_frame, error))
+        framed.shot.framing = fit_framing(&search->fit, scene);
+        if (!survey_add_particles(&search->boxes, &subject, job->drawing.threads, job->drawing.monitor, &last_frame,
+                                  error))
             return false;
     }
     return true;
@@ -83,7 +85,7 @@ static bool survey_boxes(Search *search, Error *error)
 /* A size in pixels covers more of the world as the view widens, so the two are settled by turns. */
 static bool frame_boxes(Search *search, Error *error)
 {
-    for (int round = 0; round < (search->job->device != NULL ? 2 : MOST_ROUNDS); round++) {
+    for (int round = 0; round < (search->job->drawing.device != NULL ? 2 : MOST_ROUNDS); round++) {
         double before = search->fit.framing.half_height;
 
         if (!survey_boxes(search, error))
@@ -115,30 +117,47 @@ static bool measure_frame(Sink *base, int frame, Image image, Error *error)
     return true;
 }
 
-/* A floor is scenery, and would fill any view. It still hides what is under it. */
-static void hide_floors(Scene *scene)
+Emitter *scene_copy_emitters(Scene *copy, Arena *arena)
 {
-    FOR_EACH (const Emitter, emitter, &scene->emitters) {
-        for (size_t i = 0; i < emitter->colliders.count; i++) {
-            Collider *collider = (Collider *)&emitter->colliders.items[i];
+    Emitter *emitters = arena_allocate(arena, copy->emitters.count, sizeof *emitters);
 
-            if (collider->draw == DRAW_SOLID &&
-                (collider->type == COLLIDER_PLANE || collider->type == COLLIDER_HEIGHT_FIELD))
-                collider->draw = DRAW_HOLDOUT;
+    for (size_t i = 0; i < copy->emitters.count; i++)
+        emitters[i] = copy->emitters.items[i];
+    copy->emitters.items = emitters;
+    return emitters;
+}
+
+/* A floor is scenery, and would fill any view. It still hides what is under it. */
+static void hide_floors(Scene *copy, Arena *arena)
+{
+    Emitter *emitters = scene_copy_emitters(copy, arena);
+
+    for (Emitter *emitter = emitters; emitter < emitters + copy->emitters.count; emitter++) {
+        Collider *colliders = arena_allocate(arena, emitter->colliders.count, sizeof *colliders);
+
+        for (size_t i = 0; i < emitter->colliders.count; i++) {
+            colliders[i] = emitter->colliders.items[i];
+            if (colliders[i].draw == DRAW_SOLID &&
+                (colliders[i].type == COLLIDER_PLANE || colliders[i].type == COLLIDER_HEIGHT_FIELD))
+                colliders[i].draw = DRAW_HOLDOUT;
         }
+        emitter->colliders.items = colliders;
     }
 }
 
 static bool draw_run(const FitJob *job, const Surveyed *subject, Rectangle *area, Error *error)
 {
     AreaSink sink = {.sink = {.write = measure_frame}};
-    FrameJob drawing = {.scene = subject->scene,
-                        .device = job->device,
-                        .options = {.alpha = ALPHA_STRAIGHT, .shaders = job->shaders},
-                        .threads = job->threads,
+    Scene scene = *subject->scene;
+    Arena arena = {0};
+    FrameJob drawing = {.scene = &scene,
+                        .device = job->drawing.device,
+                        .options = {.alpha = ALPHA_STRAIGHT, .shaders = job->drawing.options.shaders},
+                        .threads = job->drawing.threads,
                         .backdrop = &sink.backdrop,
-                        .monitor = job->monitor};
+                        .monitor = job->drawing.monitor};
 
+    hide_floors(&scene, &arena);
     for (int frame = 0; frame < subject->frames; frame++)
         ARRAY_PUSH(&drawing.frames, frame);
     bool ok = export_frames(&drawing, &sink.sink, error);
@@ -146,6 +165,7 @@ static bool draw_run(const FitJob *job, const Surveyed *subject, Rectangle *area
     *area = sink.area;
     free(drawing.frames.items);
     image_free(&sink.backdrop);
+    arena_free(&arena);
     return ok;
 }
 
@@ -154,28 +174,28 @@ typedef struct {
     Survey pixels;
     bool is_cut; /* then the survey is not complete */
     double fill; /* the greatest share of an image's side that the effect spans */
-} Sighting;
+} Coverage;
 
-static bool sight(const Search *search, Sighting *sighting, Error *error)
+static bool measure_coverage(const Search *search, Coverage *coverage, Error *error)
 {
     const FitJob *job = search->job;
 
-    *sighting = (Sighting){.pixels = empty_survey(search)};
-    for (size_t run = 0; run < job->runs && !sighting->is_cut; run++) {
+    *coverage = (Coverage){.pixels = empty_survey(search)};
+    for (size_t run = 0; run < job->runs && !coverage->is_cut; run++) {
         int frames = 0;
         Rectangle area;
-        Scene *scene = job->open(job->context, run, &frames, error);
+        const Scene *scene = job->open(job->context, run, &frames, error);
         if (scene == NULL)
             return false;
 
-        Surveyed subject = subject_of(&search->fit, scene, frames);
-        hide_floors(scene);
-        fit_apply(&search->fit, scene);
+        Scene framed = *scene;
+        Surveyed subject = subject_of(&search->fit, &framed, frames);
+        framed.shot.framing = fit_framing(&search->fit, scene);
         if (!draw_run(job, &subject, &area, error))
             return false;
-        survey_add_pixels(&sighting->pixels, &subject, area, &search->boxes);
-        sighting->is_cut = area_touches_edge(area, scene->size.width, scene->size.height);
-        sighting->fill = maths_max(sighting->fill, maths_max((double)area.width / scene->size.width,
+        survey_add_pixels(&coverage->pixels, &subject, area, &search->boxes);
+        coverage->is_cut = area_touches_edge(area, scene->size.width, scene->size.height);
+        coverage->fill = maths_max(coverage->fill, maths_max((double)area.width / scene->size.width,
                                                              (double)area.height / scene->size.height));
     }
     return true;
@@ -218,20 +238,20 @@ static bool close_in(Search *search, Framing *best, Error *error)
     double best_fill = 0;
 
     for (int round = 0; round < MOST_ROUNDS; round++) {
-        Sighting sighting;
+        Coverage coverage;
 
-        if (!sight(search, &sighting, error))
+        if (!measure_coverage(search, &coverage, error))
             return false;
-        search->fit.is_boundless = sighting.is_cut && (round == 0 || search->fit.is_boundless);
+        search->fit.is_boundless = coverage.is_cut && (round == 0 || search->fit.is_boundless);
 
-        if (!sighting.is_cut && !survey_is_empty(&sighting.pixels)) {
-            Framing next = survey_framing(&sighting.pixels);
+        if (!coverage.is_cut && !survey_is_empty(&coverage.pixels)) {
+            Framing next = survey_framing(&coverage.pixels);
 
-            if (sighting.fill <= best_fill && trial->half_height < best->half_height && sighting.fill < 0.5)
+            if (coverage.fill <= best_fill && trial->half_height < best->half_height && coverage.fill < 0.5)
                 break; /* a lone size in pixels, which no zoom enlarges */
             *best = *trial;
-            best_fill = sighting.fill;
-            if (is_settled(search, next) || (search->has_gas && sighting.fill > WELL_FILLED))
+            best_fill = coverage.fill;
+            if (is_settled(search, next) || (search->has_gas && coverage.fill > WELL_FILLED))
                 break;
             *trial = next;
         } else if (best->enabled) {
@@ -240,7 +260,7 @@ static bool close_in(Search *search, Framing *best, Error *error)
             *trial = halfway(*trial, *best);
         } else if (round < MOST_WIDENINGS) {
             /* What does not show at all was moved away by a shader, or else is too small to see. */
-            widen(search, sighting.is_cut ? 2 : search->has_vertex_shaders ? 4 : 0.25);
+            widen(search, coverage.is_cut ? 2 : search->has_vertex_shaders ? 4 : 0.25);
         } else {
             break;
         }
@@ -266,8 +286,8 @@ static bool frame_pixels(Search *search, Error *error)
 bool fit_find(const FitJob *job, Fit *fit, Error *error)
 {
     Search search = {.job = job, .fit.by_pixel = job->by_pixel};
-    bool ok =
-        frame_boxes(&search, error) && (job->device == NULL || !search.has_emitters || frame_pixels(&search, error));
+    bool ok = frame_boxes(&search, error) &&
+              (job->drawing.device == NULL || !search.has_emitters || frame_pixels(&search, error));
 
     ok = ok && (search.fit.framing.enabled ||
                 FAIL_INPUT(error, "%s: no particle ever shows, so there is nothing for --fit to frame; %s", search.path,
@@ -277,4 +297,33 @@ bool fit_find(const FitJob *job, Fit *fit, Error *error)
     *fit = search.fit;
     free(search.path);
     return ok;
+}
+
+void fit_warn(const Fit *fit, const char *path, StringList *warnings)
+{
+    if (fit->is_boundless)
+        string_list_warn(warnings, (Place){.file = path},
+                         "something is drawn to the edge of any view, such as a pass over the whole picture, so --fit "
+                         "goes by the particles' sizes alone");
+}
+
+static const Scene *open_lone_run(void *context, size_t run, int *frames, Error *error)
+{
+    const FrameJob *drawing = context;
+
+    (void)run, (void)error;
+    *frames = drawing->scene->frames;
+    return drawing->scene;
+}
+
+bool fit_scene(FrameJob drawing, Framing *framing, StringList *warnings, Error *error)
+{
+    const FitJob job = {open_lone_run, &drawing, 1, drawing.scene->size, true, drawing};
+    Fit fit;
+
+    if (!fit_find(&job, &fit, error))
+        return false;
+    fit_warn(&fit, drawing.scene->path, warnings);
+    *framing = fit_framing(&fit, drawing.scene);
+    return true;
 }

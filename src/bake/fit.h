@@ -4,17 +4,16 @@
 #include "bake/frame_loop.h"
 
 typedef struct {
-    /* The scene of a run and how many frames it has. The scene is the fit's to change, until the next call. */
-    Scene *(*open)(void *context, size_t run, int *frames, Error *error);
+    /* The scene of a run, in its view and clip, and how many frames it has. It need last only until the next call. */
+    const Scene *(*open)(void *context, size_t run, int *frames, Error *error);
     void *context;
     size_t runs;
     Extent smallest; /* the least width and height of their images */
     bool by_pixel;   /* images of two sizes have as many pixels to a unit; otherwise they show the same height */
 
-    Device *device; /* if NULL nothing is drawn, and the framing holds a box round each particle */
-    const ShaderSet *shaders;
-    int threads;
-    Monitor monitor;
+    /* Gives the device, the shaders, the threads and the monitor. With no device nothing is drawn, and the framing
+     * holds a box round each particle. */
+    FrameJob drawing;
 } FitJob;
 
 typedef struct {
@@ -26,5 +25,14 @@ typedef struct {
 /* Fails if nothing ever shows. */
 bool fit_find(const FitJob *job, Fit *fit, Error *error);
 
-/* Frames the scene of one of the runs, as it was loaded. */
-void fit_apply(const Fit *fit, Scene *scene);
+/* Appends a warning if it could not frame all that is drawn. */
+void fit_warn(const Fit *fit, const char *path, StringList *warnings);
+
+/* The framing for the scene of one of the runs. */
+Framing fit_framing(const Fit *fit, const Scene *scene);
+
+/* Frames a lone run: the whole of the job's scene. */
+bool fit_scene(FrameJob drawing, Framing *framing, StringList *warnings, Error *error);
+
+/* For a copy of a scene: gives it emitters of its own, to change. */
+Emitter *scene_copy_emitters(Scene *copy, Arena *arena);

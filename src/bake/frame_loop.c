@@ -372,7 +372,8 @@ bool watch_shaders(const FrameJob *job, Error *error)
                             .options = {.shaders = job->options.shaders, .watches = true},
                             .frames = job->frames,
                             .threads = job->threads,
-                            .warnings = &found};
+                            .warnings = &found,
+                            .monitor = monitor_for_cancelling(job->monitor)};
     bool ok = !scene_has_own_shaders(job->scene) || export_frames(&again, &(Sink){.write = drop_frame}, error);
 
     for (size_t i = 0; i < found.count; i++)

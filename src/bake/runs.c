@@ -1,109 +1,218 @@
 #include "bake/runs.h"
 
+#include "bake/map_warnings.h"
 #include "bake/views.h"
-#include "base/interrupt.h"
+#include "base/hash.h"
+#include "export/video/video_sink.h"
+#include "scene/rules/rules.h"
 
-#include <string.h>
-
-OpenOptions options_for_opening(const Options *options)
+TemplateValues run_values(Run run)
 {
-    return (OpenOptions){.scene = {.overrides = options->overrides.items, .override_count = options->overrides.count},
-                         .import = {options->texture, options->y_axis, false, options->engine},
-                         .threads = options_threads(options)};
+    const RunSummary *summary = run.summary;
+
+    return (TemplateValues){summary->choice.name, run.seed, summary->choice.value, -1, summary->variant, summary->view};
 }
 
-CameraOrbit options_pitch(const Options *options)
-{
-    return isnan(options->pitch) ? (CameraOrbit){0}
-                                 : (CameraOrbit){.enabled = true, .has_pitch = true, .pitch = options->pitch};
-}
-
-TemplateValues take_values(Take take)
-{
-    return (TemplateValues){take.scene->name, take.seed, take.scene->value, -1, take.scene->variant, take.scene->view};
-}
-
-FrameList take_frames(Take take)
+FrameList run_frames(Run run)
 {
     FrameList frames = {0};
 
-    for (int i = 0; i < take.scene->frame_count; i++)
-        ARRAY_PUSH(&frames, take.scene->first_frame + i);
+    for (int i = 0; i < run.summary->frame_count; i++)
+        ARRAY_PUSH(&frames, run.summary->first_frame + i);
     return frames;
 }
 
-static Override change(Arena *arena, const char *option, char *assignment)
+OpenOptions request_opening(const BakeRequest *request)
+{
+    return (OpenOptions){.scene = {.overrides = request->overrides.items, .override_count = request->overrides.count},
+                         .import = request->import,
+                         .threads = bake_request_threads(request)};
+}
+
+bool request_list_variants(const BakeRequest *request, const char *path, StringList *names, Error *error)
+{
+    const StringList *chosen = &request->variants.names;
+    const Scene *scene = NULL;
+
+    if (request->variants.all) {
+        OpenOptions opening = request_opening(request);
+
+        opening.skips_framing = true;
+        scene = scene_open(path, &opening, NULL, error);
+        if (scene == NULL)
+            return false;
+        chosen = &scene->variant_names;
+    }
+    for (size_t i = 0; i < chosen->count; i++)
+        ARRAY_PUSH(names, string_copy(chosen->items[i]));
+    scene_destroy(scene);
+    return true;
+}
+
+/* Takes over the assignment. */
+static Override override_by(Arena *arena, const char *option, char *assignment)
 {
     return (Override){arena_adopt(arena, assignment), arena_adopt(arena, string_printf("%s %s", option, assignment))};
 }
 
-Scene *take_open(const Options *options, Take take, StringList *warnings, Error *error)
+const Scene *request_load(const BakeRequest *request, OpenOptions opening, SceneChoice choice, int seed,
+                          StringList *warnings, Error *error)
 {
-    ARRAY(Override) overrides = {0};
-    OpenOptions opening = options_for_opening(options);
-    StringList unheard = {0};
+    Overrides overrides = {0};
     Arena arena = {0};
 
-    FOR_EACH (const Override, override, &options->overrides)
-        ARRAY_PUSH(&overrides, *override);
-    if (take.scene->value != NULL)
-        ARRAY_PUSH(&overrides, change(&arena, "--sweep",
-                                      string_printf("%.*s=%s", (int)strcspn(options->sweep, "="), options->sweep,
-                                                    take.scene->value)));
-    if (options->seeds.given)
-        ARRAY_PUSH(&overrides, change(&arena, "--seeds", string_printf("seed=%d", take.seed)));
-    if (options->clips) {
+    for (size_t i = 0; i < opening.scene.override_count; i++)
+        ARRAY_PUSH(&overrides, opening.scene.overrides[i]);
+    if (choice.value != NULL)
+        ARRAY_PUSH(&overrides,
+                   override_by(&arena, "--sweep", string_printf("%s=%s", request->sweep.key, choice.value)));
+    if (request->seeds.given)
+        ARRAY_PUSH(&overrides, override_by(&arena, "--seeds", string_printf("seed=%d", seed)));
+    if (request->clips) {
         ARRAY_PUSH(&overrides, (Override){"loop=true", "--clips"});
         ARRAY_PUSH(&overrides, (Override){"warmup=0", "--clips"}); /* the intro is the warm-up */
     }
     opening.scene.overrides = overrides.items;
     opening.scene.override_count = overrides.count;
-    opening.scene.variant = take.scene->has_variant ? take.scene->variant : NULL;
-    opening.scene.checks_variants = options->command == COMMAND_CHECK && options->variants == NULL;
+    opening.scene.variant = choice.variant;
 
-    Scene *scene = interrupt_check(error)
-                       ? (Scene *)scene_open(take.scene->path, &opening, warnings != NULL ? warnings : &unheard, error)
-                       : NULL;
-    if (scene != NULL)
-        scene->shot.clip = take.scene->clip;
-    if (scene != NULL && take.scene->orbit.enabled)
-        views_apply(scene, take.scene->orbit);
-    string_list_free(&unheard);
+    const Scene *scene =
+        monitor_check(opening.monitor, error) ? scene_open(choice.path, &opening, warnings, error) : NULL;
     free(overrides.items);
     arena_free(&arena);
     return scene;
 }
 
-static bool list_all_variants(const Options *options, const char *path, StringList *names, Error *error)
+Shot request_shot(const BakeRequest *request)
 {
-    OpenOptions opening = options_for_opening(options);
-    StringList unheard = {0};
+    return isnan(request->pitch) ? (Shot){0}
+                                 : (Shot){.orbit = {.enabled = true, .has_pitch = true, .pitch = request->pitch}};
+}
 
-    opening.skips_framing = true;
-    const Scene *scene = scene_open(path, &opening, &unheard, error);
-    bool ok = scene != NULL;
+FrameJob request_frame_job(const BakeRequest *request, const Scene *scene, Device *device, const ShaderSet *shaders,
+                           Monitor monitor)
+{
+    return (FrameJob){.scene = scene,
+                      .device = device,
+                      .options = {.alpha = request->alpha,
+                                  .shaders = request->shaders != NULL ? shaders : NULL,
+                                  .pixels = bake_request_pixels(request),
+                                  .flip_green = request->flip_green},
+                      .threads = bake_request_threads(request),
+                      .monitor = monitor,
+                      .maps = {.maps = request->maps}};
+}
 
-    for (size_t i = 0; ok && i < scene->variant_names.count; i++)
-        ARRAY_PUSH(names, string_copy(scene->variant_names.items[i]));
-    scene_destroy(scene);
-    string_list_free(&unheard);
+/* Summing up a loaded scene. */
+
+static bool check_range(Span range, const Scene *scene, Error *error)
+{
+    return !range.given || range.last < scene->frames ||
+           FAIL_INPUT(error, "%s: --range %d..%d goes past its last frame, %d; narrow it or raise --frames",
+                      scene->path, range.first, range.last, scene->frames - 1);
+}
+
+/* An outro's length depends on the seed, and all the seeds get the longest. */
+static bool count_clip(const SummaryJob *job, const Scene *loaded, Clip clip, int *frames, Error *error)
+{
+    Span seeds = job->request->seeds.given ? job->request->seeds : (Span){true, loaded->seed, loaded->seed};
+    Scene scene = scene_in_shot(loaded, (Shot){.clip = clip});
+    bool ok = true;
+
+    for (long seed = seeds.first; ok && seed <= seeds.last; seed++) {
+        int count = 0;
+
+        scene.seed = (int)seed;
+        ok = clips_count_frames(&scene, bake_request_threads(job->request), job->monitor, &count, error);
+        *frames = count > *frames ? count : *frames;
+    }
     return ok;
 }
 
-bool options_list_variants(const Options *options, const char *path, StringList *names, Error *error)
+/* Leaves 0 for each clip that is not wanted. */
+static bool count_frames(const SummaryJob *job, const Scene *scene, int frames[CLIP_COUNT], Error *error)
 {
-    const char *list = options->variants;
+    if (!job->request->clips) {
+        frames[CLIP_NONE] = scene->frames;
+        return true;
+    }
 
-    if (list != NULL && string_equal(list, "all"))
-        return list_all_variants(options, path, names, error);
-    while (list != NULL) {
-        char *name = string_trimmed(list, strcspn(list, ","));
+    bool ok = scene_check_clips(scene, error);
+    for (Clip clip = CLIP_INTRO; ok && clip < CLIP_COUNT; clip++)
+        ok = count_clip(job, scene, clip, &frames[clip], error);
+    return ok;
+}
 
-        if (string_list_contains(names, name))
-            free(name);
-        else
-            ARRAY_PUSH(names, name);
-        list = strchr(list, ',') != NULL ? strchr(list, ',') + 1 : NULL;
+static bool check_views(const SummaryJob *job, const Scene *scene, Error *error)
+{
+    const BakeRequest *request = job->request;
+    const ViewsCheck check = {request_shot(request).orbit, (int)maths_max(request->views, 1), request->fit,
+                              bake_request_threads(request), job->monitor};
+
+    return (request->views == 0 && !check.pitched.enabled) || views_warn(scene, &check, job->warnings, error);
+}
+
+static void warn_of_maps(const BakeRequest *request, const Scene *scene, StringList *warnings)
+{
+    if (request->sheet.motion_vectors || map_set_has(request->maps, MAP_MOTION))
+        motion_warn(scene, warnings);
+    if (map_set_has(request->maps, MAP_SIX_A) && bake_request_pixels(request) != PIXELS_HALF_FLOAT)
+        six_way_warn_of_clipping(scene, warnings);
+}
+
+static uint64_t hash_shot(uint64_t hash, Shot shot)
+{
+    const double numbers[] = {shot.orbit.enabled, shot.orbit.has_pitch, shot.orbit.heading, shot.orbit.pitch,
+                              shot.clip};
+
+    return hash_bytes(hash, numbers, sizeof numbers);
+}
+
+static void add_clips(Span range, RunSummary whole, const int frames[CLIP_COUNT], RunSummaries *summaries)
+{
+    for (Clip clip = CLIP_NONE; clip < CLIP_COUNT; clip++) {
+        RunSummary summary = whole;
+
+        summary.shot.clip = clip;
+        summary.frames = frames[clip];
+        summary.first_frame = range.first;
+        summary.frame_count = range.given ? range.last - range.first + 1 : summary.frames;
+        summary.loops = whole.loops && clip_repeats(clip);
+        summary.hash = hash_shot(whole.hash, summary.shot);
+        if (summary.frames > 0)
+            ARRAY_PUSH(summaries, summary);
+    }
+}
+
+bool run_summaries_add(const SummaryJob *job, SceneChoice choice, const Scene *scene, RunSummaries *summaries,
+                       Error *error)
+{
+    const BakeRequest *request = job->request;
+    int frames[CLIP_COUNT] = {0};
+
+    if (!check_range(request->range, scene, error) || !count_frames(job, scene, frames, error) ||
+        !check_views(job, scene, error))
+        return false;
+    warn_of_maps(request, scene, job->warnings);
+
+    RunSummary whole = {.choice = choice,
+                        .variant = choice_variant_name(request, choice),
+                        .shot = request_shot(request),
+                        .family = summaries->count,
+                        .seed = scene->seed,
+                        .size = scene->size,
+                        .loops = scene->loop,
+                        .is_imported = scene->is_generated,
+                        .is_opaque = scene_is_opaque(scene),
+                        .asks_for_transparency = scene_asks_for_transparency(scene),
+                        .is_pixel_art = scene_is_pixel_art(scene),
+                        .hash = scene_hash(scene)};
+    if (request->views == 0)
+        add_clips(request->range, whole, frames, summaries);
+    for (int view = 0; view < request->views; view++) {
+        whole.view = arena_adopt(job->arena, string_printf("%d", view));
+        whole.shot.orbit = views_orbit(whole.shot.orbit, view, request->views);
+        add_clips(request->range, whole, frames, summaries);
     }
     return true;
 }

@@ -11,12 +11,6 @@ enum { SAMPLED_FRAMES = 8, SAMPLED_PARTICLES = 256 /* of each emitter in each of
 
 typedef ARRAY(Vec3) Points;
 
-void views_apply(Scene *scene, CameraOrbit orbit)
-{
-    scene->shot.orbit = orbit;
-    scene->light.direction = ground_turn(scene_ground(scene), scene->light.direction, -orbit.heading);
-}
-
 static void add_points(const Scene *scene, const Snapshot *snapshot, Points *points)
 {
     Rim rim = gas_rim(scene, &snapshot->gas);

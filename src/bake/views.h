@@ -4,9 +4,6 @@
 #include "scene/model/view.h"
 #include "sim/simulation.h"
 
-/* Swings the camera of a scene as it was loaded. The light goes with it, so it falls from one side in every view. */
-void views_apply(Scene *scene, CameraOrbit orbit);
-
 /* The orbit for one of `count` views. View 0 has the heading of the scene's own camera. */
 static inline CameraOrbit views_orbit(CameraOrbit pitched, int view, int count)
 {

@@ -3,6 +3,8 @@
 
 #include "base/error.h"
 
+#include <stddef.h>
+
 /* Catches SIGINT, SIGTERM and SIGHUP. Work that cannot stop, such as a heavy frame in the driver, gets a second; then
  * interrupt_end_process is called. Also makes a closed pipe or a file size limit fail the write instead of ending the
  * process. */
@@ -24,6 +26,13 @@ typedef struct {
     bool (*is_cancelled)(void *context);
     void *context;
 } Monitor;
+
+/* For a simulation that is not the one whose frames are awaited, so that its warm-up is not reported. */
+static inline Monitor monitor_for_cancelling(Monitor monitor)
+{
+    monitor.warming_up = NULL;
+    return monitor;
+}
 
 /* False once a signal has arrived, or the monitor has cancelled the work. Long loops call this. */
 bool monitor_check(Monitor monitor, Error *error);

@@ -1,11 +1,11 @@
 #include "harness/audit.h"
 #include "cli/console.h"
-#include "cli/testing.h"
+#include "cli/results.h"
 
 static void report_audit(Results *results, const Audit *audit)
 {
     const Options *options = results->options;
-    FILE *stream = results_stream(options);
+    FILE *stream = results_stream(results);
     size_t caught = audit_count(audit, FATE_CAUGHT);
     double least = options->min_score <= 1 ? 100 * options->min_score : options->min_score;
 
@@ -65,26 +65,28 @@ static bool run_audit(Results *results, Audit *audit, Progress *progress, Error 
 
 static int run(const Options *options)
 {
-    Testing testing;
+    TestRun tests = {0};
+    Results results = results_begin(options, &tests.verdicts);
     Progress progress = progress_start(0, options->quiet);
     const AuditOptions choices = {&options->only,
                                   (size_t)options->sample,
                                   (uint64_t)options->sample_seed,
-                                  options->shard.first,
-                                  options->shard.last,
+                                  options->request.shard.first,
+                                  options->request.shard.last,
                                   progress_advance,
                                   &progress};
-    Audit audit = {.scenes = &testing.verdicts, .suite = &testing.suite, .options = &choices};
+    Audit audit = {.scenes = &tests.verdicts, .suite = &tests.suite, .options = &choices};
     Error error;
-    bool ok = testing_begin(&testing, options, (Span){false, 1, 1}, &error);
+    bool ok = results_prepare_test(&results, &tests, (Span){false, 1, 1}, &error);
 
-    testing.suite.golden.monitor = progress_warm_up_listener(&progress);
-    if (ok && run_audit(&testing.results, &audit, &progress, &error))
-        report_audit(&testing.results, &audit);
+    tests.suite.golden.monitor = progress_monitor(&progress);
+    if (ok && run_audit(&results, &audit, &progress, &error))
+        report_audit(&results, &audit);
     else
-        results_stop(&testing.results, &error);
+        results_stop(&results, &error);
 
-    int code = testing_end(&testing);
+    int code = results_end(&results);
+    test_run_free(&tests);
     audit_free(&audit);
     return code;
 }
@@ -94,6 +96,8 @@ const Command AUDIT_COMMAND = {
     .operands = "PATH...",
     .least_operands = 1,
     .most_operands = SIZE_MAX,
+    .reads_scenes = true,
+    .also_takes = OPTION_NAMES("range", "variant", "shaders", "device", "shard", "overwrite"),
     .summary = "mutate the shaders and report which changes the goldens miss",
     .details = "Plants one small fault at a time in each shader that the scenes use, yours included, and runs the "
                "goldens on it. "

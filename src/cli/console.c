@@ -5,7 +5,6 @@
 #include "base/printable.h"
 
 #include <limits.h>
-#include <string.h>
 #include <unistd.h>
 
 int exit_code_for(ErrorKind kind)
@@ -13,27 +12,19 @@ int exit_code_for(ErrorKind kind)
     return kind == ERROR_NONE ? EXIT_DIFFERENT : kind == ERROR_INPUT ? EXIT_BAD_INPUT : EXIT_ENVIRONMENT;
 }
 
-void console_vsay(FILE *stream, const char *format, va_list arguments)
+void console_say(FILE *stream, const char *format, ...)
 {
     Text message = {0};
     Text shown = {0};
+    va_list arguments;
 
+    va_start(arguments, format);
     text_vprintf(&message, format, arguments);
-    if (message.length > 0 && format[strlen(format) - 1] == '\n')
-        message.data[--message.length] = '\0';
+    va_end(arguments);
     text_append_message(&shown, text_string(&message));
     fputs(shown.data, stream);
     text_free(&shown);
     text_free(&message);
-}
-
-void console_say(FILE *stream, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    console_vsay(stream, format, arguments);
-    va_end(arguments);
 }
 
 int console_fail(const Error *error)
@@ -41,24 +32,6 @@ int console_fail(const Error *error)
     fflush(stdout);
     console_say(stderr, "%s", error->message);
     return exit_code_for(error->kind);
-}
-
-void console_warn(StringList *warnings)
-{
-    for (size_t i = 0; i < warnings->count; i++)
-        console_say(stderr, "%s", warnings->items[i]);
-    string_list_free(warnings);
-}
-
-void console_warn_once(StringList *warnings, StringList *shown)
-{
-    for (size_t i = 0; i < warnings->count; i++) {
-        if (!string_list_contains(shown, warnings->items[i])) {
-            console_say(stderr, "%s", warnings->items[i]);
-            ARRAY_PUSH(shown, string_copy(warnings->items[i]));
-        }
-    }
-    string_list_free(warnings);
 }
 
 int console_deliver(Text *text, const char *path)
@@ -132,7 +105,7 @@ static void show_warm_up(void *context, double share)
     }
 }
 
-Monitor progress_warm_up_listener(Progress *progress)
+Monitor progress_monitor(Progress *progress)
 {
     return progress->shown ? (Monitor){.warming_up = show_warm_up, .context = progress} : (Monitor){0};
 }
@@ -142,4 +115,54 @@ void progress_hide(Progress *progress)
     if (progress->drawn > 0)
         fputs("\r\033[K", stderr);
     progress->drawn = 0;
+}
+
+static void print_result(void *context, const char *summary)
+{
+    Printer *printer = context;
+
+    if (printer->is_quiet || printer->is_piped)
+        return;
+    progress_hide(&printer->progress);
+    console_say(stdout, "%s", summary);
+    fflush(stdout);
+}
+
+static void print_warning(void *context, const char *warning)
+{
+    progress_hide(&((Printer *)context)->progress);
+    console_say(stderr, "%s", warning);
+}
+
+static void print_failure(void *context, const Error *error)
+{
+    Printer *printer = context;
+
+    progress_hide(&printer->progress);
+    printer->exit_code = exit_code_worst(printer->exit_code, console_fail(error));
+}
+
+static void start_bar(void *context, size_t frames)
+{
+    Printer *printer = context;
+
+    printer->progress = progress_start(frames, printer->is_quiet);
+}
+
+static void label_bar(void *context, const char *scene_name)
+{
+    ((Printer *)context)->progress.label = scene_name;
+}
+
+/* The printer starts with its Progress, so one context serves the functions of both. */
+BakeListener printer_listener(Printer *printer)
+{
+    start_bar(printer, 0);
+    return (BakeListener){.monitor = {.warming_up = printer->progress.shown ? show_warm_up : NULL, .context = printer},
+                          .made = print_result,
+                          .warned = print_warning,
+                          .failed = print_failure,
+                          .planned = start_bar,
+                          .opened = label_bar,
+                          .drew_frame = progress_advance};
 }

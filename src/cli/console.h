@@ -2,8 +2,8 @@
  * name or a path is printed from here, so that no control character in it gets out raw. */
 #pragma once
 
+#include "bake/bake.h"
 #include "base/text.h"
-#include "sim/simulation.h"
 
 #include <stdio.h>
 
@@ -17,19 +17,11 @@ static inline int exit_code_worst(int a, int b)
     return a > b ? a : b;
 }
 
-/* Prints a message, as base/printable.h says, and ends its line. So a line break at the format's end changes nothing.
- */
+/* Prints a message, as base/printable.h says, and ends its line. */
 void console_say(FILE *stream, const char *format, ...) PRINTF_LIKE(2);
-void console_vsay(FILE *stream, const char *format, va_list arguments) __attribute__((format(printf, 2, 0)));
 
 /* Prints the error, and returns its exit code. */
 int console_fail(const Error *error);
-
-/* Prints the warnings, and empties the list. */
-void console_warn(StringList *warnings);
-
-/* The same, but for those that are in `shown`, to which the rest are added. */
-void console_warn_once(StringList *warnings, StringList *shown);
 
 static inline bool console_is_standard_output(const char *path)
 {
@@ -54,7 +46,18 @@ Progress progress_start(size_t total, bool quiet);
 void progress_advance(void *context);
 
 /* Shows a bar of its own for any warm-up that lasts long enough to notice. */
-Monitor progress_warm_up_listener(Progress *progress);
+Monitor progress_monitor(Progress *progress);
 
 /* Wipes the bar, so that something else may be printed. */
 void progress_hide(Progress *progress);
+
+/* Prints what the baking engine has to tell, and keeps the exit code that follows from it. */
+typedef struct {
+    Progress progress;
+    bool is_quiet; /* results are not printed, and nor is the bar */
+    bool is_piped; /* standard output carries pixels, so results are not printed */
+    int exit_code;
+} Printer;
+
+/* Its context is the printer. */
+BakeListener printer_listener(Printer *printer);

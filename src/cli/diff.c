@@ -4,7 +4,7 @@
 static bool plan_outputs(Results *results, const DiffList *list, Error *error)
 {
     const Options *options = results->options;
-    OutputPlan plan = {.overwrite = options->overwrite, .advice = "choose another name for one"};
+    OutputPlan plan = {.overwrite = options->request.overwrite, .advice = "choose another name for one"};
     bool ok = true;
 
     FOR_EACH (const FilePair, pair, &list->pairs)
@@ -14,21 +14,12 @@ static bool plan_outputs(Results *results, const DiffList *list, Error *error)
     FOR_EACH (const FilePair, pair, &list->pairs)
         ok = ok && (pair->heat_map == NULL ||
                     output_plan_add(&plan, &(Output){pair->heat_map, "-o", .kind = OUTPUT_IMAGE}, error));
-    ok = ok && results_plan(options, &plan, error);
+    ok = ok && report_files_plan(&results->files, &plan, error);
     results_warn(results, &plan.warnings);
     if (ok)
         results_allow_writing(results);
     output_plan_free(&plan);
     return ok;
-}
-
-/* Whoever gives --alpha knows what the colour under an alpha of 0 means. */
-static bool alpha_is_given(const Options *options)
-{
-    FOR_EACH (const GivenOption, option, &options->given)
-        if (string_equal(option->name, "alpha"))
-            return true;
-    return false;
 }
 
 /* Once, however many frames a folder has. */
@@ -57,19 +48,21 @@ static void warn_of_hidden_color(Results *results, const Verdicts *verdicts)
 static int run(const Options *options)
 {
     const DiffOptions diff = {
-        .rule = {options->exact            ? 0
-                 : options->tolerance >= 0 ? options->tolerance
-                                           : DEFAULT_TOLERANCE,
-                 options->alpha},
-        .counts_hidden = !alpha_is_given(options),
-        .keep_images = options->report != NULL,
-        .threads = options_threads(options),
+        .rule = {options->test.exact            ? 0
+                 : options->test.tolerance >= 0 ? options->test.tolerance
+                                                : DEFAULT_TOLERANCE,
+                 options->request.alpha},
+        /* Whoever gives --alpha knows what the colour under an alpha of 0 means. */
+        .counts_hidden = bake_request_given(&options->request, "alpha") == NULL,
+        .keep_images = options->reports.folder != NULL,
+        .threads = bake_request_threads(&options->request),
     };
     DiffList list = {0};
     Verdicts verdicts = {0};
     Results results = results_begin(options, &verdicts);
     Error error;
-    bool ok = diff_list(&list, options->operands.items[0], options->operands.items[1], options->output, &error) &&
+    bool ok = diff_list(&list, options->request.inputs.items[0], options->request.inputs.items[1],
+                        options->request.output, &error) &&
               plan_outputs(&results, &list, &error) && diff_run(&list, &diff, &verdicts, &error);
 
     for (size_t i = 0; ok && i < verdicts.count; i++) {
@@ -96,6 +89,7 @@ const Command DIFF_COMMAND = {
     .operands = "A B",
     .least_operands = 2,
     .most_operands = 2,
+    .also_takes = OPTION_NAMES("output", "alpha", "overwrite", "jobs"),
     .summary = "compare two PNG files, or two folders of them",
     .details = "Images of any colour type and depth are compared premultiplied, with alpha as a fourth channel. "
                "So colour under an alpha of 0 counts only with --alpha premultiplied; with no --alpha, a difference "

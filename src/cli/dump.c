@@ -1,7 +1,6 @@
-#include "bake/batch.h"
 #include "base/printable.h"
-#include "scene/rules/rules.h"
-#include "sim/simulation.h"
+#include "cli/console.h"
+#include "cli/options.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -53,51 +52,28 @@ static void print_group(int frame, const char *name, const ParticleGroup *group)
     free(shown);
 }
 
-static void dump_take(Batch *batch, Take take)
+static void print_heading(void *context)
 {
-    batch_start_work(batch, 0);
-
-    const Scene *scene = batch_open(batch, take);
-    if (scene == NULL)
-        return;
-
-    Simulation *simulation = simulation_create(scene, options_threads(batch->options));
-    Timeline timeline = timeline_of(scene);
-    Snapshot snapshot = {0};
-    StringList warnings = {0};
-    Error error;
-
-    simulation_set_monitor(simulation, progress_warm_up_listener(&batch->progress));
+    (void)context;
     puts("frame,emitter,id,age,life,x,y,z,vx,vy,vz,size");
-    for (int i = 0; i < take.scene->frame_count && !ferror(stdout); i++) {
-        int frame = take.scene->first_frame + i;
+}
 
-        if (!simulation_sample(simulation, timeline_frame_time(&timeline, frame), &snapshot, &error)) {
-            batch_fail(batch, &error);
-            break;
-        }
-        for (size_t k = 0; k < snapshot.group_count; k++)
-            print_group(frame, scene->emitters.items[k].name, &snapshot.groups[k]);
-    }
-    gas_warn_of_misses(scene, snapshot.gas.missed_share, snapshot.time, &warnings);
-    batch_warn(batch, &warnings);
-    snapshot_free(&snapshot);
-    simulation_destroy(simulation);
+static bool print_frame(void *context, const Scene *scene, int frame, const Snapshot *snapshot)
+{
+    (void)context;
+    for (size_t i = 0; i < snapshot->group_count; i++)
+        print_group(frame, scene->emitters.items[i].name, &snapshot->groups[i]);
+    return !ferror(stdout);
 }
 
 static int run(const Options *options)
 {
-    Batch batch;
-    Error error;
+    Printer printer = {.is_quiet = options->quiet};
+    const BakeListener listener = printer_listener(&printer);
 
-    if (batch_begin(&batch, options)) {
-        if (batch.take_count == 1 || FAIL_INPUT(&error, "%s: holds %zu %s; dump takes one", options->operands.items[0],
-                                                batch.take_count, options->variants != NULL ? "variants" : "scenes"))
-            dump_take(&batch, batch_take(&batch, 0));
-        else
-            batch_fail(&batch, &error);
-    }
-    return batch_end(&batch);
+    bake_simulate(&options->request, (SnapshotVisitor){print_heading, print_frame}, &listener);
+    progress_hide(&printer.progress);
+    return printer.exit_code;
 }
 
 const Command DUMP_COMMAND = {
@@ -105,6 +81,8 @@ const Command DUMP_COMMAND = {
     .operands = "SCENE",
     .least_operands = 1,
     .most_operands = 1,
+    .reads_scenes = true,
+    .also_takes = OPTION_NAMES("range", "variant", "alpha"),
     .summary = "print each frame's particles as CSV",
     .details = "The columns are frame,emitter,id,age,life,x,y,z,vx,vy,vz,size. The velocity includes the flows that "
                "carry a particle. A name that a spreadsheet would take for a formula gets an apostrophe before it. It "

@@ -1,7 +1,5 @@
 #include "cli/help.h"
 
-#include "cli/option_groups.h"
-
 #include <ctype.h>
 #include <string.h>
 
@@ -11,6 +9,28 @@ static const char TAGLINE[] = "headless particle renderer and golden-image test 
 static const char EXIT_CODES[] = "Exit codes: 0 success; 1 images differ or a test fails; 2 bad input or usage; 3 the "
                                  "environment failed (EGL, disk, ffmpeg).";
 static const char SHARED_OPTIONS[] = "These mean the same for every command that lists them above.";
+
+static const char *const GROUP_TITLES[GROUP_COUNT] = {
+    [GROUP_OWN] = "options",
+    [GROUP_SCENE] = "changing the scene",
+    [GROUP_BATCH] = "several versions at once",
+    [GROUP_IMPORT] = "effects from other tools",
+    [GROUP_DRAWING] = "drawing",
+    [GROUP_RUNNING] = "running",
+};
+
+/* Every group from this one on holds options that many commands share. */
+#define FIRST_SHARED_GROUP GROUP_SCENE
+
+/* Moves `option`, which starts as NULL, to the group's next one that the command takes. Returns false after the last.
+ * With COMMAND_COUNT for the command, it goes through the whole group. */
+static bool option_group_next(OptionGroup group, CommandId command, const Option **option)
+{
+    while ((*option = option_after(*option)) != NULL)
+        if ((*option)->group == group && (command == COMMAND_COUNT || option_is_for(*option, command)))
+            return true;
+    return false;
+}
 
 static void write_wrapped(Text *text, const char *words, size_t indent)
 {
@@ -83,7 +103,7 @@ void help_write_command(Text *text, CommandId command)
     write_wrapped(text, COMMANDS[command]->details, 0);
     for (OptionGroup group = 0; group < GROUP_COUNT; group++) {
         if (takes_any_of(command, group))
-            text_printf(text, "\n%s:\n", option_group_title(group));
+            text_printf(text, "\n%s:\n", GROUP_TITLES[group]);
         for (const Option *option = NULL; option_group_next(group, command, &option);)
             write_plain_option(text, option);
     }
@@ -130,7 +150,7 @@ static void write_markdown_command(Text *text, CommandId id)
     for (OptionGroup group = FIRST_SHARED_GROUP; group < GROUP_COUNT; group++) {
         if (takes_any_of(id, group)) {
             text_append(text, "- ");
-            write_markdown_link(text, option_group_title(group));
+            write_markdown_link(text, GROUP_TITLES[group]);
             text_append(text, ": ");
             write_option_names(text, group, id, "`");
             text_append(text, "\n");
@@ -156,7 +176,7 @@ void help_write_markdown(Text *text)
     text_printf(text, "\n## Shared options\n\n%s\n", SHARED_OPTIONS);
     for (OptionGroup group = FIRST_SHARED_GROUP; group < GROUP_COUNT; group++) {
         text_append(text, "\n### ");
-        write_capitalised(text, option_group_title(group));
+        write_capitalised(text, GROUP_TITLES[group]);
         text_append(text, "\n");
         write_markdown_options(text, group, COMMAND_COUNT);
     }
@@ -216,11 +236,69 @@ void help_write_man_page(Text *text)
     text_printf(text, ".SH SHARED OPTIONS\n%s\n", SHARED_OPTIONS);
     for (OptionGroup group = FIRST_SHARED_GROUP; group < GROUP_COUNT; group++) {
         text_append(text, ".SS ");
-        write_capitalised(text, option_group_title(group));
+        write_capitalised(text, GROUP_TITLES[group]);
         text_append(text, "\n");
         write_roff_options(text, group, COMMAND_COUNT);
     }
     text_printf(text,
                 ".SH EXIT STATUS\n%s\n.SH SEE ALSO\n.B emberbake manual reference\nprints every key of a scene file.\n",
                 EXIT_CODES);
+}
+
+static void write_choices(Text *text, const Option *option)
+{
+    for (const char *at = option->argument; *at != '\0'; at++)
+        text_printf(text, "%c", *at == '|' ? ' ' : *at);
+}
+
+void help_write_bash(Text *text)
+{
+    text_append(text, "# shellcheck shell=bash\n_emberbake() {\n    local word=${COMP_WORDS[COMP_CWORD]} words=\n\n"
+                      "    case $COMP_CWORD:${COMP_WORDS[1]}:${COMP_WORDS[COMP_CWORD - 1]}:$word in\n    1:*) "
+                      "words='--help --version");
+    for (CommandId id = 0; id < COMMAND_COUNT; id++)
+        text_printf(text, " %s", COMMANDS[id]->name);
+    text_append(text, "' ;;\n");
+
+    for (const Option *option = NULL; (option = option_after(option)) != NULL;) {
+        if (option->type == OPTION_CHOICE) {
+            text_printf(text, "    *:*:--%s:*) words='", option->name);
+            write_choices(text, option);
+            text_append(text, "' ;;\n");
+        }
+    }
+    for (CommandId id = 0; id < COMMAND_COUNT; id++) {
+        text_printf(text, "    *:%s:*:-*) words='", COMMANDS[id]->name);
+        for (const Option *option = NULL; (option = option_after(option)) != NULL;)
+            if (option_is_for(option, id))
+                text_printf(text, " --%s", option->name);
+        text_append(text, "' ;;\n");
+    }
+    text_append(text, "    2:new:*) words=$(\"$1\" new | cut -d' ' -f1) ;;\n    esac\n"
+                      "    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$word\")\n}\ncomplete -o default -F "
+                      "_emberbake emberbake\n");
+}
+
+void help_write_fish(Text *text)
+{
+    for (CommandId id = 0; id < COMMAND_COUNT; id++) {
+        text_printf(text, "complete -c emberbake -f -n __fish_use_subcommand -a %s -d '", COMMANDS[id]->name);
+        text_append_escaped(text, COMMANDS[id]->summary, "'");
+        text_append(text, "'\n");
+    }
+    for (const Option *option = NULL; (option = option_after(option)) != NULL;) {
+        text_append(text, "complete -c emberbake -n '__fish_seen_subcommand_from");
+        for (CommandId id = 0; id < COMMAND_COUNT; id++)
+            if (option_is_for(option, id))
+                text_printf(text, " %s", COMMANDS[id]->name);
+        text_printf(text, "' -l %s%s", option->name,
+                    option->type == OPTION_CHOICE ? " -x -a '"
+                    : option->argument != NULL    ? " -r"
+                                                  : "");
+        if (option->type == OPTION_CHOICE)
+            write_choices(text, option);
+        text_append(text, option->type == OPTION_CHOICE ? "' -d '" : " -d '");
+        text_append_escaped(text, option->help, "'");
+        text_append(text, "'\n");
+    }
 }

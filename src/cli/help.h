@@ -1,4 +1,4 @@
-/* The command and option tables as documents. */
+/* The command and option tables as documents, and as completion scripts for shells. */
 #pragma once
 
 #include "cli/options.h"
@@ -8,3 +8,6 @@ void help_write_command(Text *text, CommandId command);
 
 void help_write_markdown(Text *text);
 void help_write_man_page(Text *text);
+
+void help_write_bash(Text *text);
+void help_write_fish(Text *text);

@@ -17,7 +17,7 @@ static void print_devices(void)
 static int run(const Options *options)
 {
     Error error;
-    Device *device = device_create(options->device, &error);
+    Device *device = device_create(options->request.device, &error);
 
     if (device == NULL) {
         print_devices();
@@ -29,7 +29,7 @@ static int run(const Options *options)
            info->renderer, info->vendor, info->version, info->shading_language, info->egl_version);
     printf("precision: %s\ntextures: %s\ndepth textures: %s\nlargest texture: %d\nlargest point: %d\nthreads: %d\n",
            storage_name(info->target_storage), storage_name(info->texture_storage), info->depth_textures ? "yes" : "no",
-           info->largest_texture, info->largest_point, options_threads(options));
+           info->largest_texture, info->largest_point, bake_request_threads(&options->request));
     print_devices();
     device_destroy(device);
     return EXIT_SUCCESS;
@@ -38,6 +38,7 @@ static int run(const Options *options)
 const Command INFO_COMMAND = {
     .name = "info",
     .operands = "",
+    .also_takes = OPTION_NAMES("device"),
     .summary = "show the driver, its limits, the precision in use and the devices",
     .details = "Mesa's software driver is used, even beside another vendor's, unless --device names another. With "
                "LIBGL_ALWAYS_SOFTWARE=false and no --device, EGL chooses. GALLIUM_DRIVER=softpipe picks Mesa's other "

@@ -12,15 +12,16 @@ static void configure_driver(const Options *options)
 {
     char threads[16];
 
-    snprintf(threads, sizeof threads, "%d", options->jobs == 1 ? 0 : options->jobs);
-    if (options->jobs > 0)
+    snprintf(threads, sizeof threads, "%d", options->request.jobs == 1 ? 0 : options->request.jobs);
+    if (options->request.jobs > 0)
         setenv("LP_NUM_THREADS", threads, 0);
 }
 
 static int refuse(const Options *options, Error *error)
 {
-    error_set(error, error->kind, "emberbake: %s", error->message);
-    if (options->json == NULL && options->junit == NULL && options->report == NULL)
+    if (error->key[0] == '\0') /* the refusal of a list's item starts with the option instead */
+        error_set(error, error->kind, "emberbake: %s", error->message);
+    if (options->reports.json == NULL && options->reports.junit == NULL && options->reports.folder == NULL)
         return console_fail(error);
 
     Verdicts none = {0};

@@ -2,7 +2,6 @@
 #include "base/file.h"
 #include "base/file_write.h"
 #include "base/path.h"
-#include "cli/completion.h"
 #include "cli/console.h"
 #include "cli/help.h"
 #include "export/files/output_plan.h"
@@ -16,7 +15,7 @@ static const struct {
     void (*write)(Text *text);
 } DOCUMENTS[] = {
     {"reference", tables_write_reference}, {"schema", tables_write_schema}, {"commands", help_write_markdown},
-    {"man", help_write_man_page},          {"bash", completion_write_bash}, {"fish", completion_write_fish},
+    {"man", help_write_man_page},          {"bash", help_write_bash},       {"fish", help_write_fish},
 };
 
 /* How each of the documents starts, word for word, in every release. */
@@ -42,13 +41,13 @@ static bool holds_released_shader(const char *path)
 /* The folder is there to be edited, so only a shader that is still a built-in one, of any release, counts as ours. */
 static int write_shaders(const Options *options)
 {
-    OutputPlan plan = {.overwrite = options->overwrite, .advice = "choose another -o"};
+    OutputPlan plan = {.overwrite = options->request.overwrite, .advice = "choose another -o"};
     StagedFiles staged = {0};
     Error error;
     bool ok = true;
 
     for (const EmbeddedFile *shader = EMBEDDED_SHADERS; ok && shader->name != NULL; shader++) {
-        char *path = path_join(options->output, shader->name);
+        char *path = path_join(options->request.output, shader->name);
         size_t length = strlen(shader->text);
 
         ok =
@@ -65,26 +64,26 @@ static int write_shaders(const Options *options)
 
 static int write_document(const Options *options, void (*write)(Text *text))
 {
-    OutputPlan plan = {.overwrite = options->overwrite};
-    const Output output = {options->output, "-o", OUTPUT_TEXT, DOCUMENT_SIGNATURE,
+    OutputPlan plan = {.overwrite = options->request.overwrite};
+    const Output output = {options->request.output, "-o", OUTPUT_TEXT, DOCUMENT_SIGNATURE,
                            "{\"$schema\": \"https://json-schema.org/"};
     Text text = {0};
     Error error;
-    bool ok = console_is_standard_output(options->output) || output_plan_add(&plan, &output, &error);
+    bool ok = console_is_standard_output(options->request.output) || output_plan_add(&plan, &output, &error);
 
     output_plan_free(&plan);
     if (!ok)
         return console_fail(&error);
     write(&text);
-    return console_deliver(&text, options->output);
+    return console_deliver(&text, options->request.output);
 }
 
 static int run(const Options *options)
 {
-    const char *name = options->operands.items[0];
+    const char *name = options->request.inputs.items[0];
     Error error;
 
-    if (string_equal(name, "shaders") && options->output != NULL)
+    if (string_equal(name, "shaders") && options->request.output != NULL)
         return write_shaders(options);
     for (size_t i = 0; i < COUNT_OF(DOCUMENTS); i++)
         if (string_equal(name, DOCUMENTS[i].name))
@@ -99,6 +98,7 @@ const Command MANUAL_COMMAND = {
     .operands = "DOCUMENT",
     .least_operands = 1,
     .most_operands = 1,
+    .also_takes = OPTION_NAMES("output", "overwrite"),
     .summary = "print a document that is built into the program",
     .details =
         "DOCUMENT is reference (every scene key), schema (JSON Schema, for editors), commands, man, bash or "

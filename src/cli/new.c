@@ -43,16 +43,16 @@ static bool find_preset(const char *name, Text *text, Error *error)
 /* A shader that does not compile still gets its scene, for the user to complete. */
 static int start_from_shader(const Options *options)
 {
-    bool is_piped = console_is_standard_output(options->output);
-    const StarterOptions starter = {&options->shader_files, options->dialect, is_piped ? "scene.yaml" : options->output,
-                                    options->device};
+    bool is_piped = console_is_standard_output(options->request.output);
+    const StarterOptions starter = {&options->shader_files, options->dialect,
+                                    is_piped ? "scene.yaml" : options->request.output, options->request.device};
     Text text = {0};
     Error error = {0};
 
     for (size_t i = 0; !is_piped && i < options->shader_files.count; i++) {
-        if (file_is_same(options->shader_files.items[i], options->output)) {
+        if (file_is_same(options->shader_files.items[i], options->request.output)) {
             error_set(&error, ERROR_INPUT, "%s: this is the shader itself; choose another name for the scene",
-                      options->output);
+                      options->request.output);
             return console_fail(&error);
         }
     }
@@ -63,7 +63,7 @@ static int start_from_shader(const Options *options)
     free(folder);
 
     int code = ok ? EXIT_SUCCESS : console_fail(&error);
-    return text.length > 0 ? exit_code_worst(code, console_deliver(&text, options->output)) : code;
+    return text.length > 0 ? exit_code_worst(code, console_deliver(&text, options->request.output)) : code;
 }
 
 static int run(const Options *options)
@@ -71,28 +71,30 @@ static int run(const Options *options)
     Text text = {0};
     Error error;
 
-    if (!console_is_standard_output(options->output) && file_exists(options->output) &&
-        !file_is_stream(options->output) && !options->overwrite) {
-        error_set(&error, ERROR_INPUT, "%s: already exists; choose another name, or add --overwrite", options->output);
+    if (!console_is_standard_output(options->request.output) && file_exists(options->request.output) &&
+        !file_is_stream(options->request.output) && !options->request.overwrite) {
+        error_set(&error, ERROR_INPUT, "%s: already exists; choose another name, or add --overwrite",
+                  options->request.output);
         return console_fail(&error);
     }
-    if (options->shader_files.count > 0 ? options->operands.count > 0 : options->dialect != NULL) {
+    if (options->shader_files.count > 0 ? options->request.inputs.count > 0 : options->dialect != NULL) {
         error_set(&error, ERROR_INPUT, "give either a preset, or --shader with any --dialect");
         return console_fail(&error);
     }
     if (options->shader_files.count > 0)
         return start_from_shader(options);
-    if (options->operands.count == 0)
+    if (options->request.inputs.count == 0)
         list_presets(&text);
-    else if (!find_preset(options->operands.items[0], &text, &error))
+    else if (!find_preset(options->request.inputs.items[0], &text, &error))
         return console_fail(&error);
-    return console_deliver(&text, options->output);
+    return console_deliver(&text, options->request.output);
 }
 
 const Command NEW_COMMAND = {
     .name = "new",
     .operands = "[PRESET]",
     .most_operands = 1,
+    .also_takes = OPTION_NAMES("output", "device", "overwrite"),
     .summary = "print a gallery scene to start from, or a scene that tests a shader",
     .details = "Without a name, lists the presets, one a line. None needs another file. With --shader, it recognises "
                "the dialect, binds every name, and marks its guesses. Paths start from the current folder, or with -o "

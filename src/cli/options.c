@@ -1,106 +1,90 @@
 #include "cli/options.h"
 
-#include "base/workers.h"
-
-#include <assert.h>
 #include <string.h>
 
-static bool read_whole(const Option *option, const char *text, size_t length, int *value)
-{
-    char *digits = string_printf("%.*s", (int)length, text);
-    double number = 0;
-    bool ok =
-        string_to_number(digits, &number) && number == floor(number) && number >= option->min && number <= option->max;
+/* Scripts depend on the names of commands and options: add, never change. */
+extern const Command RENDER_COMMAND, SHEET_COMMAND, VIDEO_COMMAND, STRIP_COMMAND, PREVIEW_COMMAND, TEST_COMMAND,
+    AUDIT_COMMAND, DIFF_COMMAND, IMPORT_COMMAND, DUMP_COMMAND, CHECK_COMMAND, NEW_COMMAND, INFO_COMMAND, MANUAL_COMMAND;
 
-    *value = ok ? (int)number : 0;
-    free(digits);
-    return ok;
+const Command *const COMMANDS[COMMAND_COUNT] = {
+    [COMMAND_RENDER] = &RENDER_COMMAND, [COMMAND_SHEET] = &SHEET_COMMAND,     [COMMAND_VIDEO] = &VIDEO_COMMAND,
+    [COMMAND_TEST] = &TEST_COMMAND,     [COMMAND_AUDIT] = &AUDIT_COMMAND,     [COMMAND_DIFF] = &DIFF_COMMAND,
+    [COMMAND_IMPORT] = &IMPORT_COMMAND, [COMMAND_DUMP] = &DUMP_COMMAND,       [COMMAND_CHECK] = &CHECK_COMMAND,
+    [COMMAND_NEW] = &NEW_COMMAND,       [COMMAND_INFO] = &INFO_COMMAND,       [COMMAND_MANUAL] = &MANUAL_COMMAND,
+    [COMMAND_STRIP] = &STRIP_COMMAND,   [COMMAND_PREVIEW] = &PREVIEW_COMMAND,
+};
+
+#define FOR(command) (1U << COMMAND_##command)
+#define JUDGING (FOR(TEST) | FOR(AUDIT))
+#define REPORTING (FOR(TEST) | FOR(DIFF))
+#define EVERY (~0U)
+
+#define ROW(name, argument, type, member, for_commands, ...)                                                           \
+    OPTION_ROW(Options, name, argument, type, member, __VA_ARGS__, .commands = (for_commands))
+
+static const Option OWN_OPTIONS[] = {
+    ROW("port", "N", INTEGER, port, FOR(PREVIEW), "the port to listen on (default: 0, which is any free one)",
+        .max = 65535),
+    ROW("cache", "MEGABYTES", INTEGER, cache_megabytes, FOR(PREVIEW),
+        "the most memory for finished frames; those that do not fit are drawn again (default: 256)", .min = 1,
+        .max = 1e6),
+    ROW("timeout", "SECONDS", NUMBER, stall_seconds, FOR(PREVIEW),
+        "give up on a render that makes no progress for this long (default: 60)", .min = 0.001, .max = 1e6),
+
+    ROW("golden", "DIR", TEXT, test.golden, JUDGING, "the folder of goldens (default: golden)"),
+    ROW("update", NULL, FLAG, test.update, FOR(TEST), "approve what fails or is missing"),
+    ROW("prune", NULL, FLAG, test.prune, FOR(TEST),
+        "remove the goldens that a manifest lists, if its scene or variant is gone; each PATH must be a folder"),
+    ROW("no-orphans", NULL, FLAG, no_orphans, FOR(TEST), "fail if any goldens have no scene"),
+    ROW("exact", NULL, FLAG, test.exact, JUDGING | FOR(DIFF), "allow no difference at all"),
+    ROW("tolerance", "LEVELS", NUMBER, test.tolerance, JUDGING | FOR(DIFF),
+        "how far a channel may differ, out of 255 (default: the scene's, or 2)", .max = 255),
+    ROW("filter", "PATTERN", TEXTS, test.filters, JUDGING,
+        "only scenes whose name holds this, or matches it with * and ?; repeatable"),
+    ROW("timeout", "SECONDS", NUMBER, test.timeout, JUDGING, "the time limit for each scene (default: 300)",
+        .min = 0.001, .max = 1e6),
+    ROW("json", "FILE", TEXT, reports.json, JUDGING | FOR(DIFF), "write the results as JSON; - is standard output"),
+    ROW("junit", "FILE", TEXT, reports.junit, REPORTING, "write the results as JUnit XML"),
+    ROW("report", "DIR", TEXT, reports.folder, REPORTING, "write DIR/index.html, with the images that differ"),
+    ROW("github", NULL, FLAG, github, REPORTING, "print GitHub annotations (default: when GITHUB_ACTIONS is true)"),
+
+    ROW("only", "PATTERN", TEXTS, only, FOR(AUDIT),
+        "mutate only the shaders whose path holds this, or matches it with * and ?; `@own` is all yours; repeatable"),
+    ROW("min-score", "PERCENT", NUMBER, min_score, FOR(AUDIT), "fail under this score; 95 and 0.95 are the same",
+        .max = 100),
+    ROW("sample", "N", INTEGER, sample, FOR(AUDIT), "try only this many mutants, picked at random", .min = 1,
+        .max = 1e9),
+    ROW("sample-seed", "N", INTEGER, sample_seed, FOR(AUDIT), "picks the sample (default: 0)", .max = 2147483647),
+
+    ROW("portable", NULL, FLAG, test.portable, FOR(CHECK) | FOR(TEST),
+        "fail a shader of yours that the least WebGL or OpenGL ES device would refuse"),
+    ROW("shader", "FILE", TEXTS, shader_files, FOR(NEW),
+        "print a scene that tests this shader; repeat it for each stage's file"),
+    ROW("dialect", "NAME", TEXT, dialect, FOR(NEW), "the shader's engine, or `none` (default: it is recognised)"),
+    ROW("cost", NULL, FLAG, cost, FOR(CHECK), "print the estimate of each scene's particles, steps and memory"),
+
+    ROW("quiet", NULL, FLAG, quiet, EVERY, "print only failures and warnings", GROUP_RUNNING),
+    ROW("help", NULL, FLAG, help, EVERY, "show this help", GROUP_RUNNING),
+    {0},
+};
+
+const Option *option_after(const Option *option)
+{
+    if (option == NULL)
+        return BAKE_OPTIONS;
+    return option[1].name != NULL ? option + 1 : option->kinds != 0 ? OWN_OPTIONS : NULL;
 }
 
-/* A lone number is a span of one. */
-static bool read_span(const Option *option, const char *text, const char *separator, Span *span)
+bool option_is_for(const Option *option, CommandId id)
 {
-    const char *middle = strstr(text, separator);
-    const char *second = middle != NULL ? middle + strlen(separator) : text;
+    const Command *command = COMMANDS[id];
 
-    span->given = true;
-    return read_whole(option, text, middle != NULL ? (size_t)(middle - text) : strlen(text), &span->first) &&
-           read_whole(option, second, strlen(second), &span->last) && span->first <= span->last &&
-           (middle != NULL || option->kind == OPTION_SPAN);
-}
-
-static bool read_choice(const char *choices, const char *text, int *index)
-{
-    assert(choices != NULL); /* the table gives each such option its choices */
-    for (*index = 0;; ++*index) {
-        size_t length = strcspn(choices, "|");
-
-        if (strlen(text) == length && strncmp(choices, text, length) == 0)
+    if (option->kinds == 0)
+        return (option->commands & 1U << id) != 0;
+    for (const char *const *name = command->also_takes; name != NULL && *name != NULL; name++)
+        if (string_equal(*name, option->name))
             return true;
-        if (choices[length] == '\0')
-            return false;
-        choices += length + 1;
-    }
-}
-
-static bool add_override(Options *options, const Option *option, const char *text)
-{
-    size_t width = strspn(text, "0123456789");
-    char *assignment = NULL;
-
-    if (string_equal(option->name, "set"))
-        assignment = string_copy(text);
-    else if (!string_equal(option->name, "size"))
-        assignment = string_printf("%s=%s", option->name, text);
-    else if (width > 0 && (text[width] == 'x' || text[width] == 'X') && text[width + 1] != '\0')
-        assignment = string_printf("size=[%.*s, %s]", (int)width, text, text + width + 1);
-    else
-        return false;
-
-    ARRAY_PUSH(&options->overrides,
-               (Override){arena_adopt(&options->arena, assignment),
-                          arena_adopt(&options->arena, string_printf("--%s %s", option->name, text))});
-    return true;
-}
-
-static bool read_value(Options *options, const Option *option, const char *text)
-{
-    void *value = (char *)options + option->offset;
-
-    switch (option->kind) {
-    case OPTION_FLAG:
-        *(bool *)value = true;
-        return true;
-    case OPTION_TEXT:
-        *(const char **)value = text[0] != '\0' ? text : NULL;
-        return text[0] != '\0';
-    case OPTION_TEXTS:
-        ARRAY_PUSH((StringList *)value, string_copy(text));
-        return true;
-    case OPTION_INTEGER:
-        return read_whole(option, text, strlen(text), value);
-    case OPTION_NUMBER:
-        return string_to_number(text, value) && *(double *)value >= option->min && *(double *)value <= option->max;
-    case OPTION_CHOICE:
-        return read_choice(option->argument, text, value);
-    case OPTION_SPAN:
-        return read_span(option, text, "..", value);
-    case OPTION_SHARD:
-        return read_span(option, text, "/", value);
-    case OPTION_DEVICE:
-        return device_choice_parse(text, value);
-    default:
-        return add_override(options, option, text);
-    }
-}
-
-static bool fail_value(const Option *option, const char *text, Error *error)
-{
-    if (option->min == option->max)
-        return FAIL_INPUT(error, "--%s cannot be '%s'; write %s", option->name, text, option->argument);
-    return FAIL_INPUT(error, "--%s cannot be '%s'; write %s, from %.10g to %.10g%s", option->name, text,
-                      option->argument, option->min, option->max,
-                      option->kind == OPTION_SPAN || option->kind == OPTION_SHARD ? ", the smaller first" : "");
+    return (command->bakes != BAKE_NOTHING || command->reads_scenes) && (option->kinds & 1U << command->bakes) != 0;
 }
 
 static const Option *find_option(const Options *options, const char *name, Error *error)
@@ -108,7 +92,7 @@ static const Option *find_option(const Options *options, const char *name, Error
     const char *command = COMMANDS[options->command]->name;
     Suggestion suggestion = {.typed = name};
 
-    for (const Option *option = OPTIONS; option->name != NULL; option++) {
+    for (const Option *option = NULL; (option = option_after(option)) != NULL;) {
         if (option_is_for(option, options->command) && string_equal(option->name, name))
             return option;
         if (option_is_for(option, options->command))
@@ -122,12 +106,12 @@ static const Option *find_option(const Options *options, const char *name, Error
     return NULL;
 }
 
-/* As when an empty shell variable has left an option with no value. ffmpeg's arguments may be anything. */
+/* As when an empty shell variable has left an option with no value. */
 static bool lacks_value(const Options *options, const Option *option, const char *next)
 {
     Error unknown;
 
-    return next == NULL || (string_starts_with(next, "--") && !string_equal(option->name, "ffmpeg-arg") &&
+    return next == NULL || (string_starts_with(next, "--") && !option->takes_any_word &&
                             find_option(options, next + 2, &unknown) != NULL);
 }
 
@@ -137,12 +121,12 @@ static bool read_option(Options *options, int count, char **words, int *at, Erro
 {
     const char *word = words[*at];
     bool is_long = word[1] == '-';
-    const char *name = is_long
-                           ? arena_adopt(&options->arena, string_printf("%.*s", (int)strcspn(word + 2, "="), word + 2))
-                       : word[1] == 'o'           ? "output"
-                       : string_equal(word, "-h") ? "help"
-                       : string_equal(word, "-q") ? "quiet"
-                                                  : word + 1;
+    const char *name =
+        is_long ? arena_adopt(&options->request.arena, string_printf("%.*s", (int)strcspn(word + 2, "="), word + 2))
+        : word[1] == 'o'           ? "output"
+        : string_equal(word, "-h") ? "help"
+        : string_equal(word, "-q") ? "quiet"
+                                   : word + 1;
     const char *text = is_long                             ? (strchr(word, '=') != NULL ? strchr(word, '=') + 1 : NULL)
                        : word[1] == 'o' && word[2] != '\0' ? word + 2
                                                            : NULL;
@@ -150,20 +134,15 @@ static bool read_option(Options *options, int count, char **words, int *at, Erro
 
     if (option == NULL)
         return false;
-    if (string_equal(name, "sweep") && options->sweep != NULL)
-        return FAIL_INPUT(error,
-                          "--sweep takes one key; give it once, and run again with --set for each value of another");
-    if (string_equal(name, "variant") && options->variants != NULL)
-        return FAIL_INPUT(error, "--variant is given twice; give it once, with commas between the names");
     if (option->argument == NULL && text != NULL)
         return FAIL_INPUT(error, "--%s takes no value; remove '=%s'", name, text);
     if (option->argument != NULL && text == NULL &&
         lacks_value(options, option, *at + 1 < count ? words[*at + 1] : NULL))
         return FAIL_INPUT(error, "%s needs a value; add %s after it", word, option->argument);
-    if (text == NULL)
-        text = option->argument != NULL ? words[++*at] : "";
-    ARRAY_PUSH(&options->given, (GivenOption){option->name, option->argument != NULL ? text : NULL});
-    return read_value(options, option, text) || fail_value(option, text, error);
+    if (option->argument != NULL && text == NULL)
+        text = words[++*at];
+    return option->kinds != 0 ? bake_request_set(&options->request, option->name, text, error)
+                              : option_read(option, options, text, &options->request.arena, error);
 }
 
 static bool find_command(const char *name, CommandId *id, Error *error)
@@ -186,26 +165,19 @@ bool options_parse(Options *options, int count, char **words, Error *error)
     bool ok = true;
     Error later;
 
-    *options = (Options){.golden = "golden",
-                         .tolerance = -1,
-                         .timeout = 300,
-                         .max_size = 4096,
-                         .padding = -1,
-                         .ffmpeg = "ffmpeg",
-                         .quality = 80,
-                         .count = 8,
-                         .zoom = 1,
+    *options = (Options){.words = words,
+                         .word_count = count,
+                         .test = {.golden = "golden", .tolerance = -1, .timeout = 300},
                          .cache_megabytes = 256,
-                         .stall_seconds = 60,
-                         .pitch = NAN,
-                         .shard = {false, 1, 1}};
+                         .stall_seconds = 60};
     if (!find_command(words[0], &options->command, error))
         return false;
+    options->request = bake_request_make(COMMANDS[options->command]->bakes);
 
     /* It reads on after a mistake, since the reports that the line names must say that the run was refused. */
     for (int at = 1; at < count; at++) {
         if (only_operands || words[at][0] != '-' || words[at][1] == '\0')
-            ARRAY_PUSH(&options->operands, string_copy(words[at]));
+            ARRAY_PUSH(&options->request.inputs, string_copy(words[at]));
         else if (string_equal(words[at], "--"))
             only_operands = true;
         else
@@ -215,39 +187,16 @@ bool options_parse(Options *options, int count, char **words, Error *error)
         return false;
 
     const Command *command = COMMANDS[options->command];
-    size_t operands = options->operands.count;
-    if (!options->help && command->needs_output && options->output == NULL)
+    size_t operands = options->request.inputs.count;
+    if (!options->help && command->bakes != BAKE_NOTHING && options->request.output == NULL)
         return FAIL_INPUT(error, "-o is missing; usage: emberbake %s %s", command->name, command->operands);
     return options->help || (operands >= command->least_operands && operands <= command->most_operands) ||
            FAIL_INPUT(error, "too %s arguments; usage: emberbake %s %s",
                       operands < command->least_operands ? "few" : "many", command->name, command->operands);
 }
 
-void option_write_commands(Text *text, const Option *option, const char *separator)
-{
-    const char *before = "";
-
-    for (CommandId id = 0; id < COMMAND_COUNT; id++) {
-        if (option_is_for(option, id)) {
-            text_printf(text, "%s%s", before, COMMANDS[id]->name);
-            before = separator;
-        }
-    }
-}
-
-int options_threads(const Options *options)
-{
-    return options->jobs > 0 ? options->jobs : workers_available();
-}
-
 void options_free(Options *options)
 {
-    for (const Option *option = OPTIONS; option->name != NULL; option++)
-        if (option->kind == OPTION_TEXTS)
-            string_list_free((void *)((char *)options + option->offset));
-    string_list_free(&options->operands);
-
-    free(options->given.items);
-    free(options->overrides.items);
-    arena_free(&options->arena);
+    options_free_lists(OWN_OPTIONS, options);
+    bake_request_free(&options->request);
 }

@@ -1,28 +1,27 @@
-/* What a run of `test`, `diff` or `audit` finds: printed as it comes, and kept for the reports. The reports on disk are
- * true of the run at every moment, as they call it unfinished from results_begin until results_end. */
+/* What a run of `test`, `diff` or `audit` finds: printed as it comes, and kept for the reports.
+ * Those call the run unfinished from results_begin until results_end. */
 #pragma once
 
 #include "cli/options.h"
-#include "export/files/output_plan.h"
-#include "harness/report.h"
-
-#include <stdio.h>
+#include "harness/report_files.h"
 
 typedef struct {
     const Options *options;
     Report report;
-    bool may_write; /* the reports' paths are checked. Until then, only an earlier report is replaced */
+    ReportFiles files;
 } Results;
 
 /* Call it before anything that can fail. `verdicts` may still be empty, and must last until results_end. */
 Results results_begin(const Options *options, Verdicts *verdicts);
 
 /* Standard output; but a report that goes there must have it to itself, and then standard error. */
-FILE *results_stream(const Options *options);
+FILE *results_stream(const Results *results);
 
-/* Adds the reports that were asked for. Call results_allow_writing once the whole plan has passed. */
-bool results_plan(const Options *options, OutputPlan *plan, Error *error);
+/* Call it once a plan of outputs with the reports' files in it has passed. */
 void results_allow_writing(Results *results);
+
+/* Prepares a run of the goldens, whose verdicts are those that the results began with, and prints its warnings. */
+bool results_prepare_test(Results *results, TestRun *run, Span shard, Error *error);
 
 /* Prints and keeps those of the warnings that are new. */
 void results_warn(Results *results, const StringList *warnings);

@@ -1,8 +1,8 @@
-#include "bake/batch.h"
 #include "base/file.h"
 #include "base/path.h"
 #include "base/printable.h"
-#include "cli/testing.h"
+#include "cli/console.h"
+#include "cli/results.h"
 #include "harness/golden_folder.h"
 
 #include <string.h>
@@ -47,34 +47,34 @@ static char *approval_command(const Options *options, const Verdict *verdict)
     text_append(&text, "to approve: emberbake test");
     append_shell_word(&text, path);
     text_append(&text, " --golden");
-    append_shell_word(&text, options->golden);
+    append_shell_word(&text, options->test.golden);
     if (golden_folder_variant_of(verdict->name, verdict->path) != NULL) {
         text_append(&text, " --variant");
         append_shell_word(&text, golden_folder_variant_of(verdict->name, verdict->path));
     }
-    for (size_t i = 0; i < options->overrides.count; i++) {
+    for (size_t i = 0; i < options->request.overrides.count; i++) {
         text_append(&text, " --set");
-        append_shell_word(&text, options->overrides.items[i].assignment);
+        append_shell_word(&text, options->request.overrides.items[i].assignment);
     }
-    if (options->shaders != NULL) {
+    if (options->request.shaders != NULL) {
         text_append(&text, " --shaders");
-        append_shell_word(&text, options->shaders);
+        append_shell_word(&text, options->request.shaders);
     }
-    if (options->device.kind == DEVICE_NUMBERED)
-        text_printf(&text, " --device %d", options->device.number);
-    else if (options->device.kind != DEVICE_DEFAULT)
-        text_printf(&text, " --device %s", options->device.kind == DEVICE_GPU ? "gpu" : "software");
-    if (options->texture != NULL) {
+    if (options->request.device.kind == DEVICE_NUMBERED)
+        text_printf(&text, " --device %d", options->request.device.number);
+    else if (options->request.device.kind != DEVICE_DEFAULT)
+        text_printf(&text, " --device %s", options->request.device.kind == DEVICE_GPU ? "gpu" : "software");
+    if (options->request.import.texture != NULL) {
         text_append(&text, " --texture");
-        append_shell_word(&text, options->texture);
+        append_shell_word(&text, options->request.import.texture);
     }
-    if (options->y_axis != Y_AXIS_AUTO)
-        text_printf(&text, " --y-axis %s", options->y_axis == Y_AXIS_UP ? "up" : "down");
-    if (options->engine != ENGINE_AUTO)
-        text_printf(&text, " --engine %s", engine_name(options->engine));
-    if (options->tolerance >= 0)
-        text_printf(&text, " --tolerance %g", options->tolerance);
-    text_append(&text, options->exact ? " --exact --update" : " --update");
+    if (options->request.import.y_axis != Y_AXIS_AUTO)
+        text_printf(&text, " --y-axis %s", options->request.import.y_axis == Y_AXIS_UP ? "up" : "down");
+    if (options->request.import.engine != ENGINE_AUTO)
+        text_printf(&text, " --engine %s", engine_name(options->request.import.engine));
+    if (options->test.tolerance >= 0)
+        text_printf(&text, " --tolerance %g", options->test.tolerance);
+    text_append(&text, options->test.exact ? " --exact --update" : " --update");
     free(path);
     return text_release(&text);
 }
@@ -104,19 +104,20 @@ static void deal_with_orphan(Results *results, const char *folder)
     Error error;
 
     golden_folder_list_files(folder, &files);
-    if (options->prune && files.count > 0 && !golden_folder_remove(folder, &files, &results->report.pruned, &error)) {
+    if (options->test.prune && files.count > 0 &&
+        !golden_folder_remove(folder, &files, &results->report.pruned, &error)) {
         results_add_error(results, &error);
     } else {
         char *message =
             string_printf("%s: %s with no scene%s%s", folder, files.count == 0 ? "numbered images" : "goldens",
                           strstr(path_name(folder), SHELF_VARIANT_MARK) != NULL ? " or variant" : "",
-                          files.count == 0      ? "; no manifest lists them, so --prune leaves them"
-                          : !options->prune     ? "; --prune removes them"
-                          : file_exists(folder) ? ", removed; the files that its manifest did not list are left"
-                                                : ", removed");
+                          files.count == 0       ? "; no manifest lists them, so --prune leaves them"
+                          : !options->test.prune ? "; --prune removes them"
+                          : file_exists(folder)  ? ", removed; the files that its manifest did not list are left"
+                                                 : ", removed");
 
         results_warn(results, &(StringList){&message, .count = 1});
-        if (options->no_orphans && !options->prune)
+        if (options->no_orphans && !options->test.prune)
             results_add_failure(results, folder, files.count > 0 ? files.items[files.count - 1] : folder, message);
         free(message);
     }
@@ -125,24 +126,27 @@ static void deal_with_orphan(Results *results, const char *folder)
 
 static int run(const Options *options)
 {
-    Testing testing;
+    TestRun tests = {0};
+    Results results = results_begin(options, &tests.verdicts);
     Error error;
-    bool ok = testing_begin(&testing, options, options->shard, &error);
-    Results *results = &testing.results;
-    Watcher watcher = {results, progress_start(testing.verdicts.count, options->quiet)};
+    bool ok = results_prepare_test(&results, &tests, options->request.shard, &error);
+    Watcher watcher = {&results, progress_start(tests.verdicts.count, options->quiet)};
 
-    testing.suite.decided = show_verdict;
-    testing.suite.context = &watcher;
-    testing.suite.golden.monitor = progress_warm_up_listener(&watcher.progress);
-    ok = ok && suite_run(&testing.verdicts, &testing.suite, &error);
+    tests.suite.decided = show_verdict;
+    tests.suite.context = &watcher;
+    tests.suite.golden.monitor = progress_monitor(&watcher.progress);
+    ok = ok && suite_run(&tests.verdicts, &tests.suite, &error);
     progress_hide(&watcher.progress);
 
     if (!ok)
-        results_stop(results, &error);
-    for (size_t i = 0; ok && i < results->report.orphans.count; i++)
-        deal_with_orphan(results, results->report.orphans.items[i]);
-    results_print_totals(results);
-    return testing_end(&testing);
+        results_stop(&results, &error);
+    for (size_t i = 0; ok && i < results.report.orphans.count; i++)
+        deal_with_orphan(&results, results.report.orphans.items[i]);
+    results_print_totals(&results);
+
+    int code = results_end(&results);
+    test_run_free(&tests);
+    return code;
 }
 
 const Command TEST_COMMAND = {
@@ -150,6 +154,8 @@ const Command TEST_COMMAND = {
     .operands = "PATH...",
     .least_operands = 1,
     .most_operands = SIZE_MAX,
+    .reads_scenes = true,
+    .also_takes = OPTION_NAMES("range", "variant", "shaders", "device", "shard", "overwrite"),
     .summary = "compare scenes with their goldens",
     .details = "A PATH that is a folder means every scene under it. A failure names what changed: the simulation, the "
                "appearance, "

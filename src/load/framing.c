@@ -175,10 +175,10 @@ Framing framing_of_camera(const Scene *scene)
     return (Framing){true, {-origin.x, -origin.y}, view.half_height * view_spread(&view, origin.z), clock};
 }
 
-bool framing_bounds(const Scene *scene, int threads, Bounds *bounds, Error *error)
+bool framing_bounds(const Scene *scene, int threads, Monitor monitor, Bounds *bounds, Error *error)
 {
     Survey survey = survey_make(scene->size, 0);
-    bool ok = survey_add_particles(&survey, &(Surveyed){scene, scene->frames, {1, 1}}, threads, (Monitor){0},
+    bool ok = survey_add_particles(&survey, &(Surveyed){scene, scene->frames, {1, 1}}, threads, monitor,
                                    &bounds->last_frame, error);
 
     bounds->low = (Vec3){-survey.reach[0][0], -survey.reach[1][0], 0};
@@ -197,19 +197,19 @@ static Curve constant_curve(Arena *arena, Vec3 value)
     return curve;
 }
 
-void framing_write_keys(Scene *scene)
+void framing_write_keys(Scene *scene, Arena *arena)
 {
     Camera *camera = &scene->camera;
     double clock = first_clock(scene);
     View view = view_at(scene, clock);
 
     if (view.perspective) {
-        camera->position = constant_curve(&scene->arena, view.eye);
-        camera->target = constant_curve(&scene->arena, vec3_add(view.eye, view.forward));
-        camera->fov = constant_curve(&scene->arena, (Vec3){curve_number(&camera->fov, clock), 0, 0});
+        camera->position = constant_curve(arena, view.eye);
+        camera->target = constant_curve(arena, vec3_add(view.eye, view.forward));
+        camera->fov = constant_curve(arena, (Vec3){curve_number(&camera->fov, clock), 0, 0});
     } else {
-        camera->center = constant_curve(&scene->arena, view.eye);
-        camera->height = constant_curve(&scene->arena, (Vec3){maths_max(2 * view.half_height, 1e-6), 0, 0});
+        camera->center = constant_curve(arena, view.eye);
+        camera->height = constant_curve(arena, (Vec3){maths_max(2 * view.half_height, 1e-6), 0, 0});
     }
     scene->shot.framing.enabled = false;
 }

@@ -49,7 +49,7 @@ typedef struct {
 } Bounds;
 
 /* The rectangle that the particles cover, for a camera that looks along -z and sizes in world units. */
-bool framing_bounds(const Scene *scene, int threads, Bounds *bounds, Error *error);
+bool framing_bounds(const Scene *scene, int threads, Monitor monitor, Bounds *bounds, Error *error);
 
-/* Moves the camera's framing into its keys, so that the scene can be written with it. */
-void framing_write_keys(Scene *scene);
+/* For a copy of a scene: moves its shot's framing into its camera's keys, so that it can be written with that. */
+void framing_write_keys(Scene *scene, Arena *arena);

@@ -304,7 +304,7 @@ static void isolate(Trial *trial, const Scene *scene, const Emitter *original, d
 }
 
 /* A simulation that fails is left for the real run to report. */
-static Aspect try_emitter(const Scene *scene, const Emitter *emitter, const Timeline *timeline)
+static Aspect try_emitter(const Scene *scene, const Emitter *emitter, const Timeline *timeline, Monitor monitor)
 {
     const double last_moment = 1 - 1e-6; /* of the period */
     Trial trial = {0};
@@ -315,6 +315,7 @@ static Aspect try_emitter(const Scene *scene, const Emitter *emitter, const Time
     isolate(&trial, scene, emitter, maths_min(MOST_TRIED, MOST_PARTICLE_STEPS / (double)timeline->steps_per_period),
             &arena);
     Simulation *simulation = simulation_create(&trial.scene, 1);
+    simulation_set_monitor(simulation, monitor);
     if (simulation_sample(simulation, 0, &trial.ends[0], &error) &&
         simulation_sample(simulation, floor(last_moment * timeline->period), &trial.ends[1], &error)) {
         for (int end = 0; end < 2; end++)
@@ -390,7 +391,7 @@ static bool leaves_a_trace(const Emitter *emitter)
     return emitter->glow.enabled;
 }
 
-void loop_warn_of_particles(const Scene *scene, StringList *warnings)
+void loop_warn_of_particles(const Scene *scene, Monitor monitor, StringList *warnings)
 {
     if (!scene->loop || scene->is_generated) /* an imported effect has no keys to name */
         return;
@@ -402,7 +403,7 @@ void loop_warn_of_particles(const Scene *scene, StringList *warnings)
     double period = ticks_to_seconds(timeline.period);
     FOR_EACH (const Emitter, emitter, &scene->emitters) {
         bool is_tried = (emitter->visible || leaves_a_trace(emitter)) && lasts_the_loop(scene, emitter, period);
-        Aspect aspect = is_tried ? try_emitter(scene, emitter, &timeline) : SAME;
+        Aspect aspect = is_tried ? try_emitter(scene, emitter, &timeline, monitor) : SAME;
 
         if (emitter->visible ? aspect != SAME : aspect == PLACE)
             warn_of_jump(emitter, aspect, period, warnings);

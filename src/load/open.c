@@ -81,14 +81,14 @@ static void write_canvas(Import *import, const char *path, Bounds bounds)
 
 /* These files hold no camera and no length, so a run finds them. It takes no notice of the user's other options:
  * they must change the original just as they change what `import` writes. */
-static bool frame_import(Document *document, int threads, Error *error)
+static bool frame_import(Document *document, const OpenOptions *options, Error *error)
 {
     Import *import = &document->import;
     int frames = (int)ceil(import->seconds * IMPORT_FPS) + !import->endless;
     const Override length = {arena_adopt(&import->arena, string_printf("frames=%d", frames)), "its length"};
     const Scene *scene = parse(document, (SceneOptions){.overrides = &length, .override_count = 1}, error);
     Bounds bounds;
-    bool ok = scene != NULL && framing_bounds(scene, threads, &bounds, error);
+    bool ok = scene != NULL && framing_bounds(scene, options->threads, options->monitor, &bounds, error);
 
     scene_destroy(scene);
     if (!ok)
@@ -121,7 +121,7 @@ static bool read_document(Document *document, const OpenOptions *options, Error 
     }
     importing.looping = importing.looping || overrides_set_loop(&options->scene);
     return import_effect(&document->import, document->path, &document->text, &importing, error) &&
-           (options->skips_framing || frame_import(document, options->threads, error));
+           (options->skips_framing || frame_import(document, options, error));
 }
 
 const Scene *scene_open(const char *path, const OpenOptions *options, StringList *warnings, Error *error)
@@ -129,13 +129,13 @@ const Scene *scene_open(const char *path, const OpenOptions *options, StringList
     Document document = {.path = path};
     const Scene *scene = read_document(&document, options, error) ? parse(&document, options->scene, error) : NULL;
 
-    for (size_t i = 0; scene != NULL && i < document.import.warnings.count; i++)
-        ARRAY_PUSH(warnings, string_copy(document.import.warnings.items[i]));
-    for (size_t i = 0; scene != NULL && i < scene->warnings.count; i++)
-        ARRAY_PUSH(warnings, string_copy(scene->warnings.items[i]));
-    if (scene != NULL) {
+    if (scene != NULL && warnings != NULL) {
+        for (size_t i = 0; i < document.import.warnings.count; i++)
+            ARRAY_PUSH(warnings, string_copy(document.import.warnings.items[i]));
+        for (size_t i = 0; i < scene->warnings.count; i++)
+            ARRAY_PUSH(warnings, string_copy(scene->warnings.items[i]));
         cost_warn(scene, warnings);
-        loop_warn_of_particles(scene, warnings);
+        loop_warn_of_particles(scene, options->monitor, warnings);
     }
     import_free(&document.import);
     text_free(&document.text);

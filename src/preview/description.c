@@ -171,7 +171,7 @@ static void write_commands(Text *json, const Recipe *recipe, MapKind map)
         const char *name, *ending;
         bool takes_maps;
     } commands[] = {{"render", "_{frame}.png", true}, {"sheet", ".png", true}, {"video", ".webm", false}};
-    bool needs_maps = map != MAP_NONE || string_list_contains(&recipe->arguments, "--flip-green");
+    bool needs_maps = map != MAP_NONE || recipe->request.flip_green;
 
     write_key(json, "commands");
     text_append(json, "{");
@@ -180,8 +180,12 @@ static void write_commands(Text *json, const Recipe *recipe, MapKind map)
         Text command = {0};
 
         text_printf(&command, "emberbake %s", commands[i].name);
-        for (size_t k = 0; k < recipe->arguments.count; k++)
-            append_shell_word(&command, recipe->arguments.items[k]);
+        append_shell_word(&command, recipe->choice.path);
+        FOR_EACH (const GivenOption, option, &recipe->request.given) {
+            text_printf(&command, " --%s", option->name);
+            if (option->text != NULL)
+                append_shell_word(&command, option->text);
+        }
         if (map != MAP_NONE)
             text_printf(&command, " --maps %s", MAPS[map].asked_as);
         text_append(&command, " -o");
@@ -206,7 +210,7 @@ void description_write(Text *json, const Recipe *recipe, MapKind map)
     write_number(json, "seed", declared->seed);
     write_key(json, "loop");
     text_append(json, scene->loop ? "true" : "false");
-    write_string(json, "variant", recipe->variant);
+    write_string(json, "variant", recipe->choice.variant);
     write_choices(json, declared);
 
     /* The counts differ only if the file was saved between the two readings, and then it is about to be read again. */

@@ -1,56 +1,74 @@
 #include "preview/recipe.h"
 
-#include "preview/selection.h"
-#include "scene/scene_file.h"
-
+#include <assert.h>
 #include <string.h>
 
 enum { SMALLEST_DRAFT_SIDE = 96, LARGEST_DRAFT_SIDE = 512, FEWEST_DRAFT_CELLS = 24, DRAFT_CELL_WIDTH = 3 };
 
+/* For a value that is known to be sound. */
+static void set_option(Recipe *recipe, const char *option, const char *value)
+{
+    Error error;
+    bool ok = bake_request_set(&recipe->request, option, value, &error);
+
+    assert(ok);
+    (void)ok;
+}
+
 /* Takes over the value. */
 static void add_option(Recipe *recipe, const char *option, char *value)
 {
-    ARRAY_PUSH(&recipe->arguments, string_copy(option));
-    ARRAY_PUSH(&recipe->arguments, value);
+    set_option(recipe, option, value);
+    free(value);
+}
+
+/* With only the first `override_count` of the request's overrides. */
+static const Scene *load(const Recipe *recipe, SceneChoice choice, size_t override_count, StringList *warnings,
+                         Error *error)
+{
+    OpenOptions opening = request_opening(&recipe->request);
+
+    opening.scene.override_count = override_count;
+    opening.monitor = recipe->monitor;
+    return request_load(&recipe->request, opening, choice, 0, warnings, error);
 }
 
 static bool refuse(Recipe *recipe, const char *key, const char *why, Error *error)
 {
     recipe->culprit = string_copy(key);
-    (void)FAIL_INPUT(error, "%s: the address's '%s' %s; remove it", recipe->arguments.items[0], key, why);
+    (void)FAIL_INPUT(error, "%s: the address's '%s' %s; remove it", recipe->choice.path, key, why);
     error->reason = REASON_NO_MATCH;
     return false;
 }
 
 /* Says whether the scene opens without its variant, and has none of that name. */
-static bool lacks_variant(const Recipe *recipe, const PreviewSettings *settings)
+static bool lacks_variant(const Recipe *recipe)
 {
-    const StringList without = {recipe->arguments.items, recipe->arguments.count - 2, 0};
-    StringList unheard = {0};
     Error ignored;
-    Scene *scene = settings->open(&without, &unheard, &ignored);
-    bool lacks = scene != NULL && !string_list_contains(&scene->variant_names, recipe->variant);
+    const Scene *scene =
+        load(recipe, (SceneChoice){.path = recipe->choice.path}, recipe->request.overrides.count, NULL, &ignored);
+    bool lacks = scene != NULL && !string_list_contains(&scene->variant_names, recipe->choice.variant);
 
     scene_destroy(scene);
-    string_list_free(&unheard);
     return lacks;
 }
 
 static bool open_declared(Recipe *recipe, const PreviewSettings *settings, const Selection *selection, Error *error)
 {
     const char *chosen = selection_get(selection, "variant");
+    const GivenOption *named = bake_request_given(settings->request, "variant");
 
-    ARRAY_PUSH(&recipe->arguments, string_copy(settings->path));
-    for (size_t i = 0; i < settings->options.count; i++)
-        ARRAY_PUSH(&recipe->arguments, string_copy(settings->options.items[i]));
-    recipe->variant = chosen == NULL ? settings->variant : chosen[0] != '\0' ? chosen : NULL;
-    if (recipe->variant != NULL) {
-        add_option(recipe, "--variant", string_copy(recipe->variant));
-        text_printf(&recipe->suffix, "_%s", recipe->variant);
+    FOR_EACH (const GivenOption, option, &settings->request->given)
+        if (!string_equal(option->name, "variant"))
+            set_option(recipe, option->name, option->text);
+    if (chosen != NULL ? chosen[0] != '\0' : named != NULL) {
+        set_option(recipe, "variant", chosen != NULL ? chosen : named->text);
+        recipe->choice.variant = recipe->request.variants.names.items[0];
+        text_printf(&recipe->suffix, "_%s", recipe->choice.variant);
     }
 
-    recipe->declared = settings->open(&recipe->arguments, &recipe->warnings, error);
-    if (recipe->declared == NULL && chosen != NULL && recipe->variant != NULL && lacks_variant(recipe, settings)) {
+    recipe->declared = load(recipe, recipe->choice, recipe->request.overrides.count, &recipe->warnings, error);
+    if (recipe->declared == NULL && chosen != NULL && recipe->choice.variant != NULL && lacks_variant(recipe)) {
         recipe->culprit = string_copy("variant");
         error->reason = REASON_NO_MATCH;
     }
@@ -67,7 +85,7 @@ static void add_parameter(Recipe *recipe, const Parameter *parameter, const Sele
         const char *value = selection_get(selection, control->key);
 
         if (value != NULL && control_accepts(control, value)) {
-            add_option(recipe, "--set", string_printf("%s=%s", control->path, value));
+            add_option(recipe, "set", string_printf("%s=%s", control->path, value));
             ARRAY_PUSH(used, string_copy(control->key));
         }
     }
@@ -118,7 +136,7 @@ static bool add_solo(Recipe *recipe, const char *solo, Error *error)
             is_known = true;
             text_printf(&recipe->suffix, "_only-%s", step);
         } else {
-            add_option(recipe, "--set", string_printf("emitters.%s.visible=false", step));
+            add_option(recipe, "set", string_printf("emitters.%s.visible=false", step));
         }
         free(step);
     }
@@ -128,7 +146,7 @@ static bool add_solo(Recipe *recipe, const char *solo, Error *error)
         static const char *const looks[] = {"smoke.density", "fire.density", "fire.intensity", "distort"};
 
         for (size_t i = 0; i < COUNT_OF(looks); i++)
-            add_option(recipe, "--set", string_printf("gas.%s=0", looks[i]));
+            add_option(recipe, "set", string_printf("gas.%s=0", looks[i]));
     }
     return is_known || refuse(recipe, "solo", "names no visible emitter or gas of the scene", error);
 }
@@ -138,31 +156,30 @@ static void add_draft(Recipe *recipe, const Scene *scene)
     double side = maths_max(scene->size.width, scene->size.height);
     double scale = maths_min(maths_clamp(side / 2, SMALLEST_DRAFT_SIDE, LARGEST_DRAFT_SIDE) / side, 1);
 
-    add_option(recipe, "--size",
+    add_option(recipe, "size",
                string_printf("%.0fx%.0f", ceil(scene->size.width * scale), ceil(scene->size.height * scale)));
     if (scene->reference_height == 0)
-        add_option(recipe, "--set", string_printf("reference_height=%d", scene->size.height));
-    add_option(recipe, "--set", string_copy("supersample=1"));
-    add_option(recipe, "--set", string_copy("motion_blur=null"));
+        add_option(recipe, "set", string_printf("reference_height=%d", scene->size.height));
+    set_option(recipe, "set", "supersample=1");
+    set_option(recipe, "set", "motion_blur=null");
     if (scene->gas.enabled && scene->gas.cells > FEWEST_DRAFT_CELLS)
-        add_option(recipe, "--set",
+        add_option(recipe, "set",
                    string_printf("gas.cells=%.0f",
                                  floor(maths_max((double)scene->gas.cells / DRAFT_CELL_WIDTH, FEWEST_DRAFT_CELLS))));
 }
 
-/* Opens the scene again, if the arguments have grown past the first `known`. */
-static bool reopen(Recipe *recipe, const PreviewSettings *settings, size_t known, bool takes_warnings, Error *error)
+/* Loads the scene again, if the request has gained overrides past the first `known`. */
+static bool reopen(Recipe *recipe, size_t known, bool takes_warnings, Error *error)
 {
-    StringList unheard = {0};
+    size_t count = recipe->request.overrides.count;
 
-    if (recipe->arguments.count == known)
+    if (count == known)
         return true;
     if (recipe->scene != recipe->declared)
         scene_destroy(recipe->scene);
     if (takes_warnings)
         string_list_free(&recipe->warnings);
-    recipe->scene = settings->open(&recipe->arguments, takes_warnings ? &recipe->warnings : &unheard, error);
-    string_list_free(&unheard);
+    recipe->scene = load(recipe, recipe->choice, count, takes_warnings ? &recipe->warnings : NULL, error);
     return recipe->scene != NULL;
 }
 
@@ -172,19 +189,17 @@ static bool is_same_mistake(const Error *a, const Error *b)
            string_equal(a->key, b->key);
 }
 
-/* The arguments end with `count` options that have led to the error. Returns the index of the one that brings it on.
+/* The request ends with `count` overrides that have led to the error. Returns the index of the one that brings it on.
  * Trying them finds it even behind other parameters, or in a rule between two keys. */
-static size_t find_culprit(const Recipe *recipe, const PreviewSettings *settings, size_t count, const Error *error)
+static size_t find_culprit(const Recipe *recipe, size_t count, const Error *error)
 {
     for (size_t i = 0; i + 1 < count; i++) {
-        const StringList so_far = {recipe->arguments.items, recipe->arguments.count - 2 * (count - 1 - i), 0};
-        StringList unheard = {0};
         Error earlier;
-        Scene *scene = settings->open(&so_far, &unheard, &earlier);
+        const Scene *scene =
+            load(recipe, recipe->choice, recipe->request.overrides.count - (count - 1 - i), NULL, &earlier);
         bool has_failed = scene == NULL;
 
         scene_destroy(scene);
-        string_list_free(&unheard);
         if (has_failed && is_same_mistake(&earlier, error))
             return i;
     }
@@ -192,44 +207,43 @@ static size_t find_culprit(const Recipe *recipe, const PreviewSettings *settings
 }
 
 /* Opens the scene with the selection's parameters. */
-static bool open_chosen(Recipe *recipe, const PreviewSettings *settings, const Selection *selection, size_t known,
-                        Error *error)
+static bool open_chosen(Recipe *recipe, const Selection *selection, size_t known, Error *error)
 {
     StringList used = {0};
-    bool ok = add_parameters(recipe, selection, &used, error) && reopen(recipe, settings, known, true, error);
+    bool ok = add_parameters(recipe, selection, &used, error) && reopen(recipe, known, true, error);
 
     if (!ok && recipe->culprit == NULL && error->kind == ERROR_INPUT && used.count > 0)
-        recipe->culprit = string_copy(used.items[find_culprit(recipe, settings, used.count, error)]);
+        recipe->culprit = string_copy(used.items[find_culprit(recipe, used.count, error)]);
     string_list_free(&used);
     return ok;
 }
 
 bool recipe_open(Recipe *recipe, const PreviewSettings *settings, const Selection *selection, bool is_draft,
-                 Error *error)
+                 Monitor monitor, Error *error)
 {
     const char *seed = selection_get(selection, "seed");
     const char *solo = selection_get(selection, "solo");
 
-    *recipe = (Recipe){0};
+    *recipe = (Recipe){.request = bake_request_make(BAKE_NOTHING), .choice.path = settings->path, .monitor = monitor};
     if (!open_declared(recipe, settings, selection, error))
         return false;
 
-    size_t known = recipe->arguments.count;
+    size_t known = recipe->request.overrides.count;
     recipe->scene = recipe->declared;
     if (seed != NULL) {
-        add_option(recipe, "--seed", string_copy(seed));
+        set_option(recipe, "seed", seed);
         text_printf(&recipe->suffix, "_seed%s", seed);
     }
-    if (!open_chosen(recipe, settings, selection, known, error))
+    if (!open_chosen(recipe, selection, known, error))
         return false;
 
     /* What is hidden or roughened here is no mistake of the user's, so it earns no warning. */
-    known = recipe->arguments.count;
+    known = recipe->request.overrides.count;
     if (solo != NULL && !add_solo(recipe, solo, error))
         return false;
     if (is_draft)
         add_draft(recipe, recipe->scene);
-    return reopen(recipe, settings, known, false, error);
+    return reopen(recipe, known, false, error);
 }
 
 void recipe_free(Recipe *recipe)
@@ -237,7 +251,7 @@ void recipe_free(Recipe *recipe)
     if (recipe->scene != recipe->declared)
         scene_destroy(recipe->scene);
     scene_destroy(recipe->declared);
-    string_list_free(&recipe->arguments);
+    bake_request_free(&recipe->request);
     string_list_free(&recipe->warnings);
     text_free(&recipe->suffix);
     free(recipe->culprit);

@@ -1,15 +1,18 @@
-/* A selection as the arguments of `render`, and the scene that those give. */
+/* A page's selection as a request to bake, and the scene that it loads. The page draws from that request and prints its
+ * commands from it, so the two cannot differ. */
 #pragma once
 
+#include "bake/runs.h"
 #include "preview/selection.h"
 #include "preview/settings.h"
 
 /* Zero may be freed. */
 typedef struct {
-    StringList arguments; /* the scene's path and the options, but for --maps and -o */
-    const char *variant;  /* or NULL */
-    Scene *declared;      /* in that variant, with none of the selection's other choices */
-    Scene *scene;         /* with them all. It may be the same one */
+    BakeRequest request; /* all but the maps and the output */
+    SceneChoice choice;  /* the path and the variant */
+    Monitor monitor;
+    const Scene *declared; /* in that variant, with none of the selection's other choices */
+    const Scene *scene;    /* with them all. It may be the same one */
     StringList warnings;
     Text suffix;   /* for the names of baked files, to tell this variant, seed and emitter from the others */
     char *culprit; /* after a failure: the key of the choice that caused it; or NULL if the files did */
@@ -18,5 +21,5 @@ typedef struct {
 /* A draft is the same effect, quicker and rougher. The selection must outlive the recipe, which is to be freed even
  * after a failure. */
 bool recipe_open(Recipe *recipe, const PreviewSettings *settings, const Selection *selection, bool is_draft,
-                 Error *error);
+                 Monitor monitor, Error *error);
 void recipe_free(Recipe *recipe);

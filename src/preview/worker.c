@@ -1,5 +1,6 @@
 #include "preview/worker.h"
 
+#include "bake/fit.h"
 #include "bake/map_warnings.h"
 #include "base/clock.h"
 #include "base/file.h"
@@ -8,6 +9,7 @@
 #include "preview/description.h"
 #include "preview/file_marks.h"
 #include "preview/messages.h"
+#include "scene/model/view.h"
 
 #include <pthread.h>
 #include <string.h>
@@ -22,6 +24,7 @@ typedef struct {
     Job job; /* that it was opened for */
     Selection selection;
     Recipe recipe;
+    Scene shown; /* the recipe's scene in its shot */
     ShaderSet shaders;
     FileMarks files; /* those that the server has been told of */
 } Subject;
@@ -102,18 +105,6 @@ static void subject_free(Subject *subject)
     *subject = (Subject){0};
 }
 
-static MapSet maps_of(const Subject *subject)
-{
-    MapKind map = selection_map(&subject->selection);
-
-    return map != MAP_NONE ? 1U << map : 0;
-}
-
-static const ShaderSet *edited_shaders(const Painter *painter)
-{
-    return painter->settings->shaders != NULL ? &painter->subject.shaders : NULL;
-}
-
 static SceneFacts facts_of(const Scene *scene)
 {
     const Timeline timeline = timeline_of(scene);
@@ -127,22 +118,35 @@ static SceneFacts facts_of(const Scene *scene)
 static void describe_subject(Painter *painter)
 {
     Recipe *recipe = &painter->subject.recipe;
-    const Scene *scene = recipe->scene;
+    const Scene *scene = &painter->subject.shown;
     const SceneFacts facts = facts_of(scene);
     Text json = {0};
 
     description_write(&json, recipe, selection_map(&painter->subject.selection));
     send_message(painter, (Message){MESSAGE_SCENE, &facts, sizeof facts, json.data, json.length});
     text_free(&json);
-    maps_warn(scene, maps_of(&painter->subject), &recipe->warnings);
+    maps_warn(scene, recipe->request.maps, &recipe->warnings);
     send_warnings(painter, &recipe->warnings);
+}
+
+static Monitor monitor_of(Painter *painter)
+{
+    return (Monitor){hear_of_warm_up, should_stop, painter};
+}
+
+static FrameJob frame_job(const Painter *painter, Monitor monitor)
+{
+    const Subject *subject = &painter->subject;
+
+    return request_frame_job(&subject->recipe.request, &subject->shown, painter->device, &subject->shaders, monitor);
 }
 
 static bool open_subject(Painter *painter, Job job, const char *selection, Error *error)
 {
-    const PreviewSettings *settings = painter->settings;
+    const Monitor monitor = monitor_for_cancelling(monitor_of(painter));
     Subject *subject = &painter->subject;
     Recipe *recipe = &subject->recipe;
+    BakeRequest *request = &recipe->request;
 
     if (subject->is_ready && subject->job.run == job.run && subject->job.quality == job.quality)
         return true;
@@ -151,14 +155,18 @@ static bool open_subject(Painter *painter, Job job, const char *selection, Error
     subject->selection = selection_from_text(selection);
 
     set_stage(painter, (Stage){ACTIVITY_LOADING, 0});
-    if (!recipe_open(recipe, settings, &subject->selection, job.quality == QUALITY_DRAFT, error) ||
-        (settings->shaders != NULL && !shader_set_load(&subject->shaders, settings->shaders, error)))
+    if (!recipe_open(recipe, painter->settings, &subject->selection, job.quality == QUALITY_DRAFT, monitor, error) ||
+        (request->shaders != NULL && !shader_set_load(&subject->shaders, request->shaders, error)))
         return false;
+
+    MapKind map = selection_map(&subject->selection);
+    request->maps = map != MAP_NONE ? 1U << map : 0;
+    subject->shown = scene_in_shot(recipe->scene, request_shot(request));
     describe_subject(painter);
 
-    const FitJob fit = {.device = painter->device, .shaders = edited_shaders(painter), .threads = settings->threads};
     set_stage(painter, (Stage){ACTIVITY_FITTING, 0});
-    subject->is_ready = settings->fit(&recipe->arguments, recipe->scene, fit, &recipe->warnings, error);
+    subject->is_ready =
+        !request->fit || fit_scene(frame_job(painter, monitor), &subject->shown.shot.framing, &recipe->warnings, error);
     return subject->is_ready;
 }
 
@@ -205,14 +213,9 @@ static bool draw_frames(Painter *painter, Job job, Error *error)
 {
     Recipe *recipe = &painter->subject.recipe;
     const SceneFacts facts = facts_of(recipe->scene);
-    FrameJob frames = {.scene = recipe->scene,
-                       .device = painter->device,
-                       .options = {.shaders = edited_shaders(painter), .flip_green = painter->settings->flip_green},
-                       .threads = painter->settings->threads,
-                       .warnings = &recipe->warnings,
-                       .monitor = {hear_of_warm_up, should_stop, painter},
-                       .maps = {.maps = maps_of(&painter->subject)}};
+    FrameJob frames = frame_job(painter, monitor_of(painter));
 
+    frames.warnings = &recipe->warnings;
     job = job_for_scene(job, &facts);
     for (int frame = job.first; frame < job.end; frame++)
         ARRAY_PUSH(&frames.frames, frame);
@@ -249,7 +252,7 @@ void painter_run(const PreviewSettings *settings)
     Message message;
 
     prctl(PR_SET_NAME, "emberbake"); /* it was started as /proc/self/exe */
-    painter.device = device_create(settings->device, &error);
+    painter.device = device_create(settings->request->device, &error);
     if (painter.device != NULL)
         error = (Error){0};
     send_message(&painter, (Message){MESSAGE_READY, .value = &error, .value_size = sizeof error});

@@ -20,9 +20,10 @@
  * its own, so that Ctrl-C reaches only the server. What a driver prints goes to standard error. */
 static _Noreturn void become_painter(const PreviewSettings *settings, pid_t server, int socket)
 {
-    char **arguments = memory_allocate(settings->own_command.count + 1, sizeof *arguments);
+    char **arguments = memory_allocate((size_t)settings->word_count + 2, sizeof *arguments);
 
-    memcpy(arguments, settings->own_command.items, settings->own_command.count * sizeof *arguments);
+    arguments[0] = "emberbake";
+    memcpy(arguments + 1, settings->words, (size_t)settings->word_count * sizeof *arguments);
     signal(SIGTTOU, SIG_IGN);
     if (setpgid(0, 0) == 0 && prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == server &&
         dup2(socket, STDIN_FILENO) >= 0 && fcntl(STDIN_FILENO, F_SETFD, 0) == 0 &&

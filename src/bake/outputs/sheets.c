@@ -1,92 +1,208 @@
-#include "bake/sheet_groups.h"
+/* BAKE_SHEETS: a sprite sheet for each group of runs, with each run as an animation. */
+#include "bake/run_groups.h"
+#include "base/hash.h"
+#include "base/machine.h"
+#include "base/path.h"
 #include "export/sheet/sheet_files.h"
+
+#include <limits.h>
 
 enum { PACKED_PADDING = 2 };
 
+/* One sheet, before it is drawn. */
 typedef struct {
-    Batch batch;
-    SheetOptions options;
-    unsigned formats;
-    TakeGroups takes;
-    SheetGroups groups;
-} Job;
+    const RunGroup *members; /* its animations */
+    SheetFiles files;
+    int planned_pages; /* those that it is certain to have */
+    bool is_pending;   /* it is to be written now */
+} SheetPlan;
 
-static bool read_options(Job *job, const Options *options, Error *error)
+static unsigned formats_of(const BakeRequest *request)
 {
-    bool grid = options->grid || options->columns > 0 || options->motion_vectors;
-    int largest = options->max_size;
-    ImageOptions images;
-    bool ok = image_options_read(options, &images, error) &&
-              (options->formats.count > 0 || sheet_formats_parse("json", &job->formats, error));
-
-    for (size_t i = 0; ok && i < options->formats.count; i++)
-        ok = sheet_formats_parse(options->formats.items[i], &job->formats, error);
-    while (options->power_of_two && (largest & (largest - 1)) != 0)
-        largest &= largest - 1;
-
-    job->options = (SheetOptions){
-        .rules = {largest,
-                  options->padding >= 0 ? options->padding
-                  : grid                ? 0
-                                        : PACKED_PADDING,
-                  options->power_of_two, options->columns},
-        .grid = grid,
-        .trim = !grid && !options->no_trim && !sheet_formats_need_whole_frames(job->formats),
-        .bleed = !options->no_bleed,
-        .extrude = options->extrude,
-        .alpha = images.pixels == PIXELS_HALF_FLOAT ? ALPHA_PREMULTIPLIED : options->alpha,
-        .pixels = images.pixels,
-        .listed_maps = images.maps,
-        .motion_vectors = options->motion_vectors,
-        .flip_green = options->flip_green,
-    };
-    return ok && (!options->preview || sheet_formats_parse("preview", &job->formats, error));
+    return (request->sheet.formats >= 0 ? (unsigned)request->sheet.formats : sheet_format_named("json")) |
+           (request->sheet.preview ? sheet_format_named("preview") : 0);
 }
 
+static SheetOptions options_of(const BakeRequest *request)
+{
+    bool grid = request->sheet.grid || request->sheet.columns > 0 || request->sheet.motion_vectors;
+    int usual_padding = grid ? 0 : PACKED_PADDING;
+    int largest = request->sheet.max_size;
+    PixelFormat pixels = bake_request_pixels(request);
+
+    while (request->sheet.power_of_two && (largest & (largest - 1)) != 0)
+        largest &= largest - 1;
+    return (SheetOptions){
+        .rules = {largest, request->sheet.padding >= 0 ? request->sheet.padding : usual_padding,
+                  request->sheet.power_of_two, request->sheet.columns},
+        .grid = grid,
+        .trim = !grid && !request->sheet.no_trim && !sheet_formats_need_whole_frames(formats_of(request)),
+        .bleed = !request->sheet.no_bleed,
+        .extrude = request->sheet.extrude,
+        .alpha = pixels == PIXELS_HALF_FLOAT ? ALPHA_PREMULTIPLIED : request->alpha,
+        .pixels = pixels,
+        .listed_maps = request->maps,
+        .motion_vectors = request->sheet.motion_vectors,
+        .flip_green = request->flip_green,
+    };
+}
+
+/* The checks that come before any sheet is drawn. */
+
+static bool check_names(Batch *batch, const SheetPlan *plan, Error *error)
+{
+    HashMap origins = {0};
+    bool ok = true;
+
+    for (size_t i = 0; ok && i < plan->members->runs.count; i++) {
+        const char *origin = plan->members->runs.items[i].summary->choice.path;
+        const char *name = plan->members->names.items[i];
+        const char *other = hash_map_add(&origins, hash_string(0, name), origin);
+
+        if (other != NULL)
+            ok = output_plan_fail_named_twice(
+                &batch->plan, arena_adopt(&batch->arena, string_printf("%s, animation '%s'", plan->files.path, name)),
+                other, origin, error);
+    }
+    hash_map_free(&origins);
+    return ok && sheet_check_names(plan->files.path, plan->files.formats, &plan->members->names, &batch->plan.warnings,
+                                   error);
+}
+
+/* The metadata names the pages and the frames, so their names count too. */
+static uint64_t hash_inputs(const Batch *batch, const RunGroup *members)
+{
+    uint64_t hash = hash_string(0, path_name(members->path));
+
+    for (size_t i = 0; i < members->runs.count; i++) {
+        Run run = members->runs.items[i];
+
+        hash = hash_string(hash_number(hash, batch_run_inputs(batch, run)), members->names.items[i]);
+        hash = hash_number(hash, (uint64_t)sheet_frame_digits(run.summary->frames));
+    }
+    return hash;
+}
+
+/* Every frame is held until the sheet is laid out. Trimming and merging save an unknown share of that. */
+static bool check_memory(const SheetPlan *plan, const SheetOptions *options, double available, StringList *warnings,
+                         Error *error)
+{
+    double pixel_bytes = options->pixels == PIXELS_8BIT ? IMAGE_CHANNELS : 2 * IMAGE_CHANNELS;
+    int images = 1;
+    double bytes = 0;
+
+    for (MapKind map = 0; map < MAP_COUNT; map++)
+        images += map_set_has(sheet_maps(options), map);
+    FOR_EACH (const Run, run, &plan->members->runs)
+        bytes += (double)run->summary->frame_count * run->summary->size.width * run->summary->size.height *
+                 pixel_bytes * images;
+    if (bytes < available / 2)
+        return true;
+
+    char *needed = cost_describe_bytes(bytes);
+    char *limit = cost_describe_bytes(available);
+    char *message = string_printf("%zu frames of %d x %d take %s%s of memory, and there is %s here; lower 'frames' or "
+                                  "'size', or bake it in parts with --range",
+                                  plan->members->frames, plan->members->largest_frame.width,
+                                  plan->members->largest_frame.height, options->grid ? "" : "up to ", needed, limit);
+    bool ok = !options->grid || bytes < available || FAIL_INPUT(error, "%s: %s", plan->files.path, message);
+
+    if (ok)
+        string_list_warn(warnings, (Place){.file = plan->files.path}, "%s", message);
+    free(message);
+    free(limit);
+    free(needed);
+    return ok;
+}
+
+static int count_grid_pages(const SheetPlan *plan, const SheetOptions *options)
+{
+    Extent cell = {plan->members->largest_frame.width + 2 * options->extrude,
+                   plan->members->largest_frame.height + 2 * options->extrude};
+
+    return (int)maths_min((double)pack_count_grid_pages(cell, plan->members->frames, options->rules), INT_MAX);
+}
+
+static bool plan_sheet(Batch *batch, SheetPlan *plan, size_t index, const SheetOptions *options, double memory,
+                       Error *error)
+{
+    if (!sheet_check_path(plan->files.path, plan->files.formats, error) || !check_names(batch, plan, error))
+        return false;
+    FOR_EACH (const Run, run, &plan->members->runs)
+        if (!options->trim && !sheet_check_fit(options, run->summary->size, run->summary->choice.path, error))
+            return false;
+
+    sheet_warn_of_alpha(plan->files.path, plan->files.formats, options->alpha, &batch->plan.warnings);
+    plan->is_pending = batch_owns(batch, index) && !run_group_lacks_a_scene(batch, plan->members) &&
+                       !(batch->request->skip_existing && sheet_files_are_current(&plan->files));
+    plan->planned_pages = options->grid ? count_grid_pages(plan, options) : 1;
+    return (!plan->is_pending || check_memory(plan, options, memory, &batch->plan.warnings, error)) &&
+           sheet_plan_pages(&batch->plan, &plan->files, run_group_origin(plan->members), 0, plan->planned_pages,
+                            plan->is_pending ? PAGES_TO_WRITE : PAGES_OF_ANOTHER_RUN, error);
+}
+
+/* How many pages packed frames run shows only once they are drawn, and most sheets run one. So an obstacle to a later
+ * page gets a warning now, and stops the sheet only if that page is needed. */
+static void warn_of_later_pages(Batch *batch, const SheetPlan *plan, const SheetOptions *options)
+{
+    Error obstacle;
+
+    if (!sheet_plan_pages(&batch->plan, &plan->files, run_group_origin(plan->members), plan->planned_pages,
+                          count_grid_pages(plan, options), PAGES_PERHAPS_NEEDED, &obstacle))
+        string_list_warn(&batch->plan.warnings, (Place){.file = plan->files.path},
+                         "it may need more than one page, and would then be refused: %s", obstacle.message);
+}
+
+/* Drawing and saving a sheet. */
+
 /* A scene whose file gives it a sky, as rain or a landscape does, is a whole picture that is meant to reach its edges.
- * Black is no sky, since additive blending hides it; nor is a colour that the command line puts behind a sprite. */
-static bool is_whole_picture(const Scene *scene, const Options *options)
+ * Black is no sky, since additive blending hides it; nor is a colour that the request puts behind a sprite. */
+static bool is_whole_picture(const Scene *scene, const BakeRequest *request)
 {
     const double *channels = scene->background.channels;
 
-    FOR_EACH (const Override, override, &options->overrides)
+    FOR_EACH (const Override, override, &request->overrides)
         if (string_starts_with(override->assignment, "background="))
             return false;
     return scene_is_opaque(scene) && channels[0] + channels[1] + channels[2] > 0;
 }
 
-static void warn_of_framing(Batch *batch, const Sheet *sheet, Take take, const Scene *scene)
+static void warn_of_framing(Batch *batch, const Sheet *sheet, Run run, const Scene *scene)
 {
     const char *name = sheet->animations.items[sheet->animations.count - 1].name;
     StringList warnings = {0};
 
-    if (!sheet->shows_effect && take.scene->clip != CLIP_OUTRO)
-        string_list_warn(&warnings, (Place){.file = take.scene->path},
+    if (!sheet->shows_effect && run.summary->shot.clip != CLIP_OUTRO)
+        string_list_warn(&warnings, (Place){.file = run.summary->choice.path},
                          "every frame of '%s' is blank; check the births and the camera", name);
     if (sheet->cut_frame >= 0 && scene->emitters.count > 0 && !scene->paints_backdrop &&
-        (batch->options->fit || !is_whole_picture(scene, batch->options)))
-        string_list_warn(&warnings, (Place){.file = take.scene->path},
+        (batch->request->fit || !is_whole_picture(scene, batch->request)))
+        string_list_warn(&warnings, (Place){.file = run.summary->choice.path},
                          "the frame's edge cuts the effect '%s', first in frame %d; %s", name, sheet->cut_frame,
-                         batch->options->fit ? "--fit cannot frame what fills any view, such as a pass over the whole "
+                         batch->request->fit ? "--fit cannot frame what fills any view, such as a pass over the whole "
                                                "picture; a floor may be `draw: holdout`"
                                              : "use --fit, or widen the camera");
     batch_warn(batch, &warnings);
 }
 
-static bool add_animation(Batch *batch, Sheet *sheet, const char *name, Take take)
+static bool add_animation(Batch *batch, Sheet *sheet, const char *name, Run run)
 {
-    const Scene *scene = batch_open(batch, take);
+    const Scene *scene = batch_open(batch, run);
     if (scene == NULL)
         return false;
 
-    FrameList frames = take_frames(take);
+    FrameList frames = run_frames(run);
     MotionField *motion =
         map_set_has(sheet_maps(&sheet->options), MAP_MOTION) ? memory_allocate(frames.count, sizeof *motion) : NULL;
-    bool ok = batch_render(batch, take, frames, sheet->options.alpha,
-                           sheet_begin_animation(sheet, name, scene, take.scene->frames), &sheet->backdrop, motion);
+    FrameJob drawing = batch_frame_job(batch, scene, frames);
 
+    drawing.options.alpha = sheet->options.alpha;
+    drawing.backdrop = &sheet->backdrop;
+    drawing.motion = motion;
+
+    bool ok = batch_draw(batch, drawing, sheet_begin_animation(sheet, name, scene, run.summary->frames));
     if (ok)
-        warn_of_framing(batch, sheet, take, scene);
+        warn_of_framing(batch, sheet, run, scene);
     if (ok && motion != NULL)
         sheet_add_motion(sheet, motion);
     for (size_t i = 0; !ok && motion != NULL && i < frames.count; i++)
@@ -97,17 +213,17 @@ static bool add_animation(Batch *batch, Sheet *sheet, const char *name, Take tak
 }
 
 /* The files in the way are looked at under the lock, so the warnings hold even if another command is at work. */
-static bool save_sheet(Batch *batch, const SheetGroup *group, const Sheet *sheet)
+static bool save_sheet(Batch *batch, const SheetPlan *plan, const Sheet *sheet)
 {
     StagedFiles staged = {0};
     StringList warnings = {0};
     Error error;
-    bool ok = sheet_plan_pages(&batch->plan, &group->files, take_group_origin(group->members), group->planned_pages,
+    bool ok = sheet_plan_pages(&batch->plan, &plan->files, run_group_origin(plan->members), plan->planned_pages,
                                (int)sheet->pages.count, PAGES_TO_WRITE, &error) &&
-              sheet_stage_files(sheet, &group->files, &staged, &error) && staged_lock(&staged, &error);
+              sheet_stage_files(sheet, &plan->files, &staged, &error) && staged_lock(&staged, &error);
 
     if (ok)
-        sheet_warn_of_neighbours(&batch->plan, sheet, &group->files, &warnings);
+        sheet_warn_of_neighbours(&batch->plan, sheet, &plan->files, &warnings);
     ok = ok && staged_commit(&staged, &error);
     staged_free(&staged);
     batch_warn(batch, &batch->plan.warnings);
@@ -117,65 +233,51 @@ static bool save_sheet(Batch *batch, const SheetGroup *group, const Sheet *sheet
     return ok || batch_fail(batch, &error);
 }
 
-static void write_sheet(Job *job, const SheetGroup *group)
+static void write_sheet(Batch *batch, const SheetPlan *plan, SheetOptions options)
 {
-    Batch *batch = &job->batch;
-    Sheet sheet = {.options = job->options};
+    Sheet sheet = {.options = options};
     bool ok = true;
 
-    for (size_t i = 0; ok && i < group->members->takes.count; i++)
-        ok = add_animation(batch, &sheet, group->members->names.items[i], group->members->takes.items[i]);
+    for (size_t i = 0; ok && i < plan->members->runs.count; i++)
+        ok = add_animation(batch, &sheet, plan->members->names.items[i], plan->members->runs.items[i]);
     if (ok)
         sheet_lay_out(&sheet);
-    if (ok && save_sheet(batch, group, &sheet))
-        batch_say(batch, "%s: %zu frames on %zu page%s of %d x %d\n", group->files.path, group->members->frames,
-                  sheet.pages.count, sheet.pages.count == 1 ? "" : "s, the first", sheet.pages.items[0].width,
-                  sheet.pages.items[0].height);
+    if (ok && save_sheet(batch, plan, &sheet))
+        batch_made(batch, "%s: %zu frames on %zu page%s of %d x %d", plan->files.path, plan->members->frames,
+                   sheet.pages.count, sheet.pages.count == 1 ? "" : "s, the first", sheet.pages.items[0].width,
+                   sheet.pages.items[0].height);
     sheet_free(&sheet);
 }
 
-static void write_sheets(Job *job)
+void bake_sheets(Batch *batch)
 {
+    if (!batch_check_pattern(batch, batch->request->output, false))
+        return;
+
+    const SheetOptions options = options_of(batch->request);
+    RunGroups groups = run_groups_find(batch);
+    SheetPlan *plans = arena_allocate(&batch->arena, groups.count, sizeof *plans);
+    double memory = machine_memory();
     size_t frames = 0;
-
-    for (size_t i = 0; i < job->groups.count; i++)
-        frames += job->groups.items[i].is_pending ? job->groups.items[i].members->frames : 0;
-    batch_start_work(&job->batch, frames);
-    for (size_t i = 0; i < job->groups.count; i++)
-        if (job->groups.items[i].is_pending)
-            write_sheet(job, &job->groups.items[i]);
-}
-
-static int run(const Options *options)
-{
-    Job job = {0};
     Error error;
+    bool ok = true;
 
-    if (!read_options(&job, options, &error))
-        return console_fail(&error);
-
-    if (batch_begin(&job.batch, options) && batch_check_pattern(&job.batch, options->output, false)) {
-        job.takes = take_groups_find(&job.batch);
-        if (sheet_groups_plan(&job.groups, &job.batch, &job.takes, &job.options, job.formats, &error))
-            write_sheets(&job);
-        else
-            batch_fail(&job.batch, &error);
+    for (size_t i = 0; ok && i < groups.count; i++) {
+        plans[i].members = groups.items[i];
+        plans[i].files = (SheetFiles){groups.items[i]->path, formats_of(batch->request), sheet_maps(&options),
+                                      hash_inputs(batch, groups.items[i])};
+        ok = plan_sheet(batch, &plans[i], i, &options, memory, &error) || batch_fail(batch, &error);
     }
-    free(job.groups.items);
-    take_groups_free(&job.takes);
-    return batch_end(&job.batch);
+    for (size_t i = 0; ok && i < groups.count; i++) {
+        if (plans[i].is_pending) {
+            warn_of_later_pages(batch, &plans[i], &options);
+            frames += plans[i].members->frames;
+        }
+    }
+    if (ok)
+        batch_start_work(batch, frames);
+    for (size_t i = 0; ok && i < groups.count; i++)
+        if (plans[i].is_pending)
+            write_sheet(batch, &plans[i], options);
+    run_groups_free(&groups);
 }
-
-const Command SHEET_COMMAND = {
-    .name = "sheet",
-    .operands = "SCENE... -o OUT.png",
-    .least_operands = 1,
-    .most_operands = SIZE_MAX,
-    .needs_output = true,
-    .summary = "write a sprite sheet and its metadata",
-    .details = "Frames are trimmed and packed, and described in OUT.json, unless told otherwise. OUT may hold {scene}, "
-               "{variant}, {value}, {view} and {seed}; "
-               "runs whose names come out the same share one sheet, each as an animation.",
-    .example = "emberbake sheet fire.yaml -o fire.png --size 128x128 --fit --set loop=true --format json,godot",
-    .run = run,
-};

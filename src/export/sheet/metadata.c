@@ -34,28 +34,38 @@ const SheetFormat SHEET_FORMATS[] = {
 
 const size_t SHEET_FORMAT_COUNT = COUNT_OF(SHEET_FORMATS);
 
+unsigned sheet_format_named(const char *name)
+{
+    for (size_t i = 0; i < SHEET_FORMAT_COUNT; i++)
+        if (string_equal(SHEET_FORMATS[i].name, name))
+            return 1U << i;
+    return 0;
+}
+
+static bool fail_format(const char *name, Error *error)
+{
+    Text known = {0};
+
+    for (size_t i = 0; i < SHEET_FORMAT_COUNT; i++)
+        text_printf(&known, "%s%s", i > 0 ? ", " : "", SHEET_FORMATS[i].name);
+    error_set(error, ERROR_INPUT, "--format cannot be '%s'; write one or more of: %s", name, known.data);
+    text_free(&known);
+    return false;
+}
+
 bool sheet_formats_parse(const char *names, unsigned *formats, Error *error)
 {
-    for (size_t length = 0; *names != '\0'; names += length + (names[length] == ',')) {
-        size_t i = 0;
+    bool ok = true;
 
+    for (size_t length = 0; ok && *names != '\0'; names += length + (names[length] == ',')) {
         length = strcspn(names, ",");
-        while (i < SHEET_FORMAT_COUNT &&
-               (strlen(SHEET_FORMATS[i].name) != length || strncmp(SHEET_FORMATS[i].name, names, length) != 0))
-            i++;
-        if (i == SHEET_FORMAT_COUNT) {
-            Text known = {0};
+        char *name = string_printf("%.*s", (int)length, names);
 
-            for (i = 0; i < SHEET_FORMAT_COUNT; i++)
-                text_printf(&known, "%s%s", i > 0 ? ", " : "", SHEET_FORMATS[i].name);
-            error_set(error, ERROR_INPUT, "--format cannot be '%.*s'; write one or more of: %s", (int)length, names,
-                      known.data);
-            text_free(&known);
-            return false;
-        }
-        *formats |= 1U << i;
+        *formats |= sheet_format_named(name);
+        ok = sheet_format_named(name) != 0 || fail_format(name, error);
+        free(name);
     }
-    return true;
+    return ok;
 }
 
 bool sheet_formats_need_whole_frames(unsigned formats)

@@ -41,6 +41,9 @@ typedef struct {
 extern const SheetFormat SHEET_FORMATS[];
 extern const size_t SHEET_FORMAT_COUNT;
 
+/* The bit for a format, or 0 if none has that name. */
+unsigned sheet_format_named(const char *name);
+
 /* Reads names such as "json,godot" into a bit for each format. */
 bool sheet_formats_parse(const char *names, unsigned *formats, Error *error);
 

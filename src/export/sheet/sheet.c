@@ -54,18 +54,6 @@ void cell_free(Cell *cell)
 
 enum { BLEED_PIXELS = 16 };
 
-uint64_t sheet_options_hash(const SheetOptions *options)
-{
-    const PackRules *rules = &options->rules;
-    const int numbers[] = {rules->largest,           rules->padding,      rules->power_of_two,
-                           rules->columns,           options->grid,       options->trim,
-                           options->bleed,           options->extrude,    (int)options->alpha,
-                           options->motion_vectors,  options->flip_green, (int)options->pixels,
-                           (int)options->listed_maps};
-
-    return hash_bytes(0, numbers, sizeof numbers);
-}
-
 /* With a clear pixel all round, so that filtering fades the edge as in the whole frame. An empty frame keeps one
  * pixel: to Godot a region of no size means the whole page. */
 static Rectangle trimmed_area(const Image *image, Rectangle of_maps)

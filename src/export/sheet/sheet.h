@@ -40,8 +40,6 @@ typedef struct {
     bool flip_green;
 } SheetOptions;
 
-uint64_t sheet_options_hash(const SheetOptions *options);
-
 static inline MapSet sheet_maps(const SheetOptions *options)
 {
     return options->listed_maps | (options->motion_vectors ? 1U << MAP_MOTION : 0);

@@ -49,18 +49,6 @@ AlphaMode video_alpha_mode(const char *path, const VideoOptions *options)
     return format->alpha == VIDEO_ALPHA_FULL ? options->alpha : ALPHA_STRAIGHT;
 }
 
-uint64_t video_options_hash(const char *path, const VideoOptions *options)
-{
-    const VideoFormat *format = video_format_of(path);
-    const int numbers[] = {video_quality(format, options), video_keeps_alpha(format, options),
-                           (int)video_alpha_mode(path, options)};
-    uint64_t hash = hash_bytes(hash_string(0, format->name), numbers, sizeof numbers);
-
-    for (size_t i = 0; i < options->arguments->count; i++)
-        hash = hash_string(hash, options->arguments->items[i]);
-    return hash;
-}
-
 typedef struct {
     Sink sink;
     const char *program;

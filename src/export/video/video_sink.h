@@ -11,9 +11,6 @@ bool scene_is_pixel_art(const Scene *scene);
  * take only what has passed this. */
 bool video_check(const char *path, const StringList *arguments, Error *error);
 
-/* Of the format and of the options that change the file. */
-uint64_t video_options_hash(const char *path, const VideoOptions *options);
-
 /* How the frames must store alpha. For a format without it that is premultiplied, which is the picture over black. */
 AlphaMode video_alpha_mode(const char *path, const VideoOptions *options);
 

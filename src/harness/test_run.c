@@ -1,0 +1,147 @@
+#include "harness/test_run.h"
+
+#include "bake/runs.h"
+#include "base/file.h"
+#include "base/file_write.h"
+#include "harness/golden_folder.h"
+
+#include <limits.h>
+
+/* A scene that cannot be read gets its verdict later. */
+static void survey_scene(TestRun *run, const Verdict *verdict, OutputPlan *plan, GoldenFiles *goldens)
+{
+    OpenOptions opening = run->suite.golden.open;
+    Error unreadable;
+
+    opening.scene.variant = golden_folder_variant_of(verdict->name, verdict->path);
+    opening.skips_framing = !run->suite.golden.update;
+    const Scene *scene = scene_open(verdict->path, &opening, &run->warnings, &unreadable);
+    output_plan_add_input(plan, verdict->path);
+    if (scene == NULL)
+        output_plan_add_broken_scene(plan, verdict->path, &opening);
+    for (size_t i = 0; scene != NULL && i < scene->inputs.count; i++)
+        output_plan_add_input(plan, scene->inputs.items[i]);
+    if (scene != NULL && run->suite.golden.update)
+        golden_files_of_update(run->suite.golden.folder, verdict->name, scene, verdict->path, goldens);
+    scene_destroy(scene);
+}
+
+static bool plan_outputs(TestRun *run, const TestOptions *options, const ReportFiles *reports,
+                         const StringList *orphans, Error *error)
+{
+    OutputPlan plan = {.overwrite = run->suite.golden.overwrite, .advice = "choose another name for one"};
+    GoldenFiles goldens = {0};
+
+    golden_folder_warn_of_case(options->golden, &run->names, &plan.warnings);
+    plan.warned_of_case = plan.warnings.count > 0;
+    FOR_EACH (const Replacement, replacement, &run->shaders.replacements)
+        output_plan_add_input(&plan, replacement->shader.name);
+    for (size_t i = 0; i < run->verdicts.count && interrupt_signal() == 0; i++)
+        if (!file_is_stream(run->verdicts.items[i].path)) /* a pipe can be read only once */
+            survey_scene(run, &run->verdicts.items[i], &plan, &goldens);
+    for (size_t i = 0; options->prune && i < orphans->count; i++)
+        golden_files_of_pruning(orphans->items[i], &goldens);
+
+    bool ok =
+        interrupt_check(error) && report_files_plan(reports, &plan, error) && golden_files_plan(&goldens, &plan, error);
+    for (size_t i = 0; i < plan.warnings.count; i++)
+        ARRAY_PUSH(&run->warnings, string_copy(plan.warnings.items[i]));
+    golden_files_free(&goldens);
+    output_plan_free(&plan);
+    return ok;
+}
+
+/* A scene with no variants is tested as it stands. So is one that cannot be read, which then gets its verdict. */
+static void split_into_variants(TestRun *run, const BakeRequest *request)
+{
+    Verdicts split = {0};
+
+    FOR_EACH (const Verdict, whole, &run->verdicts) {
+        StringList variants = {0};
+        Error unreadable;
+
+        request_list_variants(request, whole->path, &variants, &unreadable);
+        if (variants.count == 0)
+            ARRAY_PUSH(&split, (Verdict){.name = string_copy(whole->name), .path = string_copy(whole->path)});
+        for (size_t i = 0; i < variants.count; i++) {
+            char *name = string_printf("%s" SHELF_VARIANT_MARK "%s", whole->name, variants.items[i]);
+
+            ARRAY_PUSH(&split, (Verdict){.name = name, .path = string_copy(whole->path)});
+            ARRAY_PUSH(&run->names, string_copy(name));
+        }
+        string_list_free(&variants);
+    }
+    verdicts_free(&run->verdicts);
+    run->verdicts = split;
+}
+
+/* The scene a@b.yaml and the variant b of a.yaml would have one folder. */
+static bool check_names_differ(TestRun *run, Error *error)
+{
+    string_list_sort(&run->names);
+    for (size_t i = 1; i < run->names.count; i++)
+        if (string_equal(run->names.items[i], run->names.items[i - 1]))
+            return FAIL_INPUT(error, "a scene and a variant would both use the goldens '%s'; rename one",
+                              run->names.items[i]);
+    return true;
+}
+
+static bool check_options(const BakeRequest *request, const TestOptions *options, Error *error)
+{
+    if (options->update && request->range.given)
+        return FAIL_INPUT(error,
+                          "--update approves all of a scene's goldens, so it does not go with --range; remove one");
+    for (size_t i = 0; options->prune && i < request->inputs.count; i++)
+        if (!file_is_folder(request->inputs.items[i]))
+            return FAIL_INPUT(
+                error,
+                "%s: --prune must see every scene, to tell one that moved from one that is gone; give their folder",
+                request->inputs.items[i]);
+    return true;
+}
+
+bool test_run_prepare(TestRun *run, const BakeRequest *request, const TestOptions *options, Span shard,
+                      const ReportFiles *reports, StringList *orphans, Error *error)
+{
+    run->suite = (SuiteOptions){
+        .golden =
+            {
+                .folder = options->golden,
+                .open = request_opening(request),
+                .shaders = request->shaders != NULL ? &run->shaders : NULL,
+                .threads = bake_request_threads(request),
+                .first_frame = request->range.first,
+                .last_frame = request->range.given ? request->range.last : INT_MAX,
+                .tolerance = options->tolerance,
+                .exact = options->exact,
+                .portable = options->portable,
+                .update = options->update,
+                .overwrite = request->overwrite,
+                .keep_images = reports->page != NULL,
+            },
+        .device = request->device,
+        .time_limit = options->timeout,
+    };
+    run->suite.golden.open.scene.for_testing = true;
+
+    bool ok = check_options(request, options, error) &&
+              (request->shaders == NULL || shader_set_load(&run->shaders, request->shaders, error)) &&
+              suite_find(&request->inputs, (Selection){options->golden, &options->filters, shard.first, shard.last},
+                         &run->verdicts, &run->files, &run->names, error);
+    if (ok && variants_are_chosen(&request->variants)) {
+        split_into_variants(run, request);
+        ok = check_names_differ(run, error);
+    }
+    if (ok)
+        golden_folder_find_orphans(options->golden, &run->names, &run->files, orphans);
+    return ok && plan_outputs(run, options, reports, orphans, error);
+}
+
+void test_run_free(TestRun *run)
+{
+    verdicts_free(&run->verdicts);
+    string_list_free(&run->names);
+    string_list_free(&run->files);
+    string_list_free(&run->warnings);
+    shader_set_free(&run->shaders);
+}
