@@ -1,9 +1,19 @@
 #include "bake/frame_loop.h"
 
 #include "base/workers.h"
-#include "export/motion_vectors.h"
 
 #include <string.h>
+
+/* The renderers of a run's maps, which draw the same moments as that of its colour. */
+
+/* Zero draws nothing. */
+typedef struct {
+    Renderer *of[MAP_COUNT]; /* NULL where a map is not drawn */
+    MapSet wanted;           /* six-b's emission needs the emissive map, which may not be */
+    bool adds_emission;
+    Extent size;
+    PixelFormat pixels;
+} MapRenderers;
 
 MapSet maps_drawn_for(MapRequest request)
 {
@@ -28,8 +38,10 @@ static bool check_shaders(const ShaderSet *shaders, Error *error)
     return true;
 }
 
-bool map_renderers_create(MapRenderers *maps, Device *device, const Scene *scene, RenderOptions options,
-                          MapRequest request, Error *error)
+/* `options` are those of the colour's renderer, with that as their `color`. Free them even on failure, and before it.
+ */
+static bool map_renderers_create(MapRenderers *maps, Device *device, const Scene *scene, RenderOptions options,
+                                 MapRequest request, Error *error)
 {
     MapSet drawn = maps_drawn_for(request);
     bool ok = drawn == 0 || check_shaders(options.shaders, error);
@@ -48,14 +60,15 @@ bool map_renderers_create(MapRenderers *maps, Device *device, const Scene *scene
     return ok;
 }
 
-void map_renderers_free(MapRenderers *maps)
+static void map_renderers_free(MapRenderers *maps)
 {
     for (MapKind map = 0; map < MAP_COUNT; map++)
         renderer_destroy(maps->of[map]);
     *maps = (MapRenderers){0};
 }
 
-bool map_renderers_begin_frame(MapRenderers *maps, int frame, Error *error)
+/* These three are as for one renderer, and each comes after the colour's. The last hands the maps to the sink. */
+static bool map_renderers_begin_frame(MapRenderers *maps, int frame, Error *error)
 {
     for (MapKind map = 0; map < MAP_COUNT; map++)
         if (maps->of[map] != NULL && !renderer_begin_frame(maps->of[map], frame, error))
@@ -63,7 +76,7 @@ bool map_renderers_begin_frame(MapRenderers *maps, int frame, Error *error)
     return true;
 }
 
-bool map_renderers_draw_moment(MapRenderers *maps, const Snapshot *snapshot, Error *error)
+static bool map_renderers_draw_moment(MapRenderers *maps, const Snapshot *snapshot, Error *error)
 {
     for (MapKind map = 0; map < MAP_COUNT; map++)
         if (maps->of[map] != NULL && !renderer_draw_moment(maps->of[map], snapshot, error))
@@ -79,7 +92,7 @@ static void add_emission(Image *six_b, const Image *emissive)
                             0.0722 * image_value(emissive, i, 2));
 }
 
-bool map_renderers_end_frame(MapRenderers *maps, int frame, Sink *sink, Error *error)
+static bool map_renderers_end_frame(MapRenderers *maps, int frame, Sink *sink, Error *error)
 {
     Image images[MAP_COUNT] = {0};
     bool ok = true;
@@ -100,6 +113,8 @@ bool map_renderers_end_frame(MapRenderers *maps, int frame, Sink *sink, Error *e
     }
     return ok;
 }
+
+/* The loop. */
 
 /* A moment to draw. */
 typedef struct {
@@ -264,9 +279,9 @@ static bool draw_held_still(Renderer *renderer, const Scene *scene, Snapshot *sn
  *
  * The loop is let run on for one frame. It jumps if that is not frame 0, and if the step to frame 0 stands out from
  * those beside it, as it does not for grain that is new in every frame. */
-static bool loop_warn_of_shaders(Device *device, const Scene *scene, const ShaderSet *shaders, Snapshot *snapshot,
-                                 StringList *warnings, Error *error)
+static bool warn_of_jumping_shaders(const FrameJob *job, Snapshot *snapshot, Error *error)
 {
+    const Scene *scene = job->scene;
     enum { FIRST, SECOND, LAST_BUT_ONE, LAST, BEYOND, COUNT };
     const int frames[COUNT] = {0, 1, scene->frames - 2, scene->frames - 1, scene->frames};
     Image images[COUNT] = {0};
@@ -279,8 +294,9 @@ static bool loop_warn_of_shaders(Device *device, const Scene *scene, const Shade
     unrolled.shot.clip = CLIP_NONE;
     unrolled.frames++;
 
-    Renderer *renderer =
-        renderer_create(device, &unrolled, (RenderOptions){.alpha = ALPHA_PREMULTIPLIED, .shaders = shaders}, error);
+    Renderer *renderer = renderer_create(
+        job->device, &unrolled,
+        (RenderOptions){.alpha = ALPHA_PREMULTIPLIED, .shaders = job->options.shaders, .monitor = job->monitor}, error);
     bool ok = renderer != NULL;
     for (int i = 0; ok && i < COUNT; i++)
         ok = draw_held_still(renderer, &unrolled, snapshot, frames[i], &images[i], error);
@@ -288,7 +304,7 @@ static bool loop_warn_of_shaders(Device *device, const Scene *scene, const Shade
     if (ok && difference(&images[BEYOND], &images[FIRST]) > 0 &&
         difference(&images[LAST], &images[FIRST]) > 1.5 * maths_max(difference(&images[FIRST], &images[SECOND]),
                                                                     difference(&images[LAST_BUT_ONE], &images[LAST])))
-        string_list_warn(warnings, node_place_of(scene->source, "loop"),
+        string_list_warn(job->warnings, node_place_of(scene->source, "loop"),
                          "what a 'shader' draws does not come round, so the loop jumps at the join; make its tracks, "
                          "and what it does with `time`, `frame`, `progress` or `age`, repeat in %g s",
                          snapshot->time);
@@ -344,7 +360,7 @@ bool export_frames(const FrameJob *job, Sink *sink, Error *error)
     if (renderer != NULL && job->warnings != NULL)
         renderer_warnings(renderer, job->warnings);
     if (ok && next.ok && checks_loop(job))
-        ok = loop_warn_of_shaders(job->device, job->scene, job->options.shaders, &in_hand, job->warnings, error);
+        ok = warn_of_jumping_shaders(job, &in_hand, error);
     for (size_t i = 0; renderer != NULL && job->drawn != NULL && i < job->scene->emitters.count; i++)
         job->drawn[i] = renderer_has_drawn(renderer, i);
     map_renderers_free(&maps);

@@ -101,14 +101,14 @@ static void warn_of_views(const Scene *scene, const ViewsCheck *check, const Poi
     Timeline timeline = timeline_of(scene);
     double clock = timeline_clock(&timeline, timeline_frame_time(&timeline, 0));
     View own = view_at(scene, clock);
-    Scene swung = *scene;
+    Scene turned = *scene;
     bool told_of_edge = check->pitched.has_pitch && check->pitched.pitch == 0 && scene_ground(scene) == GROUND_XZ;
     bool told_of_sheet = !scene->gas.enabled || !gas_is_flat(&scene->gas);
     bool told_of_miss = check->is_fitted;
 
     for (int i = 0; i < check->count; i++) {
-        swung.shot.orbit = views_orbit(check->pitched, i, check->count);
-        View view = view_at(&swung, clock);
+        turned.shot.orbit = views_orbit(check->pitched, i, check->count);
+        View view = view_at(&turned, clock);
         const Emitter *flat = find_edge_on(scene, &view);
 
         if (!told_of_sheet && fabs(view.forward.z) < ACROSS_SIGHT) {

@@ -1,4 +1,4 @@
-/* --views and --pitch: an effect from several directions. */
+/* The shots that a request may ask for besides the scene as it is written: views from several directions, and clips. */
 #pragma once
 
 #include "scene/model/view.h"
@@ -24,7 +24,6 @@ typedef struct {
  * alike. */
 bool views_warn(const Scene *scene, const ViewsCheck *check, StringList *warnings, Error *error);
 
-/* --clips: a looping scene as an intro, a loop and an outro. All three are stretches of one run, so they join. */
-
-/* How many frames the scene's clip has. An outro is run, up to its first frame with no particle that is drawn. */
+/* How many frames the scene's clip has. An intro, a loop and an outro are all stretches of one simulation, so they
+ * join. An outro is run, up to its first frame with no particle that is drawn. */
 bool clips_count_frames(const Scene *scene, int threads, Monitor monitor, int *frames, Error *error);

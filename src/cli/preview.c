@@ -67,8 +67,8 @@ static int run(const Options *options)
     Error error;
     bool ok = true;
 
-    if (painter_is_this_process())
-        painter_run(&settings);
+    if (this_process_is_worker())
+        worker_run(&settings);
     else
         ok = serve(&settings, options->quiet, &error);
     free(path);

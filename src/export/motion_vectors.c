@@ -5,6 +5,8 @@
 #include "draw/primitives/skin.h"
 #include "scene/model/view.h"
 
+enum { PIXELS_PER_NODE = 4 };
+
 #define REACH (2.0 * PIXELS_PER_NODE) /* pixels past a particle's triangles that its motion reaches */
 #define SMALL_AREA 100.0              /* square pixels; a particle of this size counts half as much as a huge one */
 
@@ -14,20 +16,20 @@ typedef struct {
     Vec3 corner;    /* in the sprite; z is the opacity */
 } Point;
 
-/* What the particle in hand has for one node, from the part of its surface that is nearest to the node, and then to
- * the camera. Zero is nothing. */
+/* The current particle's sample for one node of the field. It comes from the part of its surface that is nearest to the
+ * node on screen, and of those parts the one nearest to the camera. Zero is no sample. */
 typedef struct {
     bool is_made;
     double distance, depth, weight;
     Vec3 moved;
-} Claim;
+} NodeSample;
 
 typedef struct {
     MotionField *field;
     const Scene *scene;
-    Frame frames[2]; /* now, and next */
-    double seconds;  /* between them */
-    Claim *claims;   /* one for each node */
+    Frame frames[2];     /* now, and next */
+    double seconds;      /* between them */
+    NodeSample *samples; /* one for each node */
 
     /* Of the particle in hand. */
     const Emitter *emitter;
@@ -36,13 +38,13 @@ typedef struct {
     ARRAY(Vec3) places;         /* where each vertex of the first skin will be */
     ARRAY(int) claimed;
     double area;
-} Gathering;
+} FieldBuilder;
 
 /* In pixels from the top left. */
-static Vec3 on_screen(const Gathering *gathering, int frame, Vec3 local)
+static Vec3 on_screen(const FieldBuilder *builder, int frame, Vec3 local)
 {
-    const View *view = &gathering->frames[frame].view;
-    Extent size = gathering->scene->size;
+    const View *view = &builder->frames[frame].view;
+    Extent size = builder->scene->size;
     double scale = view_pixels_per_unit(view, size.height, maths_max(local.z, view->near));
 
     return (Vec3){size.width / 2.0 + local.x * scale, size.height / 2.0 - local.y * scale, 0};
@@ -50,10 +52,10 @@ static Vec3 on_screen(const Gathering *gathering, int frame, Vec3 local)
 
 /* Where a point of a ring, a disc or a polygon goes as its arc and its thickness change, and as a picture that is bent
  * round it scrolls by `slid`. This follows materials/figure.glsl. */
-static Vec3 slide_round_figure(const Gathering *gathering, Vec3 place, Vec3 slid)
+static Vec3 slide_round_figure(const FieldBuilder *builder, Vec3 place, Vec3 slid)
 {
-    const float *now = gathering->looks[0]->figure;
-    const float *next = gathering->looks[1]->figure;
+    const float *now = builder->looks[0]->figure;
+    const float *next = builder->looks[1]->figure;
     double radius = 2 * vec3_length(place);
     double turns = maths_heading_degrees(place.x, place.y) / DEGREES_PER_TURN;
     double from_middle = TAU * (maths_fraction(turns - now[1] / TAU + 0.5) - 0.5);
@@ -67,11 +69,11 @@ static Vec3 slide_round_figure(const Gathering *gathering, Vec3 place, Vec3 slid
 }
 
 /* How far what shows at a place in the sprite moves within it. */
-static Vec3 slide(const Gathering *gathering, Vec3 corner)
+static Vec3 slide(const FieldBuilder *builder, Vec3 corner)
 {
-    const Emitter *emitter = gathering->emitter;
+    const Emitter *emitter = builder->emitter;
     const Sprite *sprite = &emitter->sprite;
-    const Vec3 mirror = {gathering->looks[0]->scroll[2], gathering->looks[0]->scroll[3], 0};
+    const Vec3 mirror = {builder->looks[0]->scroll[2], builder->looks[0]->scroll[3], 0};
     Vec3 place = vec3_multiply(corner, mirror);
     Vec3 scrolled = {0};
 
@@ -79,18 +81,18 @@ static Vec3 slide(const Gathering *gathering, Vec3 corner)
         return scrolled;
     if (sprite->texture.image != NULL || !(sprite->is_figure || sprite->shape == SPRITE_SQUARE))
         scrolled = vec3_scale((Vec3){emitter->scroll.x / sprite->tiles.x, emitter->scroll.y / sprite->tiles.y, 0},
-                              gathering->seconds);
-    if (sprite->shape == SPRITE_SPIKE && gathering->looks[0]->figure[0] > 0)
-        scrolled.y += place.y * (gathering->looks[1]->figure[0] / gathering->looks[0]->figure[0] - 1);
+                              builder->seconds);
+    if (sprite->shape == SPRITE_SPIKE && builder->looks[0]->figure[0] > 0)
+        scrolled.y += place.y * (builder->looks[1]->figure[0] / builder->looks[0]->figure[0] - 1);
     if (!sprite->is_figure || sprite->shape == SPRITE_SPIKE)
         return vec3_multiply(scrolled, mirror);
 
-    Vec3 moved = sprite->mapping == MAPPING_ROUND ? slide_round_figure(gathering, place, scrolled)
-                                                  : vec3_add(slide_round_figure(gathering, place, (Vec3){0}), scrolled);
+    Vec3 moved = sprite->mapping == MAPPING_ROUND ? slide_round_figure(builder, place, scrolled)
+                                                  : vec3_add(slide_round_figure(builder, place, (Vec3){0}), scrolled);
     return vec3_multiply(vec3_subtract(moved, place), mirror);
 }
 
-/* A place in a triangle is the shares of its three points, in x, y and z. */
+/* A place in a triangle is given by barycentric coordinates: the shares of its three points, held in x, y and z. */
 static Vec3 blend(Vec3 first, Vec3 second, Vec3 third, Vec3 shares)
 {
     return basis_apply(&(Basis){first, second, third}, shares);
@@ -138,10 +140,10 @@ static Vec3 nearest_shares(const Vec3 pixels[3], Vec3 pixel)
 }
 
 /* How far a place in the sprite lies outside a ring's band or its arc, in the sprite's widths. */
-static double distance_from_ring(const Gathering *gathering, Vec3 corner)
+static double distance_from_ring(const FieldBuilder *builder, Vec3 corner)
 {
-    const Emitter *emitter = gathering->emitter;
-    const SkinVertex *look = gathering->looks[0];
+    const Emitter *emitter = builder->emitter;
+    const SkinVertex *look = builder->looks[0];
 
     if (!emitter->sprite.is_figure || (emitter->sprite.shape != SPRITE_RING && emitter->sprite.shape != SPRITE_DISC) ||
         emitter_is_mesh(emitter))
@@ -154,25 +156,25 @@ static double distance_from_ring(const Gathering *gathering, Vec3 corner)
     return maths_max(maths_max(past_band, radius * past_arc), 0);
 }
 
-/* Of a triangle, in x and y. */
+/* The triangle's area on screen. */
 static double area_of(Vec3 first, Vec3 second, Vec3 third)
 {
     return fabs(vec3_cross(vec3_subtract(second, first), vec3_subtract(third, first)).z) / 2;
 }
 
-static void claim_node(Gathering *gathering, const Point points[3], const Vec3 pixels[3], int column, int row)
+static void claim_node(FieldBuilder *builder, const Point points[3], const Vec3 pixels[3], int column, int row)
 {
     const double touching = 1e-6; /* pixels */
-    const Emitter *emitter = gathering->emitter;
-    const View *view = &gathering->frames[0].view;
+    const Emitter *emitter = builder->emitter;
+    const View *view = &builder->frames[0].view;
     const Vec3 node = {column * PIXELS_PER_NODE, row * PIXELS_PER_NODE, 0};
-    int index = row * gathering->field->size.width + column;
-    Claim *claim = &gathering->claims[index];
+    int index = row * builder->field->size.width + column;
+    NodeSample *sample = &builder->samples[index];
     Vec3 shares = nearest_shares(pixels, node);
     Vec3 pixel = blend(pixels[0], pixels[1], pixels[2], shares);
     double distance = vec3_distance(pixel, node);
 
-    if (distance >= REACH || (claim->is_made && distance > claim->distance + touching))
+    if (distance >= REACH || (sample->is_made && distance > sample->distance + touching))
         return;
 
     /* In perspective, the shares on screen are not those on the surface. */
@@ -181,7 +183,7 @@ static void claim_node(Gathering *gathering, const Point points[3], const Vec3 p
     shares = vec3_scale(shares, 1 / (shares.x + shares.y + shares.z));
 
     double depth = blend(points[0].now, points[1].now, points[2].now, shares).z;
-    if (claim->is_made && distance > claim->distance - touching && depth >= claim->depth)
+    if (sample->is_made && distance > sample->distance - touching && depth >= sample->depth)
         return;
 
     /* Most sprites thin out towards their corners. */
@@ -189,60 +191,60 @@ static void claim_node(Gathering *gathering, const Point points[3], const Vec3 p
     bool thins = !emitter_is_mesh(emitter) && !emitter->sprite.is_figure;
     double width = sqrt(area_of(pixels[0], pixels[1], pixels[2]) /
                         maths_max(area_of(points[0].corner, points[1].corner, points[2].corner), 1e-6));
-    double nearness = maths_max(1 - (distance + width * distance_from_ring(gathering, corner)) / REACH, 0);
-    double weight = corner.z * nearness * nearness * (1 - gathering->looks[0]->dissolve[0]) *
+    double nearness = maths_max(1 - (distance + width * distance_from_ring(builder, corner)) / REACH, 0);
+    double weight = corner.z * nearness * nearness * (1 - builder->looks[0]->dissolve[0]) *
                     (thins ? 1 - 1.5 * (corner.x * corner.x + corner.y * corner.y) : 1);
 
-    shares = vec3_add(shares,
-                      shares_of_step(points[0].corner, points[1].corner, points[2].corner, slide(gathering, corner)));
-    Vec3 next = on_screen(gathering, 1, blend(points[0].next, points[1].next, points[2].next, shares));
-    if (!claim->is_made)
-        ARRAY_PUSH(&gathering->claimed, index);
-    *claim = (Claim){true, distance, depth, weight, vec3_subtract(next, pixel)};
+    shares =
+        vec3_add(shares, shares_of_step(points[0].corner, points[1].corner, points[2].corner, slide(builder, corner)));
+    Vec3 next = on_screen(builder, 1, blend(points[0].next, points[1].next, points[2].next, shares));
+    if (!sample->is_made)
+        ARRAY_PUSH(&builder->claimed, index);
+    *sample = (NodeSample){true, distance, depth, weight, vec3_subtract(next, pixel)};
 }
 
-static void claim_round_triangle(Gathering *gathering, const Point points[3])
+static void claim_round_triangle(FieldBuilder *builder, const Point points[3])
 {
-    Extent size = gathering->field->size;
+    Extent size = builder->field->size;
     Vec3 pixels[3];
     Vec3 low = {HUGE_VAL, HUGE_VAL, 0};
     Vec3 high = {-HUGE_VAL, -HUGE_VAL, 0};
 
     for (int i = 0; i < 3; i++) {
-        pixels[i] = on_screen(gathering, 0, points[i].now);
+        pixels[i] = on_screen(builder, 0, points[i].now);
         low = (Vec3){maths_min(low.x, pixels[i].x - REACH), maths_min(low.y, pixels[i].y - REACH), 0};
         high = (Vec3){maths_max(high.x, pixels[i].x + REACH), maths_max(high.y, pixels[i].y + REACH), 0};
     }
-    gathering->area += area_of(pixels[0], pixels[1], pixels[2]);
-    if (!isfinite(gathering->area))
+    builder->area += area_of(pixels[0], pixels[1], pixels[2]);
+    if (!isfinite(builder->area))
         return;
 
     int left = (int)maths_clamp(ceil(low.x / PIXELS_PER_NODE), 0, size.width);
     int top = (int)maths_clamp(ceil(low.y / PIXELS_PER_NODE), 0, size.height);
     for (int row = top; row < size.height && row * PIXELS_PER_NODE < high.y; row++)
         for (int column = left; column < size.width && column * PIXELS_PER_NODE < high.x; column++)
-            claim_node(gathering, points, pixels, column, row);
+            claim_node(builder, points, pixels, column, row);
 }
 
-static Point point_at(const Gathering *gathering, uint32_t index)
+static Point point_at(const FieldBuilder *builder, uint32_t index)
 {
-    const SkinVertex *vertex = &gathering->skins[0].vertices.items[index];
+    const SkinVertex *vertex = &builder->skins[0].vertices.items[index];
 
-    return (Point){view_local(&gathering->frames[0].view, vec3_load(vertex->corner_position)),
-                   view_local(&gathering->frames[1].view, gathering->places.items[index]),
+    return (Point){view_local(&builder->frames[0].view, vec3_load(vertex->corner_position)),
+                   view_local(&builder->frames[1].view, builder->places.items[index]),
                    {vertex->corner[0], vertex->corner[1], vertex->color[3]}};
 }
 
-/* The part of it that is in front of the camera, which may have four corners. */
-static void add_triangle(Gathering *gathering, const uint32_t indices[3])
+/* Clips the triangle to the part in front of the camera, which may have four corners. */
+static void add_triangle(FieldBuilder *builder, const uint32_t indices[3])
 {
-    double near = gathering->frames[0].view.near;
-    Point last = point_at(gathering, indices[2]);
+    double near = builder->frames[0].view.near;
+    Point last = point_at(builder, indices[2]);
     Point kept[4];
     int count = 0;
 
     for (int i = 0; i < 3; i++) {
-        Point point = point_at(gathering, indices[i]);
+        Point point = point_at(builder, indices[i]);
 
         if ((point.now.z > near) != (last.now.z > near)) {
             double share = (near - last.now.z) / (point.now.z - last.now.z);
@@ -255,50 +257,51 @@ static void add_triangle(Gathering *gathering, const uint32_t indices[3])
         last = point;
     }
     for (int i = 2; i < count; i++)
-        claim_round_triangle(gathering, (const Point[]){kept[0], kept[i - 1], kept[i]});
+        claim_round_triangle(builder, (const Point[]){kept[0], kept[i - 1], kept[i]});
 }
 
-/* Its skins are traced. With no second one it dies, and is taken to fly straight on. */
-static void add_particle(Gathering *gathering, const Particle *particle)
+/* Adds one particle, whose triangles have been traced in both frames. If it has none in the second, it has died, and
+ * is taken to fly straight on. */
+static void add_particle(FieldBuilder *builder, const Particle *particle)
 {
-    const Skin *now = &gathering->skins[0];
-    const Skin *next = &gathering->skins[1];
+    const Skin *now = &builder->skins[0];
+    const Skin *next = &builder->skins[1];
 
-    gathering->looks[0] = now->vertices.items;
-    gathering->looks[1] = (next->vertices.count > 0 ? next : now)->vertices.items;
-    ARRAY_RESERVE(&gathering->places, now->vertices.count);
+    builder->looks[0] = now->vertices.items;
+    builder->looks[1] = (next->vertices.count > 0 ? next : now)->vertices.items;
+    ARRAY_RESERVE(&builder->places, now->vertices.count);
     if (next->vertices.count > 0)
-        skin_follow(gathering->emitter, now, next, gathering->places.items);
+        skin_follow(builder->emitter, now, next, builder->places.items);
     for (size_t i = 0; next->vertices.count == 0 && i < now->vertices.count; i++)
-        gathering->places.items[i] = vec3_along(vec3_load(now->vertices.items[i].corner_position),
-                                                vec3_load(particle->velocity), gathering->seconds);
+        builder->places.items[i] = vec3_along(vec3_load(now->vertices.items[i].corner_position),
+                                              vec3_load(particle->velocity), builder->seconds);
 
-    gathering->area = 0;
-    gathering->claimed.count = 0;
+    builder->area = 0;
+    builder->claimed.count = 0;
     for (size_t i = 0; i < now->indices.count; i += 3)
-        add_triangle(gathering, &now->indices.items[i]);
+        add_triangle(builder, &now->indices.items[i]);
 
-    FOR_EACH (const int, index, &gathering->claimed) {
-        Claim *claim = &gathering->claims[*index];
-        float *node = gathering->field->nodes[*index];
+    FOR_EACH (const int, index, &builder->claimed) {
+        NodeSample *sample = &builder->samples[*index];
+        float *node = builder->field->nodes[*index];
 
-        claim->moved.z = 1;
-        vec3_store(node, vec3_along(vec3_load(node), claim->moved, claim->weight / (1 + SMALL_AREA / gathering->area)));
-        *claim = (Claim){0};
+        sample->moved.z = 1;
+        vec3_store(node, vec3_along(vec3_load(node), sample->moved, sample->weight / (1 + SMALL_AREA / builder->area)));
+        *sample = (NodeSample){0};
     }
 }
 
-/* Survivors keep their order, so they are matched in one pass. At the join of a loop, a particle that stays gives way
- * to a twin with its key. */
-static void add_group(Gathering *gathering, size_t index)
+/* Survivors keep their order, so they are matched in one pass. At the join of a loop, a particle that stays is replaced
+ * by a new one with the same key. */
+static void add_group(FieldBuilder *builder, size_t index)
 {
-    const ParticleGroup *group = &gathering->frames[0].snapshot->groups[index];
-    const ParticleGroup *later = &gathering->frames[1].snapshot->groups[index];
-    SkinTracer *tracer = skin_tracer_create(gathering->scene, index);
+    const ParticleGroup *group = &builder->frames[0].snapshot->groups[index];
+    const ParticleGroup *later = &builder->frames[1].snapshot->groups[index];
+    SkinTracer *tracer = skin_tracer_create(builder->scene, index);
     HashMap twins = {0};
     size_t matched = 0;
 
-    for (size_t i = 0; gathering->scene->loop && gathering->emitter->stays && i < later->particles.count; i++)
+    for (size_t i = 0; builder->scene->loop && builder->emitter->stays && i < later->particles.count; i++)
         hash_map_add(&twins, later->particles.items[i].key, &later->particles.items[i]);
     for (size_t i = 0; i < group->particles.count; i++) {
         const Particle *particle = &group->particles.items[i];
@@ -309,38 +312,39 @@ static void add_group(Gathering *gathering, size_t index)
         else
             then = hash_map_get(&twins, particle->key);
 
-        skin_trace(tracer, &gathering->frames[0], i, &gathering->skins[0]);
-        gathering->skins[1].vertices.count = 0;
+        skin_trace(tracer, &builder->frames[0], i, &builder->skins[0]);
+        builder->skins[1].vertices.count = 0;
         if (then != NULL)
-            skin_trace(tracer, &gathering->frames[1], (size_t)(then - later->particles.items), &gathering->skins[1]);
-        if (gathering->skins[0].vertices.count > 0)
-            add_particle(gathering, particle);
+            skin_trace(tracer, &builder->frames[1], (size_t)(then - later->particles.items), &builder->skins[1]);
+        if (builder->skins[0].vertices.count > 0)
+            add_particle(builder, particle);
     }
     hash_map_free(&twins);
     skin_tracer_destroy(tracer);
 }
 
-MotionField motion_field_make(const Scene *scene, const Snapshot *now, const Snapshot *next)
+/* From one frame's snapshot to the next one's: where each part of each particle goes on screen. */
+static MotionField motion_field_make(const Scene *scene, const Snapshot *now, const Snapshot *next)
 {
     MotionField field = {.size = {scene->size.width / PIXELS_PER_NODE + 2, scene->size.height / PIXELS_PER_NODE + 2}};
     size_t nodes = (size_t)field.size.width * (size_t)field.size.height;
-    Gathering gathering = {.field = &field,
-                           .scene = scene,
-                           .frames = {skin_frame(scene, now), skin_frame(scene, next)},
-                           .seconds = next->time - now->time,
-                           .claims = memory_allocate(nodes, sizeof(Claim))};
+    FieldBuilder builder = {.field = &field,
+                            .scene = scene,
+                            .frames = {skin_frame(scene, now), skin_frame(scene, next)},
+                            .seconds = next->time - now->time,
+                            .samples = memory_allocate(nodes, sizeof(NodeSample))};
 
     field.nodes = memory_allocate(nodes, sizeof *field.nodes);
     for (size_t i = 0; i < scene->emitters.count; i++) {
-        gathering.emitter = &scene->emitters.items[i];
-        if (gathering.emitter->visible && !emitter_distorts(gathering.emitter))
-            add_group(&gathering, i);
+        builder.emitter = &scene->emitters.items[i];
+        if (builder.emitter->visible && !emitter_distorts(builder.emitter))
+            add_group(&builder, i);
     }
-    skin_free(&gathering.skins[0]);
-    skin_free(&gathering.skins[1]);
-    free(gathering.places.items);
-    free(gathering.claimed.items);
-    free(gathering.claims);
+    skin_free(&builder.skins[0]);
+    skin_free(&builder.skins[1]);
+    free(builder.places.items);
+    free(builder.claimed.items);
+    free(builder.samples);
     return field;
 }
 
@@ -376,6 +380,8 @@ double motion_field_reach(const MotionField *field)
     }
     return reach;
 }
+
+/* The motion of the gas. */
 
 enum { SPREAD = 2 }; /* the nodes past the gas that its motion reaches */
 
@@ -477,7 +483,8 @@ static void spread(MotionField *field, int column, int row, Vec3 sums)
     }
 }
 
-void gas_motion_add(MotionField *field, const Scene *scene, const Snapshot *now, const Snapshot *next)
+/* Adds, at each node, how the gas that is seen there moves on screen by the next snapshot. */
+static void gas_motion_add(MotionField *field, const Scene *scene, const Snapshot *now, const Snapshot *next)
 {
     if (volume_cell_count(&now->gas) == 0)
         return;

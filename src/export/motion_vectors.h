@@ -1,11 +1,7 @@
 /* How the picture moves from one frame to the next, for engines that blend a sheet's frames along motion vectors. */
 #pragma once
 
-#include "export/motion_vectors.h"
-#include "sim/particles.h"
 #include "sim/simulation.h"
-
-enum { PIXELS_PER_NODE = 4 };
 
 /* Coarser than the image: motion is smooth, and must reach a little past what is drawn. */
 typedef struct {
@@ -13,8 +9,6 @@ typedef struct {
     float (*nodes)[3]; /* the weighted sum of displacements in pixels, right and down; then the sum of the weights */
 } MotionField;
 
-/* From one frame's snapshot to the next one's: where each part of each particle goes on screen. */
-MotionField motion_field_make(const Scene *scene, const Snapshot *now, const Snapshot *next);
 void motion_field_free(MotionField *field);
 
 /* In pixels, right and down, at a pixel of the image. */
@@ -23,14 +17,8 @@ Vec3 motion_field_at(const MotionField *field, int x, int y);
 /* The longest displacement along either axis. */
 double motion_field_reach(const MotionField *field);
 
-/* The gas's part of a frame's motion vectors. */
-
-/* Adds, at each node, how the gas that is seen there moves on screen by the next snapshot. */
-void gas_motion_add(MotionField *field, const Scene *scene, const Snapshot *now, const Snapshot *next);
-
-/* Gathers the motion of some frames from a simulation that is being run for their pictures. */
-
-/* Set the first group, and leave the rest zero. With no `fields` it does nothing. */
+/* Gathers the motion of some frames from a simulation that is being run for their pictures. Set the
+ * first group, and leave the rest zero. With no `fields` it does nothing. */
 typedef struct {
     const Scene *scene;
     const int *frames; /* ascending */

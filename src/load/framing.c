@@ -5,7 +5,7 @@
 
 #define FAINTEST_OPACITY (0.25 / 255)
 
-/* A survey, while it looks through one view. */
+/* A survey, and the view through which it is measuring. */
 typedef struct {
     Survey *survey;
     const Surveyed *subject;

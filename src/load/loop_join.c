@@ -17,7 +17,7 @@ enum { MOST_UNORDERED_VERTICES = 1024 }; /* of a mesh that may come round with i
 /* The ways in which a particle can differ from itself. The last takes in whatever else moves its triangles. */
 typedef enum { SAME, PLACE, SIZE, ANGLE, COLOR, CELL, MATERIAL, SHAPE } Aspect;
 
-/* Only the warning's words come from this. Its keys are named if the emitter has them. */
+/* This table gives only the wording of the warning. A row's keys are named in it if the emitter has them. */
 static const struct {
     const char *name;
     const char *keys[8];
@@ -364,7 +364,8 @@ static void warn_of_jump(const Emitter *emitter, Aspect aspect, double period, S
     text_free(&keys);
 }
 
-/* Not in a stream, where there are births and deaths all through the loop, and none stands out. */
+/* Whether its particles are born at one time in each loop. A steady stream has births and deaths all through the loop,
+ * so none of them stands out. */
 static bool is_born_once(const Scene *scene, const Emitter *emitter, double period)
 {
     if (emitter->bursts.count > 0 || emitter->pool.count > 0 || emitter->min_alive > 0)
@@ -382,7 +383,7 @@ static bool lasts_the_loop(const Scene *scene, const Emitter *emitter, double pe
            fabs(emitter->life.max - period) < 1e-6 && is_born_once(scene, emitter, period);
 }
 
-/* One that is not drawn still shows where it is, by its light or by what it sheds. */
+/* An emitter that is not drawn can still show where its particles are, by their light or by their children. */
 static bool leaves_a_trace(const Emitter *emitter)
 {
     FOR_EACH (const SubEmitter, child, &emitter->sub_emitters)

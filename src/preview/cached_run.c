@@ -3,7 +3,7 @@
 #include "base/clock.h"
 #include "scene/limits.h"
 
-CachedRun *cached_run_create(const char *selection, unsigned id)
+static CachedRun *cached_run_create(const char *selection, unsigned id)
 {
     CachedRun *run = memory_allocate(1, sizeof *run);
 
@@ -12,139 +12,140 @@ CachedRun *cached_run_create(const char *selection, unsigned id)
     return run;
 }
 
-static void footage_free(Frames *footage)
+static void frames_free(Frames *cached)
 {
-    for (int frame = 0; frame < footage->facts.frames; frame++)
-        text_free(&footage->pictures[frame].png);
-    free(footage->pictures);
-    file_marks_free(&footage->files);
-    string_list_free(&footage->warnings);
-    free(footage->description);
-    free(footage->culprit);
-    *footage = (Frames){0};
+    for (int frame = 0; frame < cached->facts.frames; frame++)
+        text_free(&cached->pictures[frame].png);
+    free(cached->pictures);
+    file_marks_free(&cached->files);
+    string_list_free(&cached->warnings);
+    free(cached->description);
+    free(cached->culprit);
+    *cached = (Frames){0};
 }
 
-void cached_run_destroy(CachedRun *run)
+static void cached_run_destroy(CachedRun *run)
 {
     if (run == NULL)
         return;
-    footage_free(&run->footage);
+    frames_free(&run->cached);
     free(run->selection);
     free(run);
 }
 
-void cached_run_restart(CachedRun *run, unsigned id)
+/* Throws its frames away. */
+static void cached_run_restart(CachedRun *run, unsigned id)
 {
-    footage_free(&run->footage);
+    frames_free(&run->cached);
     run->id = id;
     run->revision++;
 }
 
 void cached_run_describe(CachedRun *run, SceneFacts facts, const char *description)
 {
-    Frames *footage = &run->footage;
+    Frames *cached = &run->cached;
 
-    if (footage->description != NULL)
+    if (cached->description != NULL)
         return;
-    footage->facts = facts;
-    footage->description = string_copy(description);
-    footage->pictures = memory_allocate((size_t)facts.frames, sizeof *footage->pictures);
+    cached->facts = facts;
+    cached->description = string_copy(description);
+    cached->pictures = memory_allocate((size_t)facts.frames, sizeof *cached->pictures);
     run->revision++;
 }
 
 void cached_run_warn(CachedRun *run, const char *warning)
 {
-    if (string_list_contains(&run->footage.warnings, warning))
+    if (string_list_contains(&run->cached.warnings, warning))
         return;
-    ARRAY_PUSH(&run->footage.warnings, string_copy(warning));
+    ARRAY_PUSH(&run->cached.warnings, string_copy(warning));
     run->revision++;
 }
 
 static void drop_picture(CachedRun *run, int frame)
 {
-    Frames *footage = &run->footage;
-    Picture *picture = &footage->pictures[frame];
+    Frames *cached = &run->cached;
+    Picture *picture = &cached->pictures[frame];
 
     if (picture->png.length == 0)
         return;
-    footage->bytes -= picture->png.capacity;
-    footage->finished -= picture->quality == QUALITY_FINAL;
+    cached->bytes -= picture->png.capacity;
+    cached->finished -= picture->quality == QUALITY_FINAL;
     text_free(&picture->png);
     run->revision++;
 }
 
 void cached_run_store(CachedRun *run, int frame, Quality quality, const char *png, size_t length)
 {
-    Frames *footage = &run->footage;
+    Frames *cached = &run->cached;
 
-    if (frame >= footage->facts.frames || cached_run_picture(run, frame, quality) != NULL)
+    if (frame >= cached->facts.frames || cached_run_picture(run, frame, quality) != NULL)
         return;
 
-    Picture *picture = &footage->pictures[frame];
+    Picture *picture = &cached->pictures[frame];
     drop_picture(run, frame);
     text_append_bytes(&picture->png, png, length);
     picture->quality = quality;
-    footage->bytes += picture->png.capacity;
-    footage->finished += quality == QUALITY_FINAL;
-    if (picture->png.capacity > footage->largest_picture)
-        footage->largest_picture = picture->png.capacity;
+    cached->bytes += picture->png.capacity;
+    cached->finished += quality == QUALITY_FINAL;
+    if (picture->png.capacity > cached->largest_picture)
+        cached->largest_picture = picture->png.capacity;
     run->revision++;
 }
 
 void cached_run_fail(CachedRun *run, int frame, const Error *error, const char *culprit)
 {
-    Frames *footage = &run->footage;
+    Frames *cached = &run->cached;
 
-    if (footage->failure.kind == ERROR_NONE)
-        footage->failed_at = clock_seconds();
-    footage->failure = *error;
-    footage->failed_from = footage->description != NULL ? frame : 0;
-    free(footage->culprit);
-    footage->culprit = culprit[0] != '\0' ? string_copy(culprit) : NULL;
+    if (cached->failure.kind == ERROR_NONE)
+        cached->failed_at = clock_seconds();
+    cached->failure = *error;
+    cached->failed_from = cached->description != NULL ? frame : 0;
+    free(cached->culprit);
+    cached->culprit = culprit[0] != '\0' ? string_copy(culprit) : NULL;
     run->revision++;
 }
 
 const Picture *cached_run_picture(const CachedRun *run, int frame, Quality quality)
 {
-    if (frame >= run->footage.facts.frames)
+    if (frame >= run->cached.facts.frames)
         return NULL;
 
-    const Picture *picture = &run->footage.pictures[frame];
+    const Picture *picture = &run->cached.pictures[frame];
     return picture->png.length > 0 && (picture->quality == QUALITY_FINAL || quality == QUALITY_DRAFT) ? picture : NULL;
 }
 
 bool cached_run_has_failed_at(const CachedRun *run, int frame)
 {
-    return run->footage.failure.kind != ERROR_NONE && frame >= run->footage.failed_from;
+    return run->cached.failure.kind != ERROR_NONE && frame >= run->cached.failed_from;
 }
 
 int cached_run_first_frame(const CachedRun *run)
 {
-    return run->origin < run->footage.facts.frames ? run->origin : run->footage.facts.frames - 1;
+    return run->origin < run->cached.facts.frames ? run->origin : run->cached.facts.frames - 1;
 }
 
 /* It only shrinks while the files stay as they are, so no frame is dropped and drawn by turns. */
 static int count_kept(const CachedRun *run, size_t budget)
 {
-    const Frames *footage = &run->footage;
-    size_t fitting = footage->largest_picture > 0 ? budget / footage->largest_picture : SIZE_MAX;
+    const Frames *cached = &run->cached;
+    size_t fitting = cached->largest_picture > 0 ? budget / cached->largest_picture : SIZE_MAX;
 
-    return fitting == 0 ? 1 : fitting < (size_t)footage->facts.frames ? (int)fitting : footage->facts.frames;
+    return fitting == 0 ? 1 : fitting < (size_t)cached->facts.frames ? (int)fitting : cached->facts.frames;
 }
 
 bool cached_run_keeps(const CachedRun *run, int frame, size_t budget)
 {
-    int frames = run->footage.facts.frames;
+    int frames = run->cached.facts.frames;
 
     return frames == 0 ||
            (frame < frames && (frame - cached_run_first_frame(run) + frames) % frames < count_kept(run, budget));
 }
 
-void cached_run_trim(CachedRun *run, size_t budget)
+static void cached_run_trim(CachedRun *run, size_t budget)
 {
-    int frames = run->footage.facts.frames;
+    int frames = run->cached.facts.frames;
 
-    for (int ahead = frames - 1; ahead > 0 && run->footage.bytes > budget; ahead--)
+    for (int ahead = frames - 1; ahead > 0 && run->cached.bytes > budget; ahead--)
         drop_picture(run, (cached_run_first_frame(run) + ahead) % frames);
 }
 
@@ -155,11 +156,11 @@ static bool lacks(const CachedRun *run, int frame, Quality quality)
 
 bool cached_run_next_job(const CachedRun *run, Quality quality, size_t budget, Job *job)
 {
-    int frames = run->footage.facts.frames;
+    int frames = run->cached.facts.frames;
 
     if (frames == 0) {
         *job = (Job){run->id, quality, run->origin, LIMIT_FRAMES};
-        return run->footage.failure.kind == ERROR_NONE;
+        return run->cached.failure.kind == ERROR_NONE;
     }
     for (int ahead = 0; ahead < count_kept(run, budget); ahead++) {
         int frame = (cached_run_first_frame(run) + ahead) % frames;
@@ -184,15 +185,15 @@ static void write_optional(Text *json, const char *key, const char *value)
 }
 
 /* What a page needs to know of an error, apart from its words. */
-static void write_fault(Text *json, const Frames *footage)
+static void write_fault(Text *json, const Frames *cached)
 {
     static const char *const reasons[] = {
         [REASON_OTHER] = "other", [REASON_NOT_WHOLE] = "not whole", [REASON_NO_MATCH] = "no match"};
-    const Error *error = &footage->failure;
+    const Error *error = &cached->failure;
 
     text_printf(json, ", \"fault\": {\"reason\": \"%s\"", reasons[error->reason]);
     write_optional(json, "key", error->key[0] != '\0' ? error->key : NULL);
-    write_optional(json, "choice", footage->culprit);
+    write_optional(json, "choice", cached->culprit);
     text_append(json, "}");
 }
 
@@ -202,25 +203,25 @@ void cached_run_write_state(const CachedRun *run, const char *scene_path, Text *
                                              [ACTIVITY_FITTING] = "fitting",
                                              [ACTIVITY_SIMULATING] = "simulating",
                                              [ACTIVITY_DRAWING] = "drawing"};
-    const Frames *footage = &run->footage;
+    const Frames *cached = &run->cached;
 
     text_printf(json, "{\"reel\": %u, \"revision\": %u, \"activity\": \"%s\", \"percent\": %d, \"scene\": %s", run->id,
-                run->revision, activities[footage->stage.activity], footage->stage.percent,
-                footage->description != NULL ? footage->description : "null");
+                run->revision, activities[cached->stage.activity], cached->stage.percent,
+                cached->description != NULL ? cached->description : "null");
     write_optional(json, "path", scene_path);
-    write_optional(json, "error", footage->shows_failure ? footage->failure.message : NULL);
-    if (footage->shows_failure)
-        write_fault(json, footage);
+    write_optional(json, "error", cached->shows_failure ? cached->failure.message : NULL);
+    if (cached->shows_failure)
+        write_fault(json, cached);
 
     text_append(json, ", \"warnings\": [");
-    for (size_t i = 0; i < footage->warnings.count; i++) {
+    for (size_t i = 0; i < cached->warnings.count; i++) {
         text_append(json, i > 0 ? ", " : "");
-        text_append_quoted(json, footage->warnings.items[i]);
+        text_append_quoted(json, cached->warnings.items[i]);
     }
 
     /* A letter for each frame: final, draft or none. */
     text_append(json, "], \"pictures\": \"");
-    for (int frame = 0; frame < footage->facts.frames; frame++) {
+    for (int frame = 0; frame < cached->facts.frames; frame++) {
         const Picture *picture = cached_run_picture(run, frame, QUALITY_DRAFT);
 
         text_append(json, picture == NULL ? "-" : picture->quality == QUALITY_FINAL ? "F" : "d");
@@ -228,7 +229,9 @@ void cached_run_write_state(const CachedRun *run, const char *scene_path, Text *
     text_append(json, "\"}");
 }
 
-enum { MOST_REELS = 16 };
+/* The cache of runs. */
+
+enum { MOST_RUNS = 16 };
 
 /* Long enough to span the gap between one request of a page and its next. */
 #define LINGER_SECONDS 0.5
@@ -248,7 +251,7 @@ bool run_cache_is_wanted(const RunCache *cache, const CachedRun *run)
 
 void run_cache_refresh(RunCache *cache, CachedRun *run)
 {
-    if (!file_marks_are_current(&run->footage.files))
+    if (!file_marks_are_current(&run->cached.files))
         cached_run_restart(run, ++cache->last_id);
 }
 
@@ -292,7 +295,7 @@ static bool is_over_budget(const RunCache *cache)
     size_t bytes = 0;
 
     for (size_t i = 0; i < cache->runs.count; i++)
-        bytes += cache->runs.items[i]->footage.bytes;
+        bytes += cache->runs.items[i]->cached.bytes;
     return bytes > cache->budget;
 }
 
@@ -316,7 +319,7 @@ static bool drop_stalest(RunCache *cache)
 
 void run_cache_trim(RunCache *cache)
 {
-    while ((cache->runs.count > MOST_REELS || is_over_budget(cache)) && drop_stalest(cache))
+    while ((cache->runs.count > MOST_RUNS || is_over_budget(cache)) && drop_stalest(cache))
         continue;
     for (size_t i = 0; i < cache->runs.count && is_over_budget(cache); i++)
         cached_run_trim(cache->runs.items[i], run_cache_share(cache));

@@ -1,7 +1,7 @@
-/* All that is known of one selection of the scene, from one reading of its files: the frames, or what went wrong. */
+/* The preview's cache. A cached run is all that is known of one selection of the scene, from one reading of its files:
+ * the frames, or what went wrong. */
 #pragma once
 
-#include "preview/cached_run.h"
 #include "preview/file_marks.h"
 #include "preview/messages.h"
 
@@ -10,7 +10,7 @@ typedef struct {
     Quality quality;
 } Picture;
 
-/* What a save throws away. Times are those of clock_seconds. */
+/* The pictures of a run, and all else that a save throws away. Times are those of clock_seconds. */
 typedef struct {
     FileMarks files;
     SceneFacts facts;  /* of no frames, until the scene has been read */
@@ -45,14 +45,8 @@ typedef struct {
     int holders;       /* requests that point at it */
     double chosen_at;  /* when it was asked for, after a time of not being */
     double asked_at;   /* when it was last asked for */
-    Frames footage;
+    Frames cached;
 } CachedRun;
-
-CachedRun *cached_run_create(const char *selection, unsigned id);
-void cached_run_destroy(CachedRun *run);
-
-/* Throws the footage away. */
-void cached_run_restart(CachedRun *run, unsigned id);
 
 void cached_run_describe(CachedRun *run, SceneFacts facts, const char *description);
 void cached_run_warn(CachedRun *run, const char *warning);
@@ -73,7 +67,6 @@ int cached_run_first_frame(const CachedRun *run);
 
 /* A run keeps as many frames as fit in `budget` bytes, going round from its origin. */
 bool cached_run_keeps(const CachedRun *run, int frame, size_t budget);
-void cached_run_trim(CachedRun *run, size_t budget);
 
 /* The first run of the frames that it keeps, and lacks in this quality. False if there is none. */
 bool cached_run_next_job(const CachedRun *run, Quality quality, size_t budget, Job *job);

@@ -165,23 +165,23 @@ static void append_shell_word(Text *command, const char *word)
     text_append(command, "'");
 }
 
-static void write_commands(Text *json, const Recipe *recipe, MapKind map)
+static void write_commands(Text *json, const SelectedScene *selected, MapKind map)
 {
     static const struct {
         const char *name, *ending;
         bool takes_maps;
     } commands[] = {{"render", "_{frame}.png", true}, {"sheet", ".png", true}, {"video", ".webm", false}};
-    bool needs_maps = map != MAP_NONE || recipe->request.flip_green;
+    bool needs_maps = map != MAP_NONE || selected->request.flip_green;
 
     write_key(json, "commands");
     text_append(json, "{");
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        char *output = string_printf("baked/{scene}%s%s", text_string(&recipe->suffix), commands[i].ending);
+        char *output = string_printf("baked/{scene}%s%s", text_string(&selected->suffix), commands[i].ending);
         Text command = {0};
 
         text_printf(&command, "emberbake %s", commands[i].name);
-        append_shell_word(&command, recipe->choice.path);
-        FOR_EACH (const GivenOption, option, &recipe->request.given) {
+        append_shell_word(&command, selected->choice.path);
+        FOR_EACH (const GivenOption, option, &selected->request.given) {
             text_printf(&command, " --%s", option->name);
             if (option->text != NULL)
                 append_shell_word(&command, option->text);
@@ -197,10 +197,10 @@ static void write_commands(Text *json, const Recipe *recipe, MapKind map)
     text_append(json, "}");
 }
 
-void description_write(Text *json, const Recipe *recipe, MapKind map)
+void description_write(Text *json, const SelectedScene *selected, MapKind map)
 {
-    const Scene *scene = recipe->scene;
-    const Scene *declared = recipe->declared;
+    const Scene *scene = selected->scene;
+    const Scene *declared = selected->declared;
 
     text_append(json, "{");
     write_number(json, "width", scene->size.width);
@@ -210,7 +210,7 @@ void description_write(Text *json, const Recipe *recipe, MapKind map)
     write_number(json, "seed", declared->seed);
     write_key(json, "loop");
     text_append(json, scene->loop ? "true" : "false");
-    write_string(json, "variant", recipe->choice.variant);
+    write_string(json, "variant", selected->choice.variant);
     write_choices(json, declared);
 
     /* The counts differ only if the file was saved between the two readings, and then it is about to be read again. */
@@ -218,6 +218,6 @@ void description_write(Text *json, const Recipe *recipe, MapKind map)
     for (size_t i = 0; i < declared->params.count && i < scene->params.count; i++)
         write_parameter(json, &declared->params.items[i], &scene->params.items[i]);
     text_append(json, "]");
-    write_commands(json, recipe, map);
+    write_commands(json, selected, map);
     text_append(json, "}");
 }

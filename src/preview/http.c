@@ -11,7 +11,17 @@
 #include <sys/random.h>
 #include <unistd.h>
 
-bool token_make(Token *token, Error *error)
+/* Who may use the server. Listening on the loopback address keeps other machines out. The token keeps out this
+ * machine's other users, and the pages of other sites in the same browser. */
+
+enum { TOKEN_LENGTH = 32 };
+
+typedef struct {
+    char text[TOKEN_LENGTH + 1];
+} Token;
+
+/* 128 bits from the kernel's generator, in hexadecimal. */
+static bool token_make(Token *token, Error *error)
 {
     unsigned char bytes[TOKEN_LENGTH / 2];
 
@@ -22,7 +32,8 @@ bool token_make(Token *token, Error *error)
     return true;
 }
 
-const char *token_strip(const Token *token, const char *path)
+/* What follows "/TOKEN" in the path; NULL if it starts otherwise. The time taken does not tell how much was right. */
+static const char *token_strip(const Token *token, const char *path)
 {
     volatile unsigned difference = 0; /* so that the compiler cannot end the loop early */
 
@@ -43,7 +54,9 @@ static bool is_port_or_nothing(const char *text)
     return text[0] == '\0' || (digits > 0 && digits <= MOST_DIGITS && text[1 + digits] == '\0');
 }
 
-bool host_is_loopback(const char *host)
+/* Whether a Host header names this machine's loopback. A site that points its own name at 127.0.0.1 still sends that
+ * name. Any port will do, since a forwarded one has another number. NULL is refused. */
+static bool host_is_loopback(const char *host)
 {
     static const char *const names[] = {"127.0.0.1", "localhost", "[::1]"};
 
@@ -274,7 +287,7 @@ int http_descriptor(const Http *http)
     return MHD_get_daemon_info(http->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
 }
 
-double http_patience(Http *http, double seconds)
+double http_longest_wait(Http *http, double seconds)
 {
     MHD_UNSIGNED_LONG_LONG milliseconds = 0;
 

@@ -15,7 +15,7 @@ enum { OK = 200, BAD_REQUEST = 400, NOT_FOUND = 404, SCENE_HAS_MISTAKE = 422, RE
 /* A page that has had no news is answered all the same, before anything between it and us gives up. */
 #define LONGEST_QUIET_SECONDS 20.0
 
-static void release_reel(Request *request)
+static void release_run(Request *request)
 {
     if (request->run == NULL)
         return;
@@ -29,7 +29,7 @@ static void answer(Request *request, unsigned status, const char *type, const vo
     request->reply.status = status;
     request->reply.type = type;
     text_append_bytes(&request->reply.body, bytes, length);
-    release_reel(request);
+    release_run(request);
 }
 
 void request_refuse(Request *request, unsigned status, const char *format, ...)
@@ -44,7 +44,7 @@ void request_refuse(Request *request, unsigned status, const char *format, ...)
 
 void request_free(Request *request)
 {
-    release_reel(request);
+    release_run(request);
     text_free(&request->reply.body);
 }
 
@@ -113,7 +113,7 @@ static bool read_query(Request *request, const Query *query, Selection *selectio
     return true;
 }
 
-static void hold_reel(Request *request, RunCache *cache, const Query *query)
+static void hold_run(Request *request, RunCache *cache, const Query *query)
 {
     Selection selection = {0};
     int focus = request->frame;
@@ -141,10 +141,10 @@ void request_begin(Request *request, RunCache *cache, const char *path, const Qu
 
     *request = (Request){.frame = -1, .arrived = clock_seconds()};
     if (string_equal(path, "state")) {
-        hold_reel(request, cache, query);
+        hold_run(request, cache, query);
     } else if (is_text(read_number(path, "frame/", &frame), ".png") && frame < LIMIT_FRAMES) {
         request->frame = frame;
-        hold_reel(request, cache, query);
+        hold_run(request, cache, query);
     } else if (is_text(read_number(read_number(path, "reel/", &id), "/", &frame), ".png")) {
         const CachedRun *run = run_cache_find(cache, (unsigned)id);
 
@@ -167,20 +167,20 @@ static void try_state(Request *request, const char *scene_path)
 
 static bool is_past_end(const CachedRun *run, int frame)
 {
-    return run->footage.description != NULL && frame >= run->footage.facts.frames;
+    return run->cached.description != NULL && frame >= run->cached.facts.frames;
 }
 
 static bool has_verdict(const CachedRun *run, int frame)
 {
     return cached_run_picture(run, frame, QUALITY_FINAL) != NULL || is_past_end(run, frame) ||
-           (run->footage.shows_failure && cached_run_has_failed_at(run, frame));
+           (run->cached.shows_failure && cached_run_has_failed_at(run, frame));
 }
 
 /* The files are looked at last of all, so a save during the wait is never answered with the picture from before it. */
 static void try_frame(Request *request, RunCache *cache, const char *scene_path)
 {
     CachedRun *run = request->run;
-    const Frames *footage = &run->footage;
+    const Frames *cached = &run->cached;
     int frame = request->frame;
 
     if (has_verdict(run, frame))
@@ -192,13 +192,13 @@ static void try_frame(Request *request, RunCache *cache, const char *scene_path)
         answer_with_picture(request, cached_run_picture(run, frame, QUALITY_FINAL));
     else if (is_past_end(run, frame))
         request_refuse(request, NOT_FOUND, "%s: there is no frame %d; the last is %d", scene_path, frame,
-                       footage->facts.frames - 1);
+                       cached->facts.frames - 1);
     else
         request_refuse(request,
-                       footage->failure.reason == REASON_NO_MATCH ? BAD_REQUEST
-                       : footage->failure.kind == ERROR_INPUT     ? SCENE_HAS_MISTAKE
-                                                                  : RENDER_FAILED,
-                       "%s", footage->failure.message);
+                       cached->failure.reason == REASON_NO_MATCH ? BAD_REQUEST
+                       : cached->failure.kind == ERROR_INPUT     ? SCENE_HAS_MISTAKE
+                                                                 : RENDER_FAILED,
+                       "%s", cached->failure.message);
 }
 
 bool request_try(Request *request, RunCache *cache, const char *scene_path)

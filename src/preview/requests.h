@@ -2,7 +2,7 @@
  *
  *   (nothing), and NAME       the page, and its parts in pages/live/
  *   frame/N.png?SELECTION     the final picture of the files as they are now. It waits for that
- *   state?SELECTION           the run's state. `frame=N` moves the focus; `seen=REEL.REVISION` waits for news
+ *   state?SELECTION           the run's state. `frame=N` moves the focus; `seen=RUN.REVISION` waits for news
  *   run/ID/N.png             the picture that a state has listed, which may be a draft. It never waits
  *
  * Only the first two are promised to users; the page is made with the server, so the others may change. */

@@ -5,9 +5,9 @@
  *   map=NAME                           a row of MAPS
  *   channels=rgb|alpha
  *   solo=emitters.NAME, or solo=gas
- *   params.NAME=VALUE                  a control of controls.h
+ *   params.NAME=VALUE                  a Control
  *
- * Only the form of each is checked here. recipe.h checks the names against the scene. */
+ * Only the form of each is checked here. selected_scene.h checks the names against the scene. */
 #pragma once
 
 #include "document/parameters.h"
@@ -32,7 +32,6 @@ Selection selection_from_text(const char *text);
 
 /* The parts of a parameter that a page may change: each number, colour and switch in its value. A word has no control,
  * since it may name a file, and no control can be given a word. */
-
 typedef enum { CONTROL_NUMBER, CONTROL_COLOR, CONTROL_SWITCH } ControlKind;
 
 typedef struct {

@@ -60,14 +60,13 @@ static void look_at_files(Server *server)
 
     for (size_t i = 0; i < server->cache.runs.count; i++) {
         CachedRun *run = server->cache.runs.items[i];
-        Frames *footage = &run->footage;
+        Frames *cached = &run->cached;
 
         if (!run_cache_is_wanted(&server->cache, run))
             continue;
         run_cache_refresh(&server->cache, run);
-        if (footage->failure.kind != ERROR_NONE && !footage->shows_failure &&
-            start - footage->failed_at >= SAVE_SECONDS) {
-            footage->shows_failure = true;
+        if (cached->failure.kind != ERROR_NONE && !cached->shows_failure && start - cached->failed_at >= SAVE_SECONDS) {
+            cached->shows_failure = true;
             run->revision++;
         }
     }
@@ -77,16 +76,16 @@ static void look_at_files(Server *server)
 /* Some warnings come only from drawing, so they are reported once that is over. */
 static void report_messages(Server *server)
 {
-    const Frames *footage = &server->cache.latest->footage;
+    const Frames *cached = &server->cache.latest->cached;
     Text messages = {0};
 
-    if (footage->shows_failure ? footage->failure.reason == REASON_NO_MATCH
-                               : footage->finished == 0 || server->pool.workers[QUALITY_FINAL].is_busy)
+    if (cached->shows_failure ? cached->failure.reason == REASON_NO_MATCH
+                              : cached->finished == 0 || server->pool.workers[QUALITY_FINAL].is_busy)
         return;
-    for (size_t i = 0; i < footage->warnings.count; i++)
-        text_append_message(&messages, footage->warnings.items[i]);
-    if (footage->shows_failure)
-        text_append_message(&messages, footage->failure.message);
+    for (size_t i = 0; i < cached->warnings.count; i++)
+        text_append_message(&messages, cached->warnings.items[i]);
+    if (cached->shows_failure)
+        text_append_message(&messages, cached->failure.message);
     if (!string_equal(text_string(&messages), text_string(&server->reported)))
         server->settings->report(text_string(&messages));
     text_free(&server->reported);
@@ -117,7 +116,7 @@ static CachedRun *choose_work(Server *server)
 static void wait_for_news(Server *server)
 {
     struct pollfd descriptors[1 + QUALITY_COUNT] = {{.fd = http_descriptor(server->http), .events = POLLIN}};
-    double seconds = http_patience(server->http, maths_max(server->next_look - clock_seconds(), 0));
+    double seconds = http_longest_wait(server->http, maths_max(server->next_look - clock_seconds(), 0));
 
     for (Quality quality = 0; quality < QUALITY_COUNT; quality++) {
         const Worker *worker = &server->pool.workers[quality];

@@ -23,60 +23,60 @@ typedef struct {
     bool is_ready;
     Job job; /* that it was opened for */
     Selection selection;
-    Recipe recipe;
-    Scene shown; /* the recipe's scene in its shot */
+    SelectedScene selected;
+    Scene shown; /* the selected scene in its shot */
     ShaderSet shaders;
     FileMarks files; /* those that the server has been told of */
-} Subject;
+} OpenScene;
 
 typedef struct {
     Sink sink;
     const PreviewSettings *settings;
     Device *device;
-    Subject subject;
+    OpenScene opened;
     Channel channel;
 
     pthread_mutex_t lock; /* for sending, and for the members below: the simulation reports from its own thread */
     Stage stage;
     double reported; /* when anything was last sent */
-} Painter;
+} WorkerProcess;
 
-static void send_message(Painter *painter, Message message)
+static void send_message(WorkerProcess *worker, Message message)
 {
-    pthread_mutex_lock(&painter->lock);
-    channel_send(&painter->channel, message); /* a failure shows when the next message is awaited */
-    painter->reported = clock_seconds();
-    pthread_mutex_unlock(&painter->lock);
+    pthread_mutex_lock(&worker->lock);
+    channel_send(&worker->channel, message); /* a failure shows when the next message is awaited */
+    worker->reported = clock_seconds();
+    pthread_mutex_unlock(&worker->lock);
 }
 
-static void send_warnings(Painter *painter, StringList *warnings)
+static void send_warnings(WorkerProcess *worker, StringList *warnings)
 {
     for (size_t i = 0; i < warnings->count; i++)
-        send_message(painter,
+        send_message(worker,
                      (Message){MESSAGE_WARNING, .text = warnings->items[i], .text_length = strlen(warnings->items[i])});
     string_list_free(warnings);
 }
 
-static void set_stage(Painter *painter, Stage stage)
+static void set_stage(WorkerProcess *worker, Stage stage)
 {
-    pthread_mutex_lock(&painter->lock);
-    painter->stage = stage;
-    pthread_mutex_unlock(&painter->lock);
+    pthread_mutex_lock(&worker->lock);
+    worker->stage = stage;
+    pthread_mutex_unlock(&worker->lock);
 }
 
 /* Every step and every pass comes by here, so a report also tells the server that the job is not stuck. */
 static bool should_stop(void *context)
 {
-    Painter *painter = context;
+    WorkerProcess *worker = context;
 
-    pthread_mutex_lock(&painter->lock);
-    Stage stage = painter->stage;
-    bool is_due = clock_seconds() - painter->reported >= SECONDS_BETWEEN_REPORTS;
-    pthread_mutex_unlock(&painter->lock);
+    pthread_mutex_lock(&worker->lock);
+    Stage stage = worker->stage;
+    bool is_due = clock_seconds() - worker->reported >= SECONDS_BETWEEN_REPORTS;
+    pthread_mutex_unlock(&worker->lock);
 
     if (is_due)
-        send_message(painter, (Message){MESSAGE_PROGRESS, .value = &stage, .value_size = sizeof stage});
-    return channel_has_more(&painter->channel);
+        send_message(worker, (Message){MESSAGE_PROGRESS, .value = &stage, .value_size = sizeof stage});
+    return channel_has_more(&worker->channel);
 }
 
 static void hear_of_warm_up(void *context, double share)
@@ -86,23 +86,23 @@ static void hear_of_warm_up(void *context, double share)
 
 static void hear_of_file(void *context, const char *path, bool is_listed)
 {
-    Painter *painter = context;
+    WorkerProcess *worker = context;
 
-    if (file_marks_have(&painter->subject.files, path, is_listed))
+    if (file_marks_have(&worker->opened.files, path, is_listed))
         return;
 
     FileMark mark = file_mark_take(path, is_listed);
-    file_marks_add(&painter->subject.files, path, mark);
-    send_message(painter, (Message){MESSAGE_FILE, &mark, sizeof mark, path, strlen(path)});
+    file_marks_add(&worker->opened.files, path, mark);
+    send_message(worker, (Message){MESSAGE_FILE, &mark, sizeof mark, path, strlen(path)});
 }
 
-static void subject_free(Subject *subject)
+static void open_scene_free(OpenScene *opened)
 {
-    recipe_free(&subject->recipe);
-    selection_free(&subject->selection);
-    shader_set_free(&subject->shaders);
-    file_marks_free(&subject->files);
-    *subject = (Subject){0};
+    selected_scene_free(&opened->selected);
+    selection_free(&opened->selection);
+    shader_set_free(&opened->shaders);
+    file_marks_free(&opened->files);
+    *opened = (OpenScene){0};
 }
 
 static SceneFacts facts_of(const Scene *scene)
@@ -115,59 +115,60 @@ static SceneFacts facts_of(const Scene *scene)
                         .gas_warm_up = scene->gas.enabled ? timeline.first_frame / timeline.frame : 0};
 }
 
-static void describe_subject(Painter *painter)
+static void describe_scene(WorkerProcess *worker)
 {
-    Recipe *recipe = &painter->subject.recipe;
-    const Scene *scene = &painter->subject.shown;
+    SelectedScene *selected = &worker->opened.selected;
+    const Scene *scene = &worker->opened.shown;
     const SceneFacts facts = facts_of(scene);
     Text json = {0};
 
-    description_write(&json, recipe, selection_map(&painter->subject.selection));
-    send_message(painter, (Message){MESSAGE_SCENE, &facts, sizeof facts, json.data, json.length});
+    description_write(&json, selected, selection_map(&worker->opened.selection));
+    send_message(worker, (Message){MESSAGE_SCENE, &facts, sizeof facts, json.data, json.length});
     text_free(&json);
-    maps_warn(scene, recipe->request.maps, &recipe->warnings);
-    send_warnings(painter, &recipe->warnings);
+    maps_warn(scene, selected->request.maps, &selected->warnings);
+    send_warnings(worker, &selected->warnings);
 }
 
-static Monitor monitor_of(Painter *painter)
+static Monitor monitor_of(WorkerProcess *worker)
 {
-    return (Monitor){hear_of_warm_up, should_stop, painter};
+    return (Monitor){hear_of_warm_up, should_stop, worker};
 }
 
-static FrameJob frame_job(const Painter *painter, Monitor monitor)
+static FrameJob frame_job(const WorkerProcess *worker, Monitor monitor)
 {
-    const Subject *subject = &painter->subject;
+    const OpenScene *opened = &worker->opened;
 
-    return request_frame_job(&subject->recipe.request, &subject->shown, painter->device, &subject->shaders, monitor);
+    return request_frame_job(&opened->selected.request, &opened->shown, worker->device, &opened->shaders, monitor);
 }
 
-static bool open_subject(Painter *painter, Job job, const char *selection, Error *error)
+static bool open_scene(WorkerProcess *worker, Job job, const char *selection, Error *error)
 {
-    const Monitor monitor = monitor_for_cancelling(monitor_of(painter));
-    Subject *subject = &painter->subject;
-    Recipe *recipe = &subject->recipe;
-    BakeRequest *request = &recipe->request;
+    const Monitor monitor = monitor_for_cancelling(monitor_of(worker));
+    OpenScene *opened = &worker->opened;
+    SelectedScene *selected = &opened->selected;
+    BakeRequest *request = &selected->request;
 
-    if (subject->is_ready && subject->job.run == job.run && subject->job.quality == job.quality)
+    if (opened->is_ready && opened->job.run == job.run && opened->job.quality == job.quality)
         return true;
-    subject_free(subject);
-    subject->job = job;
-    subject->selection = selection_from_text(selection);
+    open_scene_free(opened);
+    opened->job = job;
+    opened->selection = selection_from_text(selection);
 
-    set_stage(painter, (Stage){ACTIVITY_LOADING, 0});
-    if (!recipe_open(recipe, painter->settings, &subject->selection, job.quality == QUALITY_DRAFT, monitor, error) ||
-        (request->shaders != NULL && !shader_set_load(&subject->shaders, request->shaders, error)))
+    set_stage(worker, (Stage){ACTIVITY_LOADING, 0});
+    if (!selected_scene_open(selected, worker->settings, &opened->selection, job.quality == QUALITY_DRAFT, monitor,
+                             error) ||
+        (request->shaders != NULL && !shader_set_load(&opened->shaders, request->shaders, error)))
         return false;
 
-    MapKind map = selection_map(&subject->selection);
+    MapKind map = selection_map(&opened->selection);
     request->maps = map != MAP_NONE ? 1U << map : 0;
-    subject->shown = scene_in_shot(recipe->scene, request_shot(request));
-    describe_subject(painter);
+    opened->shown = scene_in_shot(selected->scene, request_shot(request));
+    describe_scene(worker);
 
-    set_stage(painter, (Stage){ACTIVITY_FITTING, 0});
-    subject->is_ready =
-        !request->fit || fit_scene(frame_job(painter, monitor), &subject->shown.shot.framing, &recipe->warnings, error);
-    return subject->is_ready;
+    set_stage(worker, (Stage){ACTIVITY_FITTING, 0});
+    opened->is_ready =
+        !request->fit || fit_scene(frame_job(worker, monitor), &opened->shown.shot.framing, &selected->warnings, error);
+    return opened->is_ready;
 }
 
 /* A browser cannot show the colour of a transparent pixel, so the channels are parted here. */
@@ -187,8 +188,8 @@ static void keep_channels(Image *image, const char *channels)
 
 static bool write_map(Sink *sink, int frame, MapKind map, Image image, Error *error)
 {
-    Painter *painter = (Painter *)sink;
-    const Selection *selection = &painter->subject.selection;
+    WorkerProcess *worker = (WorkerProcess *)sink;
+    const Selection *selection = &worker->opened.selection;
     Text png = {0};
     bool ok = true;
 
@@ -197,7 +198,7 @@ static bool write_map(Sink *sink, int frame, MapKind map, Image image, Error *er
             keep_channels(&image, selection_get(selection, "channels"));
         ok = image_file_encode(&image, true, &png, error);
         if (ok)
-            send_message(painter, (Message){MESSAGE_FRAME, &frame, sizeof frame, png.data, png.length});
+            send_message(worker, (Message){MESSAGE_FRAME, &frame, sizeof frame, png.data, png.length});
     }
     text_free(&png);
     image_free(&image);
@@ -209,62 +210,61 @@ static bool write_frame(Sink *sink, int frame, Image image, Error *error)
     return write_map(sink, frame, MAP_NONE, image, error);
 }
 
-static bool draw_frames(Painter *painter, Job job, Error *error)
+static bool draw_frames(WorkerProcess *worker, Job job, Error *error)
 {
-    Recipe *recipe = &painter->subject.recipe;
-    const SceneFacts facts = facts_of(recipe->scene);
-    FrameJob frames = frame_job(painter, monitor_of(painter));
+    SelectedScene *selected = &worker->opened.selected;
+    const SceneFacts facts = facts_of(selected->scene);
+    FrameJob frames = frame_job(worker, monitor_of(worker));
 
-    frames.warnings = &recipe->warnings;
+    frames.warnings = &selected->warnings;
     job = job_for_scene(job, &facts);
     for (int frame = job.first; frame < job.end; frame++)
         ARRAY_PUSH(&frames.frames, frame);
-    set_stage(painter, (Stage){ACTIVITY_DRAWING, 0});
+    set_stage(worker, (Stage){ACTIVITY_DRAWING, 0});
 
-    bool ok = export_frames(&frames, &painter->sink, error);
-    send_warnings(painter, &recipe->warnings);
+    bool ok = export_frames(&frames, &worker->sink, error);
+    send_warnings(worker, &selected->warnings);
     free(frames.frames.items);
     return ok;
 }
 
-static void do_job(Painter *painter, const Message *message)
+static void do_job(WorkerProcess *worker, const Message *message)
 {
     Error error = {0};
     Job job;
 
     message_value(message, &job, sizeof job);
-    painter->reported = clock_seconds();
-    if (open_subject(painter, job, message->text, &error) && draw_frames(painter, job, &error))
+    worker->reported = clock_seconds();
+    if (open_scene(worker, job, message->text, &error) && draw_frames(worker, job, &error))
         error = (Error){0};
 
-    const char *culprit = painter->subject.recipe.culprit;
-    send_message(painter,
-                 (Message){MESSAGE_DONE, &error, sizeof error, culprit, culprit != NULL ? strlen(culprit) : 0});
+    const char *culprit = worker->opened.selected.culprit;
+    send_message(worker, (Message){MESSAGE_DONE, &error, sizeof error, culprit, culprit != NULL ? strlen(culprit) : 0});
 }
 
-void painter_run(const PreviewSettings *settings)
+void worker_run(const PreviewSettings *settings)
 {
-    Painter painter = {.sink = {.write = write_frame, .write_map = write_map},
-                       .settings = settings,
-                       .channel.socket = STDIN_FILENO,
-                       .lock = PTHREAD_MUTEX_INITIALIZER};
+    WorkerProcess worker = {.sink = {.write = write_frame, .write_map = write_map},
+                            .settings = settings,
+                            .channel.socket = STDIN_FILENO,
+                            .lock = PTHREAD_MUTEX_INITIALIZER};
     Error error = {0};
     Message message;
 
     prctl(PR_SET_NAME, "emberbake"); /* it was started as /proc/self/exe */
-    painter.device = device_create(settings->request->device, &error);
-    if (painter.device != NULL)
+    worker.device = device_create(settings->request->device, &error);
+    if (worker.device != NULL)
         error = (Error){0};
-    send_message(&painter, (Message){MESSAGE_READY, .value = &error, .value_size = sizeof error});
+    send_message(&worker, (Message){MESSAGE_READY, .value = &error, .value_size = sizeof error});
 
-    file_set_listener((FileListener){hear_of_file, &painter});
-    while (painter.device != NULL && interrupt_signal() == 0 && channel_receive(&painter.channel, true))
-        while (channel_next(&painter.channel, &message))
+    file_set_listener((FileListener){hear_of_file, &worker});
+    while (worker.device != NULL && interrupt_signal() == 0 && channel_receive(&worker.channel, true))
+        while (channel_next(&worker.channel, &message))
             if (message.kind == MESSAGE_JOB)
-                do_job(&painter, &message);
+                do_job(&worker, &message);
 
     file_set_listener((FileListener){0});
-    subject_free(&painter.subject);
-    device_destroy(painter.device);
-    channel_close(&painter.channel);
+    open_scene_free(&worker.opened);
+    device_destroy(worker.device);
+    channel_close(&worker.channel);
 }

@@ -5,12 +5,12 @@
 #include "preview/settings.h"
 
 /* In a worker's environment. Its socket is its standard input. */
-#define PAINTER_VARIABLE "EMBERBAKE_PREVIEW_WORKER"
+#define WORKER_VARIABLE "EMBERBAKE_PREVIEW_WORKER"
 
-static inline bool painter_is_this_process(void)
+static inline bool this_process_is_worker(void)
 {
-    return getenv(PAINTER_VARIABLE) != NULL;
+    return getenv(WORKER_VARIABLE) != NULL;
 }
 
 /* Takes jobs until the server has gone. */
-void painter_run(const PreviewSettings *settings);
+void worker_run(const PreviewSettings *settings);

@@ -18,7 +18,7 @@
 
 /* The program is run afresh, since a mere fork would hold on to the server's frames and connections. It has a group of
  * its own, so that Ctrl-C reaches only the server. What a driver prints goes to standard error. */
-static _Noreturn void become_painter(const PreviewSettings *settings, pid_t server, int socket)
+static _Noreturn void become_worker(const PreviewSettings *settings, pid_t server, int socket)
 {
     char **arguments = memory_allocate((size_t)settings->word_count + 2, sizeof *arguments);
 
@@ -27,12 +27,12 @@ static _Noreturn void become_painter(const PreviewSettings *settings, pid_t serv
     signal(SIGTTOU, SIG_IGN);
     if (setpgid(0, 0) == 0 && prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == server &&
         dup2(socket, STDIN_FILENO) >= 0 && fcntl(STDIN_FILENO, F_SETFD, 0) == 0 &&
-        dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 && setenv(PAINTER_VARIABLE, "1", true) == 0)
+        dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 && setenv(WORKER_VARIABLE, "1", true) == 0)
         execv("/proc/self/exe", arguments);
     _exit(127);
 }
 
-bool worker_start(Worker *worker, const PreviewSettings *settings, Error *error)
+static bool worker_start(Worker *worker, const PreviewSettings *settings, Error *error)
 {
     pid_t server = getpid();
     int ends[2];
@@ -43,7 +43,7 @@ bool worker_start(Worker *worker, const PreviewSettings *settings, Error *error)
     pid_t process = fork();
     int failure = errno;
     if (process == 0)
-        become_painter(settings, server, ends[1]);
+        become_worker(settings, server, ends[1]);
     close(ends[1]);
     if (process < 0) {
         close(ends[0]);
@@ -53,7 +53,8 @@ bool worker_start(Worker *worker, const PreviewSettings *settings, Error *error)
     return true;
 }
 
-char *worker_end(Worker *worker)
+/* Kills it, if it still runs. Returns how it ended, as process_describe_failure does. */
+static char *worker_end(Worker *worker)
 {
     int status = 0;
 
@@ -81,7 +82,9 @@ static double resident_bytes(pid_t process)
     return pages * (double)sysconf(_SC_PAGESIZE);
 }
 
-bool worker_has_swollen(Worker *worker)
+/* Call it after each job. Says whether the process has grown so much that a new one is worth starting: a driver keeps
+ * each shader that it has compiled, and every save may bring another. */
+static bool worker_has_grown(Worker *worker)
 {
     enum { FIRST_SCENES = 4, MOST_GROWTH = 40 * MEGABYTE };
     double bytes = resident_bytes(worker->process);
@@ -91,7 +94,8 @@ bool worker_has_swollen(Worker *worker)
     return bytes > worker->usual_bytes + MOST_GROWTH;
 }
 
-void worker_give(Worker *worker, Job job, const char *selection)
+/* It may be given a job before it is ready. */
+static void worker_give(Worker *worker, Job job, const char *selection)
 {
     worker->is_busy = true;
     worker->job = job;
@@ -101,13 +105,16 @@ void worker_give(Worker *worker, Job job, const char *selection)
     channel_send(&worker->channel, (Message){MESSAGE_JOB, &job, sizeof job, selection, strlen(selection)});
 }
 
-void worker_stop(Worker *worker)
+/* Asks it to leave its job. It stays busy until it has. */
+static void worker_stop(Worker *worker)
 {
     if (worker->stopped > 0)
         return;
     worker->stopped = clock_seconds();
     channel_send(&worker->channel, (Message){.kind = MESSAGE_STOP});
 }
+
+/* Directing the two workers. */
 
 /* A worker that is told to stop is worth waiting for, since it has the scene's shaders compiled. It is killed once it
  * has been silent for the second of these times; or after the first, if its pictures are out of date. */
@@ -120,13 +127,13 @@ void worker_stop(Worker *worker)
 #define RESTART_SECONDS 0.1        /* the least that it costs to leave a job for another */
 
 enum {
-    REHEARSAL = 0,            /* the id of no run */
+    PRECOMPILING = 0,         /* the id of no run */
     MOST_CRASHES = 2,         /* the first may be no fault of the scene's */
     MOST_OVERTAKEN_DRAFTS = 3 /* drafts that came after their final frames */
 };
 
 /* The run that its job is for; NULL if it has none, or if that is out of date. */
-static CachedRun *cached_run_of(const WorkerPool *pool, const Worker *worker)
+static CachedRun *run_of_job(const WorkerPool *pool, const Worker *worker)
 {
     return worker->is_busy ? run_cache_find(pool->cache, worker->job.run) : NULL;
 }
@@ -135,14 +142,14 @@ static CachedRun *cached_run_of(const WorkerPool *pool, const Worker *worker)
 static void fail_job(CachedRun *run, Job job, int frame, const Error *error, const char *culprit)
 {
     if (job.quality == QUALITY_DRAFT)
-        run->footage.has_left_drafts = true;
+        run->cached.has_left_drafts = true;
     else
         cached_run_fail(run, frame, error, culprit);
 }
 
 static void take_frame(Worker *worker, CachedRun *run, const Message *message)
 {
-    Frames *footage = &run->footage;
+    Frames *cached = &run->cached;
     double now = clock_seconds();
     int frame = 0;
 
@@ -150,15 +157,15 @@ static void take_frame(Worker *worker, CachedRun *run, const Message *message)
     if (worker->first_frame_seconds == 0)
         worker->first_frame_seconds = now - worker->started;
     else if (worker->job.quality == QUALITY_FINAL)
-        footage->frame_seconds = now - worker->frame_arrived;
+        cached->frame_seconds = now - worker->frame_arrived;
     worker->frame_arrived = now;
     worker->next = frame + 1;
 
     if (worker->job.quality == QUALITY_FINAL)
-        footage->stage = (Stage){ACTIVITY_DRAWING, 0};
+        cached->stage = (Stage){ACTIVITY_DRAWING, 0};
     else if (cached_run_picture(run, frame, QUALITY_FINAL) != NULL &&
-             ++footage->overtaken_drafts == MOST_OVERTAKEN_DRAFTS)
-        footage->has_left_drafts = true;
+             ++cached->overtaken_drafts == MOST_OVERTAKEN_DRAFTS)
+        cached->has_left_drafts = true;
     cached_run_store(run, frame, worker->job.quality, message->text, message->text_length);
 }
 
@@ -188,7 +195,7 @@ static void take_result(Worker *worker, CachedRun *run, const Message *message)
 
     if (message->kind == MESSAGE_FILE) {
         message_value(message, &mark, sizeof mark);
-        file_marks_add(&run->footage.files, message->text, mark);
+        file_marks_add(&run->cached.files, message->text, mark);
     } else if (message->kind == MESSAGE_SCENE) {
         take_scene(worker, run, message);
     } else if (message->kind == MESSAGE_FRAME) {
@@ -196,7 +203,7 @@ static void take_result(Worker *worker, CachedRun *run, const Message *message)
     } else if (message->kind == MESSAGE_WARNING && is_final) {
         cached_run_warn(run, message->text);
     } else if (message->kind == MESSAGE_PROGRESS && is_final) {
-        message_value(message, &run->footage.stage, sizeof(Stage));
+        message_value(message, &run->cached.stage, sizeof(Stage));
         run->revision++;
     } else if (message->kind == MESSAGE_DONE && worker->stopped == 0) {
         message_value(message, &error, sizeof error);
@@ -207,12 +214,12 @@ static void take_result(Worker *worker, CachedRun *run, const Message *message)
 
 static void take_message(WorkerPool *pool, Worker *worker, const Message *message)
 {
-    CachedRun *run = cached_run_of(pool, worker);
+    CachedRun *run = run_of_job(pool, worker);
 
     worker->heard = clock_seconds();
     if (message->kind == MESSAGE_READY) {
-        message_value(message, &pool->trouble, sizeof pool->trouble);
-        worker->is_ready = pool->trouble.kind == ERROR_NONE;
+        message_value(message, &pool->start_failure, sizeof pool->start_failure);
+        worker->is_ready = pool->start_failure.kind == ERROR_NONE;
         worker->stopped = worker->stopped > 0 ? worker->heard : 0; /* only now can it obey */
     } else if (run != NULL) {
         take_result(worker, run, message);
@@ -228,24 +235,24 @@ static char *replace_worker(WorkerPool *pool, Worker *worker)
     char *how = worker_end(worker);
     Error ignored; /* it comes again when there is work */
 
-    pool->is_cold = pool->is_cold || worker == &pool->workers[QUALITY_FINAL];
+    pool->needs_shaders = pool->needs_shaders || worker == &pool->workers[QUALITY_FINAL];
     if (was_ready)
         worker_start(worker, pool->settings, &ignored);
     return how;
 }
 
-static void bury_worker(WorkerPool *pool, Worker *worker)
+static void handle_death(WorkerPool *pool, Worker *worker)
 {
     bool died_idle = worker->is_ready && worker->heard == worker->started; /* before it saw the job */
-    CachedRun *run = worker->stopped == 0 && !died_idle ? cached_run_of(pool, worker) : NULL;
+    CachedRun *run = worker->stopped == 0 && !died_idle ? run_of_job(pool, worker) : NULL;
     const Worker dead = *worker;
     char *how = replace_worker(pool, worker);
-    Error error = pool->trouble;
+    Error error = pool->start_failure;
 
     if (dead.is_ready || error.kind == ERROR_NONE)
         error_set(&error, ERROR_ENVIRONMENT, "%s: the render crashed at frame %d (%s); save the scene to try again",
                   pool->settings->path, dead.next, how != NULL ? how : "it stopped early");
-    if (run != NULL && (dead.job.quality == QUALITY_DRAFT || ++run->footage.crashes >= MOST_CRASHES))
+    if (run != NULL && (dead.job.quality == QUALITY_DRAFT || ++run->cached.crashes >= MOST_CRASHES))
         fail_job(run, dead.job, dead.next, &error, "");
     free(how);
 }
@@ -255,13 +262,13 @@ static void check_for_stall(WorkerPool *pool, Worker *worker)
     double now = clock_seconds();
     double limit = worker->is_ready ? pool->settings->stall_seconds : STARTUP_SECONDS;
     bool is_stalled = now - worker->heard > limit;
-    CachedRun *run = cached_run_of(pool, worker);
-    bool is_deaf =
+    CachedRun *run = run_of_job(pool, worker);
+    bool ignores_stop =
         worker->is_ready && worker->stopped > 0 &&
         (now - worker->heard > SILENT_SECONDS || (run != pool->cache->latest && now - worker->stopped > STOP_SECONDS));
     Error error;
 
-    if (!is_stalled && !is_deaf)
+    if (!is_stalled && !ignores_stop)
         return;
     error_set(&error, ERROR_ENVIRONMENT,
               "%s: frame %d made no progress in %g s, so the render was stopped; look for a loop that never ends in "
@@ -286,21 +293,21 @@ void worker_pool_collect(WorkerPool *pool)
         while (channel_next(&worker->channel, &message))
             take_message(pool, worker, &message);
         if (!is_alive)
-            bury_worker(pool, worker);
+            handle_death(pool, worker);
         else if (worker->is_busy)
             check_for_stall(pool, worker);
-        else if (was_busy && worker_has_swollen(worker))
+        else if (was_busy && worker_has_grown(worker))
             free(replace_worker(pool, worker));
     }
 }
 
 /* Whether the job in hand is the quickest way to the frame. */
-static bool comes_soon(const Worker *worker, const Frames *footage, int frame)
+static bool comes_soon(const Worker *worker, const Frames *cached, int frame)
 {
-    double wait = (frame - worker->next) * footage->frame_seconds;
+    double wait = (frame - worker->next) * cached->frame_seconds;
 
     return frame >= worker->next && frame < worker->job.end &&
-           (footage->facts.replays || wait <= RESTART_SECONDS + worker->first_frame_seconds);
+           (cached->facts.replays || wait <= RESTART_SECONDS + worker->first_frame_seconds);
 }
 
 /* `needed` is the job that it would be given if it had none. */
@@ -308,10 +315,10 @@ static bool is_on_course(const WorkerPool *pool, const Worker *worker, const Cac
 {
     if (worker->job.run != run->id || worker->job.quality != needed.quality)
         return false;
-    if (worker->next == worker->job.end || run->footage.description == NULL)
+    if (worker->next == worker->job.end || run->cached.description == NULL)
         return true; /* it is about to end, or to say how long the scene is */
     if (needed.first == cached_run_first_frame(run))
-        return comes_soon(worker, &run->footage, needed.first);
+        return comes_soon(worker, &run->cached, needed.first);
     return worker->next < worker->job.first || cached_run_keeps(run, worker->next, run_cache_share(pool->cache));
 }
 
@@ -319,8 +326,8 @@ static bool is_on_course(const WorkerPool *pool, const Worker *worker, const Cac
 static void give_job(Worker *worker, Job job, const CachedRun *run)
 {
     worker_give(worker, job, run->selection);
-    if (run->footage.description != NULL)
-        learn_of_scene(worker, &run->footage.facts);
+    if (run->cached.description != NULL)
+        learn_of_scene(worker, &run->cached.facts);
 }
 
 static void direct_worker(WorkerPool *pool, Quality quality, CachedRun *run)
@@ -331,13 +338,13 @@ static void direct_worker(WorkerPool *pool, Quality quality, CachedRun *run)
     bool has_work = run != NULL && cached_run_next_job(run, quality, run_cache_share(pool->cache), &job);
 
     if (worker->is_busy) {
-        if (has_work ? !is_on_course(pool, worker, run, job) : worker->job.run != REHEARSAL)
+        if (has_work ? !is_on_course(pool, worker, run, job) : worker->job.run != PRECOMPILING)
             worker_stop(worker);
     } else if (has_work) {
         const char *path = pool->settings->path;
 
         /* A worker that dies at once names no file, and a save must still lead to another try. */
-        file_marks_add(&run->footage.files, path, file_mark_take(path, false));
+        file_marks_add(&run->cached.files, path, file_mark_take(path, false));
         if (worker->process != 0 || worker_start(worker, pool->settings, &error))
             give_job(worker, job, run);
         else
@@ -346,48 +353,48 @@ static void direct_worker(WorkerPool *pool, Quality quality, CachedRun *run)
 }
 
 /* Has a new worker compile the scene's shaders ahead of the next save, by drawing a frame that nobody needs. */
-static void rehearse(WorkerPool *pool, const CachedRun *run)
+static void precompile_shaders(WorkerPool *pool, const CachedRun *run)
 {
-    Worker *finisher = &pool->workers[QUALITY_FINAL];
-    int frame = run->footage.facts.frames / 2;
+    Worker *final_worker = &pool->workers[QUALITY_FINAL];
+    int frame = run->cached.facts.frames / 2;
 
-    if (!finisher->is_ready || finisher->is_busy || run->footage.facts.replays ||
+    if (!final_worker->is_ready || final_worker->is_busy || run->cached.facts.replays ||
         cached_run_picture(run, frame, QUALITY_FINAL) == NULL)
         return;
-    worker_give(finisher, (Job){REHEARSAL, QUALITY_FINAL, frame, frame + 1}, run->selection);
-    pool->is_cold = false;
+    worker_give(final_worker, (Job){PRECOMPILING, QUALITY_FINAL, frame, frame + 1}, run->selection);
+    pool->needs_shaders = false;
 }
 
-static bool is_slow(const Worker *finisher, const CachedRun *run)
+static bool is_slow(const Worker *final_worker, const CachedRun *run)
 {
-    const Frames *footage = &run->footage;
-    double since = finisher->first_frame_seconds > 0 ? finisher->frame_arrived : finisher->started;
+    const Frames *cached = &run->cached;
+    double since = final_worker->first_frame_seconds > 0 ? final_worker->frame_arrived : final_worker->started;
 
-    return finisher->is_busy && finisher->job.run == run->id && footage->description != NULL &&
-           (footage->facts.has_gas || clock_seconds() - since > DRAFT_IF_FRAME_SECONDS ||
-            (footage->facts.frames - footage->finished) * footage->frame_seconds > DRAFT_IF_REST_SECONDS);
+    return final_worker->is_busy && final_worker->job.run == run->id && cached->description != NULL &&
+           (cached->facts.has_gas || clock_seconds() - since > DRAFT_IF_FRAME_SECONDS ||
+            (cached->facts.frames - cached->finished) * cached->frame_seconds > DRAFT_IF_REST_SECONDS);
 }
 
 void worker_pool_direct(WorkerPool *pool, CachedRun *run)
 {
-    Worker *finisher = &pool->workers[QUALITY_FINAL];
-    Worker *drafter = &pool->workers[QUALITY_DRAFT];
+    Worker *final_worker = &pool->workers[QUALITY_FINAL];
+    Worker *draft_worker = &pool->workers[QUALITY_DRAFT];
 
-    if (!finisher->is_ready && !finisher->is_busy && drafter->is_ready && !drafter->is_busy) {
-        const Worker spare = *drafter;
+    if (!final_worker->is_ready && !final_worker->is_busy && draft_worker->is_ready && !draft_worker->is_busy) {
+        const Worker spare = *draft_worker;
 
-        *drafter = *finisher;
-        *finisher = spare;
+        *draft_worker = *final_worker;
+        *final_worker = spare;
     }
     direct_worker(pool, QUALITY_FINAL, run);
     if (run != NULL)
-        pool->is_cold = false;
-    else if (pool->is_cold)
-        rehearse(pool, pool->cache->latest);
-    if (run != NULL && run->has_page && is_slow(finisher, run))
-        run->footage.wants_drafts = true;
+        pool->needs_shaders = false;
+    else if (pool->needs_shaders)
+        precompile_shaders(pool, pool->cache->latest);
+    if (run != NULL && run->has_page && is_slow(final_worker, run))
+        run->cached.wants_drafts = true;
 
-    bool drafts = run != NULL && run->footage.wants_drafts && !run->footage.has_left_drafts;
+    bool drafts = run != NULL && run->cached.wants_drafts && !run->cached.has_left_drafts;
     direct_worker(pool, QUALITY_DRAFT, drafts ? run : NULL);
 }
 
@@ -407,7 +414,7 @@ bool worker_pool_start(WorkerPool *pool, const PreviewSettings *settings, RunCac
     }
     if (first->is_ready)
         return true;
-    *error = pool->trouble;
+    *error = pool->start_failure;
     return error->kind == ERROR_NONE &&
            FAIL_ENVIRONMENT(error, "the GL driver crashed or hung while starting; try `emberbake info`");
 }

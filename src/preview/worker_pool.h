@@ -8,9 +8,8 @@
 
 #include <sys/types.h>
 
-/* The server's hold on one worker process (painter.h), which cannot outlive it. */
-
-/* Zero has no process. Times are those of clock_seconds. */
+/* The server's hold on one worker process (worker.h), which cannot outlive it. Zero has no process. Times are those of
+ * clock_seconds. */
 typedef struct {
     pid_t process;
     Channel channel;
@@ -28,28 +27,13 @@ typedef struct {
     double stopped; /* when it was told to stop; or 0 */
 } Worker;
 
-bool worker_start(Worker *worker, const PreviewSettings *settings, Error *error);
-
-/* Kills it, if it still runs. Returns how it ended, as process_describe_failure does. */
-char *worker_end(Worker *worker);
-
-/* Call it after each job. Says whether the process has grown so much that a new one is worth starting: a driver keeps
- * each shader that it has compiled, and every save may bring another. */
-bool worker_has_swollen(Worker *worker);
-
-/* It may be given a job before it is ready. */
-void worker_give(Worker *worker, Job job, const char *selection);
-
-/* Asks it to leave its job. It stays busy until it has. */
-void worker_stop(Worker *worker);
-
 /* Zero may be freed. */
 typedef struct {
     const PreviewSettings *settings;
     RunCache *cache;
     Worker workers[QUALITY_COUNT];
-    bool is_cold;  /* the first has been replaced, and has compiled none of the scene's shaders yet */
-    Error trouble; /* why a worker last failed to start its driver */
+    bool needs_shaders;  /* the first has been replaced, and has compiled none of the scene's shaders yet */
+    Error start_failure; /* why a worker last failed to start its driver */
 } WorkerPool;
 
 /* Returns once one worker is ready. */

@@ -1,12 +1,10 @@
-/* Frames and their maps as files, encoded on other threads while the next one is drawn. */
+/* Frames and their maps as files: PNG, or for half floats OpenEXR. A sheet's pages are stored in the same ways. */
 #pragma once
 
 #include "export/files/template.h"
 #include "export/sink.h"
 #include "image/png.h"
 #include "scene/model/map.h"
-
-/* The files that frames and pages are stored in: PNG, or for half floats OpenEXR. */
 
 /* Appends to `bytes`. `in_haste` is for frames, which are many. */
 bool image_file_encode(const Image *image, bool in_haste, Text *bytes, Error *error);
@@ -29,10 +27,9 @@ typedef struct {
 char *sequence_path(const Sequence *sequence, int frame, MapKind map);
 uint64_t sequence_stamp(const Sequence *sequence, int frame, MapKind map);
 
-/* The pattern and the values' strings must outlive it. With one thread, frames are encoded as they arrive. */
+/* Encodes each frame on another thread while the next is drawn; or with one thread, as it arrives. The pattern and the
+ * values' strings must outlive it. */
 Sink *file_sink_create(Sequence sequence, int threads);
-
-/* Finding the frames of a sequence that earlier runs have left. */
 
 /* Many sequences may share a folder, which is then read once. Zero is empty. */
 typedef struct {
@@ -42,5 +39,6 @@ typedef struct {
 
 void folder_cache_free(FolderCache *cache);
 
-/* Appends, in order, each number for which the pattern names a file that exists. `values.frame` is ignored. */
+/* Finds what earlier runs have left: appends, in order, each number for which the pattern names a file that exists.
+ * `values.frame` is ignored. */
 void frames_on_disk(FolderCache *cache, const char *pattern, TemplateValues values, FrameList *frames);

@@ -13,6 +13,9 @@
 #include <regex.h>
 #include <string.h>
 
+/* Knowing the outputs that releases wrote without a mark, so that the script which made them can replace them. Each
+ * test asks for all that a release is known to have written, since any slack may cost a user's file. */
+
 #define WHOLE "-?[0-9]+"
 #define FOUR_WHOLE WHOLE ", " WHOLE ", " WHOLE ", " WHOLE
 #define THOUSANDTHS WHOLE "\\.[0-9]{3}"
@@ -143,7 +146,8 @@ static bool is_our_apng(MappedFile file)
 }
 
 /* ffmpeg signs a video with its version, except under `bitexact`, which emberbake always gives and people seldom do. */
-bool unmarked_is_video(MappedFile file)
+/* A video or animated image of version 1.0.0, or one of any version that was cut short and so has lost its stamp. */
+static bool unmarked_is_video(MappedFile file)
 {
     if (has_at(file, 4, BYTES("ftypisom\0\0\2\0isom")) || has_at(file, 4, BYTES("ftypqt  \0\0\2\0qt  ")))
         return !holds(file, BYTES("\xa9too")) && !holds(file, BYTES("\xa9swr"));
@@ -187,7 +191,7 @@ static const char *next_piece(char **pattern)
     return piece;
 }
 
-/* Cuts the pattern into its pieces. */
+/* Matches one alternative of a signature. The pattern is cut up in place. */
 static bool matches_alternative(const char *text, char *pattern)
 {
     for (bool anchored = true; pattern != NULL; anchored = false) {
@@ -344,7 +348,7 @@ static bool starts_like(const char *text, const char *openings)
     return found;
 }
 
-/* A note that is no document, an empty one that holds a place, or the start of one of ours. */
+/* Whether the text is safe to replace: a note that is no JSON or XML, an empty document, or one of ours cut short. */
 static bool is_damaged_document(const Output *output, const char *text)
 {
     if (output->openings == NULL || !has_any_extension(output->path, EXTENSIONS(".json", ".xml")))

@@ -5,15 +5,6 @@
 
 #include <stdbool.h>
 
-/* Knowing the outputs that releases wrote without a mark, so that the script which made them can replace them. Each
- * test asks for all that a release is known to have written, since any slack may cost a user's file. */
-
-/* Whether every line of a .tres, .atlas, .xml or .css file is one that versions up to 1.1.0 wrote for a sheet. */
-bool unmarked_is_metadata(const char *path);
-
-/* A video or animated image of version 1.0.0, or one of any version that was cut short and so has lost its stamp. */
-bool unmarked_is_video(MappedFile file);
-
 typedef enum {
     OUTPUT_TEXT,
     OUTPUT_IMAGE,
@@ -47,6 +38,9 @@ const char *ownership_describe_obstacle(const Output *output);
 
 /* Whether the file exists and matches a signature. */
 bool ownership_file_matches(const char *path, const char *signature);
+
+/* Whether every line of a .tres, .atlas, .xml or .css file is one that versions up to 1.1.0 wrote for a sheet. */
+bool unmarked_is_metadata(const char *path);
 
 #define MANIFEST_NAME "manifest.json"
 #define MANIFEST_SIGNATURE "{\"version\":*\"scene\":*\"images\":"

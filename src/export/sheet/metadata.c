@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-/* The last is how a tool that sorts the keys leaves it. */
+/* The last alternative matches the file after a tool has sorted its keys. */
 #define JSON_MARK "*\"meta\": {\"app\": \"emberbake\""
 #define JSON_SIGNATURE "{\"frames\":" JSON_MARK "|{\"textures\":" JSON_MARK "|{\"animations\":" JSON_MARK
 

@@ -1,4 +1,4 @@
-/* The files that tell an engine what is where on a sheet. To add one: a writer, and its row in sheet_formats.c. */
+/* The files that tell an engine what is where on a sheet. To add one: a writer, and its row in metadata.c. */
 #pragma once
 
 #include "export/sheet/sheet.h"

@@ -25,21 +25,21 @@ static void extend_page(Extent *page, const Tile *tile, PackRules rules)
 /* A stretch of the skyline: from x to the next one's, everything above y is taken. */
 typedef struct {
     int x, y;
-} Ledge;
+} Segment;
 
-typedef ARRAY(Ledge) Skyline; /* ends with one at the page's right edge */
+typedef ARRAY(Segment) Skyline; /* ends with one at the page's right edge */
 
-/* Finds the highest place for a width. Returns the index of the ledge where it starts, or -1. */
+/* Finds the highest place for a width. Returns the index of the segment where it starts, or -1. */
 static long find_place(const Skyline *skyline, int width, int *top)
 {
-    const Ledge *ledges = skyline->items;
+    const Segment *segments = skyline->items;
     long best = -1;
 
-    for (size_t first = 0; ledges[first].x + width <= ledges[skyline->count - 1].x; first++) {
+    for (size_t first = 0; segments[first].x + width <= segments[skyline->count - 1].x; first++) {
         int y = 0;
 
-        for (size_t i = first; ledges[i].x < ledges[first].x + width; i++)
-            y = larger(y, ledges[i].y);
+        for (size_t i = first; segments[i].x < segments[first].x + width; i++)
+            y = larger(y, segments[i].y);
         if (best < 0 || y < *top) {
             best = (long)first;
             *top = y;
@@ -51,12 +51,12 @@ static long find_place(const Skyline *skyline, int width, int *top)
 static void raise_skyline(Skyline *skyline, size_t first, int width, int y)
 {
     int end = skyline->items[first].x + width;
-    size_t last = first; /* the ledge that goes on past `end` */
+    size_t last = first; /* the segment that goes on past `end` */
 
     while (last + 1 < skyline->count && skyline->items[last + 1].x <= end)
         last++;
     ARRAY_RESERVE(skyline, skyline->count + 1);
-    memmove(&skyline->items[first + 1], &skyline->items[last], (skyline->count - last) * sizeof(Ledge));
+    memmove(&skyline->items[first + 1], &skyline->items[last], (skyline->count - last) * sizeof(Segment));
     skyline->count = first + 1 + skyline->count - last;
     skyline->items[first].y = y;
     skyline->items[first + 1].x = end;
@@ -69,20 +69,20 @@ static size_t fill_page(Tile **tiles, size_t count, int page, int width, PackRul
     size_t left = 0;
 
     *size = (Extent){0};
-    ARRAY_PUSH(&skyline, (Ledge){0, 0});
-    ARRAY_PUSH(&skyline, (Ledge){width + rules.padding, 0});
+    ARRAY_PUSH(&skyline, (Segment){0, 0});
+    ARRAY_PUSH(&skyline, (Segment){width + rules.padding, 0});
     for (size_t i = 0; i < count; i++) {
         Tile *tile = tiles[i];
         if (tile->page < page)
             continue;
 
-        long ledge = find_place(&skyline, tile->size.width + rules.padding, &tile->y);
-        bool fits = ledge >= 0 && tile->y + tile->size.height <= rules.largest;
+        long segment = find_place(&skyline, tile->size.width + rules.padding, &tile->y);
+        bool fits = segment >= 0 && tile->y + tile->size.height <= rules.largest;
         tile->page = page + !fits;
         left += !fits;
         if (fits) {
-            tile->x = skyline.items[ledge].x;
-            raise_skyline(&skyline, (size_t)ledge, tile->size.width + rules.padding,
+            tile->x = skyline.items[segment].x;
+            raise_skyline(&skyline, (size_t)segment, tile->size.width + rules.padding,
                           tile->y + tile->size.height + rules.padding);
             extend_page(size, tile, rules);
         }
@@ -102,7 +102,7 @@ static int compare_tiles(const void *a, const void *b)
                                                    : (first > second) - (first < second);
 }
 
-/* The area, with a little against long thin pages. */
+/* The cost of a page: its area, with a small penalty for being long and thin. */
 static double page_cost(Extent size)
 {
     double side = larger(size.width, size.height);

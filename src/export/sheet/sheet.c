@@ -8,7 +8,8 @@
 
 #include <string.h>
 
-Rectangle maps_bounds(const Image maps[MAP_COUNT])
+/* The rectangle round the pixels at which any map is not neutral. It has no size if there are none. */
+static Rectangle maps_bounds(const Image maps[MAP_COUNT])
 {
     Rectangle area = {0};
 
@@ -18,7 +19,8 @@ Rectangle maps_bounds(const Image maps[MAP_COUNT])
     return area;
 }
 
-Cell cell_cut(const Image *image, const Image maps[MAP_COUNT], Rectangle area)
+/* Copies the area of a whole frame. */
+static Cell cell_cut(const Image *image, const Image maps[MAP_COUNT], Rectangle area)
 {
     Cell cell = {.image = image_crop(image, area)};
 
@@ -35,7 +37,8 @@ static bool same_pixels(const Image *a, const Image *b)
            (a->pixels == NULL || memcmp(a->pixels, b->pixels, image_pixel_count(a) * image_pixel_bytes(a)) == 0);
 }
 
-bool cells_match(const Cell *a, const Cell *b)
+/* Whether the colour and every map are the same. */
+static bool cells_match(const Cell *a, const Cell *b)
 {
     bool same = a->hash == b->hash && same_pixels(&a->image, &b->image);
 
@@ -44,7 +47,7 @@ bool cells_match(const Cell *a, const Cell *b)
     return same;
 }
 
-void cell_free(Cell *cell)
+static void cell_free(Cell *cell)
 {
     image_free(&cell->image);
     for (MapKind map = 0; map < MAP_COUNT; map++)

@@ -10,7 +10,16 @@
 
 #include <string.h>
 
-SheetFileList sheet_list_page(const SheetFiles *files, int page, Arena *arena)
+typedef struct {
+    char *path;
+    const SheetFormat *format; /* NULL for an image */
+    MapKind map;
+} SheetFile;
+
+typedef ARRAY(SheetFile) SheetFileList;
+
+/* The files that come with one page, the page itself first. The list and its paths live in the arena. */
+static SheetFileList sheet_list_page(const SheetFiles *files, int page, Arena *arena)
 {
     SheetFileList list = {0};
     char *color = sheet_file_path(files->path, page, NULL);
@@ -30,7 +39,8 @@ SheetFileList sheet_list_page(const SheetFiles *files, int page, Arena *arena)
     return list;
 }
 
-/* The first page's stamp is the sheet's inputs plus this of each other file. A sum does not depend on the order. */
+/* The first page's stamp is the hash of the sheet's inputs, plus this hash of each other file. A sum does not depend on
+ * the files' order. */
 static uint64_t hash_companion(const char *path, const void *bytes, size_t length)
 {
     return hash_bytes(hash_string(0, path_name(path)), bytes, length);
@@ -253,7 +263,7 @@ static bool is_ours(const SheetFile *file)
                                 : image_file_inspect(file->path).is_ours;
 }
 
-/* A sheet that only has the name of a map is none. */
+/* A sheet of its own that happens to be named like a map, such as fx.depth.png, does not count as one. */
 static bool is_leftover(SheetView view, const SheetFile *file)
 {
     return is_ours(file) && !(file->map != MAP_NONE && is_page(file->path)) && !describes_sheet(view, file);

@@ -1,13 +1,11 @@
-/* A sheet's files in a plan of outputs. Page 2 of fire.png is fire-1.png, which could also be a sheet of its own, so
- * the two kinds of page never replace one another. */
+/* A sheet's pages and metadata on the disk, and in a plan of outputs. The first page's stamp covers all the other
+ * files, so a set that was left half replaced is never taken for a whole one. Page 2 of fire.png is fire-1.png, which
+ * could also be a sheet of its own, so the two kinds of page never replace one another. */
 #pragma once
 
 #include "base/file_write.h"
 #include "export/files/output_plan.h"
 #include "export/sheet/metadata.h"
-
-/* A sheet's pages and metadata on the disk. The first page's stamp covers all the other files, so a set that was left
- * half replaced is never taken for a whole one. */
 
 /* Which files a sheet is to have. */
 typedef struct {
@@ -16,17 +14,6 @@ typedef struct {
     MapSet maps;
     uint64_t inputs; /* a hash of all that they are made from */
 } SheetFiles;
-
-typedef struct {
-    char *path;
-    const SheetFormat *format; /* NULL for an image */
-    MapKind map;
-} SheetFile;
-
-typedef ARRAY(SheetFile) SheetFileList;
-
-/* The files that come with one page, the page itself first. The list and its paths live in the arena. */
-SheetFileList sheet_list_page(const SheetFiles *files, int page, Arena *arena);
 
 /* Writes every file in full, for the caller to commit. */
 bool sheet_stage_files(const Sheet *sheet, const SheetFiles *files, StagedFiles *staged, Error *error);

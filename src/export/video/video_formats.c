@@ -89,7 +89,8 @@ bool video_keeps_alpha(const VideoFormat *format, const VideoOptions *options)
            (format->alpha == VIDEO_ALPHA_ON_REQUEST && options->asks_for_transparency);
 }
 
-int video_quality(const VideoFormat *format, const VideoOptions *options)
+/* The options' own, unless pixel art is to stay exact and the format can keep it so. */
+static int video_quality(const VideoFormat *format, const VideoOptions *options)
 {
     return options->wants_exact && format->fidelity == VIDEO_LOSSLESS_AT_BEST ? BEST_VIDEO_QUALITY : options->quality;
 }

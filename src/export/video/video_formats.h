@@ -54,9 +54,6 @@ const VideoFormat *video_format_of(const char *path);
 
 bool video_keeps_alpha(const VideoFormat *format, const VideoOptions *options);
 
-/* The options' own, unless pixel art is to stay exact and the format can keep it so. */
-int video_quality(const VideoFormat *format, const VideoOptions *options);
-
 /* Whether the encoder mixes the colours of neighbouring pixels. */
 bool video_is_lossy(const VideoFormat *format, const VideoOptions *options);
 

@@ -16,10 +16,10 @@ typedef struct {
     StringList warnings;
     Text suffix;   /* for the names of baked files, to tell this variant, seed and emitter from the others */
     char *culprit; /* after a failure: the key of the choice that caused it; or NULL if the files did */
-} Recipe;
+} SelectedScene;
 
-/* A draft is the same effect, quicker and rougher. The selection must outlive the recipe, which is to be freed even
+/* A draft is the same effect, quicker and rougher. The selection must outlive the result, which is to be freed even
  * after a failure. */
-bool recipe_open(Recipe *recipe, const PreviewSettings *settings, const Selection *selection, bool is_draft,
-                 Monitor monitor, Error *error);
-void recipe_free(Recipe *recipe);
+bool selected_scene_open(SelectedScene *selected, const PreviewSettings *settings, const Selection *selection,
+                         bool is_draft, Monitor monitor, Error *error);
+void selected_scene_free(SelectedScene *selected);
