@@ -21,7 +21,7 @@ COMPILE = $(CC) $(SOURCE_FLAGS) $(WARNINGS) $(CFLAGS) $(ARITHMETIC) -pthread -MM
 LINK = @echo "link $@"; $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(LIBRARY_LINKS) -lm
 
 objects_in = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $(addsuffix /*.c,$(1) $(patsubst %,%/*,$(filter src/%,$(1)))))))
-EMBEDDED = $(addprefix $(BUILD)/embedded/,shaders.o dialects.o presets.o pages.o)
+EMBEDDED = $(addprefix $(BUILD)/embedded/,shaders.o dialects.o presets.o pages.o data.o)
 CORE = $(call objects_in,$(filter-out src/cli,$(wildcard src/*))) $(EMBEDDED)
 PROGRAM = $(BUILD)/emberbake
 
@@ -57,6 +57,7 @@ $(BUILD)/embedded/shaders.c: $(sort $(filter-out shaders/dialects/%,$(wildcard s
 $(BUILD)/embedded/dialects.c: $(sort $(wildcard shaders/dialects/*.yaml)) shaders/dialects
 $(BUILD)/embedded/presets.c: $(sort $(wildcard scenes/*.yaml)) scenes
 $(BUILD)/embedded/pages.c: $(sort $(wildcard pages/*.html pages/live/*)) pages pages/live
+$(BUILD)/embedded/data.c: $(sort $(wildcard data/*.yaml)) data
 $(EMBEDDED:.o=.c): ci/embed
 	@mkdir -p $(@D)
 	@ci/embed "EMBEDDED_$$(basename $@ .c | tr a-z A-Z)" $(filter %.vert %.frag %.glsl %.yaml %.html %.css %.js %.svg,$^) > $@

@@ -12,6 +12,7 @@ extern const EmbeddedFile EMBEDDED_SHADERS[];  /* shaders/ */
 extern const EmbeddedFile EMBEDDED_DIALECTS[]; /* shaders/dialects/, which is left out of those */
 extern const EmbeddedFile EMBEDDED_PRESETS[];  /* scenes/ */
 extern const EmbeddedFile EMBEDDED_PAGES[];    /* pages/ */
+extern const EmbeddedFile EMBEDDED_DATA[];     /* data/ */
 
 /* The file's text, or NULL. */
 const char *embedded_find(const EmbeddedFile *files, const char *name);

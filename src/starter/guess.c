@@ -3,14 +3,20 @@
 #include "base/glsl.h"
 #include "base/path.h"
 #include "base/random.h"
-#include "starter/name_rules.h"
-#include "starter/names.h"
 #include "starter/stated.h"
 
 #include <ctype.h>
 #include <string.h>
 
-char *clue_tokens(const Subject *subject)
+enum { MIXTURES = 10 }; /* how many sets of random values to try, for a vector that may pack several numbers */
+
+/* Values of the name rules that fill_placeholder replaces. */
+#define A_COLOR "<color>"
+#define A_CARD_COLOR "<card color>"
+#define A_COLOR_TABLE "<color table>"
+#define THE_MAIN_TEXTURE "<main texture>"
+
+static char *spaced_tokens(const Subject *subject)
 {
     Text tokens = {0};
     size_t length = 0;
@@ -37,7 +43,9 @@ static char *token_before(const char *tokens, char *wanted)
     return string_trimmed(start, (size_t)(end - start));
 }
 
-char *clue_component_name(const char *tokens, const char *vector, size_t component)
+/* The variable that is given one component of a vector, as `radius` is in `float radius = twist.x;` or in
+ * `radius = int(twist[0]);`. NULL if there is none. */
+static char *component_name(const char *tokens, const char *vector, size_t component)
 {
     char *reads[] = {string_printf("%s . %c", vector, "xyzw"[component]),
                      string_printf("%s . %c", vector, "rgba"[component]),
@@ -52,7 +60,8 @@ char *clue_component_name(const char *tokens, const char *vector, size_t compone
     return name;
 }
 
-double clue_full_scale(const char *tokens, const char *name)
+/* 100, 255 or 360 if the code divides the uniform by that, as a percentage, a level or an angle; otherwise 0. */
+static double full_scale_of(const char *tokens, const char *name)
 {
     char *wanted = string_printf(" %s / ", name);
     const char *found = strstr(tokens, wanted);
@@ -62,7 +71,7 @@ double clue_full_scale(const char *tokens, const char *name)
     return divisor == 100 || divisor == 255 || divisor == 360 ? divisor : 0;
 }
 
-static bool holds(const char *tokens, const char *before, const char *name, const char *after)
+static bool has_phrase(const char *tokens, const char *before, const char *name, const char *after)
 {
     char *wanted = string_printf(" %s %s %s ", before, name, after);
     bool found = strstr(tokens, wanted) != NULL;
@@ -71,65 +80,60 @@ static bool holds(const char *tokens, const char *before, const char *name, cons
     return found;
 }
 
-const char *clue_role(const char *tokens, const char *name)
+/* Words that a float might have been named by: it may bound a loop, or be a side of the size that turns pixels into
+ * texture coordinates. "" if the code does not tell. */
+static const char *role_in_code(const char *tokens, const char *name)
 {
     char *other = token_before(tokens, string_printf(" , %s ) ", name));
     const char *role = "";
 
-    if (holds(tokens, "<", name, ";") || holds(tokens, "<=", name, ";"))
-        role = holds(tokens, "= -", name, ";") ? "blur" : "count";
-    else if (holds(tokens, "/ vec2 (", name, ","))
+    if (has_phrase(tokens, "<", name, ";") || has_phrase(tokens, "<=", name, ";"))
+        role = has_phrase(tokens, "= -", name, ";") ? "blur" : "count";
+    else if (has_phrase(tokens, "/ vec2 (", name, ","))
         role = "screen width";
-    else if (other != NULL && holds(tokens, "/ vec2 (", other, ","))
+    else if (other != NULL && has_phrase(tokens, "/ vec2 (", other, ","))
         role = "screen height";
     free(other);
     return role;
 }
 
-enum { MIXTURES = 10 }; /* for a vector that may pack several numbers */
-
-static void split_values(const char *text, StringList *values)
-{
-    for (; *text != '\0'; text += strcspn(text, "|"), text += *text == '|')
-        ARRAY_PUSH(values, string_trimmed(text, strcspn(text, "|")));
-}
-
 /* Where the name says nothing, the comment beside it may, or else the code. */
-static const Meaning *find_meaning(const Guesser *guesser, const UnboundInput *input, const char *type)
+static const NameRule *find_rule(const Guesser *guesser, const UnboundInput *input, const char *type)
 {
     char *words = name_words(input->name);
-    const Meaning *meaning = name_rules_find(input->is_attribute, type, words, guesser->context);
+    const NameRule *rule = name_rules_find(input->is_attribute ? guesser->attribute_rules : guesser->uniform_rules,
+                                           type, words, guesser->context);
 
     free(words);
-    if (input->is_attribute || input->numbers == 0 || (meaning != NULL && meaning->pattern[0] != '\0'))
-        return meaning;
+    if (input->is_attribute || input->numbers == 0 || (rule != NULL && rule->pattern[0] != '\0'))
+        return rule;
 
     char *comment = stated_comment(guesser->subject, input->name);
     bool asks_code = comment[0] == '\0' && string_equal(input->type, "float");
-    words = name_words(asks_code ? clue_role(guesser->tokens, input->name) : comment);
-    meaning = name_rules_find(false, type, words, guesser->context);
+    words = name_words(asks_code ? role_in_code(guesser->tokens, input->name) : comment);
+    rule = name_rules_find(guesser->uniform_rules, type, words, guesser->context);
     free(words);
     free(comment);
-    return meaning;
+    return rule;
 }
 
-static const char *values_of(const Guesser *guesser, const Meaning *meaning)
+static Words values_of(const Guesser *guesser, const NameRule *rule)
 {
-    return guesser->subject->use == USE_PASS && meaning->in_pass != NULL ? meaning->in_pass : meaning->values;
+    return guesser->subject->use == USE_PASS ? rule->in_pass : rule->values;
 }
 
-/* A vector that is named as a number is, has that number in each place; or it packs numbers of different scales. */
+/* For a vector with no rule of its own. It gets what a single number of its name would, in every component; and then
+ * mixtures of those values, since it may pack numbers of different scales. */
 static void spread_numbers(const Guesser *guesser, const UnboundInput *input, StringList *values)
 {
     const char *type = input->type[0] == 'b'                            ? "bool"
                        : input->type[0] == 'i' || input->type[0] == 'u' ? "int"
                                                                         : "float";
-    const Meaning *meaning = find_meaning(guesser, input, type);
-    StringList numbers = {0};
+    const NameRule *rule = find_rule(guesser, input, type);
+    Words numbers = values_of(guesser, rule); /* each of those types has a rule for any name */
 
-    if (string_equal(input->type, "vec3") && meaning != NULL && meaning->pattern[0] == '\0')
+    if (string_equal(input->type, "vec3") && rule->pattern[0] == '\0')
         ARRAY_PUSH(values, string_copy(A_COLOR));
-    split_values(meaning != NULL ? values_of(guesser, meaning) : "1", &numbers);
     for (size_t i = 0; i < numbers.count + (numbers.count > 2 ? MIXTURES : 0); i++) {
         Text list = {0};
 
@@ -139,23 +143,22 @@ static void spread_numbers(const Guesser *guesser, const UnboundInput *input, St
         text_append(&list, "]");
         ARRAY_PUSH(values, text_release(&list));
     }
-    string_list_free(&numbers);
 }
 
 /* A vector whose components the code names has a guess for each. Returns whether it is one. */
 static bool unpack_numbers(const Guesser *guesser, const UnboundInput *input, StringList *values)
 {
-    StringList numbers[4] = {0};
+    Words numbers[4] = {0};
     size_t named = 0;
 
     if (input->is_attribute || input->is_array || !string_starts_with(input->type, "vec"))
         return false;
     for (size_t place = 0; place < input->numbers; place++) {
-        char *name = clue_component_name(guesser->tokens, input->name, place);
+        char *name = component_name(guesser->tokens, input->name, place);
         char *words = name_words(name != NULL ? name : input->name);
 
         named += name != NULL && !name_has(name, "x$ y$ z$ r$ g$ b$ a$ u$ v$");
-        split_values(values_of(guesser, name_rules_find(false, "float", words, guesser->context)), &numbers[place]);
+        numbers[place] = values_of(guesser, name_rules_find(guesser->uniform_rules, "float", words, guesser->context));
         free(words);
         free(name);
     }
@@ -174,8 +177,6 @@ static bool unpack_numbers(const Guesser *guesser, const UnboundInput *input, St
         text_append(&list, "]");
         ARRAY_PUSH(values, text_release(&list));
     }
-    for (size_t place = 0; place < COUNT_OF(numbers); place++)
-        string_list_free(&numbers[place]);
     return named > 1;
 }
 
@@ -189,7 +190,7 @@ static const char *position_in(const Subject *subject)
     return "corner_position";
 }
 
-/* The numbers in the text tell its layout. */
+/* The constants in the shader's text tell which layout of table it expects. */
 static const char *color_table_for(const Subject *subject)
 {
     static const char *const signs[][2] = {
@@ -201,8 +202,8 @@ static const char *color_table_for(const Subject *subject)
     return "testlut16";
 }
 
-/* Settles a value that depends on the shader, or on earlier guesses. */
-static const char *settle(Guesser *guesser, const UnboundInput *input, const char *value)
+/* Replaces a value that depends on the shader, or on earlier guesses. Any other is returned as it is. */
+static const char *fill_placeholder(Guesser *guesser, const UnboundInput *input, const char *value)
 {
     static const char *const colors[] = {"[1, 0.6, 0.2, 1]", "[0.2, 0.5, 1, 1]", "[0.3, 0.9, 0.4, 1]",
                                          "[0.9, 0.2, 0.5, 1]"};
@@ -246,7 +247,7 @@ static size_t count_commas(const char *text)
 
 static char *guess_element(Guesser *guesser, const UnboundInput *input, const char *choice, size_t index)
 {
-    const char *value = settle(guesser, input, choice);
+    const char *value = fill_placeholder(guesser, input, choice);
     bool is_middle = string_equal(value, "[0.5, 0.5]") || string_equal(value, "[0.35, 0.3]");
 
     /* Lights or drops that all stood in one place would look like one. They may be an array, or have numbered names. */
@@ -262,7 +263,7 @@ static char *guess_element(Guesser *guesser, const UnboundInput *input, const ch
     char *element = string_copy(value);
     char *width = strstr(element, "viewport.x");
     if (width != NULL && input->numbers == 1 &&
-        (name_has(input->name, "height h$ y$") || name_has(clue_role(guesser->tokens, input->name), "height")))
+        (name_has(input->name, "height h$ y$") || name_has(role_in_code(guesser->tokens, input->name), "height")))
         width[strlen("viewport.")] = 'y';
     return element;
 }
@@ -315,21 +316,30 @@ static void guess_table(const UnboundInput *input, StringList *choices, StringLi
         ARRAY_PUSH(values, guess_stops(input));
 }
 
+/* Whether the rule's likeliest value starts with a number, and none of them goes by the scene's progress. */
+static bool gives_plain_number(const NameRule *rule)
+{
+    for (size_t i = 0; i < rule->values.count; i++)
+        if (glsl_mentions(rule->values.items[i], "progress"))
+            return false;
+    return isdigit((unsigned char)rule->values.items[0][0]);
+}
+
 void guess_values(Guesser *guesser, const UnboundInput *input, StringList *values)
 {
-    const Meaning *meaning = find_meaning(guesser, input, input->type);
-    bool is_number = !input->is_attribute && meaning != NULL && string_equal(input->type, "float") &&
-                     strchr("0123456789", meaning->values[0]) != NULL && strstr(meaning->values, "progress") == NULL;
-    double full_scale = is_number ? clue_full_scale(guesser->tokens, input->name) : 0;
+    const NameRule *rule = find_rule(guesser, input, input->type);
+    bool is_number =
+        !input->is_attribute && rule != NULL && string_equal(input->type, "float") && gives_plain_number(rule);
+    double full_scale = is_number ? full_scale_of(guesser->tokens, input->name) : 0;
     StringList choices = {0};
 
     if (input->is_array)
         guess_table(input, &choices, values);
     if (full_scale > 0)
         ARRAY_PUSH(&choices, string_printf("%g", 0.4 * full_scale));
-    if (meaning != NULL)
-        split_values(values_of(guesser, meaning), &choices);
-    else if (!unpack_numbers(guesser, input, &choices))
+    for (size_t i = 0; rule != NULL && i < values_of(guesser, rule).count; i++)
+        ARRAY_PUSH(&choices, string_copy(values_of(guesser, rule).items[i]));
+    if (rule == NULL && !unpack_numbers(guesser, input, &choices))
         spread_numbers(guesser, input, &choices);
     for (size_t i = 0; i < choices.count; i++) {
         char *value = guess_whole(guesser, input, choices.items[i]);
@@ -358,24 +368,25 @@ static bool dialect_binds_main_texture(const Subject *subject)
 
 Guesser guesser_make(const Subject *subject, const UnboundInputs *inputs)
 {
-    Guesser guesser = {subject, .tokens = clue_tokens(subject),
-                       .has_main_texture = dialect_binds_main_texture(subject)};
+    Guesser guesser = {subject, .has_main_texture = dialect_binds_main_texture(subject)};
     Text names = {0};
 
+    guesser.uniform_rules = name_rules_load("uniforms", &guesser.arena);
+    guesser.attribute_rules = name_rules_load("attributes", &guesser.arena);
+    guesser.tokens = arena_adopt(&guesser.arena, spaced_tokens(subject));
     for (int stage = 0; stage < STAGE_COUNT; stage++)
         text_printf(&names, "%s ", subject->paths[stage] != NULL ? path_name(subject->paths[stage]) : "");
     FOR_EACH (const UnboundInput, input, inputs)
         text_printf(&names, "%s ", input->name);
-    guesser.context = name_words(names.data);
+    guesser.context = arena_adopt(&guesser.arena, name_words(names.data));
     text_free(&names);
     FOR_EACH (const UnboundInput, input, inputs)
         guesser.has_view_matrix |= string_equal(input->type, "mat4") && !input->is_attribute &&
-                                   string_equal(find_meaning(&guesser, input, "mat4")->values, "view");
+                                   string_equal(find_rule(&guesser, input, "mat4")->values.items[0], "view");
     return guesser;
 }
 
 void guesser_free(Guesser *guesser)
 {
-    free(guesser->context);
-    free(guesser->tokens);
+    arena_free(&guesser->arena);
 }

@@ -1,6 +1,8 @@
 #include "starter/names.h"
 
-#include "base/text.h"
+#include "base/embedded.h"
+#include "base/glsl.h"
+#include "document/node.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -38,7 +40,8 @@ char *name_words(const char *name)
     return result;
 }
 
-char *name_without_last_word(const char *words)
+/* " light pos 2 " becomes " light ". */
+static char *name_without_last_word(const char *words)
 {
     size_t length = strlen(words);
 
@@ -63,7 +66,7 @@ static bool term_fits(const char *words, const char *term, size_t length, const 
     return found;
 }
 
-bool name_fits(const char *words, const char *pattern, const char *context)
+static bool name_fits(const char *words, const char *pattern, const char *context)
 {
     bool fits = true;
 
@@ -87,4 +90,56 @@ bool name_has(const char *name, const char *pattern)
 
     free(words);
     return fits;
+}
+
+static void append_scalars(const Node *node, StringList *scalars)
+{
+    if (node->kind == NODE_SCALAR)
+        ARRAY_PUSH(scalars, (char *)node->text);
+    for (const Node *child = node->first; child != NULL; child = child->next)
+        append_scalars(child, scalars);
+}
+
+static Words read_values(const Node *list, Arena *arena)
+{
+    StringList values = {0};
+
+    append_scalars(list, &values);
+    return (Words){arena_adopt(arena, values.items), values.count};
+}
+
+/* The file is compiled in, and a test checks each of its rows, so nothing is checked here. */
+NameRules name_rules_load(const char *section, Arena *arena)
+{
+    const char *file = "shader_names.yaml";
+    Error impossible;
+    const Node *rows = node_get(node_parse(arena, embedded_find(EMBEDDED_DATA, file), file, &impossible), section);
+    NameRule *rules = arena_allocate(arena, rows->count, sizeof *rules);
+    size_t count = 0;
+
+    for (const Node *row = rows->first; row != NULL; row = row->next) {
+        const Node *names = node_get(row, "names");
+        const Node *values = node_get(row, "values");
+        const Node *in_pass = node_get(row, "in_pass");
+
+        rules[count++] = (NameRule){node_get(row, "types")->text, names != NULL ? names->text : "",
+                                    read_values(values, arena), read_values(in_pass != NULL ? in_pass : values, arena)};
+    }
+    return (NameRules){rules, count};
+}
+
+const NameRule *name_rules_find(NameRules rules, const char *type, const char *words, const char *context)
+{
+    char *start = name_without_last_word(words);
+    const NameRule *first = NULL;
+    const NameRule *by_last_word = NULL;
+
+    for (const NameRule *rule = rules.items; rule < rules.items + rules.count && by_last_word == NULL; rule++) {
+        if (glsl_mentions(rule->types, type) && name_fits(words, rule->pattern, context)) {
+            first = first != NULL ? first : rule;
+            by_last_word = string_equal(type, "float") && name_fits(start, rule->pattern, context) ? NULL : rule;
+        }
+    }
+    free(start);
+    return by_last_word != NULL ? by_last_word : first;
 }

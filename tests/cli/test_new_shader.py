@@ -1,4 +1,5 @@
 """From a shader to its goldens in two commands, in each dialect."""
+import re
 from pathlib import Path
 
 import numpy as np
@@ -222,6 +223,52 @@ def test_numbered_places_differ_and_a_gradients_stops_rise():
 def test_a_percentage_is_guessed_as_one():
     text = "uniform float k;" + SWAPS["cocos"].replace(".gbra", " + k / 100.0 * vec4(1, 0, 0, 0)")
     assert two_commands(write("a.glsl", text))["uniforms"] == {"k": 40}
+
+
+NAME_RULES = yaml.load((ROOT / "data" / "shader_names.yaml").read_text(), yaml.BaseLoader)
+TERM = r"(=[a-z]+|@?[a-z0-9]+\$?)"
+PLACEHOLDERS = {"<color>": "[1, 1, 1, 1]", "<card color>": "[1, 1, 1, 1]", "<color table>": "testlut16",
+                "<main texture>": "testcard"}
+
+
+def spliced(values):
+    return [values] if isinstance(values, str) else [value for item in values for value in spliced(item)]
+
+
+@pytest.mark.parametrize("section", ["uniforms", "attributes"])
+def test_each_name_rule_is_well_formed_and_no_rule_for_any_name_hides_it(section):
+    closed = set()
+    for row in NAME_RULES[section]:
+        assert {"types", "values"} <= set(row) <= {"types", "names", "values", "in_pass"}, row
+        assert spliced(row["values"]) and spliced(row.get("in_pass", "1")), row
+        assert re.fullmatch(f"{TERM}([ +]{TERM})*", row.get("names", "any")), row
+        assert not closed & set(row["types"].split()), row
+        closed |= set() if "names" in row else set(row["types"].split())
+    assert section == "attributes" or closed >= {"bool", "int", "float", "mat4"}  # the guesses rely on these
+
+
+def shader_that_reads(section, kind, value):
+    """One whose input `a` has that type and value, and is not optimised away."""
+    value = PLACEHOLDERS.get(value, value)
+    if kind == "vec3" and value.count(",") == 3:  # as the guesses shorten it
+        value = value.rpartition(",")[0] + "]"
+    number = "texture(a, vec2(0)).x" if kind == "sampler2D" else "a[0][0]" if "mat" in kind else "float(a)"
+    return {"vertex": {"text": f"#version 300 es\n{'uniform' if section == 'uniforms' else 'in'} {kind} a;"
+                               f" void main() {{ gl_Position = vec4({number}); }}"},
+            section: {"a": yaml.safe_load(value)}}
+
+
+@pytest.mark.parametrize("section", ["uniforms", "attributes"])
+@pytest.mark.parametrize("holder", ["emitters", "passes"])
+def test_each_value_of_a_name_rule_can_be_bound_to_its_types(section, holder):
+    key = "in_pass" if holder == "passes" else "values"
+    pairs = sorted({(kind, value) for row in NAME_RULES[section] for kind in row["types"].split()
+                    for value in spliced(row.get(key, row["values"]))})
+    fragment = {"text": "#version 300 es\nout highp vec4 color; void main() { color = vec4(1); }"}
+    for start in range(0, len(pairs), 32):
+        items = [{"shader": {**shader_that_reads(section, *pair), "fragment": fragment}}
+                 for pair in pairs[start:start + 32]]
+        run("check", write("a.yaml", yaml.safe_dump({"size": [8, 8], "frames": 1, "emitters": [{}], holder: items})))
 
 
 def test_gamemakers_regions_are_passed_over_and_keep_their_lines():
