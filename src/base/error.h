@@ -26,6 +26,14 @@ typedef enum {
     REASON_NO_MATCH,  /* a name that stands for nothing in the scene */
 } ErrorReason;
 
+/* Why a shader was refused, as far as a caller can act on it. Several may hold at once. */
+typedef struct {
+    bool cannot_feed;     /* it has an input of a kind that emberbake has no values for */
+    bool lacks_precision; /* it sets no default precision for floats */
+    char macros[256];     /* the names in capitals that it uses and nothing defines, each followed by a space */
+    bool tests_macros;    /* it is an #if that uses those */
+} ShaderFault;
+
 /* The message is for people. Whatever a program needs to know is in the other members. */
 typedef struct {
     ErrorKind kind;
@@ -34,6 +42,7 @@ typedef struct {
     char file[512];     /* of that place, or "". It is a copy, so an error may outlive its scene or its process */
     int line, column;
     char key[64]; /* the key or the parameter whose value was refused, or "" */
+    ShaderFault shader;
 } Error;
 
 void error_set(Error *error, ErrorKind kind, const char *format, ...) PRINTF_LIKE(3);
@@ -51,3 +60,6 @@ bool error_blame(Error *error, const char *key);
 #define FAIL_INPUT(error, ...) (error_set(error, ERROR_INPUT, __VA_ARGS__), false)
 #define FAIL_ENVIRONMENT(error, ...) (error_set(error, ERROR_ENVIRONMENT, __VA_ARGS__), false)
 #define FAIL_AT(error, place, ...) (error_set(error, ERROR_INPUT, __VA_ARGS__), error_locate(error, place), false)
+
+/* The same as FAIL_AT, for a shader's input that emberbake cannot feed. */
+#define FAIL_CANNOT_FEED(error, ...) ((void)FAIL_AT(error, __VA_ARGS__), (error)->shader.cannot_feed = true, false)

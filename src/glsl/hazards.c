@@ -3,6 +3,7 @@
 #include "base/directives.h"
 #include "base/glsl.h"
 #include "glsl/declarations.h"
+#include "glsl/messages.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -90,7 +91,7 @@ char *hazards_probe(const GlslSource *source)
     return string_printf("%s\nconst int " OWN_PREFIX "end = " OWN_PREFIX "undeclared;\n", source->text.data);
 }
 
-/* It may then be for an `inout` parameter that the function only sets. */
+/* A variable that is passed on its own may be for an `inout` parameter that the function only sets. */
 static bool is_only_an_argument(const GlslSource *source, long line_number, const char *name)
 {
     const char *line = source->text.data;
@@ -107,27 +108,22 @@ static bool is_only_an_argument(const GlslSource *source, long line_number, cons
            strchr(",)", *glsl_next_token(use + strlen(name), &length)) != NULL;
 }
 
-/* Mesa writes "0:12(5): warning: `name' used uninitialized". It says so too of a global that another function sets. */
+/* Mesa also warns of a global that another function sets, so globals are left out. */
 void hazards_warn_of_log(const GlslSource *source, const char *log, StringList *warnings)
 {
     Declarations globals = declarations_find(source->text.data);
     StringList seen = {0};
 
     for (; *log != '\0'; log = string_next_line(log)) {
-        char *line = string_trimmed(log, strcspn(log, "\n"));
-        const char *quote = strchr(line, '`');
+        long line = 0;
+        char *name = glsl_unset_variable_in_log(log, &line);
+        if (name == NULL)
+            continue;
 
-        if (quote != NULL && string_starts_with(line, "0:") && strstr(line, "' used uninitialized") != NULL) {
-            char *name = string_trimmed(quote + 1, strcspn(quote + 1, "'"));
-            long number = strtol(line + 2, NULL, 10);
-
-            if (!string_list_contains(&seen, name) && !is_only_an_argument(source, number, name) &&
-                declarations_named(&globals, name) == NULL && !string_starts_with(name, "gl_"))
-                string_list_warn(warnings, glsl_place_of_line(source, number, 1), UNSET_MESSAGE, (int)strlen(name),
-                                 name);
-            ARRAY_PUSH(&seen, name);
-        }
-        free(line);
+        if (!string_list_contains(&seen, name) && !is_only_an_argument(source, line, name) &&
+            declarations_named(&globals, name) == NULL && !string_starts_with(name, "gl_"))
+            string_list_warn(warnings, glsl_place_of_line(source, line, 1), UNSET_MESSAGE, (int)strlen(name), name);
+        ARRAY_PUSH(&seen, name);
     }
     string_list_free(&seen);
     declarations_free(&globals);

@@ -4,9 +4,12 @@
 #include "base/printable.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { MOST_MESSAGES = 6 };
+
+#define NO_PRECISION "No precision specified"
 
 /* Mesa writes "0:12(5): error: ...", others "ERROR: 0:12: ...". */
 static void locate_message(const GlslSource *source, const char *message, Error *error)
@@ -24,11 +27,39 @@ static void locate_message(const GlslSource *source, const char *message, Error 
     (void)FAIL_AT(error, place, "%s", start);
 }
 
+/* Lists each name in capitals that stands between `before` and `after`. Returns whether there is any. */
+static bool list_macros(ShaderFault *fault, const char *complaints, const char *before, const char *after)
+{
+    for (const char *found = strstr(complaints, before); found != NULL; found = strstr(found + 1, before)) {
+        const char *name = found + strlen(before);
+        size_t length = strspn(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
+        size_t used = strlen(fault->macros);
+
+        if (length > 1 && isupper((unsigned char)name[0]) && !isalpha((unsigned char)name[length]) &&
+            string_starts_with(name + length, after) && used + length + 1 < sizeof fault->macros)
+            snprintf(fault->macros + used, sizeof fault->macros - used, "%.*s ", (int)length, name);
+    }
+    return fault->macros[0] != '\0';
+}
+
+/* The text of an #error often names the macro that its author wants defined. */
+static ShaderFault fault_in(const char *complaints)
+{
+    ShaderFault fault = {.lacks_precision = strstr(complaints, NO_PRECISION) != NULL};
+    const char *own_error = strstr(complaints, "#error");
+
+    fault.tests_macros = list_macros(&fault, complaints, "undefined macro ", " ");
+    if (!fault.tests_macros && !list_macros(&fault, complaints, "`", "' undeclared") && own_error != NULL)
+        list_macros(&fault, own_error, " ", "");
+    return fault;
+}
+
 bool glsl_fail_to_compile(const GlslSource *source, const char *log, Error *error)
 {
-    bool lacks_precision = strstr(log, "No precision specified") != NULL;
+    bool lacks_precision = strstr(log, NO_PRECISION) != NULL;
     bool reads_cube =
         strstr(log, "`texture(sampler2D, vec3") != NULL || strstr(log, "`textureLod(sampler2D, vec3") != NULL;
+    Text shown = {0};
     int count = 0;
 
     locate_message(source, "does not compile, and the driver gives no reason", error);
@@ -38,11 +69,15 @@ bool glsl_fail_to_compile(const GlslSource *source, const char *log, Error *erro
 
         if (line[0] != '\0' && strstr(line, "warning:") == NULL) {
             locate_message(source, line, count == 0 ? error : &later);
+            text_printf(&shown, "%s\n", line);
             if (count++ > 0)
                 error_append(error, MESSAGE_LINE_BREAK "%s", later.message);
         }
         free(line);
     }
+    error->shader = fault_in(text_string(&shown));
+    error->shader.cannot_feed = reads_cube;
+    text_free(&shown);
     if (lacks_precision && !glsl_is_built_in(source))
         error_append(error, MESSAGE_LINE_BREAK
                      "if your engine sets the precision, add its 'dialect', or `fragment_prelude: {text: "
@@ -71,9 +106,25 @@ bool glsl_fail_to_link(const GlslProgram *program, const char *log, Error *error
     if (quote != NULL && glsl_find_use(blamed, quote + 1, strcspn(quote + 1, "`'"), &place))
         place.column = 1;
     (void)FAIL_AT(error, place, "does not link with %s: %s", other->files.items[0].shader.name, reason);
-    if (stage == FRAGMENT_STAGE && !glsl_mentions(other->text.data, "gl_Position"))
+    error->shader.cannot_feed = stage == FRAGMENT_STAGE && !glsl_mentions(other->text.data, "gl_Position");
+    if (error->shader.cannot_feed)
         error_append(error,
                      MESSAGE_LINE_BREAK "a shader that never writes gl_Position is likely for " NO_TRANSFORM_FEEDBACK);
     free(reason);
     return false;
+}
+
+/* Mesa writes "0:12(5): warning: `name' used uninitialized". */
+char *glsl_unset_variable_in_log(const char *log, long *line)
+{
+    char *message = string_trimmed(log, strcspn(log, "\n"));
+    const char *quote = strchr(message, '`');
+    char *name = NULL;
+
+    if (quote != NULL && string_starts_with(message, "0:") && strstr(message, "' used uninitialized") != NULL) {
+        name = string_trimmed(quote + 1, strcspn(quote + 1, "'"));
+        *line = strtol(message + 2, NULL, 10);
+    }
+    free(message);
+    return name;
 }

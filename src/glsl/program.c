@@ -73,7 +73,7 @@ static bool refuse_transform_feedback(const GlslProgram *program, Error *error)
             const char *use = glsl_find_name(text_string(&stage->text), words[i], strlen(words[i]));
 
             if (use != NULL)
-                return FAIL_AT(error, glsl_place_of(stage, use), "this asks for " NO_TRANSFORM_FEEDBACK);
+                return FAIL_CANNOT_FEED(error, glsl_place_of(stage, use), "this asks for " NO_TRANSFORM_FEEDBACK);
         }
     }
     return true;

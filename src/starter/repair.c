@@ -9,9 +9,7 @@
 
 #include <string.h>
 
-#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-#define LETTERS CAPITALS "abcdefghijklmnopqrstuvwxyz"
-#define DIGITS "0123456789_"
+#define PLACEHOLDER_LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_."
 
 /* GLSL keeps names such as __COUNT__ for itself, and has only three. */
 static bool is_placeholder(const char *token, size_t length)
@@ -31,7 +29,7 @@ static void replace_placeholders(Draft *draft, const char *text)
                       (Entry){arena_adopt(&draft->arena, string_trimmed(text, length)), "4", .remark = "a guess"});
         for (size_t i = 0; i < COUNT_OF(brackets); i++) {
             const char *name = string_starts_with(text, brackets[i][0]) ? text + strlen(brackets[i][0]) : "";
-            const char *end = name + strspn(name, LETTERS DIGITS ".");
+            const char *end = name + strspn(name, PLACEHOLDER_LETTERS);
 
             if (end > name && string_starts_with(end, brackets[i][1]))
                 draft_add(draft, &draft->replace,
@@ -114,39 +112,30 @@ void repair_from_text(Draft *draft)
     }
 }
 
-/* A name in capitals is likely a macro that the game defines. One that an #if tests is likely a choice, and any other a
- * count. The driver's words for the name are `before` and `after` it. */
-static bool define_missing(Draft *draft, const char *message, const char *before, const char *after, const char *value)
+/* A macro that an #if tests is likely a switch, and any other a count. */
+static bool define_macros(Draft *draft, const ShaderFault *fault)
 {
     bool added = false;
 
-    for (const char *found = strstr(message, before); found != NULL; found = strstr(found + 1, before)) {
-        const char *start = found + strlen(before);
-        size_t length = strspn(start, CAPITALS DIGITS);
-        const char *name = arena_adopt(&draft->arena, string_trimmed(start, length));
+    for (const char *next = fault->macros; *next != '\0'; next += strcspn(next, " ") + 1) {
+        const char *name = arena_adopt(&draft->arena, string_trimmed(next, strcspn(next, " ")));
         bool is_pi = string_equal(name, "PI") || string_equal(name, "M_PI");
+        const char *value = fault->tests_macros ? "1" : "4";
 
-        if (length > 1 && strspn(name, CAPITALS) > 0 && string_starts_with(start + length, after) &&
-            strspn(start + length, LETTERS) == 0)
-            added |=
-                draft_add(draft, &draft->defines, (Entry){name, is_pi ? "3.14159265" : value, .remark = "a guess"});
+        added |= draft_add(draft, &draft->defines, (Entry){name, is_pi ? "3.14159265" : value, .remark = "a guess"});
     }
     return added;
 }
 
-bool repair_from_error(Draft *draft, const Error *error)
+bool repair_from_fault(Draft *draft, const ShaderFault *fault)
 {
     const char **prelude = &draft->preludes[FRAGMENT_STAGE];
 
-    if (strstr(error->message, "No precision specified") != NULL &&
-        (*prelude == NULL || strstr(*prelude, "precision") == NULL)) {
+    if (fault->lacks_precision && (*prelude == NULL || strstr(*prelude, "precision") == NULL)) {
         *prelude =
             arena_adopt(&draft->arena, string_printf("%s%sprecision highp float;", *prelude != NULL ? *prelude : "",
                                                      *prelude != NULL ? "\n" : ""));
         return true;
     }
-    return define_missing(draft, error->message, "undefined macro ", " ", "1") ||
-           define_missing(draft, error->message, "`", "' undeclared", "4") ||
-           (strstr(error->message, "#error") != NULL &&
-            define_missing(draft, strstr(error->message, "#error"), " ", "", "4"));
+    return define_macros(draft, fault);
 }

@@ -6,5 +6,5 @@
 /* From its text alone: placeholders, the folders that it includes from, and the macros of a file with two stages. */
 void repair_from_text(Draft *draft);
 
-/* From a compiler's messages: a precision, and macros. Returns whether it added anything. */
-bool repair_from_error(Draft *draft, const Error *error);
+/* From what the compiler found missing: a precision, and macros. Returns whether it added anything. */
+bool repair_from_fault(Draft *draft, const ShaderFault *fault);

@@ -42,7 +42,7 @@ static bool try_with_repairs(Starter *starter, Error *error)
     for (int round = 0; round < MOST_ROUNDS; round++) {
         if (try_draft(starter, error))
             return true;
-        if (!repair_from_error(&starter->draft, error))
+        if (!repair_from_fault(&starter->draft, &error->shader))
             break;
     }
     return false;

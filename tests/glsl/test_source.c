@@ -104,6 +104,31 @@ TEST(the_first_complaint_gives_the_errors_place_and_warnings_are_left_out)
     EXPECT(string_equal(error.file, "mine/a.glsl") && error.line == 3);
 }
 
+static const struct {
+    const char *log;
+    ShaderFault fault;
+} FAULTS[] = {
+    {"0:1(1): error: `STEPS' undeclared\n0:2(1): error: `Steps' undeclared\n0:3(1): error: `N2' undeclared\n",
+     {.macros = "STEPS N2 "}},
+    {"0:1(1): preprocessor error: undefined macro MODE in expression\n", {.macros = "MODE ", .tests_macros = true}},
+    {"0:1(1): preprocessor error: #error Please define LIGHTS\n", {.macros = "LIGHTS "}},
+    {"0:1(1): error: No precision specified in this scope for type `vec4'\n", {.lacks_precision = true}},
+    {"0:1(1): error: no matching function for call to `texture(sampler2D, vec3)'\n", {.cannot_feed = true}},
+    {"0:1(1): warning: `OLD' undeclared\n0:2(1): error: syntax error, unexpected NEW_IDENTIFIER\n", {.macros = ""}},
+};
+
+TEST_EACH(a_log_gives_what_the_shader_lacks_as_values, FAULTS)
+{
+    const ShaderFault *expected = &FAULTS[_i].fault;
+    Error error;
+
+    glsl_fail_to_compile(nested_source(), FAULTS[_i].log, &error);
+    ck_assert_str_eq(error.shader.macros, expected->macros);
+    EXPECT(error.shader.tests_macros == expected->tests_macros);
+    EXPECT(error.shader.lacks_precision == expected->lacks_precision);
+    EXPECT(error.shader.cannot_feed == expected->cannot_feed);
+}
+
 static const char *const BAD_INCLUDES[][2] = {
     {"\n#include \"none.glsl\"", "mine/copy.frag:2:1: 'none.glsl' is neither built in nor in the folder"},
     {"#include <primitive>", "mine/copy.frag:1:1: this shader has no slot <primitive>"},
