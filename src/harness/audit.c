@@ -3,7 +3,6 @@
 #include "base/file.h"
 #include "base/random.h"
 #include "glsl/live_lines.h"
-#include "harness/supervisor.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-/* Proof that goldens bite: plant one small fault at a time in each shader in use, and see whether any golden fails. */
+/* Mutation testing of the goldens: plant one small fault at a time in each shader in use, and see whether any fails. */
 #pragma once
 
 #include "harness/mutants.h"

@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-/* How much of two emitters is the same, the most first. */
+/* How much of two emitters is the same, the most first. It tells one that was renamed from one that is gone and another
+ * that is new. */
 typedef enum {
     SAME_IN_ALL,
     SAME_MOTION,
@@ -52,7 +53,8 @@ static Likeness compare(const Manifest *recorded, size_t old_place, const Manife
     return !string_equal(old_motion, new_motion) ? UNLIKE : same_look ? SAME_IN_ALL : SAME_MOTION;
 }
 
-/* The name seeds the particles, so today's stand in for the recorded ones: the new name is why they differ. */
+/* An emitter's name seeds its particles, so a rename is enough to change their hashes. Today's hashes replace the
+ * recorded ones, or the change would be reported twice. */
 static void rename_emitter(Manifest *manifest, Fact *emitter, const Manifest *current, const Fact *today)
 {
     for (Section section = 0; section < SECTION_COUNT; section++) {
@@ -89,7 +91,9 @@ static void rename_those_alike(const Manifest *current, Likeness likeness, Manif
     }
 }
 
-void renames_apply(const Manifest *recorded, const Manifest *current, Manifest *renamed, StringList *lines)
+/* Fills the empty `renamed` with the recorded facts, as they would be under today's names. Appends a line for each
+ * emitter that was renamed. */
+static void apply_renames(const Manifest *recorded, const Manifest *current, Manifest *renamed, StringList *lines)
 {
     size_t earlier_lines = lines->count;
 
@@ -102,6 +106,7 @@ void renames_apply(const Manifest *recorded, const Manifest *current, Manifest *
         facts_renew_order(renamed);
 }
 
+/* One comparison of two manifests, to which each explain_ function adds what it finds. */
 typedef struct {
     const Manifest *recorded, *current;
     StringList *lines;
@@ -176,17 +181,38 @@ static bool belongs_to_lone_emitter(const Findings *findings, const char *key)
     return false;
 }
 
+static bool has_details(const Manifest *manifest, const char *prefix)
+{
+    FOR_EACH (const Fact, fact, &manifest->sections[SECTION_DETAILS])
+        if (string_starts_with(fact->key, prefix))
+            return true;
+    return false;
+}
+
+static void list_unmatched(const Manifest *side, const Manifest *other, const char *prefix, StringList *changed)
+{
+    FOR_EACH (const Fact, fact, &side->sections[SECTION_DETAILS])
+        if (string_starts_with(fact->key, prefix) && !manifest_holds(other, SECTION_DETAILS, fact) &&
+            !string_list_contains(changed, fact->key))
+            ARRAY_PUSH(changed, string_copy(fact->key));
+}
+
 /* Names what changed within the key, where the manifests tell. */
 static void explain_key(Findings *findings, const char *key)
 {
+    char *prefix = string_printf("%s.", key);
     StringList changed = {0};
 
-    details_list_changed(findings->recorded, findings->current, key, &changed);
+    if (has_details(findings->recorded, prefix) && has_details(findings->current, prefix)) {
+        list_unmatched(findings->current, findings->recorded, prefix, &changed);
+        list_unmatched(findings->recorded, findings->current, prefix, &changed);
+    }
     if (changed.count == 0)
         ARRAY_PUSH(&changed, string_copy(key));
     for (size_t i = 0; i < changed.count; i++)
         report(findings, CAUSE_APPEARANCE, string_printf("%s changed", changed.items[i]));
     string_list_free(&changed);
+    free(prefix);
 }
 
 /* A key at its default has no hash, so one that only `side` has has changed too. */
@@ -208,7 +234,7 @@ static char *describe_change(const char *key, const char *before, const char *no
 {
     before = before != NULL ? before : "at its default";
     now = now != NULL ? now : "at its default";
-    if (keys_value_is_hashed(before) || keys_value_is_hashed(now))
+    if (facts_value_is_hashed(before) || facts_value_is_hashed(now))
         return string_printf("%s changed", key);
     return string_printf("%s was %s, and is now %s", key, before, now);
 }
@@ -307,8 +333,8 @@ static bool explain_emitters(Findings *findings, Cause cause)
     return moved;
 }
 
-/* Says which keys an older manifest cannot vouch for. Returns whether there are any. */
-static bool admit_doubts(Findings *findings, bool lacks_settings)
+/* Names the keys that may have changed without an older manifest showing it. Returns whether there are any. */
+static bool list_unrecorded_keys(Findings *findings, bool lacks_settings)
 {
     Text keys = {0};
 
@@ -331,7 +357,7 @@ static bool admit_doubts(Findings *findings, bool lacks_settings)
     return has_doubts;
 }
 
-/* One that only one side has came with a change of keys, which is reported as that. */
+/* A file that only one manifest has came with a change of keys, which is reported as that. */
 static void explain_contents(Findings *findings, Section section, Cause cause)
 {
     const Facts *facts = &findings->current->sections[section];
@@ -414,7 +440,7 @@ static bool explain_failure(Findings *findings, Cause cause, bool diverges, bool
         bool moved = explain_emitters(findings, cause);
 
         return (diverges || !has_explanation) && !moved && findings->lone_prefixes.count == 0 &&
-               admit_doubts(findings, diverges);
+               list_unrecorded_keys(findings, diverges);
     }
 
     size_t earlier_lines = findings->lines->count;
@@ -424,7 +450,7 @@ static bool explain_failure(Findings *findings, Cause cause, bool diverges, bool
 
     /* Another version may have asked for other keys, so what it did not record may have been there. */
     if (!string_equal(findings->recorded->emberbake, findings->current->emberbake))
-        return admit_doubts(findings, false);
+        return list_unrecorded_keys(findings, false);
     explain_defaults(findings, findings->current, true, cause);
     explain_defaults(findings, findings->recorded, true, cause);
     return false;
@@ -446,7 +472,7 @@ static unsigned find(const Manifest *recorded, const Manifest *current, bool fai
     StringList changes = {0};
     Findings findings = {.recorded = &renamed, .current = current, .lines = &particles};
 
-    renames_apply(recorded, current, &renamed, &renames);
+    apply_renames(recorded, current, &renamed, &renames);
     explain_simulation(&findings);
     bool diverges = is_found(&findings, CAUSE_SIMULATION);
     Cause of_keys = diverges ? CAUSE_SIMULATION : CAUSE_APPEARANCE;

@@ -4,12 +4,6 @@
 #include "harness/manifest.h"
 #include "harness/verdict.h"
 
-/* Telling an emitter that was renamed from one that is gone and another that is new. */
-
-/* Fills the empty `renamed` with the recorded facts, as they would be under today's names. Appends a line for each
- * emitter that was renamed. */
-void renames_apply(const Manifest *recorded, const Manifest *current, Manifest *renamed, StringList *lines);
-
 bool causes_same_driver(const Manifest *recorded, const Manifest *current);
 
 /* Returns a bit for each Cause, and appends a line for each change. The driver and emberbake itself are named only if

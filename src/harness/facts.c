@@ -10,89 +10,17 @@
 #include <string.h>
 #include <sys/utsname.h>
 
-static uint64_t hash_node(const Node *node)
-{
-    uint64_t hash = hash_string(0, node->text);
-
-    for (const Node *child = node->first; child != NULL; child = child->next) {
-        uint64_t inner = hash_node(child);
-
-        hash = hash_bytes(hash_string(hash, node->kind == NODE_MAP ? child->key : ""), &inner, sizeof inner);
-    }
-    return hash;
-}
-
-static void add_entries(Manifest *manifest, const char *path, const Node *map, int depth)
-{
-    for (const Node *entry = map->first; entry != NULL; entry = entry->next) {
-        char *key = string_printf("%s.%s", path, entry->key);
-
-        if (entry->kind == NODE_MAP && depth > 1)
-            add_entries(manifest, key, entry, depth - 1);
-        else
-            manifest_add_hash(manifest, SECTION_DETAILS, key, hash_node(entry), NULL);
-        free(key);
-    }
-}
-
-void details_add(Manifest *manifest, const char *path, const char *value, int depth)
-{
-    Arena arena = {0};
-    Error error;
-    const Node *root = node_parse(&arena, value, path, &error);
-
-    if (root != NULL && root->kind == NODE_MAP)
-        add_entries(manifest, path, root, depth);
-    arena_free(&arena);
-}
-
-static bool has_details(const Manifest *manifest, const char *prefix)
-{
-    FOR_EACH (const Fact, fact, &manifest->sections[SECTION_DETAILS])
-        if (string_starts_with(fact->key, prefix))
-            return true;
-    return false;
-}
-
-static void list_unmatched(const Manifest *side, const Manifest *other, const char *prefix, StringList *changed)
-{
-    FOR_EACH (const Fact, fact, &side->sections[SECTION_DETAILS])
-        if (string_starts_with(fact->key, prefix) && !manifest_holds(other, SECTION_DETAILS, fact) &&
-            !string_list_contains(changed, fact->key))
-            ARRAY_PUSH(changed, string_copy(fact->key));
-}
-
-void details_list_changed(const Manifest *recorded, const Manifest *current, const char *key, StringList *changed)
-{
-    char *prefix = string_printf("%s.", key);
-
-    if (has_details(recorded, prefix) && has_details(current, prefix)) {
-        list_unmatched(current, recorded, prefix, changed);
-        list_unmatched(recorded, current, prefix, changed);
-    }
-    free(prefix);
-}
-
 enum { LONGEST_VALUE = 60 };
 
 #define HASHED "hash "
 
-/* The keys that change a picture just by being there, in the releases whose manifests do not record that. Later keys
- * need no row: the stamps and today's manifests do not go by this list. */
-static const char *const TELLING_KEYS[][2] = {
-    {"sprite", "premultiply"}, {"sprite", "arc"},     {"sprite", "falloff"},   {"extra_texture", "premultiply"},
-    {"flipbook", "rate"},      {"dissolve", "noise"}, {"dissolve", "pattern"}, {"gas", "center"},
-    {"feeds", "fuel"},         {"feeds", "heat"},     {"feeds", "smoke"},      {"emitter", "cycle"},
-    {"emitter", "path"},       {"death", "outside"},
-};
-static const char *const TELLING_KEYS_OF_FEEDERS[] = {"visible", "sprite", "color", "blend", "primitive", "size"};
-
+/* Where facts are added, and what their keys start with: "" or such as "emitters.smoke.". */
 typedef struct {
     Manifest *manifest;
     const char *prefix;
 } Scope;
 
-bool keys_value_is_hashed(const char *value)
+bool facts_value_is_hashed(const char *value)
 {
     return string_starts_with(value, HASHED);
 }
@@ -115,7 +43,16 @@ static void add_value(Scope scope, Section section, const char *key, const char 
     free(hashed);
 }
 
-/* Otherwise the length only says where the scene stops. A shader's `progress` is part of the appearance. */
+static void add_hash(Scope scope, Section section, const char *key, uint64_t hash, const char *file)
+{
+    manifest_add_hash(scope.manifest, section, path_of(scope, key), hash, file);
+}
+
+/* The keys that are not about the look: the settings, the parameters, the keys of motion, and the keys that are given
+ * at their default values. Only the settings are recorded when they are left out, so a key that a later version adds is
+ * no change. */
+
+/* In most scenes the length only says where they stop. A shader's `progress` counts as appearance, in add_timing. */
 static bool length_moves_particles(const Scene *scene)
 {
     FOR_EACH (const Emitter, emitter, &scene->emitters) {
@@ -189,6 +126,16 @@ static void add_motion(Scope scope, const Table *table, const void *record)
     record_each_key(&writer, table, record, add_key, &scope);
 }
 
+/* Keys that change a picture just by being there, even at their default values. The list is only for explaining a
+ * failure against a manifest of 1.0.0 or 1.1.0, which did not record them, so a new key needs no row. */
+static const char *const TELLING_KEYS[][2] = {
+    {"sprite", "premultiply"}, {"sprite", "arc"},     {"sprite", "falloff"},   {"extra_texture", "premultiply"},
+    {"flipbook", "rate"},      {"dissolve", "noise"}, {"dissolve", "pattern"}, {"gas", "center"},
+    {"feeds", "fuel"},         {"feeds", "heat"},     {"feeds", "smoke"},      {"emitter", "cycle"},
+    {"emitter", "path"},       {"death", "outside"},
+};
+static const char *const TELLING_KEYS_OF_FEEDERS[] = {"visible", "sprite", "color", "blend", "primitive", "size"};
+
 static bool is_telling(const Table *table, const char *key, const void *record)
 {
     const Emitter *emitter = table == &EMITTER_TABLE ? record : NULL;
@@ -252,10 +199,8 @@ static void add_defaults(Scope scope, const Table *table, const void *record)
     }
 }
 
-void keys_gather(Manifest *manifest, const Scene *scene)
+static void add_keys(Scope top, const Scene *scene)
 {
-    const Scope top = {manifest, ""};
-
     add_settings(top, scene);
     add_parameters(top, scene);
     for (const Field *field = SCENE_TABLE.fields; field->key != NULL; field++)
@@ -266,39 +211,37 @@ void keys_gather(Manifest *manifest, const Scene *scene)
     add_defaults(top, &SCENE_TABLE, scene);
 }
 
-/* What these write is hashed in released manifests, so it must not change. keys.c records what they leave out. */
+/* The look: hashes of the appearance keys, the textures and the shaders. */
+
+/* What these write is hashed in released manifests, so it must not change. add_keys records what they leave out. */
 static const FieldWriter VALUES = {.defaults = DEFAULTS_LEFT_OUT, .files = FILES_LEFT_OUT};
 static const FieldWriter LOOK = {.part = PART_LOOK, .defaults = DEFAULTS_LEFT_OUT, .files = FILES_LEFT_OUT};
 
-/* llvmpipe writes code for the processor that it finds, so that is part of the driver. */
-static void add_processor(Manifest *manifest)
+static uint64_t hash_node(const Node *node)
 {
-    struct utsname system = {0};
-    Text info = {0};
-    Error unreadable;
+    uint64_t hash = hash_string(0, node->text);
 
-    uname(&system);
-    const char *line =
-        file_read("/proc/cpuinfo", 16 * (size_t)MEGABYTE, &info, &unreadable) ? strstr(info.data, "model name") : NULL;
-    const char *model = line != NULL ? line + strspn(line, "modelna \t") + 1 : "";
-    char *name = string_printf("%s%.*s", system.machine, (int)strcspn(model, "\n"), model);
+    for (const Node *child = node->first; child != NULL; child = child->next) {
+        uint64_t inner = hash_node(child);
 
-    manifest_add(manifest, SECTION_DRIVER, "cpu", name, NULL);
-    free(name);
-    text_free(&info);
+        hash = hash_bytes(hash_string(hash, node->kind == NODE_MAP ? child->key : ""), &inner, sizeof inner);
+    }
+    return hash;
 }
 
-typedef struct {
-    Manifest *manifest;
-    const char *prefix;
-} LookScope;
-
-static void add_scoped(LookScope scope, Section section, const char *key, uint64_t hash, const char *file)
+/* Each entry of the map gets a hash of its own, down to `depth` maps deep, so that a cause can name a single uniform.
+ */
+static void add_details(Manifest *manifest, const char *path, const Node *map, int depth)
 {
-    char *path = string_printf("%s%s", scope.prefix, key);
+    for (const Node *entry = map->first; entry != NULL; entry = entry->next) {
+        char *key = string_printf("%s.%s", path, entry->key);
 
-    manifest_add_hash(scope.manifest, section, path, hash, file);
-    free(path);
+        if (entry->kind == NODE_MAP && depth > 1)
+            add_details(manifest, key, entry, depth - 1);
+        else
+            manifest_add_hash(manifest, SECTION_DETAILS, key, hash_node(entry), NULL);
+        free(key);
+    }
 }
 
 /* A shader's details go down to each uniform, attribute and define; those of `buffers`, to each buffer. */
@@ -309,14 +252,15 @@ static int depth_of_details(const char *key)
 
 static void add_look(void *context, const char *key, const char *value)
 {
-    const LookScope *scope = context;
-    char *path = string_printf("%s%s", scope->prefix, key);
+    const Scope *scope = context;
+    const char *path = path_of(*scope, key);
+    Error ignored;
+    const Node *root = depth_of_details(key) > 0 ? node_parse(&scope->manifest->arena, value, path, &ignored) : NULL;
 
     if (!string_equal(key, "emitters") && !string_equal(key, "passes"))
-        manifest_add_hash(scope->manifest, SECTION_APPEARANCE, path, hash_string(0, value), NULL);
-    if (depth_of_details(key) > 0)
-        details_add(scope->manifest, path, value, depth_of_details(key));
-    free(path);
+        add_hash(*scope, SECTION_APPEARANCE, key, hash_string(0, value), NULL);
+    if (root != NULL && root->kind == NODE_MAP)
+        add_details(scope->manifest, path, root, depth_of_details(key));
 }
 
 static void hash_motion(void *context, const char *key, const char *value)
@@ -328,10 +272,10 @@ static void hash_motion(void *context, const char *key, const char *value)
             *hash = hash_string(hash_string(*hash, key), value);
 }
 
-static void add_texture(LookScope scope, const char *key, const ImageFile *file)
+static void add_texture(Scope scope, const char *key, const ImageFile *file)
 {
     if (file->image != NULL)
-        add_scoped(scope, SECTION_TEXTURES, key, image_hash(file->image), file->path);
+        add_hash(scope, SECTION_TEXTURES, key, image_hash(file->image), file->path);
 }
 
 static void add_shader(Manifest *manifest, const UsedFile *file)
@@ -346,14 +290,14 @@ static void add_shader(Manifest *manifest, const UsedFile *file)
         manifest_add(manifest, SECTION_BUILT_IN, file->key, file->asked_as, NULL);
 }
 
-static void add_extra_textures(LookScope scope, const Shader *shader)
+static void add_extra_textures(Scope scope, const Shader *shader)
 {
     FOR_EACH (const Binding, uniform, &shader->uniforms)
         add_texture(scope, uniform->name, &uniform->extra.texture);
 }
 
 /* Each pass has keys of its own, so that a cause can name it. */
-static void add_pipeline(LookScope scope, const Pipeline *pipeline)
+static void add_pipeline(Scope scope, const Pipeline *pipeline)
 {
     Arena *arena = &scope.manifest->arena;
     uint64_t order = 0;
@@ -361,7 +305,7 @@ static void add_pipeline(LookScope scope, const Pipeline *pipeline)
     FOR_EACH (const Buffer, buffer, &pipeline->buffers)
         add_texture(scope, arena_adopt(arena, string_printf("buffers.%s.initial", buffer->name)), &buffer->initial);
     FOR_EACH (const Pass, pass, &pipeline->passes) {
-        LookScope own = {scope.manifest, arena_adopt(arena, string_printf("%s.", pass->label))};
+        Scope own = scope_within((Scope){scope.manifest, ""}, pass->label);
 
         record_each_key(&VALUES, &PASS_TABLE, pass, add_look, &own);
         add_extra_textures(own, &pass->shader);
@@ -369,23 +313,23 @@ static void add_pipeline(LookScope scope, const Pipeline *pipeline)
         order = hash_string(order, pass->label);
     }
     if (pipeline->passes.count > 1)
-        add_scoped(scope, SECTION_APPEARANCE, PASS_ORDER_KEY, order, NULL);
+        add_hash(scope, SECTION_APPEARANCE, PASS_ORDER_KEY, order, NULL);
 }
 
 /* The particles' hashes show a change of timing, but a shader may go by the clock with no particle to show it. */
-static void add_timing(LookScope top, const Scene *scene)
+static void add_timing(Scope top, const Scene *scene)
 {
     if (scene_has_source(scene, "progress"))
-        add_scoped(top, SECTION_APPEARANCE, "frames", (uint64_t)scene->frames, NULL);
+        add_hash(top, SECTION_APPEARANCE, "frames", (uint64_t)scene->frames, NULL);
     if (scene_has_passes(scene)) {
-        add_scoped(top, SECTION_APPEARANCE, "fps", hash_bytes(0, &scene->fps, sizeof scene->fps), NULL);
-        add_scoped(top, SECTION_APPEARANCE, "warmup", hash_bytes(0, &scene->warmup, sizeof scene->warmup), NULL);
+        add_hash(top, SECTION_APPEARANCE, "fps", hash_bytes(0, &scene->fps, sizeof scene->fps), NULL);
+        add_hash(top, SECTION_APPEARANCE, "warmup", hash_bytes(0, &scene->warmup, sizeof scene->warmup), NULL);
     }
 }
 
 static void add_emitter(Manifest *manifest, const Emitter *emitter)
 {
-    LookScope scope = {manifest, arena_adopt(&manifest->arena, string_printf(EMITTER_PREFIX, emitter->name))};
+    Scope scope = {manifest, arena_adopt(&manifest->arena, string_printf(EMITTER_PREFIX, emitter->name))};
     Text solids = {0};
     FieldWriter writer = VALUES;
     uint64_t motion = 0;
@@ -412,13 +356,31 @@ static void add_emitter(Manifest *manifest, const Emitter *emitter)
     add_texture(scope, "sprite", &emitter->sprite.texture);
     add_texture(scope, "dissolve", &emitter->dissolve.texture);
     if (emitter->mesh.shape.file != NULL)
-        add_scoped(scope, SECTION_TEXTURES, "mesh", emitter->mesh.shape.file->hash, emitter->mesh.shape.file->path);
+        add_hash(scope, SECTION_TEXTURES, "mesh", emitter->mesh.shape.file->hash, emitter->mesh.shape.file->path);
     add_extra_textures(scope, &emitter->shader);
+}
+
+/* llvmpipe writes code for the processor that it finds, so that is part of the driver. */
+static void add_processor(Manifest *manifest)
+{
+    struct utsname system = {0};
+    Text info = {0};
+    Error unreadable;
+
+    uname(&system);
+    const char *line =
+        file_read("/proc/cpuinfo", 16 * (size_t)MEGABYTE, &info, &unreadable) ? strstr(info.data, "model name") : NULL;
+    const char *model = line != NULL ? line + strspn(line, "modelna \t") + 1 : "";
+    char *name = string_printf("%s%.*s", system.machine, (int)strcspn(model, "\n"), model);
+
+    manifest_add(manifest, SECTION_DRIVER, "cpu", name, NULL);
+    free(name);
+    text_free(&info);
 }
 
 void facts_gather(Manifest *manifest, const Scene *scene, const DriverInfo *driver, const ShaderUsage *usage)
 {
-    LookScope top = {manifest, ""};
+    Scope top = {manifest, ""};
     uint64_t order = 0;
 
     manifest->emberbake = EMBERBAKE_VERSION;
@@ -439,8 +401,8 @@ void facts_gather(Manifest *manifest, const Scene *scene, const DriverInfo *driv
         add_emitter(manifest, &scene->emitters.items[i]);
         order = hash_string(order, scene->emitters.items[i].name);
     }
-    add_scoped(top, SECTION_APPEARANCE, ORDER_KEY, order, NULL);
-    keys_gather(manifest, scene);
+    add_hash(top, SECTION_APPEARANCE, ORDER_KEY, order, NULL);
+    add_keys(top, scene);
 }
 
 void facts_renew_order(Manifest *manifest)

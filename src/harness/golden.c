@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "base/file_write.h"
 #include "base/path.h"
+#include "export/sink.h"
 #include "glsl/portable.h"
 #include "harness/causes.h"
 #include "harness/facts.h"
@@ -14,46 +15,46 @@
 
 #include <inttypes.h>
 
+enum { DEFAULT_GOLDENS = 4, LIT_PIXELS_PER_ALLOWED = 1000 };
+
+/* An image that was just drawn, to be compared with its golden. */
+typedef struct {
+    int frame;
+    MapKind map;
+    Image image;
+    bool is_identical; /* its golden is the very same image; the comparison sets this */
+} Rendered;
+
+/* Keeps each test frame's colour, and then its maps. */
+typedef struct {
+    Sink sink;
+    ARRAY(Rendered) list;
+} RenderedSink;
+
 static bool keep_map(Sink *sink, int frame, MapKind map, Image image, Error *error)
 {
     (void)error;
-    ARRAY_PUSH(&((GoldenImages *)sink)->list, (GoldenImage){.frame = frame, .map = map, .image = image});
+    ARRAY_PUSH(&((RenderedSink *)sink)->list, (Rendered){.frame = frame, .map = map, .image = image});
     return true;
 }
 
 /* The colour arrives after the frame's maps, and is moved in front of them. */
 static bool keep_color(Sink *sink, int frame, Image image, Error *error)
 {
-    GoldenImages *shots = (GoldenImages *)sink;
+    RenderedSink *kept = (RenderedSink *)sink;
 
     keep_map(sink, frame, MAP_NONE, image, error);
-    for (GoldenImage *shot = &shots->list.items[shots->list.count - 1];
-         shot > shots->list.items && shot[-1].frame == frame; shot--) {
-        GoldenImage map = shot[-1];
+    for (Rendered *rendered = &kept->list.items[kept->list.count - 1];
+         rendered > kept->list.items && rendered[-1].frame == frame; rendered--) {
+        Rendered map = rendered[-1];
 
-        shot[-1] = *shot;
-        *shot = map;
+        rendered[-1] = *rendered;
+        *rendered = map;
     }
     return true;
 }
 
-static void destroy(Sink *sink)
-{
-    GoldenImages *shots = (GoldenImages *)sink;
-
-    FOR_EACH (GoldenImage, shot, &shots->list)
-        image_free(&shot->image);
-    free(shots->list.items);
-    *shots = shots_make();
-}
-
-GoldenImages shots_make(void)
-{
-    return (GoldenImages){.sink = {.write = keep_color, .destroy = destroy, .write_map = keep_map}};
-}
-
-enum { DEFAULT_GOLDENS = 4, LIT_PIXELS_PER_STRAY = 1000 };
-
+/* The test of one scene. */
 typedef struct {
     const GoldenOptions *options;
     Verdict *verdict;
@@ -61,7 +62,7 @@ typedef struct {
     const char *folder; /* the scene's own */
     const char *manifest_path;
     FrameList frames;
-    GoldenImages rendered;
+    RenderedSink rendered;
     Image backdrop;
     ShaderUsage usage; /* unless the options have their own */
     Text *states;
@@ -136,16 +137,16 @@ static double tolerance_of(const Trial *trial)
 }
 
 /* The pixels that differ from what they would be with no effect. */
-static size_t count_lit(const Trial *trial, const GoldenImage *shot, double tolerance)
+static size_t count_lit(const Trial *trial, const Rendered *rendered, double tolerance)
 {
     const CompareRule rule = {.tolerance = tolerance};
 
-    if (shot->map == MAP_NONE)
-        return image_compare(&trial->backdrop, &shot->image, rule).differing;
+    if (rendered->map == MAP_NONE)
+        return image_compare(&trial->backdrop, &rendered->image, rule).differing;
 
-    Image neutral = image_make(shot->image.width, shot->image.height);
-    image_fill(&neutral, MAPS[shot->map].neutral.channels);
-    size_t count = image_compare(&neutral, &shot->image, rule).differing;
+    Image neutral = image_make(rendered->image.width, rendered->image.height);
+    image_fill(&neutral, MAPS[rendered->map].neutral.channels);
+    size_t count = image_compare(&neutral, &rendered->image, rule).differing;
     image_free(&neutral);
     return count;
 }
@@ -153,23 +154,23 @@ static size_t count_lit(const Trial *trial, const GoldenImage *shot, double tole
 /* Whether drawing nothing at all would pass for these frames, at the default tolerance or a tighter one. */
 static bool is_blank(const Trial *trial)
 {
-    FOR_EACH (const GoldenImage, shot, &trial->rendered.list)
-        if (count_lit(trial, shot, maths_min(tolerance_of(trial), DEFAULT_TOLERANCE)) > 0)
+    FOR_EACH (const Rendered, rendered, &trial->rendered.list)
+        if (count_lit(trial, rendered, maths_min(tolerance_of(trial), DEFAULT_TOLERANCE)) > 0)
             return false;
     return true;
 }
 
-static void check_golden(Trial *trial, GoldenImage *shot, const char *name, const Image *golden)
+static void check_golden(Trial *trial, Rendered *rendered, const char *name, const Image *golden)
 {
-    const Image *actual = &shot->image;
+    const Image *actual = &rendered->image;
     const char *recorded = manifest_find(&trial->recorded, SECTION_IMAGES, name);
     char *hash = string_printf("%016" PRIx64, image_hash(golden));
     bool stripped = actual->coverage != NULL && golden->coverage == NULL;
 
     trial->goldens_edited |= recorded == NULL || !string_equal(hash, recorded);
     trial->goldens_stripped |= stripped;
-    shot->is_identical = !stripped && image_hash(golden) == image_hash(actual) &&
-                         image_compare(golden, actual, (CompareRule){0}).differing == 0;
+    rendered->is_identical = !stripped && image_hash(golden) == image_hash(actual) &&
+                             image_compare(golden, actual, (CompareRule){0}).differing == 0;
     free(hash);
 }
 
@@ -187,26 +188,26 @@ static double tolerance_rise(const Trial *trial)
     return is_known ? trial->current.tolerance - trial->recorded.tolerance : 0;
 }
 
-static bool compare_shot(Trial *trial, GoldenImage *shot, Error *error)
+static bool compare_with_golden(Trial *trial, Rendered *rendered, Error *error)
 {
     const GoldenOptions *options = trial->options;
-    const Image *actual = &shot->image;
-    char *path = golden_folder_image_path(trial->folder, shot->frame, shot->map);
+    const Image *actual = &rendered->image;
+    char *path = golden_folder_image_path(trial->folder, rendered->frame, rendered->map);
     Image expected = {0};
     bool ok = !file_exists(path) || image_read_png(path, &expected, error) || options->update;
-    Pair pair = {shot->frame,
+    Pair pair = {rendered->frame,
                  expected.pixels != NULL ? &expected : NULL,
                  actual,
                  {.tolerance = tolerance_of(trial)},
                  .keep_images = options->keep_images,
-                 .map = shot->map};
+                 .map = rendered->map};
 
-    /* Strays are for edges that drivers cover differently. If the user changed anything, they could hide it. An audit
-     * keeps them, or they would catch every mutant. */
+    /* Drivers cover edges differently, so on another driver a few pixels may differ. But not if the user has changed
+     * anything, since the allowance could hide that. An audit keeps it, or those pixels would catch every mutant. */
     if (!options->exact && trial->verdict->outcome.driver_differs && (!users_files_changed(trial) || options->auditing))
-        pair.allowed = count_lit(trial, shot, 0) / LIT_PIXELS_PER_STRAY;
+        pair.allowed = count_lit(trial, rendered, 0) / LIT_PIXELS_PER_ALLOWED;
     if (ok && verdict_compare(trial->verdict, pair)->status != STATUS_MISSING)
-        check_golden(trial, shot, path_name(path), &expected);
+        check_golden(trial, rendered, path_name(path), &expected);
     manifest_add_hash(&trial->current, SECTION_IMAGES, path_name(path), image_hash(actual), NULL);
     image_free(&expected);
     free(path);
@@ -239,7 +240,7 @@ static void explain(Trial *trial)
     bool passed = verdict->outcome.status == STATUS_PASS;
     StringList lines = {0};
 
-    /* A copy of a scene may be tested against the original's goldens, so that is allowed, but never unsaid. */
+    /* A copy of a scene may be tested against the original's goldens, but the result always says so. */
     verdict->outcome.of_other_scene = trial->other_scene != NULL && !verdict->outcome.updated;
     if (verdict->outcome.of_other_scene && passed)
         string_list_warn(&verdict->warnings, (Place){.file = trial->scene->path},
@@ -318,11 +319,11 @@ static bool approve(Trial *trial, Error *error)
     warn_of_8_bit_blending(trial);
     maps_warn(trial->scene, trial->scene->test.maps, &trial->verdict->warnings);
     for (size_t i = 0; ok && i < trial->rendered.list.count; i++) {
-        const GoldenImage *shot = &trial->rendered.list.items[i];
-        char *path = golden_folder_image_path(trial->folder, shot->frame, shot->map);
+        const Rendered *rendered = &trial->rendered.list.items[i];
+        char *path = golden_folder_image_path(trial->folder, rendered->frame, rendered->map);
 
-        ok = shot->is_identical || image_write_png(path, &shot->image, error);
-        if (ok && !shot->is_identical)
+        ok = rendered->is_identical || image_write_png(path, &rendered->image, error);
+        if (ok && !rendered->is_identical)
             ARRAY_PUSH(&trial->verdict->written, string_copy(path));
         free(path);
     }
@@ -332,8 +333,8 @@ static bool approve(Trial *trial, Error *error)
     return ok;
 }
 
-/* Goldens that still pass are kept, so that small changes cannot add up unseen. But the manifest takes the changes in,
- * or it would blame them for the next failure. */
+/* Goldens that still pass are kept, so that small changes cannot add up unseen. But the manifest records the
+ * changes, or it would blame them for the next failure. */
 static bool update(Trial *trial, Error *error)
 {
     bool needs_images = trial->verdict->outcome.status != STATUS_PASS || trial->recorded_state != MANIFEST_READ ||
@@ -442,8 +443,8 @@ static bool judge(Trial *trial, Device *device, Error *error)
         return false;
 
     find_changes(trial);
-    FOR_EACH (GoldenImage, shot, &trial->rendered.list)
-        if (!compare_shot(trial, shot, error))
+    FOR_EACH (Rendered, rendered, &trial->rendered.list)
+        if (!compare_with_golden(trial, rendered, error))
             return false;
     find_causes_of_failure(trial);
 
@@ -483,7 +484,7 @@ void golden_test(Device *device, const GoldenOptions *options, Verdict *verdict)
                    .verdict = verdict,
                    .scene = scene,
                    .folder = folder,
-                   .rendered = shots_make(),
+                   .rendered.sink = {.write = keep_color, .write_map = keep_map},
                    .states = memory_allocate(scene->emitters.count + 1, sizeof(Text))};
     trial.manifest_path = arena_adopt(&trial.current.arena, path_join(folder, MANIFEST_NAME));
     trial.drawn = arena_allocate(&trial.current.arena, scene->emitters.count, sizeof(bool));
@@ -498,7 +499,9 @@ void golden_test(Device *device, const GoldenOptions *options, Verdict *verdict)
     manifest_free(&trial.current);
     usage_free(&trial.usage);
     image_free(&trial.backdrop);
-    sink_destroy(&trial.rendered.sink);
+    FOR_EACH (Rendered, rendered, &trial.rendered.list)
+        image_free(&rendered->image);
+    free(trial.rendered.list.items);
     free(trial.frames.items);
     free(folder);
     scene_destroy(scene);

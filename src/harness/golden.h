@@ -1,27 +1,11 @@
 /* Testing one scene against its goldens, and approving it. */
 #pragma once
 
-#include "bake/frame_loop.h"
-#include "export/sink.h"
+#include "base/interrupt.h"
+#include "glsl/usage.h"
 #include "harness/verdict.h"
 #include "load/open.h"
-
-/* The images that a scene draws for its goldens: each test frame's colour, and then its maps. */
-
-typedef struct {
-    int frame;
-    MapKind map;
-    Image image;
-    bool is_identical; /* its golden is the very same image; the comparison sets this */
-} GoldenImage;
-
-/* Lives wherever the caller puts it; sink_destroy frees the images. */
-typedef struct {
-    Sink sink;
-    ARRAY(GoldenImage) list;
-} GoldenImages;
-
-GoldenImages shots_make(void);
+#include "render/gl/device.h"
 
 typedef struct {
     const char *folder; /* holds a folder of goldens for each scene */

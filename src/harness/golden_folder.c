@@ -179,7 +179,7 @@ static bool holds_images(const char *folder)
     return found;
 }
 
-/* By what the folder is, not by its name, which a link or the file system may spell another way. */
+/* The folders are compared by identity, since a link or the file system may spell a name another way. */
 static bool is_folder_of(const char *folder, const char *name)
 {
     char *parent = path_folder(folder);
@@ -196,12 +196,12 @@ static bool is_folder_of(const char *folder, const char *name)
 static bool lacks_variant(const char *scene_path, const char *variant, const char *folder)
 {
     Arena arena = {0};
-    StringList unheard = {0};
+    StringList warnings = {0};
     Error unreadable;
     bool may_lack = !file_is_stream(scene_path) &&
                     node_get(node_get(node_read_file(&arena, scene_path, &unreadable), "variants"), variant) == NULL;
     const Scene *scene =
-        may_lack ? scene_open(scene_path, &(OpenOptions){.threads = 1, .skips_framing = true}, &unheard, &unreadable)
+        may_lack ? scene_open(scene_path, &(OpenOptions){.threads = 1, .skips_framing = true}, &warnings, &unreadable)
                  : NULL;
     bool lacks = scene != NULL;
 
@@ -209,7 +209,7 @@ static bool lacks_variant(const char *scene_path, const char *variant, const cha
         lacks = !is_folder_of(folder, arena_adopt(&arena, string_printf("%s" SHELF_VARIANT_MARK "%s", scene->name,
                                                                         scene->variant_names.items[i])));
     scene_destroy(scene);
-    string_list_free(&unheard);
+    string_list_free(&warnings);
     arena_free(&arena);
     return lacks;
 }

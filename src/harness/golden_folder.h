@@ -13,7 +13,7 @@ const char *golden_folder_variant_of(const char *name, const char *scene_path);
 /* `folder` is one scene's, here and below. */
 char *golden_folder_image_path(const char *folder, int frame, MapKind map);
 
-/* The way from the folder to the scene file, which both exist. It holds as long as the two move together. */
+/* The relative path from the folder to the scene file. Both must exist. */
 char *golden_folder_path_to_scene(const char *folder, const char *scene_path);
 
 /* The real path of the scene file that the folder's manifest records; NULL if that file is gone. A manifest cannot

@@ -1,4 +1,5 @@
-/* What went into a scene's goldens, to explain a later difference. docs/maintaining.md gives the format. */
+/* What went into a scene's goldens, to explain a later difference. "The manifest" in docs/maintaining.md gives the
+ * format, and "Causes" in docs/testing.md says what users see of it. */
 #pragma once
 
 #include "base/text.h"

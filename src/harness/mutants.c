@@ -1,7 +1,35 @@
 #include "harness/mutants.h"
 
+#include "base/glsl.h"
+
+#include <ctype.h>
 #include <stdio.h>
+#include <string.h>
 #include <strings.h>
+
+static bool token_is(Token token, const char *word)
+{
+    return strlen(word) == token.length && strncmp(token.start, word, token.length) == 0;
+}
+
+static bool token_is_word(Token token)
+{
+    return isalpha((unsigned char)token.start[0]) || token.start[0] == '_';
+}
+
+static Token token_after(Token token)
+{
+    token.start = glsl_next_token(token.start + token.length, &token.length);
+    return token;
+}
+
+/* From the start of `first` to the end of `last`. */
+static Token token_run(Token first, Token last)
+{
+    return (Token){first.start, (size_t)(last.start + last.length - first.start)};
+}
+
+/* Finding texture coordinates. */
 
 /* An engine's macro often ends in the function's name, as COMPAT_TEXTURE does. */
 static bool calls(Token token, const char *function)
@@ -43,7 +71,8 @@ static Token expression_at(Token first)
     return (Token){first.start, 0};
 }
 
-bool coordinate_in_read(Token before, Token token, Coordinate *coordinate)
+/* Whether a read of a texture starts at `token`. */
+static bool coordinate_in_read(Token before, Token token, Coordinate *coordinate)
 {
     bool fetches = calls(token, "texelFetch") || calls(token, "texelFetchOffset");
     Token bracket = token_after(token);
@@ -106,7 +135,8 @@ static Token after_first_pair(Token variable)
     return token_is(dot, ".") && (token_is(pair, "xy") || token_is(pair, "st")) ? token_after(pair) : dot;
 }
 
-bool coordinate_in_assignment(const char *text, Token before, Token token, Coordinate *coordinate)
+/* Whether the assignment of a coordinate starts at `token`. */
+static bool coordinate_in_assignment(const char *text, Token before, Token token, Coordinate *coordinate)
 {
     bool declares = token_is(before, "vec2");
     bool starts_statement = strchr(";{})", before.start[0]) != NULL || token_is(before, "else");
@@ -124,36 +154,7 @@ bool coordinate_in_assignment(const char *text, Token before, Token token, Coord
     return coordinate->expression.length > 0;
 }
 
-/* Each form is valid in every version of GLSL that has the construct which it changes. */
-void coordinate_write_turned(const Coordinate *coordinate, Turn turn, Text *text)
-{
-    char *value = string_printf("%.*s", (int)coordinate->expression.length, coordinate->expression.start);
-    char *subject = string_printf("%.*s", (int)coordinate->subject.length, coordinate->subject.start);
-    int x = turn == TURN_FLIP_X;
-    int y = turn == TURN_FLIP_Y;
-    char axis = x ? 'x' : 'y';
-
-    if (coordinate->kind == COORDINATE_ASSIGNED && turn == TURN_SWAP)
-        text_printf(text, "%s, %s.xy = %s.yx", value, subject, subject);
-    else if (coordinate->kind == COORDINATE_ASSIGNED)
-        text_printf(text, "%s, %s.%c = 1.0 - %s.%c", value, subject, axis, subject, axis);
-    else if (turn == TURN_SWAP)
-        text_printf(text, "(%s).yx", value);
-    else if (coordinate->kind == COORDINATE_TEXEL)
-        text_printf(text, "ivec2(%d, %d) * (textureSize(%s, 0) - 1) + ivec2(%d, %d) * (%s)", x, y, subject, 1 - 2 * x,
-                    1 - 2 * y, value);
-    else
-        text_printf(text, "vec2(%d, %d) + vec2(%d, %d) * (%s)", x, y, 1 - 2 * x, 1 - 2 * y, value);
-    free(subject);
-    free(value);
-}
-
-const char *turn_describe(Turn turn)
-{
-    static const char *const phrases[TURN_COUNT] = {"", "was flipped in x", "was flipped in y", "had x and y swapped"};
-
-    return phrases[turn];
-}
+/* Listing the mutations of a text. */
 
 typedef struct {
     const char *text;
@@ -183,11 +184,11 @@ static void add(Scanner *scanner, Token token, const char *replacement)
 }
 
 /* The coordinate lies ahead of the scanner, so a copy does the counting. */
-static void turn_coordinate(Scanner scanner, Coordinate coordinate)
+static void flip_coordinate(Scanner scanner, Coordinate coordinate)
 {
-    for (Turn turn = TURN_FLIP_X; turn < TURN_COUNT; turn++) {
+    for (Flip flip = FLIP_X; flip < FLIP_COUNT; flip++) {
         add(&scanner, coordinate.expression, "");
-        scanner.mutations->items[scanner.mutations->count - 1].turn = turn;
+        scanner.mutations->items[scanner.mutations->count - 1].flip = flip;
         scanner.mutations->items[scanner.mutations->count - 1].coordinate = coordinate;
     }
 }
@@ -239,7 +240,7 @@ static void mutate_token(Scanner *scanner, Token before, Token token)
     Coordinate coordinate;
 
     if (coordinate_in_read(before, token, &coordinate))
-        turn_coordinate(*scanner, coordinate);
+        flip_coordinate(*scanner, coordinate);
     if (is_number(token))
         mutate_number(scanner, token);
     if (token_is(before, ".") && token_is_word(token))
@@ -290,7 +291,7 @@ void mutations_find(const char *text, Mutations *mutations)
         if (braces > 0 && brackets == 0 && (strchr(";{})", before.start[0]) != NULL || token_is(before, "else")))
             drop_statement(&scanner, token);
         if (brackets == 0 && coordinate_in_assignment(text, before, token, &coordinate))
-            turn_coordinate(scanner, coordinate);
+            flip_coordinate(scanner, coordinate);
         mutate_token(&scanner, before, token);
         braces += token_is(token, "{") - token_is(token, "}");
         brackets += token_is(token, "(") - token_is(token, ")");
@@ -298,13 +299,38 @@ void mutations_find(const char *text, Mutations *mutations)
     }
 }
 
+/* Appends what stands in for the expression. It evaluates the expression once, and keeps its line breaks. Each form is
+ * valid in every version of GLSL that has the construct which it changes. */
+static void write_flipped(const Coordinate *coordinate, Flip flip, Text *text)
+{
+    char *value = string_printf("%.*s", (int)coordinate->expression.length, coordinate->expression.start);
+    char *subject = string_printf("%.*s", (int)coordinate->subject.length, coordinate->subject.start);
+    int x = flip == FLIP_X;
+    int y = flip == FLIP_Y;
+    char axis = x ? 'x' : 'y';
+
+    if (coordinate->kind == COORDINATE_ASSIGNED && flip == FLIP_DIAGONAL)
+        text_printf(text, "%s, %s.xy = %s.yx", value, subject, subject);
+    else if (coordinate->kind == COORDINATE_ASSIGNED)
+        text_printf(text, "%s, %s.%c = 1.0 - %s.%c", value, subject, axis, subject, axis);
+    else if (flip == FLIP_DIAGONAL)
+        text_printf(text, "(%s).yx", value);
+    else if (coordinate->kind == COORDINATE_TEXEL)
+        text_printf(text, "ivec2(%d, %d) * (textureSize(%s, 0) - 1) + ivec2(%d, %d) * (%s)", x, y, subject, 1 - 2 * x,
+                    1 - 2 * y, value);
+    else
+        text_printf(text, "vec2(%d, %d) + vec2(%d, %d) * (%s)", x, y, 1 - 2 * x, 1 - 2 * y, value);
+    free(subject);
+    free(value);
+}
+
 char *mutation_apply(const char *text, const Mutation *mutation)
 {
     Text mutant = {0};
 
     text_append_bytes(&mutant, text, mutation->offset);
-    if (mutation->turn != TURN_NONE) {
-        coordinate_write_turned(&mutation->coordinate, mutation->turn, &mutant);
+    if (mutation->flip != FLIP_NONE) {
+        write_flipped(&mutation->coordinate, mutation->flip, &mutant);
     } else {
         /* The spaces keep a new operator from joining its neighbour, as in `a - -b`. */
         text_printf(&mutant, " %s ", mutation->replacement);
@@ -317,12 +343,13 @@ char *mutation_apply(const char *text, const Mutation *mutation)
 
 char *mutation_describe(const char *text, const Mutation *mutation)
 {
+    static const char *const flips[FLIP_COUNT] = {"", "was flipped in x", "was flipped in y", "had x and y swapped"};
     const char *original = text + mutation->offset;
     size_t first_line = strcspn(original, "\r\n");
     int shown = (int)(first_line < mutation->length ? first_line : mutation->length);
 
-    if (mutation->turn != TURN_NONE)
-        return string_printf("`%.*s` %s", shown, original, turn_describe(mutation->turn));
+    if (mutation->flip != FLIP_NONE)
+        return string_printf("`%.*s` %s", shown, original, flips[mutation->flip]);
     if (string_equal(mutation->replacement, ";"))
         return string_printf("`%.*s` was dropped", shown, original);
     return string_printf("`%.*s` became `%s`", shown, original, mutation->replacement);

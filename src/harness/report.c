@@ -24,6 +24,14 @@ size_t report_count_failures(const Report *report)
     return report->verdicts->count + report->problems.count - report_count(report, STATUS_PASS);
 }
 
+void report_free(Report *report)
+{
+    verdicts_free(&report->problems);
+    string_list_free(&report->warnings);
+    string_list_free(&report->orphans);
+    string_list_free(&report->pruned);
+}
+
 static void write_causes(Text *text, unsigned causes, const char *quote)
 {
     const char *separator = "";
@@ -43,6 +51,8 @@ void report_write_status(const Verdict *verdict, Text *text)
     write_causes(text, verdict->outcome.causes, "");
     text_append(text, verdict->outcome.causes != 0 ? ")" : "");
 }
+
+/* JSON, which the HTML page holds too. */
 
 /* A member of an object, after another. */
 static void write_strings(Text *text, int indent, const char *key, const StringList *strings)
@@ -155,6 +165,8 @@ void report_write_html(const Report *report, Text *text)
     text_free(&json);
 }
 
+/* JUnit. */
+
 static void append_lines(Text *xml, const char *prefix, const StringList *lines)
 {
     for (size_t i = 0; i < lines->count; i++) {
@@ -234,15 +246,9 @@ void report_write_junit(const Report *report, Text *text)
     free(totals);
 }
 
-void report_free(Report *report)
-{
-    verdicts_free(&report->problems);
-    string_list_free(&report->warnings);
-    string_list_free(&report->orphans);
-    string_list_free(&report->pruned);
-}
+/* Annotations for GitHub Actions. */
 
-/* All paths here are absolute. */
+/* Both paths are absolute. */
 static bool is_within(const char *folder, const char *path)
 {
     size_t length = string_equal(folder, "/") ? 0 : strlen(folder);
@@ -275,9 +281,9 @@ static char *find_repository(const char *path, const char *workspace)
     return found == NULL && in_workspace ? string_copy(workspace) : found;
 }
 
-/* Absolute ways to the file: first with every link followed, then with fewer and fewer, since a link in a repository
+/* Absolute paths of the file: first with every link followed, then with fewer and fewer, since a link in a repository
  * may lead out of it. */
-static void list_ways(const char *path, const char *rest, StringList *ways)
+static void list_absolute_paths(const char *path, const char *rest, StringList *paths)
 {
     const char *name = path_name(path);
     char *real = file_resolve(path);
@@ -285,9 +291,9 @@ static void list_ways(const char *path, const char *rest, StringList *ways)
     bool names_nothing = name[0] == '\0' || string_equal(name, ".");
     char *longer = names_nothing ? string_copy(rest) : string_printf("/%s%s", name, rest);
 
-    ARRAY_PUSH(ways, string_printf("%s%s", string_equal(real, "/") ? "" : real, rest));
+    ARRAY_PUSH(paths, string_printf("%s%s", string_equal(real, "/") ? "" : real, rest));
     if (!string_equal(folder, path) && !string_equal(name, ".."))
-        list_ways(folder, longer, ways);
+        list_absolute_paths(folder, longer, paths);
     free(longer);
     free(folder);
     free(real);
@@ -301,23 +307,23 @@ static char *path_in_repository(const char *path)
     char *here = file_resolve(".");
     char *own = find_repository(here, workspace);
     char *found = NULL;
-    StringList ways = {0};
+    StringList paths = {0};
 
-    list_ways(path, "", &ways);
-    for (size_t i = 0; found == NULL && own != NULL && i < ways.count; i++) {
-        char *root = workspace != NULL ? find_repository(ways.items[i], workspace) : NULL;
+    list_absolute_paths(path, "", &paths);
+    for (size_t i = 0; found == NULL && own != NULL && i < paths.count; i++) {
+        char *root = workspace != NULL ? find_repository(paths.items[i], workspace) : NULL;
 
-        if (is_within(own, ways.items[i]))
-            found = path_between(root != NULL && is_within(own, root) ? root : own, ways.items[i]);
+        if (is_within(own, paths.items[i]))
+            found = path_between(root != NULL && is_within(own, root) ? root : own, paths.items[i]);
         free(root);
     }
-    for (size_t i = 0; found == NULL && i < ways.count; i++) {
-        char *root = find_repository(ways.items[i], workspace);
+    for (size_t i = 0; found == NULL && i < paths.count; i++) {
+        char *root = find_repository(paths.items[i], workspace);
 
-        found = root != NULL ? path_between(root, ways.items[i]) : NULL;
+        found = root != NULL ? path_between(root, paths.items[i]) : NULL;
         free(root);
     }
-    string_list_free(&ways);
+    string_list_free(&paths);
     free(own);
     free(here);
     free(workspace);

@@ -21,6 +21,10 @@ void report_write_junit(const Report *report, Text *text);
 /* One page that needs no other file. */
 void report_write_html(const Report *report, Text *text);
 
+/* Appends a GitHub Actions workflow command for a verdict that did not pass, so that the failure shows beside the file
+ * that it is about. It names the file by its path in the repository. */
+void annotation_write(const Verdict *verdict, Text *text);
+
 /* "fail (shader, texture)" */
 void report_write_status(const Verdict *verdict, Text *text);
 
@@ -29,8 +33,3 @@ size_t report_count(const Report *report, Status status);
 size_t report_count_failures(const Report *report);
 
 void report_free(Report *report);
-
-/* Failures as GitHub Actions shows them, beside the file that they are about. */
-
-/* Appends a workflow command, for a verdict that did not pass. It names the file by its path in the repository. */
-void annotation_write(const Verdict *verdict, Text *text);

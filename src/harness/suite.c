@@ -2,7 +2,6 @@
 
 #include "base/file.h"
 #include "base/path.h"
-#include "harness/golden.h"
 #include "harness/golden_folder.h"
 #include "import/find.h"
 
@@ -125,7 +124,7 @@ bool suite_run(Verdicts *verdicts, const SuiteOptions *options, Error *error)
         &(Tasks){verdicts->count, options->time_limit, run_scene, collect_scene, &suite, options->device}, error);
 }
 
-/* What is left of a manifest that --update is to mend. Other programs have files of that name too. */
+/* How a damaged manifest, which --update may replace, is told from another program's file of the same name. */
 #define DAMAGED_MANIFEST_SIGNATURE                                                                                     \
     MANIFEST_SIGNATURE "|{\"version\": 1}|*\"simulation\":*\"images\":|*\"images\":*\"simulation\":|<<<<<<<"
 

@@ -1,10 +1,9 @@
-/* Testing many scenes. */
+/* Testing many scenes: finding them, running each in a worker process, and listing the files that an update touches. */
 #pragma once
 
 #include "export/files/output_plan.h"
 #include "harness/golden.h"
 #include "harness/supervisor.h"
-#include "scene/model/scene.h"
 
 typedef struct {
     const char *goldens;       /* their folder */
@@ -34,14 +33,13 @@ void suite_decide(Verdict *verdict, TaskResult result, double time_limit);
 /* Whether any matches, or there are none. Each is a pattern with * and ?, or else part of a name. */
 bool suite_name_matches(const StringList *patterns, const char *name);
 
-/* The files that --update and --prune may write or remove, gathered so that they can be checked before any work. */
-
 typedef struct {
     Output output;
     bool is_recorded; /* a manifest lists it, or it is a manifest that can be read */
 } GoldenFile;
 
-/* Zero is none. */
+/* The files that --update and --prune may write or remove, gathered so that they can be checked before any work. Zero
+ * is none. */
 typedef struct {
     ARRAY(GoldenFile) files;
     Arena arena;
