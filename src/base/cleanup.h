@@ -17,8 +17,8 @@ void cleanup_unlock(void);
 void cleanup_add(CleanupEntry *entry);
 void cleanup_drop(CleanupEntry *entry);
 
-/* Names the process that is writing one of the files, or with 0, none. It would make its file again if it outlived us.
- */
+/* Sets the child process that is writing one of the files, or 0 for none. It is ended before they are removed, or it
+ * would make its file again. */
 void cleanup_set_writer(pid_t writer);
 
 /* Ends the writer and removes every listed file, and keeps the lock, so the caller must end the process. Safe in a

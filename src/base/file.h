@@ -5,8 +5,8 @@
 
 enum { MEGABYTE = 1 << 20 };
 
-/* Hears of each path just before this thread looks for it or reads it, whether or not it is there. So it learns all
- * that a result depends on, even if the result is a failure. Zero is nobody. */
+/* A callback for each path that this thread is about to look for or read, whether or not it is there. So it learns all
+ * that a result depends on, even if the result is a failure. Zero is no listener. */
 typedef struct {
     void (*hear)(void *context, const char *path, bool is_listed); /* `is_listed`: a folder's names are read */
     void *context;

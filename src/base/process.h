@@ -12,8 +12,7 @@ typedef struct {
     int messages; /* a file in memory that takes its output, so that it never waits for a reader */
 } Process;
 
-/* Looks for arguments[0] on PATH unless it has a slash. Returns 0, or the errno value that says why it did not start.
- */
+/* Looks for arguments[0] on PATH unless it has a slash. Returns 0, or an errno value if it did not start. */
 int process_start(Process *process, char *const *arguments);
 
 /* Closes its input and waits. If it failed, returns false and appends how it ended and the last of its messages.

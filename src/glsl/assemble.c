@@ -209,7 +209,7 @@ static void blank_directives(GlslSource *source, size_t offset, Words words)
 static size_t add_dialect(GlslSource *source, const StageRecipe *recipe, size_t offset)
 {
     const Dialect *dialect = recipe->shader->engine;
-    LineOrigin origin = includes_add_dialect(source, recipe->shader);
+    LineOrigin origin = dialect_add_file(source, recipe->shader);
     Declarations declared = declarations_find(source->text.data + offset);
     char *prelude = dialect_prelude(recipe->shader, recipe->stage, source->text.data + offset, &declared);
     size_t end = glsl_insert_lines(source, offset, prelude, origin);
@@ -234,7 +234,7 @@ static Part main_part(GlslSource *source, const StageRecipe *recipe)
     const TextFile *file = users_file(recipe->shader, recipe->stage);
 
     if (file == NULL)
-        return (Part){recipe->shader->engine->fragment, includes_add_dialect(source, recipe->shader)};
+        return (Part){recipe->shader->engine->fragment, dialect_add_file(source, recipe->shader)};
 
     ShaderText shader = shader_set_users(recipe->set, file);
     return (Part){shader.text, glsl_add_file(source, (SourceFile){shader, FILE_MAIN, NULL})};

@@ -8,9 +8,9 @@
 
 enum { MOST_TOKENS = 1000, DEEPEST_MACRO = 32 }; /* of one condition; past them it is left to the driver */
 
-/* A condition that only the driver can decide splits the future in two. Each bit stands for one way in which the first
- * six such conditions may turn out, so that an include guard is still known to hold wherever its file was read. A bit
- * that is in neither set is unknown. */
+/* Some conditions only the driver can decide. Each of the 64 bits stands for one combination of outcomes of the first
+ * six such conditions, so that an include guard is still known to hold wherever its file was read. A bit that is in
+ * neither set is unknown. */
 typedef struct {
     uint64_t yes, no;
 } Truth;
@@ -21,7 +21,7 @@ static const Truth UNKNOWN = {0, 0};
 static const uint64_t SPLITS[] = {0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0,
                                   0xff00ff00ff00ff00, 0xffff0000ffff0000, 0xffffffff00000000};
 
-/* How the names start that a driver may define, or that are defined above a stage's text once that is whole. */
+/* Prefixes of the macros that a driver may define, or that assemble.c defines above the text after this has run. */
 static const char *const FOREIGN_MACROS[] = {
     "GL_",     "gl_",       "__LINE__", "__FILE__",    "__VERSION__",      "__GLSL_CG",      "__have_builtin",
     "varying", "attribute", "main",     "SHADER_HAS_", "SHADER_DECLARES_", "SHADER_USES_IN", "texture2D"};
@@ -61,7 +61,7 @@ static Truth either(Truth a, Truth b)
     return (Truth){a.yes | b.yes, a.no & b.no};
 }
 
-/* Only the ways that lead here count. */
+/* Only the combinations in which the compiler reaches this line count. */
 static Certainty certainty_here(const Conditions *conditions, Truth truth)
 {
     uint64_t elsewhere = conditions->reach.no;
@@ -153,15 +153,15 @@ static Value value_of_truth(const Conditions *conditions, Truth truth)
 }
 
 /* With the longer of two that start alike first. Those of a higher level bind more tightly; 0 joins no two values. */
-static const struct Sign {
+static const struct Operator {
     const char *text;
     int level;
-} SIGNS[] = {{"||", 1}, {"&&", 2}, {"|", 3},  {"^", 4}, {"&", 5}, {"==", 6}, {"!=", 6}, {"<<", 8},
-             {">>", 8}, {"<=", 7}, {">=", 7}, {"<", 7}, {">", 7}, {"+", 9},  {"-", 9},  {"*", 10},
-             {"/", 10}, {"%", 10}, {"!", 0},  {"~", 0}, {"(", 0}, {")", 0}};
+} OPERATORS[] = {{"||", 1}, {"&&", 2}, {"|", 3},  {"^", 4}, {"&", 5}, {"==", 6}, {"!=", 6}, {"<<", 8},
+                 {">>", 8}, {"<=", 7}, {">=", 7}, {"<", 7}, {">", 7}, {"+", 9},  {"-", 9},  {"*", 10},
+                 {"/", 10}, {"%", 10}, {"!", 0},  {"~", 0}, {"(", 0}, {")", 0}};
 
 typedef struct {
-    const struct Sign *sign; /* NULL for a value */
+    const struct Operator *op; /* NULL for a value */
     Value value;
 } Token;
 
@@ -212,12 +212,12 @@ static const char *add_number(Expression *expression, const char *text)
     return text + word_length(text);
 }
 
-static const char *add_sign(Expression *expression, const char *text)
+static const char *add_operator(Expression *expression, const char *text)
 {
-    for (const struct Sign *sign = SIGNS; sign < SIGNS + COUNT_OF(SIGNS); sign++) {
-        if (string_starts_with(text, sign->text)) {
-            ARRAY_PUSH(&expression->tokens, (Token){.sign = sign});
-            return text + strlen(sign->text);
+    for (const struct Operator *op = OPERATORS; op < OPERATORS + COUNT_OF(OPERATORS); op++) {
+        if (string_starts_with(text, op->text)) {
+            ARRAY_PUSH(&expression->tokens, (Token){.op = op});
+            return text + strlen(op->text);
         }
     }
     expression->is_opaque = true;
@@ -230,7 +230,7 @@ static void add_tokens(Expression *expression, const char *text, int depth)
         size_t length = word_length(text);
 
         if (length == 0) {
-            text = add_sign(expression, text);
+            text = add_operator(expression, text);
         } else if (isdigit((unsigned char)*text)) {
             text = add_number(expression, text);
         } else if (length == strlen("defined") && string_starts_with(text, "defined")) {
@@ -243,22 +243,22 @@ static void add_tokens(Expression *expression, const char *text, int depth)
     }
 }
 
-static Value compute(const char *sign, int64_t a, int64_t b)
+static Value compute(const char *op, int64_t a, int64_t b)
 {
-    bool is_shift = string_equal(sign, "<<") || string_equal(sign, ">>");
+    bool is_shift = string_equal(op, "<<") || string_equal(op, ">>");
 
-    if (is_shift ? a < 0 || b < 0 || b > 31 : strchr("/%", *sign) != NULL && b == 0)
+    if (is_shift ? a < 0 || b < 0 || b > 31 : strchr("/%", *op) != NULL && b == 0)
         return (Value){0};
     if (is_shift)
-        return value_of_number(*sign == '<' ? a << b : a >> b);
-    switch (*sign) {
+        return value_of_number(*op == '<' ? a << b : a >> b);
+    switch (*op) {
     case '<':
-        return value_of_number(a < b || (sign[1] == '=' && a == b));
+        return value_of_number(a < b || (op[1] == '=' && a == b));
     case '>':
-        return value_of_number(a > b || (sign[1] == '=' && a == b));
+        return value_of_number(a > b || (op[1] == '=' && a == b));
     case '=':
     case '!':
-        return value_of_number((a == b) == (*sign == '='));
+        return value_of_number((a == b) == (*op == '='));
     case '|':
         return value_of_number(a | b);
     case '^':
@@ -272,15 +272,15 @@ static Value compute(const char *sign, int64_t a, int64_t b)
     case '*':
         return value_of_number(a * b);
     default:
-        return value_of_number(*sign == '/' ? a / b : a % b);
+        return value_of_number(*op == '/' ? a / b : a % b);
     }
 }
 
 static bool take(Expression *expression, const char *text)
 {
-    const struct Sign *sign =
-        expression->next < expression->tokens.count ? expression->tokens.items[expression->next].sign : NULL;
-    bool is_there = sign != NULL && string_equal(sign->text, text);
+    const struct Operator *op =
+        expression->next < expression->tokens.count ? expression->tokens.items[expression->next].op : NULL;
+    bool is_there = op != NULL && string_equal(op->text, text);
 
     expression->next += is_there;
     return is_there;
@@ -307,7 +307,7 @@ static Value evaluate_operand(Expression *expression)
         expression->is_opaque |= !take(expression, ")");
         return value;
     }
-    if (expression->next < expression->tokens.count && expression->tokens.items[expression->next].sign == NULL)
+    if (expression->next < expression->tokens.count && expression->tokens.items[expression->next].op == NULL)
         return expression->tokens.items[expression->next++].value;
     expression->is_opaque = true;
     return (Value){0};
@@ -318,17 +318,16 @@ static Value evaluate(Expression *expression, int least_level)
     Value left = evaluate_operand(expression);
 
     while (expression->next < expression->tokens.count) {
-        const struct Sign *sign = expression->tokens.items[expression->next].sign;
-        if (sign == NULL || sign->level < least_level)
+        const struct Operator *op = expression->tokens.items[expression->next].op;
+        if (op == NULL || op->level < least_level)
             break;
 
         expression->next++;
-        Value right = evaluate(expression, sign->level + 1);
-        if (string_equal(sign->text, "||") || string_equal(sign->text, "&&"))
-            left =
-                value_of_truth(expression->conditions, (*sign->text == '|' ? either : both)(left.truth, right.truth));
+        Value right = evaluate(expression, op->level + 1);
+        if (string_equal(op->text, "||") || string_equal(op->text, "&&"))
+            left = value_of_truth(expression->conditions, (*op->text == '|' ? either : both)(left.truth, right.truth));
         else
-            left = left.is_known && right.is_known ? compute(sign->text, left.number, right.number) : (Value){0};
+            left = left.is_known && right.is_known ? compute(op->text, left.number, right.number) : (Value){0};
     }
     return left;
 }

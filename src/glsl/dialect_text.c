@@ -9,6 +9,18 @@
 #define HAS "SHADER_HAS_"
 #define DECLARES "SHADER_DECLARES_"
 
+LineOrigin dialect_add_file(GlslSource *source, const Shader *shader)
+{
+    const Dialect *dialect = shader->engine;
+    const ShaderText file = {dialect->file, dialect->text, .is_stock = true,
+                             .inline_place.start = dialect->source->place};
+    LineOrigin origin = glsl_add_file(source, (SourceFile){file, FILE_DIALECT, dialect->file});
+
+    origin.is_generated = true;
+    return origin;
+}
+
+/* Defines each SHADER_HAS_name and SHADER_DECLARES_name that the dialect's text tests, if it is true of the shader. */
 static void define_facts(Text *text, const char *dialect_text, const char *body, const Declarations *declared)
 {
     size_t length = 0;

@@ -7,8 +7,8 @@
 #include "base/hash_map.h"
 #include "base/pasted.h"
 #include "glsl/conditions.h"
+#include "glsl/declarations.h"
 #include "glsl/dialect_text.h"
-#include "glsl/modules.h"
 #include "scene/model/dialect.h"
 
 #include <string.h>
@@ -57,6 +57,13 @@ struct Unit {
     const char *exported; /* by a module of glslify's, once that is certain to be compiled */
 };
 
+typedef struct {
+    const char *name, *renamed;
+} Renaming;
+
+/* The top-level names of one of glslify's modules, as they are renamed. Zero is the main file's. */
+typedef ARRAY(Renaming) Scope;
+
 struct Expander {
     GlslSource *source;
     const StageRecipe *recipe;
@@ -72,16 +79,7 @@ struct Expander {
     Arena arena;
 };
 
-LineOrigin includes_add_dialect(GlslSource *source, const Shader *shader)
-{
-    const Dialect *dialect = shader->engine;
-    const ShaderText file = {dialect->file, dialect->text, .is_stock = true,
-                             .inline_place.start = dialect->source->place};
-    LineOrigin origin = glsl_add_file(source, (SourceFile){file, FILE_DIALECT, dialect->file});
-
-    origin.is_generated = true;
-    return origin;
-}
+/* Taking a file apart into steps, with the scene's replacements made. */
 
 static const Binding *replacement_at(Bindings replacements, const char *text)
 {
@@ -238,6 +236,8 @@ static Unit *target_of(Expander *expander, const Unit *unit, Step *step)
     return step->target;
 }
 
+/* Appending to the source. */
+
 static LineOrigin origin_at(const Unit *unit, Cursor cursor)
 {
     return unit->text.lines.items[cursor.line];
@@ -263,7 +263,7 @@ static void append_directives(const Expander *expander, const char *lines, LineO
     conditions_follow_text(expander->conditions, lines);
 }
 
-/* A fault counts only where the compiler gets to. If that is for the driver to say, it becomes an #error. */
+/* A fault counts only in text that is compiled. Where only the driver can tell that, it becomes an #error. */
 static bool fail_if_reached(Expander *expander, const Unit *unit, Cursor cursor, char *message)
 {
     LineOrigin origin = origin_at(unit, cursor);
@@ -297,13 +297,62 @@ static void mark_as_read(const Expander *expander, const Unit *unit, LineOrigin 
 
 static bool read_unit(Expander *expander, Unit *unit);
 
+/* glslify's modules. Each has top-level names of its own, and exports one under the name that its user chooses. Macros
+ * do the renaming, so that the text and its lines stay as they are. */
+
+static const Renaming *renaming_of(const Scope *scope, const char *name)
+{
+    FOR_EACH (const Renaming, renaming, scope)
+        if (string_equal(renaming->name, name))
+            return renaming;
+    return NULL;
+}
+
+/* `number` sets the module apart from every other. */
+static Scope module_scope(const char *text, size_t number, Arena *arena)
+{
+    Declarations declared = declarations_find(text);
+    Scope scope = {0};
+
+    FOR_EACH (const Declaration, declaration, &declared)
+        if ((declaration->kind == DECLARED_FUNCTION || declaration->kind == DECLARED_PLAIN) &&
+            renaming_of(&scope, declaration->name) == NULL)
+            ARRAY_PUSH(&scope, (Renaming){arena_string(arena, declaration->name),
+                                          arena_adopt(arena, string_printf("%s_in%zu", declaration->name, number))});
+    declarations_free(&declared);
+    return scope;
+}
+
+/* What the module exports, as its scope has renamed it; NULL if it exports nothing. */
+static const char *module_export(const char *text, const Scope *scope, Arena *arena)
+{
+    for (Directive line = directive_first(text); line.start != NULL; line = directive_next(line)) {
+        const char *token = directive_glslify(line);
+        size_t length = 0;
+
+        if (token == NULL || !string_starts_with(token, "export") || directive_is_include(line))
+            continue;
+        for (int i = 0; i < 3; i++) /* `export`, the bracket and the name */
+            token = glsl_next_token(token + length, &length);
+
+        const char *name = arena_adopt(arena, string_trimmed(token, length));
+        return renaming_of(scope, name) != NULL ? renaming_of(scope, name)->renamed : name;
+    }
+    return NULL;
+}
+
+/* Ends the macros of the scope in force, and starts another's. */
 static void change_scope(Expander *expander, Scope scope, LineOrigin origin)
 {
-    char *lines = module_change_scope(&expander->scope, &scope);
+    Text lines = {0};
 
-    append_directives(expander, lines, origin);
+    FOR_EACH (const Renaming, renaming, &expander->scope)
+        text_printf(&lines, "#undef %s\n", renaming->name);
+    FOR_EACH (const Renaming, renaming, &scope)
+        text_printf(&lines, "#undef %s\n#define %s %s\n", renaming->name, renaming->name, renaming->renamed);
+    append_directives(expander, text_string(&lines), origin);
     expander->scope = scope;
-    free(lines);
+    text_free(&lines);
 }
 
 /* A module is compiled once, however many files require it. */
@@ -333,6 +382,8 @@ static bool require_module(Expander *expander, Unit *module, Include include, Li
     free(inner.items);
     return ok;
 }
+
+/* Following an #include. */
 
 /* Bundlers let the scene's files include one another in a circle with no guards. So a file is read within itself only
  * if it then takes another branch, as a template does that includes itself once for each type. */
@@ -427,6 +478,8 @@ static bool follow(Expander *expander, const Unit *unit, Step *step)
     return include_file(expander, target, origin);
 }
 
+/* Reading a unit, step by step. */
+
 /* Some compilers want #include switched on. Here it always is, and the driver knows nothing of it. */
 static bool asks_for_includes(Directive line)
 {
@@ -436,8 +489,8 @@ static bool asks_for_includes(Directive line)
                                                string_starts_with(name, "GL_ARB_shading_language_include"));
 }
 
-/* Whether the driver is not to see it. After a #line, the driver's numbers would not lead back to the files. */
-static bool is_expanders(const Unit *unit, const Step *step)
+/* A #line is hidden too, since the driver's line numbers after it would not lead back to the files. */
+static bool is_hidden_from_driver(const Unit *unit, const Step *step)
 {
     return step->is_include || directive_is_pragma_once(step->directive) || asks_for_includes(step->directive) ||
            (directive_is(step->directive, "line") && strstr(unit->text.text.data, "__LINE__") == NULL);
@@ -483,7 +536,7 @@ static bool take_directive(Expander *expander, Reading *reading, Step *step)
     Unit *unit = reading->unit;
     Directive directive = step->directive;
 
-    if (is_expanders(unit, step)) {
+    if (is_hidden_from_driver(unit, step)) {
         append_until(expander, unit, &reading->cursor, step->start.at);
         reading->cursor = step->end;
         if (directive_is_pragma_once(directive) && conditions_reach(expander->conditions) != NEVER)

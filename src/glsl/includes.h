@@ -14,6 +14,3 @@ bool expander_append(Expander *expander, const char *text, LineOrigin origin);
 
 /* Frees the expander. If all was `ok` so far, it checks the whole text first. */
 bool expander_finish(Expander *expander, bool ok);
-
-/* The origin of what the shader's dialect puts in. */
-LineOrigin includes_add_dialect(GlslSource *source, const Shader *shader);

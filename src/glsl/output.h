@@ -4,7 +4,7 @@
 
 #include "glsl/program.h"
 
-/* In the order in which they are done. */
+/* The steps, in the order in which they are done. */
 enum {
     OUTPUT_OPAQUE = 1 << 0,
     OUTPUT_FULL_PRECISION = 1 << 1, /* gl_FragColor is mediump, and Mesa rounds some of what it is given to 16 bits */

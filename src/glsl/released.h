@@ -1,5 +1,4 @@
-/* The built-in shaders of earlier releases, by their hashes. Users hold copies of them, and manifests that name them.
- */
+/* The built-in shaders of earlier releases, by their hashes. Users hold copies, and manifests that name them. */
 #pragma once
 
 #include <stdbool.h>

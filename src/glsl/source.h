@@ -1,9 +1,27 @@
-/* The text that the driver is given for one stage, and the file and line that each of its lines came from. */
+/* One stage of a shader: the recipe that it is made from, the text that the driver is given, and the file and line that
+ * each line of that text came from. */
 #pragma once
 
 #include "glsl/shader_set.h"
-#include "glsl/source.h"
 #include "glsl/version.h"
+
+typedef enum { VERTEX_STAGE, GEOMETRY_STAGE, FRAGMENT_STAGE, STAGE_COUNT } ShaderStage;
+
+/* What stands for `#include <name>` in a built-in file. It may include files in its turn. */
+typedef struct {
+    const char *name, *text;
+} IncludeSlot;
+
+typedef struct {
+    const ShaderSet *set;
+    ShaderStage stage;
+    const Shader *shader; /* the scene's; may be NULL */
+
+    /* For a stage that neither the shader nor its dialect gives. */
+    const char *built_in;
+    const char *defines; /* whole lines, or NULL */
+    LIST_OF(IncludeSlot) slots;
+} StageRecipe;
 
 typedef enum {
     FILE_MAIN,
@@ -66,23 +84,3 @@ size_t glsl_insert_lines(GlslSource *source, size_t offset, const char *text, Li
 
 /* The offset after the #version and every #extension, and outside their conditions. */
 size_t glsl_room_for_declarations(const char *text);
-
-/* What one stage is made from. */
-
-typedef enum { VERTEX_STAGE, GEOMETRY_STAGE, FRAGMENT_STAGE, STAGE_COUNT } ShaderStage;
-
-/* What stands for `#include <name>` in a built-in file. It may include files in its turn. */
-typedef struct {
-    const char *name, *text;
-} IncludeSlot;
-
-typedef struct {
-    const ShaderSet *set;
-    ShaderStage stage;
-    const Shader *shader; /* the scene's; may be NULL */
-
-    /* For a stage that neither the shader nor its dialect gives. */
-    const char *built_in;
-    const char *defines; /* whole lines, or NULL */
-    LIST_OF(IncludeSlot) slots;
-} StageRecipe;

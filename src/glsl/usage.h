@@ -1,4 +1,4 @@
-/* The shader files that a run has used. The manifest hashes them and `audit` mutates them, so neither keeps a list. */
+/* The shader files that a run has used. The manifest hashes them and `audit` mutates them. */
 #pragma once
 
 #include "glsl/source.h"

@@ -11,7 +11,9 @@
 #include <math.h>
 #include <string.h>
 
-char *material_find(const Subject *subject)
+/* A Defold material says what feeds each of its shaders' constants. This is the text of the one beside the shader's
+ * files that names one of them; or "". */
+static char *material_find(const Subject *subject)
 {
     const char *shader = subject->paths[subject->paths[FRAGMENT_STAGE] != NULL ? FRAGMENT_STAGE : VERTEX_STAGE];
     char *folder = path_folder(shader);
@@ -35,7 +37,7 @@ char *material_find(const Subject *subject)
     return text_release(&text);
 }
 
-/* A number that is 0 may be left out. */
+/* A material may leave out a component that is 0. */
 static char *read_vector(const char *block)
 {
     Text list = {0};
@@ -54,7 +56,8 @@ static char *read_vector(const char *block)
     return list.data;
 }
 
-char *material_value(const char *material, const char *name, Use use)
+/* As YAML. NULL for a name that the material lacks, and for a constant of all zeros, which a script will set. */
+static char *material_value(const char *material, const char *name, Use use)
 {
     static const char *const matrices[][2] = {
         {"CONSTANT_TYPE_VIEWPROJ", "view_projection"}, {"CONSTANT_TYPE_WORLDVIEWPROJ", "view_projection"},
@@ -102,7 +105,7 @@ static void bind_input(Draft *draft, Guesser *guesser, const UnboundInput *input
     string_list_free(&values);
 }
 
-/* The dialect's values are those of the engine's built-in materials. */
+/* The dialect binds some constants as the engine's built-in materials do. The shader's own material wins over that. */
 static void bind_own_constants(Draft *draft, const char *material)
 {
     const Subject *subject = draft->subject;

@@ -5,8 +5,8 @@
 
 typedef struct {
     const char *name, *value; /* the value is YAML */
-    const char *remark;       /* on the first value; any other is a guess */
-    Words choices;            /* of a value that another might better, the likeliest first */
+    const char *remark;       /* the comment after the first choice; any other is marked as a guess */
+    Words choices;            /* the values that the search may try, the likeliest first */
 } Entry;
 
 #define AS_IT_IS "auto" /* the value of an entry that is left out */

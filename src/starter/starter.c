@@ -7,7 +7,6 @@
 #include "starter/bind.h"
 #include "starter/repair.h"
 #include "starter/tune.h"
-#include "starter/use.h"
 
 #include <string.h>
 
@@ -88,7 +87,7 @@ static bool try_dialect(Starter *starter, Subject *subject, const Dialect *diale
     Draft *draft = &starter->draft;
 
     subject->dialect = dialect;
-    subject->use = use_choose(subject);
+    subject->use = subject_choose_use(subject);
     draft_free(draft);
     *draft = (Draft){subject, .folder = arena_adopt(&subject->arena, path_folder(starter->options->scene_path))};
     draft_add(draft, &draft->settings,

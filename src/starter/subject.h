@@ -1,9 +1,11 @@
-/* What can be told of a user's shader files from their text: the language, the stages and the dialect. */
+/* The shader that a scene is wanted for, and what its text tells: the language, the stages, the dialect, and what to
+ * draw with it. */
 #pragma once
 
-#include "glsl/assemble.h"
+#include "glsl/source.h"
 #include "scene/model/dialect.h"
 
+/* What the scene draws with the shader, so that its work shows. */
 typedef enum {
     USE_PASS,   /* over the test card */
     USE_SPRITE, /* on one large sprite */
@@ -20,7 +22,7 @@ typedef struct {
         const Dialect **items;
         size_t count;
     } dialects;             /* to try, the likeliest first; NULL stands for none */
-    const Dialect *dialect; /* in hand, or NULL */
+    const Dialect *dialect; /* the one being tried, or NULL */
     Use use;
     Arena arena;
 } Subject;
@@ -31,8 +33,8 @@ bool subject_read(Subject *subject, const StringList *paths, const char *dialect
 /* An identifier in any stage; or, after a dot, the extension of any file. */
 bool subject_mentions(const Subject *subject, const char *name);
 
-/* `text` may be NULL, and `names` ends with NULL. */
-bool text_mentions_any(const char *text, const char *const *names);
-
 /* Of the fragment stage, or else of the vertex stage. */
 const char *subject_text(const Subject *subject);
+
+/* For the dialect that is being tried. */
+Use subject_choose_use(const Subject *subject);
