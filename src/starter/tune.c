@@ -1,27 +1,30 @@
 #include "starter/tune.h"
 
 #include "bake/frame_loop.h"
-#include "base/clock.h"
 #include "base/glsl.h"
 #include "base/random.h"
 #include "export/sink.h"
 #include "scene/scene_file.h"
 #include "starter/score.h"
 
-enum { MOST_TRIES = 900, MOST_SECONDS = 20, MOST_ROUNDS = 6, LEAPS = 250 };
+/* A try draws two small frames. Most searches that find anything end within 40 tries. A shader with several loops may
+ * be many times slower to draw, so it gets fewer. Choosing the alpha and the y axis may take a few more at the end. */
+enum { MOST_TRIES = 250, MOST_TRIES_WITH_LOOPS = 60 };
 
+/* Scores, as score_picture gives them. */
 #define GOOD_ENOUGH 0.9
 #define POOR 0.7
 #define DOUBTFUL 0.4
 #define NEARLY_BLANK 0.15
 #define CLEARLY_BETTER 0.06
+
 #define VISIBLE 0.002 /* a difference between two pictures */
 
 /* An entry that has a choice of values. */
 typedef struct {
     Entry *entry;
     size_t choice; /* the best so far */
-} Knob;
+} Guess;
 
 typedef struct {
     Draft *draft;
@@ -29,14 +32,13 @@ typedef struct {
     const char *scene_path;
     Reference reference;
     bool follows_time; /* by a guess, so that the frames should differ */
-    ARRAY(Knob) knobs;
-    double score; /* with each knob at its choice */
-    int tries;
-    double started;
+    ARRAY(Guess) guesses;
+    double score; /* with each guess at its choice */
+    int tries_left;
 } Tuner;
 
-/* Takes over the text. The pictures are none if it cannot be drawn. */
-static MemorySink draw(const Tuner *tuner, char *text)
+/* Spends one try, and frees the text. There are no pictures if the scene cannot be drawn. */
+static MemorySink draw(Tuner *tuner, char *text)
 {
     int frames[] = {1, 3};
     Error ignored;
@@ -49,6 +51,7 @@ static MemorySink draw(const Tuner *tuner, char *text)
         export_frames(&job, &sink.sink, &ignored);
     scene_destroy(scene);
     free(text);
+    tuner->tries_left--;
     return sink;
 }
 
@@ -68,38 +71,32 @@ static double try_draft(Tuner *tuner)
             maths_mix(maths_max(early, late), maths_min(early, late), 0.25) * maths_mix(0.8, 1, maths_min(motion, 1));
     }
     sink_destroy(&sink.sink);
-    tuner->tries++;
     return score;
 }
 
-static bool may_go_on(const Tuner *tuner)
+static void choose(const Guess *guess, size_t choice)
 {
-    return tuner->tries < MOST_TRIES && clock_seconds() - tuner->started < MOST_SECONDS;
+    guess->entry->value = guess->entry->choices.items[choice];
 }
 
-static void turn(const Knob *knob, size_t choice)
+static void restore_best(const Tuner *tuner)
 {
-    knob->entry->value = knob->entry->choices.items[choice];
-}
-
-static void turn_back(const Tuner *tuner)
-{
-    FOR_EACH (const Knob, knob, &tuner->knobs)
-        turn(knob, knob->choice);
+    FOR_EACH (const Guess, guess, &tuner->guesses)
+        choose(guess, guess->choice);
 }
 
 /* Takes the draft as it stands for the best so far. */
 static void keep(Tuner *tuner, double score)
 {
     tuner->score = score;
-    FOR_EACH (Knob, knob, &tuner->knobs)
-        for (size_t i = 0; i < knob->entry->choices.count; i++)
-            if (knob->entry->value == knob->entry->choices.items[i])
-                knob->choice = i;
+    FOR_EACH (Guess, guess, &tuner->guesses)
+        for (size_t i = 0; i < guess->entry->choices.count; i++)
+            if (guess->entry->value == guess->entry->choices.items[i])
+                guess->choice = i;
 }
 
 /* A width and a height are in the same unit, and so are likely right or wrong together. */
-static bool are_alike(const Knob *a, const Knob *b)
+static bool are_alike(const Guess *a, const Guess *b)
 {
     const Words *first = &a->entry->choices;
     const Words *second = &b->entry->choices;
@@ -108,34 +105,35 @@ static bool are_alike(const Knob *a, const Knob *b)
 }
 
 /* Such a guess is seldom wrong. */
-static bool is_size_of_picture(const Knob *knob)
+static bool is_size_of_picture(const Guess *guess)
 {
-    return string_equal(knob->entry->choices.items[0], "viewport");
+    return string_equal(guess->entry->choices.items[0], "viewport");
 }
 
+/* A change of one guess; or of a guess and all that are like it. */
 typedef struct {
-    const Knob *knob; /* NULL for none */
+    const Guess *guess; /* NULL for none */
     size_t choice;
-    bool with_its_like;
+    bool with_those_alike;
 } Step;
 
 /* Returns whether it changes anything that a simpler step would not. */
-static bool take(const Tuner *tuner, Step step)
+static bool apply_step(const Tuner *tuner, Step step)
 {
     size_t changed = 0;
 
-    FOR_EACH (const Knob, knob, &tuner->knobs) {
-        if (knob != step.knob && !(step.with_its_like && are_alike(knob, step.knob)))
+    FOR_EACH (const Guess, guess, &tuner->guesses) {
+        if (guess != step.guess && !(step.with_those_alike && are_alike(guess, step.guess)))
             continue;
-        if (knob < step.knob || (is_size_of_picture(knob) && tuner->score > DOUBTFUL))
+        if (guess < step.guess || (is_size_of_picture(guess) && tuner->score > DOUBTFUL))
             return false;
-        turn(knob, step.choice);
-        changed += knob->choice != step.choice;
+        choose(guess, step.choice);
+        changed += guess->choice != step.choice;
     }
-    return changed > step.with_its_like;
+    return changed > step.with_those_alike;
 }
 
-/* Tries every knob's likelier values before any knob's less likely ones, and keeps the best step. */
+/* Tries every guess's likelier values before any guess's less likely ones, and keeps the best step. */
 static bool take_best_step(Tuner *tuner)
 {
     double best = maths_min(tuner->score + CLEARLY_BETTER, GOOD_ENOUGH - 1e-6);
@@ -144,51 +142,49 @@ static bool take_best_step(Tuner *tuner)
 
     for (size_t choice = 0; has_more; choice++) {
         has_more = false;
-        for (size_t i = 0; i < 2 * tuner->knobs.count && best < GOOD_ENOUGH && may_go_on(tuner); i++) {
-            Step step = {&tuner->knobs.items[i / 2], choice, i % 2 == 0};
-            bool exists = choice < step.knob->entry->choices.count;
-            double score = exists && take(tuner, step) ? try_draft(tuner) : 0;
+        for (size_t i = 0; i < 2 * tuner->guesses.count && best < GOOD_ENOUGH && tuner->tries_left > 0; i++) {
+            Step step = {&tuner->guesses.items[i / 2], choice, i % 2 == 0};
+            bool exists = choice < step.guess->entry->choices.count;
+            double score = exists && apply_step(tuner, step) ? try_draft(tuner) : 0;
 
             has_more |= exists;
-            turn_back(tuner);
-            if (score > best + (best_step.knob != NULL && score < GOOD_ENOUGH ? 0.02 : 0)) {
+            restore_best(tuner);
+            if (score > best + (best_step.guess != NULL && score < GOOD_ENOUGH ? 0.02 : 0)) {
                 best = score;
                 best_step = step;
             }
         }
     }
-    if (best_step.knob != NULL && take(tuner, best_step))
+    if (best_step.guess != NULL && apply_step(tuner, best_step))
         keep(tuner, best);
-    return best_step.knob != NULL;
+    return best_step.guess != NULL;
 }
 
+/* Hill climbing: changes one guess at a time, for as long as that helps. */
 static void climb(Tuner *tuner)
 {
-    int rounds = 0;
-
-    while (rounds++ < MOST_ROUNDS && tuner->score < GOOD_ENOUGH && take_best_step(tuner))
+    while (tuner->score < GOOD_ENOUGH && take_best_step(tuner))
         continue;
 }
 
-/* Where several guesses are wrong at once, no one step helps. So turn many knobs at random, the same way on each run.
- */
-static void leap(Tuner *tuner)
+/* Where several guesses are wrong at once, no one step helps. So change many at random, the same way on each run. */
+static void try_at_random(Tuner *tuner)
 {
-    uint64_t leaps = (uint64_t)maths_min(LEAPS, 8.0 * (double)(tuner->knobs.count * (tuner->knobs.count - 1)));
+    uint64_t rounds = 8 * tuner->guesses.count * (tuner->guesses.count - 1);
 
-    for (uint64_t round = 0; round < leaps && tuner->score < POOR && may_go_on(tuner); round++) {
-        for (size_t i = 0; i < tuner->knobs.count; i++) {
-            const Knob *knob = &tuner->knobs.items[i];
+    for (uint64_t round = 0; round < rounds && tuner->score < POOR && tuner->tries_left > 0; round++) {
+        for (size_t i = 0; i < tuner->guesses.count; i++) {
+            const Guess *guess = &tuner->guesses.items[i];
             double rank = random_unit(round, 2 * i);
 
-            if (random_unit(round, 2 * i + 1) < 0.6 && (!is_size_of_picture(knob) || tuner->score <= DOUBTFUL))
-                turn(knob, (size_t)(rank * sqrt(rank) * (double)knob->entry->choices.count));
+            if (random_unit(round, 2 * i + 1) < 0.6 && (!is_size_of_picture(guess) || tuner->score <= DOUBTFUL))
+                choose(guess, (size_t)(rank * sqrt(rank) * (double)guess->entry->choices.count));
         }
 
         double score = try_draft(tuner);
         if (score > tuner->score + CLEARLY_BETTER)
             keep(tuner, score);
-        turn_back(tuner);
+        restore_best(tuner);
     }
 }
 
@@ -196,13 +192,13 @@ static void undo_needless_changes(Tuner *tuner)
 {
     double needed = maths_min(tuner->score - CLEARLY_BETTER / 2, GOOD_ENOUGH);
 
-    FOR_EACH (const Knob, knob, &tuner->knobs) {
-        turn(knob, 0);
+    FOR_EACH (const Guess, guess, &tuner->guesses) {
+        choose(guess, 0);
 
-        double score = knob->choice != 0 ? try_draft(tuner) : -1;
+        double score = guess->choice != 0 && tuner->tries_left > 0 ? try_draft(tuner) : -1;
         if (score >= needed)
             keep(tuner, score);
-        turn_back(tuner);
+        restore_best(tuner);
     }
 }
 
@@ -215,35 +211,34 @@ static double difference_from(Tuner *tuner, const MemorySink *others)
     for (size_t i = 0; i < sink.images.count && i < others->images.count; i++)
         most = maths_max(most, score_difference(&sink.images.items[i], &others->images.items[i]));
     sink_destroy(&sink.sink);
-    tuner->tries++;
     return most;
 }
 
 /* A number that is far too small leaves its part of the shader unseen, though the rest looks well. */
-static void make_visible(Tuner *tuner, const Knob *knob)
+static void make_visible(Tuner *tuner, const Guess *guess)
 {
     char *end = NULL;
 
-    if (strtod(knob->entry->value, &end) == 0 || *end != '\0')
+    if (strtod(guess->entry->value, &end) == 0 || *end != '\0')
         return;
-    knob->entry->value = "0";
+    guess->entry->value = "0";
 
     MemorySink without = draw(tuner, draft_write(tuner->draft));
-    turn_back(tuner);
+    restore_best(tuner);
     bool is_seen = difference_from(tuner, &without) > VISIBLE / 4;
-    for (size_t choice = 0; !is_seen && choice < knob->entry->choices.count && may_go_on(tuner); choice++) {
-        turn(knob, choice);
+    for (size_t choice = 0; !is_seen && choice < guess->entry->choices.count && tuner->tries_left > 0; choice++) {
+        choose(guess, choice);
 
         double score = difference_from(tuner, &without) > VISIBLE ? try_draft(tuner) : -1;
         is_seen = score >= tuner->score - CLEARLY_BETTER / 2;
         if (is_seen)
             keep(tuner, score);
     }
-    turn_back(tuner);
+    restore_best(tuner);
     sink_destroy(&without.sink);
 }
 
-static double likeness_to_card(const Tuner *tuner)
+static double likeness_to_card(Tuner *tuner)
 {
     MemorySink sink = draw(tuner, draft_write(tuner->draft));
     double best = 0;
@@ -255,7 +250,7 @@ static double likeness_to_card(const Tuner *tuner)
 }
 
 /* A picture is turned over only if that makes it plainly the card. */
-static void find_way_up(const Tuner *tuner, Entry *entry)
+static void find_way_up(Tuner *tuner, Entry *entry)
 {
     const char *best = entry->value;
     double needed = maths_max(likeness_to_card(tuner) + 0.25, 0.7);
@@ -291,22 +286,24 @@ static void tune_settings(Tuner *tuner)
     tuner->score = try_draft(tuner);
 }
 
-static void add_knobs(Tuner *tuner, Entries *entries)
+static void add_guesses(Tuner *tuner, Entries *entries)
 {
     FOR_EACH (Entry, entry, entries) {
         tuner->follows_time |= glsl_mentions(entry->value, "time");
         if (entry->choices.count > 1)
-            ARRAY_PUSH(&tuner->knobs, (Knob){entry, 0});
+            ARRAY_PUSH(&tuner->guesses, (Guess){entry, 0});
     }
 }
 
 void tune_draft(Draft *draft, Device *device, const char *scene_path, bool reads_testcard)
 {
-    Tuner tuner = {draft, device, scene_path, .started = clock_seconds()};
+    const char *text = subject_text(draft->subject);
+    size_t loops = glsl_count_mentions(text, "for") + glsl_count_mentions(text, "while");
+    Tuner tuner = {draft, device, scene_path, .tries_left = loops > 1 ? MOST_TRIES_WITH_LOOPS : MOST_TRIES};
     MemorySink plain = draw(&tuner, draft_write_without_shader(draft));
 
-    add_knobs(&tuner, &draft->uniforms);
-    add_knobs(&tuner, &draft->attributes);
+    add_guesses(&tuner, &draft->uniforms);
+    add_guesses(&tuner, &draft->attributes);
     if (plain.images.count > 0) {
         tuner.reference = reference_make(draft->subject->use, reads_testcard, plain.images.items[0]);
         plain.images.items[0] = (Image){0};
@@ -314,16 +311,16 @@ void tune_draft(Draft *draft, Device *device, const char *scene_path, bool reads
         climb(&tuner);
 
         double climbed = tuner.score;
-        leap(&tuner);
+        try_at_random(&tuner);
         if (tuner.score > climbed)
             climb(&tuner);
         undo_needless_changes(&tuner);
-        for (size_t i = 0; i < tuner.knobs.count && may_go_on(&tuner); i++)
-            make_visible(&tuner, &tuner.knobs.items[i]);
-        if (tuner.knobs.count > 0)
+        for (size_t i = 0; i < tuner.guesses.count && tuner.tries_left > 0; i++)
+            make_visible(&tuner, &tuner.guesses.items[i]);
+        if (tuner.guesses.count > 0)
             tune_settings(&tuner);
     }
     reference_free(&tuner.reference);
-    free(tuner.knobs.items);
+    free(tuner.guesses.items);
     sink_destroy(&plain.sink);
 }

@@ -140,6 +140,19 @@ def test_a_guess_too_small_to_see_is_bettered():
     assert shader["uniforms"]["aberration"] >= 1
 
 
+@pytest.mark.parametrize("loops, decoys, is_found", [(1, 9, True), (2, 9, False), (2, 1, True), (1, 40, False)])
+def test_the_search_ends_after_its_tries_and_sooner_for_a_shader_with_loops(loops, decoys, is_found):
+    """The picture is blank until `z` takes its ninth value. Each value before that costs a try for every uniform."""
+    names = [f"k{i}" for i in range(decoys)]
+    body = "for (int i = 0; i < 1; i++) sum *= 0.5; " * loops
+    text = f"""varying vec2 v_vTexcoord; uniform float {', '.join(names)}, z;
+        void main() {{ float sum = {' + '.join(names)}; {body}
+            bool shows = z == 30.0 && {' && '.join(f'{name} == 0.5' for name in names)} && sum > 0.0;
+            gl_FragColor = shows ? texture2D(gm_BaseTexture, v_vTexcoord).gbra : vec4(0); }}"""
+    shader = yaml.safe_load(run("new", "--shader", write("a.glsl", text)).stdout)["emitters"][0]["shader"]
+    assert shader["uniforms"]["z"] == (30 if is_found else 0.5)
+
+
 def test_point_sprites_get_a_spray_of_points():
     two_commands(write("a.vert", "attribute vec3 aPos; attribute float aLife; uniform mat4 uView, uProj;"
                                  " varying float v; void main() { v = aLife;"
