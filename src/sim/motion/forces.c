@@ -338,6 +338,7 @@ typedef struct {
     float offsets[BLOCK_SIZE];
 } NearObstacles;
 
+/* `near` starts as zero. */
 static void find_near_obstacles(const Emitter *emitter, const Trial *trial, NearObstacles *near)
 {
     size_t count = trial->block->count;
@@ -356,7 +357,6 @@ static void find_near_obstacles(const Emitter *emitter, const Trial *trial, Near
         has_obstacle = true;
     }
 
-    near->count = 0;
     for (size_t i = 0; has_obstacle && i < count; i++) {
         near->lanes[near->count] = i;
         near->count += clearances[i] < 0;
@@ -421,7 +421,7 @@ WIDEST static void curl_field(const ForcePlan *plan, const Trial *trial, const f
 {
     Vec3 stream = plan->force->velocity;
     Lanes noise;
-    NearObstacles near;
+    NearObstacles near = {0};
 
     sum_velocities(plan, trial, &noise);
     for (size_t i = 0; i < trial->block->count; i++)
