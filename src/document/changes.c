@@ -143,7 +143,9 @@ bool change_apply(Arena *arena, Node *root, const Change *change, const ChangeHo
     }
 }
 
-/* A name becomes part of a file's. */
+/* Variants. */
+
+/* A variant's name becomes part of a file's name. */
 static bool check_name(const Node *variant, Error *error)
 {
     const char *end = variant->key;

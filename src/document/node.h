@@ -71,10 +71,13 @@ bool node_is_given(const Node *map, const char *key);
 /* The same for a record: a struct whose `source` is the map that it was read from. */
 #define GIVEN(record, key) node_is_given((record)->source, key)
 
-/* Of the node and all within it. The texts are shared. */
+/* Whether the document has the record at all. One that is absent holds its defaults. */
+#define IS_PRESENT(record) ((record)->source != NULL)
+
+/* Copies the node and all within it. The texts are shared. */
 Node *node_copy(Arena *arena, const Node *node);
 
-/* Of the node and all within it. */
+/* Gives the place to the node and to all within it. */
 void node_set_place(Node *node, Place place);
 
 static inline bool node_is_override(const Node *node)

@@ -166,25 +166,25 @@ typedef struct {
     Arena *arena;
     const Node *params;
     Error *error;
-} Opening;
+} Expanding;
 
 /* A change that leads into `$name` is made in a copy of that value as it is written, so the copy's other items still
  * follow their parameters. */
-static bool open_named(void *context, Node *node)
+static bool expand_named(void *context, Node *node)
 {
-    const Opening *opening = context;
+    const Expanding *expanding = context;
     const Node *declaration = NULL;
 
-    for (size_t steps = 0; (declaration = find_named(opening->params, node)) != NULL; steps++) {
-        if (steps == opening->params->count)
-            return FAIL_AT(opening->error, node->place, "the parameter '%s' depends on itself; give it a plain value",
+    for (size_t steps = 0; (declaration = find_named(expanding->params, node)) != NULL; steps++) {
+        if (steps == expanding->params->count)
+            return FAIL_AT(expanding->error, node->place, "the parameter '%s' depends on itself; give it a plain value",
                            declaration->key);
-        if (count_values(opening->params) > MOST_VALUES_COPIED)
-            return FAIL_AT(opening->error, node->place,
+        if (count_values(expanding->params) > MOST_VALUES_COPIED)
+            return FAIL_AT(expanding->error, node->place,
                            "a part of %s cannot be changed while 'params' holds more than %d values; set it whole",
                            node->text, MOST_VALUES_COPIED);
 
-        Node *copy = node_copy(opening->arena, value_of(declaration));
+        Node *copy = node_copy(expanding->arena, value_of(declaration));
         copy->key = node->key;
         copy->key_place = node->key_place;
         copy->next = node->next;
@@ -208,7 +208,7 @@ bool parameters_change(Arena *arena, Node *params, const Change *change, Error *
     else if (is_long_form(declaration) &&
              (*rest != '\0' ? !names_part_of_declaration(rest) : !is_long_form(inner.value)))
         inner.path = arena_adopt(arena, string_printf("%s.value%s", name, inner.path + strlen(name)));
-    return change_apply(arena, params, &inner, &(ChangeHook){open_named, &(Opening){arena, params, error}}, error);
+    return change_apply(arena, params, &inner, &(ChangeHook){expand_named, &(Expanding){arena, params, error}}, error);
 }
 
 /* `node` may be NULL, which leaves the value as it is. */

@@ -159,7 +159,7 @@ static bool look_up(Substitution *substitution, const Node *node, const char *me
 }
 
 /* The node keeps its key and its place, and what it gains shares that place. */
-static bool become(Substitution *substitution, Node *node, const Node *value, int depth)
+static bool take_value(Substitution *substitution, Node *node, const Node *value, int depth)
 {
     if (depth > LIMIT_NESTING || ++substitution->nodes > LIMIT_NODES)
         return FAIL_AT(substitution->error, node->place,
@@ -178,11 +178,13 @@ static bool become(Substitution *substitution, Node *node, const Node *value, in
 
         copy->key = child->key;
         node_append(node, copy);
-        if (!become(substitution, copy, child, depth + 1))
+        if (!take_value(substitution, copy, child, depth + 1))
             return false;
     }
     return true;
 }
+
+/* Parameters within a longer text: arithmetic, and the brackets that keep a value whole. */
 
 /* Whether a text holds only numbers, parameters, signs and brackets. */
 static bool is_arithmetic(const char *text)
@@ -201,15 +203,22 @@ static bool is_arithmetic(const char *text)
 }
 
 /* How tightly the operators of a formula or of GLSL hold their operands. */
-typedef enum { GRIP_NONE, GRIP_COMPARISON, GRIP_SUM, GRIP_PRODUCT, GRIP_SWIZZLE, GRIP_WHOLE } Grip;
+typedef enum {
+    PRECEDENCE_NONE,
+    PRECEDENCE_COMPARISON,
+    PRECEDENCE_SUM,
+    PRECEDENCE_PRODUCT,
+    PRECEDENCE_SWIZZLE,
+    PRECEDENCE_WHOLE
+} Precedence;
 
-static Grip grip_of(char sign)
+static Precedence precedence_of(char sign)
 {
-    return sign == '\0'                        ? GRIP_NONE
-           : strchr("*/%", sign) != NULL       ? GRIP_PRODUCT
-           : strchr("+-", sign) != NULL        ? GRIP_SUM
-           : strchr("<>=!&|^?:", sign) != NULL ? GRIP_COMPARISON
-                                               : GRIP_NONE;
+    return sign == '\0'                        ? PRECEDENCE_NONE
+           : strchr("*/%", sign) != NULL       ? PRECEDENCE_PRODUCT
+           : strchr("+-", sign) != NULL        ? PRECEDENCE_SUM
+           : strchr("<>=!&|^?:", sign) != NULL ? PRECEDENCE_COMPARISON
+                                               : PRECEDENCE_NONE;
 }
 
 static bool ends_operand(char last)
@@ -218,9 +227,9 @@ static bool ends_operand(char last)
 }
 
 /* That of the loosest operator outside brackets. A list, or a part of an expression such as `* 2`, is left whole. */
-static Grip loosest_grip(const char *text)
+static Precedence lowest_precedence(const char *text)
 {
-    Grip loosest = GRIP_WHOLE;
+    Precedence lowest = PRECEDENCE_WHOLE;
     int depth = 0;
     char last = '\0';
 
@@ -231,21 +240,21 @@ static Grip loosest_grip(const char *text)
             (strtod(at, &number_end), number_end > at))
             at = number_end - 1; /* which may have a sign in its exponent */
         depth += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
-        if (depth < 0 || (depth == 0 && *at == ',') || (last == '\0' && grip_of(*at) == GRIP_PRODUCT))
-            return GRIP_WHOLE;
-        if (depth == 0 && ends_operand(last) && grip_of(*at) != GRIP_NONE && grip_of(*at) < loosest)
-            loosest = grip_of(*at);
+        if (depth < 0 || (depth == 0 && *at == ',') || (last == '\0' && precedence_of(*at) == PRECEDENCE_PRODUCT))
+            return PRECEDENCE_WHOLE;
+        if (depth == 0 && ends_operand(last) && precedence_of(*at) != PRECEDENCE_NONE && precedence_of(*at) < lowest)
+            lowest = precedence_of(*at);
         if (!isspace((unsigned char)*at))
             last = *at;
     }
-    return depth == 0 && ends_operand(last) ? loosest : GRIP_WHOLE;
+    return depth == 0 && ends_operand(last) ? lowest : PRECEDENCE_WHOLE;
 }
 
-/* Whether the operators on either side would tear a value apart. Brackets that change nothing are left out, since a
+/* Whether the operators on either side would split a value. Brackets that change nothing are left out, since a
  * formula's text is hashed. */
 static bool needs_brackets(const char *before, const char *value, const char *after)
 {
-    Grip grip = loosest_grip(value);
+    Precedence precedence = lowest_precedence(value);
     const char *left = before + strlen(before);
     bool is_negated = false;
 
@@ -254,16 +263,17 @@ static bool needs_brackets(const char *before, const char *value, const char *af
     after += strspn(after, " \t");
 
     const char *sign = left > before ? left - 1 : "";
-    Grip on_right = *after == '.' && isalpha((unsigned char)after[1]) ? GRIP_SWIZZLE : grip_of(*after);
-    Grip on_left = ends_operand(*sign) && strpbrk(left, "+-") != NULL ? GRIP_SUM : grip_of(*sign);
+    Precedence on_right =
+        *after == '.' && isalpha((unsigned char)after[1]) ? PRECEDENCE_SWIZZLE : precedence_of(*after);
+    Precedence on_left = ends_operand(*sign) && strpbrk(left, "+-") != NULL ? PRECEDENCE_SUM : precedence_of(*sign);
     if ((*value == '-' || *value == '+') && *before != '\0' && before[strlen(before) - 1] == *value)
         return true; /* or the two signs would be one operator */
-    if (grip == GRIP_WHOLE || (ends_operand(*sign) && on_left == GRIP_NONE) ||
-        (on_right == GRIP_NONE && ends_operand(*after)))
+    if (precedence == PRECEDENCE_WHOLE || (ends_operand(*sign) && on_left == PRECEDENCE_NONE) ||
+        (on_right == PRECEDENCE_NONE && ends_operand(*after)))
         return false;
-    return on_left > grip || on_right > grip || (grip <= GRIP_SUM && is_negated) ||
-           (grip == GRIP_PRODUCT && (*sign == '/' || *sign == '%')) ||
-           (grip == GRIP_COMPARISON && (on_left == grip || on_right == grip));
+    return on_left > precedence || on_right > precedence || (precedence <= PRECEDENCE_SUM && is_negated) ||
+           (precedence == PRECEDENCE_PRODUCT && (*sign == '/' || *sign == '%')) ||
+           (precedence == PRECEDENCE_COMPARISON && (on_left == precedence || on_right == precedence));
 }
 
 static bool is_formula(const Substitution *substitution, const Node *value)
@@ -276,15 +286,15 @@ static bool is_formula(const Substitution *substitution, const Node *value)
 typedef struct {
     Text plain, bracketed;
     bool is_incomplete; /* a name that was not declared is left */
-} Spelling;
+} Expansion;
 
-static void spell(Spelling *spelling, const char *text, size_t length)
+static void append_to_both(Expansion *expansion, const char *text, size_t length)
 {
-    text_append_bytes(&spelling->plain, text, length);
-    text_append_bytes(&spelling->bracketed, text, length);
+    text_append_bytes(&expansion->plain, text, length);
+    text_append_bytes(&expansion->bracketed, text, length);
 }
 
-static bool spell_out(Substitution *substitution, const Node *node, Spelling *spelling)
+static bool expand(Substitution *substitution, const Node *node, Expansion *expansion)
 {
     bool needs_numbers = is_arithmetic(node->text);
     const char *rest = node->text;
@@ -302,21 +312,21 @@ static bool spell_out(Substitution *substitution, const Node *node, Spelling *sp
                            mention_name(substitution, mention),
                            needs_numbers ? "one number or a formula" : "one number or word");
 
-        spelling->is_incomplete |= value == NULL;
-        spell(spelling, rest, (size_t)((value != NULL ? mention : mention_end(mention)) - rest));
+        expansion->is_incomplete |= value == NULL;
+        append_to_both(expansion, rest, (size_t)((value != NULL ? mention : mention_end(mention)) - rest));
         if (value != NULL) {
             const char *formula = node_arithmetic(value);
-            bool is_torn = needs_brackets(text_string(&spelling->bracketed), formula, mention_end(mention));
+            bool is_split = needs_brackets(text_string(&expansion->bracketed), formula, mention_end(mention));
 
-            text_printf(&spelling->plain, needs_numbers ? "(%s)" : "%s", value->text);
-            text_printf(&spelling->bracketed, needs_numbers || is_torn ? "(%s)" : "%s", formula);
+            text_printf(&expansion->plain, needs_numbers ? "(%s)" : "%s", value->text);
+            text_printf(&expansion->bracketed, needs_numbers || is_split ? "(%s)" : "%s", formula);
         }
-        if (spelling->bracketed.length > LONGEST_TEXT)
+        if (expansion->bracketed.length > LONGEST_TEXT)
             return FAIL_AT(substitution->error, node->place,
                            "with its parameters filled in, this is past the limit of %d characters; shorten it",
                            LONGEST_TEXT);
     }
-    spell(spelling, rest, strlen(rest));
+    append_to_both(expansion, rest, strlen(rest));
     return true;
 }
 
@@ -371,15 +381,15 @@ static bool fill_scalar(Substitution *substitution, Node *node, int depth)
         const Node *value = NULL;
 
         return look_up(substitution, node, written, &value) &&
-               (value == NULL || become(substitution, node, value, depth));
+               (value == NULL || take_value(substitution, node, value, depth));
     }
 
-    Spelling spelling = {0};
-    bool ok = spell_out(substitution, node, &spelling);
-    const char *plain = arena_adopt(substitution->arena, text_release(&spelling.plain));
-    const char *bracketed = arena_adopt(substitution->arena, text_release(&spelling.bracketed));
+    Expansion expansion = {0};
+    bool ok = expand(substitution, node, &expansion);
+    const char *plain = arena_adopt(substitution->arena, text_release(&expansion.plain));
+    const char *bracketed = arena_adopt(substitution->arena, text_release(&expansion.bracketed));
 
-    if (!ok || (is_arithmetic(written) && spelling.is_incomplete))
+    if (!ok || (is_arithmetic(written) && expansion.is_incomplete))
         return ok;
     node->text = plain;
     node->bracketed = string_equal(plain, bracketed) ? NULL : bracketed;
@@ -389,7 +399,7 @@ static bool fill_scalar(Substitution *substitution, Node *node, int depth)
 /* A macro's value goes into a shader's text, between operators that are not known here. */
 static void bracket_macro(const Substitution *substitution, Node *macro)
 {
-    if (macro->kind == NODE_SCALAR && loosest_grip(node_arithmetic(macro)) != GRIP_WHOLE &&
+    if (macro->kind == NODE_SCALAR && lowest_precedence(node_arithmetic(macro)) != PRECEDENCE_WHOLE &&
         is_formula(substitution, macro))
         macro->bracketed = arena_adopt(substitution->arena, string_printf("(%s)", node_arithmetic(macro)));
 }
@@ -415,6 +425,8 @@ bool substitution_apply(Substitution *substitution, Node *node)
 {
     return substitution->params == NULL || fill(substitution, node, 0);
 }
+
+/* Warnings and explanations, once the scene has been read or refused. */
 
 static void mark_uses(const Substitution *substitution, const Node *node)
 {

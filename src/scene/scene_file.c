@@ -95,7 +95,8 @@ static Node *take_key(Node *map, const char *key)
     return child;
 }
 
-/* They are tried on an empty scene. One that fails there is for another key, or fails again when the scene is read. */
+/* The overrides are tried on an empty scene. One that fails there is for another key, or fails again when the scene is
+ * read. */
 bool overrides_set_loop(const SceneOptions *options)
 {
     Arena arena = {0};
@@ -116,8 +117,8 @@ bool overrides_set_loop(const SceneOptions *options)
     return loops;
 }
 
-/* Unless the command line has set it. */
-static void stand_in(Arena *arena, Node *map, const char *key, const Node *test)
+/* Gives a key of `map` the value that `test` has for it, unless the command line has set it. */
+static void use_test_value(Arena *arena, Node *map, const char *key, const Node *test)
 {
     const Node *value = node_get(test, key);
 
@@ -130,13 +131,13 @@ static void apply_test_keys(Arena *arena, Node *root)
     const Node *test = node_get(root, "test");
     Node *gas = (Node *)node_get(root, "gas");
 
-    stand_in(arena, root, "size", test);
+    use_test_value(arena, root, "size", test);
     if (gas != NULL && gas->kind == NODE_SCALAR && string_equal(gas->text, "true")) {
         gas = node_create(arena, NODE_MAP, gas->place);
         node_put(root, "gas", gas);
     }
     if (gas != NULL && gas->kind == NODE_MAP)
-        stand_in(arena, gas, "cells", test);
+        use_test_value(arena, gas, "cells", test);
 }
 
 static bool read_keys(Scene *scene, Node *root, const SceneOptions *options, Error *error)

@@ -170,7 +170,8 @@ const char *color_name_find(const char *name)
     return NULL;
 }
 
-const char *color_name_suggest(const char *name)
+/* The name that was most likely meant, or NULL. */
+static const char *color_name_suggest(const char *name)
 {
     Suggestion suggestion = {.typed = name};
 

@@ -5,6 +5,3 @@
 
 /* As "#rrggbb" or "#rrggbbaa"; NULL if no colour has the name. */
 const char *color_name_find(const char *name);
-
-/* The name that was most likely meant, or NULL. */
-const char *color_name_suggest(const char *name);

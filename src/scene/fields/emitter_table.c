@@ -4,7 +4,7 @@
 
 /* The keys of an emitter's transform. */
 
-const Table TRANSFORM_TABLE = {
+static const Table TRANSFORM_TABLE = {
     .name = "transform",
     .help = "Turns and scales the emitter about its position. In the `world` a particle takes the transform of the "
             "moment of its birth; in `local` space it follows it.",
@@ -44,7 +44,7 @@ static const Table CYCLE_VALUE_TABLE = {
         },
 };
 
-const Table CYCLE_TABLE = {
+static const Table CYCLE_TABLE = {
     .name = "cycle",
     .help = "Emission in rounds: a wait, and then a spell of births. Each round draws its own times and rate.",
     .size = sizeof(Cycle),
@@ -81,7 +81,7 @@ static bool burst_finish(const FieldReader *reader, void *record)
     return true;
 }
 
-const Table BURST_TABLE = {
+static const Table BURST_TABLE = {
     .name = "burst",
     .help = "Many births at one moment.",
     .size = sizeof(Burst),
@@ -100,7 +100,7 @@ const Table BURST_TABLE = {
         },
 };
 
-const Table POOL_TABLE = {
+static const Table POOL_TABLE = {
     .name = "pool",
     .help = "A fixed set of particles. `pool: 500` is short for `pool: {count: 500}`.",
     .size = sizeof(Pool),
@@ -185,7 +185,7 @@ static const Field SHAPE_FIELDS[] = {
     {0},
 };
 
-const Table SHAPE_TABLE = {
+static const Table SHAPE_TABLE = {
     .name = "shape",
     .help =
         "Where particles are born, round the emitter's position. `shape: disc` is short for `shape: {type: disc}`. In "
@@ -223,7 +223,7 @@ static bool sub_emitter_finish(const FieldReader *reader, void *record)
                    "'rate' and `when: path` go together; give both or neither");
 }
 
-const Table SUB_EMITTER_TABLE = {
+static const Table SUB_EMITTER_TABLE = {
     .name = "sub_emitter",
     .help = "Births in another emitter, caused by each particle of this one. They may nest, but not in a circle.",
     .size = sizeof(SubEmitter),

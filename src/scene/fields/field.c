@@ -198,7 +198,7 @@ static bool read_list(const FieldReader *reader, const Field *field, const Node 
     return true;
 }
 
-/* record_write.c writes these three, since it decides which of their keys to show. */
+/* writing.c writes these three, since it decides which of their keys to show. */
 const FieldType TYPE_RECORD = {.name = "map", .read = read_record_value};
 const FieldType TYPE_LIST = {.name = "list", .size = sizeof(AnyList), .read = read_list};
 const FieldType TYPE_NAMED = {.name = "map", .size = sizeof(AnyList), .read = read_list};

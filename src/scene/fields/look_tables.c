@@ -1,4 +1,4 @@
-/* The keys of a sprite. */
+/* The keys that say how particles look: sprites, blends, dissolves, meshes and beams. */
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/path.h"
@@ -6,6 +6,8 @@
 #include "scene/fields/tables.h"
 #include "scene/model/obj.h"
 #include "scene/rules/rules.h"
+
+/* The keys of a sprite. */
 
 enum { MOST_CELLS_A_SIDE = 256 };
 

@@ -1,6 +1,5 @@
 /* The keys that say how particles move and die. */
 #include "scene/fields/tables.h"
-#include "scene/model/motion.h"
 
 #define FLOWS (KIND(FORCE_WIND) | KIND(FORCE_VORTEX) | KIND(FORCE_CURL) | KIND(FORCE_GAS))
 #define SWIRLS (KIND(FORCE_VORTEX) | KIND(FORCE_TANGENTIAL))

@@ -1,4 +1,4 @@
-/* Field types of several numbers: vectors, lists, and numbers that vary. */
+/* The plain field types: numbers, words, vectors, lists, and numbers that vary. */
 #include "scene/fields/field.h"
 
 #include <string.h>
@@ -196,6 +196,8 @@ const FieldType TYPE_RATIO = {"ratio",
                               sizeof(Ratio),
                               read_ratio,
                               write_ratio};
+
+/* Field types of several numbers. */
 
 static const char *const DIRECTION_WORDS[] = {"outward", "around", "all", NULL};
 
@@ -481,6 +483,7 @@ const FieldType TYPE_EXTENT = {"extent",
                                sizeof(Extent),
                                read_extent,
                                write_extent};
+
 static bool read_life(const FieldReader *reader, const Field *field, const Node *node, void *value)
 {
     Field varied = *field;

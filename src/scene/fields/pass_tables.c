@@ -31,7 +31,8 @@ static void set_color(const Image *palette, size_t index, Color color)
         palette->pixels[index * IMAGE_CHANNELS + channel] = (uint8_t)maths_round(255 * color.channels[channel]);
 }
 
-Image palette_spread(Arena *arena, const Image *palette, int count)
+/* `count` colours, evenly spaced along a gradient through the palette's. The arena owns the pixels. */
+static Image palette_spread(Arena *arena, const Image *palette, int count)
 {
     Image spread = make_palette(arena, (size_t)count);
 
@@ -201,7 +202,8 @@ const FieldType TYPE_PALETTE = {
     sizeof(NamedImage),
     read_palette,
     write_palette};
-const FieldType TYPE_PALETTE_FILE = {
+/* An ImageFile, whose image is the colours. */
+static const FieldType TYPE_PALETTE_FILE = {
     "palette_file",           "the path of a " PALETTE_KINDS " file, from the scene file's folder",
     "{\"type\": \"string\"}", sizeof(ImageFile),
     read_palette_file,        write_palette_file};
@@ -283,7 +285,7 @@ static bool pass_finish(const FieldReader *reader, void *record)
     return shader_complete(reader, &pass->shader, true);
 }
 
-/* A row for a key of a built-in type. draw/plan_built_ins.h says how it reaches the type's shader. */
+/* A row for a key of a built-in type. draw/plan/pass_rows.c says how it reaches the type's shader. */
 #define KEY_OF(type, key, member, ...) FIELD_NAMED(key, Pass, member, __VA_ARGS__, .kinds = KIND(PASS_TYPE_##type))
 
 const Table PASS_TABLE = {

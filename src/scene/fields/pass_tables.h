@@ -3,10 +3,6 @@
 
 #include "scene/fields/field.h"
 
-extern const FieldType TYPE_PALETTE;      /* a NamedImage: the colours, and their name if they were given by one */
-extern const FieldType TYPE_PALETTE_FILE; /* an ImageFile, whose image is the colours */
-extern const FieldType TYPE_AMOUNT;       /* a double from 0 to 1, or false or true for those */
-extern const FieldType TYPE_LEVELS;       /* two doubles, the first the lower */
-
-/* `count` colours, evenly spaced along a gradient through the palette's. The arena owns the pixels. */
-Image palette_spread(Arena *arena, const Image *palette, int count);
+extern const FieldType TYPE_PALETTE; /* a NamedImage: the colours, and their name if they were given by one */
+extern const FieldType TYPE_AMOUNT;  /* a double from 0 to 1, or false or true for those */
+extern const FieldType TYPE_LEVELS;  /* two doubles, the first the lower */

@@ -1,6 +1,4 @@
-/* The keys at the top of a scene. */
-#include "scene/fields/scene_table.h"
-
+/* The keys at the top of a scene, and the maps under them: the camera, light, HDR and the gas. */
 #include "scene/fields/tables.h"
 #include "scene/model/map.h"
 #include "scene/rules/rules.h"
@@ -42,7 +40,8 @@ static void write_maps(const FieldWriter *writer, const Field *field, const void
     text_append(writer->text, "]");
 }
 
-const FieldType TYPE_MAPS = {
+/* A MapSet of those that are drawn, so not MAP_MOTION. */
+static const FieldType TYPE_MAPS = {
     .name = "maps",
     .help = "a list of any of `normal`, `emissive`, `depth`, `distortion` and `six-way`",
     .schema = "{\"type\": \"array\", \"items\": {\"enum\": [\"normal\", \"emissive\", \"depth\", \"distortion\", "
@@ -81,7 +80,7 @@ static bool camera_finish(const FieldReader *reader, void *record)
 #define FLAT .kinds = KIND(CAMERA_ORTHOGRAPHIC)
 #define DEEP .kinds = KIND(CAMERA_PERSPECTIVE)
 
-const Table CAMERA_TABLE = {
+static const Table CAMERA_TABLE = {
     .name = "camera",
     .help = "The view. It fixes the height of what is seen; the width follows the image's shape.",
     .size = sizeof(Camera),
@@ -125,7 +124,7 @@ const Table CAMERA_TABLE = {
 
 /* The keys for light, and for what happens to the image as a whole. */
 
-const Table LIGHT_TABLE = {
+static const Table LIGHT_TABLE = {
     .name = "light",
     .help = "One light from far away, and the light from all round.",
     .size = sizeof(Light),
@@ -188,7 +187,7 @@ static const Table BLOOM_TABLE = {
         },
 };
 
-const Table HDR_TABLE = {
+static const Table HDR_TABLE = {
     .name = "hdr",
     .help = "Colours and textures are decoded from sRGB, blended as light, tone mapped, laid over the background and "
             "encoded again. The background keeps its colour, unless a `multiply` blend tints it.",
@@ -207,7 +206,7 @@ const Table HDR_TABLE = {
         },
 };
 
-const Table MOTION_BLUR_TABLE = {
+static const Table MOTION_BLUR_TABLE = {
     .name = "motion_blur",
     .help = "Averages moments spread evenly round each frame's time.",
     .size = sizeof(MotionBlur),
@@ -307,7 +306,7 @@ static bool gas_finish(const FieldReader *reader, void *record)
     return true;
 }
 
-const Table GAS_TABLE = {
+static const Table GAS_TABLE = {
     .name = "gas",
     .help = "A box of air in which fuel burns and smoke billows. See [Fire and smoke](gas.md).",
     .size = sizeof(Gas),
@@ -384,7 +383,7 @@ static const Table TEST_TABLE = {
         },
 };
 
-/* document.c takes these two keys out before the rest is read. Their rows serve the reference and the schema. */
+/* scene_file.c takes these two keys out before the rest is read. Their rows serve the reference and the schema. */
 static const FieldType TYPE_PARAMETERS = {
     .name = "parameters",
     .help = "a map from each name to any value, or to `{value: 1, min: 0, max: 3, help: ...}`",

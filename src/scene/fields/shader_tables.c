@@ -1,4 +1,4 @@
-/* The field types that bind a shader's names. */
+/* The keys of a scene's own shader. First come the field types that bind its names. */
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/hash.h"
@@ -298,7 +298,7 @@ static void write_term(const FieldWriter *writer, const Term *term)
     }
 }
 
-void binding_write(const FieldWriter *writer, const Binding *binding)
+static void write_binding(const FieldWriter *writer, const Binding *binding)
 {
     if (binding->text != NULL) {
         text_append_quoted(writer->text, binding->text);
@@ -327,7 +327,7 @@ static void write_bindings(const FieldWriter *writer, const Field *field, const 
         text_append(writer->text, before);
         text_append_quoted(writer->text, binding->name);
         text_append(writer->text, ": ");
-        binding_write(writer, binding);
+        write_binding(writer, binding);
         before = ", ";
     }
     text_append(writer->text, "}");

@@ -4,19 +4,14 @@
 #include "scene/fields/field.h"
 #include "scene/model/scene.h"
 
-extern const Table SCENE_TABLE, EMITTER_TABLE;
-extern const Table SHAPE_TABLE, FORCE_TABLE, PATH_TABLE, COLLIDER_TABLE, SUB_EMITTER_TABLE, DEATH_TABLE, BURST_TABLE,
-    POOL_TABLE, CYCLE_TABLE;
-extern const Table CAMERA_TABLE, SPRITE_TABLE, BLEND_TABLE, FLICKER_TABLE, TRAIL_TABLE, MESH_TABLE, FACING_TABLE;
-extern const Table TRANSFORM_TABLE, BEAM_TABLE, DISSOLVE_TABLE, GAS_TABLE, FEEDS_TABLE;
-extern const Table LIGHT_TABLE, LIT_TABLE, GLOW_TABLE, HDR_TABLE, MOTION_BLUR_TABLE;
+extern const Table SCENE_TABLE, LIT_TABLE, GLOW_TABLE, FEEDS_TABLE, EMITTER_TABLE;
+extern const Table FORCE_TABLE, PATH_TABLE, COLLIDER_TABLE, DEATH_TABLE;
+extern const Table SPRITE_TABLE, BLEND_TABLE, FLICKER_TABLE, TRAIL_TABLE, FACING_TABLE;
+extern const Table DISSOLVE_TABLE, MESH_TABLE, BEAM_TABLE;
 extern const Table SHADER_TABLE, EXTRA_TEXTURE_TABLE, PASS_TABLE, BUFFER_TABLE;
 
 /* The types of a shader's keys. The first four hold Bindings. */
 extern const FieldType TYPE_ATTRIBUTES, TYPE_UNIFORMS, TYPE_DEFINES, TYPE_TEXTS, TYPE_STRINGS;
-
-/* One binding's value, on one line. */
-void binding_write(const FieldWriter *writer, const Binding *binding);
 
 /* Appends a record as YAML, one key a line. */
 void record_write(const FieldWriter *writer, const Table *table, const void *record);

@@ -124,12 +124,13 @@ static double overshoot(Easing easing, Way still)
     return family_of(easing) == BACK ? 0.1002 : 0;
 }
 
-double easing_least(Easing easing)
+/* Bounds on its value, which `back` and `elastic` take outside 0 to 1. */
+static double easing_least(Easing easing)
 {
     return -overshoot(easing, WAY_OUT);
 }
 
-double easing_peak(Easing easing)
+static double easing_peak(Easing easing)
 {
     return 1 + overshoot(easing, WAY_IN);
 }

@@ -21,10 +21,6 @@ const char *easing_in_other_words(const char *typed);
 /* How far a change has got at `share` of its time: 0 up to 0, and 1 from 1 on. All but `hold` are continuous. */
 double easing_value(Easing easing, double share);
 
-/* Bounds on that value, which `back` and `elastic` take outside 0 to 1. */
-double easing_least(Easing easing);
-double easing_peak(Easing easing);
-
 enum { CURVE_CHANNELS = 4 };
 
 /* The counters of a particle's two draws for curves, among those of sim/draws.h. All its curves share them, so those

@@ -1,4 +1,4 @@
-/* An emitter, as the scene gives it. The table in emitter_fields.c says what each member means. */
+/* An emitter, as the scene gives it. */
 #pragma once
 
 #include "document/node.h"
@@ -9,7 +9,7 @@
 #include "scene/model/motion.h"
 #include "scene/model/pass.h"
 
-/* How an emitter is turned and scaled. The table in transform_fields.c says what each member means. */
+/* How an emitter is turned and scaled. */
 
 typedef enum { SPACE_WORLD, SPACE_LOCAL } Space;
 
@@ -68,8 +68,7 @@ Vec3 pose_point_velocity(const Pose *pose, Vec3 own);
 /* Undoes pose_vector. At a scale of 0 it gives zero. */
 Vec3 pose_own_vector(const Pose *pose, Vec3 world);
 
-/* Emission that is counted step by step, as game engines count it. The tables in cycle_fields.c say what each member
- * means. */
+/* Emission that is counted step by step, as game engines count it. */
 
 typedef enum { COUNTING_SMOOTH, COUNTING_STEPS, COUNTING_MILLISECONDS } Counting;
 
@@ -282,7 +281,7 @@ static inline bool emitter_counts_steps(const Emitter *emitter)
 
 static inline bool emitter_has_cycle(const Emitter *emitter)
 {
-    return emitter->cycle.source != NULL;
+    return IS_PRESENT(&emitter->cycle);
 }
 
 static inline bool emitter_flows_steadily(const Emitter *emitter)

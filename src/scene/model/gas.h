@@ -1,4 +1,4 @@
-/* The gas, and what emitters feed it. The tables in gas_fields.c say what each member means. */
+/* The gas, and what emitters feed it. */
 #pragma once
 
 #include "document/node.h"

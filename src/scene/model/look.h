@@ -1,10 +1,8 @@
-/* The parts of a scene that decide how particles are drawn. The tables in sprite_fields.c, look_fields.c and
- * light_fields.c say what each member means. */
+/* The parts of a scene that decide how particles are drawn. */
 #pragma once
 
 #include "document/node.h"
 #include "scene/model/curve.h"
-#include "scene/model/look.h"
 
 typedef enum {
     SPRITE_SOFT,
@@ -177,8 +175,7 @@ typedef struct {
     int samples;
 } MotionBlur;
 
-/* The keys that change a particle's pixels, on any primitive. The tables in material_fields.c say what each member
- * means. */
+/* The keys that change a particle's pixels, on any primitive. */
 
 typedef enum { PATTERN_CLOUDS, PATTERN_BUBBLES, PATTERN_CRACKS } NoisePattern;
 
@@ -205,7 +202,7 @@ typedef struct {
     BurningEdge edge;
 } Dissolve;
 
-/* The bolt of `primitive: beam`. The tables in beam_fields.c say what each member means. */
+/* The bolt of `primitive: beam`. */
 
 enum { LIMIT_BEAM_DETAIL = 8, LIMIT_BEAM_FORKS = 64 };
 

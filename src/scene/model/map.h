@@ -1,5 +1,4 @@
-/* Maps: images that say something other than the colour about each pixel of a frame. Each is one row of MAPS.
- * draw/plan_maps.h says how they are drawn. */
+/* Maps: images that say something other than the colour about each pixel of a frame. Each is one row of MAPS. */
 #pragma once
 
 #include "scene/model/scene.h"

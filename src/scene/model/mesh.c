@@ -101,6 +101,8 @@ void model_free(MeshModel *model)
     *model = (MeshModel){0};
 }
 
+/* The regular shapes. */
+
 /* u runs to the right and v up, from 0 to 1, as seen from outside. */
 typedef ModelVertex (*Patch)(int face, double u, double v);
 

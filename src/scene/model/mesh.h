@@ -35,7 +35,7 @@ bool model_is_closed(const MeshModel *model);
 uint64_t model_hash(const MeshModel *model);
 void model_free(MeshModel *model);
 
-/* The shape of `primitive: mesh`. The table in mesh_fields.c says what each member means. */
+/* The shape of `primitive: mesh`. */
 
 typedef enum {
     MESH_SPHERE,
@@ -81,7 +81,5 @@ static inline bool mesh_is_fragment(const MeshLook *mesh)
     return mesh->shape.kind == MESH_ROCK || mesh->shape.kind == MESH_SHARD;
 }
 
-/* The regular shapes of `primitive: mesh`, as triangles. */
-
-/* Empty for a rock, a shard or a file. */
+/* A regular shape as triangles. Empty for a rock, a shard or a file. */
 MeshModel model_build(const MeshLook *look);

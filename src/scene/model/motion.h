@@ -1,11 +1,9 @@
-/* The parts of an emitter that decide where its particles are born and how they move. The tables in
- * birth_fields.c and motion_fields.c say what each member means; members of other types than a record's own are zero.
- */
+/* The parts of an emitter that decide where its particles are born and how they move. In a record with a `type`, the
+ * members that belong to other types are zero. */
 #pragma once
 
 #include "document/node.h"
 #include "scene/model/curve.h"
-#include "scene/model/motion.h"
 
 typedef enum {
     SHAPE_POINT,

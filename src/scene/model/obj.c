@@ -9,6 +9,30 @@
 #include <string.h>
 #include <strings.h>
 
+/* From the text to its lists of points and faces. */
+
+/* The lists that a corner refers to, in the order of `v/vt/vn`. */
+enum { OBJ_POSITION, OBJ_TEXTURE, OBJ_NORMAL, OBJ_LISTS };
+
+typedef struct {
+    int numbers[OBJ_LISTS]; /* in each list, from 1; 0 if it has none there. It always has a position */
+} ObjCorner;
+
+typedef struct {
+    size_t first, count; /* of the file's corners; at least 3 */
+    double group;        /* its smoothing group; 0 for none */
+    Place place;
+} ObjFace;
+
+typedef ARRAY(Vec3) ObjList;
+
+/* Zero is the empty one. */
+typedef struct {
+    ObjList lists[OBJ_LISTS];
+    ARRAY(ObjCorner) corners;
+    ARRAY(ObjFace) faces;
+} Obj;
+
 #define SPACES " \t\v\f\r\x1a" /* the last is how DOS ends a file */
 #define LARGEST_NUMBER 1e30
 
@@ -214,7 +238,8 @@ static bool check_face(Obj *obj, const ObjFace *face, Error *error)
     return true;
 }
 
-bool obj_parse(const char *text, const char *name, Obj *obj, Error *error)
+/* On success there is a face, and every corner's numbers are within the lists. Free `obj` either way. */
+static bool obj_parse(const char *text, const char *name, Obj *obj, Error *error)
 {
     Parser parser = {obj, error, text, text, .place = {name, 1, 1}};
     bool ok = true;
@@ -229,7 +254,7 @@ bool obj_parse(const char *text, const char *name, Obj *obj, Error *error)
                   FAIL_AT(error, (Place){.file = name}, "this model has no faces ('f' lines); export it as polygons"));
 }
 
-void obj_free(Obj *obj)
+static void obj_free(Obj *obj)
 {
     for (int list = 0; list < OBJ_LISTS; list++)
         free(obj->lists[list].items);
@@ -237,6 +262,8 @@ void obj_free(Obj *obj)
     free(obj->faces.items);
     *obj = (Obj){0};
 }
+
+/* From those lists to a model. */
 
 enum { TRIANGULATION_BUDGET = 200000000 }; /* a few seconds */
 

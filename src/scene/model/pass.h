@@ -1,5 +1,4 @@
-/* Passes over whole images, and the buffers that they read and write. The tables in pass_fields.c say what each member
- * means. */
+/* Passes over whole images, and the buffers that they read and write. */
 #pragma once
 
 #include "scene/model/curve.h"
@@ -48,7 +47,7 @@ typedef struct {
     int repeat;
     Shader shader;
 
-    /* Room for the keys of a built-in type. Its rows in pass_fields.c say which goes where. */
+    /* Room for the keys of a built-in type. Its rows in fields/pass_tables.c say which goes where. */
     double numbers[MOST_PASS_NUMBERS];
     double levels[2];
     int count;

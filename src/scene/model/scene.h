@@ -1,5 +1,6 @@
 /* The scene model: a scene file, read, checked and complete with defaults. It never changes once loaded, so any
- * thread may read it. The tables in *_fields.c say what each member means. */
+ * thread may read it. In all of scene/model, a member is named after its key, and the key's row in scene/fields says
+ * what it means. */
 #pragma once
 
 #include "document/node.h"
@@ -7,9 +8,7 @@
 #include "scene/model/curve.h"
 #include "scene/model/emitter.h"
 
-#include <stdbool.h>
-
-/* The camera, as the scene gives it. The table in camera_fields.c says what each member means. */
+/* The camera, as the scene gives it. */
 
 typedef enum { CAMERA_ORTHOGRAPHIC, CAMERA_PERSPECTIVE } CameraType;
 typedef enum { GROUND_AUTO, GROUND_XZ, GROUND_XY } Ground;
@@ -84,6 +83,7 @@ typedef enum {
     INTEGRATOR_LATE_EULER
 } Integrator;
 typedef enum { PRECISION_FLOAT, PRECISION_8BIT } Precision;
+
 typedef struct {
     const Node *source;
     double tolerance;

@@ -1,10 +1,8 @@
-/* A user's own shaders. The table in shader_fields.c says what each key means. */
+/* A user's own shaders. */
 #pragma once
 
 #include "scene/model/look.h"
 #include "scene/model/sources.h"
-
-/* What the scene says feeds each of a shader's names. */
 
 /* A source, a formula, or with neither a number. */
 typedef struct {

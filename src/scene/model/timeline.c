@@ -57,7 +57,7 @@ double scene_settling_time(const Scene *scene, double seconds)
         maths_max(settling_time_of(scene, PLAYS_IN_INTRO, seconds), settling_time_of(scene, PLAYS_IN_OUTRO, seconds)));
 }
 
-/* The whole periods from the first birth to the state that a loop's gas returns to. The sources must be in their stride
+/* The whole periods from the first birth to the state that a loop's gas returns to. The sources must be steady
  * through all of the blend that leads there. */
 static double periods_to_gas_join(const Scene *scene, double period)
 {

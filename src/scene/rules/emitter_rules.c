@@ -2,10 +2,10 @@
 #include "scene/rules/rules.h"
 
 #include "scene/fields/assets.h"
-#include "scene/fields/field.h"
-#include "scene/model/mesh.h"
 
 #include <float.h>
+
+/* Births that are counted in steps: `counting`, `min_alive` and `cycle`. */
 
 static void default_to(CycleValue *value, Varied own)
 {
@@ -27,7 +27,7 @@ static bool finish_cycle(const FieldReader *reader, Emitter *emitter)
         return FAIL_AT(reader->error, life->place, "`life: scene` does not go with 'cycle'; give the life in seconds");
 
     /* An imported effect may be given these by --set, so they are not refused. */
-    if (cycle->head_start.source != NULL &&
+    if (IS_PRESENT(&cycle->head_start) &&
         (emitter->sub_emitters.count > 0 || emitter->colliders.count > 0 || emitter_has_trail(emitter))) {
         string_list_warn(
             reader->assets->warnings, cycle->head_start.source->place,
@@ -55,7 +55,7 @@ static bool finish_cycle(const FieldReader *reader, Emitter *emitter)
                reader->error);
 }
 
-bool emitter_finish_counting(const FieldReader *reader, Emitter *emitter)
+static bool finish_counting(const FieldReader *reader, Emitter *emitter)
 {
     if (!emitter_counts_steps(emitter) && GIVEN(emitter, "counting"))
         return rules_refuse_keys(emitter->source, KEYS("cycle", "min_alive"),
@@ -77,6 +77,8 @@ bool emitter_finish_counting(const FieldReader *reader, Emitter *emitter)
         emitter->rate.max = DBL_MIN;
     return true;
 }
+
+/* Beams and meshes: their defaults, what they cannot do, and their keys that have no effect. */
 
 static void warn_of_idle_keys(const FieldReader *reader, const Node *map, const char *const *keys, const char *reason)
 {
@@ -154,66 +156,14 @@ static void finish_mesh(const FieldReader *reader, Emitter *emitter)
         warn_of_idle_keys(reader, mesh->source, KEYS("shine"), "without light; set `lit: true`, or remove it");
 }
 
-bool emitter_finish_primitive(const FieldReader *reader, Emitter *emitter)
+static bool finish_primitive(const FieldReader *reader, Emitter *emitter)
 {
     if (emitter_is_mesh(emitter))
         finish_mesh(reader, emitter);
     return emitter->primitive != PRIMITIVE_BEAM || finish_beam(reader, emitter);
 }
 
-static void warn_of_local(Scene *scene, const Emitter *emitter)
-{
-    const Transform *transform = &emitter->transform;
-    bool has_own_facing =
-        emitter_is_mesh(emitter) ? emitter->align != ALIGN_NONE : emitter->facing.type != FACING_CAMERA;
-
-    if (emitter->inherit_velocity != 0)
-        string_list_warn(&scene->warnings, node_place_of(emitter->source, "inherit_velocity"),
-                         "in local space particles already move with the emitter, so 'inherit_velocity' has no effect; "
-                         "remove it or `space`");
-    if (scene_feeds_emitter(scene, emitter) && curve_least(&transform->scale) < 0.1 * curve_peak(&transform->scale))
-        string_list_warn(&scene->warnings, node_place_of(transform->source, "scale"),
-                         "a particle that a parent gives birth to while this scale is small is flung far away as it "
-                         "grows; use `over_life: {size: ...}`, or remove `space`");
-    if (emitter->visible && has_own_facing && !emitter_tumbles(emitter) && transform_turns(transform) &&
-        emitter_sprite_turn(emitter) == 0)
-        string_list_warn(&scene->warnings, node_place_of(transform->source, "rotation"),
-                         "the particles of '%s' go round with this, but keep facing the same way; to turn them too, "
-                         "give them `facing: {type: plane}` with the transform's 'axis' as its 'normal'",
-                         emitter->name);
-}
-
-/* Solids are drawn once for the whole scene, in the world's axes. */
-static bool check_local_colliders(const Emitter *emitter, Error *error)
-{
-    FOR_EACH (const Collider, collider, &emitter->colliders)
-        if (collider->draw != DRAW_NONE && collider->response != RESPONSE_NONE)
-            return FAIL_AT(error, node_place_of(collider->source, "draw"),
-                           "with `space: local` a collider moves with the emitter, but 'draw' shows it fixed in the "
-                           "world; remove one, or make it scenery with `response: none`");
-    return true;
-}
-
-bool scene_check_transforms(Scene *scene, Error *error)
-{
-    FOR_EACH (const Emitter, emitter, &scene->emitters) {
-        const Transform *transform = &emitter->transform;
-
-        if (GIVEN(transform, "axis") && !GIVEN(transform, "rotation"))
-            string_list_warn(&scene->warnings, node_place_of(transform->source, "axis"),
-                             "'axis' has no effect without a 'rotation'; add one, or remove it");
-        if (emitter->rate_over_distance > 0 && curve_is_constant(&emitter->position) && transform->source != NULL)
-            string_list_warn(&scene->warnings, node_place_of(emitter->source, "rate_over_distance"),
-                             "'rate_over_distance' counts the travel of 'position', not the turning, so it has no "
-                             "effect here; use 'rate'");
-        if (emitter->space != SPACE_LOCAL)
-            continue;
-        if (!check_local_colliders(emitter, error))
-            return false;
-        warn_of_local(scene, emitter);
-    }
-    return true;
-}
+/* The emitter as a whole. */
 
 static bool check_stateless(const Emitter *emitter, Error *error)
 {
@@ -279,6 +229,20 @@ static bool check_materials(const Emitter *emitter, Error *error)
             rules_refuse_keys(emitter->dissolve.source, KEYS("edge"), NEEDS_PREMULTIPLIED, error));
 }
 
+/* An emitter that feeds the gas is unseen unless it is given a look, and has another default size. */
+static void finish_feeding(Emitter *emitter)
+{
+    static const char *const look_keys[] = {"visible", "sprite", "color", "blend", "primitive", "shader"};
+    const double source_size = 0.6;
+    bool has_look = false;
+
+    for (size_t i = 0; i < COUNT_OF(look_keys); i++)
+        has_look = has_look || GIVEN(emitter, look_keys[i]);
+    emitter->visible = emitter->visible && has_look;
+    if (!GIVEN(emitter, "size"))
+        emitter->size.min = emitter->size.max = emitter->size.mean = source_size;
+}
+
 bool emitter_finish(const FieldReader *reader, void *record)
 {
     Emitter *emitter = record;
@@ -291,7 +255,7 @@ bool emitter_finish(const FieldReader *reader, void *record)
     if (emitter_is_mesh(emitter) && !GIVEN(emitter, "sprite"))
         emitter->sprite.shape = SPRITE_SQUARE;
     if (emitter->feeds.enabled)
-        emitter_finish_feeding(emitter);
+        finish_feeding(emitter);
     if (!GIVEN(emitter, "duration"))
         emitter->duration = HUGE_VAL;
     if (!GIVEN(&emitter->trail, "mapping"))
@@ -307,12 +271,68 @@ bool emitter_finish(const FieldReader *reader, void *record)
         !rules_refuse_keys(emitter->source, KEYS("rate", "rate_over_distance", "bursts", "max_alive", "life_over_time"),
                            "does not go with 'pool', which fixes the particles; remove one", error))
         return false;
-    if (!emitter_finish_counting(reader, emitter))
+    if (!finish_counting(reader, emitter))
         return false;
     if (emitter->clip != PLAYS_ALWAYS && !emitter_counts_steps(emitter) &&
         !rules_refuse_keys(emitter->source, KEYS("pool", "max_alive"),
                            "does not go with 'clip', which plays once; remove one", error))
         return false;
-    return check_primitive(emitter, error) && check_materials(emitter, error) &&
-           emitter_finish_primitive(reader, emitter) && (!emitter->stateless || check_stateless(emitter, error));
+    return check_primitive(emitter, error) && check_materials(emitter, error) && finish_primitive(reader, emitter) &&
+           (!emitter->stateless || check_stateless(emitter, error));
+}
+
+/* `transform` and `space`. These wait for the whole scene, since they ask which emitters have parents. */
+
+static void warn_of_local(Scene *scene, const Emitter *emitter)
+{
+    const Transform *transform = &emitter->transform;
+    bool has_own_facing =
+        emitter_is_mesh(emitter) ? emitter->align != ALIGN_NONE : emitter->facing.type != FACING_CAMERA;
+
+    if (emitter->inherit_velocity != 0)
+        string_list_warn(&scene->warnings, node_place_of(emitter->source, "inherit_velocity"),
+                         "in local space particles already move with the emitter, so 'inherit_velocity' has no effect; "
+                         "remove it or `space`");
+    if (scene_feeds_emitter(scene, emitter) && curve_least(&transform->scale) < 0.1 * curve_peak(&transform->scale))
+        string_list_warn(&scene->warnings, node_place_of(transform->source, "scale"),
+                         "a particle that a parent gives birth to while this scale is small is flung far away as it "
+                         "grows; use `over_life: {size: ...}`, or remove `space`");
+    if (emitter->visible && has_own_facing && !emitter_tumbles(emitter) && transform_turns(transform) &&
+        emitter_sprite_turn(emitter) == 0)
+        string_list_warn(&scene->warnings, node_place_of(transform->source, "rotation"),
+                         "the particles of '%s' go round with this, but keep facing the same way; to turn them too, "
+                         "give them `facing: {type: plane}` with the transform's 'axis' as its 'normal'",
+                         emitter->name);
+}
+
+/* Solids are drawn once for the whole scene, in the world's axes. */
+static bool check_local_colliders(const Emitter *emitter, Error *error)
+{
+    FOR_EACH (const Collider, collider, &emitter->colliders)
+        if (collider->draw != DRAW_NONE && collider->response != RESPONSE_NONE)
+            return FAIL_AT(error, node_place_of(collider->source, "draw"),
+                           "with `space: local` a collider moves with the emitter, but 'draw' shows it fixed in the "
+                           "world; remove one, or make it scenery with `response: none`");
+    return true;
+}
+
+bool scene_check_transforms(Scene *scene, Error *error)
+{
+    FOR_EACH (const Emitter, emitter, &scene->emitters) {
+        const Transform *transform = &emitter->transform;
+
+        if (GIVEN(transform, "axis") && !GIVEN(transform, "rotation"))
+            string_list_warn(&scene->warnings, node_place_of(transform->source, "axis"),
+                             "'axis' has no effect without a 'rotation'; add one, or remove it");
+        if (emitter->rate_over_distance > 0 && curve_is_constant(&emitter->position) && IS_PRESENT(transform))
+            string_list_warn(&scene->warnings, node_place_of(emitter->source, "rate_over_distance"),
+                             "'rate_over_distance' counts the travel of 'position', not the turning, so it has no "
+                             "effect here; use 'rate'");
+        if (emitter->space != SPACE_LOCAL)
+            continue;
+        if (!check_local_colliders(emitter, error))
+            return false;
+        warn_of_local(scene, emitter);
+    }
+    return true;
 }

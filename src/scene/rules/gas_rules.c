@@ -1,19 +1,5 @@
+/* The rules between the gas and the emitters that feed it or ride it. */
 #include "scene/rules/rules.h"
-
-#include "scene/fields/field.h"
-
-void emitter_finish_feeding(Emitter *emitter)
-{
-    static const char *const look_keys[] = {"visible", "sprite", "color", "blend", "primitive", "shader"};
-    const double source_size = 0.6;
-    bool has_look = false;
-
-    for (size_t i = 0; i < COUNT_OF(look_keys); i++)
-        has_look = has_look || GIVEN(emitter, look_keys[i]);
-    emitter->visible = emitter->visible && has_look;
-    if (!GIVEN(emitter, "size"))
-        emitter->size.min = emitter->size.max = emitter->size.mean = source_size;
-}
 
 /* The force by which the gas moves the emitter's particles, or the places where they are born; or NULL. */
 static const Force *find_ride(const Scene *scene, size_t index)
@@ -63,7 +49,7 @@ static bool check_rider(const Scene *scene, const Emitter *emitter, const Force 
                    "the gas stands in the world, so it cannot carry particles of `space: local`; remove one");
 }
 
-static void warn_of_unveiled(Scene *scene, const Emitter *emitter)
+static void warn_of_own_shader(Scene *scene, const Emitter *emitter)
 {
     if (emitter->visible && shader_is_given(&emitter->shader) && !gas_is_flat(&scene->gas))
         string_list_warn(&scene->warnings, node_place_of(emitter->source, "shader"),
@@ -134,7 +120,7 @@ bool scene_check_gas(Scene *scene, Error *error)
         if (first_feeder == NULL && emitter->feeds.enabled)
             first_feeder = emitter;
         if (gas->enabled)
-            warn_of_unveiled(scene, emitter);
+            warn_of_own_shader(scene, emitter);
         warn_of_short_life(scene, emitter);
     }
     if (gas->enabled && first_feeder == NULL)

@@ -1,4 +1,4 @@
-/* What a looping scene may hold. */
+/* What a looping scene may hold, and what --clips asks beyond that. */
 #include "scene/rules/rules.h"
 
 #define TIME_SLACK 1e-6 /* seconds */

@@ -1,7 +1,9 @@
-/* What passes and emitters may read and write, followed in the order in which a frame runs them. */
+/* The rules of passes and buffers. */
 #include "scene/rules/rules.h"
 
 #include "scene/fields/tables.h"
+
+/* Warnings for each built-in pass, or key of one, that does nothing where it stands, or whose work is undone. */
 
 typedef struct {
     Scene *scene;
@@ -99,7 +101,7 @@ static void check_list(Site site, bool *has_backdrop)
     }
 }
 
-void scene_warn_of_built_ins(Scene *scene)
+static void warn_of_built_ins(Scene *scene)
 {
     bool has_backdrop = scene->background_image.image != NULL;
 
@@ -108,6 +110,8 @@ void scene_warn_of_built_ins(Scene *scene)
         if (emitter->visible)
             check_list((Site){.scene = scene, .emitter = emitter, .pipeline = &emitter->pipeline}, &has_backdrop);
 }
+
+/* What passes and emitters may read and write, followed in the order in which a frame runs them. */
 
 typedef struct {
     Scene *scene;
@@ -307,7 +311,7 @@ static bool can_blend_in_later(const Blend *blend)
            (is_over || kept == FACTOR_ONE || (kept == FACTOR_ONE_MINUS_SRC_COLOR && blend->source_color == FACTOR_ONE));
 }
 
-/* `key` is why it is, and `other_way` is what can stand in for that. */
+/* `key` is the reason that the emitter is drawn alone. `other_way` is the advice for a blend that rules that out. */
 static bool check_drawn_alone(const Scene *scene, const Emitter *emitter, const char *key, const char *other_way,
                               Error *error)
 {
@@ -385,7 +389,7 @@ bool scene_check_passes(const FieldReader *reader, Scene *scene)
         ok = ok && label_passes(reader, scene, emitter) && size_buffers(scene, emitter, &bytes, reader->error);
     ok = ok && walk_frame(&walk);
     if (ok)
-        scene_warn_of_built_ins(scene);
+        warn_of_built_ins(scene);
     free(walk.written.items);
     free(walk.early_reads.items);
     free(walk.early_buffers.items);

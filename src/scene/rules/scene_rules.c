@@ -1,6 +1,15 @@
+/* The rules of a scene as a whole: its length, the names and links of its emitters, and its budget. */
 #include "scene/rules/rules.h"
 
 #include "scene/model/workload.h"
+
+bool rules_refuse_keys(const Node *map, const char *const *keys, const char *reason, Error *error)
+{
+    for (; *keys != NULL; keys++)
+        if (node_get(map, *keys) != NULL)
+            return FAIL_AT(error, node_get(map, *keys)->key_place, "'%s' %s", *keys, reason);
+    return true;
+}
 
 /* Sub-emitters: who feeds whom. */
 
@@ -56,7 +65,8 @@ static bool place_emitter(Walk *walk, size_t index)
     return true;
 }
 
-bool scene_link_emitters(const FieldReader *reader, Scene *scene)
+/* Resolves the sub-emitters' names, refuses cycles and sets `parents_first`. */
+static bool link_emitters(const FieldReader *reader, Scene *scene)
 {
     size_t count = scene->emitters.count;
     Walk walk = {scene, arena_allocate(reader->arena, count, sizeof(Visit)),
@@ -89,7 +99,7 @@ static bool check_length(const Scene *scene, const Workload *least, Error *error
     return true;
 }
 
-static bool passes(Tally tally, int limit)
+static bool exceeds(Tally tally, int limit)
 {
     return tally.amount > limit * LEAST_ESTIMATE_ERROR;
 }
@@ -102,27 +112,21 @@ static bool fail_tally(Tally tally, int limit, const char *what, const char *rem
 }
 
 /* By the least estimate, so that no scene that fits is refused. The simulation checks the true count as it runs. */
-bool scene_check_budget(const Scene *scene, Error *error)
+static bool check_budget(const Scene *scene, Error *error)
 {
     Workload least = scene_workload(scene, ESTIMATE_LEAST);
 
     if (!check_length(scene, &least, error))
         return false;
-    if (passes(least.particles, LIMIT_PARTICLES))
+    if (exceeds(least.particles, LIMIT_PARTICLES))
         return fail_tally(least.particles, LIMIT_PARTICLES, "particles", tally_remedy(least.particles), error);
-    if (passes(least.trail_points, LIMIT_TRAIL_POINTS))
+    if (exceeds(least.trail_points, LIMIT_TRAIL_POINTS))
         return fail_tally(least.trail_points, LIMIT_TRAIL_POINTS, "trail points", "lower it or the trail's 'points'",
                           error);
     return true;
 }
 
-bool rules_refuse_keys(const Node *map, const char *const *keys, const char *reason, Error *error)
-{
-    for (; *keys != NULL; keys++)
-        if (node_get(map, *keys) != NULL)
-            return FAIL_AT(error, node_get(map, *keys)->key_place, "'%s' %s", *keys, reason);
-    return true;
-}
+/* What is filled in, and the order of all the checks. */
 
 static bool name_emitters(const FieldReader *reader, const Scene *scene)
 {
@@ -195,7 +199,7 @@ bool scene_finish(const FieldReader *reader, void *record)
                            "frame %d is past the last, %d; pick goldens within the scene's frames",
                            scene->test.frames.items[i], scene->frames - 1);
     fill_in_lives(scene);
-    return name_emitters(reader, scene) && scene_link_emitters(reader, scene) && scene_check_passes(reader, scene) &&
+    return name_emitters(reader, scene) && link_emitters(reader, scene) && scene_check_passes(reader, scene) &&
            scene_check_transforms(scene, reader->error) && scene_check_gas(scene, reader->error) &&
-           (!scene->loop || scene_check_loop(scene, reader->error)) && scene_check_budget(scene, reader->error);
+           (!scene->loop || scene_check_loop(scene, reader->error)) && check_budget(scene, reader->error);
 }

@@ -1,3 +1,5 @@
+/* Completes a scene's own shader: its dialect's defaults, and the files that it includes. Those are read with the
+ * scene, as every other input is. */
 #include "scene/rules/rules.h"
 
 #include "base/directives.h"
@@ -28,7 +30,7 @@ typedef struct {
     uint64_t hash; /* of their texts */
 } Search;
 
-/* Puts ASCII for what a web page has made of it. */
+/* Replaces the typographic quotes, dashes and spaces that come with text pasted from a web page. */
 static void mend_text(const Search *search, TextFile *file)
 {
     const FieldReader *reader = search->reader;
@@ -218,7 +220,10 @@ static bool read_includes_of(Search *search, const TextFile *holder, bool is_con
     return ok;
 }
 
-bool shader_read_includes(const FieldReader *reader, Shader *shader)
+/* Fills in the shader's `inclusions`, and mends pasted characters in all its files. A name is looked for beside the
+ * file that holds it, and then in `include_paths`; failing that, once more as Windows would take it. One that is not
+ * found is an error here only outside any #if. The others are reported when a stage is joined, if it reaches them. */
+static bool read_all_includes(const FieldReader *reader, Shader *shader)
 {
     Search search = {.reader = reader, .shader = shader};
     bool ok = find_folders(&search);
@@ -243,7 +248,7 @@ bool shader_read_includes(const FieldReader *reader, Shader *shader)
     return ok;
 }
 
-/* The scene's own win. */
+/* Adds the dialect's binding for each name that the scene does not bind. */
 static Bindings with_defaults(Arena *arena, Bindings own, Bindings defaults)
 {
     Binding *all = arena_allocate(arena, own.count + defaults.count, sizeof *all);
@@ -288,5 +293,5 @@ bool shader_complete(const FieldReader *reader, Shader *shader, bool is_pass)
     FOR_EACH (const Binding, binding, &shader->uniforms)
         if (premultiplies && binding->extra.texture.image != NULL && !GIVEN(&binding->extra, "premultiply"))
             ((Binding *)binding)->is_premultiplied = true;
-    return shader_read_includes(reader, shader);
+    return read_all_includes(reader, shader);
 }

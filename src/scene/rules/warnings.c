@@ -8,6 +8,8 @@
 
 #include <string.h>
 
+/* An emitter's keys that have no effect where they stand. */
+
 static void warn(Scene *scene, const Node *map, const char *const *keys, const char *reason)
 {
     for (; *keys != NULL; keys++)
@@ -103,7 +105,7 @@ static void check_births(Scene *scene, const Emitter *emitter)
              "on an emitter that stands still; make its 'position' a track");
 }
 
-void scene_find_idle_keys(Scene *scene)
+static void check_idle_keys(Scene *scene)
 {
     if (scene->is_generated)
         return; /* the user did not write its keys */
@@ -117,6 +119,8 @@ void scene_find_idle_keys(Scene *scene)
             check_distortion(scene, emitter);
     }
 }
+
+/* Sprites and blends. */
 
 static void check_grid(Scene *scene, const Sprite *sprite)
 {
@@ -177,20 +181,7 @@ static void check_blend(Scene *scene, const Emitter *emitter)
                          "the blend of '%s' depends on the %s", emitter->name, trouble);
 }
 
-static void check_looped_rate(Scene *scene, const Emitter *emitter)
-{
-    const double noticed = 0.15; /* a change, as a share of the rate */
-    Timeline timeline = timeline_of(scene);
-    double asked = emitter->rate.min * curve_number(&emitter->rate_over_time, 0);
-    double used = timeline_fit_frequency(&timeline, asked);
-
-    if (emitter_flows_steadily(emitter) && emitter->duration >= ticks_to_seconds(timeline.period) &&
-        fabs(used - asked) > noticed * asked)
-        string_list_warn(
-            &scene->warnings, node_place_of(emitter->source, "rate"),
-            "a loop holds a whole number of births, so '%s' has a rate of %.3g, not %.3g; add frames, or change 'rate'",
-            emitter->name, used, asked);
-}
+/* Shaders, passes and buffers. */
 
 /* A built-in stage names its inputs a_SOURCE and u_SOURCE. */
 static bool may_be_built_in(const Shader *shader, const char *name, const Source *sources)
@@ -313,6 +304,23 @@ static void check_picture_behind(Scene *scene, const Emitter *emitter)
             emitter->name);
 }
 
+/* Loops. */
+
+static void check_looped_rate(Scene *scene, const Emitter *emitter)
+{
+    const double noticed = 0.15; /* a change, as a share of the rate */
+    Timeline timeline = timeline_of(scene);
+    double asked = emitter->rate.min * curve_number(&emitter->rate_over_time, 0);
+    double used = timeline_fit_frequency(&timeline, asked);
+
+    if (emitter_flows_steadily(emitter) && emitter->duration >= ticks_to_seconds(timeline.period) &&
+        fabs(used - asked) > noticed * asked)
+        string_list_warn(
+            &scene->warnings, node_place_of(emitter->source, "rate"),
+            "a loop holds a whole number of births, so '%s' has a rate of %.3g, not %.3g; add frames, or change 'rate'",
+            emitter->name, used, asked);
+}
+
 /* A particle that stays is born anew in each period, and its scrolling starts again. */
 static void check_looped_scroll(Scene *scene, const Emitter *emitter, const Node *owner, Vec3 scroll)
 {
@@ -340,7 +348,7 @@ void scene_find_warnings(Scene *scene)
     if (GIVEN(scene, "duration") && GIVEN(scene, "frames"))
         string_list_warn(&scene->warnings, node_place_of(scene->source, "duration"),
                          "'frames' is given too, and is what counts; remove one");
-    scene_find_idle_keys(scene);
+    check_idle_keys(scene);
     check_pipeline(scene, &scene->pipeline, &shown);
     FOR_EACH (const Emitter, emitter, &scene->emitters) {
         check_grid(scene, &emitter->sprite);
