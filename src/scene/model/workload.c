@@ -1,5 +1,8 @@
 /* The run is cut into equal intervals, and each emitter's requests, births and deaths are counted up to the end of
- * each. Parents go first, so that their births and deaths can become their sub-emitters' requests. */
+ * each. Parents go first, so that their births and deaths can become their sub-emitters' requests.
+ *
+ * Only add_own_births knows the kinds of birth, and only as rough counts; the rest works on any count. A new kind need
+ * not be added here: if it is left out, no scene is wrongly refused, and the simulation still enforces the limits. */
 #include "scene/model/workload.h"
 
 #include "scene/model/timeline.h"
@@ -18,12 +21,12 @@ typedef struct {
 typedef struct {
     Series series;
     Tally largest;  /* the source that asks for the most */
-    double of_flow; /* the part that comes from its own rate */
+    double of_flow; /* the part that comes from its own rate, which `max_alive` can skip unseen */
 } Requests;
 
 typedef struct {
     const Scene *scene;
-    Estimate estimate;
+    bool is_least;
     double period; /* of a loop, in seconds; otherwise 0 */
     double step, interval;
     int intervals;
@@ -39,7 +42,7 @@ static double series_at(const Series *series, double position)
 
 static double typical(const Model *model, const Varied *varied)
 {
-    return varied_at(varied, model->estimate == ESTIMATE_LEAST ? 0 : 0.5);
+    return varied_at(varied, model->is_least ? 0 : 0.5);
 }
 
 static double mean_of(const Varied *varied)
@@ -86,14 +89,14 @@ static void add_requests(const Model *model, size_t index, const Series *series,
 /* No more of one burst or event are looked at than could fill the emitter, unless they may be born with no life. */
 static double group_size(const Model *model, const Emitter *emitter, const Varied *count)
 {
-    bool least = model->estimate == ESTIMATE_LEAST;
-    bool is_cut = emitter_caps_in_order(emitter) && (least || curve_least(&emitter->life_over_time) > 0);
+    bool is_cut = emitter_caps_in_order(emitter) && (model->is_least || curve_least(&emitter->life_over_time) > 0);
 
-    return maths_min(least ? maths_round(typical(model, count)) : typical(model, count),
+    return maths_min(model->is_least ? maths_round(typical(model, count)) : typical(model, count),
                      is_cut ? emitter->max_alive : HUGE_VAL);
 }
 
-/* How long the emitter's own sources run: once, or in each period of a loop. */
+/* An emitter's own births. They fall within a window of time: once, or in each period of a loop. */
+
 static double window_of(const Model *model, const Emitter *emitter)
 {
     double rest_of_run = maths_max(model->interval * model->intervals - emitter->start, 0);
@@ -105,47 +108,40 @@ static double window_of(const Model *model, const Emitter *emitter)
     return maths_min(maths_min(emitter->duration, rounds), model->period > 0 ? model->period : rest_of_run);
 }
 
-/* By the end of an interval: how many windows are over, and how far the current one has got. */
-typedef struct {
-    double finished, seconds;
-} WindowTime;
-
-static WindowTime window_time(const Model *model, const Emitter *emitter, int interval)
+/* `in_window` counts over equal slices of the window, as many as the run has intervals. Returns the whole count. */
+static double add_window(const Model *model, size_t index, const Series *in_window, double factor, const Node *key)
 {
-    double seconds = interval * model->interval - emitter->start;
-    double finished = model->period > 0 ? floor(maths_max(seconds, 0) / model->period) : 0;
+    const Emitter *emitter = &model->scene->emitters.items[index];
+    const double window = window_of(model, emitter);
+    Series in_run = {.at_once = in_window->at_once};
 
-    return (WindowTime){finished, maths_min(seconds - finished * model->period, window_of(model, emitter))};
+    for (int i = 1; i <= model->intervals; i++) {
+        double seconds = i * model->interval - emitter->start;
+        double periods = model->period > 0 ? floor(maths_max(seconds, 0) / model->period) : 0;
+        double share = maths_min((seconds - periods * model->period) / window, 1);
+
+        in_run.total[i] = periods * in_window->total[model->intervals] + series_at(in_window, share * model->intervals);
+    }
+    add_requests(model, index, &in_run, factor, key);
+    return in_run.total[model->intervals];
 }
 
-/* Of births counted in steps, only a plain rate's are certain. A cycle's are spread evenly over its delay too. */
-static double counted_rate_at(const Model *model, const Emitter *emitter, double seconds)
+/* Births a second. Those of a cycle or of `min_alive` are spread evenly, and none of them is certain. */
+static double rate_at(const Model *model, const Emitter *emitter, double seconds, double slice)
 {
     const Cycle *cycle = &emitter->cycle;
-    bool cycles = emitter_has_cycle(emitter);
-    double rate = (cycles ? cycle_value_mean(&cycle->rate) : typical(model, &emitter->rate)) *
-                  curve_number(&emitter->rate_over_time, seconds);
+    double speed = vec3_length(curve_mean_slope(&emitter->position, emitter->start + seconds, slice));
     double life = maths_max(mean_of(&emitter->life) * curve_peak(&emitter->life_over_time), model->step);
     double spell = typical(model, &cycle->duration) + model->step;
+    double rate = (emitter_has_cycle(emitter) ? cycle_value_mean(&cycle->rate) : typical(model, &emitter->rate)) *
+                  curve_number(&emitter->rate_over_time, seconds);
 
-    if (model->estimate == ESTIMATE_LEAST)
-        rate = cycles || emitter->counting == COUNTING_MILLISECONDS ? 0 : rate;
-    else
-        rate = maths_max(rate, emitter->min_alive / maths_min(life, window_of(model, emitter))) * spell /
-               (spell + typical(model, &cycle->delay));
-    return emitter->max_alive > 0 ? maths_min(rate, emitter->max_alive / model->step) : rate;
-}
-
-static double rate_at(const Model *model, const Emitter *emitter, double seconds)
-{
-    double slice = window_of(model, emitter) / model->intervals;
-    double speed = vec3_length(curve_mean_slope(&emitter->position, emitter->start + seconds, slice));
-
-    if (emitter_counts_steps(emitter))
-        return counted_rate_at(model, emitter, seconds) +
-               (model->estimate == ESTIMATE_LIKELY ? emitter->rate_over_distance * speed : 0);
-    return typical(model, &emitter->rate) * curve_number(&emitter->rate_over_time, seconds) +
-           emitter->rate_over_distance * speed;
+    if (emitter_counts_steps(emitter) && emitter->max_alive > 0)
+        rate = maths_min(rate, emitter->max_alive / model->step);
+    if (emitter_counts_steps(emitter) && model->is_least)
+        return emitter_has_cycle(emitter) || emitter->counting == COUNTING_MILLISECONDS ? 0 : rate;
+    rate = maths_max(rate, emitter->min_alive / maths_min(life, slice * model->intervals));
+    return rate * (spell / (spell + typical(model, &cycle->delay))) + emitter->rate_over_distance * speed;
 }
 
 static const Node *key_of_flow(const Emitter *emitter)
@@ -159,79 +155,56 @@ static const Node *key_of_flow(const Emitter *emitter)
     return node_get(emitter->source, key);
 }
 
-static void add_flow(const Model *model, size_t index)
-{
-    const Emitter *emitter = &model->scene->emitters.items[index];
-    double slice = window_of(model, emitter) / model->intervals;
-    Series in_window = {0};
-    Series flow = {0};
-
-    for (int i = 1; slice > 0 && i <= model->intervals; i++) {
-        double rate = rate_at(model, emitter, (i - 0.5) * slice);
-
-        if (model->estimate == ESTIMATE_LEAST)
-            rate = maths_min(rate,
-                             maths_min(rate_at(model, emitter, (i - 1) * slice), rate_at(model, emitter, i * slice)));
-        in_window.total[i] = in_window.total[i - 1] + rate * slice;
-    }
-    for (int i = 1; slice > 0 && i <= model->intervals; i++) {
-        WindowTime time = window_time(model, emitter, i);
-
-        flow.total[i] = time.finished * in_window.total[model->intervals] + series_at(&in_window, time.seconds / slice);
-    }
-    model->requests[index].of_flow = flow.total[model->intervals];
-    add_requests(model, index, &flow, 1, key_of_flow(emitter));
-}
-
 static double bursts_within(const Burst *burst, double seconds)
 {
-    if (seconds < burst->time)
-        return 0;
-    return burst->interval == 0 ? 1
-                                : maths_min(floor((seconds - burst->time) / burst->interval) + 1,
-                                            burst->times > 0 ? burst->times : HUGE_VAL);
+    double repeats = burst->interval > 0 ? floor((seconds - burst->time) / burst->interval) : 0;
+
+    return seconds < burst->time ? 0 : maths_min(repeats + 1, burst->times > 0 ? burst->times : HUGE_VAL);
 }
 
-static void add_burst(const Model *model, size_t index, const Burst *burst)
+static void add_own_births(const Model *model, size_t index)
 {
     const Emitter *emitter = &model->scene->emitters.items[index];
-    const double last_moment = window_of(model, emitter) - 1e-9; /* a burst at a window's very end does not happen */
-    Series bursts = {.at_once = 1};
+    const double slice = window_of(model, emitter) / model->intervals;
+    Series counts = {0};
 
-    for (int i = 1; i <= model->intervals; i++) {
-        WindowTime time = window_time(model, emitter, i);
+    if (slice <= 0)
+        return;
+    for (int i = 1; i <= model->intervals && (emitter->rate.max > 0 || emitter->rate_over_distance > 0); i++) {
+        double rate = rate_at(model, emitter, (i - 0.5) * slice, slice);
 
-        bursts.total[i] = time.finished * bursts_within(burst, last_moment) +
-                          bursts_within(burst, maths_min(time.seconds, last_moment));
+        for (int end = i - 1; end <= i && model->is_least; end++)
+            rate = maths_min(rate, rate_at(model, emitter, end * slice, slice));
+        counts.total[i] = counts.total[i - 1] + rate * slice;
     }
-    add_requests(model, index, &bursts, group_size(model, emitter, &burst->count), node_get(burst->source, "count"));
+    model->requests[index].of_flow = add_window(model, index, &counts, 1, key_of_flow(emitter));
+
+    counts.at_once = 1;
+    if (emitter->pool.count > 0) { /* how many lives each of its particles has begun */
+        for (int i = 1; i <= model->intervals; i++)
+            counts.total[i] = maths_max(i * slice / mean_of(&emitter->life), model->period > 0 ? 0 : 1);
+        add_window(model, index, &counts, emitter->pool.count, node_get(emitter->source, "pool"));
+    }
+    FOR_EACH (const Burst, burst, &emitter->bursts) {
+        for (int i = 1; i <= model->intervals; i++) /* a burst at a window's very end does not happen */
+            counts.total[i] = bursts_within(burst, i * slice - 1e-9);
+        add_window(model, index, &counts, group_size(model, emitter, &burst->count), node_get(burst->source, "count"));
+    }
 }
 
-static void add_pool(const Model *model, size_t index)
-{
-    const Emitter *emitter = &model->scene->emitters.items[index];
-    Series lives = {.at_once = 1};
-
-    for (int i = 1; i <= model->intervals; i++) {
-        WindowTime time = window_time(model, emitter, i);
-        double running = time.finished * window_of(model, emitter) + time.seconds;
-
-        lives.total[i] = time.seconds < 0 ? 0 : maths_max(running / mean_of(&emitter->life), 1);
-    }
-    add_requests(model, index, &lives, emitter->pool.count, node_get(emitter->source, "pool"));
-}
+/* What becomes of an emitter's requests, whatever their source. */
 
 static bool may_die_early(const Emitter *emitter)
 {
     FOR_EACH (const Collider, collider, &emitter->colliders)
         if (collider->response == RESPONSE_DIE)
             return true;
-    return emitter->death.outside.source != NULL || emitter->death.leaves_view || emitter->death.opacity_below > 0;
+    return IS_PRESENT(&emitter->death.outside) || emitter->death.leaves_view || emitter->death.opacity_below > 0;
 }
 
 static double life_scale(const Model *model, const Emitter *emitter)
 {
-    if (model->estimate == ESTIMATE_LIKELY)
+    if (!model->is_least)
         return curve_peak(&emitter->life_over_time);
     return may_die_early(emitter) ? 0 : curve_least(&emitter->life_over_time);
 }
@@ -246,7 +219,7 @@ static void apply_cap(const Model *model, const Emitter *emitter, Series *births
     for (int i = 1; i <= model->intervals; i++) {
         double since_start = (i - 1) * model->interval - emitter->start;
         double life = mean_of(&emitter->life) * curve_number(&emitter->life_over_time, since_start);
-        double refill = model->estimate == ESTIMATE_LEAST ? 0 : cap * model->interval / maths_max(life, SHORTEST_LIFE);
+        double refill = model->is_least ? 0 : cap * model->interval / maths_max(life, SHORTEST_LIFE);
         double admitted = maths_min(births->total[i] - asked_before, free_places + refill);
 
         free_places = maths_min(free_places + refill - admitted, cap);
@@ -256,7 +229,6 @@ static void apply_cap(const Model *model, const Emitter *emitter, Series *births
     births->at_once = maths_min(births->at_once, cap);
 }
 
-/* What becomes of one emitter's requests. */
 typedef struct {
     Series due; /* the requests, after their `delay` */
     Series births, deaths;
@@ -289,7 +261,7 @@ static void follow_lives(const Model *model, const Emitter *emitter, const Serie
 static double events_of(const Model *model, const Emitter *parent, const SubEmitter *sub, const Lives *lives,
                         const Series **events)
 {
-    bool likely = model->estimate == ESTIMATE_LIKELY;
+    bool likely = !model->is_least;
     double shortest_life = maths_max(mean_of(&parent->life) * life_scale(model, parent), SHORTEST_LIFE);
 
     switch (sub->when) {
@@ -316,7 +288,7 @@ static void feed_children(const Model *model, const Emitter *parent, const Lives
         bool is_left_to_chance = sub->probability < 1 && happenings * events->total[model->intervals] < MANY_EVENTS;
         const char *key = GIVEN(sub, "count") ? "count" : GIVEN(sub, "rate") ? "rate" : "emitter";
 
-        if (model->estimate == ESTIMATE_LIKELY || !is_left_to_chance)
+        if (!model->is_least || !is_left_to_chance)
             add_requests(model, sub->target, events,
                          happenings * group_size(model, &model->scene->emitters.items[sub->target], &sub->count),
                          node_get(sub->source, key));
@@ -349,12 +321,7 @@ static void add_emitter(const Model *model, size_t index, Sums *sums)
     const int last = model->intervals;
     Lives lives;
 
-    if (emitter->pool.count > 0)
-        add_pool(model, index);
-    if (emitter->rate.max > 0 || emitter->rate_over_distance > 0)
-        add_flow(model, index);
-    FOR_EACH (const Burst, burst, &emitter->bursts)
-        add_burst(model, index, burst);
+    add_own_births(model, index);
     follow_lives(model, emitter, &requests->series, &lives);
     feed_children(model, emitter, &lives);
 
@@ -389,7 +356,7 @@ Workload scene_workload(const Scene *scene, Estimate estimate)
                               .warm_up_steps = timeline.first_frame / timeline.step,
                               .seconds = ticks_to_seconds(end)}};
     Model model = {.scene = scene,
-                   .estimate = estimate,
+                   .is_least = estimate == ESTIMATE_LEAST,
                    .period = ticks_to_seconds(timeline.period),
                    .step = ticks_to_seconds(timeline.step),
                    .intervals = (int)maths_clamp(ceil(sums.workload.steps), 1, MOST_INTERVALS),
