@@ -55,9 +55,9 @@ def start_chromium():
     return driver
 
 
-@pytest.fixture(name="chromium")
+@pytest.fixture(name="chromium", scope="module")
 def chromium_fixture():
-    """A fresh one for each test. A file whose tests can share one overrides this."""
+    """One for each file, since starting it takes longer than a test does."""
     with start_chromium() as driver:
         yield driver
 
@@ -68,4 +68,6 @@ def browser_fixture(tmp_path, chromium):
     server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(QuietHandler, directory=tmp_path))
     threading.Thread(target=server.serve_forever, daemon=True).start()
     yield Browser(chromium, server.server_port)
+    chromium.get("about:blank")  # or the page would go on drawing
+    chromium.get_log("browser")  # which empties it for the next test
     server.shutdown()

@@ -11,7 +11,6 @@ import subprocess
 import numpy as np
 import pytest
 
-from conftest import start_chromium
 from support import frames_of, pixels, save, write
 
 # In levels of 255, for every channel of every pixel, premultiplied. The engines round to 8 bits after each step.
@@ -23,13 +22,6 @@ WIDTH, HEIGHT = 96, 64
 STRENGTH = 0.75  # the value of every shader's own uniform
 BACKGROUND = [0, 0.2, 0]  # behind a sprite; a pass has none, so that its alpha is compared too
 TINT = [1, 0.6, 1, 0.8]
-
-
-@pytest.fixture(scope="module")
-def chromium():
-    """One for the whole file, since starting it takes longer than a test does."""
-    with start_chromium() as driver:
-        yield driver
 
 
 @pytest.fixture(autouse=True)

@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 from selenium.webdriver import ActionChains, Keys
 
-from conftest import start_chromium
 from previews import Preview
 from processes import PATIENCE, wait_until
 from support import PROGRAM, ROOT, contents, edit, pixels, run, write
@@ -31,12 +30,6 @@ emitters:
      over_life: {color: $fade}}
 """
 DARK = [0x15, 0x17, 0x1c]
-
-
-@pytest.fixture(name="chromium", scope="module")
-def shared_chromium():
-    with start_chromium() as driver:
-        yield driver
 
 
 class Page:

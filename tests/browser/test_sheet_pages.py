@@ -11,7 +11,6 @@ import pytest
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
-from conftest import start_chromium
 from support import frames_of, pixels, run, save, write
 
 # Smoke under additive light, which reaches beyond it. The world's origin is at the pixel (12, 16).
@@ -20,12 +19,6 @@ TORCH = {"size": [32, 24], "frames": 4, "fps": 10, "warmup": 1, "camera": {"heig
     {"rate": 10, "life": 0.3, "position": [1.5, 1], "direction": "all", "speed": 2, "size": 2, "color": "#c06020",
      "blend": "additive"}]}
 GREY = 128
-
-
-@pytest.fixture(name="chromium", scope="module")
-def shared_chromium():
-    with start_chromium() as driver:
-        yield driver
 
 
 def over(backdrop, frames):
