@@ -1,8 +1,8 @@
 # Tests, checks and benchmarks. The Makefile includes this.
 
-.PHONY: test check-suites cli-tests goldens drivers determinism pngsuite sanitize lint bench bench-simulation \
-	source-flags warning-flags effects fuzz fuzzers browser-tests audit audit-sample threads packages try-docs \
-	promises bench-presets bench-gas bench-preview bench-shortcuts
+.PHONY: test quick full check-suites check-with-gl check-without-gl cli-tests goldens drivers determinism \
+	pngsuite sanitize lint bench bench-simulation source-flags warning-flags effects fuzz fuzzers browser-tests \
+	audit audit-sample threads packages try-docs promises bench-presets bench-gas bench-preview bench-shortcuts
 
 GL_FOLDERS = tests/render tests/bake
 CHECK_FOLDERS = $(filter-out tests/tools tests/fuzz $(GL_FOLDERS),$(patsubst %/,%,$(wildcard tests/*/)))
@@ -10,7 +10,10 @@ SIMULATION = $(filter-out %/png_write.o %/png_fast.o %/tiff.o %/exr.o, \
 	$(call objects_in,src/base src/image src/document src/scene src/sim)) $(EMBEDDED)
 TOOLS = $(BUILD)/tests/tools
 PYTEST = EMBERBAKE=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
-CLI_TESTS = tests/cli
+PYTEST_PARALLEL = $(PYTEST) -n auto --maxprocesses 8
+# These are small, and run the same code and shaders as the gallery does.
+SMALL_SCENES = scenes/features scenes/examples
+CLI_MARKERS =
 GOLDEN_SCENES = scenes
 DATA ?= ../shared/data
 
@@ -31,31 +34,42 @@ $(addprefix $(TOOLS)/,state_hash png_pixels bench_simulation): %: %.o $(SIMULATI
 $(addprefix $(TOOLS)/,bench_drawing bench_shortcuts): %: %.o $(CORE)
 	$(LINK)
 
-test: check-suites cli-tests goldens ## run the Check suites, the command-line tests and the goldens
+test: cli-tests check-suites goldens ## run the Check suites, the command-line tests and the goldens
 
-check-suites: $(BUILD)/tests/check $(BUILD)/tests/check-render
-	$(BUILD)/tests/check
-	$(BUILD)/tests/check-render
+quick: ## run a broad choice of those, in about a minute
+	$(MAKE) CLI_MARKERS=quick GOLDEN_SCENES='$(SMALL_SCENES)' cli-tests check-without-gl goldens
+
+full: ## run what CI leaves out: all of sanitize, drivers, promises and lint, and the whole audit
+	$(MAKE) FULL=1 sanitize drivers promises lint audit
+
+check-suites: check-with-gl check-without-gl
+
+check-with-gl: $(BUILD)/tests/check-render
+	$<
+
+check-without-gl: $(BUILD)/tests/check
+	$<
 
 cli-tests: $(PROGRAM)
-	$(PYTEST) -n auto --maxprocesses 8 $(CLI_TESTS)
+	$(PYTEST_PARALLEL) -m '$(CLI_MARKERS)' tests/cli
 
 goldens: $(PROGRAM)
 	$(PROGRAM) test $(GOLDEN_SCENES) --quiet --report $(BUILD)/report
 
 promises: $(PROGRAM) ## check that each release's scenes, goldens and scripts still work
-	$(PYTEST) -n auto --maxprocesses 8 --timeout 1200 tests/promises
+	FULL=$(FULL) $(PYTEST_PARALLEL) --timeout 1200 tests/promises
 
+DRIVER_SCENES = $(if $(FULL),scenes,$(SMALL_SCENES))
 # The gas presets are slow at their own size, and the feature scenes use the same shaders.
-QUICK_SCENES = scenes/features scenes/examples $(shell grep -L '^gas:' scenes/*.yaml)
+ES2_SCENES = $(SMALL_SCENES) $(if $(FULL),$(shell grep -L '^gas:' scenes/*.yaml))
 
-# The shader cache does not know that the processor's features were overridden. softpipe does not clear new textures,
-# and MALLOC_PERTURB_ has the C library fill them with bytes that are NaN as half floats.
+# softpipe does not clear new textures, and MALLOC_PERTURB_ has the C library fill them with bytes that are NaN as half
+# floats. The shader cache does not know that the processor's features were overridden, so SSE2 has one of its own.
 drivers: $(PROGRAM) ## run the goldens on softpipe and SSE2-only llvmpipe, and render on a true ES 2.0 context
-	MALLOC_PERTURB_=1 GALLIUM_DRIVER=softpipe $(PROGRAM) test scenes --quiet --report $(BUILD)/report-softpipe
-	GALLIUM_OVERRIDE_CPU_CAPS=sse2 MESA_SHADER_CACHE_DISABLE=true \
-		$(PROGRAM) test scenes --quiet --report $(BUILD)/report-sse2
-	MESA_GLES_VERSION_OVERRIDE=2.0 $(PROGRAM) render $(QUICK_SCENES) --size 96x96 --frames 30 --range 29 \
+	MALLOC_PERTURB_=1 GALLIUM_DRIVER=softpipe $(PROGRAM) test $(DRIVER_SCENES) --quiet --report $(BUILD)/report-softpipe
+	GALLIUM_OVERRIDE_CPU_CAPS=sse2 MESA_SHADER_CACHE_DIR=$(abspath $(BUILD))/sse2-cache \
+		$(PROGRAM) test $(DRIVER_SCENES) --quiet --report $(BUILD)/report-sse2
+	MESA_GLES_VERSION_OVERRIDE=2.0 $(PROGRAM) render $(ES2_SCENES) --size 96x96 --frames 30 --range 29 \
 		-o $(BUILD)/es2 --quiet
 
 determinism: ## compare the simulation's bits across compilers, threads and ARM64
@@ -64,16 +78,16 @@ determinism: ## compare the simulation's bits across compilers, threads and ARM6
 pngsuite: $(TOOLS)/png_pixels ## read PngSuite from DATA/pngsuite
 	ci/pngsuite $< $(DATA)/pngsuite
 
-# The gallery is slow under these, and the feature scenes run the same code.
-WITHOUT_GALLERY = GOLDEN_SCENES='scenes/features scenes/examples' CLI_TESTS='tests/cli --ignore tests/cli/test_presets.py'
-SANITIZERS = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+# Starting a process is most of the cost here, so the command-line tests are those most likely to give a report.
+SANITIZED_TESTS = $(if $(FULL),,GOLDEN_SCENES='$(SMALL_SCENES)' CLI_MARKERS='(quick or refusal or files) and not slow')
+SANITIZERS = -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 # LeakSanitizer can crash on the thread-local storage of a driver loaded at run time, unless it stops tracking that.
 sanitize: export ASAN_OPTIONS = intercept_tls_get_addr=0
 sanitize: ## run the tests under AddressSanitizer and UndefinedBehaviorSanitizer
-	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' $(WITHOUT_GALLERY) test
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' $(SANITIZED_TESTS) test
 
 threads: ## run our threads under ThreadSanitizer
-	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' all
+	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g1 -fsanitize=thread' all
 	ci/threads $(BUILD)/threads/emberbake
 
 try-docs: $(PROGRAM) ## run the examples of the README and docs/ from an empty folder
@@ -82,8 +96,10 @@ try-docs: $(PROGRAM) ## run the examples of the README and docs/ from an empty f
 packages: dist deb ## build from the tarball, and run the program from the package
 	+ci/packages $(BUILD) $(VERSION)
 
+# How far clang-tidy's analyser follows the paths through one function. The larger number is its own default.
+ANALYZER_STEPS ?= $(if $(FULL),225000,15000)
 lint: $(BUILD)/npm/installed ## run the linters, and the compilers with warnings as errors
-	+NODE_PATH=$(abspath $(BUILD)/npm/node_modules) ci/lint
+	+ANALYZER_STEPS=$(ANALYZER_STEPS) NODE_PATH=$(abspath $(BUILD)/npm/node_modules) ci/lint
 
 source-flags:
 	@echo $(SOURCE_FLAGS)

@@ -9,6 +9,8 @@ import pytest
 
 from support import run, save, write
 
+pytestmark = pytest.mark.files
+
 ODD = "a\n::error::forged\r\x1b[2J\x07\x7f\x9b\u202e##[error]"
 SHOWN = r"a\n::error::forged\r\x1b[2J\x07\x7f\u009b\u202e\x23#[error]"
 DOT = {"size": [8, 8], "frames": 1, "emitters": [{"name": ODD, "bursts": [{"count": 1}], "size": 3}]}

@@ -85,6 +85,7 @@ def check_one_more_key(scenes, features, whole, shown):
         assert verdict["status"] == "pass" or set(verdict["causes"]) - {"emberbake", "driver"}, f"the cause: {name}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("group", range(GROUPS))
 def test_scenes_that_mix_every_key(group):
     crossings.write_files()

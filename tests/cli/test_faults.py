@@ -15,6 +15,8 @@ from PIL import Image
 from processes import PATIENCE, processor_seconds, started, wait_until
 from support import PROGRAM, ROOT, SPARKS, contents, run, write
 
+pytestmark = pytest.mark.files
+
 SHORT = ["--size", "128x96", "--frames", "3"]
 WORK = {
     "render": ["render", "sparks.yaml", *SHORT, "-o", "out"],
@@ -104,6 +106,7 @@ def test_a_place_that_cannot_be_written_exits_3(sparks, work):
 HEAVY = "{size: [512, 512], frames: 1, emitters: [{bursts: [{count: 1000000}], size: 32}]}"  # hours, in one draw
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("signals", [[signal.SIGINT], [signal.SIGTERM, signal.SIGTERM]], ids=["once", "twice"])
 @pytest.mark.parametrize("work", WORK)
 def test_a_signal_ends_a_frame_that_would_take_hours_and_leaves_nothing(work, signals):

@@ -13,6 +13,8 @@ from support import contents, edit, pixels, run, write
 from effects import (SETTINGS, STEADY, WHITE, active, dump, embedded, frame, gravity_mode, image_bytes, libgdx_emitter,
                      radius_mode, scaled, series, write_libgdx, write_pex, write_plist)
 
+pytestmark = pytest.mark.files
+
 STILL = {"particleLifespan": 0, "particleLifespanVariance": 1e4, "maxParticles": 1, "speed": 0, "gravityx": 0,
          "gravityy": 0, "finishParticleSize": 30}
 

@@ -11,6 +11,8 @@ from PIL import Image, ImageColor, ImageOps
 import effects
 from support import SPARKS, contents, pixels, run, save, write
 
+pytestmark = pytest.mark.files
+
 NAME = "fire \U0001f525 \x7f\x85\u2028 \"/\\ é"
 SCENE = {"$schema": "scene.schema.json", "x-" + "long" * 300: [None, {}], "frames": 3,
          "emitters": [{"name": NAME, "bursts": [{"count": 2}], "speed": 1.5e0, "x-note": "a // b /* c"}]}

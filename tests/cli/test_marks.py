@@ -12,6 +12,8 @@ from PIL import Image
 
 from support import NO_DRIVER, contents, run, write
 
+pytestmark = pytest.mark.files
+
 SHEET = "sheet a.yaml -o s.png --format json,phaser,godot,atlas,starling,css --preview".split()
 RELEASED_CSS = """\
 .a {

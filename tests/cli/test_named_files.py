@@ -7,6 +7,8 @@ import pytest
 import effects
 from support import NO_DRIVER, contents, run, write
 
+pytestmark = pytest.mark.files
+
 REFUSAL = "would overwrite a file that this command reads"
 SPRITE = "emitters: [{rate: 3, sprite: {texture: %s}}]\n"
 TYPO = "framez: 3\n"

@@ -10,6 +10,8 @@ from PIL import Image
 import effects
 from support import NO_DRIVER, SPARKS, contents, edit, pixels, run, save, write
 
+pytestmark = pytest.mark.files
+
 
 def drawing(kind="PNG", **options):
     out = io.BytesIO()

@@ -39,6 +39,7 @@ def test_a_preset_fills_its_frame_is_not_cut_off_and_ends_or_loops(name):
     assert name not in MAGIC or list(scene["variants"]) == ["fire", "ice", "poison"]
 
 
+@pytest.mark.slow
 def test_no_preset_or_variant_gets_a_warning_from_check():
     assert run("check", *ROOT.glob("scenes/*.yaml"), "--quiet").stderr == ""
 
@@ -55,6 +56,7 @@ def scenes_with_ranges():
             yield name, text, ranges
 
 
+@pytest.mark.slow
 def test_each_end_of_each_range_is_accepted_in_each_variant():
     files = []
     for name, text, ranges in scenes_with_ranges():
@@ -69,6 +71,7 @@ def test_each_end_of_each_range_is_accepted_in_each_variant():
     assert run("check", *files).stdout.count(": ok\n") == len(files)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PARTICLE_SYSTEMS)
 def test_a_particle_system_bakes_with_no_warning(name):
     """A sheet gets every warning that frames and strips get. The size is the preset's own, since a point's depends on
@@ -78,6 +81,7 @@ def test_a_particle_system_bakes_with_no_warning(name):
     assert result.stderr == ""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["fire", "flame", "fountain", "smoke"])
 def test_no_frame_of_a_transparent_particle_system_is_cut_off(name):
     assert run("sheet", ROOT / "scenes" / f"{name}.yaml", "-o", "s.png", "--size", "96x96", "--quiet").stderr == ""

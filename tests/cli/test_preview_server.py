@@ -13,6 +13,8 @@ from previews import Preview
 from processes import PATIENCE, is_running, wait_until
 from support import NO_DRIVER, PROGRAM, ROOT, SPARKS, pixels, run, save, write
 
+pytestmark = pytest.mark.files
+
 # Some versions of llvmpipe end a loop after 65,535 turns, so it takes a large picture and a heavy body too.
 ENDLESS = """{size: [1024, 1024], frames: 2, passes: [{shader: {fragment: {text: "precision highp float;
   void main() { vec4 x = gl_FragCoord; while (x.x < 1e9) x = sin(cos(sin(cos(x.yzwx)))); gl_FragColor = x; }"}}}]}"""

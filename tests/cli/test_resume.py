@@ -7,6 +7,8 @@ import pytest
 
 from support import contents, edit, run, save, write
 
+pytestmark = pytest.mark.files
+
 SCENE = """\
 size: [32, 32]
 frames: 4

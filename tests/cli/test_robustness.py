@@ -6,6 +6,8 @@ import pytest
 
 from support import SPARKS, contents, run, write
 
+pytestmark = pytest.mark.files
+
 NAMED = "# Étincelles, 5 €\n" + SPARKS.replace("name: sparks", "name: étincelles")
 
 

@@ -12,6 +12,8 @@ import pytest
 from processes import PATIENCE, started, wait_until
 from support import PROGRAM, contents, run, write
 
+pytestmark = pytest.mark.files
+
 # Loaded into the program, it stops that between its first two renames, or where it first waits for a lock.
 STOPPER = """
 #include <fcntl.h>

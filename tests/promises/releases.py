@@ -55,7 +55,7 @@ def build(commit):
             archive = subprocess.run(["git", "-C", ROOT, "archive", commit], stdout=subprocess.PIPE)
             assert archive.returncode == 0, f"the release {commit} is not in this clone; run `git fetch --unshallow`"
             subprocess.run(["tar", "-x", "-C", tree], input=archive.stdout, check=True)
-            subprocess.run(["env", "-u", "MAKEFLAGS", "-u", "MAKELEVEL", "make", "-s", "-C", tree, "CFLAGS=-O1"],
+            subprocess.run(["env", "-u", "MAKEFLAGS", "-u", "MAKELEVEL", "make", "-s", "-C", tree, "CFLAGS=-O0"],
                            stdout=subprocess.DEVNULL, check=True)
     return Release(commit, tree, program)
 
