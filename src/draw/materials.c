@@ -1,6 +1,6 @@
 #include "draw/materials.h"
 
-#include "draw/plan/builder.h"
+#include "draw/plan/standard_rows.h"
 #include "draw/primitives/solids.h"
 #include "scene/model/obj.h"
 

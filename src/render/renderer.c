@@ -2,7 +2,7 @@
 
 #include "draw/map_look.h"
 #include "draw/plan/frame_plan.h"
-#include "render/fast/still.h"
+#include "render/fast/row_shortcuts.h"
 #include "render/gl/programs.h"
 #include "render/gl/read_back.h"
 #include "render/passes/gas_pass.h"

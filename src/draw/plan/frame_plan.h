@@ -1,8 +1,8 @@
 /* The rows that make one of a scene's frames. It gets only those that it needs. */
 #pragma once
 
-#include "draw/plan/builder.h"
 #include "draw/plan/plan.h"
+#include "draw/plan/standard_rows.h"
 
 /* The rows of a moment that draw the emitters, onto the canvas. */
 

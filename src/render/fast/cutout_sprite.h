@@ -1,7 +1,7 @@
 /* What cutouts need of a sprite besides its texture. It is gathered while the atlas is filled. See cutouts.h. */
 #pragma once
 
-#include "draw/outline.h"
+#include "render/fast/outline.h"
 #include "render/gl/textures.h"
 
 enum { TINY_SIZE_COUNT = 2 }; /* 2 x 2 texels, and 4 x 4 */

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "render/fast/piles.h"
+#include "render/fast/edge_errors.h"
 #include "render/fast/tiling.h"
 #include "render/passes/layer.h"
 

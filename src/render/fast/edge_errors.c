@@ -1,4 +1,4 @@
-#include "render/fast/piles.h"
+#include "render/fast/edge_errors.h"
 
 #include <string.h>
 

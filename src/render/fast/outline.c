@@ -1,4 +1,4 @@
-#include "draw/outline.h"
+#include "render/fast/outline.h"
 
 /* The sides of an outline face in evenly spaced directions, the first along +x. */
 typedef struct {

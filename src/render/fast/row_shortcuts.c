@@ -1,4 +1,4 @@
-#include "render/fast/still.h"
+#include "render/fast/row_shortcuts.h"
 
 /* An edited shader might move the solids, or light them by the time. */
 static bool has_stock_rows(const FramePlan *plan, const BoundProgram *feeds)

@@ -2,15 +2,9 @@
 #pragma once
 
 #include "draw/float_image.h"
+#include "draw/primitives/billboards.h"
 
 enum { OUTLINE_CORNERS = 16 };
-
-/* In the sprite, from -0.5 to 0.5, y up. */
-typedef struct {
-    float low[2], high[2];
-} SpritePart;
-
-#define WHOLE_SPRITE ((SpritePart){{-0.5F, -0.5F}, {0.5F, 0.5F}})
 
 /* It holds all that linear filtering takes from the texels that are not clear. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "draw/plan/builder.h"
+#include "draw/plan/standard_rows.h"
 
 enum { MOST_LEVELS = 16 };
 
