@@ -1,6 +1,5 @@
 #include "draw/materials.h"
 
-#include "draw/plan/standard_rows.h"
 #include "draw/primitives/solids.h"
 #include "scene/model/obj.h"
 
@@ -67,6 +66,11 @@ static bool distorts(const Scene *scene, const Emitter *emitter)
 {
     (void)scene;
     return emitter_distorts(emitter);
+}
+
+bool emitter_is_veiled(const Scene *scene, const Emitter *emitter)
+{
+    return scene->gas.enabled && emitter->visible && !shader_is_given(&emitter->shader) && !emitter_distorts(emitter);
 }
 
 bool emitter_uses_surface(const Scene *scene, const Emitter *emitter)

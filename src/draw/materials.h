@@ -16,6 +16,9 @@ extern const Material MATERIALS[]; /* ends with a NULL name */
 /* Whether a material goes by the place on the sprite, so that even a round or a tiny sprite needs drawing in full. */
 bool emitter_uses_surface(const Scene *scene, const Emitter *emitter);
 
+/* Whether the gas in front of the emitter's particles hides them, through materials/veil.glsl. */
+bool emitter_is_veiled(const Scene *scene, const Emitter *emitter);
+
 /* A bit for each row that applies. None does with the scene's own shaders. */
 unsigned materials_of(const Scene *scene, const Emitter *emitter);
 

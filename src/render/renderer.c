@@ -19,14 +19,13 @@ struct Renderer {
     Shortcuts shortcuts; /* unless the options have their own */
     ParticlePass particles;
     Solids solids;
-    Still still;
     GasPass gas;
-    BoundProgram *feeds; /* one for each of the plan's passes */
+    BoundProgram *programs; /* one for each of the plan's passes */
+    RowShortcuts *row_shortcuts;
     Lighting lighting;
     float decode[DECODE_STEPS + 1];
     Frame frame;
     int next_frame;   /* after the last that was begun */
-    bool fuses;       /* the plan's fused rows stand in for its fusible ones */
     bool has_started; /* the rows that run once have run */
 };
 
@@ -38,7 +37,7 @@ typedef struct {
     Image *image; /* in PHASE_OUTPUT */
 } PhaseRun;
 
-/* The driver's failures do not say which scene met them. Is false. */
+/* The driver's failures do not say which scene met them, so this adds that. Returns false. */
 static bool fail_in_scene(const Scene *scene, Error *error)
 {
     if (error->kind == ERROR_ENVIRONMENT && error->file[0] == '\0')
@@ -54,34 +53,19 @@ static bool connect_passes(Renderer *renderer, Error *error)
     for (size_t i = 0; ok && i < plan->passes.count; i++) {
         const PlanPass *pass = plan->passes.items[i];
 
-        if ((pass->action == ACTION_SHADE && !pass->is_fused) || pass->action == ACTION_GAS)
-            ok = image_pass_connect(&renderer->feeds[i], &renderer->context, pass, error);
+        if (pass->action == ACTION_SHADE || pass->action == ACTION_GAS)
+            ok = image_pass_connect(&renderer->programs[i], &renderer->context, pass, error);
         else if (pass->action == ACTION_BALLS)
-            ok = ball_pass_connect(&renderer->feeds[i], &renderer->context, error);
+            ok = ball_pass_connect(&renderer->programs[i], &renderer->context, error);
         else if (pass->action == ACTION_SOLIDS || pass->action == ACTION_SOLID_DEPTHS)
-            ok = solid_pass_connect(&renderer->feeds[i], &renderer->context, error);
+            ok = solid_pass_connect(&renderer->programs[i], &renderer->context, error);
     }
-    return ok;
+    if (ok)
+        renderer->row_shortcuts = row_shortcuts_create(&renderer->context, renderer->programs, error);
+    return renderer->row_shortcuts != NULL;
 }
 
-/* Call it once the other rows are connected. */
-static bool connect_fused_passes(Renderer *renderer, Error *error)
-{
-    RenderContext *context = &renderer->context;
-    const FramePlan *plan = &context->plan;
-    bool ok = true;
-
-    renderer->fuses = context_takes_shortcuts(context) && shortcut_is_allowed(context->shortcuts, SHORTCUT_FUSED);
-    for (size_t i = 0; i < plan->passes.count; i++)
-        if (plan->passes.items[i]->is_fusible && plan->passes.items[i]->action == ACTION_SHADE)
-            renderer->fuses = renderer->fuses && renderer->feeds[i].is_stock;
-    for (size_t i = 0; ok && renderer->fuses && i < plan->passes.count; i++)
-        if (plan->passes.items[i]->is_fused)
-            ok = image_pass_connect(&renderer->feeds[i], context, plan->passes.items[i], error);
-    return ok;
-}
-
-/* The renderers of maps find the device ready, and must not take the colour's programs from it. */
+/* Only for the colour's renderer: for a map's, trimming could delete programs that the colour's is using. */
 static bool prepare_device(const RenderContext *context, Error *error)
 {
     Device *device = context->device;
@@ -116,13 +100,12 @@ Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions opti
                                                     .map = options.map,
                                                     .flip_green = options.flip_green});
     renderer->solids = solids_make(scene);
-    renderer->feeds = memory_allocate(context->plan.passes.count, sizeof *renderer->feeds);
+    renderer->programs = memory_allocate(context->plan.passes.count, sizeof *renderer->programs);
     frame_fill_decode(renderer->decode);
 
     if ((options.color != NULL || prepare_device(context, error)) &&
         buffers_create(&context->buffers, &context->plan, device_info(device), error) &&
-        particle_pass_create(&renderer->particles, context, error) && connect_passes(renderer, error) &&
-        connect_fused_passes(renderer, error))
+        particle_pass_create(&renderer->particles, context, error) && connect_passes(renderer, error))
         return renderer;
     fail_in_scene(scene, error);
     renderer_destroy(renderer);
@@ -136,11 +119,11 @@ void renderer_destroy(Renderer *renderer)
 
     RenderContext *context = &renderer->context;
     for (size_t i = 0; i < context->plan.passes.count; i++)
-        bound_program_free(&renderer->feeds[i]);
-    free(renderer->feeds);
+        bound_program_free(&renderer->programs[i]);
+    free(renderer->programs);
     particle_pass_free(&renderer->particles);
     gas_pass_free(&renderer->gas);
-    still_free(&renderer->still);
+    row_shortcuts_destroy(renderer->row_shortcuts);
     solids_free(&renderer->solids);
     lighting_free(&renderer->lighting);
     buffers_free(&context->buffers);
@@ -161,15 +144,7 @@ static void shade(const PhaseRun *run, const PlanPass *pass)
     if (pass->emitter != NULL)
         layer_bind_sprite(&renderer->particles.layers[pass->emitter - renderer->context.scene->emitters.items], 0,
                           &uniforms);
-    image_pass_run(&renderer->feeds[pass->index], &renderer->context, pass, &uniforms);
-}
-
-static void clear(const RenderContext *context, const PlanPass *pass)
-{
-    bool fills = pass->target->kind == BUFFER_TARGET && pass->target->format == BUFFER_FLOAT &&
-                 context_takes_shortcuts(context) && shortcut_take(context->shortcuts, SHORTCUT_FILL);
-
-    (fills ? target_fill_floats : target_clear)(buffers_target(&context->buffers, pass->target), pass->color);
+    image_pass_run(&renderer->programs[pass->index], &renderer->context, pass, &uniforms);
 }
 
 static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
@@ -180,7 +155,7 @@ static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
 
     switch (pass->action) {
     case ACTION_CLEAR:
-        clear(context, pass);
+        target_clear(target, pass->color);
         break;
     case ACTION_CLEAR_DEPTH:
         target_clear_depth(target);
@@ -193,15 +168,15 @@ static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
         break;
     case ACTION_SOLIDS:
     case ACTION_SOLID_DEPTHS:
-        solid_pass_run(&renderer->feeds[pass->index], context, pass, &renderer->solids, run->frame);
+        solid_pass_run(&renderer->programs[pass->index], context, pass, &renderer->solids, run->frame);
         break;
     case ACTION_PARTICLES:
         return particle_pass_run(&renderer->particles, pass, run->frame, error);
     case ACTION_BALLS:
-        return ball_pass_run(&renderer->feeds[pass->index], &renderer->particles, pass, run->frame, error);
+        return ball_pass_run(&renderer->programs[pass->index], &renderer->particles, pass, run->frame, error);
     case ACTION_GAS:
-        return gas_pass_run(&(renderer->color != NULL ? renderer->color : renderer)->gas, &renderer->feeds[pass->index],
-                            context, pass, run->frame, error);
+        return gas_pass_run(&(renderer->color != NULL ? renderer->color : renderer)->gas,
+                            &renderer->programs[pass->index], context, pass, run->frame, error);
     case ACTION_LIGHT:
         lighting_from_side(&renderer->lighting, run->frame, pass->to_light, renderer->particles.mean_alphas);
         break;
@@ -215,19 +190,6 @@ static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
     return true;
 }
 
-/* Whether it has done the work of this row and of the next. */
-static bool read_directly(const PhaseRun *run, const PlanPass *pass)
-{
-    const RenderContext *context = &run->renderer->context;
-
-    if (!pass->only_rounds || !run->renderer->feeds[pass->index].is_stock || !context_takes_shortcuts(context) ||
-        !shortcut_take(context->shortcuts, SHORTCUT_ROUND))
-        return false;
-    target_bind(buffers_target(&context->buffers, pass->inputs.items[0].buffer));
-    read_back_rounded(run->image, context->plan.options.alpha);
-    return true;
-}
-
 static bool run_phase(PhaseRun run, Phase phase, Error *error)
 {
     Renderer *renderer = run.renderer;
@@ -237,17 +199,13 @@ static bool run_phase(PhaseRun run, Phase phase, Error *error)
     for (size_t i = 0; ok && i < plan->sequence.count; i++) {
         const PlanPass *pass = plan->sequence.items[i];
 
-        if (pass->is_fusible && renderer->fuses && shortcut_take(renderer->context.shortcuts, SHORTCUT_FUSED))
-            pass = pass->fused;
-        if (pass == NULL || pass->phase != phase || (pass->is_effect && run.is_backdrop) ||
-            (pass->runs_once && renderer->has_started) || still_stands_in(&renderer->still, &renderer->context, pass))
+        if (pass->phase != phase || (pass->is_effect && run.is_backdrop) || (pass->runs_once && renderer->has_started))
             continue;
-        if (read_directly(&run, pass)) {
-            i++;
-            continue;
+        ok = monitor_check(renderer->monitor, error);
+        if (ok && !row_shortcuts_replace(renderer->row_shortcuts, pass, run.frame, run.image)) {
+            ok = run_pass(&run, pass, error);
+            row_shortcuts_after_row(renderer->row_shortcuts, pass);
         }
-        ok = monitor_check(renderer->monitor, error) && run_pass(&run, pass, error);
-        still_keep(&renderer->still, pass);
     }
     return (ok && gl_check("drawing", error)) || fail_in_scene(plan->scene, error);
 }
@@ -287,8 +245,7 @@ bool renderer_draw_moment(Renderer *renderer, const Snapshot *snapshot, Error *e
         if (moment.scene->gas.enabled)
             gas_pass_update(&renderer->gas, &moment, &renderer->lighting);
     }
-    still_begin_moment(&renderer->still, &renderer->context, renderer->feeds, &moment);
-    if (renderer->color == NULL && !renderer->still.has_canvas)
+    if (!row_shortcuts_begin_moment(renderer->row_shortcuts, &moment) && renderer->color == NULL)
         solids_light(&renderer->solids, &moment);
     return run_phase((PhaseRun){.renderer = renderer, .frame = &moment}, PHASE_MOMENT, error);
 }
@@ -304,8 +261,7 @@ bool renderer_draw_backdrop(Renderer *renderer, Image *image, Error *error)
     const PhaseRun run = {renderer, &frame, true, image};
     bool ok = run_phase(run, PHASE_START, error);
 
-    /* This clears the solids away. */
-    renderer->still.drew_depths = renderer->still.has_depths = renderer->still.has_canvas = false;
+    row_shortcuts_forget_solids(renderer->row_shortcuts);
     for (int moment = 0; ok && moment < scene_moments(frame.scene); moment++)
         ok = run_phase(run, PHASE_MOMENT, error);
     return ok && finish_frame(run, error);

@@ -15,9 +15,9 @@ typedef struct {
     bool with_coverage;       /* an image that is not opaque carries it */
     const ShaderSet *shaders; /* NULL for the built-in ones */
     ShaderUsage *usage;       /* if not NULL, hears of each shader file that is used */
-    bool watches; /* the warnings include the faults of watch.h and hazards.h, and the pictures are of no use */
+    bool watches; /* the warnings include the faults of fault_watch.h and glsl/hazards.h; the pictures are of no use */
     UnboundInputs *unbound;      /* if not NULL, takes the names with no source, which are then no error */
-    struct Shortcuts *shortcuts; /* NULL, except in the tests of shortcuts.h */
+    struct Shortcuts *shortcuts; /* NULL, except to test or time fast/shortcuts.h */
     Monitor monitor;             /* can cancel between any two passes */
     PixelFormat pixels;          /* of the images that it is given. Only those of 8 bits can carry coverage */
 

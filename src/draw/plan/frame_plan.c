@@ -9,7 +9,144 @@
 #include "draw/style.h"
 #include "scene/model/timeline.h"
 
-bool builder_emitter_reads_picture(const Builder *builder, const Emitter *emitter)
+#define CLEAR ((Color){{0}})
+#define WHITE_FILTER ((Color){{1, 1, 1, 0}}) /* what a blend that multiplies starts from */
+
+/* A plan as far as it has been made. A buffer that the scene does not need is NULL. */
+typedef struct {
+    FramePlan plan;
+    const Scene *scene;
+    bool has_depths;             /* solids or meshes hide what is behind them */
+    bool built_ins_read_picture; /* edited built-in shaders use that source */
+    bool shows_picture; /* a shader reads the image so far, so the background colour adds no alpha until the end */
+    Color background;   /* premultiplied, as it is blended */
+    unsigned hidden_channels; /* of the rows of particles being added */
+
+    const PlanBuffer *background_image;
+    PlanBuffer *picture;          /* of the scene's passes: the output's size, top row first, in sRGB */
+    const PlanBuffer *canvas;     /* particles are drawn here */
+    const PlanBuffer *tint;       /* with hdr: what blends have multiplied the backdrop by */
+    const PlanBuffer *alone;      /* an emitter with passes is drawn here */
+    PlanBuffer *emitter_picture;  /* that, top row first, for its passes */
+    const PlanBuffer *small;      /* the latest emitter with a lower `resolution` is drawn here */
+    const PlanBuffer *behind;     /* the canvas, top row first, for an emitter's shader */
+    const PlanBuffer *pushes;     /* an emitter that distorts is drawn here */
+    const PlanBuffer *all_pushes; /* with hdr: the sum of those, for the backdrop */
+    const PlanBuffer *unbent;     /* the canvas, while it is being bent */
+} Builder;
+
+/* The buffers and rows that several parts of a frame use. */
+
+static BufferFormat canvas_format(const Scene *scene)
+{
+    return scene->precision == PRECISION_8BIT ? BUFFER_8BIT : BUFFER_FLOAT;
+}
+
+static const PlanBuffer *add_canvas(Builder *builder, const char *name)
+{
+    return plan_add_buffer(&builder->plan, (PlanBuffer){.name = name,
+                                                        .size = scene_canvas_size(builder->scene),
+                                                        .format = canvas_format(builder->scene),
+                                                        .depth = builder->has_depths ? DEPTH_SHARED : DEPTH_NONE});
+}
+
+static PlanBuffer *add_picture(Builder *builder, Extent size)
+{
+    return plan_add_buffer(&builder->plan, (PlanBuffer){.name = PICTURE_NAME, .size = size, .top_first = true});
+}
+
+static PlanBuffer *scene_picture(Builder *builder)
+{
+    if (builder->picture == NULL)
+        builder->picture = add_picture(builder, builder->scene->size);
+    return builder->picture;
+}
+
+/* By how much the background image is scaled to cover the canvas. */
+static double cover_scale(const Scene *scene)
+{
+    const Image *image = scene->background_image.image;
+    Extent size = scene_canvas_size(scene);
+
+    return maths_max((double)size.width / image->width, (double)size.height / image->height);
+}
+
+static const PlanBuffer *add_background_image(Builder *builder)
+{
+    const Scene *scene = builder->scene;
+    const Image *image = scene->background_image.image;
+    double scale = maths_min(cover_scale(scene), 1);
+
+    return plan_add_buffer(&builder->plan, (PlanBuffer){.name = scene->background_image.path,
+                                                        .kind = BUFFER_IMAGE,
+                                                        .size = {(int)ceil(scale * image->width - 1e-9),
+                                                                 (int)ceil(scale * image->height - 1e-9)},
+                                                        .format = canvas_format(scene),
+                                                        .top_first = true,
+                                                        .image = image,
+                                                        .linear = scene->hdr.enabled,
+                                                        .premultiply = true,
+                                                        .key = node_get(scene->source, "background_image")});
+}
+
+/* Has a row that reads the background image read only the middle part, which the image shows. Its texels are then the
+ * canvas's pixels. */
+static void crop_background(Builder *builder, PlanPass *pass)
+{
+    const Scene *scene = builder->scene;
+    const Image *image = scene->background_image.image;
+    Extent size = scene_canvas_size(scene);
+    float across = (float)(size.width / (cover_scale(scene) * image->width));
+    float down = (float)(size.height / (cover_scale(scene) * image->height));
+
+    down = pass->target->top_first ? down : -down;
+    plan_set(&builder->plan, pass, "u_window", (const double[]){(1 - across) / 2, (1 - down) / 2, across, down}, 4);
+    plan_set(&builder->plan, pass, "u_texel", (const double[]){(double)across / size.width, (double)down / size.height},
+             2);
+}
+
+static PlanPass *add_to_picture(Builder *builder, const PlanBuffer *source, Color taken_out, const PlanBuffer *picture)
+{
+    PlanPass *pass = plan_add_filter(&builder->plan, "to_picture.frag", source,
+                                     source->kind == BUFFER_IMAGE ? FILTER_LINEAR : FILTER_NEAREST, picture);
+
+    plan_set(&builder->plan, pass, "u_background", taken_out.channels, 4);
+    if (picture == builder->picture)
+        pass->defines = builder->scene->hdr.enabled ? "#define CLAMP\n#define ENCODE\n" : "#define CLAMP\n";
+    return pass;
+}
+
+static PlanPass *add_from_picture(Builder *builder, const PlanBuffer *picture, Color laid_under,
+                                  const PlanBuffer *target)
+{
+    PlanPass *pass = plan_add_filter(&builder->plan, "from_picture.frag", picture, FILTER_NEAREST, target);
+
+    plan_set(&builder->plan, pass, "u_background", laid_under.channels, 4);
+    if (picture == builder->picture && builder->scene->hdr.enabled)
+        pass->defines = "#define DECODE\n";
+    return pass;
+}
+
+/* The background colour, and over it the background image or what the passes have made of that. */
+static void add_backdrop(Builder *builder, const PlanBuffer *target)
+{
+    Color color = builder->background;
+
+    color.channels[3] = builder->shows_picture ? 0 : color.channels[3];
+    plan_add_clear(&builder->plan, target, color);
+    if (builder->scene->paints_backdrop) {
+        plan_blend_over(add_from_picture(builder, builder->picture, CLEAR, target));
+    } else if (builder->background_image != NULL) {
+        PlanPass *pass = plan_add_gather(&builder->plan, builder->background_image, 1, target);
+
+        crop_background(builder, pass);
+        plan_blend_over(pass);
+    }
+}
+
+/* The rows of a moment that draw the emitters. */
+
+static bool emitter_reads_picture(const Builder *builder, const Emitter *emitter)
 {
     return emitter->visible && (builder->built_ins_read_picture || shader_reads_buffer(&emitter->shader, PICTURE_NAME));
 }
@@ -22,13 +159,12 @@ static void add_emitter_inputs(Builder *builder, size_t first, size_t end)
 
     for (size_t i = first; i < end; i++) {
         const Emitter *emitter = &scene->emitters.items[i];
-        bool reads = builder_emitter_reads_picture(builder, emitter);
+        bool reads = emitter_reads_picture(builder, emitter);
 
         if (reads && builder->behind == NULL)
-            builder->behind = builder_add_picture(builder, builder->canvas->size);
+            builder->behind = add_picture(builder, builder->canvas->size);
         if (reads && !is_copied)
-            builder_to_picture(builder, builder->canvas, scene->hdr.enabled ? CLEAR : builder->background,
-                               builder->behind);
+            add_to_picture(builder, builder->canvas, scene->hdr.enabled ? CLEAR : builder->background, builder->behind);
         is_copied = is_copied || reads;
         if (emitter->visible) {
             plan_inputs(&builder->plan, emitter, &emitter->shader, reads ? builder->behind : NULL,
@@ -114,20 +250,20 @@ static void add_emitter_with_passes(Builder *builder, size_t index)
     Blend blend = picture_blend(builder->scene, emitter);
 
     if (builder->emitter_picture == NULL)
-        builder->emitter_picture = builder_add_picture(builder, builder->canvas->size);
+        builder->emitter_picture = add_picture(builder, builder->canvas->size);
     if (emitter_is_scaled_up(emitter)) {
         add_small_particles(builder, index);
         add_enlargement(builder, emitter, builder->emitter_picture);
     } else {
-        builder->alone = builder->alone != NULL ? builder->alone : builder_add_canvas(builder, "alone");
+        builder->alone = builder->alone != NULL ? builder->alone : add_canvas(builder, "alone");
         plan_add_clear(&builder->plan, builder->alone, start_color(emitter));
         add_particles(builder, builder->alone, index, index + 1);
-        builder_to_picture(builder, builder->alone, start_color(emitter), builder->emitter_picture);
+        add_to_picture(builder, builder->alone, start_color(emitter), builder->emitter_picture);
     }
     plan_passes(&builder->plan, emitter, STAGE_AFTER, builder->emitter_picture);
-    plan_blend(builder_from_picture(builder, builder->emitter_picture, CLEAR, builder->canvas), blend);
+    plan_blend(add_from_picture(builder, builder->emitter_picture, CLEAR, builder->canvas), blend);
     if (emitter_tints_backdrop(builder->scene, emitter))
-        plan_blend(builder_from_picture(builder, builder->emitter_picture, CLEAR, builder->tint), blend);
+        plan_blend(add_from_picture(builder, builder->emitter_picture, CLEAR, builder->tint), blend);
 }
 
 static const PlanBuffer *add_pushes(Builder *builder)
@@ -142,7 +278,7 @@ static void add_distorting_emitter(Builder *builder, size_t index)
 
     if (builder->pushes == NULL) {
         builder->pushes = add_pushes(builder);
-        builder->unbent = builder_add_canvas(builder, "unbent");
+        builder->unbent = add_canvas(builder, "unbent");
     }
     if (builder->all_pushes == NULL && builder->scene->hdr.enabled &&
         (builder->background_image != NULL || builder->scene->paints_backdrop)) {
@@ -159,7 +295,7 @@ static void add_distorting_emitter(Builder *builder, size_t index)
                             1);
 }
 
-void plan_emitters(Builder *builder)
+static void add_emitters(Builder *builder)
 {
     const Scene *scene = builder->scene;
 
@@ -186,7 +322,8 @@ void plan_emitters(Builder *builder)
     }
 }
 
-void plan_six_way_emitters(Builder *builder)
+/* The emitters are drawn once for each channel, each time under its own light and on the solids' depths alone. */
+static void add_six_way_emitters(Builder *builder)
 {
     FramePlan *plan = &builder->plan;
     size_t count = builder->scene->emitters.count;
@@ -203,12 +340,7 @@ void plan_six_way_emitters(Builder *builder)
     builder->hidden_channels = 0;
 }
 
-/* Whether nothing but a plain colour and the resolve follows the tone mapping. */
-static bool may_fuse(const Builder *builder, const PlanBuffer *light)
-{
-    return light->format == BUFFER_FLOAT && builder->plan.options.pixels == PIXELS_8BIT && builder->tint == NULL &&
-           builder->background_image == NULL && !builder->scene->paints_backdrop && !builder->shows_picture;
-}
+/* The rows that turn a frame's light into the pixels of a file. */
 
 /* Returns the backdrop with the tone-mapped light over it. `tint` may be NULL. */
 static const PlanBuffer *add_tone_mapping(Builder *builder, const PlanBuffer *light, const PlanBuffer *tint,
@@ -219,10 +351,8 @@ static const PlanBuffer *add_tone_mapping(Builder *builder, const PlanBuffer *li
     const PlanBuffer *mapped = plan_add_buffer(plan, (PlanBuffer){.name = "tone_mapped", .size = light->size});
 
     if (hdr->bloom.enabled)
-        builder->halo = plan_bloom(plan, &hdr->bloom, light);
-
-    size_t first_fusible = plan->passes.count - hdr->bloom.enabled;
-    builder_add_backdrop(builder, mapped);
+        plan_bloom(plan, &hdr->bloom, light);
+    add_backdrop(builder, mapped);
     if (builder->all_pushes != NULL)
         plan_add_bend(plan, mapped, plan_add_buffer(plan, (PlanBuffer){.name = "unbent", .size = light->size}),
                       builder->all_pushes);
@@ -233,47 +363,19 @@ static const PlanBuffer *add_tone_mapping(Builder *builder, const PlanBuffer *li
     pass->defines = arena_adopt(&plan->arena, string_printf("#define TONE_MAP %d\n", (int)hdr->tone_map));
     plan_set_number(plan, pass, "u_exposure", hdr->exposure);
     plan_blend_over(pass);
-
-    builder->fused_light = may_fuse(builder, light) ? light : NULL;
-    for (size_t i = first_fusible; builder->fused_light != NULL && i < plan->passes.count; i++)
-        plan->passes.items[i]->is_fusible = true;
     return mapped;
 }
 
 static void add_after_stage(Builder *builder, const PlanBuffer *image)
 {
     if (builder->shows_picture)
-        builder_to_picture(builder, image, builder->background, builder_scene_picture(builder));
+        add_to_picture(builder, image, builder->background, scene_picture(builder));
     plan_passes(&builder->plan, NULL, STAGE_AFTER, builder->picture);
     if (builder->shows_picture)
-        builder_from_picture(builder, builder->picture, builder->background, image);
+        add_from_picture(builder, builder->picture, builder->background, image);
 }
 
-/* Gives the resolve a row that does its work, and that of the fusible rows before it. */
-static void fuse(Builder *builder, PlanPass *resolve)
-{
-    const double reach = 0.75; /* in texels, as in bloom.frag */
-    FramePlan *plan = &builder->plan;
-    const Hdr *hdr = &builder->scene->hdr;
-    const PlanBuffer *halo = builder->halo.buffer;
-    PlanPass *pass =
-        plan_add_filter(plan, "shortcuts/finish.frag", builder->fused_light, FILTER_NEAREST, resolve->target);
-
-    plan->sequence.count--;
-    pass->is_fused = resolve->is_fusible = true;
-    resolve->fused = pass;
-    pass->defines = arena_adopt(&plan->arena, string_printf("%s%s#define TONE_MAP %d\n", resolve->defines,
-                                                            halo != NULL ? "#define BLOOM\n" : "", (int)hdr->tone_map));
-    plan_set_number(plan, pass, "u_exposure", hdr->exposure);
-    plan_set(plan, pass, "u_background", builder->background.channels, 4);
-    if (halo != NULL) {
-        ARRAY_PUSH(&pass->inputs, (PlanInput){"u_halo", halo, FILTER_LINEAR, WRAP_CLAMP});
-        plan_set(plan, pass, "u_reach", (const double[]){reach / halo->size.width, reach / halo->size.height}, 2);
-        plan_set_number(plan, pass, "u_weight", builder->halo.weight);
-    }
-}
-
-static PlanPass *add_resolve(Builder *builder, const PlanBuffer *image, const PlanBuffer *output, AlphaMode alpha)
+static void add_resolve(Builder *builder, const PlanBuffer *image, const PlanBuffer *output, AlphaMode alpha)
 {
     const Scene *scene = builder->scene;
     const char *coverage = scene_is_opaque(scene)    ? "#define OPAQUE\n"
@@ -283,9 +385,6 @@ static PlanPass *add_resolve(Builder *builder, const PlanBuffer *image, const Pl
 
     pass->defines = arena_adopt(&builder->plan.arena,
                                 string_printf("%s%s", scene->hdr.enabled ? "#define ENCODE\n" : "", coverage));
-    if (builder->fused_light != NULL)
-        fuse(builder, pass);
-    return pass;
 }
 
 /* Appends the row that makes the pixels of an image with more than 8 bits. Returns what reading them must do. */
@@ -305,7 +404,8 @@ static FloatConversion add_deep_resolve(Builder *builder, const PlanBuffer *imag
     return options->alpha == ALPHA_STRAIGHT ? FLOATS_STRAIGHTEN : FLOATS_AS_THEY_ARE;
 }
 
-void plan_output(Builder *builder, const PlanBuffer *image)
+/* GL reads the first row first, so that is made the top one. */
+static void add_output(Builder *builder, const PlanBuffer *image)
 {
     FramePlan *plan = &builder->plan;
     bool is_deep = plan->options.pixels != PIXELS_8BIT;
@@ -325,12 +425,13 @@ void plan_output(Builder *builder, const PlanBuffer *image)
     else if (is_deep)
         conversion = add_deep_resolve(builder, image, output);
     else
-        add_resolve(builder, image, output, plan->options.alpha)->only_rounds =
-            image->format == BUFFER_FLOAT && !builder->scene->hdr.enabled;
+        add_resolve(builder, image, output, plan->options.alpha);
     plan_add(plan, (PlanPass){.action = ACTION_READ_PIXELS, .target = output, .conversion = conversion});
 }
 
-const PlanBuffer *plan_end(Builder *builder, const PlanBuffer *light, const PlanBuffer *tint)
+/* Returns the image to resolve. Half floats take the light as it is, before tone mapping and so before the scene's
+ * passes; those still run, for the buffers that they keep. */
+static const PlanBuffer *add_end(Builder *builder, const PlanBuffer *light, const PlanBuffer *tint)
 {
     static const Hdr as_it_is = {.exposure = 1, .tone_map = TONE_MAP_NONE};
     const Hdr *hdr = &builder->scene->hdr;
@@ -344,6 +445,8 @@ const PlanBuffer *plan_end(Builder *builder, const PlanBuffer *light, const Plan
                ? add_tone_mapping(builder, light, tint, &as_it_is)
                : image;
 }
+
+/* The whole frame, phase by phase. */
 
 /* An 8-bit canvas rounds the colour, and what is later taken out of it must be what went in. */
 static Color background_color(const Scene *scene, bool is_taken_out)
@@ -368,15 +471,14 @@ static void add_before_stage(Builder *builder)
     FOR_EACH (const Emitter, emitter, &scene->emitters)
         uses_picture = uses_picture || (emitter->visible && passes_use_picture(&emitter->pipeline, STAGE_BEFORE));
     if (uses_picture && builder->background_image != NULL) {
-        PlanBuffer *picture = builder_scene_picture(builder);
+        PlanBuffer *picture = scene_picture(builder);
 
         /* With hdr the backdrop is not supersampled, and is in linear light. */
-        builder_crop_background(
-            builder, scene->hdr.enabled
-                         ? builder_to_picture(builder, builder->background_image, CLEAR, picture)
-                         : plan_add_gather(&builder->plan, builder->background_image, scene->supersample, picture));
+        crop_background(builder, scene->hdr.enabled ? add_to_picture(builder, builder->background_image, CLEAR, picture)
+                                                    : plan_add_gather(&builder->plan, builder->background_image,
+                                                                      scene->supersample, picture));
     } else if (uses_picture) {
-        plan_add_clear(&builder->plan, builder_scene_picture(builder), CLEAR);
+        plan_add_clear(&builder->plan, scene_picture(builder), CLEAR);
     }
 
     plan_passes(&builder->plan, NULL, STAGE_BEFORE, builder->picture);
@@ -423,7 +525,7 @@ static const PlanBuffer *add_mean(Builder *builder, const PlanBuffer *canvas)
     return mean;
 }
 
-/* Marks the rows that have drawn on the canvas so far, unless the depths or the backdrop change within the scene. */
+/* Marks the last row, which draws the solids, unless the depths or the backdrop change within the scene. */
 static void mark_still_canvas(Builder *builder)
 {
     const Scene *scene = builder->scene;
@@ -433,23 +535,21 @@ static void mark_still_canvas(Builder *builder)
 
     FOR_EACH (const Emitter, emitter, &scene->emitters)
         is_still = is_still && !emitter_writes_depth(emitter);
-    for (size_t i = 0; is_still && i < plan->passes.count; i++)
-        if (plan->passes.items[i]->target == builder->canvas)
-            plan->passes.items[i]->stillness = STILL_CANVAS;
+    plan->passes.items[plan->passes.count - 1]->stillness = is_still ? STILL_CANVAS : STILL_NEVER;
 }
 
 static void add_moment(Builder *builder)
 {
     const Scene *scene = builder->scene;
 
-    builder->canvas = builder_add_canvas(builder, "canvas");
+    builder->canvas = add_canvas(builder, "canvas");
     if (scene->hdr.enabled)
         plan_add_clear(&builder->plan, builder->canvas, CLEAR);
     else
-        builder_add_backdrop(builder, builder->canvas);
+        add_backdrop(builder, builder->canvas);
     FOR_EACH (const Emitter, emitter, &scene->emitters) {
         if (builder->tint == NULL && emitter_tints_backdrop(scene, emitter)) {
-            builder->tint = builder_add_canvas(builder, "tint");
+            builder->tint = add_canvas(builder, "tint");
             plan_add_clear(&builder->plan, builder->tint, WHITE_FILTER);
         }
     }
@@ -462,9 +562,9 @@ static void add_moment(Builder *builder)
     if (scene->gas.enabled)
         plan_gas(&builder->plan, builder->canvas);
     if (map_is_six_way(builder->plan.options.map))
-        plan_six_way_emitters(builder);
+        add_six_way_emitters(builder);
     else
-        plan_emitters(builder);
+        add_emitters(builder);
 }
 
 FramePlan plan_frame(const Scene *scene, PlanOptions options)
@@ -479,12 +579,12 @@ FramePlan plan_frame(const Scene *scene, PlanOptions options)
     builder.shows_picture = passes_use_picture(&scene->pipeline, STAGE_AFTER);
     FOR_EACH (const Emitter, emitter, &scene->emitters)
         builder.shows_picture =
-            builder.shows_picture || (!scene->hdr.enabled && builder_emitter_reads_picture(&builder, emitter));
+            builder.shows_picture || (!scene->hdr.enabled && emitter_reads_picture(&builder, emitter));
     FOR_EACH (const Emitter, emitter, &scene->emitters)
         builder.has_depths = builder.has_depths || emitter_writes_depth(emitter);
     builder.background = background_color(scene, builder.shows_picture);
     if (scene->background_image.image != NULL)
-        builder.background_image = builder_add_background_image(&builder);
+        builder.background_image = add_background_image(&builder);
 
     plan->phase = PHASE_START;
     add_before_stage(&builder);
@@ -497,9 +597,9 @@ FramePlan plan_frame(const Scene *scene, PlanOptions options)
         builder.all_pushes = add_mean(&builder, builder.all_pushes);
 
     plan->phase = PHASE_END;
-    image = plan_end(&builder, image, tint);
+    image = add_end(&builder, image, tint);
 
     plan->phase = PHASE_OUTPUT;
-    plan_output(&builder, image);
+    add_output(&builder, image);
     return builder.plan;
 }

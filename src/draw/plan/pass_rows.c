@@ -11,6 +11,27 @@
 enum { CURVE_TEXELS = 256, MOST_STEPS = 8 };
 enum { SCRATCH_UNFLATTENED, SCRATCH_BALLS, SCRATCH_FIRST_STEP };
 
+/* One stage of a list of passes, as far as it has been planned. */
+typedef struct {
+    FramePlan *plan;
+    const Emitter *emitter; /* NULL for the scene's own */
+    const Pipeline *pipeline;
+    PlanBuffer *picture;
+    const PlanBuffer *unflattened; /* NULL until a threshold has kept one */
+    const PlanBuffer *balls;       /* NULL unless the pass in hand reads them */
+    int cell;                      /* the side of the squares that the picture now consists of, in texels; or 0 */
+} PassChain;
+
+/* The built-in passes. The type TYPE is drawn by shaders/passes/TYPE.frag, which says what it needs:
+ *
+ *   #pragma separable    It runs twice, with u_direction across and then down.
+ *   #pragma steps A B    It runs with A defined, then with B, and last with neither. Each step reads the one before as
+ *                        u_source, any earlier one as u_step_a, and the picture as u_original.
+ *   u_unflattened        The picture as it was before the last `threshold`, if there was one.
+ *   u_balls              With BALLS, the normals of an emitter's sprites as balls; see shaders/ball.frag.
+ *   u_KEY                Each key of its type, with lengths in texels. A curve or a palette is a texture of one row,
+ *                        u_KEY_count wide. u_has_KEY says whether the scene gives the key. */
+
 static const char *file_of(FramePlan *plan, const Pass *pass)
 {
     return arena_adopt(&plan->arena, string_printf("passes/%s.frag", pass_type_name(pass)));
@@ -220,7 +241,8 @@ static PlanPass *add_steps(const PassChain *chain, const Pass *pass, PlanBuffer 
     return row;
 }
 
-PlanPass *built_ins_add(PassChain *chain, const Pass *pass, PlanBuffer *target)
+/* Appends the rows of a built-in pass, and returns the last, which draws into `target`. */
+static PlanPass *add_built_in_pass(PassChain *chain, const Pass *pass, PlanBuffer *target)
 {
     return glsl_mentions(text_of(chain->plan, pass), "separable") ? add_separable(chain, pass, target)
                                                                   : add_steps(chain, pass, target);
@@ -257,7 +279,8 @@ static void put_on_grid(PassChain *chain, const Pass *pass)
     chain->cell = cell;
 }
 
-/* Unless the pass says, puffs are balls and drops melt together; and what gleams is taken for a liquid. */
+/* `lumps` defaults to 1, or to 0 if there is a highlight, which suggests a liquid. Unless it is given, small sprites
+ * count for less, so that drops run together. */
 static BallRule ball_rule_of(const PassChain *chain, const Pass *shade)
 {
     const double overlap = 0.5; /* sprites add up, so a merged edge lies where each alone is fainter than the level */
@@ -288,7 +311,8 @@ static const PlanBuffer *add_balls(const PassChain *chain, const Pass *pass)
     return balls;
 }
 
-void built_ins_prepare(PassChain *chain, const Pass *pass)
+/* Appends what must happen to the picture before a pass of any type, once however often that repeats. */
+static void prepare_picture(PassChain *chain, const Pass *pass)
 {
     chain->balls = add_balls(chain, pass);
     if (!pass_draws_on_picture(pass))
@@ -301,7 +325,8 @@ void built_ins_prepare(PassChain *chain, const Pass *pass)
     }
 }
 
-void built_ins_follow(PassChain *chain, const Pass *pass)
+/* Notes what a pass of any type has done to the picture. */
+static void note_result(PassChain *chain, const Pass *pass)
 {
     if (!pass_draws_on_picture(pass))
         return;
@@ -310,6 +335,8 @@ void built_ins_follow(PassChain *chain, const Pass *pass)
     else if (pass->type == PASS_TYPE_SHADER || pass->type == PASS_TYPE_BLUR || pass->type == PASS_TYPE_GLOW)
         chain->cell = 0;
 }
+
+/* The scene's buffers and its own shaders. */
 
 /* A kept buffer starts once, before anything else; any other, each time that its first user runs. */
 static void add_start(FramePlan *plan, const PlanBuffer *buffer)
@@ -451,11 +478,11 @@ static void add_pass(PassChain *chain, const Pass *pass)
         plan_inputs(plan, emitter, &pass->shader, pass_reads_picture(pass) ? picture : NULL, &inputs);
 
     size_t first_row = plan->passes.count;
-    built_ins_prepare(chain, pass);
+    prepare_picture(chain, pass);
 
     size_t first_repeated = plan->passes.count;
     PlanPass *row = pass->type == PASS_TYPE_SHADER ? add_users_shader(plan, pass, inputs, target)
-                                                   : built_ins_add(chain, pass, target);
+                                                   : add_built_in_pass(chain, pass, target);
     row->scene_pass = pass;
     row->emitter = emitter;
     row->clamps = target == picture && (emitter == NULL || pass->stage == STAGE_BEFORE);
@@ -467,7 +494,7 @@ static void add_pass(PassChain *chain, const Pass *pass)
     for (int run = 1; run < pass->repeat; run++)
         for (size_t i = first_repeated; i < plan->passes.count; i++)
             ARRAY_PUSH(&plan->sequence, plan->passes.items[i]);
-    built_ins_follow(chain, pass);
+    note_result(chain, pass);
 }
 
 void plan_passes(FramePlan *plan, const Emitter *emitter, PassStage stage, PlanBuffer *picture)

@@ -86,10 +86,10 @@ PlanPass *plan_add_filter(FramePlan *plan, const char *fragment, const PlanBuffe
 PlanBuffer *plan_spare(FramePlan *plan, PlanBuffer *buffer)
 {
     if (buffer->spare == NULL) {
-        PlanBuffer twin = *buffer;
+        PlanBuffer copy = *buffer;
 
-        twin.declared = NULL;
-        buffer->spare = plan_add_buffer(plan, twin);
+        copy.declared = NULL;
+        buffer->spare = plan_add_buffer(plan, copy);
     }
     return buffer->spare;
 }

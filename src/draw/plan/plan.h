@@ -1,5 +1,5 @@
 /* A frame as a list of passes over buffers. Drawing the particles, bloom, tone mapping and the scene's own passes are
- * all rows of it. plan_frame.c says which rows a scene gets; the renderer only runs them. */
+ * all rows of it. frame_plan.c says which rows a scene gets; the renderer only runs them. */
 #pragma once
 
 #include "glsl/shader_set.h"
@@ -25,20 +25,18 @@ struct PlanBuffer {
     Extent size;
     BufferFormat format;
     DepthUse depth;
-    bool
-        top_first; /* its first row is the top one, as a user's shader expects unless its y is up; GL draws bottom up */
+    bool top_first; /* its rows run downwards, as a user's shader expects unless its y is up; GL draws upwards */
 
     const Image *image;       /* of a BUFFER_IMAGE. It is shrunk to `size` */
     bool linear, premultiply; /* what is done to that image */
     Filter filter;            /* GL keeps these with the texture, so samplers that differ in them cannot share it */
     Wrap wrap;
 
-    const Buffer *declared; /* the scene's buffer that this is, or NULL */
-    const Node *key;        /* that is to blame for its memory; NULL for the image's size */
-    size_t index;           /* in the plan's list */
-    const PlanBuffer
-        *stands_for;    /* it is that buffer's stand-in, for a shader that wants it the other way up or straight */
-    bool is_drawn_into; /* the stand-in is a pass's target, and not an input */
+    const Buffer *declared;         /* the scene's buffer that this is, or NULL */
+    const Node *key;                /* that is to blame for its memory; NULL for the image's size */
+    size_t index;                   /* in the plan's list */
+    const PlanBuffer *stands_for;   /* it is a copy of that buffer, flipped or with straight alpha, for a shader */
+    bool is_drawn_into;             /* that copy is a pass's target, and not an input */
     const PlanBuffer *solid_depths; /* at this target's size, for what is drawn on it; NULL for the plan's own */
     PlanBuffer *spare; /* holds the earlier content while a pass reads and writes this one; made on first need */
 };
@@ -77,12 +75,9 @@ typedef enum {
     ACTION_READ_PIXELS,
 } Action;
 
-/* Some rows give the same result in every moment that has the same view. */
-typedef enum {
-    STILL_NEVER,
-    STILL_DEPTHS, /* they draw the solids' depths, and no other row changes those */
-    STILL_CANVAS, /* they bring a float canvas as far as its solids, which change only under lamps */
-} Stillness;
+/* Marks the row that draws the solids, if a float canvas is then the same in each moment with the same view and lamps.
+ */
+typedef enum { STILL_NEVER, STILL_CANVAS } Stillness;
 
 /* How sprites become balls. */
 typedef struct {
@@ -91,8 +86,8 @@ typedef struct {
     bool melts_small; /* small balls have less weight, so that drops run together */
 } BallRule;
 
-typedef struct PlanPass PlanPass;
-struct PlanPass {
+/* A row of the plan. */
+typedef struct {
     Action action;
     Phase phase;
     const PlanBuffer *target;
@@ -107,12 +102,6 @@ struct PlanPass {
     BallRule balls;             /* for ACTION_BALLS */
     Vec3 to_light;              /* for ACTION_LIGHT: as the camera's right, up and forward */
     FloatConversion conversion; /* for ACTION_READ_PIXELS */
-    bool only_rounds; /* it and the next row, which reads its target, only turn a float image in sRGB into bytes */
-
-    /* The renderer may leave out all the rows that are fusible, and run the `fused` row of those that have one. */
-    bool is_fusible;
-    const PlanPass *fused; /* it is not in the sequence */
-    bool is_fused;         /* it is such a row */
 
     /* For ACTION_SHADE. */
     const char *vertex, *fragment; /* built-in files, for each stage that `scene_pass` does not give */
@@ -126,7 +115,7 @@ struct PlanPass {
     Blend blend;
     double target_weight; /* with `weighs_target`, what the target's colour is multiplied by */
     bool weighs_target;
-};
+} PlanPass;
 
 typedef struct {
     AlphaMode alpha;

@@ -1,5 +1,7 @@
 #include "draw/plan/standard_rows.h"
 
+#include "draw/materials.h"
+
 enum { MOST_LEVELS = 16 };
 
 /* Level k blurs by about 2^(k + 1) pixels. The widest few count, so the look does not depend on the size. Returns the
@@ -21,7 +23,7 @@ static int weigh_levels(const Bloom *bloom, int image_height, float weights[MOST
     return count;
 }
 
-Halo plan_bloom(FramePlan *plan, const Bloom *bloom, const PlanBuffer *image)
+void plan_bloom(FramePlan *plan, const Bloom *bloom, const PlanBuffer *image)
 {
     float weights[MOST_LEVELS] = {0};
     int count = weigh_levels(bloom, image->size.height, weights);
@@ -36,81 +38,13 @@ Halo plan_bloom(FramePlan *plan, const Bloom *bloom, const PlanBuffer *image)
         plan_set_number(plan, down, "u_threshold", bloom->threshold);
     }
 
-    float weight = 1;
     for (int level = count - 1; level >= 0; level--) {
         PlanPass *up = plan_add_filter(plan, "bloom.frag", chain[level + 1], FILTER_LINEAR, chain[level]);
+        float weight = (level == count - 1 ? weights[level] : 1) * (level == 0 ? (float)bloom->strength : 1);
 
-        weight = (level == count - 1 ? weights[level] : 1) * (level == 0 ? (float)bloom->strength : 1);
         plan_blend_weighted(up, level > 0 ? weights[level - 1] : 1);
         plan_set_number(plan, up, "u_weight", weight);
     }
-    return (Halo){chain[1], weight};
-}
-
-static BufferFormat canvas_format(const Scene *scene)
-{
-    return scene->precision == PRECISION_8BIT ? BUFFER_8BIT : BUFFER_FLOAT;
-}
-
-const PlanBuffer *builder_add_canvas(Builder *builder, const char *name)
-{
-    return plan_add_buffer(&builder->plan, (PlanBuffer){.name = name,
-                                                        .size = scene_canvas_size(builder->scene),
-                                                        .format = canvas_format(builder->scene),
-                                                        .depth = builder->has_depths ? DEPTH_SHARED : DEPTH_NONE});
-}
-
-PlanBuffer *builder_add_picture(Builder *builder, Extent size)
-{
-    return plan_add_buffer(&builder->plan, (PlanBuffer){.name = PICTURE_NAME, .size = size, .top_first = true});
-}
-
-PlanBuffer *builder_scene_picture(Builder *builder)
-{
-    if (builder->picture == NULL)
-        builder->picture = builder_add_picture(builder, builder->scene->size);
-    return builder->picture;
-}
-
-/* By how much the background image is scaled to cover the canvas. */
-static double cover_scale(const Scene *scene)
-{
-    const Image *image = scene->background_image.image;
-    Extent size = scene_canvas_size(scene);
-
-    return maths_max((double)size.width / image->width, (double)size.height / image->height);
-}
-
-const PlanBuffer *builder_add_background_image(Builder *builder)
-{
-    const Scene *scene = builder->scene;
-    const Image *image = scene->background_image.image;
-    double scale = maths_min(cover_scale(scene), 1);
-
-    return plan_add_buffer(&builder->plan, (PlanBuffer){.name = scene->background_image.path,
-                                                        .kind = BUFFER_IMAGE,
-                                                        .size = {(int)ceil(scale * image->width - 1e-9),
-                                                                 (int)ceil(scale * image->height - 1e-9)},
-                                                        .format = canvas_format(scene),
-                                                        .top_first = true,
-                                                        .image = image,
-                                                        .linear = scene->hdr.enabled,
-                                                        .premultiply = true,
-                                                        .key = node_get(scene->source, "background_image")});
-}
-
-void builder_crop_background(Builder *builder, PlanPass *pass)
-{
-    const Scene *scene = builder->scene;
-    const Image *image = scene->background_image.image;
-    Extent size = scene_canvas_size(scene);
-    float across = (float)(size.width / (cover_scale(scene) * image->width));
-    float down = (float)(size.height / (cover_scale(scene) * image->height));
-
-    down = pass->target->top_first ? down : -down;
-    plan_set(&builder->plan, pass, "u_window", (const double[]){(1 - across) / 2, (1 - down) / 2, across, down}, 4);
-    plan_set(&builder->plan, pass, "u_texel", (const double[]){(double)across / size.width, (double)down / size.height},
-             2);
 }
 
 PlanPass *plan_add_gather(FramePlan *plan, const PlanBuffer *source, int side, const PlanBuffer *target)
@@ -122,51 +56,13 @@ PlanPass *plan_add_gather(FramePlan *plan, const PlanBuffer *source, int side, c
     return pass;
 }
 
-PlanPass *builder_to_picture(Builder *builder, const PlanBuffer *source, Color taken_out, const PlanBuffer *picture)
-{
-    PlanPass *pass = plan_add_filter(&builder->plan, "to_picture.frag", source,
-                                     source->kind == BUFFER_IMAGE ? FILTER_LINEAR : FILTER_NEAREST, picture);
-
-    plan_set(&builder->plan, pass, "u_background", taken_out.channels, 4);
-    if (picture == builder->picture)
-        pass->defines = builder->scene->hdr.enabled ? "#define CLAMP\n#define ENCODE\n" : "#define CLAMP\n";
-    return pass;
-}
-
-PlanPass *builder_from_picture(Builder *builder, const PlanBuffer *picture, Color laid_under, const PlanBuffer *target)
-{
-    PlanPass *pass = plan_add_filter(&builder->plan, "from_picture.frag", picture, FILTER_NEAREST, target);
-
-    plan_set(&builder->plan, pass, "u_background", laid_under.channels, 4);
-    if (picture == builder->picture && builder->scene->hdr.enabled)
-        pass->defines = "#define DECODE\n";
-    return pass;
-}
-
-void builder_add_backdrop(Builder *builder, const PlanBuffer *target)
-{
-    Color color = builder->background;
-
-    color.channels[3] = builder->shows_picture ? 0 : color.channels[3];
-    plan_add_clear(&builder->plan, target, color);
-    if (builder->scene->paints_backdrop) {
-        plan_blend_over(builder_from_picture(builder, builder->picture, CLEAR, target));
-    } else if (builder->background_image != NULL) {
-        PlanPass *pass = plan_add_gather(&builder->plan, builder->background_image, 1, target);
-
-        builder_crop_background(builder, pass);
-        plan_blend_over(pass);
-    }
-}
-
 const PlanBuffer *plan_add_solid_depths(FramePlan *plan, Extent size)
 {
     const PlanBuffer *depths = plan_add_buffer(
         plan, (PlanBuffer){.name = "solid_depths", .size = size, .format = BUFFER_8BIT, .depth = DEPTH_SAMPLED});
 
-    plan_add(plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = depths, .stillness = STILL_DEPTHS});
-    plan_add(plan,
-             (PlanPass){.action = ACTION_SOLID_DEPTHS, .target = depths, .is_effect = true, .stillness = STILL_DEPTHS});
+    plan_add(plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = depths});
+    plan_add(plan, (PlanPass){.action = ACTION_SOLID_DEPTHS, .target = depths, .is_effect = true});
     return depths;
 }
 
@@ -207,7 +103,7 @@ FloatConversion plan_map_resolve(FramePlan *plan, const PlanBuffer *image, const
     return wants_linear && !is_linear ? FLOATS_DECODE_STRAIGHT : FLOATS_AS_THEY_ARE;
 }
 
-static const char *const FRAGMENTS[MAP_COUNT] = {
+static const char *const GAS_FRAGMENTS[MAP_COUNT] = {
     [MAP_NONE] = "gas/color.frag",
     [MAP_EMISSIVE] = "gas/color.frag",
     [MAP_SIX_A] = "gas/color.frag",
@@ -216,11 +112,6 @@ static const char *const FRAGMENTS[MAP_COUNT] = {
     [MAP_DEPTH] = "gas/depth.frag",
     [MAP_DISTORTION] = "gas/distortion.frag",
 };
-
-bool emitter_is_veiled(const Scene *scene, const Emitter *emitter)
-{
-    return scene->gas.enabled && emitter->visible && !shader_is_given(&emitter->shader) && !emitter_distorts(emitter);
-}
 
 /* A row that marches through the gas for each pixel of a new buffer. */
 static PlanPass *add_march(FramePlan *plan, const char *fragment, Extent size, bool has_detail)
@@ -242,7 +133,7 @@ static PlanPass *add_march(FramePlan *plan, const char *fragment, Extent size, b
 void plan_gas(FramePlan *plan, const PlanBuffer *canvas)
 {
     const Scene *scene = plan->scene;
-    const PlanBuffer *picture = add_march(plan, FRAGMENTS[plan->options.map], canvas->size, true)->target;
+    const PlanBuffer *picture = add_march(plan, GAS_FRAGMENTS[plan->options.map], canvas->size, true)->target;
     PlanPass *laying = plan_add_filter(plan, "copy.frag", picture, FILTER_NEAREST, canvas);
     PlanPass *layers = NULL;
 

@@ -1,27 +1,22 @@
-/* The shortcut for solids. They never move, so while the camera stands still their depths stay in their buffer. If no
- * lamp lights them either, the canvas is kept as it is once they are drawn, and each later moment starts from that. */
+/* The shortcuts that stand in for whole rows of the plan: Fill, Round, Fused and Still. The plan knows nothing of them.
+ * They find the rows that they can replace by what those draw, and from what. */
 #pragma once
 
 #include "render/context.h"
 
-/* Zero is ready for use. */
-typedef struct {
-    Matrix view_projection; /* of the last moment */
-    bool was_unlit;         /* that moment had no lamps */
-    bool drew_depths;       /* they are in their buffers, for that view */
-    bool has_depths;        /* they were there before this moment began */
-    bool has_canvas;        /* `canvas` holds it, likewise */
-    bool keeps_canvas;      /* in this moment */
-    float *canvas;
-} Still;
+typedef struct RowShortcuts RowShortcuts;
 
-/* Call it before a moment's rows. `feeds` has one for each of the plan's passes. */
-void still_begin_moment(Still *still, const RenderContext *context, const BoundProgram *feeds, const Frame *moment);
+/* `programs` has one for each of the plan's passes, already connected. NULL on failure. */
+RowShortcuts *row_shortcuts_create(RenderContext *context, const BoundProgram *programs, Error *error);
+void row_shortcuts_destroy(RowShortcuts *shortcuts);
 
-/* Whether the row's work is done already, or has now been done from what was kept. */
-bool still_stands_in(const Still *still, const RenderContext *context, const PlanPass *pass);
+/* Call it before a moment's rows. Returns whether the solids will be copied from an earlier moment, and not drawn. */
+bool row_shortcuts_begin_moment(RowShortcuts *shortcuts, const Frame *moment);
 
-/* Call it after any other row of a moment has run. */
-void still_keep(Still *still, const PlanPass *pass);
+/* Call it before rows that clear the solids away and do not draw them again. */
+void row_shortcuts_forget_solids(RowShortcuts *shortcuts);
 
-void still_free(Still *still);
+/* Whether a shortcut does the row's work. If not, run the row, and then call the second. `image` is the frame's, in
+ * PHASE_OUTPUT. */
+bool row_shortcuts_replace(RowShortcuts *shortcuts, const PlanPass *pass, const Frame *frame, Image *image);
+void row_shortcuts_after_row(RowShortcuts *shortcuts, const PlanPass *pass);

@@ -191,29 +191,6 @@ void target_clear(const Target *target, Color color)
     glClear(GL_COLOR_BUFFER_BIT);
 }
 
-void target_store_floats(const Target *target, int first_row, int rows, const float *pixels)
-{
-    texture_bind(target->texture, 0, FILTER_NEAREST, WRAP_CLAMP);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, first_row, target->size.width, rows, GL_RGBA, GL_FLOAT, pixels);
-}
-
-void target_fill_floats(const Target *target, Color color)
-{
-    enum { ROWS_AT_ONCE = 16 };
-    Extent size = target->size;
-    size_t count = (size_t)size.width * ROWS_AT_ONCE;
-    float(*pixels)[4] = memory_resize(NULL, count, sizeof *pixels);
-
-    for (size_t i = 0; i < count; i++)
-        for (int channel = 0; channel < 4; channel++)
-            pixels[i][channel] = (float)color.channels[channel];
-    for (int row = 0; row < size.height; row += ROWS_AT_ONCE)
-        target_store_floats(target, row, size.height - row < ROWS_AT_ONCE ? size.height - row : ROWS_AT_ONCE,
-                            pixels[0]);
-    free(pixels);
-    target_bind(target);
-}
-
 void target_clear_depth(const Target *target)
 {
     target_bind(target);

@@ -55,11 +55,6 @@ void target_bind(const Target *target);
 void target_clear(const Target *target, Color color);
 void target_clear_depth(const Target *target);
 
-/* For a target of STORAGE_FLOAT. Both write to its texture, and leave that bound to the first unit. The second is
- * target_clear, in an eighth of the time that llvmpipe takes for that. */
-void target_store_floats(const Target *target, int first_row, int rows, const float *pixels);
-void target_fill_floats(const Target *target, Color color);
-
 typedef struct {
     const char *attribute;
     GLint floats;

@@ -8,7 +8,3 @@ void read_back_pixels(Image *image, FloatConversion conversion);
 
 /* Keeps the target's alpha as the `coverage` of an 8-bit image, whose pixels are written over. */
 void read_back_coverage(Image *image);
-
-/* What resolve.frag and then read_back_pixels make of the bound target, which has floats and is drawn bottom up. The
- * image must say whether it is opaque. */
-void read_back_rounded(Image *image, AlphaMode alpha);
