@@ -2,7 +2,6 @@
  * and picked here. Width and height halve separately, which keeps a long thin streak sharp along its length. */
 #pragma once
 
-#include "draw/atlas.h"
 #include "draw/float_image.h"
 #include "sim/particles.h"
 
@@ -28,7 +27,7 @@ typedef struct {
     float mean[4];
 } Atlas;
 
-/* All but the last two members. */
+/* Sets all but `is_round` and `mean`. */
 Atlas atlas_lay_out(Extent sheet, Extent grid, bool mipmaps);
 
 /* Takes the whole sheet at one level across and one down. */
@@ -90,7 +89,6 @@ static inline void atlas_cell(const Atlas *atlas, AtlasCell place, float rectang
 }
 
 /* Which parts of the atlas a particle shows. */
-
 typedef struct {
     AtlasCell first, next;
     float mix; /* how much of `next` to take */

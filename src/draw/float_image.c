@@ -100,23 +100,15 @@ static void add_row(Texel *shrunk, int width, Texel *source, int source_width, f
     }
 }
 
-FloatImage float_image_shrink(const FloatImage *floats, Extent size)
+const FloatImage *float_image_shrink_into(FloatImage *owned, const FloatImage *from, Extent size)
 {
-    Extent from = floats->size;
-    double down = (double)from.height / size.height;
+    double down = (double)from->size.height / size.height;
     FloatImage shrunk = float_image_make(size);
 
     for (int y = 0; y < size.height; y++)
-        for (int row = (int)(y * down); row < from.height && row < (y + 1) * down; row++)
-            add_row(float_image_row(&shrunk, y), size.width, float_image_row(floats, row), from.width,
+        for (int row = (int)(y * down); row < from->size.height && row < (y + 1) * down; row++)
+            add_row(float_image_row(&shrunk, y), size.width, float_image_row(from, row), from->size.width,
                     overlap(row, y, down));
-    return shrunk;
-}
-
-const FloatImage *float_image_shrink_into(FloatImage *owned, const FloatImage *from, Extent size)
-{
-    FloatImage shrunk = float_image_shrink(from, size);
-
     float_image_free(owned);
     *owned = shrunk;
     return owned;

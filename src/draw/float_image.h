@@ -32,12 +32,10 @@ bool float_image_is_grey(const FloatImage *floats);
 /* Decodes sRGB if `linear`, then premultiplies if asked. */
 void float_image_prepare(FloatImage *floats, bool linear, bool premultiply);
 
-/* Each new texel is the mean of the area that it covers, so the total light is kept. */
-FloatImage float_image_shrink(const FloatImage *floats, Extent size);
-
-/* The same in place of `*owned`, which `from` may be. Returns it. */
+/* Replaces `*owned`, which `from` may be, with a smaller copy of `from`, and returns it. Each new texel is the mean of
+ * the area that it covers, so the total light is kept. */
 const FloatImage *float_image_shrink_into(FloatImage *owned, const FloatImage *from, Extent size);
 
 /* Whether it is square, clear outside its circle, and a smooth function of the distance from its middle, within a
- * level. Takes it as stored: decoded, a dim ray would be under a level. */
+ * level. Call it before float_image_prepare: in linear light, a dim ray would be under a level and be missed. */
 bool float_image_is_round(const FloatImage *floats, bool premultiply);

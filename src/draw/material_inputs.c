@@ -6,7 +6,9 @@
 #include "draw/map_look.h"
 #include "scene/model/obj.h"
 
-enum { COUNT = PATTERN_SIDE * PATTERN_SIDE, BINS = 512 };
+/* The built-in noise of a dissolve. */
+
+enum { PATTERN_SIDE = 256, COUNT = PATTERN_SIDE * PATTERN_SIDE, BINS = 512 };
 
 /* A grid that wraps round, with a random point in the unit square for each cell. */
 typedef struct {
@@ -103,7 +105,9 @@ static void equalise(double *values)
         values[i] = maths_mix(below[(size_t)values[i]], below[(size_t)values[i] + 1], maths_fraction(values[i]));
 }
 
-double *pattern_make(NoisePattern pattern, Extent blotches, int octaves)
+/* PATTERN_SIDE x PATTERN_SIDE numbers that tile. They are spread evenly from 0 to 1, so the share of them below a level
+ * is that level. Free the result. */
+static double *pattern_make(NoisePattern pattern, Extent blotches, int octaves)
 {
     const double fading = 0.4; /* of each octave against the last */
     double *values = memory_allocate(COUNT, sizeof *values);
@@ -126,6 +130,8 @@ double *pattern_make(NoisePattern pattern, Extent blotches, int octaves)
     equalise(values);
     return values;
 }
+
+/* The textures. */
 
 /* A curve is a texture one texel high. Keys at halves, thirds, quarters, fifths and sixths fall on its texels. */
 enum { CURVE_TEXELS = 1021 };
@@ -235,6 +241,8 @@ void materials_plan_textures(FramePlan *plan, const Emitter *emitter, PlanInputs
     if (emitter->ramp.count > 0)
         add_input(inputs, "u_ramp", ramp_colors(plan, emitter));
 }
+
+/* The uniforms. */
 
 typedef struct {
     ARRAY(Binding) bindings;

@@ -40,7 +40,8 @@ static void sort_keys(uint64_t *keys, uint64_t *spare, size_t count)
     }
 }
 
-void order_sort(Order *order, const Frame *frame, size_t first, size_t end, SortOrder by)
+/* Sorts the particles of the visible emitters from `first` up to `end` together. */
+static void order_sort(Order *order, const Frame *frame, size_t first, size_t end, SortOrder by)
 {
     ARRAY(uint64_t) origins = {0}; /* the emitter, then the particle, of each key */
 

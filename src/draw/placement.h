@@ -1,18 +1,14 @@
-/* How large, and at what angle, a particle's sprite lands on the target. */
+/* How a particle's sprite is mirrored and turned, and where and how large it lands on the target. */
 #pragma once
 
 #include "draw/frame.h"
 #include "draw/style.h"
 #include "sim/particles.h"
 
-/* Which way round a particle's sprite is. */
-
 /* -1 for each axis of the particle's sprite that is mirrored, or else 1. */
 Vec3 sprite_mirroring(const Emitter *emitter, const Particle *particle);
 
-/* Turning a quad or a mesh in three dimensions. */
-
-/* Counter-clockwise, seen from the tip of the unit axis. */
+/* The axes turned counter-clockwise, seen from the tip of the unit axis. */
 Basis basis_turned(Basis axes, Vec3 axis, Angle angle);
 
 /* The particle's right, up and front, given what they would be if it did not tumble. */

@@ -56,7 +56,8 @@ const InputType *input_type_of(GLenum type)
     return found;
 }
 
-void input_type_store(const InputType *type, float number, void *destination)
+/* Stores a number as the type holds it: as a float, or as an integer of the same size. */
+static void input_type_store(const InputType *type, float number, void *destination)
 {
     double finite = isnan(number) ? 0 : number;
     GLuint bits = type->base == BASE_UINT ? (GLuint)maths_clamp(finite, 0, UINT32_MAX)
@@ -65,7 +66,8 @@ void input_type_store(const InputType *type, float number, void *destination)
     memcpy(destination, type->base == BASE_FLOAT ? (const void *)&number : &bits, sizeof number);
 }
 
-void input_type_set(const InputType *type, GLint location, GLsizei count, const float *numbers)
+/* Sets `count` elements of a uniform of the program in use. */
+static void input_type_set(const InputType *type, GLint location, GLsizei count, const float *numbers)
 {
     void (*const set_floats[])(GLint, GLsizei, const GLfloat *) = {glUniform1fv, glUniform2fv, glUniform3fv,
                                                                    glUniform4fv};

@@ -4,10 +4,9 @@
 #include "draw/batch.h"
 #include "render/gl/gl.h"
 
-/* The types of attributes and uniforms. */
-
 typedef enum { BASE_FLOAT, BASE_INT, BASE_UINT, BASE_BOOL, BASE_SAMPLER, BASE_UNFED } BaseType;
 
+/* The type of an attribute or a uniform. */
 typedef struct {
     GLenum type;
     const char *name;
@@ -15,19 +14,13 @@ typedef struct {
     size_t rows, columns; /* a vector is one column */
 } InputType;
 
-/* One that emberbake cannot bound has BASE_UNFED, and a name that says what it is. */
+/* One that emberbake cannot feed has BASE_UNFED, and a name that says what it is. */
 const InputType *input_type_of(GLenum type);
 
 static inline size_t input_type_numbers(const InputType *type)
 {
     return type->rows * type->columns;
 }
-
-/* Sets `count` elements of a uniform of the program in use. */
-void input_type_set(const InputType *type, GLint location, GLsizei count, const float *numbers);
-
-/* Stores a number as the type holds it: as a float, or as an integer of the same size. */
-void input_type_store(const InputType *type, float number, void *destination);
 
 enum { MOST_UNIFORM_FLOATS = 16384 };
 
@@ -54,7 +47,7 @@ typedef struct {
     const InputType *type;
 } BoundAttribute;
 
-/* Zero is a bound that is not connected yet. */
+/* Zero is not connected yet. */
 typedef struct {
     GLuint program;
     bool is_stock; /* its files are all built in, and unedited */
@@ -70,8 +63,7 @@ void bound_program_free(BoundProgram *bound);
 /* Puts the program to use, with its uniforms set. */
 void bound_program_use(const BoundProgram *bound, const UniformValues *uniforms);
 
-/* Points the attributes at the batch's vertices, until bound_program_release. Those of integers are converted in place.
- */
+/* Points the attributes at the batch's vertices, until bound_program_release. Integers are converted in place. */
 void bound_program_take(const BoundProgram *bound, VertexBatch *batch);
 void bound_program_draw(const VertexBatch *batch);
 void bound_program_release(const BoundProgram *bound);

@@ -4,6 +4,13 @@
 #include "glsl/live_lines.h"
 #include "render/gl/programs.h"
 
+bool context_takes_shortcuts(const RenderContext *context)
+{
+    const DriverInfo *driver = device_info(context->device);
+
+    return driver->is_llvmpipe && driver->target_storage == STORAGE_FLOAT;
+}
+
 bool program_plan_assemble(ProgramPlan *program, const RenderContext *context, StageRecipe vertex, StageRecipe fragment,
                            Error *error)
 {
@@ -39,7 +46,7 @@ void program_plan_note(const ProgramPlan *program, const RenderContext *context,
 
 static void start_watching(const ProgramPlan *program, RenderContext *context, const Shader *shader)
 {
-    watch_add(&context->watch, shader, program->owner);
+    fault_watch_add(&context->watch, shader, program->owner);
     hazards_warn(&program->text, program->draws_points, &context->warnings);
     for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++) {
         const GlslSource *source = &program->text.stages[stage];
@@ -70,13 +77,6 @@ static bool check_geometry(const ProgramPlan *program, GLuint linked, Error *err
                    : takes == GL_TRIANGLES ? "this geometry shader takes triangles; use another primitive than `point`"
                                            : "this geometry shader takes lines or adjacency, which emberbake cannot "
                                              "feed; it feeds points and triangles");
-}
-
-bool context_takes_shortcuts(const RenderContext *context)
-{
-    const DriverInfo *driver = device_info(context->device);
-
-    return driver->is_llvmpipe && driver->target_storage == STORAGE_FLOAT;
 }
 
 /* Only an unedited program is known to mean the same in ES 3.00, which every llvmpipe with float targets has. */

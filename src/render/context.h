@@ -1,4 +1,4 @@
-/* What the parts of one renderer share. */
+/* What the parts of one renderer share, and how each of them gets a program: assembled, compiled and connected. */
 #pragma once
 
 #include "glsl/usage.h"
@@ -15,7 +15,7 @@ typedef struct {
     UnboundInputs *unbound;
     Shortcuts *shortcuts;
     bool watches;
-    Watch watch;
+    FaultWatch watch;
     FramePlan plan;
     Buffers buffers;
     VertexBatch batch; /* for one draw call at a time */
@@ -39,9 +39,9 @@ typedef struct {
 bool program_plan_assemble(ProgramPlan *program, const RenderContext *context, StageRecipe vertex, StageRecipe fragment,
                            Error *error);
 
-/* Notes the files in the context's usage; with `draws`, their lines too. */
+/* Records its files in the context's usage; with `draws`, their lines too. */
 void program_plan_note(const ProgramPlan *program, const RenderContext *context, bool draws);
 
-/* Notes, compiles and connects it. The wiring's text is filled in here. */
+/* Records, compiles and connects it. The wiring's text is filled in here. */
 bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wiring wiring, BoundProgram *bound,
                           Error *error);

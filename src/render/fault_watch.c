@@ -2,21 +2,21 @@
 
 #include <string.h>
 
-static Watched *find(const Watch *watch, const Shader *shader)
+static WatchedShader *find(const FaultWatch *watch, const Shader *shader)
 {
-    FOR_EACH (Watched, watched, &watch->shaders)
+    FOR_EACH (WatchedShader, watched, &watch->shaders)
         if (watched->shader == shader)
             return watched;
     return NULL;
 }
 
-void watch_add(Watch *watch, const Shader *shader, const char *owner)
+void fault_watch_add(FaultWatch *watch, const Shader *shader, const char *owner)
 {
     if (find(watch, shader) == NULL)
-        ARRAY_PUSH(&watch->shaders, (Watched){shader, .owner = arena_string(&watch->arena, owner)});
+        ARRAY_PUSH(&watch->shaders, (WatchedShader){shader, .owner = arena_string(&watch->arena, owner)});
 }
 
-void watch_free(Watch *watch)
+void fault_watch_free(FaultWatch *watch)
 {
     free(watch->shaders.items);
     free(watch->before.items);
@@ -48,7 +48,7 @@ static bool probe(GLint location, unsigned faults, const VertexBatch *batch)
     return passed != 0;
 }
 
-static void find_faults(Watched *watched, const BoundProgram *bound, const VertexBatch *batch)
+static void find_faults(WatchedShader *watched, const BoundProgram *bound, const VertexBatch *batch)
 {
     GLint location = glGetUniformLocation(bound->program, PROBE_UNIFORM);
     unsigned sought = PROBE_ALL & ~watched->faults;
@@ -69,7 +69,7 @@ static bool holds_floats(void)
     return type == GL_FLOAT;
 }
 
-static void draw_and_compare(Watch *watch, Watched *watched, const VertexBatch *batch, Extent target)
+static void draw_and_compare(FaultWatch *watch, WatchedShader *watched, const VertexBatch *batch, Extent target)
 {
     const float unseen = 0.1F / 255;
     size_t count = 4 * (size_t)target.width * (size_t)target.height;
@@ -90,9 +90,9 @@ static void draw_and_compare(Watch *watch, Watched *watched, const VertexBatch *
         watched->has_changed_a_pixel |= !(fabsf(before[i] - after[i]) < unseen);
 }
 
-void watch_draw(Watch *watch, const Shader *shader, const BoundProgram *bound, VertexBatch *batch, Extent target)
+void fault_watch_draw(FaultWatch *watch, const Shader *shader, const BoundProgram *bound, VertexBatch *batch, Extent target)
 {
-    Watched *watched = find(watch, shader);
+    WatchedShader *watched = find(watch, shader);
 
     bound_program_take(bound, batch);
     if (watched != NULL) {
@@ -106,7 +106,7 @@ void watch_draw(Watch *watch, const Shader *shader, const BoundProgram *bound, V
     bound_program_release(bound);
 }
 
-void watch_warn(const Watch *watch, StringList *warnings)
+void fault_watch_warn(const FaultWatch *watch, StringList *warnings)
 {
     static const char *const faults[] = {
         "writes NaN (not a number), which each driver draws in its own way; check for the root, power or logarithm of "
@@ -117,7 +117,7 @@ void watch_warn(const Watch *watch, StringList *warnings)
         "picture is not the one that a GPU draws; lower its counts",
     };
 
-    FOR_EACH (const Watched, watched, &watch->shaders) {
+    FOR_EACH (const WatchedShader, watched, &watch->shaders) {
         Place place = watched->shader->source->place;
 
         for (unsigned i = 0; i < COUNT_OF(faults); i++)

@@ -9,20 +9,20 @@ typedef struct {
     const char *owner; /* "emitters.smoke" or a pass's label */
     bool has_drawn, has_changed_a_pixel;
     unsigned faults; /* Probe bits */
-} Watched;
+} WatchedShader;
 
 /* Zero watches nothing. */
 typedef struct {
-    ARRAY(Watched) shaders;
+    ARRAY(WatchedShader) shaders;
     ARRAY(char) before, after; /* the target's pixels */
     Arena arena;
-} Watch;
+} FaultWatch;
 
 /* Its programs must have OUTPUT_PROBED. */
-void watch_add(Watch *watch, const Shader *shader, const char *owner);
-void watch_free(Watch *watch);
+void fault_watch_add(FaultWatch *watch, const Shader *shader, const char *owner);
+void fault_watch_free(FaultWatch *watch);
 
-/* Draws the batch into the bound target, with the bound's program in use. `shader` may be NULL, or not be watched. */
-void watch_draw(Watch *watch, const Shader *shader, const BoundProgram *bound, VertexBatch *batch, Extent target);
+/* Draws the batch into the bound target, with the program in use. `shader` may be NULL, or not be watched. */
+void fault_watch_draw(FaultWatch *watch, const Shader *shader, const BoundProgram *bound, VertexBatch *batch, Extent target);
 
-void watch_warn(const Watch *watch, StringList *warnings);
+void fault_watch_warn(const FaultWatch *watch, StringList *warnings);

@@ -129,7 +129,7 @@ void renderer_destroy(Renderer *renderer)
     buffers_free(&context->buffers);
     plan_free(&context->plan);
     vertex_batch_free(&context->batch);
-    watch_free(&context->watch);
+    fault_watch_free(&context->watch);
     string_list_free(&context->warnings);
     arena_free(&renderer->arena);
     free(renderer);
@@ -293,7 +293,7 @@ void renderer_warnings(const Renderer *renderer, StringList *warnings)
     for (size_t i = 0; i < context->warnings.count; i++)
         ARRAY_PUSH(warnings, string_copy(context->warnings.items[i]));
     gas_pass_warn(&renderer->gas, context->scene, warnings);
-    watch_warn(&context->watch, warnings);
+    fault_watch_warn(&context->watch, warnings);
     if (driver->target_storage == STORAGE_HALF_FLOAT)
         warn_of_half_floats(context, warnings);
     for (size_t i = 0; i < context->scene->emitters.count; i++) {

@@ -17,5 +17,5 @@ typedef struct {
     UnboundInputs *unbound; /* if not NULL, any other is listed here, and is no error */
 } Wiring;
 
-/* Free the bound even on failure. */
+/* Free `bound` even on failure. */
 bool wiring_connect(const Wiring *wiring, GLuint program, BoundProgram *bound, Error *error);

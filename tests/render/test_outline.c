@@ -1,5 +1,5 @@
 /* The polygon round what shows of a picture. */
-#include "render/fast/outline.h"
+#include "render/fast/cutout_sprite.h"
 #include "support.h"
 
 /* Texel (2, 1) of 8 x 4 shows from the middle of (1, 0) to that of (3, 2). The second cell is clear. */

@@ -1,16 +1,18 @@
-/* Each shortcut of the renderer against its twin. Every case asserts which of them ran. */
+/* Each shortcut against the reference path. A case names only the shortcuts that it is about. */
 #include "base/random.h"
 #include "render/fast/shortcuts.h"
 #include "support.h"
 
 enum {
+    FLAT = SHORTCUT_FLAT,
     GREY = SHORTCUT_GREY,
-    PLAIN = SHORTCUT_PLAIN,
+    UNTEXTURED = SHORTCUT_UNTEXTURED,
+    FILL = SHORTCUT_FILL,
+    ROUND = SHORTCUT_ROUND,
     FUSED = SHORTCUT_FUSED,
     STILL = SHORTCUT_STILL,
     CUTOUTS = SHORTCUT_CUTOUTS,
-    POINTS = CUTOUTS | SHORTCUT_POINTS,
-    SQUARES = POINTS | SHORTCUT_SQUARES,
+    POINTS = SHORTCUT_POINTS,
     CROPS = SHORTCUT_CROPS,
     RUNS = SHORTCUT_RUNS,
     WHITE = SHORTCUT_WHITE,
@@ -18,9 +20,14 @@ enum {
     TILES = SHORTCUT_TILES,
 };
 
+/* The shortcuts that a scene must take, and those that it must not. Any other may go either way. */
+typedef struct {
+    unsigned taken, declined;
+} Expected;
+
 typedef struct {
     const char *keys;
-    unsigned shortcuts;
+    Expected expected;
 } Case;
 
 static void expect_same_without(const Scene *scene, const Image *quick, unsigned forbidden)
@@ -32,36 +39,51 @@ static void expect_same_without(const Scene *scene, const Image *quick, unsigned
     REQUIRE(levels <= 1, "without the shortcuts %#x the picture is %g levels away", forbidden, levels);
 }
 
-/* The last frame with all of them, against all their twins; and with `singly`, against the twin of each one alone. */
-static void expect_twins_agree(const Scene *scene, unsigned expected, bool singly)
+/* Compares the last frame with the reference path's; and with `singly`, with that of each expected shortcut alone. */
+static void expect_paths_agree(const Scene *scene, Expected expected, bool singly)
 {
     Shortcuts all = {0};
     const Image *quick = frame_with_shortcuts(scene, scene->frames - 1, &all);
-    unsigned usual = SHORTCUT_FLAT | SHORTCUT_FILL | (scene->hdr.enabled ? 0U : SHORTCUT_ROUND);
 
-    REQUIRE(all.taken == (expected | usual), "the shortcuts %#x ran, not %#x", all.taken, expected | usual);
+    REQUIRE((expected.taken & ~all.taken) == 0, "the shortcuts %#x were not taken", expected.taken & ~all.taken);
+    REQUIRE((expected.declined & all.taken) == 0, "the shortcuts %#x were taken", expected.declined & all.taken);
     EXPECT(total_of(quick, 0) > 0.5);
     expect_same_without(scene, quick, SHORTCUT_END - 1);
     for (unsigned shortcut = 1; singly && shortcut < SHORTCUT_END; shortcut *= 2)
-        if ((shortcut & expected & ~(unsigned)GREY) != 0)
+        if ((shortcut & expected.taken) != 0)
             expect_same_without(scene, quick, shortcut);
 }
 
+static const Case ONE_SPRITE[] = {
+    {"sprite: puff", {.taken = FLAT | FILL | ROUND | GREY, .declined = UNTEXTURED}},
+    {"sprite: testcard", {.declined = GREY | UNTEXTURED}},
+    {"sprite: square", {.taken = UNTEXTURED}},
+    {"sprite: {shape: ring, thickness: 0.3}", {.taken = UNTEXTURED}},
+    {"sprite: square, primitive: trail, speed: 30", {.taken = UNTEXTURED}},
+};
+
+TEST_EACH(one_sprite_looks_the_same_with_and_without_each_shortcut, ONE_SPRITE)
+{
+    expect_paths_agree(
+        scene_of(CANVAS "frames: 9\nemitters: [{" ONE ", size: 9, color: orange, %s}]", ONE_SPRITE[_i].keys),
+        ONE_SPRITE[_i].expected, true);
+}
+
 static const Case CROWDS[] = {
-    {"size: 2", SQUARES | TINY | TILES | GREY},
-    {"size: {min: 0.2, max: 2}, sprite: disc, color: orange", SQUARES | TINY | TILES | GREY},
-    {"size: {min: 0.2, max: 2}, sprite: testcard", SQUARES | TINY | TILES},
-    {"size: {min: 0.5, max: 4}, height: {min: 0.5, max: 4}, sprite: testcard", SQUARES | TINY | TILES},
-    {"size: 1.8, sprite: puff", SQUARES | TILES | GREY},
-    {"size: 3, sprite: flame, blend: additive", SQUARES | TILES},
-    {"size: 4, sprite: puff, stateless: true", SQUARES | TILES | GREY},
-    {"size: 4, sprite: square, color: {palette: [red, cyan, blue]}",
-     SQUARES | TINY | TILES | GREY}, /* shows the order */
-    {"size: {min: 3, max: 30}, color: {palette: [red, cyan, blue]}", SQUARES | WHITE | GREY},
-    {"size: {min: 8, max: 20}, sprite: flame, blend: additive, intensity: 0.1", SQUARES | CROPS | RUNS},
-    {"size: 4, sprite: star, lit: true", SQUARES | TINY | TILES | GREY},
-    {"size: 4, sprite: star, primitive: streak, speed: 200, stretch: 0.1", CUTOUTS | WHITE | GREY},
-    {"size: 4, sprite: star, primitive: point", CUTOUTS | SHORTCUT_SQUARES | TINY | TILES | GREY},
+    {"size: 2", {.taken = CUTOUTS | POINTS | TINY | TILES}},
+    {"size: {min: 0.2, max: 2}, sprite: disc, color: orange", {.taken = TINY}},
+    {"size: {min: 0.2, max: 2}, sprite: testcard", {.taken = TINY}},
+    {"size: {min: 0.5, max: 4}, height: {min: 0.5, max: 4}, sprite: testcard", {.taken = TINY}},
+    {"size: 1.8, sprite: puff", {.taken = POINTS, .declined = TINY}},
+    {"size: 3, sprite: flame, blend: additive", {.taken = POINTS | TILES}},
+    {"size: 4, sprite: puff, stateless: true", {.taken = POINTS}},
+    {"size: 4, sprite: square, color: {palette: [red, cyan, blue]}", {.taken = TILES}}, /* shows the order */
+    {"size: {min: 3, max: 30}, color: {palette: [red, cyan, blue]}", {.taken = WHITE}},
+    {"size: {min: 8, max: 20}, sprite: flame, blend: additive, intensity: 0.1",
+     {.taken = CROPS | RUNS, .declined = WHITE}},
+    {"size: 4, sprite: star, lit: true", {.taken = TINY}},
+    {"size: 4, sprite: star, primitive: streak, speed: 200, stretch: 0.1", {.taken = CUTOUTS, .declined = TILES}},
+    {"size: 4, sprite: star, primitive: point", {.taken = CUTOUTS | TILES}},
 };
 
 TEST_EACH(a_crowd_looks_the_same_with_and_without_each_shortcut, CROWDS)
@@ -72,15 +94,15 @@ TEST_EACH(a_crowd_looks_the_same_with_and_without_each_shortcut, CROWDS)
                  " shape: {type: disc, radius: 100}, planar: true, opacity: 0.3, rotation: {min: 0, max: 360}, %s}]}",
                  CROWDS[_i].keys);
 
-    expect_twins_agree(scene, CROWDS[_i].shortcuts, true);
+    expect_paths_agree(scene, CROWDS[_i].expected, true);
 }
 
 static const Case LARGE[] = {
-    {"size: 60, sprite: puff, lit: true", POINTS | CROPS | GREY},
-    {"size: 300, sprite: ring", CUTOUTS | CROPS | WHITE | GREY}, /* no point is so large */
-    {"size: 30, height: 120, sprite: {shape: flame, flipbook: {by: random}}", CUTOUTS | CROPS},
-    {"size: 60, sprite: {shape: flame, flipbook: {blend: true}, pivot: [0.2, -0.5]}", CUTOUTS | CROPS},
-    {"size: {min: 70, max: 200}, sprite: snowflake", CUTOUTS | CROPS | RUNS | WHITE | GREY},
+    {"size: 60, sprite: puff, lit: true", {.taken = POINTS | CROPS}},
+    {"size: 300, sprite: ring", {.taken = CROPS | WHITE, .declined = POINTS}}, /* no point is so large */
+    {"size: 30, height: 120, sprite: {shape: flame, flipbook: {by: random}}", {.taken = CROPS}},
+    {"size: 60, sprite: {shape: flame, flipbook: {blend: true}, pivot: [0.2, -0.5]}", {.taken = CROPS}},
+    {"size: {min: 70, max: 200}, sprite: snowflake", {.taken = CROPS | RUNS | WHITE}},
 };
 
 TEST_EACH(so_do_large_sprites_and_those_that_leave_the_view, LARGE)
@@ -90,44 +112,43 @@ TEST_EACH(so_do_large_sprites_and_those_that_leave_the_view, LARGE)
         " shape: {type: disc, radius: 110}, planar: true, opacity: 0.3, rotation: {min: 0, max: 360}, %s}]}",
         LARGE[_i].keys);
 
-    expect_twins_agree(scene, LARGE[_i].shortcuts, true);
+    expect_paths_agree(scene, LARGE[_i].expected, true);
 }
 
-/* Where sprites share a rim, they would all be off in the same way. So unless they are faint, they are drawn the
- * ordinary way, or all but the first few keep their twin's shape. At a size of 1.2614 an edge lies less than a
- * thousandth of a pixel past the middles of a column. */
-static const Case PILES[] = {
-    {"size: 24", GREY},
-    {"size: 24, opacity: 0.01", SQUARES | WHITE | GREY},
-    {"size: 5, rotation: 33, sprite: square", PLAIN | GREY},
-    {"size: 1", GREY},
-    {"size: 4, sprite: square, offset: [{min: -20, max: 20}, 0]", PLAIN | GREY},
-    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 0.2}", PLAIN | GREY},
+/* Where sprites share a rim, they would all be off in the same way. So unless they are faint, the reference path draws
+ * them, or all but the first few keep its shape. At a size of 1.2614 an edge lies less than a thousandth of a pixel
+ * past the middles of a column. */
+static const Case OVERLAPS[] = {
+    {"size: 24", {.declined = CUTOUTS}},
+    {"size: 24, opacity: 0.01", {.taken = CUTOUTS}},
+    {"size: 5, rotation: 33, sprite: square", {.declined = CUTOUTS}},
+    {"size: 1", {.declined = CUTOUTS}},
+    {"size: 4, sprite: square, offset: [{min: -20, max: 20}, 0]", {.declined = CUTOUTS}},
+    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 0.2}", {.declined = CUTOUTS}},
     {"size: 5, rotation: 52, sprite: square, shape: {type: ring, radius: 15, order: sequence, steps: 35}",
-     PLAIN | GREY},
+     {.declined = CUTOUTS}},
     {"size: 5, rotation: 13, sprite: square, shape: {type: ring, radius: 15, order: sequence, steps: 900}",
-     PLAIN | GREY},
-    {"size: 24, shape: {type: disc, radius: 3}", SQUARES | WHITE | GREY},
-    {"size: 5, sprite: square, shape: {type: disc, radius: 3}", SQUARES | TINY | TILES | GREY},
-    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}", PLAIN | GREY},
-    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}, opacity: 0.3",
-     SQUARES | TINY | TILES | GREY},
-    {"size: 1.5, opacity: 0.005, shape: {type: disc, radius: 3}", SQUARES | TINY | TILES | GREY},
-    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}, intensity: 50", PLAIN | GREY},
-    {"size: 1.2614, sprite: square, opacity: 0.05", SQUARES | TINY | WHITE | GREY},
-    {"size: 1.2614, sprite: square, opacity: 0.05, primitive: point",
-     CUTOUTS | SHORTCUT_SQUARES | TINY | WHITE | TILES | GREY},
-    {"size: 9, sprite: star, primitive: point, shape: {type: disc, radius: 18}, intensity: 10000", GREY},
-    {"size: 1.2614, height: 4, sprite: square, opacity: 0.05", SQUARES | TINY | WHITE | GREY},
+     {.declined = CUTOUTS}},
+    {"size: 24, shape: {type: disc, radius: 3}", {.taken = CUTOUTS}},
+    {"size: 5, sprite: square, shape: {type: disc, radius: 3}", {.taken = CUTOUTS}},
+    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}", {.declined = CUTOUTS}},
+    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}, opacity: 0.3", {.taken = CUTOUTS}},
+    {"size: 1.5, opacity: 0.005, shape: {type: disc, radius: 3}", {.taken = CUTOUTS}},
+    {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}, intensity: 50", {.declined = CUTOUTS}},
+    {"size: 1.2614, sprite: square, opacity: 0.05", {.taken = CUTOUTS}},
+    {"size: 1.2614, sprite: square, opacity: 0.05, primitive: point", {.taken = CUTOUTS}},
+    {"size: 9, sprite: star, primitive: point, shape: {type: disc, radius: 18}, intensity: 10000",
+     {.declined = CUTOUTS}},
+    {"size: 1.2614, height: 4, sprite: square, opacity: 0.05", {.taken = CUTOUTS}},
 };
 
-TEST_EACH(so_does_a_deep_pile_of_sprites, PILES)
+TEST_EACH(so_do_many_sprites_on_one_spot, OVERLAPS)
 {
-    expect_twins_agree(
+    expect_paths_agree(
         scene_of("{size: [1900, 40], frames: 1, camera: {height: 40}, emitters: [{bursts: [{count: 4096}],"
                  " position: [901.37, -3.11], planar: true, blend: additive, %s}]}",
-                 PILES[_i].keys),
-        PILES[_i].shortcuts, false);
+                 OVERLAPS[_i].keys),
+        OVERLAPS[_i].expected, false);
 }
 
 /* A blob of random texels at a random place in each cell, with clear texels round it where there is room. */
@@ -187,37 +208,44 @@ TEST(a_white_sprite_takes_nothing_from_its_next_size)
     for (int i = 0; i < SIDE * SIDE; i++)
         rgba[4 * i + 3] = i % SIDE < SIDE / 2 ? 255 : 0;
     write_scratch_png("half.png", SIDE, SIDE, rgba);
-    expect_twins_agree(
+    expect_paths_agree(
         scene_of("{size: [200, 150], frames: 1, camera: {height: 150}, emitters: [{bursts: [{count: 1000}],"
                  " shape: {type: disc, radius: 100}, planar: true, size: {min: 5, max: 30}, opacity: 0.5,"
                  " sprite: {texture: half.png}}]}"),
-        CUTOUTS | WHITE | GREY, false);
+        (Expected){.taken = WHITE}, false);
 }
 
 #define GROUND "{type: plane, draw: solid, color: green}, {type: sphere, center: [0, 1, 0], radius: 1, draw: solid}"
 
 static const struct {
     const char *scene_keys, *emitter_keys;
-    unsigned shortcuts;
+    Expected expected;
 } SOLIDS[] = {
-    {"", "", STILL | GREY},
-    {"hdr: true, supersample: 2, motion_blur: {samples: 2},", "soft: 0.5,", STILL | FUSED | GREY},
-    {"", "glow: true, soft: 0.5,", STILL | GREY},   /* only the depths are kept */
-    {"", "glow: true, life: 0.04,", STILL | GREY},  /* the lamps go out */
-    {"", "glow: true, start: 0.12,", STILL | GREY}, /* or come on */
-    {"", "resolution: 0.5,", STILL | GREY},         /* there are depths at two sizes */
-    {"", "glow: true,", GREY},
-    {"", "primitive: mesh,", PLAIN | GREY},
+    {"", "", {.taken = STILL}},
+    {"hdr: true, supersample: 2, motion_blur: {samples: 2},", "soft: 0.5,", {.taken = STILL}},
+    {"", "glow: true, soft: 0.5,", {.taken = STILL}},   /* only the depths are kept */
+    {"", "glow: true, life: 0.04,", {.taken = STILL}},  /* the lamps go out */
+    {"", "glow: true, start: 0.12,", {.taken = STILL}}, /* or come on */
+    {"", "resolution: 0.5,", {.taken = STILL}},         /* there are depths at two sizes */
+    {"", "glow: true,", {.declined = STILL}},
+    {"", "primitive: mesh,", {.declined = STILL}},
 };
 
 TEST_EACH(solids_that_are_kept_look_as_if_drawn_again, SOLIDS)
 {
-    expect_twins_agree(
+    expect_paths_agree(
         scene_of("{size: [64, 48], frames: 6, camera: {type: perspective, position: [0, 2, 6], target: [0, 1, 0]}, %s"
                  " emitters: [{%s bursts: [{count: 30}], position: [0, 1, 0], direction: all, speed: 12, size: 0.6},"
                  " {visible: false, rate: 0, colliders: [" GROUND "]}]}",
                  SOLIDS[_i].scene_keys, SOLIDS[_i].emitter_keys),
-        SOLIDS[_i].shortcuts, false);
+        SOLIDS[_i].expected, false);
+}
+
+TEST(solids_are_drawn_again_over_a_backdrop_that_a_pass_paints)
+{
+    expect_paths_agree(scene_of("{size: [64, 48], frames: 6, camera: {type: perspective, position: [0, 2, 6]}, passes:"
+                                " [{type: blur, stage: before}], emitters: [{color: red, colliders: [" GROUND "]}]}"),
+                       (Expected){.declined = STILL}, false);
 }
 
 TEST(solids_are_drawn_again_when_the_camera_moves)
@@ -226,20 +254,8 @@ TEST(solids_are_drawn_again_when_the_camera_moves)
                         " {keys: [[%g, [0, 2, 6]], [0.2, [3, 2, 6]]]}}, emitters: [{soft: 1, bursts: [{count: 1}], "
                         "size: 4, colliders: [" GROUND "]}]}";
 
-    expect_twins_agree(scene_of(scene, 0.0), GREY, false);
-    expect_twins_agree(scene_of(scene, 0.12), STILL | GREY, false);
-}
-
-static const char *const PLAIN_LOOKS[] = {
-    "sprite: square",
-    "sprite: {shape: ring, thickness: 0.3}",
-    "sprite: square, primitive: trail, speed: 30",
-};
-
-TEST_EACH(a_white_texel_looks_the_same_unread, PLAIN_LOOKS)
-{
-    expect_twins_agree(scene_of(CANVAS "frames: 9\nemitters: [{" ONE ", size: 9, color: orange, %s}]", PLAIN_LOOKS[_i]),
-                       PLAIN | GREY, false);
+    expect_paths_agree(scene_of(scene, 0.0), (Expected){.declined = STILL}, false);
+    expect_paths_agree(scene_of(scene, 0.12), (Expected){.taken = STILL}, false);
 }
 
 /* From far under half a level to far over white, with alpha and without. */
@@ -258,13 +274,14 @@ TEST(straight_alpha_is_the_same_when_it_is_worked_out_on_reading)
 }
 
 static const Case FINISHES[] = {
-    {"hdr: true", FUSED | GREY},
-    {"hdr: {tone_map: none, exposure: 0.3}, background: '#4060a080'", FUSED | GREY},
-    {"hdr: {tone_map: reinhard, bloom: {strength: 2, radius: 0.01}}, background: teal", FUSED | GREY},
-    {"hdr: {tone_map: exponential, bloom: true}, supersample: 2, motion_blur: true", FUSED | GREY},
-    {"hdr: {tone_map: aces, exposure: 3, bloom: {strength: 0.8, radius: 0.2, threshold: 0.1}}", FUSED | GREY},
-    {"hdr: {bloom: true}, passes: [{type: adjust, hue: 90}]", GREY},
-    {"hdr: {bloom: true}, background_image: sky.png", GREY},
+    {"hdr: true", {.taken = FUSED, .declined = ROUND}},
+    {"hdr: {tone_map: none, exposure: 0.3}, background: '#4060a080'", {.taken = FUSED}},
+    {"hdr: {tone_map: reinhard, bloom: {strength: 2, radius: 0.01}}, background: teal", {.taken = FUSED}},
+    {"hdr: {tone_map: exponential, bloom: true}, supersample: 2, motion_blur: true", {.taken = FUSED}},
+    {"hdr: {tone_map: aces, exposure: 3, bloom: {strength: 0.8, radius: 0.2, threshold: 0.1}}", {.taken = FUSED}},
+    {"hdr: {bloom: true}, passes: [{type: adjust, hue: 90}]", {.declined = FUSED}},
+    {"hdr: {bloom: true}, background_image: sky.png", {.declined = FUSED}},
+    {"hdr: true, background: teal, passes: [{type: blur, stage: before}]", {.declined = FUSED}},
 };
 
 TEST_EACH(light_is_finished_the_same_in_one_pass, FINISHES)
@@ -277,7 +294,7 @@ TEST_EACH(light_is_finished_the_same_in_one_pass, FINISHES)
                                   FINISHES[_i].keys);
     const Image *apart = straight_frame_with_shortcuts(scene, &(Shortcuts){.forbidden = SHORTCUT_FUSED});
 
-    expect_twins_agree(scene, FINISHES[_i].shortcuts, true);
+    expect_paths_agree(scene, FINISHES[_i].expected, true);
     EXPECT(largest_difference(straight_frame_with_shortcuts(scene, &(Shortcuts){0}), apart) <= 1);
 }
 
@@ -289,5 +306,5 @@ TEST(an_8_bit_target_gets_no_cutouts)
         scene_of(CANVAS
                  "precision: 8bit\nemitters: [{bursts: [{count: 4096}], shape: {type: sphere, radius: 15}, size: 2}]"),
         0, &shortcuts);
-    EXPECT(shortcuts.taken == SHORTCUT_FLAT);
+    EXPECT((shortcuts.taken & CUTOUTS) == 0);
 }

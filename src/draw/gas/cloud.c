@@ -2,7 +2,6 @@
 
 #include "base/wide.h"
 #include "image/srgb.h"
-#include "scene/limits.h"
 
 #define GLOWING_HEAT 0.12 /* a black body is dark up to this */
 #define FULL_FLAME 3.0    /* its light at a heat of 1 */
@@ -55,7 +54,7 @@ static Color glow_of_ramp(const Scene *scene, double heat)
     return color;
 }
 
-void fire_table_fill(FireTable *table, const Scene *scene)
+static void fire_table_fill(FireTable *table, const Scene *scene)
 {
     const Gas *gas = &scene->gas;
     double per_cell = gas->fire.intensity > 0 ? gas->fire.density * gas_cell_size(gas) : 0;

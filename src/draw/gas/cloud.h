@@ -6,19 +6,16 @@
 #include "scene/model/scene.h"
 #include "sim/gas/volume.h"
 
-/* How the gas looks at each heat: a table that both the shaders and the lighting read. */
-
 enum { FIRE_STEPS = 256 };
 
 #define HOTTEST_FIRE 2.5F  /* the heat at the table's last entry. Hotter gas looks the same */
 #define COOLEST_FIRE 0.05F /* up to this, heat does not show at all */
 
-/* Each entry has the light that solid gas gives off, as colours are blended; then the flame's own density, per cell. */
+/* How the gas looks at each heat, for both the shaders and the lighting. Each entry has the light that solid gas gives
+ * off, as colours are blended; then the flame's own density, per cell. */
 typedef struct {
     Quad entries[FIRE_STEPS];
 } FireTable;
-
-void fire_table_fill(FireTable *table, const Scene *scene);
 
 static inline Quad fire_table_at(const FireTable *table, float heat)
 {
@@ -63,9 +60,8 @@ static inline double gas_sheet_thickness(const Gas *gas)
     return gas->cells / 8.0;
 }
 
-/* Where the gas shows, for the work that needs no picture of it. */
-
 typedef ARRAY(Vec3) Rim;
 
-/* Points on the outline: the centres of the first and the last cell that show in each row. Free the items. */
+/* Where the gas shows, for work that needs no picture of it: the centres of the first and the last cell that show in each
+ * row. Free the items. */
 Rim gas_rim(const Scene *scene, const Volume *volume);

@@ -11,7 +11,7 @@ typedef struct {
 
 enum { LAMPS_SIDE_BY_SIDE = 8 };
 
-/* Lamps as a processor works on several at once. A place that is not in use has no light. */
+/* Lamps laid out for vector instructions. A place that is not in use has no light. */
 typedef struct {
     float position[3][LAMPS_SIDE_BY_SIDE], light[3][LAMPS_SIDE_BY_SIDE];
     float per_radius[LAMPS_SIDE_BY_SIDE];

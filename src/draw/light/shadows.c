@@ -125,8 +125,8 @@ static void splat(const Shadows *shadows, const Caster *caster)
     }
 }
 
-/* Turns what each slice blocks into what all those up to it block. Rows go side by side, as each sum waits on the last.
- */
+/* Turns what each slice blocks into what all those up to it block. The inner loop is over x, since those sums do not
+ * wait on one another. */
 static void sum_slices(const Shadows *shadows)
 {
     for (int y = 0; y < SIDE; y++)

@@ -13,7 +13,8 @@ static double reach_of_arc(double away, double half_arc, double inner_radius)
     return cosine > 0 ? cosine : cosine * inner_radius;
 }
 
-SpritePart arc_bounds(const VertexBatch *batch)
+/* The part of a figure that its arc can reach, for the particle whose sources are set. Only that need be drawn. */
+static SpritePart arc_bounds(const VertexBatch *batch)
 {
     const double fringe = 3; /* pixels, for the smoothed edge of a sprite that may be sheared */
     const Sprite *sprite = &batch->style->emitter->sprite;
@@ -36,7 +37,7 @@ SpritePart arc_bounds(const VertexBatch *batch)
     return part;
 }
 
-enum { GROUP_SIZE = MOST_VERTICES / 4 };
+enum { MOST_SPRITES = MOST_VERTICES / 4 };
 
 /* A quad that tumbles is a sheet, which glints as either side turns to the light. Any other stands for a ball. */
 static double share_of_light(const VertexBatch *batch, const Placement *placement)
@@ -124,13 +125,13 @@ void billboard_add(VertexBatch *batch, const Placement *placement)
 bool billboards_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)
 {
     const Particle *particles = frame->snapshot->groups[style->index].particles.items;
-    Placement *placements = memory_resize(NULL, run.count < GROUP_SIZE ? run.count : GROUP_SIZE, sizeof *placements);
+    Placement *placements = memory_resize(NULL, run.count < MOST_SPRITES ? run.count : MOST_SPRITES, sizeof *placements);
     bool ok = true;
 
     for (size_t next = 0; ok && next < run.count;) {
         size_t count = 0;
 
-        while (count < GROUP_SIZE && next < run.count)
+        while (count < MOST_SPRITES && next < run.count)
             count += placement_find(style, frame, &particles[run_index(run, next++)], &placements[count]);
         ok = count == 0 || sink->draw_sprites(sink, style, placements, count, error);
     }

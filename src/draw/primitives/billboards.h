@@ -3,17 +3,12 @@
 
 #include "draw/batch.h"
 
-/* In the sprite, from -0.5 to 0.5, y up. */
+/* A rectangle in the sprite, from -0.5 to 0.5, y up. */
 typedef struct {
     float low[2], high[2];
 } SpritePart;
 
 #define WHOLE_SPRITE ((SpritePart){{-0.5F, -0.5F}, {0.5F, 0.5F}})
-
-/* The part of a sprite that an arc can reach. Drawing only that part gives the same picture sooner. */
-
-/* For the particle whose sources are set. Its sprite must be a figure. */
-SpritePart arc_bounds(const VertexBatch *batch);
 
 DrawParticles billboards_draw;
 BoundParticle billboards_bound, streaks_bound;

@@ -1,12 +1,13 @@
 #include "draw/primitives/meshes.h"
 
 #include "draw/attributes.h"
-#include "draw/placement.h"
 #include "scene/rules/rules.h"
 #include "sim/draws.h"
 #include "sim/simulation.h"
 
 #include <string.h>
+
+/* Rocks and shards. */
 
 enum { MOST_CUTS = 18, MOST_CORNERS = 4 + MOST_CUTS }; /* each cut adds at most one corner to a square */
 
@@ -143,6 +144,8 @@ void fragment_build(MeshModel *model, MeshKind kind, uint64_t key)
     model_find_tangents(model);
 }
 
+/* Drawing a model for each particle. */
+
 /* Where one particle's copy of the model stands. */
 typedef struct {
     const Particle *particle;
@@ -160,11 +163,11 @@ typedef struct {
     const MeshModel *model;
     MeshPose pose;
     ARRAY(uint16_t) slots; /* for each of the model's vertices, 1 + its index in the batch; 0 if it is not there */
-} Sculptor;
+} MeshWriter;
 
 /* In local space a mesh turns with its emitter. Its rotation already holds a turn round its own z, and `align` takes
  * its angle from the world. */
-static Basis carried(const Emitter *emitter, Basis axes, double clock)
+static Basis turned_with_emitter(const Emitter *emitter, Basis axes, double clock)
 {
     if (emitter->space != SPACE_LOCAL || emitter->align != ALIGN_NONE || emitter_sprite_turn(emitter) != 0)
         return axes;
@@ -176,7 +179,7 @@ static Basis carried(const Emitter *emitter, Basis axes, double clock)
 
 /* `align` gives the rotation a heading in the xy plane. This tips the mesh out of that plane, to point the whole way.
  */
-static Basis tipped(const Emitter *emitter, const ParticleGroup *group, const Particle *particle, Basis axes)
+static Basis tipped_to_aim(const Emitter *emitter, const ParticleGroup *group, const Particle *particle, Basis axes)
 {
     if (emitter->align == ALIGN_NONE || emitter->facing.type != FACING_CAMERA)
         return axes;
@@ -197,7 +200,7 @@ static MeshPose pose_of(const Emitter *emitter, const ParticleGroup *group, cons
     MeshPose pose = {
         .particle = particle,
         .size = vec3_scale((Vec3){particle->width, particle->height, particle->width * emitter->mesh.depth}, units),
-        .axes = tumble_apply(emitter, particle, carried(emitter, tipped(emitter, group, particle, turned), clock))};
+        .axes = tumble_apply(emitter, particle, turned_with_emitter(emitter, tipped_to_aim(emitter, group, particle, turned), clock))};
     Vec3 pivot = vec3_multiply(emitter->sprite.pivot, sprite_mirroring(emitter, particle));
 
     pose.center =
@@ -290,11 +293,11 @@ static void set_color(VertexBatch *batch, const MeshPose *pose, Vec3 position, V
                       opacity, 1);
 }
 
-static void add_vertex(const Sculptor *sculptor, const ModelVertex *vertex, Faces faces)
+static void add_vertex(const MeshWriter *writer, const ModelVertex *vertex, Faces faces)
 {
-    VertexBatch *batch = sculptor->batch;
+    VertexBatch *batch = writer->batch;
     AttributeValues *values = &batch->inputs.values;
-    const MeshPose *pose = &sculptor->pose;
+    const MeshPose *pose = &writer->pose;
     Vec3 size = pose->size;
     Vec3 position = in_world(pose, vertex->position);
 
@@ -317,45 +320,45 @@ static void add_vertex(const Sculptor *sculptor, const ModelVertex *vertex, Face
     vertex_batch_add_vertex(batch);
 }
 
-static Faces side_seen(const Sculptor *sculptor, const uint32_t *triangle)
+static Faces side_seen(const MeshWriter *writer, const uint32_t *triangle)
 {
-    const ModelVertex *vertices = sculptor->model->vertices.items;
-    Vec3 a = in_world(&sculptor->pose, vertices[triangle[0]].position);
-    Vec3 normal = vec3_cross(vec3_subtract(in_world(&sculptor->pose, vertices[triangle[1]].position), a),
-                             vec3_subtract(in_world(&sculptor->pose, vertices[triangle[2]].position), a));
+    const ModelVertex *vertices = writer->model->vertices.items;
+    Vec3 a = in_world(&writer->pose, vertices[triangle[0]].position);
+    Vec3 normal = vec3_cross(vec3_subtract(in_world(&writer->pose, vertices[triangle[1]].position), a),
+                             vec3_subtract(in_world(&writer->pose, vertices[triangle[2]].position), a));
 
-    return vec3_dot(normal, towards_camera(&sculptor->batch->frame->view, a)) < 0 ? BACKS : FRONTS;
+    return vec3_dot(normal, towards_camera(&writer->batch->frame->view, a)) < 0 ? BACKS : FRONTS;
 }
 
-static void forget_slots(Sculptor *sculptor)
+static void forget_slots(MeshWriter *writer)
 {
-    size_t count = sculptor->model->vertices.count;
+    size_t count = writer->model->vertices.count;
 
-    ARRAY_RESERVE(&sculptor->slots, count);
-    memset(sculptor->slots.items, 0, count * sizeof *sculptor->slots.items);
+    ARRAY_RESERVE(&writer->slots, count);
+    memset(writer->slots.items, 0, count * sizeof *writer->slots.items);
 }
 
 /* A vertex goes into the batch when a triangle first needs it, so a model may be cut between any two triangles. */
-static void add_faces(Sculptor *sculptor, Faces faces)
+static void add_faces(MeshWriter *writer, Faces faces)
 {
-    VertexBatch *batch = sculptor->batch;
-    const MeshModel *model = sculptor->model;
+    VertexBatch *batch = writer->batch;
+    const MeshModel *model = writer->model;
 
-    forget_slots(sculptor);
+    forget_slots(writer);
     for (size_t i = 0; i < model->indices.count; i += 3) {
         const uint32_t *triangle = &model->indices.items[i];
 
-        if (faces != ALL_FACES && side_seen(sculptor, triangle) != faces)
+        if (faces != ALL_FACES && side_seen(writer, triangle) != faces)
             continue;
         if (batch->vertex_count + 3 > MOST_VERTICES || batch->index_count + 3 > COUNT_OF(batch->indices)) {
-            sculptor->sink->flush(sculptor->sink);
-            forget_slots(sculptor);
+            writer->sink->flush(writer->sink);
+            forget_slots(writer);
         }
         for (size_t k = 0; k < 3; k++) {
-            uint16_t *slot = &sculptor->slots.items[triangle[k]];
+            uint16_t *slot = &writer->slots.items[triangle[k]];
 
             if (*slot == 0) {
-                add_vertex(sculptor, &model->vertices.items[triangle[k]], faces);
+                add_vertex(writer, &model->vertices.items[triangle[k]], faces);
                 *slot = (uint16_t)batch->vertex_count;
             }
             batch->indices[batch->index_count++] = (uint16_t)(*slot - 1);
@@ -373,7 +376,7 @@ bool meshes_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Ru
         return false;
 
     MeshModel fragment = {0};
-    Sculptor sculptor = {sink, batch, .model = mesh_is_fragment(mesh) ? &fragment : &mesh->model};
+    MeshWriter writer = {sink, batch, .model = mesh_is_fragment(mesh) ? &fragment : &mesh->model};
     for (size_t i = 0; i < run.count; i++) {
         const Particle *particle = &particles[run_index(run, i)];
 
@@ -381,19 +384,19 @@ bool meshes_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Ru
             continue;
         if (mesh_is_fragment(mesh))
             fragment_build(&fragment, mesh->shape.kind, particle->key);
-        sculptor.pose = begin_particle(batch, particle);
+        writer.pose = begin_particle(batch, particle);
 
         /* The far side goes first, to show through the near one. The scene's own shader may move the faces. */
         if (mesh->back_faces && !style->user_shader) {
-            add_faces(&sculptor, BACKS);
-            add_faces(&sculptor, FRONTS);
+            add_faces(&writer, BACKS);
+            add_faces(&writer, FRONTS);
         } else {
-            add_faces(&sculptor, ALL_FACES);
+            add_faces(&writer, ALL_FACES);
         }
     }
     sink->flush(sink);
     model_free(&fragment);
-    free(sculptor.slots.items);
+    free(writer.slots.items);
     return true;
 }
 

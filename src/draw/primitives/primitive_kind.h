@@ -19,7 +19,7 @@ static inline size_t run_index(Run run, size_t i)
 
 typedef bool DrawParticles(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error);
 
-/* Hears of boxes that together hold a particle. Their half sides lie across the view, in units of the world. */
+/* Is given boxes that together hold a particle. Their half sides lie across the view, in units of the world. */
 typedef struct {
     void (*include)(void *context, Vec3 center, double half_width, double half_height);
     void *context;
@@ -37,6 +37,7 @@ typedef struct {
     DrawParticles *draw;
     BoundParticle *bound;
     bool is_point;  /* each particle is one GL point */
+    bool is_ribbon; /* each particle is strips along lines of points */
     bool stretches; /* it reaches back along the particle's velocity */
 } PrimitiveKind;
 

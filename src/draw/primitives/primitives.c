@@ -10,9 +10,9 @@ static const PrimitiveKind KINDS[] = {
                          .is_point = true},
     [PRIMITIVE_STREAK] = {"primitives/quad.glsl", "STREAK", "primitive", billboards_draw, streaks_bound,
                           .stretches = true},
-    [PRIMITIVE_TRAIL] = {"primitives/ribbon.glsl", "RIBBON", "primitive", .draw = trails_draw, .bound = trails_bound},
+    [PRIMITIVE_TRAIL] = {"primitives/ribbon.glsl", "RIBBON", "primitive", trails_draw, trails_bound, .is_ribbon = true},
     [PRIMITIVE_MESH] = {"primitives/mesh.glsl", "MESH", "primitive", .draw = meshes_draw, .bound = meshes_bound},
-    [PRIMITIVE_BEAM] = {"primitives/ribbon.glsl", "RIBBON", "primitive", .draw = beams_draw, .bound = beams_bound},
+    [PRIMITIVE_BEAM] = {"primitives/ribbon.glsl", "RIBBON", "primitive", beams_draw, beams_bound, .is_ribbon = true},
 };
 
 /* A quad that does not face the camera. */

@@ -9,19 +9,55 @@
 #define NEAREST_KNOTS 0.25 /* pixels; closer ones would give the ribbon a direction made of rounding */
 #define SHARPEST_BEND 0.5  /* the cosine of half the bend at which the mitre stops growing */
 
+/* A point of the ribbon's centre line. */
+typedef struct {
+    Vec3 position;
+    double along; /* grows from the head to the tail, in any unit; the sprite is spread evenly over it */
+    double width; /* in the emitter's size_unit */
+    Vec3 color;   /* as it is blended, before light */
+    double opacity;
+} RibbonPoint;
+
+/* Such a point on screen. */
+typedef struct {
+    RibbonPoint point;
+    Vec3 pixel;   /* from frame_project */
+    double width; /* pixels */
+} Knot;
+
+/* Leave the last two members zero. One Ribbon serves for many strips, one after another. */
+typedef struct {
+    BatchSink *sink;
+    VertexBatch *batch;
+    TrailMapping mapping;
+    bool caps_tail; /* `capped` rounds off the tail as well as the head */
+    bool unfolds;   /* leaves out the bends that are too tight for its width, where it would lie over itself */
+
+    const Particle *particle;
+    ARRAY(Knot) knots; /* from the head backwards */
+} Ribbon;
+
+/* The x of the source `surface` at a strip's two ends. */
+typedef struct {
+    double head, tail;
+} SurfaceSpan;
+
+#define WHOLE_SURFACE ((SurfaceSpan){0.5, -0.5})
+
 /* On screen, in pixels. */
 static Vec3 step_between(const Knot *from, const Knot *to)
 {
     return (Vec3){to->pixel.x - from->pixel.x, to->pixel.y - from->pixel.y, 0};
 }
 
-void ribbon_begin(Ribbon *ribbon, const Particle *particle)
+static void ribbon_begin(Ribbon *ribbon, const Particle *particle)
 {
     ribbon->particle = particle;
     ribbon->knots.count = 0;
 }
 
-bool ribbon_extend(Ribbon *ribbon, RibbonPoint point)
+/* Adds the next point towards the tail. False once the strip has passed behind the camera, where it must end. */
+static bool ribbon_extend(Ribbon *ribbon, RibbonPoint point)
 {
     const Frame *frame = ribbon->batch->frame;
     Vec3 local = view_local(&frame->view, point.position);
@@ -39,7 +75,7 @@ bool ribbon_extend(Ribbon *ribbon, RibbonPoint point)
 
 /* How the line turns at a knot. Zero at its two ends. */
 typedef struct {
-    double area;  /* of the parallelogram on the two pieces: how much of the line's shape is owed to this knot */
+    double area;  /* of the parallelogram on the two pieces: how much the line would change without this knot */
     double shift; /* pixels by which the mitre shortens both pieces on the inside of the bend */
 } Bend;
 
@@ -223,7 +259,8 @@ static void add_rungs(const Ribbon *ribbon, double length, SurfaceSpan span)
     }
 }
 
-void ribbon_end(Ribbon *ribbon, SurfaceSpan span)
+/* Adds the strip to the batch, which is flushed first if it lacks the room. */
+static void ribbon_end(Ribbon *ribbon, SurfaceSpan span)
 {
     VertexBatch *batch = ribbon->batch;
     const Atlas *atlas = batch->style->atlas;
@@ -245,10 +282,7 @@ void ribbon_end(Ribbon *ribbon, SurfaceSpan span)
     add_rungs(ribbon, whole.length, span);
 }
 
-void ribbon_free(Ribbon *ribbon)
-{
-    free(ribbon->knots.items);
-}
+/* Trails. */
 
 static RibbonPoint trail_point(const Frame *frame, const Trail *trail, const Particle *particle,
                                const TrailPoint *point)
@@ -284,7 +318,7 @@ bool trails_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Ru
         ribbon_end(&ribbon, WHOLE_SURFACE);
     }
     sink->flush(sink);
-    ribbon_free(&ribbon);
+    free(ribbon.knots.items);
     return true;
 }
 
@@ -297,6 +331,8 @@ void trails_bound(BoundsSink sink, const Emitter *emitter, const ParticleGroup *
                      radius);
     billboards_bound(sink, emitter, group, index, units);
 }
+
+/* Beams. */
 
 static RibbonPoint bolt_point(const Ribbon *ribbon, const BoltPoint *point, bool is_core)
 {
@@ -361,7 +397,7 @@ bool beams_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run
             add_bolt(&ribbon, &bolt, particle, true);
     }
     sink->flush(sink);
-    ribbon_free(&ribbon);
+    free(ribbon.knots.items);
     bolt_free(&bolt);
     return true;
 }

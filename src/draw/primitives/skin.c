@@ -65,11 +65,6 @@ static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placemen
     return true;
 }
 
-static bool is_ribbon(const Emitter *emitter)
-{
-    return emitter_has_trail(emitter) || emitter->primitive == PRIMITIVE_BEAM;
-}
-
 SkinTracer *skin_tracer_create(const Scene *scene, size_t emitter)
 {
     SkinTracer *tracer = memory_allocate(1, sizeof *tracer);
@@ -88,7 +83,7 @@ SkinTracer *skin_tracer_create(const Scene *scene, size_t emitter)
                                 .primitive = primitive_of(&tracer->emitter),
                                 .user_shader = true,
                                 .faces_camera = emitter_faces_camera(&tracer->emitter),
-                                .smooth = is_ribbon(&tracer->emitter)};
+                                .smooth = primitive_of(&tracer->emitter)->is_ribbon};
     for (size_t i = 0; i < COUNT_OF(SOURCES); i++)
         layout_add_term(&tracer->layout, (Term){.source = &ATTRIBUTE_SOURCE_TABLE[SOURCES[i]]});
     return tracer;
@@ -110,12 +105,12 @@ Frame skin_frame(const Scene *scene, const Snapshot *snapshot)
 void skin_trace(SkinTracer *tracer, const Frame *frame, size_t index, Skin *skin)
 {
     const uint32_t only = (uint32_t)index;
-    Error never;
+    Error unused; /* this sink cannot fail */
 
     tracer->frame = frame;
     tracer->skin = skin;
     skin->vertices.count = skin->indices.count = 0;
-    tracer->style.primitive->draw(&tracer->sink, &tracer->style, frame, (Run){&only, 1}, &never);
+    tracer->style.primitive->draw(&tracer->sink, &tracer->style, frame, (Run){&only, 1}, &unused);
 }
 
 /* One strip of a ribbon: pairs of vertices, from its head. The first pair is the head's cap or fringe. */
@@ -221,7 +216,7 @@ static void follow_ribbons(const Emitter *emitter, const Skin *now, const Skin *
 
 void skin_follow(const Emitter *emitter, const Skin *now, const Skin *next, Vec3 *places)
 {
-    if (is_ribbon(emitter)) {
+    if (primitive_of(emitter)->is_ribbon) {
         follow_ribbons(emitter, now, next, places);
         return;
     }

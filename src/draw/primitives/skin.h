@@ -1,5 +1,5 @@
-/* One particle's triangles in the world, as its primitive draws them. They are for what must know where the parts of a
- * particle are without drawing it, and so they follow every key that places those parts. */
+/* One particle's triangles in the world, as its primitive draws them. Motion vectors and the check of a loop's
+ * join use them, to know where the parts of a particle are without drawing it. */
 #pragma once
 
 #include "draw/frame.h"

@@ -1,8 +1,41 @@
-/* What cutouts need of a sprite besides its texture. It is gathered while the atlas is filled. See cutouts.h. */
+/* What cutouts (cutouts.h) need of a sprite besides its texture: its outlines for the shortcut Crops, and the other
+ * forms of it that Tiny and White read. All are gathered while the atlas is filled. */
 #pragma once
 
-#include "render/fast/outline.h"
+#include "draw/primitives/billboards.h"
 #include "render/gl/textures.h"
+
+enum { OUTLINE_CORNERS = 16 };
+
+/* A convex polygon round a picture. It holds all that linear filtering takes from the texels that are not clear. */
+typedef struct {
+    float x[OUTLINE_CORNERS], y[OUTLINE_CORNERS];
+    SpritePart box;
+    float rim; /* the largest channel of any texel at the picture's edge */
+    bool is_empty;
+} Outline;
+
+/* Fills in one for each cell of the sheet, row by row. The grid must divide the sheet. */
+void outlines_trace(const FloatImage *sheet, Extent grid, Outline *outlines);
+
+/* The least and the greatest of x * weights[0] + y * weights[1] within it. */
+static inline void outline_span(const Outline *outline, const float weights[2], float *low, float *high)
+{
+    float values[OUTLINE_CORNERS];
+
+    for (int i = 0; i < OUTLINE_CORNERS; i++)
+        values[i] = outline->x[i] * weights[0] + outline->y[i] * weights[1];
+
+    /* Two chains each, so that a processor can run them side by side. */
+    float lows[2] = {values[0], values[1]};
+    float highs[2] = {values[0], values[1]};
+    for (int i = 2; i < OUTLINE_CORNERS; i++) {
+        lows[i % 2] = float_min(lows[i % 2], values[i]);
+        highs[i % 2] = float_max(highs[i % 2], values[i]);
+    }
+    *low = float_min(lows[0], lows[1]);
+    *high = float_max(highs[0], highs[1]);
+}
 
 enum { TINY_SIZE_COUNT = 2 }; /* 2 x 2 texels, and 4 x 4 */
 
@@ -28,8 +61,7 @@ void cutout_sprite_free(CutoutSprite *sprite);
 static inline Outline *cutout_sprite_outline(const CutoutSprite *sprite, AtlasCell place)
 {
     const Atlas *atlas = sprite->atlas;
+    int level = place.down * atlas->across.count + place.across;
 
-    return &sprite
-                ->outlines[(place.down * atlas->across.count + place.across) * atlas->across.cells * atlas->down.cells +
-                           place.cell];
+    return &sprite->outlines[level * atlas->across.cells * atlas->down.cells + place.cell];
 }

@@ -1,16 +1,70 @@
 #include "render/fast/cutouts.h"
 
-#include "draw/atlas.h"
 #include "draw/materials.h"
+#include "render/fast/edge_errors.h"
 #include "scene/model/workload.h"
 
 #include <string.h>
 
-/* In pixels shaded. An emitter with less work in a moment would not repay compiling another program. */
-#define PROGRAM_COST 100000.0F
+/* Costs are in pixels shaded. */
+#define TRIANGLE_COST 100.0F /* of setting one up */
+#define DRAW_CALL_COST 8000.0F
+#define PROGRAM_COST 100000.0F /* an emitter with less work in a moment would not repay compiling another program */
 
 #define LARGEST_UNCROPPED 8.0F /* pixels; cropping a smaller point costs more than it saves */
 #define CROP_SLACK 0.02F       /* pixels, for the grid that the driver snaps corners to */
+
+struct Cutout {
+    const Placement *placement;
+    SpritePart part; /* of its quad that shows */
+    float middle[2]; /* of the point that holds that, on the same scale */
+    float side;      /* of that point, in pixels */
+    bool has_two_cells;
+    bool keeps_shape; /* it must be the very point or quad that the reference path draws; see edge_errors.h */
+};
+
+/* Room for sorting points by tile. */
+typedef struct {
+    Extent target;
+    int tile_columns;
+    size_t tile_count;
+    ARRAY(uint16_t) keys, cells;
+    ARRAY(uint32_t) starts;
+} Tiling;
+
+struct Cutouts {
+    ARRAY(Cutout) cutouts, spare;
+    size_t next;      /* the first cutout that no run has taken */
+    size_t first_cut; /* no run goes across it */
+    bool reference_is_point, may_square;
+    EdgeErrors errors;
+    Tiling tiling;
+};
+
+Cutouts *cutouts_create(void)
+{
+    return memory_allocate(1, sizeof(Cutouts));
+}
+
+void cutouts_destroy(Cutouts *cutouts)
+{
+    if (cutouts == NULL)
+        return;
+    free(cutouts->cutouts.items);
+    free(cutouts->spare.items);
+    edge_errors_free(&cutouts->errors);
+    free(cutouts->tiling.keys.items);
+    free(cutouts->tiling.cells.items);
+    free(cutouts->tiling.starts.items);
+    free(cutouts);
+}
+
+void cutouts_reset(Cutouts *cutouts)
+{
+    edge_errors_clear(&cutouts->errors);
+}
+
+/* Making cutouts of a batch of sprites. */
 
 bool cutouts_prefer_desktop_gl(const RenderContext *context)
 {
@@ -29,7 +83,7 @@ static bool may_cut_out(const Layer *layer, const RenderContext *context)
            !emitter_uses_surface(context->scene, style->emitter);
 }
 
-/* A sorted scene comes in small batches, so each is taken as a sample of its emitter. */
+/* A sorted scene comes in small batches, so the emitter's whole work is estimated from the batch's. */
 static bool repays_program(const ParticleGroup *group, const Placement *placements, size_t count)
 {
     float work = 0;
@@ -102,20 +156,20 @@ static bool crop(Cutout *cutout, const Outline *first, const Outline *next)
     return true;
 }
 
-/* Whether the driver snaps the cutout's edges as it does its twin's, whichever way it is drawn. */
-static bool snaps_like_twin(const Cutouts *cutouts, const Cutout *cutout)
+/* Whether the driver snaps the cutout's edges as it does on the reference path, whichever way it is drawn. */
+static bool snaps_like_reference(const Cutouts *cutouts, const Cutout *cutout)
 {
     const Placement *placement = cutout->placement;
     bool is_whole = cutout->side == (float)(int)cutout->side;
 
     if (cutout->side != placement->point_size)
         return false;
-    if (cutouts->twin_is_point)
+    if (cutouts->reference_is_point)
         return is_whole || !cutouts->may_square;
     return is_whole && placement_is_upright(placement) && placement->extent[0] == placement->extent[1];
 }
 
-/* False if a pile of them could differ from its twin. */
+/* False if their errors could add up to more than a level. */
 static bool make_cutouts(Cutouts *cutouts, const Layer *layer, Shortcuts *shortcuts, const Placement *placements,
                          size_t count)
 {
@@ -132,7 +186,7 @@ static bool make_cutouts(Cutouts *cutouts, const Layer *layer, Shortcuts *shortc
         float rim = 1;
 
         if (placements + count - placement > AHEAD && !placement_is_upright(placement + AHEAD))
-            piles_prefetch(&cutouts->piles, placement + AHEAD);
+            edge_errors_prefetch(&cutouts->errors, placement + AHEAD);
         *cutout = whole;
         if (sprite->outlines != NULL) {
             const Outline *first = cutout_sprite_outline(sprite, cells.first);
@@ -142,9 +196,9 @@ static bool make_cutouts(Cutouts *cutouts, const Layer *layer, Shortcuts *shortc
             if (may_crop && cutout->side > LARGEST_UNCROPPED && !crop(cutout, first, next))
                 continue;
         }
-        if (!piles_admit_rounding(&cutouts->piles, placement))
+        if (!edge_errors_add_rounding(&cutouts->errors, placement))
             return false;
-        if (!snaps_like_twin(cutouts, cutout) && !piles_admit_snapping(&cutouts->piles, placement, rim)) {
+        if (!snaps_like_reference(cutouts, cutout) && !edge_errors_add_snapping(&cutouts->errors, placement, rim)) {
             *cutout = whole;
             cutout->keeps_shape = true;
         }
@@ -164,7 +218,7 @@ static bool only_adds(const Blend *blend)
            blend->source_alpha == FACTOR_ZERO && blend->destination_alpha == FACTOR_ONE;
 }
 
-/* Puts first those that read one cell, and last those that keep their twin's shape. Returns how many do not. */
+/* Puts first those that read one cell, and last those that keep the reference path's shape. Returns how many do not. */
 static size_t regroup(Cutouts *cutouts)
 {
     Cutout *items = cutouts->cutouts.items;
@@ -188,7 +242,7 @@ static size_t regroup(Cutouts *cutouts)
 }
 
 bool cutouts_begin(Cutouts *cutouts, const Layer *layer, const RenderContext *context, const Frame *frame,
-                   unsigned twin, const Placement *placements, size_t count)
+                   unsigned reference, const Placement *placements, size_t count)
 {
     Shortcuts *shortcuts = context->shortcuts;
 
@@ -197,10 +251,10 @@ bool cutouts_begin(Cutouts *cutouts, const Layer *layer, const RenderContext *co
         return false;
 
     cutouts->next = 0;
-    cutouts->twin_is_point = (twin & VARIANT_POINT) != 0;
+    cutouts->reference_is_point = (reference & VARIANT_POINT) != 0;
     cutouts->may_square = gl_is_desktop() && shortcut_is_allowed(shortcuts, SHORTCUT_SQUARES);
     ARRAY_RESERVE(&cutouts->cutouts, count);
-    piles_begin_batch(&cutouts->piles, frame, !only_adds(&layer->style->blend));
+    edge_errors_begin_batch(&cutouts->errors, frame, !only_adds(&layer->style->blend));
     if (!make_cutouts(cutouts, layer, shortcuts, placements, count))
         return false;
     cutouts->first_cut =
@@ -208,10 +262,240 @@ bool cutouts_begin(Cutouts *cutouts, const Layer *layer, const RenderContext *co
     return shortcut_take(shortcuts, SHORTCUT_CUTOUTS);
 }
 
-void cutouts_free(Cutouts *cutouts)
+/* Tiles: llvmpipe draws one tile of the target at a time, and waits on memory for each point that was not sent beside the
+ * last one in that tile. So small points are sent tile by tile. Any two that overlap keep their order, so no pixel changes. */
+
+/* Fewer or larger points gain nothing. */
+enum { TILING_FEWEST_POINTS = 1024 };
+#define TILING_LARGEST_POINT 7.5F
+
+/* Overlap is judged on a grid of cells. A point no wider than one, with its slack, touches at most 2 x 2. */
+enum { CELL_PIXELS = 8, CELLS_PER_TILE = 8 };
+
+#define TILING_SLACK 0.25F /* pixels, for the vertex shader's rounding */
+
+static int cell_at(float pixels_from_middle, int side)
 {
-    free(cutouts->cutouts.items);
-    free(cutouts->spare.items);
-    piles_free(&cutouts->piles);
-    tiling_free(&cutouts->tiling);
+    return (int)float_clamp(pixels_from_middle + 0.5F * (float)side, 0, (float)(side - 1)) / CELL_PIXELS;
+}
+
+static uint16_t larger(uint16_t a, uint16_t b)
+{
+    return a > b ? a : b;
+}
+
+/* The count is at most 65,536. */
+static void tiling_begin(Tiling *tiling, Extent target, size_t count)
+{
+    const int tile_pixels = CELL_PIXELS * CELLS_PER_TILE;
+
+    tiling->target = target;
+    tiling->tile_columns = (target.width + tile_pixels - 1) / tile_pixels;
+    tiling->tile_count = (size_t)tiling->tile_columns * (size_t)((target.height + tile_pixels - 1) / tile_pixels);
+    tiling->keys.count = 0;
+
+    size_t cells = tiling->tile_count * CELLS_PER_TILE * CELLS_PER_TILE;
+    ARRAY_RESERVE(&tiling->keys, count);
+    ARRAY_RESERVE(&tiling->cells, cells);
+    ARRAY_RESERVE(&tiling->starts, tiling->tile_count + 1);
+    memset(tiling->cells.items, 0, cells * sizeof *tiling->cells.items);
+    memset(tiling->starts.items, 0, (tiling->tile_count + 1) * sizeof *tiling->starts.items);
+}
+
+/* A point's key is the number of its tile, or the key of an earlier point in one of its cells if that is higher. The
+ * centre is in pixels from the target's middle. */
+static void tiling_add(Tiling *tiling, const float center[2], float side)
+{
+    size_t columns = (size_t)tiling->tile_columns * CELLS_PER_TILE;
+    float reach = side / 2 + TILING_SLACK;
+    int left = cell_at(center[0] - reach, tiling->target.width);
+    int right = cell_at(center[0] + reach, tiling->target.width);
+    int bottom = cell_at(center[1] - reach, tiling->target.height);
+    uint16_t *low = &tiling->cells.items[(size_t)bottom * columns];
+    uint16_t *high = &tiling->cells.items[(size_t)cell_at(center[1] + reach, tiling->target.height) * columns];
+    uint16_t tile = (uint16_t)(bottom / CELLS_PER_TILE * tiling->tile_columns + left / CELLS_PER_TILE);
+    uint16_t key = larger(tile, larger(larger(low[left], low[right]), larger(high[left], high[right])));
+
+    tiling->keys.items[tiling->keys.count++] = low[left] = low[right] = high[left] = high[right] = key;
+    tiling->starts.items[key + 1]++;
+}
+
+/* Returns each point's place in the new order. They last until the next tiling_begin. */
+static const uint16_t *tiling_sort(Tiling *tiling)
+{
+    uint32_t *starts = tiling->starts.items;
+
+    for (size_t tile = 0; tile < tiling->tile_count; tile++)
+        starts[tile + 1] += starts[tile];
+    for (size_t i = 0; i < tiling->keys.count; i++)
+        tiling->keys.items[i] = (uint16_t)starts[tiling->keys.items[i]]++;
+    return tiling->keys.items;
+}
+
+static const uint16_t *order_by_tile(Tiling *tiling, const CutoutRun *run, Extent target)
+{
+    tiling_begin(tiling, target, run->count);
+    for (size_t i = 0; i < run->count; i++)
+        tiling_add(tiling, run->cutouts[i].placement->center, run->cutouts[i].placement->point_size);
+    return tiling_sort(tiling);
+}
+
+/* Runs: where a batch is cut into draw calls, which program each takes, and whether it draws points or quads. */
+
+/* llvmpipe shades whole blocks of 4 x 4 pixels, so every edge wastes some, and a quad's diagonal is an edge twice. */
+static float cost_as_quad(const Cutout *cutout)
+{
+    const float per_side = 6;
+    float width = (cutout->placement->extent[0] + 1) * (cutout->part.high[0] - cutout->part.low[0]);
+    float height = (cutout->placement->extent[1] + 1) * (cutout->part.high[1] - cutout->part.low[1]);
+
+    return width * height + per_side * (width + height) + TRIANGLE_COST;
+}
+
+static float cost_as_point(const Cutout *cutout)
+{
+    return (cutout->side + 3) * (cutout->side + 3);
+}
+
+/* How many of the cutouts, from the first on, read one cell. Sets whether they repay draw calls of their own. */
+static size_t count_single_cells(const Cutout *cutouts, size_t count, bool *repay)
+{
+    const float share_saved = 0.3F;
+    float saving = 0;
+    size_t singles = 0;
+
+    for (; singles < count && !cutouts[singles].has_two_cells; singles++)
+        saving += saving < DRAW_CALL_COST ? share_saved * cost_as_point(&cutouts[singles]) : 0;
+    *repay = saving >= DRAW_CALL_COST;
+    return singles;
+}
+
+/* Ends the run where it gains by a change between one cell and two. */
+static void cut_run(CutoutRun *run, Shortcuts *shortcuts)
+{
+    bool repay = false;
+    size_t end = count_single_cells(run->cutouts, run->count, &repay);
+
+    if (end == run->count)
+        return;
+    if (repay && shortcut_take(shortcuts, SHORTCUT_RUNS)) {
+        run->count = end;
+        return;
+    }
+
+    run->variant |= VARIANT_TWO_CELLS;
+    while (end < run->count) {
+        size_t singles = count_single_cells(run->cutouts + end, run->count - end, &repay);
+
+        if (repay && shortcut_take(shortcuts, SHORTCUT_RUNS))
+            run->count = end;
+        end += singles + 1;
+    }
+}
+
+/* What all the cutouts of a run have in common. */
+typedef struct {
+    float saving_as_points;
+    float largest_side, largest_whole_side; /* of their points, cropped and not */
+    float least_levels[2];
+    bool are_upright, some_keep_shape;
+} RunSummary;
+
+static RunSummary summarise_run(const CutoutRun *run)
+{
+    RunSummary summary = {.least_levels = {MOST_LEVELS, MOST_LEVELS}, .are_upright = true};
+
+    for (const Cutout *cutout = run->cutouts; cutout < run->cutouts + run->count; cutout++) {
+        const Placement *placement = cutout->placement;
+
+        summary.saving_as_points += cost_as_quad(cutout) - cost_as_point(cutout);
+        summary.largest_side = float_max(summary.largest_side, cutout->side);
+        summary.largest_whole_side = float_max(summary.largest_whole_side, placement->point_size);
+        summary.some_keep_shape |= cutout->keeps_shape;
+        summary.are_upright &= placement_is_upright(placement);
+        for (int axis = 0; axis < 2; axis++)
+            summary.least_levels[axis] = float_min(summary.least_levels[axis], placement->levels[axis]);
+    }
+    return summary;
+}
+
+/* Each tiny sprite needs a program of its own, which only many particles repay. */
+static unsigned choose_reader(const CutoutRun *run, const RunSummary *summary, const CutoutSprite *sprite,
+                              Shortcuts *shortcuts)
+{
+    enum { FEWEST_TINY = 256 };
+
+    for (int i = 0; i < TINY_SIZE_COUNT && run->count >= FEWEST_TINY; i++) {
+        const TinySprite *tiny = &sprite->tiny[i];
+
+        if (tiny->defines != NULL && summary->least_levels[0] >= (float)tiny->levels[0] &&
+            summary->least_levels[1] >= (float)tiny->levels[1] && shortcut_take(shortcuts, SHORTCUT_TINY))
+            return (i == 0 ? VARIANT_TWO_TEXELS : VARIANT_FOUR_TEXELS) | (summary->are_upright ? VARIANT_UPRIGHT : 0U);
+    }
+    return sprite->white_texture != 0 && shortcut_take(shortcuts, SHORTCUT_WHITE) ? VARIANT_WHITE : 0;
+}
+
+bool cutouts_next_run(Cutouts *cutouts, const Layer *layer, const RenderContext *context, const Frame *frame,
+                      CutoutRun *run)
+{
+    Shortcuts *shortcuts = context->shortcuts;
+
+    if (cutouts->next == cutouts->cutouts.count)
+        return false;
+
+    size_t end = cutouts->next < cutouts->first_cut ? cutouts->first_cut : cutouts->cutouts.count;
+    *run = (CutoutRun){cutouts->cutouts.items + cutouts->next, end - cutouts->next, .variant = VARIANT_CUTOUT};
+    cut_run(run, shortcuts);
+    cutouts->next += run->count;
+
+    RunSummary summary = summarise_run(run);
+    run->variant |= choose_reader(run, &summary, &layer->sprite->cutout, shortcuts);
+    run->points = (cutouts->reference_is_point || (summary.saving_as_points > 0 && !summary.some_keep_shape)) &&
+                  summary.largest_side <= (float)device_info(context->device)->largest_point &&
+                  (cutouts->reference_is_point || shortcut_take(shortcuts, SHORTCUT_POINTS));
+    run->squares =
+        run->points && cutouts->may_square && !summary.some_keep_shape && shortcut_take(shortcuts, SHORTCUT_SQUARES);
+
+    /* A streak's point is not centred on its particle. */
+    if (run->points && !layer->style->primitive->stretches && summary.largest_whole_side <= TILING_LARGEST_POINT &&
+        run->count >= TILING_FEWEST_POINTS && shortcut_take(shortcuts, SHORTCUT_TILES))
+        run->places = order_by_tile(&cutouts->tiling, run, frame->size);
+    return true;
+}
+
+/* A side that is whole but for rounding must not grow by a pixel. */
+static float whole_side(float side)
+{
+    const float rounding = 1e-5F;
+    float whole = (float)(int)side;
+
+    return side - whole > rounding ? whole + 1 : whole;
+}
+
+/* The particles are read in their own order, which suits the processor's cache. Each point is written to its place. */
+static void add_points(const CutoutRun *run, VertexBatch *batch)
+{
+    for (size_t i = 0; i < run->count; i++) {
+        const Cutout *cutout = &run->cutouts[i];
+
+        billboard_set_inputs(batch, cutout->placement);
+        batch->inputs.values.point_size[0] = run->squares ? whole_side(cutout->side) : cutout->side;
+        memcpy(batch->inputs.values.corner, cutout->middle, sizeof cutout->middle);
+        batch->vertex_count = run->places != NULL ? run->places[i] : i;
+        vertex_batch_add_vertex(batch);
+    }
+    batch->vertex_count = run->count;
+}
+
+void cutouts_add(const CutoutRun *run, VertexBatch *batch)
+{
+    if (run->points) {
+        add_points(run, batch);
+        return;
+    }
+    for (const Cutout *cutout = run->cutouts; cutout < run->cutouts + run->count; cutout++) {
+        billboard_set_inputs(batch, cutout->placement);
+        batch->inputs.values.point_size[0] = 0;
+        billboard_add_part(batch, cutout->placement, cutout->part);
+    }
 }

@@ -1,39 +1,42 @@
 /* The shortcut for many or large sprites that face the camera. shortcuts/cutout.frag finds its place in the sprite from
  * its place in the window. So a sprite may be drawn with any point or quad that holds all that shows of it: a cutout.
- */
+ * A batch of sprites is made into cutouts, which are then taken in runs, one for each draw call. */
 #pragma once
 
-#include "render/fast/edge_errors.h"
-#include "render/fast/tiling.h"
 #include "render/passes/layer.h"
 
-#define TRIANGLE_COST 100.0F /* of setting one up, in pixels shaded */
+typedef struct Cutout Cutout;
 
+/* One batch of cutouts at a time, and the tally of their errors in one moment. */
+typedef struct Cutouts Cutouts;
+
+/* Cutouts that one draw call takes. */
 typedef struct {
-    const Placement *placement;
-    SpritePart part; /* of its quad that shows */
-    float middle[2]; /* of the point that holds that, on the same scale */
-    float side;      /* of that point, in pixels */
-    bool has_two_cells;
-    bool keeps_shape; /* it must be the very point or quad that its twin is; see piles.h */
-} Cutout;
+    const Cutout *cutouts;
+    size_t count;
+    unsigned variant;
+    bool points;
+    bool squares;           /* the points are of whole pixels; see gl_use_point_sprites */
+    const uint16_t *places; /* of the points in the order of drawing; NULL if they are drawn as they stand */
+} CutoutRun;
 
-/* Zero is ready for use. */
-typedef struct {
-    ARRAY(Cutout) cutouts, spare;
-    size_t next;      /* the first cutout that no run has taken */
-    size_t first_cut; /* no run goes across it */
-    bool twin_is_point, may_square;
-    Piles piles;
-    Tiling tiling;
-} Cutouts;
-
-/* Whether the scene has groups that would repay a desktop context, and no shader that a user wrote for ES. */
+/* Whether the scene has enough particles to repay a desktop context, and no shader that a user wrote for ES. */
 bool cutouts_prefer_desktop_gl(const RenderContext *context);
 
-/* Makes cutouts of a batch of sprites, which must outlive them. False if they are to be drawn by `twin`, their ordinary
- * variant. */
-bool cutouts_begin(Cutouts *cutouts, const Layer *layer, const RenderContext *context, const Frame *frame,
-                   unsigned twin, const Placement *placements, size_t count);
+Cutouts *cutouts_create(void);
+void cutouts_destroy(Cutouts *cutouts);
 
-void cutouts_free(Cutouts *cutouts);
+/* Call it before the first emitter of a moment. */
+void cutouts_reset(Cutouts *cutouts);
+
+/* Makes cutouts of a batch of sprites, which must outlive them. `reference` is the variant that the reference path
+ * would draw them with. False if it must do so. */
+bool cutouts_begin(Cutouts *cutouts, const Layer *layer, const RenderContext *context, const Frame *frame,
+                   unsigned reference, const Placement *placements, size_t count);
+
+/* Takes the next run of them. False once there are no more. */
+bool cutouts_next_run(Cutouts *cutouts, const Layer *layer, const RenderContext *context, const Frame *frame,
+                      CutoutRun *run);
+
+/* Adds the run's vertices to an empty batch. */
+void cutouts_add(const CutoutRun *run, VertexBatch *batch);

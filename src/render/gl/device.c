@@ -96,9 +96,12 @@ static EGLint find_device(const DeviceList *list, DeviceChoice choice)
     return index;
 }
 
-/* The default display needs a window system. The surfaceless one needs nothing, but goes to the first vendor that
+/* Sets `display` to the chosen device's EGLDisplay, which is not initialised yet. That may be EGL_NO_DISPLAY, with
+ * EGL's error set. Fails if the machine has no such device.
+ *
+ * The default display needs a window system. The surfaceless one needs nothing, but goes to the first vendor that
  * takes it, which is NVIDIA's where that is installed; only Mesa reads FORCE_SOFTWARE. So a device is named. */
-bool device_list_find_display(DeviceChoice choice, void **display, Error *error)
+static bool find_display(DeviceChoice choice, void **display, Error *error)
 {
     bool leaves_it_to_egl = choice.kind == DEVICE_DEFAULT && software_is_declined();
     DeviceList list = leaves_it_to_egl ? (DeviceList){0} : list_devices();
@@ -181,7 +184,7 @@ static bool start_egl(Device *device, DeviceChoice choice, Error *error)
     /* Mesa would make NaN of a variable that is never set. WebGL starts it at 0, and so in practice do most drivers. */
     setenv("glsl_zero_init", "true", false);
     setenv("MESA_DEBUG", "silent", false); /* or it announces that */
-    if (!device_list_find_display(choice, &device->display, error))
+    if (!find_display(choice, &device->display, error))
         return false;
     if (device->display == EGL_NO_DISPLAY)
         return fail_egl(error, "eglGetPlatformDisplay", REMEDY);

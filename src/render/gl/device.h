@@ -6,8 +6,7 @@
 #include "render/gl/driver.h"
 #include "scene/model/values.h"
 
-/* The machine's EGL devices, and choosing one. */
-
+/* Which of the machine's EGL devices to use. */
 typedef enum {
     DEVICE_DEFAULT, /* Mesa's software driver; but if LIBGL_ALWAYS_SOFTWARE is false, whatever EGL picks */
     DEVICE_SOFTWARE,
@@ -26,10 +25,6 @@ bool device_choice_parse(const char *text, DeviceChoice *choice);
 /* Appends a line for each device, such as "software" or "gpu, /dev/dri/renderD128". It opens none of them. */
 void device_list_describe(StringList *lines);
 
-/* Sets `display` to the chosen device's EGLDisplay, which is not initialised yet. That may be EGL_NO_DISPLAY, with
- * EGL's error set. Fails if the machine has no such device. */
-bool device_list_find_display(DeviceChoice choice, void **display, Error *error);
-
 typedef struct Device Device;
 
 typedef struct Programs Programs;
@@ -39,7 +34,7 @@ void device_destroy(Device *device);
 
 const DriverInfo *device_info(const Device *device);
 
-/* The rest is for this folder. */
+/* The rest is for render/ alone. */
 
 /* Switches between the ES context and a desktop one. They share nothing but the pbuffer and the DriverInfo. */
 bool device_use_desktop_gl(Device *device, bool wanted, Error *error);

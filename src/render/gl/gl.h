@@ -1,4 +1,4 @@
-/* What the files of this folder share about GL. Nothing outside it includes this. */
+/* What the files of render/ share about GL. Nothing outside it includes this. */
 #pragma once
 
 #include "render/gl/driver.h"

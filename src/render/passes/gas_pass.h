@@ -18,9 +18,9 @@ typedef struct {
 void gas_pass_update(GasPass *gas, const Frame *frame, Lighting *lighting);
 void gas_pass_free(GasPass *gas);
 
-/* Of what the moments so far have shown to be wrong with the box. */
+/* Warns of what the moments so far have shown to be wrong with the gas's box. */
 void gas_pass_warn(const GasPass *gas, const Scene *scene, StringList *warnings);
 
-/* The bound is connected as for image_pass_run. */
+/* `bound` is from image_pass_connect. */
 bool gas_pass_run(GasPass *gas, const BoundProgram *bound, RenderContext *context, const PlanPass *pass,
                   const Frame *frame, Error *error);

@@ -61,8 +61,7 @@ static void add_users_corner(VertexBatch *batch, const float uv[2])
     vertex_batch_add_vertex(batch);
 }
 
-/* One triangle, which has no diagonal to shade twice; but a vertex shader of the scene's gets the quad that it expects.
- */
+/* One triangle, which has no diagonal to shade twice. A scene's own vertex shader gets the quad that it expects. */
 static void cover_target(VertexBatch *batch, const Shader *user)
 {
     static const float triangle[][2] = {{0, 0}, {2, 0}, {0, 2}};
@@ -110,5 +109,5 @@ void image_pass_run(const BoundProgram *bound, RenderContext *context, const Pla
     context->batch.uniforms = *uniforms;
     cover_target(&context->batch, user);
     bound_program_use(bound, uniforms);
-    watch_draw(&context->watch, user, bound, &context->batch, pass->target->size);
+    fault_watch_draw(&context->watch, user, bound, &context->batch, pass->target->size);
 }

@@ -3,7 +3,7 @@
 
 #include "render/context.h"
 
-/* Free the bound even on failure. */
+/* Free `bound` even on failure. */
 bool image_pass_connect(BoundProgram *bound, RenderContext *context, const PlanPass *pass, Error *error);
 
 /* `uniforms` holds all but the samplers. */

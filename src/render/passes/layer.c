@@ -28,7 +28,7 @@ static void write_defines(const DrawStyle *style, unsigned variant, Text *define
         {"LINEAR_LIGHT", style->linear_light && !style->user_shader},
         {"TWO_CELLS", (variant & VARIANT_TWO_CELLS) != 0},
         {"UPRIGHT", (variant & VARIANT_UPRIGHT) != 0},
-        {"PLAIN", style->user_shader}, /* only copies of the shaders of version 1.0.0 test this */
+        {"PLAIN", style->user_shader}, /* the name that the shaders of version 1.0.0 have for USER_STAGE */
     };
 
     for (size_t i = 0; i < COUNT_OF(switches); i++)
@@ -58,16 +58,15 @@ static StageRecipe recipe_for(const Layer *layer, unsigned variant, bool is_vert
                                             {"shortcuts/cutout.frag", "shortcuts/cutout.vert"}};
     const DrawStyle *style = layer->style;
     const TinySprite *tiny = tiny_sprite(layer, variant);
+    const char *sprite = (variant & VARIANT_UNTEXTURED) != 0 ? "shortcuts/plain_sprite.glsl" : "common/sprite.glsl";
+    const char *reader = tiny != NULL ? "shortcuts/read_tiny.glsl" : (variant & VARIANT_WHITE) != 0 ? "shortcuts/read_white.glsl" : "shortcuts/read_any.glsl";
     IncludeSlot *slots = arena_allocate(arena, SLOT_COUNT, sizeof *slots);
     Text defines = {0};
 
     slots[0] = (IncludeSlot){"primitive", including(arena, primitive_for(style, variant)->shader)};
-    slots[1] = (IncludeSlot){"sprite", including(arena, (variant & VARIANT_PLAIN) != 0 ? "shortcuts/plain_sprite.glsl"
-                                                                                       : "common/sprite.glsl")};
+    slots[1] = (IncludeSlot){"sprite", including(arena, sprite)};
     slots[2] = (IncludeSlot){"materials", arena_adopt(arena, materials_slot_text(style->materials, is_vertex))};
-    slots[3] = (IncludeSlot){"reader", including(arena, tiny != NULL                     ? "shortcuts/read_tiny.glsl"
-                                                        : (variant & VARIANT_WHITE) != 0 ? "shortcuts/read_white.glsl"
-                                                                                         : "shortcuts/read_any.glsl")};
+    slots[3] = (IncludeSlot){"reader", including(arena, reader)};
     write_defines(style, variant, &defines);
     if (tiny != NULL && !is_vertex)
         text_append(&defines, tiny->defines);
@@ -97,7 +96,7 @@ static bool assemble(ProgramPlan *program, const Layer *layer, const RenderConte
     bool ok = program_plan_assemble(program, context, recipe_for(layer, variant, true, &arena),
                                     recipe_for(layer, variant, false, &arena), error);
 
-    /* The emitter's name is for its ordinary stages, so a cutout's go by their files' names. */
+    /* The emitter's name is for the reference path's stages, so a cutout's go by their files' names. */
     if ((variant & VARIANT_CUTOUT) == 0)
         program->owner =
             arena_adopt(&program->text.stages[VERTEX_STAGE].arena, string_printf("emitters.%s", emitter->name));
@@ -129,7 +128,7 @@ static bool has_slot(const GlslSource *source, const char *name)
     return found;
 }
 
-/* A replacement draws a primitive or a material through its slot, or by testing its define. */
+/* A replacement shader draws a primitive or a material through its slot, or by testing its define. */
 static void warn_if_undrawn(const Layer *layer, RenderContext *context, const GlslSource *source, const char *slot,
                             const char *define, const char *key)
 {
@@ -154,7 +153,7 @@ static void warn_of_undrawn_keys(const Layer *layer, RenderContext *context, con
                             MATERIALS[i].key);
 }
 
-/* Version 1.0.0 had no such line, and turned round sprites under any edit. */
+/* An edited stage opts in by a #pragma. Copies of the shaders of version 1.0.0 lack it, and expect sprites to turn. */
 static bool lets_round_sprites_stay_upright(const GlslSource *source)
 {
     return glsl_is_stock(source) || mentions(source, "round_sprites_stay_upright");
@@ -182,24 +181,24 @@ bool layer_prepare(Layer *layer, RenderContext *context, Error *error)
 
     /* Only llvmpipe is known to keep a point's place and size exactly. */
     style->point_margin = device_info(context->device)->is_llvmpipe ? 0 : 0.25F;
-    return ok && (!style->user_shader || layer_feed(layer, context, variant, error) != NULL);
+    return ok && (!style->user_shader || layer_program(layer, context, variant, error) != NULL);
 }
 
 void layer_free(Layer *layer)
 {
     for (size_t i = 0; i < VARIANT_COUNT; i++) {
-        if (layer->feeds[i] != NULL)
-            bound_program_free(layer->feeds[i]);
-        free(layer->feeds[i]);
+        if (layer->programs[i] != NULL)
+            bound_program_free(layer->programs[i]);
+        free(layer->programs[i]);
     }
 }
 
-const BoundProgram *layer_feed(Layer *layer, RenderContext *context, unsigned variant, Error *error)
+const BoundProgram *layer_program(Layer *layer, RenderContext *context, unsigned variant, Error *error)
 {
-    if (layer->feeds[variant] == NULL)
-        layer->feeds[variant] = memory_allocate(1, sizeof(BoundProgram));
+    if (layer->programs[variant] == NULL)
+        layer->programs[variant] = memory_allocate(1, sizeof(BoundProgram));
 
-    BoundProgram *bound = layer->feeds[variant];
+    BoundProgram *bound = layer->programs[variant];
     if (bound->program != 0)
         return bound;
 
@@ -220,16 +219,16 @@ const BoundProgram *layer_feed(Layer *layer, RenderContext *context, unsigned va
     return ok ? bound : NULL;
 }
 
-bool layer_note(Layer *layer, const RenderContext *context, unsigned variant, Error *error)
+bool layer_record_reference(Layer *layer, const RenderContext *context, unsigned variant, Error *error)
 {
-    if (context->usage == NULL || (layer->noted & 1U << variant) != 0)
+    if (context->usage == NULL || (layer->recorded & 1U << variant) != 0)
         return true;
 
     ProgramPlan program = {0};
     bool ok = assemble(&program, layer, context, variant, error);
     if (ok)
         program_plan_note(&program, context, true);
-    layer->noted |= 1U << variant;
+    layer->recorded |= 1U << variant;
     glsl_program_free(&program.text);
     return ok;
 }

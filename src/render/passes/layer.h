@@ -8,7 +8,7 @@
 enum {
     VARIANT_POINT = 1 << 0,
     VARIANT_TWO_CELLS = 1 << 1,
-    VARIANT_PLAIN = 1 << 2,  /* for SHORTCUT_PLAIN */
+    VARIANT_UNTEXTURED = 1 << 2,  /* see SHORTCUT_UNTEXTURED */
     VARIANT_CUTOUT = 1 << 3, /* it draws points and quads alike. The rest are only for cutouts */
     VARIANT_UPRIGHT = 1 << 4,
     VARIANT_WHITE = 1 << 5,
@@ -29,8 +29,8 @@ typedef struct {
     const SpriteTexture *sprite;
     bool is_stock; /* the files that draw its own primitive are built in, and unedited */
     bool has_drawn, outgrew_points;
-    unsigned noted; /* a bit for each variant before VARIANT_PLAIN whose files are in the context's usage */
-    BoundProgram *feeds[VARIANT_COUNT]; /* each is NULL until it is used */
+    unsigned recorded; /* a bit for each variant that layer_record_reference has seen */
+    BoundProgram *programs[VARIANT_COUNT]; /* each is NULL until it is used */
 } Layer;
 
 /* Set the first two members first. Completes the style from what the shaders say, and warns of a key that they cannot
@@ -39,10 +39,11 @@ bool layer_prepare(Layer *layer, RenderContext *context, Error *error);
 void layer_free(Layer *layer);
 
 /* Compiles it on first use. NULL on failure. */
-const BoundProgram *layer_feed(Layer *layer, RenderContext *context, unsigned variant, Error *error);
+const BoundProgram *layer_program(Layer *layer, RenderContext *context, unsigned variant, Error *error);
 
-/* Notes a variant's files as drawing, without compiling them. */
-bool layer_note(Layer *layer, const RenderContext *context, unsigned variant, Error *error);
+/* Records in the context's usage the files of a reference variant that a shortcut replaces, without compiling them. The
+ * manifest and the audit need them, since an edit to one would turn the shortcut off and be drawn. */
+bool layer_record_reference(Layer *layer, const RenderContext *context, unsigned variant, Error *error);
 
 /* Binds the sprite as the variant reads it, and sets the uniform sources that describe it. */
 void layer_bind_sprite(const Layer *layer, unsigned variant, UniformValues *uniforms);

@@ -7,7 +7,6 @@
 #include "draw/primitives/billboards.h"
 #include "draw/primitives/primitives.h"
 #include "draw/sprites.h"
-#include "render/fast/cutout_runs.h"
 #include "render/gl/textures.h"
 
 /* Left alone, llvmpipe queues a whole frame before it draws any of it: the cores wait, and the queue takes memory. But
@@ -44,18 +43,18 @@ static void flush(BatchSink *sink)
         glDepthMask(emitter_writes_depth(style->emitter));
         (emitter_is_mesh(style->emitter) && !style->emitter->mesh.back_faces ? glEnable : glDisable)(GL_CULL_FACE);
         bound_program_use(particles->bound, &batch->uniforms);
-        watch_draw(&context->watch, &style->emitter->shader, particles->bound, batch, particles->pass->target->size);
+        fault_watch_draw(&context->watch, &style->emitter->shader, particles->bound, batch, particles->pass->target->size);
         glDisable(GL_CULL_FACE);
         pace_driver(particles, primitives);
     }
     batch->vertex_count = batch->index_count = 0;
 }
 
-static VertexBatch *begin(ParticlePass *particles, Layer *layer, unsigned variant, bool points, Error *error)
+static VertexBatch *begin_variant(ParticlePass *particles, Layer *layer, unsigned variant, bool points, Error *error)
 {
     VertexBatch *batch = &particles->context->batch;
 
-    particles->bound = layer_feed(layer, particles->context, variant, error);
+    particles->bound = layer_program(layer, particles->context, variant, error);
     if (particles->bound == NULL)
         return NULL;
     vertex_batch_begin(batch, layer->style, &particles->frame, &particles->bound->layout, points);
@@ -66,8 +65,8 @@ static VertexBatch *begin(ParticlePass *particles, Layer *layer, unsigned varian
     return batch;
 }
 
-/* Scrolling reads the texture's size. */
-static bool is_plain(const Layer *layer)
+/* Whether the sprite need not be read. One that scrolls must be, since that material uses the texture's size. */
+static bool is_untextured(const Layer *layer)
 {
     const DrawStyle *style = layer->style;
     const Atlas *atlas = style->atlas;
@@ -78,15 +77,15 @@ static bool is_plain(const Layer *layer)
     return is_white && layer->is_stock && (style->materials & material_bit("scroll")) == 0;
 }
 
-/* For any batch but one of cutouts. An edit to the variant's files would have it draw, so its shortcut tests them. */
-static VertexBatch *begin_ordinary(ParticlePass *particles, Layer *layer, unsigned variant, Error *error)
+/* For any batch but one of cutouts. */
+static VertexBatch *begin_batch(ParticlePass *particles, Layer *layer, unsigned variant, Error *error)
 {
     bool points = (variant & VARIANT_POINT) != 0;
 
-    if (!is_plain(layer) || !shortcut_take(particles->context->shortcuts, SHORTCUT_PLAIN))
-        return begin(particles, layer, variant, points, error);
-    return layer_note(layer, particles->context, variant, error)
-               ? begin(particles, layer, (variant & VARIANT_POINT) | VARIANT_PLAIN, points, error)
+    if (!is_untextured(layer) || !shortcut_take(particles->context->shortcuts, SHORTCUT_UNTEXTURED))
+        return begin_variant(particles, layer, variant, points, error);
+    return layer_record_reference(layer, particles->context, variant, error)
+               ? begin_variant(particles, layer, (variant & VARIANT_POINT) | VARIANT_UNTEXTURED, points, error)
                : NULL;
 }
 
@@ -94,11 +93,11 @@ static VertexBatch *begin_triangles(BatchSink *sink, const DrawStyle *style, Err
 {
     ParticlePass *particles = (ParticlePass *)sink;
 
-    return begin_ordinary(particles, &particles->layers[style->index], VARIANT_TWO_CELLS, error);
+    return begin_batch(particles, &particles->layers[style->index], VARIANT_TWO_CELLS, error);
 }
 
 /* A point past the driver's cap would be cut short, so its batch is drawn as quads, which look the same. */
-static unsigned ordinary_variant(Layer *layer, const DriverInfo *driver, const Placement *placements, size_t count)
+static unsigned reference_variant(Layer *layer, const DriverInfo *driver, const Placement *placements, size_t count)
 {
     const DrawStyle *style = layer->style;
     bool two_cells = style->emitter->sprite.flipbook.blend;
@@ -118,8 +117,8 @@ static unsigned ordinary_variant(Layer *layer, const DriverInfo *driver, const P
 static bool draw_cutouts(ParticlePass *particles, Layer *layer, Error *error)
 {
     layer->has_drawn = true; /* even if they were all cropped away */
-    for (CutoutRun run; cutouts_next_run(&particles->cutouts, layer, particles->context, &particles->frame, &run);) {
-        VertexBatch *batch = begin(particles, layer, run.variant, run.points, error);
+    for (CutoutRun run; cutouts_next_run(particles->cutouts, layer, particles->context, &particles->frame, &run);) {
+        VertexBatch *batch = begin_variant(particles, layer, run.variant, run.points, error);
         if (batch == NULL)
             return false;
 
@@ -139,13 +138,12 @@ static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placemen
     ParticlePass *particles = (ParticlePass *)sink;
     const RenderContext *context = particles->context;
     Layer *layer = &particles->layers[style->index];
-    unsigned variant = ordinary_variant(layer, device_info(context->device), placements, count);
+    unsigned variant = reference_variant(layer, device_info(context->device), placements, count);
 
-    /* An edit to the ordinary variant's files would have it draw, so cutouts test those files too. */
-    if (cutouts_begin(&particles->cutouts, layer, context, &particles->frame, variant, placements, count))
-        return layer_note(layer, context, variant, error) && draw_cutouts(particles, layer, error);
+    if (cutouts_begin(particles->cutouts, layer, context, &particles->frame, variant, placements, count))
+        return layer_record_reference(layer, context, variant, error) && draw_cutouts(particles, layer, error);
 
-    VertexBatch *batch = begin_ordinary(particles, layer, variant, error);
+    VertexBatch *batch = begin_batch(particles, layer, variant, error);
     if (batch == NULL)
         return false;
     for (size_t i = 0; i < count; i++) {
@@ -179,7 +177,7 @@ static const SpriteTexture *load_sprite(ParticlePass *particles, size_t index)
     bool is_grey = storage == STORAGE_FLOAT && float_image_is_grey(&sheet) &&
                    shortcut_take(particles->context->shortcuts, SHORTCUT_GREY);
 
-    /* With fewer bits the target rounds after each sprite, and a pile of cutouts could always round the other way. */
+    /* With fewer bits the target rounds after each sprite, and overlapping cutouts could always round the other way. */
     bool may_cut_out = storage == STORAGE_FLOAT && context_takes_shortcuts(particles->context);
     sprite->texture = texture_from_atlas(&sprite->atlas, &sheet, storage, is_grey,
                                          may_cut_out ? cutout_sprite_begin(&sprite->cutout, &sprite->atlas, &sheet)
@@ -200,7 +198,8 @@ bool particle_pass_create(ParticlePass *particles, RenderContext *context, Error
                                 .styles = memory_allocate(count, sizeof(DrawStyle)),
                                 .layers = memory_allocate(count, sizeof(Layer)),
                                 .sprites = memory_allocate(count, sizeof(SpriteTexture)),
-                                .mean_alphas = memory_allocate(count, sizeof(float))};
+                                .mean_alphas = memory_allocate(count, sizeof(float)),
+.cutouts = cutouts_create()};
     for (size_t i = 0; ok && i < count; i++) {
         Layer *layer = &particles->layers[i];
         if (!scene->emitters.items[i].visible)
@@ -224,7 +223,7 @@ void particle_pass_free(ParticlePass *particles)
         cutout_sprite_free(&particles->sprites[i].cutout);
     }
     order_free(&particles->order);
-    cutouts_free(&particles->cutouts);
+    cutouts_destroy(particles->cutouts);
     free(particles->styles);
     free(particles->layers);
     free(particles->sprites);
@@ -241,7 +240,7 @@ bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Fram
     particles->pass = pass;
     particles->frame = frame_for_target(frame, pass->target->size);
     if (pass->first_emitter == 0)
-        piles_clear(&particles->cutouts.piles);
+        cutouts_reset(particles->cutouts);
     target_bind(buffers_target(&particles->context->buffers, pass->target));
     (pass->target->depth != DEPTH_NONE ? glEnable : glDisable)(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
@@ -253,6 +252,8 @@ bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Fram
     hide_channels(0);
     return ok;
 }
+
+/* Balls. Each is drawn over those before it. */
 
 typedef struct {
     Ball ball;
@@ -312,8 +313,7 @@ static bool draw_balls(BatchSink *sink, const DrawStyle *style, const Placement 
 bool ball_pass_run(const BoundProgram *bound, ParticlePass *particles, const PlanPass *pass, const Frame *frame,
                    Error *error)
 {
-    /* Merged sprites fill more than their balls do, so larger ones go underneath, to give that the normal of the rim.
-     */
+    /* Merged sprites cover more than their balls do. Larger balls are drawn first, to give that margin a rim's normal. */
     static const float growths[] = {1.6F, 1.25F, 1};
     const Target *target = buffers_target(&particles->context->buffers, pass->target);
     BallSink balls = {{.draw_sprites = draw_balls}, bound->program, frame, pass->balls};

@@ -1,9 +1,9 @@
-/* Rows of the plan that draw particles: the BatchSink that hands draw/'s batches to GL. */
+/* Rows of the plan that draw particles: the BatchSink that hands draw/'s batches to GL. The same sprites
+ * can also be drawn as the normals of balls, for a `shade` pass. */
 #pragma once
 
 #include "draw/particle_order.h"
 #include "render/fast/cutouts.h"
-#include "render/passes/particle_pass.h"
 
 typedef struct {
     BatchSink sink;
@@ -13,7 +13,7 @@ typedef struct {
     SpriteTexture *sprites; /* zero too where an emitter shares an earlier one's */
     float *mean_alphas;
     Order order;
-    Cutouts cutouts;
+    Cutouts *cutouts;
 
     const PlanPass *pass;      /* the row in hand */
     Frame frame;               /* at the size of its target */
@@ -28,9 +28,7 @@ void particle_pass_free(ParticlePass *particles);
 
 bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Frame *frame, Error *error);
 
-/* Rows of the plan that draw an emitter's sprites as the normals of balls, each over those before it. */
-
-/* Free the bound even on failure. */
+/* For rows of ACTION_BALLS. Free `bound` even on failure. */
 bool ball_pass_connect(BoundProgram *bound, RenderContext *context, Error *error);
 
 /* `particles` lends its styles, and its room for sorting. */

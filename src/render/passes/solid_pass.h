@@ -4,7 +4,7 @@
 #include "draw/primitives/solids.h"
 #include "render/context.h"
 
-/* Free the bound even on failure. */
+/* Free `bound` even on failure. */
 bool solid_pass_connect(BoundProgram *bound, RenderContext *context, Error *error);
 
 void solid_pass_run(const BoundProgram *bound, RenderContext *context, const PlanPass *pass, const Solids *solids,
