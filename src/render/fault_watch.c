@@ -90,7 +90,8 @@ static void draw_and_compare(FaultWatch *watch, WatchedShader *watched, const Ve
         watched->has_changed_a_pixel |= !(fabsf(before[i] - after[i]) < unseen);
 }
 
-void fault_watch_draw(FaultWatch *watch, const Shader *shader, const BoundProgram *bound, VertexBatch *batch, Extent target)
+void fault_watch_draw(FaultWatch *watch, const Shader *shader, const BoundProgram *bound, VertexBatch *batch,
+                      Extent target)
 {
     WatchedShader *watched = find(watch, shader);
 

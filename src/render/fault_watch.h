@@ -23,6 +23,7 @@ void fault_watch_add(FaultWatch *watch, const Shader *shader, const char *owner)
 void fault_watch_free(FaultWatch *watch);
 
 /* Draws the batch into the bound target, with the program in use. `shader` may be NULL, or not be watched. */
-void fault_watch_draw(FaultWatch *watch, const Shader *shader, const BoundProgram *bound, VertexBatch *batch, Extent target);
+void fault_watch_draw(FaultWatch *watch, const Shader *shader, const BoundProgram *bound, VertexBatch *batch,
+                      Extent target);
 
 void fault_watch_warn(const FaultWatch *watch, StringList *warnings);

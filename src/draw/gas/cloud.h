@@ -62,6 +62,6 @@ static inline double gas_sheet_thickness(const Gas *gas)
 
 typedef ARRAY(Vec3) Rim;
 
-/* Where the gas shows, for work that needs no picture of it: the centres of the first and the last cell that show in each
- * row. Free the items. */
+/* Where the gas shows, for work that needs no picture of it: the centres of the first and the last cell that show in
+ * each row. Free the items. */
 Rim gas_rim(const Scene *scene, const Volume *volume);

@@ -125,7 +125,8 @@ void billboard_add(VertexBatch *batch, const Placement *placement)
 bool billboards_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)
 {
     const Particle *particles = frame->snapshot->groups[style->index].particles.items;
-    Placement *placements = memory_resize(NULL, run.count < MOST_SPRITES ? run.count : MOST_SPRITES, sizeof *placements);
+    Placement *placements =
+        memory_resize(NULL, run.count < MOST_SPRITES ? run.count : MOST_SPRITES, sizeof *placements);
     bool ok = true;
 
     for (size_t next = 0; ok && next < run.count;) {

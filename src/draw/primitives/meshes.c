@@ -200,7 +200,8 @@ static MeshPose pose_of(const Emitter *emitter, const ParticleGroup *group, cons
     MeshPose pose = {
         .particle = particle,
         .size = vec3_scale((Vec3){particle->width, particle->height, particle->width * emitter->mesh.depth}, units),
-        .axes = tumble_apply(emitter, particle, turned_with_emitter(emitter, tipped_to_aim(emitter, group, particle, turned), clock))};
+        .axes = tumble_apply(emitter, particle,
+                             turned_with_emitter(emitter, tipped_to_aim(emitter, group, particle, turned), clock))};
     Vec3 pivot = vec3_multiply(emitter->sprite.pivot, sprite_mirroring(emitter, particle));
 
     pose.center =

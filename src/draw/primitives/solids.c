@@ -23,8 +23,8 @@ static SurfacePoint plane_patch(const Collider *collider, int face, double u, do
 
     (void)face;
     return (SurfacePoint){vec3_along(collider->center, basis_apply(&basis, (Vec3){angle.cosine, angle.sine, 0}),
-                             share * collider->extent),
-                  basis.axis, left * left * (3 - 2 * left)};
+                                     share * collider->extent),
+                          basis.axis, left * left * (3 - 2 * left)};
 }
 
 static SurfacePoint sphere_patch(const Collider *collider, int face, double u, double v)
@@ -44,8 +44,9 @@ static SurfacePoint box_patch(const Collider *collider, int face, double u, doub
     Basis basis = basis_around(vec3_scale(vec3_unit_axis(face / 2), face % 2 == 0 ? 1 : -1));
 
     size.z = size.z > 0 ? size.z : maths_max(size.x, size.y);
-    return (SurfacePoint){vec3_add(collider->center, vec3_multiply(size, basis_apply(&basis, (Vec3){u - 0.5, v - 0.5, 0.5}))),
-                  basis.axis, 1};
+    return (SurfacePoint){
+        vec3_add(collider->center, vec3_multiply(size, basis_apply(&basis, (Vec3){u - 0.5, v - 0.5, 0.5}))), basis.axis,
+        1};
 }
 
 /* The normal is the mean of the four cells round the point, so that the grid does not show. */

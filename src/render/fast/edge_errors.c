@@ -12,8 +12,8 @@ enum { SLOT_BITS = 16, SLOT_COUNT = 1 << SLOT_BITS };
 #define SNAPPING_ERROR (1.0F / 400)
 
 /* The errors of turned sprites that are near one another, but not on one spot, are random, so their squares add. Most
- * are far under the worst case, and only some of the edges cross any one pixel. So only this share of the sum is counted.
- * It is an empirical figure, and no bound. */
+ * are far under the worst case, and only some of the edges cross any one pixel. So only this share of the sum is
+ * counted. It is an empirical figure, and no bound. */
 #define SHARE_OF_SQUARES 0.1F
 
 /* In levels. It takes dozens of such errors to make one level, so a smaller one is carried over to the next sprite. */

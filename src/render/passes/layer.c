@@ -59,7 +59,9 @@ static StageRecipe recipe_for(const Layer *layer, unsigned variant, bool is_vert
     const DrawStyle *style = layer->style;
     const TinySprite *tiny = tiny_sprite(layer, variant);
     const char *sprite = (variant & VARIANT_UNTEXTURED) != 0 ? "shortcuts/plain_sprite.glsl" : "common/sprite.glsl";
-    const char *reader = tiny != NULL ? "shortcuts/read_tiny.glsl" : (variant & VARIANT_WHITE) != 0 ? "shortcuts/read_white.glsl" : "shortcuts/read_any.glsl";
+    const char *reader = tiny != NULL                     ? "shortcuts/read_tiny.glsl"
+                         : (variant & VARIANT_WHITE) != 0 ? "shortcuts/read_white.glsl"
+                                                          : "shortcuts/read_any.glsl";
     IncludeSlot *slots = arena_allocate(arena, SLOT_COUNT, sizeof *slots);
     Text defines = {0};
 

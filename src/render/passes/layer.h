@@ -8,8 +8,8 @@
 enum {
     VARIANT_POINT = 1 << 0,
     VARIANT_TWO_CELLS = 1 << 1,
-    VARIANT_UNTEXTURED = 1 << 2,  /* see SHORTCUT_UNTEXTURED */
-    VARIANT_CUTOUT = 1 << 3, /* it draws points and quads alike. The rest are only for cutouts */
+    VARIANT_UNTEXTURED = 1 << 2, /* see SHORTCUT_UNTEXTURED */
+    VARIANT_CUTOUT = 1 << 3,     /* it draws points and quads alike. The rest are only for cutouts */
     VARIANT_UPRIGHT = 1 << 4,
     VARIANT_WHITE = 1 << 5,
     VARIANT_TWO_TEXELS = 1 << 6,
@@ -29,7 +29,7 @@ typedef struct {
     const SpriteTexture *sprite;
     bool is_stock; /* the files that draw its own primitive are built in, and unedited */
     bool has_drawn, outgrew_points;
-    unsigned recorded; /* a bit for each variant that layer_record_reference has seen */
+    unsigned recorded;                     /* a bit for each variant that layer_record_reference has seen */
     BoundProgram *programs[VARIANT_COUNT]; /* each is NULL until it is used */
 } Layer;
 

@@ -43,7 +43,8 @@ static void flush(BatchSink *sink)
         glDepthMask(emitter_writes_depth(style->emitter));
         (emitter_is_mesh(style->emitter) && !style->emitter->mesh.back_faces ? glEnable : glDisable)(GL_CULL_FACE);
         bound_program_use(particles->bound, &batch->uniforms);
-        fault_watch_draw(&context->watch, &style->emitter->shader, particles->bound, batch, particles->pass->target->size);
+        fault_watch_draw(&context->watch, &style->emitter->shader, particles->bound, batch,
+                         particles->pass->target->size);
         glDisable(GL_CULL_FACE);
         pace_driver(particles, primitives);
     }
@@ -123,11 +124,7 @@ static bool draw_cutouts(ParticlePass *particles, Layer *layer, Error *error)
             return false;
 
         cutouts_add(&run, batch);
-        if (run.squares)
-            gl_use_point_sprites(false);
         flush(&particles->sink);
-        if (run.squares)
-            gl_use_point_sprites(true);
     }
     return true;
 }
@@ -199,7 +196,7 @@ bool particle_pass_create(ParticlePass *particles, RenderContext *context, Error
                                 .layers = memory_allocate(count, sizeof(Layer)),
                                 .sprites = memory_allocate(count, sizeof(SpriteTexture)),
                                 .mean_alphas = memory_allocate(count, sizeof(float)),
-.cutouts = cutouts_create()};
+                                .cutouts = cutouts_create()};
     for (size_t i = 0; ok && i < count; i++) {
         Layer *layer = &particles->layers[i];
         if (!scene->emitters.items[i].visible)
@@ -313,7 +310,8 @@ static bool draw_balls(BatchSink *sink, const DrawStyle *style, const Placement 
 bool ball_pass_run(const BoundProgram *bound, ParticlePass *particles, const PlanPass *pass, const Frame *frame,
                    Error *error)
 {
-    /* Merged sprites cover more than their balls do. Larger balls are drawn first, to give that margin a rim's normal. */
+    /* Merged sprites cover more than their balls do. Larger balls are drawn first, to give that margin a rim's normal.
+     */
     static const float growths[] = {1.6F, 1.25F, 1};
     const Target *target = buffers_target(&particles->context->buffers, pass->target);
     BallSink balls = {{.draw_sprites = draw_balls}, bound->program, frame, pass->balls};
