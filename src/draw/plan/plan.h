@@ -75,8 +75,7 @@ typedef enum {
     ACTION_READ_PIXELS,
 } Action;
 
-/* Marks the row that draws the solids, if a float canvas is then the same in each moment with the same view and lamps.
- */
+/* Marks the row that draws the solids, if a float canvas then depends only on the view and the lamps. */
 typedef enum { STILL_NEVER, STILL_CANVAS } Stillness;
 
 /* How sprites become balls. */

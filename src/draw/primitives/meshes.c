@@ -177,8 +177,7 @@ static Basis turned_with_emitter(const Emitter *emitter, Basis axes, double cloc
                    pose_direction(&pose, axes.axis)};
 }
 
-/* `align` gives the rotation a heading in the xy plane. This tips the mesh out of that plane, to point the whole way.
- */
+/* `align` gives the rotation a heading in the xy plane. This tips the mesh out of that plane, to point at its aim. */
 static Basis tipped_to_aim(const Emitter *emitter, const ParticleGroup *group, const Particle *particle, Basis axes)
 {
     if (emitter->align == ALIGN_NONE || emitter->facing.type != FACING_CAMERA)

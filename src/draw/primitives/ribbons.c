@@ -265,6 +265,8 @@ static void ribbon_end(Ribbon *ribbon, SurfaceSpan span)
     VertexBatch *batch = ribbon->batch;
     const Atlas *atlas = batch->style->atlas;
 
+    if (ribbon->knots.count < 2)
+        return;
     if (ribbon->unfolds)
         unfold(ribbon);
 

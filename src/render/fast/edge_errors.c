@@ -13,7 +13,7 @@ enum { SLOT_BITS = 16, SLOT_COUNT = 1 << SLOT_BITS };
 
 /* The errors of turned sprites that are near one another, but not on one spot, are random, so their squares add. Most
  * are far under the worst case, and only some of the edges cross any one pixel. So only this share of the sum is
- * counted. It is an empirical figure, and no bound. */
+ * counted. The figure is empirical, and not a proven bound. */
 #define SHARE_OF_SQUARES 0.1F
 
 /* In levels. It takes dozens of such errors to make one level, so a smaller one is carried over to the next sprite. */

@@ -1,7 +1,6 @@
 /* Cutouts and the reference path round a sprite's edges differently: by the rounding of floats, and if the cutout has
  * another shape, by the grid that the driver snaps corners to. Between scattered sprites those errors cancel. They add
- * up where many sprites lie on one spot or along one row, so a hash table sums them by place while a moment is drawn.
- */
+ * up where many sprites lie on one spot or along one row, so a hash table sums them by place during each moment. */
 #pragma once
 
 #include "draw/placement.h"
@@ -28,8 +27,7 @@ void edge_errors_begin_batch(EdgeErrors *errors, const Frame *frame, bool covers
 bool edge_errors_add_rounding(EdgeErrors *errors, const Placement *placement);
 bool edge_errors_add_snapping(EdgeErrors *errors, const Placement *placement, float rim);
 
-/* Call it a few sprites early for a turned one, since the driver's work pushes the tally out of the processor's cache.
- */
+/* Call it a few sprites early for a turned one: the driver's work pushes the tally out of the processor's cache. */
 void edge_errors_prefetch(const EdgeErrors *errors, const Placement *placement);
 
 void edge_errors_clear(EdgeErrors *errors);

@@ -2,8 +2,7 @@
  * draws when the shortcut is not taken. ci/bench-shortcuts measures what each one gains.
  *
  * A shortcut stands in for shader files, so it is taken only while those are unedited, and its own lines are in files
- * that the reference path does not use. An edit to either side is therefore drawn, whether a user or an audit made it.
- */
+ * that the reference path does not use. An edit to either side is therefore drawn, be it a user's or an audit's. */
 #pragma once
 
 #include <stdbool.h>

@@ -310,8 +310,7 @@ static bool draw_balls(BatchSink *sink, const DrawStyle *style, const Placement 
 bool ball_pass_run(const BoundProgram *bound, ParticlePass *particles, const PlanPass *pass, const Frame *frame,
                    Error *error)
 {
-    /* Merged sprites cover more than their balls do. Larger balls are drawn first, to give that margin a rim's normal.
-     */
+    /* Merged sprites cover more than their balls. Larger balls are drawn first, to give that margin a rim's normal. */
     static const float growths[] = {1.6F, 1.25F, 1};
     const Target *target = buffers_target(&particles->context->buffers, pass->target);
     BallSink balls = {{.draw_sprites = draw_balls}, bound->program, frame, pass->balls};
