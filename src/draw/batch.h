@@ -51,7 +51,7 @@ void vertex_batch_begin(VertexBatch *batch, const DrawStyle *style, const Frame 
 void vertex_batch_free(VertexBatch *batch);
 
 struct BatchSink {
-    /* Draws at most MOST_VERTICES / 4 sprites, in their order. billboard_add makes their vertices. */
+    /* Draws at most MOST_VERTICES / 4 sprites, in their order. billboards_add makes their vertices. */
     bool (*draw_sprites)(BatchSink *sink, const DrawStyle *style, const Placement *placements, size_t count,
                          Error *error);
 

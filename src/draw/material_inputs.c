@@ -136,15 +136,6 @@ static double *pattern_make(NoisePattern pattern, Extent blotches, int octaves)
 /* A curve is a texture one texel high. Keys at halves, thirds, quarters, fifths and sixths fall on its texels. */
 enum { CURVE_TEXELS = 1021 };
 
-static Image *make_image(FramePlan *plan, int width, int height)
-{
-    Image *image = arena_allocate(&plan->arena, 1, sizeof *image);
-
-    *image = image_make(width, height);
-    arena_adopt(&plan->arena, image->pixels);
-    return image;
-}
-
 /* A number from 0 to 1, as a high byte and a low one. */
 static void store_two_bytes(uint8_t *bytes, double value)
 {
@@ -167,7 +158,7 @@ static PlanBuffer *add_image(FramePlan *plan, const char *name, const Image *ima
 
 static const PlanBuffer *figure_curves(FramePlan *plan, const Sprite *sprite)
 {
-    Image *image = make_image(plan, CURVE_TEXELS, 1);
+    Image *image = plan_make_image(plan, CURVE_TEXELS, 1);
 
     for (size_t i = 0; i < CURVE_TEXELS; i++) {
         double at = (double)i / (CURVE_TEXELS - 1);
@@ -180,17 +171,9 @@ static const PlanBuffer *figure_curves(FramePlan *plan, const Sprite *sprite)
 
 static const PlanBuffer *ramp_colors(FramePlan *plan, const Emitter *emitter)
 {
-    Image *image = make_image(plan, CURVE_TEXELS, 1);
-
-    for (size_t i = 0; i < CURVE_TEXELS; i++) {
-        Color color = curve_color(&emitter->ramp, (double)i / (CURVE_TEXELS - 1));
-
-        for (size_t channel = 0; channel < IMAGE_CHANNELS; channel++)
-            image->pixels[IMAGE_CHANNELS * i + channel] =
-                (uint8_t)maths_round(255 * maths_clamp(color.channels[channel], 0, 1));
-    }
-
+    const Image *image = plan_curve_image(plan, &emitter->ramp, CURVE_TEXELS);
     PlanBuffer *buffer = add_image(plan, "ramp", image, WRAP_CLAMP, node_get(emitter->source, "ramp"));
+
     buffer->linear = plan->scene->hdr.enabled;
     buffer->premultiply = true;
     return buffer;
@@ -207,7 +190,7 @@ static const PlanBuffer *noise_of(FramePlan *plan, const Dissolve *dissolve)
         if (plan->buffers.items[i]->kind == BUFFER_IMAGE && string_equal(plan->buffers.items[i]->name, name))
             return plan->buffers.items[i];
 
-    Image *image = make_image(plan, PATTERN_SIDE, PATTERN_SIDE);
+    Image *image = plan_make_image(plan, PATTERN_SIDE, PATTERN_SIDE);
     double *values = pattern_make(dissolve->pattern, blotches, dissolve->octaves);
     for (size_t i = 0; i < image_pixel_count(image); i++)
         store_two_bytes(&image->pixels[IMAGE_CHANNELS * i], values[i]);

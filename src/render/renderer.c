@@ -45,6 +45,20 @@ static bool fail_in_scene(const Scene *scene, Error *error)
     return false;
 }
 
+/* For balls and solids. Neither counts as having hard edges: snapping a solid's would move the depth that cuts
+ * particles. */
+static bool connect_built_in(BoundProgram *bound, RenderContext *context, const char *vertex, const char *fragment,
+                             Error *error)
+{
+    ProgramPlan program = {0};
+    bool ok = program_plan_assemble(&program, context, (StageRecipe){.built_in = vertex},
+                                    (StageRecipe){.built_in = fragment}, error) &&
+              program_plan_connect(&program, context, (Wiring){.allows_unfed = true}, bound, error);
+
+    glsl_program_free(&program.text);
+    return ok;
+}
+
 static bool connect_passes(Renderer *renderer, Error *error)
 {
     const FramePlan *plan = &renderer->context.plan;
@@ -56,9 +70,9 @@ static bool connect_passes(Renderer *renderer, Error *error)
         if (pass->action == ACTION_SHADE || pass->action == ACTION_GAS)
             ok = image_pass_connect(&renderer->programs[i], &renderer->context, pass, error);
         else if (pass->action == ACTION_BALLS)
-            ok = ball_pass_connect(&renderer->programs[i], &renderer->context, error);
+            ok = connect_built_in(&renderer->programs[i], &renderer->context, "ball.vert", "ball.frag", error);
         else if (pass->action == ACTION_SOLIDS || pass->action == ACTION_SOLID_DEPTHS)
-            ok = solid_pass_connect(&renderer->programs[i], &renderer->context, error);
+            ok = connect_built_in(&renderer->programs[i], &renderer->context, "solid.vert", "solid.frag", error);
     }
     if (ok)
         renderer->row_shortcuts = row_shortcuts_create(&renderer->context, renderer->programs, error);

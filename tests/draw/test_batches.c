@@ -40,10 +40,7 @@ static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placemen
 {
     VertexBatch *batch = begin_triangles(sink, style, error);
 
-    for (size_t i = 0; i < count; i++) {
-        billboard_set_inputs(batch, &placements[i]);
-        billboard_add(batch, &placements[i]);
-    }
+    billboards_add(batch, placements, count);
     catch_batch(sink);
     return true;
 }

@@ -69,22 +69,6 @@ static void set_row_of_colors(FramePlan *plan, PlanPass *row, const char *name, 
     plan_set_number(plan, row, arena_adopt(&plan->arena, string_printf("%s_count", name)), colors->width);
 }
 
-static const Image *image_of_curve(FramePlan *plan, const Curve *curve)
-{
-    Image *image = arena_allocate(&plan->arena, 1, sizeof *image);
-
-    *image = image_make(CURVE_TEXELS, 1);
-    arena_adopt(&plan->arena, image->pixels);
-    for (size_t i = 0; i < CURVE_TEXELS; i++) {
-        Color color = curve_color(curve, (double)i / (CURVE_TEXELS - 1));
-
-        for (size_t channel = 0; channel < IMAGE_CHANNELS; channel++)
-            image->pixels[i * IMAGE_CHANNELS + channel] =
-                (uint8_t)maths_round(255 * maths_clamp(color.channels[channel], 0, 1));
-    }
-    return image;
-}
-
 static void set_vector(FramePlan *plan, PlanPass *row, const char *name, Vec3 vector)
 {
     plan_set(plan, row, name, (const double[]){vector.x, vector.y, vector.z}, 3);
@@ -112,7 +96,7 @@ static void set_key(const PassChain *chain, PlanPass *row, const Field *field)
     else if (field->type == &TYPE_VECTOR)
         set_vector(plan, row, name, *(const Vec3 *)value);
     else if (field->type == &TYPE_COLOR_CURVE)
-        set_row_of_colors(plan, row, name, image_of_curve(plan, value), FILTER_LINEAR);
+        set_row_of_colors(plan, row, name, plan_curve_image(plan, value, CURVE_TEXELS), FILTER_LINEAR);
     else if (field->type == &TYPE_PALETTE)
         set_row_of_colors(plan, row, name, &pass->palette, FILTER_NEAREST);
 }

@@ -35,6 +35,29 @@ const PlanBuffer *plan_image(FramePlan *plan, const ExtraTexture *reading, bool 
                                         .key = key});
 }
 
+Image *plan_make_image(FramePlan *plan, int width, int height)
+{
+    Image *image = arena_allocate(&plan->arena, 1, sizeof *image);
+
+    *image = image_make(width, height);
+    arena_adopt(&plan->arena, image->pixels);
+    return image;
+}
+
+const Image *plan_curve_image(FramePlan *plan, const Curve *curve, int texels)
+{
+    Image *image = plan_make_image(plan, texels, 1);
+
+    for (size_t i = 0; i < (size_t)texels; i++) {
+        Color color = curve_color(curve, (double)i / (texels - 1));
+
+        for (size_t channel = 0; channel < IMAGE_CHANNELS; channel++)
+            image->pixels[IMAGE_CHANNELS * i + channel] =
+                (uint8_t)maths_round(255 * maths_clamp(color.channels[channel], 0, 1));
+    }
+    return image;
+}
+
 PlanPass *plan_add(FramePlan *plan, PlanPass pass)
 {
     PlanPass *added = arena_allocate(&plan->arena, 1, sizeof *added);

@@ -147,6 +147,10 @@ PlanBuffer *plan_add_buffer(FramePlan *plan, PlanBuffer buffer);
 /* An image file as a buffer, once for each way of reading it. */
 const PlanBuffer *plan_image(FramePlan *plan, const ExtraTexture *reading, bool top_first, const Node *key);
 
+/* Images that last as long as the plan: a blank one, and a colour curve as one row of texels. */
+Image *plan_make_image(FramePlan *plan, int width, int height);
+const Image *plan_curve_image(FramePlan *plan, const Curve *curve, int texels);
+
 /* Appends a row in the current phase. It may be changed until the plan is run. */
 PlanPass *plan_add(FramePlan *plan, PlanPass pass);
 

@@ -113,13 +113,16 @@ void billboard_add_part(VertexBatch *batch, const Placement *placement, SpritePa
     vertex_batch_join_quad(batch);
 }
 
-void billboard_add(VertexBatch *batch, const Placement *placement)
+void billboards_add(VertexBatch *batch, const Placement *placements, size_t count)
 {
-    if (batch->points)
-        add_corner(batch, placement, 0, 0);
-    else
-        billboard_add_part(batch, placement,
-                           batch->style->emitter->sprite.is_figure ? arc_bounds(batch) : WHOLE_SPRITE);
+    for (const Placement *placement = placements; placement < placements + count; placement++) {
+        billboard_set_inputs(batch, placement);
+        if (batch->points)
+            add_corner(batch, placement, 0, 0);
+        else
+            billboard_add_part(batch, placement,
+                               batch->style->emitter->sprite.is_figure ? arc_bounds(batch) : WHOLE_SPRITE);
+    }
 }
 
 bool billboards_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)

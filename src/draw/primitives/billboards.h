@@ -13,9 +13,9 @@ typedef struct {
 DrawParticles billboards_draw;
 BoundParticle billboards_bound, streaks_bound;
 
-/* Sets the batch's inputs for a sprite; then adds its vertices, which are one point or four corners. */
-void billboard_set_inputs(VertexBatch *batch, const Placement *placement);
-void billboard_add(VertexBatch *batch, const Placement *placement);
+/* Adds the vertices of each sprite, which are one point or four corners. */
+void billboards_add(VertexBatch *batch, const Placement *placements, size_t count);
 
-/* Adds four corners round just a part of it. */
+/* The first sets the batch's inputs for a sprite. The second then adds four corners round just a part of it. */
+void billboard_set_inputs(VertexBatch *batch, const Placement *placement);
 void billboard_add_part(VertexBatch *batch, const Placement *placement, SpritePart part);

@@ -55,12 +55,7 @@ static void flush(BatchSink *sink)
 static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placement *placements, size_t count,
                          Error *error)
 {
-    VertexBatch *batch = begin_triangles(sink, style, error);
-
-    for (size_t i = 0; i < count; i++) {
-        billboard_set_inputs(batch, &placements[i]);
-        billboard_add(batch, &placements[i]);
-    }
+    billboards_add(begin_triangles(sink, style, error), placements, count);
     flush(sink);
     return true;
 }

@@ -143,10 +143,7 @@ static bool draw_sprites(BatchSink *sink, const DrawStyle *style, const Placemen
     VertexBatch *batch = begin_batch(particles, layer, variant, error);
     if (batch == NULL)
         return false;
-    for (size_t i = 0; i < count; i++) {
-        billboard_set_inputs(batch, &placements[i]);
-        billboard_add(batch, &placements[i]);
-    }
+    billboards_add(batch, placements, count);
     flush(sink);
     return true;
 }
@@ -264,17 +261,6 @@ typedef struct {
     const Frame *frame;
     BallRule rule;
 } BallSink;
-
-bool ball_pass_connect(BoundProgram *bound, RenderContext *context, Error *error)
-{
-    ProgramPlan program = {0};
-    bool ok = program_plan_assemble(&program, context, (StageRecipe){.built_in = "ball.vert"},
-                                    (StageRecipe){.built_in = "ball.frag"}, error) &&
-              program_plan_connect(&program, context, (Wiring){.allows_unfed = true}, bound, error);
-
-    glsl_program_free(&program.text);
-    return ok;
-}
 
 static bool draw_balls(BatchSink *sink, const DrawStyle *style, const Placement *placements, size_t count, Error *error)
 {

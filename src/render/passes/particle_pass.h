@@ -28,9 +28,6 @@ void particle_pass_free(ParticlePass *particles);
 
 bool particle_pass_run(ParticlePass *particles, const PlanPass *pass, const Frame *frame, Error *error);
 
-/* For rows of ACTION_BALLS. Free `bound` even on failure. */
-bool ball_pass_connect(BoundProgram *bound, RenderContext *context, Error *error);
-
-/* `particles` lends its styles, and its room for sorting. */
+/* `bound` has ball.vert and ball.frag. `particles` lends its styles, and its room for sorting. */
 bool ball_pass_run(const BoundProgram *bound, ParticlePass *particles, const PlanPass *pass, const Frame *frame,
                    Error *error);

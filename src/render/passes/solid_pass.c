@@ -1,17 +1,5 @@
 #include "render/passes/solid_pass.h"
 
-bool solid_pass_connect(BoundProgram *bound, RenderContext *context, Error *error)
-{
-    /* It is not counted as having hard edges, since snapping those would move the depth that cuts particles. */
-    ProgramPlan program = {0};
-    bool ok = program_plan_assemble(&program, context, (StageRecipe){.built_in = "solid.vert"},
-                                    (StageRecipe){.built_in = "solid.frag"}, error) &&
-              program_plan_connect(&program, context, (Wiring){.allows_unfed = true}, bound, error);
-
-    glsl_program_free(&program.text);
-    return ok;
-}
-
 static void draw_mesh(GLuint program, const Mesh *mesh, const Frame *frame, bool colored)
 {
     const Collider *collider = mesh->collider;

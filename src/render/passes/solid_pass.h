@@ -4,8 +4,6 @@
 #include "draw/primitives/solids.h"
 #include "render/context.h"
 
-/* Free `bound` even on failure. */
-bool solid_pass_connect(BoundProgram *bound, RenderContext *context, Error *error);
-
+/* `bound` has solid.vert and solid.frag. */
 void solid_pass_run(const BoundProgram *bound, RenderContext *context, const PlanPass *pass, const Solids *solids,
                     const Frame *frame);
