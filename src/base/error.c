@@ -7,10 +7,16 @@
 void error_set(Error *error, ErrorKind kind, const char *format, ...)
 {
     Error fresh = {.kind = kind}; /* the arguments may point into `error` */
+    char cause_format[sizeof fresh.message];
     va_list arguments;
 
     va_start(arguments, format);
     vsnprintf(fresh.message, sizeof fresh.message, format, arguments);
+    va_end(arguments);
+
+    snprintf(cause_format, sizeof cause_format, "%.*s", (int)strcspn(format, ";"), format);
+    va_start(arguments, format);
+    fresh.cause_length = vsnprintf(NULL, 0, cause_format, arguments);
     va_end(arguments);
     *error = fresh;
 }
@@ -33,6 +39,7 @@ void error_locate(Error *error, Place place)
         error_set(&worded, error->kind, "%s:%d:%d: %s", place.file, place.line, place.column, error->message);
     else
         error_set(&worded, error->kind, "%s: %s", place.file, error->message);
+    error->cause_length += (int)(strlen(worded.message) - strlen(error->message));
     memcpy(error->message, worded.message, sizeof error->message);
     snprintf(error->file, sizeof error->file, "%s", place.file);
     error->line = place.line;

@@ -39,6 +39,7 @@ typedef struct {
     ErrorKind kind;
     ErrorReason reason;
     char message[2048]; /* starts with the place, if there is one */
+    int cause_length;   /* of the part of the message that says what is wrong, before any advice */
     char file[512];     /* of that place, or "". It is a copy, so an error may outlive its scene or its process */
     int line, column;
     char key[64]; /* the key or the parameter whose value was refused, or "" */

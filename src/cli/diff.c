@@ -5,16 +5,8 @@ static bool plan_outputs(Results *results, const DiffList *list, Error *error)
 {
     const Options *options = results->options;
     OutputPlan plan = {.overwrite = options->request.overwrite, .advice = "choose another name for one"};
-    bool ok = true;
+    bool ok = diff_plan(list, &plan, error) && report_files_plan(&results->files, &plan, error);
 
-    FOR_EACH (const FilePair, pair, &list->pairs)
-        for (int side = 0; side < 2; side++)
-            if (pair->paths[side] != NULL)
-                output_plan_add_input(&plan, pair->paths[side]);
-    FOR_EACH (const FilePair, pair, &list->pairs)
-        ok = ok && (pair->heat_map == NULL ||
-                    output_plan_add(&plan, &(Output){pair->heat_map, "-o", .kind = OUTPUT_IMAGE}, error));
-    ok = ok && report_files_plan(&results->files, &plan, error);
     results_warn(results, &plan.warnings);
     if (ok)
         results_allow_writing(results);

@@ -4,7 +4,7 @@
 #include "base/glsl.h"
 #include "glsl/dialect_text.h"
 #include "glsl/includes.h"
-#include "scene/model/dialect.h"
+#include "scene/fields/dialect.h"
 
 #include <string.h>
 

@@ -9,7 +9,7 @@
 #include "glsl/conditions.h"
 #include "glsl/declarations.h"
 #include "glsl/dialect_text.h"
-#include "scene/model/dialect.h"
+#include "scene/fields/dialect.h"
 
 #include <string.h>
 

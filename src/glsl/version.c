@@ -2,7 +2,7 @@
 
 #include "base/directives.h"
 #include "base/glsl.h"
-#include "scene/model/dialect.h"
+#include "scene/fields/dialect.h"
 
 #include <string.h>
 

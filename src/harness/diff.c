@@ -122,6 +122,20 @@ static void diff_pair(const Differ *differ, const FilePair *files, bool map_even
     image_free(&sides[1].image);
 }
 
+bool diff_plan(const DiffList *list, OutputPlan *plan, Error *error)
+{
+    bool ok = true;
+
+    FOR_EACH (const FilePair, pair, &list->pairs)
+        for (int side = 0; side < 2; side++)
+            if (pair->paths[side] != NULL)
+                output_plan_add_input(plan, pair->paths[side]);
+    FOR_EACH (const FilePair, pair, &list->pairs)
+        ok = ok && (pair->heat_map == NULL ||
+                    output_plan_add(plan, &(Output){pair->heat_map, "-o", .kind = OUTPUT_IMAGE}, error));
+    return ok;
+}
+
 bool diff_run(const DiffList *list, const DiffOptions *options, Verdicts *verdicts, Error *error)
 {
     Differ differ = {options, workers_create(options->threads > 1), verdicts};

@@ -1,6 +1,7 @@
 /* Comparing PNG files from any renderer. */
 #pragma once
 
+#include "export/files/output_plan.h"
 #include "harness/verdict.h"
 
 typedef struct {
@@ -18,6 +19,9 @@ typedef struct {
 
 /* Lists two files, or each PNG under either of two folders. `heat_maps` is a file or a folder likewise, or NULL. */
 bool diff_list(DiffList *list, const char *expected, const char *actual, const char *heat_maps, Error *error);
+
+/* Adds the files that are compared as inputs, and the heat maps as outputs. */
+bool diff_plan(const DiffList *list, OutputPlan *plan, Error *error);
 void diff_list_free(DiffList *list);
 
 typedef struct {

@@ -10,9 +10,9 @@
 #include "base/interrupt.h"
 #include "base/path.h"
 #include "document/parameters.h"
+#include "import/effect_images.h"
 #include "import/import.h"
 #include "import/libgdx/texture_atlas.h"
-#include "import/textures.h"
 
 #include <ctype.h>
 #include <limits.h>

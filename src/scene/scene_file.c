@@ -97,6 +97,18 @@ static Node *take_key(Node *map, const char *key)
 
 /* The overrides are tried on an empty scene. One that fails there is for another key, or fails again when the scene is
  * read. */
+bool override_sets(const Override *override, const char *key)
+{
+    Arena arena = {0};
+    Change change;
+    Error ignored;
+    bool sets = change_parse(&arena, override->assignment, override->origin, &change, &ignored) &&
+                string_equal(change.path, key);
+
+    arena_free(&arena);
+    return sets;
+}
+
 bool overrides_set_loop(const SceneOptions *options)
 {
     Arena arena = {0};

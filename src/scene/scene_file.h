@@ -22,6 +22,9 @@ typedef struct {
     const StringList *inputs;
 } SceneOptions;
 
+/* Whether it sets this key of the top level, as a whole. */
+bool override_sets(const Override *override, const char *key);
+
 /* Whether the overrides, taken in their order, turn `loop` on. */
 bool overrides_set_loop(const SceneOptions *options);
 

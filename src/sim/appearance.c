@@ -35,7 +35,7 @@ static inline Color steady_color(const Emitter *emitter, uint64_t key, double fr
     Color color = draw_color(&emitter->color, key, DRAW_COLOR, tween->clamp_ends);
     Color curve = curve_color_over_life(&emitter->over_life.color, fraction, key);
 
-    if (tween->source != NULL)
+    if (IS_PRESENT(tween))
         color = mix_colors(color, draw_color(&tween->to, key, DRAW_END_COLOR, tween->clamp_ends),
                            tween->ease != EASE_LINEAR ? easing_value(tween->ease, fraction) : fraction);
     for (int channel = 0; channel < 4; channel++)
@@ -63,7 +63,7 @@ static inline Vec3 drawn_size(const Emitter *emitter, uint64_t key, double fract
     double size = draw_varied(&emitter->size, key, DRAW_SIZE);
     double width = maths_max(tween_value(&tweens->size, size, key, DRAW_TWEEN_SIZE, fraction), least);
     double height = varied_is_given(&emitter->height) ? draw_varied(&emitter->height, key, DRAW_HEIGHT)
-                    : tweens->height.source != NULL   ? size
+                    : IS_PRESENT(&tweens->height)     ? size
                                                       : width;
 
     return (Vec3){width, maths_max(tween_value(&tweens->height, height, key, DRAW_TWEEN_HEIGHT, fraction), least), 0};

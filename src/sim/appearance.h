@@ -9,7 +9,7 @@
  * own. Without a tween the result is `start`. */
 static inline double tween_value(const Tween *tween, double start, uint64_t key, uint64_t counter, double fraction)
 {
-    if (tween->source == NULL)
+    if (!IS_PRESENT(tween))
         return start;
     if (varied_is_given(&tween->from))
         start = draw_varied(&tween->from, key, counter);
@@ -35,8 +35,8 @@ static inline double turn_degrees_at(const Emitter *emitter, uint64_t key, doubl
 /* Whether the factor is ever other than 1, or the turn other than 0. */
 static inline bool emitter_steers(const Emitter *emitter)
 {
-    return !curve_is_one(&emitter->over_life.speed) || emitter->tween.speed.source != NULL ||
-           emitter->tween.turn.source != NULL;
+    return !curve_is_one(&emitter->over_life.speed) || IS_PRESENT(&emitter->tween.speed) ||
+           IS_PRESENT(&emitter->tween.turn);
 }
 
 /* Sets `key`, `age` and `life` for a stored particle at `time`, and from them `width`, `height`, `rotation`, `color`

@@ -30,7 +30,7 @@ static EmitterPlan plan_create(Arena *arena, const Scene *scene, const Emitter *
         .shape = shape_plan_create(arena, emitter),
         .surfaces = surfaces_create(arena, emitter),
         .is_transformed = !transform_is_identity(&emitter->transform),
-        .carried = forces_carry(emitter) || emitter->path.source != NULL,
+        .carried = forces_carry(emitter) || IS_PRESENT(&emitter->path),
     };
 
     plan.forces = force_plans_create(arena, emitter, &timeline, plan.key, gas);

@@ -128,7 +128,7 @@ static bool launch_births(const SceneStep *step, size_t index, const Birth *birt
             ticks_to_seconds(step->to), plan->emitter->name, LIMIT_TRAIL_POINTS);
 
     launch_all(plan, &state->store, births, count, state->born, step->simulation->workers);
-    if (plan->emitter->cycle.head_start.source != NULL)
+    if (IS_PRESENT(&plan->emitter->cycle.head_start))
         head_start_apply(plan, &state->store, state->store.count - count, step->from);
     state->born += count;
     return true;

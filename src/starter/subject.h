@@ -3,7 +3,7 @@
 #pragma once
 
 #include "glsl/source.h"
-#include "scene/model/dialect.h"
+#include "scene/fields/dialect.h"
 
 /* What the scene draws with the shader, so that its work shows. */
 typedef enum {

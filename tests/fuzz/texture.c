@@ -2,7 +2,7 @@
 #include "base/base64.h"
 #include "fuzz.h"
 #include "image/png.h"
-#include "import/textures.h"
+#include "import/effect_images.h"
 
 static void decode(const Text *bytes)
 {

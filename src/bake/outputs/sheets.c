@@ -162,7 +162,7 @@ static bool is_whole_picture(const Scene *scene, const BakeRequest *request)
     const double *channels = scene->background.channels;
 
     FOR_EACH (const Override, override, &request->overrides)
-        if (string_starts_with(override->assignment, "background="))
+        if (override_sets(override, "background"))
             return false;
     return scene_is_opaque(scene) && channels[0] + channels[1] + channels[2] > 0;
 }

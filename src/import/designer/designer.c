@@ -1,6 +1,6 @@
 #include "import/designer/designer.h"
 
-#include "import/textures.h"
+#include "import/effect_images.h"
 #include "scene/model/look.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Writes the emitters of a parsed libGDX file as a scene. */
 #include "image/edit.h"
+#include "import/effect_images.h"
 #include "import/libgdx/particle_file.h"
 #include "import/libgdx/texture_atlas.h"
-#include "import/textures.h"
 
 #include <string.h>
 

@@ -6,7 +6,7 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "image/edit.h"
-#include "import/textures.h"
+#include "import/effect_images.h"
 
 #include <string.h>
 

@@ -6,8 +6,8 @@
 #include "image/testcard.h"
 #include "scene/fields/assets.h"
 #include "scene/fields/color_types.h"
+#include "scene/fields/dialect.h"
 #include "scene/fields/tables.h"
-#include "scene/model/dialect.h"
 #include "scene/rules/rules.h"
 
 #include <string.h>

@@ -11,7 +11,7 @@
 #include "base/pasted.h"
 #include "base/path.h"
 #include "scene/fields/assets.h"
-#include "scene/model/dialect.h"
+#include "scene/fields/dialect.h"
 
 #include <string.h>
 

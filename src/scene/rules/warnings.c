@@ -2,7 +2,7 @@
 #include "scene/rules/rules.h"
 
 #include "base/glsl.h"
-#include "scene/model/dialect.h"
+#include "scene/fields/dialect.h"
 #include "scene/model/obj.h"
 #include "scene/model/timeline.h"
 

@@ -139,7 +139,7 @@ static void launch_one(const EmitterPlan *plan, Store *store, size_t row, const 
     store->birth[row] = birth_age_zero(plan, birth);
     store->death[row] = birth_death(plan, birth);
     store->life[row] = (float)birth_life(plan, birth);
-    if (emitter->path.source != NULL) {
+    if (IS_PRESENT(&emitter->path)) {
         ParticlePath path = particle_path_of(plan, store, row);
         position = vec3_add(position, particle_path_offset(&path, 0));
     }
@@ -199,7 +199,7 @@ static void jump_to_age(const EmitterPlan *plan, Store *store, size_t row, doubl
     Vec3 gravity = emitter_gravity(plan->emitter);
     Vec3 position = vec3_along(vec3_along(store_position(store, row), velocity, age), gravity, age * age / 2);
 
-    if (plan->emitter->path.source != NULL) {
+    if (IS_PRESENT(&plan->emitter->path)) {
         ParticlePath path = particle_path_of(plan, store, row);
 
         position = vec3_add(position, vec3_subtract(particle_path_offset(&path, age), particle_path_offset(&path, 0)));

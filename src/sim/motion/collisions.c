@@ -55,7 +55,7 @@ Surfaces surfaces_create(Arena *arena, const Emitter *emitter)
         if (emitter->colliders.items[i].response != RESPONSE_NONE)
             add_collider(&surfaces, &emitter->colliders.items[i], false);
 
-    if (region->source != NULL) {
+    if (IS_PRESENT(region)) {
         Collider *edge = arena_allocate(arena, 1, sizeof *edge);
 
         *edge = (Collider){.type = region->type == REGION_BOX ? COLLIDER_BOX : COLLIDER_SPHERE,

@@ -543,7 +543,7 @@ static void steer(const Emitter *emitter, const Trial *trial, Lanes *velocity)
         double fraction = trial_life_fraction(trial, i);
 
         lanes_scale(velocity, i, (float)speed_factor_at(emitter, key, fraction));
-        if (emitter->tween.turn.source != NULL)
+        if (IS_PRESENT(&emitter->tween.turn))
             lanes_set(
                 velocity, i,
                 vec3_turn_round_z(lanes_get(velocity, i), maths_degrees(turn_degrees_at(emitter, key, fraction))));

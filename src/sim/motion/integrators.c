@@ -159,7 +159,7 @@ void block_integrate(Block *block, const EmitterPlan *plan)
 {
     INTEGRATORS[plan->scene->integrator](block, plan);
 
-    for (size_t i = 0; plan->emitter->path.source != NULL && i < block->count; i++) {
+    for (size_t i = 0; IS_PRESENT(&plan->emitter->path) && i < block->count; i++) {
         if (block->span[i] == 0)
             continue;
 
@@ -175,7 +175,7 @@ void block_whole_velocities(const Block *block, const EmitterPlan *plan, float p
     const Trial trial = {block, &block->position, &block->velocity, progress};
 
     forces_evaluate(plan->emitter, plan->forces, &trial, velocities, NULL);
-    for (size_t i = 0; plan->emitter->path.source != NULL && i < block->count; i++) {
+    for (size_t i = 0; IS_PRESENT(&plan->emitter->path) && i < block->count; i++) {
         ParticlePath path = particle_path_of(plan, block->store, block->first + i);
 
         lanes_set(velocities, i,

@@ -1,4 +1,4 @@
-#include "import/textures.h"
+#include "import/effect_images.h"
 
 #include "base/base64.h"
 #include "base/file.h"
@@ -189,8 +189,8 @@ bool texture_load(const Reading *reading, TextureSource source, Texture *texture
     }
 
     if (first.kind != ERROR_NONE)
-        return FAIL_AT(reading->error, source.place, "the texture cannot be used: %.*s; " REMEDY,
-                       (int)strcspn(first.message, ";"), first.message);
+        return FAIL_AT(reading->error, source.place, "the texture cannot be used: %.*s; " REMEDY, first.cause_length,
+                       first.message);
     if (source.file_name[0] == '\0')
         return FAIL_AT(reading->error, source.place, "the effect names no texture and embeds none; " REMEDY);
     return FAIL_AT(reading->error, source.place,

@@ -1,4 +1,4 @@
-#include "scene/model/dialect.h"
+#include "scene/fields/dialect.h"
 
 #include "base/embedded.h"
 #include "scene/fields/tables.h"
