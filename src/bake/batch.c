@@ -318,7 +318,7 @@ bool batch_draw(Batch *batch, FrameJob job, Sink *sink)
     job.frame_done = batch->listener->drew_frame;
     job.context = batch->listener->monitor.context;
 
-    bool ok = export_frames(&job, sink, &error);
+    bool ok = frame_loop_run(&job, sink, &error);
     batch_warn(batch, &warnings);
     return ok || batch_fail(batch, &error);
 }

@@ -160,7 +160,7 @@ static bool draw_run(const FitJob *job, const Surveyed *subject, Rectangle *area
     hide_floors(&scene, &arena);
     for (int frame = 0; frame < subject->frames; frame++)
         ARRAY_PUSH(&drawing.frames, frame);
-    bool ok = export_frames(&drawing, &sink.sink, error);
+    bool ok = frame_loop_run(&drawing, &sink.sink, error);
 
     *area = sink.area;
     free(drawing.frames.items);

@@ -321,7 +321,7 @@ static bool checks_loop(const FrameJob *job)
            job->frames.count > 0 && job->frames.items[job->frames.count - 1] == job->scene->frames - 1;
 }
 
-bool export_frames(const FrameJob *job, Sink *sink, Error *error)
+bool frame_loop_run(const FrameJob *job, Sink *sink, Error *error)
 {
     Prefetch next = {
         .job = job,
@@ -390,7 +390,7 @@ bool watch_shaders(const FrameJob *job, Error *error)
                             .threads = job->threads,
                             .warnings = &found,
                             .monitor = monitor_for_cancelling(job->monitor)};
-    bool ok = !scene_has_own_shaders(job->scene) || export_frames(&again, &(Sink){.write = drop_frame}, error);
+    bool ok = !scene_has_own_shaders(job->scene) || frame_loop_run(&again, &(Sink){.write = drop_frame}, error);
 
     for (size_t i = 0; i < found.count; i++)
         if (!string_list_contains(job->warnings, found.items[i]))

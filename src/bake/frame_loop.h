@@ -37,7 +37,7 @@ typedef struct {
 
 /* Renders each listed frame into the sink, which is left for the caller to finish. With more than one thread, the
  * next moment is simulated while this one is drawn. Earlier frames are replayed as far as kept buffers need. */
-bool export_frames(const FrameJob *job, Sink *sink, Error *error);
+bool frame_loop_run(const FrameJob *job, Sink *sink, Error *error);
 
 /* Draws the job's frames once more, to find the faults of the scene's own shaders that no golden shows, and appends
  * them to its warnings. Its other results are left as they are. It does nothing if the scene has no shader. */

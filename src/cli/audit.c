@@ -11,7 +11,7 @@ static void report_audit(Results *results, const Audit *audit)
 
     results->report.audit = audit;
     FOR_EACH (const Mutant, mutant, &audit->mutants) {
-        const Subject *subject = &audit->subjects.items[mutant->subject];
+        const AuditedShader *subject = &audit->subjects.items[mutant->subject];
         Place place = shader_place(subject->shader, mutant->mutation.line, mutant->mutation.column);
         char *change = mutation_describe(subject->shader.text, &mutant->mutation);
 
@@ -52,7 +52,7 @@ static bool run_audit(Results *results, Audit *audit, Progress *progress, Error 
     if (audit->mutants.count == 0) {
         error_set(error, ERROR_INPUT,
                   "there is nothing to mutate; check --shard, and --only against the shaders in use:");
-        FOR_EACH (const Subject, subject, &audit->subjects)
+        FOR_EACH (const AuditedShader, subject, &audit->subjects)
             error_append(error, " %s", shader_place(subject->shader, 0, 0).file);
         return false;
     }

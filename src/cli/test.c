@@ -110,7 +110,7 @@ static void deal_with_orphan(Results *results, const char *folder)
     } else {
         char *message =
             string_printf("%s: %s with no scene%s%s", folder, files.count == 0 ? "numbered images" : "goldens",
-                          strstr(path_name(folder), SHELF_VARIANT_MARK) != NULL ? " or variant" : "",
+                          strstr(path_name(folder), GOLDEN_VARIANT_MARK) != NULL ? " or variant" : "",
                           files.count == 0       ? "; no manifest lists them, so --prune leaves them"
                           : !options->test.prune ? "; --prune removes them"
                           : file_exists(folder)  ? ", removed; the files that its manifest did not list are left"

@@ -2,7 +2,7 @@
  * for the vertices that follow. */
 #pragma once
 
-#include "draw/batch.h"
+#include "draw/vertex_batch.h"
 
 /* Sets `color` and `paint`. `gain` dims a particle that is drawn larger than it is. */
 static inline void sources_set_color(VertexBatch *batch, Vec3 color, double opacity, double gain)

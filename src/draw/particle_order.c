@@ -78,7 +78,7 @@ void order_free(Order *order)
     free(order->spare.items);
 }
 
-static bool draw_run(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)
+static bool draw_run(BatchSink *sink, const DrawStyle *style, const Frame *frame, ParticleRun run, Error *error)
 {
     return run.count == 0 || style->primitive->draw(sink, style, frame, run, error);
 }
@@ -92,7 +92,7 @@ static bool draw_in_order(BatchSink *sink, const DrawStyle *styles, const Frame 
         while (stop < order->particles.count && order->emitters.items[stop] == order->emitters.items[start])
             stop++;
         ok = draw_run(sink, &styles[order->emitters.items[start]], frame,
-                      (Run){order->particles.items + start, stop - start}, error);
+                      (ParticleRun){order->particles.items + start, stop - start}, error);
     }
     return ok;
 }
@@ -115,7 +115,8 @@ bool particles_draw(BatchSink *sink, const DrawStyle *styles, const Frame *frame
             order_sort(order, frame, i, i + 1, emitter->sort);
             ok = draw_in_order(sink, styles, frame, order, error);
         } else if (emitter->visible) {
-            ok = draw_run(sink, &styles[i], frame, (Run){NULL, frame->snapshot->groups[i].particles.count}, error);
+            ok = draw_run(sink, &styles[i], frame, (ParticleRun){NULL, frame->snapshot->groups[i].particles.count},
+                          error);
         }
     }
     return ok;

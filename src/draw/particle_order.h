@@ -1,7 +1,7 @@
 /* Draws a moment's particles as batches, in their order. Ties keep the order of the emitters, then of birth. */
 #pragma once
 
-#include "draw/batch.h"
+#include "draw/vertex_batch.h"
 
 /* Room for sorting. Zero is ready for use; sorting again reuses the memory. */
 typedef struct {

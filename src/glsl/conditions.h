@@ -4,7 +4,7 @@
 #pragma once
 
 #include "base/directives.h"
-#include "glsl/version.h"
+#include "glsl/glsl_version.h"
 
 #include <stdint.h>
 

@@ -3,7 +3,7 @@
 #include "base/directives.h"
 #include "base/glsl.h"
 #include "glsl/declarations.h"
-#include "glsl/messages.h"
+#include "glsl/driver_log.h"
 
 #include <ctype.h>
 #include <string.h>

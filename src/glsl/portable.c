@@ -3,7 +3,7 @@
 #include "base/file_write.h"
 #include "base/path.h"
 #include "base/process.h"
-#include "glsl/messages.h"
+#include "glsl/driver_log.h"
 #include "glsl/program.h"
 
 #include <errno.h>

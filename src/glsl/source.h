@@ -2,8 +2,8 @@
  * each line of that text came from. */
 #pragma once
 
+#include "glsl/glsl_version.h"
 #include "glsl/shader_set.h"
-#include "glsl/version.h"
 
 typedef enum { VERTEX_STAGE, GEOMETRY_STAGE, FRAGMENT_STAGE, STAGE_COUNT } ShaderStage;
 

@@ -78,10 +78,10 @@ static void note_use(Audit *audit, size_t scene, const CompiledFile *file)
         index++;
     if (index == audit->subjects.count)
         ARRAY_PUSH(&audit->subjects,
-                   (Subject){shader_text_copy(file->shader, &audit->arena),
-                             .live = arena_allocate(&audit->arena, audit->scenes->count, sizeof(char *))});
+                   (AuditedShader){shader_text_copy(file->shader, &audit->arena),
+                                   .live = arena_allocate(&audit->arena, audit->scenes->count, sizeof(char *))});
 
-    Subject *subject = &audit->subjects.items[index];
+    AuditedShader *subject = &audit->subjects.items[index];
     if (!string_list_contains(&subject->names, file->shader.name))
         ARRAY_PUSH(&subject->names, string_copy(file->shader.name));
 
@@ -161,7 +161,7 @@ static void pick_mutants(Audit *audit)
             audit->mutants.items[audit->mutants.count++] = audit->mutants.items[i];
 }
 
-static bool is_wanted(const Audit *audit, const Subject *subject)
+static bool is_wanted(const Audit *audit, const AuditedShader *subject)
 {
     const StringList *only = audit->options->only;
     ShaderText shader = subject->shader;
@@ -193,7 +193,7 @@ static void run_mutant(void *context, Device *device, size_t index, Text *bytes)
 {
     const Audit *audit = context;
     const Mutant *mutant = &audit->mutants.items[index];
-    const Subject *subject = &audit->subjects.items[mutant->subject];
+    const AuditedShader *subject = &audit->subjects.items[mutant->subject];
     const ShaderSet *base = audit->suite->golden.shaders;
     char *text = mutation_apply(subject->shader.text, &mutant->mutation);
     GoldenOptions options = audit->suite->golden;
@@ -273,7 +273,7 @@ void audit_write_json(const Audit *audit, Text *text)
                 audit_count(audit, FATE_INVALID), audit->unreached);
     for (size_t i = 0; i < audit->mutants.count; i++) {
         const Mutant *mutant = &audit->mutants.items[i];
-        const Subject *subject = &audit->subjects.items[mutant->subject];
+        const AuditedShader *subject = &audit->subjects.items[mutant->subject];
         if (mutant->fate != FATE_SURVIVED)
             continue;
 
@@ -292,7 +292,7 @@ void audit_write_json(const Audit *audit, Text *text)
 
 void audit_free(Audit *audit)
 {
-    FOR_EACH (Subject, subject, &audit->subjects)
+    FOR_EACH (AuditedShader, subject, &audit->subjects)
         string_list_free(&subject->names);
     free(audit->subjects.items);
     free(audit->mutants.items);

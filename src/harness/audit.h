@@ -14,7 +14,7 @@ typedef struct {
     ShaderText shader;
     StringList names; /* scenes in different folders reach one file by different paths */
     char **live;      /* for each scene: NULL if it does not use the shader, else as live_lines_of_file gives them */
-} Subject;
+} AuditedShader;
 
 typedef struct {
     size_t subject;
@@ -36,7 +36,7 @@ typedef struct {
     Verdicts *scenes;
     const SuiteOptions *suite;
     const AuditOptions *options;
-    ARRAY(Subject) subjects;
+    ARRAY(AuditedShader) subjects;
     ARRAY(Mutant) mutants;
     size_t unreached; /* mutations left out, on lines that no scene compiles */
     size_t *order;    /* of the scenes, fastest first */

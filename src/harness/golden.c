@@ -120,7 +120,7 @@ static bool render(Trial *trial, Device *device, Error *error)
         .context = trial,
         .monitor = options->monitor,
         .maps = {scene->test.maps, .without_emission = true}};
-    if (!export_frames(&job, &trial->rendered.sink, error) || (options->portable && !portable_check(scene, error)) ||
+    if (!frame_loop_run(&job, &trial->rendered.sink, error) || (options->portable && !portable_check(scene, error)) ||
         ((options->update || options->portable) && !watch_shaders(&job, error)))
         return false;
 

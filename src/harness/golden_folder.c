@@ -17,7 +17,7 @@ const char *golden_folder_variant_of(const char *name, const char *scene_path)
 {
     char *stem = path_stem(scene_path);
     size_t length = strlen(stem);
-    bool has_variant = string_starts_with(name, stem) && string_starts_with(name + length, SHELF_VARIANT_MARK);
+    bool has_variant = string_starts_with(name, stem) && string_starts_with(name + length, GOLDEN_VARIANT_MARK);
 
     free(stem);
     return has_variant ? name + length + 1 : NULL;
@@ -206,7 +206,7 @@ static bool lacks_variant(const char *scene_path, const char *variant, const cha
     bool lacks = scene != NULL;
 
     for (size_t i = 0; lacks && i < scene->variant_names.count; i++)
-        lacks = !is_folder_of(folder, arena_adopt(&arena, string_printf("%s" SHELF_VARIANT_MARK "%s", scene->name,
+        lacks = !is_folder_of(folder, arena_adopt(&arena, string_printf("%s" GOLDEN_VARIANT_MARK "%s", scene->name,
                                                                         scene->variant_names.items[i])));
     scene_destroy(scene);
     string_list_free(&warnings);

@@ -5,7 +5,7 @@
 #include "scene/model/map.h"
 
 /* A variant's goldens have the name "scene@variant". */
-#define SHELF_VARIANT_MARK "@"
+#define GOLDEN_VARIANT_MARK "@"
 
 /* The variant that a name of goldens stands for, as a part of that name; NULL if they are the plain scene's. */
 const char *golden_folder_variant_of(const char *name, const char *scene_path);

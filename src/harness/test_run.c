@@ -64,7 +64,7 @@ static void split_into_variants(TestRun *run, const BakeRequest *request)
         if (variants.count == 0)
             ARRAY_PUSH(&split, (Verdict){.name = string_copy(whole->name), .path = string_copy(whole->path)});
         for (size_t i = 0; i < variants.count; i++) {
-            char *name = string_printf("%s" SHELF_VARIANT_MARK "%s", whole->name, variants.items[i]);
+            char *name = string_printf("%s" GOLDEN_VARIANT_MARK "%s", whole->name, variants.items[i]);
 
             ARRAY_PUSH(&split, (Verdict){.name = name, .path = string_copy(whole->path)});
             ARRAY_PUSH(&run->names, string_copy(name));

@@ -50,6 +50,15 @@ static double texel_bytes(bool is_8bit)
     return is_8bit ? 4 : 16;
 }
 
+/* Whether the renderer may keep a copy of the canvas with its solids, as render/fast/row_shortcuts.c decides. */
+static bool may_copy_canvas(const Scene *scene, const PlanPass *row)
+{
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        if (emitter_writes_depth(emitter))
+            return false;
+    return row->target->format == BUFFER_FLOAT && (scene->hdr.enabled || !scene->paints_backdrop);
+}
+
 static void add_buffers(Parts *parts, const Scene *scene)
 {
     FramePlan plan = plan_frame(scene, (PlanOptions){0});
@@ -67,8 +76,8 @@ static void add_buffers(Parts *parts, const Scene *scene)
             of_canvas += bytes;
     }
     for (size_t i = 0; i < plan.passes.count; i++)
-        if (plan.passes.items[i]->stillness == STILL_CANVAS && plan.passes.items[i]->action == ACTION_SOLIDS)
-            of_canvas += area(plan.passes.items[i]->target->size) * texel_bytes(false); /* its copy */
+        if (plan.passes.items[i]->action == ACTION_SOLIDS && may_copy_canvas(scene, plan.passes.items[i]))
+            of_canvas += area(plan.passes.items[i]->target->size) * texel_bytes(false);
     add_part(parts, of_canvas, node_get(scene->source, scene->supersample > 1 ? "supersample" : "size"));
     plan_free(&plan);
 }

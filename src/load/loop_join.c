@@ -2,7 +2,6 @@
 
 #include "draw/atlas.h"
 #include "draw/primitives/skin.h"
-#include "scene/rules/rules.h"
 #include "sim/simulation.h"
 
 #include <string.h>

@@ -222,7 +222,7 @@ static bool draw_frames(WorkerProcess *worker, Job job, Error *error)
         ARRAY_PUSH(&frames.frames, frame);
     set_stage(worker, (Stage){ACTIVITY_DRAWING, 0});
 
-    bool ok = export_frames(&frames, &worker->sink, error);
+    bool ok = frame_loop_run(&frames, &worker->sink, error);
     send_warnings(worker, &selected->warnings);
     free(frames.frames.items);
     return ok;

@@ -1,7 +1,5 @@
 #include "render/bound_program.h"
 
-#include "document/formula.h"
-
 #include <string.h>
 
 /* These are not in the headers of ES 3.0. */

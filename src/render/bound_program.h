@@ -1,7 +1,7 @@
 /* A program whose attributes and uniforms are connected to their sources. wiring.h makes one. */
 #pragma once
 
-#include "draw/batch.h"
+#include "draw/vertex_batch.h"
 #include "render/gl/gl.h"
 
 typedef enum { BASE_FLOAT, BASE_INT, BASE_UINT, BASE_BOOL, BASE_SAMPLER, BASE_UNFED } BaseType;

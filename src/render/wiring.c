@@ -279,22 +279,23 @@ static bool binds_elements(const Wiring *wiring, const Input *input)
 static bool connect_input(BoundProgram *bound, const Wiring *wiring, const Input *input, Error *error)
 {
     if (input->is_attribute && string_starts_with(input->name, "gl_") && input->type->base == BASE_FLOAT)
-        return FAIL_AT(error, declared_at(wiring, input),
-                       "'%s' is an input of fixed-function OpenGL, which emberbake cannot feed; add `dialect: "
-                       "fixed-function`, or declare an attribute",
-                       input->name);
+        return FAIL_CANNOT_FEED(error, declared_at(wiring, input),
+                                "'%s' is an input of fixed-function OpenGL, which emberbake cannot feed; add `dialect: "
+                                "fixed-function`, or declare an attribute",
+                                input->name);
     if (string_starts_with(input->name, "gl_") && strstr(input->name, "Matrix") != NULL)
-        return FAIL_AT(error, declared_at(wiring, input),
-                       "'%s' is a matrix of fixed-function OpenGL, which emberbake cannot feed; add `dialect: "
-                       "fixed-function`, or declare a uniform",
-                       input->name);
+        return FAIL_CANNOT_FEED(error, declared_at(wiring, input),
+                                "'%s' is a matrix of fixed-function OpenGL, which emberbake cannot feed; add `dialect: "
+                                "fixed-function`, or declare a uniform",
+                                input->name);
     if (string_starts_with(input->name, "gl_"))
         return true;
     if (input->type->base == BASE_UNFED)
-        return FAIL_AT(error, declared_at(wiring, input),
-                       "'%s' is a %s, which emberbake cannot feed; test that part of the shader apart, or switch it "
-                       "off with 'defines'",
-                       input->name, input->type->name);
+        return FAIL_CANNOT_FEED(
+            error, declared_at(wiring, input),
+            "'%s' is a %s, which emberbake cannot feed; test that part of the shader apart, or switch it "
+            "off with 'defines'",
+            input->name, input->type->name);
     if (input->is_attribute || input->block >= 0 || !binds_elements(wiring, input))
         return connect_named(bound, wiring, input, error);
 
@@ -342,7 +343,7 @@ static bool add_blocks(BoundProgram *bound, const Wiring *wiring, Error *error)
 
         glGetActiveUniformBlockName(bound->program, i, sizeof named.gl_name, NULL, named.gl_name);
         if (strchr(named.name, '[') != NULL)
-            return FAIL_AT(
+            return FAIL_CANNOT_FEED(
                 error, declared_at(wiring, &named),
                 "'%s' is in an array of uniform blocks, which emberbake cannot feed; put the array inside one block",
                 named.name);

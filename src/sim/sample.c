@@ -1,7 +1,6 @@
 #include "sim/sample.h"
 
 #include "scene/model/view.h"
-#include "scene/rules/rules.h"
 #include "sim/appearance.h"
 #include "sim/motion/integrators.h"
 #include "sim/space.h"

@@ -214,7 +214,7 @@ static bool find_version(Starter *starter, Error *error)
         draft->preludes[FRAGMENT_STAGE] = prelude;
         if (try_with_repairs(starter, error))
             return true;
-        if (stated.number > 0 || strstr(error->message, "cannot feed") != NULL)
+        if (stated.number > 0 || error->shader.cannot_feed)
             break;
     }
     return false;

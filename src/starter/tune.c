@@ -288,7 +288,7 @@ static MemorySink draw(Tuner *tuner, char *text)
         .scene = scene, .device = tuner->device, .frames = {.items = frames, .count = COUNT_OF(frames)}, .threads = 1};
 
     if (scene != NULL)
-        export_frames(&job, &sink.sink, &ignored);
+        frame_loop_run(&job, &sink.sink, &ignored);
     scene_destroy(scene);
     free(text);
     tuner->tries_left--;

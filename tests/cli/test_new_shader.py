@@ -310,6 +310,11 @@ def test_a_shadertoy_cube_map_is_refused_by_name():
     assert "cube map or a 3D texture, which" in run("new", "--shader", write("a.glsl", text), code=2).stderr
 
 
+def test_an_input_that_cannot_be_fed_is_the_error_though_earlier_versions_do_not_compile():
+    text = "uniform samplerCube sky; out vec4 color; void main() { color = texture(sky, vec3(1u)); }"
+    assert "'sky' is a cube map" in run("new", "--shader", write("a.glsl", text), code=2).stderr
+
+
 def test_a_sampler_gets_the_picture_that_its_name_asks_for():
     names = {"u_lut": "testlut16", "palette": "testramp", "normalMap": "testnormals", "noiseTex": "testnoise"}
     reads = " + ".join(f"texture2D({name}, v_texCoord)" for name in names)

@@ -1,8 +1,8 @@
 /* Joining shader text, and finding the way back from a line of it to the user's file. */
 #include "base/glsl.h"
 #include "base/printable.h"
+#include "glsl/driver_log.h"
 #include "glsl/live_lines.h"
-#include "glsl/messages.h"
 #include "glsl/usage.h"
 #include "support.h"
 

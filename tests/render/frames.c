@@ -35,7 +35,7 @@ static const Image *render(const Scene *scene, int first, int last, RenderOption
         at_test_end(release_device, NULL);
     }
     REQUIRE(device != NULL &&
-                export_frames(&(FrameJob){scene, device, options, frames, .threads = 1}, &sink->sink, &error),
+                frame_loop_run(&(FrameJob){scene, device, options, frames, .threads = 1}, &sink->sink, &error),
             "%s", error.message);
     return &sink->images.items[last - first];
 }

@@ -18,7 +18,7 @@ typedef struct {
 static void ask_for_all(const Node *node)
 {
     for (const Node *child = node->first; child != NULL; child = child->next) {
-        EXPECT(node->kind != NODE_MAP || field_is_given(node, child->key));
+        EXPECT(node->kind != NODE_MAP || node_is_given(node, child->key));
         ask_for_all(child);
     }
 }

@@ -40,7 +40,7 @@ static bool render(Device *device, const Scene *scene, const char *pattern, Shor
 
     for (int frame = 0; frame < scene->frames; frame++)
         ARRAY_PUSH(&job.frames, frame);
-    bool ok = export_frames(&job, sink, error) && sink_finish(sink, error);
+    bool ok = frame_loop_run(&job, sink, error) && sink_finish(sink, error);
 
     sink_destroy(sink);
     free(job.frames.items);

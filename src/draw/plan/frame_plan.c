@@ -525,19 +525,6 @@ static const PlanBuffer *add_mean(Builder *builder, const PlanBuffer *canvas)
     return mean;
 }
 
-/* Marks the last row, which draws the solids, unless the depths or the backdrop change within the scene. */
-static void mark_still_canvas(Builder *builder)
-{
-    const Scene *scene = builder->scene;
-    FramePlan *plan = &builder->plan;
-    bool is_still = plan->options.map == MAP_NONE && builder->canvas->format == BUFFER_FLOAT &&
-                    (scene->hdr.enabled || !scene->paints_backdrop);
-
-    FOR_EACH (const Emitter, emitter, &scene->emitters)
-        is_still = is_still && !emitter_writes_depth(emitter);
-    plan->passes.items[plan->passes.count - 1]->stillness = is_still ? STILL_CANVAS : STILL_NEVER;
-}
-
 static void add_moment(Builder *builder)
 {
     const Scene *scene = builder->scene;
@@ -555,10 +542,8 @@ static void add_moment(Builder *builder)
     }
     if (builder->has_depths)
         plan_add(&builder->plan, (PlanPass){.action = ACTION_CLEAR_DEPTH, .target = builder->canvas});
-    if (scene_has_solids(scene)) {
+    if (scene_has_solids(scene))
         add_solids(builder);
-        mark_still_canvas(builder);
-    }
     if (scene->gas.enabled)
         plan_gas(&builder->plan, builder->canvas);
     if (map_is_six_way(builder->plan.options.map))

@@ -4,7 +4,6 @@
 #include "image/palette.h"
 #include "scene/fields/pass_tables.h"
 #include "scene/fields/tables.h"
-#include "scene/rules/rules.h"
 
 #include <string.h>
 

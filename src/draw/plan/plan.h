@@ -75,9 +75,6 @@ typedef enum {
     ACTION_READ_PIXELS,
 } Action;
 
-/* Marks the row that draws the solids, if a float canvas then depends only on the view and the lamps. */
-typedef enum { STILL_NEVER, STILL_CANVAS } Stillness;
-
 /* How sprites become balls. */
 typedef struct {
     double level;     /* a ball reaches to where its sprite alone would be this opaque */
@@ -92,8 +89,7 @@ typedef struct {
     const PlanBuffer *target;
     bool is_effect; /* it is left out of the backdrop, which shows what lies behind the effect */
     bool runs_once; /* in the first frame that is drawn */
-    Stillness stillness;
-    size_t index; /* in the plan's `passes` */
+    size_t index;   /* in the plan's `passes` */
 
     Color color;
     size_t first_emitter, end_emitter;

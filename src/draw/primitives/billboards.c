@@ -125,7 +125,7 @@ void billboards_add(VertexBatch *batch, const Placement *placements, size_t coun
     }
 }
 
-bool billboards_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)
+bool billboards_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, ParticleRun run, Error *error)
 {
     const Particle *particles = frame->snapshot->groups[style->index].particles.items;
     Placement *placements =

@@ -1,7 +1,7 @@
 /* Flat sprites: quads, points and streaks. */
 #pragma once
 
-#include "draw/batch.h"
+#include "draw/vertex_batch.h"
 
 /* A rectangle in the sprite, from -0.5 to 0.5, y up. */
 typedef struct {

@@ -1,7 +1,6 @@
 #include "draw/primitives/meshes.h"
 
 #include "draw/attributes.h"
-#include "scene/rules/rules.h"
 #include "sim/draws.h"
 #include "sim/simulation.h"
 
@@ -366,7 +365,7 @@ static void add_faces(MeshWriter *writer, Faces faces)
     }
 }
 
-bool meshes_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)
+bool meshes_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, ParticleRun run, Error *error)
 {
     const Particle *particles = frame->snapshot->groups[style->index].particles.items;
     const MeshLook *mesh = &style->emitter->mesh;

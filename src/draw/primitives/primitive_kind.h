@@ -10,14 +10,14 @@ typedef struct DrawStyle DrawStyle;
 typedef struct {
     const uint32_t *indices; /* NULL: the first `count`, as they are */
     size_t count;
-} Run;
+} ParticleRun;
 
-static inline size_t run_index(Run run, size_t i)
+static inline size_t run_index(ParticleRun run, size_t i)
 {
     return run.indices != NULL ? run.indices[i] : i;
 }
 
-typedef bool DrawParticles(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error);
+typedef bool DrawParticles(BatchSink *sink, const DrawStyle *style, const Frame *frame, ParticleRun run, Error *error);
 
 /* Is given boxes that together hold a particle. Their half sides lie across the view, in units of the world. */
 typedef struct {

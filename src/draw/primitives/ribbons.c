@@ -301,7 +301,7 @@ static RibbonPoint trail_point(const Frame *frame, const Trail *trail, const Par
     };
 }
 
-bool trails_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)
+bool trails_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, ParticleRun run, Error *error)
 {
     const ParticleGroup *group = &frame->snapshot->groups[style->index];
     const Trail *trail = &style->emitter->trail;
@@ -374,7 +374,7 @@ static void add_bolt(Ribbon *ribbon, const Bolt *bolt, const Particle *particle,
     }
 }
 
-bool beams_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, Run run, Error *error)
+bool beams_draw(BatchSink *sink, const DrawStyle *style, const Frame *frame, ParticleRun run, Error *error)
 {
     const ParticleGroup *group = &frame->snapshot->groups[style->index];
     const Beam *beam = &style->emitter->beam;

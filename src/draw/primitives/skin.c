@@ -105,7 +105,7 @@ void skin_trace(SkinTracer *tracer, const Frame *frame, size_t index, Skin *skin
     tracer->frame = frame;
     tracer->skin = skin;
     skin->vertices.count = skin->indices.count = 0;
-    tracer->style.primitive->draw(&tracer->sink, &tracer->style, frame, (Run){&only, 1}, &unused);
+    tracer->style.primitive->draw(&tracer->sink, &tracer->style, frame, (ParticleRun){&only, 1}, &unused);
 }
 
 /* One strip of a ribbon: pairs of vertices, from its head. The first pair is the head's cap or fringe. */

@@ -41,7 +41,8 @@ bool gl_has_extension(const char *name)
     return extension_is_listed((const char *)glGetString(GL_EXTENSIONS), name);
 }
 
-bool gl_is_desktop(void)
+/* Whether the context in use is desktop OpenGL, and not ES. */
+static bool gl_is_desktop(void)
 {
     return !string_starts_with((const char *)glGetString(GL_VERSION), "OpenGL ES");
 }

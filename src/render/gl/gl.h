@@ -19,9 +19,6 @@ bool gl_has_extension(const char *name);
 /* NULL turns blending off. */
 void gl_set_blend(const Blend *blend);
 
-/* Whether the context in use is desktop OpenGL, and not ES. */
-bool gl_is_desktop(void);
-
 GLenum storage_type(Storage storage);
 
 /* Empty, clamped at its edges, and left bound: RGBA, a float grey and alpha, or depths. */

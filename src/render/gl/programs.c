@@ -1,7 +1,7 @@
 #include "render/gl/programs.h"
 
 #include "base/hash.h"
-#include "glsl/messages.h"
+#include "glsl/driver_log.h"
 #include "glsl/output.h"
 
 #include <string.h>

@@ -113,8 +113,6 @@ typedef struct {
     size_t count;
 } AnyList;
 
-#define field_is_given node_is_given
-
 /* Fills a zeroed record from a map, or with defaults if `node` is NULL. */
 bool record_read(const FieldReader *reader, const Table *table, const Node *node, void *record);
 

@@ -12,7 +12,8 @@ Ground scene_ground(const Scene *scene)
     return GROUND_XZ;
 }
 
-Vec3 ground_turn(Ground ground, Vec3 vector, double degrees)
+/* Counter-clockwise, seen from above the ground. */
+static Vec3 ground_turn(Ground ground, Vec3 vector, double degrees)
 {
     if (ground == GROUND_XY)
         return vec3_turn_round_z(vector, maths_degrees(degrees));

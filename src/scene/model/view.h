@@ -13,9 +13,6 @@ typedef struct {
 /* The camera's `ground`, with `auto` decided. */
 Ground scene_ground(const Scene *scene);
 
-/* Counter-clockwise, seen from above the ground. */
-Vec3 ground_turn(Ground ground, Vec3 vector, double degrees);
-
 /* A loaded scene as one run shows it. The result is a small value that shares all of the scene's memory, so any number
  * of shots can use one scene at once. The light orbits with the camera, so it falls from one side in every view. */
 Scene scene_in_shot(const Scene *loaded, Shot shot);

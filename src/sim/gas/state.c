@@ -1,7 +1,6 @@
 #include "sim/gas/state.h"
 
 #include "base/wide.h"
-#include "scene/rules/rules.h"
 
 #include <string.h>
 

@@ -1,6 +1,4 @@
-#include "draw/batch.h"
-
-#include "document/formula.h"
+#include "draw/vertex_batch.h"
 
 #include <string.h>
 

@@ -11,9 +11,6 @@ typedef struct {
 
 static const GlslVersion GLSL_ES_100 = {100, true};
 
-/* "300 es" or "330". */
-GlslVersion version_from_name(const char *name);
-
 /* That of the text's #version line. */
 GlslVersion version_stated(const char *text);
 
@@ -38,6 +35,3 @@ static inline bool version_is_desktop(GlslVersion version)
 
 /* Whether any of its shaders is in desktop GLSL. */
 bool scene_needs_desktop_gl(const Scene *scene);
-
-/* Whether any emitter or pass has a shader of its own. */
-bool scene_gives_shaders(const Scene *scene);

@@ -1,4 +1,4 @@
-#include "glsl/version.h"
+#include "glsl/glsl_version.h"
 
 #include "base/directives.h"
 #include "base/glsl.h"
@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-GlslVersion version_from_name(const char *name)
+/* "300 es" or "330". */
+static GlslVersion version_from_name(const char *name)
 {
     char *rest = NULL;
     long number = strtol(name, &rest, 10);
@@ -37,35 +38,18 @@ GlslVersion shader_version(const Shader *shader)
     return shader->engine != NULL ? version_from_name(shader->engine->versions.items[0]) : GLSL_ES_100;
 }
 
-typedef bool ShaderTest(const Shader *shader);
-
-static bool any_pass(const Pipeline *pipeline, ShaderTest *test)
+static bool pipeline_needs_desktop_gl(const Pipeline *pipeline)
 {
     FOR_EACH (const Pass, pass, &pipeline->passes)
-        if (test(&pass->shader))
+        if (version_is_desktop(shader_version(&pass->shader)))
             return true;
     return false;
 }
 
-static bool any_shader(const Scene *scene, ShaderTest *test)
-{
-    FOR_EACH (const Emitter, emitter, &scene->emitters)
-        if (test(&emitter->shader) || any_pass(&emitter->pipeline, test))
-            return true;
-    return any_pass(&scene->pipeline, test);
-}
-
-static bool is_for_desktop(const Shader *shader)
-{
-    return version_is_desktop(shader_version(shader));
-}
-
 bool scene_needs_desktop_gl(const Scene *scene)
 {
-    return any_shader(scene, is_for_desktop);
-}
-
-bool scene_gives_shaders(const Scene *scene)
-{
-    return any_shader(scene, shader_is_given);
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        if (version_is_desktop(shader_version(&emitter->shader)) || pipeline_needs_desktop_gl(&emitter->pipeline))
+            return true;
+    return pipeline_needs_desktop_gl(&scene->pipeline);
 }

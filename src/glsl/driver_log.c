@@ -1,4 +1,4 @@
-#include "glsl/messages.h"
+#include "glsl/driver_log.h"
 
 #include "base/glsl.h"
 #include "base/printable.h"
