@@ -24,6 +24,13 @@ bool batch_fail(Batch *batch, const Error *error)
     return false;
 }
 
+bool batch_goes_on(Batch *batch)
+{
+    Error error;
+
+    return monitor_check(batch->listener->monitor, &error) || batch_fail(batch, &error);
+}
+
 void batch_warn(const Batch *batch, StringList *warnings)
 {
     for (size_t i = 0; batch->listener->warned != NULL && i < warnings->count; i++)
@@ -320,7 +327,7 @@ bool batch_draw(Batch *batch, FrameJob job, Sink *sink)
 
     bool ok = frame_loop_run(&job, sink, &error);
     batch_warn(batch, &warnings);
-    return ok || batch_fail(batch, &error);
+    return ok ? batch_goes_on(batch) : batch_fail(batch, &error);
 }
 
 /* Listing the runs. */

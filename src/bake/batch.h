@@ -52,6 +52,9 @@ bool batch_fail(Batch *batch, const Error *error);
 void batch_warn(const Batch *batch, StringList *warnings);
 void batch_made(const Batch *batch, const char *format, ...) PRINTF_LIKE(2);
 
+/* False, as a failure, once the listener has cancelled the request. */
+bool batch_goes_on(Batch *batch);
+
 /* In the order of scenes, variants, values, views, clips and then seeds. */
 Run batch_run(const Batch *batch, size_t index);
 

@@ -17,17 +17,23 @@ enum { LIMIT_VIEWS = 360 };
 #define WRITING (DRAWING | FOR(SCENES))
 #define READING (WRITING | FOR(NOTHING))
 
-/* An option's value is in the stamps unless its row gives one of these reasons why it need not be. */
-#define SAME_FILES .unstamped = READING  /* it changes how the work is done, or where it goes, and not what is made */
-#define IN_EACH_RUN .unstamped = READING /* it changes the scenes or picks their runs, which a stamp takes in */
-#define IN_EACH_MAP .unstamped = FOR(FRAMES) /* a map's file has a stamp of its own, and the colour does not change */
+/* An option's value is in the stamps, unless its row gives one of these reasons why it need not be. */
+
+/* It says how the work is done, by which driver or program, or where it goes. */
+#define HOW_NOT_WHAT .unstamped = READING
+
+/* A stamp takes in its effect: the scene as it was loaded, the run, the shaders' text or the kind of pixels. */
+#define BY_ITS_EFFECT .unstamped = READING
+
+/* Each map's frames have stamps of their own, and the colour's frames do not change. */
+#define IN_EACH_MAP .unstamped = FOR(FRAMES)
 
 #define ROW(name, argument, type, member, for_kinds, ...)                                                              \
     OPTION_ROW(BakeRequest, name, argument, type, member, __VA_ARGS__, .kinds = (for_kinds))
 
 /* Scripts depend on these names: add, never change. */
 const Option BAKE_OPTIONS[] = {
-    ROW("output", "OUT", TEXT, output, WRITING, "where to write", SAME_FILES),
+    ROW("output", "OUT", TEXT, output, WRITING, "where to write", HOW_NOT_WHAT),
 
     ROW("format", "LIST", FORMATS, sheet.formats, FOR(SHEETS),
         "the metadata, with commas between: json (the default; PixiJS, Phaser), phaser (multi-atlas), godot, atlas "
@@ -57,12 +63,12 @@ const Option BAKE_OPTIONS[] = {
     ROW("flip-green", NULL, FLAG, flip_green, FOR(FRAMES) | FOR(SHEETS),
         "green is down in normal and distortion maps, and up in motion vectors", IN_EACH_MAP),
     ROW("bits", "8|16", CHOICE, bits, FOR(FRAMES) | FOR(SHEETS),
-        "in each channel of a PNG (default: 8); an .exr name for OUT gives half floats of linear light"),
+        "in each channel of a PNG (default: 8); an .exr name for OUT gives half floats of linear light", BY_ITS_EFFECT),
 
     ROW("quality", "N", INTEGER, video.quality, FOR(VIDEOS),
         "from 0 to 100 (default: 80); at 100 WebP is lossless, and that is its default for pixel art", .max = 100),
     ROW("ffmpeg", "PROGRAM", TEXT, video.ffmpeg, FOR(VIDEOS), "the ffmpeg to run (default: the one on PATH)",
-        SAME_FILES),
+        HOW_NOT_WHAT),
     ROW("ffmpeg-arg", "WORD", TEXTS, video.ffmpeg_arguments, FOR(VIDEOS),
         "one further output argument for ffmpeg; repeatable", .takes_any_word = true),
 
@@ -73,33 +79,34 @@ const Option BAKE_OPTIONS[] = {
     ROW("backdrop", "LIST", BACKDROPS, strip.backdrops, FOR(STRIPS),
         "dark (the default), light, checker or a colour; with commas between, a row on each"),
 
-    ROW("frames", "N", OVERRIDE, overrides, READING, "how many frames the scene has", GROUP_SCENE, IN_EACH_RUN),
+    ROW("frames", "N", OVERRIDE, overrides, READING, "how many frames the scene has", GROUP_SCENE, BY_ITS_EFFECT),
     ROW("range", "A..B", SPAN, range, WRITING, "only these frames, both ends included", GROUP_SCENE,
-        .max = LIMIT_FRAMES, IN_EACH_RUN),
-    ROW("size", "WxH", OVERRIDE, overrides, READING, "the image's size in pixels", GROUP_SCENE, IN_EACH_RUN),
-    ROW("fps", "R", OVERRIDE, overrides, READING, "frames a second: 30, 29.97 or 30000/1001", GROUP_SCENE, IN_EACH_RUN),
-    ROW("seed", "N", OVERRIDE, overrides, READING, "the random seed", GROUP_SCENE, IN_EACH_RUN),
+        .max = LIMIT_FRAMES, BY_ITS_EFFECT),
+    ROW("size", "WxH", OVERRIDE, overrides, READING, "the image's size in pixels", GROUP_SCENE, BY_ITS_EFFECT),
+    ROW("fps", "R", OVERRIDE, overrides, READING, "frames a second: 30, 29.97 or 30000/1001", GROUP_SCENE,
+        BY_ITS_EFFECT),
+    ROW("seed", "N", OVERRIDE, overrides, READING, "the random seed", GROUP_SCENE, BY_ITS_EFFECT),
     ROW("seeds", "A..B", SPAN, seeds, DRAWING, "once for each seed, as {seed}", GROUP_BATCH, .max = 2147483647,
-        IN_EACH_RUN),
+        BY_ITS_EFFECT),
     ROW("sweep", "KEY=A,B,...", SWEEP, sweep, DRAWING, "once for each value of a scene key, as {value}", GROUP_BATCH,
         .if_repeated = "--sweep takes one key; give it once, and run again with --set for each value of another",
-        IN_EACH_RUN),
+        BY_ITS_EFFECT),
     ROW("variant", "NAME", VARIANTS, variants, DRAWING,
         "once for each of these variants of the scene, as {variant}: names with commas between, or `all`; preview "
         "starts with the one that is named",
         GROUP_BATCH, .if_repeated = "--variant is given twice; give it once, with commas between the names",
-        IN_EACH_RUN),
+        BY_ITS_EFFECT),
     ROW("views", "N", INTEGER, views, DRAWING,
         "once for each of N directions, as {view}, at one scale and pivot; from view 0 the effect turns "
         "counter-clockwise, seen from above",
-        GROUP_BATCH, .min = 1, .max = LIMIT_VIEWS, IN_EACH_RUN),
+        GROUP_BATCH, .min = 1, .max = LIMIT_VIEWS, BY_ITS_EFFECT),
     ROW("pitch", "DEGREES", NUMBER, pitch, DRAWING,
         "look down on the effect's ground this steeply: 0 is side-on, 30 isometric and 90 top-down (default: as the "
         "camera does)",
-        GROUP_SCENE, .min = -90, .max = 90, IN_EACH_RUN),
+        GROUP_SCENE, .min = -90, .max = 90, BY_ITS_EFFECT),
     ROW("clips", NULL, FLAG, clips, FOR(SHEETS) | FOR(STRIPS),
         "make the animations intro, loop and outro, which join without a jump"),
-    ROW("background", "COLOR", OVERRIDE, overrides, READING, "a colour, or transparent", GROUP_SCENE, IN_EACH_RUN),
+    ROW("background", "COLOR", OVERRIDE, overrides, READING, "a colour, or transparent", GROUP_SCENE, BY_ITS_EFFECT),
     ROW("fit", NULL, FLAG, fit, WRITING,
         "frame the camera on all that the effect draws over its run; views, and the runs that share a sheet or a "
         "strip, get one scale and pivot",
@@ -107,32 +114,32 @@ const Option BAKE_OPTIONS[] = {
     ROW("set", "KEY=VALUE", OVERRIDE, overrides, READING,
         "change any scene key, as in emitters.sparks.rate=200; list items go by name, type or index from 0, and null "
         "removes a key; repeatable",
-        GROUP_SCENE, IN_EACH_RUN),
+        GROUP_SCENE, BY_ITS_EFFECT),
     ROW("alpha", "straight|premultiplied", CHOICE, alpha, DRAWING, "how the images store alpha (default: straight)",
         GROUP_DRAWING),
     ROW("texture", "FILE", TEXT, import.texture, READING,
         "for a .plist, .pex or .p effect: use this image, or for a .p this atlas, in place of its textures",
-        GROUP_IMPORT, IN_EACH_RUN),
+        GROUP_IMPORT, BY_ITS_EFFECT),
     ROW("y-axis", "auto|up|down", CHOICE, import.y_axis, READING,
-        "for a .plist or .pex effect: which way its y points (default: auto)", GROUP_IMPORT, IN_EACH_RUN),
+        "for a .plist or .pex effect: which way its y points (default: auto)", GROUP_IMPORT, BY_ITS_EFFECT),
     ROW("engine", ENGINE_CHOICES, CHOICE, import.engine, READING,
         "for a .plist or .pex effect: whose way of playing it is followed (default: auto, by what the file shows)",
-        GROUP_IMPORT, IN_EACH_RUN),
+        GROUP_IMPORT, BY_ITS_EFFECT),
     ROW("shaders", "DIR", TEXT, shaders, DRAWING,
-        "use this folder's files in place of the built-in shaders of their names", GROUP_DRAWING, IN_EACH_RUN),
+        "use this folder's files in place of the built-in shaders of their names", GROUP_DRAWING, BY_ITS_EFFECT),
     ROW("device", "software|gpu|N", DEVICE, device, DRAWING,
         "what draws: Mesa's software driver (the default), the first GPU, or a device that `info` lists", GROUP_DRAWING,
-        SAME_FILES),
+        HOW_NOT_WHAT),
     ROW("shard", "I/N", SHARD, shard, DRAWING, "do only part I of N of the work, from 1", GROUP_RUNNING, .min = 1,
-        .max = 1e6, SAME_FILES),
+        .max = 1e6, HOW_NOT_WHAT),
     ROW("skip-existing", NULL, FLAG, skip_existing, DRAWING,
         "keep the outputs that are whole and were made from the same inputs, to resume a run", GROUP_RUNNING,
-        SAME_FILES),
+        HOW_NOT_WHAT),
     ROW("overwrite", NULL, FLAG, overwrite, WRITING,
         "replace files that emberbake did not write, and another scene's goldens; never a file that the command reads",
-        GROUP_RUNNING, SAME_FILES),
+        GROUP_RUNNING, HOW_NOT_WHAT),
     ROW("jobs", "N", INTEGER, jobs, READING, "threads to use (default: one for each processor)", GROUP_RUNNING,
-        .min = 1, .max = 1024, SAME_FILES),
+        .min = 1, .max = 1024, HOW_NOT_WHAT),
     {0},
 };
 
@@ -387,7 +394,7 @@ static uint64_t hash_value(uint64_t hash, const Option *option, const void *valu
     case OPTION_BACKDROPS:
         return hash_bytes(hash, backdrops->items, backdrops->count * sizeof(Backdrop));
     default:
-        assert(option->type < OPTION_OVERRIDE); /* those hold pointers, and are always IN_EACH_RUN */
+        assert(option->type < OPTION_OVERRIDE); /* those hold pointers, and are always BY_ITS_EFFECT */
         return hash_bytes(hash, value, option->size);
     }
 }

@@ -228,6 +228,15 @@ TEST(cancelling_ends_the_whole_request_and_leaves_no_part_of_a_sheet)
     EXPECT(bake(request)->drawn == 12); /* nothing of it lingers in the process */
 }
 
+TEST(a_request_that_is_cancelled_at_its_last_frame_saves_nothing)
+{
+    Heard *heard = new_heard();
+
+    heard->cancels_after = 4;
+    EXPECT(!bake_run(request_for(BAKE_STRIPS, "strip.png"), listener_of(heard)));
+    EXPECT(heard->drawn == 4 && heard->last_failure == ERROR_INTERRUPTED && !file_exists("strip.png"));
+}
+
 typedef struct {
     const BakeRequest *request;
     const BakeListener *listener;

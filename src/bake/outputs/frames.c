@@ -119,6 +119,8 @@ static bool plan_frames(Job *job)
     Error error;
 
     for (size_t i = 0; i < job->batch->run_count; i++) {
+        if (!batch_goes_on(job->batch))
+            return false;
         if (!plan_run(job, i, outputs, &error))
             return batch_fail(job->batch, &error);
         outputs += (size_t)batch_run(job->batch, i).summary->frame_count;

@@ -144,7 +144,7 @@ void bake_scenes(Batch *batch)
         ok = ok && (plan_conversion(&batch->plan, conversion, &error) || batch_fail(batch, &error));
     batch_start_work(batch, 0);
     FOR_EACH (Conversion, conversion, &conversions) {
-        if (ok && !batch->halted)
+        if (ok && !batch->halted && batch_goes_on(batch))
             write_conversion(batch, conversion);
         conversion_free(conversion);
     }

@@ -138,10 +138,10 @@ static bool plan_sheet(Batch *batch, SheetPlan *plan, size_t index, const SheetO
     plan->planned_pages = options->grid ? count_grid_pages(plan, options) : 1;
     return (!plan->is_pending || check_memory(plan, options, memory, &batch->plan.warnings, error)) &&
            sheet_plan_pages(&batch->plan, &plan->files, run_group_origin(plan->members), 0, plan->planned_pages,
-                            plan->is_pending ? PAGES_TO_WRITE : PAGES_OF_ANOTHER_RUN, error);
+                            plan->is_pending ? PAGES_TO_WRITE : PAGES_LEFT_ALONE, error);
 }
 
-/* How many pages packed frames run shows only once they are drawn, and most sheets run one. So an obstacle to a later
+/* How many pages packed frames need shows only once they are drawn, and most sheets need one. So an obstacle to a later
  * page gets a warning now, and stops the sheet only if that page is needed. */
 static void warn_of_later_pages(Batch *batch, const SheetPlan *plan, const SheetOptions *options)
 {
@@ -266,7 +266,8 @@ void bake_sheets(Batch *batch)
         plans[i].members = groups.items[i];
         plans[i].files = (SheetFiles){groups.items[i]->path, formats_of(batch->request), sheet_maps(&options),
                                       hash_inputs(batch, groups.items[i])};
-        ok = plan_sheet(batch, &plans[i], i, &options, memory, &error) || batch_fail(batch, &error);
+        ok = batch_goes_on(batch) &&
+             (plan_sheet(batch, &plans[i], i, &options, memory, &error) || batch_fail(batch, &error));
     }
     for (size_t i = 0; ok && i < groups.count; i++) {
         if (plans[i].is_pending) {

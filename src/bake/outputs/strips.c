@@ -138,7 +138,7 @@ void bake_strips(Batch *batch)
     bool ok = backdrops_parse("dark", &usual, &error);
 
     for (size_t i = 0; ok && i < groups.count; i++)
-        ok = plan_strip(&job, groups.items[i], i, &error) || batch_fail(batch, &error);
+        ok = batch_goes_on(batch) && (plan_strip(&job, groups.items[i], i, &error) || batch_fail(batch, &error));
     if (ok) {
         warn_of_hidden_backdrop(batch);
         batch_start_work(batch, job.frames);

@@ -75,7 +75,7 @@ void bake_videos(Batch *batch)
     bool ok = batch_check_pattern(batch, batch->request->output, false);
 
     for (size_t i = 0; ok && i < batch->run_count; i++)
-        ok = plan_video(batch, i, &pending, &error) || batch_fail(batch, &error);
+        ok = batch_goes_on(batch) && (plan_video(batch, i, &pending, &error) || batch_fail(batch, &error));
     if (ok) {
         FOR_EACH (const Run, run, &pending)
             frames += (size_t)run->summary->frame_count;

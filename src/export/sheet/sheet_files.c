@@ -205,7 +205,7 @@ static bool plan_file(OutputPlan *plan, const SheetFile *file, const char *page,
 {
     Output output = {file->path, origin, .kind = file->map == MAP_NONE ? OUTPUT_PAGE : OUTPUT_IMAGE};
 
-    if (use == PAGES_OF_ANOTHER_RUN)
+    if (use == PAGES_LEFT_ALONE)
         return output_plan_reserve(plan, file->path, origin, error);
     if (file->format != NULL) {
         const char *const anything = "*";
@@ -229,7 +229,7 @@ static bool plan_page(OutputPlan *plan, const SheetFiles *files, const char *ori
     FOR_EACH (const SheetFile, file, &list)
         ok = ok && plan_file(plan, file, list.items[0].path, origin, use, &arena, error);
     ok = ok &&
-         (use == PAGES_OF_ANOTHER_RUN || plan->overwrite || check_kind_of_page(files, page, list.items[0].path, error));
+         (use == PAGES_LEFT_ALONE || plan->overwrite || check_kind_of_page(files, page, list.items[0].path, error));
     arena_free(&arena);
     return ok;
 }

@@ -24,7 +24,7 @@ bool sheet_files_are_current(const SheetFiles *files);
 typedef enum {
     PAGES_TO_WRITE,
     PAGES_PERHAPS_NEEDED, /* checked, but not added */
-    PAGES_OF_ANOTHER_RUN, /* only their names are taken */
+    PAGES_LEFT_ALONE,     /* only their names are taken */
 } PageUse;
 
 /* For the pages from `first` up to `end`. `origin` is as in an Output. */

@@ -157,7 +157,7 @@ static bool count_frames(Scene *scene, Error *error)
     return true;
 }
 
-/* For `life: scene`. In a loop, a burst's particle then gives way to its twin at the very moment that it dies. */
+/* For `life: scene`. In a loop, a burst's particle then dies at the very moment that the next period's is born. */
 static void fill_in_lives(const Scene *scene)
 {
     Emitter *emitters = (Emitter *)scene->emitters.items;
