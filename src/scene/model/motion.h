@@ -42,6 +42,7 @@ typedef struct {
     Curve scale;
 } Shape;
 
+/* Add to the end, and in the same order to the table's choices: a force's number picks its random draws. */
 typedef enum {
     FORCE_GRAVITY,
     FORCE_DRAG,
