@@ -158,10 +158,8 @@ $(BUILD)/npm/installed: tests/browser/package.json
 browser-tests: $(PROGRAM) $(BUILD)/npm/installed ## load sheets, effects and reports in real engines, in Chromium
 	NODE_MODULES=$(abspath $(BUILD)/npm/node_modules) $(PYTEST) -rP tests/browser
 
-# The gallery is left out: it is slow, and could only raise the score.
-AUDIT = $(PROGRAM) audit scenes/features scenes/examples
-audit: $(PROGRAM) ## mutate every shader, and require the goldens to catch 95%
-	$(AUDIT) --min-score 95
+audit: $(PROGRAM) ## mutate every shader, or those that ONLY names, and fail on a survivor that is not a known one
+	ci/audit $< $(patsubst %,--only '%',$(ONLY))
 
 audit-sample: $(PROGRAM)
-	$(AUDIT) --sample 80 --sample-seed 1 --min-score 90
+	ci/audit $< --sample 80 --sample-seed 1
