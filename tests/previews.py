@@ -76,7 +76,7 @@ class Preview:
         deadline = time.monotonic() + PATIENCE
         while time.monotonic() < deadline:
             state = json.loads(self.get("state", {**(query or {}), "seen": seen}))
-            seen = f"{state['reel']}.{state['revision']}"
+            seen = f"{state['run']}.{state['revision']}"
             yield state
         raise TimeoutError(state)
 

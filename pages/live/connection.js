@@ -98,7 +98,7 @@ export class Connection {
 
       const state = await this.#ask();
       if (state) {
-        this.#seen = `${state.reel}.${state.revision}`;
+        this.#seen = `${state.run}.${state.revision}`;
         this.listener.onState(state);
       }
     }

@@ -8,7 +8,7 @@ const MOST_REQUESTS = 3;
 const QUALITIES = "-dF";
 
 export class Film {
-  #pictures = new Map(); // by frame: {bitmap, reel, quality}
+  #pictures = new Map(); // by frame: {bitmap, run, quality}
   #loading = new Set();
   #state = null;
   #playhead = 0;
@@ -20,7 +20,7 @@ export class Film {
   // The newest picture of the frame, as {bitmap, isDraft, isOld}; or undefined.
   get(frame) {
     const picture = this.#pictures.get(frame);
-    return picture && {...picture, isDraft: picture.quality === "d", isOld: picture.reel !== this.#state.reel};
+    return picture && {...picture, isDraft: picture.quality === "d", isOld: picture.run !== this.#state.run};
   }
 
   // The best that is here or at the server, as a letter.
@@ -41,7 +41,7 @@ export class Film {
 
   #held(frame) {
     const picture = this.#pictures.get(frame);
-    return picture && picture.reel === this.#state.reel ? picture.quality : "-";
+    return picture && picture.run === this.#state.run ? picture.quality : "-";
   }
 
   #drop(frame) {
@@ -53,7 +53,7 @@ export class Film {
   #load() {
     if (!this.#state?.scene) return;
 
-    const {scene: {frames, width, height}, pictures, reel} = this.#state;
+    const {scene: {frames, width, height}, pictures, run} = this.#state;
     const kept = Math.min(frames, MOST_FRAMES, Math.max(2, Math.floor(MOST_BYTES / (4 * width * height))));
     const start = Math.min(this.#playhead, frames - 1);
 
@@ -65,18 +65,18 @@ export class Film {
     for (let ahead = 0; ahead < kept && this.#loading.size < MOST_REQUESTS; ahead++) {
       const frame = (start + ahead) % frames;
 
-      if (this.quality(frame) !== this.#held(frame) && !this.#loading.has(`${reel}/${frame}`)) {
+      if (this.quality(frame) !== this.#held(frame) && !this.#loading.has(`${run}/${frame}`)) {
         this.#fetch(this.#state, frame);
       }
     }
   }
 
   async #fetch(state, frame) {
-    const name = `${state.reel}/${frame}`;
+    const name = `${state.run}/${frame}`;
     const quality = state.pictures[frame];
 
     this.#loading.add(name);
-    const bitmap = await fetch(`reel/${name}.png`)
+    const bitmap = await fetch(`run/${name}.png`)
       .then(response => response.blob())
       .then(blob => createImageBitmap(blob, {colorSpaceConversion: "none"}))
       .catch(() => null);
@@ -85,11 +85,11 @@ export class Film {
     if (!bitmap) {
       // It has gone from the server since. It is not asked for again until a later state lists it.
       state.pictures = `${state.pictures.slice(0, frame)}-${state.pictures.slice(frame + 1)}`;
-    } else if (state.reel !== this.#state.reel && this.#held(frame) !== "-") {
+    } else if (state.run !== this.#state.run && this.#held(frame) !== "-") {
       bitmap.close();
     } else {
       this.#drop(frame);
-      this.#pictures.set(frame, {bitmap, reel: state.reel, quality});
+      this.#pictures.set(frame, {bitmap, run: state.run, quality});
       this.onChange(frame);
     }
     this.#load();

@@ -90,8 +90,8 @@ function mendChoice({choice, reason}) {
 }
 
 function onState(next) {
-  if (next.reel !== state?.reel && player.isPlaying) focused = null;
-  if (next.reel !== state?.reel && connection.query === stateQuery) {
+  if (next.run !== state?.run && player.isPlaying) focused = null;
+  if (next.run !== state?.run && connection.query === stateQuery) {
     isSavePending = true;
     parameters.forgetWhole();
   }

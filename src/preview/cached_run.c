@@ -205,7 +205,7 @@ void cached_run_write_state(const CachedRun *run, const char *scene_path, Text *
                                              [ACTIVITY_DRAWING] = "drawing"};
     const Frames *cached = &run->cached;
 
-    text_printf(json, "{\"reel\": %u, \"revision\": %u, \"activity\": \"%s\", \"percent\": %d, \"scene\": %s", run->id,
+    text_printf(json, "{\"run\": %u, \"revision\": %u, \"activity\": \"%s\", \"percent\": %d, \"scene\": %s", run->id,
                 run->revision, activities[cached->stage.activity], cached->stage.percent,
                 cached->description != NULL ? cached->description : "null");
     write_optional(json, "path", scene_path);

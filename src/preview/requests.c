@@ -145,7 +145,7 @@ void request_begin(Request *request, RunCache *cache, const char *path, const Qu
     } else if (is_text(read_number(path, "frame/", &frame), ".png") && frame < LIMIT_FRAMES) {
         request->frame = frame;
         hold_run(request, cache, query);
-    } else if (is_text(read_number(read_number(path, "reel/", &id), "/", &frame), ".png")) {
+    } else if (is_text(read_number(read_number(path, "run/", &id), "/", &frame), ".png")) {
         const CachedRun *run = run_cache_find(cache, (unsigned)id);
 
         answer_with_picture(request, run != NULL ? cached_run_picture(run, frame, QUALITY_DRAFT) : NULL);

@@ -93,9 +93,9 @@ def test_every_way_of_saving_is_noticed():
         return SPARKS + f'background: "#{red:02x}0000"'
 
     def red_after(action):
-        before = next(preview.states())["reel"]
+        before = next(preview.states())["run"]
         action()
-        preview.state_when(lambda state: state["reel"] != before)  # a waiting page hears of it unasked
+        preview.state_when(lambda state: state["run"] != before)  # a waiting page hears of it unasked
         return decoded(preview.frame(0))[0, 0, 0]
 
     def relink():
@@ -188,7 +188,7 @@ def test_a_slow_frame_comes_as_a_draft_but_only_to_the_page():
         waiting = preview.send("frame/6.png")
         state = preview.state_when(lambda state: "d" in state["pictures"], {"frame": 6})
         assert state["pictures"][6] == "d", "the frame in view is drafted first; earlier ones may be final by then"
-        draft = decoded(preview.get(f"reel/{state['reel']}/6.png"))
+        draft = decoded(preview.get(f"run/{state['run']}/6.png"))
         assert draft.shape == (128, 128, 4) and draft.any()
 
         edit(scene, "value: 192", "value: 24")

@@ -85,7 +85,7 @@ def test_the_page_is_compiled_in_and_loads_nothing_else(shared):
 def test_it_serves_no_file_from_disk(shared):
     for path in ("a.yaml", "dot.png", "secret.txt", "../secret.txt", "%2e%2e/report.html", "frame/../dot.png",
                  f"./{shared.folder}/secret.txt", "frame/-1.png", "frame/1.5.png", "frame/99999999999999999999.png",
-                 "frame/.png", "reel/1/999.png", "reel/999/0.png"):
+                 "frame/.png", "run/1/999.png", "run/999/0.png"):
         assert shared.request(path).status == 404, path
 
 
@@ -132,7 +132,7 @@ def test_connections_past_the_limit_wait_their_turn():
 
         # So does one that a page has given up on.
         state = preview.finish()
-        abandoned = preview.send(f"state?seen={state['reel']}.{state['revision']}")
+        abandoned = preview.send(f"state?seen={state['run']}.{state['revision']}")
         abandoned.close()
         wait_until(lambda: sockets() == before)
 
