@@ -6,7 +6,7 @@
 
 GL_FOLDERS = tests/render tests/bake
 CHECK_FOLDERS = $(filter-out tests/tools tests/fuzz $(GL_FOLDERS),$(patsubst %/,%,$(wildcard tests/*/)))
-SIMULATION = $(filter-out %/png_write.o %/png_fast.o %/tiff.o %/exr.o, \
+SIMULATION = $(filter-out %/png_write.o %/tiff.o %/exr.o, \
 	$(call objects_in,src/base src/image src/document src/scene src/sim)) $(EMBEDDED)
 TOOLS = $(BUILD)/tests/tools
 PYTEST = EMBERBAKE=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
