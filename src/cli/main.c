@@ -19,8 +19,7 @@ static void configure_driver(const Options *options)
 
 static int refuse(const Options *options, Error *error)
 {
-    if (error->key[0] == '\0') /* the refusal of a list's item starts with the option instead */
-        error_set(error, error->kind, "emberbake: %s", error->message);
+    error_set(error, error->kind, "emberbake: %s", error->message);
     if (options->reports.json == NULL && options->reports.junit == NULL && options->reports.folder == NULL)
         return console_fail(error);
 
@@ -42,6 +41,8 @@ static int run_command(int count, char **words)
     } else if (options.help) {
         help_write_command(&help, options.command);
         code = console_deliver(&help, NULL);
+    } else if (options.bad_list.kind != ERROR_NONE) {
+        code = console_fail(&options.bad_list);
     } else {
         configure_driver(&options);
         code = COMMANDS[options.command]->run(&options);

@@ -141,8 +141,18 @@ static bool read_option(Options *options, int count, char **words, int *at, Erro
         return FAIL_INPUT(error, "%s needs a value; add %s after it", word, option->argument);
     if (option->argument != NULL && text == NULL)
         text = words[++*at];
-    return option->kinds != 0 ? bake_request_set(&options->request, option->name, text, error)
-                              : option_read(option, options, text, &options->request.arena, error);
+
+    Error refusal;
+    if (option->kinds != 0 ? bake_request_set(&options->request, option->name, text, &refusal)
+                           : option_read(option, options, text, &options->request.arena, &refusal))
+        return true;
+
+    bool is_of_list = refusal.key[0] != '\0';
+    if (!is_of_list)
+        *error = refusal;
+    else if (options->bad_list.kind == ERROR_NONE)
+        options->bad_list = refusal;
+    return is_of_list;
 }
 
 static bool find_command(const char *name, CommandId *id, Error *error)

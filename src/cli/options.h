@@ -46,6 +46,10 @@ typedef struct {
     const char *dialect;
 
     bool cost, quiet, help;
+
+    /* The first refusal of an item in a list, such as an unknown map. It is no mistake of usage, so --help still works.
+     */
+    Error bad_list;
 } Options;
 
 typedef struct {
