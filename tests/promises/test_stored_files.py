@@ -8,8 +8,16 @@ import subprocess
 import pytest
 
 import effects
-from releases import expect_kept
+from releases import CORRECTIONS, expect_kept
 from support import PROGRAM, SPARKS, edit, verdicts, write
+
+
+def changes_of(scene, is_corrected):
+    """On another processor than the goldens' a few pixels may differ, so a small correction can show only in a pass."""
+    if scene["status"] != "pass":
+        return [scene["status"], *scene["messages"]]
+    signs = ("simulation", "shader", "appearance", *["frame"] * is_corrected)
+    return [line for line in scene["messages"] if line.startswith(signs)]
 
 
 @pytest.mark.parametrize("shaders", [[], ["--shaders", "shaders"]], ids=["built-in", "its-own-shaders"])
@@ -25,10 +33,8 @@ def test_its_scenes_pass_against_its_goldens(release, shaders):
     assert {scene["name"] for scene in scenes} == names
     # A corrected shader changes nothing for a user who kept the release's copy of it.
     check = "goldens, with its own shaders," if shaders else "goldens"
-    expect_kept(release, {
-        f"{check} of {scene['name']}": (scene["status"] != "pass" and [scene["status"], *scene["messages"]])
-        or [line for line in scene["messages"] if line.startswith(("simulation", "shader", "appearance"))]
-        for scene in scenes})
+    expect_kept(release, {name: changes_of(scene, (release.commit, name) in CORRECTIONS)
+                          for scene in scenes for name in [f"{check} of {scene['name']}"]})
 
 
 def test_an_edited_copy_of_its_shaders_draws_what_it_did(release):
