@@ -34,7 +34,7 @@ const Scene *scene_load(const char *path, const SceneOptions *options, Error *er
 /* The same for text that stands for the file at `path`. */
 const Scene *scene_parse(const char *text, const char *path, const SceneOptions *options, Error *error);
 
-void scene_destroy(const Scene *scene);
+void scene_destroy(const Scene *loaded);
 
 /* The scene as YAML, with its parameters filled in, and without the keys that hold their defaults. */
 void scene_write(const Scene *scene, Text *text);
