@@ -160,6 +160,14 @@ ShaderText shader_set_users(const ShaderSet *set, const TextFile *file)
         (ShaderText){.name = file->found, .text = file->text, .is_scenes = true, .inline_place = file->inline_place});
 }
 
+bool shader_set_is_edited(const ShaderSet *set)
+{
+    for (size_t i = 0; set != NULL && i < set->replacements.count; i++)
+        if (!shader_set_built_in(set, set->replacements.items[i].replaces).is_stock)
+            return true;
+    return false;
+}
+
 bool shader_set_mentions(const ShaderSet *set, const char *name)
 {
     for (size_t i = 0; set != NULL && i < set->replacements.count; i++) {

@@ -35,6 +35,9 @@ ShaderText shader_set_built_in(const ShaderSet *set, const char *name);
 /* The same for a file that the scene names. The text is NULL if its key is absent. */
 ShaderText shader_set_users(const ShaderSet *set, const TextFile *file);
 
+/* Whether any replacement is not stock. */
+bool shader_set_is_edited(const ShaderSet *set);
+
 /* Whether a replacement that is not stock uses this identifier. */
 bool shader_set_mentions(const ShaderSet *set, const char *name);
 

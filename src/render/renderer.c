@@ -83,9 +83,11 @@ static bool connect_passes(Renderer *renderer, Error *error)
 static bool prepare_device(const RenderContext *context, Error *error)
 {
     Device *device = context->device;
+    Error refusal;
 
     programs_trim(device_programs(device));
-    return device_use_desktop_gl(device, scene_needs_desktop_gl(context->scene), error) &&
+    return ((cutouts_prefer_desktop_gl(context) && device_use_desktop_gl(device, true, &refusal)) ||
+            device_use_desktop_gl(device, scene_needs_desktop_gl(context->scene), error)) &&
            device_resize(device, context->scene->size, error);
 }
 

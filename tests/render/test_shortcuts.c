@@ -13,6 +13,7 @@ enum {
     STILL = SHORTCUT_STILL,
     CUTOUTS = SHORTCUT_CUTOUTS,
     POINTS = SHORTCUT_POINTS,
+    SQUARES = SHORTCUT_SQUARES,
     CROPS = SHORTCUT_CROPS,
     RUNS = SHORTCUT_RUNS,
     WHITE = SHORTCUT_WHITE,
@@ -70,20 +71,20 @@ TEST_EACH(one_sprite_looks_the_same_with_and_without_each_shortcut, ONE_SPRITE)
 }
 
 static const Case CROWDS[] = {
-    {"size: 2", {.taken = CUTOUTS | POINTS | TINY | TILES}},
+    {"size: 2", {.taken = CUTOUTS | POINTS | SQUARES | TINY | TILES}},
     {"size: {min: 0.2, max: 2}, sprite: disc, color: orange", {.taken = TINY}},
     {"size: {min: 0.2, max: 2}, sprite: testcard", {.taken = TINY}},
     {"size: {min: 0.5, max: 4}, height: {min: 0.5, max: 4}, sprite: testcard", {.taken = TINY}},
-    {"size: 1.8, sprite: puff", {.taken = POINTS, .declined = TINY}},
+    {"size: 1.8, sprite: puff", {.taken = POINTS | SQUARES, .declined = TINY}},
     {"size: 3, sprite: flame, blend: additive", {.taken = POINTS | TILES}},
     {"size: 4, sprite: puff, stateless: true", {.taken = POINTS}},
     {"size: 4, sprite: square, color: {palette: [red, cyan, blue]}", {.taken = TILES}}, /* shows the order */
-    {"size: {min: 3, max: 30}, color: {palette: [red, cyan, blue]}", {.taken = WHITE}},
+    {"size: {min: 3, max: 30}, color: {palette: [red, cyan, blue]}", {.taken = SQUARES | WHITE}},
     {"size: {min: 8, max: 20}, sprite: flame, blend: additive, intensity: 0.1",
      {.taken = CROPS | RUNS, .declined = WHITE}},
     {"size: 4, sprite: star, lit: true", {.taken = TINY}},
     {"size: 4, sprite: star, primitive: streak, speed: 200, stretch: 0.1", {.taken = CUTOUTS, .declined = TILES}},
-    {"size: 4, sprite: star, primitive: point", {.taken = CUTOUTS | TILES}},
+    {"size: 4, sprite: star, primitive: point", {.taken = CUTOUTS | SQUARES | TILES}},
 };
 
 TEST_EACH(a_crowd_looks_the_same_with_and_without_each_shortcut, CROWDS)
@@ -98,8 +99,8 @@ TEST_EACH(a_crowd_looks_the_same_with_and_without_each_shortcut, CROWDS)
 }
 
 static const Case LARGE[] = {
-    {"size: 60, sprite: puff, lit: true", {.taken = POINTS | CROPS}},
-    {"size: 300, sprite: ring", {.taken = CROPS | WHITE, .declined = POINTS}}, /* no point is so large */
+    {"size: 60, sprite: puff, lit: true", {.taken = POINTS | CROPS, .declined = SQUARES}}, /* too few for desktop GL */
+    {"size: 300, sprite: ring", {.taken = CROPS | WHITE, .declined = POINTS}},             /* no point is so large */
     {"size: 30, height: 120, sprite: {shape: flame, flipbook: {by: random}}", {.taken = CROPS}},
     {"size: 60, sprite: {shape: flame, flipbook: {blend: true}, pivot: [0.2, -0.5]}", {.taken = CROPS}},
     {"size: {min: 70, max: 200}, sprite: snowflake", {.taken = CROPS | RUNS | WHITE}},
@@ -136,7 +137,7 @@ static const Case OVERLAPS[] = {
     {"size: 1.5, opacity: 0.005, shape: {type: disc, radius: 3}", {.taken = CUTOUTS}},
     {"size: 4, sprite: square, rotation: 33, shape: {type: disc, radius: 3}, intensity: 50", {.declined = CUTOUTS}},
     {"size: 1.2614, sprite: square, opacity: 0.05", {.taken = CUTOUTS}},
-    {"size: 1.2614, sprite: square, opacity: 0.05, primitive: point", {.taken = CUTOUTS}},
+    {"size: 1.2614, sprite: square, opacity: 0.05, primitive: point", {.taken = CUTOUTS | SQUARES}},
     {"size: 9, sprite: star, primitive: point, shape: {type: disc, radius: 18}, intensity: 10000",
      {.declined = CUTOUTS}},
     {"size: 1.2614, height: 4, sprite: square, opacity: 0.05", {.taken = CUTOUTS}},

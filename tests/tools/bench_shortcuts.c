@@ -12,11 +12,11 @@ static const struct {
     const char *name;
     unsigned bit;
 } SHORTCUTS[] = {
-    {"flat", SHORTCUT_FLAT},   {"grey", SHORTCUT_GREY},       {"fill", SHORTCUT_FILL},
-    {"round", SHORTCUT_ROUND}, {"fused", SHORTCUT_FUSED},     {"untextured", SHORTCUT_UNTEXTURED},
-    {"still", SHORTCUT_STILL}, {"cutouts", SHORTCUT_CUTOUTS}, {"points", SHORTCUT_POINTS},
-    {"crops", SHORTCUT_CROPS}, {"runs", SHORTCUT_RUNS},       {"white", SHORTCUT_WHITE},
-    {"tiny", SHORTCUT_TINY},   {"tiles", SHORTCUT_TILES},
+    {"flat", SHORTCUT_FLAT},       {"grey", SHORTCUT_GREY},       {"fill", SHORTCUT_FILL},
+    {"round", SHORTCUT_ROUND},     {"fused", SHORTCUT_FUSED},     {"untextured", SHORTCUT_UNTEXTURED},
+    {"still", SHORTCUT_STILL},     {"cutouts", SHORTCUT_CUTOUTS}, {"points", SHORTCUT_POINTS},
+    {"squares", SHORTCUT_SQUARES}, {"crops", SHORTCUT_CROPS},     {"runs", SHORTCUT_RUNS},
+    {"white", SHORTCUT_WHITE},     {"tiny", SHORTCUT_TINY},       {"tiles", SHORTCUT_TILES},
 };
 
 static bool forbid(Shortcuts *shortcuts, const char *name, Error *error)

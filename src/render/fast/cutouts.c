@@ -2,6 +2,7 @@
 
 #include "draw/materials.h"
 #include "render/fast/edge_errors.h"
+#include "scene/model/workload.h"
 
 #include <string.h>
 
@@ -35,7 +36,7 @@ struct Cutouts {
     ARRAY(Cutout) cutouts, spare;
     size_t next;      /* the first cutout that no run has taken */
     size_t first_cut; /* no run goes across it */
-    bool reference_is_point;
+    bool reference_is_point, may_square;
     EdgeErrors errors;
     Tiling tiling;
 };
@@ -64,6 +65,15 @@ void cutouts_reset(Cutouts *cutouts)
 }
 
 /* Making cutouts of a batch of sprites. */
+
+bool cutouts_prefer_desktop_gl(const RenderContext *context)
+{
+    const double fewest_particles = 4000;
+
+    return context_takes_shortcuts(context) && shortcut_is_allowed(context->shortcuts, SHORTCUT_SQUARES) &&
+           !scene_has_own_shaders(context->scene) && !shader_set_is_edited(context->shaders) &&
+           scene_workload(context->scene, ESTIMATE_LIKELY).particles.amount >= fewest_particles;
+}
 
 static bool may_cut_out(const Layer *layer, const RenderContext *context)
 {
@@ -151,9 +161,12 @@ static bool snaps_like_reference(const Cutouts *cutouts, const Cutout *cutout)
 {
     const Placement *placement = cutout->placement;
     bool is_whole = cutout->side == (float)(int)cutout->side;
-    bool is_upright_square = placement_is_upright(placement) && placement->extent[0] == placement->extent[1];
 
-    return cutout->side == placement->point_size && (cutouts->reference_is_point || (is_whole && is_upright_square));
+    if (cutout->side != placement->point_size)
+        return false;
+    if (cutouts->reference_is_point)
+        return is_whole || !cutouts->may_square;
+    return is_whole && placement_is_upright(placement) && placement->extent[0] == placement->extent[1];
 }
 
 /* False if their errors could add up to more than a level. */
@@ -239,6 +252,7 @@ bool cutouts_begin(Cutouts *cutouts, const Layer *layer, const RenderContext *co
 
     cutouts->next = 0;
     cutouts->reference_is_point = (reference & VARIANT_POINT) != 0;
+    cutouts->may_square = gl_is_desktop() && shortcut_is_allowed(shortcuts, SHORTCUT_SQUARES);
     ARRAY_RESERVE(&cutouts->cutouts, count);
     edge_errors_begin_batch(&cutouts->errors, frame, !only_adds(&layer->style->blend));
     if (!make_cutouts(cutouts, layer, shortcuts, placements, count))
@@ -440,12 +454,23 @@ bool cutouts_next_run(Cutouts *cutouts, const Layer *layer, const RenderContext 
     run->points = (cutouts->reference_is_point || (summary.saving_as_points > 0 && !summary.some_keep_shape)) &&
                   summary.largest_side <= (float)device_info(context->device)->largest_point &&
                   (cutouts->reference_is_point || shortcut_take(shortcuts, SHORTCUT_POINTS));
+    run->squares =
+        run->points && cutouts->may_square && !summary.some_keep_shape && shortcut_take(shortcuts, SHORTCUT_SQUARES);
 
     /* A streak's point is not centred on its particle. */
     if (run->points && !layer->style->primitive->stretches && summary.largest_whole_side <= TILING_LARGEST_POINT &&
         run->count >= TILING_FEWEST_POINTS && shortcut_take(shortcuts, SHORTCUT_TILES))
         run->places = order_by_tile(&cutouts->tiling, run, frame->size);
     return true;
+}
+
+/* A side that is whole but for rounding must not grow by a pixel. */
+static float whole_side(float side)
+{
+    const float rounding = 1e-5F;
+    float whole = (float)(int)side;
+
+    return side - whole > rounding ? whole + 1 : whole;
 }
 
 /* The particles are read in their own order, which suits the processor's cache. Each point is written to its place. */
@@ -455,7 +480,7 @@ static void add_points(const CutoutRun *run, VertexBatch *batch)
         const Cutout *cutout = &run->cutouts[i];
 
         billboard_set_inputs(batch, cutout->placement);
-        batch->inputs.values.point_size[0] = cutout->side;
+        batch->inputs.values.point_size[0] = run->squares ? whole_side(cutout->side) : cutout->side;
         memcpy(batch->inputs.values.corner, cutout->middle, sizeof cutout->middle);
         batch->vertex_count = run->places != NULL ? run->places[i] : i;
         vertex_batch_add_vertex(batch);

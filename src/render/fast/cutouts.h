@@ -16,8 +16,12 @@ typedef struct {
     size_t count;
     unsigned variant;
     bool points;
+    bool squares;           /* the points are of whole pixels; see gl_use_point_sprites */
     const uint16_t *places; /* of the points in the order of drawing; NULL if they are drawn as they stand */
 } CutoutRun;
+
+/* Whether the scene has enough particles to repay a desktop context, and no shader that a user wrote for ES. */
+bool cutouts_prefer_desktop_gl(const RenderContext *context);
 
 Cutouts *cutouts_create(void);
 void cutouts_destroy(Cutouts *cutouts);

@@ -18,15 +18,16 @@ enum {
     SHORTCUT_FUSED = 1 << 5, /* with hdr, the last passes are one */
     SHORTCUT_STILL = 1 << 6, /* solids that cannot change are drawn once */
 
-    /* See cutouts.h. The others need the first, and Tiles applies only to points. */
+    /* See cutouts.h. The others need the first, and Squares and Tiles apply only to points. */
     SHORTCUT_CUTOUTS = 1 << 7, /* sprites have a leaner program */
     SHORTCUT_POINTS = 1 << 8,  /* one point stands for two triangles */
-    SHORTCUT_CROPS = 1 << 9,   /* the clear part of a sprite is left out */
-    SHORTCUT_RUNS = 1 << 10,   /* sprites that read one cell are drawn apart from those that mix two */
-    SHORTCUT_WHITE = 1 << 11,  /* a white sprite takes one read, not four */
-    SHORTCUT_TINY = 1 << 12,   /* a tiny one is held in the shader */
-    SHORTCUT_TILES = 1 << 13,  /* small points reach the driver tile by tile */
-    SHORTCUT_END = 1 << 14,
+    SHORTCUT_SQUARES = 1 << 9, /* it is a square of whole pixels, which only desktop GL draws */
+    SHORTCUT_CROPS = 1 << 10,  /* the clear part of a sprite is left out */
+    SHORTCUT_RUNS = 1 << 11,   /* sprites that read one cell are drawn apart from those that mix two */
+    SHORTCUT_WHITE = 1 << 12,  /* a white sprite takes one read, not four */
+    SHORTCUT_TINY = 1 << 13,   /* a tiny one is held in the shader */
+    SHORTCUT_TILES = 1 << 14,  /* small points reach the driver tile by tile */
+    SHORTCUT_END = 1 << 15,
 };
 
 /* For tests and benchmarks. */

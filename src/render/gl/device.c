@@ -223,7 +223,7 @@ bool device_resize(Device *device, Extent size, Error *error)
 /* A compatibility context, which takes ES 1.00 too. Its points are made to work as those of ES do. */
 bool device_use_desktop_gl(Device *device, bool wanted, Error *error)
 {
-    enum { PROGRAM_POINT_SIZE = 0x8642, POINT_SPRITE = 0x8861 };
+    enum { PROGRAM_POINT_SIZE = 0x8642 };
     Api *api = wanted ? &device->desktop : &device->es;
 
     if (api == device->current)
@@ -241,7 +241,7 @@ bool device_use_desktop_gl(Device *device, bool wanted, Error *error)
     if (wanted) {
         glDisable(GL_DITHER);
         glEnable(PROGRAM_POINT_SIZE);
-        glEnable(POINT_SPRITE);
+        gl_use_point_sprites(true);
     }
     return true;
 }

@@ -42,9 +42,16 @@ bool gl_has_extension(const char *name)
 }
 
 /* Whether the context in use is desktop OpenGL, and not ES. */
-static bool gl_is_desktop(void)
+bool gl_is_desktop(void)
 {
     return !string_starts_with((const char *)glGetString(GL_VERSION), "OpenGL ES");
+}
+
+void gl_use_point_sprites(bool wanted)
+{
+    enum { POINT_SPRITE = 0x8861 };
+
+    (wanted ? glEnable : glDisable)(POINT_SPRITE);
 }
 
 GLenum storage_type(Storage storage)

@@ -19,6 +19,13 @@ bool gl_has_extension(const char *name);
 /* NULL turns blending off. */
 void gl_set_blend(const Blend *blend);
 
+/* Whether the context in use is desktop OpenGL, and not ES. */
+bool gl_is_desktop(void);
+
+/* For desktop GL. Point sprites are the points of ES. Without them a point is a square of whole pixels, which llvmpipe
+ * draws as a rectangle, and not by testing four edges. */
+void gl_use_point_sprites(bool wanted);
+
 GLenum storage_type(Storage storage);
 
 /* Empty, clamped at its edges, and left bound: RGBA, a float grey and alpha, or depths. */

@@ -124,7 +124,11 @@ static bool draw_cutouts(ParticlePass *particles, Layer *layer, Error *error)
             return false;
 
         cutouts_add(&run, batch);
+        if (run.squares)
+            gl_use_point_sprites(false);
         flush(&particles->sink);
+        if (run.squares)
+            gl_use_point_sprites(true);
     }
     return true;
 }
