@@ -177,10 +177,10 @@ typedef struct {
     Error *error;
 } Parser;
 
-/* Where the character at `at` is in a set like SEPARATORS; SEPARATOR_COUNT if it is not. */
+/* Where the character at `at` is in a set like SEPARATORS; SEPARATOR_COUNT if it is not, or is not UTF-8. */
 static size_t index_among(const unsigned *codes, const char *at)
 {
-    size_t index = (unsigned char)*at < 0x80 ? SEPARATOR_COUNT : 0;
+    size_t index = string_character_length(at) > 1 ? 0 : SEPARATOR_COUNT;
 
     while (index < SEPARATOR_COUNT && codes[index] != string_character_code(at))
         index++;

@@ -230,6 +230,11 @@ def test_in_yaml_a_unicode_separator_is_an_ordinary_character(mark):
     assert errors.startswith("a.yaml:1:10: ") and f"U+{ord(mark):04X}" in errors
 
 
+def test_a_stray_byte_with_a_separators_number_is_refused():
+    errors = run("check", write("a.yaml", "emitters: [{rate: 1}]"), "--set", "x-a=\udc85\u2028", code=2).stderr
+    assert "--set" in errors and "UTF-8" in errors
+
+
 @pytest.mark.parametrize("text, start", [("```yaml\nfps: 2\n```", "a.yaml:1:1: a code fence"),
                                          ("fps: 2\nframes:\u00a01\nseed: 1", "a.yaml:2:8: not valid YAML")])
 def test_what_is_pasted_along_with_a_scene_is_named(text, start):
