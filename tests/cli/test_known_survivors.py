@@ -58,6 +58,8 @@ def test_an_entry_that_is_caught_is_named_unless_the_run_may_have_left_it_out():
     caught = f"    {FILE} :: gl_FragColor = vec4(@0.5); :: `0.5` became `0.75`\n"
     write("shaders/other.frag", "x = 1.0;")
     write(KNOWN, ENTRY + caught + "    other.frag :: x = @1.0; :: `1.0` became `1.5`\n")
+    assert f"may survive on another processor, where a few pixels may differ:\n{caught}audit:" in audit()
+    edit("golden/a/manifest.json", '"cpu": "', '"cpu": "another ')
     assert f"no longer survive. Take them out of {KNOWN}:\n{caught}audit:" in audit()
     assert "no longer" not in audit("--sample", "1")
 
