@@ -10,9 +10,8 @@ static bool is_small(const Scene *scene)
     const double most = 200;
     bool small = scene->emitters.count <= 3 && scene->step_rate <= most && scene->step_rate >= 10 && !scene->loop;
 
-    for (const Emitter *emitter = scene->emitters.items;
-         small && emitter < scene->emitters.items + scene->emitters.count; emitter++) {
-        small = emitter->rate.max * curve_peak(&emitter->rate_over_time) <= 10 * most &&
+    FOR_EACH (const Emitter, emitter, &scene->emitters) {
+        small = small && emitter->rate.max * curve_peak(&emitter->rate_over_time) <= 10 * most &&
                 emitter->rate_over_distance == 0 && emitter->pool.count <= most && emitter->bursts.count <= 2 &&
                 emitter->sub_emitters.count <= 2;
         for (size_t i = 0; i < emitter->bursts.count; i++)
