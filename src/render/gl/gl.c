@@ -41,7 +41,6 @@ bool gl_has_extension(const char *name)
     return extension_is_listed((const char *)glGetString(GL_EXTENSIONS), name);
 }
 
-/* Whether the context in use is desktop OpenGL, and not ES. */
 bool gl_is_desktop(void)
 {
     return !string_starts_with((const char *)glGetString(GL_VERSION), "OpenGL ES");
