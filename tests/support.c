@@ -143,7 +143,7 @@ static void release_snapshot(void *snapshot)
 
 const Snapshot *snapshot_at(const Scene *scene, double seconds)
 {
-    Simulation *simulation = simulation_create(scene, 1);
+    Simulation *simulation = simulation_create(scene, (SimulationOptions){0});
     Snapshot *snapshot = memory_allocate(1, sizeof *snapshot);
     Error error;
 

@@ -22,7 +22,10 @@ typedef struct {
 } BakeListener;
 
 /* Makes what the request asks for. Every scene and every output is checked before anything is drawn. Like the two
- * below, it is false if the listener was told of any failure. */
+ * below, it is false if the listener was told of any failure.
+ *
+ * Unless the request's `jobs` is 1, several outputs may be made by copies of this process, so the caller must have no
+ * threads and no device. */
 bool bake_run(const BakeRequest *request, const BakeListener *listener);
 
 typedef struct {

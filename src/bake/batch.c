@@ -205,6 +205,11 @@ static uint64_t hash_fit_runs(FitRuns runs)
     return hash_bytes(runs.group->hash, numbers, sizeof numbers);
 }
 
+uint64_t batch_fit_key(const Batch *batch, Run run)
+{
+    return hash_fit_runs(fit_runs_of(batch, run));
+}
+
 static const Scene *open_fit_run(void *context, size_t index, int *frames, Error *error)
 {
     const FitRuns *runs = context;
@@ -259,7 +264,7 @@ uint64_t batch_frame_inputs(const Batch *batch, Run run)
     uint64_t hash = hash_number(hash_number(batch->shared_inputs, run.summary->hash), (uint64_t)run.seed);
 
     hash = batch->shaders_read_progress ? hash_number(hash, (uint64_t)run.summary->frames) : hash;
-    return batch->request->fit ? hash_number(hash, hash_fit_runs(fit_runs_of(batch, run))) : hash;
+    return batch->request->fit ? hash_number(hash, batch_fit_key(batch, run)) : hash;
 }
 
 uint64_t batch_run_inputs(const Batch *batch, Run run)
@@ -310,6 +315,7 @@ FrameJob batch_frame_job(const Batch *batch, const Scene *scene, FrameList frame
     FrameJob job = request_frame_job(batch->request, scene, batch->device, &batch->shaders, batch->listener->monitor);
 
     job.frames = frames;
+    job.cache = batch->reuses_simulations ? batch->cache : NULL;
     return job;
 }
 
@@ -362,7 +368,8 @@ static void add_scene(Batch *batch, SceneChoice choice, StringList *given)
 {
     const BakeRequest *request = batch->request;
     StringList warnings = {0};
-    const SummaryJob job = {request, batch->listener->monitor, &batch->arena, &warnings};
+    const SummaryJob job = {request, batch->listener->monitor, request->kind != BAKE_NOTHING ? batch->cache : NULL,
+                            &batch->arena, &warnings};
     Error error;
     const Scene *scene = load(batch, choice, request->seeds.first, &warnings, &error);
 
@@ -470,6 +477,7 @@ bool batch_begin(Batch *batch)
 
     if (!bake_request_check(request, &error))
         return batch_fail(batch, &error);
+    batch->cache = simulation_cache_create(simulation_cache_usual_bound());
     batch->plan.overwrite = request->overwrite;
     batch->plan.advice = arena_adopt(&batch->arena, advice_on_names(request));
     for (size_t i = 0; i < request->inputs.count; i++)
@@ -503,6 +511,7 @@ bool batch_end(Batch *batch)
     hash_map_free(&batch->fits);
     output_plan_free(&batch->plan);
     scene_destroy(batch->loaded);
+    simulation_cache_destroy(batch->cache);
     device_destroy(batch->device);
     shader_set_free(&batch->shaders);
     arena_free(&batch->arena);

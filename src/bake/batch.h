@@ -22,6 +22,8 @@ typedef struct {
     uint64_t shared_inputs;     /* a hash of what goes into every output: the program, its shaders and the request */
     bool shaders_read_progress; /* so a frame depends on its scene's length */
     Device *device;
+    SimulationCache *cache;
+    bool reuses_simulations; /* the output in hand does, so its runs go by way of the cache */
     bool has_failed;
     bool halted; /* by a failure that the rest would meet too */
 
@@ -63,6 +65,9 @@ uint64_t batch_frame_inputs(const Batch *batch, Run run);
 
 /* The same with the range of frames, for an output that holds them all. */
 uint64_t batch_run_inputs(const Batch *batch, Run run);
+
+/* With --fit, it is the same for the runs that share a framing. */
+uint64_t batch_fit_key(const Batch *batch, Run run);
 
 /* Refuses a pattern for outputs' names that cannot be filled in. `per_frame` says whether {frame} can. */
 bool batch_check_pattern(Batch *batch, const char *pattern, bool per_frame);

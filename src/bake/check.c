@@ -23,9 +23,9 @@ static bool trial_simulate(const Batch *batch, const Scene *scene, double runs, 
         return true;
 
     Ticks end = timeline_moment_time(&timeline, scene, scene->frames - 1, scene_moments(scene) - 1);
-    Simulation *simulation = simulation_create(scene, bake_request_threads(batch->request));
-
-    simulation_set_monitor(simulation, monitor_for_cancelling(batch->listener->monitor));
+    Simulation *simulation =
+        simulation_create(scene, (SimulationOptions){bake_request_threads(batch->request),
+                                                     .monitor = monitor_for_cancelling(batch->listener->monitor)});
     bool ok = simulation_advance(simulation, maths_min(timeline_step_time(&timeline, (int64_t)steps), end), error);
 
     simulation_destroy(simulation);
@@ -202,14 +202,14 @@ static void simulate_run(Batch *batch, Run run, SnapshotVisitor visitor)
         return;
 
     Monitor monitor = batch->listener->monitor;
-    Simulation *simulation = simulation_create(scene, bake_request_threads(batch->request));
+    Simulation *simulation =
+        simulation_create(scene, (SimulationOptions){bake_request_threads(batch->request), .monitor = monitor});
     Timeline timeline = timeline_of(scene);
     Snapshot snapshot = {0};
     StringList warnings = {0};
     Error error;
     bool goes_on = true;
 
-    simulation_set_monitor(simulation, monitor);
     visitor.start(monitor.context);
     for (int i = 0; goes_on && i < run.summary->frame_count; i++) {
         int frame = run.summary->first_frame + i;

@@ -75,8 +75,7 @@ static bool survey_boxes(Search *search, Error *error)
         note_scene(search, scene);
         search->widest = maths_max(search->widest, fabs(framing_of_camera(scene).half_height) / subject.unit[1]);
         framed.shot.framing = fit_framing(&search->fit, scene);
-        if (!survey_add_particles(&search->boxes, &subject, job->drawing.threads, job->drawing.monitor, &last_frame,
-                                  error))
+        if (!survey_add_particles(&search->boxes, &subject, frame_job_simulation(&job->drawing), &last_frame, error))
             return false;
     }
     return true;
@@ -154,6 +153,7 @@ static bool draw_run(const FitJob *job, const Surveyed *subject, Rectangle *area
                         .device = job->drawing.device,
                         .options = {.alpha = ALPHA_STRAIGHT, .shaders = job->drawing.options.shaders},
                         .threads = job->drawing.threads,
+                        .cache = job->drawing.cache,
                         .backdrop = &sink.backdrop,
                         .monitor = job->drawing.monitor};
 

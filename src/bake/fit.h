@@ -11,7 +11,7 @@ typedef struct {
     Extent smallest; /* the least width and height of their images */
     bool by_pixel;   /* images of two sizes have as many pixels to a unit; otherwise they show the same height */
 
-    /* Gives the device, the shaders, the threads and the monitor. With no device nothing is drawn, and the framing
+    /* Gives the device, the shaders and how to simulate. With no device nothing is drawn, and the framing
      * holds a box round each particle. */
     FrameJob drawing;
 } FitJob;

@@ -321,11 +321,16 @@ static bool checks_loop(const FrameJob *job)
            job->frames.count > 0 && job->frames.items[job->frames.count - 1] == job->scene->frames - 1;
 }
 
+SimulationOptions frame_job_simulation(const FrameJob *job)
+{
+    return (SimulationOptions){job->threads, job->monitor, job->cache, renderer_needs_launches(job->options.shaders)};
+}
+
 bool frame_loop_run(const FrameJob *job, Sink *sink, Error *error)
 {
     Prefetch next = {
         .job = job,
-        .simulation = simulation_create(job->scene, job->threads),
+        .simulation = simulation_create(job->scene, frame_job_simulation(job)),
         .timeline = timeline_of(job->scene),
         .cursor = start_of_frame(job, 0, 0),
         .motion = {.scene = job->scene, .frames = job->frames.items, .count = job->frames.count, .fields = job->motion},
@@ -334,9 +339,6 @@ bool frame_loop_run(const FrameJob *job, Sink *sink, Error *error)
     Snapshot in_hand = {0};
     MapRenderers maps = {0};
 
-    if (renderer_needs_launches(job->options.shaders))
-        simulation_keep_launches(next.simulation);
-    simulation_set_monitor(next.simulation, job->monitor);
     workers_submit(simulator, simulate_moment, &next);
     RenderOptions options = job->options;
     options.monitor = job->monitor;
@@ -388,6 +390,7 @@ bool watch_shaders(const FrameJob *job, Error *error)
                             .options = {.shaders = job->options.shaders, .watches = true},
                             .frames = job->frames,
                             .threads = job->threads,
+                            .cache = job->cache,
                             .warnings = &found,
                             .monitor = monitor_for_cancelling(job->monitor)};
     bool ok = !scene_has_own_shaders(job->scene) || frame_loop_run(&again, &(Sink){.write = drop_frame}, error);

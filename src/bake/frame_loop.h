@@ -20,8 +20,9 @@ typedef struct {
     RenderOptions options;
     FrameList frames;
     int threads;
-    StringList *warnings; /* appended to; may be NULL */
-    Image *backdrop;      /* if not NULL, is set to the image with none of the effect in it; the caller frees it */
+    SimulationCache *cache; /* may be NULL */
+    StringList *warnings;   /* appended to; may be NULL */
+    Image *backdrop;        /* if not NULL, is set to the image with none of the effect in it; the caller frees it */
 
     bool *drawn; /* if not NULL, is set for each emitter to whether any of its particles was in view */
 
@@ -34,6 +35,9 @@ typedef struct {
     MapRequest maps;     /* to hand to the sink with each frame */
     MotionField *motion; /* if not NULL, one for each listed frame is filled; the caller frees them */
 } FrameJob;
+
+/* How the job has its scene simulated. */
+SimulationOptions frame_job_simulation(const FrameJob *job);
 
 /* Renders each listed frame into the sink, which is left for the caller to finish. With more than one thread, the
  * next moment is simulated while this one is drawn. Earlier frames are replayed as far as kept buffers need. */

@@ -120,6 +120,11 @@ static inline bool bake_request_is_piped(const BakeRequest *request)
     return request->output != NULL && string_equal(request->output, "-");
 }
 
+static inline bool request_turns_camera(const BakeRequest *request)
+{
+    return request->views > 0 || !isnan(request->pitch);
+}
+
 static inline bool variants_are_chosen(const VariantChoice *variants)
 {
     return variants->all || variants->names.count > 0;

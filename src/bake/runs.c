@@ -4,6 +4,7 @@
 #include "bake/views.h"
 #include "base/hash.h"
 #include "export/video/video_sink.h"
+#include "load/cost.h"
 #include "scene/rules/rules.h"
 
 TemplateValues run_values(Run run)
@@ -123,7 +124,8 @@ static bool count_clip(const SummaryJob *job, const Scene *loaded, Clip clip, in
         int count = 0;
 
         scene.seed = (int)seed;
-        ok = clips_count_frames(&scene, bake_request_threads(job->request), job->monitor, &count, error);
+        ok = clips_count_frames(
+            &scene, (SimulationOptions){bake_request_threads(job->request), .monitor = job->monitor}, &count, error);
         *frames = count > *frames ? count : *frames;
     }
     return ok;
@@ -143,13 +145,18 @@ static bool count_frames(const SummaryJob *job, const Scene *scene, int frames[C
     return ok;
 }
 
-static bool check_views(const SummaryJob *job, const Scene *scene, Error *error)
+/* The first scene's simulation is kept whole, for drawing. To keep every scene's would only push that one out. */
+static bool check_views(const SummaryJob *job, const Scene *scene, bool is_first, Error *error)
 {
     const BakeRequest *request = job->request;
-    const ViewsCheck check = {request_shot(request).orbit, (int)maths_max(request->views, 1), request->fit,
-                              bake_request_threads(request), job->monitor};
+    SimulationCache *cache = simulation_cache_estimate(scene) > 0 ? job->cache : NULL;
+    const ViewsCheck check = {request_shot(request).orbit,
+                              (int)maths_max(request->views, 1),
+                              request->fit,
+                              {bake_request_threads(request), job->monitor, .cache = cache},
+                              is_first && cache != NULL && !request->range.given};
 
-    return (request->views == 0 && !check.pitched.enabled) || views_warn(scene, &check, job->warnings, error);
+    return !request_turns_camera(request) || views_warn(scene, &check, job->warnings, error);
 }
 
 static void warn_of_maps(const BakeRequest *request, const Scene *scene, StringList *warnings)
@@ -160,15 +167,8 @@ static void warn_of_maps(const BakeRequest *request, const Scene *scene, StringL
         six_way_warn_of_clipping(scene, warnings);
 }
 
-static uint64_t hash_shot(uint64_t hash, Shot shot)
-{
-    const double numbers[] = {shot.orbit.enabled, shot.orbit.has_pitch, shot.orbit.heading, shot.orbit.pitch,
-                              shot.clip};
-
-    return hash_bytes(hash, numbers, sizeof numbers);
-}
-
-static void add_clips(Span range, RunSummary whole, const int frames[CLIP_COUNT], RunSummaries *summaries)
+static void add_clips(const Scene *scene, Span range, RunSummary whole, const int frames[CLIP_COUNT],
+                      RunSummaries *summaries)
 {
     for (Clip clip = CLIP_NONE; clip < CLIP_COUNT; clip++) {
         RunSummary summary = whole;
@@ -178,9 +178,13 @@ static void add_clips(Span range, RunSummary whole, const int frames[CLIP_COUNT]
         summary.first_frame = range.first;
         summary.frame_count = range.given ? range.last - range.first + 1 : summary.frames;
         summary.loops = whole.loops && clip_repeats(clip);
-        summary.hash = hash_shot(whole.hash, summary.shot);
-        if (summary.frames > 0)
-            ARRAY_PUSH(summaries, summary);
+        summary.hash = shot_hash(whole.hash, summary.shot);
+        if (summary.frames == 0)
+            continue;
+
+        const Scene shown = scene_in_shot(scene, summary.shot);
+        summary.simulation = simulation_key(&shown);
+        ARRAY_PUSH(summaries, summary);
     }
 }
 
@@ -191,7 +195,7 @@ bool run_summaries_add(const SummaryJob *job, SceneChoice choice, const Scene *s
     int frames[CLIP_COUNT] = {0};
 
     if (!check_range(request->range, scene, error) || !count_frames(job, scene, frames, error) ||
-        !check_views(job, scene, error))
+        !check_views(job, scene, summaries->count == 0, error))
         return false;
     warn_of_maps(request, scene, job->warnings);
 
@@ -206,13 +210,15 @@ bool run_summaries_add(const SummaryJob *job, SceneChoice choice, const Scene *s
                         .is_opaque = scene_is_opaque(scene),
                         .asks_for_transparency = scene_asks_for_transparency(scene),
                         .is_pixel_art = scene_is_pixel_art(scene),
-                        .hash = scene_hash(scene)};
+                        .hash = scene_hash(scene),
+                        .drawing_bytes = cost_of(scene).bytes,
+                        .cached_bytes = simulation_cache_estimate(scene)};
     if (request->views == 0)
-        add_clips(request->range, whole, frames, summaries);
+        add_clips(scene, request->range, whole, frames, summaries);
     for (int view = 0; view < request->views; view++) {
         whole.view = arena_adopt(job->arena, string_printf("%d", view));
         whole.shot.orbit = views_orbit(whole.shot.orbit, view, request->views);
-        add_clips(request->range, whole, frames, summaries);
+        add_clips(scene, request->range, whole, frames, summaries);
     }
     return true;
 }

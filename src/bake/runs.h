@@ -24,7 +24,9 @@ typedef struct {
     int frames;                   /* in the whole scene, or the clip */
     int first_frame, frame_count; /* of those that are asked for */
     bool loops, is_imported, is_opaque, asks_for_transparency, is_pixel_art;
-    uint64_t hash; /* of the scene in its shot */
+    uint64_t hash;                      /* of the scene in its shot */
+    uint64_t simulation;                /* its simulation_key */
+    double drawing_bytes, cached_bytes; /* the estimates for drawing it, and for keeping its simulation */
 } RunSummary;
 
 typedef ARRAY(RunSummary) RunSummaries;
@@ -63,8 +65,9 @@ FrameJob request_frame_job(const BakeRequest *request, const Scene *scene, Devic
 typedef struct {
     const BakeRequest *request;
     Monitor monitor;
-    Arena *arena;         /* for the summaries' strings */
-    StringList *warnings; /* appended to */
+    SimulationCache *cache; /* NULL if nothing is to be drawn */
+    Arena *arena;           /* for the summaries' strings */
+    StringList *warnings;   /* appended to */
 } SummaryJob;
 
 /* Checks a loaded scene against the request, and appends a summary for each view and clip; or on failure none. */

@@ -29,16 +29,21 @@ static void add_points(const Scene *scene, const Snapshot *snapshot, Points *poi
 
 static bool sample_points(const Scene *scene, const ViewsCheck *check, Points *points, Error *error)
 {
-    Simulation *simulation = simulation_create(scene, check->threads);
+    Simulation *simulation = simulation_create(scene, check->simulation);
     Timeline timeline = timeline_of(scene);
     Snapshot snapshot = {0};
     bool ok = true;
 
-    simulation_set_monitor(simulation, check->monitor);
-    for (int frame = 0; ok && frame < scene->frames; frame += scene->frames / SAMPLED_FRAMES + 1) {
-        ok = simulation_sample(simulation, timeline_frame_time(&timeline, frame), &snapshot, error);
-        if (ok)
-            add_points(scene, &snapshot, points);
+    for (int frame = 0; ok && frame < scene->frames; frame++) {
+        for (int moment = 0; ok && moment < scene_moments(scene); moment++) {
+            bool is_sampled = frame % (scene->frames / SAMPLED_FRAMES + 1) == 0 && moment == scene_moments(scene) / 2;
+
+            if (is_sampled || check->is_drawn_next)
+                ok = simulation_sample(simulation, timeline_moment_time(&timeline, scene, frame, moment), &snapshot,
+                                       error);
+            if (ok && is_sampled)
+                add_points(scene, &snapshot, points);
+        }
     }
     snapshot_free(&snapshot);
     simulation_destroy(simulation);
@@ -193,18 +198,17 @@ static bool check_length(const Scene *scene, double frames, Error *error)
 }
 
 /* A pause proves nothing, as a `delay` or an unseen parent may bring more. So it runs until none can be left. */
-static bool count_outro(const Scene *scene, int threads, Monitor monitor, int *frames, Error *error)
+static bool count_outro(const Scene *scene, SimulationOptions options, int *frames, Error *error)
 {
     Timeline timeline = timeline_of(scene);
     double longest =
         ceil(ticks_from_seconds(scene_settling_time(scene, ticks_to_seconds(timeline.period))) / timeline.frame) + 2;
     double clearing = scene->gas.enabled ? ceil(ticks_from_seconds(LONGEST_CLEARING) / timeline.frame) : 0;
-    Simulation *simulation = simulation_create(scene, threads);
+    Simulation *simulation = simulation_create(scene, options);
     Snapshot snapshot = {0};
     bool ok = check_length(scene, longest + clearing, error);
 
     *frames = 1;
-    simulation_set_monitor(simulation, monitor);
     for (int frame = 0; ok && frame < longest + clearing; frame++) {
         ok = simulation_sample(simulation, timeline_moment_time(&timeline, scene, frame, 0), &snapshot, error);
         if (ok && (shows_particles(scene, &snapshot) || shows_gas(scene, &snapshot)))
@@ -217,10 +221,10 @@ static bool count_outro(const Scene *scene, int threads, Monitor monitor, int *f
     return ok;
 }
 
-bool clips_count_frames(const Scene *scene, int threads, Monitor monitor, int *frames, Error *error)
+bool clips_count_frames(const Scene *scene, SimulationOptions options, int *frames, Error *error)
 {
     if (scene->shot.clip == CLIP_OUTRO)
-        return count_outro(scene, threads, monitor, frames, error);
+        return count_outro(scene, options, frames, error);
 
     double count = scene->frames * (scene->shot.clip == CLIP_INTRO ? scene_intro_periods(scene) : 1);
     *frames = (int)maths_min(count, LIMIT_FRAMES);

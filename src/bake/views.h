@@ -16,8 +16,9 @@ typedef struct {
     CameraOrbit pitched; /* says only whether there is a pitch, and what */
     int count;
     bool is_fitted;
-    int threads;
-    Monitor monitor;
+    SimulationOptions simulation;
+    bool is_drawn_next; /* so the simulation's cache should get every moment, and not just the few that are needed here
+                         */
 } ViewsCheck;
 
 /* Runs the scene, as it was loaded, and warns if some view would show it edge on, or miss most of it, or if all are
@@ -26,4 +27,4 @@ bool views_warn(const Scene *scene, const ViewsCheck *check, StringList *warning
 
 /* How many frames the scene's clip has. An intro, a loop and an outro are all stretches of one simulation, so they
  * join. An outro is run, up to its first frame with no particle that is drawn. */
-bool clips_count_frames(const Scene *scene, int threads, Monitor monitor, int *frames, Error *error);
+bool clips_count_frames(const Scene *scene, SimulationOptions options, int *frames, Error *error);

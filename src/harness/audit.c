@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#define MOST_CACHED_BYTES 200e6
+
 /* `options` differs from the suite's only in its shaders, and in what it reports to. */
 static Verdict test_scene(const Audit *audit, Device *device, size_t index, GoldenOptions options)
 {
@@ -32,8 +34,9 @@ static void run_unchanged(void *context, Device *device, size_t index, Text *byt
 {
     const Audit *audit = context;
     ShaderUsage usage = {.wants_lines = true};
-    GoldenOptions options = audit->suite->golden;
+    GoldenOptions options = audit->golden;
 
+    options.cache = NULL;
     options.usage = &usage;
     Verdict verdict = test_scene(audit, device, index, options);
     FOR_EACH (const CompiledFile, file, &usage.compiled)
@@ -176,10 +179,13 @@ static bool is_wanted(const Audit *audit, const AuditedShader *subject)
 
 bool audit_prepare(Audit *audit, Error *error)
 {
+    Tasks tasks = suite_tasks(audit->suite, audit->scenes->count, audit->suite->needs, &audit->golden);
+
     audit->order = arena_allocate(&audit->arena, audit->scenes->count, sizeof *audit->order);
-    if (!supervisor_run(&(Tasks){audit->scenes->count, audit->suite->time_limit, run_unchanged, collect_unchanged,
-                                 audit, audit->suite->device},
-                        error))
+    tasks.run = run_unchanged;
+    tasks.collect = collect_unchanged;
+    tasks.context = audit;
+    if (!supervisor_run(&tasks, error))
         return false;
 
     for (size_t i = 0; i < audit->subjects.count; i++)
@@ -196,7 +202,7 @@ static void run_mutant(void *context, Device *device, size_t index, Text *bytes)
     const AuditedShader *subject = &audit->subjects.items[mutant->subject];
     const ShaderSet *base = audit->suite->golden.shaders;
     char *text = mutation_apply(subject->shader.text, &mutant->mutation);
-    GoldenOptions options = audit->suite->golden;
+    GoldenOptions options = audit->golden;
     ShaderSet shaders = {0};
     Fate fate = FATE_SURVIVED;
 
@@ -238,12 +244,26 @@ bool audit_run(Audit *audit, Error *error)
 {
     /* A survivor runs every scene. It must never run out of time, which would count as being caught. */
     const double slack = 10;
-    double time_limit = audit->suite->time_limit;
+    TaskNeeds *needs = arena_allocate(&audit->arena, audit->mutants.count, sizeof *needs);
+    Tasks tasks = suite_tasks(audit->suite, audit->mutants.count, needs, &audit->golden);
+    double bytes = 0;
 
-    for (size_t i = 0; i < audit->scenes->count; i++)
-        time_limit += slack * audit->scenes->items[i].outcome.seconds;
-    return supervisor_run(
-        &(Tasks){audit->mutants.count, time_limit, run_mutant, collect_mutant, audit, audit->suite->device}, error);
+    for (size_t i = 0; i < audit->scenes->count; i++) {
+        tasks.time_limit += slack * audit->scenes->items[i].outcome.seconds;
+        bytes = maths_max(bytes, audit->suite->needs[i].bytes);
+    }
+
+    /* No shader changes a simulation, so each worker keeps those of the golden frames. They are few and small. */
+    audit->golden.cache = simulation_cache_create(MOST_CACHED_BYTES);
+    for (size_t i = 0; i < audit->mutants.count; i++)
+        needs[i].bytes = bytes + MOST_CACHED_BYTES;
+    tasks.run = run_mutant;
+    tasks.collect = collect_mutant;
+    tasks.context = audit;
+
+    bool ok = supervisor_run(&tasks, error);
+    simulation_cache_destroy(audit->golden.cache);
+    return ok;
 }
 
 size_t audit_count(const Audit *audit, Fate fate)

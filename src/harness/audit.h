@@ -38,8 +38,9 @@ typedef struct {
     const AuditOptions *options;
     ARRAY(AuditedShader) subjects;
     ARRAY(Mutant) mutants;
-    size_t unreached; /* mutations left out, on lines that no scene compiles */
-    size_t *order;    /* of the scenes, fastest first */
+    size_t unreached;     /* mutations left out, on lines that no scene compiles */
+    size_t *order;        /* of the scenes, fastest first */
+    GoldenOptions golden; /* the suite's, for one of several workers */
     Arena arena;
 } Audit;
 

@@ -113,6 +113,7 @@ static bool render(Trial *trial, Device *device, Error *error)
         .options = {.alpha = ALPHA_STRAIGHT, .with_coverage = true, .shaders = options->shaders, .usage = usage},
         .frames = trial->frames,
         .threads = options->threads,
+        .cache = options->cache,
         .warnings = &trial->verdict->warnings,
         .backdrop = &trial->backdrop,
         .drawn = trial->drawn,

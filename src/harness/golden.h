@@ -6,6 +6,7 @@
 #include "harness/verdict.h"
 #include "load/open.h"
 #include "render/gl/device.h"
+#include "sim/cache.h"
 
 typedef struct {
     const char *folder; /* holds a folder of goldens for each scene */
@@ -15,6 +16,7 @@ typedef struct {
     int first_frame, last_frame; /* only the goldens in this range are compared */
     double tolerance;            /* negative: the scene's own */
     Monitor monitor;
+    SimulationCache *cache; /* may be NULL */
     bool exact, update;
     bool portable;      /* a shader that is not is an error */
     bool overwrite;     /* an update may replace another scene's goldens */

@@ -75,15 +75,33 @@ bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts
 typedef struct {
     Verdicts *verdicts;
     const SuiteOptions *options;
+    GoldenOptions golden;
 } Suite;
+
+Tasks suite_tasks(const SuiteOptions *options, size_t count, const TaskNeeds *needs, GoldenOptions *golden)
+{
+    const Tasks tasks = {count, needs, options->golden.threads, options->time_limit, .device = options->device};
+
+    *golden = options->golden;
+    golden->threads = golden->open.threads = supervisor_count_threads(&tasks);
+    if (supervisor_count_workers(&tasks) > 1) /* each would draw its own bar */
+        golden->monitor.warming_up = NULL;
+    return tasks;
+}
 
 static void run_scene(void *context, Device *device, size_t index, Text *bytes)
 {
     const Suite *suite = context;
     const Verdict *asked = &suite->verdicts->items[index];
     Verdict verdict = {.name = string_copy(asked->name), .path = string_copy(asked->path)};
+    const TaskNeeds *needs = suite->options->needs;
+    bool is_followed = index + 1 < suite->verdicts->count && needs[index + 1].follows;
+    GoldenOptions options = suite->golden;
 
-    golden_test(device, &suite->options->golden, &verdict);
+    options.cache = is_followed || needs[index].follows ? options.cache : NULL;
+    golden_test(device, &options, &verdict);
+    if (!is_followed)
+        simulation_cache_clear(suite->golden.cache);
     verdict_pack(&verdict, bytes);
     verdict_free(&verdict);
 }
@@ -96,7 +114,7 @@ void suite_decide(Verdict *verdict, TaskResult result, double time_limit)
         verdict_unpack(verdict, result.bytes);
     } else {
         if (result.end == TASK_CRASHED)
-            error_set(&error, ERROR_ENVIRONMENT, "%s: the rendering process crashed (%s)", verdict->path, result.how);
+            task_describe_crash(result, verdict->path, &error);
         else
             error_set(&error, ERROR_NONE, "%s: timed out after %g s; mend the hang or raise --timeout", verdict->path,
                       time_limit);
@@ -118,10 +136,13 @@ static void collect_scene(void *context, size_t index, TaskResult result)
 
 bool suite_run(Verdicts *verdicts, const SuiteOptions *options, Error *error)
 {
-    Suite suite = {verdicts, options};
+    Suite suite = {verdicts, .options = options};
+    Tasks tasks = suite_tasks(options, verdicts->count, options->needs, &suite.golden);
 
-    return supervisor_run(
-        &(Tasks){verdicts->count, options->time_limit, run_scene, collect_scene, &suite, options->device}, error);
+    tasks.run = run_scene;
+    tasks.collect = collect_scene;
+    tasks.context = &suite;
+    return supervisor_run(&tasks, error);
 }
 
 /* How a damaged manifest, which --update may replace, is told from another program's file of the same name. */

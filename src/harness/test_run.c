@@ -4,12 +4,25 @@
 #include "base/file.h"
 #include "base/file_write.h"
 #include "harness/golden_folder.h"
+#include "load/cost.h"
 
 #include <limits.h>
 
-/* A scene that cannot be read gets its verdict later. */
-static void survey_scene(TestRun *run, const Verdict *verdict, OutputPlan *plan, GoldenFiles *goldens)
+/* Variants that change only the look follow one another, and share a simulation. `key` is that of the scene before. */
+static void note_needs(TaskNeeds *needs, const Scene *scene, uint64_t *key)
 {
+    uint64_t before = *key;
+    double cached = maths_min(simulation_cache_estimate(scene), simulation_cache_usual_bound());
+
+    *key = simulation_key(scene);
+    needs->follows = *key == before && cached > 0;
+    needs->bytes = cost_of(scene).bytes + (needs->follows ? cached : 0);
+}
+
+/* A scene that cannot be read gets its verdict later. */
+static void survey_scene(TestRun *run, size_t index, OutputPlan *plan, GoldenFiles *goldens, uint64_t *key)
+{
+    const Verdict *verdict = &run->verdicts.items[index];
     OpenOptions opening = run->suite.golden.open;
     Error unreadable;
 
@@ -21,6 +34,8 @@ static void survey_scene(TestRun *run, const Verdict *verdict, OutputPlan *plan,
         output_plan_add_broken_scene(plan, verdict->path, &opening);
     for (size_t i = 0; scene != NULL && i < scene->inputs.count; i++)
         output_plan_add_input(plan, scene->inputs.items[i]);
+    if (scene != NULL)
+        note_needs(&run->needs[index], scene, key);
     if (scene != NULL && run->suite.golden.update)
         golden_files_of_update(run->suite.golden.folder, verdict->name, scene, verdict->path, goldens);
     scene_destroy(scene);
@@ -31,14 +46,16 @@ static bool plan_outputs(TestRun *run, const TestOptions *options, const ReportF
 {
     OutputPlan plan = {.overwrite = run->suite.golden.overwrite, .advice = "choose another name for one"};
     GoldenFiles goldens = {0};
+    uint64_t key = 0;
 
+    run->suite.needs = run->needs = memory_allocate(run->verdicts.count, sizeof *run->needs);
     golden_folder_warn_of_case(options->golden, &run->names, &plan.warnings);
     plan.warned_of_case = plan.warnings.count > 0;
     FOR_EACH (const Replacement, replacement, &run->shaders.replacements)
         output_plan_add_input(&plan, replacement->shader.name);
     for (size_t i = 0; i < run->verdicts.count && interrupt_signal() == 0; i++)
         if (!file_is_stream(run->verdicts.items[i].path)) /* a pipe can be read only once */
-            survey_scene(run, &run->verdicts.items[i], &plan, &goldens);
+            survey_scene(run, i, &plan, &goldens, &key);
     for (size_t i = 0; options->prune && i < orphans->count; i++)
         golden_files_of_pruning(orphans->items[i], &goldens);
 
@@ -110,6 +127,7 @@ bool test_run_prepare(TestRun *run, const BakeRequest *request, const TestOption
                 .open = request_opening(request),
                 .shaders = request->shaders != NULL ? &run->shaders : NULL,
                 .threads = bake_request_threads(request),
+                .cache = simulation_cache_create(simulation_cache_usual_bound()),
                 .first_frame = request->range.first,
                 .last_frame = request->range.given ? request->range.last : INT_MAX,
                 .tolerance = options->tolerance,
@@ -143,5 +161,7 @@ void test_run_free(TestRun *run)
     string_list_free(&run->names);
     string_list_free(&run->files);
     string_list_free(&run->warnings);
+    free(run->needs);
+    simulation_cache_destroy(run->suite.golden.cache);
     shader_set_free(&run->shaders);
 }

@@ -106,18 +106,17 @@ Survey survey_make(Extent size, double margin)
         .reach = {{-HUGE_VAL, -HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}}};
 }
 
-bool survey_add_particles(Survey *survey, const Surveyed *subject, int threads, Monitor monitor, int *last_frame,
+bool survey_add_particles(Survey *survey, const Surveyed *subject, SimulationOptions options, int *last_frame,
                           Error *error)
 {
     const Scene *scene = subject->scene;
-    Simulation *simulation = simulation_create(scene, threads);
+    Simulation *simulation = simulation_create(scene, options);
     Timeline timeline = timeline_of(scene);
     Look look = {survey, subject, .last_frame = -1};
     Snapshot snapshot = {0};
     int last_moment = scene_moments(scene) - 1;
     bool ok = true;
 
-    simulation_set_monitor(simulation, monitor);
     for (; ok && look.frame < subject->frames; look.frame++) {
         for (int end = 0; ok && end <= (last_moment > 0); end++) { /* the shutter's opening and its closing */
             ok = simulation_sample(simulation, timeline_moment_time(&timeline, scene, look.frame, end * last_moment),
@@ -175,11 +174,11 @@ Framing framing_of_camera(const Scene *scene)
     return (Framing){true, {-origin.x, -origin.y}, view.half_height * view_spread(&view, origin.z), clock};
 }
 
-bool framing_bounds(const Scene *scene, int threads, Monitor monitor, Bounds *bounds, Error *error)
+bool framing_bounds(const Scene *scene, SimulationOptions options, Bounds *bounds, Error *error)
 {
     Survey survey = survey_make(scene->size, 0);
-    bool ok = survey_add_particles(&survey, &(Surveyed){scene, scene->frames, {1, 1}}, threads, monitor,
-                                   &bounds->last_frame, error);
+    bool ok =
+        survey_add_particles(&survey, &(Surveyed){scene, scene->frames, {1, 1}}, options, &bounds->last_frame, error);
 
     bounds->low = (Vec3){-survey.reach[0][0], -survey.reach[1][0], 0};
     bounds->high = (Vec3){survey.reach[0][1], survey.reach[1][1], 0};

@@ -31,7 +31,7 @@ typedef struct {
 
 /* Adds a box round each particle of each frame, and the gas. `last_frame` is set to the last in which any shows, or -1.
  */
-bool survey_add_particles(Survey *survey, const Surveyed *subject, int threads, Monitor monitor, int *last_frame,
+bool survey_add_particles(Survey *survey, const Surveyed *subject, SimulationOptions options, int *last_frame,
                           Error *error);
 
 /* Adds these pixels of the subject's image. In perspective their depths are taken from `guide`. */
@@ -49,7 +49,7 @@ typedef struct {
 } Bounds;
 
 /* The rectangle that the particles cover, for a camera that looks along -z and sizes in world units. */
-bool framing_bounds(const Scene *scene, int threads, Monitor monitor, Bounds *bounds, Error *error);
+bool framing_bounds(const Scene *scene, SimulationOptions options, Bounds *bounds, Error *error);
 
 /* For a copy of a scene: moves its shot's framing into its camera's keys, so that it can be written with that. */
 void framing_write_keys(Scene *scene, Arena *arena);

@@ -313,8 +313,7 @@ static Aspect try_emitter(const Scene *scene, const Emitter *emitter, const Time
 
     isolate(&trial, scene, emitter, maths_min(MOST_TRIED, MOST_PARTICLE_STEPS / (double)timeline->steps_per_period),
             &arena);
-    Simulation *simulation = simulation_create(&trial.scene, 1);
-    simulation_set_monitor(simulation, monitor);
+    Simulation *simulation = simulation_create(&trial.scene, (SimulationOptions){.monitor = monitor});
     if (simulation_sample(simulation, 0, &trial.ends[0], &error) &&
         simulation_sample(simulation, floor(last_moment * timeline->period), &trial.ends[1], &error)) {
         for (int end = 0; end < 2; end++)

@@ -88,7 +88,8 @@ static bool frame_import(Document *document, const OpenOptions *options, Error *
     const Override length = {arena_adopt(&import->arena, string_printf("frames=%d", frames)), "its length"};
     const Scene *scene = parse(document, (SceneOptions){.overrides = &length, .override_count = 1}, error);
     Bounds bounds;
-    bool ok = scene != NULL && framing_bounds(scene, options->threads, options->monitor, &bounds, error);
+    bool ok = scene != NULL &&
+              framing_bounds(scene, (SimulationOptions){options->threads, .monitor = options->monitor}, &bounds, error);
 
     scene_destroy(scene);
     if (!ok)

@@ -33,6 +33,7 @@ typedef struct {
     Sink sink;
     const PreviewSettings *settings;
     Device *device;
+    SimulationCache *cache; /* it outlasts each save, so a new look for a gas needs no simulation */
     OpenScene opened;
     Channel channel;
 
@@ -137,8 +138,11 @@ static Monitor monitor_of(WorkerProcess *worker)
 static FrameJob frame_job(const WorkerProcess *worker, Monitor monitor)
 {
     const OpenScene *opened = &worker->opened;
+    FrameJob job =
+        request_frame_job(&opened->selected.request, &opened->shown, worker->device, &opened->shaders, monitor);
 
-    return request_frame_job(&opened->selected.request, &opened->shown, worker->device, &opened->shaders, monitor);
+    job.cache = opened->shown.gas.enabled ? worker->cache : NULL;
+    return job;
 }
 
 static bool open_scene(WorkerProcess *worker, Job job, const char *selection, Error *error)
@@ -246,6 +250,7 @@ void worker_run(const PreviewSettings *settings)
 {
     WorkerProcess worker = {.sink = {.write = write_frame, .write_map = write_map},
                             .settings = settings,
+                            .cache = simulation_cache_create(simulation_cache_usual_bound()),
                             .channel.socket = STDIN_FILENO,
                             .lock = PTHREAD_MUTEX_INITIALIZER};
     Error error = {0};
@@ -265,6 +270,7 @@ void worker_run(const PreviewSettings *settings)
 
     file_set_listener((FileListener){0});
     open_scene_free(&worker.opened);
+    simulation_cache_destroy(worker.cache);
     device_destroy(worker.device);
     channel_close(&worker.channel);
 }

@@ -293,3 +293,23 @@ uint64_t scene_hash(const Scene *scene)
     record_each_key(&(FieldWriter){.files = FILES_BY_CONTENT}, &SCENE_TABLE, scene, hash_key, &hash);
     return hash;
 }
+
+uint64_t scene_motion_hash(const Scene *scene)
+{
+    uint64_t hash = 0;
+
+    record_each_key(&(FieldWriter){.part = PART_MOTION, .files = FILES_BY_CONTENT}, &SCENE_TABLE, scene, hash_key,
+                    &hash);
+    return hash;
+}
+
+uint64_t shot_hash(uint64_t hash, Shot shot)
+{
+    const Framing *framing = &shot.framing;
+    const double numbers[] = {shot.orbit.enabled, shot.orbit.has_pitch, shot.orbit.heading, shot.orbit.pitch,
+                              shot.clip};
+    const double framed[] = {framing->center[0], framing->center[1], framing->half_height, framing->clock};
+
+    hash = hash_bytes(hash, numbers, sizeof numbers);
+    return framing->enabled ? hash_bytes(hash, framed, sizeof framed) : hash;
+}

@@ -42,3 +42,9 @@ void scene_write(const Scene *scene, Text *text);
 /* Of all that decides a frame's picture, apart from the seed: the keys' values, and the content of the files that they
  * name. The scene's length counts only where it changes the frames, as in a loop or through `progress`. */
 uint64_t scene_hash(const Scene *scene);
+
+/* The same without the keys of the look, and without the length. */
+uint64_t scene_motion_hash(const Scene *scene);
+
+/* Adds a shot to a hash. */
+uint64_t shot_hash(uint64_t hash, Shot shot);

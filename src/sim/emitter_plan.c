@@ -19,6 +19,18 @@ static ForcePlans sorted_kicks(Arena *arena, ForcePlans forces)
     return (ForcePlans){kicks, count};
 }
 
+StoreLayout emitter_layout(const Scene *scene, const Emitter *emitter)
+{
+    StoreLayout layout = {.launches = emitter->stateless || shader_may_read_launches(&emitter->shader) ||
+                                      emitter->align == ALIGN_LAUNCH,
+                          .history_length = trail_history_length(emitter)};
+
+    FOR_EACH (const Emitter, parent, &scene->emitters)
+        FOR_EACH (const SubEmitter, sub, &parent->sub_emitters)
+            layout.tints |= sub->inherit.color && &scene->emitters.items[sub->target] == emitter;
+    return layout;
+}
+
 static EmitterPlan plan_create(Arena *arena, const Scene *scene, const Emitter *emitter, Timeline timeline,
                                const struct GasRun *gas)
 {
@@ -35,10 +47,10 @@ static EmitterPlan plan_create(Arena *arena, const Scene *scene, const Emitter *
 
     plan.forces = force_plans_create(arena, emitter, &timeline, plan.key, gas);
     plan.kicks = sorted_kicks(arena, plan.forces);
-    plan.layout = (StoreLayout){.launches = emitter->stateless || shader_may_read_launches(&emitter->shader) ||
-                                            emitter->align == ALIGN_LAUNCH,
-                                .contacts = plan.surfaces.count > 0,
-                                .history_length = trail_history_length(emitter)};
+    plan.layout = emitter_layout(scene, emitter);
+    plan.layout.contacts = plan.surfaces.count > 0;
+    FOR_EACH (const SubEmitter, sub, &emitter->sub_emitters)
+        plan.triggers |= 1U << sub->when;
     return plan;
 }
 
@@ -50,15 +62,6 @@ const EmitterPlan *plans_create(Arena *arena, const Scene *scene, const struct G
     for (size_t i = 0; i < scene->emitters.count; i++) {
         plans[i] = plan_create(arena, scene, &scene->emitters.items[i], timeline, gas);
         plans[i].layout.launches |= keeps_launches;
-    }
-
-    for (size_t i = 0; i < scene->emitters.count; i++) {
-        for (size_t j = 0; j < plans[i].emitter->sub_emitters.count; j++) {
-            const SubEmitter *sub = &plans[i].emitter->sub_emitters.items[j];
-
-            plans[i].triggers |= 1U << sub->when;
-            plans[sub->target].layout.tints |= sub->inherit.color;
-        }
     }
     return plans;
 }

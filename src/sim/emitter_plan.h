@@ -20,6 +20,9 @@ typedef struct {
     unsigned triggers;   /* a bit for each Trigger that some sub-emitter waits for */
 } EmitterPlan;
 
+/* The columns that its look needs. A plan adds those of its motion. */
+StoreLayout emitter_layout(const Scene *scene, const Emitter *emitter);
+
 /* One for each of the scene's emitters. With `keeps_launches` all of them store each particle's Launch, and otherwise
  * only those whose settings need it. */
 const EmitterPlan *plans_create(Arena *arena, const Scene *scene, const struct GasRun *gas, bool keeps_launches);

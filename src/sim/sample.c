@@ -5,6 +5,8 @@
 #include "sim/motion/integrators.h"
 #include "sim/space.h"
 
+#include <string.h>
+
 typedef struct {
     const EmitterPlan *plan;
     const Store *store;
@@ -14,6 +16,7 @@ typedef struct {
     size_t *starts;    /* where each chunk's living go in the group */
     Pose pose;         /* in local space */
     float sprite_turn; /* the degrees by which that turns the sprites */
+    Store *frozen;     /* for sample_freeze, in place of the group */
 } Sampling;
 
 /* The closed form of gravity and linear drag, as in common/position.glsl. Sorting, light and `dump` need it too. */
@@ -36,6 +39,10 @@ static void whole_velocities(const Sampling *sampling, size_t first, size_t coun
     Block block;
 
     block_load(&block, sampling->plan, sampling->store, first, count);
+    if (sampling->store->is_frozen) {
+        *velocities = block.velocity;
+        return;
+    }
     block.step_clock = timeline_clock(&sampling->plan->timeline, sampling->time);
     for (size_t i = 0; i < count; i++) {
         block.age[i] = (float)ticks_to_seconds(sampling->time - sampling->store->birth[first + i]);
@@ -148,6 +155,29 @@ void sample_group(const EmitterPlan *plan, const Store *store, Ticks time, Parti
 
     workers_for_each(workers, chunks, sample_chunk, &sampling);
     free(sampling.starts);
+}
+
+static void freeze_chunk(void *context, size_t chunk)
+{
+    const Sampling *sampling = context;
+    size_t end = run_end(chunk * CHUNK_SIZE, CHUNK_SIZE, sampling->store->count);
+    Lanes velocities;
+
+    for (size_t first = chunk * CHUNK_SIZE; first < end; first += BLOCK_SIZE) {
+        size_t count = run_end(first, BLOCK_SIZE, end) - first;
+
+        whole_velocities(sampling, first, count, &velocities);
+        for (int axis = 0; axis < 3; axis++)
+            memcpy(sampling->frozen->velocity[axis] + first, velocities.axis[axis], count * sizeof(float));
+    }
+}
+
+void sample_freeze(const EmitterPlan *plan, const Store *store, Ticks time, Store *frozen, Workers *workers)
+{
+    store_copy(frozen, store);
+    frozen->is_frozen = true;
+    workers_for_each(workers, chunk_count(store->count), freeze_chunk,
+                     &(Sampling){plan, store, time, .frozen = frozen});
 }
 
 static double heading_in_picture(const View *view, Vec3 position, Vec3 direction)

@@ -1,5 +1,6 @@
 #include "sim/simulation.h"
 
+#include "base/hash.h"
 #include "scene/limits.h"
 #include "sim/birth/launch.h"
 #include "sim/gas/solver.h"
@@ -24,6 +25,8 @@ struct Simulation {
     EmitterState *partial; /* a copy, which takes part of a step to reach a time between two */
     GasRun *gas;           /* NULL if the scene has none */
     Monitor monitor;
+    SimulationCache *cache; /* or NULL */
+    uint64_t key;           /* in that */
     Arena arena;
 };
 
@@ -45,15 +48,18 @@ static void restart(Simulation *simulation)
     simulation->time = -1;
 }
 
-Simulation *simulation_create(const Scene *scene, int threads)
+Simulation *simulation_create(const Scene *scene, SimulationOptions options)
 {
     Simulation *simulation = memory_allocate(1, sizeof *simulation);
 
     simulation->scene = scene;
     simulation->timeline = timeline_of(scene);
-    simulation->workers = workers_create(threads - 1);
+    simulation->monitor = options.monitor;
+    simulation->cache = options.cache;
+    simulation->key = options.cache != NULL ? hash_number(simulation_key(scene), options.keeps_launches) : 0;
+    simulation->workers = workers_create(options.threads - 1);
     simulation->gas = scene->gas.enabled ? gas_run_create(scene, simulation->workers) : NULL;
-    simulation->plans = plans_create(&simulation->arena, scene, simulation->gas, false);
+    simulation->plans = plans_create(&simulation->arena, scene, simulation->gas, options.keeps_launches);
     simulation->run = arena_allocate(&simulation->arena, scene->emitters.count, sizeof(EmitterState));
     simulation->partial = arena_allocate(&simulation->arena, scene->emitters.count, sizeof(EmitterState));
     restart(simulation);
@@ -70,17 +76,6 @@ void simulation_destroy(Simulation *simulation)
     workers_destroy(simulation->workers);
     arena_free(&simulation->arena);
     free(simulation);
-}
-
-void simulation_keep_launches(Simulation *simulation)
-{
-    simulation->plans = plans_create(&simulation->arena, simulation->scene, simulation->gas, true);
-    restart(simulation);
-}
-
-void simulation_set_monitor(Simulation *simulation, Monitor monitor)
-{
-    simulation->monitor = monitor;
 }
 
 /* One step of all the emitters and the gas. */
@@ -273,12 +268,37 @@ static bool take_partial_step(Simulation *simulation, Ticks time, Error *error)
     return step_to(simulation, simulation->partial, time, error);
 }
 
+/* NULL if there is no room. `gas` is as it was sampled from the same state. */
+static const CachedState *add_to_cache(const Simulation *simulation, const EmitterState *states, Ticks time,
+                                       const Volume *gas)
+{
+    size_t count = simulation->scene->emitters.count;
+    size_t bytes = sizeof(CachedState) + volume_cell_count(gas) * VOLUME_CELL_BYTES;
+
+    for (size_t i = 0; i < count; i++)
+        bytes += sizeof(Store) + states[i].store.count * store_row_bytes(&states[i].store);
+
+    CachedState *cached = simulation_cache_add(simulation->cache, simulation->key, time, (double)bytes);
+    if (cached == NULL)
+        return NULL;
+    cached->stores = memory_allocate(count, sizeof *cached->stores);
+    cached->store_count = count;
+    for (size_t i = 0; i < count; i++)
+        sample_freeze(&simulation->plans[i], &states[i].store, time, &cached->stores[i], simulation->workers);
+    if (simulation->gas != NULL)
+        volume_copy(&cached->gas, gas);
+    return cached;
+}
+
 bool simulation_sample(Simulation *simulation, Ticks time, Snapshot *snapshot, Error *error)
 {
     size_t count = simulation->scene->emitters.count;
+    SimulationCache *cache = simulation->cache;
+    const CachedState *cached = cache != NULL ? simulation_cache_find(cache, simulation->key, time) : NULL;
 
-    if (!simulation_advance(simulation, time, error) ||
-        (time > simulation->time && !take_partial_step(simulation, time, error)))
+    if (cached != NULL ? !monitor_check(simulation->monitor, error)
+                       : !simulation_advance(simulation, time, error) ||
+                             (time > simulation->time && !take_partial_step(simulation, time, error)))
         return false;
 
     if (snapshot->group_count != count) {
@@ -289,10 +309,16 @@ bool simulation_sample(Simulation *simulation, Ticks time, Snapshot *snapshot, E
     snapshot->clock = timeline_clock(&simulation->timeline, time);
 
     const EmitterState *states = time > simulation->time ? simulation->partial : simulation->run;
-    for (size_t i = 0; i < count; i++)
-        sample_group(&simulation->plans[i], &states[i].store, time, &snapshot->groups[i], simulation->workers);
-    if (simulation->gas != NULL)
+    if (simulation->gas != NULL && cached != NULL)
+        volume_copy(&snapshot->gas, &cached->gas);
+    else if (simulation->gas != NULL)
         gas_run_sample(simulation->gas, states == simulation->partial, &snapshot->gas);
+    if (cache != NULL && cached == NULL)
+        cached = add_to_cache(simulation, states, time, &snapshot->gas);
+
+    for (size_t i = 0; i < count; i++)
+        sample_group(&simulation->plans[i], cached != NULL ? &cached->stores[i] : &states[i].store, time,
+                     &snapshot->groups[i], simulation->workers);
     sample_aim_sprites(simulation->scene, snapshot);
     return true;
 }

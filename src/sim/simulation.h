@@ -4,20 +4,24 @@
 
 #include "base/interrupt.h"
 #include "scene/model/timeline.h"
-#include "sim/particles.h"
+#include "sim/cache.h"
 
 typedef struct Simulation Simulation;
 
-/* The scene must outlive it. `threads` counts the caller's. */
-Simulation *simulation_create(const Scene *scene, int threads);
+/* Zero is one thread, and nothing else. */
+typedef struct {
+    int threads; /* counting the caller's */
+
+    /* It can cancel any step. It is told the progress of the first advance only, which counts as the warm-up. */
+    Monitor monitor;
+
+    SimulationCache *cache; /* if not NULL, a sample comes from there if it can, and is otherwise put there */
+    bool keeps_launches;    /* in every group, for drawing with a shader that the scene does not name */
+} SimulationOptions;
+
+/* The scene must outlive it. */
+Simulation *simulation_create(const Scene *scene, SimulationOptions options);
 void simulation_destroy(Simulation *simulation);
-
-/* Starts again, with every group holding its particles' launches. Use it to draw with a shader that the scene does not
- * name. */
-void simulation_keep_launches(Simulation *simulation);
-
-/* The monitor can cancel any step. It is told the progress of the next advance only, which counts as the warm-up. */
-void simulation_set_monitor(Simulation *simulation, Monitor monitor);
 
 /* Takes every whole step up to `time`. Going back before the last step taken starts again from 0.
  * Fails if the particles blow up or pass the limit; the simulation is then of no further use. */

@@ -14,9 +14,10 @@ enum { CONTACT_STUCK = 1 << 30 };
 
 typedef struct {
     StoreLayout layout;
+    bool is_frozen; /* see sample_freeze */
     size_t count, capacity;
     float *position[3];
-    float *velocity[3]; /* the particle's own */
+    float *velocity[3]; /* the particle's own, unless the store is frozen */
     Ticks *birth;
     Ticks *death; /* earlier than birth + life if something else kills it */
     float *life;

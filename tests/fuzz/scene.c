@@ -32,7 +32,7 @@ static void exercise(const Scene *scene)
     FramePlan plan = plan_frame(scene, (PlanOptions){0});
     plan_free(&plan);
     if (is_small(scene) && (!scene->gas.enabled || gas_cell_count(&scene->gas) <= 1e5)) {
-        Simulation *simulation = simulation_create(scene, 1);
+        Simulation *simulation = simulation_create(scene, (SimulationOptions){0});
         Snapshot snapshot = {0};
 
         if (!simulation_sample(simulation, ticks_from_seconds(0.07), &snapshot, &error))

@@ -25,7 +25,7 @@ static const char *const SCENES[] = {
 TEST_EACH(the_estimate_is_near_what_a_run_counts_and_the_least_is_not_above_it, SCENES)
 {
     const Scene *scene = scene_of("%s", SCENES[_i]);
-    Simulation *simulation = simulation_create(scene, 1);
+    Simulation *simulation = simulation_create(scene, (SimulationOptions){0});
     Timeline timeline = timeline_of(scene);
     Snapshot snapshot = {0};
     Error error;

@@ -31,7 +31,7 @@ static const Snapshot *frame_of_clip(const Scene *whole, Clip clip, int frame)
     Scene scene = *whole;
     scene.shot.clip = clip;
 
-    Simulation *simulation = simulation_create(&scene, 1);
+    Simulation *simulation = simulation_create(&scene, (SimulationOptions){0});
     Timeline timeline = timeline_of(&scene);
     Snapshot *snapshot = memory_allocate(1, sizeof *snapshot);
     Error error;

@@ -41,7 +41,7 @@ static const char *random_emitters(uint64_t seed, int group, const char *more_ke
 
 static uint64_t state_after(const Scene *scene, int threads, int visits, Ticks time)
 {
-    Simulation *simulation = simulation_create(scene, threads);
+    Simulation *simulation = simulation_create(scene, (SimulationOptions){.threads = threads});
     Snapshot snapshot = {0};
     Error error;
     uint64_t hash = 0;
@@ -135,7 +135,8 @@ TEST_TIMES(a_loop_comes_round_to_the_same_bits, 60)
 
 TEST(memory_follows_the_particles_alive_not_the_time_run)
 {
-    Simulation *simulation = simulation_create(scene_of("emitters: [{rate: 1000, life: {min: 0.5, max: 1.5}}]"), 1);
+    Simulation *simulation =
+        simulation_create(scene_of("emitters: [{rate: 1000, life: {min: 0.5, max: 1.5}}]"), (SimulationOptions){0});
     Error error;
 
     EXPECT(simulation_advance(simulation, ticks_from_seconds(3), &error));

@@ -295,7 +295,8 @@ TEST(two_particles_in_one_spot_part_with_the_energy_of_their_overlap)
 TEST(a_force_that_blows_up_names_its_emitter)
 {
     Simulation *simulation = simulation_create(
-        scene_of("emitters:\n- name: wild\n  rate: 9\n  speed: 1\n  forces: [{type: drag, coefficient: 1e5}]"), 1);
+        scene_of("emitters:\n- name: wild\n  rate: 9\n  speed: 1\n  forces: [{type: drag, coefficient: 1e5}]"),
+        (SimulationOptions){0});
     Error error;
 
     EXPECT(!simulation_advance(simulation, ticks_from_seconds(1), &error) && error.kind == ERROR_INPUT);

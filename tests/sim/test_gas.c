@@ -274,7 +274,7 @@ TEST(a_coarse_grid_is_a_true_draft)
 
 static uint64_t hash_after(const Scene *scene, int threads, bool looks_on_the_way)
 {
-    Simulation *simulation = simulation_create(scene, threads);
+    Simulation *simulation = simulation_create(scene, (SimulationOptions){.threads = threads});
     Snapshot snapshot = {0};
     Error error;
 
@@ -326,7 +326,8 @@ static const char *const BLOW_UPS[][3] = {
 TEST_EACH(a_gas_that_blows_up_names_the_key_to_change, BLOW_UPS)
 {
     Simulation *simulation = simulation_create(
-        scene_of("gas: {cells: 16, %s}\nemitters: [{rate: 10, %s}]", BLOW_UPS[_i][0], BLOW_UPS[_i][1]), 1);
+        scene_of("gas: {cells: 16, %s}\nemitters: [{rate: 10, %s}]", BLOW_UPS[_i][0], BLOW_UPS[_i][1]),
+        (SimulationOptions){0});
     Error error;
 
     EXPECT(!simulation_advance(simulation, ticks_from_seconds(3), &error));

@@ -96,7 +96,7 @@ static GLuint bare_program(Device *device, Error *error)
 
 static bool measure(Device *device, const Scene *scene, Error *error)
 {
-    Simulation *simulation = simulation_create(scene, 1);
+    Simulation *simulation = simulation_create(scene, (SimulationOptions){0});
     FloatImage floats = sprite_image(&scene->emitters.items[0].sprite);
     Snapshot snapshot = {0};
     Target target = {0};

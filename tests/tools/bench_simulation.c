@@ -46,7 +46,7 @@ int main(int argc, char **argv)
                                count);
     Error error;
     const Scene *scene = scene_parse(yaml, "bench.yaml", NULL, &error);
-    Simulation *simulation = scene != NULL ? simulation_create(scene, 1) : NULL;
+    Simulation *simulation = scene != NULL ? simulation_create(scene, (SimulationOptions){0}) : NULL;
     bool ok = simulation != NULL && simulation_advance(simulation, 0, &error);
     double times[REPEATS];
     struct rusage usage;

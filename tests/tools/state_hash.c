@@ -9,7 +9,7 @@
 
 static bool hash_scene(const Scene *scene, int threads, uint64_t *hash, Error *error)
 {
-    Simulation *simulation = simulation_create(scene, threads);
+    Simulation *simulation = simulation_create(scene, (SimulationOptions){.threads = threads});
     Timeline timeline = timeline_of(scene);
     Snapshot snapshot = {0};
     bool ok = true;

@@ -1,5 +1,5 @@
 /* BAKE_FRAMES: a file for each frame and each of its maps, or raw pixels on standard output. */
-#include "bake/batch.h"
+#include "bake/schedule.h"
 #include "base/path.h"
 #include "export/files/frame_files.h"
 #include "export/files/stamp.h"
@@ -27,6 +27,7 @@ static const char *choose_pattern(Batch *batch)
 /* The frames of one run that are to be written now. */
 typedef struct {
     size_t run_index;
+    Run run;
     FrameList frames;
 } Work;
 
@@ -98,7 +99,7 @@ static bool plan_run(Job *job, size_t index, size_t first_output, Error *error)
     const Span shard = batch->request->shard;
     Run run = batch_run(batch, index);
     int first_owned = (shard.first - 1 + shard.last - (int)(first_output % (size_t)shard.last)) % shard.last;
-    Work work = {.run_index = index};
+    Work work = {.run_index = index, .run = run};
     bool ok = true;
 
     for (int i = 0; ok && i < 2 && i < run.summary->frame_count; i++)
@@ -220,9 +221,24 @@ static void warn_of_all_leftovers(Job *job)
     folder_cache_free(&cache);
 }
 
-static void render_run(Job *job, Run run, FrameList frames)
+/* Of the runs that come between the work with this index and the work before it. */
+static void tell_of_finished_runs(const Job *job, size_t index)
 {
+    size_t end = index < job->work.count ? job->work.items[index].run_index : job->batch->run_count;
+
+    for (size_t i = index > 0 ? job->work.items[index - 1].run_index + 1 : 0; i < end && !job->batch->halted; i++)
+        batch_made(job->batch, "%s: no frames left to write", batch_run(job->batch, i).summary->choice.name);
+}
+
+static void render_run(void *context, size_t index)
+{
+    const Job *job = context;
     Batch *batch = job->batch;
+    const Run run = job->work.items[index].run;
+    const FrameList frames = job->work.items[index].frames;
+
+    tell_of_finished_runs(job, index);
+
     bool is_piped = bake_request_is_piped(batch->request);
     Sink *sink =
         is_piped ? raw_sink_create() : file_sink_create(sequence_of(job, run), bake_request_threads(batch->request));
@@ -242,15 +258,12 @@ static void render_run(Job *job, Run run, FrameList frames)
 
 static void render_runs(Job *job)
 {
-    Batch *batch = job->batch;
+    OutputSchedule schedule = {job->batch, render_run, .context = job};
 
-    batch_start_work(batch, job->frame_count);
-    for (size_t i = 0, done = 0; i < batch->run_count && !batch->halted; i++) {
-        if (done < job->work.count && job->work.items[done].run_index == i)
-            render_run(job, batch_run(batch, i), job->work.items[done++].frames);
-        else
-            batch_made(batch, "%s: no frames left to write", batch_run(batch, i).summary->choice.name);
-    }
+    FOR_EACH (const Work, work, &job->work)
+        ARRAY_PUSH(&schedule.outputs, (OutputRuns){&work->run, .run_count = 1});
+    output_schedule_run(&schedule, job->frame_count);
+    tell_of_finished_runs(job, job->work.count);
 }
 
 void bake_frames(Batch *batch)

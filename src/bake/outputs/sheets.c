@@ -1,5 +1,6 @@
 /* BAKE_SHEETS: a sprite sheet for each group of runs, with each run as an animation. */
 #include "bake/run_groups.h"
+#include "bake/schedule.h"
 #include "base/hash.h"
 #include "base/machine.h"
 #include "base/path.h"
@@ -84,8 +85,7 @@ static uint64_t hash_inputs(const Batch *batch, const RunGroup *members)
 }
 
 /* Every frame is held until the sheet is laid out. Trimming and merging save an unknown share of that. */
-static bool check_memory(const SheetPlan *plan, const SheetOptions *options, double available, StringList *warnings,
-                         Error *error)
+static double frame_bytes(const SheetPlan *plan, const SheetOptions *options)
 {
     double pixel_bytes = options->pixels == PIXELS_8BIT ? IMAGE_CHANNELS : 2 * IMAGE_CHANNELS;
     int images = 1;
@@ -96,6 +96,13 @@ static bool check_memory(const SheetPlan *plan, const SheetOptions *options, dou
     FOR_EACH (const Run, run, &plan->members->runs)
         bytes += (double)run->summary->frame_count * run->summary->size.width * run->summary->size.height *
                  pixel_bytes * images;
+    return bytes;
+}
+
+static bool check_memory(const SheetPlan *plan, const SheetOptions *options, double available, StringList *warnings,
+                         Error *error)
+{
+    double bytes = frame_bytes(plan, options);
     if (bytes < available / 2)
         return true;
 
@@ -233,9 +240,18 @@ static bool save_sheet(Batch *batch, const SheetPlan *plan, const Sheet *sheet)
     return ok || batch_fail(batch, &error);
 }
 
-static void write_sheet(Batch *batch, const SheetPlan *plan, SheetOptions options)
+typedef struct {
+    Batch *batch;
+    SheetOptions options;
+    ARRAY(SheetPlan) pending;
+} Job;
+
+static void write_sheet(void *context, size_t index)
 {
-    Sheet sheet = {.options = options};
+    const Job *job = context;
+    Batch *batch = job->batch;
+    const SheetPlan *plan = &job->pending.items[index];
+    Sheet sheet = {.options = job->options};
     bool ok = true;
 
     for (size_t i = 0; ok && i < plan->members->runs.count; i++)
@@ -249,36 +265,42 @@ static void write_sheet(Batch *batch, const SheetPlan *plan, SheetOptions option
     sheet_free(&sheet);
 }
 
+static void write_sheets(Job *job)
+{
+    OutputSchedule schedule = {job->batch, write_sheet, .context = job};
+    size_t frames = 0;
+
+    FOR_EACH (const SheetPlan, plan, &job->pending) {
+        warn_of_later_pages(job->batch, plan, &job->options);
+        frames += plan->members->frames;
+        ARRAY_PUSH(&schedule.outputs, (OutputRuns){plan->members->runs.items, plan->members->runs.count,
+                                                   2 * frame_bytes(plan, &job->options)}); /* with its pages */
+    }
+    output_schedule_run(&schedule, frames);
+}
+
 void bake_sheets(Batch *batch)
 {
     if (!batch_check_pattern(batch, batch->request->output, false))
         return;
 
-    const SheetOptions options = options_of(batch->request);
+    Job job = {batch, .options = options_of(batch->request)};
     RunGroups groups = run_groups_find(batch);
-    SheetPlan *plans = arena_allocate(&batch->arena, groups.count, sizeof *plans);
     double memory = machine_memory();
-    size_t frames = 0;
     Error error;
     bool ok = true;
 
     for (size_t i = 0; ok && i < groups.count; i++) {
-        plans[i].members = groups.items[i];
-        plans[i].files = (SheetFiles){groups.items[i]->path, formats_of(batch->request), sheet_maps(&options),
-                                      hash_inputs(batch, groups.items[i])};
+        SheetPlan plan = {groups.items[i], .files = {groups.items[i]->path, formats_of(batch->request),
+                                                     sheet_maps(&job.options), hash_inputs(batch, groups.items[i])}};
+
         ok = batch_goes_on(batch) &&
-             (plan_sheet(batch, &plans[i], i, &options, memory, &error) || batch_fail(batch, &error));
-    }
-    for (size_t i = 0; ok && i < groups.count; i++) {
-        if (plans[i].is_pending) {
-            warn_of_later_pages(batch, &plans[i], &options);
-            frames += plans[i].members->frames;
-        }
+             (plan_sheet(batch, &plan, i, &job.options, memory, &error) || batch_fail(batch, &error));
+        if (plan.is_pending)
+            ARRAY_PUSH(&job.pending, plan);
     }
     if (ok)
-        batch_start_work(batch, frames);
-    for (size_t i = 0; ok && i < groups.count; i++)
-        if (plans[i].is_pending)
-            write_sheet(batch, &plans[i], options);
+        write_sheets(&job);
+    free(job.pending.items);
     run_groups_free(&groups);
 }

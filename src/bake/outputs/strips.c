@@ -1,5 +1,6 @@
 /* BAKE_STRIPS: a contact strip for each group of runs. */
 #include "bake/run_groups.h"
+#include "bake/schedule.h"
 #include "base/file_write.h"
 #include "base/hash.h"
 #include "base/path.h"
@@ -109,8 +110,10 @@ static bool save_strip(const Job *job, const RunGroup *group, const Image *image
     return ok;
 }
 
-static void write_strip(Job *job, const RunGroup *group)
+static void write_strip(void *context, size_t index)
 {
+    Job *job = context;
+    const RunGroup *group = job->pending.items[index];
     StripLayout layout = layout_of(job, group);
     Strip strip = strip_make(&layout);
     Text legend = {0};
@@ -123,6 +126,21 @@ static void write_strip(Job *job, const RunGroup *group)
         batch_made(job->batch, "%s: %d x %d%s", group->path, strip.image.width, strip.image.height, legend.data);
     text_free(&legend);
     image_free(&strip.image);
+}
+
+static void write_strips(Job *job)
+{
+    OutputSchedule schedule = {job->batch, write_strip, .context = job};
+
+    for (size_t i = 0; i < job->pending.count; i++) {
+        const RunGroup *group = job->pending.items[i];
+        StripLayout layout = layout_of(job, group);
+        double cells = (double)layout.columns * (double)group->runs.count * (double)job->backdrops->count;
+
+        ARRAY_PUSH(&schedule.outputs, (OutputRuns){group->runs.items, group->runs.count,
+                                                   cells * layout.cell.width * layout.cell.height * IMAGE_CHANNELS});
+    }
+    output_schedule_run(&schedule, job->frames);
 }
 
 void bake_strips(Batch *batch)
@@ -141,10 +159,8 @@ void bake_strips(Batch *batch)
         ok = batch_goes_on(batch) && (plan_strip(&job, groups.items[i], i, &error) || batch_fail(batch, &error));
     if (ok) {
         warn_of_hidden_backdrop(batch);
-        batch_start_work(batch, job.frames);
+        write_strips(&job);
     }
-    for (size_t i = 0; ok && i < job.pending.count; i++)
-        write_strip(&job, job.pending.items[i]);
     free(job.pending.items);
     free(usual.items);
     run_groups_free(&groups);

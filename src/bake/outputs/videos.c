@@ -1,12 +1,15 @@
 /* BAKE_VIDEOS: a video or an animated image for each run. */
-#include "bake/batch.h"
+#include "bake/schedule.h"
 #include "base/hash.h"
 #include "export/files/stamp.h"
 #include "export/video/video_sink.h"
 
 enum { DEFAULT_QUALITY = 80 };
 
-typedef ARRAY(Run) Runs;
+typedef struct {
+    Batch *batch;
+    ARRAY(Run) pending; /* those that are to be written now */
+} Job;
 
 static VideoOptions options_for_video(const Batch *batch, Run run, const char *path)
 {
@@ -22,9 +25,9 @@ static VideoOptions options_for_video(const Batch *batch, Run run, const char *p
                           .inputs = hash_string(batch_run_inputs(batch, run), video_format_of(path)->name)};
 }
 
-/* Appends the run to `pending` if it is to be written now. */
-static bool plan_video(Batch *batch, size_t index, Runs *pending, Error *error)
+static bool plan_video(Job *job, size_t index, Error *error)
 {
+    Batch *batch = job->batch;
     Run run = batch_run(batch, index);
     char *path = template_expand(batch->request->output, run_values(run));
     bool ok = video_check(path, &batch->request->video.ffmpeg_arguments, error);
@@ -32,7 +35,7 @@ static bool plan_video(Batch *batch, size_t index, Runs *pending, Error *error)
                   !(batch->request->skip_existing && stamp_matches(path, options_for_video(batch, run, path).inputs));
 
     if (writes)
-        ARRAY_PUSH(pending, run);
+        ARRAY_PUSH(&job->pending, run);
     ok = ok &&
          (writes ? output_plan_add(&batch->plan, &(Output){path, run.summary->choice.path, .kind = OUTPUT_VIDEO}, error)
                  : output_plan_reserve(&batch->plan, path, run.summary->choice.path, error));
@@ -40,8 +43,11 @@ static bool plan_video(Batch *batch, size_t index, Runs *pending, Error *error)
     return ok;
 }
 
-static void write_video(Batch *batch, Run run)
+static void write_video(void *context, size_t index)
 {
+    const Job *job = context;
+    Batch *batch = job->batch;
+    Run run = job->pending.items[index];
     const Scene *scene = batch_open(batch, run);
     if (scene == NULL)
         return;
@@ -67,21 +73,28 @@ static void write_video(Batch *batch, Run run)
     free(path);
 }
 
+/* Roughly: an encoder looks some tens of frames ahead. */
+static double ffmpeg_bytes(Extent size)
+{
+    return 50e6 + 300.0 * size.width * size.height;
+}
+
 void bake_videos(Batch *batch)
 {
-    Runs pending = {0};
+    Job job = {.batch = batch};
+    OutputSchedule schedule = {batch, write_video, .context = &job};
     size_t frames = 0;
     Error error;
     bool ok = batch_check_pattern(batch, batch->request->output, false);
 
     for (size_t i = 0; ok && i < batch->run_count; i++)
-        ok = batch_goes_on(batch) && (plan_video(batch, i, &pending, &error) || batch_fail(batch, &error));
+        ok = batch_goes_on(batch) && (plan_video(&job, i, &error) || batch_fail(batch, &error));
     if (ok) {
-        FOR_EACH (const Run, run, &pending)
+        FOR_EACH (const Run, run, &job.pending) {
             frames += (size_t)run->summary->frame_count;
-        batch_start_work(batch, frames);
-        FOR_EACH (const Run, run, &pending)
-            write_video(batch, *run);
+            ARRAY_PUSH(&schedule.outputs, (OutputRuns){run, 1, .bytes = ffmpeg_bytes(run->summary->size)});
+        }
+        output_schedule_run(&schedule, frames);
     }
-    free(pending.items);
+    free(job.pending.items);
 }

@@ -6,6 +6,8 @@
 
 #include <stdint.h>
 
+enum { VOLUME_CELL_BYTES = 5 * sizeof(float) };
+
 /* Values stand at the centres of cells; x runs fastest, then y. Zero is the empty volume. */
 typedef struct {
     int size[3];  /* in cells; all 0 while there is no gas to see. A flat gas is 1 deep */
@@ -37,6 +39,8 @@ static inline Vec3 volume_position(const Volume *volume, double x, double y, dou
 
 /* The values are then undefined. */
 void volume_resize(Volume *volume, const int size[3]);
+
+void volume_copy(Volume *copy, const Volume *volume);
 void volume_free(Volume *volume);
 
 /* Of its place and all its values. Stored manifests depend on it. */

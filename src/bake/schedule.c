@@ -1,0 +1,235 @@
+#include "bake/schedule.h"
+
+#include "bake/supervisor.h"
+#include "base/file_write.h"
+#include "base/hash.h"
+
+#include <stdatomic.h>
+#include <string.h>
+#include <sys/mman.h>
+
+/* A schedule at work. */
+typedef struct {
+    const OutputSchedule *schedule;
+    Batch *batch;
+    TaskNeeds *needs;     /* for each output */
+    bool *reuses;         /* for each: some simulation of it is needed more than once */
+    Text *messages;       /* in a worker: those of the output in hand */
+    atomic_size_t *drawn; /* frames, by all the workers. It is in memory that they share */
+    size_t told;          /* how many of those the listener has heard of */
+} Work;
+
+/* What the outputs share. */
+
+static uint64_t simulation_of(Run run)
+{
+    return hash_number(run.summary->simulation, (uint64_t)run.seed);
+}
+
+/* Either may be NULL. */
+static const OutputRuns *later_of(const OutputRuns *a, const OutputRuns *b)
+{
+    return a == NULL || (b != NULL && b > a) ? b : a;
+}
+
+/* An output follows the one before it if any output up to that one shares something with any from this one on. */
+static void find_sharing(Work *work)
+{
+    const BakeRequest *request = work->batch->request;
+    const OutputRuns *outputs = work->schedule->outputs.items;
+    size_t count = work->schedule->outputs.count;
+    const OutputRuns **last_sharer = memory_allocate(count, sizeof *last_sharer);
+    HashMap users = {0}; /* the last output with each key */
+
+    for (size_t i = count; i-- > 0;) {
+        for (const Run *run = outputs[i].runs; run < outputs[i].runs + outputs[i].run_count; run++) {
+            bool is_costly = run->summary->cached_bytes > 0;
+            const OutputRuns *simulated = is_costly ? hash_map_add(&users, simulation_of(*run), &outputs[i]) : NULL;
+            const OutputRuns *fitted =
+                request->fit ? hash_map_add(&users, batch_fit_key(work->batch, *run), &outputs[i]) : NULL;
+
+            work->reuses[i] |= is_costly && (request->fit || request_turns_camera(request));
+            if (simulated != NULL)
+                work->reuses[i] = work->reuses[simulated - outputs] = true;
+            last_sharer[i] = later_of(last_sharer[i], later_of(simulated, fitted));
+        }
+    }
+    for (size_t i = 1; i < count; i++) {
+        work->needs[i].follows = last_sharer[i - 1] != NULL && last_sharer[i - 1] >= &outputs[i];
+        last_sharer[i] = later_of(last_sharer[i], last_sharer[i - 1]);
+    }
+    hash_map_free(&users);
+    free(last_sharer);
+}
+
+static void estimate_memory(Work *work)
+{
+    double bound = simulation_cache_usual_bound();
+    double cached = 0;
+
+    for (size_t i = 0; i < work->schedule->outputs.count; i++) {
+        const OutputRuns *output = &work->schedule->outputs.items[i];
+        double drawing = 0;
+
+        cached = work->needs[i].follows ? cached : 0;
+        for (const Run *run = output->runs; run < output->runs + output->run_count; run++) {
+            drawing = maths_max(drawing, run->summary->drawing_bytes);
+            cached += work->reuses[i] ? run->summary->cached_bytes : 0;
+        }
+        work->needs[i].bytes = output->bytes + drawing + maths_min(cached, bound);
+    }
+}
+
+static void make_output(const Work *work, size_t index)
+{
+    const OutputSchedule *schedule = work->schedule;
+
+    work->batch->reuses_simulations = work->reuses[index];
+    schedule->make(schedule->context, index);
+    if (index + 1 == schedule->outputs.count || !work->needs[index + 1].follows)
+        simulation_cache_clear(work->batch->cache);
+}
+
+/* In a worker, the batch's listener packs each message: a letter for its kind, and then a string or an Error. */
+
+enum { MADE = 'm', WARNED = 'w', FAILED = 'f' };
+
+static void pack_made(void *context, const char *summary)
+{
+    text_printf(((Work *)context)->messages, "%c%s%c", MADE, summary, '\0');
+}
+
+static void pack_warning(void *context, const char *warning)
+{
+    text_printf(((Work *)context)->messages, "%c%s%c", WARNED, warning, '\0');
+}
+
+static void pack_failure(void *context, const Error *error)
+{
+    text_printf(((Work *)context)->messages, "%c", FAILED);
+    text_append_bytes(((Work *)context)->messages, error, sizeof *error);
+}
+
+static void count_frame(void *context)
+{
+    atomic_fetch_add(((Work *)context)->drawn, 1);
+}
+
+static void run_in_worker(void *context, Device *device, size_t index, Text *bytes)
+{
+    Work *work = context;
+    Batch *batch = work->batch;
+    const BakeListener *callers = batch->listener;
+    const BakeListener packer = {.monitor.context = work,
+                                 .made = pack_made,
+                                 .warned = pack_warning,
+                                 .failed = pack_failure,
+                                 .drew_frame = count_frame};
+
+    work->messages = bytes;
+    batch->device = device;
+    batch->listener = &packer;
+    make_output(work, index);
+    batch->listener = callers;
+}
+
+/* In the caller's process. */
+
+static void tell_of_frames(Work *work)
+{
+    const BakeListener *listener = work->batch->listener;
+
+    for (size_t drawn = *work->drawn; listener->drew_frame != NULL && work->told < drawn; work->told++)
+        listener->drew_frame(listener->monitor.context);
+}
+
+static bool is_cancelled(void *context)
+{
+    Work *work = context;
+    Monitor monitor = work->batch->listener->monitor;
+
+    tell_of_frames(work);
+    return monitor.is_cancelled != NULL && monitor.is_cancelled(monitor.context);
+}
+
+static void tell_of_opening(const Work *work, size_t index)
+{
+    const BakeListener *listener = work->batch->listener;
+
+    if (listener->opened != NULL && index < work->schedule->outputs.count)
+        listener->opened(listener->monitor.context, work->schedule->outputs.items[index].runs->summary->choice.name);
+}
+
+static void collect_output(void *context, size_t index, TaskResult result)
+{
+    Work *work = context;
+    Batch *batch = work->batch;
+    Error error;
+
+    tell_of_frames(work);
+    for (size_t at = 0; at < result.bytes->length;) {
+        char kind = result.bytes->data[at++];
+        const char *body = result.bytes->data + at;
+
+        at += kind == FAILED ? sizeof error : strlen(body) + 1;
+        if (kind == FAILED)
+            batch_fail(batch, memcpy(&error, body, sizeof error));
+        else if (kind == MADE)
+            batch_made(batch, "%s", body);
+        else if (batch->listener->warned != NULL)
+            batch->listener->warned(batch->listener->monitor.context, body);
+    }
+    if (result.end != TASK_DONE) {
+        task_describe_crash(result, work->schedule->outputs.items[index].runs->summary->choice.path, &error);
+        batch_fail(batch, &error);
+    }
+    tell_of_opening(work, index + 1);
+}
+
+static void run_side_by_side(Work *work, const Tasks *tasks)
+{
+    Batch *batch = work->batch;
+    const BakeRequest *whole = batch->request;
+    BakeRequest share = *whole;
+    Error error;
+
+    share.jobs = supervisor_count_threads(tasks);
+    batch->request = &share;
+    tell_of_opening(work, 0);
+    if (!supervisor_run(tasks, &error))
+        batch_fail(batch, &error);
+    batch->request = whole;
+}
+
+void output_schedule_run(OutputSchedule *schedule, size_t frames)
+{
+    Batch *batch = schedule->batch;
+    size_t count = schedule->outputs.count;
+    Work work = {schedule, batch, memory_allocate(count, sizeof(TaskNeeds)), memory_allocate(count, sizeof(bool)),
+                 .drawn = mmap(NULL, sizeof(atomic_size_t), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0)};
+    const Tasks tasks = {count,
+                         work.needs,
+                         bake_request_threads(batch->request),
+                         HUGE_VAL,
+                         run_in_worker,
+                         collect_output,
+                         &work,
+                         batch->request->device,
+                         {.is_cancelled = is_cancelled, .context = &work}};
+    bool is_stream = bake_request_is_piped(batch->request) || file_is_stream(batch->request->output);
+
+    batch_start_work(batch, frames);
+    find_sharing(&work);
+    estimate_memory(&work);
+    if (supervisor_count_workers(&tasks) > 1 && !is_stream && work.drawn != MAP_FAILED)
+        run_side_by_side(&work, &tasks);
+    else
+        for (size_t i = 0; i < count && !batch->halted; i++)
+            make_output(&work, i);
+
+    if (work.drawn != MAP_FAILED)
+        munmap(work.drawn, sizeof(atomic_size_t));
+    free(work.reuses);
+    free(work.needs);
+    free(schedule->outputs.items);
+}
