@@ -2,11 +2,7 @@
 
 #include "base/wide.h"
 
-enum {
-    FARTHEST_GAP = 8, /* in blocks of two cells a side */
-};
-
-#define THINNEST_SMOKE 2e-3F /* optical depth across the whole box; less is left out */
+#define LEAST_HALF 0x1p-14F /* numbers under a half float's normal range are stored as 0 */
 
 SliceLayout slices_lay_out(const Cloud *cloud)
 {
@@ -16,7 +12,6 @@ SliceLayout slices_lay_out(const Cloud *cloud)
     return (SliceLayout){columns, {columns * size[0], (size[2] + columns - 1) / columns * size[1]}};
 }
 
-/* Numbers under a half float's normal range become 0. */
 WIDE static void store_halves(const float *values, int count, uint16_t *restrict halves)
 {
     const uint32_t exponent_shift = (127U - 15) << 23;
@@ -26,7 +21,7 @@ WIDE static void store_halves(const float *values, int count, uint16_t *restrict
         uint32_t bits = 0;
 
         memcpy(&bits, &size, sizeof bits);
-        bits = size < 0x1p-14F ? 0 : (bits - exponent_shift + (1U << 12)) >> 13;
+        bits = size < LEAST_HALF ? 0 : (bits - exponent_shift + (1U << 12)) >> 13;
         halves[i] = (uint16_t)(bits | (values[i] < 0 ? 0x8000U : 0));
     }
 }
@@ -50,16 +45,47 @@ static void pack(const Cloud *cloud, RowFiller *fill, const void *context, Slice
     free(texels);
 }
 
-/* For each block of two cells a side, how many blocks away the nearest with anything in it is, along the axis on which
- * that is farthest. There is a border of blocks all round. */
+/* How clear air is told from gas, for a ray to leap over it. */
 typedef struct {
+    int shift;      /* it is judged in blocks of 1 << shift cells a side */
+    uint8_t most;   /* the greatest distance that is worked out, in blocks */
+    float thinnest; /* smoke up to this does not count, and nor does heat up to `coolest` */
+    float coolest;
+    float margin; /* cells by which a leap stops short */
+} GapRule;
+
+/* It leaves a cell for the filtering, and as far as the detail can push a place; and two cells more for a shader that
+ * reads round about. Smoke is left out if it would add up to under half a level across the whole box. */
+static GapRule wide_rule(const Cloud *cloud)
+{
+    return (GapRule){1, 8, 2e-3F / (float)cloud->gas->cells, COOLEST_FIRE, 3 + (float)cloud->gas->detail};
+}
+
+/* Only what is opaque counts. A place reads the cells within 1 of it, and a filtered distance may be 0.39 too great.
+ * But the last step that a leap stands for reads 0.3 short of its end. */
+static GapRule tight_rule(const Cloud *cloud)
+{
+    int clear = 0;
+
+    while (clear + 1 < FIRE_STEPS && cloud->fire.entries[clear + 1][3] == 0)
+        clear++;
+    return (GapRule){0, 14, nextafterf(LEAST_HALF, 0), ((float)clear - 0.5F) * HOTTEST_FIRE / (FIRE_STEPS - 1),
+                     1.2F + (float)cloud->gas->detail};
+}
+
+/* For each block, how many blocks away the nearest with anything in it is, along the axis on which that is farthest.
+ * There is a border of blocks all round. */
+typedef struct {
+    GapRule rule;
     ptrdiff_t strides[4]; /* the last is the count */
     uint8_t *blocks;
 } Gaps;
 
 static uint8_t *gaps_row(const Gaps *gaps, int y, int z)
 {
-    return gaps->blocks + 1 + (y / 2 + 1) * gaps->strides[1] + (z / 2 + 1) * gaps->strides[2];
+    int shift = gaps->rule.shift;
+
+    return gaps->blocks + 1 + ((y >> shift) + 1) * gaps->strides[1] + ((z >> shift) + 1) * gaps->strides[2];
 }
 
 WIDE static void take_least(const uint8_t *from, ptrdiff_t stride, ptrdiff_t count, uint8_t *restrict to)
@@ -71,43 +97,50 @@ WIDE static void take_least(const uint8_t *from, ptrdiff_t stride, ptrdiff_t cou
     }
 }
 
-WIDE static Gaps find_gaps(const Cloud *cloud)
+/* Clears the blocks of one row of cells that have anything in them. It is inlined for each `shift`. */
+static inline void mark_row(const Cloud *cloud, GapRule rule, size_t first, int shift, uint8_t *restrict row)
 {
-    float thinnest = THINNEST_SMOKE / (float)cloud->gas->cells;
-    Gaps gaps = {.strides = {1}};
+    const float *smoke = cloud->smoke.items + first;
+    const float *heat = cloud->heat.items + first;
+
+    for (int x = 0, end = cloud->size[0]; x < end; x++)
+        row[x >> shift] = (smoke[x] > rule.thinnest) | (heat[x] > rule.coolest) ? 0 : row[x >> shift];
+}
+
+WIDE static Gaps find_gaps(const Cloud *cloud, GapRule rule)
+{
+    Gaps gaps = {rule, .strides = {1}};
 
     for (int axis = 0; axis < 3; axis++)
-        gaps.strides[axis + 1] = gaps.strides[axis] * ((cloud->size[axis] + 1) / 2 + 2);
+        gaps.strides[axis + 1] = gaps.strides[axis] * (((cloud->size[axis] - 1) >> rule.shift) + 3);
 
     ptrdiff_t count = gaps.strides[3];
-    gaps.blocks = memset(memory_resize(NULL, (size_t)count, 3), FARTHEST_GAP, 3 * (size_t)count);
+    gaps.blocks = memset(memory_resize(NULL, (size_t)count, 3), rule.most, 3 * (size_t)count);
     for (int z = 0; z < cloud->size[2]; z++) {
         for (int y = 0; y < cloud->size[1]; y++) {
-            size_t first = cloud_index(cloud, 0, y, z);
-            uint8_t *row = gaps_row(&gaps, y, z);
-
-            for (size_t x = 0; x < (size_t)cloud->size[0]; x++)
-                if (cloud->smoke.items[first + x] > thinnest || cloud->heat.items[first + x] > COOLEST_FIRE)
-                    row[x / 2] = 0;
+            if (rule.shift == 0)
+                mark_row(cloud, rule, cloud_index(cloud, 0, y, z), 0, gaps_row(&gaps, y, z));
+            else
+                mark_row(cloud, rule, cloud_index(cloud, 0, y, z), rule.shift, gaps_row(&gaps, y, z));
         }
     }
 
+    uint8_t *blocks = gaps.blocks;
     uint8_t *near = gaps.blocks + count;
     uint8_t *spare = near + count;
-    for (int round = 1; round < FARTHEST_GAP; round++) {
-        take_least(gaps.blocks, gaps.strides[0], count, near);
+    for (int round = 1; round < rule.most; round++) {
+        take_least(blocks, gaps.strides[0], count, near);
         take_least(near, gaps.strides[1], count, spare);
         take_least(spare, gaps.strides[2], count, near);
         for (ptrdiff_t i = 0; i < count; i++)
-            gaps.blocks[i] = near[i] < gaps.blocks[i] ? (uint8_t)(near[i] + 1) : gaps.blocks[i];
+            blocks[i] = near[i] < blocks[i] ? (uint8_t)(near[i] + 1) : blocks[i];
     }
     return gaps;
 }
 
-/* The clear distance leaves out a cell for the filtering, and as far as the detail can push a place. */
 WIDE static void fill_matter(const void *context, const Cloud *cloud, int y, int z, Quad *restrict row)
 {
-    float margin = 3 + (float)cloud->gas->detail;
+    const GapRule rule = ((const Gaps *)context)->rule;
 
     for (int side = 0; side < 2; side++) {
         int layer = z + side < cloud->size[2] ? z + side : z;
@@ -116,7 +149,7 @@ WIDE static void fill_matter(const void *context, const Cloud *cloud, int y, int
         const uint8_t *gaps = gaps_row(context, y, layer);
 
         for (int x = 0; x < cloud->size[0]; x++) {
-            float clear = 2 * (float)gaps[x >> 1] - margin;
+            float clear = (float)(gaps[x >> rule.shift] << rule.shift) - rule.margin;
 
             row[x][2 * side] = clear > 0 ? -clear : smoke[x];
             row[x][2 * side + 1] = heat[x];
@@ -124,9 +157,9 @@ WIDE static void fill_matter(const void *context, const Cloud *cloud, int y, int
     }
 }
 
-void slices_pack_matter(const Cloud *cloud, SliceSink *take)
+void slices_pack_matter(const Cloud *cloud, bool is_tight, SliceSink *take)
 {
-    Gaps gaps = find_gaps(cloud);
+    Gaps gaps = find_gaps(cloud, is_tight ? tight_rule(cloud) : wide_rule(cloud));
 
     pack(cloud, fill_matter, &gaps, take);
     free(gaps.blocks);

@@ -22,7 +22,8 @@ SliceLayout slices_lay_out(const Cloud *cloud);
 /* Takes the texels of one layer, as half floats. */
 typedef void SliceSink(const uint16_t *texels, int left, int bottom, Extent size);
 
-void slices_pack_matter(const Cloud *cloud, SliceSink *take);
+/* If it `is_tight`, the clear distances take a ray right up to what is opaque, with no room to spare. */
+void slices_pack_matter(const Cloud *cloud, bool is_tight, SliceSink *take);
 void slices_pack_flow(const Cloud *cloud, SliceSink *take);
 
 /* The light that the colour, or a map, shows on the smoke. */

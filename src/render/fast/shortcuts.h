@@ -27,7 +27,9 @@ enum {
     SHORTCUT_WHITE = 1 << 12,  /* a white sprite takes one read, not four */
     SHORTCUT_TINY = 1 << 13,   /* a tiny one is held in the shader */
     SHORTCUT_TILES = 1 << 14,  /* small points reach the driver tile by tile */
-    SHORTCUT_END = 1 << 15,
+
+    SHORTCUT_LEAPS = 1 << 15, /* a ray leaps to the very edge of the gas; see passes/gas_pass.c */
+    SHORTCUT_END = 1 << 16,
 };
 
 /* For tests and benchmarks. */

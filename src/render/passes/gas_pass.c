@@ -104,22 +104,36 @@ static bool make_room(GasPass *gas, const DriverInfo *driver, Error *error)
     return gl_check("making room for the gas", error);
 }
 
-static bool upload(GasPass *gas, const RenderContext *context, GLuint program, const Frame *frame, Error *error)
+/* Most steps within the usual margin find nothing. They can be left out if a shader gathers only what is opaque, as
+ * every built-in one does but the distortion's. */
+static bool takes_tight_leaps(const BoundProgram *bound, const RenderContext *context)
+{
+    return bound->is_stock && context->plan.options.map != MAP_DISTORTION && !gas_is_flat(&context->scene->gas) &&
+           shortcut_take(context->shortcuts, SHORTCUT_LEAPS);
+}
+
+static bool upload(GasPass *gas, const RenderContext *context, const BoundProgram *bound, const Frame *frame,
+                   Error *error)
 {
     MapKind map = context->plan.options.map;
+    bool is_tight = takes_tight_leaps(bound, context);
 
     if (gas->lit_for == MAP_COUNT) {
         if (!make_room(gas, device_info(context->device), error))
             return false;
         cloud_glow_update(&gas->glow, &gas->cloud);
-        bind_slices(gas, SLICES_MATTER);
-        slices_pack_matter(&gas->cloud, take_slice);
         if (frame->scene->gas.detail > 0) {
             bind_slices(gas, SLICES_FLOW);
             slices_pack_flow(&gas->cloud, take_slice);
         }
     }
-    if (gas->lit_for == MAP_COUNT || (gas->lit_for != map && glGetUniformLocation(program, "u_light_slices") >= 0)) {
+    if (gas->lit_for == MAP_COUNT || gas->is_tight != is_tight) {
+        bind_slices(gas, SLICES_MATTER);
+        slices_pack_matter(&gas->cloud, is_tight, take_slice);
+        gas->is_tight = is_tight;
+    }
+    if (gas->lit_for == MAP_COUNT ||
+        (gas->lit_for != map && glGetUniformLocation(bound->program, "u_light_slices") >= 0)) {
         bind_slices(gas, SLICES_LIGHT);
         slices_pack_light(&gas->cloud, &gas->glow, frame, map, take_slice);
         gas->lit_for = map;
@@ -203,7 +217,7 @@ bool gas_pass_run(GasPass *gas, const BoundProgram *bound, RenderContext *contex
         target_clear(buffers_target(&context->buffers, pass->target), (Color){{0}});
         return true;
     }
-    if (!upload(gas, context, bound->program, frame, error))
+    if (!upload(gas, context, bound, frame, error))
         return false;
 
     glUseProgram(bound->program);

@@ -11,6 +11,7 @@ typedef struct {
     GLuint slices[SLICES_COUNT], fire;
     Extent texture_size;       /* of the slices, which only grow */
     MapKind lit_for;           /* what SLICES_LIGHT holds; MAP_COUNT for nothing yet */
+    bool is_tight;             /* how SLICES_MATTER was packed */
     double missed_share, time; /* as of the last moment */
 } GasPass;
 
