@@ -1,9 +1,10 @@
 // Adds a halo: the mean of a tight blur and a wide one. The wide one starts from the tight one, which is smooth enough
 // to be read in strides.
-#pragma steps BRIGHT TIGHT_ACROSS TIGHT WIDE_ACROSS
+#pragma steps BRIGHT TIGHT TIGHT WIDE_ACROSS
 #include "common/picture.glsl"
 #include "common/gaussian.glsl"
 
+uniform vec2 u_way; // across, and then down
 uniform float u_radius;
 uniform float u_strength;
 uniform float u_threshold;
@@ -39,10 +40,8 @@ void main()
     vec4 color = texture2D(u_source, v_uv);
     float share = u_threshold > 0.0 ? max(1.0 - u_threshold / max(peak(color.rgb), TINY), 0.0) : 1.0;
     gl_FragColor = share * vec4(color.rgb, cover(color));
-#elif defined(TIGHT_ACROSS)
-    gl_FragColor = gaussian(ACROSS, TIGHT_SHARE * u_radius);
 #elif defined(TIGHT)
-    gl_FragColor = gaussian(DOWN, TIGHT_SHARE * u_radius);
+    gl_FragColor = gaussian(u_way, TIGHT_SHARE * u_radius);
 #elif defined(WIDE_ACROSS)
     gl_FragColor = widen(ACROSS);
 #else

@@ -4,7 +4,7 @@
 // logarithm of one soft particle's thickness is close to a parabola, whose slope grows from its middle as a ball's
 // normal does, and whose curvature tells how large the ball is. From those, LIGHT gets a normal for lumps of any size.
 // With BALLS, it also has the normals of the particles themselves, whose sharp overlaps make a cloud's lumps.
-#pragma steps THICKNESS SMOOTH_ACROSS SMOOTH LIGHT
+#pragma steps THICKNESS SMOOTH SMOOTH LIGHT
 #include "common/picture.glsl"
 #include "common/gaussian.glsl"
 
@@ -12,6 +12,7 @@ uniform sampler2D u_unflattened;
 uniform sampler2D u_balls;
 uniform mat4 u_view;
 uniform vec3 u_direction; // that the light travels, in the world
+uniform vec2 u_way;       // across, and then down
 uniform float u_bands;
 uniform vec4 u_shadow;
 uniform float u_highlight;
@@ -98,10 +99,8 @@ void main()
 {
 #if defined(THICKNESS)
     gl_FragColor = vec4(thickness(texture2D(u_unflattened, v_uv)));
-#elif defined(SMOOTH_ACROSS)
-    gl_FragColor = gaussian(ACROSS, u_radius);
 #elif defined(SMOOTH)
-    gl_FragColor = gaussian(DOWN, u_radius);
+    gl_FragColor = gaussian(u_way, u_radius);
 #elif defined(LIGHT)
     gl_FragColor = light().xyxy;
 #else

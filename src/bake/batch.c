@@ -1,6 +1,5 @@
 #include "bake/batch.h"
 
-#include "bake/fit.h"
 #include "bake/map_warnings.h"
 #include "base/embedded.h"
 #include "base/hash.h"
@@ -220,6 +219,27 @@ static const Scene *open_fit_run(void *context, size_t index, int *frames, Error
     return show(runs->batch, run, error) ? &runs->batch->shown : NULL;
 }
 
+/* The opposite of open_fit_run. */
+static size_t index_in_fit(const Batch *batch, Run run)
+{
+    FitRuns runs = fit_runs_of(batch, run);
+    size_t member = 0;
+
+    while (runs.group->members.items[member] != run.summary)
+        member++;
+    return member + (size_t)(run.seed - runs.seeds.first) * runs.group->members.count;
+}
+
+/* Only plain pictures of whole runs are of use again. */
+double batch_fit_bytes(const Batch *batch)
+{
+    const BakeRequest *request = batch->request;
+    bool is_plain = request->alpha == ALPHA_STRAIGHT && bake_request_pixels(request) == PIXELS_8BIT &&
+                    request->maps == 0 && !request->sheet.motion_vectors;
+
+    return request->fit && is_plain && !request->range.given ? simulation_cache_usual_bound() / 4 : 0;
+}
+
 /* It is worked out once for all the runs that share it. */
 static const Fit *find_fit(Batch *batch, Run run, Error *error)
 {
@@ -236,10 +256,14 @@ static const Fit *find_fit(Batch *batch, Run run, Error *error)
                         .runs = runs.group->members.count * ((size_t)runs.seeds.last - (size_t)runs.seeds.first + 1),
                         .smallest = runs.group->smallest,
                         .by_pixel = runs.by_pixel,
-                        .drawing = batch_frame_job(batch, NULL, (FrameList){0})};
-    Fit *fit = arena_allocate(&batch->arena, 1, sizeof *fit);
+                        .drawing = batch_frame_job(batch, NULL, (FrameList){0}),
+                        .bytes_to_keep = batch_fit_bytes(batch)};
     StringList warnings = {0};
 
+    if (batch->fit != NULL)
+        fit_free_drawings(batch->fit);
+
+    Fit *fit = batch->fit = arena_allocate(&batch->arena, 1, sizeof *fit);
     runs.batch = batch;
     if (!fit_find(&job, fit, error))
         return NULL;
@@ -307,6 +331,7 @@ const Scene *batch_open(Batch *batch, Run run)
     }
     if (fit != NULL)
         batch->shown.shot.framing = fit_framing(fit, &batch->shown);
+    batch->fit_run = fit != NULL && fit == batch->fit ? index_in_fit(batch, run) : SIZE_MAX;
     return &batch->shown;
 }
 
@@ -331,7 +356,9 @@ bool batch_draw(Batch *batch, FrameJob job, Sink *sink)
     job.frame_done = batch->listener->drew_frame;
     job.context = batch->listener->monitor.context;
 
-    bool ok = frame_loop_run(&job, sink, &error);
+    bool ok = batch->fit != NULL && fit_has_drawn(batch->fit, batch->fit_run, &job)
+                  ? fit_replay(batch->fit, batch->fit_run, &job, sink, &error)
+                  : frame_loop_run(&job, sink, &error);
     batch_warn(batch, &warnings);
     return ok ? batch_goes_on(batch) : batch_fail(batch, &error);
 }
@@ -508,6 +535,8 @@ bool batch_end(Batch *batch)
 {
     free(batch->summaries.items);
     free(batch->broken.items);
+    if (batch->fit != NULL)
+        fit_free_drawings(batch->fit);
     hash_map_free(&batch->fits);
     output_plan_free(&batch->plan);
     scene_destroy(batch->loaded);

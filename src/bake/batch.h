@@ -3,6 +3,7 @@
 #pragma once
 
 #include "bake/bake.h"
+#include "bake/fit.h"
 #include "bake/runs.h"
 #include "export/files/output_plan.h"
 
@@ -34,6 +35,8 @@ typedef struct {
 
     FitGroup **fit_groups; /* for each summary, the runs that share its framing */
     HashMap fits;          /* each Fit that has been found, by its hash */
+    Fit *fit;              /* the latest, which alone keeps its drawings */
+    size_t fit_run;        /* which of its runs is open; SIZE_MAX if none is */
     Arena arena;
 } Batch;
 
@@ -68,6 +71,9 @@ uint64_t batch_run_inputs(const Batch *batch, Run run);
 
 /* With --fit, it is the same for the runs that share a framing. */
 uint64_t batch_fit_key(const Batch *batch, Run run);
+
+/* The most memory that fitting keeps frames in. */
+double batch_fit_bytes(const Batch *batch);
 
 /* Refuses a pattern for outputs' names that cannot be filled in. `per_frame` says whether {frame} can. */
 bool batch_check_pattern(Batch *batch, const char *pattern, bool per_frame);

@@ -1,17 +1,19 @@
 /* Boxes round the particles give a first framing. Then the runs are drawn, and the framing closes in on their pixels.
- * That takes a few rounds, since what is measured in pixels, such as a glow, shrinks in the world as the view does. */
+ * That takes a few rounds, since what is measured in pixels, such as a glow, shrinks in the world as the view does. The
+ * first rounds are drafts at half the size. The last is at full size, and its frames can serve as the runs' own. */
 #include "bake/fit.h"
 
 #include "export/visible.h"
 #include "load/framing.h"
 
-enum { MOST_ROUNDS = 12, MOST_WIDENINGS = 4 };
+enum { MOST_ROUNDS = 12, MOST_WIDENINGS = 4, SMALLEST_DRAFTED = 96 /* pixels */ };
 
-#define WELL_FILLED 0.88 /* of the image. Each round simulates again, so with gas this is close enough */
+#define WELL_FILLED 0.88 /* of the image. A round takes long with gas, so then this is close enough */
 
 typedef struct {
     const FitJob *job;
-    Fit fit; /* the one on trial */
+    Fit fit;       /* the one on trial */
+    Framing drawn; /* that its drawings have */
     Survey boxes;
     double widest; /* the greatest half height of the scenes' own cameras, in the survey's terms */
     bool has_pixel_sizes, has_vertex_shaders, has_emitters, has_gas;
@@ -51,11 +53,17 @@ static void note_scene(Search *search, const Scene *scene)
     }
 }
 
+/* In pixels. It is wider if only boxes are framed. */
+static double margin_of(Extent size, bool is_drawn)
+{
+    return (is_drawn ? 1.5 : 2) + 0.01 * size.height;
+}
+
 static Survey empty_survey(const Search *search)
 {
     const FitJob *job = search->job;
 
-    return survey_make(job->smallest, (job->drawing.device != NULL ? 1.5 : 2) + 0.01 * job->smallest.height);
+    return survey_make(job->smallest, margin_of(job->smallest, job->drawing.device != NULL));
 }
 
 static bool survey_boxes(Search *search, Error *error)
@@ -98,22 +106,59 @@ static bool frame_boxes(Search *search, Error *error)
     return true;
 }
 
-/* Keeps no frames: only the area that they show anything in. */
+/* Finds the area that a run shows anything in. It stops the run at the first frame that is cut. */
 typedef struct {
     Sink sink;
-    Image backdrop;
+    Drawing drawing; /* it has frames only if the sink `keeps` them */
+    bool keeps, is_draft;
     Rectangle area;
+    bool is_cut;
 } AreaSink;
+
+/* A speck is a quarter as bright in a draft, so there even the faintest pixel must come within the margin. */
+static Rectangle area_of_draft(const Image *image, const Image *backdrop)
+{
+    Rectangle faint = visible_area(image, backdrop, 1);
+    int margin = (int)(margin_of((Extent){2 * image->width, 2 * image->height}, true) / 2);
+    int across = faint.width > 2 * margin ? margin : 0;
+    int down = faint.height > 2 * margin ? margin : 0;
+
+    return area_union(visible_area(image, backdrop, FAINTEST_SEEN),
+                      (Rectangle){faint.x + across, faint.y + down, faint.width - 2 * across, faint.height - 2 * down});
+}
 
 static bool measure_frame(Sink *base, int frame, Image image, Error *error)
 {
     AreaSink *sink = (AreaSink *)base;
+    const Image *backdrop = &sink->drawing.backdrop;
 
     (void)frame;
-    (void)error;
-    sink->area = area_union(sink->area, visible_area(&image, &sink->backdrop));
-    image_free(&image);
-    return true;
+    sink->area = area_union(sink->area, sink->is_draft ? area_of_draft(&image, backdrop)
+                                                       : visible_area(&image, backdrop, FAINTEST_SEEN));
+    sink->is_cut = area_touches_edge(sink->area, image.width, image.height);
+    if (sink->keeps)
+        ARRAY_PUSH(&sink->drawing.frames, image);
+    else
+        image_free(&image);
+    return !sink->is_cut || FAIL_INPUT(error, "the frame is cut");
+}
+
+static void drawing_free(Drawing *drawing)
+{
+    FOR_EACH (Image, image, &drawing->frames)
+        image_free(image);
+    free(drawing->frames.items);
+    image_free(&drawing->backdrop);
+    string_list_free(&drawing->warnings);
+    *drawing = (Drawing){0};
+}
+
+void fit_free_drawings(Fit *fit)
+{
+    FOR_EACH (Drawing, drawing, &fit->drawings)
+        drawing_free(drawing);
+    free(fit->drawings.items);
+    fit->drawings = (Drawings){0};
 }
 
 Emitter *scene_copy_emitters(Scene *copy, Arena *arena)
@@ -126,10 +171,11 @@ Emitter *scene_copy_emitters(Scene *copy, Arena *arena)
     return emitters;
 }
 
-/* A floor is scenery, and would fill any view. It still hides what is under it. */
-static void hide_floors(Scene *copy, Arena *arena)
+/* A floor is scenery, and would fill any view. It still hides what is under it. False if there is none. */
+static bool hide_floors(Scene *copy, Arena *arena)
 {
     Emitter *emitters = scene_copy_emitters(copy, arena);
+    bool has_floor = false;
 
     for (Emitter *emitter = emitters; emitter < emitters + copy->emitters.count; emitter++) {
         Collider *colliders = arena_allocate(arena, emitter->colliders.count, sizeof *colliders);
@@ -137,34 +183,45 @@ static void hide_floors(Scene *copy, Arena *arena)
         for (size_t i = 0; i < emitter->colliders.count; i++) {
             colliders[i] = emitter->colliders.items[i];
             if (colliders[i].draw == DRAW_SOLID &&
-                (colliders[i].type == COLLIDER_PLANE || colliders[i].type == COLLIDER_HEIGHT_FIELD))
+                (colliders[i].type == COLLIDER_PLANE || colliders[i].type == COLLIDER_HEIGHT_FIELD)) {
                 colliders[i].draw = DRAW_HOLDOUT;
+                has_floor = true;
+            }
         }
         emitter->colliders.items = colliders;
     }
+    return has_floor;
 }
 
-static bool draw_run(const FitJob *job, const Surveyed *subject, Rectangle *area, Error *error)
+/* Leaves the sink's area in pixels of the subject's own size. */
+static bool draw_run(const FitJob *job, const Surveyed *subject, AreaSink *sink, Error *error)
 {
-    AreaSink sink = {.sink = {.write = measure_frame}};
     Scene scene = *subject->scene;
+    const Extent size = scene.size;
     Arena arena = {0};
     FrameJob drawing = {.scene = &scene,
                         .device = job->drawing.device,
                         .options = {.alpha = ALPHA_STRAIGHT, .shaders = job->drawing.options.shaders},
                         .threads = job->drawing.threads,
                         .cache = job->drawing.cache,
-                        .backdrop = &sink.backdrop,
+                        .backdrop = &sink->drawing.backdrop,
                         .monitor = job->drawing.monitor};
 
-    hide_floors(&scene, &arena);
+    if (hide_floors(&scene, &arena))
+        sink->keeps = false;
+    if (sink->keeps)
+        drawing.warnings = &sink->drawing.warnings;
+    if (sink->is_draft) {
+        scene.reference_height = scene.reference_height > 0 ? scene.reference_height : size.height;
+        scene.size = (Extent){(size.width + 1) / 2, (size.height + 1) / 2};
+    }
     for (int frame = 0; frame < subject->frames; frame++)
         ARRAY_PUSH(&drawing.frames, frame);
-    bool ok = frame_loop_run(&drawing, &sink.sink, error);
 
-    *area = sink.area;
+    bool ok = frame_loop_run(&drawing, &sink->sink, error) || sink->is_cut;
+    if (sink->is_draft)
+        sink->area = (Rectangle){2 * sink->area.x, 2 * sink->area.y, 2 * sink->area.width, 2 * sink->area.height};
     free(drawing.frames.items);
-    image_free(&sink.backdrop);
     arena_free(&arena);
     return ok;
 }
@@ -176,29 +233,40 @@ typedef struct {
     double fill; /* the greatest share of an image's side that the effect spans */
 } Coverage;
 
-static bool measure_coverage(const Search *search, Coverage *coverage, Error *error)
+/* Unless it is a draft, this leaves its drawings in the fit, as far as the job has room for them. */
+static bool measure_coverage(Search *search, bool is_draft, Coverage *coverage, Error *error)
 {
     const FitJob *job = search->job;
+    double room = is_draft ? 0 : job->bytes_to_keep;
+    bool ok = true;
 
     *coverage = (Coverage){.pixels = empty_survey(search)};
-    for (size_t run = 0; run < job->runs && !coverage->is_cut; run++) {
+    fit_free_drawings(&search->fit);
+    search->drawn = search->fit.framing;
+    for (size_t run = 0; ok && run < job->runs && !coverage->is_cut; run++) {
         int frames = 0;
-        Rectangle area;
         const Scene *scene = job->open(job->context, run, &frames, error);
         if (scene == NULL)
             return false;
 
+        room -= (frames + 1.0) * scene->size.width * scene->size.height * IMAGE_CHANNELS;
+
         Scene framed = *scene;
         Surveyed subject = subject_of(&search->fit, &framed, frames);
+        AreaSink sink = {{.write = measure_frame}, .keeps = room >= 0, .is_draft = is_draft};
+
         framed.shot.framing = fit_framing(&search->fit, scene);
-        if (!draw_run(job, &subject, &area, error))
-            return false;
-        survey_add_pixels(&coverage->pixels, &subject, area, &search->boxes);
-        coverage->is_cut = area_touches_edge(area, scene->size.width, scene->size.height);
-        coverage->fill = maths_max(coverage->fill, maths_max((double)area.width / scene->size.width,
-                                                             (double)area.height / scene->size.height));
+        ok = draw_run(job, &subject, &sink, error);
+        survey_add_pixels(&coverage->pixels, &subject, sink.area, &search->boxes);
+        coverage->is_cut = sink.is_cut;
+        coverage->fill = maths_max(coverage->fill, maths_max((double)sink.area.width / scene->size.width,
+                                                             (double)sink.area.height / scene->size.height));
+        if (!sink.keeps || sink.is_cut)
+            drawing_free(&sink.drawing);
+        if (room >= 0)
+            ARRAY_PUSH(&search->fit.drawings, sink.drawing);
     }
-    return true;
+    return ok;
 }
 
 /* Half the height that the framing on trial shows where the effect is. */
@@ -240,7 +308,7 @@ static bool close_in(Search *search, Framing *best, Error *error)
     for (int round = 0; round < MOST_ROUNDS; round++) {
         Coverage coverage;
 
-        if (!measure_coverage(search, &coverage, error))
+        if (!measure_coverage(search, false, &coverage, error))
             return false;
         search->fit.is_boundless = coverage.is_cut && (round == 0 || search->fit.is_boundless);
 
@@ -268,6 +336,44 @@ static bool close_in(Search *search, Framing *best, Error *error)
     return true;
 }
 
+/* Brings the framing on trial close to its end, or else leaves it as it was. */
+static bool close_in_by_drafts(Search *search, Error *error)
+{
+    const double filled_enough = 0.66; /* for the next framing to be right within a pixel or two */
+    const Framing start = search->fit.framing;
+
+    for (int round = 0; round < MOST_WIDENINGS; round++) {
+        Coverage coverage;
+
+        if (!measure_coverage(search, true, &coverage, error))
+            return false;
+        if (survey_is_empty(&coverage.pixels))
+            break;
+        if (coverage.is_cut)
+            widen(search, 2);
+        else
+            search->fit.framing = survey_framing(&coverage.pixels);
+        if (!coverage.is_cut && coverage.fill > filled_enough)
+            return true;
+    }
+    search->fit.framing = start;
+    return true;
+}
+
+/* A gas's boxes are seldom bettered, and a part that a shader puts far off could be lost in a draft. */
+static bool gains_by_drafts(const Search *search)
+{
+    Extent size = search->job->smallest;
+
+    return !search->has_gas && !search->has_vertex_shaders && size.width >= SMALLEST_DRAFTED &&
+           size.height >= SMALLEST_DRAFTED;
+}
+
+static bool are_equal(Framing a, Framing b)
+{
+    return a.half_height == b.half_height && a.center[0] == b.center[0] && a.center[1] == b.center[1];
+}
+
 static bool frame_pixels(Search *search, Error *error)
 {
     const Framing of_boxes = search->fit.framing;
@@ -278,8 +384,10 @@ static bool frame_pixels(Search *search, Error *error)
     if (search->has_vertex_shaders) /* they may put a part anywhere, clear of the rest */
         widen(search, 3);
 
-    bool ok = close_in(search, &best, error);
+    bool ok = (!gains_by_drafts(search) || close_in_by_drafts(search, error)) && close_in(search, &best, error);
     search->fit.framing = best.enabled ? best : of_boxes;
+    if (!ok || !best.enabled || !are_equal(best, search->drawn))
+        fit_free_drawings(&search->fit);
     return ok;
 }
 
@@ -296,6 +404,36 @@ bool fit_find(const FitJob *job, Fit *fit, Error *error)
                                                  : "leave it out"));
     *fit = search.fit;
     free(search.path);
+    return ok;
+}
+
+bool fit_has_drawn(const Fit *fit, size_t run, const FrameJob *job)
+{
+    return run < fit->drawings.count && fit->drawings.items[run].frames.count == job->frames.count &&
+           job->options.alpha == ALPHA_STRAIGHT && job->options.pixels == PIXELS_8BIT && job->maps.maps == 0 &&
+           job->motion == NULL;
+}
+
+bool fit_replay(Fit *fit, size_t run, const FrameJob *job, Sink *sink, Error *error)
+{
+    Drawing *drawing = &fit->drawings.items[run];
+    bool ok = true;
+
+    if (job->backdrop != NULL) {
+        *job->backdrop = drawing->backdrop;
+        drawing->backdrop = (Image){0};
+    }
+    for (size_t i = 0; i < drawing->warnings.count; i++)
+        ARRAY_PUSH(job->warnings, string_copy(drawing->warnings.items[i]));
+    for (size_t i = 0; ok && i < drawing->frames.count; i++) {
+        Image image = drawing->frames.items[i];
+
+        drawing->frames.items[i] = (Image){0};
+        ok = sink->write(sink, (int)i, image, error) && monitor_check(job->monitor, error);
+        if (ok && job->frame_done != NULL)
+            job->frame_done(job->context);
+    }
+    drawing_free(drawing);
     return ok;
 }
 
@@ -318,7 +456,7 @@ static const Scene *open_lone_run(void *context, size_t run, int *frames, Error 
 
 bool fit_scene(FrameJob drawing, Framing *framing, StringList *warnings, Error *error)
 {
-    const FitJob job = {open_lone_run, &drawing, 1, drawing.scene->size, true, drawing};
+    const FitJob job = {open_lone_run, &drawing, 1, drawing.scene->size, true, .drawing = drawing};
     Fit fit;
 
     if (!fit_find(&job, &fit, error))

@@ -88,7 +88,7 @@ static void warn_of_memory(const Scene *scene, MapSet drawn, StringList *warning
         if (!map_set_has(drawn, map))
             continue;
 
-        FramePlan plan = plan_frame(map_scene(scene, map, &arena), (PlanOptions){.map = map});
+        FramePlan plan = plan_frame(map_scene(scene, map, &arena), (PlanOptions){.map = map, .is_estimate = true});
         FOR_EACH (PlanBuffer *const, buffer, &plan.buffers)
             bytes += float_pixel_bytes * (*buffer)->size.width * (*buffer)->size.height;
         plan_free(&plan);

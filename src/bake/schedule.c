@@ -76,7 +76,7 @@ static void estimate_memory(Work *work)
             drawing = maths_max(drawing, run->summary->drawing_bytes);
             cached += work->reuses[i] ? run->summary->cached_bytes : 0;
         }
-        work->needs[i].bytes = output->bytes + drawing + maths_min(cached, bound);
+        work->needs[i].bytes = output->bytes + drawing + maths_min(cached, bound) + batch_fit_bytes(work->batch);
     }
 }
 

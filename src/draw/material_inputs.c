@@ -191,8 +191,8 @@ static const PlanBuffer *noise_of(FramePlan *plan, const Dissolve *dissolve)
             return plan->buffers.items[i];
 
     Image *image = plan_make_image(plan, PATTERN_SIDE, PATTERN_SIDE);
-    double *values = pattern_make(dissolve->pattern, blotches, dissolve->octaves);
-    for (size_t i = 0; i < image_pixel_count(image); i++)
+    double *values = plan->options.is_estimate ? NULL : pattern_make(dissolve->pattern, blotches, dissolve->octaves);
+    for (size_t i = 0; values != NULL && i < image_pixel_count(image); i++)
         store_two_bytes(&image->pixels[IMAGE_CHANNELS * i], values[i]);
     free(values);
     return add_image(plan, name, image, WRAP_REPEAT, dissolve->source);

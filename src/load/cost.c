@@ -61,7 +61,7 @@ static bool may_copy_canvas(const Scene *scene, const PlanPass *row)
 
 static void add_buffers(Parts *parts, const Scene *scene)
 {
-    FramePlan plan = plan_frame(scene, (PlanOptions){0});
+    FramePlan plan = plan_frame(scene, (PlanOptions){.is_estimate = true});
     double of_canvas = area(scene->size) * FRAME_PIXEL_BYTES;
 
     for (size_t i = 0; i < plan.buffers.count; i++) {
@@ -203,7 +203,7 @@ static void warn_of_memory(const Scene *scene, const Cost *cost, StringList *war
 
 static void warn_of_passes(const Scene *scene, StringList *warnings)
 {
-    FramePlan plan = plan_frame(scene, (PlanOptions){0});
+    FramePlan plan = plan_frame(scene, (PlanOptions){.is_estimate = true});
     const Pass *largest = NULL;
     double most = 0;
     double total = 0;

@@ -82,7 +82,8 @@ static bool check_geometry(const ProgramPlan *program, GLuint linked, Error *err
 /* Only an unedited program is known to mean the same in ES 3.00, which every llvmpipe with float targets has. */
 static Flatness flatness_of(const ProgramPlan *program, const RenderContext *context, bool is_stock)
 {
-    if (!is_stock || !context_takes_shortcuts(context) || !shortcut_take(context->shortcuts, SHORTCUT_FLAT))
+    if (!is_stock || program->is_brief || !context_takes_shortcuts(context) ||
+        !shortcut_take(context->shortcuts, SHORTCUT_FLAT))
         return FLAT_NOTHING;
     return program->has_constant_varyings ? FLAT_EVERYTHING : FLAT_UNIFORMS;
 }

@@ -30,6 +30,7 @@ typedef struct {
     GlslProgram text;
     const char *owner; /* "emitters.smoke" or a pass's label; NULL if the stages go by their files' names */
     bool is_pass, draws_points;
+    bool is_brief;              /* it has too little work to repay being made flat */
     bool has_hard_edges;        /* its triangles end sharply, and nothing within them is as sharp */
     bool has_constant_varyings; /* each is the same all over a primitive */
     unsigned output_steps;

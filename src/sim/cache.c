@@ -41,7 +41,8 @@ static uint64_t hash_look(uint64_t hash, const Scene *scene, const Emitter *emit
     if (look_moves_particles(emitter))
         record_each_key(&(FieldWriter){.files = FILES_BY_CONTENT}, &EMITTER_TABLE, emitter, hash_key, &hash);
     if (emitter->death.leaves_view)
-        hash = shot_hash(hash_number(hash, scene_hash(scene)), scene->shot);
+        hash =
+            shot_hash(hash_bytes(hash_number(hash, scene_hash(scene)), &scene->size, sizeof scene->size), scene->shot);
     return hash;
 }
 

@@ -25,7 +25,8 @@ typedef struct {
  *
  *   #pragma separable    It runs twice, with u_direction across and then down.
  *   #pragma steps A B    It runs with A defined, then with B, and last with neither. Each step reads the one before as
- *                        u_source, any earlier one as u_step_a, and the picture as u_original.
+ *                        u_source, any earlier one as u_step_a, and the picture as u_original. A name that is given
+ *                        twice in a row runs with u_way across and then down, so one program serves for both.
  *   u_unflattened        The picture as it was before the last `threshold`, if there was one.
  *   u_balls              With BALLS, the normals of an emitter's sprites as balls; see shaders/ball.frag.
  *   u_KEY                Each key of its type, with lengths in texels. A curve or a palette is a texture of one row,
@@ -195,6 +196,12 @@ static const char *switches_of(const PassChain *chain, const Pass *pass, const c
     return arena_adopt(&chain->plan->arena, text_release(&text));
 }
 
+/* Whether the step has the name of the one before. The last step has none. */
+static bool repeats(const char *const *steps, size_t step)
+{
+    return step > 0 && steps[step] != NULL && string_equal(steps[step], steps[step - 1]);
+}
+
 static PlanPass *add_steps(const PassChain *chain, const Pass *pass, PlanBuffer *target)
 {
     FramePlan *plan = chain->plan;
@@ -213,13 +220,15 @@ static PlanPass *add_steps(const PassChain *chain, const Pass *pass, PlanBuffer 
             add_row(chain, pass, row != NULL ? row->target : original, resizes ? FILTER_LINEAR : FILTER_NEAREST, drawn);
         row->defines = switches_of(chain, pass, steps[step]);
         plan_set_number(plan, row, "u_cell", maths_max(cell, 1));
+        plan_set(plan, row, "u_way", repeats(steps, step) ? (const double[]){0, 1} : (const double[]){1, 0}, 2);
         add_input(row, NULL, "u_original", original);
         add_input(row, text, "u_unflattened", chain->unflattened != NULL ? chain->unflattened : original);
         if (chain->balls != NULL)
             add_input(row, text, "u_balls", chain->balls);
         for (size_t earlier = 0; earlier < step; earlier++)
-            add_input(row, text, step_sampler(plan, steps[earlier]),
-                      scratch_buffer(chain, SCRATCH_FIRST_STEP + earlier));
+            if (!repeats(steps, earlier + 1))
+                add_input(row, text, step_sampler(plan, steps[earlier]),
+                          scratch_buffer(chain, SCRATCH_FIRST_STEP + earlier));
     }
     return row;
 }

@@ -120,6 +120,7 @@ typedef struct {
     PixelFormat pixels;
     MapKind map; /* the scene must then be from map_scene */
     bool flip_green;
+    bool is_estimate; /* it will not be run, so images that are slow to make are left blank */
 } PlanOptions;
 
 typedef struct {

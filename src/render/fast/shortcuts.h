@@ -29,7 +29,8 @@ enum {
     SHORTCUT_TILES = 1 << 14,  /* small points reach the driver tile by tile */
 
     SHORTCUT_LEAPS = 1 << 15, /* a ray leaps to the very edge of the gas; see passes/gas_pass.c */
-    SHORTCUT_END = 1 << 16,
+    SHORTCUT_BRIEF = 1 << 16, /* the passes of a short run are compiled sooner; see passes/image_pass.c */
+    SHORTCUT_END = 1 << 17,
 };
 
 /* For tests and benchmarks. */

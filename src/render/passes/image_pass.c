@@ -1,5 +1,7 @@
 #include "render/passes/image_pass.h"
 
+#include "scene/model/timeline.h"
+
 #include <string.h>
 
 /* NULL for a built-in pass. */
@@ -18,6 +20,20 @@ static unsigned output_steps(const PlanPass *pass, const Shader *user)
                 : 0);
 }
 
+/* In a short run, llvmpipe takes longer to compile a pass than to run it. Two things make that cheaper. A program that
+ * is not made flat has the same vertex stage as the others, which is compiled once for all. And a pass that blends is
+ * compiled once, where one that replaces its target gets a second copy for whole tiles. */
+static bool is_brief(const RenderContext *context, const PlanPass *pass)
+{
+    const double most_pixels = 2e7;
+    const Scene *scene = context->scene;
+    Extent canvas = scene_canvas_size(scene);
+
+    return users_shader(pass) == NULL && context_takes_shortcuts(context) &&
+           (double)canvas.width * canvas.height * scene->frames * scene_moments(scene) < most_pixels &&
+           shortcut_take(context->shortcuts, SHORTCUT_BRIEF);
+}
+
 bool image_pass_connect(BoundProgram *bound, RenderContext *context, const PlanPass *pass, Error *error)
 {
     const Shader *user = users_shader(pass);
@@ -27,6 +43,7 @@ bool image_pass_connect(BoundProgram *bound, RenderContext *context, const PlanP
                            .allows_unfed = true};
     ProgramPlan program = {.owner = user != NULL ? pass->scene_pass->label : NULL,
                            .is_pass = true,
+                           .is_brief = pass->action != ACTION_GAS && is_brief(context, pass),
                            .output_steps = user != NULL ? output_steps(pass, user) : 0};
     bool ok = program_plan_assemble(&program, context, (StageRecipe){.shader = user, .built_in = pass->vertex},
                                     (StageRecipe){.shader = user, .built_in = pass->fragment, .defines = pass->defines},
@@ -79,9 +96,14 @@ static void cover_target(VertexBatch *batch, const Shader *user)
     }
 }
 
-static void set_blend(const PlanPass *pass)
+static void set_blend(const RenderContext *context, const PlanPass *pass)
 {
-    gl_set_blend(pass->blends ? &pass->blend : NULL);
+    static const Blend replace = {.source_color = FACTOR_ONE,
+                                  .destination_color = FACTOR_ZERO,
+                                  .source_alpha = FACTOR_ONE,
+                                  .destination_alpha = FACTOR_ZERO};
+
+    gl_set_blend(pass->blends ? &pass->blend : is_brief(context, pass) ? &replace : NULL);
     if (pass->weighs_target) {
         glBlendColor(0, 0, 0, (float)pass->target_weight);
         glBlendFunc(GL_ONE, GL_CONSTANT_ALPHA);
@@ -94,7 +116,7 @@ void image_pass_run(const BoundProgram *bound, RenderContext *context, const Pla
 
     target_bind(buffers_target(&context->buffers, pass->target));
     glDisable(GL_DEPTH_TEST);
-    set_blend(pass);
+    set_blend(context, pass);
     buffers_bind(&context->buffers, pass->target, &pass->inputs, uniforms);
 
     /* To a built-in pass, the image so far is its one input. */
