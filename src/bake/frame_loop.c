@@ -342,6 +342,7 @@ bool frame_loop_run(const FrameJob *job, Sink *sink, Error *error)
     workers_submit(simulator, simulate_moment, &next);
     RenderOptions options = job->options;
     options.monitor = job->monitor;
+    options.threads = job->threads;
     Renderer *renderer = renderer_create(job->device, job->scene, options, error);
     bool ok = renderer != NULL && create_maps(job, renderer, &maps, error) &&
               (job->backdrop == NULL || draw_backdrop(job, renderer, error));

@@ -154,6 +154,10 @@ void workers_for_each(Workers *workers, size_t count, void (*task)(void *context
 {
     Loop loop = {.task = task, .context = context, .count = count};
 
+    if (workers == NULL) {
+        run_loop(&loop);
+        return;
+    }
     for (size_t helper = 0; helper < workers->capacity && helper + 1 < count; helper++)
         workers_submit(workers, run_loop, &loop);
     run_loop(&loop);

@@ -20,5 +20,6 @@ void workers_submit(Workers *workers, void (*task)(void *context), void *context
 /* Returns once every submitted task has finished. */
 void workers_wait(Workers *workers);
 
-/* Runs task(context, 0) to task(context, count - 1) in any order, on the pool and the caller's thread. */
+/* Runs task(context, 0) to task(context, count - 1) in any order, on the pool and the caller's thread. The pool
+ * may be NULL. */
 void workers_for_each(Workers *workers, size_t count, void (*task)(void *context, size_t index), void *context);

@@ -492,7 +492,7 @@ static void gas_motion_add(MotionField *field, const Scene *scene, const Snapsho
     Tracing tracing = {.scene = scene,
                        .views = {view_at(scene, now->clock), view_at(scene, next->clock)},
                        .seconds = next->time - now->time};
-    cloud_update(&tracing.cloud, scene, &now->gas);
+    cloud_update(&tracing.cloud, scene, &now->gas, NULL);
     for (int row = 0; row < field->size.height; row++) {
         for (int column = 0; column < field->size.width; column++) {
             Vec3 sums = trace(&tracing, 2.0 * column * PIXELS_PER_NODE / scene->size.width - 1,

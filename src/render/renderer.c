@@ -113,6 +113,7 @@ Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions opti
                                                     .pixels = options.pixels,
                                                     .map = options.map,
                                                     .flip_green = options.flip_green});
+    renderer->gas.workers = workers_create(options.threads - 1);
     renderer->solids = solids_make(scene);
     renderer->programs = memory_allocate(context->plan.passes.count, sizeof *renderer->programs);
     frame_fill_decode(renderer->decode);

@@ -19,6 +19,7 @@ typedef struct {
     UnboundInputs *unbound;      /* if not NULL, takes the names with no source, which are then no error */
     struct Shortcuts *shortcuts; /* NULL, except to test or time fast/shortcuts.h */
     Monitor monitor;             /* can cancel between any two passes */
+    int threads;                 /* for lighting a gas; 0 is 1 */
     PixelFormat pixels;          /* of the images that it is given. Only those of 8 bits can carry coverage */
 
     MapKind map;     /* that it draws in place of the colour; any but MAP_MOTION */

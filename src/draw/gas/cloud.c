@@ -3,6 +3,8 @@
 #include "base/wide.h"
 #include "image/srgb.h"
 
+#include <stdatomic.h>
+
 #define GLOWING_HEAT 0.12 /* a black body is dark up to this */
 #define FULL_FLAME 3.0    /* its light at a heat of 1 */
 
@@ -149,12 +151,35 @@ WIDE static int fade_row(Cloud *cloud, const Fades *fades, int y, int z)
     return overflowing;
 }
 
-void cloud_update(Cloud *cloud, const Scene *scene, const Volume *volume)
+typedef struct {
+    Cloud *cloud;
+    Fades fades;
+    atomic_int overflowing;
+} Fading;
+
+static void fade_layer(void *context, size_t layer)
+{
+    Fading *fading = context;
+    Cloud *cloud = fading->cloud;
+    size_t first = cloud_index(cloud, 0, 0, (int)layer);
+    size_t bytes = cloud_index(cloud, 0, 0, 1) * sizeof(float);
+    int z = (int)layer - cloud->border[2];
+    int overflowing = 0;
+
+    memset(cloud->smoke.items + first, 0, bytes);
+    memset(cloud->heat.items + first, 0, bytes);
+    for (int y = 0; z >= 0 && z < cloud->volume->size[2] && y < cloud->volume->size[1]; y++)
+        overflowing += fade_row(cloud, &fading->fades, y, z);
+    fading->overflowing += overflowing;
+}
+
+void cloud_update(Cloud *cloud, const Scene *scene, const Volume *volume, Workers *workers)
 {
     if (cloud->gas == NULL)
         fire_table_fill(&cloud->fire, scene);
     cloud->gas = &scene->gas;
     cloud->volume = volume;
+    cloud->workers = workers;
     cloud->cell = volume->cell;
 
     /* The border is as wide as the detail can push a place, so that nothing is cut off. */
@@ -167,16 +192,13 @@ void cloud_update(Cloud *cloud, const Scene *scene, const Volume *volume)
     size_t count = cloud_cell_count(cloud);
     if (count == 0)
         return;
-    memset(ARRAY_RESERVE(&cloud->smoke, count), 0, count * sizeof(float));
-    memset(ARRAY_RESERVE(&cloud->heat, count), 0, count * sizeof(float));
+    ARRAY_RESERVE(&cloud->smoke, count);
+    ARRAY_RESERVE(&cloud->heat, count);
 
-    Fades fades = {0};
-    double overflowing = 0;
-    find_fades(cloud, &fades);
-    for (int z = 0; z < volume->size[2]; z++)
-        for (int y = 0; y < volume->size[1]; y++)
-            overflowing += fade_row(cloud, &fades, y, z);
-    cloud->has_overflowed |= scene->gas.fade > 0 && overflowing > MUCH_OVERFLOW * gas_cell_count(&scene->gas);
+    Fading fading = {.cloud = cloud};
+    find_fades(cloud, &fading.fades);
+    workers_for_each(workers, (size_t)cloud->size[2], fade_layer, &fading);
+    cloud->has_overflowed |= scene->gas.fade > 0 && fading.overflowing > MUCH_OVERFLOW * gas_cell_count(&scene->gas);
 }
 
 void cloud_free(Cloud *cloud)
@@ -219,7 +241,7 @@ Rim gas_rim(const Scene *scene, const Volume *volume)
     Rim rim = {0};
 
     if (volume_cell_count(volume) > 0)
-        cloud_update(&cloud, scene, volume);
+        cloud_update(&cloud, scene, volume, NULL);
     add_rim(&cloud, &rim);
     cloud_free(&cloud);
     return rim;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/quad.h"
+#include "base/workers.h"
 #include "scene/limits.h"
 #include "scene/model/scene.h"
 #include "sim/gas/volume.h"
@@ -31,9 +32,10 @@ enum { CLOUD_LONGEST_ROW = LIMIT_GAS_SIDE + 8 }; /* in cells, with the widest bo
 typedef struct {
     const Gas *gas;
     const Volume *volume;
-    int size[3];   /* all 0 while there is nothing to draw */
-    int border[3]; /* the cells before the volume's first */
-    Vec3 origin;   /* the centre of the first cell */
+    Workers *workers; /* for all that is worked out of it. No result depends on how many they are */
+    int size[3];      /* all 0 while there is nothing to draw */
+    int border[3];    /* the cells before the volume's first */
+    Vec3 origin;      /* the centre of the first cell */
     double cell;
     ARRAY(float) smoke; /* its optical depth across one cell */
     ARRAY(float) heat;
@@ -41,7 +43,7 @@ typedef struct {
     bool has_overflowed; /* at some moment, so much thick smoke was at the sides that the box's shape shows */
 } Cloud;
 
-void cloud_update(Cloud *cloud, const Scene *scene, const Volume *volume);
+void cloud_update(Cloud *cloud, const Scene *scene, const Volume *volume, Workers *workers);
 void cloud_free(Cloud *cloud);
 
 static inline size_t cloud_cell_count(const Cloud *cloud)

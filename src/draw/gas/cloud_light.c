@@ -114,19 +114,31 @@ static inline float cover_of(float depth_per_cell, float reach)
     return depth_per_cell * reach / (1 + depth_per_cell * reach);
 }
 
-WIDE static void gather_sources(CloudGlow *glow, const Cloud *cloud)
+/* A glow that is being worked out. */
+typedef struct {
+    CloudGlow *glow;
+    const Cloud *cloud;
+    int axis;  /* that it is being spread along */
+    Quad kept; /* the share that goes on from each cell to the next */
+} Glowing;
+
+/* Into one layer of the glow. */
+WIDE static void gather_sources(void *context, size_t layer)
 {
+    CloudGlow *glow = ((Glowing *)context)->glow;
+    const Cloud *cloud = ((Glowing *)context)->cloud;
     const Gas *gas = cloud->gas;
     const int shift[3] = {parity(cloud, 0), parity(cloud, 1), parity(cloud, 2)};
     float share = cloud->size[2] > 1 ? 1.0F / 8 : 1.0F / 4;
     float glow_reach = (float)(GLOW_REACH * gas->cells);
     float ambient_reach = (float)(2 * AMBIENT_REACH * gas->cells * gas->smoke.shadow);
+    int nearer = 2 * (int)layer - shift[2];
 
-    for (int z = 0; z < cloud->size[2]; z++) {
+    for (int z = nearer < 0 ? 0 : nearer; z < nearer + 2 && z < cloud->size[2]; z++) {
         for (int y = 0; y < cloud->size[1]; y++) {
             const float *smoke = cloud->smoke.items + cloud_index(cloud, 0, y, z);
             const float *heat = cloud->heat.items + cloud_index(cloud, 0, y, z);
-            size_t first = glow_index(glow, 0, (y + shift[1]) / 2, (z + shift[2]) / 2);
+            size_t first = glow_index(glow, 0, (y + shift[1]) / 2, (int)layer);
 
             for (int x = 0; x < cloud->size[0]; x++) {
                 size_t at = first + (size_t)(x + shift[0]) / 2;
@@ -146,9 +158,14 @@ WIDE static void gather_sources(CloudGlow *glow, const Cloud *cloud)
     }
 }
 
-/* A blur with exponential tails along one axis. Smoke shortens them for the fire's light. */
-WIDE static void spread_along(CloudGlow *glow, int axis, Quad kept)
+enum { SPREAD_PARTS = 16 };
+
+/* A blur with exponential tails along one axis, for a part of the lines. Smoke shortens them for the fire's light. */
+WIDE static void spread_along(void *context, size_t part)
 {
+    CloudGlow *glow = ((Glowing *)context)->glow;
+    const int axis = ((Glowing *)context)->axis;
+    const Quad kept = ((Glowing *)context)->kept;
     const size_t strides[3] = {1, (size_t)glow->size[0], (size_t)glow->size[0] * (size_t)glow->size[1]};
     const Quad taken = (1 - kept) / (1 + kept);
     size_t stride = strides[axis];
@@ -156,7 +173,7 @@ WIDE static void spread_along(CloudGlow *glow, int axis, Quad kept)
     size_t lines = glow->cells.count / length;
     Quad forward[CLOUD_LONGEST_ROW / 2];
 
-    for (size_t line = 0; line < lines; line++) {
+    for (size_t line = lines * part / SPREAD_PARTS; line < lines * (part + 1) / SPREAD_PARTS; line++) {
         size_t first = line / stride * stride * length + line % stride;
         Quad *cells = glow->cells.items + first;
         const float *clearness = glow->clearness.items + first;
@@ -191,11 +208,13 @@ void cloud_glow_update(CloudGlow *glow, const Cloud *cloud)
     size_t count = glow->cells.count = glow_index(glow, 0, 0, glow->size[2]);
     memset(ARRAY_RESERVE(&glow->cells, count), 0, count * sizeof(Quad));
     memset(ARRAY_RESERVE(&glow->clearness, count), 0, count * sizeof(float));
-    gather_sources(glow, cloud);
+
+    Glowing glowing = {glow, cloud, 0, {fire_kept, fire_kept, fire_kept, ambient_kept}};
+    workers_for_each(cloud->workers, (size_t)glow->size[2], gather_sources, &glowing);
     for (size_t i = 0; i < count; i++)
         glow->clearness.items[i] = 1 / (1 + absorbed * glow->clearness.items[i]);
-    for (int axis = 0; axis < (cloud->size[2] > 1 ? 3 : 2); axis++)
-        spread_along(glow, axis, (Quad){fire_kept, fire_kept, fire_kept, ambient_kept});
+    for (; glowing.axis < (cloud->size[2] > 1 ? 3 : 2); glowing.axis++)
+        workers_for_each(cloud->workers, SPREAD_PARTS, spread_along, &glowing);
 }
 
 void cloud_glow_free(CloudGlow *glow)

@@ -28,21 +28,46 @@ WIDE static void store_halves(const float *values, int count, uint16_t *restrict
 
 typedef void RowFiller(const void *context, const Cloud *cloud, int y, int z, Quad *restrict row);
 
+enum { LAYERS_AT_ONCE = 32 }; /* that are packed by the workers, and then handed on */
+
+typedef struct {
+    const Cloud *cloud;
+    RowFiller *fill;
+    const void *context;
+    int first_layer;
+    uint16_t *texels;
+} Packing;
+
+static void pack_layer(void *context, size_t index)
+{
+    const Packing *packing = context;
+    const Cloud *cloud = packing->cloud;
+    Quad row[CLOUD_LONGEST_ROW];
+
+    for (int y = 0; y < cloud->size[1]; y++) {
+        packing->fill(packing->context, cloud, y, packing->first_layer + (int)index, row);
+        store_halves((const float *)row, 4 * cloud->size[0],
+                     packing->texels + 4 * cloud_index(cloud, 0, y, (int)index));
+    }
+}
+
 static void pack(const Cloud *cloud, RowFiller *fill, const void *context, SliceSink *take)
 {
     const int *size = cloud->size;
     int columns = slices_lay_out(cloud).columns;
-    uint16_t *texels = memory_resize(NULL, (size_t)size[0] * (size_t)size[1], 4 * sizeof *texels);
-    Quad row[CLOUD_LONGEST_ROW];
+    int most = size[2] < LAYERS_AT_ONCE ? size[2] : LAYERS_AT_ONCE;
+    Packing packing = {cloud, fill, context,
+                       .texels = memory_resize(NULL, cloud_index(cloud, 0, 0, most), 4 * sizeof(uint16_t))};
 
     for (int z = 0; z < size[2]; z++) {
-        for (int y = 0; y < size[1]; y++) {
-            fill(context, cloud, y, z, row);
-            store_halves((const float *)row, 4 * size[0], texels + 4 * cloud_index(cloud, 0, y, 0));
+        if (z % most == 0) {
+            packing.first_layer = z;
+            workers_for_each(cloud->workers, (size_t)(size[2] - z < most ? size[2] - z : most), pack_layer, &packing);
         }
-        take(texels, z % columns * size[0], z / columns * size[1], (Extent){size[0], size[1]});
+        take(packing.texels + 4 * cloud_index(cloud, 0, 0, z % most), z % columns * size[0], z / columns * size[1],
+             (Extent){size[0], size[1]});
     }
-    free(texels);
+    free(packing.texels);
 }
 
 /* How clear air is told from gas, for a ray to leap over it. */
@@ -196,7 +221,9 @@ void slices_pack_flow(const Cloud *cloud, SliceSink *take)
 typedef struct {
     const CloudGlow *glow;
     Quad ambient, fire;
+    const Cloud *cloud;
     int count;
+    Vec3 to_light[LIGHTS_PER_MAP];
     float *shares[LIGHTS_PER_MAP];
     Quad direct[LIGHTS_PER_MAP];
 } Lights;
@@ -221,11 +248,18 @@ static Quad quad_of(Vec3 color)
     return (Quad){(float)color.x, (float)color.y, (float)color.z, 0};
 }
 
-static void add_light(Lights *lights, const Cloud *cloud, Vec3 to_light, Vec3 color)
+static void add_light(Lights *lights, Vec3 to_light, Vec3 color)
 {
+    lights->to_light[lights->count] = to_light;
     lights->direct[lights->count] = quad_of(color);
-    lights->shares[lights->count] = memory_resize(NULL, cloud_cell_count(cloud), sizeof(float));
-    cloud_shadow(cloud, to_light, lights->shares[lights->count++]);
+    lights->shares[lights->count++] = memory_resize(NULL, cloud_cell_count(lights->cloud), sizeof(float));
+}
+
+static void cast_shadow(void *context, size_t light)
+{
+    const Lights *lights = context;
+
+    cloud_shadow(lights->cloud, lights->to_light[light], lights->shares[light]);
 }
 
 void slices_pack_light(const Cloud *cloud, const CloudGlow *glow, const Frame *frame, MapKind map, SliceSink *take)
@@ -233,17 +267,18 @@ void slices_pack_light(const Cloud *cloud, const CloudGlow *glow, const Frame *f
     const Vec3 luminance = {0.2126, 0.7152, 0.0722};
     const Basis camera = {frame->view.right, frame->view.up, frame->view.forward};
     Vec3 color = frame_color(frame, cloud->gas->smoke.color);
-    Lights lights = {.glow = glow};
+    Lights lights = {.glow = glow, .cloud = cloud};
 
     if (!map_is_six_way(map))
         lights.fire = quad_of(vec3_scale(color, cloud->gas->fire.glow));
     if (map == MAP_NONE) {
         lights.ambient = quad_of(vec3_multiply(color, frame->lighting->ambient));
-        add_light(&lights, cloud, frame->lighting->to_light, vec3_multiply(color, frame->lighting->direct));
+        add_light(&lights, frame->lighting->to_light, vec3_multiply(color, frame->lighting->direct));
     }
     for (int channel = 0; map_is_six_way(map) && channel < LIGHTS_PER_MAP; channel++)
-        add_light(&lights, cloud, basis_apply(&camera, MAPS[map].lights[channel]),
+        add_light(&lights, basis_apply(&camera, MAPS[map].lights[channel]),
                   vec3_scale(vec3_unit_axis(channel), vec3_dot(color, luminance)));
+    workers_for_each(cloud->workers, (size_t)lights.count, cast_shadow, &lights);
     pack(cloud, fill_light, &lights, take);
     for (int i = 0; i < lights.count; i++)
         free(lights.shares[i]);

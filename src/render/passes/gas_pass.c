@@ -32,7 +32,7 @@ static void bind_slices(const GasPass *gas, SliceKind kind)
 
 void gas_pass_update(GasPass *gas, const Frame *frame, Lighting *lighting)
 {
-    cloud_update(&gas->cloud, frame->scene, &frame->snapshot->gas);
+    cloud_update(&gas->cloud, frame->scene, &frame->snapshot->gas, gas->workers);
     gas->missed_share = frame->snapshot->gas.missed_share;
     gas->time = frame->snapshot->time;
     gas->lit_for = MAP_COUNT;
@@ -46,6 +46,7 @@ void gas_pass_free(GasPass *gas)
         glDeleteTextures(SLICES_COUNT, gas->slices);
         glDeleteTextures(1, &gas->fire);
     }
+    workers_destroy(gas->workers);
     cloud_free(&gas->cloud);
     cloud_glow_free(&gas->glow);
 }

@@ -6,6 +6,7 @@
 
 /* The gas of the moment in hand. The renderers of maps use that of the colour's. Zero is ready for an update. */
 typedef struct {
+    Workers *workers; /* may be NULL. It is destroyed with the pass */
     Cloud cloud;
     CloudGlow glow;
     GLuint slices[SLICES_COUNT], fire;
