@@ -8,6 +8,14 @@ precision highp sampler2D;
 #include <reader>
 #include <materials>
 
+// The second cell is often the sprite at its next size down, which may be tiny though the first is not.
+#ifdef NEXT_ROW_0
+#include "shortcuts/tiny.glsl"
+#define read_next_cell(texels, place) read_rows(NEXT_ROW_0, NEXT_ROW_1, NEXT_ROW_2, NEXT_ROW_3, texels, place)
+#else
+#define read_next_cell read_cell
+#endif
+
 void main()
 {
     vec2 offset = gl_FragCoord.xy - v_place.xy;
@@ -17,7 +25,7 @@ void main()
 
     vec4 color = read_cell(v_texels, clamp(offset * v_scale + 0.5, 0.0, 1.0));
 #ifdef TWO_CELLS
-    color = mix(color, read_cell(v_next_texels, clamp(offset * v_next_scale + 0.5, 0.0, 1.0)), v_cell_mix);
+    color = mix(color, read_next_cell(v_next_texels, clamp(offset * v_next_scale + 0.5, 0.0, 1.0)), v_cell_mix);
 #endif
 
     vec2 covered = clamp(v_place.zw - abs(offset), 0.0, 1.0);

@@ -1,6 +1,6 @@
 #include "render/fast/cutout_sprite.h"
 
-enum { MOST_OUTLINES = 1 << 16, MOST_WHITE_TEXELS = 1 << 20, TINY_SIDE = 4 };
+enum { MOST_OUTLINES = 1 << 16, MOST_WHITE_TEXELS = 1 << 20 };
 
 /* The sides of an outline face in evenly spaced directions, the first along +x. */
 typedef struct {
@@ -113,23 +113,27 @@ static double tiny_texel(const FloatImage *level, int x, int y, int channel)
 }
 
 /* A step that is only rounding is written as 0, so that the driver leaves it out. */
-static char *tiny_defines(const FloatImage *level)
+static char *tiny_row(const FloatImage *level, int y)
 {
     const double rounding = 1e-6;
     Text text = {0};
 
-    for (int y = 0; y < TINY_SIDE; y++) {
-        text_printf(&text, "#define ROW_%d mat4(", y);
-        for (int i = 0; i < 4 * TINY_SIDE; i++) {
-            int x = i / 4;
-            double step = tiny_texel(level, x, y, i % 4) - tiny_texel(level, x - 1, y, i % 4) -
-                          tiny_texel(level, x, y - 1, i % 4) + tiny_texel(level, x - 1, y - 1, i % 4);
+    for (int i = 0; i < 4 * TINY_SIDE; i++) {
+        int x = i / 4;
+        double step = tiny_texel(level, x, y, i % 4) - tiny_texel(level, x - 1, y, i % 4) -
+                      tiny_texel(level, x, y - 1, i % 4) + tiny_texel(level, x - 1, y - 1, i % 4);
 
-            text_append_number(&text, fabs(step) > rounding ? step : 0);
-            text_append(&text, i + 1 < 4 * TINY_SIDE ? ", " : ")\n");
-        }
+        text_append(&text, i == 0 ? "mat4(" : ", ");
+        text_append_number(&text, fabs(step) > rounding ? step : 0);
     }
+    text_append(&text, ")");
     return text_release(&text);
+}
+
+void tiny_sprite_define(const TinySprite *tiny, const char *prefix, Text *defines)
+{
+    for (int y = 0; y < TINY_SIDE; y++)
+        text_printf(defines, "#define %sROW_%d %s\n", prefix, y, tiny->rows[y]);
 }
 
 static void copy_alphas(FloatImage *patches, const FloatImage *level, int left, int top)
@@ -173,7 +177,8 @@ static void take_level(void *context, const FloatImage *level, int across, int d
         copy_alphas(&sprite->patches, level, atlas->across.first_texel[across], atlas->down.first_texel[down]);
     for (TinySprite *tiny = sprite->tiny; tiny < sprite->tiny + TINY_SIZE_COUNT; tiny++)
         if (!atlas->is_compact && tiny->levels[0] == across && tiny->levels[1] == down)
-            tiny->defines = tiny_defines(level);
+            for (int y = 0; y < TINY_SIDE; y++)
+                tiny->rows[y] = tiny_row(level, y);
 }
 
 static bool is_white(const FloatImage *sheet)
@@ -218,6 +223,7 @@ void cutout_sprite_free(CutoutSprite *sprite)
 {
     glDeleteTextures(1, &sprite->white_texture);
     for (int i = 0; i < TINY_SIZE_COUNT; i++)
-        free(sprite->tiny[i].defines);
+        for (int y = 0; y < TINY_SIDE; y++)
+            free(sprite->tiny[i].rows[y]);
     free(sprite->outlines);
 }

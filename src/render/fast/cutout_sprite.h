@@ -37,13 +37,16 @@ static inline void outline_span(const Outline *outline, const float weights[2], 
     *high = float_max(highs[0], highs[1]);
 }
 
-enum { TINY_SIZE_COUNT = 2 }; /* 2 x 2 texels, and 4 x 4 */
+enum { TINY_SIDE = 4, TINY_SIZE_COUNT = 2 /* 2 x 2 texels, and 4 x 4 */ };
 
-/* The sprite at one small size, for shortcuts/read_tiny.glsl. */
+/* The sprite at one small size, for shortcuts/tiny.glsl. */
 typedef struct {
-    int levels[2]; /* across and down; it also stands for all smaller ones */
-    char *defines; /* NULL if the sprite has no such size */
+    int levels[2];         /* across and down; it also stands for all smaller ones */
+    char *rows[TINY_SIDE]; /* each as a mat4; NULL if the sprite has no such size */
 } TinySprite;
+
+/* Appends the switches PREFIXROW_0 and on. */
+void tiny_sprite_define(const TinySprite *tiny, const char *prefix, Text *defines);
 
 typedef struct {
     const Atlas *atlas;

@@ -16,9 +16,10 @@
 
 struct Cutout {
     const Placement *placement;
-    SpritePart part; /* of its quad that shows */
-    float middle[2]; /* of the point that holds that, on the same scale */
-    float side;      /* of that point, in pixels */
+    SpritePart part;        /* of its quad that shows */
+    float middle[2];        /* of the point that holds that, on the same scale */
+    float side;             /* of that point, in pixels */
+    uint8_t next_levels[2]; /* of its second cell */
     bool has_two_cells;
     bool keeps_shape; /* it must be the very point or quad that the reference path draws; see edge_errors.h */
 };
@@ -182,7 +183,9 @@ static bool make_cutouts(Cutouts *cutouts, const Layer *layer, Shortcuts *shortc
 
     for (const Placement *placement = placements; placement < placements + count; placement++) {
         CellMix cells = cells_pick(flipbook, placement->particle, placement->levels[0], placement->levels[1]);
-        const Cutout whole = {placement, WHOLE_SPRITE, .side = placement->point_size, .has_two_cells = cells.mix > 0};
+        const Cutout whole = {placement, WHOLE_SPRITE, .side = placement->point_size,
+                              .next_levels = {(uint8_t)cells.next.across, (uint8_t)cells.next.down},
+                              .has_two_cells = cells.mix > 0};
         float rim = 1;
 
         if (placements + count - placement > AHEAD && !placement_is_upright(placement + AHEAD))
@@ -397,14 +400,16 @@ static void cut_run(CutoutRun *run, Shortcuts *shortcuts)
 /* What all the cutouts of a run have in common. */
 typedef struct {
     float saving_as_points;
-    float largest_side, largest_whole_side; /* of their points, cropped and not */
-    float least_levels[2];
+    float largest_side, largest_whole_side;      /* of their points, cropped and not */
+    float least_levels[2], least_next_levels[2]; /* the second is of those with two cells */
     bool are_upright, some_keep_shape;
 } RunSummary;
 
 static RunSummary summarise_run(const CutoutRun *run)
 {
-    RunSummary summary = {.least_levels = {MOST_LEVELS, MOST_LEVELS}, .are_upright = true};
+    RunSummary summary = {.least_levels = {MOST_LEVELS, MOST_LEVELS},
+                          .least_next_levels = {MOST_LEVELS, MOST_LEVELS},
+                          .are_upright = true};
 
     for (const Cutout *cutout = run->cutouts; cutout < run->cutouts + run->count; cutout++) {
         const Placement *placement = cutout->placement;
@@ -414,26 +419,39 @@ static RunSummary summarise_run(const CutoutRun *run)
         summary.largest_whole_side = float_max(summary.largest_whole_side, placement->point_size);
         summary.some_keep_shape |= cutout->keeps_shape;
         summary.are_upright &= placement_is_upright(placement);
-        for (int axis = 0; axis < 2; axis++)
+        for (int axis = 0; axis < 2; axis++) {
             summary.least_levels[axis] = float_min(summary.least_levels[axis], placement->levels[axis]);
+            summary.least_next_levels[axis] = float_min(
+                summary.least_next_levels[axis], cutout->has_two_cells ? cutout->next_levels[axis] : MOST_LEVELS);
+        }
     }
     return summary;
 }
 
 /* Each tiny sprite needs a program of its own, which only many particles repay. */
-static unsigned choose_reader(const CutoutRun *run, const RunSummary *summary, const CutoutSprite *sprite,
-                              Shortcuts *shortcuts)
+static bool takes_tiny(const CutoutRun *run, const TinySprite *tiny, const float least_levels[2], Shortcuts *shortcuts)
 {
     enum { FEWEST_TINY = 256 };
 
-    for (int i = 0; i < TINY_SIZE_COUNT && run->count >= FEWEST_TINY; i++) {
-        const TinySprite *tiny = &sprite->tiny[i];
+    return run->count >= FEWEST_TINY && tiny->rows[0] != NULL && least_levels[0] >= (float)tiny->levels[0] &&
+           least_levels[1] >= (float)tiny->levels[1] && shortcut_take(shortcuts, SHORTCUT_TINY);
+}
 
-        if (tiny->defines != NULL && summary->least_levels[0] >= (float)tiny->levels[0] &&
-            summary->least_levels[1] >= (float)tiny->levels[1] && shortcut_take(shortcuts, SHORTCUT_TINY))
-            return (i == 0 ? VARIANT_TWO_TEXELS : VARIANT_FOUR_TEXELS) | (summary->are_upright ? VARIANT_UPRIGHT : 0U);
-    }
-    return sprite->white_texture != 0 && shortcut_take(shortcuts, SHORTCUT_WHITE) ? VARIANT_WHITE : 0;
+static unsigned choose_readers(const CutoutRun *run, const RunSummary *summary, const CutoutSprite *sprite,
+                               Shortcuts *shortcuts)
+{
+    unsigned upright = summary->are_upright ? VARIANT_UPRIGHT : 0U;
+
+    if (takes_tiny(run, &sprite->tiny[0], summary->least_levels, shortcuts))
+        return VARIANT_TWO_TEXELS | upright;
+
+    bool has_four = takes_tiny(run, &sprite->tiny[1], summary->least_levels, shortcuts);
+    if (!has_four && sprite->white_texture != 0 && shortcut_take(shortcuts, SHORTCUT_WHITE))
+        return VARIANT_WHITE;
+
+    bool next_is_smaller = (run->variant & VARIANT_TWO_CELLS) != 0 &&
+                           takes_tiny(run, &sprite->tiny[!has_four], summary->least_next_levels, shortcuts);
+    return (has_four ? VARIANT_FOUR_TEXELS | upright : 0U) | (next_is_smaller ? VARIANT_SMALLER_NEXT : 0U);
 }
 
 bool cutouts_next_run(Cutouts *cutouts, const Layer *layer, const RenderContext *context, const Frame *frame,
@@ -449,13 +467,14 @@ bool cutouts_next_run(Cutouts *cutouts, const Layer *layer, const RenderContext 
     cut_run(run, shortcuts);
     cutouts->next += run->count;
 
+    float largest_point = (float)device_info(context->device)->largest_point;
     RunSummary summary = summarise_run(run);
-    run->variant |= choose_reader(run, &summary, &layer->sprite->cutout, shortcuts);
+    run->variant |= choose_readers(run, &summary, &layer->sprite->cutout, shortcuts);
     run->points = (cutouts->reference_is_point || (summary.saving_as_points > 0 && !summary.some_keep_shape)) &&
-                  summary.largest_side <= (float)device_info(context->device)->largest_point &&
+                  summary.largest_side <= largest_point &&
                   (cutouts->reference_is_point || shortcut_take(shortcuts, SHORTCUT_POINTS));
-    run->squares =
-        run->points && cutouts->may_square && !summary.some_keep_shape && shortcut_take(shortcuts, SHORTCUT_SQUARES);
+    run->squares = run->points && cutouts->may_square && !summary.some_keep_shape &&
+                   summary.largest_side + 1 <= largest_point && shortcut_take(shortcuts, SHORTCUT_SQUARES);
 
     /* A streak's point is not centred on its particle. */
     if (run->points && !layer->style->primitive->stretches && summary.largest_whole_side <= TILING_LARGEST_POINT &&
@@ -464,13 +483,37 @@ bool cutouts_next_run(Cutouts *cutouts, const Layer *layer, const RenderContext 
     return true;
 }
 
-/* A side that is whole but for rounding must not grow by a pixel. */
-static float whole_side(float side)
+/* Makes the point the least square of whole pixels that holds those whose middles are within the cutout. If one axis
+ * has a pixel to spare, it goes where it starts no new block: llvmpipe shades 4 x 2 pixels at a time. */
+static void set_square(const Cutout *cutout, Extent target, AttributeValues *values)
 {
-    const float rounding = 1e-5F;
-    float whole = (float)(int)side;
+    const float whole = 1024; /* is added, so that rounding towards 0 rounds down */
+    const Placement *placement = cutout->placement;
+    const float *heading = placement->heading;
+    const float own[2] = {cutout->middle[0] * (placement->extent[0] + 1) - placement->lag,
+                          cutout->middle[1] * (placement->extent[1] + 1)};
+    const float middle[2] = {
+        0.5F * (float)target.width + placement->center[0] + own[0] * heading[0] - own[1] * heading[1],
+        0.5F * (float)target.height + placement->center[1] + own[0] * heading[1] + own[1] * heading[0]};
+    float reach = cutout->side / 2 + CROP_SLACK;
+    int first[2];
+    int end[2];
+    float shift[2];
 
-    return side - whole > rounding ? whole + 1 : whole;
+    for (int axis = 0; axis < 2; axis++) {
+        first[axis] = (int)(middle[axis] - reach + 0.5F + whole);
+        end[axis] = (int)(middle[axis] + reach + 0.5F + whole);
+    }
+
+    int side = end[0] - first[0] > end[1] - first[1] ? end[0] - first[0] : end[1] - first[1];
+    for (int axis = 0; axis < 2; axis++) {
+        int start = (end[axis] & (axis == 0 ? 3 : 1)) == 0 ? end[axis] - side : first[axis];
+
+        shift[axis] = (float)start - whole + 0.5F * (float)side - middle[axis];
+    }
+    values->point_size[0] = (float)side;
+    values->corner[0] += (shift[0] * heading[0] + shift[1] * heading[1]) / (placement->extent[0] + 1);
+    values->corner[1] += (shift[1] * heading[0] - shift[0] * heading[1]) / (placement->extent[1] + 1);
 }
 
 /* The particles are read in their own order, which suits the processor's cache. Each point is written to its place. */
@@ -480,8 +523,10 @@ static void add_points(const CutoutRun *run, VertexBatch *batch)
         const Cutout *cutout = &run->cutouts[i];
 
         billboard_set_inputs(batch, cutout->placement);
-        batch->inputs.values.point_size[0] = run->squares ? whole_side(cutout->side) : cutout->side;
+        batch->inputs.values.point_size[0] = cutout->side;
         memcpy(batch->inputs.values.corner, cutout->middle, sizeof cutout->middle);
+        if (run->squares && cutout->side != (float)(int)cutout->side)
+            set_square(cutout, batch->frame->size, &batch->inputs.values);
         batch->vertex_count = run->places != NULL ? run->places[i] : i;
         vertex_batch_add_vertex(batch);
     }

@@ -71,7 +71,9 @@ static StageRecipe recipe_for(const Layer *layer, unsigned variant, bool is_vert
     slots[3] = (IncludeSlot){"reader", including(arena, reader)};
     write_defines(style, variant, &defines);
     if (tiny != NULL && !is_vertex)
-        text_append(&defines, tiny->defines);
+        tiny_sprite_define(tiny, "", &defines);
+    if ((variant & VARIANT_SMALLER_NEXT) != 0 && !is_vertex)
+        tiny_sprite_define(&layer->sprite->cutout.tiny[tiny == NULL], "NEXT_", &defines);
     return (StageRecipe){.shader = style->user_shader ? &style->emitter->shader : NULL,
                          .built_in = files[(variant & VARIANT_CUTOUT) != 0][is_vertex],
                          .defines = arena_adopt(arena, text_release(&defines)),

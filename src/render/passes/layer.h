@@ -14,7 +14,8 @@ enum {
     VARIANT_WHITE = 1 << 5,
     VARIANT_TWO_TEXELS = 1 << 6,
     VARIANT_FOUR_TEXELS = 1 << 7,
-    VARIANT_COUNT = 1 << 8,
+    VARIANT_SMALLER_NEXT = 1 << 8, /* the second cell has two texels if the first has four, and otherwise four */
+    VARIANT_COUNT = 1 << 9,
 };
 
 /* Emitters with the same sprite share one. */
