@@ -1,6 +1,7 @@
 #include "bake/batch.h"
 
 #include "bake/map_warnings.h"
+#include "bake/tape.h"
 #include "base/embedded.h"
 #include "base/hash.h"
 #include "base/path.h"
@@ -122,112 +123,15 @@ static bool open_device(Batch *batch, Error *error)
     return !batch->halted;
 }
 
-/* Which runs share a framing. The views and clips of a scene always do. So do all the runs on one sheet or strip, since
- * a game that picks between them needs them at one scale. */
-
-struct FitGroup {
-    ARRAY(const RunSummary *) members;
-    Extent smallest;
-    uint64_t hash;
-};
-
-static bool gathers_runs(const BakeRequest *request)
-{
-    return request->kind == BAKE_SHEETS || request->kind == BAKE_STRIPS;
-}
-
-static uint64_t fit_group_key(const BakeRequest *request, const RunSummary *summary)
-{
-    if (!gathers_runs(request))
-        return hash_number(0, summary->family);
-
-    TemplateValues values = run_values((Run){summary, summary->seed});
-    values.view = "";
-    char *path = template_expand(request->output, values);
-    uint64_t key = hash_string(0, path);
-
-    free(path);
-    return key;
-}
-
-static void find_fit_groups(Batch *batch)
-{
-    HashMap by_key = {0};
-
-    batch->fit_groups = arena_allocate(&batch->arena, batch->summaries.count, sizeof(FitGroup *));
-    FOR_EACH (const RunSummary, summary, &batch->summaries) {
-        uint64_t key = fit_group_key(batch->request, summary);
-        FitGroup *group = (FitGroup *)hash_map_get(&by_key, key);
-        const int run[] = {summary->frames, batch->request->seeds.given ? 0 : summary->seed};
-
-        if (group == NULL) {
-            group = arena_allocate(&batch->arena, 1, sizeof *group);
-            group->smallest = summary->size;
-            hash_map_add(&by_key, key, group);
-        }
-        ARRAY_PUSH(&group->members, summary);
-        group->smallest = (Extent){(int)maths_min(group->smallest.width, summary->size.width),
-                                   (int)maths_min(group->smallest.height, summary->size.height)};
-        group->hash = hash_bytes(hash_number(group->hash, summary->hash), run, sizeof run);
-        batch->fit_groups[summary - batch->summaries.items] = group;
-    }
-    for (size_t i = 0; i < batch->summaries.count; i++)
-        if (batch->fit_groups[i]->members.items[0] == &batch->summaries.items[i])
-            arena_adopt(&batch->arena, batch->fit_groups[i]->members.items);
-    hash_map_free(&by_key);
-}
-
-/* All the runs that decide one run's framing. */
-typedef struct {
-    Batch *batch; /* only for loading them */
-    const FitGroup *group;
-    Span seeds;
-    bool by_pixel;
-} FitRuns;
-
-static FitRuns fit_runs_of(const Batch *batch, Run run)
-{
-    const BakeRequest *request = batch->request;
-    bool shares_seeds = request->seeds.given && gathers_runs(request) && strstr(request->output, "{seed}") == NULL;
-
-    return (FitRuns){.group = batch->fit_groups[run.summary - batch->summaries.items],
-                     .seeds = shares_seeds ? request->seeds : (Span){request->seeds.given, run.seed, run.seed},
-                     /* A sweep of the size asks for one picture at several resolutions. */
-                     .by_pixel = request->sweep.key == NULL || !string_equal(request->sweep.key, "size")};
-}
-
-static uint64_t hash_fit_runs(FitRuns runs)
-{
-    const int numbers[] = {runs.seeds.given ? runs.seeds.first : -1, runs.seeds.given ? runs.seeds.last : -1,
-                           runs.by_pixel};
-
-    return hash_bytes(runs.group->hash, numbers, sizeof numbers);
-}
-
-uint64_t batch_fit_key(const Batch *batch, Run run)
-{
-    return hash_fit_runs(fit_runs_of(batch, run));
-}
+/* Fitting. */
 
 static const Scene *open_fit_run(void *context, size_t index, int *frames, Error *error)
 {
-    const FitRuns *runs = context;
-    size_t members = runs->group->members.count;
-    const Run run = {runs->group->members.items[index % members], runs->seeds.first + (int)(index / members)};
+    Batch *batch = context;
+    const Run run = batch->fit_runs.items[index];
 
     *frames = run.summary->frames;
-    return show(runs->batch, run, error) ? &runs->batch->shown : NULL;
-}
-
-/* The opposite of open_fit_run. */
-static size_t index_in_fit(const Batch *batch, Run run)
-{
-    FitRuns runs = fit_runs_of(batch, run);
-    size_t member = 0;
-
-    while (runs.group->members.items[member] != run.summary)
-        member++;
-    return member + (size_t)(run.seed - runs.seeds.first) * runs.group->members.count;
+    return show(batch, run, error) ? &batch->shown : NULL;
 }
 
 /* Only plain pictures of whole runs are of use again. */
@@ -236,41 +140,66 @@ double batch_fit_bytes(const Batch *batch)
     const BakeRequest *request = batch->request;
     bool is_plain = request->alpha == ALPHA_STRAIGHT && bake_request_pixels(request) == PIXELS_8BIT &&
                     request->maps == 0 && !request->sheet.motion_vectors;
+    bool is_whole = !request->range.given && request->kind != BAKE_STRIPS;
 
-    return request->fit && is_plain && !request->range.given ? simulation_cache_usual_bound() / 4 : 0;
+    return request->fit && is_plain && is_whole ? simulation_cache_usual_bound() / 4 : 0;
+}
+
+static void forget_latest_fit(Batch *batch)
+{
+    if (batch->fit != NULL)
+        fit_free_tapes(batch->fit);
+    free(batch->fit_runs.items);
+    batch->fit_runs = (Runs){0};
+}
+
+/* NULL unless fitting has left all the run's frames. */
+static const Text *tape_of_fit(const Batch *batch, Run run)
+{
+    for (size_t i = 0; batch->fit != NULL && i < batch->fit->tapes.count; i++)
+        if (batch->fit_runs.items[i].summary == run.summary && batch->fit_runs.items[i].seed == run.seed)
+            return batch->fit->tapes.items[i].length > 0 ? &batch->fit->tapes.items[i] : NULL;
+    return NULL;
+}
+
+/* A process that has started the driver can no longer be copied. */
+bool batch_plan_workers(const Batch *batch, const Runs *runs, Tasks *tasks)
+{
+    return batch->device == NULL && tape_of_fit(batch, runs->items[runs->count - 1]) == NULL &&
+           runs_plan_tasks(batch->request, runs, tasks);
 }
 
 /* It is worked out once for all the runs that share it. */
 static const Fit *find_fit(Batch *batch, Run run, Error *error)
 {
-    FitRuns runs = fit_runs_of(batch, run);
-    const Fit *known = hash_map_get(&batch->fits, hash_fit_runs(runs));
-
+    uint64_t key = fit_groups_key(&batch->fit_groups, run);
+    const Fit *known = hash_map_get(&batch->fits, key);
     if (known != NULL)
         return known;
-    if (batch->request->kind != BAKE_SCENES && !open_device(batch, error)) /* importing needs no GL */
-        return NULL;
 
-    const FitJob job = {.open = open_fit_run,
-                        .context = &runs,
-                        .runs = runs.group->members.count * ((size_t)runs.seeds.last - (size_t)runs.seeds.first + 1),
-                        .smallest = runs.group->smallest,
-                        .by_pixel = runs.by_pixel,
-                        .drawing = batch_frame_job(batch, NULL, (FrameList){0}),
-                        .bytes_to_keep = batch_fit_bytes(batch)};
+    FitJob job = {open_fit_run, batch, .smallest = run.summary->size, .by_pixel = request_fits_by_pixel(batch->request),
+                  .bytes_to_keep = batch_fit_bytes(batch)};
     StringList warnings = {0};
 
-    if (batch->fit != NULL)
-        fit_free_drawings(batch->fit);
+    forget_latest_fit(batch);
+    batch->fit = arena_allocate(&batch->arena, 1, sizeof(Fit));
+    batch->fit_runs = fit_groups_runs(&batch->fit_groups, run);
+    job.runs = batch->fit_runs.count;
+    FOR_EACH (const Run, member, &batch->fit_runs)
+        job.smallest = (Extent){(int)maths_min(job.smallest.width, member->summary->size.width),
+                                (int)maths_min(job.smallest.height, member->summary->size.height)};
 
-    Fit *fit = batch->fit = arena_allocate(&batch->arena, 1, sizeof *fit);
-    runs.batch = batch;
-    if (!fit_find(&job, fit, error))
+    bool ok = batch->request->kind == BAKE_SCENES || /* importing needs no GL */
+              batch_plan_workers(batch, &batch->fit_runs, &job.workers) || open_device(batch, error);
+    job.drawing = batch_frame_job(batch, NULL, (FrameList){0});
+    ok = ok && fit_find(&job, batch->fit, error);
+    free(job.workers.needs);
+    if (!ok)
         return NULL;
-    fit_warn(fit, run.summary->choice.path, &warnings);
+    fit_warn(batch->fit, run.summary->choice.path, &warnings);
     batch_warn(batch, &warnings);
-    hash_map_add(&batch->fits, hash_fit_runs(runs), fit);
-    return fit;
+    hash_map_add(&batch->fits, key, batch->fit);
+    return batch->fit;
 }
 
 /* Running and drawing. */
@@ -288,7 +217,7 @@ uint64_t batch_frame_inputs(const Batch *batch, Run run)
     uint64_t hash = hash_number(hash_number(batch->shared_inputs, run.summary->hash), (uint64_t)run.seed);
 
     hash = batch->shaders_read_progress ? hash_number(hash, (uint64_t)run.summary->frames) : hash;
-    return batch->request->fit ? hash_number(hash, batch_fit_key(batch, run)) : hash;
+    return batch->request->fit ? hash_number(hash, fit_groups_key(&batch->fit_groups, run)) : hash;
 }
 
 uint64_t batch_run_inputs(const Batch *batch, Run run)
@@ -331,7 +260,7 @@ const Scene *batch_open(Batch *batch, Run run)
     }
     if (fit != NULL)
         batch->shown.shot.framing = fit_framing(fit, &batch->shown);
-    batch->fit_run = fit != NULL && fit == batch->fit ? index_in_fit(batch, run) : SIZE_MAX;
+    batch->open_run = run;
     return &batch->shown;
 }
 
@@ -346,19 +275,27 @@ FrameJob batch_frame_job(const Batch *batch, const Scene *scene, FrameList frame
 
 bool batch_draw(Batch *batch, FrameJob job, Sink *sink)
 {
+    bool is_as_fitted =
+        job.options.alpha == ALPHA_STRAIGHT && job.frames.count == (size_t)batch->open_run.summary->frames;
+    const Text *fitted = is_as_fitted ? tape_of_fit(batch, batch->open_run) : NULL;
+    const Text *tape = fitted != NULL ? fitted : batch->tape;
     StringList warnings = {0};
     Error error;
 
-    if (!open_device(batch, &error))
+    if (tape == NULL && !open_device(batch, &error))
         return batch_fail(batch, &error);
     job.device = batch->device;
     job.warnings = &warnings;
     job.frame_done = batch->listener->drew_frame;
     job.context = batch->listener->monitor.context;
+    if (batch->blank_tape != NULL) {
+        if (fitted == NULL)
+            tape_record(job, batch->blank_tape);
+        string_list_free(&warnings);
+        return false;
+    }
 
-    bool ok = batch->fit != NULL && fit_has_drawn(batch->fit, batch->fit_run, &job)
-                  ? fit_replay(batch->fit, batch->fit_run, &job, sink, &error)
-                  : frame_loop_run(&job, sink, &error);
+    bool ok = tape != NULL ? tape_play(tape, &job, sink, &error) : frame_loop_run(&job, sink, &error);
     batch_warn(batch, &warnings);
     return ok ? batch_goes_on(batch) : batch_fail(batch, &error);
 }
@@ -526,7 +463,7 @@ bool batch_begin(Batch *batch)
     else
         batch_fail(batch, &error);
     if (request->fit)
-        find_fit_groups(batch);
+        batch->fit_groups = fit_groups_find(request, &batch->summaries, &batch->arena);
     string_list_free(&paths);
     return batch->run_count > 0 && !batch->halted;
 }
@@ -535,8 +472,7 @@ bool batch_end(Batch *batch)
 {
     free(batch->summaries.items);
     free(batch->broken.items);
-    if (batch->fit != NULL)
-        fit_free_drawings(batch->fit);
+    forget_latest_fit(batch);
     hash_map_free(&batch->fits);
     output_plan_free(&batch->plan);
     scene_destroy(batch->loaded);

@@ -4,10 +4,8 @@
 
 #include "bake/bake.h"
 #include "bake/fit.h"
-#include "bake/runs.h"
+#include "bake/fit_groups.h"
 #include "export/files/output_plan.h"
-
-typedef struct FitGroup FitGroup;
 
 /* Set the first three members; the rest starts as zero. */
 typedef struct {
@@ -32,11 +30,16 @@ typedef struct {
     SceneChoice loaded_choice;
     int loaded_seed;
     Scene shown; /* what batch_open last gave */
+    Run open_run;
 
-    FitGroup **fit_groups; /* for each summary, the runs that share its framing */
-    HashMap fits;          /* each Fit that has been found, by its hash */
-    Fit *fit;              /* the latest, which alone keeps its drawings */
-    size_t fit_run;        /* which of its runs is open; SIZE_MAX if none is */
+    FitGroups fit_groups;
+    HashMap fits;  /* each Fit that has been found, by its key */
+    Fit *fit;      /* the latest, which alone keeps its tapes */
+    Runs fit_runs; /* its runs */
+
+    /* For the open run, batch_draw plays the first in place of drawing; or in a worker records the second. */
+    const Text *tape;
+    Text *blank_tape;
     Arena arena;
 } Batch;
 
@@ -69,9 +72,6 @@ uint64_t batch_frame_inputs(const Batch *batch, Run run);
 /* The same with the range of frames, for an output that holds them all. */
 uint64_t batch_run_inputs(const Batch *batch, Run run);
 
-/* With --fit, it is the same for the runs that share a framing. */
-uint64_t batch_fit_key(const Batch *batch, Run run);
-
 /* The most memory that fitting keeps frames in. */
 double batch_fit_bytes(const Batch *batch);
 
@@ -95,3 +95,6 @@ FrameJob batch_frame_job(const Batch *batch, const Scene *scene, FrameList frame
 
 /* Draws the frames into the sink, which is left for the caller to finish. */
 bool batch_draw(Batch *batch, FrameJob job, Sink *sink);
+
+/* As runs_plan_tasks, but false if this process cannot start workers, or if fitting has drawn the runs already. */
+bool batch_plan_workers(const Batch *batch, const Runs *runs, Tasks *tasks);

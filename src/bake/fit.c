@@ -3,22 +3,31 @@
  * first rounds are drafts at half the size. The last is at full size, and its frames can serve as the runs' own. */
 #include "bake/fit.h"
 
+#include "bake/tape.h"
 #include "export/visible.h"
 #include "load/framing.h"
 
+#include <string.h>
+
 enum { MOST_ROUNDS = 12, MOST_WIDENINGS = 4, SMALLEST_DRAFTED = 96 /* pixels */ };
 
+#define SOME_ROOM 1.2    /* by which a view is widened when it should be nearly right */
 #define WELL_FILLED 0.88 /* of the image. A round takes long with gas, so then this is close enough */
 
 typedef struct {
     const FitJob *job;
     Fit fit;       /* the one on trial */
-    Framing drawn; /* that its drawings have */
+    Framing drawn; /* that its tapes have */
     Survey boxes;
     double widest; /* the greatest half height of the scenes' own cameras, in the survey's terms */
     bool has_pixel_sizes, has_vertex_shaders, has_emitters, has_gas;
     char *path; /* of the first run, for messages */
 } Search;
+
+static bool draws(const FitJob *job)
+{
+    return job->drawing.device != NULL || job->workers.count > 0;
+}
 
 static Surveyed subject_of(const Fit *fit, const Scene *scene, int frames)
 {
@@ -63,7 +72,7 @@ static Survey empty_survey(const Search *search)
 {
     const FitJob *job = search->job;
 
-    return survey_make(job->smallest, margin_of(job->smallest, job->drawing.device != NULL));
+    return survey_make(job->smallest, margin_of(job->smallest, draws(job)));
 }
 
 static bool survey_boxes(Search *search, Error *error)
@@ -92,7 +101,7 @@ static bool survey_boxes(Search *search, Error *error)
 /* A size in pixels covers more of the world as the view widens, so the two are settled by turns. */
 static bool frame_boxes(Search *search, Error *error)
 {
-    for (int round = 0; round < (search->job->drawing.device != NULL ? 2 : MOST_ROUNDS); round++) {
+    for (int round = 0; round < (draws(search->job) ? 2 : MOST_ROUNDS); round++) {
         double before = search->fit.framing.half_height;
 
         if (!survey_boxes(search, error))
@@ -109,8 +118,9 @@ static bool frame_boxes(Search *search, Error *error)
 /* Finds the area that a run shows anything in. It stops the run at the first frame that is cut. */
 typedef struct {
     Sink sink;
-    Drawing drawing; /* it has frames only if the sink `keeps` them */
-    bool keeps, is_draft;
+    Text *tape; /* gets the frames, unless it is NULL */
+    bool is_draft;
+    Image backdrop;
     Rectangle area;
     bool is_cut;
 } AreaSink;
@@ -130,35 +140,23 @@ static Rectangle area_of_draft(const Image *image, const Image *backdrop)
 static bool measure_frame(Sink *base, int frame, Image image, Error *error)
 {
     AreaSink *sink = (AreaSink *)base;
-    const Image *backdrop = &sink->drawing.backdrop;
+    const Image *backdrop = &sink->backdrop;
 
-    (void)frame;
     sink->area = area_union(sink->area, sink->is_draft ? area_of_draft(&image, backdrop)
                                                        : visible_area(&image, backdrop, FAINTEST_SEEN));
     sink->is_cut = area_touches_edge(sink->area, image.width, image.height);
-    if (sink->keeps)
-        ARRAY_PUSH(&sink->drawing.frames, image);
-    else
-        image_free(&image);
+    if (sink->tape != NULL)
+        tape_add_image(sink->tape, frame, MAP_NONE, &image);
+    image_free(&image);
     return !sink->is_cut || FAIL_INPUT(error, "the frame is cut");
 }
 
-static void drawing_free(Drawing *drawing)
+void fit_free_tapes(Fit *fit)
 {
-    FOR_EACH (Image, image, &drawing->frames)
-        image_free(image);
-    free(drawing->frames.items);
-    image_free(&drawing->backdrop);
-    string_list_free(&drawing->warnings);
-    *drawing = (Drawing){0};
-}
-
-void fit_free_drawings(Fit *fit)
-{
-    FOR_EACH (Drawing, drawing, &fit->drawings)
-        drawing_free(drawing);
-    free(fit->drawings.items);
-    fit->drawings = (Drawings){0};
+    FOR_EACH (Text, tape, &fit->tapes)
+        text_free(tape);
+    free(fit->tapes.items);
+    *fit = (Fit){fit->framing, fit->by_pixel, .is_boundless = fit->is_boundless};
 }
 
 Emitter *scene_copy_emitters(Scene *copy, Arena *arena)
@@ -193,24 +191,25 @@ static bool hide_floors(Scene *copy, Arena *arena)
     return has_floor;
 }
 
-/* Leaves the sink's area in pixels of the subject's own size. */
-static bool draw_run(const FitJob *job, const Surveyed *subject, AreaSink *sink, Error *error)
+/* Leaves the sink's area in pixels of the subject's own size. `way` is as the fit's job gives it. */
+static bool draw_run(const FrameJob *way, const Surveyed *subject, AreaSink *sink, Error *error)
 {
     Scene scene = *subject->scene;
     const Extent size = scene.size;
+    StringList warnings = {0};
     Arena arena = {0};
     FrameJob drawing = {.scene = &scene,
-                        .device = job->drawing.device,
-                        .options = {.alpha = ALPHA_STRAIGHT, .shaders = job->drawing.options.shaders},
-                        .threads = job->drawing.threads,
-                        .cache = job->drawing.cache,
-                        .backdrop = &sink->drawing.backdrop,
-                        .monitor = job->drawing.monitor};
+                        .device = way->device,
+                        .options = {.alpha = ALPHA_STRAIGHT, .shaders = way->options.shaders},
+                        .threads = way->threads,
+                        .cache = way->cache,
+                        .backdrop = &sink->backdrop,
+                        .monitor = way->monitor};
 
     if (hide_floors(&scene, &arena))
-        sink->keeps = false;
-    if (sink->keeps)
-        drawing.warnings = &sink->drawing.warnings;
+        sink->tape = NULL;
+    if (sink->tape != NULL)
+        drawing.warnings = &warnings;
     if (sink->is_draft) {
         scene.reference_height = scene.reference_height > 0 ? scene.reference_height : size.height;
         scene.size = (Extent){(size.width + 1) / 2, (size.height + 1) / 2};
@@ -219,54 +218,121 @@ static bool draw_run(const FitJob *job, const Surveyed *subject, AreaSink *sink,
         ARRAY_PUSH(&drawing.frames, frame);
 
     bool ok = frame_loop_run(&drawing, &sink->sink, error) || sink->is_cut;
-    if (sink->is_draft)
-        sink->area = (Rectangle){2 * sink->area.x, 2 * sink->area.y, 2 * sink->area.width, 2 * sink->area.height};
+    if (sink->tape != NULL)
+        tape_add_results(sink->tape, &drawing);
+    if (sink->is_draft && sink->area.width > 0) /* on average, half of each outer pixel is empty */
+        sink->area =
+            (Rectangle){2 * sink->area.x + 1, 2 * sink->area.y + 1, (int)maths_max(2 * sink->area.width - 2, 1),
+                        (int)maths_max(2 * sink->area.height - 2, 1)};
+    image_free(&sink->backdrop);
+    string_list_free(&warnings);
     free(drawing.frames.items);
     arena_free(&arena);
     return ok;
 }
 
-/* What the runs show under the framing on trial. */
+/* What some runs show under the framing on trial. */
 typedef struct {
     Survey pixels;
     bool is_cut; /* then the survey is not complete */
     double fill; /* the greatest share of an image's side that the effect spans */
+    bool has_failed;
+    Error error;
 } Coverage;
 
-/* Unless it is a draft, this leaves its drawings in the fit, as far as the job has room for them. */
+/* One drawing of all the runs. Each is a task, whose bytes are its tape and then its Coverage. */
+typedef struct {
+    Search *search;
+    bool is_draft;
+    Coverage *coverage; /* of the runs so far */
+} Round;
+
+static void measure_run(void *context, Device *device, size_t run, Text *bytes)
+{
+    const Round *round = context;
+    const Search *search = round->search;
+    const FitJob *job = search->job;
+    Coverage coverage = {.pixels = empty_survey(search)};
+    FrameJob way = job->drawing;
+    int frames = 0;
+    const Scene *scene = job->open(job->context, run, &frames, &coverage.error);
+
+    if (way.device == NULL) /* this is a worker, whose progress nobody can hear of */
+        way = (FrameJob){.device = device, way.options, .threads = supervisor_count_threads(&job->workers), way.cache};
+    coverage.has_failed = scene == NULL;
+    if (scene != NULL) {
+        Scene framed = *scene;
+        Surveyed subject = subject_of(&search->fit, &framed, frames);
+        double run_bytes = (frames + 1.0) * scene->size.width * scene->size.height * IMAGE_CHANNELS;
+        bool is_kept = !round->is_draft && run_bytes * (double)(run + 1) <= job->bytes_to_keep;
+        AreaSink sink = {{.write = measure_frame}, is_kept ? bytes : NULL, .is_draft = round->is_draft};
+
+        framed.shot.framing = fit_framing(&search->fit, scene);
+        coverage.has_failed = !draw_run(&way, &subject, &sink, &coverage.error);
+        coverage.is_cut = sink.is_cut;
+        coverage.fill =
+            maths_max((double)sink.area.width / scene->size.width, (double)sink.area.height / scene->size.height);
+        survey_add_pixels(&coverage.pixels, &subject, sink.area, &search->boxes);
+    }
+    text_append_bytes(bytes, &coverage, sizeof coverage);
+}
+
+static bool has_ended(const Round *round)
+{
+    return round->coverage->is_cut || round->coverage->has_failed;
+}
+
+static void add_run(void *context, size_t run, TaskResult result)
+{
+    const Round *round = context;
+    Coverage *all = round->coverage;
+    Coverage added = {.has_failed = true};
+    Text tape = {0};
+
+    (void)run;
+    if (has_ended(round))
+        return;
+    if (result.end == TASK_DONE) {
+        memcpy(&added, result.bytes->data + result.bytes->length - sizeof added, sizeof added);
+        text_append_bytes(&tape, result.bytes->data, result.bytes->length - sizeof added);
+    } else {
+        task_describe_crash(result, round->search->path, &added.error);
+    }
+    ARRAY_PUSH(&round->search->fit.tapes, tape);
+    added.fill = maths_max(added.fill, all->fill);
+    for (int side = 0; side < 4; side++)
+        added.pixels.reach[side / 2][side % 2] =
+            maths_max(added.pixels.reach[side / 2][side % 2], all->pixels.reach[side / 2][side % 2]);
+    *all = added;
+}
+
+/* It leaves its tapes in the fit. */
 static bool measure_coverage(Search *search, bool is_draft, Coverage *coverage, Error *error)
 {
     const FitJob *job = search->job;
-    double room = is_draft ? 0 : job->bytes_to_keep;
-    bool ok = true;
+    Round round = {search, is_draft, coverage};
+    Tasks tasks = job->workers;
 
     *coverage = (Coverage){.pixels = empty_survey(search)};
-    fit_free_drawings(&search->fit);
+    fit_free_tapes(&search->fit);
     search->drawn = search->fit.framing;
-    for (size_t run = 0; ok && run < job->runs && !coverage->is_cut; run++) {
-        int frames = 0;
-        const Scene *scene = job->open(job->context, run, &frames, error);
-        if (scene == NULL)
-            return false;
+    tasks.run = measure_run;
+    tasks.collect = add_run;
+    tasks.context = &round;
+    tasks.monitor = job->drawing.monitor;
+    if (job->drawing.device == NULL && !supervisor_run(&tasks, error))
+        return false;
 
-        room -= (frames + 1.0) * scene->size.width * scene->size.height * IMAGE_CHANNELS;
+    for (size_t run = 0; job->drawing.device != NULL && run < job->runs && !has_ended(&round); run++) {
+        Text bytes = {0};
 
-        Scene framed = *scene;
-        Surveyed subject = subject_of(&search->fit, &framed, frames);
-        AreaSink sink = {{.write = measure_frame}, .keeps = room >= 0, .is_draft = is_draft};
-
-        framed.shot.framing = fit_framing(&search->fit, scene);
-        ok = draw_run(job, &subject, &sink, error);
-        survey_add_pixels(&coverage->pixels, &subject, sink.area, &search->boxes);
-        coverage->is_cut = sink.is_cut;
-        coverage->fill = maths_max(coverage->fill, maths_max((double)sink.area.width / scene->size.width,
-                                                             (double)sink.area.height / scene->size.height));
-        if (!sink.keeps || sink.is_cut)
-            drawing_free(&sink.drawing);
-        if (room >= 0)
-            ARRAY_PUSH(&search->fit.drawings, sink.drawing);
+        measure_run(&round, job->drawing.device, run, &bytes);
+        add_run(&round, run, (TaskResult){TASK_DONE, .bytes = &bytes});
+        text_free(&bytes);
     }
-    return ok;
+    if (coverage->has_failed)
+        *error = coverage->error;
+    return !coverage->has_failed;
 }
 
 /* Half the height that the framing on trial shows where the effect is. */
@@ -299,6 +365,15 @@ static bool is_settled(const Search *search, Framing next)
            fabs(next.center[1] - now->center[1]) <= slack;
 }
 
+/* A gas's boxes are seldom bettered, and a part that a shader puts far off could be lost in a draft. */
+static bool gains_by_drafts(const Search *search)
+{
+    Extent size = search->job->smallest;
+
+    return !search->has_gas && !search->has_vertex_shaders && size.width >= SMALLEST_DRAFTED &&
+           size.height >= SMALLEST_DRAFTED;
+}
+
 /* Leaves in `best` the tightest framing that was seen to cut nothing, if there is one. */
 static bool close_in(Search *search, Framing *best, Error *error)
 {
@@ -326,7 +401,9 @@ static bool close_in(Search *search, Framing *best, Error *error)
             if (is_settled(search, *best))
                 break;
             *trial = halfway(*trial, *best);
-        } else if (round < MOST_WIDENINGS) {
+        } else if (round == 0 && coverage.is_cut && gains_by_drafts(search)) {
+            widen(search, SOME_ROOM);
+        } else if (round < MOST_WIDENINGS + gains_by_drafts(search)) {
             /* What does not show at all was moved away by a shader, or else is too small to see. */
             widen(search, coverage.is_cut ? 2 : search->has_vertex_shaders ? 4 : 0.25);
         } else {
@@ -336,37 +413,32 @@ static bool close_in(Search *search, Framing *best, Error *error)
     return true;
 }
 
-/* Brings the framing on trial close to its end, or else leaves it as it was. */
+/* Brings the framing on trial close to its end. A view from far off misses thin parts, so a long step stops short. */
 static bool close_in_by_drafts(Search *search, Error *error)
 {
-    const double filled_enough = 0.66; /* for the next framing to be right within a pixel or two */
-    const Framing start = search->fit.framing;
+    const double long_step = 0.75; /* the share of the view that is left after it */
+    Framing uncut = search->fit.framing;
 
     for (int round = 0; round < MOST_WIDENINGS; round++) {
+        double span = span_of(search);
         Coverage coverage;
 
         if (!measure_coverage(search, true, &coverage, error))
             return false;
+        if (coverage.is_cut) {
+            widen(search, SOME_ROOM);
+            continue;
+        }
         if (survey_is_empty(&coverage.pixels))
             break;
-        if (coverage.is_cut)
-            widen(search, 2);
-        else
-            search->fit.framing = survey_framing(&coverage.pixels);
-        if (!coverage.is_cut && coverage.fill > filled_enough)
+        uncut = search->fit.framing;
+        search->fit.framing = survey_framing(&coverage.pixels);
+        if (span_of(search) > long_step * span)
             return true;
+        widen(search, SOME_ROOM);
     }
-    search->fit.framing = start;
+    search->fit.framing = uncut;
     return true;
-}
-
-/* A gas's boxes are seldom bettered, and a part that a shader puts far off could be lost in a draft. */
-static bool gains_by_drafts(const Search *search)
-{
-    Extent size = search->job->smallest;
-
-    return !search->has_gas && !search->has_vertex_shaders && size.width >= SMALLEST_DRAFTED &&
-           size.height >= SMALLEST_DRAFTED;
 }
 
 static bool are_equal(Framing a, Framing b)
@@ -387,15 +459,14 @@ static bool frame_pixels(Search *search, Error *error)
     bool ok = (!gains_by_drafts(search) || close_in_by_drafts(search, error)) && close_in(search, &best, error);
     search->fit.framing = best.enabled ? best : of_boxes;
     if (!ok || !best.enabled || !are_equal(best, search->drawn))
-        fit_free_drawings(&search->fit);
+        fit_free_tapes(&search->fit);
     return ok;
 }
 
 bool fit_find(const FitJob *job, Fit *fit, Error *error)
 {
     Search search = {.job = job, .fit.by_pixel = job->by_pixel};
-    bool ok = frame_boxes(&search, error) &&
-              (job->drawing.device == NULL || !search.has_emitters || frame_pixels(&search, error));
+    bool ok = frame_boxes(&search, error) && (!draws(job) || !search.has_emitters || frame_pixels(&search, error));
 
     ok = ok && (search.fit.framing.enabled ||
                 FAIL_INPUT(error, "%s: no particle ever shows, so there is nothing for --fit to frame; %s", search.path,
@@ -404,36 +475,6 @@ bool fit_find(const FitJob *job, Fit *fit, Error *error)
                                                  : "leave it out"));
     *fit = search.fit;
     free(search.path);
-    return ok;
-}
-
-bool fit_has_drawn(const Fit *fit, size_t run, const FrameJob *job)
-{
-    return run < fit->drawings.count && fit->drawings.items[run].frames.count == job->frames.count &&
-           job->options.alpha == ALPHA_STRAIGHT && job->options.pixels == PIXELS_8BIT && job->maps.maps == 0 &&
-           job->motion == NULL;
-}
-
-bool fit_replay(Fit *fit, size_t run, const FrameJob *job, Sink *sink, Error *error)
-{
-    Drawing *drawing = &fit->drawings.items[run];
-    bool ok = true;
-
-    if (job->backdrop != NULL) {
-        *job->backdrop = drawing->backdrop;
-        drawing->backdrop = (Image){0};
-    }
-    for (size_t i = 0; i < drawing->warnings.count; i++)
-        ARRAY_PUSH(job->warnings, string_copy(drawing->warnings.items[i]));
-    for (size_t i = 0; ok && i < drawing->frames.count; i++) {
-        Image image = drawing->frames.items[i];
-
-        drawing->frames.items[i] = (Image){0};
-        ok = sink->write(sink, (int)i, image, error) && monitor_check(job->monitor, error);
-        if (ok && job->frame_done != NULL)
-            job->frame_done(job->context);
-    }
-    drawing_free(drawing);
     return ok;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bake/frame_loop.h"
+#include "bake/supervisor.h"
 
 typedef struct {
     /* The scene of a run, in its view and clip, and how many frames it has. It need last only until the next call. */
@@ -11,37 +12,27 @@ typedef struct {
     Extent smallest; /* the least width and height of their images */
     bool by_pixel;   /* images of two sizes have as many pixels to a unit; otherwise they show the same height */
 
-    /* Gives the device, the shaders and how to simulate. With no device nothing is drawn, and the framing
+    /* Gives the shaders, how to simulate, and the device that draws the runs in turn. With no device they are drawn
+     * side by side, as the tasks of `workers`. If there are none of those either, nothing is drawn, and the framing
      * holds a box round each particle. */
     FrameJob drawing;
+    Tasks workers;
 
     double bytes_to_keep; /* for the frames that it draws last, so that they need not be drawn again */
 } FitJob;
-
-/* All of a run's frames, as 8 bits with straight alpha. */
-typedef struct {
-    ARRAY(Image) frames;
-    Image backdrop;
-    StringList warnings;
-} Drawing;
-
-typedef ARRAY(Drawing) Drawings;
 
 typedef struct {
     Framing framing; /* in the terms of a Survey */
     bool by_pixel;
     bool is_boundless; /* something fills any view, so only the particles are framed */
-    Drawings drawings; /* of the first few runs, in this framing. Any may have no frames */
+
+    /* The first few runs in this framing: all of their frames, as 8 bits with straight alpha. Any may be empty. */
+    ARRAY(Text) tapes;
 } Fit;
 
 /* Fails if nothing ever shows. */
 bool fit_find(const FitJob *job, Fit *fit, Error *error);
-void fit_free_drawings(Fit *fit);
-
-/* Whether it holds the very frames that the job would draw of this run. If so, the second hands them over, once, in
- * place of frame_loop_run. */
-bool fit_has_drawn(const Fit *fit, size_t run, const FrameJob *job);
-bool fit_replay(Fit *fit, size_t run, const FrameJob *job, Sink *sink, Error *error);
+void fit_free_tapes(Fit *fit);
 
 /* Appends a warning if it could not frame all that is drawn. */
 void fit_warn(const Fit *fit, const char *path, StringList *warnings);

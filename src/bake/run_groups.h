@@ -5,7 +5,7 @@
 
 typedef struct {
     const char *path;
-    ARRAY(Run) runs;
+    Runs runs;
     StringList names; /* of each run: its scene's, with whatever tells it from the others */
     size_t frames;
     Extent largest_frame;

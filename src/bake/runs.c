@@ -14,6 +14,38 @@ TemplateValues run_values(Run run)
     return (TemplateValues){summary->choice.name, run.seed, summary->choice.value, -1, summary->variant, summary->view};
 }
 
+uint64_t run_simulation(Run run)
+{
+    return run.summary->cached_bytes > 0 ? hash_number(run.summary->simulation, (uint64_t)run.seed) : 0;
+}
+
+/* Each worker starts the driver and compiles its own programs, which small runs of one scene do not repay. Runs that
+ * share a simulation stay with one worker, unless fitting or the check of the views has left that for all of them. */
+bool runs_plan_tasks(const BakeRequest *request, const Runs *runs, Tasks *tasks)
+{
+    const double fewest_pixels = 5e6;
+    TaskNeeds *needs = memory_allocate(runs->count, sizeof *needs);
+    double bound = simulation_cache_usual_bound();
+    double pixels = 0;
+    bool is_one_scene = true;
+
+    for (size_t i = 0; i < runs->count; i++) {
+        const Run run = runs->items[i];
+        bool shares = i > 0 && run_simulation(run) != 0 && run_simulation(run) == run_simulation(runs->items[i - 1]);
+
+        needs[i].bytes = run.summary->drawing_bytes + maths_min(run.summary->cached_bytes, bound);
+        needs[i].follows = shares && !request->fit && !request_turns_camera(request);
+        pixels += (double)run.summary->frame_count * run.summary->size.width * run.summary->size.height;
+        is_one_scene = is_one_scene && run.summary->choice.path == runs->items[0].summary->choice.path;
+    }
+    *tasks = (Tasks){runs->count, needs, bake_request_threads(request), HUGE_VAL, .device = request->device};
+    if (supervisor_count_workers(tasks) > 1 && (pixels >= fewest_pixels || !is_one_scene))
+        return true;
+    free(needs);
+    *tasks = (Tasks){0};
+    return false;
+}
+
 FrameList run_frames(Run run)
 {
     FrameList frames = {0};

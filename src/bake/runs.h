@@ -3,6 +3,7 @@
 
 #include "bake/frame_loop.h"
 #include "bake/request.h"
+#include "bake/supervisor.h"
 #include "export/files/template.h"
 #include "load/open.h"
 
@@ -37,7 +38,16 @@ typedef struct {
     int seed;
 } Run;
 
+typedef ARRAY(Run) Runs;
+
 TemplateValues run_values(Run run);
+
+/* It is the same for runs that can share a simulation; but 0 if that is too quick to be worth it. */
+uint64_t run_simulation(Run run);
+
+/* Whether the runs are better drawn side by side than in turn. If so, `tasks` gets all but its functions; free its
+ * `needs`. */
+bool runs_plan_tasks(const BakeRequest *request, const Runs *runs, Tasks *tasks);
 
 /* All of its frames. Free the items. */
 FrameList run_frames(Run run);

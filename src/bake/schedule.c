@@ -1,8 +1,7 @@
 #include "bake/schedule.h"
 
-#include "bake/supervisor.h"
+#include "bake/tape.h"
 #include "base/file_write.h"
-#include "base/hash.h"
 
 #include <stdatomic.h>
 #include <string.h>
@@ -21,11 +20,6 @@ typedef struct {
 
 /* What the outputs share. */
 
-static uint64_t simulation_of(Run run)
-{
-    return hash_number(run.summary->simulation, (uint64_t)run.seed);
-}
-
 /* Either may be NULL. */
 static const OutputRuns *later_of(const OutputRuns *a, const OutputRuns *b)
 {
@@ -43,10 +37,10 @@ static void find_sharing(Work *work)
 
     for (size_t i = count; i-- > 0;) {
         for (const Run *run = outputs[i].runs; run < outputs[i].runs + outputs[i].run_count; run++) {
-            bool is_costly = run->summary->cached_bytes > 0;
-            const OutputRuns *simulated = is_costly ? hash_map_add(&users, simulation_of(*run), &outputs[i]) : NULL;
+            bool is_costly = run_simulation(*run) != 0;
+            const OutputRuns *simulated = is_costly ? hash_map_add(&users, run_simulation(*run), &outputs[i]) : NULL;
             const OutputRuns *fitted =
-                request->fit ? hash_map_add(&users, batch_fit_key(work->batch, *run), &outputs[i]) : NULL;
+                request->fit ? hash_map_add(&users, fit_groups_key(&work->batch->fit_groups, *run), &outputs[i]) : NULL;
 
             work->reuses[i] |= is_costly && (request->fit || request_turns_camera(request));
             if (simulated != NULL)
@@ -201,7 +195,7 @@ static void run_side_by_side(Work *work, const Tasks *tasks)
     batch->request = whole;
 }
 
-void output_schedule_run(OutputSchedule *schedule, size_t frames)
+void schedule_outputs(OutputSchedule *schedule, size_t frames)
 {
     Batch *batch = schedule->batch;
     size_t count = schedule->outputs.count;
@@ -232,4 +226,85 @@ void output_schedule_run(OutputSchedule *schedule, size_t frames)
     free(work.reuses);
     free(work.needs);
     free(schedule->outputs.items);
+}
+
+/* The runs of one output, side by side. */
+
+typedef struct {
+    Batch *batch;
+    const Runs *runs;
+    bool (*add)(void *context, size_t index);
+    void *context;
+    BakeRequest share; /* the request, with one worker's share of the threads */
+    bool has_failed;
+} Gathering;
+
+static void record_failure(void *tape, const Error *error)
+{
+    tape_add_failure(tape, error);
+}
+
+/* Little need be told from here, since the batch's own process goes through the same steps. */
+static void record_run(void *context, Device *device, size_t index, Text *bytes)
+{
+    const BakeListener recorder = {.monitor.context = bytes, .failed = record_failure};
+    const Gathering *gathering = context;
+    Batch *batch = gathering->batch;
+    const BakeListener *callers = batch->listener;
+
+    batch->request = &gathering->share;
+    batch->listener = &recorder;
+    batch->device = device;
+    batch->blank_tape = bytes;
+    gathering->add(gathering->context, index);
+    batch->listener = callers;
+}
+
+static void play_run(void *context, size_t index, TaskResult result)
+{
+    Gathering *gathering = context;
+    Batch *batch = gathering->batch;
+    Error error;
+
+    if (gathering->has_failed)
+        return;
+    if (result.end != TASK_DONE)
+        task_describe_crash(result, gathering->runs->items[index].summary->choice.path, &error);
+    batch->tape = result.bytes;
+    gathering->has_failed =
+        !(result.end == TASK_DONE ? gathering->add(gathering->context, index) : batch_fail(batch, &error));
+    batch->tape = NULL;
+}
+
+static bool is_given_up(void *context)
+{
+    const Gathering *gathering = context;
+    Error error;
+
+    return gathering->has_failed || !monitor_check(gathering->batch->listener->monitor, &error);
+}
+
+bool schedule_runs(Batch *batch, const Runs *runs, bool (*add)(void *context, size_t index), void *context)
+{
+    Gathering gathering = {batch, runs, add, context, .share = *batch->request};
+    Tasks tasks = {0};
+    Error error;
+
+    if (batch_open(batch, runs->items[0]) == NULL) /* which fits them all */
+        return false;
+    if (!batch_plan_workers(batch, runs, &tasks)) {
+        for (size_t i = 0; !gathering.has_failed && i < runs->count; i++)
+            gathering.has_failed = !add(context, i);
+        return !gathering.has_failed;
+    }
+
+    gathering.share.jobs = supervisor_count_threads(&tasks);
+    tasks.run = record_run;
+    tasks.collect = play_run;
+    tasks.context = &gathering;
+    tasks.monitor = (Monitor){.is_cancelled = is_given_up, .context = &gathering};
+
+    bool ok = supervisor_run(&tasks, &error) || gathering.has_failed || batch_fail(batch, &error);
+    free(tasks.needs);
+    return ok && !gathering.has_failed;
 }

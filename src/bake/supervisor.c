@@ -35,6 +35,9 @@ static _Noreturn void work(const Tasks *tasks, int socket)
     size_t index = 0;
 
     interrupt_install();
+    if (supervisor_count_threads(tasks) < tasks->jobs)
+        device_limit_threads(supervisor_count_threads(tasks));
+
     Device *device = device_create(tasks->device, &error);
     bool ok = send_answer(socket, &error, device == NULL ? sizeof error : 0) && device != NULL;
 

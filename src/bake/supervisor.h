@@ -24,8 +24,8 @@ typedef struct {
 
 typedef struct {
     size_t count;
-    const TaskNeeds *needs; /* one for each */
-    int jobs;               /* the most to run at once */
+    TaskNeeds *needs; /* one for each */
+    int jobs;         /* the most to run at once */
 
     /* Seconds for each task. Those that run at once share the clock, as they do the processors, so a task that is in
      * time alone is in time beside others. */

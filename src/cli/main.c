@@ -7,16 +7,6 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Mesa takes its settings from the environment. The user's own win. */
-static void configure_driver(const Options *options)
-{
-    char threads[16];
-
-    snprintf(threads, sizeof threads, "%d", options->request.jobs == 1 ? 0 : options->request.jobs);
-    if (options->request.jobs > 0)
-        setenv("LP_NUM_THREADS", threads, 0);
-}
-
 static int refuse(const Options *options, Error *error)
 {
     error_set(error, error->kind, "emberbake: %s", error->message);
@@ -44,7 +34,8 @@ static int run_command(int count, char **words)
     } else if (options.bad_list.kind != ERROR_NONE) {
         code = console_fail(&options.bad_list);
     } else {
-        configure_driver(&options);
+        if (options.request.jobs > 0)
+            device_limit_threads(options.request.jobs);
         code = COMMANDS[options.command]->run(&options);
     }
     options_free(&options);

@@ -78,7 +78,7 @@ typedef struct {
     GoldenOptions golden;
 } Suite;
 
-Tasks suite_tasks(const SuiteOptions *options, size_t count, const TaskNeeds *needs, GoldenOptions *golden)
+Tasks suite_tasks(const SuiteOptions *options, size_t count, TaskNeeds *needs, GoldenOptions *golden)
 {
     const Tasks tasks = {count, needs, options->golden.threads, options->time_limit, .device = options->device};
 

@@ -19,14 +19,14 @@ bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts
 typedef struct {
     GoldenOptions golden;
     DeviceChoice device;
-    const TaskNeeds *needs;                           /* of each scene */
+    TaskNeeds *needs;                                 /* of each scene */
     double time_limit;                                /* seconds for each scene */
     void (*decided)(void *context, Verdict *verdict); /* may be NULL */
     void *context;
 } SuiteOptions;
 
 /* Tasks for the supervisor, with all but their functions. `golden` is set to the options that they should test with. */
-Tasks suite_tasks(const SuiteOptions *options, size_t count, const TaskNeeds *needs, GoldenOptions *golden);
+Tasks suite_tasks(const SuiteOptions *options, size_t count, TaskNeeds *needs, GoldenOptions *golden);
 
 /* Decides each verdict. Fails only if nothing can run: no driver, or an interrupt. */
 bool suite_run(Verdicts *verdicts, const SuiteOptions *options, Error *error);

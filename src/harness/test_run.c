@@ -35,7 +35,7 @@ static void survey_scene(TestRun *run, size_t index, OutputPlan *plan, GoldenFil
     for (size_t i = 0; scene != NULL && i < scene->inputs.count; i++)
         output_plan_add_input(plan, scene->inputs.items[i]);
     if (scene != NULL)
-        note_needs(&run->needs[index], scene, key);
+        note_needs(&run->suite.needs[index], scene, key);
     if (scene != NULL && run->suite.golden.update)
         golden_files_of_update(run->suite.golden.folder, verdict->name, scene, verdict->path, goldens);
     scene_destroy(scene);
@@ -48,7 +48,7 @@ static bool plan_outputs(TestRun *run, const TestOptions *options, const ReportF
     GoldenFiles goldens = {0};
     uint64_t key = 0;
 
-    run->suite.needs = run->needs = memory_allocate(run->verdicts.count, sizeof *run->needs);
+    run->suite.needs = memory_allocate(run->verdicts.count, sizeof(TaskNeeds));
     golden_folder_warn_of_case(options->golden, &run->names, &plan.warnings);
     plan.warned_of_case = plan.warnings.count > 0;
     FOR_EACH (const Replacement, replacement, &run->shaders.replacements)
@@ -161,7 +161,7 @@ void test_run_free(TestRun *run)
     string_list_free(&run->names);
     string_list_free(&run->files);
     string_list_free(&run->warnings);
-    free(run->needs);
+    free(run->suite.needs);
     simulation_cache_destroy(run->suite.golden.cache);
     shader_set_free(&run->shaders);
 }

@@ -21,7 +21,6 @@ typedef struct {
     StringList files;    /* of every scene found, selected or not */
     StringList names;    /* of those, and of the variants that are selected */
     StringList warnings; /* of the scenes and of the outputs */
-    TaskNeeds *needs;    /* one for each verdict */
     ShaderSet shaders;
     SuiteOptions suite;
 } TestRun;

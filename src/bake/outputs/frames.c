@@ -262,7 +262,7 @@ static void render_runs(Job *job)
 
     FOR_EACH (const Work, work, &job->work)
         ARRAY_PUSH(&schedule.outputs, (OutputRuns){&work->run, .run_count = 1});
-    output_schedule_run(&schedule, job->frame_count);
+    schedule_outputs(&schedule, job->frame_count);
     tell_of_finished_runs(job, job->work.count);
 }
 

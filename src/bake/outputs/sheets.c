@@ -192,8 +192,19 @@ static void warn_of_framing(Batch *batch, const Sheet *sheet, Run run, const Sce
     batch_warn(batch, &warnings);
 }
 
-static bool add_animation(Batch *batch, Sheet *sheet, const char *name, Run run)
+typedef struct {
+    Batch *batch;
+    const RunGroup *members;
+    Sheet sheet;
+} Filling;
+
+static bool add_animation(void *context, size_t index)
 {
+    Filling *filling = context;
+    Batch *batch = filling->batch;
+    Sheet *sheet = &filling->sheet;
+    const char *name = filling->members->names.items[index];
+    const Run run = filling->members->runs.items[index];
     const Scene *scene = batch_open(batch, run);
     if (scene == NULL)
         return false;
@@ -251,18 +262,17 @@ static void write_sheet(void *context, size_t index)
     const Job *job = context;
     Batch *batch = job->batch;
     const SheetPlan *plan = &job->pending.items[index];
-    Sheet sheet = {.options = job->options};
-    bool ok = true;
+    Filling filling = {batch, plan->members, {.options = job->options}};
+    Sheet *sheet = &filling.sheet;
+    bool ok = schedule_runs(batch, &plan->members->runs, add_animation, &filling);
 
-    for (size_t i = 0; ok && i < plan->members->runs.count; i++)
-        ok = add_animation(batch, &sheet, plan->members->names.items[i], plan->members->runs.items[i]);
     if (ok)
-        sheet_lay_out(&sheet);
-    if (ok && save_sheet(batch, plan, &sheet))
+        sheet_lay_out(sheet);
+    if (ok && save_sheet(batch, plan, sheet))
         batch_made(batch, "%s: %zu frames on %zu page%s of %d x %d", plan->files.path, plan->members->frames,
-                   sheet.pages.count, sheet.pages.count == 1 ? "" : "s, the first", sheet.pages.items[0].width,
-                   sheet.pages.items[0].height);
-    sheet_free(&sheet);
+                   sheet->pages.count, sheet->pages.count == 1 ? "" : "s, the first", sheet->pages.items[0].width,
+                   sheet->pages.items[0].height);
+    sheet_free(sheet);
 }
 
 static void write_sheets(Job *job)
@@ -276,7 +286,7 @@ static void write_sheets(Job *job)
         ARRAY_PUSH(&schedule.outputs, (OutputRuns){plan->members->runs.items, plan->members->runs.count,
                                                    2 * frame_bytes(plan, &job->options)}); /* with its pages */
     }
-    output_schedule_run(&schedule, frames);
+    schedule_outputs(&schedule, frames);
 }
 
 void bake_sheets(Batch *batch)

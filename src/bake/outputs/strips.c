@@ -83,17 +83,27 @@ static void warn_of_hidden_backdrop(Batch *batch)
     }
 }
 
-/* The picture has no labels, so `legend` gets a line for the run. */
-static bool draw_run(Job *job, Strip *strip, Run run, const char *name, Text *legend)
-{
-    FrameList frames = pick_frames(job, run);
-    const Scene *scene = batch_open(job->batch, run);
-    bool ok =
-        scene != NULL && batch_draw(job->batch, batch_frame_job(job->batch, scene, frames), strip_begin_run(strip));
+typedef struct {
+    const Job *job;
+    const RunGroup *group;
+    Strip strip;
+    Text legend; /* the picture has no labels, so this has a line for each run */
+} Filling;
 
-    text_printf(legend, MESSAGE_LINE_BREAK "    %s: frame%s", name, frames.count == 1 ? "" : "s");
+static bool add_row(void *context, size_t index)
+{
+    Filling *filling = context;
+    Batch *batch = filling->job->batch;
+    const Run run = filling->group->runs.items[index];
+    FrameList frames = pick_frames(filling->job, run);
+    const Scene *scene = batch_open(batch, run);
+    bool ok =
+        scene != NULL && batch_draw(batch, batch_frame_job(batch, scene, frames), strip_begin_run(&filling->strip));
+
+    text_printf(&filling->legend, MESSAGE_LINE_BREAK "    %s: frame%s", filling->group->names.items[index],
+                frames.count == 1 ? "" : "s");
     FOR_EACH (const int, frame, &frames)
-        text_printf(legend, " %d", *frame);
+        text_printf(&filling->legend, " %d", *frame);
     free(frames.items);
     return ok;
 }
@@ -115,17 +125,15 @@ static void write_strip(void *context, size_t index)
     Job *job = context;
     const RunGroup *group = job->pending.items[index];
     StripLayout layout = layout_of(job, group);
-    Strip strip = strip_make(&layout);
-    Text legend = {0};
+    Filling filling = {job, group, .strip = strip_make(&layout)};
+    Image *image = &filling.strip.image;
     Error error;
-    bool ok = true;
 
-    for (size_t i = 0; ok && i < group->runs.count; i++)
-        ok = draw_run(job, &strip, group->runs.items[i], group->names.items[i], &legend);
-    if (ok && (save_strip(job, group, &strip.image, &error) || batch_fail(job->batch, &error)))
-        batch_made(job->batch, "%s: %d x %d%s", group->path, strip.image.width, strip.image.height, legend.data);
-    text_free(&legend);
-    image_free(&strip.image);
+    if (schedule_runs(job->batch, &group->runs, add_row, &filling) &&
+        (save_strip(job, group, image, &error) || batch_fail(job->batch, &error)))
+        batch_made(job->batch, "%s: %d x %d%s", group->path, image->width, image->height, filling.legend.data);
+    text_free(&filling.legend);
+    image_free(image);
 }
 
 static void write_strips(Job *job)
@@ -140,7 +148,7 @@ static void write_strips(Job *job)
         ARRAY_PUSH(&schedule.outputs, (OutputRuns){group->runs.items, group->runs.count,
                                                    cells * layout.cell.width * layout.cell.height * IMAGE_CHANNELS});
     }
-    output_schedule_run(&schedule, job->frames);
+    schedule_outputs(&schedule, job->frames);
 }
 
 void bake_strips(Batch *batch)

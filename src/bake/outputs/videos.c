@@ -8,7 +8,7 @@ enum { DEFAULT_QUALITY = 80 };
 
 typedef struct {
     Batch *batch;
-    ARRAY(Run) pending; /* those that are to be written now */
+    Runs pending; /* those that are to be written now */
 } Job;
 
 static VideoOptions options_for_video(const Batch *batch, Run run, const char *path)
@@ -94,7 +94,7 @@ void bake_videos(Batch *batch)
             frames += (size_t)run->summary->frame_count;
             ARRAY_PUSH(&schedule.outputs, (OutputRuns){run, 1, .bytes = ffmpeg_bytes(run->summary->size)});
         }
-        output_schedule_run(&schedule, frames);
+        schedule_outputs(&schedule, frames);
     }
     free(job.pending.items);
 }

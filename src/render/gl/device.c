@@ -5,6 +5,7 @@
 
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -282,6 +283,16 @@ static void describe_driver(Device *device)
         info->target_storage = STORAGE_FLOAT;
     else if (info->half_float_textures && can_draw_into(STORAGE_HALF_FLOAT))
         info->target_storage = STORAGE_HALF_FLOAT;
+}
+
+void device_limit_threads(int threads)
+{
+    static bool is_ours;
+    char number[16];
+
+    is_ours = is_ours || getenv("LP_NUM_THREADS") == NULL;
+    snprintf(number, sizeof number, "%d", threads == 1 ? 0 : threads);
+    setenv("LP_NUM_THREADS", number, is_ours);
 }
 
 Device *device_create(DeviceChoice choice, Error *error)

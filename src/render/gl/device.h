@@ -25,6 +25,10 @@ bool device_choice_parse(const char *text, DeviceChoice *choice);
 /* Appends a line for each device, such as "software" or "gpu, /dev/dri/renderD128". It opens none of them. */
 void device_list_describe(StringList *lines);
 
+/* For the devices that this process makes from now on; 1 is the caller's thread alone. A limit that the user has set in
+ * the environment wins. */
+void device_limit_threads(int threads);
+
 typedef struct Device Device;
 
 typedef struct Programs Programs;
