@@ -9,7 +9,7 @@ precision highp sampler2D;
 #include <materials>
 
 // The second cell is often the sprite at its next size down, which may be tiny though the first is not.
-#ifdef NEXT_ROW_0
+#ifdef NEXT_IS_TINY
 #include "shortcuts/tiny.glsl"
 #define read_next_cell(texels, place) read_rows(NEXT_ROW_0, NEXT_ROW_1, NEXT_ROW_2, NEXT_ROW_3, texels, place)
 #else

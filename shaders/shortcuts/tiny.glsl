@@ -1,6 +1,7 @@
 // Reads a cell of 4 x 4 texels or fewer, with no texture. The first row has the first texel of the top row, then the
 // step to each next one. Each further row is the step from the row above.
-#pragma once
+#ifndef HAS_READ_ROWS
+#define HAS_READ_ROWS
 
 // How much of each of the three steps is taken. Two texels are the means of two each, and one is that of all four.
 vec3 shares_of_steps(float more_texels, float place)
@@ -16,3 +17,4 @@ vec4 read_rows(mat4 first, mat4 second, mat4 third, mat4 fourth, vec4 texels, ve
 
     return first * across + second * across * down.x + third * across * down.y + fourth * across * down.z;
 }
+#endif

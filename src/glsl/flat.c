@@ -42,8 +42,10 @@ static Declarations take_uniforms(char *fragment)
 
 static void write_fragment(Text *text, const char *body, const Declarations *taken, const char *qualifier)
 {
-    text_printf(text, "#define varying %sin\n#define gl_FragColor " OWN_PREFIX "color\n", qualifier);
-    text_append(text, "out highp vec4 gl_FragColor;\n");
+    text_printf(text, "#define varying %sin\n", qualifier);
+    text_append(text, glsl_mentions(body, "gl_FragData")
+                          ? "#define gl_FragData " OWN_PREFIX "colors\nout highp vec4 gl_FragData[gl_MaxDrawBuffers];\n"
+                          : "#define gl_FragColor " OWN_PREFIX "color\nout highp vec4 gl_FragColor;\n");
     FOR_EACH (const Declaration, uniform, taken)
         text_printf(text, "#define %s " HANDED_ON "%s\n", uniform->name, uniform->name);
     text_append(text, body);

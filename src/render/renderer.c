@@ -59,6 +59,11 @@ static bool connect_built_in(BoundProgram *bound, RenderContext *context, const 
     return ok;
 }
 
+static GasPass *gas_of(Renderer *renderer)
+{
+    return &(renderer->color != NULL ? renderer->color : renderer)->gas;
+}
+
 static bool connect_passes(Renderer *renderer, Error *error)
 {
     const FramePlan *plan = &renderer->context.plan;
@@ -73,6 +78,8 @@ static bool connect_passes(Renderer *renderer, Error *error)
             ok = connect_built_in(&renderer->programs[i], &renderer->context, "ball.vert", "ball.frag", error);
         else if (pass->action == ACTION_SOLIDS || pass->action == ACTION_SOLID_DEPTHS)
             ok = connect_built_in(&renderer->programs[i], &renderer->context, "solid.vert", "solid.frag", error);
+        if (ok && pass->action == ACTION_GAS)
+            shared_march_offer(&gas_of(renderer)->shared, &renderer->context, pass, &renderer->programs[i]);
     }
     if (ok)
         renderer->row_shortcuts = row_shortcuts_create(&renderer->context, renderer->programs, error);
@@ -190,8 +197,7 @@ static bool run_pass(const PhaseRun *run, const PlanPass *pass, Error *error)
     case ACTION_BALLS:
         return ball_pass_run(&renderer->programs[pass->index], &renderer->particles, pass, run->frame, error);
     case ACTION_GAS:
-        return gas_pass_run(&(renderer->color != NULL ? renderer->color : renderer)->gas,
-                            &renderer->programs[pass->index], context, pass, run->frame, error);
+        return gas_pass_run(gas_of(renderer), &renderer->programs[pass->index], context, pass, run->frame, error);
     case ACTION_LIGHT:
         lighting_from_side(&renderer->lighting, run->frame, pass->to_light, renderer->particles.mean_alphas);
         break;

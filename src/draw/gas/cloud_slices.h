@@ -9,6 +9,11 @@ typedef enum {
     SLICES_MATTER, /* smoke and heat, in this layer and in the next. Far from both, smoke is minus the clear distance */
     SLICES_FLOW,   /* the velocity, in cells a second */
     SLICES_LIGHT,  /* the colour of solid smoke, as it is lit */
+
+    /* The same as it is lit for a map, where those are needed all at once. */
+    SLICES_EMISSIVE,
+    SLICES_SIX_A,
+    SLICES_SIX_B,
     SLICES_COUNT
 } SliceKind;
 

@@ -28,9 +28,10 @@ enum {
     SHORTCUT_TINY = 1 << 13,   /* a tiny one is held in the shader */
     SHORTCUT_TILES = 1 << 14,  /* small points reach the driver tile by tile */
 
-    SHORTCUT_LEAPS = 1 << 15, /* a ray leaps to the very edge of the gas; see passes/gas_pass.c */
-    SHORTCUT_BRIEF = 1 << 16, /* the passes of a short run are compiled sooner; see passes/image_pass.c */
-    SHORTCUT_END = 1 << 17,
+    SHORTCUT_LEAPS = 1 << 15,  /* a ray leaps to the very edge of the gas; see passes/gas_pass.c */
+    SHORTCUT_BRIEF = 1 << 16,  /* the passes of a short run are compiled sooner; see passes/image_pass.c */
+    SHORTCUT_SHARED = 1 << 17, /* the gas and its maps take one march; see shared_march.h */
+    SHORTCUT_END = 1 << 18,
 };
 
 /* For tests and benchmarks. */

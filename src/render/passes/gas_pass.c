@@ -5,7 +5,16 @@
 #include "scene/model/timeline.h"
 #include "scene/rules/rules.h"
 
-enum { UNIT_FIRST_SLICES = UNIT_FIRST_INPUT + 1, UNIT_FIRE = UNIT_FIRST_SLICES + SLICES_COUNT };
+enum { UNIT_FIRE = UNIT_FIRST_INPUT + 1, UNIT_FIRST_SLICES };
+
+static const struct {
+    const char *sampler;
+    MapKind map; /* it is needed only while this map shares the colour's march */
+} SLICES[SLICES_COUNT] = {
+    [SLICES_MATTER] = {"u_matter_slices", MAP_NONE}, [SLICES_FLOW] = {"u_flow_slices", MAP_NONE},
+    [SLICES_LIGHT] = {"u_light_slices", MAP_NONE},   [SLICES_EMISSIVE] = {"u_emissive_slices", MAP_EMISSIVE},
+    [SLICES_SIX_A] = {"u_six_a_slices", MAP_SIX_A},  [SLICES_SIX_B] = {"u_six_b_slices", MAP_SIX_B},
+};
 
 #define DETAIL_RENEWALS 4.0 /* a second. The noise is laid afresh before the flow has drawn it into threads */
 
@@ -23,6 +32,11 @@ static void take_slice(const uint16_t *texels, int left, int bottom, Extent size
 {
     glTexSubImage2D(GL_TEXTURE_2D, 0, left, bottom, size.width, size.height, GL_RGBA, storage_type(STORAGE_HALF_FLOAT),
                     texels);
+}
+
+static bool has_slices(const GasPass *gas, SliceKind kind)
+{
+    return SLICES[kind].map == MAP_NONE || map_set_has(gas->shared.maps, SLICES[kind].map);
 }
 
 static void bind_slices(const GasPass *gas, SliceKind kind)
@@ -46,6 +60,7 @@ void gas_pass_free(GasPass *gas)
         glDeleteTextures(SLICES_COUNT, gas->slices);
         glDeleteTextures(1, &gas->fire);
     }
+    shared_march_free(&gas->shared);
     workers_destroy(gas->workers);
     cloud_free(&gas->cloud);
     cloud_glow_free(&gas->glow);
@@ -100,8 +115,8 @@ static bool make_room(GasPass *gas, const DriverInfo *driver, Error *error)
 
     glDeleteTextures(SLICES_COUNT, gas->slices);
     gas->texture_size = size;
-    for (int kind = 0; kind < SLICES_COUNT; kind++)
-        gas->slices[kind] = create_zeroed_texture(size);
+    for (SliceKind kind = 0; kind < SLICES_COUNT; kind++)
+        gas->slices[kind] = has_slices(gas, kind) ? create_zeroed_texture(size) : 0;
     return gl_check("making room for the gas", error);
 }
 
@@ -127,6 +142,12 @@ static bool upload(GasPass *gas, const RenderContext *context, const BoundProgra
             bind_slices(gas, SLICES_FLOW);
             slices_pack_flow(&gas->cloud, take_slice);
         }
+        for (SliceKind kind = SLICES_EMISSIVE; kind < SLICES_COUNT; kind++) {
+            if (has_slices(gas, kind)) {
+                bind_slices(gas, kind);
+                slices_pack_light(&gas->cloud, &gas->glow, frame, SLICES[kind].map, take_slice);
+            }
+        }
     }
     if (gas->lit_for == MAP_COUNT || gas->is_tight != is_tight) {
         bind_slices(gas, SLICES_MATTER);
@@ -144,12 +165,13 @@ static bool upload(GasPass *gas, const RenderContext *context, const BoundProgra
 
 static void set_textures(const GasPass *gas, GLuint program)
 {
-    static const char *const samplers[SLICES_COUNT] = {"u_matter_slices", "u_flow_slices", "u_light_slices"};
     const Cloud *cloud = &gas->cloud;
 
     for (SliceKind kind = 0; kind < SLICES_COUNT; kind++) {
-        bind_slices(gas, kind);
-        glUniform1i(glGetUniformLocation(program, samplers[kind]), UNIT_FIRST_SLICES + (int)kind);
+        if (has_slices(gas, kind)) {
+            bind_slices(gas, kind);
+            glUniform1i(glGetUniformLocation(program, SLICES[kind].sampler), UNIT_FIRST_SLICES + (int)kind);
+        }
     }
     texture_bind(gas->fire, UNIT_FIRE, FILTER_LINEAR, WRAP_CLAMP);
     glUniform1i(glGetUniformLocation(program, "u_fire"), UNIT_FIRE);
@@ -218,7 +240,9 @@ bool gas_pass_run(GasPass *gas, const BoundProgram *bound, RenderContext *contex
         target_clear(buffers_target(&context->buffers, pass->target), (Color){{0}});
         return true;
     }
-    if (!upload(gas, context, bound, frame, error))
+    if (shared_march_covers(&gas->shared, context, pass))
+        return true;
+    if (!shared_march_take(&gas->shared, context, &pass, &bound, error) || !upload(gas, context, bound, frame, error))
         return false;
 
     glUseProgram(bound->program);

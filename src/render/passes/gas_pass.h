@@ -2,7 +2,7 @@
 #pragma once
 
 #include "draw/gas/cloud_slices.h"
-#include "render/context.h"
+#include "render/fast/shared_march.h"
 
 /* The gas of the moment in hand. The renderers of maps use that of the colour's. Zero is ready for an update. */
 typedef struct {
@@ -10,9 +10,10 @@ typedef struct {
     Cloud cloud;
     CloudGlow glow;
     GLuint slices[SLICES_COUNT], fire;
-    Extent texture_size;       /* of the slices, which only grow */
-    MapKind lit_for;           /* what SLICES_LIGHT holds; MAP_COUNT for nothing yet */
-    bool is_tight;             /* how SLICES_MATTER was packed */
+    Extent texture_size; /* of the slices, which only grow */
+    MapKind lit_for;     /* what SLICES_LIGHT holds; MAP_COUNT for nothing yet */
+    bool is_tight;       /* how SLICES_MATTER was packed */
+    SharedMarch shared;
     double missed_share, time; /* as of the last moment */
 } GasPass;
 

@@ -27,6 +27,7 @@ static void write_defines(const DrawStyle *style, unsigned variant, Text *define
         {"SMOOTH", style->smooth},
         {"LINEAR_LIGHT", style->linear_light && !style->user_shader},
         {"TWO_CELLS", (variant & VARIANT_TWO_CELLS) != 0},
+        {"NEXT_IS_TINY", (variant & VARIANT_SMALLER_NEXT) != 0},
         {"UPRIGHT", (variant & VARIANT_UPRIGHT) != 0},
         {"PLAIN", style->user_shader}, /* the name that the shaders of version 1.0.0 have for USER_STAGE */
     };
