@@ -71,6 +71,8 @@ const Image *straight_frame_of(const Scene *scene, int frame);
 struct Shortcuts;
 /* This one is drawn after all the frames before it. */
 const Image *frame_with_shortcuts(const Scene *scene, int frame, struct Shortcuts *shortcuts);
+/* Frame 0 of one map, or of the colour, as it is drawn beside all the `maps`. */
+const Image *map_with_shortcuts(const Scene *scene, unsigned maps, int map, struct Shortcuts *shortcuts);
 const Image *straight_frame_with_shortcuts(const Scene *scene, struct Shortcuts *shortcuts);
 
 /* A canvas of 32 x 32 pixels, one to a unit, with (0, 0) at its middle. */

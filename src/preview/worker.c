@@ -34,6 +34,7 @@ typedef struct {
     const PreviewSettings *settings;
     Device *device;
     SimulationCache *cache; /* it outlasts each save, so a new look for a gas needs no simulation */
+    uint64_t simulation;    /* the key of the one that it holds */
     OpenScene opened;
     Channel channel;
 
@@ -167,6 +168,9 @@ static bool open_scene(WorkerProcess *worker, Job job, const char *selection, Er
     MapKind map = selection_map(&opened->selection);
     request->maps = map != MAP_NONE ? 1U << map : 0;
     opened->shown = scene_in_shot(selected->scene, request_shot(request));
+    if (worker->simulation != simulation_key(&opened->shown))
+        simulation_cache_clear(worker->cache);
+    worker->simulation = simulation_key(&opened->shown);
     describe_scene(worker);
 
     set_stage(worker, (Stage){ACTIVITY_FITTING, 0});

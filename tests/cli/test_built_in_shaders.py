@@ -41,7 +41,7 @@ def test_a_harmless_edit_to_every_file_passes(crowds, mine):
 
 @pytest.mark.parametrize("file, old, new, expected", [
     ("shortcuts/plain_sprite.glsl", "vec4(1.0)", "vec4(0.0)", {"plain"}),
-    ("shortcuts/read_tiny.glsl", "return ROW_0", "return 2.0 * ROW_0", {"tiny"}),
+    ("shortcuts/read_tiny.glsl", "return read_rows", "return 2.0 * read_rows", {"tiny"}),
     ("shortcuts/read_white.glsl", "vec4(terms.x", "vec4(0.5 * terms.x", {"white"}),
     ("shortcuts/read_any.glsl", "return texture2D", "return 0.5 * texture2D", {"any"}),
     ("shortcuts/cutout.vert", "= a_point_size;", "= 1.0;", {"tiny", "white", "any"}),

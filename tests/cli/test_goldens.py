@@ -398,7 +398,7 @@ def test_the_run_goes_on_after_a_scene_that_hangs():
 
 def test_a_crash_costs_only_its_scene(suite):
     write("fx/endless.yaml", SLOW)
-    with started(PROGRAM, "test", "fx", stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as test:
+    with started(PROGRAM, "test", "fx", "--jobs", 1, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as test:
         assert test.stdout.readline() == "dots: pass\n"
         os.kill(*children_of(test.pid), signal.SIGABRT)
         output, errors = test.communicate(timeout=PATIENCE)

@@ -252,6 +252,19 @@ def test_an_emitter_alone_keeps_its_particles():
         assert gas[..., :3].any() and np.array_equal(gas, rendered("a.yaml", 0, *hidden))
 
 
+def test_a_gas_is_right_after_a_change_to_its_look_and_after_one_to_its_motion():
+    """The first is drawn from the simulation that was kept."""
+    write("a.yaml", "{size: [32, 32], frames: 3, warmup: 0.7, step_rate: 10, gas: {cells: 16, buoyancy: 3,"
+                    " smoke: {color: red}}, emitters: [{rate: 20, feeds: {smoke: 1, heat: 0.1}}]}")
+    with Preview(PROGRAM, "a.yaml") as preview:
+        preview.finish()
+        for old, new in ("red", "blue"), ("buoyancy: 3", "buoyancy: 30"):
+            before = decoded(preview.frame(2))
+            edit("a.yaml", old, new)
+            after = decoded(preview.frame(2))
+            assert np.array_equal(after, rendered("a.yaml", 2)) and not np.array_equal(after, before)
+
+
 def test_warnings_reach_the_page_and_are_printed_once(sparks):
     write(sparks, SPARKS + "    primitive: point\nparams: {idle: 1}\n")
     with Preview(PROGRAM, sparks, "--set", "emitters.sparks.size=30", "--frames", 2) as preview:

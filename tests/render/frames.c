@@ -18,8 +18,14 @@ static void release_sink(void *sink)
     free(sink);
 }
 
-/* Renders the frames from `first` on, and returns the last. */
-static const Image *render(const Scene *scene, int first, int last, RenderOptions options)
+static bool keep_map(Sink *sink, int frame, MapKind map, Image image, Error *error)
+{
+    (void)map;
+    return sink->write(sink, frame, image, error);
+}
+
+/* Renders the frames from `first` on. Each frame's maps come before its colour. */
+static const MemorySink *render_all(const Scene *scene, int first, int last, RenderOptions options, MapSet maps)
 {
     FrameList frames = {0};
     MemorySink *sink = memory_allocate(1, sizeof *sink);
@@ -29,15 +35,30 @@ static const Image *render(const Scene *scene, int first, int last, RenderOption
         ARRAY_PUSH(&frames, frame);
     at_test_end(free, frames.items);
     *sink = memory_sink_make();
+    sink->sink.write_map = keep_map;
     at_test_end(release_sink, sink);
     if (device == NULL) {
         device = device_create((DeviceChoice){0}, &error);
         at_test_end(release_device, NULL);
     }
     REQUIRE(device != NULL &&
-                frame_loop_run(&(FrameJob){scene, device, options, frames, .threads = 1}, &sink->sink, &error),
+                frame_loop_run(&(FrameJob){scene, device, options, frames, .threads = 1, .maps = {.maps = maps}},
+                               &sink->sink, &error),
             "%s", error.message);
-    return &sink->images.items[last - first];
+    return sink;
+}
+
+static const Image *render(const Scene *scene, int first, int last, RenderOptions options)
+{
+    return &render_all(scene, first, last, options, 0)->images.items[last - first];
+}
+
+const Image *map_with_shortcuts(const Scene *scene, unsigned maps, int map, struct Shortcuts *shortcuts)
+{
+    const RenderOptions options = {.alpha = ALPHA_PREMULTIPLIED, .shortcuts = shortcuts};
+
+    return &render_all(scene, 0, 0, options, maps)
+                ->images.items[__builtin_popcount(map == MAP_NONE ? maps : maps % (1U << map))];
 }
 
 const Image *frame_of(const Scene *scene, int frame)

@@ -1,6 +1,7 @@
 /* Each shortcut against the reference path. A case names only the shortcuts that it is about. */
 #include "base/random.h"
 #include "render/fast/shortcuts.h"
+#include "scene/model/map.h"
 #include "support.h"
 
 enum {
@@ -19,6 +20,9 @@ enum {
     WHITE = SHORTCUT_WHITE,
     TINY = SHORTCUT_TINY,
     TILES = SHORTCUT_TILES,
+    LEAPS = SHORTCUT_LEAPS,
+    BRIEF = SHORTCUT_BRIEF,
+    SHARED = SHORTCUT_SHARED,
 };
 
 /* The shortcuts that a scene must take, and those that it must not. Any other may go either way. */
@@ -76,6 +80,12 @@ static const Case CROWDS[] = {
     {"size: {min: 0.2, max: 2}, sprite: testcard", {.taken = TINY}},
     {"size: {min: 0.5, max: 4}, height: {min: 0.5, max: 4}, sprite: testcard", {.taken = TINY}},
     {"size: 1.8, sprite: puff", {.taken = POINTS | SQUARES, .declined = TINY}},
+    {"size: 2.3, sprite: testcard", {.taken = SQUARES | TINY}}, /* between two tiny sizes */
+    {"size: 4.6, sprite: testcard", {.taken = SQUARES | TINY}}, /* only the second is tiny */
+    {"size: {min: 1, max: 7}, sprite: testcard", {.taken = SQUARES | TINY}},
+    {"size: 4.6, height: 9, sprite: testcard", {.declined = TINY}},
+    {"size: 3.3, sprite: {shape: square, pivot: [0.5, 0.2]}, primitive: streak, speed: 20, stretch: 0.1",
+     {.taken = SQUARES}},
     {"size: 3, sprite: flame, blend: additive", {.taken = POINTS | TILES}},
     {"size: 4, sprite: puff, stateless: true", {.taken = POINTS}},
     {"size: 4, sprite: square, color: {palette: [red, cyan, blue]}", {.taken = TILES}}, /* shows the order */
@@ -308,4 +318,66 @@ TEST(an_8_bit_target_gets_no_cutouts)
                  "precision: 8bit\nemitters: [{bursts: [{count: 4096}], shape: {type: sphere, radius: 15}, size: 2}]"),
         0, &shortcuts);
     EXPECT((shortcuts.taken & CUTOUTS) == 0);
+}
+
+TEST(passes_are_the_very_same_when_they_are_compiled_for_a_short_run)
+{
+    const char *keys =
+        CANVAS "frames: %d\nhdr: {bloom: true}\nsupersample: 4\npasses: [{type: glow}, {type: outline}]\n"
+               "emitters: [{" ONE ", size: 9, color: orange, passes: [{type: shade}]}]";
+    Shortcuts in_short = {0};
+    Shortcuts in_long = {0};
+
+    EXPECT(largest_difference(frame_with_shortcuts(scene_of(keys, 10), 0, &in_short),
+                              frame_with_shortcuts(scene_of(keys, 10000), 0, &in_long)) == 0);
+    EXPECT((in_short.taken & BRIEF) != 0 && (in_long.taken & BRIEF) == 0);
+}
+
+/* Scattered puffs, so that rays pass from clear air to gas and back. */
+static const Scene *puffs(const char *scene_keys, const char *gas_keys)
+{
+    return scene_of(
+        "{size: [72, 64], frames: 1, warmup: 0.3, step_rate: 10, %s gas: {center: [0, 0, 0], cells: 32, %s},"
+        " emitters: [{bursts: [{count: 14}], shape: {type: box, size: 3}, size: 0.3, life: 9,"
+        " feeds: {smoke: 3, heat: 1}}, {" ONE ", size: 1, lit: true, colliders: [{type: sphere,"
+        " center: [1, 0, 0], radius: 0.5, draw: solid}]}]}",
+        scene_keys, gas_keys);
+}
+
+static const char *const GASES[][2] = {
+    {"", "detail: 0"},
+    {"camera: {pitch: 35, yaw: 45},", "detail: 2, smoke: {density: 100}"},
+    {"hdr: true, camera: {type: perspective, position: [0.3, 0.2, 1], target: [0, 0, 0], fov: 100},", "detail: 0.7"},
+    {"motion_blur: {samples: 2}, supersample: 2,", "smoke: {density: 0}, fire: {ramp: [red, white], density: 30}"},
+};
+
+TEST_EACH(a_gas_looks_the_same_when_rays_leap_right_up_to_it, GASES)
+{
+    expect_paths_agree(puffs(GASES[_i][0], GASES[_i][1]), (Expected){.taken = LEAPS, .declined = SHARED}, true);
+}
+
+TEST_EACH(its_maps_are_the_very_same_from_one_march, GASES)
+{
+    const Scene *scene = puffs(GASES[_i][0], GASES[_i][1]);
+    const MapSet all = (1U << MAP_MOTION) - 2;
+    const MapSet maps = _i % 2 == 0 ? all : 1U << MAP_DEPTH | 1U << MAP_EMISSIVE;
+
+    for (MapKind map = MAP_NONE; map < MAP_MOTION; map++) {
+        Shortcuts shortcuts = {0};
+
+        if (map != MAP_NONE && !map_set_has(maps, map))
+            continue;
+        EXPECT(largest_difference(map_with_shortcuts(scene, maps, (int)map, &shortcuts),
+                                  map_with_shortcuts(scene, maps, (int)map, &(Shortcuts){.forbidden = SHARED})) == 0);
+        EXPECT((shortcuts.taken & SHARED) != 0);
+    }
+}
+
+TEST(the_distortion_map_gathers_from_clear_air_and_so_takes_neither)
+{
+    const Scene *scene = puffs("", "distort: 1");
+    const MapSet maps = 1U << MAP_DISTORTION;
+
+    EXPECT(largest_difference(map_with_shortcuts(scene, maps, MAP_DISTORTION, &(Shortcuts){0}),
+                              map_with_shortcuts(scene, maps, MAP_DISTORTION, &(Shortcuts){.forbidden = LEAPS})) == 0);
 }

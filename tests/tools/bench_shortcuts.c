@@ -1,5 +1,5 @@
-/* Renders a scene to PNG frames, as `emberbake render` does, with the named shortcuts forbidden. Prints the names of
- * the shortcuts that were taken. ci/bench-shortcuts times it. */
+/* Renders a scene to PNG frames, as `emberbake render` does, with its `test.maps`, and with the named shortcuts
+ * forbidden. Prints the names of the shortcuts that were taken. ci/bench-shortcuts times it. */
 #include "bake/frame_loop.h"
 #include "base/workers.h"
 #include "export/files/frame_files.h"
@@ -17,6 +17,7 @@ static const struct {
     {"still", SHORTCUT_STILL},     {"cutouts", SHORTCUT_CUTOUTS}, {"points", SHORTCUT_POINTS},
     {"squares", SHORTCUT_SQUARES}, {"crops", SHORTCUT_CROPS},     {"runs", SHORTCUT_RUNS},
     {"white", SHORTCUT_WHITE},     {"tiny", SHORTCUT_TINY},       {"tiles", SHORTCUT_TILES},
+    {"leaps", SHORTCUT_LEAPS},     {"brief", SHORTCUT_BRIEF},     {"shared", SHORTCUT_SHARED},
 };
 
 static bool forbid(Shortcuts *shortcuts, const char *name, Error *error)
@@ -35,7 +36,8 @@ static bool render(Device *device, const Scene *scene, const char *pattern, Shor
     FrameJob job = {.scene = scene,
                     .device = device,
                     .options = {.alpha = ALPHA_STRAIGHT, .shortcuts = shortcuts},
-                    .threads = workers_available()};
+                    .threads = workers_available(),
+                    .maps = {.maps = scene->test.maps}};
     Sink *sink = file_sink_create((Sequence){.pattern = pattern, .values = {.scene = "scene"}}, job.threads);
 
     for (int frame = 0; frame < scene->frames; frame++)

@@ -125,11 +125,21 @@ static bool is_in_part(const Field *field, KeyPart part)
                              : part == PART_ALL || (!is_look && !is_note);
 }
 
+/* Such a record, as `over_life` is, says nothing of the motion just by being there. */
+static bool mixes_look_in(const Field *field)
+{
+    bool has_look = false;
+
+    for (size_t i = 0; field->type == &TYPE_RECORD && field->table->fields[i].key != NULL; i++)
+        has_look = has_look || (field->table->fields[i].flags & FIELD_LOOK) != 0;
+    return has_look;
+}
+
 static bool writes_default(const FieldWriter *writer, const Field *field, const Node *node, const void *value)
 {
     bool was_dropped = field->type == &TYPE_RECORD && !field->table->is_switch && source_of(value) == NULL;
 
-    return (field->flags & FIELD_NOTE) == 0 && !was_dropped &&
+    return (field->flags & FIELD_NOTE) == 0 && !was_dropped && !(writer->part == PART_MOTION && mixes_look_in(field)) &&
            (writer->defaults == DEFAULTS_WRITTEN || (writer->defaults == DEFAULTS_OF_OVERRIDES && node->is_override));
 }
 
