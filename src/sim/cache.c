@@ -32,8 +32,8 @@ static void hash_key(void *context, const char *key, const char *value)
 static uint64_t hash_look(uint64_t hash, const Scene *scene, const Emitter *emitter)
 {
     const StoreLayout layout = emitter_layout(scene, emitter);
-    const double stored[] = {layout.launches, layout.tints, (double)layout.history_length,
-                             layout.history_length > 0 ? emitter->trail.duration : 0};
+    const double stored[] = {layout.launches, emitter->align == ALIGN_LAUNCH, layout.tints,
+                             (double)layout.history_length, layout.history_length > 0 ? emitter->trail.duration : 0};
 
     hash = hash_bytes(hash, stored, sizeof stored);
     FOR_EACH (const Collider, collider, &emitter->colliders)

@@ -158,7 +158,7 @@ def test_no_more_scenes_run_at_once_than_jobs_allows(command):
         assert len(workers_at_work(process, 3)) == 3
 
 
-@pytest.mark.skipif("asan" in subprocess.getoutput(f"ldd {PROGRAM}"), reason="AddressSanitizer reserves terabytes")
+@pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="the sanitizer cannot start under such a limit")
 def test_or_than_the_memory_has_room_for():
     """Each is estimated at 1.9 GB, and has used little of that so early in its warm-up."""
     def limit():

@@ -103,6 +103,7 @@ static const struct {
     {"death: {opacity_below: 0.4},", "", "", "over_life: {opacity: [1, 0]},", false},
     {"sub_emitters: [{emitter: b, when: death, inherit: {color: true}}],", "", "", "color: red,", false},
     {"", "", "", "align: launch,", false},
+    {"stateless: true,", "", "", "align: launch,", false}, /* its launches are kept anyway, but with no heading */
     {"", "", "", "primitive: trail,", false},
     {"primitive: trail,", "", "", "trail: {duration: 0.1},", false},
     {"primitive: trail,", "", "", "trail: {points: 5},", false},
