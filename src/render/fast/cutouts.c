@@ -170,6 +170,14 @@ static bool snaps_like_reference(const Cutouts *cutouts, const Cutout *cutout)
     return is_whole && placement_is_upright(placement) && placement->extent[0] == placement->extent[1];
 }
 
+static void make_whole(Cutout *cutout, const Placement *placement)
+{
+    cutout->placement = placement;
+    cutout->part = WHOLE_SPRITE;
+    cutout->middle[0] = cutout->middle[1] = 0;
+    cutout->side = placement->point_size;
+}
+
 /* False if their errors could add up to more than a level. */
 static bool make_cutouts(Cutouts *cutouts, const Layer *layer, Shortcuts *shortcuts, const Placement *placements,
                          size_t count)
@@ -183,14 +191,14 @@ static bool make_cutouts(Cutouts *cutouts, const Layer *layer, Shortcuts *shortc
 
     for (const Placement *placement = placements; placement < placements + count; placement++) {
         CellMix cells = cells_pick(flipbook, placement->particle, placement->levels[0], placement->levels[1]);
-        const Cutout whole = {placement, WHOLE_SPRITE, .side = placement->point_size,
-                              .next_levels = {(uint8_t)cells.next.across, (uint8_t)cells.next.down},
-                              .has_two_cells = cells.mix > 0};
         float rim = 1;
 
         if (placements + count - placement > AHEAD && !placement_is_upright(placement + AHEAD))
             edge_errors_prefetch(&cutouts->errors, placement + AHEAD);
-        *cutout = whole;
+        make_whole(cutout, placement);
+        cutout->has_two_cells = cells.mix > 0;
+        cutout->next_levels[0] = (uint8_t)cells.next.across;
+        cutout->next_levels[1] = (uint8_t)cells.next.down;
         if (sprite->outlines != NULL) {
             const Outline *first = cutout_sprite_outline(sprite, cells.first);
             const Outline *next = cells.mix > 0 ? cutout_sprite_outline(sprite, cells.next) : first;
@@ -201,10 +209,10 @@ static bool make_cutouts(Cutouts *cutouts, const Layer *layer, Shortcuts *shortc
         }
         if (!edge_errors_add_rounding(&cutouts->errors, placement))
             return false;
-        if (!snaps_like_reference(cutouts, cutout) && !edge_errors_add_snapping(&cutouts->errors, placement, rim)) {
-            *cutout = whole;
-            cutout->keeps_shape = true;
-        }
+        cutout->keeps_shape =
+            !snaps_like_reference(cutouts, cutout) && !edge_errors_add_snapping(&cutouts->errors, placement, rim);
+        if (cutout->keeps_shape)
+            make_whole(cutout, placement);
         has_cropped |= cutout->side < placement->point_size;
         cutout++;
     }
