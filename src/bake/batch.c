@@ -142,7 +142,7 @@ double batch_fit_bytes(const Batch *batch)
                     request->maps == 0 && !request->sheet.motion_vectors;
     bool is_whole = !request->range.given && request->kind != BAKE_STRIPS;
 
-    return request->fit && is_plain && is_whole ? simulation_cache_usual_bound() / 4 : 0;
+    return request->fit && is_plain && is_whole ? cost_cache_bound() / 4 : 0;
 }
 
 static void forget_latest_fit(Batch *batch)
@@ -163,10 +163,10 @@ static const Text *tape_of_fit(const Batch *batch, Run run)
 }
 
 /* A process that has started the driver can no longer be copied. */
-bool batch_plan_workers(const Batch *batch, const Runs *runs, Tasks *tasks)
+bool batch_plan_workers(const Batch *batch, const Runs *runs, bool sends_frames, Tasks *tasks)
 {
     return batch->device == NULL && tape_of_fit(batch, runs->items[runs->count - 1]) == NULL &&
-           runs_plan_tasks(batch->request, runs, tasks);
+           runs_plan_tasks(batch->request, runs, sends_frames, tasks);
 }
 
 /* It is worked out once for all the runs that share it. */
@@ -190,10 +190,12 @@ static const Fit *find_fit(Batch *batch, Run run, Error *error)
                                 (int)maths_min(job.smallest.height, member->summary->size.height)};
 
     bool ok = batch->request->kind == BAKE_SCENES || /* importing needs no GL */
-              batch_plan_workers(batch, &batch->fit_runs, &job.workers) || open_device(batch, error);
+              batch_plan_workers(batch, &batch->fit_runs, false, &job.workers) || open_device(batch, error);
     job.drawing = batch_frame_job(batch, NULL, (FrameList){0});
     ok = ok && fit_find(&job, batch->fit, error);
     free(job.workers.needs);
+    batch->halted |=
+        !ok && job.workers.count > 0 && error->kind == ERROR_ENVIRONMENT && error->file[0] == '\0'; /* no driver */
     if (!ok)
         return NULL;
     fit_warn(batch->fit, run.summary->choice.path, &warnings);
@@ -286,7 +288,7 @@ bool batch_draw(Batch *batch, FrameJob job, Sink *sink)
         return batch_fail(batch, &error);
     job.device = batch->device;
     job.warnings = &warnings;
-    job.frame_done = batch->listener->drew_frame;
+    job.frame_done = tape != NULL && fitted == NULL ? NULL : batch->listener->drew_frame; /* a worker counts its own */
     job.context = batch->listener->monitor.context;
     if (batch->blank_tape != NULL) {
         if (fitted == NULL)
@@ -441,7 +443,7 @@ bool batch_begin(Batch *batch)
 
     if (!bake_request_check(request, &error))
         return batch_fail(batch, &error);
-    batch->cache = simulation_cache_create(simulation_cache_usual_bound());
+    batch->cache = simulation_cache_create(cost_cache_bound());
     batch->plan.overwrite = request->overwrite;
     batch->plan.advice = arena_adopt(&batch->arena, advice_on_names(request));
     for (size_t i = 0; i < request->inputs.count; i++)

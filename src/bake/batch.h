@@ -93,8 +93,9 @@ const Scene *batch_open(Batch *batch, Run run);
 /* How the request has these frames of an open scene drawn. The caller may change the job before batch_draw. */
 FrameJob batch_frame_job(const Batch *batch, const Scene *scene, FrameList frames);
 
-/* Draws the frames into the sink, which is left for the caller to finish. */
+/* Draws the frames into the sink, which is left for the caller to finish. If the batch has a `blank_tape` they go there
+ * instead, and this is false, so that the caller goes no further. */
 bool batch_draw(Batch *batch, FrameJob job, Sink *sink);
 
 /* As runs_plan_tasks, but false if this process cannot start workers, or if fitting has drawn the runs already. */
-bool batch_plan_workers(const Batch *batch, const Runs *runs, Tasks *tasks);
+bool batch_plan_workers(const Batch *batch, const Runs *runs, bool sends_frames, Tasks *tasks);

@@ -1,6 +1,9 @@
 /* Boxes round the particles give a first framing. Then the runs are drawn, and the framing closes in on their pixels.
- * That takes a few rounds, since what is measured in pixels, such as a glow, shrinks in the world as the view does. The
- * first rounds are drafts at half the size. The last is at full size, and its frames can serve as the runs' own. */
+ * That takes a few rounds, since what is measured in pixels, such as a glow, shrinks in the world as the view does.
+ * A round ends at the first frame that is cut, and the last round's frames can serve as the runs' own.
+ *
+ * Every round is at full size. In a smaller picture a speck with hard edges can vanish, and the view would then close
+ * in past it. */
 #include "bake/fit.h"
 
 #include "bake/tape.h"
@@ -9,9 +12,8 @@
 
 #include <string.h>
 
-enum { MOST_ROUNDS = 12, MOST_WIDENINGS = 4, SMALLEST_DRAFTED = 96 /* pixels */ };
+enum { MOST_ROUNDS = 12, MOST_WIDENINGS = 4 };
 
-#define SOME_ROOM 1.2    /* by which a view is widened when it should be nearly right */
 #define WELL_FILLED 0.88 /* of the image. A round takes long with gas, so then this is close enough */
 
 typedef struct {
@@ -62,17 +64,11 @@ static void note_scene(Search *search, const Scene *scene)
     }
 }
 
-/* In pixels. It is wider if only boxes are framed. */
-static double margin_of(Extent size, bool is_drawn)
-{
-    return (is_drawn ? 1.5 : 2) + 0.01 * size.height;
-}
-
 static Survey empty_survey(const Search *search)
 {
     const FitJob *job = search->job;
 
-    return survey_make(job->smallest, margin_of(job->smallest, draws(job)));
+    return survey_make(job->smallest, (draws(job) ? 1.5 : 2) + 0.01 * job->smallest.height);
 }
 
 static bool survey_boxes(Search *search, Error *error)
@@ -119,31 +115,17 @@ static bool frame_boxes(Search *search, Error *error)
 typedef struct {
     Sink sink;
     Text *tape; /* gets the frames, unless it is NULL */
-    bool is_draft;
     Image backdrop;
     Rectangle area;
     bool is_cut;
 } AreaSink;
 
-/* A speck is a quarter as bright in a draft, so there even the faintest pixel must come within the margin. */
-static Rectangle area_of_draft(const Image *image, const Image *backdrop)
-{
-    Rectangle faint = visible_area(image, backdrop, 1);
-    int margin = (int)(margin_of((Extent){2 * image->width, 2 * image->height}, true) / 2);
-    int across = faint.width > 2 * margin ? margin : 0;
-    int down = faint.height > 2 * margin ? margin : 0;
-
-    return area_union(visible_area(image, backdrop, FAINTEST_SEEN),
-                      (Rectangle){faint.x + across, faint.y + down, faint.width - 2 * across, faint.height - 2 * down});
-}
-
+/* A sink can stop a run only by failing, so draw_run overlooks that failure. */
 static bool measure_frame(Sink *base, int frame, Image image, Error *error)
 {
     AreaSink *sink = (AreaSink *)base;
-    const Image *backdrop = &sink->backdrop;
 
-    sink->area = area_union(sink->area, sink->is_draft ? area_of_draft(&image, backdrop)
-                                                       : visible_area(&image, backdrop, FAINTEST_SEEN));
+    sink->area = area_union(sink->area, visible_area(&image, &sink->backdrop));
     sink->is_cut = area_touches_edge(sink->area, image.width, image.height);
     if (sink->tape != NULL)
         tape_add_image(sink->tape, frame, MAP_NONE, &image);
@@ -156,7 +138,7 @@ void fit_free_tapes(Fit *fit)
     FOR_EACH (Text, tape, &fit->tapes)
         text_free(tape);
     free(fit->tapes.items);
-    *fit = (Fit){fit->framing, fit->by_pixel, .is_boundless = fit->is_boundless};
+    fit->tapes = (Tapes){0};
 }
 
 Emitter *scene_copy_emitters(Scene *copy, Arena *arena)
@@ -191,39 +173,30 @@ static bool hide_floors(Scene *copy, Arena *arena)
     return has_floor;
 }
 
-/* Leaves the sink's area in pixels of the subject's own size. `way` is as the fit's job gives it. */
-static bool draw_run(const FrameJob *way, const Surveyed *subject, AreaSink *sink, Error *error)
+static bool draw_run(const FitJob *job, Device *device, const Surveyed *subject, AreaSink *sink, Error *error)
 {
+    bool is_worker = job->drawing.device == NULL;
     Scene scene = *subject->scene;
-    const Extent size = scene.size;
     StringList warnings = {0};
     Arena arena = {0};
     FrameJob drawing = {.scene = &scene,
-                        .device = way->device,
-                        .options = {.alpha = ALPHA_STRAIGHT, .shaders = way->options.shaders},
-                        .threads = way->threads,
-                        .cache = way->cache,
+                        .device = device,
+                        .options = {.alpha = ALPHA_STRAIGHT, .shaders = job->drawing.options.shaders},
+                        .threads = is_worker ? supervisor_count_threads(&job->workers) : job->drawing.threads,
+                        .cache = job->drawing.cache,
                         .backdrop = &sink->backdrop,
-                        .monitor = way->monitor};
+                        .monitor = is_worker ? worker_monitor(NULL) : job->drawing.monitor};
 
     if (hide_floors(&scene, &arena))
         sink->tape = NULL;
     if (sink->tape != NULL)
         drawing.warnings = &warnings;
-    if (sink->is_draft) {
-        scene.reference_height = scene.reference_height > 0 ? scene.reference_height : size.height;
-        scene.size = (Extent){(size.width + 1) / 2, (size.height + 1) / 2};
-    }
     for (int frame = 0; frame < subject->frames; frame++)
         ARRAY_PUSH(&drawing.frames, frame);
 
     bool ok = frame_loop_run(&drawing, &sink->sink, error) || sink->is_cut;
     if (sink->tape != NULL)
         tape_add_results(sink->tape, &drawing);
-    if (sink->is_draft && sink->area.width > 0) /* on average, half of each outer pixel is empty */
-        sink->area =
-            (Rectangle){2 * sink->area.x + 1, 2 * sink->area.y + 1, (int)maths_max(2 * sink->area.width - 2, 1),
-                        (int)maths_max(2 * sink->area.height - 2, 1)};
     image_free(&sink->backdrop);
     string_list_free(&warnings);
     free(drawing.frames.items);
@@ -243,8 +216,8 @@ typedef struct {
 /* One drawing of all the runs. Each is a task, whose bytes are its tape and then its Coverage. */
 typedef struct {
     Search *search;
-    bool is_draft;
     Coverage *coverage; /* of the runs so far */
+    bool is_over;       /* one was cut, or has failed */
 } Round;
 
 static void measure_run(void *context, Device *device, size_t run, Text *bytes)
@@ -253,22 +226,19 @@ static void measure_run(void *context, Device *device, size_t run, Text *bytes)
     const Search *search = round->search;
     const FitJob *job = search->job;
     Coverage coverage = {.pixels = empty_survey(search)};
-    FrameJob way = job->drawing;
     int frames = 0;
     const Scene *scene = job->open(job->context, run, &frames, &coverage.error);
 
-    if (way.device == NULL) /* this is a worker, whose progress nobody can hear of */
-        way = (FrameJob){.device = device, way.options, .threads = supervisor_count_threads(&job->workers), way.cache};
     coverage.has_failed = scene == NULL;
     if (scene != NULL) {
         Scene framed = *scene;
         Surveyed subject = subject_of(&search->fit, &framed, frames);
         double run_bytes = (frames + 1.0) * scene->size.width * scene->size.height * IMAGE_CHANNELS;
-        bool is_kept = !round->is_draft && run_bytes * (double)(run + 1) <= job->bytes_to_keep;
-        AreaSink sink = {{.write = measure_frame}, is_kept ? bytes : NULL, .is_draft = round->is_draft};
+        bool is_kept = run_bytes * (double)(run + 1) <= job->bytes_to_keep;
+        AreaSink sink = {.sink = {.write = measure_frame}, .tape = is_kept ? bytes : NULL};
 
         framed.shot.framing = fit_framing(&search->fit, scene);
-        coverage.has_failed = !draw_run(&way, &subject, &sink, &coverage.error);
+        coverage.has_failed = !draw_run(job, device, &subject, &sink, &coverage.error);
         coverage.is_cut = sink.is_cut;
         coverage.fill =
             maths_max((double)sink.area.width / scene->size.width, (double)sink.area.height / scene->size.height);
@@ -277,40 +247,34 @@ static void measure_run(void *context, Device *device, size_t run, Text *bytes)
     text_append_bytes(bytes, &coverage, sizeof coverage);
 }
 
-static bool has_ended(const Round *round)
-{
-    return round->coverage->is_cut || round->coverage->has_failed;
-}
-
 static void add_run(void *context, size_t run, TaskResult result)
 {
-    const Round *round = context;
+    Round *round = context;
     Coverage *all = round->coverage;
     Coverage added = {.has_failed = true};
-    Text tape = {0};
 
     (void)run;
-    if (has_ended(round))
-        return;
     if (result.end == TASK_DONE) {
-        memcpy(&added, result.bytes->data + result.bytes->length - sizeof added, sizeof added);
-        text_append_bytes(&tape, result.bytes->data, result.bytes->length - sizeof added);
+        result.bytes->length -= sizeof added;
+        memcpy(&added, result.bytes->data + result.bytes->length, sizeof added);
+        ARRAY_PUSH(&round->search->fit.tapes, *result.bytes);
+        *result.bytes = (Text){0};
     } else {
         task_describe_crash(result, round->search->path, &added.error);
     }
-    ARRAY_PUSH(&round->search->fit.tapes, tape);
     added.fill = maths_max(added.fill, all->fill);
-    for (int side = 0; side < 4; side++)
-        added.pixels.reach[side / 2][side % 2] =
-            maths_max(added.pixels.reach[side / 2][side % 2], all->pixels.reach[side / 2][side % 2]);
+    for (int axis = 0; axis < 2; axis++)
+        for (int side = 0; side < 2; side++)
+            added.pixels.reach[axis][side] = maths_max(added.pixels.reach[axis][side], all->pixels.reach[axis][side]);
     *all = added;
+    round->is_over = added.is_cut || added.has_failed;
 }
 
 /* It leaves its tapes in the fit. */
-static bool measure_coverage(Search *search, bool is_draft, Coverage *coverage, Error *error)
+static bool measure_coverage(Search *search, Coverage *coverage, Error *error)
 {
     const FitJob *job = search->job;
-    Round round = {search, is_draft, coverage};
+    Round round = {.search = search, .coverage = coverage};
     Tasks tasks = job->workers;
 
     *coverage = (Coverage){.pixels = empty_survey(search)};
@@ -319,16 +283,16 @@ static bool measure_coverage(Search *search, bool is_draft, Coverage *coverage, 
     tasks.run = measure_run;
     tasks.collect = add_run;
     tasks.context = &round;
+    tasks.is_over = &round.is_over;
     tasks.monitor = job->drawing.monitor;
     if (job->drawing.device == NULL && !supervisor_run(&tasks, error))
         return false;
 
-    for (size_t run = 0; job->drawing.device != NULL && run < job->runs && !has_ended(&round); run++) {
+    for (size_t run = 0; job->drawing.device != NULL && run < job->runs && !round.is_over; run++) {
         Text bytes = {0};
 
         measure_run(&round, job->drawing.device, run, &bytes);
         add_run(&round, run, (TaskResult){TASK_DONE, .bytes = &bytes});
-        text_free(&bytes);
     }
     if (coverage->has_failed)
         *error = coverage->error;
@@ -365,15 +329,6 @@ static bool is_settled(const Search *search, Framing next)
            fabs(next.center[1] - now->center[1]) <= slack;
 }
 
-/* A gas's boxes are seldom bettered, and a part that a shader puts far off could be lost in a draft. */
-static bool gains_by_drafts(const Search *search)
-{
-    Extent size = search->job->smallest;
-
-    return !search->has_gas && !search->has_vertex_shaders && size.width >= SMALLEST_DRAFTED &&
-           size.height >= SMALLEST_DRAFTED;
-}
-
 /* Leaves in `best` the tightest framing that was seen to cut nothing, if there is one. */
 static bool close_in(Search *search, Framing *best, Error *error)
 {
@@ -383,7 +338,7 @@ static bool close_in(Search *search, Framing *best, Error *error)
     for (int round = 0; round < MOST_ROUNDS; round++) {
         Coverage coverage;
 
-        if (!measure_coverage(search, false, &coverage, error))
+        if (!measure_coverage(search, &coverage, error))
             return false;
         search->fit.is_boundless = coverage.is_cut && (round == 0 || search->fit.is_boundless);
 
@@ -401,43 +356,13 @@ static bool close_in(Search *search, Framing *best, Error *error)
             if (is_settled(search, *best))
                 break;
             *trial = halfway(*trial, *best);
-        } else if (round == 0 && coverage.is_cut && gains_by_drafts(search)) {
-            widen(search, SOME_ROOM);
-        } else if (round < MOST_WIDENINGS + gains_by_drafts(search)) {
+        } else if (round < MOST_WIDENINGS) {
             /* What does not show at all was moved away by a shader, or else is too small to see. */
             widen(search, coverage.is_cut ? 2 : search->has_vertex_shaders ? 4 : 0.25);
         } else {
             break;
         }
     }
-    return true;
-}
-
-/* Brings the framing on trial close to its end. A view from far off misses thin parts, so a long step stops short. */
-static bool close_in_by_drafts(Search *search, Error *error)
-{
-    const double long_step = 0.75; /* the share of the view that is left after it */
-    Framing uncut = search->fit.framing;
-
-    for (int round = 0; round < MOST_WIDENINGS; round++) {
-        double span = span_of(search);
-        Coverage coverage;
-
-        if (!measure_coverage(search, true, &coverage, error))
-            return false;
-        if (coverage.is_cut) {
-            widen(search, SOME_ROOM);
-            continue;
-        }
-        if (survey_is_empty(&coverage.pixels))
-            break;
-        uncut = search->fit.framing;
-        search->fit.framing = survey_framing(&coverage.pixels);
-        if (span_of(search) > long_step * span)
-            return true;
-        widen(search, SOME_ROOM);
-    }
-    search->fit.framing = uncut;
     return true;
 }
 
@@ -456,7 +381,7 @@ static bool frame_pixels(Search *search, Error *error)
     if (search->has_vertex_shaders) /* they may put a part anywhere, clear of the rest */
         widen(search, 3);
 
-    bool ok = (!gains_by_drafts(search) || close_in_by_drafts(search, error)) && close_in(search, &best, error);
+    bool ok = close_in(search, &best, error);
     search->fit.framing = best.enabled ? best : of_boxes;
     if (!ok || !best.enabled || !are_equal(best, search->drawn))
         fit_free_tapes(&search->fit);
@@ -502,6 +427,7 @@ bool fit_scene(FrameJob drawing, Framing *framing, StringList *warnings, Error *
 
     if (!fit_find(&job, &fit, error))
         return false;
+    fit_free_tapes(&fit);
     fit_warn(&fit, drawing.scene->path, warnings);
     *framing = fit_framing(&fit, drawing.scene);
     return true;

@@ -21,13 +21,15 @@ typedef struct {
     double bytes_to_keep; /* for the frames that it draws last, so that they need not be drawn again */
 } FitJob;
 
+typedef ARRAY(Text) Tapes;
+
 typedef struct {
     Framing framing; /* in the terms of a Survey */
     bool by_pixel;
     bool is_boundless; /* something fills any view, so only the particles are framed */
 
     /* The first few runs in this framing: all of their frames, as 8 bits with straight alpha. Any may be empty. */
-    ARRAY(Text) tapes;
+    Tapes tapes;
 } Fit;
 
 /* Fails if nothing ever shows. */

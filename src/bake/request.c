@@ -138,9 +138,8 @@ const Option BAKE_OPTIONS[] = {
     ROW("overwrite", NULL, FLAG, overwrite, WRITING,
         "replace files that emberbake did not write, and another scene's goldens; never a file that the command reads",
         GROUP_RUNNING, HOW_NOT_WHAT),
-    ROW("jobs", "N", INTEGER, jobs, READING,
-        "how many threads to use, and scenes to draw at once (default: one for each processor)", GROUP_RUNNING,
-        .min = 1, .max = 1024, HOW_NOT_WHAT),
+    ROW("jobs", "N", INTEGER, jobs, READING, "the processors to use, and so the most scenes at once (default: all)",
+        GROUP_RUNNING, .min = 1, .max = 1024, HOW_NOT_WHAT),
     {0},
 };
 

@@ -19,27 +19,45 @@ uint64_t run_simulation(Run run)
     return run.summary->cached_bytes > 0 ? hash_number(run.summary->simulation, (uint64_t)run.seed) : 0;
 }
 
-/* Each worker starts the driver and compiles its own programs, which small runs of one scene do not repay. Runs that
- * share a simulation stay with one worker, unless fitting or the check of the views has left that for all of them. */
-bool runs_plan_tasks(const BakeRequest *request, const Runs *runs, Tasks *tasks)
+static double run_pixels(const BakeRequest *request, Run run)
+{
+    int frames = run.summary->frame_count;
+
+    return maths_min(frames, request->kind == BAKE_STRIPS ? request->strip.count : frames) * run.summary->size.width *
+           run.summary->size.height;
+}
+
+/* Each worker starts the driver and compiles its own programs, which small runs of one scene do not repay. Large runs
+ * keep the driver's own threads busy, and would take long to send. Runs that share a simulation stay with one worker,
+ * unless it is in the cache that all of them start with. */
+bool runs_plan_tasks(const BakeRequest *request, const Runs *runs, bool sends_frames, Tasks *tasks)
 {
     const double fewest_pixels = 5e6;
+    const double longest_tape = maths_min(70e6, cost_cache_bound() / 4);
+    double pixel_bytes =
+        (bake_request_pixels(request) == PIXELS_8BIT ? 4 : 8) * (1 + __builtin_popcount(request->maps));
     TaskNeeds *needs = memory_allocate(runs->count, sizeof *needs);
-    double bound = simulation_cache_usual_bound();
     double pixels = 0;
     bool is_one_scene = true;
+    bool is_too_large = false;
 
     for (size_t i = 0; i < runs->count; i++) {
         const Run run = runs->items[i];
+        double tape = run_pixels(request, run) * pixel_bytes;
         bool shares = i > 0 && run_simulation(run) != 0 && run_simulation(run) == run_simulation(runs->items[i - 1]);
 
-        needs[i].bytes = run.summary->drawing_bytes + maths_min(run.summary->cached_bytes, bound);
-        needs[i].follows = shares && !request->fit && !request_turns_camera(request);
-        pixels += (double)run.summary->frame_count * run.summary->size.width * run.summary->size.height;
+        needs[i].bytes = run.summary->drawing_bytes + run.summary->cached_bytes + 2 * tape;
+        needs[i].follows = shares && !request->fit && !run.summary->is_simulated;
+        pixels += run_pixels(request, run);
+        is_too_large = is_too_large || (sends_frames && tape > longest_tape);
         is_one_scene = is_one_scene && run.summary->choice.path == runs->items[0].summary->choice.path;
     }
-    *tasks = (Tasks){runs->count, needs, bake_request_threads(request), HUGE_VAL, .device = request->device};
-    if (supervisor_count_workers(tasks) > 1 && (pixels >= fewest_pixels || !is_one_scene))
+    *tasks = (Tasks){.count = runs->count,
+                     .needs = needs,
+                     .jobs = bake_request_threads(request),
+                     .time_limit = HUGE_VAL,
+                     .device = request->device};
+    if (supervisor_count_workers(tasks) > 1 && !is_too_large && (pixels >= fewest_pixels || !is_one_scene))
         return true;
     free(needs);
     *tasks = (Tasks){0};
@@ -177,16 +195,28 @@ static bool count_frames(const SummaryJob *job, const Scene *scene, int frames[C
     return ok;
 }
 
-/* The first scene's simulation is kept whole, for drawing. To keep every scene's would only push that one out. */
-static bool check_views(const SummaryJob *job, const Scene *scene, bool is_first, Error *error)
+/* Whether checking the views should leave all of a gas in the cache, as every frame is about to be drawn. It is only
+ * for the first scene, since each other would push that out. */
+static bool is_drawn_next(const SummaryJob *job, const Scene *scene, const RunSummaries *earlier)
 {
     const BakeRequest *request = job->request;
-    SimulationCache *cache = simulation_cache_estimate(scene) > 0 ? job->cache : NULL;
-    const ViewsCheck check = {request_shot(request).orbit,
-                              (int)maths_max(request->views, 1),
-                              request->fit,
-                              {bake_request_threads(request), job->monitor, .cache = cache},
-                              is_first && cache != NULL && !request->range.given};
+
+    return request_turns_camera(request) && job->cache != NULL && scene->gas.enabled && cost_of_caching(scene) > 0 &&
+           earlier->count == 0 && request->kind != BAKE_STRIPS && !request->range.given && request->shard.last == 1 &&
+           !request->skip_existing;
+}
+
+static bool check_views(const SummaryJob *job, const Scene *scene, bool is_kept_whole, Error *error)
+{
+    const BakeRequest *request = job->request;
+    const ViewsCheck check = {
+        .pitched = request_shot(request).orbit,
+        .count = (int)maths_max(request->views, 1),
+        .is_fitted = request->fit,
+        .simulation = {.threads = bake_request_threads(request),
+                       .monitor = job->monitor,
+                       .cache = scene->gas.enabled && cost_of_caching(scene) > 0 ? job->cache : NULL},
+        .is_drawn_next = is_kept_whole};
 
     return !request_turns_camera(request) || views_warn(scene, &check, job->warnings, error);
 }
@@ -224,10 +254,11 @@ bool run_summaries_add(const SummaryJob *job, SceneChoice choice, const Scene *s
                        Error *error)
 {
     const BakeRequest *request = job->request;
+    bool is_simulated = is_drawn_next(job, scene, summaries);
     int frames[CLIP_COUNT] = {0};
 
     if (!check_range(request->range, scene, error) || !count_frames(job, scene, frames, error) ||
-        !check_views(job, scene, summaries->count == 0, error))
+        !check_views(job, scene, is_simulated, error))
         return false;
     warn_of_maps(request, scene, job->warnings);
 
@@ -244,7 +275,8 @@ bool run_summaries_add(const SummaryJob *job, SceneChoice choice, const Scene *s
                         .is_pixel_art = scene_is_pixel_art(scene),
                         .hash = scene_hash(scene),
                         .drawing_bytes = cost_of(scene).bytes,
-                        .cached_bytes = simulation_cache_estimate(scene)};
+                        .cached_bytes = cost_of_caching(scene),
+                        .is_simulated = is_simulated};
     if (request->views == 0)
         add_clips(scene, request->range, whole, frames, summaries);
     for (int view = 0; view < request->views; view++) {

@@ -28,6 +28,7 @@ typedef struct {
     uint64_t hash;                      /* of the scene in its shot */
     uint64_t simulation;                /* its simulation_key */
     double drawing_bytes, cached_bytes; /* the estimates for drawing it, and for keeping its simulation */
+    bool is_simulated;                  /* planning has left that in the cache */
 } RunSummary;
 
 typedef ARRAY(RunSummary) RunSummaries;
@@ -45,9 +46,9 @@ TemplateValues run_values(Run run);
 /* It is the same for runs that can share a simulation; but 0 if that is too quick to be worth it. */
 uint64_t run_simulation(Run run);
 
-/* Whether the runs are better drawn side by side than in turn. If so, `tasks` gets all but its functions; free its
- * `needs`. */
-bool runs_plan_tasks(const BakeRequest *request, const Runs *runs, Tasks *tasks);
+/* Whether the runs are better drawn side by side than in turn, by workers that may have to send back all the frames. If
+ * so, `tasks` gets all but its functions; free its `needs`. */
+bool runs_plan_tasks(const BakeRequest *request, const Runs *runs, bool sends_frames, Tasks *tasks);
 
 /* All of its frames. Free the items. */
 FrameList run_frames(Run run);

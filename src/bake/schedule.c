@@ -3,19 +3,15 @@
 #include "bake/tape.h"
 #include "base/file_write.h"
 
-#include <stdatomic.h>
 #include <string.h>
-#include <sys/mman.h>
 
 /* A schedule at work. */
 typedef struct {
     const OutputSchedule *schedule;
     Batch *batch;
-    TaskNeeds *needs;     /* for each output */
-    bool *reuses;         /* for each: some simulation of it is needed more than once */
-    Text *messages;       /* in a worker: those of the output in hand */
-    atomic_size_t *drawn; /* frames, by all the workers. It is in memory that they share */
-    size_t told;          /* how many of those the listener has heard of */
+    TaskNeeds *needs; /* for each output */
+    bool *reuses;     /* for each: some simulation of it is needed more than once */
+    Text *messages;   /* in a worker: those of the output in hand */
 } Work;
 
 /* What the outputs share. */
@@ -42,7 +38,7 @@ static void find_sharing(Work *work)
             const OutputRuns *fitted =
                 request->fit ? hash_map_add(&users, fit_groups_key(&work->batch->fit_groups, *run), &outputs[i]) : NULL;
 
-            work->reuses[i] |= is_costly && (request->fit || request_turns_camera(request));
+            work->reuses[i] |= is_costly && (request->fit || run->summary->is_simulated);
             if (simulated != NULL)
                 work->reuses[i] = work->reuses[simulated - outputs] = true;
             last_sharer[i] = later_of(last_sharer[i], later_of(simulated, fitted));
@@ -58,7 +54,7 @@ static void find_sharing(Work *work)
 
 static void estimate_memory(Work *work)
 {
-    double bound = simulation_cache_usual_bound();
+    double bound = cost_cache_bound();
     double cached = 0;
 
     for (size_t i = 0; i < work->schedule->outputs.count; i++) {
@@ -104,21 +100,16 @@ static void pack_failure(void *context, const Error *error)
     text_append_bytes(((Work *)context)->messages, error, sizeof *error);
 }
 
-static void count_frame(void *context)
-{
-    atomic_fetch_add(((Work *)context)->drawn, 1);
-}
-
 static void run_in_worker(void *context, Device *device, size_t index, Text *bytes)
 {
     Work *work = context;
     Batch *batch = work->batch;
     const BakeListener *callers = batch->listener;
-    const BakeListener packer = {.monitor.context = work,
+    const BakeListener packer = {.monitor = worker_monitor(work),
                                  .made = pack_made,
                                  .warned = pack_warning,
                                  .failed = pack_failure,
-                                 .drew_frame = count_frame};
+                                 .drew_frame = worker_frame_done};
 
     work->messages = bytes;
     batch->device = device;
@@ -128,23 +119,6 @@ static void run_in_worker(void *context, Device *device, size_t index, Text *byt
 }
 
 /* In the caller's process. */
-
-static void tell_of_frames(Work *work)
-{
-    const BakeListener *listener = work->batch->listener;
-
-    for (size_t drawn = *work->drawn; listener->drew_frame != NULL && work->told < drawn; work->told++)
-        listener->drew_frame(listener->monitor.context);
-}
-
-static bool is_cancelled(void *context)
-{
-    Work *work = context;
-    Monitor monitor = work->batch->listener->monitor;
-
-    tell_of_frames(work);
-    return monitor.is_cancelled != NULL && monitor.is_cancelled(monitor.context);
-}
 
 static void tell_of_opening(const Work *work, size_t index)
 {
@@ -160,7 +134,6 @@ static void collect_output(void *context, size_t index, TaskResult result)
     Batch *batch = work->batch;
     Error error;
 
-    tell_of_frames(work);
     for (size_t at = 0; at < result.bytes->length;) {
         char kind = result.bytes->data[at++];
         const char *body = result.bytes->data + at;
@@ -180,18 +153,29 @@ static void collect_output(void *context, size_t index, TaskResult result)
     tell_of_opening(work, index + 1);
 }
 
-static void run_side_by_side(Work *work, const Tasks *tasks)
+/* The supervisor fails only in ways that the rest would meet too. */
+static bool supervise(Batch *batch, Tasks *tasks)
+{
+    Error error;
+
+    tasks->monitor = batch->listener->monitor;
+    tasks->frame_done = batch->listener->drew_frame;
+    if (supervisor_run(tasks, &error))
+        return true;
+    batch->halted = true;
+    return batch_fail(batch, &error);
+}
+
+static void run_side_by_side(Work *work, Tasks *tasks)
 {
     Batch *batch = work->batch;
     const BakeRequest *whole = batch->request;
     BakeRequest share = *whole;
-    Error error;
 
     share.jobs = supervisor_count_threads(tasks);
     batch->request = &share;
     tell_of_opening(work, 0);
-    if (!supervisor_run(tasks, &error))
-        batch_fail(batch, &error);
+    supervise(batch, tasks);
     batch->request = whole;
 }
 
@@ -199,30 +183,29 @@ void schedule_outputs(OutputSchedule *schedule, size_t frames)
 {
     Batch *batch = schedule->batch;
     size_t count = schedule->outputs.count;
-    Work work = {schedule, batch, memory_allocate(count, sizeof(TaskNeeds)), memory_allocate(count, sizeof(bool)),
-                 .drawn = mmap(NULL, sizeof(atomic_size_t), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0)};
-    const Tasks tasks = {count,
-                         work.needs,
-                         bake_request_threads(batch->request),
-                         HUGE_VAL,
-                         run_in_worker,
-                         collect_output,
-                         &work,
-                         batch->request->device,
-                         {.is_cancelled = is_cancelled, .context = &work}};
+    Work work = {.schedule = schedule,
+                 .batch = batch,
+                 .needs = memory_allocate(count, sizeof(TaskNeeds)),
+                 .reuses = memory_allocate(count, sizeof(bool))};
+    Tasks tasks = {.count = count,
+                   .needs = work.needs,
+                   .jobs = bake_request_threads(batch->request),
+                   .time_limit = HUGE_VAL,
+                   .run = run_in_worker,
+                   .collect = collect_output,
+                   .context = &work,
+                   .device = batch->request->device};
     bool is_stream = bake_request_is_piped(batch->request) || file_is_stream(batch->request->output);
 
     batch_start_work(batch, frames);
     find_sharing(&work);
     estimate_memory(&work);
-    if (supervisor_count_workers(&tasks) > 1 && !is_stream && work.drawn != MAP_FAILED)
+    if (supervisor_count_workers(&tasks) > 1 && !is_stream)
         run_side_by_side(&work, &tasks);
     else
         for (size_t i = 0; i < count && !batch->halted; i++)
             make_output(&work, i);
 
-    if (work.drawn != MAP_FAILED)
-        munmap(work.drawn, sizeof(atomic_size_t));
     free(work.reuses);
     free(work.needs);
     free(schedule->outputs.items);
@@ -247,7 +230,8 @@ static void record_failure(void *tape, const Error *error)
 /* Little need be told from here, since the batch's own process goes through the same steps. */
 static void record_run(void *context, Device *device, size_t index, Text *bytes)
 {
-    const BakeListener recorder = {.monitor.context = bytes, .failed = record_failure};
+    const BakeListener recorder = {
+        .monitor = worker_monitor(bytes), .failed = record_failure, .drew_frame = worker_frame_done};
     const Gathering *gathering = context;
     Batch *batch = gathering->batch;
     const BakeListener *callers = batch->listener;
@@ -266,8 +250,6 @@ static void play_run(void *context, size_t index, TaskResult result)
     Batch *batch = gathering->batch;
     Error error;
 
-    if (gathering->has_failed)
-        return;
     if (result.end != TASK_DONE)
         task_describe_crash(result, gathering->runs->items[index].summary->choice.path, &error);
     batch->tape = result.bytes;
@@ -276,23 +258,15 @@ static void play_run(void *context, size_t index, TaskResult result)
     batch->tape = NULL;
 }
 
-static bool is_given_up(void *context)
-{
-    const Gathering *gathering = context;
-    Error error;
-
-    return gathering->has_failed || !monitor_check(gathering->batch->listener->monitor, &error);
-}
-
-bool schedule_runs(Batch *batch, const Runs *runs, bool (*add)(void *context, size_t index), void *context)
+bool schedule_runs(Batch *batch, const Runs *runs, bool may_go_ahead, bool (*add)(void *context, size_t index),
+                   void *context)
 {
     Gathering gathering = {batch, runs, add, context, .share = *batch->request};
     Tasks tasks = {0};
-    Error error;
 
     if (batch_open(batch, runs->items[0]) == NULL) /* which fits them all */
         return false;
-    if (!batch_plan_workers(batch, runs, &tasks)) {
+    if (!may_go_ahead || !batch_plan_workers(batch, runs, true, &tasks)) {
         for (size_t i = 0; !gathering.has_failed && i < runs->count; i++)
             gathering.has_failed = !add(context, i);
         return !gathering.has_failed;
@@ -302,9 +276,9 @@ bool schedule_runs(Batch *batch, const Runs *runs, bool (*add)(void *context, si
     tasks.run = record_run;
     tasks.collect = play_run;
     tasks.context = &gathering;
-    tasks.monitor = (Monitor){.is_cancelled = is_given_up, .context = &gathering};
+    tasks.is_over = &gathering.has_failed;
 
-    bool ok = supervisor_run(&tasks, &error) || gathering.has_failed || batch_fail(batch, &error);
+    bool ok = supervise(batch, &tasks);
     free(tasks.needs);
     return ok && !gathering.has_failed;
 }

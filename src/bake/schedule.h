@@ -25,7 +25,8 @@ typedef struct {
 /* Ends the batch's planning, makes the outputs, and frees the list. `frames` is how many they have in all. */
 void schedule_outputs(OutputSchedule *schedule, size_t frames);
 
-/* For an output of several runs: has `add` open and draw each, in order, until it fails. If the output has the machine
- * to itself, workers draw ahead. Each goes through `add` as far as batch_draw, which there makes a tape and is false.
- */
-bool schedule_runs(Batch *batch, const Runs *runs, bool (*add)(void *context, size_t index), void *context);
+/* For an output of several runs: has `add` open and draw each, in order, until it fails. If they `may_go_ahead`, and
+ * the output has the machine to itself, workers draw them. Each goes through `add` as far as batch_draw, which there
+ * makes a tape. */
+bool schedule_runs(Batch *batch, const Runs *runs, bool may_go_ahead, bool (*add)(void *context, size_t index),
+                   void *context);

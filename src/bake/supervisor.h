@@ -10,7 +10,7 @@ typedef enum { TASK_DONE, TASK_CRASHED, TASK_TIMED_OUT } TaskEnd;
 typedef struct {
     TaskEnd end;
     const char *how; /* of a crash: the signal's name, or the exit code */
-    const Text *bytes;
+    Text *bytes;     /* the collector may take them over, and leave this empty */
     double seconds;
 } TaskResult;
 
@@ -35,8 +35,16 @@ typedef struct {
     void (*collect)(void *context, size_t index, TaskResult result);       /* in this process, in order */
     void *context;
     DeviceChoice device;
-    Monitor monitor; /* is asked in this process, at least ten times a second */
+    const bool *is_over; /* if not NULL, `collect` may set this, and the other tasks are then given up */
+
+    /* These hear of the workers' progress in this process, at least ten times a second. Each may be NULL. */
+    Monitor monitor;
+    void (*frame_done)(void *monitor_context);
 } Tasks;
+
+/* For a task, in its worker: what it tells these reaches the two above. They ignore the context. */
+Monitor worker_monitor(void *context);
+void worker_frame_done(void *context);
 
 /* How many workers the tasks can keep busy, with `count`, `needs` and `jobs` set. */
 int supervisor_count_workers(const Tasks *tasks);

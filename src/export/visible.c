@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { FAINTEST_SEEN = 3 /* levels */ };
+
 /* Out of 255, whatever the image's kind of pixels. */
 static int level_of(const Image *image, size_t pixel, int channel)
 {
@@ -10,7 +12,7 @@ static int level_of(const Image *image, size_t pixel, int channel)
                        : image->pixels[pixel * IMAGE_CHANNELS + (size_t)channel];
 }
 
-static bool pixel_shows(const Image *image, const Image *backdrop, int faintest, int x, int y)
+static bool pixel_shows(const Image *image, const Image *backdrop, int x, int y)
 {
     size_t pixel = (size_t)y * (size_t)image->width + (size_t)x;
     bool has_alpha = image_value(image, pixel, 3) > 0 && !image->is_half; /* premultiplied light needs none */
@@ -18,12 +20,12 @@ static bool pixel_shows(const Image *image, const Image *backdrop, int faintest,
 
     for (int channel = 0; channel < IMAGE_CHANNELS; channel++)
         if (abs(level_of(image, pixel, channel) - level_of(backdrop, pixel, channel)) * (channel < 3 ? shown : 255) >=
-            faintest * 255)
+            FAINTEST_SEEN * 255)
             return true;
     return false;
 }
 
-Rectangle visible_area(const Image *image, const Image *backdrop, int faintest)
+Rectangle visible_area(const Image *image, const Image *backdrop)
 {
     Rectangle area = {0};
 
@@ -33,9 +35,9 @@ Rectangle visible_area(const Image *image, const Image *backdrop, int faintest)
 
         int left = 0;
         int right = image->width;
-        while (left < right && !pixel_shows(image, backdrop, faintest, left, y))
+        while (left < right && !pixel_shows(image, backdrop, left, y))
             left++;
-        while (left < right && !pixel_shows(image, backdrop, faintest, right - 1, y))
+        while (left < right && !pixel_shows(image, backdrop, right - 1, y))
             right--;
         area = area_union(area, (Rectangle){left, y, right - left, 1});
     }

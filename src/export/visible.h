@@ -3,10 +3,8 @@
 
 #include "image/edit.h"
 
-enum { FAINTEST_SEEN = 3 /* levels */ };
-
-/* Round the pixels that differ from the backdrop by at least so many levels; of no size if there are none. */
-Rectangle visible_area(const Image *image, const Image *backdrop, int faintest);
+/* Round the pixels that differ from the backdrop by enough to see; of no size if there are none. */
+Rectangle visible_area(const Image *image, const Image *backdrop);
 
 /* The least area that holds both. One of no width is nothing. */
 Rectangle area_union(Rectangle a, Rectangle b);

@@ -3,10 +3,9 @@
 #include "base/file.h"
 #include "base/random.h"
 #include "glsl/live_lines.h"
+#include "load/cost.h"
 
 #include <string.h>
-
-#define MOST_CACHED_BYTES 200e6
 
 /* `options` differs from the suite's only in its shaders, and in what it reports to. */
 static Verdict test_scene(const Audit *audit, Device *device, size_t index, GoldenOptions options)
@@ -246,6 +245,7 @@ bool audit_run(Audit *audit, Error *error)
     const double slack = 10;
     TaskNeeds *needs = arena_allocate(&audit->arena, audit->mutants.count, sizeof *needs);
     Tasks tasks = suite_tasks(audit->suite, audit->mutants.count, needs, &audit->golden);
+    double cached = cost_cache_bound() / 10;
     double bytes = 0;
 
     for (size_t i = 0; i < audit->scenes->count; i++) {
@@ -254,9 +254,9 @@ bool audit_run(Audit *audit, Error *error)
     }
 
     /* No shader changes a simulation, so each worker keeps those of the golden frames. They are few and small. */
-    audit->golden.cache = simulation_cache_create(MOST_CACHED_BYTES);
+    audit->golden.cache = simulation_cache_create(cached);
     for (size_t i = 0; i < audit->mutants.count; i++)
-        needs[i].bytes = bytes + MOST_CACHED_BYTES;
+        needs[i].bytes = bytes + cached;
     tasks.run = run_mutant;
     tasks.collect = collect_mutant;
     tasks.context = audit;

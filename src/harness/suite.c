@@ -80,12 +80,16 @@ typedef struct {
 
 Tasks suite_tasks(const SuiteOptions *options, size_t count, TaskNeeds *needs, GoldenOptions *golden)
 {
-    const Tasks tasks = {count, needs, options->golden.threads, options->time_limit, .device = options->device};
+    const Tasks tasks = {.count = count,
+                         .needs = needs,
+                         .jobs = options->golden.threads,
+                         .time_limit = options->time_limit,
+                         .device = options->device,
+                         .monitor = options->golden.monitor};
 
     *golden = options->golden;
     golden->threads = golden->open.threads = supervisor_count_threads(&tasks);
-    if (supervisor_count_workers(&tasks) > 1) /* each would draw its own bar */
-        golden->monitor.warming_up = NULL;
+    golden->monitor = worker_monitor(NULL);
     return tasks;
 }
 

@@ -12,7 +12,7 @@
 static void note_needs(TaskNeeds *needs, const Scene *scene, uint64_t *key)
 {
     uint64_t before = *key;
-    double cached = maths_min(simulation_cache_estimate(scene), simulation_cache_usual_bound());
+    double cached = cost_of_caching(scene);
 
     *key = simulation_key(scene);
     needs->follows = *key == before && cached > 0;
@@ -127,7 +127,7 @@ bool test_run_prepare(TestRun *run, const BakeRequest *request, const TestOption
                 .open = request_opening(request),
                 .shaders = request->shaders != NULL ? &run->shaders : NULL,
                 .threads = bake_request_threads(request),
-                .cache = simulation_cache_create(simulation_cache_usual_bound()),
+                .cache = simulation_cache_create(cost_cache_bound()),
                 .first_frame = request->range.first,
                 .last_frame = request->range.given ? request->range.last : INT_MAX,
                 .tolerance = options->tolerance,

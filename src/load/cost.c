@@ -129,6 +129,28 @@ Cost cost_of(const Scene *scene)
     return parts.cost;
 }
 
+double cost_cache_bound(void)
+{
+    return maths_clamp((machine_memory() - 1e9) / 4, 0, 2e9);
+}
+
+/* Particles that pass the bound would be copied in vain, at about the cost of a step. */
+double cost_of_caching(const Scene *scene)
+{
+    const double fewest_particle_steps = 1e6; /* some hundredths of a second */
+    const double particle_bytes = 100;
+    const double trail_point_bytes = 12;
+    const Cost cost = cost_of(scene);
+    const Workload *workload = &cost.workload;
+    double bytes = (double)scene->frames * scene_moments(scene) *
+                   (workload->particles.amount * particle_bytes + workload->trail_points.amount * trail_point_bytes +
+                    (scene->gas.enabled ? gas_cell_count(&scene->gas) * VOLUME_CELL_BYTES : 0));
+    bool gains =
+        scene->gas.enabled || (workload->particle_steps >= fewest_particle_steps && bytes <= cost_cache_bound());
+
+    return gains && cost.bytes < machine_memory() / 2 ? maths_min(bytes, cost_cache_bound()) : 0;
+}
+
 char *cost_describe_bytes(double bytes)
 {
     return bytes < 1e9 ? string_printf("%.0f MB", bytes / 1e6) : string_printf("%.1f GB", bytes / 1e9);

@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/interrupt.h"
 #include "export/files/frame_files.h"
+#include "load/cost.h"
 #include "preview/description.h"
 #include "preview/file_marks.h"
 #include "preview/messages.h"
@@ -142,7 +143,7 @@ static FrameJob frame_job(const WorkerProcess *worker, Monitor monitor)
     FrameJob job =
         request_frame_job(&opened->selected.request, &opened->shown, worker->device, &opened->shaders, monitor);
 
-    job.cache = opened->shown.gas.enabled ? worker->cache : NULL;
+    job.cache = opened->shown.gas.enabled && cost_of_caching(&opened->shown) > 0 ? worker->cache : NULL;
     return job;
 }
 
@@ -254,7 +255,7 @@ void worker_run(const PreviewSettings *settings)
 {
     WorkerProcess worker = {.sink = {.write = write_frame, .write_map = write_map},
                             .settings = settings,
-                            .cache = simulation_cache_create(simulation_cache_usual_bound()),
+                            .cache = simulation_cache_create(cost_cache_bound()),
                             .channel.socket = STDIN_FILENO,
                             .lock = PTHREAD_MUTEX_INITIALIZER};
     Error error = {0};

@@ -1,10 +1,8 @@
 #include "sim/cache.h"
 
 #include "base/hash.h"
-#include "base/machine.h"
 #include "scene/fields/tables.h"
 #include "scene/model/timeline.h"
-#include "scene/model/workload.h"
 #include "scene/scene_file.h"
 #include "sim/emitter_plan.h"
 
@@ -64,8 +62,6 @@ uint64_t simulation_key(const Scene *scene)
 
 /* The cache. */
 
-#define FEWEST_PARTICLE_STEPS 1e6 /* some hundredths of a second */
-
 /* The states of one simulation, in order of time. */
 typedef struct {
     uint64_t key;
@@ -76,24 +72,6 @@ struct SimulationCache {
     ARRAY(Recording) recordings; /* the last is the latest to be used */
     double bytes, most_bytes;
 };
-
-double simulation_cache_usual_bound(void)
-{
-    return maths_min(machine_memory() / 4, 2e9);
-}
-
-double simulation_cache_estimate(const Scene *scene)
-{
-    const double particle_bytes = 100;
-    const double trail_point_bytes = 12;
-    const Workload workload = scene_workload(scene, ESTIMATE_LIKELY);
-
-    if (!scene->gas.enabled && workload.particle_steps < FEWEST_PARTICLE_STEPS)
-        return 0;
-    return (double)scene->frames * scene_moments(scene) *
-           (workload.particles.amount * particle_bytes + workload.trail_points.amount * trail_point_bytes +
-            (scene->gas.enabled ? gas_cell_count(&scene->gas) * VOLUME_CELL_BYTES : 0));
-}
 
 SimulationCache *simulation_cache_create(double most_bytes)
 {

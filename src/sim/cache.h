@@ -19,13 +19,6 @@ typedef struct {
 
 typedef struct SimulationCache SimulationCache;
 
-/* The bound that the commands use: a quarter of the memory that the process may have, and at most 2 GB. */
-double simulation_cache_usual_bound(void);
-
-/* The most bytes that all of a scene's frames would take in a cache; or 0 if it is so quick to simulate that they are
- * not worth keeping. */
-double simulation_cache_estimate(const Scene *scene);
-
 SimulationCache *simulation_cache_create(double most_bytes);
 void simulation_cache_destroy(SimulationCache *cache);
 void simulation_cache_clear(SimulationCache *cache);

@@ -1,6 +1,7 @@
 """Runs that share a simulation, or are drawn side by side, against the same runs made one by one on one thread."""
 import json
 import os
+import pty
 import re
 import resource
 import shutil
@@ -128,15 +129,49 @@ def test_variants_that_share_a_simulation_pass_against_goldens_made_one_by_one()
     assert "3 passed" in run("test", "a.yaml", "--variant", "all", "--exact").stdout
 
 
-def test_a_fit_by_drafts_is_as_tight_as_ever_and_keeps_a_faint_speck_far_off():
-    """The speck is one pixel of 5 levels, so it is a level or so in a draft. The big sprite is mostly clear."""
-    write("a.yaml", """{size: [200, 200], frames: 1, emitters: [
-        {bursts: [{count: 1}], size: 8, sprite: {shape: disc}, opacity: 0.005},
-        {bursts: [{count: 1}], size: 1, sprite: square},
-        {bursts: [{count: 1}], position: [2, 0], size: 2, size_unit: pixels, sprite: square, opacity: 0.02}]}""")
+def test_the_frames_that_fitting_hands_on_are_those_that_would_be_drawn(project):
+    """With --range it hands on none."""
+    run("render", "fx/b.yaml", "fx/d.yaml", "--fit", "-o", "handed")
+    run("render", "fx/b.yaml", "fx/d.yaml", "--fit", "-o", "drawn", "--range", "0..11")
+    assert_same_pixels("handed", "drawn", count=24)
+
+
+def test_fitting_keeps_a_speck_with_hard_edges():
+    """A smaller picture would have nothing of it."""
+    write("a.yaml", """{size: [200, 200], frames: 1, emitters: [{bursts: [{count: 1}], size: 1, sprite: square},
+        {bursts: [{count: 1}], position: [3, 0.2], size: 1, size_unit: pixels, sprite: square, antialias: false}]}""")
     run("render", "a.yaml", "--fit", "-o", "a.png")
-    columns = np.flatnonzero(pixels("a.png")[..., 3].max(axis=0) >= 3)
-    assert 1 <= columns[0] <= 7 and 192 <= columns[-1] <= 198 and np.diff(columns).max() > 90
+    assert np.diff(np.flatnonzero(pixels("a.png")[..., 3].max(axis=0))).max() > 90
+
+
+@pytest.mark.parametrize("closed", [1, 2])
+def test_a_closed_stream_costs_no_output(project, closed):
+    """A socket would take its number, and the messages would reach a worker."""
+    command = "sheet", "fx/b.yaml", "fx/d.yaml", "--seeds", "1..3", "-o", "out/{scene}-{seed}.png", "--jobs", 2
+    run(*command, preexec_fn=lambda: os.close(closed), code=(0, 3))
+    assert len(list(Path("out").glob("*.png"))) == 6
+
+
+def test_fewer_workers_do_it_all_if_the_system_allows_no_more(sparks):
+    def limit():
+        resource.setrlimit(resource.RLIMIT_NOFILE, (16, 16))
+
+    run("render", sparks, "--seeds", "1..16", "--range", 0, "--jobs", 16, "-o", "out", preexec_fn=limit)
+    assert len(contents("out")) == 16
+
+
+@pytest.mark.parametrize("arguments, scene, shown", [
+    ("render -o out", ENDLESS, b"warming up"), ("test", ENDLESS, b"warming up"),
+    ("sheet -o all.png", "{size: [8, 8], frames: 9000, step_rate: 9000, emitters: [{rate: 9000}]}", b"/18000")])
+def test_a_terminal_shows_the_workers_progress(arguments, scene, shown):
+    write_copies(scene, 2)
+    terminal, theirs = pty.openpty()
+    with started(PROGRAM, *arguments.split(), "fx", "--jobs", 2, stderr=theirs):
+        os.close(theirs)
+        text = b""
+        while shown not in text:
+            text += os.read(terminal, 4096)
+    os.close(terminal)
 
 
 def write_copies(scene, count):
@@ -209,7 +244,8 @@ def test_an_interrupted_update_reports_the_scenes_that_ended_out_of_turn():
     assert "b" in [scene["name"] for scene in json.loads(Path("r.json").read_text())["scenes"]]
 
 
-@pytest.mark.parametrize("output", ["out/{scene}.png", "out/all.png"])
-def test_a_missing_driver_is_told_of_once(project, output):
-    alone = run("sheet", "fx", "-o", output, "--jobs", 1, env=NO_DRIVER, code=3).stderr
-    assert run("sheet", "fx", "-o", output, "--jobs", 3, env=NO_DRIVER, code=3).stderr == alone
+@pytest.mark.parametrize("arguments", ["sheet fx -o out/{scene}.png", "sheet fx -o out/all.png",
+                                       "render fx/d.yaml -o out --size 512x512 --views 4 --fit"])
+def test_a_missing_driver_is_told_of_once(project, arguments):
+    alone = run(*arguments.split(), "--jobs", 1, env=NO_DRIVER, code=3).stderr
+    assert run(*arguments.split(), "--jobs", 3, env=NO_DRIVER, code=3).stderr == alone

@@ -264,7 +264,11 @@ static void write_sheet(void *context, size_t index)
     const SheetPlan *plan = &job->pending.items[index];
     Filling filling = {batch, plan->members, {.options = job->options}};
     Sheet *sheet = &filling.sheet;
-    bool ok = schedule_runs(batch, &plan->members->runs, add_animation, &filling);
+    Error too_large;
+
+    /* A frame that may prove too large for a page should be refused as soon as it is drawn. */
+    bool all_fit = sheet_check_fit(&job->options, plan->members->largest_frame, plan->files.path, &too_large);
+    bool ok = schedule_runs(batch, &plan->members->runs, all_fit, add_animation, &filling);
 
     if (ok)
         sheet_lay_out(sheet);

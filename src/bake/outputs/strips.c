@@ -129,7 +129,7 @@ static void write_strip(void *context, size_t index)
     Image *image = &filling.strip.image;
     Error error;
 
-    if (schedule_runs(job->batch, &group->runs, add_row, &filling) &&
+    if (schedule_runs(job->batch, &group->runs, true, add_row, &filling) &&
         (save_strip(job, group, image, &error) || batch_fail(job->batch, &error)))
         batch_made(job->batch, "%s: %d x %d%s", group->path, image->width, image->height, filling.legend.data);
     text_free(&filling.legend);

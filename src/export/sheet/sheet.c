@@ -116,8 +116,7 @@ static bool add_frame(Sink *sink, int frame, Image image, Error *error)
 
     sheet->shows_effect =
         sheet->shows_effect || of_maps.width > 0 || image_hash(&image) != image_hash(&sheet->backdrop);
-    if (sheet->cut_frame < 0 &&
-        area_touches_edge(visible_area(&image, &sheet->backdrop, FAINTEST_SEEN), image.width, image.height))
+    if (sheet->cut_frame < 0 && area_touches_edge(visible_area(&image, &sheet->backdrop), image.width, image.height))
         sheet->cut_frame = frame;
     if (ok)
         ARRAY_PUSH(&animation->frames,

@@ -37,7 +37,8 @@ static inline void outline_span(const Outline *outline, const float weights[2], 
     *high = float_max(highs[0], highs[1]);
 }
 
-enum { TINY_SIDE = 4, TINY_SIZE_COUNT = 2 /* 2 x 2 texels, and 4 x 4 */ };
+enum { TINY_SIDE = 4 };
+enum { TINY_TWO, TINY_FOUR, TINY_SIZE_COUNT }; /* texels along a side */
 
 /* The sprite at one small size, for shortcuts/tiny.glsl. */
 typedef struct {

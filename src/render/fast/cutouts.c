@@ -448,18 +448,20 @@ static bool takes_tiny(const CutoutRun *run, const TinySprite *tiny, const float
 static unsigned choose_readers(const CutoutRun *run, const RunSummary *summary, const CutoutSprite *sprite,
                                Shortcuts *shortcuts)
 {
+    const TinySprite *two = &sprite->tiny[TINY_TWO];
+    const TinySprite *four = &sprite->tiny[TINY_FOUR];
+    const float *next_levels = summary->least_next_levels;
+    bool mixes = (run->variant & VARIANT_TWO_CELLS) != 0;
     unsigned upright = summary->are_upright ? VARIANT_UPRIGHT : 0U;
 
-    if (takes_tiny(run, &sprite->tiny[0], summary->least_levels, shortcuts))
+    if (takes_tiny(run, two, summary->least_levels, shortcuts))
         return VARIANT_TWO_TEXELS | upright;
-
-    bool has_four = takes_tiny(run, &sprite->tiny[1], summary->least_levels, shortcuts);
-    if (!has_four && sprite->white_texture != 0 && shortcut_take(shortcuts, SHORTCUT_WHITE))
+    if (takes_tiny(run, four, summary->least_levels, shortcuts))
+        return VARIANT_FOUR_TEXELS | upright |
+               (mixes && takes_tiny(run, two, next_levels, shortcuts) ? VARIANT_NEXT_TWO_TEXELS : 0U);
+    if (sprite->white_texture != 0 && shortcut_take(shortcuts, SHORTCUT_WHITE))
         return VARIANT_WHITE;
-
-    bool next_is_smaller = (run->variant & VARIANT_TWO_CELLS) != 0 &&
-                           takes_tiny(run, &sprite->tiny[!has_four], summary->least_next_levels, shortcuts);
-    return (has_four ? VARIANT_FOUR_TEXELS | upright : 0U) | (next_is_smaller ? VARIANT_SMALLER_NEXT : 0U);
+    return mixes && takes_tiny(run, four, next_levels, shortcuts) ? VARIANT_NEXT_FOUR_TEXELS : 0U;
 }
 
 bool cutouts_next_run(Cutouts *cutouts, const Layer *layer, const RenderContext *context, const Frame *frame,

@@ -2,6 +2,9 @@
 
 #include "render/passes/image_pass.h"
 
+_Static_assert(MAP_NORMAL == 1 && MAP_EMISSIVE == 2 && MAP_DEPTH == 3 && MAP_SIX_A == 5 && MAP_SIX_B == 6,
+               "these are the outputs of shortcuts/gas_maps.frag");
+
 /* The distortion is left out, since it gathers from clear air too. */
 static const char *const SWITCHES[MAP_COUNT] = {[MAP_NORMAL] = "NORMAL",
                                                 [MAP_EMISSIVE] = "EMISSIVE",

@@ -27,7 +27,7 @@ static void write_defines(const DrawStyle *style, unsigned variant, Text *define
         {"SMOOTH", style->smooth},
         {"LINEAR_LIGHT", style->linear_light && !style->user_shader},
         {"TWO_CELLS", (variant & VARIANT_TWO_CELLS) != 0},
-        {"NEXT_IS_TINY", (variant & VARIANT_SMALLER_NEXT) != 0},
+        {"NEXT_IS_TINY", (variant & (VARIANT_NEXT_TWO_TEXELS | VARIANT_NEXT_FOUR_TEXELS)) != 0},
         {"UPRIGHT", (variant & VARIANT_UPRIGHT) != 0},
         {"PLAIN", style->user_shader}, /* the name that the shaders of version 1.0.0 have for USER_STAGE */
     };
@@ -45,11 +45,11 @@ static const char *including(Arena *arena, const char *file)
     return arena_adopt(arena, string_printf("#include \"%s\"\n", file));
 }
 
-static const TinySprite *tiny_sprite(const Layer *layer, unsigned variant)
+static const TinySprite *tiny_sprite(const Layer *layer, bool has_two_texels, bool has_four)
 {
-    if ((variant & (VARIANT_TWO_TEXELS | VARIANT_FOUR_TEXELS)) == 0)
-        return NULL;
-    return &layer->sprite->cutout.tiny[(variant & VARIANT_FOUR_TEXELS) != 0];
+    const TinySprite *sizes = layer->sprite->cutout.tiny;
+
+    return has_two_texels ? &sizes[TINY_TWO] : has_four ? &sizes[TINY_FOUR] : NULL;
 }
 
 static StageRecipe recipe_for(const Layer *layer, unsigned variant, bool is_vertex, Arena *arena)
@@ -58,7 +58,8 @@ static StageRecipe recipe_for(const Layer *layer, unsigned variant, bool is_vert
     static const char *const files[2][2] = {{"particle.frag", "particle.vert"},
                                             {"shortcuts/cutout.frag", "shortcuts/cutout.vert"}};
     const DrawStyle *style = layer->style;
-    const TinySprite *tiny = tiny_sprite(layer, variant);
+    const TinySprite *tiny = tiny_sprite(layer, variant & VARIANT_TWO_TEXELS, variant & VARIANT_FOUR_TEXELS);
+    const TinySprite *next = tiny_sprite(layer, variant & VARIANT_NEXT_TWO_TEXELS, variant & VARIANT_NEXT_FOUR_TEXELS);
     const char *sprite = (variant & VARIANT_UNTEXTURED) != 0 ? "shortcuts/plain_sprite.glsl" : "common/sprite.glsl";
     const char *reader = tiny != NULL                     ? "shortcuts/read_tiny.glsl"
                          : (variant & VARIANT_WHITE) != 0 ? "shortcuts/read_white.glsl"
@@ -73,8 +74,8 @@ static StageRecipe recipe_for(const Layer *layer, unsigned variant, bool is_vert
     write_defines(style, variant, &defines);
     if (tiny != NULL && !is_vertex)
         tiny_sprite_define(tiny, "", &defines);
-    if ((variant & VARIANT_SMALLER_NEXT) != 0 && !is_vertex)
-        tiny_sprite_define(&layer->sprite->cutout.tiny[tiny == NULL], "NEXT_", &defines);
+    if (next != NULL && !is_vertex)
+        tiny_sprite_define(next, "NEXT_", &defines);
     return (StageRecipe){.shader = style->user_shader ? &style->emitter->shader : NULL,
                          .built_in = files[(variant & VARIANT_CUTOUT) != 0][is_vertex],
                          .defines = arena_adopt(arena, text_release(&defines)),

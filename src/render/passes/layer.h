@@ -14,8 +14,9 @@ enum {
     VARIANT_WHITE = 1 << 5,
     VARIANT_TWO_TEXELS = 1 << 6,
     VARIANT_FOUR_TEXELS = 1 << 7,
-    VARIANT_SMALLER_NEXT = 1 << 8, /* the second cell has two texels if the first has four, and otherwise four */
-    VARIANT_COUNT = 1 << 9,
+    VARIANT_NEXT_TWO_TEXELS = 1 << 8, /* the same for the second cell, if that is smaller than the first */
+    VARIANT_NEXT_FOUR_TEXELS = 1 << 9,
+    VARIANT_COUNT = 1 << 10,
 };
 
 /* Emitters with the same sprite share one. */
