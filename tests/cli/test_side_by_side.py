@@ -33,7 +33,7 @@ HEAVY = "{size: [512, 512], frames: 1, emitters: [{bursts: [{count: 1000000}], s
 
 @pytest.fixture
 def project():
-    """The first scene is the slowest, so the others end out of turn. One has a warning, and one fails as it is drawn."""
+    """The first scene is the slowest, so the others end out of turn. One has a warning, and one fails to draw."""
     write("fx/a.yaml", FIRE)
     write("fx/b.yaml", SPARKS.replace("size: 0.7", "size: 300\n    size_unit: pixels\n    primitive: point"))
     write("fx/c.yaml", SPARKS + "    shader: {fragment: {text: 'void main() { oops; }'}}\n")
@@ -221,7 +221,7 @@ def test_a_crash_costs_only_its_scene(arguments, made):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("arguments", ["video -o out/{scene}.apng", "sheet -o out/all.png", "test --golden out --update"])
+@pytest.mark.parametrize("arguments", ["video -o out/{scene}.apng", "sheet -o out/a.png", "test --golden out --update"])
 def test_an_interrupt_ends_every_worker_and_leaves_nothing(arguments):
     """Each is in a frame that would take hours, and a video has its temporary file by then."""
     write_copies(HEAVY, 3)

@@ -129,7 +129,7 @@ static inline void mark_row(const Cloud *cloud, GapRule rule, size_t first, int 
     const float *heat = cloud->heat.items + first;
 
     for (int x = 0, end = cloud->size[0]; x < end; x++)
-        row[x >> shift] = (smoke[x] > rule.thinnest) | (heat[x] > rule.coolest) ? 0 : row[x >> shift];
+        row[x >> shift] = ((smoke[x] > rule.thinnest) | (heat[x] > rule.coolest)) ? 0 : row[x >> shift];
 }
 
 WIDE static Gaps find_gaps(const Cloud *cloud, GapRule rule)

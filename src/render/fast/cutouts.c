@@ -429,8 +429,9 @@ static RunSummary summarise_run(const CutoutRun *run)
         summary.are_upright &= placement_is_upright(placement);
         for (int axis = 0; axis < 2; axis++) {
             summary.least_levels[axis] = float_min(summary.least_levels[axis], placement->levels[axis]);
-            summary.least_next_levels[axis] = float_min(
-                summary.least_next_levels[axis], cutout->has_two_cells ? cutout->next_levels[axis] : MOST_LEVELS);
+            summary.least_next_levels[axis] =
+                float_min(summary.least_next_levels[axis],
+                          (float)(cutout->has_two_cells ? cutout->next_levels[axis] : MOST_LEVELS));
         }
     }
     return summary;

@@ -62,7 +62,7 @@ enum {
     FIELD_ABOVE = 1 << 1,   /* the range leaves out its minimum */
     FIELD_NONZERO = 1 << 2, /* a vector that needs a direction */
     FIELD_CUBE = 1 << 3,    /* a vector where one number stands for all three */
-    FIELD_LOOK = 1 << 4,    /* affects drawing only */
+    FIELD_LOOK = 1 << 4,    /* affects drawing only, apart from the cases in sim/cache.c */
     FIELD_NOTE = 1 << 5,    /* affects neither the simulation nor drawing */
     FIELD_UNREAD = 1 << 6,  /* an image that its record's `finish` reads, since other keys say how */
 };
