@@ -6,6 +6,7 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 /* A square of 4 x 4 pixels that starts in the middle, and moves 2 pixels to the right in each frame. */
@@ -219,6 +220,7 @@ TEST(cancelling_ends_the_whole_request_and_leaves_no_part_of_a_sheet)
     Heard *heard = new_heard();
 
     request->seeds = (Span){true, 1, 3};
+    request->jobs = 1; /* so that the sheets are made in turn */
     heard->cancels_after = 6;
     EXPECT(!bake_run(request, listener_of(heard)));
     EXPECT(heard->last_failure == ERROR_INTERRUPTED && heard->planned == 12 && heard->drawn == 6);
@@ -226,6 +228,21 @@ TEST(cancelling_ends_the_whole_request_and_leaves_no_part_of_a_sheet)
     EXPECT(file_exists("1.png") && !file_exists("2.png") && !file_exists("2.json") && !file_exists("3.png"));
 
     EXPECT(bake(request)->drawn == 12); /* nothing of it lingers in the process */
+}
+
+TEST(cancelling_stops_the_workers_too)
+{
+    BakeRequest *request = request_for(BAKE_SHEETS, "{seed}.png");
+    Heard *heard = new_heard();
+
+    write_scratch_text("a.yaml",
+                       "{size: [8, 8], frames: 9000, step_rate: 9000, emitters: [{rate: 9000}]}"); /* it is slow */
+    request->seeds = (Span){true, 1, 3};
+    request->jobs = 2;
+    heard->cancels_after = 1;
+    EXPECT(!bake_run(request, listener_of(heard)));
+    ck_assert_str_eq(heard->failures.data, "interrupted\n");
+    EXPECT(!file_exists("1.png") && !file_exists("2.png") && waitpid(-1, NULL, WNOHANG) < 0);
 }
 
 TEST(a_request_that_is_cancelled_at_its_last_frame_saves_nothing)
