@@ -209,6 +209,9 @@ static bool is_drawn_next(const SummaryJob *job, const Scene *scene, const RunSu
 static bool check_views(const SummaryJob *job, const Scene *scene, bool is_kept_whole, Error *error)
 {
     const BakeRequest *request = job->request;
+    if (!request_turns_camera(request))
+        return true;
+
     const ViewsCheck check = {
         .pitched = request_shot(request).orbit,
         .count = (int)maths_max(request->views, 1),
@@ -218,7 +221,7 @@ static bool check_views(const SummaryJob *job, const Scene *scene, bool is_kept_
                        .cache = scene->gas.enabled && cost_of_caching(scene) > 0 ? job->cache : NULL},
         .is_drawn_next = is_kept_whole};
 
-    return !request_turns_camera(request) || views_warn(scene, &check, job->warnings, error);
+    return views_warn(scene, &check, job->warnings, error);
 }
 
 static void warn_of_maps(const BakeRequest *request, const Scene *scene, StringList *warnings)

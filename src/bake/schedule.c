@@ -55,6 +55,7 @@ static void find_sharing(Work *work)
 static void estimate_memory(Work *work)
 {
     double bound = cost_cache_bound();
+    double fitted = batch_fit_bytes(work->batch);
     double cached = 0;
 
     for (size_t i = 0; i < work->schedule->outputs.count; i++) {
@@ -66,7 +67,7 @@ static void estimate_memory(Work *work)
             drawing = maths_max(drawing, run->summary->drawing_bytes);
             cached += work->reuses[i] ? run->summary->cached_bytes : 0;
         }
-        work->needs[i].bytes = output->bytes + drawing + maths_min(cached, bound) + batch_fit_bytes(work->batch);
+        work->needs[i].bytes = output->bytes + drawing + maths_min(cached, bound) + fitted;
     }
 }
 

@@ -145,10 +145,10 @@ double cost_of_caching(const Scene *scene)
     double bytes = (double)scene->frames * scene_moments(scene) *
                    (workload->particles.amount * particle_bytes + workload->trail_points.amount * trail_point_bytes +
                     (scene->gas.enabled ? gas_cell_count(&scene->gas) * VOLUME_CELL_BYTES : 0));
-    bool gains =
-        scene->gas.enabled || (workload->particle_steps >= fewest_particle_steps && bytes <= cost_cache_bound());
+    double bound = cost_cache_bound();
+    bool gains = scene->gas.enabled || (workload->particle_steps >= fewest_particle_steps && bytes <= bound);
 
-    return gains && cost.bytes < machine_memory() / 2 ? maths_min(bytes, cost_cache_bound()) : 0;
+    return gains && cost.bytes < machine_memory() / 2 ? maths_min(bytes, bound) : 0;
 }
 
 char *cost_describe_bytes(double bytes)

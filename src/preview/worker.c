@@ -169,9 +169,11 @@ static bool open_scene(WorkerProcess *worker, Job job, const char *selection, Er
     MapKind map = selection_map(&opened->selection);
     request->maps = map != MAP_NONE ? 1U << map : 0;
     opened->shown = scene_in_shot(selected->scene, request_shot(request));
-    if (worker->simulation != simulation_key(&opened->shown))
+
+    uint64_t simulation = simulation_key(&opened->shown);
+    if (worker->simulation != simulation)
         simulation_cache_clear(worker->cache);
-    worker->simulation = simulation_key(&opened->shown);
+    worker->simulation = simulation;
     describe_scene(worker);
 
     set_stage(worker, (Stage){ACTIVITY_FITTING, 0});
