@@ -75,11 +75,11 @@ static int run(const Options *options)
                                   options->request.shard.last,
                                   progress_advance,
                                   &progress};
-    Audit audit = {.scenes = &tests.verdicts, .suite = &tests.suite, .options = &choices};
+    Audit audit = {.scenes = &tests.verdicts, .runner = &tests.runner, .options = &choices};
     Error error;
     bool ok = results_prepare_test(&results, &tests, (Span){false, 1, 1}, &error);
 
-    tests.suite.golden.monitor = progress_monitor(&progress);
+    tests.runner.golden.monitor = progress_monitor(&progress);
     if (ok && run_audit(&results, &audit, &progress, &error))
         report_audit(&results, &audit);
     else

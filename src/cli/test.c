@@ -132,10 +132,10 @@ static int run(const Options *options)
     bool ok = results_prepare_test(&results, &tests, options->request.shard, &error);
     Watcher watcher = {&results, progress_start(tests.verdicts.count, options->quiet)};
 
-    tests.suite.decided = show_verdict;
-    tests.suite.context = &watcher;
-    tests.suite.golden.monitor = progress_monitor(&watcher.progress);
-    ok = ok && suite_run(&tests.verdicts, &tests.suite, &error);
+    tests.runner.decided = show_verdict;
+    tests.runner.context = &watcher;
+    tests.runner.golden.monitor = progress_monitor(&watcher.progress);
+    ok = ok && runner_run(&tests.verdicts, &tests.runner, &error);
     progress_hide(&watcher.progress);
 
     if (!ok)

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-/* `options` differs from the suite's only in its shaders, and in what it reports to. */
+/* `options` differs from the runner's only in its shaders, and in what it reports to. */
 static Verdict test_scene(const Audit *audit, Device *device, size_t index, GoldenOptions options)
 {
     const Verdict *asked = &audit->scenes->items[index];
@@ -112,7 +112,7 @@ static void collect_unchanged(void *context, size_t index, TaskResult result)
         text_append_bytes(&rest, next + 1, result.bytes->length - (size_t)(next + 1 - result.bytes->data));
         result.bytes = &rest;
     }
-    suite_decide(&audit->scenes->items[index], result, audit->suite->time_limit);
+    runner_decide(&audit->scenes->items[index], result, audit->runner->time_limit);
     text_free(&rest);
 
     size_t place = index;
@@ -170,7 +170,7 @@ static bool is_wanted(const Audit *audit, const AuditedShader *subject)
 
     for (size_t i = 0; i < subject->names.count; i++) {
         shader.name = subject->names.items[i];
-        if (suite_name_matches(only, shader_place(shader, 0, 0).file))
+        if (patterns_match_name(only, shader_place(shader, 0, 0).file))
             return true;
     }
     return !shader.is_stock && string_list_contains(only, AUDIT_OWN_SHADERS);
@@ -178,7 +178,7 @@ static bool is_wanted(const Audit *audit, const AuditedShader *subject)
 
 bool audit_prepare(Audit *audit, Error *error)
 {
-    Tasks tasks = suite_tasks(audit->suite, audit->scenes->count, audit->suite->needs, &audit->golden);
+    Tasks tasks = runner_tasks(audit->runner, audit->scenes->count, audit->runner->needs, &audit->golden);
 
     audit->order = arena_allocate(&audit->arena, audit->scenes->count, sizeof *audit->order);
     tasks.run = run_unchanged;
@@ -199,7 +199,7 @@ static void run_mutant(void *context, Device *device, size_t index, Text *bytes)
     const Audit *audit = context;
     const Mutant *mutant = &audit->mutants.items[index];
     const AuditedShader *subject = &audit->subjects.items[mutant->subject];
-    const ShaderSet *base = audit->suite->golden.shaders;
+    const ShaderSet *base = audit->runner->golden.shaders;
     char *text = mutation_apply(subject->shader.text, &mutant->mutation);
     GoldenOptions options = audit->golden;
     ShaderSet shaders = {0};
@@ -244,13 +244,13 @@ bool audit_run(Audit *audit, Error *error)
     /* A survivor runs every scene. It must never run out of time, which would count as being caught. */
     const double slack = 10;
     TaskNeeds *needs = arena_allocate(&audit->arena, audit->mutants.count, sizeof *needs);
-    Tasks tasks = suite_tasks(audit->suite, audit->mutants.count, needs, &audit->golden);
+    Tasks tasks = runner_tasks(audit->runner, audit->mutants.count, needs, &audit->golden);
     double cached = cost_cache_bound() / 10;
     double bytes = 0;
 
     for (size_t i = 0; i < audit->scenes->count; i++) {
         tasks.time_limit += slack * audit->scenes->items[i].outcome.seconds;
-        bytes = maths_max(bytes, audit->suite->needs[i].bytes);
+        bytes = maths_max(bytes, audit->runner->needs[i].bytes);
     }
 
     /* No shader changes a simulation, so each worker keeps those of the golden frames. They are few and small. */

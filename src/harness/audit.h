@@ -2,7 +2,7 @@
 #pragma once
 
 #include "harness/mutants.h"
-#include "harness/suite.h"
+#include "harness/runner.h"
 
 /* Among the patterns of `only`, this stands for every shader that is not emberbake's own. */
 #define AUDIT_OWN_SHADERS "@own"
@@ -23,7 +23,7 @@ typedef struct {
 } Mutant;
 
 typedef struct {
-    const StringList *only; /* patterns for the shaders' names, as for suite_name_matches */
+    const StringList *only; /* patterns for the shaders' names, as for patterns_match_name */
     size_t sample;          /* how many mutants to pick; 0 for all */
     uint64_t seed;
     int shard, shards;
@@ -34,13 +34,13 @@ typedef struct {
 /* Zero is ready for audit_prepare. */
 typedef struct {
     Verdicts *scenes;
-    const SuiteOptions *suite;
+    const RunnerOptions *runner;
     const AuditOptions *options;
     ARRAY(AuditedShader) subjects;
     ARRAY(Mutant) mutants;
     size_t unreached;     /* mutations left out, on lines that no scene compiles */
     size_t *order;        /* of the scenes, fastest first */
-    GoldenOptions golden; /* the suite's, for one of several workers */
+    GoldenOptions golden; /* the runner's, for one of several workers */
     Arena arena;
 } Audit;
 

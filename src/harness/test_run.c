@@ -23,11 +23,11 @@ static void note_needs(TaskNeeds *needs, const Scene *scene, uint64_t *key)
 static void survey_scene(TestRun *run, size_t index, OutputPlan *plan, GoldenFiles *goldens, uint64_t *key)
 {
     const Verdict *verdict = &run->verdicts.items[index];
-    OpenOptions opening = run->suite.golden.open;
+    OpenOptions opening = run->runner.golden.open;
     Error unreadable;
 
     opening.scene.variant = golden_folder_variant_of(verdict->name, verdict->path);
-    opening.skips_framing = !run->suite.golden.update;
+    opening.skips_framing = !run->runner.golden.update;
     const Scene *scene = scene_open(verdict->path, &opening, &run->warnings, &unreadable);
     output_plan_add_input(plan, verdict->path);
     if (scene == NULL)
@@ -35,20 +35,20 @@ static void survey_scene(TestRun *run, size_t index, OutputPlan *plan, GoldenFil
     for (size_t i = 0; scene != NULL && i < scene->inputs.count; i++)
         output_plan_add_input(plan, scene->inputs.items[i]);
     if (scene != NULL)
-        note_needs(&run->suite.needs[index], scene, key);
-    if (scene != NULL && run->suite.golden.update)
-        golden_files_of_update(run->suite.golden.folder, verdict->name, scene, verdict->path, goldens);
+        note_needs(&run->runner.needs[index], scene, key);
+    if (scene != NULL && run->runner.golden.update)
+        golden_files_of_update(run->runner.golden.folder, verdict->name, scene, verdict->path, goldens);
     scene_destroy(scene);
 }
 
 static bool plan_outputs(TestRun *run, const TestOptions *options, const ReportFiles *reports,
                          const StringList *orphans, Error *error)
 {
-    OutputPlan plan = {.overwrite = run->suite.golden.overwrite, .advice = "choose another name for one"};
+    OutputPlan plan = {.overwrite = run->runner.golden.overwrite, .advice = "choose another name for one"};
     GoldenFiles goldens = {0};
     uint64_t key = 0;
 
-    run->suite.needs = memory_allocate(run->verdicts.count, sizeof(TaskNeeds));
+    run->runner.needs = memory_allocate(run->verdicts.count, sizeof(TaskNeeds));
     golden_folder_warn_of_case(options->golden, &run->names, &plan.warnings);
     plan.warned_of_case = plan.warnings.count > 0;
     FOR_EACH (const Replacement, replacement, &run->shaders.replacements)
@@ -120,7 +120,7 @@ static bool check_options(const BakeRequest *request, const TestOptions *options
 bool test_run_prepare(TestRun *run, const BakeRequest *request, const TestOptions *options, Span shard,
                       const ReportFiles *reports, StringList *orphans, Error *error)
 {
-    run->suite = (SuiteOptions){
+    run->runner = (RunnerOptions){
         .golden =
             {
                 .folder = options->golden,
@@ -140,11 +140,11 @@ bool test_run_prepare(TestRun *run, const BakeRequest *request, const TestOption
         .device = request->device,
         .time_limit = options->timeout,
     };
-    run->suite.golden.open.scene.for_testing = true;
+    run->runner.golden.open.scene.for_testing = true;
 
     bool ok = check_options(request, options, error) &&
               (request->shaders == NULL || shader_set_load(&run->shaders, request->shaders, error)) &&
-              suite_find(&request->inputs, (Selection){options->golden, &options->filters, shard.first, shard.last},
+              tests_find(&request->inputs, (Selection){options->golden, &options->filters, shard.first, shard.last},
                          &run->verdicts, &run->files, &run->names, error);
     if (ok && variants_are_chosen(&request->variants)) {
         split_into_variants(run, request);
@@ -161,7 +161,7 @@ void test_run_free(TestRun *run)
     string_list_free(&run->names);
     string_list_free(&run->files);
     string_list_free(&run->warnings);
-    free(run->suite.needs);
-    simulation_cache_destroy(run->suite.golden.cache);
+    free(run->runner.needs);
+    simulation_cache_destroy(run->runner.golden.cache);
     shader_set_free(&run->shaders);
 }

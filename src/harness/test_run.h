@@ -4,7 +4,7 @@
 
 #include "bake/request.h"
 #include "harness/report_files.h"
-#include "harness/suite.h"
+#include "harness/runner.h"
 
 /* What testing needs besides the request, which names the scenes and says how to load and draw them. */
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
     StringList names;    /* of those, and of the variants that are selected */
     StringList warnings; /* of the scenes and of the outputs */
     ShaderSet shaders;
-    SuiteOptions suite;
+    RunnerOptions runner;
 } TestRun;
 
 /* Selects the scenes of one shard. `orphans` gets the folders of goldens that have no scene. */

@@ -7,13 +7,13 @@
 
 typedef struct {
     const char *goldens;       /* their folder */
-    const StringList *filters; /* as for suite_name_matches */
+    const StringList *filters; /* as for patterns_match_name */
     int shard, shards;         /* from 1 */
 } Selection;
 
 /* Adds an undecided verdict for each selected scene under the paths, and every scene found to `files` and
  * `names`, in step. Two scenes of one name are an error, as is a filter that matches none. */
-bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts, StringList *files, StringList *names,
+bool tests_find(const StringList *paths, Selection selection, Verdicts *verdicts, StringList *files, StringList *names,
                 Error *error);
 
 typedef struct {
@@ -23,19 +23,19 @@ typedef struct {
     double time_limit;                                /* seconds for each scene */
     void (*decided)(void *context, Verdict *verdict); /* may be NULL */
     void *context;
-} SuiteOptions;
+} RunnerOptions;
 
 /* Tasks for the supervisor, with all but their functions. `golden` is set to the options that they should test with. */
-Tasks suite_tasks(const SuiteOptions *options, size_t count, TaskNeeds *needs, GoldenOptions *golden);
+Tasks runner_tasks(const RunnerOptions *options, size_t count, TaskNeeds *needs, GoldenOptions *golden);
 
 /* Decides each verdict. Fails only if nothing can run: no driver, or an interrupt. */
-bool suite_run(Verdicts *verdicts, const SuiteOptions *options, Error *error);
+bool runner_run(Verdicts *verdicts, const RunnerOptions *options, Error *error);
 
 /* Decides a verdict from how its task ended, and from the packed verdict if it ended well. */
-void suite_decide(Verdict *verdict, TaskResult result, double time_limit);
+void runner_decide(Verdict *verdict, TaskResult result, double time_limit);
 
 /* Whether any matches, or there are none. Each is a pattern with * and ?, or else part of a name. */
-bool suite_name_matches(const StringList *patterns, const char *name);
+bool patterns_match_name(const StringList *patterns, const char *name);
 
 typedef struct {
     Output output;

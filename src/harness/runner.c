@@ -1,4 +1,4 @@
-#include "harness/suite.h"
+#include "harness/runner.h"
 
 #include "base/file.h"
 #include "base/path.h"
@@ -8,7 +8,7 @@
 #include <fnmatch.h>
 #include <string.h>
 
-bool suite_name_matches(const StringList *patterns, const char *name)
+bool patterns_match_name(const StringList *patterns, const char *name)
 {
     for (size_t i = 0; i < patterns->count; i++) {
         const char *pattern = patterns->items[i];
@@ -47,7 +47,7 @@ static bool name_scenes(StringList *files, StringList *names, Error *error)
     return ok;
 }
 
-bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts, StringList *files, StringList *names,
+bool tests_find(const StringList *paths, Selection selection, Verdicts *verdicts, StringList *files, StringList *names,
                 Error *error)
 {
     size_t matched = 0;
@@ -61,7 +61,7 @@ bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts
     ok = ok && (files->count == names->count || name_scenes(files, names, error));
 
     for (size_t i = 0; ok && i < files->count; i++)
-        if (suite_name_matches(selection.filters, names->items[i]) &&
+        if (patterns_match_name(selection.filters, names->items[i]) &&
             matched++ % (size_t)selection.shards == (size_t)selection.shard - 1)
             ARRAY_PUSH(verdicts, (Verdict){.name = string_copy(names->items[i]), .path = string_copy(files->items[i])});
 
@@ -74,11 +74,11 @@ bool suite_find(const StringList *paths, Selection selection, Verdicts *verdicts
 
 typedef struct {
     Verdicts *verdicts;
-    const SuiteOptions *options;
+    const RunnerOptions *options;
     GoldenOptions golden;
-} Suite;
+} Runner;
 
-Tasks suite_tasks(const SuiteOptions *options, size_t count, TaskNeeds *needs, GoldenOptions *golden)
+Tasks runner_tasks(const RunnerOptions *options, size_t count, TaskNeeds *needs, GoldenOptions *golden)
 {
     const Tasks tasks = {.count = count,
                          .needs = needs,
@@ -95,22 +95,22 @@ Tasks suite_tasks(const SuiteOptions *options, size_t count, TaskNeeds *needs, G
 
 static void run_scene(void *context, Device *device, size_t index, Text *bytes)
 {
-    const Suite *suite = context;
-    const Verdict *asked = &suite->verdicts->items[index];
+    const Runner *runner = context;
+    const Verdict *asked = &runner->verdicts->items[index];
     Verdict verdict = {.name = string_copy(asked->name), .path = string_copy(asked->path)};
-    const TaskNeeds *needs = suite->options->needs;
-    bool is_followed = index + 1 < suite->verdicts->count && needs[index + 1].follows;
-    GoldenOptions options = suite->golden;
+    const TaskNeeds *needs = runner->options->needs;
+    bool is_followed = index + 1 < runner->verdicts->count && needs[index + 1].follows;
+    GoldenOptions options = runner->golden;
 
     options.cache = is_followed || needs[index].follows ? options.cache : NULL;
     golden_test(device, &options, &verdict);
     if (!is_followed)
-        simulation_cache_clear(suite->golden.cache);
+        simulation_cache_clear(runner->golden.cache);
     verdict_pack(&verdict, bytes);
     verdict_free(&verdict);
 }
 
-void suite_decide(Verdict *verdict, TaskResult result, double time_limit)
+void runner_decide(Verdict *verdict, TaskResult result, double time_limit)
 {
     Error error;
 
@@ -130,22 +130,22 @@ void suite_decide(Verdict *verdict, TaskResult result, double time_limit)
 
 static void collect_scene(void *context, size_t index, TaskResult result)
 {
-    const Suite *suite = context;
-    Verdict *verdict = &suite->verdicts->items[index];
+    const Runner *runner = context;
+    Verdict *verdict = &runner->verdicts->items[index];
 
-    suite_decide(verdict, result, suite->options->time_limit);
-    if (suite->options->decided != NULL)
-        suite->options->decided(suite->options->context, verdict);
+    runner_decide(verdict, result, runner->options->time_limit);
+    if (runner->options->decided != NULL)
+        runner->options->decided(runner->options->context, verdict);
 }
 
-bool suite_run(Verdicts *verdicts, const SuiteOptions *options, Error *error)
+bool runner_run(Verdicts *verdicts, const RunnerOptions *options, Error *error)
 {
-    Suite suite = {verdicts, .options = options};
-    Tasks tasks = suite_tasks(options, verdicts->count, options->needs, &suite.golden);
+    Runner runner = {verdicts, .options = options};
+    Tasks tasks = runner_tasks(options, verdicts->count, options->needs, &runner.golden);
 
     tasks.run = run_scene;
     tasks.collect = collect_scene;
-    tasks.context = &suite;
+    tasks.context = &runner;
     return supervisor_run(&tasks, error);
 }
 
