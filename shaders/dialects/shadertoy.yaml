@@ -1,7 +1,7 @@
 # The site's source is not public. The names and types are those of the list of inputs above its editor.
 title: Shadertoy
 signs: {mainImage: 6, iResolution: 2, iTime: 2, iGlobalTime: 2, iChannel0: 2, iMouse: 2}
-versions: [300 es, "330", "130", "420"]
+versions: [300 es, "330", "130", "430"]
 ignored_directives: [iChannel0, iChannel1, iChannel2, iChannel3]  # with which editors name the textures
 alpha: opaque
 is_wide: true

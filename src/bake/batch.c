@@ -447,7 +447,7 @@ bool batch_begin(Batch *batch)
     batch->plan.overwrite = request->overwrite;
     batch->plan.advice = arena_adopt(&batch->arena, advice_on_names(request));
     for (size_t i = 0; i < request->inputs.count; i++)
-        if (!scenes_find(request->inputs.items[i], &paths, &error))
+        if (!scenes_find(request->inputs.items[i], false, &paths, &error))
             batch_fail(batch, &error);
 
     double runs_of_a_file = maths_max((double)request->sweep.values.count, 1) * maths_max(request->views, 1) * seeds;

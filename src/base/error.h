@@ -31,6 +31,8 @@ typedef struct {
     bool cannot_feed;     /* it has an input of a kind that emberbake has no values for */
     bool lacks_precision; /* it sets no default precision for floats */
     char macros[256];     /* the names in capitals that it uses and nothing defines, each followed by a space */
+    char undeclared[64];  /* the variable or function that its first error is for want of; or "" */
+    bool is_in_vertex;    /* it is the vertex stage that does not compile */
     bool tests_macros;    /* it is an #if that uses those */
 } ShaderFault;
 

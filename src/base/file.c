@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -28,12 +29,24 @@ static void announce(const char *path, bool is_listed)
         current_listener.hear(current_listener.context, path, is_listed);
 }
 
+static _Thread_local const FileOverlay *current_overlay;
+
+void file_set_overlay(const FileOverlay *overlay)
+{
+    current_overlay = overlay;
+}
+
+static Overlaid overlaid(const char *path)
+{
+    return current_overlay != NULL ? current_overlay->kind_of(current_overlay->context, path) : OVERLAID_NOTHING;
+}
+
 bool file_exists(const char *path)
 {
     struct stat status;
 
     announce(path, false);
-    return stat(path, &status) == 0;
+    return stat(path, &status) == 0 || overlaid(path) != OVERLAID_NOTHING;
 }
 
 bool file_is_folder(const char *path)
@@ -41,6 +54,8 @@ bool file_is_folder(const char *path)
     struct stat status;
 
     announce(path, false);
+    if (overlaid(path) != OVERLAID_NOTHING)
+        return overlaid(path) == OVERLAID_FOLDER;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
@@ -89,6 +104,17 @@ char *file_resolve(const char *path)
     return resolve(path, 128);
 }
 
+char *file_path_from(const char *folder, const char *path)
+{
+    char *from = file_resolve(folder);
+    char *to = file_resolve(path);
+    char *way = path_between(from, to);
+
+    free(from);
+    free(to);
+    return way;
+}
+
 FileIdentity file_identity(const char *path)
 {
     struct stat status;
@@ -101,9 +127,8 @@ bool file_is_same(const char *a, const char *b)
     return file_identities_match(file_identity(a), file_identity(b));
 }
 
-bool file_read(const char *path, size_t limit, Text *contents, Error *error)
+static bool read_from_disk(const char *path, size_t limit, Text *contents, Error *error)
 {
-    announce(path, false);
 
     FILE *file = fopen(path, "rbe");
     if (file == NULL)
@@ -117,16 +142,39 @@ bool file_read(const char *path, size_t limit, Text *contents, Error *error)
     int failure = ferror(file) ? errno : 0;
     fclose(file);
 
-    if (failure != 0)
-        return FAIL_INPUT(error, "%s: cannot read: %s; check the path", path, strerror(failure));
+    return failure == 0 || FAIL_INPUT(error, "%s: cannot read: %s; check the path", path, strerror(failure));
+}
+
+bool file_read(const char *path, size_t limit, Text *contents, Error *error)
+{
+    announce(path, false);
+    if (overlaid(path) == OVERLAID_FILE ? !current_overlay->read(current_overlay->context, path, contents, error)
+                                        : !read_from_disk(path, limit, contents, error))
+        return false;
     if (contents->length > limit)
         return FAIL_INPUT(error, "%s: larger than the limit of %zu MB for this kind of file", path, limit / MEGABYTE);
     return true;
 }
 
+static MappedFile map_overlaid(const char *path)
+{
+    Text text = {0};
+    Error unreadable;
+    void *bytes = file_read(path, SIZE_MAX, &text, &unreadable)
+                      ? mmap(NULL, text.length, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)
+                      : MAP_FAILED;
+    MappedFile file = bytes != MAP_FAILED ? (MappedFile){memcpy(bytes, text_string(&text), text.length), text.length}
+                                          : (MappedFile){0};
+
+    text_free(&text);
+    return file;
+}
+
 MappedFile file_map(const char *path)
 {
     announce(path, false);
+    if (overlaid(path) == OVERLAID_FILE)
+        return map_overlaid(path);
 
     int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     struct stat status;
@@ -160,13 +208,16 @@ bool folder_list(const char *path, StringList *names, Error *error)
     announce(path, true);
 
     DIR *folder = opendir(path);
-    if (folder == NULL)
+    if (folder == NULL && overlaid(path) != OVERLAID_FOLDER)
         return FAIL_INPUT(error, "%s: cannot list the folder: %s", path, strerror(errno));
 
-    for (const struct dirent *entry = readdir(folder); entry != NULL; entry = readdir(folder))
+    for (const struct dirent *entry = NULL; folder != NULL && (entry = readdir(folder)) != NULL;)
         if (entry->d_name[0] != '.')
             ARRAY_PUSH(names, string_copy(entry->d_name));
-    closedir(folder);
+    if (folder != NULL)
+        closedir(folder);
+    if (current_overlay != NULL)
+        current_overlay->relist(current_overlay->context, path, names);
     string_list_sort(names);
     return true;
 }
@@ -183,7 +234,7 @@ static bool walk_below(const char *root, const char *below, bool (*wanted)(const
         char *path = path_join(root, relative);
         struct stat status;
 
-        if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
+        if (lstat(path, &status) == 0 ? S_ISDIR(status.st_mode) : overlaid(path) == OVERLAID_FOLDER)
             ok = walk_below(root, relative, wanted, paths, error);
         else if (wanted(names.items[i]))
             ARRAY_PUSH(paths, string_copy(relative));

@@ -15,6 +15,19 @@ typedef struct {
 /* Returns the one that it replaces. */
 FileListener file_set_listener(FileListener listener);
 
+typedef enum { OVERLAID_NOTHING, OVERLAID_FILE, OVERLAID_FOLDER } Overlaid;
+
+/* Files that stand in for those on the disk, whenever this thread looks for, reads or lists one. */
+typedef struct {
+    Overlaid (*kind_of)(const void *context, const char *path);
+    bool (*read)(const void *context, const char *path, Text *contents, Error *error); /* an OVERLAID_FILE */
+    void (*relist)(const void *context, const char *folder, StringList *names);        /* changes the disk's names */
+    const void *context;
+} FileOverlay;
+
+/* NULL for the disk alone. */
+void file_set_overlay(const FileOverlay *overlay);
+
 bool file_exists(const char *path);
 bool file_is_folder(const char *path);
 bool file_is_link(const char *path);
@@ -24,6 +37,9 @@ size_t file_size(const char *path);
 
 /* The absolute path, with no dots and every link followed. Its last parts need not exist yet. */
 char *file_resolve(const char *path);
+
+/* The relative path from a folder to a file, with the links in both followed. */
+char *file_path_from(const char *folder, const char *path);
 
 /* What a file is, by whatever path. */
 typedef struct {

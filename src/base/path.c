@@ -46,6 +46,19 @@ char *path_join(const char *folder, const char *name)
     return string_printf("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
 }
 
+int path_distance(const char *a, const char *b)
+{
+    int steps = 0;
+
+    for (; *a != '\0' && *a == *b; b++)
+        a++;
+    for (; *a != '\0'; a++)
+        steps += *a == '/';
+    for (; *b != '\0'; b++)
+        steps += *b == '/';
+    return steps;
+}
+
 char *path_between(const char *from, const char *to)
 {
     Text way = {0};

@@ -15,5 +15,8 @@ bool path_has_extension(const char *path, const char *extension);
 /* `name` as seen from `folder`; an absolute name stands as it is. */
 char *path_join(const char *folder, const char *name);
 
+/* How many folders one must leave and enter to go from one file to the other. Both are written from the same place. */
+int path_distance(const char *a, const char *b);
+
 /* The relative way from one folder to another. Both are absolute, with no links, dots or doubled slashes. */
 char *path_between(const char *from, const char *to);

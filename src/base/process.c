@@ -16,18 +16,19 @@
 enum { PIPE_BYTES = 1 << 20, MESSAGE_BYTES = 1200 };
 
 /* In a group of its own, so that Ctrl-C reaches only us and we decide what becomes of its work. */
-static _Noreturn void become(char *const *arguments, pid_t parent, int input, int messages, int report)
+static _Noreturn void become(char *const *arguments, pid_t parent, int input, int output, int messages, int report)
 {
     signal(SIGPIPE, SIG_DFL);
     if (setpgid(0, 0) == 0 && prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == parent &&
-        dup2(input, STDIN_FILENO) >= 0 && dup2(messages, STDOUT_FILENO) >= 0 && dup2(messages, STDERR_FILENO) >= 0)
+        dup2(input, STDIN_FILENO) >= 0 && dup2(output, STDOUT_FILENO) >= 0 && dup2(messages, STDERR_FILENO) >= 0)
         execvp(arguments[0], arguments);
 
     int failure = errno;
     _exit(write(report, &failure, sizeof failure) > 0 ? 127 : 126);
 }
 
-int process_start(Process *process, char *const *arguments)
+/* With an `output` below 0, its standard output goes among its messages. */
+static int start(Process *process, char *const *arguments, int output)
 {
     int input[2] = {-1, -1};
     int report[2] = {-1, -1}; /* closes unwritten if the program starts */
@@ -37,7 +38,7 @@ int process_start(Process *process, char *const *arguments)
     int failure = id < 0 ? errno : 0;
 
     if (id == 0)
-        become(arguments, parent, input[0], messages, report[1]);
+        become(arguments, parent, input[0], output >= 0 ? output : messages, messages, report[1]);
     close(input[0]);
     close(report[1]);
     while (id > 0 && read(report[0], &failure, sizeof failure) < 0 && errno == EINTR)
@@ -51,6 +52,11 @@ int process_start(Process *process, char *const *arguments)
     else
         fcntl(process->input, F_SETPIPE_SZ, PIPE_BYTES);
     return failure;
+}
+
+int process_start(Process *process, char *const *arguments)
+{
+    return start(process, arguments, -1);
 }
 
 char *process_describe_failure(int status)
@@ -94,17 +100,40 @@ bool process_finish(Process *process, Text *failure)
     return false;
 }
 
-char *process_collect(Process *process, Text *messages)
+static void append_whole(int descriptor, Text *text)
 {
-    char bytes[4096];
+    char bytes[1 << 16];
     ssize_t length = 0;
 
+    text_append(text, "");
+    for (off_t at = 0; (length = pread(descriptor, bytes, sizeof bytes, at)) > 0; at += length)
+        text_append_bytes(text, bytes, (size_t)length);
+}
+
+char *process_collect(Process *process, Text *messages)
+{
     close(process->input);
     process->input = -1;
     int status = wait_for(process, false);
-    for (off_t at = 0; (length = pread(process->messages, bytes, sizeof bytes, at)) > 0; at += length)
-        text_append_bytes(messages, bytes, (size_t)length);
+    append_whole(process->messages, messages);
     return WIFSIGNALED(status) ? process_describe_failure(status) : NULL;
+}
+
+bool process_run(char *const *arguments, Text *output, Text *failure)
+{
+    Process process = {0};
+    int descriptor = memfd_create("output", MFD_CLOEXEC);
+    int cause = descriptor >= 0 ? start(&process, arguments, descriptor) : errno;
+    bool ok = cause == 0 && process_finish(&process, failure);
+
+    if (cause != 0)
+        text_printf(failure, "(it did not start: %s)", strerror(cause));
+    if (descriptor >= 0) {
+        append_whole(descriptor, output);
+        close(descriptor);
+    }
+    process_free(&process);
+    return ok;
 }
 
 void process_free(Process *process)

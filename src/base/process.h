@@ -22,6 +22,10 @@ bool process_finish(Process *process, Text *failure);
 /* Closes its input, waits, and appends all its messages. Returns the name of the signal that ended it, or NULL. */
 char *process_collect(Process *process, Text *messages);
 
+/* Runs a program with no input, and appends its standard output, which is kept apart from its messages. If it does not
+ * start or it fails, returns false and appends why. */
+bool process_run(char *const *arguments, Text *output, Text *failure);
+
 /* Kills it if it still runs. */
 void process_free(Process *process);
 

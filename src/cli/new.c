@@ -44,8 +44,8 @@ static bool find_preset(const char *name, Text *text, Error *error)
 static int start_from_shader(const Options *options)
 {
     bool is_piped = console_is_standard_output(options->request.output);
-    const StarterOptions starter = {&options->shader_files, options->dialect,
-                                    is_piped ? "scene.yaml" : options->request.output, options->request.device};
+    const SubjectOptions subject = {WORDS_OF(&options->shader_files), options->dialect,
+                                    .scene_path = is_piped ? "scene.yaml" : options->request.output};
     Text text = {0};
     Error error = {0};
 
@@ -58,8 +58,9 @@ static int start_from_shader(const Options *options)
     }
 
     /* A path that climbs out of the scene's folder needs that folder to exist. */
-    char *folder = path_folder(starter.scene_path);
-    bool ok = (folder[0] == '\0' || folder_create(folder, &error)) && starter_write(&starter, &text, &error);
+    char *folder = path_folder(subject.scene_path);
+    bool ok = (folder[0] == '\0' || folder_create(folder, &error)) &&
+              starter_write(subject, STAGING_PRINTED, NULL, options->request.device, &text, &error);
     free(folder);
 
     int code = ok ? EXIT_SUCCESS : console_fail(&error);

@@ -134,6 +134,18 @@ void declarations_free(Declarations *declarations)
     *declarations = (Declarations){0};
 }
 
+size_t declaration_numbers(const Declaration *declaration)
+{
+    const char *type = declaration->type;
+    const char *digit = type + strcspn(type, "234");
+
+    if (glsl_mentions("float int uint bool number", type))
+        return 1;
+    if (glsl_mentions("vec2 vec3 vec4 ivec2 ivec3 ivec4 uvec2 uvec3 uvec4 bvec2 bvec3 bvec4", type))
+        return (size_t)(*digit - '0');
+    return glsl_mentions("mat2 mat3 mat4", type) ? (size_t)(*digit - '0') * (size_t)(*digit - '0') : 0;
+}
+
 const Declaration *declarations_named(const Declarations *declarations, const char *name)
 {
     FOR_EACH (const Declaration, declaration, declarations)

@@ -30,6 +30,9 @@ typedef struct {
 Declarations declarations_find(const char *text);
 void declarations_free(Declarations *declarations);
 
+/* How many numbers one element of its type has; 0 for a sampler or a struct. */
+size_t declaration_numbers(const Declaration *declaration);
+
 /* The first of that name, or NULL. */
 const Declaration *declarations_named(const Declarations *declarations, const char *name);
 

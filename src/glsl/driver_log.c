@@ -42,12 +42,23 @@ static bool list_macros(ShaderFault *fault, const char *complaints, const char *
     return fault->macros[0] != '\0';
 }
 
+static void note_undeclared(ShaderFault *fault, const char *complaints)
+{
+    char *first = string_trimmed(complaints, strcspn(complaints, "\n"));
+    const char *quote = strpbrk(first, "`'");
+
+    if (quote != NULL && (strstr(first, "' undeclared") != NULL || strstr(first, "no function with name") != NULL))
+        snprintf(fault->undeclared, sizeof fault->undeclared, "%.*s", (int)strcspn(quote + 1, "'"), quote + 1);
+    free(first);
+}
+
 /* The text of an #error often names the macro that its author wants defined. */
 static ShaderFault fault_in(const char *complaints)
 {
     ShaderFault fault = {.lacks_precision = strstr(complaints, NO_PRECISION) != NULL};
     const char *own_error = strstr(complaints, "#error");
 
+    note_undeclared(&fault, complaints);
     fault.tests_macros = list_macros(&fault, complaints, "undefined macro ", " ");
     if (!fault.tests_macros && !list_macros(&fault, complaints, "`", "' undeclared") && own_error != NULL)
         list_macros(&fault, own_error, " ", "");

@@ -4,6 +4,7 @@
 #include "base/hash.h"
 #include "base/version.h"
 #include "document/node.h"
+#include "glsl/stated.h"
 #include "scene/fields/tables.h"
 
 #include <inttypes.h>
@@ -290,8 +291,29 @@ static void add_shader(Manifest *manifest, const UsedFile *file)
         manifest_add(manifest, SECTION_BUILT_IN, file->key, file->asked_as, NULL);
 }
 
-static void add_extra_textures(Scope scope, const Shader *shader)
+/* A shader's hash leaves out its comments, and so would miss the defaults that they state. */
+static void add_stated_defaults(Scope scope, const Shader *shader, const TextFile *file)
 {
+    Declarations declared = declarations_find(file->text != NULL ? file->text : "");
+
+    FOR_EACH (const Declaration, uniform, &declared) {
+        StatedValue value = stated_default(file->text, uniform);
+
+        if (value.count > 0 && !uniform->has_initializer && bindings_find(shader->uniforms, uniform->name) == NULL)
+            add_hash(scope_within(scope, "defaults"), SECTION_SHADERS, uniform->name,
+                     hash_bytes(0, value.numbers, value.count * sizeof *value.numbers),
+                     arena_adopt(&scope.manifest->arena,
+                                 string_printf("the default of '%s' in %s", uniform->name, file->found)));
+    }
+    declarations_free(&declared);
+}
+
+static void add_shader_inputs(Scope scope, const Shader *shader)
+{
+    for (size_t i = 0; i < SHADER_FILE_COUNT; i++)
+        add_stated_defaults(scope, shader, shader_file(shader, i));
+    for (size_t i = 0; i < shader->included_files.count; i++)
+        add_stated_defaults(scope, shader, shader->included_files.items[i]);
     FOR_EACH (const Binding, uniform, &shader->uniforms)
         add_texture(scope, uniform->name, &uniform->extra.texture);
 }
@@ -308,7 +330,7 @@ static void add_pipeline(Scope scope, const Pipeline *pipeline)
         Scope own = scope_within((Scope){scope.manifest, ""}, pass->label);
 
         record_each_key(&VALUES, &PASS_TABLE, pass, add_look, &own);
-        add_extra_textures(own, &pass->shader);
+        add_shader_inputs(own, &pass->shader);
         add_texture(own, "file", &pass->file);
         order = hash_string(order, pass->label);
     }
@@ -357,7 +379,7 @@ static void add_emitter(Manifest *manifest, const Emitter *emitter)
     add_texture(scope, "dissolve", &emitter->dissolve.texture);
     if (emitter->mesh.shape.file != NULL)
         add_hash(scope, SECTION_TEXTURES, "mesh", emitter->mesh.shape.file->hash, emitter->mesh.shape.file->path);
-    add_extra_textures(scope, &emitter->shader);
+    add_shader_inputs(scope, &emitter->shader);
 }
 
 /* llvmpipe writes code for the processor that it finds, so that is part of the driver. */

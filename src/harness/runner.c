@@ -54,7 +54,7 @@ bool tests_find(const StringList *paths, Selection selection, Verdicts *verdicts
     bool ok = true;
 
     for (size_t i = 0; ok && i < paths->count; i++)
-        ok = scenes_find(paths->items[i], files, error);
+        ok = scenes_find(paths->items[i], true, files, error);
     ok = ok && name_scenes(files, names, error);
     for (size_t i = 0; ok && i < paths->count; i++)
         golden_folder_find_overlooked(selection.goldens, paths->items[i], names, files);

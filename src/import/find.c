@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/file.h"
+#include "base/file_write.h"
 #include "base/path.h"
 #include "import/import.h"
 #include "scene/fields/tables.h"
@@ -55,7 +56,40 @@ bool file_is_scene(const char *path)
     return found;
 }
 
-bool scenes_find(const char *path, StringList *found, Error *error)
+bool path_is_shader(const char *path)
+{
+    static const char *const extensions[] = {".glsl",  ".frag",  ".vert",     ".geom",   ".fs",  ".vs",
+                                             ".gs",    ".fsh",   ".vsh",      ".gsh",    ".fp",  ".vp",
+                                             ".glslf", ".glslv", ".fragment", ".vertex", ".essl"};
+
+    for (size_t i = 0; i < COUNT_OF(extensions); i++)
+        if (path_has_extension(path, extensions[i]))
+            return true;
+    return false;
+}
+
+/* One with a mistake in its YAML is still known by the key at the start of a line. */
+bool file_is_suite(const char *path)
+{
+    Text text = {0};
+    Arena arena = {0};
+    Error unreadable;
+    bool found = (is_yaml(path) || path_has_extension(path, ".json")) && !file_is_stream(path) &&
+                 file_read(path, (size_t)LIMIT_DOCUMENT_MEGABYTES * MEGABYTE, &text, &unreadable) &&
+                 encoding_normalize(&text, path, &unreadable) && strstr(text.data, "suite") != NULL;
+
+    if (found) {
+        const Node *root = node_parse(&arena, text.data, path, &unreadable);
+
+        found = root != NULL ? node_get(root, "suite") != NULL
+                             : string_starts_with(text.data, "suite:") || strstr(text.data, "\nsuite:") != NULL;
+    }
+    arena_free(&arena);
+    text_free(&text);
+    return found;
+}
+
+bool scenes_find(const char *path, bool with_suites, StringList *found, Error *error)
 {
     if (!file_is_folder(path)) {
         ARRAY_PUSH(found, string_copy(path));
@@ -69,13 +103,13 @@ bool scenes_find(const char *path, StringList *found, Error *error)
     for (size_t i = 0; ok && i < names.count; i++) {
         char *file = path_join(path, names.items[i]);
 
-        if (file_is_scene(file))
+        if (file_is_scene(file) && (with_suites || !file_is_suite(file)))
             ARRAY_PUSH(found, file);
         else
             free(file);
     }
     string_list_free(&names);
-    return ok &&
-           (found->count > before ||
-            FAIL_INPUT(error, "%s: no scene in this folder; `emberbake new fountain` prints one to start from", path));
+    return ok && (found->count > before ||
+                  FAIL_INPUT(error, "%s: no scene in this folder; `emberbake new fountain` prints one to start from%s",
+                             path, with_suites ? ", and `emberbake new --shader FOLDER` a suite of shaders" : ""));
 }

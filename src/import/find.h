@@ -6,5 +6,12 @@
 /* Whether a search would take the file for a scene or an effect. */
 bool file_is_scene(const char *path);
 
-/* Appends a file as it is, or every scene under a folder. A folder with none is an error. */
-bool scenes_find(const char *path, StringList *found, Error *error);
+/* Whether it has an extension that GLSL files have. */
+bool path_is_shader(const char *path);
+
+/* Whether it is a document with the key `suite`, which lists shaders to test. */
+bool file_is_suite(const char *path);
+
+/* Appends a file as it is, or every scene under a folder, and with `with_suites` every suite. A folder with none is an
+ * error. */
+bool scenes_find(const char *path, bool with_suites, StringList *found, Error *error);

@@ -108,7 +108,7 @@ bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wi
     GLuint linked = programs_get(device_programs(context->device), &program->text, rewrites, error);
 
     wiring.text = &program->text;
-    wiring.unbound = context->unbound;
+    wiring.listed = context->shader_inputs;
     program_plan_note(program, context, true);
     if (linked != 0 && is_watched)
         start_watching(program, context, wiring.user);

@@ -12,7 +12,7 @@ typedef struct {
     Device *device;
     const ShaderSet *shaders;
     ShaderUsage *usage; /* may be NULL, as may the next */
-    UnboundInputs *unbound;
+    ShaderInputs *shader_inputs;
     Shortcuts *shortcuts;
     bool watches;
     FaultWatch watch;

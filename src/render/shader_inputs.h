@@ -1,7 +1,14 @@
-/* The names that a shader reads and the scene does not bind, for whoever is to bind them. */
+/* The attributes and uniforms that a scene's own shaders read, for whoever is to bind them. */
 #pragma once
 
 #include "base/text.h"
+
+typedef enum {
+    FEED_NOTHING,
+    FEED_SCENE,   /* the scene binds it */
+    FEED_DEFAULT, /* the shader states its value */
+    FEED_OTHER,   /* the dialect or emberbake does */
+} Feed;
 
 typedef struct {
     bool is_attribute; /* or a varying that is fed as one */
@@ -9,18 +16,19 @@ typedef struct {
     size_t numbers; /* in one element; 0 for a sampler */
     size_t length;  /* of an array; otherwise 1 */
     bool is_array;
-} UnboundInput;
+    Feed feed;
+} ShaderInput;
 
 /* Zero is empty. */
 typedef struct {
-    UnboundInput *items;
+    ShaderInput *items;
     size_t count, capacity;
     Arena arena;
-} UnboundInputs;
+} ShaderInputs;
 
-static inline void unbound_inputs_free(UnboundInputs *inputs)
+static inline void shader_inputs_free(ShaderInputs *inputs)
 {
     free(inputs->items);
     arena_free(&inputs->arena);
-    *inputs = (UnboundInputs){0};
+    *inputs = (ShaderInputs){0};
 }

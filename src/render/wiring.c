@@ -1,7 +1,7 @@
 #include "render/wiring.h"
 
 #include "base/glsl.h"
-#include "glsl/declarations.h"
+#include "glsl/stated.h"
 
 #include <string.h>
 
@@ -62,22 +62,31 @@ static const char *member_name(const Input *input)
     return dot != NULL ? dot + 1 : input->name;
 }
 
-/* It has an initializer, or it is a member of a block, all of which are active, that no stage uses. */
-static bool needs_no_source(const Wiring *wiring, const Input *input)
+/* What the text says of a uniform. */
+typedef struct {
+    bool is_used; /* all the members of a block are active, whether or not a stage uses them */
+    bool has_initializer;
+    StatedValue value;
+} Stated;
+
+static Stated find_stated(const Wiring *wiring, const Input *input)
 {
-    bool is_used = input->block < 0;
-    bool has_value = false;
+    Stated stated = {.is_used = input->block < 0};
 
     for (ShaderStage stage = 0; stage < STAGE_COUNT && !input->is_attribute; stage++) {
         const char *text = text_string(&wiring->text->stages[stage].text);
         Declarations declared = declarations_find(text);
-        const Declaration *declaration = declarations_named(&declared, input->name);
+        const Declaration *declaration = declarations_named(&declared, member_name(input));
 
-        has_value |= declaration != NULL && declaration->kind == DECLARED_UNIFORM && declaration->has_initializer;
-        is_used |= glsl_count_mentions(text, member_name(input)) > 1;
+        if (declaration != NULL && declaration->kind == DECLARED_UNIFORM) {
+            stated.has_initializer |= declaration->has_initializer;
+            if (stated.value.count == 0 && wiring->user != NULL)
+                stated.value = stated_default(text, declaration);
+        }
+        stated.is_used |= glsl_count_mentions(text, member_name(input)) > 1;
         declarations_free(&declared);
     }
-    return has_value || !is_used;
+    return stated;
 }
 
 static bool fail_unfed(const Wiring *wiring, const Input *input, Error *error)
@@ -103,20 +112,15 @@ static bool fail_unfed(const Wiring *wiring, const Input *input, Error *error)
     return false;
 }
 
-static bool leave_unfed(const Wiring *wiring, const Input *input, Error *error)
+static void list_input(const Wiring *wiring, const Input *input, Feed feed)
 {
-    UnboundInputs *unbound = wiring->unbound;
+    ShaderInputs *listed = wiring->listed;
 
-    if (string_starts_with(input->name, OWN_PREFIX) || (wiring->allows_unfed && is_built_in_name(wiring, input)) ||
-        needs_no_source(wiring, input))
-        return true;
-    if (unbound == NULL)
-        return fail_unfed(wiring, input, error);
-    ARRAY_PUSH(unbound,
-               (UnboundInput){input->is_attribute, arena_string(&unbound->arena, member_name(input)), input->type->name,
-                              input->type->base == BASE_SAMPLER ? 0 : input_type_numbers(input->type),
-                              (size_t)input->length, input->is_array});
-    return true;
+    if (listed != NULL && wiring->user != NULL)
+        ARRAY_PUSH(listed, (ShaderInput){input->is_attribute, arena_string(&listed->arena, member_name(input)),
+                                         input->type->name,
+                                         input->type->base == BASE_SAMPLER ? 0 : input_type_numbers(input->type),
+                                         (size_t)input->length, input->is_array, feed});
 }
 
 /* The plan's input of this name, or with NULL the picture, has a texture unit. */
@@ -144,15 +148,20 @@ static const Source *source_by_name(const Wiring *wiring, const Input *input)
     return NULL;
 }
 
+static const Binding *find_users_binding(const Wiring *wiring, const Input *input)
+{
+    const Binding *given = bindings_find(users_bindings(wiring, input), input->name);
+
+    return given != NULL ? given : bindings_find(users_bindings(wiring, input), member_name(input));
+}
+
 /* What feeds a name. It has no terms if nothing does. `term` is room for a binding that the scene does not hold. */
 static Binding find_binding(const Wiring *wiring, const Input *input, Term *term)
 {
-    const Binding *given = bindings_find(users_bindings(wiring, input), input->name);
+    const Binding *given = find_users_binding(wiring, input);
     size_t unit = 0;
     bool has_unit = !input->is_attribute && find_unit(wiring, input->name, &unit);
 
-    if (given == NULL)
-        given = bindings_find(users_bindings(wiring, input), member_name(input));
     if (given != NULL && given->is_dialects && is_built_in_name(wiring, input))
         given = NULL; /* it is for the engine's input of the same name */
     if (given == NULL && !input->is_attribute)
@@ -256,13 +265,41 @@ static bool connect_uniform(BoundProgram *bound, const Wiring *wiring, const Inp
            fail_count(input, binding, needed, error);
 }
 
+static bool connect_unbound(BoundProgram *bound, const Wiring *wiring, const Input *input, Error *error)
+{
+    if (string_starts_with(input->name, OWN_PREFIX) || (wiring->allows_unfed && is_built_in_name(wiring, input))) {
+        list_input(wiring, input, FEED_OTHER);
+        return true;
+    }
+
+    Stated stated = find_stated(wiring, input);
+    if (!stated.is_used)
+        return true;
+
+    bool has_value =
+        !input->is_array && stated.value.count > 0 && stated.value.count == input_type_numbers(input->type);
+    list_input(wiring, input, stated.has_initializer || has_value ? FEED_DEFAULT : FEED_NOTHING);
+    if (stated.has_initializer || !has_value)
+        return stated.has_initializer || wiring->listed != NULL || fail_unfed(wiring, input, error);
+
+    Term terms[COUNT_OF(stated.value.numbers)];
+    for (size_t i = 0; i < stated.value.count; i++)
+        terms[i] = (Term){.number = stated.value.numbers[i]};
+
+    const Binding binding = {input->name, declared_at(wiring, input), .terms = {terms, stated.value.count}};
+    return connect_uniform(bound, wiring, input, &binding, error);
+}
+
 static bool connect_named(BoundProgram *bound, const Wiring *wiring, const Input *input, Error *error)
 {
     Term term;
     Binding binding = find_binding(wiring, input, &term);
 
     if (binding.terms.count == 0)
-        return leave_unfed(wiring, input, error);
+        return connect_unbound(bound, wiring, input, error);
+
+    const Binding *given = find_users_binding(wiring, input);
+    list_input(wiring, input, given != NULL && !given->is_dialects ? FEED_SCENE : FEED_OTHER);
     return input->is_attribute ? connect_attribute(bound, input, &binding, error)
                                : connect_uniform(bound, wiring, input, &binding, error);
 }

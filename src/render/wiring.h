@@ -7,14 +7,15 @@
 #include "render/shader_inputs.h"
 
 /* What a program's names are looked up in, in this order. Last, the source NAME feeds a_NAME or u_NAME in a built-in
- * stage, and a varying v_NAME that the scene's fragment shader declares. */
+ * stage, and a varying v_NAME that the scene's fragment shader declares. A uniform that is still
+ * unfed has the default that its shader states. */
 typedef struct {
     const GlslProgram *text;
     const Shader *user; /* the scene's bindings; may be NULL, as may the next */
     const PlanInputs *inputs;
-    Bindings values;        /* of uniforms */
-    bool allows_unfed;      /* a built-in stage's name with no source is left for the caller, or at zero */
-    UnboundInputs *unbound; /* if not NULL, any other is listed here, and is no error */
+    Bindings values;      /* of uniforms */
+    bool allows_unfed;    /* a built-in stage's name with no source is left for the caller, or at zero */
+    ShaderInputs *listed; /* if not NULL, the names are listed here, and one with no source is no error */
 } Wiring;
 
 /* Free `bound` even on failure. */

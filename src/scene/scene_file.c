@@ -238,6 +238,8 @@ const Scene *scene_parse(const char *text, const char *path, const SceneOptions 
     scene->is_generated = options->generated;
     if (root != NULL && options->generated)
         node_set_place(root, (Place){.file = scene->path});
+    if (root != NULL && options->amend != NULL)
+        options->amend(options->amend_context, &scene->arena, root);
     ARRAY_PUSH(&scene->inputs, string_copy(path));
     for (size_t i = 0; options->inputs != NULL && i < options->inputs->count; i++)
         ARRAY_PUSH(&scene->inputs, string_copy(options->inputs->items[i]));

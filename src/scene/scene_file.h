@@ -20,6 +20,10 @@ typedef struct {
     bool generated;
     const NamedImages *images; /* stand for the files of their names; copied. May be NULL, as may the next */
     const StringList *inputs;
+
+    /* If not NULL, may change the document before anything else does. What it adds must outlive the scene. */
+    void (*amend)(const void *context, Arena *arena, Node *root);
+    const void *amend_context;
 } SceneOptions;
 
 /* Whether it sets this key of the top level, as a whole. */

@@ -3,10 +3,9 @@
 #include "base/file.h"
 #include "base/glsl.h"
 #include "base/path.h"
-#include "glsl/declarations.h"
+#include "glsl/stated.h"
 #include "starter/guess.h"
 #include "starter/names.h"
-#include "starter/stated.h"
 
 #include <math.h>
 #include <string.h>
@@ -77,32 +76,243 @@ static char *material_value(const char *material, const char *name, Use use)
     return value;
 }
 
-static void bind_input(Draft *draft, Guesser *guesser, const UnboundInput *input, const char *material)
+typedef struct {
+    Draft *draft;
+    Guesser guesser;
+    char *material;
+    const Entries *earlier; /* may be NULL */
+    const ShaderInputs *inputs;
+} Binder;
+
+/* Earlier guesses. Each has a name such as "uniforms.u_amount", and a value such as "float: 0.5". */
+
+static const char *group_of(const ShaderInput *input)
 {
-    const Subject *subject = draft->subject;
+    return input->is_attribute ? "attributes." : "uniforms.";
+}
+
+static Entries *entries_for(Draft *draft, const ShaderInput *input)
+{
+    return input->is_attribute ? &draft->attributes : &draft->uniforms;
+}
+
+/* The value of an earlier guess, if it suits the input; otherwise NULL. A number suits any type of number, and an array
+ * any that is no longer. */
+static const char *suited_value(const Entry *guess, const ShaderInput *input)
+{
+    const char *value = guess != NULL ? strstr(guess->value, ": ") : NULL;
+
+    if (value == NULL || !string_starts_with(guess->name, group_of(input)))
+        return NULL;
+
+    size_t length = strcspn(guess->value, "[:");
+    char *type = string_trimmed(guess->value, length);
+    bool is_array = guess->value[length] == '[';
+    bool suits =
+        (string_equal(type, input->type) || (input->numbers > 0 && input->numbers <= 3 &&
+                                             declaration_numbers(&(Declaration){.type = type}) == input->numbers)) &&
+        is_array == input->is_array && (!is_array || strtoul(guess->value + length + 1, NULL, 10) >= input->length);
+
+    free(type);
+    return suits ? value + strlen(": ") : NULL;
+}
+
+static const Entry *earlier_guess(const Binder *binder, const ShaderInput *input)
+{
+    char *name = string_printf("%s%s", group_of(input), input->name);
+    const Entry *guess = binder->earlier != NULL ? entries_find(binder->earlier, name) : NULL;
+
+    free(name);
+    return guess;
+}
+
+static bool is_gone(const Binder *binder, const ShaderInput *successor, const char *name)
+{
+    char *variable = string_trimmed(name, strcspn(name, ".["));
+    const Declaration *declaration = declarations_named(&binder->guesser.declared, variable);
+    bool gone = declaration == NULL || declaration->kind == DECLARED_PLAIN || declaration->kind == DECLARED_FUNCTION;
+
+    FOR_EACH (const ShaderInput, input, binder->inputs)
+        gone = gone && !string_equal(input->name, name);
+    FOR_EACH (const Entry, entry, entries_for(binder->draft, successor))
+        gone = gone && (entry->old_name == NULL || !string_equal(entry->old_name, name));
+    free(variable);
+    return gone;
+}
+
+static size_t count_shared_words(const char *name, const char *other)
+{
+    char *words = name_words(name);
+    char *others = name_words(other);
+    size_t count = 0;
+
+    for (const char *word = words + 1; *word != '\0'; word += strcspn(word, " ") + 1)
+        count += glsl_find_name(others, word, strcspn(word, " ")) != NULL;
+    free(words);
+    free(others);
+    return count;
+}
+
+/* Whether another name that is new has more of a claim on the old one. */
+static bool has_closer_heir(const Binder *binder, const ShaderInput *input, const Entry *guess, const char *name)
+{
+    FOR_EACH (const ShaderInput, other, binder->inputs)
+        if (other > input && other->feed != FEED_OTHER && earlier_guess(binder, other) == NULL &&
+            suited_value(guess, other) != NULL &&
+            count_shared_words(other->name, name) > count_shared_words(input->name, name))
+            return true;
+    return false;
+}
+
+/* The guess for the name that this one has replaced: of those that are gone, the most alike, or else the first. */
+static const Entry *guess_before_rename(const Binder *binder, const ShaderInput *input)
+{
+    const Entry *best = NULL;
+    size_t most = 0;
+
+    FOR_EACH (const Entry, guess, binder->earlier) {
+        const char *name = suited_value(guess, input) != NULL ? guess->name + strlen(group_of(input)) : NULL;
+
+        if (name != NULL && is_gone(binder, input, name) && !has_closer_heir(binder, input, guess, name) &&
+            count_shared_words(input->name, name) >= most) {
+            most = count_shared_words(input->name, name) + 1;
+            best = guess;
+        }
+    }
+    return best;
+}
+
+/* Sets the entry's value if there is one to keep. */
+static void recall(Binder *binder, const ShaderInput *input, Entry *entry)
+{
+    const Entry *guess = earlier_guess(binder, input);
+
+    if (guess == NULL && (guess = guess_before_rename(binder, input)) != NULL)
+        entry->old_name = guess->name + strlen(group_of(input));
+
+    const char *value = suited_value(guess, input);
+    entry->is_new = value == NULL;
+    if (value == NULL || string_equal(value, AS_IT_IS))
+        return;
+    entry->value = value;
+    entry->type = arena_adopt(&binder->draft->arena, string_trimmed(guess->value, strcspn(guess->value, ":")));
+    binder->guesser.has_main_texture |= string_equal(value, "picture") || string_equal(value, "texture");
+}
+
+/* Fresh guesses. */
+
+static void list_range(const Binder *binder, const ShaderInput *input, StringList *values)
+{
+    static const double shares[] = {0.6, 0.3, 0.85, 0.1, 1};
+    const Declaration *uniform = declarations_named(&binder->guesser.declared, input->name);
+    double least = 0;
+    double most = 0;
+
+    if (uniform != NULL && string_equal(input->type, "float") && !input->is_attribute && !input->is_array &&
+        !name_has(input->name, "time progress") && stated_range(uniform, &least, &most))
+        for (size_t i = 0; i < COUNT_OF(shares); i++)
+            ARRAY_PUSH(values, string_printf("%.3g", least + shares[i] * (most - least)));
+}
+
+/* Returns the remark for the first value. */
+static const char *list_values(Binder *binder, const ShaderInput *input, StringList *values)
+{
     bool is_constant = !input->is_attribute && !input->is_array && (input->numbers == 4 || input->numbers == 16);
-    char *stated = stated_default(subject, input);
-    char *given = stated == NULL && is_constant ? material_value(material, input->name, subject->use) : NULL;
-    Entry entry = {input->name, .remark = "a guess"};
-    StringList values = {0};
+    char *given = is_constant ? material_value(binder->material, input->name, binder->draft->subject->use) : NULL;
 
     /* A script often sets a material's constant before it is first drawn. */
     if (given != NULL && ((given[0] == '[') != (input->numbers == 4) || name_has(input->name, "time res size"))) {
         free(given);
         given = NULL;
     }
-    if (stated != NULL || given != NULL) {
-        ARRAY_PUSH(&values, stated != NULL ? stated : given);
-        entry.remark = stated != NULL ? "the shader's own default" : "from its material";
+    if (given != NULL)
+        ARRAY_PUSH(values, given);
+    list_range(binder, input, values);
+    if (values->count == 0 || (given != NULL && given[0] == '['))
+        guess_values(&binder->guesser, input, values);
+    return given != NULL ? "from its material" : A_GUESS;
+}
+
+static void bind_input(Binder *binder, const ShaderInput *input, bool is_unused)
+{
+    Draft *draft = binder->draft;
+    Entry *known = entries_find(entries_for(draft, input), input->name);
+    Entry entry = {input->name, .remark = A_GUESS, .is_unused = is_unused};
+    StringList values = {0};
+
+    if (known != NULL || input->feed == FEED_OTHER)
+        return;
+    entry.type = arena_adopt(&draft->arena, input->is_array ? string_printf("%s[%zu]", input->type, input->length)
+                                                            : string_copy(input->type));
+
+    /* The guesser hands out colours and textures in turn, so it hears of every name, recalled or not. */
+    if (input->feed == FEED_NOTHING)
+        entry.remark = list_values(binder, input, &values);
+    if (binder->earlier != NULL)
+        recall(binder, input, &entry);
+    if (input->feed != FEED_NOTHING) {
+        entry.value = AS_IT_IS;
+        entry.remark = input->feed == FEED_DEFAULT ? "the shader's own default, which is read at each run" : NULL;
+    } else {
+        entry.value = entry.value != NULL ? entry.value : values.items[0];
+        entry.choices = WORDS_OF(&values);
+        entry.remark = is_unused ? A_GUESS "; the shader does not use it yet" : entry.remark;
     }
-    if (stated == NULL && !name_has(input->name, "time progress"))
-        stated_range(subject, input, &values);
-    if (values.count == 0 || (given != NULL && given[0] == '['))
-        guess_values(guesser, input, &values);
-    entry.value = values.items[0];
-    entry.choices = (Words){(const char *const *)values.items, values.count};
-    draft_add(draft, input->is_attribute ? &draft->attributes : &draft->uniforms, entry);
+    entries_add(entries_for(draft, input), entry, &draft->arena);
     string_list_free(&values);
+}
+
+/* The driver leaves out a uniform that is never read. An array counts if its length is a plain number. */
+static void list_unused(const Binder *binder, ShaderInputs *inputs)
+{
+    const Subject *subject = binder->draft->subject;
+    const Dialect *dialect = subject->dialect;
+    const DialectUse *use = dialect == NULL ? NULL : subject->use == USE_PASS ? &dialect->pass : &dialect->emitter;
+
+    FOR_EACH (const Declaration, uniform, &binder->guesser.declared) {
+        const char *type = string_equal(uniform->type, "number")  ? "float"
+                           : string_equal(uniform->type, "Image") ? "sampler2D"
+                                                                  : uniform->type;
+        size_t numbers = declaration_numbers(uniform);
+        size_t length = uniform->is_array ? strtoul(strchr(uniform->at, '[') + 1, NULL, 10) : 1;
+        bool is_wanted = uniform->kind == DECLARED_UNIFORM && length > 0 && length * numbers <= 1024 &&
+                         (numbers > 0 || (string_equal(type, "sampler2D") && !uniform->is_array)) &&
+                         (use == NULL || bindings_find(use->uniforms, uniform->name) == NULL);
+        bool is_given = false;
+
+        FOR_EACH (const ShaderInput, input, inputs)
+            is_wanted = is_wanted && glsl_find_name(input->name, uniform->name, strlen(uniform->name)) != input->name;
+        FOR_EACH (const GivenKeys, given, &subject->options.given)
+            is_given = is_given || node_get(node_get(given->map, "uniforms"), uniform->name) != NULL;
+
+        bool has_default = uniform->has_initializer || stated_default(binder->guesser.text, uniform).count > 0;
+        if (is_wanted)
+            ARRAY_PUSH(inputs, (ShaderInput){false, uniform->name, type, numbers, length, uniform->is_array,
+                                             is_given      ? FEED_SCENE
+                                             : has_default ? FEED_DEFAULT
+                                                           : FEED_NOTHING});
+    }
+}
+
+/* In the order of the text, which a driver does not keep. A renamed input then stays in its place. */
+static void sort_inputs(const Guesser *guesser, ShaderInputs *inputs)
+{
+    const char **places = memory_allocate(inputs->count + 1, sizeof *places);
+
+    for (size_t i = 0; i < inputs->count; i++) {
+        ShaderInput input = inputs->items[i];
+        const char *found = glsl_find_name(guesser->text, input.name, strcspn(input.name, ".["));
+        const char *place = found != NULL ? found : guesser->text;
+        size_t at = i;
+
+        for (; at > 0 && places[at - 1] > place; at--) {
+            places[at] = places[at - 1];
+            inputs->items[at] = inputs->items[at - 1];
+        }
+        places[at] = place;
+        inputs->items[at] = input;
+    }
+    free(places);
 }
 
 /* The dialect binds some constants as the engine's built-in materials do. The shader's own material wins over that. */
@@ -115,7 +325,7 @@ static void bind_own_constants(Draft *draft, const char *material)
         char *given = subject_mentions(subject, name) ? material_value(material, name, subject->use) : NULL;
 
         if (given != NULL && given[0] == '[' && !string_equal(given, "[1, 1, 1, 1]"))
-            draft_add(draft, &draft->uniforms, (Entry){name, given, .remark = "from its material"});
+            entries_add(&draft->uniforms, (Entry){name, given, .remark = "from its material"}, &draft->arena);
         free(given);
     }
 }
@@ -135,41 +345,52 @@ static bool is_read_for_noise(const char *text, const char *sampler)
 }
 
 /* Shadertoy's text does not say what is in each channel. Returns whether the first is still the test card. */
-static bool bind_channels(Draft *draft)
+static bool bind_channels(const Binder *binder)
 {
     static const char *const noises[] = {"{texture: teststatic, wrap: repeat}", "{texture: testnoise, wrap: repeat}"};
     static const char *const pictures[] = {AS_IT_IS, "testdark", "{texture: testnoise, wrap: repeat}",
                                            "{texture: teststatic, wrap: repeat}"};
     static const char *const channels[] = {"iChannel0", "iChannel1", "iChannel2", "iChannel3"};
+    Draft *draft = binder->draft;
     const char *text = draft->subject->texts[FRAGMENT_STAGE];
 
     for (size_t i = 0; i < COUNT_OF(channels); i++) {
         Words choices = is_read_for_noise(text, channels[i]) ? (Words){noises, COUNT_OF(noises)}
                                                              : (Words){pictures, COUNT_OF(pictures)};
+        const ShaderInput input = {.name = channels[i], .type = "sampler2D", .length = 1};
+        const char *kept = suited_value(earlier_guess(binder, &input), &input);
 
         if (glsl_mentions(text, channels[i]))
-            draft_add(draft, &draft->uniforms, (Entry){channels[i], choices.items[0], "a guess", choices});
+            entries_add(
+                &draft->uniforms,
+                (Entry){channels[i], kept != NULL ? kept : choices.items[0], A_GUESS, choices, .type = input.type},
+                &draft->arena);
     }
     return glsl_mentions(text, channels[0]) && !is_read_for_noise(text, channels[0]);
 }
 
-bool bind_inputs(Draft *draft, const UnboundInputs *inputs)
+bool bind_inputs(Draft *draft, ShaderInputs *inputs, const Entries *earlier)
 {
     const Subject *subject = draft->subject;
-    Guesser guesser = guesser_make(subject, inputs);
-    char *material = material_find(subject);
+    Binder binder = {draft, guesser_make(subject, inputs), material_find(subject), earlier, inputs};
+    size_t used = inputs->count;
 
-    FOR_EACH (const UnboundInput, input, inputs)
-        bind_input(draft, &guesser, input, material);
-    bind_own_constants(draft, material);
+    sort_inputs(&binder.guesser, inputs);
+    list_unused(&binder, inputs);
+    for (size_t i = 0; i < used; i++)
+        bind_input(&binder, &inputs->items[i], false);
 
-    bool reads_card = guesser.has_main_texture &&
+    bool reads_card = binder.guesser.has_main_texture &&
                       (subject_mentions(subject, "texture2D") || subject_mentions(subject, "Texel") ||
                        glsl_count_mentions(subject_text(subject), "texture") > subject_mentions(subject, "Image"));
+    for (size_t i = used; i < inputs->count; i++)
+        bind_input(&binder, &inputs->items[i], true);
+    inputs->count = used; /* the names of the others go with the guesser */
+    bind_own_constants(draft, binder.material);
     if (subject->dialect != NULL && string_equal(subject->dialect->name, "shadertoy") &&
         subject->texts[FRAGMENT_STAGE] != NULL)
-        reads_card = bind_channels(draft);
-    free(material);
-    guesser_free(&guesser);
+        reads_card = bind_channels(&binder);
+    free(binder.material);
+    guesser_free(&binder.guesser);
     return reads_card;
 }

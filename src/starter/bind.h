@@ -4,6 +4,7 @@
 #include "render/shader_inputs.h"
 #include "starter/draft.h"
 
-/* Binds each input to what the shader or its material states, or else to a guess. Returns whether the shader then
- * reads the test card. */
-bool bind_inputs(Draft *draft, const UnboundInputs *inputs);
+/* Gives the draft an entry for each input that lacks one, and for each uniform that is declared but not used. The value
+ * is that among the `earlier` guesses, which may be NULL; or what a material states; or else a guess. Returns whether
+ * the shader then reads the test card. */
+bool bind_inputs(Draft *draft, ShaderInputs *inputs, const Entries *earlier);

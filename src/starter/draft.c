@@ -1,30 +1,37 @@
 #include "starter/draft.h"
 
 #include "base/file.h"
-#include "base/path.h"
+#include "base/glsl.h"
+#include "glsl/declarations.h"
 #include "glsl/program.h"
 
 #include <ctype.h>
 #include <string.h>
 
-bool draft_add(Draft *draft, Entries *entries, Entry entry)
+Entry *entries_find(const Entries *entries, const char *name)
 {
-    FOR_EACH (const Entry, known, entries)
-        if (string_equal(known->name, entry.name))
-            return false;
+    FOR_EACH (Entry, entry, entries)
+        if (string_equal(entry->name, name))
+            return entry;
+    return NULL;
+}
 
-    const char **choices = arena_allocate(&draft->arena, entry.choices.count + 1, sizeof *choices);
+bool entries_add(Entries *entries, Entry entry, Arena *arena)
+{
+    if (entries_find(entries, entry.name) != NULL)
+        return false;
+
+    const char **choices = arena_allocate(arena, entry.choices.count + 1, sizeof *choices);
     for (size_t i = 0; i < entry.choices.count; i++)
-        choices[i] = arena_string(&draft->arena, entry.choices.items[i]);
-    ARRAY_PUSH(entries, (Entry){arena_string(&draft->arena, entry.name),
-                                arena_string(&draft->arena, entry.value),
-                                entry.remark,
-                                {choices, entry.choices.count}});
+        choices[i] = arena_string(arena, entry.choices.items[i]);
+    entry.name = arena_string(arena, entry.name);
+    entry.value = arena_string(arena, entry.value);
+    entry.choices.items = choices;
+    ARRAY_PUSH(entries, entry);
     return true;
 }
 
-/* In quotes, unless YAML would surely read it as the same string. */
-static void append_scalar(Text *text, const char *string)
+void text_append_scalar(Text *text, const char *string)
 {
     const char *end = string;
 
@@ -37,17 +44,21 @@ static void append_scalar(Text *text, const char *string)
         text_append_quoted(text, string);
 }
 
+char *draft_path(const Draft *draft, const char *path)
+{
+    const char *folder = draft->subject->folder;
+
+    return path[0] == '/' && folder[0] != '/' ? string_copy(path)
+           : string_equal(folder, ".")        ? string_copy(path)
+                                              : file_path_from(folder, path);
+}
+
 static void append_path(Text *text, const Draft *draft, const char *path)
 {
-    bool stays = path[0] == '/' || string_equal(draft->folder, ".") || draft->folder[0] == '\0';
-    char *from = file_resolve(draft->folder);
-    char *to = file_resolve(path);
-    char *between = path_between(from, to);
+    char *written = draft_path(draft, path);
 
-    append_scalar(text, stays ? path : between[0] != '\0' ? between : ".");
-    free(between);
-    free(to);
-    free(from);
+    text_append_scalar(text, written);
+    free(written);
 }
 
 static void append_entries(Text *text, const char *key, const Entries *entries)
@@ -63,9 +74,43 @@ static void append_entries(Text *text, const char *key, const Entries *entries)
             text_printf(text, "      %s:\n", key);
         has_key = true;
         text_append(text, "        ");
-        append_scalar(text, entry->name);
-        text_printf(text, ": %s  # %s\n", entry->value, is_first_choice ? entry->remark : "a guess");
+        text_append_scalar(text, entry->name);
+        text_printf(text, ": %s  # %s\n", entry->value, is_first_choice ? entry->remark : A_GUESS);
     }
+    FOR_EACH (const Entry, entry, entries)
+        if (string_equal(entry->value, AS_IT_IS) && entry->choices.count == 0 && entry->remark != NULL)
+            text_printf(text, "      # %s: %s\n", entry->name, entry->remark);
+}
+
+/* For a vertex shader alone: a fragment shader in which each of its varyings shows. Goldens depend on this text. */
+static void append_fragment_for(Text *text, const char *vertex)
+{
+    static const char *const colors[] = {"vec3(%s)", "vec3(%s, 0.5)", "%s", "%s.xyz + 0.5 * %s.w"};
+    Declarations declared = declarations_find(vertex);
+    Text declarations = {0};
+    Text sum = {0};
+
+    FOR_EACH (const Declaration, varying, &declared) {
+        size_t numbers = declaration_numbers(varying);
+
+        if ((varying->kind != DECLARED_VARYING && varying->kind != DECLARED_OUT) || varying->is_array ||
+            varying->is_flat || !glsl_mentions("float vec2 vec3 vec4", varying->type) ||
+            declarations_named(&declared, varying->name) != varying)
+            continue;
+        text_printf(&declarations, "varying %s %s; ", varying->type, varying->name);
+        text_append(&sum, "sum = sum.yzx + ");
+        for (const char *letter = colors[numbers - 1]; *letter != '\0'; letter += *letter == '%' ? 2 : 1)
+            text_printf(&sum, "%.*s", *letter == '%' ? (int)strlen(varying->name) : 1,
+                        *letter == '%' ? varying->name : letter);
+        text_append(&sum, "; ");
+    }
+    text_printf(text,
+                "      fragment: {text: \"#ifdef GL_ES\\nprecision highp float;\\n#endif\\n%svoid main() { vec3 sum = "
+                "vec3(0.5); %sgl_FragColor = vec4(0.5 + 0.5 * sin(3.0 * sum), 1.0); }\"}\n",
+                text_string(&declarations), text_string(&sum));
+    text_free(&sum);
+    text_free(&declarations);
+    declarations_free(&declared);
 }
 
 static void append_shader(Text *text, const Draft *draft)
@@ -75,27 +120,24 @@ static void append_shader(Text *text, const Draft *draft)
     text_append(text, "    shader:\n");
     if (subject->dialect != NULL)
         text_printf(text, "      dialect: %s\n", subject->dialect->name);
-    FOR_EACH (const Entry, entry, &draft->settings)
-        if (!string_equal(entry->value, AS_IT_IS))
-            text_printf(text, "      %s: %s  # %s\n", entry->name, entry->value, entry->remark);
-    if (draft->version != NULL)
-        text_printf(text, "      version: \"%s\"  # the first that it compiles as\n", draft->version);
     for (int stage = 0; stage < STAGE_COUNT; stage++) {
         if (subject->paths[stage] != NULL) {
             text_printf(text, "      %s: ", STAGE_NAMES[stage]);
             append_path(text, draft, subject->paths[stage]);
             text_append(text, "\n");
         }
-        if (draft->preludes[stage] != NULL) {
-            text_printf(text, "      %s_prelude: {text: ", STAGE_NAMES[stage]);
-            text_append_quoted(text, draft->preludes[stage]);
-            text_append(text, "}  # a guess at what your engine puts first\n");
-        }
     }
-    for (size_t i = 0; i < draft->include_paths.count; i++) {
+    if (draft->staging != STAGING_PRINTED && subject->paths[FRAGMENT_STAGE] == NULL &&
+        (subject->dialect == NULL || subject->dialect->ending == NULL))
+        append_fragment_for(
+            text, subject->file_texts[subject->paths[GEOMETRY_STAGE] != NULL ? GEOMETRY_STAGE : VERTEX_STAGE]);
+    FOR_EACH (const Entry, entry, &draft->settings)
+        if (!string_equal(entry->value, AS_IT_IS))
+            text_printf(text, "      %s: %s  # %s\n", entry->name, entry->value, entry->remark);
+    for (size_t i = 0; i < subject->include_paths.count; i++) {
         text_append(text, i == 0 ? "      include_paths: [" : ", ");
-        append_path(text, draft, draft->include_paths.items[i]);
-        text_append(text, i + 1 == draft->include_paths.count ? "]\n" : "");
+        append_path(text, draft, subject->include_paths.items[i]);
+        text_append(text, i + 1 == subject->include_paths.count ? "]\n" : "");
     }
     append_entries(text, "replace", &draft->replace);
     append_entries(text, "defines", &draft->defines);
@@ -104,11 +146,19 @@ static void append_shader(Text *text, const Draft *draft)
 }
 
 #define CAMERA(position) "camera: {type: perspective, position: " position ", target: [0, 0, 0], fov: 36.87}\n"
-#define ONE_PARTICLE "emitters:\n  - name: subject\n    bursts: [{count: 1}]\n    life: 3.1\n    size: 2\n"
+#define ONE_PARTICLE "emitters:\n  - name: subject\n    bursts: [{count: 1}]\n    life: scene\n    size: 2\n"
 #define SHEET ONE_PARTICLE "    sprite: testcard\n    primitive: mesh\n    mesh: {shape: plane, segments: 64}\n"
 
-static void append_scene(Text *text, const Subject *subject)
+static void append_scene(Text *text, const Draft *draft)
 {
+    /* At whole seconds, many shaders would repeat one picture. */
+    static const struct {
+        const char *size, *wide_size, *timing;
+    } stagings[] = {
+        [STAGING_PRINTED] = {"256, 256", "320, 180", "fps: 1.3\nframes: 5\ntest: {frames: [0, 1, 2, 3, 4]}"},
+        [STAGING_PROBED] = {"96, 96", "96, 96", "fps: 5.3\nframes: 18"},
+        [STAGING_SHOWN] = {"512, 512", "640, 360", "fps: 30\nframes: 120"},
+    };
     static const char *const settings[] = {
         [USE_PASS] = "background_image: testcard\n",
         [USE_SPRITE] = CAMERA("[0, 0, 3]") ONE_PARTICLE "    sprite: testcard\n",
@@ -131,21 +181,22 @@ static void append_scene(Text *text, const Subject *subject)
                        "    primitive: point\n",
     };
 
+    const Subject *subject = draft->subject;
+    bool is_wide = subject->dialect != NULL && subject->dialect->is_wide;
+
     text_printf(text,
                 "# A test of a %s shader. Check each guess, then approve it with `emberbake test FILE --update`.\n",
                 subject->dialect != NULL ? subject->dialect->title : "GLSL");
-
-    /* At whole seconds, many shaders would repeat one picture. */
-    text_printf(text, "size: %s\nfps: 1.3\nframes: 5\ntest: {frames: [0, 1, 2, 3, 4]}\nbackground: \"#303038\"\n%s",
-                subject->dialect != NULL && subject->dialect->is_wide ? "[320, 180]" : "[256, 256]",
-                settings[subject->use]);
+    text_printf(text, "size: [%s]\n%s\nbackground: \"#303038\"\n%s",
+                is_wide ? stagings[draft->staging].wide_size : stagings[draft->staging].size,
+                stagings[draft->staging].timing, settings[subject->use]);
 }
 
 char *draft_write(const Draft *draft)
 {
     Text text = {0};
 
-    append_scene(&text, draft->subject);
+    append_scene(&text, draft);
     text_append(&text, draft->subject->use == USE_PASS ? "passes:\n  - name: subject\n" : "");
     append_shader(&text, draft);
     return text_release(&text);
@@ -155,14 +206,100 @@ char *draft_write_without_shader(const Draft *draft)
 {
     Text text = {0};
 
-    append_scene(&text, draft->subject);
+    append_scene(&text, draft);
     text_append(&text, draft->subject->use == USE_PASS ? "emitters: [{}]\n" : "");
     return text_release(&text);
 }
 
+/* Loading. The user's keys are added as nodes, so that a message about one gives its place in the user's file. */
+
+typedef struct {
+    const Subject *subject;
+    const Node *changes;
+} Amendment;
+
+static bool has_name(const Subject *subject, const char *key, const char *name)
+{
+    bool found =
+        string_equal(key, "defines") || (subject->dialect != NULL && glsl_mentions(subject->dialect->text, name));
+
+    for (int stage = 0; stage < STAGE_COUNT && !found; stage++)
+        found = subject->texts[stage] != NULL &&
+                (string_equal(key, "replace") ? strstr(subject->texts[stage], name) != NULL
+                                              : glsl_mentions(subject->texts[stage], name));
+    return found;
+}
+
+static void put_copies(Arena *arena, Node *map, const Node *from)
+{
+    for (const Node *child = from != NULL ? from->first : NULL; child != NULL; child = child->next)
+        node_put(map, child->key, node_copy(arena, child));
+}
+
+/* The maps of names are merged name by name. The subject has taken in the files of the stages and the folders. */
+static void merge_keys(const Subject *subject, Arena *arena, Node *shader, GivenKeys given)
+{
+    for (const Node *child = given.map != NULL ? given.map->first : NULL; child != NULL; child = child->next) {
+        const char *key = child->key;
+        bool is_merged = child->kind == NODE_MAP && glsl_mentions("uniforms attributes defines replace", key);
+        bool is_stray = false;
+
+        for (int stage = 0; stage < STAGE_COUNT; stage++)
+            is_stray |=
+                PRELUDE_KEYS[stage] != NULL && string_equal(key, PRELUDE_KEYS[stage]) && subject->paths[stage] == NULL;
+        if (is_stray || (string_equal(key, "include_paths") && child->kind == NODE_LIST))
+            continue;
+        if (!is_merged || node_get(shader, key) == NULL)
+            node_put(shader, key, is_merged ? node_create(arena, NODE_MAP, child->place) : node_copy(arena, child));
+        for (const Node *entry = is_merged ? child->first : NULL; entry != NULL; entry = entry->next)
+            if (!given.is_shared || has_name(subject, key, entry->key))
+                node_put(node_get(shader, key), entry->key, node_copy(arena, entry));
+    }
+}
+
+static void amend(const void *context, Arena *arena, Node *root)
+{
+    const Amendment *amendment = context;
+    const Subject *subject = amendment->subject;
+    const Node *changes = amendment->changes;
+    const Node *holders = node_get(root, subject->use == USE_PASS ? "passes" : "emitters");
+    Node *shader = node_get(holders != NULL ? holders->first : NULL, "shader");
+
+    if (shader == NULL) /* a manifest's guesses may have been edited into anything */
+        return;
+    FOR_EACH (const GivenKeys, given, &subject->options.given)
+        merge_keys(subject, arena, shader, *given);
+    merge_keys(subject, arena, shader, (GivenKeys){node_get(changes, "shader"), true});
+    put_copies(arena, holders->first, node_get(changes, "emitter"));
+    put_copies(arena, root, node_get(changes, "scene"));
+
+    Node *defines = node_get(shader, "defines");
+    if (defines != NULL && node_get(changes, "undefine") != NULL)
+        node_replace(defines, node_get(defines, node_get(changes, "undefine")->text), NULL);
+}
+
+const Scene *draft_load(const Draft *draft, const Node *changes, SceneOptions options, Error *error)
+{
+    const Amendment amendment = {draft->subject, changes};
+    char *text = draft_write(draft);
+
+    options.generated = draft->staging != STAGING_PRINTED;
+    options.amend = amend;
+    options.amend_context = &amendment;
+
+    const Scene *scene = scene_parse(text, draft->subject->options.scene_path, &options, error);
+    free(text);
+    return scene;
+}
+
+const Shader *draft_shader(const Scene *scene)
+{
+    return scene->pipeline.passes.count > 0 ? &scene->pipeline.passes.items[0].shader
+                                            : &scene->emitters.items[0].shader;
+}
+
 void draft_free(Draft *draft)
 {
-    string_list_free(&draft->include_paths);
     free(draft->settings.items);
     free(draft->attributes.items);
     free(draft->uniforms.items);

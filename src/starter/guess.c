@@ -3,7 +3,7 @@
 #include "base/glsl.h"
 #include "base/path.h"
 #include "base/random.h"
-#include "starter/stated.h"
+#include "glsl/stated.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -98,7 +98,7 @@ static const char *role_in_code(const char *tokens, const char *name)
 }
 
 /* Where the name says nothing, the comment beside it may, or else the code. */
-static const NameRule *find_rule(const Guesser *guesser, const UnboundInput *input, const char *type)
+static const NameRule *find_rule(const Guesser *guesser, const ShaderInput *input, const char *type)
 {
     char *words = name_words(input->name);
     const NameRule *rule = name_rules_find(input->is_attribute ? guesser->attribute_rules : guesser->uniform_rules,
@@ -108,7 +108,8 @@ static const NameRule *find_rule(const Guesser *guesser, const UnboundInput *inp
     if (input->is_attribute || input->numbers == 0 || (rule != NULL && rule->pattern[0] != '\0'))
         return rule;
 
-    char *comment = stated_comment(guesser->subject, input->name);
+    const Declaration *uniform = declarations_named(&guesser->declared, input->name);
+    char *comment = uniform != NULL ? stated_comment(uniform) : string_copy("");
     bool asks_code = comment[0] == '\0' && string_equal(input->type, "float");
     words = name_words(asks_code ? role_in_code(guesser->tokens, input->name) : comment);
     rule = name_rules_find(guesser->uniform_rules, type, words, guesser->context);
@@ -124,7 +125,7 @@ static Words values_of(const Guesser *guesser, const NameRule *rule)
 
 /* For a vector with no rule of its own. It gets what a single number of its name would, in every component; and then
  * mixtures of those values, since it may pack numbers of different scales. */
-static void spread_numbers(const Guesser *guesser, const UnboundInput *input, StringList *values)
+static void spread_numbers(const Guesser *guesser, const ShaderInput *input, StringList *values)
 {
     const char *type = input->type[0] == 'b'                            ? "bool"
                        : input->type[0] == 'i' || input->type[0] == 'u' ? "int"
@@ -146,7 +147,7 @@ static void spread_numbers(const Guesser *guesser, const UnboundInput *input, St
 }
 
 /* A vector whose components the code names has a guess for each. Returns whether it is one. */
-static bool unpack_numbers(const Guesser *guesser, const UnboundInput *input, StringList *values)
+static bool unpack_numbers(const Guesser *guesser, const ShaderInput *input, StringList *values)
 {
     Words numbers[4] = {0};
     size_t named = 0;
@@ -203,7 +204,7 @@ static const char *color_table_for(const Subject *subject)
 }
 
 /* Replaces a value that depends on the shader, or on earlier guesses. Any other is returned as it is. */
-static const char *fill_placeholder(Guesser *guesser, const UnboundInput *input, const char *value)
+static const char *fill_placeholder(Guesser *guesser, const ShaderInput *input, const char *value)
 {
     static const char *const colors[] = {"[1, 0.6, 0.2, 1]", "[0.2, 0.5, 1, 1]", "[0.3, 0.9, 0.4, 1]",
                                          "[0.9, 0.2, 0.5, 1]"};
@@ -245,7 +246,7 @@ static size_t count_commas(const char *text)
     return count;
 }
 
-static char *guess_element(Guesser *guesser, const UnboundInput *input, const char *choice, size_t index)
+static char *guess_element(Guesser *guesser, const ShaderInput *input, const char *choice, size_t index)
 {
     const char *value = fill_placeholder(guesser, input, choice);
     bool is_middle = string_equal(value, "[0.5, 0.5]") || string_equal(value, "[0.35, 0.3]");
@@ -268,7 +269,7 @@ static char *guess_element(Guesser *guesser, const UnboundInput *input, const ch
     return element;
 }
 
-static char *guess_whole(Guesser *guesser, const UnboundInput *input, const char *choice)
+static char *guess_whole(Guesser *guesser, const ShaderInput *input, const char *choice)
 {
     Text list = {0};
 
@@ -286,7 +287,7 @@ static char *guess_whole(Guesser *guesser, const UnboundInput *input, const char
 }
 
 /* A gradient's stops rise from 0, and reach 1 at the eighth. What else a stop holds is 1. */
-static char *guess_stops(const UnboundInput *input)
+static char *guess_stops(const ShaderInput *input)
 {
     Text list = {0};
 
@@ -301,7 +302,7 @@ static char *guess_stops(const UnboundInput *input)
 }
 
 /* Arrays of numbers that mean something only as a whole. */
-static void guess_table(const UnboundInput *input, StringList *choices, StringList *values)
+static void guess_table(const ShaderInput *input, StringList *choices, StringList *values)
 {
     bool is_float = string_equal(input->type, "float");
 
@@ -325,7 +326,7 @@ static bool gives_plain_number(const NameRule *rule)
     return isdigit((unsigned char)rule->values.items[0][0]);
 }
 
-void guess_values(Guesser *guesser, const UnboundInput *input, StringList *values)
+void guess_values(Guesser *guesser, const ShaderInput *input, StringList *values)
 {
     const NameRule *rule = find_rule(guesser, input, input->type);
     bool is_number =
@@ -366,27 +367,34 @@ static bool dialect_binds_main_texture(const Subject *subject)
     return false;
 }
 
-Guesser guesser_make(const Subject *subject, const UnboundInputs *inputs)
+Guesser guesser_make(const Subject *subject, const ShaderInputs *inputs)
 {
     Guesser guesser = {subject, .has_main_texture = dialect_binds_main_texture(subject)};
     Text names = {0};
+    Text whole = {0};
 
     guesser.uniform_rules = name_rules_load("uniforms", &guesser.arena);
     guesser.attribute_rules = name_rules_load("attributes", &guesser.arena);
     guesser.tokens = arena_adopt(&guesser.arena, spaced_tokens(subject));
-    for (int stage = 0; stage < STAGE_COUNT; stage++)
+    for (int stage = 0; stage < STAGE_COUNT; stage++) {
         text_printf(&names, "%s ", subject->paths[stage] != NULL ? path_name(subject->paths[stage]) : "");
-    FOR_EACH (const UnboundInput, input, inputs)
-        text_printf(&names, "%s ", input->name);
+        text_append(&whole, subject->texts[stage] != NULL ? subject->texts[stage] : "");
+    }
+    guesser.text = arena_adopt(&guesser.arena, text_release(&whole));
+    guesser.declared = declarations_find(guesser.text);
+    FOR_EACH (const ShaderInput, input, inputs)
+        text_printf(&names, "%s ", input->feed != FEED_OTHER ? input->name : "");
     guesser.context = arena_adopt(&guesser.arena, name_words(names.data));
     text_free(&names);
-    FOR_EACH (const UnboundInput, input, inputs)
+    FOR_EACH (const ShaderInput, input, inputs)
         guesser.has_view_matrix |= string_equal(input->type, "mat4") && !input->is_attribute &&
+                                   input->feed != FEED_OTHER &&
                                    string_equal(find_rule(&guesser, input, "mat4")->values.items[0], "view");
     return guesser;
 }
 
 void guesser_free(Guesser *guesser)
 {
+    declarations_free(&guesser->declared);
     arena_free(&guesser->arena);
 }

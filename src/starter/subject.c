@@ -1,9 +1,6 @@
 #include "starter/subject.h"
 
-#include "base/encoding.h"
-#include "base/file.h"
 #include "base/glsl.h"
-#include "base/pasted.h"
 #include "base/path.h"
 #include "glsl/declarations.h"
 #include "glsl/program.h"
@@ -13,86 +10,61 @@
 
 #include <string.h>
 
-/* `text` may be NULL, and `names` ends with NULL. */
-static bool text_mentions_any(const char *text, const char *const *names)
+const char *const PRELUDE_KEYS[STAGE_COUNT] = {"vertex_prelude", NULL, "fragment_prelude"};
+
+const Node *subject_given(const Subject *subject, const char *key)
 {
-    while (text != NULL && *names != NULL && !glsl_mentions(text, *names))
-        names++;
-    return text != NULL && *names != NULL;
+    const Node *value = NULL;
+
+    FOR_EACH (const GivenKeys, given, &subject->options.given)
+        value = node_get(given->map, key) != NULL ? node_get(given->map, key) : value;
+    return value;
 }
 
-static bool declares_function(const char *text, const char *name)
+static void add_include_paths(Subject *subject, const GlslFile *file)
 {
-    Declarations declared = declarations_find(text);
-    bool found = false;
-
-    FOR_EACH (const Declaration, declaration, &declared)
-        found |= declaration->kind == DECLARED_FUNCTION && string_equal(declaration->name, name);
-    declarations_free(&declared);
-    return found;
+    for (size_t i = 0; i < file->include_paths.count; i++)
+        if (!string_list_contains(&subject->include_paths, file->include_paths.items[i]))
+            ARRAY_PUSH(&subject->include_paths, string_copy(file->include_paths.items[i]));
 }
 
-/* NULL for GLSL, which may have macros for the names of HLSL's types. */
-static const char *other_language(const char *text)
+void subject_set_prelude(Subject *subject, ShaderStage stage, const char *value)
 {
-    bool is_glsl = text_mentions_any(text, KEYS("gl_FragColor", "gl_Position", "mainImage"));
+    if (subject->paths[stage] == NULL || PRELUDE_KEYS[stage] == NULL)
+        return;
 
-    if (glsl_mentions(text, "shader_type"))
-        return "Godot's shading language";
-    if (glsl_mentions(text, "fn") && text_mentions_any(text, KEYS("f32", "vec4f")))
-        return "WGSL";
-    if (glsl_mentions(text, "metal_stdlib"))
-        return "Metal's shading language";
-    if (glsl_mentions(text, "CCEffect"))
-        return "Cocos Creator's effect format";
-    if (text_mentions_any(text, KEYS("CGPROGRAM", "HLSLPROGRAM", "cbuffer")) ||
-        (!is_glsl && !glsl_mentions(text, "vec4") && text_mentions_any(text, KEYS("float4", "half4", "fixed4"))))
-        return "HLSL";
-    return NULL;
-}
+    const Node *node = subject_given(subject, PRELUDE_KEYS[stage]);
+    GlslFile prelude;
+    Error unreadable;
 
-static bool add_stage(Subject *subject, ShaderStage stage, const char *path, const char *text, Error *error)
-{
-    if (subject->paths[stage] != NULL)
-        return FAIL_INPUT(
-            error, "%s: this and %s are both %s shaders; give one program's files, and run it again for the other",
-            path, subject->paths[stage], STAGE_NAMES[stage]);
-    subject->paths[stage] = path;
-    subject->texts[stage] = text;
-    return true;
+    if (node == NULL && !string_equal(value, "auto"))
+        node = node_parse(&subject->arena, value, "", &unreadable);
+    glsl_file_read_value(&prelude, node, subject->folder, WORDS_OF(&subject->include_paths));
+    add_include_paths(subject, &prelude);
+    subject->texts[stage] =
+        arena_adopt(&subject->arena, string_printf("%s%s", subject->file_texts[stage], prelude.text));
+    glsl_file_free(&prelude);
 }
 
 static bool add_file(Subject *subject, const char *path, Error *error)
 {
-    Text read = {0};
-    bool ok = text_file_read(path, MEGABYTE, &read, error);
-    const char *pasted = NULL; /* the scene's reader warns of it */
-    const char *text = arena_adopt(&subject->arena, pasted_mend(text_string(&read), &pasted));
+    GlslFile file;
+    bool ok = glsl_file_read(&file, path, WORDS_OF(&subject->include_paths), error);
 
-    text_free(&read);
-    if (!ok)
-        return false;
-    if (other_language(text) != NULL)
-        return FAIL_INPUT(
-            error,
-            "%s: this is %s, and emberbake runs only GLSL; test the GLSL that your engine or SPIRV-Cross makes of it",
-            path, other_language(text));
-    if (text_mentions_any(text, KEYS("local_size_x", "gl_GlobalInvocationID", "gl_TessCoord", "gl_TessLevelOuter")))
-        return FAIL_INPUT(
-            error, "%s: this is a compute or tessellation shader; emberbake runs vertex, geometry and fragment shaders",
-            path);
-    if (glsl_mentions(text, "EmitVertex"))
-        return add_stage(subject, GEOMETRY_STAGE, path, text, error);
-
-    bool has_main = declares_function(text, "main");
-    bool is_vertex = text_mentions_any(text, KEYS("gl_Position", "project_vertex")) ||
-                     (!has_main && declares_function(text, "position")) || path_has_extension(path, ".vert") ||
-                     path_has_extension(path, ".vsh") || path_has_extension(path, ".vp") ||
-                     path_has_extension(path, ".vs");
-    bool is_fragment = !is_vertex || text_mentions_any(text, KEYS("gl_FragColor", "FRAGMENT", "FRAGMENT_SHADER")) ||
-                       (!has_main && declares_function(text, "effect"));
-    return (!is_vertex || add_stage(subject, VERTEX_STAGE, path, text, error)) &&
-           (!is_fragment || add_stage(subject, FRAGMENT_STAGE, path, text, error));
+    add_include_paths(subject, &file);
+    for (ShaderStage stage = 0; ok && stage < STAGE_COUNT; stage++) {
+        if (file.has_stage[stage] && subject->paths[stage] != NULL) {
+            ok = FAIL_INPUT(
+                error, "%s: this and %s are both %s shaders; give one program's files, and run it again for the other",
+                path, subject->paths[stage], STAGE_NAMES[stage]);
+        } else if (file.has_stage[stage]) {
+            subject->paths[stage] = path;
+            subject->texts[stage] = subject->file_texts[stage] = arena_string(&subject->arena, file.text);
+            subject_set_prelude(subject, stage, "auto");
+        }
+    }
+    glsl_file_free(&file);
+    return ok;
 }
 
 bool subject_mentions(const Subject *subject, const char *name)
@@ -119,7 +91,7 @@ static long likeness(const Subject *subject, const Dialect *dialect)
         score += subject_mentions(subject, sign->name) ? strtol(sign->text, NULL, 10) : 0;
     if (dialect->ending == NULL || score == 0)
         return score;
-    return declares_function(text, "main") ? score - 2 : 2 * score + 2;
+    return text_declares_function(text, "main") ? score - 2 : 2 * score + 2;
 }
 
 static void rank(Subject *subject, const Dialect *dialect)
@@ -135,40 +107,69 @@ static void rank(Subject *subject, const Dialect *dialect)
     ranked[place] = dialect;
 }
 
-static bool list_dialects(Subject *subject, const char *wanted, Error *error)
+static bool load_dialect(Subject *subject, const Node *name, const Dialect **dialect, Error *error)
 {
-    enum { MOST_DIALECTS = 64 };
     StringList unused = {0};
     Assets assets = {.folder = "", .inputs = &unused, .warnings = &unused};
     const FieldReader reader = {&subject->arena, &assets, error};
-    const Node name = {.kind = NODE_SCALAR, .place = {.file = "--dialect"}, .text = wanted};
     int index = 0;
-    bool ok = wanted == NULL || field_read_word(&reader, &(Field){.key = "dialect"}, &name, DIALECT_NAMES, &index);
+    bool ok = field_read_word(&reader, &(Field){.key = "dialect"}, name, DIALECT_NAMES, &index);
 
-    subject->dialects.items = arena_allocate(&subject->arena, MOST_DIALECTS, sizeof(const Dialect *));
-    if (index == 0)
-        rank(subject, NULL);
-    for (int i = 1; ok && DIALECT_NAMES[i] != NULL; i++) {
-        const Dialect *dialect = dialect_load(&reader, DIALECT_NAMES[i], name.place);
-
-        ok = dialect != NULL;
-        if (ok && (wanted != NULL ? i == index : likeness(subject, dialect) > 0))
-            rank(subject, dialect);
-    }
+    *dialect = ok && index > 0 ? dialect_load(&reader, DIALECT_NAMES[index], name->place) : NULL;
     free(assets.images.items);
     string_list_free(&unused);
-    return ok;
+    return ok && (index == 0 || *dialect != NULL);
 }
 
-bool subject_read(Subject *subject, const StringList *paths, const char *dialect, Error *error)
+bool subject_load_dialect(Subject *subject, const char *name, const Dialect **dialect, Error *error)
 {
-    for (size_t i = 0; i < paths->count; i++)
-        if (!add_file(subject, paths->items[i], error))
+    return load_dialect(subject, &(Node){.kind = NODE_SCALAR, .place = {.file = "--dialect"}, .text = name}, dialect,
+                        error);
+}
+
+bool subject_rank_dialects(Subject *subject, Error *error)
+{
+    enum { MOST_DIALECTS = 64 };
+    const Node *given = subject_given(subject, "dialect");
+    const Dialect *dialect = NULL;
+
+    subject->dialects.items = arena_allocate(&subject->arena, MOST_DIALECTS, sizeof(const Dialect *));
+    subject->dialects.count = 0;
+    if (given != NULL ? !load_dialect(subject, given, &dialect, error)
+                      : subject->options.dialect != NULL &&
+                            !subject_load_dialect(subject, subject->options.dialect, &dialect, error))
+        return false;
+    rank(subject, dialect);
+    for (int i = 1; given == NULL && subject->options.dialect == NULL && DIALECT_NAMES[i] != NULL; i++) {
+        if (!subject_load_dialect(subject, DIALECT_NAMES[i], &dialect, error))
             return false;
-    if (subject->paths[GEOMETRY_STAGE] != NULL && subject->paths[VERTEX_STAGE] == NULL)
-        return FAIL_INPUT(error, "%s: a geometry shader follows a vertex shader; add that with another --shader",
-                          subject->paths[GEOMETRY_STAGE]);
-    return list_dialects(subject, dialect, error);
+        if (likeness(subject, dialect) > 0)
+            rank(subject, dialect);
+    }
+    return true;
+}
+
+bool subject_read(Subject *subject, SubjectOptions options, Error *error)
+{
+    *subject = (Subject){.options = options};
+    subject->folder = arena_adopt(&subject->arena, path_folder(options.scene_path));
+
+    const Node *folders = subject_given(subject, "include_paths");
+    for (const Node *folder = folders != NULL ? folders->first : NULL; folder != NULL; folder = folder->next)
+        ARRAY_PUSH(&subject->include_paths, path_join(subject->folder, folder->text));
+    for (size_t i = 0; i < options.files.count; i++)
+        if (!add_file(subject, options.files.items[i], error))
+            return false;
+    return subject->paths[GEOMETRY_STAGE] == NULL || subject->paths[VERTEX_STAGE] != NULL ||
+           FAIL_INPUT(error, "%s: a geometry shader follows a vertex shader; add that %s",
+                      subject->paths[GEOMETRY_STAGE],
+                      options.given.items != NULL ? "as its 'vertex', under 'each'" : "with another --shader");
+}
+
+void subject_free(Subject *subject)
+{
+    string_list_free(&subject->include_paths);
+    arena_free(&subject->arena);
 }
 
 /* Choosing what to draw with the shader. */

@@ -2,8 +2,8 @@
  * draw with it. */
 #pragma once
 
-#include "glsl/source.h"
 #include "scene/fields/dialect.h"
+#include "starter/glsl_file.h"
 
 /* What the scene draws with the shader, so that its work shows. */
 typedef enum {
@@ -15,9 +15,28 @@ typedef enum {
     USE_POINTS, /* on a spray of points */
 } Use;
 
+/* Keys of `shader` that the user has given. */
 typedef struct {
-    const char *paths[STAGE_COUNT]; /* NULL for a stage that is not given; one file may hold two */
-    const char *texts[STAGE_COUNT];
+    const Node *map;
+    bool is_shared; /* with other shaders, so this one need not have the names that it binds */
+} GivenKeys;
+
+/* All of it is borrowed. */
+typedef struct {
+    Words files;              /* of one program */
+    const char *dialect;      /* one of DIALECT_NAMES, or NULL to recognise it */
+    const char *scene_path;   /* the scene's paths, and those of the given keys, start from this file's folder */
+    LIST_OF(GivenKeys) given; /* a later one wins */
+} SubjectOptions;
+
+/* Zero may be freed. */
+typedef struct {
+    SubjectOptions options;
+    const char *folder;                  /* the scene's */
+    const char *paths[STAGE_COUNT];      /* NULL for a stage that is not given; one file may hold two */
+    const char *file_texts[STAGE_COUNT]; /* as a GlslFile has them */
+    const char *texts[STAGE_COUNT];      /* the same, and then the prelude */
+    StringList include_paths;            /* the given ones and those that were found, from the working folder */
     struct {
         const Dialect **items;
         size_t count;
@@ -27,8 +46,24 @@ typedef struct {
     Arena arena;
 } Subject;
 
-/* `dialect` is one of DIALECT_NAMES, or NULL to recognise it. Free the subject even on failure. */
-bool subject_read(Subject *subject, const StringList *paths, const char *dialect, Error *error);
+/* "vertex_prelude", NULL and "fragment_prelude". */
+extern const char *const PRELUDE_KEYS[STAGE_COUNT];
+
+/* Free the subject even on failure. */
+bool subject_read(Subject *subject, SubjectOptions options, Error *error);
+void subject_free(Subject *subject);
+
+/* The value that the user has given a key of `shader`, or NULL. */
+const Node *subject_given(const Subject *subject, const char *key);
+
+/* Makes a guessed prelude part of the stage's text, unless one is given. `value` is YAML, or "auto" for none. */
+void subject_set_prelude(Subject *subject, ShaderStage stage, const char *value);
+
+/* Fills in `dialects`. */
+bool subject_rank_dialects(Subject *subject, Error *error);
+
+/* "none" gives NULL. */
+bool subject_load_dialect(Subject *subject, const char *name, const Dialect **dialect, Error *error);
 
 /* An identifier in any stage; or, after a dot, the extension of any file. */
 bool subject_mentions(const Subject *subject, const char *name);

@@ -269,7 +269,6 @@ typedef struct {
 typedef struct {
     Draft *draft;
     Device *device;
-    const char *scene_path;
     Reference reference;
     bool follows_time; /* by a guess, so that the frames should differ */
     ARRAY(Guess) guesses;
@@ -277,28 +276,45 @@ typedef struct {
     int tries_left;
 } Tuner;
 
-/* Spends one try, and frees the text. There are no pictures if the scene cannot be drawn. */
-static MemorySink draw(Tuner *tuner, char *text)
+/* Spends one try, and frees the scene. There are no pictures if that is NULL, or cannot be drawn. */
+static MemorySink draw_scene(Tuner *tuner, const Scene *scene)
 {
-    int frames[] = {1, 3};
+    int length = scene != NULL ? scene->frames : 0;
+    int frames[] = {length / 4, 3 * length / 4};
     Error ignored;
     MemorySink sink = memory_sink_make();
-    const Scene *scene = scene_parse(text, tuner->scene_path, NULL, &ignored);
     const FrameJob job = {
         .scene = scene, .device = tuner->device, .frames = {.items = frames, .count = COUNT_OF(frames)}, .threads = 1};
 
     if (scene != NULL)
         frame_loop_run(&job, &sink.sink, &ignored);
     scene_destroy(scene);
-    free(text);
     tuner->tries_left--;
     return sink;
+}
+
+/* The draft as it stands. */
+static MemorySink draw(Tuner *tuner)
+{
+    Error ignored;
+
+    return draw_scene(tuner, draft_load(tuner->draft, NULL, (SceneOptions){0}, &ignored));
+}
+
+static MemorySink draw_without_shader(Tuner *tuner)
+{
+    char *text = draft_write_without_shader(tuner->draft);
+    Error ignored;
+    const Scene *scene = scene_parse(text, tuner->draft->subject->options.scene_path, NULL, &ignored);
+
+    free(text);
+    return draw_scene(tuner, scene);
 }
 
 /* Scores the draft as it stands. */
 static double try_draft(Tuner *tuner)
 {
-    MemorySink sink = draw(tuner, draft_write(tuner->draft));
+    MemorySink sink = draw(tuner);
     double score = 0;
 
     if (sink.images.count == 2) {
@@ -445,7 +461,7 @@ static void undo_needless_changes(Tuner *tuner)
 /* How far the draft as it stands is from some pictures that were drawn before. */
 static double difference_from(Tuner *tuner, const MemorySink *others)
 {
-    MemorySink sink = draw(tuner, draft_write(tuner->draft));
+    MemorySink sink = draw(tuner);
     double most = 0;
 
     for (size_t i = 0; i < sink.images.count && i < others->images.count; i++)
@@ -463,7 +479,7 @@ static void make_visible(Tuner *tuner, const Guess *guess)
         return;
     guess->entry->value = "0";
 
-    MemorySink without = draw(tuner, draft_write(tuner->draft));
+    MemorySink without = draw(tuner);
     restore_best(tuner);
     bool is_seen = difference_from(tuner, &without) > VISIBLE / 4;
     for (size_t choice = 0; !is_seen && choice < guess->entry->choices.count && tuner->tries_left > 0; choice++) {
@@ -480,7 +496,7 @@ static void make_visible(Tuner *tuner, const Guess *guess)
 
 static double likeness_to_card(Tuner *tuner)
 {
-    MemorySink sink = draw(tuner, draft_write(tuner->draft));
+    MemorySink sink = draw(tuner);
     double best = 0;
 
     FOR_EACH (const Image, picture, &sink.images)
@@ -529,18 +545,18 @@ static void tune_settings(Tuner *tuner)
 static void add_guesses(Tuner *tuner, Entries *entries)
 {
     FOR_EACH (Entry, entry, entries) {
-        tuner->follows_time |= glsl_mentions(entry->value, "time");
-        if (entry->choices.count > 1)
+        tuner->follows_time |= glsl_mentions(entry->value, "time") && !entry->is_unused;
+        if (entry->choices.count > 1 && !entry->is_unused)
             ARRAY_PUSH(&tuner->guesses, (Guess){entry, 0});
     }
 }
 
-void tune_draft(Draft *draft, Device *device, const char *scene_path, bool reads_testcard)
+void tune_draft(Draft *draft, Device *device, bool reads_testcard)
 {
     const char *text = subject_text(draft->subject);
     size_t loops = glsl_count_mentions(text, "for") + glsl_count_mentions(text, "while");
-    Tuner tuner = {draft, device, scene_path, .tries_left = loops > 1 ? MOST_TRIES_WITH_LOOPS : MOST_TRIES};
-    MemorySink plain = draw(&tuner, draft_write_without_shader(draft));
+    Tuner tuner = {draft, device, .tries_left = loops > 1 ? MOST_TRIES_WITH_LOOPS : MOST_TRIES};
+    MemorySink plain = draw_without_shader(&tuner);
 
     add_guesses(&tuner, &draft->uniforms);
     add_guesses(&tuner, &draft->attributes);

@@ -6,4 +6,4 @@
 #include "starter/draft.h"
 
 /* The draft must compile. A guess changes only if the picture is then clearly better. */
-void tune_draft(Draft *draft, Device *device, const char *scene_path, bool reads_testcard);
+void tune_draft(Draft *draft, Device *device, bool reads_testcard);

@@ -44,7 +44,11 @@ static bool attach(GLuint program, ShaderStage stage, const GlslSource *source, 
         gl_check("", error); /* which clears what the calls above have raised */
         return FAIL_ENVIRONMENT(error, "the driver has no %s shaders; use llvmpipe", STAGE_NAMES[stage]);
     }
-    return compiled || glsl_fail_to_compile(source, log, error);
+    if (!compiled) {
+        glsl_fail_to_compile(source, log, error);
+        error->shader.is_in_vertex = stage == VERTEX_STAGE;
+    }
+    return compiled;
 }
 
 static bool link_program(GLuint program, const GlslProgram *text, Error *error)

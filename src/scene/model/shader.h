@@ -104,6 +104,9 @@ typedef struct {
     size_t count;
 } Words;
 
+/* Borrows the strings of a StringList. */
+#define WORDS_OF(list) ((Words){(const char *const *)(list)->items, (list)->count})
+
 typedef struct {
     const Node *source;
     int dialect, version; /* in DIALECT_NAMES and SHADER_VERSIONS */

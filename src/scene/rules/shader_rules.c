@@ -111,13 +111,7 @@ static const char *find_path(const Search *search, const TextFile *holder, const
 /* Its path from the scene's folder, which is the same wherever the project is checked out. */
 static const char *label_of(const Search *search, const char *path)
 {
-    char *from = file_resolve(search->reader->assets->folder);
-    char *to = file_resolve(path);
-    char *label = path_between(from, to);
-
-    free(from);
-    free(to);
-    return arena_adopt(search->reader->arena, label);
+    return arena_adopt(search->reader->arena, file_path_from(search->reader->assets->folder, path));
 }
 
 static bool read_includes_of(Search *search, const TextFile *holder, bool is_conditional);
