@@ -388,7 +388,9 @@ bool watch_shaders(const FrameJob *job, Error *error)
     StringList found = {0};
     const FrameJob again = {.scene = job->scene,
                             .device = job->device,
-                            .options = {.shaders = job->options.shaders, .watches = true},
+                            .options = {.shaders = job->options.shaders,
+                                        .watches = true,
+                                        .may_draw_nothing = job->options.may_draw_nothing},
                             .frames = job->frames,
                             .threads = job->threads,
                             .cache = job->cache,

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "export/strip.h"
-#include "import/import.h"
+#include "load/open.h"
 #include "render/gl/device.h"
 #include "scene/scene_file.h"
 
@@ -52,6 +52,7 @@ typedef struct {
     /* How each scene is loaded. */
     Overrides overrides;
     ImportOptions import;
+    SceneWriter for_shaders; /* this is no option */
 
     /* Which runs of it are made. */
     VariantChoice variants;

@@ -77,6 +77,7 @@ OpenOptions request_opening(const BakeRequest *request)
 {
     return (OpenOptions){.scene = {.overrides = request->overrides.items, .override_count = request->overrides.count},
                          .import = request->import,
+                         .for_shaders = request->for_shaders,
                          .threads = bake_request_threads(request)};
 }
 

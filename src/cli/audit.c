@@ -66,7 +66,7 @@ static bool run_audit(Results *results, Audit *audit, Progress *progress, Error 
 static int run(const Options *options)
 {
     TestRun tests = {0};
-    Results results = results_begin(options, &tests.verdicts);
+    Results results = results_begin(options, &tests.selection.verdicts);
     Progress progress = progress_start(0, options->quiet);
     const AuditOptions choices = {&options->only,
                                   (size_t)options->sample,
@@ -75,7 +75,7 @@ static int run(const Options *options)
                                   options->request.shard.last,
                                   progress_advance,
                                   &progress};
-    Audit audit = {.scenes = &tests.verdicts, .runner = &tests.runner, .options = &choices};
+    Audit audit = {.scenes = &tests.selection.verdicts, .runner = &tests.runner, .options = &choices};
     Error error;
     bool ok = results_prepare_test(&results, &tests, (Span){false, 1, 1}, &error);
 

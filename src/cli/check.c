@@ -20,7 +20,8 @@ static int run(const Options *options)
 
     bake_check(&options->request, (CheckOptions){options->test.portable, options->cost ? print_cost : NULL}, &listener);
     progress_hide(&printer.progress);
-    return printer.exit_code;
+    return exit_code_worst(printer.exit_code,
+                           options->test.strict && printer.has_warned ? EXIT_DIFFERENT : EXIT_SUCCESS);
 }
 
 const Command CHECK_COMMAND = {

@@ -130,7 +130,10 @@ static void print_result(void *context, const char *summary)
 
 static void print_warning(void *context, const char *warning)
 {
-    progress_hide(&((Printer *)context)->progress);
+    Printer *printer = context;
+
+    printer->has_warned = true;
+    progress_hide(&printer->progress);
     console_say(stderr, "%s", warning);
 }
 

@@ -56,6 +56,7 @@ typedef struct {
     Progress progress;
     bool is_quiet; /* results are not printed, and nor is the bar */
     bool is_piped; /* standard output carries pixels, so results are not printed */
+    bool has_warned;
     int exit_code;
 } Printer;
 

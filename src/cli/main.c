@@ -2,6 +2,7 @@
 #include "cli/console.h"
 #include "cli/help.h"
 #include "cli/results.h"
+#include "suite/lone.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -10,7 +11,8 @@
 static int refuse(const Options *options, Error *error)
 {
     error_set(error, error->kind, "emberbake: %s", error->message);
-    if (options->reports.json == NULL && options->reports.junit == NULL && options->reports.folder == NULL)
+    if (options->reports.json == NULL && options->reports.junit == NULL && options->reports.markdown == NULL &&
+        options->reports.folder == NULL)
         return console_fail(error);
 
     Verdicts none = {0};
@@ -34,9 +36,13 @@ static int run_command(int count, char **words)
     } else if (options.bad_list.kind != ERROR_NONE) {
         code = console_fail(&options.bad_list);
     } else {
+        LoneScenes lone = {.choice = options.request.device};
+
+        options.request.for_shaders = lone_scenes_writer(&lone);
         if (options.request.jobs > 0)
             device_limit_threads(options.request.jobs);
         code = COMMANDS[options.command]->run(&options);
+        lone_scenes_free(&lone);
     }
     options_free(&options);
     return code;

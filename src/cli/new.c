@@ -5,6 +5,7 @@
 #include "cli/console.h"
 #include "cli/options.h"
 #include "starter/starter.h"
+#include "suite/host.h"
 
 #include <string.h>
 
@@ -40,6 +41,19 @@ static bool find_preset(const char *name, Text *text, Error *error)
     return text->length > 0;
 }
 
+static bool write_suite(const Options *options, const char *path, Text *text, Error *error)
+{
+    const HostOptions host = {WORDS_OF(&options->shader_files), options->dialect, path, options->request.device,
+                              bake_request_threads(&options->request)};
+    StringList warnings = {0};
+    bool ok = host_write_suite(&host, text, &warnings, error);
+
+    for (size_t i = 0; i < warnings.count; i++)
+        console_say(stderr, "%s", warnings.items[i]);
+    string_list_free(&warnings);
+    return ok;
+}
+
 /* A shader that does not compile still gets its scene, for the user to complete. */
 static int start_from_shader(const Options *options)
 {
@@ -48,9 +62,11 @@ static int start_from_shader(const Options *options)
                                     .scene_path = is_piped ? "scene.yaml" : options->request.output};
     Text text = {0};
     Error error = {0};
+    bool has_folder = false;
 
-    for (size_t i = 0; !is_piped && i < options->shader_files.count; i++) {
-        if (file_is_same(options->shader_files.items[i], options->request.output)) {
+    for (size_t i = 0; i < options->shader_files.count; i++) {
+        has_folder = has_folder || file_is_folder(options->shader_files.items[i]);
+        if (!is_piped && file_is_same(options->shader_files.items[i], options->request.output)) {
             error_set(&error, ERROR_INPUT, "%s: this is the shader itself; choose another name for the scene",
                       options->request.output);
             return console_fail(&error);
@@ -60,7 +76,8 @@ static int start_from_shader(const Options *options)
     /* A path that climbs out of the scene's folder needs that folder to exist. */
     char *folder = path_folder(subject.scene_path);
     bool ok = (folder[0] == '\0' || folder_create(folder, &error)) &&
-              starter_write(subject, STAGING_PRINTED, NULL, options->request.device, &text, &error);
+              (has_folder ? write_suite(options, subject.scene_path, &text, &error)
+                          : starter_write(subject, STAGING_PRINTED, NULL, options->request.device, &text, &error));
     free(folder);
 
     int code = ok ? EXIT_SUCCESS : console_fail(&error);
@@ -96,9 +113,10 @@ const Command NEW_COMMAND = {
     .operands = "[PRESET]",
     .most_operands = 1,
     .also_takes = OPTION_NAMES("output", "device", "overwrite"),
-    .summary = "print a gallery scene to start from, or a scene that tests a shader",
+    .summary = "print a gallery scene to start from, or a scene or a suite that tests shaders",
     .details = "Without a name, lists the presets, one a line. None needs another file. With --shader, it recognises "
-               "the dialect, binds every name, and marks its guesses. Paths start from the current folder, or with -o "
+               "the dialect, binds every name, and marks its guesses; for a folder, it finds the shaders and what "
+               "their host adds. Paths start from the current folder, or with -o "
                "from that file's.",
     .example = "emberbake new smoke > smoke.yaml",
     .run = run,

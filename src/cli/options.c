@@ -33,8 +33,13 @@ static const Option OWN_OPTIONS[] = {
 
     ROW("golden", "DIR", TEXT, test.golden, JUDGING, "the folder of goldens (default: golden)"),
     ROW("update", NULL, FLAG, test.update, FOR(TEST), "approve what fails or is missing"),
+    ROW("against", "REVISION", TEXT, test.against, FOR(TEST),
+        "compare with this git revision, drawn now, and not with goldens"),
+    ROW("strict", NULL, FLAG, test.strict, FOR(TEST) | FOR(CHECK),
+        "fail on any warning; `test` then looks for NaN and unwritten outputs too"),
     ROW("prune", NULL, FLAG, test.prune, FOR(TEST),
-        "remove the goldens that a manifest lists, if its scene or variant is gone; each PATH must be a folder"),
+        "remove the goldens that a manifest lists, if its scene or variant is gone; each PATH must be a folder or a "
+        "suite"),
     ROW("no-orphans", NULL, FLAG, no_orphans, FOR(TEST), "fail if any goldens have no scene"),
     ROW("exact", NULL, FLAG, test.exact, JUDGING | FOR(DIFF), "allow no difference at all"),
     ROW("tolerance", "LEVELS", NUMBER, test.tolerance, JUDGING | FOR(DIFF),
@@ -45,6 +50,7 @@ static const Option OWN_OPTIONS[] = {
         .min = 0.001, .max = 1e6),
     ROW("json", "FILE", TEXT, reports.json, JUDGING | FOR(DIFF), "write the results as JSON; - is standard output"),
     ROW("junit", "FILE", TEXT, reports.junit, REPORTING, "write the results as JUnit XML"),
+    ROW("markdown", "FILE", TEXT, reports.markdown, REPORTING, "write a short summary as Markdown"),
     ROW("report", "DIR", TEXT, reports.folder, REPORTING, "write DIR/index.html, with the images that differ"),
     ROW("github", NULL, FLAG, github, REPORTING, "print GitHub annotations (default: when GITHUB_ACTIONS is true)"),
 
@@ -58,8 +64,8 @@ static const Option OWN_OPTIONS[] = {
 
     ROW("portable", NULL, FLAG, test.portable, FOR(CHECK) | FOR(TEST),
         "fail a shader of yours that the least WebGL or OpenGL ES device would refuse"),
-    ROW("shader", "FILE", TEXTS, shader_files, FOR(NEW),
-        "print a scene that tests this shader; repeat it for each stage's file"),
+    ROW("shader", "PATH", TEXTS, shader_files, FOR(NEW),
+        "print a scene that tests this shader; repeat it for each stage's file. For a folder, print a suite"),
     ROW("dialect", "NAME", TEXT, dialect, FOR(NEW), "the shader's engine, or `none` (default: it is recognised)"),
     ROW("cost", NULL, FLAG, cost, FOR(CHECK), "print the estimate of each scene's particles, steps and memory"),
 

@@ -70,7 +70,7 @@ bool results_prepare_test(Results *results, TestRun *run, Span shard, Error *err
     bool ok = test_run_prepare(run, &options->request, &options->test, shard, &results->files, &results->report.orphans,
                                error);
 
-    results_warn(results, &run->warnings);
+    results_warn(results, &run->selection.warnings);
     if (ok)
         results_allow_writing(results);
     return ok;

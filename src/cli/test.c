@@ -1,4 +1,6 @@
 #include "base/file.h"
+#include "base/hash.h"
+#include "base/hash_map.h"
 #include "base/path.h"
 #include "base/printable.h"
 #include "cli/console.h"
@@ -40,15 +42,18 @@ static void append_shell_word(Text *text, const char *word)
 /* With every option that changes what is drawn or how it is judged. */
 static char *approval_command(const Options *options, const Verdict *verdict)
 {
-    char *path =
-        string_printf("%s%s", verdict->path[0] == '-' ? "./" : "", verdict->path); /* or it would be an option */
+    const char *file = verdict->shader != NULL ? suite_shader_origin(verdict->shader) : verdict->path;
+    char *path = string_printf("%s%s", file[0] == '-' ? "./" : "", file); /* or it would be an option */
     Text text = {0};
 
     text_append(&text, "to approve: emberbake test");
     append_shell_word(&text, path);
     text_append(&text, " --golden");
     append_shell_word(&text, options->test.golden);
-    if (golden_folder_variant_of(verdict->name, verdict->path) != NULL) {
+    if (verdict->shader != NULL && verdict->shader->suite->path != NULL) {
+        text_append(&text, " --filter");
+        append_shell_word(&text, verdict->name);
+    } else if (golden_folder_variant_of(verdict->name, verdict->path) != NULL) {
         text_append(&text, " --variant");
         append_shell_word(&text, golden_folder_variant_of(verdict->name, verdict->path));
     }
@@ -87,11 +92,17 @@ typedef struct {
 static void show_verdict(void *context, Verdict *verdict)
 {
     Watcher *watcher = context;
+    const TestOptions *test = &watcher->results->options->test;
     Status status = verdict->outcome.status;
 
     if ((status == STATUS_FAIL || status == STATUS_MISSING) && !verdict->outcome.blank &&
-        !verdict->outcome.of_other_scene)
+        !verdict->outcome.of_other_scene && test->against == NULL)
         ARRAY_PUSH(&verdict->details, approval_command(watcher->results->options, verdict));
+    if (status == STATUS_PASS && test->strict && verdict->warnings.count > 0) {
+        verdict_worsen(verdict, STATUS_FAIL);
+        for (size_t i = 0; i < verdict->warnings.count; i++)
+            ARRAY_PUSH(&verdict->details, string_printf("--strict: %s", verdict->warnings.items[i]));
+    }
     progress_hide(&watcher->progress);
     results_print(watcher->results, verdict);
     progress_advance(&watcher->progress);
@@ -105,7 +116,7 @@ static void deal_with_orphan(Results *results, const char *folder)
 
     golden_folder_list_files(folder, &files);
     if (options->test.prune && files.count > 0 &&
-        !golden_folder_remove(folder, &files, &results->report.pruned, &error)) {
+        !golden_folder_remove(options->test.golden, folder, &files, &results->report.pruned, &error)) {
         results_add_error(results, &error);
     } else {
         char *message =
@@ -124,24 +135,46 @@ static void deal_with_orphan(Results *results, const char *folder)
     string_list_free(&files);
 }
 
+/* Those of a scene have failed that scene. */
+static void fail_on_other_warnings(Results *results)
+{
+    const Report *report = &results->report;
+    HashMap of_scenes = {0};
+
+    FOR_EACH (const Verdict, verdict, report->verdicts)
+        for (size_t i = 0; i < verdict->warnings.count; i++)
+            hash_map_add(&of_scenes, hash_string(0, verdict->warnings.items[i]), verdict);
+    for (size_t i = 0; i < report->warnings.count; i++) {
+        if (hash_map_get(&of_scenes, hash_string(0, report->warnings.items[i])) == NULL) {
+            results_add_failure(results, "--strict", "", report->warnings.items[i]);
+            console_say(results_stream(results), "--strict: %s", report->warnings.items[i]);
+        }
+    }
+    hash_map_free(&of_scenes);
+}
+
 static int run(const Options *options)
 {
     TestRun tests = {0};
-    Results results = results_begin(options, &tests.verdicts);
+    Results results = results_begin(options, &tests.selection.verdicts);
     Error error;
-    bool ok = results_prepare_test(&results, &tests, options->request.shard, &error);
-    Watcher watcher = {&results, progress_start(tests.verdicts.count, options->quiet)};
+    bool ok = (options->test.against == NULL || !options->no_orphans ||
+               FAIL_INPUT(&error, "--against uses no goldens, so it does not go with --no-orphans; remove one")) &&
+              results_prepare_test(&results, &tests, options->request.shard, &error);
+    Watcher watcher = {&results, progress_start(tests.selection.verdicts.count, options->quiet)};
 
     tests.runner.decided = show_verdict;
     tests.runner.context = &watcher;
     tests.runner.golden.monitor = progress_monitor(&watcher.progress);
-    ok = ok && runner_run(&tests.verdicts, &tests.runner, &error);
+    ok = ok && runner_run(&tests.selection.verdicts, &tests.runner, &error);
     progress_hide(&watcher.progress);
 
     if (!ok)
         results_stop(&results, &error);
     for (size_t i = 0; ok && i < results.report.orphans.count; i++)
         deal_with_orphan(&results, results.report.orphans.items[i]);
+    if (ok && options->test.strict)
+        fail_on_other_warnings(&results);
     results_print_totals(&results);
 
     int code = results_end(&results);
@@ -156,8 +189,9 @@ const Command TEST_COMMAND = {
     .most_operands = SIZE_MAX,
     .reads_scenes = true,
     .also_takes = OPTION_NAMES("range", "variant", "shaders", "device", "shard", "overwrite"),
-    .summary = "compare scenes with their goldens",
-    .details = "A PATH that is a folder means every scene under it. A failure names what changed: the simulation, the "
+    .summary = "compare scenes and shaders with their goldens, or with a git revision",
+    .details = "A PATH is a scene, a suite of shaders, or a shader's file. A folder means every scene and suite under "
+               "it. A failure names what changed: the simulation, the "
                "appearance, "
                "a shader, a texture, the driver or emberbake itself. Only --update writes goldens.",
     .example = "emberbake test effects/ --golden golden --report report",

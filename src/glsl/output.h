@@ -8,7 +8,7 @@
 enum {
     OUTPUT_OPAQUE = 1 << 0,
     OUTPUT_FULL_PRECISION = 1 << 1, /* gl_FragColor is mediump, and Mesa rounds some of what it is given to 16 bits */
-    OUTPUT_PROBED = 1 << 2,         /* see Probe */
+    OUTPUT_PROBED = 1 << 2,         /* see ProbedFault */
     OUTPUT_CLAMPED = 1 << 3,        /* between 0 and 1, as an 8-bit target would hold it */
     OUTPUT_PREMULTIPLIED = 1 << 4,
     OUTPUT_SOFT = 1 << 5,       /* it fades out near a solid */
@@ -17,7 +17,7 @@ enum {
 
 /* PROBE_UNIFORM has a 1 or a 0 for each of these, and then PROBE_TURNS. While it is set, a probed shader discards each
  * fragment that has none of the faults that it names. */
-typedef enum { PROBE_NAN = 1, PROBE_UNWRITTEN = 2, PROBE_LOOP_CUT = 4, PROBE_ALL = 7 } Probe;
+typedef enum { PROBE_NAN = 1, PROBE_UNWRITTEN = 2, PROBE_LOOP_CUT = 4, PROBE_ALL = 7 } ProbedFault;
 
 enum { PROBE_TURNS = 8 };
 

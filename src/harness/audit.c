@@ -11,10 +11,10 @@
 static Verdict test_scene(const Audit *audit, Device *device, size_t index, GoldenOptions options)
 {
     const Verdict *asked = &audit->scenes->items[index];
-    Verdict verdict = {.name = string_copy(asked->name), .path = string_copy(asked->path)};
+    Verdict verdict = verdict_for_same(asked);
 
     options.auditing = true;
-    golden_test(device, &options, &verdict);
+    runner_test(device, &options, &verdict);
     return verdict;
 }
 

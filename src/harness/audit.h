@@ -3,6 +3,7 @@
 
 #include "harness/mutants.h"
 #include "harness/runner.h"
+#include "harness/selection.h"
 
 /* Among the patterns of `only`, this stands for every shader that is not emberbake's own. */
 #define AUDIT_OWN_SHADERS "@own"

@@ -1,74 +1,34 @@
 #include "harness/golden.h"
 
-#include "bake/frame_loop.h"
 #include "bake/map_warnings.h"
-#include "base/file.h"
 #include "base/file_write.h"
 #include "base/path.h"
-#include "export/sink.h"
-#include "glsl/portable.h"
+#include "export/files/output_plan.h"
 #include "harness/causes.h"
-#include "harness/facts.h"
 #include "harness/golden_folder.h"
-#include "image/edit.h"
 #include "image/png.h"
 
 #include <inttypes.h>
 
-enum { DEFAULT_GOLDENS = 4, LIT_PIXELS_PER_ALLOWED = 1000 };
+enum { LIT_PIXELS_PER_ALLOWED = 1000 };
 
-/* An image that was just drawn, to be compared with its golden. */
-typedef struct {
-    int frame;
-    MapKind map;
-    Image image;
-    bool is_identical; /* its golden is the very same image; the comparison sets this */
-} Rendered;
+/* A change to a shader tends to fail most of its probes. Only so many get a line of their own, and pictures. */
+enum { MOST_PROBES_SHOWN = 4 };
 
-/* Keeps each test frame's colour, and then its maps. */
-typedef struct {
-    Sink sink;
-    ARRAY(Rendered) list;
-} RenderedSink;
-
-static bool keep_map(Sink *sink, int frame, MapKind map, Image image, Error *error)
-{
-    (void)error;
-    ARRAY_PUSH(&((RenderedSink *)sink)->list, (Rendered){.frame = frame, .map = map, .image = image});
-    return true;
-}
-
-/* The colour arrives after the frame's maps, and is moved in front of them. */
-static bool keep_color(Sink *sink, int frame, Image image, Error *error)
-{
-    RenderedSink *kept = (RenderedSink *)sink;
-
-    keep_map(sink, frame, MAP_NONE, image, error);
-    for (Rendered *rendered = &kept->list.items[kept->list.count - 1];
-         rendered > kept->list.items && rendered[-1].frame == frame; rendered--) {
-        Rendered map = rendered[-1];
-
-        rendered[-1] = *rendered;
-        *rendered = map;
-    }
-    return true;
-}
-
-/* The test of one scene. */
+/* The test of one scene or shader. */
 typedef struct {
     const GoldenOptions *options;
     Verdict *verdict;
-    const Scene *scene;
-    const char *folder; /* the scene's own */
+    Drawing *drawing;
+    const Drawing *expected; /* that stands in for the goldens; or NULL */
+    const char *folder;      /* its own */
     const char *manifest_path;
-    FrameList frames;
-    RenderedSink rendered;
-    Image backdrop;
-    ShaderUsage usage; /* unless the options have their own */
-    Text *states;
-    bool *drawn; /* for each emitter */
     ManifestState recorded_state;
-    Manifest recorded, current;
+    const Manifest *recorded;
+    Manifest *current;
+    StringList identical;    /* the goldens that are the very same as today's pictures of their names */
+    StringList other_probes; /* that failed, past those that are shown */
+    size_t failures;
     bool scene_is_gone;      /* the file that the recorded manifest names */
     const char *other_scene; /* that file, if it is there and is not this scene; otherwise NULL */
     unsigned causes;         /* of the changes since the recorded manifest */
@@ -77,101 +37,18 @@ typedef struct {
     bool goldens_stripped;   /* some file has lost its coverage */
 } Trial;
 
-bool golden_wants_frame(const Scene *scene, int frame)
+static void check_golden(Trial *trial, const Picture *picture, const char *name, const Image *golden)
 {
-    for (size_t i = 0; i < scene->test.frames.count; i++)
-        if (scene->test.frames.items[i] == frame)
-            return true;
-    for (int i = 1; scene->test.frames.count == 0 && i <= DEFAULT_GOLDENS; i++)
-        if ((scene->frames * i + DEFAULT_GOLDENS - 1) / DEFAULT_GOLDENS - 1 == frame)
-            return true;
-    return false;
-}
-
-static void observe(void *context, int frame, const Snapshot *snapshot)
-{
-    (void)frame;
-    facts_observe(((Trial *)context)->states, snapshot);
-}
-
-static bool render(Trial *trial, Device *device, Error *error)
-{
-    const GoldenOptions *options = trial->options;
-    const Scene *scene = trial->scene;
-
-    for (int frame = options->first_frame; frame <= options->last_frame && frame < scene->frames; frame++)
-        if (golden_wants_frame(scene, frame))
-            ARRAY_PUSH(&trial->frames, frame);
-    if (trial->frames.count == 0)
-        return FAIL_INPUT(error, "%s: none of its golden frames is among those asked for; widen --range or --frames",
-                          scene->path);
-
-    ShaderUsage *usage = options->usage != NULL ? options->usage : &trial->usage;
-    const FrameJob job = {
-        .scene = scene,
-        .device = device,
-        .options = {.alpha = ALPHA_STRAIGHT, .with_coverage = true, .shaders = options->shaders, .usage = usage},
-        .frames = trial->frames,
-        .threads = options->threads,
-        .cache = options->cache,
-        .warnings = &trial->verdict->warnings,
-        .backdrop = &trial->backdrop,
-        .drawn = trial->drawn,
-        .observe = options->auditing ? NULL : observe,
-        .context = trial,
-        .monitor = options->monitor,
-        .maps = {scene->test.maps, .without_emission = true}};
-    if (!frame_loop_run(&job, &trial->rendered.sink, error) || (options->portable && !portable_check(scene, error)) ||
-        ((options->update || options->portable) && !watch_shaders(&job, error)))
-        return false;
-
-    facts_gather(&trial->current, scene, device_info(device), usage);
-    facts_add_states(&trial->current, scene, trial->states);
-    return true;
-}
-
-static double tolerance_of(const Trial *trial)
-{
-    const GoldenOptions *options = trial->options;
-
-    return options->exact ? 0 : options->tolerance >= 0 ? options->tolerance : trial->scene->test.tolerance;
-}
-
-/* The pixels that differ from what they would be with no effect. */
-static size_t count_lit(const Trial *trial, const Rendered *rendered, double tolerance)
-{
-    const CompareRule rule = {.tolerance = tolerance};
-
-    if (rendered->map == MAP_NONE)
-        return image_compare(&trial->backdrop, &rendered->image, rule).differing;
-
-    Image neutral = image_make(rendered->image.width, rendered->image.height);
-    image_fill(&neutral, MAPS[rendered->map].neutral.channels);
-    size_t count = image_compare(&neutral, &rendered->image, rule).differing;
-    image_free(&neutral);
-    return count;
-}
-
-/* Whether drawing nothing at all would pass for these frames, at the default tolerance or a tighter one. */
-static bool is_blank(const Trial *trial)
-{
-    FOR_EACH (const Rendered, rendered, &trial->rendered.list)
-        if (count_lit(trial, rendered, maths_min(tolerance_of(trial), DEFAULT_TOLERANCE)) > 0)
-            return false;
-    return true;
-}
-
-static void check_golden(Trial *trial, Rendered *rendered, const char *name, const Image *golden)
-{
-    const Image *actual = &rendered->image;
-    const char *recorded = manifest_find(&trial->recorded, SECTION_IMAGES, name);
+    const Image *actual = &picture->image;
+    const char *recorded = manifest_find(trial->recorded, SECTION_IMAGES, name);
     char *hash = string_printf("%016" PRIx64, image_hash(golden));
     bool stripped = actual->coverage != NULL && golden->coverage == NULL;
 
     trial->goldens_edited |= recorded == NULL || !string_equal(hash, recorded);
     trial->goldens_stripped |= stripped;
-    rendered->is_identical = !stripped && image_hash(golden) == image_hash(actual) &&
-                             image_compare(golden, actual, (CompareRule){0}).differing == 0;
+    if (!stripped && string_equal(name, picture->file) && image_hash(golden) == image_hash(actual) &&
+        image_compare(golden, actual, (CompareRule){0}).differing == 0)
+        ARRAY_PUSH(&trial->identical, string_copy(name));
     free(hash);
 }
 
@@ -184,35 +61,81 @@ static bool users_files_changed(const Trial *trial)
 /* How far the scene's tolerance is above the one that was recorded; 0 if none was. */
 static double tolerance_rise(const Trial *trial)
 {
-    bool is_known = trial->recorded_state == MANIFEST_READ && trial->recorded.has_tolerance;
+    bool is_known = trial->recorded_state == MANIFEST_READ && trial->recorded->has_tolerance;
 
-    return is_known ? trial->current.tolerance - trial->recorded.tolerance : 0;
+    return is_known ? trial->current->tolerance - trial->recorded->tolerance : 0;
 }
 
-static bool compare_with_golden(Trial *trial, Rendered *rendered, Error *error)
+/* The name of the golden that was approved for it, or NULL if it is of a probe that has none. */
+static const char *golden_of(const Trial *trial, const Picture *picture)
+{
+    if (picture->probe == NULL)
+        return picture->file;
+
+    const Fact probe = {picture->probe, .value = manifest_find(trial->current, SECTION_PROBES, picture->probe)};
+    return !trial->options->update || manifest_holds(trial->recorded, SECTION_PROBES, &probe)
+               ? manifest_find(trial->recorded, SECTION_PROBE_IMAGES, picture->probe)
+               : NULL;
+}
+
+static void compare_picture(Trial *trial, const Picture *picture, const Image *expected)
 {
     const GoldenOptions *options = trial->options;
-    const Image *actual = &rendered->image;
-    char *path = golden_folder_image_path(trial->folder, rendered->frame, rendered->map);
-    Image expected = {0};
-    bool ok = !file_exists(path) || image_read_png(path, &expected, error) || options->update;
-    Pair pair = {rendered->frame,
-                 expected.pixels != NULL ? &expected : NULL,
-                 actual,
-                 {.tolerance = tolerance_of(trial)},
-                 .keep_images = options->keep_images,
-                 .map = rendered->map};
+    Verdict *verdict = trial->verdict;
+    bool is_shown = picture->probe == NULL || trial->failures < MOST_PROBES_SHOWN;
+    Pair pair = {picture->frame,
+                 expected,
+                 &picture->image,
+                 {.tolerance = drawing_tolerance(trial->drawing)},
+                 .keep_images = options->keep_images && is_shown,
+                 .map = picture->map,
+                 .probe = picture->probe};
 
     /* Drivers cover edges differently, so on another driver a few pixels may differ. But not if the user has changed
      * anything, since the allowance could hide that. An audit keeps it, or those pixels would catch every mutant. */
-    if (!options->exact && trial->verdict->outcome.driver_differs && (!users_files_changed(trial) || options->auditing))
-        pair.allowed = count_lit(trial, rendered, 0) / LIT_PIXELS_PER_ALLOWED;
-    if (ok && verdict_compare(trial->verdict, pair)->status != STATUS_MISSING)
-        check_golden(trial, rendered, path_name(path), &expected);
-    manifest_add_hash(&trial->current, SECTION_IMAGES, path_name(path), image_hash(actual), NULL);
+    if (!options->exact && verdict->outcome.driver_differs && (!users_files_changed(trial) || options->auditing))
+        pair.allowed = picture->lit / LIT_PIXELS_PER_ALLOWED;
+    if (verdict_compare(verdict, pair)->status == STATUS_PASS)
+        return;
+    trial->failures++;
+    if (!is_shown) {
+        free(verdict->details.items[--verdict->details.count]);
+        ARRAY_PUSH(&trial->other_probes, string_copy(picture->probe));
+    }
+}
+
+static bool compare_with_golden(Trial *trial, const Picture *picture, Error *error)
+{
+    const char *name = golden_of(trial, picture);
+    char *path = name != NULL ? path_join(trial->folder, name) : NULL;
+    Image expected = {0};
+    bool ok = path == NULL || !file_exists(path) || image_read_png(path, &expected, error) || trial->options->update;
+
+    if (ok)
+        compare_picture(trial, picture, expected.pixels != NULL ? &expected : NULL);
+    if (ok && expected.pixels != NULL)
+        check_golden(trial, picture, name, &expected);
     image_free(&expected);
     free(path);
     return ok;
+}
+
+static void list_other_probes(Trial *trial)
+{
+    enum { MOST_NAMES = 12 };
+    const StringList *others = &trial->other_probes;
+    Text line = {0};
+
+    if (trial->verdict->shader != NULL && trial->recorded_state == MANIFEST_ABSENT) {
+        string_list_free(&trial->verdict->details);
+        ARRAY_PUSH(&trial->verdict->details, string_copy("it has no goldens yet"));
+    } else if (others->count > 0) {
+        text_printf(&line, "and %zu more of its %zu probes: ", others->count, trial->drawing->pictures.count);
+        for (size_t i = 0; i < others->count && i < MOST_NAMES; i++)
+            text_printf(&line, "%s%s", i > 0 ? "; " : "", others->items[i]);
+        text_append(&line, others->count > MOST_NAMES ? "; ..." : "");
+        ARRAY_PUSH(&trial->verdict->details, text_release(&line));
+    }
 }
 
 /* What the manifest says of a result that the changes alone do not explain, or NULL. */
@@ -220,6 +143,8 @@ static const char *remark_on(const Trial *trial)
 {
     Status status = trial->verdict->outcome.status;
 
+    if (trial->expected != NULL)
+        return NULL;
     if (trial->verdict->outcome.blank) /* its advice would be --update, which refuses this scene */
         return NULL;
     if (trial->recorded_state != MANIFEST_READ)
@@ -244,7 +169,7 @@ static void explain(Trial *trial)
     /* A copy of a scene may be tested against the original's goldens, but the result always says so. */
     verdict->outcome.of_other_scene = trial->other_scene != NULL && !verdict->outcome.updated;
     if (verdict->outcome.of_other_scene && passed)
-        string_list_warn(&verdict->warnings, (Place){.file = trial->scene->path},
+        string_list_warn(&verdict->warnings, (Place){.file = trial->drawing->scene->path},
                          "it was compared with the goldens of %s, which has the same name", trial->other_scene);
     else if (verdict->outcome.of_other_scene)
         ARRAY_PUSH(
@@ -256,13 +181,17 @@ static void explain(Trial *trial)
     for (size_t i = 0; i < trial->changes.count && (!passed || users_files_changed(trial)); i++)
         ARRAY_PUSH(&lines, string_copy(trial->changes.items[i]));
 
+    for (size_t i = 0; i < trial->drawing->notes.count; i++)
+        ARRAY_PUSH(&lines, string_copy(trial->drawing->notes.items[i]));
+
     /* A higher tolerance can hide a fault, so it is said even of a pass. A lower one can explain a failure. */
     verdict->outcome.tolerance_raised = tolerance_rise(trial) > 0;
     if (verdict->outcome.tolerance_raised || (tolerance_rise(trial) < 0 && !passed))
-        ARRAY_PUSH(&lines,
-                   string_printf("tolerance: test.tolerance was %s from %g to %g since the goldens were approved",
-                                 verdict->outcome.tolerance_raised ? "raised" : "lowered", trial->recorded.tolerance,
-                                 trial->current.tolerance));
+        ARRAY_PUSH(&lines, string_printf("tolerance: test.tolerance was %s from %g to %g since %s",
+                                         verdict->outcome.tolerance_raised ? "raised" : "lowered",
+                                         trial->recorded->tolerance, trial->current->tolerance,
+                                         trial->expected != NULL ? revision_name(trial->options->revision)
+                                                                 : "the goldens were approved"));
     if (!verdict->outcome.updated) {
         if (remark_on(trial) != NULL)
             ARRAY_PUSH(&lines, string_copy(remark_on(trial)));
@@ -276,11 +205,11 @@ static void explain(Trial *trial)
 
 static void warn_of_unseen_emitters(Trial *trial)
 {
-    const Scene *scene = trial->scene;
+    const Scene *scene = trial->drawing->scene;
     StringList *warnings = &trial->verdict->warnings;
 
-    for (size_t i = 0; i < scene->emitters.count; i++)
-        if (scene->emitters.items[i].visible && !trial->drawn[i])
+    for (size_t i = 0; trial->verdict->shader == NULL && i < scene->emitters.count; i++)
+        if (scene->emitters.items[i].visible && !trial->drawing->drawn[i])
             string_list_warn(warnings, scene->emitters.items[i].source->place,
                              "the emitter '%s' is in no golden frame, so its look is not tested; add a frame that "
                              "shows it to 'test.frames'",
@@ -289,10 +218,10 @@ static void warn_of_unseen_emitters(Trial *trial)
 
 static void warn_of_8_bit_blending(Trial *trial)
 {
-    const Scene *scene = trial->scene;
+    const Scene *scene = trial->drawing->scene;
 
     if (scene->precision == PRECISION_8BIT &&
-        maths_max(scene->test.tolerance, tolerance_of(trial)) <= DEFAULT_TOLERANCE)
+        maths_max(scene->test.tolerance, drawing_tolerance(trial->drawing)) <= DEFAULT_TOLERANCE)
         string_list_warn(&trial->verdict->warnings, node_get(scene->source, "precision")->place,
                          "drivers round 8-bit blends differently, so these goldens may fail on another driver; approve "
                          "them on the one that CI uses, or raise 'test.tolerance' to about 8");
@@ -300,13 +229,30 @@ static void warn_of_8_bit_blending(Trial *trial)
 
 static bool record(Trial *trial, Error *error)
 {
-    trial->current.scene =
-        arena_adopt(&trial->current.arena, golden_folder_path_to_scene(trial->folder, trial->scene->path));
-    if (!manifest_write(&trial->current, trial->manifest_path, error))
+    trial->current->scene =
+        arena_adopt(&trial->current->arena, golden_folder_path_to_scene(trial->folder, trial->drawing->scene->path));
+    if (!manifest_write(trial->current, trial->manifest_path, error))
         return false;
     ARRAY_PUSH(&trial->verdict->written, string_copy(trial->manifest_path));
     trial->verdict->outcome = (Outcome){.updated = true, .tolerance = trial->verdict->outcome.tolerance};
     return true;
+}
+
+/* A shader's files are known only now, so they were in no plan of outputs. */
+static bool check_probe_files(const Trial *trial, Error *error)
+{
+    OutputPlan plan = {.overwrite = trial->options->overwrite, .advice = ""};
+    bool ok = true;
+
+    FOR_EACH (const Fact, image, &trial->current->sections[SECTION_IMAGES]) {
+        char *path = path_join(trial->folder, image->key);
+
+        ok = ok && (manifest_find(trial->recorded, SECTION_IMAGES, image->key) != NULL ||
+                    output_plan_try(&plan, &(Output){path, trial->verdict->path, .kind = OUTPUT_GOLDEN}, error));
+        free(path);
+    }
+    output_plan_free(&plan);
+    return ok;
 }
 
 /* The images first and the manifest last, each in one step. After a kill between them the manifest does not match the
@@ -314,22 +260,27 @@ static bool record(Trial *trial, Error *error)
 static bool approve(Trial *trial, Error *error)
 {
     StringList dropped = {0};
-    bool ok = folder_create(trial->folder, error);
+    bool ok =
+        (trial->verdict->shader == NULL || check_probe_files(trial, error)) && folder_create(trial->folder, error);
 
     warn_of_unseen_emitters(trial);
     warn_of_8_bit_blending(trial);
-    maps_warn(trial->scene, trial->scene->test.maps, &trial->verdict->warnings);
-    for (size_t i = 0; ok && i < trial->rendered.list.count; i++) {
-        const Rendered *rendered = &trial->rendered.list.items[i];
-        char *path = golden_folder_image_path(trial->folder, rendered->frame, rendered->map);
+    drawing_warn_if_flat(trial->drawing);
+    maps_warn(trial->drawing->scene, trial->drawing->scene->test.maps, &trial->verdict->warnings);
+    FOR_EACH (const Picture, picture, &trial->drawing->pictures) {
+        if (!ok || string_list_contains(&trial->identical, picture->file))
+            continue;
 
-        ok = rendered->is_identical || image_write_png(path, &rendered->image, error);
-        if (ok && !rendered->is_identical)
+        char *path = path_join(trial->folder, picture->file);
+        ok = image_write_png(path, &picture->image, error);
+        if (ok)
             ARRAY_PUSH(&trial->verdict->written, string_copy(path));
+        ARRAY_PUSH(&trial->identical, string_copy(picture->file));
         free(path);
     }
-    golden_folder_list_images(trial->folder, &trial->recorded, &trial->current, &dropped);
-    ok = ok && record(trial, error) && golden_folder_remove(trial->folder, &dropped, &trial->verdict->removed, error);
+    golden_folder_list_images(trial->folder, trial->recorded, trial->current, &dropped);
+    ok = ok && record(trial, error) &&
+         golden_folder_remove(NULL, trial->folder, &dropped, &trial->verdict->removed, error);
     string_list_free(&dropped);
     return ok;
 }
@@ -338,9 +289,10 @@ static bool approve(Trial *trial, Error *error)
  * changes, or it would blame them for the next failure. */
 static bool update(Trial *trial, Error *error)
 {
+    Section listing = trial->verdict->shader != NULL ? SECTION_PROBES : SECTION_IMAGES;
     bool needs_images = trial->verdict->outcome.status != STATUS_PASS || trial->recorded_state != MANIFEST_READ ||
                         trial->goldens_edited || trial->goldens_stripped ||
-                        trial->recorded.sections[SECTION_IMAGES].count > trial->rendered.list.count;
+                        trial->recorded->sections[listing].count > trial->drawing->pictures.count;
     bool takes_over = trial->other_scene != NULL && trial->options->overwrite;
 
     if (!needs_images && !users_files_changed(trial) && tolerance_rise(trial) == 0 && !trial->scene_is_gone &&
@@ -350,24 +302,25 @@ static bool update(Trial *trial, Error *error)
         return FAIL_INPUT(error,
                           "%s: %s holds the goldens of %s, which has the same name; rename one, give each its own "
                           "--golden, or add --overwrite to replace them",
-                          trial->scene->path, trial->folder, trial->other_scene);
+                          trial->drawing->scene->path, trial->folder, trial->other_scene);
     if (needs_images)
         return approve(trial, error);
 
-    trial->current.emberbake = trial->recorded.emberbake;
-    manifest_copy_section(&trial->current, &trial->recorded, SECTION_DRIVER);
-    manifest_copy_section(&trial->current, &trial->recorded, SECTION_IMAGES);
+    trial->current->emberbake = trial->recorded->emberbake;
+    manifest_copy_section(trial->current, trial->recorded, SECTION_DRIVER);
+    manifest_copy_section(trial->current, trial->recorded, SECTION_IMAGES);
+    manifest_copy_section(trial->current, trial->recorded, SECTION_PROBE_IMAGES);
     return record(trial, error);
 }
 
 static void find_recorded_scene(Trial *trial)
 {
-    char *recorded = golden_folder_recorded_scene(trial->folder, &trial->recorded, trial->scene->path);
+    char *recorded = golden_folder_recorded_scene(trial->folder, trial->recorded, trial->drawing->scene->path);
     char *here = file_resolve(".");
 
     trial->scene_is_gone = recorded == NULL;
-    if (recorded != NULL && !file_is_same(recorded, trial->scene->path))
-        trial->other_scene = arena_adopt(&trial->recorded.arena, path_between(here, recorded));
+    if (recorded != NULL && !file_is_same(recorded, trial->drawing->scene->path))
+        trial->other_scene = arena_adopt(&trial->current->arena, path_between(here, recorded));
     free(here);
     free(recorded);
 }
@@ -377,9 +330,10 @@ static void find_changes(Trial *trial)
     Verdict *verdict = trial->verdict;
 
     if (trial->recorded_state == MANIFEST_READ) {
-        find_recorded_scene(trial);
-        trial->causes = causes_find(&trial->recorded, &trial->current, &trial->changes);
-        verdict->outcome.driver_differs = !causes_same_driver(&trial->recorded, &trial->current);
+        if (trial->expected == NULL)
+            find_recorded_scene(trial);
+        trial->causes = causes_find(trial->recorded, trial->current, &trial->changes);
+        verdict->outcome.driver_differs = !causes_same_driver(trial->recorded, trial->current);
     }
     if (trial->options->exact && trial->recorded_state != MANIFEST_READ)
         verdict_worsen(verdict, STATUS_MISSING);
@@ -390,14 +344,18 @@ static void find_changes(Trial *trial)
 /* Says why the scene cannot be tested, and names only what it has that could be at fault. */
 static char *describe_blank(const Trial *trial)
 {
-    const Scene *scene = trial->scene;
+    const Scene *scene = trial->drawing->scene;
     bool has_visible = false;
     bool has_drawn = false;
     Text text = {0};
 
+    if (trial->verdict->shader != NULL)
+        return string_printf(
+            "it draws nothing under any probe; give it your game's values under a suite's 'each'%s",
+            trial->recorded_state == MANIFEST_READ ? ", or delete its goldens to have them guessed afresh" : "");
     for (size_t i = 0; i < scene->emitters.count; i++) {
         has_visible |= scene->emitters.items[i].visible;
-        has_drawn |= trial->drawn[i];
+        has_drawn |= trial->drawing->drawn[i];
     }
 
     text_append(&text, scene->background_image.image != NULL
@@ -430,26 +388,20 @@ static void find_causes_of_failure(Trial *trial)
     if (trial->verdict->outcome.status == STATUS_FAIL && trial->recorded_state == MANIFEST_READ &&
         !trial->goldens_edited) {
         string_list_free(&trial->changes);
-        trial->causes = causes_of_failure(&trial->recorded, &trial->current, &trial->changes);
+        trial->causes = causes_of_failure(trial->recorded, trial->current, &trial->changes);
     }
 }
 
-static bool judge(Trial *trial, Device *device, Error *error)
+/* Once the pictures are compared. */
+static bool judge(Trial *trial, Error *error)
 {
     Verdict *verdict = trial->verdict;
 
-    trial->recorded_state = manifest_read(&trial->recorded, trial->manifest_path, NULL, error);
-    if (trial->recorded_state == MANIFEST_TOO_NEW ||
-        (trial->recorded_state == MANIFEST_DAMAGED && !trial->options->update) || !render(trial, device, error))
-        return false;
-
-    find_changes(trial);
-    FOR_EACH (Rendered, rendered, &trial->rendered.list)
-        if (!compare_with_golden(trial, rendered, error))
-            return false;
+    list_other_probes(trial);
     find_causes_of_failure(trial);
 
-    verdict->outcome.blank = is_blank(trial);
+    /* A revision has no approval to refuse, and a blank shader there may be only for want of a better guess. */
+    verdict->outcome.blank = drawing_is_blank(trial->drawing) && (trial->expected == NULL || verdict->shader == NULL);
     if (verdict->outcome.blank) {
         /* How it compares is beside the point, if it was to be approved or has nothing to be compared with. */
         bool is_only_reason = trial->options->update || verdict->outcome.status == STATUS_MISSING;
@@ -468,42 +420,76 @@ static bool judge(Trial *trial, Device *device, Error *error)
     return true;
 }
 
+static void trial_free(Trial *trial)
+{
+    string_list_free(&trial->identical);
+    string_list_free(&trial->other_probes);
+    string_list_free(&trial->changes);
+}
+
+void golden_compare_with(Drawing *drawing, const Drawing *expected)
+{
+    Trial trial = {drawing->options,
+                   drawing->verdict,
+                   drawing,
+                   expected,
+                   .recorded_state = MANIFEST_READ,
+                   .recorded = &expected->manifest,
+                   .current = &drawing->manifest};
+    Error only_of_updates;
+
+    find_changes(&trial);
+    FOR_EACH (const Picture, picture, &drawing->pictures) {
+        const Image *found = NULL;
+
+        FOR_EACH (const Picture, other, &expected->pictures)
+            if (picture->probe != NULL ? string_equal(other->probe, picture->probe)
+                                       : other->frame == picture->frame && other->map == picture->map)
+                found = &other->image;
+        compare_picture(&trial, picture, found);
+    }
+    judge(&trial, &only_of_updates);
+    trial_free(&trial);
+}
+
+void golden_fail_to_open(Verdict *verdict, const Error *error, bool was_tested_before)
+{
+    if (verdict->shader != NULL && verdict->shader->role == ROLE_INCLUDED_PROGRAM && !was_tested_before &&
+        error->kind == ERROR_INPUT)
+        ARRAY_PUSH(&verdict->details,
+                   string_copy("it does not compile alone, so it is tested only through the shaders that include it"));
+    else
+        verdict_set_error(verdict, error);
+}
+
+static bool compare_with_goldens(Trial *trial, Error *error)
+{
+    find_changes(trial);
+    FOR_EACH (const Picture, picture, &trial->drawing->pictures)
+        if (!compare_with_golden(trial, picture, error))
+            return false;
+    return judge(trial, error);
+}
+
 void golden_test(Device *device, const GoldenOptions *options, Verdict *verdict)
 {
+    Manifest recorded = {0};
+    Drawing drawing = {0};
+    Error damage;
     Error error = {0};
-    OpenOptions opening = options->open;
+    Trial trial = {options, verdict, &drawing, .recorded = &recorded, .current = &drawing.manifest};
 
-    opening.scene.variant = golden_folder_variant_of(verdict->name, verdict->path);
-    const Scene *scene = scene_open(verdict->path, &opening, &verdict->warnings, &error);
-    if (scene == NULL) {
+    trial.folder = arena_adopt(&recorded.arena, verdict_golden_folder(verdict, options->folder));
+    trial.manifest_path = arena_adopt(&recorded.arena, path_join(trial.folder, MANIFEST_NAME));
+    trial.recorded_state = manifest_read(&recorded, trial.manifest_path, NULL, &damage);
+    if (!drawing_open(&drawing, device, options, verdict, trial.recorded_state == MANIFEST_READ ? &recorded : NULL,
+                      &error))
+        golden_fail_to_open(verdict, &error, trial.recorded_state != MANIFEST_ABSENT);
+    else if (trial.recorded_state == MANIFEST_TOO_NEW || (trial.recorded_state == MANIFEST_DAMAGED && !options->update))
+        verdict_set_error(verdict, &damage);
+    else if (!drawing_draw(&drawing, &error) || !compare_with_goldens(&trial, &error))
         verdict_set_error(verdict, &error);
-        return;
-    }
-
-    char *folder = path_join(options->folder, verdict->name);
-    Trial trial = {.options = options,
-                   .verdict = verdict,
-                   .scene = scene,
-                   .folder = folder,
-                   .rendered.sink = {.write = keep_color, .write_map = keep_map},
-                   .states = memory_allocate(scene->emitters.count + 1, sizeof(Text))};
-    trial.manifest_path = arena_adopt(&trial.current.arena, path_join(folder, MANIFEST_NAME));
-    trial.drawn = arena_allocate(&trial.current.arena, scene->emitters.count, sizeof(bool));
-    if (!judge(&trial, device, &error))
-        verdict_set_error(verdict, &error);
-
-    for (size_t i = 0; i <= scene->emitters.count; i++)
-        text_free(&trial.states[i]);
-    free(trial.states);
-    string_list_free(&trial.changes);
-    manifest_free(&trial.recorded);
-    manifest_free(&trial.current);
-    usage_free(&trial.usage);
-    image_free(&trial.backdrop);
-    FOR_EACH (Rendered, rendered, &trial.rendered.list)
-        image_free(&rendered->image);
-    free(trial.rendered.list.items);
-    free(trial.frames.items);
-    free(folder);
-    scene_destroy(scene);
+    trial_free(&trial);
+    drawing_free(&drawing);
+    manifest_free(&recorded);
 }

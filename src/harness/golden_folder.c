@@ -136,9 +136,14 @@ static ManifestState read_manifest_in(const char *folder, Manifest *manifest)
 
 void golden_folder_list_images(const char *folder, const Manifest *manifest, const Manifest *kept, StringList *paths)
 {
-    FOR_EACH (const Fact, image, &manifest->sections[SECTION_IMAGES])
-        if (is_image_name(image->key) && (kept == NULL || manifest_find(kept, SECTION_IMAGES, image->key) == NULL))
+    FOR_EACH (const Fact, image, &manifest->sections[SECTION_IMAGES]) {
+        bool is_of_probe = manifest->sections[SECTION_PROBES].count > 0 && strchr(image->key, '/') == NULL &&
+                           path_has_extension(image->key, ".png");
+
+        if ((is_of_probe || is_image_name(image->key)) &&
+            (kept == NULL || manifest_find(kept, SECTION_IMAGES, image->key) == NULL))
             ARRAY_PUSH(paths, path_join(folder, image->key));
+    }
 }
 
 void golden_folder_list_files(const char *folder, StringList *paths)
@@ -152,7 +157,8 @@ void golden_folder_list_files(const char *folder, StringList *paths)
     manifest_free(&manifest);
 }
 
-bool golden_folder_remove(const char *folder, const StringList *paths, StringList *removed, Error *error)
+bool golden_folder_remove(const char *root, const char *folder, const StringList *paths, StringList *removed,
+                          Error *error)
 {
     for (size_t i = 0; i < paths->count; i++) {
         bool was_there = file_exists(paths->items[i]);
@@ -162,7 +168,12 @@ bool golden_folder_remove(const char *folder, const StringList *paths, StringLis
         if (was_there)
             ARRAY_PUSH(removed, string_copy(paths->items[i]));
     }
-    rmdir(folder);
+
+    char *emptied = string_copy(folder);
+    while (!(root != NULL && file_is_same(emptied, root)) && rmdir(emptied) == 0 && root != NULL &&
+           strrchr(emptied, '/') != NULL)
+        *strrchr(emptied, '/') = '\0';
+    free(emptied);
     return true;
 }
 
@@ -228,13 +239,15 @@ static bool is_orphan(const char *folder, const StringList *scene_files)
     StringList recorded = {0};
     ManifestState state = read_manifest_in(folder, &manifest);
     bool orphan = state == MANIFEST_READ || (state == MANIFEST_ABSENT && holds_images(folder));
+    bool is_of_shader = manifest.sections[SECTION_PROBES].count > 0;
 
     if (state == MANIFEST_READ)
         list_recorded_scenes(folder, &manifest, &recorded);
     for (size_t i = 0; orphan && i < recorded.count; i++) {
         char *stem = path_stem(recorded.items[i]);
 
-        orphan = !is_folder_of(folder, stem) && !serves_variant(folder, recorded.items[i]);
+        orphan = !is_folder_of(folder, stem) && !(is_of_shader && is_folder_of(folder, path_name(recorded.items[i]))) &&
+                 !serves_variant(folder, recorded.items[i]);
         free(stem);
     }
     for (size_t i = 0; orphan && i < scene_files->count; i++) /* the scene may have moved */
@@ -269,6 +282,56 @@ void golden_folder_find_orphans(const char *root, const StringList *scene_names,
             free(folder);
     }
     string_list_free(&names);
+}
+
+static bool is_manifest_name(const char *name)
+{
+    return string_equal(name, MANIFEST_NAME);
+}
+
+/* Another suite of the same name may have made it. */
+static bool is_orphaned_shader(const char *folder, KnownSuites suites, bool is_of_known_name)
+{
+    Manifest manifest = {0};
+    StringList recorded = {0};
+    bool orphan = read_manifest_in(folder, &manifest) == MANIFEST_READ && manifest.sections[SECTION_PROBES].count > 0;
+
+    if (orphan)
+        list_recorded_scenes(folder, &manifest, &recorded);
+
+    bool is_known = false;
+    for (size_t i = 0; is_of_known_name && recorded.count > 0 && i < suites.files->count; i++)
+        is_known = is_known || file_is_same(recorded.items[0], suites.files->items[i]);
+    orphan = orphan && (recorded.count == 0 || is_known);
+    string_list_free(&recorded);
+    manifest_free(&manifest);
+    return orphan;
+}
+
+void golden_folder_find_orphaned_shaders(const char *root, KnownSuites suites, StringList *orphans)
+{
+    StringList manifests = {0};
+    HashMap in_use = {0};
+    Error no_goldens_yet;
+
+    for (size_t i = 0; i < suites.goldens->count; i++)
+        hash_map_add(&in_use, hash_string(0, suites.goldens->items[i]), root);
+    folder_walk(root, is_manifest_name, &manifests, &no_goldens_yet);
+    for (size_t i = 0; i < manifests.count; i++) {
+        char *name = path_folder(manifests.items[i]);
+        char *suite = string_printf("%.*s", (int)strcspn(name, "/"), name);
+        char *folder = path_join(root, name);
+        bool is_known = string_list_contains(suites.names, suite);
+
+        if (strchr(name, '/') != NULL && (is_known || !suites.ignores_others) &&
+            hash_map_get(&in_use, hash_string(0, name)) == NULL && is_orphaned_shader(folder, suites, is_known))
+            ARRAY_PUSH(orphans, string_copy(folder));
+        free(folder);
+        free(suite);
+        free(name);
+    }
+    hash_map_free(&in_use);
+    string_list_free(&manifests);
 }
 
 /* The real path of the scene that the manifest records, if that is still there and the folder bears its name or a

@@ -26,14 +26,27 @@ void golden_folder_list_images(const char *folder, const Manifest *manifest, con
 /* Appends the folder's goldens and then its manifest; nothing if it has no manifest that can be read. */
 void golden_folder_list_files(const char *folder, StringList *paths);
 
-/* Removes the files in order, and the folder if that leaves it empty. Appends those that were there to `removed`. */
-bool golden_folder_remove(const char *folder, const StringList *paths, StringList *removed, Error *error);
+/* Removes the files in order, and the folder if that leaves it empty; and with a `root`, likewise those between the
+ * two. Appends those that were there to `removed`. */
+bool golden_folder_remove(const char *root, const char *folder, const StringList *paths, StringList *removed,
+                          Error *error);
 
 /* Appends the folders of goldens under `root` that have no scene: none of `scene_names`, and not the file that their
  * manifest records. So testing part of a suite does not orphan the rest. A variant's are orphans too if its
  * scene, there or among `scene_files`, loads and has no such variant. */
 void golden_folder_find_orphans(const char *root, const StringList *scene_names, const StringList *scene_files,
                                 StringList *orphans);
+
+/* The suites of a run. */
+typedef struct {
+    const StringList *names;
+    const StringList *files;   /* theirs are among these */
+    const StringList *goldens; /* of all their shaders, within the root */
+    bool ignores_others;
+} KnownSuites;
+
+/* Appends the folders of a suite's shaders that it no longer has; and all those of a suite whose file is gone. */
+void golden_folder_find_orphaned_shaders(const char *root, KnownSuites suites, StringList *orphans);
 
 /* Appends the files under `searched` that have goldens but are not among `scene_names`. A search tells a JSON scene or
  * an effect from other files by its content, so it overlooks one that is damaged. */

@@ -10,9 +10,9 @@
 
 #define REMEDY "restore it, or run `emberbake test --update`"
 
-static const char *const SECTION_NAMES[SECTION_COUNT] = {"driver",     "images",   "appearance", "shaders", "textures",
-                                                         "simulation", "built_in", "details",    "motion",  "settings",
-                                                         "params",     "keys",     "defaults"};
+static const char *const SECTION_NAMES[SECTION_COUNT] = {
+    "driver", "images",   "appearance", "shaders", "textures", "simulation", "built_in", "details",
+    "motion", "settings", "params",     "keys",    "defaults", "guesses",    "probes",   "probe_images"};
 
 void manifest_add(Manifest *manifest, Section section, const char *key, const char *value, const char *file)
 {
@@ -153,6 +153,8 @@ bool manifest_write(const Manifest *manifest, const char *path, Error *error)
     for (Section section = 0; section < SECTION_COUNT; section++) {
         const Facts *facts = &manifest->sections[section];
 
+        if (section >= SECTION_GUESSES && facts->count == 0)
+            continue;
         text_printf(&text, ",\n  \"%s\": {", SECTION_NAMES[section]);
         for (size_t i = 0; i < facts->count; i++) {
             text_append(&text, i > 0 ? ",\n    " : "\n    ");

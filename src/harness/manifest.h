@@ -23,6 +23,11 @@ typedef enum {
     SECTION_PARAMS,
     SECTION_KEYS,     /* the other keys that are not about the look */
     SECTION_DEFAULTS, /* the keys at their default values whose presence some code has gone by */
+
+    /* Only a shader of a suite has these. */
+    SECTION_GUESSES,
+    SECTION_PROBES,       /* the changes that each makes */
+    SECTION_PROBE_IMAGES, /* the file of each */
     SECTION_COUNT
 } Section;
 
@@ -41,7 +46,7 @@ typedef ARRAY(Fact) Facts;
 
 /* Zero is the empty manifest. */
 typedef struct {
-    const char *scene;     /* its path from the manifest's folder */
+    const char *scene;     /* its path from the manifest's folder; or that of the suite, or of the lone shader */
     const char *emberbake; /* the version that drew the images */
     bool has_tolerance;    /* older manifests do not */
     double tolerance;      /* the scene's own */

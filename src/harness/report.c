@@ -73,6 +73,11 @@ static void write_comparison(Text *text, const Comparison *comparison, bool with
     text_append(text, "{");
     if (comparison->frame >= 0)
         text_printf(text, "\"frame\": %d, ", comparison->frame);
+    if (comparison->probe[0] != '\0') {
+        text_append(text, "\"probe\": ");
+        text_append_quoted(text, comparison->probe);
+        text_append(text, ", ");
+    }
     if (comparison->map != MAP_NONE)
         text_printf(text, "\"map\": \"%s\", ", MAPS[comparison->map].name);
     text_printf(text,
@@ -244,6 +249,69 @@ void report_write_junit(const Report *report, Text *text)
     write_output(text, 4, &output, &report->warnings);
     text_append(text, "  </testsuite>\n</testsuites>\n");
     free(totals);
+}
+
+/* Markdown. Names and messages go inside HTML blocks, where nothing is taken for markup. */
+
+enum { MOST_SUMMARY_ENTRIES = 50, MOST_SUMMARY_LINES = 12 };
+
+static void append_block(Text *text, const StringList *lines, size_t most)
+{
+    text_append(text, "<pre>");
+    for (size_t i = 0; i < lines->count && i < most; i++) {
+        Text line = {0};
+
+        text_append_printable(&line, lines->items[i]);
+        text_append_xml(text, text_string(&line));
+        text_append(text, "\n");
+        text_free(&line);
+    }
+    if (lines->count > most)
+        text_printf(text, "and %zu more lines\n", lines->count - most);
+    text_append(text, "</pre>");
+}
+
+/* Those that failed; or those that passed, and have something to say. `count` runs on from one list to the next. */
+static void summarize_verdicts(Text *text, const Verdicts *verdicts, bool passed, size_t *count)
+{
+    FOR_EACH (const Verdict, verdict, verdicts) {
+        if ((verdict->outcome.status == STATUS_PASS) != passed || (passed && verdict->details.count == 0) ||
+            ++*count > MOST_SUMMARY_ENTRIES)
+            continue;
+
+        Text name = {0};
+        text_append_printable(&name, verdict->name);
+        text_printf(text, "\n<details%s><summary><code>", passed || *count > 5 ? "" : " open");
+        text_append_xml(text, text_string(&name));
+        text_append(text, "</code>: ");
+        report_write_status(verdict, text);
+        text_append(text, "</summary>");
+        append_block(text, &verdict->details, MOST_SUMMARY_LINES);
+        text_append(text, "</details>\n");
+        text_free(&name);
+    }
+}
+
+void report_write_markdown(const Report *report, Text *text)
+{
+    size_t count = 0;
+
+    text_printf(text, MARKDOWN_MARK "\n### emberbake %s: ", report->command);
+    if (report->is_unfinished)
+        text_append(text, "did not finish\n");
+    else
+        text_printf(text, "%zu passed, %zu failed\n", report_count(report, STATUS_PASS), report_count_failures(report));
+    summarize_verdicts(text, &report->problems, false, &count);
+    summarize_verdicts(text, report->verdicts, false, &count);
+    summarize_verdicts(text, report->verdicts, true, &count);
+    if (count > MOST_SUMMARY_ENTRIES)
+        text_printf(text, "\nThe log and the report have %zu more.\n", count - MOST_SUMMARY_ENTRIES);
+    if (report->warnings.count > 0) {
+        text_printf(text, "\n<details><summary>%zu warning%s</summary>", report->warnings.count,
+                    report->warnings.count > 1 ? "s" : "");
+        append_block(text, &report->warnings, MOST_SUMMARY_ENTRIES);
+        text_append(text, "</details>\n");
+    }
 }
 
 /* Annotations for GitHub Actions. */

@@ -18,6 +18,11 @@ typedef struct {
 void report_write_json(const Report *report, Text *text);
 void report_write_junit(const Report *report, Text *text);
 
+#define MARKDOWN_MARK "<!-- made by emberbake -->"
+
+/* A short summary, as for a CI job's page or a pull request's comment. */
+void report_write_markdown(const Report *report, Text *text);
+
 /* One page that needs no other file. */
 void report_write_html(const Report *report, Text *text);
 

@@ -29,6 +29,7 @@ ReportFiles report_files_make(ReportPaths paths, const StringList *inputs, FILE 
     const ReportFile all[] = {
         {{paths.json, "--json", OUTPUT_TEXT, REPORT_SIGNATURE, REPORT_OPENINGS}, .write = report_write_json},
         {{paths.junit, "--junit", OUTPUT_TEXT, REPORT_SIGNATURE, REPORT_OPENINGS}, .write = report_write_junit},
+        {{paths.markdown, "--markdown", .signature = MARKDOWN_MARK}, .write = report_write_markdown},
         {{files.page, "--report", .signature = PAGE_SIGNATURE}, .write = report_write_html},
     };
 

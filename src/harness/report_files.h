@@ -7,9 +7,9 @@
 
 #include <stdio.h>
 
-/* Each is NULL if it is not wanted. The first two may be "-". */
+/* Each is NULL if it is not wanted. The first three may be "-". */
 typedef struct {
-    const char *json, *junit;
+    const char *json, *junit, *markdown;
     const char *folder; /* for the HTML page */
 } ReportPaths;
 
@@ -21,7 +21,7 @@ typedef struct {
 } ReportFile;
 
 typedef struct {
-    ReportFile items[3];
+    ReportFile items[4];
     size_t count;
     char *page;
     const StringList *inputs; /* the paths that the run was given */

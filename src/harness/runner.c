@@ -1,81 +1,17 @@
 #include "harness/runner.h"
 
-#include "base/file.h"
 #include "base/path.h"
+#include "harness/against.h"
 #include "harness/golden_folder.h"
-#include "import/find.h"
 
-#include <fnmatch.h>
-#include <string.h>
-
-bool patterns_match_name(const StringList *patterns, const char *name)
-{
-    for (size_t i = 0; i < patterns->count; i++) {
-        const char *pattern = patterns->items[i];
-
-        if (strpbrk(pattern, "*?[") != NULL ? fnmatch(pattern, name, 0) == 0 : strstr(name, pattern) != NULL)
-            return true;
-    }
-    return patterns->count == 0;
-}
-
-/* Leaves one name for each file, in step. A file reached twice counts once. */
-static bool name_scenes(StringList *files, StringList *names, Error *error)
-{
-    StringList kept = {0};
-    bool ok = true;
-
-    string_list_free(names);
-
-    for (size_t i = 0; ok && i < files->count; i++) {
-        char *name = path_stem(files->items[i]);
-        size_t earlier = 0;
-
-        while (earlier < kept.count && !string_equal(names->items[earlier], name))
-            earlier++;
-        if (earlier == kept.count) {
-            ARRAY_PUSH(names, string_copy(name));
-            ARRAY_PUSH(&kept, string_copy(files->items[i]));
-        } else if (!file_is_same(kept.items[earlier], files->items[i])) {
-            ok = FAIL_INPUT(error, "%s: has the same name as %s, so both would use the goldens '%s'; rename one",
-                            files->items[i], kept.items[earlier], name);
-        }
-        free(name);
-    }
-    string_list_free(files);
-    *files = kept;
-    return ok;
-}
-
-bool tests_find(const StringList *paths, Selection selection, Verdicts *verdicts, StringList *files, StringList *names,
-                Error *error)
-{
-    size_t matched = 0;
-    bool ok = true;
-
-    for (size_t i = 0; ok && i < paths->count; i++)
-        ok = scenes_find(paths->items[i], true, files, error);
-    ok = ok && name_scenes(files, names, error);
-    for (size_t i = 0; ok && i < paths->count; i++)
-        golden_folder_find_overlooked(selection.goldens, paths->items[i], names, files);
-    ok = ok && (files->count == names->count || name_scenes(files, names, error));
-
-    for (size_t i = 0; ok && i < files->count; i++)
-        if (patterns_match_name(selection.filters, names->items[i]) &&
-            matched++ % (size_t)selection.shards == (size_t)selection.shard - 1)
-            ARRAY_PUSH(verdicts, (Verdict){.name = string_copy(names->items[i]), .path = string_copy(files->items[i])});
-
-    if (ok && matched == 0)
-        return FAIL_INPUT(error, "no scene's name matches --filter %s", selection.filters->items[0]);
-    return ok && (verdicts->count > 0 ||
-                  FAIL_INPUT(error, "shard %d of %d has no scene, as there are only %zu; use fewer shards",
-                             selection.shard, selection.shards, matched));
-}
+/* So that the page of a run in which a thousand shaders fail is still of a size to open. */
+enum { SHADERS_SHOWN_IN_FULL = 100 };
 
 typedef struct {
     Verdicts *verdicts;
     const RunnerOptions *options;
     GoldenOptions golden;
+    size_t failed_shaders;
 } Runner;
 
 Tasks runner_tasks(const RunnerOptions *options, size_t count, TaskNeeds *needs, GoldenOptions *golden)
@@ -93,17 +29,27 @@ Tasks runner_tasks(const RunnerOptions *options, size_t count, TaskNeeds *needs,
     return tasks;
 }
 
+void runner_test(Device *device, const GoldenOptions *options, Verdict *verdict)
+{
+    const Error known = verdict->outcome.error;
+
+    if (verdict->outcome.status == STATUS_ERROR)
+        verdict_set_error(verdict, &known);
+    else
+        (options->revision != NULL ? against_test : golden_test)(device, options, verdict);
+}
+
 static void run_scene(void *context, Device *device, size_t index, Text *bytes)
 {
     const Runner *runner = context;
     const Verdict *asked = &runner->verdicts->items[index];
-    Verdict verdict = {.name = string_copy(asked->name), .path = string_copy(asked->path)};
+    Verdict verdict = verdict_for_same(asked);
     const TaskNeeds *needs = runner->options->needs;
     bool is_followed = index + 1 < runner->verdicts->count && needs[index + 1].follows;
     GoldenOptions options = runner->golden;
 
     options.cache = is_followed || needs[index].follows ? options.cache : NULL;
-    golden_test(device, &options, &verdict);
+    runner_test(device, &options, &verdict);
     if (!is_followed)
         simulation_cache_clear(runner->golden.cache);
     verdict_pack(&verdict, bytes);
@@ -130,10 +76,13 @@ void runner_decide(Verdict *verdict, TaskResult result, double time_limit)
 
 static void collect_scene(void *context, size_t index, TaskResult result)
 {
-    const Runner *runner = context;
+    Runner *runner = context;
     Verdict *verdict = &runner->verdicts->items[index];
 
     runner_decide(verdict, result, runner->options->time_limit);
+    if (verdict->shader != NULL && verdict->outcome.status != STATUS_PASS &&
+        ++runner->failed_shaders > SHADERS_SHOWN_IN_FULL)
+        verdict_limit_images(verdict, 1);
     if (runner->options->decided != NULL)
         runner->options->decided(runner->options->context, verdict);
 }
@@ -160,15 +109,15 @@ static void add_recorded(const StringList *paths, const char *origin, GoldenFile
                    (GoldenFile){{.path = arena_string(&goldens->arena, paths->items[i]), .origin = origin}, true});
 }
 
-void golden_files_of_update(const char *root, const char *name, const Scene *scene, const char *origin,
-                            GoldenFiles *goldens)
+void golden_files_of_update(const char *root, const Verdict *verdict, const Scene *scene, GoldenFiles *goldens)
 {
-    const char *folder = arena_adopt(&goldens->arena, path_join(root, name));
+    const char *folder = arena_adopt(&goldens->arena, verdict_golden_folder(verdict, root));
+    const char *origin = verdict->path;
     StringList recorded = {0};
 
     golden_folder_list_files(folder, &recorded);
     add_recorded(&recorded, origin, goldens);
-    for (int frame = 0; frame < scene->frames; frame++) {
+    for (int frame = 0; scene != NULL && frame < scene->frames; frame++) {
         MapSet maps = golden_wants_frame(scene, frame) ? scene->test.maps | 1U << MAP_NONE : 0;
 
         for (MapKind map = 0; map < MAP_COUNT; map++) {

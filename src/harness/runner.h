@@ -1,20 +1,9 @@
-/* Testing many scenes: finding them, running each in a worker process, and listing the files that an update touches. */
+/* Running many tests, each in a worker process, and listing the files that an update touches. */
 #pragma once
 
 #include "bake/supervisor.h"
 #include "export/files/output_plan.h"
 #include "harness/golden.h"
-
-typedef struct {
-    const char *goldens;       /* their folder */
-    const StringList *filters; /* as for patterns_match_name */
-    int shard, shards;         /* from 1 */
-} Selection;
-
-/* Adds an undecided verdict for each selected scene under the paths, and every scene found to `files` and
- * `names`, in step. Two scenes of one name are an error, as is a filter that matches none. */
-bool tests_find(const StringList *paths, Selection selection, Verdicts *verdicts, StringList *files, StringList *names,
-                Error *error);
 
 typedef struct {
     GoldenOptions golden;
@@ -28,14 +17,14 @@ typedef struct {
 /* Tasks for the supervisor, with all but their functions. `golden` is set to the options that they should test with. */
 Tasks runner_tasks(const RunnerOptions *options, size_t count, TaskNeeds *needs, GoldenOptions *golden);
 
+/* In a worker: fills in one that verdict_for_same gave. */
+void runner_test(Device *device, const GoldenOptions *options, Verdict *verdict);
+
 /* Decides each verdict. Fails only if nothing can run: no driver, or an interrupt. */
 bool runner_run(Verdicts *verdicts, const RunnerOptions *options, Error *error);
 
 /* Decides a verdict from how its task ended, and from the packed verdict if it ended well. */
 void runner_decide(Verdict *verdict, TaskResult result, double time_limit);
-
-/* Whether any matches, or there are none. Each is a pattern with * and ?, or else part of a name. */
-bool patterns_match_name(const StringList *patterns, const char *name);
 
 typedef struct {
     Output output;
@@ -49,9 +38,8 @@ typedef struct {
     Arena arena;
 } GoldenFiles;
 
-/* `root` holds a folder for each scene. `origin` is as in an Output. */
-void golden_files_of_update(const char *root, const char *name, const Scene *scene, const char *origin,
-                            GoldenFiles *goldens);
+/* `root` holds all the goldens. `scene` is NULL for a shader, whose new pictures are not known yet. */
+void golden_files_of_update(const char *root, const Verdict *verdict, const Scene *scene, GoldenFiles *goldens);
 void golden_files_of_pruning(const char *folder, GoldenFiles *goldens);
 
 bool golden_files_plan(const GoldenFiles *goldens, OutputPlan *plan, Error *error);

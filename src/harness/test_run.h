@@ -5,23 +5,22 @@
 #include "bake/request.h"
 #include "harness/report_files.h"
 #include "harness/runner.h"
+#include "harness/selection.h"
 
 /* What testing needs besides the request, which names the scenes and says how to load and draw them. */
 typedef struct {
     const char *golden; /* the folder */
     StringList filters;
-    double tolerance; /* negative for each scene's own */
-    double timeout;   /* seconds for each scene */
-    bool update, prune, exact, portable;
+    double tolerance;    /* negative for each scene's own */
+    double timeout;      /* seconds for each scene */
+    const char *against; /* a git revision, or NULL */
+    bool update, prune, exact, portable, strict;
 } TestOptions;
 
 /* Zero may be freed. */
 typedef struct {
-    Verdicts verdicts;   /* one for each scene that is to be tested, not yet decided */
-    StringList files;    /* of every scene found, selected or not */
-    StringList names;    /* of those, and of the variants that are selected */
-    StringList warnings; /* of the scenes and of the outputs */
-    ShaderSet shaders;
+    TestSelection selection; /* its names come to include those of the variants that are selected */
+    ShaderSet shaders, revision_shaders;
     RunnerOptions runner;
 } TestRun;
 

@@ -1,8 +1,10 @@
 #include "harness/verdict.h"
 
+#include "base/path.h"
 #include "base/printable.h"
 #include "image/png.h"
 
+#include <stdio.h>
 #include <string.h>
 
 const char *status_name(Status status)
@@ -17,6 +19,25 @@ const char *cause_name(Cause cause)
     static const char *const names[] = {"simulation", "appearance", "shader", "texture", "driver", "emberbake"};
 
     return names[cause];
+}
+
+Verdict verdict_for_same(const Verdict *verdict)
+{
+    Verdict same = {string_copy(verdict->name), string_copy(verdict->path), verdict->shader, verdict->shader_before,
+                    .is_gone = verdict->is_gone};
+
+    if (!verdict->is_decided)
+        same.outcome = verdict->outcome;
+    return same;
+}
+
+char *verdict_golden_folder(const Verdict *verdict, const char *root)
+{
+    char *name = verdict->shader != NULL ? suite_shader_goldens(verdict->shader) : string_copy(verdict->name);
+    char *folder = path_join(root, name);
+
+    free(name);
+    return folder;
 }
 
 void verdict_worsen(Verdict *verdict, Status status)
@@ -52,7 +73,9 @@ static void describe(const Comparison *comparison, bool same_size, Text *line)
 {
     const Difference *difference = &comparison->difference;
 
-    if (comparison->map != MAP_NONE)
+    if (comparison->probe[0] != '\0')
+        text_printf(line, "probe %s: ", comparison->probe);
+    else if (comparison->map != MAP_NONE)
         text_printf(line, "frame %d, %s map: ", comparison->frame, MAPS[comparison->map].name);
     else if (comparison->frame >= 0)
         text_printf(line, "frame %d: ", comparison->frame);
@@ -79,6 +102,7 @@ Comparison *verdict_compare(Verdict *verdict, Pair pair)
     bool both = pair.expected != NULL && pair.actual != NULL;
     bool same_size = both && image_same_size(pair.expected, pair.actual);
 
+    snprintf(comparison.probe, sizeof comparison.probe, "%s", pair.probe != NULL ? pair.probe : "");
     if (same_size)
         comparison.difference = image_compare(pair.expected, pair.actual, pair.rule);
     if (both)
@@ -164,11 +188,20 @@ void verdict_unpack(Verdict *verdict, const Text *bytes)
     }
 }
 
+void verdict_limit_images(Verdict *verdict, size_t most)
+{
+    size_t count = 0;
+
+    FOR_EACH (Comparison, comparison, &verdict->comparisons) {
+        count += comparison->pngs[VIEW_EXPECTED].length + comparison->pngs[VIEW_ACTUAL].length > 0;
+        for (int view = 0; (count > most || most == 0) && view < VIEW_COUNT; view++)
+            text_free(&comparison->pngs[view]);
+    }
+}
+
 void verdict_free(Verdict *verdict)
 {
-    for (size_t i = 0; i < verdict->comparisons.count; i++)
-        for (int view = 0; view < VIEW_COUNT; view++)
-            text_free(&verdict->comparisons.items[i].pngs[view]);
+    verdict_limit_images(verdict, 0);
     free(verdict->comparisons.items);
     string_list_free(&verdict->details);
     string_list_free(&verdict->warnings);

@@ -1,9 +1,11 @@
-/* What `test` finds of a scene, and `diff` of a pair of files. */
+/* What `test` finds of a scene or a shader, and `diff` of a pair of files. */
 #pragma once
 
 #include "base/text.h"
 #include "image/compare.h"
 #include "scene/model/map.h"
+#include "suite/probes.h"
+#include "suite/suite.h"
 
 typedef enum { STATUS_PASS, STATUS_FAIL, STATUS_MISSING, STATUS_ERROR } Status;
 typedef enum {
@@ -26,7 +28,8 @@ typedef struct {
     size_t allowed; /* differing pixels that are let through */
     size_t hidden;  /* pixels that pass, but whose colour differs under an alpha of 0; only `diff` counts them */
     MapKind map;
-    Text pngs[VIEW_COUNT]; /* for the HTML report, if wanted and the pair did not pass; any may be empty */
+    char probe[PROBE_NAME_SIZE]; /* "" unless it is a shader's */
+    Text pngs[VIEW_COUNT];       /* for the HTML report, if wanted and the pair did not pass; any may be empty */
 } Comparison;
 
 typedef struct {
@@ -41,6 +44,10 @@ typedef struct {
 
 typedef struct {
     char *name, *path;
+    const SuiteShader *shader;        /* NULL for a scene */
+    const SuiteShader *shader_before; /* at the revision of --against; NULL if it is new */
+    bool is_gone;                     /* only that revision has it */
+
     bool is_decided; /* until then, the outcome means nothing */
     Outcome outcome;
     StringList details; /* lines of explanation */
@@ -54,6 +61,12 @@ typedef ARRAY(Verdict) Verdicts;
 const char *status_name(Status status);
 const char *cause_name(Cause cause);
 
+/* An undecided verdict for the same test. It keeps an error that was found before any drawing. */
+Verdict verdict_for_same(const Verdict *verdict);
+
+/* The folder of its goldens, within `root`. */
+char *verdict_golden_folder(const Verdict *verdict, const char *root);
+
 /* Makes the status at least this bad. */
 void verdict_worsen(Verdict *verdict, Status status);
 void verdict_set_error(Verdict *verdict, const Error *error);
@@ -65,6 +78,7 @@ typedef struct {
     size_t allowed;
     bool keep_images;
     MapKind map;
+    const char *probe; /* or NULL */
 } Pair;
 
 /* Compares the pair, sizes first, and adds the result and a line about any difference. */
@@ -73,6 +87,9 @@ Comparison *verdict_compare(Verdict *verdict, Pair pair);
 /* What was found, as bytes for another process of the same program. */
 void verdict_pack(const Verdict *verdict, Text *bytes);
 void verdict_unpack(Verdict *verdict, const Text *bytes);
+
+/* Frees the pictures of all but the first few comparisons that have any. */
+void verdict_limit_images(Verdict *verdict, size_t most);
 
 void verdict_free(Verdict *verdict);
 void verdicts_free(Verdicts *verdicts);

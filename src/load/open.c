@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/file.h"
+#include "import/find.h"
 #include "load/cost.h"
 #include "load/framing.h"
 #include "load/loop_join.h"
@@ -115,6 +116,10 @@ static bool read_document(Document *document, const OpenOptions *options, Error 
         return false;
 
     document->is_imported = import_recognizes(document->path, &document->text);
+    if (!document->is_imported && path_is_shader(document->path) && options->for_shaders.write != NULL) {
+        document->is_imported = true;
+        return options->for_shaders.write(options->for_shaders.context, document->path, &document->import.yaml, error);
+    }
     if (!document->is_imported) {
         encoding_warn_of_guess(&document->text, document->path, &document->import.warnings);
         return encoding_normalize(&document->text, document->path, error) &&

@@ -222,13 +222,14 @@ static bool open_chosen(SelectedScene *selected, const Selection *selection, siz
 }
 
 bool selected_scene_open(SelectedScene *selected, const PreviewSettings *settings, const Selection *selection,
-                         bool is_draft, Monitor monitor, Error *error)
+                         bool is_draft, SceneWriter for_shaders, Monitor monitor, Error *error)
 {
     const char *seed = selection_get(selection, "seed");
     const char *solo = selection_get(selection, "solo");
 
     *selected =
         (SelectedScene){.request = bake_request_make(BAKE_NOTHING), .choice.path = settings->path, .monitor = monitor};
+    selected->request.for_shaders = for_shaders;
     if (!open_declared(selected, settings, selection, error))
         return false;
 

@@ -21,5 +21,5 @@ typedef struct {
 /* A draft is the same effect, quicker and rougher. The selection must outlive the result, which is to be freed even
  * after a failure. */
 bool selected_scene_open(SelectedScene *selected, const PreviewSettings *settings, const Selection *selection,
-                         bool is_draft, Monitor monitor, Error *error);
+                         bool is_draft, SceneWriter for_shaders, Monitor monitor, Error *error);
 void selected_scene_free(SelectedScene *selected);

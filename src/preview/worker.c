@@ -11,6 +11,7 @@
 #include "preview/file_marks.h"
 #include "preview/messages.h"
 #include "scene/model/view.h"
+#include "suite/lone.h"
 
 #include <pthread.h>
 #include <string.h>
@@ -161,9 +162,13 @@ static bool open_scene(WorkerProcess *worker, Job job, const char *selection, Er
     opened->selection = selection_from_text(selection);
 
     set_stage(worker, (Stage){ACTIVITY_LOADING, 0});
-    if (!selected_scene_open(selected, worker->settings, &opened->selection, job.quality == QUALITY_DRAFT, monitor,
-                             error) ||
-        (request->shaders != NULL && !shader_set_load(&opened->shaders, request->shaders, error)))
+
+    LoneScenes lone = {.device = worker->device};
+    bool ok = selected_scene_open(selected, worker->settings, &opened->selection, job.quality == QUALITY_DRAFT,
+                                  lone_scenes_writer(&lone), monitor, error);
+    request->for_shaders = (SceneWriter){0};
+    lone_scenes_free(&lone);
+    if (!ok || (request->shaders != NULL && !shader_set_load(&opened->shaders, request->shaders, error)))
         return false;
 
     MapKind map = selection_map(&opened->selection);

@@ -124,7 +124,7 @@ void fault_watch_warn(const FaultWatch *watch, StringList *warnings)
         for (unsigned i = 0; i < COUNT_OF(faults); i++)
             if ((watched->faults & 1U << i) != 0)
                 string_list_warn(warnings, place, "the shader of %s %s", watched->owner, faults[i]);
-        if (watched->has_drawn && !watched->has_changed_a_pixel)
+        if (watched->has_drawn && !watched->has_changed_a_pixel && !watch->may_draw_nothing)
             string_list_warn(warnings, place,
                              "the shader of %s changes no pixel, so the goldens do not test it; check its bindings",
                              watched->owner);

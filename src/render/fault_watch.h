@@ -8,12 +8,13 @@ typedef struct {
     const Shader *shader;
     const char *owner; /* "emitters.smoke" or a pass's label */
     bool has_drawn, has_changed_a_pixel;
-    unsigned faults; /* Probe bits */
+    unsigned faults; /* ProbedFault bits */
 } WatchedShader;
 
 /* Zero watches nothing. */
 typedef struct {
     ARRAY(WatchedShader) shaders;
+    bool may_draw_nothing;
     ARRAY(char) before, after; /* the target's pixels */
     Arena arena;
 } FaultWatch;

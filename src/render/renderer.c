@@ -110,6 +110,7 @@ Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions opti
     context->device = device;
     context->shaders = options.shaders;
     context->usage = options.usage;
+    context->watch.may_draw_nothing = options.may_draw_nothing;
     context->shader_inputs = options.shader_inputs;
     context->shortcuts = options.shortcuts != NULL ? options.shortcuts : &renderer->shortcuts;
     context->watches = options.watches && device_info(device)->target_storage == STORAGE_FLOAT;

@@ -16,6 +16,7 @@ typedef struct {
     const ShaderSet *shaders; /* NULL for the built-in ones */
     ShaderUsage *usage;       /* if not NULL, hears of each shader file that is used */
     bool watches; /* the warnings include the faults of fault_watch.h and glsl/hazards.h; the pictures are of no use */
+    bool may_draw_nothing;       /* so a shader that changes no pixel is no such fault */
     ShaderInputs *shader_inputs; /* if not NULL, takes those of the scene's shaders; one with no source is no error */
     struct Shortcuts *shortcuts; /* NULL, except to test or time fast/shortcuts.h */
     Monitor monitor;             /* can cancel between any two passes */

@@ -182,6 +182,10 @@ static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Er
                        root->kind == NODE_NULL ? "the file holds no scene"
                                                : "not a scene, which is a map with the key 'emitters'");
 
+    if (node_get(root, "suite") != NULL)
+        return FAIL_AT(error, node_get(root, "suite")->key_place,
+                       "this is a suite of shaders, which only `test` and `audit` take; give one of its shaders");
+
     Node *variants = take_key(root, "variants");
     Node *params = take_key(root, "params");
     Node *uses = node_create(&scene->arena, NODE_LIST, root->place); /* that the changes may hide */

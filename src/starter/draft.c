@@ -216,6 +216,7 @@ char *draft_write_without_shader(const Draft *draft)
 typedef struct {
     const Subject *subject;
     const Node *changes;
+    bool is_generated; /* the user never sees the draft, so messages name the shader */
 } Amendment;
 
 static bool has_name(const Subject *subject, const char *key, const char *name)
@@ -245,8 +246,9 @@ static void merge_keys(const Subject *subject, Arena *arena, Node *shader, Given
         bool is_stray = false;
 
         for (int stage = 0; stage < STAGE_COUNT; stage++)
-            is_stray |=
-                PRELUDE_KEYS[stage] != NULL && string_equal(key, PRELUDE_KEYS[stage]) && subject->paths[stage] == NULL;
+            is_stray |= subject->paths[stage] != NULL
+                            ? string_equal(key, STAGE_NAMES[stage])
+                            : PRELUDE_KEYS[stage] != NULL && string_equal(key, PRELUDE_KEYS[stage]);
         if (is_stray || (string_equal(key, "include_paths") && child->kind == NODE_LIST))
             continue;
         if (!is_merged || node_get(shader, key) == NULL)
@@ -267,6 +269,8 @@ static void amend(const void *context, Arena *arena, Node *root)
 
     if (shader == NULL) /* a manifest's guesses may have been edited into anything */
         return;
+    if (amendment->is_generated)
+        node_set_place(root, (Place){.file = subject->options.files.items[0]});
     FOR_EACH (const GivenKeys, given, &subject->options.given)
         merge_keys(subject, arena, shader, *given);
     merge_keys(subject, arena, shader, (GivenKeys){node_get(changes, "shader"), true});
@@ -280,10 +284,10 @@ static void amend(const void *context, Arena *arena, Node *root)
 
 const Scene *draft_load(const Draft *draft, const Node *changes, SceneOptions options, Error *error)
 {
-    const Amendment amendment = {draft->subject, changes};
+    const Amendment amendment = {draft->subject, changes, draft->staging != STAGING_PRINTED};
     char *text = draft_write(draft);
 
-    options.generated = draft->staging != STAGING_PRINTED;
+    options.generated = amendment.is_generated;
     options.amend = amend;
     options.amend_context = &amendment;
 

@@ -1,0 +1,46 @@
+# The probes that a shader gets whatever its inputs are. src/suite/probes.c adds one for each input. This table is compiled
+# in. Manifests hold their own copy of each probe, so a change here reaches goldens only at their next --update.
+#
+#   name      in messages, and of its picture's file
+#   dialect   it is only for this one
+#   uses      it is only for a `pass`, or for an `emitter`
+#   frame     of the 18 that the scene has; the default is 7
+#   aspect    the frame's width, as a multiple of its height
+#   scene, emitter, shader   keys to put in each. A name that the shader lacks is left out
+#   undefine  a macro to take away
+#   watched   false if NaN and the like are no fault here, as the values may be ones that the shader is never given
+- {name: default}
+- {name: start, frame: 0}
+- {name: early, frame: 3}
+- {name: later, frame: 11}
+- {name: near the end, frame: 15}
+- {name: end, frame: 17}
+- {name: after ten minutes, scene: {warmup: 600}}
+- {name: wide, aspect: 1.75}
+- {name: tall, aspect: 0.625}
+- {name: tinted, uses: emitter, emitter: {color: [1, 0.7, 0.5, 0.8]}}
+
+- {name: mouse, dialect: shadertoy, shader: {uniforms: {iMouse: [0.7 * viewport.x, 0.4 * viewport.y, 0.2 * viewport]}}}
+- {name: mouse, dialect: glslviewer, shader: {uniforms: {u_mouse: [0.2 * viewport.x, 0.8 * viewport.y]}}}
+- {name: material, dialect: raylib, shader: {uniforms: {colDiffuse: [0.6, 0.9, 0.75, 0.85]}}}
+
+# A filter's input comes from a pool of textures whose sides are powers of two, and the frame is a corner of it.
+- name: large input
+  dialect: pixi
+  uses: pass
+  aspect: 1.5
+  shader:
+    attributes: {vTextureCoord: uv * viewport / 256, aTextureCoord: uv * viewport / 256}
+    uniforms:
+      uSampler: testcard
+      uTexture: testcard
+      inputSize: &size [256, 256, 1 / 256, 1 / 256]
+      inputPixel: *size
+      uInputSize: *size
+      uInputPixel: *size
+      inputClamp: &clamp [0.5 / 256, 0.5 / 256, (viewport - 0.5) / 256]
+      uInputClamp: *clamp
+      filterClamp: *clamp
+      filterArea: [256, 256, 7, 5]
+      outputFrame: &frame [7, 5, viewport]
+      uOutputFrame: *frame

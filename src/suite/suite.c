@@ -1,0 +1,434 @@
+#include "suite/suite.h"
+
+#include "base/embedded.h"
+#include "base/file.h"
+#include "base/glsl.h"
+#include "base/hash.h"
+#include "base/hash_map.h"
+#include "base/path.h"
+#include "base/pattern.h"
+#include "glsl/program.h"
+#include "import/find.h"
+#include "scene/fields/tables.h"
+#include "scene/rules/rules.h"
+#include "starter/starter.h"
+#include "suite/pairing.h"
+
+#include <string.h>
+
+/* Reading the file. */
+
+static bool check_shader_keys(const Node *map, const char *owner, Error *error)
+{
+    ARRAY(const char *) keys = {0};
+
+    if (map == NULL)
+        return true;
+    if (map->kind != NODE_MAP)
+        return fail_expected(map, owner, "a map of a shader's keys, such as {uniforms: {u_amount: 0.3}}", error);
+    for (const Field *field = SHADER_TABLE.fields; field->key != NULL; field++)
+        ARRAY_PUSH(&keys, field->key);
+    ARRAY_PUSH(&keys, NULL);
+
+    bool ok = expect_keys(map, "shader", keys.items, error);
+    free(keys.items);
+    return ok;
+}
+
+static bool check_form(const Node *root, Error *error)
+{
+    const Node *suite = node_get(root, "suite");
+    const Node *each = node_get(suite, "each");
+
+    if (suite == NULL || suite->kind != NODE_MAP || node_get(suite, "files") == NULL)
+        return FAIL_AT(error, node_place_of(root, "suite"),
+                       "a suite needs 'files'; write `suite: {files: [\"shaders/**/*.glsl\"]}`");
+    for (const Node *child = root->first; child != NULL; child = child->next)
+        if (child != suite && !node_key_is_extension(child->key))
+            return FAIL_AT(error, child->key_place,
+                           "a suite's file has only the key 'suite'; move '%s' under that, or remove it", child->key);
+    if (!expect_keys(suite, "suite", KEYS("files", "skip", "shader", "each"), error) ||
+        !check_shader_keys(node_get(suite, "shader"), "shader", error))
+        return false;
+    if (each != NULL && each->kind != NODE_MAP && each->kind != NODE_NULL)
+        return fail_expected(each, "each", "a map from a shader's path to its own keys", error);
+    for (const Node *entry = each != NULL ? each->first : NULL; entry != NULL; entry = entry->next)
+        if (!check_shader_keys(entry, entry->key, error))
+            return false;
+    return true;
+}
+
+/* Appends the files that a pattern, or a list of them, matches. */
+static bool find_matches(const Node *patterns, const char *folder, bool is_lenient, StringList *names, Error *error)
+{
+    const Node *first = patterns == NULL || patterns->kind == NODE_NULL ? NULL
+                        : patterns->kind == NODE_LIST                   ? patterns->first
+                                                                        : patterns;
+
+    for (const Node *pattern = first; pattern != NULL; pattern = pattern == patterns ? NULL : pattern->next) {
+        size_t before = names->count;
+
+        if (pattern->kind != NODE_SCALAR || pattern->text[0] == '\0')
+            return fail_expected(pattern, patterns->key, "a list of patterns, such as [\"shaders/**/*.glsl\"]", error);
+        if (!pattern_find(folder, pattern->text, string_equal(patterns->key, "files") ? path_is_shader : NULL, names,
+                          error))
+            return false;
+        if (names->count == before && !is_lenient)
+            return FAIL_AT(error, pattern->place,
+                           "'%s' matches no file; correct or remove it. Patterns start from the suite's folder%s",
+                           pattern->text, strchr(pattern->text, '\\') != NULL ? ", and have forward slashes" : "");
+    }
+    return true;
+}
+
+static bool list_shaders(Suite *suite, const Node *keys, const char *folder, bool is_lenient, Error *error)
+{
+    StringList names = {0};
+    StringList skipped = {0};
+    HashMap taken = {0};
+    bool ok = find_matches(node_get(keys, "files"), folder, is_lenient, &names, error) &&
+              find_matches(node_get(keys, "skip"), folder, is_lenient, &skipped, error);
+
+    for (size_t i = 0; i < skipped.count; i++)
+        hash_map_add(&taken, hash_string(0, skipped.items[i]), suite);
+    for (size_t i = 0; ok && i < names.count; i++)
+        if (hash_map_add(&taken, hash_string(0, names.items[i]), suite) == NULL)
+            ARRAY_PUSH(&suite->shaders,
+                       (SuiteShader){suite, arena_string(&suite->arena, names.items[i]),
+                                     .path = arena_adopt(&suite->arena, path_join(folder, names.items[i]))});
+    hash_map_free(&taken);
+    string_list_free(&skipped);
+    string_list_free(&names);
+    return ok &&
+           (suite->shaders.count > 0 || is_lenient ||
+            FAIL_AT(error, node_place_of(keys, "files"), "the suite has no shader; add to 'files', or skip fewer"));
+}
+
+static bool give_keys(Suite *suite, const Node *keys, bool is_lenient, Error *error)
+{
+    const Node *each = node_get(keys, "each");
+
+    FOR_EACH (SuiteShader, shader, &suite->shaders)
+        ARRAY_PUSH(&shader->given, (GivenKeys){node_get(keys, "shader"), true});
+    for (const Node *entry = each != NULL ? each->first : NULL; entry != NULL; entry = entry->next) {
+        Suggestion suggestion = {.typed = entry->key};
+        size_t matches = 0;
+
+        FOR_EACH (SuiteShader, shader, &suite->shaders) {
+            if (pattern_matches(entry->key, shader->name)) {
+                ARRAY_PUSH(&shader->given,
+                           (GivenKeys){entry, !string_equal(path_name(entry->key), path_name(shader->name))});
+                matches++;
+            }
+        }
+        if (matches > 0 || is_lenient)
+            continue;
+        FOR_EACH (const SuiteShader, shader, &suite->shaders)
+            suggestion_offer(&suggestion, shader->name);
+        (void)FAIL_AT(error, entry->key_place, "'%s' is no file of the suite; ", entry->key);
+        error_append(error,
+                     suggestion.best != NULL ? "did you mean '%s'?"
+                                             : "write its path from the suite's folder, or remove it%s",
+                     suggestion.best != NULL ? suggestion.best : "");
+        return false;
+    }
+    return true;
+}
+
+/* Telling programs from libraries. */
+
+typedef struct {
+    Suite *suite;
+    const char *folder;
+    HashMap included; /* the real paths that a program or a prelude includes */
+    HashMap joined;   /* and those that a suite gives as a stage */
+    StageFiles programs;
+    ARRAY(const Node *) unmatched; /* shared bindings whose name no file has had so far */
+} Survey;
+
+/* `is_own` is set to whether the key was given to this shader alone. */
+static const Node *find_given(const SuiteShader *shader, const char *key, bool *is_own)
+{
+    const Node *value = NULL;
+
+    FOR_EACH (const GivenKeys, given, &shader->given) {
+        if (node_get(given->map, key) != NULL) {
+            value = node_get(given->map, key);
+            *is_own = !given->is_shared;
+        }
+    }
+    return value;
+}
+
+static void note_file(Survey *survey, const GlslFile *file)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; file->has_entry && i < file->included.count; i++)
+        hash_map_add(&survey->included, hash_string(0, file->included.items[i]), survey);
+    for (size_t i = 0; i < survey->unmatched.count; i++)
+        if (!glsl_mentions(file->text, survey->unmatched.items[i]->key))
+            survey->unmatched.items[kept++] = survey->unmatched.items[i];
+    survey->unmatched.count = kept;
+}
+
+/* Returns whether a prelude has the `main`, as for a host that calls a function of another name. */
+static bool note_preludes(Survey *survey, const SuiteShader *shader, Words include_paths)
+{
+    bool has_entry = false;
+
+    for (int stage = 0; stage < STAGE_COUNT; stage++) {
+        const Node *value =
+            PRELUDE_KEYS[stage] != NULL ? find_given(shader, PRELUDE_KEYS[stage], &(bool){false}) : NULL;
+        GlslFile prelude;
+
+        glsl_file_read_value(&prelude, value, survey->folder, include_paths);
+        has_entry |= prelude.has_entry;
+        prelude.has_entry = true;
+        note_file(survey, &prelude);
+        glsl_file_free(&prelude);
+    }
+    return has_entry;
+}
+
+/* A file that cannot be read, or is too broken to be a library, counts as a program: its test then says what is wrong.
+ */
+static void survey_shader(Survey *survey, SuiteShader *shader)
+{
+    const Node *folders = find_given(shader, "include_paths", &(bool){false});
+    StringList include_paths = {0};
+    GlslFile file;
+    Error error;
+
+    for (const Node *folder = folders != NULL ? folders->first : NULL; folder != NULL; folder = folder->next)
+        ARRAY_PUSH(&include_paths, path_join(survey->folder, folder->text));
+
+    bool is_read = glsl_file_read(&file, shader->path, WORDS_OF(&include_paths), &error);
+    file.has_entry |= note_preludes(survey, shader, WORDS_OF(&include_paths));
+    shader->role = !is_read || file.has_entry || !file.is_well_formed ? ROLE_PROGRAM : ROLE_UNUSED_LIBRARY;
+    note_file(survey, &file);
+
+    StageFile stages = stage_file_make(shader, &file, &survey->suite->arena);
+    if (shader->role == ROLE_PROGRAM)
+        ARRAY_PUSH(&survey->programs, stages);
+    else
+        string_list_free(&stages.varyings);
+    glsl_file_free(&file);
+    string_list_free(&include_paths);
+}
+
+static bool is_in(const HashMap *paths, const char *path)
+{
+    char *real = file_resolve(path);
+    bool found = hash_map_get(paths, hash_string(0, real)) != NULL;
+
+    free(real);
+    return found;
+}
+
+/* A stage that is given to this shader alone comes before one of its name, and one that is shared comes after. */
+static void take_given_stages(Survey *survey, bool own_ones)
+{
+    FOR_EACH (const StageFile, file, &survey->programs) {
+        for (int stage = 0; stage < STAGE_COUNT; stage++) {
+            bool is_own = false;
+            const Node *value = find_given(file->shader, STAGE_NAMES[stage], &is_own);
+
+            if (value == NULL || value->kind != NODE_SCALAR || is_own != own_ones ||
+                file->shader->stages[stage] != NULL)
+                continue;
+
+            const char *path = arena_adopt(&survey->suite->arena, path_join(survey->folder, value->text));
+            file->shader->stages[stage] = path;
+            hash_map_add(&survey->joined, hash_string(0, arena_adopt(&survey->suite->arena, file_resolve(path))),
+                         survey);
+        }
+    }
+}
+
+/* What is said of one stage's file is said of its programs. */
+static void share_keys(Suite *suite)
+{
+    FOR_EACH (const SuiteShader, part, &suite->shaders) {
+        for (size_t i = 1; part->role == ROLE_STAGE && i < part->given.count; i++) {
+            GivenKeys keys = part->given.items[i];
+
+            FOR_EACH (SuiteShader, program, &suite->shaders) {
+                bool takes = program != part && (program->stages[VERTEX_STAGE] == part->path ||
+                                                 program->stages[GEOMETRY_STAGE] == part->path);
+
+                FOR_EACH (const GivenKeys, known, &program->given)
+                    takes = takes && known->map != keys.map;
+                if (takes) {
+                    ARRAY_PUSH(&program->given, keys);
+                    memmove(&program->given.items[2], &program->given.items[1],
+                            (program->given.count - 2) * sizeof keys);
+                    program->given.items[1] = keys;
+                }
+            }
+        }
+    }
+}
+
+static void list_shared_bindings(Survey *survey, const Node *keys)
+{
+    for (const char *const *group = KEYS("uniforms", "attributes"); *group != NULL; group++) {
+        const Node *map = node_get(keys, *group);
+
+        for (const Node *binding = map != NULL ? map->first : NULL; binding != NULL; binding = binding->next) {
+            bool is_dialects = false;
+
+            for (const EmbeddedFile *dialect = EMBEDDED_DIALECTS; dialect->name != NULL; dialect++)
+                is_dialects = is_dialects || glsl_mentions(dialect->text, binding->key);
+            if (binding->key != NULL && !is_dialects)
+                ARRAY_PUSH(&survey->unmatched, binding);
+        }
+    }
+}
+
+static void find_programs(Suite *suite, const char *folder, const Node *keys)
+{
+    const Node *each = node_get(keys, "each");
+    Survey survey = {suite, .folder = folder};
+
+    list_shared_bindings(&survey, node_get(keys, "shader"));
+    for (const Node *entry = each != NULL ? each->first : NULL; entry != NULL; entry = entry->next)
+        if (strpbrk(entry->key, "*?[{") != NULL || !path_is_shader(entry->key))
+            list_shared_bindings(&survey, entry);
+    FOR_EACH (SuiteShader, shader, &suite->shaders)
+        survey_shader(&survey, shader);
+    FOR_EACH (SuiteShader, shader, &suite->shaders)
+        if (is_in(&survey.included, shader->path))
+            shader->role = shader->role == ROLE_PROGRAM ? ROLE_INCLUDED_PROGRAM : ROLE_LIBRARY;
+
+    take_given_stages(&survey, true);
+    pair_by_name(&survey.programs);
+    take_given_stages(&survey, false);
+    FOR_EACH (const StageFile, file, &survey.programs)
+        if (!file->has_stage[FRAGMENT_STAGE] && is_in(&survey.joined, file->shader->path))
+            file->shader->role = ROLE_STAGE;
+    if (suite->path != NULL)
+        pair_by_varyings(&survey.programs);
+    share_keys(suite);
+
+    for (size_t i = 0; i < survey.unmatched.count; i++)
+        string_list_warn(&suite->warnings, survey.unmatched.items[i]->key_place,
+                         "no shader of the suite has the name '%s'; correct or remove it",
+                         survey.unmatched.items[i]->key);
+    free(survey.unmatched.items);
+    stage_files_free(&survey.programs);
+    hash_map_free(&survey.joined);
+    hash_map_free(&survey.included);
+}
+
+bool suite_read(Suite *suite, const char *path, SuiteReading reading, Error *error)
+{
+    *suite = (Suite){0};
+    suite->path = arena_string(&suite->arena, path);
+
+    const char *folder = arena_adopt(&suite->arena, path_folder(path));
+    const Node *root = reading.text != NULL ? node_parse(&suite->arena, reading.text, suite->path, error)
+                                            : node_read_file(&suite->arena, suite->path, error);
+    const Node *keys = node_get(root, "suite");
+    if (root == NULL || !check_form(root, error) || !list_shaders(suite, keys, folder, reading.is_lenient, error) ||
+        !give_keys(suite, keys, reading.is_lenient, error))
+        return false;
+    find_programs(suite, folder, keys);
+    return true;
+}
+
+static void add_lone_shader(Suite *suite, HashMap *taken, const char *path)
+{
+    char *real = file_resolve(path);
+
+    path = arena_string(&suite->arena, path);
+    if (hash_map_add(taken, hash_string(0, real), suite) == NULL)
+        ARRAY_PUSH(&suite->shaders, (SuiteShader){suite, path_name(path), .path = path});
+    free(real);
+}
+
+void suite_of_lone_shaders(Suite *suite, Words paths)
+{
+    HashMap taken = {0};
+    HashMap keys = {0};
+    HashMap folders = {0};
+
+    *suite = (Suite){0};
+    for (size_t i = 0; i < paths.count; i++) {
+        const char *folder = arena_adopt(&suite->arena, path_folder(paths.items[i]));
+        const char *path = arena_adopt(&suite->arena, path_join(folder, path_name(paths.items[i])));
+
+        add_lone_shader(suite, &taken, path);
+        hash_map_add(&keys, hash_string(0, arena_adopt(&suite->arena, pairing_key(path))), suite);
+    }
+
+    size_t named = suite->shaders.count;
+    for (size_t i = 0; i < named; i++) {
+        const char *path = suite->shaders.items[i].path;
+        StringList neighbours = {0};
+
+        if (hash_map_add(&folders, hash_bytes(0, path, (size_t)(path_name(path) - path)), suite) == NULL)
+            starter_list_neighbours(path, &neighbours);
+        for (size_t k = 0; k < neighbours.count; k++)
+            if (hash_map_get(&keys, hash_string(0, arena_adopt(&suite->arena, pairing_key(neighbours.items[k])))) !=
+                NULL)
+                add_lone_shader(suite, &taken, neighbours.items[k]);
+        string_list_free(&neighbours);
+    }
+    find_programs(suite, ".", NULL);
+
+    /* A neighbour is tested only for the sake of a stage that was named. */
+    for (size_t i = named; i < suite->shaders.count; i++) {
+        SuiteShader *neighbour = &suite->shaders.items[i];
+        bool is_needed = false;
+
+        for (size_t k = 0; k < named; k++)
+            for (int stage = 0; stage < STAGE_COUNT; stage++)
+                is_needed = is_needed || neighbour->stages[stage] == suite->shaders.items[k].path;
+        neighbour->role = is_needed ? neighbour->role : ROLE_STAGE;
+    }
+    hash_map_free(&folders);
+    hash_map_free(&keys);
+    hash_map_free(&taken);
+}
+
+void suite_free(Suite *suite)
+{
+    FOR_EACH (SuiteShader, shader, &suite->shaders)
+        free(shader->given.items);
+    free(suite->shaders.items);
+    string_list_free(&suite->warnings);
+    arena_free(&suite->arena);
+    *suite = (Suite){0};
+}
+
+const char *suite_shader_origin(const SuiteShader *shader)
+{
+    return shader->suite->path != NULL ? shader->suite->path : shader->path;
+}
+
+/* A path that leaves the suite's folder must not leave that of the goldens. */
+char *suite_shader_goldens(const SuiteShader *shader)
+{
+    if (shader->suite->path == NULL)
+        return string_copy(shader->name);
+
+    char *stem = path_stem(shader->suite->path);
+    char *folder = string_printf("%s/%s", stem, shader->name + strspn(shader->name, "/"));
+    for (char *dots = strstr(folder, "/../"); dots != NULL; dots = strstr(dots + 1, "/../"))
+        dots[1] = dots[2] = '_';
+    free(stem);
+    return folder;
+}
+
+SubjectOptions suite_shader_subject(const SuiteShader *shader, const char *files[STAGE_COUNT])
+{
+    size_t count = 1;
+
+    files[0] = shader->path;
+    for (int stage = 0; stage < STAGE_COUNT; stage++)
+        if (shader->stages[stage] != NULL && shader->stages[stage] != shader->path && count < STAGE_COUNT)
+            files[count++] = shader->stages[stage];
+    return (SubjectOptions){
+        {files, count}, .scene_path = suite_shader_origin(shader), .given = {shader->given.items, shader->given.count}};
+}
