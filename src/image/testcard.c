@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "base/text.h"
 
+#include <pthread.h>
 #include <string.h>
 
 typedef void Painter(double x, double y, double color[4]);
@@ -180,20 +181,24 @@ typedef struct {
     int width, height;
 } Card;
 
+static const Card CARDS[] = {
+    {TESTCARD_NAME, testcard_color, TESTCARD_SIDE, TESTCARD_SIDE},
+    {"testcard2", paint_landscape, TESTCARD_SIDE, TESTCARD_SIDE},
+    {"testdark", paint_dark, TESTCARD_SIDE, TESTCARD_SIDE},
+    {"testnoise", paint_noise, TESTCARD_SIDE, TESTCARD_SIDE},
+    {"teststatic", paint_static, TESTCARD_SIDE, TESTCARD_SIDE},
+    {"testnormals", paint_normals, TESTCARD_SIDE, TESTCARD_SIDE},
+    {"testramp", paint_ramp, TESTCARD_SIDE, TESTCARD_SIDE},
+    {"testlut16", paint_table_16, 256, 16},
+    {"testlut32", paint_table_32, 1024, 32},
+    {"testlut64", paint_table_64, 512, 512},
+};
+
 static const Card *card_named(const char *name)
 {
-    enum { SIDE = TESTCARD_SIDE };
-    static const Card cards[] = {
-        {TESTCARD_NAME, testcard_color, SIDE, SIDE}, {"testcard2", paint_landscape, SIDE, SIDE},
-        {"testdark", paint_dark, SIDE, SIDE},        {"testnoise", paint_noise, SIDE, SIDE},
-        {"teststatic", paint_static, SIDE, SIDE},    {"testnormals", paint_normals, SIDE, SIDE},
-        {"testramp", paint_ramp, SIDE, SIDE},        {"testlut16", paint_table_16, 256, 16},
-        {"testlut32", paint_table_32, 1024, 32},     {"testlut64", paint_table_64, 512, 512},
-    };
-
-    for (size_t i = 0; i < COUNT_OF(cards); i++)
-        if (string_equal(cards[i].name, name))
-            return &cards[i];
+    for (size_t i = 0; i < COUNT_OF(CARDS); i++)
+        if (string_equal(CARDS[i].name, name))
+            return &CARDS[i];
     return NULL;
 }
 
@@ -202,13 +207,12 @@ bool testcard_is_named(const char *name)
     return card_named(name) != NULL;
 }
 
-Image testcard_make(const char *name)
+static Image paint_card(const Card *card)
 {
-    const Card *card = card_named(name);
-    Image image = card != NULL ? image_make(card->width, card->height) : image_make(1, 1);
+    Image image = image_make(card->width, card->height);
     uint8_t *level = image.pixels;
 
-    for (int row = 0; card != NULL && row < image.height; row++) {
+    for (int row = 0; row < image.height; row++) {
         for (int column = 0; column < image.width; column++) {
             double color[4];
 
@@ -217,5 +221,26 @@ Image testcard_make(const char *name)
                 *level++ = (uint8_t)maths_round(255 * maths_clamp(color[channel], 0, 1));
         }
     }
+    return image;
+}
+
+/* A suite loads a scene for every probe, and painting the cards each time would be most of its work. */
+Image testcard_make(const char *name)
+{
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    static Image painted[COUNT_OF(CARDS)];
+    const Card *card = card_named(name);
+
+    if (card == NULL)
+        return image_make(1, 1);
+
+    Image *kept = &painted[card - CARDS];
+    pthread_mutex_lock(&lock);
+    if (kept->pixels == NULL)
+        *kept = paint_card(card);
+    pthread_mutex_unlock(&lock);
+
+    Image image = image_make(card->width, card->height);
+    memcpy(image.pixels, kept->pixels, IMAGE_CHANNELS * image_pixel_count(&image));
     return image;
 }

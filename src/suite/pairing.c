@@ -125,23 +125,14 @@ static long rank_pair(const StageFile *vertex, const StageFile *fragment)
            (long)(vertex->varyings.count - fragment->varyings.count);
 }
 
-static const StageFile *find_partner(const StageFiles *files, const StageFile *file)
+static const StageFile *find_vertex(const StageFiles *files, const StageFile *fragment)
 {
     const StageFile *best = NULL;
-    long best_rank = 0;
 
-    FOR_EACH (const StageFile, other, files) {
-        const StageFile *vertex = file->has_stage[VERTEX_STAGE] ? file : other;
-        const StageFile *fragment = file->has_stage[VERTEX_STAGE] ? other : file;
-
-        /* A vertex shader is tested only as far as its varyings are read. */
-        if (feeds(vertex, fragment) &&
-            (file == vertex ? vertex->varyings.count == fragment->varyings.count : is_meant_for(vertex, fragment)) &&
-            (best == NULL || rank_pair(vertex, fragment) < best_rank)) {
-            best = other;
-            best_rank = rank_pair(vertex, fragment);
-        }
-    }
+    FOR_EACH (const StageFile, vertex, files)
+        if (feeds(vertex, fragment) && is_meant_for(vertex, fragment) &&
+            (best == NULL || rank_pair(vertex, fragment) < rank_pair(best, fragment)))
+            best = vertex;
     return best;
 }
 
@@ -149,21 +140,12 @@ void pair_by_varyings(const StageFiles *files)
 {
     FOR_EACH (const StageFile, file, files) {
         bool is_alone = is_only(file, FRAGMENT_STAGE) && file->shader->stages[VERTEX_STAGE] == NULL;
-        const StageFile *vertex = is_alone ? find_partner(files, file) : NULL;
+        const StageFile *vertex = is_alone ? find_vertex(files, file) : NULL;
 
-        if (vertex != NULL) {
+        if (vertex != NULL)
             file->shader->borrowed = file->shader->stages[VERTEX_STAGE] = vertex->shader->path;
-            vertex->shader->role = vertex->varyings.count == file->varyings.count ? ROLE_STAGE : vertex->shader->role;
-        }
-    }
-    FOR_EACH (const StageFile, file, files) {
-        SuiteShader *shader = file->shader;
-        bool is_alone = role_is_program(shader->role) && is_only(file, VERTEX_STAGE) &&
-                        shader->stages[FRAGMENT_STAGE] == NULL && shader->stages[GEOMETRY_STAGE] == NULL;
-        const StageFile *fragment = is_alone ? find_partner(files, file) : NULL;
-
-        if (fragment != NULL)
-            shader->borrowed = shader->stages[FRAGMENT_STAGE] = fragment->shader->path;
+        if (vertex != NULL && vertex->varyings.count == file->varyings.count)
+            vertex->shader->role = ROLE_STAGE;
     }
 }
 

@@ -24,8 +24,8 @@ StageFile stage_file_make(SuiteShader *shader, const GlslFile *file, Arena *aren
 /* Gives each fragment shader the other stages with its key, unless it has those already. */
 void pair_by_name(const StageFiles *files);
 
-/* Then a fragment shader that is still alone may borrow a vertex shader that writes what it reads; and a vertex shader
- * that nothing uses borrows a fragment shader. */
+/* Then a fragment shader that is still alone may borrow a vertex shader that writes what it reads. That one stays a
+ * program of its own, unless some fragment shader reads all that it writes. */
 void pair_by_varyings(const StageFiles *files);
 
 void stage_files_free(StageFiles *files);

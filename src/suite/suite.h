@@ -20,7 +20,7 @@ typedef struct {
     const char *name; /* its path from the suite's folder; for a lone shader, its file's name */
     const char *path; /* from the working folder, as are the next */
     const char *stages[STAGE_COUNT];
-    const char *borrowed; /* the one of those that has another name, and was chosen since it fits; or NULL */
+    const char *borrowed; /* the vertex shader, if it has another name and was chosen since it fits; or NULL */
     Role role;
     ARRAY(GivenKeys) given;
 } SuiteShader;
