@@ -1,23 +1,14 @@
-name: effects
-on: [push, pull_request]
-
-env:
-  EMBERBAKE_GIT: ${{ vars.EMBERBAKE_GIT }} # where to clone emberbake from
-  SCENES: effects                          # your scene files, or their folder
+# Copy this to .github/workflows/shaders.yml. OWNER is the account that holds emberbake, and REF is a tag or a commit.
+name: shaders
+on:
+  pull_request:
+  push:
+    branches: [main]  # a new pull request can use this branch's caches, but not those of other pull requests
 
 jobs:
-  goldens:
-    runs-on: ubuntu-latest
+  shaders:
+    runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - name: Install emberbake
-        run: |
-          git clone --depth 1 "$EMBERBAKE_GIT" "$RUNNER_TEMP/emberbake"
-          make -C "$RUNNER_TEMP/emberbake" setup all
-          sudo make -C "$RUNNER_TEMP/emberbake" install
-      - run: emberbake test $SCENES --report report --junit report/junit.xml
-      - uses: actions/upload-artifact@v4
-        if: always()
-        with:
-          name: emberbake-report
-          path: report
+      - uses: actions/checkout@v6
+      - uses: OWNER/emberbake/ci@REF
+        with: {paths: shaders.yaml}  # add `against: goldens` to compare with approved pictures

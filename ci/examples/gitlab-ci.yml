@@ -1,15 +1,15 @@
-variables:
-  EMBERBAKE_GIT: ""  # where to clone emberbake from
-  SCENES: effects    # your scene files, or their folder
-
-goldens:
-  image: debian:12
-  before_script:
-    - apt-get update -qq && apt-get install -y -qq git make
-    - git clone --depth 1 "$EMBERBAKE_GIT" /tmp/emberbake
-    - make -C /tmp/emberbake setup install
+# Copy this to .gitlab-ci.yml. Build emberbake's Containerfile, push the image to your registry, and set the CI/CD
+# variable EMBERBAKE_IMAGE to its name. To compare with approved pictures, remove --against and its value.
+shaders:
+  image: $EMBERBAKE_IMAGE
+  rules:
+    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
+  variables:
+    GIT_DEPTH: "0"  # the whole history, so that it holds the merge request's base
   script:
-    - emberbake test $SCENES --report report --junit report/junit.xml
+    # GitLab sets the first of the two commits only when it tests the result of the merge.
+    - emberbake test shaders.yaml --report report --junit report/junit.xml
+      --against "${CI_MERGE_REQUEST_TARGET_BRANCH_SHA:-$CI_MERGE_REQUEST_DIFF_BASE_SHA}"
   artifacts:
     when: always
     paths: [report]
