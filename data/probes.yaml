@@ -4,19 +4,21 @@
 #   name      in messages, and of its picture's file
 #   dialect   it is only for this one
 #   uses      it is only for a `pass`, or for an `emitter`
-#   frame     of the 18 that the scene has; the default is 7
+#   frame     of the 54 that the scene has; the default is 22
 #   aspect    the frame's width, as a multiple of its height
 #   scene, emitter, shader   keys to put in each. A name that the shader lacks is left out
 #   undefine  a macro to take away
 #   watched   false if NaN and the like are no fault here, as the values may be ones that the shader is never given
 - {name: default}
 - {name: start, frame: 0}
-- {name: early, frame: 3}
-- {name: later, frame: 11}
-- {name: near the end, frame: 15}
-- {name: end, frame: 17}
+- {name: just begun, frame: 2}
+- {name: early, frame: 10}
+- {name: later, frame: 33}
+- {name: late, frame: 44}
+- {name: nearly over, frame: 51}
+- {name: end, frame: 53}
 - {name: after ten minutes, scene: {warmup: 600}}
-- {name: wide, aspect: 1.75}
+- {name: wide, aspect: 2.1}
 - {name: tall, aspect: 0.625}
 - {name: tinted, uses: emitter, emitter: {color: [1, 0.7, 0.5, 0.8]}}
 

@@ -6,7 +6,6 @@
 #include "harness/facts.h"
 #include "harness/golden_folder.h"
 #include "image/edit.h"
-#include "starter/tune.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -217,7 +216,8 @@ static void survey_picture(const Drawing *drawing, Picture *picture, const Image
     Difference difference = image_compare(backdrop, &picture->image, (CompareRule){0});
     picture->lit = difference.differing;
     picture->is_blank = difference.largest <= faint.tolerance;
-    picture->is_flat = is_flat(&picture->image, is_shape ? backdrop : NULL);
+    picture->is_flat =
+        is_flat(&picture->image, is_shape && 4 * picture->lit > image_pixel_count(backdrop) ? backdrop : NULL);
     image_free(&neutral);
 }
 
@@ -344,7 +344,7 @@ static bool draw_shader(Collector *collector, Error *error)
     bool keeps_probes = drawing->earlier_probes.count > 0 && !options->update;
 
     if (starter->earlier == NULL)
-        tune_draft(&starter->draft, drawing->device, starter->reads_testcard);
+        starter_tune(starter, STAGING_TUNED);
     if (keeps_probes ? !probes_recall(&drawing->probes, starter, &drawing->earlier_probes, error)
                      : !probes_choose(&drawing->probes, starter, options->open.scene,
                                       monitor_for_cancelling(options->monitor), &drawing->verdict->warnings, error))

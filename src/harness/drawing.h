@@ -38,7 +38,7 @@ typedef struct {
     Image image;
     size_t lit;    /* the pixels that differ at all from what they would be with no effect */
     bool is_blank; /* drawing nothing would pass for it, at the default tolerance or a tighter one */
-    bool is_flat;  /* it is all one colour; or for a shader on a shape, that shape is */
+    bool is_flat;  /* it is all one colour; or for a shader on a large shape, that shape is */
 } Picture;
 
 /* Zero may be freed. It must not be moved once it is open. */

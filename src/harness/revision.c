@@ -270,7 +270,7 @@ static bool find_repository(Revision *revision, const StringList *paths, Text *o
             revision->root = arena_adopt(&revision->arena, file_resolve(first_line(revision, output)));
     }
     return revision->root != NULL ||
-           FAIL_INPUT(error, "%s: --against needs it to be in a git repository, and git finds none %s", paths->items[0],
+           FAIL_INPUT(error, "%s: --against needs it to be in a git repository that git will read %s", paths->items[0],
                       text_string(output));
 }
 

@@ -1,5 +1,7 @@
 #include "render/context.h"
 
+#include "base/hash.h"
+#include "glsl/declarations.h"
 #include "glsl/hazards.h"
 #include "glsl/live_lines.h"
 #include "render/gl/programs.h"
@@ -96,6 +98,26 @@ static Snap snap_of(const ProgramPlan *program, const RenderContext *context)
     return program->draws_points ? SNAP_POINTS : SNAP_TRIANGLES;
 }
 
+/* A program keeps the values that it was last given. So one whose initializers a scene overrides must not serve a scene
+ * that relies on them. */
+static uint64_t hash_overridden_initializers(const ProgramPlan *program, const Shader *user)
+{
+    uint64_t hash = 0;
+
+    for (ShaderStage stage = 0; user != NULL && stage < STAGE_COUNT; stage++) {
+        const GlslSource *source = &program->text.stages[stage];
+        Declarations declared =
+            declarations_find(version_is_desktop(source->version) ? text_string(&source->text) : "");
+
+        FOR_EACH (const Declaration, uniform, &declared)
+            if (uniform->kind == DECLARED_UNIFORM && uniform->has_initializer &&
+                bindings_find(user->uniforms, uniform->name) != NULL)
+                hash = hash_string(hash, uniform->name);
+        declarations_free(&declared);
+    }
+    return hash;
+}
+
 bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wiring wiring, BoundProgram *bound,
                           Error *error)
 {
@@ -104,7 +126,8 @@ bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wi
         wiring.user == NULL && glsl_is_stock(&stages[VERTEX_STAGE]) && glsl_is_stock(&stages[FRAGMENT_STAGE]);
     bool is_watched = context->watches && wiring.user != NULL;
     const Rewrites rewrites = {flatness_of(program, context, is_stock), snap_of(program, context),
-                               program->output_steps | (is_watched ? OUTPUT_PROBED : 0U)};
+                               program->output_steps | (is_watched ? OUTPUT_PROBED : 0U),
+                               hash_overridden_initializers(program, wiring.user)};
     GLuint linked = programs_get(device_programs(context->device), &program->text, rewrites, error);
 
     wiring.text = &program->text;

@@ -96,8 +96,8 @@ static Entries *entries_for(Draft *draft, const ShaderInput *input)
     return input->is_attribute ? &draft->attributes : &draft->uniforms;
 }
 
-/* The value of an earlier guess, if it suits the input; otherwise NULL. A number suits any type of number, and an array
- * any that is no longer. */
+/* The value of an earlier guess, if it suits the input; otherwise NULL. A number suits any type of number, a colour may
+ * gain or lose its alpha, and an array suits any that is no longer. */
 static const char *suited_value(const Entry *guess, const ShaderInput *input)
 {
     const char *value = guess != NULL ? strstr(guess->value, ": ") : NULL;
@@ -108,10 +108,12 @@ static const char *suited_value(const Entry *guess, const ShaderInput *input)
     size_t length = strcspn(guess->value, "[:");
     char *type = string_trimmed(guess->value, length);
     bool is_array = guess->value[length] == '[';
-    bool suits =
-        (string_equal(type, input->type) || (input->numbers > 0 && input->numbers <= 3 &&
-                                             declaration_numbers(&(Declaration){.type = type}) == input->numbers)) &&
-        is_array == input->is_array && (!is_array || strtoul(guess->value + length + 1, NULL, 10) >= input->length);
+    size_t numbers = declaration_numbers(&(Declaration){.type = type});
+    bool is_alike = string_equal(type, input->type) ||
+                    (input->numbers > 0 && input->numbers <= 3 && numbers == input->numbers) ||
+                    (!is_array && glsl_mentions("vec3 vec4", type) && glsl_mentions("vec3 vec4", input->type));
+    bool suits = is_alike && is_array == input->is_array &&
+                 (!is_array || strtoul(guess->value + length + 1, NULL, 10) >= input->length);
 
     free(type);
     return suits ? value + strlen(": ") : NULL;
@@ -194,8 +196,15 @@ static void recall(Binder *binder, const ShaderInput *input, Entry *entry)
     entry->is_new = value == NULL;
     if (value == NULL || string_equal(value, AS_IT_IS))
         return;
-    entry->value = value;
-    entry->type = arena_adopt(&binder->draft->arena, string_trimmed(guess->value, strcspn(guess->value, ":")));
+
+    bool gains_alpha = string_starts_with(guess->value, "vec3:") && input->numbers == 4 && !input->is_attribute;
+    int is_list = value[0] == '[';
+    entry->value = gains_alpha
+                       ? arena_adopt(&binder->draft->arena,
+                                     string_printf("[%.*s, 1]", (int)strlen(value) - 2 * is_list, value + is_list))
+                       : value;
+    if (!gains_alpha)
+        entry->type = arena_adopt(&binder->draft->arena, string_trimmed(guess->value, strcspn(guess->value, ":")));
     binder->guesser.has_main_texture |= string_equal(value, "picture") || string_equal(value, "texture");
 }
 
@@ -294,7 +303,8 @@ static void list_unused(const Binder *binder, ShaderInputs *inputs)
     }
 }
 
-/* In the order of the text, which a driver does not keep. A renamed input then stays in its place. */
+/* In the order of the text, which a driver does not keep. A renamed input then stays in its place. A sampler that
+ * is named as the main one comes first, to get the main picture. */
 static void sort_inputs(const Guesser *guesser, ShaderInputs *inputs)
 {
     const char **places = memory_allocate(inputs->count + 1, sizeof *places);
@@ -302,7 +312,9 @@ static void sort_inputs(const Guesser *guesser, ShaderInputs *inputs)
     for (size_t i = 0; i < inputs->count; i++) {
         ShaderInput input = inputs->items[i];
         const char *found = glsl_find_name(guesser->text, input.name, strcspn(input.name, ".["));
-        const char *place = found != NULL ? found : guesser->text;
+        bool is_main =
+            input.numbers == 0 && name_has(input.name, "=sampler =tex =texture =image =source main input diffuse");
+        const char *place = found != NULL && !is_main ? found : guesser->text;
         size_t at = i;
 
         for (; at > 0 && places[at - 1] > place; at--) {

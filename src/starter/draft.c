@@ -156,7 +156,8 @@ static void append_scene(Text *text, const Draft *draft)
         const char *size, *wide_size, *timing;
     } stagings[] = {
         [STAGING_PRINTED] = {"256, 256", "320, 180", "fps: 1.3\nframes: 5\ntest: {frames: [0, 1, 2, 3, 4]}"},
-        [STAGING_PROBED] = {"96, 96", "96, 96", "fps: 5.3\nframes: 18"},
+        [STAGING_PROBED] = {"108, 84", "108, 84", "fps: 16.3\nframes: 54"},
+        [STAGING_TUNED] = {"96, 96", "96, 96", "fps: 16.3\nframes: 54"},
         [STAGING_SHOWN] = {"512, 512", "640, 360", "fps: 30\nframes: 120"},
     };
     static const char *const settings[] = {

@@ -26,7 +26,8 @@ typedef ARRAY(Entry) Entries;
 /* The size and the length of the scene. */
 typedef enum {
     STAGING_PRINTED, /* five frames to approve */
-    STAGING_PROBED,  /* small, for a suite. Goldens show it, so it must not change */
+    STAGING_PROBED,  /* small and not square, for a suite. Goldens show it, so it must not change */
+    STAGING_TUNED,   /* the same, but square as the test card is, which the search for values goes by */
     STAGING_SHOWN,   /* large and smooth, to be watched */
 } Staging;
 

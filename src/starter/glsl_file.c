@@ -195,12 +195,15 @@ bool glsl_file_read(GlslFile *file, const char *path, Words include_paths, Error
     const char *own = read_text(file, path, error);
     if (own == NULL)
         return false;
+    file->is_foreign =
+        other_language(own) != NULL ||
+        text_mentions_any(own, KEYS("local_size_x", "gl_GlobalInvocationID", "gl_TessCoord", "gl_TessLevelOuter"));
     if (other_language(own) != NULL)
         return FAIL_INPUT(
             error,
             "%s: this is %s, and emberbake runs only GLSL; test the GLSL that your engine or SPIRV-Cross makes of it",
             path, other_language(own));
-    if (text_mentions_any(own, KEYS("local_size_x", "gl_GlobalInvocationID", "gl_TessCoord", "gl_TessLevelOuter")))
+    if (file->is_foreign)
         return FAIL_INPUT(
             error, "%s: this is a compute or tessellation shader; emberbake runs vertex, geometry and fragment shaders",
             path);

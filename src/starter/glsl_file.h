@@ -10,6 +10,7 @@ typedef struct {
     const char *text; /* its own, and after that the text of each file that it includes */
     bool has_stage[STAGE_COUNT];
     bool has_entry;           /* `main`, or a function that a dialect calls in its place */
+    bool is_foreign;          /* it was refused for its language or its stage */
     bool is_well_formed;      /* its own brackets match, and it does not stop within a statement */
     StringList included;      /* the real paths, to any depth */
     StringList include_paths; /* the folders above it that its includes need, from the working folder */

@@ -47,6 +47,15 @@ bool starter_guess(Starter *starter, Device *device, Repairs repairs, Error *err
     return starter_bind(starter, NULL, ok ? error : &again) && ok;
 }
 
+void starter_tune(Starter *starter, Staging staging)
+{
+    Staging own = starter->draft.staging;
+
+    starter->draft.staging = staging;
+    tune_draft(&starter->draft, starter->device, starter->reads_testcard);
+    starter->draft.staging = own;
+}
+
 static void list_entries(const char *group, const Entries *entries, Entries *guesses, Arena *arena)
 {
     FOR_EACH (const Entry, entry, entries) {
@@ -157,15 +166,14 @@ bool starter_write(SubjectOptions options, Staging staging, Device *device, Devi
     Starter starter;
     StringList neighbours = {0};
     Device *own = NULL;
-    bool ok = starter_read(&starter, options, STAGING_PRINTED, error) &&
+    bool ok = starter_read(&starter, options, staging, error) &&
               (device != NULL || (own = device = device_create(choice, error)) != NULL);
 
     if (ok) {
         starter_list_neighbours(options.files.items[0], &neighbours);
         ok = starter_guess(&starter, device, (Repairs){WORDS_OF(&neighbours), .tries_options = true}, error);
         if (ok)
-            tune_draft(&starter.draft, device, starter.reads_testcard);
-        starter.draft.staging = staging;
+            starter_tune(&starter, staging == STAGING_PRINTED ? staging : STAGING_TUNED);
         if (starter.device != NULL)
             text_append(scene, arena_adopt(&starter.draft.arena, draft_write(&starter.draft)));
     }

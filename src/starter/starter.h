@@ -25,6 +25,9 @@ bool starter_recall(Starter *starter, Device *device, const Entries *earlier, Er
 /* Whether those were made for the dialect that the subject is given, if it is given any. */
 bool starter_can_recall(const Starter *starter, const Entries *earlier);
 
+/* Searches for better values than the first guesses, in a scene with this staging. */
+void starter_tune(Starter *starter, Staging staging);
+
 /* Binds the names that the shader reads only under a probe's changes. */
 bool starter_bind(Starter *starter, const Node *changes, Error *error);
 

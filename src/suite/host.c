@@ -30,7 +30,8 @@ typedef ARRAY(Outcome) Outcomes;
 typedef struct {
     const HostOptions *options;
     StringList files, skip; /* patterns */
-    StringList libraries;   /* from the working folder */
+    StringList libraries;   /* from the working folder, as are the next */
+    StringList foreign;     /* in another language, or for a stage that emberbake does not run */
     Entries shared;         /* keys of `shader`, with YAML values */
     Outcomes outcomes;      /* under those */
     Arena arena;
@@ -55,7 +56,7 @@ static char *write_suite(const Host *host)
     text_append(&text,
                 "# Approve it with `emberbake test FILE --update`, or compare with `--against REVISION`.\nsuite:\n");
     append_patterns(&text, "files", &host->files, "a new file that matches is under test at once");
-    append_patterns(&text, "skip", &host->skip, "libraries, which are tested only where a shader uses them");
+    append_patterns(&text, "skip", &host->skip, "not tested, unless a shader uses them");
     text_append(&text, host->shared.count > 0 ? "  shader:  # what the host adds to each; check the guesses\n" : "");
     FOR_EACH (const Entry, entry, &host->shared)
         text_printf(&text, "    %s: %s\n", entry->name, entry->value);
@@ -86,13 +87,11 @@ static const char *pattern_for(Host *host, const char *path)
     return arena_adopt(&host->arena, pattern_escape(arena_adopt(&host->arena, file_path_from(folder, path))));
 }
 
-static bool add_folder(Host *host, const char *folder, StringList *warnings, Error *error)
+static bool add_folder(Host *host, const char *folder, Error *error)
 {
     const char *start = pattern_for(host, folder);
     StringList names = {0};
     StringList extensions = {0};
-    size_t others = 0;
-    const char *other = NULL;
     bool ok = folder_walk(folder, is_any_shader, &names, error);
 
     for (size_t i = 0; i < names.count; i++) {
@@ -104,16 +103,11 @@ static bool add_folder(Host *host, const char *folder, StringList *warnings, Err
 
         if (skipped != NULL && !string_list_contains(&host->skip, skipped))
             ARRAY_PUSH(&host->skip, string_copy(skipped));
-        if (packages == NULL && !path_is_shader(name) && others++ == 0)
-            other = arena_adopt(&host->arena, path_join(folder, name));
+        if (packages == NULL && !path_is_shader(name))
+            ARRAY_PUSH(&host->foreign, path_join(folder, name));
         if (packages == NULL && path_is_shader(name) && !string_list_contains(&extensions, path_extension(name) + 1))
             ARRAY_PUSH(&extensions, string_copy(path_extension(name) + 1));
     }
-    if (other != NULL)
-        string_list_warn(warnings, (Place){.file = other},
-                         "it is left out, as it is in another language or for a stage that emberbake does not run; "
-                         "there %s %zu such in all",
-                         others == 1 ? "is" : "are", others);
 
     Text pattern = {0};
     string_list_sort(&extensions);
@@ -136,7 +130,7 @@ static bool add_folder(Host *host, const char *folder, StringList *warnings, Err
 static bool holds_only_libraries(const Suite *suite, const char *name, size_t length)
 {
     FOR_EACH (const SuiteShader, shader, &suite->shaders)
-        if (shader->role < ROLE_LIBRARY && strncmp(shader->name, name, length) == 0)
+        if (shader->role < ROLE_LIBRARY && !shader->is_foreign && strncmp(shader->name, name, length) == 0)
             return false;
     return true;
 }
@@ -156,6 +150,8 @@ static bool find_libraries(Host *host, Error *error)
             slash = strchr(slash + 1, '/');
         if (shader->role >= ROLE_LIBRARY)
             ARRAY_PUSH(&host->libraries, string_copy(shader->path));
+        if (shader->is_foreign)
+            ARRAY_PUSH(&host->foreign, string_copy(shader->path));
 
         const char *escaped = arena_adopt(
             &host->arena,
@@ -163,13 +159,13 @@ static bool find_libraries(Host *host, Error *error)
                                ? arena_adopt(&host->arena, string_trimmed(shader->name, (size_t)(slash - shader->name)))
                                : shader->name));
         const char *pattern = slash != NULL ? arena_adopt(&host->arena, path_join(escaped, "**")) : escaped;
-        if ((slash != NULL || shader->role == ROLE_UNUSED_LIBRARY) && !string_list_contains(&host->skip, pattern))
+        if ((slash != NULL || shader->role == ROLE_UNUSED_LIBRARY || shader->is_foreign) &&
+            !string_list_contains(&host->skip, pattern))
             ARRAY_PUSH(&host->skip, string_copy(pattern));
     }
-    if (ok && host->libraries.count == suite.shaders.count)
-        ok = FAIL_INPUT(
-            error, "%s: it has only libraries, and no file with a `main`; give the folder of the shaders that use them",
-            host->options->paths.items[0]);
+    if (ok && holds_only_libraries(&suite, "", 0))
+        ok = FAIL_INPUT(error, "%s: it has no GLSL file with a `main`; give the folder of the shaders that use them",
+                        host->options->paths.items[0]);
     suite_free(&suite);
     free(text);
     return ok;
@@ -354,12 +350,19 @@ static const char *joint_dialect(Host *host, const Outcome *outcomes, size_t cou
     return NULL;
 }
 
-/* The latest that any needed, since a host has one version for all. SHADER_VERSIONS is in that order. */
+/* The latest that any needed, since a host has one version for all. SHADER_VERSIONS is in that order. But most dialects
+ * are one host, with a known version, and a few shaders that need another do not speak for the rest. */
 static const char *joint_version(Host *host, const Outcome *outcomes, size_t count, const char *key)
 {
     const char *latest = NULL;
+    const Entry *dialect = entries_find(&host->shared, "dialect");
+    size_t needy = 0;
 
     (void)key;
+    for (size_t i = 0; i < count; i++)
+        needy += guess_of(&outcomes[i], "shader.version") != NULL;
+    if (dialect != NULL && !string_equal(dialect->value, "shadertoy") && 4 * needy < count)
+        return NULL;
     for (const char *const *version = SHADER_VERSIONS; *version != NULL; version++) {
         const char *quoted = arena_adopt(&host->arena, string_printf("\"%s\"", *version));
 
@@ -456,7 +459,7 @@ static void append_own_keys(Host *host, Text *suite)
     }
 }
 
-static bool find_host(Host *host, StringList *warnings, Error *error)
+static bool find_host(Host *host, Error *error)
 {
     const HostOptions *options = host->options;
     Subject checker = {0};
@@ -465,7 +468,7 @@ static bool find_host(Host *host, StringList *warnings, Error *error)
     subject_free(&checker);
     for (size_t i = 0; ok && i < options->paths.count; i++) {
         if (file_is_folder(options->paths.items[i]))
-            ok = add_folder(host, options->paths.items[i], warnings, error);
+            ok = add_folder(host, options->paths.items[i], error);
         else if ((ok = file_exists(options->paths.items[i]) ||
                        FAIL_INPUT(error, "%s: there is no such file or folder; check the path",
                                   options->paths.items[i])))
@@ -484,7 +487,11 @@ static bool find_host(Host *host, StringList *warnings, Error *error)
 bool host_write_suite(const HostOptions *options, Text *suite, StringList *warnings, Error *error)
 {
     Host host = {.options = options};
-    bool ok = find_host(&host, warnings, error);
+    bool ok = find_host(&host, error);
+
+    for (size_t i = 0; i < host.foreign.count; i++)
+        string_list_warn(warnings, (Place){.file = host.foreign.items[i]},
+                         "it is left out, as it is in another language, or for a stage that emberbake does not run");
 
     if (ok) {
         text_append(suite, arena_adopt(&host.arena, write_suite(&host)));
@@ -500,6 +507,7 @@ bool host_write_suite(const HostOptions *options, Text *suite, StringList *warni
     string_list_free(&host.files);
     string_list_free(&host.skip);
     string_list_free(&host.libraries);
+    string_list_free(&host.foreign);
     free(host.shared.items);
     arena_free(&host.arena);
     return ok;

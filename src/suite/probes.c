@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { DEFAULT_FRAME = 7, MOST_PROBES = 300 };
+enum { DEFAULT_FRAME = 22, MOST_PROBES = 300 };
 
 /* One probe. */
 
@@ -112,8 +112,10 @@ void probes_free(Probes *probes)
 
 /* Those that were chosen before. */
 
-static void follow_uniforms(const Probe *probe, const Entries *entries)
+/* A colour may have gained an alpha. */
+static void follow_uniforms(Probes *probes, const Probe *probe, const Entries *entries)
 {
+    const Node one = {NODE_SCALAR, .place = probe->changes->place, .text = "1"};
     Node *uniforms = uniforms_of(probe);
 
     FOR_EACH (const Entry, entry, entries) {
@@ -123,6 +125,8 @@ static void follow_uniforms(const Probe *probe, const Entries *entries)
             node_replace(uniforms, value, NULL);
         else if (value != NULL)
             value->key = entry->name;
+        if (value != NULL && value->count == 3 && entry->type != NULL && string_equal(entry->type, "vec4"))
+            node_append(value, memcpy(node_create(&probes->arena, NODE_SCALAR, value->place), &one, sizeof one));
     }
 }
 
@@ -141,7 +145,7 @@ bool probes_recall(Probes *probes, Starter *starter, const Entries *earlier, Err
         ARRAY_PUSH(probes, probe);
     }
     FOR_EACH (const Probe, probe, probes)
-        follow_uniforms(probe, &starter->draft.uniforms);
+        follow_uniforms(probes, probe, &starter->draft.uniforms);
     return true;
 }
 
@@ -450,7 +454,8 @@ static Probe probe_of_value(Chooser *chooser, const Input *input, const char *va
     return probe;
 }
 
-/* The value that takes the other branch of `name == 2` or `name > 0.5`, where `at` follows the name; or NaN. */
+/* The value that takes the other branch of `name == 2` or `name > 0.5`, where `at` follows the name; or NaN if it is
+ * not compared with a plain number. */
 static double value_for_branch(const Input *input, const char *at)
 {
     const char *sign = at + strspn(at, " \t)");
@@ -462,45 +467,58 @@ static double value_for_branch(const Input *input, const char *at)
     if (end == digits || digits == sign || (digits == sign + 1 && strchr("<>", *sign) == NULL))
         return NAN;
     if (strchr("=!", *sign) != NULL)
-        return bound != value ? bound : NAN;
+        return bound != value ? bound : bound + 1;
 
     bool is_below = value < bound || (value == bound && (sign[0] == '>') != (sign[1] == '='));
     double step = input->is_whole ? 1 : fmod(fabs(bound), 1) == 0.5 ? 0.5 : 0.1 + 0.2 * fabs(bound);
     return bound + (is_below ? step : -step);
 }
 
-/* A bool, and each value that the code compares a number with, is a switch. */
+static void add_switch(Chooser *chooser, const Input *input, char *value)
+{
+    add_setting(chooser, probe_of_value(chooser, input, value, NULL, input->is_bool));
+    free(value);
+}
+
+/* Whether the code tests it for equality, where `at` is its name. The modes of such a number often have names. */
+static bool is_mode(const char *text, const char *at, size_t length)
+{
+    const char *after = at + length + strspn(at + length, " \t)");
+    const char *before = at;
+
+    while (before > text && strchr(" \t(", before[-1]) != NULL)
+        before--;
+    return string_starts_with(after, "==") || string_starts_with(after, "!=") ||
+           (before - text >= 6 && (string_starts_with(before - 6, "switch") || string_starts_with(before - 2, "==")));
+}
+
+/* A bool is a switch. So is a number that the code compares, or a clock that the shader has stopped with a default. */
 static void add_switch_probes(Chooser *chooser, const Input *input)
 {
-    enum { MOST_BRANCHES = 12 };
+    enum { MODES = 8, MOST_BRANCHES = 12 };
     const char *name = input->entry->name;
-    size_t first = chooser->probes->count;
-    bool has_cases = false;
+    size_t length = strlen(name);
+    size_t most = chooser->probes->count + MOST_BRANCHES;
+    bool has_modes = false;
 
-    if (input->is_bool) {
-        add_setting(chooser, probe_of_value(chooser, input,
-                                            arena_adopt(&chooser->probes->arena, write_varied(input, 1)), NULL, true));
+    if (input->is_bool)
+        add_switch(chooser, input, write_varied(input, 1));
+    if (input->is_bool || input->values.count > 1)
         return;
-    }
+    if (name_has(name, "=time =progress"))
+        add_switch(chooser, input, string_copy(name_has(name, "time") ? "time" : "progress"));
+    for (const char *at = glsl_find_name(chooser->text, name, length); at != NULL;
+         at = glsl_find_name(at + length, name, length)) {
+        double value = value_for_branch(input, at + length);
 
-    const char *before[2] = {"", ""};
-    size_t length = 0;
-    for (const char *at = glsl_next_token(input->values.count == 1 ? chooser->text : "", &length);
-         length > 0 && chooser->probes->count < first + MOST_BRANCHES; at = glsl_next_token(at + length, &length)) {
-        bool is_name = length == strlen(name) && string_starts_with(at, name);
-        double value = is_name ? value_for_branch(input, at + length) : NAN;
-
-        if (string_starts_with(before[0], "switch"))
-            has_cases = is_name;
-        if (has_cases && string_starts_with(before[1], "case "))
-            value = (double)strtol(at, NULL, 0);
-        if (isfinite(value) && value != input->values.items[0] && (value >= 0 || input->entry->type[0] != 'u'))
-            add_setting(chooser, probe_of_value(chooser, input,
-                                                arena_adopt(&chooser->probes->arena, string_printf("%.6g", value)),
-                                                NULL, false));
-        before[0] = before[1];
-        before[1] = at;
+        has_modes = has_modes ||
+                    (input->is_whole && isnan(value) && is_mode(chooser->text, at, length) && !input->entry->is_unused);
+        if (isfinite(value) && (value >= 0 || input->entry->type[0] != 'u') && chooser->probes->count < most)
+            add_switch(chooser, input, string_printf("%.6g", value));
     }
+    for (int mode = 0; has_modes && mode < MODES; mode++)
+        if (mode != input->values.items[0])
+            add_switch(chooser, input, string_printf("%d", mode));
 }
 
 static bool add_if_seen(Chooser *chooser, Probe probe, const Setting *setting)
@@ -518,7 +536,7 @@ static bool add_if_seen(Chooser *chooser, Probe probe, const Setting *setting)
 static void add_second_value(Chooser *chooser, const Input *input)
 {
     enum { MOST_SETTINGS = 24 };
-    static const double factors[] = {0.63, 1.7, 9, 0.08};
+    static const double factors[] = {0.63, 1.7, 9, 0.08, 60};
     Arena *arena = &chooser->probes->arena;
     const char *first = arena_adopt(arena, write_varied(input, factors[0]));
     bool is_seen = false;
@@ -532,17 +550,35 @@ static void add_second_value(Chooser *chooser, const Input *input)
     for (size_t i = 1; !is_seen && i < chooser->settings.count && i < MOST_SETTINGS; i++) {
         const Setting *setting = &chooser->settings.items[i];
 
-        if ((!input->entry->is_unused || changes_macros(&setting->probe)) &&
-            node_get(uniforms_of(&setting->probe), input->entry->name) == NULL)
+        if (!input->entry->is_unused || changes_macros(&setting->probe))
             is_seen = add_if_seen(chooser, probe_of_value(chooser, input, first, setting, false), setting);
     }
 }
 
-/* Last comes one with every number changed, for those that matter only together. */
+typedef ARRAY(Input) Inputs;
+
+/* Some numbers matter only together, or only when they push a coordinate out of its range. */
+static void add_all_larger(Chooser *chooser, const Inputs *inputs, const char *name, double factor, int frame)
+{
+    Text all = {0};
+
+    FOR_EACH (const Input, input, inputs) {
+        char *value = write_varied(input, factor);
+
+        if (!input->is_bool && !input->is_whole && !string_starts_with(input->entry->type, "mat"))
+            text_printf(&all, "\"%s\": %s, ", input->entry->name, value);
+        free(value);
+    }
+    if (all.length > 0)
+        add_setting(chooser, make_probe(chooser, string_copy(name),
+                                        string_printf("{frame: %d, watched: false, shader: {uniforms: {%s}}}", frame,
+                                                      all.data)));
+    text_free(&all);
+}
+
 static void add_number_probes(Chooser *chooser)
 {
-    ARRAY(Input) inputs = {0};
-    Text all = {0};
+    Inputs inputs = {0};
 
     FOR_EACH (const Entry, entry, &chooser->starter->draft.uniforms) {
         Input input = input_of(chooser, entry);
@@ -552,19 +588,13 @@ static void add_number_probes(Chooser *chooser)
     }
     FOR_EACH (const Input, input, &inputs)
         add_switch_probes(chooser, input);
+    add_all_larger(chooser, &inputs, "larger numbers", 1.4, 28);
+    add_all_larger(chooser, &inputs, "far larger numbers", 5, 16);
     FOR_EACH (Input, input, &inputs) {
         if (!chooser->is_full)
             add_second_value(chooser, input);
-        if (!input->is_bool && !input->is_whole && !string_starts_with(input->entry->type, "mat"))
-            text_printf(&all, "\"%s\": %s, ", input->entry->name,
-                        (const char *)arena_adopt(&chooser->probes->arena, write_varied(input, 1.4)));
         free(input->values.items);
     }
-    if (all.length > 0)
-        add(chooser,
-            make_probe(chooser, string_copy("larger numbers"),
-                       string_printf("{aspect: 1.25, frame: 9, watched: false, shader: {uniforms: {%s}}}", all.data)));
-    text_free(&all);
     free(inputs.items);
 }
 

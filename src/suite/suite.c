@@ -206,6 +206,7 @@ static void survey_shader(Survey *survey, SuiteShader *shader)
     bool is_read = glsl_file_read(&file, shader->path, WORDS_OF(&include_paths), &error);
     file.has_entry |= note_preludes(survey, shader, WORDS_OF(&include_paths));
     shader->role = !is_read || file.has_entry || !file.is_well_formed ? ROLE_PROGRAM : ROLE_UNUSED_LIBRARY;
+    shader->is_foreign = file.is_foreign;
     note_file(survey, &file);
 
     StageFile stages = stage_file_make(shader, &file, &survey->suite->arena);

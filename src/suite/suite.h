@@ -22,6 +22,7 @@ typedef struct {
     const char *stages[STAGE_COUNT];
     const char *borrowed; /* the vertex shader, if it has another name and was chosen since it fits; or NULL */
     Role role;
+    bool is_foreign; /* in another language, or for a stage that emberbake does not run */
     ARRAY(GivenKeys) given;
 } SuiteShader;
 

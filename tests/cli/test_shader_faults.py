@@ -18,6 +18,11 @@ def scene_with(fragment, owner="passes", **shader):
     return write("a.json", json.dumps(scene))
 
 
+def faults_of(scene):
+    """The warnings of an update, but for the one that these plain pictures earn."""
+    return [line for line in run("test", scene, "--update").stderr.splitlines() if "one flat colour" not in line]
+
+
 def loop(turns):
     return f"float s = 0.0; for (float i = 0.0; i < u * {turns}.0; i++) s += u; gl_FragColor = vec4(s / {turns}.0);"
 
@@ -33,7 +38,7 @@ def loop(turns):
     ("if (v_uv.x < 0.5) discard; gl_FragColor = vec4(1.0, sqrt(v_uv.x - 0.5), 1.0 / (u - 1.0), 1.0);", None),
 ])
 def test_an_update_warns_of_each_fault_and_of_nothing_else(owner, body, warning):
-    lines = run("test", scene_with(f"{HEAD}void main() {{ {body} }}", owner), "--update").stderr.splitlines()
+    lines = faults_of(scene_with(f"{HEAD}void main() {{ {body} }}", owner))
     assert [warning in line for line in lines] == [True] * (warning is not None), lines
 
 
@@ -45,7 +50,7 @@ def test_a_long_loop_is_warned_of_just_if_the_driver_cuts_it_short(owner, turns)
     run("render", scene, "-o", "a.png", "--set", "emitters.0.visible=false")
     level = pixels("a.png")[4, 4, 3]
     assert level == 255 or level == pytest.approx(255 * 65535 / turns, abs=0.5)
-    lines = run("test", scene, "--update").stderr.splitlines()
+    lines = faults_of(scene)
     assert ["mine loops more than 65,535 times" in line for line in lines] == [True] * int(level < 255)
 
 

@@ -118,7 +118,8 @@ static GLuint build_flat(const GlslProgram *text, Flatness flatness, Error *erro
 
 GLuint programs_get(Programs *programs, const GlslProgram *text, Rewrites rewrites, Error *error)
 {
-    uint64_t hash = hash_number(hash_number(rewrites.output_steps, rewrites.flatness), rewrites.snap);
+    uint64_t hash =
+        hash_number(hash_number(hash_number(rewrites.copy, rewrites.output_steps), rewrites.flatness), rewrites.snap);
 
     for (int stage = 0; stage < STAGE_COUNT; stage++)
         hash = hash_string(hash, text_string(&text->stages[stage].text));

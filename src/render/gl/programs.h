@@ -19,6 +19,7 @@ typedef struct {
     Flatness flatness;
     Snap snap;
     unsigned output_steps;
+    uint64_t copy; /* this changes no text, but each value has a program of its own */
 } Rewrites;
 
 /* 0 on failure. The program lasts until programs_trim. */
