@@ -4,6 +4,7 @@
 #   name      in messages, and of its picture's file
 #   dialect   it is only for this one
 #   uses      it is only for a `pass`, or for an `emitter`
+#   mentions  it is only for a shader that has one of these names
 #   frame     of the 54 that the scene has; the default is 22
 #   aspect    the frame's width, as a multiple of its height
 #   scene, emitter, shader   keys to put in each. A name that the shader lacks is left out
@@ -21,15 +22,23 @@
 - {name: wide, aspect: 2.1}
 - {name: tall, aspect: 0.625}
 - {name: tinted, uses: emitter, emitter: {color: [1, 0.7, 0.5, 0.8]}}
+- name: behind a solid
+  uses: emitter
+  mentions: gl_FragDepth gl_FragDepthEXT
+  emitter: {colliders: [{type: sphere, center: [0.4, 0.3, 0], radius: 0.8, response: none, draw: solid}]}
+
+# These two dialects drop the alpha that a shader writes, though some of their hosts do not.
+- {name: alpha, dialect: shadertoy, watched: false, shader: {alpha: straight}}
+- {name: alpha, dialect: gl-transitions, watched: false, shader: {alpha: straight}}
 
 - {name: mouse, dialect: shadertoy, shader: {uniforms: {iMouse: [0.7 * viewport.x, 0.4 * viewport.y, 0.2 * viewport]}}}
 - {name: mouse, dialect: glslviewer, shader: {uniforms: {u_mouse: [0.2 * viewport.x, 0.8 * viewport.y]}}}
 - {name: material, dialect: raylib, shader: {uniforms: {colDiffuse: [0.6, 0.9, 0.75, 0.85]}}}
+- {name: mirrored tangents, dialect: raylib, uses: emitter, mentions: vertexTangent, shader: {attributes: {vertexTangent: [tangent, -1]}}}
 
 # A filter's input comes from a pool of textures whose sides are powers of two, and the frame is a corner of it.
 - name: large input
   dialect: pixi
-  uses: pass
   aspect: 1.5
   shader:
     attributes: {vTextureCoord: uv * viewport / 256, aTextureCoord: uv * viewport / 256}

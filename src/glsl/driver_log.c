@@ -58,6 +58,7 @@ static ShaderFault fault_in(const char *complaints)
     ShaderFault fault = {.lacks_precision = strstr(complaints, NO_PRECISION) != NULL};
     const char *own_error = strstr(complaints, "#error");
 
+    fault.computes_globals = strstr(complaints, "initializer of global variable") != NULL;
     note_undeclared(&fault, complaints);
     fault.tests_macros = list_macros(&fault, complaints, "undefined macro ", " ");
     if (!fault.tests_macros && !list_macros(&fault, complaints, "`", "' undeclared") && own_error != NULL)

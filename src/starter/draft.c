@@ -44,6 +44,12 @@ void text_append_scalar(Text *text, const char *string)
         text_append_quoted(text, string);
 }
 
+void draft_set(Draft *draft, const char *key, const char *value, const char *remark)
+{
+    entries_add(&draft->settings, (Entry){key, AS_IT_IS, .remark = remark}, &draft->arena);
+    entries_find(&draft->settings, key)->value = value;
+}
+
 char *draft_path(const Draft *draft, const char *path)
 {
     const char *folder = draft->subject->folder;

@@ -48,6 +48,9 @@ bool entries_add(Entries *entries, Entry entry, Arena *arena);
 /* As YAML, in quotes unless it would surely be read as the same string. */
 void text_append_scalar(Text *text, const char *string);
 
+/* Adds or changes one of the settings. The value must last as long as the draft. */
+void draft_set(Draft *draft, const char *key, const char *value, const char *remark);
+
 /* The file's path as the scene must write it. */
 char *draft_path(const Draft *draft, const char *path);
 

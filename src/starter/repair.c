@@ -89,12 +89,6 @@ typedef struct {
     Prelude preludes[STAGE_COUNT];
 } Search;
 
-static void set_key(Draft *draft, const char *key, char *value, const char *remark)
-{
-    entries_add(&draft->settings, (Entry){key, AS_IT_IS, .remark = remark}, &draft->arena);
-    entries_find(&draft->settings, key)->value = arena_adopt(&draft->arena, value);
-}
-
 static char *write_prelude(Draft *draft, const Prelude *prelude)
 {
     Text lines = {0};
@@ -131,8 +125,9 @@ static bool compiles(Search *search, Error *error)
 
     for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++)
         if (PRELUDE_KEYS[stage] != NULL)
-            set_key(search->draft, PRELUDE_KEYS[stage], write_prelude(search->draft, &search->preludes[stage]),
-                    A_GUESS " at what your engine puts first");
+            draft_set(search->draft, PRELUDE_KEYS[stage],
+                      arena_adopt(&search->draft->arena, write_prelude(search->draft, &search->preludes[stage])),
+                      A_GUESS " at what your engine puts first");
 
     bool ok = draft_compile(search->draft, NULL, search->device, &inputs, error);
     shader_inputs_free(&inputs);
@@ -314,8 +309,9 @@ static bool try_version(Search *search, const char *version, bool is_bold, Error
     enum { MOST_ROUNDS = 40 };
 
     forget_repairs(search);
-    set_key(search->draft, "version", version != NULL ? string_printf("\"%s\"", version) : string_copy(AS_IT_IS),
-            "the first that it compiles as");
+    draft_set(search->draft, "version",
+              version != NULL ? arena_adopt(&search->draft->arena, string_printf("\"%s\"", version)) : AS_IT_IS,
+              "the first that it compiles as");
     for (int round = 0; round < MOST_ROUNDS; round++) {
         if (compiles(search, error))
             return true;

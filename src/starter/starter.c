@@ -136,6 +136,12 @@ bool starter_recall(Starter *starter, Device *device, const Entries *earlier, Er
         else if (prelude != NULL)
             subject_set_prelude(subject, stage, prelude->value);
     }
+
+    /* The one step from ES to desktop GLSL that does not hide a fault: a browser takes this too. */
+    ShaderInputs inputs = {0};
+    if (!draft_compile(draft, NULL, device, &inputs, error) && error->shader.computes_globals)
+        draft_set(draft, "version", "130", A_GUESS);
+    shader_inputs_free(&inputs);
     return starter_bind(starter, NULL, error);
 }
 

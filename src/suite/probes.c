@@ -256,9 +256,15 @@ static void add_fixed_probes(Chooser *chooser)
 
     for (Node *row = rows->first; row != NULL; row = row->next) {
         const Probe probe = {node_get(row, "name")->text, row};
+        const Node *names = node_get(row, "mentions");
+        bool is_mentioned = names == NULL;
 
+        for (const char *name = names != NULL ? names->text : ""; *name != '\0';
+             name += strcspn(name, " "), name += *name == ' ')
+            is_mentioned = is_mentioned || glsl_find_name(chooser->text, name, strcspn(name, " ")) != NULL;
+        node_replace(row, names, NULL);
         take_condition(row, "name", "");
-        if (!take_condition(row, "dialect", subject->dialect != NULL ? subject->dialect->name : "") ||
+        if (!is_mentioned || !take_condition(row, "dialect", subject->dialect != NULL ? subject->dialect->name : "") ||
             !take_condition(row, "uses", subject->use == USE_PASS ? "pass" : "emitter"))
             continue;
         if (row->count == 0 || node_get(row, "frame") != NULL)
@@ -585,6 +591,17 @@ static void add_number_probes(Chooser *chooser)
 
         if (input.values.count > 0)
             ARRAY_PUSH(&inputs, input);
+    }
+    FOR_EACH (const Binding, binding, &draft_shader(chooser->scene)->uniforms) {
+        const Declaration *matrix = declarations_named(&chooser->declared, binding->name);
+
+        if (binding->is_dialects && binding_has_source(binding, "identity") && matrix != NULL &&
+            glsl_mentions("mat3 mat4", matrix->type)) {
+            Entry *entry = arena_allocate(&chooser->probes->arena, 1, sizeof *entry);
+
+            *entry = (Entry){binding->name, "identity", .type = matrix->type};
+            ARRAY_PUSH(&inputs, input_of(chooser, entry));
+        }
     }
     FOR_EACH (const Input, input, &inputs)
         add_switch_probes(chooser, input);
