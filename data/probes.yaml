@@ -1,4 +1,4 @@
-# The probes that a shader gets whatever its inputs are. src/suite/probes.c adds one for each input. This table is compiled
+# The probes that a shader gets whatever its inputs are. src/suite/probe_choice.c adds one for each input. This table is compiled
 # in. Manifests hold their own copy of each probe, so a change here reaches goldens only at their next --update.
 #
 #   name      in messages, and of its picture's file

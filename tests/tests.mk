@@ -2,7 +2,7 @@
 
 .PHONY: test quick full check-suites check-with-gl check-without-gl cli-tests goldens drivers determinism \
 	pngsuite sanitize lint bench bench-simulation source-flags warning-flags effects fuzz fuzzers browser-tests \
-	audit audit-sample threads packages try-docs promises bench-presets bench-gas bench-preview bench-shortcuts
+	audit audit-sample threads packages try-docs promises bench-presets bench-gas bench-preview bench-shortcuts bench-suite
 
 GL_FOLDERS = tests/render tests/bake
 CHECK_FOLDERS = $(filter-out tests/tools tests/fuzz $(GL_FOLDERS),$(patsubst %/,%,$(wildcard tests/*/)))
@@ -122,6 +122,9 @@ bench-gas: $(PROGRAM)
 bench-preview: $(PROGRAM) ## measure the preview from a save to its picture, and its memory; it needs `ci/setup browser`
 	ci/bench-preview $<
 
+bench-suite: $(PROGRAM) ## measure a suite of 100 small shaders, and of 1,000
+	ci/bench-suite $<
+
 bench-shortcuts: $(TOOLS)/bench_shortcuts ## measure what each of the renderer's shortcuts gains, alone
 	ci/bench-shortcuts $<
 
@@ -133,7 +136,7 @@ effects: $(PROGRAM) ## draw every effect under DATA/effects, into build/effects.
 
 # `make fuzz-scene` runs one target. `libgdx` and `designer` are tests/fuzz/effect.c with different seeds.
 FUZZ_SECONDS ?= 600
-FUZZ_TARGETS = scene set manifest libgdx designer texture obj palette
+FUZZ_TARGETS = scene set suite manifest libgdx designer texture obj palette
 FUZZ = $(BUILD)/fuzz
 fuzz: $(addprefix fuzz-,$(FUZZ_TARGETS)) ## run each libFuzzer target for FUZZ_SECONDS
 

@@ -6,6 +6,7 @@
 #include "harness/facts.h"
 #include "harness/golden_folder.h"
 #include "image/edit.h"
+#include "suite/probe_choice.h"
 
 #include <ctype.h>
 #include <string.h>

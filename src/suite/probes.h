@@ -1,7 +1,6 @@
 /* Probes: the inputs under which a suite draws a shader, so that each is seen to matter. */
 #pragma once
 
-#include "base/interrupt.h"
 #include "starter/starter.h"
 
 enum { PROBE_NAME_SIZE = 96 };
@@ -18,9 +17,8 @@ typedef struct {
     Arena arena;
 } Probes;
 
-/* Chooses them, by drawing. It may bind more of the starter's names. */
-bool probes_choose(Probes *probes, Starter *starter, SceneOptions options, Monitor monitor, StringList *warnings,
-                   Error *error);
+/* Reads YAML, such as a probe's changes, into their arena. Messages about it name the shader. */
+Node *probes_parse(Probes *probes, const Starter *starter, const char *text, Error *error);
 
 /* Takes those that were chosen before, each as probe_write gave it. They follow a uniform that was renamed. */
 bool probes_recall(Probes *probes, Starter *starter, const Entries *earlier, Error *error);
@@ -31,6 +29,8 @@ const Scene *probe_load(const Probe *probe, const Draft *draft, SceneOptions opt
 
 /* Of the scene that probe_load gave. */
 int probe_frame(const Probe *probe, const Scene *scene);
+
+bool probe_changes_macros(const Probe *probe);
 
 /* Whether NaN and the like count as faults under it. */
 bool probe_is_watched(const Probe *probe);

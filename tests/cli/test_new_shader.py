@@ -107,7 +107,7 @@ def test_a_transition_runs_from_one_card_to_the_other_with_its_stated_defaults()
         vec4 transition(vec2 uv) {
             return moves && dot(uv, way) * float(steps.y) < 8.0 * progress ? getToColor(uv) : getFromColor(uv);
         }"""))
-    assert shader["uniforms"] == {"way": [0, 1], "steps": [8, 8], "moves": 1}
+    assert "uniforms" not in shader
     first, half, last = (pixels(f"golden/a/000{frame}.png") for frame in (0, 2, 4))
     assert (last == card("testcard2")).all() and (first[32:100, 32:128] == card("testcard")[32:100, 32:128]).all()
     assert (half[:128] == first[:128]).all() and (half[128:] == last[128:]).all()
@@ -187,10 +187,13 @@ def test_a_shader_that_bends_a_surface_gets_many_triangles(bend, facing):
     "// float k = 0.37;\nuniform float k;",
     '#pragma parameter k "Amount" 0.37 0.0 1.0\nuniform float k;',
 ])
-def test_a_default_is_found_wherever_authors_state_it(declaration):
-    shader = two_commands(write("a.glsl", SWAPS["cocos"].replace("void", f"{declaration}\nvoid").replace("= ", "= k * ")
-                                .replace("= k * 0.37", "= 0.37")))
-    assert shader["uniforms"] == {"k": 0.37}
+def test_a_default_is_found_wherever_authors_state_it_and_is_read_at_each_run(declaration):
+    two_commands(write("a.glsl", f"{declaration}\nvoid mainImage(out vec4 c, in vec2 p) {{ c = vec4(k, p / 320.0, 1); }}"))
+    assert (pixels("golden/a/0000.png")[..., 0] == round(0.37 * 255)).all()
+    edit("a.glsl", "0.37", "0.6")
+    assert "shader: the default of 'k' in a.glsl changed" in run("test", "a.yaml", code=1).stdout
+    run("render", "a.yaml", "--range", 0, "-o", "now.png")
+    assert (pixels("now.png")[..., 0] == round(0.6 * 255)).all()
 
 
 def test_a_defold_material_gives_its_constants():
