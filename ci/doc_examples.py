@@ -16,8 +16,9 @@ from PIL import Image
 ROOT = Path(__file__).resolve().parents[1]
 # Each page that has examples, and what it says that the reader already has.
 PAGES = {
-    "README.md": "echo 'void mainImage(out vec4 c, in vec2 p) { c = texture(iChannel0, p / iResolution.xy); }'"
-                 " > water.glsl",
+    "README.md": "mkdir shaders; echo 'void mainImage(out vec4 c, in vec2 p) { c = fract(p.xyxy / 9.0); }'"
+                 " > shaders/a.glsl; git init -q; git add .; git -c user.name=a -c user.email=a@example.com"
+                 " commit -qm a; git update-ref refs/remotes/origin/main HEAD",
     "docs/tutorial.md": "",
     "docs/scenes.md": "",
     "docs/gallery.md": "",
@@ -93,6 +94,7 @@ class Reader:
         if not name and not opening:
             sys.exit(f"{self.page}: this example has no file name:\n{body}")
         path = self.folder / (name or opening[1])
+        path.parent.mkdir(exist_ok=True)
         path.write_text((path.read_text() if appends else "") + body)
         if path.suffix == ".yaml":
             self.run(f"emberbake check --quiet {path.name}")

@@ -126,8 +126,12 @@ static bool find_choice(const char *folder, const char *pattern, bool (*wanted)(
     for (size_t i = 0; i < below.count; i++) {
         char *path = path_join(fixed, below.items[i]);
         Match found = match(pattern, path);
+        char *whole = path_join(folder, path);
+        bool is_listed = file_is_folder(whole) ? found != MATCH_NONE || strstr(pattern, "**") != NULL
+                                               : found == MATCH_FILE || (found == MATCH_FOLDER && wanted(path));
 
-        if (found == MATCH_FILE || (found == MATCH_FOLDER && wanted(path)))
+        free(whole);
+        if (is_listed)
             ARRAY_PUSH(paths, path);
         else
             free(path);

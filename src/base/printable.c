@@ -13,6 +13,13 @@ void message_split_lines(const char *message, StringList *lines)
 }
 
 /* A byte that is not UTF-8 counts as the character of its number, as on a terminal that is set to Latin-1. */
+int message_first_line(const char *message)
+{
+    const char *end = strstr(message, MESSAGE_LINE_BREAK);
+
+    return (int)(end != NULL ? (size_t)(end - message) : strlen(message));
+}
+
 bool character_is_control(const char *string)
 {
     unsigned code = string_character_code(string);

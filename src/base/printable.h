@@ -10,6 +10,9 @@
 /* Appends the message's lines, without their breaks. */
 void message_split_lines(const char *message, StringList *lines);
 
+/* The length of its first line. */
+int message_first_line(const char *message);
+
 /* Whether the character at `string` may move the cursor, start an escape sequence or reorder what follows it. */
 bool character_is_control(const char *string);
 

@@ -6,6 +6,7 @@
 #include "cli/options.h"
 #include "starter/starter.h"
 #include "suite/host.h"
+#include "suite/suite.h"
 
 #include <string.h>
 
@@ -71,6 +72,12 @@ static int start_from_shader(const Options *options)
                       options->request.output);
             return console_fail(&error);
         }
+    }
+
+    if (!is_piped && has_folder && path_is_any_shader(options->request.output)) {
+        error_set(&error, ERROR_INPUT, "%s: this is a shader's name; end the suite's in .yaml",
+                  options->request.output);
+        return console_fail(&error);
     }
 
     /* A path that climbs out of the scene's folder needs that folder to exist. */

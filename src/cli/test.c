@@ -6,6 +6,7 @@
 #include "cli/console.h"
 #include "cli/results.h"
 #include "harness/golden_folder.h"
+#include "import/find.h"
 
 #include <string.h>
 
@@ -120,7 +121,8 @@ static void deal_with_orphan(Results *results, const char *folder)
         results_add_error(results, &error);
     } else {
         char *message =
-            string_printf("%s: %s with no scene%s%s", folder, files.count == 0 ? "numbered images" : "goldens",
+            string_printf("%s: %s with no %s%s%s", folder, files.count == 0 ? "numbered images" : "goldens",
+                          path_is_shader(folder) ? "shader" : "scene",
                           strstr(path_name(folder), GOLDEN_VARIANT_MARK) != NULL ? " or variant" : "",
                           files.count == 0       ? "; no manifest lists them, so --prune leaves them"
                           : !options->test.prune ? "; --prune removes them"

@@ -27,6 +27,18 @@ static void warn_of_unwritten_varyings(const GlslSource *writer, const GlslSourc
             string_list_warn(warnings, glsl_place_of(writer, varying->at),
                              "'%s' is never written, and the fragment shader reads it; give it a value", varying->name);
     declarations_free(&declared);
+
+    /* Mesa links desktop GLSL all the same. */
+    declared = declarations_find(fragment->text.data);
+    FOR_EACH (const Declaration, varying, &declared)
+        if ((varying->kind == DECLARED_VARYING || varying->kind == DECLARED_IN) &&
+            !glsl_mentions(fragment->text.data, "location") &&
+            glsl_count_mentions(fragment->text.data, varying->name) > 1 &&
+            !glsl_mentions(writer->text.data, varying->name))
+            string_list_warn(warnings, glsl_place_of(fragment, varying->at),
+                             "%s has no '%s', so its value here is anything; other drivers refuse that",
+                             writer->files.items[0].shader.name, varying->name);
+    declarations_free(&declared);
 }
 
 static bool is_one_of(const char *token, size_t length, const char *words)

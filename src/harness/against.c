@@ -1,130 +1,62 @@
 #include "harness/against.h"
 
+#include "base/glsl.h"
 #include "base/hash.h"
 #include "base/hash_map.h"
 #include "base/path.h"
 #include "base/printable.h"
 #include "harness/golden.h"
+#include "harness/golden_folder.h"
 
 #include <string.h>
 
 /* Which shader each one was. */
 
-typedef ARRAY(uint64_t) LineHashes;
-
-static int compare_hashes(const void *a, const void *b)
+/* A link to a shader is a shader of its own. */
+static uint64_t hash_place(const char *path)
 {
-    return (*(const uint64_t *)a > *(const uint64_t *)b) - (*(const uint64_t *)a < *(const uint64_t *)b);
-}
+    char *folder = path_folder(path);
+    char *real = file_resolve(folder);
+    uint64_t hash = hash_string(hash_string(0, real), path_name(path));
 
-/* Sorted, and without the short lines that any two shaders have. */
-static LineHashes hash_lines(const char *path, const FileOverlay *overlay)
-{
-    LineHashes hashes = {0};
-    Text text = {0};
-    Error unreadable;
-
-    file_set_overlay(overlay);
-    file_read(path, MEGABYTE, &text, &unreadable);
-    file_set_overlay(NULL);
-    for (const char *line = text_string(&text); *line != '\0'; line = string_next_line(line)) {
-        char *trimmed = string_trimmed(line, strcspn(line, "\n"));
-
-        if (strlen(trimmed) > strlen("void main() {"))
-            ARRAY_PUSH(&hashes, hash_string(0, trimmed));
-        free(trimmed);
-    }
-    if (hashes.count > 0)
-        qsort(hashes.items, hashes.count, sizeof *hashes.items, compare_hashes);
-    text_free(&text);
-    return hashes;
-}
-
-static double share_in_common(const LineHashes *a, const LineHashes *b)
-{
-    size_t common = 0;
-
-    for (size_t i = 0, k = 0; i < a->count && k < b->count;) {
-        int order = compare_hashes(&a->items[i], &b->items[k]);
-
-        common += order == 0;
-        i += order <= 0;
-        k += order >= 0;
-    }
-    return (double)common / maths_max(maths_max((double)a->count, (double)b->count), 1);
-}
-
-typedef struct {
-    const SuiteShader *shader; /* NULL once a new file has taken its place */
-    LineHashes lines;
-} GoneShader;
-
-typedef ARRAY(GoneShader) GoneShaders;
-
-/* As git has it, a file has moved if it keeps half its lines. Keeping its name counts for as much. */
-static const SuiteShader *take_moved(GoneShaders *gone, const char *path)
-{
-    LineHashes lines = gone->count > 0 ? hash_lines(path, NULL) : (LineHashes){0};
-    GoneShader *best = NULL;
-    double most = 0.499;
-
-    FOR_EACH (GoneShader, candidate, gone) {
-        double likeness = candidate->shader == NULL
-                              ? 0
-                              : share_in_common(&lines, &candidate->lines) +
-                                    0.5 * string_equal(path_name(path), path_name(candidate->shader->path));
-
-        best = likeness > most ? candidate : best;
-        most = maths_max(most, likeness);
-    }
-    free(lines.items);
-
-    const SuiteShader *found = best != NULL ? best->shader : NULL;
-    if (best != NULL)
-        best->shader = NULL;
-    return found;
-}
-
-static HashMap index_by_path(const Suite *suite)
-{
-    HashMap map = {0};
-
-    FOR_EACH (const SuiteShader, shader, &suite->shaders)
-        hash_map_add(&map, hash_string(0, shader->path), shader);
-    return map;
+    free(real);
+    free(folder);
+    return hash;
 }
 
 void against_match_shaders(const Revision *revision, const Suite *today, const Suite *before, Verdicts *verdicts,
                            size_t first)
 {
-    HashMap earlier = index_by_path(before);
-    HashMap current = index_by_path(today);
-    GoneShaders gone = {0};
+    HashMap earlier = {0};
+    HashMap kept = {0};
 
     FOR_EACH (const SuiteShader, shader, &before->shaders)
-        if (role_is_program(shader->role) && hash_map_get(&current, hash_string(0, shader->path)) == NULL)
-            ARRAY_PUSH(&gone, (GoneShader){shader, hash_lines(shader->path, revision_overlay(revision))});
+        hash_map_add(&earlier, hash_place(shader->path), shader);
+    FOR_EACH (const SuiteShader, shader, &today->shaders)
+        hash_map_add(&kept, hash_place(shader->path), shader);
     for (size_t i = first; i < verdicts->count; i++) {
         Verdict *verdict = &verdicts->items[i];
-        const SuiteShader *was = hash_map_get(&earlier, hash_string(0, verdict->path));
+        char *path = revision_earlier_path(revision, verdict->path);
+        const SuiteShader *was = path != NULL ? hash_map_get(&earlier, hash_place(path)) : NULL;
 
-        verdict->shader_before = revision_lacks(revision, verdict->path)     ? take_moved(&gone, verdict->path)
-                                 : was != NULL && role_is_program(was->role) ? was
-                                                                             : verdict->shader;
+        if (was != NULL && role_is_program(was->role))
+            verdict->shader_before = was;
+        else if (!revision_lacks(revision, verdict->path))
+            verdict->shader_before = verdict->shader;
+        if (was != NULL)
+            hash_map_add(&kept, hash_place(path), was);
+        free(path);
     }
-    FOR_EACH (GoneShader, left, &gone) {
-        if (left->shader != NULL)
-            ARRAY_PUSH(verdicts,
-                       (Verdict){string_copy(left->shader->name), string_copy(left->shader->path), .is_gone = true});
-        free(left->lines.items);
-    }
-    free(gone.items);
-    hash_map_free(&current);
+    FOR_EACH (const SuiteShader, shader, &before->shaders)
+        if (role_is_program(shader->role) && hash_map_get(&kept, hash_place(shader->path)) == NULL)
+            ARRAY_PUSH(verdicts, (Verdict){string_copy(shader->name), string_copy(shader->path), .is_gone = true});
+    hash_map_free(&kept);
     hash_map_free(&earlier);
 }
 
 /* Testing. */
 
+/* One test, as it is today and as it was. */
 typedef struct {
     Device *device;
     const GoldenOptions *options;
@@ -132,7 +64,7 @@ typedef struct {
     Verdict *verdict;
     Verdict verdict_then; /* its warnings are of no use today */
     Drawing now, then;
-} Contest;
+} Versions;
 
 static bool has_same_stages(const SuiteShader *a, const SuiteShader *b)
 {
@@ -143,27 +75,29 @@ static bool has_same_stages(const SuiteShader *a, const SuiteShader *b)
     return true;
 }
 
-static bool is_unchanged(const Contest *contest)
+static bool is_unchanged(const Versions *versions)
 {
-    const Verdict *verdict = contest->verdict;
-    const StringList *inputs = &contest->now.scene->inputs;
+    const Verdict *verdict = versions->verdict;
+    const StringList *inputs = &versions->now.scene->inputs;
 
     for (size_t i = 0; i < inputs->count; i++)
-        if (revision_differs(contest->options->revision, inputs->items[i]))
+        if (revision_differs(versions->options->revision, inputs->items[i]))
             return false;
-    return contest->options->shaders == NULL &&
+    return versions->options->shaders == NULL && string_equal(verdict->path, versions->verdict_then.path) &&
+           (verdict->shader == NULL ||
+            string_equal(suite_shader_origin(verdict->shader), suite_shader_origin(verdict->shader_before))) &&
            (verdict->shader == NULL || has_same_stages(verdict->shader, verdict->shader_before));
 }
 
 /* A scene is drawn at today's frames, as far as it had them. */
-static bool draw_as_it_was(Contest *contest, Error *error)
+static bool draw_as_it_was(Versions *versions, Error *error)
 {
-    Drawing *then = &contest->then;
+    Drawing *then = &versions->then;
 
-    file_set_overlay(revision_overlay(contest->options->revision));
+    file_set_overlay(revision_overlay(versions->options->revision));
 
-    bool ok = drawing_open(then, contest->device, &contest->options_then, &contest->verdict_then, NULL, error);
-    FOR_EACH (const int, frame, &contest->now.frames)
+    bool ok = drawing_open(then, versions->device, &versions->options_then, &versions->verdict_then, NULL, error);
+    FOR_EACH (const int, frame, &versions->now.frames)
         if (ok && *frame < then->scene->frames)
             ARRAY_PUSH(&then->frames, *frame);
     ok = ok && drawing_draw(then, error);
@@ -172,101 +106,160 @@ static bool draw_as_it_was(Contest *contest, Error *error)
 }
 
 /* With nothing to compare, a shader has only to compile, unless its faults are looked for. */
-static bool pass_alone(Contest *contest, char *reason, Error *error)
+static bool pass_alone(Versions *versions, Error *error)
 {
-    const Drawing *now = &contest->now;
+    versions->now.is_known = true;
+    return versions->now.pictures.count > 0 || !versions->options->watches || drawing_draw(&versions->now, error);
+}
 
-    if (reason != NULL)
-        ARRAY_PUSH(&contest->verdict->details, reason);
-    return now->pictures.count > 0 || !contest->options->watches || drawing_draw(&contest->now, error);
+static bool pass_as_new(Versions *versions, Error *error)
+{
+    if (!drawing_draw(&versions->now, error))
+        return false;
+    drawing_warn_if_flat(&versions->now);
+    ARRAY_PUSH(&versions->verdict->details,
+               string_printf("it is new since %s, or not in git, so there is nothing to compare it with",
+                             revision_name(versions->options->revision)));
+    return true;
+}
+
+static bool has_same_code(const Revision *revision, const char *path)
+{
+    uint64_t hashes[2];
+
+    for (int then = 0; then < 2; then++) {
+        GlslFile file;
+        Error unreadable;
+
+        file_set_overlay(then ? revision_overlay(revision) : NULL);
+        glsl_file_read(&file, path, (Words){0}, &unreadable);
+        hashes[then] = glsl_hash(file.text);
+        glsl_file_free(&file);
+    }
+    file_set_overlay(NULL);
+    return hashes[0] == hashes[1];
+}
+
+/* A shader that was broken already, and has not been touched, is no fault of this change. A mistake in the suite is. */
+static void judge_broken(Versions *versions, const Error *error)
+{
+    Verdict *verdict = versions->verdict;
+    const SuiteShader *shader = verdict->shader;
+    bool is_old_fault =
+        verdict->shader_before != NULL && shader->role != ROLE_INCLUDED_PROGRAM && error->kind == ERROR_INPUT &&
+        (shader->suite->path == NULL || !file_is_same(error->file, shader->suite->path)) &&
+        has_same_stages(shader, verdict->shader_before) && has_same_code(versions->options->revision, shader->path);
+
+    for (int stage = 0; stage < STAGE_COUNT; stage++)
+        is_old_fault = is_old_fault && (shader->stages[stage] == NULL ||
+                                        has_same_code(versions->options->revision, shader->stages[stage]));
+    if (is_old_fault)
+        string_list_warn(&verdict->warnings, (Place){.file = verdict->path},
+                         "it is not tested, as it fails just as it did at %s: %.*s",
+                         revision_name(versions->options->revision), message_first_line(error->message),
+                         error->message);
+    else
+        golden_fail_to_open(verdict, error, false);
 }
 
 /* Mending a broken shader must not fail. But a failure of git's is no fault of the old files. */
-static bool pass_for_want_of_earlier(Contest *contest, const Error *cause, Error *error)
+static bool pass_for_want_of_earlier(Versions *versions, const Error *cause, Error *error)
 {
-    const char *name = revision_name(contest->options->revision);
+    const char *name = revision_name(versions->options->revision);
 
     *error = *cause;
     if (cause->kind != ERROR_INPUT)
         return false;
-    string_list_warn(&contest->verdict->warnings, (Place){.file = contest->verdict->path},
+    string_list_warn(&versions->verdict->warnings, (Place){.file = versions->verdict->path},
                      "it was not compared, as it cannot be drawn as it was at %s: %.*s", name,
-                     (int)strcspn(cause->message, MESSAGE_LINE_BREAK), cause->message);
-    return pass_alone(contest, NULL, error);
+                     message_first_line(cause->message), cause->message);
+    return pass_alone(versions, error);
 }
 
-static bool test_scene(Contest *contest, Error *error)
+static bool test_scene(Versions *versions, Error *error)
 {
-    const Revision *revision = contest->options->revision;
-    bool is_new = revision_lacks(revision, contest->verdict->path);
+    const Revision *revision = versions->options->revision;
+    char *earlier = revision_earlier_path(revision, versions->verdict->path);
+    bool is_new = earlier == NULL;
     Error cause;
 
-    if (!drawing_open(&contest->now, contest->device, contest->options, contest->verdict, NULL, error) ||
-        !drawing_draw(&contest->now, error))
+    if (earlier != NULL) {
+        const char *variant = golden_folder_variant_of(versions->verdict->name, versions->verdict->path);
+        char *stem = path_stem(earlier);
+
+        free(versions->verdict_then.name);
+        free(versions->verdict_then.path);
+        versions->verdict_then.name =
+            string_printf("%s%s%s", stem, variant != NULL ? GOLDEN_VARIANT_MARK : "", variant != NULL ? variant : "");
+        free(stem);
+        versions->verdict_then.path = earlier;
+    }
+
+    if (!drawing_open(&versions->now, versions->device, versions->options, versions->verdict, NULL, error) ||
+        !drawing_draw(&versions->now, error))
         return false;
+    if (!is_new && !string_equal(earlier, versions->verdict->path))
+        ARRAY_PUSH(&versions->now.notes, string_printf("at %s it was %s", revision_name(revision), earlier));
     if (is_new)
-        ARRAY_PUSH(&contest->now.notes,
+        ARRAY_PUSH(&versions->now.notes,
                    string_printf("the scene is new since %s, so only the files that it names are compared",
                                  revision_name(revision)));
-    if (is_unchanged(contest))
-        golden_compare_with(&contest->now, &contest->now);
-    else if (draw_as_it_was(contest, &cause))
-        golden_compare_with(&contest->now, &contest->then);
+    if (is_unchanged(versions))
+        golden_compare_with(&versions->now, &versions->now);
+    else if (draw_as_it_was(versions, &cause))
+        golden_compare_with(&versions->now, &versions->then);
     else
-        return pass_for_want_of_earlier(contest, &cause, error);
+        return pass_for_want_of_earlier(versions, &cause, error);
     return true;
 }
 
 /* The guesses and the probes are made for the shader as it was, just as if it had been approved then. */
-static bool test_shader(Contest *contest, Error *error)
+static bool test_shader(Versions *versions, Error *error)
 {
-    Verdict *verdict = contest->verdict;
-    const char *name = revision_name(contest->options->revision);
+    Verdict *verdict = versions->verdict;
+    const char *name = revision_name(versions->options->revision);
     Error cause;
-    bool is_open = drawing_open(&contest->now, contest->device, contest->options, verdict, NULL, error);
+    bool is_open = drawing_open(&versions->now, versions->device, versions->options, verdict, NULL, error);
 
     if (is_open && verdict->shader_before == NULL)
-        return pass_alone(
-            contest, string_printf("it is new since %s, or not in git, so there is nothing to compare it with", name),
-            error);
-    if (is_open && is_unchanged(contest))
-        return pass_alone(contest, NULL, error);
-    if (verdict->shader_before == NULL || !draw_as_it_was(contest, &cause)) {
+        return pass_as_new(versions, error);
+    if (is_open && is_unchanged(versions))
+        return pass_alone(versions, error);
+    if (verdict->shader_before == NULL || !draw_as_it_was(versions, &cause)) {
         if (!is_open)
-            golden_fail_to_open(verdict, error, false);
-        return !is_open || pass_for_want_of_earlier(contest, &cause, error);
+            judge_broken(versions, error);
+        return !is_open || pass_for_want_of_earlier(versions, &cause, error);
     }
 
-    drawing_free(&contest->now);
+    drawing_free(&versions->now);
     string_list_free(&verdict->warnings);
-    if (!drawing_open(&contest->now, contest->device, contest->options, verdict, &contest->then.manifest, error) ||
-        !drawing_draw(&contest->now, error))
+    if (!drawing_open(&versions->now, versions->device, versions->options, verdict, &versions->then.manifest, error) ||
+        !drawing_draw(&versions->now, error))
         return false;
     if (!string_equal(verdict->path, verdict->shader_before->path))
-        ARRAY_PUSH(&contest->now.notes, string_printf("at %s it was %s", name, verdict->shader_before->path));
-    golden_compare_with(&contest->now, &contest->then);
+        ARRAY_PUSH(&versions->now.notes, string_printf("at %s it was %s", name, verdict->shader_before->path));
+    golden_compare_with(&versions->now, &versions->then);
     if (verdict->outcome.status == STATUS_PASS)
-        drawing_warn_if_flat(&contest->now);
+        drawing_warn_if_flat(&versions->now);
     return true;
 }
 
 void against_test(Device *device, const GoldenOptions *options, Verdict *verdict)
 {
-    Contest contest = {device, options, *options, verdict, .verdict_then = verdict_for_same(verdict)};
+    Versions versions = {device, options, *options, verdict, .verdict_then = verdict_for_same(verdict)};
     Error error;
 
-    contest.options_then.shaders = options->revision_shaders;
-    contest.options_then.watches = contest.options_then.portable = false;
-    contest.options_then.cache = NULL;
-    contest.verdict_then.shader = verdict->shader_before;
+    versions.options_then.shaders = options->revision_shaders;
+    versions.options_then.watches = versions.options_then.portable = false;
+    versions.options_then.cache = NULL;
+    versions.verdict_then.shader = verdict->shader_before;
     if (verdict->is_gone)
         ARRAY_PUSH(&verdict->details, string_printf("it was there at %s, and is %s", revision_name(options->revision),
                                                     file_exists(verdict->path) ? "no longer in the suite" : "gone"));
-    else if (verdict->shader != NULL
-                 ? !revision_check_covers(options->revision, verdict->path, &error) || !test_shader(&contest, &error)
-                 : !test_scene(&contest, &error))
+    else if (!revision_check_covers(options->revision, verdict->path, &error) ||
+             !(verdict->shader != NULL ? test_shader : test_scene)(&versions, &error))
         verdict_set_error(verdict, &error);
-    drawing_free(&contest.now);
-    drawing_free(&contest.then);
-    verdict_free(&contest.verdict_then);
+    drawing_free(&versions.now);
+    drawing_free(&versions.then);
+    verdict_free(&versions.verdict_then);
 }

@@ -167,7 +167,13 @@ static bool is_wanted(const Audit *audit, const AuditedShader *subject)
 {
     const StringList *only = audit->options->only;
     ShaderText shader = subject->shader;
+    bool has_scenes = false;
 
+    /* Those who audit only shaders have no use for the built-in ones. */
+    FOR_EACH (const Verdict, test, audit->scenes)
+        has_scenes = has_scenes || test->shader == NULL;
+    if (only->count == 0 && !has_scenes && audit->runner->golden.shaders == NULL)
+        return !shader.is_stock;
     for (size_t i = 0; i < subject->names.count; i++) {
         shader.name = subject->names.items[i];
         if (patterns_match_name(only, shader_place(shader, 0, 0).file))

@@ -119,7 +119,7 @@ static bool open_shader(Drawing *drawing, const Manifest *earlier, Error *error)
     string_list_warn(&drawing->verdict->warnings, (Place){.file = drawing->verdict->path},
                      "it no longer compiles as it was approved, so all was guessed afresh; check that your host takes "
                      "it. The error was: %.*s",
-                     (int)strcspn(error->message, MESSAGE_LINE_BREAK), error->message);
+                     message_first_line(error->message), error->message);
     return true;
 }
 
@@ -322,6 +322,20 @@ static void note_new_names(Drawing *drawing, const Entries *entries)
     }
 }
 
+/* A branch may be for another host, so it earns a warning only the first time that it is seen. */
+static void note_broken_options(Drawing *drawing)
+{
+    FOR_EACH (const Entry, option, &drawing->probes.broken) {
+        const char *key = arena_adopt(&drawing->manifest.arena, string_printf("broken.%s", option->name));
+
+        manifest_add(&drawing->manifest, SECTION_GUESSES, key, "not probed", NULL);
+        if (entries_find(&drawing->earlier_guesses, key) == NULL && !drawing->is_known)
+            string_list_warn(&drawing->verdict->warnings, (Place){.file = drawing->verdict->path},
+                             "it is not tested with %s, as it then fails: %.*s", option->name,
+                             message_first_line(option->value), option->value);
+    }
+}
+
 static void record_shader(Drawing *drawing)
 {
     Manifest *manifest = &drawing->manifest;
@@ -350,9 +364,12 @@ static bool draw_shader(Collector *collector, Error *error)
                      : !probes_choose(&drawing->probes, starter, options->open.scene,
                                       monitor_for_cancelling(options->monitor), &drawing->verdict->warnings, error))
         return false;
-    if (keeps_probes)
+    if (keeps_probes && !options->auditing) {
+        probes_find_broken(&drawing->probes, starter, options->open.scene);
         note_new_names(drawing, &starter->draft.uniforms);
+    }
     record_shader(drawing);
+    note_broken_options(drawing);
 
     /* The facts are those of the scene with its final guesses. */
     scene_destroy(drawing->scene);

@@ -19,6 +19,7 @@ typedef struct {
     Monitor monitor;
     SimulationCache *cache; /* may be NULL */
     bool exact, update;
+    bool only_compiles; /* a suite's shaders, and draws nothing */
     bool watches;       /* for the faults that no golden shows */
     bool portable;      /* a shader that is not is an error */
     bool overwrite;     /* an update may replace another scene's goldens */
@@ -53,6 +54,8 @@ typedef struct {
     bool *drawn;             /* for each emitter */
     Manifest manifest;       /* all but its `scene` */
     StringList notes;        /* on how a shader's names differ from those of the earlier guesses */
+
+    bool is_known; /* the caller may set this, for a shader whose broken options are no news */
 
     const char *files[STAGE_COUNT];
     const char *borrowed;

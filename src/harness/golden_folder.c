@@ -347,7 +347,8 @@ static char *find_scene_of(const char *root, const char *name)
         list_recorded_scenes(folder, &manifest, &recorded);
     for (size_t i = 0; scene == NULL && i < recorded.count; i++)
         if (is_folder_of(folder, arena_adopt(&manifest.arena, path_stem(recorded.items[i]))) ||
-            golden_folder_variant_of(name, recorded.items[i]) != NULL)
+            golden_folder_variant_of(name, recorded.items[i]) != NULL ||
+            (manifest.sections[SECTION_PROBES].count > 0 && string_equal(name, path_name(recorded.items[i]))))
             scene = realpath(recorded.items[i], NULL);
     string_list_free(&recorded);
     manifest_free(&manifest);

@@ -49,7 +49,8 @@ typedef struct {
 void golden_folder_find_orphaned_shaders(const char *root, KnownSuites suites, StringList *orphans);
 
 /* Appends the files under `searched` that have goldens but are not among `scene_names`. A search tells a JSON scene or
- * an effect from other files by its content, so it overlooks one that is damaged. */
+ * an effect from other files by its content, so it overlooks one that is damaged; and it does not look for lone
+ * shaders. */
 void golden_folder_find_overlooked(const char *root, const char *searched, const StringList *scene_names,
                                    StringList *files);
 

@@ -1,5 +1,8 @@
 #include "harness/revision.h"
 
+#include "base/glsl.h"
+#include "base/hash.h"
+#include "base/maths.h"
 #include "base/path.h"
 #include "base/process.h"
 
@@ -11,15 +14,20 @@
 
 typedef enum {
     CHANGE_EDITED,  /* or deleted, or merely touched */
+    CHANGE_LINK,    /* it was a symbolic link, and `object` is where it led */
     CHANGE_ADDED,   /* a file or a whole folder */
     CHANGE_UNKNOWN, /* a submodule that does not hold its earlier commit */
 } ChangeKind;
 
+typedef ARRAY(uint64_t) LineHashes;
+
 typedef struct {
     const char *path; /* absolute */
     ChangeKind kind;
+    bool is_gone;
     const char *repository, *object; /* where its earlier content is */
     Text content;                    /* once it has been read */
+    LineHashes lines;                /* of that, once they are needed */
 } FileChange;
 
 struct Revision {
@@ -64,11 +72,12 @@ static void add_change(Revision *revision, const char *repository, const char *n
 
     if (path[strlen(path) - 1] == '/')
         path[strlen(path) - 1] = '\0';
-    ARRAY_PUSH(&revision->changes, (FileChange){path, kind, repository, .object = object});
+    ARRAY_PUSH(&revision->changes,
+               (FileChange){path, kind, kind == CHANGE_EDITED && !file_exists(path), repository, .object = object});
 }
 
 /* diff-index, unlike diff, never refreshes the index. Each entry is ":MODE MODE OBJECT OBJECT STATUS" and a path, the
- * earlier side first. A symbolic link is followed as it is today. */
+ * earlier side first. */
 static bool list_changes(Revision *revision, const char *repository, const char *commit, Text *output)
 {
     Text inner = {0};
@@ -86,7 +95,12 @@ static bool list_changes(Revision *revision, const char *repository, const char 
             if (!file_exists(arena_adopt(&revision->arena, path_join(path, ".git"))) ||
                 !list_changes(revision, path, object, &inner))
                 add_change(revision, repository, name, CHANGE_UNKNOWN, object);
-        } else if (!string_starts_with(entry, ":" MODE_LINK)) {
+        } else if (string_starts_with(entry, ":" MODE_LINK)) {
+            if (GIT(repository, &inner, "cat-file", "blob", object))
+                add_change(revision, repository, name, CHANGE_LINK,
+                           arena_adopt(&revision->arena,
+                                       path_join(arena_adopt(&revision->arena, path_folder(path)), inner.data)));
+        } else {
             add_change(revision, repository, name,
                        string_starts_with(entry, ":" MODE_ABSENT) ? CHANGE_ADDED : CHANGE_EDITED, object);
         }
@@ -128,22 +142,62 @@ static FileChange *first_from(const Revision *revision, const char *path)
     return low < revision->changes.count ? &revision->changes.items[low] : NULL;
 }
 
+static FileChange *change_at(const Revision *revision, const char *path)
+{
+    FileChange *found = first_from(revision, path);
+
+    return found != NULL && string_equal(found->path, path) ? found : NULL;
+}
+
+/* The real path that a path had at the revision, when its links may have led elsewhere. */
+static char *resolve_then(const Revision *revision, const char *path, int links_left)
+{
+    const char *name = path_name(path);
+
+    if (links_left == 0 || name[0] == '\0' || name[0] == '.')
+        return file_resolve(path);
+
+    char *written = path_folder(path);
+    char *folder = resolve_then(revision, written, links_left);
+    char *joined = path_join(folder, name);
+    const FileChange *change = change_at(revision, joined);
+    char *real = change != NULL && change->kind == CHANGE_LINK ? resolve_then(revision, change->object, links_left / 2)
+                 : change == NULL && file_is_link(joined)      ? file_resolve(joined)
+                                                               : string_copy(joined);
+
+    free(joined);
+    free(folder);
+    free(written);
+    return real;
+}
+
+enum { MOST_LINKS = 16 };
+
 /* That of the file, or of a whole folder that holds it; or NULL. */
 static FileChange *find_change(const Revision *revision, const char *path)
 {
-    char *real = file_resolve(path);
-    FileChange *found = NULL;
+    char *real = resolve_then(revision, path, MOST_LINKS);
+    FileChange *found = change_at(revision, real);
 
-    for (char *end = real + strlen(real); found == NULL && end != NULL && end > real; end = strrchr(real, '/')) {
-        bool is_file = *end == '\0';
-
+    for (char *end = strrchr(real, '/'); found == NULL && end != NULL && end > real; end = strrchr(real, '/')) {
         *end = '\0';
-        found = first_from(revision, real);
-        found = found != NULL && string_equal(found->path, real) && (is_file || found->kind != CHANGE_EDITED) ? found
-                                                                                                              : NULL;
+        found = change_at(revision, real);
+        found = found != NULL && found->kind >= CHANGE_ADDED ? found : NULL;
     }
     free(real);
-    return found;
+    return found != NULL && found->kind != CHANGE_LINK ? found : NULL;
+}
+
+/* If a link has changed, the file on the disk that the path led to; otherwise NULL. */
+static char *find_earlier_target(const Revision *revision, const char *path)
+{
+    char *real = resolve_then(revision, path, MOST_LINKS);
+
+    if (!file_identity(real).exists || file_is_same(real, path)) {
+        free(real);
+        return NULL;
+    }
+    return real;
 }
 
 /* Appends the names in the folder that lead to a file of the revision's which differs today. */
@@ -157,7 +211,7 @@ static void list_edited(const Revision *revision, const char *folder, StringList
          change != NULL && change < end && string_starts_with(change->path, prefix); change++) {
         const char *rest = change->path + strlen(prefix);
 
-        if (change->kind == CHANGE_EDITED && rest[0] != '.')
+        if (change->kind <= CHANGE_LINK && rest[0] != '.')
             ARRAY_PUSH(names, string_printf("%.*s", (int)strcspn(rest, "/"), rest));
     }
     free(prefix);
@@ -174,7 +228,11 @@ static Overlaid kind_of(const void *context, const char *path)
     if (!file_identity(path).exists)
         list_edited(context, path, &names);
 
-    Overlaid kind = names.count > 0 ? OVERLAID_FOLDER : OVERLAID_NOTHING;
+    char *target = find_earlier_target(context, path);
+    Overlaid kind = target != NULL && !file_is_folder(target) ? OVERLAID_FILE
+                    : names.count > 0                         ? OVERLAID_FOLDER
+                                                              : OVERLAID_NOTHING;
+    free(target);
     string_list_free(&names);
     return kind;
 }
@@ -185,6 +243,13 @@ static bool read_earlier(const void *context, const char *path, Text *contents, 
     const Revision *revision = context;
     FileChange *change = find_change(revision, path);
 
+    if (change == NULL || change->kind == CHANGE_ADDED) {
+        char *target = find_earlier_target(revision, path);
+        bool ok = file_read(target, SIZE_MAX, contents, error);
+
+        free(target);
+        return ok;
+    }
     if (change->kind == CHANGE_UNKNOWN)
         return FAIL_ENVIRONMENT(
             error,
@@ -255,10 +320,86 @@ bool revision_check_covers(const Revision *revision, const char *path, Error *er
                       revision->root, revision->name);
 }
 
+/* Files that have moved. git would not see one that has not been added yet. */
+
+static int compare_hashes(const void *a, const void *b)
+{
+    return (*(const uint64_t *)a > *(const uint64_t *)b) - (*(const uint64_t *)a < *(const uint64_t *)b);
+}
+
+/* Sorted, and without the lines that any two small shaders have. */
+static LineHashes hash_lines(const Text *text)
+{
+    LineHashes hashes = {0};
+
+    ARRAY_RESERVE(&hashes, 1);
+    for (const char *line = text_string(text); *line != '\0'; line = string_next_line(line)) {
+        char *trimmed = string_trimmed(line, strcspn(line, "\n"));
+
+        if (strlen(trimmed) > strlen("void main(void) {") &&
+            glsl_find_name("in out varying attribute uniform precision layout", trimmed, strcspn(trimmed, " (")) ==
+                NULL &&
+            trimmed[0] != '#')
+            ARRAY_PUSH(&hashes, hash_string(0, trimmed));
+        free(trimmed);
+    }
+    qsort(hashes.items, hashes.count, sizeof *hashes.items, compare_hashes);
+    return hashes;
+}
+
+static double share_in_common(const LineHashes *a, const LineHashes *b)
+{
+    size_t common = 0;
+
+    for (size_t i = 0, k = 0; i < a->count && k < b->count;) {
+        int order = compare_hashes(&a->items[i], &b->items[k]);
+
+        common += order == 0;
+        i += order <= 0;
+        k += order >= 0;
+    }
+    return (double)common / maths_max(maths_max((double)a->count, (double)b->count), 1);
+}
+
+/* As in git, a file has moved if it keeps most of its lines. Keeping its name counts for as much. */
+char *revision_earlier_path(const Revision *revision, const char *path)
+{
+    if (!revision_lacks(revision, path))
+        return string_copy(path);
+
+    Text text = {0};
+    Error unreadable;
+    const char *best = NULL;
+    double most = 0.5;
+
+    file_read(path, MEGABYTE, &text, &unreadable);
+
+    LineHashes lines = hash_lines(&text);
+    FOR_EACH (FileChange, change, &revision->changes) {
+        if (!change->is_gone || !string_equal(path_extension(change->path), path_extension(path)))
+            continue;
+        text_clear(&text);
+        if (change->lines.items == NULL && read_earlier(revision, change->path, &text, &unreadable))
+            change->lines = hash_lines(&text);
+
+        double likeness =
+            share_in_common(&lines, &change->lines) + 0.51 * string_equal(path_name(path), path_name(change->path));
+        best = likeness > most ? change->path : best;
+        most = maths_max(most, likeness);
+    }
+    free(lines.items);
+    text_free(&text);
+    return best != NULL ? file_path_from(".", best) : NULL;
+}
+
 /* Finding the revision. */
 
 static bool find_repository(Revision *revision, const StringList *paths, Text *output, Error *error)
 {
+    /* A hook runs with these set, and git would then take any folder that it is run in for the top one. */
+    unsetenv("GIT_INDEX_FILE");
+    if (getenv("GIT_WORK_TREE") == NULL)
+        unsetenv("GIT_DIR");
     if (!GIT(".", output, "--version"))
         return FAIL_ENVIRONMENT(error, "--against needs git %s; install the package `git`", output->data);
     for (size_t i = 0; revision->root == NULL && i < paths->count; i++) {
@@ -317,8 +458,10 @@ void revision_destroy(Revision *revision)
 {
     if (revision == NULL)
         return;
-    FOR_EACH (FileChange, change, &revision->changes)
+    FOR_EACH (FileChange, change, &revision->changes) {
         text_free(&change->content);
+        free(change->lines.items);
+    }
     free(revision->changes.items);
     arena_free(&revision->arena);
     free(revision);

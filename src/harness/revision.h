@@ -22,5 +22,9 @@ bool revision_check_covers(const Revision *revision, const char *path, Error *er
 /* Whether the file is new since then, or git does not track it. */
 bool revision_lacks(const Revision *revision, const char *path);
 
+/* The path that the file had then: the same, or that of a file which is gone and which it is much like; or NULL if it
+ * is new. */
+char *revision_earlier_path(const Revision *revision, const char *path);
+
 /* Whether the overlay has other bytes for it than the disk. No overlay may be set. */
 bool revision_differs(const Revision *revision, const char *path);

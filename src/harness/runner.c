@@ -1,6 +1,7 @@
 #include "harness/runner.h"
 
 #include "base/path.h"
+#include "glsl/portable.h"
 #include "harness/against.h"
 #include "harness/golden_folder.h"
 
@@ -29,12 +30,25 @@ Tasks runner_tasks(const RunnerOptions *options, size_t count, TaskNeeds *needs,
     return tasks;
 }
 
+static void compile_shader(Device *device, const GoldenOptions *options, Verdict *verdict)
+{
+    Drawing drawing;
+    Error error;
+
+    if (!drawing_open(&drawing, device, options, verdict, NULL, &error) ||
+        (options->portable && !portable_check(drawing.scene, &error)))
+        golden_fail_to_open(verdict, &error, false);
+    drawing_free(&drawing);
+}
+
 void runner_test(Device *device, const GoldenOptions *options, Verdict *verdict)
 {
     const Error known = verdict->outcome.error;
 
     if (verdict->outcome.status == STATUS_ERROR)
         verdict_set_error(verdict, &known);
+    else if (options->only_compiles)
+        compile_shader(device, options, verdict);
     else
         (options->revision != NULL ? against_test : golden_test)(device, options, verdict);
 }
@@ -50,7 +64,7 @@ static void run_scene(void *context, Device *device, size_t index, Text *bytes)
 
     options.cache = is_followed || needs[index].follows ? options.cache : NULL;
     runner_test(device, &options, &verdict);
-    if (!is_followed)
+    if (!is_followed && runner->golden.cache != NULL)
         simulation_cache_clear(runner->golden.cache);
     verdict_pack(&verdict, bytes);
     verdict_free(&verdict);

@@ -33,7 +33,7 @@ static bool name_files(StringList *files, StringList *names, Error *error)
     string_list_free(names);
     for (size_t i = 0; ok && i < files->count; i++) {
         const char *path = files->items[i];
-        char *name = path_is_shader(path) ? string_copy(path_name(path)) : path_stem(path);
+        char *name = file_is_shader(path) ? string_copy(path_name(path)) : path_stem(path);
         const char *earlier = hash_map_add(&paths, hash_string(0, name), path);
 
         if (earlier == NULL) {
@@ -142,11 +142,14 @@ static bool add_suite_file(Finder *finder, const char *path, const char *name, E
     if (!find_revision(finder, path, suite, error))
         return false;
     if (selection->revision != NULL) {
+        char *earlier = revision_earlier_path(selection->revision, path);
+
         before = add_suite(selection);
         file_set_overlay(revision_overlay(selection->revision));
-        if (!suite_read(before, path, (SuiteReading){.is_lenient = true}, &mistake))
+        if (!suite_read(before, earlier != NULL ? earlier : path, (SuiteReading){.is_lenient = true}, &mistake))
             suite_free(before); /* today's keys then serve for both */
         file_set_overlay(NULL);
+        free(earlier);
     }
     ARRAY_PUSH(&selection->suite_names, string_copy(name));
     add_shaders(finder, suite, before);
@@ -161,9 +164,17 @@ static void add_lone_shaders(Finder *finder, Words paths)
 
     suite_of_lone_shaders(suite, paths);
     if (before != NULL) {
+        StringList earlier = {0};
+
+        for (size_t i = 0; i < paths.count; i++) {
+            char *path = revision_earlier_path(selection->revision, paths.items[i]);
+
+            ARRAY_PUSH(&earlier, path != NULL ? path : string_copy(paths.items[i]));
+        }
         file_set_overlay(revision_overlay(selection->revision));
-        suite_of_lone_shaders(before, paths);
+        suite_of_lone_shaders(before, WORDS_OF(&earlier));
         file_set_overlay(NULL);
+        string_list_free(&earlier);
     }
     add_shaders(finder, suite, before);
 }
@@ -177,6 +188,8 @@ static void add_gone_scenes(Finder *finder, const StringList *paths)
 {
     const Revision *revision = finder->selection->revision;
     StringList files = {0};
+    StringList kept = {0};
+    Arena arena = {0};
     Error had_none;
 
     file_set_overlay(revision_overlay(revision));
@@ -184,10 +197,20 @@ static void add_gone_scenes(Finder *finder, const StringList *paths)
         if (file_is_folder(paths->items[i]))
             scenes_find(paths->items[i], true, &files, &had_none);
     file_set_overlay(NULL);
+    for (size_t i = 0; i < finder->selection->files.count; i++) {
+        char *earlier = revision_earlier_path(revision, finder->selection->files.items[i]);
+
+        if (earlier != NULL)
+            ARRAY_PUSH(&kept, file_resolve(earlier));
+        free(earlier);
+    }
     for (size_t i = 0; i < files.count; i++)
-        if (!file_exists(files.items[i]))
+        if (!file_exists(files.items[i]) &&
+            !string_list_contains(&kept, arena_adopt(&arena, file_resolve(files.items[i]))))
             ARRAY_PUSH(&finder->found,
                        (Verdict){path_stem(files.items[i]), string_copy(files.items[i]), .is_gone = true});
+    arena_free(&arena);
+    string_list_free(&kept);
     string_list_free(&files);
 }
 
@@ -205,7 +228,7 @@ static bool list_tests(Finder *finder, const StringList *paths, Error *error)
             ok = add_suite_file(finder, path, name, error);
         else if (!(ok = find_revision(finder, path, NULL, error)))
             break;
-        else if (path_is_shader(path) && !is_gone(selection->revision, path))
+        else if (file_is_shader(path) && !is_gone(selection->revision, path))
             ARRAY_PUSH(&lone, string_copy(path));
         else
             ARRAY_PUSH(&finder->found,

@@ -44,14 +44,20 @@ static void survey_scene(TestRun *run, size_t index, OutputPlan *plan, GoldenFil
     scene_destroy(scene);
 }
 
-static void survey_shader(TestRun *run, size_t index, OutputPlan *plan, GoldenFiles *goldens)
+static void add_suite_inputs(const Suite *suite, OutputPlan *plan)
+{
+    if (suite->path != NULL)
+        output_plan_add_input(plan, suite->path);
+    FOR_EACH (const SuiteShader, shader, &suite->shaders)
+        output_plan_add_input(plan, shader->path);
+    for (size_t i = 0; i < suite->inputs.count; i++)
+        output_plan_add_input(plan, suite->inputs.items[i]);
+}
+
+static void survey_shader(TestRun *run, size_t index, GoldenFiles *goldens)
 {
     const Verdict *verdict = &run->selection.verdicts.items[index];
 
-    output_plan_add_input(plan, suite_shader_origin(verdict->shader));
-    for (int stage = 0; stage < STAGE_COUNT; stage++)
-        if (verdict->shader->stages[stage] != NULL)
-            output_plan_add_input(plan, verdict->shader->stages[stage]);
     run->runner.needs[index].bytes = BYTES_FOR_A_SHADER;
     if (run->runner.golden.update)
         golden_files_of_update(run->runner.golden.folder, verdict, NULL, goldens);
@@ -69,9 +75,11 @@ static bool plan_outputs(TestRun *run, const TestOptions *options, const ReportF
     plan.warned_of_case = plan.warnings.count > 0;
     FOR_EACH (const Replacement, replacement, &run->shaders.replacements)
         output_plan_add_input(&plan, replacement->shader.name);
+    for (size_t i = 0; i < run->selection.suites.count; i++)
+        add_suite_inputs(run->selection.suites.items[i], &plan);
     for (size_t i = 0; i < run->selection.verdicts.count && interrupt_signal() == 0; i++)
         if (run->selection.verdicts.items[i].shader != NULL)
-            survey_shader(run, i, &plan, &goldens);
+            survey_shader(run, i, &goldens);
         else if (!file_is_stream(run->selection.verdicts.items[i].path)) /* a pipe can be read only once */
             survey_scene(run, i, &plan, &goldens, &key);
     for (size_t i = 0; options->prune && i < orphans->count; i++)
@@ -200,6 +208,9 @@ bool test_run_prepare(TestRun *run, const BakeRequest *request, const TestOption
             &run->selection, &request->inputs,
             (SelectionOptions){options->golden, &options->filters, shard.first, shard.last, options->against}, error);
     if (ok && variants_are_chosen(&request->variants)) {
+        if (run->selection.suites.count > 0 && !request->variants.all)
+            string_list_warn(&run->selection.warnings, (Place){.file = "--variant"},
+                             "it has no effect on shaders, which have no variants");
         split_into_variants(run, request);
         ok = check_names_differ(run, error);
     }

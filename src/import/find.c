@@ -68,6 +68,20 @@ bool path_is_shader(const char *path)
     return false;
 }
 
+bool file_is_shader(const char *path)
+{
+    if (!path_is_shader(path) || file_is_stream(path) || import_is_effect(path))
+        return false;
+
+    Arena arena = {0};
+    Error not_yaml;
+    const Node *root = node_read_file(&arena, path, &not_yaml);
+    bool is_scene = node_get(root, "emitters") != NULL || node_get(root, "passes") != NULL;
+
+    arena_free(&arena);
+    return !is_scene;
+}
+
 /* One with a mistake in its YAML is still known by the key at the start of a line. */
 bool file_is_suite(const char *path)
 {

@@ -9,6 +9,9 @@ bool file_is_scene(const char *path);
 /* Whether it has an extension that GLSL files have. */
 bool path_is_shader(const char *path);
 
+/* The same, unless its content is a scene or an effect: those may have any name. */
+bool file_is_shader(const char *path);
+
 /* Whether it is a document with the key `suite`, which lists shaders to test. */
 bool file_is_suite(const char *path);
 

@@ -116,7 +116,7 @@ static bool read_document(Document *document, const OpenOptions *options, Error 
         return false;
 
     document->is_imported = import_recognizes(document->path, &document->text);
-    if (!document->is_imported && path_is_shader(document->path) && options->for_shaders.write != NULL) {
+    if (!document->is_imported && options->for_shaders.write != NULL && file_is_shader(document->path)) {
         document->is_imported = true;
         return options->for_shaders.write(options->for_shaders.context, document->path, &document->import.yaml, error);
     }

@@ -5,7 +5,7 @@
 #include "import/import.h"
 #include "scene/scene_file.h"
 
-/* Appends the scene for a shader's file. That takes a driver, so it is the work of a later folder. */
+/* Appends the scene for a shader's file. That takes a driver, which this folder cannot use: see suite/lone.h. */
 typedef struct {
     bool (*write)(void *context, const char *path, Text *scene, Error *error);
     void *context;

@@ -183,8 +183,9 @@ static bool read_scene(Scene *scene, Node *root, const SceneOptions *options, Er
                                                : "not a scene, which is a map with the key 'emitters'");
 
     if (node_get(root, "suite") != NULL)
-        return FAIL_AT(error, node_get(root, "suite")->key_place,
-                       "this is a suite of shaders, which only `test` and `audit` take; give one of its shaders");
+        return FAIL_AT(
+            error, node_get(root, "suite")->key_place,
+            "this is a suite of shaders, which only `test`, `audit` and `check` take; give one of its shaders");
 
     Node *variants = take_key(root, "variants");
     Node *params = take_key(root, "params");

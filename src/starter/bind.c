@@ -4,6 +4,7 @@
 #include "base/glsl.h"
 #include "base/path.h"
 #include "glsl/stated.h"
+#include "scene/rules/rules.h"
 #include "starter/guess.h"
 #include "starter/names.h"
 
@@ -155,8 +156,8 @@ static size_t count_shared_words(const char *name, const char *other)
     return count;
 }
 
-/* Whether another name that is new has more of a claim on the old one. */
-static bool has_closer_heir(const Binder *binder, const ShaderInput *input, const Entry *guess, const char *name)
+/* Whether another name that is new is more like the old one. */
+static bool suits_another_better(const Binder *binder, const ShaderInput *input, const Entry *guess, const char *name)
 {
     FOR_EACH (const ShaderInput, other, binder->inputs)
         if (other > input && other->feed != FEED_OTHER && earlier_guess(binder, other) == NULL &&
@@ -166,8 +167,13 @@ static bool has_closer_heir(const Binder *binder, const ShaderInput *input, cons
     return false;
 }
 
+static bool follows_the_scene(const char *value)
+{
+    return text_mentions_any(value, KEYS("time", "progress", "frame", "viewport", AS_IT_IS));
+}
+
 /* The guess for the name that this one has replaced: of those that are gone, the most alike, or else the first. */
-static const Entry *guess_before_rename(const Binder *binder, const ShaderInput *input)
+static const Entry *guess_before_rename(const Binder *binder, const ShaderInput *input, bool is_constant)
 {
     const Entry *best = NULL;
     size_t most = 0;
@@ -175,7 +181,11 @@ static const Entry *guess_before_rename(const Binder *binder, const ShaderInput 
     FOR_EACH (const Entry, guess, binder->earlier) {
         const char *name = suited_value(guess, input) != NULL ? guess->name + strlen(group_of(input)) : NULL;
 
-        if (name != NULL && is_gone(binder, input, name) && !has_closer_heir(binder, input, guess, name) &&
+        /* A constant has not become the clock, or the frame's size, just by a change of name. */
+        if (name != NULL && !is_constant && !follows_the_scene(guess->value) &&
+            count_shared_words(input->name, name) == 0)
+            continue;
+        if (name != NULL && is_gone(binder, input, name) && !suits_another_better(binder, input, guess, name) &&
             count_shared_words(input->name, name) >= most) {
             most = count_shared_words(input->name, name) + 1;
             best = guess;
@@ -185,11 +195,12 @@ static const Entry *guess_before_rename(const Binder *binder, const ShaderInput 
 }
 
 /* Sets the entry's value if there is one to keep. */
-static void recall(Binder *binder, const ShaderInput *input, Entry *entry)
+static void recall(Binder *binder, const ShaderInput *input, const StringList *fresh, Entry *entry)
 {
     const Entry *guess = earlier_guess(binder, input);
 
-    if (guess == NULL && (guess = guess_before_rename(binder, input)) != NULL)
+    if (guess == NULL &&
+        (guess = guess_before_rename(binder, input, fresh->count == 0 || !follows_the_scene(fresh->items[0]))) != NULL)
         entry->old_name = guess->name + strlen(group_of(input));
 
     const char *value = suited_value(guess, input);
@@ -223,6 +234,28 @@ static void list_range(const Binder *binder, const ShaderInput *input, StringLis
             ARRAY_PUSH(values, string_printf("%.3g", least + shares[i] * (most - least)));
 }
 
+static bool is_taken(const Draft *draft, const char *value, const char *card)
+{
+    FOR_EACH (const Entry, entry, &draft->uniforms)
+        if (glsl_mentions(entry->value, card) && glsl_mentions(value, card))
+            return true;
+    return false;
+}
+
+/* Two samplers with one picture could be swapped unseen. */
+static void choose_free_card(const Draft *draft, StringList *values)
+{
+    static const char *const cards[] = {"testcard2",  "testdark",  "testnoise", "testnormals",
+                                        "teststatic", "testlut64", "testramp"};
+
+    for (size_t i = 0; i < COUNT_OF(cards) && is_taken(draft, values->items[0], "testcard2"); i++) {
+        if (!is_taken(draft, cards[i], cards[i])) {
+            ARRAY_PUSH(values, values->items[0]);
+            values->items[0] = string_copy(cards[i]);
+        }
+    }
+}
+
 /* Returns the remark for the first value. */
 static const char *list_values(Binder *binder, const ShaderInput *input, StringList *values)
 {
@@ -239,6 +272,8 @@ static const char *list_values(Binder *binder, const ShaderInput *input, StringL
     list_range(binder, input, values);
     if (values->count == 0 || (given != NULL && given[0] == '['))
         guess_values(&binder->guesser, input, values);
+    if (input->numbers == 0 && !input->is_array)
+        choose_free_card(binder->draft, values);
     return given != NULL ? "from its material" : A_GUESS;
 }
 
@@ -258,7 +293,7 @@ static void bind_input(Binder *binder, const ShaderInput *input, bool is_unused)
     if (input->feed == FEED_NOTHING)
         entry.remark = list_values(binder, input, &values);
     if (binder->earlier != NULL)
-        recall(binder, input, &entry);
+        recall(binder, input, &values, &entry);
     if (input->feed != FEED_NOTHING) {
         entry.value = AS_IT_IS;
         entry.remark = input->feed == FEED_DEFAULT ? "the shader's own default, which is read at each run" : NULL;
@@ -303,15 +338,20 @@ static void list_unused(const Binder *binder, ShaderInputs *inputs)
     }
 }
 
-/* In the order of the text, which a driver does not keep. A renamed input then stays in its place. A sampler that
- * is named as the main one comes first, to get the main picture. */
+/* In the order of the text, which a driver does not keep; and numbers by their first use, so that a renamed one stays
+ * in its place however it is declared. A sampler that is named as the main one comes first, to get the main picture. */
 static void sort_inputs(const Guesser *guesser, ShaderInputs *inputs)
 {
     const char **places = memory_allocate(inputs->count + 1, sizeof *places);
 
     for (size_t i = 0; i < inputs->count; i++) {
         ShaderInput input = inputs->items[i];
-        const char *found = glsl_find_name(guesser->text, input.name, strcspn(input.name, ".["));
+        size_t length = strcspn(input.name, ".[");
+        const char *declared = glsl_find_name(guesser->text, input.name, length);
+        const char *used = declared != NULL && !input.is_attribute && input.numbers > 0
+                               ? glsl_find_name(declared + length, input.name, length)
+                               : NULL;
+        const char *found = used != NULL ? used : declared;
         bool is_main =
             input.numbers == 0 && name_has(input.name, "=sampler =tex =texture =image =source main input diffuse");
         const char *place = found != NULL && !is_main ? found : guesser->text;

@@ -101,7 +101,7 @@ static void append_fragment_for(Text *text, const char *vertex)
 
         if ((varying->kind != DECLARED_VARYING && varying->kind != DECLARED_OUT) || varying->is_array ||
             varying->is_flat || !glsl_mentions("float vec2 vec3 vec4", varying->type) ||
-            declarations_named(&declared, varying->name) != varying)
+            declarations_named(&declared, varying->name) != varying || glsl_count_mentions(vertex, varying->name) < 2)
             continue;
         text_printf(&declarations, "varying %s %s; ", varying->type, varying->name);
         text_append(&sum, "sum = sum.yzx + ");
@@ -221,7 +221,7 @@ char *draft_write_without_shader(const Draft *draft)
 /* Loading. The user's keys are added as nodes, so that a message about one gives its place in the user's file. */
 
 typedef struct {
-    const Subject *subject;
+    const Draft *draft;
     const Node *changes;
     bool is_generated; /* the user never sees the draft, so messages name the shader */
 } Amendment;
@@ -255,7 +255,7 @@ static void merge_keys(const Subject *subject, Arena *arena, Node *shader, Given
         for (int stage = 0; stage < STAGE_COUNT; stage++)
             is_stray |= subject->paths[stage] != NULL
                             ? string_equal(key, STAGE_NAMES[stage])
-                            : PRELUDE_KEYS[stage] != NULL && string_equal(key, PRELUDE_KEYS[stage]);
+                            : given.is_shared && PRELUDE_KEYS[stage] != NULL && string_equal(key, PRELUDE_KEYS[stage]);
         if (is_stray || (string_equal(key, "include_paths") && child->kind == NODE_LIST))
             continue;
         if (!is_merged || node_get(shader, key) == NULL)
@@ -269,7 +269,7 @@ static void merge_keys(const Subject *subject, Arena *arena, Node *shader, Given
 static void amend(const void *context, Arena *arena, Node *root)
 {
     const Amendment *amendment = context;
-    const Subject *subject = amendment->subject;
+    const Subject *subject = amendment->draft->subject;
     const Node *changes = amendment->changes;
     const Node *holders = node_get(root, subject->use == USE_PASS ? "passes" : "emitters");
     Node *shader = node_get(holders != NULL ? holders->first : NULL, "shader");
@@ -278,6 +278,10 @@ static void amend(const void *context, Arena *arena, Node *root)
         return;
     if (amendment->is_generated)
         node_set_place(root, (Place){.file = subject->options.files.items[0]});
+    for (int stage = 0; stage < STAGE_COUNT; stage++) /* YAML cannot hold a name that is not UTF-8 */
+        if (subject->paths[stage] != NULL && node_get(shader, STAGE_NAMES[stage]) != NULL)
+            node_get(shader, STAGE_NAMES[stage])->text =
+                arena_adopt(arena, draft_path(amendment->draft, subject->paths[stage]));
     FOR_EACH (const GivenKeys, given, &subject->options.given)
         merge_keys(subject, arena, shader, *given);
     merge_keys(subject, arena, shader, (GivenKeys){node_get(changes, "shader"), true});
@@ -291,7 +295,7 @@ static void amend(const void *context, Arena *arena, Node *root)
 
 const Scene *draft_load(const Draft *draft, const Node *changes, SceneOptions options, Error *error)
 {
-    const Amendment amendment = {draft->subject, changes, draft->staging != STAGING_PRINTED};
+    const Amendment amendment = {draft, changes, draft->staging != STAGING_PRINTED};
     char *text = draft_write(draft);
 
     options.generated = amendment.is_generated;

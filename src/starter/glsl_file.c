@@ -149,7 +149,7 @@ static const char *other_language(const char *text)
     return NULL;
 }
 
-static bool has_entry(const char *text)
+bool text_has_entry(const char *text)
 {
     for (const char *const *name = KEYS("main", "mainImage", "transition", "effect", "position"); *name != NULL; name++)
         if (text_declares_function(text, *name))
@@ -210,8 +210,8 @@ bool glsl_file_read(GlslFile *file, const char *path, Words include_paths, Error
 
     /* A library that it includes may serve several stages, so it counts only if it is the body. */
     follow_includes(file, own, arena_adopt(&file->arena, path_folder(path)), include_paths);
-    find_stages(file, has_entry(own) ? own : file->text);
-    file->has_entry = has_entry(file->text);
+    find_stages(file, text_has_entry(own) ? own : file->text);
+    file->has_entry = text_has_entry(file->text);
     file->is_well_formed = is_well_formed(own);
     return true;
 }
@@ -231,7 +231,7 @@ void glsl_file_read_value(GlslFile *file, const Node *value, const char *folder,
         ARRAY_PUSH(&file->included, file_resolve(path));
         follow_includes(file, own != NULL ? own : "", arena_adopt(&file->arena, path_folder(path)), include_paths);
     }
-    file->has_entry = has_entry(file->text);
+    file->has_entry = text_has_entry(file->text);
 }
 
 void glsl_file_free(GlslFile *file)

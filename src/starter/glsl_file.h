@@ -30,6 +30,9 @@ void glsl_file_free(GlslFile *file);
 /* `text` may be NULL, and `names` ends with NULL. */
 bool text_mentions_any(const char *text, const char *const *names);
 
+/* Whether it has `main`, or a function that a dialect calls in its place. */
+bool text_has_entry(const char *text);
+
 bool text_declares_function(const char *text, const char *name);
 
 /* A macro that an #if tests, and a value to give it. */

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/path.h"
+#include "base/printable.h"
 #include "import/find.h"
 #include "starter/bind.h"
 #include "starter/tune.h"
@@ -23,6 +24,9 @@ bool starter_bind(Starter *starter, const Node *changes, Error *error)
     bool ok = draft_compile(&starter->draft, changes, starter->device, &inputs, error);
     size_t known = starter->draft.uniforms.count + starter->draft.attributes.count;
 
+    if (!ok && !text_has_entry(subject_text(&starter->subject)))
+        error_append(error,
+                     MESSAGE_LINE_BREAK "it has no `main`, nor a function that an engine calls, such as `mainImage`");
     if (ok || changes == NULL)
         starter->reads_testcard |= bind_inputs(&starter->draft, &inputs, starter->earlier);
 

@@ -7,6 +7,7 @@
 #include "base/glsl.h"
 #include "base/path.h"
 #include "base/pattern.h"
+#include "base/printable.h"
 #include "import/find.h"
 #include "scene/rules/rules.h"
 #include "starter/names.h"
@@ -65,21 +66,6 @@ static char *write_suite(const Host *host)
 
 /* Finding the files. */
 
-static bool is_other_kind_of_shader(const char *name)
-{
-    for (const char *const *extension = KEYS(".hlsl", ".fx", ".wgsl", ".metal", ".gdshader", ".shader", ".slang", ".cg",
-                                             ".comp", ".tesc", ".tese");
-         *extension != NULL; extension++)
-        if (path_has_extension(name, *extension))
-            return true;
-    return false;
-}
-
-static bool is_any_shader(const char *name)
-{
-    return path_is_shader(name) || is_other_kind_of_shader(name);
-}
-
 static const char *pattern_for(Host *host, const char *path)
 {
     const char *folder = arena_adopt(&host->arena, path_folder(host->options->suite_path));
@@ -92,7 +78,7 @@ static bool add_folder(Host *host, const char *folder, Error *error)
     const char *start = pattern_for(host, folder);
     StringList names = {0};
     StringList extensions = {0};
-    bool ok = folder_walk(folder, is_any_shader, &names, error);
+    bool ok = folder_walk(folder, path_is_any_shader, &names, error);
 
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];
@@ -191,7 +177,7 @@ static void compile_program(void *context, Device *device, size_t index, Text *b
     bool ok = starter_read(&starter, suite_shader_subject(shader, files), STAGING_PROBED, &error) &&
               starter_guess(&starter, device, (Repairs){WORDS_OF(&round->host->libraries), true, true}, &error);
 
-    text_printf(bytes, "%.*s%c", ok ? 0 : (int)strcspn(error.message, "\n"), ok ? "" : error.message, '\0');
+    text_printf(bytes, "%.*s%c", ok ? 0 : message_first_line(error.message), ok ? "" : error.message, '\0');
     if (ok)
         starter_list_guesses(&starter, &guesses, &starter.draft.arena);
     FOR_EACH (const Entry, guess, &guesses)

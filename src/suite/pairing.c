@@ -60,6 +60,20 @@ static void join(const StageFile *file, const StageFile *other, ShaderStage stag
     other->shader->role = ROLE_STAGE;
 }
 
+static uint64_t hash_stem(const StageFile *file, ShaderStage stage)
+{
+    const char *path = file->shader->path;
+
+    return hash_bytes(STAGE_COUNT + stage, path, (size_t)(path_extension(path) - path));
+}
+
+/* The very same stem comes first, since blur_v.frag may be a vertical blur that has a blur_v.vert. */
+static void add_names(HashMap *map, const StageFile *file, ShaderStage stage)
+{
+    hash_map_add(map, hash_stem(file, stage), file);
+    hash_map_add(map, hash_string(stage, file->key), file);
+}
+
 void pair_by_name(const StageFiles *files)
 {
     HashMap by_key = {0};
@@ -67,11 +81,12 @@ void pair_by_name(const StageFiles *files)
     FOR_EACH (const StageFile, file, files)
         for (ShaderStage stage = 0; stage < FRAGMENT_STAGE; stage++)
             if (is_only(file, stage))
-                hash_map_add(&by_key, hash_string(stage, file->key), file);
+                add_names(&by_key, file, stage);
     FOR_EACH (const StageFile, file, files) {
         for (ShaderStage stage = 0; stage < FRAGMENT_STAGE && !file->has_stage[GEOMETRY_STAGE]; stage++) {
-            const StageFile *other = hash_map_get(&by_key, hash_string(stage, file->key));
+            const StageFile *other = hash_map_get(&by_key, hash_stem(file, stage));
 
+            other = other != NULL ? other : hash_map_get(&by_key, hash_string(stage, file->key));
             if (other != NULL && file->shader->stages[stage] == NULL &&
                 (stage == VERTEX_STAGE || file->shader->stages[VERTEX_STAGE] != NULL))
                 join(file, other, stage);
@@ -106,9 +121,9 @@ static bool needs_its_own_varyings(const StageFile *fragment)
     return pairs > 1;
 }
 
-static bool is_meant_for(const StageFile *vertex, const StageFile *fragment)
+static bool is_named_for(const StageFile *vertex, const StageFile *fragment)
 {
-    return string_starts_with(fragment->key, vertex->key) || needs_its_own_varyings(fragment) ||
+    return string_starts_with(fragment->key, vertex->key) ||
            name_has(path_name(vertex->shader->path), "default base$ common passthrough quad$ fullscreen main$");
 }
 
@@ -130,7 +145,7 @@ static const StageFile *find_vertex(const StageFiles *files, const StageFile *fr
     const StageFile *best = NULL;
 
     FOR_EACH (const StageFile, vertex, files)
-        if (feeds(vertex, fragment) && is_meant_for(vertex, fragment) &&
+        if (feeds(vertex, fragment) && (is_named_for(vertex, fragment) || needs_its_own_varyings(fragment)) &&
             (best == NULL || rank_pair(vertex, fragment) < rank_pair(best, fragment)))
             best = vertex;
     return best;
@@ -144,8 +159,18 @@ void pair_by_varyings(const StageFiles *files)
 
         if (vertex != NULL)
             file->shader->borrowed = file->shader->stages[VERTEX_STAGE] = vertex->shader->path;
-        if (vertex != NULL && vertex->varyings.count == file->varyings.count)
+        if (vertex != NULL && vertex->varyings.count == file->varyings.count && is_named_for(vertex, file))
             vertex->shader->role = ROLE_STAGE;
+    }
+    FOR_EACH (const StageFile, file, files) {
+        SuiteShader *shader = file->shader;
+        bool is_alone = role_is_program(shader->role) && shader->stages[FRAGMENT_STAGE] == NULL &&
+                        shader->stages[GEOMETRY_STAGE] == NULL;
+
+        for (size_t i = 0; is_alone && i < files->count; i++)
+            if (string_starts_with(file->key, files->items[i].key) && feeds(file, &files->items[i]) &&
+                path_distance(shader->path, files->items[i].shader->path) == 0)
+                shader->borrowed = shader->stages[FRAGMENT_STAGE] = files->items[i].shader->path;
     }
 }
 

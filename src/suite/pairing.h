@@ -25,7 +25,8 @@ StageFile stage_file_make(SuiteShader *shader, const GlslFile *file, Arena *aren
 void pair_by_name(const StageFiles *files);
 
 /* Then a fragment shader that is still alone may borrow a vertex shader that writes what it reads. That one stays a
- * program of its own, unless some fragment shader reads all that it writes. */
+ * program of its own, unless it is named for a fragment shader that reads all that it writes. It may
+ * borrow in its turn, as lit_instanced.vert does lit.frag. */
 void pair_by_varyings(const StageFiles *files);
 
 void stage_files_free(StageFiles *files);

@@ -18,7 +18,7 @@ enum { MOST_PROBES = 300 };
 typedef struct {
     Probe probe;
     Image picture;
-} Setting;
+} Baseline;
 
 typedef struct {
     Probes *probes;
@@ -27,8 +27,8 @@ typedef struct {
     Monitor monitor;
     const char *text; /* of every stage */
     Declarations declared;
-    const Scene *scene;      /* under the first probe */
-    ARRAY(Setting) settings; /* the first is that probe */
+    const Scene *scene;        /* under the first probe */
+    ARRAY(Baseline) baselines; /* the first is that probe */
     bool is_full;
 } Chooser;
 
@@ -87,16 +87,16 @@ static bool add(Chooser *chooser, Probe probe)
     return !chooser->is_full;
 }
 
-/* Adds it unless it cannot be drawn. One that shows something new becomes a setting. */
-static void add_setting(Chooser *chooser, Probe probe)
+/* Adds it unless it cannot be drawn. One that shows something new becomes a baseline. */
+static void add_baseline(Chooser *chooser, Probe probe)
 {
     Image picture = draw(chooser, &probe);
     bool is_new = picture.pixels != NULL && add(chooser, probe);
 
-    FOR_EACH (const Setting, setting, &chooser->settings)
-        is_new = is_new && differs(&picture, &setting->picture);
+    FOR_EACH (const Baseline, baseline, &chooser->baselines)
+        is_new = is_new && differs(&picture, &baseline->picture);
     if (is_new)
-        ARRAY_PUSH(&chooser->settings, (Setting){probe, picture});
+        ARRAY_PUSH(&chooser->baselines, (Baseline){probe, picture});
     else
         image_free(&picture);
 }
@@ -125,12 +125,12 @@ static void add_fixed_probes(Chooser *chooser)
              name += strcspn(name, " "), name += *name == ' ')
             is_mentioned = is_mentioned || glsl_find_name(chooser->text, name, strcspn(name, " ")) != NULL;
         node_replace(row, names, NULL);
-        take_condition(row, "name", "");
+        node_replace(row, node_get(row, "name"), NULL);
         if (!is_mentioned || !take_condition(row, "dialect", subject->dialect != NULL ? subject->dialect->name : "") ||
             !take_condition(row, "uses", subject->use == USE_PASS ? "pass" : "emitter"))
             continue;
         if (row->count == 0 || node_get(row, "frame") != NULL)
-            add_setting(chooser, probe);
+            add_baseline(chooser, probe);
         else
             add(chooser, probe);
     }
@@ -138,34 +138,53 @@ static void add_fixed_probes(Chooser *chooser)
 
 /* Macros. */
 
-static void add_macro_probe(Chooser *chooser, char *name, char *changes)
-{
-    Probe probe = make_probe(chooser, name, changes);
-    Error for_another_host;
-
-    if (starter_bind(chooser->starter, probe.changes, &for_another_host))
-        add_setting(chooser, probe);
-}
-
-static void add_macro_probes(Chooser *chooser)
+/* Appends a probe for each option, the other way round from the scene's, unless the shader then does not compile. */
+static void list_macro_probes(Chooser *chooser, Probes *found)
 {
     const Shader *shader = draft_shader(chooser->scene);
+    Probes *probes = chooser->probes;
     MacroOptions options = {0};
 
-    text_find_options(chooser->text, &chooser->probes->arena, &options);
+    text_find_options(chooser->text, &probes->arena, &options);
     FOR_EACH (const MacroOption, option, &options) {
         const Binding *defined = bindings_find(shader->defines, option->name);
+        bool takes_away = defined != NULL && string_equal(defined->text, option->value);
+        const Probe probe =
+            takes_away ? make_probe(chooser, string_printf("no %s", option->name),
+                                    string_printf("{undefine: \"%s\"}", option->name))
+                       : make_probe(chooser, string_printf("%s=%s", option->name, option->value),
+                                    string_printf("{shader: {defines: {\"%s\": %s}}}", option->name, option->value));
+        Error error;
 
         if (shader->engine != NULL && glsl_mentions(shader->engine->text, option->name))
             continue;
-        if (defined == NULL || !string_equal(defined->text, option->value))
-            add_macro_probe(chooser, string_printf("%s=%s", option->name, option->value),
-                            string_printf("{shader: {defines: {\"%s\": %s}}}", option->name, option->value));
-        if (defined != NULL)
-            add_macro_probe(chooser, string_printf("no %s", option->name),
-                            string_printf("{undefine: \"%s\"}", option->name));
+        if (starter_bind(chooser->starter, probe.changes, &error))
+            ARRAY_PUSH(found, probe);
+        else if (defined == NULL) /* a macro that the host defines may well be needed */
+            entries_add(&probes->broken, (Entry){probe.name, .value = error.message}, &probes->arena);
     }
     free(options.items);
+}
+
+/* Some code needs two options at once. */
+static void add_macro_probes(Chooser *chooser)
+{
+    Probes found = {0};
+    Probe all = make_probe(chooser, string_copy("all options"), string_copy("{shader: {defines: {}}}"));
+    Node *defines = node_get(node_get(all.changes, "shader"), "defines");
+    Error exclusive;
+
+    list_macro_probes(chooser, &found);
+    FOR_EACH (const Probe, probe, &found) {
+        const Node *own = node_get(node_get(probe->changes, "shader"), "defines");
+
+        add_baseline(chooser, *probe);
+        if (own != NULL)
+            node_put(defines, own->first->key, node_copy(&chooser->probes->arena, own->first));
+    }
+    if (defines->count > 1 && starter_bind(chooser->starter, all.changes, &exclusive))
+        add_baseline(chooser, all);
+    probes_free(&found);
 }
 
 /* Pictures. */
@@ -214,8 +233,8 @@ static void add_picture_probes(Chooser *chooser)
     append_dark_pictures(chooser, &uniforms);
     if (uniforms.length == 0)
         return;
-    add_setting(chooser, make_probe(chooser, string_copy("dark input"),
-                                    string_printf("{shader: {uniforms: {%s}}}", uniforms.data)));
+    add_baseline(chooser, make_probe(chooser, string_copy("dark input"),
+                                     string_printf("{shader: {uniforms: {%s}}}", uniforms.data)));
 
     text_clear(&uniforms);
     FOR_EACH (const Binding, binding, &draft_shader(chooser->scene)->uniforms)
@@ -297,8 +316,8 @@ static char *write_varied(const Input *input, double factor)
     return text_release(&text);
 }
 
-/* `setting` may be NULL. */
-static Probe probe_of_value(Chooser *chooser, const Input *input, const char *value, const Setting *setting,
+/* `baseline` may be NULL. */
+static Probe probe_of_value(Chooser *chooser, const Input *input, const char *value, const Baseline *baseline,
                             bool is_watched)
 {
     const char *name = input->entry->name;
@@ -307,10 +326,10 @@ static Probe probe_of_value(Chooser *chooser, const Input *input, const char *va
                                                                    : value;
     Probe probe = make_probe(
         chooser,
-        string_printf("%s=%s%s%s", name, shown, setting != NULL ? ", " : "",
-                      setting != NULL ? setting->probe.name : ""),
+        string_printf("%s=%s%s%s", name, shown, baseline != NULL ? ", " : "",
+                      baseline != NULL ? baseline->probe.name : ""),
         string_printf("{shader: {uniforms: {\"%s\": %s}}%s}", name, value, is_watched ? "" : ", watched: false"));
-    Node *more = setting != NULL ? node_copy(&chooser->probes->arena, setting->probe.changes) : NULL;
+    Node *more = baseline != NULL ? node_copy(&chooser->probes->arena, baseline->probe.changes) : NULL;
 
     for (Node *map = more, *into = probe.changes; map != NULL && into != NULL;) {
         const char *inner = map == more ? "shader" : "uniforms";
@@ -346,7 +365,7 @@ static double value_for_branch(const Input *input, const char *at)
 
 static void add_switch(Chooser *chooser, const Input *input, char *value)
 {
-    add_setting(chooser, probe_of_value(chooser, input, value, NULL, input->is_bool));
+    add_baseline(chooser, probe_of_value(chooser, input, value, NULL, input->is_bool));
     free(value);
 }
 
@@ -391,10 +410,10 @@ static void add_switch_probes(Chooser *chooser, const Input *input)
             add_switch(chooser, input, string_printf("%d", mode));
 }
 
-static bool add_if_seen(Chooser *chooser, Probe probe, const Setting *setting)
+static bool add_if_seen(Chooser *chooser, Probe probe, const Baseline *baseline)
 {
     Image picture = draw(chooser, &probe);
-    bool is_seen = differs(&picture, &setting->picture);
+    bool is_seen = differs(&picture, &baseline->picture);
 
     if (is_seen)
         add(chooser, probe);
@@ -402,10 +421,10 @@ static bool add_if_seen(Chooser *chooser, Probe probe, const Setting *setting)
     return is_seen;
 }
 
-/* Tries other values until one shows, and then the first of them under each setting. */
+/* Tries other values until one shows, and then the first of them under each baseline. */
 static void add_second_value(Chooser *chooser, const Input *input)
 {
-    enum { MOST_SETTINGS = 24 };
+    enum { MOST_BASELINES = 24 };
     static const double factors[] = {0.63, 1.7, 9, 0.08, 60};
     Arena *arena = &chooser->probes->arena;
     const char *first = arena_adopt(arena, write_varied(input, factors[0]));
@@ -414,14 +433,14 @@ static void add_second_value(Chooser *chooser, const Input *input)
     for (size_t i = 0; !is_seen && !input->entry->is_unused && i < (input->is_bool ? 1 : COUNT_OF(factors)); i++)
         is_seen = add_if_seen(
             chooser, probe_of_value(chooser, input, arena_adopt(arena, write_varied(input, factors[i])), NULL, false),
-            &chooser->settings.items[0]);
+            &chooser->baselines.items[0]);
     if (!is_seen)
         add(chooser, probe_of_value(chooser, input, first, NULL, false));
-    for (size_t i = 1; !is_seen && i < chooser->settings.count && i < MOST_SETTINGS; i++) {
-        const Setting *setting = &chooser->settings.items[i];
+    for (size_t i = 1; !is_seen && i < chooser->baselines.count && i < MOST_BASELINES; i++) {
+        const Baseline *baseline = &chooser->baselines.items[i];
 
-        if (!input->entry->is_unused || probe_changes_macros(&setting->probe))
-            is_seen = add_if_seen(chooser, probe_of_value(chooser, input, first, setting, false), setting);
+        if (!input->entry->is_unused || probe_changes_macros(&baseline->probe))
+            is_seen = add_if_seen(chooser, probe_of_value(chooser, input, first, baseline, false), baseline);
     }
 }
 
@@ -440,9 +459,26 @@ static void add_all_larger(Chooser *chooser, const Inputs *inputs, const char *n
         free(value);
     }
     if (all.length > 0)
-        add_setting(chooser, make_probe(chooser, string_copy(name),
-                                        string_printf("{frame: %d, watched: false, shader: {uniforms: {%s}}}", frame,
-                                                      all.data)));
+        add_baseline(chooser, make_probe(chooser, string_copy(name),
+                                         string_printf("{frame: %d, watched: false, shader: {uniforms: {%s}}}", frame,
+                                                       all.data)));
+    text_free(&all);
+}
+
+static void add_all_switched(Chooser *chooser, const Inputs *inputs)
+{
+    Text all = {0};
+    size_t count = 0;
+
+    FOR_EACH (const Input, input, inputs)
+        if (input->is_bool)
+            text_printf(&all, "\"%s\": %s, ", input->entry->name,
+                        (const char *)arena_adopt(&chooser->probes->arena, write_varied(input, 1)));
+    FOR_EACH (const Input, input, inputs)
+        count += input->is_bool;
+    if (count > 1)
+        add_baseline(chooser, make_probe(chooser, string_copy("all switched"),
+                                         string_printf("{shader: {uniforms: {%s}}}", all.data)));
     text_free(&all);
 }
 
@@ -469,6 +505,7 @@ static void add_number_probes(Chooser *chooser)
     }
     FOR_EACH (const Input, input, &inputs)
         add_switch_probes(chooser, input);
+    add_all_switched(chooser, &inputs);
     add_all_larger(chooser, &inputs, "larger numbers", 1.4, 28);
     add_all_larger(chooser, &inputs, "far larger numbers", 5, 16);
     FOR_EACH (Input, input, &inputs) {
@@ -479,25 +516,55 @@ static void add_number_probes(Chooser *chooser)
     free(inputs.items);
 }
 
-bool probes_choose(Probes *probes, Starter *starter, SceneOptions options, Monitor monitor, StringList *warnings,
-                   Error *error)
+static Chooser chooser_make(Probes *probes, Starter *starter, SceneOptions options, Error *error)
 {
-    Chooser chooser = {probes, starter, options, .monitor = monitor};
     Text text = {0};
 
     for (int stage = 0; stage < STAGE_COUNT; stage++)
         text_append(&text, starter->subject.texts[stage] != NULL ? starter->subject.texts[stage] : "");
-    chooser.text = text.data;
-    chooser.declared = declarations_find(chooser.text);
-    chooser.scene = draft_load(&starter->draft, NULL, options, error);
+    return (Chooser){probes,
+                     starter,
+                     options,
+                     .text = arena_adopt(&probes->arena, text.data),
+                     declarations_find(text.data),
+                     draft_load(&starter->draft, NULL, options, error)};
+}
+
+static void chooser_free(Chooser *chooser)
+{
+    FOR_EACH (Baseline, baseline, &chooser->baselines)
+        image_free(&baseline->picture);
+    free(chooser->baselines.items);
+    scene_destroy(chooser->scene);
+    declarations_free(&chooser->declared);
+}
+
+void probes_find_broken(Probes *probes, Starter *starter, SceneOptions options)
+{
+    Error for_later;
+    Chooser chooser = chooser_make(probes, starter, options, &for_later);
+    Probes sound = {0};
+
+    if (chooser.scene != NULL)
+        list_macro_probes(&chooser, &sound);
+    probes_free(&sound);
+    chooser_free(&chooser);
+}
+
+bool probes_choose(Probes *probes, Starter *starter, SceneOptions options, Monitor monitor, StringList *warnings,
+                   Error *error)
+{
+    Chooser chooser = chooser_make(probes, starter, options, error);
+
+    chooser.monitor = monitor;
     if (chooser.scene != NULL)
         add_fixed_probes(&chooser);
-    if (chooser.settings.count > 0) {
+    if (chooser.baselines.count > 0) {
         add_macro_probes(&chooser);
         scene_destroy(chooser.scene);
         chooser.scene = draft_load(&starter->draft, NULL, options, error); /* with the names that those have bound */
     }
-    if (chooser.settings.count > 0 && chooser.scene != NULL) {
+    if (chooser.baselines.count > 0 && chooser.scene != NULL) {
         add_picture_probes(&chooser);
         add_number_probes(&chooser);
     }
@@ -506,11 +573,6 @@ bool probes_choose(Probes *probes, Starter *starter, SceneOptions options, Monit
                          "it has inputs for more than %d probes, and the rest are not tried", MOST_PROBES);
 
     bool ok = chooser.scene != NULL && monitor_check(monitor, error);
-    FOR_EACH (Setting, setting, &chooser.settings)
-        image_free(&setting->picture);
-    free(chooser.settings.items);
-    scene_destroy(chooser.scene);
-    declarations_free(&chooser.declared);
-    text_free(&text);
+    chooser_free(&chooser);
     return ok;
 }

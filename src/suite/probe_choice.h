@@ -7,3 +7,6 @@
 /* It may bind more of the starter's names. */
 bool probes_choose(Probes *probes, Starter *starter, SceneOptions options, Monitor monitor, StringList *warnings,
                    Error *error);
+
+/* Fills in just `broken`, for probes that were recalled. */
+void probes_find_broken(Probes *probes, Starter *starter, SceneOptions options);

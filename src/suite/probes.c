@@ -19,7 +19,9 @@ int probe_frame(const Probe *probe, const Scene *scene)
 
 bool probe_is_watched(const Probe *probe)
 {
-    return node_get(probe->changes, "watched") == NULL;
+    const Node *watched = node_get(probe->changes, "watched");
+
+    return watched == NULL || !string_equal(watched->text, "false");
 }
 
 /* The height may be the user's, from --size. */
@@ -95,6 +97,7 @@ bool probe_changes_macros(const Probe *probe)
 
 void probes_free(Probes *probes)
 {
+    free(probes->broken.items);
     free(probes->items);
     arena_free(&probes->arena);
     *probes = (Probes){0};

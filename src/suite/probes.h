@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     Probe *items;
     size_t count, capacity;
+    Entries broken; /* the options that the shader does not compile with, each with the error */
     Arena arena;
 } Probes;
 

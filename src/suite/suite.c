@@ -2,6 +2,7 @@
 
 #include "base/embedded.h"
 #include "base/file.h"
+#include "base/file_search.h"
 #include "base/glsl.h"
 #include "base/hash.h"
 #include "base/hash_map.h"
@@ -16,11 +17,22 @@
 
 #include <string.h>
 
+bool path_is_any_shader(const char *path)
+{
+    for (const char *const *extension = KEYS(".hlsl", ".fx", ".wgsl", ".metal", ".gdshader", ".shader", ".slang", ".cg",
+                                             ".comp", ".tesc", ".tese");
+         *extension != NULL; extension++)
+        if (path_has_extension(path, *extension))
+            return true;
+    return path_is_shader(path);
+}
+
 /* Reading the file. */
 
-static bool check_shader_keys(const Node *map, const char *owner, Error *error)
+static bool check_shader_keys(const Node *map, const char *owner, const char *folder, Error *error)
 {
     ARRAY(const char *) keys = {0};
+    Arena arena = {0};
 
     if (map == NULL)
         return true;
@@ -32,10 +44,28 @@ static bool check_shader_keys(const Node *map, const char *owner, Error *error)
 
     bool ok = expect_keys(map, "shader", keys.items, error);
     free(keys.items);
+
+    /* The scene's reader checks the other values. But it never sees these, if no shader has a use for them. */
+    for (const Node *child = map->first; ok && child != NULL; child = child->next) {
+        bool is_file = glsl_mentions("vertex geometry fragment vertex_prelude fragment_prelude", child->key) &&
+                       child->kind == NODE_SCALAR;
+        char *path = is_file ? file_search(folder, child->text, error) : NULL;
+
+        if (is_file && path == NULL)
+            ok = FAIL_AT(error, child->place, "there is no file '%s'; write its path from the suite's folder",
+                         child->text);
+        else if (glsl_mentions("uniforms attributes defines replace", child->key) && child->kind != NODE_MAP)
+            ok = fail_expected(child, child->key, "a map from the shader's names to their values", error);
+        else if (string_equal(child->key, "include_paths"))
+            ok = TYPE_STRINGS.read(&(FieldReader){.arena = &arena, .error = error}, &(Field){.key = child->key}, child,
+                                   &(Words){0});
+        free(path);
+    }
+    arena_free(&arena);
     return ok;
 }
 
-static bool check_form(const Node *root, Error *error)
+static bool check_form(const Node *root, const char *folder, Error *error)
 {
     const Node *suite = node_get(root, "suite");
     const Node *each = node_get(suite, "each");
@@ -48,12 +78,12 @@ static bool check_form(const Node *root, Error *error)
             return FAIL_AT(error, child->key_place,
                            "a suite's file has only the key 'suite'; move '%s' under that, or remove it", child->key);
     if (!expect_keys(suite, "suite", KEYS("files", "skip", "shader", "each"), error) ||
-        !check_shader_keys(node_get(suite, "shader"), "shader", error))
+        !check_shader_keys(node_get(suite, "shader"), "shader", folder, error))
         return false;
     if (each != NULL && each->kind != NODE_MAP && each->kind != NODE_NULL)
         return fail_expected(each, "each", "a map from a shader's path to its own keys", error);
     for (const Node *entry = each != NULL ? each->first : NULL; entry != NULL; entry = entry->next)
-        if (!check_shader_keys(entry, entry->key, error))
+        if (!check_shader_keys(entry, entry->key, folder, error))
             return false;
     return true;
 }
@@ -70,8 +100,8 @@ static bool find_matches(const Node *patterns, const char *folder, bool is_lenie
 
         if (pattern->kind != NODE_SCALAR || pattern->text[0] == '\0')
             return fail_expected(pattern, patterns->key, "a list of patterns, such as [\"shaders/**/*.glsl\"]", error);
-        if (!pattern_find(folder, pattern->text, string_equal(patterns->key, "files") ? path_is_shader : NULL, names,
-                          error))
+        if (!pattern_find(folder, pattern->text, string_equal(patterns->key, "files") ? path_is_any_shader : NULL,
+                          names, error))
             return false;
         if (names->count == before && !is_lenient)
             return FAIL_AT(error, pattern->place,
@@ -79,6 +109,28 @@ static bool find_matches(const Node *patterns, const char *folder, bool is_lenie
                            pattern->text, strchr(pattern->text, '\\') != NULL ? ", and have forward slashes" : "");
     }
     return true;
+}
+
+/* Returns whether the file is new to the set, however its folder is spelled. A link to a file is another file. */
+static bool add_once(HashMap *files, const char *folder, const char *name)
+{
+    char *path = path_join(folder, name);
+    char *written = path_folder(path);
+    char *real = file_resolve(written);
+    bool is_new = hash_map_add(files, hash_string(hash_string(0, real), path_name(path)), files) == NULL;
+
+    free(real);
+    free(written);
+    free(path);
+    return is_new;
+}
+
+static bool starts_a_name(const StringList *names, const char *folder)
+{
+    for (size_t i = 0; i < names->count; i++)
+        if (string_starts_with(names->items[i], folder) && names->items[i][strlen(folder)] == '/')
+            return true;
+    return false;
 }
 
 static bool list_shaders(Suite *suite, const Node *keys, const char *folder, bool is_lenient, Error *error)
@@ -90,12 +142,19 @@ static bool list_shaders(Suite *suite, const Node *keys, const char *folder, boo
               find_matches(node_get(keys, "skip"), folder, is_lenient, &skipped, error);
 
     for (size_t i = 0; i < skipped.count; i++)
-        hash_map_add(&taken, hash_string(0, skipped.items[i]), suite);
-    for (size_t i = 0; ok && i < names.count; i++)
-        if (hash_map_add(&taken, hash_string(0, names.items[i]), suite) == NULL)
+        add_once(&taken, folder, skipped.items[i]);
+    for (size_t i = 0; ok && i < names.count; i++) {
+        const char *path = arena_adopt(&suite->arena, path_join(folder, names.items[i]));
+
+        if (!add_once(&taken, folder, names.items[i]))
+            continue;
+        if (file_is_folder(path) && !starts_a_name(&names, names.items[i]) && !starts_a_name(&skipped, names.items[i]))
+            string_list_warn(&suite->warnings, (Place){.file = path},
+                             "a link to a folder is not searched; add it to 'files' or to 'skip'");
+        else if (!file_is_folder(path))
             ARRAY_PUSH(&suite->shaders,
-                       (SuiteShader){suite, arena_string(&suite->arena, names.items[i]),
-                                     .path = arena_adopt(&suite->arena, path_join(folder, names.items[i]))});
+                       (SuiteShader){suite, arena_string(&suite->arena, names.items[i]), .path = path});
+    }
     hash_map_free(&taken);
     string_list_free(&skipped);
     string_list_free(&names);
@@ -126,10 +185,10 @@ static bool give_keys(Suite *suite, const Node *keys, bool is_lenient, Error *er
         FOR_EACH (const SuiteShader, shader, &suite->shaders)
             suggestion_offer(&suggestion, shader->name);
         (void)FAIL_AT(error, entry->key_place, "'%s' is no file of the suite; ", entry->key);
-        error_append(error,
-                     suggestion.best != NULL ? "did you mean '%s'?"
-                                             : "write its path from the suite's folder, or remove it%s",
-                     suggestion.best != NULL ? suggestion.best : "");
+        if (suggestion.best != NULL)
+            error_append(error, "did you mean '%s'?", suggestion.best);
+        else
+            error_append(error, "write its path from the suite's folder, or remove it");
         return false;
     }
     return true;
@@ -165,9 +224,11 @@ static void note_file(Survey *survey, const GlslFile *file)
     size_t kept = 0;
 
     for (size_t i = 0; file->has_entry && i < file->included.count; i++)
-        hash_map_add(&survey->included, hash_string(0, file->included.items[i]), survey);
+        if (hash_map_add(&survey->included, hash_string(0, file->included.items[i]), survey) == NULL)
+            ARRAY_PUSH(&survey->suite->inputs, string_copy(file->included.items[i]));
     for (size_t i = 0; i < survey->unmatched.count; i++)
-        if (!glsl_mentions(file->text, survey->unmatched.items[i]->key))
+        if (strstr(file->text, survey->unmatched.items[i]->key) == NULL &&
+            !glsl_mentions(file->text, survey->unmatched.items[i]->key))
             survey->unmatched.items[kept++] = survey->unmatched.items[i];
     survey->unmatched.count = kept;
 }
@@ -273,7 +334,7 @@ static void share_keys(Suite *suite)
 
 static void list_shared_bindings(Survey *survey, const Node *keys)
 {
-    for (const char *const *group = KEYS("uniforms", "attributes"); *group != NULL; group++) {
+    for (const char *const *group = KEYS("uniforms", "attributes", "replace"); *group != NULL; group++) {
         const Node *map = node_get(keys, *group);
 
         for (const Node *binding = map != NULL ? map->first : NULL; binding != NULL; binding = binding->next) {
@@ -281,7 +342,7 @@ static void list_shared_bindings(Survey *survey, const Node *keys)
 
             for (const EmbeddedFile *dialect = EMBEDDED_DIALECTS; dialect->name != NULL; dialect++)
                 is_dialects = is_dialects || glsl_mentions(dialect->text, binding->key);
-            if (binding->key != NULL && !is_dialects)
+            if (!is_dialects)
                 ARRAY_PUSH(&survey->unmatched, binding);
         }
     }
@@ -322,6 +383,30 @@ static void find_programs(Suite *suite, const char *folder, const Node *keys)
     hash_map_free(&survey.included);
 }
 
+/* Any value may be a texture's path. */
+static void list_named_files(Suite *suite, const char *folder, const Node *node)
+{
+    if (node->kind == NODE_SCALAR && file_exists(arena_adopt(&suite->arena, path_join(folder, node->text))))
+        ARRAY_PUSH(&suite->inputs, path_join(folder, node->text));
+    for (const Node *child = node->first; child != NULL; child = child->next)
+        list_named_files(suite, folder, child);
+}
+
+static bool check_own_stages(const Suite *suite, Error *error)
+{
+    FOR_EACH (const SuiteShader, shader, &suite->shaders) {
+        for (int stage = 0; stage < STAGE_COUNT; stage++) {
+            bool is_own = false;
+            const Node *value = find_given(shader, STAGE_NAMES[stage], &is_own);
+
+            if (is_own && shader->stages[stage] == shader->path)
+                return FAIL_AT(error, value->key_place, "%s is itself the %s shader; remove this key", shader->name,
+                               STAGE_NAMES[stage]);
+        }
+    }
+    return true;
+}
+
 bool suite_read(Suite *suite, const char *path, SuiteReading reading, Error *error)
 {
     *suite = (Suite){0};
@@ -331,11 +416,13 @@ bool suite_read(Suite *suite, const char *path, SuiteReading reading, Error *err
     const Node *root = reading.text != NULL ? node_parse(&suite->arena, reading.text, suite->path, error)
                                             : node_read_file(&suite->arena, suite->path, error);
     const Node *keys = node_get(root, "suite");
-    if (root == NULL || !check_form(root, error) || !list_shaders(suite, keys, folder, reading.is_lenient, error) ||
+    if (root == NULL || !check_form(root, folder, error) ||
+        !list_shaders(suite, keys, folder, reading.is_lenient, error) ||
         !give_keys(suite, keys, reading.is_lenient, error))
         return false;
     find_programs(suite, folder, keys);
-    return true;
+    list_named_files(suite, folder, keys);
+    return check_own_stages(suite, error);
 }
 
 static void add_lone_shader(Suite *suite, HashMap *taken, const char *path)
@@ -398,6 +485,7 @@ void suite_free(Suite *suite)
     FOR_EACH (SuiteShader, shader, &suite->shaders)
         free(shader->given.items);
     free(suite->shaders.items);
+    string_list_free(&suite->inputs);
     string_list_free(&suite->warnings);
     arena_free(&suite->arena);
     *suite = (Suite){0};

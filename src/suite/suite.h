@@ -20,7 +20,7 @@ typedef struct {
     const char *name; /* its path from the suite's folder; for a lone shader, its file's name */
     const char *path; /* from the working folder, as are the next */
     const char *stages[STAGE_COUNT];
-    const char *borrowed; /* the vertex shader, if it has another name and was chosen since it fits; or NULL */
+    const char *borrowed; /* the one of those that has another name, and was chosen since it fits; or NULL */
     Role role;
     bool is_foreign; /* in another language, or for a stage that emberbake does not run */
     ARRAY(GivenKeys) given;
@@ -30,6 +30,7 @@ typedef struct {
 struct Suite {
     const char *path; /* NULL for lone shaders, which have no suite's file */
     ARRAY(SuiteShader) shaders;
+    StringList inputs; /* the other files that its shaders may read */
     StringList warnings;
     Arena arena;
 };
@@ -38,6 +39,9 @@ typedef struct {
     const char *text; /* that stands for the file; or NULL */
     bool is_lenient;  /* a pattern may match nothing */
 } SuiteReading;
+
+/* Whether it has the extension of a shader in any language, or for any stage. */
+bool path_is_any_shader(const char *path);
 
 bool suite_read(Suite *suite, const char *path, SuiteReading reading, Error *error);
 

@@ -9,6 +9,7 @@ from support import SPARKS, contents, edit, run, save, verdicts, write
 RAMP = """uniform float u_amount;
 void mainImage(out vec4 c, in vec2 p) {
     vec2 place = p / iResolution.xy;
+    place = place * place * (3.0 - 2.0 * place);
     c = vec4(place, 0.2 * u_amount, 1.0);
 }
 """
@@ -68,6 +69,32 @@ def test_breaking_a_shader_is_an_error_and_mending_one_a_warning():
     found = verdicts("s.yaml", "--against", "HEAD", code=2)
     assert [scene["status"] for scene in found.values()] == ["error", "pass", "error"]
     assert "it was not compared" in found["shaders/b.glsl"]["warnings"][0]
+
+
+def test_a_shader_that_was_broken_already_is_a_warning_until_its_code_is_touched():
+    edit("shaders/a.glsl", "1.0);", "one);")
+    commit()
+    edit("shaders/a.glsl", "one);", "one); // note")
+    assert "it fails just as it did at HEAD" in run("test", "s.yaml", "--against", "HEAD").stderr
+    edit("shaders/a.glsl", "0.2", "0.4")
+    run("test", "s.yaml", "--against", "HEAD", code=2)
+
+
+def test_a_project_that_has_moved_is_followed_from_within_a_hook(sparks):
+    write("s.yaml", "suite: {files: [shaders], shader: {uniforms: {u_amount: 1}}}")
+    commit()
+    Path("game").mkdir(), git("mv", "shaders", "s.yaml", sparks, "game")
+    edit("game/s.yaml", "1", "2"), edit(f"game/{sparks}", "rate: 40", "rate: 50")
+    found = outcomes("game", env={"GIT_DIR": str(Path(".git").resolve())}, code=1)
+    assert {name: outcome[0] for name, outcome in found.items()} == {"shaders/a.glsl": "fail", "sparks": "fail"}
+
+
+def test_a_link_that_leads_elsewhere_is_a_change():
+    write("other.glsl", RAMP.replace("0.2", "0.4"))
+    Path("shaders/b.glsl").symlink_to("a.glsl")
+    commit()
+    Path("shaders/b.glsl").unlink(), Path("shaders/b.glsl").symlink_to("../other.glsl")
+    assert [outcome[0] for outcome in outcomes("s.yaml", code=1).values()] == ["pass", "fail"]
 
 
 def test_an_include_in_a_submodule_is_taken_as_it_was():

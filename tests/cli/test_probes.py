@@ -25,6 +25,9 @@ def failing_probes(name="a.frag"):
     ("uniform float mode; // = 0.0", "mode > 11.5 ? 0.2 : 0.5", "mode > 11.5 ? 0.3 : 0.5", "mode=12"),
     ("uniform bool on; // = false\nuniform float k; // = 0.5", "on ? k : 0.1", "on ? 0.5 : 0.1", "k=0.315, on=true"),
     ("", "\n#ifdef FOG\n0.2 *\n#endif\n1.0", "\n#ifdef FOG\n0.3 *\n#endif\n1.0", "FOG=1"),
+    ("uniform bool a; // = false\nuniform bool b; // = false", "a && b ? 0.2 : 0.5", "a && b ? 0.3 : 0.5", "all switched"),
+    ("", "\n#if defined(A) && defined(B)\n0.2 *\n#endif\n1.0", "\n#if defined(A) && defined(B)\n0.3 *\n#endif\n1.0",
+     "all options"),
     ("", "fract(time / 7.0)", "fract(min(time, 60.0) / 7.0)", "after ten minutes"),
     ("", "fract(time / 7.0)", "fract(max(time, 0.1) / 7.0)", "start"),
     ("uniform vec2 textureSize;", "texture2D(tex, v_uv + 3.0 / resolution).b", "texture2D(tex, v_uv + 3.0 / textureSize).b",
@@ -35,6 +38,18 @@ def test_a_probe_shows_what_the_default_picture_does_not(declarations, old, new,
     edit("a.frag", old, new)
     failing = failing_probes()
     assert probe in failing and "default" not in failing
+
+
+def test_each_sampler_has_a_picture_of_its_own():
+    approve("uniform sampler2D a, b, c;", "texture2D(a, v_uv).r * texture2D(b, v_uv).g * texture2D(c, v_uv).b")
+    edit("a.frag", "(b, v_uv).g * texture2D(c,", "(c, v_uv).g * texture2D(b,")
+    assert "default" in failing_probes()
+
+
+def test_a_constant_that_gives_way_to_the_clock_is_no_rename():
+    approve("uniform float amount;", "0.3 * amount")
+    edit("a.frag", "amount", "elapsed")
+    assert "end" in failing_probes()
 
 
 def test_a_filter_that_takes_its_input_for_its_frame_is_caught():
@@ -54,10 +69,11 @@ def test_a_probes_value_does_not_outlive_it_in_a_uniform_with_an_initializer():
 
 
 @pytest.mark.parametrize("declarations, blue, edits", [
-    ("uniform float u_radius, u_angle;", "0.3 * u_radius + 0.1 * u_angle", {"u_radius": "p", "u_angle": "q"}),
     ("uniform float u_radius, u_angle;", "0.3 * u_radius + 0.1 * u_angle",
      {"u_radius, u_angle;": "u_angle, u_radius;", "u_radius": "uRadius", "u_angle": "uAngle"}),
     ("uniform float k; // = 0.5", "0.8 * k", {" k": " amount"}),
+    ("uniform float u_radius, u_angle;", "0.3 * u_radius + 0.1 * u_angle",
+     {"u_radius, u_angle;": "u_angle, u_radius;", "u_radius": "p", "u_angle": "q"}),
     ("uniform vec3 tint;", "tint.b", {"vec3": "vec4"}),
     ("", "0.5", {"void": "uniform float gain; // = 1.0\nvoid", "0.5": "0.5 * gain"}),
     ("", "v_uv.x", {"v_uv.x": "gl_FragCoord.x / resolution.x"}),

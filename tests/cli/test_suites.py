@@ -77,6 +77,9 @@ def test_a_new_sound_shader_is_missing_until_it_is_approved():
     ("files: shaders\n  shader: {uniform: {}}", "did you mean 'uniforms'"),
     ("files: shaders\n  shader: {uniforms: {iTime: tiem}}", "s.yaml:3:30: "),
     ("files: shaders\n  shader: {dialect: shadertoi}", "s.yaml:3:21: "),
+    ("files: shaders\n  shader: {uniforms: [1, 2]}", "s.yaml:3:22: 'uniforms' cannot be"),
+    ("files: shaders\n  shader: {vertex_prelude: none.glsl}", "s.yaml:3:28: there is no file 'none.glsl'"),
+    ("files: shaders\n  each: {shaders/a.glsl: {fragment: shaders/a.glsl}}", "is itself the fragment shader"),
     ("file: shaders", "a suite needs 'files'"),
     ("files: [shaders", "s.yaml:"),
 ])
@@ -105,6 +108,19 @@ def test_stages_are_paired_by_name_or_by_their_varyings(vertex, fragment):
     assert statuses(suite_of(), "--update") == {f"shaders/{fragment}": "pass"}
     edit(f"shaders/{vertex}", "0.8", "0.7")
     assert f"shader: shaders/{vertex} changed" in run("test", "s.yaml", code=1).stdout
+
+
+def test_the_very_same_stem_is_paired_first():
+    taps = {f"blur_v_{stage}": text.replace("place", "tap") for stage, text in (("vert", VERTEX), ("frag", FRAGMENT))}
+    result = run("test", suite_of(blur_vert=VERTEX, blur_frag=FRAGMENT, **taps), "--update")
+    assert result.stdout == "shaders/blur.frag: updated\nshaders/blur_v.frag: updated\n2 passed, 0 failed\n"
+
+
+def test_a_varying_that_desktop_glsl_lacks_is_warned_of():
+    suite_of(a_vert="#version 330\nin vec4 position; void main() { gl_Position = position; }",
+             a_frag="#version 330\nin vec2 tap; out vec4 c; \n"
+                    "void main() { c = gl_FragCoord.x < 0.0 ? tap.xyxy : gl_FragCoord / 99.0; }")
+    assert "shaders/a.vert has no 'tap'" in run("test", "s.yaml", "--update").stderr
 
 
 def test_a_borrowed_stage_that_no_longer_fits_is_an_error():
@@ -218,7 +234,7 @@ def test_strict_fails_on_a_warning_that_is_no_shaders(sparks):
 def test_the_goldens_of_a_shader_that_is_gone_are_orphans(sparks):
     run("test", suite_of(a_glsl=RAMP, fx__b_glsl=RAMP), sparks, "--update")
     Path("shaders/fx/b.glsl").unlink(), Path(sparks).unlink()
-    assert "golden/s/shaders/fx/b.glsl: goldens with no scene" in run("test", "s.yaml", "--no-orphans", code=1).stderr
+    assert "golden/s/shaders/fx/b.glsl: goldens with no shader" in run("test", "s.yaml", "--no-orphans", code=1).stderr
     run("test", "s.yaml", "--prune")
     assert [path.name for path in Path("golden/s/shaders").iterdir()] == ["a.glsl"] and Path("golden/sparks").exists()
 
@@ -230,6 +246,36 @@ def test_an_update_keeps_a_users_picture_that_has_a_probes_name():
     assert contents("golden") == mine
 
 
+@pytest.mark.parametrize("victim", ["lib.glsl", "shaders/b.glsl", "dot.png"])
+def test_no_report_replaces_a_file_that_the_suite_reads(victim):
+    suite_of("  each: {shaders/a.glsl: {uniforms: {iChannel0: {texture: dot.png}}}}", b_glsl=RAMP,
+             a_glsl='#include "../lib.glsl"\n' + RAMP)
+    write("lib.glsl", "float idle;"), save("dot.png", [[[1, 2, 3]]])
+    before = contents(".")
+    run("test", "s.yaml", "--filter", "shaders/a.glsl", "--json", victim, "--overwrite", code=2)
+    run("new", "--shader", "shaders", "-o", "shaders/b.glsl", "--overwrite", code=2)
+    assert contents(".") == before
+
+
+def test_an_option_that_does_not_compile_is_warned_of_once():
+    run("test", suite_of(a_glsl=RAMP), "--update")
+    edit("shaders/a.glsl", "0.2", "\n#ifdef FOG\nfog *\n#endif\n0.2")
+    assert "it is not tested with FOG=1, as it then fails" in run("test", "s.yaml", "--strict", code=1).stderr
+    run("test", "s.yaml", "--update")
+    run("test", "s.yaml", "--strict")
+
+
+def test_a_link_to_a_folder_is_warned_of():
+    suite_of(a_glsl=RAMP), write("other/b.glsl", RAMP)
+    Path("shaders/link").symlink_to("../other")
+    assert "shaders/link: warning: a link to a folder is not searched" in run("check", "s.yaml").stderr
+    assert run("check", write("s.yaml", "suite: {files: [shaders, shaders/link]}"), "--strict").stdout.count(": ok") == 2
+
+
+def test_a_scene_may_have_a_shaders_extension(sparks):
+    assert statuses(Path(sparks).rename("sparks.fs"), "--update") == {"sparks": "pass"}
+
+
 def test_the_markdown_summary_names_failures_and_escapes_them():
     write("shaders/<b>.glsl", RAMP)
     run("test", suite_of(), "--markdown", "summary.md", code=1)
@@ -239,19 +285,25 @@ def test_the_markdown_summary_names_failures_and_escapes_them():
     assert Path("README.md").read_text() == "# Mine"
 
 
+def test_check_compiles_each_shader_of_a_suite(sparks):
+    result = run("check", suite_of(a_glsl=RAMP.replace(";", ""), b_glsl=RAMP), sparks, code=2)
+    assert result.stderr.startswith("shaders/a.glsl:1:") and result.stdout == "shaders/b.glsl: ok\nsparks.yaml: ok\n"
+
+
 def test_an_audit_takes_a_suite():
     run("test", suite_of(a_glsl=RAMP.replace("1.0)", "1.0); float idle = 2.0")), "--update")
-    report = json.loads(run("audit", "s.yaml", "--only", "@own", "--json", "-").stdout)
+    report = json.loads(run("audit", "s.yaml", "--json", "-").stdout)
     assert report["caught"] > 0 and any("2.0" in survivor["change"] for survivor in report["survivors"])
     assert not any("0.2" in survivor["change"] for survivor in report["survivors"])
 
 
-def test_a_lone_shader_is_a_suite_of_one_with_its_other_stage():
+def test_a_lone_shader_is_a_suite_of_one_with_its_other_stage(sparks):
     write("fx/a.vert", VERTEX), write("fx/a.frag", FRAGMENT), write("fx/b.frag", "broken")
     assert statuses("fx/a.vert", "--update") == {"a.frag": "pass"}
     assert Path("golden/a.frag/default.png").exists()
     edit("fx/a.vert", "0.8", "0.7")
     assert run("test", "fx/a.frag", code=1).stderr == ""
+    assert statuses(".", code=1)["a.frag"] == "fail"
 
 
 def test_a_lone_shader_is_rendered_and_a_suite_is_refused():

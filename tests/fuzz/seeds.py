@@ -22,6 +22,10 @@ for index, line in enumerate(["emitters.a.rate=200\nsize=[3, 4]", "emitters.a.b.
                               "params={a: {value: 1, max: 2}}\nparams.a=2\nemitters.a.rate=2 * $a"]):
     write(f"{out}/set/{index}", line)
 
+write(f"{out}/suite/suite", 'suite: {files: ["*.{frag,vert}"], skip: a*, each: {"*": {uniforms: {u: 1}, vertex: b}}}')
+write(f"{out}/suite/shader", '#pragma parameter j "J" 1 0 2\nuniform vec2 k; // = vec2(1, 2), 0..3\nuniform int j;\n'
+                             "// float m = 2.0;\nuniform float m;\n#if defined(A) && B > 2\n#endif\n")
+
 curve = ((0, 0), (0.5, 1), (1, 0))
 rich = {"Emission": scaled(1, (20, 30), curve), "Velocity": active((1, 2), 9, curve), "Wind": active(3, 4, curve),
         "Spawn_Shape": ["shape: ellipse", "edges: true", "side: top"],
