@@ -110,7 +110,7 @@ static void rank(Subject *subject, const Dialect *dialect)
 static bool load_dialect(Subject *subject, const Node *name, const Dialect **dialect, Error *error)
 {
     StringList unused = {0};
-    Assets assets = {.folder = "", .inputs = &unused, .warnings = &unused};
+    Assets assets = {.folder = "", .inputs = &unused, .warnings = &unused, .skips_cards = true};
     const FieldReader reader = {&subject->arena, &assets, error};
     int index = 0;
     bool ok = field_read_word(&reader, &(Field){.key = "dialect"}, name, DIALECT_NAMES, &index);

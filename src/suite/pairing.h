@@ -2,7 +2,7 @@
 #pragma once
 
 #include "glsl/glsl_version.h"
-#include "suite/suite.h"
+#include "suite/suite_shader.h"
 
 /* What pairing needs to know of one file. */
 typedef struct {

@@ -200,7 +200,7 @@ static void append_dark_pictures(const Chooser *chooser, Text *uniforms)
     const Shader *shader = draft_shader(chooser->scene);
 
     FOR_EACH (const Binding, binding, &shader->uniforms)
-        if (is_main_picture(binding))
+        if (is_main_picture(binding) && (!binding->is_dialects || dialect_may_read(shader, binding->name)))
             text_printf(uniforms, "\"%s\": {texture: testdark%s}, ", binding->name,
                         binding->extra.wrap == WRAP_REPEAT ? ", wrap: repeat" : "");
 }

@@ -65,7 +65,8 @@ def test_a_new_a_moved_and_a_deleted_file_are_each_explained():
 def test_breaking_a_shader_is_an_error_and_mending_one_a_warning():
     write("shaders/b.glsl", RAMP.replace(";", ""))
     commit()
-    write("shaders/b.glsl", RAMP), write("shaders/c.glsl", RAMP.replace(";", "")), edit("shaders/a.glsl", "mainImage", "draw")
+    write("shaders/b.glsl", RAMP), write("shaders/c.glsl", RAMP.replace(";", ""))
+    edit("shaders/a.glsl", "mainImage", "draw")
     found = verdicts("s.yaml", "--against", "HEAD", code=2)
     assert [scene["status"] for scene in found.values()] == ["error", "pass", "error"]
     assert "it was not compared" in found["shaders/b.glsl"]["warnings"][0]
@@ -109,7 +110,8 @@ def test_an_include_in_a_submodule_is_taken_as_it_was():
 
 def test_the_suite_and_its_common_file_may_be_outside_git():
     commit("shaders")
-    write("host.glsl", "float unused;"), write("s.yaml", "suite: {files: [shaders], shader: {fragment_prelude: host.glsl}}")
+    write("host.glsl", "float unused;")
+    write("s.yaml", "suite: {files: [shaders], shader: {fragment_prelude: host.glsl}}")
     edit("shaders/a.glsl", "0.2", "0.4")
     assert outcomes("s.yaml", code=1)["shaders/a.glsl"][0] == "fail"
 
@@ -119,7 +121,8 @@ def test_scenes_are_compared_with_their_files_as_they_were():
         write(f"fx/{name}.yaml", SPARKS)
     write("fx/art.yaml", SPARKS + "    sprite: {texture: dot.png}\n"), save("fx/dot.png", [[[255, 255, 255, 255]]])
     commit()
-    save("fx/dot.png", [[[255, 0, 255, 255]]]), write("fx/seed.yaml", "seed: 9\n" + SPARKS), Path("fx/gone.yaml").unlink()
+    save("fx/dot.png", [[[255, 0, 255, 255]]]), write("fx/seed.yaml", "seed: 9\n" + SPARKS)
+    Path("fx/gone.yaml").unlink()
     found = verdicts("fx", "--against", "HEAD", code=1)
     assert {name: (scene["status"], scene["causes"]) for name, scene in found.items()} == {
         "art": ("fail", ["texture"]), "same": ("pass", []), "seed": ("fail", ["simulation"]), "gone": ("pass", [])}

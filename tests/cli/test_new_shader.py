@@ -188,7 +188,7 @@ def test_a_shader_that_bends_a_surface_gets_many_triangles(bend, facing):
     '#pragma parameter k "Amount" 0.37 0.0 1.0\nuniform float k;',
 ])
 def test_a_default_is_found_wherever_authors_state_it_and_is_read_at_each_run(declaration):
-    two_commands(write("a.glsl", f"{declaration}\nvoid mainImage(out vec4 c, in vec2 p) {{ c = vec4(k, p / 320.0, 1); }}"))
+    two_commands(write("a.glsl", declaration + "\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(k, p / 320.0, 1); }"))
     assert (pixels("golden/a/0000.png")[..., 0] == round(0.37 * 255)).all()
     edit("a.glsl", "0.37", "0.6")
     assert "shader: the default of 'k' in a.glsl changed" in run("test", "a.yaml", code=1).stdout

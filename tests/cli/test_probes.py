@@ -21,17 +21,19 @@ def failing_probes(name="a.frag"):
     ("uniform float shift; // = 0.0", "0.50", "0.5 + shift", "shift=0.372"),
     ("uniform vec2 gain; // = vec2(1.0)", "0.5 * gain.x", "0.5 * gain.y", "gain=[0.63, 0.762]"),
     ("uniform bool on; // = true", "on ? 0.5 : 0.2", "on ? 0.5 : 0.3", "on=false"),
-    ("uniform int mode; // = 0\nconst int SOFT = 5;", "mode == SOFT ? 0.2 : 0.5", "mode == SOFT ? 0.3 : 0.5", "mode=5"),
+    ("uniform int mode; // = 0\nconst int SOFT = 5;", "mode == SOFT ? 0.2 : 0.5", "mode == SOFT ? 0.3 : 0.5",
+     "mode=5"),
     ("uniform float mode; // = 0.0", "mode > 11.5 ? 0.2 : 0.5", "mode > 11.5 ? 0.3 : 0.5", "mode=12"),
     ("uniform bool on; // = false\nuniform float k; // = 0.5", "on ? k : 0.1", "on ? 0.5 : 0.1", "k=0.315, on=true"),
     ("", "\n#ifdef FOG\n0.2 *\n#endif\n1.0", "\n#ifdef FOG\n0.3 *\n#endif\n1.0", "FOG=1"),
-    ("uniform bool a; // = false\nuniform bool b; // = false", "a && b ? 0.2 : 0.5", "a && b ? 0.3 : 0.5", "all switched"),
+    ("uniform bool a; // = false\nuniform bool b; // = false", "a && b ? 0.2 : 0.5", "a && b ? 0.3 : 0.5",
+     "all switched"),
     ("", "\n#if defined(A) && defined(B)\n0.2 *\n#endif\n1.0", "\n#if defined(A) && defined(B)\n0.3 *\n#endif\n1.0",
      "all options"),
     ("", "fract(time / 7.0)", "fract(min(time, 60.0) / 7.0)", "after ten minutes"),
     ("", "fract(time / 7.0)", "fract(max(time, 0.1) / 7.0)", "start"),
-    ("uniform vec2 textureSize;", "texture2D(tex, v_uv + 3.0 / resolution).b", "texture2D(tex, v_uv + 3.0 / textureSize).b",
-     "large input"),
+    ("uniform vec2 textureSize;", "texture2D(tex, v_uv + 3.0 / resolution).b",
+     "texture2D(tex, v_uv + 3.0 / textureSize).b", "large input"),
 ])
 def test_a_probe_shows_what_the_default_picture_does_not(declarations, old, new, probe):
     approve(declarations, old)
@@ -61,7 +63,8 @@ def test_a_filter_that_takes_its_input_for_its_frame_is_caught():
 
 
 def test_a_probes_value_does_not_outlive_it_in_a_uniform_with_an_initializer():
-    write("a.frag", "#version 130\nuniform float k = 0.5; in vec2 v_uv; void main() { gl_FragColor = vec4(v_uv, k, 1); }")
+    write("a.frag", "#version 130\nuniform float k = 0.5; in vec2 v_uv;"
+                    "void main() { gl_FragColor = vec4(v_uv, k, 1); }")
     run("test", "a.frag", "--update")
     run("test", "a.frag")
     edit("a.frag", "v_uv, k", "v_uv, 0.5")

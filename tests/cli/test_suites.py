@@ -55,13 +55,11 @@ def test_a_suite_approves_each_shader_and_fails_the_one_that_changes():
     assert statuses("s.yaml", code=1) == {"shaders/a.glsl": "pass", "shaders/data.glsl": "fail"}
 
 
-@pytest.mark.parametrize("text", ["void mainImage(out vec4 c, in vec2 p) { c = vec4(1.0) }", "void main() {", "not GLSL",
-                                  "void mainImage(out vec4 c, in vec2 p) { c = colour; }", "float4 main() { return 1; }"])
-def test_a_new_broken_shader_is_an_error_and_the_rest_still_run(text):
-    run("test", suite_of(z_glsl=RAMP), "--update")
-    write("shaders/broken.glsl", text)
-    found = verdicts("s.yaml", code=2)
-    assert found["shaders/z.glsl"]["status"] == "pass"
+@pytest.mark.parametrize("text", [RAMP.replace(";", ""), RAMP.replace("0.2", "bleu"), "void main() {", "not GLSL",
+                                  "float4 main() { return 1; }"])
+def test_a_broken_shader_is_an_error_and_the_rest_still_run(text):
+    found = verdicts(suite_of(broken_glsl=text, z_frag=FRAGMENT), "--update", code=2)
+    assert found["shaders/z.frag"]["updated"]
     assert found["shaders/broken.glsl"]["messages"][0].startswith("shaders/broken.glsl:")
 
 
@@ -73,7 +71,7 @@ def test_a_new_sound_shader_is_missing_until_it_is_approved():
     ('files: [shaders, "other/*.glsl"]', "s.yaml:2:20: 'other/*.glsl' matches no file"),
     ("files: shaders\n  skip: [lib]", "s.yaml:3:10: 'lib' matches no file"),
     ("files: shaders\n  skip: [shaders]", "the suite has no shader"),
-    ("files: shaders\n  each: {shaders/b.glsl: {}}", "s.yaml:3:10: 'shaders/b.glsl' is no file of the suite; did you mean"),
+    ("files: shaders\n  each: {shaders/b.glsl: {}}", "s.yaml:3:10: 'shaders/b.glsl' is no file of the suite; did"),
     ("files: shaders\n  shader: {uniform: {}}", "did you mean 'uniforms'"),
     ("files: shaders\n  shader: {uniforms: {iTime: tiem}}", "s.yaml:3:30: "),
     ("files: shaders\n  shader: {dialect: shadertoi}", "s.yaml:3:21: "),
@@ -90,8 +88,8 @@ def test_a_mistake_in_a_suite_is_refused_with_its_place(keys, message):
 
 
 def test_no_file_is_passed_over_in_silence():
-    suite_of(a_glsl='#include "lib/used.glsl"\n' + RAMP.replace("0.2", "blue()"), lib__used_glsl="float blue() { return 0.2; }",
-             lib__idle_glsl="float idle() { return 1.0; }")
+    suite_of(a_glsl='#include "lib/used.glsl"\n' + RAMP.replace("0.2", "blue()"),
+             lib__used_glsl="float blue() { return 0.2; }", lib__idle_glsl="float idle() { return 1.0; }")
     result = run("test", "s.yaml", "--update")
     assert "shaders/lib/idle.glsl: warning: it is not tested" in result.stderr and "used.glsl" not in result.stderr
     edit("shaders/lib/used.glsl", "0.2", "0.3")
@@ -136,8 +134,9 @@ def test_a_vertex_shader_alone_shows_its_varyings():
 
 
 def test_what_a_suite_says_wins_over_a_guess_and_each_over_that():
-    tinted = "uniform float u_red; uniform float u_blue;\n" + RAMP.replace("p / iResolution.xy, 0.2", "u_red, p.x / 108.0, u_blue")
-    suite_of("  shader: {uniforms: {u_red: 0.2, u_blue: 0.4, u_bleu: 1}}\n  each: {shaders/b.glsl: {uniforms: {u_red: 0.8}}}\n",
+    tinted = "uniform float u_red, u_blue;\n" + RAMP.replace("p / iResolution.xy, 0.2", "u_red, p.x / 108.0, u_blue")
+    suite_of("  shader: {uniforms: {u_red: 0.2, u_blue: 0.4, u_bleu: 1}}\n"
+             "  each: {shaders/b.glsl: {uniforms: {u_red: 0.8}}}\n",
              a_glsl=tinted, b_glsl=tinted, c_glsl=RAMP)
     assert run("test", "s.yaml", "--update").stderr == (
         "s.yaml:3:48: warning: no shader of the suite has the name 'u_bleu'; correct or remove it\n")
@@ -146,7 +145,7 @@ def test_what_a_suite_says_wins_over_a_guess_and_each_over_that():
 
 
 def test_new_finds_the_common_file_the_version_and_the_undeclared_uniforms():
-    suite_of(common_glsl="float wave(float x) { return fract(3.0 * x); }", lib__noise_glsl="float noise() { return 0.0; }",
+    suite_of(common_glsl="float wave(float x) { return fract(3.0 * x); }", lib__noise_glsl="float noise;",
              a_glsl=RAMP.replace("0.2", "wave(p.x / 99.0)"), b_glsl=RAMP.replace("0.2", "iCursor.z * iGlow"),
              c_glsl="const float steps[2] = {0.25, 0.75};\n" + RAMP.replace("0.2", "steps[1]"),
              blur_glsl="layout(local_size_x = 1) in; void main() {}")
@@ -172,7 +171,8 @@ def test_new_gives_each_shader_its_own_common_file_where_they_clash():
         write(f"fx [x]/{folder}/a.glsl", RAMP.replace("0.2", "blue()"))
     run("new", "--shader", "fx [x]", "-o", "tests/s.yaml")
     run("test", "tests", "--update")
-    assert [pixels(f"golden/s/__/fx [x]/{folder}/a.glsl/default.png")[0, 0, 2] for folder in ("one", "two")] == [51, 204]
+    for folder, level in ("one", 51), ("two", 204):
+        assert pixels(f"golden/s/__/fx [x]/{folder}/a.glsl/default.png")[0, 0, 2] == level
 
 
 def test_new_refuses_a_folder_with_no_program():
@@ -213,14 +213,17 @@ def test_a_flat_picture_is_approved_with_a_warning_and_a_blank_one_is_not():
     assert "it draws nothing under any probe" in found["shaders/blank.frag"]["messages"][0]
 
 
-@pytest.mark.parametrize("body, fault", [("gl_FragColor = vec4(v_uv, sqrt(v_uv.x - 0.5), 1.0);", "writes NaN"),
-                                         ("if (u_on) gl_FragColor = vec4(v_uv, 0, 1);", "(under the probe 'u_on=false')")])
+@pytest.mark.parametrize("body, fault", [
+    ("gl_FragColor = vec4(v_uv, sqrt(v_uv.x - 0.5), 1.0);", "writes NaN"),
+    ("if (u_on) gl_FragColor = vec4(v_uv, 0, 1);", "(under the probe 'u_on=false')"),
+])
 def test_strict_fails_on_a_fault_that_no_golden_shows(body, fault):
-    suite_of(a_frag=f"precision highp float; varying vec2 v_uv; uniform bool u_on; void main() {{ {body} }}", b_glsl=RAMP)
+    suite_of(a_frag=f"precision highp float; varying vec2 v_uv; uniform bool u_on; void main() {{ {body} }}",
+             b_frag=FRAGMENT)
     run("test", "s.yaml", "--update")
     run("test", "s.yaml")
     found = verdicts("s.yaml", "--strict", code=1)
-    assert fault in found["shaders/a.frag"]["messages"][0] and found["shaders/b.glsl"]["status"] == "pass"
+    assert fault in found["shaders/a.frag"]["messages"][0] and found["shaders/b.frag"]["status"] == "pass"
 
 
 def test_strict_fails_on_a_warning_that_is_no_shaders(sparks):
@@ -269,7 +272,8 @@ def test_a_link_to_a_folder_is_warned_of():
     suite_of(a_glsl=RAMP), write("other/b.glsl", RAMP)
     Path("shaders/link").symlink_to("../other")
     assert "shaders/link: warning: a link to a folder is not searched" in run("check", "s.yaml").stderr
-    assert run("check", write("s.yaml", "suite: {files: [shaders, shaders/link]}"), "--strict").stdout.count(": ok") == 2
+    write("s.yaml", "suite: {files: [shaders, shaders/link]}")
+    assert run("check", "s.yaml", "--strict").stdout.count(": ok") == 2
 
 
 def test_a_scene_may_have_a_shaders_extension(sparks):

@@ -2,6 +2,7 @@
 
 #include "base/glsl.h"
 #include "image/palette.h"
+#include "scene/fields/dialect.h"
 #include "scene/fields/pass_tables.h"
 #include "scene/fields/tables.h"
 
@@ -373,6 +374,8 @@ void plan_inputs(FramePlan *plan, const Emitter *emitter, const Shader *shader, 
         const ExtraTexture *extra = &binding->extra;
         PlanInput input = {binding->name, picture, FILTER_LINEAR, WRAP_CLAMP};
 
+        if (extra->texture.image != NULL && binding->is_dialects && !dialect_may_read(shader, binding->name))
+            continue;
         if (extra->texture.image != NULL) {
             ExtraTexture reading = *extra;
 

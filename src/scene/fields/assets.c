@@ -72,7 +72,8 @@ const Image *assets_read_image(const FieldReader *reader, const Node *node, Exte
             return &assets->images.items[i]->image;
 
     if (testcard_is_named(key) && !file_exists(arena_adopt(reader->arena, path_join(assets->folder, key))))
-        return assets_add_image(reader->arena, &assets->images, key, testcard_make(key));
+        return assets_add_image(reader->arena, &assets->images, key,
+                                assets->skips_cards ? image_make(1, 1) : testcard_make(key));
 
     const char *path = assets_find_file(reader, node);
     Image image = {0};

@@ -9,6 +9,7 @@ struct Assets {
     const struct ModelFile *last_model; /* leads to the others already read */
     StringList *inputs;                 /* every file read is added */
     StringList *warnings;
+    bool skips_cards; /* nothing will be drawn, so the test cards are not painted */
 };
 
 /* Takes over the image's pixels. */

@@ -29,5 +29,8 @@ struct Dialect {
 /* "none" and then each dialect's name, ending with NULL. */
 extern const char *const DIALECT_NAMES[];
 
+/* Whether the shader, or its dialect's own code, may read a name that the dialect binds. */
+bool dialect_may_read(const Shader *shader, const char *name);
+
 /* Messages about its text and its bindings point at `place`. NULL on failure. */
 const Dialect *dialect_load(const FieldReader *reader, const char *name, Place place);
