@@ -351,7 +351,7 @@ static double share_in_common(const LineHashes *a, const LineHashes *b)
 {
     size_t common = 0;
 
-    for (size_t i = 0, k = 0; i < a->count && k < b->count;) {
+    for (size_t i = 0, k = 0; b->items != NULL && i < a->count && k < b->count;) {
         int order = compare_hashes(&a->items[i], &b->items[k]);
 
         common += order == 0;
@@ -379,7 +379,7 @@ char *revision_earlier_path(const Revision *revision, const char *path)
         if (!change->is_gone || !string_equal(path_extension(change->path), path_extension(path)))
             continue;
         text_clear(&text);
-        if (change->lines.items == NULL && read_earlier(revision, change->path, &text, &unreadable))
+        if (change->lines.capacity == 0 && read_earlier(revision, change->path, &text, &unreadable))
             change->lines = hash_lines(&text);
 
         double likeness =

@@ -269,8 +269,7 @@ static bool select_tests(Finder *finder, Error *error)
     if (matched == 0)
         return options.filters->count > 0
                    ? FAIL_INPUT(error, "no scene's name matches --filter %s", options.filters->items[0])
-                   : FAIL_INPUT(error, "%s: it has only libraries, and no shader with a `main`",
-                                finder->selection->files.items[0]);
+                   : FAIL_INPUT(error, "there is no shader with a `main` to test");
     return selected->count > 0 ||
            FAIL_INPUT(error, "shard %d of %d has no scene, as there are only %zu; use fewer shards", options.shard,
                       options.shards, matched);

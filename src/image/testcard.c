@@ -236,7 +236,7 @@ Image testcard_make(const char *name)
 
     Image *kept = &painted[card - CARDS];
     pthread_mutex_lock(&lock);
-    if (kept->pixels == NULL)
+    if (kept->width == 0)
         *kept = paint_card(card);
     pthread_mutex_unlock(&lock);
 

@@ -274,7 +274,7 @@ static void amend(const void *context, Arena *arena, Node *root)
     const Node *holders = node_get(root, subject->use == USE_PASS ? "passes" : "emitters");
     Node *shader = node_get(holders != NULL ? holders->first : NULL, "shader");
 
-    if (shader == NULL) /* a manifest's guesses may have been edited into anything */
+    if (holders == NULL || shader == NULL) /* a manifest's guesses may have been edited into anything */
         return;
     if (amendment->is_generated)
         node_set_place(root, (Place){.file = subject->options.files.items[0]});

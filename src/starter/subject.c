@@ -143,7 +143,7 @@ bool subject_rank_dialects(Subject *subject, Error *error)
     for (int i = 1; given == NULL && subject->options.dialect == NULL && DIALECT_NAMES[i] != NULL; i++) {
         if (!subject_load_dialect(subject, DIALECT_NAMES[i], &dialect, error))
             return false;
-        if (likeness(subject, dialect) > 0)
+        if (dialect != NULL && likeness(subject, dialect) > 0)
             rank(subject, dialect);
     }
     return true;
