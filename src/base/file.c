@@ -104,6 +104,17 @@ char *file_resolve(const char *path)
     return resolve(path, 128);
 }
 
+char *file_resolve_entry(const char *path)
+{
+    char *written = path_folder(path);
+    char *folder = file_resolve(written);
+    char *entry = path_join(folder, path_name(path));
+
+    free(folder);
+    free(written);
+    return entry;
+}
+
 char *file_path_from(const char *folder, const char *path)
 {
     char *from = file_resolve(folder);

@@ -38,6 +38,9 @@ size_t file_size(const char *path);
 /* The absolute path, with no dots and every link followed. Its last parts need not exist yet. */
 char *file_resolve(const char *path);
 
+/* The same, but a link at the very end is kept. So it names an entry of a folder, however that folder is spelled. */
+char *file_resolve_entry(const char *path);
+
 /* The relative path from a folder to a file, with the links in both followed. */
 char *file_path_from(const char *folder, const char *path);
 

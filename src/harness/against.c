@@ -15,12 +15,10 @@
 /* A link to a shader is a shader of its own. */
 static uint64_t hash_place(const char *path)
 {
-    char *folder = path_folder(path);
-    char *real = file_resolve(folder);
-    uint64_t hash = hash_string(hash_string(0, real), path_name(path));
+    char *entry = file_resolve_entry(path);
+    uint64_t hash = hash_string(0, entry);
 
-    free(real);
-    free(folder);
+    free(entry);
     return hash;
 }
 

@@ -61,8 +61,7 @@ static bool read_shader(Drawing *drawing, Error *error)
     return starter_read(&drawing->starter, subject, STAGING_PROBED, error);
 }
 
-/* A suite says what the host adds, and to look further could hide a missing #include. A lone shader has no such file.
- */
+/* Only a lone shader gets a search for its common file. In a suite, that could hide a missing #include. */
 static bool guess_afresh(Drawing *drawing, Error *error)
 {
     const SuiteShader *shader = drawing->verdict->shader;

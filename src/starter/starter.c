@@ -1,5 +1,6 @@
 #include "starter/starter.h"
 
+#include "base/directives.h"
 #include "base/file.h"
 #include "base/path.h"
 #include "base/printable.h"
@@ -109,6 +110,24 @@ static void recall_entries(Draft *draft, const Entries *earlier, const char *gro
             entries_add(entries, (Entry){entry->name + strlen(group), entry->value, .remark = A_GUESS}, &draft->arena);
 }
 
+/* The shader may have come to define one for itself. */
+static void recall_macros(Draft *draft, const Entries *earlier)
+{
+    Entries macros = {0};
+
+    recall_entries(draft, earlier, "defines.", &macros);
+    FOR_EACH (const Entry, macro, &macros) {
+        bool is_own = false;
+
+        for (int stage = 0; stage < STAGE_COUNT; stage++)
+            is_own = is_own || (draft->subject->texts[stage] != NULL &&
+                                directive_defines(draft->subject->texts[stage], macro->name));
+        if (!is_own)
+            ARRAY_PUSH(&draft->defines, *macro);
+    }
+    free(macros.items);
+}
+
 bool starter_recall(Starter *starter, Device *device, const Entries *earlier, Error *error)
 {
     Subject *subject = &starter->subject;
@@ -122,7 +141,6 @@ bool starter_recall(Starter *starter, Device *device, const Entries *earlier, Er
         subject->use = string_equal(USE_NAMES[use], earlier_value(earlier, "use")) ? use : subject->use;
 
     recall_entries(draft, earlier, "shader.", &draft->settings);
-    recall_entries(draft, earlier, "defines.", &draft->defines);
     repair_from_text(draft);
     FOR_EACH (const Entry, entry, earlier) {
         Entry *placeholder = string_starts_with(entry->name, "replace.")
@@ -140,6 +158,7 @@ bool starter_recall(Starter *starter, Device *device, const Entries *earlier, Er
         else if (prelude != NULL)
             subject_set_prelude(subject, stage, prelude->value);
     }
+    recall_macros(draft, earlier);
 
     /* The one step from ES to desktop GLSL that does not hide a fault: a browser takes this too. */
     ShaderInputs inputs = {0};

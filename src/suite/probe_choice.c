@@ -1,5 +1,4 @@
-/* A probe that changes nothing is kept too, since a later edit may make it matter; it gets no picture of
- * its own. */
+/* A probe that changes nothing is kept too, since a later edit may make it matter. It gets no picture of its own. */
 #include "suite/probe_choice.h"
 
 #include "bake/frame_loop.h"

@@ -115,12 +115,10 @@ static bool find_matches(const Node *patterns, const char *folder, bool is_lenie
 static bool add_once(HashMap *files, const char *folder, const char *name)
 {
     char *path = path_join(folder, name);
-    char *written = path_folder(path);
-    char *real = file_resolve(written);
-    bool is_new = hash_map_add(files, hash_string(hash_string(0, real), path_name(path)), files) == NULL;
+    char *entry = file_resolve_entry(path);
+    bool is_new = hash_map_add(files, hash_string(0, entry), files) == NULL;
 
-    free(real);
-    free(written);
+    free(entry);
     free(path);
     return is_new;
 }

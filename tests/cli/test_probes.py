@@ -77,6 +77,7 @@ def test_a_probes_value_does_not_outlive_it_in_a_uniform_with_an_initializer():
     ("uniform float k; // = 0.5", "0.8 * k", {" k": " amount"}),
     ("uniform float u_radius, u_angle;", "0.3 * u_radius + 0.1 * u_angle",
      {"u_radius, u_angle;": "u_angle, u_radius;", "u_radius": "p", "u_angle": "q"}),
+    ("", "0.1 * float(TAPS)", {"void": "#define TAPS (2 + 2)\nvoid"}),
     ("uniform vec3 tint;", "tint.b", {"vec3": "vec4"}),
     ("", "0.5", {"void": "uniform float gain; // = 1.0\nvoid", "0.5": "0.5 * gain"}),
     ("", "v_uv.x", {"v_uv.x": "gl_FragCoord.x / resolution.x"}),
