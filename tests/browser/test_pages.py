@@ -79,6 +79,16 @@ def test_the_reports_index_leads_to_each_scene(browser):
     assert "d.yaml" in heading.text and page.find_element("tag name", "header").size["height"] < top < 150
 
 
+def test_the_report_names_probes_and_finds_a_shader_by_its_name(browser):
+    for name in "blur", "water":
+        write(f"{name}.frag", "void main() { gl_FragColor = gl_FragCoord / 99.0; }")
+    run("test", "blur.frag", "water.frag", "--report", "report", code=1)
+    page = browser.open("report/index.html")
+    page.find_element("id", "find").send_keys("WAT")
+    shown = [element.text for element in page.find_elements("css selector", "h2, h3, nav a") if element.text]
+    assert [text.split()[-1] for text in shown] == ["water.frag", "missingwater.frag", "default"]
+
+
 def test_the_report_scales_small_frames_up_with_sharp_pixels(browser, sparks):
     run("test", sparks, "--update")
     run("test", sparks, "--seed", 2, "--report", "report", code=1)
