@@ -169,6 +169,7 @@ void pair_by_varyings(const StageFiles *files)
 
         for (size_t i = 0; is_alone && i < files->count; i++)
             if (string_starts_with(file->key, files->items[i].key) && feeds(file, &files->items[i]) &&
+                files->items[i].varyings.count + 1 >= file->varyings.count &&
                 path_distance(shader->path, files->items[i].shader->path) == 0)
                 shader->borrowed = shader->stages[FRAGMENT_STAGE] = files->items[i].shader->path;
     }

@@ -26,7 +26,7 @@ void pair_by_name(const StageFiles *files);
 
 /* Then a fragment shader that is still alone may borrow a vertex shader that writes what it reads. That one stays a
  * program of its own, unless it is named for a fragment shader that reads all that it writes. It may
- * borrow in its turn, as lit_instanced.vert does lit.frag. */
+ * borrow in its turn, as lit_instanced.vert does lit.frag, if at most one of its varyings then goes unread. */
 void pair_by_varyings(const StageFiles *files);
 
 void stage_files_free(StageFiles *files);
