@@ -31,10 +31,10 @@ typedef struct {
     bool cannot_feed;      /* it has an input of a kind that emberbake has no values for */
     bool lacks_precision;  /* it sets no default precision for floats */
     char macros[256];      /* the names in capitals that it uses and nothing defines, each followed by a space */
+    bool tests_macros;     /* it is an #if that uses those */
     char undeclared[64];   /* the variable or function that its first error is for want of; or "" */
     bool computes_globals; /* it gives a global a first value that is no constant, as browsers allow and ES does not */
     bool is_in_vertex;     /* it is the vertex stage that does not compile */
-    bool tests_macros;     /* it is an #if that uses those */
 } ShaderFault;
 
 /* The message is for people. Whatever a program needs to know is in the other members. */

@@ -54,8 +54,10 @@ bool file_is_folder(const char *path)
     struct stat status;
 
     announce(path, false);
-    if (overlaid(path) != OVERLAID_NOTHING)
-        return overlaid(path) == OVERLAID_FOLDER;
+
+    Overlaid kind = overlaid(path);
+    if (kind != OVERLAID_NOTHING)
+        return kind == OVERLAID_FOLDER;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 

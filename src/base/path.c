@@ -39,6 +39,13 @@ bool path_has_extension(const char *path, const char *extension)
     return strcasecmp(path_extension(path), extension) == 0;
 }
 
+bool path_has_any_extension(const char *path, const char *const *extensions)
+{
+    while (*extensions != NULL && !path_has_extension(path, *extensions))
+        extensions++;
+    return *extensions != NULL;
+}
+
 char *path_join(const char *folder, const char *name)
 {
     if (name[0] == '/' || folder[0] == '\0' || string_equal(folder, "."))

@@ -12,6 +12,9 @@ char *path_folder(const char *path);
 /* Ignores case. */
 bool path_has_extension(const char *path, const char *extension);
 
+/* `extensions` ends with NULL. */
+bool path_has_any_extension(const char *path, const char *const *extensions);
+
 /* `name` as seen from `folder`; an absolute name stands as it is. */
 char *path_join(const char *folder, const char *name);
 

@@ -12,7 +12,6 @@ void message_split_lines(const char *message, StringList *lines)
     ARRAY_PUSH(lines, string_copy(message));
 }
 
-/* A byte that is not UTF-8 counts as the character of its number, as on a terminal that is set to Latin-1. */
 int message_first_line(const char *message)
 {
     const char *end = strstr(message, MESSAGE_LINE_BREAK);
@@ -20,6 +19,7 @@ int message_first_line(const char *message)
     return (int)(end != NULL ? (size_t)(end - message) : strlen(message));
 }
 
+/* A byte that is not UTF-8 counts as the character of its number, as on a terminal that is set to Latin-1. */
 bool character_is_control(const char *string)
 {
     unsigned code = string_character_code(string);

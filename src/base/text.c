@@ -203,6 +203,11 @@ bool string_equal(const char *a, const char *b)
     return strcmp(a, b) == 0;
 }
 
+bool string_contains(const char *string, const char *piece)
+{
+    return strstr(string, piece) != NULL;
+}
+
 bool string_starts_with(const char *string, const char *prefix)
 {
     return strncmp(string, prefix, strlen(prefix)) == 0;

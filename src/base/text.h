@@ -50,6 +50,7 @@ Place place_in_text(const char *file, const char *text, const char *at);
 
 bool string_equal(const char *a, const char *b);
 bool string_starts_with(const char *string, const char *prefix);
+bool string_contains(const char *string, const char *piece);
 
 /* In lower case, accented letters too, as file systems that ignore case compare names. */
 char *string_fold_case(const char *string);

@@ -316,12 +316,10 @@ static bool update(Trial *trial, Error *error)
 static void find_recorded_scene(Trial *trial)
 {
     char *recorded = golden_folder_recorded_scene(trial->folder, trial->recorded, trial->drawing->scene->path);
-    char *here = file_resolve(".");
 
     trial->scene_is_gone = recorded == NULL;
     if (recorded != NULL && !file_is_same(recorded, trial->drawing->scene->path))
-        trial->other_scene = arena_adopt(&trial->current->arena, path_between(here, recorded));
-    free(here);
+        trial->other_scene = arena_adopt(&trial->current->arena, file_path_from(".", recorded));
     free(recorded);
 }
 

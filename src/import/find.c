@@ -58,14 +58,11 @@ bool file_is_scene(const char *path)
 
 bool path_is_shader(const char *path)
 {
-    static const char *const extensions[] = {".glsl",  ".frag",  ".vert",     ".geom",   ".fs",  ".vs",
-                                             ".gs",    ".fsh",   ".vsh",      ".gsh",    ".fp",  ".vp",
-                                             ".glslf", ".glslv", ".fragment", ".vertex", ".essl"};
+    static const char *const extensions[] = {".glsl",  ".frag",  ".vert",     ".geom",   ".fs",   ".vs",
+                                             ".gs",    ".fsh",   ".vsh",      ".gsh",    ".fp",   ".vp",
+                                             ".glslf", ".glslv", ".fragment", ".vertex", ".essl", NULL};
 
-    for (size_t i = 0; i < COUNT_OF(extensions); i++)
-        if (path_has_extension(path, extensions[i]))
-            return true;
-    return false;
+    return path_has_any_extension(path, extensions);
 }
 
 bool file_is_shader(const char *path)

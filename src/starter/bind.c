@@ -234,10 +234,10 @@ static void list_range(const Binder *binder, const ShaderInput *input, StringLis
             ARRAY_PUSH(values, string_printf("%.3g", least + shares[i] * (most - least)));
 }
 
-static bool is_taken(const Draft *draft, const char *value, const char *card)
+static bool is_taken(const Draft *draft, const char *card)
 {
     FOR_EACH (const Entry, entry, &draft->uniforms)
-        if (glsl_mentions(entry->value, card) && glsl_mentions(value, card))
+        if (glsl_mentions(entry->value, card))
             return true;
     return false;
 }
@@ -247,12 +247,13 @@ static void choose_free_card(const Draft *draft, StringList *values)
 {
     static const char *const cards[] = {"testcard2",  "testdark",  "testnoise", "testnormals",
                                         "teststatic", "testlut64", "testramp"};
+    size_t free_card = 0;
 
-    for (size_t i = 0; i < COUNT_OF(cards) && is_taken(draft, values->items[0], "testcard2"); i++) {
-        if (!is_taken(draft, cards[i], cards[i])) {
-            ARRAY_PUSH(values, values->items[0]);
-            values->items[0] = string_copy(cards[i]);
-        }
+    while (free_card < COUNT_OF(cards) && is_taken(draft, cards[free_card]))
+        free_card++;
+    if (free_card > 0 && free_card < COUNT_OF(cards) && glsl_mentions(values->items[0], cards[0])) {
+        ARRAY_PUSH(values, values->items[0]);
+        values->items[0] = string_copy(cards[free_card]);
     }
 }
 

@@ -175,10 +175,9 @@ static void find_stages(GlslFile *file, const char *text)
 {
     bool has_main = text_declares_function(text, "main");
     bool is_vertex = text_mentions_any(text, KEYS("gl_Position", "project_vertex")) ||
-                     (!has_main && text_declares_function(text, "position"));
+                     (!has_main && text_declares_function(text, "position")) ||
+                     path_has_any_extension(file->path, KEYS(".vert", ".vsh", ".vp", ".vs", ".vertex", ".glslv"));
 
-    for (const char *const *name = KEYS(".vert", ".vsh", ".vp", ".vs", ".vertex", ".glslv"); *name != NULL; name++)
-        is_vertex = is_vertex || path_has_extension(file->path, *name);
     file->has_stage[GEOMETRY_STAGE] = glsl_mentions(text, "EmitVertex");
     if (file->has_stage[GEOMETRY_STAGE])
         return;

@@ -371,16 +371,13 @@ Guesser guesser_make(const Subject *subject, const ShaderInputs *inputs)
 {
     Guesser guesser = {subject, .has_main_texture = dialect_binds_main_texture(subject)};
     Text names = {0};
-    Text whole = {0};
 
     guesser.uniform_rules = name_rules_load("uniforms", &guesser.arena);
     guesser.attribute_rules = name_rules_load("attributes", &guesser.arena);
     guesser.tokens = arena_adopt(&guesser.arena, spaced_tokens(subject));
-    for (int stage = 0; stage < STAGE_COUNT; stage++) {
+    for (int stage = 0; stage < STAGE_COUNT; stage++)
         text_printf(&names, "%s ", subject->paths[stage] != NULL ? path_name(subject->paths[stage]) : "");
-        text_append(&whole, subject->texts[stage] != NULL ? subject->texts[stage] : "");
-    }
-    guesser.text = arena_adopt(&guesser.arena, text_release(&whole));
+    guesser.text = arena_adopt(&guesser.arena, subject_whole_text(subject));
     guesser.declared = declarations_find(guesser.text);
     FOR_EACH (const ShaderInput, input, inputs)
         text_printf(&names, "%s ", input->feed != FEED_OTHER ? input->name : "");

@@ -12,13 +12,18 @@
 
 const char *const PRELUDE_KEYS[STAGE_COUNT] = {"vertex_prelude", NULL, "fragment_prelude"};
 
+const Node *given_keys_find(const GivenKeys *given, size_t count, const char *key, bool *is_own)
+{
+    while (count > 0 && node_get(given[count - 1].map, key) == NULL)
+        count--;
+    if (count > 0 && is_own != NULL)
+        *is_own = !given[count - 1].is_shared;
+    return count > 0 ? node_get(given[count - 1].map, key) : NULL;
+}
+
 const Node *subject_given(const Subject *subject, const char *key)
 {
-    const Node *value = NULL;
-
-    FOR_EACH (const GivenKeys, given, &subject->options.given)
-        value = node_get(given->map, key) != NULL ? node_get(given->map, key) : value;
-    return value;
+    return given_keys_find(subject->options.given.items, subject->options.given.count, key, NULL);
 }
 
 static void add_include_paths(Subject *subject, const GlslFile *file)
@@ -79,6 +84,15 @@ bool subject_mentions(const Subject *subject, const char *name)
 const char *subject_text(const Subject *subject)
 {
     return subject->texts[subject->texts[FRAGMENT_STAGE] != NULL ? FRAGMENT_STAGE : VERTEX_STAGE];
+}
+
+char *subject_whole_text(const Subject *subject)
+{
+    Text whole = {0};
+
+    for (int stage = 0; stage < STAGE_COUNT; stage++)
+        text_append(&whole, subject->texts[stage] != NULL ? subject->texts[stage] : "");
+    return text_release(&whole);
 }
 
 /* A dialect that gives the `main` is the likelier for a shader that has none, and the less likely for one that has. */

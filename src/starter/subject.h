@@ -21,6 +21,10 @@ typedef struct {
     bool is_shared; /* with other shaders, so this one need not have the names that it binds */
 } GivenKeys;
 
+/* The key's value in the last that has it, or NULL. `is_own`, unless it is NULL, is then set to whether that one is for
+ * this shader alone. */
+const Node *given_keys_find(const GivenKeys *given, size_t count, const char *key, bool *is_own);
+
 /* All of it is borrowed. */
 typedef struct {
     Words files;              /* of one program */
@@ -70,6 +74,9 @@ bool subject_mentions(const Subject *subject, const char *name);
 
 /* Of the fragment stage, or else of the vertex stage. */
 const char *subject_text(const Subject *subject);
+
+/* Of every stage, one after another. */
+char *subject_whole_text(const Subject *subject);
 
 /* For the dialect that is being tried. */
 Use subject_choose_use(const Subject *subject);

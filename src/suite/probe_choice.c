@@ -469,12 +469,13 @@ static void add_all_switched(Chooser *chooser, const Inputs *inputs)
     Text all = {0};
     size_t count = 0;
 
-    FOR_EACH (const Input, input, inputs)
-        if (input->is_bool)
-            text_printf(&all, "\"%s\": %s, ", input->entry->name,
-                        (const char *)arena_adopt(&chooser->probes->arena, write_varied(input, 1)));
-    FOR_EACH (const Input, input, inputs)
-        count += input->is_bool;
+    FOR_EACH (const Input, input, inputs) {
+        if (!input->is_bool)
+            continue;
+        text_printf(&all, "\"%s\": %s, ", input->entry->name,
+                    (const char *)arena_adopt(&chooser->probes->arena, write_varied(input, 1)));
+        count++;
+    }
     if (count > 1)
         add_baseline(chooser, make_probe(chooser, string_copy("all switched"),
                                          string_printf("{shader: {uniforms: {%s}}}", all.data)));
@@ -517,15 +518,13 @@ static void add_number_probes(Chooser *chooser)
 
 static Chooser chooser_make(Probes *probes, Starter *starter, SceneOptions options, Error *error)
 {
-    Text text = {0};
+    const char *text = arena_adopt(&probes->arena, subject_whole_text(&starter->subject));
 
-    for (int stage = 0; stage < STAGE_COUNT; stage++)
-        text_append(&text, starter->subject.texts[stage] != NULL ? starter->subject.texts[stage] : "");
     return (Chooser){probes,
                      starter,
                      options,
-                     .text = arena_adopt(&probes->arena, text.data),
-                     declarations_find(text.data),
+                     .text = text,
+                     declarations_find(text),
                      draft_load(&starter->draft, NULL, options, error)};
 }
 

@@ -19,12 +19,9 @@
 
 bool path_is_any_shader(const char *path)
 {
-    for (const char *const *extension = KEYS(".hlsl", ".fx", ".wgsl", ".metal", ".gdshader", ".shader", ".slang", ".cg",
-                                             ".comp", ".tesc", ".tese");
-         *extension != NULL; extension++)
-        if (path_has_extension(path, *extension))
-            return true;
-    return path_is_shader(path);
+    return path_is_shader(path) ||
+           path_has_any_extension(path, KEYS(".hlsl", ".fx", ".wgsl", ".metal", ".gdshader", ".shader", ".slang", ".cg",
+                                             ".comp", ".tesc", ".tese"));
 }
 
 /* Reading the file. */
@@ -203,18 +200,9 @@ typedef struct {
     ARRAY(const Node *) unmatched; /* shared bindings whose name no file has had so far */
 } Survey;
 
-/* `is_own` is set to whether the key was given to this shader alone. */
 static const Node *find_given(const SuiteShader *shader, const char *key, bool *is_own)
 {
-    const Node *value = NULL;
-
-    FOR_EACH (const GivenKeys, given, &shader->given) {
-        if (node_get(given->map, key) != NULL) {
-            value = node_get(given->map, key);
-            *is_own = !given->is_shared;
-        }
-    }
-    return value;
+    return given_keys_find(shader->given.items, shader->given.count, key, is_own);
 }
 
 static void note_file(Survey *survey, const GlslFile *file)
@@ -237,8 +225,7 @@ static bool note_preludes(Survey *survey, const SuiteShader *shader, Words inclu
     bool has_entry = false;
 
     for (int stage = 0; stage < STAGE_COUNT; stage++) {
-        const Node *value =
-            PRELUDE_KEYS[stage] != NULL ? find_given(shader, PRELUDE_KEYS[stage], &(bool){false}) : NULL;
+        const Node *value = PRELUDE_KEYS[stage] != NULL ? find_given(shader, PRELUDE_KEYS[stage], NULL) : NULL;
         GlslFile prelude;
 
         glsl_file_read_value(&prelude, value, survey->folder, include_paths);
@@ -254,7 +241,7 @@ static bool note_preludes(Survey *survey, const SuiteShader *shader, Words inclu
  */
 static void survey_shader(Survey *survey, SuiteShader *shader)
 {
-    const Node *folders = find_given(shader, "include_paths", &(bool){false});
+    const Node *folders = find_given(shader, "include_paths", NULL);
     StringList include_paths = {0};
     GlslFile file;
     Error error;

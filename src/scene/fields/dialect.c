@@ -62,16 +62,11 @@ const Dialect *dialect_load(const FieldReader *reader, const char *name, Place p
     return record_read(reader, &DIALECT_TABLE, root, dialect) ? dialect : NULL;
 }
 
-static bool holds(const char *text, const char *piece)
-{
-    return strstr(text, piece) != NULL;
-}
-
 /* The prelude mentions a name once to declare it, and a macro can paste one together. */
 bool dialect_may_read(const Shader *shader, const char *name)
 {
     const Dialect *dialect = shader->engine;
-    bool is_read = shader_mentions(shader, name) || shader_has_text(shader, holds, "##") ||
+    bool is_read = shader_mentions(shader, name) || shader_has_text(shader, string_contains, "##") ||
                    (dialect->prelude != NULL && glsl_count_mentions(dialect->prelude, name) > 1) ||
                    (dialect->ending != NULL && glsl_mentions(dialect->ending, name)) ||
                    (dialect->fragment != NULL && glsl_mentions(dialect->fragment, name));
@@ -79,6 +74,6 @@ bool dialect_may_read(const Shader *shader, const char *name)
     FOR_EACH (const Binding, include, &dialect->includes)
         is_read = is_read || glsl_mentions(include->text, name);
     FOR_EACH (const Binding, define, &shader->defines)
-        is_read = is_read || holds(define->text, "##");
+        is_read = is_read || string_contains(define->text, "##");
     return is_read;
 }

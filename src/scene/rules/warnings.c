@@ -200,17 +200,12 @@ static void check_bindings(Scene *scene, const Shader *shader, const Bindings *b
                              binding->name);
 }
 
-static bool holds(const char *text, const char *piece)
-{
-    return strstr(text, piece) != NULL;
-}
-
 static void check_shader(Scene *scene, const Shader *shader)
 {
     check_bindings(scene, shader, &shader->attributes, ATTRIBUTE_SOURCE_TABLE);
     check_bindings(scene, shader, &shader->uniforms, UNIFORM_SOURCE_TABLE);
     FOR_EACH (const Binding, replacement, &shader->replace)
-        if (!shader_has_text(shader, holds, replacement->name))
+        if (!shader_has_text(shader, string_contains, replacement->name))
             string_list_warn(&scene->warnings, replacement->place,
                              "none of the shader's files holds '%s'; correct or remove it", replacement->name);
 }
