@@ -6,9 +6,24 @@
 
 #include <string.h>
 
-const char *const DIALECT_NAMES[] = {"none",      "shadertoy", "gl-transitions", "glslviewer", "three",
-                                     "pixi",      "love",      "raylib",         "libgdx",     "cocos",
-                                     "gamemaker", "defold",    "fixed-function", NULL};
+const char *const DIALECT_NAMES[] = {"none",
+                                     "shadertoy",
+                                     "gl-transitions",
+                                     "glslviewer",
+                                     "three",
+                                     "pixi",
+                                     "love",
+                                     "raylib",
+                                     "libgdx",
+                                     "cocos",
+                                     "gamemaker",
+                                     "defold",
+                                     "fixed-function",
+                                     "isf",
+                                     "libretro",
+                                     "slang",
+                                     "windows-terminal",
+                                     NULL};
 
 static const Table USE_TABLE = {
     .name = "use",
@@ -33,6 +48,7 @@ static const Table DIALECT_TABLE = {
             FIELD(Dialect, versions, TYPE_STRINGS, ""),
             FIELD(Dialect, ignored_directives, TYPE_STRINGS, ""),
             FIELD(Dialect, alpha, TYPE_CHOICE, "", .choices = SHADER_ALPHAS),
+            FIELD(Dialect, language, TYPE_CHOICE, "", .initial = "auto", .choices = LANGUAGES),
             FIELD(Dialect, draws_sprites, TYPE_BOOLEAN, ""),
             FIELD(Dialect, is_wide, TYPE_BOOLEAN, ""),
             FIELD(Dialect, includes_once, TYPE_BOOLEAN, ""),

@@ -19,6 +19,7 @@ struct Dialect {
     const char *title;
     Bindings signs;
     Words versions, ignored_directives;
+    Language language;
     ShaderAlpha alpha;
     bool draws_sprites, is_wide, includes_once;
     const char *prelude, *ending, *fragment;

@@ -505,6 +505,14 @@ const Table SHADER_TABLE = {
             FIELD(Shader, version, TYPE_CHOICE,
                   "The GLSL of files with no `#version`. `auto` is another stage's, the dialect's, or ES 1.00.",
                   .initial = "auto", .choices = SHADER_VERSIONS),
+            FIELD(Shader, language, TYPE_CHOICE,
+                  "What its files are written in: `vulkan` is Vulkan's GLSL. `auto` goes by the dialect, the extension "
+                  "and the text. See [Other languages](languages.md).",
+                  .initial = "auto", .choices = LANGUAGES),
+            FIELD(Shader, vertex_entry, TYPE_STRING,
+                  "The function that is the vertex stage, in a language that lets it have any name. Default: it is "
+                  "found from the text."),
+            FIELD(Shader, fragment_entry, TYPE_STRING, "The same for the fragment stage."),
             FIELD(Shader, full_precision, TYPE_BOOLEAN,
                   "Runs `mediump` and `lowp` at 32 bits, as a desktop does, and not at 16, as a phone does.",
                   .initial = "false"),

@@ -52,6 +52,7 @@ const char *binding_buffer(const Binding *binding)
 
 const char *const Y_DIRECTIONS[] = {"auto", "down", "up", NULL};
 const char *const SHADER_ALPHAS[] = {"auto", "premultiplied", "straight", "opaque", NULL};
+const char *const LANGUAGES[] = {"auto", "glsl", "vulkan", "hlsl", NULL};
 const char *const SHADER_VERSIONS[] = {"auto", "100", "300 es", "110", "120", "130", "140", "150",
                                        "330",  "400", "410",    "420", "430", "440", "450", NULL};
 

@@ -94,8 +94,10 @@ int inclusion_compare(const void *a, const void *b);
 typedef enum { Y_AUTO, Y_DOWN, Y_UP } YDirection;
 typedef enum { SHADER_ALPHA_AUTO, SHADER_ALPHA_PREMULTIPLIED, SHADER_ALPHA_STRAIGHT, SHADER_ALPHA_OPAQUE } ShaderAlpha;
 
+typedef enum { LANGUAGE_AUTO, LANGUAGE_GLSL, LANGUAGE_VULKAN, LANGUAGE_HLSL } Language;
+
 /* The choices of those, and of `version`. Each starts with "auto" and ends with NULL. */
-extern const char *const Y_DIRECTIONS[], *const SHADER_ALPHAS[], *const SHADER_VERSIONS[];
+extern const char *const Y_DIRECTIONS[], *const SHADER_ALPHAS[], *const LANGUAGES[], *const SHADER_VERSIONS[];
 
 typedef struct Dialect Dialect;
 
@@ -110,6 +112,8 @@ typedef struct {
 typedef struct {
     const Node *source;
     int dialect, version; /* in DIALECT_NAMES and SHADER_VERSIONS */
+    Language language;
+    const char *vertex_entry, *fragment_entry; /* NULL if they are not given */
     YDirection y_axis;
     ShaderAlpha alpha;
     bool full_precision;

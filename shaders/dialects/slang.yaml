@@ -1,0 +1,2 @@
+title: libretro slang
+language: vulkan

@@ -1,0 +1,2 @@
+title: Windows Terminal
+language: hlsl
