@@ -30,6 +30,10 @@ uniforms:
   - {types: sampler2D, names: mask stencil, values: [testcard2, testcard, testdark]}
   - {types: sampler2D, names: depth luma overlay light spec, values: [testcard2, testdark, *noise]}
   - {types: sampler2D, values: [<main texture>, "{texture: testcard, wrap: repeat}", testcard2, *noise, testdark]}
+  - {types: samplerCube, values: ["{texture: testcube, mipmaps: true}"]}
+  - {types: sampler3D, names: lut$ lookup grading table, values: [testlut32]}
+  - {types: sampler3D, names: noise perlin worley, values: ["{texture: testvolume, wrap: mirror}"]}
+  - {types: sampler3D sampler2DArray, values: [testvolume]}
 
   - {types: mat4, names: inv prev, values: [identity]}
   - types: mat4

@@ -108,6 +108,17 @@ void atlas_allow_for_repeats(Atlas *atlas, const Emitter *emitter)
     }
 }
 
+TextureSampling emitter_sprite_sampling(const Emitter *emitter)
+{
+    const Sprite *sprite = &emitter->sprite;
+    TextureSampling sampling = emitter->shader.sampling;
+
+    if (sprite->filter == FILTER_NEAREST || (sampling.filter == FILTER_NEAREST && GIVEN(sprite, "filter")))
+        sampling.filter = sprite->filter;
+    sampling.mipmaps = sampling.mipmaps && sprite->mipmaps && sprite->filter == FILTER_LINEAR;
+    return sampling;
+}
+
 bool emitters_share_atlas(const Emitter *first, const Emitter *second)
 {
     const Sprite *a = &first->sprite;
@@ -117,6 +128,7 @@ bool emitters_share_atlas(const Emitter *first, const Emitter *second)
            vec3_distance(repeats_of(first), repeats_of(second)) == 0 && a->texture.image == b->texture.image &&
            a->filter == b->filter && a->premultiply == b->premultiply &&
            a->flipbook.grid.width == b->flipbook.grid.width && a->flipbook.grid.height == b->flipbook.grid.height &&
+           first->shader.sampling.mipmaps == second->shader.sampling.mipmaps &&
            first->shader.is_y_up == second->shader.is_y_up &&
            emitter_uses_mipmaps(first) == emitter_uses_mipmaps(second);
 }

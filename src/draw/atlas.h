@@ -42,6 +42,10 @@ void atlas_fill(Atlas *atlas, const FloatImage *sheet, LevelWriter writer);
 /* Whether the emitter's sprite is drawn from smaller copies of itself. */
 bool emitter_uses_mipmaps(const Emitter *emitter);
 
+/* A user's shader has the sprite as a plain texture, which is read as its dialect says unless the sprite's keys differ.
+ */
+TextureSampling emitter_sprite_sampling(const Emitter *emitter);
+
 /* A picture that is tiled, or bent round a figure, has more or fewer texels to a pixel. Has levels_pick count them. */
 void atlas_allow_for_repeats(Atlas *atlas, const Emitter *emitter);
 

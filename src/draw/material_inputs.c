@@ -152,7 +152,7 @@ static PlanBuffer *add_image(FramePlan *plan, const char *name, const Image *ima
                                               .size = {image->width, image->height},
                                               .top_first = true,
                                               .image = image,
-                                              .wrap = wrap,
+                                              .sampling.wrap = wrap,
                                               .key = key});
 }
 
@@ -210,7 +210,7 @@ static const PlanBuffer *pattern_of(FramePlan *plan, const Dissolve *dissolve)
 
 static void add_input(PlanInputs *inputs, const char *name, const PlanBuffer *buffer)
 {
-    ARRAY_PUSH(inputs, (PlanInput){name, buffer, buffer->filter, buffer->wrap});
+    ARRAY_PUSH(inputs, (PlanInput){name, buffer, buffer->sampling});
 }
 
 void materials_plan_textures(FramePlan *plan, const Emitter *emitter, PlanInputs *inputs)

@@ -175,6 +175,73 @@ static void paint_table_64(double x, double y, double color[4])
     paint_table(x, y, 8, 8, color);
 }
 
+/* A sky, as the faces +x, -x, +y, -y, +z and -z in a row. The colour follows the direction, so the faces meet with no
+ * seam. Each has a letter F, which is upright from outside the cube, and as many dots as its place in the row. */
+static void paint_cube(double x, double y, double color[4])
+{
+    int face = (int)(6 * x);
+    double across = 6 * x - face;
+    double s = 2 * across - 1;
+    double t = 2 * y - 1;
+    const double ways[6][3] = {{1, -t, -s}, {-1, -t, s}, {s, 1, t}, {s, -1, -t}, {s, -t, 1}, {-s, -t, -1}};
+    double length = sqrt(1 + s * s + t * t);
+    double up = ways[face][1] / length;
+
+    for (int axis = 0; axis < 3; axis++)
+        color[axis] = 0.5 + 0.45 * ways[face][axis] / length;
+    color[3] = 1;
+    paint(color, 0.35 * maths_clamp(0.5 - 40 * up, 0, 1), 0.1, 0.05, 0);
+    paint(color, letter_f(across - 0.015, y - 0.015), 0.05, 0.05, 0.15);
+    paint(color, letter_f(across, y), 1, 1, 1);
+    for (int dot = 0; dot <= face; dot++)
+        paint(color, disc(across, y, 0.2 + 0.12 * dot, 0.8, 0.04), face != 3, face != 3, 1);
+}
+
+/* 32 slices in a row. Red, green and blue rise along x, y and z, and a ball off the middle is denser than the rest. */
+static void paint_volume(double x, double y, double color[4])
+{
+    const double place[] = {maths_fraction(32 * x), y, (floor(32 * x) + 0.5) / 32};
+    const double middle[] = {0.4, 0.55, 0.6};
+    double squares = 0;
+
+    for (int axis = 0; axis < 3; axis++)
+        squares += (place[axis] - middle[axis]) * (place[axis] - middle[axis]);
+
+    double ball = maths_clamp(4 - 12 * sqrt(squares), 0, 1);
+    for (int axis = 0; axis < 3; axis++)
+        color[axis] = 0.5 * (place[axis] + ball);
+    color[3] = 0.25 + 0.75 * ball;
+}
+
+enum { SCREEN_WIDTH = 72, SCREEN_HEIGHT = 54 };
+
+/* Pixel art, with what its scalers look for: slopes, curves, thin lines, dithering and lone pixels. */
+static void paint_screen(double x, double y, double color[4])
+{
+    static const char *const hero[] = {"..####..", ".#oooo#.", "#o#oo#o#", "#oooooo#", "#o#oo#o#",
+                                       "#oo##oo#", ".#oooo#.", "..####..", ".#.##.#.", "##....##"};
+    int column = (int)(x * SCREEN_WIDTH);
+    int row = (int)(y * SCREEN_HEIGHT);
+    int slope = 16 + (column < 44 ? (44 - column) / 2 : column - 44);
+    int sun = (column - 61) * (column - 61) + (row - 10) * (row - 10);
+    char figure = column >= 10 && column < 18 && row >= 22 && row < 32 ? hero[row - 22][column - 10] : '.';
+
+    color[0] = color[1] = color[2] = 0;
+    color[3] = 1;
+    paint(color, 1, 0.13, 0.2, 0.55);
+    paint(color, row > 15 || (row > 11 && (row + column) % 2 == 0), 0.35, 0.6, 0.95);
+    paint(color, row < 11 && column > 22 && (column * 7 + row * 29) % 47 == 0, 1, 1, 1);
+    paint(color, sun < 42, 1, sun < 20 ? 0.9 : 0.55, 0.2);
+    paint(color, row >= slope, 0.05, 0.2, 0.1);
+    paint(color, row > slope, 0.2, column > 44 && column % 2 == 0 ? 0.45 : 0.7, 0.25);
+    paint(color, letter_f((column - 1.5) / 22, (row + 0.5) / 24) > 0.5, 1, 1, 1);
+    paint(color, figure != '.', figure == 'o', figure == 'o' ? 0.3 : 0, figure == 'o' ? 0.25 : 0);
+    paint(color, row >= 36, 0.7, 0.35, 0.15);
+    paint(color, row >= 36 && (row % 4 == 0 || (column + row / 4 * 4) % 8 == 0), 0.2, 0.1, 0.05);
+    paint(color, row >= 45, column / 9 % 2, column / 18 % 2, column >= 36);
+    paint(color, row >= 50, x, x, x);
+}
+
 typedef struct {
     const char *name;
     Painter *painter;
@@ -192,6 +259,9 @@ static const Card CARDS[] = {
     {"testlut16", paint_table_16, 256, 16},
     {"testlut32", paint_table_32, 1024, 32},
     {"testlut64", paint_table_64, 512, 512},
+    {"testscreen", paint_screen, SCREEN_WIDTH, SCREEN_HEIGHT},
+    {TESTCUBE_NAME, paint_cube, 6 * 128, 128},
+    {TESTVOLUME_NAME, paint_volume, 32 * 32, 32},
 };
 
 static const Card *card_named(const char *name)

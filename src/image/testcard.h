@@ -7,6 +7,8 @@
 enum { TESTCARD_SIDE = 256 };
 
 #define TESTCARD_NAME "testcard"
+#define TESTCUBE_NAME "testcube"
+#define TESTVOLUME_NAME "testvolume"
 
 /* docs/shaders.md lists them. "testcard" has no symmetry, and has colour, gradients and partial alpha. */
 bool testcard_is_named(const char *name);

@@ -66,7 +66,7 @@ static void add_buffers(Parts *parts, const Scene *scene)
 
     for (size_t i = 0; i < plan.buffers.count; i++) {
         const PlanBuffer *buffer = plan.buffers.items[i];
-        double bytes = area(buffer->size) * texel_bytes(buffer->format == BUFFER_8BIT);
+        double bytes = area(buffer->size) * buffer_format_bytes(buffer->format);
 
         if (buffer->image != NULL)
             bytes += (double)image_pixel_count(buffer->image) * IMAGE_PIXEL_BYTES;

@@ -32,9 +32,9 @@ static const InputType TYPES[] = {
     {GL_BOOL_VEC3, "bvec3", BASE_BOOL, 3, 1},
     {GL_BOOL_VEC4, "bvec4", BASE_BOOL, 4, 1},
     {GL_SAMPLER_2D, "sampler2D", BASE_SAMPLER, 1, 1},
-    {GL_SAMPLER_CUBE, "cube map", BASE_UNFED, 0, 0},
-    {GL_SAMPLER_3D, "3D texture", BASE_UNFED, 0, 0},
-    {GL_SAMPLER_2D_ARRAY, "texture array", BASE_UNFED, 0, 0},
+    {GL_SAMPLER_CUBE, "samplerCube", BASE_SAMPLER, 1, 1},
+    {GL_SAMPLER_3D, "sampler3D", BASE_SAMPLER, 1, 1},
+    {GL_SAMPLER_2D_ARRAY, "sampler2DArray", BASE_SAMPLER, 1, 1},
     {GL_SAMPLER_2D_SHADOW, "shadow map", BASE_UNFED, 0, 0},
     {GL_INT_SAMPLER_2D, "texture of integers", BASE_UNFED, 0, 0},
     {GL_UNSIGNED_INT_SAMPLER_2D, "texture of integers", BASE_UNFED, 0, 0},
@@ -52,6 +52,14 @@ const InputType *input_type_of(GLenum type)
     while (found->type != 0 && found->type != type)
         found++;
     return found;
+}
+
+TextureType input_type_texture(const InputType *type)
+{
+    return type->type == GL_SAMPLER_CUBE       ? TEXTURE_CUBE
+           : type->type == GL_SAMPLER_3D       ? TEXTURE_3D
+           : type->type == GL_SAMPLER_2D_ARRAY ? TEXTURE_ARRAY
+                                               : TEXTURE_2D;
 }
 
 /* Stores a number as the type holds it: as a float, or as an integer of the same size. */
@@ -105,6 +113,7 @@ void bound_program_free(BoundProgram *bound)
         glDeleteBuffers(1, &block->buffer);
         free(block->bytes);
     }
+    samplers_free(&bound->samplers);
     free(bound->uniforms.items);
     free(bound->blocks.items);
     *bound = (BoundProgram){0};
@@ -181,12 +190,20 @@ void bound_program_take(const BoundProgram *bound, VertexBatch *batch)
     }
 }
 
-void bound_program_draw(const VertexBatch *batch)
+void bound_program_draw(const BoundProgram *bound, const VertexBatch *batch)
 {
-    if (batch->points)
-        glDrawArrays(GL_POINTS, 0, (GLsizei)batch->vertex_count);
+    GLsizei count = (GLsizei)(batch->points ? batch->vertex_count : batch->index_count);
+
+    samplers_use_objects(&bound->samplers, true);
+    if (bound->instances > 1 && batch->points)
+        glDrawArraysInstanced(GL_POINTS, 0, count, bound->instances);
+    else if (bound->instances > 1)
+        glDrawElementsInstanced(GL_TRIANGLES, count, GL_UNSIGNED_SHORT, batch->indices, bound->instances);
+    else if (batch->points)
+        glDrawArrays(GL_POINTS, 0, count);
     else
-        glDrawElements(GL_TRIANGLES, (GLsizei)batch->index_count, GL_UNSIGNED_SHORT, batch->indices);
+        glDrawElements(GL_TRIANGLES, count, GL_UNSIGNED_SHORT, batch->indices);
+    samplers_use_objects(&bound->samplers, false);
 }
 
 void bound_program_release(const BoundProgram *bound)

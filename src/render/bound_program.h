@@ -2,7 +2,7 @@
 #pragma once
 
 #include "draw/vertex_batch.h"
-#include "render/gl/gl.h"
+#include "render/samplers.h"
 
 typedef enum { BASE_FLOAT, BASE_INT, BASE_UINT, BASE_BOOL, BASE_SAMPLER, BASE_UNFED } BaseType;
 
@@ -16,6 +16,9 @@ typedef struct {
 
 /* One that emberbake cannot feed has BASE_UNFED, and a name that says what it is. */
 const InputType *input_type_of(GLenum type);
+
+/* What a sampler of this type reads. */
+TextureType input_type_texture(const InputType *type);
 
 static inline size_t input_type_numbers(const InputType *type)
 {
@@ -54,6 +57,8 @@ typedef struct {
     BoundAttribute attributes[MOST_ATTRIBUTES];
     size_t attribute_count;
     VertexLayout layout;
+    GLsizei instances;
+    Samplers samplers;
     ARRAY(BoundUniform) uniforms;
     ARRAY(UniformBlock) blocks; /* by their index in the program */
 } BoundProgram;
@@ -65,5 +70,5 @@ void bound_program_use(const BoundProgram *bound, const UniformValues *uniforms)
 
 /* Points the attributes at the batch's vertices, until bound_program_release. Integers are converted in place. */
 void bound_program_take(const BoundProgram *bound, VertexBatch *batch);
-void bound_program_draw(const VertexBatch *batch);
+void bound_program_draw(const BoundProgram *bound, const VertexBatch *batch);
 void bound_program_release(const BoundProgram *bound);

@@ -131,6 +131,7 @@ bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wi
     GLuint linked = programs_get(device_programs(context->device), &program->text, rewrites, error);
 
     wiring.text = &program->text;
+    wiring.buffers = &context->buffers;
     wiring.listed = context->shader_inputs;
     program_plan_note(program, context, true);
     if (linked != 0 && is_watched)
@@ -138,5 +139,6 @@ bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wi
     if (linked == 0 || !check_geometry(program, linked, error) || !wiring_connect(&wiring, linked, bound, error))
         return false;
     bound->is_stock = is_stock;
+    bound->instances = wiring.user != NULL ? wiring.user->instances : 1;
     return true;
 }

@@ -43,6 +43,6 @@ bool program_plan_assemble(ProgramPlan *program, const RenderContext *context, S
 /* Records its files in the context's usage; with `draws`, their lines too. */
 void program_plan_note(const ProgramPlan *program, const RenderContext *context, bool draws);
 
-/* Records, compiles and connects it. The wiring's text is filled in here. */
+/* Records, compiles and connects it. The wiring's text and buffers are filled in here. */
 bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wiring wiring, BoundProgram *bound,
                           Error *error);

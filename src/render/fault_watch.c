@@ -25,7 +25,7 @@ void fault_watch_free(FaultWatch *watch)
 }
 
 /* Whether any fragment of the batch has one of the faults. Nothing is drawn. */
-static bool probe(GLint location, unsigned faults, const VertexBatch *batch)
+static bool probe(const BoundProgram *bound, GLint location, unsigned faults, const VertexBatch *batch)
 {
     GLuint query = 0;
     GLuint passed = 0;
@@ -38,7 +38,7 @@ static bool probe(GLint location, unsigned faults, const VertexBatch *batch)
                 (float)((faults & PROBE_LOOP_CUT) != 0), PROBE_TURNS);
     glGenQueries(1, &query);
     glBeginQuery(GL_ANY_SAMPLES_PASSED, query);
-    bound_program_draw(batch);
+    bound_program_draw(bound, batch);
     glEndQuery(GL_ANY_SAMPLES_PASSED);
     glGetQueryObjectuiv(query, GL_QUERY_RESULT, &passed);
     glDeleteQueries(1, &query);
@@ -53,10 +53,10 @@ static void find_faults(WatchedShader *watched, const BoundProgram *bound, const
     GLint location = glGetUniformLocation(bound->program, PROBE_UNIFORM);
     unsigned sought = PROBE_ALL & ~watched->faults;
 
-    if (location < 0 || sought == 0 || !probe(location, sought, batch))
+    if (location < 0 || sought == 0 || !probe(bound, location, sought, batch))
         return;
     for (unsigned fault = 1; fault < PROBE_ALL; fault <<= 1)
-        if ((sought & fault) != 0 && probe(location, fault, batch))
+        if ((sought & fault) != 0 && probe(bound, location, fault, batch))
             watched->faults |= fault;
 }
 
@@ -69,7 +69,8 @@ static bool holds_floats(void)
     return type == GL_FLOAT;
 }
 
-static void draw_and_compare(FaultWatch *watch, WatchedShader *watched, const VertexBatch *batch, Extent target)
+static void draw_and_compare(FaultWatch *watch, WatchedShader *watched, const BoundProgram *bound,
+                             const VertexBatch *batch, Extent target)
 {
     const float unseen = 0.1F / 255;
     size_t count = 4 * (size_t)target.width * (size_t)target.height;
@@ -79,7 +80,7 @@ static void draw_and_compare(FaultWatch *watch, WatchedShader *watched, const Ve
     ARRAY_RESERVE(&watch->after, count * sizeof(float));
     glReadPixels(0, 0, target.width, target.height, GL_RGBA, is_float ? GL_FLOAT : GL_UNSIGNED_BYTE,
                  watch->before.items);
-    bound_program_draw(batch);
+    bound_program_draw(bound, batch);
     glReadPixels(0, 0, target.width, target.height, GL_RGBA, is_float ? GL_FLOAT : GL_UNSIGNED_BYTE,
                  watch->after.items);
 
@@ -101,9 +102,9 @@ void fault_watch_draw(FaultWatch *watch, const Shader *shader, const BoundProgra
         find_faults(watched, bound, batch);
     }
     if (watched != NULL && !watched->has_changed_a_pixel)
-        draw_and_compare(watch, watched, batch, target);
+        draw_and_compare(watch, watched, bound, batch, target);
     else
-        bound_program_draw(batch);
+        bound_program_draw(bound, batch);
     bound_program_release(bound);
 }
 

@@ -1,11 +1,20 @@
 #include "render/wiring.h"
 
 #include "base/glsl.h"
+#include "base/hash.h"
+#include "base/hash_map.h"
 #include "glsl/stated.h"
 
 #include <string.h>
 
 enum { LONGEST_NAME = 256 };
+
+/* What a program's text says of its names. It is read once, and only if it is needed. */
+typedef struct {
+    bool is_read;
+    Declarations declared[STAGE_COUNT];
+    HashMap repeated; /* the words that one stage has more than once */
+} TextIndex;
 
 /* An active attribute or uniform. */
 typedef struct {
@@ -18,6 +27,7 @@ typedef struct {
     GLint length;
     bool is_array;
     GLint block; /* that holds it, or -1 */
+    TextIndex *text;
 } Input;
 
 static const char *kind_of(const Input *input)
@@ -69,22 +79,41 @@ typedef struct {
     StatedValue value;
 } Stated;
 
+static void read_text(TextIndex *index, const GlslProgram *program)
+{
+    for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++) {
+        const char *text = text_string(&program->stages[stage].text);
+        HashMap seen = {0};
+        size_t length = 0;
+
+        index->declared[stage] = declarations_find(text);
+        for (text = glsl_next_token(text, &length); length > 0; text = glsl_next_token(text + length, &length))
+            if (hash_map_add(&seen, hash_bytes(0, text, length), text) != NULL)
+                hash_map_add(&index->repeated, hash_bytes(0, text, length), text);
+        hash_map_free(&seen);
+    }
+    index->is_read = true;
+}
+
 static Stated find_stated(const Wiring *wiring, const Input *input)
 {
-    Stated stated = {.is_used = input->block < 0};
+    const char *name = member_name(input);
+    Stated stated = {.is_used = true};
 
-    for (ShaderStage stage = 0; stage < STAGE_COUNT && !input->is_attribute; stage++) {
-        const char *text = text_string(&wiring->text->stages[stage].text);
-        Declarations declared = declarations_find(text);
-        const Declaration *declaration = declarations_named(&declared, member_name(input));
+    if (input->is_attribute)
+        return stated;
+    if (!input->text->is_read)
+        read_text(input->text, wiring->text);
+    stated.is_used =
+        input->block < 0 || hash_map_get(&input->text->repeated, hash_bytes(0, name, strcspn(name, ".["))) != NULL;
+    for (ShaderStage stage = 0; stage < STAGE_COUNT && stated.is_used; stage++) {
+        const Declaration *declaration = declarations_named(&input->text->declared[stage], name);
 
         if (declaration != NULL && declaration->kind == DECLARED_UNIFORM) {
             stated.has_initializer |= declaration->has_initializer;
             if (stated.value.count == 0 && wiring->user != NULL)
-                stated.value = stated_default(text, declaration);
+                stated.value = stated_default(text_string(&wiring->text->stages[stage].text), declaration);
         }
-        stated.is_used |= glsl_count_mentions(text, member_name(input)) > 1;
-        declarations_free(&declared);
     }
     return stated;
 }
@@ -123,18 +152,16 @@ static void list_input(const Wiring *wiring, const Input *input, Feed feed)
                                          (size_t)input->length, input->is_array, feed});
 }
 
-/* The plan's input of this name, or with NULL the picture, has a texture unit. */
-static bool find_unit(const Wiring *wiring, const char *name, size_t *unit)
+/* The plan's input of this name, or with NULL the picture. NULL if it has none. */
+static const PlanInput *find_planned(const Wiring *wiring, const char *name)
 {
     for (size_t i = 0; wiring->inputs != NULL && i < wiring->inputs->count; i++) {
         const char *known = wiring->inputs->items[i].name;
 
-        if (known == NULL || name == NULL ? known == name : string_equal(known, name)) {
-            *unit = UNIT_FIRST_INPUT + i;
-            return true;
-        }
+        if (known == NULL || name == NULL ? known == name : string_equal(known, name))
+            return &wiring->inputs->items[i];
     }
-    return false;
+    return NULL;
 }
 
 static const Source *source_by_name(const Wiring *wiring, const Input *input)
@@ -159,8 +186,7 @@ static const Binding *find_users_binding(const Wiring *wiring, const Input *inpu
 static Binding find_binding(const Wiring *wiring, const Input *input, Term *term)
 {
     const Binding *given = find_users_binding(wiring, input);
-    size_t unit = 0;
-    bool has_unit = !input->is_attribute && find_unit(wiring, input->name, &unit);
+    bool has_unit = !input->is_attribute && find_planned(wiring, input->name) != NULL;
 
     if (given != NULL && given->is_dialects && is_built_in_name(wiring, input))
         given = NULL; /* it is for the engine's input of the same name */
@@ -169,10 +195,11 @@ static Binding find_binding(const Wiring *wiring, const Input *input, Term *term
     if (given != NULL && !has_unit)
         return *given;
 
-    *term = has_unit ? (Term){.number = (double)unit} : (Term){.source = source_by_name(wiring, input)};
-    return (Binding){.name = input->name,
-                     .place = given != NULL ? given->place : declared_at(wiring, input),
-                     .terms = {term, has_unit || term->source != NULL}};
+    *term = (Term){.source = has_unit ? NULL : source_by_name(wiring, input)};
+    if (!has_unit && term->source == NULL)
+        return (Binding){0};
+    return (Binding){
+        .name = input->name, .place = given != NULL ? given->place : declared_at(wiring, input), .terms = {term, 1}};
 }
 
 static size_t count_numbers(const Binding *binding, const InputType *type)
@@ -237,24 +264,87 @@ static BoundUniform locate_uniform(GLuint program, const Input *input)
     return uniform;
 }
 
+/* By the declaration of its sampler, which the driver does not list if it is never read. */
+static TextureType type_of_file(const Wiring *wiring, const Input *input, const char *sampler)
+{
+    if (!input->text->is_read)
+        read_text(input->text, wiring->text);
+    for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++) {
+        const Declaration *declaration = declarations_named(&input->text->declared[stage], sampler);
+
+        for (TextureType type = TEXTURE_2D; declaration != NULL && type < TEXTURE_TYPE_COUNT; type++)
+            if (string_equal(declaration->type, SAMPLER_TYPES[type]))
+                return type;
+    }
+    return TEXTURE_2D;
+}
+
+/* Appends the width and the height of what a sampler is bound to. They are 0 for one that a dialect leaves to the
+ * scene, or that is still to be guessed, if nothing is. */
+static bool add_size(BoundUniform *uniform, const Wiring *wiring, const Input *input, const Binding *binding,
+                     const char *sampler, Error *error)
+{
+    const Binding *bound = bindings_find(wiring->user->uniforms, sampler);
+    const PlanInput *planned =
+        find_planned(wiring, bound != NULL && binding_has_source(bound, PICTURE_NAME) ? NULL : sampler);
+    Extent size = planned != NULL ? planned->buffer->size : (Extent){0};
+
+    if (bound != NULL && binding_has_source(bound, "texture")) {
+        ARRAY_PUSH(&uniform->terms, (Term){.source = source_find(UNIFORM_SOURCE_TABLE, "texture_size")});
+        return true;
+    }
+    if (planned != NULL && planned->buffer->kind == BUFFER_IMAGE)
+        size = texture_layout(type_of_file(wiring, input, sampler), size).tile;
+    ARRAY_PUSH(&uniform->terms, (Term){.number = size.width});
+    ARRAY_PUSH(&uniform->terms, (Term){.number = size.height});
+    return planned != NULL || binding->is_dialects || wiring->listed != NULL ||
+           FAIL_AT(error, binding->place,
+                   "'%s' is given the size of '%s', but no texture or buffer is bound to that; add it to 'uniforms'",
+                   binding->name, sampler);
+}
+
+/* The uniform's one term becomes the unit of the plan's input, if it reads one. */
+static bool connect_sampler(BoundProgram *bound, const Wiring *wiring, const Input *input, const Binding *binding,
+                            const PlanInput *planned, Error *error)
+{
+    const Binding *given = find_users_binding(wiring, input);
+    TextureType type = input_type_texture(input->type);
+    size_t unit = 0;
+
+    if (given != NULL && given->extra.type != TEXTURE_AUTO && given->extra.type != type)
+        return FAIL_AT(error, binding->place, "'%s' is a %s, and is given `type: %s`; change one", input->name,
+                       input->type->name, TEXTURE_TYPES[given->extra.type]);
+    if (planned == NULL)
+        return type == TEXTURE_2D || FAIL_AT(error, binding->place, "'%s' is a %s; give it a file or a test card",
+                                             input->name, input->type->name);
+    if (!samplers_add(&bound->samplers, wiring->buffers, *planned, type, binding->place, &unit, error))
+        return false;
+    bound->uniforms.items[bound->uniforms.count - 1].terms.items[0] = (Term){.number = (double)unit};
+    return true;
+}
+
 static bool connect_uniform(BoundProgram *bound, const Wiring *wiring, const Input *input, const Binding *binding,
                             Error *error)
 {
     BoundUniform uniform = locate_uniform(bound->program, input);
-    size_t unit = 0;
-    bool is_texture = find_unit(wiring, binding_has_source(binding, PICTURE_NAME) ? NULL : input->name, &unit);
+    const PlanInput *planned = find_planned(wiring, binding_has_source(binding, PICTURE_NAME) ? NULL : input->name);
+    bool is_texture = planned != NULL;
+    bool ok = true;
 
-    if (unit >= MOST_UNITS)
-        return FAIL_AT(error, binding->place, "more than %d extra textures and buffers; use fewer",
-                       MOST_UNITS - UNIT_FIRST_INPUT);
     FOR_EACH (const Term, term, &binding->terms) {
-        ARRAY_PUSH(&uniform.terms, *term);
+        if (term->size_of != NULL)
+            ok = ok && add_size(&uniform, wiring, input, binding, term->size_of, error);
+        else
+            ARRAY_PUSH(&uniform.terms, *term);
         is_texture = is_texture || (term->source != NULL && term->source->numbers == 0);
     }
     ARRAY_PUSH(&bound->uniforms, uniform);
-    if (is_texture != (input->type->base == BASE_SAMPLER))
+    if (ok && is_texture != (input->type->base == BASE_SAMPLER))
         return FAIL_AT(error, binding->place, "'%s' is a %s, and is given %s; change one", input->name,
                        input->type->name, is_texture ? "a texture" : "numbers");
+    if (!ok ||
+        (is_texture && binding->terms.count == 1 && !connect_sampler(bound, wiring, input, binding, planned, error)))
+        return false;
 
     /* A driver reports an array only as far as it is used. A colour may lose its alpha, and a port of a shader may
      * declare its engine's vector shorter. */
@@ -338,7 +428,7 @@ static bool connect_input(BoundProgram *bound, const Wiring *wiring, const Input
 
     bool ok = true;
     for (GLint i = 0; ok && i < input->length; i++) {
-        Input element = {.type = input->type, .length = 1, .block = -1};
+        Input element = {.type = input->type, .length = 1, .block = -1, .text = input->text};
         char *name = string_printf("%s[%d]", input->name, i);
 
         element.name = name;
@@ -394,6 +484,18 @@ static bool add_blocks(BoundProgram *bound, const Wiring *wiring, Error *error)
     return true;
 }
 
+/* Code that runs a built-in program counts on its inputs having the first units, in their order. */
+static bool add_all_samplers(BoundProgram *bound, const Wiring *wiring, Error *error)
+{
+    size_t unit = 0;
+
+    for (size_t i = 0; wiring->inputs != NULL && i < wiring->inputs->count; i++)
+        if (!samplers_add(&bound->samplers, wiring->buffers, wiring->inputs->items[i], TEXTURE_2D, (Place){0}, &unit,
+                          error))
+            return false;
+    return true;
+}
+
 bool wiring_connect(const Wiring *wiring, GLuint program, BoundProgram *bound, Error *error)
 {
     GLint attributes = 0;
@@ -403,12 +505,17 @@ bool wiring_connect(const Wiring *wiring, GLuint program, BoundProgram *bound, E
     glGetProgramiv(program, GL_ACTIVE_ATTRIBUTES, &attributes);
     glGetProgramiv(program, GL_ACTIVE_UNIFORMS, &uniforms);
 
-    bool ok = add_blocks(bound, wiring, error);
+    TextIndex text = {0};
+    bool ok = add_blocks(bound, wiring, error) && (wiring->user != NULL || add_all_samplers(bound, wiring, error));
     for (GLint i = 0; ok && i < attributes + uniforms; i++) {
-        Input input = {.is_attribute = i < attributes, .index = (GLuint)(i < attributes ? i : i - attributes)};
+        Input input = {
+            .is_attribute = i < attributes, .index = (GLuint)(i < attributes ? i : i - attributes), .text = &text};
 
         read_input(bound, &input);
         ok = connect_input(bound, wiring, &input, error);
     }
+    for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++)
+        declarations_free(&text.declared[stage]);
+    hash_map_free(&text.repeated);
     return ok;
 }

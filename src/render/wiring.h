@@ -3,7 +3,6 @@
 
 #include "glsl/program.h"
 #include "render/bound_program.h"
-#include "render/gl/buffers.h"
 #include "render/shader_inputs.h"
 
 /* What a program's names are looked up in, in this order. Last, the source NAME feeds a_NAME or u_NAME in a built-in
@@ -11,6 +10,7 @@
  * unfed has the default that its shader states. */
 typedef struct {
     const GlslProgram *text;
+    Buffers *buffers;
     const Shader *user; /* the scene's bindings; may be NULL, as may the next */
     const PlanInputs *inputs;
     Bindings values;      /* of uniforms */

@@ -7,10 +7,11 @@ enum {
     LIMIT_CANVAS_SIDE = 8192,
     LIMIT_TEXTURE_SIDE = 4096,
     LIMIT_EMITTERS = 2000,
-    LIMIT_BUFFERS = 64,            /* of the scene, or of one emitter */
+    LIMIT_BUFFERS = 256,           /* of the scene, or of one emitter */
     LIMIT_BUFFER_MEGABYTES = 2000, /* in all, of a million bytes each */
     LIMIT_PASSES = 256,            /* in one list */
     LIMIT_PASS_RUNS = 100000,      /* in one frame, with `repeat` */
+    LIMIT_INSTANCES = 100000,
     LIMIT_FRAMES = 100000,
     LIMIT_STEPS = 10000000,
     LIMIT_SECONDS = 86400,

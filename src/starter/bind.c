@@ -234,6 +234,19 @@ static void list_range(const Binder *binder, const ShaderInput *input, StringLis
             ARRAY_PUSH(values, string_printf("%.3g", least + shares[i] * (most - least)));
 }
 
+/* A vec2 that is named as a sampler is, with a word for its size after that. */
+static void list_size(const Binder *binder, const ShaderInput *input, StringList *values)
+{
+    if (input->is_attribute || input->is_array || !glsl_mentions("vec2 ivec2", input->type))
+        return;
+    FOR_EACH (const Declaration, sampler, &binder->guesser.declared)
+        if (values->count == 0 && string_equal(sampler->type, "sampler2D") && !sampler->is_array &&
+            sampler->kind == DECLARED_UNIFORM && string_starts_with(input->name, sampler->name) &&
+            word_is_among(input->name + strlen(sampler->name), KEYS("Resolution", "Res", "Size", "Dimensions",
+                                                                    "_resolution", "_res", "_size", "_dimensions")))
+            ARRAY_PUSH(values, string_printf("{size_of: %s}", sampler->name));
+}
+
 static bool is_taken(const Draft *draft, const char *card)
 {
     FOR_EACH (const Entry, entry, &draft->uniforms)
@@ -271,9 +284,10 @@ static const char *list_values(Binder *binder, const ShaderInput *input, StringL
     if (given != NULL)
         ARRAY_PUSH(values, given);
     list_range(binder, input, values);
+    list_size(binder, input, values);
     if (values->count == 0 || (given != NULL && given[0] == '['))
         guess_values(&binder->guesser, input, values);
-    if (input->numbers == 0 && !input->is_array)
+    if (string_equal(input->type, "sampler2D") && !input->is_array)
         choose_free_card(binder->draft, values);
     return given != NULL ? "from its material" : A_GUESS;
 }
@@ -321,7 +335,7 @@ static void list_unused(const Binder *binder, ShaderInputs *inputs)
         size_t numbers = declaration_numbers(uniform);
         size_t length = uniform->is_array ? strtoul(strchr(uniform->at, '[') + 1, NULL, 10) : 1;
         bool is_wanted = uniform->kind == DECLARED_UNIFORM && length > 0 && length * numbers <= 1024 &&
-                         (numbers > 0 || (string_equal(type, "sampler2D") && !uniform->is_array)) &&
+                         (numbers > 0 || (word_is_among(type, SAMPLER_TYPES) && !uniform->is_array)) &&
                          (use == NULL || bindings_find(use->uniforms, uniform->name) == NULL);
         bool is_given = false;
 
@@ -422,6 +436,16 @@ static bool bind_channels(const Binder *binder)
     return glsl_mentions(text, channels[0]) && !is_read_for_noise(text, channels[0]);
 }
 
+/* Goldens that were approved with one instance keep it. */
+static void count_instances(const Binder *binder)
+{
+    const Subject *subject = binder->draft->subject;
+
+    for (const char *const *name = INSTANCE_NAMES; *name != NULL; name++)
+        if (binder->earlier == NULL && subject->paths[VERTEX_STAGE] != NULL && subject_mentions(subject, *name))
+            draft_set(binder->draft, "instances", "4", A_GUESS);
+}
+
 bool bind_inputs(Draft *draft, ShaderInputs *inputs, const Entries *earlier)
 {
     const Subject *subject = draft->subject;
@@ -440,6 +464,7 @@ bool bind_inputs(Draft *draft, ShaderInputs *inputs, const Entries *earlier)
         bind_input(&binder, &inputs->items[i], true);
     inputs->count = used; /* the names of the others go with the guesser */
     bind_own_constants(draft, binder.material);
+    count_instances(&binder);
     if (subject->dialect != NULL && string_equal(subject->dialect->name, "shadertoy") &&
         subject->texts[FRAGMENT_STAGE] != NULL)
         reads_card = bind_channels(&binder);

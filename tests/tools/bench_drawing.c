@@ -103,7 +103,7 @@ static bool measure(Device *device, const Scene *scene, Error *error)
     GLuint program = bare_program(device, error);
 
     float_image_prepare(&floats, false, true);
-    GLuint texture = texture_from_image(&floats, STORAGE_FLOAT);
+    GLuint texture = texture_from_image(&floats, TEXTURE_2D, false, STORAGE_FLOAT);
     bool ok = program != 0 && simulation_sample(simulation, timeline_of(scene).first_frame, &snapshot, error) &&
               target_create(&target, scene->size, STORAGE_FLOAT, (DepthAttachment){0}, error);
     texture_bind(texture, 0, FILTER_LINEAR, WRAP_CLAMP);

@@ -227,7 +227,7 @@ static PlanPass *add_enlargement(Builder *builder, const Emitter *emitter, const
 
     if (depths != NULL) {
         pass->defines = "#define SOLIDS\n";
-        ARRAY_PUSH(&pass->inputs, (PlanInput){"u_source_depths", depths, FILTER_NEAREST, WRAP_CLAMP});
+        ARRAY_PUSH(&pass->inputs, (PlanInput){"u_source_depths", depths, {.filter = FILTER_NEAREST}});
     }
     plan_set_number(&builder->plan, pass, "u_start", start_color(emitter).channels[0]);
     return pass;

@@ -2,7 +2,6 @@
 
 #include "base/glsl.h"
 #include "image/palette.h"
-#include "scene/fields/dialect.h"
 #include "scene/fields/pass_tables.h"
 #include "scene/fields/tables.h"
 
@@ -66,7 +65,7 @@ static void set_row_of_colors(FramePlan *plan, PlanPass *row, const char *name, 
 {
     const ExtraTexture reading = {.texture = {name, colors}, .filter = filter};
 
-    ARRAY_PUSH(&row->inputs, (PlanInput){name, plan_image(plan, &reading, true, NULL), filter, WRAP_CLAMP});
+    ARRAY_PUSH(&row->inputs, (PlanInput){name, plan_image(plan, &reading, true, NULL), {.filter = filter}});
     plan_set_number(plan, row, arena_adopt(&plan->arena, string_printf("%s_count", name)), colors->width);
 }
 
@@ -174,7 +173,7 @@ static size_t read_steps(FramePlan *plan, const char *text, const char *names[MO
 static void add_input(PlanPass *row, const char *text, const char *name, const PlanBuffer *buffer)
 {
     if (text == NULL || glsl_mentions(text, name))
-        ARRAY_PUSH(&row->inputs, (PlanInput){name, buffer, row->inputs.items[0].filter, WRAP_CLAMP});
+        ARRAY_PUSH(&row->inputs, (PlanInput){name, buffer, {.filter = row->inputs.items[0].sampling.filter}});
 }
 
 static const char *step_sampler(FramePlan *plan, const char *step)
@@ -331,22 +330,58 @@ static void note_result(PassChain *chain, const Pass *pass)
 
 /* The scene's buffers and its own shaders. */
 
+/* llvmpipe's own sRGB targets differ from one processor to another. So the buffer holds floats, and after each write
+ * these rows round them to sRGB's levels. With `is_encoded`, what was written is such levels already. */
+static void round_if_srgb(FramePlan *plan, PlanBuffer *buffer, bool is_encoded)
+{
+    if (buffer->format != BUFFER_SRGB)
+        return;
+
+    const PlanBuffer *written = plan_spare(plan, buffer);
+    plan_add(plan, (PlanPass){.action = ACTION_SWAP, .target = buffer});
+    plan_add_filter(plan, "round_srgb.frag", written, FILTER_NEAREST, buffer)->defines =
+        is_encoded ? "#define ENCODED\n" : NULL;
+}
+
 /* A kept buffer starts once, before anything else; any other, each time that its first user runs. */
-static void add_start(FramePlan *plan, const PlanBuffer *buffer)
+static void add_start(FramePlan *plan, PlanBuffer *buffer)
 {
     const Buffer *declared = buffer->declared;
     const ExtraTexture initial = {.texture = declared->initial, .filter = declared->filter};
     Phase phase = plan->phase;
+    size_t first_row = plan->passes.count;
 
     plan->phase = declared->keep ? PHASE_START : phase;
-    PlanPass *start = declared->initial.image == NULL
-                          ? plan_add(plan, (PlanPass){.action = ACTION_CLEAR, .target = buffer})
-                          : plan_add_filter(plan, "copy.frag",
-                                            plan_image(plan, &initial, true, node_get(declared->source, "initial")),
-                                            declared->filter, buffer);
-    start->runs_once = declared->keep;
-    start->is_effect = true;
+    if (declared->initial.image == NULL) {
+        plan_add(plan, (PlanPass){.action = ACTION_CLEAR, .target = buffer});
+    } else {
+        plan_add_filter(plan, "copy.frag", plan_image(plan, &initial, true, node_get(declared->source, "initial")),
+                        declared->filter, buffer);
+        round_if_srgb(plan, buffer, true);
+    }
+    for (size_t i = first_row; i < plan->passes.count; i++) {
+        plan->passes.items[i]->runs_once = declared->keep;
+        plan->passes.items[i]->is_effect = true;
+    }
     plan->phase = phase;
+}
+
+static bool is_written_top_first(const Pipeline *pipeline, const char *name)
+{
+    FOR_EACH (const Pass, pass, &pipeline->passes)
+        if (!pass->shader.is_y_up && string_equal(pass->target, name))
+            return true;
+    return false;
+}
+
+/* A buffer that only y-up shaders write is kept their way up, which saves turning it over for each of them. */
+static bool is_top_first(const Scene *scene, const Buffer *declared)
+{
+    bool top_first = declared->initial.image != NULL || is_written_top_first(&scene->pipeline, declared->name);
+
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        top_first = top_first || is_written_top_first(&emitter->pipeline, declared->name);
+    return top_first;
 }
 
 static PlanBuffer *declared_buffer(FramePlan *plan, const Emitter *emitter, const char *name)
@@ -360,11 +395,24 @@ static PlanBuffer *declared_buffer(FramePlan *plan, const Emitter *emitter, cons
     PlanBuffer *buffer = plan_add_buffer(plan, (PlanBuffer){.name = declared->name,
                                                             .size = declared->size,
                                                             .format = declared->format,
-                                                            .top_first = true,
+                                                            .top_first = is_top_first(plan->scene, declared),
                                                             .declared = declared,
                                                             .key = declared->source});
     add_start(plan, buffer);
     return buffer;
+}
+
+static const PlanBuffer *file_buffer(FramePlan *plan, const Shader *shader, const Binding *binding,
+                                     TextureSampling sampling)
+{
+    const ExtraTexture reading = {.texture = binding->extra.texture,
+                                  .filter = sampling.filter,
+                                  .wrap = sampling.wrap,
+                                  .mipmaps = sampling.mipmaps,
+                                  .flip = binding->extra.flip,
+                                  .premultiply = binding->is_premultiplied};
+
+    return plan_image(plan, &reading, !shader->is_y_up, node_get(binding->extra.source, "texture"));
 }
 
 void plan_inputs(FramePlan *plan, const Emitter *emitter, const Shader *shader, const PlanBuffer *picture,
@@ -372,27 +420,21 @@ void plan_inputs(FramePlan *plan, const Emitter *emitter, const Shader *shader, 
 {
     FOR_EACH (const Binding, binding, &shader->uniforms) {
         const ExtraTexture *extra = &binding->extra;
-        PlanInput input = {binding->name, picture, FILTER_LINEAR, WRAP_CLAMP};
-
-        if (extra->texture.image != NULL && binding->is_dialects && !dialect_may_read(shader, binding->name))
+        if (!binding_is_texture(binding))
             continue;
-        if (extra->texture.image != NULL) {
-            ExtraTexture reading = *extra;
 
-            reading.premultiply = binding->is_premultiplied;
-            input.buffer = plan_image(plan, &reading, !shader->is_y_up, node_get(extra->source, "texture"));
-            input.filter = extra->filter;
-            input.wrap = extra->wrap;
-        } else if (extra->buffer != NULL && !string_equal(extra->buffer, PICTURE_NAME)) {
-            input.buffer = declared_buffer(plan, emitter, extra->buffer);
-            input.filter = input.buffer->declared->filter;
-            input.wrap = input.buffer->declared->wrap;
-        }
-        if (binding_is_texture(binding))
-            ARRAY_PUSH(inputs, input);
+        bool is_declared = extra->buffer != NULL && !string_equal(extra->buffer, PICTURE_NAME);
+        const PlanBuffer *buffer = is_declared ? declared_buffer(plan, emitter, extra->buffer) : picture;
+        TextureSampling sampling = extra_texture_sampling(
+            extra, is_declared ? (TextureSampling){buffer->declared->filter, buffer->declared->wrap, false}
+                               : shader->sampling);
+
+        ARRAY_PUSH(inputs, (PlanInput){binding->name,
+                                       extra->buffer != NULL ? buffer : file_buffer(plan, shader, binding, sampling),
+                                       sampling});
     }
     if (picture != NULL)
-        ARRAY_PUSH(inputs, (PlanInput){NULL, picture, FILTER_LINEAR, WRAP_CLAMP});
+        ARRAY_PUSH(inputs, (PlanInput){NULL, picture, shader->sampling});
 }
 
 static const PlanBuffer *stand_in_for(FramePlan *plan, const PlanBuffer *buffer, bool top_first, bool is_drawn_into)
@@ -417,19 +459,24 @@ void plan_convert_inputs(FramePlan *plan, const Shader *shader, PlanInputs *inpu
     FOR_EACH (PlanInput, input, inputs) {
         const PlanBuffer *buffer = input->buffer;
         bool straightens = shader->alpha_in_use == SHADER_ALPHA_STRAIGHT && buffer->declared == NULL;
-        if (buffer->kind == BUFFER_IMAGE || !(straightens || shader->is_y_up))
+        if (buffer->kind == BUFFER_IMAGE || !(straightens || shader->is_y_up == buffer->top_first))
             continue;
 
+        bool is_made = false;
         input->buffer = stand_in_for(plan, buffer, !shader->is_y_up, false);
-        plan_add_filter(plan, straightens ? "resolve.frag" : "copy.frag", buffer, FILTER_NEAREST, input->buffer)
-            ->defines = straightens ? "#define STRAIGHT\n" : NULL;
+        for (const PlanInput *earlier = inputs->items; earlier < input; earlier++)
+            is_made = is_made || earlier->buffer == input->buffer;
+        if (!is_made)
+            plan_add_filter(plan, straightens ? "resolve.frag" : "copy.frag", buffer, FILTER_NEAREST, input->buffer)
+                ->defines = straightens ? "#define STRAIGHT\n" : NULL;
     }
 }
 
 static PlanPass *add_users_shader(FramePlan *plan, const Pass *pass, PlanInputs inputs, PlanBuffer *target)
 {
     const PlanBuffer *earlier = NULL;
-    const PlanBuffer *drawn = pass->shader.is_y_up ? stand_in_for(plan, target, false, true) : target;
+    const PlanBuffer *drawn =
+        pass->shader.is_y_up && target->top_first ? stand_in_for(plan, target, false, true) : target;
 
     plan_convert_inputs(plan, &pass->shader, &inputs);
     FOR_EACH (PlanInput, input, &inputs) {
@@ -480,9 +527,10 @@ static void add_pass(PassChain *chain, const Pass *pass)
                                                    : add_built_in_pass(chain, pass, target);
     row->scene_pass = pass;
     row->emitter = emitter;
-    row->clamps = target == picture && (emitter == NULL || pass->stage == STAGE_BEFORE);
+    row->clamps = target == picture ? emitter == NULL || pass->stage == STAGE_BEFORE : target->format == BUFFER_SRGB;
     if (pass->blends)
         plan_blend(row, pass->blend);
+    round_if_srgb(plan, target, false);
 
     for (size_t i = first_row; i < plan->passes.count; i++)
         plan->passes.items[i]->is_effect = true;

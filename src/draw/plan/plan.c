@@ -13,13 +13,15 @@ PlanBuffer *plan_add_buffer(FramePlan *plan, PlanBuffer buffer)
 const PlanBuffer *plan_image(FramePlan *plan, const ExtraTexture *reading, bool top_first, const Node *key)
 {
     const Image *image = reading->texture.image;
+    const TextureSampling sampling = {reading->filter, reading->wrap, reading->mipmaps};
 
     for (size_t i = 0; i < plan->buffers.count; i++) {
         const PlanBuffer *known = plan->buffers.items[i];
 
         if (known->image == image && known->premultiply == reading->premultiply && !known->linear &&
-            known->top_first == top_first && known->filter == reading->filter && known->wrap == reading->wrap &&
-            known->size.width == image->width && known->size.height == image->height)
+            known->top_first == top_first && known->flip == reading->flip &&
+            samplings_equal(known->sampling, sampling) && known->size.width == image->width &&
+            known->size.height == image->height)
             return known;
     }
     return plan_add_buffer(plan,
@@ -30,8 +32,8 @@ const PlanBuffer *plan_image(FramePlan *plan, const ExtraTexture *reading, bool 
                                         .top_first = top_first,
                                         .image = image,
                                         .premultiply = reading->premultiply,
-                                        .filter = reading->filter,
-                                        .wrap = reading->wrap,
+                                        .flip = reading->flip,
+                                        .sampling = sampling,
                                         .key = key});
 }
 
@@ -89,6 +91,7 @@ void plan_set(FramePlan *plan, PlanPass *pass, const char *name, const double *v
         }
     }
     ARRAY_PUSH(&pass->values, value);
+    bindings_sort(pass->values.items, pass->values.count);
 }
 
 PlanPass *plan_add_filter(FramePlan *plan, const char *fragment, const PlanBuffer *source, Filter filter,
@@ -99,7 +102,7 @@ PlanPass *plan_add_filter(FramePlan *plan, const char *fragment, const PlanBuffe
     PlanPass *pass = plan_add(
         plan, (PlanPass){.action = ACTION_SHADE, .target = target, .vertex = "screen.vert", .fragment = fragment});
 
-    ARRAY_PUSH(&pass->inputs, (PlanInput){"u_source", source, filter, WRAP_CLAMP});
+    ARRAY_PUSH(&pass->inputs, (PlanInput){"u_source", source, {.filter = filter}});
     plan_set(plan, pass, "u_window", source->top_first == target->top_first ? upright : flipped, 4);
     plan_set(plan, pass, "u_texel", (const double[]){1.0 / source->size.width, 1.0 / source->size.height}, 2);
     plan_set_number(plan, pass, "u_weight", 1);

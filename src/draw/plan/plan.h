@@ -27,10 +27,9 @@ struct PlanBuffer {
     DepthUse depth;
     bool top_first; /* its rows run downwards, as a user's shader expects unless its y is up; GL draws upwards */
 
-    const Image *image;       /* of a BUFFER_IMAGE. It is shrunk to `size` */
-    bool linear, premultiply; /* what is done to that image */
-    Filter filter;            /* GL keeps these with the texture, so samplers that differ in them cannot share it */
-    Wrap wrap;
+    const Image *image;             /* of a BUFFER_IMAGE. It is shrunk to `size` */
+    bool linear, premultiply, flip; /* what is done to that image */
+    TextureSampling sampling; /* ES 2.0 keeps this with the texture, so samplers that differ in it cannot share one */
 
     const Buffer *declared;         /* the scene's buffer that this is, or NULL */
     const Node *key;                /* that is to blame for its memory; NULL for the image's size */
@@ -45,8 +44,7 @@ struct PlanBuffer {
 typedef struct {
     const char *name; /* NULL for the source `picture` */
     const PlanBuffer *buffer;
-    Filter filter;
-    Wrap wrap;
+    TextureSampling sampling;
 } PlanInput;
 
 typedef ARRAY(PlanInput) PlanInputs;

@@ -71,7 +71,7 @@ void plan_add_bend(FramePlan *plan, const PlanBuffer *image, const PlanBuffer *c
     plan_add_filter(plan, "copy.frag", image, FILTER_NEAREST, copy)->is_effect = true;
 
     PlanPass *bend = plan_add_filter(plan, "bend.frag", copy, FILTER_LINEAR, image);
-    ARRAY_PUSH(&bend->inputs, (PlanInput){"u_pushes", pushes, FILTER_NEAREST, WRAP_CLAMP});
+    ARRAY_PUSH(&bend->inputs, (PlanInput){"u_pushes", pushes, {.filter = FILTER_NEAREST}});
     bend->is_effect = true;
 }
 
@@ -145,9 +145,9 @@ void plan_gas(FramePlan *plan, const PlanBuffer *canvas)
         if (layers == NULL) {
             layers = add_march(plan, "gas/layers.frag", canvas->size, false);
             plan_set_number(plan, layers, "u_cell", gas_cell_size(&scene->gas));
-            ARRAY_PUSH(&layers->inputs, (PlanInput){"u_gas_picture", picture, FILTER_NEAREST, WRAP_CLAMP});
+            ARRAY_PUSH(&layers->inputs, (PlanInput){"u_gas_picture", picture, {.filter = FILTER_NEAREST}});
         }
         ARRAY_PUSH(&plan->emitter_inputs[i], layers->inputs.items[0]);
-        ARRAY_PUSH(&plan->emitter_inputs[i], (PlanInput){"u_gas_layers", layers->target, FILTER_NEAREST, WRAP_CLAMP});
+        ARRAY_PUSH(&plan->emitter_inputs[i], (PlanInput){"u_gas_layers", layers->target, {.filter = FILTER_NEAREST}});
     }
 }

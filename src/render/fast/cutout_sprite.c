@@ -214,7 +214,7 @@ void cutout_sprite_finish(CutoutSprite *sprite)
 {
     if (sprite->patches.texels != NULL) {
         add_steps(&sprite->patches);
-        sprite->white_texture = texture_from_image(&sprite->patches, STORAGE_FLOAT);
+        sprite->white_texture = texture_from_image(&sprite->patches, TEXTURE_2D, false, STORAGE_FLOAT);
     }
     float_image_free(&sprite->patches);
 }

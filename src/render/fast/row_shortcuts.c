@@ -237,7 +237,7 @@ static const PlanPass *add_fused_row(FramePlan *plan, const LastSteps *steps, co
     if (steps->bloom != NULL) {
         const PlanBuffer *halo = source_of(steps->bloom);
 
-        ARRAY_PUSH(&pass->inputs, (PlanInput){"u_halo", halo, FILTER_LINEAR, WRAP_CLAMP});
+        ARRAY_PUSH(&pass->inputs, (PlanInput){"u_halo", halo, {.filter = FILTER_LINEAR}});
         plan_set(plan, pass, "u_reach", (const double[]){reach / halo->size.width, reach / halo->size.height}, 2);
         copy_number(plan, pass, steps->bloom, "u_weight");
     }

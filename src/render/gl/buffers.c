@@ -2,17 +2,31 @@
 
 #include "render/gl/textures.h"
 
-static bool load_image(Target *target, const PlanBuffer *buffer, const DriverInfo *driver, Error *error)
+/* A cube map and a 3D texture have their top rows first in any engine, so only `flip` turns them over. */
+bool buffers_load(Buffers *buffers, const PlanBuffer *buffer, TextureType type, Error *error)
 {
-    FloatImage floats = float_image_from(buffer->image);
+    GLuint *texture = &buffers->images[buffer->index][type];
 
-    floats.is_flipped = !buffer->top_first;
+    if (buffer->kind != BUFFER_IMAGE || *texture != 0)
+        return true;
+
+    FloatImage floats = float_image_from(buffer->image);
+    bool is_upside_down = !buffer->top_first && type != TEXTURE_CUBE && type != TEXTURE_3D;
+
     float_image_prepare(&floats, buffer->linear, buffer->premultiply);
     if (buffer->size.width != floats.size.width || buffer->size.height != floats.size.height)
         float_image_shrink_into(&floats, &floats, buffer->size);
-    target->texture = texture_from_image(&floats, texture_storage(driver, buffer->size, buffer->format == BUFFER_8BIT));
+    *texture = texture_from_image(&floats, type, is_upside_down != buffer->flip,
+                                  texture_storage(buffers->driver, buffer->size, buffer->format == BUFFER_8BIT));
+    if (buffer->sampling.mipmaps)
+        glGenerateMipmap(texture_target(type));
     float_image_free(&floats);
     return gl_check("loading a texture", error);
+}
+
+static Storage storage_of(BufferFormat format, const DriverInfo *driver)
+{
+    return format == BUFFER_8BIT ? STORAGE_8BIT : format == BUFFER_HALF ? STORAGE_HALF_FLOAT : driver->target_storage;
 }
 
 static DepthAttachment depth_for(Buffers *buffers, const PlanBuffer *buffer)
@@ -31,8 +45,9 @@ static bool check_driver(const FramePlan *plan, const DriverInfo *driver, Error 
     const char *needs_float = plan->scene->hdr.enabled ? "'hdr'" : plan->scene->gas.enabled ? "'gas'" : NULL;
 
     for (size_t i = 0; i < plan->buffers.count; i++)
-        if (plan->buffers.items[i]->declared != NULL && plan->buffers.items[i]->format == BUFFER_FLOAT)
-            needs_float = "a buffer of `format: float`";
+        if (plan->buffers.items[i]->declared != NULL && plan->buffers.items[i]->format != BUFFER_8BIT)
+            needs_float = plan->buffers.items[i]->format == BUFFER_FLOAT ? "a buffer of `format: float`"
+                                                                         : "a buffer of `format: half` or `srgb`";
     if (plan->options.pixels != PIXELS_8BIT)
         needs_float = "an image of more than 8 bits";
     if (needs_float != NULL && driver->target_storage == STORAGE_8BIT)
@@ -51,6 +66,8 @@ bool buffers_create(Buffers *buffers, const FramePlan *plan, const DriverInfo *d
     bool ok = check_driver(plan, driver, error);
 
     *buffers = (Buffers){.plan = plan,
+                         .driver = driver,
+                         .images = memory_allocate(plan->buffers.count, sizeof *buffers->images),
                          .targets = memory_allocate(plan->buffers.count, sizeof *buffers->targets),
                          .sampled_depths = memory_allocate(plan->buffers.count, sizeof *buffers->sampled_depths)};
     for (size_t i = 0; ok && i < plan->buffers.count; i++) {
@@ -58,12 +75,9 @@ bool buffers_create(Buffers *buffers, const FramePlan *plan, const DriverInfo *d
         Target *target = &buffers->targets[i];
 
         target->size = buffer->size;
-        if (buffer->kind == BUFFER_IMAGE)
-            ok = load_image(target, buffer, driver, error);
-        else if (buffer->kind == BUFFER_TARGET)
-            ok = target_create(target, buffer->size,
-                               buffer->format == BUFFER_8BIT ? STORAGE_8BIT : driver->target_storage,
-                               depth_for(buffers, buffer), error);
+        if (buffer->kind == BUFFER_TARGET)
+            ok = target_create(target, buffer->size, storage_of(buffer->format, driver), depth_for(buffers, buffer),
+                               error);
     }
     return ok;
 }
@@ -72,10 +86,12 @@ void buffers_free(Buffers *buffers)
 {
     for (size_t i = 0; buffers->plan != NULL && i < buffers->plan->buffers.count; i++) {
         target_free(&buffers->targets[i]);
+        glDeleteTextures(TEXTURE_TYPE_COUNT, buffers->images[i]);
         glDeleteTextures(1, &buffers->sampled_depths[i]);
     }
     glDeleteRenderbuffers(1, &buffers->shared_depths);
     free(buffers->sampled_depths);
+    free(buffers->images);
     free(buffers->targets);
     *buffers = (Buffers){0};
 }
@@ -88,26 +104,9 @@ void buffers_swap(Buffers *buffers, const PlanBuffer *buffer)
     buffers->targets[buffer->spare->index] = content;
 }
 
-static GLuint texture_of(const Buffers *buffers, const PlanBuffer *buffer)
+GLuint buffers_texture(const Buffers *buffers, const PlanBuffer *buffer, TextureType type)
 {
-    return buffer->depth == DEPTH_SAMPLED ? buffers->sampled_depths[buffer->index]
-                                          : buffers_target(buffers, buffer)->texture;
-}
-
-void buffers_bind(const Buffers *buffers, const PlanBuffer *target, const PlanInputs *inputs, UniformValues *uniforms)
-{
-    const PlanBuffer *depths = target->solid_depths != NULL ? target->solid_depths : buffers->plan->solid_depths;
-
-    uniforms->texture[0] = UNIT_SPRITE;
-    uniforms->solid_depths[0] = UNIT_SOLID_DEPTHS;
-    if (depths != NULL)
-        texture_bind(texture_of(buffers, depths), UNIT_SOLID_DEPTHS, FILTER_NEAREST, WRAP_CLAMP);
-
-    for (int i = 0; (size_t)i < inputs->count && UNIT_FIRST_INPUT + i < MOST_UNITS; i++) {
-        const PlanInput *input = &inputs->items[i];
-
-        texture_bind(texture_of(buffers, input->buffer), UNIT_FIRST_INPUT + i, input->filter, input->wrap);
-        if (input->name == NULL)
-            uniforms->picture[0] = (float)(UNIT_FIRST_INPUT + i);
-    }
+    return buffer->kind == BUFFER_IMAGE     ? buffers->images[buffer->index][type]
+           : buffer->depth == DEPTH_SAMPLED ? buffers->sampled_depths[buffer->index]
+                                            : buffers_target(buffers, buffer)->texture;
 }

@@ -4,13 +4,12 @@
 #include "draw/plan/plan.h"
 #include "render/gl/gl.h"
 
-/* The texture units. A shader's inputs from the plan take one each, in their order. */
-enum { UNIT_SPRITE, UNIT_SOLID_DEPTHS, UNIT_FIRST_INPUT, MOST_UNITS = 16 };
-
 typedef struct {
     const FramePlan *plan;
-    Target *targets;        /* one for each of the plan's buffers. That of an image has only a texture */
-    GLuint *sampled_depths; /* likewise, a texture or 0 */
+    const DriverInfo *driver;
+    Target *targets;                      /* one for each of the plan's buffers. That of an image has only a size */
+    GLuint (*images)[TEXTURE_TYPE_COUNT]; /* likewise, a texture or 0 for each type */
+    GLuint *sampled_depths;               /* likewise, a texture or 0 */
     GLuint shared_depths;
 } Buffers;
 
@@ -26,5 +25,7 @@ static inline const Target *buffers_target(const Buffers *buffers, const PlanBuf
 /* Exchanges its content with its spare's. */
 void buffers_swap(Buffers *buffers, const PlanBuffer *buffer);
 
-/* Binds the inputs, and the solids' depths for drawing on `target`. Sets the sampler sources to their units. */
-void buffers_bind(const Buffers *buffers, const PlanBuffer *target, const PlanInputs *inputs, UniformValues *uniforms);
+/* An image becomes a texture only once a program is known to read it, and as which type. Its shape must suit that. */
+bool buffers_load(Buffers *buffers, const PlanBuffer *buffer, TextureType type, Error *error);
+
+GLuint buffers_texture(const Buffers *buffers, const PlanBuffer *buffer, TextureType type);

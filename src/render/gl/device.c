@@ -224,7 +224,7 @@ bool device_resize(Device *device, Extent size, Error *error)
 /* A compatibility context, which takes ES 1.00 too. Its points are made to work as those of ES do. */
 bool device_use_desktop_gl(Device *device, bool wanted, Error *error)
 {
-    enum { PROGRAM_POINT_SIZE = 0x8642 };
+    enum { PROGRAM_POINT_SIZE = 0x8642, CUBE_MAP_SEAMLESS = 0x884F };
     Api *api = wanted ? &device->desktop : &device->es;
 
     if (api == device->current)
@@ -242,6 +242,8 @@ bool device_use_desktop_gl(Device *device, bool wanted, Error *error)
     if (wanted) {
         glDisable(GL_DITHER);
         glEnable(PROGRAM_POINT_SIZE);
+        if (gl_has_extension("GL_ARB_seamless_cube_map"))
+            glEnable(CUBE_MAP_SEAMLESS); /* as it always is in ES 3.0 */
         gl_use_point_sprites(true);
     }
     return true;

@@ -46,6 +46,11 @@ bool gl_is_desktop(void)
     return !string_starts_with((const char *)glGetString(GL_VERSION), "OpenGL ES");
 }
 
+bool gl_is_es2(void)
+{
+    return string_starts_with((const char *)glGetString(GL_VERSION), "OpenGL ES 2");
+}
+
 void gl_use_point_sprites(bool wanted)
 {
     enum { POINT_SPRITE = 0x8861 };
@@ -56,7 +61,7 @@ void gl_use_point_sprites(bool wanted)
 GLenum storage_type(Storage storage)
 {
     if (storage == STORAGE_HALF_FLOAT)
-        return gl_is_desktop() ? GL_HALF_FLOAT : GL_HALF_FLOAT_OES;
+        return gl_is_es2() ? GL_HALF_FLOAT_OES : GL_HALF_FLOAT;
     return storage == STORAGE_FLOAT ? GL_FLOAT : GL_UNSIGNED_BYTE;
 }
 
@@ -82,18 +87,72 @@ void gl_set_blend(const Blend *blend)
                             factors[blend->source_alpha], factors[blend->destination_alpha]);
 }
 
+GLenum texture_target(TextureType type)
+{
+    static const GLenum targets[TEXTURE_TYPE_COUNT] = {GL_TEXTURE_2D, GL_TEXTURE_2D, GL_TEXTURE_CUBE_MAP, GL_TEXTURE_3D,
+                                                       GL_TEXTURE_2D_ARRAY};
+
+    return targets[type];
+}
+
+/* `set` is glTexParameteri with a target, or glSamplerParameteri with an object. */
+static void set_sampling(void (*set)(GLuint, GLenum, GLint), GLuint owner, TextureSampling sampling, bool has_depth)
+{
+    static const GLint wraps[] = {[WRAP_CLAMP] = GL_CLAMP_TO_EDGE,
+                                  [WRAP_REPEAT] = GL_REPEAT,
+                                  [WRAP_MIRROR] = GL_MIRRORED_REPEAT,
+                                  [WRAP_BORDER] = GL_CLAMP_TO_BORDER_OES};
+    bool is_nearest = sampling.filter == FILTER_NEAREST;
+    GLint filter = is_nearest ? GL_NEAREST : GL_LINEAR;
+
+    set(owner, GL_TEXTURE_MIN_FILTER,
+        !sampling.mipmaps ? filter
+        : is_nearest      ? GL_NEAREST_MIPMAP_NEAREST
+                          : GL_LINEAR_MIPMAP_LINEAR);
+    set(owner, GL_TEXTURE_MAG_FILTER, filter);
+    set(owner, GL_TEXTURE_WRAP_S, wraps[sampling.wrap]);
+    set(owner, GL_TEXTURE_WRAP_T, wraps[sampling.wrap]);
+    if (has_depth)
+        set(owner, GL_TEXTURE_WRAP_R, wraps[sampling.wrap]);
+}
+
+void texture_bind_as(GLuint texture, int unit, TextureType type, TextureSampling sampling)
+{
+    sampling.wrap = type == TEXTURE_CUBE ? WRAP_CLAMP : sampling.wrap;
+    glActiveTexture(GL_TEXTURE0 + (GLenum)unit);
+    glBindTexture(texture_target(type), texture);
+    set_sampling(glTexParameteri, texture_target(type), sampling, type == TEXTURE_3D);
+}
+
 void texture_bind(GLuint texture, int unit, Filter filter, Wrap wrap)
 {
-    static const GLint wraps[] = {
-        [WRAP_CLAMP] = GL_CLAMP_TO_EDGE, [WRAP_REPEAT] = GL_REPEAT, [WRAP_MIRROR] = GL_MIRRORED_REPEAT};
-    GLint sampling = filter == FILTER_NEAREST ? GL_NEAREST : GL_LINEAR;
+    texture_bind_as(texture, unit, TEXTURE_2D, (TextureSampling){filter, wrap, false});
+}
 
-    glActiveTexture(GL_TEXTURE0 + (GLenum)unit);
-    glBindTexture(GL_TEXTURE_2D, texture);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, sampling);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, sampling);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[wrap]);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[wrap]);
+GLuint sampler_create(TextureSampling sampling)
+{
+    GLuint sampler = 0;
+
+    glGenSamplers(1, &sampler);
+    set_sampling(glSamplerParameteri, sampler, sampling, false);
+    return sampler;
+}
+
+void texture_allocate(TextureType type, Extent size, int depth, Storage storage)
+{
+    /* After ES 2.0, a float target needs its sized name. */
+    GLint format = storage == STORAGE_8BIT || gl_is_es2() ? GL_RGBA
+                   : storage == STORAGE_FLOAT             ? GL_RGBA32F
+                                                          : GL_RGBA16F;
+
+    if (type == TEXTURE_3D || type == TEXTURE_ARRAY)
+        glTexImage3D(texture_target(type), 0, format, size.width, size.height, depth, 0, GL_RGBA, storage_type(storage),
+                     NULL);
+    for (GLenum face = 0; type == TEXTURE_CUBE && face < CUBE_FACES; face++)
+        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, format, size.width, size.height, 0, GL_RGBA,
+                     storage_type(storage), NULL);
+    if (type == TEXTURE_2D)
+        glTexImage2D(GL_TEXTURE_2D, 0, format, size.width, size.height, 0, GL_RGBA, storage_type(storage), NULL);
 }
 
 static GLuint texture_start(void)
@@ -107,15 +166,9 @@ static GLuint texture_start(void)
 
 GLuint texture_create(Extent size, Storage storage)
 {
-    /* Asked for 2.0, drivers give their newest version, where a float target needs its sized name. */
-    bool sized = storage == STORAGE_FLOAT && !string_starts_with((const char *)glGetString(GL_VERSION), "OpenGL ES 2");
     GLuint texture = texture_start();
 
-    glTexImage2D(GL_TEXTURE_2D, 0,
-                 sized                                              ? GL_RGBA32F
-                 : storage == STORAGE_HALF_FLOAT && gl_is_desktop() ? GL_RGBA16F
-                                                                    : GL_RGBA,
-                 size.width, size.height, 0, GL_RGBA, storage_type(storage), NULL);
+    texture_allocate(TEXTURE_2D, size, 1, storage);
     return texture;
 }
 

@@ -1,8 +1,8 @@
 /* What the files of render/ share about GL. Nothing outside it includes this. */
 #pragma once
 
+#include "draw/texture_layout.h"
 #include "render/gl/driver.h"
-#include "scene/model/shader.h"
 
 /* The built-in shaders need only ES 2.0. The later functions are for the scene's own. */
 #include <GLES3/gl3.h>
@@ -22,6 +22,9 @@ void gl_set_blend(const Blend *blend);
 /* Whether the context in use is desktop OpenGL, and not ES. */
 bool gl_is_desktop(void);
 
+/* Asked for ES 2.0, most drivers give their newest version. This is whether it has really given that. */
+bool gl_is_es2(void);
+
 /* For desktop GL. Point sprites are the points of ES. Without them a point is a square of whole pixels, which llvmpipe
  * draws as a rectangle, and not by testing four edges. */
 void gl_use_point_sprites(bool wanted);
@@ -34,7 +37,16 @@ GLuint texture_create_grey(Extent size);
 GLuint texture_create_depth(Extent size);
 GLuint depth_buffer_create(Extent size);
 
+GLenum texture_target(TextureType type);
+
+/* Gives each face of the bound texture its room. Only a 3D texture or an array has a `depth`. */
+void texture_allocate(TextureType type, Extent size, int depth, Storage storage);
+
+void texture_bind_as(GLuint texture, int unit, TextureType type, TextureSampling sampling);
 void texture_bind(GLuint texture, int unit, Filter filter, Wrap wrap);
+
+/* A sampler object, which overrides a texture's own sampling. ES 2.0 has none. */
+GLuint sampler_create(TextureSampling sampling);
 
 /* One of the two, or neither. The target does not own it. */
 typedef struct {

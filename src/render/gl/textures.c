@@ -65,11 +65,45 @@ static void upload(Packing packing, const FloatImage *floats, int x, int y)
     free(packed);
 }
 
-GLuint texture_from_image(const FloatImage *floats, Storage storage)
+/* Into the bound texture, as the face or the slice `index`. */
+static void upload_tile(Storage storage, const FloatImage *floats, TextureType type, bool is_flipped, int index)
 {
-    GLuint texture = texture_create(floats->size, storage);
+    TextureLayout layout = texture_layout(type, floats->size);
+    Extent size = layout.tile;
+    void *packed = memory_resize(NULL, (size_t)size.width * ROWS_AT_ONCE, sizeof(Texel));
+    int left = 0;
+    int top = 0;
 
-    upload((Packing){.storage = storage}, floats, 0, 0);
+    texture_layout_place(&layout, index, &left, &top);
+    for (int first = 0; first < size.height; first += ROWS_AT_ONCE) {
+        int rows = size.height - first < ROWS_AT_ONCE ? size.height - first : ROWS_AT_ONCE;
+
+        for (int row = 0; row < rows; row++) {
+            int y = is_flipped ? size.height - 1 - first - row : first + row;
+
+            pack_row((Packing){.storage = storage}, float_image_row(floats, top + y) + left, (size_t)size.width,
+                     (size_t)row, packed);
+        }
+        if (type == TEXTURE_3D || type == TEXTURE_ARRAY)
+            glTexSubImage3D(texture_target(type), 0, 0, first, index, size.width, rows, 1, GL_RGBA,
+                            storage_type(storage), packed);
+        else
+            glTexSubImage2D(type == TEXTURE_CUBE ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + (GLenum)index : GL_TEXTURE_2D, 0, 0,
+                            first, size.width, rows, GL_RGBA, storage_type(storage), packed);
+    }
+    free(packed);
+}
+
+GLuint texture_from_image(const FloatImage *floats, TextureType type, bool is_flipped, Storage storage)
+{
+    TextureLayout layout = texture_layout(type, floats->size);
+    GLuint texture = 0;
+
+    glGenTextures(1, &texture);
+    texture_bind_as(texture, 0, type, (TextureSampling){.filter = FILTER_NEAREST});
+    texture_allocate(type, layout.tile, layout.count, storage);
+    for (int index = 0; index < layout.count; index++)
+        upload_tile(storage, floats, type, is_flipped, index);
     return texture;
 }
 

@@ -117,7 +117,7 @@ void image_pass_run(const BoundProgram *bound, RenderContext *context, const Pla
     target_bind(buffers_target(&context->buffers, pass->target));
     glDisable(GL_DEPTH_TEST);
     set_blend(context, pass);
-    buffers_bind(&context->buffers, pass->target, &pass->inputs, uniforms);
+    samplers_bind(&bound->samplers, &context->buffers, pass->target, uniforms);
 
     /* To a built-in pass, the image so far is its one input. */
     if (user == NULL)

@@ -246,7 +246,8 @@ void layer_bind_sprite(const Layer *layer, unsigned variant, UniformValues *unif
     if ((variant & VARIANT_WHITE) != 0)
         texture_bind(layer->sprite->cutout.white_texture, UNIT_SPRITE, FILTER_NEAREST, WRAP_CLAMP);
     else
-        texture_bind(layer->sprite->texture, UNIT_SPRITE, layer->style->emitter->sprite.filter, WRAP_CLAMP);
+        texture_bind_as(layer->sprite->texture, UNIT_SPRITE, TEXTURE_2D,
+                        emitter_sprite_sampling(layer->style->emitter));
     uniforms->texture_size[0] = (float)atlas->size.width;
     uniforms->texture_size[1] = (float)atlas->size.height;
     uniforms->half_texel[0] = atlas->across.half_texel;

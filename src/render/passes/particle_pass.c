@@ -60,8 +60,7 @@ static VertexBatch *begin_variant(ParticlePass *particles, Layer *layer, unsigne
         return NULL;
     vertex_batch_begin(batch, layer->style, &particles->frame, &particles->bound->layout, points);
     frame_uniforms(&particles->frame, layer->style->emitter, particles->pass->target->size, &batch->uniforms);
-    buffers_bind(&particles->context->buffers, particles->pass->target,
-                 &particles->context->plan.emitter_inputs[layer->style->index], &batch->uniforms);
+    samplers_bind(&particles->bound->samplers, &particles->context->buffers, particles->pass->target, &batch->uniforms);
     layer_bind_sprite(layer, variant, &batch->uniforms);
     return batch;
 }
@@ -172,7 +171,7 @@ static const SpriteTexture *load_sprite(ParticlePass *particles, size_t index)
 
     sheet.is_flipped = emitter->shader.is_y_up;
     float_image_prepare(&sheet, scene->hdr.enabled, emitter->sprite.premultiply);
-    bool is_grey = storage == STORAGE_FLOAT && float_image_is_grey(&sheet) &&
+    bool is_grey = storage == STORAGE_FLOAT && !emitter->shader.sampling.mipmaps && float_image_is_grey(&sheet) &&
                    shortcut_take(particles->context->shortcuts, SHORTCUT_GREY);
 
     /* With fewer bits the target rounds after each sprite, and overlapping cutouts could always round the other way. */
@@ -181,6 +180,10 @@ static const SpriteTexture *load_sprite(ParticlePass *particles, size_t index)
                                          may_cut_out ? cutout_sprite_begin(&sprite->cutout, &sprite->atlas, &sheet)
                                                      : (LevelWriter){0});
     cutout_sprite_finish(&sprite->cutout);
+    if (emitter->shader.sampling.mipmaps) {
+        texture_bind(sprite->texture, UNIT_SPRITE, FILTER_LINEAR, WRAP_CLAMP);
+        glGenerateMipmap(GL_TEXTURE_2D);
+    }
     float_image_free(&sheet);
     return sprite;
 }

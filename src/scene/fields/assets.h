@@ -7,6 +7,7 @@ struct Assets {
     const char *folder;                 /* where relative paths start */
     NamedImages images;                 /* those already read, or put here beforehand to stand for files */
     const struct ModelFile *last_model; /* leads to the others already read */
+    const struct Dialect *last_dialect; /* likewise */
     StringList *inputs;                 /* every file read is added */
     StringList *warnings;
     bool skips_cards; /* nothing will be drawn, so the test cards are not painted */

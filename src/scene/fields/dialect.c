@@ -2,6 +2,7 @@
 
 #include "base/embedded.h"
 #include "base/glsl.h"
+#include "scene/fields/assets.h"
 #include "scene/fields/tables.h"
 
 #include <string.h>
@@ -25,6 +26,18 @@ const char *const DIALECT_NAMES[] = {"none",
                                      "windows-terminal",
                                      NULL};
 
+static const Table TEXTURES_TABLE = {
+    .name = "textures",
+    .size = sizeof(ExtraTexture),
+    .fields =
+        (const Field[]){
+            FIELD(ExtraTexture, filter, TYPE_CHOICE, "", .choices = FILTERS),
+            FIELD(ExtraTexture, wrap, TYPE_CHOICE, "", .choices = WRAPS),
+            FIELD(ExtraTexture, mipmaps, TYPE_BOOLEAN, ""),
+            {0},
+        },
+};
+
 static const Table USE_TABLE = {
     .name = "use",
     .size = sizeof(DialectUse),
@@ -32,6 +45,7 @@ static const Table USE_TABLE = {
         (const Field[]){
             FIELD(DialectUse, y_axis, TYPE_CHOICE, "", .initial = "down", .choices = Y_DIRECTIONS),
             FIELD(DialectUse, alpha, TYPE_CHOICE, "", .choices = SHADER_ALPHAS),
+            FIELD(DialectUse, textures, TYPE_RECORD, "", .table = &TEXTURES_TABLE),
             FIELD(DialectUse, attributes, TYPE_ATTRIBUTES, ""),
             FIELD(DialectUse, uniforms, TYPE_UNIFORMS, ""),
             {0},
@@ -63,7 +77,7 @@ static const Table DIALECT_TABLE = {
         },
 };
 
-const Dialect *dialect_load(const FieldReader *reader, const char *name, Place place)
+static const Dialect *read_dialect(const FieldReader *reader, const char *name, Place place)
 {
     Dialect *dialect = arena_allocate(reader->arena, 1, sizeof *dialect);
 
@@ -75,7 +89,27 @@ const Dialect *dialect_load(const FieldReader *reader, const char *name, Place p
     if (root == NULL)
         return NULL;
     node_set_place(root, place);
-    return record_read(reader, &DIALECT_TABLE, root, dialect) ? dialect : NULL;
+    if (!record_read(reader, &DIALECT_TABLE, root, dialect))
+        return NULL;
+    dialect->previous = reader->assets->last_dialect;
+    reader->assets->last_dialect = dialect;
+    return dialect;
+}
+
+/* A scene may have dozens of passes in one dialect, so its file is read once, and each has a shallow copy. */
+Dialect *dialect_load(const FieldReader *reader, const char *name, Place place)
+{
+    const Dialect *known = reader->assets->last_dialect;
+
+    while (known != NULL && !string_equal(known->name, name))
+        known = known->previous;
+    known = known != NULL ? known : read_dialect(reader, name, place);
+    if (known == NULL)
+        return NULL;
+
+    Dialect *dialect = memcpy(arena_allocate(reader->arena, 1, sizeof *dialect), known, sizeof *known);
+    dialect->source = node_create(reader->arena, NODE_MAP, place);
+    return dialect;
 }
 
 /* The prelude mentions a name once to declare it, and a macro can paste one together. */

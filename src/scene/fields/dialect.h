@@ -9,7 +9,8 @@
 typedef struct {
     const Node *source;
     YDirection y_axis;
-    ShaderAlpha alpha; /* if it is not the dialect's own */
+    ShaderAlpha alpha;     /* if it is not the dialect's own */
+    ExtraTexture textures; /* only its filter, wrap and mipmaps */
     Bindings attributes, uniforms;
 } DialectUse;
 
@@ -25,6 +26,7 @@ struct Dialect {
     const char *prelude, *ending, *fragment;
     Bindings includes, replace;
     DialectUse pass, emitter;
+    const Dialect *previous; /* that was read for the same scene, or NULL */
 };
 
 /* "none" and then each dialect's name, ending with NULL. */
@@ -34,4 +36,4 @@ extern const char *const DIALECT_NAMES[];
 bool dialect_may_read(const Shader *shader, const char *name);
 
 /* Messages about its text and its bindings point at `place`. NULL on failure. */
-const Dialect *dialect_load(const FieldReader *reader, const char *name, Place place);
+Dialect *dialect_load(const FieldReader *reader, const char *name, Place place);

@@ -21,8 +21,8 @@ static bool extra_texture_finish(const FieldReader *reader, void *record)
                        "this extra_texture needs 'texture' or 'buffer'; give one of the two");
     if (extra->buffer == NULL)
         return assets_check_texture(reader, extra->texture.image, node_place_of(extra->source, "texture"));
-    return rules_refuse_keys(extra->source, KEYS("filter", "wrap", "premultiply"),
-                             "is for a 'texture'; a buffer has its 'filter' and 'wrap' under 'buffers'", reader->error);
+    return rules_refuse_keys(extra->source, KEYS("type", "flip", "premultiply"),
+                             "is for a 'texture'; a buffer is read as it was written", reader->error);
 }
 
 const Table EXTRA_TEXTURE_TABLE = {
@@ -34,11 +34,22 @@ const Table EXTRA_TEXTURE_TABLE = {
         (const Field[]){
             FIELD(ExtraTexture, texture, TYPE_IMAGE,
                   "The file, or a [test card](shaders.md#test-cards). (0, 0) is its top left."),
-            FIELD(ExtraTexture, buffer, TYPE_STRING, "The name of a [buffer](#buffer), in place of a file."),
-            FIELD(ExtraTexture, filter, TYPE_CHOICE, "How it is read between texels.", .initial = "linear",
-                  CHOICES("linear", "nearest")),
-            FIELD(ExtraTexture, wrap, TYPE_CHOICE, "How it is read past its edges.", .initial = "clamp",
-                  CHOICES("clamp", "repeat", "mirror")),
+            FIELD(ExtraTexture, buffer, TYPE_STRING,
+                  "The name of a [buffer](#buffer), or `picture`, in place of a file."),
+            FIELD(ExtraTexture, type, TYPE_CHOICE,
+                  "What the file holds; see [cube maps and 3D textures](shaders.md#cube-maps-and-3d-textures). `auto` "
+                  "goes by the sampler, so it is needed only where a dialect declares that.",
+                  .initial = "auto", .choices = TEXTURE_TYPES),
+            FIELD(ExtraTexture, filter, TYPE_CHOICE,
+                  "How it is read between texels. For this key and the next two, a buffer's own or else the dialect's "
+                  "comes before the default.",
+                  .initial = "linear", .choices = FILTERS),
+            FIELD(ExtraTexture, wrap, TYPE_CHOICE, "How it is read past its edges. `border` is transparent black.",
+                  .initial = "clamp", .choices = WRAPS),
+            FIELD(ExtraTexture, mipmaps, TYPE_BOOLEAN,
+                  "It has smaller copies of itself, down to one texel. A buffer's are made each time that it is read.",
+                  .initial = "false"),
+            FIELD(ExtraTexture, flip, TYPE_BOOLEAN, "Turns the file the other way up.", .initial = "false"),
             FIELD(ExtraTexture, premultiply, TYPE_BOOLEAN,
                   "Multiplies its colour by its alpha; otherwise it is data, as stored. It is on by default in a "
                   "dialect whose `alpha` is premultiplied.",
@@ -134,13 +145,26 @@ static bool fail_unknown_source(const FieldReader *reader, bool is_attribute, co
     return false;
 }
 
+static bool read_size_of(const FieldReader *reader, bool is_attribute, const Node *node, Terms *terms)
+{
+    const Node *sampler = node_get(node, "size_of");
+
+    if (is_attribute)
+        return FAIL_AT(reader->error, node->place, "'size_of' feeds only a uniform; declare one for it");
+    if (sampler->kind != NODE_SCALAR)
+        return field_fail_expected(reader, &(Field){.key = "size_of"}, sampler, "the name of a sampler");
+    ARRAY_PUSH(terms, (Term){.size_of = sampler->text});
+    return expect_keys(node, "size_of", KEYS("size_of"), reader->error);
+}
+
 static bool read_term(const FieldReader *reader, bool is_attribute, const char *owner, const Node *node, Terms *terms)
 {
     Term term = {source_find(is_attribute ? ATTRIBUTE_SOURCE_TABLE : UNIFORM_SOURCE_TABLE, node->text),
                  .number = string_equal(node->text, "true")};
 
     if (node->kind == NODE_MAP)
-        return read_track(reader, owner, node, terms);
+        return node_get(node, "size_of") != NULL ? read_size_of(reader, is_attribute, node, terms)
+                                                 : read_track(reader, owner, node, terms);
     if (node->kind != NODE_SCALAR)
         return field_fail_expected(reader, &(Field){.key = owner}, node, "a source, a number or a list of them");
     if (term.source == NULL && term.number == 0 && !string_equal(node->text, "false") &&
@@ -187,7 +211,8 @@ static bool read_terms(const FieldReader *reader, bool is_attribute, const Node 
 
 static bool is_texture(const Node *node)
 {
-    return node->kind == NODE_MAP ? node_get(node, "keys") == NULL : testcard_is_named(node->text);
+    return node->kind == NODE_MAP ? node_get(node, "keys") == NULL && node_get(node, "size_of") == NULL
+                                  : testcard_is_named(node->text);
 }
 
 static bool read_uniform(const FieldReader *reader, const char *name, const Node *node, BindingList *bindings)
@@ -289,6 +314,10 @@ static void write_term(const FieldWriter *writer, const Term *term)
         text_append(writer->text, is_bare ? "{keys: " : "");
         TYPE_NUMBER_TRACK.write(writer, &(Field){.type = &TYPE_NUMBER_TRACK}, track);
         text_append(writer->text, is_bare ? "}" : "");
+    } else if (term->size_of != NULL) {
+        text_append(writer->text, "{size_of: ");
+        text_append_quoted(writer->text, term->size_of);
+        text_append(writer->text, "}");
     } else if (formula != NULL) {
         text_append_quoted(writer->text, formula->text);
     } else if (term->source != NULL) {
@@ -342,10 +371,11 @@ const FieldType TYPE_ATTRIBUTES = BINDINGS_TYPE(
     "attributes",
     "a map from each attribute's or varying's name to a [source](#attribute-sources), a number, a [formula or "
     "track](shaders.md#binding-names), or a list of them in a row: `{a_times: [age, 1 - life_fraction, 0]}`");
-const FieldType TYPE_UNIFORMS =
-    BINDINGS_TYPE("uniforms", "a map from each uniform's name to a [source](#uniform-sources), a number, a [formula or "
-                              "track](shaders.md#binding-names), a list of those, a colour as `\"#ff9933\"` or by "
-                              "name, a test card, an [extra_texture](#extra_texture), or a list of textures");
+const FieldType TYPE_UNIFORMS = BINDINGS_TYPE(
+    "uniforms",
+    "a map from each uniform's name to a [source](#uniform-sources), a number, a [formula or "
+    "track](shaders.md#binding-names), `{size_of: SAMPLER}`, a list of those, a colour as `\"#ff9933\"` or by "
+    "name, a test card, an [extra_texture](#extra_texture), or a list of textures");
 const FieldType TYPE_DEFINES = BINDINGS_TYPE("defines", "a map from each macro's name to its text, or to nothing");
 const FieldType TYPE_TEXTS = BINDINGS_TYPE("replacements", "a map from each piece of text to what takes its place");
 
@@ -516,6 +546,9 @@ const Table SHADER_TABLE = {
             FIELD(Shader, full_precision, TYPE_BOOLEAN,
                   "Runs `mediump` and `lowp` at 32 bits, as a desktop does, and not at 16, as a phone does.",
                   .initial = "false"),
+            FIELD(Shader, instances, TYPE_INTEGER,
+                  "How many times it is all drawn, with `gl_InstanceID` counting from 0.", .initial = "1",
+                  BETWEEN(1, LIMIT_INSTANCES)),
             FIELD(Shader, y_axis, TYPE_CHOICE,
                   "`up` puts (0, 0) at the bottom left of its textures, and of a pass's target. `auto` is the "
                   "dialect's, or `down`.",

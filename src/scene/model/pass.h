@@ -4,7 +4,13 @@
 #include "scene/model/curve.h"
 #include "scene/model/shader.h"
 
-typedef enum { BUFFER_FLOAT, BUFFER_8BIT } BufferFormat;
+typedef enum { BUFFER_FLOAT, BUFFER_8BIT, BUFFER_HALF, BUFFER_SRGB } BufferFormat;
+
+/* For each pixel. An sRGB buffer is held as floats, which a shader rounds to its levels. */
+static inline int buffer_format_bytes(BufferFormat format)
+{
+    return format == BUFFER_8BIT ? 4 : format == BUFFER_HALF ? 8 : 16;
+}
 
 typedef struct {
     const Node *source;

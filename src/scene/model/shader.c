@@ -1,11 +1,14 @@
 #include "scene/model/shader.h"
 
 #include "base/glsl.h"
+#include "document/node.h"
 
 #include <string.h>
 
 size_t term_numbers(const Term *term)
 {
+    if (term->size_of != NULL)
+        return 2;
     if (term->formula != NULL)
         return term->formula->numbers;
     return term->source != NULL && term->source->numbers > 0 ? term->source->numbers : 1;
@@ -16,12 +19,18 @@ bool term_reads(const Term *term, const Source *source)
     return term->formula != NULL ? formula_reads(term->formula, source) : term->source == source;
 }
 
-const Binding *bindings_find(Bindings bindings, const char *name)
+const char *const FILTERS[] = {"linear", "nearest", NULL};
+const char *const WRAPS[] = {"clamp", "repeat", "mirror", "border", NULL};
+const char *const TEXTURE_TYPES[] = {"auto", "2d", "cube", "3d", "array", NULL};
+const char *const SAMPLER_TYPES[] = {"", "sampler2D", "samplerCube", "sampler3D", "sampler2DArray", NULL};
+
+/* A manifest records each key that is asked after, so only those that matter are. */
+TextureSampling extra_texture_sampling(const ExtraTexture *extra, TextureSampling defaults)
 {
-    FOR_EACH (const Binding, binding, &bindings)
-        if (string_equal(binding->name, name))
-            return binding;
-    return NULL;
+    return (TextureSampling){
+        extra->filter != defaults.filter && GIVEN(extra, "filter") ? extra->filter : defaults.filter,
+        extra->wrap != defaults.wrap && GIVEN(extra, "wrap") ? extra->wrap : defaults.wrap,
+        extra->mipmaps != defaults.mipmaps && GIVEN(extra, "mipmaps") ? extra->mipmaps : defaults.mipmaps};
 }
 
 static int compare_names(const void *a, const void *b)
@@ -29,19 +38,38 @@ static int compare_names(const void *a, const void *b)
     return strcmp(((const Binding *)a)->name, ((const Binding *)b)->name);
 }
 
+const Binding *bindings_find(Bindings bindings, const char *name)
+{
+    const Binding wanted = {.name = name};
+
+    return bindings.count > 0 ? bsearch(&wanted, bindings.items, bindings.count, sizeof wanted, compare_names) : NULL;
+}
+
 void bindings_sort(Binding *bindings, size_t count)
 {
     qsort(bindings, count, sizeof *bindings, compare_names);
 }
 
+bool binding_reads(const Binding *binding, const Source *source)
+{
+    FOR_EACH (const Term, term, &binding->terms)
+        if (term_reads(term, source))
+            return true;
+    return false;
+}
+
+/* A shader may have a thousand bindings, and only a formula needs the name looked up. */
 bool binding_has_source(const Binding *binding, const char *name)
 {
-    const Source *source = source_find(UNIFORM_SOURCE_TABLE, name);
+    FOR_EACH (const Term, term, &binding->terms) {
+        if (term->source != NULL && string_equal(term->source->name, name))
+            return true;
 
-    source = source != NULL ? source : source_find(ATTRIBUTE_SOURCE_TABLE, name);
-    FOR_EACH (const Term, term, &binding->terms)
+        const Source *source = term->formula != NULL ? source_find(UNIFORM_SOURCE_TABLE, name) : NULL;
+        source = source == NULL && term->formula != NULL ? source_find(ATTRIBUTE_SOURCE_TABLE, name) : source;
         if (source != NULL && term_reads(term, source))
             return true;
+    }
     return false;
 }
 
@@ -120,6 +148,16 @@ bool shader_mentions(const Shader *shader, const char *name)
         if (glsl_mentions(replacement->text, name))
             return true;
     return shader_has_text(shader, glsl_mentions, name);
+}
+
+const char *const INSTANCE_NAMES[] = {"gl_InstanceID", "gl_InstanceIDARB", "gl_InstanceIndex", "SV_InstanceID", NULL};
+
+bool shader_reads_instance(const Shader *shader)
+{
+    for (const char *const *name = INSTANCE_NAMES; shader->vertex.text != NULL && *name != NULL; name++)
+        if (shader_has_text(shader, string_contains, *name) && shader_mentions(shader, *name))
+            return true;
+    return false;
 }
 
 bool shader_has_source(const Shader *shader, const char *name)

@@ -4,11 +4,12 @@
 #include "scene/model/look.h"
 #include "scene/model/sources.h"
 
-/* A source, a formula, or with neither a number. */
+/* A source, a formula, the size of what a sampler reads, or with none of those a number. */
 typedef struct {
     const Source *source;
     double number;
     const Formula *formula;
+    const char *size_of;
 } Term;
 
 /* How many numbers it stands for. A sampler counts as one. */
@@ -16,7 +17,24 @@ size_t term_numbers(const Term *term);
 
 bool term_reads(const Term *term, const Source *source);
 
-typedef enum { WRAP_CLAMP, WRAP_REPEAT, WRAP_MIRROR } Wrap;
+typedef enum { WRAP_CLAMP, WRAP_REPEAT, WRAP_MIRROR, WRAP_BORDER } Wrap;
+
+/* How a sampler reads its texture. Zero is linear and clamped. */
+typedef struct {
+    Filter filter;
+    Wrap wrap;
+    bool mipmaps;
+} TextureSampling;
+
+static inline bool samplings_equal(TextureSampling a, TextureSampling b)
+{
+    return a.filter == b.filter && a.wrap == b.wrap && a.mipmaps == b.mipmaps;
+}
+
+typedef enum { TEXTURE_AUTO, TEXTURE_2D, TEXTURE_CUBE, TEXTURE_3D, TEXTURE_ARRAY, TEXTURE_TYPE_COUNT } TextureType;
+
+/* The choices of a filter, a wrap and a texture's type, each ending with NULL; and each type's sampler in GLSL. */
+extern const char *const FILTERS[], *const WRAPS[], *const TEXTURE_TYPES[], *const SAMPLER_TYPES[];
 
 /* The name by which a pass reads or writes the image so far. */
 #define PICTURE_NAME "picture"
@@ -26,10 +44,14 @@ typedef struct {
     const Node *source;
     ImageFile texture;
     const char *buffer;
+    TextureType type;
     Filter filter;
     Wrap wrap;
-    bool premultiply;
+    bool mipmaps, flip, premultiply;
 } ExtraTexture;
+
+/* Its own keys, and the defaults for those that it does not give. */
+TextureSampling extra_texture_sampling(const ExtraTexture *extra, TextureSampling defaults);
 
 /* What feeds one name: its terms in a row, or a texture; for a define or a replacement, its text. */
 typedef struct {
@@ -54,6 +76,7 @@ static inline bool binding_is_texture(const Binding *binding)
     return binding->extra.texture.image != NULL || binding->extra.buffer != NULL;
 }
 
+bool binding_reads(const Binding *binding, const Source *source);
 bool binding_has_source(const Binding *binding, const char *name);
 
 /* The buffer that it reads, which may be PICTURE_NAME; or NULL. */
@@ -117,6 +140,7 @@ typedef struct {
     YDirection y_axis;
     ShaderAlpha alpha;
     bool full_precision;
+    int instances, output;
     TextFile vertex, geometry, fragment, vertex_prelude, fragment_prelude;
     Words include_paths;
     Bindings attributes, uniforms; /* with the dialect's */
@@ -125,6 +149,7 @@ typedef struct {
     /* Derived, by shader_complete. */
     const Dialect *engine; /* NULL if it has no dialect */
     bool is_y_up;
+    TextureSampling sampling; /* the default for its sprite, the picture and its files */
     ShaderAlpha alpha_in_use;
     LIST_OF(Inclusion) inclusions;      /* in the order of inclusion_compare */
     LIST_OF(TextFile *) included_files; /* each once */
@@ -148,6 +173,10 @@ bool shader_has_text(const Shader *shader, bool (*test)(const char *text, const 
 
 /* Whether the identifier is in its files, its defines or its replacements. */
 bool shader_mentions(const Shader *shader, const char *name);
+
+/* The names that GLSL, Vulkan's GLSL and HLSL have for the instance's number. It ends with NULL. */
+extern const char *const INSTANCE_NAMES[];
+bool shader_reads_instance(const Shader *shader);
 
 /* Whether a binding reads this source. */
 bool shader_has_source(const Shader *shader, const char *name);

@@ -77,6 +77,8 @@ float formula_value(const Formula *formula, size_t index, const AttributeValues 
         return left - right;
     case '*':
         return left * right;
+    case '%':
+        return fmodf(left, right);
     default:
         return left / right;
     }

@@ -163,7 +163,7 @@ static bool size_buffers(const Scene *scene, const Emitter *emitter, double *byt
             return FAIL_AT(error, place, "the buffer '%s' is %.0f x %.0f, past the limit of %d a side; lower 'scale'",
                            buffer->name, width, height, LIMIT_CANVAS_SIDE);
         ((Buffer *)buffer)->size = (Extent){(int)width, (int)height};
-        *bytes += width * height * (buffer->format == BUFFER_FLOAT ? 16 : 4);
+        *bytes += width * height * buffer_format_bytes(buffer->format);
         if (*bytes > LIMIT_BUFFER_MEGABYTES * 1e6)
             return FAIL_AT(error, place,
                            "with '%s' the buffers take %.0f MB, past the limit of %d MB; use fewer or smaller ones, "
@@ -225,10 +225,10 @@ static bool check_reads(Walk *walk, const Emitter *emitter, const Shader *shader
 }
 
 /* A pass has no particle, and one of the scene's has no emitter. */
-static bool check_binding(const Emitter *emitter, const Binding *binding, Error *error)
+static bool check_binding(const Emitter *emitter, const Binding *binding, bool is_attribute, Error *error)
 {
-    for (const Source *source = ATTRIBUTE_SOURCE_TABLE; source->name != NULL; source++)
-        if (binding_has_source(binding, source->name) &&
+    for (const Source *source = ATTRIBUTE_SOURCE_TABLE; is_attribute && source->name != NULL; source++)
+        if (binding_reads(binding, source) &&
             !word_is_among(source->name, KEYS("corner", "corner_position", "position", "pixel_position", "normal",
                                               "tangent", "uv", "color", "paint")))
             return FAIL_AT(error, binding->place,
@@ -247,10 +247,10 @@ static bool check_binding(const Emitter *emitter, const Binding *binding, Error 
 static bool check_sources(const Emitter *emitter, const Pass *pass, Error *error)
 {
     FOR_EACH (const Binding, binding, &pass->shader.attributes)
-        if (!check_binding(emitter, binding, error))
+        if (!check_binding(emitter, binding, true, error))
             return false;
     FOR_EACH (const Binding, binding, &pass->shader.uniforms)
-        if (!check_binding(emitter, binding, error))
+        if (!check_binding(emitter, binding, false, error))
             return false;
     return pass->stage != STAGE_BEFORE || !shader_has_source(&pass->shader, "solid_depths") ||
            FAIL_AT(error, node_place_of(pass->source, "stage"),

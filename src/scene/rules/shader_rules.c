@@ -10,6 +10,7 @@
 #include "base/hash_map.h"
 #include "base/pasted.h"
 #include "base/path.h"
+#include "image/testcard.h"
 #include "scene/fields/assets.h"
 #include "scene/fields/dialect.h"
 
@@ -243,7 +244,7 @@ static bool read_all_includes(const FieldReader *reader, Shader *shader)
 }
 
 /* Adds the dialect's binding for each name that the scene does not bind. */
-static Bindings with_defaults(Arena *arena, Bindings own, Bindings defaults)
+static Bindings with_defaults(Arena *arena, Bindings own, Bindings defaults, Place place)
 {
     Binding *all = arena_allocate(arena, own.count + defaults.count, sizeof *all);
     size_t count = 0;
@@ -253,6 +254,7 @@ static Bindings with_defaults(Arena *arena, Bindings own, Bindings defaults)
     FOR_EACH (const Binding, binding, &defaults) {
         if (bindings_find(own, binding->name) == NULL) {
             all[count] = *binding;
+            all[count].place = place;
             all[count++].is_dialects = true;
         }
     }
@@ -262,20 +264,53 @@ static Bindings with_defaults(Arena *arena, Bindings own, Bindings defaults)
 
 static void apply_dialect(Arena *arena, Shader *shader, const DialectUse *use)
 {
-    shader->attributes = with_defaults(arena, shader->attributes, use->attributes);
-    shader->uniforms = with_defaults(arena, shader->uniforms, use->uniforms);
+    shader->attributes = with_defaults(arena, shader->attributes, use->attributes, shader->engine->source->place);
+    shader->uniforms = with_defaults(arena, shader->uniforms, use->uniforms, shader->engine->source->place);
+    shader->sampling = (TextureSampling){use->textures.filter, use->textures.wrap, use->textures.mipmaps};
     shader->is_y_up = use->y_axis == Y_UP;
     shader->alpha_in_use = use->alpha != SHADER_ALPHA_AUTO ? use->alpha : shader->engine->alpha;
+}
+
+/* The engine declares each of its samplers to suit what is bound to it. */
+static void declare_sampler(Arena *arena, Dialect *dialect, const Binding *binding)
+{
+    const char *path = binding->extra.texture.path;
+    TextureType type = binding->extra.type != TEXTURE_AUTO || path == NULL ? binding->extra.type
+                       : string_equal(path, TESTCUBE_NAME)                 ? TEXTURE_CUBE
+                       : string_equal(path, TESTVOLUME_NAME)               ? TEXTURE_3D
+                                                                           : TEXTURE_2D;
+    if (type <= TEXTURE_2D || dialect->prelude == NULL)
+        return;
+
+    const char *plain = arena_adopt(arena, string_printf("uniform sampler2D %s;", binding->name));
+    const char *line = strstr(dialect->prelude, plain);
+    if (line != NULL)
+        dialect->prelude =
+            arena_adopt(arena, string_printf("%.*sprecision highp %s;\nuniform %s %s;%s",
+                                             (int)(line - dialect->prelude), dialect->prelude, SAMPLER_TYPES[type],
+                                             SAMPLER_TYPES[type], binding->name, line + strlen(plain)));
+}
+
+static void warn_of_one_instance(const FieldReader *reader, const Shader *shader)
+{
+    if (shader->instances == 1 && shader_reads_instance(shader) && !GIVEN(shader, "instances"))
+        string_list_warn(
+            reader->assets->warnings, shader->source->place,
+            "this shader reads gl_InstanceID, which is always 0 while one instance is drawn; give it 'instances'");
 }
 
 bool shader_complete(const FieldReader *reader, Shader *shader, bool is_pass)
 {
     shader->alpha_in_use = SHADER_ALPHA_PREMULTIPLIED;
     if (shader->dialect > 0) {
-        shader->engine = dialect_load(reader, DIALECT_NAMES[shader->dialect], node_place_of(shader->source, "dialect"));
-        if (shader->engine == NULL)
+        Dialect *dialect =
+            dialect_load(reader, DIALECT_NAMES[shader->dialect], node_place_of(shader->source, "dialect"));
+        if (dialect == NULL)
             return false;
+        shader->engine = dialect;
         apply_dialect(reader->arena, shader, is_pass ? &shader->engine->pass : &shader->engine->emitter);
+        FOR_EACH (const Binding, binding, &shader->uniforms)
+            declare_sampler(reader->arena, dialect, binding);
     }
     if (shader->y_axis != Y_AUTO)
         shader->is_y_up = shader->y_axis == Y_UP;
@@ -287,5 +322,8 @@ bool shader_complete(const FieldReader *reader, Shader *shader, bool is_pass)
     FOR_EACH (const Binding, binding, &shader->uniforms)
         if (premultiplies && binding->extra.texture.image != NULL && !GIVEN(&binding->extra, "premultiply"))
             ((Binding *)binding)->is_premultiplied = true;
-    return read_all_includes(reader, shader);
+    if (!read_all_includes(reader, shader))
+        return false;
+    warn_of_one_instance(reader, shader);
+    return true;
 }
