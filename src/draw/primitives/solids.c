@@ -108,15 +108,6 @@ static Mesh mesh_build(const Collider *collider)
 
 enum { RANK_HOLDOUT, RANK_OPAQUE, RANK_PLANE, RANK_COUNT };
 
-bool scene_has_solids(const Scene *scene)
-{
-    FOR_EACH (const Emitter, emitter, &scene->emitters)
-        FOR_EACH (const Collider, collider, &emitter->colliders)
-            if (collider->draw != DRAW_NONE)
-                return true;
-    return false;
-}
-
 bool emitter_fades_at_solids(const Scene *scene, const Emitter *emitter)
 {
     return emitter->visible && (emitter->soft > 0 || emitter_is_scaled_up(emitter)) && scene_has_solids(scene);

@@ -17,7 +17,6 @@ typedef struct {
 
 typedef ARRAY(Mesh) Solids;
 
-bool scene_has_solids(const Scene *scene);
 bool emitter_fades_at_solids(const Scene *scene, const Emitter *emitter);
 
 /* In the order to draw them. A collider that several emitters list is there once. */

@@ -73,6 +73,7 @@ static const Table DIALECT_TABLE = {
             FIELD(Dialect, replace, TYPE_TEXTS, ""),
             FIELD(Dialect, pass, TYPE_RECORD, "", .table = &USE_TABLE),
             FIELD(Dialect, emitter, TYPE_RECORD, "", .table = &USE_TABLE),
+            FIELD(Dialect, sprite, TYPE_RECORD, "", .table = &USE_TABLE),
             {0},
         },
 };

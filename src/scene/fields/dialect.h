@@ -27,6 +27,7 @@ struct Dialect {
     Bindings includes, replace;
     DialectUse pass, emitter;
     const Dialect *previous; /* that was read for the same scene, or NULL */
+    DialectUse sprite; /* only its bindings, which take the place of the emitter's in 2D */
 };
 
 /* "none" and then each dialect's name, ending with NULL. */

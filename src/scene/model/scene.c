@@ -21,6 +21,15 @@ bool scene_has_source(const Scene *scene, const char *name)
     return pipeline_has_source(&scene->pipeline, name);
 }
 
+bool scene_has_solids(const Scene *scene)
+{
+    FOR_EACH (const Emitter, emitter, &scene->emitters)
+        FOR_EACH (const Collider, collider, &emitter->colliders)
+            if (collider->draw != DRAW_NONE)
+                return true;
+    return false;
+}
+
 bool scene_has_passes(const Scene *scene)
 {
     FOR_EACH (const Emitter, emitter, &scene->emitters)

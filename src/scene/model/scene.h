@@ -145,6 +145,8 @@ bool scene_feeds_emitter(const Scene *scene, const Emitter *emitter);
 /* Whether the scene or any emitter has a pass. */
 bool scene_has_passes(const Scene *scene);
 
+bool scene_has_solids(const Scene *scene);
+
 /* Whether an emitter or a pass has a `shader`. */
 bool scene_has_own_shaders(const Scene *scene);
 

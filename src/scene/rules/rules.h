@@ -20,6 +20,9 @@ bool scene_check_transforms(Scene *scene, Error *error);
 /* Completes a shader with its dialect's defaults, and reads the files that it includes. */
 bool shader_complete(const FieldReader *reader, Shader *shader, bool is_pass);
 
+/* Gives each emitter that is drawn in 2D the bindings of its dialect's `sprite`. */
+void scene_put_sprites_in_pixels(Scene *scene);
+
 /* Names the passes, checks what they and the emitters read and write, and sets `feedback`. Needs the emitters named. */
 bool scene_check_passes(const FieldReader *reader, Scene *scene);
 

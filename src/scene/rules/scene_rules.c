@@ -199,6 +199,7 @@ bool scene_finish(const FieldReader *reader, void *record)
                            "frame %d is past the last, %d; pick goldens within the scene's frames",
                            scene->test.frames.items[i], scene->frames - 1);
     fill_in_lives(scene);
+    scene_put_sprites_in_pixels(scene);
     return name_emitters(reader, scene) && link_emitters(reader, scene) && scene_check_passes(reader, scene) &&
            scene_check_transforms(scene, reader->error) && scene_check_gas(scene, reader->error) &&
            (!scene->loop || scene_check_loop(scene, reader->error)) && check_budget(scene, reader->error);
