@@ -135,6 +135,13 @@ static const char *past_word(Directive directive, const char *text, const char *
     return past_gap(token + length);
 }
 
+const char *directive_pragma(Directive directive, const char *word)
+{
+    const char *rest = past_word(directive, past_word(directive, directive.word, "pragma"), word);
+
+    return rest != NULL ? rest : "";
+}
+
 const char *directive_glslify(Directive directive)
 {
     return past_word(directive, past_word(directive, past_word(directive, directive.word, "pragma"), "glslify"), ":");
@@ -148,6 +155,8 @@ static const char *find_included(Directive directive, const char **alias)
     size_t length = 0;
 
     *alias = NULL;
+    if (past_word(directive, pragma, "include_optional") != NULL)
+        return past_word(directive, pragma, "include_optional");
     if (glslify == NULL)
         return directive.word_length > 0 ? past_word(directive, pragma != NULL ? pragma : directive.word, "include")
                                          : NULL;
@@ -178,5 +187,5 @@ Include directive_include(Directive directive)
 
     if (length == 0 || (closing != NULL && start[length + 1] != closing[0]))
         return (Include){0};
-    return (Include){string_printf("%.*s", (int)length, start + (closing != NULL)), *start == '<', alias};
+    return (Include){string_printf("%.*s", (int)length, start + (closing != NULL)), *start == '<', *directive_pragma(directive, "include_optional") != '\0', alias};
 }

@@ -33,6 +33,9 @@ int directive_depth_change(Directive directive);
 /* Whether it is one of those, an #elif or an #else. */
 bool directive_is_conditional(Directive directive);
 
+/* What follows `#pragma` and this word, or "" if the directive is any other. */
+const char *directive_pragma(Directive directive, const char *word);
+
 bool directive_is_pragma_once(Directive directive);
 
 /* `#include "name"` names a file, as do `#include name`, `#pragma include "name"`, and glslify's `#pragma glslify:
@@ -41,6 +44,7 @@ bool directive_is_pragma_once(Directive directive);
 typedef struct {
     char *name; /* to be freed; NULL unless the directive is one of those, and well formed */
     bool is_slot;
+    bool is_optional; /* RetroArch's `#pragma include_optional "name"`, whose file may be missing */
     const char *alias; /* within the directive; NULL but for a `require` */
 } Include;
 

@@ -100,7 +100,7 @@ bool process_finish(Process *process, Text *failure)
     return false;
 }
 
-static void append_whole(int descriptor, Text *text)
+void descriptor_read(int descriptor, Text *text)
 {
     char bytes[1 << 16];
     ssize_t length = 0;
@@ -115,7 +115,7 @@ char *process_collect(Process *process, Text *messages)
     close(process->input);
     process->input = -1;
     int status = wait_for(process, false);
-    append_whole(process->messages, messages);
+    descriptor_read(process->messages, messages);
     return WIFSIGNALED(status) ? process_describe_failure(status) : NULL;
 }
 
@@ -129,11 +129,31 @@ bool process_run(char *const *arguments, Text *output, Text *failure)
     if (cause != 0)
         text_printf(failure, "(it did not start: %s)", strerror(cause));
     if (descriptor >= 0) {
-        append_whole(descriptor, output);
+        descriptor_read(descriptor, output);
         close(descriptor);
     }
     process_free(&process);
     return ok;
+}
+
+int process_run_to(char *const *arguments, int output, Text *messages, bool *has_failed)
+{
+    Process process = {0};
+    int cause = start(&process, arguments, output);
+
+    if (cause != 0)
+        return cause;
+    close(process.input);
+    process.input = -1;
+
+    char *how = process_describe_failure(wait_for(&process, false));
+    descriptor_read(process.messages, messages);
+    *has_failed = how != NULL;
+    if (how != NULL && messages->length == 0)
+        text_append(messages, how);
+    free(how);
+    process_free(&process);
+    return 0;
 }
 
 void process_free(Process *process)

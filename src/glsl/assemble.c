@@ -2,8 +2,11 @@
 
 #include "base/directives.h"
 #include "base/glsl.h"
+#include "base/translators.h"
 #include "glsl/dialect_text.h"
 #include "glsl/includes.h"
+#include "glsl/language.h"
+#include "glsl/translate.h"
 #include "scene/fields/dialect.h"
 
 #include <string.h>
@@ -275,11 +278,14 @@ static bool assemble_users(GlslSource *source, const StageRecipe *recipe, Error 
     Part body = main_part(source, recipe);
     Part prelude = prelude_part(source, recipe);
     Part *versioned = prelude.text != NULL && version_stated(prelude.text).number > 0 ? &prelude : &body;
-    size_t taken = append_version(source, versioned->text, &versioned->origin);
+    bool is_glsl = source->language == LANGUAGE_GLSL;
+    size_t taken =
+        is_glsl || source->language == LANGUAGE_VULKAN ? append_version(source, versioned->text, &versioned->origin) : 0;
+    bool raises_precision = is_glsl && source->version.is_es && !recipe->keeps_precision;
     size_t top = source->text.length;
 
     versioned->text += taken;
-    if (shader->full_precision && source->version.is_es)
+    if (shader->full_precision && raises_precision)
         append_generated(source, "#define mediump highp\n#define lowp highp", body.origin);
     FOR_EACH (const Binding, define, &shader->defines)
         append_generated(source,
@@ -297,19 +303,45 @@ static bool assemble_users(GlslSource *source, const StageRecipe *recipe, Error 
         body_start += add_dialect(source, recipe, prelude_start);
     }
     hoist_extensions(source, top, body_start);
+    if (!is_glsl)
+        return glsl_translate(source, recipe, error);
     if (version_is_modern(source->version) &&
         (taken == 0 || (shader->engine != NULL && shader->engine->ending != NULL)))
         use_modern_words(source, recipe->stage, top, body.origin);
 
-    if (source->version.is_es)
+    if (raises_precision)
         raise_precision(source, recipe, body.origin);
     return true;
 }
 
+/* A built-in stage takes on the version of the scene's own. If `--translate` makes that one, only its text can tell. */
+static GlslVersion version_for_built_in(const StageRecipe *recipe)
+{
+    const StageRecipe given = {recipe->set, recipe->stage == VERTEX_STAGE ? FRAGMENT_STAGE : VERTEX_STAGE, .shader = recipe->shader};
+    const TextFile *file = users_file(given.shader, given.stage);
+    GlslSource source = {0};
+    Error reported_later;
+
+    if (file == NULL || translator_for(file->path) == NULL)
+        return recipe->shader != NULL ? shader_version(recipe->shader) : GLSL_ES_100;
+
+    (void)glsl_assemble(&source, &given, &reported_later);
+    GlslVersion version = source.version;
+    glsl_source_free(&source);
+    return version;
+}
+
 bool glsl_assemble(GlslSource *source, const StageRecipe *recipe, Error *error)
 {
-    *source = (GlslSource){.version = recipe->shader != NULL ? shader_version(recipe->shader) : GLSL_ES_100};
-    if (shader_gives_stage(recipe->shader, recipe->stage))
+    const TextFile *file = users_file(recipe->shader, recipe->stage);
+
+    *source = (GlslSource){.language = file != NULL ? language_of_stage(recipe->shader, file) : LANGUAGE_GLSL};
+    if (shader_gives_stage(recipe->shader, recipe->stage)) {
+        source->version = shader_version(recipe->shader);
         return assemble_users(source, recipe, error);
-    return recipe->built_in == NULL || assemble_built_in(source, recipe, error);
+    }
+    if (recipe->built_in == NULL)
+        return true;
+    source->version = version_for_built_in(recipe);
+    return assemble_built_in(source, recipe, error);
 }

@@ -43,6 +43,7 @@ struct Conditions {
     ARRAY(Group) groups;
     Truth reach;
     size_t splits, changes;
+    bool doubts_undefined;
     Arena arena;
 };
 
@@ -91,7 +92,7 @@ static Macro macro_named(const Conditions *conditions, const char *name)
     for (size_t i = 0; known == NULL && i < COUNT_OF(FOREIGN_MACROS); i++)
         if (string_starts_with(name, FOREIGN_MACROS[i]))
             return (Macro){.is_defined = UNKNOWN};
-    return known != NULL ? *known : (Macro){.is_defined = NO};
+    return known != NULL ? *known : (Macro){.is_defined = conditions->doubts_undefined ? UNKNOWN : NO};
 }
 
 static void store_macro(Conditions *conditions, const char *name, Macro macro)
@@ -431,6 +432,11 @@ Conditions *conditions_create(GlslVersion version)
         store_macro(conditions, "__VERSION__", (Macro){YES, .body = number});
     }
     return conditions;
+}
+
+void conditions_doubt_undefined(Conditions *conditions)
+{
+    conditions->doubts_undefined = true;
 }
 
 void conditions_destroy(Conditions *conditions)

@@ -14,6 +14,10 @@ typedef struct Conditions Conditions;
 
 /* With a version of zero, GL_ES and __VERSION__ are left to the driver too. */
 Conditions *conditions_create(GlslVersion version);
+
+/* For text that goes to an unknown program, which may define any macro. */
+void conditions_doubt_undefined(Conditions *conditions);
+
 void conditions_destroy(Conditions *conditions);
 
 /* Takes the next directive, as directive_joined gives it, and says whether the compiler may read that line itself.

@@ -2,6 +2,7 @@
 
 #include "base/directives.h"
 #include "base/glsl.h"
+#include "glsl/language.h"
 #include "scene/fields/dialect.h"
 
 #include <string.h>
@@ -27,6 +28,8 @@ GlslVersion version_stated(const char *text)
 
 GlslVersion shader_version(const Shader *shader)
 {
+    if (shader_is_translated(shader))
+        return GLSL_450;
     for (size_t i = 0; i < SHADER_FILE_COUNT; i++) {
         const char *text = shader_file(shader, i)->text;
 

@@ -11,10 +11,14 @@ typedef struct {
 
 static const GlslVersion GLSL_ES_100 = {100, true};
 
+/* What other languages are translated to. */
+static const GlslVersion GLSL_450 = {450, false};
+
 /* That of the text's #version line. */
 GlslVersion version_stated(const char *text);
 
-/* What its stages are compiled as if they state nothing: another stage's, its key's, its dialect's, or ES 1.00. */
+/* What its stages are compiled as if they state nothing: another stage's, its key's, its dialect's, or ES 1.00.
+ * For a shader that is translated, it is GLSL_450. */
 GlslVersion shader_version(const Shader *shader);
 
 /* Whether `attribute`, `varying` and `gl_FragColor` have given way to `in` and `out`. */

@@ -47,6 +47,7 @@ struct Unit {
     size_t file;     /* among the source's */
     ARRAY(Step) steps;
     bool is_all_conditional; /* it has no code outside every #if */
+    bool names_stages;       /* it has a `#pragma stage` */
     Directive once_test;     /* the #ifndef of the macro that marks its `#pragma once` as met */
 
     bool was_read;
@@ -74,6 +75,7 @@ struct Expander {
     int depth;
     size_t steps;     /* taken so far */
     size_t additions; /* how many of them have added code or a directive that matters */
+    bool is_in_other_stage; /* the last `#pragma stage` named another than the recipe's */
     Scope scope;
     size_t modules; /* how many have been read */
     Arena arena;
@@ -161,6 +163,7 @@ static void find_steps(Unit *unit, Arena *arena)
         step.include = directive_include(step.directive);
         arena_adopt(arena, step.include.name);
         step.first_branch = unit->steps.count;
+        unit->names_stages |= *directive_pragma(step.directive, "stage") != '\0';
         unit->is_all_conditional &= !step.has_code || branches.count > 0;
 
         int change = directive_depth_change(step.directive);
@@ -462,6 +465,8 @@ static bool follow(Expander *expander, const Unit *unit, Step *step)
     Unit *target = target_of(expander, unit, step);
     const char *text = target == NULL && step->include.name != NULL ? text_for(expander, unit, step->include) : NULL;
 
+    if (target == NULL && (expander->is_in_other_stage || (text == NULL && step->include.is_optional)))
+        return true;
     if (target == NULL && text == NULL)
         return fail_if_reached(expander, unit, step->start,
                                describe_missing(file_of(expander, unit).is_scenes, step->include));
@@ -473,6 +478,8 @@ static bool follow(Expander *expander, const Unit *unit, Step *step)
     origin.is_generated = true;
     if (target == NULL)
         return read_unit(expander, add_unit(expander, text, origin));
+    if (expander->is_in_other_stage)
+        return (target->was_read && !target->names_stages) || target->open > 0 || read_unit(expander, target);
     if (step->include.alias != NULL && target->open == 0 && file_of(expander, target).is_scenes)
         return require_module(expander, target, step->include, origin);
     return include_file(expander, target, origin);
@@ -507,7 +514,27 @@ typedef struct {
 
 static bool drops_text(const Expander *expander, const Reading *reading)
 {
-    return !reading->is_whole && conditions_reach(expander->conditions) == NEVER;
+    return expander->is_in_other_stage || (!reading->is_whole && conditions_reach(expander->conditions) == NEVER);
+}
+
+static bool is_stage_pragma(const Expander *expander, Directive directive)
+{
+    return expander->source->language == LANGUAGE_VULKAN && *directive_pragma(directive, "stage") != '\0';
+}
+
+/* RetroArch keeps two stages in one file. It parts them by plain lines, before any #if is looked at, so the other
+ * stage's directives count for nothing. Only its includes are followed, since one may hold the next `#pragma stage`. */
+static bool part_stages(Expander *expander, Reading *reading, Step *step)
+{
+    static const char *const names[STAGE_COUNT] = {"vertex", "geometry", "fragment"};
+
+    append_until(expander, reading->unit, &reading->cursor, step->start.at);
+    reading->cursor = step->end;
+    expander->additions++;
+    if (is_stage_pragma(expander, step->directive))
+        expander->is_in_other_stage =
+            !string_starts_with(directive_pragma(step->directive, "stage"), names[expander->recipe->stage]);
+    return !step->is_include || follow(expander, reading->unit, step);
 }
 
 static bool take_code(Expander *expander, Reading *reading, const Step *step)
@@ -536,6 +563,8 @@ static bool take_directive(Expander *expander, Reading *reading, Step *step)
     Unit *unit = reading->unit;
     Directive directive = step->directive;
 
+    if (expander->is_in_other_stage || is_stage_pragma(expander, directive))
+        return part_stages(expander, reading, step);
     if (is_hidden_from_driver(unit, step)) {
         append_until(expander, unit, &reading->cursor, step->start.at);
         reading->cursor = step->end;
@@ -578,7 +607,7 @@ static bool read_unit(Expander *expander, Unit *unit)
                        .is_whole = !file.is_scenes && (file.is_stock || !unit->was_read),
                        .is_repeat = unit->was_read && !file.is_stock};
     uint64_t state = conditions_state(expander->conditions);
-    size_t additions = expander->additions;
+    size_t additions = expander->additions - expander->is_in_other_stage; /* such a reading proves nothing */
     Step *last = &unit->steps.items[unit->steps.count - 1];
     bool ok = true;
 
@@ -588,8 +617,9 @@ static bool read_unit(Expander *expander, Unit *unit)
     expander->depth++;
     for (Step *step = unit->steps.items; ok && step < last; expander->steps++) {
         ok = take_code(expander, &reading, step) && take_directive(expander, &reading, step);
-        step =
-            drops_text(expander, &reading) && step->next_branch > 0 ? &unit->steps.items[step->next_branch] : step + 1;
+
+        bool skips = drops_text(expander, &reading) && !expander->is_in_other_stage && !unit->names_stages;
+        step = skips && step->next_branch > 0 ? &unit->steps.items[step->next_branch] : step + 1;
     }
     ok = ok && take_code(expander, &reading, last);
     append_until(expander, unit, &reading.cursor, last->start.at);
@@ -612,11 +642,16 @@ Expander *expander_create(GlslSource *source, const StageRecipe *recipe, Error *
 {
     Expander *expander = memory_allocate(1, sizeof *expander);
     bool is_built_in = glsl_is_built_in(source);
+    bool is_glsl = !is_built_in && (source->language == LANGUAGE_GLSL || source->language == LANGUAGE_VULKAN);
 
     *expander = (Expander){.source = source,
                            .recipe = recipe,
                            .error = error,
-                           .conditions = conditions_create(is_built_in ? (GlslVersion){0} : source->version)};
+                           .conditions = conditions_create(is_glsl ? source->version : (GlslVersion){0})};
+    if (!is_built_in && source->language == LANGUAGE_AUTO)
+        conditions_doubt_undefined(expander->conditions);
+    if (source->language == LANGUAGE_VULKAN)
+        conditions_follow_text(expander->conditions, "#define VULKAN 100");
     conditions_follow_text(expander->conditions, text_string(&source->text));
     if (!is_built_in && recipe->shader->engine != NULL) {
         char *prelude = dialect_prelude(recipe->shader, recipe->stage, "", &(Declarations){0});

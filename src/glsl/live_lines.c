@@ -16,7 +16,7 @@ static const char *next_region(const char *text)
 
 char *live_lines_probe(const GlslSource *source)
 {
-    const char *text = text_string(&source->text);
+    const char *text = glsl_is_translated(source) ? "" : text_string(&source->text);
     Text probe = {0};
     size_t regions = 0;
 
@@ -38,7 +38,7 @@ static bool was_reached(const char *log, size_t region)
 
 char *live_lines_of_file(const GlslSource *source, size_t file, const char *log)
 {
-    const char *line = text_string(&source->text);
+    const char *line = glsl_is_translated(source) ? "" : text_string(&source->text);
     const char *region = next_region(line);
     const char *text = source->files.items[file].shader.text;
     size_t count = (size_t)place_in_text("", text, text + strlen(text)).line;
@@ -46,7 +46,7 @@ char *live_lines_of_file(const GlslSource *source, size_t file, const char *log)
     size_t regions = 0;
     bool is_live = true;
 
-    FOR_EACH (const LineOrigin, origin, &source->lines) {
+    FOR_EACH (const LineOrigin, origin, glsl_is_translated(source) ? &source->written_lines : &source->lines) {
         line = string_next_line(line);
         if (line == region) {
             is_live = was_reached(log, ++regions);

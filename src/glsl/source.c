@@ -73,10 +73,19 @@ size_t glsl_room_for_declarations(const char *text)
 void glsl_source_free(GlslSource *source)
 {
     text_free(&source->text);
+    text_free(&source->written);
+    free(source->written_lines.items);
     free(source->files.items);
     free(source->lines.items);
     arena_free(&source->arena);
     *source = (GlslSource){0};
+}
+
+bool glsl_fills_by_rows(const GlslSource *source, const char *uniform)
+{
+    const char *dot = strrchr(uniform, '.');
+
+    return source->by_rows != NULL && glsl_mentions(source->by_rows, dot != NULL ? dot + 1 : uniform);
 }
 
 bool glsl_is_built_in(const GlslSource *source)

@@ -16,6 +16,7 @@ typedef struct {
     const ShaderSet *set;
     ShaderStage stage;
     const Shader *shader; /* the scene's; may be NULL */
+    bool keeps_precision; /* every precision stays as the user and the engine wrote it, for --portable */
 
     /* For a stage that neither the shader nor its dialect gives. */
     const char *built_in;
@@ -45,16 +46,32 @@ typedef struct {
     bool is_generated; /* the program wrote it, just before that line */
 } LineOrigin;
 
+typedef ARRAY(LineOrigin) LineOrigins;
+
 /* It borrows from the set and the scene. Zero is a stage that is absent. */
 typedef struct {
     Text text;
     GlslVersion version;
     ARRAY(SourceFile) files; /* the main one first */
-    ARRAY(LineOrigin) lines;
+    LineOrigins lines;
+
+    /* If the text is a translation: the user's, as it was joined, and the origins of that one's lines. */
+    Text written;
+    LineOrigins written_lines;
+    Language language;   /* LANGUAGE_AUTO for what `--translate` has made */
+    const char *by_rows; /* the matrices whose numbers are given row by row, with spaces between; or NULL */
     Arena arena;
 } GlslSource;
 
 void glsl_source_free(GlslSource *source);
+
+static inline bool glsl_is_translated(const GlslSource *source)
+{
+    return source->written.data != NULL;
+}
+
+/* Whether the numbers of this uniform fill its matrices row by row, and not column by column. */
+bool glsl_fills_by_rows(const GlslSource *source, const char *uniform);
 
 /* Whether its main file is a built-in one or replaces one, and is not the scene's. */
 bool glsl_is_built_in(const GlslSource *source);
