@@ -1,0 +1,37 @@
+/* One stage as a browser's compiler reads it, by way of glslangValidator. */
+#pragma once
+
+#include "glsl/portable_token.h"
+#include "glsl/portable_tree.h"
+#include "glsl/source.h"
+
+/* Zero is a stage that is absent. */
+typedef struct {
+    ShaderStage kind;
+    GlslSource source;
+    Text code; /* after the preprocessor, with each line where it was */
+    Tree tree;
+    bool has_extensions; /* the device has those of WebGL 1 that the validator knows */
+} PortableStage;
+
+#define NOT_PORTABLE(error, place, ...) FAIL_AT(error, place, "not portable: " __VA_ARGS__)
+
+/* These two are called in this order, once `kind` and `source` are set. The first fills in `code`, and leaves any
+ * fault to the second, which fills in `tree`. */
+bool portable_stage_preprocess(PortableStage *stage, Error *error);
+bool portable_stage_compile(PortableStage *stage, Error *error);
+void portable_stage_free(PortableStage *stage);
+
+/* Whether `has_extensions` could change how its text is read. */
+bool portable_source_asks_for_extensions(const GlslSource *source);
+
+static inline bool portable_stage_is_webgl_1(const PortableStage *stage)
+{
+    return stage->source.version.number == GLSL_ES_100.number;
+}
+
+/* The line of `at`, which points into its code. */
+Place portable_stage_place(const PortableStage *stage, const char *at);
+
+/* Of the first mention of a name; or else the main file as a whole. */
+Place portable_stage_place_of_name(const PortableStage *stage, const char *name);
