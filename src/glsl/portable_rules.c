@@ -155,14 +155,11 @@ static double numbers_in(const Symbol *value)
 /* `may_break` says that a `break` here would be the loop's own. */
 static bool leaves_loop(const TreeNode *node, bool may_break)
 {
-    bool is_inner = false;
-
     FOR_EACH_CHILD (child, node) {
-        is_inner |= tree_node_is(child, "Loop with");
-        if (leaves_loop(child, may_break && !is_inner))
+        bool is_loop_or_switch = tree_node_is(child, "Loop with") || tree_node_is(child, "body");
+
+        if (leaves_loop(child, may_break && !is_loop_or_switch))
             return true;
-        /* The parts of a `switch` follow it as its siblings do. */
-        is_inner = tree_node_is(child, "body");
     }
     return tree_node_is(node, "Branch: Return") || (may_break && tree_node_is(node, "Branch: Break"));
 }
