@@ -106,6 +106,7 @@ two("int-not-flat", "flat", "in int n; @", "out int n; @")
 
 U = "uniform float u; uniform vec4 us[4]; uniform sampler2D ss[2]; @"
 one("for", OK, U + "for (int i = 0; i < 4; i++) o += us[3 - i]; for (float x = 1.0; x > 0.0; x -= 0.25) o.x += x;")
+one("for-step-first", OK, U + "for (int i = 0; i < 4; ++i) for (int i = 3; i >= 0; -- i) o += us[i];")
 one("for-to-uniform", "loop", U + "for (float x = 0.0; x < u; x++) o.x += x;")
 one("for-from-uniform", "loop", U + "for (float x = u; x < 4.0; x++) o.x += x;")
 one("for-multiplies", "loop", "for (int i = 1; i < 9; i *= 2) o.x += 0.1;")
@@ -230,6 +231,7 @@ two("varying-structs", OK, *[f"struct S {{ vec2 x; }}; {way} S v; @ o.xy = v.x;"
 one("invariant-once", "invariant in only one", "", "invariant uv; @")
 one("invariant-twice", OK, "invariant varying float v; @ o.x = v;", "varying float v; invariant v; @ v = 1.0;")
 one("invariant-all", "invariant in only one", "", "#pragma STDGL invariant(all) ^ ")
+two("invariant-all", "only a vertex shader", "#pragma STDGL invariant(all) ^ ")
 two("invariant-output", OK, "", "invariant uv; @")
 one("invariant-place", "gl_Position is not", "invariant gl_FragCoord; @ o = gl_FragCoord;", "")
 one("invariant-places", OK, "invariant gl_FragCoord; @ o = gl_FragCoord;", "invariant gl_Position; @")

@@ -11,7 +11,6 @@ typedef struct {
     Declarations declared;
     StringList blocks;     /* the names of its uniform blocks, in order */
     StringList invariants; /* the words of each statement that starts with `invariant` */
-    bool is_all_invariant; /* by the pragma, which is for a vertex shader's outputs */
 } Side;
 
 static Side side_read(const PortableStage *stage)
@@ -24,10 +23,6 @@ static Side side_read(const PortableStage *stage)
 
         if (token_is(token, "uniform") && !token_is(next, "struct") && token_is(token_after(next), "{"))
             ARRAY_PUSH(&side.blocks, string_trimmed(next.start, next.length));
-        /* Some versions of the validator print the pragma's words with no space between. */
-        side.is_all_invariant |=
-            stage->kind == VERTEX_STAGE &&
-            (token_is(token, "STDGLinvariant") || (token_is(token, "STDGL") && token_is(next, "invariant")));
         is_invariant = token_is(token, "invariant") ? !token_is(next, "(") : is_invariant && !token_is(token, ";");
         if (is_invariant)
             ARRAY_PUSH(&side.invariants, string_trimmed(token.start, token.length));
@@ -49,7 +44,8 @@ static const char *file_of(const Side *side)
 
 static bool is_invariant(const Side *side, const char *name)
 {
-    return side->is_all_invariant || string_list_contains(&side->invariants, name);
+    return (side->stage->kind == VERTEX_STAGE && portable_stage_find_all_invariant(side->stage) != NULL) ||
+           string_list_contains(&side->invariants, name);
 }
 
 /* The dialect's text only stands for the engine's, which is taken to agree with itself. */

@@ -92,8 +92,10 @@ bool portable_check_words(const PortableStage *stage, Error *error)
     Declarations declared = declarations_find(stage->code.data);
     bool is_webgl_2 = !portable_stage_is_webgl_1(stage);
     bool has_code = false;
+    const char *pragma = is_webgl_2 && stage->kind == FRAGMENT_STAGE ? portable_stage_find_all_invariant(stage) : NULL;
     Structs structs = {0};
-    bool ok = true;
+    bool ok = pragma == NULL || NOT_PORTABLE(error, portable_stage_place(stage, pragma),
+                                             "in ES 3.00 only a vertex shader may have this #pragma; remove it");
 
     for (Token token = token_first(stage->code.data); ok && token.length > 0; token = token_after(token)) {
         if (token_is(token, "#")) {

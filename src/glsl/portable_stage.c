@@ -79,6 +79,25 @@ static void join_continued_lines(Text *text)
     text->length = (size_t)(to - text->data);
 }
 
+/* Browsers take `++i` as the step of a loop, though Appendix A and the validator have only `i++`. */
+static void turn_steps_round(Text *text)
+{
+    for (Token token = token_first(text->data); token.length > 0; token = token_after(token)) {
+        Token step = token_after(token);
+        Token name = token_after(step);
+
+        if (token_is(token, ";") && (token_is(step, "++") || token_is(step, "--")) &&
+            token_is(token_after(name), ")")) {
+            char *start = (char *)step.start;
+            size_t length = (size_t)(name.start + name.length - start) - step.length;
+            char sign = *start;
+
+            memmove(start, start + step.length, length);
+            memset(start + length, sign, step.length);
+        }
+    }
+}
+
 /* Returns whether the program could be run. Its findings are in `report`. */
 static bool run_validator(char *const *arguments, const char *input, Text *report, Error *error)
 {
@@ -111,6 +130,7 @@ bool portable_stage_preprocess(PortableStage *stage, Error *error)
     hide_extensions(stage);
     if (portable_stage_is_webgl_1(stage)) {
         join_continued_lines(&source->text);
+        turn_steps_round(&source->text);
         /* WebGL 1 allows some computed globals. The rules say which. */
         glsl_insert_lines(source, glsl_preamble_length(source->text.data),
                           "#extension GL_EXT_shader_non_constant_global_initializers : enable",
@@ -200,6 +220,14 @@ void portable_stage_free(PortableStage *stage)
     glsl_source_free(&stage->source);
     text_free(&stage->code);
     tree_free(&stage->tree);
+}
+
+/* Some versions of the validator print a pragma's words with no space between them. */
+const char *portable_stage_find_all_invariant(const PortableStage *stage)
+{
+    const char *found = strstr(stage->code.data, "#pragma STDGLinvariant");
+
+    return found != NULL ? found : strstr(stage->code.data, "#pragma STDGL invariant");
 }
 
 Place portable_stage_place(const PortableStage *stage, const char *at)

@@ -30,6 +30,9 @@ static inline bool portable_stage_is_webgl_1(const PortableStage *stage)
     return stage->source.version.number == GLSL_ES_100.number;
 }
 
+/* Its `#pragma STDGL invariant(all)`, within its code; or NULL. */
+const char *portable_stage_find_all_invariant(const PortableStage *stage);
+
 /* The line of `at`, which points into its code. */
 Place portable_stage_place(const PortableStage *stage, const char *at);
 
