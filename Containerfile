@@ -15,13 +15,14 @@ COPY . .
 RUN make CFLAGS=-O3 LDFLAGS=-s && ci/setup --needs build/emberbake > build/packages
 
 FROM debian:12-slim
-# glslang-tools is here for `test --portable`, and ca-certificates for `git fetch`. ffmpeg is left out, because it is
-# large and only `video` needs it. To add it, or git-lfs, build with `--build-arg EXTRA_PACKAGES=ffmpeg`.
+# glslang-tools is here for `--portable`, and with spirv-cross for HLSL and Vulkan GLSL; ca-certificates is for
+# `git fetch`. ffmpeg is left out, because it is large and only `video` needs it. To add it, or git-lfs, build with
+# `--build-arg EXTRA_PACKAGES=ffmpeg`.
 ARG EXTRA_PACKAGES=
 COPY --from=build /source/build/packages /tmp/packages
 RUN apt-get update -qq \
     && DEBIAN_FRONTEND=noninteractive xargs -a /tmp/packages apt-get install -y -qq --no-install-recommends \
-        glslang-tools ca-certificates $EXTRA_PACKAGES \
+        glslang-tools spirv-cross ca-certificates $EXTRA_PACKAGES \
     && apt-get clean \
     && rm -rf /var/lib/apt/lists/* /tmp/packages
 COPY --from=build /source/build/emberbake /usr/local/bin/emberbake

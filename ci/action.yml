@@ -20,6 +20,10 @@ inputs:
   arguments:
     description: More options for `emberbake test`, such as `--portable --tolerance 4`.
     default: ""
+  packages:
+    description: >-
+      More packages for apt to install, with spaces between. HLSL and Vulkan GLSL need `glslang-tools spirv-cross`.
+    default: ""
 
 runs:
   using: composite
@@ -31,11 +35,15 @@ runs:
         PATHS: ${{ inputs.paths }}
         STRICT: ${{ inputs.strict }}
         ARGUMENTS: ${{ inputs.arguments }}
+        PACKAGES: ${{ inputs.packages }}
       run: |
         refuse() { echo "::error title=emberbake::$1" && exit "$2"; }
         command -v apt-get > /dev/null || refuse "This action needs an Ubuntu or Debian runner." 3
         [[ $PATHS == *[![:space:]]* ]] || refuse "The input 'paths' is empty. Name a suite, as in shaders.yaml." 2
         [[ $STRICT == true || $STRICT == false ]] || refuse "The input 'strict' must be true or false." 2
+        # apt would read a name that starts with a hyphen as an option, and remove one that ends with it.
+        [[ "$PACKAGES " =~ ^[[:space:]]*([a-z0-9][a-z0-9+.-]*[a-z0-9+][[:space:]]+)*$ ]] ||
+          refuse "The input 'packages' must be names of packages, as in glslang-tools spirv-cross." 2
 
         # Each use of the action has a folder of its own. Its random ending also keeps the names of artifacts apart.
         work=$(mktemp -d "$RUNNER_TEMP/emberbake.XXXXXX")
@@ -139,10 +147,11 @@ runs:
       shell: bash
       env:
         ARGUMENTS: ${{ inputs.arguments }}
+        PACKAGES: ${{ inputs.packages }}
       run: |
         mapfile -t packages < "$RUNNER_TEMP/emberbake-program/packages"
         if [[ $ARGUMENTS == *--portable* ]]; then packages+=(glslang-tools); fi
-        "$GITHUB_ACTION_PATH/setup" --packages "${packages[@]}"
+        "$GITHUB_ACTION_PATH/setup" --packages "${packages[@]}" "$PACKAGES"
 
     # A saved cache cannot be changed, so each run saves under a new key, and starts from the latest of the others.
     - name: Restore the compiled shaders

@@ -3,6 +3,7 @@
 #include "base/directives.h"
 #include "base/glsl.h"
 #include "glsl/assemble.h"
+#include "glsl/language.h"
 #include "glsl/portable_limits.h"
 #include "glsl/portable_link.h"
 #include "glsl/portable_rules.h"
@@ -12,6 +13,8 @@
 
 #define ES_100 "100"
 #define ES_300 "300 es"
+#define CANNOT_JUDGE(why)                                                                                              \
+    "--portable cannot judge it: " why ", so a device gets other text; check that text, or leave --portable out"
 
 /* The shader as a phone or a browser would be given it. */
 
@@ -97,8 +100,7 @@ static bool check_version(const Shader *shader, const PortableStage *stage, Erro
     const GlslSource *source = &stage->source;
 
     if (has_dialect(shader, "defold") && version_is_desktop(source->version) && version_is_modern(source->version))
-        return FAIL_AT(error, place_of_version(source),
-                       "--portable cannot judge it, since Defold translates GLSL %d for each device; leave it out",
+        return FAIL_AT(error, place_of_version(source), CANNOT_JUDGE("Defold translates GLSL %d"),
                        source->version.number);
     return (stage->kind != GEOMETRY_STAGE && source->version.is_es && source->version.number <= 300) ||
            NOT_PORTABLE(error, place_of_version(source),
@@ -156,6 +158,12 @@ static bool check_shader(const Shader *shader, Error *error)
 {
     bool asks_for_extensions = false;
 
+    if (shader_is_translated(shader)) {
+        const TextFile *file = shader->fragment.text != NULL ? &shader->fragment : &shader->vertex;
+
+        return FAIL_AT(error, text_file_place(file, file->text),
+                       CANNOT_JUDGE("it is translated from another language"));
+    }
     if (shader->pasted.file != NULL)
         return NOT_PORTABLE(error, shader->pasted, "this character is not ASCII; retype or remove it");
     return check_on_device(shader, false, &asks_for_extensions, error) &&

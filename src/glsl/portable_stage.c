@@ -5,12 +5,15 @@
 #include "base/path.h"
 #include "base/process.h"
 #include "glsl/driver_log.h"
+#include "glsl/tools.h"
 
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
 #define VALIDATOR "glslangValidator"
+#define PACKAGE "glslang-tools"
+#define NEEDS_VALIDATOR "--portable needs " VALIDATOR ", which did not start; on Debian and Ubuntu, apt install " PACKAGE
 
 /* The counts that shaders can read; and the loops and the indexing that Appendix A of GLSL ES 1.00 does not promise. */
 #define LEAST_ES2                                                                                                      \
@@ -102,12 +105,9 @@ static void turn_steps_round(Text *text)
 static bool run_validator(char *const *arguments, const char *input, Text *report, Error *error)
 {
     Process process = {0};
-    int failure = process_start(&process, arguments);
 
-    if (failure != 0)
-        return FAIL_ENVIRONMENT(error,
-                                "--portable needs " VALIDATOR " (%s); on Debian and Ubuntu, apt install glslang-tools",
-                                strerror(failure));
+    if (process_start(&process, arguments) != 0)
+        return FAIL_ENVIRONMENT(error, NEEDS_VALIDATOR);
     descriptor_write(process.input, input, strlen(input));
     char *crash = process_collect(&process, report);
     bool ok = crash == NULL || FAIL_ENVIRONMENT(error, VALIDATOR " did not finish (%s)", crash);
@@ -125,7 +125,7 @@ static char *stage_option(const PortableStage *stage)
 bool portable_stage_preprocess(PortableStage *stage, Error *error)
 {
     GlslSource *source = &stage->source;
-    Text output = {0};
+    ToolResult result = {0};
 
     hide_extensions(stage);
     if (portable_stage_is_webgl_1(stage)) {
@@ -137,17 +137,12 @@ bool portable_stage_preprocess(PortableStage *stage, Error *error)
                           (LineOrigin){.line = 1, .is_generated = true});
     }
 
-    bool ok = run_validator((char *[]){VALIDATOR, "--stdin", "-S", stage_option(stage), "-E", NULL}, source->text.data,
-                            &output, error);
-    for (const char *line = text_string(&output); *line != '\0'; line = string_next_line(line))
-        if (!string_starts_with(line, "WARNING: "))
-            text_append_bytes(&stage->code, line, (size_t)(string_next_line(line) - line));
-    if (string_contains(text_string(&stage->code), "ERROR: ") &&
-        string_contains(stage->code.data, " compilation errors."))
-        text_clear(&stage->code);
-    text_append(&stage->code, "");
-    text_free(&output);
-    return ok;
+    /* Its warnings must be kept apart from the text. */
+    bool ok = tool_run((const char *[]){VALIDATOR, "-S", stage_option(stage), "-E", TOOL_INPUT, NULL}, PACKAGE,
+                       &source->text, &result, error);
+    text_append(&stage->code, text_string(&result.output));
+    tool_result_free(&result);
+    return ok || (error->kind == ERROR_ENVIRONMENT && FAIL_ENVIRONMENT(error, NEEDS_VALIDATOR));
 }
 
 /* The validator takes its limits only from a file whose name ends in .conf, and wants every one of them there. */
@@ -173,20 +168,21 @@ static bool validate(const PortableStage *stage, Text *report, Error *error)
     return ok;
 }
 
-/* Its errors, in the form of a driver's log. */
+/* Its errors, in the form of a driver's log. Those after one about an extension only follow from it. */
 static char *errors_in(const char *report)
 {
+    bool is_extension = false;
     Text log = {0};
 
-    for (; *report != '\0'; report = string_next_line(report)) {
+    for (; *report != '\0' && !is_extension; report = string_next_line(report)) {
         if (!string_starts_with(report, "ERROR: "))
             continue;
 
         char *line = string_trimmed(report, strcspn(report, "\n"));
         const char *number = string_starts_with(line, "ERROR: stdin:") ? line + strlen("ERROR: stdin:") : NULL;
         int digits = number != NULL ? (int)strspn(number, "0123456789") : 0;
-        bool is_extension = string_contains(line, "extension not supported") || string_contains(line, "not requested");
 
+        is_extension = string_contains(line, "extension not supported") || string_contains(line, "not requested");
         for (char *name = strstr(line, HIDDEN_PREFIX); name != NULL; name = strstr(name, HIDDEN_PREFIX))
             *name = 'G';
         if (digits > 0 && strstr(line, "compilation terminated") == NULL)
