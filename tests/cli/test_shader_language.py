@@ -183,10 +183,10 @@ def test_a_sampler_array_takes_a_list_of_textures():
     assert "the uniform 'u[2]' has no source" in refusal(scene)
 
 
-@pytest.mark.parametrize("kind, name", [("samplerCube", "cube map"), ("sampler3D", "3D texture"),
-                                        ("sampler2DArray", "texture array")])
+@pytest.mark.parametrize("kind, name", [("sampler2DShadow", "shadow map"),
+                                        ("isampler3D", "kind of image, sampler or double")])
 def test_what_cannot_be_fed_is_refused_by_name(kind, name):
-    text = ES3 + f"uniform highp {kind} sky; out vec4 o; void main() {{ o = texture(sky, vec3(1)); }}"
+    text = ES3 + f"uniform highp {kind} sky; out vec4 o; void main() {{ o = vec4(texture(sky, vec3(1))); }}"
     for uniforms in {}, {"sky": "testcard"}:
         assert f"'sky' is a {name}, which emberbake cannot feed" in refusal(
             pass_scene({"fragment": {"text": text}, "uniforms": uniforms}))

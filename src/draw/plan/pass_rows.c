@@ -459,7 +459,8 @@ void plan_convert_inputs(FramePlan *plan, const Shader *shader, PlanInputs *inpu
     FOR_EACH (PlanInput, input, inputs) {
         const PlanBuffer *buffer = input->buffer;
         bool straightens = shader->alpha_in_use == SHADER_ALPHA_STRAIGHT && buffer->declared == NULL;
-        if (buffer->kind == BUFFER_IMAGE || !(straightens || shader->is_y_up == buffer->top_first))
+        bool turns = buffer->declared != NULL ? shader->is_y_up == buffer->top_first : shader->is_y_up;
+        if (buffer->kind == BUFFER_IMAGE || !(straightens || turns))
             continue;
 
         bool is_made = false;
