@@ -426,15 +426,16 @@ void plan_inputs(FramePlan *plan, const Emitter *emitter, const Shader *shader, 
         bool is_declared = extra->buffer != NULL && !string_equal(extra->buffer, PICTURE_NAME);
         const PlanBuffer *buffer = is_declared ? declared_buffer(plan, emitter, extra->buffer) : picture;
         TextureSampling sampling = extra_texture_sampling(
-            extra, is_declared ? (TextureSampling){buffer->declared->filter, buffer->declared->wrap, false}
-                               : shader->sampling);
+            extra, is_declared             ? (TextureSampling){buffer->declared->filter, buffer->declared->wrap, false}
+                   : extra->buffer != NULL ? shader->picture_sampling
+                                           : shader->sampling);
 
         ARRAY_PUSH(inputs, (PlanInput){binding->name,
                                        extra->buffer != NULL ? buffer : file_buffer(plan, shader, binding, sampling),
                                        sampling});
     }
     if (picture != NULL)
-        ARRAY_PUSH(inputs, (PlanInput){NULL, picture, shader->sampling});
+        ARRAY_PUSH(inputs, (PlanInput){NULL, picture, shader->picture_sampling});
 }
 
 static const PlanBuffer *stand_in_for(FramePlan *plan, const PlanBuffer *buffer, bool top_first, bool is_drawn_into)

@@ -46,6 +46,7 @@ static const Table USE_TABLE = {
             FIELD(DialectUse, y_axis, TYPE_CHOICE, "", .initial = "down", .choices = Y_DIRECTIONS),
             FIELD(DialectUse, alpha, TYPE_CHOICE, "", .choices = SHADER_ALPHAS),
             FIELD(DialectUse, textures, TYPE_RECORD, "", .table = &TEXTURES_TABLE),
+            FIELD(DialectUse, picture, TYPE_RECORD, "", .table = &TEXTURES_TABLE),
             FIELD(DialectUse, attributes, TYPE_ATTRIBUTES, ""),
             FIELD(DialectUse, uniforms, TYPE_UNIFORMS, ""),
             {0},

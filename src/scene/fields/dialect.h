@@ -9,8 +9,8 @@
 typedef struct {
     const Node *source;
     YDirection y_axis;
-    ShaderAlpha alpha;     /* if it is not the dialect's own */
-    ExtraTexture textures; /* only its filter, wrap and mipmaps */
+    ShaderAlpha alpha;              /* if it is not the dialect's own */
+    ExtraTexture textures, picture; /* only their filter, wrap and mipmaps */
     Bindings attributes, uniforms;
 } DialectUse;
 
@@ -27,7 +27,7 @@ struct Dialect {
     Bindings includes, replace;
     DialectUse pass, emitter;
     const Dialect *previous; /* that was read for the same scene, or NULL */
-    DialectUse sprite; /* only its bindings, which take the place of the emitter's in 2D */
+    DialectUse sprite;       /* only its bindings, which take the place of the emitter's in 2D */
 };
 
 /* "none" and then each dialect's name, ending with NULL. */

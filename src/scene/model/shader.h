@@ -149,7 +149,7 @@ typedef struct {
     /* Derived, by shader_complete. */
     const Dialect *engine; /* NULL if it has no dialect */
     bool is_y_up;
-    TextureSampling sampling; /* the default for its sprite, the picture and its files */
+    TextureSampling sampling, picture_sampling; /* the defaults: for its sprite and its files, and for the picture */
     ShaderAlpha alpha_in_use;
     LIST_OF(Inclusion) inclusions;      /* in the order of inclusion_compare */
     LIST_OF(TextFile *) included_files; /* each once */

@@ -267,6 +267,7 @@ static void apply_dialect(Arena *arena, Shader *shader, const DialectUse *use)
     shader->attributes = with_defaults(arena, shader->attributes, use->attributes, shader->engine->source->place);
     shader->uniforms = with_defaults(arena, shader->uniforms, use->uniforms, shader->engine->source->place);
     shader->sampling = (TextureSampling){use->textures.filter, use->textures.wrap, use->textures.mipmaps};
+    shader->picture_sampling = extra_texture_sampling(&use->picture, shader->sampling);
     shader->is_y_up = use->y_axis == Y_UP;
     shader->alpha_in_use = use->alpha != SHADER_ALPHA_AUTO ? use->alpha : shader->engine->alpha;
 }
