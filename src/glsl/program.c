@@ -2,6 +2,7 @@
 
 #include "base/glsl.h"
 #include "glsl/declarations.h"
+#include "glsl/interface.h"
 
 #include <string.h>
 
@@ -88,7 +89,7 @@ bool glsl_program_assemble(GlslProgram *program, StageRecipe vertex, StageRecipe
     fragment.stage = FRAGMENT_STAGE;
     if (!glsl_assemble(&stages[VERTEX_STAGE], &vertex, error) ||
         !glsl_assemble(&stages[GEOMETRY_STAGE], &geometry, error) ||
-        !glsl_assemble(&stages[FRAGMENT_STAGE], &fragment, error))
+        !glsl_assemble(&stages[FRAGMENT_STAGE], &fragment, error) || !glsl_fit_translated(stages, vertex.shader, error))
         return false;
     if (!shader_gives_stage(vertex.shader, VERTEX_STAGE) && shader_gives_stage(vertex.shader, FRAGMENT_STAGE))
         feed_varyings(&stages[VERTEX_STAGE], &stages[FRAGMENT_STAGE], vertex.shader);

@@ -73,7 +73,7 @@ static void input_type_store(const InputType *type, float number, void *destinat
 }
 
 /* Sets `count` elements of a uniform of the program in use. */
-static void input_type_set(const InputType *type, GLint location, GLsizei count, const float *numbers)
+static void input_type_set(const InputType *type, GLint location, GLsizei count, bool by_rows, const float *numbers)
 {
     void (*const set_floats[])(GLint, GLsizei, const GLfloat *) = {glUniform1fv, glUniform2fv, glUniform3fv,
                                                                    glUniform4fv};
@@ -87,7 +87,7 @@ static void input_type_set(const InputType *type, GLint location, GLsizei count,
         {glUniformMatrix4x2fv, glUniformMatrix4x3fv, glUniformMatrix4fv}};
 
     if (type->columns > 1) {
-        set_matrix[type->columns - 2][type->rows - 2](location, count, GL_FALSE, numbers);
+        set_matrix[type->columns - 2][type->rows - 2](location, count, by_rows, numbers);
         return;
     }
     if (type->base == BASE_FLOAT) {
@@ -157,7 +157,7 @@ void bound_program_use(const BoundProgram *bound, const UniformValues *uniforms)
     FOR_EACH (const BoundUniform, uniform, &bound->uniforms) {
         gather(uniform, uniforms, numbers);
         if (uniform->block < 0)
-            input_type_set(uniform->type, uniform->location, uniform->length, numbers);
+            input_type_set(uniform->type, uniform->location, uniform->length, uniform->is_row_major, numbers);
         else
             store_in_block(uniform, numbers, bound->blocks.items[uniform->block].bytes);
     }

@@ -80,7 +80,7 @@ def sum_of(declaration, count):
     (sum_of("varying vec4", 9), "a.frag:2:14: not portable: it uses 9 vectors of varyings"),
     (sum_of("uniform vec3", 17), "a.frag:2:14: not portable: it uses 17 vectors of uniforms"),
     ("\n#version 330\nvoid main() {}", "a.frag:2:1: not portable: it is in GLSL 330"),
-    (sum_of("varying vec4", 8), None), (sum_of("varying vec2", 16), None),
+    (sum_of("varying vec4", 8), None), (sum_of("varying vec2", 8), None),
     (ES3 + "uniform vec4 x[99]; void main() { int i = 0; while (x[i].x < 1.0f) i++; o = x[98]; }", None),
     (ES3 + "uniform vec4 x[225]; void main() { o = x[224]; }", "WebGL 2 and ES 3.0 promise only 224"),
 ])

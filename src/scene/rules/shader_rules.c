@@ -184,7 +184,7 @@ static bool read_include(Search *search, const TextFile *holder, Directive line,
         Error ambiguity = {0};
 
         path = find_path(search, holder, name, &ambiguity);
-        if (path == NULL && is_conditional)
+        if (path == NULL && (is_conditional || include.is_optional))
             return true;
         if (ambiguity.kind != ERROR_NONE)
             return FAIL_AT(reader->error, text_file_place(holder, line.start), "%s", ambiguity.message);
