@@ -331,14 +331,8 @@ static bool connect_uniform(BoundProgram *bound, const Wiring *wiring, const Inp
     bool is_texture = planned != NULL;
     bool ok = true;
 
-<<<<<<< ours
-=======
     for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++)
         uniform.is_row_major |= glsl_fills_by_rows(&wiring->text->stages[stage], input->name);
-    if (unit >= MOST_UNITS)
-        return FAIL_AT(error, binding->place, "more than %d extra textures and buffers; use fewer",
-                       MOST_UNITS - UNIT_FIRST_INPUT);
->>>>>>> theirs
     FOR_EACH (const Term, term, &binding->terms) {
         if (term->size_of != NULL)
             ok = ok && add_size(&uniform, wiring, input, binding, term->size_of, error);
