@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/hash.h"
 #include "base/path.h"
+#include "base/translators.h"
 #include "base/workers.h"
 #include "export/sheet/metadata.h"
 #include "scene/limits.h"
@@ -127,6 +128,9 @@ const Option BAKE_OPTIONS[] = {
         GROUP_IMPORT, BY_ITS_EFFECT),
     ROW("shaders", "DIR", TEXT, shaders, DRAWING,
         "use this folder's files in place of the built-in shaders of their names", GROUP_DRAWING, BY_ITS_EFFECT),
+    ROW("translate", "EXT=COMMAND", TEXTS, translators, READING,
+        "a command that makes GLSL or SPIR-V of shaders with this extension, as in 'wgsl=naga {in} {out}'; repeatable",
+        GROUP_DRAWING, BY_ITS_EFFECT),
     ROW("device", "software|gpu|N", DEVICE, device, DRAWING,
         "what draws: Mesa's software driver (the default), the first GPU, or a device that `info` lists", GROUP_DRAWING,
         HOW_NOT_WHAT),
@@ -406,7 +410,7 @@ uint64_t bake_request_hash(const BakeRequest *request)
     for (const Option *option = BAKE_OPTIONS; option->name != NULL; option++)
         if (option->kinds & ~option->unstamped & 1U << request->kind)
             hash = hash_value(hash_string(hash, option->name), option, (const char *)request + option->offset);
-    return hash;
+    return translators_hash() != 0 ? hash_number(hash, translators_hash()) : hash;
 }
 
 int bake_request_threads(const BakeRequest *request)

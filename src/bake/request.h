@@ -68,6 +68,7 @@ typedef struct {
     MapSet maps;
     bool flip_green;
     const char *shaders;
+    StringList translators; /* as they were given; base/translators.h has them for the whole process */
     DeviceChoice device;
 
     struct {

@@ -119,7 +119,7 @@ const Command NEW_COMMAND = {
     .name = "new",
     .operands = "[PRESET]",
     .most_operands = 1,
-    .also_takes = OPTION_NAMES("output", "device", "overwrite"),
+    .also_takes = OPTION_NAMES("output", "translate", "device", "overwrite"),
     .summary = "print a gallery scene to start from, or a scene or a suite that tests shaders",
     .details = "Without a name, lists the presets, one a line. None needs another file. With --shader, it recognises "
                "the dialect, binds every name, and marks its guesses; for a folder, it finds the shaders and what "

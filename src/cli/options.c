@@ -1,5 +1,7 @@
 #include "cli/options.h"
 
+#include "base/translators.h"
+
 #include <string.h>
 
 /* Scripts depend on the names of commands and options: add, never change. */
@@ -199,6 +201,8 @@ bool options_parse(Options *options, int count, char **words, Error *error)
         else
             ok = read_option(options, count, words, &at, ok ? error : &later) && ok;
     }
+    for (size_t i = 0; ok && i < options->request.translators.count; i++)
+        ok = translators_add(options->request.translators.items[i], error);
     if (!ok)
         return false;
 

@@ -2,6 +2,7 @@
 
 #include "base/glsl.h"
 #include "base/printable.h"
+#include "glsl/language.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -71,9 +72,13 @@ bool glsl_fail_to_compile(const GlslSource *source, const char *log, Error *erro
     bool lacks_precision = strstr(log, NO_PRECISION) != NULL;
     bool reads_cube =
         strstr(log, "`texture(sampler2D, vec3") != NULL || strstr(log, "`textureLod(sampler2D, vec3") != NULL;
+    const char *language =
+        glsl_is_translated(source) ? NULL : language_without_translator(source->files.items[0].shader.text);
     Text shown = {0};
     int count = 0;
 
+    if (language != NULL)
+        return language_refuse(source->files.items[0].shader.name, language, error);
     locate_message(source, "does not compile, and the driver gives no reason", error);
     for (; *log != '\0' && count < MOST_MESSAGES; log = string_next_line(log)) {
         char *line = string_trimmed(log, strcspn(log, "\n"));

@@ -73,7 +73,8 @@ static unsigned semantics_of_type(const char *text, Token type)
     for (Token token = token_from(text); token.length > 0; token = past_brackets(token)) {
         Token name = after(token);
 
-        if (!is_among(token, "struct") || name.length != type.length || memcmp(name.start, type.start, type.length) != 0)
+        if (!is_among(token, "struct") || name.length != type.length ||
+            memcmp(name.start, type.start, type.length) != 0)
             continue;
         for (const char *end = past_brackets(after(name)).start; name.start < end; name = after(name))
             found |= *name.start == ':' ? semantic_of(after(name)) : 0;
@@ -175,6 +176,36 @@ void hlsl_blank_techniques(char *text)
         for (Token blanked = token; blanked.start < end; blanked = after(blanked))
             memset((char *)blanked.start, ' ', blanked.length);
     }
+}
+
+/* Moves past one argument of a call, and returns whether its last word is declared as a matrix. */
+static bool passes_matrix(const char *text, Token *token)
+{
+    Token last = {0};
+
+    for (*token = after(*token); token->length > 0 && strchr(",);", *token->start) == NULL;
+         *token = past_brackets(*token))
+        last = is_word(*token) ? *token : last;
+    for (Token type = token_from(text); last.length > 0 && type.length > 0; type = after(type))
+        if (is_among(type, "float4x4 float4x3 float3x3 matrix") && after(type).length == last.length &&
+            memcmp(after(type).start, last.start, last.length) == 0)
+            return true;
+    return false;
+}
+
+bool hlsl_has_row_vectors(const char *text)
+{
+    enum { MOST_CALLS = 50 };
+    const char *call = text;
+
+    for (int i = 0; i < MOST_CALLS && (call = glsl_find_name(call, "mul", strlen("mul"))) != NULL; i++) {
+        Token token = token_from(call += strlen("mul"));
+        bool is_first = passes_matrix(text, &token);
+
+        if (passes_matrix(text, &token) != is_first)
+            return !is_first;
+    }
+    return false;
 }
 
 bool hlsl_is_direct3d_9(const char *text)

@@ -61,7 +61,9 @@ static const char *choose_entry(const Job *job, const StringList *entries, bool 
         text_append(&message, "a geometry shader must be in GLSL; leave it out");
     else
         text_printf(&message, "no function gives %s; add one, or name it with '%s'",
-                    job->stage == VERTEX_STAGE ? "a position, as a vertex shader does" : "a colour, as a fragment shader does", key);
+                    job->stage == VERTEX_STAGE ? "a position, as a vertex shader does"
+                                               : "a colour, as a fragment shader does",
+                    key);
     for (size_t i = 0; i < entries->count; i++)
         text_printf(&message, "%s%s", i > 0 ? ", " : ": ", entries->items[i]);
     translation->log = text_release(&message);
@@ -77,10 +79,24 @@ static bool flips_y(const Job *job, const SpirvModule *module)
 
 static bool run_cross(const Job *job, const SpirvModule *module, const char *entry, ToolResult *result, Error *error)
 {
-    const char *words[] = {"spirv-cross", "{in}", "--output", "{out}", "--entry", entry, "--stage",
-                           TOOL_STAGES[job->stage], "--no-es", "--version", "450", "--emit-line-directives",
-                           "--remove-unused-variables", "--no-support-nonzero-baseinstance",
-                           "--glsl-emit-ubo-as-plain-uniforms", NULL, NULL, NULL};
+    const char *words[] = {"spirv-cross",
+                           "{in}",
+                           "--output",
+                           "{out}",
+                           "--entry",
+                           entry,
+                           "--stage",
+                           TOOL_STAGES[job->stage],
+                           "--no-es",
+                           "--version",
+                           "450",
+                           "--emit-line-directives",
+                           "--remove-unused-variables",
+                           "--no-support-nonzero-baseinstance",
+                           "--glsl-emit-ubo-as-plain-uniforms",
+                           NULL,
+                           NULL,
+                           NULL};
     size_t count = COUNT_OF(words) - 3;
 
     if (!job->has_geometry)
@@ -116,8 +132,9 @@ static bool through_glslang(const Job *job, const Text *text, const char *const 
                             Error *error)
 {
     enum { MOST_WORDS = 20 };
-    const char *words[MOST_WORDS] = {"glslangValidator", "-V", "-S", TOOL_STAGES[job->stage], "-o", "{out}", "{in}",
-                                     "--auto-map-bindings", "--auto-map-locations", "--quiet"};
+    const char *words[MOST_WORDS] = {
+        "glslangValidator",     "-V",     "-S", TOOL_STAGES[job->stage], "-o", "{out}", "{in}", "--auto-map-bindings",
+        "--auto-map-locations", "--quiet"};
     size_t count = 0;
     ToolResult result = {0};
 
@@ -143,11 +160,26 @@ static bool from_hlsl(const Job *job, Translation *translation, Error *error)
 
     text_append(&text, job->text->data);
     hlsl_find_entries(text.data, job->stage, &entries);
-    hlsl_blank_techniques(text.data);
-    chosen.entry = choose_entry(job, &entries, job->entry == NULL || !glsl_mentions(text.data, job->entry), translation);
+    if (entries.count == 0 && glsl_mentions(text.data, "main")) { /* a macro may hide its semantics */
+        hlsl_find_entries(text.data, job->stage == VERTEX_STAGE ? FRAGMENT_STAGE : VERTEX_STAGE, &entries);
+        bool is_other_stages = string_list_contains(&entries, "main");
 
-    const char *const words[] = {"-g", "-D", "-e", chosen.entry, "-fhlsl_functionality1", "--hlsl-dx-position-w",
-                                 hlsl_is_direct3d_9(text.data) ? "--hlsl-dx9-compatible" : NULL, NULL};
+        string_list_free(&entries);
+        if (!is_other_stages && job->stage != GEOMETRY_STAGE)
+            ARRAY_PUSH(&entries, string_copy("main"));
+    }
+    hlsl_blank_techniques(text.data);
+    chosen.entry =
+        choose_entry(job, &entries, job->entry == NULL || !glsl_mentions(text.data, job->entry), translation);
+
+    const char *const words[] = {"-g",
+                                 "-D",
+                                 "-e",
+                                 chosen.entry,
+                                 "-fhlsl_functionality1",
+                                 "--hlsl-dx-position-w",
+                                 hlsl_is_direct3d_9(text.data) ? "--hlsl-dx9-compatible" : NULL,
+                                 NULL};
     bool ok = chosen.entry == NULL || through_glslang(&chosen, &text, words, translation, error);
     string_list_free(&entries);
     text_free(&text);
@@ -198,7 +230,10 @@ static const Translation *translate_once(const Job *job, Error *error)
         Arena arena;
         size_t bytes;
     } kept;
-    const uint64_t facts[] = {job->language, job->stage, job->is_y_up, job->has_geometry,
+    const uint64_t facts[] = {job->language,
+                              job->stage,
+                              job->is_y_up,
+                              job->has_geometry,
                               hash_string(0, job->entry != NULL ? job->entry : ""),
                               job->language == LANGUAGE_AUTO ? hash_string(0, path_name(job->path)) : 0};
     uint64_t key = hash_bytes(hash_bytes(0, facts, sizeof facts), job->text->data, job->text->length);
@@ -259,8 +294,13 @@ bool glsl_translate(GlslSource *source, const StageRecipe *recipe, Error *error)
 
     text_append(&source->text, "");
 
-    const Job job = {&source->text, source->language, recipe->stage, entries[recipe->stage],
-                     files[recipe->stage]->path, shader->is_y_up, shader->geometry.text != NULL};
+    const Job job = {&source->text,
+                     source->language,
+                     recipe->stage,
+                     entries[recipe->stage],
+                     files[recipe->stage]->path,
+                     shader->is_y_up,
+                     shader->geometry.text != NULL};
     const Translation *translation = translate_once(&job, error);
     if (translation == NULL) {
         error_locate(error, whole_file);

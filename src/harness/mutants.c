@@ -47,7 +47,8 @@ static bool reads_texture(Token token)
     static const char *const functions[] = {
         "texture",     "texture2D",         "texture2DLod",  "texture2DLodEXT", "texture2DGradEXT",
         "textureLod",  "textureLodOffset",  "textureOffset", "textureGather",   "textureGatherOffset",
-        "textureGrad", "textureGradOffset", "Texel",         "tex2D",
+        "textureGrad", "textureGradOffset", "Texel",         "tex2D",           "Sample",
+        "SampleLevel", "SampleBias",        "SampleGrad",
     };
 
     for (size_t i = 0; i < COUNT_OF(functions); i++)
@@ -138,7 +139,7 @@ static Token after_first_pair(Token variable)
 /* Whether the assignment of a coordinate starts at `token`. */
 static bool coordinate_in_assignment(const char *text, Token before, Token token, Coordinate *coordinate)
 {
-    bool declares = token_is(before, "vec2");
+    bool declares = token_is(before, "vec2") || token_is(before, "float2");
     bool starts_statement = strchr(";{})", before.start[0]) != NULL || token_is(before, "else");
 
     if (!(declares || starts_statement) || !is_named_like_coordinate(token))
@@ -301,7 +302,7 @@ void mutations_find(const char *text, Mutations *mutations)
 
 /* Appends what stands in for the expression. It evaluates the expression once, and keeps its line breaks. Each form is
  * valid in every version of GLSL that has the construct which it changes. */
-static void write_flipped(const Coordinate *coordinate, Flip flip, Text *text)
+static void write_flipped(const Coordinate *coordinate, Flip flip, const char *pair, Text *text)
 {
     char *value = string_printf("%.*s", (int)coordinate->expression.length, coordinate->expression.start);
     char *subject = string_printf("%.*s", (int)coordinate->subject.length, coordinate->subject.start);
@@ -319,7 +320,7 @@ static void write_flipped(const Coordinate *coordinate, Flip flip, Text *text)
         text_printf(text, "ivec2(%d, %d) * (textureSize(%s, 0) - 1) + ivec2(%d, %d) * (%s)", x, y, subject, 1 - 2 * x,
                     1 - 2 * y, value);
     else
-        text_printf(text, "vec2(%d, %d) + vec2(%d, %d) * (%s)", x, y, 1 - 2 * x, 1 - 2 * y, value);
+        text_printf(text, "%s(%d, %d) + %s(%d, %d) * (%s)", pair, x, y, pair, 1 - 2 * x, 1 - 2 * y, value);
     free(subject);
     free(value);
 }
@@ -330,7 +331,8 @@ char *mutation_apply(const char *text, const Mutation *mutation)
 
     text_append_bytes(&mutant, text, mutation->offset);
     if (mutation->flip != FLIP_NONE) {
-        write_flipped(&mutation->coordinate, mutation->flip, &mutant);
+        write_flipped(&mutation->coordinate, mutation->flip,
+                      glsl_mentions(text, "float2") && !glsl_mentions(text, "vec2") ? "float2" : "vec2", &mutant);
     } else {
         /* The spaces keep a new operator from joining its neighbour, as in `a - -b`. */
         text_printf(&mutant, " %s ", mutation->replacement);

@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/file_write.h"
 #include "base/path.h"
+#include "base/translators.h"
 #include "import/import.h"
 #include "scene/fields/tables.h"
 #include "scene/limits.h"
@@ -58,11 +59,11 @@ bool file_is_scene(const char *path)
 
 bool path_is_shader(const char *path)
 {
-    static const char *const extensions[] = {".glsl",  ".frag",  ".vert",     ".geom",   ".fs",   ".vs",
-                                             ".gs",    ".fsh",   ".vsh",      ".gsh",    ".fp",   ".vp",
-                                             ".glslf", ".glslv", ".fragment", ".vertex", ".essl", NULL};
+    static const char *const extensions[] = {".glsl",     ".frag",   ".vert", ".geom", ".fs", ".vs",    ".gs",
+                                             ".fsh",      ".vsh",    ".gsh",  ".fp",   ".vp", ".glslf", ".glslv",
+                                             ".fragment", ".vertex", ".essl", ".hlsl", ".fx", ".ps",    NULL};
 
-    return path_has_any_extension(path, extensions);
+    return path_has_any_extension(path, extensions) || translator_for(path) != NULL;
 }
 
 bool file_is_shader(const char *path)

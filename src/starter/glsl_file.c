@@ -7,8 +7,12 @@
 #include "base/glsl.h"
 #include "base/pasted.h"
 #include "base/path.h"
+#include "base/translators.h"
 #include "glsl/declarations.h"
+#include "glsl/hlsl.h"
+#include "glsl/language.h"
 #include "scene/rules/rules.h"
+#include "starter/names.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -130,23 +134,15 @@ static void follow_includes(GlslFile *file, const char *text, const char *folder
 
 /* Telling what it is. */
 
-/* NULL for GLSL, which may have macros for the names of HLSL's types. */
-static const char *other_language(const char *text)
+static bool has_hlsl_entry(const char *text, ShaderStage stage)
 {
-    bool is_glsl = text_mentions_any(text, KEYS("gl_FragColor", "gl_Position", "mainImage"));
+    StringList names = {0};
 
-    if (glsl_mentions(text, "shader_type"))
-        return "Godot's shading language";
-    if (glsl_mentions(text, "fn") && text_mentions_any(text, KEYS("f32", "vec4f")))
-        return "WGSL";
-    if (glsl_mentions(text, "metal_stdlib"))
-        return "Metal's shading language";
-    if (glsl_mentions(text, "CCEffect"))
-        return "Cocos Creator's effect format";
-    if (text_mentions_any(text, KEYS("CGPROGRAM", "HLSLPROGRAM", "cbuffer")) ||
-        (!is_glsl && !glsl_mentions(text, "vec4") && text_mentions_any(text, KEYS("float4", "half4", "fixed4"))))
-        return "HLSL";
-    return NULL;
+    hlsl_find_entries(text, stage, &names);
+
+    bool found = names.count > 0;
+    string_list_free(&names);
+    return found;
 }
 
 bool text_has_entry(const char *text)
@@ -154,7 +150,10 @@ bool text_has_entry(const char *text)
     for (const char *const *name = KEYS("main", "mainImage", "transition", "effect", "position"); *name != NULL; name++)
         if (text_declares_function(text, *name))
             return true;
-    return false;
+    if (strstr(text, "@vertex") != NULL || strstr(text, "@fragment") != NULL)
+        return glsl_mentions(text, "fn");
+    return language_of_text(NULL, text) == LANGUAGE_HLSL &&
+           (has_hlsl_entry(text, VERTEX_STAGE) || has_hlsl_entry(text, FRAGMENT_STAGE));
 }
 
 static bool is_well_formed(const char *text)
@@ -184,7 +183,46 @@ static void find_stages(GlslFile *file, const char *text)
     file->has_stage[VERTEX_STAGE] = is_vertex;
     file->has_stage[FRAGMENT_STAGE] = !is_vertex ||
                                       text_mentions_any(text, KEYS("gl_FragColor", "FRAGMENT", "FRAGMENT_SHADER")) ||
+                                      (file->language == LANGUAGE_VULKAN && strstr(text, "stage fragment") != NULL) ||
                                       (!has_main && text_declares_function(text, "effect"));
+}
+
+/* WGSL and Slang mark their entry points. In any other language, only the file's name can tell. */
+static void find_marked_stages(GlslFile *file)
+{
+    bool has_vertex = strstr(file->text, "@vertex") != NULL || strstr(file->text, "shader(\"vertex\")") != NULL;
+    bool has_fragment = strstr(file->text, "@fragment") != NULL || strstr(file->text, "shader(\"fragment\")") != NULL;
+
+    file->has_stage[VERTEX_STAGE] =
+        has_vertex || (!has_fragment && name_has(path_name(file->path), "=vert =vertex =vs"));
+    file->has_stage[FRAGMENT_STAGE] = has_fragment || !file->has_stage[VERTEX_STAGE];
+    file->has_entry = has_vertex || has_fragment || !path_has_extension(file->path, ".wgsl");
+    file->is_well_formed = true;
+}
+
+static void find_hlsl_stages(GlslFile *file)
+{
+    file->has_stage[VERTEX_STAGE] = has_hlsl_entry(file->text, VERTEX_STAGE);
+    file->has_stage[FRAGMENT_STAGE] = !file->has_stage[VERTEX_STAGE] || has_hlsl_entry(file->text, FRAGMENT_STAGE);
+    file->has_entry = file->has_stage[VERTEX_STAGE] || has_hlsl_entry(file->text, FRAGMENT_STAGE) ||
+                      text_declares_function(file->text, "main");
+}
+
+static bool refuse_foreign(GlslFile *file, const char *own, Error *error)
+{
+    const char *language = language_without_translator(own);
+
+    file->is_foreign =
+        language != NULL ||
+        text_mentions_any(own, KEYS("local_size_x", "gl_GlobalInvocationID", "gl_TessCoord", "gl_TessLevelOuter",
+                                    "numthreads", "SV_DomainLocation", "SV_OutputControlPointID"));
+    if (language != NULL)
+        return language_refuse(file->path, language, error);
+    return !file->is_foreign ||
+           FAIL_INPUT(
+               error,
+               "%s: this is a compute or tessellation shader; emberbake runs vertex, geometry and fragment shaders",
+               file->path);
 }
 
 bool glsl_file_read(GlslFile *file, const char *path, Words include_paths, Error *error)
@@ -192,26 +230,22 @@ bool glsl_file_read(GlslFile *file, const char *path, Words include_paths, Error
     *file = (GlslFile){.path = path, .text = ""};
 
     const char *own = read_text(file, path, error);
-    if (own == NULL)
+    bool has_translator = translator_for(path) != NULL;
+    if (own == NULL || (!has_translator && !refuse_foreign(file, own, error)))
         return false;
-    file->is_foreign =
-        other_language(own) != NULL ||
-        text_mentions_any(own, KEYS("local_size_x", "gl_GlobalInvocationID", "gl_TessCoord", "gl_TessLevelOuter"));
-    if (other_language(own) != NULL)
-        return FAIL_INPUT(
-            error,
-            "%s: this is %s, and emberbake runs only GLSL; test the GLSL that your engine or SPIRV-Cross makes of it",
-            path, other_language(own));
-    if (file->is_foreign)
-        return FAIL_INPUT(
-            error, "%s: this is a compute or tessellation shader; emberbake runs vertex, geometry and fragment shaders",
-            path);
 
-    /* A library that it includes may serve several stages, so it counts only if it is the body. */
     follow_includes(file, own, arena_adopt(&file->arena, path_folder(path)), include_paths);
-    find_stages(file, text_has_entry(own) ? own : file->text);
-    file->has_entry = text_has_entry(file->text);
+    file->language = has_translator ? LANGUAGE_AUTO : language_of_text(path, own);
     file->is_well_formed = is_well_formed(own);
+    if (has_translator) {
+        find_marked_stages(file);
+    } else if (file->language == LANGUAGE_HLSL) {
+        find_hlsl_stages(file);
+    } else {
+        /* A library that it includes may serve several stages, so it counts only if it is the body. */
+        find_stages(file, text_has_entry(own) ? own : file->text);
+        file->has_entry = text_has_entry(file->text);
+    }
     return true;
 }
 

@@ -7,7 +7,8 @@
 /* Zero may be freed. */
 typedef struct {
     const char *path;
-    const char *text; /* its own, and after that the text of each file that it includes */
+    const char *text;  /* its own, and after that the text of each file that it includes */
+    Language language; /* LANGUAGE_AUTO if `--translate` has a command for it */
     bool has_stage[STAGE_COUNT];
     bool has_entry;           /* `main`, or a function that a dialect calls in its place */
     bool is_foreign;          /* it was refused for its language or its stage */
@@ -17,8 +18,8 @@ typedef struct {
     Arena arena;
 } GlslFile;
 
-/* Refuses a file in another language, and a stage that emberbake does not run. An include that is not found is left for
- * the scene's reader to report. */
+/* Refuses a file in a language that has no translator, and a stage that emberbake does not run. An include that is not
+ * found is left for the scene's reader to report. */
 bool glsl_file_read(GlslFile *file, const char *path, Words include_paths, Error *error);
 
 /* The same for the value of a key such as `fragment_prelude`, in a document in `folder`. It is empty if it cannot be
@@ -30,7 +31,7 @@ void glsl_file_free(GlslFile *file);
 /* `text` may be NULL, and `names` ends with NULL. */
 bool text_mentions_any(const char *text, const char *const *names);
 
-/* Whether it has `main`, or a function that a dialect calls in its place. */
+/* Whether it has `main`, a function that a dialect calls in its place, or an entry point of HLSL or WGSL. */
 bool text_has_entry(const char *text);
 
 bool text_declares_function(const char *text, const char *name);

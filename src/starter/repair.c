@@ -5,6 +5,7 @@
 #include "base/glsl.h"
 #include "base/path.h"
 #include "glsl/declarations.h"
+#include "glsl/hlsl.h"
 #include "render/renderer.h"
 #include "scene/rules/rules.h"
 #include "starter/names.h"
@@ -76,7 +77,7 @@ void repair_from_text(Draft *draft)
 /* The lines that go before a stage, in this order. */
 typedef struct {
     const char *stage_macro; /* for a file with two stages; or NULL */
-    bool sets_precision;
+    bool sets_precision, packs_by_rows;
     Entries uniforms; /* each with its type as its value, and the types to try as its choices */
     Entries files;    /* by their paths from the working folder. One that was found later goes first */
 } Prelude;
@@ -97,6 +98,7 @@ static char *write_prelude(Draft *draft, const Prelude *prelude)
     if (prelude->stage_macro != NULL)
         text_printf(&lines, "\n#define %s", prelude->stage_macro);
     text_append(&lines, prelude->sets_precision ? "\nprecision highp float;" : "");
+    text_append(&lines, prelude->packs_by_rows ? "\n#pragma pack_matrix(row_major)" : "");
     FOR_EACH (const Entry, uniform, &prelude->uniforms)
         text_printf(&lines, "\nuniform %s %s;", uniform->value, uniform->name);
 
@@ -233,7 +235,8 @@ static bool declare_uniform(Search *search, ShaderStage stage, const Error *erro
     const char *text = search->subject->file_texts[stage];
     Entries *uniforms = &search->preludes[stage].uniforms;
 
-    if (!file_is_same(error->file, search->subject->paths[stage]) || string_starts_with(name, "gl_"))
+    if (!file_is_same(error->file, search->subject->paths[stage]) || string_starts_with(name, "gl_") ||
+        search->subject->language != LANGUAGE_GLSL)
         return false;
     if (name[0] != '\0') {
         Words types = likely_types(text, name);
@@ -287,12 +290,14 @@ static const char *macro_among(const char *text, const char *const *names)
 static void forget_repairs(Search *search)
 {
     const Subject *subject = search->subject;
+    bool has_row_vectors = subject->language == LANGUAGE_HLSL && subject->texts[VERTEX_STAGE] != NULL &&
+                           hlsl_has_row_vectors(subject->texts[VERTEX_STAGE]);
 
     search->draft->defines.count = 0;
     for (int stage = 0; stage < STAGE_COUNT; stage++) {
         free(search->preludes[stage].uniforms.items);
         free(search->preludes[stage].files.items);
-        search->preludes[stage] = (Prelude){0};
+        search->preludes[stage] = (Prelude){.packs_by_rows = has_row_vectors && subject->paths[stage] != NULL};
     }
     if (subject->paths[VERTEX_STAGE] == subject->paths[FRAGMENT_STAGE] &&
         (subject->dialect == NULL || subject->dialect->ending == NULL)) {
@@ -326,7 +331,20 @@ static bool has_version(const Subject *subject)
     for (int stage = 0; stage < STAGE_COUNT; stage++)
         if (subject->texts[stage] != NULL && version_stated(subject->texts[stage]).number > 0)
             return true;
-    return subject_given(subject, "version") != NULL;
+    return subject->language != LANGUAGE_GLSL || subject_given(subject, "version") != NULL;
+}
+
+/* Of several entry points, it takes the first. */
+static void choose_entry(Draft *draft, ShaderStage stage, const char *key)
+{
+    const char *text = draft->subject->file_texts[stage];
+    StringList names = {0};
+
+    if (text != NULL && draft->subject->language == LANGUAGE_HLSL && subject_given(draft->subject, key) == NULL)
+        hlsl_find_entries(text, stage, &names);
+    if (names.count > 1)
+        entries_add(&draft->settings, (Entry){key, names.items[0], .remark = A_GUESS ": the first of several"}, &draft->arena);
+    string_list_free(&names);
 }
 
 static void start_draft(Search *search, const Dialect *dialect)
@@ -336,6 +354,7 @@ static void start_draft(Search *search, const Dialect *dialect)
     Subject *subject = search->subject;
     Draft *draft = search->draft;
     Staging staging = draft->staging;
+    bool is_glsl = subject->language == LANGUAGE_GLSL;
 
     subject->dialect = dialect;
     for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++)
@@ -343,17 +362,20 @@ static void start_draft(Search *search, const Dialect *dialect)
     subject->use = subject_choose_use(subject);
     draft_free(draft);
     *draft = (Draft){subject, .staging = staging};
-    entries_add(&draft->settings,
-                (Entry){Y_AXIS_KEY, dialect == NULL && subject->use == USE_PASS ? "up" : AS_IT_IS,
-                        A_GUESS ": `up` has (0, 0) at the bottom left, and `down` at the top left",
-                        .choices = {ways_up, dialect == NULL || subject->use != USE_PASS ? COUNT_OF(ways_up) : 0}},
-                &draft->arena);
+    choose_entry(draft, VERTEX_STAGE, "vertex_entry");
+    choose_entry(draft, FRAGMENT_STAGE, "fragment_entry");
+    if (is_glsl) /* the other languages have y down */
+        entries_add(&draft->settings,
+                    (Entry){Y_AXIS_KEY, dialect == NULL && subject->use == USE_PASS ? "up" : AS_IT_IS,
+                            A_GUESS ": `up` has (0, 0) at the bottom left, and `down` at the top left",
+                            .choices = {ways_up, dialect == NULL || subject->use != USE_PASS ? COUNT_OF(ways_up) : 0}},
+                    &draft->arena);
     if (dialect == NULL || string_equal(dialect->name, "glslviewer"))
         entries_add(&draft->settings,
                     (Entry){ALPHA_KEY, alphas[0], A_GUESS ": premultiplied, straight or opaque",
                             .choices = {alphas, COUNT_OF(alphas)}},
                     &draft->arena);
-    if (dialect == NULL || subject_mentions(subject, "mediump") || subject_mentions(subject, "lowp"))
+    if (is_glsl && (dialect == NULL || subject_mentions(subject, "mediump") || subject_mentions(subject, "lowp")))
         entries_add(&draft->settings,
                     (Entry){"full_precision", "true", .remark = "as on a desktop; a phone may have only 16 bits"},
                     &draft->arena);

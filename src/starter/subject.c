@@ -57,6 +57,8 @@ static bool add_file(Subject *subject, const char *path, Error *error)
     bool ok = glsl_file_read(&file, path, WORDS_OF(&subject->include_paths), error);
 
     add_include_paths(subject, &file);
+    if (ok && file.language != LANGUAGE_GLSL)
+        subject->language = file.language;
     for (ShaderStage stage = 0; ok && stage < STAGE_COUNT; stage++) {
         if (file.has_stage[stage] && subject->paths[stage] != NULL) {
             ok = FAIL_INPUT(
@@ -101,6 +103,8 @@ static long likeness(const Subject *subject, const Dialect *dialect)
     const char *text = subject_text(subject);
     long score = 0;
 
+    if (subject->language != (dialect->language != LANGUAGE_AUTO ? dialect->language : LANGUAGE_GLSL))
+        return 0;
     FOR_EACH (const Binding, sign, &dialect->signs)
         score += subject_mentions(subject, sign->name) ? strtol(sign->text, NULL, 10) : 0;
     if (dialect->ending == NULL || score == 0)
@@ -165,7 +169,7 @@ bool subject_rank_dialects(Subject *subject, Error *error)
 
 bool subject_read(Subject *subject, SubjectOptions options, Error *error)
 {
-    *subject = (Subject){.options = options};
+    *subject = (Subject){.options = options, .language = LANGUAGE_GLSL};
     subject->folder = arena_adopt(&subject->arena, path_folder(options.scene_path));
 
     const Node *folders = subject_given(subject, "include_paths");
@@ -174,6 +178,10 @@ bool subject_read(Subject *subject, SubjectOptions options, Error *error)
     for (size_t i = 0; i < options.files.count; i++)
         if (!add_file(subject, options.files.items[i], error))
             return false;
+
+    const Node *language = subject_given(subject, "language");
+    for (Language known = LANGUAGE_GLSL; language != NULL && LANGUAGES[known] != NULL; known++)
+        subject->language = string_equal(language->text, LANGUAGES[known]) ? known : subject->language;
     return subject->paths[GEOMETRY_STAGE] == NULL || subject->paths[VERTEX_STAGE] != NULL ||
            FAIL_INPUT(error, "%s: a geometry shader follows a vertex shader; add that %s",
                       subject->paths[GEOMETRY_STAGE],
@@ -218,6 +226,9 @@ static bool uses_normals(const Subject *subject)
     size_t read = count_uses(vertex, DECLARED_ATTRIBUTE, vector, normal);
     size_t handed_on = count_uses(vertex, DECLARED_VARYING, vector, normal);
 
+    if (subject->language == LANGUAGE_HLSL)
+        return text_mentions_any(fragment != NULL ? fragment : vertex, KEYS("NORMAL", "NORMAL0", "Normal", "normal")) &&
+               text_mentions_any(vertex != NULL ? vertex : fragment, KEYS("NORMAL", "NORMAL0"));
     if (vertex == NULL)
         return count_uses(fragment, DECLARED_VARYING, vector, normal) > 0;
     if (subject->dialect != NULL && string_equal(subject->dialect->name, "three") && read == 0)
@@ -267,6 +278,11 @@ static bool is_pass(const Subject *subject)
     if (vertex == NULL)
         return !text_mentions_any(subject->texts[FRAGMENT_STAGE], KEYS("v_age", "v_life_fraction", "v_random")) &&
                !uses_normals(subject);
+
+    if (subject->language == LANGUAGE_HLSL || subject->language == LANGUAGE_AUTO)
+        return !text_mentions_any(vertex, KEYS("float4x4", "matrix", "mat4x4", "mat4x4f", "mat4")) ||
+               (subject->language == LANGUAGE_HLSL &&
+                !text_mentions_any(vertex, KEYS("POSITION", "POSITION0", "Position")));
 
     /* A filter's vertex shader has matrices too. */
     if (subject_mentions(subject, "tDiffuse") || text_mentions_any(vertex, KEYS("outputFrame", "uOutputFrame")))

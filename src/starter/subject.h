@@ -37,6 +37,7 @@ typedef struct {
 typedef struct {
     SubjectOptions options;
     const char *folder;                  /* the scene's */
+    Language language;                   /* LANGUAGE_GLSL, unless any of its files is in another */
     const char *paths[STAGE_COUNT];      /* NULL for a stage that is not given; one file may hold two */
     const char *file_texts[STAGE_COUNT]; /* as a GlslFile has them */
     const char *texts[STAGE_COUNT];      /* the same, and then the prelude */

@@ -101,12 +101,11 @@ static bool add_folder(Host *host, const char *folder, Error *error)
         text_printf(&pattern, "%s%s", i > 0 ? "," : extensions.count > 1 ? "**/*.{" : "**/*.", extensions.items[i]);
     text_append(&pattern, extensions.count > 1 ? "}" : "");
     ARRAY_PUSH(&host->files, path_join(start, pattern.data));
-    ok = ok &&
-         (extensions.count > 0 ||
-          FAIL_INPUT(
-              error,
-              "%s: no GLSL file is under this folder, by their extensions; write a suite whose 'files' matches yours",
-              folder));
+    ok =
+        ok && (extensions.count > 0 || FAIL_INPUT(error,
+                                                  "%s: no GLSL or HLSL file is under this folder, by their extensions; "
+                                                  "write a suite whose 'files' matches yours, or give --translate",
+                                                  folder));
     text_free(&pattern);
     string_list_free(&extensions);
     string_list_free(&names);
@@ -477,7 +476,8 @@ bool host_write_suite(const HostOptions *options, Text *suite, StringList *warni
 
     for (size_t i = 0; i < host.foreign.count; i++)
         string_list_warn(warnings, (Place){.file = host.foreign.items[i]},
-                         "it is left out, as it is in another language, or for a stage that emberbake does not run");
+                         "it is left out, as it is in a language that needs --translate, or for a stage that emberbake "
+                         "does not run");
 
     if (ok) {
         text_append(suite, arena_adopt(&host.arena, write_suite(&host)));

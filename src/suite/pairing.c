@@ -10,15 +10,18 @@
 #include <string.h>
 
 #define STAGE_WORDS "vert vertex vs vsh vp v frag fragment fs fsh fp f geom geometry gs gsh glsl glslv glslf essl"
+#define HLSL_STAGE_WORDS STAGE_WORDS " hlsl fx ps pixel"
 
 char *pairing_key(const char *path)
 {
     char *marked = string_printf("x/%s", path); /* or a first word such as "a" would be taken for a prefix */
     char *words = name_words(marked);
+    bool is_hlsl =
+        path_has_extension(path, ".hlsl") || path_has_extension(path, ".fx") || path_has_extension(path, ".ps");
     Text key = {0};
 
     for (const char *word = words + 1; *word != '\0'; word += strcspn(word, " ") + 1)
-        if (glsl_find_name(STAGE_WORDS, word, strcspn(word, " ")) == NULL)
+        if (glsl_find_name(is_hlsl ? HLSL_STAGE_WORDS : STAGE_WORDS, word, strcspn(word, " ")) == NULL)
             text_printf(&key, "%.*s ", (int)strcspn(word, " "), word);
     for (const char *letter = path; *letter != '\0'; letter++) /* those of other scripts make no words */
         if ((unsigned char)*letter > 127)
