@@ -1,5 +1,6 @@
-# The engine's source is not public. The names are those of the preamble in games that were built with it. Lighting,
-# fog and the alpha test are off, as they are by default.
+# The engine's source is not public. The names and precisions are those of the preamble in games that were built with it,
+# and gl_FragCoord counts from the top, as in its makers' GM-TestFramework. Lighting, fog and the alpha test are off, as
+# they are by default.
 title: GameMaker
 signs: {gm_BaseTexture: 6, gm_Matrices: 6, v_vTexcoord: 6, v_vColour: 6, in_Position: 2}
 versions: ["100", "120", "130"]
@@ -45,6 +46,15 @@ prelude: |
   #ifndef SHADER_DECLARES_DoFog
   #define DoFog(colour, share) colour = gm_PS_FogEnabled ? mix(colour, gm_FogColour, clamp(share, 0.0, 1.0)) : colour
   #endif
+  #ifdef SHADER_HAS_gl_FragCoord
+  uniform vec2 gamemaker_rows;
+  vec4 gamemaker_place() { return vec4(gl_FragCoord.x, dot(gamemaker_rows, vec2(gl_FragCoord.y, 1.0)), gl_FragCoord.zw); }
+  #undef gl_FragCoord
+  #define gl_FragCoord gamemaker_place()
+  #endif
+  #endif
+  #if defined(SHADER_IS_ON_PHONE) && defined(SHADER_IS_FRAGMENT)
+  precision mediump float;
   #endif
 fragment: |
   varying vec2 v_vTexcoord;
@@ -59,7 +69,7 @@ x-uniforms: &uniforms
    gm_AlphaRefValue: 0}
 pass:
   attributes: *attributes
-  uniforms: {<<: *uniforms, gm_BaseTexture: picture}
+  uniforms: {<<: *uniforms, gm_BaseTexture: picture, gamemaker_rows: [1, 0]}
 emitter:
   attributes: *attributes
-  uniforms: {<<: *uniforms, gm_BaseTexture: texture}
+  uniforms: {<<: *uniforms, gm_BaseTexture: texture, gamemaker_rows: [-1, viewport.y]}

@@ -3,10 +3,13 @@
 title: LÖVE
 signs: {Texel: 4, Image: 3, extern: 3, effect: 2, love_ScreenSize: 4, transform_projection: 3, vertex_position: 1,
         VaryingTexCoord: 4, VertexTexCoord: 2, VertexColor: 1, position: 1}
-versions: ["330", "120"]
+versions: ["330", "120", "100"]
 alpha: straight
 draws_sprites: true
 prelude: |
+  #ifdef GL_OES_standard_derivatives
+  #extension GL_OES_standard_derivatives : enable
+  #endif
   precision highp float;
   #define number float
   #define extern uniform
@@ -19,12 +22,10 @@ prelude: |
   #define unGammaCorrectColor
   #define gammaCorrectColorPrecise
   #define unGammaCorrectColorPrecise
-  #define gammaToLinearPrecise gammaToLinear
-  #define linearToGammaPrecise linearToGamma
   #define gammaCorrectColorFast
   #define unGammaCorrectColorFast
-  #define gammaToLinearFast gammaToLinear
-  #define linearToGammaFast linearToGamma
+  #define gammaToLinear gammaToLinearFast
+  #define linearToGamma linearToGammaFast
   #define TransformMatrix ViewSpaceFromLocal
   #define ProjectionMatrix ClipSpaceFromView
   #define TransformProjectionMatrix ClipSpaceFromLocal
@@ -39,12 +40,15 @@ prelude: |
   varying vec4 VaryingColor;
   #endif
   vec4 Texel(sampler2D image, vec2 place) { return texture2D(image, place); }
-  float gammaToLinear(float c) { return c <= 0.04045 ? c / 12.92 : pow((c + 0.055) / 1.055, 2.4); }
-  float linearToGamma(float c) { return c < 0.0031308 ? 12.92 * c : 1.055 * pow(c, 1.0 / 2.4) - 0.055; }
-  vec3 gammaToLinear(vec3 c) { return vec3(gammaToLinear(c.r), gammaToLinear(c.g), gammaToLinear(c.b)); }
-  vec3 linearToGamma(vec3 c) { return vec3(linearToGamma(c.r), linearToGamma(c.g), linearToGamma(c.b)); }
-  vec4 gammaToLinear(vec4 c) { return vec4(gammaToLinear(c.rgb), c.a); }
-  vec4 linearToGamma(vec4 c) { return vec4(linearToGamma(c.rgb), c.a); }
+  #define LOVE_FOR_COLORS(f) vec3 f(vec3 c) { return vec3(f(c.r), f(c.g), f(c.b)); } vec4 f(vec4 c) { return vec4(f(c.rgb), c.a); }
+  float gammaToLinearPrecise(float c) { return c <= 0.04045 ? c / 12.92 : pow((c + 0.055) / 1.055, 2.4); }
+  float linearToGammaPrecise(float c) { return c < 0.0031308 ? 12.92 * c : 1.055 * pow(c, 1.0 / 2.4) - 0.055; }
+  float gammaToLinearFast(float c) { return dot(vec3(c, c * c, c * c * c), vec3(0.012522878, 0.682171111, 0.305306011)); }
+  float linearToGammaFast(float c) { return c > 0.0 ? max(0.0, 1.055 * pow(c, 1.0 / 2.4) - 0.055) : 0.0; }
+  LOVE_FOR_COLORS(gammaToLinearPrecise)
+  LOVE_FOR_COLORS(linearToGammaPrecise)
+  LOVE_FOR_COLORS(gammaToLinearFast)
+  LOVE_FOR_COLORS(linearToGammaFast)
   #ifdef SHADER_IS_VERTEX
   #define VERTEX
   #define love_Position gl_Position
@@ -58,6 +62,7 @@ prelude: |
   #define PIXEL
   #define love_PixelColor gl_FragColor
   #define love_Canvases gl_FragData
+  #define love_MaxCanvases gl_MaxDrawBuffers
   #define love_PixelCoord vec2(gl_FragCoord.x, gl_FragCoord.y * love_ScreenSize.z + love_ScreenSize.w)
   vec4 Texel(sampler2D image, vec2 place, float bias) { return texture2D(image, place, bias); }
   #ifdef SHADER_HAS_CubeImage
@@ -70,6 +75,9 @@ prelude: |
   vec4 Texel(sampler2DArray image, vec3 place) { return texture(image, place); }
   #endif
   uniform sampler2D MainTex;
+  #endif
+  #if defined(SHADER_IS_ON_PHONE) && defined(SHADER_IS_FRAGMENT)
+  precision mediump float;
   #endif
 ending: |
   void main()

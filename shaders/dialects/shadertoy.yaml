@@ -1,8 +1,11 @@
-# The site's source is not public. The names and types are those of the list of inputs above its editor.
+# The site's source is not public. The names and types are those of the list of inputs above its editor, and
+# the channels' defaults those in the JSON that it exports. Each card stands for any input, so its iChannelTime runs.
 title: Shadertoy
 signs: {mainImage: 6, iResolution: 2, iTime: 2, iGlobalTime: 2, iChannel0: 2, iMouse: 2}
 versions: [300 es, "330", "130", "430"]
-ignored_directives: [iChannel0, iChannel1, iChannel2, iChannel3]  # with which editors name the textures
+ignored_directives:  # with which editors name the inputs
+  [iChannel0, iChannel1, iChannel2, iChannel3, iChannel4, iChannel5, iChannel6, iChannel7, iChannel8, iChannel9, iUniform,
+   iKeyboard, StrictCompatibility]
 alpha: opaque
 is_wide: true
 prelude: |
@@ -32,6 +35,8 @@ ending: |
   }
 pass: &use
   y_axis: up
+  textures: {wrap: repeat, mipmaps: true}
+  picture: {wrap: clamp}  # as a buffer is
   uniforms:
     iResolution: [viewport, 1]
     iTime: time
@@ -40,12 +45,13 @@ pass: &use
     iFrameRate: 1 / delta_time
     iFrame: frame
     iChannelTime: [time, time, time, time]
-    iChannelResolution: [256, 256, 1, 256, 256, 1, 256, 256, 1, 256, 256, 1]
+    iChannelResolution:
+      [{size_of: iChannel0}, 1, {size_of: iChannel1}, 1, {size_of: iChannel2}, 1, {size_of: iChannel3}, 1]
     iMouse: [0, 0, 0, 0]
     iDate: [2020, 0, 1, 37000 + time]
     iSampleRate: 44100
-    iChannel0: {texture: testcard, wrap: repeat}
-    iChannel1: {texture: testcard2, wrap: repeat}
-    iChannel2: {texture: testnoise, wrap: repeat}
-    iChannel3: {texture: testnoise, wrap: repeat}
+    iChannel0: testcard
+    iChannel1: testcard2
+    iChannel2: testnoise
+    iChannel3: testnoise
 emitter: *use

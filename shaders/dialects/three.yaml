@@ -1,6 +1,6 @@
-# Checked against WebGLProgram.js of three.js r160 and r187. A RawShaderMaterial declares these names itself. The chunks are
-# those that a material with no maps, bones, shadows, fog or clipping needs, written afresh. It has one light of each of
-# two kinds.
+# Checked against WebGLProgram.js of three.js r160 and r187, and the defaults of Texture.js and RenderTarget.js. A
+# RawShaderMaterial declares these names itself. The chunks are those that a material with no maps, bones, shadows, fog or
+# clipping needs, written afresh. It has one light of each of two kinds.
 title: three.js
 signs: {tDiffuse: 4, modelViewMatrix: 3, projectionMatrix: 1, vUv: 3, modelMatrix: 1, normalMatrix: 1, cameraPosition: 1,
         colorspace_fragment: 4, tonemapping_fragment: 4, begin_vertex: 4, mvPosition: 1, position: 1}
@@ -20,7 +20,11 @@ prelude: |
   #define texture2DLodEXT textureLod
   #define texture2DGradEXT textureGrad
   #define texture2DProj textureProj
+  #define texture2DProjLodEXT textureProjLod
+  #define texture2DProjGradEXT textureProjGrad
   #define textureCube texture
+  #define textureCubeLodEXT textureLod
+  #define textureCubeGradEXT textureGrad
   #define gl_FragDepthEXT gl_FragDepth
   #endif
   uniform mat4 viewMatrix;
@@ -147,6 +151,8 @@ includes:
        skinnormal_vertex: "", specularmap_pars_fragment: "", tonemapping_fragment: "", worldpos_vertex: ""}
 pass:
   y_axis: up
+  textures: &textures {mipmaps: true}
+  picture: &picture {mipmaps: false}
   alpha: premultiplied
   attributes: {position: position, uv: uv, normal: normal, color: color, vUv: uv}
   uniforms:
@@ -154,6 +160,8 @@ pass:
      projectionMatrix: identity, normalMatrix: identity, cameraPosition: [0, 0, 0], isOrthographic: true}
 emitter:
   y_axis: up
+  textures: *textures
+  picture: *picture
   attributes:
     {position: corner_position, uv: &uv [uv.x, 1 - uv.y], normal: normal, tangent: [tangent, 1], color: color, vUv: *uv}
   uniforms:

@@ -46,6 +46,7 @@ SWAPS = {
                       " void main() { gl_FragColor = gl_Color * texture2D(texture, gl_TexCoord[0].xy).gbra; }",
     None: swapping("texture2D(image, coordinate)", "uniform sampler2D image; ", "vec2 coordinate"),
 }
+TESTED_WITH_THEIR_FORMATS = ["isf", "libretro", "slang", "windows-terminal"]  # as containers or languages
 # Each is the engine's usual vertex shader, moved a quarter of the picture to the right.
 SHIFT = " gl_Position.x += 0.5 * gl_Position.w; }"
 VERTICES = {
@@ -88,9 +89,9 @@ def test_each_dialect_feeds_a_vertex_shader(dialect):
     assert abs(pixels("golden/a/0002.png")[:, 64:] - card("testcard", background="#303038")[:, :-64]).max() <= 2
 
 
-def test_every_dialect_is_tested_here():
+def test_every_dialect_is_tested():
     assert {path.stem for path in (ROOT / "shaders" / "dialects").glob("*.yaml")} == {
-        "shadertoy", "gl-transitions", *SWAPS} - {None}
+        "shadertoy", "gl-transitions", *SWAPS, *TESTED_WITH_THEIR_FORMATS} - {None}
 
 
 def test_shadertoy_has_y_up_and_no_alpha_whatever_its_macros_are():
@@ -294,7 +295,9 @@ def test_gamemakers_regions_are_passed_over_and_keep_their_lines():
 
 
 def test_an_editors_channel_lines_are_passed_over():
-    text = '#iChannel0 "file://a.png"\nvoid mainImage(out vec4 O, vec2 U) { O = texture(iChannel0, U / 99.); }'
+    text = ('#iChannel0 "file://a.png"\n#iChannel0::MinFilter "Nearest"\n#iChannel9 "self"\n#iKeyboard\n'
+            "#StrictCompatibility\n#iUniform float unused = 1.0 in {0.0, 2.0}\n"
+            "void mainImage(out vec4 O, vec2 U) { O = texture(iChannel0, U / 99.); }")
     assert two_commands(write("a.glsl", text))["dialect"] == "shadertoy"
 
 

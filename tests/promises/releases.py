@@ -34,6 +34,12 @@ CORRECTIONS = {
         "Births were spread evenly over the duration. Now they are counted in whole steps, as in libGDX.",
     **{("b3a44c2", f"goldens of {name}"): "Dither mixed a pair of colours whose mean missed the tone."
        for name in ("filters", "filters-ends")},
+    **{("b3a44c2", f"goldens of {name}"): reason for name, reason in {
+        "cocos-moved": "A sprite's position was in the world in cocos2d, Defold, libGDX, raylib and SFML, not in pixels.",
+        "objc-ramp": "Texture coordinates ran down in cocos2d-objc, whose own run up.",
+        "raylib-shifted": "Textures were linear and clamped in every dialect. Now each has its engine's defaults.",
+        "gamemaker-rows": "gl_FragCoord counted from the bottom on a sprite in GameMaker, which counts from the top.",
+    }.items()},
 }
 
 

@@ -8,8 +8,8 @@ import subprocess
 import pytest
 
 import effects
-from releases import CORRECTIONS, expect_kept
-from support import PROGRAM, SPARKS, edit, verdicts, write
+from releases import CORRECTIONS, build, expect_kept
+from support import PROGRAM, SPARKS, edit, run, save, verdicts, write
 
 
 def changes_of(scene, is_corrected):
@@ -47,6 +47,37 @@ def test_an_edited_copy_of_its_shaders_draws_what_it_did(release):
     subprocess.run([release.program, "test", *scenes, "--shaders", "mine", "--update"], check=True)
     results = verdicts(*scenes, "--shaders", "mine", "--exact")
     assert len(results) == 4 and not any(result["messages"] for result in results.values())
+
+
+VERTEX = ("attribute vec4 a_position; %s varying vec4 v_color, v_fragmentColor; varying vec2 v_texCoord, v_texCoords;"
+          " void main() { v_color = v_fragmentColor = vec4(1); v_texCoord = v_texCoords = vec2(0.25); gl_Position = %s; }")
+# Each has its dialect, its stage, its text and its uniforms.
+SHADERS = {
+    "libgdx-in-clip-space": ("libgdx", "vertex", VERTEX % ("", "a_position"), {}),
+    "libgdx-own-camera": ("libgdx", "vertex", VERTEX % ("uniform mat4 m;", "m * a_position"), {"m": "view_projection"}),
+    "cocos-moved": ("cocos", "vertex", VERTEX % ("", "CC_PMatrix * (a_position + vec4(0.5, 0, 0, 0))"), {}),
+    "objc-ramp": ("cocos", "fragment", "void main() { gl_FragColor = vec4(cc_FragTexCoord1, 0, 1); }", {}),
+    "raylib-shifted": ("raylib", "fragment", "varying vec2 fragTexCoord; uniform sampler2D texture0;"
+                       " void main() { gl_FragColor = texture2D(texture0, fragTexCoord + 0.3); }", {}),
+    "gamemaker-rows": ("gamemaker", "fragment", "void main() { gl_FragColor = vec4(gl_FragCoord.yyy / 16.0, 1); }", {}),
+}
+
+
+def test_its_scenes_in_a_dialect_still_draw_and_pass_unless_corrected():
+    """They are staged as its `new --shader` stages a sprite, but small."""
+    release = build("b3a44c2")  # the first that has dialects
+    save("scenes/a.png", [[255, 100], [50, 200]])
+    for name, (dialect, stage, text, uniforms) in SHADERS.items():
+        write(f"scenes/{name}.yaml", json.dumps({
+            "size": [16, 16], "frames": 1, "camera": {"type": "perspective", "position": [0, 0, 3], "fov": 36.87},
+            "emitters": [{"bursts": [{"count": 1}], "size": 2, "sprite": {"texture": "a.png"},
+                          "shader": {"dialect": dialect, stage: {"text": text}, "uniforms": uniforms}}]}))
+    subprocess.run([release.program, "test", "scenes", "--update"], check=True)
+    results = verdicts("scenes", code=1)
+    assert len(results) == len(SHADERS)
+    expect_kept(release, {f"goldens of {name}": result["status"] != "pass" and result["messages"]
+                          for name, result in results.items()})
+    run("test", "scenes", "--update")  # which refuses a blank scene
 
 
 def particles_differ(release, *arguments):
