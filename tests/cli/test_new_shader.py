@@ -269,7 +269,9 @@ def shader_that_reads(section, kind, value):
     value = PLACEHOLDERS.get(value, value)
     if kind == "vec3" and value.count(",") == 3:  # as the guesses shorten it
         value = value.rpartition(",")[0] + "]"
-    number = "texture(a, vec2(0)).x" if kind == "sampler2D" else "a[0][0]" if "mat" in kind else "float(a)"
+    place = "vec2(0)" if kind == "sampler2D" else "vec3(1)"
+    number = f"texture(a, {place}).x" if "sampler" in kind else "a[0][0]" if "mat" in kind else "float(a)"
+    kind = f"highp {kind}" if "sampler" in kind else kind
     return {"vertex": {"text": f"#version 300 es\n{'uniform' if section == 'uniforms' else 'in'} {kind} a;"
                                f" void main() {{ gl_Position = vec4({number}); }}"},
             section: {"a": yaml.safe_load(value)}}
@@ -317,8 +319,8 @@ def test_a_shadertoy_cube_map_is_refused_by_name():
 
 
 def test_an_input_that_cannot_be_fed_is_the_error_though_earlier_versions_do_not_compile():
-    text = "uniform samplerCube sky; out vec4 color; void main() { color = texture(sky, vec3(1u)); }"
-    assert "'sky' is a cube map" in run("new", "--shader", write("a.glsl", text), code=2).stderr
+    text = "uniform lowp sampler2DShadow sky; out vec4 color; void main() { color = vec4(texture(sky, vec3(1u))); }"
+    assert "'sky' is a shadow map" in run("new", "--shader", write("a.glsl", text), code=2).stderr
 
 
 def test_a_sampler_gets_the_picture_that_its_name_asks_for():
