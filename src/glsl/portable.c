@@ -7,6 +7,7 @@
 #include "glsl/portable_limits.h"
 #include "glsl/portable_link.h"
 #include "glsl/portable_rules.h"
+#include "glsl/portable_wording.h"
 #include "scene/fields/dialect.h"
 
 #include <string.h>
@@ -139,10 +140,13 @@ static bool check_on_device(const Shader *shader, bool has_extensions, bool *ask
 
         if (!shader_gives_stage(shader, kind))
             continue;
-        *stage = (PortableStage){kind, .has_extensions = has_extensions};
+        stage->kind = kind;
         ok = glsl_assemble(&stage->source, &recipe, error) && check_version(shader, stage, error);
-        *asks |= ok && portable_source_asks_for_extensions(&stage->source);
-        ok = ok && portable_stage_preprocess(stage, error) && portable_check_words(stage, error) &&
+        if (!ok)
+            break;
+        *asks |= portable_asks_for_extensions(&stage->source);
+        portable_reword(&stage->source, has_extensions);
+        ok = portable_stage_preprocess(stage, error) && portable_check_words(stage, error) &&
              portable_stage_compile(stage, error) && portable_check_tree(stage, error) &&
              portable_check_limits(stage, error);
     }

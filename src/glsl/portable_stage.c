@@ -5,6 +5,7 @@
 #include "base/path.h"
 #include "base/process.h"
 #include "glsl/driver_log.h"
+#include "glsl/portable_wording.h"
 #include "glsl/tools.h"
 
 #include <errno.h>
@@ -26,80 +27,6 @@
     "MaxVertexAttribs 16\nMaxVertexUniformVectors 256\nMaxFragmentUniformVectors 224\nMaxVertexOutputVectors 16\n"     \
     "MaxFragmentInputVectors 15\nMaxVertexTextureImageUnits 16\nMaxTextureImageUnits 16\n"                             \
     "MaxCombinedTextureImageUnits 32\nMaxDrawBuffers 4\n"
-
-/* The validator has hundreds of extensions, and no way to turn one off. So their names are spelt with this instead. */
-#define HIDDEN_PREFIX "gL_"
-
-static const char *const WEBGL_1_EXTENSIONS[] = {"GL_OES_standard_derivatives", "GL_EXT_shader_texture_lod",
-                                                 "GL_EXT_frag_depth"};
-
-static bool is_promised(const PortableStage *stage, Token token)
-{
-    for (size_t i = 0; stage->has_extensions && i < COUNT_OF(WEBGL_1_EXTENSIONS); i++)
-        if (token_is(token, WEBGL_1_EXTENSIONS[i]))
-            return true;
-    return token_is(token, "GL_ES") || token_is(token, "GL_FRAGMENT_PRECISION_HIGH");
-}
-
-bool portable_source_asks_for_extensions(const GlslSource *source)
-{
-    for (size_t i = 0; source->version.number == GLSL_ES_100.number && i < COUNT_OF(WEBGL_1_EXTENSIONS); i++)
-        if (glsl_mentions(source->text.data, WEBGL_1_EXTENSIONS[i]))
-            return true;
-    return false;
-}
-
-/* A #define or an #undef of such a name is left to be refused. */
-static void hide_extensions(PortableStage *stage)
-{
-    bool is_defined = false;
-
-    for (Token token = token_first(stage->source.text.data); token.length > 0; token = token_after(token)) {
-        if (string_starts_with(token.start, "GL_") && !is_defined && !is_promised(stage, token))
-            *(char *)token.start = HIDDEN_PREFIX[0];
-        is_defined = token_is(token, "define") || token_is(token, "undef");
-    }
-}
-
-/* WebGL 1 lets a backslash continue a line, as ES 1.00 does not. Empty lines follow, so that the rest keep their
- * numbers. */
-static void join_continued_lines(Text *text)
-{
-    size_t joined = 0;
-    char *to = text->data;
-
-    for (const char *from = text->data; *from != '\0'; from++) {
-        if (string_starts_with(from, "\\\n") || string_starts_with(from, "\\\r\n")) {
-            from = strchr(from, '\n');
-            joined++;
-            continue;
-        }
-        for (; *from == '\n' && joined > 0; joined--)
-            *to++ = '\n';
-        *to++ = *from;
-    }
-    *to = '\0';
-    text->length = (size_t)(to - text->data);
-}
-
-/* Browsers take `++i` as the step of a loop, though Appendix A and the validator have only `i++`. */
-static void turn_steps_round(Text *text)
-{
-    for (Token token = token_first(text->data); token.length > 0; token = token_after(token)) {
-        Token step = token_after(token);
-        Token name = token_after(step);
-
-        if (token_is(token, ";") && (token_is(step, "++") || token_is(step, "--")) &&
-            token_is(token_after(name), ")")) {
-            char *start = (char *)step.start;
-            size_t length = (size_t)(name.start + name.length - start) - step.length;
-            char sign = *start;
-
-            memmove(start, start + step.length, length);
-            memset(start + length, sign, step.length);
-        }
-    }
-}
 
 /* Returns whether the program could be run. Its findings are in `report`. */
 static bool run_validator(char *const *arguments, const char *input, Text *report, Error *error)
@@ -124,22 +51,11 @@ static char *stage_option(const PortableStage *stage)
 
 bool portable_stage_preprocess(PortableStage *stage, Error *error)
 {
-    GlslSource *source = &stage->source;
     ToolResult result = {0};
-
-    hide_extensions(stage);
-    if (portable_stage_is_webgl_1(stage)) {
-        join_continued_lines(&source->text);
-        turn_steps_round(&source->text);
-        /* WebGL 1 allows some computed globals. The rules say which. */
-        glsl_insert_lines(source, glsl_preamble_length(source->text.data),
-                          "#extension GL_EXT_shader_non_constant_global_initializers : enable",
-                          (LineOrigin){.line = 1, .is_generated = true});
-    }
 
     /* Its warnings must be kept apart from the text. */
     bool ok = tool_run((const char *[]){VALIDATOR, "-S", stage_option(stage), "-E", TOOL_INPUT, NULL}, PACKAGE,
-                       &source->text, &result, error);
+                       &stage->source.text, &result, error);
     text_append(&stage->code, text_string(&result.output));
     tool_result_free(&result);
     return ok || (error->kind == ERROR_ENVIRONMENT && FAIL_ENVIRONMENT(error, NEEDS_VALIDATOR));

@@ -11,7 +11,6 @@ typedef struct {
     GlslSource source;
     Text code; /* after the preprocessor, with each line where it was */
     Tree tree;
-    bool has_extensions; /* the device has those of WebGL 1 that the validator knows */
 } PortableStage;
 
 #define NOT_PORTABLE(error, place, ...) FAIL_AT(error, place, "not portable: " __VA_ARGS__)
@@ -21,9 +20,6 @@ typedef struct {
 bool portable_stage_preprocess(PortableStage *stage, Error *error);
 bool portable_stage_compile(PortableStage *stage, Error *error);
 void portable_stage_free(PortableStage *stage);
-
-/* Whether `has_extensions` could change how its text is read. */
-bool portable_source_asks_for_extensions(const GlslSource *source);
 
 static inline bool portable_stage_is_webgl_1(const PortableStage *stage)
 {

@@ -9,7 +9,8 @@ ONE_FOR_EACH_RULE = """1-continued-line 1-for-step-first 1-webgl-field 2-two-und
 1-longer-else-if 2-endless 2-ends 1-global-computed 1-global-from-varying 1-derivatives-enabled 1-derivatives-guarded
 1-fault-under-guard 2-extension-late 1-precision-of-member 1-precision-hidden 1-varying-missing 2-varying-flat
 1-invariant-all 2-versions 2-blocks 2-block-orders 2-block-and-uniform 1-varyings-three-arrays 1-varyings-side-by-side
-1-uniforms-structs 2-attributes-unused 2-block-over""".split()
+1-uniforms-structs 2-attributes-unused 2-block-over 1-reserved-later 1-macro-underscores 1-size-after-type
+2-constant-functions""".split()
 
 
 def said(code, **shader):
