@@ -2,6 +2,7 @@
 
 #include "base/directives.h"
 #include "base/glsl.h"
+#include "base/printable.h"
 #include "glsl/assemble.h"
 #include "glsl/language.h"
 #include "glsl/portable_limits.h"
@@ -152,6 +153,9 @@ static bool check_on_device(const Shader *shader, bool has_extensions, bool *ask
     }
     ok = ok && (!is_pair || (check_versions_agree(shader, stages, error) &&
                              portable_check_link(&stages[VERTEX_STAGE], &stages[FRAGMENT_STAGE], error)));
+    if (!ok && error->kind == ERROR_INPUT && shader_version(&on_phone).number != shader_version(shader).number)
+        error_append(error, MESSAGE_LINE_BREAK "it is drawn as GLSL %d here, but a phone compiles it as ES %.2f",
+                     shader_version(shader).number, shader_version(&on_phone).number / 100.0);
     for (int kind = 0; kind < STAGE_COUNT; kind++)
         portable_stage_free(&stages[kind]);
     arena_free(&arena);

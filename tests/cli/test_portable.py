@@ -25,7 +25,8 @@ def test_a_text_with_no_version_is_checked_in_the_one_that_its_engine_has_on_a_p
     effect = "vec4 effect(vec4 tint, Image sheet, vec2 place, vec2 pixel) {\n%s return tint * Texel(sheet, place); }"
     remainder = effect % "tint.x = float(int(pixel.x) % 2);"
     said(0, dialect="love", fragment=effect % "")
-    assert "a.frag:2:1: not portable: '%'" in said(2, dialect="love", fragment=remainder)
+    message = said(2, dialect="love", fragment=remainder)
+    assert "a.frag:2:1: not portable: '%'" in message and "a phone compiles it as ES 1.00" in message
     said(0, dialect="love", fragment="#pragma language glsl3\n" + remainder)
 
     # `new` writes these versions, since Mesa refuses each shader as ES 1.00. Browsers refuse only the second.
