@@ -153,7 +153,7 @@ static Formula *parse_chain(Parser *parser, const char *operations, Formula *(*p
 
 static Formula *parse_product(Parser *parser)
 {
-    return parse_chain(parser, "*/", parse_factor);
+    return parse_chain(parser, "*/%", parse_factor);
 }
 
 static Formula *parse_sum(Parser *parser)
@@ -171,7 +171,7 @@ ParsedFormula formula_parse(Arena *arena, const char *text, VariableFinder *find
     if (formula == NULL)
         return parser.result;
     if (*parser.next != '\0')
-        return (ParsedFormula){.mistake = "join sources and numbers with + - * / and brackets"};
+        return (ParsedFormula){.mistake = "join sources and numbers with + - * / % and brackets"};
     formula->text = text;
     return (ParsedFormula){.formula = formula};
 }

@@ -23,7 +23,7 @@ struct Formula {
     double number;
     const void *meaning; /* of a variable */
     const char *swizzle; /* letters that pick from a variable, or NULL for all of it */
-    char operation;      /* + - * or / */
+    char operation;      /* + - * / or, in a binding, % */
     const Formula *left, *right;
 };
 

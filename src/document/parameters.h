@@ -3,7 +3,7 @@
 
 #include "document/changes.h"
 
-enum { LIMIT_PARAMETERS = 256 };
+enum { LIMIT_PARAMETERS = 2048 };
 
 typedef struct {
     const char *name;

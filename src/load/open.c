@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/file.h"
+#include "import/containers/container.h"
 #include "import/find.h"
 #include "load/cost.h"
 #include "load/framing.h"
@@ -130,10 +131,24 @@ static bool read_document(Document *document, const OpenOptions *options, Error 
            (options->skips_framing || frame_import(document, options, error));
 }
 
+static const Scene *open_container(const char *path, const OpenOptions *options, Error *error)
+{
+    Container container;
+    const Scene *scene = container_read(&container, (ContainerOptions){path, path, options->import.texture}, error)
+                             ? container_load(&container, STAGING_SHOWN, options->scene, error)
+                             : NULL;
+
+    container_free(&container);
+    return scene;
+}
+
 const Scene *scene_open(const char *path, const OpenOptions *options, StringList *warnings, Error *error)
 {
     Document document = {.path = path};
-    const Scene *scene = read_document(&document, options, error) ? parse(&document, options->scene, error) : NULL;
+    const Scene *scene = file_is_shader(path) && container_format_of(path) != NULL
+                             ? open_container(path, options, error)
+                         : read_document(&document, options, error) ? parse(&document, options->scene, error)
+                                                                    : NULL;
 
     if (scene != NULL && warnings != NULL) {
         for (size_t i = 0; i < document.import.warnings.count; i++)

@@ -241,13 +241,15 @@ const Scene *scene_parse(const char *text, const char *path, const SceneOptions 
         text != NULL ? node_parse(&scene->arena, text, scene->path, error) : node_read_file(&scene->arena, path, error);
     options = options != NULL ? options : &(const SceneOptions){0};
     scene->is_generated = options->generated;
-    if (root != NULL && options->generated)
+    if (root != NULL && options->generated && options->amend == NULL)
         node_set_place(root, (Place){.file = scene->path});
     if (root != NULL && options->amend != NULL)
         options->amend(options->amend_context, &scene->arena, root);
     ARRAY_PUSH(&scene->inputs, string_copy(path));
     for (size_t i = 0; options->inputs != NULL && i < options->inputs->count; i++)
         ARRAY_PUSH(&scene->inputs, string_copy(options->inputs->items[i]));
+    for (size_t i = 0; options->warnings != NULL && i < options->warnings->count; i++)
+        ARRAY_PUSH(&scene->warnings, string_copy(options->warnings->items[i]));
 
     if (root != NULL && read_scene(scene, root, options, error) &&
         (!options->checks_variants || check_variants(scene, text, *options, error)))

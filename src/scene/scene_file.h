@@ -18,10 +18,11 @@ typedef struct {
 
     /* For text that was made from another format. Its lines mean nothing to the user, and are left out of messages. */
     bool generated;
-    const NamedImages *images; /* stand for the files of their names; copied. May be NULL, as may the next */
-    const StringList *inputs;
+    const NamedImages *images; /* stand for the files of their names; copied. May be NULL, as may the next two */
+    const StringList *inputs, *warnings;
 
-    /* If not NULL, may change the document before anything else does. What it adds must outlive the scene. */
+    /* If not NULL, may change the document before anything else does. It must then give generated nodes their
+     * places. What it adds must outlive the scene. */
     void (*amend)(const void *context, Arena *arena, Node *root);
     const void *amend_context;
 } SceneOptions;

@@ -4,6 +4,7 @@
 #include "base/glsl.h"
 #include "glsl/declarations.h"
 #include "glsl/program.h"
+#include "starter/viewer_buffers.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -119,11 +120,48 @@ static void append_fragment_for(Text *text, const char *vertex)
     declarations_free(&declared);
 }
 
+/* The buffers' samplers come first. */
+static void append_uniforms(Text *text, const Draft *draft, ViewerBuffers buffers)
+{
+    Entries uniforms = {0};
+    Arena arena = {0};
+
+    FOR_EACH (const ViewerBuffer, buffer, &buffers)
+        ARRAY_PUSH(&uniforms,
+                   (Entry){buffer->sampler, arena_adopt(&arena, string_printf("{buffer: %s}", buffer->sampler)),
+                           .remark = arena_adopt(&arena, string_printf("what %s draws", buffer->macro))});
+    FOR_EACH (const Entry, entry, &draft->uniforms)
+        if (buffers.count == 0 || entries_find(&uniforms, entry->name) == NULL)
+            ARRAY_PUSH(&uniforms, *entry);
+    append_entries(text, "uniforms", &uniforms);
+    free(uniforms.items);
+    arena_free(&arena);
+}
+
+/* Each is the subject again, with one more macro. */
+static void append_buffer_passes(Text *text, const Draft *draft, ViewerBuffers buffers)
+{
+    FOR_EACH (const ViewerBuffer, buffer, &buffers) {
+        text_printf(text, "  - {name: %s, stage: before, target: %s, shader: {<<: *subject, defines: {%s: \"\"",
+                    buffer->macro, buffer->sampler, buffer->macro);
+        FOR_EACH (const Entry, macro, &draft->defines)
+            if (!string_equal(macro->value, AS_IT_IS) && !string_equal(macro->name, buffer->macro))
+                text_printf(text, ", %s: %s", macro->name, macro->value);
+        text_append(text, "}}}\n");
+    }
+    FOR_EACH (const ViewerBuffer, buffer, &buffers)
+        text_printf(text, "%s  %s: {%s, keep: true}\n", buffer == buffers.items ? "buffers:\n" : "", buffer->sampler,
+                    buffer->size);
+}
+
 static void append_shader(Text *text, const Draft *draft)
 {
     const Subject *subject = draft->subject;
+    Arena arena = {0};
+    ViewerBuffers buffers =
+        viewer_buffers_find(subject->use == USE_PASS ? subject->texts[FRAGMENT_STAGE] : NULL, &arena);
 
-    text_append(text, "    shader:\n");
+    text_append(text, buffers.count > 0 ? "    shader: &subject\n" : "    shader:\n");
     if (subject->dialect != NULL)
         text_printf(text, "      dialect: %s\n", subject->dialect->name);
     for (int stage = 0; stage < STAGE_COUNT; stage++) {
@@ -148,7 +186,9 @@ static void append_shader(Text *text, const Draft *draft)
     append_entries(text, "replace", &draft->replace);
     append_entries(text, "defines", &draft->defines);
     append_entries(text, "attributes", &draft->attributes);
-    append_entries(text, "uniforms", &draft->uniforms);
+    append_uniforms(text, draft, buffers);
+    append_buffer_passes(text, draft, buffers);
+    arena_free(&arena);
 }
 
 #define CAMERA(position) "camera: {type: perspective, position: " position ", target: [0, 0, 0], fov: 36.87}\n"
@@ -157,15 +197,6 @@ static void append_shader(Text *text, const Draft *draft)
 
 static void append_scene(Text *text, const Draft *draft)
 {
-    /* At whole seconds, many shaders would repeat one picture. */
-    static const struct {
-        const char *size, *wide_size, *timing;
-    } stagings[] = {
-        [STAGING_PRINTED] = {"256, 256", "320, 180", "fps: 1.3\nframes: 5\ntest: {frames: [0, 1, 2, 3, 4]}"},
-        [STAGING_PROBED] = {"108, 84", "108, 84", "fps: 16.3\nframes: 54"},
-        [STAGING_TUNED] = {"96, 96", "96, 96", "fps: 16.3\nframes: 54"},
-        [STAGING_SHOWN] = {"512, 512", "640, 360", "fps: 30\nframes: 120"},
-    };
     static const char *const settings[] = {
         [USE_PASS] = "background_image: testcard\n",
         [USE_SPRITE] = CAMERA("[0, 0, 3]") ONE_PARTICLE "    sprite: testcard\n",
@@ -188,15 +219,11 @@ static void append_scene(Text *text, const Draft *draft)
                        "    primitive: point\n",
     };
 
-    const Subject *subject = draft->subject;
-    bool is_wide = subject->dialect != NULL && subject->dialect->is_wide;
+    const Dialect *dialect = draft->subject->dialect;
 
-    text_printf(text,
-                "# A test of a %s shader. Check each guess, then approve it with `emberbake test FILE --update`.\n",
-                subject->dialect != NULL ? subject->dialect->title : "GLSL");
-    text_printf(text, "size: [%s]\n%s\nbackground: \"#303038\"\n%s",
-                is_wide ? stagings[draft->staging].wide_size : stagings[draft->staging].size,
-                stagings[draft->staging].timing, settings[subject->use]);
+    staging_write(text, draft->staging, dialect != NULL && dialect->is_wide ? FRAME_WIDE : FRAME_SQUARE,
+                  dialect != NULL ? dialect->title : "GLSL");
+    text_append(text, settings[draft->subject->use]);
 }
 
 char *draft_write(const Draft *draft)
@@ -238,6 +265,12 @@ static bool has_name(const Subject *subject, const char *key, const char *name)
     return found;
 }
 
+static bool is_control(const Draft *draft, const char *key, const char *name)
+{
+    return draft->container != NULL && string_equal(key, "uniforms") &&
+           container_find_control(draft->container, name) != NULL;
+}
+
 static void put_copies(Arena *arena, Node *map, const Node *from)
 {
     for (const Node *child = from != NULL ? from->first : NULL; child != NULL; child = child->next)
@@ -245,8 +278,10 @@ static void put_copies(Arena *arena, Node *map, const Node *from)
 }
 
 /* The maps of names are merged name by name. The subject has taken in the files of the stages and the folders. */
-static void merge_keys(const Subject *subject, Arena *arena, Node *shader, GivenKeys given)
+static void merge_keys(const Draft *draft, Arena *arena, Node *shader, GivenKeys given)
 {
+    const Subject *subject = draft->subject;
+
     for (const Node *child = given.map != NULL ? given.map->first : NULL; child != NULL; child = child->next) {
         const char *key = child->key;
         bool is_merged = child->kind == NODE_MAP && glsl_mentions("uniforms attributes defines replace", key);
@@ -256,53 +291,93 @@ static void merge_keys(const Subject *subject, Arena *arena, Node *shader, Given
             is_stray |= subject->paths[stage] != NULL
                             ? string_equal(key, STAGE_NAMES[stage])
                             : given.is_shared && PRELUDE_KEYS[stage] != NULL && string_equal(key, PRELUDE_KEYS[stage]);
-        if (is_stray || (string_equal(key, "include_paths") && child->kind == NODE_LIST))
+        if (is_stray || (string_equal(key, "include_paths") && child->kind == NODE_LIST && draft->container == NULL))
             continue;
         if (!is_merged || node_get(shader, key) == NULL)
             node_put(shader, key, is_merged ? node_create(arena, NODE_MAP, child->place) : node_copy(arena, child));
         for (const Node *entry = is_merged ? child->first : NULL; entry != NULL; entry = entry->next)
-            if (!given.is_shared || has_name(subject, key, entry->key))
+            if (!is_control(draft, key, entry->key) && (!given.is_shared || has_name(subject, key, entry->key)))
                 node_put(node_get(shader, key), entry->key, node_copy(arena, entry));
     }
+}
+
+static void amend_shader(const Amendment *amendment, Arena *arena, Node *shader)
+{
+    const Draft *draft = amendment->draft;
+    const Subject *subject = draft->subject;
+    const Node *undefined = node_get(amendment->changes, "undefine");
+
+    for (int stage = 0; stage < STAGE_COUNT; stage++) /* YAML cannot hold a name that is not UTF-8 */
+        if (subject->paths[stage] != NULL && node_get(shader, STAGE_NAMES[stage]) != NULL)
+            node_get(shader, STAGE_NAMES[stage])->text = arena_adopt(arena, draft_path(draft, subject->paths[stage]));
+    FOR_EACH (const GivenKeys, given, &subject->options.given) {
+        const Node *dialect = node_get(given->map, "dialect");
+
+        if (draft->container == NULL || dialect == NULL || string_equal(dialect->text, subject->dialect->name))
+            merge_keys(draft, arena, shader, *given);
+    }
+    merge_keys(draft, arena, shader, (GivenKeys){node_get(amendment->changes, "shader"), true});
+
+    Node *defines = node_get(shader, "defines");
+    if (defines != NULL && undefined != NULL)
+        node_replace(defines, node_get(defines, undefined->text), NULL);
+}
+
+/* A container's controls are its scene's parameters, and a picture's holds just the path. */
+static void set_controls(const Draft *draft, Arena *arena, Node *root, const Node *keys)
+{
+    const Node *uniforms = node_get(keys, "uniforms");
+
+    for (const Node *value = uniforms != NULL ? uniforms->first : NULL; value != NULL; value = value->next)
+        if (is_control(draft, "uniforms", value->key))
+            node_put(node_get(root, "params"), value->key,
+                     node_copy(arena, node_get(value, "texture") != NULL ? node_get(value, "texture") : value));
 }
 
 static void amend(const void *context, Arena *arena, Node *root)
 {
     const Amendment *amendment = context;
-    const Subject *subject = amendment->draft->subject;
-    const Node *changes = amendment->changes;
+    const Draft *draft = amendment->draft;
+    const Subject *subject = draft->subject;
     const Node *holders = node_get(root, subject->use == USE_PASS ? "passes" : "emitters");
-    Node *shader = node_get(holders != NULL ? holders->first : NULL, "shader");
 
-    if (holders == NULL || shader == NULL) /* a manifest's guesses may have been edited into anything */
-        return;
-    if (amendment->is_generated)
+    if (amendment->is_generated && draft->container == NULL)
         node_set_place(root, (Place){.file = subject->options.files.items[0]});
-    for (int stage = 0; stage < STAGE_COUNT; stage++) /* YAML cannot hold a name that is not UTF-8 */
-        if (subject->paths[stage] != NULL && node_get(shader, STAGE_NAMES[stage]) != NULL)
-            node_get(shader, STAGE_NAMES[stage])->text =
-                arena_adopt(arena, draft_path(amendment->draft, subject->paths[stage]));
     FOR_EACH (const GivenKeys, given, &subject->options.given)
-        merge_keys(subject, arena, shader, *given);
-    merge_keys(subject, arena, shader, (GivenKeys){node_get(changes, "shader"), true});
-    put_copies(arena, holders->first, node_get(changes, "emitter"));
-    put_copies(arena, root, node_get(changes, "scene"));
+        set_controls(draft, arena, root, given->map);
+    set_controls(draft, arena, root, node_get(amendment->changes, "shader"));
 
-    Node *defines = node_get(shader, "defines");
-    if (defines != NULL && node_get(changes, "undefine") != NULL)
-        node_replace(defines, node_get(defines, node_get(changes, "undefine")->text), NULL);
+    /* A manifest's guesses may have been edited into anything. A container's own passes are those with its dialect. */
+    for (Node *holder = holders != NULL ? holders->first : NULL; holder != NULL; holder = holder->next) {
+        Node *shader = node_get(holder, "shader");
+
+        if (shader == NULL || (draft->container != NULL && node_get(shader, "dialect") == NULL))
+            continue;
+        amend_shader(amendment, arena, shader);
+        put_copies(arena, holder, node_get(amendment->changes, "emitter"));
+    }
+    if (root->kind == NODE_MAP)
+        put_copies(arena, root, node_get(amendment->changes, "scene"));
 }
 
 const Scene *draft_load(const Draft *draft, const Node *changes, SceneOptions options, Error *error)
 {
+    const Subject *subject = draft->subject;
     const Amendment amendment = {draft, changes, draft->staging != STAGING_PRINTED};
-    char *text = draft_write(draft);
 
-    options.generated = amendment.is_generated;
     options.amend = amend;
     options.amend_context = &amendment;
+    if (draft->container != NULL)
+        return container_load(draft->container, draft->staging, options, error);
 
-    const Scene *scene = scene_parse(text, draft->subject->options.scene_path, &options, error);
+    char *text = draft_write(draft);
+    StringList warnings = {0};
+    viewer_buffers_warn(subject->texts[FRAGMENT_STAGE], subject->options.files.items[0], &warnings);
+    options.generated = amendment.is_generated;
+    options.warnings = &warnings;
+
+    const Scene *scene = scene_parse(text, subject->options.scene_path, &options, error);
+    string_list_free(&warnings);
     free(text);
     return scene;
 }

@@ -1,7 +1,7 @@
 /* The scene for a shader, as far as it has been worked out. */
 #pragma once
 
-#include "scene/scene_file.h"
+#include "import/containers/container.h"
 #include "starter/subject.h"
 
 typedef struct {
@@ -23,17 +23,10 @@ typedef struct {
 
 typedef ARRAY(Entry) Entries;
 
-/* The size and the length of the scene. */
-typedef enum {
-    STAGING_PRINTED, /* five frames to approve */
-    STAGING_PROBED,  /* small and not square, for a suite. Goldens show it, so it must not change */
-    STAGING_TUNED,   /* the same, but square as the test card is, which the search for values goes by */
-    STAGING_SHOWN,   /* large and smooth, to be watched */
-} Staging;
-
 typedef struct {
     const Subject *subject;
     Staging staging;
+    const Container *container; /* if the subject is one. It then gives the whole scene, and nothing is guessed */
     Entries settings; /* keys of the shader itself */
     Entries attributes, uniforms, defines, replace;
     Arena arena;

@@ -5,6 +5,7 @@
 #include "base/path.h"
 #include "base/printable.h"
 #include "import/find.h"
+#include "render/renderer.h"
 #include "starter/bind.h"
 #include "starter/tune.h"
 
@@ -13,10 +14,56 @@
 static const char *const USE_NAMES[] = {[USE_PASS] = "pass",   [USE_SPRITE] = "sprite", [USE_BALL] = "ball",
                                         [USE_SHEET] = "sheet", [USE_FLOOR] = "floor",   [USE_POINTS] = "points"};
 
+bool subject_is_container(SubjectOptions options)
+{
+    bool is_own = false;
+    const Node *given = given_keys_find(options.given.items, options.given.count, "dialect", &is_own);
+    const char *dialect = is_own ? given->text : options.dialect;
+    const ContainerFormat *format = container_format_of(options.files.items[0]);
+
+    return format != NULL && (dialect == NULL || string_equal(dialect, format->dialect));
+}
+
+/* The subject has no stages of its own, and its text is all the container's code. */
+static bool read_container(Starter *starter, SubjectOptions options, Error *error)
+{
+    Container *container = &starter->container;
+    Subject *subject = &starter->subject;
+    Text code = {0};
+
+    subject->options = options;
+    starter->draft.container = container;
+    if (!container_read(container, (ContainerOptions){options.files.items[0], options.scene_path, NULL}, error))
+        return false;
+    for (size_t i = 0; i < container->code_files.count; i++)
+        text_printf(&code, "%s\n", container->code_files.items[i]->text);
+    subject->texts[FRAGMENT_STAGE] = arena_adopt(&subject->arena, text_release(&code));
+    for (size_t i = 1; i < options.files.count; i++)
+        if (!container_reads(container, options.files.items[i]))
+            return FAIL_INPUT(error, "%s: this names its own files, and %s is not among them; give it alone",
+                              options.files.items[0], options.files.items[i]);
+    return subject_load_dialect(subject, container->format->dialect, &subject->dialect, error);
+}
+
 bool starter_read(Starter *starter, SubjectOptions options, Staging staging, Error *error)
 {
     *starter = (Starter){.draft = {&starter->subject, .staging = staging}};
-    return subject_read(&starter->subject, options, error);
+    return subject_is_container(options) ? read_container(starter, options, error)
+                                         : subject_read(&starter->subject, options, error);
+}
+
+/* A container leaves nothing to guess, so a name that it does not feed is an error. */
+static bool compile_container(Starter *starter, Device *device, Error *error)
+{
+    starter->device = device;
+
+    const Scene *scene = draft_load(&starter->draft, NULL, (SceneOptions){0}, error);
+    Renderer *renderer = scene != NULL ? renderer_create(device, scene, (RenderOptions){0}, error) : NULL;
+    bool ok = renderer != NULL;
+
+    renderer_destroy(renderer);
+    scene_destroy(scene);
+    return ok;
 }
 
 bool starter_bind(Starter *starter, const Node *changes, Error *error)
@@ -42,6 +89,8 @@ bool starter_guess(Starter *starter, Device *device, Repairs repairs, Error *err
 {
     Error again;
 
+    if (starter->draft.container != NULL)
+        return compile_container(starter, device, error);
     if (!subject_rank_dialects(&starter->subject, error))
         return false;
 
@@ -57,7 +106,8 @@ void starter_tune(Starter *starter, Staging staging)
     Staging own = starter->draft.staging;
 
     starter->draft.staging = staging;
-    tune_draft(&starter->draft, starter->device, starter->reads_testcard);
+    if (starter->draft.container == NULL)
+        tune_draft(&starter->draft, starter->device, starter->reads_testcard);
     starter->draft.staging = own;
 }
 
@@ -100,7 +150,8 @@ bool starter_can_recall(const Starter *starter, const Entries *earlier)
 {
     const Node *given = subject_given(&starter->subject, "dialect");
 
-    return earlier->count > 0 && (given == NULL || string_equal(given->text, earlier_value(earlier, "dialect")));
+    return earlier->count > 0 && starter->draft.container == NULL &&
+           (given == NULL || string_equal(given->text, earlier_value(earlier, "dialect")));
 }
 
 static void recall_entries(Draft *draft, const Entries *earlier, const char *group, Entries *entries)
@@ -171,6 +222,7 @@ bool starter_recall(Starter *starter, Device *device, const Entries *earlier, Er
 void starter_free(Starter *starter)
 {
     draft_free(&starter->draft);
+    container_free(&starter->container);
     subject_free(&starter->subject);
     *starter = (Starter){0};
 }
@@ -203,7 +255,9 @@ bool starter_write(SubjectOptions options, Staging staging, Device *device, Devi
         ok = starter_guess(&starter, device, (Repairs){WORDS_OF(&neighbours), .tries_options = true}, error);
         if (ok)
             starter_tune(&starter, staging == STAGING_PRINTED ? staging : STAGING_TUNED);
-        if (starter.device != NULL)
+        if (starter.draft.container != NULL)
+            ok = container_write(&starter.container, staging, scene, ok ? error : &(Error){0}) && ok;
+        else if (starter.device != NULL)
             text_append(scene, arena_adopt(&starter.draft.arena, draft_write(&starter.draft)));
     }
     string_list_free(&neighbours);

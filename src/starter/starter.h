@@ -6,11 +6,15 @@
 /* Zero may be freed. It must not be moved once it is read. */
 typedef struct {
     Subject subject;
+    Container container; /* if the subject is one */
     Draft draft;
     Device *device;
     const Entries *earlier; /* guesses to keep, as starter_list_guesses gave them; or NULL */
     bool reads_testcard;
 } Starter;
+
+/* Whether the first file is a container, and is not to be taken as a plain shader of another dialect. */
+bool subject_is_container(SubjectOptions options);
 
 bool starter_read(Starter *starter, SubjectOptions options, Staging staging, Error *error);
 

@@ -8,6 +8,7 @@
 #include "image/compare.h"
 #include "image/testcard.h"
 #include "starter/names.h"
+#include "suite/control_probes.h"
 
 #include <string.h>
 
@@ -125,10 +126,11 @@ static void add_fixed_probes(Chooser *chooser)
             is_mentioned = is_mentioned || glsl_find_name(chooser->text, name, strcspn(name, " ")) != NULL;
         node_replace(row, names, NULL);
         node_replace(row, node_get(row, "name"), NULL);
-        if (!is_mentioned || !take_condition(row, "dialect", subject->dialect != NULL ? subject->dialect->name : "") ||
+        if (!is_mentioned || probe_is_past_the_end(&probe, chooser->scene) ||
+            !take_condition(row, "dialect", subject->dialect != NULL ? subject->dialect->name : "") ||
             !take_condition(row, "uses", subject->use == USE_PASS ? "pass" : "emitter"))
             continue;
-        if (row->count == 0 || node_get(row, "frame") != NULL)
+        if ((row->count == 0 || node_get(row, "frame") != NULL) && chooser->starter->draft.container == NULL)
             add_baseline(chooser, probe);
         else
             add(chooser, probe);
@@ -136,6 +138,14 @@ static void add_fixed_probes(Chooser *chooser)
 }
 
 /* Macros. */
+
+static bool chooses_a_pass(const Chooser *chooser, const char *macro)
+{
+    FOR_EACH (const Pass, pass, &chooser->scene->pipeline.passes)
+        if (pass->stage == STAGE_BEFORE && string_equal(pass->name, macro))
+            return true;
+    return false;
+}
 
 /* Appends a probe for each option, the other way round from the scene's, unless the shader then does not compile. */
 static void list_macro_probes(Chooser *chooser, Probes *found)
@@ -155,7 +165,8 @@ static void list_macro_probes(Chooser *chooser, Probes *found)
                                     string_printf("{shader: {defines: {\"%s\": %s}}}", option->name, option->value));
         Error error;
 
-        if (shader->engine != NULL && glsl_mentions(shader->engine->text, option->name))
+        if ((shader->engine != NULL && glsl_mentions(shader->engine->text, option->name)) ||
+            chooses_a_pass(chooser, option->name))
             continue;
         if (starter_bind(chooser->starter, probe.changes, &error))
             ARRAY_PUSH(found, probe);
@@ -539,6 +550,9 @@ static void chooser_free(Chooser *chooser)
 
 void probes_find_broken(Probes *probes, Starter *starter, SceneOptions options)
 {
+    if (starter->draft.container != NULL)
+        return;
+
     Error for_later;
     Chooser chooser = chooser_make(probes, starter, options, &for_later);
     Probes sound = {0};
@@ -557,6 +571,8 @@ bool probes_choose(Probes *probes, Starter *starter, SceneOptions options, Monit
     chooser.monitor = monitor;
     if (chooser.scene != NULL)
         add_fixed_probes(&chooser);
+    if (chooser.scene != NULL && starter->draft.container != NULL)
+        probes_add_controls(probes, starter);
     if (chooser.baselines.count > 0) {
         add_macro_probes(&chooser);
         scene_destroy(chooser.scene);

@@ -17,6 +17,11 @@ int probe_frame(const Probe *probe, const Scene *scene)
     return (int)maths_clamp(number_of(probe, "frame", DEFAULT_FRAME), 0, scene->frames - 1);
 }
 
+bool probe_is_past_the_end(const Probe *probe, const Scene *scene)
+{
+    return number_of(probe, "frame", 0) >= scene->frames;
+}
+
 bool probe_is_watched(const Probe *probe)
 {
     const Node *watched = node_get(probe->changes, "watched");

@@ -31,6 +31,9 @@ const Scene *probe_load(const Probe *probe, const Draft *draft, SceneOptions opt
 /* Of the scene that probe_load gave. */
 int probe_frame(const Probe *probe, const Scene *scene);
 
+/* Whether it asks for a frame that the scene does not reach. */
+bool probe_is_past_the_end(const Probe *probe, const Scene *scene);
+
 bool probe_changes_macros(const Probe *probe);
 
 /* Whether NaN and the like count as faults under it. */

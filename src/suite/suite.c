@@ -9,6 +9,7 @@
 #include "base/path.h"
 #include "base/pattern.h"
 #include "glsl/program.h"
+#include "import/containers/libretro_chain.h"
 #include "import/find.h"
 #include "scene/fields/tables.h"
 #include "scene/rules/rules.h"
@@ -194,8 +195,9 @@ static bool give_keys(Suite *suite, const Node *keys, bool is_lenient, Error *er
 typedef struct {
     Suite *suite;
     const char *folder;
-    HashMap included; /* the real paths that a program or a prelude includes */
-    HashMap joined;   /* and those that a suite gives as a stage */
+    HashMap included;  /* the real paths that a program or a prelude includes */
+    HashMap joined;    /* those that a suite gives as a stage */
+    HashMap contained; /* and those that a container reads */
     StageFiles programs;
     ARRAY(const Node *) unmatched; /* shared bindings whose name no file has had so far */
 } Survey;
@@ -235,6 +237,32 @@ static bool note_preludes(Survey *survey, const SuiteShader *shader, Words inclu
         glsl_file_free(&prelude);
     }
     return has_entry;
+}
+
+/* The files of its code are tested through it. */
+static void survey_container(Survey *survey, SuiteShader *shader)
+{
+    Container container;
+    Error reported_by_its_test;
+    size_t kept = 0;
+
+    shader->role = ROLE_PROGRAM;
+    container_read(&container, (ContainerOptions){shader->path, shader->path, NULL}, &reported_by_its_test);
+    for (size_t i = 1; i < container.inputs.count; i++) {
+        char *real = file_resolve(container.inputs.items[i]);
+
+        if (!string_equal(container.inputs.items[i], shader->path) &&
+            hash_map_add(&survey->contained, hash_string(0, real), survey) == NULL)
+            ARRAY_PUSH(&survey->suite->inputs, string_copy(real));
+        free(real);
+    }
+    for (size_t i = 0; i < survey->unmatched.count; i++)
+        if (container_find_control(&container, survey->unmatched.items[i]->key) == NULL)
+            survey->unmatched.items[kept++] = survey->unmatched.items[i];
+    survey->unmatched.count = kept;
+    for (size_t i = 0; i < container.code_files.count; i++)
+        note_file(survey, &(GlslFile){.text = container.code_files.items[i]->text});
+    container_free(&container);
 }
 
 /* A file that cannot be read, or is too broken to be a library, counts as a program: its test then says what is wrong.
@@ -333,6 +361,13 @@ static void list_shared_bindings(Survey *survey, const Node *keys)
     }
 }
 
+/* Whether a file that a container reads is a test too: a preset that another refers to, or a shader that was named. */
+static bool stands_alone(const SuiteShader *shader)
+{
+    return shader->is_container && (shader->suite->path == NULL || path_is_preset(shader->path) ||
+                                    container_format_of(shader->path) == &VS_CODE_FORMAT);
+}
+
 static void find_programs(Suite *suite, const char *folder, const Node *keys)
 {
     const Node *each = node_get(keys, "each");
@@ -342,10 +377,19 @@ static void find_programs(Suite *suite, const char *folder, const Node *keys)
     for (const Node *entry = each != NULL ? each->first : NULL; entry != NULL; entry = entry->next)
         if (strpbrk(entry->key, "*?[{") != NULL || !path_is_shader(entry->key))
             list_shared_bindings(&survey, entry);
+    FOR_EACH (SuiteShader, shader, &suite->shaders) {
+        shader->is_container = subject_is_container(suite_shader_subject(shader, (const char *[STAGE_COUNT]){0}));
+        if (shader->is_container)
+            survey_container(&survey, shader);
+    }
+    FOR_EACH (SuiteShader, shader, &suite->shaders) {
+        if (is_in(&survey.contained, shader->path) && !stands_alone(shader))
+            shader->role = ROLE_STAGE;
+        else if (!shader->is_container)
+            survey_shader(&survey, shader);
+    }
     FOR_EACH (SuiteShader, shader, &suite->shaders)
-        survey_shader(&survey, shader);
-    FOR_EACH (SuiteShader, shader, &suite->shaders)
-        if (is_in(&survey.included, shader->path))
+        if (!shader->is_container && shader->role != ROLE_STAGE && is_in(&survey.included, shader->path))
             shader->role = shader->role == ROLE_PROGRAM ? ROLE_INCLUDED_PROGRAM : ROLE_LIBRARY;
 
     take_given_stages(&survey, true);
@@ -364,6 +408,7 @@ static void find_programs(Suite *suite, const char *folder, const Node *keys)
                          survey.unmatched.items[i]->key);
     free(survey.unmatched.items);
     stage_files_free(&survey.programs);
+    hash_map_free(&survey.contained);
     hash_map_free(&survey.joined);
     hash_map_free(&survey.included);
 }
@@ -457,7 +502,8 @@ void suite_of_lone_shaders(Suite *suite, Words paths)
 
         for (size_t k = 0; k < named; k++)
             for (int stage = 0; stage < STAGE_COUNT; stage++)
-                is_needed = is_needed || neighbour->stages[stage] == suite->shaders.items[k].path;
+                is_needed = is_needed || neighbour->stages[stage] == suite->shaders.items[k].path ||
+                            (neighbour->is_container && suite->shaders.items[k].role == ROLE_STAGE);
         neighbour->role = is_needed ? neighbour->role : ROLE_STAGE;
     }
     hash_map_free(&folders);

@@ -21,7 +21,8 @@ typedef struct {
     const char *stages[STAGE_COUNT];
     const char *borrowed; /* the one of those that has another name, and was chosen since it fits; or NULL */
     Role role;
-    bool is_foreign; /* in another language, or for a stage that emberbake does not run */
+    bool is_container; /* it names its own passes and stages */
+    bool is_foreign;   /* in another language, or for a stage that emberbake does not run */
     ARRAY(GivenKeys) given;
 } SuiteShader;
 
