@@ -36,6 +36,10 @@
 - {name: material, dialect: raylib, shader: {uniforms: {colDiffuse: [0.6, 0.9, 0.75, 0.85]}}}
 - {name: mirrored tangents, dialect: raylib, uses: emitter, mentions: vertexTangent, shader: {attributes: {vertexTangent: [tangent, -1]}}}
 
+# These two read the nearest texel by default, which hides a step of less than half a texel. Many games filter.
+- {name: filtered, dialect: raylib, uses: emitter, emitter: &filtered {sprite: {texture: testcard, filter: linear}}}
+- {name: filtered, dialect: libgdx, uses: emitter, emitter: *filtered}
+
 # A filter's input comes from a pool of textures whose sides are powers of two, and the frame is a corner of it.
 - name: large input
   dialect: pixi

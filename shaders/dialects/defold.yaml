@@ -1,6 +1,6 @@
 # Checked against the sprite, particlefx and model materials of Defold's builtins, old and `#version 140`, its default
-# texture profile, and ShaderUtil.java. A material names its own constants; these are the built-in materials' names. A pass
-# is a quad from -1 to 1 that shows a render target.
+# texture profile, and ShaderUtil.java. A material names its own constants; these are the built-in materials' names. A
+# pass is a quad from -1 to 1 that shows a render target.
 title: Defold
 signs: {var_texcoord0: 6, view_proj: 3, DIFFUSE_TEXTURE: 4, texture_sampler: 3, fs_uniforms: 6, vs_uniforms: 6, .vp: 3, .fp: 3}
 versions: ["100", "130", "330"]

@@ -1,6 +1,7 @@
 # The built-in inputs of GLSL 1.10 and 1.20, which SFML and older programs use. Checked against the GLSL 1.20
-# specification, and Texture.cpp and the example shaders of SFML 3. Lights and materials are left out. A vertex shader that
-# uses what SFML's must, and no normal, gets positions in pixels as there. Texture coordinates are always from 0 to 1.
+# specification, and Texture.cpp and the example shaders of SFML 3. Lights and materials are left out. A vertex shader
+# that uses what SFML's must, and no normal, gets positions in pixels as there. Texture coordinates are always from 0 to
+# 1.
 title: fixed-function OpenGL
 signs: {gl_TexCoord: 8, gl_Vertex: 8, gl_MultiTexCoord0: 8, gl_Color: 8, ftransform: 8, gl_ModelViewProjectionMatrix: 8}
 versions: ["120", "130"]

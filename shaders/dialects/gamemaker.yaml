@@ -1,6 +1,6 @@
-# The engine's source is not public. The names and precisions are those of the preamble in games that were built with it,
-# and gl_FragCoord counts from the top, as in its makers' GM-TestFramework. Lighting, fog and the alpha test are off, as
-# they are by default.
+# The engine's source is not public. The names and precisions are those of the preamble in games that were built with
+# it, and gl_FragCoord counts from the top, as in its makers' GM-TestFramework. Lighting, fog and the alpha test are
+# off, as they are by default.
 title: GameMaker
 signs: {gm_BaseTexture: 6, gm_Matrices: 6, v_vTexcoord: 6, v_vColour: 6, in_Position: 2}
 versions: ["100", "120", "130"]

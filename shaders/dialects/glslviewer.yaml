@@ -1,5 +1,5 @@
-# Checked against glslViewer 3.5.2 (glslViewer.cpp and uniforms.cpp, and vera's shader.cpp, texture.h and default shaders)
-# and glslCanvas. Neither declares anything. A pass is the quad that they draw when there is no model.
+# Checked against glslViewer 3.5.2 (glslViewer.cpp and uniforms.cpp, and vera's shader.cpp, texture.h and default
+# shaders) and glslCanvas. Neither declares anything. A pass is the quad that they draw when there is no model.
 title: glslViewer
 signs: {u_resolution: 3, u_time: 1, u_mouse: 2, u_tex0: 3, u_tex0Resolution: 4, v_texcoord: 1, u_date: 2, u_camera: 1,
         GLSLVIEWER: 4}

@@ -1,6 +1,6 @@
-# Checked against @pixi/core 7.4.3, whose names date from version 5, and pixi.js 8.23.0. A pass is a filter that
-# draws into a texture, and an emitter a mesh. A filter's texture is here just as large as its frame. Textures have
-# no mipmaps, as in version 8.
+# Checked against @pixi/core 7.4.3, whose names date from version 5, and pixi.js 8.23.0. A pass is a filter that draws
+# into a texture, and an emitter a mesh. A filter's texture is here just as large as its frame. Textures have no
+# mipmaps, as in version 8.
 title: PixiJS
 signs: {vTextureCoord: 4, uSampler: 2, aVertexPosition: 2, uInputSize: 4, inputSize: 2, filterArea: 4, uOutputFrame: 4,
         outputFrame: 2, translationMatrix: 4, uWorldTransformMatrix: 6, vUvs: 3, uTexture: 1, vUV: 2}

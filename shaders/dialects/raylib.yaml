@@ -1,5 +1,6 @@
-# Checked against rlgl.h of raylib 4 and 6, which declares nothing and finds these names, and the projections of rcore.c.
-# A pass is a RenderTexture drawn the right way up: its texture coordinates run up, though its positions run down.
+# Checked against rlgl.h of raylib 4 and 6, which declares nothing and finds these names, and the projections of
+# rcore.c. A pass is a RenderTexture drawn the right way up: its texture coordinates run up, though its positions run
+# down.
 title: raylib
 signs: {fragTexCoord: 4, colDiffuse: 4, vertexTexCoord: 2, vertexPosition: 3, texture0: 2, finalColor: 2, matModel: 2, mvp: 1}
 versions: ["330", "100"]

@@ -1,5 +1,5 @@
-# The site's source is not public. The names and types are those of the list of inputs above its editor, and
-# the channels' defaults those in the JSON that it exports. Each card stands for any input, so its iChannelTime runs.
+# The site's source is not public. The names and types are those of the list of inputs above its editor, and the
+# channels' defaults those in the JSON that it exports. Each card stands for any input, so its iChannelTime runs.
 title: Shadertoy
 signs: {mainImage: 6, iResolution: 2, iTime: 2, iGlobalTime: 2, iChannel0: 2, iMouse: 2}
 versions: [300 es, "330", "130", "430"]

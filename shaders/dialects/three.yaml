@@ -1,6 +1,6 @@
 # Checked against WebGLProgram.js of three.js r160 and r187, and the defaults of Texture.js and RenderTarget.js. A
-# RawShaderMaterial declares these names itself. The chunks are those that a material with no maps, bones, shadows, fog or
-# clipping needs, written afresh. It has one light of each of two kinds.
+# RawShaderMaterial declares these names itself. The chunks are those that a material with no maps, bones, shadows, fog
+# or clipping needs, written afresh. It has one light of each of two kinds.
 title: three.js
 signs: {tDiffuse: 4, modelViewMatrix: 3, projectionMatrix: 1, vUv: 3, modelMatrix: 1, normalMatrix: 1, cameraPosition: 1,
         colorspace_fragment: 4, tonemapping_fragment: 4, begin_vertex: 4, mvPosition: 1, position: 1}

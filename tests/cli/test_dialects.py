@@ -60,10 +60,11 @@ def moving(dialect, step, **keys):
 
 def test_a_sprites_position_is_in_pixels_from_the_engines_corner():
     drawn = picture(emitters=[square(moving(dialect, "2, 3"), 8 * i, 5) for i, dialect in enumerate(IN_PIXELS)])
-    corners = [(8 * i + 2, 5 - 3 if is_up else 5 + 3) for i, (*_, is_up) in enumerate(IN_PIXELS.values())]
+    places = [(8 * i, is_up) for i, (*_, is_up) in enumerate(IN_PIXELS.values())]
+    corners = [(left + 2, 5 - 3 if is_up else 5 + 3) for left, is_up in places]
     assert_squares(drawn, *corners)
     assert [drawn[top, left, :2].tolist() for left, top in corners] == [
-        [2 * 8 * i + 1, 2 * (HEIGHT - 5) - 1 if is_up else 2 * 5 + 1] for i, (*_, is_up) in enumerate(IN_PIXELS.values())]
+        [2 * left + 1, 2 * (HEIGHT - 5) - 1 if is_up else 2 * 5 + 1] for left, is_up in places]
 
 
 @pytest.mark.parametrize("dialect", ["cocos", "libgdx", "raylib", "fixed-function"])
@@ -78,14 +79,15 @@ def test_what_needs_the_world_has_its_position_there():
     moved = moving("defold", "1, 0")
     with_camera = in_dialect("defold", WHITE, "attribute vec4 position; uniform mat4 view_proj, mtx_view; void main()"
                                               " { gl_Position = view_proj * (position + mtx_view[0]); }")
+    with_no_matrix = in_dialect("libgdx", WHITE, "attribute vec4 a_position; void main() { gl_Position ="
+                                                 " (a_position + vec4(1, 0, 0, 0)) / vec4(8, 2, 1, 1); }")
     drawn = picture(emitters=[
         square(with_camera, 0, 4),
         square(moving("defold", "1, 0", attributes={"position": "corner_position"}), 8, 4),
         square(moving("raylib", "1, 0", uniforms={"mvp": "view_projection"}), 16, 4),
         square(moved, 24, 4, facing={"type": "plane", "normal": [0, 0, 1]}),
         square(moved, 32, 4, primitive="mesh", mesh={"shape": "plane"}, blend="additive"),
-        square(in_dialect("libgdx", WHITE, "attribute vec4 a_position; void main()"  # it has no matrix
-                                           " { gl_Position = (a_position + vec4(1, 0, 0, 0)) / vec4(8, 2, 1, 1); }"), 40, 4),
+        square(with_no_matrix, 40, 4),
     ])
     assert_squares(drawn, *((left + 4, 4) for left in range(0, 48, 8)))
 
@@ -124,7 +126,7 @@ def test_a_sprite_and_a_file_are_read_as_the_engine_reads_a_texture_unless_the_s
             " gl_FragColor = column < 1.0 ? probe(a) : column < 2.0 ? probe(b) : probe(c); }")
     uniforms = {"a": "texture", "b": {"texture": stripes},
                 "c": {"texture": stripes, "filter": "linear", "wrap": "clamp", "mipmaps": False}}
-    drawn = picture(emitters=[square(in_dialect(dialect, text, uniforms=uniforms), 4 * i, 0, sprite={"texture": stripes})
+    drawn = picture(emitters=[square(in_dialect(dialect, text, uniforms=uniforms), 4 * i, 0, sprite=uniforms["b"])
                               for i, dialect in enumerate(SAMPLING)])
     for i, (dialect, words) in enumerate(SAMPLING.items()):
         assert abs(drawn[0, 4 * i:4 * i + 3, :3] - [probed(words[0]), probed(words[0]), probed("")]).max() <= 1, dialect
@@ -132,10 +134,13 @@ def test_a_sprite_and_a_file_are_read_as_the_engine_reads_a_texture_unless_the_s
 
 def test_the_picture_is_read_as_the_engine_reads_a_render_target(stripes):
     """Each pass writes two pixels of the top row, the second from a file, and leaves the rest."""
-    drawn = picture(background_image=stripes, passes=[{"shader": in_dialect(dialect, f"""
-        uniform sampler2D a, b; {PROBE} void main() {{ ivec2 at = ivec2(gl_FragCoord.xy); gl_FragColor =
-            at == ivec2({2 * i}, 0) ? probe(a) : at == ivec2({2 * i + 1}, 0) ? probe(b) : texelFetch(a, at, 0); }}""",
-        uniforms={"a": "picture", "b": {"texture": stripes}}, y_axis="down")} for i, dialect in enumerate(SAMPLING)])
+    text = (f"uniform sampler2D a, b; uniform int column; {PROBE} void main() {{ ivec2 at = ivec2(gl_FragCoord.xy);"
+            " gl_FragColor = at == ivec2(column, 0) ? probe(a) : at == ivec2(column + 1, 0) ? probe(b)"
+            " : texelFetch(a, at, 0); }")
+    uniforms = {"a": "picture", "b": {"texture": stripes}}
+    drawn = picture(background_image=stripes, passes=[
+        {"shader": in_dialect(dialect, text, uniforms={**uniforms, "column": 2 * i}, y_axis="down")}
+        for i, dialect in enumerate(SAMPLING)])
     for i, (dialect, words) in enumerate(SAMPLING.items()):
         assert abs(drawn[0, 2 * i:2 * i + 2, :3] - [probed(words[-1]), probed(words[0])]).max() <= 1, dialect
 
@@ -189,5 +194,5 @@ def test_on_a_phone_most_engines_give_the_fragment_stage_less_precision(dialect,
     """A uniform that both stages use then has two precisions, and they do not link."""
     write("a.vert", "uniform float k; void main() { gl_Position = vec4(k); }")
     write("a.frag", "uniform float k; void main() { gl_FragColor = vec4(k); }")
-    write("a.yaml", f"emitters: [{{shader: {{dialect: {dialect}, vertex: a.vert, fragment: a.frag, uniforms: {{k: 1}}}}}}]")
+    write("a.yaml", "emitters: [shader: {dialect: %s, vertex: a.vert, fragment: a.frag, uniforms: {k: 1}}]" % dialect)
     assert ("precision" in run("check", "a.yaml", "--portable", code=code).stderr) == (code == 2)

@@ -35,7 +35,7 @@ CORRECTIONS = {
     **{("b3a44c2", f"goldens of {name}"): "Dither mixed a pair of colours whose mean missed the tone."
        for name in ("filters", "filters-ends")},
     **{("b3a44c2", f"goldens of {name}"): reason for name, reason in {
-        "cocos-moved": "A sprite's position was in the world in cocos2d, Defold, libGDX, raylib and SFML, not in pixels.",
+        "cocos-moved": "cocos2d, Defold, libGDX, raylib and SFML had a sprite's position in the world, not in pixels.",
         "objc-ramp": "Texture coordinates ran down in cocos2d-objc, whose own run up.",
         "raylib-shifted": "Textures were linear and clamped in every dialect. Now each has its engine's defaults.",
         "gamemaker-rows": "gl_FragCoord counted from the bottom on a sprite in GameMaker, which counts from the top.",

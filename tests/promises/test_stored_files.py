@@ -50,7 +50,8 @@ def test_an_edited_copy_of_its_shaders_draws_what_it_did(release):
 
 
 VERTEX = ("attribute vec4 a_position; %s varying vec4 v_color, v_fragmentColor; varying vec2 v_texCoord, v_texCoords;"
-          " void main() { v_color = v_fragmentColor = vec4(1); v_texCoord = v_texCoords = vec2(0.25); gl_Position = %s; }")
+          " void main() { v_color = v_fragmentColor = vec4(1); v_texCoord = v_texCoords = vec2(0.25);"
+          " gl_Position = %s; }")
 # Each has its dialect, its stage, its text and its uniforms.
 SHADERS = {
     "libgdx-in-clip-space": ("libgdx", "vertex", VERTEX % ("", "a_position"), {}),
