@@ -33,6 +33,7 @@
 
 - {name: mouse, dialect: shadertoy, shader: {uniforms: {iMouse: [0.7 * viewport.x, 0.4 * viewport.y, 0.2 * viewport]}}}
 - {name: mouse, dialect: glslviewer, shader: {uniforms: {u_mouse: [0.2 * viewport.x, 0.8 * viewport.y]}}}
+- {name: display, dialect: windows-terminal, shader: {uniforms: {Scale: 1.5, Background: [0.1, 0.25, 0.4, 0.8]}}}
 - {name: material, dialect: raylib, shader: {uniforms: {colDiffuse: [0.6, 0.9, 0.75, 0.85]}}}
 - {name: mirrored tangents, dialect: raylib, uses: emitter, mentions: vertexTangent, shader: {attributes: {vertexTangent: [tangent, -1]}}}
 

@@ -296,11 +296,12 @@ def test_gamemakers_regions_are_passed_over_and_keep_their_lines():
     assert run("new", "--shader", write("b.fsh", text + "oops"), code=2).stderr.startswith("b.fsh:5:")
 
 
-def test_an_editors_channel_lines_are_passed_over():
+def test_an_editors_lines_are_passed_over_in_a_scenes_shader():
     text = ('#iChannel0 "file://a.png"\n#iChannel0::MinFilter "Nearest"\n#iChannel9 "self"\n#iKeyboard\n'
             "#StrictCompatibility\n#iUniform float unused = 1.0 in {0.0, 2.0}\n"
             "void mainImage(out vec4 O, vec2 U) { O = texture(iChannel0, U / 99.); }")
-    assert two_commands(write("a.glsl", text))["dialect"] == "shadertoy"
+    write("a.glsl", text)
+    run("check", write("a.yaml", "passes: [shader: {dialect: shadertoy, fragment: a.glsl}]"))
 
 
 @pytest.mark.parametrize("color, expected", [
@@ -378,7 +379,6 @@ def test_a_shader_that_does_not_compile_still_gets_its_scene():
 
 @pytest.mark.parametrize("text, options, message", [
     ("shader_type canvas_item;", [], "Godot's shading language"),
-    ("float4 main(float2 uv : TEXCOORD0) : SV_Target { return 1; }", [], "this is HLSL"),
     ("@fragment fn main() -> @location(0) vec4<f32> {}", [], "this is WGSL"),
     ("layout(local_size_x = 8) in;", [], "compute"),
     ("void main() {}", ["--dialect", "pixie"], "did you mean 'pixi'?"),
