@@ -91,7 +91,7 @@ static Token read_names(Declarations *found, Declaration declaration, Token name
 /* Reads a statement's words, of which the last two are a type and a name, and returns the token after it. */
 static Token read_statement(Declarations *found, Token token, DeclaredAs kind)
 {
-    Declaration declaration = {.kind = kind};
+    Declaration declaration = {.kind = kind, .start = token.start};
     Token type = {0};
     Token name = {0};
 
@@ -103,9 +103,17 @@ static Token read_statement(Declarations *found, Token token, DeclaredAs kind)
         type = name;
         name = token;
     }
-    if (is(token, "{") && declaration.kind == DECLARED_UNIFORM && kind == DECLARED_PLAIN) {
+    if (is(token, "{") && kind == DECLARED_PLAIN &&
+        (declaration.kind == DECLARED_UNIFORM || declaration.kind == DECLARED_IN)) {
+        size_t first = found->count;
+
         for (token = after(token); token.length > 0 && !is(token, "}");)
             token = read_statement(found, token, DECLARED_UNIFORM);
+        for (size_t i = first; declaration.kind == DECLARED_IN && i < found->count; i++) {
+            found->items[i].kind = DECLARED_IN_MEMBER;
+            found->items[i].block = keep(found, name);
+            found->items[i].block_start = declaration.start;
+        }
         return token;
     }
     if (type.length == 0 || is(token, "{") || storage_of(name, DECLARED_PLAIN) != DECLARED_PLAIN)

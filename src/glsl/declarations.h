@@ -12,6 +12,7 @@ typedef enum {
     DECLARED_VARYING,
     DECLARED_IN,
     DECLARED_OUT,
+    DECLARED_IN_MEMBER, /* of an input block */
 } DeclaredAs;
 
 typedef struct {
@@ -19,6 +20,8 @@ typedef struct {
     const char *type, *name;
     const char *at; /* the name, within the text */
     bool is_array, is_flat, has_initializer;
+    const char *start;               /* of a variable's statement, within the text */
+    const char *block, *block_start; /* the name and the statement of the input block that holds it, or NULL */
 } Declaration;
 
 typedef struct {

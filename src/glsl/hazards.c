@@ -46,6 +46,12 @@ static bool is_one_of(const char *token, size_t length, const char *words)
     return length > 0 && glsl_find_name(words, token, length) != NULL;
 }
 
+/* A translation has variables of its own. */
+static bool is_users_name(const GlslSource *source, const char *name, size_t length)
+{
+    return !glsl_is_translated(source) || glsl_find_name(source->written.data, name, length) != NULL;
+}
+
 /* `float sum;` and then `sum += ...`, which Mesa's own warning misses. */
 static void warn_of_sums_from_nothing(const GlslSource *source, StringList *warnings)
 {
@@ -65,7 +71,8 @@ static void warn_of_sums_from_nothing(const GlslSource *source, StringList *warn
 
         const char *use = glsl_find_name(name + name_length, name, name_length);
         const char *next = use != NULL && use[-1] != '.' ? glsl_next_token(use + name_length, &next_length) : "";
-        if (use != NULL && use[-1] != '.' && is_one_of(next, next_length, "+= -= *= /="))
+        if (use != NULL && use[-1] != '.' && is_one_of(next, next_length, "+= -= *= /=") &&
+            is_users_name(source, name, name_length))
             string_list_warn(warnings, glsl_place_of(source, use), UNSET_MESSAGE, (int)name_length, name);
     }
 }
@@ -95,7 +102,8 @@ void hazards_warn(const GlslProgram *program, bool draws_points, StringList *war
     if (draws_points && !has_geometry && !glsl_mentions(last->text.data, "gl_PointSize"))
         string_list_warn(warnings, place_of_stage(last),
                          "it never writes gl_PointSize, so the points' size is undefined; write it");
-    warn_of_unwritten_varyings(last, fragment, warnings);
+    if (!glsl_is_translated(last) && !glsl_is_translated(fragment)) /* theirs match by location */
+        warn_of_unwritten_varyings(last, fragment, warnings);
 }
 
 char *hazards_probe(const GlslSource *source)
@@ -133,7 +141,8 @@ void hazards_warn_of_log(const GlslSource *source, const char *log, StringList *
             continue;
 
         if (!string_list_contains(&seen, name) && !is_only_an_argument(source, line, name) &&
-            declarations_named(&globals, name) == NULL && !string_starts_with(name, "gl_"))
+            declarations_named(&globals, name) == NULL && !string_starts_with(name, "gl_") &&
+            is_users_name(source, name, strlen(name)))
             string_list_warn(warnings, glsl_place_of_line(source, line, 1), UNSET_MESSAGE, (int)strlen(name), name);
         ARRAY_PUSH(&seen, name);
     }

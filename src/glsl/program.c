@@ -1,68 +1,11 @@
 #include "glsl/program.h"
 
 #include "base/glsl.h"
-#include "glsl/declarations.h"
 #include "glsl/interface.h"
 
 #include <string.h>
 
 const char *const STAGE_NAMES[STAGE_COUNT] = {"vertex", "geometry", "fragment"};
-
-/* A dialect's macro for a type, such as LÖVE's `number`, is not known in the built-in stage. */
-static const char *float_type(const Declaration *declaration)
-{
-    static const char *const types[] = {"float", "vec2", "vec3", "vec4"};
-
-    for (size_t i = 0; i < COUNT_OF(types) && !declaration->is_array; i++)
-        if (string_equal(declaration->type, types[i]))
-            return types[i];
-    return string_equal(declaration->type, "number") ? "float" : NULL;
-}
-
-/* The built-in stage's own varying of the same name gives way to one that the scene binds. */
-static void feed_varyings(GlslSource *vertex, const GlslSource *fragment, const Shader *shader)
-{
-    Declarations wanted = declarations_find(fragment->text.data);
-    Declarations built_in = declarations_find(vertex->text.data);
-    Declarations fed = {0};
-    Text before = {0};
-    Text declarations = {0};
-    Text assignments = {0};
-
-    FOR_EACH (const Declaration, varying, &wanted) {
-        const char *name = varying->name;
-        bool is_written =
-            glsl_mentions(vertex->text.data, name) && (string_equal(name, "v_uv") || string_equal(name, "v_color"));
-
-        if ((varying->kind != DECLARED_VARYING && varying->kind != DECLARED_IN) || float_type(varying) == NULL ||
-            declarations_named(&fed, name) != NULL || glsl_count_mentions(fragment->text.data, name) < 2 ||
-            (is_written && bindings_find(shader->attributes, name) == NULL))
-            continue;
-
-        ARRAY_PUSH(&fed, *varying);
-        if (declarations_named(&built_in, name) != NULL)
-            text_printf(&before, "#define %s " OWN_PREFIX "unused_%s\n", name, name);
-        text_printf(&declarations, "#undef %s\nattribute %s " VARYING_FEED_PREFIX "%s;\n%s %s %s;\n", name,
-                    float_type(varying), name,
-                    varying->is_flat && version_has_in_and_out(vertex->version) ? "flat out" : "varying",
-                    float_type(varying), name);
-        text_printf(&assignments, "%s = " VARYING_FEED_PREFIX "%s; ", name, name);
-    }
-    if (assignments.length > 0) {
-        LineOrigin origin = {.line = 1, .is_generated = true};
-
-        text_append(&before, "#define main " OWN_PREFIX "main\n");
-        text_printf(&declarations, "#undef main\nvoid main() { " OWN_PREFIX "main(); %s}\n", assignments.data);
-        glsl_insert_lines(vertex, glsl_preamble_length(vertex->text.data), before.data, origin);
-        glsl_append_lines(vertex, declarations.data, declarations.length, &origin);
-    }
-    text_free(&before);
-    text_free(&declarations);
-    text_free(&assignments);
-    declarations_free(&fed);
-    declarations_free(&built_in);
-    declarations_free(&wanted);
-}
 
 /* Only desktop GLSL can ask for it in a shader's text. */
 static bool refuse_transform_feedback(const GlslProgram *program, Error *error)

@@ -2,12 +2,7 @@
 #pragma once
 
 #include "glsl/assemble.h"
-
-/* Names that start so are the program's own. The rest of such a uniform's name is its source, if it has one. */
-#define OWN_PREFIX "emberbake_"
-
-/* Before a varying's name, it makes that of the attribute that feeds it. */
-#define VARYING_FEED_PREFIX OWN_PREFIX "to_"
+#include "glsl/fed_varyings.h"
 
 #define NO_TRANSFORM_FEEDBACK "transform feedback, which emberbake cannot feed; keep such state in one of 'buffers'"
 

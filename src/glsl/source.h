@@ -5,6 +5,9 @@
 #include "glsl/glsl_version.h"
 #include "glsl/shader_set.h"
 
+/* Names that start so are the program's own. The rest of such a uniform's name is its source, if it has one. */
+#define OWN_PREFIX "emberbake_"
+
 typedef enum { VERTEX_STAGE, GEOMETRY_STAGE, FRAGMENT_STAGE, STAGE_COUNT } ShaderStage;
 
 /* What stands for `#include <name>` in a built-in file. It may include files in its turn. */

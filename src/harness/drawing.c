@@ -146,7 +146,8 @@ typedef struct {
     Drawing *drawing;
     const Probe *probe; /* or NULL */
     ShaderUsage *usage;
-    Text *states; /* for facts_observe; NULL if they are not wanted */
+    const char *output; /* as a Picture has it */
+    Text *states;       /* for facts_observe; NULL if they are not wanted */
 } Collector;
 
 static bool keep_map(Sink *sink, int frame, MapKind map, Image image, Error *error)
@@ -155,7 +156,8 @@ static bool keep_map(Sink *sink, int frame, MapKind map, Image image, Error *err
 
     (void)error;
     ARRAY_PUSH(&collector->drawing->pictures,
-               (Picture){frame, map, collector->probe != NULL ? collector->probe->name : NULL, .image = image});
+               (Picture){frame, map, collector->probe != NULL ? collector->probe->name : NULL, .image = image,
+                         .output = collector->output});
     return true;
 }
 
@@ -166,7 +168,8 @@ static bool keep_color(Sink *sink, int frame, Image image, Error *error)
 
     keep_map(sink, frame, MAP_NONE, image, error);
     for (Picture *picture = &drawing->pictures.items[drawing->pictures.count - 1];
-         picture > drawing->pictures.items && picture[-1].frame == frame && picture[-1].probe == picture->probe;
+         picture > drawing->pictures.items && picture[-1].frame == frame && picture[-1].probe == picture->probe &&
+         picture[-1].output == picture->output;
          picture--) {
         Picture map = picture[-1];
 
@@ -240,6 +243,37 @@ static void pass_on_warnings(const Collector *collector, StringList *found)
     string_list_free(found);
 }
 
+/* Draws the job again for each further output. Its key goes by its location, and by how many shaders before its own
+ * have such outputs, so that no renaming changes it. */
+static bool draw_outputs(Collector *collector, const FrameJob *job, const FurtherOutputs *outputs, Error *error)
+{
+    Manifest *manifest = &collector->drawing->manifest;
+    int shader = 0;
+    bool ok = true;
+
+    for (size_t i = 0; ok && i < outputs->count; i++) {
+        const FurtherOutput *output = &outputs->items[i];
+        const FrameJob again = {
+            job->scene,
+            job->device,
+            {.alpha = job->options.alpha, .with_coverage = true, .shaders = job->options.shaders, .shown = output},
+            job->frames,
+            job->threads,
+            job->cache,
+            .monitor = monitor_for_cancelling(job->monitor)};
+
+        shader += i == 0 || output[-1].shader != output->shader;
+        collector->output =
+            arena_adopt(&manifest->arena, shader > 1 ? string_printf("output%d-%d", output->location, shader)
+                                                     : string_printf("output%d", output->location));
+        if (manifest_find(manifest, SECTION_OUTPUTS, collector->output) == NULL)
+            manifest_add(manifest, SECTION_OUTPUTS, collector->output, output->name, NULL);
+        ok = frame_loop_run(&again, &collector->sink, error);
+    }
+    collector->output = NULL;
+    return ok;
+}
+
 static bool draw_frames(Collector *collector, const Scene *scene, FrameList frames, Error *error)
 {
     Drawing *drawing = collector->drawing;
@@ -248,12 +282,14 @@ static bool draw_frames(Collector *collector, const Scene *scene, FrameList fram
     size_t first = drawing->pictures.count;
     StringList warnings = {0};
     Image backdrop = {0};
+    FurtherOutputs outputs = {0};
     const FrameJob job = {.scene = scene,
                           .device = drawing->device,
                           .options = {.alpha = ALPHA_STRAIGHT,
                                       .with_coverage = true,
                                       .shaders = options->shaders,
                                       .usage = collector->usage,
+                                      .outputs = &outputs,
                                       .may_draw_nothing = probe != NULL},
                           .frames = frames,
                           .threads = probe != NULL ? 1 : options->threads,
@@ -265,7 +301,7 @@ static bool draw_frames(Collector *collector, const Scene *scene, FrameList fram
                           .context = collector->states,
                           .monitor = probe != NULL ? monitor_for_cancelling(options->monitor) : options->monitor,
                           .maps = {scene->test.maps, .without_emission = true}};
-    bool ok = frame_loop_run(&job, &collector->sink, error) &&
+    bool ok = frame_loop_run(&job, &collector->sink, error) && draw_outputs(collector, &job, &outputs, error) &&
               (!options->portable || first > 0 || portable_check(scene, error)) &&
               (!options->watches || (probe != NULL && !probe_is_watched(probe)) || watch_shaders(&job, error));
 
@@ -273,6 +309,7 @@ static bool draw_frames(Collector *collector, const Scene *scene, FrameList fram
         survey_picture(drawing, &drawing->pictures.items[i], &backdrop);
     pass_on_warnings(collector, &warnings);
     image_free(&backdrop);
+    free(outputs.items);
     return ok;
 }
 
@@ -412,6 +449,12 @@ static char *name_file_of_probe(const Drawing *drawing, const char *probe)
     return name;
 }
 
+char *picture_probe_key(const Picture *picture)
+{
+    return picture->output != NULL ? string_printf("%s.%s", picture->probe, picture->output)
+                                   : string_copy(picture->probe);
+}
+
 static void name_pictures(Drawing *drawing)
 {
     Manifest *manifest = &drawing->manifest;
@@ -419,6 +462,7 @@ static void name_pictures(Drawing *drawing)
 
     for (size_t i = 0; i < drawing->pictures.count; i++) {
         Picture *picture = &drawing->pictures.items[i];
+        const char *probe = picture->probe != NULL ? arena_adopt(&manifest->arena, picture_probe_key(picture)) : NULL;
         size_t same = 0;
 
         hashes[i] = image_hash(&picture->image);
@@ -426,13 +470,14 @@ static void name_pictures(Drawing *drawing)
             same++;
         picture->file =
             same < i ? drawing->pictures.items[same].file
-                     : arena_adopt(&manifest->arena, picture->probe != NULL
-                                                         ? name_file_of_probe(drawing, picture->probe)
+                     : arena_adopt(&manifest->arena, probe != NULL ? name_file_of_probe(drawing, probe)
+                                                     : picture->output != NULL
+                                                         ? string_printf("%04d.%s.png", picture->frame, picture->output)
                                                          : golden_folder_image_path("", picture->frame, picture->map));
         if (same == i)
             manifest_add_hash(manifest, SECTION_IMAGES, picture->file, hashes[i], NULL);
         if (picture->probe != NULL)
-            manifest_add(manifest, SECTION_PROBE_IMAGES, picture->probe, picture->file, NULL);
+            manifest_add(manifest, SECTION_PROBE_IMAGES, probe, picture->file, NULL);
     }
     free(hashes);
 }

@@ -37,9 +37,10 @@ typedef struct {
     const char *probe; /* NULL for a scene's */
     const char *file;  /* the name for its golden. Probes that give the very same picture share one */
     Image image;
-    size_t lit;    /* the pixels that differ at all from what they would be with no effect */
-    bool is_blank; /* drawing nothing would pass for it, at the default tolerance or a tighter one */
-    bool is_flat;  /* it is all one colour; or for a shader on a large shape, that shape is */
+    const char *output; /* its key in SECTION_OUTPUTS, such as "output1"; NULL if it is what the scene draws */
+    size_t lit;         /* the pixels that differ at all from what they would be with no effect */
+    bool is_blank;      /* drawing nothing would pass for it, at the default tolerance or a tighter one */
+    bool is_flat;       /* it is all one colour; or for a shader on a large shape, that shape is */
 } Picture;
 
 /* Zero may be freed. It must not be moved once it is open. */
@@ -74,6 +75,9 @@ bool drawing_open(Drawing *drawing, Device *device, const GoldenOptions *options
 
 /* A shader has the earlier probes, unless there are none or this is an update. */
 bool drawing_draw(Drawing *drawing, Error *error);
+
+/* The key in SECTION_PROBE_IMAGES of a shader's picture. */
+char *picture_probe_key(const Picture *picture);
 
 double drawing_tolerance(const Drawing *drawing);
 bool drawing_is_blank(const Drawing *drawing);

@@ -73,9 +73,43 @@ static const char *golden_of(const Trial *trial, const Picture *picture)
         return picture->file;
 
     const Fact probe = {picture->probe, .value = manifest_find(trial->current, SECTION_PROBES, picture->probe)};
-    return !trial->options->update || manifest_holds(trial->recorded, SECTION_PROBES, &probe)
-               ? manifest_find(trial->recorded, SECTION_PROBE_IMAGES, picture->probe)
-               : NULL;
+    char *key = picture_probe_key(picture);
+    const char *name = !trial->options->update || manifest_holds(trial->recorded, SECTION_PROBES, &probe)
+                           ? manifest_find(trial->recorded, SECTION_PROBE_IMAGES, key)
+                           : NULL;
+
+    free(key);
+    return name;
+}
+
+/* Goldens may be from before a shader had the output, or before outputs were compared. They still pass. */
+static bool is_of_new_output(const Trial *trial, const Picture *picture)
+{
+    return picture->output != NULL && !trial->options->update &&
+           manifest_find(trial->recorded, SECTION_OUTPUTS, picture->output) == NULL;
+}
+
+static void compare_outputs(Trial *trial)
+{
+    Verdict *verdict = trial->verdict;
+
+    FOR_EACH (const Fact, output, &trial->recorded->sections[SECTION_OUTPUTS]) {
+        if (manifest_find(trial->current, SECTION_OUTPUTS, output->key) == NULL) {
+            verdict_worsen(verdict, STATUS_FAIL);
+            ARRAY_PUSH(&verdict->details,
+                       string_printf("the colour output %s is gone, or has another location", output->value));
+        }
+    }
+    FOR_EACH (const Fact, output, &trial->current->sections[SECTION_OUTPUTS]) {
+        if (manifest_find(trial->recorded, SECTION_OUTPUTS, output->key) != NULL || trial->options->update ||
+            verdict->outcome.status == STATUS_MISSING)
+            continue;
+        if (trial->expected != NULL)
+            ARRAY_PUSH(&trial->drawing->notes, string_printf("the colour output %s is new", output->value));
+        else
+            string_list_warn(&verdict->warnings, (Place){.file = verdict->path},
+                             "the colour output %s has no golden, so it is not tested; run --update", output->value);
+    }
 }
 
 static void compare_picture(Trial *trial, const Picture *picture, const Image *expected)
@@ -89,7 +123,9 @@ static void compare_picture(Trial *trial, const Picture *picture, const Image *e
                  {.tolerance = drawing_tolerance(trial->drawing)},
                  .keep_images = options->keep_images && is_shown,
                  .map = picture->map,
-                 .probe = picture->probe};
+                 .probe = picture->probe,
+                 .output =
+                     picture->output != NULL ? manifest_find(trial->current, SECTION_OUTPUTS, picture->output) : NULL};
 
     /* Drivers cover edges differently, so on another driver a few pixels may differ. But not if the user has changed
      * anything, since the allowance could hide that. An audit keeps it, or those pixels would catch every mutant. */
@@ -100,7 +136,9 @@ static void compare_picture(Trial *trial, const Picture *picture, const Image *e
     trial->failures++;
     if (!is_shown) {
         free(verdict->details.items[--verdict->details.count]);
-        ARRAY_PUSH(&trial->other_probes, string_copy(picture->probe));
+        ARRAY_PUSH(&trial->other_probes, pair.output != NULL
+                                             ? string_printf("%s, output %s", picture->probe, pair.output)
+                                             : string_copy(picture->probe));
     }
 }
 
@@ -238,7 +276,7 @@ static bool record(Trial *trial, Error *error)
     return true;
 }
 
-/* A shader's files are known only now, so they were in no plan of outputs. */
+/* The files of a shader's probes, and of further outputs, are known only now, so they were in no plan of outputs. */
 static bool check_probe_files(const Trial *trial, Error *error)
 {
     OutputPlan plan = {.overwrite = trial->options->overwrite, .advice = ""};
@@ -260,8 +298,9 @@ static bool check_probe_files(const Trial *trial, Error *error)
 static bool approve(Trial *trial, Error *error)
 {
     StringList dropped = {0};
-    bool ok =
-        (trial->verdict->shader == NULL || check_probe_files(trial, error)) && folder_create(trial->folder, error);
+    bool ok = ((trial->verdict->shader == NULL && trial->current->sections[SECTION_OUTPUTS].count == 0) ||
+               check_probe_files(trial, error)) &&
+              folder_create(trial->folder, error);
 
     warn_of_unseen_emitters(trial);
     warn_of_8_bit_blending(trial);
@@ -289,7 +328,7 @@ static bool approve(Trial *trial, Error *error)
  * changes, or it would blame them for the next failure. */
 static bool update(Trial *trial, Error *error)
 {
-    Section listing = trial->verdict->shader != NULL ? SECTION_PROBES : SECTION_IMAGES;
+    Section listing = trial->verdict->shader != NULL ? SECTION_PROBE_IMAGES : SECTION_IMAGES;
     bool needs_images = trial->verdict->outcome.status != STATUS_PASS || trial->recorded_state != MANIFEST_READ ||
                         trial->goldens_edited || trial->goldens_stripped ||
                         trial->recorded->sections[listing].count > trial->drawing->pictures.count;
@@ -395,6 +434,7 @@ static bool judge(Trial *trial, Error *error)
 {
     Verdict *verdict = trial->verdict;
 
+    compare_outputs(trial);
     list_other_probes(trial);
     find_causes_of_failure(trial);
 
@@ -425,6 +465,12 @@ static void trial_free(Trial *trial)
     string_list_free(&trial->changes);
 }
 
+static bool is_same_view(const Picture *a, const Picture *b)
+{
+    return (a->output != NULL && b->output != NULL ? string_equal(a->output, b->output) : a->output == b->output) &&
+           (a->probe != NULL ? string_equal(a->probe, b->probe) : a->frame == b->frame && a->map == b->map);
+}
+
 void golden_compare_with(Drawing *drawing, const Drawing *expected)
 {
     Trial trial = {drawing->options,
@@ -441,10 +487,10 @@ void golden_compare_with(Drawing *drawing, const Drawing *expected)
         const Image *found = NULL;
 
         FOR_EACH (const Picture, other, &expected->pictures)
-            if (picture->probe != NULL ? string_equal(other->probe, picture->probe)
-                                       : other->frame == picture->frame && other->map == picture->map)
+            if (is_same_view(picture, other))
                 found = &other->image;
-        compare_picture(&trial, picture, found);
+        if (!is_of_new_output(&trial, picture))
+            compare_picture(&trial, picture, found);
     }
     judge(&trial, &only_of_updates);
     trial_free(&trial);
@@ -464,7 +510,7 @@ static bool compare_with_goldens(Trial *trial, Error *error)
 {
     find_changes(trial);
     FOR_EACH (const Picture, picture, &trial->drawing->pictures)
-        if (!compare_with_golden(trial, picture, error))
+        if (!is_of_new_output(trial, picture) && !compare_with_golden(trial, picture, error))
             return false;
     return judge(trial, error);
 }

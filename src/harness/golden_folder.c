@@ -37,7 +37,8 @@ char *golden_folder_image_path(const char *folder, int frame, MapKind map)
 static bool is_image_name(const char *name)
 {
     size_t digits = strspn(name, "0123456789");
-    bool found = false;
+    bool found = digits >= 4 && string_starts_with(name + digits, ".output") && strchr(name, '/') == NULL &&
+                 path_has_extension(name, ".png");
 
     for (MapKind map = 0; digits >= 4 && !found && map < MAP_COUNT; map++) {
         char *named = image_file_of_map("0.png", map);

@@ -11,8 +11,8 @@
 #define REMEDY "restore it, or run `emberbake test --update`"
 
 static const char *const SECTION_NAMES[SECTION_COUNT] = {
-    "driver", "images",   "appearance", "shaders", "textures", "simulation", "built_in", "details",
-    "motion", "settings", "params",     "keys",    "defaults", "guesses",    "probes",   "probe_images"};
+    "driver",   "images", "appearance", "shaders",  "textures", "simulation", "built_in",     "details", "motion",
+    "settings", "params", "keys",       "defaults", "guesses",  "probes",     "probe_images", "outputs"};
 
 void manifest_add(Manifest *manifest, Section section, const char *key, const char *value, const char *file)
 {

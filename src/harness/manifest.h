@@ -28,6 +28,8 @@ typedef enum {
     SECTION_GUESSES,
     SECTION_PROBES,       /* the changes that each makes */
     SECTION_PROBE_IMAGES, /* the file of each */
+
+    SECTION_OUTPUTS, /* the name of each further colour output that is compared, if there are any */
     SECTION_COUNT
 } Section;
 

@@ -78,6 +78,8 @@ static void write_comparison(Text *text, const Comparison *comparison, bool with
         text_append_quoted(text, comparison->probe);
         text_append(text, ", ");
     }
+    if (comparison->output[0] != '\0')
+        text_printf(text, "\"output\": \"%s\", ", comparison->output);
     if (comparison->map != MAP_NONE)
         text_printf(text, "\"map\": \"%s\", ", MAPS[comparison->map].name);
     text_printf(text,

@@ -74,11 +74,14 @@ static void describe(const Comparison *comparison, bool same_size, Text *line)
     const Difference *difference = &comparison->difference;
 
     if (comparison->probe[0] != '\0')
-        text_printf(line, "probe %s: ", comparison->probe);
-    else if (comparison->map != MAP_NONE)
-        text_printf(line, "frame %d, %s map: ", comparison->frame, MAPS[comparison->map].name);
+        text_printf(line, "probe %s", comparison->probe);
     else if (comparison->frame >= 0)
-        text_printf(line, "frame %d: ", comparison->frame);
+        text_printf(line, "frame %d", comparison->frame);
+    if (comparison->map != MAP_NONE)
+        text_printf(line, ", %s map", MAPS[comparison->map].name);
+    if (comparison->output[0] != '\0')
+        text_printf(line, ", output %s", comparison->output);
+    text_append(line, comparison->frame >= 0 ? ": " : "");
     if (comparison->status == STATUS_MISSING)
         text_append(line, comparison->frame >= 0            ? "no golden"
                           : comparison->expected.width == 0 ? "only in the second folder"
@@ -103,6 +106,7 @@ Comparison *verdict_compare(Verdict *verdict, Pair pair)
     bool same_size = both && image_same_size(pair.expected, pair.actual);
 
     snprintf(comparison.probe, sizeof comparison.probe, "%s", pair.probe != NULL ? pair.probe : "");
+    snprintf(comparison.output, sizeof comparison.output, "%s", pair.output != NULL ? pair.output : "");
     if (same_size)
         comparison.difference = image_compare(pair.expected, pair.actual, pair.rule);
     if (both)

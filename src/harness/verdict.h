@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "image/compare.h"
+#include "render/shader_inputs.h"
 #include "scene/model/map.h"
 #include "suite/probes.h"
 #include "suite/suite.h"
@@ -28,8 +29,9 @@ typedef struct {
     size_t allowed; /* differing pixels that are let through */
     size_t hidden;  /* pixels that pass, but whose colour differs under an alpha of 0; only `diff` counts them */
     MapKind map;
-    char probe[PROBE_NAME_SIZE]; /* "" unless it is a shader's */
-    Text pngs[VIEW_COUNT];       /* for the HTML report, if wanted and the pair did not pass; any may be empty */
+    char probe[PROBE_NAME_SIZE];   /* "" unless it is a shader's */
+    char output[OUTPUT_NAME_SIZE]; /* "" unless it is of a further colour output */
+    Text pngs[VIEW_COUNT];         /* for the HTML report, if wanted and the pair did not pass; any may be empty */
 } Comparison;
 
 typedef struct {
@@ -78,7 +80,7 @@ typedef struct {
     size_t allowed;
     bool keep_images;
     MapKind map;
-    const char *probe; /* or NULL */
+    const char *probe, *output; /* each may be NULL */
 } Pair;
 
 /* Compares the pair, sizes first, and adds the result and a line about any difference. */

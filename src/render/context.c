@@ -4,7 +4,12 @@
 #include "glsl/declarations.h"
 #include "glsl/hazards.h"
 #include "glsl/live_lines.h"
+#include "glsl/lone_output.h"
 #include "render/gl/programs.h"
+#include "scene/limits.h"
+
+#include <stdio.h>
+#include <string.h>
 
 bool context_takes_shortcuts(const RenderContext *context)
 {
@@ -118,6 +123,77 @@ static uint64_t hash_overridden_initializers(const ProgramPlan *program, const S
     return hash;
 }
 
+/* Fills in the output at each location that has one. The driver places those that are declared, and is asked if
+ * there are several, or if one is chosen. */
+static bool locate_outputs(const ProgramPlan *program, const RenderContext *context, bool is_chosen,
+                           ColorOutput located[LIMIT_OUTPUTS], Arena *arena, Error *error)
+{
+    ColorOutputs outputs = {0};
+    GLuint linked = 0;
+
+    outputs_find(&program->text.stages[FRAGMENT_STAGE], &outputs, arena);
+    arena_adopt(arena, outputs.items);
+    FOR_EACH (ColorOutput, output, &outputs) {
+        if (output->location < 0 && (outputs.count > 1 || is_chosen)) {
+            linked = linked != 0 ? linked
+                                 : programs_get(device_programs(context->device), &program->text, (Rewrites){0}, error);
+            if (linked == 0)
+                return false;
+            output->location = glGetFragDataLocation(linked, output->name);
+        }
+        if (output->location >= 0 && output->location < LIMIT_OUTPUTS && located[output->location].name == NULL)
+            located[output->location] = *output;
+    }
+    return true;
+}
+
+static void list_output(FurtherOutputs *listed, const Shader *shader, const ColorOutput *output)
+{
+    FurtherOutput further = {shader, output->location, ""};
+
+    FOR_EACH (const FurtherOutput, known, listed)
+        if (known->shader == shader && known->location == output->location)
+            return;
+    snprintf(further.name, sizeof further.name, "%s", output->name);
+    ARRAY_PUSH(listed, further);
+}
+
+/* The scene's own program, with the colour output that is to be drawn. 0 on failure. */
+static GLuint link_users(const ProgramPlan *program, RenderContext *context, const Shader *user, Rewrites rewrites,
+                         Error *error)
+{
+    Programs *programs = device_programs(context->device);
+    bool is_shown = context->shown != NULL && context->shown->shader == user;
+    int drawn = is_shown ? context->shown->location : user->output;
+    GLuint linked = programs_get(programs, &program->text, rewrites, error);
+    ColorOutput located[LIMIT_OUTPUTS] = {0};
+    Arena arena = {0};
+
+    if (linked != 0 && (drawn != 0 || context->outputs != NULL) &&
+        !locate_outputs(program, context, drawn != 0, located, &arena, error))
+        linked = 0;
+    for (int i = 0; linked != 0 && context->outputs != NULL && i < LIMIT_OUTPUTS; i++)
+        if (i != drawn && located[i].name != NULL)
+            list_output(context->outputs, user, &located[i]);
+    if (linked != 0 && drawn != 0 && located[drawn].name == NULL) {
+        (void)FAIL_AT(error, node_place_of(user->source, "output"),
+                      "the shader has no colour output at location %d; choose one that it has", drawn);
+        linked = 0;
+    }
+    if (linked != 0 && drawn != 0) {
+        GlslProgram text = program->text;
+        GlslSource *fragment = &text.stages[FRAGMENT_STAGE];
+        char *kept = arena_adopt(&arena, outputs_keep_one(fragment, &located[drawn], is_shown));
+
+        /* A further output is data, whose alpha need not be an opacity. */
+        fragment->text = (Text){.data = kept, .length = strlen(kept)};
+        rewrites.output_steps &= is_shown ? ~(unsigned)(OUTPUT_OPAQUE | OUTPUT_PREMULTIPLIED) : ~0U;
+        linked = programs_get(programs, &text, rewrites, error);
+    }
+    arena_free(&arena);
+    return linked;
+}
+
 bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wiring wiring, BoundProgram *bound,
                           Error *error)
 {
@@ -128,7 +204,9 @@ bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wi
     const Rewrites rewrites = {flatness_of(program, context, is_stock), snap_of(program, context),
                                program->output_steps | (is_watched ? OUTPUT_PROBED : 0U),
                                hash_overridden_initializers(program, wiring.user)};
-    GLuint linked = programs_get(device_programs(context->device), &program->text, rewrites, error);
+    GLuint linked = wiring.user != NULL
+                        ? link_users(program, context, wiring.user, rewrites, error)
+                        : programs_get(device_programs(context->device), &program->text, rewrites, error);
 
     wiring.text = &program->text;
     wiring.buffers = &context->buffers;

@@ -11,8 +11,10 @@ typedef struct {
     const Scene *scene;
     Device *device;
     const ShaderSet *shaders;
-    ShaderUsage *usage; /* may be NULL, as may the next */
+    ShaderUsage *usage; /* may be NULL, as may the next three */
     ShaderInputs *shader_inputs;
+    FurtherOutputs *outputs;
+    const FurtherOutput *shown;
     Shortcuts *shortcuts;
     bool watches;
     FaultWatch watch;

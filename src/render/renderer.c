@@ -112,6 +112,8 @@ Renderer *renderer_create(Device *device, const Scene *scene, RenderOptions opti
     context->usage = options.usage;
     context->watch.may_draw_nothing = options.may_draw_nothing;
     context->shader_inputs = options.shader_inputs;
+    context->outputs = options.map == MAP_NONE ? options.outputs : NULL;
+    context->shown = options.shown;
     context->shortcuts = options.shortcuts != NULL ? options.shortcuts : &renderer->shortcuts;
     context->watches = options.watches && device_info(device)->target_storage == STORAGE_FLOAT;
     context->plan = plan_frame(scene, (PlanOptions){.alpha = options.alpha,

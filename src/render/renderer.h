@@ -18,6 +18,8 @@ typedef struct {
     bool watches; /* the warnings include the faults of fault_watch.h and glsl/hazards.h; the pictures are of no use */
     bool may_draw_nothing;       /* so a shader that changes no pixel is no such fault */
     ShaderInputs *shader_inputs; /* if not NULL, takes those of the scene's shaders; one with no source is no error */
+    FurtherOutputs *outputs;     /* if not NULL, takes those of the scene's shaders */
+    const FurtherOutput *shown;  /* if not NULL, its shader draws this one, with its numbers folded into 0 to 1 */
     struct Shortcuts *shortcuts; /* NULL, except to test or time fast/shortcuts.h */
     Monitor monitor;             /* can cancel between any two passes */
     int threads;                 /* for lighting a gas; 0 is 1 */

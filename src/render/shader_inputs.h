@@ -1,7 +1,7 @@
-/* The attributes and uniforms that a scene's own shaders read, for whoever is to bind them. */
+/* The attributes and uniforms that a scene's own shaders read, for whoever is to bind them; and their outputs. */
 #pragma once
 
-#include "base/text.h"
+#include "scene/model/shader.h"
 
 typedef enum {
     FEED_NOTHING,
@@ -18,6 +18,17 @@ typedef struct {
     bool is_array;
     Feed feed;
 } ShaderInput;
+
+enum { OUTPUT_NAME_SIZE = 48 };
+
+/* A colour output of one of a scene's shaders, other than the one that is drawn. */
+typedef struct {
+    const Shader *shader;
+    int location;
+    char name[OUTPUT_NAME_SIZE];
+} FurtherOutput;
+
+typedef ARRAY(FurtherOutput) FurtherOutputs;
 
 /* Zero is empty. */
 typedef struct {

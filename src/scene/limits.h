@@ -12,6 +12,7 @@ enum {
     LIMIT_PASSES = 256,            /* in one list */
     LIMIT_PASS_RUNS = 100000,      /* in one frame, with `repeat` */
     LIMIT_INSTANCES = 100000,
+    LIMIT_OUTPUTS = 8, /* of colour, from one shader */
     LIMIT_FRAMES = 100000,
     LIMIT_STEPS = 10000000,
     LIMIT_SECONDS = 86400,

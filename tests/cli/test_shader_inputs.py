@@ -149,3 +149,56 @@ def test_each_instance_is_drawn_and_new_asks_for_several():
     shader["instances"] = 3
     assert frames_of(scene)[0, 0, :, 0].tolist() == [51, 102, 153, 0]
     assert "instances: 4" in run("new", "--shader", "s.vert", "--shader", "s.frag").stdout
+
+
+LAYERS = """#version 330
+in vec2 uv;
+layout(location = 0) out vec3 paint;
+layout(location = 2)
+    out vec2 motion;
+layout(location = 3) out uint ids[2];
+void main() { paint = vec3(uv, 0); motion = vec2(0.2, -uv.x); ids[0] = 7u; ids[1] = 90u; }
+"""
+OLD_LAYERS = "#version 120\nvoid main() { gl_FragData[0] = vec4(1); gl_FragData[1] = vec4(0.2, 0.4, 0.6, 1); }"
+
+
+def test_output_chooses_the_colour_that_is_drawn():
+    def drawn(text, output):
+        shader = {"fragment": {"text": text}, "output": output, "attributes": {"uv": [-0.8, 1]}}
+        return frames_of({"size": [1, 1], "frames": 1, "passes": [{"shader": shader}]})[0, 0, 0].tolist()
+
+    assert drawn(LAYERS, 2) == [51, 204, 0, 255]
+    assert drawn(LAYERS, 4) == [90, 0, 0, 255]
+    assert drawn(OLD_LAYERS, 1) == [51, 102, 153, 255]
+    edit("scene.json", '"output": 1', '"output": 2')
+    assert "no colour output at location 2" in run("check", "scene.json", code=2).stderr
+
+
+@pytest.mark.parametrize("target", ["s.yaml", "s.frag"])
+def test_each_colour_output_has_goldens(target):
+    write("s.frag", LAYERS)
+    write("s.yaml", "{frames: 1, passes: [{shader: {fragment: s.frag, attributes: {uv: uv}}}]}")
+    test = ("test", target, "--size", "8x8")
+    run(*test, "--update")
+    write("s.frag", LAYERS.replace("-uv.x", "-0.9 * uv.x"))
+    failure = run(*test, code=1).stdout
+    assert ", output motion: " in failure and "ids" not in failure
+    write("s.frag", LAYERS.replace("layout(location = 3) out uint", "uint"))
+    assert "the colour output ids[1] is gone" in run(*test, code=1).stdout
+
+    # These goldens lack an output, as a release's do.
+    run(*test, "--update")
+    assert not list(Path("golden").rglob("*output3*"))
+    write("s.frag", LAYERS)
+    assert "the colour output ids[0] has no golden" in run(*test).stderr
+
+
+def test_inputs_link_with_the_built_in_vertex_stage_whatever_their_qualifiers():
+    text = """#version 330
+        #extension GL_ARB_separate_shader_objects : enable
+        smooth in vec2 v_uv; noperspective centroid in float a; flat in ivec2 b; layout(location = 5) in float c;
+        in Block { smooth vec2 d; mat2 e; } block; out vec4 o;
+        void main() { o = vec4(v_uv.x * a, float(b.y) * c, block.d.y * block.e[1][0], 1); }"""
+    attributes = {"a": 0.8, "b": [1, 4], "c": 0.1, "d": "uv", "e": [0, 0, 0.4, 0]}
+    scene = {"size": [2, 1], "frames": 1, "passes": [{"shader": {"fragment": {"text": text}, "attributes": attributes}}]}
+    assert frames_of(scene)[0, 0].tolist() == [[51, 102, 51, 255], [153, 102, 51, 255]]

@@ -549,6 +549,9 @@ const Table SHADER_TABLE = {
             FIELD(Shader, instances, TYPE_INTEGER,
                   "How many times it is all drawn, with `gl_InstanceID` counting from 0.", .initial = "1",
                   BETWEEN(1, LIMIT_INSTANCES)),
+            FIELD(Shader, output, TYPE_INTEGER,
+                  "The location of the colour output that is drawn, if it has several. `test` compares them all.",
+                  .initial = "0", BETWEEN(0, LIMIT_OUTPUTS - 1)),
             FIELD(Shader, y_axis, TYPE_CHOICE,
                   "`up` puts (0, 0) at the bottom left of its textures, and of a pass's target. `auto` is the "
                   "dialect's, or `down`.",
