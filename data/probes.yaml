@@ -5,7 +5,7 @@
 #   dialect   it is only for this one
 #   uses      it is only for a `pass`, or for an `emitter`
 #   mentions  it is only for a shader that has one of these names
-#   frame     of the 54 that the scene has; the default is 22
+#   frame     of the 54 that the scene has; the default is 22. A libretro preset has 4, and goes without the later ones
 #   aspect    the frame's width, as a multiple of its height
 #   scene, emitter, shader   keys to put in each. A name that the shader lacks is left out
 #   undefine  a macro to take away
@@ -36,6 +36,12 @@
 - {name: display, dialect: windows-terminal, shader: {uniforms: {Scale: 1.5, Background: [0.1, 0.25, 0.4, 0.8]}}}
 - {name: material, dialect: raylib, shader: {uniforms: {colDiffuse: [0.6, 0.9, 0.75, 0.85]}}}
 - {name: mirrored tangents, dialect: raylib, uses: emitter, mentions: vertexTangent, shader: {attributes: {vertexTangent: [tangent, -1]}}}
+
+# An emulator's frame is a whole multiple of its game's, and is drawn some time after it starts.
+- {name: power on, dialect: libretro, <<: &power_on {frame: 0, scene: {warmup: 0}}}
+- {name: power on, dialect: slang, <<: *power_on}
+- {name: uneven scale, dialect: libretro, scene: &uneven {size: [251, 187]}}
+- {name: uneven scale, dialect: slang, scene: *uneven}
 
 # These two read the nearest texel by default, which hides a step of less than half a texel. Many games filter.
 - {name: filtered, dialect: raylib, uses: emitter, emitter: &filtered {sprite: {texture: testcard, filter: linear}}}

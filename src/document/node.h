@@ -49,7 +49,10 @@ static inline const char *node_arithmetic(const Node *node)
  * `name` goes into each Place, so it must outlive the tree. */
 Node *node_parse(Arena *arena, const char *text, const char *name, Error *error);
 
-/* The same for a file in any common encoding. */
+/* The same for another tool's JSON, in which the last of two keys counts. */
+Node *node_parse_foreign(Arena *arena, const char *text, const char *name, Error *error);
+
+/* The same as node_parse, for a file in any common encoding. */
 Node *node_read_file(Arena *arena, const char *path, Error *error);
 
 Node *node_create(Arena *arena, NodeKind kind, Place place);

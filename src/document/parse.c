@@ -174,6 +174,7 @@ typedef struct {
     unsigned stand_ins[SEPARATOR_COUNT]; /* 0 if the text has no separator */
     ARRAY(Anchor) anchors;
     size_t nodes;
+    bool allows_repeats; /* of a key */
     Error *error;
 } Parser;
 
@@ -384,8 +385,9 @@ static int compare_keys(const void *a, const void *b)
     return order != 0 ? order : first->key_place.column - second->key_place.column;
 }
 
-static bool check_keys_differ(const Node *map, Error *error)
+static bool check_keys_differ(const Parser *parser, Node *map)
 {
+    enum { MOST_KEYS_WITH_REPEATS = 1000 }; /* since each removal walks the map */
     const Node **sorted = memory_allocate(map->count, sizeof(const Node *));
     size_t count = 0;
     bool ok = true;
@@ -393,10 +395,15 @@ static bool check_keys_differ(const Node *map, Error *error)
     for (const Node *child = map->first; child != NULL; child = child->next)
         sorted[count++] = child;
     qsort(sorted, count, sizeof(const Node *), compare_keys);
-    for (size_t i = 1; ok && i < count; i++)
-        if (string_equal(sorted[i - 1]->key, sorted[i]->key) && !isdigit((unsigned char)sorted[i]->key[0]))
-            ok = FAIL_AT(error, sorted[i]->key_place, "the key '%s' is repeated from line %d; keep one of them",
+    for (size_t i = 1; ok && i < count; i++) {
+        if (!string_equal(sorted[i - 1]->key, sorted[i]->key) || isdigit((unsigned char)sorted[i]->key[0]))
+            continue;
+        if (parser->allows_repeats && count <= MOST_KEYS_WITH_REPEATS)
+            node_replace(map, sorted[i - 1], NULL);
+        else
+            ok = FAIL_AT(parser->error, sorted[i]->key_place, "the key '%s' is repeated from line %d; keep one of them",
                          sorted[i]->key, sorted[i - 1]->key_place.line);
+    }
     free(sorted);
     return ok;
 }
@@ -432,8 +439,7 @@ static bool parse_map(Parser *parser, Node *map, int depth)
 
     while (next_event(parser)) {
         if (parser->event.type == YAML_MAPPING_END_EVENT)
-            return check_keys_differ(map, parser->error) &&
-                   (merges.count == 0 || merge_into(parser, map, &merges, depth));
+            return check_keys_differ(parser, map) && (merges.count == 0 || merge_into(parser, map, &merges, depth));
 
         const Node *key = parse_node(parser, depth + 1);
         if (key != NULL && key->kind != NODE_SCALAR)
@@ -548,9 +554,9 @@ static Node *parse_stream(Parser *parser)
     return NULL;
 }
 
-static Node *parse_yaml(Arena *arena, const char *text, const char *name, Error *error)
+static Node *parse_yaml(Arena *arena, const char *text, const char *name, bool allows_repeats, Error *error)
 {
-    Parser parser = {.arena = arena, .text = text, .name = name, .error = error};
+    Parser parser = {.arena = arena, .text = text, .name = name, .allows_repeats = allows_repeats, .error = error};
 
     if (!yaml_parser_initialize(&parser.yaml)) {
         error_set(error, ERROR_ENVIRONMENT, "%s: libyaml could not start", name);
@@ -584,7 +590,7 @@ static void blank_forbidden_in_comments(char *text)
     }
 }
 
-Node *node_parse(Arena *arena, const char *text, const char *name, Error *error)
+static Node *parse_text(Arena *arena, const char *text, const char *name, bool allows_repeats, Error *error)
 {
     Text yaml = {0};
     const char *comment = NULL;
@@ -600,9 +606,19 @@ Node *node_parse(Arena *arena, const char *text, const char *name, Error *error)
         (void)FAIL_AT(error, place_in_text(name, text, comment),
                       "JSON has no comments; remove this one, or keep it as the value of a key that starts with x-");
     else
-        root = parse_yaml(arena, yaml.data, name, error);
+        root = parse_yaml(arena, yaml.data, name, allows_repeats, error);
     text_free(&yaml);
     return root;
+}
+
+Node *node_parse(Arena *arena, const char *text, const char *name, Error *error)
+{
+    return parse_text(arena, text, name, false, error);
+}
+
+Node *node_parse_foreign(Arena *arena, const char *text, const char *name, Error *error)
+{
+    return parse_text(arena, text, name, true, error);
 }
 
 Node *node_read_file(Arena *arena, const char *path, Error *error)

@@ -61,7 +61,8 @@ static const Node *parse_json(Container *container, const char *text, Error *err
 
     if (end == NULL) {
         (void)FAIL_AT(error, place_in_text(path, text, start != NULL ? start - 2 : text),
-                      "an ISF starts with its JSON, between /* and */; %s", start != NULL ? "close this comment" : "add it");
+                      "an ISF starts with its JSON, between /* and */; %s",
+                      start != NULL ? "close this comment" : "add it");
         return NULL;
     }
 
@@ -69,7 +70,7 @@ static const Node *parse_json(Container *container, const char *text, Error *err
     char *json = (char *)container_string(container, "%.*s", (int)(end - text), text);
     for (char *at = json; *at != '{' || at < json + (start - text); at++)
         *at = *at == '\n' ? '\n' : ' ';
-    return node_parse(&container->arena, json, path, error);
+    return node_parse_foreign(&container->arena, json, path, error);
 }
 
 /* Reading values. */
@@ -78,8 +79,9 @@ static bool is_true(const Node *node)
 {
     double number = 0;
 
-    return node != NULL && (string_equal_in_any_case(node->text, "true") || string_equal_in_any_case(node->text, "yes") ||
-                            (string_to_number(node->text, &number) && number > 0));
+    return node != NULL &&
+           (string_equal_in_any_case(node->text, "true") || string_equal_in_any_case(node->text, "yes") ||
+            (string_to_number(node->text, &number) && number > 0));
 }
 
 /* Leaves the numbers as they are if the key is absent. A colour may leave out its alpha. */
@@ -95,7 +97,8 @@ static bool read_numbers(const Node *input, const char *key, size_t count, doubl
     for (size_t i = 0; i < count && node != NULL; i++, node = node->next) {
         numbers[i] = string_equal(node->text, "true");
         if (numbers[i] == 0 && !string_equal(node->text, "false") &&
-            !(expect_number(node, key, "a number", &numbers[i], error) && expect_magnitude(node, key, numbers[i], error)))
+            !(expect_number(node, key, "a number", &numbers[i], error) &&
+              expect_magnitude(node, key, numbers[i], error)))
             return false;
     }
     return true;
@@ -144,9 +147,10 @@ static bool add_image(IsfReader *reader, IsfImage image)
         return FAIL_AT(reader->error, image.place, "with this there are more than %d images; use fewer",
                        MOST_CONTAINER_PASSES);
     ARRAY_PUSH(&reader->images, image);
-    text_printf(&reader->declarations,
-                "uniform sampler%s %s; uniform vec2 _%s_imgSize; uniform vec4 _%s_imgRect; const bool _%s_flip = false;\n",
-                image.is_cube ? "Cube" : "2D", image.name, image.name, image.name, image.name);
+    text_printf(
+        &reader->declarations,
+        "uniform sampler%s %s; uniform vec2 _%s_imgSize; uniform vec4 _%s_imgRect; const bool _%s_flip = false;\n",
+        image.is_cube ? "Cube" : "2D", image.name, image.name, image.name, image.name);
     return true;
 }
 
@@ -184,7 +188,8 @@ static bool read_imported(IsfReader *reader, const Node *imported)
             return false;
         if (image.is_cube) {
             string_list_warn(&container->warnings, path->place,
-                             "emberbake does not join six files into a cube map, so '%s' reads a test card", image.name);
+                             "emberbake does not join six files into a cube map, so '%s' reads a test card",
+                             image.name);
         } else {
             if (!read_name(entry, "PATH", &file, reader->error) ||
                 (file = container_find_file(container, file, node_place_of(entry, "PATH"), reader->error)) == NULL)
@@ -273,7 +278,8 @@ static bool add_number_input(IsfReader *reader, const Node *input, const InputTy
     control.kind = type->kind;
     control.count = type->count;
     control.step = type->step;
-    control.has_range = node_get(input, "MIN") != NULL && node_get(input, "MAX") != NULL && type->kind != CONTROL_SWITCH;
+    control.has_range =
+        node_get(input, "MIN") != NULL && node_get(input, "MAX") != NULL && type->kind != CONTROL_SWITCH;
     for (size_t i = 0; i < type->count; i++)
         control.most[i] = type->most;
     if (!read_numbers(input, "MIN", type->count, control.least, error) ||
@@ -343,11 +349,11 @@ static bool isf_read(Container *container, const char *text, Error *error)
 {
     Isf *isf = arena_allocate(&container->arena, 1, sizeof *isf);
     IsfReader reader = {container, .error = error};
-    const Node *root = parse_json(container, text, error);
+    const Node *root = read_code(container, isf, error) ? parse_json(container, text, error) : NULL;
     const Node *inputs = node_get(root, "INPUTS");
     bool ok = root != NULL && expect_list_of_maps(inputs, error) && read_inputs(&reader, inputs, true) &&
               read_inputs(&reader, inputs, false) && read_imported(&reader, node_get(root, "IMPORTED")) &&
-              read_targets(&reader, root) && read_code(container, isf, error);
+              read_targets(&reader, root);
 
     isf->passes = node_get(root, "PASSES");
     isf->images.items = arena_adopt(&container->arena, reader.images.items);
@@ -398,7 +404,8 @@ static void add_input_copy(SceneText *scene, const Isf *isf, const IsfImage *inp
 /* Whether a pass before `pass` draws into the image; with NULL, any pass. */
 static bool is_written(const Isf *isf, const IsfImage *image, const Node *pass)
 {
-    for (const Node *earlier = isf->passes != NULL ? isf->passes->first : NULL; earlier != pass; earlier = earlier->next)
+    for (const Node *earlier = isf->passes != NULL ? isf->passes->first : NULL; earlier != pass;
+         earlier = earlier->next)
         if (target_of(earlier) != NULL && string_equal(target_of(earlier), image->name))
             return true;
     return false;
@@ -408,8 +415,9 @@ static const char *sampler_of(SceneText *scene, const Isf *isf, const IsfImage *
 {
     if (image->is_target && !is_written(isf, image, image->is_kept ? NULL : pass))
         return scene_text_blank(scene, 0);
-    return image->is_target || image->fills_frame ? scene_text_string(scene, "{buffer: %s}", buffer_of(scene, image->name))
-                                                  : scene_text_string(scene, "{texture: %s}", scene_text_quoted(scene, image->texture));
+    return image->is_target || image->fills_frame
+               ? scene_text_string(scene, "{buffer: %s}", buffer_of(scene, image->name))
+               : scene_text_string(scene, "{texture: %s}", scene_text_quoted(scene, image->texture));
 }
 
 /* `pass` is NULL if the file lists none. */
@@ -436,7 +444,8 @@ static void add_pass(SceneText *scene, const Isf *isf, const Node *pass, size_t 
         scene->place = image->place;
         scene_text_bind(scene, image->name, "%s", samplers[image - isf->images.items]);
         scene_text_bind(scene, scene_text_string(scene, "_%s_imgSize", image->name), "[{size_of: %s}]", image->name);
-        scene_text_bind(scene, scene_text_string(scene, "_%s_imgRect", image->name), "[0, 0, {size_of: %s}]", image->name);
+        scene_text_bind(scene, scene_text_string(scene, "_%s_imgRect", image->name), "[0, 0, {size_of: %s}]",
+                        image->name);
     }
     FOR_EACH (const Control, control, &scene->container->controls)
         scene_text_bind(scene, control->name, "$%s", control->name);

@@ -25,11 +25,11 @@ typedef struct {
     SceneText *scene;
     const Chain *chain;
     Surface original;
-    Surface *outputs;          /* of each pass. The last has no buffer if it draws on the screen */
-    size_t history;            /* how many earlier frames of the original are read */
-    bool *has_feedback;        /* for each pass, whether its last frame is read */
-    const ChainPass *pass;     /* being written */
-    Text attributes;           /* of that pass */
+    Surface *outputs;      /* of each pass. The last has no buffer if it draws on the screen */
+    size_t history;        /* how many earlier frames of the original are read */
+    bool *has_feedback;    /* for each pass, whether its last frame is read */
+    const ChainPass *pass; /* being written */
+    Text attributes;       /* of that pass */
 } ChainWriter;
 
 #define STRING(...) scene_text_string(writer->scene, __VA_ARGS__)
@@ -80,7 +80,9 @@ static Extent whole_of(const Chain *chain, Extent size)
 static int scaled_side(const Chain *chain, const ChainPass *pass, int axis, int source, int viewport)
 {
     ScaleType type = pass->scale_types[axis];
-    float side = (float)pass->scales[axis] * (float)(type == SCALE_SOURCE ? source : type == SCALE_VIEWPORT ? viewport : 1);
+    float side = (float)pass->scales[axis] * (float)(type == SCALE_SOURCE     ? source
+                                                     : type == SCALE_VIEWPORT ? viewport
+                                                                              : 1);
 
     return (int)maths_clamp(chain->is_slang && type != SCALE_ABSOLUTE ? roundf(side) : side, 1, 2 * LIMIT_CANVAS_SIDE);
 }
@@ -98,8 +100,9 @@ static bool find_original(ChainWriter *writer, Error *error)
 
     Extent size = {image.width, image.height};
     int side = image.width > image.height ? image.width : image.height;
-    writer->original = (Surface){"original0", size, writer->chain->is_slang ? size : whole_of(writer->chain, (Extent){side, side}),
-                                 writer->chain->passes.items[0].input, NULL};
+    writer->original =
+        (Surface){"original0", size, writer->chain->is_slang ? size : whole_of(writer->chain, (Extent){side, side}),
+                  writer->chain->passes.items[0].input, NULL};
     image_free(&image);
     return true;
 }
@@ -114,9 +117,10 @@ static void find_outputs(ChainWriter *writer)
     for (size_t i = 0; i < chain->passes.count; i++) {
         const ChainPass *pass = &chain->passes.items[i];
         bool is_last = i + 1 == chain->passes.count;
-        Extent size = is_last && !pass->has_scale ? viewport
-                                                  : (Extent){scaled_side(chain, pass, 0, source.width, viewport.width),
-                                                             scaled_side(chain, pass, 1, source.height, viewport.height)};
+        Extent size = is_last && !pass->has_scale
+                          ? viewport
+                          : (Extent){scaled_side(chain, pass, 0, source.width, viewport.width),
+                                     scaled_side(chain, pass, 1, source.height, viewport.height)};
 
         writer->has_feedback[i] = has_feedback(writer, i);
         writer->outputs[i] = (Surface){STRING("output%zu", i), size, whole_of(chain, size),
@@ -205,7 +209,8 @@ static void bind_glsl_image(ChainWriter *writer, const char *prefix, Surface sur
     bind_size(writer, STRING("%sInputSize", prefix), surface.size);
     if (reads(writer, coordinates) && !glsl_mentions(text_string(&writer->attributes), coordinates))
         text_printf(&writer->attributes, "%s: [%.9g * uv.x, %.9g * uv.y], ", coordinates,
-                    (double)surface.size.width / surface.whole.width, (double)surface.size.height / surface.whole.height);
+                    (double)surface.size.width / surface.whole.width,
+                    (double)surface.size.height / surface.whole.height);
 }
 
 static void bind_glsl_images(ChainWriter *writer, size_t index)
@@ -268,6 +273,29 @@ static void bind_numbers(const ChainWriter *writer, Surface output)
         scene_text_bind(scene, "FrameCount", "(60 * time + 0.5) %% %.0f", floor(writer->pass->frame_count_mod));
 }
 
+/* A sampler that nothing sets reads GL's first unit, which holds the pass's input. Many shaders count on that. */
+static void bind_other_samplers(const ChainWriter *writer, Surface input)
+{
+    const CodeFile *file = writer->pass->code.items[0];
+    const char *type = "sampler2D";
+    bool has_input = string_contains(file->text, "sampler2D Texture;");
+
+    for (const char *at = glsl_find_name(file->text, type, strlen(type)); at != NULL;
+         at = glsl_find_name(at + 1, type, strlen(type))) {
+        size_t length = 0;
+        const char *start = glsl_next_token(at + strlen(type), &length);
+        const char *name = STRING("%.*s", (int)length, start);
+
+        if (*glsl_next_token(start + length, &length) != ';' || name[parameter_name_length(name)] != '\0' ||
+            scene_text_is_bound(writer->scene, name))
+            continue;
+        if (has_input && glsl_count_mentions(file->text, name) > 1)
+            string_list_warn(&writer->scene->warnings, place_in_text(file->path, file->text, start),
+                             "the preset has no texture or earlier pass for '%s', so it reads this pass's input", name);
+        bind_sampler(writer, name, input);
+    }
+}
+
 static void add_pass(ChainWriter *writer, size_t index)
 {
     SceneText *scene = writer->scene;
@@ -291,6 +319,7 @@ static void add_pass(ChainWriter *writer, size_t index)
 
     text_clear(&writer->attributes);
     bind_glsl_images(writer, index);
+    bind_other_samplers(writer, index > 0 ? writer->outputs[index - 1] : writer->original);
     scene_text_add_key(scene, "attributes", STRING("{%s}", text_string(&writer->attributes)));
     FOR_EACH (const ChainPass, other, &writer->chain->passes)
         if (other->alias != NULL && reads(writer, STRING("%s_ALIAS", other->alias)) &&
@@ -384,7 +413,8 @@ static bool glslp_recognizes(const char *path, const char *text)
 /* The Slang language has the same extension, but no #version. */
 static bool slangp_recognizes(const char *path, const char *text)
 {
-    return path_has_extension(path, ".slangp") || (path_has_extension(path, ".slang") && glsl_preamble_length(text) > 0);
+    return path_has_extension(path, ".slangp") ||
+           (path_has_extension(path, ".slang") && glsl_preamble_length(text) > 0);
 }
 
 const ContainerFormat GLSLP_FORMAT = {"libretro",       "libretro",    FRAME_SCREEN,

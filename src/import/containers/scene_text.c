@@ -59,7 +59,8 @@ bool scene_text_add_buffer(SceneText *scene, const char *name, Extent size, cons
     if (hash_map_add(&scene->declared, hash_string(0, name), scene) != NULL)
         return false;
 
-    const char *sized = size.width > 0 ? scene_text_string(scene, "size: [%d, %d]", size.width, size.height) : "scale: 1";
+    const char *sized =
+        size.width > 0 ? scene_text_string(scene, "size: [%d, %d]", size.width, size.height) : "scale: 1";
     ARRAY_PUSH(&scene->buffers,
                (SceneLine){scene_text_string(scene, "  %s: {%s%s%s}", name, sized, keys[0] != '\0' ? ", " : "", keys),
                            scene->place, NULL});
@@ -89,6 +90,11 @@ void scene_text_add_code(SceneText *scene, const char *key, const char *code, co
 {
     scene_text_add_key(scene, key, scene_text_string(scene, "{text: %s}", scene_text_quoted(scene, code)));
     scene->passes.items[scene->passes.count - 1].code_name = code_name != NULL ? code_name : "";
+}
+
+bool scene_text_is_bound(const SceneText *scene, const char *name)
+{
+    return hash_map_get(&scene->bound, hash_string(0, name)) != NULL;
 }
 
 void scene_text_bind(SceneText *scene, const char *name, const char *format, ...)

@@ -35,13 +35,15 @@ const Node *scene_text_value(const SceneText *scene, const char *control);
 /* Returns whether it is new. One with no `size` has the frame's. `keys` are further ones, or "". */
 bool scene_text_add_buffer(SceneText *scene, const char *name, Extent size, const char *keys);
 
-/* Starts a pass of the container's own code. The next three add to its shader, whose uniforms must be bound in one go. */
+/* Starts a pass of the container's own code. The next three add to its shader, whose uniforms must be bound in one go.
+ */
 void scene_text_add_pass(SceneText *scene, const char *name, const char *target);
 void scene_text_add_key(SceneText *scene, const char *key, const char *value);
 void scene_text_add_code(SceneText *scene, const char *key, const char *code, const char *code_name);
 
 /* Of two values for one name, the first counts. */
 void scene_text_bind(SceneText *scene, const char *name, const char *format, ...) PRINTF_LIKE(3);
+bool scene_text_is_bound(const SceneText *scene, const char *name);
 
 /* A pass that stretches one image over another. Zero is a plain copy of all of it. */
 typedef struct {

@@ -36,7 +36,8 @@ static const Node *find_passes(Container *container, const Node *node)
         node = node_get(node, "shaders");
     if (node->kind == NODE_LIST && node->count > 1)
         string_list_warn(&container->warnings, node->first->next->place,
-                         "only the first of the file's %zu shaders is drawn; export each to a file of its own", node->count);
+                         "only the first of the file's %zu shaders is drawn; export each to a file of its own",
+                         node->count);
     if (node->kind == NODE_LIST)
         node = node->first;
     return node_get(node_get(node, "Shader") != NULL ? node_get(node, "Shader") : node, "renderpass");
@@ -76,12 +77,12 @@ static void find_texture(Container *container, const char *file, size_t number, 
             return;
         }
     }
-    channel_use_stand_in(container, channel, number,
-                         path_has_extension(file, ".png") ? "teststatic"
-                         : number % 2 == 0                ? "testcard2"
-                                                          : "testcard",
-                         container_string(container, "the site's picture %.80s unless it is saved beside this file",
-                                          path_name(file)));
+    channel_use_stand_in(
+        container, channel, number,
+        path_has_extension(file, ".png") ? "teststatic"
+        : number % 2 == 0                ? "testcard2"
+                                         : "testcard",
+        container_string(container, "the site's picture %.80s unless it is saved beside this file", path_name(file)));
 }
 
 static void read_sampler(Container *container, const Node *sampler, Channel *channel)
@@ -103,7 +104,8 @@ static bool read_channel(const ExportReader *reader, const Node *input, ToyPass 
     size_t number = (size_t)(digit[0] - '0');
 
     if (number >= SHADERTOY_CHANNELS || digit[1] != '\0')
-        return FAIL_AT(reader->error, node_place_of(input, "channel"), "an input needs a \"channel\" from 0 to 3; set it");
+        return FAIL_AT(reader->error, node_place_of(input, "channel"),
+                       "an input needs a \"channel\" from 0 to 3; set it");
 
     Channel *channel = &pass->channels[number];
     *channel = (Channel){input->place, .type = string_equal(type, "cubemap")  ? "cube"
@@ -123,7 +125,8 @@ static bool read_channel(const ExportReader *reader, const Node *input, ToyPass 
     else if (word_is_among(type, KEYS("video", "webcam")))
         channel_use_stand_in(container, channel, number, "testcard2", "video");
     else if (string_equal(type, "keyboard"))
-        string_list_warn(&container->warnings, input->place, "emberbake cannot feed the keyboard, so no key is ever down");
+        string_list_warn(&container->warnings, input->place,
+                         "emberbake cannot feed the keyboard, so no key is ever down");
     else
         return FAIL_AT(reader->error, input->place,
                        "'%.40s' is no type of input; write texture, buffer, cubemap, volume, keyboard, music, "
@@ -201,8 +204,8 @@ static bool read_other_pass(const ExportReader *reader, const Node *source)
         reader->passes.items[i]->prelude_name = name_code(container, source, type);
     }
     if (string_equal(type, "sound") || string_equal(type, "cubemap"))
-        string_list_warn(&container->warnings, source->place, "emberbake cannot run a %s pass, so its code is not tested",
-                         type);
+        string_list_warn(&container->warnings, source->place,
+                         "emberbake cannot run a %s pass, so its code is not tested", type);
     return word_is_among(type, KEYS("image", "buffer", "common", "sound", "cubemap")) ||
            FAIL_AT(reader->error, node_place_of(source, "type"),
                    "'%.40s' is no type of pass; write image, buffer, common, sound or cubemap", type);
@@ -234,7 +237,7 @@ static bool shadertoy_read(Container *container, const char *text, Error *error)
 {
     ExportReader reader = {container, .error = error};
     ToyPasses *passes = arena_allocate(&container->arena, 1, sizeof *passes);
-    const Node *root = node_parse(&container->arena, text, container->options.path, error);
+    const Node *root = node_parse_foreign(&container->arena, text, container->options.path, error);
     bool ok = root != NULL && read_export(&reader, root);
 
     *passes = (ToyPasses){arena_adopt(&container->arena, reader.passes.items), reader.passes.count};

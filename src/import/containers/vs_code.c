@@ -1,8 +1,8 @@
 /* The lines with which the Shader Toy extension for VS Code names a shader's inputs: #iChannel0, #iUniform and the
  * like. This follows the source of stevensona/shader-toy. */
 #include "base/directives.h"
-#include "base/glsl.h"
 #include "base/file.h"
+#include "base/glsl.h"
 #include "base/path.h"
 #include "document/expect.h"
 #include "image/read.h"
@@ -174,7 +174,8 @@ static bool read_setting(Line *line, Channel *channel)
         return false;
     if (string_equal(setting, "MagFilter") && word_is_among(value, KEYS("Nearest", "Linear")))
         channel->is_nearest = value[0] == 'N';
-    else if (string_equal(setting, "MinFilter") && (string_starts_with(value, "Nearest") || string_starts_with(value, "Linear")))
+    else if (string_equal(setting, "MinFilter") &&
+             (string_starts_with(value, "Nearest") || string_starts_with(value, "Linear")))
         channel->has_mipmaps = string_contains(value, "MipMap");
     else if (string_equal(setting, "WrapMode") && word_is_among(value, KEYS("Repeat", "Clamp", "Mirror")))
         channel->wrap = value[0] == 'R' ? "repeat" : value[0] == 'M' ? "mirror" : "clamp";
@@ -205,7 +206,8 @@ static bool read_source(Line *line, size_t number, const char *source)
     else if (path_has_any_extension(source, KEYS(".gif", ".bmp", ".dds", ".svg", ".mp4", ".webm")))
         channel_use_stand_in(container, channel, number, "testcard2", "a file that is not " IMAGE_KINDS);
     else if ((path = find_file(line, source)) == NULL)
-        return false;
+        channel_use_stand_in(container, channel, number, "testcard2",
+                             container_string(container, "%.200s, which is not there", source));
     else if (image_has_usual_extension(path))
         channel->texture = arena_adopt(&container->arena, container_scene_path(container, path));
     else if ((channel->pass = read_pass(line->reader, path, line->place)) == NULL)
@@ -301,11 +303,12 @@ static const ToyPass *read_pass(LineReader *reader, const char *path, Place plac
         if (string_equal(reader->met.items[i]->path, path) || file_is_same(reader->met.items[i]->path, path))
             return reader->met.items[i];
     if (reader->met.count == MOST_CONTAINER_PASSES) {
-        (void)FAIL_AT(reader->error, place, "with this there are more than %d passes; use fewer", MOST_CONTAINER_PASSES);
+        (void)FAIL_AT(reader->error, place, "with this there are more than %d passes; use fewer",
+                      MOST_CONTAINER_PASSES);
         return NULL;
     }
-    *pass = (ToyPass){reader->met.count > 0 ? container_string(container, "buffer%zu", reader->met.count) : "image", place,
-                      path, .channel_count = SHADERTOY_CHANNELS};
+    *pass = (ToyPass){reader->met.count > 0 ? container_string(container, "buffer%zu", reader->met.count) : "image",
+                      place, path, .channel_count = SHADERTOY_CHANNELS};
     ARRAY_PUSH(&reader->met, pass);
 
     bool ok = container_read_code(container, path, place, &code, reader->error) &&
