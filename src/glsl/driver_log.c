@@ -100,7 +100,8 @@ bool glsl_fail_to_compile(const GlslSource *source, const char *log, Error *erro
                      "if your engine sets the precision, add its 'dialect', or `fragment_prelude: {text: "
                      "precision highp float;}`");
     if (reads_cube)
-        error_append(error, MESSAGE_LINE_BREAK "a vec3 reads a cube map or a 3D texture, which emberbake cannot feed");
+        error_append(error, MESSAGE_LINE_BREAK "a vec3 reads a cube map or a 3D texture, which this sampler is not; "
+                                               "bind it to `testcube` or `testvolume`, or give its texture a 'type'");
     return false;
 }
 

@@ -12,9 +12,6 @@ typedef struct {
     size_t length; /* 0 at the end */
 } Token;
 
-/* The semantics among a function's results. */
-enum { GIVES_POSITION = 1, GIVES_COLOR = 2 };
-
 /* Directives are passed over. */
 static Token token_from(const char *text)
 {
@@ -58,44 +55,122 @@ static bool starts_in_any_case(Token token, const char *start)
     return strncasecmp(token.start, start, strlen(start)) == 0;
 }
 
-static unsigned semantic_of(Token token)
+static const char *keep(HlslVariables *found, Token token)
 {
-    if (starts_in_any_case(token, "SV_Position") || starts_in_any_case(token, "POSITION"))
-        return GIVES_POSITION;
-    return starts_in_any_case(token, "SV_Target") || starts_in_any_case(token, "COLOR") ? GIVES_COLOR : 0;
+    return arena_adopt(&found->arena, string_trimmed(token.start, token.length));
 }
 
-/* Those of the members of the struct of this name, if there is one. */
-static unsigned semantics_of_type(const char *text, Token type)
+static void add_variable(HlslVariables *found, Token type, Token name, Token semantic)
 {
-    unsigned found = 0;
+    char *upper = (char *)keep(found, semantic);
 
+    for (char *letter = upper; *letter != '\0'; letter++)
+        *letter = (char)toupper((unsigned char)*letter);
+    ARRAY_PUSH(found, (HlslVariable){keep(found, type), keep(found, name), upper});
+}
+
+static bool are_equal(Token a, Token b)
+{
+    return a.length == b.length && memcmp(a.start, b.start, a.length) == 0;
+}
+
+/* Those of the struct of this name, if there is one. */
+static void add_members(HlslVariables *found, const char *text, Token type)
+{
     for (Token token = token_from(text); token.length > 0; token = past_brackets(token)) {
-        Token name = after(token);
-
-        if (!is_among(token, "struct") || name.length != type.length ||
-            memcmp(name.start, type.start, type.length) != 0)
+        Token body = after(after(token));
+        if (!is_among(token, "struct") || !are_equal(after(token), type))
             continue;
-        for (const char *end = past_brackets(after(name)).start; name.start < end; name = after(name))
-            found |= *name.start == ':' ? semantic_of(after(name)) : 0;
+
+        for (const char *end = past_brackets(body).start; body.start < end; body = after(body))
+            if (is_word(body) && is_word(after(body)) && *after(after(body)).start == ':')
+                add_variable(found, body, after(body), after(after(after(body))));
+        return;
     }
-    return found;
 }
 
-/* `bracket` opens a function's parameters. */
-static unsigned semantics_of_results(const char *text, Token type, Token bracket)
+/* `type` starts a function's definition. */
+static HlslVariables variables_of(const char *text, Token type, bool are_results)
 {
-    Token end = past_brackets(bracket);
-    unsigned found = *end.start == ':' ? semantic_of(after(end)) : semantics_of_type(text, type);
+    HlslVariables found = {0};
+    Token end = past_brackets(after(after(type)));
     bool is_result = false;
 
-    for (Token token = bracket; token.start < end.start; token = after(token)) {
-        if (is_among(token, "out inout"))
-            found |= semantics_of_type(text, after(token));
+    if (are_results && *end.start == ':')
+        add_variable(&found, type, after(type), after(end));
+    else if (are_results)
+        add_members(&found, text, type);
+    for (Token token = after(after(type)); token.start < end.start; token = after(token)) {
+        Token next = after(after(token));
+
         is_result = is_among(token, "out inout") || (is_result && *token.start != ',');
-        found |= is_result && *token.start == ':' ? semantic_of(after(token)) : 0;
+        if (is_result != are_results || !is_word(token) || !is_word(after(token)))
+            continue;
+        if (*next.start == ':')
+            add_variable(&found, token, after(token), after(next));
+        else if (*next.start == ',' || *next.start == ')')
+            add_members(&found, text, token);
     }
     return found;
+}
+
+static bool starts_function(Token type)
+{
+    return is_word(type) && is_word(after(type)) && *after(after(type)).start == '(';
+}
+
+HlslVariables hlsl_find_variables(const char *text, const char *entry, bool are_results)
+{
+    for (Token type = token_from(text); type.length > 0; type = past_brackets(type))
+        if (starts_function(type) && is_among(after(type), entry))
+            return variables_of(text, type, are_results);
+    return (HlslVariables){0};
+}
+
+void hlsl_variables_free(HlslVariables *variables)
+{
+    free(variables->items);
+    arena_free(&variables->arena);
+}
+
+/* What gives a position is a vertex stage, though it may give a colour too. */
+static bool has_results_of(const char *text, Token type, ShaderStage stage)
+{
+    HlslVariables results = variables_of(text, type, true);
+    bool has_position = false;
+    bool has_color = false;
+
+    FOR_EACH (const HlslVariable, result, &results) {
+        has_position |=
+            string_starts_with(result->semantic, "SV_POSITION") || string_starts_with(result->semantic, "POSITION");
+        has_color |= string_starts_with(result->semantic, "SV_TARGET") || string_starts_with(result->semantic, "COLOR");
+    }
+    hlsl_variables_free(&results);
+    return stage == VERTEX_STAGE ? has_position : has_color && !has_position;
+}
+
+char *hlsl_spelling(const char *text, const char *semantic)
+{
+    for (Token token = token_from(text); token.length > 0; token = after(token))
+        if (*token.start == ':' && after(token).length == strlen(semantic) &&
+            starts_in_any_case(after(token), semantic))
+            return string_trimmed(after(token).start, strlen(semantic));
+    return string_copy(semantic);
+}
+
+bool hlsl_is_semantic(const char *name, const char *semantic)
+{
+    size_t word = strcspn(name, "0123456789");
+
+    return word == strcspn(semantic, "0123456789") && strncasecmp(name, semantic, word) == 0 &&
+           strtol(name + word, NULL, 10) == strtol(semantic + word, NULL, 10);
+}
+
+const char *hlsl_built_in_varying(const char *semantic, const char *type)
+{
+    if (hlsl_is_semantic(semantic, "TEXCOORD") && string_equal(type, "vec2"))
+        return "v_uv";
+    return hlsl_is_semantic(semantic, "COLOR") && string_equal(type, "vec4") ? "v_color" : NULL;
 }
 
 static bool is_called(const char *text, Token name)
@@ -104,8 +179,7 @@ static bool is_called(const char *text, Token name)
 
     for (Token token = token_from(text); token.length > 0; token = after(token)) {
         depth += (*token.start == '{') - (*token.start == '}');
-        if (depth > 0 && token.length == name.length && memcmp(token.start, name.start, name.length) == 0 &&
-            *after(token).start == '(')
+        if (depth > 0 && are_equal(token, name) && *after(token).start == '(')
             return true;
     }
     return false;
@@ -146,19 +220,20 @@ void hlsl_find_entries(const char *text, ShaderStage stage, StringList *names)
         return;
     for (Token type = token_from(text); type.length > 0 && functions < MOST_FUNCTIONS; type = past_brackets(type)) {
         Token name = after(type);
-        Token bracket = after(name);
-        if (!is_word(type) || !is_word(name) || *bracket.start != '(')
-            continue;
 
-        unsigned results = semantics_of_results(text, type, bracket);
-        functions++;
-        if ((stage == VERTEX_STAGE ? (results & GIVES_POSITION) == 0 : results != GIVES_COLOR) || is_called(text, name))
+        functions += starts_function(type);
+        if (!starts_function(type) || !has_results_of(text, type, stage) || is_called(text, name))
             continue;
         if (is_among(name, "main"))
             string_list_free(names);
         if (!string_list_contains(names, "main"))
             add_name(names, name);
     }
+}
+
+bool hlsl_is_for_vulkan(const char *text)
+{
+    return strstr(text, "[[vk::") != NULL;
 }
 
 void hlsl_blank_techniques(char *text)
@@ -187,8 +262,7 @@ static bool passes_matrix(const char *text, Token *token)
          *token = past_brackets(*token))
         last = is_word(*token) ? *token : last;
     for (Token type = token_from(text); last.length > 0 && type.length > 0; type = after(type))
-        if (is_among(type, "float4x4 float4x3 float3x3 matrix") && after(type).length == last.length &&
-            memcmp(after(type).start, last.start, last.length) == 0)
+        if (is_among(type, "float4x4 float4x3 float3x3 matrix") && are_equal(after(type), last))
             return true;
     return false;
 }

@@ -1,10 +1,10 @@
 #include "glsl/interface.h"
 
 #include "base/glsl.h"
+#include "glsl/hlsl.h"
 #include "glsl/spirv.h"
 #include "glsl/stated.h"
 
-#include <ctype.h>
 #include <string.h>
 
 /* A line such as `layout(location = 1) flat in vec2 name[3];`. */
@@ -34,11 +34,21 @@ static Text *replace_line(Edit *edit, const char *line)
     return &edit->text;
 }
 
+/* Any lines that were added lie among the declarations, which come first and all stand for the whole file. */
 static void finish_edit(Edit *edit)
 {
+    LineOrigins *lines = &edit->source->lines;
+
     if (edit->copied == NULL)
         return;
     text_append(&edit->text, edit->copied);
+
+    size_t count = (size_t)place_in_text("", edit->text.data, edit->text.data + edit->text.length).line - 1;
+    ARRAY_RESERVE(lines, count);
+    memmove(lines->items + count - lines->count, lines->items, lines->count * sizeof *lines->items);
+    for (size_t i = 0; i < count - lines->count; i++)
+        lines->items[i] = (LineOrigin){.is_generated = true};
+    lines->count = count;
     text_free(&edit->source->text);
     edit->source->text = edit->text;
 }
@@ -52,7 +62,8 @@ static Varyings find_varyings(const GlslSource *source, const char *storage, Are
 {
     Varyings found = {0};
 
-    for (const char *line = text_string(&source->text); glsl_is_translated(source) && *line != '\0'; line = string_next_line(line)) {
+    for (const char *line = text_string(&source->text); glsl_is_translated(source) && *line != '\0';
+         line = string_next_line(line)) {
         const char *end = line + strcspn(line, "[;\n");
         const char *close = line + strcspn(line, ")\n");
         if (!string_starts_with(line, "layout(location") || *end == '\n' || close + 2 >= end)
@@ -61,32 +72,18 @@ static Varyings find_varyings(const GlslSource *source, const char *storage, Are
         const char *name = memrchr(close, ' ', (size_t)(end - close));
         const char *type = name != NULL ? memrchr(close, ' ', (size_t)(name - close)) : NULL;
         if (type != NULL && glsl_mentions(copy_between(arena, close, type), storage))
-            ARRAY_PUSH(&found, (Varying){line, copy_between(arena, line + strlen("layout("), close),
-                                         copy_between(arena, close + 1, type), copy_between(arena, type, name),
-                                         copy_between(arena, name, end), copy_between(arena, end, end + strcspn(end, ";\n"))});
+            ARRAY_PUSH(&found,
+                       (Varying){line, copy_between(arena, line + strlen("layout("), close),
+                                 copy_between(arena, close + 1, type), copy_between(arena, type, name),
+                                 copy_between(arena, name, end), copy_between(arena, end, end + strcspn(end, ";\n"))});
     }
     arena_adopt(arena, found.items);
     return found;
 }
 
-/* TEXCOORD is TEXCOORD0. */
-static bool is_semantic(const char *name, const char *semantic)
+static const char *semantic_of(const Varying *varying)
 {
-    name += string_starts_with(name, SEMANTIC_OUTPUT) ? strlen(SEMANTIC_OUTPUT) : 0;
-
-    size_t word = strcspn(name, "0123456789");
-    return word == strcspn(semantic, "0123456789") && strncmp(name, semantic, word) == 0 &&
-           strtol(name + word, NULL, 10) == strtol(semantic + word, NULL, 10);
-}
-
-/* The built-in stages' varying that stands for an HLSL semantic, or NULL. */
-static const char *built_in_varying(const GlslSource *source, const Varying *varying)
-{
-    if (source->language != LANGUAGE_HLSL)
-        return NULL;
-    if (is_semantic(varying->name, "TEXCOORD") && string_equal(varying->type, "vec2"))
-        return "v_uv";
-    return is_semantic(varying->name, "COLOR") && string_equal(varying->type, "vec4") ? "v_color" : NULL;
+    return varying->name + (string_starts_with(varying->name, SEMANTIC_OUTPUT) ? strlen(SEMANTIC_OUTPUT) : 0);
 }
 
 /* Plain GLSL matches varyings by name. `bound` has the names that the scene feeds. */
@@ -95,16 +92,15 @@ static void match_by_name(GlslSource *source, const Varyings *varyings, Bindings
     Edit edit = {.source = source};
 
     FOR_EACH (const Varying, varying, varyings) {
-        const char *own = bindings_find(bound, varying->name) == NULL ? built_in_varying(source, varying) : NULL;
+        const char *own = source->language == LANGUAGE_HLSL && bindings_find(bound, varying->name) == NULL
+                              ? hlsl_built_in_varying(semantic_of(varying), varying->type)
+                              : NULL;
         Text *line = replace_line(&edit, varying->line);
 
         if (own != NULL)
             text_printf(line, "#define %s %s\n", varying->name, own);
-        text_printf(line, "%s %s %s%s;", varying->qualifiers, varying->type, own != NULL ? own : varying->name, varying->length);
-        if (own != NULL) { /* the text has gained a line, among those that stand for the whole file */
-            ARRAY_PUSH(&source->lines, (LineOrigin){0});
-            memmove(source->lines.items + 1, source->lines.items, (source->lines.count - 1) * sizeof(LineOrigin));
-        }
+        text_printf(line, "%s %s %s%s;", varying->qualifiers, varying->type, own != NULL ? own : varying->name,
+                    varying->length);
     }
     finish_edit(&edit);
 }
@@ -112,7 +108,8 @@ static void match_by_name(GlslSource *source, const Varyings *varyings, Bindings
 static const Varying *find_output(const Varyings *outputs, const Varying *input, bool by_semantic)
 {
     FOR_EACH (const Varying, output, outputs)
-        if (by_semantic ? is_semantic(output->name, input->name) : string_equal(output->place, input->place))
+        if (by_semantic ? hlsl_is_semantic(semantic_of(output), input->name)
+                        : string_equal(output->place, input->place))
             return output;
     return NULL;
 }
@@ -128,7 +125,8 @@ static size_t components_of(const Varying *varying)
 static bool match_outputs(GlslSource *fragment, const Varyings *inputs, const GlslSource *vertex,
                           const Varyings *outputs, Error *error)
 {
-    bool by_semantic = vertex->language == LANGUAGE_HLSL && fragment->language == LANGUAGE_HLSL;
+    bool by_semantic = vertex->language == LANGUAGE_HLSL && fragment->language == LANGUAGE_HLSL &&
+                       !hlsl_is_for_vulkan(fragment->written.data);
     Edit edit = {.source = fragment};
 
     FOR_EACH (const Varying, input, inputs) {
@@ -151,6 +149,43 @@ static bool match_outputs(GlslSource *fragment, const Varyings *inputs, const Gl
     }
     finish_edit(&edit);
     return true;
+}
+
+/* From its keyword to its closing brace; "" for a type that is no struct. */
+static const char *struct_named(const char *text, const char *type, Arena *arena)
+{
+    const char *start = strstr(text, arena_adopt(arena, string_printf("struct %s\n", type)));
+
+    return start != NULL ? copy_between(arena, start, start + strcspn(start, "}")) : "";
+}
+
+/* Each stage has its own uniforms in the other languages, and two often share a name such as `ubo`. GLSL wants those to
+ * be of one type, unless they are in different blocks. */
+static void part_uniforms(GlslSource *fragment, const GlslSource *vertex, Arena *arena)
+{
+    Declarations own = declarations_find(fragment->text.data);
+    Declarations others = declarations_find(vertex->text.data);
+    Edit edit = {.source = fragment};
+
+    FOR_EACH (const Declaration, uniform, &own) {
+        const char *line = uniform->at - strlen(uniform->type) - strlen("uniform  ");
+        bool is_plain = uniform->kind == DECLARED_UNIFORM && line > fragment->text.data &&
+                        string_starts_with(line - 1, "\nuniform ") && strstr(uniform->type, "sampler") == NULL;
+        const Declaration *other = is_plain ? declarations_named(&others, uniform->name) : NULL;
+
+        if (other != NULL && other->kind == DECLARED_UNIFORM &&
+            (!string_equal(uniform->type, other->type) ||
+             (declaration_numbers(uniform) == 0 &&
+              !string_equal(struct_named(fragment->text.data, uniform->type, arena),
+                            struct_named(vertex->text.data, other->type, arena)))))
+            text_printf(replace_line(&edit, line),
+                        "uniform Fragment_%s { %s %.*s } emberbake_own_%s;\n#define %s emberbake_own_%s.%s",
+                        uniform->name, uniform->type, (int)strcspn(uniform->at, "\n"), uniform->at, uniform->name,
+                        uniform->name, uniform->name, uniform->name);
+    }
+    finish_edit(&edit);
+    declarations_free(&others);
+    declarations_free(&own);
 }
 
 /* glslang drops the first value of an HLSL uniform, as in `float3 tint = {1, 0.5, 0};`. It is rewritten as GLSL. */
@@ -217,8 +252,9 @@ bool glsl_fit_translated(GlslSource stages[STAGE_COUNT], const Shader *shader, E
     if (glsl_is_translated(vertex) != glsl_is_translated(fragment)) {
         match_by_name(vertex, &outputs, (Bindings){0});
         match_by_name(fragment, &inputs, shader->attributes);
-    } else if (stages[GEOMETRY_STAGE].files.count == 0) {
-        ok = match_outputs(fragment, &inputs, vertex, &outputs, error);
+    } else if (glsl_is_translated(fragment)) {
+        ok = stages[GEOMETRY_STAGE].files.count > 0 || match_outputs(fragment, &inputs, vertex, &outputs, error);
+        part_uniforms(fragment, vertex, &arena);
     }
     for (GlslSource *stage = stages; ok && stage < stages + STAGE_COUNT; stage++)
         if (glsl_is_translated(stage))

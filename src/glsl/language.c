@@ -41,6 +41,8 @@ static Language sign_at(const char *before, const char *word, size_t length, boo
         return LANGUAGE_VULKAN;
     if (*before == ':' && (strncasecmp(word, "SV_Target", 9) == 0 || strncasecmp(word, "SV_Position", 11) == 0))
         return LANGUAGE_HLSL;
+    if (*before == '[' && string_starts_with(word, "vk::"))
+        return LANGUAGE_HLSL;
     if (*before == ':' && *next == '{' && (strncasecmp(word, "COLOR", 5) == 0 || strncasecmp(word, "POSITION", 8) == 0))
         return LANGUAGE_HLSL;
     return *word == 'c' && is_name(next) && is_among(word, length, "cbuffer") ? LANGUAGE_HLSL : LANGUAGE_GLSL;
@@ -51,9 +53,9 @@ static bool is_redefined(const Search *search, const char *word, size_t length)
 {
     const Shader *shader = search->shader;
     char *name = string_trimmed(word, length);
-    bool found = shader == NULL ? directive_defines(search->text, name)
-                                : shader_has_text(shader, directive_defines, name) ||
-                                      bindings_find(shader->defines, name) != NULL;
+    bool found = shader == NULL
+                     ? directive_defines(search->text, name)
+                     : shader_has_text(shader, directive_defines, name) || bindings_find(shader->defines, name) != NULL;
 
     for (size_t i = 0; shader != NULL && i < shader->replace.count; i++)
         found = found || string_contains(shader->replace.items[i].name, name);
@@ -181,9 +183,10 @@ bool language_refuse(const char *path, const char *language, Error *error)
 {
     const char *extension = path_extension(path);
 
-    return FAIL_AT(error, (Place){.file = path},
-                   "this is %s, and emberbake reads only GLSL and HLSL; name a program that makes GLSL or SPIR-V of it, "
-                   "with --translate '%s=%s {in} {out}'",
-                   language, extension[0] != '\0' ? extension + 1 : "EXTENSION",
-                   string_equal(language, "WGSL") ? "naga -g" : "PROGRAM");
+    return FAIL_AT(
+        error, (Place){.file = path},
+        "this is %s, and emberbake reads only GLSL and HLSL; name a program that makes GLSL or SPIR-V of it, "
+        "with --translate '%s=%s {in} {out}'",
+        language, extension[0] != '\0' ? extension + 1 : "EXTENSION",
+        string_equal(language, "WGSL") ? "naga -g" : "PROGRAM");
 }

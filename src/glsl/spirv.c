@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "base/hash_map.h"
+#include "glsl/hlsl.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -25,8 +26,19 @@ enum {
     OP_F_MOD = 141,
     OP_DECORATE_STRING = 5632,
 };
-enum { BLOCK = 2, ROW_MAJOR = 4, COLUMN_MAJOR = 5, BUILT_IN = 11, LOCATION = 30, BINDING = 33, SET = 34, SEMANTIC = 5635 };
+enum {
+    BLOCK = 2,
+    ROW_MAJOR = 4,
+    COLUMN_MAJOR = 5,
+    BUILT_IN = 11,
+    LOCATION = 30,
+    BINDING = 33,
+    SET = 34,
+    SEMANTIC = 5635
+};
 enum { STORED_TEXTURE = 0, STORED_INPUT = 1, STORED_UNIFORM = 2, STORED_OUTPUT = 3, STORED_PUSH_CONSTANT = 9 };
+
+enum { POSITION = 0 };
 
 static const uint32_t EXECUTION_MODELS[STAGE_COUNT] = {0, 3, 4};
 
@@ -48,6 +60,7 @@ typedef struct {
 typedef struct {
     SpirvModule *module;
     ShaderStage stage;
+    const char *hlsl;
     Id *ids;
     uint32_t bound;
     HashMap member_names;
@@ -248,12 +261,18 @@ static void name_variable(Reader *reader, uint32_t number, uint32_t type, uint32
     if (id->is_built_in || (!is_uniform && !is_given && storage != STORED_TEXTURE && storage != STORED_INPUT))
         return;
     if (name == NULL)
-        name = arena_adopt(arena, storage == STORED_INPUT           ? string_printf("location%u", id->location)
-                                  : storage == STORED_PUSH_CONSTANT ? string_copy("push_constant")
-                                                                    : string_printf("set%u_binding%u", id->set, id->binding));
+        name = arena_adopt(arena, storage == STORED_INPUT ? string_printf("location%u", id->location)
+                                  : storage == STORED_PUSH_CONSTANT
+                                      ? string_copy("push_constant")
+                                      : string_printf("set%u_binding%u", id->set, id->binding));
+    if (id->semantic != NULL && storage == STORED_INPUT && reader->hlsl != NULL)
+        name = arena_adopt(arena, hlsl_spelling(reader->hlsl, name));
     reader->module->has_inputs |= storage == STORED_INPUT;
     if (is_uniform && pointee->is_block && pointee->variables == 1)
         name_block(reader, number, type, name);
+    else if (is_given && hlsl_is_semantic(name, "SV_POSITION")) /* glslang 12 misses one that is `inout` */
+        append_instruction(&reader->names,
+                           (Instruction){OP_DECORATE, (const uint32_t[]){number, BUILT_IN, POSITION}, 3});
     else if (is_given)
         set_name(reader, number, -1, arena_adopt(arena, string_printf(SEMANTIC_OUTPUT "%s", name)));
     else if ((is_uniform || pointee->members == 0) && !string_starts_with(name, "gl_"))
@@ -286,9 +305,9 @@ static void copy_instruction(Text *bytes, Instruction each, bool is_hlsl)
     append_instruction(bytes, each);
 }
 
-bool spirv_prepare(SpirvModule *module, const Text *bytes, ShaderStage stage, bool is_hlsl)
+bool spirv_prepare(SpirvModule *module, const Text *bytes, ShaderStage stage, const char *hlsl)
 {
-    Reader reader = {module, stage, .bound = ((const uint32_t *)(const void *)bytes->data)[BOUND_WORD]};
+    Reader reader = {module, stage, hlsl, .bound = ((const uint32_t *)(const void *)bytes->data)[BOUND_WORD]};
     size_t words = HEADER_WORDS;
 
     if (reader.bound == 0 || reader.bound > MOST_IDS)
@@ -297,7 +316,7 @@ bool spirv_prepare(SpirvModule *module, const Text *bytes, ShaderStage stage, bo
     text_append_bytes(&module->bytes, bytes->data, sizeof(uint32_t[HEADER_WORDS]));
     for (Instruction each = first_instruction(bytes); each.operands != NULL; each = next_instruction(bytes, each)) {
         read_instruction(&reader, each);
-        copy_instruction(&module->bytes, each, is_hlsl);
+        copy_instruction(&module->bytes, each, hlsl != NULL);
         words += each.count + 1;
     }
     for (Instruction each = first_instruction(bytes); each.operands != NULL; each = next_instruction(bytes, each)) {

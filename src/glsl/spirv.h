@@ -11,7 +11,7 @@
 #define SPIRV_BLOCK "emberbake_block"
 
 /* Before an HLSL semantic, it makes the name of the vertex stage's output. */
-#define SEMANTIC_OUTPUT "emberbake_gives_"
+#define SEMANTIC_OUTPUT "v_"
 
 typedef struct {
     const char *name;
@@ -33,6 +33,6 @@ bool spirv_is_module(const Text *bytes);
 /* Takes out the shader's text, which debugging information holds whole. */
 void spirv_drop_source(Text *bytes);
 
-/* False if the module is damaged. `is_hlsl` says that glslang made it of HLSL. */
-bool spirv_prepare(SpirvModule *module, const Text *bytes, ShaderStage stage, bool is_hlsl);
+/* False if the module is damaged. `hlsl` is the HLSL that glslang made it of, or NULL. */
+bool spirv_prepare(SpirvModule *module, const Text *bytes, ShaderStage stage, const char *hlsl);
 void spirv_module_free(SpirvModule *module);

@@ -24,7 +24,8 @@ typedef struct {
     ShaderStage stage;
     const char *entry; /* NULL if the scene names none */
     const char *path;  /* as the scene gives it; NULL for inline text */
-    bool is_y_up, has_geometry;
+    bool has_y_down;   /* in clip space, as a pass has unless its `y_axis` is up */
+    bool has_geometry;
 } Job;
 
 /* Zero is a failure with no message. Line numbers in it are those of the job's text. */
@@ -74,7 +75,8 @@ static const char *choose_entry(const Job *job, const StringList *entries, bool 
  * emberbake's own positions and matrices. */
 static bool flips_y(const Job *job, const SpirvModule *module)
 {
-    return job->language == LANGUAGE_HLSL && job->stage == VERTEX_STAGE && !module->has_inputs && !job->is_y_up;
+    return job->language == LANGUAGE_HLSL && job->stage == VERTEX_STAGE && !module->has_inputs && job->has_y_down &&
+           !hlsl_is_for_vulkan(job->text->data);
 }
 
 static bool run_cross(const Job *job, const SpirvModule *module, const char *entry, ToolResult *result, Error *error)
@@ -110,7 +112,8 @@ static bool from_spirv(const Job *job, const Text *bytes, Translation *translati
 {
     SpirvModule module = {0};
     ToolResult result = {0};
-    bool is_whole = spirv_is_module(bytes) && spirv_prepare(&module, bytes, job->stage, job->language == LANGUAGE_HLSL);
+    bool is_whole = spirv_is_module(bytes) &&
+                    spirv_prepare(&module, bytes, job->stage, job->language == LANGUAGE_HLSL ? job->text->data : NULL);
     const char *entry = is_whole ? choose_entry(job, &module.entries, true, translation) : NULL;
     bool ok = entry == NULL || run_cross(job, &module, entry, &result, error);
 
@@ -232,7 +235,7 @@ static const Translation *translate_once(const Job *job, Error *error)
     } kept;
     const uint64_t facts[] = {job->language,
                               job->stage,
-                              job->is_y_up,
+                              job->has_y_down,
                               job->has_geometry,
                               hash_string(0, job->entry != NULL ? job->entry : ""),
                               job->language == LANGUAGE_AUTO ? hash_string(0, path_name(job->path)) : 0};
@@ -285,11 +288,18 @@ static void take_text(GlslSource *source, const char *glsl)
     }
 }
 
+/* The driver would let it be read, and give zeros. */
+static bool reads_storage(const char *glsl)
+{
+    return strstr(glsl, "std430") != NULL && glsl_mentions(glsl, "buffer");
+}
+
 bool glsl_translate(GlslSource *source, const StageRecipe *recipe, Error *error)
 {
     const Shader *shader = recipe->shader;
     const TextFile *files[STAGE_COUNT] = {&shader->vertex, &shader->geometry, &shader->fragment};
     const char *entries[STAGE_COUNT] = {shader->vertex_entry, NULL, shader->fragment_entry};
+    bool is_pass = recipe->built_in != NULL && string_equal(recipe->built_in, "pass.vert");
     Place whole_file = shader_place(source->files.items[0].shader, 0, 0);
 
     text_append(&source->text, "");
@@ -299,7 +309,7 @@ bool glsl_translate(GlslSource *source, const StageRecipe *recipe, Error *error)
                      recipe->stage,
                      entries[recipe->stage],
                      files[recipe->stage]->path,
-                     shader->is_y_up,
+                     is_pass && !shader->is_y_up,
                      shader->geometry.text != NULL};
     const Translation *translation = translate_once(&job, error);
     if (translation == NULL) {
@@ -309,7 +319,10 @@ bool glsl_translate(GlslSource *source, const StageRecipe *recipe, Error *error)
     if (translation->glsl != NULL) {
         take_text(source, translation->glsl);
         source->by_rows = translation->by_rows != NULL ? arena_string(&source->arena, translation->by_rows) : NULL;
-        return true;
+        return !reads_storage(translation->glsl) ||
+               FAIL_CANNOT_FEED(error, whole_file,
+                                "it uses a storage buffer, which emberbake cannot feed; test that part apart, or "
+                                "switch it off with 'defines'");
     }
     if (translation->tool != NULL)
         tool_log_fail(source, translation->tool, translation->log, translation->is_log_of_text, error);

@@ -28,6 +28,12 @@ static void pack_file(const CompiledFile *file, Text *bytes)
     text_append_bytes(bytes, &file->shader, sizeof file->shader);
 }
 
+/* Inline text that no line of the user's holds, such as a container's own passes. */
+static bool is_generated(ShaderText shader)
+{
+    return shader.inline_place.start.file != NULL && shader.inline_place.start.line == 0 && !shader.is_stock;
+}
+
 /* Sends each file that is compiled; an empty name; then the verdict. */
 static void run_unchanged(void *context, Device *device, size_t index, Text *bytes)
 {
@@ -39,7 +45,8 @@ static void run_unchanged(void *context, Device *device, size_t index, Text *byt
     options.usage = &usage;
     Verdict verdict = test_scene(audit, device, index, options);
     FOR_EACH (const CompiledFile, file, &usage.compiled)
-        pack_file(file, bytes);
+        if (!is_generated(file->shader))
+            pack_file(file, bytes);
     text_append_bytes(bytes, "", 1);
     verdict_pack(&verdict, bytes);
     verdict_free(&verdict);

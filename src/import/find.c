@@ -5,6 +5,7 @@
 #include "base/file_write.h"
 #include "base/path.h"
 #include "base/translators.h"
+#include "import/containers/container.h"
 #include "import/import.h"
 #include "scene/fields/tables.h"
 #include "scene/limits.h"
@@ -61,13 +62,18 @@ bool path_is_shader(const char *path)
 {
     static const char *const extensions[] = {".glsl",     ".frag",   ".vert", ".geom", ".fs", ".vs",    ".gs",
                                              ".fsh",      ".vsh",    ".gsh",  ".fp",   ".vp", ".glslf", ".glslv",
-                                             ".fragment", ".vertex", ".essl", ".hlsl", ".fx", ".ps",    NULL};
+                                             ".fragment", ".vertex", ".essl", ".hlsl", ".fx", ".ps",    ".glslp",
+                                             ".slangp",   ".slang",  ".isf",  NULL};
 
     return path_has_any_extension(path, extensions) || translator_for(path) != NULL;
 }
 
 bool file_is_shader(const char *path)
 {
+    if (path_has_extension(path, ".json"))
+        return container_format_of(path) != NULL; /* a Shadertoy export */
+    if (path_has_extension(path, ".glslp") || path_has_extension(path, ".slangp"))
+        return true;
     if (!path_is_shader(path) || file_is_stream(path) || import_is_effect(path))
         return false;
 

@@ -6,7 +6,7 @@
 /* Whether a search would take the file for a scene or an effect. */
 bool file_is_scene(const char *path);
 
-/* Whether it has an extension that GLSL or HLSL files have, or that `--translate` has a command for. */
+/* Whether it has an extension that shaders or their containers have, or that `--translate` has a command for. */
 bool path_is_shader(const char *path);
 
 /* The same, unless its content is a scene or an effect: those may have any name. */

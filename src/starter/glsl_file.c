@@ -11,6 +11,7 @@
 #include "glsl/declarations.h"
 #include "glsl/hlsl.h"
 #include "glsl/language.h"
+#include "glsl/spirv.h"
 #include "scene/rules/rules.h"
 #include "starter/names.h"
 
@@ -200,12 +201,41 @@ static void find_marked_stages(GlslFile *file)
     file->is_well_formed = true;
 }
 
+/* Pairing, and the fragment shader that shows a vertex shader's varyings, go by declarations in GLSL. Each is given
+ * twice, since one that is mentioned once counts as unused. */
+static void declare_hlsl_varyings(GlslFile *file, ShaderStage stage)
+{
+    StringList entries = {0};
+    Text text = {0};
+
+    hlsl_find_entries(file->text, stage, &entries);
+    text_append(&text, file->text);
+
+    HlslVariables varyings =
+        hlsl_find_variables(file->text, entries.count > 0 ? entries.items[0] : "main", stage == VERTEX_STAGE);
+    FOR_EACH (const HlslVariable, varying, &varyings) {
+        const char *size = varying->type + strcspn(varying->type, "234");
+        const char *type = *size != '\0' ? arena_adopt(&file->arena, string_printf("vec%s", size)) : varying->type;
+        const char *own = hlsl_built_in_varying(varying->semantic, type);
+
+        for (int i = 0;
+             i < 2 && string_starts_with(varying->type, "float") && strstr(varying->semantic, "POSITION") == NULL; i++)
+            text_printf(&text, "varying %s %s%s;\n", type, own != NULL ? "" : SEMANTIC_OUTPUT,
+                        own != NULL ? own : varying->semantic);
+    }
+    file->text = arena_adopt(&file->arena, text_release(&text));
+    hlsl_variables_free(&varyings);
+    string_list_free(&entries);
+}
+
 static void find_hlsl_stages(GlslFile *file)
 {
     file->has_stage[VERTEX_STAGE] = has_hlsl_entry(file->text, VERTEX_STAGE);
     file->has_stage[FRAGMENT_STAGE] = !file->has_stage[VERTEX_STAGE] || has_hlsl_entry(file->text, FRAGMENT_STAGE);
     file->has_entry = file->has_stage[VERTEX_STAGE] || has_hlsl_entry(file->text, FRAGMENT_STAGE) ||
                       text_declares_function(file->text, "main");
+    if (file->has_stage[VERTEX_STAGE] != file->has_stage[FRAGMENT_STAGE])
+        declare_hlsl_varyings(file, file->has_stage[VERTEX_STAGE] ? VERTEX_STAGE : FRAGMENT_STAGE);
 }
 
 static bool refuse_foreign(GlslFile *file, const char *own, Error *error)

@@ -33,11 +33,16 @@ bool draft_compile(const Draft *draft, const Node *changes, Device *device, Shad
 
 #define PLACEHOLDER_LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_."
 
-/* GLSL keeps names such as __COUNT__ for itself, and has only three. */
-static bool is_placeholder(const char *token, size_t length)
+/* GLSL keeps names such as __COUNT__ for itself, and has only three. One that the text defines is a guard. */
+static bool is_placeholder(const char *text, const char *token, size_t length)
 {
-    return length > 4 && string_starts_with(token, "__") && string_starts_with(token + length - 2, "__") &&
-           glsl_find_name("__VERSION__ __LINE__ __FILE__", token, length) == NULL;
+    if (length <= 4 || !string_starts_with(token, "__") || !string_starts_with(token + length - 2, "__"))
+        return false;
+
+    char *name = string_trimmed(token, length);
+    bool is_known = glsl_mentions("__VERSION__ __LINE__ __FILE__", name) || directive_defines(text, name);
+    free(name);
+    return !is_known;
 }
 
 static void replace_placeholder(Draft *draft, const char *start, size_t length)
@@ -50,10 +55,11 @@ static void replace_placeholder(Draft *draft, const char *start, size_t length)
 static void replace_placeholders(Draft *draft, const char *text)
 {
     static const char *const brackets[][2] = {{"${", "}"}, {"%", "%"}, {"{{", "}}"}};
+    const char *whole = text;
     size_t length = 0;
 
     for (text = glsl_next_token(text, &length); length > 0; text = glsl_next_token(text + length, &length)) {
-        if (is_placeholder(text, length))
+        if (is_placeholder(whole, text, length))
             replace_placeholder(draft, text, length);
         for (size_t i = 0; i < COUNT_OF(brackets); i++) {
             const char *name = string_starts_with(text, brackets[i][0]) ? text + strlen(brackets[i][0]) : "";
@@ -88,6 +94,7 @@ typedef struct {
     Device *device;
     Repairs repairs;
     Prelude preludes[STAGE_COUNT];
+    bool is_taken_for_vulkan;
 } Search;
 
 static char *write_prelude(Draft *draft, const Prelude *prelude)
@@ -334,16 +341,39 @@ static bool has_version(const Subject *subject)
     return subject->language != LANGUAGE_GLSL || subject_given(subject, "version") != NULL;
 }
 
-/* Of several entry points, it takes the first. */
-static void choose_entry(Draft *draft, ShaderStage stage, const char *key)
+/* An input is bound by its semantic. TEXCOORD is used for anything, and then only the variable's name tells. */
+static void bind_by_variable_names(Draft *draft, const char *text, const char *entry)
 {
-    const char *text = draft->subject->file_texts[stage];
+    const char *const meanings[][2] = {{"pos", draft->subject->use == USE_PASS ? "position" : "corner_position"},
+                                       {"color colour", "[uv, 0.5, 1]"},
+                                       {"norm", "normal"}};
+    HlslVariables inputs = hlsl_find_variables(text, entry, false);
+
+    FOR_EACH (const HlslVariable, input, &inputs)
+        for (size_t i = 0; i < COUNT_OF(meanings) && string_starts_with(input->semantic, "TEXCOORD"); i++)
+            if (name_has(input->name, meanings[i][0]) && glsl_mentions("float3 float4", input->type))
+                entries_add(&draft->attributes,
+                            (Entry){arena_adopt(&draft->arena, hlsl_spelling(text, input->semantic)), meanings[i][1],
+                                    A_GUESS, .type = string_equal(input->type, "float3") ? "vec3" : "vec4"},
+                            &draft->arena);
+    hlsl_variables_free(&inputs);
+}
+
+/* Of several entry points, it takes the first. */
+static void start_hlsl_stage(Draft *draft, ShaderStage stage, const char *key)
+{
+    const Subject *subject = draft->subject;
+    const Node *given = subject_given(subject, key);
     StringList names = {0};
 
-    if (text != NULL && draft->subject->language == LANGUAGE_HLSL && subject_given(draft->subject, key) == NULL)
-        hlsl_find_entries(text, stage, &names);
-    if (names.count > 1)
-        entries_add(&draft->settings, (Entry){key, names.items[0], .remark = A_GUESS ": the first of several"}, &draft->arena);
+    if (subject->language != LANGUAGE_HLSL || subject->paths[stage] == NULL)
+        return;
+    hlsl_find_entries(subject->file_texts[stage], stage, &names);
+    if (given == NULL && names.count > 1)
+        entries_add(&draft->settings, (Entry){key, names.items[0], .remark = A_GUESS ": the first of several"},
+                    &draft->arena);
+    if (names.count > 0 && (stage == VERTEX_STAGE || subject->paths[VERTEX_STAGE] == NULL))
+        bind_by_variable_names(draft, subject->file_texts[stage], given != NULL ? given->text : names.items[0]);
     string_list_free(&names);
 }
 
@@ -362,8 +392,10 @@ static void start_draft(Search *search, const Dialect *dialect)
     subject->use = subject_choose_use(subject);
     draft_free(draft);
     *draft = (Draft){subject, .staging = staging};
-    choose_entry(draft, VERTEX_STAGE, "vertex_entry");
-    choose_entry(draft, FRAGMENT_STAGE, "fragment_entry");
+    start_hlsl_stage(draft, VERTEX_STAGE, "vertex_entry");
+    start_hlsl_stage(draft, FRAGMENT_STAGE, "fragment_entry");
+    if (search->is_taken_for_vulkan)
+        draft_set(draft, "language", "vulkan", A_GUESS ": OpenGL does not take it");
     if (is_glsl) /* the other languages have y down */
         entries_add(&draft->settings,
                     (Entry){Y_AXIS_KEY, dialect == NULL && subject->use == USE_PASS ? "up" : AS_IT_IS,
@@ -415,13 +447,34 @@ static bool try_dialects(Search *search, bool is_bold, Error *error)
     return false;
 }
 
+/* Much that is written for Vulkan has none of its own words, and yet breaks a rule of OpenGL's. If it fails as Vulkan's
+ * GLSL too, the first error stands. */
+static bool try_vulkan(Search *search, Error *error)
+{
+    Subject *subject = search->subject;
+    GlslVersion version = version_stated(subject_text(subject));
+
+    if (subject->language != LANGUAGE_GLSL || version.number < 450 || error->shader.cannot_feed ||
+        !subject_mentions(subject, "location") || subject->dialects.items[0] != NULL ||
+        subject_given(subject, "language") != NULL)
+        return false;
+    subject->language = LANGUAGE_VULKAN;
+    search->is_taken_for_vulkan = true;
+    if (try_dialect(search, NULL, false, error))
+        return true;
+    subject->language = LANGUAGE_GLSL;
+    search->is_taken_for_vulkan = false;
+    return try_dialect(search, NULL, false, error);
+}
+
 bool repair_until_compiled(Draft *draft, Subject *subject, Repairs repairs, Device *device, Error *error)
 {
     Search search = {draft, subject, device, .repairs = repairs};
     bool may_be_bold = repairs.tries_options || repairs.declares_names;
     bool ok = try_dialects(&search, false, error) || (may_be_bold && try_dialects(&search, true, error)) ||
               ((may_be_bold || subject->dialects.count > 1) &&
-               try_dialect(&search, subject->dialects.items[0], false, error));
+               try_dialect(&search, subject->dialects.items[0], false, error)) ||
+              try_vulkan(&search, error);
 
     for (ShaderStage stage = 0; stage < STAGE_COUNT; stage++) {
         if (PRELUDE_KEYS[stage] != NULL)
