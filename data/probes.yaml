@@ -5,7 +5,7 @@
 #   dialect   it is only for this one
 #   uses      it is only for a `pass`, or for an `emitter`
 #   mentions  it is only for a shader that has one of these names
-#   frame     of the 54 that the scene has; the default is 22. A libretro preset has 4, and goes without the later ones
+#   frame     of the 54 that the scene has; the default is 22. A libretro preset has 2, and goes without the later ones
 #   aspect    the frame's width, as a multiple of its height
 #   scene, emitter, shader   keys to put in each. A name that the shader lacks is left out
 #   undefine  a macro to take away

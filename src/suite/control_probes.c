@@ -127,7 +127,7 @@ static void add_dark_input(Probes *probes, const Starter *starter)
 void probes_add_controls(Probes *probes, const Starter *starter)
 {
     const Container *container = starter->draft.container;
-    size_t most = (size_t)maths_max(400 / (4 + (double)container->pass_count), 8);
+    size_t most = (size_t)maths_max(200 / (2 + (double)container->pass_count), 4);
     Trials trials = {0};
 
     add_dark_input(probes, starter);
