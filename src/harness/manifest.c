@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/file_write.h"
+#include "base/hash.h"
 #include "document/node.h"
 #include "glsl/released.h"
 
@@ -14,13 +15,25 @@ static const char *const SECTION_NAMES[SECTION_COUNT] = {
     "driver",   "images", "appearance", "shaders",  "textures", "simulation", "built_in",     "details", "motion",
     "settings", "params", "keys",       "defaults", "guesses",  "probes",     "probe_images", "outputs"};
 
+/* NULL if no fact was added with this key, or if it has been renamed since. */
+static const Fact *find_added(const Manifest *manifest, Section section, const char *key)
+{
+    const size_t *index = hash_map_get(&manifest->added[section], hash_string(0, key));
+    const Fact *fact = index != NULL ? &manifest->sections[section].items[*index] : NULL;
+
+    return fact != NULL && string_equal(fact->key, key) ? fact : NULL;
+}
+
 void manifest_add(Manifest *manifest, Section section, const char *key, const char *value, const char *file)
 {
     Arena *arena = &manifest->arena;
+    size_t *index = arena_allocate(arena, 1, sizeof *index);
 
     /* Users' names can make two paths alike, as a uniform named `sprite` does, and JSON needs them apart. */
-    while (manifest_find(manifest, section, key) != NULL)
+    while (find_added(manifest, section, key) != NULL)
         key = arena_adopt(arena, string_printf("%s'", key));
+    *index = manifest->sections[section].count;
+    hash_map_add(&manifest->added[section], hash_string(0, key), index);
     ARRAY_PUSH(&manifest->sections[section], (Fact){.key = arena_string(arena, key),
                                                     .value = arena_string(arena, value),
                                                     .file = file != NULL ? arena_string(arena, file) : NULL});
@@ -37,6 +50,7 @@ void manifest_add_hash(Manifest *manifest, Section section, const char *key, uin
 void manifest_copy_section(Manifest *manifest, const Manifest *from, Section section)
 {
     manifest->sections[section].count = 0;
+    hash_map_free(&manifest->added[section]);
     FOR_EACH (const Fact, fact, &from->sections[section])
         manifest_add(manifest, section, fact->key, fact->value, fact->file);
 }
@@ -44,7 +58,10 @@ void manifest_copy_section(Manifest *manifest, const Manifest *from, Section sec
 const char *manifest_find(const Manifest *manifest, Section section, const char *key)
 {
     const Facts *facts = &manifest->sections[section];
+    const Fact *added = find_added(manifest, section, key);
 
+    if (added != NULL)
+        return added->value;
     for (size_t i = 0; i < facts->count; i++)
         if (string_equal(facts->items[i].key, key))
             return facts->items[i].value;
@@ -173,8 +190,10 @@ bool manifest_write(const Manifest *manifest, const char *path, Error *error)
 
 void manifest_free(Manifest *manifest)
 {
-    for (Section section = 0; section < SECTION_COUNT; section++)
+    for (Section section = 0; section < SECTION_COUNT; section++) {
         free(manifest->sections[section].items);
+        hash_map_free(&manifest->added[section]);
+    }
     arena_free(&manifest->arena);
     *manifest = (Manifest){0};
 }

@@ -2,6 +2,7 @@
  * format, and "Causes" in docs/testing.md says what users see of it. */
 #pragma once
 
+#include "base/hash_map.h"
 #include "base/text.h"
 #include "export/files/ownership.h"
 
@@ -53,6 +54,7 @@ typedef struct {
     bool has_tolerance;    /* older manifests do not */
     double tolerance;      /* the scene's own */
     Facts sections[SECTION_COUNT];
+    HashMap added[SECTION_COUNT]; /* from each key as it was added, to its index */
     Arena arena;
 } Manifest;
 

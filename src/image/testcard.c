@@ -242,6 +242,20 @@ static void paint_screen(double x, double y, double color[4])
     paint(color, row >= 50, x, x, x);
 }
 
+/* Eight ragged lines of made-up glyphs, 3 dots by 5, on a clear ground. */
+static void paint_text(double x, double y, double color[4])
+{
+    static const double inks[][3] = {{0.8, 0.8, 0.8}, {0.1, 0.8, 0.1}, {1, 1, 1}, {0.25, 0.5, 1}, {0.9, 0.3, 0.3}};
+    static const unsigned lengths[] = {11, 6, 14, 3, 0, 9, 5, 2};
+    unsigned column = (unsigned)(x * 64);
+    unsigned row = (unsigned)(y * 64);
+    bool is_in_glyph = column / 4 < lengths[row / 8] && column % 4 < 3 && row % 8 < 5;
+
+    color[3] = is_in_glyph && random_unit(7, row * 64 + column) < 0.6;
+    for (int channel = 0; channel < 3; channel++)
+        color[channel] = color[3] * inks[(row / 8 + column / 20) % COUNT_OF(inks)][channel];
+}
+
 typedef struct {
     const char *name;
     Painter *painter;
@@ -260,6 +274,7 @@ static const Card CARDS[] = {
     {"testlut32", paint_table_32, 1024, 32},
     {"testlut64", paint_table_64, 512, 512},
     {"testscreen", paint_screen, SCREEN_WIDTH, SCREEN_HEIGHT},
+    {"testtext", paint_text, TESTCARD_SIDE, TESTCARD_SIDE},
     {TESTCUBE_NAME, paint_cube, 6 * 128, 128},
     {TESTVOLUME_NAME, paint_volume, 32 * 32, 32},
 };

@@ -411,29 +411,81 @@ static bool is_read_for_noise(const char *text, const char *sampler)
     return is_noise;
 }
 
+static const char *const CHANNELS[] = {"iChannel0", "iChannel1", "iChannel2", "iChannel3"};
+
+static bool is_of_shadertoy(const Subject *subject)
+{
+    return subject->dialect != NULL && string_equal(subject->dialect->name, "shadertoy") &&
+           subject->texts[FRAGMENT_STAGE] != NULL;
+}
+
+/* The first that the error's line reads, from its column on if any is; NULL if there is none that is still unbound. */
+static const char *channel_at(const Draft *draft, const Error *error)
+{
+    const char *line = draft->subject->file_texts[FRAGMENT_STAGE];
+    const char *best = NULL;
+    size_t nearest = SIZE_MAX;
+
+    for (int number = 1; number < error->line; number++)
+        line = string_next_line(line);
+    for (size_t i = 0; i < COUNT_OF(CHANNELS); i++) {
+        const char *use = glsl_find_name(line, CHANNELS[i], strlen(CHANNELS[i]));
+        size_t column = use != NULL ? (size_t)(use - line) : SIZE_MAX;
+        size_t distance = column + 1 >= (size_t)error->column ? column : column + MEGABYTE;
+
+        if (column < strcspn(line, "\n") && distance < nearest && entries_find(&draft->uniforms, CHANNELS[i]) == NULL) {
+            nearest = distance;
+            best = CHANNELS[i];
+        }
+    }
+    return best;
+}
+
+bool bind_cube_channel(Draft *draft, const Error *error, const Entries *earlier)
+{
+    const Subject *subject = draft->subject;
+    const char *channel = error->shader.cannot_feed && is_of_shadertoy(subject) &&
+                                  file_is_same(error->file, subject->paths[FRAGMENT_STAGE])
+                              ? channel_at(draft, error)
+                              : NULL;
+
+    if (channel == NULL)
+        return false;
+
+    const ShaderInput input = {.name = channel, .type = "samplerCube", .length = 1};
+    const Entry *guess = earlier_guess(&(Binder){.earlier = earlier}, &input);
+    const char *value = guess != NULL ? suited_value(guess, &input)
+                        : is_read_for_noise(subject->texts[FRAGMENT_STAGE], channel)
+                            ? "{texture: testvolume, wrap: mirror}"
+                            : "testcube";
+    return value != NULL &&
+           entries_add(&draft->uniforms, (Entry){channel, value, A_GUESS, .type = input.type}, &draft->arena);
+}
+
 /* Shadertoy's text does not say what is in each channel. Returns whether the first is still the test card. */
 static bool bind_channels(const Binder *binder)
 {
     static const char *const noises[] = {"{texture: teststatic, wrap: repeat}", "{texture: testnoise, wrap: repeat}"};
     static const char *const pictures[] = {AS_IT_IS, "testdark", "{texture: testnoise, wrap: repeat}",
                                            "{texture: teststatic, wrap: repeat}"};
-    static const char *const channels[] = {"iChannel0", "iChannel1", "iChannel2", "iChannel3"};
     Draft *draft = binder->draft;
     const char *text = draft->subject->texts[FRAGMENT_STAGE];
 
-    for (size_t i = 0; i < COUNT_OF(channels); i++) {
-        Words choices = is_read_for_noise(text, channels[i]) ? (Words){noises, COUNT_OF(noises)}
+    for (size_t i = 0; i < COUNT_OF(CHANNELS); i++) {
+        Words choices = is_read_for_noise(text, CHANNELS[i]) ? (Words){noises, COUNT_OF(noises)}
                                                              : (Words){pictures, COUNT_OF(pictures)};
-        const ShaderInput input = {.name = channels[i], .type = "sampler2D", .length = 1};
+        const ShaderInput input = {.name = CHANNELS[i], .type = "sampler2D", .length = 1};
         const char *kept = suited_value(earlier_guess(binder, &input), &input);
 
-        if (glsl_mentions(text, channels[i]))
+        if (glsl_mentions(text, CHANNELS[i]))
             entries_add(
                 &draft->uniforms,
-                (Entry){channels[i], kept != NULL ? kept : choices.items[0], A_GUESS, choices, .type = input.type},
+                (Entry){CHANNELS[i], kept != NULL ? kept : choices.items[0], A_GUESS, choices, .type = input.type},
                 &draft->arena);
     }
-    return glsl_mentions(text, channels[0]) && !is_read_for_noise(text, channels[0]);
+    return glsl_mentions(text, CHANNELS[0]) &&
+           string_equal(entries_find(&draft->uniforms, CHANNELS[0])->type, "sampler2D") &&
+           !is_read_for_noise(text, CHANNELS[0]);
 }
 
 /* Goldens that were approved with one instance keep it. */
@@ -465,8 +517,7 @@ bool bind_inputs(Draft *draft, ShaderInputs *inputs, const Entries *earlier)
     inputs->count = used; /* the names of the others go with the guesser */
     bind_own_constants(draft, binder.material);
     count_instances(&binder);
-    if (subject->dialect != NULL && string_equal(subject->dialect->name, "shadertoy") &&
-        subject->texts[FRAGMENT_STAGE] != NULL)
+    if (is_of_shadertoy(subject))
         reads_card = bind_channels(&binder);
     free(binder.material);
     guesser_free(&binder.guesser);

@@ -2,6 +2,8 @@
 #include "scene/rules/rules.h"
 
 #include "base/glsl.h"
+#include "base/hash.h"
+#include "base/hash_map.h"
 #include "scene/fields/dialect.h"
 #include "scene/model/obj.h"
 #include "scene/model/timeline.h"
@@ -190,14 +192,31 @@ static bool may_be_built_in(const Shader *shader, const char *name, const Source
            source_find(sources, name + 2) != NULL;
 }
 
+static void add_words(HashMap *words, const TextFile *file)
+{
+    size_t length = 0;
+
+    for (const char *word = glsl_next_token(file->text != NULL ? file->text : "", &length); length > 0;
+         word = glsl_next_token(word + length, &length))
+        hash_map_add(words, hash_bytes(0, word, length), word);
+}
+
+/* There may be a thousand, so the files are read once for all the names that they have. */
 static void check_bindings(Scene *scene, const Shader *shader, const Bindings *bindings, const Source *sources)
 {
+    HashMap words = {0};
+
+    for (size_t i = 0; bindings->count > 0 && i < SHADER_FILE_COUNT + shader->included_files.count; i++)
+        add_words(&words,
+                  i < SHADER_FILE_COUNT ? shader_file(shader, i) : shader->included_files.items[i - SHADER_FILE_COUNT]);
     FOR_EACH (const Binding, binding, bindings)
-        if (!binding->is_dialects && !shader_mentions(shader, binding->name) &&
-            !may_be_built_in(shader, binding->name, sources) &&
+        if (!binding->is_dialects &&
+            hash_map_get(&words, hash_bytes(0, binding->name, strcspn(binding->name, ".["))) == NULL &&
+            !shader_mentions(shader, binding->name) && !may_be_built_in(shader, binding->name, sources) &&
             !(shader->engine != NULL && glsl_mentions(shader->engine->text, binding->name)))
             string_list_warn(&scene->warnings, binding->place, "neither shader has the name '%s'; correct or remove it",
                              binding->name);
+    hash_map_free(&words);
 }
 
 static void check_shader(Scene *scene, const Shader *shader)
