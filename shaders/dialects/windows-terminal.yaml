@@ -12,5 +12,5 @@ pass: &use
     Resolution: viewport
     Background: [0.047, 0.047, 0.047, 1]  # of the default colour scheme
     # The terminal's text, on a clear ground. Shaders draw their effect behind it, so an opaque picture would hide that.
-    shaderTexture: {texture: testcard, wrap: border}
+    shaderTexture: {texture: testtext, wrap: border}
 emitter: *use

@@ -15,8 +15,11 @@ enum {
     OP_NAME = 5,
     OP_MEMBER_NAME = 6,
     OP_ENTRY_POINT = 15,
+    OP_TYPE_MATRIX = 24,
+    OP_TYPE_ARRAY = 28,
     OP_TYPE_STRUCT = 30,
     OP_TYPE_POINTER = 32,
+    OP_CONSTANT = 43,
     OP_VARIABLE = 59,
     OP_DECORATE = 71,
     OP_MEMBER_DECORATE = 72,
@@ -52,9 +55,11 @@ typedef struct {
 typedef struct {
     const char *name, *semantic;
     uint32_t location, set, binding;
-    uint32_t pointee;          /* of a pointer type */
-    size_t members, variables; /* of a struct: how many it has, and how many are of its type */
-    bool is_block, is_built_in, is_renamed;
+    uint32_t pointee;             /* of a pointer type */
+    uint32_t number;              /* a constant's value, or how many locations a matrix or an array takes */
+    const uint32_t *member_types; /* of a struct, as are the next two */
+    size_t members, variables;    /* how many it has, and how many are of its type */
+    bool is_block, is_built_in, has_location, is_renamed;
 } Id;
 
 typedef struct {
@@ -63,9 +68,10 @@ typedef struct {
     const char *hlsl;
     Id *ids;
     uint32_t bound;
-    HashMap member_names;
-    HashMap taken; /* the names of the inputs */
-    Text names;    /* the instructions that give the new names */
+    HashMap member_names, member_locations;
+    bool has_sv_position; /* it gives that semantic, so POSITION is just a varying */
+    HashMap taken;        /* the names of the inputs */
+    Text added;           /* the instructions that go at the end */
 } Reader;
 
 static Instruction instruction_at(const Text *bytes, const uint32_t *word)
@@ -153,10 +159,16 @@ static const char *member_name(const Reader *reader, uint32_t type, size_t index
     return hash_map_get(&reader->member_names, hash_number(type, index));
 }
 
+static uint32_t locations_of(const Reader *reader, uint32_t type)
+{
+    return id_of(reader, type)->number > 0 ? id_of(reader, type)->number : 1;
+}
+
 static void read_decoration(Id *id, uint32_t decoration, uint32_t value)
 {
     id->is_block |= decoration == BLOCK;
     id->is_built_in |= decoration == BUILT_IN;
+    id->has_location |= decoration == LOCATION;
     id->location = decoration == LOCATION ? value : id->location;
     id->set = decoration == SET ? value : id->set;
     id->binding = decoration == BINDING ? value : id->binding;
@@ -188,11 +200,23 @@ static void read_instruction(Reader *reader, Instruction each)
         id->semantic = operand(each, 1) == SEMANTIC ? name_at(reader, each, 2) : id->semantic;
         break;
     case OP_MEMBER_DECORATE:
+        if (operand(each, 2) == LOCATION && each.count > 3)
+            hash_map_add(&reader->member_locations, hash_number(operand(each, 0), operand(each, 1)), each.operands + 3);
         name = operand(each, 2) == ROW_MAJOR ? member_name(reader, operand(each, 0), operand(each, 1)) : NULL;
         if (name != NULL)
             text_printf(&module->by_rows, "%s ", name);
         break;
+    case OP_CONSTANT:
+        id_of(reader, operand(each, 1))->number = operand(each, 2);
+        break;
+    case OP_TYPE_MATRIX:
+        id->number = operand(each, 2);
+        break;
+    case OP_TYPE_ARRAY:
+        id->number = locations_of(reader, operand(each, 1)) * id_of(reader, operand(each, 2))->number;
+        break;
     case OP_TYPE_STRUCT:
+        id->member_types = each.operands + 1;
         id->members = each.count - (each.count > 0);
         break;
     case OP_TYPE_POINTER:
@@ -200,13 +224,15 @@ static void read_instruction(Reader *reader, Instruction each)
         break;
     case OP_VARIABLE:
         id_of(reader, id->pointee)->variables++;
+        name = operand(each, 2) == STORED_OUTPUT ? id_of(reader, operand(each, 1))->semantic : NULL;
+        reader->has_sv_position |= name != NULL && hlsl_is_semantic(name, "SV_POSITION");
         break;
     default:
         break;
     }
 }
 
-/* Naming. SPIRV-Cross goes by the last name that it reads, wherever that stands. */
+/* Naming. SPIRV-Cross goes by the last name or decoration that it reads, wherever that stands. */
 
 /* With a `member` below 0, the id itself is named. */
 static void set_name(Reader *reader, uint32_t id, long member, const char *name)
@@ -217,7 +243,7 @@ static void set_name(Reader *reader, uint32_t id, long member, const char *name)
 
     words[1] = member < 0 ? 0 : words[1];
     memcpy(words + first, name, length);
-    append_instruction(&reader->names,
+    append_instruction(&reader->added,
                        (Instruction){member < 0 ? OP_NAME : OP_MEMBER_NAME, words, first + length / 4 + 1});
     id_of(reader, id)->is_renamed |= member < 0;
 }
@@ -249,6 +275,22 @@ static void name_block(Reader *reader, uint32_t variable, uint32_t type, const c
     set_name(reader, type, -1, arena_adopt(arena, string_printf(SPIRV_BLOCK "%u", type)));
 }
 
+/* SPIRV-Cross takes a block of varyings apart, and only a member with a location of its own keeps one. */
+static void locate_members(Reader *reader, uint32_t type, uint32_t location)
+{
+    const Id *block = id_of(reader, type);
+
+    for (uint32_t i = 0; i < block->members; i++) {
+        const uint32_t *own = hash_map_get(&reader->member_locations, hash_number(type, i));
+
+        location = own != NULL ? *own : location;
+        append_instruction(&reader->added,
+                           (Instruction){OP_MEMBER_DECORATE, (const uint32_t[]){type, i, LOCATION, location}, 4});
+        location += locations_of(reader, block->member_types[i]);
+    }
+}
+
+/* glslang takes a position for a varying if it is `inout`, or has the semantic of Direct3D 9. */
 static void name_variable(Reader *reader, uint32_t number, uint32_t type, uint32_t storage)
 {
     Arena *arena = &reader->module->arena;
@@ -258,6 +300,8 @@ static void name_variable(Reader *reader, uint32_t number, uint32_t type, uint32
     bool is_uniform = storage == STORED_UNIFORM || storage == STORED_PUSH_CONSTANT;
     bool is_given = storage == STORED_OUTPUT && id->semantic != NULL && reader->stage == VERTEX_STAGE;
 
+    if (pointee->is_block && pointee->variables == 1 && id->has_location)
+        locate_members(reader, type, id->location);
     if (id->is_built_in || (!is_uniform && !is_given && storage != STORED_TEXTURE && storage != STORED_INPUT))
         return;
     if (name == NULL)
@@ -270,8 +314,8 @@ static void name_variable(Reader *reader, uint32_t number, uint32_t type, uint32
     reader->module->has_inputs |= storage == STORED_INPUT;
     if (is_uniform && pointee->is_block && pointee->variables == 1)
         name_block(reader, number, type, name);
-    else if (is_given && hlsl_is_semantic(name, "SV_POSITION")) /* glslang 12 misses one that is `inout` */
-        append_instruction(&reader->names,
+    else if (is_given && hlsl_is_semantic(name, reader->has_sv_position ? "SV_POSITION" : "POSITION"))
+        append_instruction(&reader->added,
                            (Instruction){OP_DECORATE, (const uint32_t[]){number, BUILT_IN, POSITION}, 3});
     else if (is_given)
         set_name(reader, number, -1, arena_adopt(arena, string_printf(SEMANTIC_OUTPUT "%s", name)));
@@ -324,9 +368,10 @@ bool spirv_prepare(SpirvModule *module, const Text *bytes, ShaderStage stage, co
             name_variable(&reader, operand(each, 1), id_of(&reader, operand(each, 0))->pointee, operand(each, 2));
     }
     rename_the_rest(&reader);
-    text_append_bytes(&module->bytes, text_string(&reader.names), reader.names.length);
-    text_free(&reader.names);
+    text_append_bytes(&module->bytes, text_string(&reader.added), reader.added.length);
+    text_free(&reader.added);
     hash_map_free(&reader.member_names);
+    hash_map_free(&reader.member_locations);
     hash_map_free(&reader.taken);
     free(reader.ids);
     return 4 * words == bytes->length;

@@ -209,7 +209,8 @@ static bool from_other_language(const Job *job, Translation *translation, Error 
         translation->is_log_of_text = false;
         ok = through_glslang(&next, &result.output, (const char *const[]){NULL}, translation, error);
     } else {
-        translation->glsl = text_release(&result.output);
+        translation->glsl = string_printf("%s%s", glsl_preamble_length(result.output.data) > 0 ? "" : "#version 100\n",
+                                          result.output.data);
     }
     tool_result_free(&result);
     return ok;
@@ -272,7 +273,7 @@ static void take_text(GlslSource *source, const char *glsl)
     source->written_lines = source->lines;
     source->text = (Text){0};
     source->lines = (LineOrigins){0};
-    source->version = version_stated(glsl).number > 0 ? version_stated(glsl) : GLSL_ES_100;
+    source->version = version_stated(glsl);
     for (const char *line = glsl; *line != '\0'; line = string_next_line(line)) {
         LineOrigin origin = number > 0 && number <= written->count ? written->items[number - 1] : (LineOrigin){0};
         char *rest = NULL;

@@ -70,11 +70,14 @@ bool path_is_shader(const char *path)
 
 bool file_is_shader(const char *path)
 {
+    static const char *const untranslated[] = {".wgsl", ".metal", ".gdshader", ".shader", NULL};
+
     if (path_has_extension(path, ".json"))
         return container_format_of(path) != NULL; /* a Shadertoy export */
     if (path_has_extension(path, ".glslp") || path_has_extension(path, ".slangp"))
         return true;
-    if (!path_is_shader(path) || file_is_stream(path) || import_is_effect(path))
+    if (!(path_is_shader(path) || path_has_any_extension(path, untranslated)) || file_is_stream(path) ||
+        import_is_effect(path))
         return false;
 
     Arena arena = {0};

@@ -9,7 +9,8 @@ bool file_is_scene(const char *path);
 /* Whether it has an extension that shaders or their containers have, or that `--translate` has a command for. */
 bool path_is_shader(const char *path);
 
-/* The same, unless its content is a scene or an effect: those may have any name. */
+/* The same, unless its content is a scene or an effect: those may have any name. A shader in a language that
+ * needs `--translate` counts without it, so that it is refused in those words. */
 bool file_is_shader(const char *path);
 
 /* Whether it is a document with the key `suite`, which lists shaders to test. */
