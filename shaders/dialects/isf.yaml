@@ -1,6 +1,7 @@
 # Checked against version 2.0 of the specification, VVISF-GL, and the web player (interactive-shader-format on npm).
 # src/import/containers/isf.c declares each file's own inputs, and _NAME_imgSize for each of its images.
 title: ISF
+language: glsl
 versions: ["130", "100"]
 alpha: straight
 prelude: |

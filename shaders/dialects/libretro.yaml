@@ -1,5 +1,6 @@
 # Checked against RetroArch's shader_glsl.c. src/import/containers/libretro.c binds the names that depend on the preset.
 title: libretro
+language: glsl
 versions: ["130", "100", 300 es]
 alpha: opaque
 prelude: |

@@ -1,5 +1,6 @@
 /* The scene for a libretro preset: what each pass draws into, and the names by which it reads the others. A .glslp
  * follows RetroArch's `gl` driver (gl2.c and shader_glsl.c), and a .slangp its `vulkan` driver (shader_vulkan.cpp). */
+#include "base/directives.h"
 #include "base/glsl.h"
 #include "base/path.h"
 #include "image/read.h"
@@ -289,7 +290,7 @@ static void bind_other_samplers(const ChainWriter *writer, Surface input)
         if (*glsl_next_token(start + length, &length) != ';' || name[parameter_name_length(name)] != '\0' ||
             scene_text_is_bound(writer->scene, name))
             continue;
-        if (has_input && glsl_count_mentions(file->text, name) > 1)
+        if (has_input && glsl_count_mentions(file->text, name) > 1 && !directive_defines(file->text, name))
             string_list_warn(&writer->scene->warnings, place_in_text(file->path, file->text, start),
                              "the preset has no texture or earlier pass for '%s', so it reads this pass's input", name);
         bind_sampler(writer, name, input);
