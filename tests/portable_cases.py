@@ -141,7 +141,8 @@ one("webgl-name-unread", OK, "#define webgl_half 0.5\n#if 0\nfloat webgl_x;\n#en
 both("two-underscores", "underscores", "float a__b = 1.0;")
 for webgl, most in (1, 256), (2, 1024):
     case(webgl, "longest-name", OK, f"float {'a' * most} = 1.0;")
-    case(webgl, "long-name", "characters" if webgl == 1 else "too long", f"float {'a' * (most + 1)} = 1.0;")
+    case(webgl, "long-name", "characters", f"float {'a' * (most + 1)} = 1.0;")
+one("long-macro", "characters", f"#define {'A' * 257} 1.0\n@")
 NESTED = "struct A { float x; }; struct B { float y; A a; }; struct C { B b[2]; }; struct D { C c; A a; }; "
 both("structs-4-deep", OK, NESTED + "struct E { float D; }; @ D d; o.x = d.c.b[1].a.x;")
 both("structs-5-deep", "nested 5 deep", NESTED + "struct E { D d; }; @")

@@ -11,15 +11,23 @@ enum { MOST_STRUCT_LEVELS = 4 };
 /* These are not in the specifications, but ANGLE has them, and it is the compiler of Chromium, Firefox and Safari. */
 enum { MOST_TREE_LEVELS = 256, MOST_PARAMETERS = 255, MOST_PRIVATE_NUMBERS = 16383 };
 
-static bool check_token(const PortableStage *stage, Token token, Error *error)
+/* This rule holds for the text of macros too. */
+static bool check_lengths(const PortableStage *stage, Error *error)
 {
     size_t longest = portable_stage_is_webgl_1(stage) ? 256 : 1024;
+
+    for (Token token = token_first(stage->source.text.data); token.length > 0; token = token_after(token))
+        if (token.length > longest)
+            return NOT_PORTABLE(error, glsl_place_of(&stage->source, token.start),
+                                "'%.20s...' has %zu characters, and WebGL allows %zu; shorten it", token.start,
+                                token.length, longest);
+    return true;
+}
+
+static bool check_name(const PortableStage *stage, Token token, Error *error)
+{
     int length = (int)token.length;
 
-    if (token.length > longest)
-        return NOT_PORTABLE(error, portable_stage_place(stage, token.start),
-                            "'%.20s...' has %d characters, and WebGL allows %zu; shorten it", token.start, length,
-                            longest);
     if (string_starts_with(token.start, "webgl_") || string_starts_with(token.start, "_webgl_"))
         return NOT_PORTABLE(error, portable_stage_place(stage, token.start),
                             "WebGL keeps names that start with webgl_ or _webgl_ for itself; rename '%.*s'", length,
@@ -97,6 +105,7 @@ bool portable_check_words(const PortableStage *stage, Error *error)
     bool ok = pragma == NULL || NOT_PORTABLE(error, portable_stage_place(stage, pragma),
                                              "in ES 3.00 only a vertex shader may have this #pragma; remove it");
 
+    ok = ok && check_lengths(stage, error);
     for (Token token = token_first(stage->code.data); ok && token.length > 0; token = token_after(token)) {
         if (token_is(token, "#")) {
             Directive line = directive_first(token.start);
@@ -108,7 +117,7 @@ bool portable_check_words(const PortableStage *stage, Error *error)
             continue;
         }
         has_code = true;
-        ok = check_token(stage, token, error) &&
+        ok = check_name(stage, token, error) &&
              (!is_webgl_2 || !token_is(token, "layout") || check_layout(stage, token, error)) &&
              (!token_is(token, "struct") || check_struct(stage, &structs, token_after(token), error)) &&
              (!is_webgl_2 || !token_is(token, "?") || check_void_choice(stage, &declared, token_after(token), error));
