@@ -36,12 +36,29 @@ def test_a_text_with_no_version_is_checked_in_the_one_that_its_engine_has_on_a_p
                                               fragment=transition % "float half_way = 0.5f;")
 
 
+def test_each_engines_own_text_is_portable():
+    main = "void main() { gl_FragColor = vec4(1); }"
+    for dialect in "three pixi raylib libgdx cocos gamemaker defold glslviewer isf libretro".split():
+        said(0, dialect=dialect, fragment=main)
+    said(0, dialect="shadertoy", fragment="void mainImage(out vec4 c, vec2 p) { c = vec4(int(p.x) % 2); }")
+    assert "it is in GLSL 120" in said(2, dialect="fixed-function", fragment=main)
+
+
+def test_retroarch_takes_the_nearest_es_version():
+    text = "// Mine.\n#version %d\nout lowp vec4 color;\nvoid main() { color = vec4(7 %% 2); }"
+    said(0, dialect="libretro", fragment=text % 130)
+    assert "a.frag:3:1: not portable" in said(2, dialect="libretro", fragment=text % 120)
+
+
 def test_precisions_are_compared_as_they_were_written():
     for host in {"full_precision": True}, {"dialect": "libgdx"}:
         message = said(2, **host, vertex="uniform int n; void main() { gl_Position = vec4(n); }",
                        fragment="\nuniform int n; void main() { gl_FragColor = vec4(n); }")
         assert "a.frag:2:13: not portable: the uniform 'n' is `mediump int` here, and `highp int`" in message
         assert "a.vert" in message
+    assert "`mediump float` here" in said(
+        2, dialect="love", vertex="extern float t; vec4 position(mat4 m, vec4 p) { return t * love_ScreenSize; }",
+        fragment="extern float t; vec4 effect(vec4 c, Image i, vec2 uv, vec2 p) { return t * c; }")
 
 
 def test_text_that_is_translated_gets_no_verdict():
