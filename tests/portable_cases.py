@@ -189,9 +189,11 @@ one("derivatives-unasked", "no extension is promised", "o.x = fwidth(uv.x);")
 one("derivatives-required", f"not supported: {D}", f"#extension {D} : require ^ ")
 one("derivatives-enabled", "no extension is promised", f"#extension {D} : enable ^ o.x = dFdx(uv.x);")
 one("derivatives-unused", OK, f"#extension {D} : enable ^ ")
-one("derivatives-guarded", OK, f"#ifdef {D}\n#extension {D} : require\n#endif ^ \n#ifdef {D}\no.x = dFdy(uv.x);\n#endif\n")
+one("derivatives-guarded", OK,
+    f"#ifdef {D}\n#extension {D} : require\n#endif ^ \n#ifdef {D}\no.x = dFdy(uv.x);\n#endif\n")
 one("fault-in-fallback", "cannot convert", f"\n#if !defined({D})\no.x = 1;\n#endif\n")
-one("fault-under-guard", "cannot convert", f"\n#ifdef {D}\no.x = 1;\n#endif\n", differs="it needs the extension to fail")
+one("fault-under-guard", "cannot convert", f"\n#ifdef {D}\no.x = 1;\n#endif\n",
+    differs="it needs the extension to fail")
 two("derivatives", OK, "o.x = fwidth(uv.x);")
 two("derivatives-required", "not supported", f"#extension {D} : require ^ ")
 one("lod", "no extension is promised",
@@ -210,7 +212,8 @@ both("precisions-by-default", "`mediump float` here, and `highp float`", *["unif
 one("precisions-of-ints", "same precision", *["uniform int u;" + USE] * 2)
 one("precisions-stated", OK, *["uniform mediump float u;" + USE] * 2)
 one("precisions-set-alike", OK, "precision highp float; uniform float u;" + USE, "uniform float u;" + USE)
-one("precision-set-too-late", "same precision", "uniform float u; precision highp float;" + USE, "uniform float u;" + USE)
+one("precision-set-too-late", "same precision", "uniform float u; precision highp float;" + USE,
+    "uniform float u;" + USE)
 both("precision-unused", OK, "uniform float u; @", "uniform float u;" + USE)
 one("precision-uncalled", "same precision", "uniform float u; float f() { return u; } @", "uniform float u;" + USE)
 one("precision-hidden", OK, "uniform float u; float f(float u) { return u; } @", "uniform float u;" + USE)

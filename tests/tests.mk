@@ -136,7 +136,7 @@ effects: $(PROGRAM) ## draw every effect under DATA/effects, into build/effects.
 
 # `make fuzz-scene` runs one target. `libgdx` and `designer` are tests/fuzz/effect.c with different seeds.
 FUZZ_SECONDS ?= 600
-FUZZ_TARGETS = scene set suite manifest libgdx designer texture obj palette
+FUZZ_TARGETS = $(filter-out effect,$(basename $(notdir $(wildcard tests/fuzz/*.c)))) libgdx designer
 FUZZ = $(BUILD)/fuzz
 fuzz: $(addprefix fuzz-,$(FUZZ_TARGETS)) ## run each libFuzzer target for FUZZ_SECONDS
 

@@ -14,7 +14,8 @@
 
 #define VALIDATOR "glslangValidator"
 #define PACKAGE "glslang-tools"
-#define NEEDS_VALIDATOR "--portable needs " VALIDATOR ", which did not start; on Debian and Ubuntu, apt install " PACKAGE
+#define NEEDS_VALIDATOR                                                                                                \
+    "--portable needs " VALIDATOR ", which did not start; on Debian and Ubuntu, apt install " PACKAGE
 
 /* The counts that shaders can read; and the loops and the indexing that Appendix A of GLSL ES 1.00 does not promise. */
 #define LEAST_ES2                                                                                                      \
@@ -95,8 +96,8 @@ static char *errors_in(const char *report)
             continue;
 
         char *line = string_trimmed(report, strcspn(report, "\n"));
-        const char *number = string_starts_with(line, "ERROR: stdin:") ? line + strlen("ERROR: stdin:") : NULL;
-        int digits = number != NULL ? (int)strspn(number, "0123456789") : 0;
+        const char *number = string_starts_with(line, "ERROR: stdin:") ? line + strlen("ERROR: stdin:") : "";
+        int digits = (int)strspn(number, "0123456789");
 
         is_extension = string_contains(line, "extension not supported") || string_contains(line, "not requested");
         for (char *name = strstr(line, HIDDEN_PREFIX); name != NULL; name = strstr(name, HIDDEN_PREFIX))

@@ -35,6 +35,7 @@ typedef struct {
 Tree tree_read(const char *report);
 void tree_free(Tree *tree);
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a declared name cannot stand in them */
 #define FOR_EACH_CHILD(child, node) for (const TreeNode *child = (node) + 1; child < (node)->end; child = child->end)
 
 /* Whether its text starts with these words. */

@@ -38,7 +38,8 @@ bool portable_asks_for_extensions(const GlslSource *source)
 /* A #define or an #undef of such a name is left to be refused. */
 static void hide_extensions(const char *text, bool has_extensions)
 {
-    for (Token before = {"", 0}, token = token_first(text); token.length > 0; before = token, token = token_after(token))
+    for (Token before = {"", 0}, token = token_first(text); token.length > 0;
+         before = token, token = token_after(token))
         if (string_starts_with(token.start, "GL_") && !is_among(before, "define undef") &&
             !is_among(token, "GL_ES GL_FRAGMENT_PRECISION_HIGH") &&
             !(has_extensions && is_among(token, WEBGL_1_EXTENSIONS)))
