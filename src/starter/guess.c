@@ -225,6 +225,11 @@ static const char *fill_placeholder(Guesser *guesser, const ShaderInput *input, 
         value = guesser->has_main_texture ? "testcard2" : value;
         guesser->has_main_texture = true;
     }
+
+    /* A sky box puts itself on the far plane, and is centred on the camera. A sprite there would be seen edge on. */
+    if (string_equal(value, "corner_position") && input->numbers == 3 && subject->use == USE_SPRITE &&
+        subject_mentions(subject, "xyww"))
+        return "[corner_position.xy, -0.5]";
     if (string_equal(value, "corner_position")) {
         value = guesser->has_position && input->numbers == 2 ? "[0, 0]" : position_in(subject);
         guesser->has_position = true;
