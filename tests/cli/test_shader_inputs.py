@@ -200,5 +200,18 @@ def test_inputs_link_with_the_built_in_vertex_stage_whatever_their_qualifiers():
         in Block { smooth vec2 d; mat2 e; } block; out vec4 o;
         void main() { o = vec4(v_uv.x * a, float(b.y) * c, block.d.y * block.e[1][0], 1); }"""
     attributes = {"a": 0.8, "b": [1, 4], "c": 0.1, "d": "uv", "e": [0, 0, 0.4, 0]}
-    scene = {"size": [2, 1], "frames": 1, "passes": [{"shader": {"fragment": {"text": text}, "attributes": attributes}}]}
+    shader = {"fragment": {"text": text}, "attributes": attributes}
+    scene = {"size": [2, 1], "frames": 1, "passes": [{"shader": shader}]}
     assert frames_of(scene)[0, 0].tolist() == [[51, 102, 51, 255], [153, 102, 51, 255]]
+
+
+@pytest.mark.parametrize("dialect, repeats", [("raylib", True), ("none", False)])
+def test_a_sprite_is_read_as_its_dialect_says_and_has_its_true_size(dialect, repeats):
+    file = noise("file.png", 2, 4)
+    text = ("#version 330\nuniform sampler2D s; uniform vec2 sSize; out vec4 o; "
+            "void main() { o = vec4(texture(s, vec2(1.125, 0.25)).r, sSize / 25.5, 1); }")
+    shader = {"dialect": dialect, "fragment": {"text": text}, "uniforms": {"s": "texture", "sSize": {"size_of": "s"}}}
+    emitter = {"bursts": [{"count": 1}], "size": 2, "sprite": {"texture": "file.png"}, "shader": shader}
+    middle = frames_of({"size": [8, 8], "frames": 1, "emitters": [emitter]})[0, 4, 4]
+    assert middle.tolist() == [file[0, 0 if repeats else 3, 0], 40, 20, 255]
+    assert "sSize: {size_of: s}" in run("new", "--shader", write("s.frag", text)).stdout
