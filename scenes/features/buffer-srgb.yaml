@@ -14,7 +14,7 @@ passes:
         text: |
           precision highp float;
           varying vec2 v_uv;
-          void main() { gl_FragColor = vec4(pow(vec3(2.0 * v_uv.x), vec3(1.0, 3.0, 6.0)), 0.151 + 0.3 * v_uv.y); }
+          void main() { gl_FragColor = vec4(pow(vec3(2.0 * v_uv.x), vec3(1.0, 3.0, 6.0)), 1.0); }
   - shader:
       uniforms: {u_written: {buffer: written}, u_loaded: {buffer: loaded}}
       fragment:
@@ -25,5 +25,5 @@ passes:
           void main()
           {
               vec4 light = v_uv.x < 0.5 ? texture2D(u_written, v_uv) : texture2D(u_loaded, 2.0 * v_uv - vec2(1.0, 0.5));
-              gl_FragColor = vec4(v_uv.y < 0.5 ? light.rgb * light.a : 160.0 * light.rgb, 1.0);
+              gl_FragColor = vec4(v_uv.y < 0.5 ? 0.6 * light.rgb : 160.0 * light.rgb, 1.0);
           }

@@ -29,7 +29,7 @@ static const char *const MISTAKES[][3] = {
     {"passes:\n- {shader: {fragment: {txet: a}}}", "2:24", "did you mean 'text'?"},
     {"passes:\n- {shader: {fragment: {text: u}, uniforms: {u: texture}}}", "2:48", "belongs to an emitter"},
     {"passes:\n- {shader: {fragment: {text: u}, attributes: {a: age}}}", "2:50", "belongs to a particle"},
-    {"passes:\n- {shader: {fragment: {text: u}, uniforms: {u: {buffer: a, wrap: repeat}}}}", "2:60", "under 'buffers'"},
+    {"passes:\n- {shader: {fragment: {text: u}, uniforms: {u: {buffer: a, flip: true}}}}", "2:60", "as it was written"},
     {"sort: distance\nemitters: [{passes: [{type: blur}]}]", "2:21", "cannot mix it with the others"},
     {"emitters:\n- {blend: {source: one, destination: zero}, passes: [{type: blur}]}", "2:11",
      "need what is behind it"},
