@@ -224,7 +224,7 @@ static void paint_screen(double x, double y, double color[4])
     int row = (int)(y * SCREEN_HEIGHT);
     int slope = 16 + (column < 44 ? (44 - column) / 2 : column - 44);
     int sun = (column - 61) * (column - 61) + (row - 10) * (row - 10);
-    char figure = column >= 10 && column < 18 && row >= 22 && row < 32 ? hero[row - 22][column - 10] : '.';
+    int figure = column >= 10 && column < 18 && row >= 22 && row < 32 ? hero[row - 22][column - 10] : '.';
 
     color[0] = color[1] = color[2] = 0;
     color[3] = 1;
