@@ -11,7 +11,7 @@ import subprocess
 import numpy as np
 import pytest
 
-from support import frames_of, pixels, save, write
+from support import frames_of, pixels, run, save, write
 
 # In levels of 255, for every channel of every pixel, premultiplied. The engines round to 8 bits after each step.
 TOLERANCE = 2
@@ -364,3 +364,60 @@ def test_love_sprite_on_the_screen(handed_on):
     width, height = 0.875 * WIDTH, 0.875 * HEIGHT
     assert_same_picture(engine, emberbake_sprite(shader_in("love", vertex=text, fragment=text), camera, color=TINT,
                                                  position=[2 + width / 2, -1 - height / 2], size=width, height=height))
+
+
+ISF = """/*{
+  "ISFVSN": "2",
+  "INPUTS": [
+    {"NAME": "inputImage", "TYPE": "image"},
+    {"NAME": "strength", "TYPE": "float", "DEFAULT": 0.75, "MIN": 0, "MAX": 1},
+    {"NAME": "middle", "TYPE": "point2D", "DEFAULT": [0.7, 0.3], "MIN": [0, 0], "MAX": [1, 1]},
+    {"NAME": "ink", "TYPE": "color", "DEFAULT": [1, 0.5, 0.1, 1]},
+    {"NAME": "rings", "TYPE": "long", "VALUES": [2, 5], "LABELS": ["few", "many"], "DEFAULT": 5},
+    {"NAME": "marked", "TYPE": "bool", "DEFAULT": true}
+  ],
+  "PASSES": [{"TARGET": "small", "WIDTH": "floor($WIDTH / 4.0)", "HEIGHT": "max($HEIGHT / 8.0, 1.0)"},
+             {"TARGET": "trail", "PERSISTENT": true}]
+}*/
+varying vec2 mirrored;
+void main() {
+    vec2 uv = isf_FragNormCoord;
+    if (PASSINDEX == 0) {
+        gl_FragColor = vec4(gl_FragCoord.xy / 32.0, RENDERSIZE.x / 64.0, 1.0);
+        return;
+    }
+    vec2 shifted = gl_FragCoord.xy + vec2(3.0, -2.0);
+    vec4 now = mix(IMG_NORM_PIXEL(small, uv), IMG_PIXEL(inputImage, shifted), strength);
+    now.b = mix(now.b, IMG_NORM_PIXEL(inputImage, mirrored).g, 0.3) * IMG_SIZE(inputImage).y / RENDERSIZE.y;
+    now = mix(now, ink, 0.5 * smoothstep(0.3, 0.1, distance(uv, middle)) * cos(float(rings) * uv.x + 20.0 * TIME));
+    now.r += marked ? 0.02 * float(FRAMEINDEX) : 0.0;
+    gl_FragColor = FRAMEINDEX == 0 ? vec4(uv.yx, 0.0, 1.0) : mix(IMG_THIS_PIXEL(trail), now, 0.4);
+}
+"""
+ISF_VERTEX = "varying vec2 mirrored; void main() { isf_vertShaderInit(); mirrored = 1.0 - isf_FragNormCoord; }"
+
+
+def test_an_isf_looks_as_in_the_web_player(browser):
+    """That player gives each buffer a frame late, against the specification. So `small` is not read in frame 0."""
+    played = browser.run(["interactive-shader-format/build/build.js"], f"""
+        let now = 0;
+        Date.now = () => now;
+        [canvas.width, canvas.height] = [{WIDTH}, {HEIGHT}];
+        const gl = canvas.getContext("webgl"), player = new Renderer(gl), card = new Image();
+        card.src = "card.png";
+        await card.decode();
+        player.loadSource({json.dumps(ISF)}, {json.dumps(ISF_VERTEX)});
+        if (!player.valid)
+            throw player.error;
+        for (let frame = 0; frame < 4; frame++) {{
+            now = 1000 * frame / 30;
+            player.setValue("inputImage", card);
+            player.draw(canvas);
+        }}
+        const bytes = new Uint8Array(4 * {WIDTH * HEIGHT});
+        gl.readPixels(0, 0, {WIDTH}, {HEIGHT}, gl.RGBA, gl.UNSIGNED_BYTE, bytes);
+        return [...bytes];""")
+    write("effect.vs", ISF_VERTEX)
+    run("render", write("effect.fs", ISF), "--texture", "card.png", "--size", f"{WIDTH}x{HEIGHT}", "--range", 3,
+        "--background", "transparent", "-o", "ours.png")
+    assert_same_picture(np.reshape(played, (HEIGHT, WIDTH, 4))[::-1], pixels("ours.png"))

@@ -53,3 +53,19 @@ write(f"{out}/obj/bracket", Path("scenes/features/bracket.obj").read_bytes())
 write(f"{out}/obj/full", "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 1\nvn 0 0 1\ns 1\nf 1/1/1 -2//1 \\\n3/1\n")
 write(f"{out}/palette/gpl", "GIMP Palette\nName: two\nColumns: 2\n# a note\n  0  16 255\tblue\n255 255 255\n")
 write(f"{out}/palette/hex", "0010ff\r\n#FFFFFF\n")
+
+PRESET = """shaders = 2\nshader0 = fuzzed.a\nalias0 = A\nscale_type_x0 = absolute\nscale_x0 = 9\nwrap_mode1 = repeat
+shader1 = "fuzzed.b"\nfloat_framebuffer0 = true\nfeedback_pass = 0\nframe_count_mod1 = 2\nG = 3\ntextures = "L"
+L = fuzzed.png\n#pragma parameter G "G" 1 0 4 1\n#pragma name B\n#pragma format R16_SFLOAT
+// AFeedback FeedbackTexture\nPrev2Texture PassPrev2TexCoord OriginalHistory1 BFeedback sampler2D s; gl_FragCoord\n"""
+for index, text in enumerate([
+        '/*{"INPUTS": [{"NAME": "a", "TYPE": "long", "VALUES": [1, 2]}, {"NAME": "inputImage", "TYPE": "image"},'
+        '{"NAME": "c", "TYPE": "color", "DEFAULT": [1, 1, 1]}], "IMPORTED": {"i": {"PATH": []}},'
+        '"PERSISTENT_BUFFERS": ["t"], "PASSES": [{"TARGET": "t", "WIDTH": "max(floor($WIDTH / $a), -2)"}, {}]}*/',
+        '#iChannel0 "self"\n#iChannel7 "file://fuzzed.b"\n#iChannel0::WrapMode "Clamp"\n#iKeyboard\nKey_A\n'
+        '#iUniform vec2 a = vec2(1, 2) in { 0, 4 } step 1\n#include "fuzzed.c"\n',
+        PRESET, PRESET, "#version 450\n" + PRESET,
+        '[{"renderpass": [{"type": "buffer", "name": "Buf A", "code": "a", "outputs": [{"id": 1}]}, {"type": "image",'
+        '"code": "b", "inputs": [{"channel": 0, "id": 1, "type": "buffer", "sampler": {"filter": "mipmap"}},'
+        '{"channel": 1, "ctype": "cubemap"}]}, {"type": "common", "code": "c"}]}]']):
+    write(f"{out}/container/{index}", chr(index) + text)
