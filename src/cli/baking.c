@@ -85,7 +85,7 @@ const Command IMPORT_COMMAND = {
     .least_operands = 1,
     .most_operands = SIZE_MAX,
     .bakes = BAKE_SCENES,
-    .summary = "convert a .plist, .pex or libGDX .p effect into a scene",
+    .summary = "convert a .plist, .pex or libGDX .p effect, or a shader with its passes, into a scene",
     .details = "Writes the scene with its textures beside it, in place of those of an earlier import. For several "
                "effects, put {scene} in the name, or end it with a slash. "
                "Every other command also takes these files as they are.",

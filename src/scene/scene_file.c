@@ -284,6 +284,16 @@ void scene_write(const Scene *scene, Text *text)
     record_write(&(FieldWriter){.text = text, .defaults = defaults}, &SCENE_TABLE, scene);
 }
 
+/* A key at its default value may still override the dialect's. */
+void scene_write_moved(const Scene *scene, const char *folder, Text *text)
+{
+    char *own = path_folder(scene->path);
+
+    text_printf(text, "version: %d\n", SCENE_VERSION);
+    record_write(&(FieldWriter){.text = text, .old_folder = own, .new_folder = folder}, &SCENE_TABLE, scene);
+    free(own);
+}
+
 static void hash_key(void *context, const char *key, const char *value)
 {
     static const char *const left_out[] = {"seed", "frames", "duration", "test"};

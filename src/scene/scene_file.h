@@ -44,6 +44,9 @@ void scene_destroy(const Scene *loaded);
 /* The scene as YAML, with its parameters filled in, and without the keys that hold their defaults. */
 void scene_write(const Scene *scene, Text *text);
 
+/* The same for one that was made for a shader, with its paths written from another folder. */
+void scene_write_moved(const Scene *scene, const char *folder, Text *text);
+
 /* Of all that decides a frame's picture, apart from the seed: the keys' values, and the content of the files that they
  * name. The scene's length counts only where it changes the frames, as in a loop or through `progress`. */
 uint64_t scene_hash(const Scene *scene);

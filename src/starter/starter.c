@@ -70,8 +70,11 @@ bool starter_bind(Starter *starter, const Node *changes, Error *error)
 {
     ShaderInputs inputs = {0};
     bool ok = draft_compile(&starter->draft, changes, starter->device, &inputs, error);
-    size_t known = starter->draft.uniforms.count + starter->draft.attributes.count;
 
+    while (!ok && changes == NULL && bind_cube_channel(&starter->draft, error, starter->earlier))
+        ok = draft_compile(&starter->draft, changes, starter->device, &inputs, error);
+
+    size_t known = starter->draft.uniforms.count + starter->draft.attributes.count;
     if (!ok && !text_has_entry(subject_text(&starter->subject)))
         error_append(error,
                      MESSAGE_LINE_BREAK "it has no `main`, nor a function that an engine calls, such as `mainImage`");
@@ -94,7 +97,9 @@ bool starter_guess(Starter *starter, Device *device, Repairs repairs, Error *err
     if (!subject_rank_dialects(&starter->subject, error))
         return false;
 
-    bool ok = repair_until_compiled(&starter->draft, &starter->subject, repairs, device, error);
+    /* Binding may yet give a sampler the type that it lacks. */
+    bool ok =
+        repair_until_compiled(&starter->draft, &starter->subject, repairs, device, error) || error->shader.cannot_feed;
 
     starter->device = device;
     starter->earlier = NULL;

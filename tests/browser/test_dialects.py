@@ -377,13 +377,17 @@ ISF = """/*{
     {"NAME": "marked", "TYPE": "bool", "DEFAULT": true}
   ],
   "PASSES": [{"TARGET": "small", "WIDTH": "floor($WIDTH / 4.0)", "HEIGHT": "max($HEIGHT / 8.0, 1.0)"},
-             {"TARGET": "trail", "PERSISTENT": true}]
+             {"TARGET": "trail", "PERSISTENT": true}, {}]
 }*/
 varying vec2 mirrored;
 void main() {
     vec2 uv = isf_FragNormCoord;
     if (PASSINDEX == 0) {
         gl_FragColor = vec4(gl_FragCoord.xy / 32.0, RENDERSIZE.x / 64.0, 1.0);
+        return;
+    }
+    if (PASSINDEX == 2 || FRAMEINDEX == 3) {
+        gl_FragColor = IMG_THIS_PIXEL(trail);
         return;
     }
     vec2 shifted = gl_FragCoord.xy + vec2(3.0, -2.0);
@@ -395,11 +399,22 @@ void main() {
 }
 """
 ISF_VERTEX = "varying vec2 mirrored; void main() { isf_vertShaderInit(); mirrored = 1.0 - isf_FragNormCoord; }"
+# The player's package has no build for a script tag.
+REQUIRE = """function require(from, name) {
+    const url = new URL(name.replace(/(\\.js)?$/, ".js"), from), request = new XMLHttpRequest(), module = {exports: {}};
+    request.open("GET", url, false);
+    request.send();
+    Function("module", "exports", "require", request.responseText)(
+        module, module.exports, inner => inner[0] == "." ? require(url, inner) : {});
+    return module.exports;
+}"""
 
 
 def test_an_isf_looks_as_in_the_web_player(browser):
-    """That player gives each buffer a frame late, against the specification. So `small` is not read in frame 0."""
-    played = browser.run(["interactive-shader-format/build/build.js"], f"""
+    """That player gives each buffer a frame late, against the specification. So `small` is not read in the first
+    frame, and `trail` stands still in the last."""
+    played = browser.run([], REQUIRE + f"""
+        const Renderer = require(location.href, "./node_modules/interactive-shader-format/src/ISFRenderer");
         let now = 0;
         Date.now = () => now;
         [canvas.width, canvas.height] = [{WIDTH}, {HEIGHT}];

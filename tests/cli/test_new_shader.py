@@ -314,9 +314,12 @@ def test_threes_depth_is_packed_with_the_high_byte_first(color, expected):
     assert picture[0, 0, :3].tolist() == expected
 
 
-def test_a_shadertoy_cube_map_is_refused_by_name():
-    text = "void mainImage(out vec4 O, vec2 U) { O = texture(iChannel0, vec3(U, 1)); }"
-    assert "cube map or a 3D texture, which" in run("new", "--shader", write("a.glsl", text), code=2).stderr
+def test_a_shadertoy_channel_that_is_read_with_a_vec3_gets_a_cube_map():
+    text = "void mainImage(out vec4 O, vec2 U) { O = texture(iChannel0, U) * texture(iChannel1, vec3(U, 9)); }"
+    scene = run("new", "--shader", write("a.glsl", text)).stdout
+    assert "iChannel1: testcube" in scene and "iChannel0: testcube" not in scene
+    run("test", "a.glsl", "--size", "8x8", "--update")
+    run("test", "a.glsl", "--size", "8x8")
 
 
 def test_an_input_that_cannot_be_fed_is_the_error_though_earlier_versions_do_not_compile():

@@ -69,3 +69,12 @@ for index, text in enumerate([
         '"code": "b", "inputs": [{"channel": 0, "id": 1, "type": "buffer", "sampler": {"filter": "mipmap"}},'
         '{"channel": 1, "ctype": "cubemap"}]}, {"type": "common", "code": "c"}]}]']):
     write(f"{out}/container/{index}", chr(index) + text)
+
+write(f"{out}/language/hlsl", "float4x4 m; struct O { float4 p : SV_Position; float2 t : TEXCOORD; };\n"
+                              "O v(inout float4 p : POSITION) { return mul(p, m); }\n"
+                              "technique t { pass { PixelShader = compile ps_2_0 f(); } }\n")
+write(f"{out}/language/glsl", "struct emberbake_block1\n{\n    float emberbake_name0x;\n};\n"
+                              "{in}:3: 'a' : unknown variable\nuniform sampler2D emberbake_name1x;\n"
+                              "float a = step(emberbake_block2.emberbake_name0x);\n")
+write(f"{out}/language/spirv", np.array([0x07230203, 65536, 0, 9, 0, 3 << 16 | 71, 1, 2, 3 << 16 | 30, 1, 5,
+                                         4 << 16 | 32, 2, 2, 1, 4 << 16 | 59, 2, 3, 2], "<u4").tobytes())

@@ -50,11 +50,13 @@ static bool convert(const Scene *opened, Conversion *conversion, Error *error)
     Arena arena = {0};
     NamedImages textures = {0};
     Text yaml = {0};
+    bool is_shader = scene_has_own_shaders(opened); /* its files stay where they are */
     bool ok = true;
 
     if (written.shot.framing.enabled)
         framing_write_keys(&written, &arena);
-    name_textures(&written, conversion->output, &textures, &arena);
+    if (!is_shader)
+        name_textures(&written, conversion->output, &textures, &arena);
     for (size_t i = 0; ok && i < textures.count; i++) {
         ARRAY_PUSH(&conversion->paths, string_copy(textures.items[i]->path));
         ARRAY_PUSH(&conversion->contents, (Text){0});
@@ -65,7 +67,10 @@ static bool convert(const Scene *opened, Conversion *conversion, Error *error)
     text_append(&yaml, HEADING_START);
     text_append_quoted(&yaml, path_name(written.path));
     text_append(&yaml, HEADING_END);
-    scene_write(&written, &yaml);
+    if (is_shader)
+        scene_write_moved(&written, arena_adopt(&arena, path_folder(conversion->output)), &yaml);
+    else
+        scene_write(&written, &yaml);
     arena_free(&arena);
     ARRAY_PUSH(&conversion->paths, string_copy(conversion->output));
     ARRAY_PUSH(&conversion->contents, yaml);
@@ -92,7 +97,8 @@ static void add_conversion(Batch *batch, Run run, const char *pattern, Conversio
     if (scene == NULL)
         return;
     if ((run.summary->is_imported ||
-         FAIL_INPUT(&error, "%s: a scene already, not a .plist, .pex or libGDX .p effect", run.summary->choice.path)) &&
+         FAIL_INPUT(&error, "%s: a scene already, not a .plist, .pex or libGDX .p effect, nor a shader",
+                    run.summary->choice.path)) &&
         convert(scene, &conversion, &error)) {
         ARRAY_PUSH(conversions, conversion);
     } else {

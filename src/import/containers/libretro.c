@@ -350,6 +350,8 @@ static void add_originals(const ChainWriter *writer)
     for (size_t age = 0; age <= writer->history; age++) {
         const char *buffer = earlier_original(writer, age).buffer;
 
+        if (age > 0 && !is_mentioned(writer, history_name(writer, age)))
+            continue;
         scene_text_add_buffer(writer->scene, buffer, original->whole, "format: 8bit");
         scene_text_add_copy(writer->scene,
                             (Copy){"{texture: $" ORIGINAL_NAME ", filter: nearest, wrap: repeat}", buffer,

@@ -1,5 +1,6 @@
 #include "import/containers/shadertoy_passes.h"
 
+#include "base/glsl.h"
 #include "import/containers/scene_text.h"
 
 void channel_use_stand_in(Container *container, Channel *channel, size_t number, const char *card, const char *what)
@@ -8,8 +9,8 @@ void channel_use_stand_in(Container *container, Channel *channel, size_t number,
 
     channel->texture = channel->type == NULL ? container_main_picture(container, card) : card;
     if (!is_replaced)
-        string_list_warn(&container->warnings, channel->place, "emberbake cannot feed %s, so iChannel%zu reads %s", what,
-                         number, card);
+        string_list_warn(&container->warnings, channel->place, "emberbake cannot feed %s, so iChannel%zu reads %s",
+                         what, number, card);
 }
 
 /* Whether any of the first `count` passes reads it. */
@@ -56,7 +57,8 @@ static void add_pass(SceneText *scene, const ToyPass *pass, const char *target)
         scene_text_add_code(scene, "fragment_prelude", pass->prelude, pass->prelude_name);
 
     FOR_EACH (const Control, control, &scene->container->controls)
-        scene_text_bind(scene, control->name, "$%s", control->name);
+        if (glsl_mentions(pass->prelude, control->name))
+            scene_text_bind(scene, control->name, "$%s", control->name);
     for (size_t i = 0; i < pass->channel_count; i++) {
         scene->place = pass->channels[i].place.file != NULL ? pass->channels[i].place : pass->place;
         scene_text_bind(scene, scene_text_string(scene, "iChannel%zu", i), "%s", samplers[i]);

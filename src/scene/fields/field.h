@@ -33,6 +33,7 @@ typedef struct {
     KeyPart part;
     DefaultKeys defaults;
     FileNaming files;
+    const char *old_folder, *new_folder; /* if they are given, paths are moved from the one to the other */
 } FieldWriter;
 
 typedef struct {

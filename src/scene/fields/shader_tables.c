@@ -474,7 +474,7 @@ static void write_strings(const FieldWriter *writer, const Field *field, const v
     text_append(writer->text, "[");
     for (size_t i = 0; writer->files == FILES_BY_PATH && i < words.count; i++) {
         text_append(writer->text, i > 0 ? ", " : "");
-        text_append_quoted(writer->text, words.items[i]);
+        field_write_file(writer, words.items[i], 0);
     }
     text_append(writer->text, "]");
 }

@@ -2,6 +2,9 @@
  * file spelled them. */
 #include "scene/fields/tables.h"
 
+#include "base/file.h"
+#include "base/path.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -241,10 +244,15 @@ void record_write(const FieldWriter *writer, const Table *table, const void *rec
 
 void field_write_file(const FieldWriter *writer, const char *path, uint64_t hash)
 {
+    char *file = writer->old_folder != NULL && path[0] != '/' ? path_join(writer->old_folder, path) : NULL;
+    char *moved = file != NULL && file_exists(file) ? file_path_from(writer->new_folder, file) : NULL;
+
     if (writer->files == FILES_BY_CONTENT)
         text_printf(writer->text, "%016" PRIx64, hash);
     else
-        text_append_quoted(writer->text, writer->files == FILES_BY_PATH ? path : "");
+        text_append_quoted(writer->text, writer->files != FILES_BY_PATH ? "" : moved != NULL ? moved : path);
+    free(moved);
+    free(file);
 }
 
 void record_each_key(const FieldWriter *writer, const Table *table, const void *record, KeyVisitor *visit,

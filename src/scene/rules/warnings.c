@@ -293,7 +293,7 @@ static void check_pipeline(Scene *scene, const Pipeline *pipeline, const ShownBu
         check_repeat(scene, pass);
     }
     FOR_EACH (const Buffer, buffer, &pipeline->buffers)
-        if (!is_shown(shown, buffer))
+        if (!is_shown(shown, buffer) && !scene->is_generated) /* the user cannot edit one that is */
             string_list_warn(
                 &scene->warnings, buffer->source->key_place,
                 "the buffer '%s' never shows; read it as {buffer: %s} in an emitter, or in a pass with no 'target'",
