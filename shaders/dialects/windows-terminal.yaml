@@ -2,7 +2,7 @@
 # src/renderer/atlas. The terminal binds by register and by offset, and these are the names that its samples use.
 title: Windows Terminal
 language: hlsl
-signs: {PixelShaderSettings: 4, shaderTexture: 2, samplerState: 1, Resolution: 1, Background: 1}
+signs: {PixelShaderSettings: 4, shaderTexture: 3, samplerState: 1, Resolution: 1, Background: 1}
 alpha: premultiplied
 is_wide: true
 pass: &use

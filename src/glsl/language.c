@@ -109,19 +109,30 @@ static void search_file(Search *search, const char *text, const char *found_as)
             strstr(search->text, "stage vertex") != NULL)
             search->found = LANGUAGE_VULKAN;
 
-        char *name = depth == 0 && search->shader != NULL ? directive_include(line).name : NULL;
+        char *name =
+            depth == 0 && search->shader != NULL && search->files_left > 0 ? directive_include(line).name : NULL;
         const TextFile *included = name != NULL ? shader_find_include(search->shader, found_as, name) : NULL;
-        if (included != NULL && search->files_left-- > 0)
+        search->files_left -= included != NULL;
+        if (included != NULL)
             search_file(search, included->text, included->found);
         free(name);
     }
+}
+
+/* By the versions that are used with Vulkan. Every shader is searched often, so only these have their includes read. */
+static bool may_be_vulkan(const char *text)
+{
+    Directive line = glsl_preamble_length(text) > 0 ? directive_first(text) : (Directive){0};
+    long version = line.start != NULL ? strtol(line.word + line.word_length, NULL, 10) : 0;
+
+    return version == 310 || version == 320 || version >= 400;
 }
 
 static Language language_of_file(const Shader *shader, const TextFile *file)
 {
     enum { MOST_FILES = 200 };
     static const char *const extensions[] = {".hlsl", ".hlsli", ".fx", ".fxh", NULL};
-    Search search = {shader, file->text, MOST_FILES, LANGUAGE_GLSL};
+    Search search = {shader, file->text, may_be_vulkan(file->text) ? MOST_FILES : 0, LANGUAGE_GLSL};
 
     search_file(&search, file->text, file->found);
     if (glsl_preamble_length(file->text) > 0)
@@ -149,7 +160,7 @@ Language language_of_stage(const Shader *shader, const TextFile *file)
         return shader->engine->language;
 
     Language own = file->text != NULL ? language_of_file(shader, file) : LANGUAGE_GLSL;
-    bool may_follow = file->text != NULL && glsl_preamble_length(file->text) > 0;
+    bool may_follow = file->text != NULL && may_be_vulkan(file->text);
     for (size_t i = 0; may_follow && own == LANGUAGE_GLSL && i < SHADER_FILE_COUNT; i++) {
         const TextFile *other = shader_file(shader, i);
 

@@ -25,8 +25,9 @@ static long line_named(const char *message, const char **rest)
 /* glslang follows each error with lines that only count it. */
 static bool says_nothing(const char *message)
 {
-    static const char *const fillers[] = {"WARNING:", "compilation terminated", "No code generated", "SPIR-V is not generated",
-                                          "Missing entry point", "HLSL parsing failed", "Link failed"};
+    static const char *const fillers[] = {
+        "WARNING:",   "compilation terminated", "No code generated", "SPIR-V is not generated", "HLSL parsing failed",
+        "Link failed"};
 
     for (size_t i = 0; i < COUNT_OF(fillers); i++)
         if (strstr(message, fillers[i]) != NULL)
@@ -37,9 +38,9 @@ static bool says_nothing(const char *message)
 /* glslang writes "'name' : undeclared identifier", and for HLSL "'name' : unknown variable". */
 static void note_undeclared(ShaderFault *fault, const char *complaint)
 {
-    if (complaint[0] != '\'' || (strstr(complaint, "' : undeclared identifier") == NULL &&
-                                 strstr(complaint, "' : unknown variable") == NULL &&
-                                 strstr(complaint, "' : no matching overloaded function") == NULL))
+    if (complaint[0] != '\'' ||
+        (strstr(complaint, "' : undeclared identifier") == NULL && strstr(complaint, "' : unknown variable") == NULL &&
+         strstr(complaint, "' : no matching overloaded function") == NULL))
         return;
 
     int length = (int)strcspn(complaint + 1, "'");
@@ -65,12 +66,14 @@ void tool_log_fail(const GlslSource *source, const char *tool, const char *log, 
         bool is_complaint = number > 0 && is_of_text && string_starts_with(message, TOOL_INPUT);
         Error later;
 
-        if (!says_nothing(message) && (number == 0 || *rest != '\0')) {
+        if (!says_nothing(message) && !(has_begun && strstr(message, "Missing entry point") != NULL) &&
+            (number == 0 || *rest != '\0')) {
             message = number > 0 ? rest : message;
             if (is_complaint)
                 (void)FAIL_AT(has_begun ? &later : error, glsl_place_of_line(source, number, 1), "error: %s", message);
             else if (!has_begun)
-                (void)FAIL_AT(error, first > 0 ? glsl_place_of_line(source, first, 1) : whole, "%s refuses it: %s", tool, message);
+                (void)FAIL_AT(error, first > 0 ? glsl_place_of_line(source, first, 1) : whole, "%s refuses it: %s",
+                              tool, message);
             if (has_begun)
                 error_append(error, MESSAGE_LINE_BREAK "%s", is_complaint ? later.message : message);
             else

@@ -177,7 +177,7 @@ def test_new_gives_each_shader_its_own_common_file_where_they_clash():
 
 def test_new_refuses_a_folder_with_no_program():
     write("empty/notes.txt", ""), write("lib/a.glsl", "float a;")
-    assert "no GLSL file is under this folder" in run("new", "--shader", "empty", code=2).stderr
+    assert "no GLSL or HLSL file is under this folder" in run("new", "--shader", "empty", code=2).stderr
     assert "no GLSL file with a `main`" in run("new", "--shader", "lib", code=2).stderr
 
 
