@@ -45,11 +45,11 @@ bool translators_add(const char *assignment, Error *error)
     if (length == 0 || name[length] != '=')
         return FAIL_INPUT(error, "--translate takes an extension and a command, " EXAMPLE);
 
-    bool ok = (split_words(name + length + 1, &words) ||
-               FAIL_INPUT(error, "--translate: a quote in '%s' is not closed; close it", assignment)) &&
-              ((strstr(name, "{in}") != NULL && strchr(words.items[0], '{') == NULL) ||
-               FAIL_INPUT(error, "--translate: '%s' needs a program, and {in} among its arguments, " EXAMPLE,
-                          assignment));
+    bool ok =
+        (split_words(name + length + 1, &words) ||
+         FAIL_INPUT(error, "--translate: a quote in '%s' is not closed; close it", assignment)) &&
+        ((words.count > 0 && strstr(name, "{in}") != NULL && strchr(words.items[0], '{') == NULL) ||
+         FAIL_INPUT(error, "--translate: '%s' needs a program, and {in} among its arguments, " EXAMPLE, assignment));
     if (ok)
         ARRAY_PUSH(&translators, (Translator){string_printf(".%.*s", (int)length, name), words});
     else

@@ -121,7 +121,8 @@ static size_t components_of(const Varying *varying)
                : 0;
 }
 
-/* An input may have fewer components than its output. The driver reports any other mismatch. */
+/* An input may have fewer components than its output, and is 0 if that is never written. The driver reports any other
+ * mismatch. */
 static bool match_outputs(GlslSource *fragment, const Varyings *inputs, const GlslSource *vertex,
                           const Varyings *outputs, Error *error)
 {
@@ -139,7 +140,10 @@ static bool match_outputs(GlslSource *fragment, const Varyings *inputs, const Gl
             return FAIL_AT(error, place, "%s has no output %s, which this reads; add one there",
                            vertex->files.items[0].shader.name, input->name);
         }
-        if (output != NULL && components_of(input) > 0 && components_of(input) < components_of(output))
+        if (output != NULL && input->length[0] == '\0' && glsl_count_mentions(vertex->text.data, output->name) == 1) {
+            fragment->unwritten_input = arena_string(&fragment->arena, input->name);
+            text_printf(replace_line(&edit, input->line), "%s %s = %s(0);", input->type, input->name, input->type);
+        } else if (output != NULL && components_of(input) > 0 && components_of(input) < components_of(output))
             text_printf(replace_line(&edit, input->line), "layout(%s) %s %s emberbake_%s; %s %s = %s(emberbake_%s);",
                         output->place, input->qualifiers, output->type, input->name, input->type, input->name,
                         input->type, input->name);

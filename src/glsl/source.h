@@ -61,8 +61,9 @@ typedef struct {
     /* If the text is a translation: the user's, as it was joined, and the origins of that one's lines. */
     Text written;
     LineOrigins written_lines;
-    Language language;   /* LANGUAGE_AUTO for what `--translate` has made */
-    const char *by_rows; /* the matrices whose numbers are given row by row, with spaces between; or NULL */
+    Language language;           /* LANGUAGE_AUTO for what `--translate` has made */
+    const char *by_rows;         /* the matrices whose numbers are given row by row, with spaces between; or NULL */
+    const char *unwritten_input; /* one that the vertex stage never writes, or NULL */
     Arena arena;
 } GlslSource;
 

@@ -74,8 +74,10 @@ void tool_log_fail(const GlslSource *source, const char *tool, const char *log, 
             else if (!has_begun)
                 (void)FAIL_AT(error, first > 0 ? glsl_place_of_line(source, first, 1) : whole, "%s refuses it: %s",
                               tool, message);
-            if (has_begun)
+            if (has_begun && (is_complaint || number > 0))
                 error_append(error, MESSAGE_LINE_BREAK "%s", is_complaint ? later.message : message);
+            else if (has_begun)
+                error_append(error, MESSAGE_LINE_BREAK "%.*s", (int)strcspn(log, "\r\n"), log);
             else
                 note_undeclared(&error->shader, message);
             has_begun = true;

@@ -68,7 +68,8 @@ static int run(const char *const *words, size_t count, Fillings fillings, int ou
 /* Changes when the program is replaced. It is 0 if none is on PATH. */
 static uint64_t identify(const char *program)
 {
-    const char *folders = getenv("PATH") != NULL ? getenv("PATH") : "/usr/bin";
+    const char *variable = getenv("PATH");
+    const char *folders = variable != NULL ? variable : "/usr/bin";
     uint64_t identity = 0;
 
     for (; identity == 0 && *folders != '\0'; folders += strspn(folders, ":")) {
@@ -76,7 +77,8 @@ static uint64_t identify(const char *program)
         struct stat status;
 
         if (access(path, X_OK) == 0 && stat(path, &status) == 0)
-            identity = hash_number(hash_number(hash_string(0, path), (uint64_t)status.st_size), (uint64_t)status.st_mtime);
+            identity =
+                hash_number(hash_number(hash_string(0, path), (uint64_t)status.st_size), (uint64_t)status.st_mtime);
         folders += strcspn(folders, ":");
         free(path);
     }
@@ -146,7 +148,8 @@ bool tool_run_users(const StringList *words, const char *name, const char *stage
     char *folder = path_join(parent != NULL && parent[0] == '/' ? parent : "/tmp", "emberbake-XXXXXX");
 
     if (mkdtemp(folder) == NULL) {
-        error_set(error, ERROR_ENVIRONMENT, "cannot create %s for --translate: %s; set TMPDIR", folder, strerror(errno));
+        error_set(error, ERROR_ENVIRONMENT, "cannot create %s for --translate: %s; set TMPDIR", folder,
+                  strerror(errno));
         free(folder);
         return false;
     }
@@ -155,7 +158,8 @@ bool tool_run_users(const StringList *words, const char *name, const char *stage
     char *out = string_printf("%s.spv", in);
     int descriptor = open(out, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
     bool ok = file_write(in, text_string(input), input->length, error);
-    int cause = ok ? run((const char *const *)words->items, words->count, (Fillings){in, out, stage}, descriptor, result) : 0;
+    int cause =
+        ok ? run((const char *const *)words->items, words->count, (Fillings){in, out, stage}, descriptor, result) : 0;
 
     close(descriptor);
     nftw(folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
