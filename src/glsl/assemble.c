@@ -279,8 +279,9 @@ static bool assemble_users(GlslSource *source, const StageRecipe *recipe, Error 
     Part prelude = prelude_part(source, recipe);
     Part *versioned = prelude.text != NULL && version_stated(prelude.text).number > 0 ? &prelude : &body;
     bool is_glsl = source->language == LANGUAGE_GLSL;
-    size_t taken =
-        is_glsl || source->language == LANGUAGE_VULKAN ? append_version(source, versioned->text, &versioned->origin) : 0;
+    size_t taken = is_glsl || source->language == LANGUAGE_VULKAN
+                       ? append_version(source, versioned->text, &versioned->origin)
+                       : 0;
     bool raises_precision = is_glsl && source->version.is_es && !recipe->keeps_precision;
     size_t top = source->text.length;
 
@@ -314,10 +315,11 @@ static bool assemble_users(GlslSource *source, const StageRecipe *recipe, Error 
     return true;
 }
 
-/* A built-in stage takes on the version of the scene's own. If `--translate` makes that one, only its text can tell. */
-static GlslVersion version_for_built_in(const StageRecipe *recipe)
+/* A stage that states no version takes on the other's. If `--translate` makes that one, only its text can tell. */
+static GlslVersion version_for_stage(const StageRecipe *recipe)
 {
-    const StageRecipe given = {recipe->set, recipe->stage == VERTEX_STAGE ? FRAGMENT_STAGE : VERTEX_STAGE, .shader = recipe->shader};
+    const StageRecipe given = {recipe->set, recipe->stage == VERTEX_STAGE ? FRAGMENT_STAGE : VERTEX_STAGE,
+                               .shader = recipe->shader};
     const TextFile *file = users_file(given.shader, given.stage);
     GlslSource source = {0};
     Error reported_later;
@@ -337,11 +339,12 @@ bool glsl_assemble(GlslSource *source, const StageRecipe *recipe, Error *error)
 
     *source = (GlslSource){.language = file != NULL ? language_of_stage(recipe->shader, file) : LANGUAGE_GLSL};
     if (shader_gives_stage(recipe->shader, recipe->stage)) {
-        source->version = shader_version(recipe->shader);
+        source->version =
+            source->language == LANGUAGE_GLSL ? version_for_stage(recipe) : shader_version(recipe->shader);
         return assemble_users(source, recipe, error);
     }
     if (recipe->built_in == NULL)
         return true;
-    source->version = version_for_built_in(recipe);
+    source->version = version_for_stage(recipe);
     return assemble_built_in(source, recipe, error);
 }

@@ -66,7 +66,8 @@ static Varyings find_varyings(const GlslSource *source, const char *storage, Are
          line = string_next_line(line)) {
         const char *end = line + strcspn(line, "[;\n");
         const char *close = line + strcspn(line, ")\n");
-        if (!string_starts_with(line, "layout(location") || *end == '\n' || close + 2 >= end)
+        if (!string_starts_with(line, "layout(location") || !string_starts_with(end + strcspn(end, ";\n"), ";\n") ||
+            close + 2 >= end)
             continue;
 
         const char *name = memrchr(close, ' ', (size_t)(end - close));

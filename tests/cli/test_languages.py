@@ -15,7 +15,7 @@ from support import PROGRAM, edit, frames_of, pixels, run, save, verdicts, write
 PLACES = (np.dstack(np.meshgrid(np.arange(8), np.arange(4))) + 0.5) / [8, 4]  # of each pixel, from the top left
 
 # Both stages include one guarded file, and they name their varyings differently. One member of a block has the name
-# of a global, and another that of a function of GLSL's.
+# of a global, and another that of a function of GLSL's. Each stage has its own struct of one name.
 TWO_STAGES = """\
 #version 450
 #pragma name Two
@@ -29,20 +29,27 @@ layout(location = 0) in vec4 Position;
 layout(location = 1) in vec2 TexCoord;
 layout(location = 1) out vec4 first;
 layout(location = 0) out Block { float second; } block;
-void main() { gl_Position = global.MVP * Position; first = vec4(TexCoord, 9, 9); block.second = halved(1.0); }
+layout(location = 2) out float never_written;
+struct Own { float scale; };
+layout(set = 0, binding = 4) uniform Vertex { Own own; };
+void main() { gl_Position = global.MVP * Position * own.scale;
+              first = vec4(TexCoord, 9, 9); block.second = halved(1.0); }
 #pragma stage fragment
 #include "half.inc"
 layout(location = 1) in vec2 second;
 layout(location = 0) in float first;
+layout(location = 2) in float zero;
 layout(location = 0) out vec4 color;
+struct Own { vec2 shift; };
+layout(set = 0, binding = 5) uniform Fragment { Own own; };
 layout(set = 0, binding = 1) uniform texture2D image;
 layout(set = 0, binding = 2) uniform sampler near;
 layout(set = 0, binding = 3) uniform sampler far;
-float GAIN = halved(params.GAIN);
+float GAIN = halved(params.GAIN) + own.shift.y;
 void main() {
 #ifndef ONLY_IN_VERTEX
     float read = texture(sampler2D(image, near), second).r + texelFetch(sampler2D(image, far), ivec2(0), 0).g;
-    color = vec4(read, gl_FragCoord.y / 4.0 * first, GAIN + params.STATED * step(0.5, params.step), 1);
+    color = vec4(read + zero, gl_FragCoord.y / 4.0 * first, GAIN + params.STATED * step(0.5, params.step), 1);
 #endif
 }
 """
@@ -147,7 +154,8 @@ def test_vulkan_stages_in_one_file_and_the_cache():
     write("two.glsl", TWO_STAGES), write("blocks.inc", BLOCKS)
     write("half.inc", "#ifndef HALF\n#define HALF\nfloat halved(float x) { return 0.5 * x; }\n#endif\n")
     shader = dict(vertex="two.glsl", fragment="two.glsl", attributes={"Position": "position", "TexCoord": "uv"},
-                  uniforms={"MVP": "identity", "GAIN": 0.6, "step": 1, "image": {"texture": "noise.png"}})
+                  uniforms={"MVP": "identity", "GAIN": 0.4, "step": 1, "image": {"texture": "noise.png"},
+                            "own.scale": 2, "own.shift": [0, 0.1]})
     for tool in "glslangValidator", "spirv-cross":
         script(f"bin/{tool}", f'#!/bin/sh\necho {tool} >> runs\nexec {shutil.which(tool)} "$@"\n')
     counting = {"PATH": f"{Path('bin').resolve()}:{os.environ['PATH']}"}
@@ -217,6 +225,15 @@ def test_a_suite_names_and_mutates_the_users_own_lines():
     edit("fx/shade.hlsli", "0.25", "0.3")
     failed = run("test", "s.yaml", "--size", "32x24", "--filter", "glow", code=1).stdout
     assert "shade.hlsli changed" in failed
+
+
+def test_stages_are_paired_and_what_only_vulkan_takes_is_tried_as_that():
+    write("blur_vs.hlsl", "float4 main(float4 p : POSITION) : SV_Position { return missing_in_vertex; }")
+    write("blur_ps.hlsl", "float4 main() : SV_Target { return 1; }")
+    write("a.frag", "#version 450\n#define IMAGE texture2D\nlayout(binding = 0) uniform IMAGE unread;\n"
+          "layout(location = 0) out vec4 o;\nvoid main() { o = vec4(1); }\n")
+    [warning] = run("new", "--shader", ".").stderr.splitlines()
+    assert "blur_ps.hlsl: warning" in warning and "blur_vs.hlsl:1:1: error: 'missing_in_vertex'" in warning
 
 
 def test_refusals_name_the_place_and_the_cure():
