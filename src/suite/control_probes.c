@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_MODES = 8, MOST_CHOICES = 24 };
+enum { MOST_MODES = 8, MOST_CHOICES = 24, LONG_CHAIN = 8 };
 
 /* One control at another value. */
 typedef struct {
@@ -69,11 +69,14 @@ static void list_trials(Trials *trials, Arena *arena, const Control *control)
         ARRAY_PUSH(trials, (Trial){control, write_value(arena, control, second_share(control))});
 }
 
-/* Of two trials of one control, the first counts. With no `name`, the probe goes by its first trial. */
-static void add_probe(Probes *probes, const Starter *starter, const char *name, const Trials *trials)
+/* Of two trials of one control, the first counts. With no `name`, the probe goes by its first trial. `keys` are
+ * its other changes, each followed by a comma. */
+static void add_probe(Probes *probes, const Starter *starter, const char *name, const char *keys, const Trials *trials)
 {
     Error impossible;
-    Node *changes = probes_parse(probes, starter, "{watched: false, shader: {uniforms: {}}}", &impossible);
+    Node *changes = probes_parse(
+        probes, starter, arena_adopt(&probes->arena, string_printf("{%swatched: false, shader: {uniforms: {}}}", keys)),
+        &impossible);
     Node *uniforms = node_get(node_get(changes, "shader"), "uniforms");
 
     FOR_EACH (const Trial, trial, trials)
@@ -91,14 +94,16 @@ static void add_probe(Probes *probes, const Starter *starter, const char *name, 
     ARRAY_PUSH(probes, (Probe){name, changes});
 }
 
-/* Many numbers matter only once a switch is on, or once another number has left 0. */
+/* Many numbers matter only once a switch is on, or once another number has left 0. So do the time and the shape. */
 static void add_joint_probes(Probes *probes, const Starter *starter)
 {
     static const struct {
-        const char *name;
+        const char *name, *keys;
         double share;
         bool switches;
-    } joints[] = {{"all lower", 0.3, false}, {"all higher", 0.62, false}, {"all switched", 0.55, true}};
+    } joints[] = {{"all lower", "frame: 10, ", 0.3, false},
+                  {"all higher", "frame: 33, aspect: 1.7, ", 0.62, false},
+                  {"all switched", "", 0.55, true}};
     const Container *container = starter->draft.container;
 
     for (size_t i = 0; i < COUNT_OF(joints); i++) {
@@ -111,7 +116,7 @@ static void add_joint_probes(Probes *probes, const Starter *starter)
                 ARRAY_PUSH(&trials, (Trial){control, write_value(&probes->arena, control, joints[i].share)});
         }
         if (trials.count > 1)
-            add_probe(probes, starter, joints[i].name, &trials);
+            add_probe(probes, starter, joints[i].name, joints[i].keys, &trials);
         free(trials.items);
     }
 }
@@ -120,16 +125,19 @@ static void add_dark_input(Probes *probes, const Starter *starter)
 {
     FOR_EACH (const Control, control, &starter->draft.container->controls)
         if (control->kind == CONTROL_PICTURE && string_equal(control->text, TESTCARD_NAME))
-            add_probe(probes, starter, "dark input", &(Trials){&(Trial){control, "testdark"}, 1, 1});
+            add_probe(probes, starter, "dark input", "", &(Trials){&(Trial){control, "testdark"}, 1, 1});
 }
 
-/* Each probe draws every pass, so a long chain gets fewer. The trials are then dealt out among those. */
+/* Each probe draws every pass, so a long chain gets fewer, and the trials are dealt out among those. It is watched
+ * under only the first. */
 void probes_add_controls(Probes *probes, const Starter *starter)
 {
     const Container *container = starter->draft.container;
     size_t most = (size_t)maths_max(200 / (2 + (double)container->pass_count), 4);
     Trials trials = {0};
 
+    for (size_t i = 1; i < probes->count && container->pass_count > LONG_CHAIN; i++)
+        node_put(probes->items[i].changes, "watched", probes_parse(probes, starter, "false", &(Error){0}));
     add_dark_input(probes, starter);
     FOR_EACH (const Control, control, &container->controls)
         list_trials(&trials, &probes->arena, control);
@@ -138,7 +146,7 @@ void probes_add_controls(Probes *probes, const Starter *starter)
 
         for (size_t i = first; i < trials.count; i += most)
             ARRAY_PUSH(&dealt, trials.items[i]);
-        add_probe(probes, starter, NULL, &dealt);
+        add_probe(probes, starter, NULL, "", &dealt);
         free(dealt.items);
     }
     add_joint_probes(probes, starter);
