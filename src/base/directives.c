@@ -16,7 +16,9 @@ static const char *past_gap(const char *text)
 {
     for (const char *before = NULL; text != before;) {
         before = text;
-        text = glsl_past_comment(text + strspn(text, " \t\r\f\v"));
+        while (*text == ' ' || *text == '\t' || (*text >= '\v' && *text <= '\r'))
+            text++;
+        text = *text == '/' ? glsl_past_comment(text) : text;
         text += is_continuation(text) ? 2 : 0;
     }
     return text;
@@ -57,6 +59,7 @@ Directive directive_first(const char *text)
             return directive;
         }
         starts_line = *text == '\n';
+        text += starts_line ? 0 : strcspn(text + 1, "#/\\\n");
     }
     return (Directive){0};
 }
@@ -187,5 +190,6 @@ Include directive_include(Directive directive)
 
     if (length == 0 || (closing != NULL && start[length + 1] != closing[0]))
         return (Include){0};
-    return (Include){string_printf("%.*s", (int)length, start + (closing != NULL)), *start == '<', *directive_pragma(directive, "include_optional") != '\0', alias};
+    return (Include){string_printf("%.*s", (int)length, start + (closing != NULL)), *start == '<',
+                     *directive_pragma(directive, "include_optional") != '\0', alias};
 }

@@ -9,7 +9,8 @@
 static const char *skip_space(const char *text)
 {
     for (;;) {
-        text += strspn(text, " \t\r\n\f\v");
+        while (*text == ' ' || (*text >= '\t' && *text <= '\r'))
+            text++;
         if (text[0] == '/' && text[1] == '/')
             text += strcspn(text, "\n");
         else if (text[0] == '/' && text[1] == '*')
@@ -45,7 +46,7 @@ const char *glsl_next_token(const char *text, size_t *length)
             end++;
 
     *length = end > start ? (size_t)(end - start) : *start != '\0';
-    for (size_t i = 0; i < COUNT_OF(pairs); i++)
+    for (size_t i = 0; end == start && i < COUNT_OF(pairs); i++)
         if (start[0] == pairs[i][0] && start[1] == pairs[i][1])
             *length = 2;
     return start;
@@ -55,6 +56,8 @@ const char *glsl_find_name(const char *text, const char *name, size_t length)
 {
     size_t found = 0;
 
+    if (memmem(text, strlen(text), name, length) == NULL) /* which is far quicker to find out */
+        return NULL;
     for (text = glsl_next_token(text, &found); found > 0; text = glsl_next_token(text + found, &found))
         if (found == length && memcmp(text, name, length) == 0)
             return text;

@@ -297,9 +297,10 @@ static void add_stated_defaults(Scope scope, const Shader *shader, const TextFil
     Declarations declared = declarations_find(file->text != NULL ? file->text : "");
 
     FOR_EACH (const Declaration, uniform, &declared) {
-        StatedValue value = stated_default(file->text, uniform);
+        bool is_fed = uniform->has_initializer || bindings_find(shader->uniforms, uniform->name) != NULL;
+        StatedValue value = is_fed ? (StatedValue){0} : stated_default(file->text, uniform);
 
-        if (value.count > 0 && !uniform->has_initializer && bindings_find(shader->uniforms, uniform->name) == NULL)
+        if (value.count > 0)
             add_hash(scope_within(scope, "defaults"), SECTION_SHADERS, uniform->name,
                      hash_bytes(0, value.numbers, value.count * sizeof *value.numbers),
                      arena_adopt(&scope.manifest->arena,
