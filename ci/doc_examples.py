@@ -27,6 +27,7 @@ PAGES = {
     "docs/gas.md": "",
     "docs/maps.md": "",
     "docs/shaders.md": "",
+    "docs/containers.md": "",
     "docs/passes.md": "",
     "docs/testing.md": "",
     "docs/limits.md": "",

@@ -301,7 +301,8 @@ def test_an_editors_lines_are_passed_over_in_a_scenes_shader():
             "#StrictCompatibility\n#iUniform float unused = 1.0 in {0.0, 2.0}\n"
             "void mainImage(out vec4 O, vec2 U) { O = texture(iChannel0, U / 99.); }")
     write("a.glsl", text)
-    run("check", write("a.yaml", "passes: [shader: {dialect: shadertoy, fragment: a.glsl}]"))
+    warnings = run("check", write("a.yaml", "passes: [shader: {dialect: shadertoy, fragment: a.glsl}]")).stderr
+    assert warnings.startswith("a.glsl:1:1: warning: a scene does not follow this line") and warnings.count("\n") == 1
 
 
 @pytest.mark.parametrize("color, expected", [

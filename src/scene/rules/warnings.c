@@ -1,6 +1,7 @@
 /* What a scene may hold, but probably does not mean. */
 #include "scene/rules/rules.h"
 
+#include "base/directives.h"
 #include "base/glsl.h"
 #include "base/hash.h"
 #include "base/hash_map.h"
@@ -219,8 +220,29 @@ static void check_bindings(Scene *scene, const Shader *shader, const Bindings *b
     hash_map_free(&words);
 }
 
+/* Only a container follows the lines of the VS Code extension. */
+static void check_channel_lines(Scene *scene, const Shader *shader)
+{
+    const char *text = shader->fragment.text;
+
+    if (text == NULL || !string_contains(text, "#iChannel"))
+        return;
+    for (Directive line = directive_first(text); line.start != NULL; line = directive_next(line)) {
+        char *name = string_trimmed(line.word, line.word_length);
+        const Binding *channel = bindings_find(shader->uniforms, name);
+
+        if (channel != NULL && channel->is_dialects && line.word[line.word_length] != ':')
+            string_list_warn(&scene->warnings, text_file_place(&shader->fragment, line.start),
+                             "a scene does not follow this line, so %s is a test card; bind it under 'uniforms', or use "
+                             "the shader's file in place of the scene",
+                             name);
+        free(name);
+    }
+}
+
 static void check_shader(Scene *scene, const Shader *shader)
 {
+    check_channel_lines(scene, shader);
     check_bindings(scene, shader, &shader->attributes, ATTRIBUTE_SOURCE_TABLE);
     check_bindings(scene, shader, &shader->uniforms, UNIFORM_SOURCE_TABLE);
     FOR_EACH (const Binding, replacement, &shader->replace)
