@@ -411,7 +411,7 @@ static void warn_of_idle_options(const Batch *batch)
     }
     if (idle != NULL && batch->summaries.count > 0)
         string_list_warn(&warnings, (Place){.file = idle},
-                         "it has no effect, as it is only for .plist, .pex and .p effects; for a scene, use --set");
+                         "it has no effect, as it is only for other tools' files; for a scene, use --set");
     if (variants_are_chosen(&request->variants) && !has_variants && batch->summaries.count > 0)
         string_list_warn(&warnings, (Place){.file = "--variant"}, "it has no effect, as no scene has 'variants'");
     if (request->flip_green && !request->sheet.motion_vectors && !maps_have_green(request->maps))

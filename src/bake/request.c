@@ -119,7 +119,8 @@ const Option BAKE_OPTIONS[] = {
     ROW("alpha", "straight|premultiplied", CHOICE, alpha, DRAWING, "how the images store alpha (default: straight)",
         GROUP_DRAWING),
     ROW("texture", "FILE", TEXT, import.texture, READING,
-        "for a .plist, .pex or .p effect: use this image, or for a .p this atlas, in place of its textures",
+        "for a .plist, .pex or .p effect: use this image, or for a .p this atlas, in place of its textures; for an "
+        "ISF, a libretro preset or a Shadertoy export, in place of its test card",
         GROUP_IMPORT, BY_ITS_EFFECT),
     ROW("y-axis", "auto|up|down", CHOICE, import.y_axis, READING,
         "for a .plist or .pex effect: which way its y points (default: auto)", GROUP_IMPORT, BY_ITS_EFFECT),

@@ -102,6 +102,10 @@ void hazards_warn(const GlslProgram *program, bool draws_points, StringList *war
     if (draws_points && !has_geometry && !glsl_mentions(last->text.data, "gl_PointSize"))
         string_list_warn(warnings, place_of_stage(last),
                          "it never writes gl_PointSize, so the points' size is undefined; write it");
+    if (fragment->unwritten_input != NULL)
+        string_list_warn(warnings, place_of_stage(last),
+                         "it never writes what the fragment shader reads as '%s', which is 0 here; give it a value",
+                         fragment->unwritten_input);
     if (!glsl_is_translated(last) && !glsl_is_translated(fragment)) /* theirs match by location */
         warn_of_unwritten_varyings(last, fragment, warnings);
 }

@@ -51,6 +51,7 @@ static bool read_shader(Drawing *drawing, Error *error)
     Arena *arena = &drawing->manifest.arena;
     const char *folder = arena_adopt(arena, path_folder(subject.scene_path));
 
+    subject.texture = drawing->options->open.import.texture;
     drawing->borrowed = shader->borrowed != NULL ? arena_adopt(arena, file_path_from(folder, shader->borrowed)) : NULL;
     if (borrowed != NULL && subject.files.count == 1 && !drawing->options->update &&
         file_exists(drawing->files[1] = arena_adopt(arena, path_join(folder, borrowed->value)))) {

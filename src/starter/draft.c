@@ -285,7 +285,8 @@ static void merge_keys(const Draft *draft, Arena *arena, Node *shader, GivenKeys
     for (const Node *child = given.map != NULL ? given.map->first : NULL; child != NULL; child = child->next) {
         const char *key = child->key;
         bool is_merged = child->kind == NODE_MAP && glsl_mentions("uniforms attributes defines replace", key);
-        bool is_stray = false;
+        bool is_stray = draft->container != NULL && given.is_shared && node_get(given.map, "dialect") == NULL &&
+                        glsl_mentions("version language vertex geometry fragment", key);
 
         for (int stage = 0; stage < STAGE_COUNT; stage++)
             is_stray |= subject->paths[stage] != NULL
@@ -301,6 +302,14 @@ static void merge_keys(const Draft *draft, Arena *arena, Node *shader, GivenKeys
     }
 }
 
+/* What a suite says of another dialect's shaders is not for a container. */
+static bool is_for_others(const Draft *draft, GivenKeys given)
+{
+    const Node *dialect = node_get(given.map, "dialect");
+
+    return draft->container != NULL && dialect != NULL && !string_equal(dialect->text, draft->subject->dialect->name);
+}
+
 static void amend_shader(const Amendment *amendment, Arena *arena, Node *shader)
 {
     const Draft *draft = amendment->draft;
@@ -310,12 +319,9 @@ static void amend_shader(const Amendment *amendment, Arena *arena, Node *shader)
     for (int stage = 0; stage < STAGE_COUNT; stage++) /* YAML cannot hold a name that is not UTF-8 */
         if (subject->paths[stage] != NULL && node_get(shader, STAGE_NAMES[stage]) != NULL)
             node_get(shader, STAGE_NAMES[stage])->text = arena_adopt(arena, draft_path(draft, subject->paths[stage]));
-    FOR_EACH (const GivenKeys, given, &subject->options.given) {
-        const Node *dialect = node_get(given->map, "dialect");
-
-        if (draft->container == NULL || dialect == NULL || string_equal(dialect->text, subject->dialect->name))
+    FOR_EACH (const GivenKeys, given, &subject->options.given)
+        if (!is_for_others(draft, *given))
             merge_keys(draft, arena, shader, *given);
-    }
     merge_keys(draft, arena, shader, (GivenKeys){node_get(amendment->changes, "shader"), true});
 
     Node *defines = node_get(shader, "defines");

@@ -33,7 +33,8 @@ static bool read_container(Starter *starter, SubjectOptions options, Error *erro
 
     subject->options = options;
     starter->draft.container = container;
-    if (!container_read(container, (ContainerOptions){options.files.items[0], options.scene_path, NULL}, error))
+    if (!container_read(container, (ContainerOptions){options.files.items[0], options.scene_path, options.texture},
+                        error))
         return false;
     for (size_t i = 0; i < container->code_files.count; i++)
         text_printf(&code, "%s\n", container->code_files.items[i]->text);

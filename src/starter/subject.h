@@ -31,6 +31,7 @@ typedef struct {
     const char *dialect;      /* one of DIALECT_NAMES, or NULL to recognise it */
     const char *scene_path;   /* the scene's paths, and those of the given keys, start from this file's folder */
     LIST_OF(GivenKeys) given; /* a later one wins */
+    const char *texture;      /* for a container, in place of its test card; or NULL */
 } SubjectOptions;
 
 /* Zero may be freed. */

@@ -73,15 +73,23 @@ static const char *pattern_for(Host *host, const char *path)
     return arena_adopt(&host->arena, pattern_escape(arena_adopt(&host->arena, file_path_from(folder, path))));
 }
 
+static bool may_be_shader(const char *name)
+{
+    return path_is_any_shader(name) || path_has_extension(name, ".json");
+}
+
+/* A Shadertoy export is named by itself, since other JSON lies beside it. */
 static bool add_folder(Host *host, const char *folder, Error *error)
 {
     const char *start = pattern_for(host, folder);
     StringList names = {0};
     StringList extensions = {0};
-    bool ok = folder_walk(folder, path_is_any_shader, &names, error);
+    size_t patterns = host->files.count;
+    bool ok = folder_walk(folder, may_be_shader, &names, error);
 
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];
+        const char *path = arena_adopt(&host->arena, path_join(folder, name));
         const char *packages = strstr(name, "node_modules/");
         const char *skipped = packages != NULL && path_is_shader(name)
                                   ? arena_adopt(&host->arena, path_join(start, "**/node_modules"))
@@ -89,8 +97,10 @@ static bool add_folder(Host *host, const char *folder, Error *error)
 
         if (skipped != NULL && !string_list_contains(&host->skip, skipped))
             ARRAY_PUSH(&host->skip, string_copy(skipped));
-        if (packages == NULL && !path_is_shader(name))
-            ARRAY_PUSH(&host->foreign, path_join(folder, name));
+        if (packages == NULL && !path_is_any_shader(name) && file_is_shader(path))
+            ARRAY_PUSH(&host->files, string_copy(pattern_for(host, path)));
+        if (packages == NULL && path_is_any_shader(name) && !path_is_shader(name))
+            ARRAY_PUSH(&host->foreign, string_copy(path));
         if (packages == NULL && path_is_shader(name) && !string_list_contains(&extensions, path_extension(name) + 1))
             ARRAY_PUSH(&extensions, string_copy(path_extension(name) + 1));
     }
@@ -100,12 +110,13 @@ static bool add_folder(Host *host, const char *folder, Error *error)
     for (size_t i = 0; i < extensions.count; i++)
         text_printf(&pattern, "%s%s", i > 0 ? "," : extensions.count > 1 ? "**/*.{" : "**/*.", extensions.items[i]);
     text_append(&pattern, extensions.count > 1 ? "}" : "");
-    ARRAY_PUSH(&host->files, path_join(start, pattern.data));
-    ok =
-        ok && (extensions.count > 0 || FAIL_INPUT(error,
-                                                  "%s: no GLSL or HLSL file is under this folder, by their extensions; "
-                                                  "write a suite whose 'files' matches yours, or give --translate",
-                                                  folder));
+    if (extensions.count > 0)
+        ARRAY_PUSH(&host->files, path_join(start, pattern.data));
+    ok = ok && (host->files.count > patterns ||
+                FAIL_INPUT(error,
+                           "%s: no GLSL or HLSL file is under this folder, by their extensions; "
+                           "write a suite whose 'files' matches yours, or give --translate",
+                           folder));
     text_free(&pattern);
     string_list_free(&extensions);
     string_list_free(&names);
@@ -215,7 +226,7 @@ static bool compile_all(Host *host, Outcomes *outcomes, Error *error)
     bool ok = suite_read(&suite, host->options->suite_path, (SuiteReading){.text = text}, error);
 
     FOR_EACH (const SuiteShader, shader, &suite.shaders)
-        if (role_is_program(shader->role))
+        if (role_is_program(shader->role) && !shader->is_container) /* that says itself what it needs */
             ARRAY_PUSH(&round.programs, shader);
 
     const Tasks tasks = {round.programs.count,

@@ -20,9 +20,8 @@
 
 bool path_is_any_shader(const char *path)
 {
-    return path_is_shader(path) ||
-           path_has_any_extension(path, KEYS(".hlsl", ".fx", ".wgsl", ".metal", ".gdshader", ".shader", ".slang", ".cg",
-                                             ".comp", ".tesc", ".tese"));
+    return path_is_shader(path) || path_has_any_extension(path, KEYS(".wgsl", ".metal", ".gdshader", ".shader", ".cg",
+                                                                     ".comp", ".tesc", ".tese"));
 }
 
 /* Reading the file. */
@@ -86,6 +85,11 @@ static bool check_form(const Node *root, const char *folder, Error *error)
     return true;
 }
 
+static bool is_wanted_in_folder(const char *path)
+{
+    return path_is_any_shader(path) || file_is_shader(path);
+}
+
 /* Appends the files that a pattern, or a list of them, matches. */
 static bool find_matches(const Node *patterns, const char *folder, bool is_lenient, StringList *names, Error *error)
 {
@@ -98,7 +102,7 @@ static bool find_matches(const Node *patterns, const char *folder, bool is_lenie
 
         if (pattern->kind != NODE_SCALAR || pattern->text[0] == '\0')
             return fail_expected(pattern, patterns->key, "a list of patterns, such as [\"shaders/**/*.glsl\"]", error);
-        if (!pattern_find(folder, pattern->text, string_equal(patterns->key, "files") ? path_is_any_shader : NULL,
+        if (!pattern_find(folder, pattern->text, string_equal(patterns->key, "files") ? is_wanted_in_folder : NULL,
                           names, error))
             return false;
         if (names->count == before && !is_lenient)
