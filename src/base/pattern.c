@@ -128,7 +128,7 @@ static bool find_choice(const char *folder, const char *pattern, bool (*wanted)(
         Match found = match(pattern, path);
         char *whole = path_join(folder, path);
         bool is_listed = file_is_folder(whole) ? found != MATCH_NONE || strstr(pattern, "**") != NULL
-                                               : found == MATCH_FILE || (found == MATCH_FOLDER && wanted(path));
+                                               : found == MATCH_FILE || (found == MATCH_FOLDER && wanted(whole));
 
         free(whole);
         if (is_listed)

@@ -35,6 +35,7 @@ typedef struct {
     StringList foreign;     /* in another language, or for a stage that emberbake does not run */
     Entries shared;         /* keys of `shader`, with YAML values */
     Outcomes outcomes;      /* under those */
+    bool has_containers;
     Arena arena;
 } Host;
 
@@ -226,7 +227,9 @@ static bool compile_all(Host *host, Outcomes *outcomes, Error *error)
     bool ok = suite_read(&suite, host->options->suite_path, (SuiteReading){.text = text}, error);
 
     FOR_EACH (const SuiteShader, shader, &suite.shaders)
-        if (role_is_program(shader->role) && !shader->is_container) /* that says itself what it needs */
+        if (shader->is_container) /* it says itself what it needs */
+            host->has_containers = true;
+        else if (role_is_program(shader->role))
             ARRAY_PUSH(&round.programs, shader);
 
     const Tasks tasks = {round.programs.count,
@@ -497,7 +500,7 @@ bool host_write_suite(const HostOptions *options, Text *suite, StringList *warni
             if (outcome->failure != NULL)
                 string_list_warn(warnings, (Place){.file = outcome->path},
                                  "its test will fail until you mend it or add it to 'skip': %s", outcome->failure);
-        ok = count_compiled(&host.outcomes) > 0 ||
+        ok = count_compiled(&host.outcomes) > 0 || host.has_containers ||
              FAIL_INPUT(error, "%s: none of its shaders compiles; say what your host adds, under the suite's 'shader'",
                         options->paths.items[0]);
     }
