@@ -180,6 +180,17 @@ char *string_printf(const char *format, ...)
     return text_release(&text);
 }
 
+char *arena_printf(Arena *arena, const char *format, ...)
+{
+    Text text = {0};
+    va_list arguments;
+
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    return arena_adopt(arena, text_release(&text));
+}
+
 char *string_trimmed(const char *string, size_t length)
 {
     for (; length > 0 && isspace((unsigned char)*string); length--)

@@ -42,6 +42,8 @@ void text_free(Text *text);
 
 char *string_copy(const char *string);
 char *string_printf(const char *format, ...) PRINTF_LIKE(1);
+char *arena_printf(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
+
 /* A copy of `length` bytes, without the white space at either end. */
 char *string_trimmed(const char *string, size_t length);
 

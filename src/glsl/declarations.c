@@ -2,52 +2,10 @@
 
 #include "base/directives.h"
 #include "base/glsl.h"
+#include "glsl/token.h"
 
 #include <ctype.h>
 #include <string.h>
-
-typedef struct {
-    const char *start;
-    size_t length; /* 0 at the end */
-} Token;
-
-/* Directives are passed over. */
-static Token token_from(const char *text)
-{
-    Token token = {0};
-
-    token.start = glsl_next_token(text, &token.length);
-    while (token.length > 0 && *token.start == '#')
-        token.start = glsl_next_token(directive_first(token.start).end, &token.length);
-    return token;
-}
-
-static Token after(Token token)
-{
-    return token_from(token.start + token.length);
-}
-
-static bool is(Token token, const char *word)
-{
-    return token.length == strlen(word) && string_starts_with(token.start, word);
-}
-
-static bool is_word(Token token)
-{
-    return isalpha((unsigned char)*token.start) || *token.start == '_';
-}
-
-/* The token after the bracket that closes this one. */
-static Token past_brackets(Token token)
-{
-    int depth = 0;
-
-    do {
-        depth += (strchr("([{", *token.start) != NULL) - (strchr(")]}", *token.start) != NULL);
-        token = after(token);
-    } while (depth > 0 && token.length > 0);
-    return token;
-}
 
 static DeclaredAs storage_of(Token token, DeclaredAs otherwise)
 {
@@ -58,7 +16,7 @@ static DeclaredAs storage_of(Token token, DeclaredAs otherwise)
                  {"varying", DECLARED_VARYING}, {"in", DECLARED_IN},          {"out", DECLARED_OUT}};
 
     for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (is(token, words[i].word))
+        if (token_is(token, words[i].word))
             return words[i].kind;
     return otherwise;
 }
@@ -72,19 +30,19 @@ static const char *keep(Declarations *found, Token token)
 static Token read_names(Declarations *found, Declaration declaration, Token name)
 {
     for (;;) {
-        Token next = after(name);
+        Token next = code_token_after(name);
 
         declaration.name = keep(found, name);
         declaration.at = name.start;
-        declaration.is_array = is(next, "[");
-        next = declaration.is_array ? past_brackets(next) : next;
-        declaration.has_initializer = is(next, "=");
+        declaration.is_array = token_is(next, "[");
+        next = declaration.is_array ? token_past_brackets(next) : next;
+        declaration.has_initializer = token_is(next, "=");
         ARRAY_PUSH(found, declaration);
-        while (next.length > 0 && !is(next, ",") && !is(next, ";") && declaration.has_initializer)
-            next = past_brackets(next);
-        if (!is(next, ",") || !is_word(after(next)))
+        while (next.length > 0 && !token_is(next, ",") && !token_is(next, ";") && declaration.has_initializer)
+            next = token_past_brackets(next);
+        if (!token_is(next, ",") || !token_is_word(code_token_after(next)))
             return next;
-        name = after(next);
+        name = code_token_after(next);
     }
 }
 
@@ -95,19 +53,20 @@ static Token read_statement(Declarations *found, Token token, DeclaredAs kind)
     Token type = {0};
     Token name = {0};
 
-    for (; is_word(token); token = is(token, "layout") ? past_brackets(after(token)) : after(token)) {
+    for (; token_is_word(token);
+         token = token_is(token, "layout") ? token_past_brackets(code_token_after(token)) : code_token_after(token)) {
         declaration.kind = storage_of(token, declaration.kind);
-        declaration.is_flat |= is(token, "flat");
-        if (is(token, "precision"))
-            return after(after(after(token)));
+        declaration.is_flat |= token_is(token, "flat");
+        if (token_is(token, "precision"))
+            return code_token_after(code_token_after(code_token_after(token)));
         type = name;
         name = token;
     }
-    if (is(token, "{") && kind == DECLARED_PLAIN &&
+    if (token_is(token, "{") && kind == DECLARED_PLAIN &&
         (declaration.kind == DECLARED_UNIFORM || declaration.kind == DECLARED_IN)) {
         size_t first = found->count;
 
-        for (token = after(token); token.length > 0 && !is(token, "}");)
+        for (token = code_token_after(token); token.length > 0 && !token_is(token, "}");)
             token = read_statement(found, token, DECLARED_UNIFORM);
         for (size_t i = first; declaration.kind == DECLARED_IN && i < found->count; i++) {
             found->items[i].kind = DECLARED_IN_MEMBER;
@@ -116,21 +75,21 @@ static Token read_statement(Declarations *found, Token token, DeclaredAs kind)
         }
         return token;
     }
-    if (type.length == 0 || is(token, "{") || storage_of(name, DECLARED_PLAIN) != DECLARED_PLAIN)
-        return past_brackets(token);
+    if (type.length == 0 || token_is(token, "{") || storage_of(name, DECLARED_PLAIN) != DECLARED_PLAIN)
+        return token_past_brackets(token);
 
     declaration.type = keep(found, type);
-    if (!is(token, "("))
+    if (!token_is(token, "("))
         return read_names(found, declaration, name);
     ARRAY_PUSH(found, (Declaration){DECLARED_FUNCTION, declaration.type, keep(found, name), .at = name.start});
-    return past_brackets(token);
+    return token_past_brackets(token);
 }
 
 Declarations declarations_find(const char *text)
 {
     Declarations found = {0};
 
-    for (Token token = token_from(text); token.length > 0;)
+    for (Token token = code_token_first(text); token.length > 0;)
         token = read_statement(&found, token, DECLARED_PLAIN);
     return found;
 }

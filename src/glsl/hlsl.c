@@ -2,52 +2,15 @@
 
 #include "base/directives.h"
 #include "base/glsl.h"
+#include "glsl/token.h"
 
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
-typedef struct {
-    const char *start;
-    size_t length; /* 0 at the end */
-} Token;
-
-/* Directives are passed over. */
-static Token token_from(const char *text)
-{
-    Token token = {0};
-
-    token.start = glsl_next_token(text, &token.length);
-    while (*token.start == '#')
-        token.start = glsl_next_token(directive_first(token.start).end, &token.length);
-    return token;
-}
-
-static Token after(Token token)
-{
-    return token_from(token.start + token.length);
-}
-
 static bool is_among(Token token, const char *words)
 {
     return token.length > 0 && glsl_find_name(words, token.start, token.length) != NULL;
-}
-
-static bool is_word(Token token)
-{
-    return isalpha((unsigned char)*token.start) || *token.start == '_';
-}
-
-/* The token after the bracket that closes this one; for any other token, the next. */
-static Token past_brackets(Token token)
-{
-    int depth = 0;
-
-    do {
-        depth += (strchr("([{", *token.start) != NULL) - (strchr(")]}", *token.start) != NULL);
-        token = after(token);
-    } while (depth > 0 && token.length > 0);
-    return token;
 }
 
 static bool starts_in_any_case(Token token, const char *start)
@@ -77,14 +40,16 @@ static bool are_equal(Token a, Token b)
 /* Those of the struct of this name, if there is one. */
 static void add_members(HlslVariables *found, const char *text, Token type)
 {
-    for (Token token = token_from(text); token.length > 0; token = past_brackets(token)) {
-        Token body = after(after(token));
-        if (!is_among(token, "struct") || !are_equal(after(token), type))
+    for (Token token = code_token_first(text); token.length > 0; token = token_past_brackets(token)) {
+        Token body = code_token_after(code_token_after(token));
+        if (!is_among(token, "struct") || !are_equal(code_token_after(token), type))
             continue;
 
-        for (const char *end = past_brackets(body).start; body.start < end; body = after(body))
-            if (is_word(body) && is_word(after(body)) && *after(after(body)).start == ':')
-                add_variable(found, body, after(body), after(after(after(body))));
+        for (const char *end = token_past_brackets(body).start; body.start < end; body = code_token_after(body))
+            if (token_is_word(body) && token_is_word(code_token_after(body)) &&
+                *code_token_after(code_token_after(body)).start == ':')
+                add_variable(found, body, code_token_after(body),
+                             code_token_after(code_token_after(code_token_after(body))));
         return;
     }
 }
@@ -93,21 +58,22 @@ static void add_members(HlslVariables *found, const char *text, Token type)
 static HlslVariables variables_of(const char *text, Token type, bool are_results)
 {
     HlslVariables found = {0};
-    Token end = past_brackets(after(after(type)));
+    Token end = token_past_brackets(code_token_after(code_token_after(type)));
     bool is_result = false;
 
     if (are_results && *end.start == ':')
-        add_variable(&found, type, after(type), after(end));
+        add_variable(&found, type, code_token_after(type), code_token_after(end));
     else if (are_results)
         add_members(&found, text, type);
-    for (Token token = after(after(type)); token.start < end.start; token = after(token)) {
-        Token next = after(after(token));
+    for (Token token = code_token_after(code_token_after(type)); token.start < end.start;
+         token = code_token_after(token)) {
+        Token next = code_token_after(code_token_after(token));
 
         is_result = is_among(token, "out inout") || (is_result && *token.start != ',');
-        if (is_result != are_results || !is_word(token) || !is_word(after(token)))
+        if (is_result != are_results || !token_is_word(token) || !token_is_word(code_token_after(token)))
             continue;
         if (*next.start == ':')
-            add_variable(&found, token, after(token), after(next));
+            add_variable(&found, token, code_token_after(token), code_token_after(next));
         else if (*next.start == ',' || *next.start == ')')
             add_members(&found, text, token);
     }
@@ -116,13 +82,14 @@ static HlslVariables variables_of(const char *text, Token type, bool are_results
 
 static bool starts_function(Token type)
 {
-    return is_word(type) && is_word(after(type)) && *after(after(type)).start == '(';
+    return token_is_word(type) && token_is_word(code_token_after(type)) &&
+           *code_token_after(code_token_after(type)).start == '(';
 }
 
 HlslVariables hlsl_find_variables(const char *text, const char *entry, bool are_results)
 {
-    for (Token type = token_from(text); type.length > 0; type = past_brackets(type))
-        if (starts_function(type) && is_among(after(type), entry))
+    for (Token type = code_token_first(text); type.length > 0; type = token_past_brackets(type))
+        if (starts_function(type) && is_among(code_token_after(type), entry))
             return variables_of(text, type, are_results);
     return (HlslVariables){0};
 }
@@ -151,10 +118,10 @@ static bool has_results_of(const char *text, Token type, ShaderStage stage)
 
 char *hlsl_spelling(const char *text, const char *semantic)
 {
-    for (Token token = token_from(text); token.length > 0; token = after(token))
-        if (*token.start == ':' && after(token).length == strlen(semantic) &&
-            starts_in_any_case(after(token), semantic))
-            return string_trimmed(after(token).start, strlen(semantic));
+    for (Token token = code_token_first(text); token.length > 0; token = code_token_after(token))
+        if (*token.start == ':' && code_token_after(token).length == strlen(semantic) &&
+            starts_in_any_case(code_token_after(token), semantic))
+            return string_trimmed(code_token_after(token).start, strlen(semantic));
     return string_copy(semantic);
 }
 
@@ -177,9 +144,9 @@ static bool is_called(const char *text, Token name)
 {
     int depth = 0;
 
-    for (Token token = token_from(text); token.length > 0; token = after(token)) {
+    for (Token token = code_token_first(text); token.length > 0; token = code_token_after(token)) {
         depth += (*token.start == '{') - (*token.start == '}');
-        if (depth > 0 && are_equal(token, name) && *after(token).start == '(')
+        if (depth > 0 && are_equal(token, name) && *code_token_after(token).start == '(')
             return true;
     }
     return false;
@@ -198,11 +165,13 @@ static void add_name(StringList *names, Token name)
 /* As in `compile ps_2_0 Blur()` and `CompileShader(ps_4_0, Blur())`. */
 static void find_compiled(const char *text, ShaderStage stage, StringList *names)
 {
-    for (Token token = token_from(text); token.length > 0; token = after(token)) {
-        Token profile = is_among(token, "CompileShader") ? after(after(token)) : after(token);
-        Token name = *after(profile).start == ',' ? after(after(profile)) : after(profile);
+    for (Token token = code_token_first(text); token.length > 0; token = code_token_after(token)) {
+        Token profile =
+            is_among(token, "CompileShader") ? code_token_after(code_token_after(token)) : code_token_after(token);
+        Token name = *code_token_after(profile).start == ',' ? code_token_after(code_token_after(profile))
+                                                             : code_token_after(profile);
 
-        if (is_among(token, "compile CompileShader") && is_word(name) &&
+        if (is_among(token, "compile CompileShader") && token_is_word(name) &&
             starts_in_any_case(profile, stage == VERTEX_STAGE ? "vs" : "ps"))
             add_name(names, name);
     }
@@ -218,8 +187,9 @@ void hlsl_find_entries(const char *text, ShaderStage stage, StringList *names)
     find_compiled(strstr(text, "ompile") != NULL ? text : "", stage, names);
     if (names->count > 0)
         return;
-    for (Token type = token_from(text); type.length > 0 && functions < MOST_FUNCTIONS; type = past_brackets(type)) {
-        Token name = after(type);
+    for (Token type = code_token_first(text); type.length > 0 && functions < MOST_FUNCTIONS;
+         type = token_past_brackets(type)) {
+        Token name = code_token_after(type);
 
         functions += starts_function(type);
         if (!starts_function(type) || !has_results_of(text, type, stage) || is_called(text, name))
@@ -238,17 +208,17 @@ bool hlsl_is_for_vulkan(const char *text)
 
 void hlsl_blank_techniques(char *text)
 {
-    for (Token token = token_from(text); token.length > 0; token = past_brackets(token)) {
+    for (Token token = code_token_first(text); token.length > 0; token = token_past_brackets(token)) {
         Token body = token;
 
         if (!is_among(token, "technique technique10 technique11 Technique"))
             continue;
         while (body.length > 0 && *body.start != '{')
-            body = after(body);
+            body = code_token_after(body);
 
         /* Directives stay, since an #if may open within it and close outside. */
-        const char *end = past_brackets(body).start;
-        for (Token blanked = token; blanked.start < end; blanked = after(blanked))
+        const char *end = token_past_brackets(body).start;
+        for (Token blanked = token; blanked.start < end; blanked = code_token_after(blanked))
             memset((char *)blanked.start, ' ', blanked.length);
     }
 }
@@ -258,11 +228,11 @@ static bool passes_matrix(const char *text, Token *token)
 {
     Token last = {0};
 
-    for (*token = after(*token); token->length > 0 && strchr(",);", *token->start) == NULL;
-         *token = past_brackets(*token))
-        last = is_word(*token) ? *token : last;
-    for (Token type = token_from(text); last.length > 0 && type.length > 0; type = after(type))
-        if (is_among(type, "float4x4 float4x3 float3x3 matrix") && are_equal(after(type), last))
+    for (*token = code_token_after(*token); token->length > 0 && strchr(",);", *token->start) == NULL;
+         *token = token_past_brackets(*token))
+        last = token_is_word(*token) ? *token : last;
+    for (Token type = code_token_first(text); last.length > 0 && type.length > 0; type = code_token_after(type))
+        if (is_among(type, "float4x4 float4x3 float3x3 matrix") && are_equal(code_token_after(type), last))
             return true;
     return false;
 }
@@ -273,7 +243,7 @@ bool hlsl_has_row_vectors(const char *text)
     const char *call = text;
 
     for (int i = 0; i < MOST_CALLS && (call = glsl_find_name(call, "mul", strlen("mul"))) != NULL; i++) {
-        Token token = token_from(call += strlen("mul"));
+        Token token = code_token_first(call += strlen("mul"));
         bool is_first = passes_matrix(text, &token);
 
         if (passes_matrix(text, &token) != is_first)
@@ -284,7 +254,7 @@ bool hlsl_has_row_vectors(const char *text)
 
 bool hlsl_is_direct3d_9(const char *text)
 {
-    for (Token token = token_from(text); token.length > 0; token = after(token))
+    for (Token token = code_token_first(text); token.length > 0; token = code_token_after(token))
         if (is_among(token, "tex2D tex2Dlod tex2Dproj tex2Dbias tex2Dgrad sampler2D VPOS"))
             return true;
     return strcasestr(text, "SV_Target") == NULL && strcasestr(text, "SV_Position") == NULL;

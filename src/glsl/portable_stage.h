@@ -1,9 +1,9 @@
 /* One stage as a browser's compiler reads it, by way of glslangValidator. */
 #pragma once
 
-#include "glsl/portable_token.h"
 #include "glsl/portable_tree.h"
 #include "glsl/source.h"
+#include "glsl/token.h"
 
 /* Zero is a stage that is absent. */
 typedef struct {

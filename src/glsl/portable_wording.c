@@ -1,7 +1,7 @@
 #include "glsl/portable_wording.h"
 
 #include "base/directives.h"
-#include "glsl/portable_token.h"
+#include "glsl/token.h"
 
 #include <ctype.h>
 

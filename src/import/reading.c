@@ -15,17 +15,6 @@ void reading_warn(const Reading *reading, Place place, const char *format, ...)
     text_free(&message);
 }
 
-const char *reading_format(const Reading *reading, const char *format, ...)
-{
-    Text text = {0};
-    va_list arguments;
-
-    va_start(arguments, format);
-    text_vprintf(&text, format, arguments);
-    va_end(arguments);
-    return arena_adopt(&reading->import->arena, text_release(&text));
-}
-
 void reading_key(const Reading *reading, const char *key, const char *format, ...)
 {
     Text *yaml = &reading->import->yaml;

@@ -23,7 +23,7 @@ bool libgdx_read(const Reading *reading, const Text *text);
 void reading_warn(const Reading *reading, Place place, const char *format, ...) PRINTF_LIKE(3);
 
 /* Strings that last as long as the import. */
-const char *reading_format(const Reading *reading, const char *format, ...) PRINTF_LIKE(2);
+#define reading_format(reading, ...) arena_printf(&(reading)->import->arena, __VA_ARGS__)
 
 /* Reads a field's number, with white space round it. */
 bool reading_number(const Reading *reading, Place place, const char *field, const char *text, double *value);

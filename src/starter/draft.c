@@ -127,9 +127,8 @@ static void append_uniforms(Text *text, const Draft *draft, ViewerBuffers buffer
     Arena arena = {0};
 
     FOR_EACH (const ViewerBuffer, buffer, &buffers)
-        ARRAY_PUSH(&uniforms,
-                   (Entry){buffer->sampler, arena_adopt(&arena, string_printf("{buffer: %s}", buffer->sampler)),
-                           .remark = arena_adopt(&arena, string_printf("what %s draws", buffer->macro))});
+        ARRAY_PUSH(&uniforms, (Entry){buffer->sampler, arena_printf(&arena, "{buffer: %s}", buffer->sampler),
+                                      .remark = arena_printf(&arena, "what %s draws", buffer->macro)});
     FOR_EACH (const Entry, entry, &draft->uniforms)
         if (buffers.count == 0 || entries_find(&uniforms, entry->name) == NULL)
             ARRAY_PUSH(&uniforms, *entry);

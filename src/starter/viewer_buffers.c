@@ -35,8 +35,8 @@ ViewerBuffers viewer_buffers_find(const char *text, Arena *arena)
     Declarations declared = declarations_find(text);
     for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
         for (int i = 0; i < MOST_BUFFERS; i++) {
-            ViewerBuffer buffer = {arena_adopt(arena, string_printf("%s%d", kinds[kind][0], i)),
-                                   arena_adopt(arena, string_printf("%s%d", kinds[kind][1], i)), NULL};
+            ViewerBuffer buffer = {arena_printf(arena, "%s%d", kinds[kind][0], i),
+                                   arena_printf(arena, "%s%d", kinds[kind][1], i), NULL};
             const Declaration *sampler = declarations_named(&declared, buffer.sampler);
 
             if (sampler == NULL || !glsl_mentions(text, buffer.macro))

@@ -46,7 +46,7 @@ static double second_share(const Control *control)
 static void add_number(Trials *trials, Arena *arena, const Control *control, double number)
 {
     if (fabs(number - control->value[0]) > 1e-6 * fabs(number))
-        ARRAY_PUSH(trials, (Trial){control, arena_adopt(arena, string_printf("%.7g", number + 0.0))});
+        ARRAY_PUSH(trials, (Trial){control, arena_printf(arena, "%.7g", number + 0.0)});
 }
 
 /* A control with few steps chooses among modes, and so gets each. */
@@ -75,8 +75,7 @@ static void add_probe(Probes *probes, const Starter *starter, const char *name, 
 {
     Error impossible;
     Node *changes = probes_parse(
-        probes, starter, arena_adopt(&probes->arena, string_printf("{%swatched: false, shader: {uniforms: {}}}", keys)),
-        &impossible);
+        probes, starter, arena_printf(&probes->arena, "{%swatched: false, shader: {uniforms: {}}}", keys), &impossible);
     Node *uniforms = node_get(node_get(changes, "shader"), "uniforms");
 
     FOR_EACH (const Trial, trial, trials)
@@ -85,9 +84,8 @@ static void add_probe(Probes *probes, const Starter *starter, const char *name, 
     if (trials->count == 0)
         return;
     if (name == NULL)
-        name = arena_adopt(&probes->arena,
-                           string_printf(uniforms->count > 1 ? "%.40s=%.32s and %zu more" : "%.40s=%.32s",
-                                         trials->items[0].control->name, trials->items[0].value, uniforms->count - 1));
+        name = arena_printf(&probes->arena, uniforms->count > 1 ? "%.40s=%.32s and %zu more" : "%.40s=%.32s",
+                            trials->items[0].control->name, trials->items[0].value, uniforms->count - 1);
     FOR_EACH (const Probe, known, probes)
         if (string_equal(known->name, name))
             return;

@@ -40,8 +40,10 @@ typedef struct {
 static const char *find_json(const char *text)
 {
     text += strspn(text, " \t\n");
-    while (string_starts_with(text, "//"))
-        text = glsl_past_comment(text), text += strspn(text, " \t\n");
+    while (string_starts_with(text, "//")) {
+        text = glsl_past_comment(text);
+        text += strspn(text, " \t\n");
+    }
     return string_starts_with(text, "/*") && text[2 + strspn(text + 2, " \t\n")] == '{' ? text + 2 : NULL;
 }
 
@@ -67,7 +69,7 @@ static const Node *parse_json(Container *container, const char *text, Error *err
     }
 
     /* What comes before is blanked, so that each place is the file's. */
-    char *json = (char *)container_string(container, "%.*s", (int)(end - text), text);
+    char *json = container_string(container, "%.*s", (int)(end - text), text);
     for (char *at = json; *at != '{' || at < json + (start - text); at++)
         *at = *at == '\n' ? '\n' : ' ';
     return node_parse_foreign(&container->arena, json, path, error);

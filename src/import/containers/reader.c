@@ -12,17 +12,6 @@
 
 enum { MOST_CODE_FILES = 1000 };
 
-const char *container_string(Container *container, const char *format, ...)
-{
-    Text text = {0};
-    va_list arguments;
-
-    va_start(arguments, format);
-    text_vprintf(&text, format, arguments);
-    va_end(arguments);
-    return arena_adopt(&container->arena, text_release(&text));
-}
-
 const char *container_find_file(Container *container, const char *written, Place place, Error *error)
 {
     const char *folder = arena_adopt(&container->arena, path_folder(place.file));
@@ -48,14 +37,12 @@ const char *container_find_file(Container *container, const char *written, Place
 char *container_scene_path(const Container *container, const char *path)
 {
     char *folder = path_folder(container->options.scene_path);
-    char *entry = file_resolve_entry(path);
-    char *own_folder = path_folder(entry);
+    char *own_folder = path_folder(path);
     char *way = file_path_from(folder, own_folder);
-    char *written = path_join(way, path_name(entry));
+    char *written = path_join(way, path_name(path));
 
     free(way);
     free(own_folder);
-    free(entry);
     free(folder);
     return written;
 }

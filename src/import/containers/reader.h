@@ -68,7 +68,7 @@ struct ContainerFormat {
 extern const ContainerFormat ISF_FORMAT, GLSLP_FORMAT, SLANGP_FORMAT, SHADERTOY_FORMAT, VS_CODE_FORMAT;
 
 /* A string that lasts as long as the container. */
-const char *container_string(Container *container, const char *format, ...) PRINTF_LIKE(2);
+#define container_string(container, ...) arena_printf(&(container)->arena, __VA_ARGS__)
 
 /* The file that the container names at `place`, from that file's folder. A path from Windows works, with a warning.
  * NULL, with an error, if there is none. */

@@ -17,17 +17,6 @@ void scene_text_free(SceneText *scene)
     arena_free(&scene->arena);
 }
 
-const char *scene_text_string(SceneText *scene, const char *format, ...)
-{
-    Text text = {0};
-    va_list arguments;
-
-    va_start(arguments, format);
-    text_vprintf(&text, format, arguments);
-    va_end(arguments);
-    return arena_adopt(&scene->arena, text_release(&text));
-}
-
 const char *scene_text_quoted(SceneText *scene, const char *string)
 {
     Text text = {0};

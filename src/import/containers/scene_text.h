@@ -25,7 +25,7 @@ struct SceneText {
 void scene_text_free(SceneText *scene);
 
 /* Strings that last as long as the text: any, one in quotes, and a file's path in quotes. */
-const char *scene_text_string(SceneText *scene, const char *format, ...) PRINTF_LIKE(2);
+#define scene_text_string(scene, ...) arena_printf(&(scene)->arena, __VA_ARGS__)
 const char *scene_text_quoted(SceneText *scene, const char *string);
 const char *scene_text_path(SceneText *scene, const char *path);
 
