@@ -10,7 +10,9 @@ void staging_write(Text *text, Staging staging, FrameShape shape, const char *ti
         [STAGING_PRINTED] = {{"256, 256", "320, 180", "288, 216"},
                              "fps: 1.3\nframes: 5\ntest: {frames: [0, 1, 2, 3, 4]}",
                              "fps: 60\nframes: 2\nwarmup: 20"},
-        [STAGING_PROBED] = {{"108, 84", "108, 84", "288, 216"}, "fps: 16.3\nframes: 54", "fps: 60\nframes: 2\nwarmup: 20"},
+        [STAGING_PROBED] = {{"108, 84", "108, 84", "288, 216"},
+                            "fps: 16.3\nframes: 54",
+                            "fps: 60\nframes: 2\nwarmup: 20"},
         [STAGING_TUNED] = {{"96, 96", "96, 96", "288, 216"}, "fps: 16.3\nframes: 54", "fps: 60\nframes: 2\nwarmup: 20"},
         [STAGING_SHOWN] = {{"512, 512", "640, 360", "576, 432"}, "fps: 30\nframes: 120", "fps: 60\nframes: 120"},
     };
@@ -20,4 +22,7 @@ void staging_write(Text *text, Staging staging, FrameShape shape, const char *ti
                 title);
     text_printf(text, "size: [%s]\n%s\nbackground: \"#303038\"\n", stagings[staging].sizes[shape],
                 shape == FRAME_SCREEN ? stagings[staging].screen_timing : stagings[staging].timing);
+    if (shape ==
+        FRAME_SCREEN) /* as in an emulator. A bezel's pictures are large, and take a quarter of the memory so */
+        text_append(text, "precision: 8bit\n");
 }

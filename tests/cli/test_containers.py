@@ -11,9 +11,11 @@ RED, GREEN, BLUE, WHITE = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255)
 
 def drawn(path, *options, size=(8, 4), frames=1):
     """The colours of each frame, and the warnings."""
-    result = run("render", path, "-o", "-", "--size", "%dx%d" % size, "--frames", frames, "--quiet", *options, text=False)
-    return np.frombuffer(result.stdout, np.uint8).reshape(frames, size[1], size[0], 4)[..., :3].astype(int), \
-        result.stderr.decode()
+    width, height = size
+    result = run("render", path, "-o", "-", "--size", f"{width}x{height}", "--frames", frames, "--quiet", *options,
+                 text=False)
+    colors = np.frombuffer(result.stdout, np.uint8).reshape(frames, height, width, 4)[..., :3]
+    return colors.astype(int), result.stderr.decode()
 
 
 def report(*rows):
@@ -122,8 +124,9 @@ def slang_pass(color, names="", members=""):
 
 
 def test_a_slangp_has_aliases_feedback_and_history():
-    write("sum.slang", slang_pass("texture(SumFeedback, uv) + 20.0", "#pragma name Sum\n#pragma format R16G16B16A16_SFLOAT"
-                                  "\nlayout(binding = 2) uniform sampler2D SumFeedback;"))
+    write("sum.slang", slang_pass("texture(SumFeedback, uv) + 20.0",
+                                  "#pragma name Sum\n#pragma format R16G16B16A16_SFLOAT\n"
+                                  "layout(binding = 2) uniform sampler2D SumFeedback;"))
     write("common.inc", '#pragma parameter GAIN "Gain" 3 0 9\n')
     write("last.slang", slang_pass(
         report("SourceSize.xy, GAIN", "SumSize.xy, 1.0 / SumSize.z", "OutputSize.xy, FinalViewportSize.x",
@@ -284,7 +287,8 @@ DAMAGED = {
     "merge.glslp": ("shaders = 1\n<<<<<<< HEAD\n=======\n>>>>>>> other\n", ":2:", "merge"),
     "cut.json": ('{"renderpass": [\n{"code": "', ":2:", "not valid"),
     "imageless.json": ('{"renderpass":\n[{"type": "common", "code": "a"}]}', ":2:1:", '"image"'),
-    "channel.json": ('{"renderpass": [{"type": "image", "code": "a", "inputs":\n[{"channel": 4}]}]}', ":2:14:", "0 to 3"),
+    "channel.json": ('{"renderpass": [{"type": "image", "code": "a", "inputs":\n[{"channel": 4}]}]}',
+                     ":2:14:", "0 to 3"),
     "uniform.glsl": ("\n#iUniform float a = in", ":2:1:", "cannot be read"),
     "setting.glsl": ('\n#iChannel0::WrapMode "Tile"', ":2:1:", "no setting"),
 }

@@ -10,17 +10,26 @@ bool buffers_load(Buffers *buffers, const PlanBuffer *buffer, TextureType type, 
     if (buffer->kind != BUFFER_IMAGE || *texture != 0)
         return true;
 
-    FloatImage floats = float_image_from(buffer->image);
-    bool is_upside_down = !buffer->top_first && type != TEXTURE_CUBE && type != TEXTURE_3D;
+    const Image *image = buffer->image;
+    bool is_flipped = (!buffer->top_first && type != TEXTURE_CUBE && type != TEXTURE_3D) != buffer->flip;
+    bool is_shrunk = buffer->size.width != image->width || buffer->size.height != image->height;
+    Storage storage = texture_storage(buffers->driver, buffer->size, buffer->format == BUFFER_8BIT);
 
-    float_image_prepare(&floats, buffer->linear, buffer->premultiply);
-    if (buffer->size.width != floats.size.width || buffer->size.height != floats.size.height)
-        float_image_shrink_into(&floats, &floats, buffer->size);
-    *texture = texture_from_image(&floats, type, is_upside_down != buffer->flip,
-                                  texture_storage(buffers->driver, buffer->size, buffer->format == BUFFER_8BIT));
+    if (storage == STORAGE_8BIT && type == TEXTURE_2D &&
+        !(image->deep || is_flipped || is_shrunk || buffer->linear || buffer->premultiply)) {
+        *texture = texture_create(buffer->size, storage);
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, image->width, image->height, GL_RGBA, GL_UNSIGNED_BYTE, image->pixels);
+    } else {
+        FloatImage floats = float_image_from(image);
+
+        float_image_prepare(&floats, buffer->linear, buffer->premultiply);
+        if (is_shrunk)
+            float_image_shrink_into(&floats, &floats, buffer->size);
+        *texture = texture_from_image(&floats, type, is_flipped, storage);
+        float_image_free(&floats);
+    }
     if (buffer->sampling.mipmaps)
         glGenerateMipmap(texture_target(type));
-    float_image_free(&floats);
     return gl_check("loading a texture", error);
 }
 
