@@ -5,11 +5,14 @@ signs: {mainImage: 6, iResolution: 2, iTime: 2, iGlobalTime: 2, iChannel0: 2, iM
 versions: [300 es, "330", "130", "430"]
 ignored_directives:  # with which editors name the inputs
   [iChannel0, iChannel1, iChannel2, iChannel3, iChannel4, iChannel5, iChannel6, iChannel7, iChannel8, iChannel9, iUniform,
-   iKeyboard, StrictCompatibility]
+   iKeyboard, iVertex, iFirstPersonControls, StrictCompatibility]
 alpha: opaque
 is_wide: true
 prelude: |
   precision highp float;
+  #if __VERSION__ >= 300
+  precision highp sampler3D;
+  #endif
   #define HW_PERFORMANCE 1
   uniform vec3 iResolution;
   uniform float iTime;

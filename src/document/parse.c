@@ -174,7 +174,7 @@ typedef struct {
     unsigned stand_ins[SEPARATOR_COUNT]; /* 0 if the text has no separator */
     ARRAY(Anchor) anchors;
     size_t nodes;
-    bool allows_repeats; /* of a key */
+    bool is_foreign; /* it is another tool's JSON */
     Error *error;
 } Parser;
 
@@ -288,6 +288,8 @@ static bool fail_syntax(const Parser *parser)
     const char *line = line_start(parser->text, mark.line);
     const char *problem = yaml->problem != NULL ? yaml->problem : "cannot parse";
     Place place = place_at(parser, mark);
+    if (parser->is_foreign)
+        return FAIL_AT(parser->error, place, "not valid JSON: %s; check its commas, brackets and quotes", problem);
     if (strstr(problem, "escape") != NULL || strstr(problem, "hexdecimal") != NULL) /* as libyaml spells it */
         return FAIL_AT(parser->error, place,
                        "a backslash between double quotes starts an escape; in a path, write forward slashes");
@@ -398,7 +400,7 @@ static bool check_keys_differ(const Parser *parser, Node *map)
     for (size_t i = 1; ok && i < count; i++) {
         if (!string_equal(sorted[i - 1]->key, sorted[i]->key) || isdigit((unsigned char)sorted[i]->key[0]))
             continue;
-        if (parser->allows_repeats && count <= MOST_KEYS_WITH_REPEATS)
+        if (parser->is_foreign && count <= MOST_KEYS_WITH_REPEATS)
             node_replace(map, sorted[i - 1], NULL);
         else
             ok = FAIL_AT(parser->error, sorted[i]->key_place, "the key '%s' is repeated from line %d; keep one of them",
@@ -554,9 +556,9 @@ static Node *parse_stream(Parser *parser)
     return NULL;
 }
 
-static Node *parse_yaml(Arena *arena, const char *text, const char *name, bool allows_repeats, Error *error)
+static Node *parse_yaml(Arena *arena, const char *text, const char *name, bool is_foreign, Error *error)
 {
-    Parser parser = {.arena = arena, .text = text, .name = name, .allows_repeats = allows_repeats, .error = error};
+    Parser parser = {.arena = arena, .text = text, .name = name, .is_foreign = is_foreign, .error = error};
 
     if (!yaml_parser_initialize(&parser.yaml)) {
         error_set(error, ERROR_ENVIRONMENT, "%s: libyaml could not start", name);
@@ -590,7 +592,7 @@ static void blank_forbidden_in_comments(char *text)
     }
 }
 
-static Node *parse_text(Arena *arena, const char *text, const char *name, bool allows_repeats, Error *error)
+static Node *parse_text(Arena *arena, const char *text, const char *name, bool is_foreign, Error *error)
 {
     Text yaml = {0};
     const char *comment = NULL;
@@ -606,7 +608,7 @@ static Node *parse_text(Arena *arena, const char *text, const char *name, bool a
         (void)FAIL_AT(error, place_in_text(name, text, comment),
                       "JSON has no comments; remove this one, or keep it as the value of a key that starts with x-");
     else
-        root = parse_yaml(arena, yaml.data, name, allows_repeats, error);
+        root = parse_yaml(arena, yaml.data, name, is_foreign, error);
     text_free(&yaml);
     return root;
 }

@@ -36,13 +36,29 @@ static void define_facts(Text *text, const char *dialect_text, const char *body,
     }
 }
 
+/* One such as `#define iTime (iTime - 7.4)` still needs the variable. */
+static bool is_replaced_by_macro(const char *body, const char *name)
+{
+    bool is_replaced = false;
+
+    for (Directive line = directive_first(directive_defines(body, name) ? body : ""); line.start != NULL;
+         line = directive_next(line)) {
+        char *words = string_trimmed(line.word + line.word_length, (size_t)(line.end - line.word) - line.word_length);
+
+        if (directive_is(line, "define") && glsl_find_name(words, name, strlen(name)) == words)
+            is_replaced = glsl_count_mentions(words, name) == 1;
+        free(words);
+    }
+    return is_replaced;
+}
+
 /* Engines' users often declare the engine's names themselves, for an editor or for another version of it. */
 static bool is_declared_again(const char *line, const char *body, const Declarations *declared)
 {
     Declarations own = declarations_find(line);
     bool found =
         own.count > 0 && own.items[0].kind != DECLARED_PLAIN && own.items[0].kind != DECLARED_FUNCTION &&
-        (declarations_named(declared, own.items[0].name) != NULL || directive_defines(body, own.items[0].name));
+        (declarations_named(declared, own.items[0].name) != NULL || is_replaced_by_macro(body, own.items[0].name));
 
     declarations_free(&own);
     return found;

@@ -73,6 +73,25 @@ static bool has_same_stages(const SuiteShader *a, const SuiteShader *b)
     return true;
 }
 
+/* It may have moved, or a file that it would read may have come or gone. */
+static bool reads_same_files(const Versions *versions)
+{
+    const Container *now = &versions->now.starter.container;
+    ContainerOptions options = now->options;
+    Container then;
+    Error found_when_drawn;
+
+    options.path = versions->verdict->shader_before->path;
+    file_set_overlay(revision_overlay(versions->options->revision));
+
+    bool is_same = container_read(&then, options, &found_when_drawn) && then.inputs.count == now->inputs.count;
+    file_set_overlay(NULL);
+    for (size_t i = 0; is_same && i < now->inputs.count; i++)
+        is_same = string_equal(now->inputs.items[i], then.inputs.items[i]);
+    container_free(&then);
+    return is_same;
+}
+
 static bool is_unchanged(const Versions *versions)
 {
     const Verdict *verdict = versions->verdict;
@@ -84,7 +103,8 @@ static bool is_unchanged(const Versions *versions)
     return versions->options->shaders == NULL && string_equal(verdict->path, versions->verdict_then.path) &&
            (verdict->shader == NULL ||
             string_equal(suite_shader_origin(verdict->shader), suite_shader_origin(verdict->shader_before))) &&
-           (verdict->shader == NULL || has_same_stages(verdict->shader, verdict->shader_before));
+           (verdict->shader == NULL || has_same_stages(verdict->shader, verdict->shader_before)) &&
+           (versions->now.starter.draft.container == NULL || reads_same_files(versions));
 }
 
 /* A scene is drawn at today's frames, as far as it had them. */

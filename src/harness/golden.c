@@ -258,7 +258,7 @@ static void warn_of_8_bit_blending(Trial *trial)
 {
     const Scene *scene = trial->drawing->scene;
 
-    if (scene->precision == PRECISION_8BIT &&
+    if (scene->precision == PRECISION_8BIT && scene->emitters.count > 0 &&
         maths_max(scene->test.tolerance, drawing_tolerance(trial->drawing)) <= DEFAULT_TOLERANCE)
         string_list_warn(&trial->verdict->warnings, node_get(scene->source, "precision")->place,
                          "drivers round 8-bit blends differently, so these goldens may fail on another driver; approve "

@@ -209,13 +209,13 @@ static void try_values(Search *search, const char *name, const char *mention, in
 
 static void try_name(Search *search, const char *name, int *spellings_left)
 {
-    const char *mention = strpbrk(name, "$*");
+    const char *mention = name[0] == '*' ? name : strchr(name, '$'); /* an alias is a whole value */
 
     if (strlen(name) > PATH_MAX / LONGEST_RUN || interrupt_signal() != 0 ||
         !is_new(&search->tried, hash_string(0, name)))
         return;
     while (mention != NULL && parameter_name_length(mention + 1) == 0)
-        mention = strpbrk(mention + 1, "$*");
+        mention = strchr(mention + 1, '$');
 
     if (mention != NULL) {
         char *path = path_join(search->folder, name); /* it may be no parameter after all */

@@ -210,6 +210,7 @@ bool program_plan_connect(const ProgramPlan *program, RenderContext *context, Wi
 
     wiring.text = &program->text;
     wiring.buffers = &context->buffers;
+    wiring.is_generated = context->scene->is_generated;
     wiring.listed = context->shader_inputs;
     program_plan_note(program, context, true);
     if (linked != 0 && is_watched)

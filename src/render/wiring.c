@@ -131,9 +131,12 @@ static bool fail_unfed(const Wiring *wiring, const Input *input, Error *error)
     FOR_EACH (const Binding, binding, &bindings)
         if (!binding->is_dialects && !glsl_program_find_use(wiring->text, binding->name, NULL))
             suggestion_offer(&suggestion, binding->name);
-    (void)FAIL_AT(error, declared_at(wiring, input), "the %s '%s' has no source; add it to '%s' at %s:%d",
-                  kind_of(input), input->name, input->is_attribute ? "attributes" : "uniforms",
-                  wiring->user->source->place.file, wiring->user->source->place.line);
+    (void)FAIL_AT(error, declared_at(wiring, input), "the %s '%s' has no source; add it to '%s'", kind_of(input),
+                  input->name, input->is_attribute ? "attributes" : "uniforms");
+    if (wiring->is_generated)
+        error_append(error, " in a suite");
+    else
+        error_append(error, " at %s:%d", wiring->user->source->place.file, wiring->user->source->place.line);
     if (suggestion.best != NULL)
         error_append(error, ", which has the unused name %s", suggestion.best);
     else if (input->is_varying && input->type->rows == 2)

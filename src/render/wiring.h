@@ -15,6 +15,7 @@ typedef struct {
     const PlanInputs *inputs;
     Bindings values;      /* of uniforms */
     bool allows_unfed;    /* a built-in stage's name with no source is left for the caller, or at zero */
+    bool is_generated;    /* the user has not written the scene, and cannot add to it */
     ShaderInputs *listed; /* if not NULL, the names are listed here, and one with no source is no error */
 } Wiring;
 

@@ -21,7 +21,7 @@ bool subject_is_container(SubjectOptions options)
     const char *dialect = is_own ? given->text : options.dialect;
     const ContainerFormat *format = container_format_of(options.files.items[0]);
 
-    return format != NULL && (dialect == NULL || string_equal(dialect, format->dialect));
+    return format != NULL && !options.is_plain && (dialect == NULL || string_equal(dialect, format->dialect));
 }
 
 /* The subject has no stages of its own, and its text is all the container's code. */
@@ -38,6 +38,7 @@ static bool read_container(Starter *starter, SubjectOptions options, Error *erro
         return false;
     for (size_t i = 0; i < container->code_files.count; i++)
         text_printf(&code, "%s\n", container->code_files.items[i]->text);
+    text_append(&code, text_string(&container->inline_code));
     subject->texts[FRAGMENT_STAGE] = arena_adopt(&subject->arena, text_release(&code));
     for (size_t i = 1; i < options.files.count; i++)
         if (!container_reads(container, options.files.items[i]))
@@ -54,12 +55,10 @@ bool starter_read(Starter *starter, SubjectOptions options, Staging staging, Err
 }
 
 /* A container leaves nothing to guess, so a name that it does not feed is an error. */
-static bool compile_container(Starter *starter, Device *device, Error *error)
+static bool compile_container(const Starter *starter, const Node *changes, Error *error)
 {
-    starter->device = device;
-
-    const Scene *scene = draft_load(&starter->draft, NULL, (SceneOptions){0}, error);
-    Renderer *renderer = scene != NULL ? renderer_create(device, scene, (RenderOptions){0}, error) : NULL;
+    const Scene *scene = draft_load(&starter->draft, changes, (SceneOptions){0}, error);
+    Renderer *renderer = scene != NULL ? renderer_create(starter->device, scene, (RenderOptions){0}, error) : NULL;
     bool ok = renderer != NULL;
 
     renderer_destroy(renderer);
@@ -69,6 +68,9 @@ static bool compile_container(Starter *starter, Device *device, Error *error)
 
 bool starter_bind(Starter *starter, const Node *changes, Error *error)
 {
+    if (starter->draft.container != NULL)
+        return compile_container(starter, changes, error);
+
     ShaderInputs inputs = {0};
     bool ok = draft_compile(&starter->draft, changes, starter->device, &inputs, error);
 
@@ -93,8 +95,10 @@ bool starter_guess(Starter *starter, Device *device, Repairs repairs, Error *err
 {
     Error again;
 
-    if (starter->draft.container != NULL)
-        return compile_container(starter, device, error);
+    if (starter->draft.container != NULL) {
+        starter->device = device;
+        return compile_container(starter, NULL, error);
+    }
     if (!subject_rank_dialects(&starter->subject, error))
         return false;
 
@@ -247,18 +251,17 @@ void starter_list_neighbours(const char *path, StringList *paths)
     free(folder);
 }
 
-bool starter_write(SubjectOptions options, Staging staging, Device *device, DeviceChoice choice, Text *scene,
-                   Error *error)
+static bool write_scene(SubjectOptions options, Staging staging, Device **device, DeviceChoice choice, Text *scene,
+                        Error *error)
 {
     Starter starter;
     StringList neighbours = {0};
-    Device *own = NULL;
     bool ok = starter_read(&starter, options, staging, error) &&
-              (device != NULL || (own = device = device_create(choice, error)) != NULL);
+              (*device != NULL || (*device = device_create(choice, error)) != NULL);
 
     if (ok) {
         starter_list_neighbours(options.files.items[0], &neighbours);
-        ok = starter_guess(&starter, device, (Repairs){WORDS_OF(&neighbours), .tries_options = true}, error);
+        ok = starter_guess(&starter, *device, (Repairs){WORDS_OF(&neighbours), .tries_options = true}, error);
         if (ok)
             starter_tune(&starter, staging == STAGING_PRINTED ? staging : STAGING_TUNED);
         if (starter.draft.container != NULL)
@@ -268,6 +271,32 @@ bool starter_write(SubjectOptions options, Staging staging, Device *device, Devi
     }
     string_list_free(&neighbours);
     starter_free(&starter);
-    device_destroy(own);
+    return ok;
+}
+
+/* A file that fails as a container may yet run as a plain shader, with guesses. */
+bool starter_write(SubjectOptions options, Staging staging, Device *device, DeviceChoice choice, Text *scene,
+                   Error *error)
+{
+    Device *used = device;
+    Text plain = {0};
+    bool ok = write_scene(options, staging, &used, choice, scene, error);
+
+    if (!ok && error->kind == ERROR_INPUT && subject_is_container(options)) {
+        options.is_plain = true;
+        ok = write_scene(options, staging, &used, choice, &plain, &(Error){0});
+    }
+    if (ok && options.is_plain) {
+        char *reason = string_printf("%.*s", message_first_line(error->message), error->message);
+
+        text_clear(scene);
+        text_append(scene, "# It is taken as a plain shader, since with its own passes and inputs it fails: ");
+        text_append_quoted(scene, reason);
+        text_printf(scene, "\n%s", plain.data);
+        free(reason);
+    }
+    text_free(&plain);
+    if (device == NULL)
+        device_destroy(used);
     return ok;
 }

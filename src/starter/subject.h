@@ -32,6 +32,7 @@ typedef struct {
     const char *scene_path;   /* the scene's paths, and those of the given keys, start from this file's folder */
     LIST_OF(GivenKeys) given; /* a later one wins */
     const char *texture;      /* for a container, in place of its test card; or NULL */
+    bool is_plain;            /* it is not to be taken as a container */
 } SubjectOptions;
 
 /* Zero may be freed. */

@@ -18,7 +18,8 @@ typedef ARRAY(Trial) Trials;
 static double value_at(const Control *control, size_t component, double share)
 {
     static const double shifts[] = {0, 0.11, -0.09, 0.16};
-    double way = (share + shifts[component]) * (control->most[component] - control->least[component]);
+    double way =
+        maths_clamp(share + shifts[component], 0.01, 0.99) * (control->most[component] - control->least[component]);
 
     return control->least[component] + (control->step > 0 ? maths_round(way / control->step) * control->step : way);
 }
@@ -92,19 +93,22 @@ static void add_probe(Probes *probes, const Starter *starter, const char *name, 
     ARRAY_PUSH(probes, (Probe){name, changes});
 }
 
-/* Many numbers matter only once a switch is on, or once another number has left 0. So do the time and the shape. */
+/* Many numbers matter only once a switch is on, or once another number has left 0. So do the time and the shape.
+ * A long chain goes without the last two. */
 static void add_joint_probes(Probes *probes, const Starter *starter)
 {
     static const struct {
         const char *name, *keys;
         double share;
         bool switches;
-    } joints[] = {{"all lower", "frame: 10, ", 0.3, false},
-                  {"all higher", "frame: 33, aspect: 1.7, ", 0.62, false},
-                  {"all switched", "", 0.55, true}};
+    } joints[] = {
+        {"all lower", "frame: 10, ", 0.3, false}, {"all higher", "frame: 33, aspect: 1.7, ", 0.62, false},
+        {"all switched", "", 0.55, true},         {"all lowest", "", 0.03, false},
+        {"all highest", "", 0.97, false},
+    };
     const Container *container = starter->draft.container;
 
-    for (size_t i = 0; i < COUNT_OF(joints); i++) {
+    for (size_t i = 0; i < COUNT_OF(joints) - (container->pass_count > LONG_CHAIN ? 2 : 0); i++) {
         Trials trials = {0};
 
         FOR_EACH (const Control, control, &container->controls) {
@@ -113,8 +117,7 @@ static void add_joint_probes(Probes *probes, const Starter *starter)
             else if (control->kind == CONTROL_NUMBER && control->text == NULL && control->choices.count == 0)
                 ARRAY_PUSH(&trials, (Trial){control, write_value(&probes->arena, control, joints[i].share)});
         }
-        if (trials.count > 1)
-            add_probe(probes, starter, joints[i].name, joints[i].keys, &trials);
+        add_probe(probes, starter, joints[i].name, joints[i].keys, &trials);
         free(trials.items);
     }
 }

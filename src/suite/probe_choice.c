@@ -90,6 +90,11 @@ static bool add(Chooser *chooser, Probe probe)
 /* Adds it unless it cannot be drawn. One that shows something new becomes a baseline. */
 static void add_baseline(Chooser *chooser, Probe probe)
 {
+    if (chooser->starter->draft.container != NULL) { /* it needs none, since its inputs are declared */
+        add(chooser, probe);
+        return;
+    }
+
     Image picture = draw(chooser, &probe);
     bool is_new = picture.pixels != NULL && add(chooser, probe);
 
@@ -130,7 +135,7 @@ static void add_fixed_probes(Chooser *chooser)
             !take_condition(row, "dialect", subject->dialect != NULL ? subject->dialect->name : "") ||
             !take_condition(row, "uses", subject->use == USE_PASS ? "pass" : "emitter"))
             continue;
-        if ((row->count == 0 || node_get(row, "frame") != NULL) && chooser->starter->draft.container == NULL)
+        if (row->count == 0 || node_get(row, "frame") != NULL)
             add_baseline(chooser, probe);
         else
             add(chooser, probe);
@@ -527,6 +532,12 @@ static void add_number_probes(Chooser *chooser)
     free(inputs.items);
 }
 
+/* RetroArch defines no macro for its user, and some of its shaders test hundreds. */
+static bool has_macro_probes(const Starter *starter)
+{
+    return starter->draft.container == NULL || starter->container.format->shape != FRAME_SCREEN;
+}
+
 static Chooser chooser_make(Probes *probes, Starter *starter, SceneOptions options, Error *error)
 {
     const char *text = arena_adopt(&probes->arena, subject_whole_text(&starter->subject));
@@ -550,7 +561,7 @@ static void chooser_free(Chooser *chooser)
 
 void probes_find_broken(Probes *probes, Starter *starter, SceneOptions options)
 {
-    if (starter->draft.container != NULL)
+    if (!has_macro_probes(starter))
         return;
 
     Error for_later;
@@ -571,8 +582,11 @@ bool probes_choose(Probes *probes, Starter *starter, SceneOptions options, Monit
     chooser.monitor = monitor;
     if (chooser.scene != NULL)
         add_fixed_probes(&chooser);
-    if (chooser.scene != NULL && starter->draft.container != NULL)
+    if (chooser.scene != NULL && starter->draft.container != NULL) {
+        if (has_macro_probes(starter))
+            add_macro_probes(&chooser);
         probes_add_controls(probes, starter);
+    }
     if (chooser.baselines.count > 0) {
         add_macro_probes(&chooser);
         scene_destroy(chooser.scene);

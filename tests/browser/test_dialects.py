@@ -436,3 +436,53 @@ def test_an_isf_looks_as_in_the_web_player(browser):
     run("render", write("effect.fs", ISF), "--texture", "card.png", "--size", f"{WIDTH}x{HEIGHT}", "--range", 3,
         "--background", "transparent", "-o", "ours.png")
     assert_same_picture(np.reshape(played, (HEIGHT, WIDTH, 4))[::-1], pixels("ours.png"))
+
+
+def libretro_shader(color, uniforms):
+    return f"""#if defined(VERTEX)
+attribute vec4 VertexCoord; attribute vec2 TexCoord; uniform mat4 MVPMatrix; varying vec2 uv;
+void main() {{ gl_Position = MVPMatrix * VertexCoord; uv = TexCoord; }}
+#elif defined(FRAGMENT)
+uniform sampler2D Texture; uniform vec2 InputSize, TextureSize, OutputSize; uniform float strength; {uniforms}
+varying vec2 uv;
+void main() {{ vec2 at = uv * TextureSize / InputSize; gl_FragColor = {color}; }}
+#endif
+"""
+
+
+def test_a_preset_looks_as_in_retroarch():
+    """RetroArch shows the card as its game. Debian builds it without slang, so only a .glslp can be compared."""
+    save("game.png", pixels("card.png")[:24, :32, :3])
+    write("grow.glsl", libretro_shader("3.0 * texture2D(Texture, uv + vec2(-3, 2) / TextureSize)", ""))
+    write("tint.glsl", libretro_shader("texture2D(Texture, uv) / 3.0 * texture2D(LUT, 1.3 * at + 0.2)",
+                                       "uniform sampler2D LUT;"))
+    write("show.glsl", '#pragma parameter strength "Strength" 0.1 0.0 1.0 0.05\n' + libretro_shader(
+        "mix(texture2D(OrigTexture, at * OrigInputSize / OrigTextureSize), texture2D(Texture, uv), strength)"
+        " + vec4(Pass1TextureSize / 8000.0, gl_FragCoord.y / OutputSize.y / 4.0, 0)",
+        "uniform sampler2D OrigTexture; uniform vec2 OrigInputSize, OrigTextureSize, Pass1TextureSize;"))
+    write("chain.glslp", f"""shaders = 3
+        shader0 = grow.glsl
+        scale_type0 = source
+        scale_x0 = 3
+        scale_y0 = 2
+        float_framebuffer0 = true
+        shader1 = tint.glsl
+        filter_linear1 = true
+        scale_type1 = viewport
+        shader2 = show.glsl
+        textures = LUT
+        LUT = card.png
+        LUT_wrap_mode = mirrored_repeat
+        strength = {STRENGTH}
+        """.replace("  ", ""))
+    settings = dict(video_driver="gl", audio_driver="null", menu_driver="null", input_joypad_driver="null",
+                    video_smooth="false", video_shader_enable="true", video_gpu_screenshot="true",
+                    video_font_enable="false", menu_enable_widgets="false", video_scale=3,
+                    config_save_on_exit="false", history_list_enable="false", pause_nonactive="false")
+    write("retroarch.cfg", "".join(f'{key} = "{value}"\n' for key, value in settings.items()))
+    subprocess.run(["xvfb-run", "--auto-servernum", "retroarch", "--config", "retroarch.cfg", "--set-shader",
+                    os.path.abspath("chain.glslp"), "--max-frames", "3", "--max-frames-ss", "--max-frames-ss-path",
+                    os.path.abspath("shot.png"), "game.png"],
+                   env={**os.environ, "HOME": os.getcwd(), "XDG_CONFIG_HOME": os.getcwd()}, check=True)
+    run("render", "chain.glslp", "--texture", "game.png", "--size", "96x72", "--range", 0, "-o", "a.png")
+    assert_same_picture(pixels("shot.png"), pixels("a.png"))

@@ -1,5 +1,7 @@
 """Files that name a shader's passes and inputs. Each shader here writes what it is fed, so the pixels are known."""
 import json
+import os
+import subprocess
 
 import numpy as np
 import pytest
@@ -79,9 +81,10 @@ def test_a_glslp_has_retroarchs_sizes_and_textures():
     write("count.glsl", glsl_pass("texture2D(FeedbackTexture, vec2(0.1)) + 1.0 / 255.0",
                                   names="uniform sampler2D FeedbackTexture;"))
     write("last.glsl", glsl_pass(
-        "InputSize, TextureSize.x", "Pass1InputSize, OutputSize.x", "Pass1TextureSize, OrigTextureSize.y",
-        "texture2D(GrownTexture, vec2(8.5 / 16.0, 0.1))", "255.0 * texture2D(LUT, vec2(1.25, 0.75))",
-        "255.0 * texture2D(PassPrev3Texture, vec2(0.1, 0.4))", "FrameCount, 255.0 * texture2D(Texture, uv).r, GAIN",
+        "InputSize, TextureSize.x", "Pass1InputSize, OutputSize.x", "Pass1TextureSize / 8.0, OrigTextureSize.y / 8.0",
+       
+        "texture2D(GrownTexture, vec2(8.5, 0.5) / 1024.0)", "255.0 * texture2D(LUT, vec2(1.25, 0.75))",
+        "255.0 * texture2D(PassPrev3Texture, vec2(0.5, 1.5) / 256.0)", "FrameCount, 255.0 * texture2D(Texture, uv).r, GAIN",
         "2.0 * gl_FragCoord.y, 200.0 * uv.y * TextureSize.y / InputSize.y, 255.0 * texture2D(Texture, uv - 1.0).a",
         names="uniform sampler2D GrownTexture, PassPrev3Texture, LUT;"
               "uniform vec2 Pass1InputSize, Pass1TextureSize, OrigTextureSize;"))
@@ -105,8 +108,8 @@ def test_a_glslp_has_retroarchs_sizes_and_textures():
         GAIN = 5""")
     write("art/mine.glslp", '#reference "../root.glslp"\nLUT = lut.png\nGAIN = 30\nGAIN = 2\nGIAN = 1\n')
     frames, warnings = drawn("art/mine.glslp", "--texture", "game.png", frames=4)
-    assert frames[3, 0].tolist() == [[5, 3, 8], [9, 6, 8], [16, 8, 4], [0, 0, 30], [*BLUE], [*WHITE], [1, 4, 30],
-                                     [7, 25, 0]]
+    assert frames[3, 0].tolist() == [[5, 3, 8], [9, 6, 8], [128, 128, 32], [0, 0, 30], [*BLUE], [*WHITE],
+                                     [1, 4, 30], [7, 25, 0]]
     assert warnings.startswith("art/mine.glslp:5:8: warning: 'GIAN' is no key") and warnings.count("warning") == 1
 
 
@@ -195,18 +198,25 @@ def test_vs_codes_lines_name_passes_pictures_and_uniforms():
     corners("art/four.png")
     write("art/count.glsl", '#iChannel0 "self"\n#iUniform float pace = 4.0 in { 0.0, 9.0 } step 0.5 // a note\n'
           + toy("texture(iChannel0, uv) + pace"))
-    write("main.glsl", """#iChannel0 "file://art/count.glsl"
+    write("art/left.glsl", "void main() { gl_Position = vec4(gl_VertexID % 2 * 2 - 1, gl_VertexID / 2 * 2 - 1, 0, 1)"
+                           " * vec4(0.5, 1, 1, 1) - vec4(0.5, 0, 0, 0); }")
+    write("art/half.glsl", '#iVertex "file://left.glsl"\n#define iTime (iTime + 0.202)\n' + toy("vec4(iTime)"))
+    write("inputs.glsl", """#iChannel0 "file://art/count.glsl"
+        #iChannel2 "file://art/half.glsl"
         #iChannel5 "file://art/four.png"
         #iChannel5::MagFilter "Nearest"
         #iChannel1 "file://song.mp3"
         #iUniform color3 tint = color3(0.2)
         #iUniform ivec2 cells = ivec2(3, 7)
-        #iKeyboard
-        """ + toy(report("texture(iChannel0, uv)", "255.0 * texture(iChannel5, vec2(1.4))", "255.0 * tint",
-                         "cells, isKeyDown(Key_A)", "iChannelResolution[5]")))
+        #iUniform float pace = 9.0
+        #iKeyboard""")
+    write("main.glsl", '#include "inputs.glsl"\n' + toy(report(
+        "texture(iChannel0, uv)", "255.0 * texture(iChannel5, vec2(1.4))", "255.0 * tint",
+        "cells, isKeyDown(Key_A)", "iChannelResolution[5]",
+        "pace, 255.0 * texture(iChannel2, vec2(0.2)).r, 255.0 * texture(iChannel2, vec2(0.8)).r")))
     frames, warnings = drawn("main.glsl", frames=2)
-    assert frames[1, 0, :5].tolist() == [[8, 8, 8], [*BLUE], [51, 51, 51], [3, 7, 0], [2, 2, 1]]
-    assert "main.glsl:4:9: warning: emberbake cannot feed sound" in warnings and warnings.count("warning") == 2
+    assert frames[1, 0, :6].tolist() == [[8, 8, 8], [*BLUE], [51, 51, 51], [3, 7, 0], [2, 2, 1], [9, 60, 0]]
+    assert "inputs.glsl:5:9: warning: emberbake cannot feed sound" in warnings and warnings.count("warning") == 2
 
 
 VIEWER = f"""precision highp float;
@@ -255,6 +265,31 @@ def test_a_suite_follows_its_containers_and_probes_their_ranges():
     assert "probe default:" not in output.partition("s/b.glslp")[0] and "1 passed, 2 failed" in output
 
 
+def test_against_sees_a_container_that_has_moved_or_gained_a_file():
+    plain = isf("gl_FragColor = vec4(isf_FragNormCoord, 0.5, 1);", DESCRIPTION="moved")
+    write("s/moved.fs", plain)
+    write("s/gains.fs", plain)
+    write("s/high.glsl", "#iUniform float k = 0.5 in {0.0, 1.0}\n" + toy("k > 0.9 ? vec4(0.25) : uv.xyxy"))
+    write("s/fog.glsl", "#iUniform float k\n" + toy("uv.xyxy\n#ifdef FOG\n* 0.25\n#endif\n"))
+    write("all.yaml", "suite: {files: [s]}")
+    for command in "init -q", "add .", "-c user.name=a -c user.email=a@example.com commit -qm a":
+        subprocess.run(["git", *command.split()], check=True)
+
+    os.remove("s/moved.fs")
+    write("s/new/moved.fs", plain.replace("0.5", "0.9"))
+    write("s/gains.vs", "void main() { isf_vertShaderInit(); gl_Position.x *= 0.5; }")
+    edit("s/high.glsl", "0.25", "0.5")
+    edit("s/fog.glsl", "0.25", "0.5")
+    results = verdicts("all.yaml", "--against", "HEAD", "--size", "8x8", code=1)
+    assert {name: result["status"] for name, result in results.items()} == dict.fromkeys(
+        ["s/new/moved.fs", "s/gains.fs", "s/high.glsl", "s/fog.glsl"], "fail")
+
+
+def test_new_takes_a_file_that_fails_as_a_container_for_a_plain_shader():
+    scene = run("new", "--shader", write("a.glsl", "#iUniform float k\n" + toy("vec4(p.x / 2)"))).stdout
+    assert scene.startswith("# It is taken as a plain shader") and "a.glsl:4:" in scene
+
+
 def test_new_and_import_write_a_scene_that_draws_the_same():
     corners("s/lut.png")
     write("s/a.fs", isf("gl_FragColor = amount * IMG_THIS_PIXEL(lut);", IMPORTED={"lut": {"PATH": "lut.png"}},
@@ -267,7 +302,7 @@ def test_new_and_import_write_a_scene_that_draws_the_same():
 
 
 DAMAGED = {
-    "json.fs": ('/*{\n"INPUTS": [\n{"NAME": "a" "TYPE": "float"}]}*/', ":3:", "not valid"),
+    "json.fs": ('/*{\n"INPUTS": [\n{"NAME": "a" "TYPE": "float"}]}*/', ":3:", "not valid JSON"),
     "open.fs": ('\n/*{"INPUTS": []}', ":2:1:", "close this comment"),
     "type.fs": ('/*{"INPUTS": [\n{"NAME": "a", "TYPE": "flaot"}]}*/', ":2:23:", "'flaot'"),
     "name.fs": ('/*{"INPUTS": [\n{"NAME": "a: b", "TYPE": "float"}]}*/', ":2:10:", "cannot be a name"),
@@ -289,8 +324,8 @@ DAMAGED = {
     "imageless.json": ('{"renderpass":\n[{"type": "common", "code": "a"}]}', ":2:1:", '"image"'),
     "channel.json": ('{"renderpass": [{"type": "image", "code": "a", "inputs":\n[{"channel": 4}]}]}',
                      ":2:14:", "0 to 3"),
-    "uniform.glsl": ("\n#iUniform float a = in", ":2:1:", "cannot be read"),
-    "setting.glsl": ('\n#iChannel0::WrapMode "Tile"', ":2:1:", "no setting"),
+    "uniform.glsl": ("\n#iUniform float a = in\nvoid main() {}", ":2:1:", "cannot be read"),
+    "setting.glsl": ('\n#iChannel0::WrapMode "Tile"\nvoid main() {}', ":2:1:", "no setting"),
 }
 
 

@@ -47,22 +47,9 @@ bool container_read(Container *container, ContainerOptions options, Error *error
     ok = ok && container->format->read(container, arena_string(&container->arena, text_string(&text)), error);
     if (ok && options.texture != NULL && !container->takes_texture)
         string_list_warn(&container->warnings, (Place){.file = options.path},
-                         "it reads no test card, so --texture has no effect");
+                         "it has no picture for --texture to replace, so that has no effect");
     text_free(&text);
     return ok;
-}
-
-void container_free(Container *container)
-{
-    for (size_t i = 0; i < container->code_files.count; i++)
-        hash_map_free(&container->code_files.items[i]->names);
-    free(container->code_files.items);
-    free(container->controls.items);
-    free(container->images.items);
-    string_list_free(&container->inputs);
-    string_list_free(&container->warnings);
-    arena_free(&container->arena);
-    *container = (Container){0};
 }
 
 bool container_reads(const Container *container, const char *path)

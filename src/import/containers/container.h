@@ -11,7 +11,6 @@ const ContainerFormat *container_format_of(const char *path);
 
 /* Free the container even on failure. */
 bool container_read(Container *container, ContainerOptions options, Error *error);
-void container_free(Container *container);
 
 /* Whether the file is the container, or one that it has read. */
 bool container_reads(const Container *container, const char *path);

@@ -33,6 +33,7 @@ typedef struct {
     Container *container;
     ARRAY(IsfImage) images;
     Text declarations;
+    bool has_main_input; /* by its usual name; otherwise the first picture is the main one */
     Error *error;
 } IsfReader;
 
@@ -44,15 +45,22 @@ static const char *find_json(const char *text)
         text = glsl_past_comment(text);
         text += strspn(text, " \t\n");
     }
-    return string_starts_with(text, "/*") && text[2 + strspn(text + 2, " \t\n")] == '{' ? text + 2 : NULL;
+    return string_starts_with(text, "/*") && text[2 + strspn(text + 2, "* \t\n")] == '{' ? text + 2 : NULL;
 }
 
-/* Other tools put JSON there too. */
+/* Other tools put JSON there too, but their shaders declare their own uniforms. */
 static bool isf_recognizes(const char *path, const char *text)
 {
-    return path_has_extension(path, ".isf") ||
-           (find_json(text) != NULL && (string_contains(text, "\"INPUTS\"") || string_contains(text, "\"ISFVSN\"") ||
-                                        glsl_mentions(text, "RENDERSIZE") || glsl_mentions(text, "isf_FragNormCoord")));
+    bool has_names = false;
+
+    if (path_has_extension(path, ".isf") || find_json(text) == NULL)
+        return path_has_extension(path, ".isf");
+    for (const char *const *name = KEYS("RENDERSIZE", "TIME", "TIMEDELTA", "FRAMEINDEX", "PASSINDEX", "DATE",
+                                        "isf_FragNormCoord", "vv_FragNormCoord");
+         *name != NULL; name++)
+        has_names = has_names || glsl_mentions(text, *name);
+    return string_contains(text, "\"INPUTS\"") || string_contains(text, "\"ISFVSN\"") ||
+           ((has_names || string_contains(text, "IMG_")) && !glsl_mentions(text, "uniform"));
 }
 
 static const Node *parse_json(Container *container, const char *text, Error *error)
@@ -159,7 +167,8 @@ static bool add_image(IsfReader *reader, IsfImage image)
 static bool add_picture_input(IsfReader *reader, const char *name, const char *type, Place place)
 {
     Container *container = reader->container;
-    bool is_first = word_is_among(name, KEYS("inputImage", "startImage"));
+    bool is_first =
+        word_is_among(name, KEYS("inputImage", "startImage")) || (!reader->has_main_input && !container->takes_texture);
     bool is_cube = string_equal(type, "cube");
     bool is_sound = string_starts_with(type, "audio");
     const char *card = is_cube    ? "testcube"
@@ -331,26 +340,34 @@ static bool read_inputs(IsfReader *reader, const Node *inputs, bool takes_pictur
     return true;
 }
 
+/* The vertex shader is looked for among the folder's names, since for a git revision only those leave out a new file.
+ */
 static bool read_code(Container *container, Isf *isf, Error *error)
 {
     const char *path = container->options.path;
     const Place whole = {.file = path};
+    StringList names = {0};
+    bool ok = true;
 
+    folder_list(container->folder, &names, &(Error){0});
     for (const char *const *extension = KEYS(".vs", ".vert"); *extension != NULL; extension++) {
         const char *vertex =
             container_string(container, "%.*s%s", (int)(strlen(path) - strlen(path_extension(path))), path, *extension);
 
-        if (isf->vertex_code.count == 0 && !string_equal(vertex, path) && file_exists(vertex) &&
-            !container_read_code(container, vertex, whole, &isf->vertex_code, error))
-            return false;
+        if (isf->vertex_code.count == 0 && !string_equal(vertex, path) &&
+            string_list_contains(&names, path_name(vertex)))
+            ok = container_read_code(container, vertex, whole, &isf->vertex_code, error);
     }
-    return container_read_code(container, path, whole, &isf->code, error);
+    string_list_free(&names);
+    return ok && container_read_code(container, path, whole, &isf->code, error);
 }
 
 static bool isf_read(Container *container, const char *text, Error *error)
 {
     Isf *isf = arena_allocate(&container->arena, 1, sizeof *isf);
-    IsfReader reader = {container, .error = error};
+    IsfReader reader = {
+        container, .has_main_input = string_contains(text, "\"inputImage\"") || string_contains(text, "\"startImage\""),
+        .error = error};
     const Node *root = read_code(container, isf, error) ? parse_json(container, text, error) : NULL;
     const Node *inputs = node_get(root, "INPUTS");
     bool ok = root != NULL && expect_list_of_maps(inputs, error) && read_inputs(&reader, inputs, true) &&

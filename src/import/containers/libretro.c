@@ -12,7 +12,7 @@
 
 #include <string.h>
 
-enum { GLSL_HISTORY = 7, SLANG_HISTORY = 32 };
+enum { GLSL_HISTORY = 7, SLANG_HISTORY = 32, LEAST_ORIGINAL_SIDE = 256 };
 
 /* An image that passes read. The `gl` driver keeps each in the top left of a texture whose sides are powers of two. */
 typedef struct {
@@ -73,9 +73,13 @@ static int power_of_two(int side)
     return power;
 }
 
-static Extent whole_of(const Chain *chain, Extent size)
+/* There is room for what would come of a game's picture that filled its texture, as far as that is sensible. */
+static Extent whole_of(const Chain *chain, Extent size, Extent room)
 {
-    return chain->is_slang ? size : (Extent){power_of_two(size.width), power_of_two(size.height)};
+    if (chain->is_slang)
+        return size;
+    return (Extent){power_of_two((int)maths_max(size.width, maths_min(room.width, LIMIT_TEXTURE_SIDE))),
+                    power_of_two((int)maths_max(size.height, maths_min(room.height, LIMIT_TEXTURE_SIDE)))};
 }
 
 static int scaled_side(const Chain *chain, const ChainPass *pass, int axis, int source, int viewport)
@@ -86,6 +90,12 @@ static int scaled_side(const Chain *chain, const ChainPass *pass, int axis, int 
                                                                               : 1);
 
     return (int)maths_clamp(chain->is_slang && type != SCALE_ABSOLUTE ? roundf(side) : side, 1, 2 * LIMIT_CANVAS_SIDE);
+}
+
+static Extent scaled_size(const Chain *chain, const ChainPass *pass, Extent source, Extent viewport)
+{
+    return (Extent){scaled_side(chain, pass, 0, source.width, viewport.width),
+                    scaled_side(chain, pass, 1, source.height, viewport.height)};
 }
 
 static bool find_original(ChainWriter *writer, Error *error)
@@ -100,10 +110,9 @@ static bool find_original(ChainWriter *writer, Error *error)
         return false;
 
     Extent size = {image.width, image.height};
-    int side = image.width > image.height ? image.width : image.height;
-    writer->original =
-        (Surface){"original0", size, writer->chain->is_slang ? size : whole_of(writer->chain, (Extent){side, side}),
-                  writer->chain->passes.items[0].input, NULL};
+    int side = (int)maths_max(maths_max(size.width, size.height), LEAST_ORIGINAL_SIDE);
+    writer->original = (Surface){"original0", size, whole_of(writer->chain, size, (Extent){side, side}),
+                                 writer->chain->passes.items[0].input, NULL};
     image_free(&image);
     return true;
 }
@@ -114,17 +123,16 @@ static void find_outputs(ChainWriter *writer)
     const Chain *chain = writer->chain;
     Extent viewport = writer->scene->outline->size;
     Extent source = writer->original.size;
+    Extent room = writer->original.whole;
 
     for (size_t i = 0; i < chain->passes.count; i++) {
         const ChainPass *pass = &chain->passes.items[i];
         bool is_last = i + 1 == chain->passes.count;
-        Extent size = is_last && !pass->has_scale
-                          ? viewport
-                          : (Extent){scaled_side(chain, pass, 0, source.width, viewport.width),
-                                     scaled_side(chain, pass, 1, source.height, viewport.height)};
+        Extent size = is_last && !pass->has_scale ? viewport : scaled_size(chain, pass, source, viewport);
 
+        room = is_last && !pass->has_scale ? viewport : scaled_size(chain, pass, room, viewport);
         writer->has_feedback[i] = has_feedback(writer, i);
-        writer->outputs[i] = (Surface){STRING("output%zu", i), size, whole_of(chain, size),
+        writer->outputs[i] = (Surface){STRING("output%zu", i), size, whole_of(chain, size, room),
                                        is_last ? (Sampling){.wrap = "clamp"} : pass[1].input, NULL};
         if (is_last && !pass->has_scale && !writer->has_feedback[i])
             writer->outputs[i] = (Surface){.size = size, .whole = size};

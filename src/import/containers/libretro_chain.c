@@ -90,7 +90,8 @@ static bool read_parameters(const ChainReader *reader)
         Place place = {(*file)->path, 1, 1};
 
         for (const char *line = (*file)->text; *line != '\0'; line = string_next_line(line), place.line++)
-            if (after_pragma(line, "parameter") != NULL && !read_parameter(reader, after_pragma(line, "parameter"), place))
+            if (after_pragma(line, "parameter") != NULL &&
+                !read_parameter(reader, after_pragma(line, "parameter"), place))
                 return false;
     }
     return true;
@@ -105,7 +106,7 @@ static bool read_format(const ChainReader *reader, const char *name, Place place
         return FAIL_CANNOT_FEED(reader->error, place, "%s is a buffer of integers, which emberbake cannot feed", name);
     if (!word_is_among(kind, KEYS("UNORM", "UNORM_PACK32", "SRGB", "SFLOAT")))
         return FAIL_AT(reader->error, place, "'%.40s' is no format; write one such as R8G8B8A8_UNORM", name);
-    pass->format = string_equal(kind, "SRGB")         ? "srgb"
+    pass->format = string_equal(kind, "SRGB")        ? "srgb"
                    : string_starts_with(name, "R8")  ? "8bit"
                    : string_starts_with(name, "R32") ? "float"
                                                      : "half";
@@ -216,7 +217,8 @@ static bool read_passes(const ChainReader *reader)
     double count = 1;
 
     if (is_preset && shaders == NULL)
-        return FAIL_AT(reader->error, start, "a preset needs `shaders = N`, or a #reference to one that has it; add that");
+        return FAIL_AT(reader->error, start,
+                       "a preset needs `shaders = N`, or a #reference to one that has it; add that");
     if (!setting_read_number(shaders, &count, reader->error))
         return false;
     if (shaders != NULL && (count < 1 || count > MOST_CONTAINER_PASSES))
@@ -233,8 +235,8 @@ static bool read_passes(const ChainReader *reader)
     for (size_t i = 0; i < container->pass_count; i++) {
         const Setting *shader = preset_find(&reader->preset.root, "shader%zu", i);
         if (shader == NULL)
-            return FAIL_AT(reader->error, shaders->place, "there are to be %zu shaders, and 'shader%zu' is missing; add it",
-                           container->pass_count, i);
+            return FAIL_AT(reader->error, shaders->place,
+                           "there are to be %zu shaders, and 'shader%zu' is missing; add it", container->pass_count, i);
 
         const char *path = container_find_file(container, shader->value, shader->place, reader->error);
         passes[i].place = shader->place;
@@ -267,7 +269,6 @@ static bool read_texture(const ChainReader *reader, const Setting *list, ChainTe
         !is_read_by_a_pass(reader->chain, container_string(container, "%sSize", name)) &&
         !is_read_by_a_pass(reader->chain, container_string(container, "User%zu", reader->chain->textures.count)))
         return true;
-    ARRAY_PUSH(&container->inputs, string_copy(path));
     if (!image_read(path, &image, reader->error)) {
         error_locate(reader->error, file->place);
         return false;
@@ -300,7 +301,9 @@ static bool read_textures(const ChainReader *reader)
 bool chain_read(Chain *chain, Container *container, const char *text, Error *error)
 {
     ChainReader reader = {chain, container, .error = error};
-    const Control original = {ORIGINAL_NAME, {.file = container->options.path}, CONTROL_PICTURE,
+    const Control original = {ORIGINAL_NAME,
+                              {.file = container->options.path},
+                              CONTROL_PICTURE,
                               .text = container_main_picture(container, "testscreen")};
 
     chain->feedback_pass = -1;

@@ -41,7 +41,6 @@ static bool follow_reference(PresetReader reader, const char *written, Place pla
         return FAIL_AT(reader.error, place,
                        "the references go more than %d deep, or to more than %d files; see that none leads back here",
                        DEEPEST_REFERENCE, MOST_FILES);
-    ARRAY_PUSH(&container->inputs, string_copy(path));
 
     bool ok = text_file_read(path, MEGABYTE, &text, reader.error);
     if (!ok)
@@ -60,8 +59,9 @@ static Setting *read_setting(Container *container, const char *line, Place place
 
     if (length == 0 || value == NULL || string_starts_with(line, "//")) {
         if (strchr("#\n", *line) == NULL && !string_starts_with(line, "//") && !*has_warned) {
-            string_list_warn(&container->warnings, place,
-                             "this line is passed over, as is any other like it; write `key = value`, or start it with #");
+            string_list_warn(
+                &container->warnings, place,
+                "this line is passed over, as is any other like it; write `key = value`, or start it with #");
             *has_warned = true;
         }
         return NULL;
@@ -69,7 +69,8 @@ static Setting *read_setting(Container *container, const char *line, Place place
 
     Setting *setting = arena_allocate(&container->arena, 1, sizeof *setting);
     place.column += (int)(value - line);
-    *setting = (Setting){container_string(container, "%.*s", (int)length, line), read_value(container, value), place, false};
+    *setting =
+        (Setting){container_string(container, "%.*s", (int)length, line), read_value(container, value), place, false};
     return setting;
 }
 
@@ -167,8 +168,8 @@ void setting_read_flag(Container *container, const Setting *setting, bool *value
     else if (string_equal(setting->value, "false") || string_equal(setting->value, "0"))
         *value = false;
     else
-        string_list_warn(&container->warnings, setting->place, "'%s' has no effect, as it is '%.40s'; write true or false",
-                         setting->key, setting->value);
+        string_list_warn(&container->warnings, setting->place,
+                         "'%s' has no effect, as it is '%.40s'; write true or false", setting->key, setting->value);
 }
 
 void preset_warn_of_unused(const Preset *preset, Container *container)
@@ -183,7 +184,8 @@ void preset_warn_of_unused(const Preset *preset, Container *container)
         count += !setting->is_used;
     }
     if (first != NULL)
-        string_list_warn(&container->warnings, first->place,
-                         "'%s' is no key of a pass, texture or parameter here, so it has no effect%s; correct or remove it",
-                         first->key, count > 1 ? container_string(container, " (nor have %zu more)", count - 1) : "");
+        string_list_warn(
+            &container->warnings, first->place,
+            "'%s' is no key of a pass, texture or parameter here, so it has no effect%s; correct or remove it",
+            first->key, count > 1 ? container_string(container, " (nor have %zu more)", count - 1) : "");
 }

@@ -4,24 +4,49 @@
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/file_search.h"
+#include "base/file_write.h"
 #include "base/glsl.h"
 #include "base/hash.h"
 #include "base/path.h"
+#include "image/testcard.h"
 
 #include <string.h>
 
 enum { MOST_CODE_FILES = 1000 };
+
+void container_free(Container *container)
+{
+    for (size_t i = 0; i < container->code_files.count; i++)
+        hash_map_free(&container->code_files.items[i]->names);
+    free(container->code_files.items);
+    text_free(&container->inline_code);
+    free(container->controls.items);
+    free(container->images.items);
+    string_list_free(&container->inputs);
+    string_list_free(&container->warnings);
+    arena_free(&container->arena);
+    *container = (Container){0};
+}
+
+bool container_take_file(Container *container, const char *path)
+{
+    bool is_there = file_exists(path) && !file_is_folder(path) && !file_is_stream(path);
+
+    if (is_there && !string_list_contains(&container->inputs, path))
+        ARRAY_PUSH(&container->inputs, string_copy(path));
+    return is_there;
+}
 
 const char *container_find_file(Container *container, const char *written, Place place, Error *error)
 {
     const char *folder = arena_adopt(&container->arena, path_folder(place.file));
     const char *exact = arena_adopt(&container->arena, path_join(folder, written));
 
-    if (file_exists(exact) && !file_is_folder(exact))
+    if (container_take_file(container, exact))
         return exact;
 
     const char *path = arena_adopt(&container->arena, file_search(folder, written, error));
-    if (path != NULL && !file_is_folder(path)) {
+    if (path != NULL && container_take_file(container, path)) {
         string_list_warn(&container->warnings, place,
                          "no file has exactly this path, so %s is used; write it with forward slashes and in its own "
                          "letter case",
@@ -49,10 +74,12 @@ char *container_scene_path(const Container *container, const char *path)
 
 const char *container_main_picture(Container *container, const char *card)
 {
+    const char *texture = container->options.texture;
+
     container->takes_texture = true;
-    return container->options.texture != NULL
-               ? arena_adopt(&container->arena, container_scene_path(container, container->options.texture))
-               : card;
+    if (texture == NULL || (testcard_is_named(texture) && !file_exists(texture)))
+        return texture != NULL ? texture : card;
+    return arena_adopt(&container->arena, container_scene_path(container, texture));
 }
 
 /* Code. */
@@ -89,7 +116,7 @@ static const CodeFile *read_code_file(Container *container, const char *path, Er
         return NULL;
     list_names(file);
     ARRAY_PUSH(&container->code_files, file);
-    ARRAY_PUSH(&container->inputs, string_copy(path));
+    container_take_file(container, path);
     return file;
 }
 

@@ -47,6 +47,7 @@ typedef struct {
     ARRAY(Control) controls;
     size_t pass_count;
     ARRAY(CodeFile *) code_files; /* each that was read, once */
+    Text inline_code;             /* the rest of its code, which is in no such file */
     StringList inputs;            /* every file that was read */
     NamedImages images;           /* those whose size it had to know, by their paths in the scene */
     bool takes_texture;
@@ -67,8 +68,13 @@ struct ContainerFormat {
 
 extern const ContainerFormat ISF_FORMAT, GLSLP_FORMAT, SLANGP_FORMAT, SHADERTOY_FORMAT, VS_CODE_FORMAT;
 
+void container_free(Container *container);
+
 /* A string that lasts as long as the container. */
 #define container_string(container, ...) arena_printf(&(container)->arena, __VA_ARGS__)
+
+/* Whether it is an ordinary file. If so, it is noted as an input. */
+bool container_take_file(Container *container, const char *path);
 
 /* The file that the container names at `place`, from that file's folder. A path from Windows works, with a warning.
  * NULL, with an error, if there is none. */

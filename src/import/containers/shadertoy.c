@@ -1,6 +1,5 @@
 /* Shadertoy's JSON: what its Export button saves, and what its API answers. The two name some keys differently. The
  * site's source is not public, so this goes by such files. */
-#include "base/file.h"
 #include "base/path.h"
 #include "document/expect.h"
 #include "import/containers/shadertoy_passes.h"
@@ -72,7 +71,7 @@ static void find_texture(Container *container, const char *file, size_t number, 
     for (const char *const *name = KEYS(file + strspn(file, "/"), path_name(file)); *name != NULL; name++) {
         const char *path = arena_adopt(&container->arena, path_join(container->folder, *name));
 
-        if (file_exists(path) && !file_is_folder(path)) {
+        if (container_take_file(container, path)) {
             channel->texture = arena_adopt(&container->arena, container_scene_path(container, path));
             return;
         }
@@ -124,6 +123,8 @@ static bool read_channel(const ExportReader *reader, const Node *input, ToyPass 
         channel_use_stand_in(container, channel, number, "testnoise", "sound");
     else if (word_is_among(type, KEYS("video", "webcam")))
         channel_use_stand_in(container, channel, number, "testcard2", "video");
+    else if (type[0] == '\0') /* the site leaves that of an input which it has since removed */
+        channel_use_stand_in(container, channel, number, "testcard2", "an input of no type");
     else if (string_equal(type, "keyboard"))
         string_list_warn(&container->warnings, input->place,
                          "emberbake cannot feed the keyboard, so no key is ever down");
@@ -202,7 +203,9 @@ static bool read_other_pass(const ExportReader *reader, const Node *source)
     for (size_t i = 0; string_equal(type, "common") && i < reader->passes.count; i++) {
         reader->passes.items[i]->prelude = text_of(source, "code", "code");
         reader->passes.items[i]->prelude_name = name_code(container, source, type);
+        reader->passes.items[i]->prelude_place = node_place_of(source, "code");
     }
+    text_printf(&container->inline_code, "%s\n", text_of(source, "code", "code"));
     if (string_equal(type, "sound") || string_equal(type, "cubemap"))
         string_list_warn(&container->warnings, source->place,
                          "emberbake cannot run a %s pass, so its code is not tested", type);

@@ -53,12 +53,15 @@ static void add_pass(SceneText *scene, const ToyPass *pass, const char *target)
         scene_text_add_code(scene, "fragment", pass->code, pass->code_name);
     if (pass->vertex_path != NULL)
         scene_text_add_key(scene, "vertex", scene_text_path(scene, pass->vertex_path));
+    if (glsl_mentions(text_string(&scene->container->inline_code),
+                      "sample")) /* Mesa keeps that word, and browsers do not */
+        scene_text_add_key(scene, "defines", "{sample: emberbake_sample}");
+    scene->place = pass->prelude_name != NULL ? pass->prelude_place : pass->place;
     if (pass->prelude != NULL)
         scene_text_add_code(scene, "fragment_prelude", pass->prelude, pass->prelude_name);
 
-    FOR_EACH (const Control, control, &scene->container->controls)
-        if (glsl_mentions(pass->prelude, control->name))
-            scene_text_bind(scene, control->name, "$%s", control->name);
+    FOR_EACH (const ToyUniform, uniform, &pass->uniforms)
+        scene_text_bind(scene, uniform->name, "$%s", uniform->control);
     for (size_t i = 0; i < pass->channel_count; i++) {
         scene->place = pass->channels[i].place.file != NULL ? pass->channels[i].place : pass->place;
         scene_text_bind(scene, scene_text_string(scene, "iChannel%zu", i), "%s", samplers[i]);

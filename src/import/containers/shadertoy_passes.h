@@ -18,12 +18,18 @@ typedef struct {
     const char *wrap; /* as a scene has it; NULL for "clamp" */
 } Channel;
 
+typedef struct {
+    const char *name, *control;
+} ToyUniform;
+
 struct ToyPass {
     const char *name;
     Place place;
     const char *path, *vertex_path; /* of its files; or else it has the next two */
     const char *code, *code_name;
     const char *prelude, *prelude_name; /* the latter is NULL for text that emberbake has written */
+    Place prelude_place;
+    LIST_OF(ToyUniform) uniforms;
     Channel channels[MOST_CHANNELS];
     size_t channel_count;
 };

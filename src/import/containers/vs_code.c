@@ -21,11 +21,14 @@ typedef struct {
     Error *error;
 } LineReader;
 
+typedef ARRAY(ToyUniform) ToyUniforms;
+
 /* One of those lines, being read. */
 typedef struct {
     LineReader *reader;
     ToyPass *pass;
     Text *prelude;
+    ToyUniforms *uniforms;
     const char *next;
     Place place;
 } Line;
@@ -41,13 +44,33 @@ static bool is_extensions(Directive line)
            directive_is(line, "iVertex") || directive_is(line, "iFirstPersonControls");
 }
 
-static bool vs_code_recognizes(const char *path, const char *text)
+static bool has_lines(const char *text)
 {
-    Directive line = directive_first(string_contains(text, "#i") && !path_has_extension(path, ".json") ? text : "");
+    Directive line = directive_first(string_contains(text, "#i") ? text : "");
 
     while (line.start != NULL && !is_extensions(line))
         line = directive_next(line);
     return line.start != NULL;
+}
+
+/* The lines may all be in a file that it includes, and such a file is no pass itself. */
+static bool vs_code_recognizes(const char *path, const char *text)
+{
+    bool is_toy = glsl_mentions(text, "mainImage");
+
+    if (path_has_extension(path, ".json") || !(is_toy || glsl_mentions(text, "main")))
+        return false;
+    if (!is_toy || !string_contains(text, "#include"))
+        return has_lines(text);
+
+    Container scratch = {0};
+    Code code;
+    bool found = false;
+    container_read_code(&scratch, path, (Place){.file = path}, &code, &(Error){0});
+    for (size_t i = 0; i < code.count; i++)
+        found = found || has_lines(code.items[i]->text);
+    container_free(&scratch);
+    return found;
 }
 
 /* The words of a line. */
@@ -110,6 +133,25 @@ static bool take_value(Line *line, size_t count, double *numbers)
     return (given == 1 || given == count) && (!is_vector || take(line, ")"));
 }
 
+/* Passes share a control, unless they give its name different values. */
+static bool add_uniform(const Line *line, const char *type, Control control)
+{
+    Container *container = line->reader->container;
+    const Control *known = container_find_control(container, control.name);
+    const char *name = control.name;
+    bool differs = known != NULL && known->count != control.count;
+
+    for (size_t i = 0; known != NULL && i < control.count; i++)
+        differs = differs || known->value[i] != control.value[i];
+    if (glsl_mentions(text_string(line->prelude), name))
+        return true;
+    if (differs)
+        control.name = container_string(container, "%s_%s", line->pass->name, name);
+    text_printf(line->prelude, "uniform %s %s;\n", type, name);
+    ARRAY_PUSH(line->uniforms, (ToyUniform){name, control.name});
+    return container_add_control(container, control, line->reader->error);
+}
+
 /* `#iUniform float name = 1.0 in { 0.0, 5.0 } step 0.2`, of which all after the name may be left out. */
 static bool read_uniform(Line *line)
 {
@@ -138,9 +180,7 @@ static bool read_uniform(Line *line)
     if (!has_value)
         memcpy(control.value, control.least, sizeof control.value);
     control.step = fabs(steps[0]);
-    if (!glsl_mentions(text_string(line->prelude), control.name))
-        text_printf(line->prelude, "uniform %s %s;\n", type[0] == 'c' ? "vec3" : type, control.name);
-    return container_add_control(line->reader->container, control, line->reader->error);
+    return add_uniform(line, type[0] == 'c' ? "vec3" : type, control);
 }
 
 /* Channels. */
@@ -158,7 +198,7 @@ static const char *find_file(const Line *line, const char *written)
     for (int level = 0; level < MOST_LEVELS; level++) {
         const char *path = arena_adopt(&container->arena, path_join(folder, written));
 
-        if (file_exists(path) && !file_is_folder(path))
+        if (container_take_file(container, path))
             return path;
         folder = arena_adopt(&container->arena, path_join(folder, ".."));
     }
@@ -297,6 +337,7 @@ static const ToyPass *read_pass(LineReader *reader, const char *path, Place plac
     Container *container = reader->container;
     ToyPass *pass = arena_allocate(&container->arena, 1, sizeof *pass);
     Text prelude = {0};
+    ToyUniforms uniforms = {0};
     Code code;
 
     for (size_t i = 0; i < reader->met.count; i++)
@@ -312,7 +353,10 @@ static const ToyPass *read_pass(LineReader *reader, const char *path, Place plac
     ARRAY_PUSH(&reader->met, pass);
 
     bool ok = container_read_code(container, path, place, &code, reader->error) &&
-              read_lines((Line){reader, pass, .prelude = &prelude}, code);
+              read_lines((Line){reader, pass, .prelude = &prelude, &uniforms}, code);
+    text_append(&container->inline_code, text_string(&prelude));
+    pass->uniforms.items = arena_adopt(&container->arena, uniforms.items);
+    pass->uniforms.count = uniforms.count;
     pass->prelude = arena_adopt(&container->arena, text_release(&prelude));
     ARRAY_PUSH(&reader->passes, pass);
     return ok ? pass : NULL;
