@@ -18,7 +18,8 @@ BASE = {"size": [33, 27], "frames": FRAMES, "fps": 10, "step_rate": 20, "warmup"
 LEFT_ALONE = {"scene.$schema", "scene.version", "scene.params", "scene.variants", "scene.size", "scene.fps",
               "scene.frames", "scene.duration", "scene.warmup", "scene.step_rate", "scene.test", "emitter.name",
               "shader.vertex", "shader.geometry", "shader.vertex_prelude", "shader.attributes", "shader.dialect",
-              "shader.version", "pass.target", "pass.shader"}
+              "shader.version", "shader.language", "shader.vertex_entry", "shader.fragment_entry", "shader.output",
+              "pass.target", "pass.shader"}
 
 FRAGMENT = "precision highp float; varying vec2 v_uv; void main() { gl_FragColor = vec4(v_uv, 0.5, 1.0) * 0.6; }"
 ECHO = shader("gl_FragColor = max(texture2D(a, v_uv), 0.8 * texture2D(b, v_uv));", a="picture", b={"buffer": "named"})

@@ -364,6 +364,7 @@ static const struct {
     {"y-axis", "down", false},
     {"engine", "creator", false},
     {"shaders", "mine", true},
+    {"translate", "wgsl=naga {in} {out}", false},
     {"device", "software", false},
     {"shard", "1/2", false},
     {"skip-existing", NULL, false},

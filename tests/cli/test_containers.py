@@ -82,9 +82,9 @@ def test_a_glslp_has_retroarchs_sizes_and_textures():
                                   names="uniform sampler2D FeedbackTexture;"))
     write("last.glsl", glsl_pass(
         "InputSize, TextureSize.x", "Pass1InputSize, OutputSize.x", "Pass1TextureSize / 8.0, OrigTextureSize.y / 8.0",
-       
         "texture2D(GrownTexture, vec2(8.5, 0.5) / 1024.0)", "255.0 * texture2D(LUT, vec2(1.25, 0.75))",
-        "255.0 * texture2D(PassPrev3Texture, vec2(0.5, 1.5) / 256.0)", "FrameCount, 255.0 * texture2D(Texture, uv).r, GAIN",
+        "255.0 * texture2D(PassPrev3Texture, vec2(0.5, 1.5) / 256.0)",
+        "FrameCount, 255.0 * texture2D(Texture, uv).r, GAIN",
         "2.0 * gl_FragCoord.y, 200.0 * uv.y * TextureSize.y / InputSize.y, 255.0 * texture2D(Texture, uv - 1.0).a",
         names="uniform sampler2D GrownTexture, PassPrev3Texture, LUT;"
               "uniform vec2 Pass1InputSize, Pass1TextureSize, OrigTextureSize;"))
