@@ -44,7 +44,7 @@ bool directive_is_pragma_once(Directive directive);
 typedef struct {
     char *name; /* to be freed; NULL unless the directive is one of those, and well formed */
     bool is_slot;
-    bool is_optional; /* RetroArch's `#pragma include_optional "name"`, whose file may be missing */
+    bool is_optional;  /* RetroArch's `#pragma include_optional "name"`, whose file may be missing */
     const char *alias; /* within the directive; NULL but for a `require` */
 } Include;
 

@@ -27,7 +27,8 @@ char *process_collect(Process *process, Text *messages);
 bool process_run(char *const *arguments, Text *output, Text *failure);
 
 /* Runs a program with no input and with its standard output going to a descriptor, or below 0 among its messages.
- * Appends all of those; or if it fails without a word, how it ended. Returns 0, or an errno value if it did not start. */
+ * Appends all of those; or if it fails without a word, how it ended. Returns 0, or an errno value if it did not start.
+ */
 int process_run_to(char *const *arguments, int output, Text *messages, bool *has_failed);
 
 /* Appends all that a plain file holds, from its start. */

@@ -73,8 +73,8 @@ struct Expander {
     ARRAY(Unit *) units;
     HashMap units_by_file;
     int depth;
-    size_t steps;     /* taken so far */
-    size_t additions; /* how many of them have added code or a directive that matters */
+    size_t steps;           /* taken so far */
+    size_t additions;       /* how many of them have added code or a directive that matters */
     bool is_in_other_stage; /* the last `#pragma stage` named another than the recipe's */
     Scope scope;
     size_t modules; /* how many have been read */

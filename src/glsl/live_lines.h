@@ -1,6 +1,6 @@
 /* Which lines of a shader get past its #if lines. The driver's own preprocessor decides: an #error goes after each
- * condition, and its log says which of them were reached. The driver never sees the conditions of a translated shader, so all its lines count that
- * includes.h has not left out. */
+ * condition, and its log says which of them were reached. The driver never sees the conditions of a translated shader,
+ * so all its lines count that includes.h has not left out. */
 #pragma once
 
 #include "glsl/source.h"

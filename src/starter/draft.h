@@ -27,7 +27,7 @@ typedef struct {
     const Subject *subject;
     Staging staging;
     const Container *container; /* if the subject is one. It then gives the whole scene, and nothing is guessed */
-    Entries settings; /* keys of the shader itself */
+    Entries settings;           /* keys of the shader itself */
     Entries attributes, uniforms, defines, replace;
     Arena arena;
 } Draft;

@@ -4,7 +4,7 @@
 #include "base/glsl.h"
 #include "glsl/stated.h"
 
-#include <string.h>
+#include <ctype.h>
 
 enum { MOST_BUFFERS = 32 }; /* of each kind */
 
@@ -12,10 +12,8 @@ enum { MOST_BUFFERS = 32 }; /* of each kind */
 static char *size_of(const Declaration *sampler)
 {
     char *comment = sampler != NULL ? stated_comment(sampler) : string_copy("");
-    char *end = NULL;
-    double first = comment[0] != '\0' && strchr("0123456789.", comment[0]) != NULL && !string_starts_with(comment, "0x")
-                       ? strtod(comment, &end)
-                       : 0;
+    char *end = comment;
+    double first = isdigit((unsigned char)comment[0]) || comment[0] == '.' ? strtod(comment, &end) : 0;
     char *size = !(first > 0)  ? string_copy("scale: 1")
                  : *end == 'x' ? string_printf("size: [%.0f, %ld]", first, strtol(end + 1, NULL, 10))
                                : string_printf("scale: %g", first);

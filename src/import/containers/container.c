@@ -216,7 +216,7 @@ static void loading_free(Loading *loading)
 
 const Scene *container_load(const Container *container, Staging staging, SceneOptions options, Error *error)
 {
-    Loading loading = {.text = {container}, .options = options};
+    Loading loading = {.text.container = container, .options = options};
 
     options.images = &container->images;
     options.inputs = &container->inputs;
@@ -229,7 +229,7 @@ const Scene *container_load(const Container *container, Staging staging, SceneOp
 
 bool container_write(const Container *container, Staging staging, Text *scene, Error *error)
 {
-    Loading loading = {.text = {container}};
+    Loading loading = {.text.container = container};
     bool ok = write_lines(&loading, staging, error);
     Text name = {0};
 

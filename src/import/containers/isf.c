@@ -198,7 +198,7 @@ static bool read_imported(IsfReader *reader, const Node *imported)
         if (imported->kind == NODE_LIST && !read_name(entry, "NAME", &image.name, reader->error))
             return false;
         if (image.is_cube) {
-            string_list_warn(&container->warnings, path->place,
+            string_list_warn(&container->warnings, node_place_of(entry, "PATH"),
                              "emberbake does not join six files into a cube map, so '%s' reads a test card",
                              image.name);
         } else {

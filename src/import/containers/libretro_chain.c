@@ -287,8 +287,9 @@ static bool read_textures(const ChainReader *reader)
     size_t *count = &reader->chain->textures.count;
 
     reader->chain->textures.items = textures;
-    for (const char *name = list != NULL ? list->value : ""; *(name += strspn(name, "; ")) != '\0';
-         name += strcspn(name, "; "), ++*count) {
+    if (list == NULL)
+        return true;
+    for (const char *name = list->value; *(name += strspn(name, "; ")) != '\0'; name += strcspn(name, "; "), ++*count) {
         if (*count == MOST_TEXTURES)
             return FAIL_AT(reader->error, list->place, "there are more than %d textures; use fewer", MOST_TEXTURES);
         textures[*count].name = container_string(reader->container, "%.*s", (int)strcspn(name, "; "), name);

@@ -232,10 +232,11 @@ static void check_channel_lines(Scene *scene, const Shader *shader)
         const Binding *channel = bindings_find(shader->uniforms, name);
 
         if (channel != NULL && channel->is_dialects && line.word[line.word_length] != ':')
-            string_list_warn(&scene->warnings, text_file_place(&shader->fragment, line.start),
-                             "a scene does not follow this line, so %s is a test card; bind it under 'uniforms', or use "
-                             "the shader's file in place of the scene",
-                             name);
+            string_list_warn(
+                &scene->warnings, text_file_place(&shader->fragment, line.start),
+                "a scene does not follow this line, so %s is a test card; bind it under 'uniforms', or use "
+                "the shader's file in place of the scene",
+                name);
         free(name);
     }
 }
