@@ -21,4 +21,19 @@ pass: &use
     OriginalAspectRotated: 4 / 3
     TotalSubFrames: 1
     CurrentSubFrame: 1
+    # The display has no HDR, and the device lies still.
+    EnableHDR: 0
+    HDRMode: 0
+    HDR10: 0
+    InverseTonemap: 0
+    ExpandGamut: 0
+    SubpixelLayout: 0
+    Scanlines: 1
+    BrightnessNits: 200
+    PaperWhiteNits: 200
+    MaxNits: 1000
+    PeakNits: 1000
+    Gyroscope: [0, 0, 0]
+    Accelerometer: [0, 0, 0]
+    AccelerometerRest: [0, 0, 0]
 emitter: *use
