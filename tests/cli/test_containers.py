@@ -148,7 +148,8 @@ def test_a_slangp_has_aliases_feedback_and_history():
 
 
 def test_a_libretro_shader_alone_draws_the_games_picture_upright():
-    write("stock.glsl", glsl_pass("GAIN * texture2D(Texture, uv)"))
+    older = "\n#if __VERSION__ >= 130\nout vec4 FragColor;\n#else\n#define FragColor gl_FragColor\n#endif\n"
+    write("stock.glsl", glsl_pass("FragColor = GAIN * texture2D(Texture, uv)", names=older))
     game = [[RED, GREEN, BLUE], [WHITE, RED, GREEN], [BLUE, BLUE, WHITE]]
     frames, _ = drawn("stock.glsl", "--texture", save("game.png", game), size=(6, 6))
     assert (frames[0] == np.repeat(np.repeat(game, 2, 0), 2, 1)).all()

@@ -337,6 +337,11 @@ static void add_pass(ChainWriter *writer, size_t index)
     if (aliases.length > 0)
         scene_text_add_key(scene, "defines", STRING("{%s}", aliases.data));
 
+    /* Most shaders have a macro for gl_FragColor in the older versions. One that also writes it by name needs those. */
+    const char *text = pass->code.items[0]->text;
+    if (glsl_preamble_length(text) == 0 && glsl_count_mentions(text, "gl_FragColor") > 1 && reads(writer, "FragColor"))
+        scene_text_add_key(scene, "version", "\"120\"");
+
     /* The screen is the one target whose rows count upwards. */
     if (output.buffer == NULL && reads(writer, "gl_FragCoord"))
         scene_text_add_key(scene, "replace",
