@@ -1,6 +1,6 @@
 # Tests, checks and benchmarks. The Makefile includes this.
 
-.PHONY: test quick full check-suites check-with-gl check-without-gl cli-tests goldens drivers determinism \
+.PHONY: test quick full check-suites check-with-gl check-without-gl cli-tests slow-tests goldens drivers determinism \
 	pngsuite sanitize lint bench bench-simulation source-flags warning-flags effects fuzz fuzzers browser-tests \
 	audit audit-sample threads packages try-docs promises bench-presets bench-gas bench-preview bench-shortcuts bench-suite
 
@@ -13,7 +13,7 @@ PYTEST = EMBERBAKE=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cachepr
 PYTEST_PARALLEL = $(PYTEST) -n auto --maxprocesses 8
 # These are small, and run the same code and shaders as the gallery does.
 SMALL_SCENES = scenes/features scenes/examples
-CLI_MARKERS =
+CLI_MARKERS = not slow
 GOLDEN_SCENES = scenes
 DATA ?= ../shared/data
 
@@ -53,6 +53,9 @@ check-without-gl: $(BUILD)/tests/check
 cli-tests: $(PROGRAM)
 	$(PYTEST_PARALLEL) -m '$(CLI_MARKERS)' tests/cli
 
+slow-tests: $(PROGRAM) ## run the command-line tests that `test` leaves out
+	$(PYTEST_PARALLEL) -m slow tests/cli
+
 goldens: $(PROGRAM)
 	$(PROGRAM) test $(GOLDEN_SCENES) --quiet --report $(BUILD)/report
 
@@ -79,7 +82,7 @@ pngsuite: $(TOOLS)/png_pixels ## read PngSuite from DATA/pngsuite
 	ci/pngsuite $< $(DATA)/pngsuite
 
 # Starting a process is most of the cost here, so the command-line tests are those most likely to give a report.
-SANITIZED_TESTS = $(if $(FULL),,GOLDEN_SCENES='$(SMALL_SCENES)' CLI_MARKERS='(quick or refusal or files) and not slow')
+SANITIZED_TESTS = $(if $(FULL),CLI_MARKERS=,GOLDEN_SCENES='$(SMALL_SCENES)' CLI_MARKERS='(quick or refusal or files) and not slow')
 SANITIZERS = -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 # LeakSanitizer can crash on the thread-local storage of a driver loaded at run time, unless it stops tracking that.
 sanitize: export ASAN_OPTIONS = intercept_tls_get_addr=0

@@ -77,6 +77,7 @@ def test_a_built_in_pass_runs_once_without_its_pragma(mine):
     assert frames_of(scene, *mine)[0, 8, 8, 0] == 128
 
 
+@pytest.mark.slow
 def test_a_mutant_survives_an_audit_only_if_the_same_edit_passes_a_test(crowds, mine):
     """This crowd is drawn by read_any.glsl, and by no line of quad.glsl until that is edited."""
     audit = json.loads(run("audit", "fx/any.yaml", "--only", "read_any", "--only", "primitives/quad",

@@ -68,6 +68,7 @@ def test_every_command_warns_at_once_and_shows_the_warm_up_on_a_terminal(command
     assert shown.startswith(b"a.yaml:1:69: warning: with this 'life'") and b"] warming up, " in shown
 
 
+@pytest.mark.slow
 def test_a_sheet_that_cannot_fit_in_memory_is_refused_or_warned_of_before_drawing():
     write("a.yaml", "{size: [4096, 4096], frames: 100000, emitters: [{rate: 1}]}")
     assert "100000 frames of 4096 x 4096 take 6710.9 GB" in run("sheet", "a.yaml", "-o", "s.png", "--grid", code=2,
@@ -76,6 +77,7 @@ def test_a_sheet_that_cannot_fit_in_memory_is_refused_or_warned_of_before_drawin
                                                                      env=NO_DRIVER).stderr
 
 
+@pytest.mark.slow
 def test_a_shard_of_a_billion_frames_writes_its_own(sparks):
     run("render", sparks, "--seeds", "1..20000", "--frames", 50000, "--shard", "3/1000000", "-o", "out", "--size",
         "4x4", "--set", "emitters.sparks.rate=0", "--set", "warmup=0", "--quiet")

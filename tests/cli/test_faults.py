@@ -68,6 +68,7 @@ def signal_at(tmp_path_factory):
         "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGINT], ids=["kill", "interrupt"])
 @pytest.mark.parametrize("work", WORK)
 def test_after_a_kill_at_each_write_or_rename_each_file_is_the_old_or_the_new(work, how, earlier_and_later, signal_at):

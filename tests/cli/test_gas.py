@@ -142,6 +142,7 @@ def test_the_normals_and_depths_of_a_ball_of_smoke_are_a_spheres(camera):
     assert 1.5 - 8 / 255 < radii.min() and radii.max() < 1.5 + 4 / 48
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hdr", [False, {"tone_map": "none"}])
 def test_relighting_the_six_way_maps_matches_a_direct_render_from_each_side(hdr):
     gas = {"cells": 24, "soot": 1, "smoke": {"color": "silver", "density": 6}, "fire": {"intensity": 0}}

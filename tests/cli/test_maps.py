@@ -151,6 +151,7 @@ def encoded(light):
     return 255 * np.where(light <= 0.0031308, 12.92 * light, 1.055 * light ** (1 / 2.4) - 0.055)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hdr", [False, {"tone_map": "none"}], ids=["plain", "hdr"])
 def test_relighting_the_six_way_maps_matches_a_direct_render_from_each_side(hdr):
     """The camera is on +x, so its right is -z. The scene's own light and glow must not count."""

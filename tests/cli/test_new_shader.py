@@ -82,6 +82,7 @@ def test_each_dialect_is_recognised_and_draws_the_card_upright_with_its_alpha(di
     assert abs(pixels("golden/a/0002.png")[..., :3] - expected).max() <= 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("dialect", VERTICES)
 def test_each_dialect_feeds_a_vertex_shader(dialect):
     fragment = [write("a.frag", SWAPS["three"].replace("tDiffuse", "map").replace("gbra", "rgba"))]
@@ -141,6 +142,7 @@ def test_a_guess_too_small_to_see_is_bettered():
     assert shader["uniforms"]["aberration"] >= 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("loops, decoys, is_found", [(1, 9, True), (2, 9, False), (2, 1, True), (1, 40, False)])
 def test_the_search_ends_after_its_tries_and_sooner_for_a_shader_with_loops(loops, decoys, is_found):
     """The picture is blank until `z` takes its ninth value. Each value before that costs a try for every uniform."""
@@ -182,6 +184,7 @@ def test_a_shader_that_bends_a_surface_gets_many_triangles(bend, facing):
     assert (emitter["mesh"]["shape"], emitter.get("facing")) == ("plane", facing)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("declaration", [
     "uniform float k; // default: 0.37",
     "uniform float k; /* 0.37 */",

@@ -62,6 +62,7 @@ def test_a_scene_past_a_limit_is_refused_with_the_limit(name):
     assert message.startswith("a.yaml") and limit in message.replace(",", "") and contents("out") == {}
 
 
+@pytest.mark.slow
 def test_a_thousand_scenes_run_in_one_process():
     """Under `make sanitize`, a leak fails it."""
     for index in range(1000):

@@ -124,6 +124,7 @@ def test_the_clamp_loses_no_precision():
     assert list(pixels("out.png")[::-1, 4, 0]) == list(range(131, 255, 17))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size, hdr", [(4096, False), (24, True)])
 def test_the_largest_texture_keeps_its_colours_at_any_size(size, hdr):
     """It is held in half floats, in a compact atlas. The middle of the image shows where its four quarters meet."""
